@@ -1,0 +1,1 @@
+"""Forces from loads: single members, and the frame."""

@@ -1,0 +1,1 @@
+"""Section and grade tables, and matching against them."""

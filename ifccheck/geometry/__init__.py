@@ -1,0 +1,1 @@
+"""Measuring meshes and outlines. Nothing here knows IFC."""

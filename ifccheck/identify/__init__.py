@@ -1,0 +1,1 @@
+"""Deciding what each element is: steel or not, which section, which grade."""

@@ -1,0 +1,1 @@
+"""Everything that touches IFC, and the only code that imports ifcopenshell."""

@@ -1,0 +1,1 @@
+"""Design values, forces and loads from property sets, tables and the config."""

@@ -1,0 +1,90 @@
+"""What the IFC file says, copied into plain objects."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.fields.field import Dimension
+from ifccheck.model.body import Body, Profile
+from ifccheck.model.reason import Reason
+
+
+class Property(Struct, frozen=True, gc=False):
+    """A property or quantity, with its value as written.
+
+    A typed measure has its IFC type in `measure` and, if it is one we know, its `dimension`;
+    `factor` takes it to internal units and is None when the file declares no unit. Bare numbers
+    and text have no `measure`. `problem` says why the value cannot be trusted.
+    """
+
+    name: str
+    value: float | str | bool | tuple[float | str, ...] | None
+    measure: str | None = None
+    dimension: Dimension | Literal["ratio"] | None = None
+    factor: float | None = None
+    problem: str | None = None
+
+
+class PropertySet(Struct, frozen=True, eq=False):
+    """Properties by case-folded name. Elements that share a set in the file share the object."""
+
+    name: str
+    properties: Mapping[str, Property]
+
+
+class Material(Struct, frozen=True):
+    """A material, with the strengths (MPa) that the file states in a unit it declares."""
+
+    name: str
+    category: str | None = None
+    fy: float | None = None
+    fu: float | None = None
+
+
+class Element(Struct, frozen=True, eq=False):
+    """One product. `sets` are by case-folded name, the occurrence's values over its type's.
+
+    `stated_profiles` come from material profile sets and profile properties, not from the body.
+    `reasons` are faults in the file that keep the element from passing.
+    """
+
+    entity_id: int
+    global_id: str
+    ifc_class: str
+    name: str | None = None
+    description: str | None = None
+    object_type: str | None = None
+    type_name: str | None = None
+    predefined_type: str | None = None
+    tag: str | None = None
+    mark: str | None = None
+    storey: str | None = None
+    parent_class: str | None = None
+    sets: Mapping[str, PropertySet] = {}
+    materials: tuple[Material, ...] = ()
+    stated_profiles: tuple[Profile, ...] = ()
+    body: Body = Body()
+    reasons: tuple[Reason, ...] = ()
+
+
+class Storey(Struct, frozen=True):
+    """A storey and the height of its placement in world coordinates."""
+
+    name: str
+    elevation: float
+
+
+class Model(Struct, frozen=True, eq=False):
+    """A file's beams, columns and members (`elements`), and its proxies, in entity id order."""
+
+    path: Path
+    schema: str
+    elements: tuple[Element, ...]
+    proxies: tuple[Element, ...] = ()
+    storeys: tuple[Storey, ...] = ()
+    project_id: str | None = None
+    project_name: str | None = None
+    application: str | None = None
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,56 @@
+"""What the frame analysis inferred and found, as it appears in the JSON (mm, kN)."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.model.body import Vector
+
+
+class Joint(Struct, frozen=True):
+    """A place where `members` (entity ids) meet, or are supported."""
+
+    position: Vector
+    members: tuple[int, ...]
+    kind: Literal["pinned", "rigid", "support_pinned", "support_fixed"]
+
+
+class Finding(Struct, frozen=True):
+    """A mechanism, a floating member or a load that finds no beam, with its place."""
+
+    code: str
+    message: str
+    position: Vector | None = None
+    members: tuple[int, ...] = ()
+
+
+class Balance(Struct, frozen=True):
+    """The sums of the applied loads and of the reactions of one load case, along X, Y and Z."""
+
+    case: str
+    applied: Vector
+    reactions: Vector
+
+
+class Drift(Struct, frozen=True):
+    """A storey's drift, or the top's displacement, against its limit."""
+
+    place: str
+    combination: str
+    value: float
+    limit: float
+    utilization: float
+
+
+class Frame(Struct, frozen=True):
+    """The analysis as a whole. `connected` of `total` steel members reach a support."""
+
+    connected: int
+    total: int
+    sway_class: Literal["held", "small", "medium", "large"] | None = None
+    sway_ratio: float | None = None
+    balance: tuple[Balance, ...] = ()
+    drifts: tuple[Drift, ...] = ()
+    joints: tuple[Joint, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[str, ...] = ()

@@ -1,0 +1,63 @@
+"""What an analysis found for one member, in N and mm."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import NDArray
+
+from ifccheck.model.reason import Reason
+from nbr8800 import Check, Demand
+
+Stations = NDArray[np.float64]
+
+
+class Diagram(Struct, frozen=True, eq=False):
+    """Forces along a member under one combination. A station repeats where a force jumps.
+
+    `N` is positive in tension; `Mx` is positive when it compresses the top of the section (+y).
+    """
+
+    combination: str
+    z: Stations
+    N: Stations
+    Vy: Stations
+    Vx: Stations
+    Mx: Stations
+    My: Stations
+
+
+class Deflection(Struct, frozen=True):
+    """The greatest deflection of a span along each section axis, with its limit.
+
+    The two parts are kept apart so that they can be scaled to another section's inertias.
+    `rule` is the limit as the standard gives it, such as "L/350".
+    """
+
+    combination: str
+    along_y: float
+    along_x: float
+    limit: float
+    rule: str
+    clause: str
+    provisional: bool = False
+
+
+class Loading(Struct, frozen=True, eq=False):
+    """Demands computed for a member.
+
+    `inferred` holds design values (Lx, Ly, Lz, Lb, Kx, Ky) that stand where the user gave none.
+    `checks` are complete already and do not depend on the section alone (storey drift).
+    `combinations` spells out each combination by name, as in "1.25·G + 1.5·Q".
+    Any of `reasons` keeps the member from passing.
+    """
+
+    demands: tuple[Demand, ...] = ()
+    deflections: tuple[Deflection, ...] = ()
+    diagrams: tuple[Diagram, ...] = ()
+    inferred: Mapping[str, float] = {}
+    checks: tuple[Check, ...] = ()
+    combinations: Mapping[str, str] = {}
+    reasons: tuple[Reason, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,19 @@
+"""An element with everything that is known about it before any analysis."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.model.element import Element
+from ifccheck.model.identity import Identity
+from ifccheck.model.inputs import Inputs
+
+
+class Member(Struct, frozen=True, eq=False):
+    """`length` (mm) is the longer of the drawn axis and the solid, else a stated quantity."""
+
+    element: Element
+    identity: Identity
+    inputs: Inputs
+    length: float | None
+    length_source: Literal["axis", "solid", "property"] | None = None

@@ -1,0 +1,41 @@
+"""Why a member is unchecked, skipped or failing."""
+
+from msgspec import Struct
+
+from ifccheck.i18n import N_, _
+
+_TITLES = {
+    "no_loads": N_("no loads or forces"),
+    "no_section": N_("section not recognised"),
+    "no_grade": N_("steel grade not known"),
+    "no_length": N_("length not known"),
+    "no_unit": N_("unit not declared"),
+    "bad_value": N_("a value cannot be used"),
+    "bad_geometry": N_("geometry cannot be read"),
+    "section_conflict": N_("name and geometry disagree"),
+    "curved": N_("curved member"),
+    "tapered": N_("tapered member"),
+    "castellated": N_("castellated member or web openings"),
+    "out_of_scope": N_("outside the rules covered"),
+    "mechanism": N_("part of a mechanism"),
+    "floating": N_("not connected to a support"),
+    "lost_load": N_("near a load that finds no beam"),
+    "analysis": N_("forces could not be computed"),
+    "internal_error": N_("internal error"),
+    "exceeded": N_("a check is exceeded"),
+    "not_steel": N_("not steel"),
+    "not_frame": N_("not a frame member"),
+    "user_skip": N_("skipped by the user"),
+}
+
+
+class Reason(Struct, frozen=True, gc=False):
+    """A stable `code`, and a `message` that says what to add and where."""
+
+    code: str
+    message: str
+
+
+def reason_title(code: str) -> str:
+    """A few words for a reason code, in the language in force."""
+    return _(_TITLES.get(code, code))

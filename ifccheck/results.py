@@ -1,0 +1,149 @@
+"""The results of a check, field for field as the JSON has them: mm, MPa, kN, kN·m and kg."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.model.body import Vector
+from ifccheck.model.frame import Frame
+from ifccheck.model.reason import Reason
+
+FORMAT = 1
+
+Status = Literal["pass", "fail", "unchecked", "skipped"]
+Change = Literal["new", "fixed", "worsened", "unchanged"]
+
+
+class SectionResult(Struct, frozen=True):
+    """The cross-section that the member was checked with."""
+
+    name: str
+    shape: str
+    source: str
+    d: float
+    b: float
+    A: float | None
+    tw: float | None = None
+    tf: float | None = None
+
+
+class GradeResult(Struct, frozen=True):
+    """The steel that the member was checked with."""
+
+    name: str
+    fy: float
+    fu: float
+    source: str | None = None
+
+
+class CheckResult(Struct, frozen=True):
+    """One check, for its worst combination, with its intermediate `values` by symbol."""
+
+    id: str
+    clause: str
+    combination: str | None
+    demand: float
+    resistance: float
+    unit: str
+    utilization: float
+    provisional: bool
+    values: dict[str, float] = {}
+
+
+class Suggestion(Struct, frozen=True):
+    """The lightest section of the same family that passes under the same forces."""
+
+    name: str
+    utilization: float
+    mass: float
+    note: str
+
+
+class MemberResult(Struct, frozen=True):
+    """One IfcBeam, IfcColumn or IfcMember. What is not known is None."""
+
+    entity_id: int
+    global_id: str
+    ifc_class: str
+    name: str | None
+    status: Status
+    utilization: float | None = None
+    governing: str | None = None
+    length: float | None = None
+    section: SectionResult | None = None
+    grade: GradeResult | None = None
+    resistances: dict[str, float | None] | None = None
+    checks: tuple[CheckResult, ...] = ()
+    reasons: tuple[Reason, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    provisional: bool = False
+    mark: str | None = None
+    storey: str | None = None
+    start: Vector | None = None
+    end: Vector | None = None
+    mass: float | None = None
+    suggestion: Suggestion | None = None
+    change: Change | None = None
+    topic: str | None = None
+
+    @property
+    def governing_check(self) -> CheckResult | None:
+        return next((check for check in self.checks if check.id == self.governing), None)
+
+    @property
+    def label(self) -> str:
+        """What to call the member in a list."""
+        return self.name or self.mark or f"{self.ifc_class} #{self.entity_id}"
+
+
+class Mass(Struct, frozen=True):
+    """The steel members' mass, and what the lightest passing sections would save of it."""
+
+    total: float
+    saving: float
+
+
+class Proxy(Struct, frozen=True):
+    """An IfcBuildingElementProxy that looks like a steel member, and is not checked."""
+
+    entity_id: int
+    global_id: str
+    name: str | None
+
+
+class ClosedTopic(Struct, frozen=True):
+    """A BCF topic of the baseline whose finding is gone.
+
+    A failing member's topic has code "exceeded"; the others group members by reason code.
+    """
+
+    topic: str
+    code: str
+    label: str
+    members: tuple[int, ...]
+
+
+class Comparison(Struct, frozen=True):
+    """How the members compare with a baseline; `summary` counts them by `change`."""
+
+    file: str
+    summary: dict[str, int]
+    removed: int
+    closed: tuple[ClosedTopic, ...] = ()
+
+
+class Results(Struct, frozen=True, kw_only=True):
+    """One model's results. `topics` gives the BCF topic GUID of each unchecked reason code."""
+
+    format: int = FORMAT
+    edition: int
+    summary: dict[str, int]
+    model: str = ""
+    mass: Mass | None = None
+    warnings: tuple[str, ...] = ()
+    proxies: tuple[Proxy, ...] = ()
+    topics: dict[str, str] = {}
+    baseline: Comparison | None = None
+    analysis: Frame | None = None
+    members: tuple[MemberResult, ...]

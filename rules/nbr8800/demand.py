@@ -1,0 +1,29 @@
+"""The design forces on a member."""
+
+from msgspec import Struct
+
+
+class Demand(Struct, frozen=True, gc=False):
+    """Simultaneous design forces (N, N·mm) of one combination, second-order effects included.
+
+    `NcSd` and `NtSd` are both positive; each is combined with the moments. A section that is not
+    symmetric about an axis is checked in both senses, unless `signed` says that a positive `MxSd`
+    compresses the top of the section (+y). `FSd` is a concentrated force in the span and `RSd` a
+    reaction at an end, both bearing on a flange. `Lb` and `Cb` are those of the unbraced length
+    these forces act in, where they differ from the member's own.
+    """
+
+    combination: str = ""
+    NcSd: float = 0.0
+    NtSd: float = 0.0
+    MxSd: float = 0.0
+    MySd: float = 0.0
+    VySd: float = 0.0
+    VxSd: float = 0.0
+    TSd: float = 0.0
+    FSd: float = 0.0
+    RSd: float = 0.0
+    Lb: float | None = None
+    Cb: float | None = None
+    signed: bool = False
+    exceptional: bool = False

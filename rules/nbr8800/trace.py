@@ -1,0 +1,79 @@
+"""What every calculation hands back: the value, its clause and the steps that led to it."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+Edition = Literal[2008, 2024]
+
+
+class Note(Struct, frozen=True):
+    """A remark in English, kept as template and values so that a caller can translate it."""
+
+    template: str
+    values: tuple[tuple[str, float | str], ...] = ()
+
+    def __str__(self) -> str:
+        return self.template.format(**dict(self.values))
+
+
+def note(template: str, /, **values: float | str) -> Note:
+    """A `Note` from a `str.format` template with named fields."""
+    return Note(template, tuple(values.items()))
+
+
+class NotCovered(ValueError):
+    """The rules give no formula for this case; `note` says why."""
+
+    def __init__(self, why: Note) -> None:
+        super().__init__(why)
+        self.note = why
+
+
+class Step(Struct, frozen=True, gc=False):
+    """One line of a calculation, in N, mm and MPa.
+
+    `formula` names earlier steps in braces, as in "0.6·{Aw}·{fy}"; it is empty for a given value.
+    `unit` is one of "", "mm", "mm²", "mm³", "mm⁴", "mm⁶", "MPa", "N" and "N·mm".
+    """
+
+    symbol: str
+    value: float
+    unit: str = ""
+    formula: str = ""
+
+
+class Resistance(Struct, frozen=True):
+    """A design resistance (N or N·mm), which is the value of its last step.
+
+    `parts` are calculations that the steps build on (each limit state of bending, say). A formula
+    may name the last symbol of a part. `provisional` marks a formula that rests on one source.
+    """
+
+    value: float
+    clause: str
+    mode: Note
+    steps: tuple[Step, ...]
+    parts: tuple["Resistance", ...] = ()
+    provisional: bool = False
+
+
+class Check(Struct, frozen=True):
+    """A demand set against a resistance or a limit.
+
+    `kind` decides what a ratio above 1 means: a "strength" or "deflection" ratio fails the member
+    and enters its utilization; a "requirement" fails it without entering; a "recommendation"
+    only warns. `steps` end in the ratio, and may name the last symbol of each of `basis`.
+    """
+
+    id: str
+    clause: str
+    combination: str
+    demand: float
+    resistance: float
+    unit: str
+    utilization: float
+    kind: Literal["strength", "deflection", "requirement", "recommendation"] = "strength"
+    provisional: bool = False
+    steps: tuple[Step, ...] = ()
+    basis: tuple[Resistance, ...] = ()
