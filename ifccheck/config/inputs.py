@@ -1,21 +1,125 @@
 """The `[units]`, `[forces]`, `[[map]]` and `[[group]]` tables: where values come from."""
 
+from collections.abc import Mapping
+from typing import Literal, get_args
+
+from msgspec import field
+
 from ifccheck.config.table import Table
+from ifccheck.fields.field import Dimension
+from ifccheck.quantities import DecimalMark, unit_factor
+
+Given = float | str | bool | tuple[float | str, ...]
+# Names in which * stands for any text and ? for one character. Letter case is ignored.
+Patterns = str | tuple[str, ...]
+
+BARE_UNITS: dict[Dimension, str] = {
+    "length": "m",
+    "area": "cm²",
+    "force": "kN",
+    "moment": "kN·m",
+    "line_load": "kN/m",
+    "area_load": "kN/m²",
+    "stress": "MPa",
+    "angle": "deg",
+    "speed": "m/s",
+}
 
 
-class UnitsConfig(Table, frozen=True):
-    """Units of numbers that carry none."""
+class Units(Table, frozen=True):
+    """A unit for each dimension that an input property can have."""
+
+    length: str | None = None
+    area: str | None = None
+    force: str | None = None
+    moment: str | None = None
+    line_load: str | None = None
+    area_load: str | None = None
+    stress: str | None = None
+    angle: str | None = None
+
+    def __post_init__(self) -> None:
+        for dimension in get_args(Dimension):
+            if (unit := self.stated(dimension)) is not None:
+                unit_factor(unit, dimension)
+
+    def stated(self, dimension: Dimension) -> str | None:
+        """The unit that the config gives for `dimension`, if it does."""
+        return getattr(self, dimension, None)
+
+
+class UnitsConfig(Units, frozen=True):
+    """Units of bare numbers, and of typed measures for which the model declares none.
+
+    `decimal` settles text such as 1.234. `allow_small` accepts a model whose forces or loads all
+    look a thousand times too small.
+    """
+
+    undeclared: Units = Units()
+    decimal: DecimalMark | None = None
+    allow_small: bool = False
+
+    def bare(self, dimension: Dimension) -> str:
+        """The unit of a number that carries none."""
+        return self.stated(dimension) or BARE_UNITS[dimension]
+
+
+class Column(Table, frozen=True):
+    """A column of the forces table, and the unit of its numbers."""
+
+    header: str
+    unit: str | None = None
 
 
 class ForcesConfig(Table, frozen=True):
-    """The forces table; `file` is relative to the config."""
+    """The forces table; `file` is relative to the config.
+
+    `columns` gives the table's header for each of our names. `names` takes the table's member
+    names to GlobalIds, marks or names, and `key` ("Set.Property") says where the model holds
+    them. `combinations` are the results of an analysis program that are design forces.
+    """
 
     file: str | None = None
+    sheets: Patterns = "*"
+    columns: Mapping[str, str | Column] = field(default_factory=dict)
+    ignore: Patterns = ()
+    names: Mapping[str, Patterns] = field(default_factory=dict)
+    key: str | None = None
+    combinations: Patterns = ()
+    positive: Literal["tension", "compression"] | None = None
+    swap_axes: bool = False
 
 
 class PropertyMap(Table, frozen=True):
-    """An existing property read as one of ours."""
+    """An existing property read as one of ours or, without `property`, a whole set.
+
+    A force belongs to `combination`; a load to `case`, whose kind is `action`.
+    """
+
+    set: str
+    to: str
+    property: str | None = None
+    unit: str | None = None
+    sign: Literal[1, -1] = 1
+    combination: str = ""
+    case: str | None = None
+    action: str | None = None
 
 
 class Group(Table, frozen=True):
-    """Values for every member that a selector matches."""
+    """Values for every member that all the selectors match; with no selector, for all.
+
+    `property` is keyed by "Set.Property". `forces` holds properties, or tables of them by
+    combination; `loads` holds tables of properties by case.
+    """
+
+    ifc_class: Patterns | None = field(default=None, name="class")
+    name: Patterns | None = None
+    mark: Patterns | None = None
+    global_id: Patterns | None = None
+    profile: Patterns | None = None
+    storey: Patterns | None = None
+    property: Mapping[str, Given] = field(default_factory=dict)
+    design: Mapping[str, Given] = field(default_factory=dict)
+    forces: Mapping[str, float | str | dict[str, float | str]] = field(default_factory=dict)
+    loads: Mapping[str, dict[str, Given]] = field(default_factory=dict)

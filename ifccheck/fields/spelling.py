@@ -1,0 +1,49 @@
+"""Comparing names as people type them."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from difflib import SequenceMatcher
+from fnmatch import translate
+from functools import lru_cache
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """`text` without letter case, accents, spaces and punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
+
+
+def plain(text: str) -> str:
+    """`text` without letter case and stray spaces. Accents and punctuation still count."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+    return " ".join(text.casefold().split())
+
+
+def likeness(one: str, other: str) -> float:
+    """From 0, for names with nothing in common, to 1."""
+    one, other = fold(one)[:80], fold(other)[:80]
+    ratio = SequenceMatcher(None, one, other).ratio()
+    swapped_letters = len(one) > 3 and sorted(one) == sorted(other)
+    return max(ratio, 0.9) if swapped_letters else ratio
+
+
+def nearest(name: str, candidates: Iterable[str]) -> str:
+    """The first of the candidates that are most like `name`."""
+    return max(candidates, key=lambda candidate: likeness(name, candidate), default="")
+
+
+def matcher(patterns: str | Iterable[str]) -> Callable[[str | None], bool]:
+    """A test for names: * stands for any text and ? for one character; case is ignored."""
+    names = {plain(pattern) for pattern in ((patterns,) if isinstance(patterns, str) else patterns)}
+    wild = [_expression(name) for name in sorted(names) if "*" in name or "?" in name]
+    if not wild:
+        return lambda name: name is not None and plain(name) in names
+    fits = re.compile("|".join(wild)).fullmatch
+    return lambda name: name is not None and ((text := plain(name)) in names or bool(fits(text)))
+
+
+def _expression(pattern: str) -> str:
+    # Brackets are common in names and stand for themselves.
+    return translate(pattern.replace("[", "[[]"))
