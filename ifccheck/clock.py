@@ -1,0 +1,23 @@
+"""The date that outputs carry."""
+
+import os
+from datetime import UTC, datetime
+
+from ifccheck.errors import InputError
+from ifccheck.i18n import _
+
+
+def now() -> datetime:
+    """The time in UTC, to the second; SOURCE_DATE_EPOCH when it is set."""
+    epoch = os.environ.get("SOURCE_DATE_EPOCH", "").strip()
+    if not epoch:
+        return datetime.now(UTC).replace(microsecond=0)
+    try:
+        return datetime.fromtimestamp(int(epoch), UTC)
+    except (ValueError, OverflowError, OSError):
+        raise InputError(
+            _(
+                "SOURCE_DATE_EPOCH is {value!r}. Set it to seconds since 1970, or unset it.",
+                value=epoch,
+            )
+        ) from None
