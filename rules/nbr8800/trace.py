@@ -22,18 +22,28 @@ def note(template: str, /, **values: float | str) -> Note:
     return Note(template, tuple(values.items()))
 
 
-class NotCovered(ValueError):
-    """The rules give no formula for this case; `note` says why."""
+class RuleError(ValueError):
+    """A calculation cannot be made; `note` says why."""
 
     def __init__(self, why: Note) -> None:
         super().__init__(why)
         self.note = why
 
 
+class BadValue(RuleError):
+    """A dimension, length or other input is impossible."""
+
+
+class NotCovered(RuleError):
+    """The rules give no formula for this case."""
+
+
 class Step(Struct, frozen=True, gc=False):
     """One line of a calculation, in N, mm and MPa.
 
     `formula` names earlier steps in braces, as in "0.6·{Aw}·{fy}"; it is empty for a given value.
+    Its notation is + − · / ^ ² ³, π, and the functions √, min, max, cos and acos, whose arguments
+    are in parentheses and parted by ", ". Every product is written out.
     `unit` is one of "", "mm", "mm²", "mm³", "mm⁴", "mm⁶", "MPa", "N" and "N·mm".
     """
 

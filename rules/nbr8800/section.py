@@ -1,0 +1,119 @@
+"""A cross-section and its properties, in mm."""
+
+from math import hypot, isfinite, sqrt
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from nbr8800.polygon import Rings
+from nbr8800.trace import BadValue, note
+from nbr8800.validation import require_not_negative, require_positive
+
+Shape = Literal["I", "U", "L", "2L", "T", "RHS", "CHS", "rod", "bar"]
+
+_DENSITY = 7.85e-3  # kg/m for each mm² of area
+_POSITIVE = ("A", "Ix", "Iy", "Wx", "Wy", "Zx", "Zy", "J", "h", "b_flat")
+_STATABLE = (*_POSITIVE, "Cw", "x0", "y0")
+
+
+class Section(Struct, frozen=True, kw_only=True, cache_hash=True):
+    """A cross-section, as made by `i_section`, `channel`, `angle` and the other constructors.
+
+    `d` lies along y and `b` along x. Webs lie along y, a tee's flange is on top, a channel's
+    flanges point to +x, and an angle's heel is at the lower left. A double angle stands like a tee,
+    and its `d` and `b` are the legs of one angle. `b` and `tf` belong to the top flange.
+
+    `h` and `b_flat` are the flat widths of web and flange. `xg` and `yg` place the centroid, and
+    `yp` the plastic axis, from the left and the bottom. (`x0`, `y0`) is the shear centre, from the
+    centroid. `Wx` and `Wy` are the lesser elastic moduli. An angle's x and y are along its legs.
+    """
+
+    name: str
+    shape: Shape
+    d: float
+    b: float
+    tw: float
+    tf: float
+    b_bottom: float
+    tf_bottom: float
+    r: float = 0.0
+    gap: float = 0.0
+    welded: bool = False
+    h: float
+    b_flat: float
+    A: float
+    Ix: float
+    Iy: float
+    Ixy: float = 0.0
+    Wx: float
+    Wy: float
+    Zx: float
+    Zy: float
+    J: float
+    Cw: float = 0.0
+    xg: float
+    yg: float
+    yp: float
+    x0: float = 0.0
+    y0: float = 0.0
+    rings: Rings
+
+    @property
+    def rx(self) -> float:
+        """The radius of gyration about x."""
+        return sqrt(self.Ix / self.A)
+
+    @property
+    def ry(self) -> float:
+        """The radius of gyration about y."""
+        return sqrt(self.Iy / self.A)
+
+    @property
+    def Imin(self) -> float:
+        """The lesser principal moment of inertia."""
+        return (self.Ix + self.Iy) / 2 - hypot((self.Ix - self.Iy) / 2, self.Ixy)
+
+    @property
+    def rmin(self) -> float:
+        """The least radius of gyration."""
+        return sqrt(self.Imin / self.A)
+
+    @property
+    def mass(self) -> float:
+        """The mass in kg/m."""
+        return self.A * _DENSITY
+
+    @property
+    def symmetric_x(self) -> bool:
+        """Whether the top mirrors the bottom, so that both senses of Mx are alike."""
+        return self.shape not in ("L", "2L", "T") and (
+            self.b == self.b_bottom and self.tf == self.tf_bottom
+        )
+
+    def outline(self) -> Rings:
+        """Rings about the centroid: outer ones run anticlockwise and holes clockwise."""
+        return self.rings
+
+    def with_properties(self, **stated: float) -> "Section":
+        """This section with published values in place of the computed ones.
+
+        Any of A, Ix, Iy, Wx, Wy, Zx, Zy, J, Cw, x0, y0, h and b_flat may be stated.
+        """
+        for name, value in stated.items():
+            if name not in _STATABLE:
+                names = ", ".join(_STATABLE)
+                raise BadValue(note("{name} is not one of {names}", name=name, names=names))
+            if name in _POSITIVE:
+                require_positive(**{name: value})
+            elif name == "Cw":
+                require_not_negative(Cw=value)
+            elif not isfinite(value):
+                raise BadValue(note("{name} must be a finite number", name=name))
+        return replace(self, **stated)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Section {self.name}: A = {self.A:.5g} mm², Ix = {self.Ix:.4g} mm⁴, "
+            f"Iy = {self.Iy:.4g} mm⁴, {self.mass:.3g} kg/m>"
+        )
