@@ -16,7 +16,8 @@ class Property(Struct, frozen=True, gc=False):
 
     A typed measure has its IFC type in `measure` and, if it is one we know, its `dimension`;
     `factor` takes it to internal units and is None when the file declares no unit. Bare numbers
-    and text have no `measure`. `problem` says why the value cannot be trusted.
+    and text have no `measure`. `problem` says why the value cannot be trusted; the value may then
+    be None. `inherited` says that it comes from the element's type.
     """
 
     name: str
@@ -25,6 +26,7 @@ class Property(Struct, frozen=True, gc=False):
     dimension: Dimension | Literal["ratio"] | None = None
     factor: float | None = None
     problem: str | None = None
+    inherited: bool = False
 
 
 class PropertySet(Struct, frozen=True, eq=False):

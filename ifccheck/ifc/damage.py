@@ -1,0 +1,251 @@
+"""What the parser could not read, and which entities that reaches.
+
+The parser drops an unknown entity, a dangling reference or a broken value and carries on. Each
+such fault is followed up through whatever refers to it, as far as the products that depend on it.
+"""
+
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+
+from ifcopenshell import ifcopenshell_wrapper as wrapper
+from msgspec import Struct
+
+from ifccheck.i18n import _
+from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, File, entities, is_a, text
+from ifccheck.ifc.step.arguments import class_name, references
+from ifccheck.ifc.step.statements import MalformedError, Statements
+
+_DANGLING = re.compile(
+    r"Instance reference #(\d+) used by instance #(\d+) at attribute index (\d+)"
+)
+_COUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
+_OFFSET = re.compile(r"at offset (\d+)")
+_MEMBER_DATA = re.compile(r"nbr8800_(?!check)|(pset|qto)_(beam|column|member)", re.IGNORECASE)
+
+# Relations that hand something on, by the attributes that hold the giver and the takers.
+_GIVING = {
+    "IfcRelDefinesByProperties": ("RelatingPropertyDefinition", "RelatedObjects"),
+    "IfcRelDefinesByType": ("RelatingType", "RelatedObjects"),
+    "IfcRelAssociatesMaterial": ("RelatingMaterial", "RelatedObjects"),
+    "IfcRelAssociatesProfileProperties": ("RelatingProfileProperties", "RelatedObjects"),
+    "IfcRelVoidsElement": ("RelatedOpeningElement", "RelatingBuildingElement"),
+    "IfcRelConnectsStructuralActivity": ("RelatedStructuralActivity", "RelatingElement"),
+    "IfcRelConnectsStructuralElement": ("RelatedStructuralMember", "RelatingElement"),
+    "IfcRelAssignsToProduct": ("RelatedObjects", "RelatingProduct"),
+}
+# Relations that only say where something is: a fault in the container stays with it.
+_PLACING = {
+    "IfcRelContainedInSpatialStructure": ("RelatingStructure", "RelatedElements"),
+    "IfcRelAggregates": ("RelatingObject", "RelatedObjects"),
+}
+_NEVER_READ = ("IfcOwnerHistory", "IfcRepresentationContext", "IfcPresentationLayerAssignment")
+
+
+class Damage(Struct, frozen=True):
+    """`faults` words, by entity id, the fault that an entity has or depends on."""
+
+    faults: Mapping[int, str] = {}
+    warnings: tuple[str, ...] = ()
+
+
+def assess(file: File, statements: Statements, log: Iterable[str]) -> Damage:
+    """The reach of the errors in the parser's `log`.
+
+    Raises MalformedError when a member, or what it is given, may be lost without a trace.
+    """
+    survey = _Survey(file, statements)
+    for message in log:
+        survey.note(message)
+    if survey.first is None:
+        return Damage()
+    warning = _(
+        "The file has errors in {count} of its entities; the first: {fault}. "
+        "Members that depend on them are unchecked.",
+        count=len(survey.seen),
+        fault=survey.first,
+    )
+    return Damage(survey.spread(), (warning,))
+
+
+class _Survey:
+    def __init__(self, file: File, statements: Statements) -> None:
+        self.file, self.statements = file, statements
+        self.faults: dict[int, str] = {}
+        self.seen: set[int] = set()
+        self.first: str | None = None
+        self._mentions: dict[int, int] = {}
+        self._doubtful: list[tuple[int, str]] = []
+
+    def note(self, message: str) -> None:
+        """Record one line of the log."""
+        if dangling := _DANGLING.match(message):
+            self._dangling(*map(int, dangling.groups()))
+        elif count := _COUNT.match(message):
+            expected, found, entity_id = map(int, count.groups())
+            entity = self._entity(entity_id)
+            if not (entity and expected == len(entity) and found in _counts(entity.is_a())):
+                self._unreadable(entity_id, enumeration=False)
+        elif "non-unique GlobalId" not in message:
+            offset = _OFFSET.search(message)
+            place = self.statements.id_at(int(offset[1])) if offset else None
+            if place is not None:
+                self._unreadable(place, enumeration="enumeration literal" in message)
+            elif offset is None:
+                raise MalformedError(
+                    _("the parser reports: {message}. Export the model again.", message=message)
+                )
+
+    def spread(self) -> dict[int, str]:
+        """The faults, handed on to everything that depends on them."""
+        for missing, fault in self._doubtful:
+            # A deleted object leaves several relations behind; a mistyped id leaves one.
+            if self._mentions[missing] == 1:
+                raise _lost(fault)
+        queue = deque(self.faults)
+        while queue:
+            entity_id = queue.popleft()
+            for dependant in self._dependants(self.file.by_id(entity_id)):
+                if dependant.id() not in self.faults:
+                    self.faults[dependant.id()] = self.faults[entity_id]
+                    queue.append(dependant.id())
+        return self.faults
+
+    def _entity(self, entity_id: int) -> Entity | None:
+        try:
+            return self.file.by_id(entity_id)
+        except RuntimeError:
+            return None
+
+    def _see(self, entity_id: int, fault: str) -> None:
+        self.seen.add(entity_id)
+        self.first = self.first or fault
+
+    def _mark(self, found: Iterable[Entity], fault: str) -> None:
+        for entity in found:
+            self.faults.setdefault(entity.id(), fault)
+
+    def _dangling(self, missing: int, entity_id: int, index: int) -> None:
+        entity = self._entity(entity_id)
+        if entity is None:
+            return
+        fault = _(
+            "#{id} ({ifc_class}) refers to #{missing}, which is missing or unreadable",
+            id=entity_id,
+            ifc_class=entity.is_a(),
+            missing=missing,
+        )
+        self._see(entity_id, fault)
+        self._mentions[missing] = self._mentions.get(missing, 0) + 1
+        attribute = entity.attribute_name(index) if index < len(entity) else ""
+        if attribute in ("OwnerHistory", "ContextOfItems"):
+            return
+        if not entity.is_a("IfcRelationship"):
+            self._mark([entity], fault)
+        elif sides := _sides(entity, _GIVING) or _sides(entity, _PLACING):
+            if attribute != sides[1]:
+                self._mark(entities(getattr(entity, sides[1])), fault)
+            elif entity.is_a("IfcRelDefines") and missing not in self.statements:
+                if any(map(_describes_members, entities(getattr(entity, sides[0])))):
+                    raise _lost(fault)
+                self._doubtful.append((missing, fault))
+
+    def _unreadable(self, entity_id: int, *, enumeration: bool) -> None:
+        written = self.statements.text(entity_id)
+        entity = self._entity(entity_id)
+        if entity is None:
+            self._dropped(entity_id, written)
+            return
+        fault = _(
+            "#{id} ({ifc_class}) has a value that cannot be read",
+            id=entity_id,
+            ifc_class=entity.is_a(),
+        )
+        self._see(entity_id, fault)
+        if entity.is_a("IfcRelationship"):
+            if _sides(entity, _GIVING) or _sides(entity, _PLACING):
+                self._mark(filter(_takes, self._referred(written)), fault)
+        elif not (enumeration and (entity.is_a("IfcElement") or entity.is_a("IfcTypeObject"))):
+            self._mark([entity], fault)
+
+    def _dropped(self, entity_id: int, written: bytes) -> None:
+        """An entity of a class that the schema lacks: judged by what it refers to."""
+        name = class_name(written)
+        fault = _(
+            "#{id} is an {ifc_class}, which {schema} does not have",
+            id=entity_id,
+            ifc_class=name,
+            schema=self.file.schema,
+        )
+        self._see(entity_id, fault)
+        referred = self._referred(written)
+        placed = any(
+            entity.is_a("IfcObjectPlacement") or entity.is_a("IfcProductRepresentation")
+            for entity in referred
+        )
+        if name.startswith(tuple(map(str.upper, MEMBER_CLASSES))) and "TYPE" not in name:
+            raise _lost(fault)
+        if placed and not _counts(name):
+            raise _lost(fault)
+        takers = [entity for entity in referred if _takes(entity)]
+        others = [entity for entity in referred if not entity.is_a("IfcOwnerHistory")]
+        if len(others) > len(takers) or name.startswith("IFCREL"):
+            self._mark(takers, fault)
+        self._mark((entity for entity in referred if entity.is_a("IfcMaterial")), fault)
+
+    def _referred(self, written: bytes) -> list[Entity]:
+        found = (self._entity(entity_id) for entity_id in references(written)[1:])
+        return [entity for entity in found if entity is not None]
+
+    def _dependants(self, entity: Entity) -> Iterator[Entity]:
+        if any(entity.is_a(ifc_class) for ifc_class in _NEVER_READ):
+            return
+        if entity.is_a("IfcMaterialProperties"):
+            yield from entities(entity.Material)
+        # A property that still has its name carries the fault itself, and spares its set.
+        named = entity.is_a("IfcProperty") or entity.is_a("IfcPhysicalQuantity")
+        if named and text(entity.get_argument(0)):
+            return
+        for parent in sorted(self.file.get_inverse(entity), key=lambda parent: parent.id()):
+            if not parent.is_a("IfcRelationship"):
+                yield parent
+            elif (sides := _sides(parent, _GIVING)) and entity.id() in {
+                giver.id() for giver in entities(getattr(parent, sides[0]))
+            }:
+                yield from entities(getattr(parent, sides[1]))
+
+
+def _sides(relation: Entity, table: Mapping[str, tuple[str, str]]) -> tuple[str, str] | None:
+    return next((sides for name, sides in table.items() if relation.is_a(name)), None)
+
+
+def _takes(entity: Entity) -> bool:
+    """Whether a relation could give the entity something that a check uses."""
+    return any(entity.is_a(name) for name in ("IfcElement", "IfcTypeObject", "IfcStructuralItem"))
+
+
+def _describes_members(definition: Entity) -> bool:
+    if any(is_a(definition, f"{ifc_class}Type") for ifc_class in MEMBER_CLASSES):
+        return True
+    return is_a(definition, "IfcRoot") and bool(_MEMBER_DATA.match(text(definition.Name) or ""))
+
+
+def _lost(fault: str) -> MalformedError:
+    return MalformedError(
+        _("{fault}. A member or its properties may be lost: export the model again.", fault=fault)
+    )
+
+
+@cache
+def _counts(ifc_class: str) -> frozenset[int]:
+    """How many attributes the class has in each schema that knows it."""
+    counts = set()
+    for schema in ("IFC2X3", "IFC4", "IFC4X3_ADD2"):
+        try:
+            entity = wrapper.schema_by_name(schema).declaration_by_name(ifc_class).as_entity()
+        except RuntimeError:
+            continue
+        if entity is not None:
+            counts.add(entity.attribute_count())
+    return frozenset(counts)

@@ -1,0 +1,47 @@
+"""The mark that drawings call a member by, from wherever its exporter put it."""
+
+import re
+from collections.abc import Mapping
+
+from ifccheck.model.element import PropertySet
+
+# In order of preference: Revit's parameter, Tekla's and TecnoMETAL's part, then their assembly.
+_PROPERTIES = (
+    "mark", "marca", "part mark", "part_pos", "part position", "piece mark", "piecemark",
+    "assembly mark", "assembly_pos", "assembly/cast unit mark",
+)  # fmt: skip
+_KEYS = frozenset(_PROPERTIES)
+_COMMON_SETS = ("pset_beamcommon", "pset_columncommon", "pset_membercommon")
+_IN_DESCRIPTION = re.compile(r"Mark:(\S+) Pos:(\S*)")
+_TEKLA_IDENTIFIER = re.compile(r"(ID)?[0-9A-Fa-f]{8}-[0-9A-Fa-f-]{27}|TS_\d+")
+
+
+def read_mark(
+    sets: Mapping[str, PropertySet], description: str | None, tag: str | None, application: str
+) -> str | None:
+    """A member's mark. `application` is the case-folded name of the exporter."""
+    marks: dict[str, str] = {}
+    for group in sets.values():
+        if not _KEYS.isdisjoint(group.properties):
+            for key in _KEYS.intersection(group.properties):
+                if mark := _written(group, key):
+                    marks.setdefault(key, mark)
+    if marks:
+        return next(marks[key] for key in _PROPERTIES if key in marks)
+    if description and (found := _IN_DESCRIPTION.match(description)):
+        return found[2] or found[1]
+    # Revit has the type name in Reference, and the element id in Tag.
+    if "revit" in application:
+        return None
+    if "tekla" in application:
+        for name in _COMMON_SETS:
+            if name in sets and (mark := _written(sets[name], "reference")):
+                return mark
+    return None if not tag or _TEKLA_IDENTIFIER.fullmatch(tag) else tag
+
+
+def _written(group: PropertySet, key: str) -> str | None:
+    value = group.properties[key].value if key in group.properties else None
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return value.strip() or None if isinstance(value, str) else None

@@ -1,0 +1,111 @@
+"""The materials and profiles that are associated with a product."""
+
+import math
+from collections.abc import Callable, Iterable
+
+from msgspec import Struct
+
+from ifccheck.ifc.entity import Entity, entities, text
+from ifccheck.ifc.opening import Source
+from ifccheck.ifc.properties import PropertyReader, WrongEntityError
+from ifccheck.model.body import Profile
+from ifccheck.model.element import Material, Property
+
+# The attributes that lead from each kind of association towards its materials and profiles.
+_PARTS = {
+    "IfcMaterialList": ("Materials",),
+    "IfcMaterialLayerSetUsage": ("ForLayerSet",),
+    "IfcMaterialLayerSet": ("MaterialLayers",),
+    "IfcMaterialLayer": ("Material",),
+    "IfcMaterialLayerWithOffsets": ("Material",),
+    "IfcMaterialConstituentSet": ("MaterialConstituents",),
+    "IfcMaterialConstituent": ("Material",),
+    "IfcMaterialProfileSetUsage": ("ForProfileSet",),
+    "IfcMaterialProfileSetUsageTapering": ("ForProfileSet", "ForProfileEndSet"),
+    "IfcMaterialProfileSet": ("MaterialProfiles",),
+    "IfcMaterialProfile": ("Material", "Profile"),
+    "IfcMaterialProfileWithOffsets": ("Material", "Profile"),
+}
+_DEEPEST = 4  # usage, set, part, material
+
+
+class Makeup(Struct, frozen=True):
+    """What a product is said to be made of, each material and profile once."""
+
+    materials: tuple[Material, ...] = ()
+    profiles: tuple[Profile, ...] = ()
+
+
+class MaterialReader:
+    """Reads each association, and what associations share, once."""
+
+    def __init__(
+        self, source: Source, properties: PropertyReader, profile: Callable[[Entity], Profile]
+    ) -> None:
+        self._source, self._properties, self._profile = source, properties, profile
+        self._known: dict[int, Makeup] = {}
+        self._descriptions: dict[int, list[Entity]] = {}
+        for description in source.file.by_type("IfcMaterialProperties"):
+            for material in entities(description.Material):
+                self._descriptions.setdefault(material.id(), []).append(description)
+
+    def makeup(self, associated: Iterable[Entity], depth: int = 0) -> Makeup:
+        """The materials and profiles in material definitions, usages or profile properties."""
+        parts = []
+        for entity in associated:
+            entity_id = entity.id()
+            if entity_id not in self._known:
+                self._known[entity_id] = self._read(entity, depth)
+            parts.append(self._known[entity_id])
+        if len(parts) == 1:
+            return parts[0]
+        return Makeup(
+            tuple(dict.fromkeys(material for part in parts for material in part.materials)),
+            tuple(dict.fromkeys(profile for part in parts for profile in part.profiles)),
+        )
+
+    def _read(self, entity: Entity, depth: int) -> Makeup:
+        ifc_class = entity.is_a()
+        if ifc_class == "IfcMaterial":
+            return Makeup(materials=(self._material(entity),))
+        if entity.is_a("IfcProfileDef"):
+            return Makeup(profiles=(self._profile(entity),))
+        if ifc_class in _PARTS and depth < _DEEPEST:
+            parts = [part for name in _PARTS[ifc_class] for part in entities(getattr(entity, name))]
+            return self.makeup(parts, depth + 1)
+        if entity.is_a("IfcProfileProperties") and depth < _DEEPEST:
+            if defined := entities(entity.ProfileDefinition):
+                return self.makeup(defined, depth + 1)
+            name = text(entity.get_argument(0))
+            return Makeup(profiles=(Profile(name, None),) if name else ())
+        raise WrongEntityError(entity)
+
+    def _material(self, material: Entity) -> Material:
+        strengths: dict[str, list[float]] = {"yieldstress": [], "ultimatestress": []}
+        for description in self._descriptions.get(material.id(), ()):
+            stated = self._stated(description)
+            for key, found in strengths.items():
+                value = stated.get(key)
+                if value and value.dimension == "stress" and value.factor and not value.problem:
+                    found += [value.value * value.factor] if isinstance(value.value, float) else []
+        # Exporters write zero for a strength that they do not know.
+        fy, fu = (
+            min((value for value in found if 0 < value < math.inf), default=None)
+            for found in strengths.values()
+        )
+        category = text(material.get_argument(2)) if len(material) > 2 else None
+        return Material(text(material.get_argument(0)) or "", category, fy, fu)
+
+    def _stated(self, description: Entity) -> dict[str, Property]:
+        if self._source.schema != "IFC2X3":
+            return self._properties.properties(entities(description.Properties))
+        if description.is_a("IfcExtendedMaterialProperties"):
+            return self._properties.properties(entities(description.ExtendedProperties))
+        if not description.is_a("IfcMechanicalSteelMaterialProperties"):
+            return {}
+        factor = self._source.units.factor("IfcPressureMeasure")
+        return {
+            name.casefold(): Property(name, float(value), "IfcPressureMeasure", "stress", factor)
+            for name in ("YieldStress", "UltimateStress")
+            if isinstance(value := getattr(description, name), float | int)
+        }

@@ -1,0 +1,150 @@
+"""Opens a model, or says why it cannot be trusted."""
+
+import re
+import tempfile
+from functools import cached_property
+from pathlib import Path
+
+import ifcopenshell
+
+from ifccheck.errors import InputError
+from ifccheck.i18n import _
+from ifccheck.ifc.damage import Damage, assess
+from ifccheck.ifc.entity import File, is_a
+from ifccheck.ifc.relations import Relations
+from ifccheck.ifc.step.statements import MalformedError, Statements, malformed_at
+from ifccheck.ifc.step.strings import conforming
+from ifccheck.ifc.units import Units
+from ifccheck.ifc.unpacking import load_text
+
+_SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
+# Each family of schemas is parsed as its final release, which has the same members and sets.
+_FAMILIES = ((b"IFC2X3", b"IFC2X3"), (b"IFC4X", b"IFC4X3_ADD2"), (b"IFC4", b"IFC4"))
+# Infinity and NaN as C on Windows prints them, and numbers too large to hold.
+_NOT_FINITE = re.compile(
+    rb"('[^']*')|[-+]?\b\d\.#[A-Z]+\d*|[-+]?\b\d+\.?\d*[Ee]\+?(?:30[89]|3[1-9]\d|[4-9]\d\d|\d{4,})"
+)
+
+
+class Source:
+    """An opened model: its text, its parsed `file` and what is wrong with it.
+
+    `faults` words, by entity id, the fault in the file that an entity has or depends on.
+    Entities must not outlive this object.
+    """
+
+    def __init__(self, path: Path, statements: Statements, file: File, damage: Damage) -> None:
+        self.path = path
+        self.statements = statements
+        self.file = file
+        self.schema: str = file.schema
+        self.faults = damage.faults
+        self.warnings = damage.warnings
+        assignments = [project.UnitsInContext for project in file.by_type("IfcProject")]
+        self.units = Units(
+            [found for found in assignments if is_a(found, "IfcUnitAssignment")], damage.faults
+        )
+
+    @cached_property
+    def relations(self) -> Relations:
+        return Relations(self.file)
+
+
+def open_model(path: Path) -> Source:
+    """Open an .ifc or .ifczip file. Raises InputError if it is not a whole, usable model."""
+    try:
+        statements, verbatim = _scan(path)
+        source = Source(path, statements, *_parse(statements, path if verbatim else None))
+    except MalformedError as error:
+        raise InputError(f"{path}: {error}") from None
+    except MemoryError:
+        raise InputError(
+            _(
+                "{path} does not fit in this machine's memory. "
+                "Export the steel structure alone, or in parts.",
+                path=path,
+            )
+        ) from None
+    if source.units.factor("IfcLengthMeasure") is None:
+        raise InputError(
+            _(
+                "{path} does not declare one usable length unit (a LENGTHUNIT in its IfcProject), "
+                "so no size in it can be trusted. Export the model again.",
+                path=path,
+            )
+        )
+    if source.units.unusable("IfcPlaneAngleMeasure"):
+        raise InputError(
+            _("{path} declares an angle unit that cannot be used. Export it again.", path=path)
+        )
+    return source
+
+
+def _scan(path: Path) -> tuple[Statements, bool]:
+    """The file's statements, and whether the parser can read them from the file itself."""
+    data = load_text(path)
+    with path.open("rb") as stream:
+        verbatim = stream.read(8) == data[:8] and str(path.absolute()).isascii()
+    return Statements(data), verbatim
+
+
+def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
+    data = _with_final_schema(conforming(statements.data))
+    file, log = _open_path(path) if path and data == statements.data else _open_text(data)
+    if file is None:
+        data = _NOT_FINITE.sub(lambda found: found[1] or b"NaN", data)
+        file, log = _open_text(data)
+    log = [message for message in log if "non-unique GlobalId" not in message]
+    if file is not None and not log:
+        return file, Damage()
+    # The log's offsets are those of the text that was parsed.
+    parsed = statements if data == statements.data else Statements(data)
+    if file is None:
+        offset = re.search(r"at offset (\d+)", log[-1]) if log else None
+        raise malformed_at(parsed, data.rfind(b"\n", 0, int(offset[1]) if offset else 0) + 1)
+    return file, assess(file, parsed, log)
+
+
+def _with_final_schema(data: bytes) -> bytes:
+    found = _SCHEMA.search(data)
+    declared = found[1].strip().upper() if found else b""
+    final = next((final for family, final in _FAMILIES if declared.startswith(family)), None)
+    if found is None or final is None:
+        raise MalformedError(
+            _(
+                "its schema is {schema}, and only IFC2X3, IFC4 and IFC4X3 are read. "
+                "Export the model in one of them.",
+                schema=ascii(declared[:40].decode("ascii")),
+            )
+        )
+    return data if found[1] == final else data[: found.start(1)] + final + data[found.end(1) :]
+
+
+def _open_text(data: bytes) -> tuple[File | None, list[str]]:
+    # The parser keeps a log of its own only for a file on disk.
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "model.ifc")
+            path.write_bytes(data)
+            return _open_path(path)
+    except OSError as error:
+        raise MalformedError(
+            _(
+                "a working copy cannot be written to the temporary folder: {cause}.",
+                cause=error.strerror or error,
+            )
+        ) from None
+
+
+def _open_path(path: Path) -> tuple[File | None, list[str]]:
+    logger = ifcopenshell.logger()
+    logger.output_format(logger.FMT_INMEMORY)
+    try:
+        file = ifcopenshell.open(path, format=".ifc", logger=logger)
+    except (ifcopenshell.Error, RuntimeError) as error:
+        if "bad_alloc" in str(error):
+            raise MemoryError from None
+        file = None
+    else:
+        file.logger = logger  # The parsed file holds a bare pointer to it.
+    return file, [entry.message for entry in logger if entry.severity >= logger.LOG_WARNING]
