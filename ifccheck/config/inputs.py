@@ -7,6 +7,7 @@ from msgspec import field
 
 from ifccheck.config.table import Table
 from ifccheck.fields.field import Dimension
+from ifccheck.i18n import _
 from ifccheck.quantities import DecimalMark, unit_factor
 
 Given = float | str | bool | tuple[float | str, ...]
@@ -62,6 +63,16 @@ class UnitsConfig(Units, frozen=True):
     def bare(self, dimension: Dimension) -> str:
         """The unit of a number that carries none."""
         return self.stated(dimension) or BARE_UNITS[dimension]
+
+    def asking_for(self, measure: str, dimension: Dimension) -> str:
+        """What to tell the user when a measure's unit is neither declared nor configured."""
+        return _(
+            "the model declares no unit for {measure}: if it is {unit}, add "
+            '{key} = "{unit}" under [units.undeclared] in the config',
+            measure=measure,
+            key=dimension,
+            unit=self.bare(dimension),
+        )
 
 
 class Column(Table, frozen=True):

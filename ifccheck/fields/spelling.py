@@ -34,6 +34,12 @@ def nearest(name: str, candidates: Iterable[str]) -> str:
     return max(candidates, key=lambda candidate: likeness(name, candidate), default="")
 
 
+def some(names: Iterable[str], most: int = 5) -> str:
+    """The first few different names, for a message."""
+    different = list(dict.fromkeys(names))
+    return ", ".join(different[:most]) + (", …" if len(different) > most else "")
+
+
 def matcher(patterns: str | Iterable[str]) -> Callable[[str | None], bool]:
     """A test for names: * stands for any text and ? for one character; case is ignored."""
     names = {plain(pattern) for pattern in ((patterns,) if isinstance(patterns, str) else patterns)}

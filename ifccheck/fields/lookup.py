@@ -1,0 +1,113 @@
+"""Finding our properties and sets under the names people give them, right or nearly so."""
+
+import re
+from functools import cache, lru_cache
+from typing import Literal
+
+from ifccheck.fields.field import Field
+from ifccheck.fields.sets import (
+    ALIASES,
+    DESIGN_FIELDS,
+    DESIGN_SET,
+    FORCE_FIELDS,
+    FORCES_SET,
+    LOAD_FIELDS,
+    LOAD_SET,
+)
+from ifccheck.fields.spelling import fold, likeness, nearest
+
+Kind = Literal["forces", "load", "design"]
+
+SET_NAMES: dict[Kind, str] = {"forces": FORCES_SET, "load": LOAD_SET, "design": DESIGN_SET}
+FIELDS: dict[Kind, tuple[Field, ...]] = {
+    "forces": FORCE_FIELDS,
+    "load": LOAD_FIELDS,
+    "design": DESIGN_FIELDS,
+}
+# Tables and maps may give one axial force whose sign tells tension from compression.
+SIGNED_AXIAL = Field("N", "force", "")
+
+_OUR_SET = re.compile(r"nbr8800_(?:(forces|load)(?:_(.*))?|design)", re.IGNORECASE | re.DOTALL)
+_SET_PARTS = re.compile(r"(.*?\d+)[\W_]*([^\W\d_]*)[\W_]*(.*)", re.DOTALL)
+_SET_WORDS: dict[str, Kind] = {
+    "forces": "forces",
+    "esforços": "forces",
+    "load": "load",
+    "carga": "load",
+    "design": "design",
+    "projeto": "design",
+}
+# N, Nd, MSd, Mx, Vz,Ed, M33, Fx, Mt, Qz...; and the same in words.
+_LIKE_A_FORCE = re.compile(
+    r"([nmvtfqpr]([xyzct]{0,2}|[23]{1,2})(sd|ed|sk|[dku])?[xyz]?"
+    r"|([nmv][xyzct]?s?d?|(esforco|forca)?(normal|axial)(force)?|compress(ao|ion)|tracao|tension"
+    r"|(bending)?moment\w*|\w*fletor\w*|\w*cortante\w*|shear\w*|torsion|torcao|torsor|carga\w*))"
+    r"(max|min)?"
+)
+_LIKE_A_LENGTH = re.compile(
+    r"k|k[xyz]?l[xyz]?|l(fl|e|ef|cr|k|lt)[xyz]?|\w*(flambagem|destravad)\w*"
+)
+
+
+def find_field(name: str) -> tuple[Kind, Field] | None:
+    """The property that `name` spells, whatever its case, accents and punctuation."""
+    return _by_spelling().get(fold(name))
+
+
+def nearest_field(name: str, kind: Kind | None = None) -> str:
+    """The name of our property, of any set or of one, that is most like `name`."""
+    names = {
+        spelling: field.name
+        for spelling, (its_kind, field) in _by_spelling().items()
+        if kind in (None, its_kind)
+    }
+    return names[nearest(name, names)]
+
+
+@lru_cache(maxsize=1024)
+def misspells_field(name: str) -> bool:
+    """Whether a name that is not ours is within a slip of one that is."""
+    folded = fold(name)
+    if re.fullmatch(r"[a-z]{1,2}rd[xyz]?", folded):
+        return False  # a resistance, such as MxRd
+    return any(
+        likeness(folded, spelling) >= (0.75 if kind == "forces" else 0.8)
+        or (kind == "forces" and folded.startswith(spelling))
+        for spelling, (kind, _field) in _by_spelling().items()
+    )
+
+
+def resembles_input(name: str) -> bool:
+    """Whether `name` is another convention's name for a force, a load or a buckling length."""
+    return bool(_LIKE_A_FORCE.fullmatch(fold(name)) or _LIKE_A_LENGTH.fullmatch(fold(name)))
+
+
+def find_set(name: str) -> tuple[Kind, str] | None:
+    """The kind of one of our sets, and the combination or case that ends its name."""
+    match = _OUR_SET.fullmatch(name.strip())
+    if not match:
+        return None
+    return _SET_WORDS[(match[1] or "design").lower()], (match[2] or "").strip()
+
+
+def nearest_set(name: str) -> str | None:
+    """The name that a set was probably meant to have, if it starts much as ours do."""
+    match = _SET_PARTS.fullmatch(name.strip())
+    if not match:
+        return None
+    prefix, word, rest = match.groups()
+    ours = "8800" in prefix or likeness(prefix, "NBR8800") >= 0.8
+    if not ours or fold(word) == "check":
+        return None
+    kind = _SET_WORDS[nearest(word, _SET_WORDS)]
+    return SET_NAMES[kind] + (f"_{rest}" if rest and kind != "design" else "")
+
+
+@cache
+def _by_spelling() -> dict[str, tuple[Kind, Field]]:
+    return {
+        fold(name): (kind, field)
+        for kind, fields in FIELDS.items()
+        for field in fields
+        for name in (field.name, *ALIASES.get(field.name, ()))
+    }

@@ -1,0 +1,93 @@
+"""The three input property sets and the properties of each."""
+
+from collections.abc import Mapping
+
+from ifccheck.fields.field import Field
+from ifccheck.i18n import N_
+from nbr8800.actions import ACTIONS
+from nbr8800.deflection import USES
+
+FORCES_SET = "NBR8800_Forces"
+LOAD_SET = "NBR8800_Load"
+DESIGN_SET = "NBR8800_Design"
+
+# In the order of `nbr8800.Demand`.
+FORCE_FIELDS: tuple[Field, ...] = (
+    Field("NcSd", "force", N_("Design compression; its sign is ignored")),
+    Field("NtSd", "force", N_("Design tension, as a positive number")),
+    Field("MxSd", "moment", N_("Design moment about the major axis")),
+    Field("MySd", "moment", N_("Design moment about the minor axis")),
+    Field("VySd", "force", N_("Design shear along the web")),
+    Field("VxSd", "force", N_("Design shear along the flanges")),
+    Field("TSd", "moment", N_("Design torsion")),
+    Field("FSd", "force", N_("Design concentrated force on a flange, in the span")),
+    Field("RSd", "force", N_("Design reaction on a flange, at an end")),
+)
+
+LOAD_FIELDS: tuple[Field, ...] = (
+    Field(
+        "Action",
+        "text",
+        N_("Kind of action: dead, live, wind or a finer one"),
+        choices=tuple((key, action.names) for key, action in ACTIONS.items()),
+    ),
+    Field("Line", "line_load", N_("Characteristic load per length")),
+    Field("Area", "area_load", N_("Characteristic load per area, times TributaryWidth")),
+    Field("Point", "force", N_("Characteristic point loads"), many=True),
+    Field(
+        "PointAt",
+        "length",
+        N_("Distance of each point load from the start; mid-span if absent"),
+        least=0.0,
+        many=True,
+    ),
+    Field("Axial", "force", N_("Characteristic axial load, positive in compression")),
+)
+
+DESIGN_FIELDS: tuple[Field, ...] = (
+    Field("Profile", "text", N_("Section, in place of the model's")),
+    Field("Grade", "text", N_("Steel grade, in place of the model's")),
+    Field(
+        "Support",
+        "text",
+        N_("How the member is supported under its loads"),
+        choices=(
+            ("simple", ("biapoiada", "biapoiado", "simplesmente apoiada", "simply supported")),
+            ("cantilever", ("balanço", "em balanço")),
+            ("fixed", ("biengastada", "biengastado")),
+            ("propped", ("engastada-apoiada", "engastado-apoiado", "propped cantilever")),
+        ),
+    ),
+    Field(
+        "FixedEnd",
+        "text",
+        N_("The fixed end of a cantilever or propped member"),
+        choices=(("start", ("início",)), ("end", ("fim",))),
+    ),
+    Field("Use", "text", N_("Use, which sets the deflection limit"), choices=tuple(USES.items())),
+    Field("TributaryWidth", "length", N_("Width over which area loads are gathered"), least=0.0),
+    Field(
+        "LbBottom",
+        "length",
+        N_("Unbraced length of the bottom flange under loads; 0 if continuously braced"),
+        least=0.0,
+    ),
+    Field("SagRods", "count", N_("Equally spaced supports across the web"), least=0, most=10),
+    Field("Skip", "text", N_("Why the member is not to be checked")),
+)
+
+# Other names that a property answers to.
+ALIASES: Mapping[str, tuple[str, ...]] = {
+    "Action": ("Ação", "Acção", "Tipo de ação"),
+    "Line": ("Linear", "Carga linear", "Line load"),
+    "Area": ("Carga de área", "Area load"),
+    "Point": ("Pontual", "Concentrada", "Carga pontual", "Carga concentrada", "Point load"),
+    "Axial": ("Carga axial", "Axial load"),
+    "Profile": ("Perfil",),
+    "Grade": ("Aço",),
+    "Support": ("Apoio", "Apoios", "Vinculação"),
+    "Use": ("Uso",),
+    "TributaryWidth": ("Largura de influência", "Largura tributária"),
+    "SagRods": ("Correntes",),
+    "Skip": ("Ignorar",),
+}

@@ -1,0 +1,75 @@
+"""Every member's inputs, from all their sources in order of precedence."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from msgspec import structs
+
+from ifccheck.config import Config
+from ifccheck.loads.groups import Groups, ProfileNames
+from ifccheck.loads.maps import Maps
+from ifccheck.loads.parts import joined
+from ifccheck.loads.scale import scale_checked
+from ifccheck.loads.sets import SetReader
+from ifccheck.loads.values import ValueReader
+from ifccheck.model.element import Model, PropertySet
+from ifccheck.model.inputs import Inputs
+
+_NOTHING = Inputs()
+
+
+def gather_inputs(
+    model: Model,
+    config: Config,
+    table: Path | None,
+    stated: Mapping[int, Inputs],
+    profile_names: ProfileNames,
+) -> tuple[tuple[Inputs, ...], tuple[str, ...]]:
+    """Inputs for each of `model.elements`, and warnings about the model as a whole.
+
+    The table wins over an element's sets, those over the config's maps, and maps over groups.
+    `stated` holds the results of the file's own analysis model, by entity id; they serve members
+    that have no other forces.
+    """
+    values = ValueReader(config.units)
+    maps = Maps(config, values)
+    groups = Groups(config, values, profile_names)
+    sets = SetReader(values, maps.takes)
+    listed: Mapping[int, Inputs] = {}
+    warnings: list[str] = []
+    members = []
+    for element in model.elements:
+        parts = sets.parts(element.sets)
+        if config.map or config.group:
+            parts += maps.parts(element.sets) + groups.parts(element)
+        rows = listed.get(element.entity_id)
+        inputs = joined(parts, rows) if parts or rows else _NOTHING
+        if not inputs.demands and element.entity_id in stated:
+            inputs = _with_results(inputs, stated[element.entity_id])
+        members.append(inputs)
+    if not config.units.allow_small:
+        members, doubts = scale_checked(members)
+        warnings += doubts
+    return tuple(members), (*warnings, *maps.warnings(), *groups.warnings())
+
+
+def read_load_sets(sets: Mapping[str, PropertySet], config: Config) -> Inputs:
+    """The loads in the sets of any product, such as a slab, the config's maps included."""
+    values = ValueReader(config.units)
+    maps = Maps(config, values)
+    parts = SetReader(values, maps.takes).parts(sets) + maps.parts(sets)
+    # A misspelt set comes as a part with a reason and nothing else.
+    return joined(part for part in parts if part.kind == "load" or not part.values)
+
+
+def _with_results(inputs: Inputs, results: Inputs) -> Inputs:
+    if inputs.loads and results.reasons:
+        return inputs
+    return structs.replace(
+        inputs,
+        demands=results.demands,
+        demand_sources=results.demand_sources,
+        reasons=inputs.reasons + results.reasons,
+        assumptions=inputs.assumptions + results.assumptions,
+        warnings=inputs.warnings + results.warnings,
+    )

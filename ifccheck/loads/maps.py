@@ -1,0 +1,202 @@
+"""The config's `[[map]]` tables: other sets and properties read as ours."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from msgspec import Struct, structs
+
+from ifccheck.config import Config
+from ifccheck.config.inputs import PropertyMap
+from ifccheck.errors import InputError
+from ifccheck.fields.field import Field
+from ifccheck.fields.lookup import (
+    FIELDS,
+    SET_NAMES,
+    SIGNED_AXIAL,
+    Kind,
+    find_field,
+    find_set,
+    nearest_field,
+)
+from ifccheck.fields.spelling import matcher
+from ifccheck.i18n import _
+from ifccheck.loads.parts import Part, unusable
+from ifccheck.loads.sets import SetReader, has_value, looks_like_input, with_cure
+from ifccheck.loads.values import ValueReader, dimension_of
+from ifccheck.model.element import Property, PropertySet
+from ifccheck.quantities import unit_factor
+
+
+class _Map(Struct):
+    """A map ready for use; `field` is None where it takes a whole set."""
+
+    label: str
+    given: PropertyMap
+    kind: Kind
+    name: str
+    field: Field | None
+    action: str | None
+    fits_set: Callable[[str], bool]
+    fits_property: Callable[[str], bool]
+    used: bool = False
+
+
+class Maps:
+    """Every map of a config. Raises InputError for one that makes no sense."""
+
+    def __init__(self, config: Config, values: ValueReader) -> None:
+        self._values = values
+        self._reader = SetReader(values, self.takes)
+        self._maps = []
+        self._by_set: dict[str, list[_Map]] = {}
+        for place, given in enumerate(config.map, 1):
+            label = f"[[map]] {place}"
+            try:
+                self._maps.append(_prepared(label, given, values))
+            except ValueError as error:
+                raise InputError(f"{config.path}, {label}: {error}") from None
+
+    def takes(self, set_name: str) -> bool:
+        """Whether any map reads the set of this name."""
+        return bool(self._of_set(set_name))
+
+    def parts(self, sets: Mapping[str, PropertySet]) -> list[Part]:
+        """What the maps find in an element's sets, single properties before whole sets."""
+        if not self._maps:
+            return []
+        gathered: dict[tuple[Kind, str], Part] = {}
+        whole = []
+        for found in sets.values():
+            for each in self._of_set(found.name):
+                if each.field is None:
+                    whole.append(self._whole_set(each, found))
+                    continue
+                for item in found.properties.values():
+                    if each.fits_property(item.name) and has_value(item):
+                        part = gathered.setdefault(
+                            (each.kind, each.name), Part(each.kind, each.name, "")
+                        )
+                        self._add(part, each, each.field, f"{found.name}.{item.name}", item)
+        return [*gathered.values(), *whole]
+
+    def warnings(self) -> list[str]:
+        return [
+            _(
+                "{label} of the config is unused: no member has a value in {place}",
+                label=each.label,
+                place=".".join(filter(None, (each.given.set, each.given.property))),
+            )
+            for each in self._maps
+            if not each.used
+        ]
+
+    def _of_set(self, name: str) -> Sequence[_Map]:
+        if name not in self._by_set:
+            self._by_set[name] = [each for each in self._maps if each.fits_set(name)]
+        return self._by_set[name]
+
+    def _whole_set(self, each: _Map, found: PropertySet) -> Part:
+        singles = [other for other in self._of_set(found.name) if other.field]
+        properties = [
+            item
+            for item in found.properties.values()
+            if looks_like_input(item.name)
+            and not any(other.fits_property(item.name) for other in singles)
+        ]
+        # Sets that one wildcard takes are so many combinations or cases.
+        several = each.kind != "design" and any(sign in each.given.set for sign in "*?")
+        name = found.name if several else each.name
+        part = self._reader.read(each.kind, name, found.name, properties)
+        each.used |= bool(part.values or part.reasons)
+        return structs.replace(
+            part,
+            source=f"{part.source} ({each.label})",
+            values=({"Action": each.action} if each.action else {}) | part.values,
+            sources={key: f"{source} ({each.label})" for key, source in part.sources.items()},
+        )
+
+    def _add(self, part: Part, each: _Map, field: Field, place: str, item: Property) -> None:
+        each.used = True
+        source = f"{place} ({each.label})"
+        part.source = f"{part.source}; {source}" if part.source else source
+        try:
+            value: Any = self._values.read_property(
+                field, item, part.assumptions, each.given.unit, each.given.sign
+            )
+            if each.action:
+                _put(part, "Action", each.action)
+            if field is SIGNED_AXIAL:
+                _put(part, "NtSd" if value > 0 else "NcSd", abs(value))
+            else:
+                _put(part, field.name, value)
+                part.sources.setdefault(field.name, source)
+        except ValueError as error:
+            part.reasons.append(unusable(source, with_cure(error)))
+
+
+def _put(part: Part, name: str, value: Any) -> None:
+    """Where several properties map onto one: the greatest force, or the sum of the loads."""
+    if name not in part.values:
+        part.values[name] = value
+    elif part.kind == "forces":
+        part.values[name] = max(part.values[name], value, key=abs)
+    elif part.kind == "load" and name != "Action":
+        part.values[name] += value
+    elif part.values[name] != value:
+        raise ValueError(_("{name} is given twice, differently", name=name))
+
+
+def _prepared(label: str, given: PropertyMap, values: ValueReader) -> _Map:
+    kind, name, field = _target(given)
+    dimension = dimension_of(field) if field else None
+    if given.unit is not None:
+        if dimension is None:
+            raise ValueError(_("{name} takes no unit", name=given.to))
+        unit_factor(given.unit, dimension)
+    if given.sign < 0 and (kind == "design" or dimension in (None, "length")):
+        raise ValueError(_("{name} takes no sign", name=given.to))
+    if given.combination and kind != "forces":
+        raise ValueError(_("combination serves design forces only"))
+    if (given.case or given.action) and kind != "load":
+        raise ValueError(_("case and action serve loads only"))
+    action = str(values.read(FIELDS["load"][0], given.action, [])) if given.action else None
+    name = given.combination or given.case or name or action or ""
+    if kind == "load" and field and not name:
+        raise ValueError(_("a load needs an action or a case"))
+    return _Map(
+        label,
+        given,
+        kind,
+        name,
+        field,
+        action,
+        matcher(given.set),
+        matcher(given.property or ()),
+    )
+
+
+def _target(given: PropertyMap) -> tuple[Kind, str, Field | None]:
+    if given.property is None:
+        if whole := find_set(given.to):
+            return *whole, None
+        raise ValueError(
+            _(
+                "without a property, 'to' must be one of {sets}",
+                sets=", ".join(SET_NAMES.values()),
+            )
+        )
+    set_name, _dot, name = given.to.rpartition(".")
+    found = ("forces", SIGNED_AXIAL) if name == SIGNED_AXIAL.name else find_field(name)
+    if found is None:
+        raise ValueError(
+            _(
+                "{name} is not one of our properties; the nearest is {nearest}",
+                name=name,
+                nearest=nearest_field(name),
+            )
+        )
+    kind, field = found
+    whole = find_set(set_name) if set_name else (kind, "")
+    if whole is None or whole[0] != kind:
+        raise ValueError(f"{given.to}: " + _("this property belongs in {set}", set=SET_NAMES[kind]))
+    return *whole, field

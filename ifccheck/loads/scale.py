@@ -1,0 +1,109 @@
+"""Catching forces and loads that are a thousand times too small across a whole model.
+
+That is what kilonewtons read as newtons look like, and every member would pass.
+"""
+
+from collections.abc import Callable, Sequence
+from statistics import median
+
+from msgspec import Struct, structs
+
+from ifccheck.i18n import N_, _
+from ifccheck.model.inputs import Inputs
+from ifccheck.model.reason import Reason
+
+# With fewer members than this, small values may well be meant, and only draw a warning.
+_MANY = 3
+# The greatest value in the model may be this many times the typical one.
+_SPREAD = 10
+# A moment under the shear times this (mm) is too small for any span.
+_SHORTEST_LEVER = 20.0
+
+
+class _Scale(Struct, frozen=True):
+    """A member's `size` is suspect if the model's median is under `typical` (internal units)."""
+
+    subject: str
+    size: Callable[[Inputs], float]
+    typical: float
+
+
+def _forces(inputs: Inputs) -> float:
+    """The greatest force in N, a moment counting as a force with a lever of one metre."""
+    greatest = 0.0
+    for d in inputs.demands:
+        moment = max(d.MxSd, d.MySd, d.TSd) / 1e3
+        greatest = max(greatest, d.NcSd, d.NtSd, d.VySd, d.VxSd, d.FSd, d.RSd, moment)
+    return greatest
+
+
+def _points(inputs: Inputs) -> float:
+    return max(
+        abs(force)
+        for load in inputs.loads
+        for force in (load.axial, *(point[0] for point in load.points))
+    )
+
+
+_FORCES = _Scale(N_("design forces"), _forces, 500.0)
+_LOADS = (
+    _Scale(N_("line loads"), lambda it: max(abs(load.line) for load in it.loads), 0.04),
+    _Scale(N_("area loads"), lambda it: max(abs(load.area) for load in it.loads), 2e-5),
+    _Scale(N_("point and axial loads"), _points, 250.0),
+)
+
+
+def scale_checked(members: Sequence[Inputs]) -> tuple[list[Inputs], list[str]]:
+    """The members, each marked if its values are suspect, and a warning for each suspicion."""
+    with_forces = {at: inputs for at, inputs in enumerate(members) if inputs.demands}
+    with_loads = {at: inputs for at, inputs in enumerate(members) if inputs.loads}
+    suspects = {scale.subject: _too_small(scale, with_loads) for scale in _LOADS}
+    suspects[_FORCES.subject] = _too_small(_FORCES, with_forces)
+    if not suspects[_FORCES.subject]:
+        suspects[N_("moments")] = _moments_too_small(with_forces)
+    checked, warnings = list(members), []
+    for subject, places in suspects.items():
+        message = _(
+            "the {subject} look a thousand times too small across the model: check their unit, "
+            "or set allow_small = true under [units] in the config",
+            subject=_(subject),
+        )
+        for at in places:
+            checked[at] = _marked(checked[at], message, len(places) >= _MANY)
+        if places:
+            warnings.append(message)
+    for at, inputs in with_forces.items():
+        first = inputs.demands[0]
+        if not (first.MxSd or first.NcSd or inputs.loads or _forces(inputs)):
+            checked[at] = _marked(checked[at], _("every design force given is zero"), False)
+    return checked, warnings
+
+
+def _too_small(scale: _Scale, members: dict[int, Inputs]) -> list[int]:
+    sizes = {}
+    for at, inputs in members.items():
+        if size := scale.size(inputs):
+            if size >= _SPREAD * scale.typical:
+                return []
+            sizes[at] = size
+    return list(sizes) if sizes and median(sizes.values()) < scale.typical else []
+
+
+def _moments_too_small(members: dict[int, Inputs]) -> list[int]:
+    """Members with moments, if none is of any size and most are too small for their shears."""
+    bent, short = [], []
+    for at, inputs in members.items():
+        moment = max(max(demand.MxSd, demand.MySd) for demand in inputs.demands)
+        if moment >= _SPREAD * _FORCES.typical * 1e3:
+            return []
+        if moment:
+            bent.append(at)
+            if shear := max(max(demand.VySd, demand.VxSd) for demand in inputs.demands):
+                short.append(moment < shear * _SHORTEST_LEVER)
+    return bent if 2 * sum(short) > len(short) else []
+
+
+def _marked(inputs: Inputs, message: str, certain: bool) -> Inputs:
+    if certain:
+        return structs.replace(inputs, reasons=(*inputs.reasons, Reason("bad_value", message)))
+    return structs.replace(inputs, warnings=(*inputs.warnings, message))

@@ -1,0 +1,122 @@
+"""Reading our own property sets."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from ifccheck.fields.field import Field
+from ifccheck.fields.lookup import (
+    SET_NAMES,
+    Kind,
+    find_field,
+    find_set,
+    misspells_field,
+    nearest_field,
+    nearest_set,
+    resembles_input,
+)
+from ifccheck.i18n import _
+from ifccheck.loads.parts import Part, unusable
+from ifccheck.loads.values import ValueReader, is_blank
+from ifccheck.model.element import Property, PropertySet
+from ifccheck.quantities import AmbiguousNumber
+
+
+def has_value(found: Property) -> bool:
+    return bool(found.problem) or type(found.value) is float or not is_blank(found.value)
+
+
+def wrong_name(name: str, kind: Kind) -> str:
+    """What to do about a property that a set of this kind does not have."""
+    if found := find_field(name):
+        return _("this property belongs in {set}", set=SET_NAMES[found[0]])
+    return _("no such property; the nearest is {nearest}", nearest=nearest_field(name, kind))
+
+
+def with_cure(error: ValueError) -> ValueError | str:
+    """`error`, and the config line that settles it if it is an ambiguous number."""
+    if not isinstance(error, AmbiguousNumber):
+        return error
+    return _('{problem}, or set decimal = "," or "." under [units] in the config', problem=error)
+
+
+class SetReader:
+    """Reads each property set once, however many members share it."""
+
+    def __init__(self, values: ValueReader, mapped: Callable[[str], bool]) -> None:
+        """`mapped` tells the sets that the config reads, whose names are then no slip."""
+        self._values = values
+        self._mapped = mapped
+        self._roles: dict[str, tuple[Kind, str] | str | None] = {}
+        self._parts: dict[PropertySet, Part] = {}
+        self._fields: dict[tuple[Kind, str], Field | str] = {}
+        self._sources: dict[tuple[str, str, bool], str] = {}
+
+    def parts(self, sets: Mapping[str, PropertySet]) -> list[Part]:
+        """A part for each of our sets, and one with a reason for each set that misspells ours."""
+        parts = []
+        for found in sets.values():
+            if found.name not in self._roles:
+                meant = None if self._mapped(found.name) else nearest_set(found.name)
+                self._roles[found.name] = find_set(found.name) or meant
+            if role := self._roles[found.name]:
+                part = self._parts.get(found)
+                if part is None:
+                    part = self._parts[found] = (
+                        _misspelt(found, role)
+                        if isinstance(role, str)
+                        else self.read(*role, found.name, found.properties.values())
+                    )
+                parts.append(part)
+        return parts
+
+    def read(self, kind: Kind, name: str, set_name: str, properties: Iterable[Property]) -> Part:
+        """Properties read as those of our set of this `kind`."""
+        values, sources, inherited = {}, {}, False
+        part = Part(kind, name, "")
+        for found in properties:
+            if not has_value(found):
+                continue
+            field = self._fields.get((kind, found.name)) or self._field(kind, found.name)
+            try:
+                if isinstance(field, str):
+                    raise ValueError(field)
+                value = self._values.read_property(field, found, part.assumptions)
+                if values.setdefault(field.name, value) != value:
+                    raise ValueError(_("{name} is given twice, differently", name=field.name))
+            except ValueError as error:
+                part.reasons.append(unusable(f"{set_name}.{found.name}", with_cure(error)))
+                continue
+            inherited |= found.inherited
+            if kind == "design":
+                sources[field.name] = self._source(set_name, found.name, found.inherited)
+        part.values, part.sources = values, sources
+        part.source = self._source(set_name, "", inherited)
+        return part
+
+    def _field(self, kind: Kind, name: str) -> Field | str:
+        found = find_field(name)
+        field = found[1] if found and found[0] == kind else wrong_name(name, kind)
+        self._fields[kind, name] = field
+        return field
+
+    def _source(self, set_name: str, name: str, inherited: bool) -> str:
+        source = self._sources.get((set_name, name, inherited))
+        if source is None:
+            source = f"{set_name}.{name}" if name else set_name
+            if inherited:
+                source = _("{place}, from the type", place=source)
+            self._sources[set_name, name, inherited] = source
+        return source
+
+
+def looks_like_input(name: str) -> bool:
+    """Whether a property of someone else's set may have been meant for us."""
+    return bool(find_field(name)) or resembles_input(name) or misspells_field(name)
+
+
+def _misspelt(found: PropertySet, meant: str) -> Part:
+    part = Part("design", "", found.name)
+    if any(has_value(each) and looks_like_input(each.name) for each in found.properties.values()):
+        part.reasons.append(
+            unusable(found.name, _("no such set; the nearest is {nearest}", nearest=meant))
+        )
+    return part

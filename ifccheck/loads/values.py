@@ -1,0 +1,265 @@
+"""One value, as a property, a cell or the config gives it, read as its field requires."""
+
+import re
+from typing import cast, get_args
+
+from ifccheck.config.inputs import Given, UnitsConfig
+from ifccheck.fields.field import Dimension, Field, Value
+from ifccheck.fields.spelling import fold, nearest
+from ifccheck.i18n import _, number
+from ifccheck.model.element import Property
+from ifccheck.quantities import (
+    dimension_name,
+    finite,
+    shortened,
+    split_quantity,
+    unit_factor,
+)
+
+_DIMENSIONS = frozenset(get_args(Dimension))
+_MADE_OF_FORCE = ("moment", "line_load", "area_load")
+_PRESSURES = ("area_load", "stress")
+_YES = frozenset(("true", "t", "yes", "y", "sim", "s", "verdadeiro", "x", "1"))
+_NO = frozenset(("false", "f", "no", "n", "nao", "falso", "0"))
+_NOTHING = frozenset(("", "-", "–", "—"))
+_LIST_SEPARATOR = re.compile(r"[;|\n]|,\s")
+_LONGEST = 500e3  # mm
+_GREATEST = 1e15  # N·mm; far past any structure, and far short of overflow
+# Positive values under these (mm) are metres read as millimetres, and would pass anything.
+_SHORTEST = {
+    **dict.fromkeys(("Lx", "Ly", "Lz", "Lb", "LbBottom", "TributaryWidth"), 50.0),
+    **dict.fromkeys(("StiffenerSpacing", "PointAt"), 20.0),
+}
+
+
+class MissingUnit(ValueError):
+    """A number whose unit nothing states."""
+
+
+def is_blank(value: object) -> bool:
+    """Whether a property or cell holds nothing. Spreadsheets show nothing as a dash."""
+    if isinstance(value, tuple):
+        return all(map(is_blank, value))
+    return value is None or (isinstance(value, str) and value.strip() in _NOTHING)
+
+
+def as_text(value: float | str | bool) -> str:
+    """A value as a name: a mark typed as 12 is "12", not "12.0"."""
+    if isinstance(value, str):
+        return value.strip()
+    return str(value).lower() if isinstance(value, bool) else f"{value:.15g}"
+
+
+def dimension_of(field: Field) -> Dimension | None:
+    return cast("Dimension", field.kind) if field.kind in _DIMENSIONS else None
+
+
+class ValueReader:
+    """Reads values into internal units. Every failure is a worded ValueError.
+
+    Methods add to `assumed` whatever they take for granted.
+    """
+
+    def __init__(self, units: UnitsConfig) -> None:
+        self._units = units
+        self._bare: dict[tuple[str, str | None], tuple[float, str]] = {}
+        self._choices: dict[str, dict[str, str]] = {}
+
+    def read(
+        self,
+        field: Field,
+        given: Given,
+        assumed: list[str],
+        factor: float | None = None,
+        sign: int = 1,
+    ) -> Value:
+        """`given` as `field` requires; `factor` serves numbers that carry no unit."""
+        if field.many:
+            return self._numbers(field, given, assumed, factor, sign)
+        if isinstance(given, tuple):
+            if len(given) != 1:
+                raise ValueError(_("it takes one value, not a list"))
+            given = given[0]
+        if field.kind == "text":
+            return self._text(field, as_text(given))
+        if field.kind == "flag":
+            return _flag(as_text(given))
+        return self._number(field, given, assumed, factor, sign)
+
+    def read_property(
+        self,
+        field: Field,
+        found: Property,
+        assumed: list[str],
+        unit: str | None = None,
+        sign: int = 1,
+    ) -> Value:
+        """A property's value. A `unit` stands in place of whatever the model declares."""
+        if found.problem or found.value is None:
+            raise ValueError(found.problem)
+        dimension = dimension_of(field)
+        factor = None
+        if dimension and unit:
+            factor = unit_factor(unit, dimension)
+            assumed.append(_("{name} is in {unit}, as the config says", name=found.name, unit=unit))
+        elif found.measure and field.kind not in ("text", "flag"):
+            factor = self._measure_factor(dimension, found, assumed)
+        return self.read(field, found.value, assumed, factor, sign)
+
+    def bare_unit(self, field: Field) -> tuple[float, str]:
+        """The factor of a dimensioned field's bare numbers, and the assumption that says so."""
+        key = field.kind, field.bare
+        if key not in self._bare:
+            dimension = cast("Dimension", field.kind)
+            unit = field.bare or self._configured(dimension)
+            self._bare[key] = (
+                unit_factor(unit, dimension),
+                _(
+                    "a number without a unit is taken as {unit} ({dimension})",
+                    unit=unit,
+                    dimension=dimension_name(dimension),
+                ),
+            )
+        return self._bare[key]
+
+    def _configured(self, dimension: Dimension) -> str:
+        force = self._units.bare("force")
+        unusual_force = unit_factor(force, "force") != unit_factor("kN", "force")
+        if dimension in _MADE_OF_FORCE and unusual_force and not self._units.stated(dimension):
+            raise MissingUnit(
+                _(
+                    "forces are in {force}, but nothing gives this value's unit: set {key} under "
+                    "[units] in the config",
+                    force=force,
+                    key=dimension,
+                )
+            )
+        return self._units.bare(dimension)
+
+    def _measure_factor(
+        self, dimension: Dimension | None, found: Property, assumed: list[str]
+    ) -> float | None:
+        if dimension is None and found.dimension == "ratio":
+            return None
+        both_pressures = dimension in _PRESSURES and found.dimension in _PRESSURES
+        if dimension is None or not (found.dimension == dimension or both_pressures):
+            raise ValueError(
+                _(
+                    "it is an {measure}, where this is needed: {needed}",
+                    measure=found.measure,
+                    needed=dimension_name(dimension) if dimension else _("a plain number"),
+                )
+            )
+        if found.factor is not None:
+            return found.factor
+        unit = self._units.undeclared.stated(dimension)
+        if unit is None:
+            raise MissingUnit(self._units.asking_for(str(found.measure), dimension))
+        assumed.append(_("{name} is in {unit}, as the config says", name=found.measure, unit=unit))
+        return unit_factor(unit, dimension)
+
+    def _numbers(
+        self, field: Field, given: Given, assumed: list[str], factor: float | None, sign: int
+    ) -> tuple[float, ...]:
+        if isinstance(given, str):
+            given = tuple(_LIST_SEPARATOR.split(given.strip().strip("[]")))
+        items = [
+            item for item in (given if isinstance(given, tuple) else (given,)) if not is_blank(item)
+        ]
+        if not items:
+            raise ValueError(_("the list is empty"))
+        # In "10; 20 tf" the unit serves the whole list.
+        dimension = dimension_of(field)
+        for item in items:
+            if dimension and isinstance(item, str) and (unit := self.split(item)[1]):
+                factor = unit_factor(unit, dimension)
+        return tuple(self._number(field, item, assumed, factor, sign) for item in items)
+
+    def split(self, text: str) -> tuple[float, str]:
+        """The number and the unit in a piece of text."""
+        return split_quantity(text, self._units.decimal)[:2]
+
+    def _number(
+        self, field: Field, given: float | str, assumed: list[str], factor: float | None, sign: int
+    ) -> float:
+        amount, unit = self.split(given) if isinstance(given, str) else (finite(given), "")
+        if field.kind not in _DIMENSIONS:
+            if unit or (field.kind == "count" and not amount.is_integer()):
+                wanted = _("a whole number") if field.kind == "count" else _("a plain number")
+                raise ValueError(
+                    _("'{text}' is not {wanted}", text=shortened(as_text(given)), wanted=wanted)
+                )
+        elif unit:
+            amount *= unit_factor(unit, cast("Dimension", field.kind))
+        elif factor is not None:
+            amount *= factor
+        elif amount:
+            factor, assumption = self.bare_unit(field)
+            assumed.append(assumption)
+            amount *= factor
+        return _plausible(field, sign * amount)
+
+    def _text(self, field: Field, text: str) -> str:
+        if field.name == "Skip" and fold(text) in _YES | _NO:
+            return _("no reason given") if fold(text) in _YES else ""
+        if not field.choices:
+            return text
+        if field.name not in self._choices:
+            self._choices[field.name] = {
+                fold(spelling): word
+                for word, others in field.choices
+                for spelling in (word, *others)
+            }
+        choices = self._choices[field.name]
+        if fold(text) not in choices:
+            raise ValueError(
+                _(
+                    "'{text}' is not one of {choices}; the nearest is {nearest}",
+                    text=shortened(text),
+                    choices=", ".join(word for word, _others in field.choices),
+                    nearest=choices[nearest(text, choices)],
+                )
+            )
+        return choices[fold(text)]
+
+
+def _flag(text: str) -> bool:
+    if text.startswith("-") or fold(text) not in _YES | _NO:
+        raise ValueError(_("'{text}' is neither true nor false", text=shortened(text)))
+    return fold(text) in _YES
+
+
+def _plausible(field: Field, value: float) -> float:
+    if value < 0 and field.name == "NtSd":
+        raise ValueError(
+            _("a negative tension is ambiguous: give compression as NcSd and tension as positive")
+        )
+    if not abs(value) < _GREATEST or (
+        field.kind == "length" and (value > _LONGEST or 0 < value < _SHORTEST.get(field.name, 0))
+    ):
+        raise ValueError(_("{value} is implausible: check its unit", value=_shown(field, value)))
+    if field.least is not None and value < field.least:
+        raise ValueError(
+            _(
+                "{value} is below the least possible, {limit}",
+                value=_shown(field, value),
+                limit=_shown(field, field.least),
+            )
+        )
+    if field.most is not None and value > field.most:
+        raise ValueError(
+            _(
+                "{value} is above the greatest plausible, {limit}",
+                value=_shown(field, value),
+                limit=_shown(field, field.most),
+            )
+        )
+    return value
+
+
+def _shown(field: Field, value: float) -> str:
+    dimension = dimension_of(field)
+    if dimension is None:
+        return number(value)
+    unit = field.bare or UnitsConfig().bare(dimension)
+    return f"{number(value / unit_factor(unit, dimension))} {unit}"
