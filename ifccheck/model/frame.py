@@ -15,6 +15,23 @@ class Joint(Struct, frozen=True):
     kind: Literal["pinned", "rigid", "support_pinned", "support_fixed"]
 
 
+class Span(Struct, frozen=True):
+    """A member's line between its work points, and its longest unbraced lengths.
+
+    `Lb` is that of the top flange.
+    """
+
+    member: int
+    role: Literal["column", "beam", "chord", "web", "brace", "rod"]
+    start: Vector
+    end: Vector
+    Lx: float
+    Ly: float
+    Lz: float
+    Lb: float
+    LbBottom: float
+
+
 class Finding(Struct, frozen=True):
     """A mechanism, a floating member or a load that finds no beam, with its place."""
 
@@ -25,11 +42,15 @@ class Finding(Struct, frozen=True):
 
 
 class Balance(Struct, frozen=True):
-    """The sums of the applied loads and of the reactions of one load case, along X, Y and Z."""
+    """The sums of the applied loads and of the reactions of one load case, along X, Y and Z.
+
+    The two cancel. `lost` is load that reaches no support, and is in neither.
+    """
 
     case: str
     applied: Vector
     reactions: Vector
+    lost: Vector = (0.0, 0.0, 0.0)
 
 
 class Drift(Struct, frozen=True):
@@ -52,5 +73,6 @@ class Frame(Struct, frozen=True):
     balance: tuple[Balance, ...] = ()
     drifts: tuple[Drift, ...] = ()
     joints: tuple[Joint, ...] = ()
+    spans: tuple[Span, ...] = ()
     findings: tuple[Finding, ...] = ()
     assumptions: tuple[str, ...] = ()
