@@ -13,9 +13,9 @@ from ifccheck.quantities import parse_quantity
 from nbr8800.actions import ACTIONS, find_action
 
 Quantity = float | str
-Factor = Annotated[float, Meta(gt=0, le=3)]
-Coefficient = Annotated[float, Meta(ge=-5, le=5)]
 
+_LARGEST_FACTOR = 3.0
+_LARGEST_COEFFICIENT = 5.0
 _FASTEST_WIND = 100.0  # m/s
 _WIDEST_GAP = 500.0  # mm
 
@@ -59,14 +59,23 @@ class WindCase(Table, frozen=True):
     those of the windward and the leeward part.
     """
 
-    direction: Quantity | Annotated[tuple[Quantity, ...], Meta(min_length=1)]
-    windward: Coefficient
-    leeward: Coefficient
-    sides: Coefficient | None = None
-    roof: Coefficient | tuple[Coefficient, Coefficient] | None = None
-    internal: Coefficient = 0.0
+    direction: Quantity | tuple[Quantity, ...]
+    windward: float
+    leeward: float
+    sides: float | None = None
+    roof: float | tuple[float, ...] | None = None
+    internal: float = 0.0
 
     def __post_init__(self) -> None:
+        if not self.directions:
+            raise ValueError(_("give at least one direction"))
+        if isinstance(self.roof, tuple) and len(self.roof) != 2:
+            raise ValueError(_("roof takes one coefficient, or a list of two"))
+        given = (self.windward, self.leeward, self.sides or 0, self.internal, *self.roofs)
+        if max(map(abs, given)) > _LARGEST_COEFFICIENT:
+            raise ValueError(
+                _("coefficients lie between -{most:g} and {most:g}", most=_LARGEST_COEFFICIENT)
+            )
         for direction in self.directions:
             _read("direction", direction, "angle")
         if self.leeward > 0 or self.windward < 0:
@@ -78,23 +87,36 @@ class WindCase(Table, frozen=True):
     def directions(self) -> tuple[Quantity, ...]:
         return self.direction if isinstance(self.direction, tuple) else (self.direction,)
 
+    @property
+    def roofs(self) -> tuple[float, ...]:
+        """The coefficients of the roof's windward and leeward parts; none if not given."""
+        if self.roof is None:
+            return ()
+        return self.roof if isinstance(self.roof, tuple) else (self.roof, self.roof)
+
 
 class WindConfig(Table, frozen=True):
     """`[analysis.wind]`. `S2` is one factor, or rows of a height and the factor up to it."""
 
     V0: Quantity
-    S1: Factor
-    S2: Factor | Annotated[tuple[tuple[Quantity, Factor], ...], Meta(min_length=1)]
-    S3: Factor
+    S1: float
+    S2: float | tuple[tuple[Quantity, ...], ...]
+    S3: float
     case: Annotated[tuple[WindCase, ...], Meta(min_length=1)]
 
     def __post_init__(self) -> None:
         if not 0 < _read("V0", self.V0, "speed") <= _FASTEST_WIND:
             raise ValueError(_("V0 must lie between 0 and {most:g} m/s", most=_FASTEST_WIND))
+        factors = [] if isinstance(self.S2, tuple) else [self.S2]
         if isinstance(self.S2, tuple):
-            heights = [_read("S2", height, "length") for height, _factor in self.S2]
+            if not self.S2 or any(len(row) != 2 or isinstance(row[1], str) for row in self.S2):
+                raise ValueError(_("each row of S2 is a height and a factor, as in [10, 0.94]"))
+            factors = [float(row[1]) for row in self.S2]
+            heights = [_read("S2", row[0], "length") for row in self.S2]
             if any(low >= high for low, high in pairwise([0.0, *heights])):
                 raise ValueError(_("the heights in S2 must be positive and rise from row to row"))
+        if not all(0 < factor <= _LARGEST_FACTOR for factor in (self.S1, self.S3, *factors)):
+            raise ValueError(_("S1, S2 and S3 lie between 0 and {most:g}", most=_LARGEST_FACTOR))
 
 
 class AnalysisConfig(Table, frozen=True):
