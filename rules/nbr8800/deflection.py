@@ -50,15 +50,14 @@ _LIMITS: Mapping[int, Mapping[str, tuple[Limit, ...]]] = {
         **_BOTH,
         "masonry": (Limit(350, cap=15.0),),
         "purlin": (Limit(180, under="downward"), Limit(120, under="uplift")),
+        # A girt's web is normal to the wall.
         "girt": (
-            Limit(180, part="flanges", provisional=True),
-            Limit(120, part="web", under="variable", provisional=True),
-            # A girt with its web in the plane of the wall carries its weight along the web.
-            Limit(180, part="web", under="downward", provisional=True),
+            Limit(180, part="flanges"),
+            Limit(120, part="web", under="variable"),
         ),
-        "crane": (Limit(600, provisional=True),),
-        "heavy_crane": (Limit(800, provisional=True),),
-        "mill_crane": (Limit(1000, provisional=True),),
+        "crane": (Limit(600, part="web"), Limit(400, part="flanges")),
+        "heavy_crane": (Limit(800, part="web"), Limit(400, part="flanges")),
+        "mill_crane": (Limit(1000, part="web"), Limit(600, part="flanges")),
     },
     2024: {
         **_BOTH,
@@ -90,4 +89,4 @@ def reference_length(use: str, length: float, cantilever: bool) -> float:
 
 def deflection_clause(edition: Edition) -> str:
     """The table that holds the limits."""
-    return "C.1" if edition == 2008 else "B.1"
+    return "Table C.1" if edition == 2008 else "Table B.1"

@@ -1,0 +1,264 @@
+"""From a span's force diagrams to the demands that the rules check."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.bracing import Bracing, stated_bracing
+from ifccheck.analysis.combining import Factors
+from ifccheck.analysis.diagrams import Array, Forces, moments_at, peaks
+from ifccheck.analysis.second_order import amplifiers, buckling_check
+from ifccheck.fields.field import Value
+from ifccheck.i18n import _
+from ifccheck.model.loading import Diagram, Loading
+from nbr8800 import Demand, Edition, Section, cb, euler_load, rm
+
+# Below these (N and N·mm), a force is rounding noise and must not call for a check.
+_NO_FORCE = 0.01
+_NO_MOMENT = 1.0
+_QUARTERS = np.linspace(0, 1, 5)
+_BEARING = ("BearingLength", "BearingStiffener")
+
+
+class Span(Struct, frozen=True, eq=False):
+    """What turns a span's forces into demands. `Lb`, `LbBottom` and `Cb` in `design` win.
+
+    `Lx` and `Ly` (mm) give Ne for B1, with `stiffness` times EI; 0 leaves the moments as they are.
+    `up` is 1 if the top flange is the section's +y side and -1 if it is the other; it is 0 if the
+    forces' sense is not known in the section's axes, and a positive Mx then compresses the top.
+    """
+
+    section: Section
+    design: Mapping[str, Value]
+    top: Bracing
+    bottom: Bracing
+    Lx: float
+    Ly: float
+    cantilever: bool = False
+    up: int = 1
+    stiffness: float = 1.0
+
+
+class _Stretch(Struct, frozen=True, eq=False):
+    """One unbraced length of one flange: by combination, the Mx that compresses it, and Cb."""
+
+    M: Array
+    Cb: Array
+    Lb: float
+    sense: int
+    top: bool
+    placed: bool
+
+
+def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition) -> Loading:
+    """The demands of every unbraced length and combination, less those that cannot govern.
+
+    Each pairs the greatest Mx of its unbraced length with the span's greatest other forces.
+    """
+    length = float(forces.z[-1])
+    bearing = any(name.startswith(_BEARING) for name in span.design)
+    others = _other_forces(forces, bearing)
+    stretches = list(_stretches(span, forces, edition))
+    M = np.array([stretch.M for stretch in stretches])
+
+    compression, My = others[0], others[2]
+    B1 = 1.0
+    checks = []
+    for moments, diagram, shear, inertia, L in (
+        (M, forces.Mx, forces.Vy, span.section.Ix, span.Lx),
+        (My[None], forces.My, forces.Vx, span.section.Iy, span.Ly),
+    ):
+        NSd = compression * moments.any(axis=0)
+        if not (L and NSd.any()):
+            continue
+        Ne = euler_load(span.stiffness * (span.section.Imin if span.section.Ixy else inertia), L)
+        between_ends = not span.cantilever and math.isclose(L, length, rel_tol=0.01)
+        B = amplifiers(NSd, Ne, diagram, shear, between_ends)
+        moments *= B
+        B1 = max(B1, B.max())
+        if NSd.max() >= Ne:
+            checks.append(buckling_check(NSd.max(), Ne, factors.names[NSd.argmax()], edition))
+
+    kept = _governing(others, M, stretches, factors.exceptional)
+    rows = others.T.tolist()
+    demands = tuple(
+        _demand(rows[c], float(M[s, c]), stretches[s], c, factors, span.up != 0) for c, s in kept
+    )
+    shown = dict.fromkeys(c for c, _s in kept)
+    used = [(stretches[s], c) for c, s in kept if M[s, c]]
+    return Loading(
+        demands=demands,
+        diagrams=tuple(_diagram(forces, c, factors.names[c]) for c in shown),
+        inferred=_inferred(used),
+        checks=tuple(sorted(checks, key=lambda check: -check.utilization)[:1]),
+        combinations={factors.names[c]: factors.spelled[c] for c in shown},
+        assumptions=tuple(dict.fromkeys(_assumptions(span, used, float(B1), bearing))),
+    )
+
+
+def _other_forces(forces: Forces, bearing: bool) -> Array:
+    """NcSd, NtSd, MySd, VySd, VxSd, TSd, FSd and RSd as rows, a column to a combination."""
+    table = np.zeros((8, len(forces.N)))
+    table[0], table[1] = -forces.N.min(axis=1), forces.N.max(axis=1)
+    table[3] = abs(forces.Vy).max(axis=1)
+    if forces.My.any():
+        between = peaks(forces.z, forces.My, forces.Vx)[1]
+        table[2] = abs(np.concatenate((forces.My, between), axis=1)).max(axis=1)
+        table[4] = abs(forces.Vx).max(axis=1)
+    if forces.T is not None:
+        table[5] = abs(forces.T).max(axis=1)
+    if bearing and forces.F is not None and forces.R is not None:
+        table[6], table[7] = abs(forces.F), abs(forces.R)
+    table[table < _NO_FORCE] = 0.0
+    table[2][table[2] < _NO_MOMENT] = 0.0
+    table[5][table[5] < _NO_MOMENT] = 0.0
+    return table
+
+
+def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretch]:
+    z, Mx, Vy = forces.z, forces.Mx, forces.Vy
+    top, bottom = stated_bracing(span.design, float(z[-1]), span.top, span.bottom)
+    places, between = peaks(z, Mx, Vy)
+    extremes = np.concatenate((Mx, between), axis=1)
+    stated = span.design.get("Cb")
+    # A stated Cb describes the length Lb; the bottom flange's own length may deserve less.
+    continuous = not top.stretches[0][2]
+    for bracing, is_top in ((top, True), (bottom, False)):
+        sense = (span.up or 1) * (1 if is_top else -1)
+        for start, end, Lb in bracing.stretches:
+            moments = extremes
+            if len(bracing.stretches) > 1:
+                within = (places >= start) & (places <= end)
+                ends = moments_at(z, Mx, Vy, np.array([start, end]))
+                inside = Mx[:, (z >= start) & (z <= end)]
+                moments = np.concatenate((inside, between * within, ends), axis=1)
+            M = (moments * sense).max(axis=1)
+            M[M < _NO_MOMENT] = 0.0
+            if not (is_top or M.any()):
+                continue
+            if isinstance(stated, float) and (is_top or continuous or bottom == top):
+                Cb = np.full(len(M), stated)
+            else:
+                Rm = _reversal_factors(span.section, moments * sense)
+                if bracing.placed and Lb and _has_gradient_factor(span):
+                    quarters = moments_at(z, Mx, Vy, start + (end - start) * _QUARTERS[1:4])
+                    Cb = _gradient_factors(M, quarters, Rm, edition)
+                else:
+                    Cb = np.minimum(Rm, 1.0)
+                if isinstance(stated, float):
+                    Cb = np.minimum(Cb, stated)
+            yield _Stretch(M, Cb, Lb, sense, is_top, bracing.placed)
+
+
+def _has_gradient_factor(span: Span) -> bool:
+    return not span.cantilever and span.section.shape not in ("T", "L", "2L")
+
+
+def _reversal_factors(section: Section, moments: Array) -> Array:
+    Rm = rm(section)
+    if Rm == 1:
+        return np.ones(len(moments))
+    return np.where(moments.min(axis=1) < -_NO_MOMENT, Rm, 1.0)
+
+
+def _gradient_factors(M: Array, quarters: Array, Rm: Array, edition: Edition) -> Array:
+    """Cb for the moment `M` of one sense.
+
+    Where the other sense has the greater moment, the quarter points are cut down to `M`, so that
+    this flange gains nothing from a peak that compresses the other.
+    """
+    rows = zip(M.tolist(), np.minimum(abs(quarters), M[:, None]).tolist(), Rm.tolist(), strict=True)
+    return np.array([cb(peak, *three, Rm=R, edition=edition) for peak, three, R in rows])
+
+
+def _governing(
+    others: Array, M: Array, stretches: list[_Stretch], exceptional: tuple[bool, ...]
+) -> list[tuple[int, int]]:
+    """The (combination, stretch) pairs that no other pair equals or exceeds in every respect."""
+    count = len(stretches)
+    severity = np.zeros((len(exceptional), count, 13))
+    severity[:, :, :8] = others.T[:, None]
+    severity[:, :, 8] = np.logical_not(exceptional)[:, None]
+    for index, stretch in enumerate(stretches):
+        severity[:, index, 9 + stretch.top] = M[index]
+        severity[:, index, 11] = M[index] / stretch.Cb
+        severity[:, index, 12] = stretch.Lb * (M[index] > 0)
+    table = severity.reshape(-1, 13)
+    # In this order a row comes before any that it exceeds.
+    left = np.argsort(-(table / np.maximum(table.max(axis=0), 1)).sum(axis=1), kind="stable")
+    kept = []
+    while len(left):
+        first, left = left[0], left[1:]
+        kept.append(divmod(int(first), count))
+        left = left[(table[left] > table[first] * (1 + 1e-9)).any(axis=1)]
+    return sorted(kept)
+
+
+def _demand(
+    others: list[float], M: float, stretch: _Stretch, row: int, factors: Factors, signed: bool
+) -> Demand:
+    NcSd, NtSd, MySd, VySd, VxSd, TSd, FSd, RSd = others
+    return Demand(
+        factors.names[row],
+        NcSd=NcSd,
+        NtSd=NtSd,
+        MxSd=M * stretch.sense if M else 0.0,
+        MySd=MySd,
+        VySd=VySd,
+        VxSd=VxSd,
+        TSd=TSd,
+        FSd=FSd,
+        RSd=RSd,
+        Lb=stretch.Lb,
+        Cb=float(stretch.Cb[row]),
+        signed=signed,
+        exceptional=factors.exceptional[row],
+    )
+
+
+def _diagram(forces: Forces, row: int, name: str) -> Diagram:
+    parts = (forces.N, forces.Vy, forces.Vx, forces.Mx, forces.My)
+    return Diagram(name, forces.z, *(part[row].copy() for part in parts))
+
+
+def _inferred(used: list[tuple[_Stretch, int]]) -> dict[str, float]:
+    """The Cb that goes with the member's own Lb, where its moment is greatest."""
+    longest = max((stretch.Lb for stretch, _row in used if stretch.top), default=None)
+    same = [(s.M[row], float(s.Cb[row])) for s, row in used if s.top and s.Lb == longest]
+    return {"Cb": max(same)[1]} if same else {}
+
+
+def _assumptions(
+    span: Span, used: list[tuple[_Stretch, int]], B1: float, bearing: bool
+) -> Iterator[str]:
+    for stretch, _row in used:
+        if not stretch.top and "LbBottom" not in span.design and stretch.Lb:
+            yield _(
+                "The bottom flange is compressed, and is taken as unbraced over {length:.2f} m: "
+                "Lb braces the top flange only. Give LbBottom if the bottom one is braced.",
+                length=stretch.Lb / 1000,
+            )
+        if stretch.Lb and "Cb" not in span.design and span.section.shape not in ("T", "L", "2L"):
+            yield _gradient_assumption(span, stretch)
+    if B1 >= 1.005:
+        yield _("Moments are amplified by B1, which reaches {B1:.2f}.", B1=B1)
+    if used and not bearing:
+        yield _(
+            "Local forces at supports and under point loads were not checked. "
+            "Give BearingLength to check them."
+        )
+
+
+def _gradient_assumption(span: Span, stretch: _Stretch) -> str:
+    if span.cantilever:
+        return _("Cb = 1, as for a cantilever with a free tip.")
+    if not stretch.placed:
+        return _(
+            "Cb takes no gain from the moment diagram: the unbraced length does not divide "
+            "the span evenly, so the braces' places are not known."
+        )
+    if "Lb" in span.design or "LbBottom" in span.design:
+        return _("Cb comes from the moment diagram, with braces taken as evenly spaced.")
+    return _("Cb comes from the moment diagram of each unbraced length.")

@@ -1,0 +1,52 @@
+"""Force diagrams of many combinations at once, and their exact values between stations."""
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+_NO_LENGTH = 1e-9
+
+
+class Forces(Struct, frozen=True, eq=False):
+    """Forces (N, N·mm) with a row for each combination and a column for each station.
+
+    `z` rises from 0 to the span's length and repeats where a force jumps; the load is uniform
+    between stations. `N` is positive in tension, `Mx` when it compresses +y; Vy = dMx/dz and
+    Vx = dMy/dz. `F` and `R`, one value to a combination, are the greatest concentrated force along
+    the web and the greatest reaction.
+    """
+
+    z: Array
+    N: Array
+    Vy: Array
+    Vx: Array
+    Mx: Array
+    My: Array
+    T: Array | None = None
+    F: Array | None = None
+    R: Array | None = None
+
+
+def moments_at(z: Array, M: Array, V: Array, places: Array) -> Array:
+    """The moments at `places`, on the parabola between the two nearest stations."""
+    left = np.minimum(np.searchsorted(z, places, side="right"), len(z) - 1) - 1
+    right = left + 1
+    gap = np.maximum(z[right] - z[left], _NO_LENGTH)
+    t = (places - z[left]) / gap
+    bulge = (V[:, left] - V[:, right]) * (gap * t * (1 - t) / 2)
+    moments: Array = M[:, left] * (1 - t) + M[:, right] * t + bulge
+    return moments
+
+
+def peaks(z: Array, M: Array, V: Array) -> tuple[Array, Array]:
+    """For each stretch between stations, the place and moment where the shear is zero.
+
+    Where it is nowhere zero, they are those of the stretch's start.
+    """
+    before, after = V[:, :-1], V[:, 1:]
+    drop = before - after
+    t = np.divide(before, drop, out=np.zeros(drop.shape), where=before * after < 0)
+    run = t * (z[1:] - z[:-1])
+    return z[:-1] + run, M[:, :-1] + t * (M[:, 1:] - M[:, :-1]) + drop * run * (1 - t) / 2

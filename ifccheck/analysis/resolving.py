@@ -1,0 +1,148 @@
+"""A member's characteristic loads, resolved into the axes of its section."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.combining import self_weight_case
+from ifccheck.analysis.diagrams import Array
+from ifccheck.i18n import _
+from ifccheck.model.inputs import Load
+from ifccheck.model.member import Member
+from ifccheck.model.reason import Reason
+from nbr8800 import Section
+from nbr8800.combinations import Case
+from nbr8800.steel import UNIT_WEIGHT
+
+# A direction cosine below this is drafting noise, and would call for checks of next to nothing.
+_LEVEL = 2e-3
+_UPRIGHT = math.cos(math.radians(10))
+_END_TOLERANCE = 5.0  # mm by which a point load may overshoot the end
+
+
+class Attitude(Struct, frozen=True, gc=False):
+    """The upward part of the section's x and y axes, and of the member's own, from its start.
+
+    `known` is False when the geometry does not tell how the section is turned.
+    """
+
+    x: float
+    y: float
+    z: float
+    known: bool = True
+
+    @property
+    def up(self) -> int:
+        """1 or -1 as +y points up or down; 0 if it does neither, or is not known."""
+        return int(math.copysign(1, self.y)) if self.known and abs(self.y) > 0.05 else 0
+
+    @property
+    def upright(self) -> bool:
+        return abs(self.z) > _UPRIGHT
+
+
+class Resolved(Struct, frozen=True, eq=False):
+    """Loads (N) with a row for each case, self-weight first.
+
+    The first column is the whole uniform load; the others are point loads at `points`, which are
+    shares of the length. `y` and `x` push towards -y and -x, and `z` towards the member's end.
+    `axial` is the compression that is applied at the ends.
+    """
+
+    cases: tuple[Case, ...]
+    points: tuple[float, ...]
+    x: Array
+    y: Array
+    z: Array
+    axial: Array
+
+
+def attitude_of(member: Member, section: Section) -> Attitude:
+    """How a member lies; without geometry, a column is upright and anything else level."""
+    body = member.element.body
+    line = body.drawn or (body.axis and (body.axis.start, body.axis.end))
+    if line and (size := math.dist(*line)):
+        rise = _level((line[1][2] - line[0][2]) / size)
+    else:
+        rise = 1.0 if member.element.ifc_class.startswith("IfcColumn") else 0.0
+    across = _level(math.sqrt(max(1 - rise**2, 0.0)))
+    if section.shape in ("CHS", "rod"):
+        return Attitude(0.0, across, rise)
+    if body.axis is None:
+        return Attitude(0.0, across, rise, known=False)
+    x, y = _level(body.axis.x[2]), _level(body.axis.y[2])
+    if section.shape in ("RHS", "bar") and section.Ix == section.Iy and abs(x) > abs(y):
+        x, y = y, x
+    # Where the solid and the drawn line disagree, the steeper axial part stands with the solid's.
+    solid_rise = _level(math.sqrt(max(1 - body.axis.x[2] ** 2 - body.axis.y[2] ** 2, 0.0)))
+    return Attitude(x, y, math.copysign(max(abs(rise), solid_rise), rise))
+
+
+def load_faults(member: Member, length: float) -> Iterator[Reason]:
+    """Why a member's loads cannot be applied."""
+    for load in member.inputs.loads:
+        if load.area and not member.inputs.design.get("TributaryWidth"):
+            yield Reason(
+                "bad_value",
+                _(
+                    "Load case {case} has an area load, but the member has no TributaryWidth. "
+                    "Give it in NBR8800_Design.",
+                    case=load.case,
+                ),
+            )
+        for _force, place in load.points:
+            if place is not None and not 0 <= place <= length + _END_TOLERANCE:
+                yield Reason(
+                    "bad_value",
+                    _(
+                        "Load case {case} has a point load at {place:g} m, outside the member, "
+                        "which is {length:g} m long. Correct PointAt.",
+                        case=load.case,
+                        place=place / 1000,
+                        length=length / 1000,
+                    ),
+                )
+
+
+def resolve(member: Member, section: Section, length: float, attitude: Attitude) -> Resolved:
+    """Gravity in all three axes, and wind along the web, pressing on the top flange."""
+    loads = (Load("", "steel", line=section.A * UNIT_WEIGHT), *member.inputs.loads)
+    width = member.inputs.design.get("TributaryWidth")
+    area_to_line = width if isinstance(width, float) else 0.0
+    points = sorted({_share(place, length) for load in loads for _force, place in load.points})
+    sizes = np.zeros((len(loads), 1 + len(points)))
+    for row, load in zip(sizes, loads, strict=True):
+        row[0] = (load.line + load.area * area_to_line) * length
+        for force, place in load.points:
+            row[1 + points.index(_share(place, length))] += force
+
+    gravity, wind = (attitude.x, attitude.y, -attitude.z), (0.0, attitude.up or 1.0, 0.0)
+    directions = [wind if load.action == "wind" else gravity for load in loads]
+    x, y, z = np.array(directions).T[:, :, None] * sizes
+    senses = [
+        _sense(index, load, row)
+        for index, (load, row) in enumerate(zip(loads, sizes.tolist(), strict=True))
+    ]
+    cases = (
+        self_weight_case(senses[0]),
+        *(Case(load.case, load.action, s) for load, s in zip(loads[1:], senses[1:], strict=True)),
+    )
+    return Resolved(cases, tuple(points), x, y, z, np.array([load.axial for load in loads]))
+
+
+def _level(cosine: float) -> float:
+    return cosine if abs(cosine) > _LEVEL else 0.0
+
+
+def _share(place: float | None, length: float) -> float:
+    return 0.5 if place is None else min(place / length, 1.0)
+
+
+def _sense(index: int, load: Load, sizes: list[float]) -> str:
+    """Equal for cases that push the same way; a case that pushes both ways stands alone."""
+    pushes, lifts = max(sizes) > 0, min(sizes) < 0
+    if pushes and lifts:
+        return str(index)
+    return f"{pushes - lifts},{(load.axial > 0) - (load.axial < 0)}"

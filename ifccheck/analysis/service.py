@@ -1,0 +1,106 @@
+"""A span's deflections under the service combinations, against the limits for its use."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ifccheck.analysis.combining import Combinations
+from ifccheck.analysis.diagrams import Array
+from ifccheck.config import Config
+from ifccheck.fields.field import Value
+from ifccheck.i18n import _, number, worded
+from ifccheck.model.loading import Deflection, Loading
+from ifccheck.model.reason import Reason
+from nbr8800 import NotCovered
+from nbr8800.deflection import Limit, deflection_clause, deflection_limits, reference_length
+
+_CRANES = ("crane", "heavy_crane", "mill_crane")
+
+
+def span_deflections(
+    design: Mapping[str, Value],
+    along_y: Array,
+    along_x: Array,
+    length: float,
+    combinations: Combinations,
+    config: Config,
+    *,
+    cantilever: bool = False,
+    upright: bool = False,
+    up: int = 1,
+) -> Loading:
+    """The greatest deflection under each limit.
+
+    `along_y` and `along_x` (mm) have a row for each case and a column for each station, and are
+    measured from the supports. `along_y` is positive towards -y; `up` is as in `Span`.
+    """
+    use = str(design.get("Use") or ("column" if upright and cantilever else "floor"))
+    if use == "none":
+        return Loading(assumptions=(_('Deflection is not checked, because Use is "none".'),))
+    own = config.loads.deflection.get(use)
+    try:
+        limits = _own_limits(use, own) if own else deflection_limits(use, config.edition)
+    except NotCovered as error:
+        message = _("{why}. Give it in [loads.deflection] in the config.", why=worded(error.note))
+        return Loading(reasons=(Reason("out_of_scope", message[0].upper() + message[1:]),))
+
+    L = reference_length(use, length, cantilever)
+    deflections, spelled = [], {}
+    for limit in limits:
+        factors = (
+            combinations.alone if limit.under in ("variable", "uplift") else combinations.service
+        )
+        y, x = factors.matrix @ along_y, factors.matrix @ along_x
+        if found := _greatest(limit, y * (up or 1), x):
+            row, dy, dx = found
+            allowed, rule = _allowed(limit, L, "H" if use == "column" else "L")
+            name, clause = factors.names[row], deflection_clause(config.edition)
+            deflections.append(Deflection(name, dy, dx, allowed, rule, clause, limit.provisional))
+            spelled[name] = factors.spelled[row]
+    return Loading(
+        deflections=tuple(deflections),
+        combinations=spelled,
+        assumptions=(*combinations.service_assumptions, *_assumptions(design, use, limits, own)),
+    )
+
+
+def _own_limits(use: str, ratio: float) -> tuple[Limit, ...]:
+    return (Limit(ratio, cap=deflection_limits(use, 2008)[0].cap),)
+
+
+def _greatest(limit: Limit, down: Array, across: Array) -> tuple[int, float, float] | None:
+    """The combination that deflects most under `limit`, and that deflection's two parts."""
+    if limit.under == "uplift":
+        counted = down < 0
+    elif limit.under == "downward":
+        counted = down >= 0
+    else:
+        counted = np.True_
+    y = down * counted * (limit.part != "flanges")
+    x = across * counted * (limit.part != "web")
+    size = y * y + x * x
+    if not size.any():
+        return None
+    row, station = divmod(int(size.argmax()), size.shape[1])
+    return row, abs(float(y[row, station])), abs(float(x[row, station]))
+
+
+def _allowed(limit: Limit, L: float, symbol: str) -> tuple[float, str]:
+    if limit.cap and limit.cap < L / limit.ratio:
+        return limit.cap, f"{number(limit.cap)} mm"
+    return L / limit.ratio, f"{symbol}/{number(limit.ratio)}"
+
+
+def _assumptions(
+    design: Mapping[str, Value], use: str, limits: tuple[Limit, ...], own: float | None
+) -> Iterator[str]:
+    if "Use" not in design:
+        yield _(
+            'Use is taken as "{use}", with a deflection limit of 1/{ratio:g}.',
+            use=use,
+            ratio=limits[0].ratio,
+        )
+    if own:
+        yield _("The deflection limit comes from [loads.deflection] in the config.")
+    if use in _CRANES:
+        yield _("The crane's wheels stay where PointAt puts them, and fatigue is not checked.")
