@@ -44,9 +44,13 @@ _NEVER_READ = ("IfcOwnerHistory", "IfcRepresentationContext", "IfcPresentationLa
 
 
 class Damage(Struct, frozen=True):
-    """`faults` words, by entity id, the fault that an entity has or depends on."""
+    """`faults` words, by entity id, the fault that an entity has or depends on.
+
+    `missing` are the ids that are referred to and not defined.
+    """
 
     faults: Mapping[int, str] = {}
+    missing: frozenset[int] = frozenset()
     warnings: tuple[str, ...] = ()
 
 
@@ -66,7 +70,7 @@ def assess(file: File, statements: Statements, log: Iterable[str]) -> Damage:
         count=len(survey.seen),
         fault=survey.first,
     )
-    return Damage(survey.spread(), (warning,))
+    return Damage(survey.spread(), frozenset(survey.mentions), (warning,))
 
 
 class _Survey:
@@ -75,7 +79,7 @@ class _Survey:
         self.faults: dict[int, str] = {}
         self.seen: set[int] = set()
         self.first: str | None = None
-        self._mentions: dict[int, int] = {}
+        self.mentions: dict[int, int] = {}
         self._doubtful: list[tuple[int, str]] = []
 
     def note(self, message: str) -> None:
@@ -101,7 +105,7 @@ class _Survey:
         """The faults, handed on to everything that depends on them."""
         for missing, fault in self._doubtful:
             # A deleted object leaves several relations behind; a mistyped id leaves one.
-            if self._mentions[missing] == 1:
+            if self.mentions[missing] == 1:
                 raise _lost(fault)
         queue = deque(self.faults)
         while queue:
@@ -137,7 +141,7 @@ class _Survey:
             missing=missing,
         )
         self._see(entity_id, fault)
-        self._mentions[missing] = self._mentions.get(missing, 0) + 1
+        self.mentions[missing] = self.mentions.get(missing, 0) + 1
         attribute = entity.attribute_name(index) if index < len(entity) else ""
         if attribute in ("OwnerHistory", "ContextOfItems"):
             return

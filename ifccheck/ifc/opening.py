@@ -39,6 +39,7 @@ class Source:
         self.file = file
         self.schema: str = file.schema
         self.faults = damage.faults
+        self.missing = damage.missing
         self.warnings = damage.warnings
         assignments = [project.UnitsInContext for project in file.by_type("IfcProject")]
         self.units = Units(

@@ -14,6 +14,7 @@ from ifccheck.ifc.units import MEASURES, Units
 from ifccheck.model.element import Property, PropertySet
 
 RESULT_SET = "NBR8800_Check"
+_RESULT_KEY = RESULT_SET.casefold()
 
 _RATIOS = frozenset({"IfcRatioMeasure", "IfcPositiveRatioMeasure", "IfcNormalisedRatioMeasure"})
 _BARE = frozenset(
@@ -82,7 +83,7 @@ class PropertyReader:
                 return None
             raise WrongEntityError(definition)
         name, key = self._name(definition.get_argument(2))
-        if key == "nbr8800_check":
+        if key == _RESULT_KEY:
             return None
         return key, PropertySet(name, self.properties(entities(definition.get_argument(contents))))
 
@@ -215,6 +216,11 @@ class PropertyReader:
         if len(listed) < len(items) or len({(item.dimension, item.factor) for item in items}) > 1:
             problem = problem or _("its values are of different kinds")
         return replace(items[0], value=listed, problem=problem)
+
+
+def is_result_set(name: object) -> bool:
+    """Whether a set of this name holds the results of a check."""
+    return type(name) is str and name.strip().casefold() == _RESULT_KEY
 
 
 def as_inherited(sets: Sets) -> Sets:

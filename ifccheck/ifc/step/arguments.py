@@ -1,6 +1,7 @@
 """The parts of one entity's text."""
 
 import re
+from collections.abc import Mapping
 
 _STRING = rb"'(?:[^'\\]++|\\S\\'|\\\\|\\)*+'"
 _COMMENT = rb"/\*.*?\*/"
@@ -11,7 +12,7 @@ _CLASS = re.compile(_COMMENT + rb"|([A-Za-z][\w-]*)", re.DOTALL)
 
 def class_name(entity: bytes) -> str:
     """The entity's class, in upper case."""
-    return next(name for name in _CLASS.findall(entity) if name).decode("ascii").upper()  # type: ignore[no-any-return]
+    return next(found[1] for found in _CLASS.finditer(entity) if found[1]).decode("ascii").upper()
 
 
 def references(text: bytes) -> list[int]:
@@ -19,7 +20,31 @@ def references(text: bytes) -> list[int]:
     return [int(found) for found in _REFERENCE.findall(text) if found]
 
 
-def argument_spans(entity: bytes) -> list[tuple[int, int]]:
+def with_references(entity: bytes, changes: Mapping[int, int]) -> bytes:
+    """The entity with other ids for those in `changes`, its own included."""
+
+    def changed(found: re.Match[bytes]) -> bytes:
+        new = changes.get(int(found[1])) if found[1] else None
+        return found[0] if new is None else b"#%d" % new
+
+    return _REFERENCE.sub(changed, entity)
+
+
+def argument(entity: bytes, index: int) -> bytes:
+    """One argument as written."""
+    start, end = _argument_spans(entity)[index]
+    return entity[start:end]
+
+
+def with_argument(entity: bytes, index: int, value: bytes) -> bytes:
+    """The entity with one argument replaced, and the spaces around it kept."""
+    start, end = _argument_spans(entity)[index]
+    old = entity[start:end]
+    start, end = end - len(old.lstrip()), start + len(old.rstrip())
+    return entity[:start] + value + entity[max(start, end) :]
+
+
+def _argument_spans(entity: bytes) -> list[tuple[int, int]]:
     """Where each of the entity's arguments starts and ends, with any spaces around it."""
     spans, depth, start = [], 0, 0
     for token in _TOKEN.finditer(entity):

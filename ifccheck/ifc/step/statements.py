@@ -5,6 +5,7 @@ scan accounts for every statement, so that nothing can go missing unseen.
 """
 
 import re
+from collections.abc import Container
 
 import numpy as np
 from numpy.typing import NDArray
@@ -49,9 +50,9 @@ class Statements:
         self._sorted_ids = self._ids[self._order]
         self._check_ids()
 
-    @property
-    def largest_id(self) -> int:
-        return int(self._sorted_ids[-1]) if len(self._sorted_ids) else 0
+    def largest_id(self, ignoring: Container[int] = ()) -> int:
+        """The largest id in use, or 0."""
+        return next((int(found) for found in self._sorted_ids[::-1] if found not in ignoring), 0)
 
     def __contains__(self, entity_id: int) -> bool:
         place = self._sorted_ids.searchsorted(entity_id)
@@ -124,7 +125,7 @@ class Statements:
         return end
 
     def _check_ids(self) -> None:
-        if self.largest_id > _LARGEST_ID:
+        if self.largest_id() > _LARGEST_ID:
             raise self._malformed(self.data, self._starts[self._order[-1]])
         for place in np.flatnonzero(self._sorted_ids[1:] == self._sorted_ids[:-1]):
             first, second = self._starts[self._order[place : place + 2]].tolist()
