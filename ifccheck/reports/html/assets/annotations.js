@@ -1,0 +1,49 @@
+// Chooses what the overlay shows: the selected member's label and what the analysis inferred.
+import { byId, element } from "./dom.js";
+import { metres } from "./numbers.js";
+import { markerSprite } from "./overlay.js";
+import { state } from "./store.js";
+import { midpoint } from "./vectors.js";
+
+const MARKER_NAMES = {
+  finding: _("finding of the analysis"),
+  pinned: _("pinned joint"),
+  rigid: _("rigid joint"),
+  support_pinned: _("pinned support"),
+  support_fixed: _("fixed support"),
+};
+
+export const isOn = (id) => byId(id).getAttribute("aria-pressed") === "true";
+
+export function addMarkerLegend(markers) {
+  const kinds = [...new Set(markers.map(({ kind }) => kind))].sort();
+  const entries = kinds.map((kind) => element("li", {}, markerSprite(kind, 3.5), MARKER_NAMES[kind]));
+  byId("marker-legend").append(...entries);
+}
+
+function spanLabel({ ends, lengths }) {
+  const parts = Object.entries(lengths).map(([name, value]) => `${name} ${metres(value)}`);
+  return { text: parts.join(" · "), position: midpoint(...ends), strong: false };
+}
+
+function selectionLabel(member, solid, span) {
+  const text = [member.name.slice(0, 48), span && spanLabel(span).text].filter(Boolean).join(" · ");
+  return { text, position: midpoint(...solid.ends), strong: true };
+}
+
+/** Findings always show, and so does all that was inferred for the selected member. */
+export function annotations({ markers, spans }, solids) {
+  const { listed, selected } = state;
+  const [solid, span] = [solids[selected?.index], spans[selected?.index]];
+  const shown = new Set(listed.map(({ index }) => index));
+  const measured = isOn("lengths") ? listed.map(({ index }) => spans[index]).filter(Boolean) : [];
+  const labels = measured.filter((one) => one !== span).map(spanLabel).filter(({ text }) => text);
+  const isStrong = (marker) => marker.kind === "finding" || marker.members.includes(selected?.index);
+  const isOrdinary = (marker) => !isStrong(marker) && marker.members.some((index) => shown.has(index));
+  return {
+    markers: isOn("joints") ? markers.filter(isOrdinary) : [],
+    emphasised: markers.filter(isStrong),
+    lines: [...measured, ...(span ? [span] : [])].map(({ ends }) => ends),
+    labels: solid ? [...labels, selectionLabel(selected, solid, span)] : labels,
+  };
+}

@@ -1,0 +1,40 @@
+// What the Python side wrote into the page: see payload.py.
+import { byId } from "./dom.js";
+
+export const data = JSON.parse(byId("data").textContent);
+
+/** A translated message with its fields filled in. page.py translates each literal marked with _. */
+export const worded = (template, values) => template.replace(/\{(\w+)\}/g, (field, name) => values[name]);
+
+export const stateLabel = (state) => data.states[state];
+
+export const members = data.members.map((row, index) => {
+  const member = { index };
+  data.columns.forEach((column, at) => (member[column] = row[at]));
+  for (const column of data.repeated) member[column] = data.texts[member[column]];
+  return member;
+});
+
+export const colourOf = (member) => data.bands[member.band].colour;
+
+const READERS = {
+  float32: (bytes) => new Float32Array(bytes),
+  uint32: (bytes) => new Uint32Array(bytes),
+  json: (bytes) => JSON.parse(new TextDecoder().decode(bytes)),
+};
+
+/** The named arrays and objects of a compressed bundle. */
+export async function unpack(name) {
+  const { contents, base64 } = data.bundles[name];
+  const text = atob(base64);
+  const packed = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const bytes = await new Response(stream).arrayBuffer();
+  const bundle = {};
+  let offset = 0;
+  for (const [key, type, size] of contents) {
+    bundle[key] = READERS[type](bytes.slice(offset, (offset += size)));
+  }
+  return bundle;
+}

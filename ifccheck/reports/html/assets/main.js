@@ -1,0 +1,29 @@
+// Starts the page: the table at once, then the panel and the view as their data is unpacked.
+import { startAddress } from "./address.js";
+import { unpack } from "./data.js";
+import { byId } from "./dom.js";
+import { startFilters } from "./filters.js";
+import { startPanel } from "./panel.js";
+import { startPrinting } from "./print.js";
+import { select, sortBy } from "./store.js";
+import { startTable } from "./table.js";
+import { startView } from "./view.js";
+
+startFilters();
+startTable();
+sortBy("status", true);
+
+const [book, scene] = await Promise.all([unpack("book"), unpack("scene")]);
+startPanel(book);
+startPrinting(book, startView(scene));
+startAddress();
+
+addEventListener("keydown", (event) => {
+  if (event.target.matches("input, select")) return;
+  if (event.key === "Escape") select(null);
+  if (event.key === "/") {
+    event.preventDefault();
+    byId("search").focus();
+  }
+});
+document.body.removeAttribute("aria-busy");

@@ -1,0 +1,136 @@
+// The list of members. Only the rows in sight exist in the document.
+import { colourOf, data, members, stateLabel } from "./data.js";
+import { byId, element, flag, swatch } from "./dom.js";
+import { metres } from "./numbers.js";
+import { listen, select, sortBy, state } from "./store.js";
+
+const ROW_HEIGHT = 30;
+const SPARE_ROWS = 6;
+const WORST_FIRST = ["status", "utilization", "change", "length"];
+
+function utilizationCell(member) {
+  if (member.utilization === null) return [];
+  const width = `${Math.min(member.utilization, 1) * 100}%`;
+  const bar = element("i", { style: { width, background: colourOf(member) } });
+  return [element("span", { class: "bar" }, bar), member.percent];
+}
+
+export const HEADINGS = {
+  name: _("Member"),
+  mark: _("Mark"),
+  status: _("Status"),
+  utilization: _("Utilization"),
+  governing: _("Check or reason"),
+  change: _("Change"),
+  profile: _("Profile"),
+  suggestion: _("Suggested"),
+  grade: _("Steel"),
+  length: "L (m)",
+  storey: _("Storey"),
+};
+
+const CELLS = {
+  name: (member) => member.name,
+  mark: (member) => member.mark,
+  status: (member) => [swatch(colourOf(member)), stateLabel(member.status)],
+  utilization: utilizationCell,
+  governing: (member) => [member.provisional ? flag(data.provisionalHelp) : null, member.governing],
+  change: (member) =>
+    member.change && element("span", { class: `change ${member.change}` }, stateLabel(member.change)),
+  profile: (member) => member.profile,
+  suggestion: (member) => member.suggestion,
+  grade: (member) => member.grade,
+  length: (member) => metres(member.length),
+  storey: (member) => member.storey,
+};
+
+/** A column that would be empty for every member is left out. */
+export const columns = Object.keys(CELLS).filter(
+  (column) => ["name", "status"].includes(column) || members.some((m) => m[column] !== null),
+);
+
+export function memberRow(member, attributes = {}) {
+  const cells = columns.map((column) => {
+    const content = CELLS[column](member);
+    const title = typeof member[column] === "string" && column !== "status" ? member[column] : null;
+    return element("td", { class: `column-${column}`, title, role: "gridcell" }, content);
+  });
+  return element("tr", attributes, cells);
+}
+
+function drawRows() {
+  const { scrollTop, clientHeight } = byId("list");
+  const { listed, selected } = state;
+  const count = Math.ceil(clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
+  const top = Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS;
+  const first = Math.max(0, Math.min(top, listed.length - count));
+  const rows = listed.slice(first, first + count).map((member, at) =>
+    memberRow(member, {
+      role: "row",
+      id: `row-${member.index}`,
+      "aria-rowindex": first + at + 2,
+      "aria-selected": member === selected,
+      click: (event) => select(member, event.detail > 1),
+    }),
+  );
+  const gap = (size) =>
+    element("tr", { class: "gap", "aria-hidden": true, style: { height: `${size * ROW_HEIGHT}px` } });
+  byId("rows").replaceChildren(gap(first), ...rows, gap(listed.length - first - rows.length));
+  byId("list").setAttribute("aria-activedescendant", selected ? `row-${selected.index}` : "");
+}
+
+function showList() {
+  const { column, descending } = state.sort;
+  for (const heading of byId("headings").children) {
+    const order = descending ? "descending" : "ascending";
+    heading.setAttribute("aria-sort", heading.dataset.column === column ? order : "none");
+  }
+  byId("list").setAttribute("aria-rowcount", state.listed.length + 1);
+  byId("nothing").hidden = state.listed.length > 0;
+  byId("list").scrollTop = 0;
+  drawRows();
+}
+
+function revealSelected() {
+  const list = byId("list");
+  const top = state.listed.indexOf(state.selected) * ROW_HEIGHT;
+  if (top >= 0) {
+    const least = top + 2 * ROW_HEIGHT + 2 - list.clientHeight;
+    list.scrollTop = Math.min(top, Math.max(list.scrollTop, least));
+  }
+  drawRows();
+}
+
+/** Select the member `rows` further down the list. */
+export function stepSelection(rows) {
+  const { listed, selected } = state;
+  const at = Math.max(0, Math.min(listed.length - 1, listed.indexOf(selected) + rows));
+  if (listed.length) select(listed[at]);
+}
+
+function onKey(event) {
+  if (event.target !== byId("list")) return;
+  const page = Math.floor(event.target.clientHeight / ROW_HEIGHT) - 1;
+  const all = members.length;
+  const steps = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: all, Home: -all };
+  if (event.key in steps) stepSelection(steps[event.key]);
+  else if (event.key === "Enter" && state.selected) select(state.selected, true);
+  else return;
+  event.preventDefault();
+}
+
+export function startTable() {
+  for (const column of columns) {
+    const click = () => {
+      const again = state.sort.column === column;
+      sortBy(column, again ? !state.sort.descending : WORST_FIRST.includes(column));
+    };
+    const attributes = { class: `column-${column}`, "data-column": column, role: "columnheader" };
+    byId("headings").append(element("th", attributes, element("button", { click }, HEADINGS[column])));
+  }
+  byId("list").addEventListener("scroll", drawRows, { passive: true });
+  byId("list").addEventListener("keydown", onKey);
+  new ResizeObserver(drawRows).observe(byId("list"));
+  listen("list", showList);
+  listen("select", revealSelected);
+}

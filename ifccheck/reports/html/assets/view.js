@@ -1,0 +1,227 @@
+// The 3D view: ties the renderer, the camera and the overlay to what is listed and selected.
+import { addMarkerLegend, annotations, isOn } from "./annotations.js";
+import { Camera, VIEWPOINTS } from "./camera.js";
+import { colourOf, members, stateLabel } from "./data.js";
+import { byId, element, press } from "./dom.js";
+import { watchGestures } from "./gestures.js";
+import { drawOverlay } from "./overlay.js";
+import { Renderer } from "./renderer.js";
+import { buildSolids } from "./solids.js";
+import { listen, select, state } from "./store.js";
+import { midpoint } from "./vectors.js";
+
+const SLOW_FRAME = 45; // ms; past it, members are drawn as lines while the camera moves
+const REST = 220; // ms without a move, after which the full picture returns
+const STRAY = 2000; // m from the model's middle: too far to keep in sight with the rest
+
+const bytesOf = (colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+
+const cornersOf = ({ bounds }) =>
+  [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => [0, 1, 2].map((axis) => bounds[(corner >> axis) & 1][axis]));
+
+class View {
+  canvas = byId("canvas");
+  #frame = 0;
+  #slowFrames = 0;
+  #moving = false;
+  #untouched = true;
+  #picking = false;
+  #timers = {};
+
+  constructor(gl, scene) {
+    this.scene = scene;
+    this.geometry = buildSolids(scene);
+    this.solids = this.geometry.solids;
+    const farthest = this.geometry.positions.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+    this.camera = new Camera(2 * farthest);
+    this.connect(gl);
+  }
+
+  /** Also after the browser has lost and restored the context. */
+  connect(gl) {
+    this.renderer = new Renderer(gl, this.geometry, members.map((member) => bytesOf(colourOf(member))));
+    this.regroup();
+    this.highlight();
+  }
+
+  /** Skipped members are context, unless they are what was asked for or all there is. */
+  regroup() {
+    const steel = state.listed.filter((member) => member.status !== "skipped");
+    const wanted = steel.length && !state.filter.statuses.has("skipped") ? steel : state.listed;
+    this.shown = wanted.map(({ index }) => this.solids[index]).filter(Boolean);
+    const solid = new Set(this.shown);
+    this.renderer.setGroup("solid", this.shown);
+    this.renderer.setGroup("faint", isOn("context") ? this.solids.filter((one) => !solid.has(one)) : []);
+    this.annotate();
+  }
+
+  highlight() {
+    this.selected = this.solids[state.selected?.index];
+    this.renderer.setGroup("selected", this.selected ? [this.selected] : []);
+    this.annotate();
+  }
+
+  annotate() {
+    this.notes = annotations(this.scene, this.solids);
+    byId("marker-legend").hidden = !isOn("joints");
+    this.redraw();
+  }
+
+  fit() {
+    const near = this.shown.filter(({ ends }) => Math.hypot(...ends[0]) < STRAY);
+    const solids = near.length ? near : this.shown;
+    this.camera.fit(solids.flatMap(solids.length > 2000 ? ({ ends }) => ends : cornersOf));
+    this.#untouched = true;
+    this.redraw();
+  }
+
+  /** Without `zoom`, the camera moves only if the member is out of sight. */
+  reveal(zoom) {
+    if (!this.selected) return;
+    const { camera } = this;
+    const middle = midpoint(...this.selected.bounds);
+    const [x, y] = camera.projector()(middle) ?? [-1, -1];
+    if (zoom) camera.fit(cornersOf(this.selected), 1.8);
+    else if (x < 0 || y < 0 || x > camera.width || y > camera.height) camera.target = middle;
+    else return;
+    this.#untouched = false;
+  }
+
+  resize() {
+    const { clientWidth, clientHeight } = this.canvas;
+    if (!clientWidth || !clientHeight) return;
+    Object.assign(this.camera, { width: clientWidth, height: clientHeight });
+    for (const canvas of [this.canvas, byId("overlay")]) {
+      canvas.width = Math.round(clientWidth * Math.min(devicePixelRatio, 2));
+      canvas.height = Math.round(clientHeight * Math.min(devicePixelRatio, 2));
+    }
+    if (this.#untouched) this.fit();
+    this.redraw();
+  }
+
+  draw() {
+    const quick = this.#moving && this.#slowFrames >= 2;
+    this.renderer.draw(this.camera, quick);
+    drawOverlay(byId("overlay"), this.camera, quick ? { ...this.notes, markers: [], lines: [], labels: [] } : this.notes);
+  }
+
+  /** A frame's cost shows only as the wait for the next one. */
+  redraw() {
+    this.#frame ||= requestAnimationFrame(() => {
+      const started = performance.now();
+      this.#frame = 0;
+      this.draw();
+      if (this.#slowFrames >= 2) return;
+      requestAnimationFrame(() =>
+        requestAnimationFrame(() => {
+          const slow = performance.now() - started > 2 * SLOW_FRAME;
+          if (this.#slowFrames < 2) this.#slowFrames = slow ? this.#slowFrames + 1 : 0;
+        }),
+      );
+    });
+  }
+
+  #after(name, delay, action) {
+    clearTimeout(this.#timers[name]);
+    this.#timers[name] = setTimeout(action, delay);
+  }
+
+  moved() {
+    this.left();
+    this.#untouched = false;
+    this.#moving = true;
+    this.#after("rest", REST, () => {
+      this.#moving = false;
+      this.redraw();
+    });
+    this.redraw();
+  }
+
+  clicked(x, y, twice) {
+    this.#picking = true;
+    select(members[this.renderer.pick(this.camera, x, y)] ?? null, twice);
+    this.#picking = false;
+  }
+
+  selectionChanged(zoom) {
+    this.highlight();
+    if (zoom || !this.#picking) this.reveal(zoom);
+  }
+
+  hovered(x, y) {
+    this.#after("hover", 120, () => {
+      const member = this.#moving ? undefined : members[this.renderer.pick(this.camera, x, y)];
+      const tip = byId("tip");
+      tip.hidden = !member;
+      this.canvas.style.cursor = member ? "pointer" : "";
+      if (!member) return;
+      const facts = [member.profile, stateLabel(member.status), member.percent, member.governing];
+      const flag = member.provisional ? _("provisional") : null;
+      tip.replaceChildren(element("b", {}, member.name), [...facts, flag].filter(Boolean).join(" · "));
+      tip.style.left = `${Math.max(0, Math.min(x + 14, this.camera.width - tip.offsetWidth))}px`;
+      tip.style.top = `${Math.min(y + 16, this.camera.height - tip.offsetHeight)}px`;
+    });
+  }
+
+  left() {
+    clearTimeout(this.#timers.hover);
+    byId("tip").hidden = true;
+  }
+
+  /** A copy of the picture, for paper. */
+  snapshot() {
+    const { width, height } = this.canvas;
+    const copy = element("canvas", { width, height });
+    this.draw();
+    for (const layer of [this.canvas, byId("overlay")]) copy.getContext("2d").drawImage(layer, 0, 0);
+    return copy;
+  }
+}
+
+function wireButtons(view) {
+  for (const [name, viewpoint] of Object.entries(VIEWPOINTS)) {
+    byId(name).addEventListener("click", () => {
+      Object.assign(view.camera, viewpoint);
+      view.fit();
+    });
+  }
+  byId("fit").addEventListener("click", () => view.fit());
+  byId("enlarge").addEventListener("click", () => {
+    press(byId("enlarge"), document.body.classList.toggle("enlarged"));
+  });
+  for (const id of ["context", "joints", "lengths"]) {
+    byId(id).addEventListener("click", () => {
+      press(byId(id), !isOn(id));
+      view.regroup();
+    });
+  }
+  byId("joints").hidden = !view.scene.markers.length;
+  byId("lengths").hidden = !Object.keys(view.scene.spans).length;
+}
+
+/** Starts the view and returns its snapshot function; the page works on without one. */
+export function startView(scene) {
+  const isEmpty = !scene.prisms.length && !scene.meshes.length;
+  const gl = isEmpty ? null : byId("canvas").getContext("webgl2", { alpha: false });
+  if (!gl) {
+    byId("no-view").textContent = isEmpty
+      ? _("No member has geometry to show.")
+      : _("This browser has no WebGL 2, which the 3D view needs. Everything else works.");
+    document.body.classList.add("flat");
+    return () => null;
+  }
+  const view = new View(gl, scene);
+  wireButtons(view);
+  addMarkerLegend(scene.markers);
+  watchGestures(view.canvas, view.camera, view);
+  view.canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
+  view.canvas.addEventListener("webglcontextrestored", () => view.connect(gl));
+  view.resize();
+  new ResizeObserver(() => view.resize()).observe(view.canvas);
+  listen("select", (zoom) => view.selectionChanged(zoom));
+  listen("list", (changes) => {
+    if (Object.keys(changes).length) view.regroup();
+    if ("subset" in changes) view.fit();
+  });
+  return () => view.snapshot();
+}

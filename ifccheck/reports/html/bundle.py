@@ -1,0 +1,43 @@
+"""Arrays and objects compressed into text that the page unpacks: see data.js."""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping
+
+import msgspec
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+
+def floats(values: ArrayLike) -> NDArray[np.float32]:
+    """Numbers to seven digits; one too large for that becomes infinite."""
+    with np.errstate(over="ignore"):
+        return np.asarray(values, dtype=np.float64).astype("<f4")
+
+
+def whole(values: ArrayLike) -> NDArray[np.uint32]:
+    """Indices and counts."""
+    return np.asarray(values, dtype="<u4")
+
+
+def to_json(value: object) -> bytes:
+    """JSON that also carries half a surrogate pair, which a file name can hold."""
+    try:
+        return msgspec.json.encode(value)
+    except UnicodeEncodeError:
+        return json.dumps(value, default=msgspec.to_builtins, separators=(",", ":")).encode()
+
+
+def bundle(contents: Mapping[str, object]) -> dict[str, object]:
+    """The name, type and size of each entry, and their bytes end to end, deflated."""
+    index, chunks = [], []
+    for name, value in contents.items():
+        if isinstance(value, np.ndarray):
+            kind, chunk = value.dtype.name, value.tobytes()
+        else:
+            kind, chunk = "json", to_json(value)
+        index.append((name, kind, len(chunk)))
+        chunks.append(chunk)
+    packed = zlib.compress(b"".join(chunks), level=1)
+    return {"contents": index, "base64": base64.b64encode(packed).decode()}

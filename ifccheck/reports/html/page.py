@@ -1,0 +1,63 @@
+"""Puts the page together from its assets and a run's data."""
+
+import base64
+import hashlib
+import html
+import json
+import re
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+from ifccheck.i18n import _, language
+from ifccheck.labels import disclaimer
+from ifccheck.reports.html.payload import payload
+from ifccheck.reports.record.member import letterhead
+from ifccheck.run import Run
+
+_ASSETS = Path(__file__).parent / "assets"
+_STYLES = ("base.css", "layout.css", "table.css", "document.css", "print.css")
+
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
+_EXPORT = re.compile(r"^export ", re.MULTILINE)
+_MESSAGE = re.compile(r'\b_\("([^"]*)"\)')
+_FIELD = re.compile(r'\{\{ (?:_\("([^"]*)"\)|(\w+)) \}\}')
+
+
+def render(run: Run) -> bytes:
+    """The page, in the language in force."""
+    script, style = _script(), "".join(map(_asset, _STYLES))
+    words = {
+        "language": "pt-BR" if language() == "pt" else "en",
+        "model": run.model.path.name,
+        "about": letterhead(run),
+        "disclaimer": disclaimer(),
+        "policy": (
+            f"default-src 'none'; script-src {_digest(script)}; style-src {_digest(style)}; "
+            "img-src data:; base-uri 'none'; form-action 'none'"
+        ),
+    }
+    fields = {name: html.escape(text) for name, text in words.items()}
+    # With no "<" in it, the data can neither end its element nor open a comment.
+    fields |= {"script": script, "style": style, "data": payload(run).replace("<", "\\u003c")}
+
+    def filled(field: re.Match[str]) -> str:
+        return fields[field[2]] if field[2] else html.escape(_(field[1]))
+
+    return _FIELD.sub(filled, _asset("page.html")).encode("utf-8", "backslashreplace")
+
+
+def _asset(name: str) -> str:
+    return (_ASSETS / name).read_text(encoding="utf-8")
+
+
+def _script() -> str:
+    """The modules as one, each after those it imports, with their messages translated."""
+    modules = {path.name: _asset(path.name) for path in sorted(_ASSETS.glob("*.js"))}
+    order = TopologicalSorter({name: _IMPORT.findall(code) for name, code in modules.items()})
+    code = "".join(modules[name] for name in order.static_order())
+    code = _EXPORT.sub("", _IMPORT.sub("", code))
+    return _MESSAGE.sub(lambda message: json.dumps(_(message[1]), ensure_ascii=False), code)
+
+
+def _digest(text: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

@@ -1,0 +1,260 @@
+"""The page's documents about the whole model: the summary, what is unchecked, the analysis."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from heapq import nlargest
+
+from msgspec import Struct
+
+from ifccheck.i18n import N_, _, number
+from ifccheck.labels import percent, state_label
+from ifccheck.model.frame import Frame
+from ifccheck.model.reason import reason_title
+from ifccheck.reports.check_titles import check_title
+from ifccheck.reports.record.book import Book
+from ifccheck.reports.record.notation import significant
+from ifccheck.results import MemberResult, Results
+from ifccheck.run import Run
+
+_MOST_LISTED = 10
+_MOST_FINDINGS = 200
+_SWAY = {
+    "held": N_("floors held sideways"),
+    "small": N_("small sway"),
+    "medium": N_("medium sway"),
+    "large": N_("large sway"),
+}
+
+
+class Panel(Struct, frozen=True):
+    """One tab of the page."""
+
+    key: str
+    label: str
+    blocks: list[int]
+
+
+def panels(run: Run, book: Book) -> list[Panel]:
+    """The summary, and such other tabs as have something to say."""
+    results = run.results
+    tabs = [Panel("summary", _("Summary"), _summary(run, book))]
+    if unchecked := _reasons(book, results.members, "unchecked"):
+        advice = _("These members have no verdict. Each line says what to add, and where.")
+        tabs.append(Panel("unchecked", _("Unchecked"), [book.say("text", advice), *unchecked]))
+    if results.analysis:
+        indices = {member.entity_id: index for index, member in enumerate(results.members)}
+        tabs.append(Panel("analysis", _("Analysis"), _analysis(book, results.analysis, indices)))
+    return tabs
+
+
+def _headed(book: Book, heading: str, blocks: Iterable[int]) -> list[int]:
+    listed = list(blocks)
+    return [book.say("heading", heading), *listed] if listed else []
+
+
+def _summary(run: Run, book: Book) -> list[int]:
+    results = run.results
+    warnings = [book.say("note", warning, tone="warning") for warning in results.warnings]
+    return [
+        _headline(book, results),
+        *_headed(book, _("Most utilized members"), _worst(book, results.members)),
+        *_headed(book, _("Unchecked, by reason"), _tally(book, results.members, "unchecked")),
+        *_headed(book, _("Changes since the baseline"), _changes(book, results)),
+        *_headed(book, _("Steel mass"), _masses(book, results)),
+        *_headed(book, _("Model warnings"), warnings + _member_warnings(book, results.members)),
+        *_headed(book, _("Proxies that look like steel members"), _proxies(book, results)),
+        *_headed(book, _("Skipped, by reason"), _tally(book, results.members, "skipped")),
+        *_headed(book, _("Model"), _model(book, run)),
+    ]
+
+
+def _headline(book: Book, results: Results) -> int:
+    counts = defaultdict(int, results.summary)
+    steel = counts["pass"] + counts["fail"] + counts["unchecked"]
+    detail = _(
+        "Steel members: {steel}. With a verdict: {judged}.",
+        steel=steel,
+        judged=counts["pass"] + counts["fail"],
+    )
+    if counts["fail"]:
+        tone, title = "fail", _("Members that fail: {count}", count=counts["fail"])
+    elif counts["unchecked"]:
+        tone, title = "unchecked", _("Members left unchecked: {count}", count=counts["unchecked"])
+    elif steel:
+        tone, title = "pass", _("Every steel member passes")
+    else:
+        tone, title = "unchecked", _("No steel member was found")
+    return book.say("title", title, detail, "", "", tone=tone)
+
+
+def _worst(book: Book, members: Sequence[MemberResult]) -> Iterable[int]:
+    """Failures first, even those whose utilization is low."""
+    judged = [index for index, member in enumerate(members) if member.status in ("pass", "fail")]
+    for index in nlargest(
+        _MOST_LISTED,
+        judged,
+        key=lambda at: (members[at].status == "fail", members[at].utilization or 0.0),
+    ):
+        member = members[index]
+        section = member.section.name if member.section else None
+        if section and member.suggestion and member.status == "fail":
+            section += f" → {member.suggestion.name}"
+        check = member.governing and check_title(member.governing)
+        parts = member.label, section, check, _("provisional") if member.provisional else None
+        text = " · ".join(filter(None, parts))
+        yield book.link(text, percent(member.utilization), [index], member.status)
+
+
+def _by_reason(members: Sequence[MemberResult], status: str) -> dict[str, dict[str, list[int]]]:
+    """The indices of the members with `status`, by reason code and then by message."""
+    groups: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for index, member in enumerate(members):
+        if member.status == status:
+            for reason in member.reasons:
+                groups[reason.code][reason.message].append(index)
+    return dict(sorted(groups.items(), key=lambda group: -len(_union(group[1].values()))))
+
+
+def _union(groups: Iterable[list[int]]) -> list[int]:
+    return sorted({index for group in groups for index in group})
+
+
+def _title(code: str) -> str:
+    title = reason_title(code)
+    return title[:1].upper() + title[1:]
+
+
+def _tally(book: Book, members: Sequence[MemberResult], status: str) -> Iterable[int]:
+    for code, messages in _by_reason(members, status).items():
+        indices = _union(messages.values())
+        yield book.link(_title(code), str(len(indices)), indices, status)
+
+
+def _reasons(book: Book, members: Sequence[MemberResult], status: str) -> list[int]:
+    blocks = []
+    for code, messages in _by_reason(members, status).items():
+        heading = f"{_title(code)} ({len(_union(messages.values()))})"
+        blocks += _headed(book, heading, _commonest(book, messages, status))
+    return blocks
+
+
+def _commonest(book: Book, messages: Mapping[str, list[int]], tone: str) -> list[int]:
+    """A link for each of the messages that most members have, and one for the rest."""
+    ranked = sorted(messages.items(), key=lambda message: -len(message[1]))
+    if rest := _union(indices for _text, indices in ranked[_MOST_LISTED:]):
+        ranked[_MOST_LISTED:] = [(_("Other messages: see each member's record"), rest)]
+    return [book.link(text, str(len(indices)), indices, tone) for text, indices in ranked]
+
+
+def _member_warnings(book: Book, members: Sequence[MemberResult]) -> list[int]:
+    messages = defaultdict(list)
+    for index, member in enumerate(members):
+        for warning in member.warnings:
+            messages[warning].append(index)
+    return _commonest(book, messages, "warning")
+
+
+def _changes(book: Book, results: Results) -> Iterable[int]:
+    if not (baseline := results.baseline):
+        return
+    tones = {"new": "fail", "worsened": "fail", "fixed": "pass"}
+    for change in baseline.summary:
+        indices = [index for index, member in enumerate(results.members) if member.change == change]
+        label = state_label(change).capitalize()
+        yield book.link(
+            label,
+            str(len(indices)),
+            indices,
+            tones.get(change, "skipped") if indices else "skipped",
+        )
+    yield book.say("fact", _("Removed from the model"), str(baseline.removed))
+    yield book.say("fact", _("Baseline"), baseline.file)
+
+
+def _kilograms(mass: float) -> str:
+    return f"{number(mass, '.0f')} kg" if mass < 1e4 else f"{number(mass / 1e3, '.1f')} t"
+
+
+def _masses(book: Book, results: Results) -> Iterable[int]:
+    if not (mass := results.mass) or not mass.total:
+        return
+    yield book.say("fact", _("Total"), _kilograms(mass.total))
+    steel = [member for member in results.members if member.status != "skipped"]
+    if unknown := sum(member.mass is None for member in steel):
+        yield book.say("fact", _("Members of unknown mass, left out"), str(unknown))
+    if mass.saving:
+        saving = f"{_kilograms(mass.saving)} ({percent(mass.saving / mass.total)})"
+        yield book.say("fact", _("Saved by lighter sections, under the same forces"), saving)
+
+
+def _proxies(book: Book, results: Results) -> Iterable[int]:
+    if not results.proxies:
+        return
+    yield book.say(
+        "text", _("They were not checked. Export them as IfcBeam, IfcColumn or IfcMember.")
+    )
+    for proxy in results.proxies[:_MOST_FINDINGS]:
+        yield book.say("fact", proxy.name or f"#{proxy.entity_id}", proxy.global_id)
+    yield from _left_out(book, len(results.proxies))
+
+
+def _left_out(book: Book, total: int) -> list[int]:
+    more = _("The JSON lists {count} more.", count=total - _MOST_FINDINGS)
+    return [book.say("text", more, tone="aside")] if total > _MOST_FINDINGS else []
+
+
+def _model(book: Book, run: Run) -> list[int]:
+    model = run.model
+    facts = {
+        _("File"): f"{model.path.name} ({model.schema})",
+        _("Project"): model.project_name,
+        _("Exported by"): model.application,
+    }
+    return [book.say("fact", label, value) for label, value in facts.items() if value]
+
+
+def _analysis(book: Book, frame: Frame, indices: Mapping[int, int]) -> list[int]:
+    connected = _("{count} of {total}", count=frame.connected, total=frame.total)
+    facts = [book.say("fact", _("Members that reach a support"), connected)]
+    if frame.sway_class:
+        ratio = "" if frame.sway_ratio is None else f" (Δ2/Δ1 = {number(frame.sway_ratio, '.2f')})"
+        facts.append(book.say("fact", _("Sway class"), _(_SWAY[frame.sway_class]) + ratio))
+    findings = []
+    for finding in frame.findings[:_MOST_FINDINGS]:
+        members = [indices[entity] for entity in finding.members if entity in indices]
+        findings.append(book.link(finding.message, str(len(members) or ""), members, "warning"))
+    assumptions = [book.say("note", assumption) for assumption in frame.assumptions]
+    return [
+        *_headed(book, _("Frame"), facts),
+        *_headed(book, _("Findings"), findings + _left_out(book, len(frame.findings))),
+        *_headed(book, _("Balance of loads and reactions (kN)"), _balance(book, frame)),
+        *_headed(book, _("Drifts"), _drifts(book, frame)),
+        *_headed(book, _("Assumptions"), assumptions),
+    ]
+
+
+def _balance(book: Book, frame: Frame) -> Iterable[int]:
+    if frame.balance:
+        yield book.say("columns", _("Case"), "", "ΣX", "ΣY", "ΣZ")
+    for balance in frame.balance:
+        rows = [
+            (balance.case, _("applied"), balance.applied, ""),
+            ("", _("reactions"), balance.reactions, ""),
+        ]
+        if any(balance.lost):
+            rows.append(("", _("reaches no support"), balance.lost, "fail"))
+        for case, label, sums, tone in rows:
+            figures = [number(round(total, 2) + 0.0, ".2f").replace("-", "−") for total in sums]
+            yield book.say("row", case, label, *figures, tone=tone)
+
+
+def _drifts(book: Book, frame: Frame) -> Iterable[int]:
+    if frame.drifts:
+        yield book.say(
+            "columns", _("Place"), _("Combination"), _("Displacement"), _("Limit"), _("Ratio")
+        )
+    for drift in frame.drifts:
+        lengths = [f"{significant(length)}\u00a0mm" for length in (drift.value, drift.limit)]
+        tone = "pass" if drift.utilization <= 1 else "fail"
+        ratio = percent(drift.utilization)
+        yield book.say("row", drift.place, drift.combination, *lengths, ratio, tone=tone)

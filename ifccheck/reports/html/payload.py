@@ -1,0 +1,113 @@
+"""Everything that the page's script knows of a run."""
+
+from collections import defaultdict
+from itertools import count
+from typing import get_args
+
+from ifccheck import palette
+from ifccheck.i18n import _, number
+from ifccheck.labels import percent, state_label
+from ifccheck.model.reason import reason_title
+from ifccheck.reports.check_titles import check_title
+from ifccheck.reports.html.bundle import bundle, floats, to_json, whole
+from ifccheck.reports.html.panels import panels
+from ifccheck.reports.html.scene import scene
+from ifccheck.reports.record.book import Memo
+from ifccheck.reports.record.member import Records, provisional_help
+from ifccheck.results import Change, Status
+from ifccheck.run import Run
+
+_SKIPPED_COLOUR = "#CDD3DD"
+_OWN = ("id", "entity", "name", "mark", "band", "utilization", "provisional", "length")
+# Columns whose few values are listed once, and given by number.
+_REPEATED = (
+    "status",
+    "percent",
+    "governing",
+    "ifcClass",
+    "storey",
+    "profile",
+    "grade",
+    "suggestion",
+    "change",
+)
+
+
+def payload(run: Run) -> str:
+    """JSON: the table of members as it is, and the records and the scene compressed."""
+    records = Records(run)
+    documents = [records.record(index) for index in range(len(run.workings))]
+    tabs = panels(run, records.book)
+    documents += [tab.blocks for tab in tabs]
+    bands = [{"label": _(band.label), "colour": f"#{band.colour}"} for band in palette.BANDS]
+    storeys = sorted(run.model.storeys, key=lambda storey: storey.elevation)
+    data = {
+        "decimalMark": number(0.5)[1],
+        "states": {state: state_label(state) for state in get_args(Status) + get_args(Change)},
+        "provisionalHelp": provisional_help(),
+        "bands": [*bands, {"label": state_label("skipped"), "colour": _SKIPPED_COLOUR}],
+        "storeys": [storey.name for storey in storeys],
+        "panels": [{"key": tab.key, "label": tab.label} for tab in tabs],
+        **_table(run),
+        "bundles": {"book": bundle(_book(records, documents)), "scene": bundle(scene(run))},
+    }
+    return to_json(data).decode()
+
+
+def _numbering() -> defaultdict[object, int]:
+    """Gives each new key the next number."""
+    return defaultdict(count().__next__)
+
+
+def _table(run: Run) -> dict[str, object]:
+    texts = _numbering()
+    bands = {band.key: at for at, band in enumerate(palette.BANDS)}
+    checks: Memo[str] = Memo(lambda check: texts[check_title(check)])
+    reasons: Memo[str] = Memo(lambda code: texts[reason_title(code)])
+    rows = []
+    for member in run.results.members:
+        status, utilization = member.status, member.utilization
+        if member.governing and status in ("pass", "fail"):
+            governing = checks[member.governing]
+        else:
+            governing = reasons[member.reasons[0].code] if member.reasons else texts[None]
+        rows.append(
+            (
+                member.global_id,
+                member.entity_id,
+                member.label,
+                member.mark,
+                len(bands) if status == "skipped" else bands[palette.band(status, utilization).key],
+                None if utilization is None else round(min(utilization, 1e9), 5),
+                member.provisional,
+                member.length and round(member.length, 1),
+                texts[status],
+                texts[None if utilization is None else percent(utilization)],
+                governing,
+                texts[member.ifc_class],
+                texts[member.storey],
+                texts[member.section and member.section.name],
+                texts[member.grade and member.grade.name],
+                texts[member.suggestion and member.suggestion.name],
+                texts[member.change],
+            )
+        )
+    return {"columns": _OWN + _REPEATED, "repeated": _REPEATED, "members": rows, "texts": [*texts]}
+
+
+def _book(records: Records, documents: list[list[int]]) -> dict[str, object]:
+    book = records.book
+    texts = _numbering()
+    starts, joined = [0], []
+    for document in documents:
+        joined += document
+        starts.append(len(joined))
+    return {
+        "forms": book.forms,
+        "blocks": whole([*book.blocks, 0, len(book.numbers), len(book.texts)]),
+        "numbers": floats(book.numbers),
+        "textIds": whole(list(map(texts.__getitem__, book.texts))),
+        "texts": [*texts],
+        "documents": whole(joined),
+        "starts": whole(starts),
+    }

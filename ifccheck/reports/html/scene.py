@@ -1,0 +1,117 @@
+"""The model for the 3D view, in metres from its own middle: see solids.js.
+
+Far from the origin, 32-bit coordinates would be coarser than a flange is thick.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifccheck.geometry.sweep import triangulate
+from ifccheck.model.body import Mesh, Ring, Vector
+from ifccheck.model.frame import Frame, Span
+from ifccheck.reports.html.bundle import floats, whole
+from ifccheck.run import Run, Workings
+
+_METRES = 1e-3
+_DETAIL = 0.008  # of a section's size: fillets and arcs are drawn no finer
+_FARTHEST = 1e12  # mm; what lies beyond is a fault in the file
+_NO_TRIANGLES = np.zeros((0, 3), dtype=np.int32)
+
+
+def scene(run: Run) -> dict[str, object]:
+    """Prisms as a profile and a frame each, other shapes as meshes, and the analysis's marks."""
+    profiles: dict[tuple[Ring, ...], int] = {}
+    numbers: dict[int, int] = {}  # by id, to hash a shared outline only once
+    prisms, frames, meshes = [], [], {}
+    for index, workings in enumerate(run.workings):
+        body = workings.member.element.body
+        axis, rings = body.axis, body.profile.rings if body.profile else ()
+        if body.mesh is not None and len(body.mesh.vertices):
+            meshes[index] = body.mesh
+        elif axis and rings:
+            if id(rings) not in numbers:
+                numbers[id(rings)] = profiles.setdefault(rings, len(profiles))
+            prisms.append((index, numbers[id(rings)]))
+            frames += *axis.start, *axis.end, *axis.x, *axis.y
+        elif line := (axis.start, axis.end) if axis else body.drawn:
+            meshes[index] = Mesh(np.array(line, dtype=np.float64), _NO_TRIANGLES)
+    meshes = {index: mesh for index, mesh in meshes.items() if _sound(mesh.vertices).all()}
+    placed = np.array(frames, dtype=np.float64).reshape(-1, 4, 3)
+    sound = _sound(placed).all(axis=(1, 2))
+    placed = placed[sound]
+    anchors = np.vstack([placed[:, 0], *(mesh.vertices[:1] for mesh in meshes.values())])
+    origin = np.sort(anchors, axis=0)[len(anchors) // 2] if len(anchors) else np.zeros(3)
+    placed[:, :2] = (placed[:, :2] - origin) * _METRES
+    return {
+        "profiles": [_profile(rings) for rings in profiles],
+        "prisms": whole(prisms).reshape(-1, 2)[sound],
+        "frames": floats(placed),
+        **_meshes(meshes, origin),
+        **_inferred(run, run.results.analysis or Frame(connected=0, total=0), origin),
+    }
+
+
+def _sound(coordinates: NDArray[np.float64]) -> NDArray[np.bool_]:
+    return np.abs(coordinates) < _FARTHEST
+
+
+def _profile(rings: tuple[Ring, ...]) -> dict[str, object]:
+    import shapely
+
+    lines = shapely.MultiLineString([(*ring, ring[0]) for ring in rings])
+    left, bottom, right, top = lines.bounds
+    plain = shapely.simplify(lines, _DETAIL * max(right - left, top - bottom))
+    outline = tuple(tuple(line.coords)[:-1] for line in shapely.get_parts(plain))
+    return {
+        "rings": [[(round(x / 1e3, 5), round(y / 1e3, 5)) for x, y in ring] for ring in outline],
+        "cap": np.ravel(triangulate(outline)).tolist(),
+    }
+
+
+def _meshes(meshes: Mapping[int, Mesh], origin: NDArray[np.float64]) -> dict[str, object]:
+    vertices = np.vstack([np.zeros((0, 3)), *(mesh.vertices for mesh in meshes.values())])
+    counts = [(index, len(mesh.vertices), len(mesh.triangles)) for index, mesh in meshes.items()]
+    return {
+        "meshes": whole(counts),
+        "vertices": floats((vertices - origin) * _METRES),
+        "triangles": whole(np.vstack([_NO_TRIANGLES, *(m.triangles for m in meshes.values())])),
+    }
+
+
+def _inferred(run: Run, frame: Frame, origin: NDArray[np.float64]) -> dict[str, object]:
+    """Joints, supports and findings as markers, and each member's line between its work points."""
+    indices = {member.entity_id: index for index, member in enumerate(run.results.members)}
+
+    def local(points: Sequence[Vector]) -> list[list[float]]:
+        placed = (np.array(points).reshape(-1, 3) - origin) * _METRES
+        return cast(list[list[float]], np.nan_to_num(placed).round(3).tolist())
+
+    marks: list[tuple[str, Vector, Sequence[int]]] = [
+        (joint.kind, joint.position, joint.members) for joint in frame.joints
+    ]
+    marks += [("finding", one.position, one.members) for one in frame.findings if one.position]
+    starts = local([span.start for span in frame.spans])
+    ends = local([span.end for span in frame.spans])
+    return {
+        "markers": [
+            {"kind": kind, "position": at, "members": [indices[m] for m in ids if m in indices]}
+            for (kind, _, ids), at in zip(marks, local([mark[1] for mark in marks]), strict=True)
+        ],
+        "spans": {
+            index: {"ends": (start, end), "lengths": _lengths(span, run.workings[index])}
+            for span, start, end in zip(frame.spans, starts, ends, strict=True)
+            if (index := indices.get(span.member)) is not None
+        },
+    }
+
+
+def _lengths(span: Span, workings: Workings) -> dict[str, int]:
+    """The unbraced lengths in mm: the user's where given, else the inferred ones."""
+    inputs = workings.member.inputs
+    # A member with the user's own forces is not checked with inferred lengths.
+    inferred = {} if inputs.demands else {"Lx": span.Lx, "Ly": span.Ly, "Lb": span.Lb}
+    lengths = {name: inputs.design.get(name, inferred.get(name)) for name in ("Lx", "Ly", "Lb")}
+    return {name: round(value) for name, value in lengths.items() if isinstance(value, float | int)}

@@ -1,0 +1,156 @@
+"""Documents kept as shared forms and the values that fill them in.
+
+A form holds everything that members have in common: words, formulas, units and where each value
+goes. A block is a form with one member's values, and a document is a list of blocks. The page and
+the terminal only fill in the slots, so neither knows anything about the rules.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import Literal, TypeVar
+
+from msgspec import Struct
+
+from ifccheck.model.body import Ring
+
+Kind = Literal[
+    "title",  # one row: heading, detail, flag, verdict
+    "check",  # the same, for one check
+    "part",  # the same, for one resistance or limit state
+    "heading",
+    "text",
+    "note",  # an item of a list to each row
+    "fact",  # rows of label, value and, at times, source
+    "columns",  # starts a table
+    "row",
+    "step",  # rows of symbol, formula, substituted values and result; given values in one cell
+    "link",  # one row: text and detail; the numbers are indices of members
+    "diagram",  # one row: label and range; the numbers are least, most, stations, then values
+    "drawing",  # the form's figure, and a property to each row
+]
+Key = TypeVar("Key", bound=Hashable)
+
+
+class Symbol(Struct, frozen=True, array_like=True, tag="symbol"):
+    """A symbol of the standard."""
+
+    letter: str
+    subscript: str
+
+
+class Number(Struct, frozen=True, array_like=True, tag="number"):
+    """The block's number `index`, times `factor`. An `operand` is bracketed where need be."""
+
+    index: int
+    factor: float = 1.0
+    operand: bool = False
+
+
+class Text(Struct, frozen=True, array_like=True, tag="text"):
+    """The block's text `index`."""
+
+    index: int
+
+
+Part = str | Symbol | Number | Text
+Cell = Sequence[Part]
+Row = Sequence[Cell]
+
+
+class Measure(Struct, frozen=True):
+    """A dimension between two points of a drawing, set off to one `side` or on the plate itself."""
+
+    start: tuple[float, float]
+    end: tuple[float, float]
+    side: Literal["left", "below", "above", "on"]
+    label: str
+
+
+class Figure(Struct, frozen=True):
+    """A cross-section about its centroid, in mm."""
+
+    rings: tuple[Ring, ...]
+    measures: tuple[Measure, ...]
+
+
+class Form(Struct, frozen=True):
+    """`tone` is a status, or another word for how the block is to be set off."""
+
+    kind: Kind
+    rows: Sequence[Row]
+    tone: str = ""
+    figure: Figure | None = None
+
+
+class Block(Struct, frozen=True):
+    """A form with its values."""
+
+    form: Form
+    numbers: Sequence[float]
+    texts: Sequence[str]
+
+
+class Memo(dict[Key, int]):
+    """The form or block for each key, made by `make` when it is first asked for."""
+
+    def __init__(self, make: Callable[[Key], int]) -> None:
+        self._make = make
+
+    def __missing__(self, key: Key) -> int:
+        self[key] = made = self._make(key)
+        return made
+
+
+class Book:
+    """Forms and blocks by number. `blocks` has each one's form, first number and first text."""
+
+    def __init__(self) -> None:
+        self.forms: list[Form] = []
+        self.blocks: list[int] = []
+        self.numbers: list[float] = []
+        self.texts: list[str] = []
+        self._plain: Memo[tuple[Kind, str, int, int]] = Memo(self._plain_form)
+        self._said: Memo[tuple[Kind, str, tuple[str, ...]]] = Memo(self._say)
+
+    def form(
+        self, kind: Kind, rows: Sequence[Row], tone: str = "", figure: Figure | None = None
+    ) -> int:
+        self.forms.append(Form(kind, rows, tone, figure))
+        return len(self.forms) - 1
+
+    def add(self, form: int, numbers: Iterable[float] = (), texts: Iterable[str] = ()) -> int:
+        """A new block."""
+        blocks = self.blocks
+        blocks += form, len(self.numbers), len(self.texts)
+        self.numbers += numbers
+        self.texts += texts
+        return len(blocks) // 3 - 1
+
+    def say(self, kind: Kind, *texts: str, tone: str = "") -> int:
+        """A block of plain text: an item to each text for notes, otherwise a cell to each."""
+        return self._said[kind, tone, texts]
+
+    def link(self, text: str, detail: str, members: Iterable[int], tone: str = "") -> int:
+        """A line that leads to the members with these indices."""
+        return self.add(self._plain["link", tone, 1, 2], members, (text, detail))
+
+    def read(self, document: Iterable[int]) -> Iterator[Block]:
+        ends = [*self.blocks, 0, len(self.numbers), len(self.texts)]
+        for block in document:
+            form, first_number, first_text, _, last_number, last_text = ends[
+                3 * block : 3 * block + 6
+            ]
+            yield Block(
+                self.forms[form],
+                self.numbers[first_number:last_number],
+                self.texts[first_text:last_text],
+            )
+
+    def _say(self, key: tuple[Kind, str, tuple[str, ...]]) -> int:
+        kind, tone, texts = key
+        rows, cells = (len(texts), 1) if kind == "note" else (1, len(texts))
+        return self.add(self._plain[kind, tone, rows, cells], (), texts)
+
+    def _plain_form(self, key: tuple[Kind, str, int, int]) -> int:
+        kind, tone, rows, cells = key
+        slots = [[[Text(row * cells + cell)] for cell in range(cells)] for row in range(rows)]
+        return self.form(kind, slots, tone)

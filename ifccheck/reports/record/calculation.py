@@ -1,0 +1,186 @@
+"""Checks and resistances, line by line, from the steps that the rules recorded."""
+
+import re
+from collections.abc import Mapping, Sequence
+from operator import attrgetter
+
+from ifccheck.i18n import _, language, worded
+from ifccheck.labels import percent
+from ifccheck.reports.check_titles import check_title
+from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
+from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
+from nbr8800 import Check, Note, Resistance, Step
+
+# A step without its value: symbol, unit and formula.
+Line = tuple[str, str, str]
+# What a check's forms depend on: id, clause, unit, kind, whether provisional, whether exceeded.
+CheckKey = tuple[str, str, str, str, bool, bool]
+
+_REFERENCE = re.compile(r"\{([^{}]+)\}")
+_line = attrgetter("symbol", "unit", "formula")
+_value = attrgetter("value")
+
+
+def provisional_flag(provisional: bool) -> list[Part]:
+    """The cell that marks a formula resting on one source."""
+    return [_("provisional")] if provisional else []
+
+
+class Calculations:
+    """Writes checks into a book. A resistance that members share is written once."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._steps: Memo[tuple[int, tuple[Line, ...]]] = Memo(self._steps_form)
+        self._banners: Memo[tuple[CheckKey, bool]] = Memo(self._banner_form)
+        self._rows: Memo[CheckKey] = Memo(self._row_form)
+        self._parts: Memo[tuple[str, Note, str, bool]] = Memo(self._part_block)
+        # By id, with the object, which keeps that id from being used again.
+        self._written: dict[int, tuple[Resistance, list[int]]] = {}
+        self._conclusion = book.say("part", _("Verification"), "", "", "")
+        self._columns = book.say(
+            "columns",
+            _("Check"),
+            _("Clause"),
+            _("Combination"),
+            _("Demand"),
+            _("Resistance or limit"),
+            _("Ratio"),
+        )
+
+    def checks(self, checks: Sequence[Check]) -> tuple[list[int], list[int]]:
+        """A table of the checks, and their workings. Each resistance is shown at its first use."""
+        add = self._book.add
+        table, workings = [self._columns], []
+        shown: set[int] = set()
+        for check in checks:
+            exceeded = not check.utilization <= 1
+            key = check.id, check.clause, check.unit, check.kind, check.provisional, exceeded
+            texts = check.combination, percent(check.utilization)
+            table.append(add(self._rows[key], (check.demand, check.resistance), texts))
+            workings.append(add(self._banners[key, bool(check.combination)], (), texts))
+            before = len(workings)
+            for resistance in check.basis:
+                if id(resistance) not in shown:
+                    shown.add(id(resistance))
+                    workings += self.resistance(resistance)
+            if len(workings) > before:
+                workings.append(self._conclusion)
+            workings.append(self._steps_block(check.steps or _bare_steps(check), check.basis))
+        return table, workings
+
+    def resistance(self, resistance: Resistance) -> list[int]:
+        """The parts of a resistance, then its own steps."""
+        if known := self._written.get(id(resistance)):
+            return known[1]
+        blocks = []
+        for part in resistance.parts:
+            blocks += self.resistance(part)
+        last = resistance.steps[-1].symbol if resistance.steps else ""
+        blocks.append(self._parts[last, resistance.mode, resistance.clause, resistance.provisional])
+        blocks.append(self._steps_block(resistance.steps, resistance.parts))
+        self._written[id(resistance)] = resistance, blocks
+        return blocks
+
+    def _steps_block(self, steps: tuple[Step, ...], earlier: tuple[Resistance, ...]) -> int:
+        own = len(steps)
+        if earlier:
+            steps = (*[part.steps[-1] for part in earlier if part.steps], *steps)
+        form = self._steps[len(steps) - own, tuple(map(_line, steps))]
+        return self._book.add(form, map(_value, steps))
+
+    def _steps_form(self, key: tuple[int, tuple[Line, ...]]) -> int:
+        """The first `borrowed` lines are results of other calculations, which formulas may name."""
+        borrowed, lines = key
+        known: dict[str, tuple[int, str]] = {}
+        given: list[Part] = []
+        rows: list[Row] = []
+        for index, (name, unit, formula) in enumerate(lines):
+            if index >= borrowed and formula:
+                rows.append(_step_row(index, name, unit, formula, known))
+            elif index >= borrowed:
+                given += [";  "] if given else []
+                given += [symbol(name), "\u00a0=\u00a0", *amount(index, unit, COHERENT)]
+            known[name] = index, unit
+        return self._book.form("step", [[given], *rows] if given else rows)
+
+    def _part_block(self, key: tuple[str, Note, str, bool]) -> int:
+        name, mode, clause, provisional = key
+        words = worded(mode)
+        title = [symbol(name), f": {words}"] if name else [words]
+        row = [title, [clause], provisional_flag(provisional), []]
+        return self._book.add(self._book.form("part", [row]))
+
+    def _banner_form(self, key: tuple[CheckKey, bool]) -> int:
+        (check_id, clause, _unit, kind, provisional, exceeded), has_combination = key
+        detail: list[Part] = [_("Clause {clause}", clause=clause)]
+        if has_combination:
+            detail += [f" · {_('Combination')} ", Text(0)]
+        verdict: list[Part] = [Text(1), f" · {_verdict(kind, exceeded)}"]
+        row = [[check_title(check_id)], detail, provisional_flag(provisional), verdict]
+        return self._book.form("check", [row], _tone(kind, exceeded))
+
+    def _row_form(self, key: CheckKey) -> int:
+        check_id, clause, unit, kind, provisional, exceeded = key
+        remarks = [_("provisional")] * provisional
+        if kind in ("requirement", "recommendation"):
+            remarks.append(_("required limit") if kind == "requirement" else _("recommended limit"))
+        title = check_title(check_id) + (f" ({', '.join(remarks)})" if remarks else "")
+        amounts = [amount(index, unit, CUSTOMARY) for index in (0, 1)]
+        row: Row = [[title], [clause], [Text(0)], *amounts, [Text(1)]]
+        return self._book.form("row", [row], _tone(kind, exceeded))
+
+
+def _tone(kind: str, exceeded: bool) -> str:
+    return "pass" if not exceeded else "warning" if kind == "recommendation" else "fail"
+
+
+def _verdict(kind: str, exceeded: bool) -> str:
+    if not exceeded:
+        return _("satisfied")
+    return _("past the recommended limit") if kind == "recommendation" else _("exceeded")
+
+
+def _bare_steps(check: Check) -> tuple[Step, ...]:
+    """For a check that recorded no steps: the values that it holds."""
+    return (
+        Step("Sd", check.demand, check.unit),
+        Step("Rd", check.resistance, check.unit),
+        Step("η", check.utilization, "", "{Sd}/{Rd}"),
+    )
+
+
+def _step_row(
+    index: int, name: str, unit: str, formula: str, known: Mapping[str, tuple[int, str]]
+) -> Row:
+    """Symbol, formula, substituted values and result."""
+    written: list[Part] = []
+    substituted: list[Part] = []
+    pieces = _REFERENCE.split(formula)
+    for at, piece in enumerate(pieces):
+        if at % 2 == 0:
+            written.append(_operators(piece))
+            substituted.append(_operators(piece))
+            continue
+        written.append(symbol(piece))
+        if piece in known:
+            place, its_unit = known[piece]
+            substituted.append(Number(place, COHERENT.get(its_unit, ("", 1.0))[1], operand=True))
+        else:
+            substituted.append(symbol(piece))
+    # A bare symbol or constant would only be said twice.
+    adds_nothing = len(pieces) == 1 or _REFERENCE.fullmatch(formula)
+    return [[symbol(name)], written, [] if adds_nothing else substituted, _result(index, unit)]
+
+
+def _result(index: int, unit: str) -> list[Part]:
+    result = amount(index, unit, COHERENT)
+    if unit in ("N·mm", "MPa"):
+        result += [" (", *amount(index, unit, CUSTOMARY), ")"]
+    return result
+
+
+def _operators(text: str) -> str:
+    """Arguments are parted by semicolons, which a decimal comma cannot be mistaken for."""
+    text = text.replace(", ", "; ")
+    return text if language() == "en" else text.replace(".", ",")

@@ -1,0 +1,95 @@
+"""The dimensioned drawing of a cross-section, with its properties."""
+
+from itertools import pairwise
+
+from ifccheck.model.body import Ring
+from ifccheck.reports.record.book import Book, Figure, Measure, Row
+from ifccheck.reports.record.notation import COHERENT, amount, significant, symbol
+from nbr8800 import Section
+
+_PROPERTIES = {
+    "A": "mm²",
+    "Ix": "mm⁴",
+    "Iy": "mm⁴",
+    "Wx": "mm³",
+    "Wy": "mm³",
+    "Zx": "mm³",
+    "Zy": "mm³",
+    "rx": "mm",
+    "ry": "mm",
+    "J": "mm⁴",
+    "Cw": "mm⁶",
+    "x0": "mm",
+    "y0": "mm",
+}
+_ZERO = 1e-6
+
+
+def section_block(book: Book, section: Section) -> int:
+    """The drawing, and the properties that are not zero."""
+    units = _PROPERTIES | ({"rmin": "mm"} if section.shape == "L" else {})
+    values = {name: value for name in units if abs(value := getattr(section, name)) > _ZERO}
+    values["m"], units["m"] = section.mass, "kg/m"
+    rows: list[Row] = [
+        [[symbol(name), " = ", *amount(at, units[name], COHERENT)]]
+        for at, name in enumerate(values)
+    ]
+    rings = tuple(tuple((round(x, 2), round(y, 2)) for x, y in ring) for ring in section.outline())
+    figure = Figure(rings, (*_overall(section, rings), *_thicknesses(section, rings)))
+    return book.add(book.form("drawing", rows, figure=figure), values.values())
+
+
+def bounds(rings: tuple[Ring, ...]) -> tuple[float, float, float, float]:
+    """Left, right, bottom and top."""
+    xs, ys = zip(*(point for ring in rings for point in ring), strict=True)
+    return min(xs), max(xs), min(ys), max(ys)
+
+
+def crossings(rings: tuple[Ring, ...], y: float) -> list[float]:
+    """Where a level line meets the outline, from left to right."""
+    return sorted(
+        round(x1 + (x2 - x1) * (y - y1) / (y2 - y1), 2)
+        for ring in rings
+        for (x1, y1), (x2, y2) in pairwise((*ring, ring[0]))
+        if (y1 <= y) != (y2 <= y)
+    )
+
+
+def _overall(section: Section, rings: tuple[Ring, ...]) -> list[Measure]:
+    left, right, bottom, top = bounds(rings)
+    if section.shape in ("CHS", "rod"):
+        return [Measure((left, bottom), (left, top), "left", _label("D", section.d))]
+    depth = Measure((left, bottom), (left, top), "left", _label("d", section.d))
+    b, lower = section.b, section.b_bottom
+    if section.shape == "I" and lower != b:
+        return [
+            depth,
+            Measure((-b / 2, top), (b / 2, top), "above", _label("b", b)),
+            Measure((-lower / 2, bottom), (lower / 2, bottom), "below", _label("b", lower)),
+        ]
+    start = right - b if section.shape == "2L" else left
+    return [depth, Measure((start, bottom), (right, bottom), "below", _label("b", b))]
+
+
+def _thicknesses(section: Section, rings: tuple[Ring, ...]) -> list[Measure]:
+    if section.shape in ("rod", "bar"):
+        return []
+    _left, right, bottom, top = bounds(rings)
+    flanged = section.shape in ("I", "U", "T") or section.tf != section.tw
+    level = bottom + (top - bottom) * (0.7 if section.shape == "L" else 0.38)
+    *_others, inner, outer = crossings(rings, level)
+    web = _label("tw" if flanged else "t", section.tw)
+    measures = [Measure((inner, level), (outer, level), "on", web)]
+    if flanged:
+        x = (section.b / 2 if section.shape == "I" else right) - 0.12 * section.b
+        measures.append(Measure((x, top - section.tf), (x, top), "on", _label("tf", section.tf)))
+    if section.shape == "I" and section.tf_bottom != section.tf:
+        x, thickness = 0.38 * section.b_bottom, section.tf_bottom
+        measures.append(
+            Measure((x, bottom), (x, bottom + thickness), "on", _label("tf", thickness))
+        )
+    return measures
+
+
+def _label(name: str, value: float) -> str:
+    return f"{name} = {significant(value)}"

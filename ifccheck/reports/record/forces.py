@@ -1,0 +1,160 @@
+"""A member's loads, combinations, design forces and force diagrams."""
+
+from collections.abc import Collection, Mapping, Sequence
+from operator import attrgetter
+
+from ifccheck.fields.sets import FORCE_FIELDS
+from ifccheck.i18n import _, language
+from ifccheck.model.inputs import Load
+from ifccheck.model.loading import Diagram
+from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
+from ifccheck.reports.record.notation import CUSTOMARY, amount, symbol
+from ifccheck.run import Workings
+from nbr8800 import Demand
+from nbr8800.actions import ACTIONS
+
+# Past these, only what governs a check is listed.
+_MOST_GIVEN = 30
+_MOST_COMBINATIONS = 30
+_MOST_DIAGRAMS = 3
+_NEGLIGIBLE = 5e-4  # kN and kN·m: the rounding noise of a solver
+
+_forces = attrgetter(*(field.name for field in FORCE_FIELDS))
+_FORCE_UNITS = [CUSTOMARY["N" if field.kind == "force" else "N·mm"] for field in FORCE_FIELDS]
+_DIAGRAMS = {"N": "N", "Vy": "N", "Mx": "N·mm", "Vx": "N", "My": "N·mm"}
+
+
+class Forces:
+    """Writes what acts on a member."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._loads: Memo[Load] = Memo(self._load)
+        self._load_forms: Memo[tuple[str, bool, bool, bool, tuple[bool, ...]]] = Memo(
+            self._load_form
+        )
+        self._columns: Memo[tuple[bool, ...]] = Memo(self._demand_columns)
+        self._rows: Memo[tuple[bool, ...]] = Memo(self._demand_form)
+        self._diagram_forms = {name: self._diagram_form(name) for name in _DIAGRAMS}
+        self._diagram_title = book.form("part", [[[f"{_('Combination')} ", Text(0)], [], [], []]])
+        self._headings = {
+            "loads": [
+                book.say("heading", _("Characteristic loads")),
+                book.say("columns", _("Case"), _("Action"), _("Load"), _("Source")),
+            ],
+            "combinations": [book.say("heading", _("Combinations"))],
+            "forces": [book.say("heading", _("Design forces"))],
+            "diagrams": [book.say("heading", _("Diagrams"))],
+        }
+        self._omitted: Memo[int] = Memo(
+            lambda count: book.say(
+                "text", _("Of {count} combinations, those that govern.", count=count), tone="aside"
+            )
+        )
+        self._diagram_key = book.say(
+            "text",
+            _("From start to end. Tension is positive; moments are drawn on the side in tension."),
+            tone="aside",
+        )
+
+    def actions(self, workings: Workings, governing: Collection[str]) -> list[int]:
+        """Loads, combinations and given forces. `governing` names the combinations that govern."""
+        inputs = workings.member.inputs
+        blocks: list[int] = []
+        if inputs.loads:
+            blocks += self._headings["loads"]
+            blocks += map(self._loads.__getitem__, inputs.loads)
+        if combinations := workings.loading.combinations:
+            blocks += self._headings["combinations"]
+            blocks += self._combinations(combinations, governing)
+        if inputs.demands:
+            blocks += self._headings["forces"]
+            blocks += self._demands(inputs.demands, inputs.demand_sources, governing)
+        return blocks
+
+    def diagrams(self, diagrams: Sequence[Diagram], governing: Collection[str]) -> list[int]:
+        """The diagrams of the `governing` combinations, in their order; else the first one."""
+        by_name = {diagram.combination: diagram for diagram in diagrams}
+        chosen = [by_name[name] for name in governing if name in by_name] or diagrams[:1]
+        blocks = []
+        for diagram in chosen[:_MOST_DIAGRAMS]:
+            if drawn := self._diagram_blocks(diagram):
+                blocks += self._book.add(self._diagram_title, (), (diagram.combination,)), *drawn
+        return [*self._headings["diagrams"], *blocks, self._diagram_key] if blocks else []
+
+    def _combinations(self, spelled: Mapping[str, str], governing: Collection[str]) -> list[int]:
+        say = self._book.say
+        if len(spelled) <= _MOST_COMBINATIONS:
+            return [say("fact", *combination) for combination in spelled.items()]
+        rows = [say("fact", name, spelled[name]) for name in governing if name in spelled]
+        return [*rows, self._omitted[len(spelled)]]
+
+    def _demands(
+        self, demands: Sequence[Demand], sources: Mapping[str, str], governing: Collection[str]
+    ) -> list[int]:
+        listed = demands
+        if len(demands) > _MOST_GIVEN:
+            listed = [demand for demand in demands if demand.combination in governing]
+            listed = (listed or demands)[:_MOST_GIVEN]
+        rows = list(map(_forces, listed))
+        used = tuple(map(any, zip(*rows, strict=True)))
+        blocks, form = [self._columns[used]], self._rows[used]
+        for demand, row in zip(listed, rows, strict=True):
+            name = demand.combination
+            blocks.append(self._book.add(form, row, (name, sources.get(name, ""))))
+        return blocks if listed is demands else [*blocks, self._omitted[len(demands)]]
+
+    def _demand_columns(self, used: tuple[bool, ...]) -> int:
+        forces: list[list[Part]] = [
+            [symbol(field.name), f" ({unit})"]
+            for field, (unit, _factor), is_used in zip(
+                FORCE_FIELDS, _FORCE_UNITS, used, strict=True
+            )
+            if is_used
+        ]
+        row = [[_("Combination")], *forces, [_("Source")]]
+        return self._book.add(self._book.form("columns", [row]))
+
+    def _demand_form(self, used: tuple[bool, ...]) -> int:
+        forces = [[Number(at, _FORCE_UNITS[at][1])] for at, is_used in enumerate(used) if is_used]
+        row: Row = [[Text(0)], *forces, [Text(1)]]
+        return self._book.form("row", [row])
+
+    def _load(self, load: Load) -> int:
+        placed = tuple(place is not None for _force, place in load.points)
+        form = self._load_forms[
+            load.action, bool(load.line), bool(load.area), bool(load.axial), placed
+        ]
+        points = [value or 0.0 for point in load.points for value in point]
+        numbers = load.line, load.area, load.axial, *points
+        return self._book.add(form, numbers, (load.case, load.source))
+
+    def _load_form(self, key: tuple[str, bool, bool, bool, tuple[bool, ...]]) -> int:
+        action, line, area, axial, placed = key
+        terms = [amount(0, "N/mm", CUSTOMARY)] * line + [amount(1, "N/mm²", CUSTOMARY)] * area
+        terms += [[*amount(2, "N", CUSTOMARY), f" ({_('axial')})"]] * axial
+        for point, is_placed in enumerate(placed):
+            at = 3 + 2 * point
+            place: list[Part] = ["z = ", Number(at + 1, 1e-3), "\u00a0m"]
+            terms.append(
+                [*amount(at, "N", CUSTOMARY), " (", *(place if is_placed else [_("mid-span")]), ")"]
+            )
+        load = [part for term in terms for part in ("; ", *term)][1:] or ["0"]
+        name = ACTIONS[action].names[0] if language() == "pt" else action.replace("_", " ")
+        return self._book.form("row", [[[Text(0)], [name], load, [Text(1)]]])
+
+    def _diagram_form(self, name: str) -> int:
+        unit = CUSTOMARY[_DIAGRAMS[name]][0]
+        row: Row = [[symbol(name), f" ({unit})"], [Number(0), " … ", Number(1)]]
+        return self._book.form("diagram", [row], "moment" if name[0] == "M" else "force")
+
+    def _diagram_blocks(self, diagram: Diagram) -> list[int]:
+        blocks = []
+        stations = diagram.z.tolist()
+        for name, unit in _DIAGRAMS.items():
+            values = (getattr(diagram, name) * CUSTOMARY[unit][1]).tolist()
+            least, most = min(values), max(values)
+            if max(most, -least) > _NEGLIGIBLE:
+                ends = [value if abs(value) > _NEGLIGIBLE else 0.0 for value in (least, most)]
+                blocks.append(self._book.add(self._diagram_forms[name], ends + stations + values))
+        return blocks

@@ -1,0 +1,97 @@
+"""What a member was checked with, and where each value came from."""
+
+from ifccheck.fields.field import Value
+from ifccheck.fields.sets import DESIGN_FIELDS
+from ifccheck.i18n import N_, _
+from ifccheck.model.identity import GradeMatch, SectionMatch
+from ifccheck.reports.record.book import Book, Memo, Number, Part, Text
+from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
+from ifccheck.run import Workings
+
+_LENGTH_SOURCES = {
+    "axis": N_("the axis drawn in the model"),
+    "solid": N_("the solid in the model"),
+    "property": N_("a property of the member"),
+}
+_INTERNAL_UNITS = {
+    "length": "mm",
+    "area": "mm²",
+    "force": "N",
+    "moment": "N·mm",
+    "line_load": "N/mm",
+    "area_load": "N/mm²",
+    "stress": "MPa",
+    "angle": "rad",
+    "speed": "m/s",
+}
+_UNITS = {field.name: _INTERNAL_UNITS.get(field.kind, "") for field in DESIGN_FIELDS}
+
+
+class InputFacts:
+    """Writes the table of a member's inputs."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._sections: Memo[tuple[SectionMatch, bool]] = Memo(self._section)
+        self._grades: Memo[GradeMatch] = Memo(self._grade)
+        self._values: Memo[tuple[str, int]] = Memo(self._value_form)
+        self._lengths: Memo[str | None] = Memo(self._length_form)
+        self._mass = book.form("fact", [[[_("Mass")], amount(0, "kg", {}), []]])
+        self._inferred = _("inferred by the analysis")
+        self._flags = {True: _("yes"), False: _("no")}
+
+    def facts(self, workings: Workings, mass: float | None) -> list[int]:
+        member = workings.member
+        identity, inputs = member.identity, member.inputs
+        governing = workings.section or identity.section
+        blocks = [self._sections[governing, True]] if governing else []
+        if identity.rival:
+            other = identity.section if governing is identity.rival else identity.rival
+            blocks += [self._sections[other, False]] if other else []
+        if identity.grade:
+            blocks.append(self._grades[identity.grade])
+        if member.length is not None:
+            blocks.append(self._book.add(self._lengths[member.length_source], (member.length,)))
+        if mass is not None:
+            blocks.append(self._book.add(self._mass, (mass,)))
+        for name, value in inputs.design.items():
+            blocks.append(self._value(name, value, inputs.sources.get(name, "")))
+        for name, value in workings.loading.inferred.items():
+            if name not in inputs.design:
+                blocks.append(self._value(name, value, self._inferred))
+        return blocks
+
+    def _section(self, key: tuple[SectionMatch, bool]) -> int:
+        match, governs = key
+        label = _("Section") if governs else _("Other reading of the section")
+        return self._book.say("fact", label, match.name, match.origin)
+
+    def _grade(self, grade: GradeMatch) -> int:
+        steel = grade.steel
+        value: list[Part] = [f"{steel.name}: " if steel.name else ""]
+        value += [symbol("fy"), "\u00a0=\u00a0", *amount(0, "MPa", {}), "; "]
+        value += [symbol("fu"), "\u00a0=\u00a0", *amount(1, "MPa", {})]
+        form = self._book.form("fact", [[[_("Steel")], value, [grade.origin]]])
+        return self._book.add(form, (steel.fy, steel.fu))
+
+    def _length_form(self, source: str | None) -> int:
+        origin = _(_LENGTH_SOURCES[source]) if source else ""
+        return self._book.form("fact", [[[_("Length")], amount(0, "mm", COHERENT), [origin]]])
+
+    def _value(self, name: str, value: Value, source: str) -> int:
+        if isinstance(value, str):
+            return self._book.add(self._values[name, 0], (), (source, value))
+        if isinstance(value, bool):
+            return self._book.add(self._values[name, 0], (), (source, self._flags[value]))
+        numbers = value if isinstance(value, tuple) else (value,)
+        return self._book.add(self._values[name, len(numbers)], numbers, (source, ""))
+
+    def _value_form(self, key: tuple[str, int]) -> int:
+        """A design value that is `count` numbers, or else text."""
+        name, count = key
+        unit = _UNITS.get(name, "mm" if name.startswith("L") else "")
+        units = COHERENT if unit in ("mm", "mm²") else CUSTOMARY
+        factor = units.get(unit, ("", 1.0))[1]
+        value: list[Part] = [part for at in range(count - 1) for part in (Number(at, factor), "; ")]
+        value += amount(count - 1, unit, units) if count else [Text(1)]
+        return self._book.form("fact", [[[name], value, [Text(0)]]])

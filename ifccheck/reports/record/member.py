@@ -1,0 +1,135 @@
+"""One member's calculation record, from its verdict down to the last formula."""
+
+from collections.abc import Sequence
+
+from ifccheck.i18n import N_, _
+from ifccheck.labels import disclaimer, percent, state_label
+from ifccheck.model.reason import Reason, reason_title
+from ifccheck.reports.record.book import Book, Cell, Memo, Row, Text
+from ifccheck.reports.record.calculation import Calculations, provisional_flag
+from ifccheck.reports.record.drawing import section_block
+from ifccheck.reports.record.forces import Forces
+from ifccheck.reports.record.inputs import InputFacts
+from ifccheck.results import MemberResult, Suggestion
+from ifccheck.run import Run, Workings
+from nbr8800 import Section
+
+_HEADINGS = {
+    "results": N_("Results"),
+    "inputs": N_("Inputs"),
+    "assumptions": N_("Assumptions"),
+    "section": N_("Section (dimensions in mm)"),
+    "checks": N_("Checks (formulas in kN and cm)"),
+    "resistances": N_("Resistances (formulas in kN and cm)"),
+}
+_PROVISIONAL = N_(
+    "A provisional formula rests on a single source or is unconfirmed: verify it against the "
+    "standard."
+)
+
+
+def letterhead(run: Run) -> str:
+    """The standard and the date of the run."""
+    date = _("{date:%Y-%m-%d %H:%M} UTC", date=run.date)
+    return f"ABNT NBR 8800:{run.results.edition} · {date}"
+
+
+def provisional_help() -> str:
+    """What the flag on a check means."""
+    return _(_PROVISIONAL)
+
+
+class Records:
+    """Writes the records of a run's members into one book, in the language in force."""
+
+    def __init__(self, run: Run) -> None:
+        self.book = book = Book()
+        self._run = run
+        self._facts = InputFacts(book)
+        self._forces = Forces(book)
+        self._calculations = Calculations(book)
+        self._headings = {key: book.say("heading", _(text)) for key, text in _HEADINGS.items()}
+        self._titles: Memo[tuple[str, bool, bool]] = Memo(self._title_form)
+        self._reasons: Memo[tuple[Reason, str]] = Memo(self._reason)
+        self._suggestions: Memo[str] = Memo(self._suggestion_form)
+        self._changes: Memo[str] = Memo(self._change)
+        self._drawings: Memo[Section] = Memo(lambda section: section_block(book, section))
+        self._provisional = book.say("text", provisional_help(), tone="aside")
+        self._disclaimer = book.say("text", disclaimer(), tone="disclaimer")
+
+    def record(self, index: int) -> list[int]:
+        """The blocks of the member at `index`."""
+        result, workings = self._run.results.members[index], self._run.workings[index]
+        # The worst check's combination comes first.
+        ranked = sorted(workings.checks, key=lambda check: check.id != result.governing)
+        governing = dict.fromkeys([check.combination for check in ranked])
+        table, checks = self._calculations.checks(workings.checks)
+        blocks = self._verdict(result)
+        blocks += self._under("results", table if workings.checks else ())
+        blocks += self._under("inputs", self._facts.facts(workings, result.mass))
+        blocks += self._forces.actions(workings, governing)
+        if result.assumptions:
+            blocks += self._headings["assumptions"], self.book.say("note", *result.assumptions)
+        match = workings.section or workings.member.identity.section
+        if match and match.section:
+            blocks += self._headings["section"], self._drawings[match.section]
+        if workings.loading.diagrams:
+            blocks += self._forces.diagrams(workings.loading.diagrams, governing)
+        blocks += self._under("checks", checks) or self._under(
+            "resistances", self._resistances(result, workings)
+        )
+        if result.provisional:
+            blocks.append(self._provisional)
+        blocks.append(self._disclaimer)
+        return blocks
+
+    def _under(self, heading: str, blocks: Sequence[int]) -> list[int]:
+        return [self._headings[heading], *blocks] if blocks else []
+
+    def _verdict(self, result: MemberResult) -> list[int]:
+        known = result.utilization is not None
+        about = f"{result.ifc_class} #{result.entity_id}", result.mark, result.storey
+        texts = result.label, " · ".join(filter(None, (*about, result.global_id)))
+        form = self._titles[result.status, result.provisional, known]
+        blocks = [self.book.add(form, (), (*texts, percent(result.utilization)))]
+        blocks += [self._reasons[reason, result.status] for reason in result.reasons]
+        if result.warnings:
+            blocks.append(self.book.say("note", *result.warnings, tone="warning"))
+        if result.suggestion:
+            blocks.append(self._suggestion(result.suggestion, result.status))
+        if result.change:
+            blocks.append(self._changes[result.change])
+        return blocks
+
+    def _title_form(self, key: tuple[str, bool, bool]) -> int:
+        status, provisional, known = key
+        verdict: Cell = [Text(2), f" · {state_label(status)}"] if known else [state_label(status)]
+        row: Row = [[Text(0)], [Text(1)], provisional_flag(provisional), verdict]
+        return self.book.form("title", [row], status)
+
+    def _reason(self, key: tuple[Reason, str]) -> int:
+        reason, status = key
+        title = reason_title(reason.code)
+        return self.book.say(
+            "note", f"{title[:1].upper()}{title[1:]}: {reason.message}", tone=status
+        )
+
+    def _suggestion(self, suggestion: Suggestion, status: str) -> int:
+        texts = suggestion.name, percent(suggestion.utilization), suggestion.note
+        return self.book.add(self._suggestions[status], (), texts)
+
+    def _suggestion_form(self, status: str) -> int:
+        label = _("Lightest section that passes") if status == "fail" else _("Lighter section")
+        cell: Cell = [f"{label}: ", Text(0), " (", Text(1), "). ", Text(2)]
+        return self.book.form("note", [[cell]], "advice")
+
+    def _change(self, change: str) -> int:
+        text = _("Against the baseline: {change}", change=state_label(change))
+        return self.book.say("note", text, tone="skipped")
+
+    def _resistances(self, result: MemberResult, workings: Workings) -> list[int]:
+        """What a member with nothing to check could carry."""
+        if workings.design is None or not result.resistances:
+            return []
+        resistances = workings.design.resistances().values()
+        return [block for one in resistances for block in self._calculations.resistance(one)]
