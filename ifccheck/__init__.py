@@ -1,0 +1,56 @@
+"""Checks the steel members of an IFC model to ABNT NBR 8800."""
+
+from os import PathLike
+from typing import TYPE_CHECKING
+
+from ifccheck.errors import InputError
+
+if TYPE_CHECKING:
+    from ifccheck.results import MemberResult, Results
+
+__all__ = ["InputError", "MemberResult", "Results", "__version__", "check"]
+__version__ = "0.1.0"
+
+
+def check(
+    path: str | PathLike[str],
+    *,
+    config: str | PathLike[str] | None = None,
+    edition: int | None = None,
+    forces: str | PathLike[str] | None = None,
+    grade: str | None = None,
+    analyse: bool | None = None,
+    baseline: str | PathLike[str] | None = None,
+    lang: str | None = None,
+) -> "Results":
+    """Check a model and return its results. Nothing is written.
+
+    The arguments are those of `ifccheck check`, and override the config as its flags do.
+    Raises `InputError` when the run cannot be made.
+    """
+    # Imported here, so that `ifccheck --help` does not wait for ifcopenshell and numpy.
+    from ifccheck.i18n import speaking
+    from ifccheck.job import make_job
+    from ifccheck.pipeline import run_job
+
+    with speaking("pt" if lang == "pt" else "en"):
+        job = make_job(
+            path,
+            config=config,
+            edition=edition,
+            forces=forces,
+            grade=grade,
+            analyse=analyse,
+            baseline=baseline,
+            lang=lang,
+        )
+    with speaking(job.config.lang or "en"):
+        return run_job(job)[1].results
+
+
+def __getattr__(name: str) -> object:
+    if name not in ("MemberResult", "Results"):
+        raise AttributeError(f"module 'ifccheck' has no attribute {name!r}")
+    from ifccheck import results
+
+    return getattr(results, name)

@@ -11,7 +11,7 @@ from ifccheck.model.reason import Reason
 FORMAT = 1
 
 Status = Literal["pass", "fail", "unchecked", "skipped"]
-Change = Literal["new", "fixed", "worsened", "unchanged"]
+Change = Literal["new", "fixed", "worsened", "unchanged", "skipped"]
 
 
 class SectionResult(Struct, frozen=True):
@@ -60,7 +60,10 @@ class Suggestion(Struct, frozen=True):
 
 
 class MemberResult(Struct, frozen=True):
-    """One IfcBeam, IfcColumn or IfcMember. What is not known is None."""
+    """One IfcBeam, IfcColumn or IfcMember. What is not known is None.
+
+    `combinations` spells out the generated combinations that `checks` name.
+    """
 
     entity_id: int
     global_id: str
@@ -78,6 +81,7 @@ class MemberResult(Struct, frozen=True):
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     provisional: bool = False
+    combinations: dict[str, str] = {}
     mark: str | None = None
     storey: str | None = None
     start: Vector | None = None

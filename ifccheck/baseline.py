@@ -1,0 +1,171 @@
+"""Comparing results with an earlier run's, and keeping BCF topics the same across runs."""
+
+import math
+import uuid
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import product
+from pathlib import Path
+from typing import get_args
+
+import msgspec
+from msgspec.structs import replace
+
+from ifccheck import limits
+from ifccheck.errors import InputError
+from ifccheck.files import decoded, read_input
+from ifccheck.i18n import _
+from ifccheck.model.reason import reason_title
+from ifccheck.results import FORMAT, Change, ClosedTopic, Comparison, MemberResult, Results
+
+_TOPICS = uuid.UUID("6f1c9d0e-8800-5b57-9c55-1fcc4ec0b0cf")
+# A new section moves a member's centroid and its cut ends by up to half its depth.
+_SAME_PLACE = 250.0
+_SAME_RATIO = 0.005
+_FINDINGS = ("fail", "unchecked")
+
+
+class _Version(msgspec.Struct):
+    format: int
+
+
+def read_baseline(path: Path) -> Results:
+    """The results that an earlier run wrote as JSON."""
+    text = decoded(read_input(path, limits.BASELINE_BYTES))
+    try:
+        if msgspec.json.decode(text, type=_Version).format > FORMAT:
+            raise InputError(_("{file} is from a later release. Upgrade ifccheck.", file=path))
+        return msgspec.json.decode(text, type=Results)
+    except (msgspec.DecodeError, RecursionError) as error:
+        raise InputError(
+            _(
+                "{file} is not a results file ({cause}). "
+                "Give --baseline the .json of an earlier run.",
+                file=path,
+                cause=error,
+            )
+        ) from None
+
+
+def with_topics(results: Results, project: str) -> Results:
+    """Give each failing member, and each kind of unchecked reason, a GUID that reruns repeat."""
+    seen: Counter[str] = Counter()
+    members = []
+    for member in results.members:
+        seen[member.global_id] += 1
+        if member.status == "fail":
+            topic = _guid("member", member.global_id, str(seen[member.global_id]))
+            member = replace(member, topic=topic)
+        members.append(member)
+    codes = {code for member in members for code in _unchecked_codes(member)}
+    topics = {code: _guid("unchecked", project, code) for code in sorted(codes)}
+    return replace(results, members=tuple(members), topics=topics)
+
+
+def compared(results: Results, baseline: Results, file: str) -> Results:
+    """Mark each member's change. Topics that the baseline had keep their GUIDs or are closed."""
+    earlier = _matches(results.members, baseline.members)
+    members = tuple(
+        replace(
+            member, change=_change(member, before), topic=(before and before.topic) or member.topic
+        )
+        for member, before in zip(results.members, earlier, strict=True)
+    )
+    pairs = [(now, before) for now, before in zip(members, earlier, strict=True) if before]
+    closed = [
+        ClosedTopic(now.topic, "exceeded", now.label, (now.entity_id,))
+        for now, before in pairs
+        if now.topic and before.status == "fail" and now.status == "pass"
+    ]
+    for code, topic in baseline.topics.items():
+        if code not in results.topics:
+            cured = tuple(
+                now.entity_id for now, before in pairs if code in _unchecked_codes(before)
+            )
+            closed.append(ClosedTopic(topic, code, reason_title(code), cured))
+    counts = Counter(member.change for member in members)
+    comparison = Comparison(
+        file=file,
+        summary={change: counts[change] for change in get_args(Change)},
+        removed=len(baseline.members) - len(pairs),
+        closed=tuple(closed),
+    )
+    topics = {code: baseline.topics.get(code, topic) for code, topic in results.topics.items()}
+    return replace(results, members=members, topics=topics, baseline=comparison)
+
+
+def _guid(*parts: str) -> str:
+    return str(uuid.uuid5(_TOPICS, "/".join(parts)))
+
+
+def _unchecked_codes(member: MemberResult) -> set[str]:
+    return {reason.code for reason in member.reasons} if member.status == "unchecked" else set()
+
+
+def _change(now: MemberResult, before: MemberResult | None) -> Change:
+    if now.status == "skipped":
+        return "unchanged" if before and before.status == "skipped" else "skipped"
+    if before is None:
+        return "new"
+    if now.status == "pass":
+        return "fixed" if before.status in _FINDINGS else "unchanged"
+    # A failure that turned into "unchecked" is hidden, not cured.
+    if now.status != before.status or _unchecked_codes(now) - _unchecked_codes(before):
+        return "worsened"
+    ratios = {check.id: check.utilization for check in before.checks}
+    for check in now.checks if now.status == "fail" else ():
+        earlier = ratios.get(check.id, 0.0)
+        if check.utilization > 1 and (earlier <= 1 or check.utilization > earlier + _SAME_RATIO):
+            return "worsened"
+    return "unchanged"
+
+
+def _matches(
+    members: Sequence[MemberResult], earlier: Sequence[MemberResult]
+) -> list[MemberResult | None]:
+    """Each member's earlier self: by a GlobalId that is unique on both sides, else by position."""
+    counts = Counter(member.global_id for member in members)
+    by_id: dict[str, list[int]] = defaultdict(list)
+    for index, member in enumerate(earlier):
+        by_id[member.global_id].append(index)
+    found = {
+        index: by_id[member.global_id][0]
+        for index, member in enumerate(members)
+        if member.global_id and counts[member.global_id] == len(by_id[member.global_id]) == 1
+    }
+    taken = set(found.values())
+    left = {index: member for index, member in enumerate(members) if index not in found}
+    free = {index: member for index, member in enumerate(earlier) if index not in taken}
+    for *_rank, index, other in sorted(_neighbours(left, free)):
+        if index not in found and other not in taken:
+            found[index] = other
+            taken.add(other)
+    return [earlier[found[index]] if index in found else None for index in range(len(members))]
+
+
+def _neighbours(
+    left: dict[int, MemberResult], free: dict[int, MemberResult]
+) -> list[tuple[float, bool, int, int]]:
+    """Pairs whose ends coincide, each behind what ranks it: distance, then an equal name."""
+    grid = defaultdict(list)
+    for other, member in free.items():
+        if member.start and member.end:
+            grid[_cell(member.start, member.end)].append((other, member.start, member.end))
+    pairs = []
+    for index, member in left.items():
+        if not (member.start and member.end):
+            continue
+        reach = min(_SAME_PLACE, math.dist(member.start, member.end) / 4 + 1)
+        for cell in product(*((at - 1, at, at + 1) for at in _cell(member.start, member.end))):
+            for other, start, end in grid.get(cell, ()):
+                gap = min(
+                    max(math.dist(member.start, start), math.dist(member.end, end)),
+                    max(math.dist(member.start, end), math.dist(member.end, start)),
+                )
+                if gap <= reach:
+                    pairs.append((gap, member.name != free[other].name, index, other))
+    return pairs
+
+
+def _cell(start: Sequence[float], end: Sequence[float]) -> tuple[int, ...]:
+    return tuple(math.floor((a + b) / 2 / _SAME_PLACE) for a, b in zip(start, end, strict=True))

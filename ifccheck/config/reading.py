@@ -1,0 +1,177 @@
+"""Finding and reading `ifccheck.toml`, and saying what is wrong with it."""
+
+import math
+import re
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import msgspec
+from msgspec import inspect
+
+from ifccheck import limits
+from ifccheck.config import Config
+from ifccheck.errors import InputError
+from ifccheck.files import decoded, read_input
+from ifccheck.i18n import N_, _
+from ifccheck.text import nearest
+
+FILE_NAME = "ifccheck.toml"
+
+_SYNTAX_CURES = (
+    (r"[“”‘’]", N_("Use straight quotes.")),
+    (
+        r"=\s*[-+]?[\d.]+,\d",
+        N_('Write a decimal point (2.5), or put the value in quotes ("2,5 kN").'),
+    ),
+    (r'"[^"]*\\', N_("Write paths with / instead of \\.")),
+    (
+        r"=\s*(?!true\b|false\b)[-+\d.]*\s*[^\W\d]",
+        N_('Put text, and numbers with a unit, in quotes: "2.5 kN".'),
+    ),
+)
+_TYPE_WORDS = {
+    "str": N_("text in quotes"),
+    "int": N_("a whole number"),
+    "float": N_("a number"),
+    "bool": N_("true or false"),
+    "array": N_("a list (or [[double brackets]])"),
+    "object": N_("a table"),
+}
+
+
+def find_config(folder: Path) -> Path | None:
+    """The config in `folder` or the nearest folder above it."""
+    folder = folder.absolute()
+    candidates = (parent / FILE_NAME for parent in (folder, *folder.resolve().parents))
+    return next((path for path in candidates if path.is_file()), None)
+
+
+def read_config(path: Path | None) -> Config:
+    """The settings in `path`; the defaults for None."""
+    if path is None:
+        return Config()
+    text = decoded(read_input(path, limits.CONFIG_BYTES)).replace("\u00a0", " ")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    tables = _parsed(path, text)
+    for place, value in _leaves(tables, ""):
+        if isinstance(value, float) and not math.isfinite(value):
+            raise _error(path, text, place, _("a finite number is needed."))
+    if "path" in tables:
+        raise _error(path, text, "path", _("unknown key."))
+    if tables.get("edition") in ("2008", "2024"):
+        tables["edition"] = int(tables["edition"])
+    try:
+        return msgspec.convert({**tables, "path": str(path)}, Config)
+    except msgspec.ValidationError as error:
+        raise _error(path, text, *_explained(str(error))) from None
+
+
+def _parsed(path: Path, text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError(_("{file}: lists are nested too deeply.", file=path)) from None
+    except ValueError as error:
+        lines = text.rstrip().split("\n")
+        at = re.search(r"at line (\d+)", str(error))
+        number = min(int(at[1]), len(lines)) if at else len(lines)
+        line = lines[number - 1].strip()[:200]
+        cure = next((cure for pattern, cure in _SYNTAX_CURES if re.search(pattern, line)), None)
+        if re.match("Cannot (overwrite|declare|redefine)", str(error)):
+            cure = N_("It repeats an earlier key or table: keep one.")
+        raise InputError(
+            _(
+                "{file}, line {line}: this is not valid TOML: {text}. {cure}",
+                file=path,
+                line=number,
+                text=line,
+                cure=_(cure or N_("Write key = value, and close every quote and bracket.")),
+            )
+        ) from None
+
+
+def _leaves(value: Any, place: str) -> Iterator[tuple[str, Any]]:
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield from _leaves(inner, f"{place}.{key}".lstrip("."))
+    elif isinstance(value, list):
+        for index, inner in enumerate(value):
+            yield from _leaves(inner, f"{place}[{index}]")
+    else:
+        yield place, value
+
+
+def _explained(message: str) -> tuple[str, str]:
+    """The dotted place and the cure of a msgspec validation message."""
+    problem, _at, place = message.partition(" - at `$")
+    place = place.rstrip("`").lstrip(".")
+    if unknown := re.match(r"Object contains unknown field `(.*)`", problem, re.DOTALL):
+        keys = [key for key in _allowed(place) if key != "path"]
+        guess = nearest(unknown[1], keys)
+        cure = (
+            _("unknown key. Did you mean {key}?", key=guess)
+            if guess
+            else _("unknown key. The keys here are: {keys}.", keys=", ".join(keys))
+        )
+        return f"{place}.{unknown[1]}".lstrip("."), cure
+    if missing := re.match(r"Object missing required field `(.*)`", problem):
+        return place, _("add the key {key}.", key=missing[1])
+    if problem.startswith("Invalid enum value"):
+        if place == "format":
+            return place, _("this config is from a later release. Upgrade ifccheck.")
+        return place, _("use one of: {choices}.", choices=", ".join(_allowed(place)))
+    if bound := re.match(r"Expected `\w+` ([<>]=? .*)", problem):
+        return place, _("the value must be {bound}.", bound=bound[1])
+    if expected := re.match(r"Expected `([^`]*)`, got", problem):
+        words = [_(_TYPE_WORDS[kind]) for kind in expected[1].split(" | ") if kind in _TYPE_WORDS]
+        return place, _("write {kind}.", kind=_(" or ").join(words))
+    return place, problem
+
+
+def _allowed(place: str) -> list[str]:
+    """The keys of the table, or the choices of the value, at a dotted place."""
+    kinds: list[inspect.Type] = [inspect.type_info(Config)]
+    for part in re.findall(r"\[[^\]]*\]|[^.\[]+", place):
+        kinds = [inner for kind in _alternatives(kinds) for inner in _inside(kind, part)]
+    allowed: list[str] = []
+    for kind in _alternatives(kinds):
+        allowed += [field.encode_name for field in getattr(kind, "fields", ())]
+        allowed += map(str, getattr(kind, "values", ()))
+    return allowed
+
+
+def _alternatives(kinds: list[inspect.Type]) -> list[inspect.Type]:
+    return [one for kind in kinds for one in getattr(kind, "types", (kind,))]
+
+
+def _inside(kind: inspect.Type, part: str) -> list[inspect.Type]:
+    if isinstance(kind, inspect.StructType):
+        return [field.type for field in kind.fields if field.encode_name == part]
+    return [getattr(kind, name) for name in ("item_type", "value_type") if hasattr(kind, name)]
+
+
+def _error(path: Path, text: str, place: str, cure: str) -> InputError:
+    return InputError(
+        _(
+            "{file}, line {line}: {key}: {cure}",
+            file=path,
+            line=_line(text, place),
+            key=place,
+            cure=cure,
+        )
+    )
+
+
+def _line(text: str, place: str) -> int:
+    """The line of a dotted place: each of its keys is looked for after the one before."""
+    position = 0
+    for key, index in re.findall(r"([^.\[\]]+)(?:\[(\d+)\])?", place):
+        pattern = re.compile(rf"^[^#\n]*?(?<![\w-])({re.escape(key)})\"?\s*[=.\]]", re.MULTILINE)
+        found = [match for match in pattern.finditer(text) if match.start(1) >= position]
+        if found:
+            tables = [match for match in found if re.match(r"\s*\[\[.*\]$", match[0])]
+            nth = int(index or 0)
+            position = (tables[nth] if nth < len(tables) else found[0]).start(1)
+    return text.count("\n", 0, position) + 1

@@ -1,0 +1,50 @@
+"""Reading the files that users name, with errors they can act on."""
+
+import codecs
+from pathlib import Path
+
+from ifccheck.errors import InputError
+from ifccheck.i18n import _
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_input(path: Path, limit: int) -> bytes:
+    """The bytes of a file of at most `limit` bytes."""
+    try:
+        if path.is_dir():
+            raise InputError(_("{file} is a folder. Name a file.", file=path))
+        if not path.is_file():
+            raise InputError(_("{file}: no such file. Check the path.", file=path))
+        if path.stat().st_size > limit:
+            raise InputError(
+                _("{file} is larger than the limit of {limit} MiB.", file=path, limit=limit >> 20)
+            )
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(
+            _(
+                "{file} cannot be read ({cause}). "
+                "Check its permissions, and close it in other programs.",
+                file=path,
+                cause=error.strerror,
+            )
+        ) from None
+
+
+def decoded(data: bytes) -> str:
+    """Text in UTF-8, UTF-16 or UTF-32, else in the Windows code page of Brazil."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    if b"\0" in data[:2]:
+        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")

@@ -1,0 +1,32 @@
+"""Which findings count, and the exit code they lead to."""
+
+from collections.abc import Iterable
+
+from ifccheck.config import FailOn
+from ifccheck.results import MemberResult, Results
+
+CLEAN, FAILING, NOT_RUN, UNCHECKED = 0, 1, 2, 3
+
+
+def counts(member: MemberResult) -> bool:
+    """Whether a member is a finding: with a baseline, only a new or worsened one is."""
+    return member.status in ("fail", "unchecked") and member.change in (None, "new", "worsened")
+
+
+def no_steel(results: Results) -> bool:
+    return results.summary["skipped"] == len(results.members)
+
+
+def exit_code(results: Results, fail_on: FailOn) -> int:
+    """The exit code of one model."""
+    statuses = {member.status for member in results.members if counts(member)}
+    if "fail" in statuses and fail_on != "never":
+        return FAILING
+    if fail_on == "unchecked" and ("unchecked" in statuses or no_steel(results)):
+        return UNCHECKED
+    return CLEAN
+
+
+def gravest(codes: Iterable[int]) -> int:
+    """The exit code of several models."""
+    return max(codes, key=(CLEAN, UNCHECKED, FAILING, NOT_RUN).index)

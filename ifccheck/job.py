@@ -1,0 +1,85 @@
+"""What to run on one model: its config, with flags and arguments laid over it."""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TypeVar, get_args
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.config import Config, FailOn, Format
+from ifccheck.config.reading import find_config, read_config
+from ifccheck.errors import InputError
+from ifccheck.i18n import Language, _
+
+StrPath = str | PathLike[str]
+T = TypeVar("T")
+
+
+class Job(Struct, frozen=True):
+    """A model with its settings and its other input files."""
+
+    model: Path
+    config: Config
+    forces: Path | None = None
+    baseline: Path | None = None
+
+    @property
+    def inputs(self) -> list[Path]:
+        named = (self.model, Path(self.config.path), self.forces, self.baseline)
+        return [path for path in named if path is not None]
+
+
+def make_job(
+    model: StrPath,
+    *,
+    config: StrPath | None = None,
+    edition: int | str | None = None,
+    forces: StrPath | None = None,
+    grade: str | None = None,
+    analyse: bool | None = None,
+    baseline: StrPath | None = None,
+    fail_on: str | None = None,
+    formats: str | None = None,
+    lang: str | None = None,
+) -> Job:
+    """The job for `model`. Arguments that are None leave the config's value."""
+    model = Path(model)
+    settings = read_config(Path(config) if config else find_config(model.parent))
+    flags = {
+        "edition": choice("--edition", edition, (2024, 2008)),
+        "grade": grade,
+        "analyse": analyse,
+        "fail_on": choice("--fail-on", fail_on, get_args(FailOn)),
+        "formats": None if formats is None else _formats(formats),
+        "lang": choice("--lang", lang, get_args(Language)),
+    }
+    settings = replace(settings, **{key: flag for key, flag in flags.items() if flag is not None})
+    if forces is None and settings.forces.file:
+        forces = Path(settings.path).parent / settings.forces.file
+    return Job(
+        model, settings, Path(forces) if forces else None, Path(baseline) if baseline else None
+    )
+
+
+def choice(flag: str, given: object, choices: Sequence[T]) -> T | None:
+    """The one of `choices` that `given` spells; None for None."""
+    if given is None:
+        return None
+    for one in choices:
+        if str(one) == str(given).strip().lower():
+            return one
+    raise InputError(
+        _(
+            "{flag} cannot be {value!r}. Use one of: {choices}.",
+            flag=flag,
+            value=str(given),
+            choices=", ".join(map(str, choices)),
+        )
+    )
+
+
+def _formats(names: str) -> tuple[Format, ...]:
+    chosen = (choice("--formats", name, get_args(Format)) for name in names.split(","))
+    return tuple(name for name in dict.fromkeys(chosen) if name)

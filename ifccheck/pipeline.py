@@ -1,0 +1,174 @@
+"""One model through every stage: read, identify, load, analyse, check."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import get_args
+
+from msgspec.structs import replace
+
+from ifccheck import baseline, clock
+from ifccheck.analysis.single import MemberSolver
+from ifccheck.config import Config
+from ifccheck.deflection import for_section
+from ifccheck.errors import InputError
+from ifccheck.i18n import _
+from ifccheck.identify import Identifier
+from ifccheck.ifc.analysis_results import read_member_forces
+from ifccheck.ifc.opening import Source, open_model
+from ifccheck.ifc.reading import read_model
+from ifccheck.job import Job
+from ifccheck.loads import gather_inputs
+from ifccheck.model.element import Element, Model
+from ifccheck.model.frame import Frame
+from ifccheck.model.identity import Identity
+from ifccheck.model.inputs import Inputs
+from ifccheck.model.loading import Loading
+from ifccheck.model.member import Member
+from ifccheck.model.reason import Reason
+from ifccheck.progress import Track, silently
+from ifccheck.reports.outcome import member_result
+from ifccheck.results import Mass, Proxy, Results, Status
+from ifccheck.run import Run, Workings
+from ifccheck.suggestion import Sizer
+from ifccheck.verdict import judge
+
+Analyse = Callable[[Member], Loading]
+
+_NO_LOADING = Loading()
+
+
+def run_job(job: Job, track: Track = silently) -> tuple[Source, Run]:
+    """Check a model. Nothing is written; the source is returned for the checked IFC."""
+    config, date = job.config, clock.now()
+    earlier = job.baseline and baseline.read_baseline(job.baseline)
+    identifier = Identifier(config)
+    solver = MemberSolver(config)
+    source = open_model(job.model)
+    model = read_model(source, track)
+    members, warnings = load_members(source, model, identifier, config, job.forces, track)
+    frame = None
+    if config.analyse:
+        analyse, frame = _frame_analysis(source, model, members, config, track)
+    else:
+        analyse = lambda member: solver.analyse(member) if member.inputs.loads else _NO_LOADING  # noqa: E731
+    workings = tuple(_judged(member, analyse, config) for member in track(members, _("Checking")))
+    proxies = tuple(
+        Proxy(proxy.entity_id, proxy.global_id, proxy.name)
+        for proxy in model.proxies
+        if identifier.looks_like_member(proxy)
+    )
+    warnings = (*model.warnings, *identifier.warnings(), *warnings, *solver.warnings())
+    results = replace(
+        _results(workings, Sizer(identifier.catalog, config), config, track),
+        model=job.model.name,
+        warnings=warnings + _proxy_warning(proxies),
+        proxies=proxies,
+        analysis=frame,
+    )
+    results = baseline.with_topics(results, model.project_id or job.model.stem)
+    if job.baseline and earlier:
+        results = baseline.compared(results, earlier, job.baseline.name)
+    return source, Run(model, config, results, workings, date)
+
+
+def load_members(
+    source: Source,
+    model: Model,
+    identifier: Identifier,
+    config: Config,
+    forces: Path | None,
+    track: Track = silently,
+) -> tuple[list[Member], tuple[str, ...]]:
+    """Every element with its identity, inputs and length; and the warnings about the inputs."""
+    stated = read_member_forces(source)
+    inputs, warnings = gather_inputs(model, config, forces, stated, identifier.profile_names)
+    pairs = list(zip(model.elements, inputs, strict=True))
+    return [_member(*pair, identifier) for pair in track(pairs, _("Recognising"))], warnings
+
+
+def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:
+    design = inputs.design
+    profile, grade = (
+        str(design[name]) if name in design else None for name in ("Profile", "Grade")
+    )
+    try:
+        identity = identifier.identify(element, profile, grade)
+        length, length_source = identifier.length(element)
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        return Member(element, Identity(reasons=(_internal(error),)), inputs, None)
+    if why := design.get("Skip"):
+        skip = Reason("user_skip", _("Skipped by the user: {reason}", reason=why))
+        identity = replace(identity, skip=skip)
+    return Member(element, identity, inputs, length, length_source)
+
+
+def _judged(member: Member, analyse: Analyse, config: Config) -> Workings:
+    try:
+        return judge(member, analyse, config)
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        section = member.identity.section
+        return Workings(member, _NO_LOADING, "unchecked", section, reasons=(_internal(error),))
+
+
+def _internal(error: Exception) -> Reason:
+    """One member's unforeseen fault does not stop the others."""
+    message = _(
+        "This member could not be checked ({cause}). Please report it, with the model.",
+        cause=repr(error),
+    )
+    return Reason("internal_error", message)
+
+
+def _frame_analysis(
+    source: Source, model: Model, members: Sequence[Member], config: Config, track: Track
+) -> tuple[Analyse, Frame]:
+    # Imported here: the solver brings in scipy.
+    from ifccheck.analysis.frame import analyse_frame
+    from ifccheck.ifc.surroundings import read_surroundings
+
+    loadings, frame = analyse_frame(model, members, read_surroundings(source), config, track)
+    analysed = {member.element.entity_id: member.identity.section for member in members}
+
+    def loading_of(member: Member) -> Loading:
+        loading = loadings.get(member.element.entity_id, _NO_LOADING)
+        if member.inputs.demands:
+            # The user's forces win, and with them the user's lengths; drift still counts.
+            return Loading(checks=loading.checks, combinations=loading.combinations)
+        first, own = analysed[member.element.entity_id], member.identity.section
+        if first and own and first is not own and first.section and own.section:
+            return for_section(loading, first.section, own.section)
+        return loading
+
+    return loading_of, frame
+
+
+def _results(workings: Sequence[Workings], sizer: Sizer, config: Config, track: Track) -> Results:
+    members = tuple(member_result(one, sizer.suggest(one)) for one in track(workings, _("Sizing")))
+    counts = Counter(member.status for member in members)
+    return Results(
+        edition=config.edition,
+        summary={status: counts[status] for status in get_args(Status)},
+        mass=Mass(
+            total=sum(member.mass or 0.0 for member in members),
+            saving=sum(map(sizer.saving, workings)),
+        ),
+        members=members,
+    )
+
+
+def _proxy_warning(proxies: Sequence[Proxy]) -> tuple[str, ...]:
+    if not proxies:
+        return ()
+    return (
+        _(
+            "{count} IfcBuildingElementProxy elements look like steel members and are not checked "
+            "(the first is #{entity}). Export them as IfcBeam, IfcColumn or IfcMember.",
+            count=len(proxies),
+            entity=proxies[0].entity_id,
+        ),
+    )

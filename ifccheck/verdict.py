@@ -1,0 +1,132 @@
+"""Checking one member, and deciding its status."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from msgspec.structs import replace
+
+import nbr8800
+from ifccheck.config import Config
+from ifccheck.deflection import deflection_check
+from ifccheck.design import design_member
+from ifccheck.i18n import _, worded
+from ifccheck.model.identity import SectionMatch
+from ifccheck.model.loading import Loading
+from ifccheck.model.member import Member
+from ifccheck.model.reason import Reason
+from ifccheck.results import Status
+from ifccheck.run import Workings
+from nbr8800 import Check, NotCovered
+
+_NOT_A_PRISM = frozenset({"curved", "tapered", "castellated"})
+_SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
+
+
+def judge(member: Member, analyse: Callable[[Member], Loading], config: Config) -> Workings:
+    """Check a member. When its name and geometry disagree, the worse reading stands."""
+    if member.identity.skip:
+        return Workings(member, Loading(), "skipped", reasons=(member.identity.skip,))
+    first = judge_loaded(member, analyse(member), config)
+    if member.identity.rival is None:
+        return first
+    rival = with_section(member, member.identity.rival)
+    second = judge_loaded(rival, analyse(rival), config)
+    return max(first, second, key=lambda one: (_SEVERITY[one.status], one.utilization or 0))
+
+
+def with_section(member: Member, match: SectionMatch) -> Member:
+    """The member as it would be with another section."""
+    return replace(member, identity=replace(member.identity, section=match, rival=None))
+
+
+def judge_loaded(member: Member, loading: Loading, config: Config) -> Workings:
+    """Check a member, with its own section, under the user's forces and those of `loading`."""
+    demands = member.inputs.demands + loading.demands
+    design, assumptions, refusal = _designed(member, loading, config)
+    reasons = _obstacles(member, loading, bool(demands)) + refusal
+    checks = loading.checks
+    warnings: tuple[str, ...] = ()
+    # What lies outside the rules cannot undo a failure; any other doubt makes the numbers void.
+    if design and all(reason.code == "out_of_scope" for reason in reasons):
+        verdict = design.check(demands)
+        deflection = (deflection_check(loading.deflections),) if loading.deflections else ()
+        checks = verdict.checks + deflection + checks
+        reasons += tuple(Reason("out_of_scope", worded(why)) for why in verdict.uncovered)
+        assumptions += tuple(map(worded, verdict.assumptions))
+        warnings = tuple(map(worded, verdict.warnings))
+    elif not reasons:
+        reasons = (Reason("no_section", _("Give the section in NBR8800_Design.Profile.")),)
+    if not all(math.isfinite(check.utilization) for check in checks):
+        checks = tuple(check for check in checks if math.isfinite(check.utilization))
+        reasons += (Reason("bad_value", _("A check gave no number. Review the member's values.")),)
+    status, utilization, governing = _outcome(checks, doubtful=bool(reasons))
+    if status == "pass" and not utilization:
+        warnings += (_("Every force on this member is zero."),)
+    return Workings(
+        member=member,
+        loading=loading,
+        status=status,
+        section=member.identity.section,
+        design=design,
+        checks=checks,
+        utilization=utilization,
+        governing=governing,
+        reasons=reasons,
+        assumptions=assumptions,
+        warnings=warnings,
+    )
+
+
+def exceeded(checks: Sequence[Check]) -> list[Check]:
+    """The checks that fail a member."""
+    return [check for check in checks if check.utilization > 1 and check.kind != "recommendation"]
+
+
+def _outcome(checks: Sequence[Check], doubtful: bool) -> tuple[Status, float | None, str | None]:
+    """The status, the utilization and the governing check."""
+    broken = exceeded(checks)
+    if doubtful and not broken:
+        return "unchecked", None, None
+    ratios = [check for check in checks if check.kind in ("strength", "deflection")]
+    worst = max(ratios, key=lambda check: check.utilization, default=None)
+    utilization = worst.utilization if worst else 0.0
+    if broken and utilization <= 1:
+        worst = max(broken, key=lambda check: check.utilization)
+    return "fail" if broken else "pass", utilization, worst.id if worst else None
+
+
+def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, ...]:
+    """Everything that the earlier stages found against a pass."""
+    element, inputs = member.element, member.inputs
+    reasons = element.reasons + element.body.reasons + member.identity.reasons
+    reasons += inputs.reasons + loading.reasons
+    if member.length is None and not element.body.reasons:
+        message = _("The member has no geometry that gives its length. Export it with its body.")
+        reasons += (Reason("no_length", message),)
+    # Given loads yield no forces while something else is missing; that is then the reason.
+    explained = inputs.reasons or loading.reasons or (inputs.loads and reasons)
+    if not loaded and not explained:
+        message = _(
+            "No forces or loads. Add an NBR8800_Forces or NBR8800_Load_<case> property set, "
+            "give a table with --forces, or use --analyse. 'ifccheck init' writes the templates."
+        )
+        reasons += (Reason("no_loads", message),)
+    return tuple(dict.fromkeys(reasons))
+
+
+def _designed(
+    member: Member, loading: Loading, config: Config
+) -> tuple[nbr8800.Member | None, tuple[str, ...], tuple[Reason, ...]]:
+    """The member as the rules see it, with its defaults; or why it cannot be built."""
+    match, grade, length = member.identity.section, member.identity.grade, member.length
+    if match is None or match.section is None or grade is None or length is None:
+        return None, (), ()
+    if any(reason.code in _NOT_A_PRISM for reason in member.identity.reasons):
+        return None, (), ()
+    values = {**loading.inferred, **member.inputs.design}
+    try:
+        return *design_member(match.section, grade.steel, length, values, config), ()
+    except NotCovered as error:
+        return None, (), (Reason("out_of_scope", worded(error.note)),)
+    except ValueError as error:
+        return None, (), (Reason("bad_value", str(error)),)
