@@ -1,0 +1,48 @@
+"""The `ifccheck` command."""
+
+import gc
+import re
+import signal
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from ifccheck.cli import terminal
+from ifccheck.cli.commands import application
+from ifccheck.cli.failures import failure_message, usage_message
+from ifccheck.i18n import Language, locale_language, speaking
+
+_NOT_RUN = 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line (the process's own by default) and return its exit code."""
+    if arguments is None:
+        _own_process()
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    terminal.prepare()
+    with speaking(_language(words)):
+        try:
+            # Given None, the library reads sys.argv itself and expands wildcards on Windows.
+            given = arguments if words else ["--help"]
+            code: int | None = application()(given, prog_name="ifccheck", standalone_mode=False)
+            return (code or 0) if words else _NOT_RUN
+        except typer.TyperException as error:
+            terminal.show_error(usage_message(getattr(error, "format_message", error.__str__)()))
+        except Exception as error:
+            terminal.show_error(failure_message(error, "ifccheck"))
+        return _NOT_RUN
+
+
+def _own_process() -> None:
+    # A run keeps nearly all that it allocates, so looking for cycles only costs time.
+    gc.disable()
+    # A cancelled CI job then cleans up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+
+def _language(words: Sequence[str]) -> Language:
+    """`--lang` is needed before the command line is parsed: help and its errors are translated."""
+    asked = re.findall(r"(?:^|\0)--lang[=\0](pt|en)", "\0".join(words).lower())
+    return ("pt" if asked[-1] == "pt" else "en") if asked else locale_language()

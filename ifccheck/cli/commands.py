@@ -1,0 +1,200 @@
+"""The commands and their flags.
+
+Each command imports its work when it runs, which keeps `--help` quick.
+"""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ifccheck import __version__
+from ifccheck.cli.terminal import show
+from ifccheck.i18n import N_, _
+
+
+def _option(name: str, metavar: str, meaning: str) -> Any:
+    return typer.Option(*name.split(), metavar=metavar, help=meaning, show_default=False)
+
+
+def _argument(metavar: str, meaning: str) -> Any:
+    return typer.Argument(metavar=metavar, help=meaning, show_default=False)
+
+
+Text = str | None
+Model = Annotated[str, _argument("MODEL", N_("An .ifc or .ifczip file."))]
+Config = Annotated[
+    Text,
+    _option(
+        "--config", "FILE", N_("Default: ifccheck.toml beside the model or in a parent folder.")
+    ),
+]
+Edition = Annotated[Text, _option("--edition", "2024|2008", N_("The edition. Default: 2024."))]
+Forces = Annotated[Text, _option("--forces", "TABLE", N_("A CSV or XLSX table of forces."))]
+Grade = Annotated[
+    Text,
+    _option("--grade", "NAME", N_("The steel of members whose grade the model does not state.")),
+]
+Analyse = Annotated[
+    bool | None,
+    _option(
+        "--analyse/--no-analyse", "", N_("Compute forces from the geometry and the config's loads.")
+    ),
+]
+Lang = Annotated[Text, _option("--lang", "en|pt", N_("The language. Default: the locale's."))]
+
+
+def check(
+    models: Annotated[list[str], _argument("MODEL", N_("One or more .ifc or .ifczip files."))],
+    output: Annotated[
+        str, _option("-o --output", "DIR", N_("The output folder. Default: ifccheck-out."))
+    ] = "ifccheck-out",
+    config: Config = None,
+    edition: Edition = None,
+    forces: Forces = None,
+    grade: Grade = None,
+    analyse: Analyse = None,
+    baseline: Annotated[
+        Text,
+        _option(
+            "--baseline",
+            "RESULTS.json",
+            N_("An earlier run's JSON, or its folder: only new or worsened findings then count."),
+        ),
+    ] = None,
+    fail_on: Annotated[
+        Text,
+        _option(
+            "--fail-on",
+            "unchecked|fail|never",
+            N_("What gives a non-zero exit code. Default: unchecked."),
+        ),
+    ] = None,
+    formats: Annotated[
+        Text,
+        _option(
+            "--formats",
+            "LIST",
+            N_("Any of ifc,bcf,json,html,xlsx,junit,md. Default: the first four."),
+        ),
+    ] = None,
+    lang: Lang = None,
+) -> int:
+    from ifccheck.cli.checking import check_models
+    from ifccheck.job import make_job
+
+    jobs = [
+        make_job(
+            model,
+            config=config,
+            edition=edition,
+            forces=forces,
+            grade=grade,
+            analyse=analyse,
+            baseline=baseline,
+            fail_on=fail_on,
+            formats=formats,
+            lang=lang,
+        )
+        for model in models
+    ]
+    return check_models(jobs, Path(output))
+
+
+def explain(
+    model: Model,
+    member: Annotated[str, _argument("MEMBER", N_("A GlobalId, a mark, a name, or #entity-id."))],
+    config: Config = None,
+    edition: Edition = None,
+    forces: Forces = None,
+    grade: Grade = None,
+    analyse: Analyse = None,
+    lang: Lang = None,
+) -> None:
+    from ifccheck.cli.explaining import explanation
+    from ifccheck.job import make_job
+
+    job = make_job(
+        model,
+        config=config,
+        edition=edition,
+        forces=forces,
+        grade=grade,
+        analyse=analyse,
+        lang=lang,
+    )
+    show(explanation(job, member))
+
+
+def section(
+    name: Annotated[list[str], _argument("NAME", N_("A designation, such as W310x38.7."))],
+    grade: Annotated[Text, _option("--grade", "NAME", N_("The steel. Default: ASTM A36."))] = None,
+    length: Annotated[
+        Text,
+        _option(
+            "--length", "LENGTH", N_("The unbraced length, such as 6m or 6000mm. Default: 3m.")
+        ),
+    ] = None,
+    config: Config = None,
+    edition: Edition = None,
+    lang: Lang = None,
+) -> None:
+    from ifccheck.cli.describing import description
+    from ifccheck.job import make_job
+
+    settings = make_job(
+        Path("model"), config=config, edition=edition, grade=grade, lang=lang
+    ).config
+    show(description(" ".join(name), length, settings))
+
+
+def init(
+    model: Model,
+    output: Annotated[
+        Text, _option("-o --output", "DIR", N_("Where the files go. Default: beside the model."))
+    ] = None,
+    config: Config = None,
+    grade: Grade = None,
+    lang: Lang = None,
+) -> None:
+    from ifccheck.cli.starting import write_starter_files
+    from ifccheck.job import make_job
+
+    job = make_job(model, config=config, grade=grade, lang=lang)
+    show(write_starter_files(job, Path(output) if output else job.model.parent))
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        show(f"ifccheck {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help=N_("Show the version.")
+        ),
+    ] = False,
+) -> None:
+    """Options that come before the command."""
+
+
+def application() -> Any:
+    """The command, with its help in the language in force."""
+    app = typer.Typer(add_completion=False, rich_markup_mode=None)
+    app.callback(help=_("Checks the steel members of IFC models to ABNT NBR 8800."))(_options)
+    exit_codes = _(
+        "Exit codes: 0 nothing to report; 1 a member fails; 2 the run could not be made; "
+        "3 some members are unchecked, or none is steel."
+    )
+    app.command(help=_("Check models and write the results."), epilog=exit_codes)(check)
+    app.command(help=_("Print one member's calculation."))(explain)
+    app.command(help=_("Print a section's properties and resistances."))(section)
+    app.command(help=_("Write a config, a forces workbook and set-up files."))(init)
+    group: Any = typer.main.get_command(app)
+    for command in (group, *group.commands.values()):
+        for parameter in command.params:
+            parameter.help = _(parameter.help)
+    return group

@@ -1,0 +1,60 @@
+"""Writing a set of files so that earlier ones stay whole until every new one is complete."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ifccheck.errors import InputError
+from ifccheck.i18n import _
+
+
+class Staging:
+    """Files are written under temporary names and renamed together when the block ends well."""
+
+    def __init__(self, paths: list[Path]) -> None:
+        token = secrets.token_hex(6)
+        self._temporary = {
+            path: path.with_name(f".ifccheck-{token}-{index}.tmp")
+            for index, path in enumerate(paths)
+        }
+
+    def __enter__(self) -> "Staging":
+        return self
+
+    def write(self, path: Path, content: bytes) -> None:
+        with writing(path):
+            if path.is_dir():
+                raise InputError(_("{file} is a folder. Move it, or use -o.", file=path))
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with self._temporary[path].open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+
+    def __exit__(self, error_type: type[BaseException] | None, *_details: object) -> None:
+        try:
+            for path, temporary in self._temporary.items() if error_type is None else ():
+                with writing(path):
+                    temporary.replace(path)
+        finally:
+            for temporary in self._temporary.values():
+                with suppress(OSError):
+                    temporary.unlink()
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turn a failure to write `path` into an error for the user."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            _(
+                "{file} cannot be written ({cause}). Free some space, close it in other "
+                "programs, or choose another folder with -o.",
+                file=path,
+                cause=error.strerror,
+            )
+        ) from None

@@ -1,0 +1,75 @@
+"""The summary on the terminal."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from typer import style
+
+from ifccheck.i18n import _
+from ifccheck.reports.digest import Digest, counted, total
+from ifccheck.text import for_terminal
+
+_COLOURS = {"pass": "green", "fail": "red", "unchecked": "yellow"}
+_WARNINGS = 12
+
+
+def model_summary(digest: Digest, written: Sequence[Path]) -> str:
+    """One model's counts, worst members, unchecked reasons, warnings and outputs."""
+    title = style(for_terminal(digest.model), bold=True)
+    blocks = [
+        [f"{title}  NBR 8800:{digest.edition}", _counts(digest.summary)],
+        _worst(digest),
+        _unchecked(digest),
+        _warnings(digest.warnings),
+        [for_terminal(note) for note in digest.notes],
+        [_("Wrote {file}", file=for_terminal(str(path))) for path in written],
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def overall_summary(digests: list[Digest], not_run: int) -> str:
+    """The counts of several models together."""
+    title = _("All {count} models", count=len(digests) + not_run)
+    lines = [style(title, bold=True), _counts(total(digests))]
+    if not_run:
+        lines.append(style(_("Models that could not be checked: {count}.", count=not_run), "red"))
+    return "\n".join(lines) + "\n"
+
+
+def _counts(summary: dict[str, int]) -> str:
+    return ", ".join(
+        style(text, _COLOURS.get(status)) if summary[status] else text
+        for status, text in counted(summary)
+    )
+
+
+def _worst(digest: Digest) -> list[str]:
+    if not digest.worst:
+        return []
+    rows = [digest.columns, *(tuple(map(for_terminal, row)) for _status, row in digest.worst)]
+    widths = [min(48, max(map(len, column))) for column in zip(*rows, strict=True)]
+    lines = [
+        "  "
+        + "  ".join(map(str.ljust, (row[0], row[1].rjust(widths[1]), *row[2:]), widths)).rstrip()
+        for row in rows
+    ]
+    body = [
+        style(line, "red") if status == "fail" else line
+        for line, (status, _row) in zip(lines[1:], digest.worst, strict=True)
+    ]
+    return [_("Worst members"), style(lines[0], dim=True), *body]
+
+
+def _unchecked(digest: Digest) -> list[str]:
+    lines = [_("Unchecked members, by reason")] * bool(digest.unchecked)
+    for count, title, cure in digest.unchecked:
+        lines += [f"{count:>7}  {title}", style(f"         {for_terminal(cure)}", dim=True)]
+    return lines
+
+
+def _warnings(warnings: Sequence[str]) -> list[str]:
+    lines = [f"  {for_terminal(warning)}" for warning in warnings[:_WARNINGS]]
+    if len(warnings) > _WARNINGS:
+        more = len(warnings) - _WARNINGS
+        lines.append("  " + _("{count} more are in the JSON and the page.", count=more))
+    return [style(_("Warnings"), "yellow"), *lines] if lines else []

@@ -1,0 +1,161 @@
+"""What the short summaries say: the console's and the pull request's."""
+
+import heapq
+from collections import Counter
+from typing import get_args
+
+from msgspec import Struct
+
+from ifccheck import gate
+from ifccheck.i18n import _, number
+from ifccheck.labels import percent, state_label
+from ifccheck.model.frame import Frame
+from ifccheck.model.reason import reason_title
+from ifccheck.reports.check_titles import check_title
+from ifccheck.results import MemberResult, Results, Status
+
+_WORST = 10
+
+
+class Digest(Struct, frozen=True):
+    """One model in a few lines, already worded.
+
+    `worst` pairs each member's status with its row of `columns`.
+    `unchecked` holds a count, a reason and its cure.
+    """
+
+    model: str
+    edition: int
+    summary: dict[str, int]
+    columns: tuple[str, ...]
+    worst: tuple[tuple[Status, tuple[str, ...]], ...]
+    unchecked: tuple[tuple[int, str, str], ...]
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def digest(results: Results, model: str) -> Digest:
+    """The digest of `results`, under the name `model`."""
+    judged = [member for member in results.members if member.status in ("pass", "fail")]
+    worst = heapq.nlargest(
+        _WORST, judged, key=lambda one: (gate.counts(one), one.status == "fail", one.utilization)
+    )
+    columns = [_("Status"), _("Ratio"), _("Member"), _("Id"), _("Section"), _("Governing check")]
+    columns += [_("Would pass")] * any(member.suggestion for member in worst)
+    warned = sum(bool(member.warnings) for member in results.members)
+    warnings = [_("No steel member was found.")] * gate.no_steel(results)
+    warnings += [*results.warnings, *_findings(results.analysis)]
+    if warned:
+        warnings.append(_("Members with warnings of their own: {count}.", count=warned))
+    return Digest(
+        model=model,
+        edition=results.edition,
+        summary=results.summary,
+        columns=tuple(columns),
+        worst=tuple((member.status, _row(member)[: len(columns)]) for member in worst),
+        unchecked=_unchecked(results),
+        notes=(*_notes(results), *_analysis(results.analysis)),
+        warnings=tuple(warnings),
+    )
+
+
+def counted(summary: dict[str, int]) -> list[tuple[str, str]]:
+    """Each status or change with its count in words, as "3 fail"."""
+    return [(state, f"{count} {state_label(state)}") for state, count in summary.items()]
+
+
+def total(digests: list[Digest]) -> dict[str, int]:
+    return {status: sum(one.summary[status] for one in digests) for status in get_args(Status)}
+
+
+def governing_text(member: MemberResult) -> str:
+    """The governing check's title and clause, flagged if it is provisional."""
+    check = member.governing_check
+    if check is None:
+        return ""
+    flag = f", {_('provisional')}" if check.provisional else ""
+    return f"{check_title(check.id)} ({check.clause}{flag})"
+
+
+def _row(member: MemberResult) -> tuple[str, ...]:
+    change = f" ({state_label(member.change)})" if member.change else ""
+    return (
+        state_label(member.status) + change,
+        percent(member.utilization),
+        member.label,
+        f"#{member.entity_id}",
+        member.section.name if member.section else "",
+        governing_text(member),
+        member.suggestion.name if member.suggestion else "",
+    )
+
+
+def _unchecked(results: Results) -> tuple[tuple[int, str, str], ...]:
+    counts: Counter[str] = Counter()
+    cures: dict[str, str] = {}
+    for member in results.members:
+        if member.status == "unchecked":
+            for code, message in {one.code: one.message for one in member.reasons}.items():
+                counts[code] += 1
+                cures.setdefault(code, f"{member.label}: {message}")
+    return tuple(
+        (count, f"{reason_title(code)} ({code})", cures[code])
+        for code, count in counts.most_common()
+    )
+
+
+def _notes(results: Results) -> list[str]:
+    notes = []
+    if any(member.suggestion for member in results.members):
+        notes.append(_("Suggested sections are the lightest that pass under the same forces."))
+    if results.mass and results.mass.total:
+        notes.append(
+            _(
+                "Steel mass {total:.0f} kg; lighter passing sections would save {saving:.0f} kg.",
+                total=results.mass.total,
+                saving=results.mass.saving,
+            )
+        )
+    if baseline := results.baseline:
+        notes.append(
+            _(
+                "Against {file}: {changes}, {removed} removed.",
+                file=baseline.file,
+                changes=", ".join(text for _state, text in counted(baseline.summary)),
+                removed=baseline.removed,
+            )
+        )
+    return notes
+
+
+def _analysis(frame: Frame | None) -> list[str]:
+    if frame is None:
+        return []
+    notes = [
+        _(
+            "Analysis: {connected} of {total} steel members reach a support.",
+            connected=frame.connected,
+            total=frame.total,
+        )
+    ]
+    sway = {"held": _("held"), "small": _("small"), "medium": _("medium"), "large": _("large")}
+    if frame.sway_class:
+        notes.append(_("Sway: {sway}.", sway=sway[frame.sway_class]))
+    for one in frame.balance:
+        notes.append(
+            _(
+                "{case}: loads ({applied}) kN, reactions ({reactions}) kN.",
+                case=one.case,
+                applied=_components(one.applied),
+                reactions=_components(one.reactions),
+            )
+        )
+    return notes
+
+
+def _components(force: tuple[float, ...]) -> str:
+    return "; ".join(number(round(part, 1) + 0.0, ".1f") for part in force)
+
+
+def _findings(frame: Frame | None) -> list[str]:
+    return [finding.message for finding in frame.findings] if frame else []

@@ -1,0 +1,61 @@
+"""The summary for a pull request."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from ifccheck.i18n import _
+from ifccheck.labels import disclaimer
+from ifccheck.reports.digest import Digest, counted, digest, total
+from ifccheck.run import Run
+from ifccheck.text import for_xml
+
+_MARKUP = re.compile(r"[\\`*_\[\]<>|&~$@#!\r\n]|(?<=\w):(?=[/\w])|(?<=www)\.")
+_WARNINGS = 20
+
+
+def render(run: Run) -> bytes:
+    return summary([digest(run.results, run.results.model)])
+
+
+def summary(digests: list[Digest], errors: Sequence[str] = ()) -> bytes:
+    """One or several models, with the errors of those that could not be checked."""
+    blocks = []
+    if len(digests) + len(errors) > 1:
+        title = _("All {count} models", count=len(digests) + len(errors))
+        blocks += [f"# {title}", _counts(total(digests)), _bullets(errors)]
+    for one in digests:
+        blocks += _model(one)
+    blocks.append(f"_{disclaimer()}_")
+    return ("\n\n".join(filter(None, blocks)) + "\n").encode()
+
+
+def _model(one: Digest) -> list[str]:
+    unchecked = [(str(count), title, cure) for count, title, cure in one.unchecked]
+    return [
+        f"## {_plain(one.model)} · NBR 8800:{one.edition}",
+        _counts(one.summary),
+        _table(one.columns, [row for _status, row in one.worst]),
+        _table((_("Unchecked"), _("Reason"), _("Example")), unchecked),
+        _bullets((*one.notes, *one.warnings[:_WARNINGS])),
+    ]
+
+
+def _counts(summary: dict[str, int]) -> str:
+    return ", ".join(
+        f"**{text}**" if status in ("fail", "unchecked") and summary[status] else text
+        for status, text in counted(summary)
+    )
+
+
+def _table(columns: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    lines = [map(_plain, columns), ["---"] * len(columns), *(map(_plain, row) for row in rows)]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines) if rows else ""
+
+
+def _bullets(items: Iterable[str]) -> str:
+    return "\n".join(f"- {_plain(item)}" for item in items)
+
+
+def _plain(text: str) -> str:
+    """`text` with whatever Markdown could act on written as a character reference."""
+    return _MARKUP.sub(lambda mark: f"&#{ord(mark[0])};", for_xml(text))

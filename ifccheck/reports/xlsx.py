@@ -1,0 +1,165 @@
+"""The results as a workbook: a sheet of members, one of checks and a summary."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font, PatternFill
+from openpyxl.utils import get_column_letter
+
+from ifccheck import palette
+from ifccheck.i18n import _
+from ifccheck.labels import disclaimer, state_label
+from ifccheck.reports.check_titles import check_title
+from ifccheck.reports.digest import digest, governing_text
+from ifccheck.results import MemberResult, Results
+from ifccheck.run import Run
+from ifccheck.workbook import text_cell, workbook_bytes
+
+_RESISTANCES = {
+    "NtRd": "kN",
+    "NcRd": "kN",
+    "MxRd": "kN·m",
+    "MyRd": "kN·m",
+    "VyRd": "kN",
+    "VxRd": "kN",
+}
+_DARK = (palette.LOW, palette.FAIL, palette.UNCHECKED)
+
+Columns = Sequence[tuple[str, int, str]]  # heading, width, number format
+
+
+def render(run: Run) -> bytes:
+    workbook = Workbook(write_only=True)
+    _members(workbook, run.results.members)
+    _checks(workbook, run.results.members)
+    summary = _sheet(
+        workbook, _("Summary"), [(run.results.model, 40, ""), ("", 14, ""), ("", 90, "")]
+    )
+    for row in _summary_rows(run.results):
+        summary.append(_cells(summary, row, [("", 0, "General")] * 3))
+    return workbook_bytes(workbook, run.date)
+
+
+def _members(workbook: Workbook, members: Sequence[MemberResult]) -> None:
+    columns = [
+        (_("Name"), 30, ""),
+        (_("Status"), 14, ""),
+        (_("Utilization"), 12, "0.0%"),
+        (_("Governing check"), 36, ""),
+        (_("Section"), 22, ""),
+        (_("Grade"), 20, ""),
+        (_("Length (mm)"), 16, "0"),
+        (_("Mass (kg)"), 12, "0.0"),
+        *((f"{symbol} ({unit})", 14, "0.0") for symbol, unit in _RESISTANCES.items()),
+        (_("Would pass"), 18, ""),
+        (_("Change"), 12, ""),
+        (_("Storey"), 16, ""),
+        (_("Mark"), 12, ""),
+        (_("IFC class"), 14, ""),
+        ("GlobalId", 26, ""),
+        (_("Id"), 9, "0"),
+        (_("Reasons"), 60, ""),
+        (_("Warnings"), 60, ""),
+        (_("Assumptions"), 60, ""),
+    ]
+    sheet = _sheet(workbook, _("Members"), columns, len(members))
+    for member in members:
+        cells = _cells(sheet, _member_row(member), columns)
+        if member.status != "skipped":
+            band = palette.band(member.status, member.utilization)
+            cells[1].fill = PatternFill("solid", fgColor=band.colour)
+            cells[1].font = Font(name="Calibri", color="FFFFFF" if band in _DARK else "000000")
+        sheet.append(cells)
+
+
+def _member_row(member: MemberResult) -> tuple[object, ...]:
+    return (
+        member.name,
+        state_label(member.status),
+        member.utilization,
+        governing_text(member),
+        member.section and member.section.name,
+        member.grade and member.grade.name,
+        member.length,
+        member.mass,
+        *map((member.resistances or {}).get, _RESISTANCES),
+        member.suggestion and member.suggestion.name,
+        member.change and state_label(member.change),
+        member.storey,
+        member.mark,
+        member.ifc_class,
+        member.global_id,
+        member.entity_id,
+        "\n".join(reason.message for reason in member.reasons),
+        "\n".join(member.warnings),
+        "\n".join(member.assumptions),
+    )
+
+
+def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:
+    columns = [
+        (_("Name"), 30, ""),
+        (_("Id"), 9, "0"),
+        (_("Check"), 36, ""),
+        (_("Clause"), 14, ""),
+        (_("Combination"), 30, ""),
+        (_("Demand"), 14, "0.00"),
+        (_("Resistance"), 14, "0.00"),
+        (_("Unit"), 9, ""),
+        (_("Utilization"), 12, "0.0%"),
+        (_("Evidence"), 12, ""),
+    ]
+    sheet = _sheet(workbook, _("Checks"), columns, sum(len(member.checks) for member in members))
+    for member in members:
+        for check in member.checks:
+            spelled = member.combinations.get(check.combination or "")
+            row = (
+                member.name,
+                member.entity_id,
+                check_title(check.id),
+                check.clause,
+                f"{check.combination} = {spelled}" if spelled else check.combination,
+                check.demand,
+                check.resistance,
+                check.unit,
+                check.utilization,
+                _("provisional") if check.provisional else None,
+            )
+            sheet.append(_cells(sheet, row, columns))
+
+
+def _summary_rows(results: Results) -> Iterator[tuple[object, ...]]:
+    short = digest(results, results.model)
+    yield "NBR 8800", results.edition
+    yield from ((state_label(status), count) for status, count in results.summary.items())
+    yield ()
+    yield from ((title, count, cure) for count, title, cure in short.unchecked)
+    yield ()
+    yield from ((text,) for text in (*short.notes, *short.warnings, disclaimer()))
+
+
+def _sheet(workbook: Workbook, title: str, columns: Columns, rows: int = 0) -> Any:
+    sheet = workbook.create_sheet(title)
+    for index, (_heading, width, _format) in enumerate(columns, 1):
+        sheet.column_dimensions[get_column_letter(index)].width = width
+    if rows:
+        sheet.freeze_panes = "B2"
+        sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{rows + 1}"
+    headings = [text_cell(sheet, heading) for heading, _width, _format in columns]
+    for cell in headings:
+        cell.font = Font(name="Calibri", bold=True)
+    sheet.append(headings)
+    return sheet
+
+
+def _cells(sheet: Any, values: Iterable[object], columns: Columns) -> list[Any]:
+    cells: list[Any] = []
+    for value, (_heading, _width, number_format) in zip(values, columns, strict=False):
+        if isinstance(value, int | float):
+            cells.append(WriteOnlyCell(sheet, value))
+            cells[-1].number_format = number_format
+        else:
+            cells.append(text_cell(sheet, str(value)) if value else None)
+    return cells
