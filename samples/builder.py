@@ -17,6 +17,7 @@ Point = tuple[float, float, float]
 Sets = Mapping[str, Mapping[str, object]]
 
 _LENGTH_UNITS = {"mm": (Raw(".MILLI."), 1.0), "m": (None, 1000.0)}
+_OVERRUN = 500.0  # how far a clipped extrusion runs past its cut
 _FORCE_PREFIXES = {"N": None, "kN": Raw(".KILO.")}
 
 
@@ -80,6 +81,7 @@ class Builder:
         cutback: tuple[float, float] = (0, 0),
         mapped: bool = False,
         drawn: bool = False,
+        slant: tuple[float, float] | None = None,
         colour: Point | None = None,
         storey: str | None = None,
         description: str | None = None,
@@ -91,18 +93,27 @@ class Builder:
         Its web is vertical (along Y for a column) and then turned by `roll` degrees. The solid
         stops `cutback` short of each point; `drawn` adds the full line as an Axis representation.
         `mapped` shares one solid among equal members. In `sets`, a number is a bare IfcReal.
+        With `slant` the member is built as Tekla does it: along local X, extruded backwards, and
+        clipped at each end by a plane that leans that many degrees, its top towards `end`.
         """
         if not self._storeys:
             self.storey("Level 0", 0)
         container, parent, elevation = self._storeys[storey or next(iter(self._storeys))]
         length = math.dist(start, end)
-        along, across = _orientation(start, end, roll)
-        placement = self._placement(parent, (*start[:2], start[2] - elevation), along, across)
+        along, across, up = _orientation(start, end, roll)
+        at = (start[0], start[1], start[2] - elevation)
         depth = round(length - sum(cutback), 6)
-        make = self._mapped_body if mapped else self._body
-        shapes = [make(profile, cutback[0], depth, colour)]
+        if slant is None:
+            placement = self._placement(parent, at, along, across)
+            shapes = [
+                (self._mapped_body if mapped else self._body)(profile, cutback[0], depth, colour)
+            ]
+        else:
+            placement = self._placement(parent, at, up, along)
+            shapes = [self._clipped_body(profile, cutback[0], depth, slant, colour)]
         if drawn:
-            line = self.add("IfcPolyline", [self._point(0, 0, 0), self._point(0, 0, length)])
+            tip = (0, 0, length) if slant is None else (length, 0, 0)
+            line = self.add("IfcPolyline", [self._point(0, 0, 0), self._point(*tip)])
             shapes.append(self._representation("Axis", "Curve3D", line))
         shape = self.add("IfcProductDefinitionShape", None, None, shapes)
         product = self._root(
@@ -230,17 +241,40 @@ class Builder:
     def _representation(self, identifier: str, kind: str, item: Raw) -> Raw:
         return self.add("IfcShapeRepresentation", self.context, identifier, kind, [item])
 
-    def _body(self, profile: Profile, offset: float, depth: float, colour: Point | None) -> Raw:
-        solid = self.add(
-            "IfcExtrudedAreaSolid",
-            self._profile(profile),
-            self._axes((0, 0, offset)) if offset else self._origin,
-            self._direction((0, 0, 1)),
-            depth / self._scale,
+    def _extrusion(self, profile: Profile, position: Raw, depth: float) -> Raw:
+        along = self._direction((0, 0, 1))
+        return self.add(
+            "IfcExtrudedAreaSolid", self._profile(profile), position, along, depth / self._scale
         )
+
+    def _styled_body(self, kind: str, solid: Raw, colour: Point | None) -> Raw:
         if colour:
             self.add("IfcStyledItem", solid, [self._style(colour)])
-        return self._representation("Body", "SweptSolid", solid)
+        return self._representation("Body", kind, solid)
+
+    def _body(self, profile: Profile, offset: float, depth: float, colour: Point | None) -> Raw:
+        position = self._axes((0, 0, offset)) if offset else self._origin
+        return self._styled_body("SweptSolid", self._extrusion(profile, position, depth), colour)
+
+    def _clipped_body(
+        self,
+        profile: Profile,
+        offset: float,
+        depth: float,
+        slant: tuple[float, float],
+        colour: Point | None,
+    ) -> Raw:
+        before, after = (_OVERRUN if angle else 0 for angle in slant)
+        position = self._axes((offset + depth + after, 0, 0), (-1, 0, 0), (0, -1, 0))
+        solid = self._extrusion(profile, position, before + depth + after)
+        for at, outward, angle in ((offset, -1, slant[0]), (offset + depth, 1, slant[1])):
+            if angle:
+                lean = math.radians(angle)
+                normal = (outward * math.cos(lean), 0, -outward * math.sin(lean))
+                plane = self.add("IfcPlane", self._axes((at, 0, 0), normal, (0, 1, 0)))
+                beyond = self.add("IfcHalfSpaceSolid", plane, False)
+                solid = self.add("IfcBooleanClippingResult", Raw(".DIFFERENCE."), solid, beyond)
+        return self._styled_body("Clipping" if any(slant) else "SweptSolid", solid, colour)
 
     def _mapped_body(
         self, profile: Profile, offset: float, depth: float, colour: Point | None
@@ -302,12 +336,14 @@ def _attribute_count(schema: str, entity: str) -> int:
     return len(declaration.all_attributes())
 
 
-def _orientation(start: Point, end: Point, roll: float) -> tuple[Point, Point]:
-    """The member's direction, and that of its section's x axis."""
+def _orientation(start: Point, end: Point, roll: float) -> tuple[Point, Point, Point]:
+    """The member's direction, and those of its section's x and y axes."""
     length = math.dist(start, end) or 1.0
     zx, zy, zz = ((b - a) / length for a, b in zip(start, end, strict=True))
     level = math.hypot(zx, zy)
     xx, xy = (-zy / level, zx / level) if level > 1e-9 else (1.0, 0.0)
-    y = (-zz * xy, zz * xx, zx * xy - zy * xx)
+    yx, yy, yz = -zz * xy, zz * xx, zx * xy - zy * xx
     cos, sin = math.cos(math.radians(roll)), math.sin(math.radians(roll))
-    return (zx, zy, zz), (cos * xx + sin * y[0], cos * xy + sin * y[1], sin * y[2])
+    x = cos * xx + sin * yx, cos * xy + sin * yy, sin * yz
+    y = cos * yx - sin * xx, cos * yy - sin * xy, cos * yz
+    return (zx, zy, zz), x, y
