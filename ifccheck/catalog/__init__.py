@@ -1,1 +1,5 @@
-"""Section and grade tables, and matching against them."""
+"""Section and grade tables, the parsing of designations, and matching by name and dimensions."""
+
+from ifccheck.catalog.catalog import Catalog
+
+__all__ = ["Catalog"]

@@ -1,1 +1,5 @@
-"""Deciding what each element is: steel or not, which section, which grade."""
+"""Recognition: whether an element is a steel frame member, and of which section and grade."""
+
+from ifccheck.identify.identifier import Identifier
+
+__all__ = ["Identifier"]

@@ -22,6 +22,7 @@ class SectionMatch(Struct, frozen=True, eq=False):
     source: Literal["name", "dimensions", "geometry", "override"]
     origin: str
     family: str | None = None
+    assumptions: tuple[str, ...] = ()
 
 
 class GradeMatch(Struct, frozen=True, eq=False):
@@ -30,13 +31,16 @@ class GradeMatch(Struct, frozen=True, eq=False):
     steel: Steel
     source: Literal["material", "property", "override", "default"]
     origin: str
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 class Identity(Struct, frozen=True, eq=False):
     """The section and grade of an element, or why it has none.
 
     `skip` is set for what is not a steel frame member. `rival` is the other reading when name and
-    geometry disagree: the member is checked with both, and the worse result stands.
+    geometry disagree: the member is checked with both, and the worse result stands. `assumptions`
+    and `warnings` include those of the section and the grade.
     """
 
     section: SectionMatch | None = None

@@ -1,0 +1,187 @@
+"""The built-in sections and grades together with the user's, for one run."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from pathlib import PurePath
+from typing import Literal
+
+from msgspec.structs import replace
+
+import nbr8800
+from ifccheck.catalog import candidates
+from ifccheck.catalog.additions import added_grades, added_sections
+from ifccheck.catalog.building import build
+from ifccheck.catalog.entry import Entry, Named
+from ifccheck.catalog.grades import built_in_grades
+from ifccheck.catalog.materials import Statement, read_material
+from ifccheck.catalog.naming import read_name
+from ifccheck.catalog.spelling import compact
+from ifccheck.catalog.strengths import match_grade
+from ifccheck.catalog.tables import Tables, built_in
+from ifccheck.config import Config
+from ifccheck.errors import InputError
+from ifccheck.i18n import _, worded
+from ifccheck.model.body import Dimensions
+from ifccheck.model.identity import GradeMatch, SectionMatch
+
+SectionSource = Literal["name", "dimensions", "geometry", "override"]
+
+
+class Catalog:
+    """Sections and grades by name. Raises InputError if the config's additions are unusable."""
+
+    def __init__(self, config: Config) -> None:
+        self.config_name = PurePath(config.path).name
+        self._sections = added_sections(config)
+        self._grades = added_grades(config)
+        self._added = Tables(list(self._sections.values()))
+        self._not_steel = {compact(name) for name in config.catalog.not_steel}
+        self._built: dict[Entry, tuple[nbr8800.Section | None, tuple[str, ...]]] = {}
+        self._families: dict[str, Sequence[SectionMatch]] = {}
+        self._profile_aliases: Mapping[str, Named] = {}
+        self._grade_aliases: Mapping[str, Statement] = {}
+        self._read_aliases(config)
+
+    def section(self, name: str) -> SectionMatch:
+        """The section that a user means by `name`; else InputError with the nearest ones."""
+        named = self._definite(name)
+        origin = _("the name '{text}'", text=name)
+        if (nominal := named.nominal) is not None:
+            size = Dimensions(nominal.shape, nominal.d, nominal.b or 0.0)
+            return SectionMatch(name.strip(), size, None, "name", origin)
+        try:
+            return self.match(named.entries[0], "name", origin)
+        except ValueError as error:
+            raise InputError(str(error)) from None
+
+    def grade(self, name: str, section: SectionMatch | None = None) -> GradeMatch:
+        """The strengths of grade `name` in `section`; else InputError with the nearest grades."""
+        statement = self.known_grade(name)
+        try:
+            return match_grade(statement, section, "override", _("the name '{text}'", text=name))
+        except ValueError as error:
+            raise InputError(str(error)) from None
+
+    def family(self, match: SectionMatch) -> Sequence[SectionMatch]:
+        """Every size of the series that `match` is from, lightest first."""
+        if match.family is None:
+            return ()
+        if match.family not in self._families:
+            sizes = [
+                self.match(entry, "name", _("the name '{text}'", text=entry.name))
+                for entry in (*self._added.entries, *built_in().entries)
+                if entry.family == match.family
+            ]
+            sizes.sort(key=lambda size: size.section.A if size.section else 0.0)
+            self._families[match.family] = sizes
+        return self._families[match.family]
+
+    def match(self, entry: Entry, source: SectionSource, origin: str) -> SectionMatch:
+        """`entry` with its properties computed; a worded ValueError if its plates cannot be."""
+        if entry not in self._built:
+            try:
+                self._built[entry] = build(entry)
+            except nbr8800.RuleError as error:
+                raise ValueError(worded(error.note)) from None
+        section, notes = self._built[entry]
+        return SectionMatch(
+            entry.name, entry.dimensions, section, source, origin, entry.family, notes
+        )
+
+    def read_profile(self, text: str) -> Named | None:
+        """What `text` names. The user's names go first, also as a part of `Family:Type`."""
+        if self._profile_aliases or self._sections:
+            for key in map(compact, (text, *text.replace("#@?@#", ":").split(":")[::-1])):
+                if key in self._profile_aliases:
+                    return replace(self._profile_aliases[key], text=text)
+                if key in self._sections:
+                    return Named(text, (self._sections[key],))
+        return read_name(text)
+
+    def read_material(self, text: str) -> Statement:
+        """What `text` says of a material. The user's names go first, also after `TYPE/`."""
+        for key in map(compact, (text, text.partition("/")[2])):
+            if key in self._grade_aliases:
+                return replace(self._grade_aliases[key], text=text)
+            if key in self._grades:
+                return Statement(text, "graded", (self._grades[key],))
+            if key and key in self._not_steel:
+                return Statement(text, "dismissed")
+        return read_material(text)
+
+    def matching(self, dimensions: Dimensions) -> Entry | None:
+        """The row that has these dimensions, the user's before the built-in ones."""
+        return self._added.matching(dimensions) or built_in().matching(dimensions)
+
+    def known_grade(self, name: str) -> Statement:
+        """What a user means by grade `name`; else InputError with the nearest grades."""
+        statement = self.read_material(name)
+        if statement.kind != "graded":
+            raise InputError(
+                _("'{name}' is not a known steel grade.", name=name)
+                + _nearest(self.nearest_grades(name) or ["ASTM A36", "ASTM A572 Gr 50"])
+            )
+        return statement
+
+    def nearest_sections(self, text: str, measured: Dimensions | None = None) -> list[str]:
+        """The sections most like a name that is not known, or like the geometry that bears it."""
+        names = candidates.by_figures(text)
+        if measured:
+            rows = built_in().closest(measured, reach=0.1)
+            names = [row.name for _fit, row in rows[:1]] + names + [row.name for _f, row in rows]
+        return candidates.first_few(names) or candidates.by_spelling(text, self._section_names)
+
+    def nearest_grades(self, text: str) -> list[str]:
+        """The grades that are spelled most like `text`."""
+        names = [grade.name for grade in (*built_in_grades().values(), *self._grades.values())]
+        spellings = {compact(name): name for name in names}
+        spellings |= {compact(name.removeprefix("ASTM")): name for name in names}
+        return candidates.first_few(candidates.by_spelling(text.rpartition("/")[2], spellings))
+
+    @cached_property
+    def _section_names(self) -> Mapping[str, str]:
+        entries = (*built_in().entries, *self._added.entries)
+        return {compact(entry.name): entry.name for entry in entries}
+
+    def _definite(self, name: str) -> Named:
+        """What `name` means, if that needs no geometry."""
+        named = self.read_profile(name)
+        if named and len(named.entries) > 1:
+            raise InputError(
+                _(
+                    "'{name}' may be either of these sections: {names}.",
+                    name=name,
+                    names="; ".join(entry.name for entry in named.entries),
+                )
+            )
+        if named and (named.entries or (named.outline.shape == "cold-formed" and named.outline.b)):
+            return named
+        raise InputError(
+            _("'{name}' is not a known section.", name=name) + _nearest(self.nearest_sections(name))
+        )
+
+    def _read_aliases(self, config: Config) -> None:
+        table = alias = ""
+        try:
+            table, profiles, grades = "profile_aliases", {}, {}
+            for alias, name in config.catalog.profile_aliases.items():
+                profiles[compact(alias)] = replace(self._definite(name), weak=False, plate=False)
+            table = "grade_aliases"
+            for alias, name in config.catalog.grade_aliases.items():
+                grades[compact(alias)] = self.known_grade(name)
+        except InputError as error:
+            raise InputError(
+                _(
+                    "{file}, [catalog.{table}] '{name}': {problem}",
+                    file=config.path,
+                    table=table,
+                    name=alias,
+                    problem=str(error),
+                )
+            ) from None
+        self._profile_aliases = {key: named for key, named in profiles.items() if key}
+        self._grade_aliases = {key: statement for key, statement in grades.items() if key}
+
+
+def _nearest(names: Sequence[str]) -> str:
+    return " " + _("Nearest: {names}.", names="; ".join(names)) if names else ""

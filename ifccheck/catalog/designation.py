@@ -1,0 +1,197 @@
+"""Finds a section's designation in free text, and splits it into a series and its figures."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.catalog.spelling import plain
+
+# Each series, and the other prefixes that mean the same. Spaces match any separator, or none.
+_PREFIXES = {
+    "W": "WF",
+    "HP": "",
+    "M": "",
+    "S": "",
+    "C": "",
+    "MC": "",
+    "WT": "",
+    "MT": "",
+    "ST": "",
+    "CS": "",
+    "CVS": "",
+    "VS": "",
+    "PS": "PSI|IS|PERFIL SOLDADO|SH|BH|RH",
+    "WI": "HI",
+    "I": "",
+    "H": "",
+    "HW": "HM|HN",
+    "ISMB": "ISLB|ISJB|ISWB|ISHB",
+    "ISMC": "ISLC|ISJC",
+    "IPE": "",
+    "IPEA": "IPE A",
+    "IPEAA": "IPE AA",
+    "IPEO": "IPE O",
+    "IPN": "INP|NPI",
+    "HEA": "HE A|IPBL",
+    "HEAA": "HE AA",
+    "HEB": "HE B|IPB",
+    "HEM": "HE M|IPBV",
+    "HD": "",
+    "UPN": "UNP|NPU",
+    "UPE": "",
+    "UB": "UKB",
+    "UC": "UKC",
+    "UBP": "UKBP",
+    "PFC": "UKPFC",
+    "ASUB": "",
+    "ASUC": "",
+    "ASWB": "",
+    "ASWC": "",
+    "ASPFC": "",
+    "U": "",
+    "T": "",
+    "L": "CANTONEIRA|CANT|RSA|UKA|ISA|EA|UA|LNP|ANGLE",
+    "2L": "2 L|2X L|DL|LL",
+    "2U": "2 U|2X U|2 C|2 UPN|2X UPN",
+    "HSS": "TS",
+    "PIPESTD": "",
+    "PIPEXS": "",
+    "PIPEXXS": "",
+    "RHS": "SHS|CFRHS|CFSHS|HFRHS|HFSHS|TQ|QRO|RRO|QR|RR|TUBO RETANGULAR|TUBO QUADRADO|TUBO RET"
+    "|TUBO QUAD|METALON|KOKER",
+    "K": "P",
+    "CHS": "TC|CFCHS|HFCHS|PD|RO|BUIS|PIPE|TUBO CIRCULAR|TUBO REDONDO|TUBO RED",
+    "B": "O",
+    "TUBE": "TUBO|TUB|TB|TR",
+    "ROD": "RB|RD|BR|FE|FE RED|FE REDONDO|FERRO REDONDO|BARRA REDONDA|BARRA RED|ROUND BAR|Ø",
+    "D": "R",
+    "SQ": "SB|BQ|FE QUAD|FERRO QUADRADO|BARRA QUADRADA|SQUARE BAR",
+    "FL": "FB|FLT|FLAT|FLAT BAR|BC|FE CH|FE CHATO|FERRO CHATO|BARRA CHATA",
+    "PL": "PLT|PLATE|BL|BPL|FPL|CH|CHAPA",
+    "UE": "U ENRIJECIDO|U ENR|UENR|CE|CC|LC|CR|CARTOLA|LE",
+    "US": "UDC|U SIMPLES|UD",
+    "Z": "ZE|ZZ|Z45|Z90|ZS",
+    "CX": "CAIXA|2 UE|2X UE",
+    "SIGMA": "",
+}
+_SERIES = {
+    prefix.replace(" ", ""): series
+    for series, others in _PREFIXES.items()
+    for prefix in (series, *filter(None, others.split("|")))
+}
+_ANY_PREFIX = "|".join(
+    prefix.replace(" ", "[ ._-]*") + (r"(?=[ _-])" if prefix in ("Z45", "Z90") else "")
+    for prefix in sorted(
+        (p for series, others in _PREFIXES.items() for p in (series, *others.split("|")) if p),
+        key=len,
+        reverse=True,
+    )
+)
+_START = re.compile(
+    rf"(?<![A-Z0-9])(?P<half>1/2 ?)?(?P<prefix>{_ANY_PREFIX})(?:\. |[ _-]*)Ø? ?(?=\.?[0-9])"
+)
+_FIGURE = re.compile(
+    r"""(?:
+        (?:(?P<whole>[0-9]{1,2})[-.\ ])?(?P<top>[0-9]?[13579])/(?P<bottom>2|4|8|16|32|64)
+        (?![0-9]|[./][0-9])
+        | (?P<decimal>[0-9]{1,5}(?:\.[0-9]+)?|\.[0-9]+)(?![0-9])
+    )""",
+    re.VERBOSE,
+)
+_DECIMAL = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_UNIT = re.compile(r' ?(?:(?P<inch>"|(?:POL|IN)(?![A-WYZ]))|(?P<mm>MM)|KG/M)')
+_SEPARATOR = re.compile(r" ?(?:(?P<times>[X*] ?#?|#)|/|(?P<dash>[_-])) ?")
+_BACK_TO_BACK = re.compile(r" ?-?(LLBB|SLBB)")
+_LARGEST_MIXED_INCHES = 12  # beyond this, "60.3/4" is a diameter and a wall, not 60¾
+
+_FIGURES = r"[0-9.]+(?: ?[X*] ?[0-9.]+)"
+# Spellings that put part of the series after the figures, and how to bring it to the front.
+_REORDERINGS = tuple(
+    (re.compile(rf"(?<![A-Z0-9.]){pattern}"), replacement)
+    for pattern, replacement in (
+        (r"(1/2 ?)?(HE|IPE)[ _-]*([0-9]+)[ _-]*(AA|[ABMO])(?![A-Z0-9])", r"\1\2\4\3"),
+        (r"PIPE[ _-]*([0-9][0-9./ -]*?)\"?[ _-]*(STD|XXS|XS)", r"PIPE\2\1"),
+        (r"([0-9]+) ?(UB|UC|WB|WC|PFC) ?([0-9.]+)(?![0-9.]* ?[X*] ?[0-9])", r"AS\2\1X\3"),
+        (r"([0-9]+) ?PFC(?! ?[A-Z0-9])", r"ASPFC\1"),
+        (rf"({_FIGURES}) ?(UBP|UKB|UKC|UB|UC|PFC) ?X?([0-9.]+)", r"\2\1X\3"),
+        (rf"({_FIGURES}{{1,2}}) ?(UBP|UB|UC|PFC|[SRC]HS|EA|UA|RSA|FL)(?![A-Z0-9])", r"\2\1"),
+    )
+)
+_MAY_NEED_REORDERING = re.compile(r"[0-9][\" _-]*(?:[ABEFMOPRSUWC]|XS|XXS)")
+
+
+class Figure(Struct, frozen=True, gc=False):
+    """A number in a designation, with its unit if the spelling tells (a fraction is in inches)."""
+
+    value: float
+    unit: Literal["in", "mm"] | None = None
+
+
+class Designation(Struct, frozen=True):
+    """A series and its figures. `half` marks a tee cut from it; `suffix` is LLBB or SLBB."""
+
+    series: str
+    figures: tuple[Figure, ...]
+    half: bool = False
+    suffix: str = ""
+
+    @property
+    def values(self) -> tuple[float, ...]:
+        """The figures as written, whatever their units."""
+        return tuple(figure.value for figure in self.figures)
+
+
+def designations(text: str) -> Iterator[Designation]:
+    """Everything in `text` that is spelled like a designation, from left to right.
+
+    A piece mark such as `C12` is spelled like one too: whether it names a section is for the
+    tables to say.
+    """
+    text = plain(text)
+    if _MAY_NEED_REORDERING.search(text):
+        for pattern, replacement in _REORDERINGS:
+            text = pattern.sub(replacement, text)
+    position = 0
+    while start := _START.search(text, position):
+        series = _SERIES[re.sub("[ ._-]", "", start["prefix"])]
+        figures, end = _figures(text, start.end(), any_order=series == "WI")
+        position = max(end, start.end())
+        if figures and all(figure.value > 0 for figure in figures):
+            suffix = _BACK_TO_BACK.match(text, end)
+            yield Designation(series, figures, bool(start["half"]), suffix[1] if suffix else "")
+
+
+def _figures(text: str, position: int, any_order: bool) -> tuple[tuple[Figure, ...], int]:
+    """The run of figures that starts at `position`, and where it ends."""
+    figures: list[Figure] = []
+    end, multiplied = position, False
+    while found := _figure(text, position):
+        figure, end = found
+        figures.append(figure)
+        separator = _SEPARATOR.match(text, end)
+        # After a multiplication sign, a dash brings a copy's counter: S100X10-1.
+        if not separator or (separator["dash"] and multiplied and not any_order):
+            break
+        multiplied = multiplied or bool(separator["times"])
+        position = separator.end()
+    return tuple(figures), end
+
+
+def _figure(text: str, position: int) -> tuple[Figure, int] | None:
+    match = _FIGURE.match(text, position)
+    if match is None:
+        return None
+    unit = _UNIT.match(text, match.end())
+    if match["top"]:
+        whole, fraction = int(match["whole"] or 0), int(match["top"]) / int(match["bottom"])
+        if fraction < 1 and (whole <= _LARGEST_MIXED_INCHES or (unit and unit["inch"])):
+            return Figure(whole + fraction, "in"), (unit or match).end()
+        match = _DECIMAL.match(text, position)
+        assert match is not None  # a fraction starts with a digit
+        unit = None
+    value = float(match[0])
+    if unit is None:
+        return Figure(value), match.end()
+    return Figure(value, "in" if unit["inch"] else "mm" if unit["mm"] else None), unit.end()

@@ -1,0 +1,49 @@
+"""What a table row or a name says about a section, before any property is computed."""
+
+from msgspec import Struct
+
+from ifccheck.model.body import Dimensions, Shape
+
+
+class Entry(Struct, frozen=True):
+    """A section with all its plates known. `family` is None for one that is in no table.
+
+    `welded` is None when nothing tells how it was made. `slope` is that of the flanges' inner
+    faces, and `wall` the share of a tube's nominal thickness that counts.
+    """
+
+    name: str
+    dimensions: Dimensions
+    family: str | None = None
+    welded: bool | None = False
+    slope: float = 0.0
+    wall: float = 1.0
+
+
+class Nominal(Struct, frozen=True):
+    """The little that some names tell: a shape, a size within `tolerance`, a mass in kg/m."""
+
+    shape: Shape
+    d: float
+    b: float | None = None
+    mass: float | None = None
+    tolerance: float = 0.03
+
+
+class Named(Struct, frozen=True, eq=False):
+    """What `text` names: the `entries` that it may be, or else only a `nominal` size.
+
+    A `weak` name may as well be a piece mark, and counts only beside a like geometry. `plate` is
+    set for the names of plates, as against those of flat bars.
+    """
+
+    text: str
+    entries: tuple[Entry, ...] = ()
+    nominal: Nominal | None = None
+    weak: bool = False
+    plate: bool = False
+
+    @property
+    def outline(self) -> Dimensions | Nominal:
+        """The shape and overall size."""
+        return self.nominal or self.entries[0].dimensions

@@ -1,0 +1,120 @@
+"""What a material's name says: steel or not, and of which grade or strength."""
+
+import re
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.catalog.grades import Grade, grades_named
+from ifccheck.catalog.spelling import plain
+
+# "steel" has no grade; "unknown" is a name or a grade that is not listed; "blank" is a
+# placeholder; "concrete" is not steel unless the shape says otherwise; "other" is not steel;
+# "dismissed" is not steel by the user's word.
+Kind = Literal["graded", "steel", "unknown", "blank", "concrete", "other", "dismissed"]
+
+_KSI = 6.894757
+PLAUSIBLE_FY = (150.0, 1000.0)  # MPa
+
+
+def _words(stems: str, whole: str) -> re.Pattern[str]:
+    """Matches the `stems` anywhere, and the `whole` words only between other characters."""
+    return re.compile(
+        "|".join(stems.split()) + rf"|(?<![A-Z0-9])(?:{'|'.join(whole.split())})(?![A-Z0-9])"
+    )
+
+
+_STEEL = _words("STEEL STAHL STAAL 钢 鋼 СТАЛЬ", "ACOS? ACERO ACIER ACCIAIO STAL OCEL TERAS")
+_CONCRETE = _words(
+    "CONCRET BETON HORMIGON CALCESTRUZZO PRECAST PRE-?MOLDAD 混凝土 БЕТОН",
+    "C-?[1-9][05](?:/[0-9]{2,3})? FCK[0-9]* GROUT GRAUTE [0-9]{4}PSI",
+)
+_OTHER = _words(
+    "TIMBER WOOD LUMBER GLULAM MADEIRA MADERA HOLZ EUCALIPT 木 ALUMIN 铝 COPPER KUPFER NEOPREN "
+    "RUBBER BORRACHA PLASTIC POLYCARB POLICARB MASONRY ALVENARIA ARGAMASSA GYPSUM INSULAT",
+    "HOUT BOIS LEGNO PINE PINUS OAK GL[0-9]{2}[CH]? [CD](?:1[468]|2[247]) LVL CLT OSB MDF "
+    "ALU 6[0-9]{3}-?T[0-9]+ COBRE BRASS LATAO BRONZE GLASS? VIDRO PVC EPDM NYLON TEFLON PTFE PU "
+    "EPS XPS FRP GRP STONE PEDRA GRANIT[EO] BRICK TIJOLOS? MORTAR GESSO PLASTER WALLS? PAREDES?",
+)
+# Steels that NBR 8800 does not cover, whatever their strength.
+_UNCOVERED = _words("STAINLESS INOX EDELSTAHL REBAR REINFORC VERGALH", "IRON FUNDIDO CA-?[256][05]")
+_PLACEHOLDER = _words(
+    "UNKNOWN UNNAMED UNDEFINED NOTDEFINED DEFAULT GENERIC INDEFINID DESCONHECID PADRAO",
+    "MATERIA(?:L|LS|IS) NONE NULL N/A BY CATEGORY POR CATEGORIA SEM NOME MISCELLANEOUS",
+)
+_METAL = re.compile(r"(?<![A-Z])METAL[A-Z]*|金属.*")
+_FILLER = re.compile(
+    r"\b(?:STRUCTURAL|ESTRUTURAL|CARBONO?|MILD|ROLLED|LAMINADO|GRADE|GRAU|BAU|FY|MPA)\b|[\W_]"
+)
+_TEKLA_TYPE = re.compile(r"(STEEL|CONCRETE|TIMBER|MISCELLANEOUS)/(.*)")
+_COLOUR = re.compile(
+    r"RAL ?[0-9]{4}|\([0-9]{1,2}\)$| [0-9]$|[0-9]{1,3}[-.,][0-9]{1,3}[-.,][0-9]{1,3}"
+)
+_UNIT = r"MPA|N/MM2|KSI|KN/CM2|KGF?/CM2"
+_STRESS = re.compile(rf"(?<![A-Z])(F[YU])K? ?[=:]? ?([0-9]+(?:\.[0-9]+)?) ?({_UNIT})?")
+_BARE_STRESS = re.compile(r"(?<![A-Z0-9.])([0-9]{2,3}(?:\.[0-9])?) ?(MPA|N/MM2|KSI)")
+_USUAL_YIELD = re.compile(r"(?:[0-9]{2} )?(235|250|275|290|300|345|350|355)")
+_FACTORS = {"KSI": _KSI, "KN/CM2": 10.0, "KGF/CM2": 0.0980665, "KG/CM2": 0.0980665}
+
+
+class Statement(Struct, frozen=True):
+    """What `text` says. It names no one grade, but one of `grades`, if it is `vague`."""
+
+    text: str
+    kind: Kind
+    grades: tuple[Grade, ...] = ()
+    vague: bool = False
+    fy: float | None = None
+    fu: float | None = None
+
+
+def read_material(text: str) -> Statement:
+    """Read a material's name, or the value of a grade property."""
+    spelled = plain(text)
+    grades, vague = grades_named(spelled)
+    typed = _TEKLA_TYPE.match(spelled)
+    name = typed[2] if typed and typed[1] == "STEEL" else spelled
+    if _CONCRETE.search(spelled):
+        return Statement(text, "concrete")
+    if _OTHER.search(spelled):
+        # "Steel, wood finish" is no more to be dismissed than "CONCRETE/S235".
+        return Statement(text, "concrete" if grades or _STEEL.search(name) else "other")
+    if _UNCOVERED.search(spelled):
+        return Statement(text, "unknown")
+    fy, fu = _stresses(spelled)
+    if grades or fy:
+        return Statement(text, "graded", grades, vague, fy, fu)
+    rest = _COLOUR.sub(" ", name)
+    for words in (_STEEL, _METAL, _PLACEHOLDER, _FILLER):
+        rest = words.sub(" ", rest.replace("_", " "))
+    rest, steel = " ".join(rest.split()), bool(_STEEL.search(spelled))
+    if usual := _USUAL_YIELD.fullmatch(rest):
+        return Statement(text, "graded", fy=float(usual[1]))
+    if not rest:
+        return Statement(text, "steel" if steel else "blank")
+    # Other words describe a finish; figures, or anything in Tekla's place for it, are a grade.
+    finish = steel and not typed and not any(character.isdigit() for character in rest)
+    return Statement(text, "steel" if finish else "unknown")
+
+
+def is_uncovered(text: str) -> bool:
+    """Whether `text` names a metal that no stated strength makes structural steel."""
+    return bool(_UNCOVERED.search(plain(text)))
+
+
+def _stresses(spelled: str) -> tuple[float | None, float | None]:
+    """The fy and fu that a name spells out, in MPa."""
+    found = {key: _megapascals(float(value), unit) for key, value, unit in _STRESS.findall(spelled)}
+    if not found and (bare := _BARE_STRESS.findall(spelled)):
+        found["FY"] = min(_megapascals(float(value), unit) for value, unit in bare)
+    fy = found.get("FY")
+    if fy is None or not PLAUSIBLE_FY[0] <= fy <= PLAUSIBLE_FY[1]:
+        return None, None
+    return fy, found.get("FU")
+
+
+def _megapascals(value: float, unit: str) -> float:
+    if not unit and value < 100:
+        # Ksi come in whole numbers from 30 up, and are the lower reading where either may be meant.
+        unit = "KSI" if value >= 30 and value.is_integer() else "KN/CM2"
+    return round(value * _FACTORS.get(unit, 1.0), 1)

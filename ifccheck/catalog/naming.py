@@ -1,0 +1,316 @@
+"""What each series' figures mean: from a designation to the sections that it may name."""
+
+from collections.abc import Callable, Sequence
+
+from msgspec.structs import replace
+
+from ifccheck.catalog.building import can_exist, is_bent, own_name, tube_radius
+from ifccheck.catalog.designation import Designation, Figure, designations
+from ifccheck.catalog.entry import Entry, Named, Nominal
+from ifccheck.catalog.spelling import compact
+from ifccheck.catalog.tables import AISC_WALL, built_in
+from ifccheck.model.body import Dimensions, Shape
+
+INCH = 25.4
+_POUND_PER_FOOT = 1.48816  # kg/m
+_DEEPEST_IN_INCHES = 44
+_SERIAL_TOLERANCE = 0.2  # a serial size is only near the true one: a W 360 may be 420 mm deep
+_SAME_FIGURES = 0.4  # of the matching tolerance: 6.35 and 6.4 are, 6.3 and 6.4 are not
+
+_BY_MASS: dict[str, Shape] = {
+    **dict.fromkeys(("W", "HP", "M", "S", "I", "HD", "CS", "CVS", "VS"), "I"),
+    **dict.fromkeys(("UB", "UC", "UBP", "ASUB", "ASUC", "ASWB", "ASWC"), "I"),
+    **dict.fromkeys(("C", "MC", "U", "PFC"), "U"),
+}
+_BY_DEPTH: dict[str, Shape] = {
+    **dict.fromkeys(("IPE", "IPEA", "IPEAA", "IPEO", "IPN", "HEA", "HEAA", "HEB", "HEM"), "I"),
+    **dict.fromkeys(("UPN", "UPE", "ASPFC", "ISMC"), "U"),
+    "ISMB": "I",
+}
+_PARENTS = {"WT": "W", "MT": "M", "ST": "S"}
+
+
+def read_name(text: str) -> Named | None:
+    """What `text` names, going by the most telling designation in it."""
+    found = [
+        replace(named, text=text)
+        for designation in designations(text)
+        if (named := _read(designation))
+    ]
+    best = min(found, key=lambda named: (named.weak, not named.entries), default=None)
+    if best and len(best.entries) > 1:
+        # Rows that share a designation have their flange width in their names.
+        spelled = tuple(entry for entry in best.entries if compact(entry.name) in compact(text))
+        return replace(best, entries=spelled or best.entries)
+    return best
+
+
+def _read(designation: Designation) -> Named | None:
+    series = designation.series
+    if series in _BY_DEPTH:
+        named = _by_depth(designation)
+    elif series in _READERS:
+        named = _READERS[series](designation)
+    else:
+        named = _by_mass(designation)
+    return _halved(named, "1/2 {}") if named and designation.half else named
+
+
+def _by_depth(designation: Designation) -> Named | None:
+    series, depth = designation.series, designation.values[0]
+    if entries := built_in().named(series, (depth,), rounded=False):
+        return Named("", entries)
+    return Named("", nominal=Nominal(_BY_DEPTH[series], depth, tolerance=0.1), weak=depth < 50)
+
+
+def _by_mass(designation: Designation) -> Named | None:
+    """Depth and mass, with the flange width between them in British and some European names."""
+    series, values = designation.series, designation.values
+    british = series in ("UB", "UC", "UBP", "PFC")
+    if len(values) == 4:
+        return _plated(designation, "I") if _BY_MASS[series] == "I" else None
+    if len(values) == 1:
+        return _by_depth(replace(designation, series="ASPFC")) if series == "PFC" else None
+    imperial = values[0] <= _DEEPEST_IN_INCHES
+    # Brazilian U and I sizes have inches for the depth and yet kg/m for the mass.
+    pounds = imperial and series not in ("U", "I")
+    key = values[:3] if british else (_table_depth(series, values[0]), values[-1])
+    if entries := built_in().named(series, key, rounded=not pounds):
+        return Named("", entries)
+    if british and len(values) == 2:
+        if entries := built_in().named("AS" + series, values, rounded=True):
+            return Named("", entries)
+        return Named("", nominal=Nominal(_BY_MASS[series], values[0], tolerance=_SERIAL_TOLERANCE))
+    nominal = Nominal(
+        _BY_MASS[series],
+        values[0] * (INCH if imperial else 1),
+        mass=values[-1] * (_POUND_PER_FOOT if pounds else 1) if series not in "UI" else None,
+        tolerance=_SERIAL_TOLERANCE,
+    )
+    weak = series in ("M", "S", "C", "U", "I") or min(values) < 4 or (imperial and series != "W")
+    return Named("", nominal=nominal, weak=weak)
+
+
+def _table_depth(series: str, depth: float) -> float:
+    """The inches of a Brazilian U or I whose depth is written in millimetres."""
+    inches = round(depth / INCH)
+    in_millimetres = series in ("U", "I") and inches > 2 and abs(depth - inches * INCH) < 0.7
+    return inches if in_millimetres else depth
+
+
+def _cut_tee(designation: Designation) -> Named | None:
+    if len(designation.figures) != 2:
+        return None
+    doubled = tuple(Figure(2 * value) for value in designation.values)
+    whole = _by_mass(Designation(_PARENTS[designation.series], doubled))
+    depth, mass = designation.values
+    return whole and _halved(whole, f"{designation.series}{depth:g}X{mass:g}")
+
+
+def _halved(whole: Named, name: str) -> Named | None:
+    """The tee that is half of an I. `name` may hold `{}` for the I's."""
+    if whole.outline.shape != "I":
+        return None
+    if nominal := whole.nominal:
+        mass = nominal.mass and nominal.mass / 2
+        return replace(whole, nominal=replace(nominal, shape="T", d=nominal.d / 2, mass=mass))
+    entries = tuple(
+        Entry(
+            name.format(entry.name),
+            replace(entry.dimensions, shape="T", d=entry.dimensions.d / 2),
+            welded=entry.welded,
+        )
+        for entry in whole.entries
+    )
+    return replace(whole, entries=entries)
+
+
+def _plated(designation: Designation, shape: Shape) -> Named | None:
+    """Depth, width and two thicknesses. Exporters order the two either way: the web is thinner."""
+    if len(designation.figures) != 4:
+        return None
+    d, b, *plates = _millimetres(designation.figures)
+    if designation.series == "WI":
+        b, plates[1] = plates[1], b
+    welded = True if designation.series in ("PS", "WI", "CS", "CVS", "VS") else None
+    dimensions = Dimensions(shape, d, b, min(plates), max(plates))
+    row = built_in().matching(dimensions, _SAME_FIGURES)
+    if row and (row.welded or not welded):
+        return Named("", (row,))
+    return _unlisted(dimensions, welded=welded)
+
+
+def _h(designation: Designation) -> Named | None:
+    """An H section, or with three figures the angle ("hoeklijn") of Dutch catalogs."""
+    if len(designation.figures) == 4:
+        return _plated(designation, "I")
+    if len(designation.figures) == 3 and designation.series == "H":
+        named = _angle(designation)
+        return named and replace(named, weak=True)
+    if len(designation.figures) != 2:
+        return None
+    d, b = designation.values
+    weak = designation.series == "H" or min(d, b) < 50
+    return Named("", nominal=Nominal("I", d, b, tolerance=0.05), weak=weak)
+
+
+def _channel(designation: Designation) -> Named | None:
+    if len(designation.figures) < 3:
+        return _by_mass(designation)
+    d, b, *rest = _millimetres(designation.figures)
+    if len(rest) == 2 and rest[0] < 2 * rest[1] and rest[0] != rest[1]:
+        return _plated(designation, "U")
+    if len(rest) == 1:
+        for _fit, row in built_in().closest(Dimensions("U", d, b, rest[0], rest[0])):
+            own = row.dimensions
+            if row.family == "U" and abs(own.b - b) < 0.6 and abs((own.tw or 0) - rest[0]) < 0.06:
+                return Named("", (row,))
+    return _cold_formed(designation)
+
+
+def _cold_formed(designation: Designation) -> Named | None:
+    sizes = _millimetres(designation.figures)
+    if (len(sizes) < 3 and designation.series != "SIGMA") or sizes[0] < 20:
+        return None
+    return Named("", nominal=Nominal("cold-formed", sizes[0], sizes[1] if sizes[2:] else None))
+
+
+def _double_channel(designation: Designation) -> Named | None:
+    depth = _millimetres(designation.figures[:1], inches_up_to=15)[0]
+    return Named("", nominal=Nominal("other", depth, tolerance=_SERIAL_TOLERANCE), weak=depth < 50)
+
+
+def _angle(designation: Designation) -> Named | None:
+    double = designation.series == "2L"
+    figures, gap = designation.figures, None
+    if double and len(figures) == 4:
+        figures, gap = figures[:3], _millimetres(figures, inches_up_to=12)[3]
+    if len(figures) == 4:
+        return _cold_formed(designation)
+    if len(figures) not in (2, 3):
+        return None
+    *legs, t = _millimetres(figures, inches_up_to=12)
+    d, b = max(legs), min(legs)
+    if not double:
+        return _listed(Dimensions("L", d, b, t, t), weak=d < 20 and not figures[0].unit)
+    if designation.suffix == "SLBB":
+        d, b = b, d
+    return _unlisted(Dimensions("2L", d, b, t, t, gap=gap))
+
+
+def _tee(designation: Designation) -> Named | None:
+    if len(designation.figures) not in (2, 3):
+        return _plated(designation, "T")
+    *sizes, t = _millimetres(designation.figures, inches_up_to=4)
+    weak = len(sizes) == 1 and not designation.figures[-1].unit
+    return _listed(Dimensions("T", sizes[0], sizes[-1], t, t), weak=weak, welded=None)
+
+
+def _tube(designation: Designation) -> Named | None:
+    series, figures = designation.series, designation.figures
+    if len(figures) not in (2, 3):
+        return None
+    *sides, t = _millimetres(figures, inches_up_to=36 if series == "HSS" else 0)
+    d, b = max(sides), min(sides)
+    weak = series in ("B", "K", "D")
+    if len(sides) == 1 and series not in ("RHS", "K"):
+        dimensions = Dimensions("CHS", d, d, t, t)
+        # "TUBO 100x5" and "TR 100x5" may as well be square.
+        weak = weak or series == "TUBE"
+    else:
+        dimensions = Dimensions("RHS", d, b, t, t, 2 * t if series == "HSS" else tube_radius(t))
+    if len(sides) == 1 and 3 * t > d and series in ("RHS", "TUBE"):
+        return Named("", nominal=Nominal("RHS", max(d, t), min(d, t)), weak=min(d, t) < 20)
+    if series != "HSS":
+        return _listed(dimensions, weak=weak)
+    name = "HSS " + own_name(dimensions).partition(" ")[2]
+    return Named("", (Entry(name, dimensions, wall=AISC_WALL),)) if can_exist(dimensions) else None
+
+
+def _pipe(designation: Designation) -> Named | None:
+    size = designation.values[0]
+    # Up to 12 the size is in inches; AISC's metric names start at 15.
+    for series in (designation.series, designation.series.replace("PIPE", "DN")):
+        if entries := built_in().named(series, (size,), rounded=False):
+            return Named("", entries)
+    return None
+
+
+def _solid(designation: Designation) -> Named | None:
+    """A round or square bar; a diameter with a wall is a tube."""
+    figures, square = designation.figures, designation.series == "SQ"
+    if len(figures) > 1:
+        named = _flat(designation) if square else _tube(designation)
+        return named and replace(named, weak=not square)
+    size, unit = figures[0].value, figures[0].unit
+    d = size * INCH if unit == "in" or (unit is None and size <= 3) else size
+    return _unlisted(Dimensions("bar" if square else "rod", d, d), weak=unit is None)
+
+
+def _flat(designation: Designation) -> Named | None:
+    if len(designation.figures) < 2:
+        return None
+    figures = sorted(designation.figures[:2], key=lambda figure: figure.unit == "in")
+    imperial = any(figure.unit == "in" for figure in figures)
+    sizes = [
+        f.value * (INCH if f.unit == "in" or (imperial and not f.unit and f.value <= 24) else 1)
+        for f in figures
+    ]
+    named = _unlisted(Dimensions("bar", max(sizes), min(sizes)))
+    return named and replace(named, plate=designation.series == "PL")
+
+
+def _listed(
+    dimensions: Dimensions, weak: bool = False, welded: bool | None = False
+) -> Named | None:
+    """A section that its name gives in full, as a Brazilian row if there is one."""
+    row = built_in().matching(dimensions, _SAME_FIGURES)
+    if row and row.wall == 1:
+        return Named("", (row,), weak=weak)
+    if is_bent(dimensions) and can_exist(dimensions):
+        return Named("", nominal=Nominal("cold-formed", dimensions.d, dimensions.b), weak=weak)
+    return _unlisted(dimensions, weak, welded)
+
+
+def _unlisted(
+    dimensions: Dimensions, weak: bool = False, welded: bool | None = False
+) -> Named | None:
+    entry = Entry(own_name(dimensions, welded), dimensions, welded=welded)
+    return Named("", (entry,), weak=weak) if can_exist(dimensions) else None
+
+
+def _millimetres(figures: Sequence[Figure], inches_up_to: float = 0) -> list[float]:
+    """Overall sizes and then thicknesses, in mm.
+
+    Figures with no unit are inches beside a figure in inches, or when all are small enough to be
+    (`L4X4X1`); but not those too large for that, as in `L 50 x 3/16"` and `L 2" x 3`.
+    """
+    values = [figure.value for figure in figures]
+    imperial = any(figure.unit == "in" for figure in figures) or (
+        max(values) <= inches_up_to and (values[-1] <= 1.5 or len(values) == 1)
+    )
+    sizes: list[float] = []
+    for index, figure in enumerate(figures):
+        inches = figure.unit == "in"
+        if imperial and figure.unit is None:
+            thickness = index > 0 and index >= min(2, len(figures) - 1)
+            most = min(1.5, sizes[0] / INCH / 4) if thickness else max(inches_up_to, 12)
+            inches = figure.value <= most
+        sizes.append(figure.value * INCH if inches else figure.value)
+    return sizes
+
+
+_READERS: dict[str, Callable[[Designation], Named | None]] = {
+    **dict.fromkeys(_PARENTS, _cut_tee),
+    **dict.fromkeys(("PS", "WI"), lambda designation: _plated(designation, "I")),
+    **dict.fromkeys(("H", "HW"), _h),
+    **dict.fromkeys(("U", "C"), _channel),
+    **dict.fromkeys(("UE", "US", "Z", "CX", "SIGMA"), _cold_formed),
+    **dict.fromkeys(("L", "2L"), _angle),
+    **dict.fromkeys(("HSS", "RHS", "CHS", "TUBE", "K", "B"), _tube),
+    **dict.fromkeys(("PIPESTD", "PIPEXS", "PIPEXXS"), _pipe),
+    **dict.fromkeys(("ROD", "D", "SQ"), _solid),
+    **dict.fromkeys(("FL", "PL"), _flat),
+    "2U": _double_channel,
+    "T": _tee,
+}

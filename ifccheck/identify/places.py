@@ -1,0 +1,102 @@
+"""Where exporters put a member's profile name, its grade and its length."""
+
+import re
+from collections.abc import Iterator
+from math import isfinite
+from typing import Literal
+
+from ifccheck.model.element import Element, PropertySet
+
+Placed = tuple[str, str]  # a text, and the attribute or property that holds it
+
+_PROFILE_KEYS = ("profile", "perfil", "profilename", "profile name", "section name key")
+_GRADE_KEYS = (
+    *("grade", "materialgrade", "material grade", "steelgrade", "steel grade", "aço", "grau"),
+    *("structural material", "material estrutural", "material"),
+)
+_ANY_KEY = frozenset((*_PROFILE_KEYS, *_GRADE_KEYS))
+_COMMON_SETS = ("pset_beamcommon", "pset_columncommon", "pset_membercommon")
+_LENGTH_KEYS = ("cut length", "comprimento de corte", "length", "comprimento", "span")
+_MATERIAL_FIELD = re.compile(r"\bMaterial ?: ?(\S.*?)\s*(?:\b\w+:|$)", re.IGNORECASE)
+
+
+def properties(element: Element) -> tuple[tuple[Placed, ...], tuple[Placed, ...]]:
+    """The profile names and the grades that are given in properties."""
+    profiles: tuple[Placed, ...] = ()
+    grades: tuple[Placed, ...] = ()
+    for name, found in element.sets.items():
+        # Our own sets hold the user's overrides and the results of an earlier run.
+        if not _ANY_KEY.isdisjoint(found.properties) and not name.startswith("nbr8800_"):
+            profiles += tuple(_texts(found, _PROFILE_KEYS))
+            grades += tuple(_texts(found, _GRADE_KEYS))
+    if (
+        not grades
+        and element.description
+        and (m := _MATERIAL_FIELD.search(element.description[:300]))
+    ):
+        grades = ((m[1], "Description"),)
+    return profiles, grades
+
+
+def dedicated_names(element: Element) -> tuple[Placed, ...]:
+    """The attributes that exist to name a profile."""
+    profiles = (element.body.profile, *element.stated_profiles)
+    names = [(profile.name, "ProfileName") for profile in profiles if profile and profile.name]
+    if element.type_name:
+        names.append((element.type_name, "Type.Name"))
+    return tuple(names)
+
+
+def free_names(element: Element) -> list[Placed]:
+    """The attributes that hold a profile's name in some exports, and a mark or a role in others."""
+    name = element.name
+    if name and ":" in name:
+        family_and_type, _colon, last = name.rpartition(":")
+        name = family_and_type if last.isdigit() else name
+    placed = (
+        (element.description, "Description"),
+        (element.object_type, "ObjectType"),
+        (name, "Name"),
+    )
+    return [(text, place) for text, place in placed if text]
+
+
+def references(element: Element) -> Iterator[Placed]:
+    """The common sets' Reference: Revit's type name, but Tekla's part mark."""
+    for name in _COMMON_SETS:
+        if name in element.sets:
+            yield from _texts(element.sets[name], ("reference",))
+
+
+def length_of(element: Element) -> tuple[float | None, Literal["axis", "solid", "property"] | None]:
+    """The longer of the drawn axis and the solid, else a stated quantity; in mm."""
+    drawn, solid = _real(element.body.drawn_length), _real(element.body.solid_length)
+    if drawn > solid:
+        return drawn, "axis"
+    if solid:
+        return solid, "solid"
+    stated = max(_stated_lengths(element), default=0.0)
+    return (stated, "property") if stated else (None, None)
+
+
+def _stated_lengths(element: Element) -> Iterator[float]:
+    for found in element.sets.values():
+        for key in (*_LENGTH_KEYS, "lengthnet_mm"):
+            stated = found.properties.get(key)
+            if stated is None or stated.problem or not isinstance(stated.value, float):
+                continue
+            if stated.dimension == "length" and stated.factor:
+                yield _real(stated.value * stated.factor)
+            elif key.endswith("_mm"):
+                yield _real(stated.value)
+
+
+def _real(length: float | None) -> float:
+    return length if length and isfinite(length) and length > 0 else 0.0
+
+
+def _texts(found: PropertySet, keys: tuple[str, ...]) -> Iterator[Placed]:
+    for key in keys:
+        stated = found.properties.get(key)
+        if stated and isinstance(stated.value, str) and stated.value.strip():
+            yield stated.value, f"{found.name}.{stated.name}"

@@ -1,0 +1,90 @@
+"""Steel members that the member rules must not be applied to."""
+
+from collections.abc import Iterator
+
+from ifccheck.i18n import _
+from ifccheck.identify.sections import Settled
+from ifccheck.model.reason import Reason
+
+_LARGEST_SOLID = 100.0  # mm, across the lesser side
+
+
+def form_reason(form: str) -> Reason | None:
+    """Why a body of that form cannot be checked as a straight prism."""
+    match form:
+        case "curved":
+            return Reason(
+                "curved",
+                _(
+                    "The member is curved, and the rules are for straight ones. Check it by "
+                    "other means and give it a Skip."
+                ),
+            )
+        case "tapered":
+            return Reason(
+                "tapered",
+                _(
+                    "The section changes along the member, and the rules are for constant ones. "
+                    "Check it by other means and give it a Skip."
+                ),
+            )
+        case "castellated":
+            return Reason(
+                "castellated",
+                _(
+                    "The web has openings, and the rules are for solid webs. Check it by other "
+                    "means and give it a Skip."
+                ),
+            )
+        case "irregular":
+            return Reason(
+                "bad_geometry",
+                _(
+                    "The body is not a straight bar of one section. Export each bar as a member "
+                    "of its own."
+                ),
+            )
+        case _:
+            return None
+
+
+def section_reasons(settled: Settled) -> Iterator[Reason]:
+    """Why a section that is known cannot be checked."""
+    match = settled.section
+    if match is None or settled.reasons:
+        return
+    size = match.dimensions
+    if size.shape == "cold-formed":
+        yield Reason(
+            "out_of_scope",
+            _(
+                "{name} is a cold-formed open section, which belongs to NBR 14762. Check it by "
+                "that standard and give it a Skip.",
+                name=match.name,
+            ),
+        )
+    elif match.section is None:
+        yield Reason(
+            "out_of_scope",
+            _(
+                "The rules do not cover the shape of {name}. If a standard section can stand for "
+                "it, give that as its Profile in NBR8800_Design or in the config.",
+                name=match.name,
+            ),
+        )
+    elif (
+        size.shape in ("bar", "rod")
+        and size.b > _LARGEST_SOLID
+        and match.source in ("dimensions", "geometry")
+        and not settled.rival
+    ):
+        yield Reason(
+            "no_section",
+            _(
+                "The member is drawn as a solid of {mass:.0f} kg/m, which most likely stands for "
+                "a tube or a profile. Give it a Profile in NBR8800_Design or in the config "
+                "({name}, if it is solid).",
+                mass=match.section.mass,
+                name=match.name,
+            ),
+        )

@@ -1,0 +1,275 @@
+"""Settles a member's section from its names and its geometry, and says when they disagree."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.catalog import Catalog
+from ifccheck.catalog.entry import Entry, Named, Nominal
+from ifccheck.catalog.likeness import agrees, fits_nominal, misfit, same_envelope
+from ifccheck.errors import InputError
+from ifccheck.i18n import _, number
+from ifccheck.identify.drawn import Drawing, drawn_section
+from ifccheck.identify.names import Names
+from ifccheck.identify.unmatched import alias_line
+from ifccheck.model.body import Dimensions
+from ifccheck.model.identity import SectionMatch
+from ifccheck.model.reason import Reason
+
+_AREA_TOLERANCE = 0.2  # a hexagon has 83 % of its circle's area
+
+
+class Settled(Struct, frozen=True, eq=False):
+    """A section or why there is none.
+
+    `named` is the name that it rests on, and `unmatched` a name that no table has. `drawn` is what
+    the geometry alone gives, and `modelled` the section before any override.
+    """
+
+    section: SectionMatch | None = None
+    rival: SectionMatch | None = None
+    named: Named | None = None
+    unmatched: str | None = None
+    reasons: tuple[Reason, ...] = ()
+    warnings: tuple[str, ...] = ()
+    drawn: SectionMatch | None = None
+    modelled: SectionMatch | None = None
+
+
+def settle(names: Names, drawings: Sequence[Drawing], catalog: Catalog) -> Settled:
+    """The section that the model gives. Where it gives two, the lighter, and the other as rival."""
+    drawn = drawn_section(drawings[0], catalog) if drawings else None
+    settled = _settle(names, drawings, drawn, catalog)
+    return replace(settled, drawn=drawn, modelled=settled.section)
+
+
+def _settle(
+    names: Names, drawings: Sequence[Drawing], drawn: SectionMatch | None, catalog: Catalog
+) -> Settled:
+    drawing = drawings[0] if drawings else None
+    credible = [pair for pair in names.found if _credible(pair[0], drawing)]
+    credible.sort(key=lambda pair: not pair[0].entries)
+    if not credible:
+        settled = _unnamed(names.label, drawing, drawn, catalog)
+    elif nominal := credible[0][0].nominal:
+        settled = _by_nominal(*credible[0], nominal, drawn, catalog)
+    else:
+        settled = _by_entries(*credible[0], drawing, drawn, catalog)
+    if settled.reasons or settled.rival or settled.section is None:
+        return settled
+    others = [
+        *(
+            _named_section(n.entries[0], n, place, catalog)
+            for n, place in credible[1:]
+            if len(n.entries) == 1 and not n.weak
+        ),
+        *(drawn_section(other, catalog) for other in drawings[1:]),
+    ]
+    for other in others:
+        if other and other.section and not _alike(other, settled.section):
+            return _conflict(settled.section, other, settled.named)
+    return settled
+
+
+def overridden(name: str, model: Settled, catalog: Catalog) -> Settled:
+    """The section that the user gives, with a warning if the model has another."""
+    try:
+        match = catalog.section(name)
+    except InputError as error:
+        message = _(
+            "The Profile given for this member cannot be used: {problem}", problem=str(error)
+        )
+        return Settled(reasons=(Reason("no_section", message),), modelled=model.section)
+    match = replace(match, source="override", origin=_("the Profile given: '{text}'", text=name))
+    warnings = tuple(
+        _(
+            "The Profile given, {given}, is used, but the model has {other}.",
+            given=_described(match),
+            other=_described(other),
+        )
+        for other in (model.section, model.rival)
+        if other and not _alike(match, other)
+    )
+    return Settled(match, warnings=warnings, modelled=model.section)
+
+
+def _credible(named: Named, drawing: Drawing | None) -> bool:
+    """A name that may be a piece mark counts only beside a geometry much like it."""
+    if not named.weak:
+        return True
+    if drawing is None or not named.entries:
+        return False
+    own, size = named.entries[0].dimensions, drawing.dimensions
+    similar = own.shape == size.shape and 0.5 < own.d / max(size.d, 1e-9) < 2
+    return similar or _drawn_as(named.entries[0], drawing, None)
+
+
+def _unnamed(
+    label: str | None, drawing: Drawing | None, drawn: SectionMatch | None, catalog: Catalog
+) -> Settled:
+    if drawn:
+        return Settled(drawn, unmatched=label)
+    if drawing:
+        problem = _(
+            "The profile's dimensions ({sizes}) are not those of a real section.",
+            sizes=_sizes(drawing.dimensions),
+        )
+    elif label:
+        problem = _(
+            "The profile name '{name}' is in no table, and the geometry gives no section.",
+            name=label,
+        )
+    else:
+        problem = _("Neither a name nor the geometry gives the section.")
+    return Settled(
+        unmatched=label, reasons=(Reason("no_section", f"{problem} {_cure(label, catalog)}"),)
+    )
+
+
+def _by_nominal(
+    named: Named, place: str, nominal: Nominal, drawn: SectionMatch | None, catalog: Catalog
+) -> Settled:
+    """A name that gives only a shape and a size: the geometry supplies the plates."""
+    bent = nominal.shape == "cold-formed"
+    unmatched = None if bent or nominal.shape == "other" else named.text
+    size = Dimensions(nominal.shape, nominal.d, nominal.b or (drawn.dimensions.b if drawn else 0))
+    said = SectionMatch(_short(named.text), size, None, "name", _origin(named, place))
+    if drawn is None:
+        if bent or nominal.shape == "other":
+            return Settled(said, named=named)
+        return _unnamed(named.text, None, None, catalog)
+    measured = drawn.dimensions
+    if bent or nominal.shape == measured.shape == "other":
+        fits = any(abs(s / nominal.d - 1) <= 0.1 for s in (measured.d, measured.b))
+        if fits and measured.shape != "bar":
+            return Settled(
+                replace(said, dimensions=replace(measured, shape=nominal.shape)), named=named
+            )
+        return Settled(said, named=named, warnings=(_disagreement(said, drawn),))
+    if fits_nominal(nominal, measured, drawn.section.mass if drawn.section else None):
+        return Settled(drawn, named=named, unmatched=unmatched)
+    conflict = _conflict(said, drawn, named)
+    section = drawn if measured.shape == nominal.shape else said
+    return replace(conflict, section=section, unmatched=unmatched)
+
+
+def _by_entries(
+    named: Named, place: str, drawing: Drawing | None, drawn: SectionMatch | None, catalog: Catalog
+) -> Settled:
+    entries = named.entries
+    if drawing:
+        entries = (_as_placed(min(entries, key=lambda e: misfit(e, drawing.dimensions)), drawing),)
+    if len(entries) > 1:
+        message = _(
+            "'{name}' may be either of these sections: {names}.",
+            name=named.text,
+            names="; ".join(entry.name for entry in entries),
+        )
+        cure = _cure(named.text, catalog, entries[0].name)
+        return Settled(reasons=(Reason("no_section", f"{message} {cure}"),))
+    said = _named_section(entries[0], named, place, catalog)
+    if said is None:
+        return _unnamed(named.text, drawing, drawn, catalog)
+    if drawing is None or _drawn_as(entries[0], drawing, said):
+        return Settled(said, named=named)
+    if drawn is None:
+        return replace(_unnamed(None, drawing, None, catalog), section=said, named=named)
+    size = drawn.dimensions
+    if size.shape == "cold-formed" and same_envelope(entries[0].dimensions, size):
+        # "L 50 x 3" names a bent angle as well as a rolled one.
+        return Settled(replace(drawn, name=_short(named.text)), named=named)
+    return _conflict(said, drawn, named)
+
+
+def _as_placed(entry: Entry, drawing: Drawing) -> Entry:
+    """A double angle with the gap, and the legs back to back, that are drawn."""
+    own, size = entry.dimensions, drawing.dimensions
+    if own.shape != "2L" or size.shape != "2L":
+        return entry
+    d, b = sorted((own.d, own.b), reverse=size.d >= size.b)
+    gaps = [round(gap, 2) for gap in (own.gap, size.gap) if gap is not None]
+    return replace(entry, dimensions=replace(own, d=d, b=b, gap=min(gaps, default=None)))
+
+
+def _drawn_as(entry: Entry, drawing: Drawing, said: SectionMatch | None) -> bool:
+    size = drawing.dimensions
+    if size.shape != "other":
+        return agrees(entry, size)
+    if not same_envelope(entry.dimensions, size):
+        return False
+    # An outline too odd to classify: a coarse polygon for a circle, or a chamfered flange.
+    tolerance = _AREA_TOLERANCE if entry.dimensions.shape in ("rod", "CHS") else 0.05
+    area = said.section.A / entry.wall if said and said.section else drawing.area
+    return abs(drawing.area - area) <= tolerance * area
+
+
+def _named_section(entry: Entry, named: Named, place: str, catalog: Catalog) -> SectionMatch | None:
+    try:
+        return catalog.match(entry, "name", _origin(named, place))
+    except ValueError:
+        return None
+
+
+def _alike(first: SectionMatch, second: SectionMatch) -> bool:
+    one, other = first.dimensions, second.dimensions
+    if one.shape == other.shape == "cold-formed":
+        return abs(one.d / other.d - 1) < 0.1
+    return (
+        first.name == second.name or agrees(Entry("", one), other) or agrees(Entry("", other), one)
+    )
+
+
+def _conflict(first: SectionMatch, second: SectionMatch, named: Named | None) -> Settled:
+    disagreement = _disagreement(first, second)
+    if first.section and second.section:
+        lighter, heavier = (
+            (first, second) if first.section.A <= second.section.A else (second, first)
+        )
+        warning = disagreement + " " + _("Both are checked, and the worse result stands.")
+        return Settled(lighter, heavier, named, warnings=(warning,))
+    cure = _("Correct the model, or give the member a Profile in NBR8800_Design or in the config.")
+    reason = Reason("section_conflict", f"{disagreement} {cure}")
+    return Settled(first, named=named, reasons=(reason,), warnings=(disagreement,))
+
+
+def _disagreement(first: SectionMatch, second: SectionMatch) -> str:
+    return _(
+        "The model disagrees with itself: {first} from {first_origin}, against {second} from "
+        "{second_origin}.",
+        first=_described(first),
+        first_origin=first.origin,
+        second=_described(second),
+        second_origin=second.origin,
+    )
+
+
+def _cure(label: str | None, catalog: Catalog, example: str = "W 310 x 38.7") -> str:
+    if label is None:
+        return _("Give the member a Profile in NBR8800_Design or in the config.")
+    return _(
+        "Give the member a Profile in NBR8800_Design, or add a line such as {line} under "
+        "[catalog.profile_aliases] in {file}.",
+        line=alias_line(label, example),
+        file=catalog.config_name,
+    )
+
+
+def _origin(named: Named, place: str) -> str:
+    return _("the name '{text}' in {place}", text=named.text, place=place)
+
+
+def _short(text: str) -> str:
+    """A name without the family that some exporters put before it."""
+    parts = text.replace("#@?@#", ":").split(":")
+    return next((p for p in reversed(parts) if any(map(str.isdigit, p))), text).strip()
+
+
+def _described(match: SectionMatch) -> str:
+    return f"{match.name} ({_sizes(match.dimensions)})"
+
+
+def _sizes(size: Dimensions) -> str:
+    sizes = {"d": size.d, "b": size.b, "tw": size.tw, "tf": size.tf}
+    figures = "; ".join(f"{key} = {number(round(v, 2))}" for key, v in sizes.items() if v)
+    return f"{size.shape}: {figures} mm"

@@ -1,0 +1,261 @@
+"""Whether a member is steel, and of which grade: from material, properties and shape."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.catalog import Catalog
+from ifccheck.catalog.grades import product_of
+from ifccheck.catalog.materials import PLAUSIBLE_FY, Statement, is_uncovered
+from ifccheck.catalog.strengths import GradeSource, match_grade
+from ifccheck.errors import InputError
+from ifccheck.i18n import _
+from ifccheck.identify.places import Placed
+from ifccheck.identify.unmatched import grade_cure
+from ifccheck.model.element import Material
+from ifccheck.model.identity import GradeMatch, SectionMatch
+from ifccheck.model.reason import Reason
+
+_NOT_STEEL = ("concrete", "other", "dismissed")
+_THINNEST_CONCRETE = 25.0  # mm
+_THICKEST_UNNAMED_STEEL = 50.0  # mm
+_THICKEST_SOLID = {"rod": 51.0, "bar": 26.0}  # mm; thicker ones may as well be timber
+
+
+class Evidence(Struct, frozen=True):
+    """One statement about the material, and where it is made."""
+
+    statement: Statement
+    source: GradeSource
+    origin: str
+    warnings: tuple[str, ...] = ()
+
+
+class Graded(Struct, frozen=True):
+    """A grade or why there is none. `unmatched` is a stated name that no table has."""
+
+    grade: GradeMatch | None = None
+    reasons: tuple[Reason, ...] = ()
+    warnings: tuple[str, ...] = ()
+    unmatched: str | None = None
+
+
+def evidence_of(
+    materials: Sequence[Material], in_properties: Sequence[Placed], catalog: Catalog
+) -> list[Evidence]:
+    """Everything that the model says about a member's material."""
+    return [
+        *(_of_material(material, catalog) for material in materials),
+        *(
+            Evidence(
+                catalog.read_material(text),
+                "property",
+                _("'{text}' in {place}", text=text, place=place),
+            )
+            for text, place in in_properties
+        ),
+    ]
+
+
+def not_steel(evidence: Sequence[Evidence], section: SectionMatch | None) -> Reason | None:
+    """Why the member is not steel, if its material says so and its shape does not deny it."""
+    against = [one.statement for one in evidence if one.statement.kind in _NOT_STEEL]
+    if not against:
+        return None
+    kinds = {statement.kind for statement in against}
+    if any(one.statement.kind in ("graded", "steel") for one in evidence):
+        # Steel in concrete is a composite member if it has a steel shape, and reinforcement if not.
+        doubt = section is None or _thin_walled(section, _THICKEST_UNNAMED_STEEL)
+    elif "dismissed" in kinds or section is None:
+        doubt = False
+    elif "other" in kinds:
+        doubt = section.family is not None and section.dimensions.shape in ("I", "U")
+    else:
+        doubt = _thin_walled(section, _THINNEST_CONCRETE)
+    if doubt:
+        return None
+    return Reason("not_steel", _("The material is '{name}'.", name=against[0].text))
+
+
+def has_steel_shape(section: SectionMatch | None) -> bool:
+    """Whether the section is one that hardly any other material is given."""
+    if section is None:
+        return False
+    size = section.dimensions
+    solid = size.b <= _THICKEST_SOLID.get(size.shape, 0)
+    return solid or _thin_walled(section, _THICKEST_UNNAMED_STEEL)
+
+
+def grade_of(
+    evidence: Sequence[Evidence],
+    sections: Sequence[SectionMatch],
+    override: str | None,
+    fallback: str | None,
+    catalog: Catalog,
+) -> Graded:
+    """The grade of a member that may be steel. `sections` are its one or two readings."""
+    stated = _stated_grade(evidence, sections, catalog)
+    if override is not None:
+        return _overridden(override, stated, sections, catalog)
+    if stated is not None:
+        return stated
+    said_steel = any(one.statement.kind == "steel" for one in evidence)
+    if not said_steel and not (sections and has_steel_shape(sections[0])):
+        return _without(
+            _(
+                "The model states no material, and the shape does not tell that it is steel. Give "
+                "it a material in the model, or a Grade in NBR8800_Design or in the config."
+            )
+        )
+    if fallback is None:
+        return _without(
+            _(
+                "The model states no steel grade. Run with --grade, or give the member a Grade in "
+                "NBR8800_Design or in the config."
+            )
+        )
+    origin = _("the default grade: '{text}'", text=fallback)
+    graded = _lowest([Evidence(catalog.known_grade(fallback), "default", origin)], sections)
+    if graded.grade is None:
+        return graded
+    name = graded.grade.steel.name
+    assumption = (
+        _("The model states no grade: the default, {name}, is used.", name=name)
+        if said_steel
+        else _(
+            "The model states no material: its shape is taken for steel of the default grade, "
+            "{name}.",
+            name=name,
+        )
+    )
+    return Graded(replace(graded.grade, assumptions=(assumption, *graded.grade.assumptions)))
+
+
+def _of_material(material: Material, catalog: Catalog) -> Evidence:
+    statement = catalog.read_material(material.name)
+    origin = _("the material '{text}'", text=material.name)
+    if material.category and statement.kind in ("blank", "unknown"):
+        category = catalog.read_material(material.category)
+        if category.kind in _NOT_STEEL or (category.kind, statement.kind) == ("steel", "blank"):
+            statement = replace(category, text=f"{material.name} ({material.category})".strip())
+    if not material.fy or statement.kind in _NOT_STEEL or is_uncovered(material.name):
+        return Evidence(statement, "material", origin)
+    if not PLAUSIBLE_FY[0] <= material.fy <= PLAUSIBLE_FY[1]:
+        warning = _(
+            "The material '{text}' states fy = {fy:g} MPa, which no structural steel has: it is "
+            "not used. Check its unit.",
+            text=material.name,
+            fy=material.fy,
+        )
+        return Evidence(statement, "material", origin, (warning,))
+    stated_fu = material.fu if material.fu and material.fu <= 2 * PLAUSIBLE_FY[1] else None
+    fy = min(round(material.fy, 1), statement.fy or PLAUSIBLE_FY[1])
+    fu = min((round(fu, 1) for fu in (stated_fu, statement.fu) if fu), default=None)
+    return Evidence(replace(statement, kind="graded", fy=fy, fu=fu), "material", origin)
+
+
+def _stated_grade(
+    evidence: Sequence[Evidence], sections: Sequence[SectionMatch], catalog: Catalog
+) -> Graded | None:
+    """The model's own answer; None where it leaves the grade open."""
+    graded = [one for one in evidence if one.statement.kind == "graded"]
+    against = [one.statement.text for one in evidence if one.statement.kind in _NOT_STEEL]
+    if against and not any(one.source == "material" for one in graded):
+        problem = _("The shape is a steel one, but the material is '{name}'.", name=against[0])
+        return _without(f"{problem} {grade_cure(against[0], catalog)}", against[0])
+    warnings = tuple(warning for one in evidence for warning in one.warnings)
+    if against:
+        warnings += (
+            _("The member is also of '{name}': only its steel is checked.", name=against[0]),
+        )
+    if graded:
+        lowest = _lowest(graded, sections)
+        return replace(lowest, warnings=warnings + lowest.warnings)
+    for one in evidence:
+        if one.statement.kind == "unknown":
+            text = one.statement.text
+            problem = _("'{name}' is not a known steel grade.", name=text)
+            return replace(
+                _without(f"{problem} {grade_cure(text, catalog)}", text), warnings=warnings
+            )
+    return None
+
+
+def _lowest(graded: Sequence[Evidence], sections: Sequence[SectionMatch]) -> Graded:
+    readings: Sequence[SectionMatch | None] = sections or (None,)
+    try:
+        matches = [
+            min(
+                (
+                    match_grade(one.statement, section, one.source, one.origin)
+                    for section in readings
+                ),
+                key=_strengths,
+            )
+            for one in _most_telling(graded)
+        ]
+    except ValueError as error:
+        return _without(str(error))
+    lowest, highest = min(matches, key=_strengths), max(matches, key=_strengths)
+    if highest.steel.fy <= 1.015 * lowest.steel.fy:
+        return Graded(lowest)
+    warning = _(
+        "The model gives two grades, {low} from {low_origin} and {high} from {high_origin}: the "
+        "lower is used.",
+        low=lowest.steel.name,
+        low_origin=lowest.origin,
+        high=highest.steel.name,
+        high_origin=highest.origin,
+    )
+    return Graded(lowest, warnings=(warning,))
+
+
+def _most_telling(graded: Sequence[Evidence]) -> list[Evidence]:
+    """Without those statements that another one only makes more exact."""
+    named = [one.statement.grades[0] for one in graded if len(one.statement.grades) == 1]
+
+    def refined(statement: Statement) -> bool:
+        if statement.vague and not statement.fy:
+            return any(grade in statement.grades for grade in named)
+        bare = not statement.grades and not statement.fu
+        return bare and any(abs(g.steps[0].fy / (statement.fy or 1) - 1) < 0.015 for g in named)
+
+    return [one for one in graded if not refined(one.statement)]
+
+
+def _overridden(
+    name: str, stated: Graded | None, sections: Sequence[SectionMatch], catalog: Catalog
+) -> Graded:
+    try:
+        statement = catalog.known_grade(name)
+    except InputError as error:
+        return _without(
+            _("The Grade given for this member cannot be used: {problem}", problem=str(error))
+        )
+    origin = _("the Grade given: '{text}'", text=name)
+    given = _lowest([Evidence(statement, "override", origin)], sections)
+    own = stated and stated.grade
+    if not given.grade or not own or given.grade.steel.fy <= 1.015 * own.steel.fy:
+        return given
+    warning = _(
+        "The Grade given, {given}, is used, but the model has the weaker {other}.",
+        given=given.grade.steel.name,
+        other=own.steel.name,
+    )
+    return replace(given, warnings=(warning,))
+
+
+def _thin_walled(section: SectionMatch, limit: float) -> bool:
+    size = section.dimensions
+    if size.shape in ("rod", "bar", "other"):
+        return False
+    return section.source == "name" or section.family is not None or product_of(section)[1] <= limit
+
+
+def _strengths(match: GradeMatch) -> tuple[float, float]:
+    return match.steel.fy, match.steel.fu
+
+
+def _without(message: str, unmatched: str | None = None) -> Graded:
+    return Graded(reasons=(Reason("no_grade", message),), unmatched=unmatched)
