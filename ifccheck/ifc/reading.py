@@ -148,6 +148,7 @@ def read_model(source: Source, track: Track = silently) -> Model:
         project_name=text(project.Name),
         application=reader.application,
         warnings=source.warnings,
+        has_slabs=any(file.by_type(name) for name in ("IfcSlab", "IfcRoof", "IfcCovering")),
     )
 
 

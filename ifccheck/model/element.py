@@ -90,3 +90,4 @@ class Model(Struct, frozen=True, eq=False):
     project_name: str | None = None
     application: str | None = None
     warnings: tuple[str, ...] = ()
+    has_slabs: bool = False

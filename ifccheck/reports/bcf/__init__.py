@@ -1,0 +1,42 @@
+"""The issue list, as a BCF 2.1 or 3.0 archive."""
+
+import io
+import zipfile
+from datetime import datetime
+
+from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Documents
+from ifccheck.reports.bcf.topics import topics
+from ifccheck.run import Run
+
+
+def render(run: Run) -> bytes:
+    """A topic for each failing member, each kind of unchecked reason and each cured finding."""
+    listed, documents = topics(run.results), Documents(run)
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, content in documents.root_files(listed).items():
+            _write(archive, name, content, run.date)
+        if listed:
+            # Imported here: a model with no findings needs no pictures.
+            from ifccheck.reports.snapshot import Photographer
+
+            photographer = Photographer(run.model, pictures=len(listed))
+            for index, topic in enumerate(listed, 1):
+                camera, picture = photographer.shoot(
+                    {member.entity_id: colour for member, colour in topic.members}
+                )
+                for name, content in (
+                    (MARKUP, documents.markup(topic, index)),
+                    (VIEWPOINT, documents.viewpoint(topic, camera)),
+                    (SNAPSHOT, picture),
+                ):
+                    _write(archive, f"{topic.guid}/{name}", content, run.date)
+    return packed.getvalue()
+
+
+def _write(archive: zipfile.ZipFile, name: str, content: bytes, date: datetime) -> None:
+    # A zip file holds only dates from 1980 to 2107.
+    stamp = date.timetuple()[:6] if 1980 <= date.year <= 2107 else (1980, 1, 1, 0, 0, 0)
+    entry = zipfile.ZipInfo(name, stamp)
+    entry.create_system, entry.external_attr = 3, 0o100644 << 16
+    archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
