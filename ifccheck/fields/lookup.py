@@ -14,7 +14,7 @@ from ifccheck.fields.sets import (
     LOAD_FIELDS,
     LOAD_SET,
 )
-from ifccheck.fields.spelling import fold, likeness, nearest
+from ifccheck.fields.spelling import fold, likeness, likest
 
 Kind = Literal["forces", "load", "design"]
 
@@ -61,7 +61,7 @@ def nearest_field(name: str, kind: Kind | None = None) -> str:
         for spelling, (its_kind, field) in _by_spelling().items()
         if kind in (None, its_kind)
     }
-    return names[nearest(name, names)]
+    return names[likest(name, names)]
 
 
 @lru_cache(maxsize=1024)
@@ -99,7 +99,7 @@ def nearest_set(name: str) -> str | None:
     ours = "8800" in prefix or likeness(prefix, "NBR8800") >= 0.8
     if not ours or fold(word) == "check":
         return None
-    kind = _SET_WORDS[nearest(word, _SET_WORDS)]
+    kind = _SET_WORDS[likest(word, _SET_WORDS)]
     return SET_NAMES[kind] + (f"_{rest}" if rest and kind != "design" else "")
 
 

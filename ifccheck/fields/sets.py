@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from ifccheck.fields.field import Field
+from ifccheck.fields.joints import JOINT_FIELDS
 from ifccheck.i18n import N_
 from nbr8800.actions import ACTIONS
 from nbr8800.deflection import USES
@@ -73,6 +74,7 @@ DESIGN_FIELDS: tuple[Field, ...] = (
         least=0.0,
     ),
     Field("SagRods", "count", N_("Equally spaced supports across the web"), least=0, most=10),
+    *JOINT_FIELDS,
     Field("Skip", "text", N_("Why the member is not to be checked")),
 )
 

@@ -21,6 +21,11 @@ def plain(text: str) -> str:
     return " ".join(text.casefold().split())
 
 
+def designation(name: str) -> str:
+    """A section's name without what its spellings differ in: W 310 x 38,7 is W310X38.7."""
+    return "".join(name.casefold().split()).replace(",", ".").replace("×", "x")
+
+
 def likeness(one: str, other: str) -> float:
     """From 0, for names with nothing in common, to 1."""
     one, other = fold(one)[:80], fold(other)[:80]
@@ -29,8 +34,8 @@ def likeness(one: str, other: str) -> float:
     return max(ratio, 0.9) if swapped_letters else ratio
 
 
-def nearest(name: str, candidates: Iterable[str]) -> str:
-    """The first of the candidates that are most like `name`."""
+def likest(name: str, candidates: Iterable[str]) -> str:
+    """The first of the candidates that are most like `name`, however little that is."""
     return max(candidates, key=lambda candidate: likeness(name, candidate), default="")
 
 

@@ -37,6 +37,10 @@ def gather_inputs(
     sets = SetReader(values, maps.takes)
     listed: Mapping[int, Inputs] = {}
     warnings: list[str] = []
+    if table is not None:
+        from ifccheck.loads.tables.table import table_inputs
+
+        listed, warnings = table_inputs(table, model.elements, config, profile_names)
     members = []
     for element in model.elements:
         parts = sets.parts(element.sets)

@@ -9,7 +9,7 @@ from ifccheck.config import Config
 from ifccheck.config.inputs import Given, Group, Patterns
 from ifccheck.errors import InputError
 from ifccheck.fields.lookup import Kind, find_field
-from ifccheck.fields.spelling import matcher
+from ifccheck.fields.spelling import designation, matcher
 from ifccheck.i18n import _
 from ifccheck.loads.parts import Part
 from ifccheck.loads.sets import with_cure, wrong_name
@@ -100,8 +100,8 @@ def _tests(group: Group, profile_names: ProfileNames) -> list[_Test]:
     if group.profile is not None:
         tests.append(
             _any_fits(
-                tuple(map(_designation, _texts(group.profile))),
-                lambda element: list(map(_designation, profile_names(element))),
+                tuple(map(designation, _texts(group.profile))),
+                lambda element: list(map(designation, profile_names(element))),
             )
         )
     return tests
@@ -110,10 +110,6 @@ def _tests(group: Group, profile_names: ProfileNames) -> list[_Test]:
 def _any_fits(patterns: Patterns, names: Callable[[Element], Collection[str | None]]) -> _Test:
     fits = cache(matcher(patterns))
     return lambda element: any(map(fits, names(element)))
-
-
-def _designation(name: str) -> str:
-    return "".join(name.split()).replace(",", ".").replace("×", "x")
 
 
 def _parts(group: Group, source: str, values: ValueReader) -> list[Part]:

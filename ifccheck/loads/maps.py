@@ -186,7 +186,9 @@ def _target(given: PropertyMap) -> tuple[Kind, str, Field | None]:
             )
         )
     set_name, _dot, name = given.to.rpartition(".")
-    found = ("forces", SIGNED_AXIAL) if name == SIGNED_AXIAL.name else find_field(name)
+    found: tuple[Kind, Field] | None = (
+        ("forces", SIGNED_AXIAL) if name == SIGNED_AXIAL.name else find_field(name)
+    )
     if found is None:
         raise ValueError(
             _(

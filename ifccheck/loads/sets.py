@@ -70,8 +70,8 @@ class SetReader:
 
     def read(self, kind: Kind, name: str, set_name: str, properties: Iterable[Property]) -> Part:
         """Properties read as those of our set of this `kind`."""
-        values, sources, inherited = {}, {}, False
         part = Part(kind, name, "")
+        values, sources, inherited = part.values, part.sources, False
         for found in properties:
             if not has_value(found):
                 continue
@@ -88,7 +88,6 @@ class SetReader:
             inherited |= found.inherited
             if kind == "design":
                 sources[field.name] = self._source(set_name, found.name, found.inherited)
-        part.values, part.sources = values, sources
         part.source = self._source(set_name, "", inherited)
         return part
 

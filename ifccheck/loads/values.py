@@ -5,7 +5,7 @@ from typing import cast, get_args
 
 from ifccheck.config.inputs import Given, UnitsConfig
 from ifccheck.fields.field import Dimension, Field, Value
-from ifccheck.fields.spelling import fold, nearest
+from ifccheck.fields.spelling import fold, likest
 from ifccheck.i18n import _, number
 from ifccheck.model.element import Property
 from ifccheck.quantities import (
@@ -217,7 +217,7 @@ class ValueReader:
                     "'{text}' is not one of {choices}; the nearest is {nearest}",
                     text=shortened(text),
                     choices=", ".join(word for word, _others in field.choices),
-                    nearest=choices[nearest(text, choices)],
+                    nearest=choices[likest(text, choices)],
                 )
             )
         return choices[fold(text)]

@@ -1,0 +1,124 @@
+"""What one heading means: a name, perhaps a load case, perhaps a unit."""
+
+import re
+from functools import cache, lru_cache
+
+from msgspec import Struct
+
+from ifccheck.fields.lookup import find_field, misspells_field, nearest_field, resembles_input
+from ifccheck.fields.sets import ALIASES, LOAD_FIELDS
+from ifccheck.fields.spelling import fold, likeness
+from ifccheck.loads.tables.programs import PROGRAM_HEADINGS, heading_key
+from ifccheck.quantities import unit_dimension
+from nbr8800.actions import ACTIONS
+
+# A row's key is the first of these that it fills in.
+KEYS = ("GlobalId", "Mark", "Name", "Member")
+_LABELS = {
+    "GlobalId": ("GlobalId", "GUID", "IfcGuid", "IfcGlobalId", "Id global"),
+    "Mark": ("Mark", "Marca", "Tag"),
+    "Name": ("Name", "Nome"),
+    "Member": ("Member", "Membro", "Barra", "Bar", "Element", "Elemento", "Peça", "Viga", "Pilar"),
+    "Combination": (
+        *("Combination", "Combinations", "Combinação", "Combinações", "Comb", "Combo"),
+        *("Load combination", "Combinação de ações"),
+    ),
+    "Case": ("Case", "Caso", "Load case", "Caso de carga", "Caso de carregamento"),
+    "Step": ("StepType", "Max/Min", "Min/Max", "Envelope", "Envoltória"),
+}
+LABEL_ROLES = {fold(name): role for role, names in _LABELS.items() for name in names}
+_DESCRIPTIVE = re.compile(
+    r"l|id|no|num|numero|n[oº]|item|qtde?|qty|quant\w*|obs\w*|not[ae]s?|comm?ent\w*|remarks?|desc\w*"
+    r"|stor[e]?y|level|floor|pavimento|andar|nivel|piso|length|comprimento|compr?|span|vao"
+    r"|section|secao|material|type|tipo|(ifc)?classe?|group|grupo|status|situacao|station|posicao"
+    r"|peso\w*|mass\w*|weight|utili[sz]a\w*|ratio|rev\w*|dat[ae]|eixo|grid|[a-z]{1,2}rd[xyz]?"
+)
+_BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\W*", re.DOTALL)
+_BREAK = re.compile(r"[\s_,:/]+")
+
+
+class Heading(Struct, frozen=True):
+    """`unit` is what follows the name; it may prove not to be one."""
+
+    name: str
+    unit: str = ""
+
+
+@lru_cache(maxsize=4096)
+def parse_heading(text: str) -> Heading:
+    """ "MxSd (kN.m)", "MxSd [kN.m]", "MxSd kN.m" and "MxSd_kNm" are all one heading."""
+    text = text.strip()[:200]
+    if _is_known(text) and not text.endswith("%)"):
+        return Heading(text)
+    if brackets := _BRACKETS.fullmatch(text):
+        return Heading(brackets[1], brackets[2].strip())
+    for gap in _BREAK.finditer(text):
+        if gap.start() and unit_dimension(text[gap.end() :]):
+            return Heading(text[: gap.start()], text[gap.end() :])
+    return Heading(text)
+
+
+def is_heading(text: str) -> bool:
+    """Whether `text` is a heading of our layout or of a program's."""
+    return _is_known(parse_heading(text).name)
+
+
+def is_information(text: str) -> bool:
+    """Whether a heading says that its column is for the reader alone."""
+    return text.lstrip().startswith("#") or text.rstrip().lower().endswith("(info)")
+
+
+def is_descriptive(heading: Heading) -> bool:
+    return bool(_DESCRIPTIVE.fullmatch(fold(heading.name)))
+
+
+def load_with_case(name: str) -> tuple[str, str, str] | None:
+    """Property, action and case of a heading such as "Area live" or "Line vento 90"."""
+    folded = fold(name)
+    stem = folded.rstrip("0123456789")
+    if stem not in _loads_with_actions():
+        return None
+    field, action = _loads_with_actions()[stem]
+    return field, action, f"{action} {folded[len(stem) :]}".strip()
+
+
+def misspelt(heading: Heading) -> str | None:
+    """The right name of an unknown heading that is within a slip of one."""
+    labels = [name for role in ("GlobalId", "Combination") for name in _LABELS[role]]
+    for name in labels:
+        if likeness(heading.name, name) >= 0.8:
+            return name
+    first, *others = _BREAK.split(heading.name)
+    found = find_field(first)
+    if found and others and found[0] == "load":
+        spelling = max(ACTIONS, key=lambda action: likeness(" ".join(others), action))
+        return f"{found[1].name} {spelling}"
+    if found and found[1].kind not in ("text", "flag"):
+        return found[1].name
+    return nearest_field(heading.name) if misspells_field(heading.name) else None
+
+
+def holds_forces(heading: Heading) -> bool:
+    """Whether an unknown heading, by its name or its unit, is over forces or loads."""
+    loaded = unit_dimension(heading.unit) in ("force", "moment", "line_load", "area_load")
+    weight_or_stress = fold(heading.unit) in ("kg", "kgm", "t", "mpa", "gpa", "kncm2")
+    return resembles_input(heading.name) or (loaded and not weight_or_stress)
+
+
+def _is_known(name: str) -> bool:
+    key = heading_key(name)
+    return bool(
+        key in LABEL_ROLES or key in PROGRAM_HEADINGS or find_field(name) or load_with_case(name)
+    )
+
+
+@cache
+def _loads_with_actions() -> dict[str, tuple[str, str]]:
+    return {
+        fold(spelling): (field.name, action)
+        for field in LOAD_FIELDS[1:]
+        for name in (field.name, *ALIASES.get(field.name, ()))
+        for action, kind in ACTIONS.items()
+        for word in (action, *kind.names)
+        for spelling in (name + word, word + name)
+    }

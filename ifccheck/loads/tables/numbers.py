@@ -1,0 +1,86 @@
+"""Numbers in text cells, whose decimal mark only the table as a whole can tell."""
+
+import re
+
+from ifccheck.config.inputs import UnitsConfig
+from ifccheck.errors import InputError
+from ifccheck.loads.sets import with_cure
+from ifccheck.loads.values import ValueReader
+from ifccheck.quantities import AmbiguousNumber, DecimalMark, split_quantity
+
+_SIMPLE = re.compile(r"-?(\d{1,15})(?:([.,])(\d+))?", re.ASCII).fullmatch
+# A spreadsheet parts cells with semicolons where the comma is its decimal mark.
+_BESIDE: dict[str | None, DecimalMark] = {",": ".", ";": ","}
+
+
+class CellReader(ValueReader):
+    """Reads 1.234 on a guess, and keeps the evidence that confirms or overturns the guess.
+
+    `unplaced` is the text of a doubtful cell whose place the caller has yet to give.
+    """
+
+    def __init__(self, units: UnitsConfig, settled: DecimalMark | None = None) -> None:
+        super().__init__(units)
+        self._configured_mark, self._settled = units.decimal, settled
+        self._proven: set[str] = set()
+        self._guesses: set[str] = set()
+        self._doubts: dict[str, str] = {}
+        self._first_place = ""
+        self.unplaced: str | None = None
+
+    def simple(self, text: str) -> float | None:
+        """The value of a cell such as -12,5; None for anything less plain. It is the quick way."""
+        match = _SIMPLE(text)
+        if match is None:
+            return None
+        whole, mark, fraction = match.groups()
+        if mark is None:
+            return float(text)
+        if len(fraction) != 3 or len(whole) > 3 or whole[0] == "0":
+            self._proven.add(mark)
+        elif self._guess(text, mark) != mark:
+            return float(text.replace(mark, ""))
+        return float(text.replace(",", "."))
+
+    def split(self, text: str) -> tuple[float, str]:
+        try:
+            amount, unit, proven = split_quantity(text)
+        except AmbiguousNumber as doubt:
+            return split_quantity(text, "," if self._guess(text, doubt.separator) == "," else ".")[
+                :2
+            ]
+        if proven:
+            self._proven.add(proven)
+        return amount, unit
+
+    def note_comma(self) -> None:
+        """Count a decimal comma seen in a column that is not read."""
+        self._proven.add(",")
+
+    def place_doubt(self, place: str) -> None:
+        self._first_place, self.unplaced = place, None
+
+    def correction(self, separator: str | None) -> DecimalMark | None:
+        """The decimal mark, if a guess was wrong. Raises InputError if nothing settles it."""
+        if not self._doubts:
+            return None
+        mark: DecimalMark | None = self._configured_mark
+        if len(self._proven) == 1:
+            mark = "," if "," in self._proven else "."
+        elif not mark and not self._proven and set(self._doubts) == {_BESIDE.get(separator)}:
+            mark = _BESIDE[separator]
+        if mark is None:
+            text = next(iter(self._doubts.values()))
+            try:
+                split_quantity(text)
+            except AmbiguousNumber as doubt:
+                raise InputError(f"{self._first_place}: {with_cure(doubt)}") from None
+        return None if self._guesses == {mark} else mark
+
+    def _guess(self, text: str, separator: str) -> str:
+        if separator not in self._doubts:
+            self.unplaced = self.unplaced if self._doubts else text
+            self._doubts[separator] = text
+        guess: str = self._settled or min(self._proven or (separator,))
+        self._guesses.add(guess)
+        return guess

@@ -1,0 +1,167 @@
+"""Reading the rows of a table into what it lists for each key."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from msgspec import Struct
+
+from ifccheck import limits
+from ifccheck.config import Config
+from ifccheck.errors import InputError
+from ifccheck.fields.spelling import some
+from ifccheck.i18n import _
+from ifccheck.loads.tables.cells import Cell, Row, Sheet, too_many_rows
+from ifccheck.loads.tables.header import Header, HeaderReader, take_units, unknown_problem
+from ifccheck.loads.tables.headings import misspelt
+from ifccheck.loads.tables.listing import Listing
+from ifccheck.loads.tables.numbers import CellReader
+from ifccheck.loads.tables.programs import SafModel
+from ifccheck.loads.tables.rows import RowReader
+
+_NUMBER = re.compile(r"\s*[-−+]?\d[\d.,]*\s*").fullmatch
+_TITLES = 50  # rows above a header that are kept, for the units they may name
+
+
+class Contents(Struct):
+    """`unread` words the tables that look like forces but are not in a layout we know."""
+
+    listings: dict[tuple[str, str], Listing] = {}
+    warnings: list[str] = []
+    unread: list[str] = []
+    header_rows: list[Row] = []
+    rows: int = 0
+
+
+def read_sheets(
+    sheets: Sequence[Sheet], config: Config, saf: SafModel, cells: CellReader
+) -> Contents:
+    """Every table in the sheets. A header may repeat, or change, anywhere."""
+    headers = HeaderReader(config)
+    contents = Contents()
+    for sheet in sheets:
+        _SheetReader(
+            sheet,
+            headers,
+            contents,
+            saf,
+            lambda header: RowReader(header, config, saf, cells, contents.listings),
+        ).read()
+    file = sheets[0].file
+    if not contents.header_rows:
+        raise InputError(
+            contents.unread[0]
+            if contents.unread
+            else _(
+                "{file} has no header row: it needs a GlobalId, Mark or Name column beside "
+                "columns such as NcSd, MxSd or Area",
+                file=file,
+            )
+        )
+    if missing := headers.missing(contents.header_rows):
+        raise InputError(
+            _(
+                "{file} has no column {names}, which [forces.columns] in the config names",
+                file=file,
+                names=some(missing),
+            )
+        )
+    contents.warnings += contents.unread
+    return contents
+
+
+class _SheetReader:
+    def __init__(
+        self,
+        sheet: Sheet,
+        headers: HeaderReader,
+        contents: Contents,
+        saf: SafModel,
+        rows_under: Callable[[Header], RowReader],
+    ) -> None:
+        self._sheet, self._headers, self._contents = sheet, headers, contents
+        self._saf, self._rows_under = saf, rows_under
+        self._titles: list[Row] = []
+        self._above: Row = []
+        self._doubtful: Header | None = None
+        self._fresh: Header | None = None
+        self._rows: RowReader | None = None
+
+    def read(self) -> None:
+        for number, row in self._sheet.rows():
+            self._contents.rows += 1
+            if self._contents.rows > limits.TABLE_ROWS:
+                raise too_many_rows(self._sheet.file)
+            if self._rows and not self._doubtful and self._rows.read_known(number, row):
+                self._above = row
+            elif any(cell != "" and not str(cell).isspace() for cell in row):
+                self._read_other(number, row)
+                self._above = row
+
+    def _read_other(self, number: int, row: Row) -> None:
+        """A row that does not continue a key met before: a title, a header, units or a new key."""
+        if self._doubtful:
+            self._judge(self._doubtful, row)
+            # A row of units may lie between a header and its numbers.
+            if any(map(_is_number, row)) or number > self._doubtful.number + 2:
+                self._doubtful = None
+        if self._headers.may_head(row) and self._took_header(number, row):
+            return
+        if header := self._fresh:
+            row += [""] * (header.width - len(row))
+            if take_units(header, number, row):
+                return
+            self._headers.settle_units(header, self._titles, self._saf.imperial)
+            self._fresh, self._rows, self._titles = None, self._rows_under(header), []
+        if self._rows:
+            self._rows.read(number, row)
+        elif len(self._titles) < _TITLES:
+            self._titles.append(row)
+
+    def _took_header(self, number: int, row: Row) -> bool:
+        if any(map(_is_number, row)):
+            return False
+        header = self._headers.columns_of(self._sheet, number, row)
+        if header.columns and not header.keys:
+            # The key's heading may be merged over two rows.
+            merged = self._headers.columns_of(self._sheet, number, row, self._above)
+            header = merged if merged.keys else header
+        # Within a table, words such as "Viga" and "Aço" are more likely values than headings.
+        telling = any(column.field.kind != "text" or not self._rows for column in header.columns)
+        if not (header.keys and telling):
+            self._doubtful = header
+            return False
+        self._headers.check(header)
+        self._contents.header_rows.append([*row, *self._above])
+        self._fresh, self._rows, self._doubtful = header, None, None
+        if header.unknown:
+            self._contents.warnings.append(
+                _(
+                    "{place}: these columns are not read: {names}",
+                    place=self._sheet.span(number, number),
+                    names=some(heading.name for _index, heading in header.unknown),
+                )
+            )
+        return True
+
+    def _judge(self, header: Header, row: Row) -> None:
+        """Numbers beneath half a header must not just be passed over."""
+        numbers = {index for index, cell in enumerate(row) if _is_number(cell)}
+        if not header.keys:
+            if any(c.index in numbers and c.field.kind != "text" for c in header.columns):
+                raise InputError(
+                    _(
+                        "{place} has no key column: head one GlobalId, Mark or Name",
+                        place=self._sheet.span(header.number, header.number),
+                    )
+                )
+            return
+        for index, heading in header.unknown:
+            if index in numbers and (problem := unknown_problem(heading)):
+                if misspelt(heading) or self._rows:
+                    raise header.error(index, problem)
+                self._contents.unread.append(str(header.error(index, problem)))
+                return
+
+
+def _is_number(cell: Cell) -> bool:
+    return type(cell) is float or (type(cell) is str and bool(_NUMBER(cell)))
