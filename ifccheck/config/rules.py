@@ -1,7 +1,31 @@
 """The `[rules]` table: choices that the standard leaves open."""
 
+from typing import Literal
+
 from ifccheck.config.table import Table
+from ifccheck.i18n import worded
+from nbr8800 import BadValue, Options
 
 
 class RulesConfig(Table, frozen=True):
-    """Options of the member rules."""
+    """Options of the member rules; `nbr8800.Options` explains each."""
+
+    qa_stress: Literal["chi_fy", "fy"] = "chi_fy"
+    flt_method: Literal["first", "alternative", "larger"] = "first"
+    tube_curve: Literal["nbr8800", "nbr16239"] = "nbr8800"
+    negligible: float = 0.0
+
+    def __post_init__(self) -> None:
+        try:
+            self.options()
+        except BadValue as error:
+            raise ValueError(worded(error.note)) from None
+
+    def options(self) -> Options:
+        """The same choices, as the rules take them."""
+        return Options(
+            qa_stress=self.qa_stress,
+            flt_method=self.flt_method,
+            tube_curve=self.tube_curve,
+            negligible=self.negligible,
+        )

@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 Edition = Literal[2008, 2024]
+Kind = Literal["strength", "deflection", "requirement", "recommendation"]
 
 
 class Note(Struct, frozen=True):
@@ -15,6 +16,9 @@ class Note(Struct, frozen=True):
 
     def __str__(self) -> str:
         return self.template.format(**dict(self.values))
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
 
 
 def note(template: str, /, **values: float | str) -> Note:
@@ -43,14 +47,19 @@ class Step(Struct, frozen=True, gc=False):
 
     `formula` names earlier steps in braces, as in "0.6·{Aw}·{fy}"; it is empty for a given value.
     Its notation is + − · / ^ ² ³, π, and the functions √, min, max, cos and acos, whose arguments
-    are in parentheses and parted by ", ". Every product is written out.
-    `unit` is one of "", "mm", "mm²", "mm³", "mm⁴", "mm⁶", "MPa", "N" and "N·mm".
+    are in parentheses and parted by "; ". Every product is written out, and every formula holds
+    in any consistent units.
+    `unit` is one of "", "mm", "mm²", "mm³", "mm⁴", "mm⁶", "1/mm", "MPa", "N" and "N·mm".
     """
 
     symbol: str
     value: float
     unit: str = ""
     formula: str = ""
+
+    def __str__(self) -> str:
+        formula = self.formula.replace("{", "").replace("}", "")
+        return " = ".join(filter(None, (self.symbol, formula, _amount(self.value, self.unit))))
 
 
 class Resistance(Struct, frozen=True):
@@ -66,6 +75,18 @@ class Resistance(Struct, frozen=True):
     steps: tuple[Step, ...]
     parts: tuple["Resistance", ...] = ()
     provisional: bool = False
+
+    def __repr__(self) -> str:
+        last = self.steps[-1]
+        flag = ", provisional" if self.provisional else ""
+        return (
+            f"<{last.symbol} = {_amount(self.value, last.unit)}: {self.mode} ({self.clause}{flag})>"
+        )
+
+    def __str__(self) -> str:
+        """The whole calculation, one step a line."""
+        steps = [f"  {step}" for step in self.steps]
+        return "\n".join([*map(str, self.parts), f"{self.mode} ({self.clause})", *steps])
 
 
 class Check(Struct, frozen=True):
@@ -83,7 +104,19 @@ class Check(Struct, frozen=True):
     resistance: float
     unit: str
     utilization: float
-    kind: Literal["strength", "deflection", "requirement", "recommendation"] = "strength"
+    kind: Kind = "strength"
     provisional: bool = False
     steps: tuple[Step, ...] = ()
     basis: tuple[Resistance, ...] = ()
+
+    def __repr__(self) -> str:
+        demand, resistance = (_amount(value, self.unit) for value in (self.demand, self.resistance))
+        flag = ", provisional" if self.provisional else ""
+        return (
+            f"<{self.id}: {demand} / {resistance} = {self.utilization:.3f} ({self.clause}{flag})>"
+        )
+
+
+def _amount(value: float, unit: str) -> str:
+    factor, shown = {"N": (1e-3, "kN"), "N·mm": (1e-6, "kN·m")}.get(unit, (1.0, unit))
+    return f"{value * factor:.5g} {shown}".rstrip()

@@ -1,0 +1,58 @@
+"""From a member's NBR8800_Design values to the member that the rules check."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ifccheck.config import Config
+from ifccheck.design import buckling, connections, stiffening
+from ifccheck.design.values import Values
+from ifccheck.fields.details import DETAIL_FIELDS
+from ifccheck.fields.field import Value
+from ifccheck.i18n import _, worded
+from nbr8800 import BadValue, Member, Section, Steel
+
+# These go to the rules as they are; any other detail, or a support, needs reading.
+_PLAIN = frozenset({"Lx", "Ly", "Lz", "Kx", "Ky", "Kz", "Lb", "Cb", "An", "Ct", "Afn"})
+_DESCRIBED = frozenset(field.name for field in DETAIL_FIELDS) - _PLAIN
+
+
+def design_member(
+    section: Section, steel: Steel, length: float, design: Mapping[str, Value], config: Config
+) -> tuple[Member, tuple[str, ...]]:
+    """The member, and what was assumed in reading its values (its verdict lists the rest).
+
+    Raises ValueError, worded, for values that are impossible or describe something only in part.
+    """
+    values = Values(design)
+    details = {name: value for name, value in values.given.items() if name in _PLAIN}
+    try:
+        if design.get("Support") == "cantilever" or not _DESCRIBED.isdisjoint(design):
+            details |= _described(values, section, steel, length)
+        member = Member(
+            section, steel, length, config.edition, options=config.rules.options(), **details
+        )
+    except BadValue as error:
+        raise ValueError(
+            _("NBR8800_Design cannot be used: {why}.", why=worded(error.note))
+        ) from None
+    return member, tuple(values.assumptions)
+
+
+def _described(values: Values, section: Section, steel: Steel, length: float) -> dict[str, Any]:
+    joint = connections.connection(values, section)
+    load, support = stiffening.bearings(values, steel)
+    return {
+        "Kx": buckling.flexural_factor(values, "x", length),
+        "Ky": buckling.flexural_factor(values, "y", length),
+        "Kz": buckling.torsional_factor(values, length),
+        "threaded": values.given.get("Threaded"),
+        "pretensioned": values.given.get("Pretensioned", False),
+        "angle_ends": connections.angle_ends(values, section, joint)
+        if section.shape == "L"
+        else None,
+        "spacers": stiffening.spacers(values) if section.shape == "2L" else None,
+        "stiffeners": stiffening.stiffeners(values),
+        "load": load,
+        "support": support,
+        "connection": joint,
+    }

@@ -1,0 +1,107 @@
+"""The end connection, from the design values. One that is begun must be complete."""
+
+from ifccheck.design.values import Values
+from ifccheck.fields.details import BOLT_FIELDS, WELD_FIELDS
+from ifccheck.i18n import _
+from nbr8800 import AngleEnds, Bolts, Connection, Section, Welds
+from nbr8800.connection import Part
+
+# The shapes that are connected in one usual way.
+_USUAL_PART: dict[str, Part] = {"2L": "web", "bar": "web"}
+_EXEMPT_USES = ("purlin", "girt")
+_FIXED_SUPPORTS = ("cantilever", "fixed", "propped")
+
+
+def connection(values: Values, section: Section) -> Connection | None:
+    """The connection, if bolts or welds are described."""
+    given = values.given
+    bolted, welded = values.first_of(BOLT_FIELDS), values.first_of(WELD_FIELDS)
+    began = bolted or welded
+    if began is None:
+        # A single angle's ConnectedPart says enough for its buckling length.
+        alone = [name for name in ("ConnectedPart", "GussetThickness") if name in given]
+        if alone and (section.shape != "L" or "GussetThickness" in alone):
+            values.need(alone[-1], _("BoltDiameter or WeldSize"))
+        return None
+    part = _part(values, section, began)
+    if part == "gusset":
+        values.need("ConnectedPart", "GussetThickness", "WeldSize", "WeldLength")
+    rigid = "rigid" in (
+        given.get("StartJoint", given.get("Joints")),
+        given.get("EndJoint", given.get("Joints")),
+    )
+    return Connection(
+        part=part,
+        bolts=_bolts(values, bolted, part) if bolted else None,
+        welds=_welds(values, welded, part) if welded else None,
+        gusset=given.get("GussetThickness"),
+        exempt=section.shape == "rod"
+        or given.get("Use") in _EXEMPT_USES
+        or given.get("Lacing", False),
+        carries_moment=rigid or given.get("Support") in _FIXED_SUPPORTS,
+    )
+
+
+def angle_ends(values: Values, section: Section, joint: Connection | None) -> AngleEnds | None:
+    """How a single angle is loaded, if the values tell."""
+    given = values.given
+    part = joint.part if joint else given.get("ConnectedPart")
+    if part is None and "Truss" in given:
+        part = _part(values, section, "Truss")
+    if part is None:
+        return None
+    if part in ("all", "end plate"):
+        return AngleEnds("both")
+    if part not in ("long leg", "short leg"):
+        raise ValueError(_("ConnectedPart of an angle is long leg, short leg, all or end plate."))
+    return AngleEnds("long" if part == "long leg" else "short", given.get("Truss", "plane"))
+
+
+def _part(values: Values, section: Section, began: str) -> Part:
+    equal_angle = section.shape == "L" and section.d == section.b
+    usual = "long leg" if equal_angle else _USUAL_PART.get(section.shape)
+    if usual is None:
+        values.need(began, "ConnectedPart")
+    part: Part = values.given.get("ConnectedPart", usual)
+    # The legs that a double angle is held by are the ones back to back.
+    return (
+        "web" if section.shape == "2L" and part == "long leg" and section.d >= section.b else part
+    )
+
+
+def _bolts(values: Values, began: str, part: Part) -> Bolts:
+    given = values.given
+    needed = ["BoltDiameter", "BoltGrade", "BoltsPerLine"]
+    needed += ["BoltPitch"] if given.get("BoltsPerLine", 1) > 1 else []
+    needed += ["BoltGauge"] if given.get("BoltLines", 1) > 1 else []
+    needed += ["BoltLines"] if "BoltGauge" in given or given.get("BoltStagger") else []
+    needed += ["BoltEndDistance", "BoltEdgeDistance"] if part != "end plate" else []
+    values.need(began, *needed)
+    planes = given.get("BoltShearPlanes")
+    return Bolts(
+        diameter=given["BoltDiameter"],
+        grade=given["BoltGrade"],
+        per_line=int(given["BoltsPerLine"]),
+        lines=int(values.or_assumed("BoltLines", 1)),
+        pitch=given.get("BoltPitch"),
+        gauge=given.get("BoltGauge"),
+        end=given.get("BoltEndDistance"),
+        edge=given.get("BoltEdgeDistance"),
+        stagger=given.get("BoltStagger", 0.0),
+        planes=None if planes is None else int(planes),
+        threads_excluded=given.get("BoltThreadsExcluded", False),
+        drilled=given.get("BoltHolesDrilled", False),
+    )
+
+
+def _welds(values: Values, began: str, part: Part) -> Welds:
+    given = values.given
+    values.need(began, "WeldSize", *([] if "WeldAcross" in given else ["WeldLength"]))
+    length = given.get("WeldLength", 0.0)
+    return Welds(
+        leg=given["WeldSize"],
+        length=length,
+        count=int(values.or_assumed("WeldCount", 4 if part == "gusset" else 2)) if length else 2,
+        across=given.get("WeldAcross", 0.0),
+        electrode=values.or_assumed("WeldElectrode", "E60"),
+    )

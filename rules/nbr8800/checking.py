@@ -1,0 +1,199 @@
+"""Every check that a member's demands call for, and what had to be assumed for it."""
+
+from collections.abc import Sequence
+from math import isfinite
+from typing import TYPE_CHECKING
+
+from nbr8800 import scope, single_angle, slenderness
+from nbr8800.built_up import spacer_check
+from nbr8800.connection import Connection
+from nbr8800.connection_checks import connection_checks, end_forces
+from nbr8800.demand import Demand
+from nbr8800.envelope import check_strength
+from nbr8800.local_checks import check_concentrated
+from nbr8800.net_section import length_check
+from nbr8800.stability import CB_CAP_2008
+from nbr8800.stiffeners import stiffener_checks
+from nbr8800.strengths import Strengths
+from nbr8800.trace import BadValue, note
+from nbr8800.verdict import Findings, Verdict
+
+if TYPE_CHECKING:
+    from nbr8800.member import Member
+
+_NO_CONNECTION = note("The end connections are not described, and were not checked.")
+
+
+def check_member(member: "Member", normal: Strengths, demands: Sequence[Demand]) -> Verdict:
+    """The verdict on `member`, whose resistances in normal combinations are `normal`."""
+    findings = Findings()
+    groups: tuple[list[Demand], list[Demand]] = ([], [])
+    concentrated = False
+    for d in demands:
+        if d.NtSd < 0 or not isfinite(
+            d.NtSd + d.NcSd + d.MxSd + d.MySd + d.VySd + d.VxSd + d.TSd + d.FSd + d.RSd
+        ):
+            raise BadValue(note("forces must be finite numbers, and NtSd must not be negative"))
+        groups[d.exceptional].append(d)
+        concentrated = concentrated or bool(d.FSd or d.RSd)
+    for exceptional, group in enumerate(groups):
+        if not group:
+            continue
+        strengths = Strengths(member, exceptional=True) if exceptional else normal
+        check_strength(strengths, group, findings)
+        scope.uncovered_forces(strengths, group, findings)
+        if concentrated:
+            check_concentrated(member, strengths, group, findings)
+        if member.connection:
+            _connection(strengths, member.connection, group, findings)
+    if "tension" in findings.checks:
+        _tension(member, normal, findings)
+    if "compression" in findings.checks:
+        _compression(member, normal, findings)
+    if "bending_x" in findings.checks:
+        _bending(member, normal, demands, findings)
+    if member.stiffeners:
+        _stiffeners(member, normal, findings)
+    if findings.checks and not member.connection:
+        findings.assumptions.append(_NO_CONNECTION)
+    _steel(member, normal, findings)
+    return findings.verdict()
+
+
+def _tension(member: "Member", strengths: Strengths, findings: Findings) -> None:
+    case, combination = strengths.case, findings.checks["tension"].combination
+    if not member.pretensioned:
+        findings.add(
+            slenderness.in_tension(
+                case, strengths.lengths, member.spacers and strengths.spacers, combination
+            )
+        )
+    if member.connection:
+        if member.Ct is None and (length := length_check(case, member.connection, combination)):
+            findings.add(length)
+    elif strengths.threaded:
+        if member.threaded is None:
+            findings.assumptions.append(note("The rod is threaded at its ends."))
+    else:
+        if member.An is None:
+            findings.assumptions.append(note("No holes: An is the gross area."))
+        if member.Ct is None:
+            findings.assumptions.append(note("Every part of the section is connected: Ct = 1."))
+
+
+def _compression(member: "Member", strengths: Strengths, findings: Findings) -> None:
+    case, lengths, check = strengths.case, strengths.lengths, findings.checks["compression"]
+    slender = slenderness.in_compression(case, lengths, check.combination)
+    if slender.kind == "requirement" and slender.utilization > 1:
+        findings.checks[slender.id] = slender
+    else:
+        findings.add(slender)
+    whole = [name for name in ("Lx", "Ly", "Lz") if getattr(member, name) is None]
+    if whole:
+        findings.assumptions.append(
+            note(
+                "Unbraced against buckling over the whole length: {lengths}.",
+                lengths=", ".join(whole),
+            )
+        )
+    if lengths.Kx == lengths.Ky == lengths.Kz == 1:
+        findings.assumptions.append(
+            note("K = 1: the ends do not sway, or the forces include that effect.")
+        )
+    if case.section.shape == "L":
+        if member.angle_ends is None:
+            findings.assumptions.append(
+                note(
+                    "The angle's connection is not described: it takes its least resistance, "
+                    "by one leg (welded, or with two bolts in line) or by both."
+                )
+            )
+        joint = member.connection
+        why = single_angle.beyond_method(case, lengths, member.angle_ends)
+        if joint and joint.holes and joint.holes.per_line < 2 and not joint.welds:
+            why = note("an angle in compression held by a single bolt in line")
+        if why:
+            scope.report(case, why, "NcSd", check.utilization, findings)
+    elif strengths.spacers and member.spacers:
+        findings.add(spacer_check(case, lengths, member.length, member.spacers))
+    elif strengths.spacers:
+        findings.assumptions.append(
+            note(
+                "The spacers are not described: snug bolts at most {spacing:.0f} mm apart, "
+                "the widest spacing allowed.",
+                spacing=strengths.spacers.spacing,
+            )
+        )
+
+
+def _bending(
+    member: "Member", strengths: Strengths, demands: Sequence[Demand], findings: Findings
+) -> None:
+    shape, assume = member.section.shape, findings.assumptions.append
+    if shape == "U":
+        assume(note("The channel is loaded through its shear centre, or held against twist."))
+    parts = findings.checks["bending_x"].basis[0].parts
+    if not any(part.steps[-1].symbol == "MRd,FLT" for part in parts):
+        return
+    if member.Lb is None and any(demand.Lb is None and demand.MxSd for demand in demands):
+        assume(note("The compressed flange is unbraced over the whole length: Lb = L."))
+    if member.Cb is None and any(demand.Cb is None and demand.MxSd for demand in demands):
+        assume(note("The moment diagram is not known: Cb = 1."))
+    if shape in ("I", "U", "T", "2L"):
+        assume(note("Loads between the braces act at mid-depth or below it."))
+    if member.edition == 2008 and strengths.Cb > CB_CAP_2008:
+        findings.warnings.append(note("Cb was limited to 3, as the 2008 edition requires."))
+
+
+def _stiffeners(member: "Member", strengths: Strengths, findings: Findings) -> None:
+    stiffeners = member.stiffeners
+    if stiffeners is None or member.section.shape not in ("I", "U"):
+        findings.warnings.append(
+            note("Web stiffeners count in I and U sections only, and were ignored.")
+        )
+    elif stiffeners.width is None:
+        findings.assumptions.append(
+            note("The stiffeners' plates are not described: they are taken to meet 5.4.3.1.3.")
+        )
+    elif findings.checks:
+        findings.extend(stiffener_checks(strengths.case, stiffeners))
+        if strengths.a is None:
+            findings.warnings.append(
+                note("The stiffeners do not meet 5.4.3.1.3, so the web was checked without them.")
+            )
+
+
+def _connection(
+    strengths: Strengths, connection: Connection, demands: Sequence[Demand], findings: Findings
+) -> None:
+    case, assume = strengths.case, findings.assumptions.append
+    forces, raised = end_forces(connection, demands)
+    findings.extend(connection_checks(case, connection, forces))
+    if raised:
+        assume(note("The connection was checked for the least design force, 45 kN (6.1.5.2)."))
+    assume(
+        note(
+            "The connection is pinned and concentric. Only the member's side of it was checked: "
+            "not the plate it joins, nor copes, nor the least edge distances."
+        )
+    )
+    if connection.bolts and not connection.holes:
+        assume(note("The end plate is stiff enough for no prying to act on the bolts."))
+    section, σ = case.section, case.fy / case.γa1
+    if connection.carries_moment:
+        share = max(abs(d.MxSd) / section.Wx + abs(d.MySd) / section.Wy for d in demands) / σ
+        scope.report(case, note("a connection that carries a moment"), "MSd", share, findings)
+    if torsion := findings.checks.get("torsion"):
+        scope.report(
+            case, note("a connection that carries torsion"), "TSd", torsion.utilization, findings
+        )
+
+
+def _steel(member: "Member", strengths: Strengths, findings: Findings) -> None:
+    if why := scope.beyond_steels(member.steel, member.edition):
+        ratios = [
+            check.utilization for check in findings.checks.values() if check.kind == "strength"
+        ]
+        scope.report(
+            strengths.case, why, f"fy = {member.steel.fy:g} MPa", max(ratios, default=1.0), findings
+        )

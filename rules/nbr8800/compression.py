@@ -1,0 +1,77 @@
+"""Axial compression (5.3), in N."""
+
+from functools import lru_cache
+from math import sqrt
+
+from nbr8800 import buckling, local_buckling, single_angle
+from nbr8800.buckling import Lengths
+from nbr8800.built_up import Spacers, reduce_for_slip
+from nbr8800.case import Case
+from nbr8800.sheet import Sheet
+from nbr8800.single_angle import AngleEnds
+from nbr8800.trace import Resistance
+
+
+@lru_cache(maxsize=8192)
+def compression(
+    case: Case, lengths: Lengths, ends: AngleEnds | None, spacers: Spacers | None
+) -> Resistance:
+    """NcRd (5.3.2). `ends` concerns a single angle and `spacers` a double one."""
+    section = case.section
+    s = case.sheet()
+    if section.shape == "L":
+        modes = single_angle.modes(s, case, lengths, ends)
+    else:
+        buckling.flexural(s, section, lengths)
+        if spacers:
+            reduce_for_slip(s, case, lengths, spacers)
+        buckling.torsional(s, section, lengths)
+        modes = buckling.symmetric_modes(s, section)
+    mode = buckling.MODES[s.least("Ne", modes)] if modes else buckling.BRACED
+    if case.edition == 2008:
+        _with_q(s, case)
+    else:
+        χ = _reduction(s, case, "", 1.0, "")
+        NcRd = χ * local_buckling.effective_area(s, case, χ) * case.fy / case.γa1
+        s("NcRd", NcRd, "N", "{χ}·{Aef}·{fy}/{γa1}")
+    other_curve = _takes_tube_curve(case)
+    return s.resistance("5.3.2, NBR 16239" if other_curve else "5.3.2", mode, (), other_curve)
+
+
+def column_curve(s: Sheet, λ0: float, mark: str = "") -> float:
+    """χ (5.3.3) for the reduced slenderness λ0; `mark` sets its symbols apart from another's."""
+    if λ0 <= 1.5:
+        return s(f"χ{mark}", 0.658 ** (λ0 * λ0), "", f"0.658^({{λ0{mark}}}²)")
+    return s(f"χ{mark}", 0.877 / λ0**2, "", f"0.877/{{λ0{mark}}}²")
+
+
+def _with_q(s: Sheet, case: Case) -> None:
+    σ = case.fy
+    if local_buckling.needs_stress(case):
+        if case.options.qa_stress == "fy":
+            s("σ", σ, "MPa", "{fy}")
+        else:
+            σ = s("σ", _reduction(s, case, ",g", 1.0, "") * σ, "MPa", "{χ,g}·{fy}")
+    Q = local_buckling.q_factor(s, case, σ)
+    χ = _reduction(s, case, "", Q, "{Q}·")
+    s("NcRd", χ * Q * case.section.A * case.fy / case.γa1, "N", "{χ}·{Q}·{A}·{fy}/{γa1}")
+
+
+def _reduction(s: Sheet, case: Case, mark: str, Q: float, Q_is: str) -> float:
+    if "Ne" not in s:
+        return s(f"χ{mark}", 1.0)
+    λ0 = sqrt(Q * case.section.A * case.fy / s["Ne"])
+    s(f"λ0{mark}", λ0, "", f"√({Q_is}{{A}}·{{fy}}/{{Ne}})")
+    if _takes_tube_curve(case):
+        χ = (1 + λ0**4.48) ** (-1 / 2.24)
+        return s(f"χ{mark}", χ, "", f"1/(1 + {{λ0{mark}}}^4.48)^(1/2.24)")
+    return column_curve(s, λ0, mark)
+
+
+def _takes_tube_curve(case: Case) -> bool:
+    section = case.section
+    return (
+        case.options.tube_curve == "nbr16239"
+        and section.shape in ("RHS", "CHS")
+        and not section.welded
+    )

@@ -1,0 +1,115 @@
+"""The strength checks over many demands: ratios for all, and a `Check` for the worst only."""
+
+from collections.abc import Sequence
+
+from nbr8800 import combined
+from nbr8800.combined import Acting
+from nbr8800.demand import Demand
+from nbr8800.sheet import against
+from nbr8800.strengths import Strengths
+from nbr8800.trace import Resistance
+from nbr8800.validation import require_not_negative, require_positive
+from nbr8800.verdict import Findings
+
+# Check id, demand and resistance, in the order of a row of ratios.
+FORCES = (
+    ("tension", "NtSd", "NtRd"),
+    ("compression", "NcSd", "NcRd"),
+    ("bending_x", "MxSd", "MxRd"),
+    ("bending_y", "MySd", "MyRd"),
+    ("shear_y", "VySd", "VyRd"),
+    ("shear_x", "VxSd", "VxRd"),
+    ("torsion", "TSd", "TRd"),
+)
+# A second shear this small is listed only if it tips the first over.
+_SECOND_SHEAR = 0.01
+
+Row = tuple[float, float, float, float, float, float, float, float, float, float]
+
+
+def check_strength(strengths: Strengths, demands: Sequence[Demand], findings: Findings) -> None:
+    """Add the check of each force that is covered, and of the forces together."""
+    moments = _moment_resistances(strengths, demands)
+    round_section = strengths.case.section.shape in ("CHS", "rod")
+    rows = _ratios(strengths, demands, moments, round_section)
+
+    def acting(row: int, *columns: int) -> list[Acting]:
+        return [
+            (
+                FORCES[c][1],
+                abs(getattr(demands[row], FORCES[c][1])),
+                moments[row] if c == 2 else strengths.found[FORCES[c][2]],
+            )
+            for c in columns
+            if rows[row][c]
+        ]
+
+    for column, ratios in enumerate(zip(*rows, strict=True)):
+        if not (peak := max(ratios)):
+            continue
+        row = ratios.index(peak)
+        name = demands[row].combination
+        axial = 0 if rows[row][0] > rows[row][1] else 1
+        if column < len(FORCES):
+            findings.add(against(FORCES[column][0], name, *acting(row, column)[0]))
+        elif column == 7:
+            findings.add(combined.interaction_check(name, acting(row, axial), acting(row, 2, 3)))
+        elif column == 8:
+            along_y, along_x = acting(row, 4, 5)
+            findings.add(combined.shear_check(name, along_y, along_x, round_section))
+        else:
+            groups = acting(row, axial), acting(row, 2, 3), acting(row, 4, 5), acting(row, 6)
+            findings.add(combined.torsion_check(name, *groups))
+
+
+def _ratios(
+    strengths: Strengths, demands: Sequence[Demand], moments: list[Resistance], round_section: bool
+) -> list[Row]:
+    """A row for each demand: the ratios of `FORCES`, then N + M, both shears, and with torsion."""
+    found = strengths.found
+    Nt, Nc, _, My, Vy, Vx, T = [
+        found[n].value if n in found else float("inf") for _, _, n in FORCES
+    ]
+    rows = []
+    for index, demand in enumerate(demands):
+        nt, nc, t = demand.NtSd / Nt, abs(demand.NcSd) / Nc, abs(demand.TSd) / T
+        mx = abs(demand.MxSd) / moments[index].value if moments else 0.0
+        my, vy, vx = abs(demand.MySd) / My, abs(demand.VySd) / Vy, abs(demand.VxSd) / Vx
+        n, m = nt if nt > nc else nc, mx + my
+        together = combined.interaction(n, m) if (n and m) or (mx and my) else 0.0
+        shears = combined.shear_both_ways(vy, vx, round_section) if vy and vx else 0.0
+        if shears and shears <= 1 and min(vy, vx) < _SECOND_SHEAR:
+            shears = 0.0
+        twisted = t > combined.TORSION_IGNORED_UP_TO and (n or m or vy or vx)
+        with_torsion = combined.torsion_interaction(n, m, vy + vx, t) if twisted else 0.0
+        rows.append((nt, nc, mx, my, vy, vx, t, together, shears, with_torsion))
+    return rows
+
+
+def _moment_resistances(strengths: Strengths, demands: Sequence[Demand]) -> list[Resistance]:
+    """MxRd for each demand's own bracing and sense; empty if bending about x is not covered."""
+    own = strengths.found.get("MxRd")
+    if own is None:
+        return []
+    section = strengths.case.section
+    sensitive = not section.symmetric_x
+    # A stem compressed anywhere along a tee lowers its resistance to both senses.
+    reversed_in = (
+        {demand.combination for demand in demands if demand.MxSd < -1e-6 * own.value}
+        if section.shape in ("T", "2L")
+        else ()
+    )
+    known: dict[tuple[float | None, float | None, bool | None], Resistance] = {
+        (None, None, None): own
+    }
+    moments = []
+    for demand in demands:
+        signed = sensitive and demand.signed and demand.combination not in reversed_in
+        key = (demand.Lb, demand.Cb, demand.MxSd > 0 if signed else None)
+        resistance = known.get(key) if demand.MxSd else own
+        if resistance is None:
+            require_not_negative(Lb=demand.Lb)
+            require_positive(Cb=demand.Cb)
+            resistance = known[key] = strengths.moment(*key)
+        moments.append(resistance)
+    return moments

@@ -1,0 +1,106 @@
+"""A member: a section of some steel and length, with what is known of its bracing and ends."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from msgspec import Struct
+
+from nbr8800.built_up import Spacers
+from nbr8800.case import Options
+from nbr8800.checking import check_member
+from nbr8800.concentrated import Bearing
+from nbr8800.connection import Connection, require_room
+from nbr8800.demand import Demand
+from nbr8800.section import Section
+from nbr8800.single_angle import AngleEnds
+from nbr8800.steel import Steel
+from nbr8800.stiffeners import Stiffeners
+from nbr8800.strengths import Strengths
+from nbr8800.trace import BadValue, Edition, Resistance, note
+from nbr8800.validation import require_not_negative, require_one_of, require_positive
+from nbr8800.verdict import Verdict
+
+# Published areas are rounded, so a net area may be stated a little above the computed gross one.
+_AREA_ROUNDING = 1.01
+
+
+class Member(Struct, frozen=True, dict=True, repr_omit_defaults=True):
+    """A straight, prismatic member, in mm.
+
+    `Lx`, `Ly`, `Lz` (torsion) and `Lb` (lateral-torsional buckling) are unbraced lengths: the whole
+    `length` if absent, and 0 for continuous bracing. The factors K lengthen them in both editions.
+    `An` and `Ct` win over those of the `connection`. `Afn` is the net area of a holed tension
+    flange. A rod is `threaded` unless that, its net area or a connection says otherwise.
+    `load` and `support` describe where the concentrated forces FSd and RSd bear.
+    """
+
+    section: Section
+    steel: Steel
+    length: float
+    edition: Edition = 2024
+    Lx: float | None = None
+    Ly: float | None = None
+    Lz: float | None = None
+    Kx: float = 1.0
+    Ky: float = 1.0
+    Kz: float = 1.0
+    Lb: float | None = None
+    Cb: float | None = None
+    An: float | None = None
+    Ct: float | None = None
+    Afn: float | None = None
+    threaded: bool | None = None
+    pretensioned: bool = False
+    angle_ends: AngleEnds | None = None
+    spacers: Spacers | None = None
+    stiffeners: Stiffeners | None = None
+    load: Bearing = Bearing()
+    support: Bearing = Bearing()
+    connection: Connection | None = None
+    options: Options = Options()
+
+    def __post_init__(self) -> None:
+        require_one_of(self.edition, (2008, 2024))
+        require_positive(length=self.length, Kx=self.Kx, Ky=self.Ky, Kz=self.Kz, Cb=self.Cb)
+        require_not_negative(Lx=self.Lx, Ly=self.Ly, Lz=self.Lz, Lb=self.Lb)
+        if (self.An, self.Ct, self.Afn) != (None, None, None):
+            self._validate_net_areas()
+        if self.connection:
+            require_room(self.section, self.connection, self.edition)
+            # A joint that leaves no net section is refused here, and not at the first check.
+            self.resistances()
+
+    def _validate_net_areas(self) -> None:
+        section = self.section
+        require_positive(An=self.An, Ct=self.Ct, Afn=self.Afn)
+        flange = max(section.b * section.tf, section.b_bottom * section.tf_bottom)
+        for name, net, gross in (("An", self.An, section.A), ("Afn", self.Afn, flange)):
+            if net and net > gross * _AREA_ROUNDING:
+                raise BadValue(
+                    note(
+                        "{name} = {net:.0f} mm² exceeds the gross area, {gross:.0f} mm²",
+                        name=name,
+                        net=net,
+                        gross=gross,
+                    )
+                )
+        if self.Ct and self.Ct > 1:
+            raise BadValue(note("Ct = {value:g} exceeds 1", value=self.Ct))
+        if self.Afn and section.shape not in ("I", "U"):
+            raise BadValue(note("Afn applies to I and U sections only"))
+
+    def resistances(self) -> Mapping[str, Resistance]:
+        """NtRd, NcRd, MxRd, MyRd, VyRd, VxRd and TRd, less those that the rules do not cover.
+
+        A moment resistance is that of the worse sense.
+        """
+        return self._normal.found
+
+    def check(self, demands: Demand | Sequence[Demand]) -> Verdict:
+        """Check the member under each of `demands`, and keep the worst of every check."""
+        demands = [demands] if isinstance(demands, Demand) else demands
+        return check_member(self, self._normal, demands)
+
+    @cached_property
+    def _normal(self) -> Strengths:
+        return Strengths(self, exceptional=False)

@@ -1,0 +1,73 @@
+"""Demands and steels that the rules do not cover, and when they are small enough to ignore."""
+
+from collections.abc import Sequence
+
+from nbr8800.case import Case
+from nbr8800.demand import Demand
+from nbr8800.steel import Steel
+from nbr8800.strengths import Strengths
+from nbr8800.trace import Edition, Note, note
+from nbr8800.verdict import Findings
+
+_MOST_FY = 450.0
+_LEAST_FU_OVER_FY = {2008: 1.18, 2024: 1.15}
+# The round-off of an analysis is no demand at all.
+_ROUND_OFF = 1e-9
+
+
+def beyond_steels(steel: Steel, edition: Edition) -> Note | None:
+    """Why the standard does not apply to `steel`, if it does not."""
+    if steel.fy > _MOST_FY:
+        return note("steel with fy = {fy:g} MPa, above 450 MPa", fy=steel.fy)
+    least = _LEAST_FU_OVER_FY[edition]
+    if steel.fu < least * steel.fy:
+        ratio = steel.fu / steel.fy
+        return note("steel with fu/fy = {ratio:.2f}, below {least:g}", ratio=ratio, least=least)
+    return None
+
+
+def uncovered_forces(strengths: Strengths, demands: Sequence[Demand], findings: Findings) -> None:
+    """Report each force that has no resistance to be set against."""
+    for name, why in strengths.missing.items():
+        force = name.replace("Rd", "Sd")
+        if peak := max([abs(getattr(demand, force)) for demand in demands]):
+            report(strengths.case, why, force, peak / _first_yield(strengths.case, name), findings)
+
+
+def report(case: Case, why: Note, subject: str, share: float, findings: Findings) -> None:
+    """List `why` as not covered, unless `subject` uses a negligible `share` of the strength."""
+    if share > max(case.options.negligible, _ROUND_OFF):
+        findings.uncovered.append(why)
+    elif share > _ROUND_OFF:
+        findings.assumptions.append(
+            note(
+                "{subject} is outside the rules, and was ignored as negligible: "
+                "{share:.1f} % of the strength, within the {limit:g} % allowed.",
+                subject=subject,
+                share=100 * share,
+                limit=100 * case.options.negligible,
+            )
+        )
+
+
+def _first_yield(case: Case, name: str) -> float:
+    """The force that brings the elastic stress to its design limit, as a yardstick only."""
+    section = case.section
+    σ = case.fy / case.γa1
+    if name in ("MxRd", "MyRd") and section.shape == "L":
+        # An angle also bends about its weak, skew axis, whose far fibres are about half a leg away.
+        return σ * min(section.Wx, section.Wy, section.Imin / (min(section.d, section.b) / 2))
+    thickest = (
+        section.d / 2 if section.shape == "rod" else max(section.tw, section.tf, section.tf_bottom)
+    )
+    return (
+        σ
+        * {
+            "NcRd": section.A,
+            "MxRd": section.Wx,
+            "MyRd": section.Wy,
+            "VyRd": 0.6 * section.d * section.tw * 2 / 3,
+            "VxRd": 0.6 * section.b * section.tf * 2 / 3,
+            "TRd": 0.6 * section.J / (section.b / 2 if section.shape == "RHS" else thickest),
+        }[name]
+    )

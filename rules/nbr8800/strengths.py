@@ -1,0 +1,96 @@
+"""A member's resistances: its defaults are filled in here, and each clause is called."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from nbr8800.bending import bending_x, bending_y
+from nbr8800.buckling import Lengths
+from nbr8800.built_up import Spacers, widest_spacing
+from nbr8800.case import case_of
+from nbr8800.compression import compression
+from nbr8800.shear import shear_x, shear_y, tube_shear
+from nbr8800.sheet import Sheet
+from nbr8800.stability import CB_CAP_2008
+from nbr8800.stiffeners import effective_spacing
+from nbr8800.tension import tension
+from nbr8800.torsion import torsion
+from nbr8800.trace import NotCovered, Note, Resistance
+
+if TYPE_CHECKING:
+    from nbr8800.member import Member
+
+
+class Strengths:
+    """The resistances `found`, and why each of the others is `missing`, by name."""
+
+    __slots__ = (
+        "Afn",
+        "Cb",
+        "Lb",
+        "a",
+        "case",
+        "found",
+        "lengths",
+        "missing",
+        "spacers",
+        "threaded",
+    )
+
+    def __init__(self, member: "Member", exceptional: bool) -> None:
+        section, L = member.section, member.length
+        self.case = case = case_of(
+            section, member.steel, member.edition, member.options, exceptional
+        )
+        self.lengths = lengths = Lengths(
+            L if member.Lx is None else member.Lx,
+            L if member.Ly is None else member.Ly,
+            L if member.Lz is None else member.Lz,
+            member.Kx,
+            member.Ky,
+            member.Kz,
+        )
+        self.Lb = L if member.Lb is None else member.Lb
+        self.Cb = member.Cb or 1.0
+        self.Afn = member.Afn
+        self.a = effective_spacing(case, member.stiffeners) if section.shape in ("I", "U") else None
+        self.spacers = None
+        if section.shape == "2L":
+            self.spacers = member.spacers or Spacers(widest_spacing(Sheet(), case, lengths, L))
+        undescribed = member.An is None and member.connection is None
+        self.threaded = section.shape == "rod" and (
+            undescribed if member.threaded is None else member.threaded
+        )
+        An = member.An and min(member.An, section.A)
+
+        self.found: dict[str, Resistance] = {}
+        self.missing: dict[str, Note] = {}
+        self._find("NtRd", tension, case, An, member.Ct, member.connection, self.threaded)
+        self._find("NcRd", compression, case, lengths, member.angle_ends, self.spacers)
+        self._find("MxRd", self.moment, None, None, None)
+        self._find("MyRd", bending_y, case)
+        if section.shape == "CHS":
+            self._find("VyRd", tube_shear, case, "VyRd", L)
+            self._find("VxRd", tube_shear, case, "VxRd", L)
+        else:
+            self._find("VyRd", shear_y, case, self.a)
+            self._find("VxRd", shear_x, case)
+        self._find("TRd", torsion, case, L)
+
+    def moment(self, Lb: float | None, Cb: float | None, top: bool | None) -> Resistance:
+        """MxRd. None stands for the member's own Lb or Cb, and for the worse sense."""
+        case = self.case
+        Lb = self.Lb if Lb is None else Lb
+        Cb = self.Cb if Cb is None else Cb
+        if case.edition == 2008:
+            Cb = min(Cb, CB_CAP_2008)
+        if case.section.symmetric_x:
+            return bending_x(case, Lb, Cb, True, self.a, self.Afn)
+        senses = (True, False) if top is None else (top,)
+        each = (bending_x(case, Lb, Cb, sense, self.a, self.Afn) for sense in senses)
+        return min(each, key=lambda resistance: resistance.value)
+
+    def _find(self, name: str, clause: Callable[..., Resistance], *arguments: object) -> None:
+        try:
+            self.found[name] = clause(*arguments)
+        except NotCovered as refusal:
+            self.missing[name] = refusal.note
