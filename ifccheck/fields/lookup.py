@@ -28,7 +28,9 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
 SIGNED_AXIAL = Field("N", "force", "")
 
 _OUR_SET = re.compile(r"nbr8800_(?:(forces|load)(?:_(.*))?|design)", re.IGNORECASE | re.DOTALL)
-_SET_PARTS = re.compile(r"(.*?\d+)[\W_]*([^\W\d_]*)[\W_]*(.*)", re.DOTALL)
+_SET_PARTS = re.compile(
+    r"(nbr(?=[\W_]*[a-z])|.*?\d[\do]*)[\W_]*([^\W\d_]*)[\W_]*(.*)", re.DOTALL | re.IGNORECASE
+)
 _SET_WORDS: dict[str, Kind] = {
     "forces": "forces",
     "esforços": "forces",
@@ -96,7 +98,11 @@ def nearest_set(name: str) -> str | None:
     if not match:
         return None
     prefix, word, rest = match.groups()
-    ours = "8800" in prefix or likeness(prefix, "NBR8800") >= 0.8
+    ours = (
+        "8800" in prefix
+        or fold(prefix).replace("o", "0") in ("nbr", "nbr8800")
+        or likeness(prefix, "NBR8800") >= 0.8
+    )
     if not ours or fold(word) == "check":
         return None
     kind = _SET_WORDS[likest(word, _SET_WORDS)]

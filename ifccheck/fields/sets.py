@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ifccheck.fields.details import DETAIL_FIELDS
 from ifccheck.fields.field import Field
 from ifccheck.fields.joints import JOINT_FIELDS
 from ifccheck.i18n import N_
@@ -74,6 +75,7 @@ DESIGN_FIELDS: tuple[Field, ...] = (
         least=0.0,
     ),
     Field("SagRods", "count", N_("Equally spaced supports across the web"), least=0, most=10),
+    *DETAIL_FIELDS,
     *JOINT_FIELDS,
     Field("Skip", "text", N_("Why the member is not to be checked")),
 )

@@ -1,6 +1,7 @@
 """One value, as a property, a cell or the config gives it, read as its field requires."""
 
 import re
+from collections.abc import Sequence
 from typing import cast, get_args
 
 from ifccheck.config.inputs import Given, UnitsConfig
@@ -161,18 +162,17 @@ class ValueReader:
     def _numbers(
         self, field: Field, given: Given, assumed: list[str], factor: float | None, sign: int
     ) -> tuple[float, ...]:
+        items: Sequence[float | str] = given if isinstance(given, tuple) else (given,)
         if isinstance(given, str):
-            given = tuple(_LIST_SEPARATOR.split(given.strip().strip("[]")))
-        items = [
-            item for item in (given if isinstance(given, tuple) else (given,)) if not is_blank(item)
-        ]
+            items = texts = [
+                item for item in _LIST_SEPARATOR.split(given.strip(" []")) if not is_blank(item)
+            ]
+            # In "10; 20 tf" the unit serves the whole list.
+            units = [self.split(text)[1] for text in texts]
+            if (dimension := dimension_of(field)) and any(units[-1:]) and not any(units[:-1]):
+                factor = unit_factor(units[-1], dimension)
         if not items:
             raise ValueError(_("the list is empty"))
-        # In "10; 20 tf" the unit serves the whole list.
-        dimension = dimension_of(field)
-        for item in items:
-            if dimension and isinstance(item, str) and (unit := self.split(item)[1]):
-                factor = unit_factor(unit, dimension)
         return tuple(self._number(field, item, assumed, factor, sign) for item in items)
 
     def split(self, text: str) -> tuple[float, str]:

@@ -22,6 +22,7 @@ from ifccheck.loads.tables.headings import (
     is_descriptive,
     is_heading,
     is_information,
+    is_surface,
     load_with_case,
     misspelt,
     parse_heading,
@@ -207,8 +208,8 @@ class HeaderReader:
                 role = found[1].name
         elif key in LABEL_ROLES:
             role = LABEL_ROLES[key]
-        elif key == "area" and unit_dimension(heading.unit) == "area":
-            role = None  # the section's
+        elif is_surface(heading):
+            role = None
         else:
             role = heading.name if find_field(heading.name) or load_with_case(key) else None
             if role is None and not is_descriptive(heading) and not self._ignored(heading.name):

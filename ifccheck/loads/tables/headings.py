@@ -32,6 +32,7 @@ _DESCRIPTIVE = re.compile(
     r"|stor[e]?y|level|floor|pavimento|andar|nivel|piso|length|comprimento|compr?|span|vao"
     r"|section|secao|material|type|tipo|(ifc)?classe?|group|grupo|status|situacao|station|posicao"
     r"|peso\w*|mass\w*|weight|utili[sz]a\w*|ratio|rev\w*|dat[ae]|eixo|grid|[a-z]{1,2}rd[xyz]?"
+    r"|user|usuario|aut[h]?or|ano|year|fase|phase|ponto|node|joint|linha|fu"
 )
 _BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\W*", re.DOTALL)
 _BREAK = re.compile(r"[\s_,:/]+")
@@ -69,7 +70,13 @@ def is_information(text: str) -> bool:
 
 
 def is_descriptive(heading: Heading) -> bool:
-    return bool(_DESCRIPTIVE.fullmatch(fold(heading.name)))
+    """Whether a heading that is not ours is of the kind that schedules of members have."""
+    return bool(_DESCRIPTIVE.fullmatch(fold(heading.name))) or is_surface(heading)
+
+
+def is_surface(heading: Heading) -> bool:
+    """Whether a heading such as "Área (cm²)" is over areas, and not over loads per area."""
+    return fold(heading.name).startswith("area") and unit_dimension(heading.unit) == "area"
 
 
 def load_with_case(name: str) -> tuple[str, str, str] | None:
