@@ -90,6 +90,10 @@ def _open(entry: Entry) -> tuple[nbr8800.Section, tuple[str, ...]]:
     d, b, tw, tf, r = size.d, size.b, size.tw or 0, size.tf or 0, 0 if welded else size.r or 0
     if size.shape == "T":
         section = nbr8800.tee(d=d, b=b, tw=tw, tf=tf, r=r, welded=welded, name=name)
+        if entry.slope:
+            # A sloped flange has less steel at its tips than one of its mean thickness.
+            whole = nbr8800.i_section(d=2 * d, b=b, tw=tw, tf=tf, slope=entry.slope)
+            section = section.with_properties(Iy=whole.Iy / 2, Wy=whole.Wy / 2, Zy=whole.Zy / 2)
     elif size.shape == "U":
         section = nbr8800.channel(
             d=d, b=b, tw=tw, tf=tf, r=r, slope=entry.slope, welded=welded, name=name

@@ -1,12 +1,13 @@
 """The known names that are nearest to one that is not."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from math import log
 
 from ifccheck.catalog.designation import designations
 from ifccheck.catalog.spelling import compact
 from ifccheck.catalog.tables import built_in
+from ifccheck.i18n import _
 
 COUNT = 3
 
@@ -32,3 +33,8 @@ def by_spelling(text: str, names: Mapping[str, str]) -> list[str]:
 def first_few(names: Iterable[str]) -> list[str]:
     """The first different names."""
     return list(dict.fromkeys(names))[:COUNT]
+
+
+def nearest_sentence(names: Sequence[str]) -> str:
+    """A sentence that offers `names`, or nothing if there are none."""
+    return _("Nearest: {names}.", names="; ".join(names)) if names else ""

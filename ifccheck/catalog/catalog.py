@@ -107,7 +107,9 @@ class Catalog:
                 return Statement(text, "graded", (self._grades[key],))
             if key and key in self._not_steel:
                 return Statement(text, "dismissed")
-        return read_material(text)
+        statement = read_material(text)
+        own = (self._grades.get(compact(grade.name), grade) for grade in statement.grades)
+        return replace(statement, grades=tuple(own))
 
     def matching(self, dimensions: Dimensions) -> Entry | None:
         """The row that has these dimensions, the user's before the built-in ones."""
@@ -184,4 +186,4 @@ class Catalog:
 
 
 def _nearest(names: Sequence[str]) -> str:
-    return " " + _("Nearest: {names}.", names="; ".join(names)) if names else ""
+    return f" {candidates.nearest_sentence(names)}".rstrip()

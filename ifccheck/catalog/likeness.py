@@ -16,13 +16,13 @@ _MASS_TOLERANCE = 0.08
 def misfit(entry: Entry, measured: Dimensions) -> float:
     """The worst difference, where 1 is the most at which a nameless shape is taken for `entry`.
 
-    Overall sizes may differ by 0.5 % (at most 1.6 mm), which covers a Gerdau size and its AISC
+    Overall sizes may differ by 0.6 % (at most 1.6 mm), which covers a Gerdau size and its AISC
     twin, and thicknesses by 1.5 % or 0.1 mm.
     """
     own = entry.dimensions
     if own.shape != measured.shape:
         return inf
-    sizes = (abs(a - b) / min(max(0.005 * a, 0.2), 1.6) for a, b in _sizes(own, measured))
+    sizes = (abs(a - b) / min(max(0.006 * a, 0.2), 1.6) for a, b in _sizes(own, measured))
     plates = (
         abs(a - b) / (0.05 * a if sloped else max(0.015 * a, min(0.11, 0.025 * a)))
         for a, b, sloped in _plates(entry, measured)

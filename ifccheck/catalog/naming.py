@@ -119,6 +119,7 @@ def _halved(whole: Named, name: str) -> Named | None:
             name.format(entry.name),
             replace(entry.dimensions, shape="T", d=entry.dimensions.d / 2),
             welded=entry.welded,
+            slope=entry.slope,
         )
         for entry in whole.entries
     )
@@ -250,14 +251,15 @@ def _solid(designation: Designation) -> Named | None:
 def _flat(designation: Designation) -> Named | None:
     if len(designation.figures) < 2:
         return None
-    figures = sorted(designation.figures[:2], key=lambda figure: figure.unit == "in")
-    imperial = any(figure.unit == "in" for figure in figures)
+    figures, plate = designation.figures[:2], designation.series == "PL"
+    # Beside a fraction, "PL1/2X14" is 14 inches wide, but a 14 inch flat bar is not made.
+    widest = (24 if plate else 12) if any(figure.unit == "in" for figure in figures) else 0
     sizes = [
-        f.value * (INCH if f.unit == "in" or (imperial and not f.unit and f.value <= 24) else 1)
+        f.value * (INCH if f.unit == "in" or (not f.unit and f.value <= widest) else 1)
         for f in figures
     ]
     named = _unlisted(Dimensions("bar", max(sizes), min(sizes)))
-    return named and replace(named, plate=designation.series == "PL")
+    return named and replace(named, plate=plate)
 
 
 def _listed(

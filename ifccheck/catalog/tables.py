@@ -14,7 +14,7 @@ from ifccheck.model.body import Dimensions, Shape
 # The Brazilian tables come first, and win wherever a name or a size is in two.
 _BRAZILIAN = ("brazil_rolled", "brazil_welded", "brazil_tubes")
 _FOREIGN = ("aisc", "europe", "britain", "australia")
-_FOREIGN_HANDICAP = 0.25
+_EXACT = 0.1  # the misfit within which a foreign row goes before a Brazilian one that also fits
 _WELDED_FAMILIES = ("CS", "CVS", "VS", "AS WB", "AS WC")
 AISC_WALL = 0.93  # AISC's design thickness of a seam-welded tube, over the nominal one
 
@@ -41,7 +41,7 @@ class Tables:
         for series, sized in keys:
             self._series[series].append(sized)
         self._by_depth = sorted(
-            (entry.dimensions.d, order, 0.0 if order < len(local) else _FOREIGN_HANDICAP)
+            (entry.dimensions.d, order, order >= len(local))
             for order, entry in enumerate(self.entries)
         )
 
@@ -68,8 +68,8 @@ class Tables:
         first = bisect_left(self._by_depth, (dimensions.d - margin,))
         last = bisect_right(self._by_depth, (dimensions.d + margin,))
         scored = sorted(
-            (fit + handicap, order, fit)
-            for _depth, order, handicap in self._by_depth[first:last]
+            (fit + foreign * (_EXACT if fit <= _EXACT else 1), order, fit)
+            for _depth, order, foreign in self._by_depth[first:last]
             if self.entries[order].dimensions.shape == dimensions.shape
             for fit in (misfit(self.entries[order], dimensions),)
         )

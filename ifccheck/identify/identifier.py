@@ -1,7 +1,7 @@
 """Recognises the elements of one model, working out each different case once."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from msgspec import Struct
 
@@ -99,6 +99,10 @@ class Identifier:
         else:
             long = length >= max(_SHORTEST_PROXY * (2 if size.shape == "rod" else 1), 3 * size.d)
         return long and self._outcome(case).identity.skip is None
+
+    def unmatched_names(self) -> tuple[Mapping[str, str], Mapping[str, str]]:
+        """The profile names and the materials that no table has, each with a likely alias."""
+        return self._unmatched.aliases()
 
     def warnings(self) -> tuple[str, ...]:
         """What concerns the model as a whole: each unmatched name once, and long plates."""

@@ -12,7 +12,7 @@ from ifccheck.errors import InputError
 from ifccheck.i18n import _, number
 from ifccheck.identify.drawn import Drawing, drawn_section
 from ifccheck.identify.names import Names
-from ifccheck.identify.unmatched import alias_line
+from ifccheck.identify.unmatched import profile_cure
 from ifccheck.model.body import Dimensions
 from ifccheck.model.identity import SectionMatch
 from ifccheck.model.reason import Reason
@@ -244,15 +244,10 @@ def _disagreement(first: SectionMatch, second: SectionMatch) -> str:
     )
 
 
-def _cure(label: str | None, catalog: Catalog, example: str = "W 310 x 38.7") -> str:
+def _cure(label: str | None, catalog: Catalog, example: str | None = None) -> str:
     if label is None:
         return _("Give the member a Profile in NBR8800_Design or in the config.")
-    return _(
-        "Give the member a Profile in NBR8800_Design, or add a line such as {line} under "
-        "[catalog.profile_aliases] in {file}.",
-        line=alias_line(label, example),
-        file=catalog.config_name,
-    )
+    return profile_cure(label, catalog, example)
 
 
 def _origin(named: Named, place: str) -> str:

@@ -2,21 +2,40 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ifccheck.catalog import Catalog
+from ifccheck.catalog.candidates import first_few, nearest_sentence
 from ifccheck.i18n import _
 from ifccheck.model.identity import SectionMatch
 
 _SEARCHED = 50  # candidates are sought for so many of the commonest names; a search is slow
+_EXAMPLE_SECTION = "W 310 x 38.7"
+_EXAMPLE_GRADE = "ASTM A36"
 
 
-def alias_line(text: str, name: str) -> str:
-    """The TOML line that makes `text` stand for `name`."""
-    quoted = (
-        json.dumps(side, ensure_ascii=False).replace("\x7f", r"\u007f") for side in (text, name)
+def toml_string(text: str) -> str:
+    """`text` as a quoted TOML string or key."""
+    return json.dumps(text, ensure_ascii=False).replace("\x7f", r"\u007f")
+
+
+def profile_cure(text: str, catalog: Catalog, example: str | None = None) -> str:
+    """How to say in the config what the profile name `text` is."""
+    return _(
+        "To settle it, add a line such as {line} under [catalog.profile_aliases] in {file}.",
+        line=f"{toml_string(text)} = {toml_string(example or _EXAMPLE_SECTION)}",
+        file=catalog.config_name,
     )
-    return " = ".join(quoted)
+
+
+def grade_cure(text: str, catalog: Catalog, example: str = _EXAMPLE_GRADE) -> str:
+    """How to say in the config what the material `text` is."""
+    return _(
+        "If it is steel, add a line such as {line} under [catalog.grade_aliases] in {file}; "
+        "if not, list it in not_steel under [catalog].",
+        line=f"{toml_string(text)} = {toml_string(example)}",
+        file=catalog.config_name,
+    )
 
 
 class Unmatched:
@@ -25,73 +44,69 @@ class Unmatched:
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
         self._profiles: Counter[str] = Counter()
-        self._sections: dict[str, set[SectionMatch | None]] = {}
+        self._sections: dict[str, dict[str | None, SectionMatch | None]] = {}
         self._grades: Counter[str] = Counter()
 
-    def profile(self, text: str, section: SectionMatch | None) -> None:
-        """Count a member that is called `text`, and that its geometry gave `section`."""
+    def profile(self, text: str, drawn: SectionMatch | None) -> None:
+        """Count a member that is called `text`, and whose geometry gives `drawn`."""
         self._profiles[text] += 1
-        self._sections.setdefault(text, set()).add(section)
+        self._sections.setdefault(text, {})[drawn.name if drawn else None] = drawn
 
     def grade(self, text: str) -> None:
         """Count a member of the material `text`."""
         self._grades[text] += 1
 
+    def aliases(self) -> tuple[Mapping[str, str], Mapping[str, str]]:
+        """A likely alias for each profile name that one would settle, and for each material."""
+        return (
+            {
+                text: nearest[0] if nearest else _EXAMPLE_SECTION
+                for text, _count, nearest in self._profile_candidates()
+                if nearest is not None
+            },
+            {text: (*nearest, _EXAMPLE_GRADE)[0] for text, _n, nearest in self._grade_candidates()},
+        )
+
     def warnings(self) -> Iterator[str]:
         """One warning for each name, the commonest first."""
-        for rank, (text, count) in enumerate(self._profiles.most_common()):
-            yield self._profile_warning(text, count, search=rank < _SEARCHED)
-        for rank, (text, count) in enumerate(self._grades.most_common()):
-            nearest = self._catalog.nearest_grades(text) if rank < _SEARCHED else []
-            yield " ".join(
-                (
-                    _(
-                        "The material '{name}' is not a known steel grade (members: {count}).",
-                        name=text,
-                        count=count,
-                    ),
-                    *_nearest(nearest),
-                    grade_cure(text, self._catalog, nearest[0] if nearest else "ASTM A36"),
+        for text, count, sections in self._profile_candidates():
+            sentences = [
+                _(
+                    "The profile name '{name}' is in no table (members: {count}).",
+                    name=text,
+                    count=count,
                 )
-            )
+            ]
+            if None not in self._sections[text]:
+                sentences.append(_("The section was taken from the geometry."))
+            if sections is not None:
+                sentences.append(nearest_sentence(sections))
+                sentences.append(profile_cure(text, self._catalog, *sections[:1]))
+            yield " ".join(filter(None, sentences))
+        for text, count, grades in self._grade_candidates():
+            sentences = [
+                _(
+                    "The material '{name}' is not a known steel grade (members: {count}).",
+                    name=text,
+                    count=count,
+                ),
+                nearest_sentence(grades),
+                grade_cure(text, self._catalog, *grades[:1]),
+            ]
+            yield " ".join(filter(None, sentences))
 
-    def _profile_warning(self, text: str, count: int, search: bool) -> str:
-        sections = self._sections[text]
-        sizes = {section and section.name for section in sections}
-        only = next(iter(sections)) if len(sizes) == 1 else None
-        measured = only.dimensions if only else None
-        nearest = self._catalog.nearest_sections(text, measured) if search else []
-        if only and only.section:
-            nearest = list(dict.fromkeys((only.name, *nearest)))[:3]
-        sentences = [
-            _(
-                "The profile name '{name}' is in no table (members: {count}).",
-                name=text,
-                count=count,
-            )
-        ]
-        if None not in sections:
-            sentences.append(_("The section was taken from the geometry."))
-        if len(sizes) > 1:
-            # One alias would be wrong for some of them.
-            return " ".join(sentences)
-        cure = _(
-            "To settle it, add a line such as {line} under [catalog.profile_aliases] in {file}.",
-            line=alias_line(text, nearest[0] if nearest else "W 310 x 38.7"),
-            file=self._catalog.config_name,
-        )
-        return " ".join((*sentences, *_nearest(nearest), cure))
+    def _profile_candidates(self) -> Iterator[tuple[str, int, list[str] | None]]:
+        """Each name, its count and the sections nearest to it: None if no one alias would do."""
+        for rank, (text, count) in enumerate(self._profiles.most_common()):
+            drawn, *others = self._sections[text].values()
+            if others or (drawn and drawn.dimensions.shape == "cold-formed"):
+                yield text, count, None
+                continue
+            nearest = [drawn.name] if drawn and drawn.section else []
+            if rank < _SEARCHED:
+                nearest += self._catalog.nearest_sections(text, drawn.dimensions if drawn else None)
+            yield text, count, first_few(nearest)
 
-
-def grade_cure(text: str, catalog: Catalog, example: str = "ASTM A36") -> str:
-    """How to say in the config what the material `text` is."""
-    return _(
-        "If it is steel, add a line such as {line} under [catalog.grade_aliases] in {file}; "
-        "if not, list it in not_steel under [catalog].",
-        line=alias_line(text, example),
-        file=catalog.config_name,
-    )
-
-
-def _nearest(names: list[str]) -> list[str]:
-    return [_("Nearest: {names}.", names="; ".join(names))] if names else []
+    def _grade_candidates(self) -> Iterator[tuple[str, int, list[str]]]:
+        for rank, (text, count) in enumerate(self._grades.most_common()):
+            yield text, count, self._catalog.nearest_grades(text) if rank < _SEARCHED else []
