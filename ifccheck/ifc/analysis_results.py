@@ -15,7 +15,7 @@ from ifccheck.config import Config
 from ifccheck.fields.field import Dimension
 from ifccheck.fields.spelling import matcher
 from ifccheck.i18n import _
-from ifccheck.ifc.entity import Entity, entities, is_a, is_member, text
+from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, entities, is_a, text
 from ifccheck.ifc.opening import Source
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.reason import Reason
@@ -80,7 +80,9 @@ def _physical_members(source: Source) -> dict[int, list[int]]:
         for one in entities(relation.RelatingProduct):
             for other in entities(relation.RelatedObjects):
                 for physical, item in ((one, other), (other, one)):
-                    if is_member(physical) and item.is_a("IfcStructuralCurveMember"):
+                    if any(map(physical.is_a, MEMBER_CLASSES)) and item.is_a(
+                        "IfcStructuralCurveMember"
+                    ):
                         owners[item.id()].append(physical.id())
     return owners
 
