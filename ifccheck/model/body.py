@@ -11,6 +11,7 @@ from ifccheck.model.reason import Reason
 Vector = tuple[float, float, float]
 Ring = tuple[tuple[float, float], ...]
 Shape = Literal["I", "U", "L", "2L", "T", "RHS", "CHS", "rod", "bar", "cold-formed", "other"]
+Form = Literal["prism", "curved", "tapered", "castellated", "irregular", "none"]
 
 
 class Dimensions(Struct, frozen=True):
@@ -20,8 +21,9 @@ class Dimensions(Struct, frozen=True):
     its flanges towards +x, an L its long leg along y with the heel at the lower left; an RHS or a
     bar has d ≥ b. For a 2L, `d` and `b` are one angle's legs, `d` those that lie back to back.
     Angles and tubes have their thickness in both `tw` and `tf`; `tf` is the mean of a sloped
-    flange. `b_bottom` and `tf_bottom` are set only for an I with unequal flanges. `r` is the root
-    radius (an RHS's outer corner radius): 0 for sharp corners, None when nothing tells.
+    flange. `b_bottom` and `tf_bottom` are set only for an I with unequal flanges, the heavier of
+    which is on top. `r` is the root radius (an RHS's outer corner radius): 0 for sharp corners,
+    None when nothing tells. A Z has the width of one flange in `b`.
     """
 
     shape: Shape
@@ -73,6 +75,7 @@ class Body(Struct, frozen=True):
 
     `axis` and `solid_length` span the solid as cut. `drawn` is the line the member was drawn on.
     A prism is shown as `profile.rings` swept along `axis`; anything else carries a `mesh`.
+    `web_opening` is the depth of a lone large opening in the web of what is otherwise a prism.
     """
 
     axis: Axis | None = None
@@ -80,7 +83,8 @@ class Body(Struct, frozen=True):
     drawn: tuple[Vector, Vector] | None = None
     drawn_length: float | None = None
     profile: Profile | None = None
-    form: Literal["prism", "curved", "tapered", "castellated", "irregular", "none"] = "none"
+    form: Form = "none"
     mesh: Mesh | None = None
     reasons: tuple[Reason, ...] = ()
     warnings: tuple[str, ...] = ()
+    web_opening: float | None = None

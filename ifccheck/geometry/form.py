@@ -1,0 +1,260 @@
+"""Judging from a body's slices whether it is a prism, and which slice is its cross-section."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from math import hypot
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.geometry.affine import X, Y, Z
+from ifccheck.geometry.classify import classify
+from ifccheck.geometry.plates import close
+from ifccheck.geometry.rings import bounds, mapped, nested, subtracted
+from ifccheck.geometry.stations import Station
+from ifccheck.i18n import _
+from ifccheck.model.body import Form
+
+CAMBER = 1 / 150  # of the length: a member that bows more is curved
+_STRAIGHT = 1 / 1000  # of the length: the out-of-straightness that the column curve allows for
+_BOLT_HOLE = 45.0  # mm across
+_SLOT = 100.0  # mm long
+_END_DETAIL = 300.0  # mm that a cope or a mitre may take up on the smallest member
+_FITTING = 400.0  # mm that a gusset or a splice plate may take up on the smallest member
+
+_WEB_OPENING = "web opening"
+
+_Run = Sequence[Station]
+
+
+class Judgement(Struct, frozen=True, eq=False):
+    """The body's `form`, and the `typical` station, whose section covers `share` of its length."""
+
+    form: Form
+    typical: Station
+    share: float
+    warnings: tuple[str, ...] = ()
+    web_opening: float | None = None
+
+
+class _Finding(Struct, frozen=True):
+    """What one feature makes of the body. Of the warnings on a `topic`, the largest is kept."""
+
+    form: Form = "prism"
+    topic: str = ""
+    size: float = 0.0
+    warning: str = ""
+
+
+def judge(stations: Sequence[Station]) -> Judgement:
+    """Mitres, copes, bolt holes, fittings and camber leave a prism; nothing else does."""
+    length = stations[-1].high - stations[0].low
+    if len(stations) == 1:
+        return Judgement("prism", stations[0], 1.0)
+    alike = _typical(stations, length)
+    typical = max(alike, key=lambda station: (station.steady, round(station.length)))
+    share = _length(alike) / length
+    bow = _bow(stations, typical)
+    if bow > CAMBER * length:
+        whole = [station for station in stations[1:-1] if station.area > 0.7 * typical.area]
+        # The slice most nearly square to the member is the smallest.
+        return Judgement("curved", min([typical, *whole], key=lambda each: each.area), share)
+    findings = list(_findings(stations, typical, length))
+    forms = {finding.form for finding in findings}
+    if sum(station.length for station in stations if not station.area) > length / 4:
+        forms.add("irregular")
+    openings = [finding.size for finding in findings if finding.topic == _WEB_OPENING]
+    if len(openings) > 1:
+        forms.add("castellated")
+    ranked: tuple[Form, ...] = ("tapered", "castellated", "irregular")
+    if worst := next((form for form in ranked if form in forms), None):
+        return Judgement(worst, typical, share)
+    warnings = {each.topic: each.warning for each in sorted(findings, key=lambda each: each.size)}
+    if bow > max(_STRAIGHT * length, 2.0):
+        warnings["camber"] = _(
+            "The body bows by about {bow:.0f} mm; it is checked as straight.", bow=bow
+        )
+    notes = tuple(filter(None, warnings.values()))
+    return Judgement("prism", typical, share, notes, max(openings, default=None))
+
+
+def _length(run: _Run) -> float:
+    return sum(station.length for station in run)
+
+
+def _same_box(a: Station, b: Station) -> bool:
+    (width, height), (other_width, other_height) = a.sides, b.sides
+    return close(width, other_width, 0.01) and close(height, other_height, 0.01)
+
+
+def _alike(a: Station, b: Station) -> bool:
+    return abs(a.area - b.area) <= 0.01 * b.area and _same_box(a, b)
+
+
+def _rank(station: Station) -> int:
+    """How much a slice looks like a member's cross-section."""
+    section, _frame = classify(station.parts)
+    return 2 if section.thin_walled else int(section.dimensions.shape != "other")
+
+
+def _typical(stations: Sequence[Station], length: float) -> _Run:
+    """The commonest slices, unless they are only a fuller section with holes or cut ends."""
+    groups: list[list[Station]] = []
+    for station in sorted(stations, key=lambda each: (not each.steady, -each.length)):
+        group = next((group for group in groups if _alike(station, group[0])), None)
+        if group is not None:
+            group.append(station)
+        elif station.area > 0:
+            groups.append([station])
+    best = max(groups, key=_length)
+    for group in sorted(groups, key=lambda group: -group[0].area):
+        if group[0].area <= best[0].area:
+            break
+        if _length(group) > 0.04 * length and _is_cut_from(best, group, stations):
+            return group
+    return best
+
+
+def _is_cut_from(common: _Run, fuller: _Run, stations: Sequence[Station]) -> bool:
+    if _same_box(common[0], fuller[0]) and _rank(fuller[0]) > _rank(common[0]):
+        return True
+    reach = max(2 * max(fuller[0].sides), _END_DETAIL)
+    before = min(stations[0].low + reach, *(station.low for station in fuller)) + 1
+    after = max(stations[-1].high - reach, *(station.high for station in fuller)) - 1
+    at_ends = all(station.high <= before or station.low >= after for station in common)
+    return at_ends and _rank(fuller[0]) >= _rank(common[0])
+
+
+def _bow(stations: Sequence[Station], typical: Station) -> float:
+    """How far whole sections stray sideways; a cut or a haunch moves only one face."""
+    shifts = [(0.0, 0.0)]
+    strayed = 0.0
+    for station in stations:
+        if station.area > 0.9 * typical.area:
+            left, bottom, right, top = (
+                a - b for a, b in zip(station.box, typical.box, strict=True)
+            )
+            shifts.append((_in_common(left, right), _in_common(bottom, top)))
+            strayed += station.length if hypot(*shifts[-1]) > 0.5 else 0.0
+    if strayed < min(max(typical.sides), _FITTING, _length(stations) / 3):
+        return 0.0
+    # Slices stop short of the ends, where a parabola has a fifth of its rise to go.
+    return 1.25 * hypot(*(max(column) - min(column) for column in zip(*shifts, strict=True)))
+
+
+def _in_common(a: float, b: float) -> float:
+    return min(a, b, key=abs) if a * b > 0 else 0.0
+
+
+def _findings(stations: Sequence[Station], typical: Station, length: float) -> Iterator[_Finding]:
+    def kind(station: Station) -> Literal["whole", "empty", "less", "more"]:
+        if _alike(station, typical):
+            return "whole"
+        return (
+            "more" if station.area >= 0.99 * typical.area else "less" if station.area else "empty"
+        )
+
+    whole = [station for station in stations if kind(station) == "whole"]
+    for key, group in groupby(stations, kind):
+        run = list(group)
+        if key == "empty":
+            gap = _length(run)
+            text = _("The body has a gap of {gap:.0f} mm; it is checked as one piece.", gap=gap)
+            yield _Finding("prism", "gap", gap, text)
+        elif key == "more":
+            yield _addition(run, typical, length)
+        elif key == "less" and whole[0].low < run[0].low < whole[-1].low:
+            yield _opening(run, typical)
+        elif key == "less":
+            yield _end_cut(run if run[0].low < whole[0].low else run[::-1], typical, length)
+
+
+def _gradual(run: _Run) -> bool:
+    return _length([station for station in run if not station.steady]) > 0.6 * _length(run)
+
+
+def _addition(run: _Run, typical: Station, length: float) -> _Finding:
+    """Plates and fittings are left out, which is safe; a haunch or a larger section is not."""
+    depth, reach = max(typical.sides), _length(run)
+    if _gradual(run):
+        short = reach <= min(max(depth, _FITTING, 0.05 * length), 0.6 * length)
+        return _Finding("prism" if short else "tapered")
+    return _Finding("prism" if reach <= max(2 * depth, _FITTING, 0.1 * length) else "irregular")
+
+
+def _end_cut(run: _Run, typical: Station, length: float) -> _Finding:
+    """A mitre or a cope; `run` starts at the member's end."""
+    depth, reach, gradual = max(typical.sides), _length(run), _gradual(run)
+    pointed = any(a < 0.3 * b for a, b in zip(run[0].sides, typical.sides, strict=True))
+    mitre = gradual and (pointed or reach <= _BOLT_HOLE)
+    coped = [station for station in run if station.steady] if mitre or not gradual else run
+    left = min((station.area / typical.area for station in coped), default=1.0)
+    if mitre:
+        longest = max(1.25 * depth, min(max(4 * depth, _END_DETAIL), 0.4 * length))
+    elif gradual:
+        longest = min(max(depth, _END_DETAIL), 0.4 * length)
+    else:
+        longest = max((3 if left > 0.75 else 2) * depth, _END_DETAIL)
+    if reach > longest:
+        return _Finding("tapered" if gradual else "irregular")
+    deep = typical.sides.index(depth)
+    if left > 0.5 and all(station.sides[deep] > 0.8 * depth for station in coped):
+        return _Finding()
+    text = _(
+        "An end is cut down to {percent:.0f} % of the section over {reach:.0f} mm; "
+        "the cut end is not checked.",
+        percent=100 * left,
+        reach=reach,
+    )
+    return _Finding("prism", "cope", 1 - left, text)
+
+
+def _opening(run: _Run, typical: Station) -> _Finding:
+    """Holes, an opening or a notch between whole sections."""
+    weakest = min(run, key=lambda station: station.area)
+    loss = 1 - weakest.area / typical.area
+    depth, reach = max(typical.sides), _length(run)
+    if all(_same_box(station, typical) for station in run):
+        size = _widest_hole(weakest, typical)
+        slot = max((station.length for station in run if station.steady), default=0.0)
+        bolts = size <= _BOLT_HOLE and slot <= _SLOT and loss < 0.6
+        if bolts and loss < 0.05:
+            return _Finding()
+        if not bolts and max(size, reach / 2) > 0.2 * depth:
+            return _large_opening(typical, size, reach, loss)
+    elif loss > 0.03 or reach > depth:
+        return _Finding("tapered" if _gradual(run) and reach > 2 * depth else "castellated")
+    text = _(
+        "Holes or notches take up to {percent:.0f} % of the section; they are not deducted. "
+        "For a member in tension, give An or its bolts.",
+        percent=100 * loss,
+    )
+    return _Finding("prism", "holes", loss, text)
+
+
+def _large_opening(typical: Station, size: float, reach: float, loss: float) -> _Finding:
+    """A duct's opening in a web is noted; anything larger, or in a flange, changes the member."""
+    section = classify(typical.parts)[0].dimensions
+    in_web = section.shape in ("I", "U") and close(loss * typical.area, size * (section.tw or 0))
+    if not in_web or size > 0.55 * section.d or reach > 1.1 * section.d:
+        return _Finding("castellated")
+    text = _(
+        "The web has an opening {depth:.0f} mm deep and {length:.0f} mm long; it is not checked.",
+        depth=size,
+        length=reach,
+    )
+    return _Finding("prism", _WEB_OPENING, size, text)
+
+
+def _widest_hole(station: Station, typical: Station) -> float:
+    """The size of the largest piece that a slice lacks, leaving aside the plate's thickness."""
+    shift = (typical.box[0] - station.box[0], typical.box[1] - station.box[1], 0.0)
+    lacking = subtracted(nested(typical.region), nested(mapped(station.region, (X, Y, Z, shift))))
+    thickest = classify(typical.parts)[0].dimensions.tf or 0.0
+    sizes = [0.0]
+    for part in lacking:
+        left, bottom, right, top = bounds(part)
+        short, long = sorted((right - left, top - bottom))
+        if short > 0.5:
+            sizes.append(short if long <= thickest + 0.5 else long)
+    return max(sizes)

@@ -1,0 +1,215 @@
+"""Measuring a body: its axis, its length as cut, its cross-section and its form."""
+
+import re
+from collections.abc import Iterator, Sequence
+from math import hypot
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.geometry.affine import (
+    ORIGIN,
+    Affine,
+    across,
+    any_across,
+    compose,
+    cross,
+    dot,
+    inverse,
+    is_square,
+    moved,
+    scaled,
+    unit,
+)
+from ifccheck.geometry.classify import classify
+from ifccheck.geometry.direction import likely_frames
+from ifccheck.geometry.form import judge
+from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined
+from ifccheck.geometry.section import CrossSection
+from ifccheck.geometry.solid import Extrusion, Piece, carved
+from ifccheck.geometry.stations import stations
+from ifccheck.model.body import Form, Vector
+
+_NUMBER = re.compile(r"\d+(?:\.\d+)?")
+
+
+class NothingLeftError(ValueError):
+    """The body has no volume, or its cuts take all of it."""
+
+
+class Measurement(Struct, frozen=True, eq=False):
+    """`frame` has the section's axes as x and y, and runs along z from one end to the other.
+
+    `share` is how much of the length has the section. `arc` is the length along a curved member.
+    """
+
+    section: CrossSection
+    frame: Affine
+    form: Form = "prism"
+    share: float = 1.0
+    warnings: tuple[str, ...] = ()
+    web_opening: float | None = None
+    arc: float | None = None
+
+
+def measure_plain(pieces: Sequence[Piece]) -> Measurement | None:
+    """Measure one extrusion along the member with at most a mitre at each end, by arithmetic."""
+    piece = pieces[0]
+    extrusion = piece.shape
+    if len(pieces) > 1 or piece.cuts or not isinstance(extrusion, Extrusion):
+        return None
+    if not (is_square(extrusion.frame) and _runs_along(extrusion)):
+        return None
+    return (
+        _mitred(extrusion, piece)
+        if piece.planes
+        else Measurement(extrusion.section, extrusion.frame)
+    )
+
+
+def _runs_along(extrusion: Extrusion) -> bool:
+    """Whether the profile is surely the member's cross-section, and not its elevation."""
+    section = extrusion.section
+    if section.thin_walled or hypot(*extrusion.frame[2]) >= section.extent:
+        return True
+    if section.dimensions.shape == "rod":
+        return True
+    stated = {round(float(number)) for number in _NUMBER.findall((section.profile.name or "")[:80])}
+    return {round(section.dimensions.d), round(section.dimensions.b)} <= stated
+
+
+def _mitred(extrusion: Extrusion, piece: Piece) -> Measurement | None:
+    section = extrusion.section
+    x, y, z, origin = extrusion.frame
+    depth = hypot(*z)
+    z = unit(z)
+    # For each end, where along z the planes that bear on it meet the outline: least and greatest.
+    starts, ends = [(0.0, 0.0)], [(depth, depth)]
+    for normal, offset in piece.planes:
+        nx, ny, nz = dot(normal, x), dot(normal, y), dot(normal, z)
+        if abs(nz) < 0.2:
+            return None
+        room = offset - dot(normal, origin)
+        heights = [(room - nx * u - ny * v) / nz for ring in section.profile.rings for u, v in ring]
+        (ends if nz > 0 else starts).append((min(heights), max(heights)))
+    start, whole_from = max(low for low, _ in starts), max(high for _, high in starts)
+    end, whole_to = min(high for _, high in ends), min(low for low, _ in ends)
+    # Two planes that share an end may leave its tip between the outline's corners.
+    if sum(high > start for _, high in starts[1:]) > 1 or sum(low < end for low, _ in ends[1:]) > 1:
+        return None
+    longest = max(whole_from - start, end - whole_to)
+    if longest > section.extent * 1.001 or whole_to - whole_from < max(0.6 * (end - start), 1.0):
+        return None
+    if end - start < section.extent and not section.thin_walled:
+        return None
+    return Measurement(section, (x, y, scaled(z, end - start), moved(origin, z, start)))
+
+
+def measure(pieces: Sequence[Piece], drawn: Vector | None = None) -> Measurement:
+    """Measure any body by slicing it.
+
+    `drawn`, the direction the member was drawn in, settles the axis of a stubby block.
+    """
+    try:
+        found = _best(pieces, drawn)
+    except NotClosedError:
+        # Some exporters spread the faces of one solid over several items.
+        shells = [piece.shape for piece in pieces if isinstance(piece.shape, Polyhedron)]
+        if len(pieces) == 1 or len(shells) < len(pieces):
+            raise
+        found = _best([replace(pieces[0], shape=joined(shells))], drawn)
+    return _as_stated(found, pieces)
+
+
+def _best(pieces: Sequence[Piece], drawn: Vector | None) -> Measurement:
+    tried = []
+    for frame in _frames(pieces):
+        try:
+            found = _along(pieces, frame)
+        except NotClosedError:
+            # A sleeve with open ends closes only across its axis.
+            if not tried:
+                raise
+            continue
+        if found is None:
+            continue
+        section = found.section
+        if hypot(*found.frame[2]) > 3 * section.extent and not tried:
+            return found
+        if section.thin_walled and found.share > 0.99 and found.form == "prism":
+            return found
+        tried.append(found)
+    if not tried:
+        raise NothingLeftError
+
+    def merit(found: Measurement) -> tuple[bool, bool, bool, float]:
+        shape = found.section.dimensions.shape
+        shaped = found.section.thin_walled or shape == "rod"
+        shaped &= found.form == "prism" or shape != "cold-formed"
+        rolled = bool(found.section.dimensions.r)
+        z = found.frame[2]
+        return shaped, rolled, drawn is not None and abs(dot(unit(z), drawn)) > 0.9, hypot(*z)
+
+    return max(tried, key=merit)
+
+
+def _frames(pieces: Sequence[Piece]) -> Iterator[Affine]:
+    extrusions = [piece.shape for piece in pieces if isinstance(piece.shape, Extrusion)]
+    if len(extrusions) == len(pieces):
+        main = max(extrusions, key=lambda extrusion: extrusion.volume)
+        # Several plates may be the slices of a member as well as its flanges and web.
+        sure = main.section.thin_walled or hypot(*main.frame[2]) > 3 * main.section.extent
+        if sure or (len(pieces) == 1 and _runs_along(main) and not pieces[0].planes):
+            z = unit(main.frame[2])
+            x = across(main.frame[0], z) or any_across(z)
+            yield x, cross(z, x), z, ORIGIN
+            return
+    if solids := [solid for piece in pieces if (solid := piece.polyhedron()) is not None]:
+        yield from likely_frames(joined(solids))
+
+
+def _along(pieces: Sequence[Piece], frame: Affine) -> Measurement | None:
+    """The body measured along the z axis of a rigid frame; None if it is empty."""
+    to_frame = inverse(frame)
+    ready = [solid for piece in pieces if (solid := carved(piece.mapped(to_frame))) is not None]
+    slices = stations(ready) if ready else []
+    if not slices:
+        return None
+    judgement = judge(slices)
+    section, (x, y, _, (u, v, _)) = classify(judgement.typical.parts)
+    low, high = slices[0].low, slices[-1].high
+    own = compose(frame, (x, y, (0.0, 0.0, high - low), (u, v, low)))
+    arc = None
+    if judgement.form == "curved":
+        # Volume over area, by Pappus's theorem.
+        arc = max(sum(each.area * each.length for each in slices) / section.area, high - low)
+    return Measurement(
+        section,
+        own,
+        judgement.form,
+        judgement.share,
+        judgement.warnings,
+        judgement.web_opening,
+        arc,
+    )
+
+
+def _as_stated(found: Measurement, pieces: Sequence[Piece]) -> Measurement:
+    """The measurement with the profile, or else the name, that the file gives its section."""
+    if len(pieces) == 1 and (bent := pieces[0].bent):
+        return replace(found, section=bent[0], form="curved", arc=bent[1], warnings=())
+    z, origin = found.frame[2:]
+    extrusions = [piece.shape for piece in pieces if isinstance(piece.shape, Extrusion)]
+    for extrusion in extrusions:
+        section, frame = extrusion.section, extrusion.frame
+        if (
+            abs(section.area - found.section.area) < 0.002 * section.area
+            and abs(section.extent - found.section.extent) < 0.002 * section.extent
+            and abs(dot(unit(frame[2]), unit(z))) > 0.99999
+            and is_square(frame)
+        ):
+            return replace(found, section=section, frame=(frame[0], frame[1], z, origin))
+    names = {extrusion.section.profile.name for extrusion in extrusions}
+    if len(names) == 1 and (len(pieces) == 1 or extrusions[0].section.thin_walled):
+        return replace(found, section=found.section.named(names.pop()))
+    return found

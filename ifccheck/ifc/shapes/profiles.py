@@ -1,0 +1,135 @@
+"""Any IfcProfileDef as a cross-section."""
+
+from collections.abc import Hashable
+
+from ifccheck import limits
+from ifccheck.geometry.affine import ORIGIN, Affine, Y, Z, compose, is_square
+from ifccheck.geometry.classify import classify
+from ifccheck.geometry.rings import Region, mapped, nested, subtracted, thickened
+from ifccheck.geometry.section import Placed
+from ifccheck.ifc.entity import Entity
+from ifccheck.ifc.shapes.coordinates import Coordinates
+from ifccheck.ifc.shapes.curves import curve_points
+from ifccheck.ifc.shapes.faults import (
+    FARTHEST,
+    MALFORMED,
+    endless,
+    malformed,
+    no_size,
+    not_finite,
+    unsupported,
+)
+from ifccheck.ifc.shapes.parametric import PARAMETRIC, SLOPE_AT
+from ifccheck.model.body import Ring
+
+_MIRROR: Affine = ((-1.0, 0.0, 0.0), Y, Z, ORIGIN)
+
+
+class Profiles:
+    """Reads each profile once, and builds each distinct section once."""
+
+    def __init__(self, space: Coordinates, schema: str) -> None:
+        self._space = space
+        self._by_id: dict[int, Placed] = {}
+        self._by_content: dict[Hashable, Placed] = {}
+        # IFC2X3's I has no toe radius or slope.
+        self._absent = {"IfcIShapeProfileDef": (8, 9)} if schema == "IFC2X3" else {}
+
+    def placed(self, profile: Entity, depth: int = 0) -> Placed:
+        """The section, and the rigid map from its own axes to the plane that it is swept from."""
+        key = profile.id()
+        placed = self._by_id.get(key)
+        if placed is None:
+            if depth > limits.NESTING:
+                raise endless(profile)
+            try:
+                placed = self._by_id[key] = self._read(profile, depth)
+            except ValueError:
+                raise no_size(profile) from None
+            except MALFORMED:
+                raise malformed(profile) from None
+        return placed
+
+    def region(self, profile: Entity, depth: int = 0) -> Region:
+        """The outline in the plane that it is swept from."""
+        section, frame = self.placed(profile, depth)
+        return mapped(section.profile.rings, frame)
+
+    def _read(self, profile: Entity, depth: int) -> Placed:
+        kind, name = profile.is_a(), profile_name(profile)
+        if kind in PARAMETRIC:
+            section, frame = self._parametric(profile, kind, name)
+            return section, compose(self._space.frame(profile.get_argument(2)), frame)
+        if kind in ("IfcDerivedProfileDef", "IfcMirroredProfileDef"):
+            return self._derived(profile, name, depth)
+        section, frame = classify(self._parts(profile, kind, depth))
+        key = (section, name)
+        if key not in self._by_content:
+            self._by_content[key] = section.named(name), frame
+        return self._by_content[key][0], frame
+
+    def _parametric(self, profile: Entity, kind: str, name: str | None) -> Placed:
+        build, positions = PARAMETRIC[kind]
+        absent, get, factor = (
+            self._absent.get(kind, ()),
+            profile.get_argument,
+            self._space.length_factor,
+        )
+        sloped = kind in ("IfcIShapeProfileDef", "IfcUShapeProfileDef")
+        values: list[float | None] = []
+        for position in positions:
+            value = None if position in absent else get(position)
+            if value is not None:
+                value *= self._space.angle_factor if sloped and position == SLOPE_AT else factor
+                if not abs(value) < FARTHEST:
+                    raise not_finite(profile)
+                value = round(value * 1e4) / 1e4
+            values.append(value)
+        key = (kind, name, *values)
+        if key not in self._by_content:
+            if kind != "IfcTrapeziumProfileDef" and any(
+                value and value < 0 for value in values[:5]
+            ):
+                raise no_size(profile)
+            section, frame = build(*values)
+            self._by_content[key] = section.named(name, parametric=True), frame
+        return self._by_content[key]
+
+    def _derived(self, profile: Entity, name: str | None, depth: int) -> Placed:
+        parent, frame = self.placed(profile.get_argument(2), depth + 1)
+        mirrored = profile.is_a() == "IfcMirroredProfileDef"
+        frame = compose(
+            _MIRROR if mirrored else self._space.operator(profile.get_argument(3)), frame
+        )
+        name = name or parent.profile.name
+        if is_square(frame):
+            return parent.named(name, parametric=parent.profile.parametric), frame
+        section, frame = classify(nested(mapped(parent.profile.rings, frame)))
+        return section.named(name), frame
+
+    def _parts(self, profile: Entity, kind: str, depth: int) -> list[Region]:
+        get = profile.get_argument
+        if kind == "IfcArbitraryClosedProfileDef":
+            return nested([self._ring(get(2))])
+        if kind == "IfcArbitraryProfileDefWithVoids":
+            outer, voids = self._ring(get(2)), [self._ring(curve) for curve in get(3)]
+            parts = nested([outer, *voids])
+            if len(parts) == 1 and len(parts[0]) == 1 + len(voids):
+                return parts
+            return subtracted(nested([outer]), [part for void in voids for part in nested([void])])
+        if kind == "IfcCenterLineProfileDef":
+            return thickened(self._ring(get(2)), self._space.size(profile, 3))
+        if kind == "IfcCompositeProfileDef":
+            parts = [part for each in get(2) for part in nested(self.region(each, depth + 1))]
+            if len(parts) > limits.NESTING:
+                raise endless(profile)
+            return parts
+        raise unsupported(profile)
+
+    def _ring(self, curve: Entity) -> Ring:
+        return tuple([(x, y) for x, y, _ in curve_points(curve, self._space)])
+
+
+def profile_name(profile: Entity) -> str | None:
+    name = profile.get_argument(1)
+    return name if name and isinstance(name, str) else None

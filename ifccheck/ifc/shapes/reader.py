@@ -1,0 +1,291 @@
+"""From a product to its `Body`."""
+
+from collections.abc import Hashable, Sequence
+from hashlib import blake2b
+from math import dist, hypot
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck import limits
+from ifccheck.geometry.affine import (
+    IDENTITY,
+    Affine,
+    Points,
+    apply_all,
+    compose,
+    cross,
+    dot,
+    inverse,
+    is_rigid,
+    minus,
+    moved,
+    scaled,
+    turn,
+    unit,
+)
+from ifccheck.geometry.form import CAMBER
+from ifccheck.geometry.measure import Measurement, NothingLeftError, measure, measure_plain
+from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined, triangulated
+from ifccheck.geometry.section import world_axes
+from ifccheck.geometry.solid import Piece
+from ifccheck.i18n import _
+from ifccheck.ifc.entity import Entity
+from ifccheck.ifc.shapes.coordinates import Coordinates
+from ifccheck.ifc.shapes.curves import path_bow, path_length
+from ifccheck.ifc.shapes.drawn import disagreement, drawn_path
+from ifccheck.ifc.shapes.faults import (
+    FARTHEST,
+    MALFORMED,
+    GeometryError,
+    endless,
+    label,
+    malformed,
+    no_size,
+    not_finite,
+)
+from ifccheck.ifc.shapes.items import Items
+from ifccheck.ifc.shapes.kernel import product_mesh
+from ifccheck.ifc.shapes.placements import Placements
+from ifccheck.ifc.shapes.profiles import Profiles, profile_name
+from ifccheck.ifc.shapes.representations import openings_by_host, representations
+from ifccheck.model.body import Axis, Body, Mesh, Profile, Vector
+from ifccheck.model.reason import Reason
+
+_MOST_CUTS = 200  # past which the kernel is too slow to be worth a better picture
+
+
+class _Measured(Struct, frozen=True, eq=False):
+    """A measurement; for what is not a prism, also a mesh and whether that lacks its cuts."""
+
+    measurement: Measurement
+    mesh: Mesh | None = None
+    uncut: bool = False
+
+
+class BodyReader:
+    """Reads the geometry of one file; the factors take its numbers to mm and radians.
+
+    A faulty body gives a reason, and a faulty mesh None.
+    """
+
+    def __init__(self, file: Entity, length_factor: float, angle_factor: float) -> None:
+        self._space = Coordinates(length_factor, angle_factor)
+        self._placements = Placements(self._space)
+        self._profiles = Profiles(self._space, file.schema)
+        self._items = Items(self._space, self._profiles)
+        self._openings = openings_by_host(file)
+        self._measured: dict[Hashable, _Measured] = {}
+
+    def body(self, product: Entity) -> Body:
+        """Where a product lies and what it measures."""
+        try:
+            try:
+                return self._body(product)
+            except MALFORMED:
+                raise malformed(product) from None
+        except GeometryError as error:
+            message = _(
+                "The geometry cannot be read: {fault}. Mend the element and export it again.",
+                fault=str(error),
+            )
+            return Body(reasons=(Reason("bad_geometry", message),))
+
+    def profile(self, profile: Entity) -> Profile:
+        """An IfcProfileDef; only its name if it gives no usable outline."""
+        try:
+            return self._profiles.placed(profile)[0].profile
+        except GeometryError:
+            return Profile(profile_name(profile) if profile.is_a("IfcProfileDef") else None, None)
+
+    def placement(self, placement: Entity | None) -> Points:
+        """An IfcObjectPlacement as a 4 × 4 matrix to the world. Raises ValueError if faulty."""
+        matrix = np.eye(4)
+        try:
+            matrix[:3] = np.array(self._placements.world(placement)).T
+        except GeometryError as error:
+            raise ValueError(str(error)) from None
+        return matrix
+
+    def mesh(self, product: Entity) -> Mesh | None:
+        """Any product's body in world coordinates, less its openings."""
+        try:
+            world = self._placements.world(product.get_argument(5))
+            body, _axis = representations(product)
+            if body is None:
+                return None
+            pieces = self._voided(product, world, self._items.pieces(body.get_argument(3)))
+            mesh = self._cut_mesh(product, body) if _worth_cutting(pieces) else None
+            return _placed(mesh or _uncut_mesh(pieces), world)
+        except (GeometryError, *MALFORMED):
+            return None
+
+    def _body(self, product: Entity) -> Body:
+        body, line = representations(product)
+        if body is None and line is None:
+            return Body()
+        placement = self._placements.world(product.get_argument(5))
+        path = drawn_path(line.get_argument(3), placement, self._space, self._items) if line else []
+        drawn_length = path_length(path)
+        if path and drawn_length < 1e-3:
+            raise no_size(line)
+        drawn = (path[0], path[-1]) if path else None
+        curved = len(path) > 2 and path_bow(path) > CAMBER * drawn_length
+        along = unit(minus(path[-1], path[0])) if path and not curved else None
+        world, measured = (
+            self._measure(product, body, placement, along) if body else (placement, None)
+        )
+        if measured is None:
+            return Body(
+                drawn=drawn, drawn_length=drawn_length or None, form="curved" if curved else "none"
+            )
+        found = measured.measurement
+        axis, length = _axis(found, world, placement[3], along)
+        if not hypot(*axis.end) < FARTHEST:
+            raise not_finite(body)
+        form, warnings, mesh = found.form, found.warnings, None
+        if form != "prism":
+            cut = self._cut_mesh(product, body) if measured.uncut else None
+            mesh = _placed(cut, placement) if cut else _placed(measured.mesh, world)
+        elif curved:
+            form = "curved"
+        elif drawn and (warning := disagreement(axis, *drawn, found.section.extent)):
+            warnings = (*warnings, warning)
+        return Body(
+            axis,
+            found.arc or length,
+            drawn,
+            drawn_length or None,
+            found.section.profile,
+            form,
+            mesh,
+            warnings=warnings,
+            web_opening=found.web_opening,
+        )
+
+    def _measure(
+        self, product: Entity, body: Entity, world: Affine, along: Vector | None
+    ) -> tuple[Affine, _Measured | None]:
+        """The body measured inside any mappings that keep its size, and where that is."""
+        items = body.get_argument(3)
+        if not items:
+            raise malformed(body)
+        depth = 0
+        while len(items) == 1 and items[0].is_a() == "IfcMappedItem":
+            if (depth := depth + 1) > limits.NESTING:
+                raise endless(items[0])
+            frame, inner = self._items.mapping(items[0])
+            if not is_rigid(frame):
+                break
+            world, items = compose(world, frame), inner
+        hint = _hint(along, world)
+        if product.id() in self._openings:
+            pieces = self._voided(product, world, self._items.pieces(items))
+            return world, _measure(pieces, hint, items[0]) if pieces else None
+        key = (hint, *[item.id() for item in items])
+        measured = self._measured.get(key)
+        if measured is None and (pieces := self._items.pieces(items)):
+            if plain := measure_plain(pieces):
+                measured = _Measured(plain)
+            else:
+                content = (hint, _content(pieces) or key)
+                measured = self._measured.get(content) or _measure(pieces, hint, items[0])
+                self._measured[content] = measured
+            # An extrusion that is not mapped is seldom shared, and quick to read again.
+            if depth or not plain:
+                self._measured[key] = measured
+        return world, measured
+
+    def _voided(self, product: Entity, world: Affine, pieces: list[Piece]) -> list[Piece]:
+        """The pieces, which `world` places, with the product's openings cut from them."""
+        cuts = []
+        for opening in self._openings.get(product.id(), ()):
+            body, _axis = representations(opening)
+            if body is not None:
+                frame = compose(inverse(world), self._placements.world(opening.get_argument(5)))
+                cuts += [cut.mapped(frame) for cut in self._items.pieces(body.get_argument(3))]
+        return [piece.without(cuts) for piece in pieces]
+
+    def _cut_mesh(self, product: Entity, body: Entity) -> Mesh | None:
+        cutters = [representations(each)[0] for each in self._openings.get(product.id(), ())]
+        try:
+            return product_mesh(
+                product, body, list(filter(None, cutters)), self._space.length_factor
+            )
+        except GeometryError:
+            return None
+
+
+def _hint(along: Vector | None, world: Affine) -> Vector | None:
+    """The drawn direction in the body's own coordinates, rounded so that members can share it."""
+    if along is None:
+        return None
+    x, y, z = turn(inverse(world), along)
+    return round(x, 2), round(y, 2), round(z, 2)
+
+
+def _content(pieces: Sequence[Piece]) -> bytes | None:
+    """A digest of plain meshes, which exporters often repeat instead of sharing."""
+    digest = blake2b(digest_size=16)
+    for piece in pieces:
+        if not isinstance(piece.shape, Polyhedron) or piece.planes or piece.cuts or piece.bent:
+            return None
+        digest.update(piece.shape.starts.tobytes())
+        digest.update(piece.shape.face.tobytes())
+    return digest.digest()
+
+
+def _measure(pieces: Sequence[Piece], hint: Vector | None, item: Entity) -> _Measured:
+    try:
+        found = measure(pieces, hint)
+        if found.form == "prism":
+            return _Measured(found)
+        return _Measured(
+            found, _uncut_mesh(pieces), found.section.thin_walled and _worth_cutting(pieces)
+        )
+    except NotClosedError:
+        raise GeometryError(_("{entity} is not a closed solid", entity=label(item))) from None
+    except NothingLeftError:
+        raise GeometryError(_("{entity} has no volume", entity=label(item))) from None
+    except MALFORMED:
+        raise GeometryError(_("{entity} does not make a solid", entity=label(item))) from None
+
+
+def _worth_cutting(pieces: Sequence[Piece]) -> bool:
+    return 0 < sum(len(piece.cuts) for piece in pieces) <= _MOST_CUTS
+
+
+def _uncut_mesh(pieces: Sequence[Piece]) -> Mesh | None:
+    solids = [solid for piece in pieces if (solid := piece.polyhedron()) is not None]
+    return triangulated(joined(solids)) if solids else None
+
+
+def _placed(mesh: Mesh | None, world: Affine) -> Mesh | None:
+    if mesh is None or world is IDENTITY:
+        return mesh
+    mirrored = dot(cross(world[0], world[1]), world[2]) < 0
+    return Mesh(
+        apply_all(world, mesh.vertices), mesh.triangles[:, ::-1] if mirrored else mesh.triangles
+    )
+
+
+def _axis(
+    found: Measurement, world: Affine, origin: Vector, along: Vector | None
+) -> tuple[Axis, float]:
+    """The axis in the world, and its length.
+
+    It runs the way the member was drawn; else from the end at the product's `origin`, if one is.
+    """
+    x, y, run, start = compose(world, found.frame)
+    length = hypot(*run)
+    z, end = scaled(run, 1 / length), moved(start, run, 1.0)
+    if along is not None:
+        backwards = dot(z, along) < 0
+    else:
+        beyond = dist(end, origin)
+        backwards = (
+            beyond < found.section.extent + 0.25 * length and beyond < dist(start, origin) - 1
+        )
+    if backwards:
+        start, end, z = end, start, scaled(z, -1.0)
+    return Axis(start, end, *world_axes(found.section, x, y, z)), length
