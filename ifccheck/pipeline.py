@@ -81,7 +81,7 @@ def load_members(
     track: Track = silently,
 ) -> tuple[list[Member], tuple[str, ...]]:
     """Every element with its identity, inputs and length; and the warnings about the inputs."""
-    stated = read_member_forces(source)
+    stated = read_member_forces(source, config)
     inputs, warnings = gather_inputs(model, config, forces, stated, identifier.profile_names)
     pairs = list(zip(model.elements, inputs, strict=True))
     return [_member(*pair, identifier) for pair in track(pairs, _("Recognising"))], warnings

@@ -16,7 +16,7 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.results import Status
 from ifccheck.run import Workings
-from nbr8800 import Check, NotCovered
+from nbr8800 import Check, NotCovered, Note
 
 _NOT_A_PRISM = frozenset({"curved", "tapered", "castellated"})
 _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
@@ -51,7 +51,7 @@ def judge_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         verdict = design.check(demands)
         deflection = (deflection_check(loading.deflections),) if loading.deflections else ()
         checks = verdict.checks + deflection + checks
-        reasons += tuple(Reason("out_of_scope", worded(why)) for why in verdict.uncovered)
+        reasons += tuple(map(_uncovered, verdict.uncovered))
         assumptions += tuple(map(worded, verdict.assumptions))
         warnings = tuple(map(worded, verdict.warnings))
     elif not reasons:
@@ -95,6 +95,15 @@ def _outcome(checks: Sequence[Check], doubtful: bool) -> tuple[Status, float | N
     return "fail" if broken else "pass", utilization, worst.id if worst else None
 
 
+def _uncovered(what: Note) -> Reason:
+    message = _(
+        "The rules do not cover {what}. Check it by other means and give the member a Skip; "
+        "a small force can be ignored with [rules] negligible.",
+        what=worded(what),
+    )
+    return Reason("out_of_scope", message)
+
+
 def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, ...]:
     """Everything that the earlier stages found against a pass."""
     element, inputs = member.element, member.inputs
@@ -127,6 +136,6 @@ def _designed(
     try:
         return *design_member(match.section, grade.steel, length, values, config), ()
     except NotCovered as error:
-        return None, (), (Reason("out_of_scope", worded(error.note)),)
+        return None, (), (_uncovered(error.note),)
     except ValueError as error:
         return None, (), (Reason("bad_value", str(error)),)

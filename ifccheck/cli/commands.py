@@ -128,13 +128,16 @@ def explain(
 
 def section(
     name: Annotated[list[str], _argument("NAME", N_("A designation, such as W310x38.7."))],
-    grade: Annotated[Text, _option("--grade", "NAME", N_("The steel. Default: ASTM A36."))] = None,
-    length: Annotated[
+    grade: Annotated[
         Text,
+        _option("--grade", "NAME", N_("The steel. Default: A572 Gr 50 for W and HP, else A36.")),
+    ] = None,
+    length: Annotated[
+        str,
         _option(
             "--length", "LENGTH", N_("The unbraced length, such as 6m or 6000mm. Default: 3m.")
         ),
-    ] = None,
+    ] = "3m",
     config: Config = None,
     edition: Edition = None,
     lang: Lang = None,

@@ -12,9 +12,8 @@ from ifccheck.i18n import _
 from ifccheck.job import Job
 
 SUMMARY = "ifccheck-summary.md"
-SUFFIXES: dict[Format, str] = {
+_SUFFIXES = {
     "ifc": ".checked.ifc",
-    "bcf": ".bcf",
     "json": ".json",
     "html": ".html",
     "xlsx": ".xlsx",
@@ -47,7 +46,8 @@ def output_stems(models: Sequence[Path]) -> list[Path]:
 
 
 def output_paths(job: Job, stem: Path) -> dict[Format, Path]:
-    return {name: stem.with_name(stem.name + SUFFIXES[name]) for name in job.config.formats}
+    suffixes = {**_SUFFIXES, "bcf": f".{job.config.bcf.extension}"}
+    return {name: stem.with_name(stem.name + suffixes[name]) for name in job.config.formats}
 
 
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:

@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from ifccheck.cli.staging import Staging
+from ifccheck.config.reading import FILE_NAME, find_config
 from ifccheck.i18n import _, language, speaking
 from ifccheck.identify import Identifier
 from ifccheck.ifc.opening import open_model
@@ -19,8 +20,16 @@ def write_starter_files(job: Job, folder: Path) -> str:
     with speaking(job.config.lang or language()):
         source = open_model(job.model)
         model = read_model(source)
-        members, _warnings = load_members(source, model, Identifier(job.config), job.config, None)
-        files = {folder / name: content for name, content in starter_files(model, members).items()}
+        identifier = Identifier(job.config)
+        members, _warnings = load_members(source, model, identifier, job.config, None)
+        contents = starter_files(model, members, identifier, source.units)
+        files = {folder / name: content for name, content in contents.items()}
+        # A new config beside the model would silently replace one in a parent folder.
+        if (
+            in_force := find_config(job.model.parent)
+        ) and folder.resolve() == job.model.parent.resolve():
+            del files[folder / FILE_NAME]
+            files = {in_force: b"", **files}
         new = [path for path in files if not os.path.lexists(path)]
         with Staging(new) as staging:
             for path in new:
@@ -31,5 +40,17 @@ def write_starter_files(job: Job, folder: Path) -> str:
             else _("Kept {file}, which exists", file=path)
             for path in files
         ]
-        lines += ["", _("Next: fill in the workbook, then run ifccheck check on the model.")]
+        workbook = next(path for path in files if path.suffix == ".xlsx")
+        command = _next_command(job.model, workbook, folder / FILE_NAME in new)
+        lines += ["", _("Fill in {file}, then run: {command}", file=workbook, command=command)]
         return "\n".join(map(for_terminal, lines))
+
+
+def _next_command(model: Path, workbook: Path, new_config: bool) -> str:
+    """The check that reads the workbook: a new config names it, an older one does not."""
+    words = ["ifccheck", "check", str(model)]
+    if not new_config:
+        words += ["--forces", str(workbook)]
+    elif workbook.parent.resolve() != model.parent.resolve():
+        words += ["--config", str(workbook.with_name(FILE_NAME))]
+    return " ".join(f'"{word}"' if " " in word else word for word in words)
