@@ -14,12 +14,14 @@ from ifccheck.analysis.loading_parts import merged
 from ifccheck.analysis.resolving import Attitude, Resolved, attitude_of, load_faults, resolve
 from ifccheck.analysis.service import span_deflections
 from ifccheck.config import Config
+from ifccheck.design.buckling import flexural_factor
+from ifccheck.design.values import Values
 from ifccheck.fields.field import Value
 from ifccheck.i18n import _
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
-from nbr8800 import Section, k_from_ends
+from nbr8800 import Section
 from nbr8800.combinations import Case
 from nbr8800.steel import E
 
@@ -52,7 +54,8 @@ class MemberSolver:
         key = match.section, length, attitude, inputs.loads, tuple(inputs.design.items())
         if key not in self._solved:
             self._solved[key] = self._solve(member, match.section, length, attitude)
-        return self._solved[key]
+        # The diagram's Cb says nothing of the design forces that the user gave besides.
+        return replace(self._solved[key], inferred={}) if inputs.demands else self._solved[key]
 
     def warnings(self) -> tuple[str, ...]:
         """What the members solved so far show to be amiss in the config."""
@@ -88,7 +91,9 @@ class MemberSolver:
             assumptions.append(
                 _("FixedEnd is not given, so the worse of the two ends is taken as fixed.")
             )
-            parts.sort(key=lambda part: max(abs(d.MxSd) + d.MySd for d in part.demands))
+            parts.sort(
+                key=lambda part: max((abs(d.MxSd) + d.MySd for d in part.demands), default=0)
+            )
             parts[0] = replace(parts[0], diagrams=())
         warnings = (*combinations.warnings, *_warnings(member, attitude))
         return merged(Loading(assumptions=tuple(assumptions), warnings=warnings), *parts)
@@ -108,7 +113,10 @@ class MemberSolver:
         tension = _tension(major, loads, _held_at_start(ends, loads, attitude))
         forces = _forces(major, minor, loads, tension, length, combinations.ultimate.matrix)
         unbraced = braced_at((), length)
-        Lx, Ly = (_buckling_length(design, axis, length, cantilever) for axis in "xy")
+        try:
+            Lx, Ly = (_buckling_length(design, axis, length) for axis in "xy")
+        except ValueError as error:
+            return Loading(reasons=(Reason("bad_value", str(error)),))
         span = Span(section, design, unbraced, unbraced, Lx, Ly, cantilever, attitude.up)
         strength = span_loading(span, forces, combinations.ultimate, self._config.edition)
         if "Use" not in design and not _is_bent(loads) and (loads.axial.any() or attitude.upright):
@@ -198,11 +206,9 @@ def _deflections(
     return Iy * y - Ixy * x, Ix * x - Ixy * y
 
 
-def _buckling_length(
-    design: Mapping[str, Value], axis: str, length: float, cantilever: bool
-) -> float:
+def _buckling_length(design: Mapping[str, Value], axis: str, length: float) -> float:
     """The length for B1. A K above 1 stands for sway, which nothing else here accounts for."""
-    K = _number(design, f"K{axis}", k_from_ends("fixed-free") if cantilever else 1.0)
+    K = flexural_factor(Values(design), axis, length)
     return max(K, 1.0) * _number(design, f"L{axis}", length)
 
 
