@@ -40,13 +40,15 @@ class NothingLeftError(ValueError):
 class Measurement(Struct, frozen=True, eq=False):
     """`frame` has the section's axes as x and y, and runs along z from one end to the other.
 
-    `share` is how much of the length has the section. `arc` is the length along a curved member.
+    `share` is how much of the length has the section, and `breadth` the longest side of any slice.
+    `arc` is the length along a curved member.
     """
 
     section: CrossSection
     frame: Affine
     form: Form = "prism"
     share: float = 1.0
+    breadth: float = 0.0
     warnings: tuple[str, ...] = ()
     web_opening: float | None = None
     arc: float | None = None
@@ -122,7 +124,7 @@ def measure(pieces: Sequence[Piece], drawn: Vector | None = None) -> Measurement
 
 
 def _best(pieces: Sequence[Piece], drawn: Vector | None) -> Measurement:
-    tried = []
+    tried: list[Measurement] = []
     for frame in _frames(pieces):
         try:
             found = _along(pieces, frame)
@@ -133,8 +135,10 @@ def _best(pieces: Sequence[Piece], drawn: Vector | None) -> Measurement:
             continue
         if found is None:
             continue
-        section = found.section
-        if hypot(*found.frame[2]) > 3 * section.extent and not tried:
+        section, length = found.section, hypot(*found.frame[2])
+        # A plate with something at its ends may be the web of a thin slice of a shape.
+        slender = 3 * section.extent if section.thin_walled else 10 * found.breadth
+        if length > slender and not tried:
             return found
         if section.thin_walled and found.share > 0.99 and found.form == "prism":
             return found
@@ -188,9 +192,10 @@ def _along(pieces: Sequence[Piece], frame: Affine) -> Measurement | None:
         own,
         judgement.form,
         judgement.share,
-        judgement.warnings,
-        judgement.web_opening,
-        arc,
+        breadth=max(max(each.sides) for each in slices),
+        warnings=judgement.warnings,
+        web_opening=judgement.web_opening,
+        arc=arc,
     )
 
 

@@ -95,7 +95,7 @@ def open_shape(region: Region, b: float, d: float) -> Dimensions | None:
     top = _flange(ring, d, web[0])
     if top is None or (centred and not close(left, b - right)):
         return None
-    if not centred and min(hypot(x, d - y) for x, y in ring) > 0.15 + 0.38 * (right - left):
+    if not centred and min(hypot(x, d - y) for x, y in ring) > 0.15 + 0.25 * (right - left):
         return None  # a rounded heel: the sheet was bent
     bottom = _flange(tuple((x, d - y) for x, y in ring), d, web[0])
     flanges = [top, bottom] if bottom else [top]

@@ -83,7 +83,7 @@ def mapped(region: Region, affine: Affine) -> Region:
     )
 
 
-def corners(ring: Ring) -> Ring:
+def corners(ring: Ring, tolerance: float = _STRAIGHT) -> Ring:
     """The ring without repeated vertices and those that lie along a straight edge."""
     ox, oy = ring[0]
     # The farthest vertex from any point is a corner, so the walk may start there.
@@ -95,7 +95,7 @@ def corners(ring: Ring) -> Ring:
         if (x, y) == (bx, by):
             continue
         chord = hypot(bx - ax, by - ay)
-        if abs((x - ax) * (by - ay) - (y - ay) * (bx - ax)) > _STRAIGHT * chord:
+        if abs((x - ax) * (by - ay) - (y - ay) * (bx - ax)) > tolerance * chord:
             kept.append((x, y))
             ax, ay = x, y
     return tuple(kept)

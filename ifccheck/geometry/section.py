@@ -11,6 +11,17 @@ from ifccheck.geometry.rings import Region, area, bounds, centroid, mapped, span
 from ifccheck.model.body import Dimensions, Profile, Vector
 
 _LEVEL = 1e-3  # slope below which a direction counts as horizontal
+# In mm. A larger outline is more likely a bracket or a bent strap, seen from the side.
+_LARGEST = {
+    "I": 2600,
+    "RHS": 2000,
+    "CHS": 2600,
+    "T": 800,
+    "U": 600,
+    "cold-formed": 500,
+    "2L": 650,
+    "L": 310,
+}
 
 
 class CrossSection(Struct, frozen=True, eq=False):
@@ -34,10 +45,8 @@ class CrossSection(Struct, frozen=True, eq=False):
     @property
     def thin_walled(self) -> bool:
         """Whether the outline can only be a cross-section, and not a member seen from the side."""
-        shape = self.dimensions.shape
-        return shape not in ("bar", "rod", "other") and (
-            shape != "cold-formed" or self.extent < 600 or self.profile.parametric
-        )
+        largest = _LARGEST.get(self.dimensions.shape)
+        return largest is not None and (self.extent <= largest or self.profile.parametric)
 
 
 Placed = tuple[CrossSection, Affine]

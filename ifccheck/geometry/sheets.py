@@ -3,7 +3,7 @@
 from math import atan2, dist, pi, sqrt
 
 from ifccheck.geometry.plates import close
-from ifccheck.geometry.rings import Point, Region, area, edges, spans
+from ifccheck.geometry.rings import Point, Region, area, corners, edges, spans
 from ifccheck.model.body import Dimensions, Ring
 
 _THICKEST_SHEET = 13.0  # mm
@@ -22,6 +22,7 @@ def bent_sheet(region: Region, b: float, d: float) -> Dimensions | None:
     mean = (half - sqrt(max(half * half - 4 * area(region), 0.0))) / 2
     if mean > min(_THICKEST_SHEET, b / 4):
         return None
+    ring = corners(ring, min(0.15, mean / 8))
     tips = _free_edges(ring, mean)
     longest = sorted(edges(ring), key=lambda edge: -dist(*edge))[:8]
     walls = [_thickness(ring, p, q) for p, q in longest if dist(p, q) > 3 * mean]
