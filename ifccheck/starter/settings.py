@@ -8,7 +8,7 @@ from ifccheck.config.inputs import BARE_UNITS
 from ifccheck.fields.field import Dimension
 from ifccheck.i18n import _, language
 from ifccheck.identify import Identifier
-from ifccheck.identify.unmatched import alias_line, toml_string
+from ifccheck.identify.unmatched import toml_string
 from ifccheck.ifc.units import MEASURES, Units
 from ifccheck.model.element import Model
 from ifccheck.model.member import Member
@@ -102,7 +102,7 @@ def _aliases(profiles: Mapping[str, str], grades: Mapping[str, str]) -> Iterator
         ("grade", grades, _("These materials of the model are not known steel grades.")),
     ):
         if names:
-            lines = [alias_line(text, name) for text, name in names.items()][:_MOST_NAMES]
+            lines = [" = ".join(map(toml_string, pair)) for pair in names.items()][:_MOST_NAMES]
             yield [
                 f"[catalog.{table}_aliases]",
                 *_prose(remark + " " + _("The name on the right is a guess: check it first.")),
