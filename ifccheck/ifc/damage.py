@@ -13,7 +13,7 @@ from ifcopenshell import ifcopenshell_wrapper as wrapper
 from msgspec import Struct
 
 from ifccheck.i18n import _
-from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, File, entities, is_a, text
+from ifccheck.ifc.entity import MEMBER_CLASSES, STRENGTHS, Entity, File, entities, is_a, text
 from ifccheck.ifc.step.arguments import class_name, references
 from ifccheck.ifc.step.statements import MalformedError, Statements
 
@@ -66,7 +66,7 @@ def assess(file: File, statements: Statements, log: Iterable[str]) -> Damage:
         return Damage()
     warning = _(
         "The file has errors in {count} of its entities; the first: {fault}. "
-        "Members that depend on them are unchecked.",
+        "A member whose check depends on one is unchecked.",
         count=len(survey.seen),
         fault=survey.first,
     )
@@ -209,7 +209,8 @@ class _Survey:
             yield from entities(entity.Material)
         # A property that still has its name carries the fault itself, and spares its set.
         named = entity.is_a("IfcProperty") or entity.is_a("IfcPhysicalQuantity")
-        if named and text(entity.get_argument(0)):
+        name = text(entity.get_argument(0)) if named else None
+        if name and name.casefold() not in STRENGTHS:
             return
         for parent in sorted(self.file.get_inverse(entity), key=lambda parent: parent.id()):
             if not parent.is_a("IfcRelationship"):

@@ -8,6 +8,7 @@ Entity: TypeAlias = Any
 File: TypeAlias = Any
 
 MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
+STRENGTHS = ("yieldstress", "ultimatestress")  # case-folded properties of a material
 
 
 def text(value: object) -> str | None:
@@ -27,8 +28,3 @@ def entities(value: object) -> tuple[Entity, ...]:
 def is_a(value: object, ifc_class: str) -> bool:
     """Whether an attribute holds an instance of the class, or of a subclass."""
     return isinstance(value, entity_instance) and bool(value.is_a(ifc_class))
-
-
-def is_member(entity: Entity) -> bool:
-    """Whether the entity is a beam, a column or a member."""
-    return any(entity.is_a(ifc_class) for ifc_class in MEMBER_CLASSES)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from msgspec import Struct
 
-from ifccheck.ifc.entity import Entity, entities, text
+from ifccheck.ifc.entity import STRENGTHS, Entity, entities, text
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.properties import PropertyReader, WrongEntityError
 from ifccheck.model.body import Profile
@@ -81,7 +81,7 @@ class MaterialReader:
         raise WrongEntityError(entity)
 
     def _material(self, material: Entity) -> Material:
-        strengths: dict[str, list[float]] = {"yieldstress": [], "ultimatestress": []}
+        strengths: dict[str, list[float]] = {key: [] for key in STRENGTHS}
         for description in self._descriptions.get(material.id(), ()):
             stated = self._stated(description)
             for key, found in strengths.items():

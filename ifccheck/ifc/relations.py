@@ -16,8 +16,10 @@ class Relations:
 
     def __init__(self, file: File) -> None:
         self.empty: dict[int, int] = {}
-        self.definitions = self._given(file, "IfcRelDefinesByProperties", needed=True)
         self.types = self._given(file, "IfcRelDefinesByType", needed=True)
+        # TecnoMETAL writes an empty type relation beside each real one.
+        self.empty = {key: value for key, value in self.empty.items() if key not in self.types}
+        self.definitions = self._given(file, "IfcRelDefinesByProperties", needed=True)
         self.materials = self._given(file, "IfcRelAssociatesMaterial")
         self.profiles = (
             self._given(file, "IfcRelAssociatesProfileProperties")

@@ -5,7 +5,7 @@ only if everything that holds it is being coloured too. Otherwise each band gets
 which shares the points, profiles and faces of the original.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ifccheck.ifc.entity import File
 from ifccheck.ifc.step.arguments import argument, with_argument, with_references
@@ -27,17 +27,18 @@ def colour(file: File, patch: Patch, styles: Styles, bands: Mapping[int, str]) -
             shapes.append((product_id, shape, band))
     painter.paint()
     for product_id, shape, band in shapes:
-        if version := painter.copies.get((shape.id, band)):
-            patch.rewrite(product_id, with_references(patch.text(product_id), {shape.id: version}))
+        if changes := painter.replacements((shape,), band, {}):
+            patch.rewrite(product_id, with_references(patch.text(product_id), changes))
+    painter.extend_layers()
 
 
 class _Painter:
     def __init__(self, graph: ShapeGraph, patch: Patch, styles: Styles) -> None:
         self._graph, self._patch, self._styles = graph, patch, styles
-        self.copies: dict[tuple[int, str], int] = {}
         self._wanted: dict[int, list[str]] = {}
         self._claims: dict[int, list[str]] = {}
-        self._owners: dict[int, int] = {}
+        # The id of the copy of each node and band that needs one; None until it is made.
+        self._copies: dict[tuple[int, str], int | None] = {}
         self._layers: dict[int, list[int]] = {}
 
     def want(self, node: Node, band: str, *, in_place: bool) -> None:
@@ -49,44 +50,47 @@ class _Painter:
             self._claims.setdefault(node.id, []).append(band)
 
     def paint(self) -> None:
-        versions = []
+        """Decide from the top down which band keeps each original, then change the originals."""
+        kept = []
         for node in reversed(self._graph.nodes):
-            for band, in_place in self._versions(node):
-                if not in_place:
-                    self.copies[node.id, band] = self._patch.new_id()
+            wanted, claims = self._wanted.get(node.id, ()), self._claims.get(node.id)
+            keeper = claims[0] if claims and len(claims) >= node.holders else None
+            if node.shown in wanted and not node.is_part:
+                wanted, keeper = [band for band in wanted if band != node.shown], None
+            for band in wanted:
+                if band == keeper:
+                    kept.append((node, band))
+                else:
+                    self._copies[node.id, band] = None
                 for child in node.children:
-                    self.want(child, band, in_place=in_place)
-                versions.append((node, band, in_place))
-            for aspect in node.aspects:
-                self._owners[aspect.id()] = node.id
-        for node, band, in_place in versions:
-            if in_place:
-                self._change(node, band)
-            else:
-                self._copy(node, band)
-        for layer_id, added in sorted(self._layers.items()):
-            self._extend_layer(layer_id, added)
+                    self.want(child, band, in_place=band == keeper)
+        for node, band in kept:
+            self._change(node, band)
 
-    def _versions(self, node: Node) -> list[tuple[str, bool]]:
-        """The bands that the node must be given, and which of them takes the original."""
-        wanted = self._wanted.get(node.id, [])
-        if node.shown in wanted and node.shareable:
-            return [(band, False) for band in wanted if band != node.shown]
-        claims = self._claims.get(node.id)
-        keeper = claims[0] if claims and len(claims) >= node.holders else None
-        return [(band, band == keeper) for band in wanted]
+    def replacements(
+        self, nodes: Sequence[Node], band: str, holder: Mapping[int, int]
+    ) -> dict[int, int]:
+        """The copy to use in place of each node that needs one. `holder` gives its new id."""
+        changes = {}
+        for node in nodes:
+            key = (node.id, band)
+            if key in self._copies:
+                made = self._copies[key] if node.shareable else None
+                changes[node.id] = self._copies[key] = made or self._copy(node, band, holder)
+        return changes
 
-    def _copied_children(self, node: Node, band: str) -> dict[int, int]:
-        copies = self.copies
-        return {
-            child.id: copies[child.id, band]
-            for child in node.children
-            if (child.id, band) in copies
-        }
+    def extend_layers(self) -> None:
+        """Put each copy on the presentation layers of its original."""
+        for layer_id, added in self._layers.items():
+            written = self._patch.text(layer_id)
+            listed = argument(written, 2).strip()
+            opened = listed[: listed.rfind(b")")] if b")" in listed else b"(" + listed
+            extended = opened + b"".join(b",#%d" % found for found in added) + b")"
+            self._patch.rewrite(layer_id, with_argument(written, 2, extended))
 
     def _change(self, node: Node, band: str) -> None:
         patch = self._patch
-        if self.copies and (changes := self._copied_children(node, band)):
+        if self._copies and (changes := self.replacements(node.children, band, {})):
             patch.rewrite(node.id, with_references(patch.text(node.id), changes))
         if not node.painted:
             return
@@ -104,30 +108,20 @@ class _Painter:
             styled_id = styled_item.id()
             patch.rewrite(styled_id, with_argument(patch.text(styled_id), 1, style))
 
-    def _copy(self, node: Node, band: str) -> None:
-        version = self.copies[node.id, band]
-        changes = {node.id: version, **self._copied_children(node, band)}
-        if (owner := self._owners.get(node.id)) and (owner, band) in self.copies:
-            changes[owner] = self.copies[owner, band]
-        # A representation belongs to one shape only, so an axis is copied with the body.
-        for representation in map(self._graph.described, node.unpainted_representations):
-            changes[representation.id] = self._patch.new_id()
-            self._add_copy(representation, {representation.id: changes[representation.id]})
-        self._add_copy(node, changes)
-        if node.painted and band != UNCOLOURED:
-            self._add_style(version, band)
-
-    def _add_copy(self, node: Node, changes: dict[int, int]) -> None:
+    def _copy(self, node: Node, band: str, holder: Mapping[int, int]) -> int:
+        """A shape aspect refers back to its holder, whose new id it therefore needs."""
+        own = {node.id: self._patch.new_id()}
+        changes = {**holder, **own, **self.replacements(node.children, band, own)}
+        for representation in node.unpainted_representations:
+            changes[representation.id()] = self._copy(
+                self._graph.described(representation), band, {}
+            )
         self._patch.copy(node.id, changes)
         for layer in node.layers:
-            self._layers.setdefault(layer.id(), []).append(changes[node.id])
+            self._layers.setdefault(layer.id(), []).append(own[node.id])
+        if node.painted and band != UNCOLOURED:
+            self._add_style(own[node.id], band)
+        return own[node.id]
 
     def _add_style(self, item_id: int, band: str) -> None:
         self._patch.add(f"IFCSTYLEDITEM(#{item_id},({self._styles.reference(band)}),$)")
-
-    def _extend_layer(self, layer_id: int, added: list[int]) -> None:
-        written = self._patch.text(layer_id)
-        listed = argument(written, 2).strip()
-        opened = listed[: listed.rfind(b")")] if b")" in listed else b"(" + listed
-        extended = opened + b"".join(b",#%d" % found for found in added) + b")"
-        self._patch.rewrite(layer_id, with_argument(written, 2, extended))

@@ -12,7 +12,7 @@ _NOT_BODIES = frozenset(
 )  # fmt: skip
 _REPRESENTATION = "IfcShapeRepresentation"
 _ASPECT = "IfcShapeAspect"
-_SHAPE = "IfcProductDefinitionShape"
+_SHAPES = ("IfcProductDefinitionShape", "IfcProductRepresentation")
 _MAP = "IfcRepresentationMap"
 _MAPPED = "IfcMappedItem"
 _BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult", "IfcCsgSolid")
@@ -40,17 +40,22 @@ class Node:
         self.entity, self.id, self.ifc_class = entity, entity_id, ifc_class
 
     @property
+    def is_part(self) -> bool:
+        """Whether it belongs to one shape or map, and so must be copied with it."""
+        return self.ifc_class in (_REPRESENTATION, _ASPECT)
+
+    @property
     def shareable(self) -> bool:
-        """Whether the schema lets two entities hold it."""
-        return self.ifc_class not in (_REPRESENTATION, _ASPECT)
+        """Whether every schema lets two entities hold it. Exporters share the others too."""
+        return not self.is_part and self.ifc_class not in _SHAPES
 
     @property
     def unpainted_representations(self) -> list[Entity]:
         """A shape's or an aspect's axes, boxes and the like."""
-        if self.ifc_class not in (_SHAPE, _ASPECT):
+        if self.ifc_class not in (*_SHAPES, _ASPECT):
             return []
         painted = {child.id for child in self.children}
-        listed = entities(self.entity.get_argument(2 if self.ifc_class == _SHAPE else 0))
+        listed = entities(self.entity.get_argument(0 if self.ifc_class == _ASPECT else 2))
         return [found for found in listed if found.id() not in painted]
 
 
@@ -72,7 +77,7 @@ class ShapeGraph:
     def shape(self, product: Entity) -> Node | None:
         """A product's shape, or None if it has nothing to colour."""
         shape = product.get_argument(6) if len(product) > 6 else None
-        return self._node(shape, 0) if is_a(shape, _SHAPE) else None
+        return self._node(shape, 0) if is_a(shape, "IfcProductRepresentation") else None
 
     def described(self, entity: Entity) -> Node:
         """An entity with what refers to it, and nothing beneath it."""
@@ -109,7 +114,7 @@ class ShapeGraph:
                 node.layers += (referrer,)
             elif ifc_class == "IfcIndexedColourMap":
                 node.colour_maps += (referrer,)
-            elif ifc_class == _ASPECT and node.ifc_class in (_SHAPE, _MAP):
+            elif ifc_class == _ASPECT and node.ifc_class in (*_SHAPES, _MAP):
                 node.aspects += (referrer,)
             else:
                 node.holders += 1
@@ -118,8 +123,8 @@ class ShapeGraph:
         get, ifc_class = node.entity.get_argument, node.ifc_class
         if ifc_class == _REPRESENTATION:
             return entities(get(3))
-        if ifc_class in (_SHAPE, _ASPECT):
-            return tuple(filter(_is_body, entities(get(2 if ifc_class == _SHAPE else 0))))
+        if ifc_class in _SHAPES or ifc_class == _ASPECT:
+            return tuple(filter(_is_body, entities(get(0 if ifc_class == _ASPECT else 2))))
         if ifc_class == _MAP:
             return entities(get(1))
         if ifc_class == _MAPPED:

@@ -74,5 +74,5 @@ def _palette(colours: tuple[str, ...]) -> bytes:
     shaded = np.array(_SURROUNDINGS) * (0.72 + 0.36 * light)
     rows = [np.array([_BACKGROUND])]
     rows += [shaded + (_BACKGROUND - shaded) * haze for haze in np.linspace(0, 0.75, _HAZES)]
-    rows += [list(bytes.fromhex(colour)) * (0.5 + 0.58 * light) for colour in colours]
+    rows += [list(bytes.fromhex(colour)) * (0.52 + 0.58 * light**2) for colour in colours]
     return np.vstack(rows).clip(0, 255).astype(np.uint8).tobytes()
