@@ -26,6 +26,11 @@ _PARALLEL = radians(1.0)
 
 def classify(parts: Sequence[Region]) -> Placed:
     """The cross-section that solid parts make together. Raises ValueError if they have no area."""
+    return _classify(tuple(parts))
+
+
+@lru_cache(maxsize=1024)
+def _classify(parts: tuple[Region, ...]) -> Placed:
     if len(parts) == 2 and (pair := _double_angle(parts)):
         return pair
     region = tuple(ring for ring in map(corners, welded(parts)) if len(ring) > 2)

@@ -25,6 +25,7 @@ from ifccheck.geometry.classify import classify
 from ifccheck.geometry.direction import likely_frames
 from ifccheck.geometry.form import judge
 from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined
+from ifccheck.geometry.prisms import as_extrusion
 from ifccheck.geometry.section import CrossSection
 from ifccheck.geometry.solid import Extrusion, Piece, carved
 from ifccheck.geometry.stations import stations
@@ -57,8 +58,10 @@ class Measurement(Struct, frozen=True, eq=False):
 def measure_plain(pieces: Sequence[Piece]) -> Measurement | None:
     """Measure one extrusion along the member with at most a mitre at each end, by arithmetic."""
     piece = pieces[0]
-    extrusion = piece.shape
-    if len(pieces) > 1 or piece.cuts or not isinstance(extrusion, Extrusion):
+    if len(pieces) > 1 or piece.cuts or piece.bent:
+        return None
+    extrusion = piece.shape if isinstance(piece.shape, Extrusion) else as_extrusion(piece.shape)
+    if extrusion is None:
         return None
     if not (is_square(extrusion.frame) and _runs_along(extrusion)):
         return None

@@ -127,7 +127,9 @@ class Profiles:
         raise unsupported(profile)
 
     def _ring(self, curve: Entity) -> Ring:
-        return tuple([(x, y) for x, y, _ in curve_points(curve, self._space)])
+        # Rounded, so that the copies which exporters write for each member are equal.
+        points = curve_points(curve, self._space)
+        return tuple([(round(x * 1e4) / 1e4, round(y * 1e4) / 1e4) for x, y, _ in points])
 
 
 def profile_name(profile: Entity) -> str | None:

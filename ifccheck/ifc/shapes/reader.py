@@ -192,7 +192,7 @@ class BodyReader:
                 measured = self._measured.get(content) or _measure(pieces, hint, items[0])
                 self._measured[content] = measured
             # An extrusion that is not mapped is seldom shared, and quick to read again.
-            if depth or not plain:
+            if depth or not plain or isinstance(pieces[0].shape, Polyhedron):
                 self._measured[key] = measured
         return world, measured
 
