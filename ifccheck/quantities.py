@@ -72,7 +72,10 @@ _DIMENSIONS: dict[Dimension, tuple[str, str]] = {
 }
 
 _UNIT_FILLERS = re.compile(r"[\s.·⋅∙•*×x^_\-]")
-_SIGNS = str.maketrans({**dict.fromkeys("−‐‑‒–—﹣－", "-"), "’": "'", "\u200b": None})
+_FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("9") + 1)}
+_SIGNS = str.maketrans({**_FULL_WIDTH, **dict.fromkeys("−‐‑‒–—﹣", "-"), "’": "'", "\u200b": None})
+# Accounting formats write a negative number as (12,5) or as 12,5-.
+_ACCOUNTING = re.compile(r"\((\d[\d., ]*)\)|(\d[\d., ]*)-")
 # Spaces and apostrophes belong to a number only where they part groups of three digits.
 _QUANTITY = re.compile(
     r"([+-]?)\s*((?:[1-9]\d{0,2}(?:[ ']\d{3}(?!\d))+)?[\d.,]*)([eE][+-]?\d+)?\s*(.*)",
@@ -122,7 +125,8 @@ def split_quantity(
     AmbiguousNumber.
     """
     text = " ".join(text.translate(_SIGNS).split())
-    match = _QUANTITY.fullmatch(text)
+    negative = _ACCOUNTING.fullmatch(text)
+    match = _QUANTITY.fullmatch("-" + text.strip("()-") if negative else text)
     sign, grouped, exponent, rest = match.groups("") if match else ("", "", "", "")
     digits = grouped.replace(" ", "").replace("'", "")
     readings = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(digits)]

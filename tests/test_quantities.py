@@ -55,6 +55,11 @@ def test_text_carries_its_unit(text, dimension, expected):
     assert parse_quantity(text, dimension, "") == pytest.approx(expected, rel=1e-6)
 
 
+@pytest.mark.parametrize("text", ["(12,5)", "12.5-", "－１２．５"])
+def test_other_spellings_of_a_negative_number(text):
+    assert parse_quantity(text, "force", "N") == -12.5
+
+
 def test_a_bare_number_takes_the_default_unit():
     assert parse_quantity(2, "length", "m") == parse_quantity("2,0", "length", "m") == 2000
 
@@ -63,7 +68,19 @@ def test_a_bare_number_takes_the_default_unit():
     "value",
     [
         *("", "abc", "nan", "inf", "1e999", "1_000", "1.2.3", "1,2,3", "12 34", "1.23,4", "--5"),
-        *("5-", "10-20", "1/2", "12 kN.m", "12 m", "5 %", "10²", "٣", "12 kN 5", "1,23.456"),
+        *(
+            "-5-",
+            "(-5)",
+            "10-20",
+            "1/2",
+            "12 kN.m",
+            "12 m",
+            "5 %",
+            "10²",
+            "٣",
+            "12 kN 5",
+            "1,23.456",
+        ),
         *(math.nan, math.inf, True, 10**400),
     ],
 )

@@ -6,6 +6,7 @@ from pathlib import Path
 from msgspec import structs
 
 from ifccheck.config import Config
+from ifccheck.i18n import _
 from ifccheck.loads.groups import Groups, ProfileNames
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import joined
@@ -51,6 +52,13 @@ def gather_inputs(
         if not inputs.demands and element.entity_id in stated:
             inputs = _with_results(inputs, stated[element.entity_id])
         members.append(inputs)
+    if values.met_newtons and "Revit 2022" in (model.application or ""):
+        warnings.append(
+            _(
+                "Revit 2022 can export forces in kgf or tf as if they were newtons: if the "
+                "project uses those units, give them in a [[map]] in the config"
+            )
+        )
     if not config.units.allow_small:
         members, doubts = scale_checked(members)
         warnings += doubts

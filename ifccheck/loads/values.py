@@ -58,12 +58,14 @@ def dimension_of(field: Field) -> Dimension | None:
 class ValueReader:
     """Reads values into internal units. Every failure is a worded ValueError.
 
-    Methods add to `assumed` whatever they take for granted.
+    Methods add to `assumed` whatever they take for granted. `met_newtons` says that some force was
+    a measure in newtons.
     """
 
     def __init__(self, units: UnitsConfig) -> None:
         self._units = units
         self._bare: dict[tuple[str, str | None], tuple[float, str]] = {}
+        self.met_newtons = False
         self._choices: dict[str, dict[str, str]] = {}
 
     def read(
@@ -152,6 +154,7 @@ class ValueReader:
                 )
             )
         if found.factor is not None:
+            self.met_newtons |= found.factor == 1 and dimension == "force"
             return found.factor
         unit = self._units.undeclared.stated(dimension)
         if unit is None:

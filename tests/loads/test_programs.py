@@ -90,6 +90,11 @@ def test_results_of_no_stated_kind_are_not_design_forces(read):
     assert "C1" in only_reason(inputs, "no_loads")
 
 
+def test_a_force_that_the_layout_does_not_have_is_refused(read):
+    with pytest.raises(InputError, match="cell F1"):
+        read("Frame,Station,OutputCase,CaseType,P,M33\nB1,0,C1,Combination,-70,50")
+
+
 def test_robot_has_compression_positive(read):
     text = ROBOT + " 7/ 12/ 3 (C);100,00;2;30;4;-50;6\n8/ 1/ ELU/2;-9;0;0;0;0;0\n7/ 12/ 1;999"
     for toml in ('forces.key = "Model.Bars"', 'forces.names = {7 = "B1", 8 = ["B1"]}'):

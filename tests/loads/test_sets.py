@@ -59,6 +59,12 @@ def test_an_undeclared_unit_waits_for_the_config_line_that_its_reason_gives():
     assert settled.assumptions == ("IfcForceMeasure is in kN, as the config says",)
 
 
+def test_newtons_from_the_exporter_that_mislabels_kilograms_draw_a_warning():
+    members = [member({"NBR8800_Forces": {"NcSd": measure(9e3, "IfcForceMeasure", "force", 1.0)}})]
+    assert "kgf or tf" in gather(members, application="Autodesk Revit 2022 (PTB)")[1][0]
+    assert not gather(members, application="Autodesk Revit 2024 (PTB)")[1]
+
+
 def test_forces_in_tonnes_do_not_leave_moments_in_kilonewtons():
     sets = {"NBR8800_Forces": {"NcSd": 10, "MxSd": 10}}
     assert "set moment" in only_reason(inputs_of(sets, "[units]\nforce = 'tf'"), "no_unit")
@@ -140,8 +146,12 @@ def test_design_values_are_canonical_and_say_where_they_came_from():
     given = {"lb": lb, "Support": "Em balanço", "Use": "terça", "An": 12, "Grade": 350}
     inputs = inputs_of({"NBR8800_Design": given | {"TensionOnly": "sim"}})
     assert inputs.design == {
-        "Lb": 0, "Support": "cantilever", "Use": "purlin",
-        "An": 1200, "Grade": "350", "TensionOnly": True,
+        "Lb": 0,
+        "Support": "cantilever",
+        "Use": "purlin",
+        "An": 1200,
+        "Grade": "350",
+        "TensionOnly": True,
     }
     assert inputs.sources["Lb"] == "NBR8800_Design.lb, from the type"
     assert inputs.sources["Use"] == "NBR8800_Design.Use"

@@ -218,6 +218,17 @@ def test_loads_and_design_forces_are_not_taken_for_each_other(read, text, said):
     assert said in only_reason(read(text)[0][0])
 
 
+def test_forces_listed_by_action_are_not_factored(read):
+    (beam, column), _warnings = read("Mark;Load case;MxSd\nV1;dead;10\nV1;live;20\nP1;ELU;30")
+    assert "dead, live" in only_reason(beam, "no_loads")
+    assert forces(column) == [("ELU", {"MxSd": 30})]
+
+
+def test_pounds_beneath_the_header_are_not_an_unbraced_length(read):
+    inputs = read("Mark;NcSd\n;Lb\nV1;10000")[0][0]
+    assert (forces(inputs), inputs.design) == ([("", {"NcSd": 44.482216})], {})
+
+
 def test_the_sides_of_an_envelope_act_together(read):
     text = "Mark;Combination;NcSd;MxSd\nV1;ENV Max;10;80\nV1;ENV Min;300;-20"
     inputs = read(text)[0][0]

@@ -90,6 +90,26 @@ def test_a_unit_shown_by_the_cells_format_counts(tmp_path):
     assert forces(inputs) == [("", {"NcSd": 98.0665, "MxSd": 5})]
 
 
+def test_shared_strings_in_runs_are_read_as_excel_writes_them(tmp_path):
+    path = workbook(tmp_path, {"A": [["Mark", "NcSd"], [987, 10]]})
+    edited(path, "xl/worksheets/sheet1.xml", b't="n"><v>987', b't="s"><v>1')
+    link = b'<Relationship Id="s" Type="x/sharedStrings" Target="strings.xml"/></Relationships>'
+    edited(path, "xl/_rels/workbook.xml.rels", b"</Relationships>", link)
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr(
+            "xl/strings.xml",
+            '<sst xmlns="x"><si><t>12</t></si>'
+            "<si><r><t>V</t></r><r><rPr><b/></rPr><t>1_x000D_</t></r><rPh><t>?</t></rPh></si></sst>",
+        )
+    assert forces(gather(MEMBERS, table=path)[0][0]) == [("", {"NcSd": 10})]
+
+
+def test_no_row_of_a_long_sheet_is_lost(tmp_path):
+    rows = [["Mark", "NcSd"], *(["V1", n] for n in range(1, 2001))]
+    inputs = gather(MEMBERS, table=workbook(tmp_path, {"A": rows}))[0][0]
+    assert [demand.NcSd / 1000 for demand in inputs.demands] == list(range(1, 2001))
+
+
 def test_a_mark_turned_into_a_date_stops_the_run(tmp_path):
     path = workbook(tmp_path, {"A": [["Mark", "NcSd"], [datetime.date(2024, 2, 1), 10]]})
     with pytest.raises(InputError, match="cell A2: it is a date"):

@@ -37,13 +37,13 @@ def member(sets=None, **attributes):
     return Element(0, sets=property_sets(sets or {}), **defaults | attributes)
 
 
-def gather(members, toml="", table=None, stated=None):
+def gather(members, toml="", table=None, stated=None, application=None):
     """Each member's inputs, and the warnings. A member's description is its profile's name."""
     elements = tuple(
         msgspec.structs.replace(each, entity_id=at) for at, each in enumerate(members, 1)
     )
     return gather_inputs(
-        Model(Path("model.ifc"), "IFC4", elements),
+        Model(Path("model.ifc"), "IFC4", elements, application=application),
         msgspec.convert(tomllib.loads(toml), Config),
         table,
         stated or {},

@@ -10,7 +10,7 @@ from ifccheck.config import Config
 from ifccheck.config.inputs import Column as MappedColumn
 from ifccheck.errors import InputError
 from ifccheck.fields.field import Dimension, Field
-from ifccheck.fields.lookup import SIGNED_AXIAL, Kind, find_field, nearest_field
+from ifccheck.fields.lookup import SIGNED_AXIAL, Kind, find_field, nearest_field, resembles_input
 from ifccheck.fields.spelling import fold, matcher, plain
 from ifccheck.i18n import _
 from ifccheck.loads.tables.cells import Cell, Row, Sheet
@@ -120,7 +120,9 @@ class HeaderReader:
                 self._place(header, index, text, mapping[0], mapping[1] or heading.unit)
                 if mapping[1] and header.columns and header.columns[-1].index == index:
                     header.columns[-1].configured = True
-            elif text and not (is_information(text) or self._ignored(text.strip())):
+            elif text and not (
+                is_information(text) or any(map(self._ignored, (text, heading.name)))
+            ):
                 self._read_heading(header, index, text, heading)
         header.keys.sort(key=lambda key: (not self.is_mapped(texts[key[0]]), KEYS.index(key[1])))
         return header
@@ -206,16 +208,19 @@ class HeaderReader:
             found = find_field(heading.name)
             if role is None and found and found[0] == "design" and found[1].kind != "text":
                 role = found[1].name
+            # Robot lists a section's extreme fibres as VY and VZ, in centimetres.
+            if role is None and resembles_input(key) and unit_dimension(heading.unit) != "length":
+                header.unknown.append((index, heading))
         elif key in LABEL_ROLES:
             role = LABEL_ROLES[key]
         elif is_surface(heading):
             role = None
         else:
             role = heading.name if find_field(heading.name) or load_with_case(key) else None
-            if role is None and not is_descriptive(heading) and not self._ignored(heading.name):
+            if role is None and not is_descriptive(heading):
                 header.unknown.append((index, heading))
         mapped_elsewhere = any(role == ours for ours, _unit in self._mapped.values())
-        if role and not mapped_elsewhere and not self._ignored(heading.name):
+        if role and not mapped_elsewhere:
             self._place(header, index, text, role, heading.unit)
 
     @staticmethod

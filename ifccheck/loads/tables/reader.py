@@ -104,12 +104,11 @@ class _SheetReader:
             # A row of units may lie between a header and its numbers.
             if any(map(_is_number, row)) or number > self._doubtful.number + 2:
                 self._doubtful = None
+        if self._fresh and take_units(self._fresh, number, row + [""] * self._fresh.width):
+            return
         if self._headers.may_head(row) and self._took_header(number, row):
             return
         if header := self._fresh:
-            row += [""] * (header.width - len(row))
-            if take_units(header, number, row):
-                return
             self._headers.settle_units(header, self._titles, self._saf.imperial)
             self._fresh, self._rows, self._titles = None, self._rows_under(header), []
         if self._rows:

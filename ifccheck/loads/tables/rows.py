@@ -6,6 +6,7 @@ from operator import itemgetter
 from typing import Any
 
 from ifccheck.config import Config
+from ifccheck.config.inputs import ForcesConfig
 from ifccheck.fields.lookup import SIGNED_AXIAL
 from ifccheck.fields.sets import FORCE_FIELDS
 from ifccheck.fields.spelling import fold, matcher
@@ -18,6 +19,7 @@ from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import ROBOT, SafModel, result_kind, robot_parts
 from ifccheck.loads.values import MissingUnit, as_text, is_blank
 from ifccheck.model.stations import Station
+from nbr8800.actions import find_action
 
 _SLOTS = {field.name: slot for slot, field in enumerate(FORCE_FIELDS)}
 _TENSION, _AXIAL = _SLOTS["NtSd"], -1
@@ -60,7 +62,7 @@ class RowReader:
         ]
         positive = config.forces.positive or (header.program and header.program.positive)
         self._tension_sign = -1 if positive == "compression" else 1
-        self._assumed += _conventions(header, self._tension_sign)
+        self._assumed += _conventions(header, self._tension_sign, config.forces)
 
     def read_known(self, number: int, row: Row) -> bool:
         """Read a row whose key has been met before, as most have; else say that it was not."""
@@ -204,7 +206,8 @@ class RowReader:
             wanted, extreme = result_kind(program, name, basis, step, self._saf)
         else:
             name = combination or ("" if self._has_loads else case)
-            wanted, extreme = True, fold(step).startswith(("max", "min"))
+            wanted = bool(combination) or find_action(name) is None
+            extreme = fold(step).startswith(("max", "min"))
         if self._chosen:
             wanted = self._chosen(name)
         if side := _ENVELOPE_SIDE.fullmatch(name):
@@ -267,7 +270,7 @@ class RowReader:
         return factor
 
 
-def _conventions(header: Header, tension_sign: int) -> list[str]:
+def _conventions(header: Header, tension_sign: int, settings: ForcesConfig) -> list[str]:
     """How the signs and axes of a program's table, or of a mapped one, are understood."""
     headings = {column.field.name: column.heading for column in header.columns}
     said = []
@@ -278,6 +281,10 @@ def _conventions(header: Header, tension_sign: int) -> list[str]:
         )
     if "MxSd" in headings and not fold(headings["MxSd"]).startswith("mxsd"):
         said.append(_("in the table, {name} bends the major axis", name=headings["MxSd"]))
+    if settings.columns and not (settings.combinations or header.program):
+        said.append(_("every row of the table is taken as factored"))
+    if header.program and "MxSd" not in headings:
+        said.append(_("the table has no major-axis moments, which are taken as zero"))
     if header.program:
         said.append(
             _(

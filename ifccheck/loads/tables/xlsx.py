@@ -13,7 +13,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache, partial
-from xml.etree.ElementTree import Element, ParseError, iterparse, parse
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser, parse
 
 from ifccheck import limits
 from ifccheck.errors import InputError
@@ -86,21 +86,26 @@ class _Workbook:
             for link in self._tree(posixpath.join(folder, "_rels", name + ".rels"))
         }
 
-    def _each(self, part: str, name: str) -> Iterator[Element]:
-        ending = "}" + name
+    def _each(self, part: str, path: str) -> Iterator[Element]:
+        """The children of the element at `path`, each dropped from memory once it is read."""
+        builder = TreeBuilder()
+        holder, parser = builder.start("holder", {}), XMLParser(target=builder)
         with self._archive.open(part) as stream:
-            for _event, element in iterparse(stream):
-                if element.tag.endswith(ending):
-                    yield element
-                    element.clear()
+            while chunk := stream.read(2**16):
+                parser.feed(chunk)
+                if (parent := holder.find(path)) is not None:
+                    yield from parent[:-1]  # the last may be unfinished
+                    del parent[:-1]
+        parser.close()
+        yield from holder.iterfind(path + "/*")
 
     def _shared(self, part: str) -> list[str]:
-        return [_text(item) for item in self._each(part, "si")]
+        return [_text(item) for item in self._each(part, "{*}sst")]
 
     def _rows(self, part: str) -> Iterator[tuple[int, Row]]:
         number = 0
         with _reading(self._file):
-            for element in self._each(part, "row"):
+            for element in self._each(part, "*/{*}sheetData"):
                 number = int(element.get("r") or number + 1)
                 space = element.tag[:-3]
                 value_tag, formula_tag = space + "v", space + "f"
@@ -117,8 +122,8 @@ class _Workbook:
 
     def _value(self, cell: Element, value_tag: str, formula_tag: str) -> Cell:
         kind, stored = cell.get("t", "n"), cell.findtext(value_tag)
-        if kind == "inlineStr":
-            return "".join(_text(item) for item in cell.iterfind("{*}is"))
+        if kind == "inlineStr" and cell[-1].tag.endswith("}is"):
+            return _text(cell[-1])
         if cell.find(formula_tag) is not None and (
             stored is None or (not stored and kind != "str") or (self._stale and stored == "0")
         ):
@@ -154,8 +159,11 @@ def _column(letters: str) -> int:
 
 def _text(item: Element) -> str:
     """A string's runs, without its phonetic hints."""
-    runs = (run for child in item if not child.tag.endswith("}rPh") for run in child.iter())
-    text = "".join(run.text or "" for run in runs if run.tag.endswith("}t"))
+    if len(item) == 1 and not len(item[0]):
+        text = item[0].text or ""
+    else:
+        runs = (run for child in item if not child.tag.endswith("}rPh") for run in child.iter())
+        text = "".join(run.text or "" for run in runs if run.tag.endswith("}t"))
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
