@@ -111,7 +111,8 @@ def _sets(members: Sequence[Member]) -> Iterator[tuple[str, str, Kind]]:
 
 
 def _is_sound(title: str, sets: str, kind: Kind) -> Node:
-    unknown = none_of(field.name for field in FIELDS[kind])
+    # IfcTester shows patterns each set's entity id as a property called "id".
+    unknown = none_of(("id", *(field.name for field in FIELDS[kind])))
     advice = _("Use only these names: {names}", names=", ".join(f.name for f in FIELDS[kind]))
     return _specification(
         _("{set} has known properties with usable values", set=title),

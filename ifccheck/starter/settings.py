@@ -97,6 +97,15 @@ def _units(units: Units) -> Iterator[str]:
 
 
 def _aliases(profiles: Mapping[str, str], grades: Mapping[str, str]) -> Iterator[list[str]]:
+    if grades:
+        materials = ", ".join(map(toml_string, list(grades)[:_MOST_NAMES]))
+        yield [
+            "[catalog]",
+            *_prose(
+                _("Members of these materials are skipped. Keep only those that are not steel.")
+            ),
+            *_example(f"not_steel = [{materials}]"),
+        ]
     for table, names, remark in (
         ("profile", profiles, _("These profile names of the model are in no table.")),
         ("grade", grades, _("These materials of the model are not known steel grades.")),
@@ -137,22 +146,26 @@ def _loads() -> Iterator[str]:
     yield from _prose(
         _(
             "Loads are characteristic, and are combined as the standard says. Your own "
-            "combinations replace those; this one takes the case Fd as factored already."
+            "combinations replace those; this one is for loads that are factored already."
         )
     )
     yield from _example(
-        "[[loads.combination]]", 'name = "ULS"', "self_weight = 0", "factors = { Fd = 1.0 }"
+        "[[loads.combination]]",
+        'name = "ULS"',
+        "self_weight = 0",
+        "factors = { dead = 1.0, live = 1.0, wind = 1.0 }",
     )
 
 
 def _analysis(model: Model) -> Iterator[str]:
+    yield "[analysis]"
     yield from _prose(
         _(
             'For analyse = true. sway is "held" if something outside the steel frame, such as a '
             'concrete core, holds the floors sideways, and "free" if not.'
         )
     )
-    yield from _example("[analysis]", 'sway = "free"')
+    yield from _example('sway = "free"')
     yield ""
     yield from _prose(_("Loads on a floor. Without storey, they act on every floor and roof."))
     names = list(dict.fromkeys(storey.name for storey in model.storeys))
