@@ -37,6 +37,8 @@ class Catalog:
         self._added = Tables(list(self._sections.values()))
         self._not_steel = {compact(name) for name in config.catalog.not_steel}
         self._built: dict[Entry, tuple[nbr8800.Section | None, tuple[str, ...]]] = {}
+        self._rows: dict[Dimensions, Entry | None] = {}
+        self._materials: dict[str, Statement] = {}
         self._families: dict[str, Sequence[SectionMatch]] = {}
         self._profile_aliases: Mapping[str, Named] = {}
         self._grade_aliases: Mapping[str, Statement] = {}
@@ -107,13 +109,20 @@ class Catalog:
                 return Statement(text, "graded", (self._grades[key],))
             if key and key in self._not_steel:
                 return Statement(text, "dismissed")
-        statement = read_material(text)
-        own = (self._grades.get(compact(grade.name), grade) for grade in statement.grades)
-        return replace(statement, grades=tuple(own))
+        if text not in self._materials:
+            statement = read_material(text)
+            own = (self._grades.get(compact(grade.name), grade) for grade in statement.grades)
+            self._materials[text] = replace(statement, grades=tuple(own))
+        return self._materials[text]
 
     def matching(self, dimensions: Dimensions) -> Entry | None:
         """The row that has these dimensions, the user's before the built-in ones."""
-        return self._added.matching(dimensions) or built_in().matching(dimensions)
+        if dimensions not in self._rows:
+            # Tubes and angles come in many more sizes than are listed: 6.3 mm is not 6.4.
+            within = 0.5 if dimensions.shape in ("RHS", "CHS", "L") else 1.0
+            own = self._added.matching(dimensions, within)
+            self._rows[dimensions] = own or built_in().matching(dimensions, within)
+        return self._rows[dimensions]
 
     def known_grade(self, name: str) -> Statement:
         """What a user means by grade `name`; else InputError with the nearest grades."""

@@ -41,8 +41,8 @@ _PREFIXES = {
     "HD": "",
     "UPN": "UNP|NPU",
     "UPE": "",
-    "UB": "UKB",
-    "UC": "UKC",
+    "UB": "UKB|UNIVERSAL BEAM",
+    "UC": "UKC|UNIVERSAL COLUMN",
     "UBP": "UKBP",
     "PFC": "UKPFC",
     "ASUB": "",
@@ -130,12 +130,16 @@ class Figure(Struct, frozen=True, gc=False):
 
 
 class Designation(Struct, frozen=True):
-    """A series and its figures. `half` marks a tee cut from it; `suffix` is LLBB or SLBB."""
+    """A series and its figures. `half` marks a tee cut from it; `suffix` is LLBB or SLBB.
+
+    `multiplied` is false where only dashes or slashes part the figures, as they do in marks.
+    """
 
     series: str
     figures: tuple[Figure, ...]
     half: bool = False
     suffix: str = ""
+    multiplied: bool = True
 
     @property
     def values(self) -> tuple[float, ...]:
@@ -160,7 +164,10 @@ def designations(text: str) -> Iterator[Designation]:
         position = max(end, start.end())
         if figures and all(figure.value > 0 for figure in figures):
             suffix = _BACK_TO_BACK.match(text, end)
-            yield Designation(series, figures, bool(start["half"]), suffix[1] if suffix else "")
+            multiplied = not {"X", "*"}.isdisjoint(text[start.end() : end])
+            yield Designation(
+                series, figures, bool(start["half"]), suffix[1] if suffix else "", multiplied
+            )
 
 
 def _figures(text: str, position: int, any_order: bool) -> tuple[tuple[Figure, ...], int]:

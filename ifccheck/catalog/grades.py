@@ -143,7 +143,7 @@ _SPELLINGS: tuple[tuple[str, tuple[str, ...]], ...] = (
     (r"CIVIL 350", ("CIVIL 350",)),
     *((f"(?:USI )?SAC {n}", (f"USI SAC {n}",)) for n in (300, 350)),
     *((f"VMB {n}(?: COR)?", (f"VMB {n}",)) for n in (250, 300, 350)),
-    (r"(?:SAE|AISI) 1020", ("SAE 1020",)),
+    (r"(?:SAE|AISI|ACO) 1020", ("SAE 1020",)),
     *((f"S {n}{_QUALITY}", (f"S{n}",)) for n in (235, 275, 355, 450)),
     (r"S 355NL?", ("S355",)),
     (r"(?:FE 360|R?ST 37)(?: [A-D])?", ("Fe 360",)),

@@ -9,9 +9,9 @@ from ifccheck.catalog.grades import Grade, grades_named
 from ifccheck.catalog.spelling import plain
 
 # "steel" has no grade; "unknown" is a name or a grade that is not listed; "blank" is a
-# placeholder; "concrete" is not steel unless the shape says otherwise; "other" is not steel;
+# placeholder; "mixed" names steel and something else; "other" is neither steel nor concrete;
 # "dismissed" is not steel by the user's word.
-Kind = Literal["graded", "steel", "unknown", "blank", "concrete", "other", "dismissed"]
+Kind = Literal["graded", "steel", "unknown", "blank", "concrete", "mixed", "other", "dismissed"]
 
 _KSI = 6.894757
 PLAUSIBLE_FY = (150.0, 1000.0)  # MPa
@@ -77,8 +77,7 @@ def read_material(text: str) -> Statement:
     if _CONCRETE.search(spelled):
         return Statement(text, "concrete")
     if _OTHER.search(spelled):
-        # "Steel, wood finish" is no more to be dismissed than "CONCRETE/S235".
-        return Statement(text, "concrete" if grades or _STEEL.search(name) else "other")
+        return Statement(text, "mixed" if grades or _STEEL.search(name) else "other")
     if _UNCOVERED.search(spelled):
         return Statement(text, "unknown")
     fy, fu = _stresses(spelled)

@@ -69,6 +69,8 @@ def _by_mass(designation: Designation) -> Named | None:
     british = series in ("UB", "UC", "UBP", "PFC")
     if len(values) == 4:
         return _plated(designation, "I") if _BY_MASS[series] == "I" else None
+    if len(values) > 4:
+        return None
     if len(values) == 1:
         return _by_depth(replace(designation, series="ASPFC")) if series == "PFC" else None
     imperial = values[0] <= _DEEPEST_IN_INCHES
@@ -76,7 +78,7 @@ def _by_mass(designation: Designation) -> Named | None:
     pounds = imperial and series not in ("U", "I")
     key = values[:3] if british else (_table_depth(series, values[0]), values[-1])
     if entries := built_in().named(series, key, rounded=not pounds):
-        return Named("", entries)
+        return Named("", entries, weak=imperial and not designation.multiplied)
     if british and len(values) == 2:
         if entries := built_in().named("AS" + series, values, rounded=True):
             return Named("", entries)
@@ -84,10 +86,10 @@ def _by_mass(designation: Designation) -> Named | None:
     nominal = Nominal(
         _BY_MASS[series],
         values[0] * (INCH if imperial else 1),
-        mass=values[-1] * (_POUND_PER_FOOT if pounds else 1) if series not in "UI" else None,
+        mass=values[-1] * (_POUND_PER_FOOT if pounds else 1) if series not in ("U", "I") else None,
         tolerance=_SERIAL_TOLERANCE,
     )
-    weak = series in ("M", "S", "C", "U", "I") or min(values) < 4 or (imperial and series != "W")
+    weak = series in ("M", "S", "C", "U", "I") or min(values) < 4 or not designation.multiplied
     return Named("", nominal=nominal, weak=weak)
 
 

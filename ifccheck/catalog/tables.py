@@ -75,7 +75,7 @@ class Tables:
         )
         return [(fit, self.entries[order]) for _score, order, fit in scored]
 
-    def matching(self, dimensions: Dimensions, within: float = 1.0) -> Entry | None:
+    def matching(self, dimensions: Dimensions, within: float) -> Entry | None:
         """The row that has these dimensions, give or take `within` of the tolerance."""
         return next((entry for fit, entry in self.closest(dimensions) if fit <= within), None)
 

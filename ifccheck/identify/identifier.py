@@ -20,7 +20,6 @@ from ifccheck.model.element import Element, Material
 from ifccheck.model.identity import Identity
 from ifccheck.model.reason import Reason
 
-_SHORTEST_PROXY = 500.0  # mm; below it are bolts and cleats
 _DIGITS = re.compile(r"[0-9]+")
 
 
@@ -33,7 +32,7 @@ class _Case(Struct, frozen=True):
     materials: tuple[Material, ...]
     grades: tuple[Placed, ...]
     grade: str | None
-    hint: str | None
+    family: str | None
 
 
 class _Outcome(Struct, frozen=True):
@@ -71,8 +70,10 @@ class Identifier:
         outcome = self._outcome(case)
         identity = outcome.identity
         if identity.skip is None:
-            if case.settled.unmatched:
-                self._unmatched.profile(case.settled.unmatched, case.settled.drawn)
+            if text := case.settled.unmatched:
+                section = case.settled.section
+                usable = section and not case.settled.reasons and not scope.is_stand_in(section)
+                self._unmatched.profile(text, section if usable else None)
             if outcome.unmatched_grade:
                 self._unmatched.grade(outcome.unmatched_grade)
         elif case.role == "strip" and identity.skip.code == "not_frame":
@@ -88,17 +89,17 @@ class Identifier:
         return tuple(dict.fromkeys(name for name in (*written, *canonical) if name))
 
     def looks_like_member(self, proxy: Element) -> bool:
-        """Whether a proxy is long, has a steel shape and is not said to be anything else."""
+        """Whether a proxy has the proportions of a steel member, and is not said to be else."""
         case = self._case(proxy, None, None)
-        section, length = case.settled.section, self.length(proxy)[0]
-        if section is None or not steel.has_steel_shape(section):
+        section = case.settled.section
+        if section is None or not roles.is_elongated(section, self.length(proxy)[0]):
             return False
-        size = section.dimensions
-        if length is None:
-            long = section.source == "name" and size.shape not in ("rod", "bar")
-        else:
-            long = length >= max(_SHORTEST_PROXY * (2 if size.shape == "rod" else 1), 3 * size.d)
-        return long and self._outcome(case).identity.skip is None
+        identity = self._outcome(case).identity
+        return identity.skip is None and (
+            steel.has_steel_shape(section)
+            or (identity.grade is not None and identity.grade.source != "default")
+            or roles.is_called_member(proxy)
+        )
 
     def unmatched_names(self) -> tuple[Mapping[str, str], Mapping[str, str]]:
         """The profile names and the materials that no table has, each with a likely alias."""
@@ -123,24 +124,14 @@ class Identifier:
         role = "member" if profile is not None else roles.placed_role(element)
         if role == "member" and profile is None:
             role = roles.shaped_role(settled, element.body.solid_length or self.length(element)[0])
-        # A Revit family's name is all that tells the material of some members. Marks are not.
-        hint = (
-            None
-            if element.materials
-            else _DIGITS.sub("", element.object_type or element.name or "")
-        )
-        form = element.body.form
-        if form == "irregular" and element.body.reasons:
-            form = "none"
-        return _Case(
-            settled,
-            role,
-            form,
-            element.materials,
-            grades,
-            grade,
-            hint if hint and len(hint) > 6 else None,
-        )
+        family = None
+        if not element.materials and not grades and not steel.has_steel_shape(settled.modelled):
+            # All that tells the material may be the name of a Revit family. A mark does not.
+            family = _DIGITS.sub("", (element.name or "").partition(":")[0]).strip()
+        # An irregular body that has its own reason needs no second one.
+        body = element.body
+        form = "none" if body.form == "irregular" and body.reasons else body.form
+        return _Case(settled, role, form, element.materials, grades, grade, family)
 
     def _settle(self, names: Names, drawn: tuple[Drawing, ...], profile: str | None) -> Settled:
         key = names, drawn, profile
@@ -162,7 +153,7 @@ class Identifier:
     def _worked_out(self, case: _Case) -> _Outcome:
         settled = case.settled
         evidence = steel.evidence_of(case.materials, case.grades, self.catalog)
-        skip = steel.not_steel(evidence, settled.modelled) or self._hinted(case, evidence)
+        skip = steel.not_steel(evidence, settled.modelled) or self._named_not_steel(case.family)
         if skip or case.role != "member":
             return _Outcome(Identity(skip=skip or roles.skip_reason(case.role)))
         readings = [match for match in (settled.section, settled.rival) if match]
@@ -184,9 +175,7 @@ class Identifier:
         )
         return _Outcome(identity, graded.unmatched)
 
-    def _hinted(self, case: _Case, evidence: list[steel.Evidence]) -> Reason | None:
-        if not case.hint or evidence or steel.has_steel_shape(case.settled.modelled):
+    def _named_not_steel(self, family: str | None) -> Reason | None:
+        if not family or self.catalog.read_material(family).kind not in ("concrete", "other"):
             return None
-        if self.catalog.read_material(case.hint).kind not in ("concrete", "other"):
-            return None
-        return Reason("not_steel", _("It has no material, and is named '{name}'.", name=case.hint))
+        return Reason("not_steel", _("It has no material, and is named '{name}'.", name=family))

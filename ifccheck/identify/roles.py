@@ -15,6 +15,11 @@ Role = Literal["member", "mullion", "stair", "marker", "plate", "strip"]
 _STAIR_CLASSES = frozenset(("IfcStair", "IfcStairFlight", "IfcRailing", "IfcRamp"))
 # "Montante" alone is also a truss's vertical.
 _MULLION = re.compile(r"mullion|montante (?:retangular|circular)[^:]*:", re.IGNORECASE)
+_MEMBER = re.compile(
+    r"(?<![a-z])(?:beam|column|brac(?:e|ing)|truss|purlin|strut|chord|viga|pilar|coluna|terça"
+    r"|contravent|treliça|banzo|diagonal|tirante)",
+    re.IGNORECASE,
+)
 _MARKER_SIZE = 3.0  # mm
 _WIDEST_TIE = 200.0  # mm
 _SHORTEST_TIE = 600.0  # mm
@@ -51,6 +56,20 @@ def shaped_role(settled: Settled, length: float | None) -> Role:
     ):
         return "member"
     return _flat_role(d, length, called_bar=bool(settled.named) and not plate, plate=plate)
+
+
+def is_elongated(section: SectionMatch, length: float | None) -> bool:
+    """Whether a proxy is too long for a bolt, a cleat or a block."""
+    size = section.dimensions
+    solid = size.shape in ("rod", "bar", "other")
+    if length is None:
+        return section.source == "name" and not solid
+    return length >= (max(1000, 8 * size.d) if solid else max(500, 3 * size.d))
+
+
+def is_called_member(proxy: Element) -> bool:
+    """Whether a proxy's name is that of a frame member."""
+    return bool(_MEMBER.search(f"{proxy.name} {proxy.object_type}"))
 
 
 def skip_reason(role: Role) -> Reason:

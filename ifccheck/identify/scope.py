@@ -1,12 +1,14 @@
 """Steel members that the member rules must not be applied to."""
 
 from collections.abc import Iterator
+from math import inf
 
 from ifccheck.i18n import _
 from ifccheck.identify.sections import Settled
+from ifccheck.model.identity import SectionMatch
 from ifccheck.model.reason import Reason
 
-_LARGEST_SOLID = 100.0  # mm, across the lesser side
+_LARGEST_SOLIDS = {"bar": 79.0, "rod": 102.0}  # mm, across the lesser side
 
 
 def form_reason(form: str) -> Reason | None:
@@ -48,6 +50,13 @@ def form_reason(form: str) -> Reason | None:
             return None
 
 
+def is_stand_in(match: SectionMatch) -> bool:
+    """Whether the geometry is a solid too massive to be meant as drawn."""
+    size = match.dimensions
+    drawn = match.source in ("dimensions", "geometry")
+    return drawn and size.b > _LARGEST_SOLIDS.get(size.shape, inf)
+
+
 def section_reasons(settled: Settled) -> Iterator[Reason]:
     """Why a section that is known cannot be checked."""
     match = settled.section
@@ -72,12 +81,7 @@ def section_reasons(settled: Settled) -> Iterator[Reason]:
                 name=match.name,
             ),
         )
-    elif (
-        size.shape in ("bar", "rod")
-        and size.b > _LARGEST_SOLID
-        and match.source in ("dimensions", "geometry")
-        and not settled.rival
-    ):
+    elif is_stand_in(match) and not settled.rival:
         yield Reason(
             "no_section",
             _(

@@ -24,7 +24,7 @@ class Settled(Struct, frozen=True, eq=False):
     """A section or why there is none.
 
     `named` is the name that it rests on, and `unmatched` a name that no table has. `drawn` is what
-    the geometry alone gives, and `modelled` the section before any override.
+    the geometry alone gives, and `modelled` the shape by which to tell steel from other materials.
     """
 
     section: SectionMatch | None = None
@@ -41,7 +41,8 @@ def settle(names: Names, drawings: Sequence[Drawing], catalog: Catalog) -> Settl
     """The section that the model gives. Where it gives two, the lighter, and the other as rival."""
     drawn = drawn_section(drawings[0], catalog) if drawings else None
     settled = _settle(names, drawings, drawn, catalog)
-    return replace(settled, drawn=drawn, modelled=settled.section)
+    disputed = drawn and settled.warnings
+    return replace(settled, drawn=drawn, modelled=drawn if disputed else settled.section)
 
 
 def _settle(
@@ -74,13 +75,18 @@ def _settle(
 
 def overridden(name: str, model: Settled, catalog: Catalog) -> Settled:
     """The section that the user gives, with a warning if the model has another."""
+    named = catalog.read_profile(name)
+    rows = [entry.name for entry in named.entries] if named else []
     try:
-        match = catalog.section(name)
+        # The geometry settles a name that two rows share.
+        match = catalog.section(
+            model.drawn.name if model.drawn and model.drawn.name in rows else name
+        )
     except InputError as error:
         message = _(
             "The Profile given for this member cannot be used: {problem}", problem=str(error)
         )
-        return Settled(reasons=(Reason("no_section", message),), modelled=model.section)
+        return Settled(reasons=(Reason("no_section", message),), modelled=model.modelled)
     match = replace(match, source="override", origin=_("the Profile given: '{text}'", text=name))
     warnings = tuple(
         _(
@@ -91,7 +97,7 @@ def overridden(name: str, model: Settled, catalog: Catalog) -> Settled:
         for other in (model.section, model.rival)
         if other and not _alike(match, other)
     )
-    return Settled(match, warnings=warnings, modelled=model.section)
+    return Settled(match, warnings=warnings, modelled=model.modelled)
 
 
 def _credible(named: Named, drawing: Drawing | None) -> bool:

@@ -17,10 +17,11 @@ from ifccheck.model.element import Material
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.reason import Reason
 
-_NOT_STEEL = ("concrete", "other", "dismissed")
+_NOT_STEEL = ("concrete", "mixed", "other", "dismissed")
 _THINNEST_CONCRETE = 25.0  # mm
+_THINNEST_TUBE = 3.0  # mm; a thinner round one in concrete is a duct or a sleeve
 _THICKEST_UNNAMED_STEEL = 50.0  # mm
-_THICKEST_SOLID = {"rod": 51.0, "bar": 26.0}  # mm; thicker ones may as well be timber
+_THICKEST_SOLID = {"rod": 32.0, "bar": 26.0}  # mm; thicker ones may be timber, or tubes drawn solid
 
 
 class Evidence(Struct, frozen=True):
@@ -64,15 +65,17 @@ def not_steel(evidence: Sequence[Evidence], section: SectionMatch | None) -> Rea
     if not against:
         return None
     kinds = {statement.kind for statement in against}
-    if any(one.statement.kind in ("graded", "steel") for one in evidence):
+    if any(one.statement.kind in ("graded", "steel", "mixed") for one in evidence):
         # Steel in concrete is a composite member if it has a steel shape, and reinforcement if not.
-        doubt = section is None or _thin_walled(section, _THICKEST_UNNAMED_STEEL)
+        doubt = section is None or has_steel_shape(section)
     elif "dismissed" in kinds or section is None:
         doubt = False
     elif "other" in kinds:
         doubt = section.family is not None and section.dimensions.shape in ("I", "U")
     else:
-        doubt = _thin_walled(section, _THINNEST_CONCRETE)
+        size = section.dimensions
+        duct = size.shape == "CHS" and (size.tw or 0) < _THINNEST_TUBE
+        doubt = not duct and _thin_walled(section, _THINNEST_CONCRETE)
     if doubt:
         return None
     return Reason("not_steel", _("The material is '{name}'.", name=against[0].text))
@@ -83,7 +86,9 @@ def has_steel_shape(section: SectionMatch | None) -> bool:
     if section is None:
         return False
     size = section.dimensions
-    solid = size.b <= _THICKEST_SOLID.get(size.shape, 0)
+    solid = size.b <= _THICKEST_SOLID.get(size.shape, 0) or (
+        size.shape == "rod" and section.source in ("name", "override")
+    )
     return solid or _thin_walled(section, _THICKEST_UNNAMED_STEEL)
 
 
@@ -250,7 +255,7 @@ def _thin_walled(section: SectionMatch, limit: float) -> bool:
     size = section.dimensions
     if size.shape in ("rod", "bar", "other"):
         return False
-    return section.source == "name" or section.family is not None or product_of(section)[1] <= limit
+    return section.family is not None or product_of(section)[1] <= limit
 
 
 def _strengths(match: GradeMatch) -> tuple[float, float]:

@@ -102,7 +102,7 @@ class Unmatched:
             if others or (drawn and drawn.dimensions.shape == "cold-formed"):
                 yield text, count, None
                 continue
-            nearest = [drawn.name] if drawn and drawn.section else []
+            nearest = [drawn.name] if drawn and self._catalog.read_profile(drawn.name) else []
             if rank < _SEARCHED:
                 nearest += self._catalog.nearest_sections(text, drawn.dimensions if drawn else None)
             yield text, count, first_few(nearest)

@@ -120,7 +120,16 @@ def test_some_names_give_only_a_shape_and_a_size(text, shape, depth):
     "text",
     [
         *("", "Reference", "BEAM", "w19", "a1", "V12", "C12", "L1/2", "B20/1", "D20", "BR1"),
-        *("C25/30", "M20x60", "Mark:M1 Pos:M1 Material:S235JR", "L0x0x0", "L50x60", "4F2A"),
+        *(
+            "C3-5",
+            "W10/12",
+            "C25/30",
+            "M20x60",
+            "Mark:M1 Pos:M1 Material:S235JR",
+            "L0x0x0",
+            "L50x60",
+            "4F2A",
+        ),
     ],
 )
 def test_marks_and_placeholders_name_nothing_for_sure(text):

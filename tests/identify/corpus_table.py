@@ -12,7 +12,11 @@ import sys
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
+from ifccheck.identify import Identifier
 from ifccheck.job import make_job
+from ifccheck.model.element import Element
 from ifccheck.pipeline import run_job
 from tests.support.reference import CORPUS
 
@@ -46,6 +50,7 @@ class Finding(NamedTuple):
     shape: bool
     size: bool | None
     length: bool | None
+    nameless: bool | None
     detail: str
 
     @property
@@ -59,10 +64,29 @@ def findings(path):
     results = {member.entity_id: member for member in run.results.members}
     with (CORPUS.parent / "truth" / f"{path.stem}.csv").open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if "Structural" not in row["ifc_class"]]
-    return [_compared(row, results[int(row["entity_id"])]) for row in rows]
+    identifier = Identifier(run.config)
+    drawn = {one.entity_id: identifier.identify(_nameless(one)) for one in run.model.elements}
+    return [
+        _compared(row, results[key], drawn[key].section)
+        for row in rows
+        for key in [int(row["entity_id"])]
+    ]
 
 
-def _compared(row, member):
+def _nameless(element):
+    """The element with nothing but its geometry and its material."""
+    profile = element.body.profile and replace(element.body.profile, name=None)
+    body = replace(element.body, profile=profile)
+    return Element(element.entity_id, "", element.ifc_class, body=body, materials=element.materials)
+
+
+def _same(section, drawn):
+    size = drawn.dimensions
+    pairs = ((section.d, size.d), (section.b, size.b))
+    return section.shape == size.shape and all(abs(a - b) <= SIZE_TOLERANCE * b for a, b in pairs)
+
+
+def _compared(row, member, drawn):
     section = member.section
     expected = _sizes(row)
     found = sorted((section.d or 0, section.b or 0)) if section else [0, 0]
@@ -79,15 +103,17 @@ def _compared(row, member):
         length=any(abs((member.length or 0) - e) <= LENGTH_TOLERANCE for e in lengths)
         if lengths
         else None,
+        nameless=_same(section, drawn) if section and drawn else None,
         detail=f"{row['profile_name']} {row['shape_family']} {expected} {lengths}: "
         f"{section and (section.name, section.shape)} {found} {member.length} {member.status} "
+        f"drawn as {drawn and drawn.name} "
         f"{[reason.code for reason in member.reasons]}",
     )
 
 
 def _sizes(row):
     """The lesser and the greater overall size: the tables do not say which way an angle lies."""
-    if row["depth_mm"] and row["width_mm"]:
+    if float(row["depth_mm"] or 0) and float(row["width_mm"] or 0):
         return sorted((float(row["depth_mm"]), float(row["width_mm"])))
     spelled = re.fullmatch(r"(?:UE?|L|HW)([0-9]{2,})[X*]([0-9]{2,})(?:X.*)?", row["profile_name"])
     return spelled and sorted(map(float, spelled.groups()))
@@ -104,7 +130,7 @@ def tally(found):
             counts["members"] += 1
             counts["shape"] += one.shape
             counts["all"] += one.right
-            for key in ("size", "length"):
+            for key in ("size", "length", "nameless"):
                 counts[f"{key} known"] += getattr(one, key) is not None
                 counts[key] += bool(getattr(one, key))
     return counts
@@ -117,24 +143,35 @@ def main():
         exporter = EXPORTERS.get(re.match("[a-z]+", path.stem)[0], path.stem)
         by_exporter[exporter] += tally(found)
         for one in found if "--details" in sys.argv else ():
-            wrong = one.status != "skipped" if one.steel == "no" else one.standard and not one.right
+            wrong = (
+                one.status != "skipped"
+                if one.steel == "no"
+                else one.steel == "yes"
+                and one.standard
+                and (not one.right or one.nameless is False)
+            )
             if wrong:
                 print(f"{path.stem} #{one.entity_id} steel={one.steel} {one.detail}")
     print(
         "| Exporter | Members | Shape | Depth and width | Length | All three "
-        "| Not steel, skipped | Not steel, checked |"
+        "| Same without the name | Not steel, skipped | Not steel, checked |"
     )
-    print("|---|" + "--:|" * 7)
+    print("|---|" + "--:|" * 8)
     for exporter, n in (
         *sorted(by_exporter.items()),
         ("All", sum(by_exporter.values(), Counter())),
     ):
         if n["members"] or n["not steel"]:
-            share = f"{100 * n['all'] / n['members']:.1f} %" if n["members"] else "–"
+            share = f"{100 * n['all'] / n['members']:.2f} %" if n["members"] else "–"
             cells = (
                 *(exporter, n["members"], n["shape"]),
                 *(f"{n[key]} of {n[key + ' known']}" for key in ("size", "length")),
-                *(share, f"{n['not steel, skipped']} of {n['not steel']}", n["not steel, checked"]),
+                *(
+                    share,
+                    f"{n['nameless']} of {n['nameless known']}",
+                    f"{n['not steel, skipped']} of {n['not steel']}",
+                    n["not steel, checked"],
+                ),
             )
             print("| " + " | ".join(map(str, cells)) + " |")
 

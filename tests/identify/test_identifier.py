@@ -66,6 +66,8 @@ def test_long_plates_are_reported_as_possible_girders():
         (element(None, Dimensions("CHS", 60, 60, 4, 4), "PVC"), False),
         (element(None, Dimensions("bar", 600, 200), None), False),
         (element(None, None, "A36"), False),
+        (element(None, Dimensions("rod", 108, 108), None, name="Brace#5"), True),
+        (element(None, Dimensions("rod", 108, 108), None, name="Lamp post"), False),
     ],
 )
 def test_proxies_that_look_like_members(proxy, expected):
@@ -91,6 +93,12 @@ def test_an_unmatched_name_offers_the_section_that_is_drawn():
     own = identifier()
     own.identify(element("Viga tipo", W310X21))
     assert '"Viga tipo" = "W 310 x 21.0"' in own.warnings()[0]
+
+
+def test_a_stand_in_solid_is_not_offered_as_an_alias():
+    own = identifier()
+    own.identify(element("Banzo", Dimensions("bar", 220, 220)))
+    assert own.unmatched_names() == ({"Banzo": "W 310 x 38.7"}, {})
 
 
 def test_no_alias_is_offered_for_a_name_that_covers_several_sections():

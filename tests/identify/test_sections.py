@@ -120,6 +120,8 @@ def test_geometry_settles_an_ambiguous_name():
     identity = identify("VS300x28", Dimensions("I", 300, 140, 4.75, 8))
     assert (identity.section.name, identity.warnings) == ("VS 300 x 28 (bf 140)", ())
     assert codes(identify("VS300x28")) == ["no_section"]
+    given = identifier().identify(element(None, Dimensions("I", 300, 120, 4.75, 9.5)), "VS300x28")
+    assert given.section.name == "VS 300 x 28 (bf 120)"
 
 
 def test_geometry_supplies_the_plates_of_an_unlisted_size():
@@ -140,6 +142,10 @@ def test_a_nameless_shape_near_a_row_keeps_its_own_dimensions():
     assert (match.family, match.source, match.section.welded) == (None, "geometry", True)
     assert pytest.approx(2 * 165 * 9.4 + 291.2 * 5.8) == match.section.A
     assert "taken as welded" in identity.assumptions[0]
+
+
+def test_a_tube_is_not_taken_for_the_next_thicker_one():
+    assert identify(None, Dimensions("RHS", 120, 60, 6.3, 6.3)).section.name == "TR 120 x 60 x 6.3"
 
 
 def test_a_tube_drawn_with_sharp_corners_loses_them():

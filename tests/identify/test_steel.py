@@ -22,6 +22,7 @@ ANGLE = Dimensions("L", 130, 65, 8, 8)
         (Material("M1", "Concrete"), BLOCK),
         (("Concrete", "Steel"), BLOCK),
         ("C24", None),
+        ("CONCRETE/BETON", Dimensions("CHS", 65, 65, 2.5, 2.5)),
     ],
 )
 def test_what_is_not_steel_is_skipped_whatever_grade_is_given(material, size):
@@ -34,6 +35,7 @@ def test_what_is_not_steel_is_skipped_whatever_grade_is_given(material, size):
     [
         ("CONCRETE/FAKTOR", ANGLE),
         ("Wood", W310X38),
+        ("Aço, cor cobre", Dimensions("rod", 12, 12)),
         ("Metal - iron", W310X38),
         ("P06", Dimensions("rod", 12, 12)),
         (Material("Stainless steel", fy=210), W310X38),
@@ -60,10 +62,16 @@ def test_the_default_grade_never_replaces_a_stated_one():
     assert identifier("A572-50").identify(element(None, W310X38, "S235JR")).grade.steel.fy == 235
 
 
-@pytest.mark.parametrize("size", [BLOCK, Dimensions("bar", 160, 60), None])
+@pytest.mark.parametrize(
+    "size", [BLOCK, Dimensions("bar", 160, 60), Dimensions("rod", 48, 48), None]
+)
 def test_the_default_grade_does_not_make_steel_of_any_shape(size):
-    identity = identifier("A36").identify(element(None, size, None, length=1500.0 * 4))
+    identity = identifier("A36").identify(element(None, size, None, length=6000.0))
     assert identity.grade is None
+
+
+def test_a_concrete_section_named_in_centimetres_is_not_a_steel_angle():
+    assert identify("L 40x40x15", Dimensions("L", 400, 400, 150, 150), "Concreto").skip
 
 
 def test_a_family_name_can_tell_that_a_block_is_concrete():
