@@ -9,7 +9,7 @@ from ifccheck.config import Config
 from ifccheck.i18n import _
 from ifccheck.loads.groups import Groups, ProfileNames
 from ifccheck.loads.maps import Maps
-from ifccheck.loads.parts import joined
+from ifccheck.loads.parts import Listed, joined
 from ifccheck.loads.scale import scale_checked
 from ifccheck.loads.sets import SetReader
 from ifccheck.loads.values import ValueReader
@@ -36,7 +36,7 @@ def gather_inputs(
     maps = Maps(config, values)
     groups = Groups(config, values, profile_names)
     sets = SetReader(values, maps.takes)
-    listed: Mapping[int, Inputs] = {}
+    listed: Mapping[int, Listed] = {}
     warnings: list[str] = []
     if table is not None:
         from ifccheck.loads.tables.table import table_inputs

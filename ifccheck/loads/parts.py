@@ -40,21 +40,25 @@ def unusable(place: str, problem: ValueError | str) -> Reason:
     return Reason(code, f"{place}: {problem}")
 
 
-def joined(parts: Iterable[Part], listed: Inputs | None = None) -> Inputs:
+class Listed(Struct, frozen=True):
+    """What the table gives a member: `forces`, with its remarks, and parts for all the rest."""
+
+    forces: Inputs
+    design: Part
+    loads: tuple[Part, ...]
+
+
+def joined(parts: Iterable[Part], listed: Listed | None = None) -> Inputs:
     """A member's inputs from its parts, the strongest first, under what the table lists for it."""
+    found = _Found()
+    if listed:
+        found.take(listed.forces)
+        kept = (part for part in parts if part.kind != "forces" or not listed.forces.demands)
+        parts = (listed.design, *listed.loads, *kept)
     sets: dict[tuple[Kind, str], Part] = {}
     for part in parts:
         key = part.kind, plain(part.name) if part.name else ""
         sets[key] = _over(sets[key], part) if key in sets else part
-    found = _Found()
-    if listed:
-        found.take(listed)
-        cases = {plain(load.case) for load in listed.loads}
-        sets = {
-            (kind, name): part
-            for (kind, name), part in sets.items()
-            if not (listed.demands if kind == "forces" else kind == "load" and name in cases)
-        }
     for part in sets.values():
         found.add(part)
     return found.inputs()
@@ -72,7 +76,7 @@ def load_of(part: Part) -> Load | Reason:
             return unusable(part.source, _("PointAt is given without Point"))
         places = (None,) * len(forces)
     elif len(forces) == 1:
-        forces *= len(places)
+        forces = [*forces] * len(places)
     if len(forces) != len(places):
         return unusable(
             part.source,
@@ -118,11 +122,8 @@ class _Found(Struct):
     warnings: list[str] = []
 
     def take(self, inputs: Inputs) -> None:
-        self.design.update(inputs.design)
-        self.sources.update(inputs.sources)
         self.demands += inputs.demands
         self.demand_sources.update(inputs.demand_sources)
-        self.loads += inputs.loads
         self.reasons += inputs.reasons
         self.assumptions += inputs.assumptions
         self.warnings += inputs.warnings
@@ -131,8 +132,8 @@ class _Found(Struct):
         self.reasons += part.reasons
         self.assumptions += part.assumptions
         if part.kind == "design":
-            self.design = part.values | self.design
-            self.sources = part.sources | self.sources
+            self.design.update(part.values)
+            self.sources.update(part.sources)
         elif part.kind == "forces" and part.values:
             forces: list[Any] = [0.0] * len(_FORCE_PLACES)
             for name, value in part.values.items():

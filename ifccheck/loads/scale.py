@@ -45,11 +45,11 @@ def _points(inputs: Inputs) -> float:
     )
 
 
-_FORCES = _Scale(N_("design forces"), _forces, 500.0)
+_FORCES = _Scale(N_("the design forces"), _forces, 500.0)
 _LOADS = (
-    _Scale(N_("line loads"), lambda it: max(abs(load.line) for load in it.loads), 0.04),
-    _Scale(N_("area loads"), lambda it: max(abs(load.area) for load in it.loads), 2e-5),
-    _Scale(N_("point and axial loads"), _points, 250.0),
+    _Scale(N_("the line loads"), lambda it: max(abs(load.line) for load in it.loads), 0.04),
+    _Scale(N_("the area loads"), lambda it: max(abs(load.area) for load in it.loads), 2e-5),
+    _Scale(N_("the point and axial loads"), _points, 250.0),
 )
 
 
@@ -60,11 +60,11 @@ def scale_checked(members: Sequence[Inputs]) -> tuple[list[Inputs], list[str]]:
     suspects = {scale.subject: _too_small(scale, with_loads) for scale in _LOADS}
     suspects[_FORCES.subject] = _too_small(_FORCES, with_forces)
     if not suspects[_FORCES.subject]:
-        suspects[N_("moments")] = _moments_too_small(with_forces)
+        suspects[N_("the moments")] = _moments_too_small(with_forces)
     checked, warnings = list(members), []
     for subject, places in suspects.items():
         message = _(
-            "the {subject} look a thousand times too small across the model: check their unit, "
+            "{subject} look a thousand times too small across the model: check their unit, "
             "or set allow_small = true under [units] in the config",
             subject=_(subject),
         )
@@ -72,10 +72,9 @@ def scale_checked(members: Sequence[Inputs]) -> tuple[list[Inputs], list[str]]:
             checked[at] = _marked(checked[at], message, len(places) >= _MANY)
         if places:
             warnings.append(message)
-    for at, inputs in with_forces.items():
-        first = inputs.demands[0]
-        if not (first.MxSd or first.NcSd or inputs.loads or _forces(inputs)):
-            checked[at] = _marked(checked[at], _("every design force given is zero"), False)
+    for at, inputs in (with_forces | with_loads).items():
+        if not (_forces(inputs) or (inputs.loads and any(each.size(inputs) for each in _LOADS))):
+            checked[at] = _marked(checked[at], _("every force and load given is zero"), False)
     return checked, warnings
 
 

@@ -185,7 +185,12 @@ class ValueReader:
     def _number(
         self, field: Field, given: float | str, assumed: list[str], factor: float | None, sign: int
     ) -> float:
-        amount, unit = self.split(given) if isinstance(given, str) else (finite(given), "")
+        if not isinstance(given, str):
+            amount, unit = finite(given), ""
+        elif field.kind == "ratio" and field.most:  # which never runs to thousands
+            amount, unit, _mark = split_quantity(given, "," if "," in given else ".")
+        else:
+            amount, unit = self.split(given)
         if field.kind not in _DIMENSIONS:
             if unit or (field.kind == "count" and not amount.is_integer()):
                 wanted = _("a whole number") if field.kind == "count" else _("a plain number")

@@ -112,6 +112,11 @@ def test_the_config_settles_an_ambiguous_number():
     assert forces(inputs) == [("", {"NcSd": 1234})]
 
 
+@pytest.mark.parametrize("text", ["1.136", "1,136"])
+def test_a_factor_is_never_in_thousands(text):
+    assert inputs_of({"NBR8800_Design": {"Cb": text}}).design == {"Cb": 1.136}
+
+
 def test_other_sets_and_our_own_results_are_left_alone():
     sets = {"NBR8800_Check": {"Profile": "W"}, "NBR8800_Notes": {"Author": "x"}, "F": {"NcSd": 1}}
     inputs = inputs_of(sets)
@@ -202,6 +207,5 @@ def test_light_members_among_ordinary_ones_are_not_suspected():
 def test_one_small_force_or_none_at_all_draws_a_warning():
     small = inputs_of({"NBR8800_Forces": {"NcSd": "275 N"}})
     assert not small.reasons and "too small" in small.warnings[0]
-    assert inputs_of({"NBR8800_Forces": {"NcSd": 0}}).warnings == (
-        "every design force given is zero",
-    )
+    for zeros in ({"NBR8800_Forces": {"NcSd": 0}}, {"NBR8800_Load_dead": {"Line": 0}}):
+        assert inputs_of(zeros).warnings == ("every force and load given is zero",)

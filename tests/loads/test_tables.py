@@ -182,15 +182,18 @@ def loads(inputs):
     return [(it.case, it.action, it.line, it.area * 1000, it.points) for it in inputs.loads]
 
 
-def test_load_rows_of_one_case_add_up_and_replace_the_set_of_that_case(read):
-    sets = {"NBR8800_Load_G": {"Action": "dead", "Line": 99}, "NBR8800_Load_wind": {"Line": 1}}
+def test_load_rows_of_one_case_add_up_and_win_property_by_property(read):
+    sets = {
+        "NBR8800_Load_G": {"Action": "dead", "Line": 99, "Area": 4},
+        "NBR8800_Load_wind": {"Line": 1},
+    }
     text = (
         "Marca;Caso;Ação;Line;Área;Point;PointAt\n"
         'V1;G;permanente;2;;10;1\nV1;G;;3;;"20;30";"2;3"\nV1;;live;;2,5\nV1;W;wind'
     )
     (inputs,), _warnings = read(text, [member(sets, mark="V1")])
     assert loads(inputs) == [
-        ("G", "dead", 5, 0, ((1e4, 1e3), (2e4, 2e3), (3e4, 3e3))),
+        ("G", "dead", 5, 4, ((1e4, 1e3), (2e4, 2e3), (3e4, 3e3))),
         ("live", "live", 0, 2.5, ()),
         ("wind", "wind", 1, 0, ()),
     ]
@@ -229,10 +232,16 @@ def test_pounds_beneath_the_header_are_not_an_unbraced_length(read):
     assert (forces(inputs), inputs.design) == ([("", {"NcSd": 44.482216})], {})
 
 
-def test_the_sides_of_an_envelope_act_together(read):
-    text = "Mark;Combination;NcSd;MxSd\nV1;ENV Max;10;80\nV1;ENV Min;300;-20"
+def test_rows_for_the_extreme_of_one_force_are_simultaneous(read):
+    text = "Mark;Combination;NcSd;MxSd\nV1;N max;10;80\nV1;N min;300;20"
+    assert [name for name, _forces in forces(read(text)[0][0])] == ["N max", "N min"]
+
+
+@pytest.mark.parametrize("sides", [("ELU Max", "ELU Min"), ("ELU (máx.)", "ELU_mínimo")])
+def test_the_sides_of_an_envelope_act_together(read, sides):
+    text = "Mark;Combination;NcSd;MxSd\nV1;{};10;80\nV1;{};300;-20".format(*sides)
     inputs = read(text)[0][0]
-    assert forces(inputs) == [("ENV", {"NcSd": 300, "MxSd": 80})]
+    assert forces(inputs) == [("ELU", {"NcSd": 300, "MxSd": 80})]
     assert "the extremes of an envelope are taken as simultaneous" in inputs.assumptions
 
 

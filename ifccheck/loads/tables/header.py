@@ -175,9 +175,10 @@ class HeaderReader:
                         column.index,
                         _(
                             "a title speaks of {unit}, but this column has no unit: write it in "
-                            "the heading, as in {name} ({unit})",
+                            "the heading, as in {name} ({example})",
                             unit=unit,
                             name=column.heading,
+                            example=self._config.units.bare(dimension),
                         ),
                     )
 

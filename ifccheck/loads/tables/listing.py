@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from msgspec import Struct, structs
 
+from ifccheck.fields.spelling import plain
 from ifccheck.i18n import _
-from ifccheck.loads.parts import Part, load_of, unusable
+from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
@@ -41,7 +42,6 @@ class Listing(Struct, eq=False):
     loads: list[Part] = []
     reasons: list[Reason] = []
     assumptions: dict[str, None] = {}
-    warnings: dict[str, None] = {}
     by_station: bool = False
 
     def refuse(self, place: str, problem: ValueError | str) -> None:
@@ -49,10 +49,10 @@ class Listing(Struct, eq=False):
             self.reasons.append(unusable(place, problem))
 
 
-def listed_inputs(listings: Sequence[Listing], length: float | None) -> Inputs:
+def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
     """The inputs of a member of this length (mm) that all these listings apply to."""
     reasons = [reason for listing in listings for reason in listing.reasons]
-    warnings = [warning for listing in listings for warning in listing.warnings]
+    warnings: list[str] = []
     demands: list[Demand] = []
     sources: dict[str, str] = {}
     for listing in listings:
@@ -69,16 +69,14 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Inputs:
             reasons.append(unfactored(listing.left_out))
     design = _design([part for listing in listings for part in listing.design], reasons)
     loads = _loads([part for listing in listings for part in listing.loads], reasons, warnings)
-    return Inputs(
-        design.values,
-        design.sources,
-        tuple(demands),
-        sources,
-        loads,
-        tuple(dict.fromkeys(reasons)),
-        tuple(dict.fromkeys(each for listing in listings for each in listing.assumptions)),
-        tuple(warnings),
+    forces = Inputs(
+        demands=tuple(demands),
+        demand_sources=sources,
+        reasons=tuple(dict.fromkeys(reasons))[: 2 * _MOST_REASONS],
+        assumptions=tuple(dict.fromkeys(each for it in listings for each in it.assumptions)),
+        warnings=tuple(dict.fromkeys(warnings)),
     )
+    return Listed(forces, design, loads)
 
 
 def _design(parts: Sequence[Part], reasons: list[Reason]) -> Part:
@@ -97,35 +95,34 @@ def _design(parts: Sequence[Part], reasons: list[Reason]) -> Part:
     return design
 
 
-def _loads(parts: Sequence[Part], reasons: list[Reason], warnings: list[str]) -> tuple[Load, ...]:
-    """One load for each case; the rows of a case add up."""
-    loads: dict[str, Load] = {}
-    for part in parts:
-        earlier = loads.get(part.name.casefold())
-        if earlier and "Action" not in part.values:
-            part = structs.replace(part, values=part.values | {"Action": earlier.action})
-        load = load_of(part)
+def _loads(rows: Sequence[Part], reasons: list[Reason], warnings: list[str]) -> tuple[Part, ...]:
+    """One part for each case; the rows of a case add up."""
+    cases: dict[str, Part] = {}
+    for row in rows:
+        case = cases.get(plain(row.name))
+        if case and "Action" not in row.values:
+            row = structs.replace(row, values=row.values | {"Action": case.values["Action"]})
+        load = load_of(row)
         if isinstance(load, Reason):
             reasons.append(load)
-        elif earlier is None:
-            loads[part.name.casefold()] = load
-        elif earlier.action != load.action:
-            problem = _("{name} differs from that of {place}", name="Action", place=earlier.source)
-            reasons.append(unusable(part.source, problem))
+        elif case is None:
+            case = Part("load", row.name, row.source, {"Action": load.action})
+            cases[plain(row.name)] = _with_row(case, row, load)
+        elif case.values["Action"] != load.action:
+            problem = _("{name} differs from that of {place}", name="Action", place=case.source)
+            reasons.append(unusable(row.source, problem))
         else:
-            loads[part.name.casefold()] = _sum(earlier, load)
+            _with_row(case, row, load)
+            case.source += f"; {row.source}" if len(case.source) < 300 else ""
             warnings.append(_("the table's rows for the case {case} add up", case=load.case))
-    warnings[:] = dict.fromkeys(warnings)
-    del reasons[2 * _MOST_REASONS :]
-    return tuple(loads.values())
+    return tuple(cases.values())
 
 
-def _sum(one: Load, other: Load) -> Load:
-    return structs.replace(
-        one,
-        line=one.line + other.line,
-        area=one.area + other.area,
-        points=one.points + other.points,
-        axial=one.axial + other.axial,
-        source=f"{one.source}; {other.source}" if len(one.source) < 300 else one.source,
-    )
+def _with_row(case: Part, row: Part, load: Load) -> Part:
+    for name in ("Line", "Area", "Axial"):
+        if name in row.values:
+            case.values[name] = case.values.get(name, 0.0) + row.values[name]
+    for force, place in load.points:
+        case.values.setdefault("Point", []).append(force)
+        case.values.setdefault("PointAt", []).append(place)
+    return case

@@ -7,7 +7,7 @@ from typing import Any
 
 from ifccheck.config import Config
 from ifccheck.config.inputs import ForcesConfig
-from ifccheck.fields.lookup import SIGNED_AXIAL
+from ifccheck.fields.lookup import SIGNED_AXIAL, resembles_input
 from ifccheck.fields.sets import FORCE_FIELDS
 from ifccheck.fields.spelling import fold, matcher
 from ifccheck.i18n import _
@@ -23,7 +23,9 @@ from nbr8800.actions import find_action
 
 _SLOTS = {field.name: slot for slot, field in enumerate(FORCE_FIELDS)}
 _TENSION, _AXIAL = _SLOTS["NtSd"], -1
-_ENVELOPE_SIDE = re.compile(r"((?:env[a-zóõ]*.*?)?)[\W_]*(m[aá]x|m[ií]n)[a-z]*\W*", re.IGNORECASE)
+_ENVELOPE_SIDE = re.compile(
+    r"(?:(.{0,80}?)[\W_]{1,3})?(m[aá]x|m[ií]n)(im[oau]m?)?\W*", re.IGNORECASE
+)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')
 _DECIMAL_COMMA = re.compile(r"-?\d+,\d\d?")
 _PLAIN_FORCE = 1e14  # N or N·mm; anything greater takes the slow way, to be refused
@@ -210,7 +212,9 @@ class RowReader:
             extreme = fold(step).startswith(("max", "min"))
         if self._chosen:
             wanted = self._chosen(name)
-        if side := _ENVELOPE_SIDE.fullmatch(name):
+        side = _ENVELOPE_SIDE.fullmatch(name)
+        # "N max" names the combination that gives the greatest N, with the forces that go with it.
+        if side and not resembles_input(side[1] or ""):
             return side[1] or _("envelope"), wanted, True
         return (name.rstrip("+-") if program is ROBOT else name), wanted, extreme
 

@@ -13,6 +13,7 @@ from ifccheck.fields.spelling import designation, matcher, some
 from ifccheck.files import read_input
 from ifccheck.i18n import _
 from ifccheck.loads.groups import ProfileNames
+from ifccheck.loads.parts import Listed, Part
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.delimited import delimited_sheet
 from ifccheck.loads.tables.header import HeaderReader
@@ -24,7 +25,6 @@ from ifccheck.loads.tables.programs import result_sheets, saf_model
 from ifccheck.loads.tables.reader import Contents, read_sheets
 from ifccheck.loads.tables.xlsx import workbook_sheets
 from ifccheck.model.element import Element
-from ifccheck.model.inputs import Inputs
 from ifccheck.quantities import shortened
 
 _ZIP = b"PK\x03\x04"
@@ -34,7 +34,7 @@ _LFS_POINTER = b"version https://git-lfs"
 
 def table_inputs(
     path: Path, elements: Sequence[Element], config: Config, profile_names: ProfileNames
-) -> tuple[dict[int, Inputs], list[str]]:
+) -> tuple[dict[int, Listed], list[str]]:
     """What the table gives each member, by entity id, and warnings about the table."""
     contents = _contents(path, config)
     finder = Finder(elements, config)
@@ -47,7 +47,7 @@ def table_inputs(
             by_member[member].append(listing)
         if not members:
             unmatched.append(listing)
-    shared: dict[tuple[object, ...], Inputs] = {}
+    shared: dict[tuple[object, ...], Listed] = {}
     inputs = {}
     for member, its in by_member.items():
         length = _length(member) if any(listing.by_station for listing in its) else None
@@ -110,23 +110,23 @@ def _length(member: Element) -> float | None:
     return max(member.body.solid_length or 0, member.body.drawn_length or 0) or None
 
 
-def _with_profile(inputs: Inputs, member: Element, profile_names: ProfileNames) -> Inputs:
+def _with_profile(listed: Listed, member: Element, profile_names: ProfileNames) -> Listed:
     """A Profile column often just describes the model; then the model's geometry still counts."""
-    profile = inputs.design.get("Profile")
-    if not isinstance(profile, str) or not (names := profile_names(member)):
-        return inputs
-    if designation(profile) in map(designation, names):
-        return structs.replace(
-            inputs,
-            design={name: value for name, value in inputs.design.items() if name != "Profile"},
-            sources={name: place for name, place in inputs.sources.items() if name != "Profile"},
-        )
+    design, forces = listed.design, listed.forces
+    if "Profile" not in design.values or not (names := profile_names(member)):
+        return listed
+    if designation(design.values["Profile"]) in map(designation, names):
+        values, sources = dict(design.values), dict(design.sources)
+        del values["Profile"], sources["Profile"]
+        return Listed(forces, Part("design", "", design.source, values, sources), listed.loads)
     warning = _(
         "{place}: the profile {profile} is checked in place of the model's",
-        place=inputs.sources["Profile"],
-        profile=profile,
+        place=design.sources["Profile"],
+        profile=design.values["Profile"],
     )
-    return structs.replace(inputs, warnings=(*inputs.warnings, warning))
+    return Listed(
+        structs.replace(forces, warnings=(*forces.warnings, warning)), design, listed.loads
+    )
 
 
 def _warnings(
