@@ -12,7 +12,8 @@ from ifccheck.model.frame import Frame
 from ifccheck.model.reason import reason_title
 from ifccheck.reports.check_titles import check_title
 from ifccheck.reports.record.book import Book
-from ifccheck.reports.record.notation import significant
+from ifccheck.reports.record.member import member_title
+from ifccheck.reports.record.notation import capitalised, significant
 from ifccheck.results import MemberResult, Results
 from ifccheck.run import Run
 
@@ -100,9 +101,10 @@ def _worst(book: Book, members: Sequence[MemberResult]) -> Iterable[int]:
         if section and member.suggestion and member.status == "fail":
             section += f" → {member.suggestion.name}"
         check = member.governing and check_title(member.governing)
-        parts = member.label, section, check, _("provisional") if member.provisional else None
-        text = " · ".join(filter(None, parts))
-        yield book.link(text, percent(member.utilization), [index], member.status)
+        parts = section, check, _("provisional") if member.provisional else None
+        about = " · ".join(filter(None, parts))
+        ratio = percent(member.utilization)
+        yield book.link(member_title(member), ratio, [index], member.status, about)
 
 
 def _by_reason(members: Sequence[MemberResult], status: str) -> dict[str, dict[str, list[int]]]:
@@ -119,21 +121,16 @@ def _union(groups: Iterable[list[int]]) -> list[int]:
     return sorted({index for group in groups for index in group})
 
 
-def _title(code: str) -> str:
-    title = reason_title(code)
-    return title[:1].upper() + title[1:]
-
-
 def _tally(book: Book, members: Sequence[MemberResult], status: str) -> Iterable[int]:
     for code, messages in _by_reason(members, status).items():
         indices = _union(messages.values())
-        yield book.link(_title(code), str(len(indices)), indices, status)
+        yield book.link(capitalised(reason_title(code)), str(len(indices)), indices, status)
 
 
 def _reasons(book: Book, members: Sequence[MemberResult], status: str) -> list[int]:
     blocks = []
     for code, messages in _by_reason(members, status).items():
-        heading = f"{_title(code)} ({len(_union(messages.values()))})"
+        heading = f"{capitalised(reason_title(code))} ({len(_union(messages.values()))})"
         blocks += _headed(book, heading, _commonest(book, messages, status))
     return blocks
 

@@ -23,7 +23,7 @@ Kind = Literal[
     "columns",  # starts a table
     "row",
     "step",  # rows of symbol, formula, substituted values and result; given values in one cell
-    "link",  # one row: text and detail; the numbers are indices of members
+    "link",  # one row: text, figure, detail; the numbers are indices of members
     "diagram",  # one row: label and range; the numbers are least, most, stations, then values
     "drawing",  # the form's figure, and a property to each row
 ]
@@ -129,9 +129,11 @@ class Book:
         """A block of plain text: an item to each text for notes, otherwise a cell to each."""
         return self._said[kind, tone, texts]
 
-    def link(self, text: str, detail: str, members: Iterable[int], tone: str = "") -> int:
+    def link(
+        self, text: str, figure: str, members: Iterable[int], tone: str, detail: str = ""
+    ) -> int:
         """A line that leads to the members with these indices."""
-        return self.add(self._plain["link", tone, 1, 2], members, (text, detail))
+        return self.add(self._plain["link", tone, 1, 3], members, (text, figure, detail))
 
     def read(self, document: Iterable[int]) -> Iterator[Block]:
         ends = [*self.blocks, 0, len(self.numbers), len(self.texts)]

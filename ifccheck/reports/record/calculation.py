@@ -8,7 +8,14 @@ from ifccheck.i18n import _, language, worded
 from ifccheck.labels import percent
 from ifccheck.reports.check_titles import check_title
 from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
-from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
+from ifccheck.reports.record.notation import (
+    COHERENT,
+    CUSTOMARY,
+    amount,
+    capitalised,
+    clause_text,
+    symbol,
+)
 from nbr8800 import Check, Note, Resistance, Step
 
 # A step without its value: symbol, unit and formula.
@@ -18,6 +25,7 @@ CheckKey = tuple[str, str, str, str, bool, bool]
 
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
 _line = attrgetter("symbol", "unit", "formula")
+_combination = attrgetter("combination")
 _value = attrgetter("value")
 
 
@@ -33,31 +41,24 @@ class Calculations:
         self._book = book
         self._steps: Memo[tuple[int, tuple[Line, ...]]] = Memo(self._steps_form)
         self._banners: Memo[tuple[CheckKey, bool]] = Memo(self._banner_form)
-        self._rows: Memo[CheckKey] = Memo(self._row_form)
+        self._rows: Memo[tuple[CheckKey, bool]] = Memo(self._row_form)
         self._parts: Memo[tuple[str, Note, str, bool]] = Memo(self._part_block)
         # By id, with the object, which keeps that id from being used again.
         self._written: dict[int, tuple[Resistance, list[int]]] = {}
         self._conclusion = book.say("part", _("Verification"), "", "", "")
-        self._columns = book.say(
-            "columns",
-            _("Check"),
-            _("Clause"),
-            _("Combination"),
-            _("Demand"),
-            _("Resistance or limit"),
-            _("Ratio"),
-        )
+        self._columns: Memo[bool] = Memo(self._columns_block)
 
     def checks(self, checks: Sequence[Check]) -> tuple[list[int], list[int]]:
         """A table of the checks, and their workings. Each resistance is shown at its first use."""
         add = self._book.add
-        table, workings = [self._columns], []
+        named = any(map(_combination, checks))
+        table, workings = [self._columns[named]], []
         shown: set[int] = set()
         for check in checks:
             exceeded = not check.utilization <= 1
             key = check.id, check.clause, check.unit, check.kind, check.provisional, exceeded
             texts = check.combination, percent(check.utilization)
-            table.append(add(self._rows[key], (check.demand, check.resistance), texts))
+            table.append(add(self._rows[key, named], (check.demand, check.resistance), texts))
             workings.append(add(self._banners[key, bool(check.combination)], (), texts))
             before = len(workings)
             for resistance in check.basis:
@@ -108,26 +109,32 @@ class Calculations:
         name, mode, clause, provisional = key
         words = worded(mode)
         title = [symbol(name), f": {words}"] if name else [words]
-        row = [title, [clause], provisional_flag(provisional), []]
+        row = [title, [clause_text(clause)], provisional_flag(provisional), []]
         return self._book.add(self._book.form("part", [row]))
 
     def _banner_form(self, key: tuple[CheckKey, bool]) -> int:
         (check_id, clause, _unit, kind, provisional, exceeded), has_combination = key
-        detail: list[Part] = [_("Clause {clause}", clause=clause)]
+        detail: list[Part] = [f"NBR 8800, {clause_text(clause)}"]
         if has_combination:
             detail += [f" · {_('Combination')} ", Text(0)]
         verdict: list[Part] = [Text(1), f" · {_verdict(kind, exceeded)}"]
-        row = [[check_title(check_id)], detail, provisional_flag(provisional), verdict]
+        row = [[capitalised(check_title(check_id))], detail, provisional_flag(provisional), verdict]
         return self._book.form("check", [row], _tone(kind, exceeded))
 
-    def _row_form(self, key: CheckKey) -> int:
-        check_id, clause, unit, kind, provisional, exceeded = key
+    def _columns_block(self, named: bool) -> int:
+        """Combinations get a column only where they are `named`."""
+        combination = [_("Combination")] * named
+        figures = _("Demand"), _("Resistance or limit"), _("Ratio")
+        return self._book.say("columns", _("Check"), _("Clause"), *combination, *figures)
+
+    def _row_form(self, key: tuple[CheckKey, bool]) -> int:
+        (check_id, clause, unit, kind, provisional, exceeded), named = key
         remarks = [_("provisional")] * provisional
         if kind in ("requirement", "recommendation"):
             remarks.append(_("required limit") if kind == "requirement" else _("recommended limit"))
         title = check_title(check_id) + (f" ({', '.join(remarks)})" if remarks else "")
         amounts = [amount(index, unit, CUSTOMARY) for index in (0, 1)]
-        row: Row = [[title], [clause], [Text(0)], *amounts, [Text(1)]]
+        row: Row = [[title], [clause_text(clause)], *[[Text(0)]] * named, *amounts, [Text(1)]]
         return self._book.form("row", [row], _tone(kind, exceeded))
 
 
@@ -170,6 +177,8 @@ def _step_row(
             substituted.append(symbol(piece))
     # A bare symbol or constant would only be said twice.
     adds_nothing = len(pieces) == 1 or _REFERENCE.fullmatch(formula)
+    if formula.replace("{", "").replace("}", "") == name:
+        written = []
     return [[symbol(name)], written, [] if adds_nothing else substituted, _result(index, unit)]
 
 
@@ -181,6 +190,5 @@ def _result(index: int, unit: str) -> list[Part]:
 
 
 def _operators(text: str) -> str:
-    """Arguments are parted by semicolons, which a decimal comma cannot be mistaken for."""
-    text = text.replace(", ", "; ")
+    """A formula's own constants take the language's decimal mark."""
     return text if language() == "en" else text.replace(".", ",")

@@ -10,6 +10,7 @@ from ifccheck.reports.record.calculation import Calculations, provisional_flag
 from ifccheck.reports.record.drawing import section_block
 from ifccheck.reports.record.forces import Forces
 from ifccheck.reports.record.inputs import InputFacts
+from ifccheck.reports.record.notation import capitalised
 from ifccheck.results import MemberResult, Suggestion
 from ifccheck.run import Run, Workings
 from nbr8800 import Section
@@ -32,6 +33,12 @@ def letterhead(run: Run) -> str:
     """The standard and the date of the run."""
     date = _("{date:%Y-%m-%d %H:%M} UTC", date=run.date)
     return f"ABNT NBR 8800:{run.results.edition} · {date}"
+
+
+def member_title(member: MemberResult) -> str:
+    """Names repeat from member to member; the mark tells them apart."""
+    label = member.label
+    return f"{member.mark} · {label}" if member.mark and member.mark != label else label
 
 
 def provisional_help() -> str:
@@ -88,11 +95,13 @@ class Records:
 
     def _verdict(self, result: MemberResult) -> list[int]:
         known = result.utilization is not None
-        about = f"{result.ifc_class} #{result.entity_id}", result.mark, result.storey
-        texts = result.label, " · ".join(filter(None, (*about, result.global_id)))
+        about = f"{result.ifc_class} #{result.entity_id}", result.storey, result.global_id
+        texts = member_title(result), " · ".join(filter(None, about))
         form = self._titles[result.status, result.provisional, known]
         blocks = [self.book.add(form, (), (*texts, percent(result.utilization)))]
-        blocks += [self._reasons[reason, result.status] for reason in result.reasons]
+        # What is exceeded stands in the table of results.
+        reasons = [reason for reason in result.reasons if reason.code != "exceeded"]
+        blocks += [self._reasons[reason, result.status] for reason in reasons]
         if result.warnings:
             blocks.append(self.book.say("note", *result.warnings, tone="warning"))
         if result.suggestion:
@@ -109,10 +118,8 @@ class Records:
 
     def _reason(self, key: tuple[Reason, str]) -> int:
         reason, status = key
-        title = reason_title(reason.code)
-        return self.book.say(
-            "note", f"{title[:1].upper()}{title[1:]}: {reason.message}", tone=status
-        )
+        text = f"{capitalised(reason_title(reason.code))}: {reason.message}"
+        return self.book.say("note", text, tone=status)
 
     def _suggestion(self, suggestion: Suggestion, status: str) -> int:
         texts = suggestion.name, percent(suggestion.utilization), suggestion.note

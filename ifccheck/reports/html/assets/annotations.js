@@ -1,4 +1,5 @@
 // Chooses what the overlay shows: the selected member's label and what the analysis inferred.
+import { titleOf } from "./data.js";
 import { byId, element } from "./dom.js";
 import { metres } from "./numbers.js";
 import { markerSprite } from "./overlay.js";
@@ -27,7 +28,7 @@ function spanLabel({ ends, lengths }) {
 }
 
 function selectionLabel(member, solid, span) {
-  const text = [member.name.slice(0, 48), span && spanLabel(span).text].filter(Boolean).join(" · ");
+  const text = [titleOf(member).slice(0, 48), span && spanLabel(span).text].filter(Boolean).join(" · ");
   return { text, position: midpoint(...solid.ends), strong: true };
 }
 

@@ -46,12 +46,12 @@ function stepLine([symbol, ...sides]) {
 }
 
 /** The block's numbers are the indices of the members that it speaks of. */
-function link({ rows: [[text, detail]], numbers, tone }) {
+function link({ rows: [[text, figure, detail]], numbers, tone }) {
   const click = () => {
     if (numbers.length === 1) select(members[numbers[0]], true);
     else clearFilters({ subset: { label: plain(text), indices: new Set(numbers) } });
   };
-  const children = [element("span", {}, text), element("b", {}, detail)];
+  const children = [element("span", {}, text, " ", element("small", {}, detail)), element("b", {}, figure)];
   return element("button", { class: tone, click, disabled: numbers.length ? null : "" }, children);
 }
 

@@ -3,14 +3,17 @@ import { cross, dot, midpoint, minus, plus } from "./vectors.js";
 
 const SLOPE = Math.tan((15 * Math.PI) / 180); // of half the vertical field of view
 const NEAREST = 0.3;
-const MARGIN = 1.12;
+const MARGIN = 1.2;
 
 export const VIEWPOINTS = {
-  oblique: { yaw: -0.95, pitch: 0.42, parallel: false },
+  oblique: { yaw: -0.95, pitch: 0.48, parallel: false },
   top: { yaw: -Math.PI / 2, pitch: Math.PI / 2, parallel: true },
   front: { yaw: -Math.PI / 2, pitch: 0, parallel: true },
   side: { yaw: 0, pitch: 0, parallel: true },
 };
+
+const extreme = (points, pick) =>
+  points.reduce((best, point) => best.map((value, axis) => pick(value, point[axis])));
 
 export class Camera {
   target = [0, 0, 0];
@@ -60,15 +63,27 @@ export class Camera {
     if (!points.length) return;
     const axes = this.axes;
     const seen = points.map((point) => axes.map((axis) => dot(axis, point)));
-    const extreme = (pick) => seen.reduce((best, point) => best.map((v, at) => pick(v, point[at])));
-    const centre = midpoint(extreme(Math.min), extreme(Math.max));
+    const centre = midpoint(extreme(seen, Math.min), extreme(seen, Math.max));
     this.target = axes.reduce((sum, axis, at) => plus(sum, axis, centre[at]), [0, 0, 0]);
     const needed = seen.reduce((most, point) => {
       const [x, y, z] = minus(point, centre);
       const half = Math.max((Math.abs(x) * this.height) / this.width, Math.abs(y));
-      return Math.max(most, (MARGIN * half) / SLOPE + (this.parallel ? 0 : z));
+      return Math.max(most, (MARGIN * half) / SLOPE + (this.parallel ? 0 : z + NEAREST));
     }, NEAREST);
-    this.distance = needed * room;
+    this.distance = needed;
+    if (!this.parallel) for (let round = 0; round < 3; round++) this.#tighten(points);
+    this.distance *= room;
+  }
+
+  /** Perspective throws the picture off centre: centre it again, and take up the slack. */
+  #tighten(points) {
+    const { width, height } = this;
+    const seen = points.map(this.projector());
+    const [low, high] = [extreme(seen, Math.min), extreme(seen, Math.max)];
+    const [x, y] = midpoint(low, high);
+    const filled = MARGIN * Math.max((high[0] - low[0]) / width, (high[1] - low[1]) / height);
+    this.pan(width / 2 - x, height / 2 - y);
+    this.distance = Math.max(NEAREST, this.distance - low[2] * Math.min(0.5, 1 - filled));
   }
 
   /** A function from a point to its place on the screen and its depth; null behind the camera. */

@@ -15,6 +15,9 @@ export const members = data.members.map((row, index) => {
   return member;
 });
 
+/** Names repeat from member to member; the mark tells them apart. */
+export const titleOf = ({ mark, name }) => (mark && mark !== name ? `${mark} · ${name}` : name);
+
 export const colourOf = (member) => data.bands[member.band].colour;
 
 const READERS = {

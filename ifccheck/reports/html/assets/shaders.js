@@ -25,7 +25,7 @@ void main() {
   } else if (pass == ${PASS.edges}) {
     // From afar an edge is all there is of a member, so it darkens only as the member grows.
     float pixelsPerMetre = projection[1][1] * height / 2.0 / gl_Position.w;
-    paint = vec4(colour * mix(0.88, 0.42, smoothstep(20.0, 110.0, pixelsPerMetre)), 1);
+    paint = vec4(colour * mix(0.86, 0.45, smoothstep(40.0, 260.0, pixelsPerMetre)), 1);
   } else {
     paint = pass == ${PASS.flat} ? tint : vec4(colour, 1);
   }
@@ -42,6 +42,6 @@ void main() {
   fragment = paint;
   if (pass == ${PASS.faces}) {
     vec3 normal = normalize(cross(normalize(dFdx(seen)), normalize(dFdy(seen))));
-    fragment.rgb *= 0.66 + 0.42 * max(dot(normal, vec3(0.32, 0.72, 0.61)), 0.0);
+    fragment.rgb *= 0.7 + 0.36 * max(dot(normal, vec3(0.32, 0.72, 0.61)), 0.0);
   }
 }`;

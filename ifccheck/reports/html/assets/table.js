@@ -39,9 +39,9 @@ const CELLS = {
     member.change && element("span", { class: `change ${member.change}` }, stateLabel(member.change)),
   profile: (member) => member.profile,
   suggestion: (member) => member.suggestion,
-  grade: (member) => member.grade,
-  length: (member) => metres(member.length),
   storey: (member) => member.storey,
+  length: (member) => metres(member.length),
+  grade: (member) => member.grade,
 };
 
 /** A column that would be empty for every member is left out. */

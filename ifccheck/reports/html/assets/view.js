@@ -1,7 +1,7 @@
 // The 3D view: ties the renderer, the camera and the overlay to what is listed and selected.
 import { addMarkerLegend, annotations, isOn } from "./annotations.js";
 import { Camera, VIEWPOINTS } from "./camera.js";
-import { colourOf, members, stateLabel } from "./data.js";
+import { colourOf, members, stateLabel, titleOf } from "./data.js";
 import { byId, element, press } from "./dom.js";
 import { watchGestures } from "./gestures.js";
 import { drawOverlay } from "./overlay.js";
@@ -157,7 +157,7 @@ class View {
       if (!member) return;
       const facts = [member.profile, stateLabel(member.status), member.percent, member.governing];
       const flag = member.provisional ? _("provisional") : null;
-      tip.replaceChildren(element("b", {}, member.name), [...facts, flag].filter(Boolean).join(" · "));
+      tip.replaceChildren(element("b", {}, titleOf(member)), [...facts, flag].filter(Boolean).join(" · "));
       tip.style.left = `${Math.max(0, Math.min(x + 14, this.camera.width - tip.offsetWidth))}px`;
       tip.style.top = `${Math.min(y + 16, this.camera.height - tip.offsetHeight)}px`;
     });
