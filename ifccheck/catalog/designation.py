@@ -53,8 +53,8 @@ _PREFIXES = {
     "U": "",
     "T": "",
     "L": "CANTONEIRA|CANT|RSA|UKA|ISA|EA|UA|LNP|ANGLE",
-    "2L": "2 L|2X L|DL|LL",
-    "2U": "2 U|2X U|2 C|2 UPN|2X UPN",
+    "2L": "2 L|2 X L|DL|LL|CANTONEIRA DUPLA|DUPLA CANTONEIRA|DUPLA CANTONEIRA L",
+    "2U": "2 U|2 X U|2 C|2 UPN|2 X UPN",
     "HSS": "TS",
     "PIPESTD": "",
     "PIPEXS": "",
@@ -71,9 +71,9 @@ _PREFIXES = {
     "FL": "FB|FLT|FLAT|FLAT BAR|BC|FE CH|FE CHATO|FERRO CHATO|BARRA CHATA",
     "PL": "PLT|PLATE|BL|BPL|FPL|CH|CHAPA",
     "UE": "U ENRIJECIDO|U ENR|UENR|CE|CC|LC|CR|CARTOLA|LE",
-    "US": "UDC|U SIMPLES|UD",
+    "US": "UDC|U SIMPLES|UD|CF",
     "Z": "ZE|ZZ|Z45|Z90|ZS",
-    "CX": "CAIXA|2 UE|2X UE",
+    "CX": "CAIXA|2 UE|2 X UE",
     "SIGMA": "",
 }
 _SERIES = {
@@ -90,7 +90,8 @@ _ANY_PREFIX = "|".join(
     )
 )
 _START = re.compile(
-    rf"(?<![A-Z0-9])(?P<half>1/2 ?)?(?P<prefix>{_ANY_PREFIX})(?:\. |[ _-]*)Ø? ?(?=\.?[0-9])"
+    rf"(?<![A-Z0-9])(?P<half>1/2 ?|MEIO |HALF )?"
+    rf"(?P<prefix>{_ANY_PREFIX})(?:\. ?|[ _-]*)Ø? ?(?=\.?[0-9])"
 )
 _FIGURE = re.compile(
     r"""(?:
@@ -113,10 +114,10 @@ _REORDERINGS = tuple(
     for pattern, replacement in (
         (r"(1/2 ?)?(HE|IPE)[ _-]*([0-9]+)[ _-]*(AA|[ABMO])(?![A-Z0-9])", r"\1\2\4\3"),
         (r"PIPE[ _-]*([0-9][0-9./ -]*?)\"?[ _-]*(STD|XXS|XS)", r"PIPE\2\1"),
+        (rf"({_FIGURES}) ?(UBP|UK?[BC]|PFC) ?X?([0-9.]+)", r"\2\1X\3"),
+        (rf"({_FIGURES}{{1,2}}) ?(UBP|UK?[BC]|PFC|[SRC]HS|EA|UA|RSA|FL)(?![A-Z0-9])", r"\2\1"),
         (r"([0-9]+) ?(UB|UC|WB|WC|PFC) ?([0-9.]+)(?![0-9.]* ?[X*] ?[0-9])", r"AS\2\1X\3"),
         (r"([0-9]+) ?PFC(?! ?[A-Z0-9])", r"ASPFC\1"),
-        (rf"({_FIGURES}) ?(UBP|UKB|UKC|UB|UC|PFC) ?X?([0-9.]+)", r"\2\1X\3"),
-        (rf"({_FIGURES}{{1,2}}) ?(UBP|UB|UC|PFC|[SRC]HS|EA|UA|RSA|FL)(?![A-Z0-9])", r"\2\1"),
     )
 )
 _MAY_NEED_REORDERING = re.compile(r"[0-9][\" _-]*(?:[ABEFMOPRSUWC]|XS|XXS)")
@@ -193,6 +194,10 @@ def _figure(text: str, position: int) -> tuple[Figure, int] | None:
     unit = _UNIT.match(text, match.end())
     if match["top"]:
         whole, fraction = int(match["whole"] or 0), int(match["top"]) / int(match["bottom"])
+        if fraction > 1 and not whole and unit and unit["inch"]:
+            # 11/2" is 1 1/2" with the space left out.
+            whole, top = divmod(int(match["top"]), 10)
+            fraction = top / int(match["bottom"])
         if fraction < 1 and (whole <= _LARGEST_MIXED_INCHES or (unit and unit["inch"])):
             return Figure(whole + fraction, "in"), (unit or match).end()
         match = _DECIMAL.match(text, position)

@@ -189,7 +189,9 @@ def _angle(designation: Designation) -> Named | None:
     if double and len(figures) == 4:
         figures, gap = figures[:3], _millimetres(figures, inches_up_to=12)[3]
     if len(figures) == 4:
-        return _cold_formed(designation)
+        if figures[2].value >= 2 * figures[3].value:
+            return _cold_formed(designation)  # the third figure is a lip
+        figures = (*figures[:2], min(figures[2:], key=lambda figure: figure.value))
     if len(figures) not in (2, 3):
         return None
     *legs, t = _millimetres(figures, inches_up_to=12)

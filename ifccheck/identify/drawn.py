@@ -38,7 +38,7 @@ def drawn_section(drawing: Drawing, catalog: Catalog) -> SectionMatch | None:
     row = catalog.matching(size)
     entry = row or _own_entry(size)
     origin = _("the profile's dimensions") if drawing.parametric else _("the measured geometry")
-    for attempt in (entry, _own_entry(replace(size, r=None))):
+    for attempt in (entry, _own_entry(replace(size, r=None, slope=0.0))):
         try:
             match = catalog.match(
                 attempt, "dimensions" if drawing.parametric else "geometry", origin
@@ -63,9 +63,9 @@ def _own_entry(size: Dimensions) -> Entry:
     elif size.shape in ("L", "2L"):
         # The root fillet adds little more than the rounded toes take away.
         size = replace(size, r=None)
-    elif size.shape in ("I", "U", "T") and not size.r:
+    elif size.shape in ("I", "U", "T") and not (size.r or size.slope):
         welded = None
-    return Entry(own_name(size, welded), size, welded=welded)
+    return Entry(own_name(size, welded), size, welded=welded, slope=size.slope)
 
 
 def _area(profile: Profile) -> float:

@@ -158,7 +158,9 @@ class Identifier:
             return _Outcome(Identity(skip=skip or roles.skip_reason(case.role)))
         readings = [match for match in (settled.section, settled.rival) if match]
         graded = steel.grade_of(evidence, readings, case.grade, self._fallback, self.catalog)
-        bent = scope.form_reason(case.form)
+        bent = scope.form_reason(
+            "castellated" if scope.is_called_castellated(settled) else case.form
+        )
         # A member that is no prism has no one section to be missed, or to disagree with its name.
         reasons = (bent,) if bent else (*settled.reasons, *scope.section_reasons(settled))
         grade = graded.grade

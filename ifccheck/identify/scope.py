@@ -1,5 +1,6 @@
 """Steel members that the member rules must not be applied to."""
 
+import re
 from collections.abc import Iterator
 from math import inf
 
@@ -8,6 +9,7 @@ from ifccheck.identify.sections import Settled
 from ifccheck.model.identity import SectionMatch
 from ifccheck.model.reason import Reason
 
+_CASTELLATED = re.compile("castell?a[dt]|alveolar|cell?ular", re.IGNORECASE)
 _LARGEST_SOLIDS = {"bar": 79.0, "rod": 102.0}  # mm, across the lesser side
 
 
@@ -48,6 +50,13 @@ def form_reason(form: str) -> Reason | None:
             )
         case _:
             return None
+
+
+def is_called_castellated(settled: Settled) -> bool:
+    """Whether the name tells of openings that the geometry may leave out."""
+    return bool(
+        _CASTELLATED.search(settled.named.text if settled.named else settled.unmatched or "")
+    )
 
 
 def is_stand_in(match: SectionMatch) -> bool:

@@ -189,8 +189,10 @@ def _by_entries(
 
 
 def _as_placed(entry: Entry, drawing: Drawing) -> Entry:
-    """A double angle with the gap, and the legs back to back, that are drawn."""
+    """`entry` with what only the geometry tells: a flange's slope, or how two angles are paired."""
     own, size = entry.dimensions, drawing.dimensions
+    if size.slope and entry.family is None and own.shape == size.shape and not entry.slope:
+        return replace(entry, slope=size.slope)
     if own.shape != "2L" or size.shape != "2L":
         return entry
     d, b = sorted((own.d, own.b), reverse=size.d >= size.b)

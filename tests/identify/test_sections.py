@@ -144,6 +144,16 @@ def test_a_nameless_shape_near_a_row_keeps_its_own_dimensions():
     assert "taken as welded" in identity.assumptions[0]
 
 
+@pytest.mark.parametrize("name", [None, "I 620x204x27.7x20.3"])
+def test_an_unlisted_section_keeps_the_slope_of_its_flanges(name):
+    size = Dimensions("I", 620, 204, 20.3, 27.7)
+    parallel, sloped = (identify(name, replace(size, slope=s)).section for s in (0.0, 1 / 6))
+    # Four outstands of length a, each with a wedge moved from its tip to its root.
+    a = (204 - 20.3) / 2
+    moved = 4 * (1 / 6) * 2 * (10.15 + a / 2) * a**3 / 12
+    assert parallel.section.Iy - sloped.section.Iy == pytest.approx(moved, rel=0.03)
+
+
 def test_a_tube_is_not_taken_for_the_next_thicker_one():
     assert identify(None, Dimensions("RHS", 120, 60, 6.3, 6.3)).section.name == "TR 120 x 60 x 6.3"
 
@@ -192,6 +202,10 @@ def test_what_is_no_prism_is_never_checked_as_one(form, profile):
 )
 def test_an_impossible_or_stand_in_shape_is_no_section(size):
     assert codes(identify(None, size, "A36")) == ["no_section"]
+
+
+def test_a_beam_named_castellated_is_so_even_if_drawn_without_its_openings():
+    assert codes(identify("Viga castelada W310X38.7", W310X38)) == ["castellated"]
 
 
 def test_the_users_profile_wins_with_a_warning():
