@@ -73,6 +73,8 @@ def scale_checked(members: Sequence[Inputs]) -> tuple[list[Inputs], list[str]]:
         if places:
             warnings.append(message)
     for at, inputs in (with_forces | with_loads).items():
+        if inputs.demands and (inputs.demands[0].MxSd or inputs.demands[0].NcSd):
+            continue
         if not (_forces(inputs) or (inputs.loads and any(each.size(inputs) for each in _LOADS))):
             checked[at] = _marked(checked[at], _("every force and load given is zero"), False)
     return checked, warnings

@@ -1,6 +1,7 @@
 """Reading our own property sets."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import (
@@ -15,9 +16,11 @@ from ifccheck.fields.lookup import (
 )
 from ifccheck.i18n import _
 from ifccheck.loads.parts import Part, unusable
-from ifccheck.loads.values import ValueReader, is_blank
+from ifccheck.loads.values import Scaling, ValueReader, is_blank
 from ifccheck.model.element import Property, PropertySet
 from ifccheck.quantities import AmbiguousNumber
+
+_REMEMBERED = 256  # sets; most belong to one member, and keeping them all only costs memory
 
 
 def has_value(found: Property) -> bool:
@@ -39,7 +42,7 @@ def with_cure(error: ValueError) -> ValueError | str:
 
 
 class SetReader:
-    """Reads each property set once, however many members share it."""
+    """Reads elements' sets, and remembers those that members share."""
 
     def __init__(self, values: ValueReader, mapped: Callable[[str], bool]) -> None:
         """`mapped` tells the sets that the config reads, whose names are then no slip."""
@@ -47,11 +50,14 @@ class SetReader:
         self._mapped = mapped
         self._roles: dict[str, tuple[Kind, str] | str | None] = {}
         self._parts: dict[PropertySet, Part] = {}
-        self._fields: dict[tuple[Kind, str], Field | str] = {}
+        self._field = cache(_field)
+        self._scalings: dict[tuple[object, ...], Scaling | None] = {}
         self._sources: dict[tuple[str, str, bool], str] = {}
 
     def parts(self, sets: Mapping[str, PropertySet]) -> list[Part]:
         """A part for each of our sets, and one with a reason for each set that misspells ours."""
+        if len(self._parts) > _REMEMBERED:
+            self._parts.clear()
         parts = []
         for found in sets.values():
             if found.name not in self._roles:
@@ -71,31 +77,51 @@ class SetReader:
     def read(self, kind: Kind, name: str, set_name: str, properties: Iterable[Property]) -> Part:
         """Properties read as those of our set of this `kind`."""
         part = Part(kind, name, "")
-        values, sources, inherited = part.values, part.sources, False
+        inherited = False
         for found in properties:
-            if not has_value(found):
-                continue
-            field = self._fields.get((kind, found.name)) or self._field(kind, found.name)
-            try:
-                if isinstance(field, str):
-                    raise ValueError(field)
-                value = self._values.read_property(field, found, part.assumptions)
-                if values.setdefault(field.name, value) != value:
-                    raise ValueError(_("{name} is given twice, differently", name=field.name))
-            except ValueError as error:
-                part.reasons.append(unusable(f"{set_name}.{found.name}", with_cure(error)))
-                continue
-            inherited |= found.inherited
-            if kind == "design":
-                sources[field.name] = self._source(set_name, found.name, found.inherited)
+            taken = self._take_plain(part, found) or self._take(part, set_name, found)
+            if taken:
+                inherited |= found.inherited
+                if kind == "design":
+                    part.sources[taken] = self._source(set_name, found.name, found.inherited)
         part.source = self._source(set_name, "", inherited)
         return part
 
-    def _field(self, kind: Kind, name: str) -> Field | str:
-        found = find_field(name)
-        field = found[1] if found and found[0] == kind else wrong_name(name, kind)
-        self._fields[kind, name] = field
-        return field
+    def _take_plain(self, part: Part, found: Property) -> str | None:
+        """The quick way with an ordinary positive number, which nearly every property is."""
+        if type(found.value) is not float or found.problem:
+            return None
+        key = part.kind, found.name, found.measure, found.dimension, found.factor
+        try:
+            scaling = self._scalings[key]
+        except KeyError:
+            field = self._field(part.kind, found.name)
+            scaling = None if isinstance(field, str) else self._values.scaling(field, found)
+            self._scalings[key] = scaling
+        if scaling is None or scaling.name in part.values:
+            return None
+        value = found.value * scaling.factor
+        if not scaling.least < value < scaling.most:
+            return None
+        part.values[scaling.name] = value
+        part.assumptions += scaling.assumptions
+        return scaling.name
+
+    def _take(self, part: Part, set_name: str, found: Property) -> str | None:
+        """Add a property's value and return its right name, or else add the reason."""
+        if not has_value(found):
+            return None
+        field = self._field(part.kind, found.name)
+        try:
+            if isinstance(field, str):
+                raise ValueError(field)
+            value = self._values.read_property(field, found, part.assumptions)
+            if part.values.setdefault(field.name, value) != value:
+                raise ValueError(_("{name} is given twice, differently", name=field.name))
+        except ValueError as error:
+            part.reasons.append(unusable(f"{set_name}.{found.name}", with_cure(error)))
+            return None
+        return field.name
 
     def _source(self, set_name: str, name: str, inherited: bool) -> str:
         source = self._sources.get((set_name, name, inherited))
@@ -110,6 +136,12 @@ class SetReader:
 def looks_like_input(name: str) -> bool:
     """Whether a property of someone else's set may have been meant for us."""
     return bool(find_field(name)) or resembles_input(name) or misspells_field(name)
+
+
+def _field(kind: Kind, name: str) -> Field | str:
+    """The property of this name in a set of this kind, or what is wrong with the name."""
+    found = find_field(name)
+    return found[1] if found and found[0] == kind else wrong_name(name, kind)
 
 
 def _misspelt(found: PropertySet, meant: str) -> Part:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import cast, get_args
 
+from msgspec import Struct
+
 from ifccheck.config.inputs import Given, UnitsConfig
 from ifccheck.fields.field import Dimension, Field, Value
 from ifccheck.fields.spelling import fold, likest
@@ -35,6 +37,16 @@ _SHORTEST = {
 
 class MissingUnit(ValueError):
     """A number whose unit nothing states."""
+
+
+class Scaling(Struct, frozen=True):
+    """A number times `factor` that lies strictly within the bounds needs no further thought."""
+
+    name: str
+    factor: float
+    least: float
+    most: float
+    assumptions: tuple[str, ...]
 
 
 def is_blank(value: object) -> bool:
@@ -108,6 +120,28 @@ class ValueReader:
         elif found.measure and field.kind not in ("text", "flag"):
             factor = self._measure_factor(dimension, found, assumed)
         return self.read(field, found.value, assumed, factor, sign)
+
+    def scaling(self, field: Field, found: Property) -> Scaling | None:
+        """How to read any number that is given as `found` is; None unless that is plain."""
+        if field.many or not (field.kind == "ratio" or field.kind in _DIMENSIONS):
+            return None
+        assumed: list[str] = []
+        try:
+            factor = (
+                self._measure_factor(dimension_of(field), found, assumed) if found.measure else None
+            )
+            if factor is None and field.kind != "ratio":
+                factor, assumption = self.bare_unit(field)
+                assumed.append(assumption)
+        except ValueError:
+            return None
+        return Scaling(
+            field.name,
+            factor or 1.0,
+            max(field.least or 0.0, _SHORTEST.get(field.name, 0.0)),
+            min(field.most or _GREATEST, _LONGEST if field.kind == "length" else _GREATEST),
+            tuple(assumed),
+        )
 
     def bare_unit(self, field: Field) -> tuple[float, str]:
         """The factor of a dimensioned field's bare numbers, and the assumption that says so."""
