@@ -1,5 +1,6 @@
 """The `[rules]` table: choices that the standard leaves open."""
 
+from functools import cached_property
 from typing import Literal
 
 from ifccheck.config.table import Table
@@ -7,7 +8,7 @@ from ifccheck.i18n import worded
 from nbr8800 import BadValue, Options
 
 
-class RulesConfig(Table, frozen=True):
+class RulesConfig(Table, frozen=True, dict=True):
     """Options of the member rules; `nbr8800.Options` explains each."""
 
     qa_stress: Literal["chi_fy", "fy"] = "chi_fy"
@@ -17,10 +18,11 @@ class RulesConfig(Table, frozen=True):
 
     def __post_init__(self) -> None:
         try:
-            self.options()
+            _ = self.options
         except BadValue as error:
             raise ValueError(worded(error.note)) from None
 
+    @cached_property
     def options(self) -> Options:
         """The same choices, as the rules take them."""
         return Options(

@@ -29,7 +29,7 @@ def design_member(
         if design.get("Support") == "cantilever" or not _DESCRIBED.isdisjoint(design):
             details |= _described(values, section, steel, length)
         member = Member(
-            section, steel, length, config.edition, options=config.rules.options(), **details
+            section, steel, length, config.edition, options=config.rules.options, **details
         )
     except BadValue as error:
         raise ValueError(

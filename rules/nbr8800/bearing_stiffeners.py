@@ -5,7 +5,7 @@ from math import ceil, pi, sqrt
 from nbr8800.case import Case
 from nbr8800.compression import column_curve
 from nbr8800.concentrated import BearingStiffeners
-from nbr8800.sheet import Sheet
+from nbr8800.sheet import Givens, Sheet
 from nbr8800.steel import E
 from nbr8800.trace import Check, Resistance, Step, note
 
@@ -56,7 +56,7 @@ def proportions(case: Case, stiffeners: BearingStiffeners) -> Check:
     ]
     if case.edition == 2008:
         pairs.append((Step("ts,min", bs.value / 15, "mm", "{bs}/15"), ts))
-    s = Sheet(case.known | {"bs": bs, "ts": ts, "fys": Step("fys", stiffeners.fy, "MPa")})
+    s = Sheet(Givens(*case.known.steps.values(), bs, ts, Step("fys", stiffeners.fy, "MPa")))
     return s.worst_limit("bearing_stiffener_size", "5.7.9", pairs)
 
 

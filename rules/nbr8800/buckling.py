@@ -62,7 +62,7 @@ def torsional(s: Sheet, section: Section, lengths: Lengths) -> None:
     if not lengths.Lz:
         return
     KL = s("Kz", lengths.Kz) * s("Lz", lengths.Lz, "mm")
-    r0 = sqrt((section.Ix + section.Iy) / section.A + section.x0**2 + section.y0**2)
+    r0 = sqrt(section.rx**2 + section.ry**2 + section.x0**2 + section.y0**2)
     offsets = (" + {x0}²" if section.x0 else "") + (" + {y0}²" if section.y0 else "")
     s("r0", r0, "mm", "√({rx}² + {ry}²" + offsets + ")")
     Nez = (pi**2 * E * section.Cw / KL**2 + G * section.J) / r0**2

@@ -7,7 +7,7 @@ from typing import Literal
 from msgspec import Struct
 
 from nbr8800.section import Section
-from nbr8800.sheet import Sheet
+from nbr8800.sheet import Givens, Sheet
 from nbr8800.steel import E, G, Steel, resistance_factors
 from nbr8800.trace import BadValue, Edition, Step, note
 from nbr8800.validation import require_one_of
@@ -60,7 +60,7 @@ class Case(Struct, frozen=True, eq=False):
     s: float
     γa1: float
     γa2: float
-    known: dict[str, Step]
+    known: Givens
 
     def sheet(self) -> Sheet:
         """A blank sheet whose formulas may name the section's and the steel's values."""
@@ -92,5 +92,6 @@ def case_of(
         Step("γa1", γa1),
         Step("γa2", γa2),
     ]
-    known = {step.symbol: step for step in steps}
-    return Case(section, edition, options, exceptional, fy, fu, sqrt(E / fy), γa1, γa2, known)
+    return Case(
+        section, edition, options, exceptional, fy, fu, sqrt(E / fy), γa1, γa2, Givens(*steps)
+    )

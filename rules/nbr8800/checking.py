@@ -50,6 +50,7 @@ def check_member(member: "Member", normal: Strengths, demands: Sequence[Demand])
         _tension(member, normal, findings)
     if "compression" in findings.checks:
         _compression(member, normal, findings)
+    _recommendation(findings)
     if "bending_x" in findings.checks:
         _bending(member, normal, demands, findings)
     if member.stiffeners:
@@ -77,7 +78,14 @@ def _tension(member: "Member", strengths: Strengths, findings: Findings) -> None
     else:
         if member.An is None:
             findings.assumptions.append(note("No holes: An is the gross area."))
-        if member.Ct is None:
+        if member.Ct is None and strengths.Ct:
+            findings.assumptions.append(
+                note(
+                    "The length of the connection is not known: Ct = {value:.2f}, for one leg.",
+                    value=strengths.Ct,
+                )
+            )
+        elif member.Ct is None:
             findings.assumptions.append(note("Every part of the section is connected: Ct = 1."))
 
 
@@ -126,6 +134,19 @@ def _compression(member: "Member", strengths: Strengths, findings: Findings) -> 
         )
 
 
+def _recommendation(findings: Findings) -> None:
+    slender = findings.checks.get("slenderness")
+    if slender and slender.utilization > 1 and slender.kind == "recommendation":
+        findings.warnings.append(
+            note(
+                "The slenderness, {value:.0f}, is above the {limit:g} that {clause} recommends.",
+                value=slender.demand,
+                limit=slender.resistance,
+                clause=slender.clause,
+            )
+        )
+
+
 def _bending(
     member: "Member", strengths: Strengths, demands: Sequence[Demand], findings: Findings
 ) -> None:
@@ -133,7 +154,7 @@ def _bending(
     if shape == "U":
         assume(note("The channel is loaded through its shear centre, or held against twist."))
     parts = findings.checks["bending_x"].basis[0].parts
-    if not any(part.steps[-1].symbol == "MRd,FLT" for part in parts):
+    if parts[-1].steps[-1].symbol != "MRd,FLT":
         return
     if member.Lb is None and any(demand.Lb is None and demand.MxSd for demand in demands):
         assume(note("The compressed flange is unbraced over the whole length: Lb = L."))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import hypot
 
-from nbr8800.sheet import Sheet
+from nbr8800.sheet import Sheet, quotient
 from nbr8800.trace import Check, Resistance
 
 Acting = tuple[str, float, Resistance]
@@ -63,7 +63,7 @@ def _ratio(s: Sheet, symbol: str, forces: Sequence[Acting]) -> float:
     for name, demand, resistance in forces:
         last = resistance.steps[-1]
         total += s(name, demand, last.unit) / resistance.value
-        terms.append(f"{{{name}}}/{{{last.symbol}}}")
+        terms.append(quotient(name, last.symbol))
     return s(symbol, total, "", " + ".join(terms))
 
 

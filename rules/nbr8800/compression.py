@@ -31,18 +31,18 @@ def compression(
     if case.edition == 2008:
         _with_q(s, case)
     else:
-        χ = _reduction(s, case, "", 1.0, "")
+        χ = _reduction(s, case)
         NcRd = χ * local_buckling.effective_area(s, case, χ) * case.fy / case.γa1
         s("NcRd", NcRd, "N", "{χ}·{Aef}·{fy}/{γa1}")
     other_curve = _takes_tube_curve(case)
     return s.resistance("5.3.2, NBR 16239" if other_curve else "5.3.2", mode, (), other_curve)
 
 
-def column_curve(s: Sheet, λ0: float, mark: str = "") -> float:
-    """χ (5.3.3) for the reduced slenderness λ0; `mark` sets its symbols apart from another's."""
+def column_curve(s: Sheet, λ0: float, λ0_is: str = "λ0", symbol: str = "χ") -> float:
+    """χ (5.3.3) for the reduced slenderness λ0."""
     if λ0 <= 1.5:
-        return s(f"χ{mark}", 0.658 ** (λ0 * λ0), "", f"0.658^({{λ0{mark}}}²)")
-    return s(f"χ{mark}", 0.877 / λ0**2, "", f"0.877/{{λ0{mark}}}²")
+        return s(symbol, 0.658 ** (λ0 * λ0), "", "0.658^({λ0}²)".replace("λ0", λ0_is))
+    return s(symbol, 0.877 / λ0**2, "", "0.877/{λ0}²".replace("λ0", λ0_is))
 
 
 def _with_q(s: Sheet, case: Case) -> None:
@@ -51,21 +51,22 @@ def _with_q(s: Sheet, case: Case) -> None:
         if case.options.qa_stress == "fy":
             s("σ", σ, "MPa", "{fy}")
         else:
-            σ = s("σ", _reduction(s, case, ",g", 1.0, "") * σ, "MPa", "{χ,g}·{fy}")
+            σ = s("σ", _reduction(s, case, "χ,g", "λ0,g") * σ, "MPa", "{χ,g}·{fy}")
     Q = local_buckling.q_factor(s, case, σ)
-    χ = _reduction(s, case, "", Q, "{Q}·")
+    χ = _reduction(s, case)
     s("NcRd", χ * Q * case.section.A * case.fy / case.γa1, "N", "{χ}·{Q}·{A}·{fy}/{γa1}")
 
 
-def _reduction(s: Sheet, case: Case, mark: str, Q: float, Q_is: str) -> float:
+def _reduction(s: Sheet, case: Case, symbol: str = "χ", λ0_is: str = "λ0") -> float:
+    """χ, with the Q that the sheet has so far."""
     if "Ne" not in s:
-        return s(f"χ{mark}", 1.0)
-    λ0 = sqrt(Q * case.section.A * case.fy / s["Ne"])
-    s(f"λ0{mark}", λ0, "", f"√({Q_is}{{A}}·{{fy}}/{{Ne}})")
+        return s(symbol, 1.0)
+    Q, formula = (s["Q"], "√({Q}·{A}·{fy}/{Ne})") if "Q" in s else (1.0, "√({A}·{fy}/{Ne})")
+    λ0 = s(λ0_is, sqrt(Q * case.section.A * case.fy / s["Ne"]), "", formula)
     if _takes_tube_curve(case):
         χ = (1 + λ0**4.48) ** (-1 / 2.24)
-        return s(f"χ{mark}", χ, "", f"1/(1 + {{λ0{mark}}}^4.48)^(1/2.24)")
-    return column_curve(s, λ0, mark)
+        return s(symbol, χ, "", "1/(1 + {λ0}^4.48)^(1/2.24)".replace("λ0", λ0_is))
+    return column_curve(s, λ0, λ0_is, symbol)
 
 
 def _takes_tube_curve(case: Case) -> bool:

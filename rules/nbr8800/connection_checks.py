@@ -10,7 +10,7 @@ from nbr8800.bolts import Bolts, block_shear, bolt_shear, bolt_tension, hole_bea
 from nbr8800.case import Case
 from nbr8800.connection import Connection, Held, held
 from nbr8800.demand import Demand
-from nbr8800.sheet import Sheet, against
+from nbr8800.sheet import Givens, Sheet, against
 from nbr8800.steel import Steel
 from nbr8800.trace import Check, Resistance, Step, note
 from nbr8800.welds import ELECTRODES, Welds, fillet_weld, greatest_leg, least_leg
@@ -187,7 +187,7 @@ def _spacing(connection: Connection, bolts: Bolts, plate: Held) -> Check | None:
             pairs.append((pitch, Step("smax", min(24 * thinner, 300.0), "mm")))
     if bolts.lines > 1 and bolts.gauge:
         pairs.append((least, Step("s", hypot(bolts.gauge, bolts.shift), "mm")))
-    s = Sheet({"db": Step("db", bolts.diameter, "mm")})
+    s = Sheet(Givens(Step("db", bolts.diameter, "mm")))
     return s.worst_limit("bolt_spacing", "6.3", pairs) if pairs else None
 
 

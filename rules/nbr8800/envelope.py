@@ -1,13 +1,14 @@
 """The strength checks over many demands: ratios for all, and a `Check` for the worst only."""
 
 from collections.abc import Sequence
+from math import inf
 
 from nbr8800 import combined
 from nbr8800.combined import Acting
 from nbr8800.demand import Demand
 from nbr8800.sheet import against
 from nbr8800.strengths import Strengths
-from nbr8800.trace import Resistance
+from nbr8800.trace import Check, Resistance
 from nbr8800.validation import require_not_negative, require_positive
 from nbr8800.verdict import Findings
 
@@ -33,33 +34,36 @@ def check_strength(strengths: Strengths, demands: Sequence[Demand], findings: Fi
     round_section = strengths.case.section.shape in ("CHS", "rod")
     rows = _ratios(strengths, demands, moments, round_section)
 
-    def acting(row: int, *columns: int) -> list[Acting]:
-        return [
-            (
-                FORCES[c][1],
-                abs(getattr(demands[row], FORCES[c][1])),
-                moments[row] if c == 2 else strengths.found[FORCES[c][2]],
-            )
-            for c in columns
-            if rows[row][c]
-        ]
-
     for column, ratios in enumerate(zip(*rows, strict=True)):
         if not (peak := max(ratios)):
             continue
-        row = ratios.index(peak)
-        name = demands[row].combination
-        axial = 0 if rows[row][0] > rows[row][1] else 1
+        index = ratios.index(peak)
+        demand = demands[index]
+        found = strengths.found | {"MxRd": moments[index]} if moments else strengths.found
         if column < len(FORCES):
-            findings.add(against(FORCES[column][0], name, *acting(row, column)[0]))
-        elif column == 7:
-            findings.add(combined.interaction_check(name, acting(row, axial), acting(row, 2, 3)))
-        elif column == 8:
-            along_y, along_x = acting(row, 4, 5)
-            findings.add(combined.shear_check(name, along_y, along_x, round_section))
+            id, force, name = FORCES[column]
+            findings.add(
+                against(id, demand.combination, force, abs(getattr(demand, force)), found[name])
+            )
         else:
-            groups = acting(row, axial), acting(row, 2, 3), acting(row, 4, 5), acting(row, 6)
-            findings.add(combined.torsion_check(name, *groups))
+            findings.add(_together(column, demand, rows[index], found, round_section))
+
+
+def _together(
+    column: int, demand: Demand, row: Row, found: dict[str, Resistance], round_section: bool
+) -> Check:
+    """The check of one of the last three columns."""
+    acting: list[list[Acting]] = [
+        [(force, abs(getattr(demand, force)), found[name])] if ratio else []
+        for ratio, (_, force, name) in zip(row, FORCES, strict=False)
+    ]
+    Nt, Nc, Mx, My, Vy, Vx, T = acting
+    axial = Nt if row[0] > row[1] else Nc
+    if column == len(FORCES):
+        return combined.interaction_check(demand.combination, axial, Mx + My)
+    if column == len(FORCES) + 1:
+        return combined.shear_check(demand.combination, Vy[0], Vx[0], round_section)
+    return combined.torsion_check(demand.combination, axial, Mx + My, Vy + Vx, T)
 
 
 def _ratios(
@@ -67,9 +71,7 @@ def _ratios(
 ) -> list[Row]:
     """A row for each demand: the ratios of `FORCES`, then N + M, both shears, and with torsion."""
     found = strengths.found
-    Nt, Nc, _, My, Vy, Vx, T = [
-        found[n].value if n in found else float("inf") for _, _, n in FORCES
-    ]
+    Nt, Nc, _, My, Vy, Vx, T = [found[n].value if n in found else inf for _, _, n in FORCES]
     rows = []
     for index, demand in enumerate(demands):
         nt, nc, t = demand.NtSd / Nt, abs(demand.NcSd) / Nc, abs(demand.TSd) / T

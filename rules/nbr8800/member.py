@@ -16,7 +16,7 @@ from nbr8800.single_angle import AngleEnds
 from nbr8800.steel import Steel
 from nbr8800.stiffeners import Stiffeners
 from nbr8800.strengths import Strengths
-from nbr8800.trace import BadValue, Edition, Resistance, note
+from nbr8800.trace import BadValue, Edition, Note, Resistance, note
 from nbr8800.validation import require_not_negative, require_one_of, require_positive
 from nbr8800.verdict import Verdict
 
@@ -95,6 +95,10 @@ class Member(Struct, frozen=True, dict=True, repr_omit_defaults=True):
         A moment resistance is that of the worse sense.
         """
         return self._normal.found
+
+    def uncovered(self) -> Mapping[str, Note]:
+        """Why each resistance that `resistances` lacks is not covered."""
+        return self._normal.missing
 
     def check(self, demands: Demand | Sequence[Demand]) -> Verdict:
         """Check the member under each of `demands`, and keep the worst of every check."""

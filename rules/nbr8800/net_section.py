@@ -5,6 +5,7 @@ from math import pi
 from nbr8800.bolts import PUNCHING_DAMAGE, width_lost
 from nbr8800.case import Case
 from nbr8800.connection import Connection, Held, held
+from nbr8800.section import Section
 from nbr8800.sheet import Sheet
 from nbr8800.trace import BadValue, Check, note
 
@@ -56,6 +57,15 @@ def shear_lag(s: Sheet, case: Case, connection: Connection) -> bool:
         return False
     _open_section(s, case, plate, ℓc, _across_only(connection))
     return case.edition == 2008 and _across_only(connection)
+
+
+def least_ct(angle: Section, leg: str) -> float | None:
+    """A Ct that any allowed joint by the "long" or "short" leg reaches; None for both legs."""
+    if leg == "both":
+        return None
+    return min(
+        held(angle, "long leg" if leg == "long" else "short leg").Ac / angle.A, _LEAST_CT_2008
+    )
 
 
 def length_check(case: Case, connection: Connection, combination: str) -> Check | None:

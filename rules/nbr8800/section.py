@@ -13,7 +13,7 @@ from nbr8800.validation import require_not_negative, require_positive
 Shape = Literal["I", "U", "L", "2L", "T", "RHS", "CHS", "rod", "bar"]
 
 _DENSITY = 7.85e-3  # kg/m for each mm² of area
-_POSITIVE = ("A", "Ix", "Iy", "Wx", "Wy", "Zx", "Zy", "J", "h", "b_flat")
+_POSITIVE = ("A", "Ix", "Iy", "Wx", "Wy", "Zx", "Zy", "rx", "ry", "rmin", "J", "h", "b_flat")
 _STATABLE = (*_POSITIVE, "Cw", "x0", "y0")
 
 
@@ -50,6 +50,9 @@ class Section(Struct, frozen=True, kw_only=True, cache_hash=True):
     Wy: float
     Zx: float
     Zy: float
+    rx: float
+    ry: float
+    rmin: float
     J: float
     Cw: float = 0.0
     xg: float
@@ -60,24 +63,9 @@ class Section(Struct, frozen=True, kw_only=True, cache_hash=True):
     rings: Rings
 
     @property
-    def rx(self) -> float:
-        """The radius of gyration about x."""
-        return sqrt(self.Ix / self.A)
-
-    @property
-    def ry(self) -> float:
-        """The radius of gyration about y."""
-        return sqrt(self.Iy / self.A)
-
-    @property
     def Imin(self) -> float:
         """The lesser principal moment of inertia."""
-        return (self.Ix + self.Iy) / 2 - hypot((self.Ix - self.Iy) / 2, self.Ixy)
-
-    @property
-    def rmin(self) -> float:
-        """The least radius of gyration."""
-        return sqrt(self.Imin / self.A)
+        return _least_inertia(self.Ix, self.Iy, self.Ixy)
 
     @property
     def mass(self) -> float:
@@ -98,7 +86,8 @@ class Section(Struct, frozen=True, kw_only=True, cache_hash=True):
     def with_properties(self, **stated: float) -> "Section":
         """This section with published values in place of the computed ones.
 
-        Any of A, Ix, Iy, Wx, Wy, Zx, Zy, J, Cw, x0, y0, h and b_flat may be stated.
+        Any of A, Ix, Iy, Wx, Wy, Zx, Zy, rx, ry, rmin, J, Cw, x0, y0, h and b_flat may be stated.
+        A radius that is not stated follows the area and inertias.
         """
         for name, value in stated.items():
             if name not in _STATABLE:
@@ -110,10 +99,24 @@ class Section(Struct, frozen=True, kw_only=True, cache_hash=True):
                 require_not_negative(Cw=value)
             elif not isfinite(value):
                 raise BadValue(note("{name} must be a finite number", name=name))
-        return replace(self, **stated)
+        new = replace(self, **stated)
+        if stated.keys().isdisjoint(("A", "Ix", "Iy")):
+            return new
+        if new.Imin <= 0:
+            raise BadValue(note("Ix and Iy are too small for this angle"))
+        return replace(new, **(radii(new.A, new.Ix, new.Iy, new.Ixy) | stated))
 
     def __repr__(self) -> str:
         return (
             f"<Section {self.name}: A = {self.A:.5g} mm², Ix = {self.Ix:.4g} mm⁴, "
             f"Iy = {self.Iy:.4g} mm⁴, {self.mass:.3g} kg/m>"
         )
+
+
+def radii(A: float, Ix: float, Iy: float, Ixy: float) -> dict[str, float]:
+    """The radii of gyration rx, ry and rmin."""
+    return {"rx": sqrt(Ix / A), "ry": sqrt(Iy / A), "rmin": sqrt(_least_inertia(Ix, Iy, Ixy) / A)}
+
+
+def _least_inertia(Ix: float, Iy: float, Ixy: float) -> float:
+    return (Ix * Iy - Ixy**2) / ((Ix + Iy) / 2 + hypot((Ix - Iy) / 2, Ixy))

@@ -5,7 +5,7 @@ from typing import Any
 
 from nbr8800 import polygon
 from nbr8800.polygon import Rings, rounded
-from nbr8800.section import Section, Shape
+from nbr8800.section import Section, Shape, radii
 from nbr8800.trace import BadValue, note
 from nbr8800.validation import require_not_negative, require_positive
 
@@ -243,6 +243,7 @@ def _section(
 ) -> Section:
     plates = {"d": d, "b": b, "tw": tw, "tf": tf, "b_bottom": b, "tf_bottom": tf}
     sizes = {key: float(value) for key, value in (plates | {"h": d, "b_flat": b}).items()}
+    made |= radii(made["A"], made["Ix"], made["Iy"], made.get("Ixy", 0.0))
     return Section(name=name, shape=shape, **(sizes | made))
 
 

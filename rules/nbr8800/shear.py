@@ -9,7 +9,6 @@ from nbr8800.steel import E
 from nbr8800.trace import NotCovered, Resistance, note
 
 
-@lru_cache(maxsize=4096)
 def shear_y(case: Case, a: float | None) -> Resistance:
     """VyRd, along the web, of any shape but a circular tube. `a` spaces adequate stiffeners."""
     section = case.section
@@ -35,7 +34,6 @@ def shear_y(case: Case, a: float | None) -> Resistance:
     return _solid(case, "VyRd")
 
 
-@lru_cache(maxsize=4096)
 def shear_x(case: Case) -> Resistance:
     """VxRd, along the flanges, of any shape but a circular tube."""
     section = case.section

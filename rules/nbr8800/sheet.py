@@ -3,8 +3,26 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from operator import attrgetter
 
 from nbr8800.trace import Check, Kind, Note, Resistance, Step
+
+_formula, _provisional, _value = map(attrgetter, ("formula", "provisional", "value"))
+
+
+class Givens:
+    """Values that formulas may name without recording them first."""
+
+    __slots__ = ("lists", "steps")
+
+    def __init__(self, *steps: Step) -> None:
+        self.steps = {step.symbol: step for step in steps}
+        self.lists: dict[tuple[str, ...], tuple[Step, ...]] = {}
+
+    def named_in(self, own: Mapping[str, Step]) -> tuple[Step, ...]:
+        """Those that the formulas of `own` name, in their order."""
+        names = dict.fromkeys(re.findall(r"\{([^}]+)\}", "".join(map(_formula, own.values()))))
+        return tuple(self.steps[name] for name in names if name in self.steps and name not in own)
 
 
 class Sheet:
@@ -12,8 +30,8 @@ class Sheet:
 
     __slots__ = ("_known", "_steps")
 
-    def __init__(self, known: Mapping[str, Step] | None = None) -> None:
-        self._known = known or {}
+    def __init__(self, known: Givens | None = None) -> None:
+        self._known = known
         self._steps: dict[str, Step] = {}
 
     def __call__(self, symbol: str, value: float, unit: str = "", formula: str = "") -> float:
@@ -46,16 +64,22 @@ class Sheet:
 
     def steps(self) -> tuple[Step, ...]:
         """The givens, then the recorded steps."""
-        known, own = self._known, self._steps
-        names = _names("".join([step.formula for step in own.values()]))
-        return (*[known[n] for n in names if n in known and n not in own], *own.values())
+        own = self._steps
+        if self._known is None:
+            return tuple(own.values())
+        # Sheets with the same formulas need the same givens, so these are looked up only once.
+        key = (*own, *map(_formula, own.values()))
+        givens = self._known.lists.get(key)
+        if givens is None:
+            givens = self._known.lists[key] = self._known.named_in(own)
+        return (*givens, *own.values())
 
     def resistance(
         self, clause: str, mode: Note, parts: tuple[Resistance, ...] = (), provisional: bool = False
     ) -> Resistance:
         """The sheet as a resistance, which is its last step."""
         steps = self.steps()
-        provisional = provisional or any(part.provisional for part in parts)
+        provisional = provisional or any(map(_provisional, parts))
         return Resistance(steps[-1].value, clause, mode, steps, parts, provisional)
 
     def limit(
@@ -63,7 +87,7 @@ class Sheet:
     ) -> Check:
         """The sheet as a check that the step `lesser` does not exceed the step `greater`."""
         low, high = self._steps[lesser], self._steps[greater]
-        ratio = self("η", low.value / high.value, "", f"{{{lesser}}}/{{{greater}}}")
+        ratio = self("η", low.value / high.value, "", quotient(lesser, greater))
         return Check(
             id,
             clause,
@@ -93,7 +117,7 @@ class Sheet:
         """The sheet as a check whose last step must not exceed 1."""
         steps = self.steps()
         ratio = steps[-1].value
-        provisional = provisional or any(part.provisional for part in basis)
+        provisional = provisional or any(map(_provisional, basis))
         return Check(
             id, clause, combination, ratio, 1.0, "", ratio, "strength", provisional, steps, basis
         )
@@ -105,7 +129,7 @@ def against(id: str, combination: str, symbol: str, demand: float, resistance: R
     ratio = demand / resistance.value
     steps = (
         Step(symbol, demand, last.unit),
-        Step("η", ratio, "", f"{{{symbol}}}/{{{last.symbol}}}"),
+        Step("η", ratio, "", quotient(symbol, last.symbol)),
     )
     return Check(
         id,
@@ -124,10 +148,10 @@ def against(id: str, combination: str, symbol: str, demand: float, resistance: R
 
 def governing(symbol: str, parts: tuple[Resistance, ...], clause: str = "") -> Resistance:
     """The least of several resistances, under the clause and mode of that one."""
-    least = min(parts, key=lambda part: part.value)
+    least = min(parts, key=_value)
     formula = least_of(tuple([part.steps[-1].symbol for part in parts]))
     step = Step(symbol, least.value, least.steps[-1].unit, formula)
-    provisional = any(part.provisional for part in parts)
+    provisional = any(map(_provisional, parts))
     return Resistance(least.value, clause or least.clause, least.mode, (step,), parts, provisional)
 
 
@@ -138,6 +162,7 @@ def least_of(symbols: tuple[str, ...]) -> str:
     return f"min({named})" if len(symbols) > 1 else named
 
 
-@lru_cache(maxsize=1024)
-def _names(formulas: str) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(re.findall(r"\{([^}]+)\}", formulas)))
+@lru_cache(maxsize=256)
+def quotient(above: str, below: str) -> str:
+    """The formula for one symbol over another."""
+    return f"{{{above}}}/{{{below}}}"

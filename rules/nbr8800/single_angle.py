@@ -43,7 +43,7 @@ def modes(s: Sheet, case: Case, lengths: Lengths, ends: AngleEnds | None) -> lis
     twists = case.edition == 2024 and max(section.d, section.b) / section.tw > 0.71 * case.s
     concentric = angle_modes(s, case, lengths) if twists or ends is None else []
     Leq = _equivalent_length(s, case, lengths, ends or _worst_ends(case, lengths))
-    s("Ne1", pi**2 * E * section.A * (s["r1"] / Leq) ** 2, "N", "π²·{E}·{A}·({r1}/{Leq})²")
+    s("Ne1", pi**2 * E * s["I1"] / Leq**2, "N", "π²·{E}·{I1}/{Leq}²")
     return ["Ne1", *concentric]
 
 
@@ -84,7 +84,9 @@ def _equivalent_length(s: Sheet, case: Case, lengths: Lengths, ends: AngleEnds) 
     turn, lower, upper, (extra, floor) = _TRUSSES[ends.truss]
     # r1 is about the axis parallel to the connected leg; leg d lies along y.
     along_y = (ends.leg == "long") == (section.d >= section.b)
-    r1 = s("r1", *((section.ry, "mm", "{ry}") if along_y else (section.rx, "mm", "{rx}")))
+    I1, r1, axis = (section.Iy, section.ry, "y") if along_y else (section.Ix, section.rx, "x")
+    s("I1", I1, "mm⁴", f"{{I{axis}}}")
+    s("r1", r1, "mm", f"{{r{axis}}}")
     L = s("KL", lengths.longest, "mm")
     of_r, of_L = lower if L / r1 <= turn else upper
     Leq, formula = of_r * r1 + of_L * L, f"{of_r}·{{r1}} + {of_L:g}·{{KL}}"

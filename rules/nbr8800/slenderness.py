@@ -3,7 +3,7 @@
 from nbr8800.buckling import Lengths
 from nbr8800.built_up import Spacers, component_radius
 from nbr8800.case import Case
-from nbr8800.sheet import Sheet
+from nbr8800.sheet import Sheet, quotient
 from nbr8800.trace import Check
 
 
@@ -37,4 +37,4 @@ def _greatest(s: Sheet, case: Case, about_x: float, about_y: float, symbol: str)
         length, r, r_is = about_x, section.rx, "rx"
     else:
         length, r, r_is = about_y, section.ry, "ry"
-    return s("λ", s(symbol, length, "mm") / r, "", f"{{{symbol}}}/{{{r_is}}}")
+    return s("λ", s(symbol, length, "mm") / r, "", quotient(symbol, r_is))

@@ -1,13 +1,15 @@
 """A member's resistances: its defaults are filled in here, and each clause is called."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from nbr8800.bending import bending_x, bending_y
 from nbr8800.buckling import Lengths
 from nbr8800.built_up import Spacers, widest_spacing
-from nbr8800.case import case_of
+from nbr8800.case import Case, case_of
 from nbr8800.compression import compression
+from nbr8800.net_section import least_ct
 from nbr8800.shear import shear_x, shear_y, tube_shear
 from nbr8800.sheet import Sheet
 from nbr8800.stability import CB_CAP_2008
@@ -26,6 +28,7 @@ class Strengths:
     __slots__ = (
         "Afn",
         "Cb",
+        "Ct",
         "Lb",
         "a",
         "case",
@@ -60,21 +63,22 @@ class Strengths:
         self.threaded = section.shape == "rod" and (
             undescribed if member.threaded is None else member.threaded
         )
+        self.Ct = member.Ct
+        if section.shape == "L" and member.angle_ends and not (member.Ct or member.connection):
+            self.Ct = least_ct(section, member.angle_ends.leg)
         An = member.An and min(member.An, section.A)
 
+        found, missing = _of_section(case, self.a)
         self.found: dict[str, Resistance] = {}
-        self.missing: dict[str, Note] = {}
-        self._find("NtRd", tension, case, An, member.Ct, member.connection, self.threaded)
+        self.missing: Mapping[str, Note] = missing
+        self._find("NtRd", tension, case, An, self.Ct, member.connection, self.threaded)
         self._find("NcRd", compression, case, lengths, member.angle_ends, self.spacers)
         self._find("MxRd", self.moment, None, None, None)
-        self._find("MyRd", bending_y, case)
+        self.found |= found
         if section.shape == "CHS":
             self._find("VyRd", tube_shear, case, "VyRd", L)
             self._find("VxRd", tube_shear, case, "VxRd", L)
-        else:
-            self._find("VyRd", shear_y, case, self.a)
-            self._find("VxRd", shear_x, case)
-        self._find("TRd", torsion, case, L)
+            self._find("TRd", torsion, case, L)
 
     def moment(self, Lb: float | None, Cb: float | None, top: bool | None) -> Resistance:
         """MxRd. None stands for the member's own Lb or Cb, and for the worse sense."""
@@ -93,4 +97,21 @@ class Strengths:
         try:
             self.found[name] = clause(*arguments)
         except NotCovered as refusal:
-            self.missing[name] = refusal.note
+            self.missing = {name: refusal.note, **self.missing}
+
+
+@lru_cache(maxsize=4096)
+def _of_section(case: Case, a: float | None) -> tuple[dict[str, Resistance], dict[str, Note]]:
+    """The resistances that neither length nor end changes, found and missing."""
+    clauses = {"MyRd": partial(bending_y, case)}
+    if case.section.shape != "CHS":
+        clauses["VyRd"] = partial(shear_y, case, a)
+        clauses["VxRd"] = partial(shear_x, case)
+        clauses["TRd"] = partial(torsion, case)
+    found, missing = {}, {}
+    for name, clause in clauses.items():
+        try:
+            found[name] = clause()
+        except NotCovered as refusal:
+            missing[name] = refusal.note
+    return found, missing

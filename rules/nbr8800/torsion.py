@@ -1,7 +1,7 @@
 """Torsion of tubes (5.5.2.1), in N·mm."""
 
 from functools import lru_cache
-from math import pi, sqrt
+from math import inf, pi, sqrt
 
 from nbr8800.case import Case
 from nbr8800.sheet import Sheet
@@ -9,18 +9,13 @@ from nbr8800.steel import E
 from nbr8800.trace import NotCovered, Resistance, note
 
 _MOST_SLENDERNESS = 260
-_OPEN = note("torsion of a section that is not a tube")
-
-
-def torsion(case: Case, length: float) -> Resistance:
-    """TRd of a tube or box."""
-    if case.section.shape not in ("RHS", "CHS"):
-        raise NotCovered(_OPEN)
-    return _tube(case, length if case.section.shape == "CHS" else 0.0)
 
 
 @lru_cache(maxsize=4096)
-def _tube(case: Case, length: float) -> Resistance:
+def torsion(case: Case, length: float = inf) -> Resistance:
+    """TRd of a tube or box. Only a circular tube's depends on its `length`."""
+    if case.section.shape not in ("RHS", "CHS"):
+        raise NotCovered(note("torsion of a section that is not a tube"))
     s = case.sheet()
     τ = _circular(s, case, length) if case.section.shape == "CHS" else _rectangular(s, case)
     s("TRd", τ * s["WT"] / case.γa1, "N·mm", "{τ}·{WT}/{γa1}")

@@ -16,6 +16,7 @@ def bending_x(
     """MxRd with the top or the bottom compressed. Lb = 0 is continuous bracing.
 
     `a` is the spacing of adequate web stiffeners, and `Afn` the net area of a holed tension flange.
+    Lateral-torsional buckling, where it can occur, is the last of the parts.
     """
     parts, slender = _local_x(case, top, a, Afn)
     section = case.section
@@ -28,7 +29,6 @@ def bending_x(
     return governing("MxRd", parts, "5.4.2")
 
 
-@lru_cache(maxsize=4096)
 def bending_y(case: Case) -> Resistance:
     """MyRd, for the worse sense."""
     section = case.section

@@ -1,5 +1,6 @@
 """I, H and U sections whose web is not slender (2008 Annex G, 2024 Annex D), in N·mm."""
 
+from functools import lru_cache
 from math import pi, sqrt
 
 from msgspec import Struct
@@ -21,7 +22,7 @@ from nbr8800.local_buckling import kc, plates
 from nbr8800.section import Section
 from nbr8800.sheet import Sheet
 from nbr8800.steel import E
-from nbr8800.trace import NotCovered, Resistance, note
+from nbr8800.trace import NotCovered, Resistance, Step, note
 
 
 class Sides(Struct, frozen=True):
@@ -67,41 +68,58 @@ def require_proportions(case: Case, top: bool) -> None:
 def lateral_torsional(case: Case, Lb: float, Cb: float, top: bool) -> Resistance:
     """FLT about x."""
     s = case.sheet()
-    s("Lb", Lb, "mm")
-    Mpl = plastic_moment(s, case, "x")
     symmetric = case.section.symmetric_x
-    Mcr, Mcr_is = _equal_flanges(s, case, Cb) if symmetric else _unequal_flanges(s, case, Cb, top)
+    Mcr, Mcr_is = (
+        _equal_flanges(s, case, Lb, Cb) if symmetric else _unequal_flanges(s, case, Lb, Cb, top)
+    )
     method = case.options.flt_method if case.edition == 2024 else "first"
     if method != "alternative":
         three_ranges(s, Mcr, Mcr_is, times_Cb=case.edition == 2008)
     if method != "first":
-        _alternative(s, Mpl, Mcr, Mcr_is)
+        _alternative(s, s["Mpl"], Mcr, Mcr_is)
     provisional = not symmetric and case.edition == 2024
     return design_moment(s, case, "FLT", case.clause("G.2.1", "D.2.1"), provisional)
 
 
-def _equal_flanges(s: Sheet, case: Case, Cb: float) -> tuple[float, str]:
-    section, Lb = case.section, s["Lb"]
+def _equal_flanges(s: Sheet, case: Case, Lb: float, Cb: float) -> tuple[float, str]:
+    section = case.section
+    s.include(_equal_flange_limits(case, Cb))
+    s("λ", s("Lb", Lb, "mm") / section.ry, "", "{Lb}/{ry}")
+    Mcr = (
+        Cb
+        * pi**2
+        * E
+        * section.Iy
+        / Lb**2
+        * sqrt((section.Cw + 0.039 * section.J * Lb**2) / section.Iy)
+    )
+    return Mcr, "{Cb}·π²·{E}·{Iy}/{Lb}²·√(({Cw} + 0.039·{J}·{Lb}²)/{Iy})"
+
+
+@lru_cache(maxsize=4096)
+def _equal_flange_limits(case: Case, Cb: float) -> tuple[Step, ...]:
+    section = case.section
     Iy, J, Cw, ry = section.Iy, section.J, section.Cw, section.ry
+    s = Sheet()
+    plastic_moment(s, case, "x")
     C = gradient(s, case, Cb)
-    s("λ", Lb / ry, "", "{Lb}/{ry}")
     limit(s, case, "λp", 1.76)
     Mr = s("Mr", 0.7 * case.fy * section.Wx, "N·mm", "0.7·{fy}·{Wx}")
     β1 = s("β1", Mr / (E * J), "1/mm", "{Mr}/({E}·{J})")
     λr = 1.38 * C * sqrt(Iy * J) / (ry * J * β1) * sqrt(1 + sqrt(1 + 27 * Cw * β1**2 / (C**2 * Iy)))
     formula = "1.38·{Cb}·√({Iy}·{J})/({ry}·{J}·{β1})·√(1 + √(1 + 27·{Cw}·{β1}²/({Cb}²·{Iy})))"
     s("λr", λr, "", by_edition(case, formula))
-    Mcr = Cb * pi**2 * E * Iy / Lb**2 * sqrt((Cw + 0.039 * J * Lb**2) / Iy)
-    return Mcr, "{Cb}·π²·{E}·{Iy}/{Lb}²·√(({Cw} + 0.039·{J}·{Lb}²)/{Iy})"
+    return s.steps()
 
 
-def _unequal_flanges(s: Sheet, case: Case, Cb: float, top: bool) -> tuple[float, str]:
-    section, Lb, f = case.section, s["Lb"], sides(case.section, top)
+def _unequal_flanges(s: Sheet, case: Case, Lb: float, Cb: float, top: bool) -> tuple[float, str]:
+    section, f = case.section, sides(case.section, top)
+    plastic_moment(s, case, "x")
     Iy, J, Cw, tw = section.Iy, section.J, section.Cw, section.tw
     C = gradient(s, case, Cb)
     Wc, Wt = side_moduli(s, case, top)
     IyT, ryc = compressed_tee(s, f, tw, 2)
-    s("λ", Lb / ryc, "", "{Lb}/{ryc}")
+    s("λ", s("Lb", Lb, "mm") / ryc, "", "{Lb}/{ryc}")
     limit(s, case, "λp", 1.76)
     Mr = s("Mr", case.fy * min(0.7 * Wc, Wt), "N·mm", "{fy}·min(0.7·{Wc}; {Wt})")
     h0 = s("h0", section.d - (f.tc + f.tt) / 2, "mm", "{d} − ({tf} + {tf2})/2")

@@ -11,6 +11,8 @@ from nbr8800.trace import Resistance, note
 
 Axis = Literal["x", "y"]
 
+_LINE = "{Mpl} − ({Mpl} − {Mr})·({λ} − {λp})/({λr} − {λp})"
+_RAISED_LINE = "min({Cb}·(" + _LINE + "); {Mpl})"
 _STATES = {
     "FLT": note("lateral-torsional buckling (FLT)"),
     "FLM": note("flange local buckling (FLM)"),
@@ -61,16 +63,15 @@ def three_ranges(
     """
     λ, λp, λr, top = s["λ"], s["λp"], s["λr"], s[peak]
     if λ <= λp:
-        s("Mn", top, "N·mm", f"{{{peak}}}")
+        Mn, formula = top, "{Mpl}"
     elif λ <= λr:
         Mn = top - (top - s["Mr"]) * (λ - λp) / (λr - λp)
-        line = f"{{{peak}}} − ({{{peak}}} − {{Mr}})·({{λ}} − {{λp}})/({{λr}} − {{λp}})"
+        formula = _LINE
         if times_Cb:
-            Mn, line = min(s["Cb"] * Mn, top), f"min({{Cb}}·({line}); {{{peak}}})"
-        s("Mn", Mn, "N·mm", line)
+            Mn, formula = min(s["Cb"] * Mn, top), _RAISED_LINE
     else:
-        s("Mcr", Mcr, "N·mm", Mcr_is)
-        s("Mn", min(Mcr, top), "N·mm", f"min({{Mcr}}; {{{peak}}})")
+        Mn, formula = min(s("Mcr", Mcr, "N·mm", Mcr_is), top), "min({Mcr}; {Mpl})"
+    s("Mn", Mn, "N·mm", formula.replace("Mpl", peak))
 
 
 def gradient(s: Sheet, case: Case, Cb: float) -> float:
