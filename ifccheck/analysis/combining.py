@@ -1,6 +1,7 @@
 """From load cases and the config to tables of factors."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 
 import numpy as np
 from msgspec import Struct
@@ -186,7 +187,9 @@ def _standard_rows(
         for situation in situations
         for row in ultimate_combinations(cases, config.edition, situation)
     )
-    return [(f"ULS{n}", row, exceptional) for n, (row, exceptional) in enumerate(found, 1)]
+    taken = {each.name for each in config.loads.combination}
+    names = (name for n in count(1) if (name := f"ULS{n}") not in taken)
+    return [(name, *row) for row, name in zip(found, names, strict=False)]
 
 
 def _numbered(prefix: str, rows: Sequence[Combination]) -> list[_Row]:

@@ -127,6 +127,8 @@ def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretc
     continuous = not top.stretches[0][2]
     for bracing, is_top in ((top, True), (bottom, False)):
         sense = (span.up or 1) * (1 if is_top else -1)
+        if not is_top and (extremes * sense).max() < _NO_MOMENT:
+            continue
         for start, end, Lb in bracing.stretches:
             moments = extremes
             if len(bracing.stretches) > 1:
@@ -136,8 +138,6 @@ def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretc
                 moments = np.concatenate((inside, between * within, ends), axis=1)
             M = (moments * sense).max(axis=1)
             M[M < _NO_MOMENT] = 0.0
-            if not (is_top or M.any()):
-                continue
             if isinstance(stated, float) and (is_top or continuous or bottom == top):
                 Cb = np.full(len(M), stated)
             else:

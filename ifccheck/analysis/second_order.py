@@ -31,8 +31,8 @@ def buckling_check(NSd: float, Ne: float, combination: str, edition: Edition) ->
         Step("Ne", Ne, "N"),
         Step("ratio", ratio, formula="{NcSd}/{Ne}"),
     )
-    clause = "Annex D" if edition == 2008 else "Annex C"
-    return Check("second_order", clause, combination, float(NSd), Ne, "N", ratio, steps=steps)
+    annex = "D" if edition == 2008 else "C"
+    return Check("second_order", annex, combination, float(NSd), Ne, "N", ratio, steps=steps)
 
 
 def _end_moment_factor(first: float, last: float) -> float:

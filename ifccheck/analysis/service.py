@@ -70,15 +70,11 @@ def _own_limits(use: str, ratio: float) -> tuple[Limit, ...]:
 
 def _greatest(limit: Limit, down: Array, across: Array) -> tuple[int, float, float] | None:
     """The combination that deflects most under `limit`, and that deflection's two parts."""
-    if limit.under == "uplift":
-        counted = down < 0
-    elif limit.under == "downward":
-        counted = down >= 0
-    else:
-        counted = np.True_
-    y = down * counted * (limit.part != "flanges")
-    x = across * counted * (limit.part != "web")
+    y = np.zeros_like(down) if limit.part == "flanges" else down
+    x = np.zeros_like(across) if limit.part == "web" else across
     size = y * y + x * x
+    if limit.under in ("uplift", "downward"):
+        size *= (down < 0) == (limit.under == "uplift")
     if not size.any():
         return None
     row, station = divmod(int(size.argmax()), size.shape[1])

@@ -51,7 +51,8 @@ class MemberSolver:
             return Loading(reasons=faults)
         attitude = attitude_of(member, match.section)
         inputs = member.inputs
-        key = match.section, length, attitude, inputs.loads, tuple(inputs.design.items())
+        loads = tuple(replace(load, source="") for load in inputs.loads)
+        key = match.section, length, attitude, loads, tuple(inputs.design.items())
         if key not in self._solved:
             self._solved[key] = self._solve(member, match.section, length, attitude)
         # The diagram's Cb says nothing of the design forces that the user gave besides.
@@ -114,7 +115,8 @@ class MemberSolver:
         forces = _forces(major, minor, loads, tension, length, combinations.ultimate.matrix)
         unbraced = braced_at((), length)
         try:
-            Lx, Ly = (_buckling_length(design, axis, length) for axis in "xy")
+            compressed = forces.N.min() < 0
+            Lx, Ly = (_buckling_length(design, axis, length) if compressed else 0 for axis in "xy")
         except ValueError as error:
             return Loading(reasons=(Reason("bad_value", str(error)),))
         span = Span(section, design, unbraced, unbraced, Lx, Ly, cantilever, attitude.up)

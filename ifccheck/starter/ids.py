@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
 from lxml import etree
-from lxml.builder import ElementMaker
+from lxml.builder import ElementMaker  # type: ignore[import-not-found]
 
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import FIELDS, SET_NAMES, Kind, find_set
@@ -155,7 +155,7 @@ def _spellings(choices: Iterable[tuple[str, Sequence[str]]]) -> list[str]:
 def _specification(
     name: str, applicability: Sequence[Node], requirements: Sequence[Node], required: bool = False
 ) -> Node:
-    return _ids.specification(
+    specification: Node = _ids.specification(
         _ids.applicability(
             _ids.entity(_ids.name(_matching(_CLASSES))),
             *applicability,
@@ -166,6 +166,7 @@ def _specification(
         name=name,
         ifcVersion="IFC2X3 IFC4 IFC4X3_ADD2",
     )
+    return specification
 
 
 def _property(sets: str, names: str, value: Node | None = None, **attributes: str) -> Node:

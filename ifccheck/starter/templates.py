@@ -13,7 +13,7 @@ CASES = ("dead", "live", "wind")
 # Each set's name and kind, and its case if it has one.
 SETS: tuple[tuple[str, Kind, str], ...] = (
     (SET_NAMES["forces"], "forces", ""),
-    *((f"{SET_NAMES['load']}_{case}", cast("Kind", "load"), case) for case in CASES),
+    *((f"{SET_NAMES['load']}_{case}", "load", case) for case in CASES),
     (SET_NAMES["design"], "design", ""),
 )
 

@@ -89,4 +89,4 @@ def reference_length(use: str, length: float, cantilever: bool) -> float:
 
 def deflection_clause(edition: Edition) -> str:
     """The table that holds the limits."""
-    return "Table C.1" if edition == 2008 else "Table B.1"
+    return "Tab. C.1" if edition == 2008 else "Tab. B.1"

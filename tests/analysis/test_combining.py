@@ -31,7 +31,8 @@ def test_own_combinations_replace_the_standard_ones_and_a_name_wins_over_a_kind(
 
 
 def test_situations_keep_the_standard_ones_beside_the_own():
-    found = combined('[loads]\nsituations = ["normal"]\n' + own("G = 2"), G, Q)
+    found = combined('[loads]\nsituations = ["normal"]\n' + own("G = 2", name="ULS1"), G, Q)
+    assert found.ultimate.names[:2] == ("ULS1", "ULS2")
     assert found.ultimate.matrix[:2].tolist() == [[1.2, 2, 0], [1.25, 1.5, 1.5]]
     assert not found.reasons
 
