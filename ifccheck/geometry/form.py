@@ -18,6 +18,7 @@ from ifccheck.model.body import Form
 CAMBER = 1 / 150  # of the length: a member that bows more is curved
 _STRAIGHT = 1 / 1000  # of the length: the out-of-straightness that the column curve allows for
 _BOLT_HOLE = 45.0  # mm across
+_ROUNDING = 0.4  # mm by which two slices of one section may differ
 _SLOT = 100.0  # mm long
 _END_DETAIL = 300.0  # mm that a cope or a mitre may take up on the smallest member
 _FITTING = 400.0  # mm that a gusset or a splice plate may take up on the smallest member
@@ -88,7 +89,9 @@ def _same_box(a: Station, b: Station) -> bool:
 
 
 def _alike(a: Station, b: Station) -> bool:
-    return abs(a.area - b.area) <= 0.01 * b.area and _same_box(a, b)
+    # Rounded coordinates and twisted facets make a thin wall's area waver along it.
+    tolerance = 0.01 if a.steady and b.steady else 0.04
+    return abs(a.area - b.area) <= tolerance * b.area and _same_box(a, b)
 
 
 def _rank(station: Station) -> int:
@@ -185,7 +188,8 @@ def _addition(run: _Run, typical: Station, length: float) -> _Finding:
 def _end_cut(run: _Run, typical: Station, length: float) -> _Finding:
     """A mitre or a cope; `run` starts at the member's end."""
     depth, reach, gradual = max(typical.sides), _length(run), _gradual(run)
-    pointed = any(a < 0.3 * b for a, b in zip(run[0].sides, typical.sides, strict=True))
+    tip, whole = (*run[0].sides, run[0].area), (*typical.sides, typical.area)
+    pointed = any(a < 0.3 * b for a, b in zip(tip, whole, strict=True))
     mitre = gradual and (pointed or reach <= _BOLT_HOLE)
     coped = [station for station in run if station.steady] if mitre or not gradual else run
     left = min((station.area / typical.area for station in coped), default=1.0)
@@ -235,7 +239,9 @@ def _opening(run: _Run, typical: Station) -> _Finding:
 def _large_opening(typical: Station, size: float, reach: float, loss: float) -> _Finding:
     """A duct's opening in a web is noted; anything larger, or in a flange, changes the member."""
     section = classify(typical.parts)[0].dimensions
-    in_web = section.shape in ("I", "U") and close(loss * typical.area, size * (section.tw or 0))
+    in_web = section.shape in ("I", "U") and close(
+        loss * typical.area, size * (section.tw or 0), 0.05
+    )
     if not in_web or size > 0.55 * section.d or reach > 1.1 * section.d:
         return _Finding("castellated")
     text = _(
@@ -249,12 +255,11 @@ def _large_opening(typical: Station, size: float, reach: float, loss: float) -> 
 def _widest_hole(station: Station, typical: Station) -> float:
     """The size of the largest piece that a slice lacks, leaving aside the plate's thickness."""
     shift = (typical.box[0] - station.box[0], typical.box[1] - station.box[1], 0.0)
-    lacking = subtracted(nested(typical.region), nested(mapped(station.region, (X, Y, Z, shift))))
+    left_over = nested(mapped(station.region, (X, Y, Z, shift)))
     thickest = classify(typical.parts)[0].dimensions.tf or 0.0
     sizes = [0.0]
-    for part in lacking:
+    for part in subtracted(nested(typical.region), left_over, _ROUNDING):
         left, bottom, right, top = bounds(part)
         short, long = sorted((right - left, top - bottom))
-        if short > 0.5:
-            sizes.append(short if long <= thickest + 0.5 else long)
+        sizes.append((short if long <= thickest + _ROUNDING else long) + 2 * _ROUNDING)
     return max(sizes)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from math import hypot
+from math import copysign, hypot
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -17,6 +17,7 @@ from ifccheck.geometry.affine import (
     dot,
     inverse,
     is_square,
+    minus,
     moved,
     scaled,
     unit,
@@ -185,14 +186,15 @@ def _along(pieces: Sequence[Piece], frame: Affine) -> Measurement | None:
     judgement = judge(slices)
     section, (x, y, _, (u, v, _)) = classify(judgement.typical.parts)
     low, high = slices[0].low, slices[-1].high
-    own = compose(frame, (x, y, (0.0, 0.0, high - low), (u, v, low)))
+    own: Affine = (x, y, (0.0, 0.0, high - low), (u, v, low))
     arc = None
     if judgement.form == "curved":
         # Volume over area, by Pappus's theorem.
         arc = max(sum(each.area * each.length for each in slices) / section.area, high - low)
+        own = _chord(joined([piece.solid for piece in ready]), own, section.extent)
     return Measurement(
         section,
-        own,
+        compose(frame, own),
         judgement.form,
         judgement.share,
         breadth=max(max(each.sides) for each in slices),
@@ -200,6 +202,21 @@ def _along(pieces: Sequence[Piece], frame: Affine) -> Measurement | None:
         web_opening=judgement.web_opening,
         arc=arc,
     )
+
+
+def _chord(solid: Polyhedron, tangent: Affine, extent: float) -> Affine:
+    """A frame along z, turned to run between the middles of a curved solid's ends."""
+    heights = solid.starts[:, 2]
+    reach = min(extent, 0.2 * tangent[2][2])
+    tips = (
+        solid.starts[heights < heights.min() + reach],
+        solid.starts[heights > heights.max() - reach],
+    )
+    start, end = (tuple(tip.mean(axis=0).tolist()) for tip in tips)
+    run = minus(end, start)
+    y = across(tangent[1], unit(run)) or any_across(unit(run))
+    x = cross(y, unit(run))
+    return scaled(x, copysign(1.0, dot(x, tangent[0]))), y, run, start
 
 
 def _as_stated(found: Measurement, pieces: Sequence[Piece]) -> Measurement:

@@ -55,7 +55,7 @@ def _flange(
     """One outstand from its outer face at y = `face`, round its tip, to the web."""
     _require(tip - root, t)
     inward = -1 if face > 0 else 1
-    rise = tan(slope) * (tip - root) / 2
+    rise = slope * (tip - root) / 2
     if not 0 < rise < t:
         rise = 0.0
     return [
@@ -70,7 +70,7 @@ def _both_sides(right: list[Corner]) -> Region:
 
 
 Flange = tuple[float, float, float, float, float]
-"""Width, mean thickness, root radius, toe radius and slope (radians)."""
+"""Width, mean thickness, root radius, toe radius and slope (rise over run)."""
 
 
 def i_shape(d: float, tw: float, top: Flange, bottom: Flange) -> Region:

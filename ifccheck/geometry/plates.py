@@ -25,6 +25,7 @@ class _Outstand(Struct, frozen=True):
     """`t` is the mean thickness, and `fillet` how far the root's fillet or weld reaches."""
 
     t: float
+    slope: float
     r: float | None
     fillet: float
 
@@ -49,7 +50,7 @@ def _outstand(ring: Ring, d: float, root: float, tip: float) -> _Outstand | None
         if -_ON_FACE < x - root < 0.45 * reach
         and -_ON_FACE - slope * (x - root) < corner - y < min(0.6 * reach, 0.45 * corner)
     ]
-    return _Outstand(t, *_fillet(zone, slope))
+    return _Outstand(t, max(slope, 0.0), *_fillet(zone, slope))
 
 
 def _fillet(zone: list[tuple[float, float]], slope: float = 0.0) -> tuple[float | None, float]:
@@ -134,7 +135,7 @@ def _one_flange(
 ) -> Dimensions | None:
     b, flange = top
     if centred:
-        return Dimensions("T", d, b, tw, flange.t, flange.r)
+        return Dimensions("T", d, b, tw, flange.t, flange.r, slope=flange.slope)
     if d < b or not close(tw, flange.t, 0.05):
         return None
     t = (tw + flange.t) / 2
@@ -149,10 +150,13 @@ def _two_flanges(
     centred: bool,
 ) -> Dimensions | None:
     (b, upper), (b_bottom, lower) = top, bottom
+    slope = (upper.slope + lower.slope) / 2
     if close(b, b_bottom, 0.005) and close(upper.t, lower.t, 0.005):
-        shape = "I" if centred else "U"
-        return Dimensions(shape, d, (b + b_bottom) / 2, tw, (upper.t + lower.t) / 2, upper.r)  # type: ignore[arg-type]
-    return Dimensions("I", d, b, tw, upper.t, upper.r, b_bottom, lower.t) if centred else None
+        b, tf = (b + b_bottom) / 2, (upper.t + lower.t) / 2
+        return Dimensions("I" if centred else "U", d, b, tw, tf, upper.r, slope=slope)
+    if not centred:
+        return None
+    return Dimensions("I", d, b, tw, upper.t, upper.r, b_bottom, lower.t, slope=slope)
 
 
 def bar(region: Region, b: float, d: float) -> Dimensions | None:

@@ -142,13 +142,15 @@ def _apart(boxes: Sequence[Box]) -> bool:
     )
 
 
-def subtracted(parts: Sequence[Region], cuts: Sequence[Region]) -> list[Region]:
-    """What is left of solid parts once others are cut from them."""
+def subtracted(
+    parts: Sequence[Region], cuts: Sequence[Region], margin: float = _SLIVER
+) -> list[Region]:
+    """What is left of solid parts once others, grown by `margin`, are cut from them."""
     if not parts or not cuts:
         return list(parts)
     import shapely
 
-    tool = shapely.buffer([polygon(cut) for cut in cuts], _SLIVER, join_style="mitre")
+    tool = shapely.buffer([polygon(cut) for cut in cuts], margin, join_style="mitre")
     left = shapely.difference([polygon(part) for part in parts], shapely.union_all(tool))
     return [part for remainder in left for part in _parts(remainder)]
 

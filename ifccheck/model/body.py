@@ -23,7 +23,8 @@ class Dimensions(Struct, frozen=True):
     Angles and tubes have their thickness in both `tw` and `tf`; `tf` is the mean of a sloped
     flange. `b_bottom` and `tf_bottom` are set only for an I with unequal flanges, the heavier of
     which is on top. `r` is the root radius (an RHS's outer corner radius): 0 for sharp corners,
-    None when nothing tells. A Z has the width of one flange in `b`.
+    None when nothing tells. A Z has the width of one flange in `b`. `slope` is the rise over
+    run of the flanges' inner faces.
     """
 
     shape: Shape
@@ -36,6 +37,7 @@ class Dimensions(Struct, frozen=True):
     tf_bottom: float | None = None
     gap: float | None = None
     lip: float | None = None
+    slope: float = 0.0
 
 
 class Profile(Struct, frozen=True):

@@ -73,7 +73,7 @@ SAMPLES = {
                 d=152.4, b=84.6, t_f=9.1, t_w=5.9, r_r=8.4, r_f=3.5, alpha=9.46, n_r=6
             )
         ),
-        fields("I", 152.4, 84.6, 5.9, 9.1, r=8.4),
+        fields("I", 152.4, 84.6, 5.9, 9.1, r=8.4, slope=1 / 6),
     ),
     "channel": (
         rings(library.channel_section(d=300, b=90, t_f=16, t_w=8, r=14, n_r=5)),
@@ -153,7 +153,7 @@ def assert_measures(found, expected, tolerance):
     dimensions = found.section.dimensions
     assert (found.form, dimensions.shape, found.warnings) == ("prism", expected["shape"], ())
     for name, size in expected.items():
-        allowed = tolerance * (8 if name == "r" else 1)
+        allowed = tolerance * {"r": 8, "slope": 0.15}.get(name, 1)
         assert getattr(dimensions, name) == pytest.approx(size, abs=allowed), name
 
 

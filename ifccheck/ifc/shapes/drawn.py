@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from math import acos, degrees, dist, hypot
 
+from msgspec import Struct
+
 from ifccheck import limits
 from ifccheck.geometry.affine import Affine, apply, compose, cross, dot, minus, moved, unit
+from ifccheck.geometry.form import CAMBER
 from ifccheck.i18n import _
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
-from ifccheck.ifc.shapes.curves import Path, curve_points
+from ifccheck.ifc.shapes.curves import Path, curve_points, path_bow, path_length
 from ifccheck.ifc.shapes.faults import endless
 from ifccheck.ifc.shapes.items import Items
 from ifccheck.model.body import Axis, Vector
@@ -17,8 +20,25 @@ _SKEW = 0.99985  # cosine of 1°
 _OFFSET = 300.0  # mm, beyond the section itself, by which a member may be set off its line
 
 
-def drawn_path(items: Sequence[Entity], frame: Affine, space: Coordinates, reader: Items) -> Path:
-    """The points of an 'Axis' representation, under `frame`."""
+class Drawn(Struct, frozen=True, gc=False):
+    """A drawn line in the world; a curved one has no `direction`."""
+
+    ends: tuple[Vector, Vector]
+    length: float
+    direction: Vector | None
+
+
+def read_drawn(line: Entity, placement: Affine, space: Coordinates, reader: Items) -> Drawn | None:
+    """An 'Axis' representation; None if it is only a point, as a column's is in plan."""
+    path = _path(line.get_argument(3), placement, space, reader)
+    length = path_length(path)
+    if length < 1e-3:
+        return None
+    curved = len(path) > 2 and path_bow(path) > CAMBER * length
+    return Drawn((path[0], path[-1]), length, None if curved else unit(minus(path[-1], path[0])))
+
+
+def _path(items: Sequence[Entity], frame: Affine, space: Coordinates, reader: Items) -> Path:
     for _level in range(limits.NESTING):
         if len(items) != 1:
             break
@@ -36,7 +56,7 @@ def drawn_path(items: Sequence[Entity], frame: Affine, space: Coordinates, reade
     for item in items:
         if item.is_a() == "IfcEdge":
             path += [space.point(item.get_argument(end).get_argument(0)) for end in (0, 1)]
-        else:
+        elif item.is_a("IfcBoundedCurve") or item.is_a("IfcConic"):
             path += curve_points(item, space)
     return [apply(frame, point) for point in path]
 

@@ -32,12 +32,15 @@ def item_mesh(item: Entity, factor: float) -> Mesh:
     return _mesh(item, item, None, factor)
 
 
-def product_mesh(product: Entity, body: Entity, cutters: list[Entity], factor: float) -> Mesh:
-    """A product's body in its own placement, less its openings, whose bodies are `cutters`."""
+def product_mesh(product: Entity, body: Entity, factor: float) -> Mesh:
+    """A product's body in its own placement, less its openings."""
     vetting = _Vetting()
-    for representation in (body, *cutters):
-        for item in representation.Items:
-            vetting.vet(item, 0)
+    openings = [relation.RelatedOpeningElement for relation in getattr(product, "HasOpenings", ())]
+    for each in (product, *openings):
+        vetting.vet(each.ObjectPlacement, 0)
+        for representation in each.Representation.Representations:
+            for item in representation.Items:
+                vetting.vet(item, 0)
     return _mesh(body, product, body, factor)
 
 

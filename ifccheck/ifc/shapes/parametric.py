@@ -1,6 +1,8 @@
 """The parameterised profile classes: their outlines, and the dimensions that they state."""
 
 from collections.abc import Callable
+from math import tan
+from typing import NamedTuple
 
 from ifccheck.geometry import outlines
 from ifccheck.geometry.affine import IDENTITY, ORIGIN, Affine, X, Y, Z
@@ -16,43 +18,56 @@ _FLIP: Affine = (X, (0.0, -1.0, 0.0), Z, ORIGIN)
 _Maybe = float | None
 
 
-def _flange(b: float, t: float, r: _Maybe, toe: _Maybe, slope: _Maybe) -> Flange:
-    # A slope that no rolled flange has was written in the wrong unit.
-    return b, t, r or 0.0, toe or 0.0, slope if slope and 0 < slope < 0.3 else 0.0
+def _flange(b: float, t: float, r: _Maybe, toe: _Maybe = None, angle: _Maybe = None) -> Flange:
+    # An angle that no rolled flange has was written in the wrong unit.
+    slope = round(tan(angle), 3) if angle and 0 < angle < 0.3 else 0.0
+    return b, t, r or 0.0, toe or 0.0, slope
 
 
-def _i(b: float, d: float, tw: float, tf: float, r: _Maybe, toe: _Maybe, slope: _Maybe) -> Placed:
-    flange = _flange(b, tf, r, toe, slope)
-    return centred(
-        outlines.i_shape(d, tw, flange, flange), Dimensions("I", d, b, tw, tf, r), IDENTITY
-    )
+def _i(b: float, d: float, tw: float, tf: float, r: _Maybe, toe: _Maybe, angle: _Maybe) -> Placed:
+    flange = _flange(b, tf, r, toe, angle)
+    dimensions = Dimensions("I", d, b, tw, tf, r, slope=flange[4])
+    return centred(outlines.i_shape(d, tw, flange, flange), dimensions, IDENTITY)
 
 
 def _unequal_i(
-    b: float, d: float, tw: float, tf: float, r: _Maybe, b_top: float, tf_top: _Maybe, r_top: _Maybe
+    b: float,
+    d: float,
+    tw: float,
+    tf: float,
+    r: _Maybe,
+    b_top: float,
+    tf_top: _Maybe,
+    r_top: _Maybe,
+    angle: _Maybe,
+    angle_top: _Maybe,
 ) -> Placed:
     tf_top = tf_top or tf
     if (b, tf) == (b_top, tf_top):
-        return _i(b, d, tw, tf, r, None, None)
-    top, bottom = _flange(b_top, tf_top, r_top, None, None), _flange(b, tf, r, None, None)
-    region = outlines.i_shape(d, tw, top, bottom)
+        return _i(b, d, tw, tf, r, None, angle)
+    top, bottom = _flange(b_top, tf_top, r_top, None, angle_top), _flange(b, tf, r, None, angle)
+    region, slope = outlines.i_shape(d, tw, top, bottom), max(top[4], bottom[4])
     if (b_top - tw) * tf_top * (d - tf_top) >= (b - tw) * tf * (d - tf):
-        return centred(region, Dimensions("I", d, b_top, tw, tf_top, r_top, b, tf), IDENTITY)
-    return centred(region, Dimensions("I", d, b, tw, tf, r, b_top, tf_top), _FLIP)
+        return centred(
+            region, Dimensions("I", d, b_top, tw, tf_top, r_top, b, tf, slope=slope), IDENTITY
+        )
+    return centred(region, Dimensions("I", d, b, tw, tf, r, b_top, tf_top, slope=slope), _FLIP)
 
 
-def _u(d: float, b: float, tw: float, tf: float, r: _Maybe, toe: _Maybe, slope: _Maybe) -> Placed:
-    region = outlines.channel(d, tw, _flange(b, tf, r, toe, slope))
-    return centred(region, Dimensions("U", d, b, tw, tf, r), IDENTITY)
+def _u(d: float, b: float, tw: float, tf: float, r: _Maybe, toe: _Maybe, angle: _Maybe) -> Placed:
+    flange = _flange(b, tf, r, toe, angle)
+    dimensions = Dimensions("U", d, b, tw, tf, r, slope=flange[4])
+    return centred(outlines.channel(d, tw, flange), dimensions, IDENTITY)
 
 
-def _t(d: float, b: float, tw: float, tf: float, r: _Maybe, toe: _Maybe) -> Placed:
-    region = outlines.tee(d, tw, _flange(b, tf, r, toe, None))
-    return centred(region, Dimensions("T", d, b, tw, tf, r), IDENTITY)
+def _t(d: float, b: float, tw: float, tf: float, r: _Maybe, toe: _Maybe, angle: _Maybe) -> Placed:
+    flange = _flange(b, tf, r, toe, angle)
+    dimensions = Dimensions("T", d, b, tw, tf, r, slope=flange[4])
+    return centred(outlines.tee(d, tw, flange), dimensions, IDENTITY)
 
 
 def _z(d: float, b: float, tw: float, tf: float, r: _Maybe, toe: _Maybe) -> Placed:
-    region = outlines.zed(d, tw, _flange(b, tf, r, toe, None))
+    region = outlines.zed(d, tw, _flange(b, tf, r, toe))
     return centred(
         region, Dimensions("cold-formed" if tw == tf else "other", d, b, tw, tf), IDENTITY
     )
@@ -93,39 +108,55 @@ def _rod(radius: float) -> Placed:
     return centred(outlines.ellipse(d, d), Dimensions("rod", d, d), IDENTITY)
 
 
-def _chs(radius: float, t: float) -> Placed:
+def pipe(radius: float, t: float) -> Placed:
     if t == radius:
         return _rod(radius)
     d = 2 * radius
     return centred(outlines.round_tube(d, t), Dimensions("CHS", d, d, t, t), IDENTITY)
 
 
+def _rounded_bar(b: float, d: float, r: float) -> Placed:
+    return classify([outlines.rectangle(d, b, r)])
+
+
+def _ellipse(half_width: float, half_depth: float) -> Placed:
+    return classify([outlines.ellipse(2 * half_depth, 2 * half_width)])
+
+
+def _trapezium(bottom: float, top: float, d: float, offset: float) -> Placed:
+    return classify([outlines.trapezium(bottom, top, d, offset)])
+
+
 def _rail(d: float, b: float) -> Placed:
+    """A crane rail is no section that is checked, so its bounding box stands for it."""
     return centred(outlines.rectangle(d, b), Dimensions("other", d, b), IDENTITY)
 
 
-SLOPE_AT = 9
-"""The position of FlangeSlope, the one angle that is read, in the I and U classes."""
+class Parametric(NamedTuple):
+    """A class's builder, and the positions of the lengths and then the angles that it takes."""
 
-PARAMETRIC: dict[str, tuple[Callable[..., Placed], tuple[int, ...]]] = {
-    "IfcIShapeProfileDef": (_i, (3, 4, 5, 6, 7, 8, 9)),
-    "IfcAsymmetricIShapeProfileDef": (_unequal_i, (3, 4, 5, 6, 7, 8, 9, 10)),
-    "IfcUShapeProfileDef": (_u, (3, 4, 5, 6, 7, 8, 9)),
-    "IfcTShapeProfileDef": (_t, (3, 4, 5, 6, 7, 8)),
-    "IfcZShapeProfileDef": (_z, (3, 4, 5, 6, 7, 8)),
-    "IfcCShapeProfileDef": (_c, (3, 4, 5, 6, 7)),
-    "IfcLShapeProfileDef": (_l, (3, 4, 5, 6, 7)),
-    "IfcRectangleProfileDef": (_bar, (3, 4)),
-    "IfcRectangleHollowProfileDef": (_rhs, (3, 4, 5, 6, 7)),
-    "IfcRoundedRectangleProfileDef": (
-        lambda b, d, r: classify([outlines.rectangle(d, b, r)]),
-        (3, 4, 5),
-    ),
-    "IfcCircleProfileDef": (_rod, (3,)),
-    "IfcCircleHollowProfileDef": (_chs, (3, 4)),
-    "IfcEllipseProfileDef": (lambda a, b: classify([outlines.ellipse(2 * b, 2 * a)]), (3, 4)),
-    "IfcTrapeziumProfileDef": (lambda *sizes: classify([outlines.trapezium(*sizes)]), (3, 4, 5, 6)),
-    "IfcCraneRailAShapeProfileDef": (_rail, (3, 4)),
-    "IfcCraneRailFShapeProfileDef": (_rail, (3, 4)),
+    build: Callable[..., Placed]
+    lengths: range
+    angles: tuple[int, ...] = ()
+
+
+PARAMETRIC = {
+    "IfcIShapeProfileDef": Parametric(_i, range(3, 9), (9,)),
+    "IfcAsymmetricIShapeProfileDef": Parametric(_unequal_i, range(3, 11), (12, 14)),
+    "IfcUShapeProfileDef": Parametric(_u, range(3, 9), (9,)),
+    "IfcTShapeProfileDef": Parametric(_t, range(3, 9), (11,)),
+    "IfcZShapeProfileDef": Parametric(_z, range(3, 9)),
+    "IfcCShapeProfileDef": Parametric(_c, range(3, 8)),
+    "IfcLShapeProfileDef": Parametric(_l, range(3, 8)),
+    "IfcRectangleProfileDef": Parametric(_bar, range(3, 5)),
+    "IfcRectangleHollowProfileDef": Parametric(_rhs, range(3, 8)),
+    "IfcRoundedRectangleProfileDef": Parametric(_rounded_bar, range(3, 6)),
+    "IfcCircleProfileDef": Parametric(_rod, range(3, 4)),
+    "IfcCircleHollowProfileDef": Parametric(pipe, range(3, 5)),
+    "IfcEllipseProfileDef": Parametric(_ellipse, range(3, 5)),
+    "IfcTrapeziumProfileDef": Parametric(_trapezium, range(3, 7)),
+    "IfcCraneRailAShapeProfileDef": Parametric(_rail, range(3, 5)),
+    "IfcCraneRailFShapeProfileDef": Parametric(_rail, range(3, 5)),
 }
-"""Each class's builder, and the positions of the attributes that it takes."""
+
+NOT_IN_IFC2X3 = {"IfcIShapeProfileDef": (8, 9), "IfcAsymmetricIShapeProfileDef": (12, 14)}

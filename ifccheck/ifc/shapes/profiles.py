@@ -19,7 +19,7 @@ from ifccheck.ifc.shapes.faults import (
     not_finite,
     unsupported,
 )
-from ifccheck.ifc.shapes.parametric import PARAMETRIC, SLOPE_AT
+from ifccheck.ifc.shapes.parametric import NOT_IN_IFC2X3, PARAMETRIC
 from ifccheck.model.body import Ring
 
 _MIRROR: Affine = ((-1.0, 0.0, 0.0), Y, Z, ORIGIN)
@@ -32,8 +32,7 @@ class Profiles:
         self._space = space
         self._by_id: dict[int, Placed] = {}
         self._by_content: dict[Hashable, Placed] = {}
-        # IFC2X3's I has no toe radius or slope.
-        self._absent = {"IfcIShapeProfileDef": (8, 9)} if schema == "IFC2X3" else {}
+        self._absent = NOT_IN_IFC2X3 if schema == "IFC2X3" else {}
 
     def placed(self, profile: Entity, depth: int = 0) -> Placed:
         """The section, and the rigid map from its own axes to the plane that it is swept from."""
@@ -69,18 +68,13 @@ class Profiles:
         return self._by_content[key][0], frame
 
     def _parametric(self, profile: Entity, kind: str, name: str | None) -> Placed:
-        build, positions = PARAMETRIC[kind]
-        absent, get, factor = (
-            self._absent.get(kind, ()),
-            profile.get_argument,
-            self._space.length_factor,
-        )
-        sloped = kind in ("IfcIShapeProfileDef", "IfcUShapeProfileDef")
+        build, lengths, angles = PARAMETRIC[kind]
+        absent, space = self._absent.get(kind, ()), self._space
         values: list[float | None] = []
-        for position in positions:
-            value = None if position in absent else get(position)
+        for position in (*lengths, *angles):
+            value = None if position in absent else profile.get_argument(position)
             if value is not None:
-                value *= self._space.angle_factor if sloped and position == SLOPE_AT else factor
+                value *= space.angle_factor if position in angles else space.length_factor
                 if not abs(value) < FARTHEST:
                     raise not_finite(profile)
                 value = round(value * 1e4) / 1e4

@@ -18,13 +18,10 @@ from ifccheck.geometry.affine import (
     dot,
     inverse,
     is_rigid,
-    minus,
     moved,
     scaled,
     turn,
-    unit,
 )
-from ifccheck.geometry.form import CAMBER
 from ifccheck.geometry.measure import Measurement, NothingLeftError, measure, measure_plain
 from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined, triangulated
 from ifccheck.geometry.section import world_axes
@@ -32,8 +29,7 @@ from ifccheck.geometry.solid import Piece
 from ifccheck.i18n import _
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
-from ifccheck.ifc.shapes.curves import path_bow, path_length
-from ifccheck.ifc.shapes.drawn import disagreement, drawn_path
+from ifccheck.ifc.shapes.drawn import disagreement, read_drawn
 from ifccheck.ifc.shapes.faults import (
     FARTHEST,
     MALFORMED,
@@ -48,7 +44,7 @@ from ifccheck.ifc.shapes.items import Items
 from ifccheck.ifc.shapes.kernel import product_mesh
 from ifccheck.ifc.shapes.placements import Placements
 from ifccheck.ifc.shapes.profiles import Profiles, profile_name
-from ifccheck.ifc.shapes.representations import openings_by_host, representations
+from ifccheck.ifc.shapes.representations import items_of, openings_by_host, representations
 from ifccheck.model.body import Axis, Body, Mesh, Profile, Vector
 from ifccheck.model.reason import Reason
 
@@ -111,51 +107,46 @@ class BodyReader:
         """Any product's body in world coordinates, less its openings."""
         try:
             world = self._placements.world(product.get_argument(5))
-            body, _axis = representations(product)
-            if body is None:
-                return None
-            pieces = self._voided(product, world, self._items.pieces(body.get_argument(3)))
-            mesh = self._cut_mesh(product, body) if _worth_cutting(pieces) else None
+            bodies, _axis = representations(product)
+            pieces = self._voided(product, world, self._items.pieces(items_of(bodies)))
+            mesh = self._cut_mesh(product, bodies) if _worth_cutting(pieces) else None
             return _placed(mesh or _uncut_mesh(pieces), world)
         except (GeometryError, *MALFORMED):
             return None
 
     def _body(self, product: Entity) -> Body:
-        body, line = representations(product)
-        if body is None and line is None:
+        bodies, line = representations(product)
+        if not bodies and line is None:
             return Body()
         placement = self._placements.world(product.get_argument(5))
-        path = drawn_path(line.get_argument(3), placement, self._space, self._items) if line else []
-        drawn_length = path_length(path)
-        if path and drawn_length < 1e-3:
-            raise no_size(line)
-        drawn = (path[0], path[-1]) if path else None
-        curved = len(path) > 2 and path_bow(path) > CAMBER * drawn_length
-        along = unit(minus(path[-1], path[0])) if path and not curved else None
-        world, measured = (
-            self._measure(product, body, placement, along) if body else (placement, None)
-        )
+        drawn = None if line is None else read_drawn(line, placement, self._space, self._items)
+        along = drawn.direction if drawn else None
+        world, measured = self._measure(product, items_of(bodies), placement, along)
+        if measured is None and drawn is None:
+            if line is not None:
+                raise no_size(line)
+            return Body()
+        ends, drawn_length = (drawn.ends, drawn.length) if drawn else (None, None)
+        curved = drawn is not None and along is None
         if measured is None:
-            return Body(
-                drawn=drawn, drawn_length=drawn_length or None, form="curved" if curved else "none"
-            )
+            return Body(drawn=ends, drawn_length=drawn_length, form="curved" if curved else "none")
         found = measured.measurement
         axis, length = _axis(found, world, placement[3], along)
         if not hypot(*axis.end) < FARTHEST:
-            raise not_finite(body)
+            raise not_finite(bodies[0])
         form, warnings, mesh = found.form, found.warnings, None
         if form != "prism":
-            cut = self._cut_mesh(product, body) if measured.uncut else None
+            cut = self._cut_mesh(product, bodies) if measured.uncut else None
             mesh = _placed(cut, placement) if cut else _placed(measured.mesh, world)
         elif curved:
             form = "curved"
-        elif drawn and (warning := disagreement(axis, *drawn, found.section.extent)):
+        elif ends and (warning := disagreement(axis, *ends, found.section.extent)):
             warnings = (*warnings, warning)
         return Body(
             axis,
             found.arc or length,
-            drawn,
-            drawn_length or None,
+            ends,
+            drawn_length,
             found.section.profile,
             form,
             mesh,
@@ -164,12 +155,9 @@ class BodyReader:
         )
 
     def _measure(
-        self, product: Entity, body: Entity, world: Affine, along: Vector | None
+        self, product: Entity, items: Sequence[Entity], world: Affine, along: Vector | None
     ) -> tuple[Affine, _Measured | None]:
         """The body measured inside any mappings that keep its size, and where that is."""
-        items = body.get_argument(3)
-        if not items:
-            raise malformed(body)
         depth = 0
         while len(items) == 1 and items[0].is_a() == "IfcMappedItem":
             if (depth := depth + 1) > limits.NESTING:
@@ -200,19 +188,18 @@ class BodyReader:
         """The pieces, which `world` places, with the product's openings cut from them."""
         cuts = []
         for opening in self._openings.get(product.id(), ()):
-            body, _axis = representations(opening)
-            if body is not None:
+            if items := items_of(representations(opening)[0]):
                 frame = compose(inverse(world), self._placements.world(opening.get_argument(5)))
-                cuts += [cut.mapped(frame) for cut in self._items.pieces(body.get_argument(3))]
+                cuts += [cut.mapped(frame) for cut in self._items.pieces(items)]
         return [piece.without(cuts) for piece in pieces]
 
-    def _cut_mesh(self, product: Entity, body: Entity) -> Mesh | None:
-        cutters = [representations(each)[0] for each in self._openings.get(product.id(), ())]
+    def _cut_mesh(self, product: Entity, bodies: list[Entity]) -> Mesh | None:
+        """The kernel's mesh in the product's own placement; None if it cannot be had."""
+        if len(bodies) > 1:
+            return None
         try:
-            return product_mesh(
-                product, body, list(filter(None, cutters)), self._space.length_factor
-            )
-        except GeometryError:
+            return product_mesh(product, bodies[0], self._space.length_factor)
+        except (GeometryError, *MALFORMED):
             return None
 
 

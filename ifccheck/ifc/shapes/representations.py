@@ -5,6 +5,7 @@ from ifccheck.ifc.shapes.faults import MALFORMED, malformed
 
 # Openings in a Reference View file have only a 'Reference' shape: the body is already cut.
 _BODIES = {"body": 0, "body-fallback": 1, "facetation": 2, "mesh": 2, "": 3, "surface": 4}
+_NO_BODY = 5
 _NO_SOLID = (
     "BoundingBox",
     "Curve2D",
@@ -16,25 +17,39 @@ _NO_SOLID = (
 )
 
 
-def representations(product: Entity) -> tuple[Entity | None, Entity | None]:
-    """The representations of the body and of the drawn axis."""
+def representations(product: Entity) -> tuple[list[Entity], Entity | None]:
+    """The representations that together make the body, and that of the drawn axis."""
     shape = product.get_argument(6)
     if shape is None:
-        return None, None
-    body = axis = None
-    best = len(_BODIES)
+        return [], None
+    bodies: list[Entity] = []
+    axis, best = None, _NO_BODY
     try:
         for representation in shape.get_argument(2):
             identifier = (representation.get_argument(1) or "").lower()
-            if identifier == "axis":
-                axis = axis or representation
-            elif (rank := _BODIES.get(identifier, best)) < best and (
-                rank == 0 or representation.get_argument(2) not in _NO_SOLID
-            ):
-                body, best = representation, rank
+            rank = _BODIES.get(identifier, _NO_BODY)
+            if identifier == "axis" and axis is None:
+                axis = representation
+            elif rank == _NO_BODY or (rank and representation.get_argument(2) in _NO_SOLID):
+                continue
+            elif rank < best:
+                bodies, best = [representation], rank
+            # In another context it would be the same body at another level of detail.
+            elif rank == best and representation.get_argument(0) == bodies[0].get_argument(0):
+                bodies.append(representation)
     except MALFORMED:
         raise malformed(shape) from None
-    return body, axis
+    return bodies, axis
+
+
+def items_of(bodies: list[Entity]) -> list[Entity]:
+    items: list[Entity] = []
+    for body in bodies:
+        own = body.get_argument(3)
+        if not own or not isinstance(own, tuple):
+            raise malformed(body)
+        items += own
+    return items
 
 
 def openings_by_host(file: Entity) -> dict[int, list[Entity]]:

@@ -31,7 +31,7 @@ from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.curves import Path, between, curve_points, path_bow, path_length
 from ifccheck.ifc.shapes.faults import FARTHEST, no_size
-from ifccheck.ifc.shapes.parametric import PARAMETRIC
+from ifccheck.ifc.shapes.parametric import pipe
 from ifccheck.ifc.shapes.profiles import Profiles
 from ifccheck.model.body import Ring, Vector
 
@@ -116,8 +116,7 @@ def _rotation(centre: Vector, axis: Vector, angle: float) -> Affine:
 def swept_disk(item: Entity, space: Coordinates, _profiles: Profiles) -> Piece:
     radius = space.size(item, 1)
     bore = space.size(item, 2) if item.get_argument(2) else 0.0
-    build, _ = PARAMETRIC["IfcCircleHollowProfileDef"]
-    section, frame = build(round(radius, 4), round(radius - bore, 4))
+    section, frame = pipe(round(radius, 4), round(radius - bore, 4))
     return _along((section.named(None, parametric=True), frame), _directrix(item, space), None)
 
 

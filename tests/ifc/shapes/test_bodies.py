@@ -132,6 +132,21 @@ def test_a_body_off_its_drawn_axis_is_warned_of(shapes, beam, line, words):
     assert words in warning
 
 
+def test_an_axis_drawn_in_plan_is_no_fault_in_a_column(shapes, beam):
+    body = shapes.body(beam, drawn=shapes.polyline((0, 0), (0, 0)))
+    assert_w310(body, 6000)
+    assert body.drawn is None
+
+
+def test_a_body_spread_over_two_representations_is_whole(shapes):
+    halves = [
+        shapes.representation([shapes.extrusion(shapes.w310(), 3000, at=(0, 0, z))])
+        for z in (0, 3000)
+    ]
+    shape = shapes.add("IfcProductDefinitionShape", None, None, halves)
+    assert_w310(shapes.read(shapes.add("IfcBeam", "0" * 22, *[None] * 5, shape)), 6000)
+
+
 def test_a_member_with_only_a_drawn_axis_has_its_length(shapes):
     body = shapes.body(drawn=shapes.polyline((0, 0, 0), (3000, 4000, 0)))
     assert (body.form, body.drawn_length, body.solid_length) == ("none", 5000, None)
@@ -317,6 +332,9 @@ def test_a_revolved_member_is_curved_and_has_its_arc_length(shapes):
     about = shapes.add("IfcAxis1Placement", shapes.point(4000, 0, 0), shapes.direction((0, 1, 0)))
     body = shapes.body(shapes.add("IfcRevolvedAreaSolid", shapes.w310(), shapes.axes(), about, 1.5))
     assert (body.form, body.solid_length, sizes(body)) == ("curved", pytest.approx(6000), W310)
+    assert body.axis.end == pytest.approx(
+        (4000 * (1 - math.cos(1.5)), 0, 4000 * math.sin(1.5)), abs=200
+    )
     assert abs(volume(body.mesh)) == pytest.approx(6000 * 4970, rel=0.01)
 
 

@@ -90,6 +90,14 @@ def test_every_schema_gives_the_same_section(tmp_path, schema):
     ]
 
 
+@pytest.mark.parametrize(
+    ("angle", "slope"), [(math.atan(0.08), 0.08), (4.57, 0)], ids=["radians", "wrong unit"]
+)
+def test_a_flange_slope_is_rise_over_run(shapes, angle, slope):
+    channel = shapes.profile("UShape", 200, 75, 8.5, 11.5, 11.5, 6, angle)
+    assert shapes.body(shapes.extrusion(channel, 2000)).profile.dimensions.slope == slope
+
+
 def test_a_mirrored_angle_has_left_handed_axes(shapes):
     angle = shapes.profile("LShape", 150, 90, 12, name="L150")
     mirrored = shapes.add("IfcMirroredProfileDef", AREA, None, angle, Raw("*"))
