@@ -26,6 +26,15 @@ from ifccheck.model.identity import GradeMatch, SectionMatch
 
 SectionSource = Literal["name", "dimensions", "geometry", "override"]
 
+_SERIES_OF_SHAPE = {
+    "I": ("W",),
+    "U": ("U",),
+    "L": ("L",),
+    "T": ("T",),
+    "RHS": ("TR", "TQ"),
+    "CHS": ("TC",),
+}
+
 
 class Catalog:
     """Sections and grades by name. Raises InputError if the config's additions are unusable."""
@@ -39,7 +48,7 @@ class Catalog:
         self._built: dict[Entry, tuple[nbr8800.Section | None, tuple[str, ...]]] = {}
         self._rows: dict[Dimensions, Entry | None] = {}
         self._materials: dict[str, Statement] = {}
-        self._families: dict[str, Sequence[SectionMatch]] = {}
+        self._families: dict[tuple[str, ...], Sequence[SectionMatch]] = {}
         self._profile_aliases: Mapping[str, Named] = {}
         self._grade_aliases: Mapping[str, Statement] = {}
         self._read_aliases(config)
@@ -64,19 +73,39 @@ class Catalog:
         except ValueError as error:
             raise InputError(str(error)) from None
 
+    def regraded(self, grade: GradeMatch, section: SectionMatch) -> GradeMatch | None:
+        """The same steel in another section; None if it is not made that thick."""
+        name = grade.steel.name
+        listed = self._grades.get(compact(name)) or built_in_grades().get(name)
+        if listed is None:
+            return grade
+        if (step := listed.strength(section)) is None:
+            return None
+        fy, fu = map(min, (step.fy, step.fu), grade.ceiling)
+        steel = nbr8800.Steel(fy, fu, name)
+        return grade if steel == grade.steel else replace(grade, steel=steel)
+
     def family(self, match: SectionMatch) -> Sequence[SectionMatch]:
-        """Every size of the series that `match` is from, lightest first."""
-        if match.family is None:
-            return ()
-        if match.family not in self._families:
-            sizes = [
+        """Every size of the series that `match` is from, lightest first; one list for each series.
+
+        For a section in no table, those of the Brazilian series of its shape, if there are any.
+        """
+        if match.family is not None:
+            series: tuple[str, ...] = (match.family,)
+        elif match.dimensions.shape == "I" and match.section and match.section.welded:
+            series = ("VS", "CVS", "CS")
+        else:
+            series = _SERIES_OF_SHAPE.get(match.dimensions.shape, ())
+        if series not in self._families:
+            sizes = (
                 self.match(entry, "name", _("the name '{text}'", text=entry.name))
                 for entry in (*self._added.entries, *built_in().entries)
-                if entry.family == match.family
-            ]
-            sizes.sort(key=lambda size: size.section.A if size.section else 0.0)
-            self._families[match.family] = sizes
-        return self._families[match.family]
+                if entry.family in series
+            )
+            self._families[series] = tuple(
+                sorted(sizes, key=lambda size: size.section.A if size.section else 0.0)
+            )
+        return self._families[series]
 
     def match(self, entry: Entry, source: SectionSource, origin: str) -> SectionMatch:
         """`entry` with its properties computed; a worded ValueError if its plates cannot be."""

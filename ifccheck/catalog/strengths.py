@@ -1,6 +1,7 @@
 """The strengths to design with, from everything that is stated about a member's steel."""
 
 from collections.abc import Sequence
+from math import inf
 from typing import Literal
 
 from ifccheck.catalog.grades import Grade, Strength, product_of, safe_fu
@@ -20,9 +21,11 @@ def match_grade(
     """The lowest strengths that a graded statement allows; a worded ValueError if too thick."""
     assumptions: list[str] = []
     warnings: list[str] = []
+    ceiling = inf, inf
     if statement.grades:
         grade, step = _weakest(statement, section)
         steel = _lowered(Steel(step.fy, step.fu, grade.name), statement, warnings)
+        ceiling = (steel.fy if steel.fy < step.fy else inf, steel.fu if steel.fu < step.fu else inf)
         if statement.vague:
             assumptions.append(
                 _(
@@ -34,7 +37,7 @@ def match_grade(
         warnings += _doubts(grade)
     else:
         steel = _from_stresses(statement, assumptions)
-    return GradeMatch(steel, source, origin, tuple(assumptions), tuple(warnings))
+    return GradeMatch(steel, source, origin, tuple(assumptions), tuple(warnings), ceiling)
 
 
 def _weakest(statement: Statement, section: SectionMatch | None) -> tuple[Grade, Strength]:

@@ -1,5 +1,6 @@
 """What an element was recognised as."""
 
+from math import inf
 from typing import Literal
 
 from msgspec import Struct
@@ -26,13 +27,17 @@ class SectionMatch(Struct, frozen=True, eq=False):
 
 
 class GradeMatch(Struct, frozen=True, eq=False):
-    """A recognised grade, with `source` and `origin` as in `SectionMatch`."""
+    """A recognised grade, with `source` and `origin` as in `SectionMatch`.
+
+    `ceiling` holds any fy and fu that the model states below those of the grade.
+    """
 
     steel: Steel
     source: Literal["material", "property", "override", "default"]
     origin: str
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    ceiling: tuple[float, float] = (inf, inf)
 
 
 class Identity(Struct, frozen=True, eq=False):

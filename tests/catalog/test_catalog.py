@@ -38,7 +38,38 @@ def test_a_family_is_lightest_first():
     own = catalog()
     family = own.family(own.section("W410x60"))
     assert (len(family), family[0].name, family[-1].name) == (100, "W 150 x 13.0", "W 610 x 217.0")
-    assert own.family(own.section("PS 550x250x16x6.35")) == ()
+
+
+@pytest.mark.parametrize(
+    ("name", "series"),
+    [
+        ("PS 560x250x16x6.35", {"VS", "CVS", "CS"}),
+        ("TR 150x100x2", {"TR", "TQ"}),
+        ("L 150x90x10", {"L"}),
+        ("Ø 20 mm", set()),
+    ],
+)
+def test_a_section_in_no_table_has_the_brazilian_series_of_its_shape(name, series):
+    own = catalog()
+    family = own.family(own.section(name))
+    assert {size.family for size in family} == series
+    assert own.family(own.section(name)) is family
+
+
+@pytest.mark.parametrize(
+    ("grade", "first", "second", "fy"),
+    [
+        ("S275", "HEB300", "IPE300", 275),
+        ("S275", "IPE300", "HEB300", 265),
+        ("S275 fy=250", "HEB300", "IPE300", 250),
+        ("Steel 345 MPa", "IPE300", "HEB300", 345),
+        ("A572 Gr 60", "IPE300", "VS 1500 x 488", None),
+    ],
+)
+def test_a_grade_follows_the_thickness_of_another_section(grade, first, second, fy):
+    own = catalog()
+    regraded = own.regraded(own.grade(grade, own.section(first)), own.section(second))
+    assert (regraded and regraded.steel.fy) == fy
 
 
 def test_aliases_ignore_case_accents_and_spaces():
