@@ -30,7 +30,7 @@ from ifccheck.progress import Track, silently
 from ifccheck.reports.outcome import member_result
 from ifccheck.results import Mass, Proxy, Results, Status
 from ifccheck.run import Run, Workings
-from ifccheck.suggestion import Sizer
+from ifccheck.sizing import Sizer
 from ifccheck.verdict import judge
 
 Analyse = Callable[[Member], Loading]
@@ -60,9 +60,9 @@ def run_job(job: Job, track: Track = silently) -> tuple[Source, Run]:
     )
     warnings = (*model.warnings, *identifier.warnings(), *warnings, *solver.warnings())
     results = replace(
-        _results(workings, Sizer(identifier.catalog, config), config, track),
+        _results(workings, Sizer(identifier.catalog, config, analyse), config, track),
         model=job.model.name,
-        warnings=warnings + _proxy_warning(proxies),
+        warnings=warnings + _proxy_warning(proxies) + _idle_loads_warning(members),
         proxies=proxies,
         analysis=frame,
     )
@@ -148,7 +148,9 @@ def _frame_analysis(
 
 
 def _results(workings: Sequence[Workings], sizer: Sizer, config: Config, track: Track) -> Results:
-    members = tuple(member_result(one, sizer.suggest(one)) for one in track(workings, _("Sizing")))
+    members = tuple(
+        member_result(one, sizer.suggestion(one)) for one in track(workings, _("Sizing"))
+    )
     counts = Counter(member.status for member in members)
     return Results(
         edition=config.edition,
@@ -170,5 +172,26 @@ def _proxy_warning(proxies: Sequence[Proxy]) -> tuple[str, ...]:
             "(the first is #{entity}). Export them as IfcBeam, IfcColumn or IfcMember.",
             count=len(proxies),
             entity=proxies[0].entity_id,
+        ),
+    )
+
+
+def _idle_loads_warning(members: Sequence[Member]) -> tuple[str, ...]:
+    """Whoever gave an element forces expected it to be checked."""
+    idle = [
+        member.element.entity_id
+        for member in members
+        if member.identity.skip
+        and member.identity.skip.code != "user_skip"
+        and (member.inputs.demands or member.inputs.loads)
+    ]
+    if not idle:
+        return ()
+    return (
+        _(
+            "{count} elements have forces or loads but were skipped as not steel frame members "
+            "(the first is #{entity}). To check one, give its Profile and Grade in NBR8800_Design.",
+            count=len(idle),
+            entity=idle[0],
         ),
     )

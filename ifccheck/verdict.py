@@ -19,6 +19,7 @@ from ifccheck.run import Workings
 from nbr8800 import Check, NotCovered, Note
 
 _NOT_A_PRISM = frozenset({"curved", "tapered", "castellated"})
+_MOST_WITH_OPENING = 0.8
 _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
 
 
@@ -52,6 +53,7 @@ def judge_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         deflection = (deflection_check(loading.deflections),) if loading.deflections else ()
         checks = verdict.checks + deflection + checks
         reasons += tuple(map(_uncovered, verdict.uncovered))
+        reasons += _weakened_web(member, checks)
         assumptions += tuple(map(worded, verdict.assumptions))
         warnings = tuple(map(worded, verdict.warnings))
     elif not reasons:
@@ -59,6 +61,16 @@ def judge_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     if not all(math.isfinite(check.utilization) for check in checks):
         checks = tuple(check for check in checks if math.isfinite(check.utilization))
         reasons += (Reason("bad_value", _("A check gave no number. Review the member's values.")),)
+    warnings += tuple(
+        _(
+            "Slenderness {value:.0f} is above the recommended {limit:.0f} (clause {clause}).",
+            value=check.demand,
+            limit=check.resistance,
+            clause=check.clause,
+        )
+        for check in checks
+        if check.id == "slenderness" and check.kind == "recommendation" and check.utilization > 1
+    )
     status, utilization, governing = _outcome(checks, doubtful=bool(reasons))
     if status == "pass" and not utilization:
         warnings += (_("Every force on this member is zero."),)
@@ -104,6 +116,27 @@ def _uncovered(what: Note) -> Reason:
     return Reason("out_of_scope", message)
 
 
+def _weakened_web(member: Member, checks: Sequence[Check]) -> tuple[Reason, ...]:
+    """A web opening is not designed here, so only a lightly loaded member may pass with one.
+
+    This is a screen of our own, not a rule of the standard: it can only withhold a pass.
+    """
+    opening, match = member.element.body.web_opening, member.identity.section
+    if not opening or match is None:
+        return ()
+    most_shear = (1 - opening / match.dimensions.d) ** 2
+    for check in checks:
+        most = most_shear if check.id == "shear_y" else _MOST_WITH_OPENING
+        if check.kind == "strength" and check.utilization > most:
+            message = _(
+                "The web has an opening {depth:.0f} mm deep, and the member is too highly loaded "
+                "to pass without a check of it. Check it by other means and give it a Skip.",
+                depth=opening,
+            )
+            return (Reason("castellated", message),)
+    return ()
+
+
 def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, ...]:
     """Everything that the earlier stages found against a pass."""
     element, inputs = member.element, member.inputs
@@ -113,7 +146,9 @@ def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, 
         message = _("The member has no geometry that gives its length. Export it with its body.")
         reasons += (Reason("no_length", message),)
     # Given loads yield no forces while something else is missing; that is then the reason.
-    explained = inputs.reasons or loading.reasons or (inputs.loads and reasons)
+    explained = (
+        inputs.reasons or loading.reasons or (reasons and (inputs.loads or loading.inferred))
+    )
     if not loaded and not explained:
         message = _(
             "No forces or loads. Add an NBR8800_Forces or NBR8800_Load_<case> property set, "

@@ -76,7 +76,7 @@ class _Placer:
 
 
 def _typed_in(value: float, unit: str) -> str:
-    return f"{value:.1f} {unit}".replace(".", ",")
+    return f"{value:.1f} ".replace(".", ",") + unit
 
 
 def _roof(x: float, y: float, above: float = 0) -> Point:

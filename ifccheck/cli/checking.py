@@ -1,7 +1,7 @@
 """`ifccheck check`: each model is checked and its outputs written, several in parallel."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from importlib import import_module
 from pathlib import Path
 
@@ -110,14 +110,14 @@ def _attempt(task: Task) -> Outcome:
             meter.clear()
 
 
-def _rendered(name: Format, source: Source, run: Run) -> bytes:
+def _rendered(name: Format, source: Source, run: Run) -> bytes | Iterable[bytes]:
     # Each writer is imported when it is asked for: several bring in a large library.
     if name == "ifc":
         from ifccheck.ifc.writeback import checked_ifc
 
         return checked_ifc(source, run.results)
     report = import_module(f"ifccheck.reports.{'markdown' if name == 'md' else name}")
-    content: bytes = report.render(run)
+    content: bytes | Iterable[bytes] = report.render(run)
     return content
 
 

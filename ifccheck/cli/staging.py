@@ -2,7 +2,7 @@
 
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -23,13 +23,13 @@ class Staging:
     def __enter__(self) -> "Staging":
         return self
 
-    def write(self, path: Path, content: bytes) -> None:
+    def write(self, path: Path, content: bytes | Iterable[bytes]) -> None:
         with writing(path):
             if path.is_dir():
                 raise InputError(_("{file} is a folder. Move it, or use -o.", file=path))
             path.parent.mkdir(parents=True, exist_ok=True)
             with self._temporary[path].open("xb") as file:
-                file.write(content)
+                file.writelines([content] if isinstance(content, bytes) else content)
                 file.flush()
                 os.fsync(file.fileno())
 

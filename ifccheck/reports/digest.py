@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from ifccheck import gate
 from ifccheck.i18n import _, number
-from ifccheck.labels import percent, state_label
+from ifccheck.labels import clause_text, percent, state_label
 from ifccheck.model.frame import Frame
 from ifccheck.model.reason import reason_title
 from ifccheck.reports.check_titles import check_title
@@ -40,7 +40,8 @@ def digest(results: Results, model: str) -> Digest:
     worst = heapq.nlargest(
         _WORST, judged, key=lambda one: (gate.counts(one), one.status == "fail", one.utilization)
     )
-    columns = [_("Status"), _("Ratio"), _("Member"), _("Id"), _("Section"), _("Governing check")]
+    columns = [_("Status"), _("Ratio"), _("Member"), _("Mark or id"), _("Section")]
+    columns += [_("Governing check")]
     columns += [_("Would pass")] * any(member.suggestion for member in worst)
     warned = sum(bool(member.warnings) for member in results.members)
     warnings = [_("No steel member was found.")] * gate.no_steel(results)
@@ -74,7 +75,7 @@ def governing_text(member: MemberResult) -> str:
     if check is None:
         return ""
     flag = f", {_('provisional')}" if check.provisional else ""
-    return f"{check_title(check.id)} ({check.clause}{flag})"
+    return f"{check_title(check.id)} ({clause_text(check.clause)}{flag})"
 
 
 def _row(member: MemberResult) -> tuple[str, ...]:
@@ -83,7 +84,7 @@ def _row(member: MemberResult) -> tuple[str, ...]:
         state_label(member.status) + change,
         percent(member.utilization),
         member.label,
-        f"#{member.entity_id}",
+        member.mark if member.mark and member.mark != member.label else f"#{member.entity_id}",
         member.section.name if member.section else "",
         governing_text(member),
         member.suggestion.name if member.suggestion else "",

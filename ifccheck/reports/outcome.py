@@ -1,9 +1,7 @@
 """From a member's workings to its public result: units converted, messages gathered."""
 
-import math
-
 from ifccheck.i18n import _
-from ifccheck.labels import percent
+from ifccheck.labels import clause_text, percent
 from ifccheck.model.body import Vector
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.reason import Reason
@@ -90,8 +88,7 @@ def _resistances(workings: Workings) -> dict[str, float | None] | None:
 def _check(check: Check) -> CheckResult:
     factor = _FACTORS.get(check.unit, 1.0)
     # An interaction builds on resistances that the other checks already spell out.
-    values = _values(check.basis[0]) if len(check.basis) == 1 else {}
-    values.update(_by_symbol(check.steps))
+    values = _derived(check.basis[0]) if len(check.basis) == 1 else _by_symbol(check.steps)
     return CheckResult(
         id=check.id,
         clause=check.clause,
@@ -105,15 +102,19 @@ def _check(check: Check) -> CheckResult:
     )
 
 
-def _values(resistance: Resistance) -> dict[str, float]:
+def _derived(resistance: Resistance) -> dict[str, float]:
+    """The values that led to a resistance, through the limit state that governs it."""
+    for part in resistance.parts:
+        if part.value == resistance.value:
+            return _by_symbol(part.steps + tuple(other.steps[-1] for other in resistance.parts))
     return _by_symbol(resistance.steps)
 
 
 def _by_symbol(steps: tuple[Step, ...]) -> dict[str, float]:
     return {
-        step.symbol: step.value * _FACTORS.get(step.unit, 1.0)
+        step.symbol: step.value * _FACTORS[step.unit] if step.unit in _FACTORS else step.value
         for step in steps
-        if math.isfinite(step.value)
+        if step.formula
     }
 
 
@@ -122,7 +123,7 @@ def _failure(check: Check) -> Reason:
         "{check}: {ratio} of the limit (clause {clause}).",
         check=check_title(check.id),
         ratio=percent(check.utilization),
-        clause=check.clause,
+        clause=clause_text(check.clause),
     )
     return Reason(
         "exceeded", f"{message} {_('Provisional formula.')}" if check.provisional else message

@@ -1,0 +1,117 @@
+"""Quick bounds on what a section can carry, so that thousands of members can be sized.
+
+Resistances never rise with length. Those at lengths rounded down can therefore rule a section
+out, those at lengths rounded up can let it in, and members of like lengths share the work.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, cached_property
+
+from msgspec.structs import replace
+
+import nbr8800
+from ifccheck.model.loading import Deflection
+from nbr8800 import Demand
+
+_LENGTH_STEP = 250.0
+_CB_STEP = 0.05
+_NOTHING = 1e-9
+
+
+class Capacities:
+    """What one continuously braced member resists (N, N·mm), and what it would if unbraced."""
+
+    def __init__(self, braced: nbr8800.Member) -> None:
+        section, fy = braced.section, braced.steel.fy
+        self.section = section
+        self.plastic = (section.A * fy, section.Zx * fy, section.Zy * fy)
+        self.compression = cache(self._compression)
+        self.bending = cache(self._bending)
+        self._braced = braced
+
+    @cached_property
+    def others(self) -> list[float]:
+        """NtRd, MyRd, VyRd and VxRd, which no length changes."""
+        units = (Demand(NtSd=1), Demand(MySd=1), Demand(VySd=1), Demand(VxSd=1))
+        return [_capacity(self._braced, unit) for unit in units]
+
+    def _compression(self, lengths: tuple[int, int, int]) -> float:
+        Lx, Ly, Lz = (steps * _LENGTH_STEP for steps in lengths)
+        return _capacity(replace(self._braced, Lx=Lx, Ly=Ly, Lz=Lz), Demand(NcSd=1))
+
+    def _bending(self, Lb: int, Cb: int) -> float:
+        unit = Demand(MxSd=1, Lb=Lb * _LENGTH_STEP, Cb=max(Cb, 1) * _CB_STEP)
+        return _capacity(self._braced, unit)
+
+
+def _capacity(member: nbr8800.Member, unit: Demand) -> float:
+    verdict = member.check(unit)
+    return 1 / verdict.utilization if verdict.status == "pass" and verdict.utilization else _NOTHING
+
+
+def is_plain(design: nbr8800.Member, demands: Sequence[Demand]) -> bool:
+    """Whether `Capacities` tell the whole story: a symmetric I under the six usual forces."""
+    return (
+        design.section.shape == "I"
+        and design.section.symmetric_x
+        and not (design.connection or design.stiffeners or design.An or design.Ct or design.Afn)
+        and not any(one.TSd or one.FSd or one.RSd or one.exceptional for one in demands)
+    )
+
+
+def unyielding(
+    family: Sequence[Capacities], demands: Sequence[Demand], below: float = math.inf
+) -> Iterator[int]:
+    """The indices of the sections, of an area `below` that, which no one force yields."""
+    N = Mx = My = 0.0
+    for one in demands:
+        N, Mx, My = max(N, one.NcSd, one.NtSd), max(Mx, abs(one.MxSd)), max(My, abs(one.MySd))
+    for index, capacities in enumerate(family):
+        if below <= capacities.section.A:
+            return
+        squash, Mplx, Mply = capacities.plastic
+        if Mx <= Mplx and squash >= N and My <= Mply:
+            yield index
+
+
+def carrying(
+    design: nbr8800.Member,
+    demands: Sequence[Demand],
+    deflections: Sequence[Deflection],
+    *,
+    surely: bool,
+) -> Callable[[Capacities], bool]:
+    """For a plain member, a test of whether another section `surely`, or possibly, carries it."""
+    longer, lower = (math.ceil, math.floor) if surely else (math.floor, math.ceil)
+
+    def steps(length: float | None, K: float = 1) -> int:
+        return longer(round(K * (design.length if length is None else length) / _LENGTH_STEP, 6))
+
+    buckling = steps(design.Lx, design.Kx), steps(design.Ly, design.Ky), steps(design.Lz, design.Kz)
+    braced = [
+        (
+            one,
+            steps(design.Lb if one.Lb is None else one.Lb),
+            lower(round((one.Cb or design.Cb or 1) / _CB_STEP, 6)),
+        )
+        for one in demands
+    ]
+
+    def carries(other: Capacities) -> bool:
+        for one in deflections:
+            y, x = design.section.Ix / other.section.Ix, design.section.Iy / other.section.Iy
+            if math.hypot(one.along_y * y, one.along_x * x) > one.limit:
+                return False
+        for demand, Lb, Cb in braced:
+            m = abs(demand.MxSd) / other.bending(Lb, Cb) if demand.MxSd else 0.0
+            if m > 1:
+                return False
+            NtRd, MyRd, VyRd, VxRd = other.others
+            n = max(demand.NtSd / NtRd, demand.NcSd and demand.NcSd / other.compression(buckling))
+            shear = abs(demand.VySd) / VyRd + abs(demand.VxSd) / VxRd
+            if shear > 1 or nbr8800.interaction(n, m + abs(demand.MySd) / MyRd) > 1:
+                return False
+        return True
+
+    return carries

@@ -1,0 +1,54 @@
+"""The oracle is brute force: the same member in every W size, each checked on its own."""
+
+import pytest
+
+import ifccheck
+from ifccheck.catalog import Catalog
+from ifccheck.config import Config
+from samples.builder import Builder
+from samples.profiles import W250X17, W530X85
+from tests.support.beams import read_json, run
+
+CASES = {
+    "braced beam": ({"MxSd": 200, "VySd": 150}, {"Lb": 0}),
+    "unbraced beam": ({"MxSd": 90}, {"Lb": 4000e-3, "Cb": 1.15}),
+    "beam-column": ({"NcSd": 250, "MxSd": 30, "MySd": 3}, {}),
+    "holed tie": ({"NtSd": 900}, {"Ct": 0.8}),
+}
+
+
+def checked(tmp_path, case, profile, names, edition):
+    forces, design = CASES[case]
+    model = Builder()
+    for name in names:
+        sets = {"NBR8800_Forces": forces, "NBR8800_Design": {**design, "Profile": name}}
+        model.member(name, profile, (0, 0, 0), (5000, 0, 0), sets=sets)
+    return ifccheck.check(model.save(tmp_path / "m.ifc"), edition=edition)
+
+
+@pytest.mark.parametrize("edition", [2008, 2024])
+@pytest.mark.parametrize("case", CASES)
+def test_suggestion_and_saving_find_the_lightest_passing_size(tmp_path, case, edition):
+    catalog = Catalog(Config())
+    names = [size.name for size in catalog.family(catalog.section("W 250 x 17.9"))]
+    every = checked(tmp_path, case, W250X17, names, edition).members
+    lightest = min((one for one in every if one.status == "pass"), key=lambda one: one.mass)
+
+    weak = checked(tmp_path, case, W250X17, ["W 250 x 17.9"], edition).members[0]
+    assert weak.status == "fail"
+    assert weak.suggestion.name == lightest.name
+    assert weak.suggestion.utilization == pytest.approx(lightest.utilization)
+    assert "same forces" in weak.suggestion.note
+
+    strong = checked(tmp_path, case, W530X85, ["W 530 x 85.0"], edition)
+    assert strong.members[0].status == "pass"
+    # Gerdau's published mass: 85.0 kg/m.
+    assert strong.mass.total == pytest.approx(5 * 85.0, rel=0.01)
+    assert strong.mass.saving == pytest.approx(strong.mass.total - lightest.mass)
+
+
+def test_nothing_is_suggested_when_no_size_passes(tmp_path):
+    model = Builder()
+    model.member("V1", W250X17, (0, 0, 0), (5000, 0, 0), sets={"NBR8800_Forces": {"MxSd": 9000}})
+    assert run("check", model.save(tmp_path / "m.ifc"), "-o", tmp_path, "--formats", "json") == 1
+    assert read_json(tmp_path / "m.json")["members"][0]["suggestion"] is None
