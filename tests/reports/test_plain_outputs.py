@@ -1,0 +1,73 @@
+import html
+import zipfile
+
+import ifcopenshell
+import openpyxl
+import pytest
+from lxml import etree
+
+from ifccheck.labels import percent
+from tests.support.beams import MXRD, beams, read_json, run
+
+NAME = '=1+1 <b>"Viga" d\'água</b> & | *[x](y)* \\X2\\\nação'
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("outputs")
+    model = beams(folder / "m.ifc", 1.2, 0.5, None, names=[NAME, "#N/A", "\x1b[2J\x07"])
+    assert run("check", model, "-o", folder, "--formats", "ifc,bcf,json,xlsx,junit,md") == 1
+    return folder
+
+
+def test_json_has_the_documented_fields(out):
+    member = read_json(out / "m.json")["members"][0]
+    assert member["name"] == NAME
+    assert (member["status"], member["governing"], member["length"]) == ("fail", "bending_x", 6000)
+    assert member["section"].items() >= {"name": "W 360 x 79.0", "shape": "I", "d": 354}.items()
+    assert (member["grade"]["fy"], member["grade"]["fu"]) == (345, 450)
+    # Course example: VRd = 626.19 kN.
+    assert member["resistances"]["VyRd"] == pytest.approx(626.19, rel=0.001)
+    check = next(check for check in member["checks"] if check["id"] == "bending_x")
+    assert (check["unit"], check["provisional"]) == ("kN·m", False)
+    assert check["resistance"] == pytest.approx(MXRD, rel=0.005)
+
+
+def test_workbook_holds_names_as_text(out):
+    rows = list(openpyxl.load_workbook(out / "m.xlsx")["Members"].iter_rows(min_row=2))
+    assert [(row[0].value, row[0].data_type) for row in rows[:2]] == [(NAME, "s"), ("#N/A", "s")]
+    assert [row[1].value for row in rows] == ["fail", "pass", "unchecked"]
+    assert rows[0][2].value == pytest.approx(1.2, rel=0.005)
+
+
+def test_junit_counts_and_names(out):
+    suite = etree.parse(out / "m.junit.xml").find("testsuite")
+    assert [suite.get(key) for key in ("tests", "failures", "errors")] == ["3", "1", "1"]
+    assert suite[0].get("name").startswith(NAME)
+    assert suite[0].find("failure") is not None
+
+
+def test_markdown_holds_a_name_in_one_inert_cell(out):
+    lines = (out / "m.md").read_text(encoding="utf-8").splitlines()
+    cell = next(line for line in lines if line.startswith("| fail")).split(" | ")[2]
+    assert html.unescape(cell) == NAME
+    assert not set(cell) & set("<>*[]|")
+
+
+def test_checked_ifc_and_bcf_keep_the_name(out):
+    checked = ifcopenshell.open(out / "m.checked.ifc")
+    assert checked.by_type("IfcBeam")[0].Name == NAME
+    with zipfile.ZipFile(out / "m.bcf") as bcf:
+        markups = [bcf.read(name) for name in bcf.namelist() if name.endswith("markup.bcf")]
+    assert any(NAME in "".join(etree.fromstring(markup).itertext()) for markup in markups)
+
+
+def test_console_passes_no_control_character(out, capsys):
+    run("check", out / "m.ifc", "-o", out / "again", "--formats", "json")
+    shown = capsys.readouterr().out
+    assert NAME.replace("\n", "\\n") in shown
+    assert "\\x1b[2J\\x07" in shown
+
+
+def test_a_ratio_just_over_one_never_reads_as_100_percent():
+    assert [percent(ratio) for ratio in (0.999, 1.0, 1.001)] == ["100 %", "100 %", "101 %"]
