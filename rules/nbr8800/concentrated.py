@@ -149,7 +149,7 @@ def panel_shear(case: Case, NSd: float) -> Resistance:
         "min({NSd}/({A}·{fy}); 1)",
     )
     s("FRd", web.value * min(1.4 - n, 1.0), "N", "{VyRd}·min(1.4 − {n}; 1)")
-    return s.resistance("5.7.7", note("shear of the web panel"), (web,))
+    return s.resistance("5.7.7", note("shear of the web panel"), (web,), case.edition == 2008)
 
 
 def _flange(s: Sheet, case: Case) -> float:

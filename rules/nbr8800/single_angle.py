@@ -53,7 +53,7 @@ def beyond_method(case: Case, lengths: Lengths, ends: AngleEnds | None) -> Note 
     if ends and ends.leg == "both":
         return None
     if not lengths.longest:
-        return note("an angle loaded through one leg with no unbraced length: it bends")
+        return note("an angle loaded through one leg with no unbraced length, which bends")
     ratio = max(section.d, section.b) / min(section.d, section.b)
     if ratio > _MOST_LEG_RATIO:
         return note(

@@ -1,9 +1,12 @@
 """Each part of the rules, reached from a model's property sets through `ifccheck.check`."""
 
+from pathlib import Path
+
 import pytest
 from pytest import approx
 
 import ifccheck
+from ifccheck.fields.details import DETAIL_FIELDS
 from samples import profiles
 from samples.builder import Builder
 
@@ -211,6 +214,11 @@ def test_the_options(check):
 def test_a_threshold_that_is_not_small_is_refused(check):
     with pytest.raises(ifccheck.InputError, match="negligible"):
         check(ANGLE, 1000, {"NtSd": 1}, rules="negligible = 5")
+
+
+def test_every_property_is_documented():
+    page = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
+    assert [field.name for field in DETAIL_FIELDS if f"`{field.name}`" not in page] == []
 
 
 def test_the_remarks_are_in_portuguese_too(check):
