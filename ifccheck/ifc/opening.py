@@ -39,6 +39,7 @@ class Source:
         self.file = file
         self.schema: str = file.schema
         self.faults = damage.faults
+        self.intact = not damage.warnings
         self.missing = damage.missing
         self.warnings = damage.warnings
         assignments = [project.UnitsInContext for project in file.by_type("IfcProject")]
@@ -48,7 +49,7 @@ class Source:
 
     @cached_property
     def relations(self) -> Relations:
-        return Relations(self.file)
+        return Relations(self.file, self.statements, intact=self.intact)
 
 
 def open_model(path: Path) -> Source:

@@ -1,6 +1,7 @@
 """Property sets and quantities, copied into plain objects."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -10,7 +11,8 @@ from msgspec.structs import replace
 from ifccheck import limits
 from ifccheck.i18n import _
 from ifccheck.ifc.entity import Entity, entities, is_a, text
-from ifccheck.ifc.units import MEASURES, Units
+from ifccheck.ifc.opening import Source
+from ifccheck.ifc.units import MEASURES
 from ifccheck.model.element import Property, PropertySet
 
 RESULT_SET = "NBR8800_Check"
@@ -33,7 +35,18 @@ _QUANTITIES = {
 _SET_CONTENTS = {"IfcPropertySet": 4, "IfcElementQuantity": 5}
 _COMPLEX_CONTENTS = {"IfcComplexProperty": 3, "IfcPhysicalComplexQuantity": 2}
 
+_PLAIN = rb"[ -&(-\[\]-~]*"  # text with no quote and no escape
+_USUAL_SET = re.compile(
+    rb"#\d+= ?IFCPROPERTYSET\('[\w$]*',(?:#\d+|\$),'(%s)',(?:\$|'%s'),\(#(\d+(?:,#\d+)*+)\)\);"
+    % (_PLAIN, _PLAIN)
+)
+_USUAL_PROPERTY = re.compile(
+    rb"#\d+= ?IFCPROPERTYSINGLEVALUE\((('[^']*',\$,\w+)"
+    rb"\((?:(-?\d{1,18}(?:\.\d*)?(?:E[-+]?\d\d?)?)|'(%s)'|\.[TF]\.)\)),\$\);" % _PLAIN
+)
+
 Sets = Mapping[str, PropertySet]
+Keyed = tuple[str, Property]  # a property after its case-folded name
 
 
 class WrongEntityError(ValueError):
@@ -50,21 +63,29 @@ class WrongEntityError(ValueError):
 
 
 class PropertyReader:
-    """Reads each set, and each property that sets share, once."""
+    """Reads each set, and each property that sets share, once.
 
-    def __init__(self, units: Units, faults: Mapping[int, str]) -> None:
-        self._units, self._faults = units, faults
+    Asking the parser for an entity costs more than the rest of reading it. So in a file without
+    faults, sets and single values in the usual form are read from the text; the parser is asked
+    about the first property of each name and type, and the others differ from it only in value.
+    """
+
+    def __init__(self, source: Source) -> None:
+        self._file, self._units, self._faults = source.file, source.units, source.faults
+        self._data, self._starts = source.statements.data, source.statements.starts
+        self._intact = source.intact
         self._sets: dict[int, tuple[str, PropertySet] | None] = {}
-        self._properties: dict[int, tuple[str, Property]] = {}
+        self._properties: dict[int, Keyed] = {}
+        self._by_text: dict[bytes, Keyed] = {}
+        self._patterns: dict[tuple[bytes, bool], Keyed] = {}
         self._names: dict[str, tuple[str, str]] = {}
 
-    def sets(self, definitions: Iterable[Entity]) -> dict[str, PropertySet]:
-        """The sets by case-folded name, those of one name merged. Results are left out."""
+    def sets(self, definitions: Iterable[int]) -> dict[str, PropertySet]:
+        """The sets with these ids by case-folded name, those of one name merged; no results."""
         sets: dict[str, PropertySet] = {}
-        for definition in definitions:
-            entity_id = definition.id()
+        for entity_id in definitions:
             if entity_id not in self._sets:
-                self._sets[entity_id] = self._set(definition)
+                self._sets[entity_id] = self._set(entity_id)
             if found := self._sets[entity_id]:
                 key, new = found
                 sets[key] = _merged(sets[key], new) if key in sets else new
@@ -76,7 +97,38 @@ class PropertyReader:
         self._collect(listed, properties, set(), 0)
         return properties
 
-    def _set(self, definition: Entity) -> tuple[str, PropertySet] | None:
+    def _set(self, entity_id: int) -> tuple[str, PropertySet] | None:
+        usual = self._intact and _USUAL_SET.match(self._data, self._starts[entity_id])
+        if not usual:
+            return self._parsed_set(self._file.by_id(entity_id))
+        name, key = self._name(usual[1].decode("ascii"))
+        if key == _RESULT_KEY:
+            return None
+        data, starts, by_text = self._data, self._starts, self._by_text
+        properties: dict[str, Property] = {}
+        for listed in map(int, usual[2].split(b",#")):
+            if single := _USUAL_PROPERTY.match(data, starts[listed]):
+                own, new = by_text.get(single[1]) or self._usual_property(listed, single)
+                properties[own] = _agreed(properties[own], new) if own in properties else new
+            else:
+                self._collect((self._file.by_id(listed),), properties, set(), 0)
+        return key, PropertySet(name, properties)
+
+    def _usual_property(self, entity_id: int, written: re.Match[bytes]) -> Keyed:
+        whole, name_and_type, number, words = written.groups()
+        kind = (name_and_type, number is None)
+        if kind in self._patterns and (number or words):
+            key, like = self._patterns[kind]
+            value = float(number) if number else words.decode("ascii")
+            found = key, replace(like, value=value)
+        else:
+            found = self._property(self._file.by_id(entity_id), entity_id, "IfcPropertySingleValue")
+            if number or words:
+                self._patterns[kind] = found
+        self._by_text[whole] = found
+        return found
+
+    def _parsed_set(self, definition: Entity) -> tuple[str, PropertySet] | None:
         contents = _SET_CONTENTS.get(definition.is_a())
         if contents is None:
             if definition.is_a("IfcPropertyDefinition"):
@@ -116,7 +168,7 @@ class PropertyReader:
             key, new = found
             into[key] = _agreed(into[key], new) if key in into else new
 
-    def _property(self, entity: Entity, entity_id: int, ifc_class: str) -> tuple[str, Property]:
+    def _property(self, entity: Entity, entity_id: int, ifc_class: str) -> Keyed:
         get = entity.get_argument
         if ifc_class == "IfcPropertySingleValue":
             name, key = self._name(get(0))

@@ -26,6 +26,9 @@ class _Type(Struct, frozen=True):
     makeup: Makeup = Makeup()
 
 
+_NO_TYPE = _Type()
+
+
 class ElementReader:
     """Reads products of any class, sharing what they share."""
 
@@ -35,7 +38,7 @@ class ElementReader:
         self._exporter = (self.application or "").casefold()
         self._faults = source.faults
         self._relations = source.relations
-        self._properties = PropertyReader(source.units, source.faults)
+        self._properties = PropertyReader(source)
         self._materials = MaterialReader(source, self._properties, self.bodies.profile)
         self._types: dict[tuple[int, ...], _Type] = {}
         self._storeys: dict[int, str | None] = {}
@@ -52,7 +55,7 @@ class ElementReader:
             own = self._properties.sets(relations.definitions.get(entity_id, ()))
             makeup = self._makeup(entity_id)
         except WrongEntityError as error:
-            inherited, own, makeup, fault = _Type(), {}, Makeup(), fault or str(error)
+            inherited, own, makeup, fault = _NO_TYPE, {}, Makeup(), fault or str(error)
         sets = overriding(inherited.sets, own)
         ifc_class, description, tag = product.is_a(), text(get(3)), text(get(7))
         whole = relations.wholes.get(entity_id)
@@ -83,17 +86,19 @@ class ElementReader:
         )
 
     def _type(self, types: tuple[Entity, ...]) -> _Type:
+        if not types:
+            return _NO_TYPE
         key = tuple([entity.id() for entity in types])
         if key not in self._types:
-            self._types[key] = self._read_type(types) if types else _Type()
+            self._types[key] = self._read_type(types)
         return self._types[key]
 
     def _read_type(self, types: tuple[Entity, ...]) -> _Type:
-        definitions: list[Entity] = []
+        definitions: list[int] = []
         for entity in types:
             if not entity.is_a("IfcTypeObject"):
                 raise WrongEntityError(entity)
-            definitions += entities(entity.HasPropertySets)
+            definitions += [found.id() for found in entities(entity.HasPropertySets)]
             definitions += self._relations.definitions.get(entity.id(), ())
         first = types[0]
         return _Type(

@@ -1,11 +1,18 @@
+from pathlib import Path
+
 import pytest
 
+from ifccheck.ifc.opening import open_model
+from ifccheck.ifc.reading import ElementReader
+from ifccheck.model.body import Body
 from ifccheck.model.element import Material
 from samples import profiles
 from samples.builder import Builder
 from samples.step import Measure, Raw
 from tests.support.ifc_text import SCHEMAS, append, beams, edit, read
 from tests.support.reference import CORPUS, needs_reference
+
+SAMPLES = Path(__file__).parents[2] / "samples"
 
 
 def rooted(builder, entity, *attributes):
@@ -251,3 +258,25 @@ def test_the_schema_errors_of_real_exports_touch_no_member(name, members):
     elements = read(CORPUS / f"{name}.ifc").elements
     assert len(elements) == members
     assert not any(element.reasons for element in elements)
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        SAMPLES / "floor.ifc",
+        SAMPLES / "shed.ifc",
+        pytest.param(CORPUS / "revit2024-ifc4-dtv.ifc", marks=needs_reference),
+        pytest.param(CORPUS / "tekla2021-br-concrete.ifc", marks=needs_reference),
+    ],
+    ids=lambda path: path.stem,
+)
+def test_reading_from_the_text_agrees_with_the_parser(path):
+    def properties(*, from_text):
+        source = open_model(path)
+        source.intact = from_text
+        reader = ElementReader(source)
+        elements = [reader.element(one, Body()) for one in source.file.by_type("IfcElement")]
+        return [{key: (one.name, one.properties) for key, one in e.sets.items()} for e in elements]
+
+    assert properties(from_text=True) == properties(from_text=False)
+    assert any(properties(from_text=True))

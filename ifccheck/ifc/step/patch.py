@@ -56,12 +56,11 @@ class Patch:
 
     def result(self) -> bytes:
         """The patched file."""
-        data, changed = self._statements.data, [*self._removed.union(self._rewritten)]
+        data, starts, ends = self._statements.data, self._statements.starts, self._statements.ends
         view, position = memoryview(data), 0
         pieces: list[bytes | memoryview] = []
-        for (start, end), entity_id in sorted(
-            zip(self._statements.spans(changed), changed, strict=True)
-        ):
+        for entity_id in sorted(self._removed.union(self._rewritten), key=starts.__getitem__):
+            start, end = starts[entity_id], ends[entity_id]
             pieces.append(view[position:start])
             position = end
             if entity_id not in self._removed:

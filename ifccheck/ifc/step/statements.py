@@ -14,6 +14,7 @@ from ifccheck import limits
 from ifccheck.i18n import _
 
 Offsets = NDArray[np.intp]
+Lookup = dict[int, int] | memoryview
 
 _UP_TO_COMMENT = re.compile(rb"(?:[^'/]++|'[^']*+'|/(?!\*))*+(/\*.*?\*/)", re.DOTALL)
 _END = re.compile(rb"END-ISO-10303-21\s*;")
@@ -24,6 +25,7 @@ _NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=")))
 _DEPTH_STEP = bytes(1 if byte == 40 else 255 if byte == 41 else 0 for byte in range(256))
 _QUOTE, _SEMICOLON, _EQUALS, _HASH, _CLOSE, _ZERO, _SPACE = b"';=#)0 "
 _BLOCK = 1 << 22  # bytes compared at a time, which bounds the scratch memory
+_SPARSEST = 16
 _LARGEST_ID = 2**31 - 1
 
 
@@ -32,23 +34,28 @@ class MalformedError(ValueError):
 
 
 class Statements:
-    """The entities of `data`, by id. `end` is where the last data section closes."""
+    """The entities of `data`, by id. `end` is where the last data section closes.
+
+    `starts[id]` is the offset of an entity's `#`, and `ends[id]` the one past its `;`.
+    """
 
     def __init__(self, data: bytes) -> None:
         self.data = data
         code = _code(data)
         view = np.frombuffer(code, np.uint8)
         quotes, semicolons = _positions(view, _QUOTE), _positions(view, _SEMICOLON)
-        ends = semicolons[quotes.searchsorted(semicolons) % 2 == 0] + 1
-        starts = np.concatenate(([0], ends))
-        self._check_brackets(code, starts)
-        self._starts, self._ends = starts[:-1].copy(), ends
-        self._ids = _entity_ids(view, self._starts)
-        self.end = self._check_sections(code, starts)
+        self._ends = semicolons[quotes.searchsorted(semicolons) % 2 == 0] + 1
+        bounds = np.concatenate(([0], self._ends))
+        self._check_brackets(code, bounds)
+        starts = bounds[:-1].copy()
+        self._ids = _entity_ids(view, starts)
+        self.end = self._check_sections(code, bounds, starts)
         order = np.argsort(self._ids, kind="stable")
-        self._order = order[self._ids[order] >= 0]
-        self._sorted_ids = self._ids[self._order]
-        self._check_ids()
+        order = order[self._ids[order] >= 0]
+        self._sorted_ids = self._ids[order]
+        self._check_ids(starts[order])
+        self.starts = _by_id(self._sorted_ids, starts[order])
+        self.ends = _by_id(self._sorted_ids, self._ends[order])
 
     def largest_id(self, ignoring: Container[int] = ()) -> int:
         """The largest id in use, or 0."""
@@ -58,15 +65,9 @@ class Statements:
         place = self._sorted_ids.searchsorted(entity_id)
         return bool(place < len(self._sorted_ids) and self._sorted_ids[place] == entity_id)
 
-    def spans(self, entity_ids: list[int]) -> list[tuple[int, int]]:
-        """Where each of these entities starts, at its `#`, and ends, past its `;`."""
-        places = self._order[self._sorted_ids.searchsorted(entity_ids)]
-        return list(zip(self._starts[places].tolist(), self._ends[places].tolist(), strict=True))
-
     def text(self, entity_id: int) -> bytes:
         """An entity as written."""
-        place = self._order[self._sorted_ids.searchsorted(entity_id)]
-        return self.data[self._starts[place] : self._ends[place]]
+        return self.data[self.starts[entity_id] : self.ends[entity_id]]
 
     def id_at(self, offset: int) -> int | None:
         """The entity that a byte belongs to."""
@@ -108,14 +109,14 @@ class Statements:
             )
         )
 
-    def _check_sections(self, code: bytes, starts: Offsets) -> int:
+    def _check_sections(self, code: bytes, bounds: Offsets, starts: Offsets) -> int:
         """Past the header, only entities and section marks occur. Gives the last `ENDSEC`."""
         in_header, in_data, end = True, False, None
         for place in np.flatnonzero(self._ids < 0):
-            start = int(starts[place])
+            start = int(bounds[place])
             if entity := _ENTITY.match(code, start):
-                self._starts[place], self._ids[place] = entity.start(1), int(entity[2])
-            elif mark := _SECTION.fullmatch(code, start, starts[place + 1]):
+                starts[place], self._ids[place] = entity.start(1), int(entity[2])
+            elif mark := _SECTION.fullmatch(code, start, bounds[place + 1]):
                 end = mark.start(1) if mark[1] and in_data else None
                 in_header, in_data = in_header and bool(mark[1]), not mark[1]
             elif not in_header:
@@ -124,11 +125,11 @@ class Statements:
             raise self._malformed(code, len(code))
         return end
 
-    def _check_ids(self) -> None:
+    def _check_ids(self, starts: Offsets) -> None:
         if self.largest_id() > _LARGEST_ID:
-            raise self._malformed(self.data, self._starts[self._order[-1]])
+            raise self._malformed(self.data, starts[-1])
         for place in np.flatnonzero(self._sorted_ids[1:] == self._sorted_ids[:-1]):
-            first, second = self._starts[self._order[place : place + 2]].tolist()
+            first, second = starts[place : place + 2].tolist()
             raise MalformedError(
                 _(
                     "lines {first} and {second} both define #{id}, so one of them would be lost. "
@@ -157,8 +158,9 @@ def malformed_at(statements: Statements, offset: int) -> MalformedError:
 
 def _code(data: bytes) -> bytes:
     """`data` up to its closing keyword, with the same offsets but no comments or escaped quotes."""
-    code = data.replace(b"\\S\\'", b"\\S\\_")
-    last_comment, position, pieces = code.rfind(b"/*"), 0, []
+    code = data.replace(b"\\S\\'", b"\\S\\_") if b"\\" in data else data
+    last_comment = code.rfind(b"/*", 0, code.rfind(b"/") + 2)
+    position, pieces = 0, []
     view = memoryview(code)
     while position <= last_comment and (found := _UP_TO_COMMENT.match(code, position)):
         start, end = found.span(1)
@@ -179,6 +181,15 @@ def _code(data: bytes) -> bytes:
             _("entities follow END-ISO-10303-21;. Move them into the DATA section.")
         )
     return code[: closing.start()]
+
+
+def _by_id(ids: Offsets, offsets: Offsets) -> Lookup:
+    """A table, unless the ids are so sparse that it would be mostly empty."""
+    if not len(ids) or ids[-1] > _SPARSEST * len(ids):
+        return dict(zip(ids.tolist(), offsets.tolist(), strict=True))
+    table = np.zeros(ids[-1] + 1, np.uint32)
+    table[ids] = offsets
+    return table.data
 
 
 def _past_spaces(code: bytes, start: int) -> int:

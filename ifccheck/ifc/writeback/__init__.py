@@ -17,7 +17,7 @@ def checked_ifc(source: Source, results: Results) -> bytes:
     """
     patch = Patch(source.statements, avoided=source.missing)
     styles = Styles(source.file, patch)
-    formerly_checked = remove_earlier_sets(source.file, patch)
+    formerly_checked = remove_earlier_sets(source, patch)
     checked = [member for member in results.members if member.status != "skipped"]
     bands: dict[int, str] = {}
     if styles.in_file:

@@ -20,15 +20,15 @@ def colour(file: File, patch: Patch, styles: Styles, bands: Mapping[int, str]) -
         return
     graph = ShapeGraph(file, styles)
     painter = _Painter(graph, patch, styles)
-    shapes = []
+    entrances = []
     for product_id, band in bands.items():
-        if shape := graph.shape(file.by_id(product_id)):
-            painter.want(shape, band, in_place=True)
-            shapes.append((product_id, shape, band))
+        for holder_id, nodes in graph.entrances(file.by_id(product_id)):
+            entrances.append((holder_id, nodes, band))
+            for node in nodes:
+                painter.want(node, band, in_place=True)
     painter.paint()
-    for product_id, shape, band in shapes:
-        if changes := painter.replacements((shape,), band, {}):
-            patch.rewrite(product_id, with_references(patch.text(product_id), changes))
+    for holder_id, nodes, band in entrances:
+        painter.redirect(holder_id, nodes, band)
     painter.extend_layers()
 
 
@@ -67,7 +67,12 @@ class _Painter:
         for node, band in kept:
             self._change(node, band)
 
-    def replacements(
+    def redirect(self, holder_id: int, nodes: Sequence[Node], band: str) -> None:
+        """Make an original entity hold the copies of those of its nodes that need one."""
+        if self._copies and (changes := self._replacements(nodes, band, {})):
+            self._patch.rewrite(holder_id, with_references(self._patch.text(holder_id), changes))
+
+    def _replacements(
         self, nodes: Sequence[Node], band: str, holder: Mapping[int, int]
     ) -> dict[int, int]:
         """The copy to use in place of each node that needs one. `holder` gives its new id."""
@@ -90,8 +95,7 @@ class _Painter:
 
     def _change(self, node: Node, band: str) -> None:
         patch = self._patch
-        if self._copies and (changes := self.replacements(node.children, band, {})):
-            patch.rewrite(node.id, with_references(patch.text(node.id), changes))
+        self.redirect(node.id, node.children, band)
         if not node.painted:
             return
         if band == UNCOLOURED:
@@ -111,7 +115,7 @@ class _Painter:
     def _copy(self, node: Node, band: str, holder: Mapping[int, int]) -> int:
         """A shape aspect refers back to its holder, whose new id it therefore needs."""
         own = {node.id: self._patch.new_id()}
-        changes = {**holder, **own, **self.replacements(node.children, band, own)}
+        changes = {**holder, **own, **self._replacements(node.children, band, own)}
         for representation in node.unpainted_representations:
             changes[representation.id()] = self._copy(
                 self._graph.described(representation), band, {}

@@ -12,29 +12,27 @@ from ifccheck.ifc.step.patch import Patch
 from ifccheck.ifc.step.strings import quoted
 from ifccheck.results import MemberResult
 
-_FORCE, _MOMENT, _RATIO = "IfcForceMeasure", "IfcTorqueMeasure", "IfcRatioMeasure"
+_LABELS = ("Status", "Governing", "Clause", "Combination", "Profile", "Grade")
+_FORCE, _MOMENT = "IfcForceMeasure", "IfcTorqueMeasure"
 _INTERNAL = {_FORCE: 1e3, _MOMENT: 1e6}  # N in a kN, and N·mm in a kN·m
 _LONGEST_LABEL = 255
 _BASE64 = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 _TO_IFC64 = bytes.maketrans(_BASE64, _BASE64[52:62] + _BASE64[:52] + b"_$")
 
-# A property's name, IFC type and value.
-_Value = tuple[str, str, str | float | None]
-
 
 def add_result_sets(
     source: Source, patch: Patch, members: Sequence[MemberResult], edition: int
 ) -> None:
-    """Give each member a set of its own. Sets share their equal properties."""
+    """Give each member a set of its own. Sets share their equal words and resistances."""
     if not members:
         return
     history = _owner_history(source, patch)
-    properties = _Properties(source, patch)
+    properties = _Properties(source, patch, edition)
     seen: Counter[str] = Counter()
     for member in members:
         seen[member.global_id] += 1
         set_id, relation_id = _global_ids(f"{member.global_id} {seen[member.global_id]}")
-        listed = ",".join(filter(None, map(properties.__getitem__, _values(member, edition))))
+        listed = ",".join(filter(None, properties.of(member)))
         result_set = patch.add(f"IFCPROPERTYSET('{set_id}',{history},'{RESULT_SET}',$,({listed}))")
         patch.add(
             f"IFCRELDEFINESBYPROPERTIES('{relation_id}',{history},$,$,"
@@ -42,63 +40,75 @@ def add_result_sets(
         )
 
 
-def _values(member: MemberResult, edition: int) -> list[_Value]:
-    governing = member.governing_check
-    values: list[_Value] = [
-        ("Status", "IfcLabel", member.status),
-        ("Utilization", _RATIO, member.utilization),
-        ("Governing", "IfcLabel", member.governing),
-        ("Clause", "IfcLabel", governing.clause if governing else None),
-        ("Combination", "IfcLabel", governing.combination if governing else None),
-        ("Provisional", "IfcBoolean", member.provisional if member.checks else None),
-        ("Edition", "IfcInteger", edition),
-        ("Profile", "IfcLabel", member.section.name if member.section else None),
-        ("Grade", "IfcLabel", member.grade.name if member.grade else None),
-    ]
-    values += [("Utilization_" + check.id, _RATIO, check.utilization) for check in member.checks]
-    if member.resistances:
-        values += [
-            (name, _MOMENT if name[0] in "MT" else _FORCE, value)
-            for name, value in member.resistances.items()
-        ]
-    if member.reasons:
-        values.append(("Reason", "IfcText", " ".join(found.message for found in member.reasons)))
-    return values
+class _Properties:
+    """Gives references to properties, and appends each one when it is first asked for."""
 
-
-class _Properties(dict[_Value, str]):
-    """References to properties, each appended when first asked for; empty for no value."""
-
-    def __init__(self, source: Source, patch: Patch) -> None:
-        self._patch = patch
+    def __init__(self, source: Source, patch: Patch, edition: int) -> None:
+        self._patch, self._edition = patch, edition
         self._factors = {measure: source.units.factor(measure) for measure in _INTERNAL}
         self._named_units = source.schema == "IFC4X3"
         self._units: dict[str, str] = {}
+        self._known: dict[str, str] = {}
+        self._described: dict[tuple[str | bool | None, ...], str] = {}
+        self._resistances: dict[tuple[str, float | None], str] = {}
 
-    def __missing__(self, key: _Value) -> str:
-        name, ifc_type, value = key
-        unit = "$"
-        if isinstance(value, str):
-            ifc_type, written = (
-                "IfcText" if len(value) > _LONGEST_LABEL else ifc_type,
-                quoted(value),
-            )
-        elif value is None or not math.isfinite(value):
-            self[key] = ""
-            return ""
-        elif ifc_type == _RATIO:
-            written = _real(value)
-        elif ifc_type not in _INTERNAL:
-            written = str(value) if ifc_type == "IfcInteger" else ".T." if value else ".F."
-        elif factor := self._factors[ifc_type]:
-            # Many viewers ignore a property's own unit, so the project's is used if there is one.
-            written = _real(value * _INTERNAL[ifc_type] / factor)
-        else:
-            written, unit = _real(value), self._own_unit(ifc_type)
-        reference = self[key] = self._patch.add(
-            f"IFCPROPERTYSINGLEVALUE('{name}',$,{ifc_type.upper()}({written}),{unit})"
+    def of(self, member: MemberResult) -> list[str]:
+        """A member's properties; an unknown value gives an empty reference."""
+        listed = [self._description(member), self._ratio("Utilization", member.utilization)]
+        listed += [self._ratio("Utilization_" + one.id, one.utilization) for one in member.checks]
+        for pair in (member.resistances or {}).items():
+            if pair not in self._resistances:
+                self._resistances[pair] = self._resistance(*pair)
+            listed.append(self._resistances[pair])
+        if member.reasons:
+            reasons = " ".join(reason.message for reason in member.reasons)
+            listed.append(self._shared("Reason", f"IFCTEXT({quoted(reasons)})"))
+        return listed
+
+    def _description(self, member: MemberResult) -> str:
+        """The properties that are words, which many members have in common."""
+        governing = member.governing_check
+        labels = (
+            member.status,
+            member.governing,
+            governing.clause if governing else None,
+            governing.combination if governing else None,
+            member.section.name if member.section else None,
+            member.grade.name if member.grade else None,
         )
-        return reference
+        key = (*labels, member.provisional)
+        if key not in self._described:
+            values = {
+                name: _label(text) for name, text in zip(_LABELS, labels, strict=True) if text
+            }
+            values["Edition"] = f"IFCINTEGER({self._edition})"
+            values["Provisional"] = "IFCBOOLEAN(.T.)" if member.provisional else "IFCBOOLEAN(.F.)"
+            self._described[key] = ",".join(self._shared(*pair) for pair in values.items())
+        return self._described[key]
+
+    def _shared(self, name: str, value: str) -> str:
+        if name + value not in self._known:
+            self._known[name + value] = self._add(name, value)
+        return self._known[name + value]
+
+    def _ratio(self, name: str, value: float | None) -> str:
+        if value is None or not math.isfinite(value):
+            return ""
+        return self._add(name, f"IFCRATIOMEASURE({_real(value)})")
+
+    def _resistance(self, name: str, value: float | None) -> str:
+        if value is None or not math.isfinite(value):
+            return ""
+        measure = _MOMENT if name[0] in "MT" else _FORCE
+        # Many viewers ignore a property's own unit, so the project's is used if there is one.
+        if factor := self._factors[measure]:
+            value, unit = value * _INTERNAL[measure] / factor, "$"
+        else:
+            unit = self._own_unit(measure)
+        return self._add(name, f"{measure.upper()}({_real(value)})", unit)
+
+    def _add(self, name: str, value: str, unit: str = "$") -> str:
+        return self._patch.add(f"IFCPROPERTYSINGLEVALUE('{name}',$,{value},{unit})")
 
     def _own_unit(self, measure: str) -> str:
         """The kN or the kN·m."""
@@ -112,6 +122,10 @@ class _Properties(dict[_Value, str]):
                 name = ",$" if self._named_units else ""
                 self._units[measure] = add(f"IFCDERIVEDUNIT(({elements}),.TORQUEUNIT.,${name})")
         return self._units[measure]
+
+
+def _label(text: str) -> str:
+    return f"{'IFCTEXT' if len(text) > _LONGEST_LABEL else 'IFCLABEL'}({quoted(text)})"
 
 
 def _real(value: float) -> str:

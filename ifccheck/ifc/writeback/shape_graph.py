@@ -1,5 +1,7 @@
 """The entities between products and the items that carry their colour, and who shares them."""
 
+from collections.abc import Iterable, Iterator
+
 from ifccheck import limits
 from ifccheck.ifc.entity import Entity, File, entities, is_a
 from ifccheck.ifc.writeback.styles import UNCOLOURED, Styles
@@ -74,10 +76,23 @@ class ShapeGraph:
                 if item.is_a("IfcTopologicalRepresentationItem"):
                     self._note_styled_face(item)
 
-    def shape(self, product: Entity) -> Node | None:
-        """A product's shape, or None if it has nothing to colour."""
-        shape = product.get_argument(6) if len(product) > 6 else None
-        return self._node(shape, 0) if is_a(shape, "IfcProductRepresentation") else None
+    def entrances(self, product: Entity) -> Iterator[tuple[int, list[Node]]]:
+        """The first nodes beneath a product, after the id of what holds them.
+
+        A shape or a body that nothing else refers to is the product's alone, and needs no node.
+        """
+        shape: Entity = product.get_argument(6) if len(product) > 6 else None
+        if not is_a(shape, "IfcProductRepresentation"):
+            return
+        referrers = self._file.get_total_inverses
+        if referrers(shape) > 1:
+            yield product.id(), self._nodes((shape,), 0)
+            return
+        for body in filter(_is_body, entities(shape.get_argument(2))):
+            if referrers(body) > 1:
+                yield shape.id(), self._nodes((body,), 0)
+            else:
+                yield body.id(), self._nodes(entities(body.get_argument(3)), 0)
 
     def described(self, entity: Entity) -> Node:
         """An entity with what refers to it, and nothing beneath it."""
@@ -85,6 +100,10 @@ class ShapeGraph:
         if self._file.get_total_inverses(entity) > 1:
             self._sort_referrers(node)
         return node
+
+    def _nodes(self, listed: Iterable[Entity], depth: int) -> list[Node]:
+        """Those of the entities that have something to colour."""
+        return [node for entity in listed if (node := self._node(entity, depth))]
 
     def _node(self, entity: Entity, depth: int) -> Node | None:
         entity_id = entity.id()
@@ -94,8 +113,7 @@ class ShapeGraph:
         node = self.described(entity)
         beneath = self._beneath(node)
         if beneath:
-            found = [self._node(child, depth + 1) for child in (*beneath, *node.aspects)]
-            node.children = tuple(dict.fromkeys(filter(None, found)))
+            node.children = tuple(dict.fromkeys(self._nodes((*beneath, *node.aspects), depth + 1)))
         if not node.children and not node.painted:
             return None
         if self._styles.in_file:

@@ -39,4 +39,5 @@ def _write(archive: zipfile.ZipFile, name: str, content: bytes, date: datetime) 
     stamp = date.timetuple()[:6] if 1980 <= date.year <= 2107 else (1980, 1, 1, 0, 0, 0)
     entry = zipfile.ZipInfo(name, stamp)
     entry.create_system, entry.external_attr = 3, 0o100644 << 16
-    archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    packed_already = name.endswith(SNAPSHOT)
+    archive.writestr(entry, content, zipfile.ZIP_STORED if packed_already else zipfile.ZIP_DEFLATED)

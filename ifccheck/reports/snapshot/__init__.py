@@ -15,7 +15,7 @@ from ifccheck.reports.snapshot.scene import Scene
 # The more pictures there are, the less each may cost: by the most pictures that each serves.
 _QUALITIES = (
     (12, Quality(width=960, oversampling=2, neighbours=600)),
-    (500, Quality(width=640, oversampling=1, neighbours=120)),
+    (500, Quality(width=640, oversampling=1, neighbours=80)),
     (math.inf, Quality(width=400, oversampling=1, neighbours=40)),
 )
 _REACH = 1.5  # how far from a member its surroundings are drawn, in camera distances
@@ -27,6 +27,7 @@ class Photographer:
 
     def __init__(self, model: Model, pictures: int) -> None:
         self._scene = Scene(model.elements)
+        self._plain: tuple[Camera, bytes] | None = None
         self._from_below = model.has_slabs
         self._quality = next(quality for most, quality in _QUALITIES if pictures <= most)
 
@@ -37,6 +38,13 @@ class Photographer:
         for entity_id, colour in colours.items():
             if entity_id in scene.rows:
                 by_colour.setdefault(colour, []).append(scene.rows[entity_id])
+        if by_colour:
+            return self._picture(by_colour)
+        self._plain = self._plain or self._picture({})
+        return self._plain
+
+    def _picture(self, by_colour: Mapping[str, list[int]]) -> tuple[Camera, bytes]:
+        scene = self._scene
         subjects = np.array([row for rows in by_colour.values() for row in rows], np.intp)
         if len(subjects) == 1:
             camera, around = toward_member(scene, subjects[0], _REACH, self._from_below)
@@ -51,6 +59,6 @@ class Photographer:
         # Drawn last, so that nothing hides them.
         for index, rows in enumerate(by_colour.values()):
             draw_members(canvas, camera, scene, np.array(rows), index)
-        if colours and not len(subjects):
-            canvas.caption(_("No geometry to show"))
+        if not by_colour:
+            canvas.caption(_("No member to highlight"))
         return camera, canvas.png()

@@ -9,8 +9,8 @@ from msgspec import Struct
 from ifccheck.reports.snapshot.scene import Floats, Rows, Scene, dot
 
 # The subject fits a cone, because tools disagree on which way the field of view is measured.
-_CONE = math.tan(math.radians(27))
-_CLOSEST = 1500.0  # mm; nearer than this, a short member is shown with nothing round it
+_CONE = math.tan(math.radians(25))
+_CLOSEST = 2200.0  # mm; nearer than this, a short member is shown with nothing round it
 _STEEP = 0.8  # the sine of the slope above which a member is looked at as a column
 # Turns from the side of a member's web, in degrees, in order of preference.
 _TURNS = (28, 208, -28, 152, 50, 230, -50, 130)
@@ -71,7 +71,11 @@ def toward_member(scene: Scene, row: int, reach: float, from_below: bool) -> tup
     around = scene.near(target, reach * distances[0])
     around = around[around != row]
     eyes = target - distances[:, None] * forwards
-    best = _blocked(scene, around[:_OBSTACLES], eyes, start + _SIGHTS * along).argmin()
+    obstacles = around[:_OBSTACLES]
+    # Of views equally clear, one that has the structure behind the member says more.
+    crowd = (scene.starts[obstacles] + scene.ends[obstacles] - 2 * target).sum(axis=0)
+    empty = forwards[:, :2] @ crowd[:2] < -1.0
+    best = (2 * _blocked(scene, obstacles, eyes, start + _SIGHTS * along) + empty).argmin()
     camera = _camera(target, forwards[best].tolist(), distances[best])
     return camera, around[_in_view(camera, scene, around)]
 

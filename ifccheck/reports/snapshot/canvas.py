@@ -30,7 +30,7 @@ class Canvas:
     """A picture of subjects in `colours` (RRGGBB) among pale surroundings."""
 
     def __init__(self, quality: Quality, colours: Sequence[str]) -> None:
-        self.oversampling = quality.oversampling
+        self.quality = quality
         self.width = quality.width * quality.oversampling
         self.height = round(self.width / Camera.ASPECT)
         self._image = Image.new("P", (self.width, self.height))
@@ -61,10 +61,10 @@ class Canvas:
 
     def png(self) -> bytes:
         image = self._image
-        if self.oversampling > 1:
-            image = image.convert("RGB").reduce(self.oversampling)
+        if self.quality.oversampling > 1:
+            image = image.convert("RGB").reduce(self.quality.oversampling)
         packed = io.BytesIO()
-        image.save(packed, "PNG", compress_level=1)
+        image.save(packed, "PNG", compress_level=2)
         return packed.getvalue()
 
 
@@ -74,5 +74,5 @@ def _palette(colours: tuple[str, ...]) -> bytes:
     shaded = np.array(_SURROUNDINGS) * (0.72 + 0.36 * light)
     rows = [np.array([_BACKGROUND])]
     rows += [shaded + (_BACKGROUND - shaded) * haze for haze in np.linspace(0, 0.75, _HAZES)]
-    rows += [list(bytes.fromhex(colour)) * (0.52 + 0.58 * light**2) for colour in colours]
+    rows += [np.array([*bytes.fromhex(colour)]) * (0.6 + 0.5 * light**2) for colour in colours]
     return np.vstack(rows).clip(0, 255).astype(np.uint8).tobytes()

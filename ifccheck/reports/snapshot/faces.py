@@ -12,8 +12,7 @@ from ifccheck.reports.snapshot.scene import CORNERS, Floats, Rows, Scene, dot
 _LIGHT = np.array([-0.35, 0.8, -0.49])  # along the camera's axes: above, from its left
 _NEAR = 0.3  # what is nearer than this share of the camera's distance is cut away
 _NARROW = 3.0  # pixels; a member that looks narrower is drawn as a line
-_FEW_TRIANGLES = 400  # of a neighbour that is drawn as it is, and not as its box
-_MOST_MESHES = 200
+_TRIANGLES = 12  # drawn for each neighbour that the quality allows; past them, a mesh is a box
 _NEXT = np.roll(np.arange(CORNERS), -1)
 
 # A flat list of x and y in pixels, a palette index, and a width if it is a line.
@@ -34,8 +33,8 @@ def draw_members(
     lens = _Lens(canvas, camera, subject, (starts[:, 2] + ends[:, 2]) / 2)
     widths = 2 * scene.radii[rows] * lens.scale / np.minimum(starts[:, 2], ends[:, 2])
     strokes: list[list[Stroke]] = [[] for _row in rows]
-    solid = widths >= _NARROW * canvas.oversampling
-    for place in _meshed(scene, rows, subject is not None):
+    solid = widths >= _NARROW * canvas.quality.oversampling
+    for place in _meshed(scene, rows, subject is not None, _TRIANGLES * canvas.quality.neighbours):
         if solid[place] or not scene.is_swept(rows[place]):
             strokes[place] = lens.mesh(scene.meshes[rows[place]], place, near)
             widths[place], solid[place] = 0, False
@@ -55,20 +54,20 @@ def _cut(starts: Floats, ends: Floats, near: Floats) -> tuple[Floats, Floats]:
     return first, second
 
 
-def _meshed(scene: Scene, rows: Rows, is_subject: bool) -> list[int]:
-    """The places of the rows that are worth drawing triangle by triangle."""
+def _meshed(scene: Scene, rows: Rows, is_subject: bool, triangles: int) -> list[int]:
+    """The places of the rows to draw triangle by triangle: the nearest, up to about so many."""
     if not scene.meshes:
         return []
-    places = [
-        place
-        for place, row in enumerate(rows.tolist())
-        if row in scene.meshes
-        and (
-            (is_subject and len(rows) == 1)
-            or (not scene.is_swept(row) and len(scene.meshes[row].triangles) <= _FEW_TRIANGLES)
-        )
-    ]
-    return places[-_MOST_MESHES:]
+    if is_subject and len(rows) == 1:
+        return [0] if rows[0] in scene.meshes else []
+    places = []
+    for place, row in reversed(list(enumerate(rows.tolist()))):
+        if row in scene.meshes and not scene.is_swept(row):
+            count = len(scene.meshes[row].triangles)
+            if count <= triangles:
+                places.append(place)
+                triangles -= count
+    return places
 
 
 class _Lens:
@@ -89,7 +88,7 @@ class _Lens:
     ) -> None:
         pixels = self._pixels(np.stack((starts[places], ends[places]), axis=1)).reshape(-1, 4)
         inks = self._inks(np.zeros(len(places)), places)
-        least = self._canvas.oversampling * (1 if self._subject is None else 2)
+        least = self._canvas.quality.oversampling * (1 if self._subject is None else 2)
         thickness = np.maximum(widths[places] * 0.8, least).astype(int)
         for place, *stroke in zip(
             places.tolist(), pixels.tolist(), inks.tolist(), thickness.tolist(), strict=True
@@ -113,9 +112,12 @@ class _Lens:
         offsets = rings @ axes
         first, last = self._pixels(starts[:, None] + offsets), self._pixels(ends[:, None] + offsets)
         edges = rings[:, _NEXT] - rings
-        normals = edges[..., ::-1] * (1, -1) / (np.sqrt(dot(edges, edges))[..., None] + 1e-9)
+        lengths = np.sqrt(dot(edges, edges))
+        normals = edges[..., ::-1] * (1, -1) / (lengths[..., None] + 1e-9)
+        # A side narrower than a pixel is covered by the edges of the next ones.
+        wide = lengths * self.scale > np.minimum(starts[:, 2:], ends[:, 2:])
         to_eye = -(axes @ starts[..., None]).transpose(0, 2, 1) - (rings + edges / 2)
-        part, side = np.nonzero(dot(normals, to_eye) > 0)
+        part, side = np.nonzero(wide & (dot(normals, to_eye) > 0))
         order = np.lexsort((-dot(to_eye, to_eye)[part, side], part))
         part, side = part[order], side[order]
         after = _NEXT[side]

@@ -34,7 +34,7 @@ class Scene:
         self._outlines: dict[int, Floats] = {}
         self._halves: dict[int, tuple[float, float]] = {}
         self._grids: dict[int, dict[tuple[int, ...], Rows]] = {}
-        table = []
+        table: list[tuple[float, ...]] = []
         for element in elements:
             body = element.body
             row, rings = self._row(body)

@@ -1,0 +1,112 @@
+"""Pictures, measured against a pinhole projection through the camera that comes with them."""
+
+import io
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from PIL import Image
+
+from ifccheck.geometry.sweep import body_mesh
+from ifccheck.model.body import Body
+from ifccheck.model.element import Element, Model
+from ifccheck.reports.snapshot import Photographer
+from ifccheck.reports.snapshot.scene import Scene
+from samples import profiles
+from samples.builder import Builder
+from tests.support.ifc_text import read
+
+RED = "D7191C"
+BEAM = ((0, 0, 3000), (6000, 0, 3000))
+
+
+def model_of(tmp_path, *members, slab=False):
+    builder = Builder()
+    for start, end, *profile in members:
+        builder.member(None, *(profile or [profiles.W310X38]), start, end)
+    if slab:
+        builder.slab("L1", [(0, -3000), (6000, -3000), (6000, 3000), (0, 3000)], 3300, 120)
+    return read(builder.save(tmp_path / "model.ifc"))
+
+
+def shoot(model, pictures=1):
+    camera, png = Photographer(model, pictures).shoot({model.elements[0].entity_id: RED})
+    return camera, np.array(Image.open(io.BytesIO(png)).convert("RGB"), int)
+
+
+def colours_at(camera, picture, point):
+    """The pixels round the place where a point appears."""
+    ray, (height, width, _) = np.subtract(point, camera.eye), picture.shape
+    scale = height / 2 / math.tan(math.radians(30)) / (ray @ camera.forward)
+    x = round(width / 2 + scale * (ray @ np.cross(camera.forward, camera.up)))
+    y = round(height / 2 - scale * (ray @ camera.up))
+    return picture[y - 1 : y + 2, x - 1 : x + 2].reshape(-1, 3)
+
+
+def is_red(pixels):
+    return pixels[..., 0] - pixels[..., 1] > 80
+
+
+@pytest.mark.parametrize("pictures", [1, 100, 10_000])
+@pytest.mark.parametrize(
+    "member",
+    [BEAM, ((0, 0, 0), (0, 0, 4000)), ((0, 0, 0), (-5000, 4000, 3000), profiles.rod(None, 12))],
+)
+def test_the_member_and_its_neighbour_are_where_the_camera_puts_them(tmp_path, member, pictures):
+    start, end = np.array(member[:2])
+    beyond = (tuple(end.tolist()), tuple((1.3 * end - 0.3 * start).tolist()))
+    camera, picture = shoot(model_of(tmp_path, member, beyond), pictures)
+    for share in (0.05, 0.5, 0.95):
+        assert is_red(colours_at(camera, picture, start + share * (end - start))).any()
+    neighbour = colours_at(camera, picture, start + 1.08 * (end - start))
+    assert not is_red(neighbour).any() and neighbour.min() < 240
+    assert not is_red(picture[[0, -1]]).any() and not is_red(picture[:, [0, -1]]).any()
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_the_camera_goes_round_what_would_hide_the_member(tmp_path, side):
+    screen = [((-3000, 900 * side, z), (9000, 900 * side, z)) for z in range(2600, 4400, 300)]
+    camera, _ = shoot(model_of(tmp_path, BEAM, *screen))
+    assert camera.eye[1] * side < 0
+
+
+def test_a_member_hidden_from_every_side_is_still_shown(tmp_path):
+    casing = (*BEAM, profiles.rectangle(None, 600, 600))
+    camera, picture = shoot(model_of(tmp_path, BEAM, casing))
+    assert is_red(colours_at(camera, picture, (3000, 0, 3000))).all()
+
+
+def test_a_beam_under_a_slab_is_seen_from_below(tmp_path):
+    assert 0 < shoot(model_of(tmp_path, BEAM, slab=True))[0].eye[2] < 3000
+    assert shoot(model_of(tmp_path, BEAM))[0].eye[2] > 3000
+
+
+def test_a_mesh_or_a_bare_line_is_drawn_too(tmp_path):
+    model = model_of(tmp_path, BEAM)
+    (beam,) = model.elements
+    for body in (Body(mesh=body_mesh(beam.body), form="irregular"), Body(drawn=BEAM)):
+        camera, picture = shoot(replace(model, elements=(replace(beam, body=body),)))
+        assert is_red(colours_at(camera, picture, (1000, 0, 3000))).any()
+
+
+@pytest.mark.parametrize("body", [Body(), Body(drawn=((0, 0, 0), (math.nan, 0, 0)))])
+def test_a_model_with_no_geometry_still_gets_a_camera_and_a_picture(body):
+    camera, picture = shoot(Model(Path("m.ifc"), "IFC4", (Element(1, "", "IfcBeam", body=body),)))
+    assert np.isfinite(camera.eye).all() and picture.min() < 200
+
+
+def test_a_member_of_no_length_is_drawn(tmp_path):
+    model = model_of(tmp_path, BEAM)
+    (beam,) = model.elements
+    body = replace(beam.body, axis=replace(beam.body.axis, end=beam.body.axis.start))
+    assert np.isfinite(shoot(replace(model, elements=(replace(beam, body=body),)))[0].eye).all()
+
+
+def test_only_nearby_members_are_looked_at_and_a_long_one_is_among_them():
+    lines = [((x, 0, 0), (x + 1000, 0, 0)) for x in range(0, 500_000, 1000)]
+    lines.append(((-100_000, 500, 0), (100_000, 500, 0)))
+    scene = Scene([Element(n, "", "IfcBeam", body=Body(drawn=one)) for n, one in enumerate(lines)])
+    found = scene.near(np.array([30_500.0, 0, 0]), 4000).tolist()
+    assert found[0] == 30 and {27, 33, 500} <= set(found) and len(found) < 20
