@@ -73,7 +73,9 @@ _DIMENSIONS: dict[Dimension, tuple[str, str]] = {
 
 _UNIT_FILLERS = re.compile(r"[\s.·⋅∙•*×x^_\-]")
 _FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("9") + 1)}
-_SIGNS = str.maketrans({**_FULL_WIDTH, **dict.fromkeys("−‐‑‒–—﹣", "-"), "’": "'", "\u200b": None})
+_SIGNS = str.maketrans(
+    {**_FULL_WIDTH, **dict.fromkeys("−‐‑‒–—﹣", "-"), "’": "'", "”": '"', "″": '"', "\u200b": None}
+)
 # Accounting formats write a negative number as (12,5) or as 12,5-.
 _ACCOUNTING = re.compile(r"\((\d[\d., ]*)\)|(\d[\d., ]*)-")
 # Spaces and apostrophes belong to a number only where they part groups of three digits.
@@ -81,6 +83,8 @@ _QUANTITY = re.compile(
     r"([+-]?)\s*((?:[1-9]\d{0,2}(?:[ ']\d{3}(?!\d))+)?[\d.,]*)([eE][+-]?\d+)?\s*(.*)",
     re.ASCII | re.DOTALL,
 )
+# 5/8", 1 1/4 in, and 1.1/4" as Brazilian catalogs have it.
+_INCHES = re.compile(r"(?:(\d{1,3})[ .-])?(\d{1,2})/(2|4|8|16|32|64) ?(\"|''|in|pol)", re.ASCII)
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _SPELLINGS: dict[DecimalMark, re.Pattern[str]] = {
     ".": re.compile(r"(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+"),
@@ -125,6 +129,8 @@ def split_quantity(
     AmbiguousNumber.
     """
     text = " ".join(text.translate(_SIGNS).split())
+    if (inches := _INCHES.fullmatch(text)) and int(inches[2]) < int(inches[3]):
+        return int(inches[1] or 0) + int(inches[2]) / int(inches[3]), "in", None
     negative = _ACCOUNTING.fullmatch(text)
     match = _QUANTITY.fullmatch("-" + text.strip("()-") if negative else text)
     sign, grouped, exponent, rest = match.groups("") if match else ("", "", "", "")

@@ -224,7 +224,9 @@ class RowReader:
         return " ".join(as_text(cell).split())
 
     def _add_others(self, listing: Listing, number: int, row: Row, forced: bool) -> bool:
-        filled = [column for column in self._others if not is_blank(row[column.index])]
+        filled = [
+            each for each in self._others if (it := row[each.index]) != "" and not is_blank(it)
+        ]
         if not filled:
             return False
         source = self._sheet.span(number, number)
