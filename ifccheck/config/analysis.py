@@ -125,6 +125,7 @@ class AnalysisConfig(Table, frozen=True):
     sway: Literal["free", "held"] = "free"
     gap: Quantity = 40.0
     alignment_chart: bool = False
+    self_weight_only: bool = False
     floor: tuple[FloorLoad, ...] = ()
     wind: WindConfig | None = None
 

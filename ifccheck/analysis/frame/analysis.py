@@ -1,0 +1,273 @@
+"""The stages of a frame analysis, in order."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+from msgspec.structs import replace
+
+from ifccheck.analysis.combining import Combinations, combine, unused_factor_warnings
+from ifccheck.analysis.frame import findings, summary
+from ifccheck.analysis.frame.anchorage import anchorages
+from ifccheck.analysis.frame.bearing import find_bearings
+from ifccheck.analysis.frame.chart import Chart
+from ifccheck.analysis.frame.connectivity import Structure, connect
+from ifccheck.analysis.frame.decks import find_decks
+from ifccheck.analysis.frame.doubts import Doubt, Neighbours
+from ifccheck.analysis.frame.drift import DriftChecker
+from ifccheck.analysis.frame.elements import make_elements
+from ifccheck.analysis.frame.floors import FloorLoader
+from ifccheck.analysis.frame.lengths import LengthFinder, Lengths
+from ifccheck.analysis.frame.levels import find_levels
+from ifccheck.analysis.frame.loads import LoadBook
+from ifccheck.analysis.frame.mechanisms import stabilise
+from ifccheck.analysis.frame.member_loads import add_member_loads
+from ifccheck.analysis.frame.members import CHUNK, Solved, loadings_of
+from ifccheck.analysis.frame.negligible import noise_floors
+from ifccheck.analysis.frame.remarks import Narrator
+from ifccheck.analysis.frame.restraints import (
+    floor_springs,
+    rotation_springs,
+    sliding_lines,
+    support_springs,
+)
+from ifccheck.analysis.frame.sagging import DeflectionChecker
+from ifccheck.analysis.frame.second_order import REDUCED, SMALL_SWAY, Solver
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.strength import named_states, swayed_parts
+from ifccheck.analysis.frame.sway import Sway, classify, sway_doubts
+from ifccheck.analysis.frame.system import System
+from ifccheck.analysis.frame.wind import add_wind
+from ifccheck.analysis.loading_parts import merged
+from ifccheck.config import Config
+from ifccheck.i18n import _
+from ifccheck.model.element import Model
+from ifccheck.model.frame import Frame
+from ifccheck.model.loading import Loading
+from ifccheck.model.member import Member
+from ifccheck.model.surrounding import Surrounding
+from ifccheck.progress import Track, silently
+
+
+def analyse_frame(
+    model: Model,
+    members: Sequence[Member],
+    surroundings: Sequence[Surrounding],
+    config: Config,
+    track: Track = silently,
+) -> tuple[Mapping[int, Loading], Frame]:
+    """Each member's loading by entity id, and the analysis as a whole."""
+    structure = connect(members, surroundings, config.analysis.gap_mm)
+    steel = {member.element.entity_id for member in members if member.identity.skip is None}
+    frame = Frame(sum(part.entity_id in steel for part in structure.parts), len(steel))
+    if structure.parts:
+        return _Analysis(model, structure, config).run(frame, track)
+    doubts = list(findings.loose_members(structure, Neighbours([], make_elements(structure))))
+    reasons = findings.reach_of(doubts, [], None).reasons
+    loadings = {entity_id: Loading(reasons=tuple(found)) for entity_id, found in reasons.items()}
+    return loadings, replace(frame, findings=summary.findings(doubts))
+
+
+class _Analysis:
+    """A loaded frame, ready to be solved."""
+
+    def __init__(self, model: Model, structure: Structure, config: Config) -> None:
+        self._structure, self._config = structure, config
+        self._held = held = config.analysis.sway == "held"
+        self._elements = elements = make_elements(structure)
+        self._decks = find_decks(structure, elements)
+        self._book = book = LoadBook(elements)
+        neighbours = Neighbours(structure.parts, elements)
+        add_member_loads(book, structure)
+        floors = FloorLoader(book, structure, elements, neighbours, config)
+        floors.load(self._decks, model.storeys)
+        add_wind(book, structure, elements, self._decks, floors.spread, config)
+        self._loads = loads = book.finish()
+        self._levels = levels = find_levels(
+            structure, self._decks, [s.elevation for s in model.storeys]
+        )
+
+        first_slab = 3 * (len(structure.joints) + elements.turn_count)
+        supports = support_springs(structure, levels)
+        springs = floor_springs(structure, levels, held, first_slab)
+        system = System(
+            elements,
+            [*supports, *springs, *rotation_springs(structure, elements)],
+            0 if held else 3 * len(levels.diaphragms),
+        )
+        self._stability = stabilise(structure, system, system.joint_loads(loads), held)
+        self._solver = Solver(structure, self._stability, loads)
+        gravity = self._solver.linear(loads.gravity[None])
+        self._bearings = find_bearings(structure, elements, loads, gravity)
+        anchors = anchorages(
+            structure, system, supports + springs * held, levels, self._decks, held
+        )
+        self._lengths = self._find_lengths(LengthFinder(structure, self._bearings, *anchors))
+        self._doubts = [
+            *findings.loose_members(structure, neighbours),
+            *self._stability.doubts,
+            *book.doubts,
+            *findings.given_forces(structure, loads),
+        ]
+        if not config.analysis.self_weight_only:
+            self._doubts += findings.unloaded(structure, self._decks, loads)
+
+    def _find_lengths(self, finder: LengthFinder) -> dict[Part, Lengths]:
+        lengths = {part: finder.lengths(part) for part in self._structure.parts}
+        if self._config.analysis.alignment_chart and self._config.edition == 2008:
+            chart = Chart(self._structure, lengths, sway=not self._held)
+            for part, found in lengths.items():
+                if part.role == "column":
+                    found.values.update(chart.factors(part))
+        return lengths
+
+    def run(self, frame: Frame, track: Track) -> tuple[Mapping[int, Loading], Frame]:
+        structure, solver, elements = self._structure, self._solver, self._elements
+        parts, system = structure.parts, self._stability.system
+        combinations = combine(self._loads.cases, self._config)
+        ultimate = combinations.ultimate
+        frame = replace(
+            frame,
+            balance=summary.balance(system, self._loads, solver.cases),
+            joints=summary.joints(structure),
+            spans=summary.spans(self._lengths),
+        )
+        if combinations.reasons:
+            code, message = combinations.reasons[0].code, combinations.reasons[0].message
+            doubts = [
+                *self._doubts,
+                Doubt(code, message, None, [part.stick.member for part in parts]),
+            ]
+            reasons = findings.reach_of(doubts, parts, system).reasons
+            refused = {
+                entity_id: Loading(reasons=tuple(found)) for entity_id, found in reasons.items()
+            }
+            return refused, replace(frame, findings=summary.findings(doubts))
+
+        sway = classify(
+            solver.sway_ratios(ultimate.matrix, self._levels.storeys), self._levels.storeys
+        )
+        solver.stiffness[np.isin(elements.piece, sway.above(SMALL_SWAY))] = REDUCED
+        variants = solver.variants(ultimate.matrix)
+        every, once = named_states(
+            solver.second_order(ultimate.matrix, variants), ultimate, variants
+        )
+        floors = noise_floors(parts, self._lengths)
+        swayed = swayed_parts(every.states, once.states, variants, elements, floors)
+        doubts = [*self._doubts, *sway_doubts(sway, solver, swayed, parts, elements)]
+        reach = findings.reach_of(doubts, parts, system)
+        trusted = {
+            part
+            for part in parts
+            if all(
+                reason.code == "out_of_scope" for reason in reach.reasons.get(part.entity_id, ())
+            )
+        }
+
+        solved = self._solved(combinations, floors)
+        storeys = [storey for storey in self._levels.storeys if trusted.issuperset(storey.parts)]
+        checker = DriftChecker(solved.service, combinations.service, self._config.edition)
+        drifted, drifts = checker.check(storeys)
+        checked = [
+            part for part in parts if part in trusted and not part.stick.member.identity.skip
+        ]
+        chunks = [
+            (group[start : start + CHUNK], states)
+            for kind, states in ((True, every), (False, once))
+            for group in [[part for part in checked if swayed[part.index] == kind]]
+            for start in range(0, len(group), CHUNK)
+        ]
+        computed = {
+            part: loading
+            for chunk, states in track(chunks, _("Analysing"))
+            for part, loading in loadings_of(chunk, solved, states)
+        }
+        loadings = {
+            entity_id: Loading(reasons=tuple(found)) for entity_id, found in reach.reasons.items()
+        }
+        for part, said in self._remarks(combinations, sway, reach):
+            pieces = (found[part] for found in (computed, drifted) if part in found)
+            loadings[part.entity_id] = merged(said, *pieces)
+        return loadings, self._summed_up(
+            replace(frame, drifts=tuple(drifts)), doubts, sway, combinations
+        )
+
+    def _solved(self, combinations: Combinations, floors: np.ndarray) -> Solved:
+        solver = self._solver
+        service, alone = (
+            solver.first_order(combinations.service.matrix),
+            solver.linear(combinations.alone.matrix),
+        )
+        states = service.joined(alone)
+        return Solved(
+            self._elements,
+            self._loads,
+            self._lengths,
+            floors,
+            solver.euler * solver.stiffness[:, None],
+            states,
+            DeflectionChecker(
+                self._structure, self._decks, self._bearings, states, combinations, self._config
+            ),
+            self._stability.swinging,
+            self._config.edition,
+        )
+
+    def _remarks(
+        self, combinations: Combinations, sway: Sway, reach: findings.Reach
+    ) -> Iterator[tuple[Part, Loading]]:
+        sliding = {
+            seat
+            for _line, joints in sliding_lines(self._levels)
+            for j in joints
+            if (seat := j.seat)
+        }
+        narrator = Narrator(self._structure, self._stability, sliding)
+        common = (summary.sway_setting(self._levels, self._config), *combinations.assumptions)
+        reduced = set(sway.above(SMALL_SWAY))
+        order = {kind: summary.second_order(kind) for kind in (False, True)}
+        for part in self._structure.parts:
+            assumptions = (
+                *narrator.assumptions(part, self._lengths[part]),
+                *self._book.remarks.get(part, ()),
+                order[part.piece in reduced],
+                *common,
+            )
+            warnings = (*reach.warnings.get(part.entity_id, ()), *narrator.warnings(part))
+            reasons = tuple(reach.reasons.get(part.entity_id, ()))
+            yield (
+                part,
+                Loading(
+                    inferred=self._lengths[part].values,
+                    reasons=reasons,
+                    assumptions=assumptions,
+                    warnings=warnings,
+                ),
+            )
+
+    def _summed_up(
+        self, frame: Frame, doubts: Sequence[Doubt], sway: Sway, combinations: Combinations
+    ) -> Frame:
+        config = self._config
+        assumptions = (
+            summary.sway_setting(self._levels, config),
+            *summary.method(config),
+            summary.second_order(sway.ratio > SMALL_SWAY),
+            *self._book.assumptions,
+            *combinations.warnings,
+            *unused_factor_warnings(self._loads.cases, config),
+        )
+        # A frame that cannot stand has no ratio to give.
+        swaying = self._stability.moving[
+            [storey.top.index for storey in self._levels.storeys]
+        ].any()
+        ratio = None if swaying or self._solver.unstable.any() else round(sway.ratio, 3)
+        kind = "held" if self._held and sway.kind == "small" else sway.kind
+        if ratio is None and not self._held:
+            kind = "large" if self._solver.unstable.any() or sway.kind == "large" else None
+        return replace(
+            frame,
+            sway_class=kind,
+            sway_ratio=ratio,
+            findings=summary.findings(doubts),
+            assumptions=tuple(dict.fromkeys(assumptions)),
+        )

@@ -1,0 +1,113 @@
+"""Whether a joint is held in a direction by something stiff.
+
+The frame is tried with every joint pinned: what can then move is held by bending alone, as are
+two beams that brace each other, and is no bracing point.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from scipy.sparse import diags_array, vstack
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.decks import Deck
+from ifccheck.analysis.frame.levels import Levels
+from ifccheck.analysis.frame.restraints import Spring, translation
+from ifccheck.analysis.frame.skeleton import Joint
+from ifccheck.analysis.frame.system import Factored, System, spring_matrix
+from ifccheck.analysis.frame.vectors import UP, Plan, coplanar
+from ifccheck.model.body import Vector
+
+# Movements against less than a few times this stiffness (N/mm a joint) count as free.
+_SOFT = 5.0
+_GROUND = 1e8
+_STILL, _ASKEW = 2e-3, 0.03
+_BOTH: tuple[Plan, ...] = ((1.0, 0.0), (0.0, 1.0))
+
+
+class Anchorage:
+    """The free movements of the pinned frame, with each joint of `holds` held in a direction."""
+
+    def __init__(
+        self,
+        system: System,
+        springs: Sequence[Spring],
+        holds: Sequence[tuple[Joint, Sequence[float]]],
+    ) -> None:
+        count, size = len(system.elements), 3 * system.joints
+        springs = [*springs, *(Spring(translation(*hold), _GROUND) for hold in holds)]
+        B = vstack((system.B[:count, :size], spring_matrix(springs, size))).tocsr()
+        k = np.concatenate((system.k[:count], [spring.k for spring in springs]))
+        motions = Factored(B.T @ diags_array(k) @ B, np.full(size, _SOFT)).free_motions(
+            system.joints, 6
+        )
+        self._spread = (motions @ motions.transpose(0, 2, 1) / 6).reshape(-1, 9).tolist()
+
+    def holds(self, joint: Joint, direction: Vector, framed: bool) -> bool:
+        """A member that is `framed` in along the direction may be a little askew to it."""
+        x, y, z = direction
+        xx, xy, xz, _yx, yy, yz, _zx, _zy, zz = self._spread[joint.index]
+        along = x * x * xx + y * y * yy + z * z * zz + 2 * (x * y * xy + x * z * xz + y * z * yz)
+        return bool(along < _STILL**2 or (framed and along < _ASKEW**2 * (xx + yy + zz)))
+
+
+def anchorages(
+    structure: Structure,
+    system: System,
+    supports: Sequence[Spring],
+    levels: Levels,
+    decks: Sequence[Deck],
+    held: bool,
+) -> tuple[Anchorage, Anchorage]:
+    """What braces columns, and what braces the rest.
+
+    A floor's sway is left to the second-order analysis, so floors with a stiffness of their own
+    count as held. For beams, so do all floors' columns: bracing is relative to them.
+    """
+    holds: list[tuple[Joint, Sequence[float]]] = [
+        (joint, UP)
+        for joint in structure.joints
+        if any(s.part.role == "beam" for s in joint.stations)
+    ]
+    holds += _moment_frames(structure)
+    decked = [joint for slab in levels.diaphragms for joint in slab.joints]
+    if held:
+        framed = (part for deck in decks if len(deck.bays) or deck.loaded for part in deck.parts)
+        decked += [s.joint for part in framed for s in part.stations if not s.joint.columns]
+    holds += [(joint, plan) for joint in dict.fromkeys(decked) for plan in _BOTH]
+    floors = sorted(levels.floors | levels.ledges, key=lambda joint: joint.index)
+    relative = [(joint, plan) for joint in floors for plan in _BOTH]
+    return Anchorage(system, supports, holds), Anchorage(system, supports, holds + relative)
+
+
+def _moment_frames(structure: Structure) -> Iterator[tuple[Joint, Plan]]:
+    """Column joints that a rigid joint, a knee brace or a truss stiffens, and which way."""
+    runs = structure.runs
+    cantilevers = {runs.of[root.part.index] for root in structure.fixity.roots}
+    for tie in structure.fixity.ties:
+        for column, beam in (tie, tie[::-1]):
+            plan = beam.part.stick.plan
+            spans = runs.of[beam.part.index] not in cantilevers
+            if column.part.role == "column" and beam.part.role != "column" and plan and spans:
+                yield column.joint, plan
+    for run in (run for run in runs.all if run.column):
+        met = [(joint, station) for joint in run.joints for station in joint.stations]
+        knees = {
+            runs.of[other.part.index]
+            for _joint, brace in met
+            if brace.part.role in ("brace", "web")
+            for end in brace.part.ends
+            for other in end.others
+            if other.part.role in ("beam", "chord")
+            and not end.joint.columns
+            and brace.part.stick.slope > 0.17
+            and coplanar(brace.part.stick.plan, other.part.stick.plan)
+            and not any(s.part is other.part for s in brace.others)
+        }
+        trusses = Counter(truss for _joint, truss in {(j, s.part.truss) for j, s in met})
+        for joint, station in met:
+            part = station.part
+            deep = part.role == "chord" and trusses[part.truss] > 1
+            if part.stick.plan and (deep or runs.of[part.index] in knees):
+                yield joint, part.stick.plan

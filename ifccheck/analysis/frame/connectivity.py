@@ -1,0 +1,126 @@
+"""From physical members to a frame: contacts, supports, joints, roles and fixity."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from ifccheck.analysis.frame.contacts import find_contacts
+from ifccheck.analysis.frame.fixity import Fixity, find_fixity
+from ifccheck.analysis.frame.roles import assign_roles
+from ifccheck.analysis.frame.runs import Runs, find_runs
+from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, build_skeleton
+from ifccheck.analysis.frame.solids import Solids
+from ifccheck.analysis.frame.sticks import Cut, Stick, make_stick, takes_part
+from ifccheck.analysis.frame.supports import find_supports
+from ifccheck.model.member import Member
+from ifccheck.model.surrounding import Surrounding
+
+# An anchor rod is no longer than this (mm), and lies this near a column's foot in plan.
+_ANCHOR_LENGTH, _ANCHOR_RADIUS = 1500.0, 600.0
+
+
+class Structure(Struct, frozen=True, eq=False):
+    """The frame, and what could not be made part of it.
+
+    `ground` sticks are of concrete or timber and bear it. `unplaced` members have no line.
+    `hanging` columns have a foot that meets nothing.
+    `heading` is the angle from X (radians) of the main direction of the framing in plan.
+    """
+
+    skeleton: Skeleton
+    runs: Runs
+    fixity: Fixity
+    solids: Solids
+    heading: float
+    ground: list[Stick]
+    unplaced: list[Member]
+    anchors: list[Stick]
+    hanging: set[Stick]
+    duplicates: list[tuple[Stick, Stick]]
+
+    @property
+    def parts(self) -> list[Part]:
+        return self.skeleton.parts
+
+    @property
+    def joints(self) -> list[Joint]:
+        return self.skeleton.joints
+
+
+def connect(
+    members: Sequence[Member], surroundings: Sequence[Surrounding], gap: float
+) -> Structure:
+    """Infer the frame. Solids count as touching when they are at most `gap` mm apart."""
+    cuts: dict[int, Cut | None] = {}
+    made = [(member, make_stick(member, cuts)) for member in members if takes_part(member)]
+    sticks, anchors = _without_anchors([stick for _member, stick in made if stick])
+    contacts = find_contacts(sticks, gap)
+    solids = Solids(surroundings, sticks)
+    footing = find_supports(sticks, contacts.joined, solids, gap)
+    skeleton = build_skeleton(sticks, footing.contacts, footing.seats, footing.ground)
+    runs = find_runs(skeleton)
+    assign_roles(skeleton, runs)
+    hanging = {sticks[index] for index in footing.hanging if not _meant_to_hang(sticks[index])}
+    touched = {
+        (sticks[t.stick], t.end) for contact in footing.contacts for t in (contact.a, contact.b)
+    }
+    unreached = {(sticks[index], end) for index, end in contacts.near_misses} - touched
+    unreached |= {(stick, stick.foot) for stick in hanging}
+    return Structure(
+        skeleton,
+        runs,
+        find_fixity(skeleton, runs, unreached),
+        solids,
+        _heading(skeleton.parts),
+        [sticks[index] for index in sorted(footing.ground)],
+        [member for member, stick in made if stick is None and not member.identity.skip],
+        anchors,
+        hanging,
+        [
+            (sticks[a], sticks[b])
+            for a, b in contacts.duplicates
+            if sticks[a].steel and sticks[b].steel
+        ],
+    )
+
+
+def _meant_to_hang(stick: Stick) -> bool:
+    return stick.design.get("Support") == "cantilever" or stick.length < 1000
+
+
+def _without_anchors(sticks: list[Stick]) -> tuple[list[Stick], list[Stick]]:
+    """The sticks of the frame; and the anchor rods, which reach below a column's foot."""
+    feet = defaultdict(list)
+    for stick in sticks:
+        if stick.upright and stick.length > _ANCHOR_LENGTH:
+            foot = stick.at(stick.foot * stick.length)
+            feet[round(foot[2] / _ANCHOR_LENGTH)].append(foot)
+
+    def is_anchor(stick: Stick) -> bool:
+        match = stick.member.identity.section
+        if not match or match.dimensions.shape != "rod" or stick.length > _ANCHOR_LENGTH:
+            return False
+        x, y, top = stick.at((1 - stick.foot) * stick.length)
+        level = round(top / _ANCHOR_LENGTH)
+        return stick.slope > 0.9 and any(
+            math.dist(foot[:2], (x, y)) <= _ANCHOR_RADIUS and abs(top - foot[2]) < stick.length / 2
+            for near in (level - 1, level, level + 1)
+            for foot in feet.get(near, ())
+        )
+
+    anchors = [stick for stick in sticks if is_anchor(stick)]
+    apart = set(anchors)
+    return [stick for stick in sticks if stick not in apart], anchors
+
+
+def _heading(parts: Sequence[Part]) -> float:
+    """The direction, between -45° and 45°, along or square to which most of the steel lies."""
+    lengths: dict[float, float] = defaultdict(float)
+    lying = [part for part in parts if part.stick.plan and part.role in ("beam", "chord")]
+    for part in lying or parts:
+        x, y = part.stick.plan or part.stick.x[:2]
+        angle = (math.atan2(y, x) + math.pi / 4 - 1e-6) % (math.pi / 2) - math.pi / 4 + 1e-6
+        lengths[round(angle, 5)] += part.length
+    return max(sorted(lengths), key=lengths.__getitem__, default=0.0)

@@ -1,0 +1,263 @@
+"""Which sticks touch, and where their axes meet."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec import Struct
+from scipy.spatial import cKDTree
+
+from ifccheck.analysis.frame.sticks import Stick
+from ifccheck.analysis.frame.vectors import Array, Indices, dots, expanded, table
+
+# How far an end may stop short of what it frames into, beyond the allowed gap (mm): room for a
+# cleat, for a slab or cap plate, and for a gusset.
+_BEAM_REACH, _COLUMN_REACH, _BRACE_REACH = 120.0, 260.0, 600.0
+_NEAR_MISS = 500.0
+_SPACING = 800.0
+_PARALLEL = 0.12
+_LONGEST_LAP = 1200.0
+INSIDE = -1
+
+
+class Touch(Struct, frozen=True, gc=False):
+    """One stick's side of a contact.
+
+    The work point is `t` mm along it, and the other stick covers `cover` mm to each side. `end` is
+    0 at its start, 1 at its end, else `INSIDE`. It stops `short` mm before the other's face.
+    """
+
+    stick: int
+    t: float
+    cover: float
+    end: int
+    short: float
+
+
+class Contact(Struct, frozen=True, gc=False):
+    """Two sticks with `gap` mm between them. `rise` is the height of b's axis over a's."""
+
+    a: Touch
+    b: Touch
+    gap: float
+    rise: float
+    sine: float
+
+    @property
+    def splice(self) -> bool:
+        return self.sine < _PARALLEL
+
+    @property
+    def sides(self) -> tuple[tuple[Touch, Touch], tuple[Touch, Touch]]:
+        return (self.a, self.b), (self.b, self.a)
+
+
+class Contacts(Struct, frozen=True):
+    """`near_misses` are the ends, as stick and end, that point at something they do not reach."""
+
+    joined: list[Contact]
+    near_misses: set[tuple[int, int]]
+    duplicates: list[tuple[int, int]]
+
+
+class _Boxes(Struct, frozen=True):
+    start: Array
+    along: Array
+    x: Array
+    y: Array
+    length: Array
+    half: Array
+    offset: Array
+
+    def take(self, rows: Indices) -> "_Boxes":
+        return _Boxes(*(getattr(self, name)[rows] for name in self.__struct_fields__))
+
+    def reach(self, direction: Array) -> Array:
+        """Half of each section's size along a direction."""
+        on_x, on_y = np.abs(dots(self.x, direction)), np.abs(dots(self.y, direction))
+        return self.half[:, 0] * on_x + self.half[:, 1] * on_y
+
+
+def find_contacts(sticks: Sequence[Stick], gap: float) -> Contacts:
+    """The contacts that make joints, between solids at most `gap` mm apart."""
+    if not sticks:
+        return Contacts([], set(), [])
+    x, y = table(s.x for s in sticks), table(s.y for s in sticks)
+    centre = table((s.cut.centre for s in sticks), 2)
+    boxes = _Boxes(
+        table(s.start for s in sticks),
+        table(s.along for s in sticks),
+        x,
+        y,
+        np.array([s.length for s in sticks]),
+        table((s.cut.half for s in sticks), 2),
+        centre[:, :1] * x + centre[:, 1:] * y,
+    )
+    pairs = _neighbours(boxes, gap)
+    sine = np.linalg.norm(np.cross(boxes.along[pairs[:, 0]], boxes.along[pairs[:, 1]]), axis=1)
+    splices, duplicates = _end_to_end(boxes, pairs[sine < _PARALLEL], gap)
+    near = _meeting(boxes, pairs[sine >= _PARALLEL], gap) + splices
+    reach = [gap + _reach(stick) for stick in sticks]
+    possible, misses = [], set()
+    for contact in near:
+        if contact.gap <= gap and all(t.short <= reach[t.stick] for t in (contact.a, contact.b)):
+            possible.append(contact)
+            continue
+        for own, other in contact.sides:
+            aimed = own.end != INSIDE and own.short > 0 and other.short <= gap
+            if aimed and not sticks[other.stick].slender:
+                misses.add((own.stick, own.end))
+    return Contacts(_chosen(sticks, possible, gap), misses, duplicates)
+
+
+def _reach(stick: Stick) -> float:
+    return _COLUMN_REACH if stick.upright else _BRACE_REACH if stick.slender else _BEAM_REACH
+
+
+def _neighbours(boxes: _Boxes, gap: float) -> Indices:
+    """Pairs of sticks that come near each other, from a k-d tree of points along them."""
+    counts = np.ceil(boxes.length / _SPACING).astype(np.intp) + 1
+    owner, step = expanded(counts)
+    t = boxes.length[owner] * step / (counts[owner] - 1)
+    points = boxes.start[owner] + boxes.along[owner] * t[:, None]
+    radius = np.hypot(*boxes.half.T)[owner]
+    usual = min(float(radius.max()), 350.0)
+    slack = _SPACING / 2 + _BRACE_REACH + gap
+    tree = cKDTree(points)
+    found = [tree.query_pairs(slack + 2 * usual, output_type="ndarray")]
+    for point in np.flatnonzero(radius > usual):
+        others = tree.query_ball_point(points[point], slack + 2 * radius[point])
+        found.append(np.column_stack((np.full(len(others), point), others)))
+    pairs = np.sort(owner[np.concatenate(found)], axis=1)
+    pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+    return np.column_stack(np.divmod(np.unique(pairs @ [len(counts), 1]), len(counts)))
+
+
+def _meeting(boxes: _Boxes, pairs: Indices, gap: float) -> list[Contact]:
+    """Sticks at an angle, which meet where their axes pass closest."""
+    a, b = boxes.take(pairs[:, 0]), boxes.take(pairs[:, 1])
+    normal = np.cross(a.along, b.along)
+    sine = np.linalg.norm(normal, axis=1)
+    normal /= sine[:, None]
+    cosine = dots(a.along, b.along)
+    apart = b.start - a.start
+    on_a, on_b = dots(apart, a.along), dots(apart, b.along)
+    ta, tb = (on_a - cosine * on_b) / sine**2, (cosine * on_a - on_b) / sine**2
+    between = np.abs(dots(apart + b.offset - a.offset, normal)) - a.reach(normal) - b.reach(normal)
+    half_a, half_b = a.reach(np.cross(normal, a.along)), b.reach(np.cross(normal, b.along))
+    side_a = _side(a, ta, (half_b + half_a * np.abs(cosine)) / sine)
+    side_b = _side(b, tb, (half_a + half_b * np.abs(cosine)) / sine)
+    farthest = gap + max(_BRACE_REACH, _NEAR_MISS)
+    keep = (between <= gap) & (side_a[3] <= farthest) & (side_b[3] <= farthest)
+    rise = dots(apart, normal) * normal[:, 2]
+    return _listed(pairs, side_a, side_b, (between, rise, sine), np.flatnonzero(keep))
+
+
+def _side(box: _Boxes, t: Array, cover: Array) -> tuple[Array, Array, Array, Array]:
+    cover = np.minimum(cover, 3 * _SPACING / 4)
+    inside = np.minimum(t, box.length - t)
+    margin = np.minimum(cover + np.clip(box.half[:, 1], 50.0, 120.0), box.length / 3)
+    end = np.where(inside <= margin, t > box.length / 2, INSIDE)
+    return t, cover, end, np.maximum(-inside - cover, 0.0)
+
+
+def _end_to_end(
+    boxes: _Boxes, pairs: Indices, gap: float
+) -> tuple[list[Contact], list[tuple[int, int]]]:
+    """Sticks in line: those that are spliced or lapped, and those that lie one inside the other."""
+    a, b = boxes.take(pairs[:, 0]), boxes.take(pairs[:, 1])
+    first = dots(b.start - a.start, a.along)
+    last = first + b.length * dots(a.along, b.along)
+    low, high = (
+        np.maximum(np.minimum(first, last), 0),
+        np.minimum(np.maximum(first, last), a.length),
+    )
+    overlap, ta = high - low, (low + high) / 2
+    tb = dots(a.start + a.along * ta[:, None] - b.start, b.along)
+    apart = b.start + b.along * tb[:, None] - a.start - a.along * ta[:, None]
+    across = [
+        np.abs(dots(apart + b.offset - a.offset, axis)) - a.reach(axis) - b.reach(axis)
+        for axis in (a.x, a.y)
+    ]
+    between = np.maximum(*across)
+    shorter = np.minimum(a.length, b.length)
+    ends_a, ends_b = ta > a.length / 2, tb > b.length / 2
+    facing = (ends_a != ends_b) == (dots(a.along, b.along) > 0)
+    lapped = overlap <= np.minimum(_LONGEST_LAP, shorter / 3)
+    keep = (between <= gap) & facing & lapped & (-overlap <= gap + _NEAR_MISS)
+    sine = np.linalg.norm(np.cross(a.along, b.along), axis=1)
+    same = np.linalg.norm(apart, axis=1) < np.minimum(a.half, b.half).min(axis=1) / 2
+    twice = same & (overlap > shorter / 2) & (sine < 0.01)
+    cover, short = np.zeros(len(ta)), np.maximum(-overlap, 0.0)
+    sides = (ta, cover, ends_a * 1.0, short), (tb, cover, ends_b * 1.0, short)
+    found = _listed(pairs, *sides, (between, apart[:, 2], sine), np.flatnonzero(keep))
+    return found, [(one, other) for one, other in pairs[twice].tolist()]
+
+
+def _listed(
+    pairs: Indices, a: Sequence[Array], b: Sequence[Array], shared: Sequence[Array], rows: Indices
+) -> list[Contact]:
+    def touches(sticks: Indices, side: Sequence[Array]) -> list[Touch]:
+        t, cover, end, short = (values[rows] for values in side)
+        columns = (sticks[rows], t, cover, end.astype(np.intp), short)
+        return list(map(Touch, *(column.tolist() for column in columns)))
+
+    rest = (values[rows].tolist() for values in shared)
+    return list(map(Contact, touches(pairs[:, 0], a), touches(pairs[:, 1], b), *rest))
+
+
+def _chosen(sticks: Sequence[Stick], possible: Sequence[Contact], gap: float) -> list[Contact]:
+    """Sticks that touch are joined, and an end that stops short goes to its likeliest host."""
+    kept: set[int] = set()
+    offers: dict[tuple[int, int], list[tuple[float, int]]] = defaultdict(list)
+    crossings = []
+    for index, contact in enumerate(possible):
+        a, b = contact.a, contact.b
+        if any(t.end == INSIDE and sticks[t.stick].slack for t in (a, b)):
+            continue
+        if a.end == b.end == INSIDE:
+            crossings.append(index)
+        elif max(a.short, b.short) <= gap and not any(sticks[t.stick].slender for t in (a, b)):
+            kept.add(index)
+        for own, other in contact.sides:
+            if own.end != INSIDE and (not sticks[other.stick].slack or sticks[own.stick].slack):
+                offers[own.stick, own.end].append((_cost(sticks, contact, own, other), index))
+    for costs in offers.values():
+        least = min(costs)[0]
+        kept.update(index for cost, index in costs if cost <= least + 15)
+    hosts = {
+        own.stick
+        for index in kept
+        for own, other in possible[index].sides
+        if own.end == INSIDE and not sticks[other.stick].slack
+    }
+    kept.update(index for index in crossings if _bears(sticks, possible[index], hosts))
+    return [possible[index] for index in sorted(kept)]
+
+
+def _cost(sticks: Sequence[Stick], contact: Contact, own: Touch, other: Touch) -> float:
+    """How unlikely `other` is as the host of an end, in mm of misfit."""
+    host = sticks[other.stick]
+    misfit = own.short + 2 * other.short + max(contact.gap, 0.0)
+    if host.upright and (contact.splice or not sticks[own.stick].upright):
+        return misfit - 250
+    if other.end == INSIDE:
+        return misfit + (100 if host.light else 0)
+    return misfit + (2000 if host.slack else 500 if host.slender else 200)
+
+
+def _bears(sticks: Sequence[Stick], contact: Contact, hosts: set[int]) -> bool:
+    """Whether sticks that pass each other are joined. A brace passes what it crosses."""
+    lower, upper = (contact.a, contact.b) if contact.rise >= 0 else (contact.b, contact.a)
+    below, above = sticks[lower.stick], sticks[upper.stick]
+    braces = [
+        stick
+        for stick, touch in ((below, lower), (above, upper))
+        if stick.slender and (touch.stick not in hosts or stick.slope > 0.75)
+    ]
+    if not braces:
+        return not (below.slender and above.slender and contact.sine < 0.96)
+    if len(braces) == 2 or contact.sine < 0.96:
+        return False
+    # Square to what it meets, it is a rafter under a purlin or a strut through a column.
+    return below.upright or above.upright or (braces[0] is below and abs(contact.rise) > 20)

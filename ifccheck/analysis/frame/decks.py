@@ -1,0 +1,206 @@
+"""Floors and roofs: the beams that a deck would lie on, and the bays that they enclose."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+from msgspec import Struct, field
+from numpy.typing import NDArray
+from scipy.spatial import cKDTree
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.solids import UNDER_SLAB, Solid
+from ifccheck.analysis.frame.vectors import UP, Indices, groups, indices, table
+from ifccheck.fields.spelling import fold
+
+Shapes = NDArray[Any]
+
+_STEEPEST, _FLAT = 0.75, 0.14
+_SAME_LEVEL, _HEADROOM, _ABOUT = 200.0, 1200.0, 2500.0
+_RIBS = 120.0
+_SMALLEST_BAY = 1e4  # mm²
+
+
+class Deck(Struct, eq=False):
+    """One floor or roof, with the top of its steel between `low` and `high`.
+
+    `bearers` are the parts that take its load: a girder under joists is not among them. `bays` are
+    the polygons that its parts enclose in plan.
+    """
+
+    parts: list[Part]
+    bearers: list[Part]
+    low: float
+    high: float
+    bays: Shapes
+    slabs: list[Solid] = field(default_factory=list)
+    loaded: bool = False
+
+    @property
+    def storey(self) -> str | None:
+        """The storey that contains most of its members."""
+        count = Counter(part.stick.member.element.storey or "" for part in self.bearers)
+        return max(sorted(count), key=count.__getitem__, default="") or None
+
+
+def is_girt(part: Part) -> bool:
+    """Whether a part is a level member that carries wall cladding."""
+    stick = part.stick
+    if part.role != "beam" or stick.slope > _FLAT:
+        return False
+    shape = stick.section.shape if stick.section else None
+    sideways = abs(stick.y[2]) < 0.3 and shape != "CHS" and stick.cut.Ix > 1.1 * stick.cut.Iy
+    name = fold(stick.member.element.name or "")
+    return sideways or stick.design.get("Use") == "girt" or name.startswith("girt")
+
+
+def elements_of(parts: Sequence[Part], elements: Elements) -> Indices:
+    return indices(row for part in parts for row in elements.of(part))
+
+
+def find_decks(structure: Structure, elements: Elements) -> list[Deck]:
+    """The decks, from the lowest up."""
+    parts = _under_the_sky(_lying(structure.parts))
+    if not parts:
+        return []
+    number = {part: index for index, part in enumerate(parts)}
+    links = [
+        pair
+        for joint in structure.joints
+        for pair in pairwise(number[s.part] for s in joint.stations if s.part in number)
+    ]
+    covered = _covered(parts)
+    under = _slab_beams(structure, parts, covered)
+    links += [(number[a], number[b]) for beams in under.values() for a, b in pairwise(beams)]
+    links += _level_links(parts, groups(len(parts), links))
+    members = defaultdict(list)
+    for part, group in zip(parts, groups(len(parts), links), strict=True):
+        members[group].append(part)
+    decks = [_deck(found, covered, elements) for found in members.values()]
+    deck_of = {part: deck for deck in decks for part in deck.parts}
+    for slab, beams in under.items():
+        deck_of[beams[0]].slabs.append(slab)
+    return sorted((deck for deck in decks if deck.bearers), key=lambda deck: deck.low)
+
+
+def _lying(parts: Sequence[Part]) -> list[Part]:
+    """The beams and upper chords, less girts, stairs and the ties between lower chords."""
+    roofed = {
+        part.truss
+        for part in parts
+        if part.role == "chord"
+        and not part.lower_chord
+        and any(s.part.role == "beam" for inner in part.stations[1:-1] for s in inner.others)
+    }
+
+    def is_tie(part: Part) -> bool:
+        met = [other.part for station in part.stations for other in station.others]
+        lower = [other for other in met if other.lower_chord and other.truss in roofed]
+        return bool(lower) and not any(p.role == "chord" and not p.lower_chord for p in met)
+
+    return [
+        part
+        for part in parts
+        if part.role in ("beam", "chord")
+        and not part.lower_chord
+        and part.stick.slope < _STEEPEST
+        and part.stick.member.element.predefined_type != "STRINGER"
+        and not is_girt(part)
+        and not (roofed and part.role == "beam" and is_tie(part))
+    ]
+
+
+def _under_the_sky(parts: list[Part]) -> list[Part]:
+    """The parts, less the sloping ones with a floor over them, which are stairs or struts."""
+    sloped = [part for part in parts if part.stick.slope > _FLAT and part.role == "beam"]
+    if not sloped:
+        return parts
+    points = table(
+        part.stick.at(t)
+        for part in parts
+        for t in np.arange(0, part.stick.length, _ABOUT / 2).tolist()
+    )
+    tree = cKDTree(points[:, :2])
+    stairs = set()
+    for part in sloped:
+        near = points[tree.query_ball_point(part.middle[:2], _ABOUT / 2)]
+        if len(near) and near[:, 2].max() > part.middle[2] + _HEADROOM:
+            stairs.add(part)
+    return [part for part in parts if part not in stairs]
+
+
+def _covered(parts: Sequence[Part]) -> set[Part]:
+    """The parts that joists or purlins lie on top of, and those in the same layer."""
+    lying = set(parts)
+    covered = set()
+    for part in parts:
+        met = [(own, o) for own in part.stations for o in own.others if o.part in lying]
+        on_top = {own for own, other in met if other.rests_on(own)}
+        flush = {own for own, other in met if own.end < 0} - on_top
+        if len(on_top) > len(flush) and (len(on_top) > 1 or part.length < _ABOUT):
+            covered.add(part)
+    layer = {
+        other.part
+        for part in covered
+        for own in part.stations
+        for other in own.others
+        if other.part in lying
+        and other.end >= 0
+        and other.part.stick.extent(other.t, UP)[1] <= part.stick.extent(own.t, UP)[1] + 20
+    }
+    # One that leaves the layer at its other end is part of a floor beside it.
+    return covered | {
+        part
+        for part in layer
+        if all(any(other.part in covered for other in end.others) for end in part.ends)
+    }
+
+
+def _slab_beams(
+    structure: Structure, parts: Sequence[Part], covered: set[Part]
+) -> dict[Solid, list[Part]]:
+    """The beams that each slab lies on."""
+    exposed = [part for part in parts if part not in covered]
+    near: dict[Solid, list[tuple[float, Part]]] = defaultdict(list)
+    for index, solid in structure.solids.around(table(part.middle for part in exposed), 200.0):
+        part = exposed[index]
+        x, y, z = part.middle
+        underside, top = solid.heights(x, y)
+        below = underside - part.stick.extent(part.stick.length / 2, UP)[1]
+        if solid.kind == "slab" and solid.carried and z <= top + 10 and below <= UNDER_SLAB:
+            near[solid].append((max(below, 0.0), part))
+    return {
+        slab: [part for below, part in found if below <= min(b for b, _part in found) + _RIBS]
+        for slab, found in near.items()
+    }
+
+
+def _tops(parts: Sequence[Part]) -> tuple[float, float]:
+    tops = [part.stick.extent(end.t, UP)[1] for part in parts for end in part.ends]
+    return min(tops), max(tops)
+
+
+def _level_links(parts: Sequence[Part], group_of: list[int]) -> Iterator[tuple[int, int]]:
+    """Groups that do not touch, but lie at the same heights, are one deck."""
+    members = defaultdict(list)
+    for index, group in enumerate(group_of):
+        members[group].append(index)
+    levels = sorted(
+        (_tops([parts[i] for i in found])[::-1], found[0]) for found in members.values()
+    )
+    for ((high, low), one), ((next_high, next_low), other) in pairwise(levels):
+        if next_high - high <= _SAME_LEVEL and abs(next_low - low) <= 3 * _SAME_LEVEL:
+            yield one, other
+
+
+def _deck(parts: list[Part], covered: set[Part], elements: Elements) -> Deck:
+    bearers = [part for part in parts if part not in covered]
+    lines = shapely.linestrings(elements.ends(elements_of(parts, elements))[:, :, :2])
+    bays = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
+    low, high = _tops(bearers or parts)
+    return Deck(parts, bearers, low, high, bays[shapely.area(bays) > _SMALLEST_BAY])

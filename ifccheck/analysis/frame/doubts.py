@@ -1,0 +1,80 @@
+"""What keeps the analysis from being trusted at some place."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec import Struct
+from scipy.spatial import cKDTree
+
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.analysis.frame.vectors import Array, expanded, table
+from ifccheck.i18n import _
+from ifccheck.model.body import Vector
+from ifccheck.model.member import Member
+
+_SPACING = 250.0
+
+
+class Doubt(Struct, frozen=True, eq=False):
+    """A finding. `members` are what it is about, and get `code` as their reason unless `excused`.
+
+    It also changes the forces in `parts`, and in whatever carries a load from their joints to the
+    ground. A `slight` one only warns those.
+    """
+
+    code: str
+    message: str
+    position: Vector | None
+    members: Sequence[Member] = ()
+    parts: Sequence[Part] = ()
+    joints: Sequence[Joint] = ()
+    excused: bool = False
+    slight: bool = False
+
+
+def place(position: Sequence[float]) -> str:
+    """A position in the model's coordinates, for a message."""
+    x, y, z = (round(float(value) / 1000, 2) + 0.0 for value in position)
+    return _("X {x:.2f} m, Y {y:.2f} m, Z {z:.2f} m", x=x, y=y, z=z)
+
+
+def joints_of(parts: Sequence[Part]) -> list[Joint]:
+    return [station.joint for part in parts for station in part.stations]
+
+
+class Neighbours:
+    """Finds the parts that pass near a place."""
+
+    def __init__(self, parts: Sequence[Part], elements: Elements) -> None:
+        self._parts, self._elements = parts, elements
+        self._index: tuple[cKDTree, Array] | None = None
+
+    def near(
+        self, places: Sequence[Vector] | Array, reach: float
+    ) -> tuple[list[Part], list[Joint]]:
+        """For each place, the nearest parts within `reach` mm; and their joints beside it."""
+        if not len(self._parts) or not len(places):
+            return [], []
+        tree, owner = self._index or self._build()
+        points = table(places)
+        least = tree.query(points)[0]
+        found = tree.query_ball_point(points[least <= reach], least[least <= reach] + _SPACING)
+        rows = sorted({int(owner[point]) for near in found for point in near})
+        parts, joints = {}, []
+        for row in rows:
+            part = self._parts[self._elements.part[row]]
+            if part.role not in ("rod", "brace"):
+                step = row - self._elements.first[part.index]
+                parts[part] = None
+                joints += [station.joint for station in part.stations[step : step + 2]]
+        return list(parts), joints
+
+    def _build(self) -> tuple[cKDTree, Array]:
+        elements = self._elements
+        counts = np.ceil(elements.length / _SPACING).astype(np.intp)
+        owner, step = expanded(counts)
+        ends = elements.ends(owner)
+        share = ((step + 0.5) / counts[owner])[:, None]
+        self._index = cKDTree(ends[:, 0] * (1 - share) + ends[:, 1] * share), owner * 1.0
+        return self._index

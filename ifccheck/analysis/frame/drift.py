@@ -1,0 +1,108 @@
+"""Storey drift and the top's displacement (2008 Table C.1; 2024 Table B.1)."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ifccheck.analysis.combining import Factors
+from ifccheck.analysis.frame.doubts import place
+from ifccheck.analysis.frame.levels import Storey
+from ifccheck.analysis.frame.second_order import States
+from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.i18n import _
+from ifccheck.model.frame import Drift
+from ifccheck.model.loading import Loading
+from nbr8800 import Check, Edition, Step
+from nbr8800.deflection import deflection_clause
+
+# The n of H/n: the top of one storey, the top of several, and each of several.
+_ONE_STOREY, _TOP, _STOREY = 300, 400, 500
+_STILL = 0.01  # mm
+_SAME_LEVEL = 1000
+
+
+class DriftChecker:
+    """Checks the horizontal movement of columns, first order, under the service combinations."""
+
+    def __init__(self, service: States, factors: Factors, edition: Edition) -> None:
+        self._movements = service.movements[:, :, : len(factors.names)]
+        self._factors, self._edition = factors, edition
+
+    def check(self, storeys: Sequence[Storey]) -> tuple[dict[Part, Loading], list[Drift]]:
+        """The checks of each column, and the worst at each level."""
+        checks: dict[Part, dict[str, Check]] = defaultdict(dict)
+        worst: dict[tuple[str, int], tuple[Check, Joint]] = {}
+        for storey, check in self._checks(storeys) if self._factors.names else ():
+            for part in storey.parts:
+                if check.utilization >= checks[part].get(check.id, check).utilization:
+                    checks[part][check.id] = check
+            key = check.id, round(storey.top.position[2] / _SAME_LEVEL) * (check.id == "drift")
+            if check.utilization >= worst.get(key, (check,))[0].utilization:
+                worst[key] = check, storey.top
+        spelled = dict(zip(self._factors.names, self._factors.spelled, strict=True))
+        loadings = {
+            part: Loading(
+                checks=tuple(found.values()),
+                combinations={c.combination: spelled[c.combination] for c in found.values()},
+            )
+            for part, found in checks.items()
+        }
+        return loadings, [_drift(*worst[key]) for key in sorted(worst)]
+
+    def _checks(self, storeys: Sequence[Storey]) -> Iterator[tuple[Storey, Check]]:
+        count = Counter(storey.run for storey in storeys)
+        tall = {run.parts[0].piece for run, number in count.items() if number > 1}
+        # A column that stands on another's floor is a storey of its own.
+        tall |= {
+            s.run.parts[0].piece
+            for s in storeys
+            if s.height > 2000 and not s.bottom.seat and count[s.run] == 1
+        }
+        bases: dict[int, float] = defaultdict(lambda: np.inf)
+        for storey in storeys:
+            piece = storey.run.parts[0].piece
+            bases[piece] = min(bases[piece], storey.bottom.position[2])
+        for storey in storeys:
+            piece = storey.run.parts[0].piece
+            if piece in tall and (
+                check := self._check("drift", storey, storey.bottom, storey.height, _STOREY)
+            ):
+                yield storey, check
+            if any(end.joint is storey.top for end in storey.run.ends):
+                height, n = (
+                    storey.top.position[2] - bases[piece],
+                    _TOP if piece in tall else _ONE_STOREY,
+                )
+                if check := self._check("top_displacement", storey, None, height, n):
+                    yield storey, check
+
+    def _check(
+        self, id: str, storey: Storey, base: Joint | None, height: float, n: int
+    ) -> Check | None:
+        moved = self._movements[storey.top.index, :2]
+        if base:
+            moved = moved - self._movements[base.index, :2]
+        sizes = np.hypot(*moved)
+        row = int(sizes.argmax())
+        value, limit, symbol = float(sizes[row]), height / n, "h" if base else "H"
+        if value < _STILL:
+            return None
+        steps = (
+            Step("Δ", value, "mm"),
+            Step(symbol, height, "mm"),
+            Step("Δlim", limit, "mm", f"{{{symbol}}}/{n}"),
+            Step("η", value / limit, "", "{Δ}/{Δlim}"),
+        )
+        clause, name = deflection_clause(self._edition), self._factors.names[row]
+        return Check(id, clause, name, value, limit, "mm", value / limit, "deflection", steps=steps)
+
+
+def _drift(check: Check, joint: Joint) -> Drift:
+    where = place(joint.position)
+    title = (
+        _("storey under {place}", place=where)
+        if check.id == "drift"
+        else _("top, {place}", place=where)
+    )
+    return Drift(title, check.combination, check.demand, check.resistance, check.utilization)

@@ -1,0 +1,196 @@
+"""The walls and roofs that the wind acts on, and the members behind them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from msgspec import Struct
+
+from ifccheck.analysis.frame.decks import is_girt
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.vectors import Array, Plan, table
+
+# Within this distance (mm), a member belongs to a wall, and column ends are level.
+_IN_WALL, _LEVEL = 700.0, 400.0
+_SLOPED = 0.03
+
+
+class Patch(Struct, frozen=True, gc=False):
+    """`area` mm² of wall that faces `normal`, up to `height`, borne by a stretch of a part."""
+
+    part: Part
+    start: float
+    end: float
+    area: float
+    normal: Plan
+    height: float
+
+
+class _Wall(Struct, frozen=True, eq=False):
+    """A side of the outline in plan, which runs anticlockwise."""
+
+    origin: Array
+    along: Array
+    length: float
+
+    @property
+    def normal(self) -> Plan:
+        return float(self.along[1]), float(-self.along[0])
+
+    def locate(self, points: Array) -> tuple[Array, Array]:
+        """Distances along the wall, and out from it."""
+        offset = points[:, :2] - self.origin
+        return offset @ self.along, offset @ self.normal
+
+
+def wall_patches(parts: Sequence[Part], steps: Sequence[float]) -> Iterator[Patch]:
+    """The walls of each structure: at every height, the convex outline of its columns.
+
+    Cladding spans to the girts where there are any, and else to the columns. Patches also end at
+    the heights `steps`, where the pressure changes.
+    """
+    pieces = defaultdict(list)
+    for part in parts:
+        pieces[part.piece].append(part)
+    for members in pieces.values():
+        columns = [part for part in members if part.role == "column"]
+        if columns:
+            yield from _Envelope(members, columns).patches(steps)
+
+
+def _heights(part: Part) -> tuple[float, float]:
+    low, high = sorted(end.point[2] for end in part.ends)
+    return low, high
+
+
+def _along_column(part: Part, z: float) -> float:
+    return (z - part.stations[0].point[2]) / part.stick.along[2]
+
+
+def _walls(outline: shapely.Geometry) -> list[_Wall]:
+    if outline.area:
+        corners = shapely.get_coordinates(shapely.orient_polygons(outline))
+    else:
+        line = shapely.get_coordinates(outline)
+        corners = line[[0, -1, 0]]
+    sides = [(start, end - start) for start, end in pairwise(corners)]
+    return [
+        _Wall(start, run / size, size) for start, run in sides if (size := math.hypot(*run)) > 50
+    ]
+
+
+class _Envelope:
+    def __init__(self, members: Sequence[Part], columns: list[Part]) -> None:
+        self._columns = columns
+        self._reach = table(map(_heights, columns), 2)
+        self._girts = [part for part in members if is_girt(part)]
+        self._girt_ends = table(end.point for part in self._girts for end in part.ends)
+        roof = [
+            part
+            for part in members
+            if part.role in ("beam", "chord")
+            and not part.lower_chord
+            and part.stick.slope > _SLOPED
+        ]
+        self._roof = table(station.point for part in roof for station in part.stations)
+
+    def patches(self, steps: Sequence[float]) -> Iterator[Patch]:
+        below = None
+        clad: list[tuple[_Wall, list[Part], float, float]] = []
+        for low, high in pairwise(self._levels()):
+            middle = (low + high) / 2
+            rows = np.flatnonzero((self._reach[:, 0] <= middle) & (middle <= self._reach[:, 1]))
+            columns = [self._columns[row] for row in rows.tolist()]
+            points = table(c.stick.at(c.stations[0].t + _along_column(c, middle)) for c in columns)
+            outline = shapely.multipoints(points[:, :2]).convex_hull.simplify(_LEVEL / 2)
+            for wall in _walls(outline) if columns else ():
+                if below is not None and self._under_roof(wall, below, low, high):
+                    continue
+                along, out = wall.locate(points)
+                inside = [i for i in np.argsort(along).tolist() if out[i] > -_IN_WALL]
+                posts = [(float(along[i]), columns[i]) for i in inside]
+                for band in pairwise([low, *(z for z in steps if low < z < high), high]):
+                    yield from self._band(wall, posts, *band)
+                clad.append((wall, [column for _s, column in posts], low, high))
+            below = outline if columns else below
+        while clad and len(self._roof):
+            wall = clad[0][0]
+            same = [_in_line(wall, other[0]) for other in clad]
+            yield from self._gable(wall, [band for band, s in zip(clad, same, strict=True) if s])
+            clad = [band for band, s in zip(clad, same, strict=True) if not s]
+
+    def _levels(self) -> list[float]:
+        heights = np.sort(self._reach.ravel())
+        last = np.append(np.diff(heights) > _LEVEL, True)
+        return [float(heights[0]), *heights[last][1:].tolist()]
+
+    def _under_roof(self, wall: _Wall, below: shapely.Geometry, low: float, high: float) -> bool:
+        """Whether a wall would stand inside a pitched roof, as between the posts of two gables."""
+        middle = shapely.Point(wall.origin + wall.along * wall.length / 2)
+        if not below.area or below.boundary.distance(middle) <= _IN_WALL:
+            return False
+        outside = self._roof[wall.locate(self._roof)[1] > _IN_WALL, 2]
+        return bool(
+            (np.abs(outside - low) <= 2 * _LEVEL).any() and self._roof[:, 2].max() >= high - _LEVEL
+        )
+
+    def _band(
+        self, wall: _Wall, posts: list[tuple[float, Part]], low: float, high: float
+    ) -> Iterator[Patch]:
+        along, out = (values.reshape(-1, 2) for values in wall.locate(self._girt_ends))
+        levels = self._girt_ends[::2, 2]
+        near = (np.abs(out).max(axis=1) <= _IN_WALL) & (
+            np.abs(levels - (low + high) / 2) < (high - low) / 2 + 3000
+        )
+        for (start, one), (end, other) in pairwise(posts):
+            middle = (start + end) / 2
+            rows = np.flatnonzero(
+                near & (along.min(axis=1) < middle) & (middle < along.max(axis=1))
+            )
+            if not len(rows):
+                for column in (one, other):
+                    ends = sorted(_along_column(column, z) for z in (low, high))
+                    yield Patch(column, *ends, (end - start) * (high - low) / 2, wall.normal, high)
+                continue
+            rows = rows[np.argsort(levels[rows])]
+            bounds = np.clip([low, *((levels[rows[1:]] + levels[rows[:-1]]) / 2), high], low, high)
+            for row, height in zip(rows.tolist(), np.diff(bounds).tolist(), strict=True):
+                ends = sorted(
+                    abs(s - float(along[row, 0]))
+                    for s in np.clip([start, end], *sorted(along[row])).tolist()
+                )
+                yield Patch(self._girts[row], *ends, (end - start) * height, wall.normal, high)
+
+    def _gable(
+        self, wall: _Wall, bands: list[tuple[_Wall, list[Part], float, float]]
+    ) -> Iterator[Patch]:
+        """What a pitched roof encloses above a wall's bands, borne by its columns' tops."""
+        along, out = wall.locate(self._roof)
+        clad = shapely.union_all(
+            [
+                shapely.box(start, low, start + band.length, high)
+                for band, _posts, low, high in bands
+                for start in wall.locate(band.origin[None])[0].tolist()
+            ]
+        )
+        eaves = max(high for band, _posts, _low, high in bands if band.length > 0.9 * wall.length)
+        there = (np.abs(out) <= _IN_WALL) & (self._roof[:, 2] > eaves + _LEVEL)
+        if not there.any():
+            return
+        ridge = np.column_stack((np.clip(along[there], 0, wall.length), self._roof[there, 2]))
+        gable = shapely.multipoints([(0, eaves), (wall.length, eaves), *ridge.tolist()]).convex_hull
+        area, height = gable.difference(clad).area, float(ridge[:, 1].max())
+        posts = dict.fromkeys(
+            p for _band, posts, _low, high in bands if high >= eaves for p in posts
+        )
+        for column in posts:
+            top = _along_column(column, _heights(column)[1])
+            yield Patch(column, top, top, area / len(posts), wall.normal, height)
+
+
+def _in_line(wall: _Wall, other: _Wall) -> bool:
+    apart = abs(wall.locate(other.origin[None])[1][0])
+    return bool(wall.along @ other.along > 0.99 and apart <= _IN_WALL)

@@ -1,0 +1,248 @@
+"""What could not be made part of the frame, and which members each doubt reaches."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.decks import Deck
+from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of, place
+from ifccheck.analysis.frame.loads import Loads
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.sticks import Stick, label
+from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, System
+from ifccheck.analysis.frame.vectors import Array, mean
+from ifccheck.i18n import _
+from ifccheck.model.reason import Reason
+
+# How far (mm) from a loose member its host is sought; farther if it has loads of its own.
+_HOST, _LOADED_HOST = 1000.0, 4000.0
+# A member depends on a place if it takes this share of a load there.
+_INFLUENCE = 0.02
+_MOST_PROBES = 48
+
+
+class Reach(Struct, frozen=True):
+    """The reasons and warnings that doubts give, by entity id."""
+
+    reasons: dict[int, list[Reason]]
+    warnings: dict[int, list[str]]
+
+
+def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Doubt]:
+    """The members that are not in the frame, or are there as a guess."""
+    for sticks in structure.skeleton.floating:
+        yield _floating(sticks, neighbours)
+    for stick in structure.skeleton.swallowed:
+        middle = stick.at(stick.length / 2)
+        message = _(
+            "{member}, at {place}, is too short to tell from the joint that it lies in. "
+            "Give its forces in NBR8800_Forces, or give it a Skip.",
+            member=stick.label,
+            place=place(middle),
+        )
+        hosts = neighbours.near([middle], _HOST) if stick.member.inputs.loads else ([], [])
+        yield Doubt("analysis", message, middle, [stick.member], *hosts)
+    if structure.anchors:
+        message = _(
+            "Rods under a column's foot are taken as anchor rods, and are no part of the frame. "
+            "Give their forces in NBR8800_Forces, or give them a Skip."
+        )
+        yield Doubt("out_of_scope", message, None, [stick.member for stick in structure.anchors])
+    part_of = {part.stick: part for part in structure.parts}
+    for part in structure.parts:
+        if part.stick in structure.hanging or not part.stick.known or _varies(part):
+            yield _guessed(part, part.stick in structure.hanging)
+    for pair in structure.duplicates:
+        parts = [part_of[stick] for stick in pair if stick in part_of]
+        middle = pair[0].at(pair[0].length / 2)
+        one, other = sorted(stick.label for stick in pair)
+        message = _(
+            "{one} and {other} lie in the same place, at {place}. Delete one of them.",
+            one=one,
+            other=other,
+            place=place(middle),
+        )
+        yield Doubt("bad_geometry", message, middle, [s.member for s in pair], (), joints_of(parts))
+    yield from _unplaced(structure, neighbours)
+
+
+def _floating(sticks: Sequence[Stick], neighbours: Neighbours) -> Doubt:
+    ends = [stick.at(end * stick.length) for stick in sticks for end in (0, 1)]
+    centre = mean(ends)
+    message = _(
+        "{member}, at {place}, reaches no support ({count} loose members). Extend it to what "
+        "carries it, raise gap in [analysis], or state SupportedAt or Base.",
+        member=min(stick.label for stick in sticks),
+        place=place(centre),
+        count=len(sticks),
+    )
+    loaded = any(stick.member.inputs.loads for stick in sticks)
+    hosts = neighbours.near(ends, _LOADED_HOST if loaded else _HOST)
+    return Doubt("floating", message, centre, [stick.member for stick in sticks], *hosts)
+
+
+def _varies(part: Part) -> bool:
+    """Whether a member's unknown stiffness, and not only its weight, bears on the others."""
+    rigid = any(
+        "rigid" in str(part.stick.design.get(n)) for n in ("Joints", "StartJoint", "EndJoint")
+    )
+    return part.stick.member.element.body.form == "tapered" and (rigid or part.role == "column")
+
+
+def _guessed(part: Part, hanging: bool) -> Doubt:
+    stick, joints = part.stick, joints_of([part])
+    if hanging:
+        foot = stick.at(stick.foot * stick.length)
+        message = _(
+            "The foot of {member}, at {place}, rests on nothing and is above the other bases. "
+            'Extend it, or state Base = "pinned" or "fixed".',
+            member=stick.label,
+            place=place(foot),
+        )
+        return Doubt("floating", message, foot, [stick.member], (), joints)
+    message = _(
+        "The stiffness and weight of {member}, at {place}, are not known: "
+        "its section cannot be read, or it is not a straight prism.",
+        member=stick.label,
+        place=place(part.middle),
+    )
+    met = [other.part for station in part.stations for other in station.others]
+    return Doubt("analysis", message, part.middle, [stick.member], met, joints)
+
+
+def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Doubt]:
+    for member in structure.unplaced:
+        mesh = member.element.body.mesh
+        message = _(
+            "{member} has no axis that places it in the frame, so its weight and loads are "
+            "missing from the analysis. Export it again, as a straight member.",
+            member=label(member),
+        )
+        if mesh is not None and len(mesh.vertices) and np.isfinite(mesh.vertices).all():
+            points = mesh.vertices[:: max(len(mesh.vertices) // 200, 1)]
+            yield Doubt(
+                "analysis",
+                message,
+                mean(points.tolist()),
+                [member],
+                *neighbours.near(points, _HOST / 2),
+            )
+            continue
+        # It could be anywhere in its storey.
+        storey = member.element.storey
+        parts = [p for p in structure.parts if storey in (None, p.stick.member.element.storey)]
+        parts = parts or structure.parts
+        slight = not member.inputs.loads
+        yield Doubt("analysis", message, None, [member], parts, joints_of(parts), slight=slight)
+
+
+def unloaded(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Iterator[Doubt]:
+    """Structures, and floors, with no load but their own weight."""
+    borne = loads.borne.tolist()
+    loaded = {part.piece for part in structure.parts if borne[part.index]}
+    loaded |= {part.piece for deck in decks if deck.loaded for part in deck.parts}
+    if bare := [part.stick.member for part in structure.parts if part.piece not in loaded]:
+        message = _(
+            "No load but self-weight acts on this structure. Add [[analysis.floor]] or "
+            "[analysis.wind] to the config, or NBR8800_Load sets to members or slabs; "
+            "if self-weight is all there is, set self_weight_only = true in [analysis]."
+        )
+        yield Doubt("no_loads", message, None, bare)
+    for deck in decks:
+        parts = [part for part in deck.parts if part.piece in loaded]
+        joisted = any(
+            s.part.role == "beam" for p in parts for i in p.stations[1:-1] for s in i.others
+        )
+        if deck.loaded or not parts or not (deck.slabs or joisted):
+            continue
+        if not any(borne[part.index] for part in parts):
+            message = _(
+                "The floor at Z = {level:.2f} m has no load. Give it one in [[analysis.floor]]; "
+                "write dead = 0 there if it carries none.",
+                level=round(deck.high) / 1000,
+            )
+            members = [part.stick.member for part in parts]
+            centre = mean([part.middle for part in parts])
+            yield Doubt(
+                "no_loads", message, centre, members, (), joints_of(parts), slight=not deck.slabs
+            )
+
+
+def given_forces(structure: Structure, loads: Loads) -> Iterator[Doubt]:
+    """Beams whose stated forces come from loads that the frame was not given."""
+    parts = [
+        part
+        for part in structure.parts
+        if part.role == "beam"
+        and not loads.across[part.index]
+        and not any(s.part.role != "rod" for inner in part.stations[1:-1] for s in inner.others)
+        and any(demand.VySd or demand.MxSd for demand in part.stick.member.inputs.demands)
+    ]
+    if parts and loads.borne.any():
+        message = _(
+            "{count} beams, such as {member}, have design forces but no loads. "
+            "The frame carries their weight only.",
+            count=len(parts),
+            member=min(part.stick.label for part in parts),
+        )
+        yield Doubt("given_forces", message, None, (), (), joints_of(parts), slight=True)
+
+
+def reach_of(doubts: Sequence[Doubt], parts: Sequence[Part], system: System | None) -> Reach:
+    """Each member's own doubts; and one that it depends on, found by loading that place."""
+    reach = Reach(defaultdict(list), defaultdict(list))
+    for doubt in doubts:
+        for member in () if doubt.excused else doubt.members:
+            reach.reasons[member.element.entity_id].append(Reason(doubt.code, doubt.message))
+    for slight in (False, True):
+        chosen = [doubt for doubt in doubts if doubt.slight == slight]
+        for part, doubt in _dependants(chosen, parts, system).items():
+            if any(member is part.stick.member for member in doubt.members[:1]):
+                continue
+            said = _("Its forces depend on this. {finding}", finding=doubt.message)
+            if slight:
+                reach.warnings[part.entity_id].append(said)
+            elif all(reason.code == "out_of_scope" for reason in reach.reasons[part.entity_id]):
+                code = "analysis" if doubt.code in ("bad_value", "bad_geometry") else doubt.code
+                reach.reasons[part.entity_id].append(Reason(code, said))
+    return reach
+
+
+def _dependants(
+    doubts: Sequence[Doubt], parts: Sequence[Part], system: System | None
+) -> dict[Part, Doubt]:
+    found = {part: doubt for doubt in reversed(doubts) for part in doubt.parts}
+    probed = sorted(
+        (doubt for doubt in doubts if doubt.joints), key=lambda doubt: doubt.position or ()
+    )
+    if not probed or system is None:
+        return found
+    count = min(len(probed), _MOST_PROBES)
+    probes = np.zeros((system.size, count))
+    for number, doubt in enumerate(probed):
+        probes[[3 * joint.index + 2 for joint in doubt.joints], number % count] = -1.0
+    influence = _influence(system, system.factored.solve(probes))
+    for index in np.flatnonzero(influence.max(axis=1) > _INFLUENCE).tolist():
+        part = parts[index]
+        nearest = min(
+            probed[int(influence[index].argmax()) :: count],
+            key=lambda doubt: math.dist(doubt.position or part.middle, part.middle),
+        )
+        found.setdefault(part, nearest)
+    return found
+
+
+def _influence(system: System, U: Array) -> Array:
+    """The greatest force in each part, by column; a moment counts as a force across the part."""
+    elements = system.elements
+    forces = np.abs(system.by_mode(system.k[:, None] * (system.B @ U)))
+    moments = (forces[SINGLE : SINGLE + 2] + forces[DOUBLE : DOUBLE + 2]).max(axis=0)
+    lengths = np.add.reduceat(elements.length, elements.first[:-1])[elements.part, None]
+    greatest: Array = np.maximum.reduceat(
+        np.maximum(forces[STRETCH], 4 * moments / lengths), elements.first[:-1]
+    )
+    return greatest

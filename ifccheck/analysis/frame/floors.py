@@ -1,0 +1,262 @@
+"""Area loads, from the config and from slabs, brought to the beams beneath."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.decks import Deck
+from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of, place
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.loads import LoadBook
+from ifccheck.analysis.frame.solids import Solid
+from ifccheck.analysis.frame.spreading import Spread, Way, spread_deck
+from ifccheck.analysis.frame.vectors import UP
+from ifccheck.config import Config
+from ifccheck.config.analysis import FloorLoad, Quantity
+from ifccheck.errors import InputError
+from ifccheck.fields.field import Dimension
+from ifccheck.fields.spelling import matcher
+from ifccheck.i18n import _
+from ifccheck.loads import read_load_sets
+from ifccheck.model.element import Storey
+from ifccheck.quantities import parse_quantity
+from nbr8800.actions import ACTIONS, find_action
+
+# How far (mm) the top of the steel may lie from the level that it is the floor of.
+LEVEL_REACH = 1000.0
+_SLAB_REACH = 6000.0
+_SMALLEST_LOSS = 1e4  # mm²
+
+
+def configured(value: Quantity, dimension: Dimension, config: Config) -> float:
+    return parse_quantity(value, dimension, config.units.bare(dimension))
+
+
+class FloorLoader:
+    """Puts area loads on decks. Each way of spreading a deck is worked out once."""
+
+    def __init__(
+        self,
+        book: LoadBook,
+        structure: Structure,
+        elements: Elements,
+        neighbours: Neighbours,
+        config: Config,
+    ) -> None:
+        self._book, self._structure, self._elements = book, structure, elements
+        self._neighbours, self._config = neighbours, config
+        self._spreads: dict[tuple[Deck, Solid | None, Way], Spread] = {}
+        self._ways: dict[Deck, Way] = {}
+        self._with_dead: set[Deck] = set()
+
+    def load(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> None:
+        """Apply every `[[analysis.floor]]` and every slab's own load sets."""
+        floors = self._config.analysis.floor
+        chosen = [(floor, list(self._decks_of(floor, decks, storeys))) for floor in floors]
+        for floor, found in chosen:
+            if floor.spread or floor.direction is not None:
+                given = floor.direction
+                angle = None if given is None else configured(given, "angle", self._config)
+                self._ways.update(dict.fromkeys(found, Way(floor.spread, angle)))
+        for floor, found in chosen:
+            self._from_config(floor, found)
+        deck_of = {slab: deck for deck in decks for slab in deck.slabs}
+        for solid in self._structure.solids.all:
+            if solid.kind == "slab":
+                self._from_slab(solid, deck_of.get(solid))
+        for element in self._structure.solids.shapeless:
+            if read_load_sets(element.sets, self._config).loads:
+                message = _(
+                    "The slab #{slab} has loads, but its shape cannot be read. "
+                    "Export it again, or give its loads in [[analysis.floor]].",
+                    slab=element.entity_id,
+                )
+                there = [deck for deck in decks if deck.storey == element.storey] or decks
+                self._doubt_decks("lost_load", message, there)
+        for deck in decks:
+            if deck.slabs and deck.loaded and deck not in self._with_dead:
+                message = _(
+                    "The slab {slab} has no dead load. Its own weight is not added: "
+                    "give it as dead in [[analysis.floor]], or in a load set on the slab.",
+                    slab=deck.slabs[0].label,
+                )
+                self._doubt_decks("slab_weight", message, [deck], slight=True)
+
+    def spread(self, deck: Deck, slab: Solid | None = None) -> Spread:
+        key = deck, slab, self._ways.get(deck, Way())
+        if key not in self._spreads:
+            concrete = self._concrete(deck.low, deck.high) if deck.slabs else []
+            plan = slab.plan if slab else None
+            self._spreads[key] = spread_deck(deck, plan, key[2], self._elements, concrete)
+        return self._spreads[key]
+
+    def _decks_of(
+        self, floor: FloorLoad, decks: Sequence[Deck], storeys: Sequence[Storey]
+    ) -> Iterator[Deck]:
+        if floor.elevation is not None:
+            level = configured(floor.elevation, "length", self._config)
+            gaps = [_distance(deck, level) for deck in decks]
+            reach = min(min(gaps, default=0.0) + 300, LEVEL_REACH)
+            found = [deck for deck, gap in zip(decks, gaps, strict=True) if gap <= reach]
+            yield from self._floored(found, f"Z = {level / 1000:g} m", decks)
+            return
+        if floor.storey is None:
+            yield from self._floored(decks, _("any level"), decks)
+            return
+        found = []
+        for pattern in (floor.storey,) if isinstance(floor.storey, str) else floor.storey:
+            named = [storey for storey in storeys if matcher(pattern)(storey.name)]
+            if not named:
+                raise InputError(
+                    _(
+                        "{file}: analysis.floor: the model has no storey {name}. It has: {names}.",
+                        file=self._config.path,
+                        name=pattern,
+                        names=", ".join(storey.name for storey in storeys),
+                    )
+                )
+            at = [deck for storey in named for deck in _storey_decks(storey, decks, storeys)]
+            found += self._floored(at, pattern, decks)
+        yield from dict.fromkeys(found)
+
+    def _floored(self, found: Sequence[Deck], where: str, decks: Sequence[Deck]) -> list[Deck]:
+        """Those of `found` that have an area. With none, the load could belong to any deck."""
+        floored = [deck for deck in found if self.spread(deck).area > _SMALLEST_LOSS]
+        if not floored:
+            message = _(
+                "The floor load at {level} finds no beams that enclose an area. Correct storey "
+                "or elevation in [[analysis.floor]], or put the load on the members.",
+                level=where,
+            )
+            self._doubt_decks("lost_load", message, found or decks)
+        return floored
+
+    def _from_config(self, floor: FloorLoad, decks: Sequence[Deck]) -> None:
+        for given, action in ((floor.dead, "dead"), (floor.live, find_action(floor.occupancy))):
+            if given is not None and action:
+                pressure = configured(given, "area_load", self._config)
+                for deck in decks:
+                    self._apply(deck, None, f"floor_{action}", action, pressure)
+
+    def _from_slab(self, slab: Solid, deck: Deck | None) -> None:
+        given = read_load_sets(slab.element.sets, self._config)
+        faults = [reason.message for reason in (*given.reasons, *slab.element.reasons)]
+        if any(load.line or load.points or load.axial for load in given.loads):
+            faults.append(_("A slab takes Area loads only; put the others on its beams."))
+        if deck is None:
+            if given.loads or given.reasons:
+                self._without_beams(slab, [(x.case, x.action, x.area) for x in given.loads])
+            return
+        if faults:
+            message = _(
+                "The loads on {member} are not known. {why}", member=slab.label, why=faults[0]
+            )
+            self._doubt_decks("bad_value", message, [deck])
+        self._book.assumptions += given.assumptions
+        for load in given.loads:
+            self._apply(deck, slab, load.case, load.action, load.area)
+
+    def _without_beams(self, slab: Solid, loads: Sequence[tuple[str, str, float]]) -> None:
+        for name, action, pressure in loads:
+            self._book.lose(self._book.case(name, action), (0, 0, -pressure * slab.plan.area))
+        inside = slab.plan.representative_point()
+        position = (inside.x, inside.y, slab.heights(inside.x, inside.y)[1])
+        seats = [joint.position[2] for joint in self._structure.joints if joint.seat]
+        concrete = self._concrete(slab.bottom, slab.bottom)
+        elsewhere = slab.bottom <= min(seats, default=0.0) + LEVEL_REACH or any(
+            slab.plan.dwithin(shape, 50) for shape in concrete
+        )
+        corners = shapely.get_coordinates(slab.plan.convex_hull).tolist()
+        places = [] if elsewhere else [position, *((x, y, position[2]) for x, y in corners)]
+        message = _(
+            "The load on the slab {slab}, at {place}, finds no steel beam under it.",
+            slab=slab.label,
+            place=place(position),
+        )
+        parts, joints = self._neighbours.near(places, _SLAB_REACH)
+        self._book.doubts.append(Doubt("lost_load", message, position, (), parts, joints))
+
+    def _apply(self, deck: Deck, slab: Solid | None, name: str, action: str, load: float) -> None:
+        book, spread = self._book, self.spread(deck, slab)
+        case = book.case(name, action)
+        deck.loaded = True
+        if ACTIONS[action].permanent:
+            self._with_dead.add(deck)
+        book.on_elements(case, spread.rows, np.outer(spread.rows[:, 3], [0, 0, -load]))
+        book.on_supports(case, (0, 0, -load * spread.on_concrete))
+        lost = float(spread.lost[:, 2].sum())
+        book.lose(case, (0, 0, -load * lost))
+        said = _(
+            "Load case {case}: {load:.3g} kN/m² on {area:.1f} m² at Z = {level:.2f} m, {way}.",
+            case=name,
+            load=load * 1000,
+            area=spread.area / 1e6,
+            level=round(deck.high) / 1000,
+            way=_way(self._ways.get(deck, Way())),
+        )
+        book.assumptions.append(said)
+        for index in np.unique(self._elements.part[spread.rows[:, 0].astype(np.intp)]).tolist():
+            book.remarks[self._structure.parts[index]].append(said)
+        if lost > _SMALLEST_LOSS and load:
+            places = np.column_stack((spread.lost[:, :2], np.full(len(spread.lost), deck.low)))
+            x, y, z = places.mean(axis=0).tolist()
+            message = _(
+                "{area:.1f} m² of floor around {place} finds no beam to carry its load. "
+                "Add the missing beam, or trim the slab.",
+                area=lost / 1e6,
+                place=place((x, y, z)),
+            )
+            if all(doubt.message != message for doubt in book.doubts):
+                parts, joints = self._neighbours.near(places, np.inf)
+                book.doubts.append(Doubt("lost_load", message, (x, y, z), (), parts, joints))
+
+    def _doubt_decks(
+        self, code: str, message: str, decks: Sequence[Deck], slight: bool = False
+    ) -> None:
+        parts = [part for deck in decks for part in deck.parts] or self._structure.parts
+        position = parts[0].middle if len(decks) == 1 else None
+        doubt = Doubt(code, message, position, (), parts, joints_of(parts), slight=slight)
+        self._book.doubts.append(doubt)
+
+    def _concrete(self, low: float, high: float) -> list[shapely.Geometry]:
+        """The plans of the walls and concrete members that a slab at these heights may bear on."""
+        structure = self._structure
+        shapes = [
+            solid.plan
+            for solid in structure.solids.all
+            if solid.kind != "slab" and solid.bears and solid.bottom < low <= solid.top + 300
+        ]
+        for stick in structure.ground:
+            (bottom, top), (other_bottom, other_top) = (
+                stick.extent(t, UP) for t in (0, stick.length)
+            )
+            if min(bottom, other_bottom) < high and low <= max(top, other_top) + 300:
+                line = shapely.MultiPoint([stick.start[:2], stick.at(stick.length)[:2]]).convex_hull
+                shapes.append(line.buffer(stick.cut.half[0], quad_segs=1))
+        return shapes
+
+
+def _distance(deck: Deck, level: float) -> float:
+    return max(deck.low - level, level - deck.high, 0.0)
+
+
+def _storey_decks(storey: Storey, decks: Sequence[Deck], storeys: Sequence[Storey]) -> list[Deck]:
+    """The decks at a storey's level; failing those, the ones it contains that are at no level."""
+
+    def gap(deck: Deck) -> float:
+        return min(_distance(deck, other.elevation) for other in storeys)
+
+    level = [d for d in decks if _distance(d, storey.elevation) <= min(gap(d) + 1, LEVEL_REACH)]
+    return level or [d for d in decks if d.storey == storey.name and gap(d) > LEVEL_REACH]
+
+
+def _way(way: Way) -> str:
+    if way.angle is not None:
+        return _("spanning at {angle:g}° from X", angle=round(float(np.degrees(way.angle)), 2))
+    if way.spread == "two-way":
+        return _("spanning two ways")
+    if way.spread:
+        return _("spanning the short way of each bay")
+    return _("spanning the short way of each bay, and two ways in a square one")

@@ -1,0 +1,133 @@
+"""Forces and deflections at stations along the elements."""
+
+import math
+
+import numpy as np
+
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.loads import Loads
+from ifccheck.analysis.frame.second_order import States
+from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, TWIST
+from ifccheck.analysis.frame.vectors import Array, Indices, dots, expanded
+
+_LONG_ELEMENT = 2500.0
+_NEAR_EULER = 0.98
+
+
+class Stations:
+    """Stations on some parts' elements: evenly spaced, and twice at each point load.
+
+    Those of the n-th part are from `first[n]` up to `first[n + 1]`, `z` mm from its start. Each
+    load's effect on a simple span is worked out once, by case.
+    """
+
+    def __init__(self, parts: Indices, elements: Elements, loads: Loads) -> None:
+        self._elements = elements
+        counts = np.diff(elements.first)[parts]
+        owner, step = expanded(counts)
+        rows = elements.first[parts][owner] + step
+        first_load = np.searchsorted(loads.element, np.arange(len(elements) + 1))
+        own, s, after = _places(rows, counts[owner] == 1, elements, loads, first_load)
+        self.element, self._s = rows[own], s
+        self._L = elements.length[self.element]
+        self.first = np.searchsorted(owner[own], np.arange(len(parts) + 1))
+        self.z = elements.z[self.element] + s
+        station, step = expanded(np.diff(first_load)[self.element])
+        load = first_load[self.element[station]] + step
+        shear, moment, sag = _simple_span(
+            s[station], after[station], self._L[station], loads.start[load], loads.end[load]
+        )
+
+        def by_case(values: Array) -> Array:
+            return loads.by_case(station, loads.case[load], values, len(s))
+
+        force, on = loads.force[load], self.element[station]
+        self._N = by_case(-shear * dots(force, elements.along[on]))
+        self._N -= loads.axial[elements.part[self.element]]
+        across = [dots(force, elements.across[on, plane]) for plane in range(2)]
+        self._V, self._M, self._sag = (
+            [by_case(effect * component) for component in across] for effect in (shear, moment, sag)
+        )
+
+    def forces(self, states: States, euler: Array) -> Array:
+        """N, Vy, Vx, Mx, My and T, each by station and state. `euler` is by element and plane.
+
+        The moments include the axial force times the element's own bow (P-δ).
+        """
+        factors, modes = states.factors.T, states.forces[:, self.element]
+        N = modes[STRETCH] + self._N @ factors
+        compression = np.maximum(-N, 0.0)
+        V, M = [], []
+        for plane in range(2):
+            single, double = modes[SINGLE + plane], modes[DOUBLE + plane]
+            V.append(self._V[plane] @ factors + 2 * double / self._L[:, None])
+            moment = (
+                self._M[plane] @ factors - single + double * (2 * self._s / self._L - 1)[:, None]
+            )
+            ratio = np.minimum(compression / euler[self.element, plane, None], _NEAR_EULER)
+            bow, wave = self._bending(plane, single, double, factors)
+            bowing = ratio * (math.pi / self._L[:, None]) ** 2
+            M.append(moment - bowing * (bow / (1 - ratio) + wave / (1 - ratio / 4)))
+        return np.array([N, *V, *M, modes[TWIST]])
+
+    def displacements(self, states: States) -> Array:
+        """The movement along the section's y and x, each by station and state."""
+        elements, rows = self._elements, self.element
+        share = (self._s / self._L)[:, None, None]
+        ends = states.movements[elements.joints[rows]]
+        chord = ends[:, 0] * (1 - share) + ends[:, 1] * share
+        moved: Array = np.einsum("spa,sac->psc", elements.across[rows], chord)
+        for plane in range(2):
+            single, double = (states.forces[mode + plane, rows] for mode in (SINGLE, DOUBLE))
+            bow, wave = self._bending(plane, single, double, states.factors.T)
+            moved[plane] += (bow + wave) / elements.EI[rows, plane, None]
+        return moved
+
+    def _bending(
+        self, plane: int, single: Array, double: Array, factors: Array
+    ) -> tuple[Array, Array]:
+        """EI times the deflection from the chord: the part in one bow, and that in an S."""
+        s, L = self._s[:, None], self._L[:, None]
+        bow = self._sag[plane] @ factors + single * (s * (L - s) / 2)
+        return bow, double * (s * (L - s) * (L - 2 * s) / (6 * L))
+
+
+def _places(
+    rows: Indices, alone: Array, elements: Elements, loads: Loads, first_load: Indices
+) -> tuple[Indices, Array, Array]:
+    """Each station's element, by position in `rows`, its distance, and 1 if past a load there."""
+    length = elements.length[rows]
+    divisions = np.where(alone | (length > _LONG_ELEMENT), 12, 4)
+    own, step = expanded(divisions + 1)
+    s = length[own] * (step / divisions[own])
+    under, step_of = expanded(np.diff(first_load)[rows])
+    load = first_load[rows][under] + step_of
+    at = loads.start[load]
+    point = (loads.end[load] == at) & (at > 0) & (at < length[under])
+    under, at = under[point], at[point]
+    places = np.column_stack(
+        (
+            np.concatenate((own, under, under)),
+            np.concatenate((s, at, at)),
+            np.concatenate((step == 0, np.zeros(len(at)), np.ones(len(at)))),
+        )
+    )
+    places = np.unique(places, axis=0) if len(at) else places
+    return places[:, 0].astype(np.intp), places[:, 1], places[:, 2]
+
+
+def _simple_span(
+    s: Array, after: Array, L: Array, a: Array, b: Array
+) -> tuple[Array, Array, Array]:
+    """V, M and EI·δ at `s` of a simple span under a unit force spread from `a` to `b`."""
+    width = b - a
+    passed = np.where(
+        width > 0,
+        np.clip((s - a) / np.maximum(width, 1e-9), 0, 1),
+        (s > a) | ((s == a) & (after > 0)),
+    )
+    arm, far = s - a - passed * width / 2, L - a - width / 2
+    reaction = far / L
+    cubic = passed * arm * (arm**2 + (passed * width) ** 2 / 4) - reaction * s**3
+    at_end = far * (far**2 + width**2 / 4) - reaction * L**3
+    return passed - reaction, passed * arm - reaction * s, (cubic - at_end * s / L) / 6

@@ -1,0 +1,242 @@
+"""Unbraced lengths, for each axis and each flange, from what frames in."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from ifccheck.analysis.bracing import Bracing
+from ifccheck.analysis.frame.anchorage import Anchorage
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.runs import Run
+from ifccheck.analysis.frame.skeleton import Joint, Part, Station
+from ifccheck.analysis.frame.vectors import dot, moved
+from ifccheck.model.body import Vector
+
+# The recommended K of a fixed-free member; twist and lateral-torsional buckling take their own.
+_FREE_K, _FREE_KZ = 2.1, 2.0
+_FRAMED = 0.5
+
+
+class _Held(NamedTuple):
+    """What is braced at a station: movement along y and x, twist, and the +y and -y flanges."""
+
+    y: bool
+    x: bool
+    twist: bool
+    plus: bool
+    minus: bool
+
+
+_ALL, _NOTHING = _Held(*[True] * 5), _Held(*[False] * 5)
+
+
+class _Gap(NamedTuple):
+    """An unbraced stretch in a part's own distances. A `free` one ends at nothing."""
+
+    start: float
+    end: float
+    length: float
+    free: bool
+    ends: tuple[Station, Station]
+
+
+class Lengths(Struct, frozen=True, eq=False):
+    """A part's design lengths and factors by name, and where each flange is braced.
+
+    `stops` are the distances along it at which it is braced in every way, its ends among them.
+    `spans` has, for the axes "x" and "y", the ends and the length of each unbraced stretch.
+    """
+
+    values: dict[str, float]
+    top: list[_Gap]
+    bottom: list[_Gap]
+    stops: list[float]
+    spans: dict[str, list[tuple[tuple[Station, Station], float]]]
+
+    def bracing(self, top: bool, start: float, end: float) -> Bracing:
+        """One flange's bracing between two stops."""
+        gaps = [
+            g for g in (self.top if top else self.bottom) if g.start < end - 1 and g.end > start + 1
+        ]
+        inside = all(
+            abs(min(g.end, end) - max(g.start, start) - g.length) < 1 and not g.free for g in gaps
+        )
+        return Bracing(
+            tuple((max(g.start, start) - start, min(g.end, end) - start, g.length) for g in gaps),
+            inside,
+        )
+
+
+class LengthFinder:
+    def __init__(
+        self, structure: Structure, bearings: set[Station], columns: Anchorage, others: Anchorage
+    ) -> None:
+        self._runs, self._bearings = structure.runs, bearings
+        self._for_columns, self._for_others = columns, others
+        self._cantilevers = {self._runs.of[root.part.index] for root in structure.fixity.roots}
+        self._roots = {root.joint for root in structure.fixity.roots}
+        trusses = defaultdict(list)
+        for part in structure.parts:
+            if part.truss is not None:
+                trusses[part.truss] += [end.point for end in part.ends]
+        self._extents = {truss: _extent(points) for truss, points in trusses.items()}
+
+    def lengths(self, part: Part) -> Lengths:
+        run = self._runs.of[part.index]
+        held = [self._held(station, part, run) for station in run.stations]
+        places = run.places_from(part)
+        sense = 1 if places[-1] > places[0] else -1
+        places = places[::sense]
+        flags = list(zip(*held[::sense], strict=True))
+        y, x, twist, plus, minus = (
+            self._gaps(part, run.stations[::sense], places, braced) for braced in flags
+        )
+        values = {}
+        for axis, gaps, K in (("x", y, _FREE_K), ("y", x, _FREE_K), ("z", twist, _FREE_KZ)):
+            worst = max(gaps, key=lambda gap: gap.length * (K if gap.free else 1))
+            values[f"L{axis}"] = worst.length
+            if worst.free:
+                values[f"K{axis}"] = K
+        top, bottom = (plus, minus)[:: part.up]
+        spans = {axis: [(g.ends, g.length) for g in gaps] for axis, gaps in (("x", y), ("y", x))}
+        values["Lb"] = max(gap.length for gap in top)
+        stops = [
+            p
+            for p, at in zip(places, held[::sense], strict=True)
+            if at == _ALL and 1 < p < part.length - 1
+        ]
+        return Lengths(values, top, bottom, [0.0, *stops, part.length], spans)
+
+    def _gaps(
+        self, part: Part, stations: list[Station], places: list[float], braced: Sequence[bool]
+    ) -> list[_Gap]:
+        last = len(places) - 1
+        stops = [i for i in range(last + 1) if braced[i] or i in (0, last)]
+        gaps = []
+        for i, j in pairwise(stops):
+            start, end, ends = places[i], places[j], (stations[i], stations[j])
+            if start < part.length - 1 and end > 1:
+                free = not (braced[i] and braced[j])
+                if free and part.truss is not None and not self._overhangs(part, braced):
+                    # Nothing holds it sideways there: the truss buckles as a whole.
+                    gaps.append(
+                        _Gap(start, end, max(end - start, self._extents[part.truss]), False, ends)
+                    )
+                else:
+                    gaps.append(_Gap(start, end, end - start, free, ends))
+        return gaps or [_Gap(0.0, part.length, part.length, False, part.ends)]
+
+    def _overhangs(self, part: Part, braced: Sequence[bool]) -> bool:
+        """Whether a chord's loose ends are only its tails beyond the truss."""
+        ends = self._runs.of[part.index].ends
+        trussed = sum(any(s.part.truss == part.truss for s in end.others) for end in ends)
+        return braced[0] + braced[-1] >= trussed and any(braced)
+
+    def _held(self, station: Station, part: Part, run: Run) -> _Held:
+        joint, stick = station.joint, part.stick
+        through = self._runs.passes(station)
+        if joint.seat or (not through and part.role in ("brace", "rod")):
+            return _ALL
+        others = [s for s in station.others if self._leads_on(s, run, joint)]
+        if not others:
+            return _NOTHING
+        if part.role == "column":
+            return self._held_column(station, others, stick.y, stick.x) if through else _ALL
+        if station in self._bearings and (not through or joint.columns):
+            return _ALL
+        webbed = part.truss is not None and any(s.part.truss == part.truss for s in others)
+        if part.role == "web" and (
+            joint.columns or not webbed or any(s.part.role == "chord" for s in others)
+        ):
+            return _ALL
+        y, x = (self._held_along(station, others, axis, webbed) for axis in (stick.y, stick.x))
+        if station in self._bearings or webbed:
+            return _Held(y, x, station in self._bearings or (x and y), x, x)
+        plus, minus = _flanges(station, others, stick.y, stick.x) if x else (False, False)
+        return _Held(y, x, plus and minus, plus, minus)
+
+    def _leads_on(self, other: Station, run: Run, joint: Joint) -> bool:
+        """Whether a member at a joint is another, and more than a cantilever that hangs there."""
+        its = self._runs.of[other.part.index]
+        if its is run:
+            return False
+        if its in self._cantilevers and joint in self._roots:
+            return sum(j.shared for j in its.joints) > 1
+        return True
+
+    def _held_along(
+        self, station: Station, others: list[Station], axis: Vector, webbed: bool
+    ) -> bool:
+        if webbed:
+            plans = (
+                s.part.stick.plan for s in (station, *others) if s.part.truss == station.part.truss
+            )
+            px, py = next((plan for plan in plans if plan), (0.0, 0.0))
+            if abs(axis[1] * px - axis[0] * py) < _FRAMED:
+                return True
+        elif abs(axis[2]) > 0.7:
+            # The pinned frame cannot tell this way: beams hold their own joints up.
+            props = [s for s in others if s.part.role in ("brace", "rod")]
+            return station in self._bearings or _framed(props, axis)
+        return _framed(others, axis) and self._for_others.holds(station.joint, axis, True)
+
+    def _held_column(self, station: Station, others: list[Station], y: Vector, x: Vector) -> _Held:
+        along_y, along_x = (
+            self._for_columns.holds(station.joint, axis, _framed(others, axis)) for axis in (y, x)
+        )
+        plus, minus = _flanges(station, others, y, x) if along_x else (False, False)
+        beams = [
+            s for s in others if s.part.role in ("beam", "chord") and not _beside(station, s, y)
+        ]
+        both = along_x and ((plus and minus) or bool(beams) or not (plus or minus))
+        return _Held(along_y, along_x, both, plus or both, minus or both)
+
+
+def _extent(points: Sequence[Vector]) -> float:
+    far = max(points, key=lambda point: math.dist(point, points[0]))
+    return max(math.dist(point, far) for point in points)
+
+
+def _framed(others: Sequence[Station], axis: Vector) -> bool:
+    """Whether a member runs along `axis`; rods must pull both ways."""
+    senses = set()
+    for other in others:
+        along = dot(other.inwards, axis)
+        if abs(along) >= _FRAMED:
+            if other.part.role != "rod":
+                return True
+            senses.add(along > 0)
+    return len(senses) == 2
+
+
+def _beside(station: Station, other: Station, y: Vector) -> bool:
+    """Whether a member passes a flange, rather than framing in between the two."""
+    return abs(dot(moved(other.point, station.point, -1.0), y)) > station.part.stick.depth / 3
+
+
+def _flanges(
+    station: Station, others: Sequence[Station], y: Vector, x: Vector
+) -> tuple[bool, bool]:
+    """Which of the +y and -y flanges the members along `x` reach."""
+    low, high = station.part.stick.extent(station.t, y)
+    middle, quarter = (low + high) / 2, (high - low) / 4
+    plus = minus = False
+    for other in others:
+        stick = other.part.stick
+        if abs(dot(stick.along, x)) < _FRAMED:
+            continue
+        axis = stick.member.element.body.axis
+        if other.part.role in ("brace", "rod") and axis and other.end >= 0:
+            least = most = dot(axis.end if other.end else axis.start, y)
+        else:
+            least, most = stick.extent(other.t, y)
+        centre = (least + most) / 2 - middle
+        # One that is centred on the web is taken to hold the top flange, as a deck would.
+        level = abs(centre) <= quarter / 2 and other.part.role not in ("brace", "rod")
+        plus |= most >= middle + quarter or (level and station.part.up > 0)
+        minus |= least <= middle - quarter or (level and station.part.up < 0)
+    return plus, minus

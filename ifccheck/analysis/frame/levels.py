@@ -1,0 +1,154 @@
+"""Lines of framing, and the joints at which columns meet floors."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import combinations, pairwise
+
+import numpy as np
+import shapely
+from msgspec import Struct
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.decks import Deck, is_girt
+from ifccheck.analysis.frame.floors import LEVEL_REACH
+from ifccheck.analysis.frame.runs import Run
+from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.analysis.frame.vectors import Plan, coplanar, groups, table
+
+_SLAB_EDGE = 400.0
+_LOWEST_STOREY = 1500.0
+
+
+class Line(Struct, frozen=True, eq=False):
+    """Beams and trusses that are joined in one vertical plane.
+
+    It `thrusts` if it would push its supports apart, were they held.
+    """
+
+    plan: Plan
+    joints: list[Joint]
+    thrusts: bool
+
+
+class Diaphragm(Struct, frozen=True, eq=False):
+    """A concrete floor: the `joints` under it, of which `anchors` are on columns or supports."""
+
+    joints: list[Joint]
+    anchors: list[Joint]
+
+
+class Storey(Struct, frozen=True, eq=False):
+    """A column's stretch from one floor to the next."""
+
+    run: Run
+    parts: list[Part]
+    bottom: Joint
+    top: Joint
+    height: float
+
+
+class Levels(Struct, frozen=True, eq=False):
+    """`floors` are the column joints at a floor or roof; `ledges` have beams one way only."""
+
+    lines: list[Line]
+    floors: set[Joint]
+    ledges: set[Joint]
+    diaphragms: list[Diaphragm]
+    storeys: list[Storey]
+
+
+def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequence[float]) -> Levels:
+    loaded = {part for deck in decks if deck.loaded or deck.slabs for part in deck.parts}
+    runs = structure.runs
+    cantilevers = {runs.of[root.part.index] for root in structure.fixity.roots}
+    floors, ledges = set(), set()
+    for joint in structure.joints:
+        columns = joint.columns
+        if not columns or joint.seat:
+            continue
+        beams = [
+            station.part
+            for station in joint.stations
+            if station.part.role in ("beam", "chord", "web")
+            and runs.of[station.part.index] not in cantilevers
+            and not is_girt(station.part)
+        ]
+        if not beams:
+            continue
+        top = not any(map(runs.passes, columns))
+        both_ways = not all(coplanar(a.stick.plan, b.stick.plan) for a, b in combinations(beams, 2))
+        if top or both_ways or not loaded.isdisjoint(beams):
+            floors.add(joint)
+        elif any(beam.stick.bears_loads for beam in beams) or any(
+            abs(joint.position[2] - elevation) <= LEVEL_REACH for elevation in elevations
+        ):
+            ledges.add(joint)
+    return Levels(
+        _lines(structure),
+        floors,
+        ledges,
+        [diaphragm for deck in decks for diaphragm in _diaphragms(deck)],
+        [storey for run in runs.all if run.column for storey in _storeys(run, floors | ledges)],
+    )
+
+
+def _lines(structure: Structure) -> list[Line]:
+    def in_line(part: Part) -> bool:
+        return part.role in ("beam", "chord", "web") and part.stick.plan is not None
+
+    links = (
+        (a.index, b.index)
+        for joint in structure.joints
+        for a, b in combinations([s.part for s in joint.stations if in_line(s.part)], 2)
+        if coplanar(a.stick.plan, b.stick.plan)
+    )
+    members = defaultdict(list)
+    for part, group in zip(structure.parts, groups(len(structure.parts), links), strict=True):
+        if in_line(part):
+            members[group].append(part)
+    return [
+        Line(
+            max(parts, key=lambda part: part.length).stick.plan or (1.0, 0.0),
+            list(dict.fromkeys(station.joint for part in parts for station in part.stations)),
+            any(part.truss is not None or part.stick.slope > 0.02 for part in parts),
+        )
+        for parts in members.values()
+    ]
+
+
+def _diaphragms(deck: Deck) -> list[Diaphragm]:
+    """One for each group of concrete slabs that touch."""
+    slabs = [slab.plan.buffer(20) for slab in deck.slabs if slab.massive]
+    if not slabs:
+        return []
+    joints = list(dict.fromkeys(station.joint for part in deck.parts for station in part.stations))
+    x, y, _z = table(joint.position for joint in joints).T
+    found = []
+    for plan in shapely.get_parts(shapely.union_all(slabs)):
+        inside = np.flatnonzero(shapely.intersects_xy(plan.buffer(_SLAB_EDGE), x, y)).tolist()
+        under = [joints[index] for index in inside]
+        found.append(Diaphragm(under, [joint for joint in under if joint.columns or joint.seat]))
+    return found
+
+
+def _storeys(run: Run, floors: set[Joint]) -> list[Storey]:
+    joints = sorted(run.joints, key=lambda joint: joint.position[2])
+    stops = [joints[-1]]
+    for joint in joints[-2:0:-1]:
+        z = joint.position[2]
+        clear = min(stops[-1].position[2] - z, z - joints[0].position[2]) >= _LOWEST_STOREY
+        if joint in floors and clear:
+            stops.append(joint)
+    stops.append(joints[0])
+    storeys = []
+    for top, bottom in pairwise(stops):
+        low, high = bottom.position[2], top.position[2]
+        parts = [
+            part
+            for part in run.parts
+            if min(end.point[2] for end in part.ends) < high - 200
+            and max(end.point[2] for end in part.ends) > low + 200
+        ]
+        if high - low > 500:
+            storeys.append(Storey(run, parts, bottom, top, high - low))
+    return storeys

@@ -1,0 +1,155 @@
+"""The load cases of the frame, and the loads that lie on its elements."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.combining import self_weight_case
+from ifccheck.analysis.frame.doubts import Doubt
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.vectors import Array, Indices, Mask, expanded, table
+from nbr8800.actions import ACTIONS
+from nbr8800.combinations import Case
+
+SELF_WEIGHT = 0
+# The case of the weight of concrete and timber members.
+OTHER_WEIGHT = "other_weight"
+# Up to this many variable cases, each is left out in turn; more come and go together.
+_MOST_PATTERNS = 3
+
+
+class Loads(Struct, frozen=True, eq=False):
+    """Forces (N, along X, Y and Z), each spread evenly from `start` to `end` mm along an element.
+
+    They are in the elements' order. By case: `direct` bears straight on supports, `lost` reaches
+    none, and `axial` is the compression that stays within each part. `across` marks the parts that
+    have a force on them besides their weight.
+    """
+
+    cases: tuple[Case, ...]
+    case: Indices
+    element: Indices
+    start: Array
+    end: Array
+    force: Array
+    direct: Array
+    lost: Array
+    axial: Array
+    across: Mask
+
+    @property
+    def borne(self) -> Mask:
+        """The parts that have any load besides their weight."""
+        borne: Mask = self.across | self.axial.any(axis=1)
+        return borne
+
+    @property
+    def gravity(self) -> Array:
+        """1 for each case but the winds, which have 0."""
+        return np.array([float(case.action != "wind") for case in self.cases])
+
+    def by_case(self, rows: Indices, cases: Indices, values: Array, size: int) -> Array:
+        """`values` summed into a table of `size` rows, with a column for each case."""
+        count = len(self.cases)
+        return np.bincount(rows * count + cases, values, size * count).reshape(size, count) * 1.0
+
+
+class LoadBook:
+    """Collects loads, with what must be said about them. Case 0 is the steel's weight."""
+
+    def __init__(self, elements: Elements) -> None:
+        self.doubts: list[Doubt] = []
+        self.assumptions: list[str] = []
+        self.remarks: dict[Part, list[str]] = defaultdict(list)
+        self._elements = elements
+        self._cases = [self_weight_case()]
+        self._numbers: dict[tuple[str, str], int] = {}
+        self._on_parts: list[tuple[float, ...]] = []
+        self._on_elements: list[Array] = []
+        self._apart: list[tuple[int, int, Sequence[float]]] = []
+        self._axial: list[tuple[int, int, float]] = []
+
+    def case(self, name: str, action: str) -> int:
+        """The number of a case. Loads of the same name and action act together."""
+        key = name.casefold(), action
+        if key not in self._numbers:
+            self._numbers[key] = len(self._cases)
+            self._cases.append(Case(name, action))
+        return self._numbers[key]
+
+    def on_part(
+        self, case: int, part: Part, start: float, end: float, force: Sequence[float]
+    ) -> None:
+        """A force between two distances from the part's first station; equal ones make a point."""
+        length = part.length
+        start, end = min(max(start, 0.0), length), min(max(end, 0.0), length)
+        self._on_parts.append((case, part.index, start, end, *force))
+
+    def on_elements(self, case: int, shares: Array, forces: Array) -> None:
+        """Forces on the elements, and between the fractions, in the first columns of `shares`."""
+        length = self._elements.length[shares[:, 0].astype(np.intp), None]
+        columns = (np.full(len(shares), case), shares[:, 0], shares[:, 1:3] * length, forces)
+        self._on_elements.append(np.column_stack(columns))
+
+    def on_supports(self, case: int, force: Sequence[float]) -> None:
+        self._apart.append((0, case, force))
+
+    def lose(self, case: int, force: Sequence[float]) -> None:
+        self._apart.append((1, case, force))
+
+    def within(self, case: int, part: Part, compression: float) -> None:
+        self._axial.append((part.index, case, compression))
+
+    def finish(self) -> Loads:
+        rows = np.concatenate([self._split(table(self._on_parts, 7)), *self._on_elements])
+        rows = rows[rows[:, 4:].any(axis=1)]
+        rows = rows[np.argsort(rows[:, 1], kind="stable")]
+        # In a set order, so that the combinations' names do not depend on the members' order.
+        order = [0, *(number for _key, number in sorted(self._numbers.items()))]
+        renumbered = np.argsort(order)
+        case, element = renumbered[rows[:, 0].astype(np.intp)], rows[:, 1].astype(np.intp)
+        apart = np.zeros((2, len(order), 3))
+        for kind, number, force in self._apart:
+            apart[kind, renumbered[number]] += force
+        parts = len(self._elements.first) - 1
+        axial = np.zeros((parts, len(order)))
+        for part, number, compression in self._axial:
+            axial[part, renumbered[number]] += compression
+        across = np.zeros(parts, dtype=bool)
+        weights = [SELF_WEIGHT, self._numbers.get((OTHER_WEIGHT, "dead"), SELF_WEIGHT)]
+        across[self._elements.part[element[~np.isin(rows[:, 0], weights)]]] = True
+        lifts = set(case[rows[:, 6] > 1e-6].tolist()) | set(np.nonzero(axial < 0)[1].tolist())
+        cases = _with_senses([self._cases[number] for number in order], lifts)
+        return Loads(
+            cases, case, element, rows[:, 2], rows[:, 3], rows[:, 4:], *apart, axial, across
+        )
+
+    def _split(self, rows: Array) -> Array:
+        """Loads on parts as loads on their elements."""
+        elements = self._elements
+        part = rows[:, 1].astype(np.intp)
+        owner, step = expanded(np.diff(elements.first)[part])
+        element = elements.first[part[owner]] + step
+        start, end = (rows[owner, column] - elements.z[element] for column in (2, 3))
+        length = elements.length[element]
+        low, high = np.clip(start, 0, length), np.clip(end, 0, length)
+        last = element == elements.first[part[owner] + 1] - 1
+        point = end - start < 1e-6
+        here = (start >= -1e-6) & ((start < length - 1e-6) | last)
+        share = np.where(point, here, (high - low) / np.maximum(end - start, 1e-6))
+        high = np.where(point, low, high)
+        return np.column_stack(
+            (rows[owner, 0], element, low, high, rows[owner, 4:] * share[:, None])
+        )
+
+
+def _with_senses(cases: Sequence[Case], lifts: set[int]) -> tuple[Case, ...]:
+    variable = [c for c in cases if not ACTIONS[c.action].permanent and c.action != "wind"]
+    apart = len(variable) <= _MOST_PATTERNS
+    return tuple(
+        Case(c.name, c.action, str(i) if i in lifts or (apart and c in variable) else "down")
+        for i, c in enumerate(cases)
+    )

@@ -1,0 +1,177 @@
+"""Finds the ways in which the frame can move without straining, and tells which do harm."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.doubts import Doubt, joints_of, place
+from ifccheck.analysis.frame.restraints import Spring, translation
+from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.analysis.frame.system import System
+from ifccheck.analysis.frame.vectors import Array, Mask, Plan, coplanar, groups, mean
+from ifccheck.i18n import _
+
+_MOVES = 1e-4
+_HOLD = 1e8  # N/mm
+# Springs too soft to change any force: as a share of a joint's stiffness, and in N/mm.
+_STOPGAP, _STEADY = 1e-9, 2.0
+# A freedom counts as loaded when its springs take this share of the load on its joints.
+_LOADED = 0.02
+
+
+class Stability(Struct, frozen=True, eq=False):
+    """A `system` that can be solved, and the `doubts` about its mechanisms.
+
+    `moving` marks the joints that are free in any way. `swinging` parts have an unloaded freedom,
+    and `planar` pieces were taken as held out of their plane.
+    """
+
+    system: System
+    doubts: list[Doubt]
+    moving: Mask
+    swinging: set[Part]
+    planar: set[int]
+
+
+def stabilise(structure: Structure, system: System, loads: Array, held: bool) -> Stability:
+    """Stop every free movement. `loads` are by freedom and case."""
+    motions = system.factored.free_motions(system.joints, 4)
+    holds = list(_plane_holds(structure, motions))
+    if holds:
+        system = system.with_springs([Spring(translation(j, plan), _HOLD) for j, plan in holds])
+        motions = system.factored.free_motions(system.joints, 4)
+    size = np.abs(motions).max(axis=2)
+    moving = size.max(axis=1) > _MOVES
+    clusters = _clusters(structure, moving)
+    harmless = [c for c in clusters if all(_may_swing(j, motions[j.index], held) for j in c)]
+    steadied = {joint for cluster in harmless for joint in cluster}
+    system = system.with_springs(
+        [
+            Spring([(3 * joint.index + axis, 1.0)], _STEADY)
+            if joint in steadied
+            else Spring(
+                [(3 * joint.index + axis, 1.0)], _STOPGAP * system.scale[3 * joint.index], "stopgap"
+            )
+            for cluster in clusters
+            for joint in cluster
+            for axis in range(2 if joint in steadied else 3)
+            if size[joint.index, axis] > _MOVES / 100
+        ]
+    )
+    if harmless:
+        moved = system.movements(system.factored.solve(loads))
+        harmless = [c for c in harmless if not _loaded(c, moved, system.movements(loads), motions)]
+    return Stability(
+        system,
+        [_doubt(c, size, structure, held) for c in clusters if c not in harmless],
+        moving,
+        {part for cluster in harmless for part in _parts(cluster)},
+        {joint.stations[0].part.piece for joint, _plan in holds},
+    )
+
+
+def _parts(joints: Sequence[Joint]) -> list[Part]:
+    return list(dict.fromkeys(station.part for joint in joints for station in joint.stations))
+
+
+def _plane_holds(structure: Structure, motions: Array) -> Iterator[tuple[Joint, Plan]]:
+    """The column tops of plane frames that would fall out of their plane, and its normal."""
+    if np.abs(motions).max() <= _MOVES:
+        return
+    plans = defaultdict(list)
+    for part in structure.parts:
+        if part.stick.plan:
+            plans[part.piece].append(part.stick.plan)
+    flat = {piece for piece, found in plans.items() if all(coplanar(found[0], p) for p in found)}
+    for run in structure.runs.all:
+        top = max(run.ends, key=lambda end: end.point[2]).joint
+        piece = run.parts[0].piece
+        if run.column and piece in flat and len(top.stations) > 1 and not top.seat:
+            x, y = plans[piece][0]
+            if np.abs(np.array([-y, x]) @ motions[top.index, :2]).max() > _MOVES:
+                yield top, (-y, x)
+
+
+def _clusters(structure: Structure, moving: Mask) -> list[list[Joint]]:
+    """The moving joints, grouped by the members between them."""
+    if not moving.any():
+        return []
+    links = (
+        pair
+        for part in structure.parts
+        for pair in pairwise(s.joint.index for s in part.stations if moving[s.joint.index])
+    )
+    found = defaultdict(list)
+    for joint, group in zip(structure.joints, groups(len(moving), links), strict=True):
+        if moving[joint.index]:
+            found[group].append(joint)
+    return list(found.values())
+
+
+def _may_swing(joint: Joint, motion: Array, held: bool) -> bool:
+    """Whether a joint only moves sideways, out of a truss's plane or with a roof that is held."""
+    parts = _parts([joint])
+    small = 0.1 * np.abs(motion).max()
+    if joint.columns or np.abs(motion[2]).max() > small:
+        return False
+    trussed = [part for part in parts if part.truss is not None]
+    plans = [part.stick.plan for part in trussed if part.stick.plan]
+    if any(np.abs(np.array(plan) @ motion[:2]).max() > small for plan in plans):
+        return False
+    if held:
+        return all(part.role != "rod" for part in parts) or len(parts) > 2
+    return len(trussed) == len(parts) or any(part.lower_chord for part in trussed)
+
+
+def _loaded(cluster: Sequence[Joint], moved: Array, loads: Array, motions: Array) -> bool:
+    rows = [joint.index for joint in cluster]
+    free = (
+        motions[rows, :, 0]
+        / np.maximum(np.linalg.norm(motions[rows, :, 0], axis=1), 1e-12)[:, None]
+    )
+    taken = _STEADY * np.abs(np.einsum("ja,jac->jc", free, moved[rows])).sum(axis=0)
+    pushed = np.abs(np.einsum("ja,jac->jc", free, loads[rows])).sum(axis=0)
+    applied = np.linalg.norm(loads[rows], axis=1).sum(axis=0)
+    return bool((np.minimum(taken, pushed) > _LOADED * applied + 5).any())
+
+
+def _doubt(cluster: Sequence[Joint], size: Array, structure: Structure, held: bool) -> Doubt:
+    parts = _parts(cluster)
+    rows = [joint.index for joint in cluster]
+    sinks = size[rows, 2] > 0.2 * size[rows].max(axis=1)
+    sinking = [joint for joint, falls in zip(cluster, sinks.tolist(), strict=True) if falls]
+    centre = np.array(mean([joint.position for joint in sinking or cluster]))
+    joint = min(
+        sinking or cluster,
+        key=lambda j: (round(float(np.linalg.norm(j.position - centre))), j.position),
+    )
+    values = {
+        "place": place(joint.position),
+        "member": min(part.stick.label for part in _parts([joint])),
+        "count": len(parts),
+    }
+    if sinking:
+        message = _(
+            "Mechanism at {place}: nothing holds {member} up there; {count} members can move. "
+            "Extend it to its support or add one, or state a rigid joint.",
+            **values,
+        )
+    elif held:
+        message = _(
+            "Mechanism at {place}: nothing holds {member} sideways there; {count} members can "
+            "move. Add bracing, or state rigid joints or fixed bases.",
+            **values,
+        )
+    else:
+        message = _(
+            "Mechanism at {place}: {member} sways freely; {count} members can move. Add bracing, "
+            'state Joints = "rigid" or Base = "fixed", or, if walls or a core hold the floors, '
+            'set sway = "held" in [analysis].',
+            **values,
+        )
+    members = [part.stick.member for part in parts]
+    return Doubt("mechanism", message, joint.position, members, (), joints_of(parts))

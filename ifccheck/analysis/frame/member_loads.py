@@ -1,0 +1,66 @@
+"""Members' weight, and the loads in their own property sets."""
+
+from collections.abc import Iterator
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.doubts import Doubt, joints_of
+from ifccheck.analysis.frame.loads import OTHER_WEIGHT, SELF_WEIGHT, LoadBook
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.sticks import Stick
+from ifccheck.analysis.frame.vectors import scaled
+from ifccheck.analysis.resolving import load_faults
+from ifccheck.i18n import _
+from ifccheck.model.body import Vector
+
+_DOWN: Vector = (0.0, 0.0, -1.0)
+
+# A case, two distances from the start, and a force.
+_Load = tuple[int, float, float, Vector]
+
+
+def add_member_loads(book: LoadBook, structure: Structure) -> None:
+    for part in structure.parts:
+        stick = part.stick
+        for case, start, end, force in _loads(book, stick, part.length, part.up):
+            book.on_part(case, part, start, end, force)
+        if not stick.upright:
+            for load in stick.member.inputs.loads:
+                book.within(book.case(load.case, load.action), part, load.axial)
+        book.doubts += _unknown_loads(part)
+    skeleton = structure.skeleton
+    for stick in (*skeleton.swallowed, *(stick for group in skeleton.floating for stick in group)):
+        for case, _start, _end, force in _loads(book, stick, stick.length, 1):
+            book.lose(case, force)
+
+
+def _loads(book: LoadBook, stick: Stick, length: float, up: int) -> Iterator[_Load]:
+    """Gravity acts downwards and wind along the web. A column's axial load acts on its top."""
+    weight = scaled(_DOWN, stick.cut.A * stick.material.weight * length)
+    yield SELF_WEIGHT if stick.steel else book.case(OTHER_WEIGHT, "dead"), 0.0, length, weight
+    width = stick.design.get("TributaryWidth")
+    for load in stick.member.inputs.loads:
+        case, direction = book.case(load.case, load.action), _DOWN
+        if load.action == "wind":
+            direction = scaled(stick.y, -up)
+        line = load.line + load.area * (width if isinstance(width, float) else 0.0)
+        yield case, 0.0, length, scaled(direction, line * length)
+        for force, at in load.points:
+            where = length / 2 if at is None else at
+            yield case, where, where, scaled(direction, force)
+        if stick.upright:
+            top = (1 - stick.foot) * length
+            yield case, top, top, scaled(stick.along, load.axial * (1 if stick.foot else -1))
+
+
+def _unknown_loads(part: Part) -> Iterator[Doubt]:
+    member = part.stick.member
+    reasons = (*member.inputs.reasons, *member.element.reasons)
+    faults = tuple(load_faults(member, max(part.length, member.length or 0.0)))
+    if faults or any(reason.code in ("bad_value", "no_unit") for reason in reasons):
+        message = _(
+            "The loads on {member} are not known. {why}",
+            member=part.stick.label,
+            why=(*faults, *reasons)[0].message,
+        )
+        joints = joints_of([part])
+        yield Doubt("bad_value", message, part.middle, [member], (), joints, excused=not faults)

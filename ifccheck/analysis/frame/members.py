@@ -1,0 +1,67 @@
+"""Turns the solved frame into each member's loading."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.internal_forces import Stations
+from ifccheck.analysis.frame.lengths import Lengths
+from ifccheck.analysis.frame.loads import Loads
+from ifccheck.analysis.frame.negligible import leave_out
+from ifccheck.analysis.frame.sagging import DeflectionChecker
+from ifccheck.analysis.frame.second_order import States
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.strength import Ultimate, member_demands
+from ifccheck.analysis.frame.vectors import Array, indices
+from ifccheck.analysis.loading_parts import merged
+from ifccheck.model.loading import Loading
+from nbr8800 import Edition
+
+# Parts are taken this many at a time, which bounds the memory for their stations.
+CHUNK = 128
+
+
+class Solved(Struct, frozen=True, eq=False):
+    """What all members' loadings are made from. `floors` is by part, `euler` by element."""
+
+    elements: Elements
+    loads: Loads
+    lengths: dict[Part, Lengths]
+    floors: Array
+    euler: Array
+    service: States
+    deflections: DeflectionChecker
+    swinging: set[Part]
+    edition: Edition
+
+
+def loadings_of(
+    parts: Sequence[Part], solved: Solved, ultimate: Ultimate
+) -> Iterator[tuple[Part, Loading]]:
+    """The demands and deflections of parts whose sections are known."""
+    elements = solved.elements
+    stations = Stations(indices(part.index for part in parts), elements, solved.loads)
+    forces = stations.forces(ultimate.states, solved.euler)
+    moved = stations.displacements(solved.service)
+    bounds = stations.first.tolist()
+    for part, first, last in zip(parts, bounds, bounds[1:], strict=False):
+        if section := part.stick.section:
+            z, own = np.array(stations.z[first:last]), forces[:, first:last]
+            steps = stations.element[first:last] - elements.first[part.index]
+            weight_only = not (part.stick.bears_loads or solved.loads.across[part.index])
+            remarks = leave_out(part, section, own, solved.floors[part.index], weight_only)
+            lengths = solved.lengths[part]
+            yield (
+                part,
+                merged(
+                    member_demands(
+                        part, section, lengths, z, steps, own, ultimate.factors, solved.edition
+                    ),
+                    solved.deflections.check(
+                        part, z, moved[:, first:last], part in solved.swinging
+                    ),
+                    Loading(assumptions=tuple(remarks)),
+                ),
+            )

@@ -1,0 +1,117 @@
+"""The inferred joints, supports and lengths, in words."""
+
+import math
+from collections.abc import Iterator
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.lengths import Lengths
+from ifccheck.analysis.frame.mechanisms import Stability
+from ifccheck.analysis.frame.skeleton import Part, Station
+from ifccheck.analysis.frame.supports import Seat
+from ifccheck.i18n import N_, _
+
+_ROLES = {
+    "column": N_("In the frame it is a column, {length:.2f} m between work points."),
+    "beam": N_("In the frame it is a beam, {length:.2f} m between work points."),
+    "chord": N_("In the frame it is a truss chord, {length:.2f} m between work points."),
+    "web": N_("In the frame it is a truss web, {length:.2f} m between work points."),
+    "brace": N_("In the frame it is a brace, {length:.2f} m between work points."),
+    "rod": N_("In the frame it works in tension only, {length:.2f} m between work points."),
+}
+_MOST_NAMES = 3
+# A beam that bears this far (mm) off a column's axis is worth a warning.
+_ECCENTRIC = 150.0
+
+
+class Narrator:
+    def __init__(self, structure: Structure, stability: Stability, sliding: set[Seat]) -> None:
+        self._runs, self._roots = structure.runs, structure.fixity.roots
+        self._stability, self._sliding = stability, sliding
+        self._tied = {station for tie in structure.fixity.ties for station in tie}
+        self._labels = [part.stick.label for part in structure.parts]
+
+    def assumptions(self, part: Part, lengths: Lengths) -> Iterator[str]:
+        yield _(_ROLES[part.role], length=part.length / 1000)
+        start, end = part.ends
+        yield _("Start: {joint}.", joint=self._joint(start))
+        yield _("End: {joint}.", joint=self._joint(end))
+        for station in part.stations[1:-1]:
+            yield _(
+                "At {place:.2f} m: {joint}.",
+                place=(station.t - start.t) / 1000,
+                joint=self._joint(station),
+            )
+        if part.role != "rod":
+            yield from _lengths(part, lengths)
+        if part in self._stability.swinging:
+            yield _(
+                "It is free to swing sideways at some joints, where no load pushes it. "
+                "Those joints do not count as braced."
+            )
+        if part.piece in self._stability.planar:
+            yield _(
+                "The frame lies in one plane. It is taken as one of a row, "
+                "held out of that plane at its bases and at the tops of its columns."
+            )
+
+    def warnings(self, part: Part) -> Iterator[str]:
+        if part.role != "column":
+            return
+        offset = max(
+            (
+                math.dist(station.point[:2], other.point[:2])
+                for station in part.stations
+                for other in station.others
+                if other.part.role in ("beam", "chord") and abs(other.part.stick.y[2]) > 0.95
+            ),
+            default=0.0,
+        )
+        if offset > _ECCENTRIC:
+            yield _(
+                "A beam bears {offset:.0f} mm off its axis. The moment from that is not included.",
+                offset=offset,
+            )
+
+    def _joint(self, station: Station) -> str:
+        seat = station.joint.seat
+        if seat and (station.seat or not station.others):
+            return self._support(seat, station in self._roots)
+        if not station.others:
+            return _("free")
+        names = sorted(self._labels[other.part.index] for other in station.others)
+        others = ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
+        if station in self._roots:
+            return _("rigid with {others}, as a cantilever's root", others=others)
+        if partner := self._runs.splices.get(station):
+            return _("continuous with {others}", others=self._labels[partner.part.index])
+        if station in self._tied:
+            return _("rigid, where it meets {others}", others=others)
+        if station.end < 0:
+            return _("continuous, with {others} joined to it", others=others)
+        return _("pinned to {others}", others=others)
+
+    def _support(self, seat: Seat, root: bool) -> str:
+        if root:
+            kind = _("fixed support, as a cantilever's root")
+        elif seat in self._sliding:
+            kind = _("pinned support that takes no thrust")
+        else:
+            kind = _("fixed support") if seat.fixed else _("pinned support")
+        if seat.on:
+            return _("{support}, on {solid}", support=kind, solid=seat.on)
+        if seat.source == "level" and not seat.fixed:
+            return _("{support}, with no foundation in the model", support=kind)
+        return kind
+
+
+def _lengths(part: Part, lengths: Lengths) -> Iterator[str]:
+    values = {**lengths.values, "LbBottom": max(gap.length for gap in lengths.bottom)}
+    inferred = [
+        _("{name} = {value:.2f} m", name=name, value=value / 1000)
+        if name.startswith("L")
+        else _("{name} = {value:.2f}", name=name, value=value)
+        for name, value in values.items()
+        if name not in part.stick.design
+    ]
+    if inferred:
+        yield _("From what frames in and is itself held: {lengths}.", lengths="; ".join(inferred))

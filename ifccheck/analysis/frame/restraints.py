@@ -1,0 +1,179 @@
+"""Supports, sideways holds and diaphragms, each as a stiff spring on a sum of displacements."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.levels import Levels, Line
+from ifccheck.analysis.frame.runs import Run
+from ifccheck.analysis.frame.skeleton import Joint, Station
+from ifccheck.analysis.frame.vectors import UP, Plan, coplanar, mean
+
+# A spring on one freedom can be as stiff as one likes; one that couples several would drown the
+# frame's own stiffness in rounding error. In N/mm and N·mm.
+_FIXED, _COUPLED, _CLAMPED = 1e13, 1e8, 1e20
+_AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), UP)
+
+Terms = list[tuple[int, float]]
+
+
+class Spring(Struct, frozen=True, gc=False):
+    """It resists the sum of `terms`, each a freedom times a factor.
+
+    The force in a "support" is a reaction, and that in a "stopgap" is load that reaches none.
+    """
+
+    terms: Terms
+    k: float
+    kind: Literal["support", "inner", "stopgap"] = "support"
+
+
+def translation(joint: Joint, direction: Sequence[float], share: float = 1.0) -> Terms:
+    """Joint j moves by the freedoms 3j to 3j + 2; the sets of rotations follow the joints."""
+    return [(3 * joint.index + i, share * value) for i, value in enumerate(direction) if value]
+
+
+def _mean_along(joints: Sequence[Joint], plan: Plan) -> Terms:
+    return [term for joint in joints for term in translation(joint, plan, 1 / len(joints))]
+
+
+def _square(plan: Plan) -> Plan:
+    return -plan[1], plan[0]
+
+
+def sliding_lines(levels: Levels) -> Iterator[tuple[Line, list[Joint]]]:
+    """Trusses and rafters that rest on several walls, with the joints at which they do."""
+    for line in levels.lines:
+        seats = [j for j in line.joints if (seat := j.seat) and not seat.fixed and not j.columns]
+        if line.thrusts and len(seats) > 1:
+            yield line, seats
+
+
+def support_springs(structure: Structure, levels: Levels) -> list[Spring]:
+    """Supports do not move, but walls do not take a truss's or a rafter's thrust."""
+    springs = []
+    slides = defaultdict(list)
+    for line, seats in sliding_lines(levels):
+        springs.append(Spring(_mean_along(seats, line.plan), _COUPLED))
+        for joint in seats:
+            slides[joint].append(line.plan)
+    for joint in structure.joints:
+        if joint in slides:
+            springs.append(Spring(translation(joint, UP), _FIXED))
+            springs += [
+                Spring(translation(joint, plan), _COUPLED) for plan in _unspanned(slides[joint])
+            ]
+        elif joint.seat:
+            springs += [Spring(translation(joint, axis), _FIXED) for axis in _AXES]
+    return springs
+
+
+def _unspanned(plans: Sequence[Plan]) -> list[Plan]:
+    """The directions in plan that `plans` leave out."""
+    if not plans:
+        return [(1.0, 0.0), (0.0, 1.0)]
+    return [_square(plans[0])] if all(coplanar(plans[0], plan) for plan in plans) else []
+
+
+def _ties(
+    structure: Structure,
+    lines_at: dict[Joint, list[Line]],
+    floors: Sequence[Joint],
+    both: set[Joint],
+) -> Iterator[tuple[list[Joint], Plan]]:
+    """The joints whose mean movement, in a direction, follows a floor.
+
+    Holding a line by its mean, and each column at its highest joint in it, leaves ties and chords
+    free to stretch: to hold every joint would take their force away.
+    """
+    highest: dict[Line, dict[Run, Joint]] = defaultdict(dict)
+    for joint in sorted(floors, key=lambda joint: (joint.position[2], joint.index)):
+        lines = lines_at.get(joint, [])
+        for line in lines:
+            highest[line][structure.runs.of[joint.columns[0].part.index]] = joint
+        if joint in both:
+            yield from (([joint], plan) for plan in _unspanned([line.plan for line in lines]))
+    for line, joints in highest.items():
+        if not (line.thrusts and any(joint.seat for joint in line.joints)):
+            yield list(joints.values()), line.plan
+
+
+def floor_springs(structure: Structure, levels: Levels, held: bool, first: int) -> list[Spring]:
+    """Floors are held sideways; or else each diaphragm moves by three freedoms, from `first` on."""
+    lines_at = defaultdict(list)
+    for line in levels.lines:
+        for joint in line.joints:
+            lines_at[joint].append(line)
+    if held:
+        ties = _ties(structure, lines_at, [*levels.floors, *levels.ledges], levels.floors)
+        return [Spring(_mean_along(joints, plan), _COUPLED) for joints, plan in ties]
+    springs = []
+    for number, slab in enumerate(levels.diaphragms):
+        columns = [joint for joint in slab.anchors if not joint.seat]
+        tied = list(_ties(structure, lines_at, columns, set(columns)))
+        for joint in (joint for joint in slab.anchors if joint.seat):
+            plans = [line.plan for line in lines_at[joint] if line.thrusts]
+            tied += [([joint], plan) for plan in _unspanned(plans)]
+        cx, cy, _cz = mean([joint.position for joint in slab.joints] or [UP])
+        own = first + 3 * number
+        for joints, (ex, ey) in tied:
+            x, y, _z = mean([joint.position for joint in joints])
+            # The slab's turn is measured by the movement that it causes 10 m away.
+            arm = ((x - cx) * ey - (y - cy) * ex) / 1e4
+            follows = [(own, -ex), (own + 1, -ey), (own + 2, -arm)]
+            springs.append(Spring(_mean_along(joints, (ex, ey)) + follows, _COUPLED, "inner"))
+    return springs
+
+
+def rotation_springs(structure: Structure, elements: Elements) -> list[Spring]:
+    """Fixed supports; and pinned ends, which do not let a member spin on its axis."""
+    joints, runs = len(structure.joints), structure.runs
+    turns, first = elements.turns.tolist(), elements.first.tolist()
+
+    def turn(station: Station) -> int:
+        step = station.part.stations.index(station)
+        return int(turns[first[station.part.index] + max(step - 1, 0)][min(step, 1)])
+
+    def rotation(station: Station, axis: Sequence[float], sign: float = 1.0) -> Terms:
+        return [(3 * (joints + turn(station)) + i, sign * v) for i, v in enumerate(axis) if v]
+
+    springs = [
+        Spring(rotation(station, axis), _CLAMPED, "inner")
+        for joint in structure.joints
+        for station in joint.stations
+        if station.seat and station.seat.fixed
+        for axis in _AXES
+    ]
+    cranked = {
+        station
+        for a, b in structure.fixity.ties
+        if not (runs.splices.get(a) is b and a.part.stick.plan is None)
+        and abs(sum(map(float.__mul__, a.part.stick.along, b.part.stick.along))) < 0.9999
+        for station in (a, b)
+    }
+    for run in runs.all:
+        shared = [station for station in run.stations if station.joint.shared]
+        if elements.bar[first[run.parts[0].index]]:
+            continue
+        twisted = not run.column and not cranked.isdisjoint(run.stations)
+        for station in dict.fromkeys((shared[0], shared[-1])):
+            if station in cranked and not station.seat:
+                continue
+            stick = station.part.stick
+            terms = rotation(station, stick.along)
+            # Only a member with something rigid on its side has a torque to hand on.
+            hosts = [s for s in station.others if turn(s) >= 0 and _takes_torque(s, station)]
+            if twisted and hosts and not station.joint.seat:
+                host = max(hosts, key=lambda s: (s.part.role == "column", s.part.stick.depth))
+                terms += rotation(host, stick.along, -1.0)
+            k = 1e3 * stick.material.G * stick.cut.J + 10 * stick.material.E * stick.cut.Iy
+            springs.append(Spring(terms, k / station.part.length, "inner"))
+    return springs
+
+
+def _takes_torque(host: Station, guest: Station) -> bool:
+    return host.part.role == "column" or (host.end < 0 and not host.rests_on(guest))

@@ -1,0 +1,140 @@
+"""What each member is in the frame: column, beam, truss chord or web, brace or rod."""
+
+from collections.abc import Iterator
+
+from ifccheck.analysis.frame.runs import Runs
+from ifccheck.analysis.frame.skeleton import Part, Skeleton, Station
+from ifccheck.analysis.frame.vectors import Plan, coplanar, dot, groups
+
+_SLOPED = 0.17
+_TRUSS_ANGLE = 0.985
+
+
+def assign_roles(skeleton: Skeleton, runs: Runs) -> None:
+    """Set every part's role and truss, and lay braces and webs between their joints."""
+    for part in skeleton.parts:
+        part.role = _first_role(part)
+    _find_trusses(skeleton, runs)
+    for part in skeleton.parts:
+        if part.role == "beam" and _under_a_beam(part):
+            part.role = "brace"
+        if part.role in ("brace", "web", "rod") and len(runs.of[part.index].stations) == 2:
+            first, last = part.stations
+            if (
+                dot(first.inwards, last.joint.position)
+                > dot(first.inwards, first.joint.position) + 20
+            ):
+                part.stick.aim(first.joint.position, last.joint.position)
+                first.t, last.t = 0.0, part.stick.length
+                runs.of[part.index].places[1] = part.length
+
+
+def _first_role(part: Part) -> str:
+    stick = part.stick
+    if stick.slack:
+        return "rod"
+    if stick.upright:
+        return "column"
+    loaded = any(not s.part.stick.slender for inner in part.stations[1:-1] for s in inner.others)
+    return "brace" if stick.slender and not loaded else "beam"
+
+
+def _under_a_beam(part: Part) -> bool:
+    """Whether a sloping member with nothing on it rises to a beam in its own plane."""
+    stick = part.stick
+    if stick.slope < _SLOPED or len(part.stations) > 2 or stick.bears_loads:
+        return False
+    top = part.stations[1 - stick.foot]
+    return any(
+        coplanar(stick.plan, other.part.stick.plan)
+        and other.part.stick.slope < stick.slope - 0.05
+        and (other.end < 0 or dot(other.inwards, top.inwards) > 0)
+        for other in top.others
+    )
+
+
+def _in_plane(station: Station, plane: Plan | None) -> Iterator[Station]:
+    """The lying members that a station meets at an angle, in a vertical plane."""
+    along = station.part.stick.along
+    for other in station.others:
+        stick = other.part.stick
+        if stick.slack or not stick.plan or not coplanar(plane, stick.plan):
+            continue
+        if abs(dot(along, stick.along)) < _TRUSS_ANGLE:
+            yield other
+
+
+def _free_of_columns(station: Station, runs: Runs) -> bool:
+    """Whether no support, and no column that is more than a post, is at a station's joint."""
+    return not station.joint.seat and not any(
+        other.part.stick.upright and not _is_post(other.part, runs) for other in station.others
+    )
+
+
+def _is_post(part: Part, runs: Runs) -> bool:
+    """Whether a part is a single piece that only meets others at its ends, clear of supports."""
+    return len(runs.of[part.index].stations) == 2 and not any(s.seat for s in part.stations)
+
+
+def _web_plane(part: Part, runs: Runs) -> Plan | None:
+    """The plane of the truss in which a part runs from along one chord to another."""
+    for here, there in (part.ends, part.ends[::-1]):
+        if not _free_of_columns(here, runs):
+            continue
+        for chord in _in_plane(here, part.stick.plan):
+            plane = chord.part.stick.plan
+            if not runs.passes(chord) or chord.part.stick.slope > 0.75:
+                continue
+            facing = [s for s in _in_plane(there, plane) if s.part.stick.slope < 0.75]
+            if facing and (
+                runs.passes(facing[0])
+                or any(map(runs.passes, facing))
+                or _free_of_columns(there, runs)
+            ):
+                sloped = (
+                    s.part.stick.slope > _SLOPED for end in part.ends for s in _in_plane(end, plane)
+                )
+                if part.stick.plan or any(sloped):
+                    return plane
+    return None
+
+
+def _find_trusses(skeleton: Skeleton, runs: Runs) -> None:
+    singles = [
+        part
+        for part in skeleton.parts
+        if part.role != "rod" and part.stick.slope > _SLOPED and _is_post(part, runs)
+    ]
+    planes = {part: plane for part in singles if (plane := _web_plane(part, runs))}
+    # The end diagonals and posts meet the chords at their ends, beside the other webs.
+    candidates = set(singles)
+    waiting = list(planes)
+    while waiting:
+        web = waiting.pop()
+        for other in (s for end in web.ends if _free_of_columns(end, runs) for s in end.others):
+            part = other.part
+            in_plane = coplanar(planes[web], part.stick.plan)
+            fits = in_plane and (part.stick.plan or part.length < 1.5 * web.length)
+            if fits and part in candidates and part not in planes:
+                planes[part] = planes[web]
+                waiting.append(part)
+    links = []
+    rise = dict.fromkeys(runs.all, 0.0)
+    for web, plane in planes.items():
+        web.role = "web"
+        for end in web.ends:
+            for other in _in_plane(end, plane):
+                run = runs.of[other.part.index]
+                if other.part in planes:
+                    links.append((web.index, other.part.index))
+                elif not other.part.stick.upright and (
+                    runs.passes(other) or _free_of_columns(end, runs)
+                ):
+                    rise[run] += end.inwards[2]
+                    links += [(web.index, part.index) for part in run.parts]
+    truss_of = groups(len(skeleton.parts), links)
+    for index in {index for link in links for index in link}:
+        part = skeleton.parts[index]
+        part.truss = truss_of[index]
+        if part not in planes:
+            part.role, part.lower_chord = "chord", rise[runs.of[index]] > 0

@@ -1,0 +1,140 @@
+"""Splices, and the runs of members that they make continuous."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from msgspec import Struct
+
+from ifccheck.analysis.frame.contacts import INSIDE
+from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, Station
+from ifccheck.analysis.frame.supports import stated_joint
+from ifccheck.analysis.frame.vectors import coplanar, dot
+
+# Cosines of the greatest kink: between members in line, and at a ridge.
+_IN_LINE, _RIDGE = 0.985, 0.34
+
+
+class Run(Struct, eq=False):
+    """Members spliced end to end. `stations` are in order, at the distances `places` (mm)."""
+
+    parts: list[Part]
+    stations: list[Station]
+    places: list[float]
+
+    @property
+    def joints(self) -> list[Joint]:
+        return list(dict.fromkeys(station.joint for station in self.stations))
+
+    @property
+    def column(self) -> bool:
+        return self.parts[0].role == "column"
+
+    @property
+    def ends(self) -> tuple[Station, Station]:
+        return self.stations[0], self.stations[-1]
+
+    def places_from(self, part: Part) -> list[float]:
+        """The stations' distances as one of its parts measures them, from its start."""
+        first, last = (self.places[self.stations.index(end)] for end in part.ends)
+        return [(place - first) * (1 if last > first else -1) for place in self.places]
+
+
+class Runs(Struct, frozen=True, eq=False):
+    """Every run, the run `of` each part by its index, and each spliced end's partner."""
+
+    all: list[Run]
+    of: list[Run]
+    splices: dict[Station, Station]
+
+    def passes(self, station: Station) -> bool:
+        """Whether a station's run goes on at both sides of it."""
+        return station.end == INSIDE or station in self.splices
+
+
+def find_runs(skeleton: Skeleton) -> Runs:
+    splices: dict[Station, Station] = {}
+    for joint in skeleton.joints:
+        for one, other in _splices(joint):
+            if one not in splices and other not in splices:
+                splices[one], splices[other] = other, one
+    runs: list[Run] = []
+    run_of: dict[Part, Run] = {}
+    for part in skeleton.parts:
+        first = next((end for end in part.ends if end not in splices), None)
+        if first and part not in run_of:
+            runs.append(_follow(first, splices, run_of))
+    for part in skeleton.parts:
+        if part not in run_of:
+            # A closed ring has no end of its own.
+            runs.append(_follow(part.stations[0], splices, run_of))
+    return Runs(runs, [run_of[part] for part in skeleton.parts], splices)
+
+
+def _follow(first: Station, splices: dict[Station, Station], run_of: dict[Part, Run]) -> Run:
+    run = Run([], [], [])
+    entry: Station | None = first
+    while entry and entry.part not in run_of:
+        part, start = entry.part, run.places[-1] if run.places else 0.0
+        stations = part.stations[::-1] if entry.end else part.stations
+        run_of[part] = run
+        run.parts.append(part)
+        run.stations += stations
+        run.places += [start + abs(station.t - entry.t) for station in stations]
+        entry = splices.get(stations[-1])
+    return run
+
+
+def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
+    """The ends that continue one another: columns always, others where nothing bears them."""
+    ends = [
+        station
+        for station in joint.stations
+        if station.end != INSIDE
+        and not station.part.stick.slack
+        and stated_joint(station.part.stick, station.end) != "pinned"
+    ]
+    if len(ends) < 2:
+        return
+    pairs = [(-dot(a.inwards, b.inwards), a, b) for a, b in combinations(ends, 2)]
+    straight = [(a, b) for cosine, a, b in pairs if cosine > _IN_LINE]
+    yield from ((a, b) for a, b in straight if a.part.stick.upright and b.part.stick.upright)
+    lying = [(a, b) for a, b in straight if not a.part.stick.upright and not b.part.stick.upright]
+    yield from (pair for pair in lying if all(_stated_rigid(station) for station in pair))
+    if joint.seat or any(_bears(station, joint) for station in joint.stations):
+        return
+    lowest = [
+        (a, b)
+        for a, b in lying
+        if not any(a.rests_on(s) and not s.part.stick.slack for s in a.others if s is not b)
+    ]
+    if lowest:
+        best = max(_standing(*pair) for pair in lowest)
+        yield from (pair for pair in lowest if _standing(*pair) == best)
+        return
+    for cosine, a, b in pairs:
+        plan = a.part.stick.plan
+        alone = sum(coplanar(plan, s.part.stick.plan) for s in joint.stations) == 2
+        rafters = not any(s.part.stick.upright or s.part.stick.light for s in (a, b))
+        if alone and rafters and cosine > _RIDGE and coplanar(plan, b.part.stick.plan):
+            yield a, b
+
+
+def _stated_rigid(station: Station) -> bool:
+    return stated_joint(station.part.stick, station.end) == "rigid"
+
+
+def _standing(a: Station, b: Station) -> tuple[int, int]:
+    """Of the pairs that cross at a joint, the flattest and then the deepest is continuous."""
+    one, other = a.part.stick, b.part.stick
+    return -round(3 * one.slope), round(min(one.depth, other.depth))
+
+
+def _bears(station: Station, joint: Joint) -> bool:
+    """Whether a station is that of a column or a girder on which the ends at its joint rest."""
+    stick = station.part.stick
+    if stick.upright:
+        foot = station.part.stations[-stick.foot]
+        post = foot.seat is None and not any(s.part.stick.upright for s in foot.others)
+        return station is not foot and not (post and stick.length < 2500)
+    on_top = any(station.rests_on(other) for other in joint.stations if other.end != INSIDE)
+    return station.end == INSIDE and not stick.light and not on_top

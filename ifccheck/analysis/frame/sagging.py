@@ -1,0 +1,159 @@
+"""Deflections of beams and trusses between their supports."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from ifccheck.analysis.combining import Combinations
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.decks import Deck, is_girt
+from ifccheck.analysis.frame.second_order import States
+from ifccheck.analysis.frame.skeleton import Joint, Part, Station
+from ifccheck.analysis.frame.vectors import Array
+from ifccheck.analysis.loading_parts import merged
+from ifccheck.analysis.service import span_deflections
+from ifccheck.config import Config
+from ifccheck.i18n import _
+from ifccheck.model.loading import Loading
+
+# An overhang shorter than this (mm) is only a member's tail.
+_TAIL = 600.0
+_PITCHED = 500.0
+
+
+class _Span(NamedTuple):
+    """From `start` to `end` in a part's distances; a cantilever has one joint at both."""
+
+    start: float
+    end: float
+    joints: tuple[Joint, Joint]
+    length: float
+
+
+class DeflectionChecker:
+    """`states` are the service combinations, and then each variable action alone."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        decks: Sequence[Deck],
+        bearings: set[Station],
+        states: States,
+        combinations: Combinations,
+        config: Config,
+    ) -> None:
+        self._runs, self._bearings, self._config = structure.runs, bearings, config
+        self._movements = states.movements
+        count, own = len(combinations.service.names), np.eye(len(states.factors))
+        self._combinations = replace(
+            combinations,
+            service=replace(combinations.service, matrix=own[:count]),
+            alone=replace(combinations.alone, matrix=own[count:]),
+        )
+        pitched = (deck for deck in decks if deck.high - deck.low > _PITCHED and not deck.slabs)
+        self._roofs = {part for deck in pitched if self._is_top(deck, decks) for part in deck.parts}
+        self._trusses: dict[int | None, list[Joint]] = defaultdict(list)
+        for part in structure.parts:
+            self._trusses[part.truss] += [
+                s.joint for s in part.stations if s in bearings and part.truss is not None
+            ]
+
+    @staticmethod
+    def _is_top(deck: Deck, decks: Sequence[Deck]) -> bool:
+        return all(other.low < deck.high for other in decks)
+
+    def check(self, part: Part, z: Array, moved: Array, sideways: bool) -> Loading:
+        """`moved` is along y and x, by station and state; a part may swing `sideways` freely."""
+        if part.role not in ("beam", "chord") or not len(self._combinations.service.names):
+            return Loading()
+        stick, design, remarks = part.stick, part.stick.design, ()
+        if "Use" not in design and (use := self._use(part)):
+            design = {**design, "Use": use}
+            remarks = (_('Use is taken as "{use}", from its place in the frame.', use=use),)
+        axes = np.array([stick.y, stick.x])
+        found = [Loading(assumptions=remarks)]
+        for span in self._spans(part):
+            rows = (z >= span.start - 1) & (z <= span.end + 1)
+            share = ((z[rows] - span.start) / (span.end - span.start))[:, None]
+            first, last = (axes @ self._movements[joint.index] for joint in span.joints)
+            relative = moved[:, rows] - first[:, None] * (1 - share) - last[:, None] * share
+            if sideways:
+                relative[np.argmin(np.abs(axes[:, 2]))] = 0.0
+            found.append(
+                span_deflections(
+                    design,
+                    -relative[0].T,
+                    relative[1].T,
+                    span.length,
+                    self._combinations,
+                    self._config,
+                    cantilever=span.joints[0] is span.joints[1],
+                    up=part.up,
+                )
+            )
+        return merged(*found)
+
+    def _use(self, part: Part) -> str | None:
+        posts = (
+            column
+            for station in part.stations[1:-1]
+            for column in station.joint.columns
+            if station not in self._bearings and column.end == column.part.stick.foot
+        )
+        if any(post.part.length > 2000 for post in posts):
+            return "transfer"
+        return "girt" if is_girt(part) else "roof" if part in self._roofs else None
+
+    def _spans(self, part: Part) -> Iterator[_Span]:
+        run = self._runs.of[part.index]
+        held = [
+            (place, station.joint)
+            for place, station in zip(run.places_from(part), run.stations, strict=True)
+            if station in self._bearings
+        ]
+        held.sort(key=lambda stop: stop[0])
+        if len({joint for _place, joint in held}) < 2 and len(self._trusses[part.truss]) > 1:
+            yield self._truss_span(part)
+            return
+        spans = [
+            _Span(a, b, (one, other), b - a) for (a, one), (b, other) in pairwise(held) if b - a > 1
+        ]
+        if held:
+            places = run.places_from(part)
+            (first, one), (last, other) = held[0], held[-1]
+            tails = (
+                _Span(min(places), first, (one, one), first - min(places)),
+                _Span(last, max(places), (other, other), max(places) - last),
+            )
+            spans += [tail for tail in tails if tail.length > (_TAIL if spans else 1)]
+        yield from (span for span in spans if span.start < part.length - 1 and span.end > 1)
+
+    def _truss_span(self, part: Part) -> _Span:
+        """A chord that rests on nothing itself deflects between its truss's nearest supports."""
+        plan = part.stick.plan or (1.0, 0.0)
+        origin, run = part.stations[0].point, math.hypot(*part.stick.along[:2])
+        stops = sorted(
+            (
+                (
+                    ((j.position[0] - origin[0]) * plan[0] + (j.position[1] - origin[1]) * plan[1])
+                    / run,
+                    j,
+                )
+                for j in self._trusses[part.truss]
+            ),
+            key=lambda stop: stop[0],
+        )
+        spans = [pair for pair in pairwise(stops) if pair[1][0] - pair[0][0] > _TAIL] or [
+            (stops[0], stops[-1])
+        ]
+        (start, one), (end, other) = min(
+            spans, key=lambda pair: abs(pair[0][0] + pair[1][0] - part.length)
+        )
+        if end - start <= _TAIL:
+            return _Span(0.0, part.length, (one, one), max(abs(start), abs(part.length - start)))
+        return _Span(start, end, (one, other), (end - start) * run)

@@ -1,0 +1,276 @@
+"""The combinations, solved with notional loads and second-order effects."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.equilibrium import Equilibrium, mode_forces, settle
+from ifccheck.analysis.frame.levels import Storey
+from ifccheck.analysis.frame.loads import Loads
+from ifccheck.analysis.frame.mechanisms import Stability
+from ifccheck.analysis.frame.system import CHORD, DOUBLE, SINGLE, STRETCH
+from ifccheck.analysis.frame.vectors import Array, Indices, Mask, indices, table
+
+# 2008 4.9.4 and 4.9.7; 2024 4.10.4 and 4.10.7.
+NOTIONAL, SMALL_SWAY, MEDIUM_SWAY, REDUCED = 0.003, 1.1, 1.4, 0.8
+# An element's own buckling is left to the member check: the frame sees it this near, at most.
+_NEAR_EULER = 0.9
+_BATCH, _RETRIES = 16, 4
+# A slack rod that shortens by this share of its length is all that holds something.
+_CRUSHED = 0.01
+_NONE: Indices = np.zeros(0, dtype=np.intp)
+
+
+class States(Struct, frozen=True, eq=False):
+    """Solved loadings, one to a column: the joints' `movements` and the elements' mode `forces`.
+
+    `factors` has a row of case factors for each.
+    """
+
+    factors: Array
+    movements: Array
+    forces: Array
+
+    def joined(self, *others: "States") -> "States":
+        every = (self, *others)
+        return States(
+            np.concatenate([states.factors for states in every]),
+            np.concatenate([states.movements for states in every], axis=2),
+            np.concatenate([states.forces for states in every], axis=2),
+        )
+
+
+class Variant(Struct, frozen=True):
+    """A combination, by its row, with notional loads towards `angle` from X."""
+
+    row: int
+    angle: float
+
+
+class Solver:
+    """Solves one frame. `unstable` and `crushed` gather, by element, what gave way.
+
+    `stiffness` is each element's share of EA and EI; `euler` its Euler loads along both axes.
+    """
+
+    def __init__(self, structure: Structure, stability: Stability, loads: Loads) -> None:
+        self._system = system = stability.system
+        self._structure, self._loads = structure, loads
+        self._elements = elements = system.elements
+        self._at_joints, self._at_ends = system.joint_loads(loads), system.end_moments(loads)
+        self._moving = stability.moving
+        self._ignored = stability.moving[elements.joints].any(axis=1)
+        self.euler = _euler_loads(structure, elements)
+        self.stiffness = np.ones(len(elements))
+        self.unstable = np.zeros(len(elements), dtype=bool)
+        self.crushed = np.zeros(len(elements), dtype=bool)
+        self.cases = system.factored.solve(self._at_joints + system.BT @ self._at_ends)
+        self._N = self._axial(self.cases, _NONE)
+        roles = [part.role in ("column", "brace") for part in structure.parts]
+        self._leaning = np.array(roles, dtype=bool)[elements.part]
+
+    def linear(self, factors: Array) -> States:
+        """First order, with every rod taut."""
+        return self._states(factors, self.cases @ factors.T, self._system.k[:, None], 1.0, _NONE)
+
+    def first_order(self, factors: Array) -> States:
+        system = self._system
+        U = self._taut(self._vector(factors, 1.0), self.cases @ factors.T)
+        return self._states(factors, U, system.k[:, None], 1.0, system.slack)
+
+    def sway_ratios(self, factors: Array, storeys: Sequence[Storey]) -> Array:
+        """Δ2/Δ1 of each storey of a column, under notional loads and the heaviest combinations."""
+        system, heading = self._system, self._structure.heading
+        weights = factors * self._loads.gravity
+        totals = weights @ -system.movements(self._at_joints)[:, 2].sum(axis=0)
+        heaviest = weights[np.unique(-totals.round(), return_index=True)[1][:2]]
+        N = np.repeat(self._N @ heaviest.T, 3, axis=1)
+        angles = np.tile([heading, heading + math.pi / 2, 0], len(heaviest))
+        F = self._notional(N, angles)
+        # Loads at random find the buckling modes that the notional ones do not stir.
+        F[: 3 * system.joints, 2::3] = np.random.default_rng(8800).standard_normal(
+            (3 * system.joints, 1)
+        )
+        # Of two crossed rods, one is slack.
+        halved = np.ones((len(system.k), 1))
+        halved[system.slack] = 0.5
+        first = settle(system, system.k[:, None] * halved, F, system.factored.solve(F), _NONE).U
+        second = self._stable(
+            lambda: settle(system, self._tangent(N)[0] * halved, F, first, _NONE), N
+        )
+        ends = table(((s.bottom.index, s.top.index) for s in storeys), 2).astype(np.intp)
+        height = np.array([storey.height for storey in storeys])[:, None]
+        one, two = (
+            (moved[:, 0] * np.cos(angles) + moved[:, 1] * np.sin(angles)) / height
+            for U in (first, second.U)
+            for moved in [np.diff(system.movements(U)[ends], axis=1)[:, 0]]
+        )
+        piece = indices(storey.run.parts[0].piece for storey in storeys)
+        one[self._moving[ends].any(axis=1)] = one[:, 2::3] = 0.0
+        greatest = np.zeros((piece.max(initial=0) + 1, len(angles)))
+        np.maximum.at(greatest, piece, np.abs(one))
+        # The ratio of two drifts that are next to nothing says nothing.
+        telling = np.abs(one) > np.maximum(0.25 * greatest[piece], 1e-6)
+        ratios: Array = np.divide(two, one, out=np.ones(one.shape), where=telling).max(
+            axis=1, initial=1
+        )
+        return ratios
+
+    def variants(self, factors: Array) -> list[Variant]:
+        """Notional loads act each way along both axes; or with a greater lateral load."""
+        totals = self._system.movements(self._at_joints).sum(axis=0) @ factors.T
+        variants = []
+        for row, (x, y, z) in enumerate(totals.T.tolist()):
+            if math.hypot(x, y) > max(NOTIONAL * abs(z), 1.0):
+                variants.append(Variant(row, math.atan2(y, x)))
+            else:
+                variants += [
+                    Variant(row, self._structure.heading + n * math.pi / 2) for n in range(4)
+                ]
+        return variants
+
+    def second_order(self, factors: Array, variants: Sequence[Variant]) -> States:
+        batches = [
+            self._batch(factors[[v.row for v in batch]], np.array([v.angle for v in batch]))
+            for start in range(0, len(variants), _BATCH)
+            for batch in [variants[start : start + _BATCH]]
+        ]
+        return States.joined(*batches)
+
+    def _batch(self, factors: Array, angles: Array) -> States:
+        system = self._system
+        notional = self._notional(self._N @ (factors * self._loads.gravity).T, angles)
+        first = self.cases @ factors.T
+        if len(system.slack):
+            first = self._taut(self._vector(factors, 1.0) + notional, first)
+        N = self._axial(first, system.slack)
+
+        def attempt() -> Equilibrium:
+            k, growth = self._tangent(N)
+            return settle(system, k, self._vector(factors, growth) + notional, first, system.slack)
+
+        U = self._stable(attempt, N).U
+        shortening = -(system.B[system.slack] @ U).min(axis=1, initial=0.0)
+        self.crushed[system.slack] |= shortening > _CRUSHED * self._elements.length[system.slack]
+        return self._states(factors, U, *self._tangent(N), system.slack)
+
+    def _taut(self, F: Array, start: Array) -> Array:
+        system = self._system
+        return (
+            settle(system, system.k[:, None], F, start, system.slack).U
+            if len(system.slack)
+            else start
+        )
+
+    def _stable(self, attempt: Callable[[], Equilibrium], N: Array) -> Equilibrium:
+        """Try until nothing buckles, setting aside the axial force of whatever does."""
+        system, elements = self._system, self._elements
+        for retry in range(_RETRIES + 2):
+            found = attempt()
+            if not found.collapses:
+                break
+            for column, mode in found.collapses.items():
+                strain = system.B @ mode
+                resisting = system.by_mode((system.k * strain**2)[:, None]).sum(axis=0)[:, 0]
+                tangent = self._tangent(N[:, [column]])[0][:, 0]
+                driving = system.by_mode(((system.k - tangent) * strain**2)[:, None]).sum(axis=0)[
+                    :, 0
+                ]
+                buckled = self._whole_runs((driving > 0.1 * driving.max()) & (driving > 0))
+                # What leans on other members takes the whole structure with it.
+                if (
+                    retry >= _RETRIES
+                    or resisting[buckled].sum() < 0.8 * resisting.sum()
+                    or self._sways(mode, buckled)
+                ):
+                    buckled = np.isin(
+                        elements.piece, elements.piece[np.argmax(driving + resisting)]
+                    )
+                self.unstable |= buckled
+            self._ignored |= self.unstable
+        else:
+            self.unstable[:] = True
+        return found
+
+    def _sways(self, mode: Array, buckled: Mask) -> bool:
+        """Whether the ends of buckled columns move, rather than only their middles."""
+        moved = np.linalg.norm(self._system.movements(mode[:, None])[:, :, 0], axis=1)
+        runs = {self._structure.runs.of[part] for part in self._elements.part[buckled].tolist()}
+        ends = [end.joint.index for run in runs if run.column for end in run.ends]
+        return bool(moved[ends].max(initial=0.0) > 0.3 * moved.max())
+
+    def _whole_runs(self, chosen: Mask) -> Mask:
+        runs = {self._structure.runs.of[part] for part in self._elements.part[chosen].tolist()}
+        return np.isin(self._elements.part, [part.index for run in runs for part in run.parts])
+
+    def _axial(self, U: Array, slack: Indices) -> Array:
+        count = len(self._elements)
+        return mode_forces(self._system.k[:count, None], self._system.B[:count] @ U, slack)
+
+    def _vector(self, factors: Array, growth: Array | float) -> Array:
+        vector: Array = self._at_joints @ factors.T + self._system.BT @ (
+            growth * (self._at_ends @ factors.T)
+        )
+        return vector
+
+    def _notional(self, N: Array, angles: Array) -> Array:
+        """0.3 % of the gravity load that enters the columns and braces at each joint."""
+        system, elements = self._system, self._elements
+        weight = -N * (elements.along[:, 2] * self._leaning)[:, None]
+        entering = np.zeros((system.joints, len(angles)))
+        np.add.at(entering, elements.joints[:, 1], weight)
+        np.add.at(entering, elements.joints[:, 0], -weight)
+        entering[self._moving] = 0.0
+        vector = np.zeros((system.size, len(angles)))
+        vector[0 : 3 * system.joints : 3] = NOTIONAL * entering * np.cos(angles)
+        vector[1 : 3 * system.joints : 3] = NOTIONAL * entering * np.sin(angles)
+        return vector
+
+    def _tangent(self, N: Array) -> tuple[Array, Array]:
+        """The stiffnesses under axial forces, by the stability functions; and the growth of the
+        fixed-end moments. To cut EA and EI alike is, for the forces, to raise N as much."""
+        system, elements = self._system, self._elements
+        N = N * (~self._ignored / self.stiffness)[:, None]
+        k = np.repeat(system.k[:, None], N.shape[1], axis=1)
+        growth = np.ones(k.shape)
+        modes, bent = system.by_mode(k), np.flatnonzero(~elements.bar)
+        for plane in range(2):
+            ratio = np.clip(-N[bent] / self.euler[bent, plane, None], 1e-6, _NEAR_EULER)
+            x = math.pi / 2 * np.sqrt(ratio)
+            single = x / np.tan(x)
+            double = x * x / (3 * (1 - single))
+            modes[SINGLE + plane, bent] *= single
+            modes[DOUBLE + plane, bent] *= double
+            modes[CHORD + plane] = N / elements.length[:, None]
+            system.by_mode(growth)[SINGLE + plane, bent] = 1 / double
+        return k, growth
+
+    def _states(
+        self, factors: Array, U: Array, k: Array, growth: Array | float, slack: Indices
+    ) -> States:
+        system = self._system
+        forces = mode_forces(k, system.B @ U, slack) - growth * (self._at_ends @ factors.T)
+        modes = system.by_mode(forces)[:CHORD].copy()
+        modes[STRETCH, slack] = np.maximum(modes[STRETCH, slack], 0.0)
+        return States(factors, system.movements(U).copy(), modes)
+
+
+def _euler_loads(structure: Structure, elements: Elements) -> Array:
+    """Ne of each element for each plane. The user's Lx and Ly stand where they are shorter."""
+    stated = table(
+        (
+            [
+                value if isinstance(value := part.stick.design.get(name), float) else math.inf
+                for name in ("Lx", "Ly")
+            ]
+            for part in structure.parts
+        ),
+        2,
+    )
+    lengths = np.clip(stated[elements.part], 1.0, elements.length[:, None])
+    loads: Array = math.pi**2 * elements.EI / lengths**2
+    return loads

@@ -1,0 +1,301 @@
+"""The frame as joints, and the stations at which each stick passes through them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from msgspec import Struct, field
+
+from ifccheck.analysis.frame.contacts import INSIDE, Contact, Touch
+from ifccheck.analysis.frame.sticks import Stick
+from ifccheck.analysis.frame.supports import Seat
+from ifccheck.analysis.frame.vectors import UP, dot, groups, mean, scaled
+from ifccheck.model.body import Vector
+
+Role = Literal["column", "beam", "chord", "web", "brace", "rod"]
+
+# Work points on one stick are one joint when they are this close (mm) ...
+_SAME_POINT = 60.0
+# ... or, up to these distances, when what frames in at them overlaps.
+_ON_BEAM, _ON_COLUMN = 160.0, 450.0
+
+
+class Station(Struct, eq=False):
+    """Where a part passes through a joint, `t` mm along its stick."""
+
+    part: "Part"
+    joint: "Joint"
+    t: float
+    end: int
+    seat: Seat | None = None
+
+    @property
+    def point(self) -> Vector:
+        return self.part.stick.at(self.t)
+
+    @property
+    def inwards(self) -> Vector:
+        """The direction from an end into its part."""
+        return scaled(self.part.stick.along, -1.0 if self.end == 1 else 1.0)
+
+    @property
+    def others(self) -> list["Station"]:
+        return [station for station in self.joint.stations if station is not self]
+
+    def rests_on(self, other: "Station") -> bool:
+        """Whether this part lies on top of the other, rather than framing into it."""
+        below = other.part.stick
+        return not below.upright and self.point[2] > below.extent(other.t, UP)[1] + 5
+
+
+class Joint(Struct, eq=False):
+    """Stations that move together."""
+
+    stations: list[Station] = field(default_factory=list)
+    position: Vector = (0.0, 0.0, 0.0)
+    index: int = -1
+
+    @property
+    def seat(self) -> Seat | None:
+        return next((station.seat for station in self.stations if station.seat), None)
+
+    @property
+    def shared(self) -> bool:
+        return len(self.stations) > 1 or self.stations[0].seat is not None
+
+    @property
+    def columns(self) -> list[Station]:
+        return [station for station in self.stations if station.part.role == "column"]
+
+
+class Part(Struct, eq=False):
+    """A stick in the frame. `truss` numbers the truss it belongs to, and `piece` its structure."""
+
+    stick: Stick
+    stations: list[Station] = field(default_factory=list)
+    role: Role = "beam"
+    truss: int | None = None
+    lower_chord: bool = False
+    piece: int = 0
+    index: int = -1
+
+    @property
+    def length(self) -> float:
+        return self.stations[-1].t - self.stations[0].t
+
+    @property
+    def ends(self) -> tuple[Station, Station]:
+        return self.stations[0], self.stations[-1]
+
+    @property
+    def entity_id(self) -> int:
+        return self.stick.member.element.entity_id
+
+    @property
+    def up(self) -> int:
+        """1 if the top flange is on the section's +y side, else -1. A girt's top is its outside."""
+        stick = self.stick
+        if abs(stick.y[2]) > 0.05 or stick.upright:
+            return -1 if stick.y[2] < -0.05 and not stick.upright else 1
+        out = sum(
+            dot(station.point, stick.y) - dot(column.point, stick.y)
+            for station in self.stations
+            for column in station.joint.columns
+        )
+        return -1 if out < -_SAME_POINT else 1
+
+    @property
+    def middle(self) -> Vector:
+        return self.stick.at((self.stations[0].t + self.stations[-1].t) / 2)
+
+
+class Skeleton(Struct, frozen=True, eq=False):
+    """The parts that reach a support, with their joints; and the sticks that do not.
+
+    `floating` has the sticks of each loose assembly. `swallowed` sticks lie wholly inside a joint.
+    """
+
+    parts: list[Part]
+    joints: list[Joint]
+    floating: list[list[Stick]]
+    swallowed: list[Stick]
+
+
+class _Mark(Struct, frozen=True, gc=False):
+    """A work point on a stick. Of those that merge, the least `rank` says where the station is."""
+
+    t: float
+    cover: float
+    end: int
+    rank: tuple[float, float]
+    node: int
+    seat: Seat | None = None
+
+
+def build_skeleton(
+    sticks: Sequence[Stick], contacts: Sequence[Contact], seats: Sequence[Seat], ground: set[int]
+) -> Skeleton:
+    """Merge the work points of contacts and supports into joints."""
+    marks: dict[int, list[_Mark]] = defaultdict(list)
+    for node, contact in enumerate(contacts):
+        for own, other in contact.sides:
+            rank = _rank(sticks[own.stick], sticks[other.stick], contact, own, other)
+            marks[own.stick].append(_Mark(own.t, own.cover, own.end, rank, node))
+    for node, seat in enumerate(seats, len(contacts)):
+        rank = (0.0 if sticks[seat.stick].upright else 3.5, 0.0)
+        marks[seat.stick].append(_Mark(seat.t, 100.0, seat.end, rank, node, seat))
+    clustered = {i: _clusters(sticks[i], found) for i, found in marks.items()}
+    links = (
+        (cluster[0].node, mark.node)
+        for clusters in clustered.values()
+        for cluster in clusters
+        for mark in cluster[1:]
+    )
+    joint_of = groups(len(contacts) + len(seats), links)
+    joints: dict[int, Joint] = defaultdict(Joint)
+    parts, swallowed = [], []
+    for index, stick in enumerate(sticks):
+        if index not in ground:
+            part = _part(stick, clustered.get(index, []), joint_of, joints)
+            if part:
+                parts.append(part)
+            else:
+                swallowed.append(stick)
+    parts, floating = _supported(parts)
+    kept = list(dict.fromkeys(station.joint for part in parts for station in part.stations))
+    for index, joint in enumerate(kept):
+        joint.index, joint.position = index, _position(joint)
+    for index, part in enumerate(parts):
+        part.index = index
+    return Skeleton(parts, kept, floating, swallowed)
+
+
+def _rank(
+    stick: Stick, guest: Stick, contact: Contact, own: Touch, other: Touch
+) -> tuple[float, float]:
+    if guest.upright and (contact.splice or not stick.upright):
+        return 1.0, 0.0
+    if own.end == INSIDE:
+        passing = other.end == INSIDE and not stick.upright
+        return (4.0 if passing else 3.0 if guest.slender else 2.0), 0.0
+    if other.end == INSIDE:
+        return 2.0, -round(guest.depth)
+    return (2.5 if contact.splice else 4.0 if guest.slender else 3.0), -round(guest.depth)
+
+
+def _clusters(stick: Stick, marks: list[_Mark]) -> list[list[_Mark]]:
+    """The marks of a stick that are one station, from its start to its end."""
+    first = [mark for mark in marks if mark.end == 0]
+    last = [mark for mark in marks if mark.end == 1]
+    widest = min(_ON_COLUMN if stick.upright else _ON_BEAM, stick.length / 4)
+    clusters = [cluster for cluster in (first, last) if cluster]
+    # Braces join the joints that the main members make, so those come first.
+    for mark in sorted((m for m in marks if m.end == INSIDE), key=lambda m: (m.rank, m.t)):
+        near = [
+            (distance, index)
+            for index, cluster in enumerate(clusters)
+            if (distance := abs(_place(cluster) - mark.t))
+            <= max(_SAME_POINT, min(widest, mark.cover + cluster[0].cover + _SAME_POINT))
+        ]
+        if near:
+            clusters[min(near)[1]].append(mark)
+        else:
+            clusters.append([mark])
+    return sorted(clusters, key=_place)
+
+
+def _place(cluster: Sequence[_Mark]) -> float:
+    if len(cluster) == 1:
+        return cluster[0].t
+    best = min((mark.end == INSIDE, mark.rank) for mark in cluster)
+    places = [mark.t for mark in cluster if (mark.end == INSIDE, mark.rank) == best]
+    return math.fsum(places) / len(places)
+
+
+def _part(
+    stick: Stick, clusters: list[list[_Mark]], joint_of: list[int], joints: dict[int, Joint]
+) -> Part | None:
+    by_joint: dict[int, list[_Mark]] = defaultdict(list)
+    for cluster in clusters:
+        by_joint[joint_of[cluster[0].node]] += cluster
+    part = Part(stick)
+    for number, cluster in by_joint.items():
+        ends = {mark.end for mark in cluster} - {INSIDE}
+        if len(ends) == 2:
+            return None
+        seat = next((mark.seat for mark in cluster if mark.seat), None)
+        end = ends.pop() if ends else INSIDE
+        part.stations.append(Station(part, joints[number], _place(cluster), end, seat))
+    reached = {station.end for station in part.stations}
+    part.stations += [
+        Station(part, Joint(), end * stick.length, end) for end in (0, 1) if end not in reached
+    ]
+    part.stations.sort(key=lambda station: station.t)
+    places = [station.t for station in part.stations]
+    if [s.end for s in part.ends] != [0, 1] or min(map(float.__sub__, places[1:], places)) < 5:
+        return None
+    for station in part.stations:
+        station.joint.stations.append(station)
+    return part
+
+
+def _supported(parts: list[Part]) -> tuple[list[Part], list[list[Stick]]]:
+    """The parts that reach a support; and the other sticks, by assembly."""
+    loose = list(_loose_braces(parts))
+    gone = set(loose)
+    parts = [part for part in parts if part not in gone]
+    number = {part: index for index, part in enumerate(parts)}
+    links = (
+        (number[part], number[station.joint.stations[0].part])
+        for part in parts
+        for station in part.stations
+    )
+    for part, piece in zip(parts, groups(len(parts), links), strict=True):
+        part.piece = piece
+    seated = {part.piece for part in parts if any(station.seat for station in part.stations)}
+    floating = defaultdict(list)
+    for part in parts:
+        if part.piece not in seated:
+            floating[part.piece].append(part.stick)
+    kept = [part for part in parts if part.piece in seated]
+    return kept, [*floating.values(), *([part.stick] for part in loose)]
+
+
+def _loose_braces(parts: Sequence[Part]) -> Iterator[Part]:
+    """Take out of their joints the braces that are held at one place only."""
+    waiting = [part for part in parts if part.stick.slender]
+    gone = set()
+    while waiting:
+        part = waiting.pop()
+        stick = part.stick
+        if part in gone or sum(station.joint.shared for station in part.stations) > 1:
+            continue
+        if (
+            not stick.slack
+            and {"Joints", "StartJoint", "EndJoint", "Support"} & stick.design.keys()
+        ):
+            continue
+        gone.add(part)
+        for station in part.stations:
+            station.joint.stations.remove(station)
+            waiting += [s.part for s in station.joint.stations if s.part.stick.slender]
+        yield part
+
+
+def _position(joint: Joint) -> Vector:
+    """On the axis of the main member: one that runs through, a column, or the deepest."""
+
+    def rank(station: Station) -> tuple[bool, bool, bool, bool, int]:
+        stick = station.part.stick
+        column = stick.upright and (station.end == INSIDE or station.seat is not None)
+        passing = station.end == INSIDE and not any(
+            other.end == INSIDE and station.rests_on(other) for other in station.others
+        )
+        return column, passing, stick.upright, not stick.slender, round(stick.depth)
+
+    if len(joint.stations) == 1:
+        return joint.stations[0].point
+    ranks = [rank(station) for station in joint.stations]
+    best = max(ranks)
+    return mean([s.point for s, own in zip(joint.stations, ranks, strict=True) if own == best])

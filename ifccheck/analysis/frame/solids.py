@@ -1,0 +1,144 @@
+"""Slabs, walls and foundations as prisms, and which of them stand on the steel."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+from msgspec import Struct
+
+from ifccheck.analysis.frame.sticks import Stick
+from ifccheck.analysis.frame.vectors import UP, Array, table
+from ifccheck.fields.spelling import fold
+from ifccheck.model.element import Element
+from ifccheck.model.surrounding import Kind, Surrounding
+
+_MASSIVE = re.compile(r"concret|beton|mason|alvenaria|brick|block|bloco|tijolo|mauer|^c\d\d")
+_UNNAMED = re.compile(r"default|unnamed|unknown|undefined|generic|padrao|^$")
+# Least thickness (mm) of a wall that can bear a beam, and of a slab that is rigid in its plane.
+_BEARING_WALL, _RIGID_SLAB = 90.0, 70.0
+# How far under a slab its beams may lie, the joists or pedestals between being left out.
+UNDER_SLAB = 600.0
+_SEATED = 100.0
+_WIDEST_BEARING = 1200.0
+
+
+class Solid(Struct, eq=False):
+    """A `plan` between two heights. A slab's top is at x·`tilt`[0] + y·`tilt`[1] + `tilt`[2].
+
+    A `massive` one is of concrete or masonry. A `carried` one stands on the steel.
+    """
+
+    kind: Kind
+    element: Element
+    plan: shapely.Geometry
+    bottom: float
+    top: float
+    thickness: float
+    tilt: tuple[float, float, float]
+    massive: bool
+    carried: bool = False
+
+    @property
+    def bears(self) -> bool:
+        return self.massive and not self.carried
+
+    @property
+    def label(self) -> str:
+        return f"{self.element.name or self.element.ifc_class} (#{self.element.entity_id})"
+
+    def heights(self, x: float, y: float) -> tuple[float, float]:
+        """The underside and the top at a place in plan."""
+        if self.kind != "slab":
+            return self.bottom, self.top
+        top = self.tilt[0] * x + self.tilt[1] * y + self.tilt[2]
+        return top - self.thickness, top
+
+
+class Solids:
+    """The solids of a model, indexed in plan. `shapeless` are slabs whose body gave no plan."""
+
+    def __init__(self, surroundings: Sequence[Surrounding], sticks: Sequence[Stick]) -> None:
+        made = [(one, _solid(one)) for one in surroundings]
+        self.all = [solid for _one, solid in made if solid]
+        self.shapeless = [one.element for one, solid in made if not solid and one.kind == "slab"]
+        self._tree = shapely.STRtree([solid.plan for solid in self.all])
+        self._mark_carried([s for s in sticks if s.steel and s.slope < 0.75 and not s.slack])
+
+    def around(self, places: Array, distance: float) -> list[tuple[int, Solid]]:
+        """Each of `places`, by position, with each solid within `distance` of it in plan."""
+        if not self.all or not len(places):
+            return []
+        found = self._tree.query(shapely.points(places[:, :2]), "dwithin", distance)
+        return [(place, self.all[solid]) for place, solid in sorted(found.T.tolist())]
+
+    def crossed(self, beams: Sequence[Stick]) -> Iterator[tuple[int, float, Solid]]:
+        """Each beam, by position, that crosses a bearing wall or a footing, and how far along."""
+        ends = table(((*b.start[:2], *b.at(b.length)[:2]) for b in beams), 4)
+        lines = shapely.linestrings(ends.reshape(-1, 2, 2))
+        for index, found in sorted(self._tree.query(lines, "intersects").T.tolist()):
+            solid, line = self.all[found], lines[index]
+            if solid.kind == "slab" or not solid.bears:
+                continue
+            for part in shapely.get_parts(line.intersection(solid.plan)):
+                share = 0 < part.length < _WIDEST_BEARING and line.project(part.centroid, True)
+                t = share * beams[index].length
+                if _WIDEST_BEARING / 4 < t < beams[index].length - _WIDEST_BEARING / 4:
+                    yield index, t, solid
+
+    def _mark_carried(self, beams: Sequence[Stick]) -> None:
+        middles = table(beam.at(beam.length / 2) for beam in beams)
+        for index, solid in self.around(middles, 50.0):
+            beam, (x, y, z) = beams[index], middles[index]
+            steel_top = beam.extent(beam.length / 2, UP)[1]
+            underside, top = solid.heights(x, y)
+            if solid.kind == "slab":
+                solid.carried |= z <= top + 10 and steel_top >= underside - UNDER_SLAB
+            elif solid.kind == "wall":
+                solid.carried |= abs(underside - steel_top) <= _SEATED
+        walls = (solid for solid in self.all if solid.kind == "wall")
+        for wall in sorted(walls, key=lambda solid: solid.bottom):
+            near = (self.all[index] for index in self._tree.query(wall.plan, "intersects"))
+            under = [s for s in near if s.bottom < wall.bottom <= s.top + 4 * _SEATED]
+            stacked = any(
+                s.kind != "slab"
+                and s.bears
+                and s.plan.intersection(wall.plan).area > wall.plan.area / 2
+                for s in under
+            )
+            wall.carried = not stacked and (wall.carried or any(s.carried for s in under))
+
+
+def _solid(surrounding: Surrounding) -> Solid | None:
+    mesh, kind = surrounding.element.body.mesh, surrounding.kind
+    if mesh is None or not len(mesh.triangles) or not np.isfinite(mesh.vertices).all():
+        return None
+    corners = mesh.vertices[mesh.triangles]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+    seen = np.abs(normals[:, 2]) > 1.0
+    if not seen.any():
+        return None
+    plan = shapely.union_all(shapely.polygons(corners[seen, :, :2]), grid_size=0.01)
+    plan = shapely.set_precision(plan, 0).simplify(0.1)
+    if plan.area <= 0:
+        return None
+    shapely.prepare(plan)
+    heights = mesh.vertices[:, 2]
+    bottom, top = float(heights.min()), float(heights.max())
+    tilt, thickness = (0.0, 0.0, top), 2 * plan.area / plan.length
+    if kind == "slab":
+        tilt, thickness = _top_plane(mesh.vertices, normals)
+    least = {"slab": _RIGID_SLAB, "wall": 0.8 * _BEARING_WALL, "foundation": 0.0}[kind]
+    names = [fold(f"{m.name} {m.category or ''}") for m in surrounding.element.materials]
+    stony = any(map(_MASSIVE.search, names)) or all(map(_UNNAMED.search, names))
+    massive = kind == "foundation" or (stony and thickness >= least)
+    return Solid(kind, surrounding.element, plan, bottom, top, thickness, tilt, massive)
+
+
+def _top_plane(vertices: Array, normals: Array) -> tuple[tuple[float, float, float], float]:
+    """A slab's top as a plane parallel to its largest face, and its vertical thickness."""
+    nx, ny, nz = normals[np.argmax(np.abs(normals[:, 2]))].tolist()
+    along_x, along_y = (-nx / nz, -ny / nz) if math.hypot(nx, ny) > 1e-6 * abs(nz) else (0.0, 0.0)
+    levels = vertices[:, 2] - along_x * vertices[:, 0] - along_y * vertices[:, 1]
+    return (along_x, along_y, float(levels.max())), float(np.ptp(levels))

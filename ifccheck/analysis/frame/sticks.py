@@ -1,0 +1,227 @@
+"""Members as straight sticks, with the stiffness and weight that the analysis needs."""
+
+import math
+import re
+from collections.abc import Mapping
+
+from msgspec import Struct
+
+from ifccheck.analysis.frame.vectors import Plan, dot, in_plan, moved, scaled, towards, unit
+from ifccheck.fields.field import Value
+from ifccheck.fields.spelling import fold
+from ifccheck.model.body import Ring, Vector
+from ifccheck.model.member import Member
+from nbr8800 import Section
+from nbr8800.polygon import above, inertias
+from nbr8800.steel import UNIT_WEIGHT, E, G
+
+_SHORTEST, _LONGEST = 20.0, 300_000.0
+_SLENDER_ROD = 200
+_LIGHT_SHAPES = ("rod", "bar", "L", "2L")
+_BRACE_NAME = re.compile(r"brac(e|ing)|contravent|diagonal|tirante|corrente|maofrancesa")
+_TIMBER = re.compile(r"wood|timber|madeira|holz|glulam|lumber|pinus|eucalipto")
+
+
+class Material(Struct, frozen=True):
+    """Moduli in MPa and weight in N/mm³."""
+
+    E: float
+    G: float
+    weight: float
+
+
+_STEEL = Material(E, G, UNIT_WEIGHT)
+# Stand-ins, on the heavy side, for members that only hand their loads to the steel.
+_WOOD = Material(10_000.0, 600.0, 10e-6)
+_CONCRETE = Material(25_000.0, 10_000.0, 25e-6)
+
+
+class Cut(Struct, frozen=True):
+    """A cross-section's stiffness, and its bounding box: the centre and half of each side."""
+
+    A: float
+    Ix: float
+    Iy: float
+    J: float
+    centre: tuple[float, float]
+    half: tuple[float, float]
+
+
+_STAND_IN = Cut(2000.0, 1e7, 1e6, 5e4, (0.0, 0.0), (50.0, 100.0))
+
+
+class Stick(Struct, eq=False):
+    """A member from `start` for `length` mm in the direction `along`.
+
+    `known` is False when the section or the line is a stand-in. A `slender` stick looks like a
+    brace, and a `light` one could be little else. A `slack` one works in tension only.
+    """
+
+    member: Member
+    start: Vector
+    along: Vector
+    x: Vector
+    y: Vector
+    length: float
+    cut: Cut
+    material: Material
+    known: bool
+    plan: Plan | None
+    upright: bool = False
+    light: bool = False
+    slender: bool = False
+    slack: bool = False
+
+    @property
+    def steel(self) -> bool:
+        return self.material is _STEEL
+
+    @property
+    def design(self) -> Mapping[str, Value]:
+        return self.member.inputs.design
+
+    @property
+    def section(self) -> Section | None:
+        match = self.member.identity.section
+        return match.section if match else None
+
+    @property
+    def label(self) -> str:
+        return label(self.member)
+
+    @property
+    def slope(self) -> float:
+        """The sine of its angle to the horizontal."""
+        return abs(self.along[2])
+
+    @property
+    def foot(self) -> int:
+        """Its lower end: 0 for the start, 1 for the end."""
+        return int(self.along[2] < 0)
+
+    @property
+    def depth(self) -> float:
+        return 2 * self.cut.half[1]
+
+    @property
+    def bears_loads(self) -> bool:
+        """Whether the user has put loads across it."""
+        return any(load.line or load.area or load.points for load in self.member.inputs.loads)
+
+    def at(self, t: float) -> Vector:
+        return moved(self.start, self.along, t)
+
+    def extent(self, t: float, direction: Vector) -> tuple[float, float]:
+        """The least and the greatest coordinate of the section at `t` along `direction`."""
+        on_x, on_y = dot(self.x, direction), dot(self.y, direction)
+        centre, half = self.cut.centre, self.cut.half
+        middle = dot(self.at(t), direction) + centre[0] * on_x + centre[1] * on_y
+        reach = half[0] * abs(on_x) + half[1] * abs(on_y)
+        return middle - reach, middle + reach
+
+    def aim(self, start: Vector, end: Vector) -> None:
+        """Lay it between two points, keeping its roll."""
+        self.start, self.along, self.length = start, towards(start, end), math.dist(start, end)
+        self.y = unit(moved(self.y, self.along, -dot(self.y, self.along)))
+        x = moved(self.x, self.along, -dot(self.x, self.along))
+        self.x = unit(moved(x, self.y, -dot(x, self.y)))
+        self.plan = in_plan(self.along)
+
+
+def label(member: Member) -> str:
+    """What a message calls a member."""
+    element = member.element
+    return f"{element.name or element.mark or element.ifc_class} (#{element.entity_id})"
+
+
+def takes_part(member: Member) -> bool:
+    """Whether a member belongs to the structure, be it checked or not."""
+    return member.identity.skip is None or member.identity.skip.code != "not_frame"
+
+
+def make_stick(member: Member, cuts: dict[int, Cut | None]) -> Stick | None:
+    """The member's stick; None if it has no line. `cuts` keeps what members share."""
+    body = member.element.body
+    line = (body.axis.start, body.axis.end) if body.axis else body.drawn
+    if line is None or not _SHORTEST <= math.dist(*line) <= _LONGEST:
+        return None
+    along = towards(*line)
+    x, y = (body.axis.x, body.axis.y) if body.axis else _upright_axes(along)
+    cut = _cut(member, cuts)
+    known = cut is not None and body.axis is not None and body.form != "curved"
+    stick = Stick(
+        member,
+        line[0],
+        along,
+        x,
+        y,
+        math.dist(*line),
+        cut or _STAND_IN,
+        _material(member),
+        known,
+        in_plan(along),
+    )
+    _classify(stick)
+    return stick
+
+
+def _upright_axes(along: Vector) -> tuple[Vector, Vector]:
+    plan = in_plan(along) or (0.0, -1.0)
+    level = math.hypot(along[0], along[1])
+    return (-plan[1], plan[0], 0.0), moved(scaled((*plan, 0.0), -along[2]), (0, 0, 1), level)
+
+
+def _material(member: Member) -> Material:
+    skip = member.identity.skip
+    if skip is None or skip.code != "not_steel":
+        return _STEEL
+    names = fold(" ".join(material.name for material in member.element.materials))
+    return _WOOD if _TIMBER.search(names) else _CONCRETE
+
+
+def _cut(member: Member, cuts: dict[int, Cut | None]) -> Cut | None:
+    match, profile = member.identity.section, member.element.body.profile
+    section = match.section if match else None
+    source = section or profile
+    if source is None:
+        return None
+    if id(source) not in cuts:
+        cuts[id(source)] = _measured(source.rings, section)
+    return cuts[id(source)]
+
+
+def _measured(rings: tuple[Ring, ...], section: Section | None) -> Cut | None:
+    if not rings or len(rings[0]) < 3:
+        return None
+    xs, ys = zip(*(point for ring in rings for point in ring), strict=True)
+    centre = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+    half = (max(xs) - min(xs)) / 2, (max(ys) - min(ys)) / 2
+    if section:
+        return Cut(section.A, section.Ix, section.Iy, section.J, centre, half)
+    A = above(rings, min(ys) - 1)[0]
+    Ix, Iy, _Ixy = inertias(rings)
+    if not all(0 < value < math.inf for value in (A, Ix, Iy)):
+        return None
+    # Saint-Venant's estimate, which is close for solid and for thin open sections.
+    return Cut(A, Ix, Iy, A**4 / (40 * (Ix + Iy)), centre, half)
+
+
+def _classify(stick: Stick) -> None:
+    element, match = stick.member.element, stick.member.identity.section
+    shape = match.dimensions.shape if match else None
+    stated = stick.design.get("TensionOnly")
+    radius = math.sqrt(min(stick.cut.Ix, stick.cut.Iy) / stick.cut.A)
+    thin = stick.steel and shape in ("rod", "bar")
+    if stated is None:
+        stick.slack = thin and stick.length / radius > _SLENDER_ROD and not stick.bears_loads
+    else:
+        stick.slack = bool(stated)
+    named = element.predefined_type == "BRACE" or bool(_BRACE_NAME.search(fold(element.name or "")))
+    steep = 0.86 if element.ifc_class.startswith("IfcColumn") else 0.965
+    rod = stick.slack or (shape == "rod" and stick.steel and stick.depth < 50)
+    stick.upright = stick.slope > steep and not rod and not named
+    if stick.upright or (stick.bears_loads and not stick.slack):
+        return
+    stick.light = stick.slack or named or (stick.steel and shape in _LIGHT_SHAPES)
+    strut = element.ifc_class.startswith("IfcMember") or shape in ("T", "RHS")
+    stick.slender = stick.light or shape == "CHS" or stick.slope > (0.17 if strut else 0.64)

@@ -1,0 +1,133 @@
+"""From the frame's solved combinations to one member's demands."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.analysis.combining import Factors
+from ifccheck.analysis.demands import Span, span_loading
+from ifccheck.analysis.diagrams import Forces
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.lengths import Lengths
+from ifccheck.analysis.frame.negligible import MX, MY, VY, N
+from ifccheck.analysis.frame.second_order import States, Variant
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, TWIST
+from ifccheck.analysis.frame.vectors import Array, Indices, Mask
+from ifccheck.analysis.loading_parts import merged
+from ifccheck.i18n import _
+from ifccheck.model.loading import Diagram, Loading
+from nbr8800 import Edition, Section
+
+
+class Ultimate(Struct, frozen=True, eq=False):
+    """Solved combinations, with their names."""
+
+    states: States
+    factors: Factors
+
+
+def named_states(
+    states: States, factors: Factors, variants: Sequence[Variant]
+) -> tuple[Ultimate, Ultimate]:
+    """Every variant, named by its notional loads; and each combination once, under its own name."""
+    rows = [variant.row for variant in variants]
+    angles = [round(math.degrees(variant.angle)) % 360 for variant in variants]
+    every = Factors(
+        tuple(
+            f"{factors.names[r]}/N{a}" if rows.count(r) > 1 else factors.names[r]
+            for r, a in zip(rows, angles, strict=True)
+        ),
+        tuple(
+            _(
+                "{combination} + notional loads towards {angle}°",
+                combination=factors.spelled[row],
+                angle=angle,
+            )
+            for row, angle in zip(rows, angles, strict=True)
+        ),
+        tuple(factors.exceptional[row] for row in rows),
+        states.factors,
+    )
+    # The mean of opposite notional loads is the combination without them.
+    weights = np.equal.outer(rows, np.arange(len(factors.names))) / np.bincount(rows)
+    once = States(factors.matrix, states.movements @ weights, states.forces @ weights)
+    alone = [rows.index(row) if rows.count(row) == 1 else None for row in range(len(factors.names))]
+    spelled = (
+        text if at is None else every.spelled[at]
+        for text, at in zip(factors.spelled, alone, strict=True)
+    )
+    return Ultimate(states, every), Ultimate(once, replace(factors, spelled=tuple(spelled)))
+
+
+def swayed_parts(
+    every: States, once: States, variants: Sequence[Variant], elements: Elements, floors: Array
+) -> Mask:
+    """The parts whose forces the direction of the notional loads changes."""
+    change = np.abs(every.forces - once.forces[:, :, [variant.row for variant in variants]]).max(
+        axis=2
+    )
+    floor = floors[elements.part].T
+    pulled = np.abs(every.forces[STRETCH]).max(axis=1) >= floor[N]
+    changed = (pulled & (change[STRETCH] > floor[N] / 25)) | (change[TWIST] > floor[-1])
+    for plane, moment in enumerate((MX, MY)):
+        changed |= change[SINGLE + plane] + change[DOUBLE + plane] > floor[moment]
+    swayed: Mask = np.logical_or.reduceat(changed, elements.first[:-1])
+    return swayed
+
+
+def member_demands(
+    part: Part,
+    section: Section,
+    lengths: Lengths,
+    z: Array,
+    steps: Indices,
+    forces: Array,
+    factors: Factors,
+    edition: Edition,
+) -> Loading:
+    """Demands for each stretch between full restraints. `steps` number each station's element."""
+    design = part.stick.design
+    if part.role == "column" and "Lb" in design:
+        design = {"LbBottom": design["Lb"], **design}
+    # The user's spacing of braces runs along the whole member.
+    stops = [0.0, part.length] if "Lb" in design or "LbBottom" in design else lengths.stops
+    places = [station.t - part.stations[0].t for station in part.stations]
+    cuts = np.searchsorted(steps, np.searchsorted(places, np.array(stops) - 0.5)).tolist()
+    found = []
+    for (start, end), (first, last) in zip(pairwise(stops), pairwise(cuts), strict=True):
+        top, bottom = (lengths.bracing(flange, start, end) for flange in (True, False))
+        free = any(gap.free and gap.start < end - 1 and gap.end > start + 1 for gap in lengths.top)
+        span = Span(section, design, top, bottom, 0.0, 0.0, free, part.up)
+        values = forces[:, first:last].transpose(0, 2, 1)
+        shear = values[VY]
+        F, R = (
+            np.abs(np.diff(shear, axis=1) * (np.diff(z[first:last]) == 0)).max(axis=1),
+            np.abs(shear[:, [0, -1]]).max(axis=1),
+        )
+        if len(stops) > 2:
+            R = np.maximum(
+                R, np.abs(np.diff(forces[VY], axis=0)[np.array(cuts[1:-1]) - 1]).max(axis=0)
+            )
+        along = Forces(z[first:last] - z[first], *values, F, R)
+        found.append(span_loading(span, along, factors, edition))
+    loading = found[0] if len(found) == 1 else merged(*found)
+    shown = _shown(section, forces, [factors.names.index(name) for name in loading.combinations])
+    diagrams = tuple(Diagram(factors.names[row], z, *forces[:5, :, row].copy()) for row in shown)
+    return replace(loading, diagrams=diagrams, inferred={**loading.inferred, **lengths.values})
+
+
+def _shown(section: Section, forces: Array, rows: list[int]) -> list[int]:
+    """Of the combinations that can govern, the few that are likeliest to."""
+    if len(rows) <= 2:
+        return rows
+    own = forces[:, :, rows]
+    axial = own[N] / section.A
+    bending = np.abs(own[MX]) / section.Wx + np.abs(own[MY]) / section.Wy
+    scores = (-axial, axial, bending, bending - axial, bending - 3 * axial, own[MX], -own[MX])
+    peaks = (score.max(axis=0) for score in scores)
+    return sorted({rows[int(peak.argmax())] for peak in peaks if peak.max() > 0})

@@ -1,0 +1,161 @@
+"""One-way spreading: an area is cut into strips, which span from beam to beam."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from msgspec import Struct
+
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.vectors import Array, Indices, table
+
+# The farthest (mm) that a deck is taken to overhang, and to span between beams.
+OVERHANG, LONGEST_SPAN = 2500.0, 12_000.0
+_OPEN_SPAN = 8000.0
+_STRIP, _CELL, _EDGE = 300.0, 500.0, 300.0
+
+
+class Shares(Struct, frozen=True, eq=False):
+    """Areas in plan (mm²) that bear evenly on elements, between two fractions of their length.
+
+    `rows` has the element, the two fractions and the area. `loose` has the x, y and area of
+    patches that no strip brought to a beam.
+    """
+
+    rows: Array
+    loose: Array
+
+
+class _Lines:
+    """Segments in plan, with s across the strips and v along them."""
+
+    def __init__(self, ends: Array, angle: float) -> None:
+        cos, sin = math.cos(angle), math.sin(angle)
+        self.s, self.v = ends @ [-sin, cos], ends @ [cos, sin]
+        self.low, self.high = self.s.min(axis=1), self.s.max(axis=1)
+        self.run = self.s[:, 1] - self.s[:, 0]
+        self.slope = (self.v[:, 1] - self.v[:, 0]) / np.where(self.run == 0, 1.0, self.run)
+
+    def cut(self, s: float) -> tuple[Indices, Array]:
+        """The segments that a strip's middle line crosses, in order, and where."""
+        rows = np.flatnonzero((self.low <= s) & (s < self.high))
+        v = self.v[rows, 0] + self.slope[rows] * (s - self.s[rows, 0])
+        order = np.argsort(v)
+        return rows[order], v[order]
+
+
+def one_way(
+    region: shapely.Geometry,
+    outline: shapely.Geometry | None,
+    angle: float,
+    bearers: Indices,
+    elements: Elements,
+) -> Shares:
+    """Share out `region`, spanning at `angle` from X, among the elements `bearers`.
+
+    A strip reaches only beams within `outline`. With no outline the deck's edge is not known: only
+    what lies between two parallel beams is loaded.
+    """
+    ends = elements.ends(bearers)[:, :, :2]
+    beams = _Lines(ends, angle)
+    crossing = np.abs(beams.run) > 0.2 * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
+    bearers, beams = bearers[crossing], _Lines(ends[crossing], angle)
+    edges = _Lines(_edges(region), angle)
+    limits = edges if outline is None else _Lines(_edges(outline), angle)
+    rows, loose = [], []
+    for start, end in _strips(edges, beams):
+        middle = (start + end) / 2
+        crossed, at = beams.cut(middle)
+        parallel = None if outline else np.abs(np.diff(beams.slope[crossed])) < 0.2
+        widths, left = _widths(edges.cut(middle)[1], at, limits.cut(middle)[1], parallel)
+        crossed, widths = crossed[widths > 0], widths[widths > 0]
+        fractions = np.sort(
+            (np.array([[start], [end]]) - beams.s[crossed, 0]) / beams.run[crossed], 0
+        )
+        area = widths * (end - start)
+        rows.append(np.column_stack((bearers[crossed], *np.clip(fractions, 0, 1), area)))
+        loose += [cell for low, high in left for cell in _cells(start, end, low, high, angle)]
+    return Shares(_merged(np.concatenate([np.zeros((0, 4)), *rows])), table(loose))
+
+
+def _edges(region: shapely.Geometry) -> Array:
+    rings = shapely.get_rings(shapely.get_parts(shapely.get_parts(region)))
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    edges: Array = np.stack((points[:-1], points[1:]), axis=1)[ring[:-1] == ring[1:]]
+    return edges
+
+
+def _strips(edges: _Lines, beams: _Lines) -> Iterator[tuple[float, float]]:
+    """Strips within which no edge or beam begins or ends; narrow ones where any is askew."""
+    if not edges.s.size:
+        return
+    places = np.sort(np.clip(np.append(edges.s, beams.s), edges.s.min(), edges.s.max()))
+    places = places[np.append(True, np.diff(places) > 1e-3)]
+    for start, end in pairwise(places.tolist()):
+        middle = (start + end) / 2
+        slopes = np.concatenate([lines.slope[lines.cut(middle)[0]] for lines in (edges, beams)])
+        count = math.ceil((end - start) / _STRIP) if slopes.size and np.ptp(slopes) > 1e-3 else 1
+        yield from pairwise(np.linspace(start, end, count + 1).tolist())
+
+
+def _widths(
+    inside: Array, at: Array, limits: Array, parallel: Array | None
+) -> tuple[Array, list[tuple[float, float]]]:
+    """The width that each beam takes of the intervals `inside`; and the intervals left over."""
+    widths = np.zeros(len(at) + 2)
+    cuts = np.sort(np.concatenate((inside, at)))
+    low, high = cuts[:-1], cuts[1:]
+    middle = (low + high) / 2
+    loaded = (np.searchsorted(inside, middle) % 2 == 1) & (high - low > 1e-6)
+    low, high, middle = low[loaded], high[loaded], middle[loaded]
+    after = np.searchsorted(at, middle) + 1
+    padded = np.concatenate(([-1e12], at, [1e12]))
+    before_at, after_at = padded[after - 1], padded[after]
+    share = (middle - before_at) / (after_at - before_at)
+    if parallel is not None:
+        taken = (after_at - before_at <= _OPEN_SPAN) & np.pad(parallel, 1)[after - 1]
+        left = np.zeros(len(low), dtype=bool)
+    else:
+        bounds = np.concatenate(([-1e11], limits, [1e11]))
+        within = np.searchsorted(limits, middle)
+        has_before = before_at >= bounds[within] - _EDGE
+        has_after = after_at <= bounds[within + 1] + _EDGE
+        spans = has_before & has_after & (after_at - before_at <= LONGEST_SPAN)
+        from_before = ~spans & has_before & (high - before_at <= OVERHANG)
+        from_after = ~spans & ~from_before & has_after & (after_at - low <= OVERHANG)
+        share = np.where(spans, share, from_after)
+        taken = spans | from_before | from_after
+        left = ~taken
+    np.add.at(widths, after - 1, taken * (1 - share) * (high - low))
+    np.add.at(widths, after, taken * share * (high - low))
+    return widths[1:-1], list(zip(low[left].tolist(), high[left].tolist(), strict=True))
+
+
+def _cells(
+    start: float, end: float, low: float, high: float, angle: float
+) -> Iterator[tuple[float, float, float]]:
+    cos, sin = math.cos(angle), math.sin(angle)
+    size = max(_CELL, math.sqrt((end - start) * (high - low)) / 40, (high - low) / 400)
+    across, along = math.ceil((end - start) / size), math.ceil((high - low) / size)
+    area = (end - start) * (high - low) / (across * along)
+    for i in range(across):
+        for j in range(along):
+            s = start + (end - start) * (i + 0.5) / across
+            v = low + (high - low) * (j + 0.5) / along
+            yield v * cos - s * sin, v * sin + s * cos, area
+
+
+def _merged(rows: Array) -> Array:
+    """Rows that go on at the same intensity along an element, as one."""
+    if not len(rows):
+        return rows
+    rows = rows[np.lexsort((rows[:, 1], rows[:, 0]))]
+    element, start, end, area = rows.T
+    intensity = area / np.maximum(end - start, 1e-12)
+    same = (element[1:] == element[:-1]) & (np.abs(start[1:] - end[:-1]) < 1e-5)
+    same &= np.abs(np.diff(intensity)) <= 1e-4 * intensity[1:]
+    first = np.flatnonzero(np.append(True, ~same))
+    joined = (element[first], start[first], np.maximum.reduceat(end, first))
+    return np.column_stack((*joined, np.add.reduceat(area, first)))

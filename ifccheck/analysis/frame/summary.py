@@ -1,0 +1,117 @@
+"""The analysis as a whole, as the results give it."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.doubts import Doubt
+from ifccheck.analysis.frame.lengths import Lengths
+from ifccheck.analysis.frame.levels import Levels
+from ifccheck.analysis.frame.loads import Loads
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.system import System
+from ifccheck.analysis.frame.vectors import Array
+from ifccheck.config import Config
+from ifccheck.i18n import _
+from ifccheck.model import frame
+from ifccheck.model.body import Vector
+
+
+def _rounded(values: Sequence[float], digits: int) -> Vector:
+    x, y, z = (round(float(value), digits) + 0.0 for value in values)
+    return x, y, z
+
+
+def balance(system: System, loads: Loads, U: Array) -> tuple[frame.Balance, ...]:
+    """The loads as given against the forces in the supports, case by case, in kN."""
+    given = np.zeros((len(loads.cases), 3))
+    np.add.at(given, loads.case, loads.force)
+    stopped = system.spring_forces(U, "stopgap").T
+    applied, lost = given + loads.direct + stopped, loads.lost - stopped
+    reactions = system.spring_forces(U, "support").T - loads.direct
+    return tuple(
+        frame.Balance(
+            case.name, *(_rounded(sums[row] / 1e3, 3) for sums in (applied, reactions, lost))
+        )
+        for row, case in enumerate(loads.cases)
+    )
+
+
+def joints(structure: Structure) -> tuple[frame.Joint, ...]:
+    rigid = {station.joint for tie in structure.fixity.ties for station in tie}
+    return tuple(
+        frame.Joint(
+            _rounded(joint.position, 1),
+            tuple(sorted(station.part.entity_id for station in joint.stations)),
+            ("support_fixed" if seat.fixed else "support_pinned")
+            if (seat := joint.seat)
+            else ("rigid" if joint in rigid else "pinned"),
+        )
+        for joint in structure.joints
+        if joint.shared
+    )
+
+
+def spans(lengths: dict[Part, Lengths]) -> tuple[frame.Span, ...]:
+    return tuple(
+        frame.Span(
+            part.entity_id,
+            part.role,
+            _rounded(part.stations[0].point, 1),
+            _rounded(part.stations[-1].point, 1),
+            *(round(found.values[name], 1) for name in ("Lx", "Ly", "Lz", "Lb")),
+            round(max(gap.length for gap in found.bottom), 1),
+        )
+        for part, found in lengths.items()
+    )
+
+
+def findings(doubts: Sequence[Doubt]) -> tuple[frame.Finding, ...]:
+    return tuple(
+        frame.Finding(
+            doubt.code,
+            doubt.message,
+            _rounded(doubt.position, 1) if doubt.position else None,
+            tuple(sorted(member.element.entity_id for member in doubt.members)),
+        )
+        for doubt in doubts
+    )
+
+
+def sway_setting(levels: Levels, config: Config) -> str:
+    if config.analysis.sway == "held":
+        return _('Floors and roofs are held sideways by something else (sway = "held").')
+    if levels.diaphragms:
+        return _(
+            'The frame carries its own sway (sway = "free"). Concrete slabs are rigid in their '
+            "plane, and are held by the walls that their beams rest on."
+        )
+    return _('The frame carries its own sway (sway = "free").')
+
+
+def second_order(reduced: bool) -> str:
+    if reduced:
+        return _(
+            "Forces are from a second-order analysis (P-Δ and P-δ) with notional loads of 0.3 %, "
+            "and with 80 % of the stiffness, because the sway is not small."
+        )
+    return _("Forces are from a second-order analysis (P-Δ and P-δ) with notional loads of 0.3 %.")
+
+
+def method(config: Config) -> Iterator[str]:
+    yield _(
+        "Members are joined where they are at most {gap:g} mm apart, and act on their axes: "
+        "moments from offsets within a joint are not included.",
+        gap=config.analysis.gap_mm,
+    )
+    yield _(
+        "Beams and braces are pinned, columns and chords continuous and bases pinned, "
+        "unless a member says otherwise or is a cantilever."
+    )
+    yield _(
+        "The weight of slabs, walls, plates and connections is not added. "
+        "Each load case acts in full, with no pattern of loaded spans."
+    )
+    if config.analysis.alignment_chart and config.edition != 2008:
+        yield _("alignment_chart is not used: the 2024 edition has no K.")

@@ -1,0 +1,103 @@
+"""The sway class of each structure, and what follows from it."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.frame.doubts import Doubt, place
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.levels import Storey
+from ifccheck.analysis.frame.second_order import MEDIUM_SWAY, SMALL_SWAY, Solver
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.vectors import Array, Mask, mean
+from ifccheck.i18n import _
+
+
+class Sway(Struct, frozen=True):
+    """The greatest Δ2/Δ1 of each piece, and the storey where it is."""
+
+    worst: dict[int, tuple[float, Storey]]
+
+    @property
+    def ratio(self) -> float:
+        return max((ratio for ratio, _storey in self.worst.values()), default=1.0)
+
+    @property
+    def kind(self) -> Literal["small", "medium", "large"]:
+        return (
+            "small"
+            if self.ratio <= SMALL_SWAY
+            else "medium"
+            if self.ratio <= MEDIUM_SWAY
+            else "large"
+        )
+
+    def above(self, limit: float) -> list[int]:
+        return [piece for piece, (ratio, _storey) in self.worst.items() if ratio > limit]
+
+
+def classify(ratios: Array, storeys: Sequence[Storey]) -> Sway:
+    ranked = sorted(zip(ratios.tolist(), storeys, strict=True), key=lambda pair: pair[0])
+    return Sway({storey.run.parts[0].piece: (ratio, storey) for ratio, storey in ranked})
+
+
+def sway_doubts(
+    sway: Sway, solver: Solver, swayed: Mask, parts: Sequence[Part], elements: Elements
+) -> Iterator[Doubt]:
+    """Large sway, buckling, and rods that go slack with nothing to take their place.
+
+    The forces of the first two are too low if anything, so the members can still fail.
+    """
+    unstable = np.logical_or.reduceat(solver.unstable, elements.first[:-1])
+    crushed = [parts[index] for index in np.unique(elements.part[solver.crushed]).tolist()]
+    for piece in sorted({part.piece for part in parts if unstable[part.index]}):
+        buckled = [part for part in parts if part.piece == piece and unstable[part.index]]
+        centre = mean([part.middle for part in buckled])
+        message = _(
+            "The frame has no equilibrium in the second-order analysis: {count} members around "
+            "{place} buckle or sway without limit. Stiffen or brace it.",
+            count=len(buckled),
+            place=place(centre),
+        )
+        yield Doubt("out_of_scope", message, centre, [part.stick.member for part in buckled])
+    for piece in sway.above(MEDIUM_SWAY):
+        ratio, storey = sway.worst[piece]
+        message = _(
+            "The frame's sway is large at {place}: Δ2/Δ1 is {ratio:.2f}, above {limit:.2f}, "
+            "where this method of analysis does not apply. Stiffen or brace it.",
+            place=place(storey.top.position),
+            ratio=ratio,
+            limit=MEDIUM_SWAY,
+        )
+        members = [
+            part.stick.member
+            for part in parts
+            if part.piece == piece
+            and not unstable[part.index]
+            and (part.role == "column" or swayed[part.index])
+        ]
+        if members:
+            yield Doubt("out_of_scope", message, storey.top.position, members)
+    for piece in sorted({part.piece for part in crushed}):
+        rods = [part for part in crushed if part.piece == piece]
+        rod = min(rods, key=lambda part: part.stick.label)
+        message = _(
+            "The rod {member}, at {place}, goes slack and nothing takes its place. "
+            "Add a rod in the other direction, or a member that takes compression.",
+            member=rod.stick.label,
+            place=place(rod.middle),
+        )
+        # What it held has moved too far for any force that the sway changes to be trusted.
+        ends = [station for rod in rods for station in rod.stations]
+        moved = [p for p in parts if p.piece == piece and (p.role != "beam" or swayed[p.index])]
+        held = [*moved, *(other.part for end in ends for other in end.others)]
+        yield Doubt(
+            "mechanism",
+            message,
+            rod.middle,
+            [r.stick.member for r in rods],
+            held,
+            [end.joint for end in ends],
+        )

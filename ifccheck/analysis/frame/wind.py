@@ -1,0 +1,204 @@
+"""Wind loads, from the dynamic pressure and the user's coefficients."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import shapely
+from msgspec import Struct
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.decks import Deck
+from ifccheck.analysis.frame.doubts import Doubt
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.envelope import Patch, wall_patches
+from ifccheck.analysis.frame.floors import configured
+from ifccheck.analysis.frame.loads import LoadBook
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.spreading import Spread
+from ifccheck.analysis.frame.vectors import UP, Array, dot, moved, table, unit
+from ifccheck.config import Config
+from ifccheck.config.analysis import WindCase, WindConfig
+from ifccheck.errors import InputError
+from ifccheck.i18n import _
+from ifccheck.model.body import Vector
+from nbr8800.wind import characteristic_speed, dynamic_pressure
+
+# A wall within 15° of the wind's direction is a side wall.
+_SIDE = 0.26
+_SLOPED = 0.02
+
+
+class _Roof(Struct, frozen=True, eq=False):
+    """Shares of roof as in `Shares`, with the middle and the upward normal of each."""
+
+    rows: Array
+    middles: Array
+    normals: Array
+
+
+class _Pressures:
+    """The dynamic pressure by height, in steps."""
+
+    def __init__(self, wind: WindConfig, ground: float, top: float, config: Config) -> None:
+        rows = wind.S2 if isinstance(wind.S2, tuple) else ()
+        self.steps = [ground + configured(row[0], "length", config) for row in rows]
+        if self.steps and self.steps[-1] < top - 500:
+            raise InputError(
+                _(
+                    "{file}: analysis.wind.S2: add a row that reaches {height:.1f} m, "
+                    "the height of the structure.",
+                    file=config.path,
+                    height=(top - ground) / 1000,
+                )
+            )
+        factors = [float(row[1]) for row in wind.S2] if isinstance(wind.S2, tuple) else [wind.S2]
+        V0 = configured(wind.V0, "speed", config)
+        self.speeds = [characteristic_speed(V0, wind.S1, S2, wind.S3) for S2 in factors]
+
+    def at(self, heights: Array) -> Array:
+        step = np.searchsorted(self.steps[:-1], heights - 1.0)
+        pressures: Array = np.array([dynamic_pressure(Vk) for Vk in self.speeds])[step]
+        return pressures
+
+
+def add_wind(
+    book: LoadBook,
+    structure: Structure,
+    elements: Elements,
+    decks: Sequence[Deck],
+    spread: Callable[[Deck], Spread],
+    config: Config,
+) -> None:
+    """A load case for each direction of each `[[analysis.wind.case]]`."""
+    wind = config.analysis.wind
+    if wind is None:
+        return
+    ground = min(joint.position[2] for joint in structure.joints if joint.seat)
+    pressures = _Pressures(wind, ground, float(elements.positions[:, 2].max()), config)
+    patches = list(wall_patches(structure.parts, pressures.steps))
+    roofed = any(case.roofs or case.internal for case in wind.case)
+    roof = _roof(structure.parts, elements, decks if roofed else (), spread)
+    names: list[str] = []
+    for case in wind.case:
+        for direction in case.directions:
+            angle = configured(direction, "angle", config)
+            name = f"wind_{round(math.degrees(angle) % 360, 2):g}"
+            names.append(name)
+            name += f"_{names.count(name)}" if names.count(name) > 1 else ""
+            number, towards = book.case(name, "wind"), np.array([math.cos(angle), math.sin(angle)])
+            faced = _on_walls(book, number, case, towards, patches, pressures)
+            _on_roof(book, number, case, towards, roof, pressures)
+            book.doubts += _unfaced(structure.parts, faced, name)
+    book.assumptions += _assumptions(wind, pressures)
+
+
+def _on_walls(
+    book: LoadBook,
+    number: int,
+    case: WindCase,
+    towards: Array,
+    patches: Sequence[Patch],
+    pressures: _Pressures,
+) -> set[int]:
+    """Load the walls, and return the pieces that turn one to the wind."""
+    normals = table((patch.normal for patch in patches), 2)
+    facing = normals @ towards
+    outside = np.select(
+        [facing < -_SIDE, facing > _SIDE], [case.windward, case.leeward], case.sides or 0
+    )
+    q = pressures.at(np.array([patch.height for patch in patches]))
+    for patch, pressure in zip(patches, (q * (outside - case.internal)).tolist(), strict=True):
+        x, y = (-pressure * patch.area * component for component in patch.normal)
+        book.on_part(number, patch.part, patch.start, patch.end, (x, y, 0.0))
+    return {patches[index].part.piece for index in np.flatnonzero(facing < -_SIDE).tolist()}
+
+
+def _on_roof(
+    book: LoadBook, number: int, case: WindCase, towards: Array, roof: _Roof, pressures: _Pressures
+) -> None:
+    if not len(roof.rows):
+        return
+    # A slope that falls towards the wind is windward; so is the first half of any other roof.
+    facing, along = roof.normals[:, :2] @ towards, roof.middles[:, :2] @ towards
+    half = (along.min() + along.max()) / 2
+    first = np.where(np.abs(along - half) < 1, 0.5, along < half)
+    windward = np.where(np.abs(facing) > _SLOPED, facing < 0, first)
+    near, far = case.roofs or (0.0, 0.0)
+    net = near * windward + far * (1 - windward) - case.internal
+    pressure = pressures.at(roof.middles[:, 2]) * net
+    forces = -(pressure * roof.rows[:, 3] / roof.normals[:, 2])[:, None] * roof.normals
+    book.on_elements(number, roof.rows, forces)
+
+
+def _roof(
+    parts: Sequence[Part],
+    elements: Elements,
+    decks: Sequence[Deck],
+    spread: Callable[[Deck], Spread],
+) -> _Roof:
+    """The shares of the decks that have no other deck above them."""
+    rows, middles = [np.zeros((0, 4))], [np.zeros((0, 3))]
+    above = shapely.Polygon()
+    for deck in sorted(decks, key=lambda deck: -deck.high):
+        shares = spread(deck).rows
+        ends = elements.ends(shares[:, 0].astype(np.intp))
+        at = shares[:, 1:3].mean(axis=1)[:, None]
+        points = ends[:, 0] * (1 - at) + ends[:, 1] * at
+        exposed = ~shapely.intersects_xy(above, points[:, 0], points[:, 1])
+        rows.append(shares[exposed])
+        middles.append(points[exposed])
+        cover = shapely.union_all([*deck.bays, *(slab.plan for slab in deck.slabs)])
+        above = above.union(cover.buffer(300))
+    found = np.concatenate(rows)
+    owners = elements.part[found[:, 0].astype(np.intp)].tolist()
+    normal = {index: _normal(parts[index]) for index in set(owners)}
+    return _Roof(found, np.concatenate(middles), table(normal[index] for index in owners))
+
+
+def _normal(part: Part) -> Vector:
+    """The roof's upward normal at a rafter, or at a purlin by the rafters that it lies on."""
+    rafters = (
+        [part.stick]
+        if part.stick.slope > _SLOPED
+        else [
+            other.part.stick
+            for station in part.stations
+            for other in station.others
+            if other.part.role in ("beam", "chord") and not other.part.lower_chord
+        ]
+    )
+    normals = [
+        unit(moved(UP, r.along, -dot(UP, r.along))) for r in rafters if _SLOPED < r.slope < 0.75
+    ]
+    return unit([sum(values) for values in zip(*normals, strict=True)]) if normals else UP
+
+
+def _unfaced(parts: Sequence[Part], faced: set[int], name: str) -> list[Doubt]:
+    bare = {part.piece for part in parts if part.role == "column"} - faced
+    if not bare:
+        return []
+    exposed = [part for part in parts if part.piece in bare]
+    message = _(
+        "Load case {case} finds no wall to act on: the columns do not span a width across the "
+        "wind. Give the wind as NBR8800_Load sets on the members.",
+        case=name,
+    )
+    return [Doubt("lost_load", message, exposed[0].middle, (), exposed)]
+
+
+def _assumptions(wind: WindConfig, pressures: _Pressures) -> list[str]:
+    Vk = max(pressures.speeds)
+    said = [
+        _(
+            "Wind: Vk up to {Vk:.2f} m/s and q up to {q:.1f} N/m², on solid walls round the convex "
+            "outline of the columns, from the lowest support up.",
+            Vk=Vk,
+            q=dynamic_pressure(Vk) * 1e6,
+        )
+    ]
+    if not all(case.roofs for case in wind.case):
+        said.append(_("A wind case gives no roof coefficient, so it does not lift the roof."))
+    if any(case.sides is None for case in wind.case):
+        said.append(_("A wind case gives no coefficient for the side walls, so they take none."))
+    return said
