@@ -3,6 +3,7 @@
 import base64
 import json
 import zlib
+from array import array
 from collections.abc import Mapping
 
 import msgspec
@@ -18,7 +19,8 @@ def floats(values: ArrayLike) -> NDArray[np.float32]:
 
 def whole(values: ArrayLike) -> NDArray[np.uint32]:
     """Indices and counts."""
-    return np.asarray(values, dtype="<u4")
+    # From a list, `array` is three times as quick.
+    return np.asarray(array("I", values) if isinstance(values, list) else values, dtype="<u4")
 
 
 def to_json(value: object) -> bytes:

@@ -1,8 +1,11 @@
 """Everything that the page's script knows of a run."""
 
 from collections import defaultdict
-from itertools import count
+from collections.abc import Iterable
+from itertools import chain, count
 from typing import get_args
+
+import numpy as np
 
 from ifccheck import palette
 from ifccheck.i18n import _, number
@@ -12,7 +15,7 @@ from ifccheck.reports.check_titles import check_title
 from ifccheck.reports.html.bundle import bundle, floats, to_json, whole
 from ifccheck.reports.html.panels import panels
 from ifccheck.reports.html.scene import scene
-from ifccheck.reports.record.book import Memo
+from ifccheck.reports.record.book import Book, Memo
 from ifccheck.reports.record.member import Records, provisional_help
 from ifccheck.results import Change, Status
 from ifccheck.run import Run
@@ -36,9 +39,9 @@ _REPEATED = (
 def payload(run: Run) -> str:
     """JSON: the table of members as it is, and the records and the scene compressed."""
     records = Records(run)
-    documents = [records.record(index) for index in range(len(run.workings))]
     tabs = panels(run, records.book)
-    documents += [tab.blocks for tab in tabs]
+    documents = chain(map(records.record, range(len(run.workings))), (tab.blocks for tab in tabs))
+    book = bundle(_book(records.book, documents))
     bands = [{"label": _(band.label), "colour": f"#{band.colour}"} for band in palette.BANDS]
     storeys = sorted(run.model.storeys, key=lambda storey: storey.elevation)
     data = {
@@ -49,7 +52,7 @@ def payload(run: Run) -> str:
         "storeys": [storey.name for storey in storeys],
         "panels": [{"key": tab.key, "label": tab.label} for tab in tabs],
         **_table(run),
-        "bundles": {"book": bundle(_book(records, documents)), "scene": bundle(scene(run))},
+        "bundles": {"book": book, "scene": bundle(scene(run))},
     }
     return to_json(data).decode()
 
@@ -95,16 +98,19 @@ def _table(run: Run) -> dict[str, object]:
     return {"columns": _OWN + _REPEATED, "repeated": _REPEATED, "members": rows, "texts": [*texts]}
 
 
-def _book(records: Records, documents: list[list[int]]) -> dict[str, object]:
-    book = records.book
+def _book(book: Book, documents: Iterable[list[int]]) -> dict[str, object]:
     texts = _numbering()
     starts, joined = [0], []
     for document in documents:
         joined += document
         starts.append(len(joined))
+    blocks = whole(book.blocks).reshape(-1, 3)
+    ends = [(len(book.numbers), len(book.texts))]
+    # How many numbers and texts each block has compresses far better than where they start.
+    blocks[:, 1:] = np.diff(blocks[:, 1:], axis=0, append=ends)
     return {
         "forms": book.forms,
-        "blocks": whole([*book.blocks, 0, len(book.numbers), len(book.texts)]),
+        "blocks": blocks,
         "numbers": floats(book.numbers),
         "textIds": whole(list(map(texts.__getitem__, book.texts))),
         "texts": [*texts],

@@ -25,7 +25,9 @@ def scene(run: Run) -> dict[str, object]:
     """Prisms as a profile and a frame each, other shapes as meshes, and the analysis's marks."""
     profiles: dict[tuple[Ring, ...], int] = {}
     numbers: dict[int, int] = {}  # by id, to hash a shared outline only once
-    prisms, frames, meshes = [], [], {}
+    prisms: list[int] = []
+    frames: list[float] = []
+    meshes = {}
     for index, workings in enumerate(run.workings):
         body = workings.member.element.body
         axis, rings = body.axis, body.profile.rings if body.profile else ()
@@ -34,7 +36,7 @@ def scene(run: Run) -> dict[str, object]:
         elif axis and rings:
             if id(rings) not in numbers:
                 numbers[id(rings)] = profiles.setdefault(rings, len(profiles))
-            prisms.append((index, numbers[id(rings)]))
+            prisms += index, numbers[id(rings)]
             frames += *axis.start, *axis.end, *axis.x, *axis.y
         elif line := (axis.start, axis.end) if axis else body.drawn:
             meshes[index] = Mesh(np.array(line, dtype=np.float64), _NO_TRIANGLES)
@@ -75,7 +77,7 @@ def _meshes(meshes: Mapping[int, Mesh], origin: NDArray[np.float64]) -> dict[str
     vertices = np.vstack([np.zeros((0, 3)), *(mesh.vertices for mesh in meshes.values())])
     counts = [(index, len(mesh.vertices), len(mesh.triangles)) for index, mesh in meshes.items()]
     return {
-        "meshes": whole(counts),
+        "meshes": whole(np.array(counts)),
         "vertices": floats((vertices - origin) * _METRES),
         "triangles": whole(np.vstack([_NO_TRIANGLES, *(m.triangles for m in meshes.values())])),
     }

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from operator import attrgetter
 
 from ifccheck.i18n import _, language, worded
-from ifccheck.labels import percent
+from ifccheck.labels import clause_text, percent
 from ifccheck.reports.check_titles import check_title
 from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
 from ifccheck.reports.record.notation import (
@@ -13,20 +12,17 @@ from ifccheck.reports.record.notation import (
     CUSTOMARY,
     amount,
     capitalised,
-    clause_text,
     symbol,
 )
 from nbr8800 import Check, Note, Resistance, Step
 
-# A step without its value: symbol, unit and formula.
-Line = tuple[str, str, str]
 # What a check's forms depend on: id, clause, unit, kind, whether provisional, whether exceeded.
 CheckKey = tuple[str, str, str, str, bool, bool]
+# With it: whether any combination is named, the check's own, and its ratio in per cent.
+VerdictKey = tuple[CheckKey, bool, str, int]
 
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
-_line = attrgetter("symbol", "unit", "formula")
-_combination = attrgetter("combination")
-_value = attrgetter("value")
+_EARLIER = "…"  # in place of the formula of a step that another block shows
 
 
 def provisional_flag(provisional: bool) -> list[Part]:
@@ -39,10 +35,11 @@ class Calculations:
 
     def __init__(self, book: Book) -> None:
         self._book = book
-        self._steps: Memo[tuple[int, tuple[Line, ...]]] = Memo(self._steps_form)
+        self._steps: Memo[tuple[str, ...]] = Memo(self._steps_form)
         self._banners: Memo[tuple[CheckKey, bool]] = Memo(self._banner_form)
         self._rows: Memo[tuple[CheckKey, bool]] = Memo(self._row_form)
         self._parts: Memo[tuple[str, Note, str, bool]] = Memo(self._part_block)
+        self._verdicts: dict[VerdictKey, tuple[int, int, tuple[str, str]]] = {}
         # By id, with the object, which keeps that id from being used again.
         self._written: dict[int, tuple[Resistance, list[int]]] = {}
         self._conclusion = book.say("part", _("Verification"), "", "", "")
@@ -50,22 +47,25 @@ class Calculations:
 
     def checks(self, checks: Sequence[Check]) -> tuple[list[int], list[int]]:
         """A table of the checks, and their workings. Each resistance is shown at its first use."""
-        add = self._book.add
-        named = any(map(_combination, checks))
+        named = any(check.combination for check in checks)
         table, workings = [self._columns[named]], []
-        shown: set[int] = set()
+        shown: list[int] = []
         for check in checks:
-            exceeded = not check.utilization <= 1
-            key = check.id, check.clause, check.unit, check.kind, check.provisional, exceeded
-            texts = check.combination, percent(check.utilization)
-            table.append(add(self._rows[key, named], (check.demand, check.resistance), texts))
-            workings.append(add(self._banners[key, bool(check.combination)], (), texts))
-            before = len(workings)
+            ratio = check.utilization
+            key = (
+                (check.id, check.clause, check.unit, check.kind, check.provisional, ratio > 1),
+                named,
+                check.combination,
+                round(ratio * 100),
+            )
+            banner, row, texts = self._verdicts.get(key) or self._verdict(key, ratio)
+            table.append(self._book.add(row, (check.demand, check.resistance), texts))
+            workings.append(banner)
             for resistance in check.basis:
                 if id(resistance) not in shown:
-                    shown.add(id(resistance))
+                    shown.append(id(resistance))
                     workings += self.resistance(resistance)
-            if len(workings) > before:
+            if workings[-1] != banner:
                 workings.append(self._conclusion)
             workings.append(self._steps_block(check.steps or _bare_steps(check), check.basis))
         return table, workings
@@ -77,39 +77,57 @@ class Calculations:
         blocks = []
         for part in resistance.parts:
             blocks += self.resistance(part)
-        last = resistance.steps[-1].symbol if resistance.steps else ""
+        last = resistance.steps[-1].symbol
         blocks.append(self._parts[last, resistance.mode, resistance.clause, resistance.provisional])
         blocks.append(self._steps_block(resistance.steps, resistance.parts))
         self._written[id(resistance)] = resistance, blocks
         return blocks
 
-    def _steps_block(self, steps: tuple[Step, ...], earlier: tuple[Resistance, ...]) -> int:
-        own = len(steps)
-        if earlier:
-            steps = (*[part.steps[-1] for part in earlier if part.steps], *steps)
-        form = self._steps[len(steps) - own, tuple(map(_line, steps))]
-        return self._book.add(form, map(_value, steps))
+    def _verdict(self, key: VerdictKey, ratio: float) -> tuple[int, int, tuple[str, str]]:
+        """A check's banner, and the form and texts of its row in the table."""
+        check, named, combination, _percent = key
+        texts = combination, percent(ratio)
+        banner = self._book.add(self._banners[check, bool(combination)], (), texts)
+        self._verdicts[key] = banner, self._rows[check, named], texts
+        return self._verdicts[key]
 
-    def _steps_form(self, key: tuple[int, tuple[Line, ...]]) -> int:
-        """The first `borrowed` lines are results of other calculations, which formulas may name."""
-        borrowed, lines = key
+    def _steps_block(self, steps: tuple[Step, ...], earlier: tuple[Resistance, ...]) -> int:
+        """The results of `earlier` calculations go first, for formulas to name."""
+        layout: list[str] = []
+        values = []
+        for part in earlier:
+            step = part.steps[-1]
+            layout += step.symbol, step.unit, _EARLIER
+            values.append(step.value)
+        for step in steps:
+            layout += step.symbol, step.unit, step.formula
+            values.append(step.value)
+        return self._book.add(self._steps[tuple(layout)], values)
+
+    def _steps_form(self, layout: tuple[str, ...]) -> int:
+        """`layout` is the symbol, unit and formula of each step in turn."""
         known: dict[str, tuple[int, str]] = {}
         given: list[Part] = []
         rows: list[Row] = []
-        for index, (name, unit, formula) in enumerate(lines):
-            if index >= borrowed and formula:
-                rows.append(_step_row(index, name, unit, formula, known))
-            elif index >= borrowed:
+        for index in range(len(layout) // 3):
+            name, unit, formula = layout[3 * index : 3 * index + 3]
+            if not formula:
                 given += [";  "] if given else []
                 given += [symbol(name), "\u00a0=\u00a0", *amount(index, unit, COHERENT)]
+            elif formula != _EARLIER:
+                rows.append(_step_row(index, name, unit, formula, known))
             known[name] = index, unit
         return self._book.form("step", [[given], *rows] if given else rows)
 
     def _part_block(self, key: tuple[str, Note, str, bool]) -> int:
         name, mode, clause, provisional = key
         words = worded(mode)
-        title = [symbol(name), f": {words}"] if name else [words]
-        row = [title, [clause_text(clause)], provisional_flag(provisional), []]
+        row: Row = [
+            [symbol(name), f": {words}"],
+            [clause_text(clause)],
+            provisional_flag(provisional),
+            [],
+        ]
         return self._book.add(self._book.form("part", [row]))
 
     def _banner_form(self, key: tuple[CheckKey, bool]) -> int:
@@ -117,7 +135,7 @@ class Calculations:
         detail: list[Part] = [f"NBR 8800, {clause_text(clause)}"]
         if has_combination:
             detail += [f" · {_('Combination')} ", Text(0)]
-        verdict: list[Part] = [Text(1), f" · {_verdict(kind, exceeded)}"]
+        verdict: list[Part] = [Text(1), f" · {_outcome(kind, exceeded)}"]
         row = [[capitalised(check_title(check_id))], detail, provisional_flag(provisional), verdict]
         return self._book.form("check", [row], _tone(kind, exceeded))
 
@@ -142,7 +160,7 @@ def _tone(kind: str, exceeded: bool) -> str:
     return "pass" if not exceeded else "warning" if kind == "recommendation" else "fail"
 
 
-def _verdict(kind: str, exceeded: bool) -> str:
+def _outcome(kind: str, exceeded: bool) -> str:
     if not exceeded:
         return _("satisfied")
     return _("past the recommended limit") if kind == "recommendation" else _("exceeded")

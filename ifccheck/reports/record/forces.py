@@ -101,7 +101,7 @@ class Forces:
         blocks, form = [self._columns[used]], self._rows[used]
         for demand, row in zip(listed, rows, strict=True):
             name = demand.combination
-            blocks.append(self._book.add(form, row, (name, sources.get(name, ""))))
+            blocks.append(self._book.add(form, row, (name or "–", sources.get(name, ""))))
         return blocks if listed is demands else [*blocks, self._omitted[len(demands)]]
 
     def _demand_columns(self, used: tuple[bool, ...]) -> int:

@@ -2,7 +2,7 @@
 
 import math
 
-from ifccheck.i18n import _, number
+from ifccheck.i18n import number
 from ifccheck.reports.record.book import Number, Part, Symbol
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -48,12 +48,6 @@ def significant(value: float) -> str:
 def capitalised(text: str) -> str:
     """`text` as the start of a line. Unlike `str.capitalize`, it leaves "FLT" alone."""
     return text[:1].upper() + text[1:]
-
-
-def clause_text(clause: str) -> str:
-    """A clause number as it is; a table's name in the language in force."""
-    table = clause.removeprefix("Table ")
-    return clause if table == clause else _("Table {number}", number=table)
 
 
 def symbol(name: str) -> Part:

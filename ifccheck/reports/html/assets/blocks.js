@@ -5,6 +5,17 @@ import { forceDiagram, sectionDrawing } from "./drawings.js";
 import { significant } from "./numbers.js";
 import { clearFilters, select } from "./store.js";
 
+/** The book, with where each block's numbers and texts start in place of how many there are. */
+export function openBook(packed) {
+  const blocks = new Uint32Array(packed.blocks.length + 3);
+  for (let at = 0; at < packed.blocks.length; at += 3) {
+    blocks[at] = packed.blocks[at];
+    blocks[at + 4] = blocks[at + 1] + packed.blocks[at + 1];
+    blocks[at + 5] = blocks[at + 2] + packed.blocks[at + 2];
+  }
+  return { ...packed, blocks };
+}
+
 function readBlock(book, id) {
   const [form, firstNumber, firstText, , lastNumber, lastText] = book.blocks.subarray(3 * id, 3 * id + 6);
   const numbers = Array.from(book.numbers.subarray(firstNumber, lastNumber));

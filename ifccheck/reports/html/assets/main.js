@@ -1,5 +1,6 @@
 // Starts the page: the table at once, then the panel and the view as their data is unpacked.
 import { startAddress } from "./address.js";
+import { openBook } from "./blocks.js";
 import { unpack } from "./data.js";
 import { byId } from "./dom.js";
 import { startFilters } from "./filters.js";
@@ -13,7 +14,7 @@ startFilters();
 startTable();
 sortBy("status", true);
 
-const [book, scene] = await Promise.all([unpack("book"), unpack("scene")]);
+const [book, scene] = await Promise.all([unpack("book").then(openBook), unpack("scene")]);
 startPanel(book);
 startPrinting(book, startView(scene));
 startAddress();

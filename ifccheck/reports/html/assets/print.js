@@ -1,36 +1,36 @@
 // Printing. The screen's layout is hidden, and what is to be printed is set in #paper.
 import { documentOf } from "./blocks.js";
-import { data, members, worded } from "./data.js";
+import { data, members, titleOf, worded } from "./data.js";
 import { byId, element } from "./dom.js";
 import { listen, state } from "./store.js";
 import { HEADINGS, columns, memberRow } from "./table.js";
 
 const MANY_RECORDS = 200;
 
-const letterhead = () =>
-  element("p", { class: "letterhead" }, `${byId("model").textContent} · ${byId("about").textContent}`);
+/** A run of pages. A table's header is the one thing that every browser repeats on each of them. */
+function sheetOf(subject, kind, ...content) {
+  const about = [byId("model").textContent, subject, byId("about").textContent].join(" · ");
+  const letterhead = element("div", { class: "letterhead" }, element("p", {}, about));
+  return element("section", { class: kind }, letterhead, element("div", {}, ...content));
+}
 
 export function startPrinting(book, snapshot) {
   const records = (chosen) =>
-    chosen.map((member) => element("section", {}, letterhead(), documentOf(book, member.index)));
+    chosen.map((member) => sheetOf(titleOf(member), "headed", documentOf(book, member.index)));
 
   function summary() {
     const legend = byId("legend").cloneNode(true);
     legend.removeAttribute("id");
-    const panels = data.panels.map((_, at) => documentOf(book, members.length + at));
+    const picture = element("div", { class: "picture" }, snapshot(), legend);
+    const panels = data.panels.map(({ label }, at) =>
+      sheetOf(label, "headed", at ? null : picture, documentOf(book, members.length + at)),
+    );
     const headings = columns.map((column) => element("th", {}, HEADINGS[column]));
     const rows = element("tbody");
     for (const member of state.listed) rows.append(memberRow(member));
-    return [
-      element("section", {}, letterhead(), element("div", { class: "picture" }, snapshot(), legend), panels),
-      element(
-        "section",
-        {},
-        letterhead(),
-        element("p", {}, byId("count").textContent),
-        element("table", { class: "members" }, element("thead", {}, element("tr", {}, headings)), rows),
-      ),
-    ];
+    const head = element("thead", {}, element("tr", {}, headings));
+    const table = element("table", { class: "members" }, head, rows);
+    return [...panels, sheetOf(`${_("Members")}: ${byId("count").textContent}`, "wide", table)];
   }
 
   let requested = null;
