@@ -33,10 +33,8 @@ class Chart:
         for name, axis in (("x", part.stick.y), ("y", part.stick.x)):
             spans = lengths.spans[name]
             Gs = [[self._G(end, axis, name) for end in ends] for ends, _length in spans]
-            if (
-                f"K{name}" in lengths.values
-                or (any(min(pair) == math.inf for pair in Gs)
-                and self._sway)
+            if f"K{name}" in lengths.values or (
+                any(min(pair) == math.inf for pair in Gs) and self._sway
             ):
                 continue
             longest = max(

@@ -26,6 +26,7 @@ class Structure(Struct, frozen=True, eq=False):
 
     `ground` sticks are of concrete or timber and bear it. `unplaced` members have no line.
     `hanging` columns have a foot that meets nothing.
+    `misses` gives, for a free end, the stick that it stops short of.
     `heading` is the angle from X (radians) of the main direction of the framing in plan.
     """
 
@@ -38,6 +39,7 @@ class Structure(Struct, frozen=True, eq=False):
     unplaced: list[Member]
     anchors: list[Stick]
     hanging: set[Stick]
+    misses: dict[tuple[Stick, int], Stick]
     duplicates: list[tuple[Stick, Stick]]
 
     @property
@@ -66,8 +68,13 @@ def connect(
     touched = {
         (sticks[t.stick], t.end) for contact in footing.contacts for t in (contact.a, contact.b)
     }
-    unreached = {(sticks[index], end) for index, end in contacts.near_misses} - touched
-    unreached |= {(stick, stick.foot) for stick in hanging}
+    touched |= {(sticks[seat.stick], seat.end) for seat in footing.seats}
+    misses = {
+        (sticks[index], end): sticks[host]
+        for (index, end), host in contacts.near_misses.items()
+        if (sticks[index], end) not in touched
+    }
+    unreached = {*misses, *((stick, stick.foot) for stick in hanging)}
     return Structure(
         skeleton,
         runs,
@@ -78,6 +85,7 @@ def connect(
         [member for member, stick in made if stick is None and not member.identity.skip],
         anchors,
         hanging,
+        misses,
         [
             (sticks[a], sticks[b])
             for a, b in contacts.duplicates

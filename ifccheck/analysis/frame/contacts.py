@@ -53,10 +53,10 @@ class Contact(Struct, frozen=True, gc=False):
 
 
 class Contacts(Struct, frozen=True):
-    """`near_misses` are the ends, as stick and end, that point at something they do not reach."""
+    """`near_misses` gives, by stick and end, what an end points at and does not reach."""
 
     joined: list[Contact]
-    near_misses: set[tuple[int, int]]
+    near_misses: dict[tuple[int, int], int]
     duplicates: list[tuple[int, int]]
 
 
@@ -81,7 +81,7 @@ class _Boxes(Struct, frozen=True):
 def find_contacts(sticks: Sequence[Stick], gap: float) -> Contacts:
     """The contacts that make joints, between solids at most `gap` mm apart."""
     if not sticks:
-        return Contacts([], set(), [])
+        return Contacts([], {}, [])
     x, y = table(s.x for s in sticks), table(s.y for s in sticks)
     centre = table((s.cut.centre for s in sticks), 2)
     boxes = _Boxes(
@@ -98,7 +98,7 @@ def find_contacts(sticks: Sequence[Stick], gap: float) -> Contacts:
     splices, duplicates = _end_to_end(boxes, pairs[sine < _PARALLEL], gap)
     near = _meeting(boxes, pairs[sine >= _PARALLEL], gap) + splices
     reach = [gap + _reach(stick) for stick in sticks]
-    possible, misses = [], set()
+    possible, misses = [], {}
     for contact in near:
         if contact.gap <= gap and all(t.short <= reach[t.stick] for t in (contact.a, contact.b)):
             possible.append(contact)
@@ -106,7 +106,7 @@ def find_contacts(sticks: Sequence[Stick], gap: float) -> Contacts:
         for own, other in contact.sides:
             aimed = own.end != INSIDE and own.short > 0 and other.short <= gap
             if aimed and not sticks[other.stick].slender:
-                misses.add((own.stick, own.end))
+                misses[own.stick, own.end] = other.stick
     return Contacts(_chosen(sticks, possible, gap), misses, duplicates)
 
 

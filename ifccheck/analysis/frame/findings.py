@@ -20,6 +20,7 @@ from ifccheck.model.reason import Reason
 
 # How far (mm) from a loose member its host is sought; farther if it has loads of its own.
 _HOST, _LOADED_HOST = 1000.0, 4000.0
+_LONG_OVERHANG = 1500.0
 # A member depends on a place if it takes this share of a load there.
 _INFLUENCE = 0.02
 _MOST_PROBES = 48
@@ -56,6 +57,7 @@ def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Doub
     for part in structure.parts:
         if part.stick in structure.hanging or not part.stick.known or _varies(part):
             yield _guessed(part, part.stick in structure.hanging)
+    yield from _short_ends(structure, part_of)
     for pair in structure.duplicates:
         parts = [part_of[stick] for stick in pair if stick in part_of]
         middle = pair[0].at(pair[0].length / 2)
@@ -83,6 +85,26 @@ def _floating(sticks: Sequence[Stick], neighbours: Neighbours) -> Doubt:
     loaded = any(stick.member.inputs.loads for stick in sticks)
     hosts = neighbours.near(ends, _LOADED_HOST if loaded else _HOST)
     return Doubt("floating", message, centre, [stick.member for stick in sticks], *hosts)
+
+
+def _short_ends(structure: Structure, part_of: dict[Stick, Part]) -> Iterator[Doubt]:
+    """Long overhangs that were likely meant to reach what they point at."""
+    for (stick, end), host in structure.misses.items():
+        part = part_of.get(stick)
+        if part is None or stick.design.get("Support") == "cantilever":
+            continue
+        tip, before = part.stations[::-1][:2] if end else part.stations[:2]
+        if abs(tip.t - before.t) > _LONG_OVERHANG:
+            message = _(
+                "{member} stops short of {host} at {place}. Extend it or raise gap in [analysis]; "
+                'if its end is free, state Support = "cantilever".',
+                member=stick.label,
+                host=host.label,
+                place=place(tip.point),
+            )
+            hosts = [part_of[host]] if host in part_of else []
+            joints = joints_of([part, *hosts])
+            yield Doubt("floating", message, tip.point, [stick.member], hosts, joints)
 
 
 def _varies(part: Part) -> bool:

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.decks import Deck
 from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of, place
 from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.loads import LoadBook
+from ifccheck.analysis.frame.loads import LARGEST_FORCE, LoadBook
 from ifccheck.analysis.frame.solids import Solid
 from ifccheck.analysis.frame.spreading import Spread, Way, spread_deck
 from ifccheck.analysis.frame.vectors import UP
@@ -27,6 +28,7 @@ from nbr8800.actions import ACTIONS, find_action
 # How far (mm) the top of the steel may lie from the level that it is the floor of.
 LEVEL_REACH = 1000.0
 _SLAB_REACH = 6000.0
+_HEAVIEST_FLOOR = 1.0  # N/mm²
 _SMALLEST_LOSS = 1e4  # mm²
 
 
@@ -137,6 +139,15 @@ class FloorLoader:
         for given, action in ((floor.dead, "dead"), (floor.live, find_action(floor.occupancy))):
             if given is not None and action:
                 pressure = configured(given, "area_load", self._config)
+                if pressure > _HEAVIEST_FLOOR:
+                    raise InputError(
+                        _(
+                            "{file}: analysis.floor: {load:g} kN/m² is too large to be real. "
+                            "Check its value and unit.",
+                            file=self._config.path,
+                            load=pressure * 1000,
+                        )
+                    )
                 for deck in decks:
                     self._apply(deck, None, f"floor_{action}", action, pressure)
 
@@ -145,6 +156,9 @@ class FloorLoader:
         faults = [reason.message for reason in (*given.reasons, *slab.element.reasons)]
         if any(load.line or load.points or load.axial for load in given.loads):
             faults.append(_("A slab takes Area loads only; put the others on its beams."))
+        if not all(abs(load.area) * slab.plan.area < LARGEST_FORCE for load in given.loads):
+            faults.append(_("A load is too large to be real. Check its value and unit."))
+            given = replace(given, loads=())
         if deck is None:
             if given.loads or given.reasons:
                 self._without_beams(slab, [(x.case, x.action, x.area) for x in given.loads])

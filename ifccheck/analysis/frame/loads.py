@@ -17,6 +17,7 @@ from nbr8800.combinations import Case
 SELF_WEIGHT = 0
 # The case of the weight of concrete and timber members.
 OTHER_WEIGHT = "other_weight"
+LARGEST_FORCE = 1e11  # N
 # Up to this many variable cases, each is left out in turn; more come and go together.
 _MOST_PATTERNS = 3
 

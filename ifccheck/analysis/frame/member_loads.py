@@ -4,13 +4,15 @@ from collections.abc import Iterator
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.doubts import Doubt, joints_of
-from ifccheck.analysis.frame.loads import OTHER_WEIGHT, SELF_WEIGHT, LoadBook
+from ifccheck.analysis.frame.loads import LARGEST_FORCE, OTHER_WEIGHT, SELF_WEIGHT, LoadBook
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.sticks import Stick
 from ifccheck.analysis.frame.vectors import scaled
 from ifccheck.analysis.resolving import load_faults
 from ifccheck.i18n import _
 from ifccheck.model.body import Vector
+from ifccheck.model.inputs import Load
+from ifccheck.model.reason import Reason
 
 _DOWN: Vector = (0.0, 0.0, -1.0)
 
@@ -24,7 +26,7 @@ def add_member_loads(book: LoadBook, structure: Structure) -> None:
         for case, start, end, force in _loads(book, stick, part.length, part.up):
             book.on_part(case, part, start, end, force)
         if not stick.upright:
-            for load in stick.member.inputs.loads:
+            for load in _real_loads(stick):
                 book.within(book.case(load.case, load.action), part, load.axial)
         book.doubts += _unknown_loads(part)
     skeleton = structure.skeleton
@@ -33,12 +35,31 @@ def add_member_loads(book: LoadBook, structure: Structure) -> None:
             book.lose(case, force)
 
 
+def _real_loads(stick: Stick) -> list[Load]:
+    """A member's loads, less any so large that it would swamp the whole frame's arithmetic."""
+    width = stick.design.get("TributaryWidth")
+    area = stick.length * (width if isinstance(width, float) else 0.0)
+    return [
+        load
+        for load in stick.member.inputs.loads
+        if all(
+            abs(force) < LARGEST_FORCE
+            for force in (
+                load.line * stick.length,
+                load.area * area,
+                load.axial,
+                *(p for p, _at in load.points),
+            )
+        )
+    ]
+
+
 def _loads(book: LoadBook, stick: Stick, length: float, up: int) -> Iterator[_Load]:
     """Gravity acts downwards and wind along the web. A column's axial load acts on its top."""
     weight = scaled(_DOWN, stick.cut.A * stick.material.weight * length)
     yield SELF_WEIGHT if stick.steel else book.case(OTHER_WEIGHT, "dead"), 0.0, length, weight
     width = stick.design.get("TributaryWidth")
-    for load in stick.member.inputs.loads:
+    for load in _real_loads(stick):
         case, direction = book.case(load.case, load.action), _DOWN
         if load.action == "wind":
             direction = scaled(stick.y, -up)
@@ -56,6 +77,10 @@ def _unknown_loads(part: Part) -> Iterator[Doubt]:
     member = part.stick.member
     reasons = (*member.inputs.reasons, *member.element.reasons)
     faults = tuple(load_faults(member, max(part.length, member.length or 0.0)))
+    if len(_real_loads(part.stick)) < len(member.inputs.loads):
+        faults += (
+            Reason("bad_value", _("A load is too large to be real. Check its value and unit.")),
+        )
     if faults or any(reason.code in ("bad_value", "no_unit") for reason in reasons):
         message = _(
             "The loads on {member} are not known. {why}",

@@ -48,7 +48,7 @@ def _square(plan: Plan) -> Plan:
 def sliding_lines(levels: Levels) -> Iterator[tuple[Line, list[Joint]]]:
     """Trusses and rafters that rest on several walls, with the joints at which they do."""
     for line in levels.lines:
-        seats = [j for j in line.joints if (seat := j.seat) and not seat.fixed and not j.columns]
+        seats = [j for j in line.joints if (seat := j.seat) and not seat.fixed]
         if line.thrusts and len(seats) > 1:
             yield line, seats
 

@@ -1,9 +1,10 @@
 """What each member is in the frame: column, beam, truss chord or web, brace or rod."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 
 from ifccheck.analysis.frame.runs import Runs
-from ifccheck.analysis.frame.skeleton import Part, Skeleton, Station
+from ifccheck.analysis.frame.skeleton import Joint, Part, Role, Skeleton, Station
 from ifccheck.analysis.frame.vectors import Plan, coplanar, dot, groups
 
 _SLOPED = 0.17
@@ -15,6 +16,7 @@ def assign_roles(skeleton: Skeleton, runs: Runs) -> None:
     for part in skeleton.parts:
         part.role = _first_role(part)
     _find_trusses(skeleton, runs)
+    _fill_trusses(skeleton, runs)
     for part in skeleton.parts:
         if part.role == "beam" and _under_a_beam(part):
             part.role = "brace"
@@ -29,7 +31,7 @@ def assign_roles(skeleton: Skeleton, runs: Runs) -> None:
                 runs.of[part.index].places[1] = part.length
 
 
-def _first_role(part: Part) -> str:
+def _first_role(part: Part) -> Role:
     stick = part.stick
     if stick.slack:
         return "rod"
@@ -72,8 +74,12 @@ def _free_of_columns(station: Station, runs: Runs) -> bool:
 
 
 def _is_post(part: Part, runs: Runs) -> bool:
-    """Whether a part is a single piece that only meets others at its ends, clear of supports."""
-    return len(runs.of[part.index].stations) == 2 and not any(s.seat for s in part.stations)
+    """Whether a part only meets others at its ends, and has no support to itself."""
+    alone = (
+        end.seat and not any(s.seat and not s.part.stick.upright for s in end.others)
+        for end in part.ends
+    )
+    return len(runs.of[part.index].stations) == 2 and not any(alone)
 
 
 def _web_plane(part: Part, runs: Runs) -> Plan | None:
@@ -138,3 +144,45 @@ def _find_trusses(skeleton: Skeleton, runs: Runs) -> None:
         part.truss = truss_of[index]
         if part not in planes:
             part.role, part.lower_chord = "chord", rise[runs.of[index]] > 0
+
+
+def _fill_trusses(skeleton: Skeleton, runs: Runs) -> None:
+    """Add to each truss the short members in its plane that hang on it alone, as at its heels."""
+    trusses = defaultdict(list)
+    for part in skeleton.parts:
+        if part.truss is not None:
+            trusses[part.truss].append(part)
+    for truss, parts in trusses.items():
+        plane = next((part.stick.plan for part in parts if part.stick.plan), None)
+        longest = 1.5 * max(part.length for part in parts if part.role == "web")
+        joints = {station.joint for part in parts for station in part.stations}
+        while added := _hung_from(joints, plane, longest, runs):
+            for part in added:
+                part.truss = truss
+                part.role = "web" if part.stick.slope > _SLOPED else "chord"
+                joints.update(station.joint for station in part.stations)
+
+
+def _hung_from(joints: set[Joint], plane: Plan | None, longest: float, runs: Runs) -> list[Part]:
+    """The short parts beside `joints` that meet nothing else but one another."""
+
+    def short(around: Iterable[Joint]) -> set[Part]:
+        return {
+            part
+            for joint in around
+            for part in (station.part for station in joint.stations)
+            if part.truss is None
+            and part.role != "rod"
+            and part.length <= longest
+            and coplanar(plane, part.stick.plan)
+            and len(runs.of[part.index].parts) == 1
+            and not any(station.seat for station in part.stations)
+        }
+
+    near = short(station.joint for part in short(joints) for station in part.stations)
+
+    def fits(station: Station) -> bool:
+        met = [other.part for other in station.others]
+        return station.joint in joints or (bool(met) and near.issuperset(met))
+
+    return [part for part in near if all(map(fits, part.stations))]

@@ -13,7 +13,7 @@ from ifccheck.analysis.frame.levels import Storey
 from ifccheck.analysis.frame.loads import Loads
 from ifccheck.analysis.frame.mechanisms import Stability
 from ifccheck.analysis.frame.system import CHORD, DOUBLE, SINGLE, STRETCH
-from ifccheck.analysis.frame.vectors import Array, Indices, Mask, indices, table
+from ifccheck.analysis.frame.vectors import Array, Indices, Mask, dot, indices, table
 
 # 2008 4.9.4 and 4.9.7; 2024 4.10.4 and 4.10.7.
 NOTIONAL, SMALL_SWAY, MEDIUM_SWAY, REDUCED = 0.003, 1.1, 1.4, 0.8
@@ -65,6 +65,7 @@ class Solver:
         self._moving = stability.moving
         self._ignored = stability.moving[elements.joints].any(axis=1)
         self.euler = _euler_loads(structure, elements)
+        self._leans = ~_beside_ridges(structure, elements)
         self.stiffness = np.ones(len(elements))
         self.unstable = np.zeros(len(elements), dtype=bool)
         self.crushed = np.zeros(len(elements), dtype=bool)
@@ -245,7 +246,7 @@ class Solver:
             double = x * x / (3 * (1 - single))
             modes[SINGLE + plane, bent] *= single
             modes[DOUBLE + plane, bent] *= double
-            modes[CHORD + plane] = N / elements.length[:, None]
+            modes[CHORD + plane] = N * (self._leans[:, plane] / elements.length)[:, None]
             system.by_mode(growth)[SINGLE + plane, bent] = 1 / double
         return k, growth
 
@@ -257,6 +258,21 @@ class Solver:
         modes = system.by_mode(forces)[:CHORD].copy()
         modes[STRETCH, slack] = np.maximum(modes[STRETCH, slack], 0.0)
         return States(factors, system.movements(U).copy(), modes)
+
+
+def _beside_ridges(structure: Structure, elements: Elements) -> Mask:
+    """By element and plane, the sideways movement of rafters that are spliced at an angle.
+
+    The elements have no warping stiffness, so such a ridge would buckle far too soon. The member
+    check covers it, with the rafters' whole unbraced length.
+    """
+    splices = structure.runs.splices.items()
+    kinks = (
+        a for a, b in splices if dot(a.inwards, b.inwards) > -0.9999 and a.part.role != "column"
+    )
+    rafters = [part.index for a in kinks for part in structure.runs.of[a.part.index].parts]
+    level = np.abs(elements.across[:, :, 2]) < 0.1
+    return level & np.isin(elements.part, rafters)[:, None]
 
 
 def _euler_loads(structure: Structure, elements: Elements) -> Array:

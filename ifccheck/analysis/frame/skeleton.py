@@ -10,7 +10,7 @@ from msgspec import Struct, field
 from ifccheck.analysis.frame.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.sticks import Stick
 from ifccheck.analysis.frame.supports import Seat
-from ifccheck.analysis.frame.vectors import UP, dot, groups, mean, scaled
+from ifccheck.analysis.frame.vectors import UP, coplanar, dot, groups, mean, scaled
 from ifccheck.model.body import Vector
 
 Role = Literal["column", "beam", "chord", "web", "brace", "rod"]
@@ -286,13 +286,20 @@ def _loose_braces(parts: Sequence[Part]) -> Iterator[Part]:
 def _position(joint: Joint) -> Vector:
     """On the axis of the main member: one that runs through, a column, or the deepest."""
 
-    def rank(station: Station) -> tuple[bool, bool, bool, bool, int]:
-        stick = station.part.stick
+    def rank(station: Station) -> tuple[bool, bool, bool, bool, bool, int]:
+        stick, others = station.part.stick, station.others
         column = stick.upright and (station.end == INSIDE or station.seat is not None)
-        passing = station.end == INSIDE and not any(
-            other.end == INSIDE and station.rests_on(other) for other in station.others
+        on_top = any(station.rests_on(other) and not other.part.stick.slack for other in others)
+        passing = station.end == INSIDE and not on_top
+        # Diagonals are aimed at the joint, which must therefore lie on their chord.
+        chord = (station.end == INSIDE or not stick.slender) and any(
+            other.part.stick.slope > stick.slope + 0.1
+            and other.part.stick.plan
+            and coplanar(stick.plan, other.part.stick.plan)
+            for other in others
+            if other.end != INSIDE and not other.part.stick.slack
         )
-        return column, passing, stick.upright, not stick.slender, round(stick.depth)
+        return column, chord, passing, stick.upright, not stick.slender, round(stick.depth)
 
     if len(joint.stations) == 1:
         return joint.stations[0].point

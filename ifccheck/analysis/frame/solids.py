@@ -82,7 +82,9 @@ class Solids:
             if solid.kind == "slab" or not solid.bears:
                 continue
             for part in shapely.get_parts(line.intersection(solid.plan)):
-                share = 0 < part.length < _WIDEST_BEARING and line.project(part.centroid, True)
+                share = 0 < part.length < _WIDEST_BEARING and line.project(
+                    part.centroid, normalized=True
+                )
                 t = share * beams[index].length
                 if _WIDEST_BEARING / 4 < t < beams[index].length - _WIDEST_BEARING / 4:
                     yield index, t, solid

@@ -68,6 +68,7 @@ def find_supports(
             taken.add((seat.stick, seat.end))
             seats.append(seat)
     feet = [i for i in frame if sticks[i].upright and (i, sticks[i].foot) not in taken]
+    feet = sorted(set(feet) - _posts(sticks, inner))
     level = _base_level(sticks, feet, seats)
     bases = [i for i in feet if _foot_height(sticks[i]) <= level or "Base" in sticks[i].design]
     seats += [_end_seat(i, sticks[i], sticks[i].foot, "level") for i in bases]
@@ -129,7 +130,7 @@ def _rests_on(sticks: Sequence[Stick], contact: Contact, own: Touch, other: Touc
     if guest.upright:
         return own.end == guest.foot and (other.end == INSIDE or contact.splice)
     if host.upright:
-        return True
+        return other.end != host.foot
     return other.end == INSIDE and host.at(other.t)[2] <= guest.extent(own.t, UP)[1]
 
 
@@ -152,10 +153,7 @@ def _ground(sticks: Sequence[Stick], contacts: Sequence[Contact]) -> set[int]:
     for contact in contacts:
         for own, other in contact.sides:
             rests = own.end != INSIDE and _rests_on(sticks, contact, own, other)
-            host = sticks[other.stick]
-            # A ground beam under a column's foot is not carried by that column.
-            under = host.upright and other.end == host.foot
-            if own.stick in ground and not under and (rests or _lies_on(sticks, own, other)):
+            if own.stick in ground and (rests or _lies_on(sticks, own, other)):
                 guests[other.stick].append(own.stick)
     waiting = [host for host in guests if host not in ground]
     while waiting:
@@ -201,6 +199,20 @@ def _on_solids(
     for beam, t, solid in solids.crossed([sticks[i] for i in beams]):
         if abs(sticks[beams[beam]].extent(t, UP)[0] - solid.top) <= gap:
             yield Seat(beams[beam], t, INSIDE, "solid", solid.label)
+
+
+def _posts(sticks: Sequence[Stick], contacts: Sequence[Contact]) -> set[int]:
+    """The uprights with a level member at their foot that are more likely a truss's than a base."""
+    return {
+        own.stick
+        for contact in contacts
+        for own, other in contact.sides
+        if (stick := sticks[own.stick]).upright
+        and own.end == stick.foot
+        and sticks[other.stick].slope < 0.17
+        and "Base" not in stick.design
+        and (stick.length < _STOREY + 400 or stick.member.element.ifc_class.startswith("IfcMember"))
+    }
 
 
 def _foot_height(stick: Stick) -> float:

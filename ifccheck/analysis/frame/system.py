@@ -33,7 +33,7 @@ class Factored:
     """A symmetric matrix plus a diagonal `shift`, factored once."""
 
     def __init__(self, matrix: csr_array, shift: Array) -> None:
-        self._shift = shift
+        self.shift = shift
         self._lu = splu(
             (matrix + diags_array(shift)).tocsc(),
             permc_spec="MMD_AT_PLUS_A",
@@ -50,10 +50,10 @@ class Factored:
 
         The result has a row for each joint, a row in it for each axis, and `count` columns.
         """
-        motions = np.zeros((len(self._shift), count))
+        motions = np.zeros((len(self.shift), count))
         motions[: 3 * joints] = np.random.default_rng(8800).standard_normal((3 * joints, count))
         for _ in range(4):
-            motions = self.solve(self._shift[:, None] * motions)
+            motions = self.solve(self.shift[:, None] * motions)
         return motions[: 3 * joints].reshape(joints, 3, count)
 
 
@@ -94,7 +94,10 @@ class System:
             index for index, spring in enumerate(self.springs) if spring.kind == kind
         )
         B = self.B[rows]
-        forces: Array = -self.movements(B.T @ (self.k[rows, None] * (B @ U))).sum(axis=0)
+        resisted = B.T @ (self.k[rows, None] * (B @ U))
+        if kind == "stopgap":
+            resisted += self.factored.shift[:, None] * U
+        forces: Array = -self.movements(resisted).sum(axis=0)
         return forces
 
     def joint_loads(self, loads: Loads) -> Array:

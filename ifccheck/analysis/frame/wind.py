@@ -16,7 +16,7 @@ from ifccheck.analysis.frame.floors import configured
 from ifccheck.analysis.frame.loads import LoadBook
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.spreading import Spread
-from ifccheck.analysis.frame.vectors import UP, Array, dot, moved, table, unit
+from ifccheck.analysis.frame.vectors import UP, Array, dot, indices, moved, table, unit
 from ifccheck.config import Config
 from ifccheck.config.analysis import WindCase, WindConfig
 from ifccheck.errors import InputError
@@ -152,26 +152,25 @@ def _roof(
         above = above.union(cover.buffer(300))
     found = np.concatenate(rows)
     owners = elements.part[found[:, 0].astype(np.intp)].tolist()
-    normal = {index: _normal(parts[index]) for index in set(owners)}
-    return _Roof(found, np.concatenate(middles), table(normal[index] for index in owners))
-
-
-def _normal(part: Part) -> Vector:
-    """The roof's upward normal at a rafter, or at a purlin by the rafters that it lies on."""
-    rafters = (
-        [part.stick]
-        if part.stick.slope > _SLOPED
-        else [
-            other.part.stick
-            for station in part.stations
-            for other in station.others
-            if other.part.role in ("beam", "chord") and not other.part.lower_chord
-        ]
+    slopes = {index: _normals(parts[index]) for index in set(owners)}
+    counts = indices(len(slopes[index]) for index in owners)
+    found[:, 3] /= counts
+    return _Roof(
+        np.repeat(found, counts, axis=0),
+        np.repeat(np.concatenate(middles), counts, axis=0),
+        table(normal for index in owners for normal in slopes[index]),
     )
-    normals = [
-        unit(moved(UP, r.along, -dot(UP, r.along))) for r in rafters if _SLOPED < r.slope < 0.75
-    ]
-    return unit([sum(values) for values in zip(*normals, strict=True)]) if normals else UP
+
+
+def _normals(part: Part) -> list[Vector]:
+    """The roof's upward normal at a rafter or a purlin; a purlin on the ridge has two."""
+    rafters = [part.stick]
+    if part.stick.slope <= _SLOPED:
+        met = (other.part for station in part.stations for other in station.others)
+        rafters = [p.stick for p in met if p.role in ("beam", "chord") and not p.lower_chord]
+    sloped = (rafter.along for rafter in rafters if _SLOPED < rafter.slope < 0.75)
+    normals = (unit(moved(UP, along, -dot(UP, along))) for along in sloped)
+    return list({(round(n[0], 2), round(n[1], 2)): n for n in normals}.values()) or [UP]
 
 
 def _unfaced(parts: Sequence[Part], faced: set[int], name: str) -> list[Doubt]:

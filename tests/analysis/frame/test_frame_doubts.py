@@ -1,0 +1,182 @@
+"""What the analysis cannot vouch for is located, and spoils only what depends on it."""
+
+import pytest
+
+from samples import profiles
+from tests.support.frames import FIXED, FLOOR, HELD, JOIST, PLAIN, RIGID, Frame
+
+CONFIG = HELD + FLOOR + PLAIN
+BAY = {"C00", "C01", "C10", "C11", "G0", "G1", "J0", "J1", "J2", "J3"}
+
+
+def with_neighbour(frame):
+    """A sound, loaded beam that stands apart."""
+    frame.beam(
+        "apart", (0, 20_000, 0), (4000, 20_000, 0), design={"SupportedAt": "both"}, load={"Line": 1}
+    )
+    return frame
+
+
+def test_a_pinned_frame_that_must_carry_its_sway_is_a_mechanism(tmp_path):
+    ours = with_neighbour(Frame().bay()).analysed(tmp_path, FLOOR)
+    assert ours.unchecked == BAY
+    assert 'sway = "held"' in ours["C00"].reasons[0].message
+    assert ours.finding("mechanism").position[2] == pytest.approx(2800, abs=100)
+    assert ours.balance("floor_dead").reactions == (0, 0, 150)
+    assert ours.frame.sway_class is None
+
+
+def test_fixed_bases_cure_it(tmp_path):
+    assert not Frame().bay(design=FIXED).analysed(tmp_path, FLOOR).unchecked
+
+
+def test_a_slab_takes_the_sway_to_the_bracing(tmp_path):
+    def braced():
+        frame = Frame().bay()
+        frame.brace("X", (0, 0, 0), (6000, 0, 2798.5))
+        for x in (0, 6000):
+            frame.brace(f"Y{x}", (x, 0, 0), (x, 5000, 2874.5))
+        return frame
+
+    assert "C11" in braced().analysed(tmp_path, FLOOR).unchecked
+    frame = braced()
+    frame.slab("S", [(0, 0), (6000, 0), (6000, 5000), (0, 5000)], 3120, 120)
+    ours = frame.analysed(tmp_path, FLOOR + PLAIN)
+    assert not ours.unchecked
+    assert ours.force("X", "NcSd") == pytest.approx(0.003 * 150 * 6.63 / 6, rel=0.02)
+
+
+def test_a_missing_column_is_a_mechanism_not_two_cantilevers(tmp_path):
+    ours = with_neighbour(Frame().bay(without=["C11"])).analysed(tmp_path, CONFIG)
+    assert "mechanism" in ours.codes("G1") & ours.codes("J3")
+    assert {"G0", "C00", "C01", "C10"} <= ours.unchecked
+    assert ours["apart"].status == "pass"
+    balance = ours.balance("floor_dead")
+    assert balance.applied[2] + balance.lost[2] == pytest.approx(-150)
+    assert balance.applied[2] == pytest.approx(-balance.reactions[2])
+
+
+def test_a_column_that_hangs_in_the_air_is_not_a_base(tmp_path):
+    frame = Frame().bay(without=["C11"])
+    frame.column("C11", 6000, 5000, 3000, bottom=900)
+    ours = frame.analysed(tmp_path, CONFIG)
+    assert ours.finding("floating").position == (6000, 5000, 900)
+    assert {"C11", "G1", "J3"} <= ours.unchecked
+
+
+@pytest.mark.parametrize("cure", ["stated", "footing"])
+def test_a_higher_base_is_one_when_stated_or_modelled(tmp_path, cure):
+    frame = Frame().bay(without=["C11"])
+    frame.column(
+        "C11", 6000, 5000, 3000, bottom=900, design={"Base": "pinned"} if cure == "stated" else None
+    )
+    if cure == "footing":
+        corners = [(5500, 4500), (6500, 4500), (6500, 5500), (5500, 5500)]
+        frame.slab("F", corners, 870, 870, ifc_class="IfcFooting")
+    assert frame.analysed(tmp_path, CONFIG).force("C11", "NcSd") == pytest.approx(37.5, rel=0.002)
+
+
+def test_a_floating_beam_spoils_only_what_would_carry_it(tmp_path):
+    frame = Frame().bay()
+    frame.beam("loose", (3000, 500, 2874.5), (3000, 4500, 2874.5), JOIST, load={"Line": 2})
+    ours = with_neighbour(frame).analysed(tmp_path, CONFIG)
+    assert ours.finding("floating").position == (3000, 2500, 2874.5)
+    assert ours.unchecked == {"loose", "G0", "G1", "C00", "C01", "C10", "C11"}
+    assert ours.balance("dead").lost == (0, 0, -8)
+    assert (ours.frame.connected, ours.frame.total) == (11, 12)
+
+
+def test_a_beam_that_stops_short_is_not_a_cantilever(tmp_path):
+    frame = Frame().bay()
+    frame.beam("short", (3000, 0, 2874.5), (3000, 4600, 2874.5), JOIST)
+    ours = frame.analysed(tmp_path, CONFIG)
+    assert "mechanism" in ours.codes("short")
+    assert {"G0", "G1"} <= ours.unchecked
+
+
+def test_a_slab_that_finds_no_beam(tmp_path):
+    frame = Frame().bay()
+    frame.slab("S", [(0, 0), (12_000, 0), (12_000, 5000), (0, 5000)], 3120, 120)
+    ours = frame.analysed(tmp_path, CONFIG)
+    assert ours.finding("lost_load").position[0] == pytest.approx(10_250, abs=300)
+    assert {"J3", "C10", "C11"} <= ours.unchecked
+    assert ours["J1"].status != "unchecked"
+    balance = ours.balance("floor_dead")
+    assert balance.lost[2] - balance.reactions[2] == pytest.approx(-300)
+
+
+def test_a_floor_load_at_a_level_with_no_beams(tmp_path):
+    ours = Frame().bay().analysed(tmp_path, CONFIG + "[[analysis.floor]]\nelevation = 9\nlive = 2")
+    assert ours.unchecked == BAY
+    assert "Z = 9 m" in ours.finding("lost_load").message
+
+
+def test_an_unreadable_load_spoils_what_is_beneath(tmp_path):
+    frame = Frame().bay(joists=(0, 4000, 6000))
+    frame.beam("odd", (2000, 0, 2874.5), (2000, 5000, 2874.5), JOIST, load={"Line": "heavy"})
+    assert frame.analysed(tmp_path, CONFIG).unchecked == {
+        "odd",
+        "G0",
+        "G1",
+        "C00",
+        "C01",
+        "C10",
+        "C11",
+    }
+
+
+def test_a_load_too_large_to_be_real_spoils_only_what_is_beneath(tmp_path):
+    frame = Frame().bay(joists=(0, 4000, 6000))
+    frame.beam("odd", (2000, 0, 2874.5), (2000, 5000, 2874.5), JOIST, load={"Line": 1e300})
+    ours = frame.analysed(tmp_path, CONFIG)
+    assert {"odd", "G0"} <= ours.unchecked
+    assert ours.force("J0", "MxSd") == pytest.approx(15.625, rel=0.002)
+
+
+def test_a_duplicate_does_not_halve_the_load(tmp_path):
+    frame = Frame().bay()
+    frame.beam("again", (0, 0, 2798.5), (6000, 0, 2798.5), cutback=(140, 140))
+    assert {"again", "G0"} <= frame.analysed(tmp_path, CONFIG).unchecked
+
+
+def test_self_weight_alone_is_no_load_unless_the_config_says_so(tmp_path):
+    ours = Frame().bay().analysed(tmp_path, HELD)
+    assert all(ours.codes(name) == {"no_loads"} for name in BAY)
+    assert not Frame().bay().analysed(tmp_path, HELD + "self_weight_only = true").unchecked
+
+
+def test_a_slab_with_no_load_spoils_its_columns(tmp_path):
+    frame = Frame().bay(load={"Axial": 10})
+    frame.slab("S", [(0, 0), (6000, 0), (6000, 5000), (0, 5000)], 3120, 120)
+    assert frame.analysed(tmp_path, HELD).unchecked == BAY
+
+
+@pytest.mark.parametrize("design", [None, RIGID])
+def test_a_plane_portal_must_stand_in_its_own_plane(tmp_path, design):
+    frame = Frame()
+    for x in (0, 6000):
+        frame.column(f"C{x}", x, 0, 4000, roll=90)
+    frame.beam("B", (0, 0, 4000), (6000, 0, 4000), design=design, load={"Line": 3})
+    ours = frame.analysed(tmp_path)
+    assert len(ours.unchecked) == (0 if design else 3)
+    assert ours.said("C0", "one of a row")
+
+
+def test_a_rigid_frame_is_not_refused_for_compatibility_torsion(tmp_path):
+    frame = Frame()
+    for x in (0, 6000):
+        for y in (0, 5000):
+            frame.column(f"C{x}{y}", x, y, 3000)
+    for y in (0, 5000):
+        frame.beam(f"G{y}", (0, y, 3000), (6000, y, 3000), design=RIGID)
+    for x in (0, 6000):
+        frame.beam(f"J{x}", (x, 0, 3000), (x, 5000, 3000), design=RIGID, load={"Line": 1 + x / 300})
+    assert not frame.analysed(tmp_path).unchecked
+
+
+def test_an_angle_brace_is_not_refused_for_its_own_weight(tmp_path):
+    frame = Frame().bay(design=FIXED)
+    frame.brace("L", (0, 0, 0), (0, 5000, 2874.5), profiles.angle(None, 152, 152, 9.5))
+    ours = frame.analysed(tmp_path, FLOOR)
+    assert ours["L"].status == "pass"
+    assert ours.said("L", "its own weight")
