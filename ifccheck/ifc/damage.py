@@ -106,7 +106,7 @@ class _Survey:
         for missing, fault in self._doubtful:
             # A deleted object leaves several relations behind; a mistyped id leaves one.
             if self.mentions[missing] == 1:
-                raise _lost(fault)
+                raise untraceable(fault)
         queue = deque(self.faults)
         while queue:
             entity_id = queue.popleft()
@@ -152,7 +152,7 @@ class _Survey:
                 self._mark(entities(getattr(entity, sides[1])), fault)
             elif entity.is_a("IfcRelDefines") and missing not in self.statements:
                 if any(map(_describes_members, entities(getattr(entity, sides[0])))):
-                    raise _lost(fault)
+                    raise untraceable(fault)
                 self._doubtful.append((missing, fault))
 
     def _unreadable(self, entity_id: int, *, enumeration: bool) -> None:
@@ -161,15 +161,14 @@ class _Survey:
         if entity is None:
             self._dropped(entity_id, written)
             return
-        fault = _(
-            "#{id} ({ifc_class}) has a value that cannot be read",
-            id=entity_id,
-            ifc_class=entity.is_a(),
-        )
+        fault = unreadable(entity)
         self._see(entity_id, fault)
         if entity.is_a("IfcRelationship"):
             if _sides(entity, _GIVING) or _sides(entity, _PLACING):
-                self._mark(filter(_takes, self._referred(written)), fault)
+                takers = list(filter(_takes, self._referred(written)))
+                if not takers and entity.is_a("IfcRelDefines"):
+                    raise untraceable(fault)
+                self._mark(takers, fault)
         elif not (enumeration and (entity.is_a("IfcElement") or entity.is_a("IfcTypeObject"))):
             self._mark([entity], fault)
 
@@ -189,9 +188,9 @@ class _Survey:
             for entity in referred
         )
         if name.startswith(tuple(map(str.upper, MEMBER_CLASSES))) and "TYPE" not in name:
-            raise _lost(fault)
+            raise untraceable(fault)
         if placed and not _counts(name):
-            raise _lost(fault)
+            raise untraceable(fault)
         takers = [entity for entity in referred if _takes(entity)]
         others = [entity for entity in referred if not entity.is_a("IfcOwnerHistory")]
         if len(others) > len(takers) or name.startswith("IFCREL"):
@@ -236,7 +235,17 @@ def _describes_members(definition: Entity) -> bool:
     return is_a(definition, "IfcRoot") and bool(_MEMBER_DATA.match(text(definition.Name) or ""))
 
 
-def _lost(fault: str) -> MalformedError:
+def unreadable(entity: Entity) -> str:
+    """The fault of an entity with a value that does not belong where it stands."""
+    return _(
+        "#{id} ({ifc_class}) has a value that cannot be read",
+        id=entity.id(),
+        ifc_class=entity.is_a(),
+    )
+
+
+def untraceable(fault: str) -> MalformedError:
+    """The error for a fault that does not tell which member it touches."""
     return MalformedError(
         _("{fault}. A member or its properties may be lost: export the model again.", fault=fault)
     )

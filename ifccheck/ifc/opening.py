@@ -22,7 +22,8 @@ _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
 _FAMILIES = ((b"IFC2X3", b"IFC2X3"), (b"IFC4X", b"IFC4X3_ADD2"), (b"IFC4", b"IFC4"))
 # Infinity and NaN as C on Windows prints them, and numbers too large to hold.
 _NOT_FINITE = re.compile(
-    rb"('[^']*')|[-+]?\b\d\.#[A-Z]+\d*|[-+]?\b\d+\.?\d*[Ee]\+?(?:30[89]|3[1-9]\d|[4-9]\d\d|\d{4,})"
+    rb"('[^']*')|[-+]?\b\d\.#[A-Z]+\d*"
+    rb"|[-+]?\b\d++\.?\d*+[Ee]\+?(?:30[89]|3[1-9]\d|[4-9]\d\d|\d{4,})"
 )
 
 
@@ -49,7 +50,10 @@ class Source:
 
     @cached_property
     def relations(self) -> Relations:
-        return Relations(self.file, self.statements, intact=self.intact)
+        try:
+            return Relations(self.file, self.statements, intact=self.intact)
+        except MalformedError as error:
+            raise InputError(f"{self.path}: {error}") from None
 
 
 def open_model(path: Path) -> Source:

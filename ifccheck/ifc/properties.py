@@ -50,12 +50,12 @@ Keyed = tuple[str, Property]  # a property after its case-folded name
 
 
 class WrongEntityError(ValueError):
-    """A reference leads to an entity of a class that does not belong there."""
+    """An entity does not belong where it is referred to, or its own values do not."""
 
     def __init__(self, entity: Entity) -> None:
         super().__init__(
             _(
-                "#{id} ({ifc_class}) stands where another kind of entity belongs",
+                "#{id} ({ifc_class}) is not what belongs in its place",
                 id=entity.id(),
                 ifc_class=entity.is_a(),
             )
@@ -134,10 +134,13 @@ class PropertyReader:
             if definition.is_a("IfcPropertyDefinition"):
                 return None
             raise WrongEntityError(definition)
-        name, key = self._name(definition.get_argument(2))
+        written, listed = definition.get_argument(2), definition.get_argument(contents)
+        name, key = self._name(written)
         if key == _RESULT_KEY:
             return None
-        return key, PropertySet(name, self.properties(entities(definition.get_argument(contents))))
+        if not isinstance(written, str | None) or not (entities(listed) or listed in (None, ())):
+            raise WrongEntityError(definition)
+        return key, PropertySet(name, self.properties(entities(listed)))
 
     def _name(self, written: Any) -> tuple[str, str]:
         if type(written) is not str:
@@ -180,6 +183,8 @@ class PropertyReader:
             name, key = self._name(get(0))
             found = self._several(name, entity, ifc_class)
         else:
+            raise WrongEntityError(entity)
+        if not name and not isinstance(get(0), str | None):
             raise WrongEntityError(entity)
         if entity_id in self._faults:
             found = replace(found, problem=self._faults[entity_id])

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from ifccheck.ifc.damage import unreadable, untraceable
 from ifccheck.ifc.entity import Entity, File, entities
 from ifccheck.ifc.step.statements import Statements
 
@@ -73,7 +74,11 @@ class Relations:
         given: dict[int, tuple[Entity, ...]] = {}
         for relation in relations:
             gifts = entities(relation.get_argument(5))
-            for taker in entities(relation.get_argument(4)):
+            listed = relation.get_argument(4)
+            takers = entities(listed)
+            if needed and not takers and listed not in (None, ()):
+                raise untraceable(unreadable(relation))
+            for taker in takers:
                 key = taker.id()
                 if gifts:
                     given[key] = given[key] + gifts if key in given else gifts

@@ -58,6 +58,9 @@ def test_a_lost_shared_part_touches_all_that_share_it(path, line):
         (r"(IFCPROPERTYSET.*)\(#\d+\)\);", r"\1(#1));"),
         (r"(IFCPROPERTYSET.*)'NBR8800_Forces'", r"\1NBR8800_Forces"),
         (r"'MxSd'", "MxSd"),
+        (r"'MxSd'", "#1"),
+        (r"'NBR8800_Forces'", ".T."),
+        (r"(IFCPROPERTYSET.*)\(#\d+\)\);", r"\1('x'));"),
         (r"(IFCEXTRUDEDAREASOLID.*)3000\.", r"\g<1>NaN"),
         (r"(IFCEXTRUDEDAREASOLID.*)3000\.", r"\g<1>1.#INF"),
         (r"(IFCEXTRUDEDAREASOLID.*)3000\.", r"\g<1>3,000"),
@@ -96,6 +99,8 @@ def test_a_damaged_project_unit_is_not_taken_for_an_undeclared_one(path):
         (r"IFCBEAM\(", "IFCBAEM("),
         (r"IFCBEAM\(", "IFCBEAMSPECIALCASE("),
         (r"(IFCRELDEFINESBYPROPERTIES.*)\(#\d+\)", r"\1(#900)"),
+        (r"(IFCRELDEFINESBYPROPERTIES.*)\(#\d+\)", r"\1NaN"),
+        (r"(IFCRELDEFINESBYPROPERTIES.*)\(#\d+\)", r"\1('V1')"),
     ],
 )
 def test_a_member_or_its_forces_lost_without_trace_refuses_the_run(path, pattern, replacement):

@@ -31,14 +31,18 @@ def with_references(entity: bytes, changes: Mapping[int, int]) -> bytes:
 
 
 def argument(entity: bytes, index: int) -> bytes:
-    """One argument as written."""
-    start, end = _argument_spans(entity)[index]
-    return entity[start:end]
+    """One argument as written; unset if the entity stops short of it."""
+    spans = _argument_spans(entity)
+    return entity[slice(*spans[index])] if index < len(spans) else b"$"
 
 
 def with_argument(entity: bytes, index: int, value: bytes) -> bytes:
     """The entity with one argument replaced, and the spaces around it kept."""
-    start, end = _argument_spans(entity)[index]
+    spans = _argument_spans(entity)
+    if index >= len(spans):
+        last = spans[-1][1]
+        return entity[:last] + b",$" * (index - len(spans)) + b"," + value + entity[last:]
+    start, end = spans[index]
     old = entity[start:end]
     start, end = end - len(old.lstrip()), start + len(old.rstrip())
     return entity[:start] + value + entity[max(start, end) :]

@@ -21,10 +21,13 @@ _END = re.compile(rb"END-ISO-10303-21\s*;")
 _ENTITY = re.compile(rb"\s*(#)(\d{1,10})\s*=\s*[A-Za-z]")
 _SECTION = re.compile(rb"\s*(?:(ENDSEC)|DATA\s*(?:\(.*\)\s*)?);", re.DOTALL)
 _SPACES = re.compile(rb"\s*")
-_NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=")))
+_NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=,$#")))
 _DEPTH_STEP = bytes(1 if byte == 40 else 255 if byte == 41 else 0 for byte in range(256))
+_ENDS_VALUE = bytes(byte in b"')$#" for byte in range(256))
+_STARTS_VALUE = bytes(byte in b"'($#" for byte in range(256))
 _QUOTE, _SEMICOLON, _EQUALS, _HASH, _CLOSE, _ZERO, _SPACE = b"';=#)0 "
 _BLOCK = 1 << 22  # bytes compared at a time, which bounds the scratch memory
+_LONGEST_HEADER = 100  # statements; the standard defines six
 _SPARSEST = 16
 _LARGEST_ID = 2**31 - 1
 
@@ -79,20 +82,23 @@ class Statements:
         return 1 + (self.data.count(b"\n", 0, offset) or self.data.count(b"\r", 0, offset))
 
     def _check_brackets(self, code: bytes, starts: Offsets) -> None:
-        """Every statement has at most one `=`, closes its brackets and does not nest too deep."""
+        """Each statement has its `=` first, its commas, and brackets closed and not too deep."""
         marks = np.frombuffer(code.translate(None, _NOT_STRUCTURE), np.uint8)
-        quotes = marks == _QUOTE
-        marks = marks[~(np.logical_xor.accumulate(quotes) | quotes)]
-        if not len(marks):
-            raise self._malformed(code, 0)
+        marks = marks[~np.logical_xor.accumulate(marks == _QUOTE)]  # a string keeps its last quote
+        skeleton = marks.tobytes()
         # A byte is wide enough for the depth: it passes the limit before it wraps round.
-        steps = np.frombuffer(marks.tobytes().translate(_DEPTH_STEP), np.int8)
-        depth = np.cumsum(steps, dtype=np.int8)
-        closing = marks == _SEMICOLON
+        depth = np.cumsum(np.frombuffer(skeleton.translate(_DEPTH_STEP), np.int8), dtype=np.int8)
+        closing, equals, quotes = marks == _SEMICOLON, marks == _EQUALS, marks == _QUOTE
         wrong = (depth > limits.NESTING) | (depth < 0) | (closing & (depth != 0))
-        wrong[1:] |= (marks[1:] == _EQUALS) & ~closing[:-1]
+        wrong[2:] |= equals[2:] & ~(closing[:-2] & (marks[1:-1] == _HASH))
         wrong[1:] |= (marks[:-1] == _CLOSE) & (depth[:-1] == 0) & ~closing[1:]
-        wrong[1:] |= (marks[:-1] == _EQUALS) & closing[1:]
+        wrong[1:] |= equals[:-1] & closing[1:]
+        # With a comma missing, the parser shifts the later arguments and says nothing.
+        wrong[1:] |= (
+            np.frombuffer(skeleton.translate(_ENDS_VALUE), np.bool_)[:-1]
+            & np.frombuffer(skeleton.translate(_STARTS_VALUE), np.bool_)[1:]
+            & ~(quotes[:-1] & quotes[1:])
+        )
         if not wrong.any():
             if not code[starts[-1] :].strip():
                 return
@@ -119,7 +125,7 @@ class Statements:
             elif mark := _SECTION.fullmatch(code, start, bounds[place + 1]):
                 end = mark.start(1) if mark[1] and in_data else None
                 in_header, in_data = in_header and bool(mark[1]), not mark[1]
-            elif not in_header:
+            elif not in_header or place > _LONGEST_HEADER:
                 raise self._malformed(code, start)
         if end is None or self._ids[-1] >= 0:
             raise self._malformed(code, len(code))

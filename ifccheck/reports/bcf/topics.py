@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 
 from ifccheck.i18n import _, number
-from ifccheck.labels import disclaimer, percent, state_label
+from ifccheck.labels import clause_text, disclaimer, percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.palette import band
 from ifccheck.reports.check_titles import check_title
@@ -141,7 +141,7 @@ def _check_line(check: CheckResult) -> str:
         ratio=percent(check.utilization),
         demand=_amount(check.demand, check.unit),
         resistance=_amount(check.resistance, check.unit),
-        clause=check.clause,
+        clause=clause_text(check.clause),
     )
     if check.combination:
         line = _("{line}, under {combination}", line=line, combination=check.combination)

@@ -120,6 +120,11 @@ def test_references_in_strings_and_comments_are_text():
     assert argument(entity, 2) == b" #1 "
 
 
+def test_an_entity_that_stops_short_is_filled_out():
+    assert argument(b"#5=IFCX(#1);", 2) == b"$"
+    assert with_argument(b"#5=IFCX(#1);", 2, b"'a'") == b"#5=IFCX(#1,$,'a');"
+
+
 def test_a_new_id_is_never_one_that_dangles():
     patch = Patch(Statements(f"{HEADER}#1=IFCPOLYLINE((#2,#3));\n{FOOTER}".encode()), {2, 3})
     assert patch.new_id() == 4

@@ -3,7 +3,6 @@
 import re
 
 import ifcopenshell
-import ifcopenshell.api.pset
 import pytest
 from ifcopenshell.util.element import get_pset
 
@@ -155,6 +154,22 @@ def test_an_old_file_with_no_owner_history_gets_one(tmp_path):
     first = checked.read_bytes()
     assert schema_errors(checked) <= schema_errors(path)
     assert check(checked, results)[0].read_bytes() == first
+
+
+@pytest.mark.parametrize(
+    ("pattern", "replacement"),
+    [
+        (r"(#\d+=IFCREPRESENTATIONMAP\(#\d+,)#\d+(\);(?s:.*?)(#\d+)=IFCSHAPEREPR)", r"\1\3\2"),
+        (r"(IFCSTYLEDITEM\(#\d+),.*", r"\1);"),
+        (r"(IFCMAPPEDITEM\()#\d+", r"\1$"),
+    ],
+    ids=["map within itself", "short styled item", "no map"],
+)
+def test_broken_geometry_does_not_stop_the_results(tmp_path, pattern, replacement):
+    builder, ids = beams(mapped=True, colour=(0, 1, 0))
+    path = edit(builder.save(tmp_path / "model.ifc"), pattern, replacement)
+    file = ifcopenshell.open(check(path, results_of(dict.fromkeys(ids, "unchecked")))[0])
+    assert len(result_sets(file)) == 2
 
 
 def test_a_ratio_just_past_one_is_not_rounded_to_one(tmp_path):
