@@ -10,7 +10,7 @@ from msgspec import Struct
 from ifccheck.geometry.affine import X, Y, Z
 from ifccheck.geometry.classify import classify
 from ifccheck.geometry.plates import close
-from ifccheck.geometry.rings import bounds, mapped, nested, subtracted
+from ifccheck.geometry.rings import Region, bounds, mapped, nested, subtracted
 from ifccheck.geometry.stations import Station
 from ifccheck.i18n import _
 from ifccheck.model.body import Form
@@ -62,7 +62,8 @@ def judge(stations: Sequence[Station]) -> Judgement:
         return Judgement("curved", min([typical, *whole], key=lambda each: each.area), share)
     findings = list(_findings(stations, typical, length))
     forms = {finding.form for finding in findings}
-    if sum(station.length for station in stations if not station.area) > length / 4:
+    gaps = _length([station for station in stations if not station.area])
+    if gaps > length / 4 or (share < 0.25 and _rank(typical) < 2):
         forms.add("irregular")
     openings = [finding.size for finding in findings if finding.topic == _WEB_OPENING]
     if len(openings) > 1:
@@ -166,6 +167,8 @@ def _findings(stations: Sequence[Station], typical: Station, length: float) -> I
             yield _Finding("prism", "gap", gap, text)
         elif key == "more":
             yield _addition(run, typical, length)
+            if whole[0].low < run[0].low < whole[-1].low:
+                yield from _hidden_openings(run, typical)
         elif key == "less" and whole[0].low < run[0].low < whole[-1].low:
             yield _opening(run, typical)
         elif key == "less":
@@ -183,6 +186,13 @@ def _addition(run: _Run, typical: Station, length: float) -> _Finding:
         short = reach <= min(max(depth, _FITTING, 0.05 * length), 0.6 * length)
         return _Finding("prism" if short else "tapered")
     return _Finding("prism" if reach <= max(2 * depth, _FITTING, 0.1 * length) else "irregular")
+
+
+def _hidden_openings(run: _Run, typical: Station) -> Iterator[_Finding]:
+    """Openings whose loss of area is made up by the stiffeners round them."""
+    for station in run:
+        if station.steady and _widest_hole(station.region, typical) > _BOLT_HOLE:
+            yield _Finding("castellated")
 
 
 def _end_cut(run: _Run, typical: Station, length: float) -> _Finding:
@@ -219,7 +229,8 @@ def _opening(run: _Run, typical: Station) -> _Finding:
     loss = 1 - weakest.area / typical.area
     depth, reach = max(typical.sides), _length(run)
     if all(_same_box(station, typical) for station in run):
-        size = _widest_hole(weakest, typical)
+        shift = (typical.box[0] - weakest.box[0], typical.box[1] - weakest.box[1], 0.0)
+        size = _widest_hole(mapped(weakest.region, (X, Y, Z, shift)), typical)
         slot = max((station.length for station in run if station.steady), default=0.0)
         bolts = size <= _BOLT_HOLE and slot <= _SLOT and loss < 0.6
         if bolts and loss < 0.05:
@@ -252,13 +263,11 @@ def _large_opening(typical: Station, size: float, reach: float, loss: float) -> 
     return _Finding("prism", _WEB_OPENING, size, text)
 
 
-def _widest_hole(station: Station, typical: Station) -> float:
+def _widest_hole(region: Region, typical: Station) -> float:
     """The size of the largest piece that a slice lacks, leaving aside the plate's thickness."""
-    shift = (typical.box[0] - station.box[0], typical.box[1] - station.box[1], 0.0)
-    left_over = nested(mapped(station.region, (X, Y, Z, shift)))
     thickest = classify(typical.parts)[0].dimensions.tf or 0.0
     sizes = [0.0]
-    for part in subtracted(nested(typical.region), left_over, _ROUNDING):
+    for part in subtracted(nested(typical.region), nested(region), _ROUNDING):
         left, bottom, right, top = bounds(part)
         short, long = sorted((right - left, top - bottom))
         sizes.append((short if long <= thickest + _ROUNDING else long) + 2 * _ROUNDING)

@@ -16,6 +16,7 @@ Region = tuple[Ring, ...]
 Box = tuple[float, float, float, float]
 
 _STRAIGHT = 0.02  # mm off the line of its neighbours, within which a vertex is no corner
+_TANGLE = 600  # segments, or crossings, in one slice of overlapping shells
 _WELD_GAP = 1.0  # mm between plates that count as joined
 _SLIVER = 0.01  # mm added round a cut, so that flush faces leave nothing behind
 
@@ -187,7 +188,10 @@ def filled(segments: Sequence[tuple[Point, Point]]) -> list[Region]:
     import shapely
 
     directed = sorted(p for p, _ in segments) == sorted(q for _, q in segments)
-    network = shapely.union_all(shapely.linestrings(segments), grid_size=1e-4)
+    lines = shapely.linestrings(segments)
+    if len(lines) > _TANGLE or shapely.STRtree(lines).query(lines, "crosses").shape[1] > _TANGLE:
+        raise ValueError("the outlines are a tangle")
+    network = shapely.union_all(lines, grid_size=1e-4)
     solid = []
     for cell in shapely.get_parts(shapely.polygonize([network])):
         ((x, y),) = shapely.get_coordinates(shapely.point_on_surface(cell)).tolist()

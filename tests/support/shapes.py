@@ -18,11 +18,12 @@ def floats(values):
 
 
 class Shapes:
-    """A model in mm. Unless a test says otherwise, members run along z with their web along y."""
+    """A model. Unless a test says otherwise, members run along z with their web along y."""
 
-    def __init__(self, folder, schema="IFC4"):
+    def __init__(self, folder, schema="IFC4", length_unit="mm"):
         self.path = folder / "shapes.ifc"
-        self.builder = Builder(schema)
+        self.builder = Builder(schema, length_unit=length_unit)
+        self.factor = {"mm": 1.0, "m": 1000.0}[length_unit]
         self.add = self.builder.add
 
     def point(self, *coordinates):
@@ -134,7 +135,7 @@ class Shapes:
 
     def open(self):
         self.file = ifcopenshell.open(self.builder.save(self.path))
-        return BodyReader(self.file, 1.0, 1.0)
+        return BodyReader(self.file, self.factor, 1.0)
 
     def entity(self, reference):
         return self.file.by_id(int(reference[1:]))

@@ -247,6 +247,19 @@ def test_a_member_weakened_along_its_length_is_no_prism(shapes, beam, cutters, f
     assert 0 < volume(body.mesh) < 6000 * 4975  # the table gives 49.7 cm²
 
 
+def test_stiffeners_do_not_hide_the_opening_between_them(shapes, beam):
+    opened = shapes.cut(beam, shapes.box((-99, -90, 2800), (99, 90, 3200)))
+    stiffeners = [shapes.box((-60, y, 2750), (60, y + 10, 3250)) for y in (-100, 90)]
+    assert shapes.body(opened, *stiffeners).form == "castellated"
+
+
+def test_a_spindle_is_no_rod(shapes):
+    circle = [(math.cos(step * math.pi / 8), math.sin(step * math.pi / 8)) for step in range(16)]
+    radii = {0: 2, 100: 50, 200: 2}
+    layers = (layer([[(r * x, r * y) for x, y in circle]], z) for z, r in radii.items())
+    assert shapes.body(shapes.brep(*loft(*layers))).form != "prism"
+
+
 def test_solids_end_to_end_are_one_member(shapes):
     halves = [shapes.extrusion(shapes.w310(), 3000, at=(0, 0, z)) for z in (0, 3000)]
     assert_w310(shapes.body(*halves), 6000)
@@ -467,3 +480,44 @@ def test_a_slab_s_mesh_is_placed_and_has_its_openings(shapes):
     assert [volume(mesh) for mesh in meshes] == pytest.approx([18e6 * 120, 17e6 * 120])
     for mesh in meshes:
         assert mesh.vertices.max(axis=0) == pytest.approx((6000, 4000, 3120))
+
+
+@pytest.mark.parametrize(("unit", "factor"), [("mm", 1.0), ("m", 1000.0)])
+def test_an_advanced_brep_with_cylindrical_faces_is_a_rod(tmp_path, unit, factor):
+    shapes = Shapes(tmp_path, length_unit=unit)
+    add, radius, length = shapes.add, 12.5 / factor, 2000 / factor
+    corners = {
+        (side, z): add("IfcVertexPoint", shapes.point(side * radius, 0, z))
+        for side in (1, -1)
+        for z in (0, length)
+    }
+    arcs, seams = {}, {}
+    for (side, z), corner in corners.items():
+        circle = add("IfcCircle", shapes.axes((0, 0, z)), radius)
+        arcs[side, z] = add("IfcEdgeCurve", corner, corners[-side, z], circle, True)
+    for side in (1, -1):
+        line = shapes.polyline((side * radius, 0, 0), (side * radius, 0, length))
+        seams[side] = add("IfcEdgeCurve", corners[side, 0], corners[side, length], line, True)
+
+    def face(surface, *edges):
+        loop = [add("IfcOrientedEdge", Raw("*"), Raw("*"), *edge) for edge in edges]
+        return add(
+            "IfcAdvancedFace",
+            [add("IfcFaceOuterBound", add("IfcEdgeLoop", loop), True)],
+            surface,
+            True,
+        )
+
+    wall = add("IfcCylindricalSurface", shapes.axes(), radius)
+    faces = [
+        face(
+            wall, (arcs[s, 0], True), (seams[-s], True), (arcs[s, length], False), (seams[s], False)
+        )
+        for s in (1, -1)
+    ]
+    for z, up in ((0, False), (length, True)):
+        plane = add("IfcPlane", shapes.axes((0, 0, z), (0, 0, 1 if up else -1)))
+        faces.append(face(plane, (arcs[1, z], up), (arcs[-1, z], up)))
+    body = shapes.body(add("IfcAdvancedBrep", add("IfcClosedShell", faces)))
+    assert (body.form, body.profile.dimensions.shape) == ("prism", "rod")
+    assert (body.solid_length, sizes(body)[0]) == pytest.approx((2000, 25), abs=0.1)

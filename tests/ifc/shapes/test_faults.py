@@ -1,8 +1,10 @@
 """Faulty geometry gives a reason that names the entity; never an exception or a hang."""
 
 import re
+from itertools import combinations
 
 import ifcopenshell
+import numpy as np
 import pytest
 
 from ifccheck.ifc.shapes import BodyReader
@@ -70,6 +72,13 @@ def open_brep(s):
 def index_out_of_range(s):
     vertices, triangles = prism_triangles(I_SHAPE, 3000)
     return s.product(s.triangles(vertices[:-1], triangles))
+
+
+def tangle(s):
+    generator = np.random.default_rng(0)
+    solids = generator.integers(0, 60, (400, 4))
+    triangles = [triangle for corners in solids for triangle in combinations(corners, 3)]
+    return s.product(s.triangles(generator.normal(0, 500, (60, 3)), triangles))
 
 
 def advanced_brep(s, bound):
@@ -150,6 +159,7 @@ FAULTS = {
         lambda s: s.product(drawn=s.polyline((1, 1, 1), (1, 1, 1))),
         "IfcShapeRepresentation",
     ),
+    "tangle": (tangle, "IfcTriangulatedFaceSet"),
     "open Brep": (open_brep, "IfcFacetedBrep"),
     "index out of range": (index_out_of_range, "IfcTriangulatedFaceSet"),
 }
