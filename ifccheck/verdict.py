@@ -61,16 +61,6 @@ def judge_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     if not all(math.isfinite(check.utilization) for check in checks):
         checks = tuple(check for check in checks if math.isfinite(check.utilization))
         reasons += (Reason("bad_value", _("A check gave no number. Review the member's values.")),)
-    warnings += tuple(
-        _(
-            "Slenderness {value:.0f} is above the recommended {limit:.0f} (clause {clause}).",
-            value=check.demand,
-            limit=check.resistance,
-            clause=check.clause,
-        )
-        for check in checks
-        if check.id == "slenderness" and check.kind == "recommendation" and check.utilization > 1
-    )
     status, utilization, governing = _outcome(checks, doubtful=bool(reasons))
     if status == "pass" and not utilization:
         warnings += (_("Every force on this member is zero."),)
