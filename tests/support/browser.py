@@ -12,6 +12,7 @@ NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"
 FLAGS = (
     "--use-angle=swiftshader",
     "--enable-unsafe-swiftshader",
+    "--disable-lcd-text",
     "--disable-quic",
     "--disable-background-networking",
     "--disable-component-update",
@@ -57,8 +58,9 @@ def opened(browser, path, fragment="", script=None, **options):
 
 
 def is_problem(line):
-    """The software renderer remarks on its own speed whenever pixels are read back."""
-    return line.type in ("error", "warning") and "GPU stall" not in line.text
+    """Chromium remarks on its own speed whenever pixels are read back."""
+    remark = "GPU stall" in line.text or "willReadFrequently" in line.text
+    return line.type in ("error", "warning") and not remark
 
 
 def settle(page):

@@ -19,7 +19,7 @@ _STYLES = ("base.css", "layout.css", "table.css", "document.css", "print.css")
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export ", re.MULTILINE)
-_MESSAGE = re.compile(r'\b_\("([^"]*)"\)')
+_MESSAGE = re.compile(r'\b_\(\s*"([^"]*)",?\s*\)')
 _FIELD = re.compile(r'\{\{ (?:_\("([^"]*)"\)|(\w+)) \}\}')
 
 

@@ -9,6 +9,7 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.geometry.rings import area
 from ifccheck.geometry.sweep import triangulate
 from ifccheck.model.body import Mesh, Ring, Vector
 from ifccheck.model.frame import Frame, Span
@@ -61,11 +62,13 @@ def _sound(coordinates: NDArray[np.float64]) -> NDArray[np.bool_]:
 
 
 def _profile(rings: tuple[Ring, ...]) -> dict[str, object]:
+    """The outline with fewer points, though never so few that a thin wall loses its shape."""
     import shapely
 
     lines = shapely.MultiLineString([(*ring, ring[0]) for ring in rings])
     left, bottom, right, top = lines.bounds
-    plain = shapely.simplify(lines, _DETAIL * max(right - left, top - bottom))
+    wall = 2 * abs(area(rings)) / (lines.length or 1.0)
+    plain = shapely.simplify(lines, min(_DETAIL * max(right - left, top - bottom), wall / 3))
     outline = tuple(tuple(line.coords)[:-1] for line in shapely.get_parts(plain))
     return {
         "rings": [[(round(x / 1e3, 5), round(y / 1e3, 5)) for x, y in ring] for ring in outline],

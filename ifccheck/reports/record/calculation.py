@@ -19,8 +19,9 @@ from nbr8800 import Check, Note, Resistance, Step
 # What a check's forms depend on: id, clause, unit, kind, whether provisional, whether exceeded.
 CheckKey = tuple[str, str, str, str, bool, bool]
 # With it: whether any combination is named, the check's own, and its ratio in per cent.
-VerdictKey = tuple[CheckKey, bool, str, int]
+VerdictKey = tuple[CheckKey, bool, str, float]
 
+_ABSURD = 1e9
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
 _EARLIER = "…"  # in place of the formula of a step that another block shows
 
@@ -56,7 +57,7 @@ class Calculations:
                 (check.id, check.clause, check.unit, check.kind, check.provisional, ratio > 1),
                 named,
                 check.combination,
-                round(ratio * 100),
+                round(ratio * 100) if ratio < _ABSURD else ratio,
             )
             banner, row, texts = self._verdicts.get(key) or self._verdict(key, ratio)
             table.append(self._book.add(row, (check.demand, check.resistance), texts))

@@ -1,7 +1,6 @@
 """The dimensioned drawing of a cross-section, with its properties."""
 
-from itertools import pairwise
-
+from ifccheck.geometry.rings import bounds, spans
 from ifccheck.model.body import Ring
 from ifccheck.reports.record.book import Book, Figure, Measure, Row
 from ifccheck.reports.record.notation import COHERENT, amount, significant, symbol
@@ -39,24 +38,8 @@ def section_block(book: Book, section: Section) -> int:
     return book.add(book.form("drawing", rows, figure=figure), values.values())
 
 
-def bounds(rings: tuple[Ring, ...]) -> tuple[float, float, float, float]:
-    """Left, right, bottom and top."""
-    xs, ys = zip(*(point for ring in rings for point in ring), strict=True)
-    return min(xs), max(xs), min(ys), max(ys)
-
-
-def crossings(rings: tuple[Ring, ...], y: float) -> list[float]:
-    """Where a level line meets the outline, from left to right."""
-    return sorted(
-        round(x1 + (x2 - x1) * (y - y1) / (y2 - y1), 2)
-        for ring in rings
-        for (x1, y1), (x2, y2) in pairwise((*ring, ring[0]))
-        if (y1 <= y) != (y2 <= y)
-    )
-
-
 def _overall(section: Section, rings: tuple[Ring, ...]) -> list[Measure]:
-    left, right, bottom, top = bounds(rings)
+    left, bottom, right, top = bounds(rings)
     if section.shape in ("CHS", "rod"):
         return [Measure((left, bottom), (left, top), "left", _label("D", section.d))]
     depth = Measure((left, bottom), (left, top), "left", _label("d", section.d))
@@ -74,10 +57,10 @@ def _overall(section: Section, rings: tuple[Ring, ...]) -> list[Measure]:
 def _thicknesses(section: Section, rings: tuple[Ring, ...]) -> list[Measure]:
     if section.shape in ("rod", "bar"):
         return []
-    _left, right, bottom, top = bounds(rings)
+    _left, bottom, right, top = bounds(rings)
     flanged = section.shape in ("I", "U", "T") or section.tf != section.tw
     level = bottom + (top - bottom) * (0.7 if section.shape == "L" else 0.38)
-    *_others, inner, outer = crossings(rings, level)
+    inner, outer = (round(x, 2) for x in spans(rings, 1, level)[-1])
     web = _label("tw" if flanged else "t", section.tw)
     measures = [Measure((inner, level), (outer, level), "on", web)]
     if flanged:

@@ -53,7 +53,10 @@ class Forces:
         )
         self._diagram_key = book.say(
             "text",
-            _("From start to end. Tension is positive; moments are drawn on the side in tension."),
+            _(
+                "From start to end. Tension is positive; moments are drawn on the side in tension. "
+                "Each unbraced length is checked on its own, so the greatest moment may not govern."
+            ),
             tone="aside",
         )
 
@@ -64,7 +67,8 @@ class Forces:
         if inputs.loads:
             blocks += self._headings["loads"]
             blocks += map(self._loads.__getitem__, inputs.loads)
-        if combinations := workings.loading.combinations:
+        combinations = workings.loading.combinations
+        if combinations and (workings.loading.demands or workings.loading.checks):
             blocks += self._headings["combinations"]
             blocks += self._combinations(combinations, governing)
         if inputs.demands:

@@ -57,7 +57,8 @@ class InputFacts:
         for name, value in inputs.design.items():
             blocks.append(self._value(name, value, inputs.sources.get(name, "")))
         for name, value in workings.loading.inferred.items():
-            if name not in inputs.design:
+            # Each unbraced length is checked with a Cb of its own, which its check shows.
+            if name not in inputs.design and not (name == "Cb" and workings.checks):
                 blocks.append(self._value(name, value, self._inferred))
         return blocks
 

@@ -13,7 +13,7 @@ from ifccheck.reports.record.inputs import InputFacts
 from ifccheck.reports.record.notation import capitalised
 from ifccheck.results import MemberResult, Suggestion
 from ifccheck.run import Run, Workings
-from nbr8800 import Section
+from nbr8800 import Resistance, Section
 
 _HEADINGS = {
     "results": N_("Results"),
@@ -82,10 +82,13 @@ class Records:
             blocks += self._headings["section"], self._drawings[match.section]
         if workings.loading.diagrams:
             blocks += self._forces.diagrams(workings.loading.diagrams, governing)
-        blocks += self._under("checks", checks) or self._under(
-            "resistances", self._resistances(result, workings)
-        )
-        if result.provisional:
+        # A member with nothing to check shows what it could carry.
+        spare = _resistances(workings) if result.resistances and not checks else []
+        blocks += self._under("checks", checks)
+        if spare:
+            steps = [block for one in spare for block in self._calculations.resistance(one)]
+            blocks += self._under("resistances", steps)
+        if result.provisional or (spare and any(one.provisional for one in spare)):
             blocks.append(self._provisional)
         blocks.append(self._disclaimer)
         return blocks
@@ -134,9 +137,6 @@ class Records:
         text = _("Against the baseline: {change}", change=state_label(change))
         return self.book.say("note", text, tone="skipped")
 
-    def _resistances(self, result: MemberResult, workings: Workings) -> list[int]:
-        """What a member with nothing to check could carry."""
-        if workings.design is None or not result.resistances:
-            return []
-        resistances = workings.design.resistances().values()
-        return [block for one in resistances for block in self._calculations.resistance(one)]
+
+def _resistances(workings: Workings) -> list[Resistance]:
+    return list(workings.design.resistances().values()) if workings.design else []

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ifccheck.geometry.rings import bounds, spans
 from ifccheck.reports.record.book import Figure
-from ifccheck.reports.record.drawing import bounds, crossings
 
 _SECTION_DOTS = 26
 _DIAGRAM_DOTS = (60, 8)
@@ -14,7 +14,7 @@ _DIAGRAM_DOTS = (60, 8)
 
 def section_sketch(figure: Figure) -> list[str]:
     """The section to scale, but with no plate thinner than a dot."""
-    left, right, bottom, top = bounds(figure.rings)
+    left, bottom, right, top = bounds(figure.rings)
     dot = max(right - left, top - bottom) / _SECTION_DOTS
     width, height = (max(1, round(size / dot)) for size in (right - left, top - bottom))
     dots = [[False] * width for _row in range(height)]
@@ -23,8 +23,8 @@ def section_sketch(figure: Figure) -> list[str]:
     levels += [y + shift for y in corners for shift in (-0.02, 0.02) if bottom < y + shift < top]
     for y in levels:
         row = dots[min(height - 1, int((top - y) / (top - bottom) * height))]
-        walls = [(x - left) / (right - left) * width for x in crossings(figure.rings, y)]
-        for start, end in zip(walls[::2], walls[1::2], strict=True):
+        for stretch in spans(figure.rings, 1, y):
+            start, end = ((x - left) / (right - left) * width for x in stretch)
             first, last = round(start), round(end)
             if first == last:
                 first = min(width - 1, math.floor((start + end) / 2))

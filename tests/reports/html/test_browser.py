@@ -10,16 +10,26 @@ import pytest
 from PIL import Image
 
 from ifccheck import palette
+from ifccheck.job import make_job
+from ifccheck.pipeline import run_job
+from ifccheck.reports import html
 from ifccheck.reports.explain import explain_text
 from samples import profiles
 from samples.builder import Builder
 from tests.support.browser import chromium, opened, settle
+from tests.support.reference import CORPUS, needs_reference
 from tests.support.runs import AWKWARD, finished, forces, index_of, ladder, page_of
 
 # A site in UTM coordinates, where a 32-bit float is exact to half a metre.
 FAR_AWAY = (333_000_000, 7_395_000_000, 760_000)
 # Headless Chromium has no print dialogue; it still announces the printing.
 PRINTING = "window.print = () => dispatchEvent(new Event('beforeprint'))"
+
+INKED_PIXELS = """() => {
+  const { width, height } = overlay;
+  const { data } = overlay.getContext("2d").getImageData(0, 0, width, height);
+  return data.filter((value, at) => at % 4 === 3 && value).length;
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -75,7 +85,7 @@ def test_it_opens_on_the_worst_members(page):
     assert listed(page)[:2] == ["V2", "V3"]
     assert listed(page)[-1] == "Concrete"
     chips = page.locator("#statuses button").all_text_contents()
-    assert chips == ["1 fail", "1 unchecked", "3 pass", "1 skipped"]
+    assert chips == ["fail 1", "unchecked 1", "pass 3", "skipped 1"]
     assert title(page) == "Members that fail: 1"
     assert "responsible engineer" in page.inner_text("footer")
 
@@ -234,6 +244,58 @@ def test_a_long_list_holds_only_the_rows_in_sight(browser, tmp_path):
     with opened(browser, page_of(finished(builder, tmp_path)), "#V599") as page:
         assert selected(page) == ["V599"]
         assert len(listed(page)) < 40
+
+
+def test_two_fingers_zoom(page):
+    page.click("#front")
+    before = np.ptp(places_of(page, palette.FAIL)[0])
+    touch = page.context.new_cdp_session(page)
+    for kind, half in (("touchStart", 100), ("touchMove", 70), ("touchMove", 50)):
+        fingers = [{"x": 500 + side * half, "y": 250, "id": side + 1} for side in (-1, 1)]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert np.ptp(places_of(page, palette.FAIL)[0]) == pytest.approx(before / 2, rel=0.05)
+
+
+def test_the_analysis_shows_its_supports_lengths_balance_and_findings(browser, tmp_path):
+    def ink():
+        settle(page)
+        return page.evaluate(INKED_PIXELS)
+
+    builder = Builder()
+    for x in (0, 6000):
+        builder.member("P", profiles.W250X73, (x, 0, 0), (x, 0, 3000), ifc_class="IfcColumn")
+    loads = {"NBR8800_Load_G": {"Action": "dead", "Line": 5}}
+    builder.member("V", profiles.W310X38, (0, 0, 3000), (6000, 0, 3000), sets=loads)
+    builder.member("Adrift", profiles.W310X38, (0, 4000, 5000), (6000, 4000, 5000))
+    (tmp_path / "ifccheck.toml").write_text('[analysis]\nsway = "held"')
+    with opened(browser, page_of(finished(builder, tmp_path, analyse=True))) as page:
+        assert "pinned support" in page.inner_text("#marker-legend")
+        with_joints = ink()
+        page.click("#joints")
+        bare = ink()
+        page.click("#lengths")
+        assert ink() > bare + 1000
+        assert with_joints > bare + 100
+        page.click("#tab-analysis")
+        # 5 kN/m over 6 m.
+        assert re.search(r"G\s+applied.*−30.00\s+reactions.*\s30.00", page.inner_text("#sheet"))
+        assert "3 of 4" in page.inner_text("#sheet")
+        page.click("#sheet .links button")
+        assert title(page) == "Adrift"
+
+
+@needs_reference
+def test_a_real_export_of_meshes_can_be_picked(browser, tmp_path):
+    run = run_job(make_job(CORPUS / "sds2-aisc-sculpture.ifc"))[1]
+    assert any(workings.member.element.body.mesh for workings in run.workings)
+    path = tmp_path / "real.html"
+    path.write_bytes(html.render(run))
+    with opened(browser, path, f"#{run.results.members[0].global_id}") as page:
+        page.keyboard.press("Escape")
+        box = page.locator("#canvas").bounding_box()
+        page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        assert len(selected(page)) == 1
 
 
 def test_a_model_with_no_members_says_so(browser, tmp_path):

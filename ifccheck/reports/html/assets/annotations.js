@@ -18,17 +18,24 @@ export const isOn = (id) => byId(id).getAttribute("aria-pressed") === "true";
 
 export function addMarkerLegend(markers) {
   const kinds = [...new Set(markers.map(({ kind }) => kind))].sort();
-  const entries = kinds.map((kind) => element("li", {}, markerSprite(kind, 3.5), MARKER_NAMES[kind]));
+  const entries = kinds.map((kind) =>
+    element("li", {}, markerSprite(kind, 3.5), MARKER_NAMES[kind]),
+  );
   byId("marker-legend").append(...entries);
 }
 
+/** Equal lengths are said once, as in "Lx 6.00 · Ly, Lb 2.00". */
 function spanLabel({ ends, lengths }) {
-  const parts = Object.entries(lengths).map(([name, value]) => `${name} ${metres(value)}`);
+  const names = (value) => Object.keys(lengths).filter((name) => lengths[name] === value);
+  const values = [...new Set(Object.values(lengths))];
+  const parts = values.map((value) => `${names(value).join(", ")} ${metres(value)}`);
   return { text: parts.join(" · "), position: midpoint(...ends), strong: false };
 }
 
 function selectionLabel(member, solid, span) {
-  const text = [titleOf(member).slice(0, 48), span && spanLabel(span).text].filter(Boolean).join(" · ");
+  const text = [titleOf(member).slice(0, 48), span && spanLabel(span).text]
+    .filter(Boolean)
+    .join(" · ");
   return { text, position: midpoint(...solid.ends), strong: true };
 }
 
@@ -38,9 +45,14 @@ export function annotations({ markers, spans }, solids) {
   const [solid, span] = [solids[selected?.index], spans[selected?.index]];
   const shown = new Set(listed.map(({ index }) => index));
   const measured = isOn("lengths") ? listed.map(({ index }) => spans[index]).filter(Boolean) : [];
-  const labels = measured.filter((one) => one !== span).map(spanLabel).filter(({ text }) => text);
-  const isStrong = (marker) => marker.kind === "finding" || marker.members.includes(selected?.index);
-  const isOrdinary = (marker) => !isStrong(marker) && marker.members.some((index) => shown.has(index));
+  const labels = measured
+    .filter((one) => one !== span)
+    .map(spanLabel)
+    .filter(({ text }) => text);
+  const isStrong = (marker) =>
+    marker.kind === "finding" || marker.members.includes(selected?.index);
+  const isOrdinary = (marker) =>
+    !isStrong(marker) && marker.members.some((index) => shown.has(index));
   return {
     markers: isOn("joints") ? markers.filter(isOrdinary) : [],
     emphasised: markers.filter(isStrong),

@@ -17,7 +17,10 @@ export function openBook(packed) {
 }
 
 function readBlock(book, id) {
-  const [form, firstNumber, firstText, , lastNumber, lastText] = book.blocks.subarray(3 * id, 3 * id + 6);
+  const [form, firstNumber, firstText, , lastNumber, lastText] = book.blocks.subarray(
+    3 * id,
+    3 * id + 6,
+  );
   const numbers = Array.from(book.numbers.subarray(firstNumber, lastNumber));
   const texts = Array.from(book.textIds.subarray(firstText, lastText), (at) => book.texts[at]);
   const { kind, rows, tone, figure } = book.forms[form];
@@ -25,17 +28,30 @@ function readBlock(book, id) {
     if (typeof part === "string") return part;
     const [type, first, second, bracket] = part;
     if (type === "text") return texts[first];
-    if (type === "symbol") return element("var", {}, first, second ? element("sub", {}, second) : null);
+    if (type === "symbol")
+      return element("var", {}, first, second ? element("sub", {}, second) : null);
     const text = significant(numbers[first] * second);
     return bracket && /[−×]/.test(text) ? `(${text})` : text;
   };
-  return { kind, tone, figure, numbers, rows: rows.map((row) => row.map((cell) => cell.map(fill))) };
+  return {
+    kind,
+    tone,
+    figure,
+    numbers,
+    rows: rows.map((row) => row.map((cell) => cell.map(fill))),
+  };
 }
 
 const plain = (cell) => cell.map((part) => part.textContent ?? part).join("");
 
 const tableRows = ({ rows, tone }, tag) =>
-  rows.map((row) => element("tr", { class: tone }, row.map((cell) => element(tag, {}, cell))));
+  rows.map((row) =>
+    element(
+      "tr",
+      { class: tone },
+      row.map((cell) => element(tag, {}, cell)),
+    ),
+  );
 
 const flagOf = (cell) => (plain(cell) ? flag(data.provisionalHelp) : null);
 
@@ -62,14 +78,22 @@ function link({ rows: [[text, figure, detail]], numbers, tone }) {
     if (numbers.length === 1) select(members[numbers[0]], true);
     else clearFilters({ subset: { label: plain(text), indices: new Set(numbers) } });
   };
-  const children = [element("span", {}, text, " ", element("small", {}, detail)), element("b", {}, figure)];
+  const children = [
+    element("span", {}, text, " ", element("small", {}, detail)),
+    element("b", {}, figure),
+  ];
   return element("button", { class: tone, click, disabled: numbers.length ? null : "" }, children);
 }
 
 function diagram({ rows: [[label, range]], numbers, tone }) {
   const count = numbers.length / 2;
   const [stations, values] = [numbers.slice(2, count + 1), numbers.slice(count + 1)];
-  const picture = forceDiagram(stations, values, tone === "moment", `${plain(label)} ${plain(range)}`);
+  const picture = forceDiagram(
+    stations,
+    values,
+    tone === "moment",
+    `${plain(label)} ${plain(range)}`,
+  );
   return element("figure", { class: tone }, element("figcaption", {}, label), picture);
 }
 

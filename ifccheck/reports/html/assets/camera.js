@@ -29,7 +29,11 @@ export class Camera {
   /** Unit vectors to the right, upwards and towards the viewer. */
   get axes() {
     const { yaw, pitch } = this;
-    const back = [Math.cos(yaw) * Math.cos(pitch), Math.sin(yaw) * Math.cos(pitch), Math.sin(pitch)];
+    const back = [
+      Math.cos(yaw) * Math.cos(pitch),
+      Math.sin(yaw) * Math.cos(pitch),
+      Math.sin(pitch),
+    ];
     const right = [-Math.sin(yaw), Math.cos(yaw), 0];
     return [right, cross(back, right), back];
   }
@@ -104,7 +108,8 @@ export class Camera {
     const far = this.distance + depth;
     const y = 1 / SLOPE / (this.parallel ? this.distance : 1);
     const x = (y * this.height) / this.width;
-    if (this.parallel) return [x, 0, 0, 0, 0, y, 0, 0, 0, 0, -1 / depth, 0, 0, 0, -this.distance / depth, 1];
+    if (this.parallel)
+      return [x, 0, 0, 0, 0, y, 0, 0, 0, 0, -1 / depth, 0, 0, 0, -this.distance / depth, 1];
     const near = Math.max(this.distance - depth, this.distance / 100);
     const [a, b] = [(far + near) / (near - far), (2 * far * near) / (near - far)];
     return [x, 0, 0, 0, 0, y, 0, 0, 0, 0, a, -1, 0, 0, b, 0];

@@ -4,7 +4,8 @@ import { byId } from "./dom.js";
 export const data = JSON.parse(byId("data").textContent);
 
 /** A translated message with its fields filled in. page.py translates each literal marked with _. */
-export const worded = (template, values) => template.replace(/\{(\w+)\}/g, (field, name) => values[name]);
+export const worded = (template, values) =>
+  template.replace(/\{(\w+)\}/g, (field, name) => values[name]);
 
 export const stateLabel = (state) => data.states[state];
 

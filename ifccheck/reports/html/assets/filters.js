@@ -30,7 +30,9 @@ function addStatusChips() {
     const count = counts.get(status) ?? 0;
     const attributes = { class: `chip ${count ? status : "none"}`, "data-status": status };
     const figure = element("b", {}, `${count}`);
-    byId("statuses").append(toggle("statuses", status, attributes, figure, " ", stateLabel(status)));
+    byId("statuses").append(
+      toggle("statuses", status, attributes, stateLabel(status), " ", figure),
+    );
   }
 }
 
@@ -50,9 +52,13 @@ function addDropDown(column, order, label) {
   );
   const list = byId(column);
   for (const value of values) {
-    list.append(element("option", {}, `${value ? label(value) : _("(none)")} (${counts.get(value)})`));
+    list.append(
+      element("option", {}, `${value ? label(value) : _("(none)")} (${counts.get(value)})`),
+    );
   }
-  list.addEventListener("change", () => filterBy({ [column]: values[list.selectedIndex - 1] ?? null }));
+  list.addEventListener("change", () =>
+    filterBy({ [column]: values[list.selectedIndex - 1] ?? null }),
+  );
   listen("list", () => (list.selectedIndex = values.indexOf(state.filter[column]) + 1));
   list.hidden = values.every((value) => !value);
 }
@@ -63,7 +69,10 @@ function showFilter() {
   byId("subset").hidden = subset === null;
   byId("subset").textContent = subset ? `${subset.label} ×` : "";
   byId("clear").hidden = !isFiltered();
-  byId("count").textContent = worded(_("{count} of {total}"), { count: state.listed.length, total: members.length });
+  byId("count").textContent = worded(_("{count} of {total}"), {
+    count: state.listed.length,
+    total: members.length,
+  });
 }
 
 export function startFilters() {

@@ -12,7 +12,11 @@ export function watchGestures(canvas, camera, on) {
   function pinch(before, after, other) {
     const spread = ([x, y]) => Math.hypot(x - other[0], y - other[1]) || 1;
     camera.pan((after[0] - before[0]) / 2, (after[1] - before[1]) / 2);
-    camera.zoom(spread(before) / spread(after), (after[0] + other[0]) / 2, (after[1] + other[1]) / 2);
+    camera.zoom(
+      spread(before) / spread(after),
+      (after[0] + other[0]) / 2,
+      (after[1] + other[1]) / 2,
+    );
   }
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -44,7 +48,11 @@ export function watchGestures(canvas, camera, on) {
   const onWheel = (event) => {
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? 33 : 1);
-    camera.zoom(Math.exp(Math.max(-300, Math.min(300, pixels)) * 0.0015), event.offsetX, event.offsetY);
+    camera.zoom(
+      Math.exp(Math.max(-300, Math.min(300, pixels)) * 0.0015),
+      event.offsetX,
+      event.offsetY,
+    );
     on.moved();
   };
   canvas.addEventListener("wheel", onWheel, { passive: false });

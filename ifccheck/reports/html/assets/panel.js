@@ -12,7 +12,9 @@ export function startPanel(book) {
   function show(number) {
     const isRecord = number === data.panels.length;
     if (!isRecord) home = number;
-    [...byId("tabs").children].forEach((tab, at) => tab.setAttribute("aria-selected", at === number));
+    [...byId("tabs").children].forEach((tab, at) =>
+      tab.setAttribute("aria-selected", at === number),
+    );
     const shown = isRecord ? state.selected?.index : members.length + number;
     const hint = element("p", { class: "hint" }, _("Pick a member in the view or in the list."));
     byId("record-tools").hidden = !isRecord || !state.selected;

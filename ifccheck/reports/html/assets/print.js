@@ -51,7 +51,12 @@ export function startPrinting(book, snapshot) {
   byId("print-record").addEventListener("click", () => request(ordinary));
   byId("print-listed").addEventListener("click", () => {
     const count = state.listed.length;
-    if (count <= MANY_RECORDS || confirm(worded(_("Print {count} records? It may take long; filter the list for fewer."), { count }))) {
+    if (
+      count <= MANY_RECORDS ||
+      confirm(
+        worded(_("Print {count} records? It may take long; filter the list for fewer."), { count }),
+      )
+    ) {
       request(() => records(state.listed));
     }
   });

@@ -10,14 +10,18 @@ const PICK_RADIUS = 6;
 
 function linkProgram(gl) {
   const program = gl.createProgram();
-  for (const [type, source] of [[gl.VERTEX_SHADER, VERTEX_SHADER], [gl.FRAGMENT_SHADER, FRAGMENT_SHADER]]) {
+  for (const [type, source] of [
+    [gl.VERTEX_SHADER, VERTEX_SHADER],
+    [gl.FRAGMENT_SHADER, FRAGMENT_SHADER],
+  ]) {
     const shader = gl.createShader(type);
     gl.shaderSource(shader, source);
     gl.compileShader(shader);
     gl.attachShader(program, shader);
   }
   gl.linkProgram(program);
-  if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(gl.getProgramInfoLog(program));
+  if (!gl.getProgramParameter(program, gl.LINK_STATUS))
+    throw new Error(gl.getProgramInfoLog(program));
   return program;
 }
 
@@ -26,13 +30,13 @@ export class Renderer {
   #uniforms = {};
   #identitiesAreCurrent = false;
 
-  /** `colours` has each member's RGB bytes. */
+  /** `colours` has each member's RGBA bytes. */
   constructor(gl, { positions, owners }, colours) {
     this.gl = gl;
     this.program = linkProgram(gl);
     gl.useProgram(this.program);
     const painted = new Uint8Array(owners.length * 4);
-    owners.forEach((owner, vertex) => painted.set(colours[owner], 4 * vertex));
+    for (let at = 0; at < painted.length; at++) painted[at] = colours[owners[at >> 2]][at & 3];
     const feed = (location, array) => {
       gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
       gl.bufferData(gl.ARRAY_BUFFER, array, gl.STATIC_DRAW);
@@ -55,11 +59,15 @@ export class Renderer {
     };
   }
 
-  /** Set the solids of one group: "solid", "faint" or "selected". */
-  setGroup(name, solids) {
+  /** Set the solids of one group: "solid", "faint" or "selected". Those not `detailed` are lines. */
+  setGroup(name, solids, detailed = () => true) {
     const { gl } = this;
-    for (const kind of ["faces", "edges", "span"]) {
-      const indices = gatherIndices(solids, kind);
+    for (const [kind, choose] of Object.entries({
+      faces: (solid) => (detailed(solid) ? solid.faces : []),
+      edges: (solid) => (detailed(solid) ? solid.edges : solid.span),
+      span: (solid) => solid.span,
+    })) {
+      const indices = gatherIndices(solids, choose);
       const group = (this.#groups[`${name} ${kind}`] ??= { buffer: gl.createBuffer() });
       group.count = indices.length;
       gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, group.buffer);
@@ -111,13 +119,26 @@ export class Renderer {
     this.#drawSelected(camera);
   }
 
+  /** The milliseconds that a full frame takes. Reading a pixel waits for the drawing to end. */
+  time(camera) {
+    const { gl } = this;
+    const started = performance.now();
+    this.draw(camera, false);
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    return performance.now() - started;
+  }
+
   /** In front of everything, with an outline made of shifted copies. */
   #drawSelected({ width, height }) {
     const { gl } = this;
     gl.clear(gl.DEPTH_BUFFER_BIT);
     gl.depthMask(false);
     for (let turn = 0; turn < 6.28; turn += Math.PI / 6) {
-      gl.uniform2f(this.#uniform("shift"), (5 * Math.cos(turn)) / width, (5 * Math.sin(turn)) / height);
+      gl.uniform2f(
+        this.#uniform("shift"),
+        (5 * Math.cos(turn)) / width,
+        (5 * Math.sin(turn)) / height,
+      );
       this.#pass("selected", "faces", PASS.flat);
       this.#pass("selected", "edges", PASS.flat);
     }
@@ -140,10 +161,14 @@ export class Renderer {
       gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, buffer);
     }
     this.#begin(camera, identities.frame, camera.width, camera.height, [0, 0, 0, 0]);
-    for (const [name, alpha] of [["faint", 0.5], ["solid", 1], ["selected", 1]]) {
+    for (const [name, alpha] of [
+      ["faint", 0.5],
+      ["solid", 1],
+      ["selected", 1],
+    ]) {
       gl.clear(gl.DEPTH_BUFFER_BIT);
       this.#pass(name, "faces", PASS.identity, [0, 0, 0, alpha]);
-      this.#pass(name, "span", PASS.identity, [0, 0, 0, alpha]);
+      this.#pass(name, "edges", PASS.identity, [0, 0, 0, alpha]);
     }
     this.#identitiesAreCurrent = true;
   }

@@ -24,7 +24,8 @@ function prismPattern({ rings, cap }) {
     });
     first += ring.length;
   }
-  return { points, faces, edges };
+  const girth = 2 * points.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
+  return { points, faces, edges, girth };
 }
 
 /** The edges where a mesh folds or ends. */
@@ -77,9 +78,9 @@ function boundsOf(vertices) {
 function* shapesOf(scene) {
   const patterns = scene.profiles.map(prismPattern);
   for (let at = 0; at < scene.prisms.length / 2; at++) {
-    const { points, faces, edges } = patterns[scene.prisms[2 * at + 1]];
+    const { points, faces, edges, girth } = patterns[scene.prisms[2 * at + 1]];
     const vertices = sweep(points, scene.frames.subarray(12 * at, 12 * at + 12));
-    yield { index: scene.prisms[2 * at], vertices, faces, edges, span: [0, points.length] };
+    yield { index: scene.prisms[2 * at], vertices, faces, edges, girth, span: [0, points.length] };
   }
   const withEdges = scene.triangles.length / 3 <= MOST_TRIANGLES_WITH_EDGES;
   let [vertex, corner] = [0, 0];
@@ -99,7 +100,8 @@ function farthestPair(vertices) {
     const [x, y, z] = vectorAt(vertices, from);
     let [best, most] = [from, 0];
     for (let at = 0; at < vertices.length; at += 3) {
-      const square = (vertices[at] - x) ** 2 + (vertices[at + 1] - y) ** 2 + (vertices[at + 2] - z) ** 2;
+      const square =
+        (vertices[at] - x) ** 2 + (vertices[at + 1] - y) ** 2 + (vertices[at + 2] - z) ** 2;
       if (square > most) [best, most] = [at / 3, square];
     }
     return best;
@@ -116,23 +118,27 @@ export function buildSolids(scene) {
   const owners = new Uint32Array(total);
   const solids = [];
   let first = 0;
-  for (const { index, vertices, faces, edges, span } of shapes) {
+  for (const { index, vertices, faces, edges, span, girth } of shapes) {
     positions.set(vertices, 3 * first);
     owners.fill(index, first, first + vertices.length / 3);
     const ends = span.map((corner) => vectorAt(vertices, corner));
-    solids[index] = { first, faces, edges, span, ends, bounds: boundsOf(vertices) };
+    const bounds = boundsOf(vertices);
+    // A mesh's girth is taken as the middle one of its box's three sides.
+    const thick = girth ?? minus(bounds[1], bounds[0]).sort((a, b) => a - b)[1];
+    solids[index] = { first, faces, edges, span, ends, bounds, girth: thick };
     first += vertices.length / 3;
   }
   return { positions, owners, solids };
 }
 
-/** The `kind` indices (faces, edges or span) of some solids, as one array. */
-export function gatherIndices(solids, kind) {
-  const indices = new Uint32Array(solids.reduce((sum, solid) => sum + solid[kind].length, 0));
+/** The indices that `choose` gives for each of `solids` (faces, edges or span), as one array. */
+export function gatherIndices(solids, choose) {
+  const lists = solids.map(choose);
+  const indices = new Uint32Array(lists.reduce((sum, list) => sum + list.length, 0));
   let at = 0;
-  for (const solid of solids) {
-    const own = solid[kind];
-    for (let corner = 0; corner < own.length; corner++) indices[at++] = solid.first + own[corner];
-  }
+  lists.forEach((list, number) => {
+    const { first } = solids[number];
+    for (let corner = 0; corner < list.length; corner++) indices[at++] = first + list[corner];
+  });
   return indices;
 }

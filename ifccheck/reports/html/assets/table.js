@@ -6,6 +6,7 @@ import { listen, select, sortBy, state } from "./store.js";
 
 const ROW_HEIGHT = 30;
 const SPARE_ROWS = 6;
+const WIDEST = { name: 18, governing: 26 };
 const WORST_FIRST = ["status", "utilization", "change", "length"];
 
 function utilizationCell(member) {
@@ -36,7 +37,8 @@ const CELLS = {
   utilization: utilizationCell,
   governing: (member) => [member.provisional ? flag(data.provisionalHelp) : null, member.governing],
   change: (member) =>
-    member.change && element("span", { class: `change ${member.change}` }, stateLabel(member.change)),
+    member.change &&
+    element("span", { class: `change ${member.change}` }, stateLabel(member.change)),
   profile: (member) => member.profile,
   suggestion: (member) => member.suggestion,
   storey: (member) => member.storey,
@@ -48,6 +50,19 @@ const CELLS = {
 export const columns = Object.keys(CELLS).filter(
   (column) => ["name", "status"].includes(column) || members.some((m) => m[column] !== null),
 );
+
+/** In characters: enough for the column's longest text, within reason. */
+function widthOf(column) {
+  const longest = (texts) => texts.reduce((most, text) => Math.max(most, text?.length ?? 0), 0);
+  const values = [...new Set(members.map((member) => member[column]))];
+  const isState = column === "status" || column === "change";
+  const own =
+    { utilization: 13, length: 6 }[column] ?? longest(isState ? values.map(stateLabel) : values);
+  return Math.max(
+    HEADINGS[column].length + 2,
+    Math.min(own + (isState ? 3 : 0), WIDEST[column] ?? 20),
+  );
+}
 
 export function memberRow(member, attributes = {}) {
   const cells = columns.map((column) => {
@@ -74,7 +89,11 @@ function drawRows() {
     }),
   );
   const gap = (size) =>
-    element("tr", { class: "gap", "aria-hidden": true, style: { height: `${size * ROW_HEIGHT}px` } });
+    element("tr", {
+      class: "gap",
+      "aria-hidden": true,
+      style: { height: `${size * ROW_HEIGHT}px` },
+    });
   byId("rows").replaceChildren(gap(first), ...rows, gap(listed.length - first - rows.length));
   byId("list").setAttribute("aria-activedescendant", selected ? `row-${selected.index}` : "");
 }
@@ -125,8 +144,15 @@ export function startTable() {
       const again = state.sort.column === column;
       sortBy(column, again ? !state.sort.descending : WORST_FIRST.includes(column));
     };
-    const attributes = { class: `column-${column}`, "data-column": column, role: "columnheader" };
-    byId("headings").append(element("th", attributes, element("button", { click }, HEADINGS[column])));
+    const attributes = {
+      class: `column-${column}`,
+      "data-column": column,
+      role: "columnheader",
+      style: { width: `calc(${0.87 * widthOf(column)}ch + 12px)` },
+    };
+    byId("headings").append(
+      element("th", attributes, element("button", { click }, HEADINGS[column])),
+    );
   }
   byId("list").addEventListener("scroll", drawRows, { passive: true });
   byId("list").addEventListener("keydown", onKey);

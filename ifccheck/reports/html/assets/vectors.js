@@ -1,6 +1,10 @@
 // Three-dimensional vectors as plain arrays.
 
-export const plus = (a, b, times = 1) => [a[0] + b[0] * times, a[1] + b[1] * times, a[2] + b[2] * times];
+export const plus = (a, b, times = 1) => [
+  a[0] + b[0] * times,
+  a[1] + b[1] * times,
+  a[2] + b[2] * times,
+];
 
 export const minus = (a, b) => plus(a, b, -1);
 

@@ -2,6 +2,7 @@
 import { addMarkerLegend, annotations, isOn } from "./annotations.js";
 import { Camera, VIEWPOINTS } from "./camera.js";
 import { colourOf, members, stateLabel, titleOf } from "./data.js";
+import { calibrate, mostProminent, trianglesOf } from "./detail.js";
 import { byId, element, press } from "./dom.js";
 import { watchGestures } from "./gestures.js";
 import { drawOverlay } from "./overlay.js";
@@ -10,19 +11,21 @@ import { buildSolids } from "./solids.js";
 import { listen, select, state } from "./store.js";
 import { midpoint } from "./vectors.js";
 
-const SLOW_FRAME = 45; // ms; past it, members are drawn as lines while the camera moves
-const REST = 220; // ms without a move, after which the full picture returns
+const REST = 300; // ms without a move, after which the full picture returns
 const STRAY = 2000; // m from the model's middle: too far to keep in sight with the rest
 
-const bytesOf = (colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+const bytesOf = (colour) => [1, 3, 5, 7].map((at) => parseInt(`${colour}ff`.slice(at, at + 2), 16));
 
 const cornersOf = ({ bounds }) =>
-  [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => [0, 1, 2].map((axis) => bounds[(corner >> axis) & 1][axis]));
+  [0, 1, 2, 3, 4, 5, 6, 7].map((corner) =>
+    [0, 1, 2].map((axis) => bounds[(corner >> axis) & 1][axis]),
+  );
 
 class View {
   canvas = byId("canvas");
   #frame = 0;
-  #slowFrames = 0;
+  #power = { budget: 0, slow: false };
+  #complete = false;
   #moving = false;
   #untouched = true;
   #picking = false;
@@ -32,14 +35,21 @@ class View {
     this.scene = scene;
     this.geometry = buildSolids(scene);
     this.solids = this.geometry.solids;
-    const farthest = this.geometry.positions.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+    const farthest = this.geometry.positions.reduce(
+      (most, value) => Math.max(most, Math.abs(value)),
+      1,
+    );
     this.camera = new Camera(2 * farthest);
     this.connect(gl);
   }
 
   /** Also after the browser has lost and restored the context. */
   connect(gl) {
-    this.renderer = new Renderer(gl, this.geometry, members.map((member) => bytesOf(colourOf(member))));
+    this.renderer = new Renderer(
+      gl,
+      this.geometry,
+      members.map((member) => bytesOf(colourOf(member))),
+    );
     this.regroup();
     this.highlight();
   }
@@ -50,9 +60,33 @@ class View {
     const wanted = steel.length && !state.filter.statuses.has("skipped") ? steel : state.listed;
     this.shown = wanted.map(({ index }) => this.solids[index]).filter(Boolean);
     const solid = new Set(this.shown);
-    this.renderer.setGroup("solid", this.shown);
-    this.renderer.setGroup("faint", isOn("context") ? this.solids.filter((one) => !solid.has(one)) : []);
+    this.faint = isOn("context") ? this.solids.filter((one) => !solid.has(one)) : [];
+    this.#complete = this.#moving = false;
     this.annotate();
+  }
+
+  #setGroups(detailed) {
+    this.renderer.setGroup("solid", this.shown, detailed);
+    this.renderer.setGroup("faint", this.faint, detailed);
+  }
+
+  /** Every member in its real shape if the machine can; otherwise those that look largest. */
+  #chooseDetail() {
+    if (this.#complete) return;
+    const { budget } = this.#power;
+    this.#complete = trianglesOf(this.shown) + trianglesOf(this.faint) <= budget;
+    const chosen = this.#complete
+      ? null
+      : mostProminent(this.shown, this.faint, this.camera, budget);
+    this.#setGroups((solid) => chosen?.has(solid) ?? true);
+  }
+
+  measurePower() {
+    this.#power = calibrate(trianglesOf(this.solids), (count) => {
+      const sample = new Set(this.solids.filter(({ faces }) => (count -= faces.length / 3) >= 0));
+      this.#setGroups((solid) => sample.has(solid));
+      return this.renderer.time(this.camera);
+    });
   }
 
   highlight() {
@@ -99,25 +133,22 @@ class View {
     this.redraw();
   }
 
+  /** On a slow machine, members are lines while the camera moves. */
   draw() {
-    const quick = this.#moving && this.#slowFrames >= 2;
+    const quick = this.#moving && this.#power.slow;
+    if (!this.#moving) this.#chooseDetail();
     this.renderer.draw(this.camera, quick);
-    drawOverlay(byId("overlay"), this.camera, quick ? { ...this.notes, markers: [], lines: [], labels: [] } : this.notes);
+    drawOverlay(
+      byId("overlay"),
+      this.camera,
+      quick ? { ...this.notes, markers: [], lines: [], labels: [] } : this.notes,
+    );
   }
 
-  /** A frame's cost shows only as the wait for the next one. */
   redraw() {
     this.#frame ||= requestAnimationFrame(() => {
-      const started = performance.now();
       this.#frame = 0;
       this.draw();
-      if (this.#slowFrames >= 2) return;
-      requestAnimationFrame(() =>
-        requestAnimationFrame(() => {
-          const slow = performance.now() - started > 2 * SLOW_FRAME;
-          if (this.#slowFrames < 2) this.#slowFrames = slow ? this.#slowFrames + 1 : 0;
-        }),
-      );
     });
   }
 
@@ -157,7 +188,10 @@ class View {
       if (!member) return;
       const facts = [member.profile, stateLabel(member.status), member.percent, member.governing];
       const flag = member.provisional ? _("provisional") : null;
-      tip.replaceChildren(element("b", {}, titleOf(member)), [...facts, flag].filter(Boolean).join(" · "));
+      tip.replaceChildren(
+        element("b", {}, titleOf(member)),
+        [...facts, flag].filter(Boolean).join(" · "),
+      );
       tip.style.left = `${Math.max(0, Math.min(x + 14, this.camera.width - tip.offsetWidth))}px`;
       tip.style.top = `${Math.min(y + 16, this.camera.height - tip.offsetHeight)}px`;
     });
@@ -173,7 +207,8 @@ class View {
     const { width, height } = this.canvas;
     const copy = element("canvas", { width, height });
     this.draw();
-    for (const layer of [this.canvas, byId("overlay")]) copy.getContext("2d").drawImage(layer, 0, 0);
+    for (const layer of [this.canvas, byId("overlay")])
+      copy.getContext("2d").drawImage(layer, 0, 0);
     return copy;
   }
 }
@@ -217,6 +252,8 @@ export function startView(scene) {
   view.canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
   view.canvas.addEventListener("webglcontextrestored", () => view.connect(gl));
   view.resize();
+  view.measurePower();
+  view.draw();
   new ResizeObserver(() => view.resize()).observe(view.canvas);
   listen("select", (zoom) => view.selectionChanged(zoom));
   listen("list", (changes) => {

@@ -1,0 +1,32 @@
+"""Makes the README's picture of the page: python -m tests.support.screenshot"""
+
+import io
+import os
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+from ifccheck.job import make_job
+from ifccheck.pipeline import run_job
+from ifccheck.reports import html
+from tests.support.browser import chromium, opened, settle
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def main():
+    os.environ.setdefault("SOURCE_DATE_EPOCH", "1767268800")
+    run = run_job(make_job(ROOT / "samples" / "shed.ifc"))[1]
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        path = Path(folder) / "shed.html"
+        path.write_bytes(html.render(run))
+        with opened(browser, path, viewport={"width": 1600, "height": 940}) as page:
+            page.click("#rows td")
+            settle(page)
+            picture = Image.open(io.BytesIO(page.screenshot()))
+    picture.convert("RGB").save(ROOT / "docs" / "images" / "report.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()
