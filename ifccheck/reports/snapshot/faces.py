@@ -9,7 +9,7 @@ from ifccheck.reports.snapshot.camera import Camera
 from ifccheck.reports.snapshot.canvas import Canvas
 from ifccheck.reports.snapshot.scene import CORNERS, Floats, Rows, Scene, dot
 
-_LIGHT = np.array([-0.35, 0.8, -0.49])  # along the camera's axes: above, from its left
+_LIGHT = np.array([-0.55, 0.72, -0.42])  # along the camera's axes: above, from its left
 _NEAR = 0.3  # what is nearer than this share of the camera's distance is cut away
 _NARROW = 3.0  # pixels; a member that looks narrower is drawn as a line
 _TRIANGLES = 12  # drawn for each neighbour that the quality allows; past them, a mesh is a box
