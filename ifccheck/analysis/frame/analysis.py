@@ -257,17 +257,21 @@ class _Analysis:
             *unused_factor_warnings(self._loads.cases, config),
         )
         # A frame that cannot stand has no ratio to give.
-        swaying = self._stability.moving[
-            [storey.top.index for storey in self._levels.storeys]
-        ].any()
-        ratio = None if swaying or self._solver.unstable.any() else round(sway.ratio, 3)
-        kind = "held" if self._held and sway.kind == "small" else sway.kind
-        if ratio is None and not self._held:
-            kind = "large" if self._solver.unstable.any() or sway.kind == "large" else None
+        storeys = self._levels.storeys
+        loose = any(self._stability.moving[storey.top.index] for storey in storeys)
+        rows = [self._elements.first[part.index] for storey in storeys for part in storey.parts]
+        buckles = self._solver.unstable[rows].any()
+        kind = "large" if buckles else sway.kind
         return replace(
             frame,
-            sway_class=kind,
-            sway_ratio=ratio,
+            sway_class=kind
+            if kind == "large"
+            else "held"
+            if self._held
+            else None
+            if loose
+            else kind,
+            sway_ratio=None if loose or buckles else round(sway.ratio, 3),
             findings=summary.findings(doubts),
             assumptions=tuple(dict.fromkeys(assumptions)),
         )

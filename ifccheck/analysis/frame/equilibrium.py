@@ -12,7 +12,7 @@ from ifccheck.analysis.frame.vectors import Array, Indices
 
 # The share of its stiffness that a slack rod keeps, so that the frame stays solvable.
 SLACK = 1e-3
-_SETTLED, _ACCEPTED = 1e-12, 1e-8
+_SETTLED, _ACCEPTED = 1e-10, 1e-8
 _MOST_STEPS = 600
 
 

@@ -11,9 +11,10 @@ from ifccheck.analysis.frame.decks import Deck
 from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of, place
 from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.loads import LARGEST_FORCE, LoadBook
+from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.solids import Solid
 from ifccheck.analysis.frame.spreading import Spread, Way, spread_deck
-from ifccheck.analysis.frame.vectors import UP
+from ifccheck.analysis.frame.vectors import UP, mean
 from ifccheck.config import Config
 from ifccheck.config.analysis import FloorLoad, Quantity
 from ifccheck.errors import InputError
@@ -68,6 +69,7 @@ class FloorLoader:
         for solid in self._structure.solids.all:
             if solid.kind == "slab":
                 self._from_slab(solid, deck_of.get(solid))
+        self._book.doubts += self._walls()
         for element in self._structure.solids.shapeless:
             if read_load_sets(element.sets, self._config).loads:
                 message = _(
@@ -171,6 +173,32 @@ class FloorLoader:
         self._book.assumptions += given.assumptions
         for load in given.loads:
             self._apply(deck, slab, load.case, load.action, load.area)
+
+    def _walls(self) -> Iterator[Doubt]:
+        """Walls that stand on the frame load it only through what the user puts on the beams."""
+        walls = [s for s in self._structure.solids.all if s.kind == "wall" and s.carried]
+        bare: dict[Part, None] = {}
+        for wall in walls:
+            points = shapely.get_coordinates(wall.plan.segmentize(2000))
+            places = np.column_stack((points, np.full(len(points), wall.bottom)))
+            parts = [p for p in self._neighbours.near(places, _SLAB_REACH)[0] if p.role != "column"]
+            bare.update(dict.fromkeys(part for part in parts if not part.stick.bears_loads))
+            if read_load_sets(wall.element.sets, self._config).loads:
+                message = _(
+                    "Loads on the wall {wall} are not read. Put them on the beams under it.",
+                    wall=wall.label,
+                )
+                yield Doubt(
+                    "lost_load", message, mean(places.tolist()), (), parts, joints_of(parts)
+                )
+        if bare:
+            message = _(
+                "{count} walls, such as {wall}, stand on the frame. Their weight is not added: "
+                "give it in the floor's dead load, or in load sets on the beams.",
+                count=len(walls),
+                wall=walls[0].label,
+            )
+            yield Doubt("wall_weight", message, None, (), list(bare), slight=True)
 
     def _without_beams(self, slab: Solid, loads: Sequence[tuple[str, str, float]]) -> None:
         for name, action, pressure in loads:

@@ -79,6 +79,7 @@ class LengthFinder:
         self._for_columns, self._for_others = columns, others
         self._cantilevers = {self._runs.of[root.part.index] for root in structure.fixity.roots}
         self._roots = {root.joint for root in structure.fixity.roots}
+        self._known: dict[object, list[_Held]] = {}
         trusses = defaultdict(list)
         for part in structure.parts:
             if part.truss is not None:
@@ -87,7 +88,11 @@ class LengthFinder:
 
     def lengths(self, part: Part) -> Lengths:
         run = self._runs.of[part.index]
-        held = [self._held(station, part, run) for station in run.stations]
+        # The members of a long column mostly lie alike, and share the answer.
+        key = run, part.stick.x, part.stick.y, part.role, part.truss
+        if key not in self._known:
+            self._known[key] = [self._held(station, part, run) for station in run.stations]
+        held = self._known[key]
         places = run.places_from(part)
         sense = 1 if places[-1] > places[0] else -1
         places = places[::sense]

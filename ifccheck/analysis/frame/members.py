@@ -60,7 +60,7 @@ def loadings_of(
                         part, section, lengths, z, steps, own, ultimate.factors, solved.edition
                     ),
                     solved.deflections.check(
-                        part, z, moved[:, first:last], part in solved.swinging
+                        part, lengths, z, moved[:, first:last], part in solved.swinging
                     ),
                     Loading(assumptions=tuple(remarks)),
                 ),

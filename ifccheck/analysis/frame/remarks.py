@@ -43,6 +43,8 @@ class Narrator:
             )
         if part.role != "rod":
             yield from _lengths(part, lengths)
+        if not part.stick.upright and any(load.axial for load in part.stick.member.inputs.loads):
+            yield _("Its Axial load is checked in it alone, and is not handed on to the frame.")
         if part in self._stability.swinging:
             yield _(
                 "It is free to swing sideways at some joints, where no load pushes it. "

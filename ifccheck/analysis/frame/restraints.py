@@ -68,8 +68,20 @@ def support_springs(structure: Structure, levels: Levels) -> list[Spring]:
                 Spring(translation(joint, plan), _COUPLED) for plan in _unspanned(slides[joint])
             ]
         elif joint.seat:
-            springs += [Spring(translation(joint, axis), _FIXED) for axis in _AXES]
+            axes = _AXES[:2] if _steadies(joint, structure) else _AXES
+            springs += [Spring(translation(joint, axis), _FIXED) for axis in axes]
     return springs
+
+
+def _steadies(joint: Joint, structure: Structure) -> bool:
+    """Whether a support is at the top of a standing column, whose load it must not take."""
+    for station in joint.columns:
+        ends = structure.runs.of[station.part.index].ends
+        foot = min(ends, key=lambda end: end.point[2])
+        stands = foot.joint.seat or any(map(structure.runs.passes, foot.others))
+        if station.seat and station is not foot and stands:
+            return True
+    return False
 
 
 def _unspanned(plans: Sequence[Plan]) -> list[Plan]:

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from ifccheck.analysis.combining import Combinations
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.decks import Deck, is_girt
+from ifccheck.analysis.frame.lengths import Lengths
 from ifccheck.analysis.frame.second_order import States
 from ifccheck.analysis.frame.skeleton import Joint, Part, Station
 from ifccheck.analysis.frame.vectors import Array
@@ -67,17 +68,22 @@ class DeflectionChecker:
     def _is_top(deck: Deck, decks: Sequence[Deck]) -> bool:
         return all(other.low < deck.high for other in decks)
 
-    def check(self, part: Part, z: Array, moved: Array, sideways: bool) -> Loading:
+    def check(
+        self, part: Part, lengths: Lengths, z: Array, moved: Array, sideways: bool
+    ) -> Loading:
         """`moved` is along y and x, by station and state; a part may swing `sideways` freely."""
-        if part.role not in ("beam", "chord") or not len(self._combinations.service.names):
+        stick, design = part.stick, part.stick.design
+        bends = part.role in ("beam", "chord")
+        # A column's "column" limit is the drift check's; any other use bends it between floors.
+        if not bends and design.get("Use", "column") == "column":
             return Loading()
-        stick, design, remarks = part.stick, part.stick.design, ()
+        remarks: tuple[str, ...] = ()
         if "Use" not in design and (use := self._use(part)):
             design = {**design, "Use": use}
             remarks = (_('Use is taken as "{use}", from its place in the frame.', use=use),)
         axes = np.array([stick.y, stick.x])
         found = [Loading(assumptions=remarks)]
-        for span in self._spans(part):
+        for span in self._spans(part) if bends else self._between_braces(part, lengths):
             rows = (z >= span.start - 1) & (z <= span.end + 1)
             share = ((z[rows] - span.start) / (span.end - span.start))[:, None]
             first, last = (axes @ self._movements[joint.index] for joint in span.joints)
@@ -132,6 +138,14 @@ class DeflectionChecker:
             )
             spans += [tail for tail in tails if tail.length > (_TAIL if spans else 1)]
         yield from (span for span in spans if span.start < part.length - 1 and span.end > 1)
+
+    def _between_braces(self, part: Part, lengths: Lengths) -> Iterator[_Span]:
+        run = self._runs.of[part.index]
+        places = dict(zip(run.stations, run.places_from(part), strict=True))
+        for (one, other), _length in lengths.spans["x"]:
+            start, end = places[one], places[other]
+            joints = [station.joint for station in (one, other) if station.joint.shared]
+            yield _Span(start, end, (joints[0], joints[-1]), end - start)
 
     def _truss_span(self, part: Part) -> _Span:
         """A chord that rests on nothing itself deflects between its truss's nearest supports."""

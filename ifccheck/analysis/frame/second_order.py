@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.frame.buckling import buckled_elements
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.equilibrium import Equilibrium, mode_forces, settle
@@ -19,9 +20,9 @@ from ifccheck.analysis.frame.vectors import Array, Indices, Mask, dot, indices, 
 NOTIONAL, SMALL_SWAY, MEDIUM_SWAY, REDUCED = 0.003, 1.1, 1.4, 0.8
 # An element's own buckling is left to the member check: the frame sees it this near, at most.
 _NEAR_EULER = 0.9
-_BATCH, _RETRIES = 16, 4
-# A slack rod that shortens by this share of its length is all that holds something.
-_CRUSHED = 0.01
+_BATCH, _RETRIES = 24, 8
+# A slack rod that shortens by this share of its length may be all that holds something.
+_SUSPECT = 0.002
 _NONE: Indices = np.zeros(0, dtype=np.intp)
 
 
@@ -155,9 +156,23 @@ class Solver:
             return settle(system, k, self._vector(factors, growth) + notional, first, system.slack)
 
         U = self._stable(attempt, N).U
-        shortening = -(system.B[system.slack] @ U).min(axis=1, initial=0.0)
-        self.crushed[system.slack] |= shortening > _CRUSHED * self._elements.length[system.slack]
-        return self._states(factors, U, *self._tangent(N), system.slack)
+        k, growth = self._tangent(N)
+        self._find_crushed(k, self._vector(factors, growth) + notional, U)
+        return self._states(factors, U, k, growth, system.slack)
+
+    def _find_crushed(self, k: Array, F: Array, U: Array) -> None:
+        """Mark the slack rods whose token stiffness is all that holds something."""
+        system, rods = self._system, self._system.slack
+        shortening = -(system.B[rods] @ U)
+        suspect = shortening > _SUSPECT * self._elements.length[rods, None]
+        columns = np.flatnonzero(suspect.any(axis=0))
+        if len(columns):
+            softer, suspect = k[:, columns], suspect[:, columns]
+            softer[rods] *= np.where(suspect, 0.5, 1.0)
+            again = settle(system, softer, F[:, columns], U[:, columns], rods)
+            grown = -(system.B[rods] @ again.U) > 1.1 * shortening[:, columns]
+            grown[:, list(again.collapses)] = True
+            self.crushed[rods] |= (suspect & grown).any(axis=1)
 
     def _taut(self, F: Array, start: Array) -> Array:
         system = self._system
@@ -169,44 +184,18 @@ class Solver:
 
     def _stable(self, attempt: Callable[[], Equilibrium], N: Array) -> Equilibrium:
         """Try until nothing buckles, setting aside the axial force of whatever does."""
-        system, elements = self._system, self._elements
         for retry in range(_RETRIES + 2):
             found = attempt()
             if not found.collapses:
-                break
+                return found
             for column, mode in found.collapses.items():
-                strain = system.B @ mode
-                resisting = system.by_mode((system.k * strain**2)[:, None]).sum(axis=0)[:, 0]
                 tangent = self._tangent(N[:, [column]])[0][:, 0]
-                driving = system.by_mode(((system.k - tangent) * strain**2)[:, None]).sum(axis=0)[
-                    :, 0
-                ]
-                buckled = self._whole_runs((driving > 0.1 * driving.max()) & (driving > 0))
-                # What leans on other members takes the whole structure with it.
-                if (
-                    retry >= _RETRIES
-                    or resisting[buckled].sum() < 0.8 * resisting.sum()
-                    or self._sways(mode, buckled)
-                ):
-                    buckled = np.isin(
-                        elements.piece, elements.piece[np.argmax(driving + resisting)]
-                    )
-                self.unstable |= buckled
+                self.unstable |= buckled_elements(
+                    self._structure, self._system, tangent, mode, whole=retry >= _RETRIES
+                )
             self._ignored |= self.unstable
-        else:
-            self.unstable[:] = True
+        self.unstable[:] = True
         return found
-
-    def _sways(self, mode: Array, buckled: Mask) -> bool:
-        """Whether the ends of buckled columns move, rather than only their middles."""
-        moved = np.linalg.norm(self._system.movements(mode[:, None])[:, :, 0], axis=1)
-        runs = {self._structure.runs.of[part] for part in self._elements.part[buckled].tolist()}
-        ends = [end.joint.index for run in runs if run.column for end in run.ends]
-        return bool(moved[ends].max(initial=0.0) > 0.3 * moved.max())
-
-    def _whole_runs(self, chosen: Mask) -> Mask:
-        runs = {self._structure.runs.of[part] for part in self._elements.part[chosen].tolist()}
-        return np.isin(self._elements.part, [part.index for run in runs for part in run.parts])
 
     def _axial(self, U: Array, slack: Indices) -> Array:
         count = len(self._elements)

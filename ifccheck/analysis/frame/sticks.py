@@ -136,7 +136,8 @@ def label(member: Member) -> str:
 
 def takes_part(member: Member) -> bool:
     """Whether a member belongs to the structure, be it checked or not."""
-    return member.identity.skip is None or member.identity.skip.code != "not_frame"
+    skip = member.identity.skip
+    return skip is None or skip.code != "not_frame" or bool(member.inputs.loads)
 
 
 def make_stick(member: Member, cuts: dict[int, Cut | None]) -> Stick | None:

@@ -155,6 +155,9 @@ def _ground(sticks: Sequence[Stick], contacts: Sequence[Contact]) -> set[int]:
             rests = own.end != INSIDE and _rests_on(sticks, contact, own, other)
             if own.stick in ground and (rests or _lies_on(sticks, own, other)):
                 guests[other.stick].append(own.stick)
+    # One with loads that touches nothing has missed the steel, and is reported as floating.
+    touching = {touch.stick for contact in contacts for touch in (contact.a, contact.b)}
+    ground -= {index for index in ground - touching if sticks[index].member.inputs.loads}
     waiting = [host for host in guests if host not in ground]
     while waiting:
         for guest in guests[waiting.pop()]:

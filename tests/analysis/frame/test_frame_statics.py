@@ -249,3 +249,29 @@ def test_results_do_not_depend_on_order_place_or_rotation(tmp_path):
         found.append({name: result.utilization for name, result in ours.results.items()})
     assert None not in found[0].values()
     assert found[1] == pytest.approx(found[0], rel=1e-3)
+
+
+@pytest.mark.parametrize("design", [{"Support": "simple"}, {"SupportedAt": "both"}])
+def test_a_support_at_a_columns_top_does_not_take_its_load(tmp_path, design):
+    frame = Frame()
+    frame.column("C", 0, 0, 4000, design=design, load={"Axial": 300})
+    ours = frame.analysed(tmp_path, PLAIN)
+    assert ours.force("C", "NcSd") == approx(300)
+    assert ours.span("C").Ly == 4000
+
+
+def test_a_post_with_a_use_is_checked_for_deflection(tmp_path):
+    frame = Frame()
+    design = {"SupportedAt": "both", "Use": "roof"}
+    frame.column("C", 0, 0, 6000, design=design, load={"Action": "wind", "Line": 5})
+    check = frame.analysed(tmp_path).check("C", "deflection")
+    assert check.demand == approx(5 * 5 * 6000**4 / (384 * 200_000 * 11257e4))
+    assert check.resistance == approx(24)
+
+
+def test_a_wall_on_a_beam_is_no_support_and_its_weight_is_asked_for(tmp_path):
+    frame = Frame().bay()
+    wall(frame, 2000, 6000)
+    ours = frame.analysed(tmp_path, CONFIG)
+    assert ours.force("J1", "MxSd") == approx(31.25)
+    assert ours.said("J1", "stand on the frame")
