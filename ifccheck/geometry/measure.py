@@ -154,6 +154,8 @@ def _best(pieces: Sequence[Piece], drawn: Vector | None) -> Measurement:
         shape = found.section.dimensions.shape
         shaped = found.section.thin_walled or shape == "rod"
         shaped &= found.form == "prism" or shape != "cold-formed"
+        # A slice across a mitred stub may look like a shape, but only in passing.
+        shaped &= found.share > 0.3 or found is tried[0]
         rolled = bool(found.section.dimensions.r)
         z = found.frame[2]
         return shaped, rolled, drawn is not None and abs(dot(unit(z), drawn)) > 0.9, hypot(*z)

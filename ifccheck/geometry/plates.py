@@ -113,7 +113,7 @@ def _accounts_for(
 ) -> bool:
     """Whether a straight web and these flanges, give or take fillets and toes, make the region."""
     thickest = max(outstand.t for _, outstand in flanges)
-    if max(tw, thickest) > THICKEST or tw > 0.4 * flanges[0][0]:
+    if max(tw, thickest) > THICKEST or tw > min(0.4 * flanges[0][0], 3 * thickest):
         return False
     if sum(outstand.t for _, outstand in flanges) > 0.55 * d:
         return False

@@ -214,6 +214,7 @@ def polygon(*points):
     [
         pytest.param([(tuple(regular(6, 30)[0]),)], id="hexagon"),
         pytest.param(polygon((0, 0), (100, 0), (0, 80)), id="triangle"),
+        pytest.param(polygon(*sharp_i(200, 150, 20, 2)[0]), id="plate with foil for flanges"),
         pytest.param(
             polygon(
                 *[(5, -50), (5, -5), (50, -5), (50, 5), (5, 5), (5, 50)],
