@@ -29,7 +29,8 @@ class Inputs(Struct, frozen=True, eq=False):
     """Design values by canonical property name, design forces and characteristic loads.
 
     `sources` words where each design value came from; `demand_sources` does so by combination.
-    Any of `reasons` keeps the member from passing.
+    Any of `reasons` keeps the member from passing. `bounds` are the most that forces left unstated
+    could be: a member that does not resist them is unchecked, not failed.
     """
 
     design: Mapping[str, Value] = {}
@@ -40,3 +41,4 @@ class Inputs(Struct, frozen=True, eq=False):
     reasons: tuple[Reason, ...] = ()
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    bounds: tuple[Demand, ...] = ()
