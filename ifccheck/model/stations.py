@@ -45,6 +45,17 @@ def unfactored(names: Iterable[str]) -> Reason:
     )
 
 
+def span_missing() -> Reason:
+    """The reason for a member that the moment between two listed sections may fail."""
+    return Reason(
+        "analysis",
+        _(
+            "the forces are given at the two ends only, and the shear changes sign, so the "
+            "greatest moment is missing: export forces at points along the member"
+        ),
+    )
+
+
 def demands_at(combination: str, stations: Sequence[Station]) -> list[Demand]:
     """A demand for each station. The extremes of one section are taken as acting together."""
     simultaneous: list[Any] = []
@@ -77,13 +88,7 @@ def between_ends(
     if not (along_y or along_x):
         return None
     if length is None or max(along_y, along_x) > _SLIGHT_SHEAR:
-        return Reason(
-            "analysis",
-            _(
-                "the forces are given at the two ends only, and the shear changes sign, so the "
-                "greatest moment is missing: export forces at points along the member"
-            ),
-        )
+        return span_missing()
     (ends,) = demands_at(combination, [Station(None, each.forces, True) for each in stations])
     return structs.replace(
         ends, MxSd=ends.MxSd + along_y * length, MySd=ends.MySd + along_x * length
