@@ -5,7 +5,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from ifccheck.job import make_job
 from ifccheck.pipeline import run_job
@@ -21,11 +21,13 @@ def main():
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         path = Path(folder) / "shed.html"
         path.write_bytes(html.render(run))
-        with opened(browser, path, viewport={"width": 1600, "height": 940}) as page:
+        with opened(browser, path, viewport={"width": 1600, "height": 920}) as page:
             page.click("#rows td")
             settle(page)
             picture = Image.open(io.BytesIO(page.screenshot()))
-    picture.convert("RGB").save(ROOT / "docs" / "images" / "report.png", optimize=True)
+    # Six bits to a channel look the same, and make a smaller file.
+    picture = ImageOps.posterize(picture.convert("RGB"), 6)
+    picture.save(ROOT / "docs" / "images" / "report.png", optimize=True)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 def floats(values: ArrayLike) -> NDArray[np.float32]:
     """Numbers to seven digits; one too large for that becomes infinite."""
     with np.errstate(over="ignore"):
-        return np.asarray(values, dtype=np.float64).astype("<f4")
+        return np.asarray(values, dtype="<f4")
 
 
 def whole(values: ArrayLike) -> NDArray[np.uint32]:

@@ -37,13 +37,17 @@ def render(run: Run) -> bytes:
         ),
     }
     fields = {name: html.escape(text) for name, text in words.items()}
-    # With no "<" in it, the data can neither end its element nor open a comment.
-    fields |= {"script": script, "style": style, "data": payload(run).replace("<", "\\u003c")}
+    fields |= {"script": script, "style": style}
 
     def filled(field: re.Match[str]) -> str:
         return fields[field[2]] if field[2] else html.escape(_(field[1]))
 
-    return _FIELD.sub(filled, _asset("page.html")).encode("utf-8", "backslashreplace")
+    before, after = (
+        _FIELD.sub(filled, part).encode("utf-8", "backslashreplace")
+        for part in _asset("page.html").split("{{ data }}")
+    )
+    # With no "<" in it, the data can neither end its element nor open a comment.
+    return b"".join((before, payload(run).replace(b"<", b"\\u003c"), after))
 
 
 def _asset(name: str) -> str:

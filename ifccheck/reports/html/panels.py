@@ -58,9 +58,9 @@ def _summary(run: Run, book: Book) -> list[int]:
     warnings = [book.say("note", warning, tone="warning") for warning in results.warnings]
     return [
         _headline(book, results),
+        *_headed(book, _("Changes since the baseline"), _changes(book, results)),
         *_headed(book, _("Most utilized members"), _worst(book, results.members)),
         *_headed(book, _("Unchecked, by reason"), _tally(book, results.members, "unchecked")),
-        *_headed(book, _("Changes since the baseline"), _changes(book, results)),
         *_headed(book, _("Steel mass"), _masses(book, results)),
         *_headed(book, _("Model warnings"), warnings + _member_warnings(book, results.members)),
         *_headed(book, _("Proxies that look like steel members"), _proxies(book, results)),
@@ -105,6 +105,9 @@ def _worst(book: Book, members: Sequence[MemberResult]) -> Iterable[int]:
         about = " · ".join(filter(None, parts))
         ratio = percent(member.utilization)
         yield book.link(member_title(member), ratio, [index], member.status, about)
+    if any(member.suggestion and member.status == "fail" for member in members):
+        same = _("Suggested sections are the lightest that pass under the same forces.")
+        yield book.say("text", f"→ {same}", tone="aside")
 
 
 def _by_reason(members: Sequence[MemberResult], status: str) -> dict[str, dict[str, list[int]]]:

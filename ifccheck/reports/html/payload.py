@@ -1,5 +1,6 @@
 """Everything that the page's script knows of a run."""
 
+from array import array
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import chain, count
@@ -36,7 +37,7 @@ _REPEATED = (
 )
 
 
-def payload(run: Run) -> str:
+def payload(run: Run) -> bytes:
     """JSON: the table of members as it is, and the records and the scene compressed."""
     records = Records(run)
     tabs = panels(run, records.book)
@@ -54,7 +55,7 @@ def payload(run: Run) -> str:
         **_table(run),
         "bundles": {"book": book, "scene": bundle(scene(run))},
     }
-    return to_json(data).decode()
+    return to_json(data)
 
 
 def _numbering() -> defaultdict[object, int]:
@@ -100,11 +101,11 @@ def _table(run: Run) -> dict[str, object]:
 
 def _book(book: Book, documents: Iterable[list[int]]) -> dict[str, object]:
     texts = _numbering()
-    starts, joined = [0], []
+    starts, joined = [0], array("I")
     for document in documents:
-        joined += document
+        joined.fromlist(document)
         starts.append(len(joined))
-    blocks = whole(book.blocks).reshape(-1, 3)
+    blocks = whole(book.blocks).reshape(-1, 3).copy()
     ends = [(len(book.numbers), len(book.texts))]
     # How many numbers and texts each block has compresses far better than where they start.
     blocks[:, 1:] = np.diff(blocks[:, 1:], axis=0, append=ends)

@@ -5,6 +5,7 @@ goes. A block is a form with one member's values, and a document is a list of bl
 the terminal only fill in the slots, so neither knows anything about the rules.
 """
 
+from array import array
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Literal, TypeVar
 
@@ -105,8 +106,8 @@ class Book:
 
     def __init__(self) -> None:
         self.forms: list[Form] = []
-        self.blocks: list[int] = []
-        self.numbers: list[float] = []
+        self.blocks = array("I")
+        self.numbers = array("f")  # seven digits, of which four are shown
         self.texts: list[str] = []
         self._plain: Memo[tuple[Kind, str, int, int]] = Memo(self._plain_form)
         self._said: Memo[tuple[Kind, str, tuple[str, ...]]] = Memo(self._say)
@@ -120,8 +121,8 @@ class Book:
     def add(self, form: int, numbers: Iterable[float] = (), texts: Iterable[str] = ()) -> int:
         """A new block."""
         blocks = self.blocks
-        blocks += form, len(self.numbers), len(self.texts)
-        self.numbers += numbers
+        blocks.fromlist([form, len(self.numbers), len(self.texts)])
+        self.numbers.fromlist([*numbers])
         self.texts += texts
         return len(blocks) // 3 - 1
 

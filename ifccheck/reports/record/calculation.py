@@ -137,7 +137,12 @@ class Calculations:
         if has_combination:
             detail += [f" · {_('Combination')} ", Text(0)]
         verdict: list[Part] = [Text(1), f" · {_outcome(kind, exceeded)}"]
-        row = [[capitalised(check_title(check_id))], detail, provisional_flag(provisional), verdict]
+        row: Row = [
+            [capitalised(check_title(check_id))],
+            detail,
+            provisional_flag(provisional),
+            verdict,
+        ]
         return self._book.form("check", [row], _tone(kind, exceeded))
 
     def _columns_block(self, named: bool) -> int:

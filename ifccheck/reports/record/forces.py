@@ -80,7 +80,7 @@ class Forces:
         """The diagrams of the `governing` combinations, in their order; else the first one."""
         by_name = {diagram.combination: diagram for diagram in diagrams}
         chosen = [by_name[name] for name in governing if name in by_name] or diagrams[:1]
-        blocks = []
+        blocks: list[int] = []
         for diagram in chosen[:_MOST_DIAGRAMS]:
             if drawn := self._diagram_blocks(diagram):
                 blocks += self._book.add(self._diagram_title, (), (diagram.combination,)), *drawn
@@ -116,7 +116,7 @@ class Forces:
             )
             if is_used
         ]
-        row = [[_("Combination")], *forces, [_("Source")]]
+        row: Row = [[_("Combination")], *forces, [_("Source")]]
         return self._book.add(self._book.form("columns", [row]))
 
     def _demand_form(self, used: tuple[bool, ...]) -> int:

@@ -1,6 +1,6 @@
 """One member's calculation record, from its verdict down to the last formula."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ifccheck.i18n import N_, _
 from ifccheck.labels import disclaimer, percent, state_label
@@ -67,9 +67,7 @@ class Records:
     def record(self, index: int) -> list[int]:
         """The blocks of the member at `index`."""
         result, workings = self._run.results.members[index], self._run.workings[index]
-        # The worst check's combination comes first.
-        ranked = sorted(workings.checks, key=lambda check: check.id != result.governing)
-        governing = dict.fromkeys([check.combination for check in ranked])
+        governing = _governing(workings)
         table, checks = self._calculations.checks(workings.checks)
         blocks = self._verdict(result)
         blocks += self._under("results", table if workings.checks else ())
@@ -136,6 +134,12 @@ class Records:
     def _change(self, change: str) -> int:
         text = _("Against the baseline: {change}", change=state_label(change))
         return self.book.say("note", text, tone="skipped")
+
+
+def _governing(workings: Workings) -> Collection[str]:
+    """The combinations that govern a check, the worst check's first."""
+    worst = [check.combination for check in workings.checks if check.id == workings.governing]
+    return dict.fromkeys(worst + [check.combination for check in workings.checks])
 
 
 def _resistances(workings: Workings) -> list[Resistance]:

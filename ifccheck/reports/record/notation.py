@@ -6,7 +6,7 @@ from ifccheck.i18n import number
 from ifccheck.reports.record.book import Number, Part, Symbol
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-# Lifts a tie clear of the error of 32-bit floats, so that page and terminal round it alike.
+# Lifts a tie clear of the error of 32-bit floats, so that 12.345 always shows as 12.35.
 _NUDGE = 1 + 2e-7
 
 # Formulas are substituted in kN and cm, so the figures shown can be multiplied as they stand.

@@ -10,7 +10,18 @@ from ifccheck.reports.record.book import Book, Number
 from ifccheck.reports.record.calculation import Calculations
 from ifccheck.reports.record.drawing import section_block
 from ifccheck.reports.record.sketches import diagram_sketch, section_sketch
-from nbr8800 import Check, Demand, Steel, Step
+from nbr8800 import (
+    Bearing,
+    BearingStiffeners,
+    Bolts,
+    Check,
+    Connection,
+    Demand,
+    Steel,
+    Step,
+    Stiffeners,
+    Welds,
+)
 
 SECTIONS = {
     "rolled I": nbr8800.i_section(d=310, b=165, tw=5.8, tf=9.7, r=10),
@@ -28,6 +39,13 @@ SECTIONS = {
 DEMANDS = [
     Demand("A", NcSd=5e4, MxSd=1e7, MySd=1e6, VySd=2e4, VxSd=5e3, FSd=1e4, RSd=1e4),
     Demand("B", NtSd=8e4, MxSd=-2e6, TSd=1e5),
+]
+BOLTS = Bolts(diameter=19, grade="A325", per_line=3, pitch=60, end=35, edge=100)
+DETAILS = [
+    {"connection": Connection(part="web", bolts=BOLTS, gusset=9.5)},
+    {"connection": Connection(part="web", welds=Welds(leg=5, length=200), gusset=9.5)},
+    {"stiffeners": Stiffeners(600, 70, 8), "load": Bearing(length=100)},
+    {"support": Bearing(length=100, stiffeners=BearingStiffeners(70, 8, 250))},
 ]
 PYTHON = {"·": "*", "−": "-", "²": "**2", "³": "**3", "^": "**", "√": "sqrt", "π": "pi", ";": ","}
 
@@ -52,19 +70,29 @@ def lines_of(checks):
 @pytest.mark.parametrize("length", [900, 3000, 9000])
 @pytest.mark.parametrize("name", SECTIONS)
 def test_substituted_values_give_the_result_shown(name, length, edition):
-    member = nbr8800.Member(SECTIONS[name], Steel(345, 450), length, edition=edition)
+    assert_adds_up(nbr8800.Member(SECTIONS[name], Steel(345, 450), length, edition=edition))
+
+
+@pytest.mark.parametrize("edition", [2008, 2024])
+@pytest.mark.parametrize("detail", DETAILS)
+def test_so_they_do_for_connections_and_stiffeners(detail, edition):
+    section = SECTIONS["rolled I"]
+    assert_adds_up(nbr8800.Member(section, Steel(345, 450), 3000, edition=edition, **detail))
+
+
+def assert_adds_up(member):
     lines = [line for line in lines_of(member.check(DEMANDS).checks) if line[0][2]]
     assert len(lines) > 5
     for (symbol, _formula, substituted, result), numbers in lines:
         shown = evaluated(result[:1], numbers)
-        assert evaluated(substituted, numbers) == pytest.approx(shown, rel=1e-6), symbol
+        assert evaluated(substituted, numbers) == pytest.approx(shown, rel=1e-4), symbol
 
 
 def test_the_record_shows_recorded_values_and_computes_none():
     steps = (Step("a", 20.0, "mm"), Step("η", 0.123, "", "{a}/{a}"))
     check = Check("shear_y", "5.4.3.1", "", 1.0, 2.0, "N", 0.5, steps=steps)
     [((_symbol, _formula, _substituted, result), numbers)] = lines_of([check])
-    assert evaluated(result, numbers) == 0.123
+    assert evaluated(result, numbers) == pytest.approx(0.123)
 
 
 def figure_of(section):

@@ -34,7 +34,7 @@ export function sectionDrawing({ rings, measures }, label) {
   const scale = SECTION_SIZE / Math.max(right - left, top - bottom);
   const place = ([x, y]) => [x * scale, -y * scale];
   const [[x0, y0], [x1, y1]] = [place([left, top]), place([right, bottom])];
-  const box = [x0 - 38, y0 - 26, x1 - x0 + 112, y1 - y0 + 64];
+  const box = [x0 - 38, y0 - 26, x1 - x0 + 98, y1 - y0 + 64];
   const outline = rings.map((ring) => `M${pointsOf(ring.map(place))}Z`).join("");
   return shape(
     "svg",
