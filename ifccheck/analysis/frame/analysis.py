@@ -223,6 +223,7 @@ class _Analysis:
         }
         narrator = Narrator(self._structure, self._stability, sliding)
         common = (summary.sway_setting(self._levels, self._config), *combinations.assumptions)
+        borne = self._loads.borne.tolist()
         reduced = set(sway.above(SMALL_SWAY))
         order = {kind: summary.second_order(kind) for kind in (False, True)}
         for part in self._structure.parts:
@@ -232,7 +233,10 @@ class _Analysis:
                 order[part.piece in reduced],
                 *common,
             )
-            warnings = (*reach.warnings.get(part.entity_id, ()), *narrator.warnings(part))
+            warnings = (
+                *reach.warnings.get(part.entity_id, ()),
+                *narrator.warnings(part, borne[part.index]),
+            )
             reasons = tuple(reach.reasons.get(part.entity_id, ()))
             yield (
                 part,

@@ -12,16 +12,18 @@ from scipy.sparse import diags_array, vstack
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.decks import Deck
+from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.levels import Levels
 from ifccheck.analysis.frame.restraints import Spring, translation
 from ifccheck.analysis.frame.skeleton import Joint
-from ifccheck.analysis.frame.system import Factored, System, spring_matrix
-from ifccheck.analysis.frame.vectors import UP, Plan, coplanar
+from ifccheck.analysis.frame.system import CHORD, Factored, System, spring_matrix
+from ifccheck.analysis.frame.vectors import UP, Indices, Plan, coplanar
 from ifccheck.model.body import Vector
 
 # Movements against less than a few times this stiffness (N/mm a joint) count as free.
 _SOFT = 5.0
 _GROUND = 1e8
+_ONE_NODE = 400.0  # mm
 _STILL, _ASKEW = 2e-3, 0.03
 _BOTH: tuple[Plan, ...] = ((1.0, 0.0), (0.0, 1.0))
 
@@ -37,8 +39,11 @@ class Anchorage:
     ) -> None:
         count, size = len(system.elements), 3 * system.joints
         springs = [*springs, *(Spring(translation(*hold), _GROUND) for hold in holds)]
-        B = vstack((system.B[:count, :size], spring_matrix(springs, size))).tocsr()
-        k = np.concatenate((system.k[:count], [spring.k for spring in springs]))
+        short = _short_elements(system.elements)
+        sideways = np.concatenate([(CHORD + plane) * count + short for plane in range(2)])
+        rows = system.B[np.append(np.arange(count), sideways)][:, :size]
+        B = vstack((rows, spring_matrix(springs, size))).tocsr()
+        k = np.concatenate((system.k[:count], *[system.k[short]] * 2, [s.k for s in springs]))
         motions = Factored(B.T @ diags_array(k) @ B, np.full(size, _SOFT)).free_motions(
             system.joints, 6
         )
@@ -50,6 +55,14 @@ class Anchorage:
         xx, xy, xz, _yx, yy, yz, _zx, _zy, zz = self._spread[joint.index]
         along = x * x * xx + y * y * yy + z * z * zz + 2 * (x * y * xy + x * z * xz + y * z * yz)
         return bool(along < _STILL**2 or (framed and along < _ASKEW**2 * (xx + yy + zz)))
+
+
+def _short_elements(elements: Elements) -> Indices:
+    """Stretches so short beside their neighbours that their two joints act as one."""
+    length = np.pad(elements.length, 1)
+    same = np.diff(np.pad(elements.part, 1, constant_values=-1)) == 0
+    beside = np.maximum(length[:-2] * same[:-1], length[2:] * same[1:])
+    return np.flatnonzero(elements.length < np.minimum(_ONE_NODE, beside / 4))
 
 
 def anchorages(
@@ -78,7 +91,7 @@ def anchorages(
     holds += [(joint, plan) for joint in dict.fromkeys(decked) for plan in _BOTH]
     floors = sorted(levels.floors | levels.ledges, key=lambda joint: joint.index)
     relative = [(joint, plan) for joint in floors for plan in _BOTH]
-    return Anchorage(system, supports, holds), Anchorage(system, supports, holds + relative)
+    return Anchorage(system, supports, holds), Anchorage(system, supports, [*holds, *relative])
 
 
 def _moment_frames(structure: Structure) -> Iterator[tuple[Joint, Plan]]:

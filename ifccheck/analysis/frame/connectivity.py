@@ -57,7 +57,7 @@ def connect(
     """Infer the frame. Solids count as touching when they are at most `gap` mm apart."""
     cuts: dict[int, Cut | None] = {}
     made = [(member, make_stick(member, cuts)) for member in members if takes_part(member)]
-    sticks, anchors = _without_anchors([stick for _member, stick in made if stick])
+    sticks, anchors = _without_anchors(sorted((s for _member, s in made if s), key=_order))
     contacts = find_contacts(sticks, gap)
     solids = Solids(surroundings, sticks)
     footing = find_supports(sticks, contacts.joined, solids, gap)
@@ -92,6 +92,13 @@ def connect(
             if sticks[a].steel and sticks[b].steel
         ],
     )
+
+
+def _order(stick: Stick) -> tuple[int, int, int, str, str]:
+    """Ties are settled in this order, which is the same however the file is arranged or turned."""
+    element, middle = stick.member.element, stick.at(stick.length / 2)
+    sizes = round(middle[2] + 0.1), round(stick.length + 0.1), round(stick.cut.A)
+    return *sizes, element.name or "", element.global_id
 
 
 def _meant_to_hang(stick: Stick) -> bool:

@@ -189,8 +189,9 @@ def _end_to_end(
     same = np.linalg.norm(apart, axis=1) < np.minimum(a.half, b.half).min(axis=1) / 2
     twice = same & (overlap > shorter / 2) & (sine < 0.01)
     cover, short = np.zeros(len(ta)), np.maximum(-overlap, 0.0)
-    sides = (ta, cover, ends_a * 1.0, short), (tb, cover, ends_b * 1.0, short)
-    found = _listed(pairs, *sides, (between, apart[:, 2], sine), np.flatnonzero(keep))
+    side_a = ta, cover, ends_a.astype(np.float64), short
+    side_b = tb, cover, ends_b.astype(np.float64), short
+    found = _listed(pairs, side_a, side_b, (between, apart[:, 2], sine), np.flatnonzero(keep))
     return found, [(one, other) for one, other in pairs[twice].tolist()]
 
 

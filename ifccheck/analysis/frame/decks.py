@@ -3,26 +3,25 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import shapely
 from msgspec import Struct, field
-from numpy.typing import NDArray
 from scipy.spatial import cKDTree
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.solids import UNDER_SLAB, Solid
-from ifccheck.analysis.frame.vectors import UP, Indices, groups, indices, table
+from ifccheck.analysis.frame.strips import OVERHANG
+from ifccheck.analysis.frame.vectors import UP, Indices, Shapes, groups, indices, table
 from ifccheck.fields.spelling import fold
-
-Shapes = NDArray[Any]
 
 _STEEPEST, _FLAT = 0.75, 0.14
 _SAME_LEVEL, _HEADROOM, _ABOUT = 200.0, 1200.0, 2500.0
 _RIBS = 120.0
+_TIE_SPACING = 3500.0
 _SMALLEST_BAY = 1e4  # mm²
 
 
@@ -30,7 +29,8 @@ class Deck(Struct, eq=False):
     """One floor or roof, with the top of its steel between `low` and `high`.
 
     `bearers` are the parts that take its load: a girder under joists is not among them. `bays` are
-    the polygons that its parts enclose in plan.
+    the polygons that its parts enclose in plan, and `margins` the strips between the bays and the
+    ends of the parts that reach past them.
     """
 
     parts: list[Part]
@@ -38,6 +38,7 @@ class Deck(Struct, eq=False):
     low: float
     high: float
     bays: Shapes
+    margins: Shapes
     slabs: list[Solid] = field(default_factory=list)
     loaded: bool = False
 
@@ -90,13 +91,16 @@ def find_decks(structure: Structure, elements: Elements) -> list[Deck]:
 
 def _lying(parts: Sequence[Part]) -> list[Part]:
     """The beams and upper chords, less girts, stairs and the ties between lower chords."""
-    roofed = {
-        part.truss
-        for part in parts
-        if part.role == "chord"
-        and not part.lower_chord
-        and any(s.part.role == "beam" for inner in part.stations[1:-1] for s in inner.others)
-    }
+
+    def framed_in(chord: Part) -> int:
+        return sum(
+            any(s.part.role == "beam" for s in inner.others) for inner in chord.stations[1:-1]
+        )
+
+    chords = [part for part in parts if part.role == "chord"]
+    roofed = {chord.truss for chord in chords if not chord.lower_chord and framed_in(chord)}
+    # Beams at close centres on a lower chord are a floor, not ties.
+    roofed -= {c.truss for c in chords if c.lower_chord and framed_in(c) > c.length / _TIE_SPACING}
 
     def is_tie(part: Part) -> bool:
         met = [other.part for station in part.stations for other in station.others]
@@ -201,6 +205,24 @@ def _level_links(parts: Sequence[Part], group_of: list[int]) -> Iterator[tuple[i
 def _deck(parts: list[Part], covered: set[Part], elements: Elements) -> Deck:
     bearers = [part for part in parts if part not in covered]
     lines = shapely.linestrings(elements.ends(elements_of(parts, elements))[:, :, :2])
-    bays = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
+    framing = shapely.union_all(lines)
+    bays = shapely.get_parts(shapely.polygonize([framing]))
+    bays = bays[shapely.area(bays) > _SMALLEST_BAY]
     low, high = _tops(bearers or parts)
-    return Deck(parts, bearers, low, high, bays[shapely.area(bays) > _SMALLEST_BAY])
+    return Deck(parts, bearers, low, high, bays, _margins(framing, bays))
+
+
+def _margins(framing: BaseGeometry, bays: Shapes) -> Shapes:
+    framed = shapely.union_all(bays)
+    outside = framing.convex_hull.difference(framed)
+    if outside.area <= _SMALLEST_BAY or framed.is_empty:
+        return bays[:0]
+    cut = shapely.union_all([outside.boundary, framing.intersection(outside)], grid_size=0.01)
+    pieces = shapely.set_precision(shapely.get_parts(shapely.polygonize([cut])), 0)
+    pieces = pieces[shapely.area(pieces) > _SMALLEST_BAY]
+    pieces = pieces[shapely.contains(outside, shapely.point_on_surface(pieces))]
+    boxes = shapely.oriented_envelope(pieces)
+    width = shapely.minimum_clearance(boxes)
+    strips = (width <= OVERHANG) & (shapely.area(pieces) > 0.8 * shapely.area(boxes))
+    margins: Shapes = pieces[strips & shapely.dwithin(pieces, framed, 1.0)]
+    return margins

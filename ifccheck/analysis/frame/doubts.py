@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 
 from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.skeleton import Joint, Part
-from ifccheck.analysis.frame.vectors import Array, expanded, table
+from ifccheck.analysis.frame.vectors import Array, Indices, expanded, table
 from ifccheck.i18n import _
 from ifccheck.model.body import Vector
 from ifccheck.model.member import Member
@@ -48,7 +48,7 @@ class Neighbours:
 
     def __init__(self, parts: Sequence[Part], elements: Elements) -> None:
         self._parts, self._elements = parts, elements
-        self._index: tuple[cKDTree, Array] | None = None
+        self._index: tuple[cKDTree, Indices] | None = None
 
     def near(
         self, places: Sequence[Vector] | Array, reach: float
@@ -61,7 +61,8 @@ class Neighbours:
         least = tree.query(points)[0]
         found = tree.query_ball_point(points[least <= reach], least[least <= reach] + _SPACING)
         rows = sorted({int(owner[point]) for near in found for point in near})
-        parts, joints = {}, []
+        parts: dict[Part, None] = {}
+        joints: list[Joint] = []
         for row in rows:
             part = self._parts[self._elements.part[row]]
             if part.role not in ("rod", "brace"):
@@ -70,11 +71,11 @@ class Neighbours:
                 joints += [station.joint for station in part.stations[step : step + 2]]
         return list(parts), joints
 
-    def _build(self) -> tuple[cKDTree, Array]:
+    def _build(self) -> tuple[cKDTree, Indices]:
         elements = self._elements
         counts = np.ceil(elements.length / _SPACING).astype(np.intp)
         owner, step = expanded(counts)
         ends = elements.ends(owner)
         share = ((step + 0.5) / counts[owner])[:, None]
-        self._index = cKDTree(ends[:, 0] * (1 - share) + ends[:, 1] * share), owner * 1.0
+        self._index = cKDTree(ends[:, 0] * (1 - share) + ends[:, 1] * share), owner
         return self._index

@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from msgspec import Struct
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.decks import is_girt
 from ifccheck.analysis.frame.skeleton import Part
@@ -70,7 +71,7 @@ def _along_column(part: Part, z: float) -> float:
     return (z - part.stations[0].point[2]) / part.stick.along[2]
 
 
-def _walls(outline: shapely.Geometry) -> list[_Wall]:
+def _walls(outline: BaseGeometry) -> list[_Wall]:
     if outline.area:
         corners = shapely.get_coordinates(shapely.orient_polygons(outline))
     else:
@@ -105,7 +106,7 @@ class _Envelope:
             rows = np.flatnonzero((self._reach[:, 0] <= middle) & (middle <= self._reach[:, 1]))
             columns = [self._columns[row] for row in rows.tolist()]
             points = table(c.stick.at(c.stations[0].t + _along_column(c, middle)) for c in columns)
-            outline = shapely.multipoints(points[:, :2]).convex_hull.simplify(_LEVEL / 2)
+            outline = shapely.MultiPoint(points[:, :2]).convex_hull.simplify(_LEVEL / 2)
             for wall in _walls(outline) if columns else ():
                 if below is not None and self._under_roof(wall, below, low, high):
                     continue
@@ -127,7 +128,7 @@ class _Envelope:
         last = np.append(np.diff(heights) > _LEVEL, True)
         return [float(heights[0]), *heights[last][1:].tolist()]
 
-    def _under_roof(self, wall: _Wall, below: shapely.Geometry, low: float, high: float) -> bool:
+    def _under_roof(self, wall: _Wall, below: BaseGeometry, low: float, high: float) -> bool:
         """Whether a wall would stand inside a pitched roof, as between the posts of two gables."""
         middle = shapely.Point(wall.origin + wall.along * wall.length / 2)
         if not below.area or below.boundary.distance(middle) <= _IN_WALL:
@@ -152,17 +153,21 @@ class _Envelope:
             )
             if not len(rows):
                 for column in (one, other):
-                    ends = sorted(_along_column(column, z) for z in (low, high))
-                    yield Patch(column, *ends, (end - start) * (high - low) / 2, wall.normal, high)
+                    first, last = sorted(_along_column(column, z) for z in (low, high))
+                    yield Patch(
+                        column, first, last, (end - start) * (high - low) / 2, wall.normal, high
+                    )
                 continue
             rows = rows[np.argsort(levels[rows])]
             bounds = np.clip([low, *((levels[rows[1:]] + levels[rows[:-1]]) / 2), high], low, high)
             for row, height in zip(rows.tolist(), np.diff(bounds).tolist(), strict=True):
-                ends = sorted(
+                first, last = sorted(
                     abs(s - float(along[row, 0]))
                     for s in np.clip([start, end], *sorted(along[row])).tolist()
                 )
-                yield Patch(self._girts[row], *ends, (end - start) * height, wall.normal, high)
+                yield Patch(
+                    self._girts[row], first, last, (end - start) * height, wall.normal, high
+                )
 
     def _gable(
         self, wall: _Wall, bands: list[tuple[_Wall, list[Part], float, float]]
@@ -181,7 +186,7 @@ class _Envelope:
         if not there.any():
             return
         ridge = np.column_stack((np.clip(along[there], 0, wall.length), self._roof[there, 2]))
-        gable = shapely.multipoints([(0, eaves), (wall.length, eaves), *ridge.tolist()]).convex_hull
+        gable = shapely.MultiPoint([(0, eaves), (wall.length, eaves), *ridge.tolist()]).convex_hull
         area, height = gable.difference(clad).area, float(ridge[:, 1].max())
         posts = dict.fromkeys(
             p for _band, posts, _low, high in bands if high >= eaves for p in posts

@@ -76,7 +76,7 @@ def _floating(sticks: Sequence[Stick], neighbours: Neighbours) -> Doubt:
     ends = [stick.at(end * stick.length) for stick in sticks for end in (0, 1)]
     centre = mean(ends)
     message = _(
-        "{member}, at {place}, reaches no support ({count} loose members). Extend it to what "
+        "{member}, at {place}, reaches no support (loose members: {count}). Extend it to what "
         "carries it, raise gap in [analysis], or state SupportedAt or Base.",
         member=min(stick.label for stick in sticks),
         place=place(centre),
@@ -206,9 +206,8 @@ def given_forces(structure: Structure, loads: Loads) -> Iterator[Doubt]:
     ]
     if parts and loads.borne.any():
         message = _(
-            "{count} beams, such as {member}, have design forces but no loads. "
+            "Some beams, such as {member}, have design forces but no loads. "
             "The frame carries their weight only.",
-            count=len(parts),
             member=min(part.stick.label for part in parts),
         )
         yield Doubt("given_forces", message, None, (), (), joints_of(parts), slight=True)
@@ -225,7 +224,7 @@ def reach_of(doubts: Sequence[Doubt], parts: Sequence[Part], system: System | No
         for part, doubt in _dependants(chosen, parts, system).items():
             if any(member is part.stick.member for member in doubt.members[:1]):
                 continue
-            said = _("Its forces depend on this. {finding}", finding=doubt.message)
+            said = _("Its forces depend on another place. {finding}", finding=doubt.message)
             if slight:
                 reach.warnings[part.entity_id].append(said)
             elif all(reason.code == "out_of_scope" for reason in reach.reasons[part.entity_id]):

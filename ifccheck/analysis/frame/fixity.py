@@ -119,7 +119,7 @@ class _LoadPaths:
     def _spread(self, fresh: list[Joint]) -> None:
         while fresh:
             self._held.update(fresh)
-            touched = {}
+            touched: dict[Run, None] = {}
             for station in (station for joint in fresh for station in joint.stations):
                 run = self._runs.of[station.part.index]
                 if run not in self.bearings:

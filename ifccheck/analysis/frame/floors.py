@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.decks import Deck
@@ -193,9 +194,8 @@ class FloorLoader:
                 )
         if bare:
             message = _(
-                "{count} walls, such as {wall}, stand on the frame. Their weight is not added: "
+                "Walls, such as {wall}, stand on the frame. Their weight is not added: "
                 "give it in the floor's dead load, or in load sets on the beams.",
-                count=len(walls),
                 wall=walls[0].label,
             )
             yield Doubt("wall_weight", message, None, (), list(bare), slight=True)
@@ -262,7 +262,7 @@ class FloorLoader:
         doubt = Doubt(code, message, position, (), parts, joints_of(parts), slight=slight)
         self._book.doubts.append(doubt)
 
-    def _concrete(self, low: float, high: float) -> list[shapely.Geometry]:
+    def _concrete(self, low: float, high: float) -> list[BaseGeometry]:
         """The plans of the walls and concrete members that a slab at these heights may bear on."""
         structure = self._structure
         shapes = [

@@ -8,7 +8,7 @@ from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.loads import Loads
 from ifccheck.analysis.frame.second_order import States
 from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, TWIST
-from ifccheck.analysis.frame.vectors import Array, Indices, dots, expanded
+from ifccheck.analysis.frame.vectors import Array, Indices, Mask, dots, expanded
 
 _LONG_ELEMENT = 2500.0
 _NEAR_EULER = 0.98
@@ -93,7 +93,7 @@ class Stations:
 
 
 def _places(
-    rows: Indices, alone: Array, elements: Elements, loads: Loads, first_load: Indices
+    rows: Indices, alone: Mask, elements: Elements, loads: Loads, first_load: Indices
 ) -> tuple[Indices, Array, Array]:
     """Each station's element, by position in `rows`, its distance, and 1 if past a load there."""
     length = elements.length[rows]

@@ -80,7 +80,7 @@ class LengthFinder:
         self._cantilevers = {self._runs.of[root.part.index] for root in structure.fixity.roots}
         self._roots = {root.joint for root in structure.fixity.roots}
         self._known: dict[object, list[_Held]] = {}
-        trusses = defaultdict(list)
+        trusses: dict[int, list[Vector]] = defaultdict(list)
         for part in structure.parts:
             if part.truss is not None:
                 trusses[part.truss] += [end.point for end in part.ends]
@@ -187,7 +187,10 @@ class LengthFinder:
             # The pinned frame cannot tell this way: beams hold their own joints up.
             props = [s for s in others if s.part.role in ("brace", "rod")]
             return station in self._bearings or _framed(props, axis)
-        return _framed(others, axis) and self._for_others.holds(station.joint, axis, True)
+        framed = _framed(others, axis)
+        # A chord's end may be held through a purlin that lies just beside it.
+        end = webbed and not self._runs.passes(station)
+        return (framed or end) and self._for_others.holds(station.joint, axis, framed)
 
     def _held_column(self, station: Station, others: list[Station], y: Vector, x: Vector) -> _Held:
         along_y, along_x = (
@@ -197,7 +200,7 @@ class LengthFinder:
         beams = [
             s for s in others if s.part.role in ("beam", "chord") and not _beside(station, s, y)
         ]
-        both = along_x and ((plus and minus) or bool(beams) or not (plus or minus))
+        both = along_x and (along_y or plus == minus or bool(beams))
         return _Held(along_y, along_x, both, plus or both, minus or both)
 
 

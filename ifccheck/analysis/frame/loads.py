@@ -55,7 +55,8 @@ class Loads(Struct, frozen=True, eq=False):
     def by_case(self, rows: Indices, cases: Indices, values: Array, size: int) -> Array:
         """`values` summed into a table of `size` rows, with a column for each case."""
         count = len(self.cases)
-        return np.bincount(rows * count + cases, values, size * count).reshape(size, count) * 1.0
+        sums = np.bincount(rows * count + cases, values, size * count)
+        return sums.astype(np.float64).reshape(size, count)
 
 
 class LoadBook:
@@ -125,7 +126,16 @@ class LoadBook:
         lifts = set(case[rows[:, 6] > 1e-6].tolist()) | set(np.nonzero(axial < 0)[1].tolist())
         cases = _with_senses([self._cases[number] for number in order], lifts)
         return Loads(
-            cases, case, element, rows[:, 2], rows[:, 3], rows[:, 4:], *apart, axial, across
+            cases,
+            case,
+            element,
+            rows[:, 2],
+            rows[:, 3],
+            rows[:, 4:],
+            apart[0],
+            apart[1],
+            axial,
+            across,
         )
 
     def _split(self, rows: Array) -> Array:

@@ -156,19 +156,19 @@ def _doubt(cluster: Sequence[Joint], size: Array, structure: Structure, held: bo
     }
     if sinking:
         message = _(
-            "Mechanism at {place}: nothing holds {member} up there; {count} members can move. "
+            "Mechanism at {place}: nothing holds {member} up there (loose members: {count}). "
             "Extend it to its support or add one, or state a rigid joint.",
             **values,
         )
     elif held:
         message = _(
-            "Mechanism at {place}: nothing holds {member} sideways there; {count} members can "
-            "move. Add bracing, or state rigid joints or fixed bases.",
+            "Mechanism at {place}: nothing holds {member} sideways there "
+            "(loose members: {count}). Add bracing, or state rigid joints or fixed bases.",
             **values,
         )
     else:
         message = _(
-            "Mechanism at {place}: {member} sways freely; {count} members can move. Add bracing, "
+            "Mechanism at {place}: {member} sways freely (loose members: {count}). Add bracing, "
             'state Joints = "rigid" or Base = "fixed", or, if walls or a core hold the floors, '
             'set sway = "held" in [analysis].',
             **values,

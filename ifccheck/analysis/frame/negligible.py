@@ -27,9 +27,10 @@ def _floors(part: Part, section: Section | None, lengths: Lengths) -> tuple[floa
         return (np.inf,) * 6
     axial = shear = _NOISE * section.A
     if part.role == "beam":
-        values = {**lengths.values, **part.stick.design}
+        stated = {n: v for n, v in part.stick.design.items() if isinstance(v, float)}
+        values = {**lengths.values, **stated}
         Ne = (
-            euler_load(inertia, float(values[f"L{axis}"]) * float(values.get(f"K{axis}", 1.0)))
+            euler_load(inertia, values[f"L{axis}"] * values.get(f"K{axis}", 1.0))
             for axis, inertia in (("x", section.Ix), ("y", section.Imin))
         )
         axial = _SLIGHT_AXIAL * min(*Ne, _FY * section.A)

@@ -56,7 +56,10 @@ class Narrator:
                 "held out of that plane at its bases and at the tops of its columns."
             )
 
-    def warnings(self, part: Part) -> Iterator[str]:
+    def warnings(self, part: Part, borne: bool) -> Iterator[str]:
+        """`borne` says that the part has a load of its own, or a share of a deck's."""
+        if part.role == "beam" and not borne and not any(s.others for s in part.stations[1:-1]):
+            yield _("No load lies on this beam but its own weight.")
         if part.role != "column":
             return
         offset = max(

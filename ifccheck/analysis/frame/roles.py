@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import combinations, product
 
-from ifccheck.analysis.frame.runs import Runs
+from ifccheck.analysis.frame.contacts import INSIDE
+from ifccheck.analysis.frame.runs import Runs, tie_between
 from ifccheck.analysis.frame.skeleton import Joint, Part, Role, Skeleton, Station
 from ifccheck.analysis.frame.vectors import Plan, coplanar, dot, groups
 
 _SLOPED = 0.17
+_STEEPEST_CHORD = 0.75
 _TRUSS_ANGLE = 0.985
 
 
@@ -17,18 +20,25 @@ def assign_roles(skeleton: Skeleton, runs: Runs) -> None:
         part.role = _first_role(part)
     _find_trusses(skeleton, runs)
     _fill_trusses(skeleton, runs)
+    _find_triangles(skeleton, runs)
     for part in skeleton.parts:
         if part.role == "beam" and _under_a_beam(part):
             part.role = "brace"
         if part.role in ("brace", "web", "rod") and len(runs.of[part.index].stations) == 2:
-            first, last = part.stations
-            if (
-                dot(first.inwards, last.joint.position)
-                > dot(first.inwards, first.joint.position) + 20
-            ):
-                part.stick.aim(first.joint.position, last.joint.position)
-                first.t, last.t = 0.0, part.stick.length
-                runs.of[part.index].places[1] = part.length
+            _aim(part, runs)
+
+
+def _aim(part: Part, runs: Runs) -> None:
+    first, last = part.stations
+    start, end = first.joint.position, last.joint.position
+    # A flange stay joins two joints of one purlin. Laid at an angle to it, it would prop it.
+    for one, other in product(first.others, last.others):
+        if one.part is other.part and one.part.role in ("beam", "chord"):
+            start, end = one.point, other.point
+    if dot(first.inwards, end) > dot(first.inwards, start) + 20:
+        part.stick.aim(start, end)
+        first.t, last.t = 0.0, part.stick.length
+        runs.of[part.index].places[1] = part.length
 
 
 def _first_role(part: Part) -> Role:
@@ -84,25 +94,41 @@ def _is_post(part: Part, runs: Runs) -> bool:
 
 def _web_plane(part: Part, runs: Runs) -> Plan | None:
     """The plane of the truss in which a part runs from along one chord to another."""
+    if not all(_free_of_columns(end, runs) for end in part.ends):
+        return None
     for here, there in (part.ends, part.ends[::-1]):
-        if not _free_of_columns(here, runs):
-            continue
         for chord in _in_plane(here, part.stick.plan):
-            plane = chord.part.stick.plan
-            if not runs.passes(chord) or chord.part.stick.slope > 0.75:
-                continue
-            facing = [s for s in _in_plane(there, plane) if s.part.stick.slope < 0.75]
-            if facing and (
-                runs.passes(facing[0])
-                or any(map(runs.passes, facing))
-                or _free_of_columns(there, runs)
+            plane, own = chord.part.stick.plan, runs.of[chord.part.index]
+            facing = any(
+                s.part.stick.slope < _STEEPEST_CHORD and runs.of[s.part.index] is not own
+                for s in _in_plane(there, plane)
+            )
+            # A post between two level beams, with no diagonal beside it, is a column.
+            sloped = part.stick.plan or any(
+                s.part.stick.slope > _SLOPED for end in part.ends for s in _in_plane(end, plane)
+            )
+            if (
+                runs.passes(chord)
+                and chord.part.stick.slope < _STEEPEST_CHORD
+                and facing
+                and sloped
             ):
-                sloped = (
-                    s.part.stick.slope > _SLOPED for end in part.ends for s in _in_plane(end, plane)
-                )
-                if part.stick.plan or any(sloped):
-                    return plane
+                return plane
     return None
+
+
+def _find_triangles(skeleton: Skeleton, runs: Runs) -> None:
+    """Two rafters and their tie are a truss with no web."""
+    for joint in skeleton.joints:
+        ends = [s for s in joint.stations if s.end != INSIDE and s.part.truss is None]
+        if joint.columns or joint.seat:
+            continue
+        for a, b in combinations(ends, 2):
+            if a not in runs.splices and (tie := tie_between(a, b)):
+                for part in (a.part, b.part, tie):
+                    part.truss = len(skeleton.parts) + joint.index
+                    part.role = "rod" if part.stick.slack else "chord"
+                tie.lower_chord = True
 
 
 def _find_trusses(skeleton: Skeleton, runs: Runs) -> None:
@@ -136,7 +162,7 @@ def _find_trusses(skeleton: Skeleton, runs: Runs) -> None:
                 elif not other.part.stick.upright and (
                     runs.passes(other) or _free_of_columns(end, runs)
                 ):
-                    rise[run] += end.inwards[2]
+                    rise[run] += end.inwards[2] * _free_of_columns(end, runs)
                     links += [(web.index, part.index) for part in run.parts]
     truss_of = groups(len(skeleton.parts), links)
     for index in {index for link in links for index in link}:

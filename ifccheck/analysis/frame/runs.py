@@ -115,8 +115,22 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
         plan = a.part.stick.plan
         alone = sum(coplanar(plan, s.part.stick.plan) for s in joint.stations) == 2
         rafters = not any(s.part.stick.upright or s.part.stick.light for s in (a, b))
-        if alone and rafters and cosine > _RIDGE and coplanar(plan, b.part.stick.plan):
+        ridge = cosine > _RIDGE and coplanar(plan, b.part.stick.plan)
+        if alone and rafters and ridge and not tie_between(a, b):
             yield a, b
+
+
+def tie_between(a: Station, b: Station) -> Part | None:
+    """The member that joins two rafters which fall away from one joint, in one vertical plane."""
+    plans = a.part.stick.plan, b.part.stick.plan
+    if not (all(plans) and coplanar(*plans) and max(a.inwards[2], b.inwards[2]) < -0.05):
+        return None
+    one, other = (
+        {s.part for own in end.part.stations if own is not end for s in own.others}
+        for end in (a, b)
+    )
+    ties = (part for part in one & other if part.stick.plan and coplanar(plans[0], part.stick.plan))
+    return min(ties, key=lambda part: part.middle[2], default=None)
 
 
 def _stated_rigid(station: Station) -> bool:

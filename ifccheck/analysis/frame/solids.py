@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 from msgspec import Struct
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.sticks import Stick
 from ifccheck.analysis.frame.vectors import UP, Array, table
@@ -32,7 +33,7 @@ class Solid(Struct, eq=False):
 
     kind: Kind
     element: Element
-    plan: shapely.Geometry
+    plan: BaseGeometry
     bottom: float
     top: float
     thickness: float
@@ -76,7 +77,7 @@ class Solids:
     def crossed(self, beams: Sequence[Stick]) -> Iterator[tuple[int, float, Solid]]:
         """Each beam, by position, that crosses a bearing wall or a footing, and how far along."""
         ends = table(((*b.start[:2], *b.at(b.length)[:2]) for b in beams), 4)
-        lines = shapely.linestrings(ends.reshape(-1, 2, 2))
+        lines = np.asarray(shapely.linestrings(ends.reshape(-1, 2, 2)))
         for index, found in sorted(self._tree.query(lines, "intersects").T.tolist()):
             solid, line = self.all[found], lines[index]
             if solid.kind == "slab" or not solid.bears:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 from msgspec import Struct
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.decks import Deck, elements_of
 from ifccheck.analysis.frame.elements import Elements
@@ -41,10 +42,10 @@ class Spread(Struct, frozen=True, eq=False):
 
 def spread_deck(
     deck: Deck,
-    slab: shapely.Geometry | None,
+    slab: BaseGeometry | None,
     way: Way,
     elements: Elements,
-    concrete: Sequence[shapely.Geometry],
+    concrete: Sequence[BaseGeometry],
 ) -> Spread:
     """Share out the plan of one `slab`; or else the whole deck, with its slabs and open bays."""
     bearers = elements_of(deck.bearers, elements)
@@ -55,11 +56,11 @@ def spread_deck(
         shapely.boundary(deck.bays), "dwithin", 1.0
     )
     sides: dict[int, list[int]] = defaultdict(list)
-    for bay, side in found.T.tolist():
+    for bay, side in sorted(found.T.tolist()):
         sides[bay].append(side)
     shapely.prepare(region)
     whole = shapely.covers(region.buffer(0.5), deck.bays)
-    by_angle: dict[float, list[shapely.Geometry]] = defaultdict(list)
+    by_angle: dict[float, list[BaseGeometry]] = defaultdict(list)
     rows = []
     for index in np.flatnonzero(shapely.intersects(region, deck.bays)).tolist():
         bay, around = deck.bays[index], ends[sides[index]]
@@ -79,30 +80,32 @@ def spread_deck(
         usual = _across(ends) if way.angle is None else way.angle
     shares.append(one_way(region.difference(framed), outline, usual, bearers, elements))
     if slab is None and not deck.slabs:
-        shares += _open_bays(framed, np.delete(bearers, found[1]), elements)
+        shares += _open_bays(region, np.delete(bearers, found[1]), elements)
     loose = np.concatenate([share.loose for share in shares])
     patches, on_concrete, lost = _nearest(loose, bearers, elements, concrete)
     return Spread(np.concatenate([*rows, *(s.rows for s in shares), patches]), on_concrete, lost)
 
 
-def _filled(region: shapely.Geometry) -> shapely.Geometry:
+def _filled(region: BaseGeometry) -> BaseGeometry:
     parts = shapely.get_parts(shapely.get_parts(region))
     rings = shapely.get_exterior_ring(parts[shapely.area(parts) > 0])
     return shapely.union_all(shapely.polygons(rings)) if len(rings) else shapely.Polygon()
 
 
-def _whole(deck: Deck) -> shapely.Geometry:
+def _whole(deck: Deck) -> BaseGeometry:
     """A deck's slabs, and the bays outside them. A bay under a hole in a slab is left out."""
     slabs = shapely.union_all([slab.plan for slab in deck.slabs])
     covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs)))
-    region = shapely.union_all([slabs, *deck.bays[covered < shapely.area(deck.bays) / 4]])
+    bare = deck.bays[covered < shapely.area(deck.bays) / 4]
+    region = shapely.union_all([slabs, *bare, *([] if deck.slabs else deck.margins)])
     return region if region.area else shapely.Polygon()
 
 
 def _normals(ends: Array) -> Array:
     direction = ends[:, 1] - ends[:, 0]
-    normals: Array = direction[:, ::-1] * [-1, 1]
-    return normals / np.maximum(np.hypot(*direction.T), 1e-9)[:, None]
+    normals: Array = direction[:, ::-1] * [-1.0, 1.0]
+    normals /= np.maximum(np.hypot(*direction.T), 1e-9)[:, None]
+    return normals
 
 
 def _angle(normal: Array) -> float:
@@ -115,7 +118,7 @@ def _short_way(around: Array) -> tuple[float, bool]:
         return 0.0, False
     normals = _normals(around)
     widths = np.ptp(around.reshape(-1, 2) @ normals.T, axis=0)
-    least = widths.argmin()
+    least = widths.round().argmin()
     askew = np.abs(normals @ normals[least]) < 0.5
     return _angle(normals[least]), bool((widths[askew] < _SQUARE * widths[least]).any())
 
@@ -126,15 +129,15 @@ def _across(ends: Array) -> float:
     angles = np.round((np.arctan2(normals[:, 1], normals[:, 0]) + 1e-3) % math.pi, 2)
     _values, first, group = np.unique(angles, return_index=True, return_inverse=True)
     lengths = np.bincount(group, np.hypot(*(ends[:, 1] - ends[:, 0]).T))
-    return _angle(normals[first[lengths.argmax()]])
+    return _angle(normals[first[lengths.round().argmax()]])
 
 
-def _is_closed_and_convex(bay: shapely.Geometry, around: Array) -> bool:
+def _is_closed_and_convex(bay: BaseGeometry, around: Array) -> bool:
     borne = np.hypot(*(around[:, 1] - around[:, 0]).T).sum()
     return bool(abs(borne / bay.length - 1) < 0.01 and bay.convex_hull.area < 1.005 * bay.area)
 
 
-def _two_way(bay: shapely.Geometry, around: Array, rows: Indices) -> Array:
+def _two_way(bay: BaseGeometry, around: Array, rows: Indices) -> Array:
     """Each point of a convex bay bears on the nearest side: lines at 45° from square corners."""
     normals = _normals(around)
     centre = np.array(bay.centroid.coords[0])
@@ -158,30 +161,30 @@ def _two_way(bay: shapely.Geometry, around: Array, rows: Indices) -> Array:
     )
 
 
-def _open_bays(framed: shapely.Geometry, free: Indices, elements: Elements) -> list[Shares]:
+def _open_bays(framed: BaseGeometry, free: Indices, elements: Elements) -> list[Shares]:
     """What lies between parallel beams that enclose nothing, such as joists on walls."""
     if len(free) < 2:
         return []
     ends = elements.ends(free)[:, :, :2]
-    hull = shapely.multipoints(ends.reshape(-1, 2)).convex_hull
+    hull = shapely.MultiPoint(ends.reshape(-1, 2)).convex_hull
     return [one_way(hull.difference(framed), None, _across(ends), free, elements)]
 
 
 def _nearest(
-    loose: Array, bearers: Indices, elements: Elements, concrete: Sequence[shapely.Geometry]
+    loose: Array, bearers: Indices, elements: Elements, concrete: Sequence[BaseGeometry]
 ) -> tuple[Array, float, Array]:
     """Patches go to a beam that is near; else to concrete; else they are lost."""
     if not len(loose):
         return np.zeros((0, 4)), 0.0, loose
-    points = shapely.points(loose[:, :2])
+    points = np.asarray(shapely.points(loose[:, :2]))
     ends = elements.ends(bearers)[:, :, :2]
-    lines = shapely.linestrings(ends)
+    lines = np.asarray(shapely.linestrings(ends))
     (_patch, beam), to_steel = shapely.STRtree(lines).query_nearest(
         points, return_distance=True, all_matches=False
     )
     to_concrete = np.full(len(loose), np.inf)
     if concrete:
-        to_concrete = shapely.distance(points, shapely.union_all(list(concrete)))
+        to_concrete[:] = shapely.distance(points, shapely.union_all(list(concrete)))
     shared = to_steel + to_concrete <= 2 * _LONGEST_ON_CONCRETE
     steel = (to_steel <= OVERHANG) | (shared & (to_steel <= to_concrete))
     on_concrete = ~steel & (to_concrete <= _LONGEST_ON_CONCRETE)

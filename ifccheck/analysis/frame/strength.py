@@ -98,22 +98,18 @@ def member_demands(
     stops = [0.0, part.length] if "Lb" in design or "LbBottom" in design else lengths.stops
     places = [station.t - part.stations[0].t for station in part.stations]
     cuts = np.searchsorted(steps, np.searchsorted(places, np.array(stops) - 0.5)).tolist()
+    # Shear jumps by a concentrated force within a stretch, and by a reaction between two.
+    jumps = np.abs(np.diff(forces[VY], axis=0, prepend=0.0, append=0.0))
+    R = jumps[cuts].max(axis=0)
+    jumps[cuts] = 0.0
+    F = jumps[1:-1][np.diff(z) < 1e-6].max(axis=0, initial=0.0)
     found = []
     for (start, end), (first, last) in zip(pairwise(stops), pairwise(cuts), strict=True):
         top, bottom = (lengths.bracing(flange, start, end) for flange in (True, False))
         free = any(gap.free and gap.start < end - 1 and gap.end > start + 1 for gap in lengths.top)
         span = Span(section, design, top, bottom, 0.0, 0.0, free, part.up)
-        values = forces[:, first:last].transpose(0, 2, 1)
-        shear = values[VY]
-        F, R = (
-            np.abs(np.diff(shear, axis=1) * (np.diff(z[first:last]) == 0)).max(axis=1),
-            np.abs(shear[:, [0, -1]]).max(axis=1),
-        )
-        if len(stops) > 2:
-            R = np.maximum(
-                R, np.abs(np.diff(forces[VY], axis=0)[np.array(cuts[1:-1]) - 1]).max(axis=0)
-            )
-        along = Forces(z[first:last] - z[first], *values, F, R)
+        axial, Vy, Vx, Mx, My, T = forces[:, first:last].transpose(0, 2, 1)
+        along = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, T, F, R)
         found.append(span_loading(span, along, factors, edition))
     loading = found[0] if len(found) == 1 else merged(*found)
     shown = _shown(section, forces, [factors.names.index(name) for name in loading.combinations])

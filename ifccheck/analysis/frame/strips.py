@@ -7,9 +7,10 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from msgspec import Struct
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.vectors import Array, Indices, table
+from ifccheck.analysis.frame.vectors import Array, Indices, Mask, table
 
 # The farthest (mm) that a deck is taken to overhang, and to span between beams.
 OVERHANG, LONGEST_SPAN = 2500.0, 12_000.0
@@ -47,8 +48,8 @@ class _Lines:
 
 
 def one_way(
-    region: shapely.Geometry,
-    outline: shapely.Geometry | None,
+    region: BaseGeometry,
+    outline: BaseGeometry | None,
     angle: float,
     bearers: Indices,
     elements: Elements,
@@ -80,7 +81,7 @@ def one_way(
     return Shares(_merged(np.concatenate([np.zeros((0, 4)), *rows])), table(loose))
 
 
-def _edges(region: shapely.Geometry) -> Array:
+def _edges(region: BaseGeometry) -> Array:
     rings = shapely.get_rings(shapely.get_parts(shapely.get_parts(region)))
     points, ring = shapely.get_coordinates(rings, return_index=True)
     edges: Array = np.stack((points[:-1], points[1:]), axis=1)[ring[:-1] == ring[1:]]
@@ -101,7 +102,7 @@ def _strips(edges: _Lines, beams: _Lines) -> Iterator[tuple[float, float]]:
 
 
 def _widths(
-    inside: Array, at: Array, limits: Array, parallel: Array | None
+    inside: Array, at: Array, limits: Array, parallel: Mask | None
 ) -> tuple[Array, list[tuple[float, float]]]:
     """The width that each beam takes of the intervals `inside`; and the intervals left over."""
     widths = np.zeros(len(at) + 2)

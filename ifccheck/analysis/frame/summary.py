@@ -60,8 +60,8 @@ def spans(lengths: dict[Part, Lengths]) -> tuple[frame.Span, ...]:
             part.role,
             _rounded(part.stations[0].point, 1),
             _rounded(part.stations[-1].point, 1),
-            *(round(found.values[name], 1) for name in ("Lx", "Ly", "Lz", "Lb")),
-            round(max(gap.length for gap in found.bottom), 1),
+            **{name: round(found.values[name], 1) for name in ("Lx", "Ly", "Lz", "Lb")},
+            LbBottom=round(max(gap.length for gap in found.bottom), 1),
         )
         for part, found in lengths.items()
     )

@@ -56,9 +56,8 @@ def sway_doubts(
         buckled = [part for part in parts if part.piece == piece and unstable[part.index]]
         centre = mean([part.middle for part in buckled])
         message = _(
-            "The frame has no equilibrium in the second-order analysis: {count} members around "
+            "The frame has no equilibrium in the second-order analysis: members around "
             "{place} buckle or sway without limit. Stiffen or brace it.",
-            count=len(buckled),
             place=place(centre),
         )
         yield Doubt("out_of_scope", message, centre, [part.stick.member for part in buckled])

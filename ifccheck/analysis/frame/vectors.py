@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,8 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 Plan = tuple[float, float]
+# An array of shapely geometries.
+Shapes = NDArray[Any]
 
 UP: Vector = (0.0, 0.0, 1.0)
 # The sine of the angle within which two directions in plan count as one.

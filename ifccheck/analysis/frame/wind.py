@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import shapely
 from msgspec import Struct
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.decks import Deck
@@ -139,7 +140,7 @@ def _roof(
 ) -> _Roof:
     """The shares of the decks that have no other deck above them."""
     rows, middles = [np.zeros((0, 4))], [np.zeros((0, 3))]
-    above = shapely.Polygon()
+    above: BaseGeometry = shapely.Polygon()
     for deck in sorted(decks, key=lambda deck: -deck.high):
         shares = spread(deck).rows
         ends = elements.ends(shares[:, 0].astype(np.intp))

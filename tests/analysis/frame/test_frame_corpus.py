@@ -1,0 +1,44 @@
+"""Public exports, analysed as they are."""
+
+import pytest
+
+import ifccheck
+from tests.support.reference import CORPUS, needs_reference
+
+pytestmark = needs_reference
+
+FLOOR = "[[analysis.floor]]\ndead = 3\nlive = 2\n"
+
+
+def analysed(name, tmp_path, config=FLOOR):
+    (path := tmp_path / "ifccheck.toml").write_text(config)
+    return ifccheck.check(CORPUS / f"{name}.ifc", config=path, analyse=True)
+
+
+def test_the_revit_frame_needs_only_a_floor_load(tmp_path):
+    design, view = (analysed(f"revit2024-ifc4-{name}", tmp_path) for name in ("dtv", "rv"))
+    assert design.summary["pass"] + design.summary["fail"] == 47
+    # Three L-shaped slabs: 24.177 × 16.308 m, less the core's corner.
+    live = next(balance for balance in design.analysis.balance if balance.case == "floor_live")
+    assert live.reactions[2] == -live.applied[2] == pytest.approx(2 * 3 * 326, rel=0.005)
+    assert live.lost == (0, 0, 0)
+    ours, theirs = ([member.utilization for member in one.members] for one in (design, view))
+    assert ours == pytest.approx(theirs, rel=0.01)
+
+
+def test_all_of_the_tecnometal_building_but_its_anchor_rods_is_connected(tmp_path):
+    results = analysed("tecnometal-br-lancamento", tmp_path, "[[analysis.floor]]\nlive = 0.25\n")
+    placed = {span.member for span in results.analysis.spans}
+    assert {m.name for m in results.members if m.entity_id not in placed} == {"FE RED 7/8''"}
+    assert (results.analysis.connected, results.analysis.total) == (455, 507)
+    assert all(
+        b.reactions[2] == pytest.approx(-b.applied[2], abs=0.01) for b in results.analysis.balance
+    )
+
+
+def test_the_axisvm_frame_is_a_mechanism_until_it_is_held(tmp_path):
+    roof = "[[analysis.floor]]\ndead = 0.3\n"
+    assert analysed("axisvm12-steel-frame", tmp_path, roof).summary["unchecked"] == 69
+    held = analysed("axisvm12-steel-frame", tmp_path, '[analysis]\nsway = "held"\n' + roof)
+    assert not held.analysis.findings
+    assert held.analysis.balance[1].reactions[2] == pytest.approx(0.3 * 12 * 7.4, rel=0.002)

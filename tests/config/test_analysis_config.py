@@ -1,0 +1,32 @@
+import pytest
+
+from ifccheck.config.reading import read_config
+from ifccheck.errors import InputError
+
+FLOOR = "[[analysis.floor]]\n"
+WIND = "[analysis.wind]\nV0 = {V0}\nS1 = 1\nS2 = {S2}\nS3 = 1\n[[analysis.wind.case]]\n"
+CASE = "direction = 0\nwindward = 0.7\nleeward = -0.4\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (FLOOR + 'storey = "A"', "dead, live or both"),
+        (FLOOR + "live = -2", "without a sign"),
+        (FLOOR + 'live = "2 kN"', "live"),
+        (FLOOR + 'live = 2\nstorey = "A"\nelevation = 3', "not both"),
+        (FLOOR + 'live = 2\noccupancy = "dead"', "occupancy must be"),
+        (FLOOR + 'live = 2\nspread = "two-way"\ndirection = 0', "no direction"),
+        ("[analysis]\ngap = 0", "gap must lie"),
+        (WIND.format(V0=350, S2=1) + CASE, "V0 must lie"),
+        (WIND.format(V0=35, S2=82) + CASE, "S1, S2 and S3"),
+        (WIND.format(V0=35, S2="[[10, 1], [5, 0.9]]") + CASE, "rise from row to row"),
+        (WIND.format(V0=35, S2="[[10]]") + CASE, "a height and a factor"),
+        (WIND.format(V0=35, S2=1) + CASE.replace("-", ""), "suction as negative"),
+        (WIND.format(V0=35, S2=1) + CASE + "roof = [-1, -1, -1]", "list of two"),
+    ],
+)
+def test_a_bad_setting_is_refused_with_its_cure(tmp_path, text, words):
+    (path := tmp_path / "ifccheck.toml").write_text(text, encoding="utf-8")
+    with pytest.raises(InputError, match=words):
+        read_config(path)
