@@ -10,16 +10,17 @@ from ifccheck.analysis.bracing import Bracing, stated_bracing
 from ifccheck.analysis.combining import Factors
 from ifccheck.analysis.diagrams import Array, Forces, moments_at, peaks
 from ifccheck.analysis.second_order import amplifiers, buckling_check
+from ifccheck.fields.details import STIFFENER_FIELDS
 from ifccheck.fields.field import Value
 from ifccheck.i18n import _
 from ifccheck.model.loading import Diagram, Loading
-from nbr8800 import Demand, Edition, Section, cb, euler_load, rm
+from nbr8800 import Demand, Edition, Section, cb, cb_one_flange_held, euler_load, rm
 
 # Below these (N and N·mm), a force is rounding noise and must not call for a check.
 _NO_FORCE = 0.01
 _NO_MOMENT = 1.0
 _QUARTERS = np.linspace(0, 1, 5)
-_BEARING = ("BearingLength", "BearingStiffener")
+_BEARING = frozenset(field.name for field in STIFFENER_FIELDS if field.name.startswith("Bearing"))
 
 
 class Span(Struct, frozen=True, eq=False):
@@ -28,6 +29,7 @@ class Span(Struct, frozen=True, eq=False):
     `Lx` and `Ly` (mm) give Ne for B1, with `stiffness` times EI; 0 leaves the moments as they are.
     `up` is 1 if the top flange is the section's +y side and -1 if it is the other; it is 0 if the
     forces' sense is not known in the section's axes, and a positive Mx then compresses the top.
+    `end_moments` and `secondary` are as in `Demand`, and belong to the whole member.
     """
 
     section: Section
@@ -39,6 +41,8 @@ class Span(Struct, frozen=True, eq=False):
     cantilever: bool = False
     up: int = 1
     stiffness: float = 1.0
+    end_moments: tuple[float, float] | None = None
+    secondary: bool = False
 
 
 class _Stretch(Struct, frozen=True, eq=False):
@@ -50,6 +54,7 @@ class _Stretch(Struct, frozen=True, eq=False):
     sense: int
     top: bool
     placed: bool
+    other_held: bool
 
 
 def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition) -> Loading:
@@ -58,7 +63,7 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
     Each pairs the greatest Mx of its unbraced length with the span's greatest other forces.
     """
     length = float(forces.z[-1])
-    bearing = any(name.startswith(_BEARING) for name in span.design)
+    bearing = checks_local_forces(span.design)
     others = _other_forces(forces, bearing)
     stretches = list(_stretches(span, forces, edition))
     M = np.array([stretch.M for stretch in stretches])
@@ -84,7 +89,7 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
     kept = _governing(others, M, stretches, factors.exceptional)
     rows = others.T.tolist()
     demands = tuple(
-        _demand(rows[c], float(M[s, c]), stretches[s], c, factors, span.up != 0) for c, s in kept
+        _demand(rows[c], float(M[s, c]), stretches[s], c, factors, span) for c, s in kept
     )
     shown = dict.fromkeys(c for c, _s in kept)
     used = [(stretches[s], c) for c, s in kept if M[s, c]]
@@ -96,6 +101,11 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
         combinations={factors.names[c]: factors.spelled[c] for c in shown},
         assumptions=tuple(dict.fromkeys(_assumptions(span, used, float(B1), bearing))),
     )
+
+
+def checks_local_forces(design: Mapping[str, Value]) -> bool:
+    """Whether reactions and point loads are to be checked where they bear."""
+    return not _BEARING.isdisjoint(design)
 
 
 def _other_forces(forces: Forces, bearing: bool) -> Array:
@@ -125,10 +135,12 @@ def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretc
     stated = span.design.get("Cb")
     # A stated Cb describes the length Lb; the bottom flange's own length may deserve less.
     continuous = not top.stretches[0][2]
-    for bracing, is_top in ((top, True), (bottom, False)):
+    two_flanges = span.section.shape in ("I", "U") and span.section.symmetric_x
+    for bracing, other, is_top in ((top, bottom, True), (bottom, top, False)):
         sense = (span.up or 1) * (1 if is_top else -1)
         if not is_top and (extremes * sense).max() < _NO_MOMENT:
             continue
+        other_held = two_flanges and not any(Lb for _start, _end, Lb in other.stretches)
         for start, end, Lb in bracing.stretches:
             moments = extremes
             if len(bracing.stretches) > 1:
@@ -142,14 +154,16 @@ def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretc
                 Cb = np.full(len(M), stated)
             else:
                 Rm = _reversal_factors(span.section, moments * sense)
-                if bracing.placed and Lb and _has_gradient_factor(span):
+                if not (bracing.placed and Lb and _has_gradient_factor(span)):
+                    Cb = np.minimum(Rm, 1.0)
+                elif other_held:
+                    Cb = _free_flange_factors(M, forces, start, end, sense)
+                else:
                     quarters = moments_at(z, Mx, Vy, start + (end - start) * _QUARTERS[1:4])
                     Cb = _gradient_factors(M, quarters, Rm, edition)
-                else:
-                    Cb = np.minimum(Rm, 1.0)
                 if isinstance(stated, float):
                     Cb = np.minimum(Cb, stated)
-            yield _Stretch(M, Cb, Lb, sense, is_top, bracing.placed)
+            yield _Stretch(M, Cb, Lb, sense, is_top, bracing.placed, other_held)
 
 
 def _has_gradient_factor(span: Span) -> bool:
@@ -171,6 +185,21 @@ def _gradient_factors(M: Array, quarters: Array, Rm: Array, edition: Edition) ->
     """
     rows = zip(M.tolist(), np.minimum(abs(quarters), M[:, None]).tolist(), Rm.tolist(), strict=True)
     return np.array([cb(peak, *three, Rm=R, edition=edition) for peak, three, R in rows])
+
+
+def _free_flange_factors(M: Array, forces: Forces, start: float, end: float, sense: int) -> Array:
+    """Cb for a flange whose opposite one is braced throughout (5.4.2.4)."""
+    five = moments_at(forces.z, forces.Mx, forces.Vy, start + (end - start) * _QUARTERS) * -sense
+    five[abs(five) < _NO_MOMENT] = 0.0
+    factors = []
+    for peak, (Ma, MA, Mc, MC, Mb) in zip(M.tolist(), five.tolist(), strict=True):
+        # A uniform load gives a parabola, whose second differences are all alike.
+        bends = (Ma - 2 * MA + Mc, MA - 2 * Mc + MC, Mc - 2 * MC + Mb)
+        uniform = max(bends) - min(bends) <= 0.01 * peak
+        # The expression for end moments holds only where one of them is the greatest.
+        misplaced = 0 < -min(Ma, Mb) < 0.999 * peak
+        factors.append(1.0 if misplaced else cb_one_flange_held(Ma, Mb, Mc, uniform_load=uniform))
+    return np.array(factors)
 
 
 def _governing(
@@ -197,7 +226,7 @@ def _governing(
 
 
 def _demand(
-    others: list[float], M: float, stretch: _Stretch, row: int, factors: Factors, signed: bool
+    others: list[float], M: float, stretch: _Stretch, row: int, factors: Factors, span: Span
 ) -> Demand:
     NcSd, NtSd, MySd, VySd, VxSd, TSd, FSd, RSd = others
     return Demand(
@@ -213,8 +242,10 @@ def _demand(
         RSd=RSd,
         Lb=stretch.Lb,
         Cb=float(stretch.Cb[row]),
-        signed=signed,
+        signed=span.up != 0,
         exceptional=factors.exceptional[row],
+        end_moments=span.end_moments,
+        secondary=span.secondary,
     )
 
 
@@ -259,6 +290,8 @@ def _gradient_assumption(span: Span, stretch: _Stretch) -> str:
             "Cb takes no gain from the moment diagram: the unbraced length does not divide "
             "the span evenly, so the braces' places are not known."
         )
+    if stretch.other_held:
+        return _("Cb is that of a beam whose other flange is braced throughout (5.4.2.4).")
     if "Lb" in span.design or "LbBottom" in span.design:
         return _("Cb comes from the moment diagram, with braces taken as evenly spaced.")
     return _("Cb comes from the moment diagram of each unbraced length.")

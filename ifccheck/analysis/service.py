@@ -53,7 +53,9 @@ def span_deflections(
         y, x = factors.matrix @ along_y, factors.matrix @ along_x
         if found := _greatest(limit, y * (up or 1), x):
             row, dy, dx = found
-            allowed, rule = _allowed(limit, L, "H" if use == "column" else "L")
+            rods = design.get("SagRods")
+            bays = rods + 1 if limit.between_rods and isinstance(rods, float) else 1
+            allowed, rule = _allowed(limit, L / bays, "H" if use == "column" else "L")
             name, clause = factors.names[row], deflection_clause(config.edition)
             deflections.append(Deflection(name, dy, dx, allowed, rule, clause, limit.provisional))
             spelled[name] = factors.spelled[row]

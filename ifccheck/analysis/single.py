@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ifccheck.analysis.beam import End, UnitBeam, unit_beams
 from ifccheck.analysis.bracing import braced_at
 from ifccheck.analysis.combining import Combinations, combine, unused_factor_warnings
-from ifccheck.analysis.demands import Span, span_loading
+from ifccheck.analysis.demands import Span, checks_local_forces, span_loading
 from ifccheck.analysis.diagrams import Array, Forces
 from ifccheck.analysis.loading_parts import merged
 from ifccheck.analysis.resolving import Attitude, Resolved, attitude_of, load_faults, resolve
@@ -32,6 +32,7 @@ _ENDS: Mapping[str, tuple[End, End]] = {
     "propped": ("fixed", "pinned"),
 }
 _LARGEST_LOAD = 1e15  # N; far past any structure, and far from overflow
+_SLACK_SLENDERNESS = 200
 
 
 class MemberSolver:
@@ -55,8 +56,11 @@ class MemberSolver:
         key = match.section, length, attitude, loads, tuple(inputs.design.items())
         if key not in self._solved:
             self._solved[key] = self._solve(member, match.section, length, attitude)
+        loading = self._solved[key]
+        if not inputs.demands:
+            return loading
         # The diagram's Cb says nothing of the design forces that the user gave besides.
-        return replace(self._solved[key], inferred={}) if inputs.demands else self._solved[key]
+        return replace(loading, inferred={n: v for n, v in loading.inferred.items() if n != "Cb"})
 
     def warnings(self) -> tuple[str, ...]:
         """What the members solved so far show to be amiss in the config."""
@@ -81,9 +85,9 @@ class MemberSolver:
             return Loading(reasons=combinations.reasons)
 
         assumptions = [*combinations.assumptions, *_assumptions(member, loads, attitude)]
-        if _is_slack_tie(section, loads):
+        if _is_slack_tie(section, length, loads):
             loads = replace(loads, x=np.zeros_like(loads.x), y=np.zeros_like(loads.y))
-            assumptions.append(_("A rod in tension is taken to hang: its weight does not bend it."))
+            assumptions.append(_("The tie is taken to hang: its weight does not bend it."))
         parts = [
             self._supported(ends, design, section, length, attitude, loads, combinations)
             for ends in _end_conditions(design, loads)
@@ -97,7 +101,11 @@ class MemberSolver:
             )
             parts[0] = replace(parts[0], diagrams=())
         warnings = (*combinations.warnings, *_warnings(member, attitude))
-        return merged(Loading(assumptions=tuple(assumptions), warnings=warnings), *parts)
+        inferred = {}
+        if loads.points and checks_local_forces(design):
+            inferred["ForceDistance"] = length * min(loads.points[0], 1 - loads.points[-1])
+        common = Loading(inferred=inferred, assumptions=tuple(assumptions), warnings=warnings)
+        return merged(common, *parts)
 
     def _supported(
         self,
@@ -119,9 +127,21 @@ class MemberSolver:
             Lx, Ly = (_buckling_length(design, axis, length) if compressed else 0 for axis in "xy")
         except ValueError as error:
             return Loading(reasons=(Reason("bad_value", str(error)),))
-        span = Span(section, design, unbraced, unbraced, Lx, Ly, cantilever, attitude.up)
+        axial = not _is_bent(loads) and (bool(loads.axial.any()) or attitude.upright)
+        span = Span(
+            section,
+            design,
+            unbraced,
+            unbraced,
+            Lx,
+            Ly,
+            cantilever,
+            attitude.up,
+            end_moments=None if "fixed" in ends else (0.0, 0.0),
+            secondary=axial and not cantilever,
+        )
         strength = span_loading(span, forces, combinations.ultimate, self._config.edition)
-        if "Use" not in design and not _is_bent(loads) and (loads.axial.any() or attitude.upright):
+        if "Use" not in design and axial:
             remark = _("Deflection is not checked: the member is loaded only along its axis.")
             return merged(strength, Loading(assumptions=(remark,)))
         along_y, along_x = _deflections(major, minor, loads, section, length)
@@ -149,8 +169,9 @@ def _is_bent(loads: Resolved) -> bool:
     return bool(loads.y[1:].any() or loads.x[1:].any())
 
 
-def _is_slack_tie(section: Section, loads: Resolved) -> bool:
-    return section.shape == "rod" and not _is_bent(loads) and _is_only_pulled(loads)
+def _is_slack_tie(section: Section, length: float, loads: Resolved) -> bool:
+    slender = section.shape in ("rod", "bar") and length > _SLACK_SLENDERNESS * section.rmin
+    return slender and not _is_bent(loads) and _is_only_pulled(loads)
 
 
 def _is_only_pulled(loads: Resolved) -> bool:

@@ -26,10 +26,6 @@ def connection(values: Values, section: Section) -> Connection | None:
     part = _part(values, section, began)
     if part == "gusset":
         values.need("ConnectedPart", "GussetThickness", "WeldSize", "WeldLength")
-    rigid = "rigid" in (
-        given.get("StartJoint", given.get("Joints")),
-        given.get("EndJoint", given.get("Joints")),
-    )
     return Connection(
         part=part,
         bolts=_bolts(values, bolted, part) if bolted else None,
@@ -38,8 +34,16 @@ def connection(values: Values, section: Section) -> Connection | None:
         exempt=section.shape == "rod"
         or given.get("Use") in _EXEMPT_USES
         or given.get("Lacing", False),
-        carries_moment=rigid or given.get("Support") in _FIXED_SUPPORTS,
+        carries_moment=_carries_moment(values),
     )
+
+
+def _carries_moment(values: Values) -> bool | None:
+    given = values.given
+    joints = {given.get(end, given.get("Joints")) for end in ("StartJoint", "EndJoint")}
+    if "rigid" in joints or given.get("Support") in _FIXED_SUPPORTS:
+        return True
+    return False if joints == {"pinned"} or "Support" in given else None
 
 
 def angle_ends(values: Values, section: Section, joint: Connection | None) -> AngleEnds | None:

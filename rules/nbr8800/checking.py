@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from nbr8800 import scope, single_angle, slenderness
 from nbr8800.built_up import spacer_check
 from nbr8800.connection import Connection
-from nbr8800.connection_checks import connection_checks, end_forces
+from nbr8800.connection_checks import connection_checks, end_forces, end_moments
 from nbr8800.demand import Demand
 from nbr8800.envelope import check_strength
 from nbr8800.local_checks import check_concentrated
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from nbr8800.member import Member
 
 _NO_CONNECTION = note("The end connections are not described, and were not checked.")
+# The share of the member's elastic moment that an analysis may leave at a pin.
+_PINNED_UP_TO = 0.01
 
 
 def check_member(member: "Member", normal: Strengths, demands: Sequence[Demand]) -> Verdict:
@@ -45,7 +47,7 @@ def check_member(member: "Member", normal: Strengths, demands: Sequence[Demand])
         if concentrated:
             check_concentrated(member, strengths, group, findings)
         if member.connection:
-            _connection(strengths, member.connection, group, findings)
+            _connection(strengths, member.connection, member.length, group, findings)
     if "tension" in findings.checks:
         _tension(member, normal, findings)
     if "compression" in findings.checks:
@@ -185,7 +187,11 @@ def _stiffeners(member: "Member", strengths: Strengths, findings: Findings) -> N
 
 
 def _connection(
-    strengths: Strengths, connection: Connection, demands: Sequence[Demand], findings: Findings
+    strengths: Strengths,
+    connection: Connection,
+    length: float,
+    demands: Sequence[Demand],
+    findings: Findings,
 ) -> None:
     case, assume = strengths.case, findings.assumptions.append
     forces, raised = end_forces(connection, demands)
@@ -200,10 +206,15 @@ def _connection(
     )
     if connection.bolts and not connection.holes:
         assume(note("The end plate is stiff enough for no prying to act on the bolts."))
-    section, σ = case.section, case.fy / case.γa1
-    if connection.carries_moment:
-        share = max(abs(d.MxSd) / section.Wx + abs(d.MySd) / section.Wy for d in demands) / σ
-        scope.report(case, note("a connection that carries a moment"), "MSd", share, findings)
+    Mx, My = end_moments(connection, length, demands)
+    share = (Mx / case.section.Wx + My / case.section.Wy) / (case.fy / case.γa1)
+    if share > _PINNED_UP_TO:
+        why = (
+            note("a connection that carries a moment")
+            if connection.carries_moment or any(d.end_moments for d in demands)
+            else note("a connection that may carry a moment (if it is pinned, give Support simple)")
+        )
+        scope.report(case, why, "MSd", share, findings)
     if torsion := findings.checks.get("torsion"):
         scope.report(
             case, note("a connection that carries torsion"), "TSd", torsion.utilization, findings

@@ -31,8 +31,8 @@ class Connection(Struct, frozen=True, kw_only=True):
     The "web" of a double angle is its legs back to back, and that of a flat bar its face. A tube
     takes a concentric "gusset", welded in slots. "all" is welded all round, and an "end plate" has
     its bolts in tension. `gusset` is the thickness of the plate connected to. `exempt` waives the
-    least force of 45 kN, as for lacing, round ties, girts and purlins. `carries_moment` says that
-    the end is not pinned, which these rules do not cover.
+    least force of 45 kN, as for lacing, round ties, girts and purlins. `carries_moment` says if
+    the ends are rigid, which these rules do not cover; left out, it is judged from the forces.
     """
 
     part: Part
@@ -40,7 +40,7 @@ class Connection(Struct, frozen=True, kw_only=True):
     welds: Welds | None = None
     gusset: float | None = None
     exempt: bool = False
-    carries_moment: bool = False
+    carries_moment: bool | None = None
 
     def __post_init__(self) -> None:
         require_positive(gusset=self.gusset)

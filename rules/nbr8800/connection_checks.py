@@ -18,6 +18,9 @@ from nbr8800.welds import ELECTRODES, Welds, fillet_weld, greatest_leg, least_le
 LEAST_FORCE = 45e3
 # By edition: the length of a bolt line beyond which its force is raised, and by how much.
 _LONG_JOINT = {2008: (1270.0, 1.25), 2024: (950.0, 1.20)}
+_STIFF_PARTS = ("flanges", "all", "end plate")
+# Between pins, M is at most V·L/2; this leaves room for second-order effects and rounding.
+_SECOND_ORDER = 1.15
 
 
 class EndForce(Struct, frozen=True, gc=False):
@@ -51,6 +54,26 @@ def end_forces(connection: Connection, demands: Sequence[Demand]) -> tuple[list[
         return [EndForce("", 0.0, 0.0, LEAST_FORCE)], True
     k = LEAST_FORCE / peak
     return [EndForce(f.combination, k * f.N, k * f.Nt, k * f.V) for f in forces], True
+
+
+def end_moments(
+    connection: Connection, length: float, demands: Sequence[Demand]
+) -> tuple[float, float]:
+    """The greatest Mx and My (N·mm) that may act on the connection.
+
+    Unless told otherwise, a connection that holds the flanges may take any of the member's
+    moments, and another one those that are too great for a pinned member with such shears.
+    """
+    moments = [d.end_moments for d in demands if d.end_moments]
+    unplaced = [d for d in demands if connection.carries_moment or not d.end_moments]
+    if unplaced and connection.carries_moment is not False:
+        Mx, My = max(abs(d.MxSd) for d in unplaced), max(abs(d.MySd) for d in unplaced)
+        if not connection.carries_moment and connection.part not in _STIFF_PARTS:
+            arm = _SECOND_ORDER * length / 2
+            Mx *= Mx > arm * max(max(abs(d.VySd), abs(d.RSd)) for d in unplaced)
+            My *= My > arm * max(abs(d.VxSd) for d in unplaced)
+        moments.append((Mx, My))
+    return max((M[0] for M in moments), default=0.0), max((M[1] for M in moments), default=0.0)
 
 
 def connection_checks(

@@ -28,13 +28,15 @@ class Limit(Struct, frozen=True):
 
     `part` is the deflection that is limited: the whole, or its part along the web or the flanges.
     `under` is what causes it: the service combinations, those of them that push down, each
-    variable action alone, or each one alone that lifts.
+    variable action alone, or each one alone that lifts. With `between_rods`, L is the distance
+    between sag rods.
     """
 
     ratio: float
     cap: float | None = None
     part: Literal["whole", "web", "flanges"] = "whole"
     under: Literal["service", "downward", "variable", "uplift"] = "service"
+    between_rods: bool = False
     provisional: bool = False
 
 
@@ -52,7 +54,7 @@ _LIMITS: Mapping[int, Mapping[str, tuple[Limit, ...]]] = {
         "purlin": (Limit(180, under="downward"), Limit(120, under="uplift")),
         # A girt's web is normal to the wall.
         "girt": (
-            Limit(180, part="flanges"),
+            Limit(180, part="flanges", between_rods=True),
             Limit(120, part="web", under="variable"),
         ),
         "crane": (Limit(600, part="web"), Limit(400, part="flanges")),

@@ -11,6 +11,9 @@ class Demand(Struct, frozen=True, gc=False):
     compresses the top of the section (+y). `FSd` is a concentrated force in the span and `RSd` a
     reaction at an end, both bearing on a flange. `Lb` and `Cb` are those of the unbraced length
     these forces act in, where they differ from the member's own.
+
+    An analysis may tell more: `end_moments` are the greatest Mx and My at the member's two ends,
+    and `secondary` says that no load acts across the member, whose bending is then incidental.
     """
 
     combination: str = ""
@@ -27,3 +30,5 @@ class Demand(Struct, frozen=True, gc=False):
     Cb: float | None = None
     signed: bool = False
     exceptional: bool = False
+    end_moments: tuple[float, float] | None = None
+    secondary: bool = False

@@ -1,6 +1,7 @@
 """Demands and steels that the rules do not cover, and when they are small enough to ignore."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 from nbr8800.case import Case
 from nbr8800.demand import Demand
@@ -13,6 +14,9 @@ _MOST_FY = 450.0
 _LEAST_FU_OVER_FY = {2008: 1.18, 2024: 1.15}
 # The round-off of an analysis is no demand at all.
 _ROUND_OFF = 1e-9
+_TRUSS_SHAPES = ("L", "2L", "T")
+_ACROSS = ("MxRd", "MyRd", "VyRd", "VxRd")
+_FORCE = {name: attrgetter(name.replace("Rd", "Sd")) for name in (*_ACROSS, "NcRd", "TRd")}
 
 
 def beyond_steels(steel: Steel, edition: Edition) -> Note | None:
@@ -28,10 +32,34 @@ def beyond_steels(steel: Steel, edition: Edition) -> Note | None:
 
 def uncovered_forces(strengths: Strengths, demands: Sequence[Demand], findings: Findings) -> None:
     """Report each force that has no resistance to be set against."""
-    for name, why in strengths.missing.items():
-        force = name.replace("Rd", "Sd")
-        if peak := max([abs(getattr(demand, force)) for demand in demands]):
-            report(strengths.case, why, force, peak / _first_yield(strengths.case, name), findings)
+    case, shares = strengths.case, {}
+    for name in strengths.missing:
+        if peak := max(map(abs, map(_FORCE[name], demands))):
+            shares[name] = peak / _first_yield(case, name)
+    if shares and case.section.shape in _TRUSS_SHAPES and all(d.secondary for d in demands):
+        bending = sum(share for name, share in shares.items() if name in _ACROSS)
+        if bending and _has_to_spare(bending, findings):
+            shares = {name: share for name, share in shares.items() if name not in _ACROSS}
+    for name, share in shares.items():
+        report(case, strengths.missing[name], name.replace("Rd", "Sd"), share, findings)
+
+
+def _has_to_spare(share: float, findings: Findings) -> bool:
+    """Whether a truss member can take its secondary bending, elastically, on top of the rest.
+
+    Practice ignores such bending. This screen is our own, and can only withhold that allowance.
+    """
+    used = [check.utilization for check in findings.checks.values() if check.kind == "strength"]
+    if max(used, default=0.0) + share > 1:
+        return False
+    findings.assumptions.append(
+        note(
+            "No load acts across the member. Its secondary bending, as under its own weight, "
+            "was ignored: that takes {share:.1f} % of the strength, which it has to spare.",
+            share=100 * share,
+        )
+    )
+    return True
 
 
 def report(case: Case, why: Note, subject: str, share: float, findings: Findings) -> None:

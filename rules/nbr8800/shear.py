@@ -69,15 +69,21 @@ def shear_x(case: Case) -> Resistance:
 
 @lru_cache(maxsize=4096)
 def tube_shear(case: Case, symbol: str, Lv: float) -> Resistance:
-    """VRd of a circular tube (5.4.3.6). `Lv` runs from the greatest shear to none."""
+    """VRd of a circular tube (5.4.3.6). `Lv` runs from the greatest shear to none.
+
+    In 2008 the wall buckles with 0.93·t, as that of a seam-welded tube: any tube may be one.
+    """
     section = case.section
     s = case.sheet()
-    λ = s("λ", section.d / section.tw, "", "{d}/{t}")
+    seamed = case.edition == 2008
+    td = s("td", *((0.93 * section.tw, "mm", "0.93·{t}") if seamed else (section.tw, "mm", "{t}")))
+    λ = s("λ", section.d / td, "", "{d}/{td}")
     short = 1.60 * E / (sqrt(s("Lv", Lv, "mm") / section.d) * λ**1.25)
     τcr = min(max(short, 0.78 * E / λ**1.5), 0.60 * case.fy)
     s("τcr", τcr, "MPa", "min(max(1.6·{E}/(√({Lv}/{d})·{λ}^1.25); 0.78·{E}/{λ}^1.5); 0.6·{fy})")
     s(symbol, 0.5 * τcr * section.A / case.γa1, "N", "0.5·{τcr}·{A}/{γa1}")
-    return s.resistance("5.4.3.6", _YIELD if τcr == 0.60 * case.fy else _ELASTIC)
+    buckles = τcr < 0.60 * case.fy
+    return s.resistance("5.4.3.6", _ELASTIC if buckles else _YIELD, (), seamed and buckles)
 
 
 _YIELD = note("shear yielding")

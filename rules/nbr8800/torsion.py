@@ -20,7 +20,7 @@ def torsion(case: Case, length: float = inf) -> Resistance:
     τ = _circular(s, case, length) if case.section.shape == "CHS" else _rectangular(s, case)
     s("TRd", τ * s["WT"] / case.γa1, "N·mm", "{τ}·{WT}/{γa1}")
     mode = note("yielding in torsion") if τ == 0.60 * case.fy else note("wall buckling in torsion")
-    # The clause is written for tubes; a box takes it with its thinner plate all round.
+    # The clause is written for tubes; a box takes it with the WT of its thinner plate.
     return s.resistance("5.5.2.1", mode, (), provisional=case.section.welded)
 
 
@@ -37,11 +37,11 @@ def _rectangular(s: Sheet, case: Case) -> float:
     section = case.section
     t = s("t", min(section.tw, section.tf), "mm")
     WT = 2 * (section.b - section.tw) * (section.d - section.tf) * t - 4.5 * (4 - pi) * t**3
-    λ = max(section.h, section.b_flat) / t
+    λ = max(section.h / section.tw, section.b_flat / section.tf)
     if λ > _MOST_SLENDERNESS or WT <= 0:
         raise NotCovered(note("torsion of a tube whose walls have h/t = {ratio:.0f}", ratio=λ))
     s("WT", WT, "mm³", "2·({b} − {tw})·({d} − {tf})·{t} − 4.5·(4 − π)·{t}³")
-    s("λ", λ, "", "max({h}; {bp})/{t}")
+    s("λ", λ, "", "max({h}/{tw}; {bp}/{tf})")
     λp = s("λp", 2.45 * case.s, "", "2.45·√({E}/{fy})")
     λr = s("λr", 3.07 * case.s, "", "3.07·√({E}/{fy})")
     if λ <= λp:

@@ -61,7 +61,8 @@ def test_each_unbraced_length_has_its_own_moment():
 def test_fixed_ends_put_both_flanges_in_compression():
     sagging, hogging = demands([(12, -(L**2), -(L**2), 0)], {"Lb": 0.0})
     assert (sagging.MxSd, sagging.Lb) == approx((L**2 / 2, 0))
-    assert (hogging.MxSd, hogging.Lb, hogging.Cb) == approx((-(L**2), L, 2.38), abs=0.005)
+    # 5.4.2.4: 3 − 2/3·1 − 8/3·(0.5/−2)
+    assert (hogging.MxSd, hogging.Lb, hogging.Cb) == approx((-(L**2), L, 3))
 
 
 def test_the_cb_stated_for_a_short_lb_does_not_serve_the_bottom_flange():

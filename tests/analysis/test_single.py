@@ -38,14 +38,14 @@ def test_standard_factors_with_self_weight(tmp_path):
 
 
 def test_uplift_finds_the_bottom_flange_unbraced(tmp_path):
-    loads = {"G": dead(Line=1), "Q": {"Action": "live", "Line": 2}, "W": wind(Line=-18)}
+    loads = {"G": dead(Line=1), "Q": {"Action": "live", "Line": 2}, "W": wind(Line=-25)}
     result, workings = solved(tmp_path, loads, {"Lb": 0, "Use": "none"})
     lifted = min(workings.loading.demands, key=lambda demand: demand.MxSd)
-    assert lifted.MxSd == approx((weight(workings) + 1 - 1.4 * 18) * L**2 / 8)
-    assert (lifted.Lb, lifted.Cb) == approx((L, 12.5 / 11))
+    assert lifted.MxSd == approx((weight(workings) + 1 - 1.4 * 25) * L**2 / 8)
+    assert (lifted.Lb, lifted.Cb) == approx((L, 2))  # 5.4.2.4, under uniform uplift
     assert result.status == "fail"
     assert says(result.assumptions, "LbBottom")
-    braced, _ = solved(tmp_path, loads, {"Lb": 0, "LbBottom": 2, "Use": "none"})
+    braced, _ = solved(tmp_path, loads, {"Lb": 0, "LbBottom": 1.5, "Use": "none"})
     assert braced.status == "pass"
 
 
@@ -113,8 +113,9 @@ def test_a_hanger_carries_its_own_weight_in_tension(tmp_path):
     assert greatest(workings, "NcSd") == 0
 
 
-def test_a_rod_in_tension_is_not_bent_by_its_weight(tmp_path):
-    options = {"profile": profiles.rod(None, 16), "ifc_class": "IfcMember"}
+@pytest.mark.parametrize("profile", [profiles.rod(None, 16), profiles.rectangle("FB50x6", 50, 6)])
+def test_a_slender_tie_is_not_bent_by_its_weight(tmp_path, profile):
+    options = {"profile": profile, "ifc_class": "IfcMember"}
     result, workings = solved(tmp_path, {"W": wind(Axial=-10)}, {"Pretensioned": True}, **options)
     assert (result.status, result.governing, greatest(workings, "MxSd")) == ("pass", "tension", 0)
 
@@ -217,3 +218,42 @@ def test_a_factor_that_names_nothing_is_reported(tmp_path):
     config = '[[loads.combination]]\nname = "U"\nself_weight = 1\nfactors = { G = 1, Qq = 1 }'
     run = run_loaded(tmp_path, {"G": dead(Line=1)}, config=config)
     assert says(run.results.warnings, "Qq")
+
+
+@pytest.mark.parametrize(
+    ("load", "status"),
+    [
+        # A·fy/γa1 is 291 kN, and the weight's 0.1 kN·m about 5 % of the elastic strength.
+        ({"Axial": -150}, "pass"),
+        ({"Axial": 20}, "pass"),
+        ({"Axial": -204}, "unchecked"),
+        ({"Axial": -215}, "fail"),
+        ({"Axial": -10, "Line": 0.01}, "unchecked"),
+    ],
+)
+def test_an_angle_brace_passes_if_it_can_spare_what_its_weight_takes(tmp_path, load, status):
+    angle = profiles.angle("L76.2x6.35", 76.2, 76.2, 6.35)
+    options = {"profile": angle, "ifc_class": "IfcMember", "end": (2800, 0, 1000)}
+    result, _ = solved(tmp_path, {"W": wind(**load)}, **options)
+    assert result.status == status
+    assert status != "pass" or says(result.assumptions, "to spare")
+
+
+def test_a_point_load_near_an_end_bears_on_less_web(tmp_path):
+    design = {"BearingLength": 50, "BearingStiffenersAt": "supports"}
+    design |= {"BearingStiffenerWidth": 70, "BearingStiffenerThickness": 8}
+    result, _ = solved_as_given(tmp_path, {"Point": 100, "PointAt": 0.2}, design)
+    expected = 1.1 * (2.5 * (9.7 + 10) + 50) * 345 * 5.8 / 1.1  # 5.7.3, within d of the end
+    assert check_of(result, "web_yielding").resistance == approx(expected / 1e3, rel=0.005)
+
+
+def test_a_girt_sags_between_its_rods_in_2008(tmp_path):
+    """Table C.1, note b."""
+    design, config = {"Use": "girt", "SagRods": 2}, "edition = 2008\n"
+    result, _ = solved_as_given(tmp_path, {"Line": 1}, design, roll=90, config=config)
+    assert check_of(result, "deflection").resistance == approx(L / 3 / 180, rel=1e-3)
+
+
+def test_uplift_that_is_not_uniform_takes_no_cb_from_the_held_flange(tmp_path):
+    _, workings = solved_as_given(tmp_path, {"Point": -10}, {"Lb": 0})
+    assert [(demand.Lb, demand.Cb) for demand in workings.loading.demands] == [(L, 1)]

@@ -184,7 +184,25 @@ def test_weld_sizes_have_limits(changes, ratio):
 
 def test_a_connection_that_is_not_pinned_is_not_covered():
     member = bolted(s.W410X53, "web", joint={"carries_moment": True})
-    assert member.check(Demand(MxSd=1e6)).status == "unchecked"
+    assert member.check(Demand(MxSd=10e6, VySd=50e3)).status == "unchecked"
+
+
+@pytest.mark.parametrize(
+    ("part", "rigid", "forces", "status"),
+    [
+        # Between pins 2 m apart, 50 kN of shear explains at most 50 kN·m.
+        ("web", None, {"MxSd": 50e6}, "pass"),
+        ("web", None, {"MxSd": 100e6}, "unchecked"),
+        ("web", None, {"MySd": 5e6}, "unchecked"),
+        ("end plate", None, {"MxSd": 20e6}, "unchecked"),
+        ("end plate", False, {"MxSd": 20e6}, "pass"),
+        ("end plate", None, {"MxSd": 20e6, "end_moments": (0, 0)}, "pass"),
+        ("web", False, {"MxSd": 20e6, "end_moments": (20e6, 0)}, "unchecked"),
+    ],
+)
+def test_a_moment_that_may_reach_the_connection_is_not_covered(part, rigid, forces, status):
+    member = bolted(s.W410X53, part, joint={"carries_moment": rigid})
+    assert member.check(Demand(VySd=50e3, **forces)).status == status
 
 
 def test_a_single_bolt_does_not_restrain_an_angle():

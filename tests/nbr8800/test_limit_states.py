@@ -285,3 +285,20 @@ def test_a_failing_web_gets_stiffeners_that_do_pass():
     )
     assert (verdict.status, stiffened.status) == ("fail", "pass")
     assert stiffened.utilization > 0.9
+
+
+def test_a_round_tube_buckles_in_shear_with_its_design_thickness_in_2008():
+    tube = n.circular_tube(d=500, t=3)
+    found = resistance("VyRd", tube, length=60_000, edition=2008)
+    assert found.value == approx(0.5 * 0.78 * E / (500 / (0.93 * 3)) ** 1.5 * tube.A / 1.1)
+    assert found.provisional
+    assert not resistance("VyRd", s.CHS, edition=2008).provisional
+
+
+def test_a_double_angle_with_its_stem_compressed_stops_at_first_yield_in_2008():
+    assert resistance("MxRd", s.PAIR, edition=2008, Lb=0).value == approx(345 * s.PAIR.Wx / 1.1)
+
+
+def test_each_wall_of_a_box_has_its_own_slenderness_in_torsion():
+    box = n.box(d=600, b=200, tw=12, tf=6)
+    assert step(resistance("TRd", box), "τ") == approx(0.6 * 345)

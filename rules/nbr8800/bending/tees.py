@@ -62,7 +62,9 @@ def _stem_compressed(s: Sheet, My: float, Mcr: float) -> None:
 def local(case: Case, top: bool) -> tuple[Resistance, ...]:
     """The limit states that do not depend on the unbraced length."""
     if case.section.shape == "2L":
-        return _leg_local(case, top), fully_plastic(case, "x", _clause(case))
+        # 2008 treats the pair as a tee, whose compressed stem stops it at first yield.
+        as_tee = (_stem_local(case),) if case.edition == 2008 and not top else ()
+        return _leg_local(case, top), fully_plastic(case, "x", _clause(case)), *as_tee
     return (_flange_local(case) if top else _stem_local(case),)
 
 
