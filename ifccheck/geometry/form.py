@@ -22,6 +22,7 @@ _ROUNDING = 0.4  # mm by which two slices of one section may differ
 _SLOT = 100.0  # mm long
 _END_DETAIL = 300.0  # mm that a cope or a mitre may take up on the smallest member
 _FITTING = 400.0  # mm that a gusset or a splice plate may take up on the smallest member
+_GUSSET_SLOT = 500.0  # mm that the slot in the end of the smallest tube may take up
 
 _WEB_OPENING = "web opening"
 
@@ -36,6 +37,7 @@ class Judgement(Struct, frozen=True, eq=False):
     share: float
     warnings: tuple[str, ...] = ()
     web_opening: float | None = None
+    cause: str = ""
 
 
 class _Finding(Struct, frozen=True):
@@ -70,7 +72,8 @@ def judge(stations: Sequence[Station]) -> Judgement:
         forms.add("castellated")
     ranked: tuple[Form, ...] = ("tapered", "castellated", "irregular")
     if worst := next((form for form in ranked if form in forms), None):
-        return Judgement(worst, typical, share)
+        causes = [each.warning for each in findings if each.form == worst and each.warning]
+        return Judgement(worst, typical, share, cause=next(iter(causes), ""))
     warnings = {each.topic: each.warning for each in sorted(findings, key=lambda each: each.size)}
     if bow > max(_STRAIGHT * length, 2.0):
         warnings["camber"] = _(
@@ -185,7 +188,20 @@ def _addition(run: _Run, typical: Station, length: float) -> _Finding:
     if _gradual(run):
         short = reach <= min(max(depth, _FITTING, 0.05 * length), 0.6 * length)
         return _Finding("prism" if short else "tapered")
-    return _Finding("prism" if reach <= max(2 * depth, _FITTING, 0.1 * length) else "irregular")
+    if reach <= max(2 * depth, _FITTING, 0.1 * length):
+        return _Finding()
+    return _other_section(run, typical)
+
+
+def _other_section(run: _Run, typical: Station) -> _Finding:
+    """A cope, a cover plate or a splice that is too long to be left aside."""
+    text = _(
+        "Over {reach:.0f} mm the body has another section, with {percent:.0f} % of the area, and "
+        "the rules are for constant ones. Check it by other means and give it a Skip.",
+        reach=_length(run),
+        percent=100 * max(run, key=lambda station: station.length).area / typical.area,
+    )
+    return _Finding("irregular", warning=text)
 
 
 def _hidden_openings(run: _Run, typical: Station) -> Iterator[_Finding]:
@@ -208,9 +224,9 @@ def _end_cut(run: _Run, typical: Station, length: float) -> _Finding:
     elif gradual:
         longest = min(max(depth, _END_DETAIL), 0.4 * length)
     else:
-        longest = max((3 if left > 0.75 else 2) * depth, _END_DETAIL)
+        longest = _longest_cope(run, typical, left)
     if reach > longest:
-        return _Finding("tapered" if gradual else "irregular")
+        return _Finding("tapered") if gradual else _other_section(run, typical)
     deep = typical.sides.index(depth)
     if left > 0.5 and all(station.sides[deep] > 0.8 * depth for station in coped):
         return _Finding()
@@ -221,6 +237,18 @@ def _end_cut(run: _Run, typical: Station, length: float) -> _Finding:
         reach=reach,
     )
     return _Finding("prism", "cope", 1 - left, text)
+
+
+def _longest_cope(run: _Run, typical: Station, left: float) -> float:
+    """How long a square cut may be that leaves a share of the area."""
+    depth = max(typical.sides)
+    if left > 0.75:
+        return max(3 * depth, _GUSSET_SLOT if left > 0.85 else _END_DETAIL)
+    deep = typical.sides.index(depth)
+    lone_flange = _length([station for station in run if station.sides[deep] < 0.25 * depth])
+    if lone_flange > depth and classify(typical.parts)[0].dimensions.shape in ("I", "U"):
+        return depth
+    return max(2 * depth, _END_DETAIL)
 
 
 def _opening(run: _Run, typical: Station) -> _Finding:

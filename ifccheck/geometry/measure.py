@@ -43,7 +43,7 @@ class Measurement(Struct, frozen=True, eq=False):
     """`frame` has the section's axes as x and y, and runs along z from one end to the other.
 
     `share` is how much of the length has the section, and `breadth` the longest side of any slice.
-    `arc` is the length along a curved member.
+    `arc` is the length along a curved member, and `cause` what makes a straight one irregular.
     """
 
     section: CrossSection
@@ -54,6 +54,7 @@ class Measurement(Struct, frozen=True, eq=False):
     warnings: tuple[str, ...] = ()
     web_opening: float | None = None
     arc: float | None = None
+    cause: str = ""
 
 
 def measure_plain(pieces: Sequence[Piece]) -> Measurement | None:
@@ -203,6 +204,7 @@ def _along(pieces: Sequence[Piece], frame: Affine) -> Measurement | None:
         warnings=judgement.warnings,
         web_opening=judgement.web_opening,
         arc=arc,
+        cause=judgement.cause,
     )
 
 
@@ -224,7 +226,7 @@ def _chord(solid: Polyhedron, tangent: Affine, extent: float) -> Affine:
 def _as_stated(found: Measurement, pieces: Sequence[Piece]) -> Measurement:
     """The measurement with the profile, or else the name, that the file gives its section."""
     if len(pieces) == 1 and (bent := pieces[0].bent):
-        return replace(found, section=bent[0], form="curved", arc=bent[1], warnings=())
+        return replace(found, section=bent[0], form="curved", arc=bent[1], warnings=(), cause="")
     z, origin = found.frame[2:]
     extrusions = [piece.shape for piece in pieces if isinstance(piece.shape, Extrusion)]
     for extrusion in extrusions:

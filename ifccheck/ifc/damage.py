@@ -91,7 +91,7 @@ class _Survey:
             entity = self._entity(entity_id)
             if not (entity and expected == len(entity) and found in _counts(entity.is_a())):
                 self._unreadable(entity_id, enumeration=False)
-        elif "non-unique GlobalId" not in message:
+        else:
             offset = _OFFSET.search(message)
             place = self.statements.id_at(int(offset[1])) if offset else None
             if place is not None:

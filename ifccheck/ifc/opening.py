@@ -12,12 +12,15 @@ from ifccheck.i18n import _
 from ifccheck.ifc.damage import Damage, assess
 from ifccheck.ifc.entity import File, is_a
 from ifccheck.ifc.relations import Relations
+from ifccheck.ifc.step.layout import plain, uncommented, unwrapped
 from ifccheck.ifc.step.statements import MalformedError, Statements, malformed_at
 from ifccheck.ifc.step.strings import conforming
 from ifccheck.ifc.units import Units
 from ifccheck.ifc.unpacking import load_text
 
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
+_HEADER_BYTES = 1 << 20
+_HARMLESS = ("non-unique GlobalId", "for header entity")
 # Each family of schemas is parsed as its final release, which has the same members and sets.
 _FAMILIES = ((b"IFC2X3", b"IFC2X3"), (b"IFC4X", b"IFC4X3_ADD2"), (b"IFC4", b"IFC4"))
 # Infinity and NaN as C on Windows prints them, and numbers too large to hold.
@@ -88,19 +91,22 @@ def open_model(path: Path) -> Source:
 
 def _scan(path: Path) -> tuple[Statements, bool]:
     """The file's statements, and whether the parser can read them from the file itself."""
-    data = load_text(path)
+    saved = load_text(path)
+    data = unwrapped(saved)
     with path.open("rb") as stream:
         verbatim = stream.read(8) == data[:8] and str(path.absolute()).isascii()
-    return Statements(data), verbatim
+    return Statements(data), verbatim and data is saved
 
 
 def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
     data = _with_final_schema(conforming(statements.data))
     file, log = _open_path(path) if path and data == statements.data else _open_text(data)
+    if (file is None or log) and (respelled := plain(data)) != data:
+        del file
+        file, log = _open_text(data := respelled)
     if file is None:
         data = _NOT_FINITE.sub(lambda found: found[1] or b"NaN", data)
         file, log = _open_text(data)
-    log = [message for message in log if "non-unique GlobalId" not in message]
     if file is not None and not log:
         return file, Damage()
     # The log's offsets are those of the text that was parsed.
@@ -112,7 +118,7 @@ def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
 
 
 def _with_final_schema(data: bytes) -> bytes:
-    found = _SCHEMA.search(data)
+    found = _SCHEMA.search(uncommented(data[:_HEADER_BYTES]))
     declared = found[1].strip().upper() if found else b""
     final = next((final for family, final in _FAMILIES if declared.startswith(family)), None)
     if found is None or final is None:
@@ -153,4 +159,5 @@ def _open_path(path: Path) -> tuple[File | None, list[str]]:
         file = None
     else:
         file.logger = logger  # The parsed file holds a bare pointer to it.
-    return file, [entry.message for entry in logger if entry.severity >= logger.LOG_WARNING]
+    log = [entry.message for entry in logger if entry.severity >= logger.LOG_WARNING]
+    return file, [message for message in log if not any(words in message for words in _HARMLESS)]

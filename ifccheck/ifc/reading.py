@@ -1,5 +1,7 @@
 """Copies the members of an opened model into plain objects."""
 
+import re
+
 from msgspec import Struct
 
 from ifccheck.i18n import _
@@ -15,6 +17,7 @@ from ifccheck.model.reason import Reason
 from ifccheck.progress import Track, silently
 
 _UNDEFINED = (None, "NOTDEFINED")
+_INPUT_SET = re.compile(rb"8800_(?i:forces|load|design)")
 
 
 class _Type(Struct, frozen=True):
@@ -98,7 +101,7 @@ class ElementReader:
         for entity in types:
             if not entity.is_a("IfcTypeObject"):
                 raise WrongEntityError(entity)
-            definitions += [found.id() for found in entities(entity.HasPropertySets)]
+            definitions += [found.id() for found in entities(entity.get_argument(5))]
             definitions += self._relations.definitions.get(entity.id(), ())
         first = types[0]
         return _Type(
@@ -152,8 +155,52 @@ def read_model(source: Source, track: Track = silently) -> Model:
         project_id=text(project.GlobalId),
         project_name=text(project.Name),
         application=reader.application,
-        warnings=source.warnings,
+        warnings=source.warnings + _stray_sets_warning(source) + _empty_sets_warning(elements),
         has_slabs=any(file.by_type(name) for name in ("IfcSlab", "IfcRoof", "IfcCovering")),
+    )
+
+
+def _stray_sets_warning(source: Source) -> tuple[str, ...]:
+    """A lost relation would take a member's forces with it; a deleted member looks the same."""
+    unrelated = source.statements.mentioning(_INPUT_SET)
+    unrelated.difference_update(*source.relations.definitions.values())
+    stray = [
+        found
+        for found in _products(source.file, ("IfcPropertySet",) if unrelated else ())
+        if found.id() in unrelated
+        and not any(holder.is_a("IfcTypeObject") for holder in source.file.get_inverse(found))
+    ]
+    if not stray:
+        return ()
+    return (
+        _(
+            "Input sets that belong to no element were not used: {count} (the first is {name}, "
+            "#{id}). If a member should have one, export the model again.",
+            count=len(stray),
+            name=stray[0].Name,
+            id=stray[0].id(),
+        ),
+    )
+
+
+def _empty_sets_warning(elements: list[Element]) -> tuple[str, ...]:
+    """A program that saves a damaged file drops the properties that it could not read."""
+    empty = [
+        (element.entity_id, group.name)
+        for element in elements
+        for group in element.sets.values()
+        if not group.properties and _INPUT_SET.search(group.name.encode("utf-8", "replace"))
+    ]
+    if not empty:
+        return ()
+    return (
+        _(
+            "Input sets with no properties were not used: {count} (the first is {name}, on #{id}). "
+            "If they should have values, export the model again.",
+            count=len(empty),
+            name=empty[0][1],
+            id=empty[0][0],
+        ),
     )
 
 

@@ -142,6 +142,8 @@ class Units:
     def _resolve(self, unit: Entity, depth: int) -> Scale | None:
         if unit.is_a("IfcSIUnit") and unit.Name in _SI and unit.Prefix in _PREFIXES:
             decades, power, exponents = _SI[unit.Name]
+            if (unit.Prefix, unit.Name) == ("MICRO", "SQUARE_METRE"):
+                power = 1  # ETABS means mm², and no building is measured in µm²
             return Scale(10.0 ** (decades + power * _PREFIXES[unit.Prefix]), exponents)
         if unit.is_a("IfcConversionBasedUnit"):
             return self._converted(unit.ConversionFactor, depth)

@@ -11,10 +11,11 @@ from typing import IO
 from ifccheck import limits
 from ifccheck.errors import InputError
 from ifccheck.i18n import _
+from ifccheck.ifc.step.layout import SPACE
 from ifccheck.ifc.step.strings import without_raw_accents
 
 _HEAD = 1 << 16
-_OPENING = re.compile(rb"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL)
+_OPENING = re.compile(SPACE + b"ISO-10303-21" + SPACE + b";", re.DOTALL)
 
 
 def load_text(path: Path) -> bytes:

@@ -72,7 +72,7 @@ def test_a_broken_entity_touches_only_its_member(path, pattern, replacement):
 
 @pytest.mark.parametrize(
     "value",
-    ["NaN", "-nan(ind)", "inf", "-inf", "1.#QNAN", "-1.#IND", "1.E999", "8,5", ".5", "$", ""],
+    ["NaN", "-nan(ind)", "inf", "-inf", "1.#QNAN", "-1.#IND", "1.E999", "8,5", "$", ""],
 )
 def test_a_number_that_is_not_one_is_a_problem(path, value):
     assert moment(edit(path, r"IFCREAL\(85\.\)", f"IFCREAL({value})")).problem
@@ -145,3 +145,17 @@ def test_an_unreadable_yield_stress_reaches_the_members_of_that_material(path):
         f"#901=IFCMATERIALPROPERTIES('Pset_MaterialSteel',$,(#900),{id_of(path, 'IFCMATERIAL')});",
     )
     assert damaged(path) == ["V1", "V2"]
+
+
+@pytest.mark.parametrize("replacement", ["", r"\1()\2"])
+def test_forces_that_are_given_to_nothing_are_reported(path, replacement):
+    stray = id_of(path, "IFCPROPERTYSET")
+    edit(path, r"(#\d+=IFCRELDEFINESBYPROPERTIES.*)\(#\d+\)(.*\n)", replacement)
+    (warning,) = read(path).warnings
+    assert f"NBR8800_Forces, {stray})" in warning
+
+
+@pytest.mark.parametrize("contents", ["()", "$"])
+def test_a_force_set_that_has_lost_its_properties_is_reported(path, contents):
+    (warning,) = read(edit(path, r"(IFCPROPERTYSET.*)\(#\d+\)", rf"\1{contents}")).warnings
+    assert f"NBR8800_Forces, on {id_of(path, 'IFCBEAM')})" in warning

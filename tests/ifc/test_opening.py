@@ -32,6 +32,17 @@ def raw(data, encoding):
     return data.replace(ESCAPED, NAME.encode()).decode().encode(encoding)
 
 
+def between_tokens(data, filler):
+    def spaced(found):
+        return found[1] or filler + found[0] + filler
+
+    return re.sub(rb"('[^']*')|[(),=;]", spaced, data)
+
+
+def lower(found):
+    return found[0].lower()
+
+
 SAVED = {
     "utf-8": lambda data: raw(data, "utf-8"),
     "cp1252": lambda data: raw(data, "cp1252"),
@@ -43,6 +54,12 @@ SAVED = {
     "one line": lambda data: data.replace(b"\n", b""),
     "spread": lambda data: data.replace(b",#", b",\n   #").replace(b"=IFC", b" =\n IFC"),
     "comments": lambda data: b"/* a */\n" + data.replace(b");\n", b"); /* it's #1=X(; \xe7 */\n"),
+    "spaces everywhere": lambda data: between_tokens(data, b" "),
+    "comments everywhere": lambda data: between_tokens(data, b"/* it's #1=X(; */"),
+    "lower case": lambda data: re.sub(rb"(?<=[=,(])(IFC\w+|\.[A-Z_]+\.)", lower, data),
+    "no leading zero": lambda data: data.replace(b"(0.,0.,1.)", b"(.0,.0,1.)"),
+    "fixed width": lambda data: b"\r\n".join(re.findall(rb".{1,23}", data.replace(b"\n", b""))),
+    "short header": lambda data: re.sub(rb"FILE_NAME.*", b"FILE_NAME('a','b');", data),
     "other escapes": lambda data: data.replace(ESCAPED, rb"Viga de liga\X\e7\S\co n\X\BA 1"),
     "windows path": lambda data: data.replace(b"FILE_NAME(''", rb"FILE_NAME('C:\obra\X1.ifc'"),
     "end-of-file mark": lambda data: data + b"\x1a\0\0",

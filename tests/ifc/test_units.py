@@ -63,6 +63,11 @@ def test_the_prefix_of_an_area_is_squared(tmp_path):
     assert value(tmp_path, "IFCAREAMEASURE", unit, own=True).factor == 100
 
 
+def test_the_micro_square_metre_of_etabs_is_a_square_millimetre(tmp_path):
+    unit = "IFCSIUNIT(*,.AREAUNIT.,.MICRO.,.SQUARE_METRE.)"
+    assert value(tmp_path, "IFCAREAMEASURE", unit, own=True).factor == 1
+
+
 def test_a_moment_is_never_derived_from_force_and_length(tmp_path):
     found = value(tmp_path, "IFCTORQUEMEASURE", "IFCSIUNIT(*,.FORCEUNIT.,.KILO.,.NEWTON.)")
     assert (found.dimension, found.factor, found.problem) == ("moment", None, None)

@@ -31,6 +31,8 @@ class Coordinates:
     def __init__(self, length_factor: float, angle_factor: float) -> None:
         self.length_factor = length_factor
         self.angle_factor = angle_factor
+        # By the ratios of the two directions: members run in few.
+        self._turns: dict[tuple[object, object], tuple[Vector, Vector, Vector]] = {}
 
     def size(self, entity: Entity, index: int) -> float:
         """A length that must be positive."""
@@ -67,18 +69,29 @@ class Coordinates:
                 axis, reference = None, get(1)
             else:
                 axis, reference = get(1), get(2)
-            z = Z if axis is None else self.direction(axis)
-            x = X if reference is None else self.direction(reference)
+            key = (
+                None if axis is None else axis.get_argument(0),
+                None if reference is None else reference.get_argument(0),
+            )
+            turn = self._turns.get(key)
+            if turn is None:
+                turn = self._turns[key] = self._turn(entity, axis, reference)
         except MALFORMED:
             raise malformed(entity) from None
-        if z == Z and x == X:
-            return (X, Y, Z, origin) if any(origin) else IDENTITY
+        frame = (*turn, origin)
+        return IDENTITY if frame == IDENTITY else frame
+
+    def _turn(
+        self, entity: Entity, axis: Entity | None, reference: Entity | None
+    ) -> tuple[Vector, Vector, Vector]:
+        z = Z if axis is None else self.direction(axis)
+        x = X if reference is None else self.direction(reference)
         if abs(dot(x, z)) > 1e-12:
             square = across(x, z)
             if square is None and reference is not None:
                 raise no_size(entity)
             x = square or any_across(z)
-        return x, cross(z, x), z, origin
+        return x, cross(z, x), z
 
     def operator(self, entity: Entity) -> Affine:
         """Any IfcCartesianTransformationOperator: it may scale, stretch and mirror."""

@@ -31,7 +31,7 @@ class Drawn(Struct, frozen=True, gc=False):
 def read_drawn(line: Entity, placement: Affine, space: Coordinates, reader: Items) -> Drawn | None:
     """An 'Axis' representation; None if it is only a point, as a column's is in plan."""
     path = _path(line.get_argument(3), placement, space, reader)
-    length = path_length(path)
+    length = dist(*path) if len(path) == 2 else path_length(path)
     if length < 1e-3:
         return None
     curved = len(path) > 2 and path_bow(path) > CAMBER * length
@@ -54,9 +54,10 @@ def _path(items: Sequence[Entity], frame: Affine, space: Coordinates, reader: It
         raise endless(items[0])
     path: Path = []
     for item in items:
-        if item.is_a() == "IfcEdge":
+        kind = item.is_a()
+        if kind == "IfcEdge":
             path += [space.point(item.get_argument(end).get_argument(0)) for end in (0, 1)]
-        elif item.is_a("IfcBoundedCurve") or item.is_a("IfcConic"):
+        elif kind == "IfcPolyline" or item.is_a("IfcBoundedCurve") or item.is_a("IfcConic"):
             path += curve_points(item, space)
     return [apply(frame, point) for point in path]
 
@@ -72,6 +73,8 @@ def disagreement(axis: Axis, start: Vector, end: Vector, extent: float) -> str |
             "Check the export.",
             angle=degrees(acos(cosine)),
         )
+    if max(dist(axis.start, start), dist(axis.end, end)) < _OFFSET:
+        return None
     middle = minus(moved(axis.start, run, 0.5), start)
     along = dot(middle, line)
     apart = hypot(hypot(*cross(middle, line)), max(-along, along - dist(start, end), 0.0))

@@ -61,11 +61,17 @@ class Profiles:
             return section, compose(self._space.frame(profile.get_argument(2)), frame)
         if kind in ("IfcDerivedProfileDef", "IfcMirroredProfileDef"):
             return self._derived(profile, name, depth)
+        written = _plain_outline(profile, kind)
+        if written and (known := self._by_content.get((name, written))):
+            return known
         section, frame = classify(self._parts(profile, kind, depth))
         key = (section, name)
         if key not in self._by_content:
             self._by_content[key] = section.named(name), frame
-        return self._by_content[key][0], frame
+        placed = self._by_content[key][0], frame
+        if written:
+            self._by_content[name, written] = placed
+        return placed
 
     def _parametric(self, profile: Entity, kind: str, name: str | None) -> Placed:
         build, lengths, angles = PARAMETRIC[kind]
@@ -124,6 +130,23 @@ class Profiles:
         # Rounded, so that the copies which exporters write for each member are equal.
         points = curve_points(curve, self._space)
         return tuple([(round(x * 1e4) / 1e4, round(y * 1e4) / 1e4) for x, y, _ in points])
+
+
+def _plain_outline(profile: Entity, kind: str) -> Hashable:
+    """The numbers of an outline that is one list of points, which exporters repeat per member."""
+    if kind != "IfcArbitraryClosedProfileDef":
+        return None
+    curve = profile.get_argument(2)
+    kind, get = curve.is_a(), curve.get_argument
+    try:
+        if kind == "IfcPolyline":
+            return tuple([point.get_argument(0) for point in get(0)])
+        if kind == "IfcIndexedPolyCurve":
+            segments = [(segment.is_a(), segment.get_argument(0)) for segment in get(1) or ()]
+            return get(0).get_argument(0), *segments
+    except MALFORMED:
+        raise malformed(curve) from None
+    return None
 
 
 def profile_name(profile: Entity) -> str | None:

@@ -44,7 +44,12 @@ from ifccheck.ifc.shapes.items import Items
 from ifccheck.ifc.shapes.kernel import product_mesh
 from ifccheck.ifc.shapes.placements import Placements
 from ifccheck.ifc.shapes.profiles import Profiles, profile_name
-from ifccheck.ifc.shapes.representations import items_of, openings_by_host, representations
+from ifccheck.ifc.shapes.representations import (
+    items_of,
+    openings_by_host,
+    parts_of,
+    representations,
+)
 from ifccheck.model.body import Axis, Body, Mesh, Profile, Vector
 from ifccheck.model.reason import Reason
 
@@ -116,12 +121,18 @@ class BodyReader:
 
     def _body(self, product: Entity) -> Body:
         bodies, line = representations(product)
-        if not bodies and line is None:
+        parts = [] if bodies else parts_of(product)
+        if not bodies and not parts and line is None:
             return Body()
         placement = self._placements.world(product.get_argument(5))
         drawn = None if line is None else read_drawn(line, placement, self._space, self._items)
         along = drawn.direction if drawn else None
-        world, measured = self._measure(product, items_of(bodies), placement, along)
+        if parts:
+            pieces = self._voided(product, placement, self._gathered(parts, placement))
+            world = placement
+            measured = _measure(pieces, _hint(along, world), product) if pieces else None
+        else:
+            world, measured = self._measure(product, items_of(bodies), placement, along)
         if measured is None and drawn is None:
             if line is not None:
                 raise no_size(line)
@@ -133,7 +144,7 @@ class BodyReader:
         found = measured.measurement
         axis, length = _axis(found, world, placement[3], along)
         if not hypot(*axis.end) < FARTHEST:
-            raise not_finite(bodies[0])
+            raise not_finite(bodies[0] if bodies else product)
         form, warnings, mesh = found.form, found.warnings, None
         if form != "prism":
             cut = self._cut_mesh(product, bodies) if measured.uncut else None
@@ -150,8 +161,9 @@ class BodyReader:
             found.section.profile,
             form,
             mesh,
-            warnings=warnings,
-            web_opening=found.web_opening,
+            (Reason("tapered", found.cause),) if found.cause else (),
+            warnings,
+            found.web_opening,
         )
 
     def _measure(
@@ -186,16 +198,29 @@ class BodyReader:
 
     def _voided(self, product: Entity, world: Affine, pieces: list[Piece]) -> list[Piece]:
         """The pieces, which `world` places, with the product's openings cut from them."""
-        cuts = []
-        for opening in self._openings.get(product.id(), ()):
-            if items := items_of(representations(opening)[0]):
-                frame = compose(inverse(world), self._placements.world(opening.get_argument(5)))
-                cuts += [cut.mapped(frame) for cut in self._items.pieces(items)]
+        openings = self._openings.get(product.id(), ())
+        cuts = [cut for opening in openings for cut in self._pieces(opening, world)]
         return [piece.without(cuts) for piece in pieces]
+
+    def _gathered(self, parts: Sequence[Entity], world: Affine) -> list[Piece]:
+        """The solids of several products, less their openings."""
+        return [
+            piece
+            for part in parts
+            for piece in self._voided(part, world, self._pieces(part, world))
+        ]
+
+    def _pieces(self, product: Entity, world: Affine) -> list[Piece]:
+        """A product's solids, in the coordinates that `world` places."""
+        items = items_of(representations(product)[0])
+        if not items:
+            return []
+        frame = compose(inverse(world), self._placements.world(product.get_argument(5)))
+        return [piece.mapped(frame) for piece in self._items.pieces(items)]
 
     def _cut_mesh(self, product: Entity, bodies: list[Entity]) -> Mesh | None:
         """The kernel's mesh in the product's own placement; None if it cannot be had."""
-        if len(bodies) > 1:
+        if len(bodies) != 1:
             return None
         try:
             return product_mesh(product, bodies[0], self._space.length_factor)

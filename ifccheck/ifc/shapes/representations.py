@@ -1,20 +1,24 @@
 """Finding the representations that give a product's body, its axis and its openings."""
 
-from ifccheck.ifc.entity import Entity
+from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, entities
 from ifccheck.ifc.shapes.faults import MALFORMED, malformed
 
-# Openings in a Reference View file have only a 'Reference' shape: the body is already cut.
 _BODIES = {"body": 0, "body-fallback": 1, "facetation": 2, "mesh": 2, "": 3, "surface": 4}
-_NO_BODY = 5
-_NO_SOLID = (
-    "BoundingBox",
-    "Curve2D",
-    "Curve3D",
-    "Curve",
-    "Point",
-    "GeometricCurveSet",
-    "Annotation2D",
-)
+_OTHER = 5  # the rank of an identifier that the exporter made up
+# Openings in a Reference View file have only a 'Reference' shape: the body is already cut.
+_NOT_BODIES = frozenset(
+    {
+        "axis", "box", "boundingbox", "footprint", "annotation", "annotation2d", "profile",
+        "reference", "cog", "clearance", "lighting", "curve", "curve2d", "curve3d",
+        "geometriccurveset", "point",
+    }
+)  # fmt: skip
+
+
+def is_body(representation: Entity) -> bool:
+    """Whether neither its identifier nor its type says that it is an axis, a box or the like."""
+    get = representation.get_argument
+    return str(get(1)).lower() not in _NOT_BODIES and str(get(2)).lower() not in _NOT_BODIES
 
 
 def representations(product: Entity) -> tuple[list[Entity], Entity | None]:
@@ -23,23 +27,41 @@ def representations(product: Entity) -> tuple[list[Entity], Entity | None]:
     if shape is None:
         return [], None
     bodies: list[Entity] = []
-    axis, best = None, _NO_BODY
+    axis, best = None, _OTHER + 1
     try:
         for representation in shape.get_argument(2):
-            identifier = (representation.get_argument(1) or "").lower()
-            rank = _BODIES.get(identifier, _NO_BODY)
-            if identifier == "axis" and axis is None:
-                axis = representation
-            elif rank == _NO_BODY or (rank and representation.get_argument(2) in _NO_SOLID):
+            identifier = (representation.get_argument(1) or "").strip().lower()
+            if identifier == "axis":
+                axis = representation if axis is None else axis
                 continue
-            elif rank < best:
+            rank = _BODIES.get(identifier, _OTHER)
+            if rank > best or not is_body(representation):
+                continue
+            if rank < best:
                 bodies, best = [representation], rank
-            # In another context it would be the same body at another level of detail.
-            elif rank == best and representation.get_argument(0) == bodies[0].get_argument(0):
+            # In another context it is the same body at another level of detail, or a drawing.
+            elif representation.get_argument(0) == bodies[0].get_argument(0):
                 bodies.append(representation)
+            elif _is_for_drawings(bodies[0]):
+                bodies = [representation]
     except MALFORMED:
         raise malformed(shape) from None
     return bodies, axis
+
+
+def _is_for_drawings(representation: Entity) -> bool:
+    view = getattr(representation.get_argument(0), "TargetView", None)
+    return view not in (None, "MODEL_VIEW", "NOTDEFINED", "USERDEFINED")
+
+
+def parts_of(product: Entity) -> list[Entity]:
+    """The parts that stand for a product with no body; none if they are members themselves."""
+    relations = sorted(product.IsDecomposedBy, key=lambda relation: relation.id())
+    parts = [part for relation in relations for part in entities(relation.get_argument(5))]
+    if any(part.is_a(ifc_class) for part in parts for ifc_class in MEMBER_CLASSES):
+        return []
+    solid = ("IfcBuildingElementPart", "IfcPlate", "IfcBuildingElementProxy")
+    return [part for part in parts if any(map(part.is_a, solid))]
 
 
 def items_of(bodies: list[Entity]) -> list[Entity]:

@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 
 from ifccheck import limits
 from ifccheck.i18n import _
+from ifccheck.ifc.step.layout import uncommented
 
 Offsets = NDArray[np.intp]
 Lookup = dict[int, int] | memoryview
 
-_UP_TO_COMMENT = re.compile(rb"(?:[^'/]++|'[^']*+'|/(?!\*))*+(/\*.*?\*/)", re.DOTALL)
 _END = re.compile(rb"END-ISO-10303-21\s*;")
 _ENTITY = re.compile(rb"\s*(#)(\d{1,10})\s*=\s*[A-Za-z]")
-_SECTION = re.compile(rb"\s*(?:(ENDSEC)|DATA\s*(?:\(.*\)\s*)?);", re.DOTALL)
+_SECTION = re.compile(rb"\s*(?:(ENDSEC)|DATA\s*(?:\(.*\))?)\s*;", re.DOTALL)
 _SPACES = re.compile(rb"\s*")
 _NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=,$#")))
 _DEPTH_STEP = bytes(1 if byte == 40 else 255 if byte == 41 else 0 for byte in range(256))
@@ -76,6 +76,11 @@ class Statements:
         """The entity that a byte belongs to."""
         place = self._ends.searchsorted(offset, side="right")
         return int(self._ids[place]) if place < len(self._ids) and self._ids[place] >= 0 else None
+
+    def mentioning(self, pattern: re.Pattern[bytes]) -> set[int]:
+        """The entities in whose text, or in a comment before which, the pattern is found."""
+        offsets = [found.start() for found in pattern.finditer(self.data, 0, self.end)]
+        return set(self._ids[self._ends.searchsorted(offsets, side="right")].tolist()) - {-1}
 
     def line(self, offset: int) -> int:
         """The number of the line that a byte is on."""
@@ -164,16 +169,7 @@ def malformed_at(statements: Statements, offset: int) -> MalformedError:
 
 def _code(data: bytes) -> bytes:
     """`data` up to its closing keyword, with the same offsets but no comments or escaped quotes."""
-    code = data.replace(b"\\S\\'", b"\\S\\_") if b"\\" in data else data
-    last_comment = code.rfind(b"/*", 0, code.rfind(b"/") + 2)
-    position, pieces = 0, []
-    view = memoryview(code)
-    while position <= last_comment and (found := _UP_TO_COMMENT.match(code, position)):
-        start, end = found.span(1)
-        pieces += [view[position:start], memoryview(b" " * (end - start))]
-        position = end
-    if pieces:
-        code = b"".join([*pieces, view[position:]])
+    code = uncommented(data)
     closing = _END.match(code, max(code.rfind(b"END-ISO-10303-21"), 0))
     if closing is None:
         raise MalformedError(

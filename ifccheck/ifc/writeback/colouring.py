@@ -8,6 +8,7 @@ which shares the points, profiles and faces of the original.
 from collections.abc import Mapping, Sequence
 
 from ifccheck.ifc.entity import File
+from ifccheck.ifc.shapes.representations import parts_of
 from ifccheck.ifc.step.arguments import argument, with_argument, with_references
 from ifccheck.ifc.step.patch import Patch
 from ifccheck.ifc.writeback.shape_graph import Node, ShapeGraph
@@ -22,7 +23,11 @@ def colour(file: File, patch: Patch, styles: Styles, bands: Mapping[int, str]) -
     painter = _Painter(graph, patch, styles)
     entrances = []
     for product_id, band in bands.items():
-        for holder_id, nodes in graph.entrances(file.by_id(product_id)):
+        product = file.by_id(product_id)
+        found = list(graph.entrances(product))
+        if not found and product.is_a("IfcElement"):
+            found = [entrance for part in parts_of(product) for entrance in graph.entrances(part)]
+        for holder_id, nodes in found:
             entrances.append((holder_id, nodes, band))
             for node in nodes:
                 painter.want(node, band, in_place=True)

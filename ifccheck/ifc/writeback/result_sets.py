@@ -94,7 +94,9 @@ class _Properties:
     def _ratio(self, name: str, value: float | None) -> str:
         if value is None or not math.isfinite(value):
             return ""
-        return self._add(name, f"IFCRATIOMEASURE({_real(value)})")
+        return self._patch.add(
+            f"IFCPROPERTYSINGLEVALUE('{name}',$,IFCRATIOMEASURE({_real(value)}),$)"
+        )
 
     def _resistance(self, name: str, value: float | None) -> str:
         if value is None or not math.isfinite(value):

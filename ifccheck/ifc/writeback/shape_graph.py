@@ -4,14 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from ifccheck import limits
 from ifccheck.ifc.entity import Entity, File, entities, is_a
+from ifccheck.ifc.shapes.representations import is_body
 from ifccheck.ifc.writeback.styles import UNCOLOURED, Styles
 
-_NOT_BODIES = frozenset(
-    {
-        "Axis", "Box", "BoundingBox", "FootPrint", "Annotation", "Profile", "Reference", "CoG",
-        "Clearance", "Lighting", "Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Point",
-    }
-)  # fmt: skip
 _REPRESENTATION = "IfcShapeRepresentation"
 _ASPECT = "IfcShapeAspect"
 _SHAPES = ("IfcProductDefinitionShape", "IfcProductRepresentation")
@@ -193,8 +188,4 @@ def _operand(item: Entity) -> tuple[Entity, ...]:
 
 
 def _is_body(representation: Entity) -> bool:
-    return (
-        representation.is_a() == _REPRESENTATION
-        and representation.get_argument(1) not in _NOT_BODIES
-        and representation.get_argument(2) not in _NOT_BODIES
-    )
+    return representation.is_a() == _REPRESENTATION and is_body(representation)

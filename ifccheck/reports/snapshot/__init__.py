@@ -15,7 +15,8 @@ from ifccheck.reports.snapshot.scene import Scene
 # The more pictures there are, the less each may cost: by the most pictures that each serves.
 _QUALITIES = (
     (12, Quality(width=960, oversampling=2, neighbours=600)),
-    (500, Quality(width=640, oversampling=1, neighbours=80)),
+    (60, Quality(width=640, oversampling=1, neighbours=80)),
+    (500, Quality(width=512, oversampling=1, neighbours=48)),
     (math.inf, Quality(width=400, oversampling=1, neighbours=40)),
 )
 _REACH = 1.5  # how far from a member its surroundings are drawn, in camera distances

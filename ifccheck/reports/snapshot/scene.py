@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -113,7 +113,8 @@ class Scene:
         cells, rows = cells[order], rows[order]
         new_cell = np.concatenate(([True], (cells[1:] != cells[:-1]).any(axis=1)))
         kept = new_cell | np.concatenate(([True], rows[1:] != rows[:-1]))
-        groups = np.split(rows[kept], np.flatnonzero(new_cell[kept])[1:])
+        rows, firsts = rows[kept], np.flatnonzero(new_cell[kept]).tolist()
+        groups = [rows[first:stop] for first, stop in pairwise([*firsts, len(rows)])]
         return dict(zip(map(tuple, cells[new_cell].tolist()), groups, strict=True))
 
 
