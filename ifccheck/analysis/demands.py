@@ -19,6 +19,7 @@ from nbr8800 import Demand, Edition, Section, cb, cb_one_flange_held, euler_load
 # Below these (N and N·mm), a force is rounding noise and must not call for a check.
 _NO_FORCE = 0.01
 _NO_MOMENT = 1.0
+_NOISE = np.array([_NO_MOMENT if row in (2, 5) else _NO_FORCE for row in range(8)])[:, None]
 _QUARTERS = np.linspace(0, 1, 5)
 _BEARING = frozenset(field.name for field in STIFFENER_FIELDS if field.name.startswith("Bearing"))
 
@@ -75,8 +76,7 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
         (M, forces.Mx, forces.Vy, span.section.Ix, span.Lx),
         (My[None], forces.My, forces.Vx, span.section.Iy, span.Ly),
     ):
-        NSd = compression * moments.any(axis=0)
-        if not (L and NSd.any()):
+        if not (L and (NSd := compression * moments.any(axis=0)).any()):
             continue
         Ne = euler_load(span.stiffness * (span.section.Imin if span.section.Ixy else inertia), L)
         between_ends = not span.cantilever and math.isclose(L, length, rel_tol=0.01)
@@ -121,9 +121,7 @@ def _other_forces(forces: Forces, bearing: bool) -> Array:
         table[5] = abs(forces.T).max(axis=1)
     if bearing and forces.F is not None and forces.R is not None:
         table[6], table[7] = abs(forces.F), abs(forces.R)
-    table[table < _NO_FORCE] = 0.0
-    table[2][table[2] < _NO_MOMENT] = 0.0
-    table[5][table[5] < _NO_MOMENT] = 0.0
+    table[table < _NOISE] = 0.0
     return table
 
 
@@ -132,7 +130,7 @@ def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretc
     top, bottom = stated_bracing(span.design, float(z[-1]), span.top, span.bottom)
     places, between = peaks(z, Mx, Vy)
     extremes = np.concatenate((Mx, between), axis=1)
-    stated = span.design.get("Cb")
+    stated, Rm = span.design.get("Cb"), rm(span.section)
     # A stated Cb describes the length Lb; the bottom flange's own length may deserve less.
     continuous = not top.stretches[0][2]
     two_flanges = span.section.shape in ("I", "U") and span.section.symmetric_x
@@ -153,14 +151,14 @@ def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretc
             if isinstance(stated, float) and (is_top or continuous or bottom == top):
                 Cb = np.full(len(M), stated)
             else:
-                Rm = _reversal_factors(span.section, moments * sense)
+                Rms = _reversal_factors(Rm, moments, sense)
                 if not (bracing.placed and Lb and _has_gradient_factor(span)):
-                    Cb = np.minimum(Rm, 1.0)
+                    Cb = np.array(Rms)
                 elif other_held:
                     Cb = _free_flange_factors(M, forces, start, end, sense)
                 else:
                     quarters = moments_at(z, Mx, Vy, start + (end - start) * _QUARTERS[1:4])
-                    Cb = _gradient_factors(M, quarters, Rm, edition)
+                    Cb = _gradient_factors(M, quarters, Rms, edition)
                 if isinstance(stated, float):
                     Cb = np.minimum(Cb, stated)
             yield _Stretch(M, Cb, Lb, sense, is_top, bracing.placed, other_held)
@@ -170,20 +168,19 @@ def _has_gradient_factor(span: Span) -> bool:
     return not span.cantilever and span.section.shape not in ("T", "L", "2L")
 
 
-def _reversal_factors(section: Section, moments: Array) -> Array:
-    Rm = rm(section)
+def _reversal_factors(Rm: float, moments: Array, sense: int) -> list[float]:
     if Rm == 1:
-        return np.ones(len(moments))
-    return np.where(moments.min(axis=1) < -_NO_MOMENT, Rm, 1.0)
+        return [1.0] * len(moments)
+    return [Rm if least < -_NO_MOMENT else 1.0 for least in (moments * sense).min(axis=1).tolist()]
 
 
-def _gradient_factors(M: Array, quarters: Array, Rm: Array, edition: Edition) -> Array:
+def _gradient_factors(M: Array, quarters: Array, Rm: list[float], edition: Edition) -> Array:
     """Cb for the moment `M` of one sense.
 
     Where the other sense has the greater moment, the quarter points are cut down to `M`, so that
     this flange gains nothing from a peak that compresses the other.
     """
-    rows = zip(M.tolist(), np.minimum(abs(quarters), M[:, None]).tolist(), Rm.tolist(), strict=True)
+    rows = zip(M.tolist(), np.minimum(abs(quarters), M[:, None]).tolist(), Rm, strict=True)
     return np.array([cb(peak, *three, Rm=R, edition=edition) for peak, three, R in rows])
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 from msgspec import Struct
@@ -48,7 +49,9 @@ class Resolved(Struct, frozen=True, eq=False):
 
     The first column is the whole uniform load; the others are point loads at `points`, which are
     shares of the length. `y` and `x` push towards -y and -x, and `z` towards the member's end.
-    `axial` is the compression that is applied at the ends.
+    `axial` is the compression that is applied at the ends. `bent` says that more than its own
+    weight acts across the member, and `pulled` that only tension and its weight act along it.
+    `total` sums the sizes of all the loads.
     """
 
     cases: tuple[Case, ...]
@@ -57,6 +60,9 @@ class Resolved(Struct, frozen=True, eq=False):
     y: Array
     z: Array
     axial: Array
+    bent: bool
+    pulled: bool
+    total: float
 
 
 def attitude_of(member: Member, section: Section) -> Attitude:
@@ -112,24 +118,36 @@ def resolve(member: Member, section: Section, length: float, attitude: Attitude)
     width = member.inputs.design.get("TributaryWidth")
     area_to_line = width if isinstance(width, float) else 0.0
     points = sorted({_share(place, length) for load in loads for _force, place in load.points})
-    sizes = np.zeros((len(loads), 1 + len(points)))
-    for row, load in zip(sizes, loads, strict=True):
-        row[0] = (load.line + load.area * area_to_line) * length
+    sizes = []
+    for load in loads:
+        row = [(load.line + load.area * area_to_line) * length] + [0.0] * len(points)
         for force, place in load.points:
             row[1 + points.index(_share(place, length))] += force
+        sizes.append(row)
 
     gravity, wind = (attitude.x, attitude.y, -attitude.z), (0.0, attitude.up or 1.0, 0.0)
     directions = [wind if load.action == "wind" else gravity for load in loads]
-    x, y, z = np.array(directions).T[:, :, None] * sizes
+    x, y, z = np.array(directions).T[:, :, None] * np.array(sizes)
+    applied = [way for way, row in zip(directions[1:], sizes[1:], strict=True) if any(row)]
+    axial = [load.axial for load in loads]
     senses = [
-        _sense(index, load, row)
-        for index, (load, row) in enumerate(zip(loads, sizes.tolist(), strict=True))
+        _sense(index, load, row) for index, (load, row) in enumerate(zip(loads, sizes, strict=True))
     ]
     cases = (
         self_weight_case(senses[0]),
         *(Case(load.case, load.action, s) for load, s in zip(loads[1:], senses[1:], strict=True)),
     )
-    return Resolved(cases, tuple(points), x, y, z, np.array([load.axial for load in loads]))
+    return Resolved(
+        cases,
+        tuple(points),
+        x,
+        y,
+        z,
+        np.array(axial),
+        bent=any(way[0] or way[1] for way in applied),
+        pulled=min(axial) < 0 >= max(axial) and not any(way[2] for way in applied),
+        total=sum(map(abs, chain(axial, *sizes))),
+    )
 
 
 def _level(cosine: float) -> float:

@@ -72,10 +72,7 @@ class MemberSolver:
     ) -> Loading:
         design = member.inputs.design
         loads = resolve(member, section, length, attitude)
-        if (
-            not abs(np.hstack((loads.x, loads.y, loads.z, loads.axial[:, None]))).max()
-            < _LARGEST_LOAD
-        ):
+        if not loads.total < _LARGEST_LOAD:
             message = _("A load is too large to be real. Check its value and unit.")
             return Loading(reasons=(Reason("bad_value", message),))
         if loads.cases not in self._combinations:
@@ -127,7 +124,7 @@ class MemberSolver:
             Lx, Ly = (_buckling_length(design, axis, length) if compressed else 0 for axis in "xy")
         except ValueError as error:
             return Loading(reasons=(Reason("bad_value", str(error)),))
-        axial = not _is_bent(loads) and (bool(loads.axial.any()) or attitude.upright)
+        axial = not loads.bent and (bool(loads.axial.any()) or attitude.upright)
         span = Span(
             section,
             design,
@@ -164,18 +161,9 @@ def _number(design: Mapping[str, Value], name: str, default: float) -> float:
     return value if isinstance(value, float) else default
 
 
-def _is_bent(loads: Resolved) -> bool:
-    """Whether anything but its own weight acts across the member."""
-    return bool(loads.y[1:].any() or loads.x[1:].any())
-
-
 def _is_slack_tie(section: Section, length: float, loads: Resolved) -> bool:
     slender = section.shape in ("rod", "bar") and length > _SLACK_SLENDERNESS * section.rmin
-    return slender and not _is_bent(loads) and _is_only_pulled(loads)
-
-
-def _is_only_pulled(loads: Resolved) -> bool:
-    return bool(loads.axial.max() <= 0 and loads.axial.any() and not loads.z[1:].any())
+    return slender and not loads.bent and loads.pulled
 
 
 def _end_conditions(design: Mapping[str, Value], loads: Resolved) -> list[tuple[End, End]]:
@@ -193,7 +181,7 @@ def _held_at_start(ends: tuple[End, End], loads: Resolved, attitude: Attitude) -
     """Which end takes the loads along the axis: a fixed one, a tie's upper one, or the lower."""
     if "free" in ends:
         return ends[0] == "fixed"
-    return (attitude.z > 0) != _is_only_pulled(loads)
+    return (attitude.z > 0) != loads.pulled
 
 
 def _tension(beam: UnitBeam, loads: Resolved, held_at_start: bool) -> Array:
@@ -252,10 +240,10 @@ def _assumptions(member: Member, loads: Resolved, attitude: Attitude) -> Iterato
     if attitude.z and design.get("Support") != "cantilever":
         yield (
             _("The upper end takes all of the load along the member.")
-            if _is_only_pulled(loads)
+            if loads.pulled
             else _("The lower end takes all of the load along the member.")
         )
-    if _is_bent(loads):
+    if loads.bent:
         yield _("Loads pass through the shear centre, and do not twist the member.")
 
 

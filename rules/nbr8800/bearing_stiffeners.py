@@ -17,10 +17,12 @@ def column(case: Case, stiffeners: BearingStiffeners) -> Resistance:
     """NcRd (N) of the pair over the web's whole height, with no strip of web beside it.
 
     The standard lets the length be 0.75·h and a strip count; leaving both out is on the safe side.
+    What sticks out beyond the flanges bears nothing.
     """
     section = case.section
     s = case.sheet()
-    bs, ts = s("bs", stiffeners.width, "mm"), s("ts", stiffeners.thickness, "mm")
+    outstand = (min(section.b, section.b_bottom) - section.tw) / 2
+    bs, ts = s("bs", min(stiffeners.width, outstand), "mm"), s("ts", stiffeners.thickness, "mm")
     fy = s("fys", min(stiffeners.fy, case.fy), "MPa")
     across = 2 * bs + section.tw
     A = s("Ast", across * ts, "mm²", "(2·{bs} + {tw})·{ts}")

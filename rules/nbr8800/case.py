@@ -23,7 +23,7 @@ _UNITS = {
 }
 
 
-class Options(Struct, frozen=True, kw_only=True):
+class Options(Struct, frozen=True, kw_only=True, cache_hash=True):
     """Choices that the standard leaves open.
 
     `qa_stress` is σ in the 2008 effective widths: χ·fy, or fy on the safe side. `flt_method` picks

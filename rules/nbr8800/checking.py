@@ -1,6 +1,8 @@
 """Every check that a member's demands call for, and what had to be assumed for it."""
 
 from collections.abc import Sequence
+from functools import cache
+from itertools import compress
 from math import isfinite
 from typing import TYPE_CHECKING
 
@@ -15,13 +17,17 @@ from nbr8800.net_section import length_check
 from nbr8800.stability import CB_CAP_2008
 from nbr8800.stiffeners import stiffener_checks
 from nbr8800.strengths import Strengths
-from nbr8800.trace import BadValue, note
+from nbr8800.trace import BadValue, Note, note
 from nbr8800.verdict import Findings, Verdict
 
 if TYPE_CHECKING:
     from nbr8800.member import Member
 
 _NO_CONNECTION = note("The end connections are not described, and were not checked.")
+_NO_SWAY = note("K = 1: the ends do not sway, or the forces include that effect.")
+_NO_LB = note("The compressed flange is unbraced over the whole length: Lb = L.")
+_NO_CB = note("The moment diagram is not known: Cb = 1.")
+_LOW_LOADS = note("Loads between the braces act at mid-depth or below it.")
 # The share of the member's elastic moment that an analysis may leave at a pin.
 _PINNED_UP_TO = 0.01
 
@@ -55,8 +61,7 @@ def check_member(member: "Member", normal: Strengths, demands: Sequence[Demand])
     _recommendation(findings)
     if "bending_x" in findings.checks:
         _bending(member, normal, demands, findings)
-    if member.stiffeners:
-        _stiffeners(member, normal, findings)
+    _web_details(member, normal, concentrated, findings)
     if findings.checks and not member.connection:
         findings.assumptions.append(_NO_CONNECTION)
     _steel(member, normal, findings)
@@ -98,18 +103,10 @@ def _compression(member: "Member", strengths: Strengths, findings: Findings) -> 
         findings.checks[slender.id] = slender
     else:
         findings.add(slender)
-    whole = [name for name in ("Lx", "Ly", "Lz") if getattr(member, name) is None]
-    if whole:
-        findings.assumptions.append(
-            note(
-                "Unbraced against buckling over the whole length: {lengths}.",
-                lengths=", ".join(whole),
-            )
-        )
+    if whole := _unbraced(member.Lx is None, member.Ly is None, member.Lz is None):
+        findings.assumptions.append(whole)
     if lengths.Kx == lengths.Ky == lengths.Kz == 1:
-        findings.assumptions.append(
-            note("K = 1: the ends do not sway, or the forces include that effect.")
-        )
+        findings.assumptions.append(_NO_SWAY)
     if case.section.shape == "L":
         if member.angle_ends is None:
             findings.assumptions.append(
@@ -136,6 +133,14 @@ def _compression(member: "Member", strengths: Strengths, findings: Findings) -> 
         )
 
 
+@cache
+def _unbraced(*whole: bool) -> Note | None:
+    if not any(whole):
+        return None
+    names = ", ".join(compress(("Lx", "Ly", "Lz"), whole))
+    return note("Unbraced against buckling over the whole length: {lengths}.", lengths=names)
+
+
 def _recommendation(findings: Findings) -> None:
     slender = findings.checks.get("slenderness")
     if slender and slender.utilization > 1 and slender.kind == "recommendation":
@@ -159,22 +164,36 @@ def _bending(
     if parts[-1].steps[-1].symbol != "MRd,FLT":
         return
     if member.Lb is None and any(demand.Lb is None and demand.MxSd for demand in demands):
-        assume(note("The compressed flange is unbraced over the whole length: Lb = L."))
+        assume(_NO_LB)
     if member.Cb is None and any(demand.Cb is None and demand.MxSd for demand in demands):
-        assume(note("The moment diagram is not known: Cb = 1."))
+        assume(_NO_CB)
     if shape in ("I", "U", "T", "2L"):
-        assume(note("Loads between the braces act at mid-depth or below it."))
+        assume(_LOW_LOADS)
     if member.edition == 2008 and strengths.Cb > CB_CAP_2008:
         findings.warnings.append(note("Cb was limited to 3, as the 2008 edition requires."))
 
 
-def _stiffeners(member: "Member", strengths: Strengths, findings: Findings) -> None:
+def _web_details(
+    member: "Member", strengths: Strengths, concentrated: bool, findings: Findings
+) -> None:
+    if not concentrated and (member.support.length or member.support.stiffeners):
+        findings.warnings.append(note("The bearings were not checked: there is no FSd or RSd."))
     stiffeners = member.stiffeners
-    if stiffeners is None or member.section.shape not in ("I", "U"):
+    if stiffeners is None:
+        return
+    if member.section.shape not in ("I", "U"):
         findings.warnings.append(
             note("Web stiffeners count in I and U sections only, and were ignored.")
         )
-    elif stiffeners.width is None:
+        return
+    if stiffeners.spacing > member.length:
+        findings.warnings.append(
+            note(
+                "The stiffeners are {spacing:g} m apart, more than the member's length.",
+                spacing=stiffeners.spacing / 1000,
+            )
+        )
+    if stiffeners.width is None:
         findings.assumptions.append(
             note("The stiffeners' plates are not described: they are taken to meet 5.4.3.1.3.")
         )

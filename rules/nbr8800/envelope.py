@@ -22,6 +22,7 @@ FORCES = (
     ("shear_x", "VxSd", "VxRd"),
     ("torsion", "TSd", "TRd"),
 )
+_NT, _NC, _MX, _MY, _VY, _VX, _T = range(len(FORCES))
 # A second shear this small is listed only if it tips the first over.
 _SECOND_SHEAR = 0.01
 
@@ -34,36 +35,42 @@ def check_strength(strengths: Strengths, demands: Sequence[Demand], findings: Fi
     round_section = strengths.case.section.shape in ("CHS", "rod")
     rows = _ratios(strengths, demands, moments, round_section)
 
+    found = dict(strengths.found)
     for column, ratios in enumerate(zip(*rows, strict=True)):
-        if not (peak := max(ratios)):
+        if not any(ratios):
             continue
-        index = ratios.index(peak)
+        index = ratios.index(max(ratios))
         demand = demands[index]
-        found = strengths.found | {"MxRd": moments[index]} if moments else strengths.found
+        if moments:
+            found["MxRd"] = moments[index]
         if column < len(FORCES):
-            id, force, name = FORCES[column]
             findings.add(
-                against(id, demand.combination, force, abs(getattr(demand, force)), found[name])
+                against(FORCES[column][0], demand.combination, *_acting(column, demand, found))
             )
         else:
             findings.add(_together(column, demand, rows[index], found, round_section))
+
+
+def _acting(column: int, demand: Demand, found: dict[str, Resistance]) -> Acting:
+    _id, force, name = FORCES[column]
+    return force, abs(getattr(demand, force)), found[name]
 
 
 def _together(
     column: int, demand: Demand, row: Row, found: dict[str, Resistance], round_section: bool
 ) -> Check:
     """The check of one of the last three columns."""
-    acting: list[list[Acting]] = [
-        [(force, abs(getattr(demand, force)), found[name])] if ratio else []
-        for ratio, (_, force, name) in zip(row, FORCES, strict=False)
-    ]
-    Nt, Nc, Mx, My, Vy, Vx, T = acting
-    axial = Nt if row[0] > row[1] else Nc
+
+    def acting(*columns: int) -> list[Acting]:
+        return [_acting(each, demand, found) for each in columns if row[each]]
+
+    axial, moments = acting(_NT if row[_NT] > row[_NC] else _NC), acting(_MX, _MY)
     if column == len(FORCES):
-        return combined.interaction_check(demand.combination, axial, Mx + My)
+        return combined.interaction_check(demand.combination, axial, moments)
+    shears = acting(_VY, _VX)
     if column == len(FORCES) + 1:
-        return combined.shear_check(demand.combination, Vy[0], Vx[0], round_section)
-    return combined.torsion_check(demand.combination, axial, Mx + My, Vy + Vx, T)
+        return combined.shear_check(demand.combination, shears[0], shears[1], round_section)
+    return combined.torsion_check(demand.combination, axial, moments, shears, acting(_T))
 
 
 def _ratios(

@@ -1,7 +1,6 @@
 """A member: a section of some steel and length, with what is known of its bracing and ends."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 
 from msgspec import Struct
 
@@ -63,6 +62,10 @@ class Member(Struct, frozen=True, dict=True, repr_omit_defaults=True):
         require_one_of(self.edition, (2008, 2024))
         require_positive(length=self.length, Kx=self.Kx, Ky=self.Ky, Kz=self.Kz, Cb=self.Cb)
         require_not_negative(Lx=self.Lx, Ly=self.Ly, Lz=self.Lz, Lb=self.Lb)
+        if (distance := self.load.distance) and distance > self.length:
+            raise BadValue(
+                note("FSd is {distance:g} m from an end, off the member", distance=distance / 1000)
+            )
         if (self.An, self.Ct, self.Afn) != (None, None, None):
             self._validate_net_areas()
         if self.connection:
@@ -105,6 +108,10 @@ class Member(Struct, frozen=True, dict=True, repr_omit_defaults=True):
         demands = [demands] if isinstance(demands, Demand) else demands
         return check_member(self, self._normal, demands)
 
-    @cached_property
+    @property
     def _normal(self) -> Strengths:
-        return Strengths(self, exceptional=False)
+        # Not a cached_property, which takes a lock for each member before Python 3.12.
+        kept: dict[str, Strengths] = self.__dict__
+        if "normal" not in kept:
+            kept["normal"] = Strengths(self, exceptional=False)
+        return kept["normal"]

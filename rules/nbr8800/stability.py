@@ -28,11 +28,11 @@ def cb(
 
     Signs are ignored. `Rm` is 1 unless the curvature reverses: see `rm`.
     """
-    quarters = abs(MA), abs(MB), abs(MC)
-    peak = max(abs(Mmax), *quarters)
+    MA, MB, MC = abs(MA), abs(MB), abs(MC)
+    peak = max(abs(Mmax), MA, MB, MC)
     if peak == 0:
         return 1.0
-    Cb = 12.5 * peak / (2.5 * peak + 3 * quarters[0] + 4 * quarters[1] + 3 * quarters[2]) * Rm
+    Cb = 12.5 * peak / (2.5 * peak + 3 * MA + 4 * MB + 3 * MC) * Rm
     return min(Cb, CB_CAP_2008) if edition == 2008 else Cb
 
 

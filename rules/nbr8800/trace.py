@@ -8,7 +8,7 @@ Edition = Literal[2008, 2024]
 Kind = Literal["strength", "deflection", "requirement", "recommendation"]
 
 
-class Note(Struct, frozen=True):
+class Note(Struct, frozen=True, cache_hash=True):
     """A remark in English, kept as template and values so that a caller can translate it."""
 
     template: str

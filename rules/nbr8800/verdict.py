@@ -88,7 +88,9 @@ class Findings:
 
     def verdict(self) -> Verdict:
         """The findings, frozen, with each remark once."""
-        notes = (self.uncovered, self.assumptions, self.warnings)
-        return Verdict(
-            tuple(self.checks.values()), *[tuple(dict.fromkeys(found)) for found in notes]
-        )
+        notes = map(_once, (self.uncovered, self.assumptions, self.warnings))
+        return Verdict(tuple(self.checks.values()), *notes)
+
+
+def _once(notes: list[Note]) -> tuple[Note, ...]:
+    return tuple(dict.fromkeys(notes)) if notes else ()

@@ -224,3 +224,18 @@ def test_every_property_is_documented():
 def test_the_remarks_are_in_portuguese_too(check):
     member = check(ANGLE, 1000, {"NtSd": 1, "MxSd": 1}, lang="pt")
     assert says(member.reasons, "flexão de cantoneira simples")
+
+
+def test_bearing_details_that_cannot_count_are_not_taken_in_silence(check):
+    def beam(forces, **design):
+        return check(profiles.W410X53, 3000, {"VySd": 80} | forces, design)
+
+    assert says(beam({}, BearingLength=50).warnings, "no FSd or RSd")
+    assert says(beam({}, StiffenerSpacing=476).warnings, "476 m apart")
+    assert says(beam({"FSd": 50}, ForceDistance=100).reasons, "off the member")
+    plates = {"BearingStiffenerThickness": 16, "BearingStiffenersAt": "supports"}
+    flush, wide = (
+        of(beam({"RSd": 80}, BearingStiffenerWidth=width, **plates), "bearing_stiffener")
+        for width in ((177 - 7.5) / 2, 200)
+    )
+    assert wide.resistance == flush.resistance
