@@ -84,7 +84,8 @@ def load_members(
     stated = read_member_forces(source, config)
     inputs, warnings = gather_inputs(model, config, forces, stated, identifier.profile_names)
     pairs = list(zip(model.elements, inputs, strict=True))
-    return [_member(*pair, identifier) for pair in track(pairs, _("Recognising"))], warnings
+    members = [_member(*pair, identifier) for pair in track(pairs, _("Recognising"))]
+    return identifier.with_girders(members), warnings
 
 
 def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:

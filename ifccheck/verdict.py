@@ -14,6 +14,7 @@ from ifccheck.model.identity import SectionMatch
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
+from ifccheck.model.stations import span_missing
 from ifccheck.results import Status
 from ifccheck.run import Workings
 from nbr8800 import Check, NotCovered, Note
@@ -53,7 +54,7 @@ def judge_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         deflection = (deflection_check(loading.deflections),) if loading.deflections else ()
         checks = verdict.checks + deflection + checks
         reasons += tuple(map(_uncovered, verdict.uncovered))
-        reasons += _weakened_web(member, checks)
+        reasons += _weakened_web(member, checks) + _unknown_span(member, design, checks)
         assumptions += tuple(map(worded, verdict.assumptions))
         warnings = tuple(map(worded, verdict.warnings))
     elif not reasons:
@@ -104,6 +105,16 @@ def _uncovered(what: Note) -> Reason:
         what=worded(what),
     )
     return Reason("out_of_scope", message)
+
+
+def _unknown_span(
+    member: Member, design: nbr8800.Member, checks: Sequence[Check]
+) -> tuple[Reason, ...]:
+    """With forces at its ends alone, a member passes only if it resists the most between them."""
+    bounds = member.inputs.bounds
+    if bounds and not exceeded(checks) and exceeded(design.check(bounds).checks):
+        return (span_missing(),)
+    return ()
 
 
 def _weakened_web(member: Member, checks: Sequence[Check]) -> tuple[Reason, ...]:

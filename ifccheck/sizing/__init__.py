@@ -59,7 +59,8 @@ class Sizer:
             return 0.0
         family = self._family(workings, design)
         lighter = unyielding(family.capacities, demands, below=design.section.A)
-        if not is_plain(design, demands) or workings.member.element.body.web_opening:
+        member = workings.member
+        if not is_plain(design, demands) or member.element.body.web_opening or member.inputs.bounds:
             trial = self._first_passing(workings, family, lighter)
             return mass - (trial.mass or mass) if trial else 0.0
         carries = carrying(design, demands, workings.loading.deflections, surely=True)
