@@ -36,6 +36,7 @@ from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.strength import named_states, swayed_parts
 from ifccheck.analysis.frame.sway import Sway, classify, sway_doubts
 from ifccheck.analysis.frame.system import System
+from ifccheck.analysis.frame.vectors import Array
 from ifccheck.analysis.frame.wind import add_wind
 from ifccheck.analysis.loading_parts import merged
 from ifccheck.config import Config
@@ -131,6 +132,7 @@ class _Analysis:
             joints=summary.joints(structure),
             spans=summary.spans(self._lengths),
         )
+        self._doubts += findings.unbalanced(frame.balance, parts)
         if combinations.reasons:
             code, message = combinations.reasons[0].code, combinations.reasons[0].message
             doubts = [
@@ -191,7 +193,7 @@ class _Analysis:
             replace(frame, drifts=tuple(drifts)), doubts, sway, combinations
         )
 
-    def _solved(self, combinations: Combinations, floors: np.ndarray) -> Solved:
+    def _solved(self, combinations: Combinations, floors: Array) -> Solved:
         solver = self._solver
         service, alone = (
             solver.first_order(combinations.service.matrix),
@@ -263,7 +265,8 @@ class _Analysis:
         # A frame that cannot stand has no ratio to give.
         storeys = self._levels.storeys
         loose = any(self._stability.moving[storey.top.index] for storey in storeys)
-        rows = [self._elements.first[part.index] for storey in storeys for part in storey.parts]
+        based = {storey.run for storey in storeys if storey.bottom.seat}
+        rows = [self._elements.first[part.index] for run in based for part in run.parts]
         buckles = self._solver.unstable[rows].any()
         kind = "large" if buckles else sway.kind
         return replace(

@@ -8,6 +8,35 @@ from ifccheck.analysis.frame.vectors import Array, Mask
 
 # Shares of the greatest: of an element's energy, and of a joint's movement.
 _TAKES_PART, _MOVES = 0.05, 0.3
+_KRYLOV = 10
+
+
+def purified(system: System, tangent: Array, direction: Array) -> Array:
+    """The buckling mode within a direction in which the energy falls.
+
+    The direction still holds some of the loads' own deflection, all over the frame. It stands as
+    it is where only slack rods let the frame go.
+    """
+    basis: list[Array] = []
+    vector = direction
+    for _ in range(_KRYLOV):
+        size = _energy(system, vector, vector)
+        for known in basis * 2:
+            vector = vector - _energy(system, vector, known) * known
+        left = _energy(system, vector, vector)
+        if not left > 1e-12 * size:
+            break
+        basis.append(vector / np.sqrt(left))
+        vector = system.factored.solve(system.BT @ ((system.k - tangent) * (system.B @ basis[-1])))
+    vectors = np.array(basis).reshape(-1, len(direction)).T
+    strains = system.B @ vectors
+    values, modes = np.linalg.eigh(strains.T @ (tangent[:, None] * strains))
+    mode: Array = vectors @ modes[:, 0] if len(values) and values[0] < 0 else direction
+    return mode
+
+
+def _energy(system: System, one: Array, other: Array) -> float:
+    return float((system.k * (system.B @ one)) @ (system.B @ other))
 
 
 def buckled_elements(

@@ -258,7 +258,8 @@ def _bears(sticks: Sequence[Stick], contact: Contact, hosts: set[int]) -> bool:
     ]
     if not braces:
         return not (below.slender and above.slender and contact.sine < 0.96)
-    if len(braces) == 2 or contact.sine < 0.96:
+    if contact.sine < 0.96:
         return False
-    # Square to what it meets, it is a rafter under a purlin or a strut through a column.
-    return below.upright or above.upright or (braces[0] is below and abs(contact.rise) > 20)
+    # Square to what it meets, it is a strut through a column, or a purlin or its rafter.
+    purlin = above.slope < 0.05 and not above.called_brace and not below.called_brace
+    return below.upright or above.upright or (purlin and abs(contact.rise) > 20)

@@ -16,6 +16,7 @@ from ifccheck.analysis.frame.sticks import Stick, label
 from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, System
 from ifccheck.analysis.frame.vectors import Array, mean
 from ifccheck.i18n import _
+from ifccheck.model.frame import Balance
 from ifccheck.model.reason import Reason
 
 # How far (mm) from a loose member its host is sought; farther if it has loads of its own.
@@ -24,6 +25,7 @@ _LONG_OVERHANG = 1500.0
 # A member depends on a place if it takes this share of a load there.
 _INFLUENCE = 0.02
 _MOST_PROBES = 48
+_BALANCED = 0.005
 
 
 class Reach(Struct, frozen=True):
@@ -211,6 +213,21 @@ def given_forces(structure: Structure, loads: Loads) -> Iterator[Doubt]:
             member=min(part.stick.label for part in parts),
         )
         yield Doubt("given_forces", message, None, (), (), joints_of(parts), slight=True)
+
+
+def unbalanced(balances: Sequence[Balance], parts: Sequence[Part]) -> Iterator[Doubt]:
+    """A solution whose reactions do not match its loads has been spoilt by rounding."""
+    for balance in balances:
+        residue = math.dist(balance.applied, [-force for force in balance.reactions])
+        scale = math.hypot(*balance.applied) + math.hypot(*balance.lost)
+        if not residue <= _BALANCED * scale + 0.1:
+            message = _(
+                "The reactions to load case {case} do not balance its loads. "
+                "Look for a member with an impossible section or length.",
+                case=balance.case,
+            )
+            yield Doubt("analysis", message, None, [part.stick.member for part in parts])
+            return
 
 
 def reach_of(doubts: Sequence[Doubt], parts: Sequence[Part], system: System | None) -> Reach:

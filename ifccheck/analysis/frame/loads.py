@@ -26,8 +26,8 @@ class Loads(Struct, frozen=True, eq=False):
     """Forces (N, along X, Y and Z), each spread evenly from `start` to `end` mm along an element.
 
     They are in the elements' order. By case: `direct` bears straight on supports, `lost` reaches
-    none, and `axial` is the compression that stays within each part. `across` marks the parts that
-    have a force on them besides their weight.
+    none, and `axial` is the compression that stays within each part. `borne` marks the parts that
+    have a load besides their weight, and `across` those that it bends.
     """
 
     cases: tuple[Case, ...]
@@ -39,13 +39,8 @@ class Loads(Struct, frozen=True, eq=False):
     direct: Array
     lost: Array
     axial: Array
+    borne: Mask
     across: Mask
-
-    @property
-    def borne(self) -> Mask:
-        """The parts that have any load besides their weight."""
-        borne: Mask = self.across | self.axial.any(axis=1)
-        return borne
 
     @property
     def gravity(self) -> Array:
@@ -122,7 +117,10 @@ class LoadBook:
             axial[part, renumbered[number]] += compression
         across = np.zeros(parts, dtype=bool)
         weights = [SELF_WEIGHT, self._numbers.get((OTHER_WEIGHT, "dead"), SELF_WEIGHT)]
-        across[self._elements.part[element[~np.isin(rows[:, 0], weights)]]] = True
+        borne, given = axial.any(axis=1), ~np.isin(rows[:, 0], weights)
+        askew = np.abs(np.cross(rows[:, 4:], self._elements.along[element])).max(axis=1) > 1.0
+        borne[self._elements.part[element[given]]] = True
+        across[self._elements.part[element[given & askew]]] = True
         lifts = set(case[rows[:, 6] > 1e-6].tolist()) | set(np.nonzero(axial < 0)[1].tolist())
         cases = _with_senses([self._cases[number] for number in order], lifts)
         return Loads(
@@ -135,6 +133,7 @@ class LoadBook:
             apart[0],
             apart[1],
             axial,
+            borne,
             across,
         )
 

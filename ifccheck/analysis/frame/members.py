@@ -9,11 +9,11 @@ from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.internal_forces import Stations
 from ifccheck.analysis.frame.lengths import Lengths
 from ifccheck.analysis.frame.loads import Loads
-from ifccheck.analysis.frame.negligible import leave_out
+from ifccheck.analysis.frame.negligible import bends_incidentally, leave_out
 from ifccheck.analysis.frame.sagging import DeflectionChecker
 from ifccheck.analysis.frame.second_order import States
 from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.strength import Ultimate, member_demands
+from ifccheck.analysis.frame.strength import Along, Ultimate, member_demands
 from ifccheck.analysis.frame.vectors import Array, indices
 from ifccheck.analysis.loading_parts import merged
 from ifccheck.model.loading import Loading
@@ -50,18 +50,12 @@ def loadings_of(
         if section := part.stick.section:
             z, own = np.array(stations.z[first:last]), forces[:, first:last]
             steps = stations.element[first:last] - elements.first[part.index]
-            weight_only = not (part.stick.bears_loads or solved.loads.across[part.index])
-            remarks = leave_out(part, section, own, solved.floors[part.index], weight_only)
-            lengths = solved.lengths[part]
-            yield (
-                part,
-                merged(
-                    member_demands(
-                        part, section, lengths, z, steps, own, ultimate.factors, solved.edition
-                    ),
-                    solved.deflections.check(
-                        part, lengths, z, moved[:, first:last], part in solved.swinging
-                    ),
-                    Loading(assumptions=tuple(remarks)),
-                ),
+            remarks = leave_out(part, section, own, solved.floors[part.index])
+            lengths, across = solved.lengths[part], bool(solved.loads.across[part.index])
+            along = Along(z, steps, own, not across and bends_incidentally(part, section, own))
+            strength = member_demands(
+                part, section, lengths, along, ultimate.factors, solved.edition
             )
+            swings = part in solved.swinging
+            service = solved.deflections.check(part, lengths, z, moved[:, first:last], swings)
+            yield part, merged(strength, service, Loading(assumptions=tuple(remarks)))

@@ -16,10 +16,9 @@ N, VY, VX, MX, MY, T = range(6)
 _NOISE = 0.02
 _FY = 250.0
 _TWIST = 0.05 * 0.6 * _FY
-_SLIGHT_BENDING, _SECONDARY_BENDING = 0.02 * _FY, 0.2 * _FY
+_SLIGHT_BENDING = 0.02 * _FY
 _SLIGHT_AXIAL = 0.005
-_SECONDARY_SHEAR = 0.01
-_TRUSSED = ("chord", "web", "brace", "rod")
+_SECONDARY_SHEAR = 0.02
 
 
 def _floors(part: Part, section: Section | None, lengths: Lengths) -> tuple[float, ...]:
@@ -44,9 +43,7 @@ def noise_floors(parts: Sequence[Part], lengths: dict[Part, Lengths]) -> Array:
     return table((_floors(part, part.stick.section, lengths[part]) for part in parts), 6)
 
 
-def leave_out(
-    part: Part, section: Section, forces: Array, floors: Array, weight_only: bool
-) -> list[str]:
+def leave_out(part: Part, section: Section, forces: Array, floors: Array) -> list[str]:
     """Zero what is negligible in `forces`, by kind, station and state; and say what that was."""
     peaks = np.abs(forces).max(axis=1)
     small = peaks < floors[:, None]
@@ -73,39 +70,28 @@ def leave_out(
     if part.role == "rod":
         forces[VY:] = 0.0
         forces[N] = np.maximum(forces[N], 0.0)
-    elif section.shape in ("L", "2L", "T", "rod"):
-        remarks += _secondary_bending(part, section, forces, weight_only)
+    elif section.shape in ("L", "2L", "T"):
+        remarks += _slight_bending(section, forces)
     return remarks
 
 
-def _secondary_bending(
-    part: Part, section: Section, forces: Array, weight_only: bool
-) -> Iterator[str]:
-    """Bending that the rules do not cover is left out where it carries no load."""
-    peaks = np.abs(forces).max(axis=(1, 2)).tolist()
-    weight = 1.5 * section.A * part.stick.material.weight * part.length
-    planes = [(MY, VX, section.Wy)]
-    if section.shape in ("L", "rod"):
-        planes.append((MX, VY, section.Wx))
-    left = []
-    for moment, shear, modulus in planes:
-        stress = peaks[moment] / modulus
-        axial = part.role in _TRUSSED and weight_only
-        secondary = (
-            stress <= _SECONDARY_BENDING and peaks[shear] <= _SECONDARY_SHEAR * peaks[N] + weight
-        )
-        if stress <= _SLIGHT_BENDING or (
-            axial and ((len(part.stations) == 2 and _is_pinned(forces[moment])) or secondary)
-        ):
+def _slight_bending(section: Section, forces: Array) -> Iterator[str]:
+    """Bending that the rules do not cover is left out where it is next to nothing."""
+    planes = [(MY, VX, section.Wy), (MX, VY, section.Wx)]
+    left = 0.0
+    for moment, shear, modulus in planes[: 2 if section.shape == "L" else 1]:
+        stress = float(np.abs(forces[moment]).max()) / modulus
+        if stress <= _SLIGHT_BENDING:
             forces[[moment, shear]] = 0.0
-            left.append(stress)
-    if sum(left) >= 0.5:
-        yield _(
-            "Bending from its own weight and its continuity, up to {stress:.0f} MPa, is left out, "
-            "as for a member of a truss.",
-            stress=sum(left),
-        )
+            left += stress
+    if left >= 0.5:
+        yield _("Bending of up to {stress:.1f} MPa is left out.", stress=left)
 
 
-def _is_pinned(moments: Array) -> bool:
-    return bool(np.abs(moments[[0, -1]]).max() < 1.0)
+def bends_incidentally(part: Part, section: Section, forces: Array) -> bool:
+    """Whether a member with no load of its own has only the shear of its weight and continuity."""
+    if part.role == "beam":
+        return False
+    weight = 1.5 * section.A * part.stick.material.weight * part.length
+    axial, shear = np.abs(forces[N]).max(), np.abs(forces[VY : VX + 1]).max()
+    return bool(shear <= _SECONDARY_SHEAR * axial + weight)

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 
 from ifccheck.analysis.frame.contacts import INSIDE
-from ifccheck.analysis.frame.runs import Runs, tie_between
+from ifccheck.analysis.frame.runs import Runs, alone_in_plane, tie_between
 from ifccheck.analysis.frame.skeleton import Joint, Part, Role, Skeleton, Station
-from ifccheck.analysis.frame.vectors import Plan, coplanar, dot, groups
+from ifccheck.analysis.frame.vectors import UP, Plan, coplanar, dot, groups
 
 _SLOPED = 0.17
 _STEEPEST_CHORD = 0.75
@@ -17,7 +17,7 @@ _TRUSS_ANGLE = 0.985
 def assign_roles(skeleton: Skeleton, runs: Runs) -> None:
     """Set every part's role and truss, and lay braces and webs between their joints."""
     for part in skeleton.parts:
-        part.role = _first_role(part)
+        part.role = _first_role(part, runs)
     _find_trusses(skeleton, runs)
     _fill_trusses(skeleton, runs)
     _find_triangles(skeleton, runs)
@@ -41,14 +41,40 @@ def _aim(part: Part, runs: Runs) -> None:
         runs.of[part.index].places[1] = part.length
 
 
-def _first_role(part: Part) -> Role:
+def _first_role(part: Part, runs: Runs) -> Role:
     stick = part.stick
     if stick.slack:
         return "rod"
     if stick.upright:
         return "column"
     loaded = any(not s.part.stick.slender for inner in part.stations[1:-1] for s in inner.others)
-    return "brace" if stick.slender and not loaded else "beam"
+    if not stick.slender or loaded:
+        return "beam"
+    return "beam" if not stick.called_brace and _carries_deck(part, runs) else "brace"
+
+
+def _carries_deck(part: Part, runs: Runs) -> bool:
+    """Whether a member shaped like a brace lies as a joist, a purlin or a rafter does."""
+    stick = part.stick
+    if stick.slope > 0.05:
+        tops = (
+            end in runs.splices
+            or any(
+                s.end == 1 - s.part.stick.foot and not runs.passes(s)
+                for s in end.others
+                if s.part.stick.upright
+            )
+            for end in part.ends
+        )
+        return not stick.light and stick.slope < _STEEPEST_CHORD and all(tops)
+    return any(
+        runs.passes(other)
+        and not (host := other.part.stick).upright
+        and abs(dot(stick.along, host.along)) < 0.1
+        and stick.extent(own.t, UP)[1] >= host.extent(other.t, UP)[1] - 20
+        for own in part.stations
+        for other in own.others
+    )
 
 
 def _under_a_beam(part: Part) -> bool:
@@ -124,7 +150,7 @@ def _find_triangles(skeleton: Skeleton, runs: Runs) -> None:
         if joint.columns or joint.seat:
             continue
         for a, b in combinations(ends, 2):
-            if a not in runs.splices and (tie := tie_between(a, b)):
+            if a not in runs.splices and alone_in_plane(a) and (tie := tie_between(a, b)):
                 for part in (a.part, b.part, tie):
                     part.truss = len(skeleton.parts) + joint.index
                     part.role = "rod" if part.stick.slack else "chord"

@@ -109,15 +109,31 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
     ]
     if lowest:
         best = max(_standing(*pair) for pair in lowest)
-        yield from (pair for pair in lowest if _standing(*pair) == best)
+        yield from (pair for pair in lowest if _standing(*pair) == best and not _lost_column(*pair))
         return
     for cosine, a, b in pairs:
         plan = a.part.stick.plan
-        alone = sum(coplanar(plan, s.part.stick.plan) for s in joint.stations) == 2
         rafters = not any(s.part.stick.upright or s.part.stick.light for s in (a, b))
         ridge = cosine > _RIDGE and coplanar(plan, b.part.stick.plan)
-        if alone and rafters and ridge and not tie_between(a, b):
+        if alone_in_plane(a) and rafters and ridge and not tie_between(a, b):
             yield a, b
+
+
+def alone_in_plane(station: Station) -> bool:
+    """Whether just one other member at a station's joint lies in its vertical plane."""
+    plan = station.part.stick.plan
+    return sum(coplanar(plan, other.part.stick.plan) for other in station.others) == 1
+
+
+def _lost_column(a: Station, b: Station) -> bool:
+    """Whether beams as deep as a pair in line end at its joint from the side, as at a column."""
+    stick = a.part.stick
+    others = [other for other in a.others if other is not b and not other.rests_on(a)]
+    trussed = any(coplanar(stick.plan, other.part.stick.plan) for other in others)
+    return not trussed and any(
+        not other.part.stick.slender and other.part.stick.depth > 0.8 * stick.depth
+        for other in others
+    )
 
 
 def tie_between(a: Station, b: Station) -> Part | None:
@@ -149,6 +165,7 @@ def _bears(station: Station, joint: Joint) -> bool:
     if stick.upright:
         foot = station.part.stations[-stick.foot]
         post = foot.seat is None and not any(s.part.stick.upright for s in foot.others)
-        return station is not foot and not (post and stick.length < 2500)
+        # Beams that end under a tall column have lost the one below, and are not spliced.
+        return stick.length >= 2500 or (station is not foot and not post)
     on_top = any(station.rests_on(other) for other in joint.stations if other.end != INSIDE)
     return station.end == INSIDE and not stick.light and not on_top

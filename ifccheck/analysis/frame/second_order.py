@@ -6,13 +6,14 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.buckling import buckled_elements
+from ifccheck.analysis.frame.buckling import buckled_elements, purified
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.equilibrium import Equilibrium, mode_forces, settle
 from ifccheck.analysis.frame.levels import Storey
 from ifccheck.analysis.frame.loads import Loads
 from ifccheck.analysis.frame.mechanisms import Stability
+from ifccheck.analysis.frame.skeleton import Joint
 from ifccheck.analysis.frame.system import CHORD, DOUBLE, SINGLE, STRETCH
 from ifccheck.analysis.frame.vectors import Array, Indices, Mask, dot, indices, table
 
@@ -55,6 +56,7 @@ class Variant(Struct, frozen=True):
 class Solver:
     """Solves one frame. `unstable` and `crushed` gather, by element, what gave way.
 
+    `buckling` has the joint that moves most in each mode.
     `stiffness` is each element's share of EA and EI; `euler` its Euler loads along both axes.
     """
 
@@ -69,6 +71,7 @@ class Solver:
         self._leans = ~_beside_ridges(structure, elements)
         self.stiffness = np.ones(len(elements))
         self.unstable = np.zeros(len(elements), dtype=bool)
+        self.buckling: list[Joint] = []
         self.crushed = np.zeros(len(elements), dtype=bool)
         self.cases = system.factored.solve(self._at_joints + system.BT @ self._at_ends)
         self._N = self._axial(self.cases, _NONE)
@@ -188,8 +191,11 @@ class Solver:
             found = attempt()
             if not found.collapses:
                 return found
-            for column, mode in found.collapses.items():
+            for column, direction in found.collapses.items():
                 tangent = self._tangent(N[:, [column]])[0][:, 0]
+                mode = purified(self._system, tangent, direction)
+                moved = np.abs(self._system.movements(mode[:, None])).max(axis=(1, 2))
+                self.buckling.append(self._structure.joints[int(moved.argmax())])
                 self.unstable |= buckled_elements(
                     self._structure, self._system, tangent, mode, whole=retry >= _RETRIES
                 )

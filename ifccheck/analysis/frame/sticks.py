@@ -71,6 +71,7 @@ class Stick(Struct, eq=False):
     light: bool = False
     slender: bool = False
     slack: bool = False
+    called_brace: bool = False
 
     @property
     def steel(self) -> bool:
@@ -223,6 +224,7 @@ def _classify(stick: Stick) -> None:
     stick.upright = stick.slope > steep and not rod and not named
     if stick.upright or (stick.bears_loads and not stick.slack):
         return
+    stick.called_brace = named
     stick.light = stick.slack or named or (stick.steel and shape in _LIGHT_SHAPES)
     strut = element.ifc_class.startswith("IfcMember") or shape in ("T", "RHS")
     stick.slender = stick.light or shape == "CHS" or stick.slope > (0.17 if strut else 0.64)

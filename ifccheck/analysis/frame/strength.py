@@ -31,6 +31,18 @@ class Ultimate(Struct, frozen=True, eq=False):
     factors: Factors
 
 
+class Along(Struct, frozen=True, eq=False):
+    """A member's `forces` by kind, station and combination; `steps` is each station's element.
+
+    Its bending is `secondary` if it carries no load across it.
+    """
+
+    z: Array
+    steps: Indices
+    forces: Array
+    secondary: bool
+
+
 def named_states(
     states: States, factors: Factors, variants: Sequence[Variant]
 ) -> tuple[Ultimate, Ultimate]:
@@ -84,13 +96,13 @@ def member_demands(
     part: Part,
     section: Section,
     lengths: Lengths,
-    z: Array,
-    steps: Indices,
-    forces: Array,
+    along: Along,
     factors: Factors,
     edition: Edition,
 ) -> Loading:
-    """Demands for each stretch between full restraints. `steps` number each station's element."""
+    """Demands for each stretch between full restraints."""
+    z, steps, forces = along.z, along.steps, along.forces
+    Mx_end, My_end = np.abs(forces[MX : MY + 1, [0, -1]]).max(axis=(1, 2)).round(-2).tolist()
     design = part.stick.design
     if part.role == "column" and "Lb" in design:
         design = {"LbBottom": design["Lb"], **design}
@@ -107,10 +119,21 @@ def member_demands(
     for (start, end), (first, last) in zip(pairwise(stops), pairwise(cuts), strict=True):
         top, bottom = (lengths.bracing(flange, start, end) for flange in (True, False))
         free = any(gap.free and gap.start < end - 1 and gap.end > start + 1 for gap in lengths.top)
-        span = Span(section, design, top, bottom, 0.0, 0.0, free, part.up)
+        span = Span(
+            section,
+            design,
+            top,
+            bottom,
+            0.0,
+            0.0,
+            free,
+            part.up,
+            end_moments=(Mx_end, My_end),
+            secondary=along.secondary,
+        )
         axial, Vy, Vx, Mx, My, T = forces[:, first:last].transpose(0, 2, 1)
-        along = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, T, F, R)
-        found.append(span_loading(span, along, factors, edition))
+        within = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, T, F, R)
+        found.append(span_loading(span, within, factors, edition))
     loading = found[0] if len(found) == 1 else merged(*found)
     shown = _shown(section, forces, [factors.names.index(name) for name in loading.combinations])
     diagrams = tuple(Diagram(factors.names[row], z, *forces[:5, :, row].copy()) for row in shown)

@@ -11,7 +11,7 @@ from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.levels import Storey
 from ifccheck.analysis.frame.second_order import MEDIUM_SWAY, SMALL_SWAY, Solver
 from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.vectors import Array, Mask, mean
+from ifccheck.analysis.frame.vectors import Array, Mask
 from ifccheck.i18n import _
 
 
@@ -54,7 +54,8 @@ def sway_doubts(
     crushed = [parts[index] for index in np.unique(elements.part[solver.crushed]).tolist()]
     for piece in sorted({part.piece for part in parts if unstable[part.index]}):
         buckled = [part for part in parts if part.piece == piece and unstable[part.index]]
-        centre = mean([part.middle for part in buckled])
+        joints = (j.position for j in solver.buckling if j.stations[0].part.piece == piece)
+        centre = next(joints, buckled[0].middle)
         message = _(
             "The frame has no equilibrium in the second-order analysis: members around "
             "{place} buckle or sway without limit. Stiffen or brace it.",

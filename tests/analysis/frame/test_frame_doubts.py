@@ -1,7 +1,11 @@
 """What the analysis cannot vouch for is located, and spoils only what depends on it."""
 
+import math
+
 import pytest
 
+from ifccheck.analysis.frame.findings import unbalanced
+from ifccheck.model.frame import Balance
 from samples import profiles
 from tests.support.frames import FIXED, FLOOR, HELD, JOIST, PLAIN, RIGID, Frame
 
@@ -180,3 +184,22 @@ def test_an_angle_brace_is_not_refused_for_its_own_weight(tmp_path):
     ours = frame.analysed(tmp_path, FLOOR)
     assert ours["L"].status == "pass"
     assert ours.said("L", "its own weight")
+
+
+@pytest.mark.parametrize("column_above", [False, True])
+def test_beams_that_meet_where_a_column_is_missing_are_not_spliced(tmp_path, column_above):
+    frame = Frame()
+    for x, y in ((-4000, 0), (4000, 0)) + (() if column_above else ((0, -4000), (0, 4000))):
+        frame.column(f"C{x}{y}", x, y, 3000, design=FIXED)
+        frame.beam(f"B{x}{y}", (x, y, 3000), (0, 0, 3000), load={"Line": 1})
+    if column_above:
+        frame.column("above", 0, 0, 6000, bottom=3000)
+    assert "mechanism" in frame.analysed(tmp_path, HELD).codes("B40000")
+
+
+def test_reactions_that_do_not_balance_are_a_finding():
+    sound = Balance("G", (0, 0, -100), (0, 0, 99.9))
+    assert not list(unbalanced([sound], []))
+    for reaction in (98, math.nan):
+        (doubt,) = unbalanced([sound, Balance("Q", (0, 0, -100), (0, 0, reaction))], [])
+        assert "load case Q" in doubt.message

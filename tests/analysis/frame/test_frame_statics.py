@@ -275,3 +275,22 @@ def test_a_wall_on_a_beam_is_no_support_and_its_weight_is_asked_for(tmp_path):
     ours = frame.analysed(tmp_path, CONFIG)
     assert ours.force("J1", "MxSd") == approx(31.25)
     assert ours.said("J1", "stand on the frame")
+
+
+@pytest.mark.parametrize("z", [3044.5, 2955.5])
+def test_round_tubes_that_lie_as_joists_take_the_floor(tmp_path, z):
+    frame = Frame().bay(joists=(0, 6000))
+    for x in (2000, 4000):
+        frame.beam(f"tube{x}", (x, 0, z), (x, 5000, z), profiles.circular_tube(None, 88.9, 5))
+    assert frame.analysed(tmp_path, CONFIG).force("tube2000", "MxSd") >= 0.999 * 31.25
+
+
+def test_rafters_exported_as_members_take_the_roof(tmp_path):
+    frame = Frame()
+    for y in (0, 5000):
+        for x, z in ((0, 3000), (6000, 4500)):
+            frame.column(f"C{x}{y}", x, y, z)
+        frame.brace(f"R{y}", (0, y, 3000), (6000, y, 4500), GIRDER)
+    assert frame.analysed(tmp_path, CONFIG).force("R0", "MxSd") == pytest.approx(
+        12.5 * 36 / 8, rel=0.01
+    )

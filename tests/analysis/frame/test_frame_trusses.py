@@ -105,3 +105,13 @@ def test_chevron_braces_leave_their_beam_in_the_floor(tmp_path):
     assert (ours.span("G0").role, ours.span("V0").role) == ("beam", "brace")
     assert ours.force("V0", "NcSd") > 20
     assert ours.force("G1", "MxSd") == pytest.approx(50, rel=0.002)
+
+
+def test_an_upper_chevron_does_not_turn_the_floor_under_it_into_a_tie(tmp_path):
+    frame = Frame().bay(design=FIXED)
+    frame.beam("roof", (0, 0, 6000), (6000, 0, 6000))
+    for x in (0, 6000):
+        frame.column(f"upper{x}", x, 0, 6000, bottom=3000)
+        frame.brace(f"V{x}", (x, 0, 2798.5), (3000, 0, 6000), cutback=(400, 400))
+    ours = frame.analysed(tmp_path, "[[analysis.floor]]\nelevation = 3\ndead = 5\n" + PLAIN)
+    assert (ours.span("G0").role, ours.span("V0").role) == ("beam", "brace")
