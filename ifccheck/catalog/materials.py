@@ -52,7 +52,7 @@ _COLOUR = re.compile(
 )
 _UNIT = r"MPA|N/MM2|KSI|KN/CM2|KGF?/CM2"
 _STRESS = re.compile(rf"(?<![A-Z])(F[YU])K? ?[=:]? ?([0-9]+(?:\.[0-9]+)?) ?({_UNIT})?")
-_BARE_STRESS = re.compile(r"(?<![A-Z0-9.])([0-9]{2,3}(?:\.[0-9])?) ?(MPA|N/MM2|KSI)")
+_BARE_STRESS = re.compile(r"(?<![A-Z0-9.])([0-9]{2,3}(?:\.[0-9])?) ?(MPA|N/MM2|KSI|KN/CM2)")
 _USUAL_YIELD = re.compile(r"(?:[0-9]{2} )?(235|250|275|290|300|345|350|355)")
 _FACTORS = {"KSI": _KSI, "KN/CM2": 10.0, "KGF/CM2": 0.0980665, "KG/CM2": 0.0980665}
 

@@ -11,6 +11,7 @@ from ifccheck.errors import InputError
 from ifccheck.i18n import _
 from ifccheck.identify import places, roles, scope, steel
 from ifccheck.identify.drawn import Drawing, drawings
+from ifccheck.identify.girders import with_girders
 from ifccheck.identify.names import NameReader, Names
 from ifccheck.identify.places import Placed
 from ifccheck.identify.roles import Role
@@ -18,6 +19,7 @@ from ifccheck.identify.sections import Settled, overridden, settle
 from ifccheck.identify.unmatched import Unmatched
 from ifccheck.model.element import Element, Material
 from ifccheck.model.identity import Identity
+from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 
 _DIGITS = re.compile(r"[0-9]+")
@@ -60,7 +62,7 @@ class Identifier:
         self._unmatched = Unmatched(self.catalog)
         self._settled: dict[tuple[Names, tuple[Drawing, ...], str | None], Settled] = {}
         self._outcomes: dict[_Case, _Outcome] = {}
-        self._strips: list[int] = []
+        self._strips: set[int] = set()
 
     def identify(
         self, element: Element, profile: str | None = None, grade: str | None = None
@@ -77,8 +79,12 @@ class Identifier:
             if outcome.unmatched_grade:
                 self._unmatched.grade(outcome.unmatched_grade)
         elif case.role == "strip" and identity.skip.code == "not_frame":
-            self._strips.append(element.entity_id)
+            self._strips.add(element.entity_id)
         return identity
+
+    def with_girders(self, members: list[Member]) -> list[Member]:
+        """The members, once all are identified: plates that form a girder are not just skipped."""
+        return with_girders(members, self._strips) if self._strips else members
 
     def profile_names(self, element: Element) -> Collection[str]:
         """The names by which a user may call the element's profile: as written, and canonical."""
@@ -106,17 +112,8 @@ class Identifier:
         return self._unmatched.aliases()
 
     def warnings(self) -> tuple[str, ...]:
-        """What concerns the model as a whole: each unmatched name once, and long plates."""
-        warnings = tuple(self._unmatched.warnings())
-        if not self._strips:
-            return warnings
-        strips = _(
-            "Long plates were skipped (count: {count}; the first is #{entity}). If they are the "
-            "webs and flanges of welded members, those are not checked: model each as one profile.",
-            count=len(self._strips),
-            entity=self._strips[0],
-        )
-        return (*warnings, strips)
+        """What concerns the model as a whole: each unmatched name, once."""
+        return tuple(self._unmatched.warnings())
 
     def _case(self, element: Element, profile: str | None, grade: str | None) -> _Case:
         profiles, grades = places.properties(element)

@@ -43,22 +43,18 @@ def dedicated_names(element: Element) -> tuple[Placed, ...]:
     profiles = (element.body.profile, *element.stated_profiles)
     names = [(profile.name, "ProfileName") for profile in profiles if profile and profile.name]
     if element.type_name:
-        names.append((element.type_name, "Type.Name"))
+        names.append((_without_id(element.type_name), "Type.Name"))
     return tuple(names)
 
 
 def free_names(element: Element) -> list[Placed]:
     """The attributes that hold a profile's name in some exports, and a mark or a role in others."""
-    name = element.name
-    if name and ":" in name:
-        family_and_type, _colon, last = name.rpartition(":")
-        name = family_and_type if last.isdigit() else name
     placed = (
         (element.description, "Description"),
         (element.object_type, "ObjectType"),
-        (name, "Name"),
+        (element.name, "Name"),
     )
-    return [(text, place) for text, place in placed if text]
+    return [(_without_id(text), place) for text, place in placed if text]
 
 
 def references(element: Element) -> Iterator[Placed]:
@@ -77,6 +73,13 @@ def length_of(element: Element) -> tuple[float | None, Literal["axis", "solid", 
         return solid, "solid"
     stated = max(_stated_lengths(element), default=0.0)
     return (stated, "property") if stated else (None, None)
+
+
+def _without_id(text: str) -> str:
+    """Revit's `Family:Type:Id` without the id, which would make every member's name a new one."""
+    rest, _colon, last = text.rpartition(":")
+    # "IPE:240" has no id.
+    return rest if rest and last.isdigit() and (len(last) > 4 or ":" in rest) else text
 
 
 def _stated_lengths(element: Element) -> Iterator[float]:

@@ -46,6 +46,7 @@ class _Unusable(Exception):
 
 class _Found(Struct):
     demands: list[Demand] = []
+    bounds: list[Demand] = []
     sources: dict[str, str] = {}
     reasons: list[Reason] = []
     assumptions: list[str] = []
@@ -111,11 +112,11 @@ def _add(
         return
     found.demands += demands_at(name, stations)
     found.sources.setdefault(name, f"IfcStructuralCurveReaction #{reaction.id()}")
-    between = between_ends(name, stations, sections[-1].at - sections[0].at)
-    if isinstance(between, Reason):
-        found.reasons.append(between)
-    elif between:
-        found.demands.append(between)
+    if between := between_ends(name, stations, sections[-1].at - sections[0].at or None):
+        found.demands += between.demands
+        found.bounds += between.bounds
+        found.reasons += between.reasons
+        found.assumptions += between.assumptions
     if results and results.TheoryType == "FIRST_ORDER_THEORY":
         found.warnings.append(
             _("the model's results are of first order, and were not amplified for the second")
@@ -131,6 +132,7 @@ def _inputs(found: _Found) -> Inputs:
         found.reasons.append(unfactored(found.left_out))
     return Inputs(
         demands=tuple(found.demands),
+        bounds=tuple(found.bounds),
         demand_sources=found.sources,
         reasons=tuple(dict.fromkeys(found.reasons)),
         assumptions=tuple(dict.fromkeys(found.assumptions)),

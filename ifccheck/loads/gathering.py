@@ -80,6 +80,7 @@ def _with_results(inputs: Inputs, results: Inputs) -> Inputs:
     return structs.replace(
         inputs,
         demands=results.demands,
+        bounds=results.bounds,
         demand_sources=results.demand_sources,
         reasons=inputs.reasons + results.reasons,
         assumptions=inputs.assumptions + results.assumptions,

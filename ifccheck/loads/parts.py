@@ -120,9 +120,11 @@ class _Found(Struct):
     reasons: list[Reason] = []
     assumptions: list[str] = []
     warnings: list[str] = []
+    bounds: tuple[Demand, ...] = ()
 
     def take(self, inputs: Inputs) -> None:
         self.demands += inputs.demands
+        self.bounds += inputs.bounds
         self.demand_sources.update(inputs.demand_sources)
         self.reasons += inputs.reasons
         self.assumptions += inputs.assumptions
@@ -165,6 +167,7 @@ class _Found(Struct):
             tuple(dict.fromkeys(self.reasons)) if self.reasons else (),
             tuple(dict.fromkeys(self.assumptions)) if self.assumptions else (),
             tuple(self.warnings),
+            self.bounds,
         )
 
 

@@ -72,11 +72,9 @@ def scale_checked(members: Sequence[Inputs]) -> tuple[list[Inputs], list[str]]:
             checked[at] = _marked(checked[at], message, len(places) >= _MANY)
         if places:
             warnings.append(message)
-    for at, inputs in (with_forces | with_loads).items():
-        if inputs.demands and (inputs.demands[0].MxSd or inputs.demands[0].NcSd):
-            continue
-        if not (_forces(inputs) or (inputs.loads and any(each.size(inputs) for each in _LOADS))):
-            checked[at] = _marked(checked[at], _("every force and load given is zero"), False)
+    for at, inputs in with_loads.items():
+        if not (inputs.demands or any(scale.size(inputs) for scale in _LOADS)):
+            checked[at] = _marked(checked[at], _("every load given is zero"), False)
     return checked, warnings
 
 

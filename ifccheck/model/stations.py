@@ -8,12 +8,12 @@ from msgspec import Struct, structs
 
 from ifccheck.fields.spelling import some
 from ifccheck.i18n import _
+from ifccheck.model.inputs import Inputs
 from ifccheck.model.reason import Reason
 from nbr8800 import Demand
 
-# Shear (N) that changes sign by no more than this is what a member's own weight does.
-_SLIGHT_SHEAR = 2e3
 _SERVICE = re.compile(r"(?<![a-z])(sls|els|serv)", re.IGNORECASE)
+_ULTIMATE = re.compile(r"(?<![a-z])(uls|elu)(?![a-z])", re.IGNORECASE)
 
 
 class Station(Struct, frozen=True, gc=False):
@@ -31,6 +31,11 @@ class Station(Struct, frozen=True, gc=False):
 def is_service(name: str) -> bool:
     """Whether a combination's name or category says that it is not an ultimate one."""
     return bool(_SERVICE.search(name))
+
+
+def is_ultimate(name: str) -> bool:
+    """Whether a result's name says that it is an ultimate combination."""
+    return bool(_ULTIMATE.search(name)) and not is_service(name)
 
 
 def unfactored(names: Iterable[str]) -> Reason:
@@ -58,27 +63,33 @@ def span_missing() -> Reason:
 
 def demands_at(combination: str, stations: Sequence[Station]) -> list[Demand]:
     """A demand for each station. The extremes of one section are taken as acting together."""
-    simultaneous: list[Any] = []
-    extremes: dict[Hashable, list[float]] = {}
+    simultaneous = []
+    extremes: dict[Hashable, Sequence[float]] = {}
     for station in stations:
-        forces = list(map(abs, station.forces))
         if station.extreme:
-            earlier = extremes.get(station.place, forces)
-            extremes[station.place] = list(map(max, earlier, forces))
+            earlier = extremes.get(station.place, station.forces)
+            extremes[station.place] = list(map(max, map(abs, earlier), map(abs, station.forces)))
         else:
-            simultaneous.append(forces)
+            simultaneous.append(station.forces)
     simultaneous += extremes.values()
-    return list(dict.fromkeys(Demand(combination, *forces) for forces in simultaneous))
+    return list(dict.fromkeys(demand_of(combination, forces) for forces in simultaneous))
+
+
+def demand_of(combination: str, forces: Iterable[float]) -> Demand:
+    """The demand of forces in the order of its own, whatever their signs."""
+    # Not abs(), which makes a new number of every zero: a table may have millions.
+    sizes: list[Any] = [-force if force < 0 else force or 0.0 for force in forces]
+    return Demand(combination, *sizes)
 
 
 def between_ends(
     combination: str, stations: Sequence[Station], length: float | None
-) -> Demand | Reason | None:
+) -> Inputs | None:
     """What lies between two sections that are all a program gave, if the shear changes sign.
 
     The moment then peaks in the span. Under loads of one sense it exceeds the end moments by no
-    more than V1·V2·L / (V1 + V2), where the end tangents meet. That is near enough for slight
-    shears; for others it would be twice the truth, so the forces are asked for instead.
+    more than V1·V2·L / (V1 + V2), where the end tangents meet: that is the bound. A uniform load
+    gives half as much, less the moments that hold the ends: that is the demand.
     """
     if len({station.place for station in stations}) != 2:
         return None
@@ -87,11 +98,21 @@ def between_ends(
     along_y, along_x = (_reversal(first[:2], last[:2], at) for at in (4, 5))
     if not (along_y or along_x):
         return None
-    if length is None or max(along_y, along_x) > _SLIGHT_SHEAR:
-        return span_missing()
+    if length is None:
+        return Inputs(reasons=(span_missing(),))
     (ends,) = demands_at(combination, [Station(None, each.forces, True) for each in stations])
-    return structs.replace(
-        ends, MxSd=ends.MxSd + along_y * length, MySd=ends.MySd + along_x * length
+    rise_x, rise_y = along_y * length, along_x * length
+    span = structs.replace(
+        ends, MxSd=max(rise_x / 2 - ends.MxSd, 0.0), MySd=max(rise_y / 2 - ends.MySd, 0.0)
+    )
+    assumption = _(
+        "the forces are given at the two ends only: the moment in the span is taken as that of a "
+        "uniform load, and a pass needs the member to resist that of any load of one sense"
+    )
+    return Inputs(
+        demands=(span,) if span.MxSd > ends.MxSd or span.MySd > ends.MySd else (),
+        bounds=(structs.replace(ends, MxSd=ends.MxSd + rise_x, MySd=ends.MySd + rise_y),),
+        assumptions=(assumption,),
     )
 
 

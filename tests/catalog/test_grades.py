@@ -27,6 +27,12 @@ SPELLINGS = {
     "S235": ["STEEL/S235JR", "S 235", "Metall - Baustahl S235", "S235JRG2"],
     "S275": ["S275J0", "STEEL/S275JO", "Metal - Steel 43-275", "Fe430B"],
     "S355": ["S355J2H", "S355J2+N", "St 52-3"],
+    "S275N/M": ["S275NL", "S275M"],
+    "S355M": ["S355ML", "S355MH"],
+    "S420": ["S420N", "STEEL/S420ML"],
+    "S460": ["S460M", "S460NH"],
+    "NBR 7008 ZAR 345": ["ZAR-345", "STEEL/ZAR345"],
+    "SAE 1008/1010": ["SAE 1010", "SAE1008"],
     "Fe 360": ["FE360B", "St37-2"],
     "NBR 7007 AR 350 COR": ["AR350COR"],
     "NBR 7007 MR 250": ["Aço MR250"],
@@ -72,6 +78,9 @@ def test_every_published_strength():
         ("S275", 41, 255, 410),
         ("S355", 63, 335, 470),
         ("S355", 101, 295, 450),
+        # EN 10219-1, table B.5.
+        ("S420", 16, 420, 500),
+        ("S460", 40, 440, 530),
     ],
 )
 def test_european_steps(name, thickness, fy, fu):

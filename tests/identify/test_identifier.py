@@ -6,8 +6,11 @@ import tomllib
 import pytest
 from msgspec.structs import replace
 
+import ifccheck
 from ifccheck.model.body import Body, Dimensions
 from ifccheck.model.element import Property
+from samples.builder import Builder
+from samples.profiles import rectangle
 from tests.support.elements import W310X21, W310X38, codes, element, identifier, identify
 
 
@@ -49,11 +52,32 @@ def test_ties_cleats_and_truss_verticals_are_members(member):
     assert (identity.skip, identity.reasons) == (None, ())
 
 
-def test_long_plates_are_reported_as_possible_girders():
+def test_plates_that_form_a_girder_are_unchecked_and_others_skipped(tmp_path):
+    builder = Builder()
+    web, flange = rectangle("PL10*800", 800, 10), rectangle("PL20*300", 20, 300)
+    for profile, start, end, y, z in [
+        (web, 0, 12000, 0, 0),
+        (flange, 0, 12000, 0, -410),
+        (flange, 0, 4000, 0, 410),
+        (flange, 4000, 12000, 0, 410),
+        (flange, 0, 12000, 0, 700),  # clear of the web
+        (flange, 0, 12000, 300, 700),  # a deck: edge to edge with the last
+    ]:
+        builder.member(None, profile, (start, y, z), (end, y, z))
+    members = ifccheck.check(builder.save(tmp_path / "m.ifc")).members
+    assert [member.status for member in members] == ["unchecked"] * 4 + ["skipped"] * 2
+    assert "one profile" in members[0].reasons[0].message
+
+
+def test_revits_element_ids_do_not_make_new_names():
     own = identifier()
-    own.identify(element("PL15*300", Dimensions("bar", 300, 15), length=5000.0))
+    first, second = (
+        own.identify(element(None, W310X38, type_name=f"Viga:Tipo A:{number}"))
+        for number in (7, 200_001)
+    )
+    assert first is second
     (warning,) = own.warnings()
-    assert "welded members" in warning
+    assert "'Viga:Tipo A' is in no table (members: 2)" in warning
 
 
 @pytest.mark.parametrize(

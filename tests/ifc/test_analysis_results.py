@@ -64,7 +64,6 @@ def test_a_diagram_of_unknown_sign_is_checked_both_ways(tmp_path):
     [
         (CANTILEVER, {"kind": "LOAD_CASE"}, "no_loads", "only results are for C1"),
         (CANTILEVER, {"unit": None}, "no_unit", "[units.undeclared]"),
-        ([(0, 0, 0, 30, 0, 0, 0), (6000, 0, 0, 30, 0, 0, 0)], {}, "analysis", "two ends only"),
         (
             [(0, 0, 0, 900, 0, 0, 0), (6000, 0, 0, -900, 0, 0, 0)],
             {"axes": "GLOBAL_COORDS"},
@@ -75,6 +74,12 @@ def test_a_diagram_of_unknown_sign_is_checked_both_ways(tmp_path):
 )
 def test_results_that_are_not_design_forces_give_a_reason(tmp_path, sections, options, code, said):
     assert said in only_reason(results(tmp_path, sections, **options), code)
+
+
+def test_forces_on_the_ends_give_the_moment_in_the_span(tmp_path):
+    # 10 kN/m on 6 m: q·L²/8 = 45 kN·m; the same 60 kN at mid-span: P·L/4 = 90 kN·m.
+    inputs = results(tmp_path, [(0, 0, 0, 30, 0, 0, 0), (6000, 0, 0, 30, 0, 0, 0)])
+    assert (inputs.demands[-1].MxSd, inputs.bounds[0].MxSd) == (45e6, 90e6)
 
 
 def test_the_users_own_forces_win(tmp_path):

@@ -2,7 +2,10 @@
 
 import pytest
 
+import ifccheck
 from ifccheck.errors import InputError
+from samples.builder import Builder
+from samples.profiles import W410X53
 from tests.support.inputs import KIP, forces, gather, member, only_reason, workbook
 
 MEMBERS = [member({"Model": {"Bars": "7; 8"}}, name="B1"), member(name="B2")]
@@ -111,19 +114,38 @@ def test_robots_envelope_rows_act_together(read):
     assert forces(other) == [("3 (C)", {"NcSd": 80.5})]
 
 
-def test_end_forces_do_not_pass_for_a_span(read):
-    # 10 kN/m on 6 m: V = ±30 kN at the ends, where the moment of 45 kN·m does not show.
+def test_end_forces_give_the_span_moment_of_a_uniform_load(read):
+    # 10 kN/m on 6 m: V = ±30 kN at the ends, where q·L²/8 = 45 kN·m does not show.
     ends = "B1/ 1/ 3 (C);0;0;30;0;0;0\nB1/ 2/ 3 (C);0;0;-30;0;0;0\n"
-    assert "two ends only" in only_reason(read(ROBOT + ends)[0][0], "analysis")
-    inputs = read(ROBOT + ends + "B1/ 2/3/ 3 (C);0;0;0;0;45;0")[0][0]
-    assert not inputs.reasons and forces(inputs)[-1] == ("3 (C)", {"MxSd": 45})
+    assert forces(read(ROBOT + ends)[0][0])[-1] == ("3 (C)", {"MxSd": 45, "VySd": 30})
+    assert not read(ROBOT + ends + "B1/ 2/3/ 3 (C);0;0;0;0;45;0")[0][0].bounds
+    # Fixed at both ends, the beam has its greatest moment there: q·L²/12 = 30 kN·m.
+    fixed = read(ROBOT + ends.replace(";0;0\n", ";-30;0\n"))[0][0]
+    assert forces(fixed) == [("3 (C)", {"MxSd": 30, "VySd": 30})]
 
 
-def test_a_slight_span_load_is_bounded_instead(read):
-    # The worst that gives V = ±1 kN on 6 m is 2 kN at mid-span: P·L/4 = 3 kN·m.
-    inputs = read(ROBOT + "B1/ 1/ 3 (C);90;0;1;0;0;0\nB1/ 2/ 3 (C);90;0;-1;0;0;0")[0][0]
-    assert not inputs.reasons
-    assert forces(inputs)[-1] == ("3 (C)", {"NcSd": 90, "MxSd": 3, "VySd": 1})
+@pytest.mark.parametrize(("shear", "status"), [(60, "pass"), (150, "unchecked"), (250, "fail")])
+def test_end_forces_pass_only_what_resists_any_load_in_the_span(tmp_path, shear, status):
+    # Braced, a W 410 x 53 resists Zx·fy/1.1 = 330 kN·m. On 6 m, a uniform load gives V·L/4 and a
+    # point load V·L/2.
+    builder = Builder()
+    builder.member("B1", W410X53, (0, 0, 0), (6000, 0, 0), sets={"NBR8800_Design": {"Lb": 0}})
+    table = tmp_path / "t.csv"
+    rows = f"B1/ 1/ 3 (C);0;0;{shear};0;0;0\nB1/ 2/ 3 (C);0;0;-{shear};0;0;0\n"
+    table.write_text(ROBOT + rows, "utf-8")
+    (beam,) = ifccheck.check(builder.save(tmp_path / "m.ifc"), forces=table).members
+    assert beam.status == status
+
+
+def test_a_name_can_tell_a_combination(read):
+    assert forces(read("Frame,Station,OutputCase,P\nB1,0,COMB1,-70")[0][0])
+    assert forces(read(SAP + "B1,0,ULS1-NL,NonStatic,,-70")[0][0])
+    assert not forces(read(SAP + "B1,0,IMPULSE,NonStatic,,-70")[0][0])
+
+
+def test_stations_show_the_decimal_mark(read):
+    text = (SAP + "B1,0.5,C1,Combination,,-100.125").replace(",", "\t")
+    assert forces(read(text)[0][0]) == [("C1", {"NcSd": 100.125})]
 
 
 def test_signs_and_axes_can_be_set(read):

@@ -207,5 +207,4 @@ def test_light_members_among_ordinary_ones_are_not_suspected():
 def test_one_small_force_or_none_at_all_draws_a_warning():
     small = inputs_of({"NBR8800_Forces": {"NcSd": "275 N"}})
     assert not small.reasons and "too small" in small.warnings[0]
-    for zeros in ({"NBR8800_Forces": {"NcSd": 0}}, {"NBR8800_Load_dead": {"Line": 0}}):
-        assert inputs_of(zeros).warnings == ("every force and load given is zero",)
+    assert inputs_of({"NBR8800_Load_dead": {"Line": 0}}).warnings == ("every load given is zero",)

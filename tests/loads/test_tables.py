@@ -305,3 +305,13 @@ def test_a_spreadsheets_numbers_are_read_rightly_or_called_ambiguous(
         assert "may mean" in str(error)
     else:
         assert [each["NcSd"] for _name, each in found] == [float(f"{v:.{places}f}") for v in values]
+
+
+def test_a_number_under_no_heading_is_refused(read):
+    with pytest.raises(InputError, match="cell C2: the row has more cells"):
+        read("Marca;MxSd\nV1;50;500")
+
+
+def test_service_combinations_alone_draw_a_warning(read):
+    beam, column = read("Marca;Combinação;MxSd\nV1;ELS1;50\nP1;ELS1;50\nP1;ELU1;70")[0]
+    assert "service" in beam.warnings[0] and not column.warnings

@@ -147,3 +147,14 @@ def test_a_damaged_workbook_gives_its_forces_or_an_input_error(sound, at, noise,
         assert forces(gather(MEMBERS, table=path)[0][0]) == [("", {"NcSd": 10})]
     except InputError as error:
         assert "damaged.xlsx" in str(error)
+
+
+def test_far_columns_may_be_formatted_but_not_filled(tmp_path):
+    def with_cell(cell):
+        path = workbook(tmp_path, {"A": [["Mark", "MxSd"], ["V1", 5]]})
+        row = b'<row r="1048576">' + cell + b"</row></sheetData>"
+        return gather(MEMBERS, table=edited(path, "xl/worksheets/sheet1.xml", b"</sheetData>", row))
+
+    assert forces(with_cell(b'<c r="XFD1048576" s="0"/>')[0][0]) == [("", {"MxSd": 5})]
+    with pytest.raises(InputError, match="cell XFD1048576 lies past the limit"):
+        with_cell(b'<c r="XFD1048576"><v>1</v></c>')

@@ -1,5 +1,6 @@
 """Sheets, rows and cells, whichever kind of file they come from."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from msgspec import Struct
@@ -7,6 +8,9 @@ from msgspec import Struct
 from ifccheck import limits
 from ifccheck.errors import InputError
 from ifccheck.i18n import _
+
+COLUMNS = 1024  # the most that a table may fill
+_NUMBER = re.compile(r"\s*[-−+]?\d[\d.,]*\s*").fullmatch
 
 
 class Unreadable(Struct, frozen=True):
@@ -47,6 +51,17 @@ class Sheet(Struct, frozen=True):
         if first == last:
             return _("{sheet}, row {row}", sheet=self.title, row=first)
         return _("{sheet}, rows {first} to {last}", sheet=self.title, first=first, last=last)
+
+
+def is_number(cell: Cell) -> bool:
+    """Whether a cell holds a number and nothing else, in any spelling."""
+    return type(cell) is float or (type(cell) is str and bool(_NUMBER(cell)))
+
+
+def too_many_columns(place: str) -> InputError:
+    return InputError(
+        _("{place} lies past the limit of {limit} columns: clear it", place=place, limit=COLUMNS)
+    )
 
 
 def too_many_rows(file: str) -> InputError:

@@ -250,10 +250,9 @@ def unknown_problem(heading: Heading) -> str | None:
         )
     if holds_forces(heading):
         return _(
-            "{name} is not one of our columns (the nearest is {nearest}). Rename it, map it under "
-            "[forces.columns] in the config, or start it with # to leave it out",
+            "{name} is not one of our columns, such as NcSd, NtSd, MxSd, VySd or Line. Rename it, "
+            "map it under [forces.columns] in the config, or start it with # to leave it out",
             name=heading.name,
-            nearest=nearest_field(heading.name),
         )
     return None
 

@@ -4,25 +4,28 @@ from collections.abc import Sequence
 
 from msgspec import Struct, structs
 
-from ifccheck.fields.spelling import plain
+from ifccheck.fields.spelling import plain, some
 from ifccheck.i18n import _
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
-from ifccheck.model.stations import Station, between_ends, demands_at, unfactored
+from ifccheck.model.stations import Station, between_ends, demands_at, is_service, unfactored
 from nbr8800 import Demand
 
 _MOST_REASONS = 10
 
 
 class Results(Struct, gc=False):
-    """The rows of one combination, from `first` to `last`."""
+    """The rows of one combination, from `first` to `last`.
+
+    A row is a station if it has a place or is a side of an envelope, and else a demand as it is.
+    """
 
     sheet: Sheet
     first: int
     last: int
-    stations: list[Station] = []
+    rows: list[Station | Demand] = []
 
 
 class Listing(Struct, eq=False):
@@ -54,26 +57,39 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
     reasons = [reason for listing in listings for reason in listing.reasons]
     warnings: list[str] = []
     demands: list[Demand] = []
+    spans: list[Inputs] = []
     sources: dict[str, str] = {}
     for listing in listings:
         for name, results in listing.results.items():
-            demands += demands_at(name, results.stations)
+            stations = [row for row in results.rows if isinstance(row, Station)]
+            demands += (row for row in results.rows if isinstance(row, Demand))
+            demands += demands_at(name, stations) if stations else ()
             place = results.sheet.span(results.first, results.last)
             sources[name] = f"{sources[name]}; {place}" if name in sources else place
-            between = between_ends(name, results.stations, length) if listing.by_station else None
-            if isinstance(between, Reason):
-                reasons.append(between)
-            elif between:
-                demands.append(between)
+            if listing.by_station and (between := between_ends(name, stations, length)):
+                spans.append(between)
+                demands += between.demands
+                reasons += between.reasons
+        if listing.results and all(map(is_service, listing.results)):
+            warnings.append(
+                _(
+                    "{place}: {names} look like service combinations, but are taken as factored",
+                    place=listing.place,
+                    names=some(listing.results),
+                )
+            )
         if listing.left_out and not listing.results:
             reasons.append(unfactored(listing.left_out))
     design = _design([part for listing in listings for part in listing.design], reasons)
     loads = _loads([part for listing in listings for part in listing.loads], reasons, warnings)
+    assumptions = [each for it in listings for each in it.assumptions]
+    assumptions += (each for span in spans for each in span.assumptions)
     forces = Inputs(
         demands=tuple(demands),
+        bounds=tuple(bound for span in spans for bound in span.bounds),
         demand_sources=sources,
         reasons=tuple(dict.fromkeys(reasons))[: 2 * _MOST_REASONS],
-        assumptions=tuple(dict.fromkeys(each for it in listings for each in it.assumptions)),
+        assumptions=tuple(dict.fromkeys(assumptions)),
         warnings=tuple(dict.fromkeys(warnings)),
     )
     return Listed(forces, design, loads)

@@ -9,6 +9,8 @@ from ifccheck.loads.values import ValueReader
 from ifccheck.quantities import AmbiguousNumber, DecimalMark, split_quantity
 
 _SIMPLE = re.compile(r"-?(\d{1,15})(?:([.,])(\d+))?", re.ASCII).fullmatch
+_DECIMAL = re.compile(r"\d+([.,])\d\d?", re.ASCII).fullmatch
+_REMEMBERED = 2**16
 # A spreadsheet parts cells with semicolons where the comma is its decimal mark.
 _BESIDE: dict[str | None, DecimalMark] = {",": ".", ";": ","}
 
@@ -26,21 +28,25 @@ class CellReader(ValueReader):
         self._guesses: set[str] = set()
         self._doubts: dict[str, str] = {}
         self._first_place = ""
+        self._read: dict[str, float] = {}
         self.unplaced: str | None = None
 
     def simple(self, text: str) -> float | None:
         """The value of a cell such as -12,5; None for anything less plain. It is the quick way."""
+        if (value := self._read.get(text)) is not None:
+            return value
         match = _SIMPLE(text)
         if match is None:
             return None
         whole, mark, fraction = match.groups()
-        if mark is None:
-            return float(text)
-        if len(fraction) != 3 or len(whole) > 3 or whole[0] == "0":
+        if mark and len(fraction) == 3 and len(whole) <= 3 and whole[0] != "0":
+            return float(text.replace(mark, "." if self._guess(text, mark) == mark else ""))
+        if mark:
             self._proven.add(mark)
-        elif self._guess(text, mark) != mark:
-            return float(text.replace(mark, ""))
-        return float(text.replace(",", "."))
+        value = float(text.replace(",", "."))
+        if len(self._read) < _REMEMBERED:
+            self._read[text] = value
+        return value
 
     def split(self, text: str) -> tuple[float, str]:
         try:
@@ -56,6 +62,11 @@ class CellReader(ValueReader):
     def note_comma(self) -> None:
         """Count a decimal comma seen in a column that is not read."""
         self._proven.add(",")
+
+    def note_mark(self, text: str) -> None:
+        """Count the decimal mark of a figure, such as a station, that is not read as a value."""
+        if match := _DECIMAL(text):
+            self._proven.add(match[1])
 
     def place_doubt(self, place: str) -> None:
         self._first_place, self.unplaced = place, None

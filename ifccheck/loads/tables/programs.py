@@ -13,7 +13,7 @@ from msgspec import Struct
 
 from ifccheck.fields.spelling import fold, plain
 from ifccheck.loads.tables.cells import Sheet
-from ifccheck.model.stations import is_service
+from ifccheck.model.stations import is_service, is_ultimate
 
 _ROBOT_KEY = re.compile(
     r"(bar|barra|member|membro|elemento)(node|no|point|ponto|position|posicao)[a-z]{0,2}"
@@ -161,7 +161,8 @@ def result_kind(
     if program is ROBOT:
         ultimate = bool(_ROBOT_COMBINATION.search(name)) and not is_service(f"{name} {basis}")
         return ultimate, name.endswith(("+", "-"))
-    combined = "comb" in basis.lower()
+    # A second-order combination is run as a nonlinear case, and only its name tells.
+    combined = "comb" in (basis or name).lower() or is_ultimate(name)
     if program is SAP2000:
         return combined and not is_service(name), fold(step) in ("max", "min", "maxmin")
     key = plain(name)

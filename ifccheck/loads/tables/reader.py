@@ -1,6 +1,5 @@
 """Reading the rows of a table into what it lists for each key."""
 
-import re
 from collections.abc import Callable, Sequence
 
 from msgspec import Struct
@@ -10,7 +9,14 @@ from ifccheck.config import Config
 from ifccheck.errors import InputError
 from ifccheck.fields.spelling import some
 from ifccheck.i18n import _
-from ifccheck.loads.tables.cells import Cell, Row, Sheet, too_many_rows
+from ifccheck.loads.tables.cells import (
+    COLUMNS,
+    Row,
+    Sheet,
+    is_number,
+    too_many_columns,
+    too_many_rows,
+)
 from ifccheck.loads.tables.header import Header, HeaderReader, take_units, unknown_problem
 from ifccheck.loads.tables.headings import misspelt
 from ifccheck.loads.tables.listing import Listing
@@ -18,7 +24,6 @@ from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import SafModel
 from ifccheck.loads.tables.rows import RowReader
 
-_NUMBER = re.compile(r"\s*[-−+]?\d[\d.,]*\s*").fullmatch
 _TITLES = 50  # rows above a header that are kept, for the units they may name
 
 
@@ -91,6 +96,10 @@ class _SheetReader:
             self._contents.rows += 1
             if self._contents.rows > limits.TABLE_ROWS:
                 raise too_many_rows(self._sheet.file)
+            if len(row) > COLUMNS:
+                if stray := next(filter(None, row[COLUMNS:]), None):
+                    raise too_many_columns(self._sheet.cell(number, row.index(stray, COLUMNS)))
+                del row[COLUMNS:]
             if self._rows and not self._doubtful and self._rows.read_known(number, row):
                 self._above = row
             elif any(cell != "" and not str(cell).isspace() for cell in row):
@@ -102,7 +111,7 @@ class _SheetReader:
         if self._doubtful:
             self._judge(self._doubtful, row)
             # A row of units may lie between a header and its numbers.
-            if any(map(_is_number, row)) or number > self._doubtful.number + 2:
+            if any(map(is_number, row)) or number > self._doubtful.number + 2:
                 self._doubtful = None
         if self._fresh and take_units(self._fresh, number, row + [""] * self._fresh.width):
             return
@@ -117,7 +126,7 @@ class _SheetReader:
             self._titles.append(row)
 
     def _took_header(self, number: int, row: Row) -> bool:
-        if any(map(_is_number, row)):
+        if any(map(is_number, row)):
             return False
         header = self._headers.columns_of(self._sheet, number, row)
         if header.columns and not header.keys:
@@ -144,7 +153,7 @@ class _SheetReader:
 
     def _judge(self, header: Header, row: Row) -> None:
         """Numbers beneath half a header must not just be passed over."""
-        numbers = {index for index, cell in enumerate(row) if _is_number(cell)}
+        numbers = {index for index, cell in enumerate(row) if is_number(cell)}
         if not header.keys:
             if any(c.index in numbers and c.field.kind != "text" for c in header.columns):
                 raise InputError(
@@ -160,7 +169,3 @@ class _SheetReader:
                     raise header.error(index, problem)
                 self._contents.unread.append(str(header.error(index, problem)))
                 return
-
-
-def _is_number(cell: Cell) -> bool:
-    return type(cell) is float or (type(cell) is str and bool(_NUMBER(cell)))

@@ -12,13 +12,13 @@ from ifccheck.fields.sets import FORCE_FIELDS
 from ifccheck.fields.spelling import fold, matcher
 from ifccheck.i18n import _
 from ifccheck.loads.parts import Part
-from ifccheck.loads.tables.cells import Cell, Row, Unreadable
+from ifccheck.loads.tables.cells import Cell, Row, Unreadable, is_number
 from ifccheck.loads.tables.header import Column, Header
 from ifccheck.loads.tables.listing import Listing, Results
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import ROBOT, SafModel, result_kind, robot_parts
 from ifccheck.loads.values import MissingUnit, as_text, is_blank
-from ifccheck.model.stations import Station
+from ifccheck.model.stations import Station, demand_of
 from nbr8800.actions import find_action
 
 _SLOTS = {field.name: slot for slot, field in enumerate(FORCE_FIELDS)}
@@ -46,6 +46,7 @@ class RowReader:
         self._header, self._sheet, self._saf = header, header.sheet, saf
         self._cells, self._listings = cells, listings
         self._known: dict[Cell, Listing] = {}
+        self._told: set[Listing] = set()
         self._last: tuple[int, Listing] | None = None
         self._chosen = matcher(config.forces.combinations) if config.forces.combinations else None
         self._kinds: dict[tuple[Cell, ...], tuple[str, bool, bool]] = {}
@@ -91,12 +92,13 @@ class RowReader:
         return row + [""] * (max(width - len(row), 0) + 1)
 
     def _refuse_overflow(self, number: int, row: Row) -> None:
-        if self._sheet.separator == "," and any(str(cell).strip().isdigit() for cell in row):
+        numeric = row if self._sheet.separator == "," else row[self._header.width :]
+        if any(map(is_number, numeric)):
             raise self._header.error(
                 len(row) - 1,
                 _(
-                    "the row has more cells than the header. Decimal commas need quotation marks, "
-                    "or semicolons between the cells"
+                    "the row has more cells than the header. Add the missing heading; between "
+                    "commas, a decimal comma needs quotation marks"
                 ),
                 number,
             )
@@ -139,6 +141,8 @@ class RowReader:
             self._cells.place_doubt(self._sheet.cell(number, index))
             if any(_DECIMAL_COMMA.fullmatch(str(row[at])) for at in self._header.measures):
                 self._cells.note_comma()
+        if type(station := row[self._station]) is str and station:
+            self._cells.note_mark(station)
 
     def _add_forces(self, listing: Listing, number: int, row: Row) -> bool:
         forces, given, marked = [0.0] * len(_SLOTS), False, False
@@ -187,13 +191,18 @@ class RowReader:
         results = listing.results.get(name)
         if results is None:
             results = listing.results[name] = Results(self._sheet, number, number)
+        if listing not in self._told:
+            self._told.add(listing)
             listing.assumptions.update(dict.fromkeys(self._assumed))
             listing.by_station |= self._by_station
         if results.sheet is self._sheet:
             results.last = number
         if extreme or marked:
             listing.assumptions[_("the extremes of an envelope are taken as simultaneous")] = None
-        results.stations.append(Station(place, tuple(forces), extreme or marked))
+        if extreme or marked or self._by_station:
+            results.rows.append(Station(place, tuple(forces), extreme or marked))
+        else:
+            results.rows.append(demand_of(name, forces))
 
     def _kind(self, number: int, labels: Sequence[Cell]) -> tuple[str, bool, bool]:
         """A result's name, whether it is a design force, and whether it is an envelope's side."""

@@ -96,6 +96,8 @@ class _Workbook:
                 if (parent := holder.find(path)) is not None:
                     yield from parent[:-1]  # the last may be unfinished
                     del parent[:-1]
+                    if len(parent) and len(parent[0]) > _COLUMNS:
+                        raise ValueError(part)
         parser.close()
         yield from holder.iterfind(path + "/*")
 
@@ -110,14 +112,17 @@ class _Workbook:
                 space = element.tag[:-3]
                 value_tag, formula_tag = space + "v", space + "f"
                 row: Row = []
+                column = -1
                 for cell in element:
-                    if place := cell.get("r"):
-                        column = _column(place.rstrip("0123456789"))
-                        if column < len(row):
-                            raise ValueError(place)
+                    place = cell.get("r")
+                    column = _column(place.rstrip("0123456789")) if place else column + 1
+                    if column < len(row):
+                        raise ValueError(place)
+                    # Formatting leaves empty cells as far as the sheet's last column.
+                    if len(cell) and (value := self._value(cell, value_tag, formula_tag)) != "":
                         if column > len(row):
                             row += [""] * (column - len(row))
-                    row.append(self._value(cell, value_tag, formula_tag) if len(cell) else "")
+                        row.append(value)
                 yield number, row
 
     def _value(self, cell: Element, value_tag: str, formula_tag: str) -> Cell:
