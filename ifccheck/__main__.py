@@ -1,8 +1,6 @@
 """`python -m ifccheck`."""
 
-import sys
-
-from ifccheck.cli import main
+from ifccheck.cli import run_and_exit
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run_and_exit()

@@ -1,10 +1,13 @@
 """The `ifccheck` command."""
 
 import gc
+import os
 import re
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import NoReturn
 
 import typer
 
@@ -18,8 +21,6 @@ _NOT_RUN = 2
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line (the process's own by default) and return its exit code."""
-    if arguments is None:
-        _own_process()
     words = list(sys.argv[1:] if arguments is None else arguments)
     terminal.prepare()
     with speaking(_language(words)):
@@ -35,11 +36,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _NOT_RUN
 
 
-def _own_process() -> None:
+def run_and_exit() -> NoReturn:
+    """The command as a process of its own, which may take liberties that a caller's may not."""
     # A run keeps nearly all that it allocates, so looking for cycles only costs time.
     gc.disable()
     # A cancelled CI job then cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    code = main()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            stream.flush()
+    # Every file is closed by now, and freeing a large model object by object takes seconds.
+    os._exit(code)
 
 
 def _language(words: Sequence[str]) -> Language:
