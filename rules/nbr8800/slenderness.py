@@ -1,7 +1,5 @@
 """Slenderness limits: 300 in tension (5.2.8), 200 in compression (2008 5.3.4, 2024 5.3.7)."""
 
-from functools import lru_cache
-
 from nbr8800.buckling import Lengths
 from nbr8800.built_up import Spacers, component_radius
 from nbr8800.case import Case
@@ -9,7 +7,6 @@ from nbr8800.sheet import Sheet, quotient
 from nbr8800.trace import Check
 
 
-@lru_cache(maxsize=8192)
 def in_compression(case: Case, lengths: Lengths, combination: str) -> Check:
     """K·L/r ≤ 200, which 2008 requires and 2024 recommends."""
     s = case.sheet()
