@@ -21,7 +21,7 @@ from ifccheck.analysis.frame.levels import find_levels
 from ifccheck.analysis.frame.loads import LoadBook
 from ifccheck.analysis.frame.mechanisms import stabilise
 from ifccheck.analysis.frame.member_loads import add_member_loads
-from ifccheck.analysis.frame.members import CHUNK, Solved, loadings_of
+from ifccheck.analysis.frame.members import Solved, member_loadings
 from ifccheck.analysis.frame.negligible import noise_floors
 from ifccheck.analysis.frame.remarks import Narrator
 from ifccheck.analysis.frame.restraints import (
@@ -40,7 +40,6 @@ from ifccheck.analysis.frame.vectors import Array
 from ifccheck.analysis.frame.wind import add_wind
 from ifccheck.analysis.loading_parts import merged
 from ifccheck.config import Config
-from ifccheck.i18n import _
 from ifccheck.model.element import Model
 from ifccheck.model.frame import Frame
 from ifccheck.model.loading import Loading
@@ -63,8 +62,7 @@ def analyse_frame(
     if structure.parts:
         return _Analysis(model, structure, config).run(frame, track)
     doubts = list(findings.loose_members(structure, Neighbours([], make_elements(structure))))
-    reasons = findings.reach_of(doubts, [], None).reasons
-    loadings = {entity_id: Loading(reasons=tuple(found)) for entity_id, found in reasons.items()}
+    loadings = findings.reach_of(doubts, [], None).refusals()
     return loadings, replace(frame, findings=summary.findings(doubts))
 
 
@@ -134,64 +132,33 @@ class _Analysis:
         )
         self._doubts += findings.unbalanced(frame.balance, parts)
         if combinations.reasons:
-            code, message = combinations.reasons[0].code, combinations.reasons[0].message
-            doubts = [
-                *self._doubts,
-                Doubt(code, message, None, [part.stick.member for part in parts]),
-            ]
-            reasons = findings.reach_of(doubts, parts, system).reasons
-            refused = {
-                entity_id: Loading(reasons=tuple(found)) for entity_id, found in reasons.items()
-            }
-            return refused, replace(frame, findings=summary.findings(doubts))
+            why, members = combinations.reasons[0], [part.stick.member for part in parts]
+            doubts = [*self._doubts, Doubt(why.code, why.message, None, members)]
+            refusals = findings.reach_of(doubts, parts, system).refusals()
+            return refusals, replace(frame, findings=summary.findings(doubts))
 
-        sway = classify(
-            solver.sway_ratios(ultimate.matrix, self._levels.storeys), self._levels.storeys
-        )
+        storeys = self._levels.storeys
+        sway = classify(solver.sway_ratios(ultimate.matrix, storeys), storeys)
         solver.stiffness[np.isin(elements.piece, sway.above(SMALL_SWAY))] = REDUCED
         variants = solver.variants(ultimate.matrix)
-        every, once = named_states(
-            solver.second_order(ultimate.matrix, variants), ultimate, variants
-        )
+        states = solver.second_order(ultimate.matrix, variants)
+        every, once = named_states(states, ultimate, variants)
         floors = noise_floors(parts, self._lengths)
         swayed = swayed_parts(every.states, once.states, variants, elements, floors)
         doubts = [*self._doubts, *sway_doubts(sway, solver, swayed, parts, elements)]
         reach = findings.reach_of(doubts, parts, system)
-        trusted = {
-            part
-            for part in parts
-            if all(
-                reason.code == "out_of_scope" for reason in reach.reasons.get(part.entity_id, ())
-            )
-        }
 
         solved = self._solved(combinations, floors)
-        storeys = [storey for storey in self._levels.storeys if trusted.issuperset(storey.parts)]
         checker = DriftChecker(solved.service, combinations.service, self._config.edition)
-        drifted, drifts = checker.check(storeys)
-        checked = [
-            part for part in parts if part in trusted and not part.stick.member.identity.skip
-        ]
-        chunks = [
-            (group[start : start + CHUNK], states)
-            for kind, states in ((True, every), (False, once))
-            for group in [[part for part in checked if swayed[part.index] == kind]]
-            for start in range(0, len(group), CHUNK)
-        ]
-        computed = {
-            part: loading
-            for chunk, states in track(chunks, _("Analysing"))
-            for part, loading in loadings_of(chunk, solved, states)
-        }
-        loadings = {
-            entity_id: Loading(reasons=tuple(found)) for entity_id, found in reach.reasons.items()
-        }
+        drifted, drifts = checker.check([s for s in storeys if all(map(reach.trusts, s.parts))])
+        checked = [p for p in parts if reach.trusts(p) and not p.stick.member.identity.skip]
+        computed = member_loadings(checked, swayed, solved, every, once, track)
+        loadings = reach.refusals()
         for part, said in self._remarks(combinations, sway, reach):
             pieces = (found[part] for found in (computed, drifted) if part in found)
             loadings[part.entity_id] = merged(said, *pieces)
-        return loadings, self._summed_up(
-            replace(frame, drifts=tuple(drifts)), doubts, sway, combinations
-        )
+        frame = replace(frame, drifts=tuple(drifts))
+        return loadings, self._summed_up(frame, doubts, sway, combinations)
 
     def _solved(self, combinations: Combinations, floors: Array) -> Solved:
         solver = self._solver

@@ -17,6 +17,7 @@ from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, System
 from ifccheck.analysis.frame.vectors import Array, mean
 from ifccheck.i18n import _
 from ifccheck.model.frame import Balance
+from ifccheck.model.loading import Loading
 from ifccheck.model.reason import Reason
 
 # How far (mm) from a loose member its host is sought; farther if it has loads of its own.
@@ -33,6 +34,13 @@ class Reach(Struct, frozen=True):
 
     reasons: dict[int, list[Reason]]
     warnings: dict[int, list[str]]
+
+    def trusts(self, part: Part) -> bool:
+        """Whether a part's forces are worth checking: if anything, they are too low."""
+        return all(reason.code == "out_of_scope" for reason in self.reasons.get(part.entity_id, ()))
+
+    def refusals(self) -> dict[int, Loading]:
+        return {member: Loading(reasons=tuple(found)) for member, found in self.reasons.items()}
 
 
 def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Doubt]:
@@ -244,7 +252,7 @@ def reach_of(doubts: Sequence[Doubt], parts: Sequence[Part], system: System | No
             said = _("Its forces depend on another place. {finding}", finding=doubt.message)
             if slight:
                 reach.warnings[part.entity_id].append(said)
-            elif all(reason.code == "out_of_scope" for reason in reach.reasons[part.entity_id]):
+            elif reach.trusts(part):
                 code = "analysis" if doubt.code in ("bad_value", "bad_geometry") else doubt.code
                 reach.reasons[part.entity_id].append(Reason(code, said))
     return reach

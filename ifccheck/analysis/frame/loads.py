@@ -117,7 +117,7 @@ class LoadBook:
             axial[part, renumbered[number]] += compression
         across = np.zeros(parts, dtype=bool)
         weights = [SELF_WEIGHT, self._numbers.get((OTHER_WEIGHT, "dead"), SELF_WEIGHT)]
-        borne, given = axial.any(axis=1), ~np.isin(rows[:, 0], weights)
+        borne, given = np.count_nonzero(axial, axis=1) > 0, ~np.isin(rows[:, 0], weights)
         askew = np.abs(np.cross(rows[:, 4:], self._elements.along[element])).max(axis=1) > 1.0
         borne[self._elements.part[element[given]]] = True
         across[self._elements.part[element[given & askew]]] = True

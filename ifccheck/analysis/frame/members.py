@@ -14,13 +14,15 @@ from ifccheck.analysis.frame.sagging import DeflectionChecker
 from ifccheck.analysis.frame.second_order import States
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.strength import Along, Ultimate, member_demands
-from ifccheck.analysis.frame.vectors import Array, indices
+from ifccheck.analysis.frame.vectors import Array, Mask, indices
 from ifccheck.analysis.loading_parts import merged
+from ifccheck.i18n import _
 from ifccheck.model.loading import Loading
+from ifccheck.progress import Track
 from nbr8800 import Edition
 
 # Parts are taken this many at a time, which bounds the memory for their stations.
-CHUNK = 128
+_CHUNK = 128
 
 
 class Solved(Struct, frozen=True, eq=False):
@@ -37,7 +39,27 @@ class Solved(Struct, frozen=True, eq=False):
     edition: Edition
 
 
-def loadings_of(
+def member_loadings(
+    parts: Sequence[Part],
+    swayed: Mask,
+    solved: Solved,
+    every: Ultimate,
+    once: Ultimate,
+    track: Track,
+) -> dict[Part, Loading]:
+    """The `swayed` parts are taken under `every` notional load, the rest under each combination."""
+    chunks = []
+    for kind, ultimate in ((True, every), (False, once)):
+        group = [part for part in parts if swayed[part.index] == kind]
+        chunks += [(group[at : at + _CHUNK], ultimate) for at in range(0, len(group), _CHUNK)]
+    return {
+        part: loading
+        for chunk, ultimate in track(chunks, _("Analysing"))
+        for part, loading in _loadings(chunk, solved, ultimate)
+    }
+
+
+def _loadings(
     parts: Sequence[Part], solved: Solved, ultimate: Ultimate
 ) -> Iterator[tuple[Part, Loading]]:
     """The demands and deflections of parts whose sections are known."""
