@@ -133,7 +133,8 @@ class Figure(Struct, frozen=True, gc=False):
 class Designation(Struct, frozen=True):
     """A series and its figures. `half` marks a tee cut from it; `suffix` is LLBB or SLBB.
 
-    `multiplied` is false where only dashes or slashes part the figures, as they do in marks.
+    `multiplied` is false where only dashes or slashes part the figures, as they do in marks;
+    `dashed` says that it is then a dash that parts them, or sets them off from the series.
     """
 
     series: str
@@ -141,6 +142,7 @@ class Designation(Struct, frozen=True):
     half: bool = False
     suffix: str = ""
     multiplied: bool = True
+    dashed: bool = False
 
     @property
     def values(self) -> tuple[float, ...]:
@@ -166,8 +168,10 @@ def designations(text: str) -> Iterator[Designation]:
         if figures and all(figure.value > 0 for figure in figures):
             suffix = _BACK_TO_BACK.match(text, end)
             multiplied = not {"X", "*"}.isdisjoint(text[start.end() : end])
+            dashed = not multiplied and len(figures) > 1 and "-" in text[start.end("prefix") : end]
+            half = bool(start["half"])
             yield Designation(
-                series, figures, bool(start["half"]), suffix[1] if suffix else "", multiplied
+                series, figures, half, suffix[1] if suffix else "", multiplied, dashed
             )
 
 

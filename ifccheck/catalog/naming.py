@@ -33,7 +33,7 @@ _PARENTS = {"WT": "W", "MT": "M", "ST": "S"}
 def read_name(text: str) -> Named | None:
     """What `text` names, going by the most telling designation in it."""
     found = [
-        replace(named, text=text)
+        replace(named, text=text, weak=named.weak or designation.dashed)
         for designation in designations(text)
         if (named := _read(designation))
     ]

@@ -35,6 +35,7 @@ class _Case(Struct, frozen=True):
     grades: tuple[Placed, ...]
     grade: str | None
     family: str | None
+    profile_given: bool
 
 
 class _Outcome(Struct, frozen=True):
@@ -128,7 +129,7 @@ class Identifier:
         # An irregular body that has its own reason needs no second one.
         body = element.body
         form = "none" if body.form == "irregular" and body.reasons else body.form
-        return _Case(settled, role, form, element.materials, grades, grade, family)
+        return _Case(settled, role, form, element.materials, grades, grade, family, bool(profile))
 
     def _settle(self, names: Names, drawn: tuple[Drawing, ...], profile: str | None) -> Settled:
         key = names, drawn, profile
@@ -151,10 +152,17 @@ class Identifier:
         settled = case.settled
         evidence = steel.evidence_of(case.materials, case.grades, self.catalog)
         skip = steel.not_steel(evidence, settled.modelled) or self._named_not_steel(case.family)
+        overruled: tuple[str, ...] = ()
+        # A Grade alone will not do: it is often given to a whole class, concrete and all.
+        if skip and case.profile_given and case.grade:
+            overruled = (skip.message + " " + _("It is checked as the Profile and Grade given."),)
+            skip = None
         if skip or case.role != "member":
             return _Outcome(Identity(skip=skip or roles.skip_reason(case.role)))
         readings = [match for match in (settled.section, settled.rival) if match]
-        graded = steel.grade_of(evidence, readings, case.grade, self._fallback, self.catalog)
+        # The thickness of a solid that only stands for the section says nothing of its steel.
+        real = [match for match in readings if not scope.is_stand_in(match)] or readings
+        graded = steel.grade_of(evidence, real, case.grade, self._fallback, self.catalog)
         bent = scope.form_reason(
             "castellated" if scope.is_called_castellated(settled) else case.form
         )
@@ -169,6 +177,7 @@ class Identifier:
             reasons=reasons + graded.reasons,
             assumptions=tuple(dict.fromkeys(assumptions)),
             warnings=(() if bent else settled.warnings)
+            + overruled
             + graded.warnings
             + (grade.warnings if grade else ()),
         )

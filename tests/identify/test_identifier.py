@@ -166,3 +166,22 @@ def test_a_member_with_nothing_says_what_to_add():
     identity = identify(material=None)
     assert codes(identity) == ["no_section", "no_grade"]
     assert all("NBR8800_Design" in reason.message for reason in identity.reasons)
+
+
+@pytest.mark.parametrize("mark", ["BC-12-3", "CH-10-20", "CE-101-2-3", "TC-10/2", "L-101-2"])
+def test_a_mark_with_dashes_names_no_section(mark):
+    identity = identifier().identify(element(None, W310X38, name=mark))
+    assert (identity.section.name, identity.rival, identity.reasons) == ("W 310 x 38.7", None, ())
+
+
+def test_profile_and_grade_together_make_concrete_steel():
+    concrete = element(None, Dimensions("bar", 300, 200), "Concreto C30")
+    assert identifier().identify(concrete, None, "A36").skip.code == "not_steel"
+    identity = identifier().identify(concrete, "W310x38.7", "A36")
+    assert (identity.skip, identity.reasons, identity.grade.steel.fy) == (None, (), 250)
+    assert "Concreto C30" in identity.warnings[-1]
+
+
+def test_a_block_drawn_for_a_profile_does_not_set_the_grades_thickness():
+    block = element("W310X38.7", Dimensions("bar", 310, 165), "A572 Gr 50")
+    assert identifier().identify(block).grade.steel.fy == 345

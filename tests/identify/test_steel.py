@@ -26,7 +26,7 @@ ANGLE = Dimensions("L", 130, 65, 8, 8)
     ],
 )
 def test_what_is_not_steel_is_skipped_whatever_grade_is_given(material, size):
-    identity = identifier("A36").identify(element(None, size, material), "W310x38.7", "A36")
+    identity = identifier("A36").identify(element(None, size, material), None, "A36")
     assert identity.skip.code == "not_steel"
 
 

@@ -97,8 +97,9 @@ class _SheetReader:
             if self._contents.rows > limits.TABLE_ROWS:
                 raise too_many_rows(self._sheet.file)
             if len(row) > COLUMNS:
-                if stray := next(filter(None, row[COLUMNS:]), None):
-                    raise too_many_columns(self._sheet.cell(number, row.index(stray, COLUMNS)))
+                if any(row[COLUMNS:]):
+                    stray = next(at for at in range(COLUMNS, len(row)) if row[at])
+                    raise too_many_columns(self._sheet.cell(number, stray))
                 del row[COLUMNS:]
             if self._rows and not self._doubtful and self._rows.read_known(number, row):
                 self._above = row
