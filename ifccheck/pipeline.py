@@ -27,7 +27,7 @@ from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.progress import Track, silently
-from ifccheck.reports.outcome import member_result
+from ifccheck.reports.outcome import Outcomes
 from ifccheck.results import Mass, Proxy, Results, Status
 from ifccheck.run import Run, Workings
 from ifccheck.sizing import Sizer
@@ -149,17 +149,18 @@ def _frame_analysis(
 
 
 def _results(workings: Sequence[Workings], sizer: Sizer, config: Config, track: Track) -> Results:
-    members = tuple(
-        member_result(one, sizer.suggestion(one)) for one in track(workings, _("Sizing"))
-    )
+    outcomes = Outcomes()
+    sized = [
+        (outcomes.result(one, sizer.suggestion(one)), sizer.saving(one))
+        for one in track(workings, _("Sizing"))
+    ]
+    members = tuple(member for member, _saving in sized)
+    total = sum(member.mass or 0.0 for member in members)
     counts = Counter(member.status for member in members)
     return Results(
         edition=config.edition,
         summary={status: counts[status] for status in get_args(Status)},
-        mass=Mass(
-            total=sum(member.mass or 0.0 for member in members),
-            saving=sum(map(sizer.saving, workings)),
-        ),
+        mass=Mass(total, sum(saving for _member, saving in sized)),
         members=members,
     )
 
@@ -169,8 +170,8 @@ def _proxy_warning(proxies: Sequence[Proxy]) -> tuple[str, ...]:
         return ()
     return (
         _(
-            "{count} IfcBuildingElementProxy elements look like steel members and are not checked "
-            "(the first is #{entity}). Export them as IfcBeam, IfcColumn or IfcMember.",
+            "Proxies that look like steel members are not checked: {count}, the first #{entity}. "
+            "Export them as IfcBeam, IfcColumn or IfcMember, not as IfcBuildingElementProxy.",
             count=len(proxies),
             entity=proxies[0].entity_id,
         ),
@@ -190,8 +191,8 @@ def _idle_loads_warning(members: Sequence[Member]) -> tuple[str, ...]:
         return ()
     return (
         _(
-            "{count} elements have forces or loads but were skipped as not steel frame members "
-            "(the first is #{entity}). To check one, give its Profile and Grade in NBR8800_Design.",
+            "Elements with forces or loads were skipped as not steel frame members: {count}, the "
+            "first #{entity}. To check one, give its Profile and Grade in NBR8800_Design.",
             count=len(idle),
             entity=idle[0],
         ),

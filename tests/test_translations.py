@@ -7,9 +7,9 @@ from tests.support.messages import SOURCES, entries, marked_arguments, messages
 
 
 def fields(template):
-    return sorted(
-        {part[1:] for part in Formatter().parse(template) if part[1] is not None}, key=str
-    )
+    """Names and formats, but for a date's, whose order is the language's."""
+    parts = (part[1:] for part in Formatter().parse(template) if part[1] is not None)
+    return {part[0] if part[0] == "date" else part for part in parts}
 
 
 def test_every_message_is_translated_and_none_is_stale():

@@ -1,8 +1,7 @@
 """`ifccheck check`: each model is checked and its outputs written, several in parallel."""
 
 import os
-from collections.abc import Iterable, Sequence
-from importlib import import_module
+from collections.abc import Sequence
 from pathlib import Path
 
 import typer
@@ -15,16 +14,15 @@ from ifccheck.cli.failures import failure_message
 from ifccheck.cli.meter import Meter
 from ifccheck.cli.staging import Staging
 from ifccheck.cli.terminal import show, show_error
+from ifccheck.cli.writing import write_outputs
 from ifccheck.config import Format
 from ifccheck.errors import InputError
 from ifccheck.i18n import _, language, speaking
-from ifccheck.ifc.opening import Source
 from ifccheck.job import Job
 from ifccheck.labels import disclaimer
 from ifccheck.pipeline import run_job
 from ifccheck.reports import console, markdown
 from ifccheck.reports.digest import Digest, digest
-from ifccheck.run import Run
 
 
 class Task(Struct, frozen=True):
@@ -45,6 +43,11 @@ class Outcome(Struct, frozen=True):
 
 def check_models(jobs: Sequence[Job], folder: Path) -> int:
     """Run `jobs`, print one summary and return the exit code."""
+    with speaking(jobs[0].config.lang or language()):
+        return _check_models(jobs, folder)
+
+
+def _check_models(jobs: Sequence[Job], folder: Path) -> int:
     jobs = list({os.path.realpath(job.model): job for job in jobs}.values())
     stems = output_stems([job.model for job in jobs])
     alone = len(jobs) == 1
@@ -99,26 +102,13 @@ def _attempt(task: Task) -> Outcome:
         meter = Meter(job.model.name, redraw=task.alone)
         try:
             source, run = run_job(job, meter)
-            with Staging(list(task.outputs.values())) as staging:
-                for name, path in meter(list(task.outputs.items()), _("Writing")):
-                    staging.write(path, _rendered(name, source, run))
+            write_outputs(task.outputs, source, run, meter, second_core=task.alone)
             code = gate.exit_code(run.results, job.config.fail_on)
             return Outcome(code, digest(run.results, str(job.model)))
         except Exception as error:
             return Outcome(gate.NOT_RUN, error=failure_message(error, job.model))
         finally:
             meter.clear()
-
-
-def _rendered(name: Format, source: Source, run: Run) -> bytes | Iterable[bytes]:
-    # Each writer is imported when it is asked for: several bring in a large library.
-    if name == "ifc":
-        from ifccheck.ifc.writeback import checked_ifc
-
-        return checked_ifc(source, run.results)
-    report = import_module(f"ifccheck.reports.{'markdown' if name == 'md' else name}")
-    content: bytes | Iterable[bytes] = report.render(run)
-    return content
 
 
 def _in_parallel(tasks: list[Task]) -> list[Outcome]:

@@ -1,6 +1,5 @@
 """Writing a set of files so that earlier ones stay whole until every new one is complete."""
 
-import os
 import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -8,6 +7,8 @@ from pathlib import Path
 
 from ifccheck.errors import InputError
 from ifccheck.i18n import _
+
+_BUFFER = 1 << 20
 
 
 class Staging:
@@ -28,10 +29,8 @@ class Staging:
             if path.is_dir():
                 raise InputError(_("{file} is a folder. Move it, or use -o.", file=path))
             path.parent.mkdir(parents=True, exist_ok=True)
-            with self._temporary[path].open("xb") as file:
+            with self._temporary[path].open("wb", buffering=_BUFFER) as file:
                 file.writelines([content] if isinstance(content, bytes) else content)
-                file.flush()
-                os.fsync(file.fileno())
 
     def __exit__(self, error_type: type[BaseException] | None, *_details: object) -> None:
         try:

@@ -24,10 +24,9 @@ def write_starter_files(job: Job, folder: Path) -> str:
         members, _warnings = load_members(source, model, identifier, job.config, None)
         contents = starter_files(model, members, identifier, source.units)
         files = {folder / name: content for name, content in contents.items()}
+        in_force = find_config(job.model.parent)
         # A new config beside the model would silently replace one in a parent folder.
-        if (
-            in_force := find_config(job.model.parent)
-        ) and folder.resolve() == job.model.parent.resolve():
+        if in_force and _same(folder, job.model.parent) and not _same(folder, in_force.parent):
             del files[folder / FILE_NAME]
             files = {in_force: b"", **files}
         new = [path for path in files if not os.path.lexists(path)]
@@ -41,16 +40,20 @@ def write_starter_files(job: Job, folder: Path) -> str:
             for path in files
         ]
         workbook = next(path for path in files if path.suffix == ".xlsx")
-        command = _next_command(job.model, workbook, folder / FILE_NAME in new)
+        command = _next_command(job, workbook, folder / FILE_NAME in new)
         lines += ["", _("Fill in {file}, then run: {command}", file=workbook, command=command)]
         return "\n".join(map(for_terminal, lines))
 
 
-def _next_command(model: Path, workbook: Path, new_config: bool) -> str:
-    """The check that reads the workbook: a new config names it, an older one does not."""
-    words = ["ifccheck", "check", str(model)]
-    if not new_config:
-        words += ["--forces", str(workbook)]
-    elif workbook.parent.resolve() != model.parent.resolve():
+def _next_command(job: Job, workbook: Path, new_config: bool) -> str:
+    """The check that reads the workbook: a new config names it, an older one may not."""
+    words = ["ifccheck", "check", str(job.model)]
+    if new_config and not _same(workbook.parent, job.model.parent):
         words += ["--config", str(workbook.with_name(FILE_NAME))]
+    elif not new_config and not (job.forces and _same(job.forces, workbook)):
+        words += ["--forces", str(workbook)]
     return " ".join(f'"{word}"' if " " in word else word for word in words)
+
+
+def _same(one: Path, other: Path) -> bool:
+    return one.resolve() == other.resolve()

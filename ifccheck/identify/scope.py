@@ -36,7 +36,7 @@ def form_reason(form: str) -> Reason | None:
             return Reason(
                 "castellated",
                 _(
-                    "The web has openings, and the rules are for solid webs. Check it by other "
+                    "It has openings or notches, which the rules do not cover. Check it by other "
                     "means and give it a Skip."
                 ),
             )

@@ -1,5 +1,8 @@
 """From a member's workings to its public result: units converted, messages gathered."""
 
+from functools import cache
+from operator import attrgetter
+
 from ifccheck.i18n import _
 from ifccheck.labels import clause_text, percent
 from ifccheck.model.body import Vector
@@ -11,49 +14,75 @@ from ifccheck.run import Workings
 from ifccheck.verdict import exceeded
 from nbr8800 import Check, Resistance, Step
 
-_SHOWN_UNITS = {"N": "kN", "N·mm": "kN·m"}
-_FACTORS = {"N": 1e-3, "N·mm": 1e-6}
+_SHOWN = {"N": ("kN", 1e-3), "N·mm": ("kN·m", 1e-6)}
 _RESISTANCES = {"NtRd": 1e-3, "NcRd": 1e-3, "MxRd": 1e-6, "MyRd": 1e-6, "VyRd": 1e-3, "VxRd": 1e-3}
+_is_provisional = attrgetter("provisional")
 
 
-def member_result(workings: Workings, suggestion: Suggestion | None) -> MemberResult:
-    """The result of one member, in the units of the JSON."""
-    member, loading = workings.member, workings.loading
-    element = member.element
-    skipped = workings.status == "skipped"
-    stages = () if skipped else (member.identity, member.inputs, loading, workings)
-    warnings = [*(() if skipped else element.body.warnings)]
-    warnings += [warning for stage in stages for warning in stage.warnings]
-    axis = element.body.axis
-    return MemberResult(
-        entity_id=element.entity_id,
-        global_id=element.global_id,
-        ifc_class=element.ifc_class,
-        name=element.name,
-        status=workings.status,
-        utilization=workings.utilization,
-        governing=workings.governing,
-        length=member.length and round(member.length, 3),
-        section=workings.section and _section(workings.section),
-        grade=None if skipped or not member.identity.grade else _grade(member.identity.grade),
-        resistances=_resistances(workings),
-        checks=tuple(map(_check, workings.checks)),
-        reasons=(*map(_failure, exceeded(workings.checks)), *workings.reasons),
-        assumptions=tuple(dict.fromkeys(text for stage in stages for text in stage.assumptions)),
-        warnings=tuple(dict.fromkeys(warnings)),
-        provisional=any(check.provisional for check in workings.checks),
-        combinations={
-            check.combination: loading.combinations[check.combination]
-            for check in workings.checks
-            if check.combination in loading.combinations
-        },
-        mark=element.mark,
-        storey=element.storey,
-        start=axis and _rounded(axis.start),
-        end=axis and _rounded(axis.end),
-        mass=workings.mass,
-        suggestion=suggestion,
-    )
+class Outcomes:
+    """Makes the results of one run's members, which share the parts that they have in common."""
+
+    def __init__(self) -> None:
+        self._section = cache(_section)
+        self._grade = cache(_grade)
+        # By id: the workings keep every resistance alive, and hashing one is slow.
+        self._values: dict[int, dict[str, float]] = {}
+
+    def result(self, workings: Workings, suggestion: Suggestion | None) -> MemberResult:
+        """The result of one member, in the units of the JSON."""
+        member, loading, checks = workings.member, workings.loading, workings.checks
+        element, identity, inputs = member.element, member.identity, member.inputs
+        assumptions = identity.assumptions + inputs.assumptions + loading.assumptions
+        warnings = element.body.warnings + identity.warnings + inputs.warnings + loading.warnings
+        grade, axis = identity.grade, element.body.axis
+        if workings.status == "skipped":
+            assumptions, warnings, grade = (), (), None
+        spelled = loading.combinations
+        named = [one.combination for one in checks if one.combination in spelled] if spelled else ()
+        return MemberResult(
+            entity_id=element.entity_id,
+            global_id=element.global_id,
+            ifc_class=element.ifc_class,
+            name=element.name,
+            status=workings.status,
+            utilization=workings.utilization,
+            governing=workings.governing,
+            length=member.length and round(member.length, 3),
+            section=workings.section and self._section(workings.section),
+            grade=grade and self._grade(grade),
+            resistances=_resistances(workings),
+            checks=tuple(map(self._check, checks)),
+            reasons=(*map(_failure, exceeded(checks)), *workings.reasons),
+            assumptions=tuple(dict.fromkeys(assumptions + workings.assumptions)),
+            warnings=tuple(dict.fromkeys(warnings + workings.warnings)),
+            provisional=any(map(_is_provisional, checks)),
+            combinations={name: spelled[name] for name in named},
+            mark=element.mark,
+            storey=element.storey,
+            start=axis and _rounded(axis.start),
+            end=axis and _rounded(axis.end),
+            mass=workings.mass,
+            suggestion=suggestion,
+        )
+
+    def _check(self, check: Check) -> CheckResult:
+        # An interaction builds on resistances that the other checks already spell out.
+        if len(check.basis) != 1:
+            values = _by_symbol(check.steps)
+        elif not (values := self._values.get(id(check.basis[0]), {})):
+            values = self._values[id(check.basis[0])] = _derived(check.basis[0])
+        unit, factor = _SHOWN.get(check.unit) or (check.unit, 1.0)
+        return CheckResult(
+            check.id,
+            check.clause,
+            check.combination or None,
+            check.demand * factor,
+            check.resistance * factor,
+            unit,
+            check.utilization,
+            check.provisional,
+            values,
+        )
 
 
 def _rounded(point: Vector) -> Vector:
@@ -85,23 +114,6 @@ def _resistances(workings: Workings) -> dict[str, float | None] | None:
     return shown
 
 
-def _check(check: Check) -> CheckResult:
-    factor = _FACTORS.get(check.unit, 1.0)
-    # An interaction builds on resistances that the other checks already spell out.
-    values = _derived(check.basis[0]) if len(check.basis) == 1 else _by_symbol(check.steps)
-    return CheckResult(
-        id=check.id,
-        clause=check.clause,
-        combination=check.combination or None,
-        demand=check.demand * factor,
-        resistance=check.resistance * factor,
-        unit=_SHOWN_UNITS.get(check.unit, check.unit),
-        utilization=check.utilization,
-        provisional=check.provisional,
-        values=values,
-    )
-
-
 def _derived(resistance: Resistance) -> dict[str, float]:
     """The values that led to a resistance, through the limit state that governs it."""
     for part in resistance.parts:
@@ -112,7 +124,7 @@ def _derived(resistance: Resistance) -> dict[str, float]:
 
 def _by_symbol(steps: tuple[Step, ...]) -> dict[str, float]:
     return {
-        step.symbol: step.value * _FACTORS[step.unit] if step.unit in _FACTORS else step.value
+        step.symbol: step.value * _SHOWN[step.unit][1] if step.unit in _SHOWN else step.value
         for step in steps
         if step.formula
     }

@@ -16,6 +16,7 @@ from pathlib import Path
 OPEN_AND_SAVE = "import sys, ifcopenshell; ifcopenshell.open(sys.argv[1]).write(sys.argv[2])"
 CASES = {
     "10k": (10_000, {}),
+    "distinct": (10_000, {"distinct": True}),
     "100k": (100_000, {}),
     "brep": (5_000, {"brep": True}),
     "table": (10_000, {"forces": False}),

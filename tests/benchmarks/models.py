@@ -15,8 +15,12 @@ STEEL = nbr8800.Steel(345, 450)
 BAY, STOREY = 9000, 4500
 
 
-def building(path, count, *, failing=0.01, brep=False, forces=True):
-    """`count` members, nearly all of different lengths, with three property sets each."""
+def building(path, count, *, failing=0.01, brep=False, forces=True, distinct=False):
+    """`count` members with three property sets each: beams in bending, columns in compression too.
+
+    Lengths are multiples of 50 mm. If `distinct` they are any whole millimetre, so that members
+    share next to no resistance, and beams are compressed as well.
+    """
     rng = random.Random(count)
     model = (BrepBuilder if brep else Builder)(name=f"Generated building of {count}")
     side = math.ceil((count / 50) ** 0.5)
@@ -26,7 +30,7 @@ def building(path, count, *, failing=0.01, brep=False, forces=True):
     for number, (level, i, j, slot) in enumerate(itertools.islice(places, count)):
         profile, column = rng.choice(SECTIONS), slot == 0
         x, y, z = i * BAY, j * BAY + max(0, slot - 1) * BAY / 4, level * STOREY
-        length = rng.randint(2800, 4400) if column else rng.randint(3000, 8800)
+        length = rng.randrange(*(2800, 4400) if column else (3000, 8800), 1 if distinct else 50)
         start = (x, y, z) if column else (x, y, z + STOREY)
         end = (x, y, z + length) if column else (x + length, y, z + STOREY)
         fails = number % round(1 / failing) == 0
@@ -46,6 +50,8 @@ def building(path, count, *, failing=0.01, brep=False, forces=True):
         }
         if forces:
             sets["NBR8800_Forces"] = _forces(profile, length, braced, column, ratio)
+            if not (column or distinct):
+                sets["NBR8800_Forces"]["NcSd"] = Measure("IfcForceMeasure", 0)
         model.member(
             f"M{number}",
             profile,

@@ -183,3 +183,11 @@ def test_init_overwrites_nothing(tmp_path):
     assert any(name.endswith(".xlsx") for name in written)
     assert run("init", model, "--lang", "pt") == 0
     assert written.items() <= files(tmp_path).items()
+
+
+def test_the_language_of_the_config_holds_for_the_whole_summary(tmp_path, capsys):
+    (tmp_path / "ifccheck.toml").write_text('lang = "pt"\n')
+    run("check", beams(tmp_path / "m.ifc", 1.2), "--formats", "json")
+    shown = capsys.readouterr().out
+    assert "Barras mais solicitadas" in shown
+    assert "engenheiro responsável" in shown

@@ -88,3 +88,22 @@ def test_progress_shows_only_on_long_runs(monkeypatch, capsys):
     monkeypatch.setattr("ifccheck.cli.meter.time.monotonic", lambda: next(clock, 9))
     assert list(Meter("m.ifc", redraw=True)("abc", "Checking")) == ["a", "b", "c"]
     assert capsys.readouterr().err == "m.ifc: Checking 2/3\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_second_process_writes_the_same_bytes_and_its_errors_are_told(
+    tmp_path, rerun, monkeypatch, capsys
+):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
+    assert run(*rerun) == 1
+    alone = contents(tmp_path / "out")
+    monkeypatch.setattr("ifccheck.cli.writing._FEWEST_MEMBERS", 0)
+    monkeypatch.setattr("ifccheck.cli.writing._can_fork", lambda: True)
+    assert run(*rerun, "-o", tmp_path / "forked") == 1
+    assert contents(tmp_path / "forked") == alone
+
+    monkeypatch.setattr("ifccheck.reports.json.render", lambda run: 1 / 0)
+    assert run(*rerun) == 2
+    assert "ZeroDivisionError" in capsys.readouterr().err
+    assert contents(tmp_path / "out") == alone
