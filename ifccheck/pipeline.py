@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import get_args
 
@@ -47,11 +48,10 @@ def run_job(job: Job, track: Track = silently) -> tuple[Source, Run]:
     source = open_model(job.model)
     model = read_model(source, track)
     members, warnings = load_members(source, model, identifier, config, job.forces, track)
+    analyse: Analyse = partial(_alone, solver)
     frame = None
     if config.analyse:
         analyse, frame = _frame_analysis(source, model, members, config, track)
-    else:
-        analyse = lambda member: solver.analyse(member) if member.inputs.loads else _NO_LOADING  # noqa: E731
     workings = tuple(_judged(member, analyse, config) for member in track(members, _("Checking")))
     proxies = tuple(
         Proxy(proxy.entity_id, proxy.global_id, proxy.name)
@@ -125,6 +125,10 @@ def _internal(error: Exception) -> Reason:
     return Reason("internal_error", message)
 
 
+def _alone(solver: MemberSolver, member: Member) -> Loading:
+    return solver.analyse(member) if member.inputs.loads else _NO_LOADING
+
+
 def _frame_analysis(
     source: Source, model: Model, members: Sequence[Member], config: Config, track: Track
 ) -> tuple[Analyse, Frame]:
@@ -137,9 +141,6 @@ def _frame_analysis(
 
     def loading_of(member: Member) -> Loading:
         loading = loadings.get(member.element.entity_id, _NO_LOADING)
-        if member.inputs.demands:
-            # The user's forces win, and with them the user's lengths; drift still counts.
-            return Loading(checks=loading.checks, combinations=loading.combinations)
         first, own = analysed[member.element.entity_id], member.identity.section
         if first and own and first is not own and first.section and own.section:
             return for_section(loading, first.section, own.section)

@@ -1,8 +1,6 @@
 """Keeping users' text as text in places that give some characters a meaning."""
 
 import re
-from collections.abc import Iterable
-from difflib import get_close_matches
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NOT_TERMINAL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -16,13 +14,6 @@ def for_xml(text: str) -> str:
 def for_terminal(text: str) -> str:
     """`text` on one line, with control characters spelled as escapes."""
     return _NOT_TERMINAL.sub(_spelled, text)
-
-
-def nearest(word: str, known: Iterable[str]) -> str | None:
-    """The known word that `word` most likely misspells."""
-    by_folded = {candidate.casefold(): candidate for candidate in known}
-    close = get_close_matches(word.casefold(), by_folded, n=1)
-    return by_folded[close[0]] if close else None
 
 
 def _spelled(character: re.Match[str]) -> str:

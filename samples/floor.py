@@ -101,7 +101,7 @@ def _girder(placer: _Placer, i: int, j: int) -> None:
     load = (_pressure(i, j - 1) + _pressure(i, j)) * SPACING * BAY_Y / 2e6
     profile = profiles.W530X85 if 0 < j < BAYS_Y else profiles.W410X53
     z = _under_the_slab(profile)
-    sets = {
+    sets: dict[str, dict[str, object]] = {
         "NBR8800_Forces": _bending(load * SPACING / 1000, load),
         "NBR8800_Design": {"Lb": Measure("IfcLengthMeasure", SPACING / 1000)},
     }

@@ -109,7 +109,7 @@ def _portal(placer: _Placer, frame: int) -> None:
 
     for x in (0, SPAN):
         column = sets(reaction, thrust, "3 m", 2.4)
-        ends = (x, y, 0), (x, y, EAVES + 200)
+        ends: tuple[Point, Point] = (x, y, 0), (x, y, EAVES + 200)
         placer.add("PILAR", PORTAL, ends, column, roll=90)
         rafter = sets(thrust * cos + reaction * sin, reaction * cos - thrust * sin, "3,6 m", 2.0)
         ends = _roof(x, y), _roof(SPAN / 2, y)
@@ -152,6 +152,6 @@ def _bracing(placer: _Placer, y: float) -> None:
         cross((x, y, 0), (x, y + BAY, 0), _roof(x, y + BAY), _roof(x, y), 25.5)
     for near, far in pairwise((0, SPAN / 2, SPAN)):
         cross(_roof(near, y), _roof(near, y + BAY), _roof(far, y + BAY), _roof(far, y), 14.6)
-    for x in (0, SPAN / 2, SPAN):
-        ends = _roof(x, y), _roof(x, y + BAY)
+    for line in (0, SPAN / 2, SPAN):
+        ends = _roof(line, y), _roof(line, y + BAY)
         placer.add("ESCORA", BRACE, ends, strut, material="STEEL/VMB 250", cutback=(10, 10))

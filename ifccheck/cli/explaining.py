@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from ifccheck.errors import InputError
-from ifccheck.fields.spelling import plain
+from ifccheck.fields.spelling import meant, plain
 from ifccheck.i18n import _, language, speaking
 from ifccheck.job import Job
 from ifccheck.model.element import Element
 from ifccheck.pipeline import run_job
 from ifccheck.reports.explain import explain_text
-from ifccheck.text import for_terminal, nearest
+from ifccheck.text import for_terminal
 
 _LISTED = 8
 
@@ -27,7 +27,7 @@ def explanation(job: Job, wanted: str) -> str:
                 file=job.model,
                 name=wanted,
             )
-            guess = nearest(wanted, sorted(names))
+            guess = meant(wanted, sorted(names))
             raise InputError(
                 f"{message} {_('Did you mean {name!r}?', name=guess)}" if guess else message
             )

@@ -13,9 +13,9 @@ from msgspec import inspect
 from ifccheck import limits
 from ifccheck.config import Config
 from ifccheck.errors import InputError
+from ifccheck.fields.spelling import meant
 from ifccheck.files import decoded, read_input
 from ifccheck.i18n import N_, _
-from ifccheck.text import nearest
 
 FILE_NAME = "ifccheck.toml"
 
@@ -109,7 +109,7 @@ def _explained(message: str) -> tuple[str, str]:
     place = place.rstrip("`").lstrip(".")
     if unknown := re.match(r"Object contains unknown field `(.*)`", problem, re.DOTALL):
         keys = [key for key in _allowed(place) if key != "path"]
-        guess = nearest(unknown[1], keys)
+        guess = meant(unknown[1], keys)
         cure = (
             _("unknown key. Did you mean {key}?", key=guess)
             if guess

@@ -45,6 +45,12 @@ def some(names: Iterable[str], most: int = 5) -> str:
     return ", ".join(different[:most]) + (", …" if len(different) > most else "")
 
 
+def meant(name: str, candidates: Iterable[str]) -> str | None:
+    """The candidate that `name` misspells, if any is close."""
+    guess = likest(name, candidates)
+    return guess if guess and likeness(name, guess) >= 0.6 else None
+
+
 def matcher(patterns: str | Iterable[str]) -> Callable[[str | None], bool]:
     """A test for names: * stands for any text and ? for one character; case is ignored."""
     names = {plain(pattern) for pattern in ((patterns,) if isinstance(patterns, str) else patterns)}

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ifccheck.geometry.affine import Affine, Points, any_across, apply_all, cross
 from ifccheck.geometry.rings import Region, filled, nested, ring_area
-from ifccheck.geometry.sweep import triangulate
+from ifccheck.geometry.triangles import triangulate
 from ifccheck.model.body import Mesh, Vector
 
 Indices = NDArray[np.intp]

@@ -62,7 +62,10 @@ def digest(results: Results, model: str) -> Digest:
 
 def counted(summary: dict[str, int]) -> list[tuple[str, str]]:
     """Each status or change with its count in words, as "3 fail"."""
-    return [(state, f"{count} {state_label(state)}") for state, count in summary.items()]
+    return [
+        (state, _("{count} {state}", count=count, state=state_label(state)))
+        for state, count in summary.items()
+    ]
 
 
 def total(digests: list[Digest]) -> dict[str, int]:
@@ -110,13 +113,10 @@ def _notes(results: Results) -> list[str]:
     if any(member.suggestion for member in results.members):
         notes.append(_("Suggested sections are the lightest that pass under the same forces."))
     if results.mass and results.mass.total:
-        notes.append(
-            _(
-                "Steel mass {total:.0f} kg; lighter passing sections would save {saving:.0f} kg.",
-                total=results.mass.total,
-                saving=results.mass.saving,
-            )
-        )
+        notes.append(_("Steel mass: {total:.0f} kg.", total=results.mass.total))
+    if results.mass and results.mass.saving:
+        saving = results.mass.saving
+        notes.append(_("Lighter passing sections would save {saving:.0f} kg.", saving=saving))
     if baseline := results.baseline:
         notes.append(
             _(

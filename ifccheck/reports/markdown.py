@@ -9,7 +9,10 @@ from ifccheck.reports.digest import Digest, counted, digest, total
 from ifccheck.run import Run
 from ifccheck.text import for_xml
 
-_MARKUP = re.compile(r"[\\`*_\[\]<>|&~$@#!\r\n]|(?<=\w):(?=[/\w])|(?<=www)\.")
+# An underscore inside a word means nothing; the last two would make an emoji or a link.
+_MARKUP = re.compile(
+    r"[\\`*\[\]<>|&~$@#!\r\n]|(?<![^\W_])_|_(?![^\W_])|(?<=\w):(?=[/\w])|(?<=www)\."
+)
 _WARNINGS = 20
 
 

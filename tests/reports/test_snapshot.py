@@ -9,7 +9,6 @@ import pytest
 from msgspec.structs import replace
 from PIL import Image
 
-from ifccheck.geometry.sweep import body_mesh
 from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model
 from ifccheck.reports.snapshot import Photographer
@@ -17,6 +16,7 @@ from ifccheck.reports.snapshot.scene import Scene
 from samples import profiles
 from samples.builder import Builder
 from tests.support.ifc_text import read
+from tests.support.swept import body_mesh
 
 RED = "D7191C"
 BEAM = ((0, 0, 3000), (6000, 0, 3000))

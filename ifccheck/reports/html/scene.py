@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifccheck.geometry.rings import area
-from ifccheck.geometry.sweep import triangulate
+from ifccheck.geometry.triangles import triangulate
 from ifccheck.model.body import Mesh, Ring, Vector
 from ifccheck.model.frame import Frame, Span
 from ifccheck.reports.html.bundle import floats, whole

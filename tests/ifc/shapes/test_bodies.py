@@ -5,7 +5,6 @@ import math
 import numpy as np
 import pytest
 
-from ifccheck.geometry.sweep import body_mesh
 from samples.step import Raw
 from tests.support.shapes import (
     Shapes,
@@ -18,6 +17,7 @@ from tests.support.shapes import (
     sizes,
     volume,
 )
+from tests.support.swept import body_mesh
 
 W310 = (310, 165, 5.8, 9.7)
 SHARP = sharp_i(*W310)

@@ -4,11 +4,11 @@ import ifcopenshell.geom
 import numpy as np
 import pytest
 
-from ifccheck.geometry.sweep import body_mesh
 from ifccheck.ifc.opening import open_model
 from ifccheck.ifc.shapes import BodyReader
 from tests.support.reference import CORPUS, needs_reference
 from tests.support.shapes import sizes
+from tests.support.swept import body_mesh
 
 pytestmark = needs_reference
 

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 import shapely
 
-from ifccheck.geometry.sweep import body_mesh
 from ifccheck.model.body import Dimensions
 from samples.step import Measure, Raw
 from tests.support.shapes import AREA, Shapes, sharp_i, sizes
+from tests.support.swept import body_mesh
 
 PARAMETRIC = [
     ("IShape", (165, 310, 5.8, 9.7, 10), Dimensions("I", 310, 165, 5.8, 9.7, 10)),
