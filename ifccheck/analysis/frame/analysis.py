@@ -16,6 +16,7 @@ from ifccheck.analysis.frame.doubts import Doubt, Neighbours
 from ifccheck.analysis.frame.drift import DriftChecker
 from ifccheck.analysis.frame.elements import make_elements
 from ifccheck.analysis.frame.floors import FloorLoader
+from ifccheck.analysis.frame.given import longer_lengths
 from ifccheck.analysis.frame.lengths import LengthFinder, Lengths
 from ifccheck.analysis.frame.levels import find_levels
 from ifccheck.analysis.frame.loads import LoadBook
@@ -37,6 +38,7 @@ from ifccheck.analysis.frame.strength import named_states, swayed_parts
 from ifccheck.analysis.frame.sway import Sway, classify, sway_doubts
 from ifccheck.analysis.frame.system import System
 from ifccheck.analysis.frame.vectors import Array
+from ifccheck.analysis.frame.walls import add_walls
 from ifccheck.analysis.frame.wind import add_wind
 from ifccheck.analysis.loading_parts import merged
 from ifccheck.config import Config
@@ -55,15 +57,21 @@ def analyse_frame(
     config: Config,
     track: Track = silently,
 ) -> tuple[Mapping[int, Loading], Frame]:
-    """Each member's loading by entity id, and the analysis as a whole."""
+    """Each member's loading by entity id, and the analysis as a whole.
+
+    A member that has the user's forces gets no others, and no finding withholds its verdict.
+    """
     structure = connect(members, surroundings, config.analysis.gap_mm)
     steel = {member.element.entity_id for member in members if member.identity.skip is None}
     frame = Frame(sum(part.entity_id in steel for part in structure.parts), len(steel))
     if structure.parts:
-        return _Analysis(model, structure, config).run(frame, track)
-    doubts = list(findings.loose_members(structure, Neighbours([], make_elements(structure))))
-    loadings = findings.reach_of(doubts, [], None).refusals()
-    return loadings, replace(frame, findings=summary.findings(doubts))
+        loadings, frame = _Analysis(model, structure, config).run(frame, track)
+    else:
+        doubts = list(findings.loose_members(structure, Neighbours([], make_elements(structure))))
+        loadings = findings.reach_of(doubts, [], None).refusals()
+        frame = replace(frame, findings=summary.findings(doubts))
+    given = {member.element.entity_id for member in members if member.inputs.demands}
+    return {key: one for key, one in loadings.items() if not (key in given and one.reasons)}, frame
 
 
 class _Analysis:
@@ -79,6 +87,7 @@ class _Analysis:
         add_member_loads(book, structure)
         floors = FloorLoader(book, structure, elements, neighbours, config)
         floors.load(self._decks, model.storeys)
+        add_walls(book, structure, elements, self._decks, neighbours, config)
         add_wind(book, structure, elements, self._decks, floors.spread, config)
         self._loads = loads = book.finish()
         self._levels = levels = find_levels(
@@ -105,7 +114,9 @@ class _Analysis:
             *findings.loose_members(structure, neighbours),
             *self._stability.doubts,
             *book.doubts,
-            *findings.given_forces(structure, loads),
+            *findings.given_forces(structure, self._decks, loads),
+            *findings.guessed_splices(structure),
+            *(findings.idle_bracing(structure, levels, loads) if held else ()),
         ]
         if not config.analysis.self_weight_only:
             self._doubts += findings.unloaded(structure, self._decks, loads)
@@ -152,11 +163,17 @@ class _Analysis:
         checker = DriftChecker(solved.service, combinations.service, self._config.edition)
         drifted, drifts = checker.check([s for s in storeys if all(map(reach.trusts, s.parts))])
         checked = [p for p in parts if reach.trusts(p) and not p.stick.member.identity.skip]
-        computed = member_loadings(checked, swayed, solved, every, once, track)
+        wanted = [part for part in checked if not part.stick.member.inputs.demands]
+        computed = member_loadings(wanted, swayed, solved, every, once, track)
         loadings = reach.refusals()
         for part, said in self._remarks(combinations, sway, reach):
-            pieces = (found[part] for found in (computed, drifted) if part in found)
-            loadings[part.entity_id] = merged(said, *pieces)
+            pieces = [found[part] for found in (computed, drifted) if part in found]
+            if not part.stick.member.inputs.demands:
+                loadings[part.entity_id] = merged(said, *pieces)
+            elif reach.trusts(part):
+                loadings[part.entity_id] = merged(
+                    longer_lengths(part, self._lengths[part]), *pieces
+                )
         frame = replace(frame, drifts=tuple(drifts))
         return loadings, self._summed_up(frame, doubts, sway, combinations)
 
@@ -229,23 +246,19 @@ class _Analysis:
             *combinations.warnings,
             *unused_factor_warnings(self._loads.cases, config),
         )
-        # A frame that cannot stand has no ratio to give.
-        storeys = self._levels.storeys
-        loose = any(self._stability.moving[storey.top.index] for storey in storeys)
-        based = {storey.run for storey in storeys if storey.bottom.seat}
-        rows = [self._elements.first[part.index] for run in based for part in run.parts]
-        buckles = self._solver.unstable[rows].any()
-        kind = "large" if buckles else sway.kind
-        return replace(
-            frame,
-            sway_class=kind
-            if kind == "large"
-            else "held"
-            if self._held
-            else None
-            if loose
-            else kind,
-            sway_ratio=None if loose or buckles else round(sway.ratio, 3),
-            findings=summary.findings(doubts),
-            assumptions=tuple(dict.fromkeys(assumptions)),
+        frame = replace(
+            frame, findings=summary.findings(doubts), assumptions=tuple(dict.fromkeys(assumptions))
         )
+        storeys, unstable = self._levels.storeys, self._solver.unstable
+        pieces = {storey.run.parts[0].piece for storey in storeys}
+        if any(unstable[self._elements.piece == piece].all() for piece in pieces):
+            return replace(frame, sway_class="large")
+        # A frame whose columns cannot stand has no ratio to give.
+        rows = [self._elements.first[part.index] for storey in storeys for part in storey.parts]
+        tops = [storey.top.index for storey in storeys]
+        stands = not (unstable[rows].any() or self._stability.moving[tops].any())
+        if self._held and sway.kind != "large":
+            frame = replace(frame, sway_class="held")
+        elif stands or sway.kind == "large":
+            frame = replace(frame, sway_class=sway.kind)
+        return replace(frame, sway_ratio=round(sway.ratio, 3) if stands else None)

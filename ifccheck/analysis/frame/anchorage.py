@@ -86,7 +86,7 @@ def anchorages(
     holds += _moment_frames(structure)
     decked = [joint for slab in levels.diaphragms for joint in slab.joints]
     if held:
-        framed = (part for deck in decks if len(deck.bays) or deck.loaded for part in deck.parts)
+        framed = (part for deck in decks if deck.covered for part in deck.parts)
         decked += [s.joint for part in framed for s in part.stations if not s.joint.columns]
     holds += [(joint, plan) for joint in dict.fromkeys(decked) for plan in _BOTH]
     floors = sorted(levels.floors | levels.ledges, key=lambda joint: joint.index)

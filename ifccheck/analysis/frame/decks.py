@@ -43,6 +43,11 @@ class Deck(Struct, eq=False):
     loaded: bool = False
 
     @property
+    def covered(self) -> bool:
+        """Whether there is more to it than a row of beams."""
+        return self.loaded or bool(len(self.bays))
+
+    @property
     def storey(self) -> str | None:
         """The storey that contains most of its members."""
         count = Counter(part.stick.member.element.storey or "" for part in self.bearers)

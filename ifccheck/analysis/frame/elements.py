@@ -1,13 +1,27 @@
 """The frame's elements, each a part's stretch from one station to the next, as arrays."""
 
+import math
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.vectors import Array, Indices, Mask, groups, indices, table
+from ifccheck.analysis.frame.skeleton import Joint, Part, Station
+from ifccheck.analysis.frame.vectors import (
+    Array,
+    Indices,
+    Mask,
+    Plan,
+    groups,
+    indices,
+    moved,
+    table,
+)
+
+# A member that bears farther than this (mm) from a column's axis bends it.
+_ECCENTRIC = 30.0
 
 
 class Elements(Struct, frozen=True, eq=False):
@@ -15,6 +29,8 @@ class Elements(Struct, frozen=True, eq=False):
 
     `joints` and `turns` give, for both ends, the joint and the set of three rotations; a `bar` is
     pinned at both ends and has no rotations. `z` is the distance from the part's first station.
+    `arms` is, for both ends, how far in plan it bears from the axis of a column, whose set of
+    rotations is in `pivots`.
     `across` holds the section's y and x axes, and `EI` the stiffness against moving along each.
     """
 
@@ -23,6 +39,8 @@ class Elements(Struct, frozen=True, eq=False):
     joints: Indices
     turns: Indices
     turn_count: int
+    arms: Array
+    pivots: Indices
     z: Array
     length: Array
     along: Array
@@ -46,6 +64,26 @@ class Elements(Struct, frozen=True, eq=False):
         return self.positions[self.joints[rows]]
 
 
+def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
+    """What bears on a column beside its axis, each with the column and the arm in plan."""
+    columns = [s for s in joint.columns if s.end != s.part.stick.foot]
+    if len(columns) != 1 or joint.seat:
+        return
+    (column,) = columns
+    for station in column.others:
+        stick = station.part.stick
+        if station.part.role in ("beam", "chord", "column"):
+            arm = moved(station.point, column.point, -1.0)
+            arm = moved(arm, column.part.stick.along, -arm[2] / column.part.stick.along[2])
+            x, y = arm[:2]
+            if stick.plan and station.part.role != "column":
+                # Along its own line, its span already reaches the column's axis.
+                px, py = stick.plan
+                x, y = -py * (y * px - x * py), px * (y * px - x * py)
+            if math.hypot(x, y) > _ECCENTRIC:
+                yield station, column, (x, y)
+
+
 def make_elements(structure: Structure) -> Elements:
     parts = structure.parts
     stations = [station for part in parts for station in part.stations]
@@ -54,6 +92,8 @@ def make_elements(structure: Structure) -> Elements:
     turn = np.array(groups(len(stations), ((number[a], number[b]) for a, b in ties)), dtype=np.intp)
     bent = {station.part for tie in ties for station in tie}
     bent |= {station.part for station in stations if station.seat and station.seat.fixed}
+    eccentric = {found[0]: found[1:] for joint in structure.joints for found in brackets(joint)}
+    bent |= {column.part for column, _arm in eccentric.values()}
     counts = indices(len(part.stations) - 1 for part in parts)
     owner = np.repeat(np.arange(len(parts)), counts)
     bar = ((counts == 1) & ~np.array([part in bent for part in parts], dtype=bool))[owner]
@@ -61,6 +101,9 @@ def make_elements(structure: Structure) -> Elements:
     used, turns = np.unique(turn[ends[~bar]], return_inverse=True)
     all_turns = np.full(ends.shape, -1)
     all_turns[~bar] = turns.reshape(-1, 2)
+    arms, pivots = np.zeros((len(stations), 2)), np.zeros(len(stations), dtype=np.intp)
+    for station, (column, arm) in eccentric.items():
+        arms[number[station]], pivots[number[station]] = arm, turn[number[column]]
     sticks = [part.stick for part in parts]
     stiffness = table(
         (
@@ -83,6 +126,8 @@ def make_elements(structure: Structure) -> Elements:
         joints=indices(station.joint.index for station in stations)[ends],
         turns=all_turns,
         turn_count=len(used),
+        arms=arms[ends],
+        pivots=np.searchsorted(used, pivots[ends]),
         z=spans[:, 0],
         length=spans[:, 1],
         along=table(stick.along for stick in sticks)[owner],

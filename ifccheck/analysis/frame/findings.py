@@ -10,9 +10,11 @@ from msgspec import Struct
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.decks import Deck
 from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of, place
+from ifccheck.analysis.frame.levels import Levels
 from ifccheck.analysis.frame.loads import Loads
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.sticks import Stick, label
+from ifccheck.analysis.frame.supports import stated_joint
 from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, System
 from ifccheck.analysis.frame.vectors import Array, mean
 from ifccheck.i18n import _
@@ -23,6 +25,8 @@ from ifccheck.model.reason import Reason
 # How far (mm) from a loose member its host is sought; farther if it has loads of its own.
 _HOST, _LOADED_HOST = 1000.0, 4000.0
 _LONG_OVERHANG = 1500.0
+# Sag rods and flange stays are shorter than this (mm); a roof's diagonals are longer.
+_SHORT_BRACE = 3000.0
 # A member depends on a place if it takes this share of a load there.
 _INFLUENCE = 0.02
 _MOST_PROBES = 48
@@ -131,7 +135,7 @@ def _guessed(part: Part, hanging: bool) -> Doubt:
         foot = stick.at(stick.foot * stick.length)
         message = _(
             "The foot of {member}, at {place}, rests on nothing and is above the other bases. "
-            'Extend it, or state Base = "pinned" or "fixed".',
+            'Extend it, or state Base = "pinned" or "fixed"; or "free" if it hangs.',
             member=stick.label,
             place=place(foot),
         )
@@ -204,23 +208,63 @@ def unloaded(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Itera
             )
 
 
-def given_forces(structure: Structure, loads: Loads) -> Iterator[Doubt]:
+def guessed_splices(structure: Structure) -> Iterator[Doubt]:
+    """Beams that stand only because the joint between them is taken as a moment splice."""
+    for pair in structure.runs.splices.items():
+        one, other = (station.part for station in pair)
+        stated = any(stated_joint(station.part.stick, station.end) for station in pair)
+        if one.index < other.index and one.role == other.role == "beam" and not stated:
+            joint = pair[0].joint
+            message = _(
+                "{one} and {other} meet at {place} with nothing under them, and are taken as "
+                "spliced for the full moment. If a support is missing, model it; else state that "
+                "joint as rigid or pinned, in StartJoint or EndJoint.",
+                one=one.stick.label,
+                other=other.stick.label,
+                place=place(joint.position),
+            )
+            members = [one.stick.member, other.stick.member]
+            yield Doubt("splice", message, joint.position, members)
+
+
+def given_forces(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Iterator[Doubt]:
     """Beams whose stated forces come from loads that the frame was not given."""
+    floored = {part for deck in decks if deck.loaded for part in deck.parts}
     parts = [
         part
         for part in structure.parts
         if part.role == "beam"
-        and not loads.across[part.index]
+        and not (loads.borne[part.index] or part in floored)
         and not any(s.part.role != "rod" for inner in part.stations[1:-1] for s in inner.others)
         and any(demand.VySd or demand.MxSd for demand in part.stick.member.inputs.demands)
     ]
     if parts and loads.borne.any():
         message = _(
-            "Some beams, such as {member}, have design forces but no loads. "
-            "The frame carries their weight only.",
+            "Some beams, such as {member}, have design forces but no loads, so what they hand on "
+            "is not known. Give them loads too, or give design forces to what carries them.",
             member=min(part.stick.label for part in parts),
         )
-        yield Doubt("given_forces", message, None, (), (), joints_of(parts), slight=True)
+        yield Doubt("no_loads", message, None, (), (), joints_of(parts))
+
+
+def idle_bracing(structure: Structure, levels: Levels, loads: Loads) -> Iterator[Doubt]:
+    """Bracing that gets no wind because the floors are held."""
+    sideways = (loads.gravity[loads.case] == 0) & (np.hypot(*loads.force[:, :2].T) > 1.0)
+    held = {joint.stations[0].part.piece for joint in levels.floors | levels.ledges}
+    braces = [
+        part.stick.member
+        for part in structure.parts
+        if part.role in ("brace", "rod")
+        and part.piece in held
+        and part.stick.plan
+        and (part.length > _SHORT_BRACE or any(end.joint.columns for end in part.ends))
+    ]
+    if braces and sideways.any():
+        message = _(
+            'With sway = "held" the wind goes to whatever holds the floors, and not to the '
+            'bracing. Set sway = "free" in [analysis] to check the bracing, or give its forces.'
+        )
+        yield Doubt("out_of_scope", message, None, braces)
 
 
 def unbalanced(balances: Sequence[Balance], parts: Sequence[Part]) -> Iterator[Doubt]:
@@ -243,7 +287,10 @@ def reach_of(doubts: Sequence[Doubt], parts: Sequence[Part], system: System | No
     reach = Reach(defaultdict(list), defaultdict(list))
     for doubt in doubts:
         for member in () if doubt.excused else doubt.members:
-            reach.reasons[member.element.entity_id].append(Reason(doubt.code, doubt.message))
+            if doubt.code == "splice":
+                reach.warnings[member.element.entity_id].append(doubt.message)
+            else:
+                reach.reasons[member.element.entity_id].append(Reason(doubt.code, doubt.message))
     for slight in (False, True):
         chosen = [doubt for doubt in doubts if doubt.slight == slight]
         for part, doubt in _dependants(chosen, parts, system).items():

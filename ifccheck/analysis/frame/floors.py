@@ -11,11 +11,10 @@ from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.decks import Deck
 from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of, place
 from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.loads import LARGEST_FORCE, LoadBook
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.solids import Solid
+from ifccheck.analysis.frame.loads import LARGEST_FORCE, OTHER_WEIGHT, LoadBook
+from ifccheck.analysis.frame.solids import CONCRETE_WEIGHT, Solid
 from ifccheck.analysis.frame.spreading import Spread, Way, spread_deck
-from ifccheck.analysis.frame.vectors import UP, mean
+from ifccheck.analysis.frame.vectors import UP
 from ifccheck.config import Config
 from ifccheck.config.analysis import FloorLoad, Quantity
 from ifccheck.errors import InputError
@@ -53,7 +52,7 @@ class FloorLoader:
         self._neighbours, self._config = neighbours, config
         self._spreads: dict[tuple[Deck, Solid | None, Way], Spread] = {}
         self._ways: dict[Deck, Way] = {}
-        self._with_dead: set[Deck] = set()
+        self._dead: dict[Deck, float] = {}
 
     def load(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> None:
         """Apply every `[[analysis.floor]]` and every slab's own load sets."""
@@ -70,7 +69,6 @@ class FloorLoader:
         for solid in self._structure.solids.all:
             if solid.kind == "slab":
                 self._from_slab(solid, deck_of.get(solid))
-        self._book.doubts += self._walls()
         for element in self._structure.solids.shapeless:
             if read_load_sets(element.sets, self._config).loads:
                 message = _(
@@ -81,13 +79,8 @@ class FloorLoader:
                 there = [deck for deck in decks if deck.storey == element.storey] or decks
                 self._doubt_decks("lost_load", message, there)
         for deck in decks:
-            if deck.slabs and deck.loaded and deck not in self._with_dead:
-                message = _(
-                    "The slab {slab} has no dead load. Its own weight is not added: "
-                    "give it as dead in [[analysis.floor]], or in a load set on the slab.",
-                    slab=deck.slabs[0].label,
-                )
-                self._doubt_decks("slab_weight", message, [deck], slight=True)
+            if deck.loaded:
+                self._weigh_slabs(deck)
 
     def spread(self, deck: Deck, slab: Solid | None = None) -> Spread:
         key = deck, slab, self._ways.get(deck, Way())
@@ -175,30 +168,23 @@ class FloorLoader:
         for load in given.loads:
             self._apply(deck, slab, load.case, load.action, load.area)
 
-    def _walls(self) -> Iterator[Doubt]:
-        """Walls that stand on the frame load it only through what the user puts on the beams."""
-        walls = [s for s in self._structure.solids.all if s.kind == "wall" and s.carried]
-        bare: dict[Part, None] = {}
-        for wall in walls:
-            points = shapely.get_coordinates(wall.plan.segmentize(2000))
-            places = np.column_stack((points, np.full(len(points), wall.bottom)))
-            parts = [p for p in self._neighbours.near(places, _SLAB_REACH)[0] if p.role != "column"]
-            bare.update(dict.fromkeys(part for part in parts if not part.stick.bears_loads))
-            if read_load_sets(wall.element.sets, self._config).loads:
-                message = _(
-                    "Loads on the wall {wall} are not read. Put them on the beams under it.",
-                    wall=wall.label,
-                )
-                yield Doubt(
-                    "lost_load", message, mean(places.tolist()), (), parts, joints_of(parts)
-                )
-        if bare:
+    def _weigh_slabs(self, deck: Deck) -> None:
+        """A floor with no dead load carries its concrete; a dead load is taken to include it."""
+        weighed = [slab for slab in deck.slabs if slab.unit_weight]
+        if deck not in self._dead:
+            for slab in weighed:
+                self._apply(deck, slab, OTHER_WEIGHT, "dead", slab.unit_weight * slab.thickness)
+            doubtful = [slab for slab in deck.slabs if slab not in weighed]
+        else:
+            least = 0.8 * CONCRETE_WEIGHT
+            doubtful = [slab for slab in weighed if self._dead[deck] < least * slab.thickness]
+        if doubtful:
             message = _(
-                "Walls, such as {wall}, stand on the frame. Their weight is not added: "
-                "give it in the floor's dead load, or in load sets on the beams.",
-                wall=walls[0].label,
+                "The dead load on the slab {slab} seems to leave out its own weight. "
+                "Include it in dead in [[analysis.floor]], or in a load set on the slab.",
+                slab=doubtful[0].label,
             )
-            yield Doubt("wall_weight", message, None, (), list(bare), slight=True)
+            self._doubt_decks("slab_weight", message, [deck], slight=True)
 
     def _without_beams(self, slab: Solid, loads: Sequence[tuple[str, str, float]]) -> None:
         for name, action, pressure in loads:
@@ -225,7 +211,7 @@ class FloorLoader:
         case = book.case(name, action)
         deck.loaded = True
         if ACTIONS[action].permanent:
-            self._with_dead.add(deck)
+            self._dead[deck] = self._dead.get(deck, 0.0) + load
         book.on_elements(case, spread.rows, np.outer(spread.rows[:, 3], [0, 0, -load]))
         book.on_supports(case, (0, 0, -load * spread.on_concrete))
         lost = float(spread.lost[:, 2].sum())
@@ -241,6 +227,8 @@ class FloorLoader:
         book.assumptions.append(said)
         for index in np.unique(self._elements.part[spread.rows[:, 0].astype(np.intp)]).tolist():
             book.remarks[self._structure.parts[index]].append(said)
+        if len(spread.undecided) and load:
+            self._undecided(deck, spread)
         if lost > _SMALLEST_LOSS and load:
             places = np.column_stack((spread.lost[:, :2], np.full(len(spread.lost), deck.low)))
             x, y, z = places.mean(axis=0).tolist()
@@ -253,6 +241,19 @@ class FloorLoader:
             if all(doubt.message != message for doubt in book.doubts):
                 parts, joints = self._neighbours.near(places, np.inf)
                 book.doubts.append(Doubt("lost_load", message, (x, y, z), (), parts, joints))
+
+    def _undecided(self, deck: Deck, spread: Spread) -> None:
+        message = _(
+            "The bays at Z = {level:.2f} m are square, so which way the floor spans is not known. "
+            "Give direction in [[analysis.floor]].",
+            level=round(deck.high) / 1000,
+        )
+        if all(doubt.message != message for doubt in self._book.doubts):
+            parts = [
+                self._structure.parts[i] for i in np.unique(self._elements.part[spread.undecided])
+            ]
+            members = [part.stick.member for part in parts]
+            self._book.doubts.append(Doubt("analysis", message, parts[0].middle, members))
 
     def _doubt_decks(
         self, code: str, message: str, decks: Sequence[Deck], slight: bool = False

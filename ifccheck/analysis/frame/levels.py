@@ -22,12 +22,14 @@ _LOWEST_STOREY = 1500.0
 class Line(Struct, frozen=True, eq=False):
     """Beams and trusses that are joined in one vertical plane.
 
-    It `thrusts` if it would push its supports apart, were they held.
+    It `thrusts` if it would push its supports apart, were they held. It is `secondary` if it is a
+    level line of a floor or roof that meets no column or support, as are joists and purlins.
     """
 
     plan: Plan
     joints: list[Joint]
     thrusts: bool
+    secondary: bool
 
 
 class Diaphragm(Struct, frozen=True, eq=False):
@@ -84,7 +86,7 @@ def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequenc
         ):
             ledges.add(joint)
     return Levels(
-        _lines(structure),
+        _lines(structure, {part for deck in decks if deck.covered for part in deck.parts}),
         floors,
         ledges,
         [diaphragm for deck in decks for diaphragm in _diaphragms(deck)],
@@ -92,7 +94,7 @@ def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequenc
     )
 
 
-def _lines(structure: Structure) -> list[Line]:
+def _lines(structure: Structure, decked: set[Part]) -> list[Line]:
     def in_line(part: Part) -> bool:
         return part.role in ("beam", "chord", "web") and part.stick.plan is not None
 
@@ -106,14 +108,15 @@ def _lines(structure: Structure) -> list[Line]:
     for part, group in zip(structure.parts, groups(len(structure.parts), links), strict=True):
         if in_line(part):
             members[group].append(part)
-    return [
-        Line(
-            max(parts, key=lambda part: part.length).stick.plan or (1.0, 0.0),
-            list(dict.fromkeys(station.joint for part in parts for station in part.stations)),
-            any(part.truss is not None or part.stick.slope > 0.02 for part in parts),
-        )
-        for parts in members.values()
-    ]
+    return [_line(parts, decked) for parts in members.values()]
+
+
+def _line(parts: list[Part], decked: set[Part]) -> Line:
+    plan = max(parts, key=lambda part: part.length).stick.plan or (1.0, 0.0)
+    joints = list(dict.fromkeys(station.joint for part in parts for station in part.stations))
+    thrusts = any(part.truss is not None or part.stick.slope > 0.02 for part in parts)
+    anchored = any(joint.seat or joint.columns for joint in joints)
+    return Line(plan, joints, thrusts, decked.issuperset(parts) and not (thrusts or anchored))
 
 
 def _diaphragms(deck: Deck) -> list[Diaphragm]:

@@ -15,11 +15,12 @@ from nbr8800.actions import ACTIONS
 from nbr8800.combinations import Case
 
 SELF_WEIGHT = 0
-# The case of the weight of concrete and timber members.
+# The case of the weight of slabs, walls, and concrete and timber members.
 OTHER_WEIGHT = "other_weight"
 LARGEST_FORCE = 1e11  # N
 # Up to this many variable cases, each is left out in turn; more come and go together.
 _MOST_PATTERNS = 3
+_AT_JOINT = 50.0  # mm
 
 
 class Loads(Struct, frozen=True, eq=False):
@@ -68,6 +69,7 @@ class LoadBook:
         self._on_elements: list[Array] = []
         self._apart: list[tuple[int, int, Sequence[float]]] = []
         self._axial: list[tuple[int, int, float]] = []
+        self._lifts: set[int] = set()
 
     def case(self, name: str, action: str) -> int:
         """The number of a case. Loads of the same name and action act together."""
@@ -84,12 +86,17 @@ class LoadBook:
         length = part.length
         start, end = min(max(start, 0.0), length), min(max(end, 0.0), length)
         self._on_parts.append((case, part.index, start, end, *force))
+        if force[2] > 1e-6:
+            self._lifts.add(case)
 
     def on_elements(self, case: int, shares: Array, forces: Array) -> None:
         """Forces on the elements, and between the fractions, in the first columns of `shares`."""
         length = self._elements.length[shares[:, 0].astype(np.intp), None]
         columns = (np.full(len(shares), case), shares[:, 0], shares[:, 1:3] * length, forces)
         self._on_elements.append(np.column_stack(columns))
+        # A negative share is only what an overhang takes off the span behind it.
+        if (forces[shares[:, 3] > 0, 2] > 1e-6).any():
+            self._lifts.add(case)
 
     def on_supports(self, case: int, force: Sequence[float]) -> None:
         self._apart.append((0, case, force))
@@ -120,8 +127,12 @@ class LoadBook:
         borne, given = np.count_nonzero(axial, axis=1) > 0, ~np.isin(rows[:, 0], weights)
         askew = np.abs(np.cross(rows[:, 4:], self._elements.along[element])).max(axis=1) > 1.0
         borne[self._elements.part[element[given]]] = True
-        across[self._elements.part[element[given & askew]]] = True
-        lifts = set(case[rows[:, 6] > 1e-6].tolist()) | set(np.nonzero(axial < 0)[1].tolist())
+        between = (rows[:, 3] > _AT_JOINT) & (
+            rows[:, 2] < self._elements.length[element] - _AT_JOINT
+        )
+        across[self._elements.part[element[given & askew & between]]] = True
+        lifts = {int(renumbered[number]) for number in self._lifts}
+        lifts |= set(np.nonzero(axial < 0)[1].tolist())
         cases = _with_senses([self._cases[number] for number in order], lifts)
         return Loads(
             cases,

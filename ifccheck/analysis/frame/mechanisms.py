@@ -10,7 +10,7 @@ from msgspec import Struct
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.doubts import Doubt, joints_of, place
 from ifccheck.analysis.frame.restraints import Spring, translation
-from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.analysis.frame.skeleton import Joint, Part, Station
 from ifccheck.analysis.frame.system import System
 from ifccheck.analysis.frame.vectors import Array, Mask, Plan, coplanar, groups, mean
 from ifccheck.i18n import _
@@ -40,7 +40,8 @@ class Stability(Struct, frozen=True, eq=False):
 def stabilise(structure: Structure, system: System, loads: Array, held: bool) -> Stability:
     """Stop every free movement. `loads` are by freedom and case."""
     motions = system.factored.free_motions(system.joints, 4)
-    holds = list(_plane_holds(structure, motions))
+    planes = _planes(structure.parts)
+    holds = [*_toppling(structure, planes, motions), *_truss_holds(structure.parts, planes)]
     if holds:
         system = system.with_springs([Spring(translation(j, plan), _HOLD) for j, plan in holds])
         motions = system.factored.free_motions(system.joints, 4)
@@ -78,22 +79,44 @@ def _parts(joints: Sequence[Joint]) -> list[Part]:
     return list(dict.fromkeys(station.part for joint in joints for station in joint.stations))
 
 
-def _plane_holds(structure: Structure, motions: Array) -> Iterator[tuple[Joint, Plan]]:
-    """The column tops of plane frames that would fall out of their plane, and its normal."""
-    if np.abs(motions).max() <= _MOVES:
-        return
+def _planes(parts: Sequence[Part]) -> dict[int, Plan]:
+    """The pieces that lie in one vertical plane, each with that plane's normal."""
     plans = defaultdict(list)
-    for part in structure.parts:
+    for part in parts:
         if part.stick.plan:
             plans[part.piece].append(part.stick.plan)
-    flat = {piece for piece, found in plans.items() if all(coplanar(found[0], p) for p in found)}
+    return {
+        piece: (-found[0][1], found[0][0])
+        for piece, found in plans.items()
+        if all(coplanar(found[0], plan) for plan in found)
+    }
+
+
+def _toppling(
+    structure: Structure, planes: dict[int, Plan], motions: Array
+) -> Iterator[tuple[Joint, Plan]]:
+    """The column tops of plane frames that would fall out of their plane, and its normal."""
     for run in structure.runs.all:
-        top = max(run.ends, key=lambda end: end.point[2]).joint
-        piece = run.parts[0].piece
-        if run.column and piece in flat and len(top.stations) > 1 and not top.seat:
-            x, y = plans[piece][0]
-            if np.abs(np.array([-y, x]) @ motions[top.index, :2]).max() > _MOVES:
-                yield top, (-y, x)
+        if run.column and (normal := planes.get(run.parts[0].piece)):
+            top = max(run.ends, key=lambda end: end.point[2]).joint
+            falls = np.abs(np.array(normal) @ motions[top.index, :2]).max() > _MOVES
+            if falls and len(top.stations) > 1 and not top.seat:
+                yield top, normal
+
+
+def _truss_holds(parts: Sequence[Part], planes: dict[int, Plan]) -> Iterator[tuple[Joint, Plan]]:
+    """A plane truss is held over its supports, and along chords whose length the user states."""
+    for part in parts:
+        if part.role == "chord" and (normal := planes.get(part.piece)):
+            name = "Ly" if abs(part.stick.y[2]) > abs(part.stick.x[2]) else "Lx"
+            for station in part.stations:
+                if name in part.stick.design or any(map(_stands_on_support, station.others)):
+                    yield station.joint, normal
+
+
+def _stands_on_support(station: Station) -> bool:
+    part = station.part
+    return part.role == "web" and part.stick.upright and any(end.joint.seat for end in part.ends)
 
 
 def _clusters(structure: Structure, moving: Mask) -> list[list[Joint]]:

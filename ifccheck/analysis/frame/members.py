@@ -78,6 +78,7 @@ def _loadings(
             strength = member_demands(
                 part, section, lengths, along, ultimate.factors, solved.edition
             )
-            swings = part in solved.swinging
+            # A truss is held to its limit in its own plane.
+            swings = part in solved.swinging or part.role == "chord"
             service = solved.deflections.check(part, lengths, z, moved[:, first:last], swings)
             yield part, merged(strength, service, Loading(assumptions=tuple(remarks)))

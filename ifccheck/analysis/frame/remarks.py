@@ -1,9 +1,10 @@
 """The inferred joints, supports and lengths, in words."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.elements import brackets
 from ifccheck.analysis.frame.lengths import Lengths
 from ifccheck.analysis.frame.mechanisms import Stability
 from ifccheck.analysis.frame.skeleton import Part, Station
@@ -19,8 +20,6 @@ _ROLES = {
     "rod": N_("In the frame it works in tension only, {length:.2f} m between work points."),
 }
 _MOST_NAMES = 3
-# A beam that bears this far (mm) off a column's axis is worth a warning.
-_ECCENTRIC = 150.0
 
 
 class Narrator:
@@ -41,6 +40,18 @@ class Narrator:
                 place=(station.t - start.t) / 1000,
                 joint=self._joint(station),
             )
+        if part.role == "column" and (
+            arms := [
+                math.hypot(*arm)
+                for station in part.stations
+                for _guest, column, arm in brackets(station.joint)
+                if column is station
+            ]
+        ):
+            yield _(
+                "Members bear up to {offset:.0f} mm off its axis. That moment is included.",
+                offset=max(arms),
+            )
         if part.role != "rod":
             yield from _lengths(part, lengths)
         if not part.stick.upright and any(load.axial for load in part.stick.member.inputs.loads):
@@ -60,22 +71,6 @@ class Narrator:
         """`borne` says that the part has a load of its own, or a share of a deck's."""
         if part.role == "beam" and not borne and not any(s.others for s in part.stations[1:-1]):
             yield _("No load lies on this beam but its own weight.")
-        if part.role != "column":
-            return
-        offset = max(
-            (
-                math.dist(station.point[:2], other.point[:2])
-                for station in part.stations
-                for other in station.others
-                if other.part.role in ("beam", "chord") and abs(other.part.stick.y[2]) > 0.95
-            ),
-            default=0.0,
-        )
-        if offset > _ECCENTRIC:
-            yield _(
-                "A beam bears {offset:.0f} mm off its axis. The moment from that is not included.",
-                offset=offset,
-            )
 
     def _joint(self, station: Station) -> str:
         seat = station.joint.seat
@@ -111,12 +106,15 @@ class Narrator:
 
 def _lengths(part: Part, lengths: Lengths) -> Iterator[str]:
     values = {**lengths.values, "LbBottom": max(gap.length for gap in lengths.bottom)}
-    inferred = [
+    if inferred := {name: value for name, value in values.items() if name not in part.stick.design}:
+        yield _("From what frames in and is itself held: {lengths}.", lengths=spelled(inferred))
+
+
+def spelled(lengths: Mapping[str, float]) -> str:
+    """Lengths and their factors, as in "Lx = 3.00 m; Kx = 2.10"."""
+    return "; ".join(
         _("{name} = {value:.2f} m", name=name, value=value / 1000)
         if name.startswith("L")
         else _("{name} = {value:.2f}", name=name, value=value)
-        for name, value in values.items()
-        if name not in part.stick.design
-    ]
-    if inferred:
-        yield _("From what frames in and is itself held: {lengths}.", lengths="; ".join(inferred))
+        for name, value in lengths.items()
+    )

@@ -120,9 +120,15 @@ def floor_springs(structure: Structure, levels: Levels, held: bool, first: int) 
     for line in levels.lines:
         for joint in line.joints:
             lines_at[joint].append(line)
+    # The purlins that brace a truss's chord must be held here as they are for its length.
+    bracing = [
+        (line.joints, line.plan)
+        for line in levels.lines
+        if line.secondary and any(s.part.role == "chord" for j in line.joints for s in j.stations)
+    ]
     if held:
         ties = _ties(structure, lines_at, [*levels.floors, *levels.ledges], levels.floors)
-        return [Spring(_mean_along(joints, plan), _COUPLED) for joints, plan in ties]
+        return [Spring(_mean_along(joints, plan), _COUPLED) for joints, plan in (*ties, *bracing)]
     springs = []
     for number, slab in enumerate(levels.diaphragms):
         columns = [joint for joint in slab.anchors if not joint.seat]
@@ -130,6 +136,8 @@ def floor_springs(structure: Structure, levels: Levels, held: bool, first: int) 
         for joint in (joint for joint in slab.anchors if joint.seat):
             plans = [line.plan for line in lines_at[joint] if line.thrusts]
             tied += [([joint], plan) for plan in _unspanned(plans)]
+        under = set(slab.joints)
+        tied += [(joints, plan) for joints, plan in bracing if under.issuperset(joints)]
         cx, cy, _cz = mean([joint.position for joint in slab.joints] or [UP])
         own = first + 3 * number
         for joints, (ex, ey) in tied:

@@ -67,6 +67,11 @@ def _carries_deck(part: Part, runs: Runs) -> bool:
             for end in part.ends
         )
         return not stick.light and stick.slope < _STEEPEST_CHORD and all(tops)
+    if not stick.light and stick.member.element.ifc_class.startswith("IfcBeam"):
+        # A round tube modelled as a beam is one, unless it runs diagonally across the framing.
+        met = (other.part.stick for station in part.stations for other in station.others)
+        level = (other for other in met if other.slope <= _SLOPED and not other.light)
+        return not any(0.1 < abs(dot(stick.along, other.along)) < 0.99 for other in level)
     return any(
         runs.passes(other)
         and not (host := other.part.stick).upright

@@ -12,6 +12,7 @@ from ifccheck.analysis.frame.vectors import coplanar, dot
 
 # Cosines of the greatest kink: between members in line, and at a ridge.
 _IN_LINE, _RIDGE = 0.985, 0.34
+_KINKED = 0.9995
 
 
 class Run(Struct, eq=False):
@@ -102,11 +103,7 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
     yield from (pair for pair in lying if all(_stated_rigid(station) for station in pair))
     if joint.seat or any(_bears(station, joint) for station in joint.stations):
         return
-    lowest = [
-        (a, b)
-        for a, b in lying
-        if not any(a.rests_on(s) and not s.part.stick.slack for s in a.others if s is not b)
-    ]
+    lowest = [(a, b) for a, b in lying if not any(_carries(s, a) for s in a.others if s is not b)]
     if lowest:
         best = max(_standing(*pair) for pair in lowest)
         yield from (pair for pair in lowest if _standing(*pair) == best and not _lost_column(*pair))
@@ -114,9 +111,31 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
     for cosine, a, b in pairs:
         plan = a.part.stick.plan
         rafters = not any(s.part.stick.upright or s.part.stick.light for s in (a, b))
-        ridge = cosine > _RIDGE and coplanar(plan, b.part.stick.plan)
+        ridge = _RIDGE < cosine <= _IN_LINE and coplanar(plan, b.part.stick.plan)
         if alone_in_plane(a) and rafters and ridge and not tie_between(a, b):
             yield a, b
+
+
+def _carries(other: Station, end: Station) -> bool:
+    """Whether an end lies on top of another member, or meets a truss or a gable from the side."""
+    stick = other.part.stick
+    if stick.slack:
+        return False
+    across = not coplanar(stick.plan, end.part.stick.plan) and not other.rests_on(end)
+    return end.rests_on(other) or (across and _trussed(other.part) and not _trussed(end.part))
+
+
+def _trussed(part: Part) -> bool:
+    """Whether a part meets another at an angle, in its own vertical plane."""
+    stick = part.stick
+    met = (other.part.stick for station in part.stations for other in station.others)
+    return any(
+        other.plan
+        and not (other.slack or other.upright)
+        and coplanar(stick.plan, other.plan)
+        and abs(dot(stick.along, other.along)) < _KINKED
+        for other in met
+    )
 
 
 def alone_in_plane(station: Station) -> bool:
@@ -126,14 +145,23 @@ def alone_in_plane(station: Station) -> bool:
 
 
 def _lost_column(a: Station, b: Station) -> bool:
-    """Whether beams as deep as a pair in line end at its joint from the side, as at a column."""
+    """Whether beams end at a pair's joint from the side, as at a column.
+
+    They are as deep as the pair, or come from a column: the joint is then on two grid lines.
+    """
     stick = a.part.stick
     others = [other for other in a.others if other is not b and not other.rests_on(a)]
     trussed = any(coplanar(stick.plan, other.part.stick.plan) for other in others)
     return not trussed and any(
-        not other.part.stick.slender and other.part.stick.depth > 0.8 * stick.depth
+        other.part.stick.depth > 0.8 * stick.depth or _from_a_column(other)
         for other in others
+        if not other.part.stick.slender
     )
+
+
+def _from_a_column(station: Station) -> bool:
+    far = (end for end in station.part.ends if end is not station)
+    return any(other.part.stick.upright for end in far for other in end.others)
 
 
 def tie_between(a: Station, b: Station) -> Part | None:

@@ -16,12 +16,15 @@ from ifccheck.model.element import Element
 from ifccheck.model.surrounding import Kind, Surrounding
 
 _MASSIVE = re.compile(r"concret|beton|mason|alvenaria|brick|block|bloco|tijolo|mauer|^c\d\d")
+_MASONRY = re.compile(r"mason|alvenaria|brick|block|bloco|tijolo|mauer")
 _UNNAMED = re.compile(r"default|unnamed|unknown|undefined|generic|padrao|^$")
 # Least thickness (mm) of a wall that can bear a beam, and of a slab that is rigid in its plane.
 _BEARING_WALL, _RIGID_SLAB = 90.0, 70.0
 # How far under a slab its beams may lie, the joists or pedestals between being left out.
 UNDER_SLAB = 600.0
 _SEATED = 100.0
+# N/mm³: reinforced concrete, and solid brick, the heaviest usual masonry.
+CONCRETE_WEIGHT, _MASONRY_WEIGHT = 25e-6, 18e-6
 _WIDEST_BEARING = 1200.0
 
 
@@ -29,6 +32,7 @@ class Solid(Struct, eq=False):
     """A `plan` between two heights. A slab's top is at x·`tilt`[0] + y·`tilt`[1] + `tilt`[2].
 
     A `massive` one is of concrete or masonry. A `carried` one stands on the steel.
+    `unit_weight` (N/mm³) is 0 where the material does not tell it.
     """
 
     kind: Kind
@@ -39,6 +43,7 @@ class Solid(Struct, eq=False):
     thickness: float
     tilt: tuple[float, float, float]
     massive: bool
+    unit_weight: float
     carried: bool = False
 
     @property
@@ -136,7 +141,11 @@ def _solid(surrounding: Surrounding) -> Solid | None:
     names = [fold(f"{m.name} {m.category or ''}") for m in surrounding.element.materials]
     stony = any(map(_MASSIVE.search, names)) or all(map(_UNNAMED.search, names))
     massive = kind == "foundation" or (stony and thickness >= least)
-    return Solid(kind, surrounding.element, plan, bottom, top, thickness, tilt, massive)
+    masonry = kind == "wall" and (
+        any(map(_MASONRY.search, names)) or all(map(_UNNAMED.search, names))
+    )
+    weight = (_MASONRY_WEIGHT if masonry else CONCRETE_WEIGHT) * stony
+    return Solid(kind, surrounding.element, plan, bottom, top, thickness, tilt, massive, weight)
 
 
 def _top_plane(vertices: Array, normals: Array) -> tuple[tuple[float, float, float], float]:

@@ -11,13 +11,16 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.decks import Deck, elements_of
 from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.strips import OVERHANG, Shares, one_way
+from ifccheck.analysis.frame.strips import OVERHANG, Shares, cells, one_way
 from ifccheck.analysis.frame.vectors import Array, Indices
 
 # A bay whose sides differ by less than this ratio has no short way.
 _SQUARE = 1.02
 _STEPS = 16
-_PATCH = 250.0
+# Cells to the side of a two-way bay that is cut or not convex.
+_FINE = 24
+_NEARLY_WHOLE = 0.98
+_CELL, _GRID, _TIE = 500.0, 0.01, 0.5  # mm
 _LONGEST_ON_CONCRETE = 6000.0
 
 
@@ -29,11 +32,15 @@ class Way(Struct, frozen=True):
 
 
 class Spread(Struct, frozen=True, eq=False):
-    """`rows` as in `Shares`. `on_concrete` (mm²) bears on supports, `lost` patches on nothing."""
+    """`rows` as in `Shares`. `on_concrete` (mm²) bears on supports, `lost` patches on nothing.
+
+    `undecided` are the elements round bays that span one way, where nothing tells which.
+    """
 
     rows: Array
     on_concrete: float
     lost: Array
+    undecided: Indices
 
     @property
     def area(self) -> float:
@@ -61,29 +68,50 @@ def spread_deck(
     shapely.prepare(region)
     whole = shapely.covers(region.buffer(0.5), deck.bays)
     by_angle: dict[float, list[BaseGeometry]] = defaultdict(list)
-    rows = []
+    rows, squares = [], []
     for index in np.flatnonzero(shapely.intersects(region, deck.bays)).tolist():
-        bay, around = deck.bays[index], ends[sides[index]]
+        bay, around, own = deck.bays[index], ends[sides[index]], bearers[sides[index]]
         angle, square = _short_way(around)
         two_way = way.spread == "two-way" or (square and way == Way())
-        if two_way and whole[index] and _is_closed_and_convex(bay, around):
-            rows.append(_two_way(bay, around, bearers[sides[index]]))
+        if two_way and _is_closed(bay, around):
+            loaded = bay if whole[index] else bay.intersection(region)
+            rows.append(_both_ways(bay, loaded, angle, own, elements))
+        elif square and way.angle is None:
+            squares.append((sides[index], bay, angle))
         else:
             by_angle[round(angle if way.angle is None else way.angle, 7)].append(bay)
-    outline = _filled(region)
+    # A square bay has no short way, and spans as the rest of the floor does.
+    undecided = [] if by_angle else [side for around, _bay, _angle in squares for side in around]
+    usual = _usual(by_angle, ends) if way.angle is None else way.angle
+    for _around, bay, angle in squares:
+        square_on = abs(math.sin(2 * (angle - usual))) < 0.01
+        by_angle[usual if square_on else round(angle, 7)].append(bay)
+    # Rounding can leave hairline gaps between the pieces of the region.
+    outline = _filled(region.buffer(_GRID * 5, join_style="mitre"))
     shares = [
         one_way(shapely.union_all(bays).intersection(region), outline, angle, bearers, elements)
         for angle, bays in by_angle.items()
     ]
-    usual = max(sorted(by_angle), key=lambda a: shapely.area(by_angle[a]).sum(), default=None)
-    if usual is None:
-        usual = _across(ends) if way.angle is None else way.angle
-    shares.append(one_way(region.difference(framed), outline, usual, bearers, elements))
+    loose = [cells(s.loose, angle, _CELL) for s, angle in zip(shares, by_angle, strict=True)]
+    # What lies outside the bays overhangs along the span, or else across it.
+    along = one_way(region.difference(framed), outline, usual, bearers, elements)
+    rest = shapely.union_all(along.loose, grid_size=_GRID)
+    across = one_way(rest, outline, usual + math.pi / 2, bearers, elements)
+    shares += [along, across]
     if slab is None and not deck.slabs:
         shares += _open_bays(region, np.delete(bearers, found[1]), elements)
-    loose = np.concatenate([share.loose for share in shares])
-    patches, on_concrete, lost = _nearest(loose, bearers, elements, concrete)
-    return Spread(np.concatenate([*rows, *(s.rows for s in shares), patches]), on_concrete, lost)
+    loose.append(cells(across.loose, usual, _CELL))
+    patches, on_concrete, lost = _nearest(np.concatenate(loose), bearers, elements, concrete)
+    rows += [*(share.rows for share in shares), patches]
+    return Spread(np.concatenate(rows), on_concrete, lost, bearers[undecided])
+
+
+def _usual(by_angle: dict[float, list[BaseGeometry]], ends: Array) -> float:
+    """The way that most of a floor spans. Of equals, it is the one that is most across beams."""
+    areas = {angle: float(shapely.area(bays).sum()) for angle, bays in by_angle.items()}
+    most = [angle for angle, area in areas.items() if area > 0.999 * max(areas.values())]
+    across = _across(ends)
+    return max(most, key=lambda angle: abs(math.cos(angle - across)), default=across)
 
 
 def _filled(region: BaseGeometry) -> BaseGeometry:
@@ -118,7 +146,7 @@ def _short_way(around: Array) -> tuple[float, bool]:
         return 0.0, False
     normals = _normals(around)
     widths = np.ptp(around.reshape(-1, 2) @ normals.T, axis=0)
-    least = widths.round().argmin()
+    least = np.argmax(widths < widths.min() + _TIE)
     askew = np.abs(normals @ normals[least]) < 0.5
     return _angle(normals[least]), bool((widths[askew] < _SQUARE * widths[least]).any())
 
@@ -129,15 +157,27 @@ def _across(ends: Array) -> float:
     angles = np.round((np.arctan2(normals[:, 1], normals[:, 0]) + 1e-3) % math.pi, 2)
     _values, first, group = np.unique(angles, return_index=True, return_inverse=True)
     lengths = np.bincount(group, np.hypot(*(ends[:, 1] - ends[:, 0]).T))
-    return _angle(normals[first[lengths.round().argmax()]])
+    return _angle(normals[first[lengths > lengths.max() - 1].min()])
 
 
-def _is_closed_and_convex(bay: BaseGeometry, around: Array) -> bool:
+def _is_closed(bay: BaseGeometry, around: Array) -> bool:
     borne = np.hypot(*(around[:, 1] - around[:, 0]).T).sum()
-    return bool(abs(borne / bay.length - 1) < 0.01 and bay.convex_hull.area < 1.005 * bay.area)
+    return bool(abs(borne / bay.length - 1) < 0.01)
 
 
-def _two_way(bay: BaseGeometry, around: Array, rows: Indices) -> Array:
+def _both_ways(
+    bay: BaseGeometry, loaded: BaseGeometry, angle: float, sides: Indices, elements: Elements
+) -> Array:
+    """The `loaded` part of a bay bears on the nearest of its `sides`."""
+    if bay.convex_hull.area < 1.005 * bay.area and loaded.area > _NEARLY_WHOLE * bay.area:
+        rows = _trapezoids(bay, elements.ends(sides)[:, :, :2], sides)
+        rows[:, 3] *= loaded.area / bay.area
+        return rows
+    size = math.sqrt(bay.area) / _FINE
+    return to_nearest(cells(np.array([loaded]), angle, size), sides, elements, size / 2, size / 2)
+
+
+def _trapezoids(bay: BaseGeometry, around: Array, rows: Indices) -> Array:
     """Each point of a convex bay bears on the nearest side: lines at 45° from square corners."""
     normals = _normals(around)
     centre = np.array(bay.centroid.coords[0])
@@ -176,22 +216,29 @@ def _nearest(
     """Patches go to a beam that is near; else to concrete; else they are lost."""
     if not len(loose):
         return np.zeros((0, 4)), 0.0, loose
-    points = np.asarray(shapely.points(loose[:, :2]))
-    ends = elements.ends(bearers)[:, :, :2]
-    lines = np.asarray(shapely.linestrings(ends))
-    (_patch, beam), to_steel = shapely.STRtree(lines).query_nearest(
-        points, return_distance=True, all_matches=False
-    )
-    to_concrete = np.full(len(loose), np.inf)
+    points = shapely.points(loose[:, :2])
+    lines = shapely.multilinestrings(elements.ends(bearers)[:, :, :2])
+    to_steel, to_concrete = shapely.distance(points, lines), np.full(len(loose), np.inf)
     if concrete:
         to_concrete[:] = shapely.distance(points, shapely.union_all(list(concrete)))
     shared = to_steel + to_concrete <= 2 * _LONGEST_ON_CONCRETE
-    steel = (to_steel <= OVERHANG) | (shared & (to_steel <= to_concrete))
+    steel = (to_steel <= OVERHANG + _TIE) | (shared & (to_steel <= to_concrete + _TIE))
     on_concrete = ~steel & (to_concrete <= _LONGEST_ON_CONCRETE)
-    lines, rows = lines[beam[steel]], bearers[beam[steel]]
-    at = shapely.line_locate_point(lines, points[steel], normalized=True)
-    half = _PATCH / elements.length[rows]
-    patches = np.column_stack(
-        (rows, np.maximum(at - half, 0), np.minimum(at + half, 1), loose[steel, 2])
-    )
+    patches = to_nearest(loose[steel], bearers, elements)
     return patches, float(loose[on_concrete, 2].sum()), loose[~steel & ~on_concrete]
+
+
+def to_nearest(
+    patches: Array, bearers: Indices, elements: Elements, half: float = _CELL / 2, tie: float = _TIE
+) -> Array:
+    """Rows as in `Shares` that put each patch (x, y, area) on `half` mm to each side of the
+    nearest point of the bearers. Those that are as near, to within `tie` mm, share it."""
+    points = np.asarray(shapely.points(patches[:, :2]))
+    lines = np.asarray(shapely.linestrings(elements.ends(bearers)[:, :, :2]))
+    tree = shapely.STRtree(lines)
+    least = tree.query_nearest(points, return_distance=True, all_matches=False)[1]
+    patch, beam = tree.query(points, "dwithin", least + tie)
+    at = shapely.line_locate_point(lines[beam], points[patch], normalized=True)
+    reach, area = half / elements.length[bearers[beam]], patches[patch, 2]
+    fractions = np.clip((at - reach, at + reach), 0, 1)
+    return np.column_stack((bearers[beam], *fractions, area / np.bincount(patch)[patch]))

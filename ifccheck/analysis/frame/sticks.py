@@ -18,7 +18,9 @@ from nbr8800.steel import UNIT_WEIGHT, E, G
 _SHORTEST, _LONGEST = 20.0, 300_000.0
 _SLENDER_ROD = 200
 _LIGHT_SHAPES = ("rod", "bar", "L", "2L")
-_BRACE_NAME = re.compile(r"brac(e|ing)|contravent|diagonal|tirante|corrente|maofrancesa")
+_BRACE_NAME = re.compile(
+    r"brac(e|ing)|contravent|diagonal|tirante|corrente|maofrancesa|escora|strut(?!ur)"
+)
 _TIMBER = re.compile(r"wood|timber|madeira|holz|glulam|lumber|pinus|eucalipto")
 
 

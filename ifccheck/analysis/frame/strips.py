@@ -10,23 +10,24 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.vectors import Array, Indices, Mask, table
+from ifccheck.analysis.frame.vectors import Array, Indices, Mask, Shapes, table
 
 # The farthest (mm) that a deck is taken to overhang, and to span between beams.
 OVERHANG, LONGEST_SPAN = 2500.0, 12_000.0
 _OPEN_SPAN = 8000.0
-_STRIP, _CELL, _EDGE = 300.0, 500.0, 300.0
+_STRIP, _EDGE = 300.0, 300.0
+_MOST_CELLS = 60
 
 
 class Shares(Struct, frozen=True, eq=False):
     """Areas in plan (mm²) that bear evenly on elements, between two fractions of their length.
 
-    `rows` has the element, the two fractions and the area. `loose` has the x, y and area of
-    patches that no strip brought to a beam.
+    `rows` has the element, the two fractions and the area. `loose` are the rectangles that no
+    strip brought to a beam.
     """
 
     rows: Array
-    loose: Array
+    loose: Shapes
 
 
 class _Lines:
@@ -65,20 +66,62 @@ def one_way(
     bearers, beams = bearers[crossing], _Lines(ends[crossing], angle)
     edges = _Lines(_edges(region), angle)
     limits = edges if outline is None else _Lines(_edges(outline), angle)
-    rows, loose = [], []
+    rows, reliefs, loose = [np.zeros((0, 4))], [np.zeros((0, 4))], []
     for start, end in _strips(edges, beams):
         middle = (start + end) / 2
         crossed, at = beams.cut(middle)
         parallel = None if outline else np.abs(np.diff(beams.slope[crossed])) < 0.2
-        widths, left = _widths(edges.cut(middle)[1], at, limits.cut(middle)[1], parallel)
-        crossed, widths = crossed[widths > 0], widths[widths > 0]
+        taken, eased, left = _widths(edges.cut(middle)[1], at, limits.cut(middle)[1], parallel)
         fractions = np.sort(
             (np.array([[start], [end]]) - beams.s[crossed, 0]) / beams.run[crossed], 0
         )
-        area = widths * (end - start)
-        rows.append(np.column_stack((bearers[crossed], *np.clip(fractions, 0, 1), area)))
-        loose += [cell for low, high in left for cell in _cells(start, end, low, high, angle)]
-    return Shares(_merged(np.concatenate([np.zeros((0, 4)), *rows])), table(loose))
+        for widths, found in ((taken, rows), (eased, reliefs)):
+            shares = (bearers[crossed], *np.clip(fractions, 0, 1), widths * (end - start))
+            found.append(np.column_stack(shares)[widths > 0])
+        loose += [(start, end, low, high) for low, high in left]
+    return Shares(
+        np.concatenate((_merged(np.concatenate(rows)), _at_ends(np.concatenate(reliefs)))),
+        _rectangles(table(loose, 4), angle),
+    )
+
+
+def _at_ends(reliefs: Array) -> Array:
+    """What an overhang lifts off the beam behind, as negative shares at its elements' ends.
+
+    The frame stays in balance, and that beam keeps the moment it has with the overhang unloaded.
+    """
+    element, start, end, area = reliefs.T
+    far = (start + end) / 2
+    return np.concatenate(
+        [
+            np.column_stack((element, np.full((len(area), 2), at), -area * share))
+            for at, share in ((0.0, 1 - far), (1.0, far))
+        ]
+    )
+
+
+def _rectangles(bounds: Array, angle: float) -> Shapes:
+    """Polygons in plan, from their least and greatest s and v."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    s, v = bounds[:, [0, 1, 1, 0]], bounds[:, [2, 2, 3, 3]]
+    return np.asarray(shapely.polygons(np.stack((v * cos - s * sin, v * sin + s * cos), axis=2)))
+
+
+def cells(shapes: Shapes, angle: float, size: float) -> Array:
+    """The x, y and area of the pieces of `shapes`, in a grid of about `size` mm at `angle`."""
+    found = [np.zeros((0, 3))]
+    for shape in shapes[shapely.area(shapes) > 1.0]:
+        lines = _Lines(shapely.get_coordinates(shape)[:, None].repeat(2, axis=1), angle)
+        s, v = (
+            np.linspace(x.min(), x.max(), min(math.ceil(np.ptp(x) / size - 1e-6), _MOST_CELLS) + 1)
+            for x in (lines.s, lines.v)
+        )
+        bounds = table(((*a, *b) for a in pairwise(s) for b in pairwise(v)), 4)
+        pieces = shapely.intersection(_rectangles(bounds, angle), shape)
+        pieces = pieces[shapely.area(pieces) > 0]
+        centres = shapely.get_coordinates(shapely.centroid(pieces))
+        found.append(np.column_stack((centres, shapely.area(pieces))))
+    return np.concatenate(found)
 
 
 def _edges(region: BaseGeometry) -> Array:
@@ -103,9 +146,10 @@ def _strips(edges: _Lines, beams: _Lines) -> Iterator[tuple[float, float]]:
 
 def _widths(
     inside: Array, at: Array, limits: Array, parallel: Mask | None
-) -> tuple[Array, list[tuple[float, float]]]:
-    """The width that each beam takes of the intervals `inside`; and the intervals left over."""
-    widths = np.zeros(len(at) + 2)
+) -> tuple[Array, Array, list[tuple[float, float]]]:
+    """By beam, the width it takes of the intervals `inside` and the width that an overhang lifts
+    off it; and the intervals left over."""
+    widths, eased = np.zeros((2, len(at) + 2))
     cuts = np.sort(np.concatenate((inside, at)))
     low, high = cuts[:-1], cuts[1:]
     middle = (low + high) / 2
@@ -129,23 +173,23 @@ def _widths(
         share = np.where(spans, share, from_after)
         taken = spans | from_before | from_after
         left = ~taken
+        for hangs, edge, step in ((from_before, after - 1, -1), (from_after, after, 1)):
+            edge, back = edge[hangs], edge[hangs] + step
+            span = np.abs(padded[back] - padded[edge])
+            outer = bounds[within[hangs] + (step > 0)]
+            held = (
+                (span > _EDGE) & (span <= LONGEST_SPAN) & (step * (padded[back] - outer) <= _EDGE)
+            )
+            lever = (np.abs(middle[hangs] - padded[edge]) * (high - low)[hangs])[held] / span[held]
+            np.add.at(widths, edge[held], lever)
+            np.add.at(eased, back[held], lever)
     np.add.at(widths, after - 1, taken * (1 - share) * (high - low))
     np.add.at(widths, after, taken * share * (high - low))
-    return widths[1:-1], list(zip(low[left].tolist(), high[left].tolist(), strict=True))
-
-
-def _cells(
-    start: float, end: float, low: float, high: float, angle: float
-) -> Iterator[tuple[float, float, float]]:
-    cos, sin = math.cos(angle), math.sin(angle)
-    size = max(_CELL, math.sqrt((end - start) * (high - low)) / 40, (high - low) / 400)
-    across, along = math.ceil((end - start) / size), math.ceil((high - low) / size)
-    area = (end - start) * (high - low) / (across * along)
-    for i in range(across):
-        for j in range(along):
-            s = start + (end - start) * (i + 0.5) / across
-            v = low + (high - low) * (j + 0.5) / along
-            yield v * cos - s * sin, v * sin + s * cos, area
+    return (
+        widths[1:-1],
+        eased[1:-1],
+        list(zip(low[left].tolist(), high[left].tolist(), strict=True)),
+    )
 
 
 def _merged(rows: Array) -> Array:

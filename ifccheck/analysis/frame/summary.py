@@ -101,8 +101,8 @@ def second_order(reduced: bool) -> str:
 
 def method(config: Config) -> Iterator[str]:
     yield _(
-        "Members are joined where they are at most {gap:g} mm apart, and act on their axes: "
-        "moments from offsets within a joint are not included.",
+        "Members are joined where they are at most {gap:g} mm apart, and act on their axes. Of the "
+        "offsets within a joint, only that of a bearing beside a column's axis gives a moment.",
         gap=config.analysis.gap_mm,
     )
     yield _(
@@ -110,7 +110,7 @@ def method(config: Config) -> Iterator[str]:
         "unless a member says otherwise or is a cantilever."
     )
     yield _(
-        "The weight of slabs, walls, plates and connections is not added. "
+        "A floor's dead load includes its slab. Plates and connections are not weighed. "
         "Each load case acts in full, with no pattern of loaded spans."
     )
     if config.analysis.alignment_chart and config.edition != 2008:

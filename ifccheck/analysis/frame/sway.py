@@ -61,7 +61,10 @@ def sway_doubts(
             "{place} buckle or sway without limit. Stiffen or brace it.",
             place=place(centre),
         )
-        yield Doubt("out_of_scope", message, centre, [part.stick.member for part in buckled])
+        met = (other.part for part in buckled for s in part.stations for other in s.others)
+        holding = (part for part in met if part.role != "beam" or swayed[part.index])
+        members = [part.stick.member for part in dict.fromkeys((*buckled, *holding))]
+        yield Doubt("out_of_scope", message, centre, members)
     for piece in sway.above(MEDIUM_SWAY):
         ratio, storey = sway.worst[piece]
         message = _(

@@ -109,6 +109,9 @@ class System:
             for axis in range(3):
                 rows = 3 * elements.joints[loads.element, end] + axis
                 vector += loads.by_case(rows, loads.case, share * loads.force[:, axis], self.size)
+            on, freedoms, levers = _levers(elements, loads.element, end)
+            moments = levers * (share * loads.force[:, 2])[on]
+            vector += loads.by_case(freedoms, loads.case[on], moments, self.size)
         return vector
 
     def end_moments(self, loads: Loads) -> Array:
@@ -137,6 +140,17 @@ def _stiffness(elements: Elements) -> Array:
     )
 
 
+def _levers(elements: Elements, rows: Indices, end: int) -> tuple[Indices, Indices, Array]:
+    """How an end that bears beside a column's axis rises as the column turns.
+
+    Each entry has the element, by position in `rows`, a freedom of rotation, and the rise per turn.
+    """
+    levers = elements.arms[rows, end][:, ::-1] * [1.0, -1.0]
+    on, axis = np.nonzero(levers)
+    freedoms = 3 * (len(elements.positions) + elements.pivots[rows[on], end]) + axis
+    return on, freedoms, levers[on, axis]
+
+
 def _modes(elements: Elements, size: int) -> csr_array:
     count = len(elements)
     moves, turns = elements.joints, len(elements.positions) + elements.turns
@@ -154,6 +168,7 @@ def _modes(elements: Elements, size: int) -> csr_array:
             (DOUBLE + plane, moves, 2 * across * bends / elements.length[:, None], (1, -1)),
             (CHORD + plane, moves, across, (-1, 1)),
         ]
+    brackets = [_levers(elements, np.arange(count), end) for end in (0, 1)]
     rows, columns, values = [], [], []
     for mode, nodes, vectors, signs in entries:
         element, axis = np.nonzero(np.abs(vectors) > 1e-14)
@@ -161,5 +176,10 @@ def _modes(elements: Elements, size: int) -> csr_array:
             rows.append(mode * count + element)
             columns.append(3 * nodes[element, end] + axis)
             values.append(sign * vectors[element, axis])
+            if nodes is moves:
+                on, freedoms, levers = brackets[end]
+                rows.append(mode * count + on)
+                columns.append(freedoms)
+                values.append(sign * vectors[on, 2] * levers)
     places = np.concatenate(rows), np.concatenate(columns)
     return csr_array((np.concatenate(values), places), shape=(MODES * count, size))

@@ -203,3 +203,30 @@ def test_reactions_that_do_not_balance_are_a_finding():
     for reaction in (98, math.nan):
         (doubt,) = unbalanced([sound, Balance("Q", (0, 0, -100), (0, 0, reaction))], [])
         assert "load case Q" in doubt.message
+
+
+def test_girders_that_meet_on_a_line_of_columns_have_lost_theirs(tmp_path):
+    frame = Frame().bay(without=["C10"])
+    frame.column("C20", 12_000, 0, 3000, design=FIXED)
+    frame.beam("G2", (6000, 0, 2798.5), (12_000, 0, 2798.5))
+    assert "mechanism" in frame.analysed(tmp_path, CONFIG).codes("G2")
+
+
+def test_bracing_does_not_pass_for_wind_that_goes_to_the_hold(tmp_path):
+    def braced(config):
+        frame = Frame().bay()
+        frame.brace("X", (0, 0, 0), (6000, 0, 2798.5))
+        return frame.analysed(tmp_path, HELD + FLOOR + config)
+
+    wind = "[analysis.wind]\nV0 = 35\nS1 = 1\nS2 = 1\nS3 = 1\n[[analysis.wind.case]]\n"
+    assert braced(wind + "direction = 0\nwindward = 0.7\nleeward = -0.4").unchecked == {"X"}
+    assert not braced("").unchecked
+
+
+def test_a_beam_with_forces_and_no_loads_spoils_what_carries_it(tmp_path):
+    frame = Frame().bay(joists=(0, 6000), load={"Axial": 10})
+    forces = {"NBR8800_Forces": {"VySd": 50}}
+    frame.member("given", JOIST, (2000, 0, 2874.5), (2000, 5000, 2874.5), sets=forces)
+    ours = frame.analysed(tmp_path, HELD)
+    assert ours["given"].status == "pass"
+    assert "design forces but no loads" in ours["C00"].reasons[0].message

@@ -98,3 +98,23 @@ def test_k_from_the_alignment_chart(tmp_path, sway, K):
         tmp_path, f'edition = 2008\n[analysis]\nalignment_chart = true\nsway = "{sway}"'
     )
     assert ours.workings["C0"].loading.inferred["Kx"] == pytest.approx(K, abs=0.002)
+
+
+def test_given_forces_keep_the_lengths_that_are_longer_than_the_member(tmp_path):
+    def lengths(name, design):
+        frame = Frame().bay(z=6000, without=["C11"])
+        sets = {"NBR8800_Forces": {"NcSd": 100}, **({"NBR8800_Design": design} if design else {})}
+        ends = {
+            "low": ((6000, 5000, 0), (6000, 5000, 3000)),
+            "pole": ((9000, 0, 0), (9000, 0, 3000)),
+        }
+        for own, (start, end) in ends.items():
+            frame.member(own, COLUMN, start, end, ifc_class="IfcColumn", sets=sets)
+        frame.column("high", 6000, 5000, 6000, bottom=3000)
+        ours = frame.analysed(tmp_path, HELD + "[[analysis.floor]]\ndead = 5\n")
+        assert ours.check(name, "compression").demand == 100
+        return ours.workings[name].loading.inferred
+
+    assert lengths("low", None)["Ly"] == pytest.approx(5800, abs=100)
+    assert lengths("pole", None)["Ky"] == 2.1
+    assert "Ly" not in lengths("low", {"Ky": 1.0})

@@ -71,7 +71,10 @@ def test_loads_on_a_slab_follow_its_outline(tmp_path):
     sets = {"NBR8800_Load_G": {"Action": "dead", "Area": 4}}
     frame.slab("S", [(0, 0), (6500, 0), (6500, 5000), (0, 5000)], 3120, 120, sets=sets)
     ours = frame.analysed(tmp_path, HELD + PLAIN)
-    assert ours.force("J3", "MxSd") == approx(4 * 1.5 * 25 / 8)
+    # The lever rule on the 2 m back span: (2 + 0.5)² / (2 · 2). The joist behind is not relieved.
+    assert ours.force("J3", "MxSd") == approx(4 * 1.5625 * 25 / 8)
+    assert ours.force("J2", "MxSd") == approx(4 * 2 * 25 / 8)
+    assert ours.force("C10", "NcSd") == approx(4 * 32.5 / 2 * 3.25 / 6)
     assert ours.balance("G").reactions[2] == approx(4 * 32.5)
 
 
@@ -202,6 +205,8 @@ def test_a_splice_in_a_span_is_continuous(tmp_path):
     frame.beam("B", (8000, 0, 0), (2510, 0, 0), design={"SupportedAt": "start"}, load={"Line": 4})
     ours = frame.analysed(tmp_path, PLAIN)
     assert ours.force("B", "MxSd") == approx(32)
+    assert ours.finding("splice").position[0] == approx(2505)
+    assert ours.said("A", "spliced for the full moment")
     assert ours.span("A").Ly == ours.span("A").Lb == approx(8000)
     assert ours.check("A", "deflection").resistance == approx(8000 / 350)
 
@@ -269,12 +274,13 @@ def test_a_post_with_a_use_is_checked_for_deflection(tmp_path):
     assert check.resistance == approx(24)
 
 
-def test_a_wall_on_a_beam_is_no_support_and_its_weight_is_asked_for(tmp_path):
-    frame = Frame().bay()
-    wall(frame, 2000, 6000)
-    ours = frame.analysed(tmp_path, CONFIG)
-    assert ours.force("J1", "MxSd") == approx(31.25)
-    assert ours.said("J1", "stand on the frame")
+@pytest.mark.parametrize(("load", "line"), [(None, 25 * 0.2 * 3), ({"Line": 4}, 4)])
+def test_a_wall_on_a_beam_weighs_on_it_unless_the_beam_has_a_line_load(tmp_path, load, line):
+    frame = Frame().bay(joists=(0, 4000, 6000))
+    frame.beam("J", (2000, 0, 2874.5), (2000, 5000, 2874.5), JOIST, load=load)
+    corners = [(1900, 0), (2100, 0), (2100, 5000), (1900, 5000)]
+    frame.slab("Wall", corners, 6000, 3000, ifc_class="IfcWall")
+    assert frame.analysed(tmp_path, CONFIG).force("J", "MxSd") == approx((10 + line) * 25 / 8)
 
 
 @pytest.mark.parametrize("z", [3044.5, 2955.5])
@@ -294,3 +300,22 @@ def test_rafters_exported_as_members_take_the_roof(tmp_path):
     assert frame.analysed(tmp_path, CONFIG).force("R0", "MxSd") == pytest.approx(
         12.5 * 36 / 8, rel=0.01
     )
+
+
+def test_a_beam_that_bears_beside_a_column_bends_it(tmp_path):
+    frame = Frame()
+    for x in (0, 6000):
+        frame.column(f"C{x}", x, 0, 3000)
+    frame.beam("B", (0, 200, 2800), (6000, 200, 2800), load={"Line": 10})
+    ours = frame.analysed(tmp_path, HELD + PLAIN)
+    assert ours.force("C0", "MxSd") == approx(30 * 0.2)
+    assert ours.force("B", "MxSd") == approx(45)
+    assert ours.said("C0", "200 mm off its axis")
+
+
+def test_a_column_set_off_the_one_below_bends_both(tmp_path):
+    frame = Frame()
+    frame.column("low", 0, 0, 3000)
+    frame.column("high", 0, 50, 6000, 3000, design={"SupportedAt": "end"}, load={"Axial": 100})
+    ours = frame.analysed(tmp_path, PLAIN)
+    assert [ours.force(name, "MxSd") for name in ("low", "high")] == approx([100 * 0.05 / 2] * 2)

@@ -115,3 +115,42 @@ def test_an_upper_chevron_does_not_turn_the_floor_under_it_into_a_tie(tmp_path):
         frame.brace(f"V{x}", (x, 0, 2798.5), (3000, 0, 6000), cutback=(400, 400))
     ours = frame.analysed(tmp_path, "[[analysis.floor]]\nelevation = 3\ndead = 5\n" + PLAIN)
     assert (ours.span("G0").role, ours.span("V0").role) == ("beam", "brace")
+
+
+def pratt(frame, y, chord, **top):
+    """12 m by 1.5 m on its axes, in six panels."""
+    frame.brace(f"T{y}", (0, y, 4500), (12_000, y, 4500), chord, **top)
+    for a, b in pairwise(range(0, 12_001, 2000)):
+        if a:
+            frame.brace(f"V{a}-{y}", (a, y, 3000), (a, y, 4500), ANGLE)
+        high, low = (a, b) if a < 6000 else (b, a)
+        frame.brace(f"D{a}-{y}", (high, y, 4500), (low, y, 3000), ANGLE)
+
+
+@pytest.mark.parametrize("chord", [TUBE, profiles.angle(None, 102, 102, 9.5)])
+def test_trusses_under_a_held_roof_stand_and_carry_simple_purlins(tmp_path, chord):
+    frame = Frame()
+    for y in (0, 5000, 10_000):
+        pratt(frame, y, chord)
+        frame.brace(f"B{y}", (0, y, 3000), (12_000, y, 3000), chord)
+        for x in (0, 12_000):
+            frame.column(f"C{x}-{y}", x, y, 4500)
+        for x in range(0, 12_001, 2000) if y else ():
+            frame.beam(f"P{x}-{y}", (x, y - 5000, 4500), (x, y, 4500), profiles.W150X13)
+    ours = frame.analysed(tmp_path, HELD + ROOF + PLAIN)
+    assert not ours.frame.findings
+    assert ours.force("P2000-5000", "MxSd") == pytest.approx(0.8 * 25 / 8, rel=0.01)
+    # The second diagonal takes the shear of 1.5 panel loads of 4 kN, at a slope of 3 in 5.
+    assert ours.force("D2000-5000", "NtSd") == pytest.approx(6 / 0.6, rel=0.02)
+
+
+def test_a_plane_truss_of_angles_with_loads_at_its_nodes_and_a_stated_length(tmp_path):
+    frame, chord = Frame(), profiles.angle(None, 102, 102, 9.5)
+    load = {"Point": [10] * 5, "PointAt": [2, 4, 6, 8, 10]}
+    pratt(frame, 0, chord, design={"Ly": 2, "Lz": 2, "Lb": 2}, load=load)
+    frame.brace("B", (0, 0, 3000), (12_000, 0, 3000), chord, design={"SupportedAt": "both"})
+    for x in (0, 12_000):
+        frame.brace(f"V{x}", (x, 0, 3000), (x, 0, 4500), ANGLE)
+    ours = frame.analysed(tmp_path, PLAIN)
+    assert ours.run.results.summary["pass"] == 15
+    assert ours.force("T0", "NcSd") == pytest.approx(90 / 1.5, rel=0.005)

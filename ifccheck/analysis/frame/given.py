@@ -1,0 +1,31 @@
+"""What the frame adds to a member whose design forces the user gave."""
+
+from ifccheck.analysis.frame.lengths import Lengths
+from ifccheck.analysis.frame.remarks import spelled
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.i18n import _
+from ifccheck.model.loading import Loading
+
+# Work points lie a little beyond a member's ends; that alone changes nothing.
+_LONGER = 1.15
+
+
+def longer_lengths(part: Part, lengths: Lengths) -> Loading:
+    """The buckling lengths that the user left out, where the frame shows that the member's own
+    length is too short for them: past a splice, or at a free end."""
+    design, found = part.stick.design, lengths.values
+    least = _LONGER * (part.stick.member.length or part.length)
+    values: dict[str, float] = {}
+    for L, K in (("Lx", "Kx"), ("Ly", "Ky"), ("Lz", "Kz")):
+        if design.keys().isdisjoint((L, K)) and found[L] * found.get(K, 1.0) > least:
+            values |= {name: found[name] for name in (L, K) if name in found}
+    Lb = max(gap.length for gap in (*lengths.top, *lengths.bottom))
+    if "Lb" not in design and Lb > least:
+        values["Lb"] = Lb
+    if not values:
+        return Loading()
+    said = _(
+        "Its forces are as given, and these lengths are from the frame: {lengths}.",
+        lengths=spelled(values),
+    )
+    return Loading(inferred=values, assumptions=(said,))

@@ -1,0 +1,99 @@
+"""The weight of the walls that stand on the frame."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ifccheck.analysis.frame.connectivity import Structure
+from ifccheck.analysis.frame.decks import Deck, elements_of
+from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of
+from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.loads import OTHER_WEIGHT, LoadBook
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.solids import Solid
+from ifccheck.analysis.frame.spreading import to_nearest
+from ifccheck.analysis.frame.strips import cells
+from ifccheck.analysis.frame.vectors import mean
+from ifccheck.config import Config
+from ifccheck.i18n import _
+from ifccheck.loads import read_load_sets
+from nbr8800.actions import ACTIONS
+
+# In mm: the farthest beam that a wall can load; how far its foot may lie under the top of the
+# steel; and the pieces that it is cut into.
+_REACH, _SUNK, _PIECE = 6000.0, 300.0, 250.0
+
+
+def add_walls(
+    book: LoadBook,
+    structure: Structure,
+    elements: Elements,
+    decks: Sequence[Deck],
+    neighbours: Neighbours,
+    config: Config,
+) -> None:
+    """Walls of concrete or masonry load the nearest beams under them; the others only warn."""
+    unweighed: dict[Part, Solid] = {}
+    for wall in structure.solids.all:
+        if wall.kind != "wall" or not wall.carried:
+            continue
+        points = shapely.get_coordinates(wall.plan.segmentize(2000))
+        places = np.column_stack((points, np.full(len(points), wall.bottom)))
+        parts = [part for part in neighbours.near(places, _REACH)[0] if part.role != "column"]
+        deck = _deck_under(wall, decks)
+        if read_load_sets(wall.element.sets, config).loads:
+            message = _(
+                "Loads on the wall {wall} are not read. Put them on the beams under it.",
+                wall=wall.label,
+            )
+            centre = mean(places.tolist())
+            book.doubts.append(Doubt("lost_load", message, centre, (), parts, joints_of(parts)))
+        elif deck and wall.unit_weight:
+            _weigh(book, wall, deck, structure.parts, elements)
+        else:
+            unweighed.update({part: wall for part in parts if not part.stick.bears_loads})
+    if unweighed:
+        message = _(
+            "Walls, such as {wall}, stand on the frame. Their weight is not added: "
+            "give it in the floor's dead load, or in load sets on the beams.",
+            wall=next(iter(unweighed.values())).label,
+        )
+        book.doubts.append(Doubt("wall_weight", message, None, (), list(unweighed), slight=True))
+
+
+def _deck_under(wall: Solid, decks: Sequence[Deck]) -> Deck | None:
+    for deck in reversed(decks):
+        if deck.low <= wall.bottom + _SUNK:
+            middles = shapely.multipoints([part.middle[:2] for part in deck.bearers])
+            if wall.plan.dwithin(middles, _REACH):
+                return deck
+    return None
+
+
+def _weigh(
+    book: LoadBook, wall: Solid, deck: Deck, parts: Sequence[Part], elements: Elements
+) -> None:
+    """The wall is solid to its full height. A beam's own dead line load stands for it there."""
+    (x0, y0), (x1, y1) = shapely.get_coordinates(wall.plan.oriented_envelope)[:2]
+    pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), _PIECE)
+    rows = to_nearest(pieces, elements_of(deck.bearers, elements), elements, _PIECE / 2)
+    owners = elements.part[rows[:, 0].astype(np.intp)]
+    loaded = [index for index in np.unique(owners).tolist() if not _has_dead_line(parts[index])]
+    rows, pressure = rows[np.isin(owners, loaded)], wall.unit_weight * (wall.top - wall.bottom)
+    if loaded:
+        case = book.case(OTHER_WEIGHT, "dead")
+        book.on_elements(case, rows, np.outer(rows[:, 3], [0, 0, -pressure]))
+    said = _(
+        "It carries the wall {wall}, taken as solid at {weight:g} kN/m³. "
+        "A dead Line load on the beam replaces that.",
+        wall=wall.label,
+        weight=wall.unit_weight * 1e6,
+    )
+    for index in loaded:
+        book.remarks[parts[index]].append(said)
+
+
+def _has_dead_line(part: Part) -> bool:
+    loads = part.stick.member.inputs.loads
+    return any(load.line and ACTIONS[load.action].permanent for load in loads)
