@@ -170,7 +170,7 @@ class _Analysis:
             pieces = [found[part] for found in (computed, drifted) if part in found]
             if not part.stick.member.inputs.demands:
                 loadings[part.entity_id] = merged(said, *pieces)
-            elif reach.trusts(part):
+            else:
                 loadings[part.entity_id] = merged(
                     longer_lengths(part, self._lengths[part]), *pieces
                 )

@@ -186,7 +186,14 @@ def _end_to_end(
     lapped = overlap <= np.minimum(_LONGEST_LAP, shorter / 3)
     keep = (between <= gap) & facing & lapped & (-overlap <= gap + _NEAR_MISS)
     sine = np.linalg.norm(np.cross(a.along, b.along), axis=1)
-    same = np.linalg.norm(apart, axis=1) < np.minimum(a.half, b.half).min(axis=1) / 2
+    # Each way, over half of the smaller section lies within the other.
+    same = np.all(
+        [
+            -depth > np.minimum(a.reach(axis), b.reach(axis))
+            for depth, axis in zip(across, (a.x, a.y), strict=True)
+        ],
+        axis=0,
+    )
     twice = same & (overlap > shorter / 2) & (sine < 0.01)
     cover, short = np.zeros(len(ta)), np.maximum(-overlap, 0.0)
     side_a = ta, cover, ends_a.astype(np.float64), short

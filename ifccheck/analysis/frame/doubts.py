@@ -14,6 +14,8 @@ from ifccheck.model.body import Vector
 from ifccheck.model.member import Member
 
 _SPACING = 250.0
+# Models have round sizes, which must not fall on a limit and go either way (mm).
+_ROUNDING = 0.1
 
 
 class Doubt(Struct, frozen=True, eq=False):
@@ -59,7 +61,8 @@ class Neighbours:
         tree, owner = self._index or self._build()
         points = table(places)
         least = tree.query(points)[0]
-        found = tree.query_ball_point(points[least <= reach], least[least <= reach] + _SPACING)
+        close = least <= reach + _ROUNDING
+        found = tree.query_ball_point(points[close], least[close] + _SPACING + _ROUNDING)
         rows = sorted({int(owner[point]) for near in found for point in near})
         parts: dict[Part, None] = {}
         joints: list[Joint] = []
@@ -73,7 +76,7 @@ class Neighbours:
 
     def _build(self) -> tuple[cKDTree, Indices]:
         elements = self._elements
-        counts = np.ceil(elements.length / _SPACING).astype(np.intp)
+        counts = np.ceil((elements.length - _ROUNDING) / _SPACING).astype(np.intp)
         owner, step = expanded(counts)
         ends = elements.ends(owner)
         share = ((step + 0.5) / counts[owner])[:, None]

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ifccheck.analysis.frame.decks import Deck, elements_of
 from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.strips import OVERHANG, Shares, cells, one_way
-from ifccheck.analysis.frame.vectors import Array, Indices
+from ifccheck.analysis.frame.vectors import Array, Indices, Shapes, indices
 
 # A bay whose sides differ by less than this ratio has no short way.
 _SQUARE = 1.02
@@ -64,28 +64,8 @@ def spread_deck(
     )
     sides: dict[int, list[int]] = defaultdict(list)
     for bay, side in sorted(found.T.tolist()):
-        sides[bay].append(side)
-    shapely.prepare(region)
-    whole = shapely.covers(region.buffer(0.5), deck.bays)
-    by_angle: dict[float, list[BaseGeometry]] = defaultdict(list)
-    rows, squares = [], []
-    for index in np.flatnonzero(shapely.intersects(region, deck.bays)).tolist():
-        bay, around, own = deck.bays[index], ends[sides[index]], bearers[sides[index]]
-        angle, square = _short_way(around)
-        two_way = way.spread == "two-way" or (square and way == Way())
-        if two_way and _is_closed(bay, around):
-            loaded = bay if whole[index] else bay.intersection(region)
-            rows.append(_both_ways(bay, loaded, angle, own, elements))
-        elif square and way.angle is None:
-            squares.append((sides[index], bay, angle))
-        else:
-            by_angle[round(angle if way.angle is None else way.angle, 7)].append(bay)
-    # A square bay has no short way, and spans as the rest of the floor does.
-    undecided = [] if by_angle else [side for around, _bay, _angle in squares for side in around]
-    usual = _usual(by_angle, ends) if way.angle is None else way.angle
-    for _around, bay, angle in squares:
-        square_on = abs(math.sin(2 * (angle - usual))) < 0.01
-        by_angle[usual if square_on else round(angle, 7)].append(bay)
+        sides[bay].append(int(bearers[side]))
+    rows, by_angle, usual, undecided = _sorted_bays(deck.bays, sides, region, way, ends, elements)
     # Rounding can leave hairline gaps between the pieces of the region.
     outline = _filled(region.buffer(_GRID * 5, join_style="mitre"))
     shares = [
@@ -103,7 +83,46 @@ def spread_deck(
     loose.append(cells(across.loose, usual, _CELL))
     patches, on_concrete, lost = _nearest(np.concatenate(loose), bearers, elements, concrete)
     rows += [*(share.rows for share in shares), patches]
-    return Spread(np.concatenate(rows), on_concrete, lost, bearers[undecided])
+    return Spread(np.concatenate(rows), on_concrete, lost, undecided)
+
+
+def _sorted_bays(
+    bays: Shapes,
+    sides: dict[int, list[int]],
+    region: BaseGeometry,
+    way: Way,
+    ends: Array,
+    elements: Elements,
+) -> tuple[list[Array], dict[float, list[BaseGeometry]], float, Indices]:
+    """The shares of the two-way bays; the other bays, by direction of span; the direction of the
+    floor as a whole; and the elements whose bays leave it undecided."""
+    shapely.prepare(region)
+    whole = shapely.covers(region.buffer(0.5), bays)
+    by_angle: dict[float, list[BaseGeometry]] = defaultdict(list)
+    rows, squares, edgeless = [], [], []
+    for index in np.flatnonzero(shapely.intersects(region, bays)).tolist():
+        bay, own = bays[index], indices(sides[index])
+        around = elements.ends(own)[:, :, :2]
+        if not len(around):
+            edgeless.append(bay)
+            continue
+        angle, square = _short_way(around)
+        two_way = way.spread == "two-way" or (square and way == Way())
+        if two_way and _is_closed(bay, around):
+            loaded = bay if whole[index] else bay.intersection(region)
+            rows.append(_both_ways(bay, loaded, angle, own, elements))
+        elif square and way.angle is None:
+            squares.append((sides[index], bay, angle))
+        else:
+            by_angle[round(angle if way.angle is None else way.angle, 7)].append(bay)
+    # A square bay has no short way, and spans as the rest of the floor does.
+    undecided = [] if by_angle else [side for around, _bay, _angle in squares for side in around]
+    usual = _usual(by_angle, ends) if way.angle is None else way.angle
+    by_angle[usual] += edgeless
+    for _around, bay, angle in squares:
+        square_on = abs(math.sin(2 * (angle - usual))) < 0.01
+        by_angle[usual if square_on else round(angle, 7)].append(bay)
+    return rows, by_angle, usual, indices(undecided)
 
 
 def _usual(by_angle: dict[float, list[BaseGeometry]], ends: Array) -> float:
@@ -124,7 +143,7 @@ def _whole(deck: Deck) -> BaseGeometry:
     """A deck's slabs, and the bays outside them. A bay under a hole in a slab is left out."""
     slabs = shapely.union_all([slab.plan for slab in deck.slabs])
     covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs)))
-    bare = deck.bays[covered < shapely.area(deck.bays) / 4]
+    bare = deck.bays[covered < 0.24 * shapely.area(deck.bays)]
     region = shapely.union_all([slabs, *bare, *([] if deck.slabs else deck.margins)])
     return region if region.area else shapely.Polygon()
 
@@ -142,8 +161,6 @@ def _angle(normal: Array) -> float:
 
 def _short_way(around: Array) -> tuple[float, bool]:
     """The direction of a bay's least span between its beams, and whether another is as short."""
-    if not len(around):
-        return 0.0, False
     normals = _normals(around)
     widths = np.ptp(around.reshape(-1, 2) @ normals.T, axis=0)
     least = np.argmax(widths < widths.min() + _TIE)

@@ -137,9 +137,10 @@ def test_a_load_too_large_to_be_real_spoils_only_what_is_beneath(tmp_path):
     assert ours.force("J0", "MxSd") == pytest.approx(15.625, rel=0.002)
 
 
-def test_a_duplicate_does_not_halve_the_load(tmp_path):
+@pytest.mark.parametrize("z", [2798.5, 2700])
+def test_a_duplicate_does_not_halve_the_load(tmp_path, z):
     frame = Frame().bay()
-    frame.beam("again", (0, 0, 2798.5), (6000, 0, 2798.5), cutback=(140, 140))
+    frame.beam("again", (0, 0, z), (6000, 0, z), cutback=(140, 140))
     assert {"again", "G0"} <= frame.analysed(tmp_path, CONFIG).unchecked
 
 
