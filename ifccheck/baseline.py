@@ -17,6 +17,7 @@ from ifccheck.files import decoded, read_input
 from ifccheck.i18n import _
 from ifccheck.model.reason import reason_title
 from ifccheck.results import FORMAT, Change, ClosedTopic, Comparison, MemberResult, Results
+from ifccheck.text import for_xml
 
 _TOPICS = uuid.UUID("6f1c9d0e-8800-5b57-9c55-1fcc4ec0b0cf")
 # A new section moves a member's centroid and its cut ends by up to half its depth.
@@ -36,13 +37,11 @@ def read_baseline(path: Path) -> Results:
         if msgspec.json.decode(text, type=_Version).format > FORMAT:
             raise InputError(_("{file} is from a later release. Upgrade ifccheck.", file=path))
         return msgspec.json.decode(text, type=Results)
-    except (msgspec.DecodeError, RecursionError) as error:
+    except (msgspec.DecodeError, RecursionError):
         raise InputError(
             _(
-                "{file} is not a results file ({cause}). "
-                "Give --baseline the .json of an earlier run.",
+                "{file} is not a results file. Give --baseline the .json of an earlier run.",
                 file=path,
-                cause=error,
             )
         ) from None
 
@@ -65,17 +64,23 @@ def with_topics(results: Results, project: str) -> Results:
 def compared(results: Results, baseline: Results, file: str) -> Results:
     """Mark each member's change. Topics that the baseline had keep their GUIDs or are closed."""
     earlier = _matches(results.members, baseline.members)
+    taken = {member.topic for member in baseline.members}
     members = tuple(
-        replace(
-            member, change=_change(member, before), topic=(before and before.topic) or member.topic
-        )
+        replace(member, change=_change(member, before), topic=_topic(member, before, taken))
         for member, before in zip(results.members, earlier, strict=True)
     )
     pairs = [(now, before) for now, before in zip(members, earlier, strict=True) if before]
+    matched = {id(before) for _now, before in pairs}
+    # A failure that is merely unchecked by now has kept its topic open.
     closed = [
-        ClosedTopic(now.topic, "exceeded", now.label, (now.entity_id,))
+        ClosedTopic(before.topic, "exceeded", now.label, (now.entity_id,))
         for now, before in pairs
-        if now.topic and before.status == "fail" and now.status == "pass"
+        if before.topic and before.status in _FINDINGS and now.status not in _FINDINGS
+    ]
+    closed += [
+        ClosedTopic(gone.topic, "exceeded", gone.label, ())
+        for gone in baseline.members
+        if gone.topic and gone.status in _FINDINGS and id(gone) not in matched
     ]
     for code, topic in baseline.topics.items():
         if code not in results.topics:
@@ -94,12 +99,26 @@ def compared(results: Results, baseline: Results, file: str) -> Results:
     return replace(results, members=members, topics=topics, baseline=comparison)
 
 
+def _topic(now: MemberResult, before: MemberResult | None, taken: set[str | None]) -> str | None:
+    """The member's earlier topic, else one that is not another's: GlobalIds may repeat."""
+    if before and before.topic:
+        return before.topic
+    topic = now.topic
+    while topic and topic in taken:
+        topic = _guid("again", topic)
+    return topic
+
+
 def _guid(*parts: str) -> str:
-    return str(uuid.uuid5(_TOPICS, "/".join(parts)))
+    return str(uuid.uuid5(_TOPICS, for_xml("/".join(parts))))
+
+
+def _codes(member: MemberResult) -> set[str]:
+    return {reason.code for reason in member.reasons}
 
 
 def _unchecked_codes(member: MemberResult) -> set[str]:
-    return {reason.code for reason in member.reasons} if member.status == "unchecked" else set()
+    return _codes(member) if member.status == "unchecked" else set()
 
 
 def _change(now: MemberResult, before: MemberResult | None) -> Change:
@@ -110,7 +129,7 @@ def _change(now: MemberResult, before: MemberResult | None) -> Change:
     if now.status == "pass":
         return "fixed" if before.status in _FINDINGS else "unchanged"
     # A failure that turned into "unchecked" is hidden, not cured.
-    if now.status != before.status or _unchecked_codes(now) - _unchecked_codes(before):
+    if now.status != before.status or _codes(now) - _codes(before):
         return "worsened"
     ratios = {check.id: check.utilization for check in before.checks}
     for check in now.checks if now.status == "fail" else ():

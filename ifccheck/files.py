@@ -1,10 +1,11 @@
 """Reading the files that users name, with errors they can act on."""
 
 import codecs
+import errno
 from pathlib import Path
 
 from ifccheck.errors import InputError
-from ifccheck.i18n import _
+from ifccheck.i18n import N_, _
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -12,6 +13,24 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Python gives the system's own words in English, whatever the locale.
+_CAUSES = {
+    errno.EACCES: N_("permission denied"),
+    errno.EPERM: N_("permission denied"),
+    errno.EROFS: N_("the disk is read-only"),
+    errno.ENOSPC: N_("the disk is full"),
+    errno.EDQUOT: N_("the disk is full"),
+    errno.EFBIG: N_("the file is too large"),
+    errno.ENOENT: N_("no such file or folder"),
+    errno.ENOTDIR: N_("part of the path is not a folder"),
+    errno.EEXIST: N_("part of the path is not a folder"),
+    errno.ENAMETOOLONG: N_("the name is too long"),
+}
+
+
+def system_cause(error: OSError) -> str:
+    """Why the system refused, in the language in force if it is a usual cause."""
+    return _(_CAUSES[error.errno]) if error.errno in _CAUSES else error.strerror or str(error)
 
 
 def read_input(path: Path, limit: int) -> bytes:
@@ -32,7 +51,7 @@ def read_input(path: Path, limit: int) -> bytes:
                 "{file} cannot be read ({cause}). "
                 "Check its permissions, and close it in other programs.",
                 file=path,
-                cause=error.strerror,
+                cause=system_cause(error),
             )
         ) from None
 

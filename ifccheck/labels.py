@@ -32,8 +32,3 @@ def disclaimer() -> str:
         "The rules were compiled from secondary sources, not from the text of ABNT NBR 8800. "
         "These results do not replace the responsible engineer."
     )
-
-
-def clause_text(clause: str) -> str:
-    """A clause number as it is; a table's or an annex's name in the language in force."""
-    return clause.replace("Table", _("Table")).replace("Annex", _("Annex"))

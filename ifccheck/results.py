@@ -119,7 +119,8 @@ class Proxy(Struct, frozen=True):
 class ClosedTopic(Struct, frozen=True):
     """A BCF topic of the baseline whose finding is gone.
 
-    A failing member's topic has code "exceeded"; the others group members by reason code.
+    A failing member's topic has code "exceeded", and no `members` if that member was removed.
+    The others group members by reason code.
     """
 
     topic: str

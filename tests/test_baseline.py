@@ -1,6 +1,8 @@
 import pytest
+from bcf.bcfxml import load
 
 import ifccheck
+from ifccheck.reports.bcf.topics import topics
 from samples.builder import Builder
 from samples.profiles import W360X79, W410X53
 from tests.support.beams import beams, loaded_to, read_json, run
@@ -86,3 +88,40 @@ def test_a_baseline_of_a_later_format_is_refused(tmp_path):
     (tmp_path / "later.json").write_text('{"format": 99}')
     with pytest.raises(ifccheck.InputError, match="later release"):
         ifccheck.check(beams(tmp_path / "m.ifc", 0.5), baseline=tmp_path / "later.json")
+
+
+@pytest.mark.parametrize("version", ["2.1", "3.0"])
+def test_topics_through_revisions_with_regenerated_ids(tmp_path, version):
+    (tmp_path / "ifccheck.toml").write_text(f'[bcf]\nversion = "{version}"')
+
+    def revision(number, *ratios):
+        """The status of each member's topic, by GUID; and the JSON's GUIDs."""
+        model, out = beams(tmp_path / "m.ifc", *ratios, project=str(number)), tmp_path / str(number)
+        earlier = ["--baseline", tmp_path / str(number - 1)] * (number > 1)
+        run("check", model, "-o", out, "--formats", "json,bcf", *earlier)
+        with load(out / "m.bcf") as issues:
+            found = [one.topic for one in issues.topics.values()]
+        statuses = {one.guid: one.topic_status for one in found if one.topic_type == "Error"}
+        return statuses, [member["topic"] for member in read_json(out / "m.json")["members"]]
+
+    statuses, (stays, returns, hides, removed) = revision(1, 1.2, 1.2, 1.2, 1.2)
+    assert statuses == dict.fromkeys((stays, returns, hides, removed), "Open")
+    assert revision(2, 1.2, 0.5, None)[0] == {stays: "Open", returns: "Closed", removed: "Closed"}
+    assert revision(3, 1.2, 1.2, 0.5)[0] == {stays: "Open", returns: "Open", hides: "Closed"}
+
+
+def test_a_failing_member_that_is_skipped_closes_its_topic_without_passing(tmp_path):
+    earlier = baseline(tmp_path, 1.2)
+    model = Builder()
+    model.member("V1", W360X79, (0, 0, 0), (6000, 0, 0), sets={"NBR8800_Design": {"Skip": "old"}})
+    (topic,) = topics(ifccheck.check(model.save(tmp_path / "m.ifc"), baseline=earlier))
+    assert (topic.status, topic.title) == ("Closed", "V1 is now skipped, not checked")
+
+
+def test_a_new_member_of_a_repeated_id_does_not_take_anothers_topic(tmp_path):
+    earlier = baseline(tmp_path, 1.2, ids=IDS)
+    model = Builder()
+    for y in (9000, 0):
+        model.member("V", W360X79, (0, y, 0), (6000, y, 0), sets=loaded_to(1.2), global_id=IDS[0])
+    new, old = ifccheck.check(model.save(tmp_path / "m.ifc"), baseline=earlier).members
+    assert new.topic != old.topic == read_json(earlier)["members"][0]["topic"]

@@ -52,3 +52,19 @@ def test_nothing_is_suggested_when_no_size_passes(tmp_path):
     model.member("V1", W250X17, (0, 0, 0), (5000, 0, 0), sets={"NBR8800_Forces": {"MxSd": 9000}})
     assert run("check", model.save(tmp_path / "m.ifc"), "-o", tmp_path, "--formats", "json") == 1
     assert read_json(tmp_path / "m.json")["members"][0]["suggestion"] is None
+
+
+def test_a_suggestion_of_any_shape_passes_when_it_is_applied(tmp_path):
+    def struts(names):
+        model = Builder()
+        for name in names:
+            sets = {"NBR8800_Forces": {"NcSd": 150}, "NBR8800_Design": {"Profile": name}}
+            model.member(name, W250X17, (0, 0, 0), (4000, 0, 0), sets=sets)
+        return ifccheck.check(model.save(tmp_path / "m.ifc")).members
+
+    weak = struts(
+        ["VS 150 x 15", 'U 4" x 8.04', "L 50x50x3", "TQ 60x60x3", "TC 60.3x3.6", "IPE 100"]
+    )
+    for before, after in zip(weak, struts(one.suggestion.name for one in weak), strict=True):
+        assert (after.status, after.section.shape) == ("pass", before.section.shape)
+        assert after.utilization == pytest.approx(before.suggestion.utilization)

@@ -16,7 +16,7 @@ from ifccheck.cli.commands import application
 from ifccheck.cli.failures import failure_message, usage_message
 from ifccheck.i18n import Language, locale_language, speaking
 
-_NOT_RUN = 2
+_NOT_RUN, _INTERRUPTED = 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -31,6 +31,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return (code or 0) if words else _NOT_RUN
         except typer.TyperException as error:
             terminal.show_error(usage_message(getattr(error, "format_message", error.__str__)()))
+        except KeyboardInterrupt:
+            return _INTERRUPTED
         except Exception as error:
             terminal.show_error(failure_message(error, "ifccheck"))
         return _NOT_RUN

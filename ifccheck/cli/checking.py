@@ -1,7 +1,7 @@
 """`ifccheck check`: each model is checked and its outputs written, several in parallel."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import typer
@@ -41,41 +41,44 @@ class Outcome(Struct, frozen=True):
     error: str = ""
 
 
-def check_models(jobs: Sequence[Job], folder: Path) -> int:
-    """Run `jobs`, print one summary and return the exit code."""
-    with speaking(jobs[0].config.lang or language()):
-        return _check_models(jobs, folder)
-
-
-def _check_models(jobs: Sequence[Job], folder: Path) -> int:
-    jobs = list({os.path.realpath(job.model): job for job in jobs}.values())
-    stems = output_stems([job.model for job in jobs])
-    alone = len(jobs) == 1
-    tasks = [
-        Task(_settled(job, stem, alone), output_paths(job, folder / stem), alone)
-        for job, stem in zip(jobs, stems, strict=True)
-    ]
+def check_models(models: Sequence[Path], job_of: Callable[[Path], Job], folder: Path) -> int:
+    """Check `models`, print one summary and return the exit code."""
+    models = list({os.path.realpath(model): model for model in models}.values())
+    alone = len(models) == 1
+    tasks, refused = [], []
+    for model, stem in zip(models, output_stems(models), strict=True):
+        try:
+            job = _settled(job_of(model), stem, alone)
+            tasks.append(Task(job, output_paths(job, folder / stem), alone))
+        except InputError as error:
+            refused.append(Outcome(gate.NOT_RUN, error=str(error)))
     summary = [folder / SUMMARY] * (not alone and any("md" in task.outputs for task in tasks))
-    refuse_overwriting(
-        [*summary, *(path for task in tasks for path in task.outputs.values())],
-        [path for task in tasks for path in task.job.inputs],
-    )
-    outcomes = [_attempt(tasks[0])] if alone else _in_parallel(tasks)
+    with speaking((tasks[0].job.config.lang if tasks else None) or language()):
+        refuse_overwriting(
+            [*summary, *(path for task in tasks for path in task.outputs.values())],
+            [*models, *(path for task in tasks for path in task.job.inputs)],
+        )
+        outcomes = [*(map(_attempt, tasks) if alone else _in_parallel(tasks)), *refused]
+        _summarise(tasks, outcomes, summary)
+    return gate.gravest(outcome.code for outcome in outcomes)
+
+
+def _summarise(tasks: list[Task], outcomes: list[Outcome], files: list[Path]) -> None:
+    """`outcomes` are those of `tasks`, then those of the models that were refused."""
     digests = [outcome.digest for outcome in outcomes if outcome.digest]
     errors = [outcome.error for outcome in outcomes if outcome.error]
-    with Staging(summary) as staging:
-        for path in summary:
+    with Staging(files) as staging:
+        for path in files:
             staging.write(path, markdown.summary(digests, errors))
-    for task, outcome in zip(tasks, outcomes, strict=True):
+    for task, outcome in zip(tasks, outcomes, strict=False):
         if outcome.digest:
             show(console.model_summary(outcome.digest, list(task.outputs.values())))
-    if not alone:
+    if digests and len(outcomes) > 1:
         show(console.overall_summary(digests, len(errors)))
     if digests:
         show(typer.style(disclaimer(), dim=True))
-    for error in errors:
+    for error in dict.fromkeys(errors):
         show_error(error)
-    return gate.gravest(outcome.code for outcome in outcomes)
 
 
 def _settled(job: Job, stem: Path, alone: bool) -> Job:
@@ -112,7 +115,15 @@ def _attempt(task: Task) -> Outcome:
 
 
 def _in_parallel(tasks: list[Task]) -> list[Outcome]:
-    from concurrent.futures import ProcessPoolExecutor
+    from ifccheck.cli.workers import in_parallel
 
-    with ProcessPoolExecutor(min(len(tasks), os.cpu_count() or 1)) as pool:
-        return list(pool.map(_attempt, tasks))
+    outcomes = in_parallel(_attempt, tasks)
+    return [outcome or _killed(task) for task, outcome in zip(tasks, outcomes, strict=True)]
+
+
+def _killed(task: Task) -> Outcome:
+    message = _(
+        "{file}: its process was killed, perhaps for lack of memory. Check this model alone.",
+        file=task.job.model,
+    )
+    return Outcome(gate.NOT_RUN, error=message)

@@ -3,6 +3,9 @@
 Each command imports its work when it runs, which keeps `--help` quick.
 """
 
+import re
+from copy import copy
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,6 +14,8 @@ import typer
 from ifccheck import __version__
 from ifccheck.cli.terminal import show
 from ifccheck.i18n import N_, _
+
+_HEADINGS = (N_("Usage:"), N_("Arguments:"), N_("Options:"), N_("Commands:"))
 
 
 def _option(name: str, metavar: str, meaning: str) -> Any:
@@ -83,22 +88,19 @@ def check(
     from ifccheck.cli.checking import check_models
     from ifccheck.job import make_job
 
-    jobs = [
-        make_job(
-            model,
-            config=config,
-            edition=edition,
-            forces=forces,
-            grade=grade,
-            analyse=analyse,
-            baseline=baseline,
-            fail_on=fail_on,
-            formats=formats,
-            lang=lang,
-        )
-        for model in models
-    ]
-    return check_models(jobs, Path(output))
+    job_of = partial(
+        make_job,
+        config=config,
+        edition=edition,
+        forces=forces,
+        grade=grade,
+        analyse=analyse,
+        baseline=baseline,
+        fail_on=fail_on,
+        formats=formats,
+        lang=lang,
+    )
+    return check_models([Path(model) for model in models], job_of, Path(output))
 
 
 def explain(
@@ -173,6 +175,14 @@ def _print_version(asked: bool) -> None:
         raise typer.Exit
 
 
+def _print_help(context: typer.Context, asked: bool) -> None:
+    """The library's help, with the words that it adds in the language in force."""
+    if asked:
+        text = re.sub(r" <(str|list\[str\])>|\s+\[required\]", "", context.get_help())
+        show(re.sub(rf"(?m)^({'|'.join(_HEADINGS)})", lambda heading: _(heading[0]), text))
+        raise typer.Exit
+
+
 def _options(
     version: Annotated[
         bool,
@@ -180,8 +190,18 @@ def _options(
             "--version", callback=_print_version, is_eager=True, help=N_("Show the version.")
         ),
     ] = False,
+    usage: Annotated[
+        bool,
+        typer.Option(
+            "--help",
+            callback=_print_help,
+            is_eager=True,
+            expose_value=False,
+            help=N_("Show this help."),
+        ),
+    ] = False,
 ) -> None:
-    """Options that come before the command."""
+    """Options that come before the command. The last is given to every command too."""
 
 
 def application() -> Any:
@@ -197,6 +217,8 @@ def application() -> Any:
     app.command(help=_("Print a section's properties and resistances."))(section)
     app.command(help=_("Write a config, a forces workbook and set-up files."))(init)
     group: Any = typer.main.get_command(app)
+    for command in group.commands.values():
+        command.params.append(copy(group.params[-1]))
     for command in (group, *group.commands.values()):
         for parameter in command.params:
             parameter.help = _(parameter.help)

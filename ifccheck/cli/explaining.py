@@ -9,7 +9,7 @@ from ifccheck.job import Job
 from ifccheck.model.element import Element
 from ifccheck.pipeline import run_job
 from ifccheck.reports.explain import explain_text
-from ifccheck.text import for_terminal
+from ifccheck.text import for_terminal, readable
 
 _LISTED = 8
 
@@ -19,6 +19,7 @@ def explanation(job: Job, wanted: str) -> str:
     with speaking(job.config.lang or language()):
         run = run_job(job)[1]
         members = run.results.members
+        wanted = readable(wanted)
         found = _matching(run.model.elements, wanted)
         if not found:
             names = {name for member in members for name in (member.name, member.mark) if name}

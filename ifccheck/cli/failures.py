@@ -5,6 +5,7 @@ import re
 import traceback
 
 from ifccheck.errors import InputError
+from ifccheck.files import system_cause
 from ifccheck.i18n import N_, _
 
 # The command-line library words its own errors in English; these are the ones users meet.
@@ -17,6 +18,7 @@ _USAGE = (
     (r"No such command (?P<name>'.*?')", N_("There is no command {name}.")),
     (r"Missing argument (?P<name>'.*')", N_("The argument {name} is missing.")),
     (r"Option (?P<name>'.*') requires an argument", N_("The option {name} needs a value.")),
+    (r"Option (?P<name>'.*') does not take", N_("The option {name} takes no value.")),
     (
         r"Got unexpected extra argument.*\((?P<name>.*)\)",
         N_("There is an argument too many: {name}."),
@@ -39,6 +41,8 @@ def failure_message(error: Exception, subject: object) -> str:
         return str(error)
     if isinstance(error, MemoryError):
         return _("{file}: out of memory. Free some, or split the model.", file=subject)
+    if isinstance(error, OSError) and error.errno:
+        return f"{error.filename or subject}: {system_cause(error)}."
     if os.environ.get("IFCCHECK_DEBUG"):
         traceback.print_exception(error)
     return _(

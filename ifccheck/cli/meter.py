@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Iterable, Sequence
 
+from ifccheck.cli.terminal import show_aside
 from ifccheck.progress import T
 from ifccheck.text import for_terminal
 
@@ -29,12 +30,12 @@ class Meter:
 
     def clear(self) -> None:
         if self._width:
-            print("\r" + " " * self._width, end="\r", file=sys.stderr, flush=True)
+            show_aside("\r" + " " * self._width + "\r")
 
     def _show(self, line: str) -> None:
         if self._redraw:
             self._width = max(self._width, len(line))
-            print("\r" + line.ljust(self._width), end="", file=sys.stderr, flush=True)
+            show_aside("\r" + line.ljust(self._width))
         else:
-            print(line, file=sys.stderr, flush=True)
+            show_aside(line + "\n")
         self._due = time.monotonic() + (_REDRAW if self._redraw else _LOG_INTERVAL)

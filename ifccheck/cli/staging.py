@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ifccheck.errors import InputError
+from ifccheck.files import system_cause
 from ifccheck.i18n import _
 
 _BUFFER = 1 << 20
@@ -54,6 +55,6 @@ def writing(path: Path) -> Iterator[None]:
                 "{file} cannot be written ({cause}). Free some space, close it in other "
                 "programs, or choose another folder with -o.",
                 file=path,
-                cause=error.strerror,
+                cause=system_cause(error),
             )
         ) from None

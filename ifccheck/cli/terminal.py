@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from contextlib import suppress
 
 import typer
 
@@ -12,6 +13,8 @@ from ifccheck.text import for_terminal
 
 def prepare() -> None:
     """Characters that the console cannot show become escapes, not errors."""
+    # A stream that was closed before the start is None.
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -25,5 +28,11 @@ def show(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+def show_aside(text: str) -> None:
+    """Write to standard error, whose loss changes neither the run nor its exit code."""
+    with suppress(OSError):
+        typer.echo(text, err=True, nl=False)
+
+
 def show_error(message: str) -> None:
-    typer.echo(_("error: {message}", message=for_terminal(message)), err=True)
+    show_aside(_("error: {message}", message=for_terminal(message)) + "\n")

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from ifccheck import gate
 from ifccheck.i18n import _, number
-from ifccheck.labels import clause_text, percent, state_label
+from ifccheck.labels import percent, state_label
 from ifccheck.model.frame import Frame
 from ifccheck.model.reason import reason_title
 from ifccheck.reports.check_titles import check_title
@@ -78,7 +78,7 @@ def governing_text(member: MemberResult) -> str:
     if check is None:
         return ""
     flag = f", {_('provisional')}" if check.provisional else ""
-    return f"{check_title(check.id)} ({clause_text(check.clause)}{flag})"
+    return f"{check_title(check.id)} ({check.clause}{flag})"
 
 
 def _row(member: MemberResult) -> tuple[str, ...]:

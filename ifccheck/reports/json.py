@@ -1,17 +1,27 @@
 """The results as JSON: one member to a line, so that diffs and grep stay useful."""
 
+import json
 from collections.abc import Iterator
 
 import msgspec
 from msgspec.structs import replace
 
 from ifccheck.run import Run
+from ifccheck.text import readable
 
 
 def render(run: Run) -> Iterator[bytes]:
-    encode = msgspec.json.Encoder().encode
     # `members` is the last field, so the encoding of none ends in "[]}".
-    yield encode(replace(run.results, members=())).removesuffix(b"]}")
+    yield encoded(replace(run.results, members=())).removesuffix(b"]}")
     for index, member in enumerate(run.results.members):
-        yield (b",\n" if index else b"\n") + encode(member)
+        yield (b",\n" if index else b"\n") + encoded(member)
     yield b"\n]}\n"
+
+
+def encoded(value: object) -> bytes:
+    """`value` as JSON, even if it quotes a file name that is not in the locale's encoding."""
+    try:
+        return msgspec.json.encode(value)
+    except UnicodeEncodeError:
+        text = json.dumps(msgspec.to_builtins(value), ensure_ascii=False, separators=(",", ":"))
+        return readable(text).encode("utf-8", "replace")

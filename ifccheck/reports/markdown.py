@@ -25,7 +25,7 @@ def summary(digests: list[Digest], errors: Sequence[str] = ()) -> bytes:
     blocks = []
     if len(digests) + len(errors) > 1:
         title = _("All {count} models", count=len(digests) + len(errors))
-        blocks += [f"# {title}", _counts(total(digests)), _bullets(errors)]
+        blocks += [f"# {title}", _counts(total(digests)), _bullets(dict.fromkeys(errors))]
     for one in digests:
         blocks += _model(one)
     blocks.append(f"_{disclaimer()}_")

@@ -4,7 +4,7 @@ from functools import cache
 from operator import attrgetter
 
 from ifccheck.i18n import _
-from ifccheck.labels import clause_text, percent
+from ifccheck.labels import percent
 from ifccheck.model.body import Vector
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.reason import Reason
@@ -135,7 +135,7 @@ def _failure(check: Check) -> Reason:
         "{check}: {ratio} of the limit (clause {clause}).",
         check=check_title(check.id),
         ratio=percent(check.utilization),
-        clause=clause_text(check.clause),
+        clause=check.clause,
     )
     return Reason(
         "exceeded", f"{message} {_('Provisional formula.')}" if check.provisional else message

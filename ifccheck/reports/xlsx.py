@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 
 from ifccheck import palette
 from ifccheck.i18n import _
-from ifccheck.labels import clause_text, disclaimer, state_label
+from ifccheck.labels import disclaimer, state_label
 from ifccheck.reports.check_titles import check_title
 from ifccheck.reports.digest import digest, governing_text
 from ifccheck.results import MemberResult, Results
@@ -119,7 +119,7 @@ def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:
                 member.name,
                 member.entity_id,
                 check_title(check.id),
-                clause_text(check.clause),
+                check.clause,
                 f"{check.combination} = {spelled}" if spelled else check.combination,
                 check.demand,
                 check.resistance,

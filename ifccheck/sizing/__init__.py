@@ -39,7 +39,10 @@ class Sizer:
     def suggestion(self, workings: Workings) -> Suggestion | None:
         """For a failing member, the lightest section that passes every check."""
         design, demands = workings.design, workings.demands
-        if workings.status != "fail" or design is None or workings.reasons:
+        if workings.status != "fail" or design is None:
+            return None
+        # An angle too slender for the rules is the one uncovered case that a new size cures.
+        if workings.reasons and design.section.shape != "L":
             return None
         family = self._family(workings, design)
         indices: Iterable[int] = unyielding(family.capacities, demands)
@@ -50,6 +53,8 @@ class Sizer:
         if trial is None or trial.section is None:
             return None
         note = _("Passes under the same forces. A new section may change them: check again.")
+        if any(check.provisional for check in trial.checks):
+            note = f"{note} {_('Provisional formula.')}"
         return Suggestion(trial.section.name, trial.utilization or 0.0, trial.mass or 0.0, note)
 
     def saving(self, workings: Workings) -> float:

@@ -191,3 +191,23 @@ def test_the_language_of_the_config_holds_for_the_whole_summary(tmp_path, capsys
     shown = capsys.readouterr().out
     assert "Barras mais solicitadas" in shown
     assert "engenheiro responsável" in shown
+
+
+def test_one_bad_config_does_not_stop_the_other_models(tmp_path, capsys):
+    models = [beams(tmp_path / name, 0.5) for name in ("bad/a.ifc", "bad/b.ifc", "good/c.ifc")]
+    (tmp_path / "bad" / "ifccheck.toml").write_text("editon = 2008")
+    assert run("check", *models, "--formats", "json") == 2
+    assert set(files("ifccheck-out")) == {"c.json"}
+    shown, errors = capsys.readouterr()
+    assert "could not be checked: 2" in shown
+    assert errors.count("editon") == 1
+
+
+def test_help_and_the_systems_errors_are_in_portuguese(tmp_path, capsys):
+    model = beams(tmp_path / "m.ifc", 0.5)
+    assert run("check", "--help", "--lang", "pt") == 0
+    assert run("check", model, "-o", model / "out", "--lang", "pt") == 2
+    shown, errors = capsys.readouterr()
+    assert shown.startswith("Uso: ifccheck check")
+    assert not any(word in shown for word in ("Options", "Arguments", "Show", "required"))
+    assert "não é uma pasta" in errors

@@ -7,6 +7,8 @@ import pytest
 from lxml import etree
 
 from ifccheck.labels import percent
+from samples.builder import Builder
+from samples.profiles import W250X17
 from tests.support.beams import MXRD, beams, read_json, run
 
 NAME = '=1+1 <b>"Viga" d\'água</b> & | *[x](y)* \\X2\\\nação'
@@ -71,3 +73,29 @@ def test_console_passes_no_control_character(out, capsys):
 
 def test_a_ratio_just_over_one_never_reads_as_100_percent():
     assert [percent(ratio) for ratio in (0.999, 1.0, 1.001)] == ["100 %", "100 %", "101 %"]
+
+
+def test_every_output_flags_a_provisional_check(tmp_path, capsys):
+    model = Builder()
+    sets = {
+        "NBR8800_Design": {"Use": "masonry", "Lb": 0},
+        "NBR8800_Load_Q": {"Action": "live", "Line": 2},
+        "NBR8800_Load_G": {"Action": "dead", "Line": 2},
+    }
+    model.member("V1", W250X17, (0, 0, 0), (7000, 0, 0), sets=sets)
+    path = model.save(tmp_path / "m.ifc")
+    assert run("check", path, "-o", tmp_path, "--formats", "ifc,bcf,json,xlsx,junit,md") == 1
+    assert "provisional" in capsys.readouterr().out
+    run("explain", path, "V1")
+    assert "provisional" in capsys.readouterr().out
+    (member,) = read_json(tmp_path / "m.json")["members"]
+    assert [one["id"] for one in member["checks"] if one["provisional"]] == ["deflection"]
+    assert "Provisional" in member["suggestion"]["note"]
+    for name in ("m.md", "m.junit.xml"):
+        assert "provisional" in (tmp_path / name).read_text(encoding="utf-8")
+    assert b"'Provisional',$,IFCBOOLEAN(.T.)" in (tmp_path / "m.checked.ifc").read_bytes()
+    for sheet in openpyxl.load_workbook(tmp_path / "m.xlsx").worksheets[:2]:
+        assert "provisional" in str(list(sheet.values))
+    with zipfile.ZipFile(tmp_path / "m.bcf") as archive:
+        markup = archive.read(f"{member['topic']}/markup.bcf")
+    assert b"(provisional)</Title>" in markup

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 
 from ifccheck.i18n import _, number
-from ifccheck.labels import clause_text, disclaimer, percent, state_label
+from ifccheck.labels import disclaimer, percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.palette import band
 from ifccheck.reports.check_titles import check_title
@@ -141,7 +141,7 @@ def _check_line(check: CheckResult) -> str:
         ratio=percent(check.utilization),
         demand=_amount(check.demand, check.unit),
         resistance=_amount(check.resistance, check.unit),
-        clause=clause_text(check.clause),
+        clause=check.clause,
     )
     if check.combination:
         line = _("{line}, under {combination}", line=line, combination=check.combination)
@@ -202,11 +202,17 @@ def _unchecked(guid: str, code: str, members: Sequence[MemberResult]) -> Topic:
 
 def _closed(closed: ClosedTopic, members: Sequence[MemberResult], baseline: str) -> Topic:
     failed = closed.code == "exceeded"
-    if failed:
-        ratio = percent(members[0].utilization if members else None)
-        title = _("{member} now passes, at {ratio}", member=closed.label, ratio=ratio)
-    else:
+    if not failed:
         title = _("No member is unchecked any more for: {reason}", reason=closed.label)
+    elif not members:
+        title = _("{member} is no longer in the model", member=closed.label)
+    elif members[0].status == "skipped":
+        title = _("{member} is now skipped, not checked", member=_called(members[0]))
+    else:
+        ratio, governing = percent(members[0].utilization), members[0].governing_check
+        title = _("{member} now passes, at {ratio}", member=_called(members[0]), ratio=ratio)
+        if governing and governing.provisional:
+            title = _("{title} (provisional)", title=title)
     comment = _("Closed: this finding of {baseline} is gone.", baseline=baseline)
     return Topic(
         guid=_guid(closed.topic, closed.code),

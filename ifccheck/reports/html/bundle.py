@@ -1,14 +1,14 @@
 """Arrays and objects compressed into text that the page unpacks: see data.js."""
 
 import base64
-import json
 import zlib
 from array import array
 from collections.abc import Mapping
 
-import msgspec
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from ifccheck.reports.json import encoded
 
 
 def floats(values: ArrayLike) -> NDArray[np.float32]:
@@ -23,14 +23,6 @@ def whole(values: ArrayLike) -> NDArray[np.uint32]:
     return np.asarray(array("I", values) if isinstance(values, list) else values, dtype="<u4")
 
 
-def to_json(value: object) -> bytes:
-    """JSON that also carries half a surrogate pair, which a file name can hold."""
-    try:
-        return msgspec.json.encode(value)
-    except UnicodeEncodeError:
-        return json.dumps(value, default=msgspec.to_builtins, separators=(",", ":")).encode()
-
-
 def bundle(contents: Mapping[str, object]) -> dict[str, object]:
     """The name, type and size of each entry, and their bytes end to end, deflated."""
     index, chunks = [], []
@@ -38,7 +30,7 @@ def bundle(contents: Mapping[str, object]) -> dict[str, object]:
         if isinstance(value, np.ndarray):
             kind, chunk = value.dtype.name, value.tobytes()
         else:
-            kind, chunk = "json", to_json(value)
+            kind, chunk = "json", encoded(value)
         index.append((name, kind, len(chunk)))
         chunks.append(chunk)
     packed = zlib.compress(b"".join(chunks), level=1)

@@ -13,6 +13,7 @@ from ifccheck.labels import disclaimer
 from ifccheck.reports.html.payload import payload
 from ifccheck.reports.record.member import letterhead
 from ifccheck.run import Run
+from ifccheck.text import readable
 
 _ASSETS = Path(__file__).parent / "assets"
 _STYLES = ("base.css", "layout.css", "table.css", "document.css", "print.css")
@@ -43,7 +44,7 @@ def render(run: Run) -> bytes:
         return fields[field[2]] if field[2] else html.escape(_(field[1]))
 
     before, after = (
-        _FIELD.sub(filled, part).encode("utf-8", "backslashreplace")
+        readable(_FIELD.sub(filled, part)).encode("utf-8", "backslashreplace")
         for part in _asset("page.html").split("{{ data }}")
     )
     # With no "<" in it, the data can neither end its element nor open a comment.

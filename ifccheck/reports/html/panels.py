@@ -183,7 +183,8 @@ def _masses(book: Book, results: Results) -> Iterable[int]:
     if unknown := sum(member.mass is None for member in steel):
         yield book.say("fact", _("Members of unknown mass, left out"), str(unknown))
     if mass.saving:
-        saving = f"{_kilograms(mass.saving)} ({percent(mass.saving / mass.total)})"
+        share = percent(mass.saving / mass.total).replace(" ", "\u00a0")
+        saving = f"{_kilograms(mass.saving)} ({share})"
         yield book.say("fact", _("Saved by lighter sections, under the same forces"), saving)
 
 

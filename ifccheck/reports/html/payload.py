@@ -13,9 +13,10 @@ from ifccheck.i18n import _, number
 from ifccheck.labels import percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.reports.check_titles import check_title
-from ifccheck.reports.html.bundle import bundle, floats, to_json, whole
+from ifccheck.reports.html.bundle import bundle, floats, whole
 from ifccheck.reports.html.panels import panels
 from ifccheck.reports.html.scene import scene
+from ifccheck.reports.json import encoded
 from ifccheck.reports.record.book import Book, Memo
 from ifccheck.reports.record.member import Records, provisional_help
 from ifccheck.results import Change, Status
@@ -55,7 +56,7 @@ def payload(run: Run) -> bytes:
         **_table(run),
         "bundles": {"book": book, "scene": bundle(scene(run))},
     }
-    return to_json(data)
+    return encoded(data)
 
 
 def _numbering() -> defaultdict[object, int]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ifccheck.i18n import _, language, worded
-from ifccheck.labels import clause_text, percent
+from ifccheck.labels import percent
 from ifccheck.reports.check_titles import check_title
 from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
 from ifccheck.reports.record.notation import (
@@ -125,7 +125,7 @@ class Calculations:
         words = worded(mode)
         row: Row = [
             [symbol(name), f": {words}"],
-            [clause_text(clause)],
+            [clause],
             provisional_flag(provisional),
             [],
         ]
@@ -133,7 +133,7 @@ class Calculations:
 
     def _banner_form(self, key: tuple[CheckKey, bool]) -> int:
         (check_id, clause, _unit, kind, provisional, exceeded), has_combination = key
-        detail: list[Part] = [f"NBR 8800, {clause_text(clause)}"]
+        detail: list[Part] = [f"NBR 8800, {clause}"]
         if has_combination:
             detail += [f" · {_('Combination')} ", Text(0)]
         verdict: list[Part] = [Text(1), f" · {_outcome(kind, exceeded)}"]
@@ -158,7 +158,7 @@ class Calculations:
             remarks.append(_("required limit") if kind == "requirement" else _("recommended limit"))
         title = check_title(check_id) + (f" ({', '.join(remarks)})" if remarks else "")
         amounts = [amount(index, unit, CUSTOMARY) for index in (0, 1)]
-        row: Row = [[title], [clause_text(clause)], *[[Text(0)]] * named, *amounts, [Text(1)]]
+        row: Row = [[title], [clause], *[[Text(0)]] * named, *amounts, [Text(1)]]
         return self._book.form("row", [row], _tone(kind, exceeded))
 
 
