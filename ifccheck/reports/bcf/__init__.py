@@ -4,12 +4,14 @@ import io
 import zipfile
 from datetime import datetime
 
+from ifccheck.i18n import _
+from ifccheck.progress import Track, silently
 from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Documents
 from ifccheck.reports.bcf.topics import topics
 from ifccheck.run import Run
 
 
-def render(run: Run) -> bytes:
+def render(run: Run, track: Track = silently) -> bytes:
     """A topic for each failing member, each kind of unchecked reason and each cured finding."""
     listed, documents = topics(run.results), Documents(run)
     packed = io.BytesIO()
@@ -21,7 +23,7 @@ def render(run: Run) -> bytes:
             from ifccheck.reports.snapshot import Photographer
 
             photographer = Photographer(run.model, pictures=len(listed))
-            for index, topic in enumerate(listed, 1):
+            for index, topic in enumerate(track(listed, _("Writing")), 1):
                 camera, picture = photographer.shoot(
                     {member.entity_id: colour for member, colour in topic.members}
                 )
