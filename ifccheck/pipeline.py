@@ -1,7 +1,9 @@
 """One model through every stage: read, identify, load, analyse, check."""
 
+import gc
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import get_args
@@ -39,6 +41,19 @@ Analyse = Callable[[Member], Loading]
 _NO_LOADING = Loading()
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A run keeps nearly all that it allocates, so looking for cycles only costs time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def run_job(job: Job, track: Track = silently) -> tuple[Source, Run]:
     """Check a model. Nothing is written; the source is returned for the checked IFC."""
     config, date = job.config, clock.now()

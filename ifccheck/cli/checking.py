@@ -14,13 +14,12 @@ from ifccheck.cli.failures import failure_message
 from ifccheck.cli.meter import Meter
 from ifccheck.cli.staging import Staging
 from ifccheck.cli.terminal import show, show_error
-from ifccheck.cli.writing import write_outputs
+from ifccheck.cli.writing import check_and_write
 from ifccheck.config import Format
 from ifccheck.errors import InputError
 from ifccheck.i18n import _, language, speaking
 from ifccheck.job import Job
 from ifccheck.labels import disclaimer
-from ifccheck.pipeline import run_job
 from ifccheck.reports import console, markdown
 from ifccheck.reports.digest import Digest, digest
 
@@ -104,14 +103,20 @@ def _attempt(task: Task) -> Outcome:
     with speaking(job.config.lang or "en"):
         meter = Meter(job.model.name, redraw=task.alone)
         try:
-            source, run = run_job(job, meter)
-            write_outputs(task.outputs, source, run, meter, second_core=task.alone)
+            run = check_and_write(job, task.outputs, meter)
+            _leave_to_the_collector(run)
             code = gate.exit_code(run.results, job.config.fail_on)
             return Outcome(code, digest(run.results, str(job.model)))
         except Exception as error:
             return Outcome(gate.NOT_RUN, error=failure_message(error, job.model))
         finally:
             meter.clear()
+
+
+def _leave_to_the_collector(run: object) -> None:
+    """A cycle puts off freeing a large run, which the command's own process never needs to do."""
+    cycle = [run]
+    cycle.append(cycle)
 
 
 def _in_parallel(tasks: list[Task]) -> list[Outcome]:

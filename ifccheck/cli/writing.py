@@ -1,11 +1,7 @@
-"""Writing one model's outputs, on two cores where that pays."""
+"""Checking one model and writing its outputs."""
 
-import os
-import signal
-import sys
-import threading
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -13,77 +9,34 @@ from ifccheck.cli.staging import Staging
 from ifccheck.config import Format
 from ifccheck.i18n import _
 from ifccheck.ifc.opening import Source
+from ifccheck.ifc.writeback import checked_ifc
+from ifccheck.job import Job
+from ifccheck.parallel import second_process
+from ifccheck.pipeline import run_job
 from ifccheck.progress import Track
+from ifccheck.reports import bcf
 from ifccheck.run import Run
 
-# These take about as long as the page and the BCF.
-_BESIDE = ("ifc", "json", "xlsx")
-_FEWEST_MEMBERS = 2000  # below which a fork costs more than it saves
 
-
-def write_outputs(
-    outputs: dict[Format, Path], source: Source, run: Run, track: Track, *, second_core: bool
-) -> None:
+def check_and_write(job: Job, outputs: dict[Format, Path], track: Track) -> Run:
     """Write all of `outputs`, or none."""
-
-    def write(names: Iterable[Format]) -> None:
-        for name in names:
-            staging.write(outputs[name], _rendered(name, source, run))
-
-    beside = [name for name in outputs if name in _BESIDE]
-    own = [name for name in outputs if name not in _BESIDE]
-    with Staging(list(outputs.values())) as staging:
-        if second_core and beside and own and len(run.workings) >= _FEWEST_MEMBERS and _can_fork():
-            with _meanwhile(lambda: write(beside)):
-                write(track(own, _("Writing")))
-        else:
-            write(track(list(outputs), _("Writing")))
+    size = job.model.stat().st_size if "bcf" in outputs and job.model.is_file() else 0
+    # Forked before the model is read, the BCF's process holds only what it is sent.
+    with second_process(partial(bcf.render, track=track), size) as start_bcf:
+        source, run = run_job(job, track)
+        issues = start_bcf(bcf.essentials(run)) if "bcf" in outputs else bytes
+        with Staging(list(outputs.values())) as staging:
+            for name in track(sorted(outputs, key="bcf".__eq__), _("Writing")):
+                staging.write(
+                    outputs[name], issues() if name == "bcf" else _rendered(name, source, run)
+                )
+    return run
 
 
 def _rendered(name: Format, source: Source, run: Run) -> bytes | Iterable[bytes]:
-    # Each writer is imported when it is asked for: several bring in a large library.
     if name == "ifc":
-        from ifccheck.ifc.writeback import checked_ifc
-
         return checked_ifc(source, run.results)
+    # Each report is imported when it is asked for: several bring in a large library.
     report = import_module(f"ifccheck.reports.{'markdown' if name == 'md' else name}")
     content: bytes | Iterable[bytes] = report.render(run)
     return content
-
-
-def _can_fork() -> bool:
-    """Only Linux forks safely, and only with no other thread."""
-    return (
-        sys.platform == "linux"
-        and threading.active_count() == 1
-        and len(os.sched_getaffinity(0)) > 1
-    )
-
-
-@contextmanager
-def _meanwhile(work: Callable[[], None]) -> Iterator[None]:
-    """Do `work` in a forked process, which already has the model, while the block runs.
-
-    If that process fails, the work is done again here, where its error can be raised.
-    """
-    try:
-        child = os.fork()
-    except OSError:
-        yield
-        work()
-        return
-    if child == 0:
-        try:
-            work()
-            os._exit(0)
-        finally:
-            os._exit(1)
-    try:
-        yield
-    except BaseException:
-        os.kill(child, signal.SIGKILL)
-        raise
-    finally:
-        status = os.waitpid(child, 0)[1]
-    if status:
-        work()

@@ -8,6 +8,7 @@ from pathlib import Path
 import ifcopenshell
 
 from ifccheck.errors import InputError
+from ifccheck.files import system_cause
 from ifccheck.i18n import _
 from ifccheck.ifc.damage import Damage, assess
 from ifccheck.ifc.entity import File, is_a
@@ -143,7 +144,7 @@ def _open_text(data: bytes) -> tuple[File | None, list[str]]:
         raise MalformedError(
             _(
                 "a working copy cannot be written to the temporary folder: {cause}.",
-                cause=error.strerror or error,
+                cause=system_cause(error),
             )
         ) from None
 

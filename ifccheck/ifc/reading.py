@@ -3,6 +3,7 @@
 import re
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.i18n import _
 from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, File, entities, is_a, text
@@ -14,6 +15,7 @@ from ifccheck.ifc.shapes import BodyReader
 from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model, Storey
 from ifccheck.model.reason import Reason
+from ifccheck.parallel import second_process
 from ifccheck.progress import Track, silently
 
 _UNDEFINED = (None, "NOTDEFINED")
@@ -30,6 +32,7 @@ class _Type(Struct, frozen=True):
 
 
 _NO_TYPE = _Type()
+_UNMEASURED = Body()
 
 
 class ElementReader:
@@ -37,8 +40,7 @@ class ElementReader:
 
     def __init__(self, source: Source) -> None:
         self.bodies = BodyReader(source.file, source.units.length, source.units.angle)
-        self.application = _application(source.file)
-        self._exporter = (self.application or "").casefold()
+        self._exporter = (_application(source.file) or "").casefold()
         self._faults = source.faults
         self._relations = source.relations
         self._properties = PropertyReader(source)
@@ -133,15 +135,13 @@ class ElementReader:
 
 def read_model(source: Source, track: Track = silently) -> Model:
     """Every beam, column, member and proxy of the file, with its storeys."""
-    file, reader = source.file, ElementReader(source)
+    file = source.file
+    bodies = BodyReader(file, source.units.length, source.units.angle)
     members, proxies = (
         _products(file, MEMBER_CLASSES),
         _products(file, ("IfcBuildingElementProxy",)),
     )
-    elements = [
-        reader.element(product, reader.bodies.body(product))
-        for product in track(members + proxies, _("Reading"))
-    ]
+    elements = _elements(source, bodies, members + proxies, track)
     project = file.by_type("IfcProject")[0]
     return Model(
         path=source.path,
@@ -149,15 +149,35 @@ def read_model(source: Source, track: Track = silently) -> Model:
         elements=tuple(elements[: len(members)]),
         proxies=tuple(elements[len(members) :]),
         storeys=tuple(
-            Storey(_storey_name(storey), _elevation(storey, reader.bodies, source.units.length))
+            Storey(_storey_name(storey), _elevation(storey, bodies, source.units.length))
             for storey in _products(file, ("IfcBuildingStorey",))
         ),
         project_id=text(project.GlobalId),
         project_name=text(project.Name),
-        application=reader.application,
+        application=_application(file),
         warnings=source.warnings + _stray_sets_warning(source) + _empty_sets_warning(elements),
         has_slabs=any(file.by_type(name) for name in ("IfcSlab", "IfcRoof", "IfcCovering")),
     )
+
+
+def _elements(
+    source: Source, bodies: BodyReader, products: list[Entity], track: Track
+) -> list[Element]:
+    """Most bodies are measured meanwhile, which takes as long as reading all the rest."""
+    split = len(products) // 8
+
+    def measure(first: int) -> list[Body]:
+        return [bodies.body(product) for product in products[first:]]
+
+    with second_process(measure, len(source.statements.data)) as start:
+        measured = start(split)
+        reader = ElementReader(source)
+        elements = [
+            reader.element(product, bodies.body(product) if index < split else _UNMEASURED)
+            for index, product in enumerate(track(products, _("Reading")))
+        ]
+        rest = zip(elements[split:], measured(), strict=True)
+    return elements[:split] + [replace(element, body=found) for element, found in rest]
 
 
 def _stray_sets_warning(source: Source) -> tuple[str, ...]:

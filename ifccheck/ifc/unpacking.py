@@ -10,6 +10,7 @@ from typing import IO
 
 from ifccheck import limits
 from ifccheck.errors import InputError
+from ifccheck.files import system_cause
 from ifccheck.i18n import _
 from ifccheck.ifc.step.layout import SPACE
 from ifccheck.ifc.step.strings import without_raw_accents
@@ -33,7 +34,7 @@ def load_text(path: Path) -> bytes:
         raise InputError(_("{path} does not exist. Check the name.", path=path)) from None
     except OSError as error:
         raise InputError(
-            _("{path} cannot be read: {cause}.", path=path, cause=error.strerror or error)
+            _("{path} cannot be read: {cause}.", path=path, cause=system_cause(error))
         ) from None
 
 

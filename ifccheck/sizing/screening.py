@@ -13,6 +13,7 @@ from msgspec.structs import replace
 import nbr8800
 from ifccheck.model.loading import Deflection
 from nbr8800 import Demand
+from nbr8800.steel import resistance_factors
 
 _LENGTH_STEP = 250.0
 _CB_STEP = 0.05
@@ -25,7 +26,7 @@ class Capacities:
     def __init__(self, braced: nbr8800.Member) -> None:
         section, fy = braced.section, braced.steel.fy
         self.section = section
-        self.plastic = (section.A * fy, section.Zx * fy, section.Zy * fy)
+        self.bounds = (section.A, section.A * fy, section.Zx * fy, section.Zy * fy)
         self.compression = cache(self._compression)
         self.bending = cache(self._bending)
         self._braced = braced
@@ -66,11 +67,13 @@ def unyielding(
     """The indices of the sections, of an area `below` that, which no one force yields."""
     N = Mx = My = 0.0
     for one in demands:
-        N, Mx, My = max(N, one.NcSd, one.NtSd), max(Mx, abs(one.MxSd)), max(My, abs(one.MySd))
+        γa1 = resistance_factors(one.exceptional)[0]
+        N = max(N, γa1 * one.NcSd, γa1 * one.NtSd)
+        Mx, My = max(Mx, γa1 * abs(one.MxSd)), max(My, γa1 * abs(one.MySd))
     for index, capacities in enumerate(family):
-        if below <= capacities.section.A:
+        A, squash, Mplx, Mply = capacities.bounds
+        if below <= A:
             return
-        squash, Mplx, Mply = capacities.plastic
         if Mx <= Mplx and squash >= N and My <= Mply:
             yield index
 

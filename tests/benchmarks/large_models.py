@@ -5,12 +5,15 @@ and saves the same model with ifcopenshell. Needs Linux.
 """
 
 import argparse
-import os
+import compileall
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 
 OPEN_AND_SAVE = "import sys, ifcopenshell; ifcopenshell.open(sys.argv[1]).write(sys.argv[2])"
@@ -25,19 +28,38 @@ CASES = {
 TABLE_ROWS = 500_000
 
 
-def measure(*arguments):
-    """The seconds and peak MiB of one Python process."""
-    started = time.perf_counter()
+def start(arguments):
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    process = subprocess.Popen([sys.executable, *map(str, arguments)], **quiet)
-    _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, 1):
-        raise SystemExit(f"exit {os.waitstatus_to_exitcode(status)} from {arguments}")
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
+    return subprocess.Popen([sys.executable, *map(str, arguments)], **quiet)
+
+
+def seconds(*arguments):
+    """The wall time of one Python process."""
+    started = time.perf_counter()
+    if (code := start(arguments).wait()) not in (0, 1):
+        raise SystemExit(f"exit {code} from {arguments}")
+    return time.perf_counter() - started
+
+
+def mebibytes(*arguments):
+    """The peak memory of a process and its children, with shared pages counted once.
+
+    Sampling slows the process down, so this takes a run of its own.
+    """
+    process, peak = start(arguments), 0
+    while process.poll() is None:
+        with suppress(OSError):
+            children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+            maps = "".join(
+                Path(f"/proc/{pid}/smaps_rollup").read_text() for pid in (process.pid, *children)
+            )
+            peak = max(peak, sum(map(int, re.findall(r"^Pss: +(\d+)", maps, re.MULTILINE))))
+        time.sleep(0.03)
+    return peak / 1024
 
 
 def generate(case, folder):
-    """Run in a process of its own, so that its memory does not count in later ones."""
+    """Run in a process of its own, which gives its memory back."""
     from tests.benchmarks import models
 
     count, options = CASES[case]
@@ -49,20 +71,20 @@ def generate(case, folder):
 def compare(case, folder, repeats):
     model = folder / f"{case}.ifc"
     if not model.exists():
-        measure("-m", __spec__.name, case, "--generate", "--folder", folder)
+        seconds("-m", __spec__.name, case, "--generate", "--folder", folder)
     check = ["-m", "ifccheck", "check", model, "-o", folder / "out"]
     check += ["--forces", folder / "forces.csv"] * (case == "table")
-    runs = [
-        (*measure(*check), *measure("-c", OPEN_AND_SAVE, model, folder / "saved.ifc"))
-        for _ in range(repeats)
-    ]
-    seconds, memory, base_seconds, base_memory = map(statistics.median, zip(*runs, strict=True))
-    count = CASES[case][0]
+    save = ["-c", OPEN_AND_SAVE, model, folder / "saved.ifc"]
+    pairs = [(seconds(*check), seconds(*save)) for _ in range(repeats)]
+    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    ratios = sorted(one / other for one, other in pairs)
+    memory, their_memory, count = mebibytes(*check), mebibytes(*save), CASES[case][0]
     print(
         f"| {case} | {count} | {model.stat().st_size / 1e6:.0f} "
-        f"| {seconds:.1f} s, {memory:.0f} MiB | {base_seconds:.1f} s, {base_memory:.0f} MiB "
-        f"| {seconds / base_seconds:.2f} | {memory / base_memory:.2f} "
-        f"| {seconds / count * 1e6:.0f} µs, {memory / count * 1024:.0f} KiB |",
+        f"| {ours:.1f} s, {memory:.0f} MiB | {theirs:.1f} s, {their_memory:.0f} MiB "
+        f"| {statistics.median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f}) "
+        f"| {memory / their_memory:.2f} "
+        f"| {ours / count * 1e6:.0f} µs, {memory / count * 1024:.0f} KiB |",
         flush=True,
     )
 
@@ -76,6 +98,9 @@ def main():
     options = parser.parse_args()
     if options.generate:
         return generate(options.cases[0], options.folder)
+    # As an ordinary install does; an editable one may have no bytecode.
+    for package in ("ifccheck", "nbr8800"):
+        compileall.compile_dir(Path(find_spec(package).origin).parent, quiet=1)
     print("| Case | Members | MB | ifccheck | Open and save | Time × | Memory × | Per member |")
     print("|---" * 8 + "|")
     with tempfile.TemporaryDirectory() as scratch:
@@ -83,8 +108,8 @@ def main():
         folder.mkdir(parents=True, exist_ok=True)
         for case in options.cases:
             compare(case, folder, options.repeats)
-    seconds = statistics.median(measure("-m", "ifccheck", "--help")[0] for _ in range(9))
-    return print(f"\n--help: {seconds:.2f} s")
+    answer = statistics.median(seconds("-m", "ifccheck", "--help") for _ in range(9))
+    return print(f"\n--help: {answer:.2f} s")
 
 
 if __name__ == "__main__":

@@ -98,12 +98,12 @@ def test_a_second_process_writes_the_same_bytes_and_its_errors_are_told(
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
     assert run(*rerun) == 1
     alone = contents(tmp_path / "out")
-    monkeypatch.setattr("ifccheck.cli.writing._FEWEST_MEMBERS", 0)
-    monkeypatch.setattr("ifccheck.cli.writing._can_fork", lambda: True)
+    monkeypatch.setattr("ifccheck.parallel._SMALLEST_MODEL", 0)
+    monkeypatch.setattr("ifccheck.parallel._can_fork", lambda: True)
     assert run(*rerun, "-o", tmp_path / "forked") == 1
     assert contents(tmp_path / "forked") == alone
 
-    monkeypatch.setattr("ifccheck.reports.json.render", lambda run: 1 / 0)
+    monkeypatch.setattr("ifccheck.reports.bcf.render", lambda run, track: 1 / 0)
     assert run(*rerun) == 2
     assert "ZeroDivisionError" in capsys.readouterr().err
     assert contents(tmp_path / "out") == alone

@@ -4,7 +4,10 @@ import io
 import zipfile
 from datetime import datetime
 
+from msgspec.structs import replace
+
 from ifccheck.i18n import _
+from ifccheck.model.element import Element
 from ifccheck.progress import Track, silently
 from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Documents
 from ifccheck.reports.bcf.topics import topics
@@ -34,6 +37,27 @@ def render(run: Run, track: Track = silently) -> bytes:
                 ):
                     _write(archive, f"{topic.guid}/{name}", content, run.date)
     return packed.getvalue()
+
+
+def essentials(run: Run) -> Run:
+    """The part of a run that `render` reads, which is quick to send to another process."""
+    results = run.results
+    closed = results.baseline.closed if results.baseline else ()
+    cured = {entity_id for topic in closed for entity_id in topic.members}
+    members = tuple(
+        member
+        for member in results.members
+        if member.status in ("fail", "unchecked") or member.entity_id in cured
+    )
+    shapes = tuple(
+        Element(one.entity_id, "", "", tag=one.tag, body=one.body)
+        for one in run.model.elements
+        if members or closed
+    )
+    model = replace(run.model, elements=shapes, proxies=())
+    return replace(
+        run, model=model, results=replace(results, members=members, analysis=None), workings=()
+    )
 
 
 def _write(archive: zipfile.ZipFile, name: str, content: bytes, date: datetime) -> None:
