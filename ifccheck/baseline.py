@@ -134,7 +134,7 @@ def _change(now: MemberResult, before: MemberResult | None) -> Change:
     ratios = {check.id: check.utilization for check in before.checks}
     for check in now.checks if now.status == "fail" else ():
         earlier = ratios.get(check.id, 0.0)
-        if check.utilization > 1 and (earlier <= 1 or check.utilization > earlier + _SAME_RATIO):
+        if check.fails and (earlier <= 1 or check.utilization > earlier + _SAME_RATIO):
             return "worsened"
     return "unchanged"
 

@@ -7,6 +7,7 @@ from msgspec import Struct
 from ifccheck.model.body import Vector
 from ifccheck.model.frame import Frame
 from ifccheck.model.reason import Reason
+from nbr8800.trace import Kind
 
 FORMAT = 1
 
@@ -47,7 +48,13 @@ class CheckResult(Struct, frozen=True):
     unit: str
     utilization: float
     provisional: bool
+    kind: Kind = "strength"
     values: dict[str, float] = {}
+
+    @property
+    def fails(self) -> bool:
+        """Past a limit that is only recommended, a member is warned of and does not fail."""
+        return self.utilization > 1 and self.kind != "recommendation"
 
 
 class Suggestion(Struct, frozen=True):

@@ -81,6 +81,7 @@ class Outcomes:
             unit,
             check.utilization,
             check.provisional,
+            check.kind,
             values,
         )
 

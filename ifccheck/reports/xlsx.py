@@ -109,7 +109,7 @@ def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:
         (_("Resistance"), 14, "0.00"),
         (_("Unit"), 9, ""),
         (_("Utilization"), 12, "0.0%"),
-        (_("Evidence"), 12, ""),
+        (_("Remarks"), 24, ""),
     ]
     sheet = _sheet(workbook, _("Checks"), columns, sum(len(member.checks) for member in members))
     for member in members:
@@ -125,7 +125,10 @@ def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:
                 check.resistance,
                 check.unit,
                 check.utilization,
-                _("provisional") if check.provisional else None,
+                ", ".join(
+                    [_("provisional")] * check.provisional
+                    + [_("recommended limit")] * (check.kind == "recommendation")
+                ),
             )
             sheet.append(_cells(sheet, row, columns))
 

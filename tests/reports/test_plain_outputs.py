@@ -6,9 +6,10 @@ import openpyxl
 import pytest
 from lxml import etree
 
+import ifccheck
 from ifccheck.labels import percent
 from samples.builder import Builder
-from samples.profiles import W250X17
+from samples.profiles import W250X17, W360X79
 from tests.support.beams import MXRD, beams, read_json, run
 
 NAME = '=1+1 <b>"Viga" d\'água</b> & | *[x](y)* \\X2\\\nação'
@@ -99,3 +100,19 @@ def test_every_output_flags_a_provisional_check(tmp_path, capsys):
     with zipfile.ZipFile(tmp_path / "m.bcf") as archive:
         markup = archive.read(f"{member['topic']}/markup.bcf")
     assert b"(provisional)</Title>" in markup
+
+
+@pytest.mark.parametrize(
+    ("edition", "status", "kind"), [(2024, "pass", "recommendation"), (2008, "fail", "requirement")]
+)
+def test_slenderness_past_200_warns_or_fails_and_stays_out_of_the_utilization(
+    tmp_path, edition, status, kind
+):
+    model = Builder()
+    # Gerdau's table: ry = 48.9 mm, so L/r = 225.
+    model.member("P1", W360X79, (0, 0, 0), (0, 0, 11_000), sets={"NBR8800_Forces": {"NcSd": 50}})
+    member = ifccheck.check(model.save(tmp_path / "m.ifc"), edition=edition).members[0]
+    check = next(check for check in member.checks if check.id == "slenderness")
+    assert check.demand == pytest.approx(225, rel=0.005)
+    assert (member.status, check.kind, check.fails) == (status, kind, status == "fail")
+    assert member.utilization < 0.2

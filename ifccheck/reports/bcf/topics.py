@@ -123,7 +123,7 @@ def _failure_lines(member: MemberResult, edition: int) -> Iterator[str]:
     yield f"{_called(member)}: " + "; ".join(fact for fact in facts if fact)
     yield _("It does not meet ABNT NBR 8800:{edition}.", edition=edition)
     for check in sorted(member.checks, key=lambda check: -check.utilization):
-        if check.utilization > 1 or check.provisional:
+        if check.fails or check.provisional:
             yield "- " + _check_line(check)
     yield from (reason.message for reason in member.reasons if reason.code != "exceeded")
     if member.suggestion:
