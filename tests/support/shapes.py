@@ -1,7 +1,10 @@
 """Writing a product with any geometry, and reading its body back."""
 
+import math
+
 import ifcopenshell
 import numpy as np
+import pytest
 import shapely
 
 from ifccheck.ifc.shapes import BodyReader
@@ -198,3 +201,15 @@ def volume(mesh):
 def sizes(body):
     dimensions = body.profile.dimensions
     return dimensions.d, dimensions.b, dimensions.tw, dimensions.tf
+
+
+PLATES = (310, 165, 5.8, 9.7)  # of a W 310 x 38.7
+SHARP = sharp_i(*PLATES)
+
+
+def assert_w310(body, length, warnings=0):
+    assert (body.form, body.reasons, len(body.warnings)) == ("prism", (), warnings)
+    assert body.profile.dimensions.shape == "I"
+    assert sizes(body) == pytest.approx(PLATES, abs=0.06)
+    assert body.solid_length == pytest.approx(length, abs=0.2)
+    assert math.dist(body.axis.start, body.axis.end) == pytest.approx(length, abs=0.2)

@@ -41,11 +41,6 @@ PARAMETRIC = [
 ]
 
 
-@pytest.fixture
-def shapes(tmp_path):
-    return Shapes(tmp_path)
-
-
 def plan(vertices, triangles):
     corners = np.reshape(vertices, (-1, 3))[np.reshape(triangles, (-1, 3))]
     return shapely.union_all(
