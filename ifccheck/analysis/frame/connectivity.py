@@ -14,6 +14,7 @@ from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, build_skelet
 from ifccheck.analysis.frame.solids import Solids
 from ifccheck.analysis.frame.sticks import Cut, Stick, make_stick, takes_part
 from ifccheck.analysis.frame.supports import find_supports
+from ifccheck.analysis.frame.vectors import HAIR
 from ifccheck.model.member import Member
 from ifccheck.model.surrounding import Surrounding
 
@@ -55,9 +56,11 @@ def connect(
     members: Sequence[Member], surroundings: Sequence[Surrounding], gap: float
 ) -> Structure:
     """Infer the frame. Solids count as touching when they are at most `gap` mm apart."""
+    gap += HAIR
     cuts: dict[int, Cut | None] = {}
     made = [(member, make_stick(member, cuts)) for member in members if takes_part(member)]
     sticks, anchors = _without_anchors(sorted((s for _member, s in made if s), key=_order))
+    _square_up(sticks)
     contacts = find_contacts(sticks, gap)
     solids = Solids(surroundings, sticks)
     footing = find_supports(sticks, contacts.joined, solids, gap)
@@ -75,12 +78,13 @@ def connect(
         if (sticks[index], end) not in touched
     }
     unreached = {*misses, *((stick, stick.foot) for stick in hanging)}
+    lying = [p for p in skeleton.parts if p.stick.plan and p.role in ("beam", "chord")]
     return Structure(
         skeleton,
         runs,
         find_fixity(skeleton, runs, unreached),
         solids,
-        _heading(skeleton.parts),
+        _heading([(part.stick, part.length) for part in lying or skeleton.parts]),
         [sticks[index] for index in sorted(footing.ground)],
         [member for member, stick in made if stick is None and not member.identity.skip],
         anchors,
@@ -130,12 +134,27 @@ def _without_anchors(sticks: list[Stick]) -> tuple[list[Stick], list[Stick]]:
     return [stick for stick in sticks if stick not in apart], anchors
 
 
-def _heading(parts: Sequence[Part]) -> float:
-    """The direction, between -45° and 45°, along or square to which most of the steel lies."""
+def _square_up(sticks: Sequence[Stick]) -> None:
+    """Turn vertical tubes and rods to the framing: they have no axes of their own."""
+    turnable = {
+        stick
+        for stick in sticks
+        if (match := stick.member.identity.section)
+        and match.dimensions.shape in ("CHS", "rod")
+        and not stick.plan
+    }
+    if turnable:
+        heading = _heading([(stick, stick.length) for stick in sticks if stick not in turnable])
+        for stick in turnable:
+            stick.roll((-math.sin(heading), math.cos(heading), 0.0))
+
+
+def _heading(members: Sequence[tuple[Stick, float]]) -> float:
+    """The direction, between -45° and 45°, along or square to which the greatest length lies."""
     lengths: dict[float, float] = defaultdict(float)
-    lying = [part for part in parts if part.stick.plan and part.role in ("beam", "chord")]
-    for part in lying or parts:
-        x, y = part.stick.plan or part.stick.x[:2]
+    for stick, length in members:
+        x, y = stick.plan or stick.x[:2]
         angle = (math.atan2(y, x) + math.pi / 4 - 1e-6) % (math.pi / 2) - math.pi / 4 + 1e-6
-        lengths[round(angle, 5)] += part.length
-    return max(sorted(lengths), key=lengths.__getitem__, default=0.0)
+        lengths[round(angle, 5)] += length
+    most = max(lengths.values(), default=0.0)
+    return next((angle for angle, length in lengths.items() if length > most - 1), 0.0)

@@ -8,7 +8,7 @@ from msgspec import Struct
 from scipy.spatial import cKDTree
 
 from ifccheck.analysis.frame.sticks import Stick
-from ifccheck.analysis.frame.vectors import Array, Indices, dots, expanded, table
+from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, dots, expanded, table
 
 # How far an end may stop short of what it frames into, beyond the allowed gap (mm): room for a
 # cleat, for a slab or cap plate, and for a gusset.
@@ -157,7 +157,7 @@ def _side(box: _Boxes, t: Array, cover: Array) -> tuple[Array, Array, Array, Arr
     cover = np.minimum(cover, 3 * _SPACING / 4)
     inside = np.minimum(t, box.length - t)
     margin = np.minimum(cover + np.clip(box.half[:, 1], 50.0, 120.0), box.length / 3)
-    end = np.where(inside <= margin, t > box.length / 2, INSIDE)
+    end = np.where(inside <= margin + HAIR, t > box.length / 2, INSIDE)
     return t, cover, end, np.maximum(-inside - cover, 0.0)
 
 
@@ -183,7 +183,7 @@ def _end_to_end(
     shorter = np.minimum(a.length, b.length)
     ends_a, ends_b = ta > a.length / 2, tb > b.length / 2
     facing = (ends_a != ends_b) == (dots(a.along, b.along) > 0)
-    lapped = overlap <= np.minimum(_LONGEST_LAP, shorter / 3)
+    lapped = overlap <= np.minimum(_LONGEST_LAP, shorter / 3) + HAIR
     keep = (between <= gap) & facing & lapped & (-overlap <= gap + _NEAR_MISS)
     sine = np.linalg.norm(np.cross(a.along, b.along), axis=1)
     # Each way, over half of the smaller section lies within the other.
@@ -194,7 +194,7 @@ def _end_to_end(
         ],
         axis=0,
     )
-    twice = same & (overlap > shorter / 2) & (sine < 0.01)
+    twice = same & (overlap > shorter / 2 + HAIR) & (sine < 0.01)
     cover, short = np.zeros(len(ta)), np.maximum(-overlap, 0.0)
     side_a = ta, cover, ends_a.astype(np.float64), short
     side_b = tb, cover, ends_b.astype(np.float64), short
@@ -232,7 +232,7 @@ def _chosen(sticks: Sequence[Stick], possible: Sequence[Contact], gap: float) ->
                 offers[own.stick, own.end].append((_cost(sticks, contact, own, other), index))
     for costs in offers.values():
         least = min(costs)[0]
-        kept.update(index for cost, index in costs if cost <= least + 15)
+        kept.update(index for cost, index in costs if cost <= least + 15 + HAIR)
     hosts = {
         own.stick
         for index in kept

@@ -15,7 +15,7 @@ from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.solids import UNDER_SLAB, Solid
 from ifccheck.analysis.frame.strips import OVERHANG
-from ifccheck.analysis.frame.vectors import UP, Indices, Shapes, groups, indices, table
+from ifccheck.analysis.frame.vectors import HAIR, UP, Array, Indices, Shapes, groups, indices, table
 from ifccheck.fields.spelling import fold
 
 _STEEPEST, _FLAT = 0.75, 0.14
@@ -132,13 +132,13 @@ def _under_the_sky(parts: list[Part]) -> list[Part]:
     points = table(
         part.stick.at(t)
         for part in parts
-        for t in np.arange(0, part.stick.length, _ABOUT / 2).tolist()
+        for t in np.arange(0, part.stick.length + HAIR, _ABOUT / 2).tolist()
     )
     tree = cKDTree(points[:, :2])
     stairs = set()
     for part in sloped:
-        near = points[tree.query_ball_point(part.middle[:2], _ABOUT / 2)]
-        if len(near) and near[:, 2].max() > part.middle[2] + _HEADROOM:
+        near = points[tree.query_ball_point(part.middle[:2], _ABOUT / 2 + HAIR)]
+        if len(near) and near[:, 2].max() > part.middle[2] + _HEADROOM + HAIR:
             stairs.add(part)
     return [part for part in parts if part not in stairs]
 
@@ -151,7 +151,7 @@ def _covered(parts: Sequence[Part]) -> set[Part]:
         met = [(own, o) for own in part.stations for o in own.others if o.part in lying]
         on_top = {own for own, other in met if other.rests_on(own)}
         flush = {own for own, other in met if own.end < 0} - on_top
-        if len(on_top) > len(flush) and (len(on_top) > 1 or part.length < _ABOUT):
+        if len(on_top) > len(flush) and (len(on_top) > 1 or part.length < _ABOUT - HAIR):
             covered.add(part)
     layer = {
         other.part
@@ -209,12 +209,24 @@ def _level_links(parts: Sequence[Part], group_of: list[int]) -> Iterator[tuple[i
 
 def _deck(parts: list[Part], covered: set[Part], elements: Elements) -> Deck:
     bearers = [part for part in parts if part not in covered]
-    lines = shapely.linestrings(elements.ends(elements_of(parts, elements))[:, :, :2])
-    framing = shapely.union_all(lines)
+    framing = _framing(elements.ends(elements_of(parts, elements))[:, :, :2])
     bays = shapely.get_parts(shapely.polygonize([framing]))
     bays = bays[shapely.area(bays) > _SMALLEST_BAY]
     low, high = _tops(bearers or parts)
     return Deck(parts, bearers, low, high, bays, _margins(framing, bays))
+
+
+def _framing(ends: Array) -> BaseGeometry:
+    """The lines in plan. One that ends on another meets it, whichever way its end is rounded."""
+    lines = np.asarray(shapely.linestrings(ends))
+    points = np.unique(ends.reshape(-1, 2), axis=0)
+    point, line = shapely.STRtree(lines).query(shapely.points(points), "dwithin", HAIR)
+    inside = (points[point, None] != ends[line]).any(axis=2).all(axis=1)
+    for row in np.unique(line[inside]).tolist():
+        on = points[point[line == row]]
+        start, end = ends[row]
+        lines[row] = shapely.LineString(on[np.argsort((on - start) @ (end - start))])
+    return shapely.union_all(lines)
 
 
 def _margins(framing: BaseGeometry, bays: Shapes) -> Shapes:

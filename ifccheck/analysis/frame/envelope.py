@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.decks import is_girt
 from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.vectors import Array, Plan, table
+from ifccheck.analysis.frame.vectors import HAIR, Array, Plan, table
 
 # Within this distance (mm), a member belongs to a wall, and column ends are level.
 _IN_WALL, _LEVEL = 700.0, 400.0
@@ -149,7 +149,7 @@ class _Envelope:
         for (start, one), (end, other) in pairwise(posts):
             middle = (start + end) / 2
             rows = np.flatnonzero(
-                near & (along.min(axis=1) < middle) & (middle < along.max(axis=1))
+                near & (along.min(axis=1) < middle - HAIR) & (middle + HAIR < along.max(axis=1))
             )
             if not len(rows):
                 for column in (one, other):

@@ -50,6 +50,9 @@ def stabilise(structure: Structure, system: System, loads: Array, held: bool) ->
     clusters = _clusters(structure, moving)
     harmless = [c for c in clusters if all(_may_swing(j, motions[j.index], held) for j in c)]
     steadied = {joint for cluster in harmless for joint in cluster}
+    # Springs act alike in every direction in plan, or the way the model is turned would matter.
+    free = size > _MOVES / 100
+    free[:, :2] = free[:, :2].any(axis=1, keepdims=True)
     system = system.with_springs(
         [
             Spring([(3 * joint.index + axis, 1.0)], _STEADY)
@@ -60,7 +63,7 @@ def stabilise(structure: Structure, system: System, loads: Array, held: bool) ->
             for cluster in clusters
             for joint in cluster
             for axis in range(2 if joint in steadied else 3)
-            if size[joint.index, axis] > _MOVES / 100
+            if free[joint.index, axis]
         ]
     )
     if harmless:

@@ -10,7 +10,7 @@ from msgspec import Struct, field
 from ifccheck.analysis.frame.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.sticks import Stick
 from ifccheck.analysis.frame.supports import Seat
-from ifccheck.analysis.frame.vectors import UP, coplanar, dot, groups, mean, scaled
+from ifccheck.analysis.frame.vectors import HAIR, UP, coplanar, dot, groups, mean, scaled
 from ifccheck.model.body import Vector
 
 Role = Literal["column", "beam", "chord", "web", "brace", "rod"]
@@ -196,7 +196,7 @@ def _clusters(stick: Stick, marks: list[_Mark]) -> list[list[_Mark]]:
             (distance, index)
             for index, cluster in enumerate(clusters)
             if (distance := abs(_place(cluster) - mark.t))
-            <= max(_SAME_POINT, min(widest, mark.cover + cluster[0].cover + _SAME_POINT))
+            <= max(_SAME_POINT, min(widest, mark.cover + cluster[0].cover + _SAME_POINT)) + HAIR
         ]
         if near:
             clusters[min(near)[1]].append(mark)

@@ -9,6 +9,7 @@ from msgspec import Struct
 from ifccheck.analysis.frame.vectors import Plan, dot, in_plan, moved, scaled, towards, unit
 from ifccheck.fields.field import Value
 from ifccheck.fields.spelling import fold
+from ifccheck.geometry.affine import cross
 from ifccheck.model.body import Ring, Vector
 from ifccheck.model.member import Member
 from nbr8800 import Section
@@ -129,6 +130,11 @@ class Stick(Struct, eq=False):
         x = moved(self.x, self.along, -dot(self.x, self.along))
         self.x = unit(moved(x, self.y, -dot(x, self.y)))
         self.plan = in_plan(self.along)
+
+    def roll(self, y: Vector) -> None:
+        """Turn it on its axis until its y is nearest to the one given."""
+        self.y = unit(moved(y, self.along, -dot(y, self.along)))
+        self.x = cross(self.y, self.along)
 
 
 def label(member: Member) -> str:

@@ -10,12 +10,12 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.vectors import Array, Indices, Mask, Shapes, table
+from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Shapes, table
 
 # The farthest (mm) that a deck is taken to overhang, and to span between beams.
-OVERHANG, LONGEST_SPAN = 2500.0, 12_000.0
-_OPEN_SPAN = 8000.0
-_STRIP, _EDGE = 300.0, 300.0
+OVERHANG, LONGEST_SPAN = 2500.0 + HAIR, 12_000.0 + HAIR
+_OPEN_SPAN = 8000.0 + HAIR
+_STRIP, _EDGE = 300.0 + HAIR, 300.0 + HAIR
 _MOST_CELLS = 60
 
 
@@ -64,14 +64,18 @@ def one_way(
     beams = _Lines(ends, angle)
     crossing = np.abs(beams.run) > 0.2 * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     bearers, beams = bearers[crossing], _Lines(ends[crossing], angle)
-    edges = _Lines(_edges(region), angle)
+    edges = _Lines(_edges(_tidied(region)), angle)
     limits = edges if outline is None else _Lines(_edges(outline), angle)
     rows, reliefs, loose = [np.zeros((0, 4))], [np.zeros((0, 4))], []
     for start, end in _strips(edges, beams):
         middle = (start + end) / 2
         crossed, at = beams.cut(middle)
-        parallel = None if outline else np.abs(np.diff(beams.slope[crossed])) < 0.2
-        taken, eased, left = _widths(edges.cut(middle)[1], at, limits.cut(middle)[1], parallel)
+        # Beams on one line in plan share what that line takes.
+        new = np.diff(at, prepend=-np.inf) > HAIR
+        line = np.cumsum(new) - 1
+        parallel = None if outline else np.abs(np.diff(beams.slope[crossed[new]])) < 0.2
+        taken, eased, left = _widths(edges.cut(middle)[1], at[new], limits.cut(middle)[1], parallel)
+        taken, eased = np.array((taken, eased))[:, line] / np.bincount(line)[line]
         fractions = np.sort(
             (np.array([[start], [end]]) - beams.s[crossed, 0]) / beams.run[crossed], 0
         )
@@ -113,8 +117,9 @@ def cells(shapes: Shapes, angle: float, size: float) -> Array:
     for shape in shapes[shapely.area(shapes) > 1.0]:
         lines = _Lines(shapely.get_coordinates(shape)[:, None].repeat(2, axis=1), angle)
         s, v = (
-            np.linspace(x.min(), x.max(), min(math.ceil(np.ptp(x) / size - 1e-6), _MOST_CELLS) + 1)
+            np.linspace(x.min(), x.max(), min(max(count, 1), _MOST_CELLS) + 1)
             for x in (lines.s, lines.v)
+            for count in [math.ceil((np.ptp(x) - HAIR) / size)]
         )
         bounds = table(((*a, *b) for a in pairwise(s) for b in pairwise(v)), 4)
         pieces = shapely.intersection(_rectangles(bounds, angle), shape)
@@ -122,6 +127,17 @@ def cells(shapes: Shapes, angle: float, size: float) -> Array:
         centres = shapely.get_coordinates(shapely.centroid(pieces))
         found.append(np.column_stack((centres, shapely.area(pieces))))
     return np.concatenate(found)
+
+
+def _tidied(region: BaseGeometry) -> BaseGeometry:
+    """The region without the hairline gaps, slivers and idle corners that would cut its strips."""
+    tidy = region
+    with np.errstate(all="ignore"):
+        for distance in (HAIR, -2 * HAIR, HAIR):
+            tidy = tidy.buffer(distance, join_style="mitre")
+    # Offsetting can fail on a spike, and no load may be lost.
+    kept = tidy.is_valid and abs(tidy.area - region.area) <= HAIR * region.length
+    return (tidy if kept else region).simplify(HAIR)
 
 
 def _edges(region: BaseGeometry) -> Array:
@@ -136,7 +152,7 @@ def _strips(edges: _Lines, beams: _Lines) -> Iterator[tuple[float, float]]:
     if not edges.s.size:
         return
     places = np.sort(np.clip(np.append(edges.s, beams.s), edges.s.min(), edges.s.max()))
-    places = places[np.append(True, np.diff(places) > 1e-3)]
+    places = places[np.append(True, np.diff(places) > HAIR)]
     for start, end in pairwise(places.tolist()):
         middle = (start + end) / 2
         slopes = np.concatenate([lines.slope[lines.cut(middle)[0]] for lines in (edges, beams)])

@@ -71,7 +71,7 @@ class System:
         matrix = self.BT @ diags_array(self.k) @ self.B
         own = MODES * len(elements)
         diagonal = self.B[:own].power(2).T @ self.k[:own]
-        self.scale = np.maximum(diagonal.reshape(-1, 3).max(axis=1).repeat(3), 1e4)
+        self.scale = np.maximum(diagonal.reshape(-1, 3).sum(axis=1).repeat(3), 1e4)
         self.factored = Factored(
             matrix, _SHIFT * np.maximum(self.scale, np.minimum(matrix.diagonal(), 1e9))
         )

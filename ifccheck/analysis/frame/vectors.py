@@ -21,6 +21,9 @@ Shapes = NDArray[Any]
 UP: Vector = (0.0, 0.0, 1.0)
 # The sine of the angle within which two directions in plan count as one.
 SAME_PLANE = 0.09
+# Less than this (mm) is rounding, which changes as a model is moved or turned. Limits allow for
+# it, because models are drawn to the same round figures.
+HAIR = 0.05
 
 
 def dot(a: Sequence[float], b: Sequence[float]) -> float:

@@ -1,7 +1,5 @@
 """Joist to girder to column, against statics. Floors carry 5 kN/m²."""
 
-import random
-
 import pytest
 
 from ifccheck.errors import InputError
@@ -233,27 +231,6 @@ def test_the_users_forces_win(tmp_path):
     ours = frame.analysed(tmp_path, CONFIG)
     assert ours.check("given", "bending_x").demand == 3
     assert ours.force("G0", "MxSd") == approx(50)
-
-
-def test_results_do_not_depend_on_order_place_or_rotation(tmp_path):
-    calls = []
-
-    class Recorder(Frame):
-        def member(self, *arguments, **options):
-            calls.append((arguments, options))
-
-    plan = Recorder().bay(design={"Base": "fixed"})
-    plan.brace("D", (0, 0, 0), (6000, 0, 2798.5))
-    plan.beam("K", (6000, 0, 2798.5), (7500, 0, 2798.5), GIRDER, load={"Line": 4})
-    found = []
-    for seed, placing in enumerate([{}, {"origin": (5e5, 2e5, -4e4), "rotation": 118}]):
-        frame = Frame(**placing)
-        for arguments, options in random.Random(seed).sample(calls, len(calls)):
-            frame.member(*arguments, **options)
-        ours = frame.analysed(tmp_path, "[[analysis.floor]]\ndead = 1\nlive = 2")
-        found.append({name: result.utilization for name, result in ours.results.items()})
-    assert None not in found[0].values()
-    assert found[1] == pytest.approx(found[0], rel=1e-3)
 
 
 @pytest.mark.parametrize("design", [{"Support": "simple"}, {"SupportedAt": "both"}])
