@@ -71,6 +71,14 @@ class Narrator:
         """`borne` says that the part has a load of its own, or a share of a deck's."""
         if part.role == "beam" and not borne and not any(s.others for s in part.stations[1:-1]):
             yield _("No load lies on this beam but its own weight.")
+        x, y, rise = (-part.up * component for component in part.stick.y)
+        loads = part.stick.member.inputs.loads
+        if abs(rise) <= 0.05 and any(load.action == "wind" for load in loads):
+            yield _(
+                "A positive wind load on this member acts towards {angle}° from X, along its "
+                "level web. Check that sense, or give a case for each.",
+                angle=round(math.degrees(math.atan2(y, x))) % 360,
+            )
 
     def _joint(self, station: Station) -> str:
         seat = station.joint.seat

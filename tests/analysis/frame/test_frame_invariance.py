@@ -68,3 +68,12 @@ def test_results_do_not_depend_on_place_rotation_order_or_units(tmp_path, build)
         for name, result in drawn.items():
             assert moved[name].status == result.status, name
             assert moved[name].utilization == pytest.approx(result.utilization, rel=1e-3), name
+
+
+@pytest.mark.parametrize(("roll", "angle", "push"), [(0, 270, (0, -5)), (90, 180, (-5, 0))])
+def test_a_column_says_which_way_its_wind_load_acts(tmp_path, roll, angle, push):
+    frame = Frame()
+    frame.column("C", 0, 0, 3000, roll=roll, load={"Action": "wind", "Point": 5})
+    ours = frame.analysed(tmp_path, "")
+    assert ours.balance("wind").applied[:2] == pytest.approx(push, abs=1e-6)
+    assert any(f"towards {angle}°" in warning for warning in ours["C"].warnings)
