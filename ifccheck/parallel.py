@@ -62,13 +62,14 @@ def second_process(
                 os.waitpid(child, 0)
 
 
+def cores() -> int:
+    """A container may be allowed far fewer cores than its machine has."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def _can_fork() -> bool:
     """Only Linux forks safely, and only with no other thread."""
-    return (
-        sys.platform == "linux"
-        and threading.active_count() == 1
-        and len(os.sched_getaffinity(0)) > 1
-    )
+    return sys.platform == "linux" and threading.active_count() == 1 and cores() > 1
 
 
 def _pipe() -> tuple[BinaryIO, BinaryIO]:

@@ -1,6 +1,6 @@
 """Checking one model and writing its outputs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -24,12 +24,15 @@ def check_and_write(job: Job, outputs: dict[Format, Path], track: Track) -> Run:
     # Forked before the model is read, the BCF's process holds only what it is sent.
     with second_process(partial(bcf.render, track=track), size) as start_bcf:
         source, run = run_job(job, track)
-        issues = start_bcf(bcf.essentials(run)) if "bcf" in outputs else bytes
+        renderers: dict[Format, Callable[[], bytes | Iterable[bytes]]] = {
+            name: partial(_rendered, name, source, run) for name in outputs if name != "bcf"
+        }
+        if "bcf" in outputs:
+            # Started now and collected last, so that the others are written meanwhile.
+            renderers["bcf"] = start_bcf(bcf.essentials(run))
         with Staging(list(outputs.values())) as staging:
-            for name in track(sorted(outputs, key="bcf".__eq__), _("Writing")):
-                staging.write(
-                    outputs[name], issues() if name == "bcf" else _rendered(name, source, run)
-                )
+            for name in track(list(renderers), _("Writing")):
+                staging.write(outputs[name], renderers[name]())
     return run
 
 
