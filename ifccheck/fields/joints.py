@@ -1,4 +1,4 @@
-"""The design properties that overrule the joints and supports the frame analysis infers."""
+"""The design properties that overrule what the frame analysis infers."""
 
 from ifccheck.fields.field import Field
 from ifccheck.i18n import N_
@@ -24,4 +24,5 @@ JOINT_FIELDS: tuple[Field, ...] = (
         choices=(("start", ("início",)), ("end", ("fim",)), ("both", ("ambos", "ambas"))),
     ),
     Field("TensionOnly", "flag", N_("Whether a brace goes slack in compression")),
+    Field("Facing", "angle", N_("Where the outside of a column or girt looks, from X")),
 )

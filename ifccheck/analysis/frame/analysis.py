@@ -17,7 +17,7 @@ from ifccheck.analysis.frame.drift import DriftChecker
 from ifccheck.analysis.frame.elements import make_elements
 from ifccheck.analysis.frame.floors import FloorLoader
 from ifccheck.analysis.frame.given import longer_lengths
-from ifccheck.analysis.frame.lengths import LengthFinder, Lengths
+from ifccheck.analysis.frame.lengths import LengthFinder, Lengths, for_either_axis
 from ifccheck.analysis.frame.levels import find_levels
 from ifccheck.analysis.frame.loads import LoadBook
 from ifccheck.analysis.frame.mechanisms import stabilise
@@ -33,6 +33,7 @@ from ifccheck.analysis.frame.restraints import (
 )
 from ifccheck.analysis.frame.sagging import DeflectionChecker
 from ifccheck.analysis.frame.second_order import REDUCED, SMALL_SWAY, Solver
+from ifccheck.analysis.frame.senses import in_every_sense
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.strength import named_states, swayed_parts
 from ifccheck.analysis.frame.sway import Sway, classify, sway_doubts
@@ -84,7 +85,7 @@ class _Analysis:
         self._decks = find_decks(structure, elements)
         self._book = book = LoadBook(elements)
         neighbours = Neighbours(structure.parts, elements)
-        add_member_loads(book, structure)
+        self._senses = add_member_loads(book, structure)
         floors = FloorLoader(book, structure, elements, neighbours, config)
         floors.load(self._decks, model.storeys)
         add_walls(book, structure, elements, self._decks, neighbours, config)
@@ -128,12 +129,16 @@ class _Analysis:
             for part, found in lengths.items():
                 if part.role == "column":
                     found.values.update(chart.factors(part))
+        for part, found in lengths.items():
+            found.values.update(for_either_axis(part, found.values))
         return lengths
 
     def run(self, frame: Frame, track: Track) -> tuple[Mapping[int, Loading], Frame]:
         structure, solver, elements = self._structure, self._solver, self._elements
         parts, system = structure.parts, self._stability.system
-        combinations = combine(self._loads.cases, self._config)
+        combinations = in_every_sense(
+            combine(self._loads.given, self._config), self._loads, self._senses
+        )
         ultimate = combinations.ultimate
         frame = replace(
             frame,
@@ -244,7 +249,7 @@ class _Analysis:
             summary.second_order(sway.ratio > SMALL_SWAY),
             *self._book.assumptions,
             *combinations.warnings,
-            *unused_factor_warnings(self._loads.cases, config),
+            *unused_factor_warnings(self._loads.given, config),
         )
         frame = replace(
             frame, findings=summary.findings(doubts), assumptions=tuple(dict.fromkeys(assumptions))

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.frame.contacts import find_contacts
@@ -14,7 +15,7 @@ from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, build_skelet
 from ifccheck.analysis.frame.solids import Solids
 from ifccheck.analysis.frame.sticks import Cut, Stick, make_stick, takes_part
 from ifccheck.analysis.frame.supports import find_supports
-from ifccheck.analysis.frame.vectors import HAIR
+from ifccheck.analysis.frame.vectors import HAIR, commonest, table
 from ifccheck.model.member import Member
 from ifccheck.model.surrounding import Surrounding
 
@@ -139,22 +140,21 @@ def _square_up(sticks: Sequence[Stick]) -> None:
     turnable = {
         stick
         for stick in sticks
-        if (match := stick.member.identity.section)
+        if stick.turnable
+        and (match := stick.member.identity.section)
         and match.dimensions.shape in ("CHS", "rod")
-        and not stick.plan
     }
     if turnable:
         heading = _heading([(stick, stick.length) for stick in sticks if stick not in turnable])
         for stick in turnable:
-            stick.roll((-math.sin(heading), math.cos(heading), 0.0))
+            stick.roll(stick.facing or (-math.sin(heading), math.cos(heading), 0.0))
 
 
 def _heading(members: Sequence[tuple[Stick, float]]) -> float:
     """The direction, between -45° and 45°, along or square to which the greatest length lies."""
-    lengths: dict[float, float] = defaultdict(float)
-    for stick, length in members:
-        x, y = stick.plan or stick.x[:2]
-        angle = (math.atan2(y, x) + math.pi / 4 - 1e-6) % (math.pi / 2) - math.pi / 4 + 1e-6
-        lengths[round(angle, 5)] += length
-    most = max(lengths.values(), default=0.0)
-    return next((angle for angle, length in lengths.items() if length > most - 1), 0.0)
+    if not members:
+        return 0.0
+    x, y, lengths = table((*(s.plan or s.x[:2]), length) for s, length in members).T
+    angles = np.arctan2(y, x)
+    angle = float(angles[commonest(angles, lengths, math.pi / 2)])
+    return round((angle + math.pi / 4 - 1e-6) % (math.pi / 2) - math.pi / 4 + 1e-6, 9)

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.plans import difference, union
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.solids import UNDER_SLAB, Solid
 from ifccheck.analysis.frame.strips import OVERHANG
@@ -230,8 +231,8 @@ def _framing(ends: Array) -> BaseGeometry:
 
 
 def _margins(framing: BaseGeometry, bays: Shapes) -> Shapes:
-    framed = shapely.union_all(bays)
-    outside = framing.convex_hull.difference(framed)
+    framed = union(bays)
+    outside = difference(framing.convex_hull, framed)
     if outside.area <= _SMALLEST_BAY or framed.is_empty:
         return bays[:0]
     cut = shapely.union_all([outside.boundary, framing.intersection(outside)], grid_size=0.01)

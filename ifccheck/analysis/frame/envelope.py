@@ -11,6 +11,7 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.decks import is_girt
+from ifccheck.analysis.frame.plans import difference, union
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.vectors import HAIR, Array, Plan, table
 
@@ -71,6 +72,28 @@ def _along_column(part: Part, z: float) -> float:
     return (z - part.stations[0].point[2]) / part.stick.along[2]
 
 
+def _outline(points: Array) -> BaseGeometry:
+    """The convex hull less its slight corners, the slightest first.
+
+    `simplify` would keep the corner that the ring starts at, which changes as a model is turned.
+    """
+    hull = shapely.MultiPoint(points).convex_hull
+    if not hull.area:
+        return hull
+    corners = shapely.get_coordinates(hull)[:-1]
+    while len(corners) > 2:
+        before, after = np.roll(corners, 1, axis=0), np.roll(corners, -1, axis=0)
+        chords = shapely.linestrings(np.stack((before, after), axis=1))
+        out = shapely.distance(shapely.points(corners), chords)
+        if out.min() > _LEVEL / 2 + HAIR:
+            return shapely.Polygon(corners)
+        # Of corners that are as slight, the one that comes first in `points` goes.
+        tied = np.flatnonzero(out <= out.min() + HAIR).tolist()
+        first = min(tied, key=lambda i: int(np.abs(points - corners[i]).sum(axis=1).argmin()))
+        corners = np.delete(corners, first, axis=0)
+    return shapely.LineString(corners)
+
+
 def _walls(outline: BaseGeometry) -> list[_Wall]:
     if outline.area:
         corners = shapely.get_coordinates(shapely.orient_polygons(outline))
@@ -106,13 +129,14 @@ class _Envelope:
             rows = np.flatnonzero((self._reach[:, 0] <= middle) & (middle <= self._reach[:, 1]))
             columns = [self._columns[row] for row in rows.tolist()]
             points = table(c.stick.at(c.stations[0].t + _along_column(c, middle)) for c in columns)
-            outline = shapely.MultiPoint(points[:, :2]).convex_hull.simplify(_LEVEL / 2)
+            outline = _outline(points[:, :2])
             for wall in _walls(outline) if columns else ():
                 if below is not None and self._under_roof(wall, below, low, high):
                     continue
                 along, out = wall.locate(points)
                 inside = [i for i in np.argsort(along).tolist() if out[i] > -_IN_WALL]
-                posts = [(float(along[i]), columns[i]) for i in inside]
+                # Past a blunt corner, the next wall's columns lie near this one's line.
+                posts = [(min(max(float(along[i]), 0.0), wall.length), columns[i]) for i in inside]
                 for band in pairwise([low, *(z for z in steps if low < z < high), high]):
                     yield from self._band(wall, posts, *band)
                 clad.append((wall, [column for _s, column in posts], low, high))
@@ -174,7 +198,7 @@ class _Envelope:
     ) -> Iterator[Patch]:
         """What a pitched roof encloses above a wall's bands, borne by its columns' tops."""
         along, out = wall.locate(self._roof)
-        clad = shapely.union_all(
+        clad = union(
             [
                 shapely.box(start, low, start + band.length, high)
                 for band, _posts, low, high in bands
@@ -187,7 +211,7 @@ class _Envelope:
             return
         ridge = np.column_stack((np.clip(along[there], 0, wall.length), self._roof[there, 2]))
         gable = shapely.MultiPoint([(0, eaves), (wall.length, eaves), *ridge.tolist()]).convex_hull
-        area, height = gable.difference(clad).area, float(ridge[:, 1].max())
+        area, height = difference(gable, clad).area, float(ridge[:, 1].max())
         posts = dict.fromkeys(
             p for _band, posts, _low, high in bands if high >= eaves for p in posts
         )

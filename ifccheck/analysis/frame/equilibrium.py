@@ -96,7 +96,6 @@ def _line_search(k: Array, strain: Array, change: Array, push: Array, slack: Ind
             short = pull(middle) < target
             low, high = np.where(short, middle, low), np.where(short, high, middle)
         at_low, at_high = pull(low), pull(high)
-        low += (high - low) * np.clip(
-            (target - at_low) / np.maximum(at_high - at_low, 1e-300), 0, 1
-        )
+        rise = np.maximum(at_high - at_low, 1e-300)
+        low += (high - low) * (np.clip(target - at_low, 0, rise) / rise)
     return np.where(stable, low, np.inf)

@@ -106,9 +106,9 @@ class LengthFinder:
             values[f"L{axis}"] = worst.length
             if worst.free:
                 values[f"K{axis}"] = K
-        top, bottom = (plus, minus)[:: part.up]
+        top, bottom = (minus, plus) if part.side < 0 else (plus, minus)
         spans = {axis: [(g.ends, g.length) for g in gaps] for axis, gaps in (("x", y), ("y", x))}
-        values["Lb"] = max(gap.length for gap in top)
+        values["Lb"] = max(gap.length for gap in (top if part.side else top + bottom))
         stops = [
             p
             for p, at in zip(places, held[::sense], strict=True)
@@ -204,6 +204,17 @@ class LengthFinder:
         return _Held(along_y, along_x, both, plus or both, minus or both)
 
 
+def for_either_axis(part: Part, values: dict[str, float]) -> dict[str, float]:
+    """The worse length and factor for both axes of a tube, if the user overrules one axis only
+    and nothing tells which."""
+    stick = part.stick
+    apart = any(stick.design.get(f"{name}x") != stick.design.get(f"{name}y") for name in "LK")
+    if not (apart and stick.turnable and not stick.facing):
+        return {}
+    worst = {name: max(values.get(name + axis, 0.0) for axis in "xy") for name in "LK"}
+    return {name + axis: value for name, value in worst.items() if value for axis in "xy"}
+
+
 def _extent(points: Sequence[Vector]) -> float:
     far = max(points, key=lambda point: math.dist(point, points[0]))
     return max(math.dist(point, far) for point in points)
@@ -245,6 +256,6 @@ def _flanges(
         centre = (least + most) / 2 - middle
         # One that is centred on the web is taken to hold the top flange, as a deck would.
         level = abs(centre) <= quarter / 2 and other.part.role not in ("brace", "rod")
-        plus |= most >= middle + quarter or (level and station.part.up > 0)
-        minus |= least <= middle - quarter or (level and station.part.up < 0)
+        plus |= most >= middle + quarter or (level and station.part.side > 0)
+        minus |= least <= middle - quarter or (level and station.part.side < 0)
     return plus, minus

@@ -11,6 +11,7 @@ from msgspec import Struct
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.decks import Deck, is_girt
 from ifccheck.analysis.frame.floors import LEVEL_REACH
+from ifccheck.analysis.frame.plans import union
 from ifccheck.analysis.frame.runs import Run
 from ifccheck.analysis.frame.skeleton import Joint, Part
 from ifccheck.analysis.frame.vectors import Plan, coplanar, groups, table
@@ -127,7 +128,7 @@ def _diaphragms(deck: Deck) -> list[Diaphragm]:
     joints = list(dict.fromkeys(station.joint for part in deck.parts for station in part.stations))
     x, y, _z = table(joint.position for joint in joints).T
     found = []
-    for plan in shapely.get_parts(shapely.union_all(slabs)):
+    for plan in shapely.get_parts(union(slabs)):
         inside = np.flatnonzero(shapely.intersects_xy(plan.buffer(_SLAB_EDGE), x, y)).tolist()
         under = [joints[index] for index in inside]
         found.append(Diaphragm(under, [joint for joint in under if joint.columns or joint.seat]))

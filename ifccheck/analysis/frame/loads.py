@@ -28,10 +28,12 @@ class Loads(Struct, frozen=True, eq=False):
 
     They are in the elements' order. By case: `direct` bears straight on supports, `lost` reaches
     none, and `axial` is the compression that stays within each part. `borne` marks the parts that
-    have a load besides their weight, and `across` those that it bends.
+    have a load besides their weight, and `across` those that it bends. `cases` are those that were
+    `given`, then the extra ones.
     """
 
     cases: tuple[Case, ...]
+    given: tuple[Case, ...]
     case: Indices
     element: Indices
     start: Array
@@ -65,6 +67,7 @@ class LoadBook:
         self._elements = elements
         self._cases = [self_weight_case()]
         self._numbers: dict[tuple[str, str], int] = {}
+        self._extras: list[Case] = []
         self._on_parts: list[tuple[float, ...]] = []
         self._on_elements: list[Array] = []
         self._apart: list[tuple[int, int, Sequence[float]]] = []
@@ -78,6 +81,11 @@ class LoadBook:
             self._numbers[key] = len(self._cases)
             self._cases.append(Case(name, action))
         return self._numbers[key]
+
+    def extra_case(self, case: int) -> int:
+        """A case that repeats some of another's loads. Its number counts back from the last."""
+        self._extras.insert(0, self._cases[case])
+        return -len(self._extras)
 
     def on_part(
         self, case: int, part: Part, start: float, end: float, force: Sequence[float]
@@ -113,13 +121,14 @@ class LoadBook:
         rows = rows[np.argsort(rows[:, 1], kind="stable")]
         # In a set order, so that the combinations' names do not depend on the members' order.
         order = [0, *(number for _key, number in sorted(self._numbers.items()))]
-        renumbered = np.argsort(order)
+        count = len(order) + len(self._extras)
+        renumbered = np.append(np.argsort(order), np.arange(len(order), count))
         case, element = renumbered[rows[:, 0].astype(np.intp)], rows[:, 1].astype(np.intp)
-        apart = np.zeros((2, len(order), 3))
+        apart = np.zeros((2, count, 3))
         for kind, number, force in self._apart:
             apart[kind, renumbered[number]] += force
         parts = len(self._elements.first) - 1
-        axial = np.zeros((parts, len(order)))
+        axial = np.zeros((parts, count))
         for part, number, compression in self._axial:
             axial[part, renumbered[number]] += compression
         across = np.zeros(parts, dtype=bool)
@@ -135,6 +144,7 @@ class LoadBook:
         lifts |= set(np.nonzero(axial < 0)[1].tolist())
         cases = _with_senses([self._cases[number] for number in order], lifts)
         return Loads(
+            (*cases, *self._extras),
             cases,
             case,
             element,

@@ -1,10 +1,12 @@
 """Members' weight, and the loads in their own property sets."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.doubts import Doubt, joints_of
 from ifccheck.analysis.frame.loads import LARGEST_FORCE, OTHER_WEIGHT, SELF_WEIGHT, LoadBook
+from ifccheck.analysis.frame.senses import Push, Senses, add_either_way
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.sticks import Stick
 from ifccheck.analysis.frame.vectors import scaled
@@ -20,11 +22,16 @@ _DOWN: Vector = (0.0, 0.0, -1.0)
 _Load = tuple[int, float, float, Vector]
 
 
-def add_member_loads(book: LoadBook, structure: Structure) -> None:
+def add_member_loads(book: LoadBook, structure: Structure) -> list[Senses]:
+    """Enter the loads, and return the senses of the wind on members with no known outside."""
+    either_way: dict[str, dict[Part, list[Push]]] = defaultdict(lambda: defaultdict(list))
     for part in structure.parts:
-        stick = part.stick
-        for case, start, end, force in _loads(book, stick, part.length, part.up):
+        stick, side = part.stick, part.side
+        for case, start, end, force in _loads(book, stick, part.length, side):
             book.on_part(case, part, start, end, force)
+        for load in () if side else _real_loads(stick):
+            if load.action == "wind" and (pushes := _pushes(load, stick, part.length)):
+                either_way[load.case.casefold()][part] += pushes
         if not stick.upright:
             for load in _real_loads(stick):
                 book.within(book.case(load.case, load.action), part, load.axial)
@@ -33,6 +40,11 @@ def add_member_loads(book: LoadBook, structure: Structure) -> None:
     for stick in (*skeleton.swallowed, *(stick for group in skeleton.floating for stick in group)):
         for case, _start, _end, force in _loads(book, stick, stick.length, 1):
             book.lose(case, force)
+    return [
+        senses
+        for name in sorted(either_way)
+        for senses in add_either_way(book, name, either_way[name])
+    ]
 
 
 def _real_loads(stick: Stick) -> list[Load]:
@@ -54,23 +66,27 @@ def _real_loads(stick: Stick) -> list[Load]:
     ]
 
 
-def _loads(book: LoadBook, stick: Stick, length: float, up: int) -> Iterator[_Load]:
-    """Gravity acts downwards and wind along the web. A column's axial load acts on its top."""
+def _loads(book: LoadBook, stick: Stick, length: float, side: int) -> Iterator[_Load]:
+    """Gravity acts downwards, and wind on a known `side`. A column's axial load acts on its top."""
     weight = scaled(_DOWN, stick.cut.A * stick.material.weight * length)
     yield SELF_WEIGHT if stick.steel else book.case(OTHER_WEIGHT, "dead"), 0.0, length, weight
-    width = stick.design.get("TributaryWidth")
     for load in _real_loads(stick):
         case, direction = book.case(load.case, load.action), _DOWN
         if load.action == "wind":
-            direction = scaled(stick.y, -up)
-        line = load.line + load.area * (width if isinstance(width, float) else 0.0)
-        yield case, 0.0, length, scaled(direction, line * length)
-        for force, at in load.points:
-            where = length / 2 if at is None else at
-            yield case, where, where, scaled(direction, force)
+            direction = scaled(stick.y, -side)
+        for start, end, force in _pushes(load, stick, length):
+            yield case, start, end, scaled(direction, force)
         if stick.upright:
             top = (1 - stick.foot) * length
             yield case, top, top, scaled(stick.along, load.axial * (1 if stick.foot else -1))
+
+
+def _pushes(load: Load, stick: Stick, length: float) -> list[Push]:
+    width = stick.design.get("TributaryWidth")
+    line = load.line + load.area * (width if isinstance(width, float) else 0.0)
+    points = ((length / 2 if at is None else at, force) for force, at in load.points)
+    pushes = [(0.0, length, line * length), *((at, at, force) for at, force in points)]
+    return [push for push in pushes if push[2]]
 
 
 def _unknown_loads(part: Part) -> Iterator[Doubt]:

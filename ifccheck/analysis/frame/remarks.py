@@ -9,6 +9,7 @@ from ifccheck.analysis.frame.lengths import Lengths
 from ifccheck.analysis.frame.mechanisms import Stability
 from ifccheck.analysis.frame.skeleton import Part, Station
 from ifccheck.analysis.frame.supports import Seat
+from ifccheck.analysis.frame.vectors import dot
 from ifccheck.i18n import N_, _
 
 _ROLES = {
@@ -56,6 +57,7 @@ class Narrator:
             yield from _lengths(part, lengths)
         if not part.stick.upright and any(load.axial for load in part.stick.member.inputs.loads):
             yield _("Its Axial load is checked in it alone, and is not handed on to the frame.")
+        yield from _sense(part)
         if part in self._stability.swinging:
             yield _(
                 "It is free to swing sideways at some joints, where no load pushes it. "
@@ -71,14 +73,8 @@ class Narrator:
         """`borne` says that the part has a load of its own, or a share of a deck's."""
         if part.role == "beam" and not borne and not any(s.others for s in part.stations[1:-1]):
             yield _("No load lies on this beam but its own weight.")
-        x, y, rise = (-part.up * component for component in part.stick.y)
-        loads = part.stick.member.inputs.loads
-        if abs(rise) <= 0.05 and any(load.action == "wind" for load in loads):
-            yield _(
-                "A positive wind load on this member acts towards {angle}° from X, along its "
-                "level web. Check that sense, or give a case for each.",
-                angle=round(math.degrees(math.atan2(y, x))) % 360,
-            )
+        if part.stick.facing and dot(part.stick.facing, part.stick.y) * part.side <= 0.5:
+            yield _("Its Facing is not used: it does not run along a level web.")
 
     def _joint(self, station: Station) -> str:
         seat = station.joint.seat
@@ -110,6 +106,19 @@ class Narrator:
         if seat.source == "level" and not seat.fixed:
             return _("{support}, with no foundation in the model", support=kind)
         return kind
+
+
+def _sense(part: Part) -> Iterator[str]:
+    stick, side = part.stick, part.side
+    if any(load.action == "wind" for load in stick.member.inputs.loads):
+        if not side:
+            yield _(
+                "Nothing shows which side is its outside, so its wind loads are taken in every "
+                "sense. Give its Facing to fix that sense."
+            )
+        elif stick.upright or abs(stick.y[2]) <= 0.05:
+            angle = round(math.degrees(math.atan2(-side * stick.y[1], -side * stick.y[0]))) % 360
+            yield _("A positive wind load on it acts towards {angle}° from X.", angle=angle)
 
 
 def _lengths(part: Part, lengths: Lengths) -> Iterator[str]:

@@ -90,7 +90,7 @@ class DeflectionChecker:
             relative = moved[:, rows] - first[:, None] * (1 - share) - last[:, None] * share
             if sideways:
                 relative[np.argmin(np.abs(axes[:, 2]))] = 0.0
-            found.append(
+            found.extend(
                 span_deflections(
                     design,
                     -relative[0].T,
@@ -99,8 +99,9 @@ class DeflectionChecker:
                     self._combinations,
                     self._config,
                     cantilever=span.joints[0] is span.joints[1],
-                    up=part.up,
+                    up=side,
                 )
+                for side in part.sides
             )
         return merged(*found)
 

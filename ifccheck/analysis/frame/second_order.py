@@ -282,6 +282,11 @@ def _euler_loads(structure: Structure, elements: Elements) -> Array:
         ),
         2,
     )
+    # Nothing tells which of a square tube's axes the user calls x.
+    square = [
+        part.index for part in structure.parts if part.stick.turnable and not part.stick.facing
+    ]
+    stated[square] = stated[square].max(axis=1, keepdims=True)
     lengths = np.clip(stated[elements.part], 1.0, elements.length[:, None])
     loads: Array = math.pi**2 * elements.EI / lengths**2
     return loads

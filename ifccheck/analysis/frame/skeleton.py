@@ -19,6 +19,8 @@ Role = Literal["column", "beam", "chord", "web", "brace", "rod"]
 _SAME_POINT = 60.0
 # ... or, up to these distances, when what frames in at them overlaps.
 _ON_BEAM, _ON_COLUMN = 160.0, 450.0
+# The cosine, of about 46°, above which a flange looks the way that Facing gives.
+_FACES = 0.69
 
 
 class Station(Struct, eq=False):
@@ -93,17 +95,30 @@ class Part(Struct, eq=False):
         return self.stick.member.element.entity_id
 
     @property
-    def up(self) -> int:
-        """1 if the top flange is on the section's +y side, else -1. A girt's top is its outside."""
+    def side(self) -> int:
+        """1 if the top flange is on the section's +y side, -1 if on the other, 0 if nothing tells.
+
+        The top of a column or a girt is its outside.
+        """
         stick = self.stick
-        if abs(stick.y[2]) > 0.05 or stick.upright:
-            return -1 if stick.y[2] < -0.05 and not stick.upright else 1
+        if abs(stick.y[2]) > 0.05 and not stick.upright:
+            return 1 if stick.y[2] > 0 else -1
+        if stick.facing and abs(towards := dot(stick.facing, stick.y)) > _FACES:
+            return 1 if towards > 0 else -1
         out = sum(
             dot(station.point, stick.y) - dot(column.point, stick.y)
-            for station in self.stations
+            for station in (() if stick.upright else self.stations)
             for column in station.joint.columns
         )
-        return -1 if out < -_SAME_POINT else 1
+        if abs(out) > _SAME_POINT + HAIR:
+            return 1 if out > 0 else -1
+        # A tee, say, has a top of its own.
+        return int(bool(stick.section and not stick.section.symmetric_x and not stick.turnable))
+
+    @property
+    def sides(self) -> tuple[int, ...]:
+        """The sides on which the top flange may be."""
+        return (side,) if (side := self.side) else (1, -1)
 
     @property
     def middle(self) -> Vector:

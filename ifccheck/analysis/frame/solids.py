@@ -9,6 +9,7 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame.plans import intersection
 from ifccheck.analysis.frame.sticks import Stick
 from ifccheck.analysis.frame.vectors import UP, Array, table
 from ifccheck.fields.spelling import fold
@@ -112,7 +113,7 @@ class Solids:
             stacked = any(
                 s.kind != "slab"
                 and s.bears
-                and s.plan.intersection(wall.plan).area > wall.plan.area / 2
+                and intersection(s.plan, wall.plan).area > wall.plan.area / 2
                 for s in under
             )
             wall.carried = not stacked and (wall.carried or any(s.carried for s in under))

@@ -11,8 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.decks import Deck, elements_of
 from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.plans import GRID, difference, intersection, union
 from ifccheck.analysis.frame.strips import OVERHANG, Shares, cells, one_way
-from ifccheck.analysis.frame.vectors import Array, Indices, Shapes, indices
+from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Shapes, commonest, indices
 
 # A bay whose sides differ by less than this ratio has no short way.
 _SQUARE = 1.02
@@ -20,7 +21,7 @@ _STEPS = 16
 # Cells to the side of a two-way bay that is cut or not convex.
 _FINE = 24
 _NEARLY_WHOLE = 0.98
-_CELL, _GRID, _TIE = 500.0, 0.01, 0.5  # mm
+_CELL, _TIE = 500.0, 0.5  # mm
 _LONGEST_ON_CONCRETE = 6000.0
 
 
@@ -57,7 +58,7 @@ def spread_deck(
     """Share out the plan of one `slab`; or else the whole deck, with its slabs and open bays."""
     bearers = elements_of(deck.bearers, elements)
     ends = elements.ends(bearers)[:, :, :2]
-    framed = shapely.union_all(deck.bays)
+    framed = union(deck.bays)
     region = slab or _whole(deck)
     found = shapely.STRtree(shapely.points(ends.mean(axis=1))).query(
         shapely.boundary(deck.bays), "dwithin", 1.0
@@ -67,15 +68,15 @@ def spread_deck(
         sides[bay].append(int(bearers[side]))
     rows, by_angle, usual, undecided = _sorted_bays(deck.bays, sides, region, way, ends, elements)
     # Rounding can leave hairline gaps between the pieces of the region.
-    outline = _filled(region.buffer(_GRID * 5, join_style="mitre"))
+    outline = _filled(region.buffer(HAIR, join_style="mitre"))
     shares = [
-        one_way(shapely.union_all(bays).intersection(region), outline, angle, bearers, elements)
+        one_way(intersection(union(bays), region), outline, angle, bearers, elements)
         for angle, bays in by_angle.items()
     ]
     loose = [cells(s.loose, angle, _CELL) for s, angle in zip(shares, by_angle, strict=True)]
     # What lies outside the bays overhangs along the span, or else across it.
-    along = one_way(region.difference(framed), outline, usual, bearers, elements)
-    rest = shapely.union_all(along.loose, grid_size=_GRID)
+    along = one_way(difference(region, framed), outline, usual, bearers, elements)
+    rest = union(along.loose)
     across = one_way(rest, outline, usual + math.pi / 2, bearers, elements)
     shares += [along, across]
     if slab is None and not deck.slabs:
@@ -109,7 +110,7 @@ def _sorted_bays(
         angle, square = _short_way(around)
         two_way = way.spread == "two-way" or (square and way == Way())
         if two_way and _is_closed(bay, around):
-            loaded = bay if whole[index] else bay.intersection(region)
+            loaded = bay if whole[index] else intersection(bay, region)
             rows.append(_both_ways(bay, loaded, angle, own, elements))
         elif square and way.angle is None:
             squares.append((sides[index], bay, angle))
@@ -136,16 +137,15 @@ def _usual(by_angle: dict[float, list[BaseGeometry]], ends: Array) -> float:
 def _filled(region: BaseGeometry) -> BaseGeometry:
     parts = shapely.get_parts(shapely.get_parts(region))
     rings = shapely.get_exterior_ring(parts[shapely.area(parts) > 0])
-    return shapely.union_all(shapely.polygons(rings)) if len(rings) else shapely.Polygon()
+    return union([shapely.Polygon(ring) for ring in rings])
 
 
 def _whole(deck: Deck) -> BaseGeometry:
     """A deck's slabs, and the bays outside them. A bay under a hole in a slab is left out."""
-    slabs = shapely.union_all([slab.plan for slab in deck.slabs])
-    covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs)))
+    slabs = union([slab.plan for slab in deck.slabs])
+    covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs), grid_size=GRID))
     bare = deck.bays[covered < 0.24 * shapely.area(deck.bays)]
-    region = shapely.union_all([slabs, *bare, *([] if deck.slabs else deck.margins)])
-    return region if region.area else shapely.Polygon()
+    return union([slabs, *bare, *([] if deck.slabs else deck.margins)])
 
 
 def _normals(ends: Array) -> Array:
@@ -171,15 +171,14 @@ def _short_way(around: Array) -> tuple[float, bool]:
 def _across(ends: Array) -> float:
     """The direction square to the greatest length of beams."""
     normals = _normals(ends)
-    angles = np.round((np.arctan2(normals[:, 1], normals[:, 0]) + 1e-3) % math.pi, 2)
-    _values, first, group = np.unique(angles, return_index=True, return_inverse=True)
-    lengths = np.bincount(group, np.hypot(*(ends[:, 1] - ends[:, 0]).T))
-    return _angle(normals[first[lengths > lengths.max() - 1].min()])
+    angles = np.arctan2(normals[:, 1], normals[:, 0])
+    return _angle(normals[commonest(angles, np.hypot(*(ends[:, 1] - ends[:, 0]).T), math.pi)])
 
 
 def _is_closed(bay: BaseGeometry, around: Array) -> bool:
     borne = np.hypot(*(around[:, 1] - around[:, 0]).T).sum()
-    return bool(abs(borne / bay.length - 1) < 0.01)
+    on_edge = shapely.dwithin(shapely.points(around), bay.boundary, 1.0)
+    return bool(abs(borne / bay.length - 1) < 0.01 and on_edge.all())
 
 
 def _both_ways(
@@ -224,7 +223,7 @@ def _open_bays(framed: BaseGeometry, free: Indices, elements: Elements) -> list[
         return []
     ends = elements.ends(free)[:, :, :2]
     hull = shapely.MultiPoint(ends.reshape(-1, 2)).convex_hull
-    return [one_way(hull.difference(framed), None, _across(ends), free, elements)]
+    return [one_way(difference(hull, framed), None, _across(ends), free, elements)]
 
 
 def _nearest(
@@ -237,7 +236,7 @@ def _nearest(
     lines = shapely.multilinestrings(elements.ends(bearers)[:, :, :2])
     to_steel, to_concrete = shapely.distance(points, lines), np.full(len(loose), np.inf)
     if concrete:
-        to_concrete[:] = shapely.distance(points, shapely.union_all(list(concrete)))
+        to_concrete[:] = shapely.distance(points, union(concrete))
     shared = to_steel + to_concrete <= 2 * _LONGEST_ON_CONCRETE
     steel = (to_steel <= OVERHANG + _TIE) | (shared & (to_steel <= to_concrete + _TIE))
     on_concrete = ~steel & (to_concrete <= _LONGEST_ON_CONCRETE)

@@ -19,6 +19,7 @@ from nbr8800.steel import UNIT_WEIGHT, E, G
 _SHORTEST, _LONGEST = 20.0, 300_000.0
 _SLENDER_ROD = 200
 _LIGHT_SHAPES = ("rod", "bar", "L", "2L")
+_SQUARE_SHAPES = ("CHS", "rod", "RHS", "bar", "L")
 _BRACE_NAME = re.compile(
     r"brac(e|ing)|contravent|diagonal|tirante|corrente|maofrancesa|escora|strut(?!ur)"
 )
@@ -108,6 +109,19 @@ class Stick(Struct, eq=False):
         return 2 * self.cut.half[1]
 
     @property
+    def facing(self) -> Vector | None:
+        """The way that the user says its outside looks."""
+        angle = self.design.get("Facing")
+        return (math.cos(angle), math.sin(angle), 0.0) if isinstance(angle, float) else None
+
+    @property
+    def turnable(self) -> bool:
+        """Whether it stands with a section whose axes could be exchanged, as a square tube's."""
+        match = self.member.identity.section
+        size = match.dimensions if match and (self.upright or not self.plan) else None
+        return bool(size and size.shape in _SQUARE_SHAPES and size.d == size.b)
+
+    @property
     def bears_loads(self) -> bool:
         """Whether the user has put loads across it."""
         return any(load.line or load.area or load.points for load in self.member.inputs.loads)
@@ -172,6 +186,9 @@ def make_stick(member: Member, cuts: dict[int, Cut | None]) -> Stick | None:
         in_plan(along),
     )
     _classify(stick)
+    facing = stick.facing
+    if facing and stick.turnable and abs(dot(x, facing)) > abs(dot(y, facing)):
+        stick.x, stick.y = y, x
     return stick
 
 

@@ -23,6 +23,8 @@ from ifccheck.i18n import _
 from ifccheck.model.loading import Diagram, Loading
 from nbr8800 import Edition, Section
 
+_BY_FLANGE = frozenset(("Lb", "LbBottom", "Cb"))
+
 
 class Ultimate(Struct, frozen=True, eq=False):
     """Solved combinations, with their names."""
@@ -115,6 +117,7 @@ def member_demands(
     R = jumps[cuts].max(axis=0)
     jumps[cuts] = 0.0
     F = jumps[1:-1][np.diff(z) < 1e-6].max(axis=0, initial=0.0)
+    either_flange = not part.side and not _BY_FLANGE.isdisjoint(design)
     found = []
     for (start, end), (first, last) in zip(pairwise(stops), pairwise(cuts), strict=True):
         top, bottom = (lengths.bracing(flange, start, end) for flange in (True, False))
@@ -127,13 +130,16 @@ def member_demands(
             0.0,
             0.0,
             free,
-            part.up,
+            part.side or 1,
             end_moments=(Mx_end, My_end),
             secondary=along.secondary,
         )
         axial, Vy, Vx, Mx, My, T = forces[:, first:last].transpose(0, 2, 1)
         within = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, T, F, R)
         found.append(span_loading(span, within, factors, edition))
+        if either_flange:
+            turned = replace(span, top=bottom, bottom=top, up=-1)
+            found.append(span_loading(turned, within, factors, edition))
     loading = found[0] if len(found) == 1 else merged(*found)
     shown = _shown(section, forces, [factors.names.index(name) for name in loading.combinations])
     diagrams = tuple(Diagram(factors.names[row], z, *forces[:5, :, row].copy()) for row in shown)

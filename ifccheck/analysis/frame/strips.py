@@ -10,6 +10,7 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.elements import Elements
+from ifccheck.analysis.frame.plans import GRID
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Shapes, table
 
 # The farthest (mm) that a deck is taken to overhang, and to span between beams.
@@ -122,7 +123,7 @@ def cells(shapes: Shapes, angle: float, size: float) -> Array:
             for count in [math.ceil((np.ptp(x) - HAIR) / size)]
         )
         bounds = table(((*a, *b) for a in pairwise(s) for b in pairwise(v)), 4)
-        pieces = shapely.intersection(_rectangles(bounds, angle), shape)
+        pieces = shapely.intersection(_rectangles(bounds, angle), shape, grid_size=GRID)
         pieces = pieces[shapely.area(pieces) > 0]
         centres = shapely.get_coordinates(shapely.centroid(pieces))
         found.append(np.column_stack((centres, shapely.area(pieces))))

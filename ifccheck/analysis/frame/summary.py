@@ -34,7 +34,7 @@ def balance(system: System, loads: Loads, U: Array) -> tuple[frame.Balance, ...]
         frame.Balance(
             case.name, *(_rounded(sums[row] / 1e3, 3) for sums in (applied, reactions, lost))
         )
-        for row, case in enumerate(loads.cases)
+        for row, case in enumerate(loads.given)
     )
 
 

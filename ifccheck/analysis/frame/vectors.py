@@ -24,6 +24,7 @@ SAME_PLANE = 0.09
 # Less than this (mm) is rounding, which changes as a model is moved or turned. Limits allow for
 # it, because models are drawn to the same round figures.
 HAIR = 0.05
+_PARALLEL = 0.0031  # radians
 
 
 def dot(a: Sequence[float], b: Sequence[float]) -> float:
@@ -84,6 +85,19 @@ def expanded(counts: Indices) -> tuple[Indices, Indices]:
     """Each index as many times as its count, and beside it 0, 1, 2... for each."""
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
+
+
+def commonest(angles: Array, lengths: Array, period: float) -> int:
+    """The first of the directions along which the greatest length (mm) lies.
+
+    Each counts the others near it: bins of fixed angles would fill differently in a turned model.
+    """
+    angles = angles % period
+    order = np.argsort(angles)
+    around = np.concatenate([angles[order] + turn for turn in (-period, 0, period)])
+    sums = np.append(0.0, np.cumsum(np.tile(lengths[order], 3)))
+    low, high = (sums[np.searchsorted(around, angles + by)] for by in (-_PARALLEL, _PARALLEL))
+    return int(np.argmax(high - low > (high - low).max() - 1))
 
 
 def groups(size: int, links: Iterable[tuple[int, int]]) -> list[int]:

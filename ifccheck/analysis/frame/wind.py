@@ -15,6 +15,7 @@ from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.envelope import Patch, wall_patches
 from ifccheck.analysis.frame.floors import configured
 from ifccheck.analysis.frame.loads import LoadBook
+from ifccheck.analysis.frame.plans import union
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.spreading import Spread
 from ifccheck.analysis.frame.vectors import UP, Array, dot, indices, moved, table, unit
@@ -149,8 +150,8 @@ def _roof(
         exposed = ~shapely.intersects_xy(above, points[:, 0], points[:, 1])
         rows.append(shares[exposed])
         middles.append(points[exposed])
-        cover = shapely.union_all([*deck.bays, *(slab.plan for slab in deck.slabs)])
-        above = above.union(cover.buffer(300))
+        cover = union([*deck.bays, *(slab.plan for slab in deck.slabs)])
+        above = union([above, cover.buffer(300)])
     found = np.concatenate(rows)
     owners = elements.part[found[:, 0].astype(np.intp)].tolist()
     slopes = {index: _normals(parts[index]) for index in set(owners)}

@@ -56,12 +56,13 @@ def test_portal(tmp_path, fixed, ridge):
     frame = Frame()
     for name, (x, y, z) in zip("AB", eaves, strict=True):
         wind = {"Action": "wind", "Point": 12, "PointAt": 5} if name == "A" else None
-        frame.column(name, x, y, z, roll=-90, design=FIXED if fixed else None, load=wind)
+        design = {"Facing": 180, **(FIXED if fixed else {})}
+        frame.column(name, x, y, z, roll=-90, design=design, load=wind)
         frame.beam(f"R{name}", (x, y, z), top, design=RIGID, load={"Line": 8})
     ours = frame.analysed(tmp_path, PLAIN)
     assert ours.frame.sway_class == "small"
     push = ours.balance("wind").applied[0] * 1e3
-    assert abs(push) == 12e3
+    assert push == 12e3
 
     oracle = Oracle(ours)
     for name, (x, y, z) in zip("AB", eaves, strict=True):
@@ -91,7 +92,9 @@ def test_braced_tower(tmp_path, rods):
     frame = Frame()
     for number, (x, y) in enumerate(corners):
         load = {"Action": "wind", "Point": 40, "PointAt": 9} if number == 0 else {"Axial": 30}
-        frame.column(f"C{number}", x, y, 9000, profile=profiles.W200X46, load=load)
+        frame.column(
+            f"C{number}", x, y, 9000, profile=profiles.W200X46, design={"Facing": 90}, load=load
+        )
     for name, ends in bars.items():
         frame.brace(name, *ends, ROD if rods and name[0] in "DE" else TUBE, cutback=(250, 250))
     ours = frame.analysed(tmp_path, PLAIN)

@@ -4,23 +4,8 @@ import random
 
 import pytest
 
-from tests.support.frames import FIXED, FLOOR, GIRDER, HELD, JOIST, RIGID, TUBE, Frame
-
-
-class Shuffled(Frame):
-    """Writes its members in a seeded order."""
-
-    def __init__(self, seed, **placing):
-        super().__init__(**placing)
-        self.random, self.waiting = random.Random(seed), []
-
-    def member(self, *arguments, **options):
-        self.waiting.append((arguments, options))
-
-    def analysed(self, folder, config=""):
-        for arguments, options in self.random.sample(self.waiting, len(self.waiting)):
-            super().member(*arguments, **options)
-        return super().analysed(folder, config)
+from tests.support.buildings import Shuffled, drawn_and_moved
+from tests.support.frames import FIXED, FLOOR, GIRDER, HELD, JOIST, RIGID, TUBE
 
 
 def braced_with_a_cantilever(frame):
@@ -70,10 +55,13 @@ def test_results_do_not_depend_on_place_rotation_order_or_units(tmp_path, build)
             assert moved[name].utilization == pytest.approx(result.utilization, rel=1e-3), name
 
 
-@pytest.mark.parametrize(("roll", "angle", "push"), [(0, 270, (0, -5)), (90, 180, (-5, 0))])
-def test_a_column_says_which_way_its_wind_load_acts(tmp_path, roll, angle, push):
-    frame = Frame()
-    frame.column("C", 0, 0, 3000, roll=roll, load={"Action": "wind", "Point": 5})
-    ours = frame.analysed(tmp_path, "")
-    assert ours.balance("wind").applied[:2] == pytest.approx(push, abs=1e-6)
-    assert any(f"towards {angle}°" in warning for warning in ours["C"].warnings)
+# Among them: columns in line along a wall, skew bays, slabs flush with beams, tubes, and girts.
+@pytest.mark.parametrize("seed", [191, 311, 331, 753, 1235, 1333, 1441, 1757, 2475])
+def test_generated_buildings(tmp_path, seed):
+    pairs = drawn_and_moved(seed, tmp_path)
+    assert any(one.utilization for one, _other in pairs)
+    for one, other in pairs:
+        assert other.status == one.status, one.name
+        assert (other.utilization or 0) == pytest.approx(
+            one.utilization or 0, rel=1e-3, abs=1e-3
+        ), one.name

@@ -107,7 +107,8 @@ def test_a_leaning_column_loads_the_one_that_holds_it(tmp_path):
 
 def _braced_portal(rods, push):
     frame = Frame()
-    frame.column("A", 0, 0, 3000, load={"Action": "wind", "Point": push, "PointAt": 3})
+    wind = {"Action": "wind", "Point": push, "PointAt": 3}
+    frame.column("A", 0, 0, 3000, design={"Facing": 90}, load=wind)
     frame.column("B", 0, 4000, 3000)
     frame.beam("beam", (0, 0, 3000), (0, 4000, 3000), load={"Line": 5})
     for name in rods:

@@ -89,3 +89,15 @@ def test_wind_along_a_plane_frame_finds_no_wall(tmp_path):
         frame.column(f"C{x}", x, 0, 4000, design=FIXED)
     frame.beam("B", (0, 0, 4000), (6000, 0, 4000), load={"Line": 3})
     assert "lost_load" in frame.analysed(tmp_path, wind()).codes("C0")
+
+
+@pytest.mark.parametrize("rotation", [0, 30, 90, 150, 295])
+@pytest.mark.parametrize("bulge", [0, 300])
+def test_a_wall_is_loaded_once_however_its_columns_line_up(tmp_path, rotation, bulge):
+    frame = Frame(rotation=rotation)
+    ring = [(0, 0), (6000, 0), (6000, 5000), (6000, 10_000), (0, 10_000), (-bulge, 5000)]
+    for number, (here, there) in enumerate(zip(ring, ring[1:] + ring[:1], strict=True)):
+        frame.column(f"C{number}", *here, 3000, design=FIXED)
+        frame.beam(f"B{number}", (*here, 3000), (*there, 3000))
+    push = frame.analysed(tmp_path, wind(direction=rotation)).balance(f"wind_{rotation}").applied
+    assert math.hypot(*push) == approx(1.2 * Q * 10 * 3)

@@ -1,0 +1,32 @@
+"""Set operations on areas in plan.
+
+They snap to a fine grid. In plain floating point, edges that all but coincide, as a slab's and a
+beam's do, now and then give a whole piece too many or too few.
+"""
+
+from collections.abc import Sequence
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifccheck.analysis.frame.vectors import Shapes
+
+GRID = 0.001  # mm
+
+
+def union(areas: Sequence[BaseGeometry] | Shapes) -> BaseGeometry:
+    return _areas(shapely.union_all(areas, grid_size=GRID))
+
+
+def intersection(one: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
+    return _areas(shapely.intersection(_areas(one), _areas(other), grid_size=GRID))
+
+
+def difference(one: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
+    return _areas(shapely.difference(_areas(one), _areas(other), grid_size=GRID))
+
+
+def _areas(shape: BaseGeometry) -> BaseGeometry:
+    """Without the lines and points that an operation leaves, and no longer tied to the grid."""
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    return shapely.MultiPolygon(shapely.set_precision(parts[shapely.area(parts) > 0], 0).tolist())

@@ -1,0 +1,162 @@
+"""Wind on members that have no known outside, taken in every sense that it may have.
+
+A column has no top flange to press on. Its load enters the case in one sense, and again in extra
+columns of the combinations, whose factors turn it round.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.analysis.combining import Combinations, Factors
+from ifccheck.analysis.frame.loads import LoadBook, Loads
+from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.vectors import dot, scaled
+from ifccheck.i18n import _
+from ifccheck.model.body import Vector
+from ifccheck.model.reason import Reason
+
+# The cosine, of about 44°, above which two webs lie the same way.
+_ALIKE = 0.72
+# Members this near (mm) to the middle of their row are on neither side of the building.
+_MIDDLE = 333.0
+_MOST_SENSES = 64
+_MOST_NAMES = 3
+
+Push = tuple[float, float, float]
+"""Two distances from a part's start, and the force (N) between them."""
+
+
+class Sense(Struct, frozen=True):
+    """What to add of each extra case, by its number, to turn a load this way; and that in words."""
+
+    extras: dict[int, float]
+    words: str
+
+
+class Senses(Struct, frozen=True):
+    """The ways in which the wind case `name` may act on members whose webs lie alike."""
+
+    name: str
+    ways: list[Sense]
+
+
+def add_either_way(book: LoadBook, name: str, pushes: dict[Part, list[Push]]) -> list[Senses]:
+    """Enter the wind case `name` on the parts that `pushes` lists."""
+    case, found = book.case(name, "wind"), []
+    for family in _families(list(pushes)):
+        first = family[0].stick
+        for part in family:
+            _press(book, case, part, pushes[part], first.y)
+        ways: list[Sense] = []
+        undone: dict[int, float] = {}
+        for axis in (first.y, first.x)[: 1 + first.turnable]:
+            rows = {book.extra_case(case): row for row in _rows(family, axis)}
+            for extra, row in rows.items():
+                for part in row:
+                    _press(book, extra, part, pushes[part], axis)
+            undone = undone or dict.fromkeys(rows, -1.0)
+            ways += _ways(rows, axis, undone)
+        found.append(Senses(name, ways))
+    return found
+
+
+def _families(parts: Sequence[Part]) -> list[list[Part]]:
+    """Parts whose webs lie alike. Tubes, whose web may be either axis, are kept apart."""
+    families: list[list[Part]] = []
+    for part in parts:
+        for family in families:
+            own, first = part.stick, family[0].stick
+            if own.turnable == first.turnable and (
+                own.turnable or abs(dot(own.y, first.y)) > _ALIKE
+            ):
+                family.append(part)
+                break
+        else:
+            families.append([part])
+    return families
+
+
+def _rows(family: Sequence[Part], axis: Vector) -> list[list[Part]]:
+    """The parts on each side of the building along `axis`, and those in its middle."""
+    places = [dot(part.middle, axis) for part in family]
+    middle = (min(places) + max(places)) / 2
+    rows = defaultdict(list)
+    for part, place in zip(family, places, strict=True):
+        rows[(place > middle + _MIDDLE) - (place < middle - _MIDDLE)].append(part)
+    return [rows[side] for side in sorted(rows)]
+
+
+def _press(book: LoadBook, case: int, part: Part, pushes: list[Push], outside: Vector) -> None:
+    """Positive forces press on the face of `part` that looks most nearly to `outside`."""
+    stick = part.stick
+    axes = (stick.y, stick.x)[: 1 + stick.turnable]
+    axis = max(axes, key=lambda axis: abs(dot(axis, outside)))
+    for start, end, force in pushes:
+        book.on_part(
+            case, part, start, end, scaled(axis, -force * math.copysign(1, dot(axis, outside)))
+        )
+
+
+def _ways(rows: dict[int, list[Part]], axis: Vector, undone: dict[int, float]) -> Iterator[Sense]:
+    for signs in product((1.0, -1.0), repeat=len(rows)):
+        extras, words = dict(undone), []
+        for (extra, row), sign in zip(rows.items(), signs, strict=True):
+            extras[extra] = extras.get(extra, 0.0) + sign
+            names = sorted(part.stick.label for part in row)
+            words.append(
+                _(
+                    "positive towards {angle}° on {members}",
+                    angle=round(math.degrees(math.atan2(-sign * axis[1], -sign * axis[0]))) % 360,
+                    members=", ".join(names[:_MOST_NAMES]) + ", …" * (len(names) > _MOST_NAMES),
+                )
+            )
+        yield Sense(extras, "; ".join(words))
+
+
+def in_every_sense(
+    combinations: Combinations, loads: Loads, senses: Sequence[Senses]
+) -> Combinations:
+    """Combinations of the given cases, with each that has such a wind once for each sense."""
+    if not senses:
+        return combinations
+    winds = {c.name.casefold(): i for i, c in enumerate(loads.given) if c.action == "wind"}
+    choices = [(winds[each.name.casefold()], each.ways) for each in senses]
+    tables = combinations.ultimate, combinations.service, combinations.alone
+    most = max(
+        math.prod(len(ways) for case, ways in choices if row[case])
+        for table in tables
+        for row in (np.zeros(len(loads.given)), *table.matrix)
+    )
+    if most > _MOST_SENSES:
+        message = _(
+            "Wind acts on so many members with no known outside that it could act in {count} "
+            "ways. Give those columns and girts their Facing in NBR8800_Design.",
+            count=most,
+        )
+        return replace(combinations, reasons=(*combinations.reasons, Reason("bad_value", message)))
+    ultimate, service, alone = (_expanded(table, choices, loads) for table in tables)
+    return replace(combinations, ultimate=ultimate, service=service, alone=alone)
+
+
+def _expanded(table: Factors, choices: list[tuple[int, list[Sense]]], loads: Loads) -> Factors:
+    names, spelled, exceptional, rows = [], [], [], []
+    for index, factors in enumerate(table.matrix):
+        acting = [(case, ways) for case, ways in choices if factors[case]]
+        for number, chosen in enumerate(product(*(ways for _case, ways in acting)), 1):
+            row, words = np.pad(factors, (0, len(loads.cases) - len(factors))), ""
+            for (case, _ways), way in zip(acting, chosen, strict=True):
+                for extra, share in way.extras.items():
+                    row[extra] = share * factors[case]
+                words += f" ({loads.cases[case].name}: {way.words})"
+            names.append(table.names[index] + f"/W{number}" * bool(acting))
+            spelled.append(table.spelled[index] + words)
+            exceptional.append(table.exceptional[index])
+            rows.append(row)
+    matrix = np.array(rows).reshape(len(rows), len(loads.cases))
+    return Factors(tuple(names), tuple(spelled), tuple(exceptional), matrix)
