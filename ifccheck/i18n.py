@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from string import Formatter
 from typing import TYPE_CHECKING, Any, Literal
@@ -62,6 +62,11 @@ def N_(template: str) -> str:
 
 def worded(note: "Note") -> str:
     """A remark of the rules, in the language in force."""
+    return _worded(note, _language.get())
+
+
+@lru_cache(maxsize=256)
+def _worded(note: "Note", _key: Language) -> str:
     return _(note.template, **dict(note.values))
 
 

@@ -11,7 +11,7 @@ from typing import get_args
 from msgspec.structs import replace
 
 from ifccheck import baseline, clock
-from ifccheck.analysis.single import MemberSolver
+from ifccheck.analysis.single import MemberSolver, config_warnings
 from ifccheck.config import Config
 from ifccheck.deflection import for_section
 from ifccheck.errors import InputError
@@ -21,6 +21,7 @@ from ifccheck.ifc.analysis_results import read_member_forces
 from ifccheck.ifc.opening import Source, open_model
 from ifccheck.ifc.reading import read_model
 from ifccheck.job import Job
+from ifccheck.judging import Judged, judge_all
 from ifccheck.loads import gather_inputs
 from ifccheck.model.element import Element, Model
 from ifccheck.model.frame import Frame
@@ -30,7 +31,6 @@ from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.progress import Track, silently
-from ifccheck.reports.outcome import Outcomes
 from ifccheck.results import Mass, Proxy, Results, Status
 from ifccheck.run import Run, Workings
 from ifccheck.sizing import Sizer
@@ -54,28 +54,33 @@ def _collector_paused() -> Iterator[None]:
 
 
 @_collector_paused()
-def run_job(job: Job, track: Track = silently) -> tuple[Source, Run]:
-    """Check a model. Nothing is written; the source is returned for the checked IFC."""
+def run_job(job: Job, track: Track = silently, *, recorded: bool = False) -> tuple[Source, Run]:
+    """Check a model. Nothing is written; the source is returned for the checked IFC.
+
+    The page can be rendered only from a run that is `recorded`.
+    """
     config, date = job.config, clock.now()
     earlier = job.baseline and baseline.read_baseline(job.baseline)
     identifier = Identifier(config)
-    solver = MemberSolver(config)
     source = open_model(job.model)
     model = read_model(source, track)
     members, warnings = load_members(source, model, identifier, config, job.forces, track)
-    analyse: Analyse = partial(_alone, solver)
+    analyse: Analyse = MemberSolver(config).analyse
     frame = None
     if config.analyse:
         analyse, frame = _frame_analysis(source, model, members, config, track)
-    workings = tuple(_judged(member, analyse, config) for member in track(members, _("Checking")))
+    workings_of = partial(_workings, analyse, config)
+    sizer = Sizer(identifier.catalog, config, analyse)
+    judged = judge_all(members, workings_of, sizer, track, recorded=recorded)
     proxies = tuple(
         Proxy(proxy.entity_id, proxy.global_id, proxy.name)
         for proxy in model.proxies
         if identifier.looks_like_member(proxy)
     )
-    warnings = (*model.warnings, *identifier.warnings(), *warnings, *solver.warnings())
+    unused = () if frame else config_warnings(members, config)
+    warnings = (*model.warnings, *identifier.warnings(), *warnings, *unused)
     results = replace(
-        _results(workings, Sizer(identifier.catalog, config, analyse), config, track),
+        _results(judged, config),
         model=job.model.name,
         warnings=warnings + _proxy_warning(proxies) + _idle_loads_warning(members),
         proxies=proxies,
@@ -84,7 +89,7 @@ def run_job(job: Job, track: Track = silently) -> tuple[Source, Run]:
     results = baseline.with_topics(results, model.project_id or job.model.stem)
     if job.baseline and earlier:
         results = baseline.compared(results, earlier, job.baseline.name)
-    return source, Run(model, config, results, workings, date)
+    return source, Run(model, config, results, date, members, workings_of, judged.records)
 
 
 def load_members(
@@ -121,7 +126,7 @@ def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:
     return Member(element, identity, inputs, length, length_source)
 
 
-def _judged(member: Member, analyse: Analyse, config: Config) -> Workings:
+def _workings(analyse: Analyse, config: Config, member: Member) -> Workings:
     try:
         return judge(member, analyse, config)
     except (InputError, MemoryError):
@@ -138,10 +143,6 @@ def _internal(error: Exception) -> Reason:
         cause=repr(error),
     )
     return Reason("internal_error", message)
-
-
-def _alone(solver: MemberSolver, member: Member) -> Loading:
-    return solver.analyse(member) if member.inputs.loads else _NO_LOADING
 
 
 def _frame_analysis(
@@ -164,19 +165,14 @@ def _frame_analysis(
     return loading_of, frame
 
 
-def _results(workings: Sequence[Workings], sizer: Sizer, config: Config, track: Track) -> Results:
-    outcomes = Outcomes()
-    sized = [
-        (outcomes.result(one, sizer.suggestion(one)), sizer.saving(one))
-        for one in track(workings, _("Sizing"))
-    ]
-    members = tuple(member for member, _saving in sized)
+def _results(judged: Judged, config: Config) -> Results:
+    members = judged.results
     total = sum(member.mass or 0.0 for member in members)
     counts = Counter(member.status for member in members)
     return Results(
         edition=config.edition,
         summary={status: counts[status] for status in get_args(Status)},
-        mass=Mass(total, sum(saving for _member, saving in sized)),
+        mass=Mass(total, judged.saving),
         members=members,
     )
 

@@ -1,5 +1,6 @@
 """A finished check with its workings: what every report is rendered from."""
 
+from collections.abc import Callable, Sequence
 from datetime import datetime
 
 from msgspec import Struct
@@ -12,6 +13,9 @@ from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.results import Results, Status
+
+Bundle = dict[str, object]
+"""Data that is packed for the page."""
 
 
 class Workings(Struct, frozen=True, eq=False):
@@ -47,11 +51,22 @@ class Workings(Struct, frozen=True, eq=False):
         return self.section.section.mass * length / 1000
 
 
-class Run(Struct, frozen=True, eq=False):
-    """`workings` runs parallel to `results.members`. `date` is in UTC."""
+class Checked(Struct, frozen=True, eq=False):
+    """A model and its results. `date` is in UTC."""
 
     model: Model
     config: Config
     results: Results
-    workings: tuple[Workings, ...]
     date: datetime
+
+
+class Run(Checked, frozen=True, eq=False):
+    """With the results, the `members` that they are of, in the same order.
+
+    Workings are not kept: `workings_of` does them again. `records` has them as the page shows them,
+    if that was asked for.
+    """
+
+    members: Sequence[Member]
+    workings_of: Callable[[Member], Workings]
+    records: tuple[Bundle, ...]

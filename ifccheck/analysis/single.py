@@ -1,13 +1,18 @@
 """The forces and deflections of one member under its own characteristic loads."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 from msgspec.structs import replace
 
 from ifccheck.analysis.beam import End, UnitBeam, unit_beams
 from ifccheck.analysis.bracing import braced_at
-from ifccheck.analysis.combining import Combinations, combine, unused_factor_warnings
+from ifccheck.analysis.combining import (
+    Combinations,
+    combine,
+    self_weight_case,
+    unused_factor_warnings,
+)
 from ifccheck.analysis.demands import Span, checks_local_forces, span_loading
 from ifccheck.analysis.diagrams import Array, Forces
 from ifccheck.analysis.loading_parts import merged
@@ -33,6 +38,7 @@ _ENDS: Mapping[str, tuple[End, End]] = {
 }
 _LARGEST_LOAD = 1e15  # N; far past any structure, and far from overflow
 _SLACK_SLENDERNESS = 200
+_NO_LOADING = Loading()
 
 
 class MemberSolver:
@@ -46,8 +52,8 @@ class MemberSolver:
     def analyse(self, member: Member) -> Loading:
         """The demands that a member's loads put on it; none while its section is not known."""
         match, length = member.identity.section, member.length
-        if not (match and match.section and length):
-            return Loading()
+        if not (member.inputs.loads and match and match.section and length):
+            return _NO_LOADING
         if faults := tuple(load_faults(member, length)):
             return Loading(reasons=faults)
         attitude = attitude_of(member, match.section)
@@ -61,11 +67,6 @@ class MemberSolver:
             return loading
         # The diagram's Cb says nothing of the design forces that the user gave besides.
         return replace(loading, inferred={n: v for n, v in loading.inferred.items() if n != "Cb"})
-
-    def warnings(self) -> tuple[str, ...]:
-        """What the members solved so far show to be amiss in the config."""
-        cases = [case for known in self._combinations for case in known]
-        return unused_factor_warnings(cases, self._config) if cases else ()
 
     def _solve(
         self, member: Member, section: Section, length: float, attitude: Attitude
@@ -154,6 +155,12 @@ class MemberSolver:
             up=attitude.up,
         )
         return merged(strength, service)
+
+
+def config_warnings(members: Iterable[Member], config: Config) -> tuple[str, ...]:
+    """What the members' load cases show to be amiss in the config."""
+    cases = {Case(load.case, load.action) for member in members for load in member.inputs.loads}
+    return unused_factor_warnings((self_weight_case(), *cases), config) if cases else ()
 
 
 def _number(design: Mapping[str, Value], name: str, default: float) -> float:

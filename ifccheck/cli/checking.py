@@ -103,8 +103,9 @@ def _attempt(task: Task) -> Outcome:
     with speaking(job.config.lang or "en"):
         meter = Meter(job.model.name, redraw=task.alone)
         try:
-            run = check_and_write(job, task.outputs, meter)
-            _leave_to_the_collector(run)
+            source, run = check_and_write(job, task.outputs, meter)
+            if task.alone:
+                _leave_to_the_collector(source, run)
             code = gate.exit_code(run.results, job.config.fail_on)
             return Outcome(code, digest(run.results, str(job.model)))
         except Exception as error:
@@ -113,9 +114,9 @@ def _attempt(task: Task) -> Outcome:
             meter.clear()
 
 
-def _leave_to_the_collector(run: object) -> None:
+def _leave_to_the_collector(*large: object) -> None:
     """A cycle puts off freeing a large run, which the command's own process never needs to do."""
-    cycle = [run]
+    cycle = [*large]
     cycle.append(cycle)
 
 

@@ -9,6 +9,8 @@ from ifccheck.errors import InputError
 from ifccheck.files import system_cause
 from ifccheck.i18n import _
 
+Content = bytes | Iterable[bytes | memoryview]
+
 _BUFFER = 1 << 20
 
 
@@ -25,7 +27,7 @@ class Staging:
     def __enter__(self) -> "Staging":
         return self
 
-    def write(self, path: Path, content: bytes | Iterable[bytes]) -> None:
+    def write(self, path: Path, content: Content) -> None:
         with writing(path):
             if path.is_dir():
                 raise InputError(_("{file} is a folder. Move it, or use -o.", file=path))

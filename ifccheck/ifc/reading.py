@@ -1,6 +1,7 @@
 """Copies the members of an opened model into plain objects."""
 
 import re
+from collections.abc import Iterator
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -15,7 +16,7 @@ from ifccheck.ifc.shapes import BodyReader
 from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model, Storey
 from ifccheck.model.reason import Reason
-from ifccheck.parallel import second_process
+from ifccheck.parallel import LARGE_FILE, meanwhile
 from ifccheck.progress import Track, silently
 
 _UNDEFINED = (None, "NOTDEFINED")
@@ -166,17 +167,17 @@ def _elements(
     """Most bodies are measured meanwhile, which takes as long as reading all the rest."""
     split = len(products) // 8
 
-    def measure(first: int) -> list[Body]:
-        return [bodies.body(product) for product in products[first:]]
+    def measure() -> Iterator[list[Body]]:
+        # As one item, so that the bodies go on sharing their profiles.
+        yield [bodies.body(product) for product in products[split:]]
 
-    with second_process(measure, len(source.statements.data)) as start:
-        measured = start(split)
+    with meanwhile(measure, worthwhile=len(source.statements.data) >= LARGE_FILE) as measured:
         reader = ElementReader(source)
         elements = [
             reader.element(product, bodies.body(product) if index < split else _UNMEASURED)
             for index, product in enumerate(track(products, _("Reading")))
         ]
-        rest = zip(elements[split:], measured(), strict=True)
+        rest = zip(elements[split:], *measured(), strict=True)
     return elements[:split] + [replace(element, body=found) for element, found in rest]
 
 

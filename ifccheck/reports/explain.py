@@ -19,8 +19,10 @@ Blocks = Sequence[Block]
 
 def explain_text(run: Run, index: int) -> str:
     """The record of `run.results.members[index]`, with no control character but line ends."""
-    records = Records(run)
-    blocks = records.book.read(records.record(index))
+    records = Records()
+    blocks = records.book.read(
+        records.record(run.results.members[index], run.workings_of(run.members[index]))
+    )
     lines = [f"{for_terminal(run.model.path.name)} · {letterhead(run)}"]
     for kind, alike in groupby(blocks, lambda block: block.form.kind.replace("columns", "row")):
         lines += _WRITERS[kind](list(alike))

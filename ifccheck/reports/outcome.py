@@ -9,6 +9,7 @@ from ifccheck.model.body import Vector
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.reason import Reason
 from ifccheck.reports.check_titles import check_title
+from ifccheck.reports.remembering import by_identity
 from ifccheck.results import CheckResult, GradeResult, MemberResult, SectionResult, Suggestion
 from ifccheck.run import Workings
 from ifccheck.verdict import exceeded
@@ -25,8 +26,7 @@ class Outcomes:
     def __init__(self) -> None:
         self._section = cache(_section)
         self._grade = cache(_grade)
-        # By id: the workings keep every resistance alive, and hashing one is slow.
-        self._values: dict[int, dict[str, float]] = {}
+        self._derived = by_identity(_derived)
 
     def result(self, workings: Workings, suggestion: Suggestion | None) -> MemberResult:
         """The result of one member, in the units of the JSON."""
@@ -67,10 +67,8 @@ class Outcomes:
 
     def _check(self, check: Check) -> CheckResult:
         # An interaction builds on resistances that the other checks already spell out.
-        if len(check.basis) != 1:
-            values = _by_symbol(check.steps)
-        elif not (values := self._values.get(id(check.basis[0]), {})):
-            values = self._values[id(check.basis[0])] = _derived(check.basis[0])
+        basis = check.basis
+        values = self._derived(basis[0]) if len(basis) == 1 else _by_symbol(check.steps)
         unit, factor = _SHOWN.get(check.unit) or (check.unit, 1.0)
         return CheckResult(
             check.id,

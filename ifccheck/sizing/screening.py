@@ -42,8 +42,14 @@ class Capacities:
         return _capacity(replace(self._braced, Lx=Lx, Ly=Ly, Lz=Lz), Demand(NcSd=1))
 
     def _bending(self, Lb: int, Cb: int) -> float:
-        unit = Demand(MxSd=1, Lb=Lb * _LENGTH_STEP, Cb=max(Cb, 1) * _CB_STEP)
-        return _capacity(self._braced, unit)
+        unbraced = replace(self._braced, Lb=Lb * _LENGTH_STEP, Cb=max(Cb, 1) * _CB_STEP)
+        MxRd = unbraced.resistances().get("MxRd")
+        return MxRd.value if MxRd and self._bends else _NOTHING
+
+    @cached_property
+    def _bends(self) -> bool:
+        """Whether the rules let it pass in bending at all."""
+        return _capacity(self._braced, Demand(MxSd=1)) > _NOTHING
 
 
 def _capacity(member: nbr8800.Member, unit: Demand) -> float:

@@ -12,7 +12,7 @@ from nbr8800.single_angle import AngleEnds
 from nbr8800.trace import Resistance
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def compression(
     case: Case, lengths: Lengths, ends: AngleEnds | None, spacers: Spacers | None
 ) -> Resistance:

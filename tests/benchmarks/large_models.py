@@ -23,6 +23,7 @@ CASES = {
     "100k": (100_000, {}),
     "brep": (5_000, {"brep": True}),
     "table": (10_000, {"forces": False}),
+    "loads": (10_000, {"loads": True}),
     "failing": (10_000, {"failing": 1}),
 }
 TABLE_ROWS = 500_000

@@ -15,11 +15,12 @@ STEEL = nbr8800.Steel(345, 450)
 BAY, STOREY = 9000, 4500
 
 
-def building(path, count, *, failing=0.01, brep=False, forces=True, distinct=False):
+def building(path, count, *, failing=0.01, brep=False, forces=True, distinct=False, loads=False):
     """`count` members with three property sets each: beams in bending, columns in compression too.
 
     Lengths are multiples of 50 mm. If `distinct` they are any whole millimetre, so that members
-    share next to no resistance, and beams are compressed as well.
+    share next to no resistance, and beams are compressed as well. With `loads`, each member
+    has a load of its own in place of forces.
     """
     rng = random.Random(count)
     model = (BrepBuilder if brep else Builder)(name=f"Generated building of {count}")
@@ -48,7 +49,10 @@ def building(path, count, *, failing=0.01, brep=False, forces=True, distinct=Fal
             },
             "NBR8800_Design": {"Lb": Measure("IfcLengthMeasure", round(braced)), "Cb": 1.0},
         }
-        if forces:
+        if loads:
+            design = _forces(profile, length, braced, column, ratio)
+            sets["NBR8800_Load_G"] = _load(design, length, column)
+        elif forces:
             sets["NBR8800_Forces"] = _forces(profile, length, braced, column, ratio)
             if not (column or distinct):
                 sets["NBR8800_Forces"]["NcSd"] = Measure("IfcForceMeasure", 0)
@@ -87,6 +91,13 @@ def _forces(profile, length, braced, column, ratio):
         "MxSd": Measure("IfcTorqueMeasure", round(ratio * bending * resists["MxRd"].value / 1e3)),
         "VySd": Measure("IfcForceMeasure", round(ratio * 0.3 * resists["VyRd"].value / 1e3, 2)),
     }
+
+
+def _load(forces, length, column):
+    """A dead load that gives about the same compression, or moment, as the design `forces`."""
+    if column:
+        return {"Action": "dead", "Axial": round(forces["NcSd"].value / 1.5, 1)}
+    return {"Action": "dead", "Line": round(8e3 * forces["MxSd"].value / length**2 / 2, 2)}
 
 
 class BrepBuilder(Builder):

@@ -96,9 +96,16 @@ def test_a_second_process_writes_the_same_bytes_and_its_errors_are_told(
     tmp_path, rerun, monkeypatch, capsys
 ):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
+    for limit in (
+        "cli.writing.LARGE_FILE",
+        "ifc.reading.LARGE_FILE",
+        "judging.MANY_MEMBERS",
+        "reports.bcf._MANY_TOPICS",
+    ):
+        monkeypatch.setattr(f"ifccheck.{limit}", 0)
+    monkeypatch.setattr("ifccheck.parallel._can_fork", lambda: False)
     assert run(*rerun) == 1
     alone = contents(tmp_path / "out")
-    monkeypatch.setattr("ifccheck.parallel._SMALLEST_MODEL", 0)
     monkeypatch.setattr("ifccheck.parallel._can_fork", lambda: True)
     assert run(*rerun, "-o", tmp_path / "forked") == 1
     assert contents(tmp_path / "forked") == alone

@@ -7,7 +7,7 @@ from ifcopenshell.util.shape_builder import ShapeBuilder
 
 import ifccheck
 from ifccheck.ifc.opening import open_model
-from ifccheck.ifc.writeback import checked_ifc
+from tests.support.patched import checked_bytes
 
 
 class Author:
@@ -90,7 +90,7 @@ def test_a_girder_made_of_plates_is_measured_and_coloured(author):
     results = author.check()
     (beam,) = results.members
     assert (beam.status, beam.section.d, beam.section.b, beam.length) == ("pass", 550, 250, 5000)
-    assert checked_ifc(open_model(author.path), results).count(b"IFCSTYLEDITEM") == 3
+    assert checked_bytes(open_model(author.path), results).count(b"IFCSTYLEDITEM") == 3
 
 
 def test_a_member_made_of_members_leaves_the_check_to_them(author):

@@ -11,10 +11,10 @@ import pytest
 from ifccheck import limits
 from ifccheck.errors import InputError
 from ifccheck.ifc.opening import open_model
-from ifccheck.ifc.writeback import checked_ifc
 from samples import profiles
 from samples.builder import Builder
 from tests.support.ifc_text import append, beams, edit, read, results_of
+from tests.support.patched import checked_bytes
 
 NAME = "Viga de ligação nº 1"
 ESCAPED = rb"Viga de liga\X2\00E700E3\X0\o n\X2\00BA\X0\ 1"
@@ -90,16 +90,16 @@ def test_however_it_was_saved_it_reads_the_same(clean, tmp_path, form, file_name
     assert beam.body.solid_length == pytest.approx(6000)
 
     results = results_of({beam.entity_id: 0.3})
-    path.write_bytes(checked := checked_ifc(open_model(path), results))
+    path.write_bytes(checked := checked_bytes(open_model(path), results))
     assert read(path).elements[0].name == NAME
-    assert checked_ifc(open_model(path), results) == checked
+    assert checked_bytes(open_model(path), results) == checked
 
 
 @pytest.mark.parametrize("form", ["utf-8", "cp1252", "crlf", "comments", "spread"])
 def test_the_checked_file_keeps_the_lines_as_they_were_saved(clean, form):
     beam = read(clean).elements[0].entity_id
     clean.write_bytes(saved := SAVED[form](clean.read_bytes()))
-    checked = checked_ifc(open_model(clean), results_of({beam: 0.3}))
+    checked = checked_bytes(open_model(clean), results_of({beam: 0.3}))
     (lost,) = set(saved.splitlines(keepends=True)) - set(checked.splitlines(keepends=True))
     assert b"IFCSTYLEDITEM" in lost
     assert (b"\r\n" in saved) == (checked.count(b"\r\n") == checked.count(b"\n"))

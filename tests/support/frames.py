@@ -68,7 +68,7 @@ class Outcome:
     def __init__(self, run):
         self.run, self.frame = run, run.results.analysis
         self.results = {result.name: result for result in run.results.members}
-        self.workings = {one.member.element.name: one for one in run.workings}
+        self.workings = {one.element.name: run.workings_of(one) for one in run.members}
 
     def __getitem__(self, name):
         return self.results[name]

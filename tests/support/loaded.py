@@ -34,7 +34,7 @@ def run_loaded(folder, loads, design=None, *, config="", end=(6000, 0, 0), **mem
 def solved(folder, loads, design=None, **options):
     """That member's result and workings."""
     run = run_loaded(folder, loads, design, **options)
-    return run.results.members[0], run.workings[0]
+    return run.results.members[0], run.workings_of(run.members[0])
 
 
 def solved_as_given(folder, load, design=None, **options):

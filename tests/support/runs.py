@@ -39,7 +39,7 @@ def ladder(origin=(0, 0, 0), moment=400):
 def finished(builder, folder, lang="en", **flags):
     path = builder.save(folder / "model.ifc")
     with speaking(lang):
-        return run_job(make_job(path, lang=lang, **flags))[1]
+        return run_job(make_job(path, lang=lang, **flags), recorded=True)[1]
 
 
 def index_of(run, name):

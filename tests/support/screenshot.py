@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def main():
     os.environ.setdefault("SOURCE_DATE_EPOCH", "1767268800")
-    run = run_job(make_job(ROOT / "samples" / "shed.ifc"))[1]
+    run = run_job(make_job(ROOT / "samples" / "shed.ifc"), recorded=True)[1]
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         path = Path(folder) / "shed.html"
         path.write_bytes(html.render(run))

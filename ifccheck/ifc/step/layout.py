@@ -10,7 +10,7 @@ SPACE = rb"(?:\s|/\*.*?\*/)*+"  # what may stand between two tokens; needs re.DO
 _UP_TO_COMMENT = re.compile(rb"(?:[^'/]++|'[^']*+'|/(?!\*))*+(/\*.*?\*/)", re.DOTALL)
 _BLANK = bytes(byte if byte in b"\r\n" else 32 for byte in range(256))
 _PLAIN = bytes(range(256)).upper().replace(b"\f", b" ").replace(b"\v", b" ")
-_IN_TOKEN = re.compile(rb"\n(?:(?<=[\w#.+-]\n)|(?<=[\w#.+-]\r\n))[\w.+-]")
+_IN_TOKEN = re.compile(rb"\n[\w.+-](?:(?<=[\w#.+-]\n.)|(?<=[\w#.+-]\r\n.))")
 _LINE_END = re.compile(rb"(?<![;\r])\r?\n")
 _BARE_POINT = re.compile(rb"('[^']*')|(?<=[(,\s+-])\.(?=\d)")
 

@@ -1,5 +1,7 @@
 """The checked model: the input's own bytes, with result sets and colours patched in."""
 
+from collections.abc import Iterator
+
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.step.patch import Patch
 from ifccheck.ifc.writeback.colouring import colour
@@ -10,7 +12,7 @@ from ifccheck.palette import band
 from ifccheck.results import Results
 
 
-def checked_ifc(source: Source, results: Results) -> bytes:
+def checked_ifc(source: Source, results: Results) -> Iterator[bytes | memoryview]:
     """The model with a result set and a colour on every member that is not skipped.
 
     What an earlier check left in the file is replaced.
@@ -28,4 +30,4 @@ def checked_ifc(source: Source, results: Results) -> bytes:
     colour(source.file, patch, styles, bands)
     # Sets come last, so that the next check frees their ids and takes the same ones again.
     add_result_sets(source, patch, checked, results.edition)
-    return patch.result()
+    return patch.pieces()

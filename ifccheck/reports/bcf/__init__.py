@@ -2,44 +2,61 @@
 
 import io
 import zipfile
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from msgspec.structs import replace
 
 from ifccheck.i18n import _
 from ifccheck.model.element import Element
+from ifccheck.parallel import meanwhile
 from ifccheck.progress import Track, silently
 from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Documents
-from ifccheck.reports.bcf.topics import topics
-from ifccheck.run import Run
+from ifccheck.reports.bcf.topics import Topic, topics
+from ifccheck.run import Checked
+
+# From this many, a second process draws half of the pictures.
+_MANY_TOPICS = 500
 
 
-def render(run: Run, track: Track = silently) -> bytes:
+def render(run: Checked, track: Track = silently) -> bytes:
     """A topic for each failing member, each kind of unchecked reason and each cured finding."""
     listed, documents = topics(run.results), Documents(run)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in documents.root_files(listed).items():
             _write(archive, name, content, run.date)
-        if listed:
-            # Imported here: a model with no findings needs no pictures.
-            from ifccheck.reports.snapshot import Photographer
-
-            photographer = Photographer(run.model, pictures=len(listed))
-            for index, topic in enumerate(track(listed, _("Writing")), 1):
-                camera, picture = photographer.shoot(
-                    {member.entity_id: colour for member, colour in topic.members}
-                )
-                for name, content in (
-                    (MARKUP, documents.markup(topic, index)),
-                    (VIEWPOINT, documents.viewpoint(topic, camera)),
-                    (SNAPSHOT, picture),
-                ):
-                    _write(archive, f"{topic.guid}/{name}", content, run.date)
+        for name, content in _topic_files(run, listed, documents, track) if listed else ():
+            _write(archive, name, content, run.date)
     return packed.getvalue()
 
 
-def essentials(run: Run) -> Run:
+def _topic_files(
+    run: Checked, listed: Sequence[Topic], documents: Documents, track: Track
+) -> Iterator[tuple[str, bytes]]:
+    # Imported here: a model with no findings needs no pictures.
+    from ifccheck.reports.snapshot import Photographer
+
+    photographer = Photographer(run.model, pictures=len(listed))
+
+    def files(indices: Iterable[int]) -> Iterator[tuple[str, bytes]]:
+        for index in indices:
+            topic = listed[index]
+            camera, picture = photographer.shoot(
+                {member.entity_id: colour for member, colour in topic.members}
+            )
+            yield f"{topic.guid}/{MARKUP}", documents.markup(topic, index + 1)
+            yield f"{topic.guid}/{VIEWPOINT}", documents.viewpoint(topic, camera)
+            yield f"{topic.guid}/{SNAPSHOT}", picture
+
+    every, many = range(len(listed)), len(listed) >= _MANY_TOPICS
+    split = len(listed) // 2 if many else len(listed)
+    with meanwhile(lambda: files(every[split:]), worthwhile=many) as others:
+        yield from files(track(every[:split], _("Writing")))
+        yield from others()
+
+
+def essentials(run: Checked) -> Checked:
     """The part of a run that `render` reads, which is quick to send to another process."""
     results = run.results
     closed = results.baseline.closed if results.baseline else ()
@@ -55,9 +72,7 @@ def essentials(run: Run) -> Run:
         if members or closed
     )
     model = replace(run.model, elements=shapes, proxies=())
-    return replace(
-        run, model=model, results=replace(results, members=members, analysis=None), workings=()
-    )
+    return Checked(model, run.config, replace(results, members=members, analysis=None), run.date)
 
 
 def _write(archive: zipfile.ZipFile, name: str, content: bytes, date: datetime) -> None:

@@ -9,7 +9,7 @@ from lxml import etree
 
 from ifccheck.reports.bcf.topics import MOST_COMPONENTS, Topic
 from ifccheck.results import MemberResult
-from ifccheck.run import Run
+from ifccheck.run import Checked
 from ifccheck.text import for_xml
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ Node = etree._Element
 class Documents:
     """Writes the files of one run. BCF 3.0 wraps in a list what 2.1 repeats in place."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Checked) -> None:
         self._release = run.config.bcf.release
         self._wraps = self._release == "3.0"
         self._author = run.config.bcf.author

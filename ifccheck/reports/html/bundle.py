@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ifccheck.reports.json import encoded
+from ifccheck.run import Bundle
 
 
 def floats(values: ArrayLike) -> NDArray[np.float32]:
@@ -23,7 +24,7 @@ def whole(values: ArrayLike) -> NDArray[np.uint32]:
     return np.asarray(array("I", values) if isinstance(values, list) else values, dtype="<u4")
 
 
-def bundle(contents: Mapping[str, object]) -> dict[str, object]:
+def bundle(contents: Mapping[str, object]) -> Bundle:
     """The name, type and size of each entry, and their bytes end to end, deflated."""
     index, chunks = [], []
     for name, value in contents.items():

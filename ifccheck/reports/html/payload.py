@@ -1,24 +1,19 @@
 """Everything that the page's script knows of a run."""
 
-from array import array
-from collections import defaultdict
-from collections.abc import Iterable
-from itertools import chain, count
 from typing import get_args
-
-import numpy as np
 
 from ifccheck import palette
 from ifccheck.i18n import _, number
 from ifccheck.labels import percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.reports.check_titles import check_title
-from ifccheck.reports.html.bundle import bundle, floats, whole
+from ifccheck.reports.html.bundle import bundle
 from ifccheck.reports.html.panels import panels
 from ifccheck.reports.html.scene import scene
+from ifccheck.reports.html.volume import Volume, numbering
 from ifccheck.reports.json import encoded
 from ifccheck.reports.record.book import Book, Memo
-from ifccheck.reports.record.member import Records, provisional_help
+from ifccheck.reports.record.member import provisional_help
 from ifccheck.results import Change, Status
 from ifccheck.run import Run
 
@@ -40,10 +35,13 @@ _REPEATED = (
 
 def payload(run: Run) -> bytes:
     """JSON: the table of members as it is, and the records and the scene compressed."""
-    records = Records(run)
-    tabs = panels(run, records.book)
-    documents = chain(map(records.record, range(len(run.workings))), (tab.blocks for tab in tabs))
-    book = bundle(_book(records.book, documents))
+    book = Book()
+    tabs, overview = panels(run, book), Volume(book)
+    for tab in tabs:
+        overview.add(tab.key, tab.blocks)
+    for change in get_args(Change):
+        text = _("Against the baseline: {change}", change=state_label(change))
+        overview.add(change, [book.say("note", text, tone="skipped")])
     bands = [{"label": _(band.label), "colour": f"#{band.colour}"} for band in palette.BANDS]
     storeys = sorted(run.model.storeys, key=lambda storey: storey.elevation)
     data = {
@@ -54,18 +52,14 @@ def payload(run: Run) -> bytes:
         "storeys": [storey.name for storey in storeys],
         "panels": [{"key": tab.key, "label": tab.label} for tab in tabs],
         **_table(run),
-        "bundles": {"book": book, "scene": bundle(scene(run))},
+        "scene": bundle(scene(run)),
+        "books": (overview.packed(), *run.records),
     }
     return encoded(data)
 
 
-def _numbering() -> defaultdict[object, int]:
-    """Gives each new key the next number."""
-    return defaultdict(count().__next__)
-
-
 def _table(run: Run) -> dict[str, object]:
-    texts = _numbering()
+    texts = numbering()
     bands = {band.key: at for at, band in enumerate(palette.BANDS)}
     checks: Memo[str] = Memo(lambda check: texts[check_title(check)])
     reasons: Memo[str] = Memo(lambda code: texts[reason_title(code)])
@@ -98,24 +92,3 @@ def _table(run: Run) -> dict[str, object]:
             )
         )
     return {"columns": _OWN + _REPEATED, "repeated": _REPEATED, "members": rows, "texts": [*texts]}
-
-
-def _book(book: Book, documents: Iterable[list[int]]) -> dict[str, object]:
-    texts = _numbering()
-    starts, joined = [0], array("I")
-    for document in documents:
-        joined.fromlist(document)
-        starts.append(len(joined))
-    blocks = whole(book.blocks).reshape(-1, 3).copy()
-    ends = [(len(book.numbers), len(book.texts))]
-    # How many numbers and texts each block has compresses far better than where they start.
-    blocks[:, 1:] = np.diff(blocks[:, 1:], axis=0, append=ends)
-    return {
-        "forms": book.forms,
-        "blocks": blocks,
-        "numbers": floats(book.numbers),
-        "textIds": whole(list(map(texts.__getitem__, book.texts))),
-        "texts": [*texts],
-        "documents": whole(joined),
-        "starts": whole(starts),
-    }

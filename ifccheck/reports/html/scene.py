@@ -13,8 +13,9 @@ from ifccheck.geometry.rings import area
 from ifccheck.geometry.triangles import triangulate
 from ifccheck.model.body import Mesh, Ring, Vector
 from ifccheck.model.frame import Frame, Span
+from ifccheck.model.inputs import Inputs
 from ifccheck.reports.html.bundle import floats, whole
-from ifccheck.run import Run, Workings
+from ifccheck.run import Run
 
 _METRES = 1e-3
 _DETAIL = 0.008  # of a section's size: fillets and arcs are drawn no finer
@@ -29,8 +30,8 @@ def scene(run: Run) -> dict[str, object]:
     prisms: list[int] = []
     frames: list[float] = []
     meshes = {}
-    for index, workings in enumerate(run.workings):
-        body = workings.member.element.body
+    for index, element in enumerate(run.model.elements):
+        body = element.body
         axis, rings = body.axis, body.profile.rings if body.profile else ()
         if body.mesh is not None and len(body.mesh.vertices):
             meshes[index] = body.mesh
@@ -106,16 +107,15 @@ def _inferred(run: Run, frame: Frame, origin: NDArray[np.float64]) -> dict[str, 
             for (kind, _, ids), at in zip(marks, local([mark[1] for mark in marks]), strict=True)
         ],
         "spans": {
-            index: {"ends": (start, end), "lengths": _lengths(span, run.workings[index])}
+            index: {"ends": (start, end), "lengths": _lengths(span, run.members[index].inputs)}
             for span, start, end in zip(frame.spans, starts, ends, strict=True)
             if (index := indices.get(span.member)) is not None
         },
     }
 
 
-def _lengths(span: Span, workings: Workings) -> dict[str, int]:
+def _lengths(span: Span, inputs: Inputs) -> dict[str, int]:
     """The unbraced lengths in mm: the user's where given, else the inferred ones."""
-    inputs = workings.member.inputs
     # A member with the user's own forces is not checked with inferred lengths.
     inferred = {} if inputs.demands else {"Lx": span.Lx, "Ly": span.Ly, "Lb": span.Lb}
     lengths = {name: inputs.design.get(name, inferred.get(name)) for name in ("Lx", "Ly", "Lb")}

@@ -14,6 +14,7 @@ from ifccheck.reports.record.notation import (
     capitalised,
     symbol,
 )
+from ifccheck.reports.remembering import by_identity
 from nbr8800 import Check, Note, Resistance, Step
 
 # What a check's forms depend on: id, clause, unit, kind, whether provisional, whether exceeded.
@@ -41,8 +42,7 @@ class Calculations:
         self._rows: Memo[tuple[CheckKey, bool]] = Memo(self._row_form)
         self._parts: Memo[tuple[str, Note, str, bool]] = Memo(self._part_block)
         self._verdicts: dict[VerdictKey, tuple[int, int, tuple[str, str]]] = {}
-        # By id, with the object, which keeps that id from being used again.
-        self._written: dict[int, tuple[Resistance, list[int]]] = {}
+        self.resistance = by_identity(self._resistance)
         self._conclusion = book.say("part", _("Verification"), "", "", "")
         self._columns: Memo[bool] = Memo(self._columns_block)
 
@@ -71,17 +71,14 @@ class Calculations:
             workings.append(self._steps_block(check.steps or _bare_steps(check), check.basis))
         return table, workings
 
-    def resistance(self, resistance: Resistance) -> list[int]:
+    def _resistance(self, resistance: Resistance) -> list[int]:
         """The parts of a resistance, then its own steps."""
-        if known := self._written.get(id(resistance)):
-            return known[1]
-        blocks = []
+        blocks: list[int] = []
         for part in resistance.parts:
             blocks += self.resistance(part)
         last = resistance.steps[-1].symbol
         blocks.append(self._parts[last, resistance.mode, resistance.clause, resistance.provisional])
         blocks.append(self._steps_block(resistance.steps, resistance.parts))
-        self._written[id(resistance)] = resistance, blocks
         return blocks
 
     def _verdict(self, key: VerdictKey, ratio: float) -> tuple[int, int, tuple[str, str]]:

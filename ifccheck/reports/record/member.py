@@ -47,11 +47,10 @@ def provisional_help() -> str:
 
 
 class Records:
-    """Writes the records of a run's members into one book, in the language in force."""
+    """Writes the records of members into one book, in the language in force."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self) -> None:
         self.book = book = Book()
-        self._run = run
         self._facts = InputFacts(book)
         self._forces = Forces(book)
         self._calculations = Calculations(book)
@@ -59,14 +58,12 @@ class Records:
         self._titles: Memo[tuple[str, bool, bool]] = Memo(self._title_form)
         self._reasons: Memo[tuple[Reason, str]] = Memo(self._reason)
         self._suggestions: Memo[str] = Memo(self._suggestion_form)
-        self._changes: Memo[str] = Memo(self._change)
         self._drawings: Memo[Section] = Memo(lambda section: section_block(book, section))
         self._provisional = book.say("text", provisional_help(), tone="aside")
         self._disclaimer = book.say("text", disclaimer(), tone="disclaimer")
 
-    def record(self, index: int) -> list[int]:
-        """The blocks of the member at `index`."""
-        result, workings = self._run.results.members[index], self._run.workings[index]
+    def record(self, result: MemberResult, workings: Workings) -> list[int]:
+        """The blocks of one member."""
         governing = _governing(workings)
         table, checks = self._calculations.checks(workings.checks)
         blocks = self._verdict(result)
@@ -107,8 +104,6 @@ class Records:
             blocks.append(self.book.say("note", *result.warnings, tone="warning"))
         if result.suggestion:
             blocks.append(self._suggestion(result.suggestion, result.status))
-        if result.change:
-            blocks.append(self._changes[result.change])
         return blocks
 
     def _title_form(self, key: tuple[str, bool, bool]) -> int:
@@ -130,10 +125,6 @@ class Records:
         label = _("Lightest section that passes") if status == "fail" else _("Lighter section")
         cell: Cell = [f"{label}: ", Text(0), " (", Text(1), "). ", Text(2)]
         return self.book.form("note", [[cell]], "advice")
-
-    def _change(self, change: str) -> int:
-        text = _("Against the baseline: {change}", change=state_label(change))
-        return self.book.say("note", text, tone="skipped")
 
 
 def _governing(workings: Workings) -> Collection[str]:

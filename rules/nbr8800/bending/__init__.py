@@ -9,7 +9,7 @@ from nbr8800.sheet import governing
 from nbr8800.trace import NotCovered, Resistance, note
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def bending_x(
     case: Case, Lb: float, Cb: float, top: bool, a: float | None, Afn: float | None
 ) -> Resistance:

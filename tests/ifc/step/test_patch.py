@@ -11,6 +11,7 @@ from ifccheck.ifc.step.arguments import argument, references, with_argument, wit
 from ifccheck.ifc.step.patch import Patch
 from ifccheck.ifc.step.statements import MalformedError, Statements
 from ifccheck.ifc.step.strings import conforming, quoted
+from tests.support.patched import patched
 
 HEADER = (
     "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\n"
@@ -59,7 +60,7 @@ def parsed_names(data):
 def test_an_empty_patch_changes_nothing(file):
     data, names = file
     statements = Statements(data)
-    assert Patch(statements).result() == data
+    assert patched(Patch(statements)) == data
     assert all(statements.text(key).startswith(b"#%d" % key) for key in names)
     assert statements.largest_id() == max(names)
 
@@ -81,7 +82,7 @@ def test_the_parser_sees_exactly_the_changes_made(file, choose):
     original, copy = next(iter(names)), patch.new_id()
     patch.copy(original, {original: copy})
     expected[copy] = names[original]
-    assert parsed_names(patch.result()) == expected
+    assert parsed_names(patched(patch)) == expected
 
 
 @given(files(), texts)
@@ -89,10 +90,10 @@ def test_replacing_what_was_appended_gives_the_same_bytes(file, name):
     entity = f"IFCMATERIAL({quoted(name)},$,$)"
     first = Patch(Statements(file[0]))
     added = int(first.add(entity)[1:])
-    second = Patch(Statements(first.result()))
+    second = Patch(Statements(patched(first)))
     second.remove(added)
     second.add(entity)
-    assert second.result() == first.result()
+    assert patched(second) == patched(first)
 
 
 @given(files(), st.data())
@@ -103,7 +104,7 @@ def test_mutilated_text_is_indexed_or_refused(file, choose):
         junk = choose.draw(lookalikes.map(str.encode) | st.binary(max_size=3))
         data[at : at + choose.draw(st.integers(0, 9))] = junk
     with contextlib.suppress(MalformedError):
-        assert Patch(Statements(bytes(data))).result() == data
+        assert patched(Patch(Statements(bytes(data)))) == data
 
 
 @given(files(), st.data())

@@ -11,12 +11,12 @@ import ifcopenshell.geom
 import pytest
 
 from ifccheck.ifc.opening import open_model
-from ifccheck.ifc.writeback import checked_ifc
 from ifccheck.palette import FAIL, HIGH, LOW, UNCHECKED
 from samples import profiles
 from samples.builder import Builder
 from samples.step import Raw
 from tests.support.ifc_text import results_of, schema_errors
+from tests.support.patched import checked_bytes
 
 WEBIFC = Path(__file__).parents[2] / "webifc"
 GREEN = "00FF00"
@@ -174,9 +174,9 @@ def checked(request, tmp_path_factory):
     """The shapes, and their file as made, as checked, and checked again with other verdicts."""
     shapes, folder = Shapes(request.param), tmp_path_factory.mktemp("colours")
     paths = [shapes.builder.save(folder / "0.ifc"), folder / "1.ifc", folder / "2.ifc"]
-    paths[1].write_bytes(checked_ifc(open_model(paths[0]), shapes.results(VERDICTS)))
+    paths[1].write_bytes(checked_bytes(open_model(paths[0]), shapes.results(VERDICTS)))
     changed = (0.3, 0.3, "skipped", 1.2, 1.2, "skipped")
-    paths[2].write_bytes(checked_ifc(open_model(paths[1]), shapes.results(changed)))
+    paths[2].write_bytes(checked_bytes(open_model(paths[1]), shapes.results(changed)))
     return shapes, paths
 
 
@@ -202,14 +202,14 @@ def test_no_schema_error_is_added(checked):
 
 def test_checking_again_changes_no_byte(checked):
     shapes, paths = checked
-    assert checked_ifc(open_model(paths[1]), shapes.results(VERDICTS)) == paths[1].read_bytes()
+    assert checked_bytes(open_model(paths[1]), shapes.results(VERDICTS)) == paths[1].read_bytes()
 
 
 def test_changing_verdicts_back_and_forth_does_not_grow_the_file(checked, tmp_path):
     shapes, paths = checked
     path, sizes = Path(shutil.copy(paths[1], tmp_path)), []
     for verdicts in ((1.2, 1.2, 1.2, 0.3, 0.3, "skipped"), VERDICTS) * 3:
-        path.write_bytes(checked_ifc(open_model(path), shapes.results(verdicts)))
+        path.write_bytes(checked_bytes(open_model(path), shapes.results(verdicts)))
         sizes.append(path.read_bytes().count(b"\n"))
     assert sizes[2:4] == sizes[4:]
 

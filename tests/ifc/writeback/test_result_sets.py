@@ -8,11 +8,11 @@ from ifcopenshell.util.element import get_pset
 
 from ifccheck.ifc.opening import open_model
 from ifccheck.ifc.reading import read_model
-from ifccheck.ifc.writeback import checked_ifc
 from ifccheck.job import make_job
 from ifccheck.pipeline import run_job
 from samples import profiles
 from tests.support.ifc_text import SCHEMAS, append, beams, edit, results_of, schema_errors
+from tests.support.patched import checked_bytes
 from tests.support.reference import CORPUS, needs_reference
 from tests.support.runs import AWKWARD
 
@@ -27,7 +27,7 @@ def check(path, results=None):
     else:
         source = open_model(path)
     checked = path.with_name("checked.ifc")
-    checked.write_bytes(checked_ifc(source, results))
+    checked.write_bytes(checked_bytes(source, results))
     return checked, results
 
 
@@ -190,6 +190,6 @@ def test_a_real_export_gains_no_schema_error(tmp_path, name):
     verdicts = (0.3, 1.2, "skipped")
     elements = read_model(source).elements
     results = results_of({one.entity_id: verdicts[n % 3] for n, one in enumerate(elements)})
-    checked.write_bytes(checked_ifc(source, results))
+    checked.write_bytes(checked_bytes(source, results))
     assert schema_errors(checked) <= schema_errors(path)
-    assert checked_ifc(open_model(checked), results) == checked.read_bytes()
+    assert checked_bytes(open_model(checked), results) == checked.read_bytes()

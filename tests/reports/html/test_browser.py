@@ -234,6 +234,18 @@ def test_portuguese_with_a_baseline(browser, tmp_path):
         page.click("#rows .column-name")
         assert page.inner_text("#tab-record") == "Memória de cálculo"
         assert "34,5\u00a0kN/cm²" in page.inner_text("#sheet")
+        assert page.inner_text("#sheet .document > :nth-child(2)").endswith(": piorou")
+
+
+def test_records_that_were_dealt_in_two_shares(browser, tmp_path, monkeypatch):
+    monkeypatch.setattr("ifccheck.judging.MANY_MEMBERS", 0)
+    monkeypatch.setattr("ifccheck.parallel._can_fork", lambda: False)
+    run = finished(ladder(), tmp_path)
+    assert len(run.records) == 2
+    with opened(browser, page_of(run)) as page:
+        for name in ("V1", "V2", "V3", "V10", "Concrete"):
+            page.locator("#rows td.column-name").get_by_text(name, exact=True).click()
+            assert title(page) == name
 
 
 def test_a_long_list_holds_only_the_rows_in_sight(browser, tmp_path):
@@ -287,8 +299,8 @@ def test_the_analysis_shows_its_supports_lengths_balance_and_findings(browser, t
 
 @needs_reference
 def test_a_real_export_of_meshes_can_be_picked(browser, tmp_path):
-    run = run_job(make_job(CORPUS / "sds2-aisc-sculpture.ifc"))[1]
-    assert any(workings.member.element.body.mesh for workings in run.workings)
+    run = run_job(make_job(CORPUS / "sds2-aisc-sculpture.ifc"), recorded=True)[1]
+    assert any(element.body.mesh for element in run.model.elements)
     path = tmp_path / "real.html"
     path.write_bytes(html.render(run))
     with opened(browser, path, f"#{run.results.members[0].global_id}") as page:

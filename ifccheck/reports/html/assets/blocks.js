@@ -1,12 +1,13 @@
 // Sets a document of the book (record/book.py) in HTML. What it says was decided in Python.
-import { data, members } from "./data.js";
+import { data, members, unpack } from "./data.js";
 import { element, flag } from "./dom.js";
 import { forceDiagram, sectionDrawing } from "./drawings.js";
 import { significant } from "./numbers.js";
 import { clearFilters, select } from "./store.js";
 
 /** The book, with where each block's numbers and texts start in place of how many there are. */
-export function openBook(packed) {
+async function openBook(bundle) {
+  const packed = await unpack(bundle);
   const blocks = new Uint32Array(packed.blocks.length + 3);
   for (let at = 0; at < packed.blocks.length; at += 3) {
     blocks[at] = packed.blocks[at];
@@ -126,8 +127,24 @@ const KINDS = {
   ],
 };
 
-/** Document `number` of the book: the members' records come first, then the panels. */
-export function documentOf(book, number) {
+/** Sets a panel, by its key, or a member's record, from whichever book has it. */
+export async function openLibrary() {
+  const places = new Map();
+  for (const book of await Promise.all(data.books.map(openBook))) {
+    book.keys.forEach((key, number) => places.set(key, [book, number]));
+  }
+  const set = (key) => documentOf(...places.get(key));
+  return {
+    panel: set,
+    record({ entity, change }) {
+      const article = set(entity);
+      if (change) article.firstChild.after(set(change).firstChild);
+      return article;
+    },
+  };
+}
+
+function documentOf(book, number) {
   const article = element("article", { class: "document" });
   let [run, parent] = [null, article];
   for (const id of book.documents.subarray(book.starts[number], book.starts[number + 1])) {

@@ -28,8 +28,7 @@ const READERS = {
 };
 
 /** The named arrays and objects of a compressed bundle. */
-export async function unpack(name) {
-  const { contents, base64 } = data.bundles[name];
+export async function unpack({ contents, base64 }) {
   const text = atob(base64);
   const packed = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);

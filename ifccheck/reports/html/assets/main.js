@@ -1,7 +1,7 @@
 // Starts the page: the table at once, then the panel and the view as their data is unpacked.
 import { startAddress } from "./address.js";
-import { openBook } from "./blocks.js";
-import { unpack } from "./data.js";
+import { openLibrary } from "./blocks.js";
+import { data, unpack } from "./data.js";
 import { byId } from "./dom.js";
 import { startFilters } from "./filters.js";
 import { startPanel } from "./panel.js";
@@ -14,9 +14,9 @@ startFilters();
 startTable();
 sortBy("status", true);
 
-const [book, scene] = await Promise.all([unpack("book").then(openBook), unpack("scene")]);
-startPanel(book);
-startPrinting(book, startView(scene));
+const [library, scene] = await Promise.all([openLibrary(), unpack(data.scene)]);
+startPanel(library);
+startPrinting(library, startView(scene));
 startAddress();
 
 addEventListener("keydown", (event) => {

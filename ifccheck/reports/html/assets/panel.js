@@ -1,11 +1,10 @@
 // The side panel: the summary, what is unchecked, the analysis, and the selected member's record.
-import { documentOf } from "./blocks.js";
-import { data, members } from "./data.js";
+import { data } from "./data.js";
 import { byId, element } from "./dom.js";
 import { listen, select, state } from "./store.js";
 import { stepSelection } from "./table.js";
 
-export function startPanel(book) {
+export function startPanel(library) {
   const tabs = [...data.panels, { key: "record", label: _("Calculation record") }];
   let home = 0;
 
@@ -15,10 +14,11 @@ export function startPanel(book) {
     [...byId("tabs").children].forEach((tab, at) =>
       tab.setAttribute("aria-selected", at === number),
     );
-    const shown = isRecord ? state.selected?.index : members.length + number;
+    const { selected } = state;
+    const shown = isRecord ? selected && library.record(selected) : library.panel(tabs[number].key);
     const hint = element("p", { class: "hint" }, _("Pick a member in the view or in the list."));
-    byId("record-tools").hidden = !isRecord || !state.selected;
-    byId("sheet").replaceChildren(shown === undefined ? hint : documentOf(book, shown));
+    byId("record-tools").hidden = !isRecord || !selected;
+    byId("sheet").replaceChildren(shown ?? hint);
     byId("sheet").scrollTop = 0;
   }
 

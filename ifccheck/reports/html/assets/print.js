@@ -1,6 +1,5 @@
 // Printing. The screen's layout is hidden, and what is to be printed is set in #paper.
-import { documentOf } from "./blocks.js";
-import { data, members, titleOf, worded } from "./data.js";
+import { data, titleOf, worded } from "./data.js";
 import { byId, element } from "./dom.js";
 import { listen, state } from "./store.js";
 import { HEADINGS, columns, memberRow } from "./table.js";
@@ -14,16 +13,16 @@ function sheetOf(subject, kind, ...content) {
   return element("section", { class: kind }, letterhead, element("div", {}, ...content));
 }
 
-export function startPrinting(book, snapshot) {
+export function startPrinting(library, snapshot) {
   const records = (chosen) =>
-    chosen.map((member) => sheetOf(titleOf(member), "headed", documentOf(book, member.index)));
+    chosen.map((member) => sheetOf(titleOf(member), "headed", library.record(member)));
 
   function summary() {
     const legend = byId("legend").cloneNode(true);
     legend.removeAttribute("id");
     const picture = element("div", { class: "picture" }, snapshot(), legend);
-    const panels = data.panels.map(({ label }, at) =>
-      sheetOf(label, "headed", at ? null : picture, documentOf(book, members.length + at)),
+    const panels = data.panels.map(({ key, label }, at) =>
+      sheetOf(label, "headed", at ? null : picture, library.panel(key)),
     );
     const headings = columns.map((column) => element("th", {}, HEADINGS[column]));
     const rows = element("tbody");

@@ -1,0 +1,79 @@
+"""Every member checked, sized and recorded; in a large model, by two processes.
+
+A member's workings are ten times the size of its result, so each is let go once it has been used.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import compress, cycle, islice
+from operator import attrgetter
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.i18n import _
+from ifccheck.model.member import Member
+from ifccheck.parallel import MANY_MEMBERS, meanwhile
+from ifccheck.progress import Track
+from ifccheck.reports.html.volume import Volume
+from ifccheck.reports.outcome import Outcomes
+from ifccheck.reports.record.member import Records
+from ifccheck.results import MemberResult
+from ifccheck.run import Bundle, Workings
+from ifccheck.sizing import Sizer
+
+# Each step takes a few members at a time, which keeps its code in the processor's cache.
+_BATCH = 50
+# Members are dealt in this pattern. The second process gets fewer, having to pack its results too.
+_OWN = (True, False) * 7 + (True,)
+
+
+class Judged(Struct, frozen=True):
+    """Results, the kilograms that lighter sections would save, and the page's records."""
+
+    results: tuple[MemberResult, ...] = ()
+    saving: float = 0.0
+    records: tuple[Bundle, ...] = ()
+
+
+def judge_all(
+    members: Sequence[Member],
+    workings_of: Callable[[Member], Workings],
+    sizer: Sizer,
+    track: Track,
+    *,
+    recorded: bool,
+) -> Judged:
+    """`members` are in the order of their ids. If `recorded`, each share gives a bundle of records."""
+
+    def judged(share: Iterable[Member]) -> Iterator[Judged]:
+        return _in_batches(map(workings_of, share), sizer, recorded)
+
+    tracked = track(members, _("Checking"))
+    # The shares do not depend on the machine, so the page has the same bytes on any.
+    if len(members) < MANY_MEMBERS:
+        return _joined(judged(tracked))
+    theirs = compress(members, cycle(not own for own in _OWN))
+    with meanwhile(lambda: judged(theirs)) as others:
+        both = _joined([*judged(compress(tracked, cycle(_OWN))), *others()])
+    return replace(both, results=tuple(sorted(both.results, key=attrgetter("entity_id"))))
+
+
+def _in_batches(every: Iterator[Workings], sizer: Sizer, recorded: bool) -> Iterator[Judged]:
+    outcomes, records = Outcomes(), Records()
+    volume = Volume(records.book)
+    while batch := list(islice(every, _BATCH)):
+        results = tuple([outcomes.result(one, sizer.suggestion(one)) for one in batch])
+        for result, workings in zip(results, batch, strict=True) if recorded else ():
+            volume.add(result.entity_id, records.record(result, workings))
+        yield Judged(results, sum(map(sizer.saving, batch)))
+    if recorded:
+        yield Judged(records=(volume.packed(),))
+
+
+def _joined(batches: Iterable[Judged]) -> Judged:
+    listed = list(batches)
+    return Judged(
+        tuple(result for batch in listed for result in batch.results),
+        sum((batch.saving for batch in listed), 0.0),
+        tuple(bundle for batch in listed for bundle in batch.records),
+    )
