@@ -25,6 +25,8 @@ from ifccheck.sizing import Sizer
 _BATCH = 50
 # Members are dealt in this pattern. The second process gets fewer, having to pack its results too.
 _OWN = (True, False) * 7 + (True,)
+# With more than this to a member, they are most of the memory, which a fork would double.
+_MOST_DEMANDS = 20
 
 
 class Judged(Struct, frozen=True):
@@ -43,7 +45,7 @@ def judge_all(
     *,
     recorded: bool,
 ) -> Judged:
-    """`members` are in the order of their ids. If `recorded`, each share gives a bundle of records."""
+    """`members` are in the order of their ids. If `recorded`, each share gives its records."""
 
     def judged(share: Iterable[Member]) -> Iterator[Judged]:
         return _in_batches(map(workings_of, share), sizer, recorded)
@@ -53,7 +55,8 @@ def judge_all(
     if len(members) < MANY_MEMBERS:
         return _joined(judged(tracked))
     theirs = compress(members, cycle(not own for own in _OWN))
-    with meanwhile(lambda: judged(theirs)) as others:
+    light = sum(len(member.inputs.demands) for member in members) <= _MOST_DEMANDS * len(members)
+    with meanwhile(lambda: judged(theirs), worthwhile=light) as others:
         both = _joined([*judged(compress(tracked, cycle(_OWN))), *others()])
     return replace(both, results=tuple(sorted(both.results, key=attrgetter("entity_id"))))
 

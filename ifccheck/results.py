@@ -7,7 +7,7 @@ from msgspec import Struct
 from ifccheck.model.body import Vector
 from ifccheck.model.frame import Frame
 from ifccheck.model.reason import Reason
-from nbr8800.trace import Kind
+from nbr8800.trace import Kind, fails
 
 FORMAT = 1
 
@@ -53,8 +53,8 @@ class CheckResult(Struct, frozen=True):
 
     @property
     def fails(self) -> bool:
-        """Past a limit that is only recommended, a member is warned of and does not fail."""
-        return self.utilization > 1 and self.kind != "recommendation"
+        """Whether this check fails the member."""
+        return fails(self.utilization, self.kind)
 
 
 class Suggestion(Struct, frozen=True):

@@ -82,7 +82,7 @@ def judge_loaded(member: Member, loading: Loading, config: Config) -> Workings:
 
 def exceeded(checks: Sequence[Check]) -> list[Check]:
     """The checks that fail a member."""
-    return [check for check in checks if check.utilization > 1 and check.kind != "recommendation"]
+    return [check for check in checks if check.fails]
 
 
 def _outcome(checks: Sequence[Check], doubtful: bool) -> tuple[Status, float | None, str | None]:
@@ -166,7 +166,10 @@ def _designed(
     match, grade, length = member.identity.section, member.identity.grade, member.length
     if match is None or match.section is None or grade is None or length is None:
         return None, (), ()
-    if any(reason.code in _NOT_A_PRISM for reason in member.identity.reasons):
+    if any(
+        reason.code in _NOT_A_PRISM
+        for reason in (*member.identity.reasons, *member.element.body.reasons)
+    ):
         return None, (), ()
     values = {**loading.inferred, **member.inputs.design}
     try:

@@ -18,6 +18,7 @@ from ifccheck.i18n import _
 from ifccheck.loads.parts import Part, unusable
 from ifccheck.loads.values import Scaling, ValueReader, is_blank
 from ifccheck.model.element import Property, PropertySet
+from ifccheck.model.reason import Reason
 from ifccheck.quantities import AmbiguousNumber
 
 _REMEMBERED = 256  # sets; most belong to one member, and keeping them all only costs memory
@@ -61,7 +62,7 @@ class SetReader:
         parts = []
         for found in sets.values():
             if found.name not in self._roles:
-                meant = None if self._mapped(found.name) else nearest_set(found.name)
+                meant = None if self._mapped(found.name) else _meant(found.name)
                 self._roles[found.name] = find_set(found.name) or meant
             if role := self._roles[found.name]:
                 part = self._parts.get(found)
@@ -144,10 +145,18 @@ def _field(kind: Kind, name: str) -> Field | str:
     return found[1] if found and found[0] == kind else wrong_name(name, kind)
 
 
+def _meant(name: str) -> str | None:
+    """Which of our sets this one may be. One that has lost its name could be any."""
+    return nearest_set(name) if name else ", ".join(SET_NAMES.values())
+
+
 def _misspelt(found: PropertySet, meant: str) -> Part:
     part = Part("design", "", found.name)
     if any(has_value(each) and looks_like_input(each.name) for each in found.properties.values()):
-        part.reasons.append(
-            unusable(found.name, _("no such set; the nearest is {nearest}", nearest=meant))
-        )
+        if found.name:
+            reason = unusable(found.name, _("no such set; the nearest is {nearest}", nearest=meant))
+        else:
+            message = _("A set with no name holds inputs. Name it one of {names}.", names=meant)
+            reason = Reason("bad_value", message)
+        part.reasons.append(reason)
     return part

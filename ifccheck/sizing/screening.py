@@ -98,14 +98,16 @@ def carrying(
         return longer(round(K * (design.length if length is None else length) / _LENGTH_STEP, 6))
 
     buckling = steps(design.Lx, design.Kx), steps(design.Ly, design.Ky), steps(design.Lz, design.Kz)
-    braced = [
-        (
-            one,
-            steps(design.Lb if one.Lb is None else one.Lb),
-            lower(round((one.Cb or design.Cb or 1) / _CB_STEP, 6)),
+    bracings = {
+        (Lb, Cb): (
+            steps(design.Lb if Lb is None else Lb),
+            lower(round((Cb or design.Cb or 1) / _CB_STEP, 6)),
         )
-        for one in demands
-    ]
+        for Lb, Cb in {(one.Lb, one.Cb) for one in demands}
+    }
+    # The greatest moment first: it rules most sections out.
+    ranked = sorted(demands, key=lambda one: -abs(one.MxSd))
+    braced = [(one, *bracings[one.Lb, one.Cb]) for one in ranked]
 
     def carries(other: Capacities) -> bool:
         for one in deflections:

@@ -109,12 +109,22 @@ class Check(Struct, frozen=True):
     steps: tuple[Step, ...] = ()
     basis: tuple[Resistance, ...] = ()
 
+    @property
+    def fails(self) -> bool:
+        """Whether this check fails the member."""
+        return fails(self.utilization, self.kind)
+
     def __repr__(self) -> str:
         demand, resistance = (_amount(value, self.unit) for value in (self.demand, self.resistance))
         flag = ", provisional" if self.provisional else ""
         return (
             f"<{self.id}: {demand} / {resistance} = {self.utilization:.3f} ({self.clause}{flag})>"
         )
+
+
+def fails(utilization: float, kind: Kind) -> bool:
+    """Past a limit that is only recommended, a member is warned of and does not fail."""
+    return utilization > 1 and kind != "recommendation"
 
 
 def _amount(value: float, unit: str) -> str:

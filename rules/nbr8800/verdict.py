@@ -34,7 +34,7 @@ class Verdict(Struct, frozen=True):
     @property
     def status(self) -> Literal["pass", "fail", "unchecked"]:
         """A failure stands even where another demand is not covered."""
-        if any(check.utilization > 1 and check.kind != "recommendation" for check in self.checks):
+        if any(check.fails for check in self.checks):
             return "fail"
         return "pass" if self.checks and not self.uncovered else "unchecked"
 

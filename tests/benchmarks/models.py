@@ -51,6 +51,7 @@ def building(path, count, *, failing=0.01, brep=False, forces=True, distinct=Fal
         }
         if loads:
             design = _forces(profile, length, braced, column, ratio)
+            sets["NBR8800_Design"]["Use"] = "none"
             sets["NBR8800_Load_G"] = _load(design, length, column)
         elif forces:
             sets["NBR8800_Forces"] = _forces(profile, length, braced, column, ratio)
@@ -96,8 +97,8 @@ def _forces(profile, length, braced, column, ratio):
 def _load(forces, length, column):
     """A dead load that gives about the same compression, or moment, as the design `forces`."""
     if column:
-        return {"Action": "dead", "Axial": round(forces["NcSd"].value / 1.5, 1)}
-    return {"Action": "dead", "Line": round(8e3 * forces["MxSd"].value / length**2 / 2, 2)}
+        return {"Action": "dead", "Axial": round(forces["NcSd"].value / 1.25, 1)}
+    return {"Action": "dead", "Line": round(8e3 * forces["MxSd"].value / length**2 / 1.5, 2)}
 
 
 class BrepBuilder(Builder):

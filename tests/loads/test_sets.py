@@ -90,6 +90,7 @@ def test_forces_in_tonnes_do_not_leave_moments_in_kilonewtons():
         ("NBR8800_Forces", {"MxSd": measure(85.0, "IfcForceMeasure", "force", 1e3)}, "moment"),
         ("NBR8800_Forces", {"NcSd": measure(85.0, "IfcMassMeasure", None, None)}, "IfcMass"),
         ("NBR8800_Force_1", {"NcSd": 85}, "no such set; the nearest is NBR8800_Forces_1"),
+        ("", {"NcSd": 85}, "A set with no name holds inputs"),
         ("NBR8800_Design", {"Lb": 3000}, "3000 m is implausible"),
         ("NBR8800_Design", {"Lb": measure(3.0, "IfcLengthMeasure", "length", 1.0)}, "0.003 m"),
         ("NBR8800_Design", {"Lb": -1}, "below the least"),

@@ -13,6 +13,7 @@ COLUMNS = [
     profiles.circular_tube(None, 219, 8),
     profiles.rectangular_tube(None, 200, 200, 8, 16),
 ]
+SURVEYED = (333e6, 7395e6, 760e3)  # UTM coordinates, in mm
 WIND = """
 [analysis.wind]
 V0 = 35
@@ -143,7 +144,7 @@ def drawn_and_moved(seed, folder):
     """Each member's two results. The wind turns with the building."""
     chance = random.Random(seed)
     angle = chance.choice([90, 180, 45, *(chance.uniform(0, 360) for _ in range(3))])
-    moved = Shuffled(seed, origin=(1e5, 2e5, 7e5), rotation=angle, length_unit="m")
+    moved = Shuffled(seed, origin=SURVEYED, rotation=angle, length_unit="m")
     one, other = (
         frame.analysed(folder, Building(seed, frame).config.format(directions=[turn, turn + 45]))
         for frame, turn in ((Frame(), 0), (moved, angle))

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.plans import difference, union
+from ifccheck.analysis.frame.plans import difference, least_box, union
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.solids import UNDER_SLAB, Solid
 from ifccheck.analysis.frame.strips import OVERHANG
@@ -239,7 +239,7 @@ def _margins(framing: BaseGeometry, bays: Shapes) -> Shapes:
     pieces = shapely.set_precision(shapely.get_parts(shapely.polygonize([cut])), 0)
     pieces = pieces[shapely.area(pieces) > _SMALLEST_BAY]
     pieces = pieces[shapely.contains(outside, shapely.point_on_surface(pieces))]
-    boxes = shapely.oriented_envelope(pieces)
+    boxes = np.array([least_box(piece) for piece in pieces], dtype=object)
     width = shapely.minimum_clearance(boxes)
     strips = (width <= OVERHANG) & (shapely.area(pieces) > 0.8 * shapely.area(boxes))
     margins: Shapes = pieces[strips & shapely.dwithin(pieces, framed, 1.0)]

@@ -1,7 +1,7 @@
-"""Set operations on areas in plan.
+"""Operations on areas in plan that do not depend on where the model lies.
 
-They snap to a fine grid. In plain floating point, edges that all but coincide, as a slab's and a
-beam's do, now and then give a whole piece too many or too few.
+Set operations snap to a fine grid. In plain floating point, edges that all but coincide, as a
+slab's and a beam's do, now and then give a whole piece too many or too few.
 """
 
 from collections.abc import Sequence
@@ -24,6 +24,12 @@ def intersection(one: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
 
 def difference(one: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
     return _areas(shapely.difference(_areas(one), _areas(other), grid_size=GRID))
+
+
+def least_box(area: BaseGeometry) -> BaseGeometry:
+    """The least rectangle round an area, moved near the origin: far from it, digits are lost."""
+    corner = shapely.get_coordinates(area)[0]
+    return shapely.transform(area, lambda points: points - corner).oriented_envelope
 
 
 def _areas(shape: BaseGeometry) -> BaseGeometry:

@@ -10,6 +10,7 @@ from ifccheck.analysis.frame.decks import Deck, elements_of
 from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of
 from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.loads import OTHER_WEIGHT, LoadBook
+from ifccheck.analysis.frame.plans import least_box
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.solids import Solid
 from ifccheck.analysis.frame.spreading import to_nearest
@@ -75,7 +76,7 @@ def _weigh(
     book: LoadBook, wall: Solid, deck: Deck, parts: Sequence[Part], elements: Elements
 ) -> None:
     """The wall is solid to its full height. A beam's own dead line load stands for it there."""
-    (x0, y0), (x1, y1) = shapely.get_coordinates(wall.plan.oriented_envelope)[:2]
+    (x0, y0), (x1, y1) = shapely.get_coordinates(least_box(wall.plan))[:2]
     pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), _PIECE)
     rows = to_nearest(pieces, elements_of(deck.bearers, elements), elements, _PIECE / 2)
     owners = elements.part[rows[:, 0].astype(np.intp)]

@@ -1,8 +1,11 @@
 """Public exports, analysed as they are."""
 
+import ifcopenshell
 import pytest
+from ifcopenshell.util.unit import calculate_unit_scale
 
 import ifccheck
+from tests.support.buildings import SURVEYED
 from tests.support.reference import CORPUS, needs_reference
 
 pytestmark = needs_reference
@@ -42,3 +45,28 @@ def test_the_axisvm_frame_is_a_mechanism_until_it_is_held(tmp_path):
     held = analysed("axisvm12-steel-frame", tmp_path, '[analysis]\nsway = "held"\n' + roof)
     assert not held.analysis.findings
     assert held.analysis.balance[1].reactions[2] == pytest.approx(0.3 * 12 * 7.4, rel=0.002)
+
+
+@pytest.mark.parametrize("name", ["tecnometal-br-lancamento", "revit2024-ifc4-dtv"])
+def test_an_export_turned_and_moved_to_survey_coordinates_keeps_its_results(tmp_path, name):
+    file = ifcopenshell.open(CORPUS / f"{name}.ifc")
+    roots = [one for one in file.by_type("IfcLocalPlacement") if one.PlacementRelTo is None]
+    to_units = 1e-3 / calculate_unit_scale(file)
+    axes = file.createIfcAxis2Placement3D(
+        file.createIfcCartesianPoint([value * to_units for value in SURVEYED]),
+        file.createIfcDirection((0.0, 0.0, 1.0)),
+        file.createIfcDirection((0.8, 0.6, 0.0)),
+    )
+    site = file.createIfcLocalPlacement(None, axes)
+    for root in roots:
+        root.PlacementRelTo = site
+    file.write(tmp_path / "moved.ifc")
+    drawn = analysed(name, tmp_path, '[analysis]\nsway = "held"\n[[analysis.floor]]\nlive = 0.75\n')
+    moved = ifccheck.check(tmp_path / "moved.ifc", analyse=True)
+    assert drawn.summary["pass"] > 5
+    assert [m.status for m in moved.members] == [m.status for m in drawn.members]
+    assert moved.analysis.balance[1].applied == pytest.approx(
+        drawn.analysis.balance[1].applied, abs=0.002
+    )
+    ours, theirs = ([m.utilization or 0 for m in one.members] for one in (moved, drawn))
+    assert ours == pytest.approx(theirs, abs=0.002)
