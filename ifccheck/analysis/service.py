@@ -15,6 +15,7 @@ from nbr8800 import NotCovered
 from nbr8800.deflection import Limit, deflection_clause, deflection_limits, reference_length
 
 _CRANES = ("crane", "heavy_crane", "mill_crane")
+_STILL = 1e-3  # mm; less is rounding, and neither up nor down
 
 
 def span_deflections(
@@ -76,7 +77,7 @@ def _greatest(limit: Limit, down: Array, across: Array) -> tuple[int, float, flo
     x = np.zeros_like(across) if limit.part == "web" else across
     size = y * y + x * x
     if limit.under in ("uplift", "downward"):
-        size *= (down < 0) == (limit.under == "uplift")
+        size *= (down < -_STILL) == (limit.under == "uplift")
     if not size.any():
         return None
     row, station = divmod(int(size.argmax()), size.shape[1])

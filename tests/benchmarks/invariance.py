@@ -4,22 +4,24 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.support.buildings import drawn_and_moved
+from tests.support.buildings import Building, drawn_and_moved
+from tests.support.sheds import Shed
 
 
-def main(count=2000):
+def compare(kind, count):
     members = changed = 0
     worst = 0.0, 0
     with tempfile.TemporaryDirectory() as folder:
         for seed in range(count):
-            for one, other in drawn_and_moved(seed, Path(folder)):
+            for one, other in drawn_and_moved(kind, seed, Path(folder)):
                 members += 1
                 changed += one.status != other.status
                 before, after = one.utilization or 0, other.utilization or 0
                 worst = max(worst, (abs(after - before) / max(before, 1), seed))
-    print(f"{count} buildings, {members} members, {changed} verdicts changed")
-    print(f"Greatest change of utilization: {worst[0]:.2%}, with seed {worst[1]}")
+    print(f"{kind.__name__}: {count} models, {members} members, {changed} verdicts changed")
+    print(f"Greatest change of utilization: {worst[0]:.2%}, with seed {worst[1]}", flush=True)
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    for each in (Building, Shed):
+        compare(each, int(sys.argv[1]) if sys.argv[1:] else 500)

@@ -140,13 +140,13 @@ class Building:
             self.frame.slab(f"S{z}", corners, z + 325 + self.on_top * 250, 120)
 
 
-def drawn_and_moved(seed, folder):
+def drawn_and_moved(kind, seed, folder):
     """Each member's two results. The wind turns with the building."""
     chance = random.Random(seed)
     angle = chance.choice([90, 180, 45, *(chance.uniform(0, 360) for _ in range(3))])
     moved = Shuffled(seed, origin=SURVEYED, rotation=angle, length_unit="m")
     one, other = (
-        frame.analysed(folder, Building(seed, frame).config.format(directions=[turn, turn + 45]))
+        frame.analysed(folder, kind(seed, frame).config.format(directions=[turn, turn + 45]))
         for frame, turn in ((Frame(), 0), (moved, angle))
     )
     return [(result, other[name]) for name, result in one.results.items()]

@@ -15,7 +15,7 @@ from ifccheck.analysis.frame.decks import Deck, is_girt
 from ifccheck.analysis.frame.lengths import Lengths
 from ifccheck.analysis.frame.second_order import States
 from ifccheck.analysis.frame.skeleton import Joint, Part, Station
-from ifccheck.analysis.frame.vectors import Array
+from ifccheck.analysis.frame.vectors import HAIR, Array
 from ifccheck.analysis.loading_parts import merged
 from ifccheck.analysis.service import span_deflections
 from ifccheck.config import Config
@@ -161,13 +161,14 @@ class DeflectionChecker:
                 )
                 for j in self._trusses[part.truss]
             ),
-            key=lambda stop: stop[0],
+            # Supports one above the other must not change places as the model is turned.
+            key=lambda stop: (round(stop[0] + HAIR), stop[1].index),
         )
         spans = [pair for pair in pairwise(stops) if pair[1][0] - pair[0][0] > _TAIL] or [
             (stops[0], stops[-1])
         ]
         (start, one), (end, other) = min(
-            spans, key=lambda pair: abs(pair[0][0] + pair[1][0] - part.length)
+            spans, key=lambda pair: round(abs(pair[0][0] + pair[1][0] - part.length) + HAIR)
         )
         if end - start <= _TAIL:
             return _Span(0.0, part.length, (one, one), max(abs(start), abs(part.length - start)))

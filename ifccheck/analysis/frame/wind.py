@@ -32,10 +32,10 @@ _SLOPED = 0.02
 
 
 class _Roof(Struct, frozen=True, eq=False):
-    """Shares of roof as in `Shares`, with the middle and the upward normal of each."""
+    """Shares of roof as in `Shares`, with the two ends and the upward normal of each."""
 
     rows: Array
-    middles: Array
+    ends: Array
     normals: Array
 
 
@@ -122,15 +122,26 @@ def _on_roof(
     if not len(roof.rows):
         return
     # A slope that falls towards the wind is windward; so is the first half of any other roof.
-    facing, along = roof.normals[:, :2] @ towards, roof.middles[:, :2] @ towards
-    half = (along.min() + along.max()) / 2
-    first = np.where(np.abs(along - half) < 1, 0.5, along < half)
+    rows, first = _halved(roof.rows, roof.ends[:, :, :2] @ towards)
+    normals, heights = np.tile(roof.normals, (2, 1)), np.tile(roof.ends[:, :, 2].max(axis=1), 2)
+    facing = normals[:, :2] @ towards
     windward = np.where(np.abs(facing) > _SLOPED, facing < 0, first)
     near, far = case.roofs or (0.0, 0.0)
-    net = near * windward + far * (1 - windward) - case.internal
-    pressure = pressures.at(roof.middles[:, 2]) * net
-    forces = -(pressure * roof.rows[:, 3] / roof.normals[:, 2])[:, None] * roof.normals
-    book.on_elements(number, roof.rows, forces)
+    pressure = pressures.at(heights) * (near * windward + far * (1 - windward) - case.internal)
+    book.on_elements(number, rows, -(pressure * rows[:, 3] / normals[:, 2])[:, None] * normals)
+
+
+def _halved(rows: Array, along: Array) -> tuple[Array, Array]:
+    """Each share cut in two where it crosses the roof's middle; and how much of each piece lies
+    before that. `along` has the places of the shares' ends."""
+    past = along - (along.min() + along.max()) / 2
+    run = past[:, 1] - past[:, 0]
+    cut = np.clip(np.divide(-past[:, 0], run, out=np.ones(len(run)), where=abs(run) > 1), 0, 1)
+    element, start, end, area = rows.T
+    at, there = start + cut * (end - start), past[:, 0] + cut * run
+    pieces = (element, start, at, area * cut), (element, at, end, area * (1 - cut))
+    middles = np.concatenate((past[:, 0] + there, there + past[:, 1])) / 2
+    return np.hstack(pieces).T, np.where(np.abs(middles) < 1, 0.5, middles < 0)
 
 
 def _roof(
@@ -140,16 +151,16 @@ def _roof(
     spread: Callable[[Deck], Spread],
 ) -> _Roof:
     """The shares of the decks that have no other deck above them."""
-    rows, middles = [np.zeros((0, 4))], [np.zeros((0, 3))]
+    rows, places = [np.zeros((0, 4))], [np.zeros((0, 2, 3))]
     above: BaseGeometry = shapely.Polygon()
     for deck in sorted(decks, key=lambda deck: -deck.high):
         shares = spread(deck).rows
         ends = elements.ends(shares[:, 0].astype(np.intp))
-        at = shares[:, 1:3].mean(axis=1)[:, None]
-        points = ends[:, 0] * (1 - at) + ends[:, 1] * at
-        exposed = ~shapely.intersects_xy(above, points[:, 0], points[:, 1])
+        at = shares[:, 1:3, None]
+        points = ends[:, :1] * (1 - at) + ends[:, 1:] * at
+        exposed = ~shapely.intersects_xy(above, points[:, :, :2].mean(axis=1))
         rows.append(shares[exposed])
-        middles.append(points[exposed])
+        places.append(points[exposed])
         cover = union([*deck.bays, *(slab.plan for slab in deck.slabs)])
         above = union([above, cover.buffer(300)])
     found = np.concatenate(rows)
@@ -159,7 +170,7 @@ def _roof(
     found[:, 3] /= counts
     return _Roof(
         np.repeat(found, counts, axis=0),
-        np.repeat(np.concatenate(middles), counts, axis=0),
+        np.repeat(np.concatenate(places), counts, axis=0),
         table(normal for index in owners for normal in slopes[index]),
     )
 

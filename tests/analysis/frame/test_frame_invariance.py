@@ -4,8 +4,9 @@ import random
 
 import pytest
 
-from tests.support.buildings import Shuffled, drawn_and_moved
+from tests.support.buildings import Building, Shuffled, drawn_and_moved
 from tests.support.frames import FIXED, FLOOR, GIRDER, HELD, JOIST, RIGID, TUBE
+from tests.support.sheds import Shed
 
 
 def braced_with_a_cantilever(frame):
@@ -56,9 +57,14 @@ def test_results_do_not_depend_on_place_rotation_order_or_units(tmp_path, build)
 
 
 # Among them: columns in line along a wall, skew bays, slabs flush with beams, tubes, and girts.
-@pytest.mark.parametrize("seed", [191, 311, 331, 753, 1235, 1333, 1441, 1757, 2475])
-def test_generated_buildings(tmp_path, seed):
-    pairs = drawn_and_moved(seed, tmp_path)
+BUILDINGS = [(Building, seed) for seed in (191, 311, 331, 753, 1235, 1333, 1441, 1757, 2475)]
+# Wind across the middle of a flat roof, a truss on supports one above the other, and level webs.
+SHEDS = [(Shed, seed) for seed in (55, 348, 384)]
+
+
+@pytest.mark.parametrize(("kind", "seed"), BUILDINGS + SHEDS)
+def test_generated_buildings(tmp_path, kind, seed):
+    pairs = drawn_and_moved(kind, seed, tmp_path)
     assert any(one.utilization for one, _other in pairs)
     for one, other in pairs:
         assert other.status == one.status, one.name

@@ -101,3 +101,10 @@ def test_a_wall_is_loaded_once_however_its_columns_line_up(tmp_path, rotation, b
         frame.beam(f"B{number}", (*here, 3000), (*there, 3000))
     push = frame.analysed(tmp_path, wind(direction=rotation)).balance(f"wind_{rotation}").applied
     assert math.hypot(*push) == approx(1.2 * Q * 10 * 3)
+
+
+def test_a_joist_across_the_middle_of_a_flat_roof_takes_both_pressures(tmp_path):
+    ours = Frame().bay(design=FIXED).analysed(tmp_path, wind("roof = [-1.0, 0]", direction=90))
+    # 2 m of roof on half of a 5 m span: R = 3/8·q·L, and M = 9/128·q·L².
+    assert ours.force("J1", "VySd") == approx(3 / 8 * 2 * Q * 5)
+    assert ours.force("J1", "MxSd") == approx(9 / 128 * 2 * Q * 25)
