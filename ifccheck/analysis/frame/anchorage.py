@@ -17,13 +17,13 @@ from ifccheck.analysis.frame.levels import Levels
 from ifccheck.analysis.frame.restraints import Spring, translation
 from ifccheck.analysis.frame.skeleton import Joint
 from ifccheck.analysis.frame.system import CHORD, Factored, System, spring_matrix
-from ifccheck.analysis.frame.vectors import UP, Indices, Plan, coplanar
+from ifccheck.analysis.frame.vectors import HAIR, UP, Indices, Plan, coplanar
 from ifccheck.model.body import Vector
 
 # Movements against less than a few times this stiffness (N/mm a joint) count as free.
 _SOFT = 5.0
 _GROUND = 1e8
-_ONE_NODE = 400.0  # mm
+_ONE_NODE = 400.0 + HAIR  # mm
 _STILL, _ASKEW = 2e-3, 0.03
 _BOTH: tuple[Plan, ...] = ((1.0, 0.0), (0.0, 1.0))
 

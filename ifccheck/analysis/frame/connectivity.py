@@ -20,7 +20,7 @@ from ifccheck.model.member import Member
 from ifccheck.model.surrounding import Surrounding
 
 # An anchor rod is no longer than this (mm), and lies this near a column's foot in plan.
-_ANCHOR_LENGTH, _ANCHOR_RADIUS = 1500.0, 600.0
+_ANCHOR_LENGTH, _ANCHOR_RADIUS = 1500.0 + HAIR, 600.0 + HAIR
 
 
 class Structure(Struct, frozen=True, eq=False):
@@ -107,7 +107,7 @@ def _order(stick: Stick) -> tuple[int, int, int, str, str]:
 
 
 def _meant_to_hang(stick: Stick) -> bool:
-    return stick.design.get("Support") == "cantilever" or stick.length < 1000
+    return stick.design.get("Support") == "cantilever" or stick.length < 1000 - HAIR
 
 
 def _without_anchors(sticks: list[Stick]) -> tuple[list[Stick], list[Stick]]:

@@ -269,4 +269,4 @@ def _bears(sticks: Sequence[Stick], contact: Contact, hosts: set[int]) -> bool:
         return False
     # Square to what it meets, it is a strut through a column, or a purlin or its rafter.
     purlin = above.slope < 0.05 and not above.called_brace and not below.called_brace
-    return below.upright or above.upright or (purlin and abs(contact.rise) > 20)
+    return below.upright or above.upright or (purlin and abs(contact.rise) > 20 + HAIR)

@@ -20,9 +20,9 @@ from ifccheck.analysis.frame.vectors import HAIR, UP, Array, Indices, Shapes, gr
 from ifccheck.fields.spelling import fold
 
 _STEEPEST, _FLAT = 0.75, 0.14
-_SAME_LEVEL, _HEADROOM, _ABOUT = 200.0, 1200.0, 2500.0
-_RIBS = 120.0
-_TIE_SPACING = 3500.0
+_SAME_LEVEL, _HEADROOM, _ABOUT = 200.0 + HAIR, 1200.0, 2500.0
+_RIBS = 120.0 + HAIR
+_TIE_SPACING = 3500.0 + HAIR
 _SMALLEST_BAY = 1e4  # mm²
 
 
@@ -161,7 +161,7 @@ def _covered(parts: Sequence[Part]) -> set[Part]:
         for other in own.others
         if other.part in lying
         and other.end >= 0
-        and other.part.stick.extent(other.t, UP)[1] <= part.stick.extent(own.t, UP)[1] + 20
+        and other.part.stick.extent(other.t, UP)[1] <= part.stick.extent(own.t, UP)[1] + 20 + HAIR
     }
     # One that leaves the layer at its other end is part of a floor beside it.
     return covered | {
@@ -182,7 +182,7 @@ def _slab_beams(
         x, y, z = part.middle
         underside, top = solid.heights(x, y)
         below = underside - part.stick.extent(part.stick.length / 2, UP)[1]
-        if solid.kind == "slab" and solid.carried and z <= top + 10 and below <= UNDER_SLAB:
+        if solid.kind == "slab" and solid.carried and z <= top + 10 + HAIR and below <= UNDER_SLAB:
             near[solid].append((max(below, 0.0), part))
     return {
         slab: [part for below, part in found if below <= min(b for b, _part in found) + _RIBS]

@@ -10,6 +10,7 @@ from ifccheck.analysis.frame.doubts import place
 from ifccheck.analysis.frame.levels import Storey
 from ifccheck.analysis.frame.second_order import States
 from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.analysis.frame.vectors import HAIR
 from ifccheck.i18n import _
 from ifccheck.model.frame import Drift
 from ifccheck.model.loading import Loading
@@ -57,7 +58,7 @@ class DriftChecker:
         tall |= {
             s.run.parts[0].piece
             for s in storeys
-            if s.height > 2000 and not s.bottom.seat and count[s.run] == 1
+            if s.height > 2000 + HAIR and not s.bottom.seat and count[s.run] == 1
         }
         bases: dict[int, float] = defaultdict(lambda: np.inf)
         for storey in storeys:

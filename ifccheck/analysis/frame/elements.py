@@ -10,6 +10,7 @@ from msgspec import Struct
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.skeleton import Joint, Part, Station
 from ifccheck.analysis.frame.vectors import (
+    HAIR,
     Array,
     Indices,
     Mask,
@@ -21,7 +22,7 @@ from ifccheck.analysis.frame.vectors import (
 )
 
 # A member that bears farther than this (mm) from a column's axis bends it.
-_ECCENTRIC = 30.0
+_ECCENTRIC = 30.0 + HAIR
 
 
 class Elements(Struct, frozen=True, eq=False):

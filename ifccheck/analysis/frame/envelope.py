@@ -16,7 +16,7 @@ from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.vectors import HAIR, Array, Plan, table
 
 # Within this distance (mm), a member belongs to a wall, and column ends are level.
-_IN_WALL, _LEVEL = 700.0, 400.0
+_IN_WALL, _LEVEL = 700.0 + HAIR, 400.0 + HAIR
 _SLOPED = 0.03
 
 
@@ -85,7 +85,7 @@ def _outline(points: Array) -> BaseGeometry:
         before, after = np.roll(corners, 1, axis=0), np.roll(corners, -1, axis=0)
         chords = shapely.linestrings(np.stack((before, after), axis=1))
         out = shapely.distance(shapely.points(corners), chords)
-        if out.min() > _LEVEL / 2 + HAIR:
+        if out.min() > _LEVEL / 2:
             return shapely.Polygon(corners)
         # Of corners that are as slight, the one that comes first in `points` goes.
         tied = np.flatnonzero(out <= out.min() + HAIR).tolist()
@@ -168,7 +168,7 @@ class _Envelope:
         along, out = (values.reshape(-1, 2) for values in wall.locate(self._girt_ends))
         levels = self._girt_ends[::2, 2]
         near = (np.abs(out).max(axis=1) <= _IN_WALL) & (
-            np.abs(levels - (low + high) / 2) < (high - low) / 2 + 3000
+            np.abs(levels - (low + high) / 2) < (high - low) / 2 + 3000 + HAIR
         )
         for (start, one), (end, other) in pairwise(posts):
             middle = (start + end) / 2

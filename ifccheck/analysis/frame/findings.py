@@ -16,7 +16,7 @@ from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.sticks import Stick, label
 from ifccheck.analysis.frame.supports import stated_joint
 from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, System
-from ifccheck.analysis.frame.vectors import Array, mean
+from ifccheck.analysis.frame.vectors import HAIR, Array, mean
 from ifccheck.i18n import _
 from ifccheck.model.frame import Balance
 from ifccheck.model.loading import Loading
@@ -24,9 +24,9 @@ from ifccheck.model.reason import Reason
 
 # How far (mm) from a loose member its host is sought; farther if it has loads of its own.
 _HOST, _LOADED_HOST = 1000.0, 4000.0
-_LONG_OVERHANG = 1500.0
+_LONG_OVERHANG = 1500.0 + HAIR
 # Sag rods and flange stays are shorter than this (mm); a roof's diagonals are longer.
-_SHORT_BRACE = 3000.0
+_SHORT_BRACE = 3000.0 + HAIR
 # A member depends on a place if it takes this share of a load there.
 _INFLUENCE = 0.02
 _MOST_PROBES = 48

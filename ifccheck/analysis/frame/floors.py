@@ -14,7 +14,7 @@ from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.loads import LARGEST_FORCE, OTHER_WEIGHT, LoadBook
 from ifccheck.analysis.frame.solids import CONCRETE_WEIGHT, Solid
 from ifccheck.analysis.frame.spreading import Spread, Way, spread_deck
-from ifccheck.analysis.frame.vectors import UP
+from ifccheck.analysis.frame.vectors import HAIR, UP
 from ifccheck.config import Config
 from ifccheck.config.analysis import FloorLoad, Quantity
 from ifccheck.errors import InputError
@@ -27,8 +27,9 @@ from ifccheck.quantities import parse_quantity
 from nbr8800.actions import ACTIONS, find_action
 
 # How far (mm) the top of the steel may lie from the level that it is the floor of.
-LEVEL_REACH = 1000.0
+LEVEL_REACH = 1000.0 + HAIR
 _SLAB_REACH = 6000.0
+_NEAR = 300.0 + HAIR
 _HEAVIEST_FLOOR = 1.0  # N/mm²
 _SMALLEST_LOSS = 1e4  # mm²
 
@@ -96,7 +97,7 @@ class FloorLoader:
         if floor.elevation is not None:
             level = configured(floor.elevation, "length", self._config)
             gaps = [_distance(deck, level) for deck in decks]
-            reach = min(min(gaps, default=0.0) + 300, LEVEL_REACH)
+            reach = min(min(gaps, default=0.0) + _NEAR, LEVEL_REACH)
             found = [deck for deck, gap in zip(decks, gaps, strict=True) if gap <= reach]
             yield from self._floored(found, f"Z = {level / 1000:g} m", decks)
             return
@@ -269,13 +270,13 @@ class FloorLoader:
         shapes = [
             solid.plan
             for solid in structure.solids.all
-            if solid.kind != "slab" and solid.bears and solid.bottom < low <= solid.top + 300
+            if solid.kind != "slab" and solid.bears and solid.bottom < low <= solid.top + _NEAR
         ]
         for stick in structure.ground:
             (bottom, top), (other_bottom, other_top) = (
                 stick.extent(t, UP) for t in (0, stick.length)
             )
-            if min(bottom, other_bottom) < high and low <= max(top, other_top) + 300:
+            if min(bottom, other_bottom) < high and low <= max(top, other_top) + _NEAR:
                 line = shapely.MultiPoint([stick.start[:2], stick.at(stick.length)[:2]]).convex_hull
                 shapes.append(line.buffer(stick.cut.half[0], quad_segs=1))
         return shapes

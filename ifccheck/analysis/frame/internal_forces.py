@@ -8,9 +8,9 @@ from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.loads import Loads
 from ifccheck.analysis.frame.second_order import States
 from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, TWIST
-from ifccheck.analysis.frame.vectors import Array, Indices, Mask, dots, expanded
+from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, dots, expanded
 
-_LONG_ELEMENT = 2500.0
+_LONG_ELEMENT = 2500.0 - HAIR
 _NEAR_EULER = 0.98
 
 

@@ -14,10 +14,10 @@ from ifccheck.analysis.frame.floors import LEVEL_REACH
 from ifccheck.analysis.frame.plans import union
 from ifccheck.analysis.frame.runs import Run
 from ifccheck.analysis.frame.skeleton import Joint, Part
-from ifccheck.analysis.frame.vectors import Plan, coplanar, groups, table
+from ifccheck.analysis.frame.vectors import HAIR, Plan, coplanar, groups, table
 
-_SLAB_EDGE = 400.0
-_LOWEST_STOREY = 1500.0
+_SLAB_EDGE = 400.0 + HAIR
+_LOWEST_STOREY = 1500.0 - HAIR
 
 
 class Line(Struct, frozen=True, eq=False):
@@ -150,9 +150,9 @@ def _storeys(run: Run, floors: set[Joint]) -> list[Storey]:
         parts = [
             part
             for part in run.parts
-            if min(end.point[2] for end in part.ends) < high - 200
-            and max(end.point[2] for end in part.ends) > low + 200
+            if min(end.point[2] for end in part.ends) < high - 200 - HAIR
+            and max(end.point[2] for end in part.ends) > low + 200 + HAIR
         ]
-        if high - low > 500:
+        if high - low > 500 + HAIR:
             storeys.append(Storey(run, parts, bottom, top, high - low))
     return storeys

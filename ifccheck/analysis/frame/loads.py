@@ -10,7 +10,7 @@ from ifccheck.analysis.combining import self_weight_case
 from ifccheck.analysis.frame.doubts import Doubt
 from ifccheck.analysis.frame.elements import Elements
 from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.vectors import Array, Indices, Mask, expanded, table
+from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, expanded, table
 from nbr8800.actions import ACTIONS
 from nbr8800.combinations import Case
 
@@ -20,7 +20,7 @@ OTHER_WEIGHT = "other_weight"
 LARGEST_FORCE = 1e11  # N
 # Up to this many variable cases, each is left out in turn; more come and go together.
 _MOST_PATTERNS = 3
-_AT_JOINT = 50.0  # mm
+_AT_JOINT = 50.0 + HAIR  # mm
 
 
 class Loads(Struct, frozen=True, eq=False):

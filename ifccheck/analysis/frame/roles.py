@@ -7,7 +7,7 @@ from itertools import combinations, product
 from ifccheck.analysis.frame.contacts import INSIDE
 from ifccheck.analysis.frame.runs import Runs, alone_in_plane, tie_between
 from ifccheck.analysis.frame.skeleton import Joint, Part, Role, Skeleton, Station
-from ifccheck.analysis.frame.vectors import UP, Plan, coplanar, dot, groups
+from ifccheck.analysis.frame.vectors import HAIR, UP, Plan, coplanar, dot, groups
 
 _SLOPED = 0.17
 _STEEPEST_CHORD = 0.75
@@ -35,7 +35,7 @@ def _aim(part: Part, runs: Runs) -> None:
     for one, other in product(first.others, last.others):
         if one.part is other.part and one.part.role in ("beam", "chord"):
             start, end = one.point, other.point
-    if dot(first.inwards, end) > dot(first.inwards, start) + 20:
+    if dot(first.inwards, end) > dot(first.inwards, start) + 20 + HAIR:
         part.stick.aim(start, end)
         first.t, last.t = 0.0, part.stick.length
         runs.of[part.index].places[1] = part.length
@@ -76,7 +76,7 @@ def _carries_deck(part: Part, runs: Runs) -> bool:
         runs.passes(other)
         and not (host := other.part.stick).upright
         and abs(dot(stick.along, host.along)) < 0.1
-        and stick.extent(own.t, UP)[1] >= host.extent(other.t, UP)[1] - 20
+        and stick.extent(own.t, UP)[1] >= host.extent(other.t, UP)[1] - 20 - HAIR
         for own in part.stations
         for other in own.others
     )

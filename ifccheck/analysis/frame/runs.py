@@ -8,7 +8,7 @@ from msgspec import Struct
 from ifccheck.analysis.frame.contacts import INSIDE
 from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, Station
 from ifccheck.analysis.frame.supports import stated_joint
-from ifccheck.analysis.frame.vectors import coplanar, dot
+from ifccheck.analysis.frame.vectors import HAIR, coplanar, dot
 
 # Cosines of the greatest kink: between members in line, and at a ridge.
 _IN_LINE, _RIDGE = 0.985, 0.34
@@ -194,6 +194,6 @@ def _bears(station: Station, joint: Joint) -> bool:
         foot = station.part.stations[-stick.foot]
         post = foot.seat is None and not any(s.part.stick.upright for s in foot.others)
         # Beams that end under a tall column have lost the one below, and are not spliced.
-        return stick.length >= 2500 or (station is not foot and not post)
+        return stick.length >= 2500 - HAIR or (station is not foot and not post)
     on_top = any(station.rests_on(other) for other in joint.stations if other.end != INSIDE)
     return station.end == INSIDE and not stick.light and not on_top

@@ -23,8 +23,8 @@ from ifccheck.i18n import _
 from ifccheck.model.loading import Loading
 
 # An overhang shorter than this (mm) is only a member's tail.
-_TAIL = 600.0
-_PITCHED = 500.0
+_TAIL = 600.0 + HAIR
+_PITCHED = 500.0 + HAIR
 
 
 class _Span(NamedTuple):
@@ -112,7 +112,7 @@ class DeflectionChecker:
             for column in station.joint.columns
             if station not in self._bearings and column.end == column.part.stick.foot
         )
-        if any(post.part.length > 2000 for post in posts):
+        if any(post.part.length > 2000 + HAIR for post in posts):
             return "transfer"
         return "girt" if is_girt(part) else "roof" if part in self._roofs else None
 

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.plans import intersection
 from ifccheck.analysis.frame.sticks import Stick
-from ifccheck.analysis.frame.vectors import UP, Array, table
+from ifccheck.analysis.frame.vectors import HAIR, UP, Array, table
 from ifccheck.fields.spelling import fold
 from ifccheck.model.element import Element
 from ifccheck.model.surrounding import Kind, Surrounding
@@ -20,13 +20,13 @@ _MASSIVE = re.compile(r"concret|beton|mason|alvenaria|brick|block|bloco|tijolo|m
 _MASONRY = re.compile(r"mason|alvenaria|brick|block|bloco|tijolo|mauer")
 _UNNAMED = re.compile(r"default|unnamed|unknown|undefined|generic|padrao|^$")
 # Least thickness (mm) of a wall that can bear a beam, and of a slab that is rigid in its plane.
-_BEARING_WALL, _RIGID_SLAB = 90.0, 70.0
+_BEARING_WALL, _RIGID_SLAB = 90.0 - HAIR, 70.0 - HAIR
 # How far under a slab its beams may lie, the joists or pedestals between being left out.
-UNDER_SLAB = 600.0
-_SEATED = 100.0
+UNDER_SLAB = 600.0 + HAIR
+_SEATED = 100.0 + HAIR
 # N/mm³: reinforced concrete, and solid brick, the heaviest usual masonry.
 CONCRETE_WEIGHT, _MASONRY_WEIGHT = 25e-6, 18e-6
-_WIDEST_BEARING = 1200.0
+_WIDEST_BEARING = 1200.0 + HAIR
 
 
 class Solid(Struct, eq=False):
@@ -103,7 +103,7 @@ class Solids:
             steel_top = beam.extent(beam.length / 2, UP)[1]
             underside, top = solid.heights(x, y)
             if solid.kind == "slab":
-                solid.carried |= z <= top + 10 and steel_top >= underside - UNDER_SLAB
+                solid.carried |= z <= top + 10 + HAIR and steel_top >= underside - UNDER_SLAB
             elif solid.kind == "wall":
                 solid.carried |= abs(underside - steel_top) <= _SEATED
         walls = (solid for solid in self.all if solid.kind == "wall")

@@ -22,7 +22,7 @@ _STEPS = 16
 _FINE = 24
 _NEARLY_WHOLE = 0.98
 _CELL, _TIE = 500.0, 0.5  # mm
-_LONGEST_ON_CONCRETE = 6000.0
+_LONGEST_ON_CONCRETE = 6000.0 + HAIR
 
 
 class Way(Struct, frozen=True):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.vectors import Plan, dot, in_plan, moved, scaled, towards, unit
+from ifccheck.analysis.frame.vectors import HAIR, Plan, dot, in_plan, moved, scaled, towards, unit
 from ifccheck.fields.field import Value
 from ifccheck.fields.spelling import fold
 from ifccheck.geometry.affine import cross
@@ -16,7 +16,7 @@ from nbr8800 import Section
 from nbr8800.polygon import above, inertias
 from nbr8800.steel import UNIT_WEIGHT, E, G
 
-_SHORTEST, _LONGEST = 20.0, 300_000.0
+_SHORTEST, _LONGEST = 20.0 - HAIR, 300_000.0
 _SLENDER_ROD = 200
 _LIGHT_SHAPES = ("rod", "bar", "L", "2L")
 _SQUARE_SHAPES = ("CHS", "rod", "RHS", "bar", "L")

@@ -10,11 +10,11 @@ from msgspec import Struct
 from ifccheck.analysis.frame.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.solids import Solids
 from ifccheck.analysis.frame.sticks import Stick
-from ifccheck.analysis.frame.vectors import UP, table
+from ifccheck.analysis.frame.vectors import HAIR, UP, table
 
 # Heights (mm): of grout and base plate; within which feet are level; of a pit below the rest.
-_GROUT, _LEVEL, _PIT = 150.0, 300.0, 1500.0
-_STOREY = 2000.0
+_GROUT, _LEVEL, _PIT = 150.0 + HAIR, 300.0 + HAIR, 1500.0 + HAIR
+_STOREY = 2000.0 - HAIR
 
 
 class Seat(Struct, eq=False):
@@ -196,7 +196,7 @@ def _on_solids(
         stick = sticks[index]
         underside = z if stick.upright else stick.extent(end * stick.length, UP)[0]
         bottom, top = solid.heights(x, y)
-        if solid.bears and bottom < z - 20 and underside <= top + _GROUT:
+        if solid.bears and bottom < z - 20 - HAIR and underside <= top + _GROUT:
             yield _end_seat(index, stick, end, "solid", solid.label)
     beams = [i for i in frame if not sticks[i].upright and not sticks[i].slack]
     for beam, t, solid in solids.crossed([sticks[i] for i in beams]):

@@ -15,7 +15,7 @@ from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.solids import Solid
 from ifccheck.analysis.frame.spreading import to_nearest
 from ifccheck.analysis.frame.strips import cells
-from ifccheck.analysis.frame.vectors import mean
+from ifccheck.analysis.frame.vectors import HAIR, mean
 from ifccheck.config import Config
 from ifccheck.i18n import _
 from ifccheck.loads import read_load_sets
@@ -23,7 +23,7 @@ from nbr8800.actions import ACTIONS
 
 # In mm: the farthest beam that a wall can load; how far its foot may lie under the top of the
 # steel; and the pieces that it is cut into.
-_REACH, _SUNK, _PIECE = 6000.0, 300.0, 250.0
+_REACH, _SUNK, _PIECE = 6000.0 + HAIR, 300.0 + HAIR, 250.0
 
 
 def add_walls(

@@ -18,7 +18,7 @@ from ifccheck.analysis.frame.loads import LoadBook
 from ifccheck.analysis.frame.plans import union
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.spreading import Spread
-from ifccheck.analysis.frame.vectors import UP, Array, dot, indices, moved, table, unit
+from ifccheck.analysis.frame.vectors import HAIR, UP, Array, dot, indices, moved, table, unit
 from ifccheck.config import Config
 from ifccheck.config.analysis import WindCase, WindConfig
 from ifccheck.errors import InputError
@@ -45,7 +45,7 @@ class _Pressures:
     def __init__(self, wind: WindConfig, ground: float, top: float, config: Config) -> None:
         rows = wind.S2 if isinstance(wind.S2, tuple) else ()
         self.steps = [ground + configured(row[0], "length", config) for row in rows]
-        if self.steps and self.steps[-1] < top - 500:
+        if self.steps and self.steps[-1] < top - 500 - HAIR:
             raise InputError(
                 _(
                     "{file}: analysis.wind.S2: add a row that reaches {height:.1f} m, "
