@@ -1,7 +1,7 @@
 """Reads the slabs, walls and foundations that load or support a frame."""
 
+from ifccheck.ifc.elements import ElementReader
 from ifccheck.ifc.opening import Source
-from ifccheck.ifc.reading import ElementReader
 from ifccheck.model.body import Body
 from ifccheck.model.surrounding import Kind, Surrounding
 

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
+from ifccheck.ifc.elements import ElementReader
 from ifccheck.ifc.opening import open_model
-from ifccheck.ifc.reading import ElementReader
 from ifccheck.model.body import Body
 from ifccheck.model.element import Material
 from samples import profiles

@@ -24,6 +24,7 @@ from ifccheck.analysis.frame.mechanisms import stabilise
 from ifccheck.analysis.frame.member_loads import add_member_loads
 from ifccheck.analysis.frame.members import Solved, member_loadings
 from ifccheck.analysis.frame.negligible import noise_floors
+from ifccheck.analysis.frame.reach import Reach, reach_of
 from ifccheck.analysis.frame.remarks import Narrator
 from ifccheck.analysis.frame.restraints import (
     floor_springs,
@@ -69,7 +70,7 @@ def analyse_frame(
         loadings, frame = _Analysis(model, structure, config).run(frame, track)
     else:
         doubts = list(findings.loose_members(structure, Neighbours([], make_elements(structure))))
-        loadings = findings.reach_of(doubts, [], None).refusals()
+        loadings = reach_of(doubts, [], None).refusals()
         frame = replace(frame, findings=summary.findings(doubts))
     given = {member.element.entity_id for member in members if member.inputs.demands}
     return {key: one for key, one in loadings.items() if not (key in given and one.reasons)}, frame
@@ -150,7 +151,7 @@ class _Analysis:
         if combinations.reasons:
             why, members = combinations.reasons[0], [part.stick.member for part in parts]
             doubts = [*self._doubts, Doubt(why.code, why.message, None, members)]
-            refusals = findings.reach_of(doubts, parts, system).refusals()
+            refusals = reach_of(doubts, parts, system).refusals()
             return refusals, replace(frame, findings=summary.findings(doubts))
 
         storeys = self._levels.storeys
@@ -162,7 +163,7 @@ class _Analysis:
         floors = noise_floors(parts, self._lengths)
         swayed = swayed_parts(every.states, once.states, variants, elements, floors)
         doubts = [*self._doubts, *sway_doubts(sway, solver, swayed, parts, elements)]
-        reach = findings.reach_of(doubts, parts, system)
+        reach = reach_of(doubts, parts, system)
 
         solved = self._solved(combinations, floors)
         checker = DriftChecker(solved.service, combinations.service, self._config.edition)
@@ -204,7 +205,7 @@ class _Analysis:
         )
 
     def _remarks(
-        self, combinations: Combinations, sway: Sway, reach: findings.Reach
+        self, combinations: Combinations, sway: Sway, reach: Reach
     ) -> Iterator[tuple[Part, Loading]]:
         sliding = {
             seat
