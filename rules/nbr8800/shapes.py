@@ -243,8 +243,8 @@ def _section(
 ) -> Section:
     plates = {"d": d, "b": b, "tw": tw, "tf": tf, "b_bottom": b, "tf_bottom": tf}
     sizes = {key: float(value) for key, value in (plates | {"h": d, "b_flat": b}).items()}
-    made |= radii(made["A"], made["Ix"], made["Iy"], made.get("Ixy", 0.0))
-    return Section(name=name, shape=shape, **(sizes | made))
+    made = {**sizes, **made, **radii(made["A"], made["Ix"], made["Iy"], made.get("Ixy", 0.0))}
+    return Section(name=name, shape=shape, **made)
 
 
 def _flange(tip: float, root: float, tf: float, r: float, slope: float) -> Corners:
