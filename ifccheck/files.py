@@ -56,13 +56,20 @@ def read_input(path: Path, limit: int) -> bytes:
         ) from None
 
 
-def decoded(data: bytes) -> str:
-    """Text in UTF-8, UTF-16 or UTF-32, else in the Windows code page of Brazil."""
+def wide_encoding(data: bytes) -> str | None:
+    """The UTF-16 or UTF-32 that a text is in, by its byte-order mark or its first character."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding, "replace")
+            return encoding
     if b"\0" in data[:2]:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace")
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    return None
+
+
+def decoded(data: bytes) -> str:
+    """Text in UTF-8, UTF-16 or UTF-32, else in the Windows code page of Brazil."""
+    if encoding := wide_encoding(data):
+        return data.decode(encoding, "replace")
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:

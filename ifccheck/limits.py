@@ -7,3 +7,4 @@ CONFIG_BYTES = 16 * 1024**2
 BASELINE_BYTES = 2 * 1024**3
 NESTING = 64  # brackets in an IFC entity; mapped items within mapped items
 PLACEMENT_CHAIN = 1_000
+FARTHEST = 1e12  # mm: well past any map coordinate

@@ -27,7 +27,7 @@ _BEARING = frozenset(field.name for field in STIFFENER_FIELDS if field.name.star
 class Span(Struct, frozen=True, eq=False):
     """What turns a span's forces into demands. `Lb`, `LbBottom` and `Cb` in `design` win.
 
-    `Lx` and `Ly` (mm) give Ne for B1, with `stiffness` times EI; 0 leaves the moments as they are.
+    `Lx` and `Ly` (mm) give Ne for B1; 0 leaves the moments as they are.
     `up` is 1 if the top flange is the section's +y side and -1 if it is the other; it is 0 if the
     forces' sense is not known in the section's axes, and a positive Mx then compresses the top.
     `end_moments` and `secondary` are as in `Demand`, and belong to the whole member.
@@ -41,7 +41,6 @@ class Span(Struct, frozen=True, eq=False):
     Ly: float
     cantilever: bool = False
     up: int = 1
-    stiffness: float = 1.0
     end_moments: tuple[float, float] | None = None
     secondary: bool = False
 
@@ -78,7 +77,7 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
     ):
         if not (L and (NSd := compression * moments.any(axis=0)).any()):
             continue
-        Ne = euler_load(span.stiffness * (span.section.Imin if span.section.Ixy else inertia), L)
+        Ne = euler_load(span.section.Imin if span.section.Ixy else inertia, L)
         between_ends = not span.cantilever and math.isclose(L, length, rel_tol=0.01)
         B = amplifiers(NSd, Ne, diagram, shear, between_ends)
         moments *= B

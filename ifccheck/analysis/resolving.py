@@ -112,15 +112,19 @@ def load_faults(member: Member, length: float) -> Iterator[Reason]:
                 )
 
 
+def line_load(load: Load, member: Member) -> float:
+    """A load's line and area parts together, in N/mm."""
+    width = member.inputs.design.get("TributaryWidth")
+    return load.line + load.area * (width if isinstance(width, float) else 0.0)
+
+
 def resolve(member: Member, section: Section, length: float, attitude: Attitude) -> Resolved:
     """Gravity in all three axes, and wind along the web, pressing on the top flange."""
     loads = (Load("", "steel", line=section.A * UNIT_WEIGHT), *member.inputs.loads)
-    width = member.inputs.design.get("TributaryWidth")
-    area_to_line = width if isinstance(width, float) else 0.0
     points = sorted({_share(place, length) for load in loads for _force, place in load.points})
     sizes = []
     for load in loads:
-        row = [(load.line + load.area * area_to_line) * length] + [0.0] * len(points)
+        row = [line_load(load, member) * length] + [0.0] * len(points)
         for force, place in load.points:
             row[1 + points.index(_share(place, length))] += force
         sizes.append(row)

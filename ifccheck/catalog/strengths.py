@@ -12,7 +12,7 @@ from nbr8800 import Steel
 
 GradeSource = Literal["material", "property", "override", "default"]
 
-_SAME = 0.015  # 36 ksi is 248 MPa, and the same steel as 250
+SAME_STRENGTH = 0.015  # 36 ksi is 248 MPa, and the same steel as 250
 
 
 def match_grade(
@@ -44,7 +44,9 @@ def _weakest(statement: Statement, section: SectionMatch | None) -> tuple[Grade,
     grades: Sequence[Grade] = statement.grades
     if statement.vague and (fy := statement.fy):
         # A stated yield stress says which of them is meant.
-        grades = [g for g in grades if any(abs(s.fy / fy - 1) < _SAME for s in g.steps)] or grades
+        grades = [
+            g for g in grades if any(abs(s.fy / fy - 1) < SAME_STRENGTH for s in g.steps)
+        ] or grades
     grade = min(grades, key=lambda g: max((step.fy, step.fu) for step in g.steps))
     if step := grade.strength(section):
         return grade, step
@@ -63,8 +65,8 @@ def _lowered(listed: Steel, statement: Statement, warnings: list[str]) -> Steel:
     fy, fu = statement.fy or listed.fy, statement.fu or listed.fu
     # A model states the strength of thin material, which thicker plates are known not to reach.
     tabled = [listed.fy, *(step.fy for grade in statement.grades for step in grade.steps)]
-    fy_differs = fy < listed.fy * (1 - _SAME) or fy > max(tabled) * (1 + _SAME)
-    fu_lower = fy < fu < listed.fu * (1 - _SAME)
+    fy_differs = fy < listed.fy * (1 - SAME_STRENGTH) or fy > max(tabled) * (1 + SAME_STRENGTH)
+    fu_lower = fy < fu < listed.fu * (1 - SAME_STRENGTH)
     for symbol, differs, stated, own in (
         ("fy", fy_differs, fy, listed.fy),
         ("fu", fu_lower, fu, listed.fu),

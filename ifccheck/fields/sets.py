@@ -25,6 +25,7 @@ FORCE_FIELDS: tuple[Field, ...] = (
     Field("FSd", "force", N_("Design concentrated force on a flange, in the span")),
     Field("RSd", "force", N_("Design reaction on a flange, at an end")),
 )
+FORCE_SLOTS = {field.name: slot for slot, field in enumerate(FORCE_FIELDS)}
 
 LOAD_FIELDS: tuple[Field, ...] = (
     Field(

@@ -17,6 +17,8 @@ Y: Vector = (0.0, 1.0, 0.0)
 Z: Vector = (0.0, 0.0, 1.0)
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 IDENTITY: Affine = (X, Y, Z, ORIGIN)
+SWAP_XY: Affine = (Y, X, Z, ORIGIN)
+FLIP_Y: Affine = (X, (0.0, -1.0, 0.0), Z, ORIGIN)
 
 _SQUARENESS = 1e-4
 

@@ -7,7 +7,20 @@ from math import atan2, cos, dist, hypot, pi, radians, sin
 from msgspec.structs import asdict, replace
 
 from ifccheck.geometry import plates
-from ifccheck.geometry.affine import IDENTITY, ORIGIN, Affine, X, Y, Z, compose, dot, inverse, minus
+from ifccheck.geometry.affine import (
+    FLIP_Y,
+    IDENTITY,
+    ORIGIN,
+    SWAP_XY,
+    Affine,
+    X,
+    Y,
+    Z,
+    compose,
+    dot,
+    inverse,
+    minus,
+)
 from ifccheck.geometry.plates import close
 from ifccheck.geometry.rings import Point, Region, bounds, centroid, corners, edges, mapped, welded
 from ifccheck.geometry.section import CrossSection, Placed, centred
@@ -20,7 +33,6 @@ _READERS: tuple[Callable[[Region, float, float], Dimensions | None], ...] = (
     plates.rectangular_tube,
     bent_sheet,
 )
-_SWAP: Affine = (Y, X, Z, ORIGIN)
 _PARALLEL = radians(1.0)
 
 
@@ -80,12 +92,12 @@ def _classify_squared(region: Region) -> Placed:
     _, _, width, height = bounds(region)
     if dimensions := _round(region):
         return centred(region, _tidy(dimensions), IDENTITY)
-    poses = [_upright(region, swap) for swap in (IDENTITY, _SWAP)]
+    poses = [_upright(region, swap) for swap in (IDENTITY, SWAP_XY)]
     for reader in _READERS:
         for pose, (b, d) in zip(poses, ((width, height), (height, width)), strict=True):
             if dimensions := reader(mapped(region, pose), b, d):
                 if dimensions.shape == "L":
-                    pose = compose((X, (0.0, -1.0, 0.0), Z, ORIGIN), pose)
+                    pose = compose(FLIP_Y, pose)
                 return centred(region, _tidy(dimensions), pose)
     other = Dimensions("other", max(width, height), min(width, height))
     return centred(region, _tidy(other), poses[width > height])

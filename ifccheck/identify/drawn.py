@@ -6,8 +6,9 @@ from msgspec.structs import astuple, replace
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.building import can_exist, is_bent, own_name
 from ifccheck.catalog.entry import Entry
+from ifccheck.geometry.rings import area
 from ifccheck.i18n import _
-from ifccheck.model.body import Dimensions, Profile
+from ifccheck.model.body import Dimensions
 from ifccheck.model.element import Element
 from ifccheck.model.identity import SectionMatch
 
@@ -23,7 +24,11 @@ class Drawing(Struct, frozen=True):
 def drawings(element: Element) -> tuple[Drawing, ...]:
     """The body's cross-section, and then any that the material states."""
     return tuple(
-        Drawing(size, profile.parametric, _area(profile) if size.shape == "other" else 0.0)
+        Drawing(
+            size,
+            profile.parametric,
+            round(area(profile.rings), 1) if size.shape == "other" else 0.0,
+        )
         for profile in (element.body.profile, *element.stated_profiles)
         if profile and (size := profile.dimensions)
     )
@@ -66,12 +71,3 @@ def _own_entry(size: Dimensions) -> Entry:
     elif size.shape in ("I", "U", "T") and not (size.r or size.slope):
         welded = None
     return Entry(own_name(size, welded), size, welded=welded, slope=size.slope)
-
-
-def _area(profile: Profile) -> float:
-    twice = sum(
-        x0 * y1 - x1 * y0
-        for ring in profile.rings
-        for (x0, y0), (x1, y1) in zip(ring, ring[1:] + ring[:1], strict=True)
-    )
-    return round(twice / 2, 1)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from math import isfinite
 from typing import Literal
 
-from ifccheck.model.element import Element, PropertySet
+from ifccheck.model.element import COMMON_SETS, Element, PropertySet
 
 Placed = tuple[str, str]  # a text, and the attribute or property that holds it
 
@@ -15,7 +15,6 @@ _GRADE_KEYS = (
     *("structural material", "material estrutural", "material"),
 )
 _ANY_KEY = frozenset((*_PROFILE_KEYS, *_GRADE_KEYS))
-_COMMON_SETS = ("pset_beamcommon", "pset_columncommon", "pset_membercommon")
 _LENGTH_KEYS = ("cut length", "comprimento de corte", "length", "comprimento", "span")
 _MATERIAL_FIELD = re.compile(r"\bMaterial ?: ?(\S.*?)\s*(?:\b\w+:|$)", re.IGNORECASE)
 
@@ -59,7 +58,7 @@ def free_names(element: Element) -> list[Placed]:
 
 def references(element: Element) -> Iterator[Placed]:
     """The common sets' Reference: Revit's type name, but Tekla's part mark."""
-    for name in _COMMON_SETS:
+    for name in COMMON_SETS:
         if name in element.sets:
             yield from _texts(element.sets[name], ("reference",))
 

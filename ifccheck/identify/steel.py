@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.grades import product_of
 from ifccheck.catalog.materials import PLAUSIBLE_FY, Statement, is_uncovered
-from ifccheck.catalog.strengths import GradeSource, match_grade
+from ifccheck.catalog.strengths import SAME_STRENGTH, GradeSource, match_grade
 from ifccheck.errors import InputError
 from ifccheck.i18n import _
 from ifccheck.identify.places import Placed
@@ -203,7 +203,7 @@ def _lowest(graded: Sequence[Evidence], sections: Sequence[SectionMatch]) -> Gra
     except ValueError as error:
         return _without(str(error))
     lowest, highest = min(matches, key=_strengths), max(matches, key=_strengths)
-    if highest.steel.fy <= 1.015 * lowest.steel.fy:
+    if highest.steel.fy <= (1 + SAME_STRENGTH) * lowest.steel.fy:
         return Graded(lowest)
     warning = _(
         "The model gives two grades, {low} from {low_origin} and {high} from {high_origin}: the "
@@ -224,7 +224,9 @@ def _most_telling(graded: Sequence[Evidence]) -> list[Evidence]:
         if statement.vague and not statement.fy:
             return any(grade in statement.grades for grade in named)
         bare = not statement.grades and not statement.fu
-        return bare and any(abs(g.steps[0].fy / (statement.fy or 1) - 1) < 0.015 for g in named)
+        return bare and any(
+            abs(g.steps[0].fy / (statement.fy or 1) - 1) < SAME_STRENGTH for g in named
+        )
 
     return [one for one in graded if not refined(one.statement)]
 
@@ -241,7 +243,7 @@ def _overridden(
     origin = _("the Grade given: '{text}'", text=name)
     given = _lowest([Evidence(statement, "override", origin)], sections)
     own = stated and stated.grade
-    if not given.grade or not own or given.grade.steel.fy <= 1.015 * own.steel.fy:
+    if not given.grade or not own or given.grade.steel.fy <= (1 + SAME_STRENGTH) * own.steel.fy:
         return given
     warning = _(
         "The Grade given, {given}, is used, but the model has the weaker {other}.",

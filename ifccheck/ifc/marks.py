@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from ifccheck.model.element import PropertySet
+from ifccheck.model.element import COMMON_SETS, PropertySet
 
 # In order of preference: Revit's parameter, Tekla's and TecnoMETAL's part, then their assembly.
 _PROPERTIES = (
@@ -11,7 +11,6 @@ _PROPERTIES = (
     "assembly mark", "assembly_pos", "assembly/cast unit mark",
 )  # fmt: skip
 _KEYS = frozenset(_PROPERTIES)
-_COMMON_SETS = ("pset_beamcommon", "pset_columncommon", "pset_membercommon")
 _IN_DESCRIPTION = re.compile(r"Mark:(\S+) Pos:(\S*)")
 _TEKLA_IDENTIFIER = re.compile(r"(ID)?[0-9A-Fa-f]{8}-[0-9A-Fa-f-]{27}|TS_\d+")
 
@@ -34,7 +33,7 @@ def read_mark(
     if "revit" in application:
         return None
     if "tekla" in application:
-        for name in _COMMON_SETS:
+        for name in COMMON_SETS:
             if name in sets and (mark := _written(sets[name], "reference")):
                 return mark
     return None if not tag or _TEKLA_IDENTIFIER.fullmatch(tag) else tag

@@ -10,7 +10,7 @@ from typing import IO
 
 from ifccheck import limits
 from ifccheck.errors import InputError
-from ifccheck.files import system_cause
+from ifccheck.files import system_cause, wide_encoding
 from ifccheck.i18n import _
 from ifccheck.ifc.step.layout import SPACE
 from ifccheck.ifc.step.strings import without_raw_accents
@@ -91,17 +91,11 @@ def _text(path: Path, stream: IO[bytes], size: int) -> bytes:
 
 
 def _eight_bit(data: bytes) -> bytes:
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif data[:4].count(0) == 2:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    else:
-        while data.startswith(codecs.BOM_UTF8):
-            data = data[len(codecs.BOM_UTF8) :]
-        return data
-    return without_raw_accents(data.decode(encoding, "replace").encode("utf-8"))
+    if encoding := wide_encoding(data):
+        return without_raw_accents(data.decode(encoding, "replace").encode("utf-8"))
+    while data.startswith(codecs.BOM_UTF8):
+        data = data[len(codecs.BOM_UTF8) :]
+    return data
 
 
 def _not_ifc(path: Path, start: bytes) -> str:

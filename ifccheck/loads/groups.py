@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from functools import cache
+from pathlib import PurePath
 
 from msgspec import Struct
 
@@ -35,7 +36,7 @@ class Groups:
         for place, given in enumerate(config.group, 1):
             label = f"[[group]] {place}"
             try:
-                parts = _parts(given, f"{_file_name(config)}, {label}", values)
+                parts = _parts(given, f"{PurePath(config.path).name}, {label}", values)
                 self._groups.append(_Group(label, _tests(given, profile_names), parts))
             except ValueError as error:
                 raise InputError(f"{config.path}, {label}: {error}") from None
@@ -76,10 +77,6 @@ def property_reader(path: str) -> Callable[[Element], list[str]]:
 
 def _texts(value: Given) -> list[str]:
     return [as_text(item) for item in (value if isinstance(value, tuple) else (value,))]
-
-
-def _file_name(config: Config) -> str:
-    return config.path.replace("\\", "/").rpartition("/")[2]
 
 
 def _tests(group: Group, profile_names: ProfileNames) -> list[_Test]:

@@ -6,7 +6,7 @@ from typing import Any
 from msgspec import Struct
 
 from ifccheck.fields.lookup import Kind
-from ifccheck.fields.sets import FORCE_FIELDS
+from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import plain
 from ifccheck.i18n import _
 from ifccheck.loads.values import MissingUnit
@@ -14,8 +14,6 @@ from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
 from nbr8800 import Demand
 from nbr8800.actions import ACTIONS, find_action
-
-_FORCE_PLACES = {field.name: place for place, field in enumerate(FORCE_FIELDS)}
 
 
 class Part(Struct, eq=False):
@@ -137,9 +135,9 @@ class _Found(Struct):
             self.design.update(part.values)
             self.sources.update(part.sources)
         elif part.kind == "forces" and part.values:
-            forces: list[Any] = [0.0] * len(_FORCE_PLACES)
+            forces: list[Any] = [0.0] * len(FORCE_SLOTS)
             for name, value in part.values.items():
-                forces[_FORCE_PLACES[name]] = abs(value)
+                forces[FORCE_SLOTS[name]] = abs(value)
             self.demands.append(Demand(part.name, *forces))
             self.demand_sources[part.name] = part.source
         elif not part.reasons and any(name != "Action" for name in part.values):

@@ -6,7 +6,7 @@ from typing import cast, get_args
 
 from msgspec import Struct
 
-from ifccheck.config.inputs import Given, UnitsConfig
+from ifccheck.config.inputs import BARE_UNITS, Given, UnitsConfig
 from ifccheck.fields.field import Dimension, Field, Value
 from ifccheck.fields.spelling import fold, likest
 from ifccheck.i18n import _, number
@@ -303,5 +303,5 @@ def _shown(field: Field, value: float) -> str:
     dimension = dimension_of(field)
     if dimension is None:
         return number(value)
-    unit = field.bare or UnitsConfig().bare(dimension)
+    unit = field.bare or BARE_UNITS[dimension]
     return f"{number(value / unit_factor(unit, dimension))} {unit}"

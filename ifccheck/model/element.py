@@ -10,6 +10,8 @@ from ifccheck.fields.field import Dimension
 from ifccheck.model.body import Body, Profile
 from ifccheck.model.reason import Reason
 
+COMMON_SETS = ("pset_beamcommon", "pset_columncommon", "pset_membercommon")
+
 
 class Property(Struct, frozen=True, gc=False):
     """A property or quantity, with its value as written.

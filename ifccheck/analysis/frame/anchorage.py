@@ -97,13 +97,9 @@ def anchorages(
 def _moment_frames(structure: Structure) -> Iterator[tuple[Joint, Plan]]:
     """Column joints that a rigid joint, a knee brace or a truss stiffens, and which way."""
     runs = structure.runs
-    cantilevers = {runs.of[root.part.index] for root in structure.fixity.roots}
-    for tie in structure.fixity.ties:
-        for column, beam in (tie, tie[::-1]):
-            plan = beam.part.stick.plan
-            spans = runs.of[beam.part.index] not in cantilevers
-            if column.part.role == "column" and beam.part.role != "column" and plan and spans:
-                yield column.joint, plan
+    for column, beam in structure.moment_joints():
+        if plan := beam.part.stick.plan:
+            yield column.joint, plan
     for run in (run for run in runs.all if run.column):
         met = [(joint, station) for joint in run.joints for station in joint.stations]
         knees = {

@@ -6,7 +6,7 @@ from collections import defaultdict
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.lengths import Lengths
 from ifccheck.analysis.frame.skeleton import Part, Station
-from ifccheck.analysis.frame.vectors import dot
+from ifccheck.geometry.affine import dot
 from ifccheck.model.body import Vector
 from nbr8800 import k_from_chart
 
@@ -16,13 +16,9 @@ class Chart:
 
     def __init__(self, structure: Structure, lengths: dict[Part, Lengths], sway: bool) -> None:
         self._runs, self._lengths, self._sway = structure.runs, lengths, sway
-        cantilevers = {self._runs.of[root.part.index] for root in structure.fixity.roots}
         self._beams: dict[int, list[Station]] = defaultdict(list)
-        for tie in structure.fixity.ties:
-            for column, beam in (tie, tie[::-1]):
-                spans = self._runs.of[beam.part.index] not in cantilevers
-                if column.part.role == "column" and beam.part.role != "column" and spans:
-                    self._beams[column.joint.index].append(beam)
+        for column, beam in structure.moment_joints():
+            self._beams[column.joint.index].append(beam)
 
     def factors(self, part: Part) -> dict[str, float]:
         """Kx and Ky, as factors of the column's longest unbraced length about each axis.

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from msgspec import Struct
@@ -11,7 +11,7 @@ from ifccheck.analysis.frame.contacts import find_contacts
 from ifccheck.analysis.frame.fixity import Fixity, find_fixity
 from ifccheck.analysis.frame.roles import assign_roles
 from ifccheck.analysis.frame.runs import Runs, find_runs
-from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, build_skeleton
+from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, Station, build_skeleton
 from ifccheck.analysis.frame.solids import Solids
 from ifccheck.analysis.frame.sticks import Cut, Stick, make_stick, takes_part
 from ifccheck.analysis.frame.supports import find_supports
@@ -51,6 +51,14 @@ class Structure(Struct, frozen=True, eq=False):
     @property
     def joints(self) -> list[Joint]:
         return self.skeleton.joints
+
+    def moment_joints(self) -> Iterator[tuple[Station, Station]]:
+        """Each column's station that is rigid with a member that spans, and that member's."""
+        for tie in self.fixity.ties:
+            for column, beam in (tie, tie[::-1]):
+                spans = self.runs.of[beam.part.index] not in self.fixity.cantilevers
+                if column.part.role == "column" and beam.part.role != "column" and spans:
+                    yield column, beam
 
 
 def connect(

@@ -9,17 +9,8 @@ from msgspec import Struct
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.skeleton import Joint, Part, Station
-from ifccheck.analysis.frame.vectors import (
-    HAIR,
-    Array,
-    Indices,
-    Mask,
-    Plan,
-    groups,
-    indices,
-    moved,
-    table,
-)
+from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Plan, groups, indices, table
+from ifccheck.geometry.affine import moved
 
 # A member that bears farther than this (mm) from a column's axis bends it.
 _ECCENTRIC = 30.0 + HAIR

@@ -10,7 +10,7 @@ from ifccheck.analysis.frame.runs import Run, Runs
 from ifccheck.analysis.frame.skeleton import Joint, Skeleton, Station
 from ifccheck.analysis.frame.sticks import Stick
 from ifccheck.analysis.frame.supports import stated_joint
-from ifccheck.analysis.frame.vectors import dot
+from ifccheck.geometry.affine import dot
 
 _IN_LINE = 0.985
 
@@ -18,12 +18,13 @@ _IN_LINE = 0.985
 class Fixity(Struct, frozen=True, eq=False):
     """`ties` are the pairs of stations that turn together.
 
-    `roots` are the stations made rigid because a cantilever grows from them. `bearings` has, for
-    each run, the joints by which it was first found to be carried.
+    `roots` are the stations made rigid because one of the `cantilevers` grows from them. `bearings`
+    has, for each run, the joints by which it was first found to be carried.
     """
 
     ties: list[tuple[Station, Station]]
     roots: set[Station]
+    cantilevers: set[Run]
     bearings: dict[Run, set[Joint]]
 
 
@@ -45,7 +46,7 @@ def find_fixity(skeleton: Skeleton, runs: Runs, unreached: set[tuple[Stick, int]
             station.seat.fixed = True
         elif (station in roots or station in rigid) and not station.seat:
             ties += [(station, host) for host in _hosts(station, runs, rigid, station in roots)]
-    return Fixity(ties, roots, paths.bearings)
+    return Fixity(ties, roots, {runs.of[root.part.index] for root in roots}, paths.bearings)
 
 
 def _lone_bases(skeleton: Skeleton) -> Iterator[Station]:

@@ -13,11 +13,12 @@ from ifccheck.analysis.frame.anchorage import Anchorage
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.runs import Run
 from ifccheck.analysis.frame.skeleton import Joint, Part, Station
-from ifccheck.analysis.frame.vectors import dot, moved
+from ifccheck.geometry.affine import dot, moved
 from ifccheck.model.body import Vector
+from nbr8800 import k_from_ends
 
 # The recommended K of a fixed-free member; twist and lateral-torsional buckling take their own.
-_FREE_K, _FREE_KZ = 2.1, 2.0
+_FREE_K, _FREE_KZ = k_from_ends("fixed-free"), k_from_ends("fixed-free", theoretical=True)
 _FRAMED = 0.5
 
 
@@ -77,7 +78,7 @@ class LengthFinder:
     ) -> None:
         self._runs, self._bearings = structure.runs, bearings
         self._for_columns, self._for_others = columns, others
-        self._cantilevers = {self._runs.of[root.part.index] for root in structure.fixity.roots}
+        self._cantilevers = structure.fixity.cantilevers
         self._roots = {root.joint for root in structure.fixity.roots}
         self._known: dict[object, list[_Held]] = {}
         trusses: dict[int, list[Vector]] = defaultdict(list)

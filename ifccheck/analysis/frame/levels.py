@@ -63,7 +63,7 @@ class Levels(Struct, frozen=True, eq=False):
 def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequence[float]) -> Levels:
     loaded = {part for deck in decks if deck.loaded or deck.slabs for part in deck.parts}
     runs = structure.runs
-    cantilevers = {runs.of[root.part.index] for root in structure.fixity.roots}
+    cantilevers = structure.fixity.cantilevers
     floors, ledges = set(), set()
     for joint in structure.joints:
         columns = joint.columns

@@ -9,8 +9,8 @@ from ifccheck.analysis.frame.loads import LARGEST_FORCE, OTHER_WEIGHT, SELF_WEIG
 from ifccheck.analysis.frame.senses import Push, Senses, add_either_way
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.sticks import Stick
-from ifccheck.analysis.frame.vectors import scaled
-from ifccheck.analysis.resolving import load_faults
+from ifccheck.analysis.resolving import line_load, load_faults
+from ifccheck.geometry.affine import scaled
 from ifccheck.i18n import _
 from ifccheck.model.body import Vector
 from ifccheck.model.inputs import Load
@@ -49,16 +49,13 @@ def add_member_loads(book: LoadBook, structure: Structure) -> list[Senses]:
 
 def _real_loads(stick: Stick) -> list[Load]:
     """A member's loads, less any so large that it would swamp the whole frame's arithmetic."""
-    width = stick.design.get("TributaryWidth")
-    area = stick.length * (width if isinstance(width, float) else 0.0)
     return [
         load
         for load in stick.member.inputs.loads
         if all(
             abs(force) < LARGEST_FORCE
             for force in (
-                load.line * stick.length,
-                load.area * area,
+                line_load(load, stick.member) * stick.length,
                 load.axial,
                 *(p for p, _at in load.points),
             )
@@ -82,8 +79,7 @@ def _loads(book: LoadBook, stick: Stick, length: float, side: int) -> Iterator[_
 
 
 def _pushes(load: Load, stick: Stick, length: float) -> list[Push]:
-    width = stick.design.get("TributaryWidth")
-    line = load.line + load.area * (width if isinstance(width, float) else 0.0)
+    line = line_load(load, stick.member)
     points = ((length / 2 if at is None else at, force) for force, at in load.points)
     pushes = [(0.0, length, line * length), *((at, at, force) for at, force in points)]
     return [push for push in pushes if push[2]]

@@ -9,7 +9,8 @@ from ifccheck.analysis.frame.lengths import Lengths
 from ifccheck.analysis.frame.mechanisms import Stability
 from ifccheck.analysis.frame.skeleton import Part, Station
 from ifccheck.analysis.frame.supports import Seat
-from ifccheck.analysis.frame.vectors import dot
+from ifccheck.fields.spelling import some
+from ifccheck.geometry.affine import dot
 from ifccheck.i18n import N_, _
 
 _ROLES = {
@@ -83,7 +84,7 @@ class Narrator:
         if not station.others:
             return _("free")
         names = sorted(self._labels[other.part.index] for other in station.others)
-        others = ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
+        others = some(names, _MOST_NAMES)
         if station in self._roots:
             return _("rigid with {others}, as a cantilever's root", others=others)
         if partner := self._runs.splices.get(station):

@@ -7,7 +7,8 @@ from itertools import combinations, product
 from ifccheck.analysis.frame.contacts import INSIDE
 from ifccheck.analysis.frame.runs import Runs, alone_in_plane, tie_between
 from ifccheck.analysis.frame.skeleton import Joint, Part, Role, Skeleton, Station
-from ifccheck.analysis.frame.vectors import HAIR, UP, Plan, coplanar, dot, groups
+from ifccheck.analysis.frame.vectors import HAIR, UP, Plan, coplanar, groups
+from ifccheck.geometry.affine import dot
 
 _SLOPED = 0.17
 _STEEPEST_CHORD = 0.75

@@ -8,7 +8,8 @@ from msgspec import Struct
 from ifccheck.analysis.frame.contacts import INSIDE
 from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, Station
 from ifccheck.analysis.frame.supports import stated_joint
-from ifccheck.analysis.frame.vectors import HAIR, coplanar, dot
+from ifccheck.analysis.frame.vectors import HAIR, coplanar
+from ifccheck.geometry.affine import dot
 
 # Cosines of the greatest kink: between members in line, and at a ridge.
 _IN_LINE, _RIDGE = 0.985, 0.34

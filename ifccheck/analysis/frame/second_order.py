@@ -15,7 +15,8 @@ from ifccheck.analysis.frame.loads import Loads
 from ifccheck.analysis.frame.mechanisms import Stability
 from ifccheck.analysis.frame.skeleton import Joint
 from ifccheck.analysis.frame.system import CHORD, DOUBLE, SINGLE, STRETCH
-from ifccheck.analysis.frame.vectors import Array, Indices, Mask, dot, indices, table
+from ifccheck.analysis.frame.vectors import Array, Indices, Mask, indices, table
+from ifccheck.geometry.affine import dot
 
 # 2008 4.9.4 and 4.9.7; 2024 4.10.4 and 4.10.7.
 NOTIONAL, SMALL_SWAY, MEDIUM_SWAY, REDUCED = 0.003, 1.1, 1.4, 0.8

@@ -16,7 +16,8 @@ from msgspec.structs import replace
 from ifccheck.analysis.combining import Combinations, Factors
 from ifccheck.analysis.frame.loads import LoadBook, Loads
 from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.vectors import dot, scaled
+from ifccheck.fields.spelling import some
+from ifccheck.geometry.affine import dot, scaled
 from ifccheck.i18n import _
 from ifccheck.model.body import Vector
 from ifccheck.model.reason import Reason
@@ -113,7 +114,7 @@ def _ways(rows: dict[int, list[Part]], axis: Vector, undone: dict[int, float]) -
                 _(
                     "positive towards {angle}° on {members}",
                     angle=round(math.degrees(math.atan2(-sign * axis[1], -sign * axis[0]))) % 360,
-                    members=", ".join(names[:_MOST_NAMES]) + ", …" * (len(names) > _MOST_NAMES),
+                    members=some(names, _MOST_NAMES),
                 )
             )
         yield Sense(extras, "; ".join(words))

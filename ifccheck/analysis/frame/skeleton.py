@@ -10,7 +10,8 @@ from msgspec import Struct, field
 from ifccheck.analysis.frame.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.sticks import Stick
 from ifccheck.analysis.frame.supports import Seat
-from ifccheck.analysis.frame.vectors import HAIR, UP, coplanar, dot, groups, mean, scaled
+from ifccheck.analysis.frame.vectors import HAIR, UP, coplanar, groups, mean
+from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.body import Vector
 
 Role = Literal["column", "beam", "chord", "web", "brace", "rod"]

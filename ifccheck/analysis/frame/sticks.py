@@ -6,10 +6,10 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.vectors import HAIR, Plan, dot, in_plan, moved, scaled, towards, unit
+from ifccheck.analysis.frame.vectors import HAIR, Plan, in_plan, towards
 from ifccheck.fields.field import Value
 from ifccheck.fields.spelling import fold
-from ifccheck.geometry.affine import cross
+from ifccheck.geometry.affine import cross, dot, moved, scaled, unit
 from ifccheck.model.body import Ring, Vector
 from ifccheck.model.member import Member
 from nbr8800 import Section

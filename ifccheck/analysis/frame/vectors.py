@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from ifccheck.geometry.affine import minus, unit
 from ifccheck.model.body import Vector
 
 Array = NDArray[np.float64]
@@ -27,28 +28,8 @@ HAIR = 0.05
 _PARALLEL = 0.0031  # radians
 
 
-def dot(a: Sequence[float], b: Sequence[float]) -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-def moved(point: Vector, direction: Sequence[float], by: float) -> Vector:
-    return (
-        point[0] + by * direction[0],
-        point[1] + by * direction[1],
-        point[2] + by * direction[2],
-    )
-
-
-def scaled(direction: Sequence[float], by: float) -> Vector:
-    return (by * direction[0], by * direction[1], by * direction[2])
-
-
-def unit(direction: Sequence[float]) -> Vector:
-    return scaled(direction, 1 / (math.hypot(*direction) or 1.0))
-
-
 def towards(start: Vector, end: Vector) -> Vector:
-    return unit(moved(end, start, -1.0))
+    return unit(minus(end, start))
 
 
 def mean(points: Sequence[Sequence[float]]) -> Vector:

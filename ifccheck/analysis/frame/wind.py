@@ -18,10 +18,11 @@ from ifccheck.analysis.frame.loads import LoadBook
 from ifccheck.analysis.frame.plans import union
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.spreading import Spread
-from ifccheck.analysis.frame.vectors import HAIR, UP, Array, dot, indices, moved, table, unit
+from ifccheck.analysis.frame.vectors import HAIR, UP, Array, indices, table
 from ifccheck.config import Config
 from ifccheck.config.analysis import WindCase, WindConfig
 from ifccheck.errors import InputError
+from ifccheck.geometry.affine import dot, moved, unit
 from ifccheck.i18n import _
 from ifccheck.model.body import Vector
 from nbr8800.wind import characteristic_speed, dynamic_pressure

@@ -16,12 +16,12 @@ from ifccheck.geometry.affine import (
 )
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.faults import (
-    FARTHEST,
     MALFORMED,
     malformed,
     no_size,
     not_finite,
 )
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Vector
 
 

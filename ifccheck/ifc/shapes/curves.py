@@ -9,13 +9,13 @@ from ifccheck.geometry.affine import Affine, apply, cross, dot, inverse, minus, 
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.faults import (
-    FARTHEST,
     MALFORMED,
     endless,
     malformed,
     not_finite,
     unsupported,
 )
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Vector
 
 Path = list[Vector]

@@ -3,8 +3,6 @@
 from ifccheck.i18n import _
 from ifccheck.ifc.entity import Entity
 
-FARTHEST = 1e12  # mm: well past any map coordinate
-
 MALFORMED = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
 """What reading raises on an attribute that is absent, of the wrong type or out of range."""
 

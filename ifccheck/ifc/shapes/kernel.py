@@ -13,7 +13,6 @@ from ifccheck import limits
 from ifccheck.i18n import _
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.faults import (
-    FARTHEST,
     GeometryError,
     endless,
     label,
@@ -21,6 +20,7 @@ from ifccheck.ifc.shapes.faults import (
     no_size,
     not_finite,
 )
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Mesh
 
 _MOST_ENTITIES = 200_000

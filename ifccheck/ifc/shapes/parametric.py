@@ -5,15 +5,12 @@ from math import tan
 from typing import NamedTuple
 
 from ifccheck.geometry import outlines
-from ifccheck.geometry.affine import IDENTITY, ORIGIN, Affine, X, Y, Z
+from ifccheck.geometry.affine import FLIP_Y, IDENTITY, SWAP_XY
 from ifccheck.geometry.classify import classify
 from ifccheck.geometry.outlines import Flange
 from ifccheck.geometry.rings import Region
 from ifccheck.geometry.section import Placed, centred
 from ifccheck.model.body import Dimensions
-
-_SWAP: Affine = (Y, X, Z, ORIGIN)
-_FLIP: Affine = (X, (0.0, -1.0, 0.0), Z, ORIGIN)
 
 _Maybe = float | None
 
@@ -51,7 +48,7 @@ def _unequal_i(
         return centred(
             region, Dimensions("I", d, b_top, tw, tf_top, r_top, b, tf, slope=slope), IDENTITY
         )
-    return centred(region, Dimensions("I", d, b, tw, tf, r, b_top, tf_top, slope=slope), _FLIP)
+    return centred(region, Dimensions("I", d, b, tw, tf, r, b_top, tf_top, slope=slope), FLIP_Y)
 
 
 def _u(d: float, b: float, tw: float, tf: float, r: _Maybe, toe: _Maybe, angle: _Maybe) -> Placed:
@@ -83,7 +80,7 @@ def _c(d: float, b: float, t: float, lip: float, r: _Maybe) -> Placed:
 def _long_side_up(
     region: Region, d: float, b: float, make: Callable[[float, float], Dimensions]
 ) -> Placed:
-    return centred(region, make(max(d, b), min(d, b)), IDENTITY if d >= b else _SWAP)
+    return centred(region, make(max(d, b), min(d, b)), IDENTITY if d >= b else SWAP_XY)
 
 
 def _l(d: float, width: _Maybe, t: float, r: _Maybe, toe: _Maybe) -> Placed:

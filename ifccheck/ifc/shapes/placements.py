@@ -20,13 +20,13 @@ from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.curves import Path, curve_points
 from ifccheck.ifc.shapes.faults import (
-    FARTHEST,
     MALFORMED,
     endless,
     malformed,
     not_finite,
     unsupported,
 )
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Vector
 
 

@@ -11,7 +11,6 @@ from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.curves import curve_points
 from ifccheck.ifc.shapes.faults import (
-    FARTHEST,
     MALFORMED,
     endless,
     malformed,
@@ -20,6 +19,7 @@ from ifccheck.ifc.shapes.faults import (
     unsupported,
 )
 from ifccheck.ifc.shapes.parametric import NOT_IN_IFC2X3, PARAMETRIC
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Ring
 
 _MIRROR: Affine = ((-1.0, 0.0, 0.0), Y, Z, ORIGIN)

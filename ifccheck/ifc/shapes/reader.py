@@ -31,7 +31,6 @@ from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.drawn import disagreement, read_drawn
 from ifccheck.ifc.shapes.faults import (
-    FARTHEST,
     MALFORMED,
     GeometryError,
     endless,
@@ -50,6 +49,7 @@ from ifccheck.ifc.shapes.representations import (
     parts_of,
     representations,
 )
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Axis, Body, Mesh, Profile, Vector
 from ifccheck.model.reason import Reason
 

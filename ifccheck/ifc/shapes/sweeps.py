@@ -30,9 +30,10 @@ from ifccheck.geometry.solid import Extrusion, Piece
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.curves import Path, between, curve_points, path_bow, path_length
-from ifccheck.ifc.shapes.faults import FARTHEST, no_size
+from ifccheck.ifc.shapes.faults import no_size
 from ifccheck.ifc.shapes.parametric import pipe
 from ifccheck.ifc.shapes.profiles import Profiles
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Ring, Vector
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from ifccheck.config import Config
 from ifccheck.config.inputs import ForcesConfig
 from ifccheck.fields.lookup import SIGNED_AXIAL, resembles_input
-from ifccheck.fields.sets import FORCE_FIELDS
+from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import fold, matcher
 from ifccheck.i18n import _
 from ifccheck.loads.parts import Part
@@ -21,8 +21,7 @@ from ifccheck.loads.values import MissingUnit, as_text, is_blank
 from ifccheck.model.stations import Station, demand_of
 from nbr8800.actions import find_action
 
-_SLOTS = {field.name: slot for slot, field in enumerate(FORCE_FIELDS)}
-_TENSION, _AXIAL = _SLOTS["NtSd"], -1
+_TENSION, _AXIAL = FORCE_SLOTS["NtSd"], -1
 _ENVELOPE_SIDE = re.compile(
     r"(?:(.{0,80}?)[\W_]{1,3})?(m[aá]x|m[ií]n)(im[oau]m?)?\W*", re.IGNORECASE
 )
@@ -59,7 +58,7 @@ class RowReader:
         self._has_loads = any(column.kind == "load" for column in self._others)
         self._assumed: list[str] = []
         self._forces = [
-            (column.index, _SLOTS.get(column.field.name, _AXIAL), self._factor(column), column)
+            (column.index, FORCE_SLOTS.get(column.field.name, _AXIAL), self._factor(column), column)
             for column in header.columns
             if column.kind == "forces"
         ]
@@ -145,7 +144,7 @@ class RowReader:
             self._cells.note_mark(station)
 
     def _add_forces(self, listing: Listing, number: int, row: Row) -> bool:
-        forces, given, marked = [0.0] * len(_SLOTS), False, False
+        forces, given, marked = [0.0] * len(FORCE_SLOTS), False, False
         simple = self._cells.simple
         for index, slot, factor, column in self._forces:
             cell = row[index]

@@ -98,14 +98,14 @@ def _worst(book: Book, members: Sequence[MemberResult]) -> Iterable[int]:
     ):
         member = members[index]
         section = member.section.name if member.section else None
-        if section and member.suggestion and member.status == "fail":
+        if section and member.suggestion:
             section += f" → {member.suggestion.name}"
         check = member.governing and check_title(member.governing)
         parts = section, check, _("provisional") if member.provisional else None
         about = " · ".join(filter(None, parts))
         ratio = percent(member.utilization)
         yield book.link(member_title(member), ratio, [index], member.status, about)
-    if any(member.suggestion and member.status == "fail" for member in members):
+    if any(member.suggestion for member in members):
         same = _("Suggested sections are the lightest that pass under the same forces.")
         yield book.say("text", f"→ {same}", tone="aside")
 

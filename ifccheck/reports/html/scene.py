@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ifccheck.geometry.rings import area
 from ifccheck.geometry.triangles import triangulate
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Mesh, Ring, Vector
 from ifccheck.model.frame import Frame, Span
 from ifccheck.model.inputs import Inputs
@@ -19,7 +20,6 @@ from ifccheck.run import Run
 
 _METRES = 1e-3
 _DETAIL = 0.008  # of a section's size: fillets and arcs are drawn no finer
-_FARTHEST = 1e12  # mm; what lies beyond is a fault in the file
 _NO_TRIANGLES = np.zeros((0, 3), dtype=np.int32)
 
 
@@ -59,7 +59,7 @@ def scene(run: Run) -> dict[str, object]:
 
 
 def _sound(coordinates: NDArray[np.float64]) -> NDArray[np.bool_]:
-    return np.abs(coordinates) < _FARTHEST
+    return np.abs(coordinates) < FARTHEST
 
 
 def _profile(rings: tuple[Ring, ...]) -> dict[str, object]:
@@ -116,7 +116,7 @@ def _inferred(run: Run, frame: Frame, origin: NDArray[np.float64]) -> dict[str, 
 
 def _lengths(span: Span, inputs: Inputs) -> dict[str, int]:
     """The unbraced lengths in mm: the user's where given, else the inferred ones."""
-    # A member with the user's own forces is not checked with inferred lengths.
+    # With the user's own forces, a member takes few inferred lengths; its record lists those.
     inferred = {} if inputs.demands else {"Lx": span.Lx, "Ly": span.Ly, "Lb": span.Lb}
     lengths = {name: inputs.design.get(name, inferred.get(name)) for name in ("Lx", "Ly", "Lb")}
     return {name: round(value) for name, value in lengths.items() if isinstance(value, float | int)}

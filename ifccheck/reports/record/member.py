@@ -57,7 +57,15 @@ class Records:
         self._headings = {key: book.say("heading", _(text)) for key, text in _HEADINGS.items()}
         self._titles: Memo[tuple[str, bool, bool]] = Memo(self._title_form)
         self._reasons: Memo[tuple[Reason, str]] = Memo(self._reason)
-        self._suggestions: Memo[str] = Memo(self._suggestion_form)
+        lightest: Cell = [
+            f"{_('Lightest section that passes')}: ",
+            Text(0),
+            " (",
+            Text(1),
+            "). ",
+            Text(2),
+        ]
+        self._suggestion_form = book.form("note", [[lightest]], "advice")
         self._drawings: Memo[Section] = Memo(lambda section: section_block(book, section))
         self._provisional = book.say("text", provisional_help(), tone="aside")
         self._disclaimer = book.say("text", disclaimer(), tone="disclaimer")
@@ -103,7 +111,7 @@ class Records:
         if result.warnings:
             blocks.append(self.book.say("note", *result.warnings, tone="warning"))
         if result.suggestion:
-            blocks.append(self._suggestion(result.suggestion, result.status))
+            blocks.append(self._suggestion(result.suggestion))
         return blocks
 
     def _title_form(self, key: tuple[str, bool, bool]) -> int:
@@ -117,14 +125,9 @@ class Records:
         text = f"{capitalised(reason_title(reason.code))}: {reason.message}"
         return self.book.say("note", text, tone=status)
 
-    def _suggestion(self, suggestion: Suggestion, status: str) -> int:
+    def _suggestion(self, suggestion: Suggestion) -> int:
         texts = suggestion.name, percent(suggestion.utilization), suggestion.note
-        return self.book.add(self._suggestions[status], (), texts)
-
-    def _suggestion_form(self, status: str) -> int:
-        label = _("Lightest section that passes") if status == "fail" else _("Lighter section")
-        cell: Cell = [f"{label}: ", Text(0), " (", Text(1), "). ", Text(2)]
-        return self.book.form("note", [[cell]], "advice")
+        return self.book.add(self._suggestion_form, (), texts)
 
 
 def _governing(workings: Workings) -> Collection[str]:

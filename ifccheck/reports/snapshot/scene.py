@@ -7,6 +7,8 @@ from itertools import pairwise, product
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.geometry.rings import ring_area
+from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Body, Mesh, Ring
 from ifccheck.model.element import Element
 
@@ -15,7 +17,6 @@ Rows = NDArray[np.intp]
 
 CORNERS = 12  # of a section as it is drawn: enough for an I
 _THIN = 25.0  # half the side of the square that stands for an unknown section, mm
-_FARTHEST = 1e12  # mm; a coordinate beyond this is a fault
 _MOST_SAMPLES = 64
 _AROUND = tuple(product((-1, 0, 1), repeat=3))
 
@@ -38,7 +39,7 @@ class Scene:
         for element in elements:
             body = element.body
             row, rings = self._row(body)
-            if row and abs(sum(row)) < _FARTHEST:
+            if row and abs(sum(row)) < FARTHEST:
                 if body.mesh is not None and len(body.mesh.triangles):
                     self.meshes[len(table)] = body.mesh
                 self.rows[element.entity_id] = len(table)
@@ -59,7 +60,7 @@ class Scene:
         key = id(rings) if rings else -1 - row
         if key not in self._outlines:
             x, y = self.halves[row].tolist()
-            outer = [ring for ring in rings if _area(ring) > 0]
+            outer = [ring for ring in rings if ring_area(ring) > 0]
             box = ((-x, -y), (x, -y), (x, y), (-x, y))
             self._outlines[key] = np.array([_simplified(ring) for ring in outer or [box]])
         return self._outlines[key]
@@ -126,7 +127,7 @@ def dot(first: Floats, second: Floats) -> Floats:
 
 def _box(points: Floats, least: float = 1.0) -> tuple[float, ...]:
     """The row of the box round some points, along their principal directions."""
-    if not (np.abs(points) < _FARTHEST).all():
+    if not (np.abs(points) < FARTHEST).all():
         return ()
     centred = points - points.mean(axis=0)
     axes = np.linalg.eigh(centred.T @ centred)[1].T
@@ -136,11 +137,6 @@ def _box(points: Floats, least: float = 1.0) -> tuple[float, ...]:
     along = axes[2] * half[2]
     parts = (middle - along, middle + along, axes[0], axes[1], np.maximum(half[:2], least))
     return tuple(np.concatenate(parts).tolist())
-
-
-def _area(ring: Sequence[tuple[float, float]]) -> float:
-    following = (*ring[1:], *ring[:1])
-    return sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(ring, following, strict=True)) / 2
 
 
 def _simplified(ring: Ring) -> list[tuple[float, float]]:
