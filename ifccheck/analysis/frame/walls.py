@@ -24,6 +24,8 @@ from nbr8800.actions import ACTIONS
 # In mm: the farthest beam that a wall can load; how far its foot may lie under the top of the
 # steel; and the pieces that it is cut into.
 _REACH, _SUNK, _PIECE = 6000.0 + HAIR, 300.0 + HAIR, 250.0
+# Hollow blocks and openings seldom leave a wall less than this share of its solid weight.
+_LIGHTEST = 0.5
 
 
 def add_walls(
@@ -80,21 +82,40 @@ def _weigh(
     pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), _PIECE)
     rows = to_nearest(pieces, elements_of(deck.bearers, elements), elements, _PIECE / 2)
     owners = elements.part[rows[:, 0].astype(np.intp)]
-    loaded = [index for index in np.unique(owners).tolist() if not _has_dead_line(parts[index])]
-    rows, pressure = rows[np.isin(owners, loaded)], wall.unit_weight * (wall.top - wall.bottom)
-    if loaded:
-        case = book.case(OTHER_WEIGHT, "dead")
-        book.on_elements(case, rows, np.outer(rows[:, 3], [0, 0, -pressure]))
+    pressure = wall.unit_weight * (wall.top - wall.bottom)
     said = _(
         "It carries the wall {wall}, taken as solid at {weight:g} kN/m³. "
         "A dead Line load on the beam replaces that.",
         wall=wall.label,
         weight=wall.unit_weight * 1e6,
     )
-    for index in loaded:
-        book.remarks[parts[index]].append(said)
+    for index in np.unique(owners).tolist():
+        part, own = parts[index], rows[owners == index]
+        if lines := _dead_lines(part):
+            _replaced(book, wall, part, sum(lines), pressure * own[:, 3].sum() / part.length)
+        else:
+            case = book.case(OTHER_WEIGHT, "dead")
+            book.on_elements(case, own, np.outer(own[:, 3], [0, 0, -pressure]))
+            book.remarks[part].append(said)
 
 
-def _has_dead_line(part: Part) -> bool:
+def _dead_lines(part: Part) -> list[float]:
     loads = part.stick.member.inputs.loads
-    return any(load.line and ACTIONS[load.action].permanent for load in loads)
+    return [load.line for load in loads if load.line and ACTIONS[load.action].permanent]
+
+
+def _replaced(book: LoadBook, wall: Solid, part: Part, given: float, solid: float) -> None:
+    """Say that the `given` line load (N/mm) stands for a wall that weighs `solid` if solid."""
+    said = _(
+        "The dead Line load on {member} is taken to include the wall {wall}, "
+        "which would put {weight:.1f} kN/m on it if solid.",
+        member=part.stick.label,
+        wall=wall.label,
+        weight=float(solid),
+    )
+    if given >= _LIGHTEST * solid:
+        book.remarks[part].append(said)
+        return
+    message = f"{said} {_('The load is under half of that: check it.')}"
+    doubt = Doubt("wall_weight", message, part.middle, (), [part], joints_of([part]), slight=True)
+    book.doubts.append(doubt)

@@ -251,13 +251,25 @@ def test_a_post_with_a_use_is_checked_for_deflection(tmp_path):
     assert check.resistance == approx(24)
 
 
-@pytest.mark.parametrize(("load", "line"), [(None, 25 * 0.2 * 3), ({"Line": 4}, 4)])
-def test_a_wall_on_a_beam_weighs_on_it_unless_the_beam_has_a_line_load(tmp_path, load, line):
+def under_a_wall(tmp_path, load):
+    """A joist under 25 kN/m³ × 0.2 m × 3 m = 15 kN/m of wall."""
     frame = Frame().bay(joists=(0, 4000, 6000))
     frame.beam("J", (2000, 0, 2874.5), (2000, 5000, 2874.5), JOIST, load=load)
     corners = [(1900, 0), (2100, 0), (2100, 5000), (1900, 5000)]
     frame.slab("Wall", corners, 6000, 3000, ifc_class="IfcWall")
-    assert frame.analysed(tmp_path, CONFIG).force("J", "MxSd") == approx((10 + line) * 25 / 8)
+    return frame.analysed(tmp_path, CONFIG)
+
+
+@pytest.mark.parametrize(("load", "line"), [(None, 15), ({"Line": 4}, 4)])
+def test_a_wall_on_a_beam_weighs_on_it_unless_the_beam_has_a_line_load(tmp_path, load, line):
+    assert under_a_wall(tmp_path, load).force("J", "MxSd") == approx((10 + line) * 25 / 8)
+
+
+@pytest.mark.parametrize(("line", "warned"), [(4, True), (9, False)])
+def test_a_line_load_that_replaces_a_wall_says_so_and_warns_if_far_lighter(tmp_path, line, warned):
+    joist = under_a_wall(tmp_path, {"Line": line})["J"]
+    assert any("15.0 kN/m" in text for text in joist.warnings) == warned
+    assert any("15.0 kN/m" in text for text in joist.assumptions) != warned
 
 
 @pytest.mark.parametrize("z", [3044.5, 2955.5])
