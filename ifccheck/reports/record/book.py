@@ -111,6 +111,7 @@ class Book:
         self.texts: list[str] = []
         self._plain: Memo[tuple[Kind, str, int, int]] = Memo(self._plain_form)
         self._said: Memo[tuple[Kind, str, tuple[str, ...]]] = Memo(self._say)
+        self._shared: Memo[tuple[int, bytes]] = Memo(self._share)
 
     def form(
         self, kind: Kind, rows: Sequence[Row], tone: str = "", figure: Figure | None = None
@@ -125,6 +126,10 @@ class Book:
         self.numbers.fromlist([*numbers])
         self.texts += texts
         return len(blocks) // 3 - 1
+
+    def shared(self, form: int, numbers: Sequence[float]) -> int:
+        """A block that is new only if none has been shared with the same form and numbers."""
+        return self._shared[form, array("f", numbers).tobytes()]
 
     def say(self, kind: Kind, *texts: str, tone: str = "") -> int:
         """A block of plain text: an item to each text for notes, otherwise a cell to each."""
@@ -147,6 +152,10 @@ class Book:
                 self.numbers[first_number:last_number],
                 self.texts[first_text:last_text],
             )
+
+    def _share(self, key: tuple[int, bytes]) -> int:
+        form, numbers = key
+        return self.add(form, array("f", numbers))
 
     def _say(self, key: tuple[Kind, str, tuple[str, ...]]) -> int:
         kind, tone, texts = key

@@ -33,7 +33,10 @@ def provisional_flag(provisional: bool) -> list[Part]:
 
 
 class Calculations:
-    """Writes checks into a book. A resistance that members share is written once."""
+    """Writes checks into a book. Equal resistances are written once.
+
+    Whether equal ones are one object depends on the rules' caches, so it may only save time.
+    """
 
     def __init__(self, book: Book) -> None:
         self._book = book
@@ -50,7 +53,7 @@ class Calculations:
         """A table of the checks, and their workings. Each resistance is shown at its first use."""
         named = any(check.combination for check in checks)
         table, workings = [self._columns[named]], []
-        shown: list[int] = []
+        shown: list[list[int]] = []
         for check in checks:
             ratio = check.utilization
             key = (
@@ -63,12 +66,13 @@ class Calculations:
             table.append(self._book.add(row, (check.demand, check.resistance), texts))
             workings.append(banner)
             for resistance in check.basis:
-                if id(resistance) not in shown:
-                    shown.append(id(resistance))
-                    workings += self.resistance(resistance)
+                if (blocks := self.resistance(resistance)) not in shown:
+                    shown.append(blocks)
+                    workings += blocks
             if workings[-1] != banner:
                 workings.append(self._conclusion)
-            workings.append(self._steps_block(check.steps or _bare_steps(check), check.basis))
+            form, values = self._filled(check.steps or _bare_steps(check), check.basis)
+            workings.append(self._book.add(form, values))
         return table, workings
 
     def _resistance(self, resistance: Resistance) -> list[int]:
@@ -78,7 +82,7 @@ class Calculations:
             blocks += self.resistance(part)
         last = resistance.steps[-1].symbol
         blocks.append(self._parts[last, resistance.mode, resistance.clause, resistance.provisional])
-        blocks.append(self._steps_block(resistance.steps, resistance.parts))
+        blocks.append(self._book.shared(*self._filled(resistance.steps, resistance.parts)))
         return blocks
 
     def _verdict(self, key: VerdictKey, ratio: float) -> tuple[int, int, tuple[str, str]]:
@@ -89,8 +93,10 @@ class Calculations:
         self._verdicts[key] = banner, self._rows[check, named], texts
         return self._verdicts[key]
 
-    def _steps_block(self, steps: tuple[Step, ...], earlier: tuple[Resistance, ...]) -> int:
-        """The results of `earlier` calculations go first, for formulas to name."""
+    def _filled(
+        self, steps: tuple[Step, ...], earlier: tuple[Resistance, ...]
+    ) -> tuple[int, list[float]]:
+        """A form and its values. The results of `earlier` ones go first, for formulas to name."""
         layout: list[str] = []
         values = []
         for part in earlier:
@@ -100,7 +106,7 @@ class Calculations:
         for step in steps:
             layout += step.symbol, step.unit, step.formula
             values.append(step.value)
-        return self._book.add(self._steps[tuple(layout)], values)
+        return self._steps[tuple(layout)], values
 
     def _steps_form(self, layout: tuple[str, ...]) -> int:
         """`layout` is the symbol, unit and formula of each step in turn."""

@@ -1,5 +1,6 @@
 """An engineer who types a line's figures into a calculator must get that line's result."""
 
+import copy
 import math
 import re
 
@@ -93,6 +94,17 @@ def test_the_record_shows_recorded_values_and_computes_none():
     check = Check("shear_y", "5.4.3.1", "", 1.0, 2.0, "N", 0.5, steps=steps)
     [((_symbol, _formula, _substituted, result), numbers)] = lines_of([check])
     assert evaluated(result, numbers) == pytest.approx(0.123)
+
+
+def test_a_book_is_the_same_whether_or_not_the_rules_had_cached_their_resistances():
+    def written(*members):
+        book = Book()
+        calculations = Calculations(book)
+        documents = [calculations.checks(checks) for checks in members]
+        return documents, book.blocks, book.numbers
+
+    checks = nbr8800.Member(SECTIONS["rolled I"], Steel(345, 450), 3000).check(DEMANDS).checks
+    assert written(checks, [copy.deepcopy(check) for check in checks]) == written(checks, checks)
 
 
 def figure_of(section):
