@@ -19,6 +19,7 @@ from nbr8800 import Demand, Edition, Section, cb, cb_one_flange_held, euler_load
 # Below these (N and N·mm), a force is rounding noise and must not call for a check.
 _NO_FORCE = 0.01
 _NO_MOMENT = 1.0
+_NO_STRESS = 1e-4  # MPa
 _NOISE = np.array([_NO_MOMENT if row in (2, 5) else _NO_FORCE for row in range(8)])[:, None]
 _QUARTERS = np.linspace(0, 1, 5)
 _BEARING = frozenset(field.name for field in STIFFENER_FIELDS if field.name.startswith("Bearing"))
@@ -30,7 +31,8 @@ class Span(Struct, frozen=True, eq=False):
     `Lx` and `Ly` (mm) give Ne for B1; 0 leaves the moments as they are.
     `up` is 1 if the top flange is the section's +y side and -1 if it is the other; it is 0 if the
     forces' sense is not known in the section's axes, and a positive Mx then compresses the top.
-    `end_moments` and `secondary` are as in `Demand`, and belong to the whole member.
+    `end_moments` and `secondary` are as in `Demand`, and belong to the whole member. So does
+    `least_Mx`, by combination, where the span is only a part of it.
     """
 
     section: Section
@@ -43,6 +45,7 @@ class Span(Struct, frozen=True, eq=False):
     up: int = 1
     end_moments: tuple[float, float] | None = None
     secondary: bool = False
+    least_Mx: Array | float = 0.0
 
 
 class _Stretch(Struct, frozen=True, eq=False):
@@ -67,6 +70,7 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
     others = _other_forces(forces, bearing)
     stretches = list(_stretches(span, forces, edition))
     M = np.array([stretch.M for stretch in stretches])
+    stem = _stem_compressed(span, stretches)
 
     compression, My = others[0], others[2]
     B1 = 1.0
@@ -85,10 +89,10 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
         if NSd.max() >= Ne:
             checks.append(buckling_check(NSd.max(), Ne, factors.names[NSd.argmax()], edition))
 
-    kept = _governing(others, M, stretches, factors.exceptional)
+    kept = _governing(others, M, stretches, factors.exceptional, stem)
     rows = others.T.tolist()
     demands = tuple(
-        _demand(rows[c], float(M[s, c]), stretches[s], c, factors, span) for c, s in kept
+        _demand(rows[c], float(M[s, c]), stretches[s], c, factors, span, stem) for c, s in kept
     )
     shown = dict.fromkeys(c for c, _s in kept)
     used = [(stretches[s], c) for c, s in kept if M[s, c]]
@@ -163,6 +167,20 @@ def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretc
             yield _Stretch(M, Cb, Lb, sense, is_top, bracing.placed, other_held)
 
 
+def _stem_compressed(span: Span, stretches: list[_Stretch]) -> list[int]:
+    """The combinations that compress a tee's stem anywhere, which weakens it in both senses.
+
+    The rules would see that for themselves, but only from demands that may be dropped here.
+    """
+    if span.section.shape not in ("T", "2L"):
+        return []
+    least = span.least_Mx
+    for stretch in stretches:
+        least = np.minimum(least, stretch.M * stretch.sense)
+    rows: list[int] = np.flatnonzero(least < -_NO_STRESS * span.section.Wx).tolist()
+    return rows
+
+
 def _has_gradient_factor(span: Span) -> bool:
     return not span.cantilever and span.section.shape not in ("T", "L", "2L")
 
@@ -199,18 +217,24 @@ def _free_flange_factors(M: Array, forces: Forces, start: float, end: float, sen
 
 
 def _governing(
-    others: Array, M: Array, stretches: list[_Stretch], exceptional: tuple[bool, ...]
+    others: Array,
+    M: Array,
+    stretches: list[_Stretch],
+    exceptional: tuple[bool, ...],
+    stem: list[int],
 ) -> list[tuple[int, int]]:
     """The (combination, stretch) pairs that no other pair equals or exceeds in every respect."""
     count = len(stretches)
-    severity = np.zeros((len(exceptional), count, 13))
+    severity = np.zeros((len(exceptional), count, 14))
     severity[:, :, :8] = others.T[:, None]
     severity[:, :, 8] = np.logical_not(exceptional)[:, None]
     for index, stretch in enumerate(stretches):
         severity[:, index, 9 + stretch.top] = M[index]
         severity[:, index, 11] = M[index] / stretch.Cb
         severity[:, index, 12] = stretch.Lb * (M[index] > 0)
-    table = severity.reshape(-1, 13)
+    if stem:
+        severity[stem, :, 13] = M.T[stem]
+    table = severity.reshape(-1, 14)
     # In this order a row comes before any that it exceeds.
     left = np.argsort(-(table / np.maximum(table.max(axis=0), 1)).sum(axis=1), kind="stable")
     kept = []
@@ -222,7 +246,13 @@ def _governing(
 
 
 def _demand(
-    others: list[float], M: float, stretch: _Stretch, row: int, factors: Factors, span: Span
+    others: list[float],
+    M: float,
+    stretch: _Stretch,
+    row: int,
+    factors: Factors,
+    span: Span,
+    stem: list[int],
 ) -> Demand:
     NcSd, NtSd, MySd, VySd, VxSd, TSd, FSd, RSd = others
     return Demand(
@@ -238,7 +268,7 @@ def _demand(
         RSd=RSd,
         Lb=stretch.Lb,
         Cb=float(stretch.Cb[row]),
-        signed=span.up != 0,
+        signed=span.up != 0 and row not in stem,
         exceptional=factors.exceptional[row],
         end_moments=span.end_moments,
         secondary=span.secondary,

@@ -17,6 +17,7 @@ from ifccheck.analysis.diagrams import Forces
 L = 6000.0
 SECTION = nbr8800.i_section(d=310, b=165, tw=5.8, tf=9.7, r=10, welded=False)
 UNEQUAL = nbr8800.i_section(d=600, b=250, tw=8, tf=16, b_bottom=150, tf_bottom=12.5, welded=True)
+TEE = nbr8800.tee(d=150, b=150, tw=10, tf=10)
 
 
 def demands(rows, design=None, section=SECTION, braces=(), edition=2024):
@@ -90,18 +91,27 @@ def test_lesser_combinations_are_dropped():
     assert [demand.combination for demand in found] == ["1", "3"]
 
 
+def test_a_tee_s_stem_limits_a_combination_whose_hogging_another_exceeds():
+    slightly_reversed, uplift, sagging = (0, 10e6, -1e6, 0), (0, -2e6, 0, 0), (0, 11e6, 0, 0)
+    found = demands([slightly_reversed, uplift, sagging], {"Lb": 0.0, "LbBottom": 0.0}, TEE)
+    checks = nbr8800.Member(TEE, nbr8800.Steel(345, 450), L, 2008).check(found).checks
+    bending = next(check for check in checks if check.id == "bending_x")
+    assert (bending.combination, bending.resistance) == ("0", approx(345 * TEE.Wx / 1.1))
+
+
 ROW = st.tuples(*(st.integers(-6, 6).map(size.__mul__) for size in (2.0, 10e6, 10e6, 30e3)))
 
 
-@settings(max_examples=40)
-@given(st.lists(ROW, min_size=1, max_size=5), st.sampled_from([2008, 2024]), st.booleans())
-def test_dropping_demands_changes_no_ratio(rows, edition, unequal):
-    section, design = UNEQUAL if unequal else SECTION, {"Lb": 2000.0}
+@pytest.mark.parametrize("section", [SECTION, UNEQUAL, nbr8800.tee(d=400, b=300, tw=25, tf=25)])
+@settings(max_examples=60)
+@given(st.lists(ROW, min_size=1, max_size=5), st.sampled_from([2008, 2024]))
+def test_dropping_demands_changes_no_ratio(section, rows, edition):
+    design = {"Lb": 2000.0}
     member = nbr8800.Member(section, nbr8800.Steel(345, 450), L, edition)
 
     def worst(found):
         checks = member.check(found).checks
         return min(1, max((c.utilization for c in checks if c.kind == "strength"), default=0))
 
-    apart = [demand for row in rows for demand in demands([row], design, section, edition=edition)]
-    assert worst(demands(rows, design, section, edition=edition)) == approx(worst(apart), rel=1e-3)
+    apart = max(worst(demands([row], design, section, edition=edition)) for row in rows)
+    assert worst(demands(rows, design, section, edition=edition)) == approx(apart, rel=1e-3)

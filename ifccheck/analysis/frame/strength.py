@@ -118,6 +118,7 @@ def member_demands(
     jumps[cuts] = 0.0
     F = jumps[1:-1][np.diff(z) < 1e-6].max(axis=0, initial=0.0)
     either_flange = not part.side and not _BY_FLANGE.isdisjoint(design)
+    least_Mx = forces[MX].min(axis=0)
     found = []
     for (start, end), (first, last) in zip(pairwise(stops), pairwise(cuts), strict=True):
         top, bottom = (lengths.bracing(flange, start, end) for flange in (True, False))
@@ -133,6 +134,7 @@ def member_demands(
             part.side or 1,
             end_moments=(Mx_end, My_end),
             secondary=along.secondary,
+            least_Mx=least_Mx,
         )
         axial, Vy, Vx, Mx, My, T = forces[:, first:last].transpose(0, 2, 1)
         within = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, T, F, R)
