@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.plans import difference, least_box, union
+from ifccheck.analysis.frame.plans import difference, intersection, least_box, union
 from ifccheck.analysis.frame.skeleton import Part
 from ifccheck.analysis.frame.solids import UNDER_SLAB, Solid
 from ifccheck.analysis.frame.strips import OVERHANG
@@ -92,6 +92,9 @@ def find_decks(structure: Structure, elements: Elements) -> list[Deck]:
     deck_of = {part: deck for deck in decks for part in deck.parts}
     for slab, beams in under.items():
         deck_of[beams[0]].slabs.append(slab)
+    spare = [slab for slab in structure.solids.all if slab.kind == "slab" and slab not in under]
+    for deck in decks:
+        deck.slabs += _infill(deck, spare)
     return sorted((deck for deck in decks if deck.bearers), key=lambda deck: deck.low)
 
 
@@ -177,17 +180,32 @@ def _slab_beams(
     """The beams that each slab lies on."""
     exposed = [part for part in parts if part not in covered]
     near: dict[Solid, list[tuple[float, Part]]] = defaultdict(list)
-    for index, solid in structure.solids.around(table(part.middle for part in exposed), 200.0):
+    for index, t, solid in structure.solids.over([part.stick for part in exposed], 200.0 + HAIR):
         part = exposed[index]
-        x, y, z = part.middle
+        x, y, z = part.stick.at(t)
         underside, top = solid.heights(x, y)
-        below = underside - part.stick.extent(part.stick.length / 2, UP)[1]
+        below = underside - part.stick.extent(t, UP)[1]
         if solid.kind == "slab" and solid.carried and z <= top + 10 + HAIR and below <= UNDER_SLAB:
             near[solid].append((max(below, 0.0), part))
     return {
         slab: [part for below, part in found if below <= min(b for b, _part in found) + _RIBS]
         for slab, found in near.items()
     }
+
+
+def _infill(deck: Deck, slabs: Sequence[Solid]) -> list[Solid]:
+    """Of `slabs`, which lie on no beam, the pieces of this deck's floor between its beams."""
+
+    def is_level(slab: Solid) -> bool:
+        x, y = slab.plan.centroid.coords[0]
+        top = slab.heights(x, y)[1]
+        return any(abs(other.heights(x, y)[1] - top) <= _RIBS for other in deck.slabs)
+
+    level = list(filter(is_level, slabs))
+    if not level:
+        return []
+    framed = union(deck.bays)
+    return [slab for slab in level if intersection(slab.plan, framed).area > 0.51 * slab.plan.area]
 
 
 def _tops(parts: Sequence[Part]) -> tuple[float, float]:

@@ -24,6 +24,10 @@ _BEARING_WALL, _RIGID_SLAB = 90.0 - HAIR, 70.0 - HAIR
 # How far under a slab its beams may lie, the joists or pedestals between being left out.
 UNDER_SLAB = 600.0 + HAIR
 _SEATED = 100.0 + HAIR
+# How far under a wall its support may lie, the floor or the finishes between being left out.
+_UNDER_WALL = 4 * _SEATED
+# What lies over no more than this (mm) of a beam's end stands on whatever carries that end.
+_END = 300.0
 # N/mm³: reinforced concrete, and solid brick, the heaviest usual masonry.
 CONCRETE_WEIGHT, _MASONRY_WEIGHT = 25e-6, 18e-6
 _WIDEST_BEARING = 1200.0 + HAIR
@@ -80,6 +84,27 @@ class Solids:
         found = self._tree.query(shapely.points(places[:, :2]), "dwithin", distance)
         return [(place, self.all[solid]) for place, solid in sorted(found.T.tolist())]
 
+    def over(
+        self, beams: Sequence[Stick], reach: Array | float
+    ) -> Iterator[tuple[int, float, Solid]]:
+        """Each beam, by position, with each solid within `reach` of it in plan.
+
+        Between them comes how far along the beam they are to be compared: near its middle.
+        """
+        if not self.all or not beams:
+            return
+        lengths = np.array([beam.length for beam in beams])
+        trims = np.minimum(_END, lengths / 4)
+        pairs = zip(beams, trims.tolist(), strict=True)
+        ends = table(((*b.at(t)[:2], *b.at(b.length - t)[:2]) for b, t in pairs), 4)
+        lines = np.asarray(shapely.linestrings(ends.reshape(-1, 2, 2)))
+        beam, solid = self._tree.query(lines, "dwithin", reach)
+        gaps = shapely.shortest_line(self._tree.geometries[solid], shapely.centroid(lines)[beam])
+        share = shapely.line_locate_point(lines[beam], shapely.get_point(gaps, 0), normalized=True)
+        t = trims[beam] + share * (lengths - 2 * trims)[beam]
+        found = zip(beam.tolist(), solid.tolist(), t.tolist(), strict=True)
+        yield from ((index, at, self.all[which]) for index, which, at in sorted(found))
+
     def crossed(self, beams: Sequence[Stick]) -> Iterator[tuple[int, float, Solid]]:
         """Each beam, by position, that crosses a bearing wall or a footing, and how far along."""
         ends = table(((*b.start[:2], *b.at(b.length)[:2]) for b in beams), 4)
@@ -97,19 +122,19 @@ class Solids:
                     yield index, t, solid
 
     def _mark_carried(self, beams: Sequence[Stick]) -> None:
-        middles = table(beam.at(beam.length / 2) for beam in beams)
-        for index, solid in self.around(middles, 50.0):
-            beam, (x, y, z) = beams[index], middles[index]
-            steel_top = beam.extent(beam.length / 2, UP)[1]
+        # A solid must lap onto the flange, and not just butt against it.
+        flanges = np.array([max(50.0, beam.cut.half[0] - 10) + HAIR for beam in beams])
+        for index, t, solid in self.over(beams, flanges):
+            (x, y, z), steel_top = beams[index].at(t), beams[index].extent(t, UP)[1]
             underside, top = solid.heights(x, y)
             if solid.kind == "slab":
                 solid.carried |= z <= top + 10 + HAIR and steel_top >= underside - UNDER_SLAB
             elif solid.kind == "wall":
-                solid.carried |= abs(underside - steel_top) <= _SEATED
+                solid.carried |= -_SEATED <= underside - steel_top <= _UNDER_WALL
         walls = (solid for solid in self.all if solid.kind == "wall")
         for wall in sorted(walls, key=lambda solid: solid.bottom):
             near = (self.all[index] for index in self._tree.query(wall.plan, "intersects"))
-            under = [s for s in near if s.bottom < wall.bottom <= s.top + 4 * _SEATED]
+            under = [s for s in near if s.bottom < wall.bottom <= s.top + _UNDER_WALL]
             stacked = any(
                 s.kind != "slab"
                 and s.bears

@@ -1,5 +1,7 @@
 """Floors that are cut, overhang or have no dead load, against statics."""
 
+from itertools import product
+
 import pytest
 
 from samples import profiles
@@ -15,6 +17,33 @@ def test_a_slab_is_weighed_when_its_floor_has_no_dead_load(tmp_path, dead, load)
     ours = frame.analysed(tmp_path, f"{HELD}[[analysis.floor]]\nlive = 2\n{dead}{PLAIN}")
     assert ours.force("J1", "MxSd") == pytest.approx((load + 2) * 2 * 25 / 8, rel=0.002)
     assert ours.said("J1", "leave out its own weight") == (load == 1)
+
+
+@pytest.mark.parametrize("on_top", [False, True])
+@pytest.mark.parametrize(("across", "along"), [(1, 5), (7, 1), (9, 9)])
+def test_a_slab_drawn_in_pieces_loads_the_whole_floor(tmp_path, across, along, on_top):
+    frame = Frame(rotation=37).bay(on_top=on_top)
+    for i, j in product(range(across), range(along)):
+        piece = [((x + 6000 * i) / across, (y + 5000 * j) / along) for x, y in PLAN]
+        frame.slab(f"S{i}{j}", piece, 3120 + 251 * on_top, 120)
+    ours = frame.analysed(tmp_path, HELD + FLOOR + PLAIN)
+    assert ours.balance("floor_dead").applied[2] == pytest.approx(-5 * 30, rel=0.002)
+    assert ours.force("J1", "MxSd") == pytest.approx(5 * 2 * 25 / 8, rel=0.002)
+
+
+@pytest.mark.parametrize("raised", [0, 150])
+@pytest.mark.parametrize(
+    ("x", "y"),
+    [((0, 6000), (1400, 1600)), ((1900, 2100), (200, 1700)), ((0, 6000), (60, 260))],
+    ids=["across the joists", "short of midspan", "on a girder's flange"],
+)
+def test_a_wall_is_weighed_wherever_it_stands_on_a_beam(tmp_path, x, y, raised):
+    frame = Frame().bay()
+    corners = [(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])]
+    frame.slab("W", corners, 6000 + raised, 3000, ifc_class="IfcWall")
+    ours = frame.analysed(tmp_path, HELD + FLOOR + PLAIN)
+    weight = 25 * 3 * (x[1] - x[0]) * (y[1] - y[0]) / 1e6
+    assert ours.balance("other_weight").applied[2] == pytest.approx(-weight, rel=0.002)
 
 
 @pytest.mark.parametrize("rotation", [0, 37])
