@@ -1,5 +1,6 @@
 """The weight of the walls that stand on the frame."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,6 +18,7 @@ from ifccheck.analysis.frame.spreading import to_nearest
 from ifccheck.analysis.frame.strips import cells
 from ifccheck.analysis.frame.vectors import HAIR, mean
 from ifccheck.config import Config
+from ifccheck.fields.spelling import some
 from ifccheck.i18n import _
 from ifccheck.loads import read_load_sets
 from nbr8800.actions import ACTIONS
@@ -38,6 +40,7 @@ def add_walls(
 ) -> None:
     """Walls of concrete or masonry load the nearest beams under them; the others only warn."""
     unweighed: dict[Part, Solid] = {}
+    replaced: dict[Part, list[tuple[Solid, float]]] = defaultdict(list)
     for wall in structure.solids.all:
         if wall.kind != "wall" or not wall.carried:
             continue
@@ -53,9 +56,12 @@ def add_walls(
             centre = mean(places.tolist())
             book.doubts.append(Doubt("lost_load", message, centre, (), parts, joints_of(parts)))
         elif deck and wall.unit_weight:
-            _weigh(book, wall, deck, structure.parts, elements)
+            for part, weight in _weigh(book, wall, deck, structure.parts, elements).items():
+                replaced[part].append((wall, weight))
         else:
             unweighed.update({part: wall for part in parts if not part.stick.bears_loads})
+    for part, walls in replaced.items():
+        _tell_replaced(book, part, walls)
     if unweighed:
         message = _(
             "Walls, such as {wall}, stand on the frame. Their weight is not added: "
@@ -76,8 +82,9 @@ def _deck_under(wall: Solid, decks: Sequence[Deck]) -> Deck | None:
 
 def _weigh(
     book: LoadBook, wall: Solid, deck: Deck, parts: Sequence[Part], elements: Elements
-) -> None:
-    """The wall is solid to its full height. A beam's own dead line load stands for it there."""
+) -> dict[Part, float]:
+    """Add the wall, solid to its full height, and return the weight (N) kept off each beam
+    whose own dead line load stands for it."""
     (x0, y0), (x1, y1) = shapely.get_coordinates(least_box(wall.plan))[:2]
     pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), _PIECE)
     rows = to_nearest(pieces, elements_of(deck.bearers, elements), elements, _PIECE / 2)
@@ -89,14 +96,16 @@ def _weigh(
         wall=wall.label,
         weight=wall.unit_weight * 1e6,
     )
+    kept_off = {}
     for index in np.unique(owners).tolist():
         part, own = parts[index], rows[owners == index]
-        if lines := _dead_lines(part):
-            _replaced(book, wall, part, sum(lines), pressure * own[:, 3].sum() / part.length)
+        if _dead_lines(part):
+            kept_off[part] = pressure * float(own[:, 3].sum())
         else:
             case = book.case(OTHER_WEIGHT, "dead")
             book.on_elements(case, own, np.outer(own[:, 3], [0, 0, -pressure]))
             book.remarks[part].append(said)
+    return kept_off
 
 
 def _dead_lines(part: Part) -> list[float]:
@@ -104,16 +113,17 @@ def _dead_lines(part: Part) -> list[float]:
     return [load.line for load in loads if load.line and ACTIONS[load.action].permanent]
 
 
-def _replaced(book: LoadBook, wall: Solid, part: Part, given: float, solid: float) -> None:
-    """Say that the `given` line load (N/mm) stands for a wall that weighs `solid` if solid."""
+def _tell_replaced(book: LoadBook, part: Part, walls: Sequence[tuple[Solid, float]]) -> None:
+    """Set a beam's dead line load against all its walls together: one is often drawn in pieces."""
+    solid = sum(weight for _wall, weight in walls) / part.length
     said = _(
-        "The dead Line load on {member} is taken to include the wall {wall}, "
+        "The dead Line load on {member} is taken to include the walls on it ({walls}), "
         "which would put {weight:.1f} kN/m on it if solid.",
         member=part.stick.label,
-        wall=wall.label,
-        weight=float(solid),
+        walls=some(sorted(wall.label for wall, _weight in walls)),
+        weight=solid,
     )
-    if given >= _LIGHTEST * solid:
+    if sum(_dead_lines(part)) >= _LIGHTEST * solid:
         book.remarks[part].append(said)
         return
     message = f"{said} {_('The load is under half of that: check it.')}"

@@ -251,12 +251,14 @@ def test_a_post_with_a_use_is_checked_for_deflection(tmp_path):
     assert check.resistance == approx(24)
 
 
-def under_a_wall(tmp_path, load):
+def under_a_wall(tmp_path, load, pieces=1):
     """A joist under 25 kN/m³ × 0.2 m × 3 m = 15 kN/m of wall."""
     frame = Frame().bay(joists=(0, 4000, 6000))
     frame.beam("J", (2000, 0, 2874.5), (2000, 5000, 2874.5), JOIST, load=load)
-    corners = [(1900, 0), (2100, 0), (2100, 5000), (1900, 5000)]
-    frame.slab("Wall", corners, 6000, 3000, ifc_class="IfcWall")
+    for piece in range(pieces):
+        start, end = 5000 * piece / pieces, 5000 * (piece + 1) / pieces
+        corners = [(1900, start), (2100, start), (2100, end), (1900, end)]
+        frame.slab(f"Wall {piece}", corners, 6000, 3000, ifc_class="IfcWall")
     return frame.analysed(tmp_path, CONFIG)
 
 
@@ -265,9 +267,12 @@ def test_a_wall_on_a_beam_weighs_on_it_unless_the_beam_has_a_line_load(tmp_path,
     assert under_a_wall(tmp_path, load).force("J", "MxSd") == approx((10 + line) * 25 / 8)
 
 
+@pytest.mark.parametrize("pieces", [1, 4])
 @pytest.mark.parametrize(("line", "warned"), [(4, True), (9, False)])
-def test_a_line_load_that_replaces_a_wall_says_so_and_warns_if_far_lighter(tmp_path, line, warned):
-    joist = under_a_wall(tmp_path, {"Line": line})["J"]
+def test_a_line_load_that_replaces_a_wall_says_so_and_warns_if_far_lighter(
+    tmp_path, line, warned, pieces
+):
+    joist = under_a_wall(tmp_path, {"Line": line}, pieces)["J"]
     assert any("15.0 kN/m" in text for text in joist.warnings) == warned
     assert any("15.0 kN/m" in text for text in joist.assumptions) != warned
 
