@@ -16,8 +16,6 @@ from ifccheck.parallel import LARGE_FILE, meanwhile
 from ifccheck.progress import Track, silently
 
 _INPUT_SET = re.compile(rb"8800_(?i:forces|load|design)")
-
-
 _UNMEASURED = Body()
 
 

@@ -10,7 +10,7 @@ from msgspec import Struct
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.skeleton import Joint, Part, Station
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Plan, groups, indices, table
-from ifccheck.geometry.affine import moved
+from ifccheck.geometry.affine import minus, moved
 
 # A member that bears farther than this (mm) from a column's axis bends it.
 _ECCENTRIC = 30.0 + HAIR
@@ -65,7 +65,7 @@ def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
     for station in column.others:
         stick = station.part.stick
         if station.part.role in ("beam", "chord", "column"):
-            arm = moved(station.point, column.point, -1.0)
+            arm = minus(station.point, column.point)
             arm = moved(arm, column.part.stick.along, -arm[2] / column.part.stick.along[2])
             x, y = arm[:2]
             if stick.plan and station.part.role != "column":

@@ -13,7 +13,7 @@ from ifccheck.analysis.frame.anchorage import Anchorage
 from ifccheck.analysis.frame.connectivity import Structure
 from ifccheck.analysis.frame.runs import Run
 from ifccheck.analysis.frame.skeleton import Joint, Part, Station
-from ifccheck.geometry.affine import dot, moved
+from ifccheck.geometry.affine import dot, minus
 from ifccheck.model.body import Vector
 from nbr8800 import k_from_ends
 
@@ -235,7 +235,7 @@ def _framed(others: Sequence[Station], axis: Vector) -> bool:
 
 def _beside(station: Station, other: Station, y: Vector) -> bool:
     """Whether a member passes a flange, rather than framing in between the two."""
-    return abs(dot(moved(other.point, station.point, -1.0), y)) > station.part.stick.depth / 3
+    return abs(dot(minus(other.point, station.point), y)) > station.part.stick.depth / 3
 
 
 def _flanges(
