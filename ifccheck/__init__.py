@@ -3,10 +3,10 @@
 from os import PathLike
 from typing import TYPE_CHECKING
 
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
 
 if TYPE_CHECKING:
-    from ifccheck.results import MemberResult, Results
+    from ifccheck.model.results import MemberResult, Results
 
 __all__ = ["InputError", "MemberResult", "Results", "__version__", "check"]
 __version__ = "0.1.0"
@@ -29,8 +29,8 @@ def check(
     Raises `InputError` when the run cannot be made.
     """
     # Imported here, so that `ifccheck --help` does not wait for ifcopenshell and numpy.
-    from ifccheck.i18n import speaking
-    from ifccheck.job import make_job
+    from ifccheck.base.messages import speaking
+    from ifccheck.config.options import make_job
     from ifccheck.pipeline import run_job
 
     with speaking("pt" if lang == "pt" else "en"):
@@ -51,6 +51,6 @@ def check(
 def __getattr__(name: str) -> object:
     if name not in ("MemberResult", "Results"):
         raise AttributeError(f"module 'ifccheck' has no attribute {name!r}")
-    from ifccheck import results
+    from ifccheck.model import results
 
     return getattr(results, name)

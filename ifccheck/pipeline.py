@@ -10,19 +10,23 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from ifccheck import baseline, clock
-from ifccheck.analysis.single import MemberSolver, config_warnings
+from ifccheck.analysis.single_member import MemberSolver, config_warnings
+from ifccheck.base import clock
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
+from ifccheck.base.progress import Track, silently
+from ifccheck.checking.batches import Judged, judge_all
+from ifccheck.checking.deflection import for_section
+from ifccheck.checking.member import judge
+from ifccheck.checking.sizing import Sizer
 from ifccheck.config import Config
-from ifccheck.deflection import for_section
-from ifccheck.errors import InputError
-from ifccheck.i18n import _
+from ifccheck.config.options import Job
 from ifccheck.identify import Identifier
 from ifccheck.ifc.analysis_results import read_member_forces
 from ifccheck.ifc.opening import Source, open_model
 from ifccheck.ifc.reading import read_model
-from ifccheck.job import Job
-from ifccheck.judging import Judged, judge_all
 from ifccheck.loads import gather_inputs
+from ifccheck.model.checked import Run, Workings
 from ifccheck.model.element import Element, Model
 from ifccheck.model.frame import Frame
 from ifccheck.model.identity import Identity
@@ -30,11 +34,8 @@ from ifccheck.model.inputs import Inputs
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
-from ifccheck.progress import Track, silently
-from ifccheck.results import Mass, Proxy, Results, Status
-from ifccheck.run import Run, Workings
-from ifccheck.sizing import Sizer
-from ifccheck.verdict import judge
+from ifccheck.model.results import Mass, Proxy, Results, Status
+from ifccheck.review import baseline
 
 Analyse = Callable[[Member], Loading]
 

@@ -7,9 +7,9 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
+from ifccheck.base.messages import N_, _, number, worded
 from ifccheck.config import Config
 from ifccheck.config.loads import UserCombination
-from ifccheck.i18n import N_, _, number, worded
 from ifccheck.model.reason import Reason
 from nbr8800 import NotCovered
 from nbr8800.actions import ACTIONS, Situation, find_action

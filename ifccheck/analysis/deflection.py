@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ifccheck.analysis.combining import Combinations
+from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.diagrams import Array
+from ifccheck.base.messages import _, number, worded
 from ifccheck.config import Config
 from ifccheck.fields.field import Value
-from ifccheck.i18n import _, number, worded
 from ifccheck.model.loading import Deflection, Loading
 from ifccheck.model.reason import Reason
 from nbr8800 import NotCovered

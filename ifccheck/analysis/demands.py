@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.bracing import Bracing, stated_bracing
-from ifccheck.analysis.combining import Factors
+from ifccheck.analysis.amplification import amplifiers, buckling_check
+from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.diagrams import Array, Forces, moments_at, peaks
-from ifccheck.analysis.second_order import amplifiers, buckling_check
+from ifccheck.analysis.flange_bracing import Bracing, stated_bracing
+from ifccheck.base.messages import _
 from ifccheck.fields.details import STIFFENER_FIELDS
 from ifccheck.fields.field import Value
-from ifccheck.i18n import _
 from ifccheck.model.loading import Diagram, Loading
 from nbr8800 import Demand, Edition, Section, cb, cb_one_flange_held, euler_load, rm
 

@@ -1,7 +1,7 @@
 """The effective length factors: given, from end conditions, from the charts, or a cantilever's."""
 
-from ifccheck.design.values import Values
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
+from ifccheck.fields.design_values import Values
 from nbr8800 import k_from_chart, k_from_ends
 
 _FREE_END = k_from_ends("fixed-free", theoretical=True)

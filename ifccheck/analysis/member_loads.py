@@ -7,15 +7,15 @@ from itertools import chain
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.combining import self_weight_case
+from ifccheck.analysis.combinations import self_weight_case
 from ifccheck.analysis.diagrams import Array
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.model.inputs import Load
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from nbr8800 import Section
+from nbr8800.base.steel import UNIT_WEIGHT
 from nbr8800.combinations import Case
-from nbr8800.steel import UNIT_WEIGHT
 
 # A direction cosine below this is drafting noise, and would call for checks of next to nothing.
 _LEVEL = 2e-3

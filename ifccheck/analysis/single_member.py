@@ -6,29 +6,29 @@ import numpy as np
 from msgspec.structs import replace
 
 from ifccheck.analysis.beam import End, UnitBeam, unit_beams
-from ifccheck.analysis.bracing import braced_at
-from ifccheck.analysis.combining import (
+from ifccheck.analysis.combinations import (
     Combinations,
     combine,
     self_weight_case,
     unused_factor_warnings,
 )
+from ifccheck.analysis.deflection import span_deflections
 from ifccheck.analysis.demands import Span, checks_local_forces, span_loading
 from ifccheck.analysis.diagrams import Array, Forces
-from ifccheck.analysis.loading_parts import merged
-from ifccheck.analysis.resolving import Attitude, Resolved, attitude_of, load_faults, resolve
-from ifccheck.analysis.service import span_deflections
+from ifccheck.analysis.effective_length import flexural_factor
+from ifccheck.analysis.flange_bracing import braced_at
+from ifccheck.analysis.member_loads import Attitude, Resolved, attitude_of, load_faults, resolve
+from ifccheck.analysis.merging import merged
+from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.design.buckling import flexural_factor
-from ifccheck.design.values import Values
+from ifccheck.fields.design_values import Values
 from ifccheck.fields.field import Value
-from ifccheck.i18n import _
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from nbr8800 import Section
+from nbr8800.base.steel import E
 from nbr8800.combinations import Case
-from nbr8800.steel import E
 
 _ENDS: Mapping[str, tuple[End, End]] = {
     "simple": ("pinned", "pinned"),

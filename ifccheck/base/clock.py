@@ -3,8 +3,8 @@
 import os
 from datetime import UTC, datetime
 
-from ifccheck.errors import InputError
-from ifccheck.i18n import _
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 
 
 def now() -> datetime:

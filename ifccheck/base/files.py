@@ -4,8 +4,8 @@ import codecs
 import errno
 from pathlib import Path
 
-from ifccheck.errors import InputError
-from ifccheck.i18n import N_, _
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import N_, _
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

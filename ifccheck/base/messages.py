@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 Language = Literal["en", "pt"]
 
-CATALOGS = Path(__file__).parent / "locale" / "pt_BR"
+CATALOGS = Path(__file__).parents[1] / "locale" / "pt_BR"
 
 _language: ContextVar[Language] = ContextVar("language", default="en")
 

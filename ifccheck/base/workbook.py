@@ -10,7 +10,7 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.writer.excel import ExcelWriter
 
-from ifccheck.text import for_xml
+from ifccheck.base.escaping import for_xml
 
 # Spreadsheets read `_x000A_` as a character, so a literal one needs its underscore escaped.
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")

@@ -4,6 +4,8 @@ from collections import defaultdict
 from math import inf
 
 import nbr8800
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _, worded
 from ifccheck.catalog.building import build
 from ifccheck.catalog.entry import Entry
 from ifccheck.catalog.grades import Grade, Strength
@@ -11,10 +13,8 @@ from ifccheck.catalog.materials import PLAUSIBLE_FY
 from ifccheck.catalog.spelling import compact
 from ifccheck.config import Config
 from ifccheck.config.catalog import GradeRow, SectionRow
-from ifccheck.errors import InputError
-from ifccheck.i18n import _, worded
+from ifccheck.fields.quantities import parse_quantity
 from ifccheck.model.body import Dimensions
-from ifccheck.quantities import parse_quantity
 
 # The sizes that each shape needs, and those that it may have.
 _SIZES = {

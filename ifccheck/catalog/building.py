@@ -3,8 +3,8 @@
 from math import isfinite
 
 import nbr8800
+from ifccheck.base.messages import _
 from ifccheck.catalog.entry import Entry
-from ifccheck.i18n import _
 from ifccheck.model.body import Dimensions
 
 _PREFIXES = {"CHS": "TC", "rod": "Ø", "bar": "FL"}

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from math import log
 
+from ifccheck.base.messages import _
 from ifccheck.catalog.designation import designations
 from ifccheck.catalog.spelling import compact
 from ifccheck.catalog.tables import built_in
-from ifccheck.i18n import _
 
 COUNT = 3
 

@@ -8,6 +8,8 @@ from typing import Literal
 from msgspec.structs import replace
 
 import nbr8800
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _, worded
 from ifccheck.catalog import candidates
 from ifccheck.catalog.additions import added_grades, added_sections
 from ifccheck.catalog.building import build
@@ -19,8 +21,6 @@ from ifccheck.catalog.spelling import compact
 from ifccheck.catalog.strengths import match_grade
 from ifccheck.catalog.tables import Tables, built_in
 from ifccheck.config import Config
-from ifccheck.errors import InputError
-from ifccheck.i18n import _, worded
 from ifccheck.model.body import Dimensions
 from ifccheck.model.identity import GradeMatch, SectionMatch
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from math import inf
 from typing import Literal
 
+from ifccheck.base.messages import _, number
 from ifccheck.catalog.grades import Grade, Strength, product_of, safe_fu
 from ifccheck.catalog.materials import Statement
-from ifccheck.i18n import _, number
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from nbr8800 import Steel
 

@@ -10,16 +10,16 @@ from operator import attrgetter
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
+from ifccheck.base.processes import MANY_MEMBERS, meanwhile
+from ifccheck.base.progress import Track
+from ifccheck.checking.results import Outcomes
+from ifccheck.checking.sizing import Sizer
+from ifccheck.model.checked import Bundle, Workings
 from ifccheck.model.member import Member
-from ifccheck.parallel import MANY_MEMBERS, meanwhile
-from ifccheck.progress import Track
+from ifccheck.model.results import MemberResult
 from ifccheck.reports.html.volume import Volume
-from ifccheck.reports.outcome import Outcomes
 from ifccheck.reports.record.member import Records
-from ifccheck.results import MemberResult
-from ifccheck.run import Bundle, Workings
-from ifccheck.sizing import Sizer
 
 # Each step takes a few members at a time, which keeps its code in the processor's cache.
 _BATCH = 50

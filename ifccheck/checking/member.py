@@ -6,17 +6,17 @@ from collections.abc import Callable, Sequence
 from msgspec.structs import replace
 
 import nbr8800
+from ifccheck.base.messages import _, worded
+from ifccheck.checking.deflection import deflection_check
+from ifccheck.checking.design import design_member
 from ifccheck.config import Config
-from ifccheck.deflection import deflection_check
-from ifccheck.design import design_member
-from ifccheck.i18n import _, worded
+from ifccheck.model.checked import Workings
 from ifccheck.model.identity import SectionMatch
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
+from ifccheck.model.results import Status
 from ifccheck.model.stations import span_missing
-from ifccheck.results import Status
-from ifccheck.run import Workings
 from nbr8800 import Check, NotCovered, Note
 
 _NOT_A_PRISM = frozenset({"curved", "tapered", "castellated"})

@@ -3,16 +3,16 @@
 from functools import cache
 from operator import attrgetter
 
-from ifccheck.i18n import _
-from ifccheck.labels import percent
+from ifccheck.base.cache import by_identity
+from ifccheck.base.messages import _
+from ifccheck.checking.member import exceeded
 from ifccheck.model.body import Vector
+from ifccheck.model.check_titles import check_title
+from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
+from ifccheck.model.labels import percent
 from ifccheck.model.reason import Reason
-from ifccheck.reports.check_titles import check_title
-from ifccheck.reports.remembering import by_identity
-from ifccheck.results import CheckResult, GradeResult, MemberResult, SectionResult, Suggestion
-from ifccheck.run import Workings
-from ifccheck.verdict import exceeded
+from ifccheck.model.results import CheckResult, GradeResult, MemberResult, SectionResult, Suggestion
 from nbr8800 import Check, Resistance, Step
 
 _SHOWN = {"N": ("kN", 1e-3), "N·mm": ("kN·m", 1e-6)}

@@ -11,10 +11,10 @@ from typing import NoReturn
 
 import typer
 
+from ifccheck.base.messages import Language, locale_language, speaking
 from ifccheck.cli import terminal
 from ifccheck.cli.commands import application
 from ifccheck.cli.failures import failure_message, usage_message
-from ifccheck.i18n import Language, locale_language, speaking
 
 _NOT_RUN, _INTERRUPTED = 2, 130
 

@@ -8,7 +8,8 @@ import typer
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck import gate
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _, language, speaking
 from ifccheck.cli.destinations import SUMMARY, output_paths, output_stems, refuse_overwriting
 from ifccheck.cli.failures import failure_message
 from ifccheck.cli.meter import Meter
@@ -16,12 +17,11 @@ from ifccheck.cli.staging import Staging
 from ifccheck.cli.terminal import show, show_error
 from ifccheck.cli.writing import check_and_write
 from ifccheck.config import Format
-from ifccheck.errors import InputError
-from ifccheck.i18n import _, language, speaking
-from ifccheck.job import Job
-from ifccheck.labels import disclaimer
+from ifccheck.config.options import Job
+from ifccheck.model.labels import disclaimer
 from ifccheck.reports import console, markdown
 from ifccheck.reports.digest import Digest, digest
+from ifccheck.review import gate
 
 
 class Task(Struct, frozen=True):

@@ -12,8 +12,8 @@ from typing import Annotated, Any
 import typer
 
 from ifccheck import __version__
+from ifccheck.base.messages import N_, _
 from ifccheck.cli.terminal import show
-from ifccheck.i18n import N_, _
 
 _HEADINGS = (N_("Usage:"), N_("Arguments:"), N_("Options:"), N_("Commands:"))
 
@@ -85,8 +85,8 @@ def check(
     ] = None,
     lang: Lang = None,
 ) -> int:
-    from ifccheck.cli.checking import check_models
-    from ifccheck.job import make_job
+    from ifccheck.cli.check import check_models
+    from ifccheck.config.options import make_job
 
     job_of = partial(
         make_job,
@@ -113,8 +113,8 @@ def explain(
     analyse: Analyse = None,
     lang: Lang = None,
 ) -> None:
-    from ifccheck.cli.explaining import explanation
-    from ifccheck.job import make_job
+    from ifccheck.cli.explain import explanation
+    from ifccheck.config.options import make_job
 
     job = make_job(
         model,
@@ -144,8 +144,8 @@ def section(
     edition: Edition = None,
     lang: Lang = None,
 ) -> None:
-    from ifccheck.cli.describing import description
-    from ifccheck.job import make_job
+    from ifccheck.cli.section import description
+    from ifccheck.config.options import make_job
 
     settings = make_job(
         Path("model"), config=config, edition=edition, grade=grade, lang=lang
@@ -162,8 +162,8 @@ def init(
     grade: Grade = None,
     lang: Lang = None,
 ) -> None:
-    from ifccheck.cli.starting import write_starter_files
-    from ifccheck.job import make_job
+    from ifccheck.cli.init import write_starter_files
+    from ifccheck.config.options import make_job
 
     job = make_job(model, config=config, grade=grade, lang=lang)
     show(write_starter_files(job, Path(output) if output else job.model.parent))

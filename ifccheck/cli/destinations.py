@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from itertools import takewhile
 from pathlib import Path
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.config import Format
-from ifccheck.errors import InputError
-from ifccheck.i18n import _
-from ifccheck.job import Job
+from ifccheck.config.options import Job
 
 SUMMARY = "ifccheck-summary.md"
 _SUFFIXES = {

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Sequence
 
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
+from ifccheck.base.escaping import for_terminal, readable
+from ifccheck.base.messages import _, language, speaking
+from ifccheck.config.options import Job
 from ifccheck.fields.spelling import meant, plain
-from ifccheck.i18n import _, language, speaking
-from ifccheck.job import Job
 from ifccheck.model.element import Element
 from ifccheck.pipeline import run_job
 from ifccheck.reports.explain import explain_text
-from ifccheck.text import for_terminal, readable
 
 _LISTED = 8
 

@@ -4,9 +4,9 @@ import os
 import re
 import traceback
 
-from ifccheck.errors import InputError
-from ifccheck.files import system_cause
-from ifccheck.i18n import N_, _
+from ifccheck.base.errors import InputError
+from ifccheck.base.files import system_cause
+from ifccheck.base.messages import N_, _
 
 # The command-line library words its own errors in English; these are the ones users meet.
 _USAGE = (

@@ -3,16 +3,16 @@
 import os
 from pathlib import Path
 
+from ifccheck.base.escaping import for_terminal
+from ifccheck.base.messages import _, language, speaking
 from ifccheck.cli.staging import Staging
+from ifccheck.config.options import Job
 from ifccheck.config.reading import FILE_NAME, find_config
-from ifccheck.i18n import _, language, speaking
 from ifccheck.identify import Identifier
 from ifccheck.ifc.opening import open_model
 from ifccheck.ifc.reading import read_model
-from ifccheck.job import Job
 from ifccheck.pipeline import load_members
 from ifccheck.starter import starter_files
-from ifccheck.text import for_terminal
 
 
 def write_starter_files(job: Job, folder: Path) -> str:

@@ -4,9 +4,9 @@ import sys
 import time
 from collections.abc import Iterable, Sequence
 
+from ifccheck.base.escaping import for_terminal
+from ifccheck.base.progress import T
 from ifccheck.cli.terminal import show_aside
-from ifccheck.progress import T
-from ifccheck.text import for_terminal
 
 _PATIENCE = 1.5  # seconds before anything is shown
 _REDRAW = 0.1

@@ -1,10 +1,10 @@
 """`ifccheck section`: the section, grade and length that the user means."""
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _, language, speaking
 from ifccheck.catalog import Catalog
 from ifccheck.config import Config
-from ifccheck.errors import InputError
-from ifccheck.i18n import _, language, speaking
-from ifccheck.quantities import parse_quantity
+from ifccheck.fields.quantities import parse_quantity
 from ifccheck.reports.section import section_text
 
 _LONGEST_IN_METRES = 100

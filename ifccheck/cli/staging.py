@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ifccheck.errors import InputError
-from ifccheck.files import system_cause
-from ifccheck.i18n import _
+from ifccheck.base.errors import InputError
+from ifccheck.base.files import system_cause
+from ifccheck.base.messages import _
 
 Content = bytes | Iterable[bytes | memoryview]
 

@@ -7,8 +7,8 @@ from contextlib import suppress
 
 import typer
 
-from ifccheck.i18n import _
-from ifccheck.text import for_terminal
+from ifccheck.base.escaping import for_terminal
+from ifccheck.base.messages import _
 
 
 def prepare() -> None:

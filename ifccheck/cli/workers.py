@@ -6,7 +6,7 @@ from multiprocessing import Pipe, Process
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
-from ifccheck.parallel import cores
+from ifccheck.base.processes import cores
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

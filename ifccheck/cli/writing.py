@@ -5,17 +5,17 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
+from ifccheck.base.messages import _
+from ifccheck.base.processes import LARGE_FILE, second_process
+from ifccheck.base.progress import Track
 from ifccheck.cli.staging import Content, Staging
 from ifccheck.config import Format
-from ifccheck.i18n import _
+from ifccheck.config.options import Job
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.writeback import checked_ifc
-from ifccheck.job import Job
-from ifccheck.parallel import LARGE_FILE, second_process
+from ifccheck.model.checked import Checked, Run
 from ifccheck.pipeline import run_job
-from ifccheck.progress import Track
 from ifccheck.reports import bcf
-from ifccheck.run import Checked, Run
 
 
 def check_and_write(job: Job, outputs: dict[Format, Path], track: Track) -> tuple[Source, Run]:

@@ -5,11 +5,11 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from ifccheck.base.messages import _
 from ifccheck.config.inputs import BARE_UNITS, Patterns
 from ifccheck.config.table import Table
 from ifccheck.fields.field import Dimension
-from ifccheck.i18n import _
-from ifccheck.quantities import parse_quantity
+from ifccheck.fields.quantities import parse_quantity
 from nbr8800.actions import ACTIONS, find_action
 
 Quantity = float | str

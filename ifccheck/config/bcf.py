@@ -2,8 +2,8 @@
 
 from typing import Literal
 
+from ifccheck.base.messages import _
 from ifccheck.config.table import Table
-from ifccheck.i18n import _
 
 
 class BcfConfig(Table, frozen=True):

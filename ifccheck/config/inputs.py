@@ -5,10 +5,10 @@ from typing import Literal, get_args
 
 from msgspec import field
 
+from ifccheck.base.messages import _
 from ifccheck.config.table import Table
 from ifccheck.fields.field import Dimension
-from ifccheck.i18n import _
-from ifccheck.quantities import DecimalMark, unit_factor
+from ifccheck.fields.quantities import DecimalMark, unit_factor
 
 Given = float | str | bool | tuple[float | str, ...]
 # Names in which * stands for any text and ? for one character. Letter case is ignored.

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from ifccheck.base.messages import _
 from ifccheck.config.table import Table
-from ifccheck.i18n import _
 from nbr8800.actions import Situation
 from nbr8800.combinations import Service
 from nbr8800.deflection import USES

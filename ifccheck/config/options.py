@@ -8,10 +8,10 @@ from typing import TypeVar, get_args
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import Language, _
 from ifccheck.config import Config, FailOn, Format
 from ifccheck.config.reading import find_config, read_config
-from ifccheck.errors import InputError
-from ifccheck.i18n import Language, _
 
 StrPath = str | PathLike[str]
 T = TypeVar("T")

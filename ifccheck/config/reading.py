@@ -10,12 +10,12 @@ from typing import Any
 import msgspec
 from msgspec import inspect
 
-from ifccheck import limits
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
+from ifccheck.base.files import decoded, read_input
+from ifccheck.base.messages import N_, _
 from ifccheck.config import Config
-from ifccheck.errors import InputError
 from ifccheck.fields.spelling import meant
-from ifccheck.files import decoded, read_input
-from ifccheck.i18n import N_, _
 
 FILE_NAME = "ifccheck.toml"
 

@@ -3,8 +3,8 @@
 from functools import cached_property
 from typing import Literal
 
+from ifccheck.base.messages import worded
 from ifccheck.config.table import Table
-from ifccheck.i18n import worded
 from nbr8800 import BadValue, Options
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from ifccheck.base.messages import _
 from ifccheck.fields.field import Field, Value
-from ifccheck.i18n import _
 
 
 class Values:

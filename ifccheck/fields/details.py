@@ -1,7 +1,7 @@
 """The design properties that the member rules read: bracing, holes, stiffeners and connections."""
 
+from ifccheck.base.messages import N_
 from ifccheck.fields.field import Field
-from ifccheck.i18n import N_
 
 Choices = tuple[tuple[str, tuple[str, ...]], ...]
 

@@ -1,7 +1,7 @@
 """The design properties that overrule what the frame analysis infers."""
 
+from ifccheck.base.messages import N_
 from ifccheck.fields.field import Field
-from ifccheck.i18n import N_
 
 _PINNED = ("pinned", ("rotulada", "rotulado", "articulada", "articulado", "flexível", "hinged"))
 _FIXED_NAMES = ("engastada", "engastado", "rígida", "rígido")

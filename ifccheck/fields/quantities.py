@@ -6,8 +6,8 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal
 
+from ifccheck.base.messages import N_, _
 from ifccheck.fields.field import Dimension
-from ifccheck.i18n import N_, _
 
 DecimalMark = Literal[",", "."]
 

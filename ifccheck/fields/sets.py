@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from ifccheck.base.messages import N_
 from ifccheck.fields.details import DETAIL_FIELDS
 from ifccheck.fields.field import Field
 from ifccheck.fields.joints import JOINT_FIELDS
-from ifccheck.i18n import N_
 from nbr8800.actions import ACTIONS
 from nbr8800.deflection import USES
 

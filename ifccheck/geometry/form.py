@@ -7,12 +7,12 @@ from typing import Literal
 
 from msgspec import Struct
 
+from ifccheck.base.messages import _
 from ifccheck.geometry.affine import X, Y, Z
 from ifccheck.geometry.classify import classify
 from ifccheck.geometry.plates import close
 from ifccheck.geometry.rings import Region, bounds, mapped, nested, subtracted
 from ifccheck.geometry.stations import Station
-from ifccheck.i18n import _
 from ifccheck.model.body import Form
 
 CAMBER = 1 / 150  # of the length: a member that bows more is curved

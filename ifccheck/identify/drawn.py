@@ -3,11 +3,11 @@
 from msgspec import Struct
 from msgspec.structs import astuple, replace
 
+from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.building import can_exist, is_bent, own_name
 from ifccheck.catalog.entry import Entry
 from ifccheck.geometry.rings import area
-from ifccheck.i18n import _
 from ifccheck.model.body import Dimensions
 from ifccheck.model.element import Element
 from ifccheck.model.identity import SectionMatch

@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.model.identity import Identity
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason

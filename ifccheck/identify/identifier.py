@@ -5,10 +5,10 @@ from collections.abc import Collection, Mapping
 
 from msgspec import Struct
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.config import Config
-from ifccheck.errors import InputError
-from ifccheck.i18n import _
 from ifccheck.identify import places, roles, scope, steel
 from ifccheck.identify.drawn import Drawing, drawings
 from ifccheck.identify.girders import with_girders

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.identify.sections import Settled
 from ifccheck.model.element import Element
 from ifccheck.model.identity import SectionMatch

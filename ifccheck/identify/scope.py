@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from math import inf
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.identify.sections import Settled
 from ifccheck.model.identity import SectionMatch
 from ifccheck.model.reason import Reason

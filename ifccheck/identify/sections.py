@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _, number
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.entry import Entry, Named, Nominal
 from ifccheck.catalog.likeness import agrees, fits_nominal, misfit, same_envelope
-from ifccheck.errors import InputError
-from ifccheck.i18n import _, number
 from ifccheck.identify.drawn import Drawing, drawn_section
 from ifccheck.identify.names import Names
 from ifccheck.identify.unmatched import profile_cure

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.grades import product_of
 from ifccheck.catalog.materials import PLAUSIBLE_FY, Statement, is_uncovered
 from ifccheck.catalog.strengths import SAME_STRENGTH, GradeSource, match_grade
-from ifccheck.errors import InputError
-from ifccheck.i18n import _
 from ifccheck.identify.places import Placed
 from ifccheck.identify.unmatched import grade_cure
 from ifccheck.model.element import Material

@@ -11,16 +11,16 @@ from itertools import pairwise
 from msgspec import Struct
 from msgspec.structs import astuple
 
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.field import Dimension
+from ifccheck.fields.quantities import finite, unit_factor
 from ifccheck.fields.spelling import matcher
-from ifccheck.i18n import _
 from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, entities, is_a, text
 from ifccheck.ifc.opening import Source
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import Station, between_ends, demands_at, is_service, unfactored
-from ifccheck.quantities import finite, unit_factor
 from nbr8800 import Demand
 
 _DEFAULTS = Config()

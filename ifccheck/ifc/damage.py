@@ -12,7 +12,7 @@ from functools import cache
 from ifcopenshell import ifcopenshell_wrapper as wrapper
 from msgspec import Struct
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.ifc.entity import MEMBER_CLASSES, STRENGTHS, Entity, File, entities, is_a, text
 from ifccheck.ifc.step.arguments import class_name, references
 from ifccheck.ifc.step.statements import MalformedError, Statements

@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.ifc.entity import Entity, File, entities, text
 from ifccheck.ifc.marks import read_mark
 from ifccheck.ifc.materials import Makeup, MaterialReader

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import ifcopenshell
 
-from ifccheck.errors import InputError
-from ifccheck.files import system_cause
-from ifccheck.i18n import _
+from ifccheck.base.errors import InputError
+from ifccheck.base.files import system_cause
+from ifccheck.base.messages import _
 from ifccheck.ifc.damage import Damage, assess
 from ifccheck.ifc.entity import File, is_a
 from ifccheck.ifc.relations import Relations

@@ -8,8 +8,8 @@ from typing import Any
 from ifcopenshell import entity_instance
 from msgspec.structs import replace
 
-from ifccheck import limits
-from ifccheck.i18n import _
+from ifccheck.base import limits
+from ifccheck.base.messages import _
 from ifccheck.ifc.entity import Entity, entities, is_a, text
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.units import MEASURES

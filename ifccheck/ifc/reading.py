@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
+from ifccheck.base.processes import LARGE_FILE, meanwhile
+from ifccheck.base.progress import Track, silently
 from ifccheck.ifc.elements import ElementReader, application, in_order, storey_name
 from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, is_a, text
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.shapes import BodyReader
 from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model, Storey
-from ifccheck.parallel import LARGE_FILE, meanwhile
-from ifccheck.progress import Track, silently
 
 _INPUT_SET = re.compile(rb"8800_(?i:forces|load|design)")
 _UNMEASURED = Body()

@@ -8,10 +8,10 @@ import zlib
 from pathlib import Path
 from typing import IO
 
-from ifccheck import limits
-from ifccheck.errors import InputError
-from ifccheck.files import system_cause, wide_encoding
-from ifccheck.i18n import _
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
+from ifccheck.base.files import system_cause, wide_encoding
+from ifccheck.base.messages import _
 from ifccheck.ifc.step.layout import SPACE
 from ifccheck.ifc.step.strings import without_raw_accents
 

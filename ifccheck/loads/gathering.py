@@ -5,8 +5,8 @@ from pathlib import Path
 
 from msgspec import structs
 
+from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.i18n import _
 from ifccheck.loads.groups import Groups, ProfileNames
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import Listed, joined

@@ -6,12 +6,12 @@ from pathlib import PurePath
 
 from msgspec import Struct
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import Given, Group, Patterns
-from ifccheck.errors import InputError
 from ifccheck.fields.lookup import Kind, find_field
 from ifccheck.fields.spelling import designation, matcher
-from ifccheck.i18n import _
 from ifccheck.loads.parts import Part
 from ifccheck.loads.sets import with_cure, wrong_name
 from ifccheck.loads.values import ValueReader, as_text, is_blank

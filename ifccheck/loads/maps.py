@@ -5,9 +5,10 @@ from typing import Any
 
 from msgspec import Struct, structs
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import PropertyMap
-from ifccheck.errors import InputError
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import (
     FIELDS,
@@ -18,13 +19,12 @@ from ifccheck.fields.lookup import (
     find_set,
     nearest_field,
 )
+from ifccheck.fields.quantities import unit_factor
 from ifccheck.fields.spelling import matcher
-from ifccheck.i18n import _
 from ifccheck.loads.parts import Part, unusable
 from ifccheck.loads.sets import SetReader, has_value, looks_like_input, with_cure
 from ifccheck.loads.values import ValueReader, dimension_of
 from ifccheck.model.element import Property, PropertySet
-from ifccheck.quantities import unit_factor
 
 
 class _Map(Struct):

@@ -5,10 +5,10 @@ from typing import Any
 
 from msgspec import Struct
 
+from ifccheck.base.messages import _
 from ifccheck.fields.lookup import Kind
 from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import plain
-from ifccheck.i18n import _
 from ifccheck.loads.values import MissingUnit
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason

@@ -8,7 +8,7 @@ from statistics import median
 
 from msgspec import Struct, structs
 
-from ifccheck.i18n import N_, _
+from ifccheck.base.messages import N_, _
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.reason import Reason
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
+from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import (
     SET_NAMES,
@@ -14,12 +15,11 @@ from ifccheck.fields.lookup import (
     nearest_set,
     resembles_input,
 )
-from ifccheck.i18n import _
+from ifccheck.fields.quantities import AmbiguousNumber
 from ifccheck.loads.parts import Part, unusable
 from ifccheck.loads.values import Scaling, ValueReader, is_blank
 from ifccheck.model.element import Property, PropertySet
 from ifccheck.model.reason import Reason
-from ifccheck.quantities import AmbiguousNumber
 
 _REMEMBERED = 256  # sets; most belong to one member, and keeping them all only costs memory
 

@@ -6,18 +6,18 @@ from typing import cast, get_args
 
 from msgspec import Struct
 
+from ifccheck.base.messages import _, number
 from ifccheck.config.inputs import BARE_UNITS, Given, UnitsConfig
 from ifccheck.fields.field import Dimension, Field, Value
-from ifccheck.fields.spelling import fold, likest
-from ifccheck.i18n import _, number
-from ifccheck.model.element import Property
-from ifccheck.quantities import (
+from ifccheck.fields.quantities import (
     dimension_name,
     finite,
     shortened,
     split_quantity,
     unit_factor,
 )
+from ifccheck.fields.spelling import fold, likest
+from ifccheck.model.element import Property
 
 _DIMENSIONS = frozenset(get_args(Dimension))
 _MADE_OF_FORCE = ("moment", "line_load", "area_load")

@@ -1,6 +1,6 @@
 """What each check is called, in words that a coordinator understands."""
 
-from ifccheck.i18n import N_, _
+from ifccheck.base.messages import N_, _
 
 _TITLES = {
     "tension": N_("tension"),

@@ -12,7 +12,7 @@ from ifccheck.model.identity import SectionMatch
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
-from ifccheck.results import Results, Status
+from ifccheck.model.results import Results, Status
 
 Bundle = dict[str, object]
 """Data that is packed for the page."""

@@ -1,6 +1,6 @@
 """The words that reports use for statuses and changes."""
 
-from ifccheck.i18n import N_, _
+from ifccheck.base.messages import N_, _
 
 _WORDS = {
     "pass": N_("pass"),

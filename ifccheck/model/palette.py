@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from ifccheck.i18n import N_
+from ifccheck.base.messages import N_
 
 
 class Band(Struct, frozen=True):

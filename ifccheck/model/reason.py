@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from ifccheck.i18n import N_, _
+from ifccheck.base.messages import N_, _
 
 _TITLES = {
     "no_loads": N_("no loads or forces"),

@@ -7,7 +7,7 @@ from msgspec import Struct
 from ifccheck.model.body import Vector
 from ifccheck.model.frame import Frame
 from ifccheck.model.reason import Reason
-from nbr8800.trace import Kind, fails
+from nbr8800.base.trace import Kind, fails
 
 FORMAT = 1
 

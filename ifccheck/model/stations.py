@@ -6,8 +6,8 @@ from typing import Any
 
 from msgspec import Struct, structs
 
+from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
-from ifccheck.i18n import _
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.reason import Reason
 from nbr8800 import Demand

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from typer import style
 
-from ifccheck.i18n import _
+from ifccheck.base.escaping import for_terminal
+from ifccheck.base.messages import _
 from ifccheck.reports.digest import Digest, counted, total
-from ifccheck.text import for_terminal
 
 _COLOURS = {"pass": "green", "fail": "red", "unchecked": "yellow"}
 _WARNINGS = 12

@@ -6,13 +6,13 @@ from typing import get_args
 
 from msgspec import Struct
 
-from ifccheck import gate
-from ifccheck.i18n import _, number
-from ifccheck.labels import percent, state_label
+from ifccheck.base.messages import _, number
+from ifccheck.model.check_titles import check_title
 from ifccheck.model.frame import Frame
+from ifccheck.model.labels import percent, state_label
 from ifccheck.model.reason import reason_title
-from ifccheck.reports.check_titles import check_title
-from ifccheck.results import MemberResult, Results, Status
+from ifccheck.model.results import MemberResult, Results, Status
+from ifccheck.review import gate
 
 _WORST = 10
 

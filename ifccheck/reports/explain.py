@@ -4,12 +4,12 @@ import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, zip_longest
 
+from ifccheck.base.escaping import for_terminal
+from ifccheck.model.checked import Run
 from ifccheck.reports.record.book import Block, Cell, Number, Part, Symbol, Text
 from ifccheck.reports.record.member import Records, letterhead
 from ifccheck.reports.record.notation import significant
 from ifccheck.reports.record.sketches import diagram_sketch, section_sketch
-from ifccheck.run import Run
-from ifccheck.text import for_terminal
 
 _WIDTH = 100
 _NARROWEST_COLUMN = 14

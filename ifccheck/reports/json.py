@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import msgspec
 from msgspec.structs import replace
 
-from ifccheck.run import Run
-from ifccheck.text import readable
+from ifccheck.base.escaping import readable
+from ifccheck.model.checked import Run
 
 
 def render(run: Run) -> Iterator[bytes]:

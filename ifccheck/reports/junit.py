@@ -4,14 +4,14 @@ from collections import Counter
 
 from lxml import etree
 
-from ifccheck import gate
+from ifccheck.base.escaping import for_xml
+from ifccheck.base.messages import _
 from ifccheck.config import FailOn
-from ifccheck.i18n import _
-from ifccheck.labels import percent
+from ifccheck.model.checked import Run
+from ifccheck.model.labels import percent
+from ifccheck.model.results import MemberResult
 from ifccheck.reports.digest import governing_text
-from ifccheck.results import MemberResult
-from ifccheck.run import Run
-from ifccheck.text import for_xml
+from ifccheck.review import gate
 
 
 def render(run: Run) -> bytes:

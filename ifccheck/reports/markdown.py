@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ifccheck.i18n import _
-from ifccheck.labels import disclaimer
+from ifccheck.base.escaping import for_xml
+from ifccheck.base.messages import _
+from ifccheck.model.checked import Run
+from ifccheck.model.labels import disclaimer
 from ifccheck.reports.digest import Digest, counted, digest, total
-from ifccheck.run import Run
-from ifccheck.text import for_xml
 
 # An underscore inside a word means nothing; the last two would make an emoji or a link.
 _MARKUP = re.compile(

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from textwrap import fill
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.escaping import for_terminal
+from ifccheck.base.messages import N_, _, number, worded
 from ifccheck.config import Config
-from ifccheck.errors import InputError
-from ifccheck.i18n import N_, _, number, worded
-from ifccheck.labels import disclaimer
 from ifccheck.model.identity import GradeMatch, SectionMatch
+from ifccheck.model.labels import disclaimer
 from ifccheck.reports.record.notation import significant
-from ifccheck.text import for_terminal
 from nbr8800 import BadValue, Member, Section
-from nbr8800.scope import beyond_steels
+from nbr8800.checks.scope import beyond_steels
 
 _WIDTH = 100
 _PLATES = {

@@ -8,14 +8,14 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from ifccheck import palette
-from ifccheck.i18n import _
-from ifccheck.labels import disclaimer, state_label
-from ifccheck.reports.check_titles import check_title
+from ifccheck.base.messages import _
+from ifccheck.base.workbook import text_cell, workbook_bytes
+from ifccheck.model import palette
+from ifccheck.model.check_titles import check_title
+from ifccheck.model.checked import Run
+from ifccheck.model.labels import disclaimer, state_label
+from ifccheck.model.results import MemberResult, Results
 from ifccheck.reports.digest import digest, governing_text
-from ifccheck.results import MemberResult, Results
-from ifccheck.run import Run
-from ifccheck.workbook import text_cell, workbook_bytes
 
 _RESISTANCES = {
     "NtRd": "kN",

@@ -11,13 +11,13 @@ from typing import get_args
 import msgspec
 from msgspec.structs import replace
 
-from ifccheck import limits
-from ifccheck.errors import InputError
-from ifccheck.files import decoded, read_input
-from ifccheck.i18n import _
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
+from ifccheck.base.escaping import for_xml
+from ifccheck.base.files import decoded, read_input
+from ifccheck.base.messages import _
 from ifccheck.model.reason import reason_title
-from ifccheck.results import FORMAT, Change, ClosedTopic, Comparison, MemberResult, Results
-from ifccheck.text import for_xml
+from ifccheck.model.results import FORMAT, Change, ClosedTopic, Comparison, MemberResult, Results
 
 _TOPICS = uuid.UUID("6f1c9d0e-8800-5b57-9c55-1fcc4ec0b0cf")
 # A new section moves a member's centroid and its cut ends by up to half its depth.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ifccheck.config import FailOn
-from ifccheck.results import MemberResult, Results
+from ifccheck.model.results import MemberResult, Results
 
 CLEAN, FAILING, NOT_RUN, UNCHECKED = 0, 1, 2, 3
 

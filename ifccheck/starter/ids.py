@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from lxml import etree
 from lxml.builder import ElementMaker  # type: ignore[import-not-found]
 
+from ifccheck.base.escaping import for_xml
+from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import FIELDS, SET_NAMES, Kind, find_set
-from ifccheck.i18n import _
 from ifccheck.model.member import Member
 from ifccheck.starter.patterns import any_of, literal, none_of
 from ifccheck.starter.templates import SETS, described
-from ifccheck.text import for_xml
 from nbr8800.actions import ACTIONS
 
 Node = etree._Element

@@ -4,9 +4,9 @@ import codecs
 import uuid
 from collections.abc import Iterator
 
+from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import FIELDS
-from ifccheck.i18n import _
 from ifccheck.starter.templates import SETS, described
 
 # For each kind of field: the parameter's type, and the IFC exporter's. The exporter takes any type

@@ -4,15 +4,15 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
+from ifccheck.base.escaping import for_terminal
+from ifccheck.base.messages import _, language
 from ifccheck.config.inputs import BARE_UNITS
 from ifccheck.fields.field import Dimension
-from ifccheck.i18n import _, language
 from ifccheck.identify import Identifier
 from ifccheck.identify.unmatched import toml_string
 from ifccheck.ifc.units import MEASURES, Units
 from ifccheck.model.element import Model
 from ifccheck.model.member import Member
-from ifccheck.text import for_terminal
 
 _LOAD_DIMENSIONS: tuple[Dimension, ...] = ("force", "moment", "line_load", "area_load")
 _MOST_NAMES = 50

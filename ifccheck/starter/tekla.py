@@ -1,7 +1,7 @@
 """How to export our input sets from Tekla Structures."""
 
+from ifccheck.base.messages import _
 from ifccheck.fields.lookup import FIELDS, SET_NAMES, Kind
-from ifccheck.i18n import _
 from ifccheck.starter.templates import described, usual_unit
 
 

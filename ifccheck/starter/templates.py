@@ -2,10 +2,10 @@
 
 from typing import cast
 
+from ifccheck.base.messages import _, language
 from ifccheck.config.inputs import BARE_UNITS
 from ifccheck.fields.field import Dimension, Field
 from ifccheck.fields.lookup import SET_NAMES, Kind
-from ifccheck.i18n import _, language
 
 # A case that is named after a kind of action needs no Action property.
 CASES = ("dead", "live", "wind")

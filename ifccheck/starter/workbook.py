@@ -8,13 +8,13 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from ifccheck import clock
+from ifccheck.base import clock
+from ifccheck.base.messages import _, language
+from ifccheck.base.workbook import text_cell, workbook_bytes
 from ifccheck.fields.field import Field
 from ifccheck.fields.sets import DESIGN_FIELDS, FORCE_FIELDS, LOAD_FIELDS
-from ifccheck.i18n import _, language
 from ifccheck.model.member import Member
 from ifccheck.starter.templates import CASES, choice_words, described, usual_unit
-from ifccheck.workbook import text_cell, workbook_bytes
 from nbr8800.actions import ACTIONS
 
 _KEYS, _FORCES, _LOADS, _DESIGN = "E7E6E6", "DDEBF7", "E2EFDA", "FFF2CC"

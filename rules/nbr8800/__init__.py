@@ -1,15 +1,48 @@
 """ABNT NBR 8800 (2024 and 2008) as a library, in N, mm and MPa."""
 
-from nbr8800.bolts import Bolts, block_shear, bolt_shear, bolt_tension, hole_bearing, width_lost
-from nbr8800.built_up import Spacers
-from nbr8800.case import Options
-from nbr8800.combined import interaction
-from nbr8800.concentrated import Bearing, BearingStiffeners
-from nbr8800.connection import Connection
-from nbr8800.demand import Demand
+from nbr8800.base.demand import Demand
+from nbr8800.base.steel import Steel
+from nbr8800.base.trace import (
+    BadValue,
+    Check,
+    Edition,
+    NotCovered,
+    Note,
+    Resistance,
+    RuleError,
+    Step,
+)
+from nbr8800.base.verdict import Verdict
+from nbr8800.connections.bolts import (
+    Bolts,
+    block_shear,
+    bolt_shear,
+    bolt_tension,
+    hole_bearing,
+    width_lost,
+)
+from nbr8800.connections.connection import Connection
+from nbr8800.connections.welds import Welds, fillet_weld
+from nbr8800.limit_states.built_up import Spacers
+from nbr8800.limit_states.combined import interaction
+from nbr8800.limit_states.concentrated import Bearing, BearingStiffeners
+from nbr8800.limit_states.single_angle import AngleEnds
+from nbr8800.limit_states.stability import (
+    b1,
+    b2,
+    cb,
+    cb_one_flange_held,
+    cm,
+    euler_load,
+    k_from_chart,
+    k_from_ends,
+    rm,
+)
+from nbr8800.limit_states.stiffeners import Stiffeners
 from nbr8800.member import Member
-from nbr8800.section import Section
-from nbr8800.shapes import (
+from nbr8800.sections.case import Options
+from nbr8800.sections.section import Section
+from nbr8800.sections.shapes import (
     angle,
     box,
     channel,
@@ -21,23 +54,6 @@ from nbr8800.shapes import (
     round_bar,
     tee,
 )
-from nbr8800.single_angle import AngleEnds
-from nbr8800.stability import (
-    b1,
-    b2,
-    cb,
-    cb_one_flange_held,
-    cm,
-    euler_load,
-    k_from_chart,
-    k_from_ends,
-    rm,
-)
-from nbr8800.steel import Steel
-from nbr8800.stiffeners import Stiffeners
-from nbr8800.trace import BadValue, Check, Edition, NotCovered, Note, Resistance, RuleError, Step
-from nbr8800.verdict import Verdict
-from nbr8800.welds import Welds, fillet_weld
 
 __all__ = [
     "AngleEnds",

@@ -7,7 +7,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from nbr8800.trace import Edition
+from nbr8800.base.trace import Edition
 
 Situation = Literal["normal", "special", "construction", "exceptional"]
 Factors = tuple[float, float, float]

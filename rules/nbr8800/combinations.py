@@ -7,7 +7,7 @@ from typing import Literal
 from msgspec import Struct
 
 from nbr8800.actions import ACTIONS, Situation
-from nbr8800.trace import Edition, NotCovered, note
+from nbr8800.base.trace import Edition, NotCovered, note
 
 Service = Literal["rare", "frequent", "quasi_permanent"]
 Combination = tuple[float, ...]

@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from nbr8800.trace import Edition, NotCovered, note
+from nbr8800.base.trace import Edition, NotCovered, note
 
 # Each use with its other spellings, the usual Portuguese one first.
 USES: Mapping[str, tuple[str, ...]] = {

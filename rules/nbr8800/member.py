@@ -4,20 +4,20 @@ from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
 
-from nbr8800.built_up import Spacers
-from nbr8800.case import Options
-from nbr8800.checking import check_member
-from nbr8800.concentrated import Bearing
-from nbr8800.connection import Connection, require_room
-from nbr8800.demand import Demand
-from nbr8800.section import Section
-from nbr8800.single_angle import AngleEnds
-from nbr8800.steel import Steel
-from nbr8800.stiffeners import Stiffeners
-from nbr8800.strengths import Strengths
-from nbr8800.trace import BadValue, Edition, Note, Resistance, note
-from nbr8800.validation import require_not_negative, require_one_of, require_positive
-from nbr8800.verdict import Verdict
+from nbr8800.base.demand import Demand
+from nbr8800.base.steel import Steel
+from nbr8800.base.trace import BadValue, Edition, Note, Resistance, note
+from nbr8800.base.validation import require_not_negative, require_one_of, require_positive
+from nbr8800.base.verdict import Verdict
+from nbr8800.checks.member_checks import check_member
+from nbr8800.checks.strengths import Strengths
+from nbr8800.connections.connection import Connection, require_room
+from nbr8800.limit_states.built_up import Spacers
+from nbr8800.limit_states.concentrated import Bearing
+from nbr8800.limit_states.single_angle import AngleEnds
+from nbr8800.limit_states.stiffeners import Stiffeners
+from nbr8800.sections.case import Options
+from nbr8800.sections.section import Section
 
 # Published areas are rounded, so a net area may be stated a little above the computed gross one.
 _AREA_ROUNDING = 1.01

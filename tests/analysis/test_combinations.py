@@ -5,7 +5,7 @@ import tomllib
 import msgspec
 import pytest
 
-from ifccheck.analysis.combining import combine, self_weight_case
+from ifccheck.analysis.combinations import combine, self_weight_case
 from ifccheck.config import Config
 from nbr8800.combinations import Case
 

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import nbr8800
-from ifccheck.analysis.bracing import braced_at
-from ifccheck.analysis.combining import Factors
+from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.demands import Span, span_loading
 from ifccheck.analysis.diagrams import Forces
+from ifccheck.analysis.flange_bracing import braced_at
 
 L = 6000.0
 SECTION = nbr8800.i_section(d=310, b=165, tw=5.8, tf=9.7, r=10, welded=False)

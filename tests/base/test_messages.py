@@ -2,7 +2,7 @@ import ast
 from collections import defaultdict
 from string import Formatter
 
-from ifccheck.i18n import _, speaking
+from ifccheck.base.messages import _, speaking
 from tests.support.messages import SOURCES, entries, marked_arguments, messages
 
 

@@ -5,9 +5,9 @@ import tomllib
 import msgspec
 import pytest
 
+from ifccheck.base.errors import InputError
 from ifccheck.catalog import Catalog
 from ifccheck.config import Config
-from ifccheck.errors import InputError
 
 
 def catalog(toml=""):

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ifccheck.base.errors import InputError
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.grades import built_in_grades
 from ifccheck.catalog.materials import read_material
 from ifccheck.config import Config
-from ifccheck.errors import InputError
 from tests.support.reference import REFERENCE, needs_reference
 
 CATALOG = Catalog(Config())

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ifccheck.base.errors import InputError
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.naming import read_name
 from ifccheck.catalog.tables import built_in
 from ifccheck.config import Config
-from ifccheck.errors import InputError
 
 LISTED = {
     "W 310 x 38.7": [

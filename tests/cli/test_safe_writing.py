@@ -99,14 +99,14 @@ def test_a_second_process_writes_the_same_bytes_and_its_errors_are_told(
     for limit in (
         "cli.writing.LARGE_FILE",
         "ifc.reading.LARGE_FILE",
-        "judging.MANY_MEMBERS",
+        "checking.batches.MANY_MEMBERS",
         "reports.bcf._MANY_TOPICS",
     ):
         monkeypatch.setattr(f"ifccheck.{limit}", 0)
-    monkeypatch.setattr("ifccheck.parallel._can_fork", lambda: False)
+    monkeypatch.setattr("ifccheck.base.processes._can_fork", lambda: False)
     assert run(*rerun) == 1
     alone = contents(tmp_path / "out")
-    monkeypatch.setattr("ifccheck.parallel._can_fork", lambda: True)
+    monkeypatch.setattr("ifccheck.base.processes._can_fork", lambda: True)
     assert run(*rerun, "-o", tmp_path / "forked") == 1
     assert contents(tmp_path / "forked") == alone
 

@@ -1,7 +1,7 @@
 import pytest
 
+from ifccheck.base.errors import InputError
 from ifccheck.config.reading import read_config
-from ifccheck.errors import InputError
 
 FLOOR = "[[analysis.floor]]\n"
 WIND = "[analysis.wind]\nV0 = {V0}\nS1 = 1\nS2 = {S2}\nS3 = 1\n[[analysis.wind.case]]\n"

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ifccheck.quantities import AmbiguousNumber, parse_quantity, split_quantity
+from ifccheck.fields.quantities import AmbiguousNumber, parse_quantity, split_quantity
 from tests.support.inputs import KIP, TF
 
 

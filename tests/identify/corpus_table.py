@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from ifccheck.config.options import make_job
 from ifccheck.identify import Identifier
-from ifccheck.job import make_job
 from ifccheck.model.element import Element
 from ifccheck.pipeline import run_job
 from tests.support.reference import CORPUS

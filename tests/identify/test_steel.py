@@ -2,7 +2,7 @@
 
 import pytest
 
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
 from ifccheck.model.body import Dimensions
 from ifccheck.model.element import Material
 from tests.support.elements import W310X38, codes, element, identifier, identify

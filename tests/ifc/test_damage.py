@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
 from samples.step import Raw
 from tests.support.ifc_text import append, beams, edit, read
 

@@ -8,8 +8,8 @@ import zipfile
 
 import pytest
 
-from ifccheck import limits
-from ifccheck.errors import InputError
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
 from ifccheck.ifc.opening import open_model
 from samples import profiles
 from samples.builder import Builder

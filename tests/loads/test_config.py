@@ -1,7 +1,7 @@
 import msgspec
 import pytest
 
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
 from ifccheck.model.element import Property
 from tests.support.inputs import TF, forces, gather, inputs_of, member, only_reason
 

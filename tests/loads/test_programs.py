@@ -3,7 +3,7 @@
 import pytest
 
 import ifccheck
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
 from samples.builder import Builder
 from samples.profiles import W410X53
 from tests.support.inputs import KIP, forces, gather, member, only_reason, workbook

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ifccheck import limits
-from ifccheck.errors import InputError
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
 from tests.support.inputs import forces, gather, member, only_reason
 
 MEMBERS = [member(name="Viga ação", mark="V1"), member(name="Pilar", mark="P1")]

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from ifccheck import limits
-from ifccheck.errors import InputError
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
 from tests.support.inputs import forces, gather, member, only_reason, workbook
 
 MEMBERS = [member(mark="V1"), member(mark="12")]

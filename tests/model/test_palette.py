@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from ifccheck.palette import BANDS, FAIL
+from ifccheck.model.palette import BANDS, FAIL
 
 VISIONS = {
     "normal": np.eye(3),

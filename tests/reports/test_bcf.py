@@ -15,8 +15,8 @@ from lxml import etree
 from msgspec.structs import replace
 from PIL import Image
 
+from ifccheck.base.errors import InputError
 from ifccheck.config.bcf import BcfConfig
-from ifccheck.errors import InputError
 from ifccheck.reports import bcf
 from samples import profiles
 from samples.builder import Builder

@@ -1,4 +1,4 @@
-from ifccheck.job import make_job
+from ifccheck.config.options import make_job
 from ifccheck.pipeline import run_job
 from ifccheck.reports import bcf
 from samples.builder import Builder

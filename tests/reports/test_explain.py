@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from ifccheck.i18n import speaking
+from ifccheck.base.messages import speaking
 from ifccheck.reports.explain import explain_text
 from samples import profiles
 from samples.builder import Builder

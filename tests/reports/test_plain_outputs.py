@@ -7,7 +7,7 @@ import pytest
 from lxml import etree
 
 import ifccheck
-from ifccheck.labels import percent
+from ifccheck.model.labels import percent
 from samples.builder import Builder
 from samples.profiles import W250X17, W360X79
 from tests.support.beams import MXRD, beams, read_json, run

@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from ifccheck.job import make_job
+from ifccheck.config.options import make_job
 from ifccheck.pipeline import run_job
 from samples import profiles
 from samples.builder import Builder

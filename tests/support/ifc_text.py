@@ -7,7 +7,7 @@ import ifcopenshell.validate
 
 from ifccheck.ifc.opening import open_model
 from ifccheck.ifc.reading import read_model
-from ifccheck.results import MemberResult, Results
+from ifccheck.model.results import MemberResult, Results
 from samples import profiles
 from samples.builder import Builder
 

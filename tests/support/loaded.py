@@ -1,6 +1,6 @@
 """One generated member under characteristic loads, run from its IFC file."""
 
-from ifccheck.job import make_job
+from ifccheck.config.options import make_job
 from ifccheck.pipeline import run_job
 from samples.builder import Builder
 from samples.profiles import W310X38

@@ -1,7 +1,7 @@
 """Finished runs of small generated models, for the tests of the record and the page."""
 
-from ifccheck.i18n import speaking
-from ifccheck.job import make_job
+from ifccheck.base.messages import speaking
+from ifccheck.config.options import make_job
 from ifccheck.pipeline import run_job
 from ifccheck.reports import html
 from samples import profiles

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image, ImageOps
 
-from ifccheck.job import make_job
+from ifccheck.config.options import make_job
 from ifccheck.pipeline import run_job
 from ifccheck.reports import html
 from tests.support.browser import chromium, opened, settle

@@ -5,51 +5,51 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from msgspec.structs import replace
 
-from ifccheck.analysis.combining import Combinations, combine, unused_factor_warnings
-from ifccheck.analysis.frame import findings, summary
-from ifccheck.analysis.frame.anchorage import anchorages
-from ifccheck.analysis.frame.bearing import find_bearings
-from ifccheck.analysis.frame.chart import Chart
-from ifccheck.analysis.frame.connectivity import Structure, connect
-from ifccheck.analysis.frame.decks import find_decks
-from ifccheck.analysis.frame.doubts import Doubt, Neighbours
-from ifccheck.analysis.frame.drift import DriftChecker
-from ifccheck.analysis.frame.elements import make_elements
-from ifccheck.analysis.frame.floors import FloorLoader
-from ifccheck.analysis.frame.given import longer_lengths
-from ifccheck.analysis.frame.lengths import LengthFinder, Lengths, for_either_axis
-from ifccheck.analysis.frame.levels import find_levels
-from ifccheck.analysis.frame.loads import LoadBook
-from ifccheck.analysis.frame.mechanisms import stabilise
-from ifccheck.analysis.frame.member_loads import add_member_loads
-from ifccheck.analysis.frame.members import Solved, member_loadings
-from ifccheck.analysis.frame.negligible import noise_floors
-from ifccheck.analysis.frame.reach import Reach, reach_of
-from ifccheck.analysis.frame.remarks import Narrator
-from ifccheck.analysis.frame.restraints import (
+from ifccheck.analysis.combinations import Combinations, combine, unused_factor_warnings
+from ifccheck.analysis.frame.bars import make_elements
+from ifccheck.analysis.frame.bracing.alignment_chart import Chart
+from ifccheck.analysis.frame.bracing.bearings import find_bearings
+from ifccheck.analysis.frame.bracing.brace_points import anchorages
+from ifccheck.analysis.frame.bracing.unbraced_lengths import LengthFinder, Lengths, for_either_axis
+from ifccheck.analysis.frame.loading.cases import LoadBook
+from ifccheck.analysis.frame.loading.decks import find_decks
+from ifccheck.analysis.frame.loading.floors import FloorLoader
+from ifccheck.analysis.frame.loading.member_loads import add_member_loads
+from ifccheck.analysis.frame.loading.walls import add_walls
+from ifccheck.analysis.frame.loading.wind import add_wind
+from ifccheck.analysis.frame.loading.wind_directions import in_every_sense
+from ifccheck.analysis.frame.restraints.levels import find_levels
+from ifccheck.analysis.frame.restraints.mechanisms import stabilise
+from ifccheck.analysis.frame.restraints.supports import (
     floor_springs,
     rotation_springs,
     sliding_lines,
     support_springs,
 )
-from ifccheck.analysis.frame.sagging import DeflectionChecker
-from ifccheck.analysis.frame.second_order import REDUCED, SMALL_SWAY, Solver
-from ifccheck.analysis.frame.senses import in_every_sense
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.strength import named_states, swayed_parts
-from ifccheck.analysis.frame.sway import Sway, classify, sway_doubts
-from ifccheck.analysis.frame.system import System
+from ifccheck.analysis.frame.results import diagnostics, summary
+from ifccheck.analysis.frame.results.affected_members import Reach, reach_of
+from ifccheck.analysis.frame.results.assumptions import Narrator
+from ifccheck.analysis.frame.results.deflection import DeflectionChecker
+from ifccheck.analysis.frame.results.drift import DriftChecker
+from ifccheck.analysis.frame.results.members import Solved, member_loadings
+from ifccheck.analysis.frame.results.negligible import noise_floors
+from ifccheck.analysis.frame.results.stated_forces import longer_lengths
+from ifccheck.analysis.frame.results.strength import named_states, swayed_parts
+from ifccheck.analysis.frame.results.sway import Sway, classify, sway_doubts
+from ifccheck.analysis.frame.solver.second_order import REDUCED, SMALL_SWAY, Solver
+from ifccheck.analysis.frame.solver.stiffness import System
+from ifccheck.analysis.frame.topology.findings import Doubt, Neighbours
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.structure import Structure, connect
 from ifccheck.analysis.frame.vectors import Array
-from ifccheck.analysis.frame.walls import add_walls
-from ifccheck.analysis.frame.wind import add_wind
-from ifccheck.analysis.loading_parts import merged
+from ifccheck.analysis.merging import merged
+from ifccheck.base.progress import Track, silently
 from ifccheck.config import Config
 from ifccheck.model.element import Model
 from ifccheck.model.frame import Frame
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.surrounding import Surrounding
-from ifccheck.progress import Track, silently
 
 
 def analyse_frame(
@@ -69,7 +69,9 @@ def analyse_frame(
     if structure.parts:
         loadings, frame = _Analysis(model, structure, config).run(frame, track)
     else:
-        doubts = list(findings.loose_members(structure, Neighbours([], make_elements(structure))))
+        doubts = list(
+            diagnostics.loose_members(structure, Neighbours([], make_elements(structure)))
+        )
         loadings = reach_of(doubts, [], None).refusals()
         frame = replace(frame, findings=summary.findings(doubts))
     given = {member.element.entity_id for member in members if member.inputs.demands}
@@ -113,15 +115,15 @@ class _Analysis:
         )
         self._lengths = self._find_lengths(LengthFinder(structure, self._bearings, *anchors))
         self._doubts = [
-            *findings.loose_members(structure, neighbours),
+            *diagnostics.loose_members(structure, neighbours),
             *self._stability.doubts,
             *book.doubts,
-            *findings.given_forces(structure, self._decks, loads),
-            *findings.guessed_splices(structure),
-            *(findings.idle_bracing(structure, levels, loads) if held else ()),
+            *diagnostics.given_forces(structure, self._decks, loads),
+            *diagnostics.guessed_splices(structure),
+            *(diagnostics.idle_bracing(structure, levels, loads) if held else ()),
         ]
         if not config.analysis.self_weight_only:
-            self._doubts += findings.unloaded(structure, self._decks, loads)
+            self._doubts += diagnostics.unloaded(structure, self._decks, loads)
 
     def _find_lengths(self, finder: LengthFinder) -> dict[Part, Lengths]:
         lengths = {part: finder.lengths(part) for part in self._structure.parts}
@@ -147,7 +149,7 @@ class _Analysis:
             joints=summary.joints(structure),
             spans=summary.spans(self._lengths),
         )
-        self._doubts += findings.unbalanced(frame.balance, parts)
+        self._doubts += diagnostics.unbalanced(frame.balance, parts)
         if combinations.reasons:
             why, members = combinations.reasons[0], [part.stick.member for part in parts]
             doubts = [*self._doubts, Doubt(why.code, why.message, None, members)]

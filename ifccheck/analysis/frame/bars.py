@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.skeleton import Joint, Part, Station
+from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Plan, groups, indices, table
 from ifccheck.geometry.affine import minus, moved
 

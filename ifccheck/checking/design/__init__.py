@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ifccheck.analysis import effective_length
+from ifccheck.base.messages import _, worded
+from ifccheck.checking.design import connections, stiffening
 from ifccheck.config import Config
-from ifccheck.design import buckling, connections, stiffening
-from ifccheck.design.values import Values
+from ifccheck.fields.design_values import Values
 from ifccheck.fields.details import DETAIL_FIELDS
 from ifccheck.fields.field import Value
-from ifccheck.i18n import _, worded
 from nbr8800 import BadValue, Member, Section, Steel
 
 # These go to the rules as they are; any other detail, or a support, needs reading.
@@ -42,9 +43,9 @@ def _described(values: Values, section: Section, steel: Steel, length: float) ->
     joint = connections.connection(values, section)
     load, support = stiffening.bearings(values, steel)
     return {
-        "Kx": buckling.flexural_factor(values, "x", length),
-        "Ky": buckling.flexural_factor(values, "y", length),
-        "Kz": buckling.torsional_factor(values, length),
+        "Kx": effective_length.flexural_factor(values, "x", length),
+        "Ky": effective_length.flexural_factor(values, "y", length),
+        "Kz": effective_length.torsional_factor(values, length),
         "threaded": values.given.get("Threaded"),
         "pretensioned": values.given.get("Pretensioned", False),
         "angle_ends": connections.angle_ends(values, section, joint)

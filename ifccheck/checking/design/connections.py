@@ -1,10 +1,10 @@
 """The end connection, from the design values. One that is begun must be complete."""
 
-from ifccheck.design.values import Values
+from ifccheck.base.messages import _
+from ifccheck.fields.design_values import Values
 from ifccheck.fields.details import BOLT_FIELDS, WELD_FIELDS
-from ifccheck.i18n import _
 from nbr8800 import AngleEnds, Bolts, Connection, Section, Welds
-from nbr8800.connection import Part
+from nbr8800.connections.connection import Part
 
 # The shapes that are connected in one usual way.
 _USUAL_PART: dict[str, Part] = {"2L": "web", "bar": "web"}

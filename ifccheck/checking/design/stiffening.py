@@ -1,9 +1,9 @@
 """Web stiffeners, spacers and the bearings of concentrated forces, from the design values."""
 
-from ifccheck.design.values import Values
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
+from ifccheck.fields.design_values import Values
 from nbr8800 import Bearing, BearingStiffeners, Spacers, Steel, Stiffeners
-from nbr8800.local_checks import PLATE_FY
+from nbr8800.checks.local_checks import PLATE_FY
 
 _PLATES = ("StiffenerWidth", "StiffenerThickness")
 _BEARING_PLATES = ("BearingStiffenerWidth", "BearingStiffenerThickness", "BearingStiffenersAt")

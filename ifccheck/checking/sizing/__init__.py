@@ -6,16 +6,16 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 import nbr8800
+from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
+from ifccheck.checking.member import judge_loaded
+from ifccheck.checking.sizing.screening import Capacities, carrying, is_plain, unyielding
 from ifccheck.config import Config
-from ifccheck.i18n import _
+from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
-from ifccheck.results import Suggestion
-from ifccheck.run import Workings
-from ifccheck.sizing.screening import Capacities, carrying, is_plain, unyielding
-from ifccheck.verdict import judge_loaded
+from ifccheck.model.results import Suggestion
 
 
 class _Family(Struct, frozen=True):

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 import nbr8800
 from ifccheck.model.loading import Deflection
 from nbr8800 import Demand
-from nbr8800.steel import resistance_factors
+from nbr8800.base.steel import resistance_factors
 
 _LENGTH_STEP = 250.0
 _CB_STEP = 0.05

@@ -2,6 +2,7 @@
 
 from math import hypot
 
+from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.affine import (
     IDENTITY,
     Affine,
@@ -21,7 +22,6 @@ from ifccheck.ifc.shapes.faults import (
     no_size,
     not_finite,
 )
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Vector
 
 

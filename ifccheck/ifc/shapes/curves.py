@@ -4,7 +4,8 @@ from collections.abc import Callable
 from itertools import pairwise
 from math import atan2, ceil, cos, dist, hypot, pi, sin
 
-from ifccheck import limits
+from ifccheck.base import limits
+from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.affine import Affine, apply, cross, dot, inverse, minus, moved, scaled, unit
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
@@ -15,7 +16,6 @@ from ifccheck.ifc.shapes.faults import (
     not_finite,
     unsupported,
 )
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Vector
 
 Path = list[Vector]

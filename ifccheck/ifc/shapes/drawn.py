@@ -5,10 +5,10 @@ from math import acos, degrees, dist, hypot
 
 from msgspec import Struct
 
-from ifccheck import limits
+from ifccheck.base import limits
+from ifccheck.base.messages import _
 from ifccheck.geometry.affine import Affine, apply, compose, cross, dot, minus, moved, unit
 from ifccheck.geometry.form import CAMBER
-from ifccheck.i18n import _
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.curves import Path, curve_points, path_bow, path_length

@@ -5,11 +5,11 @@ from itertools import chain
 
 import numpy as np
 
+from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.affine import Points
 from ifccheck.geometry.polyhedron import Polyhedron, from_loops, from_triangles
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.faults import malformed, no_size, not_finite
-from ifccheck.limits import FARTHEST
 
 
 def faceted(item: Entity, factor: float) -> Polyhedron | None:

@@ -1,6 +1,6 @@
 """What can be wrong with an element's geometry."""
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.ifc.entity import Entity
 
 MALFORMED = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from msgspec.structs import replace
 
-from ifccheck import limits
+from ifccheck.base import limits
 from ifccheck.geometry import outlines
 from ifccheck.geometry.affine import IDENTITY, Affine, X, Y, Z, compose, dot, moved, scaled
 from ifccheck.geometry.classify import classify

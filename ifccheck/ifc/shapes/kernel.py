@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ifccheck import limits
-from ifccheck.i18n import _
+from ifccheck.base import limits
+from ifccheck.base.limits import FARTHEST
+from ifccheck.base.messages import _
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.faults import (
     GeometryError,
@@ -20,7 +21,6 @@ from ifccheck.ifc.shapes.faults import (
     no_size,
     not_finite,
 )
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Mesh
 
 _MOST_ENTITIES = 200_000

@@ -3,7 +3,8 @@
 from itertools import pairwise, product
 from math import hypot
 
-from ifccheck import limits
+from ifccheck.base import limits
+from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.affine import (
     IDENTITY,
     Affine,
@@ -26,7 +27,6 @@ from ifccheck.ifc.shapes.faults import (
     not_finite,
     unsupported,
 )
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Vector
 
 

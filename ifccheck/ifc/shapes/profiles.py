@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable
 
-from ifccheck import limits
+from ifccheck.base import limits
+from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.affine import ORIGIN, Affine, Y, Z, compose, is_square
 from ifccheck.geometry.classify import classify
 from ifccheck.geometry.rings import Region, mapped, nested, subtracted, thickened
@@ -19,7 +20,6 @@ from ifccheck.ifc.shapes.faults import (
     unsupported,
 )
 from ifccheck.ifc.shapes.parametric import NOT_IN_IFC2X3, PARAMETRIC
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Ring
 
 _MIRROR: Affine = ((-1.0, 0.0, 0.0), Y, Z, ORIGIN)

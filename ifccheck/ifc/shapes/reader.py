@@ -7,7 +7,9 @@ from math import dist, hypot
 import numpy as np
 from msgspec import Struct
 
-from ifccheck import limits
+from ifccheck.base import limits
+from ifccheck.base.limits import FARTHEST
+from ifccheck.base.messages import _
 from ifccheck.geometry.affine import (
     IDENTITY,
     Affine,
@@ -26,7 +28,6 @@ from ifccheck.geometry.measure import Measurement, NothingLeftError, measure, me
 from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined, triangulated
 from ifccheck.geometry.section import world_axes
 from ifccheck.geometry.solid import Piece
-from ifccheck.i18n import _
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.drawn import disagreement, read_drawn
@@ -49,7 +50,6 @@ from ifccheck.ifc.shapes.representations import (
     parts_of,
     representations,
 )
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Axis, Body, Mesh, Profile, Vector
 from ifccheck.model.reason import Reason
 

@@ -5,6 +5,7 @@ from math import ceil, cos, dist, hypot, pi, sin
 
 import numpy as np
 
+from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.affine import (
     Affine,
     X,
@@ -33,7 +34,6 @@ from ifccheck.ifc.shapes.curves import Path, between, curve_points, path_bow, pa
 from ifccheck.ifc.shapes.faults import no_size
 from ifccheck.ifc.shapes.parametric import pipe
 from ifccheck.ifc.shapes.profiles import Profiles
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Ring, Vector
 
 

@@ -10,8 +10,8 @@ from collections.abc import Container
 import numpy as np
 from numpy.typing import NDArray
 
-from ifccheck import limits
-from ifccheck.i18n import _
+from ifccheck.base import limits
+from ifccheck.base.messages import _
 from ifccheck.ifc.step.layout import uncommented
 
 Offsets = NDArray[np.intp]

@@ -8,8 +8,8 @@ from ifccheck.ifc.writeback.colouring import colour
 from ifccheck.ifc.writeback.earlier import remove_earlier_sets
 from ifccheck.ifc.writeback.result_sets import add_result_sets
 from ifccheck.ifc.writeback.styles import UNCOLOURED, Styles
-from ifccheck.palette import band
-from ifccheck.results import Results
+from ifccheck.model.palette import band
+from ifccheck.model.results import Results
 
 
 def checked_ifc(source: Source, results: Results) -> Iterator[bytes | memoryview]:

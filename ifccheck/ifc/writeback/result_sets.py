@@ -10,7 +10,7 @@ from ifccheck.ifc.opening import Source
 from ifccheck.ifc.properties import RESULT_SET
 from ifccheck.ifc.step.patch import Patch
 from ifccheck.ifc.step.strings import quoted
-from ifccheck.results import MemberResult
+from ifccheck.model.results import MemberResult
 
 _LABELS = ("Status", "Governing", "Clause", "Combination", "Profile", "Grade")
 _FORCE, _MOMENT = "IfcForceMeasure", "IfcTorqueMeasure"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from ifccheck import limits
+from ifccheck.base import limits
 from ifccheck.ifc.entity import Entity, File, entities, is_a
 from ifccheck.ifc.shapes.representations import is_body
 from ifccheck.ifc.writeback.styles import UNCOLOURED, Styles

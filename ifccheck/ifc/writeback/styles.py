@@ -3,7 +3,7 @@
 from ifccheck.ifc.entity import Entity, File, entities, is_a, text
 from ifccheck.ifc.properties import RESULT_SET
 from ifccheck.ifc.step.patch import Patch
-from ifccheck.palette import BANDS
+from ifccheck.model.palette import BANDS
 
 UNCOLOURED = ""  # in place of a band's key: no style of ours
 _STALE = "stale"  # a style of ours whose colour is no longer its band's

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 
 from msgspec import Struct
 
-from ifccheck import limits
-from ifccheck.errors import InputError
-from ifccheck.i18n import _
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 
 COLUMNS = 1024  # the most that a table may fill
 _NUMBER = re.compile(r"\s*[-−+]?\d[\d.,]*\s*").fullmatch

@@ -9,10 +9,10 @@ from functools import partial
 from itertools import islice
 from typing import cast
 
-from ifccheck import limits
-from ifccheck.errors import InputError
-from ifccheck.files import decoded
-from ifccheck.i18n import _
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
+from ifccheck.base.files import decoded
+from ifccheck.base.messages import _
 from ifccheck.loads.tables.cells import Row, Sheet, too_many_rows
 
 _SEPARATORS = ";\t,|"

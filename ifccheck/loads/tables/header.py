@@ -6,13 +6,14 @@ from itertools import zip_longest
 
 from msgspec import Struct
 
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import Column as MappedColumn
-from ifccheck.errors import InputError
 from ifccheck.fields.field import Dimension, Field
 from ifccheck.fields.lookup import SIGNED_AXIAL, Kind, find_field, nearest_field, resembles_input
+from ifccheck.fields.quantities import unit_dimension, unit_factor
 from ifccheck.fields.spelling import fold, matcher, plain
-from ifccheck.i18n import _
 from ifccheck.loads.tables.cells import Cell, Row, Sheet
 from ifccheck.loads.tables.headings import (
     KEYS,
@@ -29,7 +30,6 @@ from ifccheck.loads.tables.headings import (
 )
 from ifccheck.loads.tables.programs import SAF, Program, heading_key, program_of
 from ifccheck.loads.values import dimension_of, is_blank
-from ifccheck.quantities import unit_dimension, unit_factor
 
 _MAPPABLE_LABELS = (*KEYS, "Combination", "Case", "Station", "Step")
 _SWAPPED = {"MxSd": "MySd", "MySd": "MxSd", "VySd": "VxSd", "VxSd": "VySd"}

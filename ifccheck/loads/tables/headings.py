@@ -6,10 +6,10 @@ from functools import cache, lru_cache
 from msgspec import Struct
 
 from ifccheck.fields.lookup import find_field, misspells_field, nearest_field, resembles_input
+from ifccheck.fields.quantities import unit_dimension
 from ifccheck.fields.sets import ALIASES, LOAD_FIELDS
 from ifccheck.fields.spelling import fold, likeness
 from ifccheck.loads.tables.programs import PROGRAM_HEADINGS, heading_key
-from ifccheck.quantities import unit_dimension
 from nbr8800.actions import ACTIONS
 
 # A row's key is the first of these that it fills in.

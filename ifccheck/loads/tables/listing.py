@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from msgspec import Struct, structs
 
+from ifccheck.base.messages import _
 from ifccheck.fields.spelling import plain, some
-from ifccheck.i18n import _
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.model.inputs import Inputs, Load

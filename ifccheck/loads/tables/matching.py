@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
+from ifccheck.base.errors import InputError
 from ifccheck.config import Config
-from ifccheck.errors import InputError
 from ifccheck.fields.spelling import plain
 from ifccheck.loads.groups import property_reader
 from ifccheck.model.element import Element

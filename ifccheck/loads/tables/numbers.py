@@ -2,11 +2,11 @@
 
 import re
 
+from ifccheck.base.errors import InputError
 from ifccheck.config.inputs import UnitsConfig
-from ifccheck.errors import InputError
+from ifccheck.fields.quantities import AmbiguousNumber, DecimalMark, split_quantity
 from ifccheck.loads.sets import with_cure
 from ifccheck.loads.values import ValueReader
-from ifccheck.quantities import AmbiguousNumber, DecimalMark, split_quantity
 
 _SIMPLE = re.compile(r"-?(\d{1,15})(?:([.,])(\d+))?", re.ASCII).fullmatch
 _DECIMAL = re.compile(r"\d+([.,])\d\d?", re.ASCII).fullmatch

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
-from ifccheck import limits
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.errors import InputError
 from ifccheck.fields.spelling import some
-from ifccheck.i18n import _
 from ifccheck.loads.tables.cells import (
     COLUMNS,
     Row,

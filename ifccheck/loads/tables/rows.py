@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from operator import itemgetter
 from typing import Any
 
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import ForcesConfig
 from ifccheck.fields.lookup import SIGNED_AXIAL, resembles_input
 from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import fold, matcher
-from ifccheck.i18n import _
 from ifccheck.loads.parts import Part
 from ifccheck.loads.tables.cells import Cell, Row, Unreadable, is_number
 from ifccheck.loads.tables.header import Column, Header

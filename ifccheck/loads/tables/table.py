@@ -6,12 +6,13 @@ from pathlib import Path
 
 from msgspec import structs
 
-from ifccheck import limits
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
+from ifccheck.base.files import read_input
+from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.errors import InputError
+from ifccheck.fields.quantities import shortened
 from ifccheck.fields.spelling import designation, matcher, some
-from ifccheck.files import read_input
-from ifccheck.i18n import _
 from ifccheck.loads.groups import ProfileNames
 from ifccheck.loads.parts import Listed, Part
 from ifccheck.loads.tables.cells import Sheet
@@ -25,7 +26,6 @@ from ifccheck.loads.tables.programs import result_sheets, saf_model
 from ifccheck.loads.tables.reader import Contents, read_sheets
 from ifccheck.loads.tables.xlsx import workbook_sheets
 from ifccheck.model.element import Element
-from ifccheck.quantities import shortened
 
 _ZIP = b"PK\x03\x04"
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"  # also one that has a password

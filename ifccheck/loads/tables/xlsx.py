@@ -15,11 +15,11 @@ from contextlib import contextmanager
 from functools import cache, partial
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser, parse
 
-from ifccheck import limits
-from ifccheck.errors import InputError
-from ifccheck.i18n import _
+from ifccheck.base import limits
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
+from ifccheck.fields.quantities import unit_dimension
 from ifccheck.loads.tables.cells import Cell, Row, Sheet, Unreadable, too_large
-from ifccheck.quantities import unit_dimension
 
 _COLUMNS = 16_384
 _BUILT_IN_DATES = frozenset((*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)))

@@ -7,13 +7,13 @@ from datetime import datetime
 
 from msgspec.structs import replace
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
+from ifccheck.base.processes import meanwhile
+from ifccheck.base.progress import Track, silently
+from ifccheck.model.checked import Checked
 from ifccheck.model.element import Element
-from ifccheck.parallel import meanwhile
-from ifccheck.progress import Track, silently
 from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Documents
 from ifccheck.reports.bcf.topics import Topic, topics
-from ifccheck.run import Checked
 
 # From this many, a second process draws half of the pictures.
 _MANY_TOPICS = 500

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from lxml import etree
 
+from ifccheck.base.escaping import for_xml
+from ifccheck.model.checked import Checked
+from ifccheck.model.results import MemberResult
 from ifccheck.reports.bcf.topics import MOST_COMPONENTS, Topic
-from ifccheck.results import MemberResult
-from ifccheck.run import Checked
-from ifccheck.text import for_xml
 
 if TYPE_CHECKING:
     from ifccheck.reports.snapshot.camera import Camera

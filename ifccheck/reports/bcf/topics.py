@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
 
-from ifccheck.i18n import _, number
-from ifccheck.labels import disclaimer, percent, state_label
+from ifccheck.base.messages import _, number
+from ifccheck.model.check_titles import check_title
+from ifccheck.model.labels import disclaimer, percent, state_label
+from ifccheck.model.palette import band
 from ifccheck.model.reason import reason_title
-from ifccheck.palette import band
-from ifccheck.reports.check_titles import check_title
-from ifccheck.results import CheckResult, ClosedTopic, MemberResult, Results
+from ifccheck.model.results import CheckResult, ClosedTopic, MemberResult, Results
 
 MOST_COMPONENTS = 999  # in one list of a viewpoint: some importers drop a longer one whole
 _MOST_NAMED = 25

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ifccheck.model.checked import Bundle
 from ifccheck.reports.json import encoded
-from ifccheck.run import Bundle
 
 
 def floats(values: ArrayLike) -> NDArray[np.float32]:

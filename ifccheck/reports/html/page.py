@@ -8,12 +8,12 @@ import re
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from ifccheck.i18n import _, language
-from ifccheck.labels import disclaimer
+from ifccheck.base.escaping import readable
+from ifccheck.base.messages import _, language
+from ifccheck.model.checked import Run
+from ifccheck.model.labels import disclaimer
 from ifccheck.reports.html.payload import payload
 from ifccheck.reports.record.member import letterhead
-from ifccheck.run import Run
-from ifccheck.text import readable
 
 _ASSETS = Path(__file__).parent / "assets"
 _STYLES = ("base.css", "layout.css", "table.css", "document.css", "print.css")

@@ -6,16 +6,16 @@ from heapq import nlargest
 
 from msgspec import Struct
 
-from ifccheck.i18n import N_, _, number
-from ifccheck.labels import percent, state_label
+from ifccheck.base.messages import N_, _, number
+from ifccheck.model.check_titles import check_title
+from ifccheck.model.checked import Run
 from ifccheck.model.frame import Frame
+from ifccheck.model.labels import percent, state_label
 from ifccheck.model.reason import reason_title
-from ifccheck.reports.check_titles import check_title
+from ifccheck.model.results import MemberResult, Results
 from ifccheck.reports.record.book import Book
 from ifccheck.reports.record.member import member_title
 from ifccheck.reports.record.notation import capitalised, significant
-from ifccheck.results import MemberResult, Results
-from ifccheck.run import Run
 
 _MOST_LISTED = 10
 _MOST_FINDINGS = 200

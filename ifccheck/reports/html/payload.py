@@ -2,11 +2,13 @@
 
 from typing import get_args
 
-from ifccheck import palette
-from ifccheck.i18n import _, number
-from ifccheck.labels import percent, state_label
+from ifccheck.base.messages import _, number
+from ifccheck.model import palette
+from ifccheck.model.check_titles import check_title
+from ifccheck.model.checked import Run
+from ifccheck.model.labels import percent, state_label
 from ifccheck.model.reason import reason_title
-from ifccheck.reports.check_titles import check_title
+from ifccheck.model.results import Change, Status
 from ifccheck.reports.html.bundle import bundle
 from ifccheck.reports.html.panels import panels
 from ifccheck.reports.html.scene import scene
@@ -14,8 +16,6 @@ from ifccheck.reports.html.volume import Volume, numbering
 from ifccheck.reports.json import encoded
 from ifccheck.reports.record.book import Book, Memo
 from ifccheck.reports.record.member import provisional_help
-from ifccheck.results import Change, Status
-from ifccheck.run import Run
 
 _SKIPPED_COLOUR = "#CDD3DD"
 _OWN = ("id", "entity", "name", "mark", "band", "utilization", "provisional", "length")

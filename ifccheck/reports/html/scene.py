@@ -9,14 +9,14 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.rings import area
 from ifccheck.geometry.triangles import triangulate
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Mesh, Ring, Vector
+from ifccheck.model.checked import Run
 from ifccheck.model.frame import Frame, Span
 from ifccheck.model.inputs import Inputs
 from ifccheck.reports.html.bundle import floats, whole
-from ifccheck.run import Run
 
 _METRES = 1e-3
 _DETAIL = 0.008  # of a section's size: fillets and arcs are drawn no finer

@@ -6,9 +6,9 @@ from itertools import count
 
 import numpy as np
 
+from ifccheck.model.checked import Bundle
 from ifccheck.reports.html.bundle import bundle, floats, whole
 from ifccheck.reports.record.book import Book
-from ifccheck.run import Bundle
 
 
 def numbering() -> defaultdict[object, int]:

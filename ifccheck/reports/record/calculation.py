@@ -3,9 +3,10 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from ifccheck.i18n import _, language, worded
-from ifccheck.labels import percent
-from ifccheck.reports.check_titles import check_title
+from ifccheck.base.cache import by_identity
+from ifccheck.base.messages import _, language, worded
+from ifccheck.model.check_titles import check_title
+from ifccheck.model.labels import percent
 from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
 from ifccheck.reports.record.notation import (
     COHERENT,
@@ -14,7 +15,6 @@ from ifccheck.reports.record.notation import (
     capitalised,
     symbol,
 )
-from ifccheck.reports.remembering import by_identity
 from nbr8800 import Check, Note, Resistance, Step
 
 # What a check's forms depend on: id, clause, unit, kind, whether provisional, whether exceeded.

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Mapping, Sequence
 from operator import attrgetter
 
+from ifccheck.base.messages import _, language
 from ifccheck.fields.sets import FORCE_FIELDS
-from ifccheck.i18n import _, language
+from ifccheck.model.checked import Workings
 from ifccheck.model.inputs import Load
 from ifccheck.model.loading import Diagram
 from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
 from ifccheck.reports.record.notation import CUSTOMARY, amount, symbol
-from ifccheck.run import Workings
 from nbr8800 import Demand
 from nbr8800.actions import ACTIONS
 

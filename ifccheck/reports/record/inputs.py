@@ -1,12 +1,12 @@
 """What a member was checked with, and where each value came from."""
 
+from ifccheck.base.messages import N_, _
 from ifccheck.fields.field import Value
 from ifccheck.fields.sets import DESIGN_FIELDS
-from ifccheck.i18n import N_, _
+from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.reports.record.book import Book, Memo, Number, Part, Text
 from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
-from ifccheck.run import Workings
 
 _LENGTH_SOURCES = {
     "axis": N_("the axis drawn in the model"),

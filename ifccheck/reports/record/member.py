@@ -2,17 +2,17 @@
 
 from collections.abc import Collection, Sequence
 
-from ifccheck.i18n import N_, _
-from ifccheck.labels import disclaimer, percent, state_label
+from ifccheck.base.messages import N_, _
+from ifccheck.model.checked import Run, Workings
+from ifccheck.model.labels import disclaimer, percent, state_label
 from ifccheck.model.reason import Reason, reason_title
+from ifccheck.model.results import MemberResult, Suggestion
 from ifccheck.reports.record.book import Book, Cell, Memo, Row, Text
 from ifccheck.reports.record.calculation import Calculations, provisional_flag
 from ifccheck.reports.record.drawing import section_block
 from ifccheck.reports.record.forces import Forces
 from ifccheck.reports.record.inputs import InputFacts
 from ifccheck.reports.record.notation import capitalised
-from ifccheck.results import MemberResult, Suggestion
-from ifccheck.run import Run, Workings
 from nbr8800 import Resistance, Section
 
 _HEADINGS = {

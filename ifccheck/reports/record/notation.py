@@ -2,7 +2,7 @@
 
 import math
 
-from ifccheck.i18n import number
+from ifccheck.base.messages import number
 from ifccheck.reports.record.book import Number, Part, Symbol
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.model.element import Model
 from ifccheck.reports.snapshot.camera import Camera, overview, toward_member
 from ifccheck.reports.snapshot.canvas import Canvas, Quality

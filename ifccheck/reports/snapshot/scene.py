@@ -7,8 +7,8 @@ from itertools import pairwise, product
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.rings import ring_area
-from ifccheck.limits import FARTHEST
 from ifccheck.model.body import Body, Mesh, Ring
 from ifccheck.model.element import Element
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from operator import attrgetter
 
-from nbr8800.trace import Check, Kind, Note, Resistance, Step
+from nbr8800.base.trace import Check, Kind, Note, Resistance, Step
 
 _formula, _provisional, _value = map(attrgetter, ("formula", "provisional", "value"))
 

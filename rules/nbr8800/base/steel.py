@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from nbr8800.validation import require_positive
+from nbr8800.base.validation import require_positive
 
 E = 200_000.0
 G = 77_000.0

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from nbr8800.trace import BadValue, note
+from nbr8800.base.trace import BadValue, note
 
 # Far beyond any structure, and well within what the formulas' powers can take.
 _LEAST, _MOST = 1e-6, 1e30

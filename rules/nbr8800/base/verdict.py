@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from nbr8800.trace import Check, Note
+from nbr8800.base.trace import Check, Note
 
 
 class Verdict(Struct, frozen=True):

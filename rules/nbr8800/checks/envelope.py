@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from math import inf
 
-from nbr8800 import combined
-from nbr8800.combined import Acting
-from nbr8800.demand import Demand
-from nbr8800.sheet import against
-from nbr8800.strengths import Strengths
-from nbr8800.trace import Check, Resistance
-from nbr8800.validation import require_not_negative, require_positive
-from nbr8800.verdict import Findings
+from nbr8800.base.demand import Demand
+from nbr8800.base.sheet import against
+from nbr8800.base.trace import Check, Resistance
+from nbr8800.base.validation import require_not_negative, require_positive
+from nbr8800.base.verdict import Findings
+from nbr8800.checks.strengths import Strengths
+from nbr8800.limit_states import combined
+from nbr8800.limit_states.combined import Acting
 
 # Check id, demand and resistance, in the order of a row of ratios.
 FORCES = (

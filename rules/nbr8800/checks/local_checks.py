@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import TYPE_CHECKING
 
-from nbr8800 import bearing_stiffeners, concentrated, scope
-from nbr8800.concentrated import Bearing
-from nbr8800.demand import Demand
-from nbr8800.sheet import against
-from nbr8800.strengths import Strengths
-from nbr8800.trace import Check, note
-from nbr8800.verdict import Findings
+from nbr8800.base.demand import Demand
+from nbr8800.base.sheet import against
+from nbr8800.base.trace import Check, note
+from nbr8800.base.verdict import Findings
+from nbr8800.checks import scope
+from nbr8800.checks.strengths import Strengths
+from nbr8800.limit_states import bearing_stiffeners, concentrated
+from nbr8800.limit_states.concentrated import Bearing
 
 if TYPE_CHECKING:
     from nbr8800.member import Member

@@ -6,19 +6,20 @@ from itertools import compress
 from math import isfinite
 from typing import TYPE_CHECKING
 
-from nbr8800 import scope, single_angle, slenderness
-from nbr8800.built_up import spacer_check
-from nbr8800.connection import Connection
-from nbr8800.connection_checks import connection_checks, end_forces, end_moments
-from nbr8800.demand import Demand
-from nbr8800.envelope import check_strength
-from nbr8800.local_checks import check_concentrated
-from nbr8800.net_section import length_check
-from nbr8800.stability import CB_CAP_2008
-from nbr8800.stiffeners import stiffener_checks
-from nbr8800.strengths import Strengths
-from nbr8800.trace import BadValue, Note, note
-from nbr8800.verdict import Findings, Verdict
+from nbr8800.base.demand import Demand
+from nbr8800.base.trace import BadValue, Note, note
+from nbr8800.base.verdict import Findings, Verdict
+from nbr8800.checks import scope
+from nbr8800.checks.envelope import check_strength
+from nbr8800.checks.local_checks import check_concentrated
+from nbr8800.checks.strengths import Strengths
+from nbr8800.connections.checks import connection_checks, end_forces, end_moments
+from nbr8800.connections.connection import Connection
+from nbr8800.connections.net_section import length_check
+from nbr8800.limit_states import single_angle, slenderness
+from nbr8800.limit_states.built_up import spacer_check
+from nbr8800.limit_states.stability import CB_CAP_2008
+from nbr8800.limit_states.stiffeners import stiffener_checks
 
 if TYPE_CHECKING:
     from nbr8800.member import Member

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
-from nbr8800.case import Case
-from nbr8800.demand import Demand
-from nbr8800.steel import Steel
-from nbr8800.strengths import Strengths
-from nbr8800.trace import Edition, Note, note
-from nbr8800.verdict import Findings
+from nbr8800.base.demand import Demand
+from nbr8800.base.steel import Steel
+from nbr8800.base.trace import Edition, Note, note
+from nbr8800.base.verdict import Findings
+from nbr8800.checks.strengths import Strengths
+from nbr8800.sections.case import Case
 
 _MOST_FY = 450.0
 _LEAST_FU_OVER_FY = {2008: 1.18, 2024: 1.15}

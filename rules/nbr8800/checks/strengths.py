@@ -4,19 +4,19 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
-from nbr8800.bending import bending_x, bending_y
-from nbr8800.buckling import Lengths
-from nbr8800.built_up import Spacers, widest_spacing
-from nbr8800.case import Case, case_of
-from nbr8800.compression import compression
-from nbr8800.net_section import least_ct
-from nbr8800.shear import shear_x, shear_y, tube_shear
-from nbr8800.sheet import Sheet
-from nbr8800.stability import CB_CAP_2008
-from nbr8800.stiffeners import effective_spacing
-from nbr8800.tension import tension
-from nbr8800.torsion import torsion
-from nbr8800.trace import NotCovered, Note, Resistance
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.trace import NotCovered, Note, Resistance
+from nbr8800.connections.net_section import least_ct
+from nbr8800.limit_states.bending import bending_x, bending_y
+from nbr8800.limit_states.buckling import Lengths
+from nbr8800.limit_states.built_up import Spacers, widest_spacing
+from nbr8800.limit_states.compression import compression
+from nbr8800.limit_states.shear import shear_x, shear_y, tube_shear
+from nbr8800.limit_states.stability import CB_CAP_2008
+from nbr8800.limit_states.stiffeners import effective_spacing
+from nbr8800.limit_states.tension import tension
+from nbr8800.limit_states.torsion import torsion
+from nbr8800.sections.case import Case, case_of
 
 if TYPE_CHECKING:
     from nbr8800.member import Member

@@ -5,10 +5,10 @@ from math import pi
 
 from msgspec import Struct
 
-from nbr8800.sheet import Sheet
-from nbr8800.steel import Steel, resistance_factors
-from nbr8800.trace import BadValue, Edition, Resistance, note
-from nbr8800.validation import require_not_negative, require_one_of, require_positive
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import Steel, resistance_factors
+from nbr8800.base.trace import BadValue, Edition, Resistance, note
+from nbr8800.base.validation import require_not_negative, require_one_of, require_positive
 
 BOLT_GRADES = {
     "A307": 415.0,

@@ -6,14 +6,14 @@ from math import hypot
 from msgspec import Struct
 from msgspec.structs import replace
 
-from nbr8800.bolts import Bolts, block_shear, bolt_shear, bolt_tension, hole_bearing
-from nbr8800.case import Case
-from nbr8800.connection import Connection, Held, held
-from nbr8800.demand import Demand
-from nbr8800.sheet import Givens, Sheet, against
-from nbr8800.steel import Steel
-from nbr8800.trace import Check, Resistance, Step, note
-from nbr8800.welds import ELECTRODES, Welds, fillet_weld, greatest_leg, least_leg
+from nbr8800.base.demand import Demand
+from nbr8800.base.sheet import Givens, Sheet, against
+from nbr8800.base.steel import Steel
+from nbr8800.base.trace import Check, Resistance, Step, note
+from nbr8800.connections.bolts import Bolts, block_shear, bolt_shear, bolt_tension, hole_bearing
+from nbr8800.connections.connection import Connection, Held, held
+from nbr8800.connections.welds import ELECTRODES, Welds, fillet_weld, greatest_leg, least_leg
+from nbr8800.sections.case import Case
 
 LEAST_FORCE = 45e3
 # By edition: the length of a bolt line beyond which its force is raised, and by how much.

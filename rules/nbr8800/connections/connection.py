@@ -5,13 +5,13 @@ from typing import Literal
 
 from msgspec import Struct
 
-from nbr8800 import polygon
-from nbr8800.bolts import Bolts
-from nbr8800.section import Section
-from nbr8800.shapes import component
-from nbr8800.trace import BadValue, Edition, note
-from nbr8800.validation import require_positive
-from nbr8800.welds import Welds
+from nbr8800.base.trace import BadValue, Edition, note
+from nbr8800.base.validation import require_positive
+from nbr8800.connections.bolts import Bolts
+from nbr8800.connections.welds import Welds
+from nbr8800.sections import polygon
+from nbr8800.sections.section import Section
+from nbr8800.sections.shapes import component
 
 Part = Literal["web", "flanges", "long leg", "short leg", "gusset", "all", "end plate"]
 

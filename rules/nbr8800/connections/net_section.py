@@ -2,12 +2,12 @@
 
 from math import pi
 
-from nbr8800.bolts import PUNCHING_DAMAGE, width_lost
-from nbr8800.case import Case
-from nbr8800.connection import Connection, Held, held
-from nbr8800.section import Section
-from nbr8800.sheet import Sheet
-from nbr8800.trace import BadValue, Check, note
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.trace import BadValue, Check, note
+from nbr8800.connections.bolts import PUNCHING_DAMAGE, width_lost
+from nbr8800.connections.connection import Connection, Held, held
+from nbr8800.sections.case import Case
+from nbr8800.sections.section import Section
 
 _LEAST_CT_2008 = 0.60
 

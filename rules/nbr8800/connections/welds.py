@@ -2,10 +2,10 @@
 
 from msgspec import Struct
 
-from nbr8800.sheet import Sheet
-from nbr8800.steel import resistance_factors
-from nbr8800.trace import BadValue, Edition, Resistance, note
-from nbr8800.validation import require_not_negative, require_one_of, require_positive
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import resistance_factors
+from nbr8800.base.trace import BadValue, Edition, Resistance, note
+from nbr8800.base.validation import require_not_negative, require_one_of, require_positive
 
 ELECTRODES = {"E60": 415.0, "E70": 485.0, "E80": 550.0}
 

@@ -2,12 +2,12 @@
 
 from math import ceil, pi, sqrt
 
-from nbr8800.case import Case
-from nbr8800.compression import column_curve
-from nbr8800.concentrated import BearingStiffeners
-from nbr8800.sheet import Givens, Sheet
-from nbr8800.steel import E
-from nbr8800.trace import Check, Resistance, Step, note
+from nbr8800.base.sheet import Givens, Sheet
+from nbr8800.base.steel import E
+from nbr8800.base.trace import Check, Resistance, Step, note
+from nbr8800.limit_states.compression import column_curve
+from nbr8800.limit_states.concentrated import BearingStiffeners
+from nbr8800.sections.case import Case
 
 _PLATES = (4.75, 6.35, 8.0, 9.5, 12.5, 16.0, 19.0, 22.4, 25.0, 31.5, 37.5, 50.0)
 _WIDTH_STEP = 5.0

@@ -4,11 +4,11 @@ from math import acos, atan2, cos, pi, sin, sqrt
 
 from msgspec import Struct
 
-from nbr8800.case import Case
-from nbr8800.section import Section
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E, G
-from nbr8800.trace import Note, note
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E, G
+from nbr8800.base.trace import Note, note
+from nbr8800.sections.case import Case
+from nbr8800.sections.section import Section
 
 _FLEXURAL_TORSIONAL = note("flexural-torsional buckling")
 MODES = {

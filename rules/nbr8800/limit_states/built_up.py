@@ -4,13 +4,13 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from nbr8800.buckling import Lengths, slenderness
-from nbr8800.case import Case
-from nbr8800.section import Section
-from nbr8800.shapes import component
-from nbr8800.sheet import Sheet
-from nbr8800.trace import Check
-from nbr8800.validation import require_positive
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.trace import Check
+from nbr8800.base.validation import require_positive
+from nbr8800.limit_states.buckling import Lengths, slenderness
+from nbr8800.sections.case import Case
+from nbr8800.sections.section import Section
+from nbr8800.sections.shapes import component
 
 _STIFF_UP_TO = 40
 

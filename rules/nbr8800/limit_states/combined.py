@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import hypot
 
-from nbr8800.sheet import Sheet, quotient
-from nbr8800.trace import Check, Resistance
+from nbr8800.base.sheet import Sheet, quotient
+from nbr8800.base.trace import Check, Resistance
 
 Acting = tuple[str, float, Resistance]
 

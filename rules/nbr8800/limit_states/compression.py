@@ -3,13 +3,13 @@
 from functools import lru_cache
 from math import sqrt
 
-from nbr8800 import buckling, local_buckling, single_angle
-from nbr8800.buckling import Lengths
-from nbr8800.built_up import Spacers, reduce_for_slip
-from nbr8800.case import Case
-from nbr8800.sheet import Sheet
-from nbr8800.single_angle import AngleEnds
-from nbr8800.trace import Resistance
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.trace import Resistance
+from nbr8800.limit_states import buckling, local_buckling, single_angle
+from nbr8800.limit_states.buckling import Lengths
+from nbr8800.limit_states.built_up import Spacers, reduce_for_slip
+from nbr8800.limit_states.single_angle import AngleEnds
+from nbr8800.sections.case import Case
 
 
 @lru_cache(maxsize=2048)

@@ -6,12 +6,12 @@ from typing import Literal
 
 from msgspec import Struct
 
-from nbr8800.case import Case
-from nbr8800.shear import shear_y
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E
-from nbr8800.trace import Resistance, note
-from nbr8800.validation import require_not_negative, require_one_of, require_positive
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E
+from nbr8800.base.trace import Resistance, note
+from nbr8800.base.validation import require_not_negative, require_one_of, require_positive
+from nbr8800.limit_states.shear import shear_y
+from nbr8800.sections.case import Case
 
 
 class BearingStiffeners(Struct, frozen=True):

@@ -5,11 +5,11 @@ from math import sqrt
 
 from msgspec import Struct
 
-from nbr8800.case import Case
-from nbr8800.section import Section
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E
-from nbr8800.trace import NotCovered, Step, note
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E
+from nbr8800.base.trace import NotCovered, Step, note
+from nbr8800.sections.case import Case
+from nbr8800.sections.section import Section
 
 # By group of plate: the (b/t) limit over √(E/fy); then c1 and c2 of 2024.
 _LIMITS = {1: 1.40, 2: 1.49, 3: 0.45, 4: 0.56, 5: 0.64, 6: 0.75}

@@ -5,12 +5,12 @@ from typing import Literal
 
 from msgspec import Struct
 
-from nbr8800.buckling import Lengths, angle_modes
-from nbr8800.case import Case
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E
-from nbr8800.trace import Note, note
-from nbr8800.validation import require_one_of
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E
+from nbr8800.base.trace import Note, note
+from nbr8800.base.validation import require_one_of
+from nbr8800.limit_states.buckling import Lengths, angle_modes
+from nbr8800.sections.case import Case
 
 # Where the two ranges meet, the constants of each, and those for a connected short leg.
 _TRUSSES = {

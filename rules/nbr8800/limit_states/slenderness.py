@@ -1,10 +1,10 @@
 """Slenderness limits: 300 in tension (5.2.8), 200 in compression (2008 5.3.4, 2024 5.3.7)."""
 
-from nbr8800.buckling import Lengths
-from nbr8800.built_up import Spacers, component_radius
-from nbr8800.case import Case
-from nbr8800.sheet import Sheet, quotient
-from nbr8800.trace import Check
+from nbr8800.base.sheet import Sheet, quotient
+from nbr8800.base.trace import Check
+from nbr8800.limit_states.buckling import Lengths
+from nbr8800.limit_states.built_up import Spacers, component_radius
+from nbr8800.sections.case import Case
 
 
 def in_compression(case: Case, lengths: Lengths, combination: str) -> Check:

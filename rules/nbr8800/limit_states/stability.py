@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from math import inf, isnan, pi, tan
 
-from nbr8800.section import Section
-from nbr8800.steel import E
-from nbr8800.trace import BadValue, Edition, note
-from nbr8800.validation import require_one_of, require_positive
+from nbr8800.base.steel import E
+from nbr8800.base.trace import BadValue, Edition, note
+from nbr8800.base.validation import require_one_of, require_positive
+from nbr8800.sections.section import Section
 
 CB_CAP_2008 = 3.0
 

@@ -6,11 +6,11 @@ from math import sqrt
 from msgspec import Struct
 from msgspec.structs import replace
 
-from nbr8800.case import Case
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E
-from nbr8800.trace import BadValue, Check, note
-from nbr8800.validation import require_positive
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E
+from nbr8800.base.trace import BadValue, Check, note
+from nbr8800.base.validation import require_positive
+from nbr8800.sections.case import Case
 
 
 class Stiffeners(Struct, frozen=True):

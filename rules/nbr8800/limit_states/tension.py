@@ -2,10 +2,10 @@
 
 from functools import lru_cache
 
-from nbr8800.case import Case
-from nbr8800.connection import Connection
-from nbr8800.net_section import net_area, shear_lag
-from nbr8800.trace import Resistance, note
+from nbr8800.base.trace import Resistance, note
+from nbr8800.connections.connection import Connection
+from nbr8800.connections.net_section import net_area, shear_lag
+from nbr8800.sections.case import Case
 
 
 @lru_cache(maxsize=4096)

@@ -3,10 +3,10 @@
 from functools import lru_cache
 from math import inf, pi, sqrt
 
-from nbr8800.case import Case
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E
-from nbr8800.trace import NotCovered, Resistance, note
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E
+from nbr8800.base.trace import NotCovered, Resistance, note
+from nbr8800.sections.case import Case
 
 _MOST_SLENDERNESS = 260
 

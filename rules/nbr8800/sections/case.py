@@ -6,11 +6,11 @@ from typing import Literal
 
 from msgspec import Struct
 
-from nbr8800.section import Section
-from nbr8800.sheet import Givens, Sheet
-from nbr8800.steel import E, G, Steel, resistance_factors
-from nbr8800.trace import BadValue, Edition, Step, note
-from nbr8800.validation import require_one_of
+from nbr8800.base.sheet import Givens, Sheet
+from nbr8800.base.steel import E, G, Steel, resistance_factors
+from nbr8800.base.trace import BadValue, Edition, Step, note
+from nbr8800.base.validation import require_one_of
+from nbr8800.sections.section import Section
 
 MOST_NEGLIGIBLE = 0.1
 

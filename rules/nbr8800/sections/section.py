@@ -6,9 +6,9 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from nbr8800.polygon import Rings
-from nbr8800.trace import BadValue, note
-from nbr8800.validation import require_not_negative, require_positive
+from nbr8800.base.trace import BadValue, note
+from nbr8800.base.validation import require_not_negative, require_positive
+from nbr8800.sections.polygon import Rings
 
 Shape = Literal["I", "U", "L", "2L", "T", "RHS", "CHS", "rod", "bar"]
 

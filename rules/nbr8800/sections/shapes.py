@@ -3,11 +3,11 @@
 from math import pi, sqrt
 from typing import Any
 
-from nbr8800 import polygon
-from nbr8800.polygon import Rings, rounded
-from nbr8800.section import Section, Shape, radii
-from nbr8800.trace import BadValue, note
-from nbr8800.validation import require_not_negative, require_positive
+from nbr8800.base.trace import BadValue, note
+from nbr8800.base.validation import require_not_negative, require_positive
+from nbr8800.sections import polygon
+from nbr8800.sections.polygon import Rings, rounded
+from nbr8800.sections.section import Section, Shape, radii
 
 Corners = list[tuple[float, float, float]]
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
 from samples import profiles
 from tests.support.frames import FLOOR, GIRDER, HELD, JOIST, PLAIN, Frame
 

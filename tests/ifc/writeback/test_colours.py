@@ -11,7 +11,7 @@ import ifcopenshell.geom
 import pytest
 
 from ifccheck.ifc.opening import open_model
-from ifccheck.palette import FAIL, HIGH, LOW, UNCHECKED
+from ifccheck.model.palette import FAIL, HIGH, LOW, UNCHECKED
 from samples import profiles
 from samples.builder import Builder
 from samples.step import Raw

@@ -6,9 +6,9 @@ import ifcopenshell
 import pytest
 from ifcopenshell.util.element import get_pset
 
+from ifccheck.config.options import make_job
 from ifccheck.ifc.opening import open_model
 from ifccheck.ifc.reading import read_model
-from ifccheck.job import make_job
 from ifccheck.pipeline import run_job
 from samples import profiles
 from tests.support.ifc_text import SCHEMAS, append, beams, edit, results_of, schema_errors

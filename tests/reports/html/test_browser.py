@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from ifccheck import palette
-from ifccheck.job import make_job
+from ifccheck.config.options import make_job
+from ifccheck.model import palette
 from ifccheck.pipeline import run_job
 from ifccheck.reports import html
 from ifccheck.reports.explain import explain_text
@@ -238,8 +238,8 @@ def test_portuguese_with_a_baseline(browser, tmp_path):
 
 
 def test_records_that_were_dealt_in_two_shares(browser, tmp_path, monkeypatch):
-    monkeypatch.setattr("ifccheck.judging.MANY_MEMBERS", 0)
-    monkeypatch.setattr("ifccheck.parallel._can_fork", lambda: False)
+    monkeypatch.setattr("ifccheck.checking.batches.MANY_MEMBERS", 0)
+    monkeypatch.setattr("ifccheck.base.processes._can_fork", lambda: False)
     run = finished(ladder(), tmp_path)
     assert len(run.records) == 2
     with opened(browser, page_of(run)) as page:

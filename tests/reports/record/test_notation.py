@@ -1,6 +1,6 @@
 import pytest
 
-from ifccheck.i18n import speaking
+from ifccheck.base.messages import speaking
 from ifccheck.reports.record.notation import significant
 
 

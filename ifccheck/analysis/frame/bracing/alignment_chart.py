@@ -3,9 +3,9 @@
 import math
 from collections import defaultdict
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.lengths import Lengths
-from ifccheck.analysis.frame.skeleton import Part, Station
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.topology.joints import Part, Station
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import dot
 from ifccheck.model.body import Vector
 from nbr8800 import k_from_chart

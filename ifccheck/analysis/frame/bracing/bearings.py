@@ -4,13 +4,13 @@ from collections import defaultdict
 
 import numpy as np
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.loads import Loads
-from ifccheck.analysis.frame.runs import Run
-from ifccheck.analysis.frame.second_order import States
-from ifccheck.analysis.frame.skeleton import Joint, Station
-from ifccheck.analysis.frame.system import DOUBLE, STRETCH
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.cases import Loads
+from ifccheck.analysis.frame.solver.second_order import States
+from ifccheck.analysis.frame.solver.stiffness import DOUBLE, STRETCH
+from ifccheck.analysis.frame.topology.joints import Joint, Station
+from ifccheck.analysis.frame.topology.splices import Run
+from ifccheck.analysis.frame.topology.structure import Structure
 
 _NO_FORCE = 0.01
 

@@ -10,13 +10,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from scipy.sparse import diags_array, vstack
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.decks import Deck
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.levels import Levels
-from ifccheck.analysis.frame.restraints import Spring, translation
-from ifccheck.analysis.frame.skeleton import Joint
-from ifccheck.analysis.frame.system import CHORD, Factored, System, spring_matrix
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.decks import Deck
+from ifccheck.analysis.frame.restraints.levels import Levels
+from ifccheck.analysis.frame.restraints.supports import Spring, translation
+from ifccheck.analysis.frame.solver.stiffness import CHORD, Factored, System, spring_matrix
+from ifccheck.analysis.frame.topology.joints import Joint
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, UP, Indices, Plan, coplanar
 from ifccheck.model.body import Vector
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from ifccheck.analysis.bracing import Bracing
-from ifccheck.analysis.frame.anchorage import Anchorage
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.runs import Run
-from ifccheck.analysis.frame.skeleton import Joint, Part, Station
+from ifccheck.analysis.flange_bracing import Bracing
+from ifccheck.analysis.frame.bracing.brace_points import Anchorage
+from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
+from ifccheck.analysis.frame.topology.splices import Run
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import dot, minus
 from ifccheck.model.body import Vector
 from nbr8800 import k_from_ends

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.combining import self_weight_case
-from ifccheck.analysis.frame.doubts import Doubt
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.combinations import self_weight_case
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.topology.findings import Doubt
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, expanded, table
 from nbr8800.actions import ACTIONS
 from nbr8800.combinations import Case

@@ -10,9 +10,9 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.decks import is_girt
-from ifccheck.analysis.frame.plans import difference, union
-from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.loading.decks import is_girt
+from ifccheck.analysis.frame.polygons import difference, union
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import HAIR, Array, Plan, table
 
 # Within this distance (mm), a member belongs to a wall, and column ends are level.

@@ -10,12 +10,12 @@ from msgspec import Struct, field
 from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.plans import difference, intersection, least_box, union
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.solids import UNDER_SLAB, Solid
-from ifccheck.analysis.frame.strips import OVERHANG
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.one_way import OVERHANG
+from ifccheck.analysis.frame.polygons import difference, intersection, least_box, union
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.solids import UNDER_SLAB, Solid
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, UP, Array, Indices, Shapes, groups, indices, table
 from ifccheck.fields.spelling import fold
 

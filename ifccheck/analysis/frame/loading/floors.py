@@ -7,23 +7,23 @@ import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.decks import Deck
-from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of, place
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.loads import LARGEST_FORCE, OTHER_WEIGHT, LoadBook
-from ifccheck.analysis.frame.solids import CONCRETE_WEIGHT, Solid
-from ifccheck.analysis.frame.spreading import Spread, Way, spread_deck
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.cases import LARGEST_FORCE, OTHER_WEIGHT, LoadBook
+from ifccheck.analysis.frame.loading.decks import Deck
+from ifccheck.analysis.frame.loading.tributary_areas import Spread, Way, spread_deck
+from ifccheck.analysis.frame.topology.findings import Doubt, Neighbours, joints_of, place
+from ifccheck.analysis.frame.topology.solids import CONCRETE_WEIGHT, Solid
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, UP
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.analysis import FloorLoad, Quantity
-from ifccheck.errors import InputError
 from ifccheck.fields.field import Dimension
+from ifccheck.fields.quantities import parse_quantity
 from ifccheck.fields.spelling import matcher
-from ifccheck.i18n import _
 from ifccheck.loads import read_load_sets
 from ifccheck.model.element import Storey
-from ifccheck.quantities import parse_quantity
 from nbr8800.actions import ACTIONS, find_action
 
 # How far (mm) the top of the steel may lie from the level that it is the floor of.

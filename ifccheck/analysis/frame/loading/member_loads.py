@@ -3,15 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.doubts import Doubt, joints_of
-from ifccheck.analysis.frame.loads import LARGEST_FORCE, OTHER_WEIGHT, SELF_WEIGHT, LoadBook
-from ifccheck.analysis.frame.senses import Push, Senses, add_either_way
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.sticks import Stick
-from ifccheck.analysis.resolving import line_load, load_faults
+from ifccheck.analysis.frame.loading.cases import LARGEST_FORCE, OTHER_WEIGHT, SELF_WEIGHT, LoadBook
+from ifccheck.analysis.frame.loading.wind_directions import Push, Senses, add_either_way
+from ifccheck.analysis.frame.topology.findings import Doubt, joints_of
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.prisms import Stick
+from ifccheck.analysis.frame.topology.structure import Structure
+from ifccheck.analysis.member_loads import line_load, load_faults
+from ifccheck.base.messages import _
 from ifccheck.geometry.affine import scaled
-from ifccheck.i18n import _
 from ifccheck.model.body import Vector
 from ifccheck.model.inputs import Load
 from ifccheck.model.reason import Reason

@@ -9,8 +9,8 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.plans import GRID
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.polygons import GRID
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Shapes, table
 
 # The farthest (mm) that a deck is taken to overhang, and to span between beams.

@@ -9,10 +9,10 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.decks import Deck, elements_of
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.plans import GRID, difference, intersection, union
-from ifccheck.analysis.frame.strips import OVERHANG, Shares, cells, one_way
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.decks import Deck, elements_of
+from ifccheck.analysis.frame.loading.one_way import OVERHANG, Shares, cells, one_way
+from ifccheck.analysis.frame.polygons import GRID, difference, intersection, union
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Shapes, commonest, indices
 
 # A bay whose sides differ by less than this ratio has no short way.

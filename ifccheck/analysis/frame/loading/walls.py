@@ -6,20 +6,20 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.decks import Deck, elements_of
-from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.loads import OTHER_WEIGHT, LoadBook
-from ifccheck.analysis.frame.plans import least_box
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.solids import Solid
-from ifccheck.analysis.frame.spreading import to_nearest
-from ifccheck.analysis.frame.strips import cells
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadBook
+from ifccheck.analysis.frame.loading.decks import Deck, elements_of
+from ifccheck.analysis.frame.loading.one_way import cells
+from ifccheck.analysis.frame.loading.tributary_areas import to_nearest
+from ifccheck.analysis.frame.polygons import least_box
+from ifccheck.analysis.frame.topology.findings import Doubt, Neighbours, joints_of
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.solids import Solid
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, mean
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.spelling import some
-from ifccheck.i18n import _
 from ifccheck.loads import read_load_sets
 from nbr8800.actions import ACTIONS
 

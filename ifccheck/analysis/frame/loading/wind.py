@@ -8,22 +8,22 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.decks import Deck
-from ifccheck.analysis.frame.doubts import Doubt
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.envelope import Patch, wall_patches
-from ifccheck.analysis.frame.floors import configured
-from ifccheck.analysis.frame.loads import LoadBook
-from ifccheck.analysis.frame.plans import union
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.spreading import Spread
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.cases import LoadBook
+from ifccheck.analysis.frame.loading.cladding import Patch, wall_patches
+from ifccheck.analysis.frame.loading.decks import Deck
+from ifccheck.analysis.frame.loading.floors import configured
+from ifccheck.analysis.frame.loading.tributary_areas import Spread
+from ifccheck.analysis.frame.polygons import union
+from ifccheck.analysis.frame.topology.findings import Doubt
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, UP, Array, indices, table
+from ifccheck.base.errors import InputError
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.analysis import WindCase, WindConfig
-from ifccheck.errors import InputError
 from ifccheck.geometry.affine import dot, moved, unit
-from ifccheck.i18n import _
 from ifccheck.model.body import Vector
 from nbr8800.wind import characteristic_speed, dynamic_pressure
 

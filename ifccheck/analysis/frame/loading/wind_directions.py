@@ -13,12 +13,12 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck.analysis.combining import Combinations, Factors
-from ifccheck.analysis.frame.loads import LoadBook, Loads
-from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.combinations import Combinations, Factors
+from ifccheck.analysis.frame.loading.cases import LoadBook, Loads
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
 from ifccheck.geometry.affine import dot, scaled
-from ifccheck.i18n import _
 from ifccheck.model.body import Vector
 from ifccheck.model.reason import Reason
 

@@ -8,12 +8,12 @@ import numpy as np
 import shapely
 from msgspec import Struct
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.decks import Deck, is_girt
-from ifccheck.analysis.frame.floors import LEVEL_REACH
-from ifccheck.analysis.frame.plans import union
-from ifccheck.analysis.frame.runs import Run
-from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.analysis.frame.loading.decks import Deck, is_girt
+from ifccheck.analysis.frame.loading.floors import LEVEL_REACH
+from ifccheck.analysis.frame.polygons import union
+from ifccheck.analysis.frame.topology.joints import Joint, Part
+from ifccheck.analysis.frame.topology.splices import Run
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, Plan, coplanar, groups, table
 
 _SLAB_EDGE = 400.0 + HAIR

@@ -7,13 +7,13 @@ from itertools import pairwise
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.doubts import Doubt, joints_of, place
-from ifccheck.analysis.frame.restraints import Spring, translation
-from ifccheck.analysis.frame.skeleton import Joint, Part, Station
-from ifccheck.analysis.frame.system import System
+from ifccheck.analysis.frame.restraints.supports import Spring, translation
+from ifccheck.analysis.frame.solver.stiffness import System
+from ifccheck.analysis.frame.topology.findings import Doubt, joints_of, place
+from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import Array, Mask, Plan, coplanar, groups, mean
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 
 _MOVES = 1e-4
 _HOLD = 1e8  # N/mm

@@ -6,11 +6,11 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.levels import Levels, Line
-from ifccheck.analysis.frame.runs import Run
-from ifccheck.analysis.frame.skeleton import Joint, Station
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.restraints.levels import Levels, Line
+from ifccheck.analysis.frame.topology.joints import Joint, Station
+from ifccheck.analysis.frame.topology.splices import Run
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import UP, Plan, coplanar, mean
 
 # A spring on one freedom can be as stiff as one likes; one that couples several would drown the

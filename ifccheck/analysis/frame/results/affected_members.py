@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.doubts import Doubt
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, System
+from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, System
+from ifccheck.analysis.frame.topology.findings import Doubt
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import Array
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.model.loading import Loading
 from ifccheck.model.reason import Reason
 

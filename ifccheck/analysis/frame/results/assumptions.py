@@ -3,15 +3,15 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.elements import brackets
-from ifccheck.analysis.frame.lengths import Lengths
-from ifccheck.analysis.frame.mechanisms import Stability
-from ifccheck.analysis.frame.skeleton import Part, Station
-from ifccheck.analysis.frame.supports import Seat
+from ifccheck.analysis.frame.bars import brackets
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.restraints.mechanisms import Stability
+from ifccheck.analysis.frame.topology.joints import Part, Station
+from ifccheck.analysis.frame.topology.structure import Structure
+from ifccheck.analysis.frame.topology.supports import Seat
+from ifccheck.base.messages import N_, _
 from ifccheck.fields.spelling import some
 from ifccheck.geometry.affine import dot
-from ifccheck.i18n import N_, _
 
 _ROLES = {
     "column": N_("In the frame it is a column, {length:.2f} m between work points."),

@@ -9,17 +9,17 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from ifccheck.analysis.combining import Combinations
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.decks import Deck, is_girt
-from ifccheck.analysis.frame.lengths import Lengths
-from ifccheck.analysis.frame.second_order import States
-from ifccheck.analysis.frame.skeleton import Joint, Part, Station
+from ifccheck.analysis.combinations import Combinations
+from ifccheck.analysis.deflection import span_deflections
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.loading.decks import Deck, is_girt
+from ifccheck.analysis.frame.solver.second_order import States
+from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, Array
-from ifccheck.analysis.loading_parts import merged
-from ifccheck.analysis.service import span_deflections
+from ifccheck.analysis.merging import merged
+from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.i18n import _
 from ifccheck.model.loading import Loading
 
 # An overhang shorter than this (mm) is only a member's tail.

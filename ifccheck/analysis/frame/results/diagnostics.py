@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.decks import Deck
-from ifccheck.analysis.frame.doubts import Doubt, Neighbours, joints_of, place
-from ifccheck.analysis.frame.levels import Levels
-from ifccheck.analysis.frame.loads import Loads
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.sticks import Stick, label
-from ifccheck.analysis.frame.supports import stated_joint
+from ifccheck.analysis.frame.loading.cases import Loads
+from ifccheck.analysis.frame.loading.decks import Deck
+from ifccheck.analysis.frame.restraints.levels import Levels
+from ifccheck.analysis.frame.topology.findings import Doubt, Neighbours, joints_of, place
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.prisms import Stick, label
+from ifccheck.analysis.frame.topology.structure import Structure
+from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.analysis.frame.vectors import HAIR, mean
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.model.frame import Balance
 
 # How far (mm) from a loose member its host is sought; farther if it has loads of its own.

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ifccheck.analysis.combining import Factors
-from ifccheck.analysis.frame.doubts import place
-from ifccheck.analysis.frame.levels import Storey
-from ifccheck.analysis.frame.second_order import States
-from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.analysis.combinations import Factors
+from ifccheck.analysis.frame.restraints.levels import Storey
+from ifccheck.analysis.frame.solver.second_order import States
+from ifccheck.analysis.frame.topology.findings import place
+from ifccheck.analysis.frame.topology.joints import Joint, Part
 from ifccheck.analysis.frame.vectors import HAIR
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.model.frame import Drift
 from ifccheck.model.loading import Loading
 from nbr8800 import Check, Edition, Step

@@ -5,20 +5,20 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.internal_forces import Stations
-from ifccheck.analysis.frame.lengths import Lengths
-from ifccheck.analysis.frame.loads import Loads
-from ifccheck.analysis.frame.negligible import bends_incidentally, leave_out
-from ifccheck.analysis.frame.sagging import DeflectionChecker
-from ifccheck.analysis.frame.second_order import States
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.strength import Along, Ultimate, member_demands
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.loading.cases import Loads
+from ifccheck.analysis.frame.results.deflection import DeflectionChecker
+from ifccheck.analysis.frame.results.negligible import bends_incidentally, leave_out
+from ifccheck.analysis.frame.results.strength import Along, Ultimate, member_demands
+from ifccheck.analysis.frame.solver.internal_forces import Stations
+from ifccheck.analysis.frame.solver.second_order import States
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import Array, Mask, indices
-from ifccheck.analysis.loading_parts import merged
-from ifccheck.i18n import _
+from ifccheck.analysis.merging import merged
+from ifccheck.base.messages import _
+from ifccheck.base.progress import Track
 from ifccheck.model.loading import Loading
-from ifccheck.progress import Track
 from nbr8800 import Edition
 
 # Parts are taken this many at a time, which bounds the memory for their stations.

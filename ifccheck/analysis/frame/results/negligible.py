@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ifccheck.analysis.frame.lengths import Lengths
-from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import Array, table
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from nbr8800 import Section, euler_load
 
 N, VY, VX, MX, MY, T = range(6)

@@ -1,9 +1,9 @@
 """What the frame adds to a member whose design forces the user gave."""
 
-from ifccheck.analysis.frame.lengths import Lengths
-from ifccheck.analysis.frame.remarks import spelled
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.i18n import _
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.results.assumptions import spelled
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.base.messages import _
 from ifccheck.model.loading import Loading
 
 # Work points lie a little beyond a member's ends; that alone changes nothing.

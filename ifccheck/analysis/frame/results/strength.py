@@ -8,18 +8,18 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck.analysis.combining import Factors
+from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.demands import Span, span_loading
 from ifccheck.analysis.diagrams import Forces
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.lengths import Lengths
-from ifccheck.analysis.frame.negligible import MX, MY, VY, N
-from ifccheck.analysis.frame.second_order import States, Variant
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, TWIST
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.results.negligible import MX, MY, VY, N
+from ifccheck.analysis.frame.solver.second_order import States, Variant
+from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, TWIST
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import Array, Indices, Mask
-from ifccheck.analysis.loading_parts import merged
-from ifccheck.i18n import _
+from ifccheck.analysis.merging import merged
+from ifccheck.base.messages import _
 from ifccheck.model.loading import Diagram, Loading
 from nbr8800 import Edition, Section
 

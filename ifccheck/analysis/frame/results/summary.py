@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.doubts import Doubt
-from ifccheck.analysis.frame.lengths import Lengths
-from ifccheck.analysis.frame.levels import Levels
-from ifccheck.analysis.frame.loads import Loads
-from ifccheck.analysis.frame.skeleton import Part
-from ifccheck.analysis.frame.system import System
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.loading.cases import Loads
+from ifccheck.analysis.frame.restraints.levels import Levels
+from ifccheck.analysis.frame.solver.stiffness import System
+from ifccheck.analysis.frame.topology.findings import Doubt
+from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import Array
+from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.i18n import _
 from ifccheck.model import frame
 from ifccheck.model.body import Vector
 

@@ -6,13 +6,13 @@ from typing import Literal
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.doubts import Doubt, place
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.levels import Storey
-from ifccheck.analysis.frame.second_order import MEDIUM_SWAY, SMALL_SWAY, Solver
-from ifccheck.analysis.frame.skeleton import Part
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.restraints.levels import Storey
+from ifccheck.analysis.frame.solver.second_order import MEDIUM_SWAY, SMALL_SWAY, Solver
+from ifccheck.analysis.frame.topology.findings import Doubt, place
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import Array, Mask
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 
 
 class Sway(Struct, frozen=True):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.system import System
+from ifccheck.analysis.frame.solver.stiffness import System
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import Array, Mask
 
 # Shares of the greatest: of an element's energy, and of a joint's movement.

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.loads import Loads
-from ifccheck.analysis.frame.second_order import States
-from ifccheck.analysis.frame.system import DOUBLE, SINGLE, STRETCH, TWIST
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.cases import Loads
+from ifccheck.analysis.frame.solver.second_order import States
+from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, TWIST
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, dots, expanded
 
 _LONG_ELEMENT = 2500.0 - HAIR

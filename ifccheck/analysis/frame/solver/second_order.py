@@ -6,15 +6,15 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.buckling import buckled_elements, purified
-from ifccheck.analysis.frame.connectivity import Structure
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.equilibrium import Equilibrium, mode_forces, settle
-from ifccheck.analysis.frame.levels import Storey
-from ifccheck.analysis.frame.loads import Loads
-from ifccheck.analysis.frame.mechanisms import Stability
-from ifccheck.analysis.frame.skeleton import Joint
-from ifccheck.analysis.frame.system import CHORD, DOUBLE, SINGLE, STRETCH
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.cases import Loads
+from ifccheck.analysis.frame.restraints.levels import Storey
+from ifccheck.analysis.frame.restraints.mechanisms import Stability
+from ifccheck.analysis.frame.solver.buckling import buckled_elements, purified
+from ifccheck.analysis.frame.solver.equilibrium import Equilibrium, mode_forces, settle
+from ifccheck.analysis.frame.solver.stiffness import CHORD, DOUBLE, SINGLE, STRETCH
+from ifccheck.analysis.frame.topology.joints import Joint
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import Array, Indices, Mask, indices, table
 from ifccheck.geometry.affine import dot
 

@@ -11,9 +11,9 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array, vstack
 from scipy.sparse.linalg import splu
 
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.loads import Loads
-from ifccheck.analysis.frame.restraints import Spring
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.loading.cases import Loads
+from ifccheck.analysis.frame.restraints.supports import Spring
 from ifccheck.analysis.frame.vectors import Array, Indices, dots, indices
 
 STRETCH, TWIST, SINGLE, DOUBLE, CHORD, MODES = 0, 1, 2, 4, 6, 8

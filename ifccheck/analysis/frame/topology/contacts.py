@@ -7,7 +7,7 @@ import numpy as np
 from msgspec import Struct
 from scipy.spatial import cKDTree
 
-from ifccheck.analysis.frame.sticks import Stick
+from ifccheck.analysis.frame.topology.prisms import Stick
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, dots, expanded, table
 
 # How far an end may stop short of what it frames into, beyond the allowed gap (mm): room for a

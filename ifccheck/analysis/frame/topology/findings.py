@@ -6,10 +6,10 @@ import numpy as np
 from msgspec import Struct
 from scipy.spatial import cKDTree
 
-from ifccheck.analysis.frame.elements import Elements
-from ifccheck.analysis.frame.skeleton import Joint, Part
+from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.topology.joints import Joint, Part
 from ifccheck.analysis.frame.vectors import Array, Indices, expanded, table
-from ifccheck.i18n import _
+from ifccheck.base.messages import _
 from ifccheck.model.body import Vector
 from ifccheck.model.member import Member
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.contacts import INSIDE
-from ifccheck.analysis.frame.runs import Run, Runs
-from ifccheck.analysis.frame.skeleton import Joint, Skeleton, Station
-from ifccheck.analysis.frame.sticks import Stick
-from ifccheck.analysis.frame.supports import stated_joint
+from ifccheck.analysis.frame.topology.contacts import INSIDE
+from ifccheck.analysis.frame.topology.joints import Joint, Skeleton, Station
+from ifccheck.analysis.frame.topology.prisms import Stick
+from ifccheck.analysis.frame.topology.splices import Run, Runs
+from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.geometry.affine import dot
 
 _IN_LINE = 0.985

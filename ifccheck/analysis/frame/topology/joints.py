@@ -7,9 +7,9 @@ from typing import Literal
 
 from msgspec import Struct, field
 
-from ifccheck.analysis.frame.contacts import INSIDE, Contact, Touch
-from ifccheck.analysis.frame.sticks import Stick
-from ifccheck.analysis.frame.supports import Seat
+from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
+from ifccheck.analysis.frame.topology.prisms import Stick
+from ifccheck.analysis.frame.topology.supports import Seat
 from ifccheck.analysis.frame.vectors import HAIR, UP, coplanar, groups, mean
 from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.body import Vector

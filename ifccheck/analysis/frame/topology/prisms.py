@@ -13,8 +13,8 @@ from ifccheck.geometry.affine import cross, dot, moved, scaled, unit
 from ifccheck.model.body import Ring, Vector
 from ifccheck.model.member import Member
 from nbr8800 import Section
-from nbr8800.polygon import above, inertias
-from nbr8800.steel import UNIT_WEIGHT, E, G
+from nbr8800.base.steel import UNIT_WEIGHT, E, G
+from nbr8800.sections.polygon import above, inertias
 
 _SHORTEST, _LONGEST = 20.0 - HAIR, 300_000.0
 _SLENDER_ROD = 200

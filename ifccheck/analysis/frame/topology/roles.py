@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 
-from ifccheck.analysis.frame.contacts import INSIDE
-from ifccheck.analysis.frame.runs import Runs, alone_in_plane, tie_between
-from ifccheck.analysis.frame.skeleton import Joint, Part, Role, Skeleton, Station
+from ifccheck.analysis.frame.topology.contacts import INSIDE
+from ifccheck.analysis.frame.topology.joints import Joint, Part, Role, Skeleton, Station
+from ifccheck.analysis.frame.topology.splices import Runs, alone_in_plane, tie_between
 from ifccheck.analysis.frame.vectors import HAIR, UP, Plan, coplanar, groups
 from ifccheck.geometry.affine import dot
 

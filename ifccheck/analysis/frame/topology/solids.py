@@ -9,8 +9,8 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.plans import intersection
-from ifccheck.analysis.frame.sticks import Stick
+from ifccheck.analysis.frame.polygons import intersection
+from ifccheck.analysis.frame.topology.prisms import Stick
 from ifccheck.analysis.frame.vectors import HAIR, UP, Array, table
 from ifccheck.fields.spelling import fold
 from ifccheck.model.element import Element

@@ -5,9 +5,9 @@ from itertools import combinations
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.contacts import INSIDE
-from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, Station
-from ifccheck.analysis.frame.supports import stated_joint
+from ifccheck.analysis.frame.topology.contacts import INSIDE
+from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station
+from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.analysis.frame.vectors import HAIR, coplanar
 from ifccheck.geometry.affine import dot
 

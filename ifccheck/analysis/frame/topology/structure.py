@@ -7,14 +7,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.contacts import find_contacts
-from ifccheck.analysis.frame.fixity import Fixity, find_fixity
-from ifccheck.analysis.frame.roles import assign_roles
-from ifccheck.analysis.frame.runs import Runs, find_runs
-from ifccheck.analysis.frame.skeleton import Joint, Part, Skeleton, Station, build_skeleton
-from ifccheck.analysis.frame.solids import Solids
-from ifccheck.analysis.frame.sticks import Cut, Stick, make_stick, takes_part
-from ifccheck.analysis.frame.supports import find_supports
+from ifccheck.analysis.frame.topology.contacts import find_contacts
+from ifccheck.analysis.frame.topology.fixity import Fixity, find_fixity
+from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station, build_skeleton
+from ifccheck.analysis.frame.topology.prisms import Cut, Stick, make_stick, takes_part
+from ifccheck.analysis.frame.topology.roles import assign_roles
+from ifccheck.analysis.frame.topology.solids import Solids
+from ifccheck.analysis.frame.topology.splices import Runs, find_runs
+from ifccheck.analysis.frame.topology.supports import find_supports
 from ifccheck.analysis.frame.vectors import HAIR, commonest, table
 from ifccheck.model.member import Member
 from ifccheck.model.surrounding import Surrounding

@@ -7,9 +7,9 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.contacts import INSIDE, Contact, Touch
-from ifccheck.analysis.frame.solids import Solids
-from ifccheck.analysis.frame.sticks import Stick
+from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
+from ifccheck.analysis.frame.topology.prisms import Stick
+from ifccheck.analysis.frame.topology.solids import Solids
 from ifccheck.analysis.frame.vectors import HAIR, UP, table
 
 # Heights (mm): of grout and base plate; within which feet are level; of a pit below the rest.

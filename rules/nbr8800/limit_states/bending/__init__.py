@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 
-from nbr8800.bending import closed, flanged, girder, tees
-from nbr8800.bending.ranges import Axis, elastic_cap, flange_holes, fully_plastic
-from nbr8800.case import Case
-from nbr8800.sheet import governing
-from nbr8800.trace import NotCovered, Resistance, note
+from nbr8800.base.sheet import governing
+from nbr8800.base.trace import NotCovered, Resistance, note
+from nbr8800.limit_states.bending import closed, flanged, girder, tees
+from nbr8800.limit_states.bending.ranges import Axis, elastic_cap, flange_holes, fully_plastic
+from nbr8800.sections.case import Case
 
 
 @lru_cache(maxsize=2048)

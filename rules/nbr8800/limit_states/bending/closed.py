@@ -2,8 +2,10 @@
 
 from math import sqrt
 
-from nbr8800.bending.effective import buckled_plate, effective_modulus
-from nbr8800.bending.ranges import (
+from nbr8800.base.steel import E
+from nbr8800.base.trace import NotCovered, Resistance, note
+from nbr8800.limit_states.bending.effective import buckled_plate, effective_modulus
+from nbr8800.limit_states.bending.ranges import (
     Axis,
     by_edition,
     design_moment,
@@ -13,10 +15,8 @@ from nbr8800.bending.ranges import (
     plastic_moment,
     three_ranges,
 )
-from nbr8800.case import Case
-from nbr8800.local_buckling import plates, wall_slenderness
-from nbr8800.steel import E
-from nbr8800.trace import NotCovered, Resistance, note
+from nbr8800.limit_states.local_buckling import plates, wall_slenderness
+from nbr8800.sections.case import Case
 
 
 def lateral_torsional(case: Case, Lb: float, Cb: float) -> Resistance:

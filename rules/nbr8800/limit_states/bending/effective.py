@@ -1,9 +1,9 @@
 """The section modulus that is left when a compressed plate buckles."""
 
-from nbr8800.bending.ranges import Axis
-from nbr8800.case import Case
-from nbr8800.local_buckling import Plate, width_at_yield
-from nbr8800.sheet import Sheet
+from nbr8800.base.sheet import Sheet
+from nbr8800.limit_states.bending.ranges import Axis
+from nbr8800.limit_states.local_buckling import Plate, width_at_yield
+from nbr8800.sections.case import Case
 
 
 def effective_modulus(s: Sheet, case: Case, axis: Axis, plate: Plate, reach: float) -> float:

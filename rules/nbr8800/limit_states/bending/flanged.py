@@ -5,8 +5,11 @@ from math import pi, sqrt
 
 from msgspec import Struct
 
-from nbr8800.bending.effective import buckled_plate, effective_modulus
-from nbr8800.bending.ranges import (
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E
+from nbr8800.base.trace import NotCovered, Resistance, Step, note
+from nbr8800.limit_states.bending.effective import buckled_plate, effective_modulus
+from nbr8800.limit_states.bending.ranges import (
     Axis,
     by_edition,
     design_moment,
@@ -17,12 +20,9 @@ from nbr8800.bending.ranges import (
     side_moduli,
     three_ranges,
 )
-from nbr8800.case import Case
-from nbr8800.local_buckling import kc, plates
-from nbr8800.section import Section
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E
-from nbr8800.trace import NotCovered, Resistance, Step, note
+from nbr8800.limit_states.local_buckling import kc, plates
+from nbr8800.sections.case import Case
+from nbr8800.sections.section import Section
 
 
 class Sides(Struct, frozen=True):

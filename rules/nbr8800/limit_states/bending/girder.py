@@ -2,8 +2,11 @@
 
 from math import pi, sqrt
 
-from nbr8800.bending.flanged import compressed_tee, sides, welded_flange_limit
-from nbr8800.bending.ranges import (
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E
+from nbr8800.base.trace import NotCovered, Resistance, note
+from nbr8800.limit_states.bending.flanged import compressed_tee, sides, welded_flange_limit
+from nbr8800.limit_states.bending.ranges import (
     by_edition,
     design_moment,
     gradient,
@@ -11,10 +14,7 @@ from nbr8800.bending.ranges import (
     side_moduli,
     three_ranges,
 )
-from nbr8800.case import Case
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E
-from nbr8800.trace import NotCovered, Resistance, note
+from nbr8800.sections.case import Case
 
 
 def is_slender(case: Case, top: bool) -> bool:

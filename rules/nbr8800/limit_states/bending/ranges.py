@@ -5,9 +5,9 @@ A sheet passed here already has λ, λp, λr, Mr and the peak moment, and gains 
 
 from typing import Literal
 
-from nbr8800.case import Case
-from nbr8800.sheet import Sheet
-from nbr8800.trace import Resistance, note
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.trace import Resistance, note
+from nbr8800.sections.case import Case
 
 Axis = Literal["x", "y"]
 

@@ -5,7 +5,10 @@
 
 from math import pi, sqrt
 
-from nbr8800.bending.ranges import (
+from nbr8800.base.sheet import Sheet
+from nbr8800.base.steel import E, G
+from nbr8800.base.trace import Resistance
+from nbr8800.limit_states.bending.ranges import (
     design_moment,
     fully_plastic,
     limit,
@@ -13,10 +16,7 @@ from nbr8800.bending.ranges import (
     side_moduli,
     three_ranges,
 )
-from nbr8800.case import Case
-from nbr8800.sheet import Sheet
-from nbr8800.steel import E, G
-from nbr8800.trace import Resistance
+from nbr8800.sections.case import Case
 
 
 def lateral_torsional(case: Case, Lb: float, top: bool) -> Resistance:

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
 from nbr8800.wind import characteristic_speed, dynamic_pressure
 from tests.support.frames import FIXED, JOIST, PLAIN, RIGID, Frame
 

@@ -1,0 +1,1 @@
+"""Where members are held up and braced, and the unbraced lengths that follow."""

@@ -1,0 +1,1 @@
+"""Self-weight, members' loads, floors, walls and wind, brought onto the bars."""

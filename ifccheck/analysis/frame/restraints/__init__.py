@@ -1,0 +1,1 @@
+"""What holds the frame: supports, floors, diaphragms, and stays against mechanisms."""

@@ -1,0 +1,1 @@
+"""Solves an `AnalysisModel`. Nothing here knows how the model was inferred."""

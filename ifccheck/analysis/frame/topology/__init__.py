@@ -1,0 +1,1 @@
+"""From the members' solids to joints, splices, supports and roles."""

@@ -1,0 +1,1 @@
+"""From a member's design values and forces to its verdict."""

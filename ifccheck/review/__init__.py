@@ -1,0 +1,1 @@
+"""What the results mean for a team: the changes since a baseline, and the exit code."""

@@ -1,0 +1,1 @@
+"""What every clause shares: steps, resistances, checks, demands and the steel."""

@@ -1,0 +1,1 @@
+"""Bolts, welds and the net section at a member's end."""
