@@ -30,11 +30,11 @@ def check(
     """
     # Imported here, so that `ifccheck --help` does not wait for ifcopenshell and numpy.
     from ifccheck.base.messages import speaking
-    from ifccheck.config.options import make_job
-    from ifccheck.pipeline import run_job
+    from ifccheck.config.options import make_options
+    from ifccheck.pipeline import check_model
 
     with speaking("pt" if lang == "pt" else "en"):
-        job = make_job(
+        options = make_options(
             path,
             config=config,
             edition=edition,
@@ -44,8 +44,8 @@ def check(
             baseline=baseline,
             lang=lang,
         )
-    with speaking(job.config.lang or "en"):
-        return run_job(job)[1].results
+    with speaking(options.config.lang or "en"):
+        return check_model(options)[1].results
 
 
 def __getattr__(name: str) -> object:

@@ -15,18 +15,18 @@ from ifccheck.base import clock
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track, silently
-from ifccheck.checking.batches import Judged, judge_all
+from ifccheck.checking.batches import Batch, check_members
 from ifccheck.checking.deflection import for_section
-from ifccheck.checking.member import judge
+from ifccheck.checking.member import check_member
 from ifccheck.checking.sizing import Sizer
 from ifccheck.config import Config
-from ifccheck.config.options import Job
+from ifccheck.config.options import CheckOptions
 from ifccheck.identify import Identifier
 from ifccheck.ifc.analysis_results import read_member_forces
 from ifccheck.ifc.opening import Source, open_model
 from ifccheck.ifc.reading import read_model
 from ifccheck.loads import gather_inputs
-from ifccheck.model.checked import Run, Workings
+from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.element import Element, Model
 from ifccheck.model.frame import Frame
 from ifccheck.model.identity import Identity
@@ -55,24 +55,26 @@ def _collector_paused() -> Iterator[None]:
 
 
 @_collector_paused()
-def run_job(job: Job, track: Track = silently, *, recorded: bool = False) -> tuple[Source, Run]:
+def check_model(
+    options: CheckOptions, track: Track = silently, *, recorded: bool = False
+) -> tuple[Source, CheckedModel]:
     """Check a model. Nothing is written; the source is returned for the checked IFC.
 
     The page can be rendered only from a run that is `recorded`.
     """
-    config, date = job.config, clock.now()
-    earlier = job.baseline and baseline.read_baseline(job.baseline)
+    config, date = options.config, clock.now()
+    earlier = options.baseline and baseline.read_baseline(options.baseline)
     identifier = Identifier(config)
-    source = open_model(job.model)
+    source = open_model(options.model)
     model = read_model(source, track)
-    members, warnings = load_members(source, model, identifier, config, job.forces, track)
+    members, warnings = load_members(source, model, identifier, config, options.forces, track)
     analyse: Analyse = MemberSolver(config).analyse
     frame = None
     if config.analyse:
         analyse, frame = _frame_analysis(source, model, members, config, track)
     workings_of = partial(_workings, analyse, config)
     sizer = Sizer(identifier.catalog, config, analyse)
-    judged = judge_all(members, workings_of, sizer, track, recorded=recorded)
+    checked = check_members(members, workings_of, sizer, track, recorded=recorded)
     proxies = tuple(
         Proxy(proxy.entity_id, proxy.global_id, proxy.name)
         for proxy in model.proxies
@@ -81,16 +83,16 @@ def run_job(job: Job, track: Track = silently, *, recorded: bool = False) -> tup
     unused = () if frame else config_warnings(members, config)
     warnings = (*model.warnings, *identifier.warnings(), *warnings, *unused)
     results = replace(
-        _results(judged, config),
-        model=job.model.name,
+        _results(checked, config),
+        model=options.model.name,
         warnings=warnings + _proxy_warning(proxies) + _idle_loads_warning(members),
         proxies=proxies,
         analysis=frame,
     )
-    results = baseline.with_topics(results, model.project_id or job.model.stem)
-    if job.baseline and earlier:
-        results = baseline.compared(results, earlier, job.baseline.name)
-    return source, Run(model, config, results, date, members, workings_of, judged.records)
+    results = baseline.with_topics(results, model.project_id or options.model.stem)
+    if options.baseline and earlier:
+        results = baseline.compared(results, earlier, options.baseline.name)
+    return source, CheckedModel(model, config, results, date, members, workings_of, checked.records)
 
 
 def load_members(
@@ -129,7 +131,7 @@ def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:
 
 def _workings(analyse: Analyse, config: Config, member: Member) -> Workings:
     try:
-        return judge(member, analyse, config)
+        return check_member(member, analyse, config)
     except (InputError, MemoryError):
         raise
     except Exception as error:
@@ -166,14 +168,14 @@ def _frame_analysis(
     return loading_of, frame
 
 
-def _results(judged: Judged, config: Config) -> Results:
-    members = judged.results
+def _results(checked: Batch, config: Config) -> Results:
+    members = checked.results
     total = sum(member.mass or 0.0 for member in members)
     counts = Counter(member.status for member in members)
     return Results(
         edition=config.edition,
         summary={status: counts[status] for status in get_args(Status)},
-        mass=Mass(total, judged.saving),
+        mass=Mass(total, checked.saving),
         members=members,
     )
 

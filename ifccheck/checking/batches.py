@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from ifccheck.base.messages import _
 from ifccheck.base.processes import MANY_MEMBERS, meanwhile
 from ifccheck.base.progress import Track
-from ifccheck.checking.results import Outcomes
+from ifccheck.checking.results import ResultBuilder
 from ifccheck.checking.sizing import Sizer
 from ifccheck.model.checked import Bundle, Workings
 from ifccheck.model.member import Member
@@ -29,7 +29,7 @@ _OWN = (True, False) * 7 + (True,)
 _MOST_DEMANDS = 20
 
 
-class Judged(Struct, frozen=True):
+class Batch(Struct, frozen=True):
     """Results, the kilograms that lighter sections would save, and the page's records."""
 
     results: tuple[MemberResult, ...] = ()
@@ -37,45 +37,45 @@ class Judged(Struct, frozen=True):
     records: tuple[Bundle, ...] = ()
 
 
-def judge_all(
+def check_members(
     members: Sequence[Member],
     workings_of: Callable[[Member], Workings],
     sizer: Sizer,
     track: Track,
     *,
     recorded: bool,
-) -> Judged:
+) -> Batch:
     """`members` are in the order of their ids. If `recorded`, each share gives its records."""
 
-    def judged(share: Iterable[Member]) -> Iterator[Judged]:
+    def checked(share: Iterable[Member]) -> Iterator[Batch]:
         return _in_batches(map(workings_of, share), sizer, recorded)
 
     tracked = track(members, _("Checking"))
     # The shares do not depend on the machine, so the page has the same bytes on any.
     if len(members) < MANY_MEMBERS:
-        return _joined(judged(tracked))
+        return _joined(checked(tracked))
     theirs = compress(members, cycle(not own for own in _OWN))
     light = sum(len(member.inputs.demands) for member in members) <= _MOST_DEMANDS * len(members)
-    with meanwhile(lambda: judged(theirs), worthwhile=light) as others:
-        both = _joined([*judged(compress(tracked, cycle(_OWN))), *others()])
+    with meanwhile(lambda: checked(theirs), worthwhile=light) as others:
+        both = _joined([*checked(compress(tracked, cycle(_OWN))), *others()])
     return replace(both, results=tuple(sorted(both.results, key=attrgetter("entity_id"))))
 
 
-def _in_batches(every: Iterator[Workings], sizer: Sizer, recorded: bool) -> Iterator[Judged]:
-    outcomes, records = Outcomes(), Records()
+def _in_batches(every: Iterator[Workings], sizer: Sizer, recorded: bool) -> Iterator[Batch]:
+    builder, records = ResultBuilder(), Records()
     volume = Volume(records.book)
     while batch := list(islice(every, _BATCH)):
-        results = tuple([outcomes.result(one, sizer.suggestion(one)) for one in batch])
+        results = tuple([builder.result(one, sizer.suggestion(one)) for one in batch])
         for result, workings in zip(results, batch, strict=True) if recorded else ():
             volume.add(result.entity_id, records.record(result, workings))
-        yield Judged(results, sum(map(sizer.saving, batch)))
+        yield Batch(results, sum(map(sizer.saving, batch)))
     if recorded:
-        yield Judged(records=(volume.packed(),))
+        yield Batch(records=(volume.packed(),))
 
 
-def _joined(batches: Iterable[Judged]) -> Judged:
+def _joined(batches: Iterable[Batch]) -> Batch:
     listed = list(batches)
-    return Judged(
+    return Batch(
         tuple(result for batch in listed for result in batch.results),
         sum((batch.saving for batch in listed), 0.0),
         tuple(bundle for batch in listed for bundle in batch.records),

@@ -24,15 +24,15 @@ _MOST_WITH_OPENING = 0.8
 _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
 
 
-def judge(member: Member, analyse: Callable[[Member], Loading], config: Config) -> Workings:
+def check_member(member: Member, analyse: Callable[[Member], Loading], config: Config) -> Workings:
     """Check a member. When its name and geometry disagree, the worse reading stands."""
     if member.identity.skip:
         return Workings(member, Loading(), "skipped", reasons=(member.identity.skip,))
-    first = judge_loaded(member, analyse(member), config)
+    first = check_loaded(member, analyse(member), config)
     if member.identity.rival is None:
         return first
     rival = with_section(member, member.identity.rival)
-    second = judge_loaded(rival, analyse(rival), config)
+    second = check_loaded(rival, analyse(rival), config)
     return max(first, second, key=lambda one: (_SEVERITY[one.status], one.utilization or 0))
 
 
@@ -41,7 +41,7 @@ def with_section(member: Member, match: SectionMatch) -> Member:
     return replace(member, identity=replace(member.identity, section=match, rival=None))
 
 
-def judge_loaded(member: Member, loading: Loading, config: Config) -> Workings:
+def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     """Check a member, with its own section, under the user's forces and those of `loading`."""
     demands = member.inputs.demands + loading.demands
     design, assumptions, refusal = _designed(member, loading, config)

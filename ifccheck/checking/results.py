@@ -20,7 +20,7 @@ _RESISTANCES = {"NtRd": 1e-3, "NcRd": 1e-3, "MxRd": 1e-6, "MyRd": 1e-6, "VyRd": 
 _is_provisional = attrgetter("provisional")
 
 
-class Outcomes:
+class ResultBuilder:
     """Makes the results of one run's members, which share the parts that they have in common."""
 
     def __init__(self) -> None:

@@ -17,7 +17,7 @@ from ifccheck.cli.staging import Staging
 from ifccheck.cli.terminal import show, show_error
 from ifccheck.cli.writing import check_and_write
 from ifccheck.config import Format
-from ifccheck.config.options import Job
+from ifccheck.config.options import CheckOptions
 from ifccheck.model.labels import disclaimer
 from ifccheck.reports import console, markdown
 from ifccheck.reports.digest import Digest, digest
@@ -25,9 +25,9 @@ from ifccheck.review import gate
 
 
 class Task(Struct, frozen=True):
-    """A job and the files it writes."""
+    """One model's options and the files it writes."""
 
-    job: Job
+    options: CheckOptions
     outputs: dict[Format, Path]
     alone: bool
 
@@ -40,22 +40,24 @@ class Outcome(Struct, frozen=True):
     error: str = ""
 
 
-def check_models(models: Sequence[Path], job_of: Callable[[Path], Job], folder: Path) -> int:
+def check_models(
+    models: Sequence[Path], options_of: Callable[[Path], CheckOptions], folder: Path
+) -> int:
     """Check `models`, print one summary and return the exit code."""
     models = list({os.path.realpath(model): model for model in models}.values())
     alone = len(models) == 1
     tasks, refused = [], []
     for model, stem in zip(models, output_stems(models), strict=True):
         try:
-            job = _settled(job_of(model), stem, alone)
-            tasks.append(Task(job, output_paths(job, folder / stem), alone))
+            options = _settled(options_of(model), stem, alone)
+            tasks.append(Task(options, output_paths(options, folder / stem), alone))
         except InputError as error:
             refused.append(Outcome(gate.NOT_RUN, error=str(error)))
     summary = [folder / SUMMARY] * (not alone and any("md" in task.outputs for task in tasks))
-    with speaking((tasks[0].job.config.lang if tasks else None) or language()):
+    with speaking((tasks[0].options.config.lang if tasks else None) or language()):
         refuse_overwriting(
             [*summary, *(path for task in tasks for path in task.outputs.values())],
-            [*models, *(path for task in tasks for path in task.job.inputs)],
+            [*models, *(path for task in tasks for path in task.options.inputs)],
         )
         outcomes = [*(map(_attempt, tasks) if alone else _in_parallel(tasks)), *refused]
         _summarise(tasks, outcomes, summary)
@@ -80,9 +82,9 @@ def _summarise(tasks: list[Task], outcomes: list[Outcome], files: list[Path]) ->
         show_error(error)
 
 
-def _settled(job: Job, stem: Path, alone: bool) -> Job:
-    """The job with its language, and with its own file from a folder of baselines."""
-    baseline = job.baseline
+def _settled(options: CheckOptions, stem: Path, alone: bool) -> CheckOptions:
+    """The options with their language, and with the model's own file from a folder of baselines."""
+    baseline = options.baseline
     if baseline and baseline.is_dir():
         baseline = baseline / stem.with_name(f"{stem.name}.json")
         # A model that the earlier run did not have is new: all of its findings count.
@@ -94,22 +96,22 @@ def _settled(job: Job, stem: Path, alone: bool) -> Job:
                 file=baseline,
             )
         )
-    config = replace(job.config, lang=job.config.lang or language())
-    return replace(job, config=config, baseline=baseline)
+    config = replace(options.config, lang=options.config.lang or language())
+    return replace(options, config=config, baseline=baseline)
 
 
 def _attempt(task: Task) -> Outcome:
-    job = task.job
-    with speaking(job.config.lang or "en"):
-        meter = Meter(job.model.name, redraw=task.alone)
+    options = task.options
+    with speaking(options.config.lang or "en"):
+        meter = Meter(options.model.name, redraw=task.alone)
         try:
-            source, run = check_and_write(job, task.outputs, meter)
+            source, checked = check_and_write(options, task.outputs, meter)
             if task.alone:
-                _leave_to_the_collector(source, run)
-            code = gate.exit_code(run.results, job.config.fail_on)
-            return Outcome(code, digest(run.results, str(job.model)))
+                _leave_to_the_collector(source, checked)
+            code = gate.exit_code(checked.results, options.config.fail_on)
+            return Outcome(code, digest(checked.results, str(options.model)))
         except Exception as error:
-            return Outcome(gate.NOT_RUN, error=failure_message(error, job.model))
+            return Outcome(gate.NOT_RUN, error=failure_message(error, options.model))
         finally:
             meter.clear()
 
@@ -130,6 +132,6 @@ def _in_parallel(tasks: list[Task]) -> list[Outcome]:
 def _killed(task: Task) -> Outcome:
     message = _(
         "{file}: its process was killed, perhaps for lack of memory. Check this model alone.",
-        file=task.job.model,
+        file=task.options.model,
     )
     return Outcome(gate.NOT_RUN, error=message)

@@ -86,10 +86,10 @@ def check(
     lang: Lang = None,
 ) -> int:
     from ifccheck.cli.check import check_models
-    from ifccheck.config.options import make_job
+    from ifccheck.config.options import make_options
 
-    job_of = partial(
-        make_job,
+    options_of = partial(
+        make_options,
         config=config,
         edition=edition,
         forces=forces,
@@ -100,7 +100,7 @@ def check(
         formats=formats,
         lang=lang,
     )
-    return check_models([Path(model) for model in models], job_of, Path(output))
+    return check_models([Path(model) for model in models], options_of, Path(output))
 
 
 def explain(
@@ -114,9 +114,9 @@ def explain(
     lang: Lang = None,
 ) -> None:
     from ifccheck.cli.explain import explanation
-    from ifccheck.config.options import make_job
+    from ifccheck.config.options import make_options
 
-    job = make_job(
+    options = make_options(
         model,
         config=config,
         edition=edition,
@@ -125,7 +125,7 @@ def explain(
         analyse=analyse,
         lang=lang,
     )
-    show(explanation(job, member))
+    show(explanation(options, member))
 
 
 def section(
@@ -145,9 +145,9 @@ def section(
     lang: Lang = None,
 ) -> None:
     from ifccheck.cli.section import description
-    from ifccheck.config.options import make_job
+    from ifccheck.config.options import make_options
 
-    settings = make_job(
+    settings = make_options(
         Path("model"), config=config, edition=edition, grade=grade, lang=lang
     ).config
     show(description(" ".join(name), length, settings))
@@ -163,10 +163,10 @@ def init(
     lang: Lang = None,
 ) -> None:
     from ifccheck.cli.init import write_starter_files
-    from ifccheck.config.options import make_job
+    from ifccheck.config.options import make_options
 
-    job = make_job(model, config=config, grade=grade, lang=lang)
-    show(write_starter_files(job, Path(output) if output else job.model.parent))
+    options = make_options(model, config=config, grade=grade, lang=lang)
+    show(write_starter_files(options, Path(output) if output else options.model.parent))
 
 
 def _print_version(asked: bool) -> None:

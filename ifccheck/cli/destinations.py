@@ -9,7 +9,7 @@ from pathlib import Path
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Format
-from ifccheck.config.options import Job
+from ifccheck.config.options import CheckOptions
 
 SUMMARY = "ifccheck-summary.md"
 _SUFFIXES = {
@@ -45,9 +45,9 @@ def output_stems(models: Sequence[Path]) -> list[Path]:
     return unique
 
 
-def output_paths(job: Job, stem: Path) -> dict[Format, Path]:
-    suffixes = {**_SUFFIXES, "bcf": f".{job.config.bcf.extension}"}
-    return {name: stem.with_name(stem.name + suffixes[name]) for name in job.config.formats}
+def output_paths(options: CheckOptions, stem: Path) -> dict[Format, Path]:
+    suffixes = {**_SUFFIXES, "bcf": f".{options.config.bcf.extension}"}
+    return {name: stem.with_name(stem.name + suffixes[name]) for name in options.config.formats}
 
 
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:

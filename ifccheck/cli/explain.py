@@ -5,27 +5,27 @@ from collections.abc import Callable, Sequence
 from ifccheck.base.errors import InputError
 from ifccheck.base.escaping import for_terminal, readable
 from ifccheck.base.messages import _, language, speaking
-from ifccheck.config.options import Job
+from ifccheck.config.options import CheckOptions
 from ifccheck.fields.spelling import meant, plain
 from ifccheck.model.element import Element
-from ifccheck.pipeline import run_job
+from ifccheck.pipeline import check_model
 from ifccheck.reports.explain import explain_text
 
 _LISTED = 8
 
 
-def explanation(job: Job, wanted: str) -> str:
+def explanation(options: CheckOptions, wanted: str) -> str:
     """The calculation of the member called `wanted`; of the worst, when several are."""
-    with speaking(job.config.lang or language()):
-        run = run_job(job)[1]
-        members = run.results.members
+    with speaking(options.config.lang or language()):
+        checked = check_model(options)[1]
+        members = checked.results.members
         wanted = readable(wanted)
-        found = _matching(run.model.elements, wanted)
+        found = _matching(checked.model.elements, wanted)
         if not found:
             names = {name for member in members for name in (member.name, member.mark) if name}
             message = _(
                 "{file} has no member {name!r}. Give a GlobalId, a mark, a name or #entity-id.",
-                file=job.model,
+                file=options.model,
                 name=wanted,
             )
             guess = meant(wanted, sorted(names))
@@ -36,7 +36,7 @@ def explanation(job: Job, wanted: str) -> str:
         found.sort(
             key=lambda at: (order.index(members[at].status), -(members[at].utilization or 0))
         )
-        text = explain_text(run, found[0])
+        text = explain_text(checked, found[0])
         if len(found) == 1:
             return text
         others = [f"#{members[at].entity_id}" for at in found[1 : _LISTED + 1]]

@@ -6,7 +6,7 @@ from pathlib import Path
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import _, language, speaking
 from ifccheck.cli.staging import Staging
-from ifccheck.config.options import Job
+from ifccheck.config.options import CheckOptions
 from ifccheck.config.reading import FILE_NAME, find_config
 from ifccheck.identify import Identifier
 from ifccheck.ifc.opening import open_model
@@ -15,18 +15,18 @@ from ifccheck.pipeline import load_members
 from ifccheck.starter import starter_files
 
 
-def write_starter_files(job: Job, folder: Path) -> str:
+def write_starter_files(options: CheckOptions, folder: Path) -> str:
     """Write the files that `folder` does not have yet, and say what was done."""
-    with speaking(job.config.lang or language()):
-        source = open_model(job.model)
+    with speaking(options.config.lang or language()):
+        source = open_model(options.model)
         model = read_model(source)
-        identifier = Identifier(job.config)
-        members, _warnings = load_members(source, model, identifier, job.config, None)
+        identifier = Identifier(options.config)
+        members, _warnings = load_members(source, model, identifier, options.config, None)
         contents = starter_files(model, members, identifier, source.units)
         files = {folder / name: content for name, content in contents.items()}
-        in_force = find_config(job.model.parent)
+        in_force = find_config(options.model.parent)
         # A new config beside the model would silently replace one in a parent folder.
-        if in_force and _same(folder, job.model.parent) and not _same(folder, in_force.parent):
+        if in_force and _same(folder, options.model.parent) and not _same(folder, in_force.parent):
             del files[folder / FILE_NAME]
             files = {in_force: b"", **files}
         new = [path for path in files if not os.path.lexists(path)]
@@ -40,17 +40,17 @@ def write_starter_files(job: Job, folder: Path) -> str:
             for path in files
         ]
         workbook = next(path for path in files if path.suffix == ".xlsx")
-        command = _next_command(job, workbook, folder / FILE_NAME in new)
+        command = _next_command(options, workbook, folder / FILE_NAME in new)
         lines += ["", _("Fill in {file}, then run: {command}", file=workbook, command=command)]
         return "\n".join(map(for_terminal, lines))
 
 
-def _next_command(job: Job, workbook: Path, new_config: bool) -> str:
+def _next_command(options: CheckOptions, workbook: Path, new_config: bool) -> str:
     """The check that reads the workbook: a new config names it, an older one may not."""
-    words = ["ifccheck", "check", str(job.model)]
-    if new_config and not _same(workbook.parent, job.model.parent):
+    words = ["ifccheck", "check", str(options.model)]
+    if new_config and not _same(workbook.parent, options.model.parent):
         words += ["--config", str(workbook.with_name(FILE_NAME))]
-    elif not new_config and not (job.forces and _same(job.forces, workbook)):
+    elif not new_config and not (options.forces and _same(options.forces, workbook)):
         words += ["--forces", str(workbook)]
     return " ".join(f'"{word}"' if " " in word else word for word in words)
 

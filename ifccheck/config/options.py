@@ -17,7 +17,7 @@ StrPath = str | PathLike[str]
 T = TypeVar("T")
 
 
-class Job(Struct, frozen=True):
+class CheckOptions(Struct, frozen=True):
     """A model with its settings and its other input files."""
 
     model: Path
@@ -31,7 +31,7 @@ class Job(Struct, frozen=True):
         return [path for path in named if path is not None]
 
 
-def make_job(
+def make_options(
     model: StrPath,
     *,
     config: StrPath | None = None,
@@ -43,8 +43,8 @@ def make_job(
     fail_on: str | None = None,
     formats: str | None = None,
     lang: str | None = None,
-) -> Job:
-    """The job for `model`. Arguments that are None leave the config's value."""
+) -> CheckOptions:
+    """The options for `model`. Arguments that are None leave the config's value."""
     model = Path(model)
     settings = read_config(Path(config) if config else find_config(model.parent))
     flags = {
@@ -58,7 +58,7 @@ def make_job(
     settings = replace(settings, **{key: flag for key, flag in flags.items() if flag is not None})
     if forces is None and settings.forces.file:
         forces = Path(settings.path).parent / settings.forces.file
-    return Job(
+    return CheckOptions(
         model, settings, Path(forces) if forces else None, Path(baseline) if baseline else None
     )
 

@@ -51,7 +51,7 @@ class Workings(Struct, frozen=True, eq=False):
         return self.section.section.mass * length / 1000
 
 
-class Checked(Struct, frozen=True, eq=False):
+class ModelResults(Struct, frozen=True, eq=False):
     """A model and its results. `date` is in UTC."""
 
     model: Model
@@ -60,7 +60,7 @@ class Checked(Struct, frozen=True, eq=False):
     date: datetime
 
 
-class Run(Checked, frozen=True, eq=False):
+class CheckedModel(ModelResults, frozen=True, eq=False):
     """With the results, the `members` that they are of, in the same order.
 
     Workings are not kept: `workings_of` does them again. `records` has them as the page shows them,

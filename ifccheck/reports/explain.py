@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, zip_longest
 
 from ifccheck.base.escaping import for_terminal
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 from ifccheck.reports.record.book import Block, Cell, Number, Part, Symbol, Text
 from ifccheck.reports.record.member import Records, letterhead
 from ifccheck.reports.record.notation import significant
@@ -17,13 +17,13 @@ _NARROWEST_COLUMN = 14
 Blocks = Sequence[Block]
 
 
-def explain_text(run: Run, index: int) -> str:
+def explain_text(checked: CheckedModel, index: int) -> str:
     """The record of `run.results.members[index]`, with no control character but line ends."""
     records = Records()
     blocks = records.book.read(
-        records.record(run.results.members[index], run.workings_of(run.members[index]))
+        records.record(checked.results.members[index], checked.workings_of(checked.members[index]))
     )
-    lines = [f"{for_terminal(run.model.path.name)} · {letterhead(run)}"]
+    lines = [f"{for_terminal(checked.model.path.name)} · {letterhead(checked)}"]
     for kind, alike in groupby(blocks, lambda block: block.form.kind.replace("columns", "row")):
         lines += _WRITERS[kind](list(alike))
     return "".join(line.replace("\u00a0", " ").rstrip() + "\n" for line in lines)

@@ -7,13 +7,13 @@ import msgspec
 from msgspec.structs import replace
 
 from ifccheck.base.escaping import readable
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 
 
-def render(run: Run) -> Iterator[bytes]:
+def render(checked: CheckedModel) -> Iterator[bytes]:
     # `members` is the last field, so the encoding of none ends in "[]}".
-    yield encoded(replace(run.results, members=())).removesuffix(b"]}")
-    for index, member in enumerate(run.results.members):
+    yield encoded(replace(checked.results, members=())).removesuffix(b"]}")
+    for index, member in enumerate(checked.results.members):
         yield (b",\n" if index else b"\n") + encoded(member)
     yield b"\n]}\n"
 

@@ -7,29 +7,29 @@ from lxml import etree
 from ifccheck.base.escaping import for_xml
 from ifccheck.base.messages import _
 from ifccheck.config import FailOn
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import percent
 from ifccheck.model.results import MemberResult
 from ifccheck.reports.digest import governing_text
 from ifccheck.review import gate
 
 
-def render(run: Run) -> bytes:
+def render(checked: CheckedModel) -> bytes:
     """A failing member is a failure, and an unchecked one an error.
 
     Findings that the baseline already had, and unchecked members when they do not fail the run,
     are skipped cases: a CI page then shows in red what made the job red.
     """
-    results = run.results
+    results = checked.results
     model = for_xml(results.model)
     root = etree.Element("testsuites", name=f"NBR 8800:{results.edition}")
     suite = etree.SubElement(root, "testsuite", name=model)
-    suite.set("timestamp", run.date.strftime("%Y-%m-%dT%H:%M:%S"))
-    suite.extend(_case(member, model, run.config.fail_on) for member in results.members)
+    suite.set("timestamp", checked.date.strftime("%Y-%m-%dT%H:%M:%S"))
+    suite.extend(_case(member, model, checked.config.fail_on) for member in results.members)
     if gate.no_steel(results):
         message = _("No steel member was found.")
         case = etree.SubElement(suite, "testcase", classname=model, name=message)
-        etree.SubElement(case, _unchecked_tag(run.config.fail_on), message=message)
+        etree.SubElement(case, _unchecked_tag(checked.config.fail_on), message=message)
     outcomes = Counter(outcome.tag for case in suite for outcome in case)
     for node in (root, suite):
         node.set("tests", str(len(suite)))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ifccheck.base.escaping import for_xml
 from ifccheck.base.messages import _
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer
 from ifccheck.reports.digest import Digest, counted, digest, total
 
@@ -16,8 +16,8 @@ _MARKUP = re.compile(
 _WARNINGS = 20
 
 
-def render(run: Run) -> bytes:
-    return summary([digest(run.results, run.results.model)])
+def render(checked: CheckedModel) -> bytes:
+    return summary([digest(checked.results, checked.results.model)])
 
 
 def summary(digests: list[Digest], errors: Sequence[str] = ()) -> bytes:

@@ -12,7 +12,7 @@ from ifccheck.base.messages import _
 from ifccheck.base.workbook import text_cell, workbook_bytes
 from ifccheck.model import palette
 from ifccheck.model.check_titles import check_title
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer, state_label
 from ifccheck.model.results import MemberResult, Results
 from ifccheck.reports.digest import digest, governing_text
@@ -30,16 +30,16 @@ _DARK = (palette.LOW, palette.FAIL, palette.UNCHECKED)
 Columns = Sequence[tuple[str, int, str]]  # heading, width, number format
 
 
-def render(run: Run) -> bytes:
+def render(checked: CheckedModel) -> bytes:
     workbook = Workbook(write_only=True)
-    _members(workbook, run.results.members)
-    _checks(workbook, run.results.members)
+    _members(workbook, checked.results.members)
+    _checks(workbook, checked.results.members)
     summary = _sheet(
-        workbook, _("Summary"), [(run.results.model, 40, ""), ("", 14, ""), ("", 90, "")]
+        workbook, _("Summary"), [(checked.results.model, 40, ""), ("", 14, ""), ("", 90, "")]
     )
-    for row in _summary_rows(run.results):
+    for row in _summary_rows(checked.results):
         summary.append(_cells(summary, row, [("", 0, "General")] * 3))
-    return workbook_bytes(workbook, run.date)
+    return workbook_bytes(workbook, checked.date)
 
 
 def _members(workbook: Workbook, members: Sequence[MemberResult]) -> None:

@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ifccheck.config.options import make_job
+from ifccheck.config.options import make_options
 from ifccheck.identify import Identifier
 from ifccheck.model.element import Element
-from ifccheck.pipeline import run_job
+from ifccheck.pipeline import check_model
 from tests.support.reference import CORPUS
 
 STANDARD_SHAPES = ("I", "U", "L", "T", "RHS", "CHS", "rod", "cold-formed")
@@ -60,7 +60,7 @@ class Finding(NamedTuple):
 
 def findings(path):
     """Every physical member of a corpus file, checked with a default grade."""
-    _source, run = run_job(make_job(path, grade="ASTM A36"))
+    _source, run = check_model(make_options(path, grade="ASTM A36"))
     results = {member.entity_id: member for member in run.results.members}
     with (CORPUS.parent / "truth" / f"{path.stem}.csv").open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if "Structural" not in row["ifc_class"]]

@@ -1,5 +1,5 @@
-from ifccheck.config.options import make_job
-from ifccheck.pipeline import run_job
+from ifccheck.config.options import make_options
+from ifccheck.pipeline import check_model
 from ifccheck.reports import bcf
 from samples.builder import Builder
 from samples.profiles import W360X79
@@ -16,7 +16,7 @@ def test_the_essentials_of_a_run_give_the_same_issue_list(tmp_path):
         return model.save(tmp_path / "m.ifc")
 
     run("check", saved(1.2, 1.2, 0.5, 0.5), "-o", tmp_path, "--formats", "json")
-    whole = run_job(make_job(saved(1.2, 0.5, None, 0.5), baseline=tmp_path / "m.json"))[1]
+    whole = check_model(make_options(saved(1.2, 0.5, None, 0.5), baseline=tmp_path / "m.json"))[1]
     part = bcf.essentials(whole)
     assert [member.name for member in part.results.members] == ["V0", "V1", "V2"]
     assert bcf.render(part) == bcf.render(whole)

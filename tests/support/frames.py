@@ -2,8 +2,8 @@
 
 from itertools import product
 
-from ifccheck.config.options import make_job
-from ifccheck.pipeline import run_job
+from ifccheck.config.options import make_options
+from ifccheck.pipeline import check_model
 from samples import profiles
 from samples.builder import Builder
 
@@ -59,7 +59,7 @@ class Frame(Builder):
 
     def analysed(self, folder, config=""):
         (folder / "ifccheck.toml").write_text(config, encoding="utf-8")
-        return Outcome(run_job(make_job(self.save(folder / "frame.ifc"), analyse=True))[1])
+        return Outcome(check_model(make_options(self.save(folder / "frame.ifc"), analyse=True))[1])
 
 
 class Outcome:

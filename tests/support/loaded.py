@@ -1,7 +1,7 @@
 """One generated member under characteristic loads, run from its IFC file."""
 
-from ifccheck.config.options import make_job
-from ifccheck.pipeline import run_job
+from ifccheck.config.options import make_options
+from ifccheck.pipeline import check_model
 from samples.builder import Builder
 from samples.profiles import W310X38
 
@@ -28,7 +28,7 @@ def run_loaded(folder, loads, design=None, *, config="", end=(6000, 0, 0), **mem
     model = Builder()
     model.member("V1", member.pop("profile", W310X38), (0, 0, 0), end, sets=sets, **member)
     (folder / "ifccheck.toml").write_text(config, encoding="utf-8")
-    return run_job(make_job(model.save(folder / "member.ifc")))[1]
+    return check_model(make_options(model.save(folder / "member.ifc")))[1]
 
 
 def solved(folder, loads, design=None, **options):

@@ -1,8 +1,8 @@
 """Finished runs of small generated models, for the tests of the record and the page."""
 
 from ifccheck.base.messages import speaking
-from ifccheck.config.options import make_job
-from ifccheck.pipeline import run_job
+from ifccheck.config.options import make_options
+from ifccheck.pipeline import check_model
 from ifccheck.reports import html
 from samples import profiles
 from samples.builder import Builder
@@ -39,7 +39,7 @@ def ladder(origin=(0, 0, 0), moment=400):
 def finished(builder, folder, lang="en", **flags):
     path = builder.save(folder / "model.ifc")
     with speaking(lang):
-        return run_job(make_job(path, lang=lang, **flags), recorded=True)[1]
+        return check_model(make_options(path, lang=lang, **flags), recorded=True)[1]
 
 
 def index_of(run, name):

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from PIL import Image, ImageOps
 
-from ifccheck.config.options import make_job
-from ifccheck.pipeline import run_job
+from ifccheck.config.options import make_options
+from ifccheck.pipeline import check_model
 from ifccheck.reports import html
 from tests.support.browser import chromium, opened, settle
 
@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def main():
     os.environ.setdefault("SOURCE_DATE_EPOCH", "1767268800")
-    run = run_job(make_job(ROOT / "samples" / "shed.ifc"), recorded=True)[1]
+    run = check_model(make_options(ROOT / "samples" / "shed.ifc"), recorded=True)[1]
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         path = Path(folder) / "shed.html"
         path.write_bytes(html.render(run))

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 import nbr8800
 from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
-from ifccheck.checking.member import judge_loaded
+from ifccheck.checking.member import check_loaded
 from ifccheck.checking.sizing.screening import Capacities, carrying, is_plain, unyielding
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
@@ -80,7 +80,7 @@ class Sizer:
             section, grade = family.sizes[index]
             identity = replace(member.identity, section=section, grade=grade, rival=None)
             resized = replace(member, identity=identity)
-            trial = judge_loaded(resized, self._analyse(resized), self._config)
+            trial = check_loaded(resized, self._analyse(resized), self._config)
             if trial.status == "pass":
                 return trial
         return None

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from ifccheck.base.messages import _
 from ifccheck.base.processes import meanwhile
 from ifccheck.base.progress import Track, silently
-from ifccheck.model.checked import Checked
+from ifccheck.model.checked import ModelResults
 from ifccheck.model.element import Element
 from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Documents
 from ifccheck.reports.bcf.topics import Topic, topics
@@ -19,25 +19,25 @@ from ifccheck.reports.bcf.topics import Topic, topics
 _MANY_TOPICS = 500
 
 
-def render(run: Checked, track: Track = silently) -> bytes:
+def render(checked: ModelResults, track: Track = silently) -> bytes:
     """A topic for each failing member, each kind of unchecked reason and each cured finding."""
-    listed, documents = topics(run.results), Documents(run)
+    listed, documents = topics(checked.results), Documents(checked)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in documents.root_files(listed).items():
-            _write(archive, name, content, run.date)
-        for name, content in _topic_files(run, listed, documents, track) if listed else ():
-            _write(archive, name, content, run.date)
+            _write(archive, name, content, checked.date)
+        for name, content in _topic_files(checked, listed, documents, track) if listed else ():
+            _write(archive, name, content, checked.date)
     return packed.getvalue()
 
 
 def _topic_files(
-    run: Checked, listed: Sequence[Topic], documents: Documents, track: Track
+    checked: ModelResults, listed: Sequence[Topic], documents: Documents, track: Track
 ) -> Iterator[tuple[str, bytes]]:
     # Imported here: a model with no findings needs no pictures.
     from ifccheck.reports.snapshot import Photographer
 
-    photographer = Photographer(run.model, pictures=len(listed))
+    photographer = Photographer(checked.model, pictures=len(listed))
 
     def files(indices: Iterable[int]) -> Iterator[tuple[str, bytes]]:
         for index in indices:
@@ -56,9 +56,9 @@ def _topic_files(
         yield from others()
 
 
-def essentials(run: Checked) -> Checked:
+def essentials(checked: ModelResults) -> ModelResults:
     """The part of a run that `render` reads, which is quick to send to another process."""
-    results = run.results
+    results = checked.results
     closed = results.baseline.closed if results.baseline else ()
     cured = {entity_id for topic in closed for entity_id in topic.members}
     members = tuple(
@@ -68,11 +68,13 @@ def essentials(run: Checked) -> Checked:
     )
     shapes = tuple(
         Element(one.entity_id, "", "", tag=one.tag, body=one.body)
-        for one in run.model.elements
+        for one in checked.model.elements
         if members or closed
     )
-    model = replace(run.model, elements=shapes, proxies=())
-    return Checked(model, run.config, replace(results, members=members, analysis=None), run.date)
+    model = replace(checked.model, elements=shapes, proxies=())
+    return ModelResults(
+        model, checked.config, replace(results, members=members, analysis=None), checked.date
+    )
 
 
 def _write(archive: zipfile.ZipFile, name: str, content: bytes, date: datetime) -> None:

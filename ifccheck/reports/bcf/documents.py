@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from lxml import etree
 
 from ifccheck.base.escaping import for_xml
-from ifccheck.model.checked import Checked
+from ifccheck.model.checked import ModelResults
 from ifccheck.model.results import MemberResult
 from ifccheck.reports.bcf.topics import MOST_COMPONENTS, Topic
 
@@ -27,13 +27,13 @@ Node = etree._Element
 class Documents:
     """Writes the files of one run. BCF 3.0 wraps in a list what 2.1 repeats in place."""
 
-    def __init__(self, run: Checked) -> None:
-        self._release = run.config.bcf.release
+    def __init__(self, checked: ModelResults) -> None:
+        self._release = checked.config.bcf.release
         self._wraps = self._release == "3.0"
-        self._author = run.config.bcf.author
-        self._date = run.date.strftime("%Y-%m-%dT%H:%M:%SZ")
-        self._model = run.model
-        self._tags = {element.entity_id: element.tag for element in run.model.elements}
+        self._author = checked.config.bcf.author
+        self._date = checked.date.strftime("%Y-%m-%dT%H:%M:%SZ")
+        self._model = checked.model
+        self._tags = {element.entity_id: element.tag for element in checked.model.elements}
 
     def root_files(self, topics: Sequence[Topic]) -> dict[str, bytes]:
         """The files beside the topics. A project file is optional, and troubles some importers."""

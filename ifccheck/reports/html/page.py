@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ifccheck.base.escaping import readable
 from ifccheck.base.messages import _, language
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer
 from ifccheck.reports.html.payload import payload
 from ifccheck.reports.record.member import letterhead
@@ -24,7 +24,7 @@ _MESSAGE = re.compile(r'\b_\(\s*"([^"]*)",?\s*\)')
 _FIELD = re.compile(r'\{\{ (?:_\("([^"]*)"\)|(\w+)) \}\}')
 
 
-def render(run: Run) -> bytes:
+def render(run: CheckedModel) -> bytes:
     """The page, in the language in force."""
     script, style = _script(), "".join(map(_asset, _STYLES))
     words = {

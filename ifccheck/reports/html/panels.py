@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from ifccheck.base.messages import N_, _, number
 from ifccheck.model.check_titles import check_title
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Frame
 from ifccheck.model.labels import percent, state_label
 from ifccheck.model.reason import reason_title
@@ -35,10 +35,10 @@ class Panel(Struct, frozen=True):
     blocks: list[int]
 
 
-def panels(run: Run, book: Book) -> list[Panel]:
+def panels(checked: CheckedModel, book: Book) -> list[Panel]:
     """The summary, and such other tabs as have something to say."""
-    results = run.results
-    tabs = [Panel("summary", _("Summary"), _summary(run, book))]
+    results = checked.results
+    tabs = [Panel("summary", _("Summary"), _summary(checked, book))]
     if unchecked := _reasons(book, results.members, "unchecked"):
         advice = _("These members have no verdict. Each line says what to add, and where.")
         tabs.append(Panel("unchecked", _("Unchecked"), [book.say("text", advice), *unchecked]))
@@ -53,8 +53,8 @@ def _headed(book: Book, heading: str, blocks: Iterable[int]) -> list[int]:
     return [book.say("heading", heading), *listed] if listed else []
 
 
-def _summary(run: Run, book: Book) -> list[int]:
-    results = run.results
+def _summary(checked: CheckedModel, book: Book) -> list[int]:
+    results = checked.results
     warnings = [book.say("note", warning, tone="warning") for warning in results.warnings]
     return [
         _headline(book, results),
@@ -65,7 +65,7 @@ def _summary(run: Run, book: Book) -> list[int]:
         *_headed(book, _("Model warnings"), warnings + _member_warnings(book, results.members)),
         *_headed(book, _("Proxies that look like steel members"), _proxies(book, results)),
         *_headed(book, _("Skipped, by reason"), _tally(book, results.members, "skipped")),
-        *_headed(book, _("Model"), _model(book, run)),
+        *_headed(book, _("Model"), _model(book, checked)),
     ]
 
 
@@ -204,8 +204,8 @@ def _left_out(book: Book, total: int) -> list[int]:
     return [book.say("text", more, tone="aside")] if total > _MOST_FINDINGS else []
 
 
-def _model(book: Book, run: Run) -> list[int]:
-    model = run.model
+def _model(book: Book, checked: CheckedModel) -> list[int]:
+    model = checked.model
     facts = {
         _("File"): f"{model.path.name} ({model.schema})",
         _("Project"): model.project_name,

@@ -5,7 +5,7 @@ from typing import get_args
 from ifccheck.base.messages import _, number
 from ifccheck.model import palette
 from ifccheck.model.check_titles import check_title
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import Change, Status
@@ -33,17 +33,17 @@ _REPEATED = (
 )
 
 
-def payload(run: Run) -> bytes:
+def payload(checked: CheckedModel) -> bytes:
     """JSON: the table of members as it is, and the records and the scene compressed."""
     book = Book()
-    tabs, overview = panels(run, book), Volume(book)
+    tabs, overview = panels(checked, book), Volume(book)
     for tab in tabs:
         overview.add(tab.key, tab.blocks)
     for change in get_args(Change):
         text = _("Against the baseline: {change}", change=state_label(change))
         overview.add(change, [book.say("note", text, tone="skipped")])
     bands = [{"label": _(band.label), "colour": f"#{band.colour}"} for band in palette.BANDS]
-    storeys = sorted(run.model.storeys, key=lambda storey: storey.elevation)
+    storeys = sorted(checked.model.storeys, key=lambda storey: storey.elevation)
     data = {
         "decimalMark": number(0.5)[1],
         "states": {state: state_label(state) for state in get_args(Status) + get_args(Change)},
@@ -51,20 +51,20 @@ def payload(run: Run) -> bytes:
         "bands": [*bands, {"label": state_label("skipped"), "colour": _SKIPPED_COLOUR}],
         "storeys": [storey.name for storey in storeys],
         "panels": [{"key": tab.key, "label": tab.label} for tab in tabs],
-        **_table(run),
-        "scene": bundle(scene(run)),
-        "books": (overview.packed(), *run.records),
+        **_table(checked),
+        "scene": bundle(scene(checked)),
+        "books": (overview.packed(), *checked.records),
     }
     return encoded(data)
 
 
-def _table(run: Run) -> dict[str, object]:
+def _table(checked: CheckedModel) -> dict[str, object]:
     texts = numbering()
     bands = {band.key: at for at, band in enumerate(palette.BANDS)}
     checks: Memo[str] = Memo(lambda check: texts[check_title(check)])
     reasons: Memo[str] = Memo(lambda code: texts[reason_title(code)])
     rows = []
-    for member in run.results.members:
+    for member in checked.results.members:
         status, utilization = member.status, member.utilization
         if member.governing and status in ("pass", "fail"):
             governing = checks[member.governing]

@@ -13,7 +13,7 @@ from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.rings import area
 from ifccheck.geometry.triangles import triangulate
 from ifccheck.model.body import Mesh, Ring, Vector
-from ifccheck.model.checked import Run
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Frame, Span
 from ifccheck.model.inputs import Inputs
 from ifccheck.reports.html.bundle import floats, whole
@@ -23,14 +23,14 @@ _DETAIL = 0.008  # of a section's size: fillets and arcs are drawn no finer
 _NO_TRIANGLES = np.zeros((0, 3), dtype=np.int32)
 
 
-def scene(run: Run) -> dict[str, object]:
+def scene(checked: CheckedModel) -> dict[str, object]:
     """Prisms as a profile and a frame each, other shapes as meshes, and the analysis's marks."""
     profiles: dict[tuple[Ring, ...], int] = {}
     numbers: dict[int, int] = {}  # by id, to hash a shared outline only once
     prisms: list[int] = []
     frames: list[float] = []
     meshes = {}
-    for index, element in enumerate(run.model.elements):
+    for index, element in enumerate(checked.model.elements):
         body = element.body
         axis, rings = body.axis, body.profile.rings if body.profile else ()
         if body.mesh is not None and len(body.mesh.vertices):
@@ -54,7 +54,7 @@ def scene(run: Run) -> dict[str, object]:
         "prisms": whole(prisms).reshape(-1, 2)[sound],
         "frames": floats(placed),
         **_meshes(meshes, origin),
-        **_inferred(run, run.results.analysis or Frame(connected=0, total=0), origin),
+        **_inferred(checked, checked.results.analysis or Frame(connected=0, total=0), origin),
     }
 
 
@@ -87,9 +87,11 @@ def _meshes(meshes: Mapping[int, Mesh], origin: NDArray[np.float64]) -> dict[str
     }
 
 
-def _inferred(run: Run, frame: Frame, origin: NDArray[np.float64]) -> dict[str, object]:
+def _inferred(
+    checked: CheckedModel, frame: Frame, origin: NDArray[np.float64]
+) -> dict[str, object]:
     """Joints, supports and findings as markers, and each member's line between its work points."""
-    indices = {member.entity_id: index for index, member in enumerate(run.results.members)}
+    indices = {member.entity_id: index for index, member in enumerate(checked.results.members)}
 
     def local(points: Sequence[Vector]) -> list[list[float]]:
         placed = (np.array(points).reshape(-1, 3) - origin) * _METRES
@@ -107,7 +109,7 @@ def _inferred(run: Run, frame: Frame, origin: NDArray[np.float64]) -> dict[str, 
             for (kind, _, ids), at in zip(marks, local([mark[1] for mark in marks]), strict=True)
         ],
         "spans": {
-            index: {"ends": (start, end), "lengths": _lengths(span, run.members[index].inputs)}
+            index: {"ends": (start, end), "lengths": _lengths(span, checked.members[index].inputs)}
             for span, start, end in zip(frame.spans, starts, ends, strict=True)
             if (index := indices.get(span.member)) is not None
         },

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from ifccheck.base.messages import N_, _
-from ifccheck.model.checked import Run, Workings
+from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.labels import disclaimer, percent, state_label
 from ifccheck.model.reason import Reason, reason_title
 from ifccheck.model.results import MemberResult, Suggestion
@@ -29,10 +29,10 @@ _PROVISIONAL = N_(
 )
 
 
-def letterhead(run: Run) -> str:
+def letterhead(checked: CheckedModel) -> str:
     """The standard and the date of the run."""
-    date = _("{date:%Y-%m-%d %H:%M} UTC", date=run.date)
-    return f"ABNT NBR 8800:{run.results.edition} · {date}"
+    date = _("{date:%Y-%m-%d %H:%M} UTC", date=checked.date)
+    return f"ABNT NBR 8800:{checked.results.edition} · {date}"
 
 
 def member_title(member: MemberResult) -> str:

@@ -6,10 +6,10 @@ import ifcopenshell
 import pytest
 from ifcopenshell.util.element import get_pset
 
-from ifccheck.config.options import make_job
+from ifccheck.config.options import make_options
 from ifccheck.ifc.opening import open_model
 from ifccheck.ifc.reading import read_model
-from ifccheck.pipeline import run_job
+from ifccheck.pipeline import check_model
 from samples import profiles
 from tests.support.ifc_text import SCHEMAS, append, beams, edit, results_of, schema_errors
 from tests.support.patched import checked_bytes
@@ -22,7 +22,7 @@ SET = "NBR8800_Check"
 def check(path, results=None):
     """Check a file into `checked.ifc` beside it."""
     if results is None:
-        source, run = run_job(make_job(path))
+        source, run = check_model(make_options(path))
         results = run.results
     else:
         source = open_model(path)

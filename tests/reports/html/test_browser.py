@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from ifccheck.config.options import make_job
+from ifccheck.config.options import make_options
 from ifccheck.model import palette
-from ifccheck.pipeline import run_job
+from ifccheck.pipeline import check_model
 from ifccheck.reports import html
 from ifccheck.reports.explain import explain_text
 from samples import profiles
@@ -299,7 +299,7 @@ def test_the_analysis_shows_its_supports_lengths_balance_and_findings(browser, t
 
 @needs_reference
 def test_a_real_export_of_meshes_can_be_picked(browser, tmp_path):
-    run = run_job(make_job(CORPUS / "sds2-aisc-sculpture.ifc"), recorded=True)[1]
+    run = check_model(make_options(CORPUS / "sds2-aisc-sculpture.ifc"), recorded=True)[1]
     assert any(element.body.mesh for element in run.model.elements)
     path = tmp_path / "real.html"
     path.write_bytes(html.render(run))
