@@ -7,7 +7,7 @@ from msgspec import Struct
 from ifccheck.model.body import Vector
 from ifccheck.model.frame import Frame
 from ifccheck.model.reason import Reason
-from nbr8800.base.trace import Kind, fails
+from nbr8800.base.trace import Kind, outcome
 
 FORMAT = 1
 
@@ -54,7 +54,7 @@ class CheckResult(Struct, frozen=True):
     @property
     def fails(self) -> bool:
         """Whether this check fails the member."""
-        return fails(self.utilization, self.kind)
+        return outcome(self.utilization, self.kind) == "fail"
 
 
 class Suggestion(Struct, frozen=True):

@@ -16,6 +16,7 @@ from ifccheck.model.results import MemberResult, Results
 from ifccheck.reports.record.book import Book
 from ifccheck.reports.record.member import member_title
 from ifccheck.reports.record.notation import capitalised, significant
+from nbr8800.base.trace import outcome
 
 _MOST_LISTED = 10
 _MOST_FINDINGS = 200
@@ -256,6 +257,6 @@ def _drifts(book: Book, frame: Frame) -> Iterable[int]:
         )
     for drift in frame.drifts:
         lengths = [f"{significant(length)}\u00a0mm" for length in (drift.value, drift.limit)]
-        tone = "pass" if drift.utilization <= 1 else "fail"
+        tone = outcome(drift.utilization, "deflection")
         ratio = percent(drift.utilization)
         yield book.say("row", drift.place, drift.combination, *lengths, ratio, tone=tone)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ifccheck.base.cache import by_identity
-from ifccheck.base.messages import _, language, worded
+from ifccheck.base.messages import N_, _, language, worded
 from ifccheck.model.check_titles import check_title
 from ifccheck.model.labels import percent
 from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
@@ -16,12 +16,18 @@ from ifccheck.reports.record.notation import (
     symbol,
 )
 from nbr8800 import Check, Note, Resistance, Step
+from nbr8800.base.trace import Outcome, outcome
 
-# What a check's forms depend on: id, clause, unit, kind, whether provisional, whether exceeded.
-CheckKey = tuple[str, str, str, str, bool, bool]
+# What a check's forms depend on: id, clause, unit, kind, whether provisional, and its outcome.
+CheckKey = tuple[str, str, str, str, bool, Outcome]
 # With it: whether any combination is named, the check's own, and its ratio in per cent.
 VerdictKey = tuple[CheckKey, bool, str, float]
 
+_OUTCOMES = {
+    "pass": N_("satisfied"),
+    "warning": N_("past the recommended limit"),
+    "fail": N_("exceeded"),
+}
 _ABSURD = 1e9
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
 _EARLIER = "…"  # in place of the formula of a step that another block shows
@@ -56,8 +62,9 @@ class Calculations:
         shown: list[list[int]] = []
         for check in checks:
             ratio = check.utilization
+            result = outcome(ratio, check.kind)
             key = (
-                (check.id, check.clause, check.unit, check.kind, check.provisional, ratio > 1),
+                (check.id, check.clause, check.unit, check.kind, check.provisional, result),
                 named,
                 check.combination,
                 round(ratio * 100) if ratio < _ABSURD else ratio,
@@ -135,18 +142,18 @@ class Calculations:
         return self._book.add(self._book.form("part", [row]))
 
     def _banner_form(self, key: tuple[CheckKey, bool]) -> int:
-        (check_id, clause, _unit, kind, provisional, exceeded), has_combination = key
+        (check_id, clause, _unit, _kind, provisional, result), has_combination = key
         detail: list[Part] = [f"NBR 8800, {clause}"]
         if has_combination:
             detail += [f" · {_('Combination')} ", Text(0)]
-        verdict: list[Part] = [Text(1), f" · {_outcome(kind, exceeded)}"]
+        verdict: list[Part] = [Text(1), f" · {_(_OUTCOMES[result])}"]
         row: Row = [
             [capitalised(check_title(check_id))],
             detail,
             provisional_flag(provisional),
             verdict,
         ]
-        return self._book.form("check", [row], _tone(kind, exceeded))
+        return self._book.form("check", [row], result)
 
     def _columns_block(self, named: bool) -> int:
         """Combinations get a column only where they are `named`."""
@@ -155,24 +162,14 @@ class Calculations:
         return self._book.say("columns", _("Check"), _("Clause"), *combination, *figures)
 
     def _row_form(self, key: tuple[CheckKey, bool]) -> int:
-        (check_id, clause, unit, kind, provisional, exceeded), named = key
+        (check_id, clause, unit, kind, provisional, result), named = key
         remarks = [_("provisional")] * provisional
         if kind in ("requirement", "recommendation"):
             remarks.append(_("required limit") if kind == "requirement" else _("recommended limit"))
         title = check_title(check_id) + (f" ({', '.join(remarks)})" if remarks else "")
         amounts = [amount(index, unit, CUSTOMARY) for index in (0, 1)]
         row: Row = [[title], [clause], *[[Text(0)]] * named, *amounts, [Text(1)]]
-        return self._book.form("row", [row], _tone(kind, exceeded))
-
-
-def _tone(kind: str, exceeded: bool) -> str:
-    return "pass" if not exceeded else "warning" if kind == "recommendation" else "fail"
-
-
-def _outcome(kind: str, exceeded: bool) -> str:
-    if not exceeded:
-        return _("satisfied")
-    return _("past the recommended limit") if kind == "recommendation" else _("exceeded")
+        return self._book.form("row", [row], result)
 
 
 def _bare_steps(check: Check) -> tuple[Step, ...]:

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 Edition = Literal[2008, 2024]
 Kind = Literal["strength", "deflection", "requirement", "recommendation"]
+Outcome = Literal["pass", "warning", "fail"]
 
 
 class Note(Struct, frozen=True, cache_hash=True):
@@ -112,7 +113,7 @@ class Check(Struct, frozen=True):
     @property
     def fails(self) -> bool:
         """Whether this check fails the member."""
-        return fails(self.utilization, self.kind)
+        return outcome(self.utilization, self.kind) == "fail"
 
     def __repr__(self) -> str:
         demand, resistance = (_amount(value, self.unit) for value in (self.demand, self.resistance))
@@ -122,9 +123,11 @@ class Check(Struct, frozen=True):
         )
 
 
-def fails(utilization: float, kind: Kind) -> bool:
+def outcome(utilization: float, kind: Kind) -> Outcome:
     """Past a limit that is only recommended, a member is warned of and does not fail."""
-    return utilization > 1 and kind != "recommendation"
+    if utilization > 1:
+        return "warning" if kind == "recommendation" else "fail"
+    return "pass"
 
 
 def _amount(value: float, unit: str) -> str:

@@ -46,7 +46,7 @@ def check_concentrated(
             states = concentrated.unstiffened(case, bearing, distance)
             checks = [against(id, worst.combination, symbol, force, state) for id, state in states]
             findings.extend(checks)
-            if any(check.utilization > 1 for check in checks):
+            if any(check.fails for check in checks):
                 _propose(strengths, symbol, force, findings)
         findings.extend(_with_other_forces(member, strengths, bearing, symbol, loaded))
         _assumptions(bearing, symbol, findings)

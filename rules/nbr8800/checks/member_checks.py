@@ -7,7 +7,7 @@ from math import isfinite
 from typing import TYPE_CHECKING
 
 from nbr8800.base.demand import Demand
-from nbr8800.base.trace import BadValue, Note, note
+from nbr8800.base.trace import BadValue, Note, note, outcome
 from nbr8800.base.verdict import Findings, Verdict
 from nbr8800.checks import scope
 from nbr8800.checks.envelope import check_strength
@@ -100,7 +100,7 @@ def _tension(member: "Member", strengths: Strengths, findings: Findings) -> None
 def _compression(member: "Member", strengths: Strengths, findings: Findings) -> None:
     case, lengths, check = strengths.case, strengths.lengths, findings.checks["compression"]
     slender = slenderness.in_compression(case, lengths, check.combination)
-    if slender.kind == "requirement" and slender.utilization > 1:
+    if slender.fails:
         findings.checks[slender.id] = slender
     else:
         findings.add(slender)
@@ -144,7 +144,7 @@ def _unbraced(*whole: bool) -> Note | None:
 
 def _recommendation(findings: Findings) -> None:
     slender = findings.checks.get("slenderness")
-    if slender and slender.utilization > 1 and slender.kind == "recommendation":
+    if slender and outcome(slender.utilization, slender.kind) == "warning":
         findings.warnings.append(
             note(
                 "The slenderness, {value:.0f}, is above the {limit:g} that {clause} recommends.",
