@@ -2,28 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 
-from msgspec import Struct
-
 from nbr8800.base.demand import Demand
-from nbr8800.base.steel import Steel
-from nbr8800.base.trace import BadValue, Edition, Note, Resistance, note
+from nbr8800.base.trace import BadValue, Note, Resistance, note
 from nbr8800.base.validation import require_not_negative, require_one_of, require_positive
 from nbr8800.base.verdict import Verdict
 from nbr8800.checks.member_checks import check_member
+from nbr8800.checks.member_data import MemberData
 from nbr8800.checks.strengths import Strengths
-from nbr8800.connections.connection import Connection, require_room
-from nbr8800.limit_states.built_up import Spacers
-from nbr8800.limit_states.concentrated import Bearing
-from nbr8800.limit_states.single_angle import AngleEnds
-from nbr8800.limit_states.stiffeners import Stiffeners
-from nbr8800.sections.case import Options
-from nbr8800.sections.section import Section
+from nbr8800.connections.connection import require_room
 
 # Published areas are rounded, so a net area may be stated a little above the computed gross one.
 _AREA_ROUNDING = 1.01
 
 
-class Member(Struct, frozen=True, dict=True, repr_omit_defaults=True):
+class Member(MemberData, frozen=True, dict=True):
     """A straight, prismatic member, in mm.
 
     `Lx`, `Ly`, `Lz` (torsion) and `Lb` (lateral-torsional buckling) are unbraced lengths: the whole
@@ -32,31 +24,6 @@ class Member(Struct, frozen=True, dict=True, repr_omit_defaults=True):
     flange. A rod is `threaded` unless that, its net area or a connection says otherwise.
     `load` and `support` describe where the concentrated forces FSd and RSd bear.
     """
-
-    section: Section
-    steel: Steel
-    length: float
-    edition: Edition = 2024
-    Lx: float | None = None
-    Ly: float | None = None
-    Lz: float | None = None
-    Kx: float = 1.0
-    Ky: float = 1.0
-    Kz: float = 1.0
-    Lb: float | None = None
-    Cb: float | None = None
-    An: float | None = None
-    Ct: float | None = None
-    Afn: float | None = None
-    threaded: bool | None = None
-    pretensioned: bool = False
-    angle_ends: AngleEnds | None = None
-    spacers: Spacers | None = None
-    stiffeners: Stiffeners | None = None
-    load: Bearing = Bearing()
-    support: Bearing = Bearing()
-    connection: Connection | None = None
-    options: Options = Options()
 
     def __post_init__(self) -> None:
         require_one_of(self.edition, (2008, 2024))

@@ -2,26 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from math import inf
-from typing import TYPE_CHECKING
 
 from nbr8800.base.demand import Demand
 from nbr8800.base.sheet import against
 from nbr8800.base.trace import Check, note
 from nbr8800.base.verdict import Findings
 from nbr8800.checks import scope
+from nbr8800.checks.member_data import MemberData
 from nbr8800.checks.strengths import Strengths
 from nbr8800.limit_states import bearing_stiffeners, concentrated
 from nbr8800.limit_states.concentrated import Bearing
-
-if TYPE_CHECKING:
-    from nbr8800.member import Member
 
 # Stiffeners are proposed in the commonest plate steel, or in the member's if that is weaker.
 PLATE_FY = 250.0
 
 
 def check_concentrated(
-    member: "Member", strengths: Strengths, demands: Sequence[Demand], findings: Findings
+    member: MemberData, strengths: Strengths, demands: Sequence[Demand], findings: Findings
 ) -> None:
     """Add the checks of 5.7, and propose stiffeners where the bare web fails."""
     case = strengths.case
@@ -53,7 +50,7 @@ def check_concentrated(
 
 
 def _with_other_forces(
-    member: "Member",
+    member: MemberData,
     strengths: Strengths,
     bearing: Bearing,
     symbol: str,

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import compress
 from math import isfinite
-from typing import TYPE_CHECKING
 
 from nbr8800.base.demand import Demand
 from nbr8800.base.trace import BadValue, Note, note, outcome
@@ -12,6 +11,7 @@ from nbr8800.base.verdict import Findings, Verdict
 from nbr8800.checks import scope
 from nbr8800.checks.envelope import check_strength
 from nbr8800.checks.local_checks import check_concentrated
+from nbr8800.checks.member_data import MemberData
 from nbr8800.checks.strengths import Strengths
 from nbr8800.connections.checks import connection_checks, end_forces, end_moments
 from nbr8800.connections.connection import Connection
@@ -20,9 +20,6 @@ from nbr8800.limit_states import single_angle, slenderness
 from nbr8800.limit_states.built_up import spacer_check
 from nbr8800.limit_states.stability import CB_CAP_2008
 from nbr8800.limit_states.stiffeners import stiffener_checks
-
-if TYPE_CHECKING:
-    from nbr8800.member import Member
 
 _NO_CONNECTION = note("The end connections are not described, and were not checked.")
 _NO_SWAY = note("K = 1: the ends do not sway, or the forces include that effect.")
@@ -33,7 +30,7 @@ _LOW_LOADS = note("Loads between the braces act at mid-depth or below it.")
 _PINNED_UP_TO = 0.01
 
 
-def check_member(member: "Member", normal: Strengths, demands: Sequence[Demand]) -> Verdict:
+def check_member(member: MemberData, normal: Strengths, demands: Sequence[Demand]) -> Verdict:
     """The verdict on `member`, whose resistances in normal combinations are `normal`."""
     findings = Findings()
     groups: tuple[list[Demand], list[Demand]] = ([], [])
@@ -69,7 +66,7 @@ def check_member(member: "Member", normal: Strengths, demands: Sequence[Demand])
     return findings.verdict()
 
 
-def _tension(member: "Member", strengths: Strengths, findings: Findings) -> None:
+def _tension(member: MemberData, strengths: Strengths, findings: Findings) -> None:
     case, combination = strengths.case, findings.checks["tension"].combination
     if not member.pretensioned:
         findings.add(
@@ -97,7 +94,7 @@ def _tension(member: "Member", strengths: Strengths, findings: Findings) -> None
             findings.assumptions.append(note("Every part of the section is connected: Ct = 1."))
 
 
-def _compression(member: "Member", strengths: Strengths, findings: Findings) -> None:
+def _compression(member: MemberData, strengths: Strengths, findings: Findings) -> None:
     case, lengths, check = strengths.case, strengths.lengths, findings.checks["compression"]
     slender = slenderness.in_compression(case, lengths, check.combination)
     if slender.fails:
@@ -156,7 +153,7 @@ def _recommendation(findings: Findings) -> None:
 
 
 def _bending(
-    member: "Member", strengths: Strengths, demands: Sequence[Demand], findings: Findings
+    member: MemberData, strengths: Strengths, demands: Sequence[Demand], findings: Findings
 ) -> None:
     shape, assume = member.section.shape, findings.assumptions.append
     if shape == "U":
@@ -175,7 +172,7 @@ def _bending(
 
 
 def _web_details(
-    member: "Member", strengths: Strengths, concentrated: bool, findings: Findings
+    member: MemberData, strengths: Strengths, concentrated: bool, findings: Findings
 ) -> None:
     if not concentrated and (member.support.length or member.support.stiffeners):
         findings.warnings.append(note("The bearings were not checked: there is no FSd or RSd."))
@@ -241,7 +238,7 @@ def _connection(
         )
 
 
-def _steel(member: "Member", strengths: Strengths, findings: Findings) -> None:
+def _steel(member: MemberData, strengths: Strengths, findings: Findings) -> None:
     if why := scope.beyond_steels(member.steel, member.edition):
         ratios = [
             check.utilization for check in findings.checks.values() if check.kind == "strength"

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING
 
 from nbr8800.base.sheet import Sheet
 from nbr8800.base.trace import NotCovered, Note, Resistance
+from nbr8800.checks.member_data import MemberData
 from nbr8800.connections.net_section import least_ct
 from nbr8800.limit_states.bending import bending_x, bending_y
 from nbr8800.limit_states.buckling import Lengths
@@ -17,9 +17,6 @@ from nbr8800.limit_states.stiffeners import effective_spacing
 from nbr8800.limit_states.tension import tension
 from nbr8800.limit_states.torsion import torsion
 from nbr8800.sections.case import Case, case_of
-
-if TYPE_CHECKING:
-    from nbr8800.member import Member
 
 
 class Strengths:
@@ -39,7 +36,7 @@ class Strengths:
         "threaded",
     )
 
-    def __init__(self, member: "Member", exceptional: bool) -> None:
+    def __init__(self, member: MemberData, exceptional: bool) -> None:
         section, L = member.section, member.length
         self.case = case = case_of(
             section, member.steel, member.edition, member.options, exceptional
