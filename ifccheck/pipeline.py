@@ -15,7 +15,7 @@ from ifccheck.base import clock
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track, silently
-from ifccheck.checking.batches import Batch, check_members
+from ifccheck.checking.batches import Batch, NewRecorder, check_members
 from ifccheck.checking.deflection import for_section
 from ifccheck.checking.member import check_member
 from ifccheck.checking.sizing import Sizer
@@ -56,11 +56,11 @@ def _collector_paused() -> Iterator[None]:
 
 @_collector_paused()
 def check_model(
-    options: CheckOptions, track: Track = silently, *, recorded: bool = False
+    options: CheckOptions, track: Track = silently, recorder: NewRecorder = None
 ) -> tuple[Source, CheckedModel]:
     """Check a model. Nothing is written; the source is returned for the checked IFC.
 
-    The page can be rendered only from a run that is `recorded`.
+    The page can be rendered only if its own `recorder` was given.
     """
     config, date = options.config, clock.now()
     earlier = options.baseline and baseline.read_baseline(options.baseline)
@@ -74,7 +74,7 @@ def check_model(
         analyse, frame = _frame_analysis(source, model, members, config, track)
     workings_of = partial(_workings, analyse, config)
     sizer = Sizer(identifier.catalog, config, analyse)
-    checked = check_members(members, workings_of, sizer, track, recorded=recorded)
+    checked = check_members(members, workings_of, sizer, track, recorder)
     proxies = tuple(
         Proxy(proxy.entity_id, proxy.global_id, proxy.name)
         for proxy in model.proxies

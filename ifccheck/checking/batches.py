@@ -6,6 +6,7 @@ A member's workings are ten times the size of its result, so each is let go once
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress, cycle, islice
 from operator import attrgetter
+from typing import Protocol
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -18,8 +19,6 @@ from ifccheck.checking.sizing import Sizer
 from ifccheck.model.checked import Bundle, Workings
 from ifccheck.model.member import Member
 from ifccheck.model.results import MemberResult
-from ifccheck.reports.html.volume import Volume
-from ifccheck.reports.record.member import Records
 
 # Each step takes a few members at a time, which keeps its code in the processor's cache.
 _BATCH = 50
@@ -29,8 +28,19 @@ _OWN = (True, False) * 7 + (True,)
 _MOST_DEMANDS = 20
 
 
+class Recorder(Protocol):
+    """Takes down what a report needs of each member's workings, before they are let go."""
+
+    def add(self, result: MemberResult, workings: Workings) -> None: ...
+
+    def packed(self) -> Bundle: ...
+
+
+NewRecorder = Callable[[], Recorder] | None
+
+
 class Batch(Struct, frozen=True):
-    """Results, the kilograms that lighter sections would save, and the page's records."""
+    """Results, the kilograms that lighter sections would save, and what was recorded."""
 
     results: tuple[MemberResult, ...] = ()
     saving: float = 0.0
@@ -42,13 +52,12 @@ def check_members(
     workings_of: Callable[[Member], Workings],
     sizer: Sizer,
     track: Track,
-    *,
-    recorded: bool,
+    new_recorder: NewRecorder,
 ) -> Batch:
-    """`members` are in the order of their ids. If `recorded`, each share gives its records."""
+    """`members` are in the order of their ids. Each share has a recorder of its own."""
 
     def checked(share: Iterable[Member]) -> Iterator[Batch]:
-        return _in_batches(map(workings_of, share), sizer, recorded)
+        return _in_batches(map(workings_of, share), sizer, new_recorder() if new_recorder else None)
 
     tracked = track(members, _("Checking"))
     # The shares do not depend on the machine, so the page has the same bytes on any.
@@ -61,16 +70,18 @@ def check_members(
     return replace(both, results=tuple(sorted(both.results, key=attrgetter("entity_id"))))
 
 
-def _in_batches(every: Iterator[Workings], sizer: Sizer, recorded: bool) -> Iterator[Batch]:
-    builder, records = ResultBuilder(), Records()
-    volume = Volume(records.book)
+def _in_batches(
+    every: Iterator[Workings], sizer: Sizer, recorder: Recorder | None
+) -> Iterator[Batch]:
+    builder = ResultBuilder()
     while batch := list(islice(every, _BATCH)):
         results = tuple([builder.result(one, sizer.suggestion(one)) for one in batch])
-        for result, workings in zip(results, batch, strict=True) if recorded else ():
-            volume.add(result.entity_id, records.record(result, workings))
+        if recorder:
+            for result, workings in zip(results, batch, strict=True):
+                recorder.add(result, workings)
         yield Batch(results, sum(map(sizer.saving, batch)))
-    if recorded:
-        yield Batch(records=(volume.packed(),))
+    if recorder:
+        yield Batch(records=(recorder.packed(),))
 
 
 def _joined(batches: Iterable[Batch]) -> Batch:

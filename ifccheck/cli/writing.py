@@ -16,6 +16,7 @@ from ifccheck.ifc.writeback import checked_ifc
 from ifccheck.model.checked import CheckedModel, ModelResults
 from ifccheck.pipeline import check_model
 from ifccheck.reports import bcf
+from ifccheck.reports.html.records import PageRecorder
 
 
 def check_and_write(
@@ -29,7 +30,7 @@ def check_and_write(
 
     # Forked before the model is read, the BCF's process holds only what it is sent.
     with second_process(issues, worthwhile=size >= LARGE_FILE) as start_bcf:
-        source, checked = check_model(options, track, recorded="html" in outputs)
+        source, checked = check_model(options, track, PageRecorder if "html" in outputs else None)
         renderers: dict[Format, Callable[[], Content]] = {
             name: partial(_rendered, name, source, checked) for name in outputs if name != "bcf"
         }

@@ -4,6 +4,7 @@ from ifccheck.base.messages import speaking
 from ifccheck.config.options import make_options
 from ifccheck.pipeline import check_model
 from ifccheck.reports import html
+from ifccheck.reports.html.records import PageRecorder
 from samples import profiles
 from samples.builder import Builder
 
@@ -39,7 +40,7 @@ def ladder(origin=(0, 0, 0), moment=400):
 def finished(builder, folder, lang="en", **flags):
     path = builder.save(folder / "model.ifc")
     with speaking(lang):
-        return check_model(make_options(path, lang=lang, **flags), recorded=True)[1]
+        return check_model(make_options(path, lang=lang, **flags), recorder=PageRecorder)[1]
 
 
 def index_of(run, name):

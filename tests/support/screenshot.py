@@ -10,6 +10,7 @@ from PIL import Image, ImageOps
 from ifccheck.config.options import make_options
 from ifccheck.pipeline import check_model
 from ifccheck.reports import html
+from ifccheck.reports.html.records import PageRecorder
 from tests.support.browser import chromium, opened, settle
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -17,7 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def main():
     os.environ.setdefault("SOURCE_DATE_EPOCH", "1767268800")
-    run = check_model(make_options(ROOT / "samples" / "shed.ifc"), recorded=True)[1]
+    run = check_model(make_options(ROOT / "samples" / "shed.ifc"), recorder=PageRecorder)[1]
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         path = Path(folder) / "shed.html"
         path.write_bytes(html.render(run))

@@ -14,6 +14,7 @@ from ifccheck.model import palette
 from ifccheck.pipeline import check_model
 from ifccheck.reports import html
 from ifccheck.reports.explain import explain_text
+from ifccheck.reports.html.records import PageRecorder
 from samples import profiles
 from samples.builder import Builder
 from tests.support.browser import chromium, opened, settle
@@ -299,7 +300,7 @@ def test_the_analysis_shows_its_supports_lengths_balance_and_findings(browser, t
 
 @needs_reference
 def test_a_real_export_of_meshes_can_be_picked(browser, tmp_path):
-    run = check_model(make_options(CORPUS / "sds2-aisc-sculpture.ifc"), recorded=True)[1]
+    run = check_model(make_options(CORPUS / "sds2-aisc-sculpture.ifc"), recorder=PageRecorder)[1]
     assert any(element.body.mesh for element in run.model.elements)
     path = tmp_path / "real.html"
     path.write_bytes(html.render(run))
