@@ -185,7 +185,7 @@ def more_than_the_memory(path):
 CAPPED = """
 import resource, sys
 from pathlib import Path
-from ifccheck.errors import InputError
+from ifccheck.base.errors import InputError
 from ifccheck.ifc.opening import open_model
 
 used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
