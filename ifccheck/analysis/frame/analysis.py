@@ -7,17 +7,17 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Combinations, combine, unused_factor_warnings
 from ifccheck.analysis.frame.bars import make_elements
-from ifccheck.analysis.frame.bracing.alignment_chart import Chart
+from ifccheck.analysis.frame.bracing.alignment_chart import AlignmentChart
 from ifccheck.analysis.frame.bracing.bearings import find_bearings
-from ifccheck.analysis.frame.bracing.brace_points import anchorages
+from ifccheck.analysis.frame.bracing.brace_points import brace_points
 from ifccheck.analysis.frame.bracing.unbraced_lengths import LengthFinder, Lengths, for_either_axis
-from ifccheck.analysis.frame.loading.cases import LoadBook
+from ifccheck.analysis.frame.loading.cases import LoadCollector
 from ifccheck.analysis.frame.loading.decks import find_decks
 from ifccheck.analysis.frame.loading.floors import FloorLoader
 from ifccheck.analysis.frame.loading.member_loads import add_member_loads
 from ifccheck.analysis.frame.loading.walls import add_walls
 from ifccheck.analysis.frame.loading.wind import add_wind
-from ifccheck.analysis.frame.loading.wind_directions import in_every_sense
+from ifccheck.analysis.frame.loading.wind_directions import in_every_direction
 from ifccheck.analysis.frame.restraints.levels import find_levels
 from ifccheck.analysis.frame.restraints.mechanisms import stabilise
 from ifccheck.analysis.frame.restraints.supports import (
@@ -27,18 +27,18 @@ from ifccheck.analysis.frame.restraints.supports import (
     support_springs,
 )
 from ifccheck.analysis.frame.results import diagnostics, summary
-from ifccheck.analysis.frame.results.affected_members import Reach, reach_of
-from ifccheck.analysis.frame.results.assumptions import Narrator
+from ifccheck.analysis.frame.results.affected_members import Affected, affected_by
+from ifccheck.analysis.frame.results.assumptions import Remarks
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
 from ifccheck.analysis.frame.results.drift import DriftChecker
 from ifccheck.analysis.frame.results.members import Solved, member_loadings
 from ifccheck.analysis.frame.results.negligible import noise_floors
 from ifccheck.analysis.frame.results.stated_forces import longer_lengths
 from ifccheck.analysis.frame.results.strength import named_states, swayed_parts
-from ifccheck.analysis.frame.results.sway import Sway, classify, sway_doubts
+from ifccheck.analysis.frame.results.sway import Sway, classify, sway_findings
 from ifccheck.analysis.frame.solver.second_order import REDUCED, SMALL_SWAY, Solver
 from ifccheck.analysis.frame.solver.stiffness import System
-from ifccheck.analysis.frame.topology.findings import Doubt, Neighbours
+from ifccheck.analysis.frame.topology.findings import Finding, Neighbours
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.structure import Structure, connect
 from ifccheck.analysis.frame.vectors import Array
@@ -69,11 +69,11 @@ def analyse_frame(
     if structure.parts:
         loadings, frame = _Analysis(model, structure, config).run(frame, track)
     else:
-        doubts = list(
+        findings = list(
             diagnostics.loose_members(structure, Neighbours([], make_elements(structure)))
         )
-        loadings = reach_of(doubts, [], None).refusals()
-        frame = replace(frame, findings=summary.findings(doubts))
+        loadings = affected_by(findings, [], None).refusals()
+        frame = replace(frame, findings=summary.findings(findings))
     given = {member.element.entity_id for member in members if member.inputs.demands}
     return {key: one for key, one in loadings.items() if not (key in given and one.reasons)}, frame
 
@@ -84,51 +84,51 @@ class _Analysis:
     def __init__(self, model: Model, structure: Structure, config: Config) -> None:
         self._structure, self._config = structure, config
         self._held = held = config.analysis.sway == "held"
-        self._elements = elements = make_elements(structure)
-        self._decks = find_decks(structure, elements)
-        self._book = book = LoadBook(elements)
-        neighbours = Neighbours(structure.parts, elements)
-        self._senses = add_member_loads(book, structure)
-        floors = FloorLoader(book, structure, elements, neighbours, config)
+        self._bars = bars = make_elements(structure)
+        self._decks = find_decks(structure, bars)
+        self._collector = collector = LoadCollector(bars)
+        neighbours = Neighbours(structure.parts, bars)
+        self._directions = add_member_loads(collector, structure)
+        floors = FloorLoader(collector, structure, bars, neighbours, config)
         floors.load(self._decks, model.storeys)
-        add_walls(book, structure, elements, self._decks, neighbours, config)
-        add_wind(book, structure, elements, self._decks, floors.spread, config)
-        self._loads = loads = book.finish()
+        add_walls(collector, structure, bars, self._decks, neighbours, config)
+        add_wind(collector, structure, bars, self._decks, floors.spread, config)
+        self._loads = loads = collector.finish()
         self._levels = levels = find_levels(
             structure, self._decks, [s.elevation for s in model.storeys]
         )
 
-        first_slab = 3 * (len(structure.joints) + elements.turn_count)
+        first_slab = 3 * (len(structure.joints) + bars.turn_count)
         supports = support_springs(structure, levels)
         springs = floor_springs(structure, levels, held, first_slab)
         system = System(
-            elements,
-            [*supports, *springs, *rotation_springs(structure, elements)],
+            bars,
+            [*supports, *springs, *rotation_springs(structure, bars)],
             0 if held else 3 * len(levels.diaphragms),
         )
         self._stability = stabilise(structure, system, system.joint_loads(loads), held)
         self._solver = Solver(structure, self._stability, loads)
         gravity = self._solver.linear(loads.gravity[None])
-        self._bearings = find_bearings(structure, elements, loads, gravity)
-        anchors = anchorages(
+        self._bearings = find_bearings(structure, bars, loads, gravity)
+        anchors = brace_points(
             structure, system, supports + springs * held, levels, self._decks, held
         )
         self._lengths = self._find_lengths(LengthFinder(structure, self._bearings, *anchors))
-        self._doubts = [
+        self._findings = [
             *diagnostics.loose_members(structure, neighbours),
-            *self._stability.doubts,
-            *book.doubts,
-            *diagnostics.given_forces(structure, self._decks, loads),
+            *self._stability.findings,
+            *collector.findings,
+            *diagnostics.forces_without_loads(structure, self._decks, loads),
             *diagnostics.guessed_splices(structure),
             *(diagnostics.idle_bracing(structure, levels, loads) if held else ()),
         ]
         if not config.analysis.self_weight_only:
-            self._doubts += diagnostics.unloaded(structure, self._decks, loads)
+            self._findings += diagnostics.unloaded(structure, self._decks, loads)
 
     def _find_lengths(self, finder: LengthFinder) -> dict[Part, Lengths]:
         lengths = {part: finder.lengths(part) for part in self._structure.parts}
         if self._config.analysis.alignment_chart and self._config.edition == 2008:
-            chart = Chart(self._structure, lengths, sway=not self._held)
+            chart = AlignmentChart(self._structure, lengths, sway=not self._held)
             for part, found in lengths.items():
                 if part.role == "column":
                     found.values.update(chart.factors(part))
@@ -137,10 +137,10 @@ class _Analysis:
         return lengths
 
     def run(self, frame: Frame, track: Track) -> tuple[Mapping[int, Loading], Frame]:
-        structure, solver, elements = self._structure, self._solver, self._elements
+        structure, solver, bars = self._structure, self._solver, self._bars
         parts, system = structure.parts, self._stability.system
-        combinations = in_every_sense(
-            combine(self._loads.given, self._config), self._loads, self._senses
+        combinations = in_every_direction(
+            combine(self._loads.given, self._config), self._loads, self._directions
         )
         ultimate = combinations.ultimate
         frame = replace(
@@ -149,41 +149,41 @@ class _Analysis:
             joints=summary.joints(structure),
             spans=summary.spans(self._lengths),
         )
-        self._doubts += diagnostics.unbalanced(frame.balance, parts)
+        self._findings += diagnostics.unbalanced(frame.balance, parts)
         if combinations.reasons:
-            why, members = combinations.reasons[0], [part.stick.member for part in parts]
-            doubts = [*self._doubts, Doubt(why.code, why.message, None, members)]
-            refusals = reach_of(doubts, parts, system).refusals()
-            return refusals, replace(frame, findings=summary.findings(doubts))
+            why, members = combinations.reasons[0], [part.prism.member for part in parts]
+            findings = [*self._findings, Finding(why.code, why.message, None, members)]
+            refusals = affected_by(findings, parts, system).refusals()
+            return refusals, replace(frame, findings=summary.findings(findings))
 
         storeys = self._levels.storeys
         sway = classify(solver.sway_ratios(ultimate.matrix, storeys), storeys)
-        solver.stiffness[np.isin(elements.piece, sway.above(SMALL_SWAY))] = REDUCED
+        solver.stiffness[np.isin(bars.piece, sway.above(SMALL_SWAY))] = REDUCED
         variants = solver.variants(ultimate.matrix)
         states = solver.second_order(ultimate.matrix, variants)
         every, once = named_states(states, ultimate, variants)
         floors = noise_floors(parts, self._lengths)
-        swayed = swayed_parts(every.states, once.states, variants, elements, floors)
-        doubts = [*self._doubts, *sway_doubts(sway, solver, swayed, parts, elements)]
-        reach = reach_of(doubts, parts, system)
+        swayed = swayed_parts(every.states, once.states, variants, bars, floors)
+        findings = [*self._findings, *sway_findings(sway, solver, swayed, parts, bars)]
+        affected = affected_by(findings, parts, system)
 
         solved = self._solved(combinations, floors)
         checker = DriftChecker(solved.service, combinations.service, self._config.edition)
-        drifted, drifts = checker.check([s for s in storeys if all(map(reach.trusts, s.parts))])
-        checked = [p for p in parts if reach.trusts(p) and not p.stick.member.identity.skip]
-        wanted = [part for part in checked if not part.stick.member.inputs.demands]
+        drifted, drifts = checker.check([s for s in storeys if all(map(affected.trusts, s.parts))])
+        checked = [p for p in parts if affected.trusts(p) and not p.prism.member.identity.skip]
+        wanted = [part for part in checked if not part.prism.member.inputs.demands]
         computed = member_loadings(wanted, swayed, solved, every, once, track)
-        loadings = reach.refusals()
-        for part, said in self._remarks(combinations, sway, reach):
+        loadings = affected.refusals()
+        for part, said in self._remarks(combinations, sway, affected):
             pieces = [found[part] for found in (computed, drifted) if part in found]
-            if not part.stick.member.inputs.demands:
+            if not part.prism.member.inputs.demands:
                 loadings[part.entity_id] = merged(said, *pieces)
             else:
                 loadings[part.entity_id] = merged(
                     longer_lengths(part, self._lengths[part]), *pieces
                 )
         frame = replace(frame, drifts=tuple(drifts))
-        return loadings, self._summed_up(frame, doubts, sway, combinations)
+        return loadings, self._summed_up(frame, findings, sway, combinations)
 
     def _solved(self, combinations: Combinations, floors: Array) -> Solved:
         solver = self._solver
@@ -193,7 +193,7 @@ class _Analysis:
         )
         states = service.joined(alone)
         return Solved(
-            self._elements,
+            self._bars,
             self._loads,
             self._lengths,
             floors,
@@ -207,31 +207,31 @@ class _Analysis:
         )
 
     def _remarks(
-        self, combinations: Combinations, sway: Sway, reach: Reach
+        self, combinations: Combinations, sway: Sway, affected: Affected
     ) -> Iterator[tuple[Part, Loading]]:
         sliding = {
-            seat
+            support
             for _line, joints in sliding_lines(self._levels)
             for j in joints
-            if (seat := j.seat)
+            if (support := j.support)
         }
-        narrator = Narrator(self._structure, self._stability, sliding)
+        remarks = Remarks(self._structure, self._stability, sliding)
         common = (summary.sway_setting(self._levels, self._config), *combinations.assumptions)
         borne = self._loads.borne.tolist()
         reduced = set(sway.above(SMALL_SWAY))
         order = {kind: summary.second_order(kind) for kind in (False, True)}
         for part in self._structure.parts:
             assumptions = (
-                *narrator.assumptions(part, self._lengths[part]),
-                *self._book.remarks.get(part, ()),
+                *remarks.assumptions(part, self._lengths[part]),
+                *self._collector.remarks.get(part, ()),
                 order[part.piece in reduced],
                 *common,
             )
             warnings = (
-                *reach.warnings.get(part.entity_id, ()),
-                *narrator.warnings(part, borne[part.index]),
+                *affected.warnings.get(part.entity_id, ()),
+                *remarks.warnings(part, borne[part.index]),
             )
-            reasons = tuple(reach.reasons.get(part.entity_id, ()))
+            reasons = tuple(affected.reasons.get(part.entity_id, ()))
             yield (
                 part,
                 Loading(
@@ -243,26 +243,28 @@ class _Analysis:
             )
 
     def _summed_up(
-        self, frame: Frame, doubts: Sequence[Doubt], sway: Sway, combinations: Combinations
+        self, frame: Frame, findings: Sequence[Finding], sway: Sway, combinations: Combinations
     ) -> Frame:
         config = self._config
         assumptions = (
             summary.sway_setting(self._levels, config),
             *summary.method(config),
             summary.second_order(sway.ratio > SMALL_SWAY),
-            *self._book.assumptions,
+            *self._collector.assumptions,
             *combinations.warnings,
             *unused_factor_warnings(self._loads.given, config),
         )
         frame = replace(
-            frame, findings=summary.findings(doubts), assumptions=tuple(dict.fromkeys(assumptions))
+            frame,
+            findings=summary.findings(findings),
+            assumptions=tuple(dict.fromkeys(assumptions)),
         )
         storeys, unstable = self._levels.storeys, self._solver.unstable
-        pieces = {storey.run.parts[0].piece for storey in storeys}
-        if any(unstable[self._elements.piece == piece].all() for piece in pieces):
+        pieces = {storey.chain.parts[0].piece for storey in storeys}
+        if any(unstable[self._bars.piece == piece].all() for piece in pieces):
             return replace(frame, sway_class="large")
         # A frame whose columns cannot stand has no ratio to give.
-        rows = [self._elements.first[part.index] for storey in storeys for part in storey.parts]
+        rows = [self._bars.first[part.index] for storey in storeys for part in storey.parts]
         tops = [storey.top.index for storey in storeys]
         stands = not (unstable[rows].any() or self._stability.moving[tops].any())
         if self._held and sway.kind != "large":

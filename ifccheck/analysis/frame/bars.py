@@ -16,7 +16,7 @@ from ifccheck.geometry.affine import minus, moved
 _ECCENTRIC = 30.0 + HAIR
 
 
-class Elements(Struct, frozen=True, eq=False):
+class Bars(Struct, frozen=True, eq=False):
     """The elements of part p are those from `first[p]` up to `first[p + 1]`.
 
     `joints` and `turns` give, for both ends, the joint and the set of three rotations; a `bar` is
@@ -58,32 +58,32 @@ class Elements(Struct, frozen=True, eq=False):
 
 def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
     """What bears on a column beside its axis, each with the column and the arm in plan."""
-    columns = [s for s in joint.columns if s.end != s.part.stick.foot]
-    if len(columns) != 1 or joint.seat:
+    columns = [s for s in joint.columns if s.end != s.part.prism.foot]
+    if len(columns) != 1 or joint.support:
         return
     (column,) = columns
     for station in column.others:
-        stick = station.part.stick
+        prism = station.part.prism
         if station.part.role in ("beam", "chord", "column"):
             arm = minus(station.point, column.point)
-            arm = moved(arm, column.part.stick.along, -arm[2] / column.part.stick.along[2])
+            arm = moved(arm, column.part.prism.along, -arm[2] / column.part.prism.along[2])
             x, y = arm[:2]
-            if stick.plan and station.part.role != "column":
+            if prism.plan and station.part.role != "column":
                 # Along its own line, its span already reaches the column's axis.
-                px, py = stick.plan
+                px, py = prism.plan
                 x, y = -py * (y * px - x * py), px * (y * px - x * py)
             if math.hypot(x, y) > _ECCENTRIC:
                 yield station, column, (x, y)
 
 
-def make_elements(structure: Structure) -> Elements:
+def make_elements(structure: Structure) -> Bars:
     parts = structure.parts
     stations = [station for part in parts for station in part.stations]
     number = {station: index for index, station in enumerate(stations)}
     ties = structure.fixity.ties
     turn = np.array(groups(len(stations), ((number[a], number[b]) for a, b in ties)), dtype=np.intp)
     bent = {station.part for tie in ties for station in tie}
-    bent |= {station.part for station in stations if station.seat and station.seat.fixed}
+    bent |= {station.part for station in stations if station.support and station.support.fixed}
     eccentric = {found[0]: found[1:] for joint in structure.joints for found in brackets(joint)}
     bent |= {column.part for column, _arm in eccentric.values()}
     counts = indices(len(part.stations) - 1 for part in parts)
@@ -96,11 +96,11 @@ def make_elements(structure: Structure) -> Elements:
     arms, pivots = np.zeros((len(stations), 2)), np.zeros(len(stations), dtype=np.intp)
     for station, (column, arm) in eccentric.items():
         arms[number[station]], pivots[number[station]] = arm, turn[number[column]]
-    sticks = [part.stick for part in parts]
+    prisms = [part.prism for part in parts]
     stiffness = table(
         (
             (m.E * cut.A, m.G * cut.J, m.E * cut.Ix, m.E * cut.Iy)
-            for m, cut in ((stick.material, stick.cut) for stick in sticks)
+            for m, cut in ((prism.material, prism.properties) for prism in prisms)
         ),
         4,
     )[owner]
@@ -112,7 +112,7 @@ def make_elements(structure: Structure) -> Elements:
         ),
         2,
     )
-    return Elements(
+    return Bars(
         part=owner,
         first=np.concatenate(([0], np.cumsum(counts))),
         joints=indices(station.joint.index for station in stations)[ends],
@@ -122,13 +122,13 @@ def make_elements(structure: Structure) -> Elements:
         pivots=np.searchsorted(used, pivots[ends]),
         z=spans[:, 0],
         length=spans[:, 1],
-        along=table(stick.along for stick in sticks)[owner],
-        across=table(((*stick.y, *stick.x) for stick in sticks), 6).reshape(-1, 2, 3)[owner],
+        along=table(prism.along for prism in prisms)[owner],
+        across=table(((*prism.y, *prism.x) for prism in prisms), 6).reshape(-1, 2, 3)[owner],
         EA=stiffness[:, 0],
         GJ=stiffness[:, 1],
         EI=stiffness[:, 2:],
         bar=bar,
-        slack=np.array([stick.slack for stick in sticks], dtype=bool)[owner],
+        slack=np.array([prism.tension_only for prism in prisms], dtype=bool)[owner],
         piece=indices(part.piece for part in parts)[owner],
         positions=table(joint.position for joint in structure.joints),
     )

@@ -11,11 +11,11 @@ from ifccheck.model.body import Vector
 from nbr8800 import k_from_chart
 
 
-class Chart:
+class AlignmentChart:
     """G is Σ(I/L) of the columns at a joint over that of the beams rigidly joined to them."""
 
     def __init__(self, structure: Structure, lengths: dict[Part, Lengths], sway: bool) -> None:
-        self._runs, self._lengths, self._sway = structure.runs, lengths, sway
+        self._chains, self._lengths, self._sway = structure.chains, lengths, sway
         self._beams: dict[int, list[Station]] = defaultdict(list)
         for column, beam in structure.moment_joints():
             self._beams[column.joint.index].append(beam)
@@ -26,7 +26,7 @@ class Chart:
         A plane in which it has no rigid joint, or a free end, keeps the K it had.
         """
         lengths, found = self._lengths[part], {}
-        for name, axis in (("x", part.stick.y), ("y", part.stick.x)):
+        for name, axis in (("x", part.prism.y), ("y", part.prism.x)):
             spans = lengths.spans[name]
             Gs = [[self._G(end, axis, name) for end in ends] for ends, _length in spans]
             if f"K{name}" in lengths.values or (
@@ -41,12 +41,12 @@ class Chart:
         return found
 
     def _G(self, station: Station, axis: Vector, name: str) -> float:
-        if seat := station.joint.seat:
-            return 0.0 if seat.fixed else math.inf
+        if support := station.joint.support:
+            return 0.0 if support.fixed else math.inf
         beams = sum(
             _inertia(beam.part, (0.0, 0.0, 1.0))
-            * dot(beam.part.stick.along, axis) ** 2
-            / self._runs.of[beam.part.index].places[-1]
+            * dot(beam.part.prism.along, axis) ** 2
+            / self._chains.of[beam.part.index].places[-1]
             for beam in self._beams[station.joint.index]
         )
         columns = {
@@ -60,6 +60,6 @@ class Chart:
 
 def _inertia(part: Part, direction: Vector) -> float:
     """The inertia that resists bending towards a direction."""
-    stick = part.stick
-    y, x = dot(stick.y, direction) ** 2, dot(stick.x, direction) ** 2
-    return (stick.cut.Ix * y + stick.cut.Iy * x) / (y + x or 1.0)
+    prism = part.prism
+    y, x = dot(prism.y, direction) ** 2, dot(prism.x, direction) ** 2
+    return (prism.properties.Ix * y + prism.properties.Iy * x) / (y + x or 1.0)

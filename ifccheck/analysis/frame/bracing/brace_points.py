@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from scipy.sparse import diags_array, vstack
 
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.restraints.levels import Levels
 from ifccheck.analysis.frame.restraints.supports import Spring, translation
@@ -28,7 +28,7 @@ _STILL, _ASKEW = 2e-3, 0.03
 _BOTH: tuple[Plan, ...] = ((1.0, 0.0), (0.0, 1.0))
 
 
-class Anchorage:
+class BracePoints:
     """The free movements of the pinned frame, with each joint of `holds` held in a direction."""
 
     def __init__(
@@ -37,9 +37,9 @@ class Anchorage:
         springs: Sequence[Spring],
         holds: Sequence[tuple[Joint, Sequence[float]]],
     ) -> None:
-        count, size = len(system.elements), 3 * system.joints
+        count, size = len(system.bars), 3 * system.joints
         springs = [*springs, *(Spring(translation(*hold), _GROUND) for hold in holds)]
-        short = _short_elements(system.elements)
+        short = _short_bars(system.bars)
         sideways = np.concatenate([(CHORD + plane) * count + short for plane in range(2)])
         rows = system.B[np.append(np.arange(count), sideways)][:, :size]
         B = vstack((rows, spring_matrix(springs, size))).tocsr()
@@ -57,22 +57,22 @@ class Anchorage:
         return bool(along < _STILL**2 or (framed and along < _ASKEW**2 * (xx + yy + zz)))
 
 
-def _short_elements(elements: Elements) -> Indices:
+def _short_bars(bars: Bars) -> Indices:
     """Stretches so short beside their neighbours that their two joints act as one."""
-    length = np.pad(elements.length, 1)
-    same = np.diff(np.pad(elements.part, 1, constant_values=-1)) == 0
+    length = np.pad(bars.length, 1)
+    same = np.diff(np.pad(bars.part, 1, constant_values=-1)) == 0
     beside = np.maximum(length[:-2] * same[:-1], length[2:] * same[1:])
-    return np.flatnonzero(elements.length < np.minimum(_ONE_NODE, beside / 4))
+    return np.flatnonzero(bars.length < np.minimum(_ONE_NODE, beside / 4))
 
 
-def anchorages(
+def brace_points(
     structure: Structure,
     system: System,
     supports: Sequence[Spring],
     levels: Levels,
     decks: Sequence[Deck],
     held: bool,
-) -> tuple[Anchorage, Anchorage]:
+) -> tuple[BracePoints, BracePoints]:
     """What braces columns, and what braces the rest.
 
     A floor's sway is left to the second-order analysis, so floors with a stiffness of their own
@@ -91,32 +91,32 @@ def anchorages(
     holds += [(joint, plan) for joint in dict.fromkeys(decked) for plan in _BOTH]
     floors = sorted(levels.floors | levels.ledges, key=lambda joint: joint.index)
     relative = [(joint, plan) for joint in floors for plan in _BOTH]
-    return Anchorage(system, supports, holds), Anchorage(system, supports, [*holds, *relative])
+    return BracePoints(system, supports, holds), BracePoints(system, supports, [*holds, *relative])
 
 
 def _moment_frames(structure: Structure) -> Iterator[tuple[Joint, Plan]]:
     """Column joints that a rigid joint, a knee brace or a truss stiffens, and which way."""
-    runs = structure.runs
+    chains = structure.chains
     for column, beam in structure.moment_joints():
-        if plan := beam.part.stick.plan:
+        if plan := beam.part.prism.plan:
             yield column.joint, plan
-    for run in (run for run in runs.all if run.column):
-        met = [(joint, station) for joint in run.joints for station in joint.stations]
+    for chain in (chain for chain in chains.all if chain.column):
+        met = [(joint, station) for joint in chain.joints for station in joint.stations]
         knees = {
-            runs.of[other.part.index]
+            chains.of[other.part.index]
             for _joint, brace in met
             if brace.part.role in ("brace", "web")
             for end in brace.part.ends
             for other in end.others
             if other.part.role in ("beam", "chord")
             and not end.joint.columns
-            and brace.part.stick.slope > 0.17
-            and coplanar(brace.part.stick.plan, other.part.stick.plan)
+            and brace.part.prism.slope > 0.17
+            and coplanar(brace.part.prism.plan, other.part.prism.plan)
             and not any(s.part is other.part for s in brace.others)
         }
         trusses = Counter(truss for _joint, truss in {(j, s.part.truss) for j, s in met})
         for joint, station in met:
             part = station.part
             deep = part.role == "chord" and trusses[part.truss] > 1
-            if part.stick.plan and (deep or runs.of[part.index] in knees):
-                yield joint, part.stick.plan
+            if part.prism.plan and (deep or chains.of[part.index] in knees):
+                yield joint, part.prism.plan

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from ifccheck.analysis.flange_bracing import Bracing
-from ifccheck.analysis.frame.bracing.brace_points import Anchorage
+from ifccheck.analysis.frame.bracing.brace_points import BracePoints
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
-from ifccheck.analysis.frame.topology.splices import Run
+from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import dot, minus
 from ifccheck.model.body import Vector
@@ -74,9 +74,13 @@ class Lengths(Struct, frozen=True, eq=False):
 
 class LengthFinder:
     def __init__(
-        self, structure: Structure, bearings: set[Station], columns: Anchorage, others: Anchorage
+        self,
+        structure: Structure,
+        bearings: set[Station],
+        columns: BracePoints,
+        others: BracePoints,
     ) -> None:
-        self._runs, self._bearings = structure.runs, bearings
+        self._chains, self._bearings = structure.chains, bearings
         self._for_columns, self._for_others = columns, others
         self._cantilevers = structure.fixity.cantilevers
         self._roots = {root.joint for root in structure.fixity.roots}
@@ -88,18 +92,18 @@ class LengthFinder:
         self._extents = {truss: _extent(points) for truss, points in trusses.items()}
 
     def lengths(self, part: Part) -> Lengths:
-        run = self._runs.of[part.index]
+        chain = self._chains.of[part.index]
         # The members of a long column mostly lie alike, and share the answer.
-        key = run, part.stick.x, part.stick.y, part.role, part.truss
+        key = chain, part.prism.x, part.prism.y, part.role, part.truss
         if key not in self._known:
-            self._known[key] = [self._held(station, part, run) for station in run.stations]
+            self._known[key] = [self._held(station, part, chain) for station in chain.stations]
         held = self._known[key]
-        places = run.places_from(part)
-        sense = 1 if places[-1] > places[0] else -1
-        places = places[::sense]
-        flags = list(zip(*held[::sense], strict=True))
+        places = chain.places_from(part)
+        sign = 1 if places[-1] > places[0] else -1
+        places = places[::sign]
+        flags = list(zip(*held[::sign], strict=True))
         y, x, twist, plus, minus = (
-            self._gaps(part, run.stations[::sense], places, braced) for braced in flags
+            self._gaps(part, chain.stations[::sign], places, braced) for braced in flags
         )
         values = {}
         for axis, gaps, K in (("x", y, _FREE_K), ("y", x, _FREE_K), ("z", twist, _FREE_KZ)):
@@ -112,7 +116,7 @@ class LengthFinder:
         values["Lb"] = max(gap.length for gap in (top if part.side else top + bottom))
         stops = [
             p
-            for p, at in zip(places, held[::sense], strict=True)
+            for p, at in zip(places, held[::sign], strict=True)
             if at == _ALL and 1 < p < part.length - 1
         ]
         return Lengths(values, top, bottom, [0.0, *stops, part.length], spans)
@@ -138,20 +142,20 @@ class LengthFinder:
 
     def _overhangs(self, part: Part, braced: Sequence[bool]) -> bool:
         """Whether a chord's loose ends are only its tails beyond the truss."""
-        ends = self._runs.of[part.index].ends
+        ends = self._chains.of[part.index].ends
         trussed = sum(any(s.part.truss == part.truss for s in end.others) for end in ends)
         return braced[0] + braced[-1] >= trussed and any(braced)
 
-    def _held(self, station: Station, part: Part, run: Run) -> _Held:
-        joint, stick = station.joint, part.stick
-        through = self._runs.passes(station)
-        if joint.seat or (not through and part.role in ("brace", "rod")):
+    def _held(self, station: Station, part: Part, chain: Chain) -> _Held:
+        joint, prism = station.joint, part.prism
+        through = self._chains.passes(station)
+        if joint.support or (not through and part.role in ("brace", "rod")):
             return _ALL
-        others = [s for s in station.others if self._leads_on(s, run, joint)]
+        others = [s for s in station.others if self._leads_on(s, chain, joint)]
         if not others:
             return _NOTHING
         if part.role == "column":
-            return self._held_column(station, others, stick.y, stick.x) if through else _ALL
+            return self._held_column(station, others, prism.y, prism.x) if through else _ALL
         if station in self._bearings and (not through or joint.columns):
             return _ALL
         webbed = part.truss is not None and any(s.part.truss == part.truss for s in others)
@@ -159,16 +163,16 @@ class LengthFinder:
             joint.columns or not webbed or any(s.part.role == "chord" for s in others)
         ):
             return _ALL
-        y, x = (self._held_along(station, others, axis, webbed) for axis in (stick.y, stick.x))
+        y, x = (self._held_along(station, others, axis, webbed) for axis in (prism.y, prism.x))
         if station in self._bearings or webbed:
             return _Held(y, x, station in self._bearings or (x and y), x, x)
-        plus, minus = _flanges(station, others, stick.y, stick.x) if x else (False, False)
+        plus, minus = _flanges(station, others, prism.y, prism.x) if x else (False, False)
         return _Held(y, x, plus and minus, plus, minus)
 
-    def _leads_on(self, other: Station, run: Run, joint: Joint) -> bool:
+    def _leads_on(self, other: Station, chain: Chain, joint: Joint) -> bool:
         """Whether a member at a joint is another, and more than a cantilever that hangs there."""
-        its = self._runs.of[other.part.index]
-        if its is run:
+        its = self._chains.of[other.part.index]
+        if its is chain:
             return False
         if its in self._cantilevers and joint in self._roots:
             return sum(j.shared for j in its.joints) > 1
@@ -179,7 +183,7 @@ class LengthFinder:
     ) -> bool:
         if webbed:
             plans = (
-                s.part.stick.plan for s in (station, *others) if s.part.truss == station.part.truss
+                s.part.prism.plan for s in (station, *others) if s.part.truss == station.part.truss
             )
             px, py = next((plan for plan in plans if plan), (0.0, 0.0))
             if abs(axis[1] * px - axis[0] * py) < _FRAMED:
@@ -190,7 +194,7 @@ class LengthFinder:
             return station in self._bearings or _framed(props, axis)
         framed = _framed(others, axis)
         # A chord's end may be held through a purlin that lies just beside it.
-        end = webbed and not self._runs.passes(station)
+        end = webbed and not self._chains.passes(station)
         return (framed or end) and self._for_others.holds(station.joint, axis, framed)
 
     def _held_column(self, station: Station, others: list[Station], y: Vector, x: Vector) -> _Held:
@@ -208,9 +212,9 @@ class LengthFinder:
 def for_either_axis(part: Part, values: dict[str, float]) -> dict[str, float]:
     """The worse length and factor for both axes of a tube, if the user overrules one axis only
     and nothing tells which."""
-    stick = part.stick
-    apart = any(stick.design.get(f"{name}x") != stick.design.get(f"{name}y") for name in "LK")
-    if not (apart and stick.turnable and not stick.facing):
+    prism = part.prism
+    apart = any(prism.design.get(f"{name}x") != prism.design.get(f"{name}y") for name in "LK")
+    if not (apart and prism.turnable and not prism.facing):
         return {}
     worst = {name: max(values.get(name + axis, 0.0) for axis in "xy") for name in "LK"}
     return {name + axis: value for name, value in worst.items() if value for axis in "xy"}
@@ -223,37 +227,37 @@ def _extent(points: Sequence[Vector]) -> float:
 
 def _framed(others: Sequence[Station], axis: Vector) -> bool:
     """Whether a member runs along `axis`; rods must pull both ways."""
-    senses = set()
+    signs = set()
     for other in others:
         along = dot(other.inwards, axis)
         if abs(along) >= _FRAMED:
             if other.part.role != "rod":
                 return True
-            senses.add(along > 0)
-    return len(senses) == 2
+            signs.add(along > 0)
+    return len(signs) == 2
 
 
 def _beside(station: Station, other: Station, y: Vector) -> bool:
     """Whether a member passes a flange, rather than framing in between the two."""
-    return abs(dot(minus(other.point, station.point), y)) > station.part.stick.depth / 3
+    return abs(dot(minus(other.point, station.point), y)) > station.part.prism.depth / 3
 
 
 def _flanges(
     station: Station, others: Sequence[Station], y: Vector, x: Vector
 ) -> tuple[bool, bool]:
     """Which of the +y and -y flanges the members along `x` reach."""
-    low, high = station.part.stick.extent(station.t, y)
+    low, high = station.part.prism.extent(station.t, y)
     middle, quarter = (low + high) / 2, (high - low) / 4
     plus = minus = False
     for other in others:
-        stick = other.part.stick
-        if abs(dot(stick.along, x)) < _FRAMED:
+        prism = other.part.prism
+        if abs(dot(prism.along, x)) < _FRAMED:
             continue
-        axis = stick.member.element.body.axis
+        axis = prism.member.element.body.axis
         if other.part.role in ("brace", "rod") and axis and other.end >= 0:
             least = most = dot(axis.end if other.end else axis.start, y)
         else:
-            least, most = stick.extent(other.t, y)
+            least, most = prism.extent(other.t, y)
         centre = (least + most) / 2 - middle
         # One that is centred on the web is taken to hold the top flange, as a deck would.
         level = abs(centre) <= quarter / 2 and other.part.role not in ("brace", "rod")

@@ -7,8 +7,8 @@ import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.combinations import self_weight_case
-from ifccheck.analysis.frame.bars import Elements
-from ifccheck.analysis.frame.topology.findings import Doubt
+from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, expanded, table
 from nbr8800.actions import ACTIONS
@@ -57,19 +57,19 @@ class Loads(Struct, frozen=True, eq=False):
         return sums.astype(np.float64).reshape(size, count)
 
 
-class LoadBook:
+class LoadCollector:
     """Collects loads, with what must be said about them. Case 0 is the steel's weight."""
 
-    def __init__(self, elements: Elements) -> None:
-        self.doubts: list[Doubt] = []
+    def __init__(self, bars: Bars) -> None:
+        self.findings: list[Finding] = []
         self.assumptions: list[str] = []
         self.remarks: dict[Part, list[str]] = defaultdict(list)
-        self._elements = elements
+        self._bars = bars
         self._cases = [self_weight_case()]
         self._numbers: dict[tuple[str, str], int] = {}
         self._extras: list[Case] = []
         self._on_parts: list[tuple[float, ...]] = []
-        self._on_elements: list[Array] = []
+        self._on_bars: list[Array] = []
         self._apart: list[tuple[int, int, Sequence[float]]] = []
         self._axial: list[tuple[int, int, float]] = []
         self._lifts: set[int] = set()
@@ -97,11 +97,11 @@ class LoadBook:
         if force[2] > 1e-6:
             self._lifts.add(case)
 
-    def on_elements(self, case: int, shares: Array, forces: Array) -> None:
+    def on_bars(self, case: int, shares: Array, forces: Array) -> None:
         """Forces on the elements, and between the fractions, in the first columns of `shares`."""
-        length = self._elements.length[shares[:, 0].astype(np.intp), None]
+        length = self._bars.length[shares[:, 0].astype(np.intp), None]
         columns = (np.full(len(shares), case), shares[:, 0], shares[:, 1:3] * length, forces)
-        self._on_elements.append(np.column_stack(columns))
+        self._on_bars.append(np.column_stack(columns))
         # A negative share is only what an overhang takes off the span behind it.
         if (forces[shares[:, 3] > 0, 2] > 1e-6).any():
             self._lifts.add(case)
@@ -116,7 +116,7 @@ class LoadBook:
         self._axial.append((part.index, case, compression))
 
     def finish(self) -> Loads:
-        rows = np.concatenate([self._split(table(self._on_parts, 7)), *self._on_elements])
+        rows = np.concatenate([self._split(table(self._on_parts, 7)), *self._on_bars])
         rows = rows[rows[:, 4:].any(axis=1)]
         rows = rows[np.argsort(rows[:, 1], kind="stable")]
         # In a set order, so that the combinations' names do not depend on the members' order.
@@ -127,19 +127,17 @@ class LoadBook:
         apart = np.zeros((2, count, 3))
         for kind, number, force in self._apart:
             apart[kind, renumbered[number]] += force
-        parts = len(self._elements.first) - 1
+        parts = len(self._bars.first) - 1
         axial = np.zeros((parts, count))
         for part, number, compression in self._axial:
             axial[part, renumbered[number]] += compression
         across = np.zeros(parts, dtype=bool)
         weights = [SELF_WEIGHT, self._numbers.get((OTHER_WEIGHT, "dead"), SELF_WEIGHT)]
         borne, given = np.count_nonzero(axial, axis=1) > 0, ~np.isin(rows[:, 0], weights)
-        askew = np.abs(np.cross(rows[:, 4:], self._elements.along[element])).max(axis=1) > 1.0
-        borne[self._elements.part[element[given]]] = True
-        between = (rows[:, 3] > _AT_JOINT) & (
-            rows[:, 2] < self._elements.length[element] - _AT_JOINT
-        )
-        across[self._elements.part[element[given & askew & between]]] = True
+        askew = np.abs(np.cross(rows[:, 4:], self._bars.along[element])).max(axis=1) > 1.0
+        borne[self._bars.part[element[given]]] = True
+        between = (rows[:, 3] > _AT_JOINT) & (rows[:, 2] < self._bars.length[element] - _AT_JOINT)
+        across[self._bars.part[element[given & askew & between]]] = True
         lifts = {int(renumbered[number]) for number in self._lifts}
         lifts |= set(np.nonzero(axial < 0)[1].tolist())
         cases = _with_senses([self._cases[number] for number in order], lifts)
@@ -160,14 +158,14 @@ class LoadBook:
 
     def _split(self, rows: Array) -> Array:
         """Loads on parts as loads on their elements."""
-        elements = self._elements
+        bars = self._bars
         part = rows[:, 1].astype(np.intp)
-        owner, step = expanded(np.diff(elements.first)[part])
-        element = elements.first[part[owner]] + step
-        start, end = (rows[owner, column] - elements.z[element] for column in (2, 3))
-        length = elements.length[element]
+        owner, step = expanded(np.diff(bars.first)[part])
+        element = bars.first[part[owner]] + step
+        start, end = (rows[owner, column] - bars.z[element] for column in (2, 3))
+        length = bars.length[element]
         low, high = np.clip(start, 0, length), np.clip(end, 0, length)
-        last = element == elements.first[part[owner] + 1] - 1
+        last = element == bars.first[part[owner] + 1] - 1
         point = end - start < 1e-6
         here = (start >= -1e-6) & ((start < length - 1e-6) | last)
         share = np.where(point, here, (high - low) / np.maximum(end - start, 1e-6))

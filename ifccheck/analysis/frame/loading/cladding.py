@@ -69,7 +69,7 @@ def _heights(part: Part) -> tuple[float, float]:
 
 
 def _along_column(part: Part, z: float) -> float:
-    return (z - part.stations[0].point[2]) / part.stick.along[2]
+    return (z - part.stations[0].point[2]) / part.prism.along[2]
 
 
 def _outline(points: Array) -> BaseGeometry:
@@ -109,7 +109,7 @@ def _walls(outline: BaseGeometry) -> list[_Wall]:
 class _Envelope:
     def __init__(self, members: Sequence[Part], columns: list[Part]) -> None:
         self._columns = columns
-        self._reach = table(map(_heights, columns), 2)
+        self._extents = table(map(_heights, columns), 2)
         self._girts = [part for part in members if is_girt(part)]
         self._girt_ends = table(end.point for part in self._girts for end in part.ends)
         roof = [
@@ -117,7 +117,7 @@ class _Envelope:
             for part in members
             if part.role in ("beam", "chord")
             and not part.lower_chord
-            and part.stick.slope > _SLOPED
+            and part.prism.slope > _SLOPED
         ]
         self._roof = table(station.point for part in roof for station in part.stations)
 
@@ -126,9 +126,9 @@ class _Envelope:
         clad: list[tuple[_Wall, list[Part], float, float]] = []
         for low, high in pairwise(self._levels()):
             middle = (low + high) / 2
-            rows = np.flatnonzero((self._reach[:, 0] <= middle) & (middle <= self._reach[:, 1]))
+            rows = np.flatnonzero((self._extents[:, 0] <= middle) & (middle <= self._extents[:, 1]))
             columns = [self._columns[row] for row in rows.tolist()]
-            points = table(c.stick.at(c.stations[0].t + _along_column(c, middle)) for c in columns)
+            points = table(c.prism.at(c.stations[0].t + _along_column(c, middle)) for c in columns)
             outline = _outline(points[:, :2])
             for wall in _walls(outline) if columns else ():
                 if below is not None and self._under_roof(wall, below, low, high):
@@ -148,7 +148,7 @@ class _Envelope:
             clad = [band for band, s in zip(clad, same, strict=True) if not s]
 
     def _levels(self) -> list[float]:
-        heights = np.sort(self._reach.ravel())
+        heights = np.sort(self._extents.ravel())
         last = np.append(np.diff(heights) > _LEVEL, True)
         return [float(heights[0]), *heights[last][1:].tolist()]
 

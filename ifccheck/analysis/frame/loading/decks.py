@@ -10,7 +10,7 @@ from msgspec import Struct, field
 from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.loading.one_way import OVERHANG
 from ifccheck.analysis.frame.polygons import difference, intersection, least_box, union
 from ifccheck.analysis.frame.topology.joints import Part
@@ -51,26 +51,28 @@ class Deck(Struct, eq=False):
     @property
     def storey(self) -> str | None:
         """The storey that contains most of its members."""
-        count = Counter(part.stick.member.element.storey or "" for part in self.bearers)
+        count = Counter(part.prism.member.element.storey or "" for part in self.bearers)
         return max(sorted(count), key=count.__getitem__, default="") or None
 
 
 def is_girt(part: Part) -> bool:
     """Whether a part is a level member that carries wall cladding."""
-    stick = part.stick
-    if part.role != "beam" or stick.slope > _FLAT:
+    prism = part.prism
+    if part.role != "beam" or prism.slope > _FLAT:
         return False
-    shape = stick.section.shape if stick.section else None
-    sideways = abs(stick.y[2]) < 0.3 and shape != "CHS" and stick.cut.Ix > 1.1 * stick.cut.Iy
-    name = fold(stick.member.element.name or "")
-    return sideways or stick.design.get("Use") == "girt" or name.startswith("girt")
+    shape = prism.section.shape if prism.section else None
+    sideways = (
+        abs(prism.y[2]) < 0.3 and shape != "CHS" and prism.properties.Ix > 1.1 * prism.properties.Iy
+    )
+    name = fold(prism.member.element.name or "")
+    return sideways or prism.design.get("Use") == "girt" or name.startswith("girt")
 
 
-def elements_of(parts: Sequence[Part], elements: Elements) -> Indices:
-    return indices(row for part in parts for row in elements.of(part))
+def bars_of(parts: Sequence[Part], bars: Bars) -> Indices:
+    return indices(row for part in parts for row in bars.of(part))
 
 
-def find_decks(structure: Structure, elements: Elements) -> list[Deck]:
+def find_decks(structure: Structure, bars: Bars) -> list[Deck]:
     """The decks, from the lowest up."""
     parts = _under_the_sky(_lying(structure.parts))
     if not parts:
@@ -88,7 +90,7 @@ def find_decks(structure: Structure, elements: Elements) -> list[Deck]:
     members = defaultdict(list)
     for part, group in zip(parts, groups(len(parts), links), strict=True):
         members[group].append(part)
-    decks = [_deck(found, covered, elements) for found in members.values()]
+    decks = [_deck(found, covered, bars) for found in members.values()]
     deck_of = {part: deck for deck in decks for part in deck.parts}
     for slab, beams in under.items():
         deck_of[beams[0]].slabs.append(slab)
@@ -121,8 +123,8 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
         for part in parts
         if part.role in ("beam", "chord")
         and not part.lower_chord
-        and part.stick.slope < _STEEPEST
-        and part.stick.member.element.predefined_type != "STRINGER"
+        and part.prism.slope < _STEEPEST
+        and part.prism.member.element.predefined_type != "STRINGER"
         and not is_girt(part)
         and not (roofed and part.role == "beam" and is_tie(part))
     ]
@@ -130,13 +132,13 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
 
 def _under_the_sky(parts: list[Part]) -> list[Part]:
     """The parts, less the sloping ones with a floor over them, which are stairs or struts."""
-    sloped = [part for part in parts if part.stick.slope > _FLAT and part.role == "beam"]
+    sloped = [part for part in parts if part.prism.slope > _FLAT and part.role == "beam"]
     if not sloped:
         return parts
     points = table(
-        part.stick.at(t)
+        part.prism.at(t)
         for part in parts
-        for t in np.arange(0, part.stick.length + HAIR, _ABOUT / 2).tolist()
+        for t in np.arange(0, part.prism.length + HAIR, _ABOUT / 2).tolist()
     )
     tree = cKDTree(points[:, :2])
     stairs = set()
@@ -164,7 +166,7 @@ def _covered(parts: Sequence[Part]) -> set[Part]:
         for other in own.others
         if other.part in lying
         and other.end >= 0
-        and other.part.stick.extent(other.t, UP)[1] <= part.stick.extent(own.t, UP)[1] + 20 + HAIR
+        and other.part.prism.extent(other.t, UP)[1] <= part.prism.extent(own.t, UP)[1] + 20 + HAIR
     }
     # One that leaves the layer at its other end is part of a floor beside it.
     return covered | {
@@ -180,11 +182,11 @@ def _slab_beams(
     """The beams that each slab lies on."""
     exposed = [part for part in parts if part not in covered]
     near: dict[Solid, list[tuple[float, Part]]] = defaultdict(list)
-    for index, t, solid in structure.solids.over([part.stick for part in exposed], 200.0 + HAIR):
+    for index, t, solid in structure.solids.over([part.prism for part in exposed], 200.0 + HAIR):
         part = exposed[index]
-        x, y, z = part.stick.at(t)
+        x, y, z = part.prism.at(t)
         underside, top = solid.heights(x, y)
-        below = underside - part.stick.extent(t, UP)[1]
+        below = underside - part.prism.extent(t, UP)[1]
         if solid.kind == "slab" and solid.carried and z <= top + 10 + HAIR and below <= UNDER_SLAB:
             near[solid].append((max(below, 0.0), part))
     return {
@@ -209,7 +211,7 @@ def _infill(deck: Deck, slabs: Sequence[Solid]) -> list[Solid]:
 
 
 def _tops(parts: Sequence[Part]) -> tuple[float, float]:
-    tops = [part.stick.extent(end.t, UP)[1] for part in parts for end in part.ends]
+    tops = [part.prism.extent(end.t, UP)[1] for part in parts for end in part.ends]
     return min(tops), max(tops)
 
 
@@ -226,9 +228,9 @@ def _level_links(parts: Sequence[Part], group_of: list[int]) -> Iterator[tuple[i
             yield one, other
 
 
-def _deck(parts: list[Part], covered: set[Part], elements: Elements) -> Deck:
+def _deck(parts: list[Part], covered: set[Part], bars: Bars) -> Deck:
     bearers = [part for part in parts if part not in covered]
-    framing = _framing(elements.ends(elements_of(parts, elements))[:, :, :2])
+    framing = _framing(bars.ends(bars_of(parts, bars))[:, :, :2])
     bays = shapely.get_parts(shapely.polygonize([framing]))
     bays = bays[shapely.area(bays) > _SMALLEST_BAY]
     low, high = _tops(bearers or parts)

@@ -7,11 +7,11 @@ import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.bars import Elements
-from ifccheck.analysis.frame.loading.cases import LARGEST_FORCE, OTHER_WEIGHT, LoadBook
+from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.loading.cases import LARGEST_FORCE, OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck
-from ifccheck.analysis.frame.loading.tributary_areas import Spread, Way, spread_deck
-from ifccheck.analysis.frame.topology.findings import Doubt, Neighbours, joints_of, place
+from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
+from ifccheck.analysis.frame.topology.findings import Finding, Neighbours, joints_of, place
 from ifccheck.analysis.frame.topology.solids import CONCRETE_WEIGHT, Solid
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, UP
@@ -43,16 +43,16 @@ class FloorLoader:
 
     def __init__(
         self,
-        book: LoadBook,
+        collector: LoadCollector,
         structure: Structure,
-        elements: Elements,
+        bars: Bars,
         neighbours: Neighbours,
         config: Config,
     ) -> None:
-        self._book, self._structure, self._elements = book, structure, elements
+        self._collector, self._structure, self._bars = collector, structure, bars
         self._neighbours, self._config = neighbours, config
-        self._spreads: dict[tuple[Deck, Solid | None, Way], Spread] = {}
-        self._ways: dict[Deck, Way] = {}
+        self._spreads: dict[tuple[Deck, Solid | None, Spanning], Spread] = {}
+        self._ways: dict[Deck, Spanning] = {}
         self._dead: dict[Deck, float] = {}
 
     def load(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> None:
@@ -61,9 +61,9 @@ class FloorLoader:
         chosen = [(floor, list(self._decks_of(floor, decks, storeys))) for floor in floors]
         for floor, found in chosen:
             if floor.spread or floor.direction is not None:
-                given = floor.direction
-                angle = None if given is None else configured(given, "angle", self._config)
-                self._ways.update(dict.fromkeys(found, Way(floor.spread, angle)))
+                stated = floor.direction
+                angle = None if stated is None else configured(stated, "angle", self._config)
+                self._ways.update(dict.fromkeys(found, Spanning(floor.spread, angle)))
         for floor, found in chosen:
             self._from_config(floor, found)
         deck_of = {slab: deck for deck in decks for slab in deck.slabs}
@@ -78,17 +78,17 @@ class FloorLoader:
                     slab=element.entity_id,
                 )
                 there = [deck for deck in decks if deck.storey == element.storey] or decks
-                self._doubt_decks("lost_load", message, there)
+                self._flag_decks("lost_load", message, there)
         for deck in decks:
             if deck.loaded:
                 self._weigh_slabs(deck)
 
     def spread(self, deck: Deck, slab: Solid | None = None) -> Spread:
-        key = deck, slab, self._ways.get(deck, Way())
+        key = deck, slab, self._ways.get(deck, Spanning())
         if key not in self._spreads:
             concrete = self._concrete(deck.low, deck.high) if deck.slabs else []
             plan = slab.plan if slab else None
-            self._spreads[key] = spread_deck(deck, plan, key[2], self._elements, concrete)
+            self._spreads[key] = spread_deck(deck, plan, key[2], self._bars, concrete)
         return self._spreads[key]
 
     def _decks_of(
@@ -97,8 +97,8 @@ class FloorLoader:
         if floor.elevation is not None:
             level = configured(floor.elevation, "length", self._config)
             gaps = [_distance(deck, level) for deck in decks]
-            reach = min(min(gaps, default=0.0) + _NEAR, LEVEL_REACH)
-            found = [deck for deck, gap in zip(decks, gaps, strict=True) if gap <= reach]
+            distance = min(min(gaps, default=0.0) + _NEAR, LEVEL_REACH)
+            found = [deck for deck, gap in zip(decks, gaps, strict=True) if gap <= distance]
             yield from self._floored(found, f"Z = {level / 1000:g} m", decks)
             return
         if floor.storey is None:
@@ -129,13 +129,13 @@ class FloorLoader:
                 "or elevation in [[analysis.floor]], or put the load on the members.",
                 level=where,
             )
-            self._doubt_decks("lost_load", message, found or decks)
+            self._flag_decks("lost_load", message, found or decks)
         return floored
 
     def _from_config(self, floor: FloorLoad, decks: Sequence[Deck]) -> None:
-        for given, action in ((floor.dead, "dead"), (floor.live, find_action(floor.occupancy))):
-            if given is not None and action:
-                pressure = configured(given, "area_load", self._config)
+        for stated, action in ((floor.dead, "dead"), (floor.live, find_action(floor.occupancy))):
+            if stated is not None and action:
+                pressure = configured(stated, "area_load", self._config)
                 if pressure > _HEAVIEST_FLOOR:
                     raise InputError(
                         _(
@@ -149,24 +149,24 @@ class FloorLoader:
                     self._apply(deck, None, f"floor_{action}", action, pressure)
 
     def _from_slab(self, slab: Solid, deck: Deck | None) -> None:
-        given = read_load_sets(slab.element.sets, self._config)
-        faults = [reason.message for reason in (*given.reasons, *slab.element.reasons)]
-        if any(load.line or load.points or load.axial for load in given.loads):
+        stated = read_load_sets(slab.element.sets, self._config)
+        faults = [reason.message for reason in (*stated.reasons, *slab.element.reasons)]
+        if any(load.line or load.points or load.axial for load in stated.loads):
             faults.append(_("A slab takes Area loads only; put the others on its beams."))
-        if not all(abs(load.area) * slab.plan.area < LARGEST_FORCE for load in given.loads):
+        if not all(abs(load.area) * slab.plan.area < LARGEST_FORCE for load in stated.loads):
             faults.append(_("A load is too large to be real. Check its value and unit."))
-            given = replace(given, loads=())
+            stated = replace(stated, loads=())
         if deck is None:
-            if given.loads or given.reasons:
-                self._without_beams(slab, [(x.case, x.action, x.area) for x in given.loads])
+            if stated.loads or stated.reasons:
+                self._without_beams(slab, [(x.case, x.action, x.area) for x in stated.loads])
             return
         if faults:
             message = _(
                 "The loads on {member} are not known. {why}", member=slab.label, why=faults[0]
             )
-            self._doubt_decks("bad_value", message, [deck])
-        self._book.assumptions += given.assumptions
-        for load in given.loads:
+            self._flag_decks("bad_value", message, [deck])
+        self._collector.assumptions += stated.assumptions
+        for load in stated.loads:
             self._apply(deck, slab, load.case, load.action, load.area)
 
     def _weigh_slabs(self, deck: Deck) -> None:
@@ -185,16 +185,18 @@ class FloorLoader:
                 "Include it in dead in [[analysis.floor]], or in a load set on the slab.",
                 slab=doubtful[0].label,
             )
-            self._doubt_decks("slab_weight", message, [deck], slight=True)
+            self._flag_decks("slab_weight", message, [deck], only_warns=True)
 
     def _without_beams(self, slab: Solid, loads: Sequence[tuple[str, str, float]]) -> None:
         for name, action, pressure in loads:
-            self._book.lose(self._book.case(name, action), (0, 0, -pressure * slab.plan.area))
+            self._collector.lose(
+                self._collector.case(name, action), (0, 0, -pressure * slab.plan.area)
+            )
         inside = slab.plan.representative_point()
         position = (inside.x, inside.y, slab.heights(inside.x, inside.y)[1])
-        seats = [joint.position[2] for joint in self._structure.joints if joint.seat]
+        supports = [joint.position[2] for joint in self._structure.joints if joint.support]
         concrete = self._concrete(slab.bottom, slab.bottom)
-        elsewhere = slab.bottom <= min(seats, default=0.0) + LEVEL_REACH or any(
+        elsewhere = slab.bottom <= min(supports, default=0.0) + LEVEL_REACH or any(
             slab.plan.dwithin(shape, 50) for shape in concrete
         )
         corners = shapely.get_coordinates(slab.plan.convex_hull).tolist()
@@ -205,29 +207,29 @@ class FloorLoader:
             place=place(position),
         )
         parts, joints = self._neighbours.near(places, _SLAB_REACH)
-        self._book.doubts.append(Doubt("lost_load", message, position, (), parts, joints))
+        self._collector.findings.append(Finding("lost_load", message, position, (), parts, joints))
 
     def _apply(self, deck: Deck, slab: Solid | None, name: str, action: str, load: float) -> None:
-        book, spread = self._book, self.spread(deck, slab)
-        case = book.case(name, action)
+        collector, spread = self._collector, self.spread(deck, slab)
+        case = collector.case(name, action)
         deck.loaded = True
         if ACTIONS[action].permanent:
             self._dead[deck] = self._dead.get(deck, 0.0) + load
-        book.on_elements(case, spread.rows, np.outer(spread.rows[:, 3], [0, 0, -load]))
-        book.on_supports(case, (0, 0, -load * spread.on_concrete))
+        collector.on_bars(case, spread.rows, np.outer(spread.rows[:, 3], [0, 0, -load]))
+        collector.on_supports(case, (0, 0, -load * spread.on_concrete))
         lost = float(spread.lost[:, 2].sum())
-        book.lose(case, (0, 0, -load * lost))
+        collector.lose(case, (0, 0, -load * lost))
         said = _(
             "Load case {case}: {load:.3g} kN/m² on {area:.1f} m² at Z = {level:.2f} m, {way}.",
             case=name,
             load=load * 1000,
             area=spread.area / 1e6,
             level=round(deck.high) / 1000,
-            way=_way(self._ways.get(deck, Way())),
+            way=_way(self._ways.get(deck, Spanning())),
         )
-        book.assumptions.append(said)
-        for index in np.unique(self._elements.part[spread.rows[:, 0].astype(np.intp)]).tolist():
-            book.remarks[self._structure.parts[index]].append(said)
+        collector.assumptions.append(said)
+        for index in np.unique(self._bars.part[spread.rows[:, 0].astype(np.intp)]).tolist():
+            collector.remarks[self._structure.parts[index]].append(said)
         if len(spread.undecided) and load:
             self._undecided(deck, spread)
         if lost > _SMALLEST_LOSS and load:
@@ -239,9 +241,11 @@ class FloorLoader:
                 area=lost / 1e6,
                 place=place((x, y, z)),
             )
-            if all(doubt.message != message for doubt in book.doubts):
+            if all(finding.message != message for finding in collector.findings):
                 parts, joints = self._neighbours.near(places, np.inf)
-                book.doubts.append(Doubt("lost_load", message, (x, y, z), (), parts, joints))
+                collector.findings.append(
+                    Finding("lost_load", message, (x, y, z), (), parts, joints)
+                )
 
     def _undecided(self, deck: Deck, spread: Spread) -> None:
         message = _(
@@ -249,20 +253,20 @@ class FloorLoader:
             "Give direction in [[analysis.floor]].",
             level=round(deck.high) / 1000,
         )
-        if all(doubt.message != message for doubt in self._book.doubts):
-            parts = [
-                self._structure.parts[i] for i in np.unique(self._elements.part[spread.undecided])
-            ]
-            members = [part.stick.member for part in parts]
-            self._book.doubts.append(Doubt("analysis", message, parts[0].middle, members))
+        if all(finding.message != message for finding in self._collector.findings):
+            parts = [self._structure.parts[i] for i in np.unique(self._bars.part[spread.undecided])]
+            members = [part.prism.member for part in parts]
+            self._collector.findings.append(Finding("analysis", message, parts[0].middle, members))
 
-    def _doubt_decks(
-        self, code: str, message: str, decks: Sequence[Deck], slight: bool = False
+    def _flag_decks(
+        self, code: str, message: str, decks: Sequence[Deck], only_warns: bool = False
     ) -> None:
         parts = [part for deck in decks for part in deck.parts] or self._structure.parts
         position = parts[0].middle if len(decks) == 1 else None
-        doubt = Doubt(code, message, position, (), parts, joints_of(parts), slight=slight)
-        self._book.doubts.append(doubt)
+        finding = Finding(
+            code, message, position, (), parts, joints_of(parts), only_warns=only_warns
+        )
+        self._collector.findings.append(finding)
 
     def _concrete(self, low: float, high: float) -> list[BaseGeometry]:
         """The plans of the walls and concrete members that a slab at these heights may bear on."""
@@ -272,13 +276,13 @@ class FloorLoader:
             for solid in structure.solids.all
             if solid.kind != "slab" and solid.bears and solid.bottom < low <= solid.top + _NEAR
         ]
-        for stick in structure.ground:
+        for prism in structure.ground:
             (bottom, top), (other_bottom, other_top) = (
-                stick.extent(t, UP) for t in (0, stick.length)
+                prism.extent(t, UP) for t in (0, prism.length)
             )
             if min(bottom, other_bottom) < high and low <= max(top, other_top) + _NEAR:
-                line = shapely.MultiPoint([stick.start[:2], stick.at(stick.length)[:2]]).convex_hull
-                shapes.append(line.buffer(stick.cut.half[0], quad_segs=1))
+                line = shapely.MultiPoint([prism.start[:2], prism.at(prism.length)[:2]]).convex_hull
+                shapes.append(line.buffer(prism.properties.half[0], quad_segs=1))
         return shapes
 
 
@@ -296,7 +300,7 @@ def _storey_decks(storey: Storey, decks: Sequence[Deck], storeys: Sequence[Store
     return level or [d for d in decks if d.storey == storey.name and gap(d) > LEVEL_REACH]
 
 
-def _way(way: Way) -> str:
+def _way(way: Spanning) -> str:
     if way.angle is not None:
         return _("spanning at {angle:g}° from X", angle=round(float(np.degrees(way.angle)), 2))
     if way.spread == "two-way":

@@ -9,7 +9,7 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.polygons import GRID
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Shapes, table
 
@@ -54,14 +54,14 @@ def one_way(
     outline: BaseGeometry | None,
     angle: float,
     bearers: Indices,
-    elements: Elements,
+    bars: Bars,
 ) -> Shares:
     """Share out `region`, spanning at `angle` from X, among the elements `bearers`.
 
     A strip reaches only beams within `outline`. With no outline the deck's edge is not known: only
     what lies between two parallel beams is loaded.
     """
-    ends = elements.ends(bearers)[:, :, :2]
+    ends = bars.ends(bearers)[:, :, :2]
     beams = _Lines(ends, angle)
     crossing = np.abs(beams.run) > 0.2 * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     bearers, beams = bearers[crossing], _Lines(ends[crossing], angle)

@@ -9,8 +9,8 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.bars import Elements
-from ifccheck.analysis.frame.loading.decks import Deck, elements_of
+from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import OVERHANG, Shares, cells, one_way
 from ifccheck.analysis.frame.polygons import GRID, difference, intersection, union
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Shapes, commonest, indices
@@ -25,7 +25,7 @@ _CELL, _TIE = 500.0, 0.5  # mm
 _LONGEST_ON_CONCRETE = 6000.0 + HAIR
 
 
-class Way(Struct, frozen=True):
+class Spanning(Struct, frozen=True):
     """How a deck spans: "one-way", "two-way" or as each bay suggests; and at what angle from X."""
 
     spread: str | None = None
@@ -51,13 +51,13 @@ class Spread(Struct, frozen=True, eq=False):
 def spread_deck(
     deck: Deck,
     slab: BaseGeometry | None,
-    way: Way,
-    elements: Elements,
+    way: Spanning,
+    bars: Bars,
     concrete: Sequence[BaseGeometry],
 ) -> Spread:
     """Share out the plan of one `slab`; or else the whole deck, with its slabs and open bays."""
-    bearers = elements_of(deck.bearers, elements)
-    ends = elements.ends(bearers)[:, :, :2]
+    bearers = bars_of(deck.bearers, bars)
+    ends = bars.ends(bearers)[:, :, :2]
     framed = union(deck.bays)
     region = slab or _whole(deck)
     found = shapely.STRtree(shapely.points(ends.mean(axis=1))).query(
@@ -66,23 +66,23 @@ def spread_deck(
     sides: dict[int, list[int]] = defaultdict(list)
     for bay, side in sorted(found.T.tolist()):
         sides[bay].append(int(bearers[side]))
-    rows, by_angle, usual, undecided = _sorted_bays(deck.bays, sides, region, way, ends, elements)
+    rows, by_angle, usual, undecided = _sorted_bays(deck.bays, sides, region, way, ends, bars)
     # Rounding can leave hairline gaps between the pieces of the region.
     outline = _filled(region.buffer(HAIR, join_style="mitre"))
     shares = [
-        one_way(intersection(union(bays), region), outline, angle, bearers, elements)
+        one_way(intersection(union(bays), region), outline, angle, bearers, bars)
         for angle, bays in by_angle.items()
     ]
     loose = [cells(s.loose, angle, _CELL) for s, angle in zip(shares, by_angle, strict=True)]
     # What lies outside the bays overhangs along the span, or else across it.
-    along = one_way(difference(region, framed), outline, usual, bearers, elements)
+    along = one_way(difference(region, framed), outline, usual, bearers, bars)
     rest = union(along.loose)
-    across = one_way(rest, outline, usual + math.pi / 2, bearers, elements)
+    across = one_way(rest, outline, usual + math.pi / 2, bearers, bars)
     shares += [along, across]
     if slab is None and not deck.slabs:
-        shares += _open_bays(region, np.delete(bearers, found[1]), elements)
+        shares += _open_bays(region, np.delete(bearers, found[1]), bars)
     loose.append(cells(across.loose, usual, _CELL))
-    patches, on_concrete, lost = _nearest(np.concatenate(loose), bearers, elements, concrete)
+    patches, on_concrete, lost = _nearest(np.concatenate(loose), bearers, bars, concrete)
     rows += [*(share.rows for share in shares), patches]
     return Spread(np.concatenate(rows), on_concrete, lost, undecided)
 
@@ -91,9 +91,9 @@ def _sorted_bays(
     bays: Shapes,
     sides: dict[int, list[int]],
     region: BaseGeometry,
-    way: Way,
+    way: Spanning,
     ends: Array,
-    elements: Elements,
+    bars: Bars,
 ) -> tuple[list[Array], dict[float, list[BaseGeometry]], float, Indices]:
     """The shares of the two-way bays; the other bays, by direction of span; the direction of the
     floor as a whole; and the elements whose bays leave it undecided."""
@@ -103,15 +103,15 @@ def _sorted_bays(
     rows, squares, edgeless = [], [], []
     for index in np.flatnonzero(shapely.intersects(region, bays)).tolist():
         bay, own = bays[index], indices(sides[index])
-        around = elements.ends(own)[:, :, :2]
+        around = bars.ends(own)[:, :, :2]
         if not len(around):
             edgeless.append(bay)
             continue
         angle, square = _short_way(around)
-        two_way = way.spread == "two-way" or (square and way == Way())
+        two_way = way.spread == "two-way" or (square and way == Spanning())
         if two_way and _is_closed(bay, around):
             loaded = bay if whole[index] else intersection(bay, region)
-            rows.append(_both_ways(bay, loaded, angle, own, elements))
+            rows.append(_both_ways(bay, loaded, angle, own, bars))
         elif square and way.angle is None:
             squares.append((sides[index], bay, angle))
         else:
@@ -182,15 +182,15 @@ def _is_closed(bay: BaseGeometry, around: Array) -> bool:
 
 
 def _both_ways(
-    bay: BaseGeometry, loaded: BaseGeometry, angle: float, sides: Indices, elements: Elements
+    bay: BaseGeometry, loaded: BaseGeometry, angle: float, sides: Indices, bars: Bars
 ) -> Array:
     """The `loaded` part of a bay bears on the nearest of its `sides`."""
     if bay.convex_hull.area < 1.005 * bay.area and loaded.area > _NEARLY_WHOLE * bay.area:
-        rows = _trapezoids(bay, elements.ends(sides)[:, :, :2], sides)
+        rows = _trapezoids(bay, bars.ends(sides)[:, :, :2], sides)
         rows[:, 3] *= loaded.area / bay.area
         return rows
     size = math.sqrt(bay.area) / _FINE
-    return to_nearest(cells(np.array([loaded]), angle, size), sides, elements, size / 2, size / 2)
+    return to_nearest(cells(np.array([loaded]), angle, size), sides, bars, size / 2, size / 2)
 
 
 def _trapezoids(bay: BaseGeometry, around: Array, rows: Indices) -> Array:
@@ -217,44 +217,44 @@ def _trapezoids(bay: BaseGeometry, around: Array, rows: Indices) -> Array:
     )
 
 
-def _open_bays(framed: BaseGeometry, free: Indices, elements: Elements) -> list[Shares]:
+def _open_bays(framed: BaseGeometry, free: Indices, bars: Bars) -> list[Shares]:
     """What lies between parallel beams that enclose nothing, such as joists on walls."""
     if len(free) < 2:
         return []
-    ends = elements.ends(free)[:, :, :2]
+    ends = bars.ends(free)[:, :, :2]
     hull = shapely.MultiPoint(ends.reshape(-1, 2)).convex_hull
-    return [one_way(difference(hull, framed), None, _across(ends), free, elements)]
+    return [one_way(difference(hull, framed), None, _across(ends), free, bars)]
 
 
 def _nearest(
-    loose: Array, bearers: Indices, elements: Elements, concrete: Sequence[BaseGeometry]
+    loose: Array, bearers: Indices, bars: Bars, concrete: Sequence[BaseGeometry]
 ) -> tuple[Array, float, Array]:
     """Patches go to a beam that is near; else to concrete; else they are lost."""
     if not len(loose):
         return np.zeros((0, 4)), 0.0, loose
     points = shapely.points(loose[:, :2])
-    lines = shapely.multilinestrings(elements.ends(bearers)[:, :, :2])
+    lines = shapely.multilinestrings(bars.ends(bearers)[:, :, :2])
     to_steel, to_concrete = shapely.distance(points, lines), np.full(len(loose), np.inf)
     if concrete:
         to_concrete[:] = shapely.distance(points, union(concrete))
     shared = to_steel + to_concrete <= 2 * _LONGEST_ON_CONCRETE
     steel = (to_steel <= OVERHANG + _TIE) | (shared & (to_steel <= to_concrete + _TIE))
     on_concrete = ~steel & (to_concrete <= _LONGEST_ON_CONCRETE)
-    patches = to_nearest(loose[steel], bearers, elements)
+    patches = to_nearest(loose[steel], bearers, bars)
     return patches, float(loose[on_concrete, 2].sum()), loose[~steel & ~on_concrete]
 
 
 def to_nearest(
-    patches: Array, bearers: Indices, elements: Elements, half: float = _CELL / 2, tie: float = _TIE
+    patches: Array, bearers: Indices, bars: Bars, half: float = _CELL / 2, tie: float = _TIE
 ) -> Array:
     """Rows as in `Shares` that put each patch (x, y, area) on `half` mm to each side of the
     nearest point of the bearers. Those that are as near, to within `tie` mm, share it."""
     points = np.asarray(shapely.points(patches[:, :2]))
-    lines = np.asarray(shapely.linestrings(elements.ends(bearers)[:, :, :2]))
+    lines = np.asarray(shapely.linestrings(bars.ends(bearers)[:, :, :2]))
     tree = shapely.STRtree(lines)
     least = tree.query_nearest(points, return_distance=True, all_matches=False)[1]
     patch, beam = tree.query(points, "dwithin", least + tie)
     at = shapely.line_locate_point(lines[beam], points[patch], normalized=True)
-    reach, area = half / elements.length[bearers[beam]], patches[patch, 2]
-    fractions = np.clip((at - reach, at + reach), 0, 1)
+    spread, area = half / bars.length[bearers[beam]], patches[patch, 2]
+    fractions = np.clip((at - spread, at + spread), 0, 1)
     return np.column_stack((bearers[beam], *fractions, area / np.bincount(patch)[patch]))

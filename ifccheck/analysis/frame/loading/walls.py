@@ -6,13 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ifccheck.analysis.frame.bars import Elements
-from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadBook
-from ifccheck.analysis.frame.loading.decks import Deck, elements_of
+from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
+from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import cells
 from ifccheck.analysis.frame.loading.tributary_areas import to_nearest
 from ifccheck.analysis.frame.polygons import least_box
-from ifccheck.analysis.frame.topology.findings import Doubt, Neighbours, joints_of
+from ifccheck.analysis.frame.topology.findings import Finding, Neighbours, joints_of
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure
@@ -31,9 +31,9 @@ _LIGHTEST = 0.5
 
 
 def add_walls(
-    book: LoadBook,
+    collector: LoadCollector,
     structure: Structure,
-    elements: Elements,
+    bars: Bars,
     decks: Sequence[Deck],
     neighbours: Neighbours,
     config: Config,
@@ -54,21 +54,25 @@ def add_walls(
                 wall=wall.label,
             )
             centre = mean(places.tolist())
-            book.doubts.append(Doubt("lost_load", message, centre, (), parts, joints_of(parts)))
+            collector.findings.append(
+                Finding("lost_load", message, centre, (), parts, joints_of(parts))
+            )
         elif deck and wall.unit_weight:
-            for part, weight in _weigh(book, wall, deck, structure.parts, elements).items():
+            for part, weight in _weigh(collector, wall, deck, structure.parts, bars).items():
                 replaced[part].append((wall, weight))
         else:
-            unweighed.update({part: wall for part in parts if not part.stick.bears_loads})
+            unweighed.update({part: wall for part in parts if not part.prism.bears_loads})
     for part, walls in replaced.items():
-        _tell_replaced(book, part, walls)
+        _tell_replaced(collector, part, walls)
     if unweighed:
         message = _(
             "Walls, such as {wall}, stand on the frame. Their weight is not added: "
             "give it in the floor's dead load, or in load sets on the beams.",
             wall=next(iter(unweighed.values())).label,
         )
-        book.doubts.append(Doubt("wall_weight", message, None, (), list(unweighed), slight=True))
+        collector.findings.append(
+            Finding("wall_weight", message, None, (), list(unweighed), only_warns=True)
+        )
 
 
 def _deck_under(wall: Solid, decks: Sequence[Deck]) -> Deck | None:
@@ -81,14 +85,14 @@ def _deck_under(wall: Solid, decks: Sequence[Deck]) -> Deck | None:
 
 
 def _weigh(
-    book: LoadBook, wall: Solid, deck: Deck, parts: Sequence[Part], elements: Elements
+    collector: LoadCollector, wall: Solid, deck: Deck, parts: Sequence[Part], bars: Bars
 ) -> dict[Part, float]:
     """Add the wall, solid to its full height, and return the weight (N) kept off each beam
     whose own dead line load stands for it."""
     (x0, y0), (x1, y1) = shapely.get_coordinates(least_box(wall.plan))[:2]
     pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), _PIECE)
-    rows = to_nearest(pieces, elements_of(deck.bearers, elements), elements, _PIECE / 2)
-    owners = elements.part[rows[:, 0].astype(np.intp)]
+    rows = to_nearest(pieces, bars_of(deck.bearers, bars), bars, _PIECE / 2)
+    owners = bars.part[rows[:, 0].astype(np.intp)]
     pressure = wall.unit_weight * (wall.top - wall.bottom)
     said = _(
         "It carries the wall {wall}, taken as solid at {weight:g} kN/m³. "
@@ -102,30 +106,34 @@ def _weigh(
         if _dead_lines(part):
             kept_off[part] = pressure * float(own[:, 3].sum())
         else:
-            case = book.case(OTHER_WEIGHT, "dead")
-            book.on_elements(case, own, np.outer(own[:, 3], [0, 0, -pressure]))
-            book.remarks[part].append(said)
+            case = collector.case(OTHER_WEIGHT, "dead")
+            collector.on_bars(case, own, np.outer(own[:, 3], [0, 0, -pressure]))
+            collector.remarks[part].append(said)
     return kept_off
 
 
 def _dead_lines(part: Part) -> list[float]:
-    loads = part.stick.member.inputs.loads
+    loads = part.prism.member.inputs.loads
     return [load.line for load in loads if load.line and ACTIONS[load.action].permanent]
 
 
-def _tell_replaced(book: LoadBook, part: Part, walls: Sequence[tuple[Solid, float]]) -> None:
+def _tell_replaced(
+    collector: LoadCollector, part: Part, walls: Sequence[tuple[Solid, float]]
+) -> None:
     """Set a beam's dead line load against all its walls together: one is often drawn in pieces."""
     solid = sum(weight for _wall, weight in walls) / part.length
     said = _(
         "The dead Line load on {member} is taken to include the walls on it ({walls}), "
         "which would put {weight:.1f} kN/m on it if solid.",
-        member=part.stick.label,
+        member=part.prism.label,
         walls=some(sorted(wall.label for wall, _weight in walls)),
         weight=solid,
     )
     if sum(_dead_lines(part)) >= _LIGHTEST * solid:
-        book.remarks[part].append(said)
+        collector.remarks[part].append(said)
         return
     message = f"{said} {_('The load is under half of that: check it.')}"
-    doubt = Doubt("wall_weight", message, part.middle, (), [part], joints_of([part]), slight=True)
-    book.doubts.append(doubt)
+    finding = Finding(
+        "wall_weight", message, part.middle, (), [part], joints_of([part]), only_warns=True
+    )
+    collector.findings.append(finding)

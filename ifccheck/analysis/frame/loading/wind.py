@@ -8,14 +8,14 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.bars import Elements
-from ifccheck.analysis.frame.loading.cases import LoadBook
+from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.loading.cases import LoadCollector
 from ifccheck.analysis.frame.loading.cladding import Patch, wall_patches
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.floors import configured
 from ifccheck.analysis.frame.loading.tributary_areas import Spread
 from ifccheck.analysis.frame.polygons import union
-from ifccheck.analysis.frame.topology.findings import Doubt
+from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, UP, Array, indices, table
@@ -66,9 +66,9 @@ class _Pressures:
 
 
 def add_wind(
-    book: LoadBook,
+    collector: LoadCollector,
     structure: Structure,
-    elements: Elements,
+    bars: Bars,
     decks: Sequence[Deck],
     spread: Callable[[Deck], Spread],
     config: Config,
@@ -77,11 +77,11 @@ def add_wind(
     wind = config.analysis.wind
     if wind is None:
         return
-    ground = min(joint.position[2] for joint in structure.joints if joint.seat)
-    pressures = _Pressures(wind, ground, float(elements.positions[:, 2].max()), config)
+    ground = min(joint.position[2] for joint in structure.joints if joint.support)
+    pressures = _Pressures(wind, ground, float(bars.positions[:, 2].max()), config)
     patches = list(wall_patches(structure.parts, pressures.steps))
     roofed = any(case.roofs or case.internal for case in wind.case)
-    roof = _roof(structure.parts, elements, decks if roofed else (), spread)
+    roof = _roof(structure.parts, bars, decks if roofed else (), spread)
     names: list[str] = []
     for case in wind.case:
         for direction in case.directions:
@@ -89,15 +89,18 @@ def add_wind(
             name = f"wind_{round(math.degrees(angle) % 360, 2):g}"
             names.append(name)
             name += f"_{names.count(name)}" if names.count(name) > 1 else ""
-            number, towards = book.case(name, "wind"), np.array([math.cos(angle), math.sin(angle)])
-            faced = _on_walls(book, number, case, towards, patches, pressures)
-            _on_roof(book, number, case, towards, roof, pressures)
-            book.doubts += _unfaced(structure.parts, faced, name)
-    book.assumptions += _assumptions(wind, pressures)
+            number, towards = (
+                collector.case(name, "wind"),
+                np.array([math.cos(angle), math.sin(angle)]),
+            )
+            faced = _on_walls(collector, number, case, towards, patches, pressures)
+            _on_roof(collector, number, case, towards, roof, pressures)
+            collector.findings += _unfaced(structure.parts, faced, name)
+    collector.assumptions += _assumptions(wind, pressures)
 
 
 def _on_walls(
-    book: LoadBook,
+    collector: LoadCollector,
     number: int,
     case: WindCase,
     towards: Array,
@@ -113,12 +116,17 @@ def _on_walls(
     q = pressures.at(np.array([patch.height for patch in patches]))
     for patch, pressure in zip(patches, (q * (outside - case.internal)).tolist(), strict=True):
         x, y = (-pressure * patch.area * component for component in patch.normal)
-        book.on_part(number, patch.part, patch.start, patch.end, (x, y, 0.0))
+        collector.on_part(number, patch.part, patch.start, patch.end, (x, y, 0.0))
     return {patches[index].part.piece for index in np.flatnonzero(facing < -_SIDE).tolist()}
 
 
 def _on_roof(
-    book: LoadBook, number: int, case: WindCase, towards: Array, roof: _Roof, pressures: _Pressures
+    collector: LoadCollector,
+    number: int,
+    case: WindCase,
+    towards: Array,
+    roof: _Roof,
+    pressures: _Pressures,
 ) -> None:
     if not len(roof.rows):
         return
@@ -129,7 +137,7 @@ def _on_roof(
     windward = np.where(np.abs(facing) > _SLOPED, facing < 0, first)
     near, far = case.roofs or (0.0, 0.0)
     pressure = pressures.at(heights) * (near * windward + far * (1 - windward) - case.internal)
-    book.on_elements(number, rows, -(pressure * rows[:, 3] / normals[:, 2])[:, None] * normals)
+    collector.on_bars(number, rows, -(pressure * rows[:, 3] / normals[:, 2])[:, None] * normals)
 
 
 def _halved(rows: Array, along: Array) -> tuple[Array, Array]:
@@ -147,7 +155,7 @@ def _halved(rows: Array, along: Array) -> tuple[Array, Array]:
 
 def _roof(
     parts: Sequence[Part],
-    elements: Elements,
+    bars: Bars,
     decks: Sequence[Deck],
     spread: Callable[[Deck], Spread],
 ) -> _Roof:
@@ -156,7 +164,7 @@ def _roof(
     above: BaseGeometry = shapely.Polygon()
     for deck in sorted(decks, key=lambda deck: -deck.high):
         shares = spread(deck).rows
-        ends = elements.ends(shares[:, 0].astype(np.intp))
+        ends = bars.ends(shares[:, 0].astype(np.intp))
         at = shares[:, 1:3, None]
         points = ends[:, :1] * (1 - at) + ends[:, 1:] * at
         exposed = ~shapely.intersects_xy(above, points[:, :, :2].mean(axis=1))
@@ -165,7 +173,7 @@ def _roof(
         cover = union([*deck.bays, *(slab.plan for slab in deck.slabs)])
         above = union([above, cover.buffer(300)])
     found = np.concatenate(rows)
-    owners = elements.part[found[:, 0].astype(np.intp)].tolist()
+    owners = bars.part[found[:, 0].astype(np.intp)].tolist()
     slopes = {index: _normals(parts[index]) for index in set(owners)}
     counts = indices(len(slopes[index]) for index in owners)
     found[:, 3] /= counts
@@ -178,16 +186,16 @@ def _roof(
 
 def _normals(part: Part) -> list[Vector]:
     """The roof's upward normal at a rafter or a purlin; a purlin on the ridge has two."""
-    rafters = [part.stick]
-    if part.stick.slope <= _SLOPED:
+    rafters = [part.prism]
+    if part.prism.slope <= _SLOPED:
         met = (other.part for station in part.stations for other in station.others)
-        rafters = [p.stick for p in met if p.role in ("beam", "chord") and not p.lower_chord]
+        rafters = [p.prism for p in met if p.role in ("beam", "chord") and not p.lower_chord]
     sloped = (rafter.along for rafter in rafters if _SLOPED < rafter.slope < 0.75)
     normals = (unit(moved(UP, along, -dot(UP, along))) for along in sloped)
     return list({(round(n[0], 2), round(n[1], 2)): n for n in normals}.values()) or [UP]
 
 
-def _unfaced(parts: Sequence[Part], faced: set[int], name: str) -> list[Doubt]:
+def _unfaced(parts: Sequence[Part], faced: set[int], name: str) -> list[Finding]:
     bare = {part.piece for part in parts if part.role == "column"} - faced
     if not bare:
         return []
@@ -197,7 +205,7 @@ def _unfaced(parts: Sequence[Part], faced: set[int], name: str) -> list[Doubt]:
         "wind. Give the wind as NBR8800_Load sets on the members.",
         case=name,
     )
-    return [Doubt("lost_load", message, exposed[0].middle, (), exposed)]
+    return [Finding("lost_load", message, exposed[0].middle, (), exposed)]
 
 
 def _assumptions(wind: WindConfig, pressures: _Pressures) -> list[str]:

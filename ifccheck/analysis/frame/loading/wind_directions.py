@@ -14,7 +14,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Combinations, Factors
-from ifccheck.analysis.frame.loading.cases import LoadBook, Loads
+from ifccheck.analysis.frame.loading.cases import LoadCollector, Loads
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
@@ -33,37 +33,39 @@ Push = tuple[float, float, float]
 """Two distances from a part's start, and the force (N) between them."""
 
 
-class Sense(Struct, frozen=True):
+class WindDirection(Struct, frozen=True):
     """What to add of each extra case, by its number, to turn a load this way; and that in words."""
 
     extras: dict[int, float]
     words: str
 
 
-class Senses(Struct, frozen=True):
+class WindDirections(Struct, frozen=True):
     """The ways in which the wind case `name` may act on members whose webs lie alike."""
 
     name: str
-    ways: list[Sense]
+    ways: list[WindDirection]
 
 
-def add_either_way(book: LoadBook, name: str, pushes: dict[Part, list[Push]]) -> list[Senses]:
+def add_either_way(
+    collector: LoadCollector, name: str, pushes: dict[Part, list[Push]]
+) -> list[WindDirections]:
     """Enter the wind case `name` on the parts that `pushes` lists."""
-    case, found = book.case(name, "wind"), []
+    case, found = collector.case(name, "wind"), []
     for family in _families(list(pushes)):
-        first = family[0].stick
+        first = family[0].prism
         for part in family:
-            _press(book, case, part, pushes[part], first.y)
-        ways: list[Sense] = []
+            _press(collector, case, part, pushes[part], first.y)
+        ways: list[WindDirection] = []
         undone: dict[int, float] = {}
         for axis in (first.y, first.x)[: 1 + first.turnable]:
-            rows = {book.extra_case(case): row for row in _rows(family, axis)}
+            rows = {collector.extra_case(case): row for row in _rows(family, axis)}
             for extra, row in rows.items():
                 for part in row:
-                    _press(book, extra, part, pushes[part], axis)
+                    _press(collector, extra, part, pushes[part], axis)
             undone = undone or dict.fromkeys(rows, -1.0)
             ways += _ways(rows, axis, undone)
-        found.append(Senses(name, ways))
+        found.append(WindDirections(name, ways))
     return found
 
 
@@ -72,7 +74,7 @@ def _families(parts: Sequence[Part]) -> list[list[Part]]:
     families: list[list[Part]] = []
     for part in parts:
         for family in families:
-            own, first = part.stick, family[0].stick
+            own, first = part.prism, family[0].prism
             if own.turnable == first.turnable and (
                 own.turnable or abs(dot(own.y, first.y)) > _ALIKE
             ):
@@ -93,23 +95,27 @@ def _rows(family: Sequence[Part], axis: Vector) -> list[list[Part]]:
     return [rows[side] for side in sorted(rows)]
 
 
-def _press(book: LoadBook, case: int, part: Part, pushes: list[Push], outside: Vector) -> None:
+def _press(
+    collector: LoadCollector, case: int, part: Part, pushes: list[Push], outside: Vector
+) -> None:
     """Positive forces press on the face of `part` that looks most nearly to `outside`."""
-    stick = part.stick
-    axes = (stick.y, stick.x)[: 1 + stick.turnable]
+    prism = part.prism
+    axes = (prism.y, prism.x)[: 1 + prism.turnable]
     axis = max(axes, key=lambda axis: abs(dot(axis, outside)))
     for start, end, force in pushes:
-        book.on_part(
+        collector.on_part(
             case, part, start, end, scaled(axis, -force * math.copysign(1, dot(axis, outside)))
         )
 
 
-def _ways(rows: dict[int, list[Part]], axis: Vector, undone: dict[int, float]) -> Iterator[Sense]:
+def _ways(
+    rows: dict[int, list[Part]], axis: Vector, undone: dict[int, float]
+) -> Iterator[WindDirection]:
     for signs in product((1.0, -1.0), repeat=len(rows)):
         extras, words = dict(undone), []
         for (extra, row), sign in zip(rows.items(), signs, strict=True):
             extras[extra] = extras.get(extra, 0.0) + sign
-            names = sorted(part.stick.label for part in row)
+            names = sorted(part.prism.label for part in row)
             words.append(
                 _(
                     "positive towards {angle}° on {members}",
@@ -117,17 +123,17 @@ def _ways(rows: dict[int, list[Part]], axis: Vector, undone: dict[int, float]) -
                     members=some(names, _MOST_NAMES),
                 )
             )
-        yield Sense(extras, "; ".join(words))
+        yield WindDirection(extras, "; ".join(words))
 
 
-def in_every_sense(
-    combinations: Combinations, loads: Loads, senses: Sequence[Senses]
+def in_every_direction(
+    combinations: Combinations, loads: Loads, directions: Sequence[WindDirections]
 ) -> Combinations:
     """Combinations of the given cases, with each that has such a wind once for each sense."""
-    if not senses:
+    if not directions:
         return combinations
     winds = {c.name.casefold(): i for i, c in enumerate(loads.given) if c.action == "wind"}
-    choices = [(winds[each.name.casefold()], each.ways) for each in senses]
+    choices = [(winds[each.name.casefold()], each.ways) for each in directions]
     tables = combinations.ultimate, combinations.service, combinations.alone
     most = max(
         math.prod(len(ways) for case, ways in choices if row[case])
@@ -145,7 +151,9 @@ def in_every_sense(
     return replace(combinations, ultimate=ultimate, service=service, alone=alone)
 
 
-def _expanded(table: Factors, choices: list[tuple[int, list[Sense]]], loads: Loads) -> Factors:
+def _expanded(
+    table: Factors, choices: list[tuple[int, list[WindDirection]]], loads: Loads
+) -> Factors:
     names, spelled, exceptional, rows = [], [], [], []
     for index, factors in enumerate(table.matrix):
         acting = [(case, ways) for case, ways in choices if factors[case]]

@@ -12,7 +12,7 @@ from ifccheck.analysis.frame.loading.decks import Deck, is_girt
 from ifccheck.analysis.frame.loading.floors import LEVEL_REACH
 from ifccheck.analysis.frame.polygons import union
 from ifccheck.analysis.frame.topology.joints import Joint, Part
-from ifccheck.analysis.frame.topology.splices import Run
+from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import HAIR, Plan, coplanar, groups, table
 
@@ -20,7 +20,7 @@ _SLAB_EDGE = 400.0 + HAIR
 _LOWEST_STOREY = 1500.0 - HAIR
 
 
-class Line(Struct, frozen=True, eq=False):
+class FrameLine(Struct, frozen=True, eq=False):
     """Beams and trusses that are joined in one vertical plane.
 
     It `thrusts` if it would push its supports apart, were they held. It is `secondary` if it is a
@@ -43,7 +43,7 @@ class Diaphragm(Struct, frozen=True, eq=False):
 class Storey(Struct, frozen=True, eq=False):
     """A column's stretch from one floor to the next."""
 
-    run: Run
+    chain: Chain
     parts: list[Part]
     bottom: Joint
     top: Joint
@@ -53,7 +53,7 @@ class Storey(Struct, frozen=True, eq=False):
 class Levels(Struct, frozen=True, eq=False):
     """`floors` are the column joints at a floor or roof; `ledges` have beams one way only."""
 
-    lines: list[Line]
+    lines: list[FrameLine]
     floors: set[Joint]
     ledges: set[Joint]
     diaphragms: list[Diaphragm]
@@ -62,27 +62,27 @@ class Levels(Struct, frozen=True, eq=False):
 
 def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequence[float]) -> Levels:
     loaded = {part for deck in decks if deck.loaded or deck.slabs for part in deck.parts}
-    runs = structure.runs
+    chains = structure.chains
     cantilevers = structure.fixity.cantilevers
     floors, ledges = set(), set()
     for joint in structure.joints:
         columns = joint.columns
-        if not columns or joint.seat:
+        if not columns or joint.support:
             continue
         beams = [
             station.part
             for station in joint.stations
             if station.part.role in ("beam", "chord", "web")
-            and runs.of[station.part.index] not in cantilevers
+            and chains.of[station.part.index] not in cantilevers
             and not is_girt(station.part)
         ]
         if not beams:
             continue
-        top = not any(map(runs.passes, columns))
-        both_ways = not all(coplanar(a.stick.plan, b.stick.plan) for a, b in combinations(beams, 2))
+        top = not any(map(chains.passes, columns))
+        both_ways = not all(coplanar(a.prism.plan, b.prism.plan) for a, b in combinations(beams, 2))
         if top or both_ways or not loaded.isdisjoint(beams):
             floors.add(joint)
-        elif any(beam.stick.bears_loads for beam in beams) or any(
+        elif any(beam.prism.bears_loads for beam in beams) or any(
             abs(joint.position[2] - elevation) <= LEVEL_REACH for elevation in elevations
         ):
             ledges.add(joint)
@@ -91,19 +91,24 @@ def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequenc
         floors,
         ledges,
         [diaphragm for deck in decks for diaphragm in _diaphragms(deck)],
-        [storey for run in runs.all if run.column for storey in _storeys(run, floors | ledges)],
+        [
+            storey
+            for chain in chains.all
+            if chain.column
+            for storey in _storeys(chain, floors | ledges)
+        ],
     )
 
 
-def _lines(structure: Structure, decked: set[Part]) -> list[Line]:
+def _lines(structure: Structure, decked: set[Part]) -> list[FrameLine]:
     def in_line(part: Part) -> bool:
-        return part.role in ("beam", "chord", "web") and part.stick.plan is not None
+        return part.role in ("beam", "chord", "web") and part.prism.plan is not None
 
     links = (
         (a.index, b.index)
         for joint in structure.joints
         for a, b in combinations([s.part for s in joint.stations if in_line(s.part)], 2)
-        if coplanar(a.stick.plan, b.stick.plan)
+        if coplanar(a.prism.plan, b.prism.plan)
     )
     members = defaultdict(list)
     for part, group in zip(structure.parts, groups(len(structure.parts), links), strict=True):
@@ -112,12 +117,12 @@ def _lines(structure: Structure, decked: set[Part]) -> list[Line]:
     return [_line(parts, decked) for parts in members.values()]
 
 
-def _line(parts: list[Part], decked: set[Part]) -> Line:
-    plan = max(parts, key=lambda part: part.length).stick.plan or (1.0, 0.0)
+def _line(parts: list[Part], decked: set[Part]) -> FrameLine:
+    plan = max(parts, key=lambda part: part.length).prism.plan or (1.0, 0.0)
     joints = list(dict.fromkeys(station.joint for part in parts for station in part.stations))
-    thrusts = any(part.truss is not None or part.stick.slope > 0.02 for part in parts)
-    anchored = any(joint.seat or joint.columns for joint in joints)
-    return Line(plan, joints, thrusts, decked.issuperset(parts) and not (thrusts or anchored))
+    thrusts = any(part.truss is not None or part.prism.slope > 0.02 for part in parts)
+    anchored = any(joint.support or joint.columns for joint in joints)
+    return FrameLine(plan, joints, thrusts, decked.issuperset(parts) and not (thrusts or anchored))
 
 
 def _diaphragms(deck: Deck) -> list[Diaphragm]:
@@ -131,12 +136,12 @@ def _diaphragms(deck: Deck) -> list[Diaphragm]:
     for plan in shapely.get_parts(union(slabs)):
         inside = np.flatnonzero(shapely.intersects_xy(plan.buffer(_SLAB_EDGE), x, y)).tolist()
         under = [joints[index] for index in inside]
-        found.append(Diaphragm(under, [joint for joint in under if joint.columns or joint.seat]))
+        found.append(Diaphragm(under, [joint for joint in under if joint.columns or joint.support]))
     return found
 
 
-def _storeys(run: Run, floors: set[Joint]) -> list[Storey]:
-    joints = sorted(run.joints, key=lambda joint: joint.position[2])
+def _storeys(chain: Chain, floors: set[Joint]) -> list[Storey]:
+    joints = sorted(chain.joints, key=lambda joint: joint.position[2])
     stops = [joints[-1]]
     for joint in joints[-2:0:-1]:
         z = joint.position[2]
@@ -149,10 +154,10 @@ def _storeys(run: Run, floors: set[Joint]) -> list[Storey]:
         low, high = bottom.position[2], top.position[2]
         parts = [
             part
-            for part in run.parts
+            for part in chain.parts
             if min(end.point[2] for end in part.ends) < high - 200 - HAIR
             and max(end.point[2] for end in part.ends) > low + 200 + HAIR
         ]
         if high - low > 500 + HAIR:
-            storeys.append(Storey(run, parts, bottom, top, high - low))
+            storeys.append(Storey(chain, parts, bottom, top, high - low))
     return storeys

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from ifccheck.analysis.frame.restraints.supports import Spring, translation
 from ifccheck.analysis.frame.solver.stiffness import System
-from ifccheck.analysis.frame.topology.findings import Doubt, joints_of, place
+from ifccheck.analysis.frame.topology.findings import Finding, joints_of, place
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import Array, Mask, Plan, coplanar, groups, mean
@@ -24,14 +24,14 @@ _LOADED = 0.02
 
 
 class Stability(Struct, frozen=True, eq=False):
-    """A `system` that can be solved, and the `doubts` about its mechanisms.
+    """A `system` that can be solved, and the `findings` about its mechanisms.
 
     `moving` marks the joints that are free in any way. `swinging` parts have an unloaded freedom,
     and `planar` pieces were taken as held out of their plane.
     """
 
     system: System
-    doubts: list[Doubt]
+    findings: list[Finding]
     moving: Mask
     swinging: set[Part]
     planar: set[int]
@@ -71,7 +71,7 @@ def stabilise(structure: Structure, system: System, loads: Array, held: bool) ->
         harmless = [c for c in harmless if not _loaded(c, moved, system.movements(loads), motions)]
     return Stability(
         system,
-        [_doubt(c, size, structure, held) for c in clusters if c not in harmless],
+        [_mechanism(c, size, structure, held) for c in clusters if c not in harmless],
         moving,
         {part for cluster in harmless for part in _parts(cluster)},
         {joint.stations[0].part.piece for joint, _plan in holds},
@@ -86,8 +86,8 @@ def _planes(parts: Sequence[Part]) -> dict[int, Plan]:
     """The pieces that lie in one vertical plane, each with that plane's normal."""
     plans = defaultdict(list)
     for part in parts:
-        if part.stick.plan:
-            plans[part.piece].append(part.stick.plan)
+        if part.prism.plan:
+            plans[part.piece].append(part.prism.plan)
     return {
         piece: (-found[0][1], found[0][0])
         for piece, found in plans.items()
@@ -99,11 +99,11 @@ def _toppling(
     structure: Structure, planes: dict[int, Plan], motions: Array
 ) -> Iterator[tuple[Joint, Plan]]:
     """The column tops of plane frames that would fall out of their plane, and its normal."""
-    for run in structure.runs.all:
-        if run.column and (normal := planes.get(run.parts[0].piece)):
-            top = max(run.ends, key=lambda end: end.point[2]).joint
+    for chain in structure.chains.all:
+        if chain.column and (normal := planes.get(chain.parts[0].piece)):
+            top = max(chain.ends, key=lambda end: end.point[2]).joint
             falls = np.abs(np.array(normal) @ motions[top.index, :2]).max() > _MOVES
-            if falls and len(top.stations) > 1 and not top.seat:
+            if falls and len(top.stations) > 1 and not top.support:
                 yield top, normal
 
 
@@ -111,15 +111,15 @@ def _truss_holds(parts: Sequence[Part], planes: dict[int, Plan]) -> Iterator[tup
     """A plane truss is held over its supports, and along chords whose length the user states."""
     for part in parts:
         if part.role == "chord" and (normal := planes.get(part.piece)):
-            name = "Ly" if abs(part.stick.y[2]) > abs(part.stick.x[2]) else "Lx"
+            name = "Ly" if abs(part.prism.y[2]) > abs(part.prism.x[2]) else "Lx"
             for station in part.stations:
-                if name in part.stick.design or any(map(_stands_on_support, station.others)):
+                if name in part.prism.design or any(map(_stands_on_support, station.others)):
                     yield station.joint, normal
 
 
 def _stands_on_support(station: Station) -> bool:
     part = station.part
-    return part.role == "web" and part.stick.upright and any(end.joint.seat for end in part.ends)
+    return part.role == "web" and part.prism.upright and any(end.joint.support for end in part.ends)
 
 
 def _clusters(structure: Structure, moving: Mask) -> list[list[Joint]]:
@@ -145,7 +145,7 @@ def _may_swing(joint: Joint, motion: Array, held: bool) -> bool:
     if joint.columns or np.abs(motion[2]).max() > small:
         return False
     trussed = [part for part in parts if part.truss is not None]
-    plans = [part.stick.plan for part in trussed if part.stick.plan]
+    plans = [part.prism.plan for part in trussed if part.prism.plan]
     if any(np.abs(np.array(plan) @ motion[:2]).max() > small for plan in plans):
         return False
     if held:
@@ -165,7 +165,7 @@ def _loaded(cluster: Sequence[Joint], moved: Array, loads: Array, motions: Array
     return bool((np.minimum(taken, pushed) > _LOADED * applied + 5).any())
 
 
-def _doubt(cluster: Sequence[Joint], size: Array, structure: Structure, held: bool) -> Doubt:
+def _mechanism(cluster: Sequence[Joint], size: Array, structure: Structure, held: bool) -> Finding:
     parts = _parts(cluster)
     rows = [joint.index for joint in cluster]
     sinks = size[rows, 2] > 0.2 * size[rows].max(axis=1)
@@ -177,7 +177,7 @@ def _doubt(cluster: Sequence[Joint], size: Array, structure: Structure, held: bo
     )
     values = {
         "place": place(joint.position),
-        "member": min(part.stick.label for part in _parts([joint])),
+        "member": min(part.prism.label for part in _parts([joint])),
         "count": len(parts),
     }
     if sinking:
@@ -199,5 +199,5 @@ def _doubt(cluster: Sequence[Joint], size: Array, structure: Structure, held: bo
             'set sway = "held" in [analysis].',
             **values,
         )
-    members = [part.stick.member for part in parts]
-    return Doubt("mechanism", message, joint.position, members, (), joints_of(parts))
+    members = [part.prism.member for part in parts]
+    return Finding("mechanism", message, joint.position, members, (), joints_of(parts))

@@ -6,10 +6,10 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.bars import Elements
-from ifccheck.analysis.frame.restraints.levels import Levels, Line
+from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.restraints.levels import FrameLine, Levels
 from ifccheck.analysis.frame.topology.joints import Joint, Station
-from ifccheck.analysis.frame.topology.splices import Run
+from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import UP, Plan, coplanar, mean
 
@@ -45,21 +45,21 @@ def _square(plan: Plan) -> Plan:
     return -plan[1], plan[0]
 
 
-def sliding_lines(levels: Levels) -> Iterator[tuple[Line, list[Joint]]]:
+def sliding_lines(levels: Levels) -> Iterator[tuple[FrameLine, list[Joint]]]:
     """Trusses and rafters that rest on several walls, with the joints at which they do."""
     for line in levels.lines:
-        seats = [j for j in line.joints if (seat := j.seat) and not seat.fixed]
-        if line.thrusts and len(seats) > 1:
-            yield line, seats
+        supports = [j for j in line.joints if (support := j.support) and not support.fixed]
+        if line.thrusts and len(supports) > 1:
+            yield line, supports
 
 
 def support_springs(structure: Structure, levels: Levels) -> list[Spring]:
     """Supports do not move, but walls do not take a truss's or a rafter's thrust."""
     springs = []
     slides = defaultdict(list)
-    for line, seats in sliding_lines(levels):
-        springs.append(Spring(_mean_along(seats, line.plan), _COUPLED))
-        for joint in seats:
+    for line, supports in sliding_lines(levels):
+        springs.append(Spring(_mean_along(supports, line.plan), _COUPLED))
+        for joint in supports:
             slides[joint].append(line.plan)
     for joint in structure.joints:
         if joint in slides:
@@ -67,7 +67,7 @@ def support_springs(structure: Structure, levels: Levels) -> list[Spring]:
             springs += [
                 Spring(translation(joint, plan), _COUPLED) for plan in _unspanned(slides[joint])
             ]
-        elif joint.seat:
+        elif joint.support:
             axes = _AXES[:2] if _steadies(joint, structure) else _AXES
             springs += [Spring(translation(joint, axis), _FIXED) for axis in axes]
     return springs
@@ -76,10 +76,10 @@ def support_springs(structure: Structure, levels: Levels) -> list[Spring]:
 def _steadies(joint: Joint, structure: Structure) -> bool:
     """Whether a support is at the top of a standing column, whose load it must not take."""
     for station in joint.columns:
-        ends = structure.runs.of[station.part.index].ends
+        ends = structure.chains.of[station.part.index].ends
         foot = min(ends, key=lambda end: end.point[2])
-        stands = foot.joint.seat or any(map(structure.runs.passes, foot.others))
-        if station.seat and station is not foot and stands:
+        stands = foot.joint.support or any(map(structure.chains.passes, foot.others))
+        if station.support and station is not foot and stands:
             return True
     return False
 
@@ -93,7 +93,7 @@ def _unspanned(plans: Sequence[Plan]) -> list[Plan]:
 
 def _ties(
     structure: Structure,
-    lines_at: dict[Joint, list[Line]],
+    lines_at: dict[Joint, list[FrameLine]],
     floors: Sequence[Joint],
     both: set[Joint],
 ) -> Iterator[tuple[list[Joint], Plan]]:
@@ -102,15 +102,15 @@ def _ties(
     Holding a line by its mean, and each column at its highest joint in it, leaves ties and chords
     free to stretch: to hold every joint would take their force away.
     """
-    highest: dict[Line, dict[Run, Joint]] = defaultdict(dict)
+    highest: dict[FrameLine, dict[Chain, Joint]] = defaultdict(dict)
     for joint in sorted(floors, key=lambda joint: (joint.position[2], joint.index)):
         lines = lines_at.get(joint, [])
         for line in lines:
-            highest[line][structure.runs.of[joint.columns[0].part.index]] = joint
+            highest[line][structure.chains.of[joint.columns[0].part.index]] = joint
         if joint in both:
             yield from (([joint], plan) for plan in _unspanned([line.plan for line in lines]))
     for line, joints in highest.items():
-        if not (line.thrusts and any(joint.seat for joint in line.joints)):
+        if not (line.thrusts and any(joint.support for joint in line.joints)):
             yield list(joints.values()), line.plan
 
 
@@ -131,9 +131,9 @@ def floor_springs(structure: Structure, levels: Levels, held: bool, first: int) 
         return [Spring(_mean_along(joints, plan), _COUPLED) for joints, plan in (*ties, *bracing)]
     springs = []
     for number, slab in enumerate(levels.diaphragms):
-        columns = [joint for joint in slab.anchors if not joint.seat]
+        columns = [joint for joint in slab.anchors if not joint.support]
         tied = list(_ties(structure, lines_at, columns, set(columns)))
-        for joint in (joint for joint in slab.anchors if joint.seat):
+        for joint in (joint for joint in slab.anchors if joint.support):
             plans = [line.plan for line in lines_at[joint] if line.thrusts]
             tied += [([joint], plan) for plan in _unspanned(plans)]
         under = set(slab.joints)
@@ -149,10 +149,10 @@ def floor_springs(structure: Structure, levels: Levels, held: bool, first: int) 
     return springs
 
 
-def rotation_springs(structure: Structure, elements: Elements) -> list[Spring]:
+def rotation_springs(structure: Structure, bars: Bars) -> list[Spring]:
     """Fixed supports; and pinned ends, which do not let a member spin on its axis."""
-    joints, runs = len(structure.joints), structure.runs
-    turns, first = elements.turns.tolist(), elements.first.tolist()
+    joints, chains = len(structure.joints), structure.chains
+    turns, first = bars.turns.tolist(), bars.first.tolist()
 
     def turn(station: Station) -> int:
         step = station.part.stations.index(station)
@@ -165,32 +165,35 @@ def rotation_springs(structure: Structure, elements: Elements) -> list[Spring]:
         Spring(rotation(station, axis), _CLAMPED, "inner")
         for joint in structure.joints
         for station in joint.stations
-        if station.seat and station.seat.fixed
+        if station.support and station.support.fixed
         for axis in _AXES
     ]
     cranked = {
         station
         for a, b in structure.fixity.ties
-        if not (runs.splices.get(a) is b and a.part.stick.plan is None)
-        and abs(sum(map(float.__mul__, a.part.stick.along, b.part.stick.along))) < 0.9999
+        if not (chains.splices.get(a) is b and a.part.prism.plan is None)
+        and abs(sum(map(float.__mul__, a.part.prism.along, b.part.prism.along))) < 0.9999
         for station in (a, b)
     }
-    for run in runs.all:
-        shared = [station for station in run.stations if station.joint.shared]
-        if elements.bar[first[run.parts[0].index]]:
+    for chain in chains.all:
+        shared = [station for station in chain.stations if station.joint.shared]
+        if bars.bar[first[chain.parts[0].index]]:
             continue
-        twisted = not run.column and not cranked.isdisjoint(run.stations)
+        twisted = not chain.column and not cranked.isdisjoint(chain.stations)
         for station in dict.fromkeys((shared[0], shared[-1])):
-            if station in cranked and not station.seat:
+            if station in cranked and not station.support:
                 continue
-            stick = station.part.stick
-            terms = rotation(station, stick.along)
+            prism = station.part.prism
+            terms = rotation(station, prism.along)
             # Only a member with something rigid on its side has a torque to hand on.
             hosts = [s for s in station.others if turn(s) >= 0 and _takes_torque(s, station)]
-            if twisted and hosts and not station.joint.seat:
-                host = max(hosts, key=lambda s: (s.part.role == "column", s.part.stick.depth))
-                terms += rotation(host, stick.along, -1.0)
-            k = 1e3 * stick.material.G * stick.cut.J + 10 * stick.material.E * stick.cut.Iy
+            if twisted and hosts and not station.joint.support:
+                host = max(hosts, key=lambda s: (s.part.role == "column", s.part.prism.depth))
+                terms += rotation(host, prism.along, -1.0)
+            k = (
+                1e3 * prism.material.G * prism.properties.J
+                + 10 * prism.material.E * prism.properties.Iy
+            )
             springs.append(Spring(terms, k / station.part.length, "inner"))
     return springs
 

@@ -8,7 +8,7 @@ import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, System
-from ifccheck.analysis.frame.topology.findings import Doubt
+from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import Array
 from ifccheck.base.messages import _
@@ -20,7 +20,7 @@ _INFLUENCE = 0.02
 _MOST_PROBES = 48
 
 
-class Reach(Struct, frozen=True):
+class Affected(Struct, frozen=True):
     """The reasons and warnings that doubts give, by entity id."""
 
     reasons: dict[int, list[Reason]]
@@ -34,48 +34,53 @@ class Reach(Struct, frozen=True):
         return {member: Loading(reasons=tuple(found)) for member, found in self.reasons.items()}
 
 
-def reach_of(doubts: Sequence[Doubt], parts: Sequence[Part], system: System | None) -> Reach:
+def affected_by(
+    findings: Sequence[Finding], parts: Sequence[Part], system: System | None
+) -> Affected:
     """Each member's own doubts; and one that it depends on, found by loading that place."""
-    reach = Reach(defaultdict(list), defaultdict(list))
-    for doubt in doubts:
-        for member in () if doubt.excused else doubt.members:
-            if doubt.code == "splice":
-                reach.warnings[member.element.entity_id].append(doubt.message)
+    affected = Affected(defaultdict(list), defaultdict(list))
+    for finding in findings:
+        for member in () if finding.excused else finding.members:
+            if finding.code == "splice":
+                affected.warnings[member.element.entity_id].append(finding.message)
             else:
-                reach.reasons[member.element.entity_id].append(Reason(doubt.code, doubt.message))
-    for slight in (False, True):
-        chosen = [doubt for doubt in doubts if doubt.slight == slight]
-        for part, doubt in _dependants(chosen, parts, system).items():
-            if any(member is part.stick.member for member in doubt.members[:1]):
+                affected.reasons[member.element.entity_id].append(
+                    Reason(finding.code, finding.message)
+                )
+    for only_warns in (False, True):
+        chosen = [finding for finding in findings if finding.only_warns == only_warns]
+        for part, finding in _dependants(chosen, parts, system).items():
+            if any(member is part.prism.member for member in finding.members[:1]):
                 continue
-            said = _("Its forces depend on another place. {finding}", finding=doubt.message)
-            if slight:
-                reach.warnings[part.entity_id].append(said)
-            elif reach.trusts(part):
-                code = "analysis" if doubt.code in ("bad_value", "bad_geometry") else doubt.code
-                reach.reasons[part.entity_id].append(Reason(code, said))
-    return reach
+            said = _("Its forces depend on another place. {finding}", finding=finding.message)
+            if only_warns:
+                affected.warnings[part.entity_id].append(said)
+            elif affected.trusts(part):
+                code = "analysis" if finding.code in ("bad_value", "bad_geometry") else finding.code
+                affected.reasons[part.entity_id].append(Reason(code, said))
+    return affected
 
 
 def _dependants(
-    doubts: Sequence[Doubt], parts: Sequence[Part], system: System | None
-) -> dict[Part, Doubt]:
-    found = {part: doubt for doubt in reversed(doubts) for part in doubt.parts}
+    findings: Sequence[Finding], parts: Sequence[Part], system: System | None
+) -> dict[Part, Finding]:
+    found = {part: finding for finding in reversed(findings) for part in finding.parts}
     probed = sorted(
-        (doubt for doubt in doubts if doubt.joints), key=lambda doubt: doubt.position or ()
+        (finding for finding in findings if finding.joints),
+        key=lambda finding: finding.position or (),
     )
     if not probed or system is None:
         return found
     count = min(len(probed), _MOST_PROBES)
     probes = np.zeros((system.size, count))
-    for number, doubt in enumerate(probed):
-        probes[[3 * joint.index + 2 for joint in doubt.joints], number % count] = -1.0
+    for number, finding in enumerate(probed):
+        probes[[3 * joint.index + 2 for joint in finding.joints], number % count] = -1.0
     influence = _influence(system, system.factored.solve(probes))
     for index in np.flatnonzero(influence.max(axis=1) > _INFLUENCE).tolist():
         part = parts[index]
         nearest = min(
             probed[int(influence[index].argmax()) :: count],
-            key=lambda doubt: math.dist(doubt.position or part.middle, part.middle),
+            key=lambda finding: math.dist(finding.position or part.middle, part.middle),
         )
         found.setdefault(part, nearest)
     return found
@@ -83,11 +88,11 @@ def _dependants(
 
 def _influence(system: System, U: Array) -> Array:
     """The greatest force in each part, by column; a moment counts as a force across the part."""
-    elements = system.elements
+    bars = system.bars
     forces = np.abs(system.by_mode(system.k[:, None] * (system.B @ U)))
     moments = (forces[SINGLE : SINGLE + 2] + forces[DOUBLE : DOUBLE + 2]).max(axis=0)
-    lengths = np.add.reduceat(elements.length, elements.first[:-1])[elements.part, None]
+    lengths = np.add.reduceat(bars.length, bars.first[:-1])[bars.part, None]
     greatest: Array = np.maximum.reduceat(
-        np.maximum(forces[STRETCH], 4 * moments / lengths), elements.first[:-1]
+        np.maximum(forces[STRETCH], 4 * moments / lengths), bars.first[:-1]
     )
     return greatest

@@ -8,7 +8,7 @@ from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.restraints.mechanisms import Stability
 from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.topology.supports import Seat
+from ifccheck.analysis.frame.topology.supports import SupportPoint
 from ifccheck.base.messages import N_, _
 from ifccheck.fields.spelling import some
 from ifccheck.geometry.affine import dot
@@ -24,12 +24,14 @@ _ROLES = {
 _MOST_NAMES = 3
 
 
-class Narrator:
-    def __init__(self, structure: Structure, stability: Stability, sliding: set[Seat]) -> None:
-        self._runs, self._roots = structure.runs, structure.fixity.roots
+class Remarks:
+    def __init__(
+        self, structure: Structure, stability: Stability, sliding: set[SupportPoint]
+    ) -> None:
+        self._chains, self._roots = structure.chains, structure.fixity.roots
         self._stability, self._sliding = stability, sliding
         self._tied = {station for tie in structure.fixity.ties for station in tie}
-        self._labels = [part.stick.label for part in structure.parts]
+        self._labels = [part.prism.label for part in structure.parts]
 
     def assumptions(self, part: Part, lengths: Lengths) -> Iterator[str]:
         yield _(_ROLES[part.role], length=part.length / 1000)
@@ -56,9 +58,9 @@ class Narrator:
             )
         if part.role != "rod":
             yield from _lengths(part, lengths)
-        if not part.stick.upright and any(load.axial for load in part.stick.member.inputs.loads):
+        if not part.prism.upright and any(load.axial for load in part.prism.member.inputs.loads):
             yield _("Its Axial load is checked in it alone, and is not handed on to the frame.")
-        yield from _sense(part)
+        yield from _wind_direction(part)
         if part in self._stability.swinging:
             yield _(
                 "It is free to swing sideways at some joints, where no load pushes it. "
@@ -74,20 +76,20 @@ class Narrator:
         """`borne` says that the part has a load of its own, or a share of a deck's."""
         if part.role == "beam" and not borne and not any(s.others for s in part.stations[1:-1]):
             yield _("No load lies on this beam but its own weight.")
-        if part.stick.facing and dot(part.stick.facing, part.stick.y) * part.side <= 0.5:
+        if part.prism.facing and dot(part.prism.facing, part.prism.y) * part.side <= 0.5:
             yield _("Its Facing is not used: it does not run along a level web.")
 
     def _joint(self, station: Station) -> str:
-        seat = station.joint.seat
-        if seat and (station.seat or not station.others):
-            return self._support(seat, station in self._roots)
+        support = station.joint.support
+        if support and (station.support or not station.others):
+            return self._support(support, station in self._roots)
         if not station.others:
             return _("free")
         names = sorted(self._labels[other.part.index] for other in station.others)
         others = some(names, _MOST_NAMES)
         if station in self._roots:
             return _("rigid with {others}, as a cantilever's root", others=others)
-        if partner := self._runs.splices.get(station):
+        if partner := self._chains.splices.get(station):
             return _("continuous with {others}", others=self._labels[partner.part.index])
         if station in self._tied:
             return _("rigid, where it meets {others}", others=others)
@@ -95,36 +97,36 @@ class Narrator:
             return _("continuous, with {others} joined to it", others=others)
         return _("pinned to {others}", others=others)
 
-    def _support(self, seat: Seat, root: bool) -> str:
+    def _support(self, support: SupportPoint, root: bool) -> str:
         if root:
             kind = _("fixed support, as a cantilever's root")
-        elif seat in self._sliding:
+        elif support in self._sliding:
             kind = _("pinned support that takes no thrust")
         else:
-            kind = _("fixed support") if seat.fixed else _("pinned support")
-        if seat.on:
-            return _("{support}, on {solid}", support=kind, solid=seat.on)
-        if seat.source == "level" and not seat.fixed:
+            kind = _("fixed support") if support.fixed else _("pinned support")
+        if support.on:
+            return _("{support}, on {solid}", support=kind, solid=support.on)
+        if support.source == "level" and not support.fixed:
             return _("{support}, with no foundation in the model", support=kind)
         return kind
 
 
-def _sense(part: Part) -> Iterator[str]:
-    stick, side = part.stick, part.side
-    if any(load.action == "wind" for load in stick.member.inputs.loads):
+def _wind_direction(part: Part) -> Iterator[str]:
+    prism, side = part.prism, part.side
+    if any(load.action == "wind" for load in prism.member.inputs.loads):
         if not side:
             yield _(
                 "Nothing shows which side is its outside, so its wind loads are taken in every "
                 "sense. Give its Facing to fix that sense."
             )
-        elif stick.upright or abs(stick.y[2]) <= 0.05:
-            angle = round(math.degrees(math.atan2(-side * stick.y[1], -side * stick.y[0]))) % 360
+        elif prism.upright or abs(prism.y[2]) <= 0.05:
+            angle = round(math.degrees(math.atan2(-side * prism.y[1], -side * prism.y[0]))) % 360
             yield _("A positive wind load on it acts towards {angle}° from X.", angle=angle)
 
 
 def _lengths(part: Part, lengths: Lengths) -> Iterator[str]:
     values = {**lengths.values, "LbBottom": max(gap.length for gap in lengths.bottom)}
-    if inferred := {name: value for name, value in values.items() if name not in part.stick.design}:
+    if inferred := {name: value for name, value in values.items() if name not in part.prism.design}:
         yield _("From what frames in and is itself held: {lengths}.", lengths=spelled(inferred))
 
 

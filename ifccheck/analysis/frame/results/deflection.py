@@ -48,7 +48,7 @@ class DeflectionChecker:
         combinations: Combinations,
         config: Config,
     ) -> None:
-        self._runs, self._bearings, self._config = structure.runs, bearings, config
+        self._chains, self._bearings, self._config = structure.chains, bearings, config
         self._movements = states.movements
         count, own = len(combinations.service.names), np.eye(len(states.factors))
         self._combinations = replace(
@@ -72,7 +72,7 @@ class DeflectionChecker:
         self, part: Part, lengths: Lengths, z: Array, moved: Array, sideways: bool
     ) -> Loading:
         """`moved` is along y and x, by station and state; a part may swing `sideways` freely."""
-        stick, design = part.stick, part.stick.design
+        prism, design = part.prism, part.prism.design
         bends = part.role in ("beam", "chord")
         # A column's "column" limit is the drift check's; any other use bends it between floors.
         if not bends and design.get("Use", "column") == "column":
@@ -81,7 +81,7 @@ class DeflectionChecker:
         if "Use" not in design and (use := self._use(part)):
             design = {**design, "Use": use}
             remarks = (_('Use is taken as "{use}", from its place in the frame.', use=use),)
-        axes = np.array([stick.y, stick.x])
+        axes = np.array([prism.y, prism.x])
         found = [Loading(assumptions=remarks)]
         for span in self._spans(part) if bends else self._between_braces(part, lengths):
             rows = (z >= span.start - 1) & (z <= span.end + 1)
@@ -110,17 +110,17 @@ class DeflectionChecker:
             column
             for station in part.stations[1:-1]
             for column in station.joint.columns
-            if station not in self._bearings and column.end == column.part.stick.foot
+            if station not in self._bearings and column.end == column.part.prism.foot
         )
         if any(post.part.length > 2000 + HAIR for post in posts):
             return "transfer"
         return "girt" if is_girt(part) else "roof" if part in self._roofs else None
 
     def _spans(self, part: Part) -> Iterator[_Span]:
-        run = self._runs.of[part.index]
+        chain = self._chains.of[part.index]
         held = [
             (place, station.joint)
-            for place, station in zip(run.places_from(part), run.stations, strict=True)
+            for place, station in zip(chain.places_from(part), chain.stations, strict=True)
             if station in self._bearings
         ]
         held.sort(key=lambda stop: stop[0])
@@ -131,7 +131,7 @@ class DeflectionChecker:
             _Span(a, b, (one, other), b - a) for (a, one), (b, other) in pairwise(held) if b - a > 1
         ]
         if held:
-            places = run.places_from(part)
+            places = chain.places_from(part)
             (first, one), (last, other) = held[0], held[-1]
             tails = (
                 _Span(min(places), first, (one, one), first - min(places)),
@@ -141,8 +141,8 @@ class DeflectionChecker:
         yield from (span for span in spans if span.start < part.length - 1 and span.end > 1)
 
     def _between_braces(self, part: Part, lengths: Lengths) -> Iterator[_Span]:
-        run = self._runs.of[part.index]
-        places = dict(zip(run.stations, run.places_from(part), strict=True))
+        chain = self._chains.of[part.index]
+        places = dict(zip(chain.stations, chain.places_from(part), strict=True))
         for (one, other), _length in lengths.spans["x"]:
             start, end = places[one], places[other]
             joints = [station.joint for station in (one, other) if station.joint.shared]
@@ -150,8 +150,8 @@ class DeflectionChecker:
 
     def _truss_span(self, part: Part) -> _Span:
         """A chord that rests on nothing itself deflects between its truss's nearest supports."""
-        plan = part.stick.plan or (1.0, 0.0)
-        origin, run = part.stations[0].point, math.hypot(*part.stick.along[:2])
+        plan = part.prism.plan or (1.0, 0.0)
+        origin, run = part.stations[0].point, math.hypot(*part.prism.along[:2])
         stops = sorted(
             (
                 (

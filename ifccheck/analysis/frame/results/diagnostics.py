@@ -8,9 +8,9 @@ import numpy as np
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.restraints.levels import Levels
-from ifccheck.analysis.frame.topology.findings import Doubt, Neighbours, joints_of, place
+from ifccheck.analysis.frame.topology.findings import Finding, Neighbours, joints_of, place
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.topology.prisms import Stick, label
+from ifccheck.analysis.frame.topology.prisms import Prism, label
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.analysis.frame.vectors import HAIR, mean
@@ -25,110 +25,112 @@ _SHORT_BRACE = 3000.0 + HAIR
 _BALANCED = 0.005
 
 
-def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Doubt]:
+def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]:
     """The members that are not in the frame, or are there as a guess."""
-    for sticks in structure.skeleton.floating:
-        yield _floating(sticks, neighbours)
-    for stick in structure.skeleton.swallowed:
-        middle = stick.at(stick.length / 2)
+    for prisms in structure.skeleton.floating:
+        yield _floating(prisms, neighbours)
+    for prism in structure.skeleton.swallowed:
+        middle = prism.at(prism.length / 2)
         message = _(
             "{member}, at {place}, is too short to tell from the joint that it lies in. "
             "Give its forces in NBR8800_Forces, or give it a Skip.",
-            member=stick.label,
+            member=prism.label,
             place=place(middle),
         )
-        hosts = neighbours.near([middle], _HOST) if stick.member.inputs.loads else ([], [])
-        yield Doubt("analysis", message, middle, [stick.member], *hosts)
+        hosts = neighbours.near([middle], _HOST) if prism.member.inputs.loads else ([], [])
+        yield Finding("analysis", message, middle, [prism.member], *hosts)
     if structure.anchors:
         message = _(
             "Rods under a column's foot are taken as anchor rods, and are no part of the frame. "
             "Give their forces in NBR8800_Forces, or give them a Skip."
         )
-        yield Doubt("out_of_scope", message, None, [stick.member for stick in structure.anchors])
-    part_of = {part.stick: part for part in structure.parts}
+        yield Finding("out_of_scope", message, None, [prism.member for prism in structure.anchors])
+    part_of = {part.prism: part for part in structure.parts}
     for part in structure.parts:
-        if part.stick in structure.hanging or not part.stick.known or _varies(part):
-            yield _guessed(part, part.stick in structure.hanging)
+        if part.prism in structure.hanging or not part.prism.known or _varies(part):
+            yield _guessed(part, part.prism in structure.hanging)
     yield from _short_ends(structure, part_of)
     for pair in structure.duplicates:
-        parts = [part_of[stick] for stick in pair if stick in part_of]
+        parts = [part_of[prism] for prism in pair if prism in part_of]
         middle = pair[0].at(pair[0].length / 2)
-        one, other = sorted(stick.label for stick in pair)
+        one, other = sorted(prism.label for prism in pair)
         message = _(
             "{one} and {other} lie in the same place, at {place}. Delete one of them.",
             one=one,
             other=other,
             place=place(middle),
         )
-        yield Doubt("bad_geometry", message, middle, [s.member for s in pair], (), joints_of(parts))
+        yield Finding(
+            "bad_geometry", message, middle, [s.member for s in pair], (), joints_of(parts)
+        )
     yield from _unplaced(structure, neighbours)
 
 
-def _floating(sticks: Sequence[Stick], neighbours: Neighbours) -> Doubt:
-    ends = [stick.at(end * stick.length) for stick in sticks for end in (0, 1)]
+def _floating(prisms: Sequence[Prism], neighbours: Neighbours) -> Finding:
+    ends = [prism.at(end * prism.length) for prism in prisms for end in (0, 1)]
     centre = mean(ends)
     message = _(
         "{member}, at {place}, reaches no support (loose members: {count}). Extend it to what "
         "carries it, raise gap in [analysis], or state SupportedAt or Base.",
-        member=min(stick.label for stick in sticks),
+        member=min(prism.label for prism in prisms),
         place=place(centre),
-        count=len(sticks),
+        count=len(prisms),
     )
-    loaded = any(stick.member.inputs.loads for stick in sticks)
+    loaded = any(prism.member.inputs.loads for prism in prisms)
     hosts = neighbours.near(ends, _LOADED_HOST if loaded else _HOST)
-    return Doubt("floating", message, centre, [stick.member for stick in sticks], *hosts)
+    return Finding("floating", message, centre, [prism.member for prism in prisms], *hosts)
 
 
-def _short_ends(structure: Structure, part_of: dict[Stick, Part]) -> Iterator[Doubt]:
+def _short_ends(structure: Structure, part_of: dict[Prism, Part]) -> Iterator[Finding]:
     """Long overhangs that were likely meant to reach what they point at."""
-    for (stick, end), host in structure.misses.items():
-        part = part_of.get(stick)
-        if part is None or stick.design.get("Support") == "cantilever":
+    for (prism, end), host in structure.misses.items():
+        part = part_of.get(prism)
+        if part is None or prism.design.get("Support") == "cantilever":
             continue
         tip, before = part.stations[::-1][:2] if end else part.stations[:2]
         if abs(tip.t - before.t) > _LONG_OVERHANG:
             message = _(
                 "{member} stops short of {host} at {place}. Extend it or raise gap in [analysis]; "
                 'if its end is free, state Support = "cantilever".',
-                member=stick.label,
+                member=prism.label,
                 host=host.label,
                 place=place(tip.point),
             )
             hosts = [part_of[host]] if host in part_of else []
             joints = joints_of([part, *hosts])
-            yield Doubt("floating", message, tip.point, [stick.member], hosts, joints)
+            yield Finding("floating", message, tip.point, [prism.member], hosts, joints)
 
 
 def _varies(part: Part) -> bool:
     """Whether a member's unknown stiffness, and not only its weight, bears on the others."""
     rigid = any(
-        "rigid" in str(part.stick.design.get(n)) for n in ("Joints", "StartJoint", "EndJoint")
+        "rigid" in str(part.prism.design.get(n)) for n in ("Joints", "StartJoint", "EndJoint")
     )
-    return part.stick.member.element.body.form == "tapered" and (rigid or part.role == "column")
+    return part.prism.member.element.body.form == "tapered" and (rigid or part.role == "column")
 
 
-def _guessed(part: Part, hanging: bool) -> Doubt:
-    stick, joints = part.stick, joints_of([part])
+def _guessed(part: Part, hanging: bool) -> Finding:
+    prism, joints = part.prism, joints_of([part])
     if hanging:
-        foot = stick.at(stick.foot * stick.length)
+        foot = prism.at(prism.foot * prism.length)
         message = _(
             "The foot of {member}, at {place}, rests on nothing and is above the other bases. "
             'Extend it, or state Base = "pinned" or "fixed"; or "free" if it hangs.',
-            member=stick.label,
+            member=prism.label,
             place=place(foot),
         )
-        return Doubt("floating", message, foot, [stick.member], (), joints)
+        return Finding("floating", message, foot, [prism.member], (), joints)
     message = _(
         "The stiffness and weight of {member}, at {place}, are not known: "
         "its section cannot be read, or it is not a straight prism.",
-        member=stick.label,
+        member=prism.label,
         place=place(part.middle),
     )
     met = [other.part for station in part.stations for other in station.others]
-    return Doubt("analysis", message, part.middle, [stick.member], met, joints)
+    return Finding("analysis", message, part.middle, [prism.member], met, joints)
 
 
-def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Doubt]:
+def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]:
     for member in structure.unplaced:
         mesh = member.element.body.mesh
         message = _(
@@ -138,7 +140,7 @@ def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Doubt]:
         )
         if mesh is not None and len(mesh.vertices) and np.isfinite(mesh.vertices).all():
             points = mesh.vertices[:: max(len(mesh.vertices) // 200, 1)]
-            yield Doubt(
+            yield Finding(
                 "analysis",
                 message,
                 mean(points.tolist()),
@@ -148,24 +150,26 @@ def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Doubt]:
             continue
         # It could be anywhere in its storey.
         storey = member.element.storey
-        parts = [p for p in structure.parts if storey in (None, p.stick.member.element.storey)]
+        parts = [p for p in structure.parts if storey in (None, p.prism.member.element.storey)]
         parts = parts or structure.parts
-        slight = not member.inputs.loads
-        yield Doubt("analysis", message, None, [member], parts, joints_of(parts), slight=slight)
+        only_warns = not member.inputs.loads
+        yield Finding(
+            "analysis", message, None, [member], parts, joints_of(parts), only_warns=only_warns
+        )
 
 
-def unloaded(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Iterator[Doubt]:
+def unloaded(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Iterator[Finding]:
     """Structures, and floors, with no load but their own weight."""
     borne = loads.borne.tolist()
     loaded = {part.piece for part in structure.parts if borne[part.index]}
     loaded |= {part.piece for deck in decks if deck.loaded for part in deck.parts}
-    if bare := [part.stick.member for part in structure.parts if part.piece not in loaded]:
+    if bare := [part.prism.member for part in structure.parts if part.piece not in loaded]:
         message = _(
             "No load but self-weight acts on this structure. Add [[analysis.floor]] or "
             "[analysis.wind] to the config, or NBR8800_Load sets to members or slabs; "
             "if self-weight is all there is, set self_weight_only = true in [analysis]."
         )
-        yield Doubt("no_loads", message, None, bare)
+        yield Finding("no_loads", message, None, bare)
     for deck in decks:
         parts = [part for part in deck.parts if part.piece in loaded]
         joisted = any(
@@ -179,33 +183,41 @@ def unloaded(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Itera
                 "write dead = 0 there if it carries none.",
                 level=round(deck.high) / 1000,
             )
-            members = [part.stick.member for part in parts]
+            members = [part.prism.member for part in parts]
             centre = mean([part.middle for part in parts])
-            yield Doubt(
-                "no_loads", message, centre, members, (), joints_of(parts), slight=not deck.slabs
+            yield Finding(
+                "no_loads",
+                message,
+                centre,
+                members,
+                (),
+                joints_of(parts),
+                only_warns=not deck.slabs,
             )
 
 
-def guessed_splices(structure: Structure) -> Iterator[Doubt]:
+def guessed_splices(structure: Structure) -> Iterator[Finding]:
     """Beams that stand only because the joint between them is taken as a moment splice."""
-    for pair in structure.runs.splices.items():
+    for pair in structure.chains.splices.items():
         one, other = (station.part for station in pair)
-        stated = any(stated_joint(station.part.stick, station.end) for station in pair)
+        stated = any(stated_joint(station.part.prism, station.end) for station in pair)
         if one.index < other.index and one.role == other.role == "beam" and not stated:
             joint = pair[0].joint
             message = _(
                 "{one} and {other} meet at {place} with nothing under them, and are taken as "
                 "spliced for the full moment. If a support is missing, model it; else state that "
                 "joint as rigid or pinned, in StartJoint or EndJoint.",
-                one=one.stick.label,
-                other=other.stick.label,
+                one=one.prism.label,
+                other=other.prism.label,
                 place=place(joint.position),
             )
-            members = [one.stick.member, other.stick.member]
-            yield Doubt("splice", message, joint.position, members)
+            members = [one.prism.member, other.prism.member]
+            yield Finding("splice", message, joint.position, members)
 
 
-def given_forces(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Iterator[Doubt]:
+def forces_without_loads(
+    structure: Structure, decks: Sequence[Deck], loads: Loads
+) -> Iterator[Finding]:
     """Beams whose stated forces come from loads that the frame was not given."""
     floored = {part for deck in decks if deck.loaded for part in deck.parts}
     parts = [
@@ -214,27 +226,27 @@ def given_forces(structure: Structure, decks: Sequence[Deck], loads: Loads) -> I
         if part.role == "beam"
         and not (loads.borne[part.index] or part in floored)
         and not any(s.part.role != "rod" for inner in part.stations[1:-1] for s in inner.others)
-        and any(demand.VySd or demand.MxSd for demand in part.stick.member.inputs.demands)
+        and any(demand.VySd or demand.MxSd for demand in part.prism.member.inputs.demands)
     ]
     if parts and loads.borne.any():
         message = _(
             "Some beams, such as {member}, have design forces but no loads, so what they hand on "
             "is not known. Give them loads too, or give design forces to what carries them.",
-            member=min(part.stick.label for part in parts),
+            member=min(part.prism.label for part in parts),
         )
-        yield Doubt("no_loads", message, None, (), (), joints_of(parts))
+        yield Finding("no_loads", message, None, (), (), joints_of(parts))
 
 
-def idle_bracing(structure: Structure, levels: Levels, loads: Loads) -> Iterator[Doubt]:
+def idle_bracing(structure: Structure, levels: Levels, loads: Loads) -> Iterator[Finding]:
     """Bracing that gets no wind because the floors are held."""
     sideways = (loads.gravity[loads.case] == 0) & (np.hypot(*loads.force[:, :2].T) > 1.0)
     held = {joint.stations[0].part.piece for joint in levels.floors | levels.ledges}
     braces = [
-        part.stick.member
+        part.prism.member
         for part in structure.parts
         if part.role in ("brace", "rod")
         and part.piece in held
-        and part.stick.plan
+        and part.prism.plan
         and (part.length > _SHORT_BRACE or any(end.joint.columns for end in part.ends))
     ]
     if braces and sideways.any():
@@ -242,10 +254,10 @@ def idle_bracing(structure: Structure, levels: Levels, loads: Loads) -> Iterator
             'With sway = "held" the wind goes to whatever holds the floors, and not to the '
             'bracing. Set sway = "free" in [analysis] to check the bracing, or give its forces.'
         )
-        yield Doubt("out_of_scope", message, None, braces)
+        yield Finding("out_of_scope", message, None, braces)
 
 
-def unbalanced(balances: Sequence[Balance], parts: Sequence[Part]) -> Iterator[Doubt]:
+def unbalanced(balances: Sequence[Balance], parts: Sequence[Part]) -> Iterator[Finding]:
     """A solution whose reactions do not match its loads has been spoilt by rounding."""
     for balance in balances:
         residue = math.dist(balance.applied, [-force for force in balance.reactions])
@@ -256,5 +268,5 @@ def unbalanced(balances: Sequence[Balance], parts: Sequence[Part]) -> Iterator[D
                 "Look for a member with an impossible section or length.",
                 case=balance.case,
             )
-            yield Doubt("analysis", message, None, [part.stick.member for part in parts])
+            yield Finding("analysis", message, None, [part.prism.member for part in parts])
             return

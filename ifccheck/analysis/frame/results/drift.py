@@ -52,25 +52,25 @@ class DriftChecker:
         return loadings, [_drift(*worst[key]) for key in sorted(worst)]
 
     def _checks(self, storeys: Sequence[Storey]) -> Iterator[tuple[Storey, Check]]:
-        count = Counter(storey.run for storey in storeys)
-        tall = {run.parts[0].piece for run, number in count.items() if number > 1}
+        count = Counter(storey.chain for storey in storeys)
+        tall = {chain.parts[0].piece for chain, number in count.items() if number > 1}
         # A column that stands on another's floor is a storey of its own.
         tall |= {
-            s.run.parts[0].piece
+            s.chain.parts[0].piece
             for s in storeys
-            if s.height > 2000 + HAIR and not s.bottom.seat and count[s.run] == 1
+            if s.height > 2000 + HAIR and not s.bottom.support and count[s.chain] == 1
         }
         bases: dict[int, float] = defaultdict(lambda: np.inf)
         for storey in storeys:
-            piece = storey.run.parts[0].piece
+            piece = storey.chain.parts[0].piece
             bases[piece] = min(bases[piece], storey.bottom.position[2])
         for storey in storeys:
-            piece = storey.run.parts[0].piece
+            piece = storey.chain.parts[0].piece
             if piece in tall and (
                 check := self._check("drift", storey, storey.bottom, storey.height, _STOREY)
             ):
                 yield storey, check
-            if any(end.joint is storey.top for end in storey.run.ends):
+            if any(end.joint is storey.top for end in storey.chain.ends):
                 height, n = (
                     storey.top.position[2] - bases[piece],
                     _TOP if piece in tall else _ONE_STOREY,

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
@@ -28,7 +28,7 @@ _CHUNK = 128
 class Solved(Struct, frozen=True, eq=False):
     """What all members' loadings are made from. `floors` is by part, `euler` by element."""
 
-    elements: Elements
+    bars: Bars
     loads: Loads
     lengths: dict[Part, Lengths]
     floors: Array
@@ -63,15 +63,15 @@ def _loadings(
     parts: Sequence[Part], solved: Solved, ultimate: Ultimate
 ) -> Iterator[tuple[Part, Loading]]:
     """The demands and deflections of parts whose sections are known."""
-    elements = solved.elements
-    stations = Stations(indices(part.index for part in parts), elements, solved.loads)
+    bars = solved.bars
+    stations = Stations(indices(part.index for part in parts), bars, solved.loads)
     forces = stations.forces(ultimate.states, solved.euler)
     moved = stations.displacements(solved.service)
     bounds = stations.first.tolist()
     for part, first, last in zip(parts, bounds, bounds[1:], strict=False):
-        if section := part.stick.section:
+        if section := part.prism.section:
             z, own = np.array(stations.z[first:last]), forces[:, first:last]
-            steps = stations.element[first:last] - elements.first[part.index]
+            steps = stations.element[first:last] - bars.first[part.index]
             remarks = leave_out(part, section, own, solved.floors[part.index])
             lengths, across = solved.lengths[part], bool(solved.loads.across[part.index])
             along = Along(z, steps, own, not across and bends_incidentally(part, section, own))

@@ -26,7 +26,7 @@ def _floors(part: Part, section: Section | None, lengths: Lengths) -> tuple[floa
         return (np.inf,) * 6
     axial = shear = _NOISE * section.A
     if part.role == "beam":
-        stated = {n: v for n, v in part.stick.design.items() if isinstance(v, float)}
+        stated = {n: v for n, v in part.prism.design.items() if isinstance(v, float)}
         values = {**lengths.values, **stated}
         Ne = (
             euler_load(inertia, values[f"L{axis}"] * values.get(f"K{axis}", 1.0))
@@ -40,7 +40,7 @@ def _floors(part: Part, section: Section | None, lengths: Lengths) -> tuple[floa
 
 def noise_floors(parts: Sequence[Part], lengths: dict[Part, Lengths]) -> Array:
     """For each part, the N, Vy, Vx, Mx, My and T below which it is taken to have none."""
-    return table((_floors(part, part.stick.section, lengths[part]) for part in parts), 6)
+    return table((_floors(part, part.prism.section, lengths[part]) for part in parts), 6)
 
 
 def leave_out(part: Part, section: Section, forces: Array, floors: Array) -> list[str]:
@@ -92,6 +92,6 @@ def bends_incidentally(part: Part, section: Section, forces: Array) -> bool:
     """Whether a member with no load of its own has only the shear of its weight and continuity."""
     if part.role == "beam":
         return False
-    weight = 1.5 * section.A * part.stick.material.weight * part.length
+    weight = 1.5 * section.A * part.prism.material.weight * part.length
     axial, shear = np.abs(forces[N]).max(), np.abs(forces[VY : VX + 1]).max()
     return bool(shear <= _SECONDARY_SHEAR * axial + weight)

@@ -13,8 +13,8 @@ _LONGER = 1.15
 def longer_lengths(part: Part, lengths: Lengths) -> Loading:
     """The buckling lengths that the user left out, where the frame shows that the member's own
     length is too short for them: past a splice, or at a free end."""
-    design, found = part.stick.design, lengths.values
-    least = _LONGER * (part.stick.member.length or part.length)
+    design, found = part.prism.design, lengths.values
+    least = _LONGER * (part.prism.member.length or part.length)
     values: dict[str, float] = {}
     for L, K in (("Lx", "Kx"), ("Ly", "Ky"), ("Lz", "Kz")):
         if design.keys().isdisjoint((L, K)) and found[L] * found.get(K, 1.0) > least:

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.demands import Span, span_loading
 from ifccheck.analysis.diagrams import Forces
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.results.negligible import MX, MY, VY, N
 from ifccheck.analysis.frame.solver.second_order import States, Variant
@@ -79,18 +79,18 @@ def named_states(
 
 
 def swayed_parts(
-    every: States, once: States, variants: Sequence[Variant], elements: Elements, floors: Array
+    every: States, once: States, variants: Sequence[Variant], bars: Bars, floors: Array
 ) -> Mask:
     """The parts whose forces the direction of the notional loads changes."""
     change = np.abs(every.forces - once.forces[:, :, [variant.row for variant in variants]]).max(
         axis=2
     )
-    floor = floors[elements.part].T
+    floor = floors[bars.part].T
     pulled = np.abs(every.forces[STRETCH]).max(axis=1) >= floor[N]
     changed = (pulled & (change[STRETCH] > floor[N] / 25)) | (change[TWIST] > floor[-1])
     for plane, moment in enumerate((MX, MY)):
         changed |= change[SINGLE + plane] + change[DOUBLE + plane] > floor[moment]
-    swayed: Mask = np.logical_or.reduceat(changed, elements.first[:-1])
+    swayed: Mask = np.logical_or.reduceat(changed, bars.first[:-1])
     return swayed
 
 
@@ -105,7 +105,7 @@ def member_demands(
     """Demands for each stretch between full restraints."""
     z, steps, forces = along.z, along.steps, along.forces
     Mx_end, My_end = np.abs(forces[MX : MY + 1, [0, -1]]).max(axis=(1, 2)).round(-2).tolist()
-    design = part.stick.design
+    design = part.prism.design
     if part.role == "column" and "Lb" in design:
         design = {"LbBottom": design["Lb"], **design}
     # The user's spacing of braces runs along the whole member.

@@ -8,7 +8,7 @@ from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.restraints.levels import Levels
 from ifccheck.analysis.frame.solver.stiffness import System
-from ifccheck.analysis.frame.topology.findings import Doubt
+from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.vectors import Array
@@ -44,8 +44,8 @@ def joints(structure: Structure) -> tuple[frame.Joint, ...]:
         frame.Joint(
             _rounded(joint.position, 1),
             tuple(sorted(station.part.entity_id for station in joint.stations)),
-            ("support_fixed" if seat.fixed else "support_pinned")
-            if (seat := joint.seat)
+            ("support_fixed" if support.fixed else "support_pinned")
+            if (support := joint.support)
             else ("rigid" if joint in rigid else "pinned"),
         )
         for joint in structure.joints
@@ -67,15 +67,15 @@ def spans(lengths: dict[Part, Lengths]) -> tuple[frame.Span, ...]:
     )
 
 
-def findings(doubts: Sequence[Doubt]) -> tuple[frame.Finding, ...]:
+def findings(findings: Sequence[Finding]) -> tuple[frame.Finding, ...]:
     return tuple(
         frame.Finding(
-            doubt.code,
-            doubt.message,
-            _rounded(doubt.position, 1) if doubt.position else None,
-            tuple(sorted(member.element.entity_id for member in doubt.members)),
+            finding.code,
+            finding.message,
+            _rounded(finding.position, 1) if finding.position else None,
+            tuple(sorted(member.element.entity_id for member in finding.members)),
         )
-        for doubt in doubts
+        for finding in findings
     )
 
 

@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.restraints.levels import Storey
 from ifccheck.analysis.frame.solver.second_order import MEDIUM_SWAY, SMALL_SWAY, Solver
-from ifccheck.analysis.frame.topology.findings import Doubt, place
+from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.vectors import Array, Mask
 from ifccheck.base.messages import _
@@ -40,18 +40,18 @@ class Sway(Struct, frozen=True):
 
 def classify(ratios: Array, storeys: Sequence[Storey]) -> Sway:
     ranked = sorted(zip(ratios.tolist(), storeys, strict=True), key=lambda pair: pair[0])
-    return Sway({storey.run.parts[0].piece: (ratio, storey) for ratio, storey in ranked})
+    return Sway({storey.chain.parts[0].piece: (ratio, storey) for ratio, storey in ranked})
 
 
-def sway_doubts(
-    sway: Sway, solver: Solver, swayed: Mask, parts: Sequence[Part], elements: Elements
-) -> Iterator[Doubt]:
+def sway_findings(
+    sway: Sway, solver: Solver, swayed: Mask, parts: Sequence[Part], bars: Bars
+) -> Iterator[Finding]:
     """Large sway, buckling, and rods that go slack with nothing to take their place.
 
     The forces of the first two are too low if anything, so the members can still fail.
     """
-    unstable = np.logical_or.reduceat(solver.unstable, elements.first[:-1])
-    crushed = [parts[index] for index in np.unique(elements.part[solver.crushed]).tolist()]
+    unstable = np.logical_or.reduceat(solver.unstable, bars.first[:-1])
+    crushed = [parts[index] for index in np.unique(bars.part[solver.crushed]).tolist()]
     for piece in sorted({part.piece for part in parts if unstable[part.index]}):
         buckled = [part for part in parts if part.piece == piece and unstable[part.index]]
         joints = (j.position for j in solver.buckling if j.stations[0].part.piece == piece)
@@ -63,8 +63,8 @@ def sway_doubts(
         )
         met = (other.part for part in buckled for s in part.stations for other in s.others)
         holding = (part for part in met if part.role != "beam" or swayed[part.index])
-        members = [part.stick.member for part in dict.fromkeys((*buckled, *holding))]
-        yield Doubt("out_of_scope", message, centre, members)
+        members = [part.prism.member for part in dict.fromkeys((*buckled, *holding))]
+        yield Finding("out_of_scope", message, centre, members)
     for piece in sway.above(MEDIUM_SWAY):
         ratio, storey = sway.worst[piece]
         message = _(
@@ -75,32 +75,32 @@ def sway_doubts(
             limit=MEDIUM_SWAY,
         )
         members = [
-            part.stick.member
+            part.prism.member
             for part in parts
             if part.piece == piece
             and not unstable[part.index]
             and (part.role == "column" or swayed[part.index])
         ]
         if members:
-            yield Doubt("out_of_scope", message, storey.top.position, members)
+            yield Finding("out_of_scope", message, storey.top.position, members)
     for piece in sorted({part.piece for part in crushed}):
         rods = [part for part in crushed if part.piece == piece]
-        rod = min(rods, key=lambda part: part.stick.label)
+        rod = min(rods, key=lambda part: part.prism.label)
         message = _(
             "The rod {member}, at {place}, goes slack and nothing takes its place. "
             "Add a rod in the other direction, or a member that takes compression.",
-            member=rod.stick.label,
+            member=rod.prism.label,
             place=place(rod.middle),
         )
         # What it held has moved too far for any force that the sway changes to be trusted.
         ends = [station for rod in rods for station in rod.stations]
         moved = [p for p in parts if p.piece == piece and (p.role != "beam" or swayed[p.index])]
         held = [*moved, *(other.part for end in ends for other in end.others)]
-        yield Doubt(
+        yield Finding(
             "mechanism",
             message,
             rod.middle,
-            [r.stick.member for r in rods],
+            [r.prism.member for r in rods],
             held,
             [end.joint for end in ends],
         )

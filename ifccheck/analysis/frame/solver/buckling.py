@@ -39,26 +39,26 @@ def _energy(system: System, one: Array, other: Array) -> float:
     return float((system.k * (system.B @ one)) @ (system.B @ other))
 
 
-def buckled_elements(
+def buckled_bars(
     structure: Structure, system: System, tangent: Array, mode: Array, *, whole: bool
 ) -> Mask:
     """The runs that drive a mode or resist it; the `whole` structure if its columns sway.
 
     `tangent` holds the stiffnesses under the axial forces.
     """
-    elements = system.elements
+    bars = system.bars
     strain = (system.B @ mode) ** 2
     resisting, driving = (
         system.by_mode((k * strain)[:, None]).sum(axis=0)[:, 0]
         for k in (system.k, system.k - tangent)
     )
     pushing, holding = (
-        {structure.runs.of[part] for part in elements.part[energy > _TAKES_PART * energy.max()]}
+        {structure.chains.of[part] for part in bars.part[energy > _TAKES_PART * energy.max()]}
         for energy in (driving, resisting)
     )
     moved = np.linalg.norm(system.movements(mode[:, None])[:, :, 0], axis=1)
-    columns = [run for run in pushing if run.column]
-    ends = [end.joint.index for run in columns for end in run.ends]
+    columns = [chain for chain in pushing if chain.column]
+    ends = [end.joint.index for chain in columns for end in chain.ends]
     if whole or len(columns) > 2 or moved[ends].max(initial=0.0) > _MOVES * moved.max():
-        return np.isin(elements.piece, elements.piece[np.argmax(driving + resisting)])
-    return np.isin(elements.part, [part.index for run in pushing | holding for part in run.parts])
+        return np.isin(bars.piece, bars.piece[np.argmax(driving + resisting)])
+    return np.isin(bars.part, [part.index for chain in pushing | holding for part in chain.parts])

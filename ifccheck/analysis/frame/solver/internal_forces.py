@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.solver.second_order import States
 from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, TWIST
@@ -21,17 +21,17 @@ class Stations:
     load's effect on a simple span is worked out once, by case.
     """
 
-    def __init__(self, parts: Indices, elements: Elements, loads: Loads) -> None:
-        self._elements = elements
-        counts = np.diff(elements.first)[parts]
+    def __init__(self, parts: Indices, bars: Bars, loads: Loads) -> None:
+        self._bars = bars
+        counts = np.diff(bars.first)[parts]
         owner, step = expanded(counts)
-        rows = elements.first[parts][owner] + step
-        first_load = np.searchsorted(loads.element, np.arange(len(elements) + 1))
-        own, s, after = _places(rows, counts[owner] == 1, elements, loads, first_load)
+        rows = bars.first[parts][owner] + step
+        first_load = np.searchsorted(loads.element, np.arange(len(bars) + 1))
+        own, s, after = _places(rows, counts[owner] == 1, bars, loads, first_load)
         self.element, self._s = rows[own], s
-        self._L = elements.length[self.element]
+        self._L = bars.length[self.element]
         self.first = np.searchsorted(owner[own], np.arange(len(parts) + 1))
-        self.z = elements.z[self.element] + s
+        self.z = bars.z[self.element] + s
         station, step = expanded(np.diff(first_load)[self.element])
         load = first_load[self.element[station]] + step
         shear, moment, sag = _simple_span(
@@ -42,9 +42,9 @@ class Stations:
             return loads.by_case(station, loads.case[load], values, len(s))
 
         force, on = loads.force[load], self.element[station]
-        self._N = by_case(-shear * dots(force, elements.along[on]))
-        self._N -= loads.axial[elements.part[self.element]]
-        across = [dots(force, elements.across[on, plane]) for plane in range(2)]
+        self._N = by_case(-shear * dots(force, bars.along[on]))
+        self._N -= loads.axial[bars.part[self.element]]
+        across = [dots(force, bars.across[on, plane]) for plane in range(2)]
         self._V, self._M, self._sag = (
             [by_case(effect * component) for component in across] for effect in (shear, moment, sag)
         )
@@ -72,15 +72,15 @@ class Stations:
 
     def displacements(self, states: States) -> Array:
         """The movement along the section's y and x, each by station and state."""
-        elements, rows = self._elements, self.element
+        bars, rows = self._bars, self.element
         share = (self._s / self._L)[:, None, None]
-        ends = states.movements[elements.joints[rows]]
+        ends = states.movements[bars.joints[rows]]
         chord = ends[:, 0] * (1 - share) + ends[:, 1] * share
-        moved: Array = np.einsum("spa,sac->psc", elements.across[rows], chord)
+        moved: Array = np.einsum("spa,sac->psc", bars.across[rows], chord)
         for plane in range(2):
             single, double = (states.forces[mode + plane, rows] for mode in (SINGLE, DOUBLE))
             bow, wave = self._bending(plane, single, double, states.factors.T)
-            moved[plane] += (bow + wave) / elements.EI[rows, plane, None]
+            moved[plane] += (bow + wave) / bars.EI[rows, plane, None]
         return moved
 
     def _bending(
@@ -93,10 +93,10 @@ class Stations:
 
 
 def _places(
-    rows: Indices, alone: Mask, elements: Elements, loads: Loads, first_load: Indices
+    rows: Indices, alone: Mask, bars: Bars, loads: Loads, first_load: Indices
 ) -> tuple[Indices, Array, Array]:
     """Each station's element, by position in `rows`, its distance, and 1 if past a load there."""
-    length = elements.length[rows]
+    length = bars.length[rows]
     divisions = np.where(alone | (length > _LONG_ELEMENT), 12, 4)
     own, step = expanded(divisions + 1)
     s = length[own] * (step / divisions[own])

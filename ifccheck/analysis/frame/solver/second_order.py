@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.restraints.levels import Storey
 from ifccheck.analysis.frame.restraints.mechanisms import Stability
-from ifccheck.analysis.frame.solver.buckling import buckled_elements, purified
+from ifccheck.analysis.frame.solver.buckling import buckled_bars, purified
 from ifccheck.analysis.frame.solver.equilibrium import Equilibrium, mode_forces, settle
 from ifccheck.analysis.frame.solver.stiffness import CHORD, DOUBLE, SINGLE, STRETCH
 from ifccheck.analysis.frame.topology.joints import Joint
@@ -64,20 +64,20 @@ class Solver:
     def __init__(self, structure: Structure, stability: Stability, loads: Loads) -> None:
         self._system = system = stability.system
         self._structure, self._loads = structure, loads
-        self._elements = elements = system.elements
+        self._bars = bars = system.bars
         self._at_joints, self._at_ends = system.joint_loads(loads), system.end_moments(loads)
         self._moving = stability.moving
-        self._ignored = stability.moving[elements.joints].any(axis=1)
-        self.euler = _euler_loads(structure, elements)
-        self._leans = ~_beside_ridges(structure, elements)
-        self.stiffness = np.ones(len(elements))
-        self.unstable = np.zeros(len(elements), dtype=bool)
+        self._ignored = stability.moving[bars.joints].any(axis=1)
+        self.euler = _euler_loads(structure, bars)
+        self._leans = ~_beside_ridges(structure, bars)
+        self.stiffness = np.ones(len(bars))
+        self.unstable = np.zeros(len(bars), dtype=bool)
         self.buckling: list[Joint] = []
-        self.crushed = np.zeros(len(elements), dtype=bool)
+        self.crushed = np.zeros(len(bars), dtype=bool)
         self.cases = system.factored.solve(self._at_joints + system.BT @ self._at_ends)
         self._N = self._axial(self.cases, _NONE)
         roles = [part.role in ("column", "brace") for part in structure.parts]
-        self._leaning = np.array(roles, dtype=bool)[elements.part]
+        self._leaning = np.array(roles, dtype=bool)[bars.part]
 
     def linear(self, factors: Array) -> States:
         """First order, with every rod taut."""
@@ -115,7 +115,7 @@ class Solver:
             for U in (first, second.U)
             for moved in [np.diff(system.movements(U)[ends], axis=1)[:, 0]]
         )
-        piece = indices(storey.run.parts[0].piece for storey in storeys)
+        piece = indices(storey.chain.parts[0].piece for storey in storeys)
         one[self._moving[ends].any(axis=1)] = one[:, 2::3] = 0.0
         greatest = np.zeros((piece.max(initial=0) + 1, len(angles)))
         np.maximum.at(greatest, piece, np.abs(one))
@@ -168,7 +168,7 @@ class Solver:
         """Mark the slack rods whose token stiffness is all that holds something."""
         system, rods = self._system, self._system.slack
         shortening = -(system.B[rods] @ U)
-        suspect = shortening > _SUSPECT * self._elements.length[rods, None]
+        suspect = shortening > _SUSPECT * self._bars.length[rods, None]
         columns = np.flatnonzero(suspect.any(axis=0))
         if len(columns):
             softer, suspect = k[:, columns], suspect[:, columns]
@@ -197,7 +197,7 @@ class Solver:
                 mode = purified(self._system, tangent, direction)
                 moved = np.abs(self._system.movements(mode[:, None])).max(axis=(1, 2))
                 self.buckling.append(self._structure.joints[int(moved.argmax())])
-                self.unstable |= buckled_elements(
+                self.unstable |= buckled_bars(
                     self._structure, self._system, tangent, mode, whole=retry >= _RETRIES
                 )
             self._ignored |= self.unstable
@@ -205,7 +205,7 @@ class Solver:
         return found
 
     def _axial(self, U: Array, slack: Indices) -> Array:
-        count = len(self._elements)
+        count = len(self._bars)
         return mode_forces(self._system.k[:count, None], self._system.B[:count] @ U, slack)
 
     def _vector(self, factors: Array, growth: Array | float) -> Array:
@@ -216,11 +216,11 @@ class Solver:
 
     def _notional(self, N: Array, angles: Array) -> Array:
         """0.3 % of the gravity load that enters the columns and braces at each joint."""
-        system, elements = self._system, self._elements
-        weight = -N * (elements.along[:, 2] * self._leaning)[:, None]
+        system, bars = self._system, self._bars
+        weight = -N * (bars.along[:, 2] * self._leaning)[:, None]
         entering = np.zeros((system.joints, len(angles)))
-        np.add.at(entering, elements.joints[:, 1], weight)
-        np.add.at(entering, elements.joints[:, 0], -weight)
+        np.add.at(entering, bars.joints[:, 1], weight)
+        np.add.at(entering, bars.joints[:, 0], -weight)
         entering[self._moving] = 0.0
         vector = np.zeros((system.size, len(angles)))
         vector[0 : 3 * system.joints : 3] = NOTIONAL * entering * np.cos(angles)
@@ -230,11 +230,11 @@ class Solver:
     def _tangent(self, N: Array) -> tuple[Array, Array]:
         """The stiffnesses under axial forces, by the stability functions; and the growth of the
         fixed-end moments. To cut EA and EI alike is, for the forces, to raise N as much."""
-        system, elements = self._system, self._elements
+        system, bars = self._system, self._bars
         N = N * (~self._ignored / self.stiffness)[:, None]
         k = np.repeat(system.k[:, None], N.shape[1], axis=1)
         growth = np.ones(k.shape)
-        modes, bent = system.by_mode(k), np.flatnonzero(~elements.bar)
+        modes, bent = system.by_mode(k), np.flatnonzero(~bars.bar)
         for plane in range(2):
             ratio = np.clip(-N[bent] / self.euler[bent, plane, None], 1e-6, _NEAR_EULER)
             x = math.pi / 2 * np.sqrt(ratio)
@@ -242,7 +242,7 @@ class Solver:
             double = x * x / (3 * (1 - single))
             modes[SINGLE + plane, bent] *= single
             modes[DOUBLE + plane, bent] *= double
-            modes[CHORD + plane] = N * (self._leans[:, plane] / elements.length)[:, None]
+            modes[CHORD + plane] = N * (self._leans[:, plane] / bars.length)[:, None]
             system.by_mode(growth)[SINGLE + plane, bent] = 1 / double
         return k, growth
 
@@ -256,27 +256,27 @@ class Solver:
         return States(factors, system.movements(U).copy(), modes)
 
 
-def _beside_ridges(structure: Structure, elements: Elements) -> Mask:
+def _beside_ridges(structure: Structure, bars: Bars) -> Mask:
     """By element and plane, the sideways movement of rafters that are spliced at an angle.
 
     The elements have no warping stiffness, so such a ridge would buckle far too soon. The member
     check covers it, with the rafters' whole unbraced length.
     """
-    splices = structure.runs.splices.items()
+    splices = structure.chains.splices.items()
     kinks = (
         a for a, b in splices if dot(a.inwards, b.inwards) > -0.9999 and a.part.role != "column"
     )
-    rafters = [part.index for a in kinks for part in structure.runs.of[a.part.index].parts]
-    level = np.abs(elements.across[:, :, 2]) < 0.1
-    return level & np.isin(elements.part, rafters)[:, None]
+    rafters = [part.index for a in kinks for part in structure.chains.of[a.part.index].parts]
+    level = np.abs(bars.across[:, :, 2]) < 0.1
+    return level & np.isin(bars.part, rafters)[:, None]
 
 
-def _euler_loads(structure: Structure, elements: Elements) -> Array:
+def _euler_loads(structure: Structure, bars: Bars) -> Array:
     """Ne of each element for each plane. The user's Lx and Ly stand where they are shorter."""
     stated = table(
         (
             [
-                value if isinstance(value := part.stick.design.get(name), float) else math.inf
+                value if isinstance(value := part.prism.design.get(name), float) else math.inf
                 for name in ("Lx", "Ly")
             ]
             for part in structure.parts
@@ -285,9 +285,9 @@ def _euler_loads(structure: Structure, elements: Elements) -> Array:
     )
     # Nothing tells which of a square tube's axes the user calls x.
     square = [
-        part.index for part in structure.parts if part.stick.turnable and not part.stick.facing
+        part.index for part in structure.parts if part.prism.turnable and not part.prism.facing
     ]
     stated[square] = stated[square].max(axis=1, keepdims=True)
-    lengths = np.clip(stated[elements.part], 1.0, elements.length[:, None])
-    loads: Array = math.pi**2 * elements.EI / lengths**2
+    lengths = np.clip(stated[bars.part], 1.0, bars.length[:, None])
+    loads: Array = math.pi**2 * bars.EI / lengths**2
     return loads

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array, vstack
 from scipy.sparse.linalg import splu
 
-from ifccheck.analysis.frame.bars import Elements
+from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.restraints.supports import Spring
 from ifccheck.analysis.frame.vectors import Array, Indices, dots, indices
@@ -60,16 +60,16 @@ class Factored:
 class System:
     """The rows of `B` and `k` are mode after mode, each for every element, and then the springs."""
 
-    def __init__(self, elements: Elements, springs: Sequence[Spring], extra: int) -> None:
-        self.elements, self.springs, self.extra = elements, list(springs), extra
-        self.joints = len(elements.positions)
-        self.size = 3 * (self.joints + elements.turn_count) + extra
-        self.B = vstack((_modes(elements, self.size), spring_matrix(springs, self.size))).tocsr()
+    def __init__(self, bars: Bars, springs: Sequence[Spring], extra: int) -> None:
+        self.bars, self.springs, self.extra = bars, list(springs), extra
+        self.joints = len(bars.positions)
+        self.size = 3 * (self.joints + bars.turn_count) + extra
+        self.B = vstack((_modes(bars, self.size), spring_matrix(springs, self.size))).tocsr()
         self.BT = self.B.T.tocsr()
-        self.k = np.concatenate((_stiffness(elements), [spring.k for spring in springs]))
-        self.slack = np.flatnonzero(elements.slack)
+        self.k = np.concatenate((_stiffness(bars), [spring.k for spring in springs]))
+        self.slack = np.flatnonzero(bars.slack)
         matrix = self.BT @ diags_array(self.k) @ self.B
-        own = MODES * len(elements)
+        own = MODES * len(bars)
         diagonal = self.B[:own].power(2).T @ self.k[:own]
         self.scale = np.maximum(diagonal.reshape(-1, 3).sum(axis=1).repeat(3), 1e4)
         self.factored = Factored(
@@ -77,11 +77,11 @@ class System:
         )
 
     def with_springs(self, more: Sequence[Spring]) -> "System":
-        return System(self.elements, [*self.springs, *more], self.extra) if more else self
+        return System(self.bars, [*self.springs, *more], self.extra) if more else self
 
     def by_mode(self, rows: Array) -> Array:
         """The elements' rows, as a table by mode, element and column."""
-        count = len(self.elements)
+        count = len(self.bars)
         return rows[: MODES * count].reshape(MODES, count, rows.shape[1])
 
     def movements(self, U: Array) -> Array:
@@ -90,7 +90,7 @@ class System:
 
     def spring_forces(self, U: Array, kind: str) -> Array:
         """The sum of the forces that springs of one kind put on the frame, by axis and column."""
-        rows = MODES * len(self.elements) + indices(
+        rows = MODES * len(self.bars) + indices(
             index for index, spring in enumerate(self.springs) if spring.kind == kind
         )
         B = self.B[rows]
@@ -102,22 +102,22 @@ class System:
 
     def joint_loads(self, loads: Loads) -> Array:
         """The loads shared between joints as on simple spans, by freedom and case."""
-        elements = self.elements
-        far = (loads.start + loads.end) / (2 * elements.length[loads.element])
+        bars = self.bars
+        far = (loads.start + loads.end) / (2 * bars.length[loads.element])
         vector = np.zeros((self.size, len(loads.cases)))
         for end, share in enumerate((1 - far, far)):
             for axis in range(3):
-                rows = 3 * elements.joints[loads.element, end] + axis
+                rows = 3 * bars.joints[loads.element, end] + axis
                 vector += loads.by_case(rows, loads.case, share * loads.force[:, axis], self.size)
-            on, freedoms, levers = _levers(elements, loads.element, end)
+            on, freedoms, levers = _levers(bars, loads.element, end)
             moments = levers * (share * loads.force[:, 2])[on]
             vector += loads.by_case(freedoms, loads.case[on], moments, self.size)
         return vector
 
     def end_moments(self, loads: Loads) -> Array:
         """The fixed-end moments as forces on the bending modes, by row of B and case."""
-        elements, rows = self.elements, loads.element
-        L = elements.length[rows, None]
+        bars, rows = self.bars, loads.element
+        L = bars.length[rows, None]
         a = loads.start[:, None] + (loads.end - loads.start)[:, None] * _GAUSS
         first, second = (
             (a * (L - a) ** 2 / L**2).mean(axis=1),
@@ -125,50 +125,50 @@ class System:
         )
         moments = np.zeros((len(self.k), len(loads.cases)))
         for plane in range(2):
-            force = dots(loads.force, elements.across[rows, plane]) * ~elements.bar[rows]
+            force = dots(loads.force, bars.across[rows, plane]) * ~bars.bar[rows]
             for mode, arm in ((SINGLE, first - second), (DOUBLE, first + second)):
-                at = (mode + plane) * len(elements) + rows
+                at = (mode + plane) * len(bars) + rows
                 moments += loads.by_case(at, loads.case, force * arm / 2, len(self.k))
         return moments
 
 
-def _stiffness(elements: Elements) -> Array:
-    L, bends = elements.length, ~elements.bar
-    bending = elements.EI.T * bends / L
+def _stiffness(bars: Bars) -> Array:
+    L, bends = bars.length, ~bars.bar
+    bending = bars.EI.T * bends / L
     return np.concatenate(
-        (elements.EA / L, elements.GJ * bends / L, *bending, *(3 * bending), np.zeros(2 * len(L)))
+        (bars.EA / L, bars.GJ * bends / L, *bending, *(3 * bending), np.zeros(2 * len(L)))
     )
 
 
-def _levers(elements: Elements, rows: Indices, end: int) -> tuple[Indices, Indices, Array]:
+def _levers(bars: Bars, rows: Indices, end: int) -> tuple[Indices, Indices, Array]:
     """How an end that bears beside a column's axis rises as the column turns.
 
     Each entry has the element, by position in `rows`, a freedom of rotation, and the rise per turn.
     """
-    levers = elements.arms[rows, end][:, ::-1] * [1.0, -1.0]
+    levers = bars.arms[rows, end][:, ::-1] * [1.0, -1.0]
     on, axis = np.nonzero(levers)
-    freedoms = 3 * (len(elements.positions) + elements.pivots[rows[on], end]) + axis
+    freedoms = 3 * (len(bars.positions) + bars.pivots[rows[on], end]) + axis
     return on, freedoms, levers[on, axis]
 
 
-def _modes(elements: Elements, size: int) -> csr_array:
-    count = len(elements)
-    moves, turns = elements.joints, len(elements.positions) + elements.turns
-    bends = (~elements.bar)[:, None]
+def _modes(bars: Bars, size: int) -> csr_array:
+    count = len(bars)
+    moves, turns = bars.joints, len(bars.positions) + bars.turns
+    bends = (~bars.bar)[:, None]
     entries: list[tuple[int, Indices, Array, tuple[int, int]]] = [
-        (STRETCH, moves, elements.along, (-1, 1)),
-        (TWIST, turns, elements.along * bends, (-1, 1)),
+        (STRETCH, moves, bars.along, (-1, 1)),
+        (TWIST, turns, bars.along * bends, (-1, 1)),
     ]
     for plane in range(2):
-        across = elements.across[:, plane]
-        about = np.cross(elements.along, across) * bends
+        across = bars.across[:, plane]
+        about = np.cross(bars.along, across) * bends
         entries += [
             (SINGLE + plane, turns, about, (1, -1)),
             (DOUBLE + plane, turns, about, (1, 1)),
-            (DOUBLE + plane, moves, 2 * across * bends / elements.length[:, None], (1, -1)),
+            (DOUBLE + plane, moves, 2 * across * bends / bars.length[:, None], (1, -1)),
             (CHORD + plane, moves, across, (-1, 1)),
         ]
-    brackets = [_levers(elements, np.arange(count), end) for end in (0, 1)]
+    brackets = [_levers(bars, np.arange(count), end) for end in (0, 1)]
     rows, columns, values = [], [], []
     for mode, nodes, vectors, signs in entries:
         element, axis = np.nonzero(np.abs(vectors) > 1e-14)

@@ -1,4 +1,4 @@
-"""Which sticks touch, and where their axes meet."""
+"""Which prisms touch, and where their axes meet."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ import numpy as np
 from msgspec import Struct
 from scipy.spatial import cKDTree
 
-from ifccheck.analysis.frame.topology.prisms import Stick
+from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, dots, expanded, table
 
 # How far an end may stop short of what it frames into, beyond the allowed gap (mm): room for a
@@ -21,13 +21,13 @@ INSIDE = -1
 
 
 class Touch(Struct, frozen=True, gc=False):
-    """One stick's side of a contact.
+    """One prism's side of a contact.
 
-    The work point is `t` mm along it, and the other stick covers `cover` mm to each side. `end` is
+    The work point is `t` mm along it, and the other prism covers `cover` mm to each side. `end` is
     0 at its start, 1 at its end, else `INSIDE`. It stops `short` mm before the other's face.
     """
 
-    stick: int
+    prism: int
     t: float
     cover: float
     end: int
@@ -35,7 +35,7 @@ class Touch(Struct, frozen=True, gc=False):
 
 
 class Contact(Struct, frozen=True, gc=False):
-    """Two sticks with `gap` mm between them. `rise` is the height of b's axis over a's."""
+    """Two prisms with `gap` mm between them. `rise` is the height of b's axis over a's."""
 
     a: Touch
     b: Touch
@@ -53,7 +53,7 @@ class Contact(Struct, frozen=True, gc=False):
 
 
 class Contacts(Struct, frozen=True):
-    """`near_misses` gives, by stick and end, what an end points at and does not reach."""
+    """`near_misses` gives, by prism and end, what an end points at and does not reach."""
 
     joined: list[Contact]
     near_misses: dict[tuple[int, int], int]
@@ -72,50 +72,50 @@ class _Boxes(Struct, frozen=True):
     def take(self, rows: Indices) -> "_Boxes":
         return _Boxes(*(getattr(self, name)[rows] for name in self.__struct_fields__))
 
-    def reach(self, direction: Array) -> Array:
+    def half_size(self, direction: Array) -> Array:
         """Half of each section's size along a direction."""
         on_x, on_y = np.abs(dots(self.x, direction)), np.abs(dots(self.y, direction))
         return self.half[:, 0] * on_x + self.half[:, 1] * on_y
 
 
-def find_contacts(sticks: Sequence[Stick], gap: float) -> Contacts:
+def find_contacts(prisms: Sequence[Prism], gap: float) -> Contacts:
     """The contacts that make joints, between solids at most `gap` mm apart."""
-    if not sticks:
+    if not prisms:
         return Contacts([], {}, [])
-    x, y = table(s.x for s in sticks), table(s.y for s in sticks)
-    centre = table((s.cut.centre for s in sticks), 2)
+    x, y = table(s.x for s in prisms), table(s.y for s in prisms)
+    centre = table((s.properties.centre for s in prisms), 2)
     boxes = _Boxes(
-        table(s.start for s in sticks),
-        table(s.along for s in sticks),
+        table(s.start for s in prisms),
+        table(s.along for s in prisms),
         x,
         y,
-        np.array([s.length for s in sticks]),
-        table((s.cut.half for s in sticks), 2),
+        np.array([s.length for s in prisms]),
+        table((s.properties.half for s in prisms), 2),
         centre[:, :1] * x + centre[:, 1:] * y,
     )
     pairs = _neighbours(boxes, gap)
     sine = np.linalg.norm(np.cross(boxes.along[pairs[:, 0]], boxes.along[pairs[:, 1]]), axis=1)
     splices, duplicates = _end_to_end(boxes, pairs[sine < _PARALLEL], gap)
     near = _meeting(boxes, pairs[sine >= _PARALLEL], gap) + splices
-    reach = [gap + _reach(stick) for stick in sticks]
+    allowed = [gap + _cutback(prism) for prism in prisms]
     possible, misses = [], {}
     for contact in near:
-        if contact.gap <= gap and all(t.short <= reach[t.stick] for t in (contact.a, contact.b)):
+        if contact.gap <= gap and all(t.short <= allowed[t.prism] for t in (contact.a, contact.b)):
             possible.append(contact)
             continue
         for own, other in contact.sides:
             aimed = own.end != INSIDE and own.short > 0 and other.short <= gap
-            if aimed and not sticks[other.stick].slender:
-                misses[own.stick, own.end] = other.stick
-    return Contacts(_chosen(sticks, possible, gap), misses, duplicates)
+            if aimed and not prisms[other.prism].slender:
+                misses[own.prism, own.end] = other.prism
+    return Contacts(_chosen(prisms, possible, gap), misses, duplicates)
 
 
-def _reach(stick: Stick) -> float:
-    return _COLUMN_REACH if stick.upright else _BRACE_REACH if stick.slender else _BEAM_REACH
+def _cutback(prism: Prism) -> float:
+    return _COLUMN_REACH if prism.upright else _BRACE_REACH if prism.slender else _BEAM_REACH
 
 
 def _neighbours(boxes: _Boxes, gap: float) -> Indices:
-    """Pairs of sticks that come near each other, from a k-d tree of points along them."""
+    """Pairs of prisms that come near each other, from a k-d tree of points along them."""
     counts = np.ceil(boxes.length / _SPACING).astype(np.intp) + 1
     owner, step = expanded(counts)
     t = boxes.length[owner] * step / (counts[owner] - 1)
@@ -134,7 +134,7 @@ def _neighbours(boxes: _Boxes, gap: float) -> Indices:
 
 
 def _meeting(boxes: _Boxes, pairs: Indices, gap: float) -> list[Contact]:
-    """Sticks at an angle, which meet where their axes pass closest."""
+    """Prisms at an angle, which meet where their axes pass closest."""
     a, b = boxes.take(pairs[:, 0]), boxes.take(pairs[:, 1])
     normal = np.cross(a.along, b.along)
     sine = np.linalg.norm(normal, axis=1)
@@ -143,8 +143,12 @@ def _meeting(boxes: _Boxes, pairs: Indices, gap: float) -> list[Contact]:
     apart = b.start - a.start
     on_a, on_b = dots(apart, a.along), dots(apart, b.along)
     ta, tb = (on_a - cosine * on_b) / sine**2, (cosine * on_a - on_b) / sine**2
-    between = np.abs(dots(apart + b.offset - a.offset, normal)) - a.reach(normal) - b.reach(normal)
-    half_a, half_b = a.reach(np.cross(normal, a.along)), b.reach(np.cross(normal, b.along))
+    between = (
+        np.abs(dots(apart + b.offset - a.offset, normal))
+        - a.half_size(normal)
+        - b.half_size(normal)
+    )
+    half_a, half_b = a.half_size(np.cross(normal, a.along)), b.half_size(np.cross(normal, b.along))
     side_a = _side(a, ta, (half_b + half_a * np.abs(cosine)) / sine)
     side_b = _side(b, tb, (half_a + half_b * np.abs(cosine)) / sine)
     farthest = gap + max(_BRACE_REACH, _NEAR_MISS)
@@ -164,7 +168,7 @@ def _side(box: _Boxes, t: Array, cover: Array) -> tuple[Array, Array, Array, Arr
 def _end_to_end(
     boxes: _Boxes, pairs: Indices, gap: float
 ) -> tuple[list[Contact], list[tuple[int, int]]]:
-    """Sticks in line: those that are spliced or lapped, and those that lie one inside the other."""
+    """Prisms in line: those that are spliced or lapped, and those that lie one inside the other."""
     a, b = boxes.take(pairs[:, 0]), boxes.take(pairs[:, 1])
     first = dots(b.start - a.start, a.along)
     last = first + b.length * dots(a.along, b.along)
@@ -176,7 +180,7 @@ def _end_to_end(
     tb = dots(a.start + a.along * ta[:, None] - b.start, b.along)
     apart = b.start + b.along * tb[:, None] - a.start - a.along * ta[:, None]
     across = [
-        np.abs(dots(apart + b.offset - a.offset, axis)) - a.reach(axis) - b.reach(axis)
+        np.abs(dots(apart + b.offset - a.offset, axis)) - a.half_size(axis) - b.half_size(axis)
         for axis in (a.x, a.y)
     ]
     between = np.maximum(*across)
@@ -189,7 +193,7 @@ def _end_to_end(
     # Each way, over half of the smaller section lies within the other.
     same = np.all(
         [
-            -depth > np.minimum(a.reach(axis), b.reach(axis))
+            -depth > np.minimum(a.half_size(axis), b.half_size(axis))
             for depth, axis in zip(across, (a.x, a.y), strict=True)
         ],
         axis=0,
@@ -205,63 +209,65 @@ def _end_to_end(
 def _listed(
     pairs: Indices, a: Sequence[Array], b: Sequence[Array], shared: Sequence[Array], rows: Indices
 ) -> list[Contact]:
-    def touches(sticks: Indices, side: Sequence[Array]) -> list[Touch]:
+    def touches(prisms: Indices, side: Sequence[Array]) -> list[Touch]:
         t, cover, end, short = (values[rows] for values in side)
-        columns = (sticks[rows], t, cover, end.astype(np.intp), short)
+        columns = (prisms[rows], t, cover, end.astype(np.intp), short)
         return list(map(Touch, *(column.tolist() for column in columns)))
 
     rest = (values[rows].tolist() for values in shared)
     return list(map(Contact, touches(pairs[:, 0], a), touches(pairs[:, 1], b), *rest))
 
 
-def _chosen(sticks: Sequence[Stick], possible: Sequence[Contact], gap: float) -> list[Contact]:
-    """Sticks that touch are joined, and an end that stops short goes to its likeliest host."""
+def _chosen(prisms: Sequence[Prism], possible: Sequence[Contact], gap: float) -> list[Contact]:
+    """Prisms that touch are joined, and an end that stops short goes to its likeliest host."""
     kept: set[int] = set()
     offers: dict[tuple[int, int], list[tuple[float, int]]] = defaultdict(list)
     crossings = []
     for index, contact in enumerate(possible):
         a, b = contact.a, contact.b
-        if any(t.end == INSIDE and sticks[t.stick].slack for t in (a, b)):
+        if any(t.end == INSIDE and prisms[t.prism].tension_only for t in (a, b)):
             continue
         if a.end == b.end == INSIDE:
             crossings.append(index)
-        elif max(a.short, b.short) <= gap and not any(sticks[t.stick].slender for t in (a, b)):
+        elif max(a.short, b.short) <= gap and not any(prisms[t.prism].slender for t in (a, b)):
             kept.add(index)
         for own, other in contact.sides:
-            if own.end != INSIDE and (not sticks[other.stick].slack or sticks[own.stick].slack):
-                offers[own.stick, own.end].append((_cost(sticks, contact, own, other), index))
+            if own.end != INSIDE and (
+                not prisms[other.prism].tension_only or prisms[own.prism].tension_only
+            ):
+                offers[own.prism, own.end].append((_cost(prisms, contact, own, other), index))
     for costs in offers.values():
         least = min(costs)[0]
         kept.update(index for cost, index in costs if cost <= least + 15 + HAIR)
     hosts = {
-        own.stick
+        own.prism
         for index in kept
         for own, other in possible[index].sides
-        if own.end == INSIDE and not sticks[other.stick].slack
+        if own.end == INSIDE and not prisms[other.prism].tension_only
     }
-    kept.update(index for index in crossings if _bears(sticks, possible[index], hosts))
+    kept.update(index for index in crossings if _bears(prisms, possible[index], hosts))
     return [possible[index] for index in sorted(kept)]
 
 
-def _cost(sticks: Sequence[Stick], contact: Contact, own: Touch, other: Touch) -> float:
+def _cost(prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch) -> float:
     """How unlikely `other` is as the host of an end, in mm of misfit."""
-    host = sticks[other.stick]
+    host = prisms[other.prism]
     misfit = own.short + 2 * other.short + max(contact.gap, 0.0)
-    if host.upright and (contact.splice or not sticks[own.stick].upright):
+    if host.upright and (contact.splice or not prisms[own.prism].upright):
         return misfit - 250
     if other.end == INSIDE:
         return misfit + (100 if host.light else 0)
-    return misfit + (2000 if host.slack else 500 if host.slender else 200)
+    return misfit + (2000 if host.tension_only else 500 if host.slender else 200)
 
 
-def _bears(sticks: Sequence[Stick], contact: Contact, hosts: set[int]) -> bool:
-    """Whether sticks that pass each other are joined. A brace passes what it crosses."""
+def _bears(prisms: Sequence[Prism], contact: Contact, hosts: set[int]) -> bool:
+    """Whether prisms that pass each other are joined. A brace passes what it crosses."""
     lower, upper = (contact.a, contact.b) if contact.rise >= 0 else (contact.b, contact.a)
-    below, above = sticks[lower.stick], sticks[upper.stick]
+    below, above = prisms[lower.prism], prisms[upper.prism]
     braces = [
-        stick
-        for stick, touch in ((below, lower), (above, upper))
-        if stick.slender and (touch.stick not in hosts or stick.slope > 0.75)
+        prism
+        for prism, touch in ((below, lower), (above, upper))
+        if prism.slender and (touch.prism not in hosts or prism.slope > 0.75)
     ]
     if not braces:
         return not (below.slender and above.slender and contact.sine < 0.96)

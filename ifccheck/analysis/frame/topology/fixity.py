@@ -7,8 +7,8 @@ from msgspec import Struct
 
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Joint, Skeleton, Station
-from ifccheck.analysis.frame.topology.prisms import Stick
-from ifccheck.analysis.frame.topology.splices import Run, Runs
+from ifccheck.analysis.frame.topology.prisms import Prism
+from ifccheck.analysis.frame.topology.splices import Chain, Chains
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.geometry.affine import dot
 
@@ -24,63 +24,67 @@ class Fixity(Struct, frozen=True, eq=False):
 
     ties: list[tuple[Station, Station]]
     roots: set[Station]
-    cantilevers: set[Run]
-    bearings: dict[Run, set[Joint]]
+    cantilevers: set[Chain]
+    bearings: dict[Chain, set[Joint]]
 
 
-def find_fixity(skeleton: Skeleton, runs: Runs, unreached: set[tuple[Stick, int]]) -> Fixity:
+def find_fixity(skeleton: Skeleton, chains: Chains, unreached: set[tuple[Prism, int]]) -> Fixity:
     """Tie the rigid joints. An end in `unreached` misses its support: it is no free tip."""
     ties = [
-        (one, other) for one, other in runs.splices.items() if one.part.index < other.part.index
+        (one, other) for one, other in chains.splices.items() if one.part.index < other.part.index
     ]
     rigid = {
         end
         for part in skeleton.parts
         for end in part.ends
-        if part.role != "rod" and stated_joint(part.stick, end.end) == "rigid"
+        if part.role != "rod" and stated_joint(part.prism, end.end) == "rigid"
     }
-    paths = _LoadPaths(skeleton, runs, rigid, unreached)
+    paths = _LoadPaths(skeleton, chains, rigid, unreached)
     roots = paths.roots | set(_lone_bases(skeleton))
     for station in (s for part in skeleton.parts for s in part.stations):
-        if station in roots and station.seat:
-            station.seat.fixed = True
-        elif (station in roots or station in rigid) and not station.seat:
-            ties += [(station, host) for host in _hosts(station, runs, rigid, station in roots)]
-    return Fixity(ties, roots, {runs.of[root.part.index] for root in roots}, paths.bearings)
+        if station in roots and station.support:
+            station.support.fixed = True
+        elif (station in roots or station in rigid) and not station.support:
+            ties += [(station, host) for host in _hosts(station, chains, rigid, station in roots)]
+    return Fixity(ties, roots, {chains.of[root.part.index] for root in roots}, paths.bearings)
 
 
 def _lone_bases(skeleton: Skeleton) -> Iterator[Station]:
     """The bases of columns that stand alone, which can only be fixed."""
-    seated = [station for joint in skeleton.joints for station in joint.stations if station.seat]
-    count = Counter(station.part.piece for station in seated)
-    for station in seated:
-        stick = station.part.stick
-        stated = "Base" in stick.design or "Support" in stick.design
-        if count[station.part.piece] == 1 and stick.upright and not stated:
+    supported = [
+        station for joint in skeleton.joints for station in joint.stations if station.support
+    ]
+    count = Counter(station.part.piece for station in supported)
+    for station in supported:
+        prism = station.part.prism
+        stated = "Base" in prism.design or "Support" in prism.design
+        if count[station.part.piece] == 1 and prism.upright and not stated:
             yield station
 
 
-def _hosts(station: Station, runs: Runs, rigid: set[Station], root: bool) -> list[Station]:
+def _hosts(station: Station, chains: Chains, rigid: set[Station], root: bool) -> list[Station]:
     """What a rigid end turns with."""
-    own = runs.of[station.part.index]
+    own = chains.of[station.part.index]
     others = [
         other
         for other in station.others
-        if runs.of[other.part.index] is not own
+        if chains.of[other.part.index] is not own
         and other.part.role != "rod"
-        and (other.end == INSIDE or stated_joint(other.part.stick, other.end) != "pinned")
+        and (other.end == INSIDE or stated_joint(other.part.prism, other.end) != "pinned")
     ]
     if station.part.role == "column" and not root:
-        if runs.passes(station):
+        if chains.passes(station):
             return []
         beams = [other for other in others if other.part.role in ("beam", "chord")]
         return [s for s in beams if not any(s.rests_on(other) for other in beams)]
     if columns := [other for other in others if other.part.role == "column"]:
         # A beam that ends under a post is joined to what carries it, not to the post alone.
-        bearing = [s for s in columns if runs.passes(s) or s.seat or s.end != s.part.stick.foot]
+        bearing = [
+            s for s in columns if chains.passes(s) or s.support or s.end != s.part.prism.foot
+        ]
         if bearing:
             return bearing[:1]
-    if station in runs.splices:
+    if station in chains.splices:
         return []
     behind = [
         other
@@ -89,13 +93,13 @@ def _hosts(station: Station, runs: Runs, rigid: set[Station], root: bool) -> lis
     ]
     if root and behind and station.end != INSIDE:
         return behind[:1]
-    through = [s for s in others if runs.passes(s) and not s.rests_on(station)]
+    through = [s for s in others if chains.passes(s) and not s.rests_on(station)]
     if through:
-        return [max(through, key=lambda other: other.part.stick.depth)]
+        return [max(through, key=lambda other: other.part.prism.depth)]
     if both := [other for other in others if other in rigid]:
         return both
     main = [other for other in others if not other.rests_on(station)]
-    return sorted(main, key=lambda s: (s.part.role == "brace", -s.part.stick.depth))[:1]
+    return sorted(main, key=lambda s: (s.part.role == "brace", -s.part.prism.depth))[:1]
 
 
 class _LoadPaths:
@@ -105,14 +109,18 @@ class _LoadPaths:
     """
 
     def __init__(
-        self, skeleton: Skeleton, runs: Runs, rigid: set[Station], unreached: set[tuple[Stick, int]]
+        self,
+        skeleton: Skeleton,
+        chains: Chains,
+        rigid: set[Station],
+        unreached: set[tuple[Prism, int]],
     ) -> None:
         self.roots: set[Station] = set()
-        self.bearings: dict[Run, set[Joint]] = {}
-        self._runs, self._rigid, self._unreached = runs, rigid, unreached
+        self.bearings: dict[Chain, set[Joint]] = {}
+        self._chains, self._rigid, self._unreached = chains, rigid, unreached
         self._held: set[Joint] = set()
-        self._holds: dict[Run, set[Joint]] = defaultdict(set)
-        fresh = [joint for joint in skeleton.joints if joint.seat]
+        self._holds: dict[Chain, set[Joint]] = defaultdict(set)
+        fresh = [joint for joint in skeleton.joints if joint.support]
         while fresh:
             self._spread(fresh)
             fresh = self._triangulated() or self._cantilevers()
@@ -120,65 +128,69 @@ class _LoadPaths:
     def _spread(self, fresh: list[Joint]) -> None:
         while fresh:
             self._held.update(fresh)
-            touched: dict[Run, None] = {}
+            touched: dict[Chain, None] = {}
             for station in (station for joint in fresh for station in joint.stations):
-                run = self._runs.of[station.part.index]
-                if run not in self.bearings:
-                    self._holds[run].add(station.joint)
-                    touched[run] = None
-            fresh = self._carry([run for run in touched if self._carried(run)])
+                chain = self._chains.of[station.part.index]
+                if chain not in self.bearings:
+                    self._holds[chain].add(station.joint)
+                    touched[chain] = None
+            fresh = self._carry([chain for chain in touched if self._carried(chain)])
 
-    def _carry(self, runs: list[Run]) -> list[Joint]:
-        for run in runs:
-            self.bearings[run] = self._holds.pop(run)
-        return list(dict.fromkeys(j for run in runs for j in run.joints if j not in self._held))
+    def _carry(self, chains: list[Chain]) -> list[Joint]:
+        for chain in chains:
+            self.bearings[chain] = self._holds.pop(chain)
+        return list(
+            dict.fromkeys(j for chain in chains for j in chain.joints if j not in self._held)
+        )
 
-    def _carried(self, run: Run) -> bool:
-        holds = self._holds[run]
+    def _carried(self, chain: Chain) -> bool:
+        holds = self._holds[chain]
         if len(holds) > 1:
             return True
-        if run.column:
-            return any(station.seat for station in run.stations) or (
-                sum(joint.shared for joint in run.joints) > 1
+        if chain.column:
+            return any(station.support for station in chain.stations) or (
+                sum(joint.shared for joint in chain.joints) > 1
             )
-        return any(end in self._rigid and end.joint in holds for end in run.ends)
+        return any(end in self._rigid and end.joint in holds for end in chain.ends)
 
     def _triangulated(self) -> list[Joint]:
         """The joints that two members prop between them, one of them sloping."""
         props = defaultdict(list)
-        for run in self._holds:
-            for station in run.stations:
+        for chain in self._holds:
+            for station in chain.stations:
                 if station.joint not in self._held:
                     props[station.joint].append(station)
         return [
             joint
             for joint, stations in props.items()
-            if len({self._runs.of[s.part.index] for s in stations}) > 1
-            and any(s.part.stick.slope > 0.05 and not s.rests_on(stations[0]) for s in stations)
+            if len({self._chains.of[s.part.index] for s in stations}) > 1
+            and any(s.part.prism.slope > 0.05 and not s.rests_on(stations[0]) for s in stations)
         ]
 
     def _cantilevers(self) -> list[Joint]:
-        waiting = Counter(j for run in self._holds for j in run.joints if j not in self._held)
-        found = [run for run in self._holds if self._overhangs(run, waiting)]
-        for run in found:
-            self.roots.add(next(s for s in run.stations if s.joint in self._holds[run]))
+        waiting = Counter(j for chain in self._holds for j in chain.joints if j not in self._held)
+        found = [chain for chain in self._holds if self._overhangs(chain, waiting)]
+        for chain in found:
+            self.roots.add(next(s for s in chain.stations if s.joint in self._holds[chain]))
         return self._carry(found)
 
-    def _overhangs(self, run: Run, waiting: Counter[Joint]) -> bool:
-        root = next(station for station in run.stations if station.joint in self._holds[run])
-        stick = root.part.stick
+    def _overhangs(self, chain: Chain, waiting: Counter[Joint]) -> bool:
+        root = next(station for station in chain.stations if station.joint in self._holds[chain])
+        prism = root.part.prism
         if root.part.role not in ("beam", "column", "chord"):
             return False
-        if root.end != INSIDE and stated_joint(stick, root.end) == "pinned":
+        if root.end != INSIDE and stated_joint(prism, root.end) == "pinned":
             return False
-        if stick.design.get("Support") == "cantilever":
+        if prism.design.get("Support") == "cantilever":
             return True
-        if any((end.part.stick, end.end) in self._unreached for end in run.ends if end is not root):
+        if any(
+            (end.part.prism, end.end) in self._unreached for end in chain.ends if end is not root
+        ):
             return False
         # Two that lean on each other have lost the column between them.
         return not any(
             waiting[station.joint] > 1
-            or any(s.end != s.part.stick.foot for s in station.joint.columns if s is not station)
-            for station in run.stations
+            or any(s.end != s.part.prism.foot for s in station.joint.columns if s is not station)
+            for station in chain.stations
             if station.joint is not root.joint
         )

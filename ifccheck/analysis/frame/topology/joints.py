@@ -1,4 +1,4 @@
-"""The frame as joints, and the stations at which each stick passes through them."""
+"""The frame as joints, and the stations at which each prism passes through them."""
 
 import math
 from collections import defaultdict
@@ -8,15 +8,15 @@ from typing import Literal
 from msgspec import Struct, field
 
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
-from ifccheck.analysis.frame.topology.prisms import Stick
-from ifccheck.analysis.frame.topology.supports import Seat
+from ifccheck.analysis.frame.topology.prisms import Prism
+from ifccheck.analysis.frame.topology.supports import SupportPoint
 from ifccheck.analysis.frame.vectors import HAIR, UP, coplanar, groups, mean
 from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.body import Vector
 
 Role = Literal["column", "beam", "chord", "web", "brace", "rod"]
 
-# Work points on one stick are one joint when they are this close (mm) ...
+# Work points on one prism are one joint when they are this close (mm) ...
 _SAME_POINT = 60.0
 # ... or, up to these distances, when what frames in at them overlaps.
 _ON_BEAM, _ON_COLUMN = 160.0, 450.0
@@ -25,22 +25,22 @@ _FACES = 0.69
 
 
 class Station(Struct, eq=False):
-    """Where a part passes through a joint, `t` mm along its stick."""
+    """Where a part passes through a joint, `t` mm along its prism."""
 
     part: "Part"
     joint: "Joint"
     t: float
     end: int
-    seat: Seat | None = None
+    support: SupportPoint | None = None
 
     @property
     def point(self) -> Vector:
-        return self.part.stick.at(self.t)
+        return self.part.prism.at(self.t)
 
     @property
     def inwards(self) -> Vector:
         """The direction from an end into its part."""
-        return scaled(self.part.stick.along, -1.0 if self.end == 1 else 1.0)
+        return scaled(self.part.prism.along, -1.0 if self.end == 1 else 1.0)
 
     @property
     def others(self) -> list["Station"]:
@@ -48,7 +48,7 @@ class Station(Struct, eq=False):
 
     def rests_on(self, other: "Station") -> bool:
         """Whether this part lies on top of the other, rather than framing into it."""
-        below = other.part.stick
+        below = other.part.prism
         return not below.upright and self.point[2] > below.extent(other.t, UP)[1] + 5
 
 
@@ -60,12 +60,12 @@ class Joint(Struct, eq=False):
     index: int = -1
 
     @property
-    def seat(self) -> Seat | None:
-        return next((station.seat for station in self.stations if station.seat), None)
+    def support(self) -> SupportPoint | None:
+        return next((station.support for station in self.stations if station.support), None)
 
     @property
     def shared(self) -> bool:
-        return len(self.stations) > 1 or self.stations[0].seat is not None
+        return len(self.stations) > 1 or self.stations[0].support is not None
 
     @property
     def columns(self) -> list[Station]:
@@ -73,9 +73,9 @@ class Joint(Struct, eq=False):
 
 
 class Part(Struct, eq=False):
-    """A stick in the frame. `truss` numbers the truss it belongs to, and `piece` its structure."""
+    """A prism in the frame. `truss` numbers the truss it belongs to, and `piece` its structure."""
 
-    stick: Stick
+    prism: Prism
     stations: list[Station] = field(default_factory=list)
     role: Role = "beam"
     truss: int | None = None
@@ -93,7 +93,7 @@ class Part(Struct, eq=False):
 
     @property
     def entity_id(self) -> int:
-        return self.stick.member.element.entity_id
+        return self.prism.member.element.entity_id
 
     @property
     def side(self) -> int:
@@ -101,20 +101,20 @@ class Part(Struct, eq=False):
 
         The top of a column or a girt is its outside.
         """
-        stick = self.stick
-        if abs(stick.y[2]) > 0.05 and not stick.upright:
-            return 1 if stick.y[2] > 0 else -1
-        if stick.facing and abs(towards := dot(stick.facing, stick.y)) > _FACES:
+        prism = self.prism
+        if abs(prism.y[2]) > 0.05 and not prism.upright:
+            return 1 if prism.y[2] > 0 else -1
+        if prism.facing and abs(towards := dot(prism.facing, prism.y)) > _FACES:
             return 1 if towards > 0 else -1
         out = sum(
-            dot(station.point, stick.y) - dot(column.point, stick.y)
-            for station in (() if stick.upright else self.stations)
+            dot(station.point, prism.y) - dot(column.point, prism.y)
+            for station in (() if prism.upright else self.stations)
             for column in station.joint.columns
         )
         if abs(out) > _SAME_POINT + HAIR:
             return 1 if out > 0 else -1
         # A tee, say, has a top of its own.
-        return int(bool(stick.section and not stick.section.symmetric_x and not stick.turnable))
+        return int(bool(prism.section and not prism.section.symmetric_x and not prism.turnable))
 
     @property
     def sides(self) -> tuple[int, ...]:
@@ -123,61 +123,64 @@ class Part(Struct, eq=False):
 
     @property
     def middle(self) -> Vector:
-        return self.stick.at((self.stations[0].t + self.stations[-1].t) / 2)
+        return self.prism.at((self.stations[0].t + self.stations[-1].t) / 2)
 
 
 class Skeleton(Struct, frozen=True, eq=False):
-    """The parts that reach a support, with their joints; and the sticks that do not.
+    """The parts that reach a support, with their joints; and the prisms that do not.
 
-    `floating` has the sticks of each loose assembly. `swallowed` sticks lie wholly inside a joint.
+    `floating` has the prisms of each loose assembly. `swallowed` prisms lie wholly inside a joint.
     """
 
     parts: list[Part]
     joints: list[Joint]
-    floating: list[list[Stick]]
-    swallowed: list[Stick]
+    floating: list[list[Prism]]
+    swallowed: list[Prism]
 
 
 class _Mark(Struct, frozen=True, gc=False):
-    """A work point on a stick. Of those that merge, the least `rank` says where the station is."""
+    """A work point on a prism. Of those that merge, the least `rank` says where the station is."""
 
     t: float
     cover: float
     end: int
     rank: tuple[float, float]
     node: int
-    seat: Seat | None = None
+    support: SupportPoint | None = None
 
 
 def build_skeleton(
-    sticks: Sequence[Stick], contacts: Sequence[Contact], seats: Sequence[Seat], ground: set[int]
+    prisms: Sequence[Prism],
+    contacts: Sequence[Contact],
+    supports: Sequence[SupportPoint],
+    ground: set[int],
 ) -> Skeleton:
     """Merge the work points of contacts and supports into joints."""
     marks: dict[int, list[_Mark]] = defaultdict(list)
     for node, contact in enumerate(contacts):
         for own, other in contact.sides:
-            rank = _rank(sticks[own.stick], sticks[other.stick], contact, own, other)
-            marks[own.stick].append(_Mark(own.t, own.cover, own.end, rank, node))
-    for node, seat in enumerate(seats, len(contacts)):
-        rank = (0.0 if sticks[seat.stick].upright else 3.5, 0.0)
-        marks[seat.stick].append(_Mark(seat.t, 100.0, seat.end, rank, node, seat))
-    clustered = {i: _clusters(sticks[i], found) for i, found in marks.items()}
+            rank = _rank(prisms[own.prism], prisms[other.prism], contact, own, other)
+            marks[own.prism].append(_Mark(own.t, own.cover, own.end, rank, node))
+    for node, support in enumerate(supports, len(contacts)):
+        rank = (0.0 if prisms[support.prism].upright else 3.5, 0.0)
+        marks[support.prism].append(_Mark(support.t, 100.0, support.end, rank, node, support))
+    clustered = {i: _clusters(prisms[i], found) for i, found in marks.items()}
     links = (
         (cluster[0].node, mark.node)
         for clusters in clustered.values()
         for cluster in clusters
         for mark in cluster[1:]
     )
-    joint_of = groups(len(contacts) + len(seats), links)
+    joint_of = groups(len(contacts) + len(supports), links)
     joints: dict[int, Joint] = defaultdict(Joint)
     parts, swallowed = [], []
-    for index, stick in enumerate(sticks):
+    for index, prism in enumerate(prisms):
         if index not in ground:
-            part = _part(stick, clustered.get(index, []), joint_of, joints)
+            part = _part(prism, clustered.get(index, []), joint_of, joints)
             if part:
                 parts.append(part)
             else:
-                swallowed.append(stick)
+                swallowed.append(prism)
     parts, floating = _supported(parts)
     kept = list(dict.fromkeys(station.joint for part in parts for station in part.stations))
     for index, joint in enumerate(kept):
@@ -188,23 +191,23 @@ def build_skeleton(
 
 
 def _rank(
-    stick: Stick, guest: Stick, contact: Contact, own: Touch, other: Touch
+    prism: Prism, guest: Prism, contact: Contact, own: Touch, other: Touch
 ) -> tuple[float, float]:
-    if guest.upright and (contact.splice or not stick.upright):
+    if guest.upright and (contact.splice or not prism.upright):
         return 1.0, 0.0
     if own.end == INSIDE:
-        passing = other.end == INSIDE and not stick.upright
+        passing = other.end == INSIDE and not prism.upright
         return (4.0 if passing else 3.0 if guest.slender else 2.0), 0.0
     if other.end == INSIDE:
         return 2.0, -round(guest.depth)
     return (2.5 if contact.splice else 4.0 if guest.slender else 3.0), -round(guest.depth)
 
 
-def _clusters(stick: Stick, marks: list[_Mark]) -> list[list[_Mark]]:
-    """The marks of a stick that are one station, from its start to its end."""
+def _clusters(prism: Prism, marks: list[_Mark]) -> list[list[_Mark]]:
+    """The marks of a prism that are one station, from its start to its end."""
     first = [mark for mark in marks if mark.end == 0]
     last = [mark for mark in marks if mark.end == 1]
-    widest = min(_ON_COLUMN if stick.upright else _ON_BEAM, stick.length / 4)
+    widest = min(_ON_COLUMN if prism.upright else _ON_BEAM, prism.length / 4)
     clusters = [cluster for cluster in (first, last) if cluster]
     # Braces join the joints that the main members make, so those come first.
     for mark in sorted((m for m in marks if m.end == INSIDE), key=lambda m: (m.rank, m.t)):
@@ -230,22 +233,22 @@ def _place(cluster: Sequence[_Mark]) -> float:
 
 
 def _part(
-    stick: Stick, clusters: list[list[_Mark]], joint_of: list[int], joints: dict[int, Joint]
+    prism: Prism, clusters: list[list[_Mark]], joint_of: list[int], joints: dict[int, Joint]
 ) -> Part | None:
     by_joint: dict[int, list[_Mark]] = defaultdict(list)
     for cluster in clusters:
         by_joint[joint_of[cluster[0].node]] += cluster
-    part = Part(stick)
+    part = Part(prism)
     for number, cluster in by_joint.items():
         ends = {mark.end for mark in cluster} - {INSIDE}
         if len(ends) == 2:
             return None
-        seat = next((mark.seat for mark in cluster if mark.seat), None)
+        support = next((mark.support for mark in cluster if mark.support), None)
         end = ends.pop() if ends else INSIDE
-        part.stations.append(Station(part, joints[number], _place(cluster), end, seat))
+        part.stations.append(Station(part, joints[number], _place(cluster), end, support))
     reached = {station.end for station in part.stations}
     part.stations += [
-        Station(part, Joint(), end * stick.length, end) for end in (0, 1) if end not in reached
+        Station(part, Joint(), end * prism.length, end) for end in (0, 1) if end not in reached
     ]
     part.stations.sort(key=lambda station: station.t)
     places = [station.t for station in part.stations]
@@ -256,8 +259,8 @@ def _part(
     return part
 
 
-def _supported(parts: list[Part]) -> tuple[list[Part], list[list[Stick]]]:
-    """The parts that reach a support; and the other sticks, by assembly."""
+def _supported(parts: list[Part]) -> tuple[list[Part], list[list[Prism]]]:
+    """The parts that reach a support; and the other prisms, by assembly."""
     loose = list(_loose_braces(parts))
     gone = set(loose)
     parts = [part for part in parts if part not in gone]
@@ -269,33 +272,33 @@ def _supported(parts: list[Part]) -> tuple[list[Part], list[list[Stick]]]:
     )
     for part, piece in zip(parts, groups(len(parts), links), strict=True):
         part.piece = piece
-    seated = {part.piece for part in parts if any(station.seat for station in part.stations)}
+    supported = {part.piece for part in parts if any(station.support for station in part.stations)}
     floating = defaultdict(list)
     for part in parts:
-        if part.piece not in seated:
-            floating[part.piece].append(part.stick)
-    kept = [part for part in parts if part.piece in seated]
-    return kept, [*floating.values(), *([part.stick] for part in loose)]
+        if part.piece not in supported:
+            floating[part.piece].append(part.prism)
+    kept = [part for part in parts if part.piece in supported]
+    return kept, [*floating.values(), *([part.prism] for part in loose)]
 
 
 def _loose_braces(parts: Sequence[Part]) -> Iterator[Part]:
     """Take out of their joints the braces that are held at one place only."""
-    waiting = [part for part in parts if part.stick.slender]
+    waiting = [part for part in parts if part.prism.slender]
     gone = set()
     while waiting:
         part = waiting.pop()
-        stick = part.stick
+        prism = part.prism
         if part in gone or sum(station.joint.shared for station in part.stations) > 1:
             continue
         if (
-            not stick.slack
-            and {"Joints", "StartJoint", "EndJoint", "Support"} & stick.design.keys()
+            not prism.tension_only
+            and {"Joints", "StartJoint", "EndJoint", "Support"} & prism.design.keys()
         ):
             continue
         gone.add(part)
         for station in part.stations:
             station.joint.stations.remove(station)
-            waiting += [s.part for s in station.joint.stations if s.part.stick.slender]
+            waiting += [s.part for s in station.joint.stations if s.part.prism.slender]
         yield part
 
 
@@ -303,19 +306,21 @@ def _position(joint: Joint) -> Vector:
     """On the axis of the main member: one that runs through, a column, or the deepest."""
 
     def rank(station: Station) -> tuple[bool, bool, bool, bool, bool, int]:
-        stick, others = station.part.stick, station.others
-        column = stick.upright and (station.end == INSIDE or station.seat is not None)
-        on_top = any(station.rests_on(other) and not other.part.stick.slack for other in others)
+        prism, others = station.part.prism, station.others
+        column = prism.upright and (station.end == INSIDE or station.support is not None)
+        on_top = any(
+            station.rests_on(other) and not other.part.prism.tension_only for other in others
+        )
         passing = station.end == INSIDE and not on_top
         # Diagonals are aimed at the joint, which must therefore lie on their chord.
-        chord = (station.end == INSIDE or not stick.slender) and any(
-            other.part.stick.slope > stick.slope + 0.1
-            and other.part.stick.plan
-            and coplanar(stick.plan, other.part.stick.plan)
+        chord = (station.end == INSIDE or not prism.slender) and any(
+            other.part.prism.slope > prism.slope + 0.1
+            and other.part.prism.plan
+            and coplanar(prism.plan, other.part.prism.plan)
             for other in others
-            if other.end != INSIDE and not other.part.stick.slack
+            if other.end != INSIDE and not other.part.prism.tension_only
         )
-        return column, chord, passing, stick.upright, not stick.slender, round(stick.depth)
+        return column, chord, passing, prism.upright, not prism.slender, round(prism.depth)
 
     if len(joint.stations) == 1:
         return joint.stations[0].point

@@ -1,4 +1,4 @@
-"""Members as straight sticks, with the stiffness and weight that the analysis needs."""
+"""Members as straight prisms, with the stiffness and weight that the analysis needs."""
 
 import math
 import re
@@ -40,7 +40,7 @@ _WOOD = Material(10_000.0, 600.0, 10e-6)
 _CONCRETE = Material(25_000.0, 10_000.0, 25e-6)
 
 
-class Cut(Struct, frozen=True):
+class SectionProperties(Struct, frozen=True):
     """A cross-section's stiffness, and its bounding box: the centre and half of each side."""
 
     A: float
@@ -51,14 +51,14 @@ class Cut(Struct, frozen=True):
     half: tuple[float, float]
 
 
-_STAND_IN = Cut(2000.0, 1e7, 1e6, 5e4, (0.0, 0.0), (50.0, 100.0))
+_STAND_IN = SectionProperties(2000.0, 1e7, 1e6, 5e4, (0.0, 0.0), (50.0, 100.0))
 
 
-class Stick(Struct, eq=False):
+class Prism(Struct, eq=False):
     """A member from `start` for `length` mm in the direction `along`.
 
-    `known` is False when the section or the line is a stand-in. A `slender` stick looks like a
-    brace, and a `light` one could be little else. A `slack` one works in tension only.
+    `known` is False when the section or the line is a stand-in. A `slender` prism looks like a
+    brace, and a `light` one could be little else. A `tension_only` one works in tension only.
     """
 
     member: Member
@@ -67,14 +67,14 @@ class Stick(Struct, eq=False):
     x: Vector
     y: Vector
     length: float
-    cut: Cut
+    properties: SectionProperties
     material: Material
     known: bool
     plan: Plan | None
     upright: bool = False
     light: bool = False
     slender: bool = False
-    slack: bool = False
+    tension_only: bool = False
     called_brace: bool = False
 
     @property
@@ -106,7 +106,7 @@ class Stick(Struct, eq=False):
 
     @property
     def depth(self) -> float:
-        return 2 * self.cut.half[1]
+        return 2 * self.properties.half[1]
 
     @property
     def facing(self) -> Vector | None:
@@ -132,10 +132,10 @@ class Stick(Struct, eq=False):
     def extent(self, t: float, direction: Vector) -> tuple[float, float]:
         """The least and the greatest coordinate of the section at `t` along `direction`."""
         on_x, on_y = dot(self.x, direction), dot(self.y, direction)
-        centre, half = self.cut.centre, self.cut.half
+        centre, half = self.properties.centre, self.properties.half
         middle = dot(self.at(t), direction) + centre[0] * on_x + centre[1] * on_y
-        reach = half[0] * abs(on_x) + half[1] * abs(on_y)
-        return middle - reach, middle + reach
+        half_size = half[0] * abs(on_x) + half[1] * abs(on_y)
+        return middle - half_size, middle + half_size
 
     def aim(self, start: Vector, end: Vector) -> None:
         """Lay it between two points, keeping its roll."""
@@ -163,33 +163,33 @@ def takes_part(member: Member) -> bool:
     return skip is None or skip.code != "not_frame" or bool(member.inputs.loads)
 
 
-def make_stick(member: Member, cuts: dict[int, Cut | None]) -> Stick | None:
-    """The member's stick; None if it has no line. `cuts` keeps what members share."""
+def make_prism(member: Member, shared: dict[int, SectionProperties | None]) -> Prism | None:
+    """The member's prism; None if it has no line. `shared` keeps what members share."""
     body = member.element.body
     line = (body.axis.start, body.axis.end) if body.axis else body.drawn
     if line is None or not _SHORTEST <= math.dist(*line) <= _LONGEST:
         return None
     along = towards(*line)
     x, y = (body.axis.x, body.axis.y) if body.axis else _upright_axes(along)
-    cut = _cut(member, cuts)
-    known = cut is not None and body.axis is not None and body.form != "curved"
-    stick = Stick(
+    properties = _properties(member, shared)
+    known = properties is not None and body.axis is not None and body.form != "curved"
+    prism = Prism(
         member,
         line[0],
         along,
         x,
         y,
         math.dist(*line),
-        cut or _STAND_IN,
+        properties or _STAND_IN,
         _material(member),
         known,
         in_plan(along),
     )
-    _classify(stick)
-    facing = stick.facing
-    if facing and stick.turnable and abs(dot(x, facing)) > abs(dot(y, facing)):
-        stick.x, stick.y = y, x
-    return stick
+    _classify(prism)
+    facing = prism.facing
+    if facing and prism.turnable and abs(dot(x, facing)) > abs(dot(y, facing)):
+        prism.x, prism.y = y, x
+    return prism
 
 
 def _upright_axes(along: Vector) -> tuple[Vector, Vector]:
@@ -206,50 +206,52 @@ def _material(member: Member) -> Material:
     return _WOOD if _TIMBER.search(names) else _CONCRETE
 
 
-def _cut(member: Member, cuts: dict[int, Cut | None]) -> Cut | None:
+def _properties(
+    member: Member, shared: dict[int, SectionProperties | None]
+) -> SectionProperties | None:
     match, profile = member.identity.section, member.element.body.profile
     section = match.section if match else None
     source = section or profile
     if source is None:
         return None
-    if id(source) not in cuts:
-        cuts[id(source)] = _measured(source.rings, section)
-    return cuts[id(source)]
+    if id(source) not in shared:
+        shared[id(source)] = _measured(source.rings, section)
+    return shared[id(source)]
 
 
-def _measured(rings: tuple[Ring, ...], section: Section | None) -> Cut | None:
+def _measured(rings: tuple[Ring, ...], section: Section | None) -> SectionProperties | None:
     if not rings or len(rings[0]) < 3:
         return None
     xs, ys = zip(*(point for ring in rings for point in ring), strict=True)
     centre = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
     half = (max(xs) - min(xs)) / 2, (max(ys) - min(ys)) / 2
     if section:
-        return Cut(section.A, section.Ix, section.Iy, section.J, centre, half)
+        return SectionProperties(section.A, section.Ix, section.Iy, section.J, centre, half)
     A = above(rings, min(ys) - 1)[0]
     Ix, Iy, _Ixy = inertias(rings)
     if not all(0 < value < math.inf for value in (A, Ix, Iy)):
         return None
     # Saint-Venant's estimate, which is close for solid and for thin open sections.
-    return Cut(A, Ix, Iy, A**4 / (40 * (Ix + Iy)), centre, half)
+    return SectionProperties(A, Ix, Iy, A**4 / (40 * (Ix + Iy)), centre, half)
 
 
-def _classify(stick: Stick) -> None:
-    element, match = stick.member.element, stick.member.identity.section
+def _classify(prism: Prism) -> None:
+    element, match = prism.member.element, prism.member.identity.section
     shape = match.dimensions.shape if match else None
-    stated = stick.design.get("TensionOnly")
-    radius = math.sqrt(min(stick.cut.Ix, stick.cut.Iy) / stick.cut.A)
-    thin = stick.steel and shape in ("rod", "bar")
+    stated = prism.design.get("TensionOnly")
+    radius = math.sqrt(min(prism.properties.Ix, prism.properties.Iy) / prism.properties.A)
+    thin = prism.steel and shape in ("rod", "bar")
     if stated is None:
-        stick.slack = thin and stick.length / radius > _SLENDER_ROD and not stick.bears_loads
+        prism.tension_only = thin and prism.length / radius > _SLENDER_ROD and not prism.bears_loads
     else:
-        stick.slack = bool(stated)
+        prism.tension_only = bool(stated)
     named = element.predefined_type == "BRACE" or bool(_BRACE_NAME.search(fold(element.name or "")))
     steep = 0.86 if element.ifc_class.startswith("IfcColumn") else 0.965
-    rod = stick.slack or (shape == "rod" and stick.steel and stick.depth < 50)
-    stick.upright = stick.slope > steep and not rod and not named
-    if stick.upright or (stick.bears_loads and not stick.slack):
+    rod = prism.tension_only or (shape == "rod" and prism.steel and prism.depth < 50)
+    prism.upright = prism.slope > steep and not rod and not named
+    if prism.upright or (prism.bears_loads and not prism.tension_only):
         return
-    stick.called_brace = named
-    stick.light = stick.slack or named or (stick.steel and shape in _LIGHT_SHAPES)
+    prism.called_brace = named
+    prism.light = prism.tension_only or named or (prism.steel and shape in _LIGHT_SHAPES)
     strut = element.ifc_class.startswith("IfcMember") or shape in ("T", "RHS")
-    stick.slender = stick.light or shape == "CHS" or stick.slope > (0.17 if strut else 0.64)
+    prism.slender = prism.light or shape == "CHS" or prism.slope > (0.17 if strut else 0.64)

@@ -10,7 +10,7 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.polygons import intersection
-from ifccheck.analysis.frame.topology.prisms import Stick
+from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.vectors import HAIR, UP, Array, table
 from ifccheck.fields.spelling import fold
 from ifccheck.model.element import Element
@@ -70,12 +70,12 @@ class Solid(Struct, eq=False):
 class Solids:
     """The solids of a model, indexed in plan. `shapeless` are slabs whose body gave no plan."""
 
-    def __init__(self, surroundings: Sequence[Surrounding], sticks: Sequence[Stick]) -> None:
+    def __init__(self, surroundings: Sequence[Surrounding], prisms: Sequence[Prism]) -> None:
         made = [(one, _solid(one)) for one in surroundings]
         self.all = [solid for _one, solid in made if solid]
         self.shapeless = [one.element for one, solid in made if not solid and one.kind == "slab"]
         self._tree = shapely.STRtree([solid.plan for solid in self.all])
-        self._mark_carried([s for s in sticks if s.steel and s.slope < 0.75 and not s.slack])
+        self._mark_carried([s for s in prisms if s.steel and s.slope < 0.75 and not s.tension_only])
 
     def around(self, places: Array, distance: float) -> list[tuple[int, Solid]]:
         """Each of `places`, by position, with each solid within `distance` of it in plan."""
@@ -85,9 +85,9 @@ class Solids:
         return [(place, self.all[solid]) for place, solid in sorted(found.T.tolist())]
 
     def over(
-        self, beams: Sequence[Stick], reach: Array | float
+        self, beams: Sequence[Prism], distance: Array | float
     ) -> Iterator[tuple[int, float, Solid]]:
-        """Each beam, by position, with each solid within `reach` of it in plan.
+        """Each beam, by position, with each solid within `distance` of it in plan.
 
         Between them comes how far along the beam they are to be compared: near its middle.
         """
@@ -98,14 +98,14 @@ class Solids:
         pairs = zip(beams, trims.tolist(), strict=True)
         ends = table(((*b.at(t)[:2], *b.at(b.length - t)[:2]) for b, t in pairs), 4)
         lines = np.asarray(shapely.linestrings(ends.reshape(-1, 2, 2)))
-        beam, solid = self._tree.query(lines, "dwithin", reach)
+        beam, solid = self._tree.query(lines, "dwithin", distance)
         gaps = shapely.shortest_line(self._tree.geometries[solid], shapely.centroid(lines)[beam])
         share = shapely.line_locate_point(lines[beam], shapely.get_point(gaps, 0), normalized=True)
         t = trims[beam] + share * (lengths - 2 * trims)[beam]
         found = zip(beam.tolist(), solid.tolist(), t.tolist(), strict=True)
         yield from ((index, at, self.all[which]) for index, which, at in sorted(found))
 
-    def crossed(self, beams: Sequence[Stick]) -> Iterator[tuple[int, float, Solid]]:
+    def crossed(self, beams: Sequence[Prism]) -> Iterator[tuple[int, float, Solid]]:
         """Each beam, by position, that crosses a bearing wall or a footing, and how far along."""
         ends = table(((*b.start[:2], *b.at(b.length)[:2]) for b in beams), 4)
         lines = np.asarray(shapely.linestrings(ends.reshape(-1, 2, 2)))
@@ -121,9 +121,9 @@ class Solids:
                 if _WIDEST_BEARING / 4 < t < beams[index].length - _WIDEST_BEARING / 4:
                     yield index, t, solid
 
-    def _mark_carried(self, beams: Sequence[Stick]) -> None:
+    def _mark_carried(self, beams: Sequence[Prism]) -> None:
         # A solid must lap onto the flange, and not just butt against it.
-        flanges = np.array([max(50.0, beam.cut.half[0] - 10) + HAIR for beam in beams])
+        flanges = np.array([max(50.0, beam.properties.half[0] - 10) + HAIR for beam in beams])
         for index, t, solid in self.over(beams, flanges):
             (x, y, z), steel_top = beams[index].at(t), beams[index].extent(t, UP)[1]
             underside, top = solid.heights(x, y)

@@ -16,7 +16,7 @@ _IN_LINE, _RIDGE = 0.985, 0.34
 _KINKED = 0.9995
 
 
-class Run(Struct, eq=False):
+class Chain(Struct, eq=False):
     """Members spliced end to end. `stations` are in order, at the distances `places` (mm)."""
 
     parts: list[Part]
@@ -41,11 +41,11 @@ class Run(Struct, eq=False):
         return [(place - first) * (1 if last > first else -1) for place in self.places]
 
 
-class Runs(Struct, frozen=True, eq=False):
+class Chains(Struct, frozen=True, eq=False):
     """Every run, the run `of` each part by its index, and each spliced end's partner."""
 
-    all: list[Run]
-    of: list[Run]
+    all: list[Chain]
+    of: list[Chain]
     splices: dict[Station, Station]
 
     def passes(self, station: Station) -> bool:
@@ -53,37 +53,37 @@ class Runs(Struct, frozen=True, eq=False):
         return station.end == INSIDE or station in self.splices
 
 
-def find_runs(skeleton: Skeleton) -> Runs:
+def find_chains(skeleton: Skeleton) -> Chains:
     splices: dict[Station, Station] = {}
     for joint in skeleton.joints:
         for one, other in _splices(joint):
             if one not in splices and other not in splices:
                 splices[one], splices[other] = other, one
-    runs: list[Run] = []
-    run_of: dict[Part, Run] = {}
+    chains: list[Chain] = []
+    chain_of: dict[Part, Chain] = {}
     for part in skeleton.parts:
         first = next((end for end in part.ends if end not in splices), None)
-        if first and part not in run_of:
-            runs.append(_follow(first, splices, run_of))
+        if first and part not in chain_of:
+            chains.append(_follow(first, splices, chain_of))
     for part in skeleton.parts:
-        if part not in run_of:
+        if part not in chain_of:
             # A closed ring has no end of its own.
-            runs.append(_follow(part.stations[0], splices, run_of))
-    return Runs(runs, [run_of[part] for part in skeleton.parts], splices)
+            chains.append(_follow(part.stations[0], splices, chain_of))
+    return Chains(chains, [chain_of[part] for part in skeleton.parts], splices)
 
 
-def _follow(first: Station, splices: dict[Station, Station], run_of: dict[Part, Run]) -> Run:
-    run = Run([], [], [])
+def _follow(first: Station, splices: dict[Station, Station], chain_of: dict[Part, Chain]) -> Chain:
+    chain = Chain([], [], [])
     entry: Station | None = first
-    while entry and entry.part not in run_of:
-        part, start = entry.part, run.places[-1] if run.places else 0.0
+    while entry and entry.part not in chain_of:
+        part, start = entry.part, chain.places[-1] if chain.places else 0.0
         stations = part.stations[::-1] if entry.end else part.stations
-        run_of[part] = run
-        run.parts.append(part)
-        run.stations += stations
-        run.places += [start + abs(station.t - entry.t) for station in stations]
+        chain_of[part] = chain
+        chain.parts.append(part)
+        chain.stations += stations
+        chain.places += [start + abs(station.t - entry.t) for station in stations]
         entry = splices.get(stations[-1])
-    return run
+    return chain
 
 
 def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
@@ -92,17 +92,17 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
         station
         for station in joint.stations
         if station.end != INSIDE
-        and not station.part.stick.slack
-        and stated_joint(station.part.stick, station.end) != "pinned"
+        and not station.part.prism.tension_only
+        and stated_joint(station.part.prism, station.end) != "pinned"
     ]
     if len(ends) < 2:
         return
     pairs = [(-dot(a.inwards, b.inwards), a, b) for a, b in combinations(ends, 2)]
     straight = [(a, b) for cosine, a, b in pairs if cosine > _IN_LINE]
-    yield from ((a, b) for a, b in straight if a.part.stick.upright and b.part.stick.upright)
-    lying = [(a, b) for a, b in straight if not a.part.stick.upright and not b.part.stick.upright]
+    yield from ((a, b) for a, b in straight if a.part.prism.upright and b.part.prism.upright)
+    lying = [(a, b) for a, b in straight if not a.part.prism.upright and not b.part.prism.upright]
     yield from (pair for pair in lying if all(_stated_rigid(station) for station in pair))
-    if joint.seat or any(_bears(station, joint) for station in joint.stations):
+    if joint.support or any(_bears(station, joint) for station in joint.stations):
         return
     lowest = [(a, b) for a, b in lying if not any(_carries(s, a) for s in a.others if s is not b)]
     if lowest:
@@ -110,39 +110,39 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
         yield from (pair for pair in lowest if _standing(*pair) == best and not _lost_column(*pair))
         return
     for cosine, a, b in pairs:
-        plan = a.part.stick.plan
-        rafters = not any(s.part.stick.upright or s.part.stick.light for s in (a, b))
-        ridge = _RIDGE < cosine <= _IN_LINE and coplanar(plan, b.part.stick.plan)
+        plan = a.part.prism.plan
+        rafters = not any(s.part.prism.upright or s.part.prism.light for s in (a, b))
+        ridge = _RIDGE < cosine <= _IN_LINE and coplanar(plan, b.part.prism.plan)
         if alone_in_plane(a) and rafters and ridge and not tie_between(a, b):
             yield a, b
 
 
 def _carries(other: Station, end: Station) -> bool:
     """Whether an end lies on top of another member, or meets a truss or a gable from the side."""
-    stick = other.part.stick
-    if stick.slack:
+    prism = other.part.prism
+    if prism.tension_only:
         return False
-    across = not coplanar(stick.plan, end.part.stick.plan) and not other.rests_on(end)
+    across = not coplanar(prism.plan, end.part.prism.plan) and not other.rests_on(end)
     return end.rests_on(other) or (across and _trussed(other.part) and not _trussed(end.part))
 
 
 def _trussed(part: Part) -> bool:
     """Whether a part meets another at an angle, in its own vertical plane."""
-    stick = part.stick
-    met = (other.part.stick for station in part.stations for other in station.others)
+    prism = part.prism
+    met = (other.part.prism for station in part.stations for other in station.others)
     return any(
         other.plan
-        and not (other.slack or other.upright)
-        and coplanar(stick.plan, other.plan)
-        and abs(dot(stick.along, other.along)) < _KINKED
+        and not (other.tension_only or other.upright)
+        and coplanar(prism.plan, other.plan)
+        and abs(dot(prism.along, other.along)) < _KINKED
         for other in met
     )
 
 
 def alone_in_plane(station: Station) -> bool:
     """Whether just one other member at a station's joint lies in its vertical plane."""
-    plan = station.part.stick.plan
-    return sum(coplanar(plan, other.part.stick.plan) for other in station.others) == 1
+    plan = station.part.prism.plan
+    return sum(coplanar(plan, other.part.prism.plan) for other in station.others) == 1
 
 
 def _lost_column(a: Station, b: Station) -> bool:
@@ -150,51 +150,51 @@ def _lost_column(a: Station, b: Station) -> bool:
 
     They are as deep as the pair, or come from a column: the joint is then on two grid lines.
     """
-    stick = a.part.stick
+    prism = a.part.prism
     others = [other for other in a.others if other is not b and not other.rests_on(a)]
-    trussed = any(coplanar(stick.plan, other.part.stick.plan) for other in others)
+    trussed = any(coplanar(prism.plan, other.part.prism.plan) for other in others)
     return not trussed and any(
-        other.part.stick.depth > 0.8 * stick.depth or _from_a_column(other)
+        other.part.prism.depth > 0.8 * prism.depth or _from_a_column(other)
         for other in others
-        if not other.part.stick.slender
+        if not other.part.prism.slender
     )
 
 
 def _from_a_column(station: Station) -> bool:
     far = (end for end in station.part.ends if end is not station)
-    return any(other.part.stick.upright for end in far for other in end.others)
+    return any(other.part.prism.upright for end in far for other in end.others)
 
 
 def tie_between(a: Station, b: Station) -> Part | None:
     """The member that joins two rafters which fall away from one joint, in one vertical plane."""
-    plans = a.part.stick.plan, b.part.stick.plan
+    plans = a.part.prism.plan, b.part.prism.plan
     if not (all(plans) and coplanar(*plans) and max(a.inwards[2], b.inwards[2]) < -0.05):
         return None
     one, other = (
         {s.part for own in end.part.stations if own is not end for s in own.others}
         for end in (a, b)
     )
-    ties = (part for part in one & other if part.stick.plan and coplanar(plans[0], part.stick.plan))
+    ties = (part for part in one & other if part.prism.plan and coplanar(plans[0], part.prism.plan))
     return min(ties, key=lambda part: part.middle[2], default=None)
 
 
 def _stated_rigid(station: Station) -> bool:
-    return stated_joint(station.part.stick, station.end) == "rigid"
+    return stated_joint(station.part.prism, station.end) == "rigid"
 
 
 def _standing(a: Station, b: Station) -> tuple[int, int]:
     """Of the pairs that cross at a joint, the flattest and then the deepest is continuous."""
-    one, other = a.part.stick, b.part.stick
+    one, other = a.part.prism, b.part.prism
     return -round(3 * one.slope), round(min(one.depth, other.depth))
 
 
 def _bears(station: Station, joint: Joint) -> bool:
     """Whether a station is that of a column or a girder on which the ends at its joint rest."""
-    stick = station.part.stick
-    if stick.upright:
-        foot = station.part.stations[-stick.foot]
-        post = foot.seat is None and not any(s.part.stick.upright for s in foot.others)
+    prism = station.part.prism
+    if prism.upright:
+        foot = station.part.stations[-prism.foot]
+        post = foot.support is None and not any(s.part.prism.upright for s in foot.others)
         # Beams that end under a tall column have lost the one below, and are not spliced.
-        return stick.length >= 2500 - HAIR or (station is not foot and not post)
+        return prism.length >= 2500 - HAIR or (station is not foot and not post)
     on_top = any(station.rests_on(other) for other in joint.stations if other.end != INSIDE)
-    return station.end == INSIDE and not stick.light and not on_top
+    return station.end == INSIDE and not prism.light and not on_top

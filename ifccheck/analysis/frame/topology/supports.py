@@ -8,7 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
-from ifccheck.analysis.frame.topology.prisms import Stick
+from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.solids import Solids
 from ifccheck.analysis.frame.vectors import HAIR, UP, table
 
@@ -17,10 +17,10 @@ _GROUT, _LEVEL, _PIT = 150.0 + HAIR, 300.0 + HAIR, 1500.0 + HAIR
 _STOREY = 2000.0 - HAIR
 
 
-class Seat(Struct, eq=False):
-    """A support `t` mm along a stick. `on` names what it rests on, where the model has that."""
+class SupportPoint(Struct, eq=False):
+    """A support `t` mm along a prism. `on` names what it rests on, where the model has that."""
 
-    stick: int
+    prism: int
     t: float
     end: int
     source: Literal["stated", "solid", "level"]
@@ -28,104 +28,107 @@ class Seat(Struct, eq=False):
     fixed: bool = False
 
 
-class Footing(Struct, frozen=True):
-    """The supports, with the contacts that are left between sticks of the frame.
+class Supports(Struct, frozen=True):
+    """The supports, with the contacts that are left between prisms of the frame.
 
-    `ground` are the sticks that are not steel and do not rest on it. `hanging` are the columns
+    `ground` are the prisms that are not steel and do not rest on it. `hanging` are the columns
     whose foot meets nothing.
     """
 
-    seats: list[Seat]
+    supports: list[SupportPoint]
     contacts: list[Contact]
     ground: set[int]
     hanging: set[int]
 
 
 def find_supports(
-    sticks: Sequence[Stick], contacts: Sequence[Contact], solids: Solids, gap: float
-) -> Footing:
+    prisms: Sequence[Prism], contacts: Sequence[Contact], solids: Solids, gap: float
+) -> Supports:
     """Every support. What the user states comes first, then solids, then the level of the feet."""
-    ground = _ground(sticks, contacts)
-    inner = [c for c in contacts if c.a.stick not in ground and c.b.stick not in ground]
+    ground = _ground(prisms, contacts)
+    inner = [c for c in contacts if c.a.prism not in ground and c.b.prism not in ground]
     on_steel = {
-        (own.stick, own.end)
+        (own.prism, own.end)
         for contact in inner
         for own, other in contact.sides
-        if own.end != INSIDE and _rests_on(sticks, contact, own, other)
+        if own.end != INSIDE and _rests_on(prisms, contact, own, other)
     }
-    touched = {(touch.stick, touch.end) for c in inner for touch in (c.a, c.b)}
-    joined = {stick for stick, _end in touched}
-    frame = [index for index in range(len(sticks)) if index not in ground]
-    seats = [seat for i in frame for seat in _stated(i, sticks[i], i in joined)]
-    taken = on_steel | {(seat.stick, seat.end) for seat in seats}
-    taken |= {(i, sticks[i].foot) for i in frame if sticks[i].design.get("Base") == "free"}
-    for seat in (*_on_members(sticks, contacts, ground), *_on_solids(sticks, frame, solids, gap)):
-        if seat.end == INSIDE:
+    touched = {(touch.prism, touch.end) for c in inner for touch in (c.a, c.b)}
+    joined = {prism for prism, _end in touched}
+    frame = [index for index in range(len(prisms)) if index not in ground]
+    supports = [support for i in frame for support in _stated(i, prisms[i], i in joined)]
+    taken = on_steel | {(support.prism, support.end) for support in supports}
+    taken |= {(i, prisms[i].foot) for i in frame if prisms[i].design.get("Base") == "free"}
+    for support in (
+        *_on_members(prisms, contacts, ground),
+        *_on_solids(prisms, frame, solids, gap),
+    ):
+        if support.end == INSIDE:
             # A beam that spans from steel to steel does not lean on the partitions beneath it.
-            if not {(seat.stick, 0), (seat.stick, 1)} <= on_steel:
-                seats.append(seat)
-        elif (seat.stick, seat.end) not in taken:
-            taken.add((seat.stick, seat.end))
-            seats.append(seat)
-    feet = [i for i in frame if sticks[i].upright and (i, sticks[i].foot) not in taken]
-    feet = sorted(set(feet) - _posts(sticks, inner))
-    level = _base_level(sticks, feet, seats)
-    bases = [i for i in feet if _foot_height(sticks[i]) <= level or "Base" in sticks[i].design]
-    seats += [_end_seat(i, sticks[i], sticks[i].foot, "level") for i in bases]
-    for seat in seats:
-        seat.fixed = _stated_fixed(sticks[seat.stick], seat.end)
-    hanging = {i for i in set(feet) - set(bases) if (i, sticks[i].foot) not in touched}
-    return Footing(seats, inner, ground, hanging)
+            if not {(support.prism, 0), (support.prism, 1)} <= on_steel:
+                supports.append(support)
+        elif (support.prism, support.end) not in taken:
+            taken.add((support.prism, support.end))
+            supports.append(support)
+    feet = [i for i in frame if prisms[i].upright and (i, prisms[i].foot) not in taken]
+    feet = sorted(set(feet) - _posts(prisms, inner))
+    level = _base_level(prisms, feet, supports)
+    bases = [i for i in feet if _foot_height(prisms[i]) <= level or "Base" in prisms[i].design]
+    supports += [_end_support(i, prisms[i], prisms[i].foot, "level") for i in bases]
+    for support in supports:
+        support.fixed = _stated_fixed(prisms[support.prism], support.end)
+    hanging = {i for i in set(feet) - set(bases) if (i, prisms[i].foot) not in touched}
+    return Supports(supports, inner, ground, hanging)
 
 
-def stated_joint(stick: Stick, end: int) -> str | None:
+def stated_joint(prism: Prism, end: int) -> str | None:
     """What the user says of one end: "pinned", "rigid" or nothing."""
-    design = stick.design
+    design = prism.design
     if stated := design.get("EndJoint" if end else "StartJoint") or design.get("Joints"):
         return str(stated)
     support = design.get("Support")
     if support in ("cantilever", "propped"):
-        return "rigid" if end == _fixed_end(stick) else None
+        return "rigid" if end == _fixed_end(prism) else None
     return {"fixed": "rigid", "simple": "pinned"}.get(str(support))
 
 
-def _fixed_end(stick: Stick) -> int | None:
+def _fixed_end(prism: Prism) -> int | None:
     """The fixed end that `Support` implies; a level cantilever's is found from the frame."""
-    if stated := stick.design.get("FixedEnd"):
+    if stated := prism.design.get("FixedEnd"):
         return int(stated == "end")
-    if stick.upright:
-        return stick.foot
-    return 0 if stick.design.get("Support") == "propped" else None
+    if prism.upright:
+        return prism.foot
+    return 0 if prism.design.get("Support") == "propped" else None
 
 
-def _stated_fixed(stick: Stick, end: int) -> bool:
+def _stated_fixed(prism: Prism, end: int) -> bool:
     if end == INSIDE:
         return False
-    if not stick.upright:
-        return stated_joint(stick, end) == "rigid"
-    if end == stick.foot and "Base" in stick.design:
-        return stick.design["Base"] == "fixed"
-    return "Support" in stick.design and stated_joint(stick, end) == "rigid"
+    if not prism.upright:
+        return stated_joint(prism, end) == "rigid"
+    if end == prism.foot and "Base" in prism.design:
+        return prism.design["Base"] == "fixed"
+    return "Support" in prism.design and stated_joint(prism, end) == "rigid"
 
 
-def _end_seat(
-    index: int, stick: Stick, end: int, source: Literal["stated", "solid", "level"], on: str = ""
-) -> Seat:
-    return Seat(index, end * stick.length, end, source, on)
+def _end_support(
+    index: int, prism: Prism, end: int, source: Literal["stated", "solid", "level"], on: str = ""
+) -> SupportPoint:
+    return SupportPoint(index, end * prism.length, end, source, on)
 
 
-def _stated(index: int, stick: Stick, joined: bool) -> Iterator[Seat]:
-    design = stick.design
+def _stated(index: int, prism: Prism, joined: bool) -> Iterator[SupportPoint]:
+    design = prism.design
     ends = {"start": {0}, "end": {1}, "both": {0, 1}}.get(str(design.get("SupportedAt")), set())
     if not joined and not ends and "Support" in design:
-        ends = {_fixed_end(stick) or 0} if design["Support"] == "cantilever" else {0, 1}
-    return (_end_seat(index, stick, end, "stated") for end in sorted(ends))
+        ends = {_fixed_end(prism) or 0} if design["Support"] == "cantilever" else {0, 1}
+    return (_end_support(index, prism, end, "stated") for end in sorted(ends))
 
 
-def _rests_on(sticks: Sequence[Stick], contact: Contact, own: Touch, other: Touch) -> bool:
+def _rests_on(prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch) -> bool:
     """Whether `other` is such as could carry the end `own`."""
-    guest, host = sticks[own.stick], sticks[other.stick]
-    if host.slack:
+    guest, host = prisms[own.prism], prisms[other.prism]
+    if host.tension_only:
         return False
     if guest.upright:
         return own.end == guest.foot and (other.end == INSIDE or contact.splice)
@@ -134,30 +137,30 @@ def _rests_on(sticks: Sequence[Stick], contact: Contact, own: Touch, other: Touc
     return other.end == INSIDE and host.at(other.t)[2] <= guest.extent(own.t, UP)[1]
 
 
-def _lies_on(sticks: Sequence[Stick], own: Touch, other: Touch) -> bool:
-    """Whether a stick passes over the top of another."""
-    guest, host = sticks[own.stick], sticks[other.stick]
-    if guest.upright or guest.slack or host.slack:
+def _lies_on(prisms: Sequence[Prism], own: Touch, other: Touch) -> bool:
+    """Whether a prism passes over the top of another."""
+    guest, host = prisms[own.prism], prisms[other.prism]
+    if guest.upright or guest.tension_only or host.tension_only:
         return False
     if host.upright:
         return other.end == 1 - host.foot
     return guest.at(own.t)[2] > host.extent(other.t, UP)[1]
 
 
-def _ground(sticks: Sequence[Stick], contacts: Sequence[Contact]) -> set[int]:
-    """The sticks of other materials, less those that rest on steel, directly or not."""
-    ground = {index for index, stick in enumerate(sticks) if not stick.steel}
+def _ground(prisms: Sequence[Prism], contacts: Sequence[Contact]) -> set[int]:
+    """The prisms of other materials, less those that rest on steel, directly or not."""
+    ground = {index for index, prism in enumerate(prisms) if not prism.steel}
     if not ground:
         return ground
     guests = defaultdict(list)
     for contact in contacts:
         for own, other in contact.sides:
-            rests = own.end != INSIDE and _rests_on(sticks, contact, own, other)
-            if own.stick in ground and (rests or _lies_on(sticks, own, other)):
-                guests[other.stick].append(own.stick)
+            rests = own.end != INSIDE and _rests_on(prisms, contact, own, other)
+            if own.prism in ground and (rests or _lies_on(prisms, own, other)):
+                guests[other.prism].append(own.prism)
     # One with loads that touches nothing has missed the steel, and is reported as floating.
-    touching = {touch.stick for contact in contacts for touch in (contact.a, contact.b)}
-    ground -= {index for index in ground - touching if sticks[index].member.inputs.loads}
+    touching = {touch.prism for contact in contacts for touch in (contact.a, contact.b)}
+    ground -= {index for index in ground - touching if prisms[index].member.inputs.loads}
     waiting = [host for host in guests if host not in ground]
     while waiting:
         for guest in guests[waiting.pop()]:
@@ -168,65 +171,69 @@ def _ground(sticks: Sequence[Stick], contacts: Sequence[Contact]) -> set[int]:
 
 
 def _on_members(
-    sticks: Sequence[Stick], contacts: Sequence[Contact], ground: set[int]
-) -> Iterator[Seat]:
+    prisms: Sequence[Prism], contacts: Sequence[Contact], ground: set[int]
+) -> Iterator[SupportPoint]:
     for contact in contacts:
         for own, other in contact.sides:
-            if own.stick in ground or other.stick not in ground:
+            if own.prism in ground or other.prism not in ground:
                 continue
-            stick, on = sticks[own.stick], sticks[other.stick].label
-            if stick.upright:
-                if own.end == stick.foot:
-                    yield _end_seat(own.stick, stick, own.end, "solid", on)
-            elif own.end != INSIDE or _lies_on(sticks, own, other):
-                yield Seat(own.stick, own.t, own.end, "solid", on)
+            prism, on = prisms[own.prism], prisms[other.prism].label
+            if prism.upright:
+                if own.end == prism.foot:
+                    yield _end_support(own.prism, prism, own.end, "solid", on)
+            elif own.end != INSIDE or _lies_on(prisms, own, other):
+                yield SupportPoint(own.prism, own.t, own.end, "solid", on)
 
 
 def _on_solids(
-    sticks: Sequence[Stick], frame: Sequence[int], solids: Solids, gap: float
-) -> Iterator[Seat]:
+    prisms: Sequence[Prism], frame: Sequence[int], solids: Solids, gap: float
+) -> Iterator[SupportPoint]:
     if not solids.all:
         return
     ends = [
-        (i, end) for i in frame for end in (0, 1) if not sticks[i].upright or end == sticks[i].foot
+        (i, end) for i in frame for end in (0, 1) if not prisms[i].upright or end == prisms[i].foot
     ]
-    places = table(sticks[i].at(end * sticks[i].length) for i, end in ends)
+    places = table(prisms[i].at(end * prisms[i].length) for i, end in ends)
     for place, solid in solids.around(places, gap + 20):
         (index, end), (x, y, z) = ends[place], places[place].tolist()
-        stick = sticks[index]
-        underside = z if stick.upright else stick.extent(end * stick.length, UP)[0]
+        prism = prisms[index]
+        underside = z if prism.upright else prism.extent(end * prism.length, UP)[0]
         bottom, top = solid.heights(x, y)
         if solid.bears and bottom < z - 20 - HAIR and underside <= top + _GROUT:
-            yield _end_seat(index, stick, end, "solid", solid.label)
-    beams = [i for i in frame if not sticks[i].upright and not sticks[i].slack]
-    for beam, t, solid in solids.crossed([sticks[i] for i in beams]):
-        if abs(sticks[beams[beam]].extent(t, UP)[0] - solid.top) <= gap:
-            yield Seat(beams[beam], t, INSIDE, "solid", solid.label)
+            yield _end_support(index, prism, end, "solid", solid.label)
+    beams = [i for i in frame if not prisms[i].upright and not prisms[i].tension_only]
+    for beam, t, solid in solids.crossed([prisms[i] for i in beams]):
+        if abs(prisms[beams[beam]].extent(t, UP)[0] - solid.top) <= gap:
+            yield SupportPoint(beams[beam], t, INSIDE, "solid", solid.label)
 
 
-def _posts(sticks: Sequence[Stick], contacts: Sequence[Contact]) -> set[int]:
+def _posts(prisms: Sequence[Prism], contacts: Sequence[Contact]) -> set[int]:
     """The uprights with a level member at their foot that are more likely a truss's than a base."""
     return {
-        own.stick
+        own.prism
         for contact in contacts
         for own, other in contact.sides
-        if (stick := sticks[own.stick]).upright
-        and own.end == stick.foot
-        and sticks[other.stick].slope < 0.17
-        and "Base" not in stick.design
-        and (stick.length < _STOREY + 400 or stick.member.element.ifc_class.startswith("IfcMember"))
+        if (prism := prisms[own.prism]).upright
+        and own.end == prism.foot
+        and prisms[other.prism].slope < 0.17
+        and "Base" not in prism.design
+        and (prism.length < _STOREY + 400 or prism.member.element.ifc_class.startswith("IfcMember"))
     }
 
 
-def _foot_height(stick: Stick) -> float:
-    return stick.at(stick.foot * stick.length)[2]
+def _foot_height(prism: Prism) -> float:
+    return prism.at(prism.foot * prism.length)[2]
 
 
-def _base_level(sticks: Sequence[Stick], feet: Sequence[int], seats: Sequence[Seat]) -> float:
+def _base_level(
+    prisms: Sequence[Prism], feet: Sequence[int], supports: Sequence[SupportPoint]
+) -> float:
     """The height up to which a column's foot is a base, with nothing modelled under it."""
-    standing = [sticks[i] for i in (*feet, *(seat.stick for seat in seats)) if sticks[i].upright]
-    tall = [stick for stick in standing if stick.length >= _STOREY] or standing
-    heights = [_foot_height(stick) for stick in tall]
+    standing = [
+        prisms[i] for i in (*feet, *(support.prism for support in supports)) if prisms[i].upright
+    ]
+    tall = [prism for prism in standing if prism.length >= _STOREY] or standing
+    heights = [_foot_height(prism) for prism in tall]
     if not heights:
         return 0.0
     usual = median_low(heights)
