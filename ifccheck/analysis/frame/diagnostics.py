@@ -5,24 +5,24 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ifccheck.analysis.frame.arrays import mean
+from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.restraints.levels import Levels
-from ifccheck.analysis.frame.topology.findings import Finding, Neighbours, joints_of, place
+from ifccheck.analysis.frame.topology.findings import Finding, joints_of, place
 from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.prisms import Prism, label
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.topology.supports import stated_joint
-from ifccheck.analysis.frame.vectors import HAIR, mean
 from ifccheck.base.messages import _
-from ifccheck.model.frame import Balance
 
 # How far (mm) from a loose member its host is sought; farther if it has loads of its own.
 _HOST, _LOADED_HOST = 1000.0, 4000.0
 _LONG_OVERHANG = 1500.0 + HAIR
 # Sag rods and flange stays are shorter than this (mm); a roof's diagonals are longer.
 _SHORT_BRACE = 3000.0 + HAIR
-_BALANCED = 0.005
 
 
 def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]:
@@ -239,7 +239,9 @@ def forces_without_loads(
 
 def idle_bracing(structure: Structure, levels: Levels, loads: Loads) -> Iterator[Finding]:
     """Bracing that gets no wind because the floors are held."""
-    sideways = (loads.gravity[loads.case] == 0) & (np.hypot(*loads.force[:, :2].T) > 1.0)
+    winds = (
+        load.force for case in loads.load_cases if case.action == "wind" for load in case.loads
+    )
     held = {joint.stations[0].part.piece for joint in levels.floors | levels.ledges}
     braces = [
         part.prism.member
@@ -249,24 +251,9 @@ def idle_bracing(structure: Structure, levels: Levels, loads: Loads) -> Iterator
         and part.prism.plan
         and (part.length > _SHORT_BRACE or any(end.joint.columns for end in part.ends))
     ]
-    if braces and sideways.any():
+    if braces and any(math.hypot(x, y) > 1.0 for x, y, _z in winds):
         message = _(
             'With sway = "held" the wind goes to whatever holds the floors, and not to the '
             'bracing. Set sway = "free" in [analysis] to check the bracing, or give its forces.'
         )
         yield Finding("out_of_scope", message, None, braces)
-
-
-def unbalanced(balances: Sequence[Balance], parts: Sequence[Part]) -> Iterator[Finding]:
-    """A solution whose reactions do not match its loads has been spoilt by rounding."""
-    for balance in balances:
-        residue = math.dist(balance.applied, [-force for force in balance.reactions])
-        scale = math.hypot(*balance.applied) + math.hypot(*balance.lost)
-        if not residue <= _BALANCED * scale + 0.1:
-            message = _(
-                "The reactions to load case {case} do not balance its loads. "
-                "Look for a member with an impossible section or length.",
-                case=balance.case,
-            )
-            yield Finding("analysis", message, None, [part.prism.member for part in parts])
-            return

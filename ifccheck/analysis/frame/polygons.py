@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.analysis.frame.vectors import Shapes
+from ifccheck.analysis.frame.arrays import Shapes
 
 GRID = 0.001  # mm
 

@@ -2,12 +2,7 @@
 
 from collections import defaultdict
 
-import numpy as np
-
-from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.loading.cases import Loads
-from ifccheck.analysis.frame.solver.second_order import States
-from ifccheck.analysis.frame.solver.stiffness import DOUBLE, STRETCH
+from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.topology.joints import Joint, Station
 from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
@@ -15,9 +10,9 @@ from ifccheck.analysis.frame.topology.structure import Structure
 _NO_FORCE = 0.01
 
 
-def find_bearings(structure: Structure, bars: Bars, loads: Loads, gravity: States) -> set[Station]:
+def find_bearings(structure: Structure, solver: Solver) -> set[Station]:
     """The stations at which a beam or a truss rests on something."""
-    lift = _lifts(structure, bars, loads, gravity)
+    lift = _lifts(structure, solver)
     chains = structure.chains
     found = set()
     for part in structure.parts:
@@ -44,23 +39,13 @@ def find_bearings(structure: Structure, bars: Bars, loads: Loads, gravity: State
     return found
 
 
-def _lifts(
-    structure: Structure, bars: Bars, loads: Loads, gravity: States
-) -> dict[tuple[Chain, Joint], float]:
-    """The upward force that each joint puts on each run through it."""
-    modes = gravity.forces[:, :, 0]
-    shears = 2 * modes[DOUBLE : DOUBLE + 2].T / bars.length[:, None]
-    carried = modes[STRETCH] * bars.along[:, 2] - (shears * bars.across[:, :, 2]).sum(axis=1)
-    weight = -loads.force[:, 2] * gravity.factors[0, loads.case]
-    far = (loads.start + loads.end) / (2 * bars.length[loads.element])
-    at_ends = [
-        (sign * carried + np.bincount(loads.element, weight * share, len(bars))).tolist()
-        for sign, share in ((-1, 1 - far), (1, far))
-    ]
+def _lifts(structure: Structure, solver: Solver) -> dict[tuple[Chain, Joint], float]:
+    """The upward force that each joint puts on each chain through it."""
+    at_ends = solver.lifts().tolist()
     lift: dict[tuple[Chain, Joint], float] = defaultdict(float)
     for part in structure.parts:
         chain = structure.chains.of[part.index]
-        for step, row in enumerate(bars.of(part)):
+        for step, row in enumerate(solver.bars.of(part.index)):
             for end in (0, 1):
-                lift[chain, part.stations[step + end].joint] += at_ends[end][row]
+                lift[chain, part.stations[step + end].joint] += at_ends[row][end]
     return lift

@@ -1,4 +1,4 @@
-"""The load cases of the frame, and the loads that lie on its elements."""
+"""The load cases of the frame, and the loads that lie on its bars."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -7,10 +7,12 @@ import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.combinations import self_weight_case
+from ifccheck.analysis.frame.arrays import Array, Mask, expanded, table
 from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, expanded, table
+from ifccheck.model.analysis_model import BarLoad, LoadCase
 from nbr8800.actions import ACTIONS
 from nbr8800.combinations import Case
 
@@ -24,37 +26,21 @@ _AT_JOINT = 50.0 + HAIR  # mm
 
 
 class Loads(Struct, frozen=True, eq=False):
-    """Forces (N, along X, Y and Z), each spread evenly from `start` to `end` mm along an element.
+    """The model's `load_cases`: the `cases` that combinations name, and then the extra ones.
 
-    They are in the elements' order. By case: `direct` bears straight on supports, `lost` reaches
-    none, and `axial` is the compression that stays within each part. `borne` marks the parts that
-    have a load besides their weight, and `across` those that it bends. `cases` are those that were
-    `given`, then the extra ones.
+    By load case and axis, `direct` bears straight on supports and `lost` reaches none. `borne`
+    marks the parts that have a load besides their weight, and `across` those that it bends.
+    `assumptions` concern the whole frame, and `remarks` each part.
     """
 
     cases: tuple[Case, ...]
-    given: tuple[Case, ...]
-    case: Indices
-    element: Indices
-    start: Array
-    end: Array
-    force: Array
+    load_cases: tuple[LoadCase, ...]
     direct: Array
     lost: Array
-    axial: Array
     borne: Mask
     across: Mask
-
-    @property
-    def gravity(self) -> Array:
-        """1 for each case but the winds, which have 0."""
-        return np.array([float(case.action != "wind") for case in self.cases])
-
-    def by_case(self, rows: Indices, cases: Indices, values: Array, size: int) -> Array:
-        """`values` summed into a table of `size` rows, with a column for each case."""
-        count = len(self.cases)
-        sums = np.bincount(rows * count + cases, values, size * count)
-        return sums.astype(np.float64).reshape(size, count)
+    assumptions: list[str]
+    remarks: dict[Part, list[str]]
 
 
 class LoadCollector:
@@ -98,7 +84,7 @@ class LoadCollector:
             self._lifts.add(case)
 
     def on_bars(self, case: int, shares: Array, forces: Array) -> None:
-        """Forces on the elements, and between the fractions, in the first columns of `shares`."""
+        """Forces on the bars, and between the fractions, in the first columns of `shares`."""
         length = self._bars.length[shares[:, 0].astype(np.intp), None]
         columns = (np.full(len(shares), case), shares[:, 0], shares[:, 1:3] * length, forces)
         self._on_bars.append(np.column_stack(columns))
@@ -123,8 +109,8 @@ class LoadCollector:
         order = [0, *(number for _key, number in sorted(self._numbers.items()))]
         count = len(order) + len(self._extras)
         renumbered = np.append(np.argsort(order), np.arange(len(order), count))
-        case, element = renumbered[rows[:, 0].astype(np.intp)], rows[:, 1].astype(np.intp)
-        apart = np.zeros((2, count, 3))
+        case, bar = renumbered[rows[:, 0].astype(np.intp)], rows[:, 1].astype(np.intp)
+        direct, lost = apart = np.zeros((2, count, 3))
         for kind, number, force in self._apart:
             apart[kind, renumbered[number]] += force
         parts = len(self._bars.first) - 1
@@ -133,49 +119,48 @@ class LoadCollector:
             axial[part, renumbered[number]] += compression
         across = np.zeros(parts, dtype=bool)
         weights = [SELF_WEIGHT, self._numbers.get((OTHER_WEIGHT, "dead"), SELF_WEIGHT)]
-        borne, given = np.count_nonzero(axial, axis=1) > 0, ~np.isin(rows[:, 0], weights)
-        askew = np.abs(np.cross(rows[:, 4:], self._bars.along[element])).max(axis=1) > 1.0
-        borne[self._bars.part[element[given]]] = True
-        between = (rows[:, 3] > _AT_JOINT) & (rows[:, 2] < self._bars.length[element] - _AT_JOINT)
-        across[self._bars.part[element[given & askew & between]]] = True
+        borne, imposed = np.count_nonzero(axial, axis=1) > 0, ~np.isin(rows[:, 0], weights)
+        askew = np.abs(np.cross(rows[:, 4:], self._bars.along[bar])).max(axis=1) > 1.0
+        borne[self._bars.member[bar[imposed]]] = True
+        between = (rows[:, 3] > _AT_JOINT) & (rows[:, 2] < self._bars.length[bar] - _AT_JOINT)
+        across[self._bars.member[bar[imposed & askew & between]]] = True
         lifts = {int(renumbered[number]) for number in self._lifts}
         lifts |= set(np.nonzero(axial < 0)[1].tolist())
-        cases = _with_senses([self._cases[number] for number in order], lifts)
-        return Loads(
-            (*cases, *self._extras),
-            cases,
-            case,
-            element,
-            rows[:, 2],
-            rows[:, 3],
-            rows[:, 4:],
-            apart[0],
-            apart[1],
-            axial,
-            borne,
-            across,
+        cases = _grouped([self._cases[number] for number in order], lifts)
+        load_cases = tuple(
+            self._load_case(each, rows[case == number], axial[:, number])
+            for number, each in enumerate((*cases, *self._extras))
         )
+        return Loads(cases, load_cases, direct, lost, borne, across, self.assumptions, self.remarks)
+
+    def _load_case(self, case: Case, rows: Array, axial: Array) -> LoadCase:
+        loads = tuple(
+            BarLoad(int(bar), start, end, (x, y, z))
+            for _case, bar, start, end, x, y, z in rows.tolist()
+        )
+        within = axial[self._bars.member].tolist()
+        compressed = tuple((bar, force) for bar, force in enumerate(within) if force)
+        return LoadCase(case.name, case.action, loads, compressed)
 
     def _split(self, rows: Array) -> Array:
-        """Loads on parts as loads on their elements."""
+        """Loads on parts as loads on their bars."""
         bars = self._bars
         part = rows[:, 1].astype(np.intp)
         owner, step = expanded(np.diff(bars.first)[part])
-        element = bars.first[part[owner]] + step
-        start, end = (rows[owner, column] - bars.z[element] for column in (2, 3))
-        length = bars.length[element]
+        bar = bars.first[part[owner]] + step
+        start, end = (rows[owner, column] - bars.offset[bar] for column in (2, 3))
+        length = bars.length[bar]
         low, high = np.clip(start, 0, length), np.clip(end, 0, length)
-        last = element == bars.first[part[owner] + 1] - 1
+        last = bar == bars.first[part[owner] + 1] - 1
         point = end - start < 1e-6
         here = (start >= -1e-6) & ((start < length - 1e-6) | last)
         share = np.where(point, here, (high - low) / np.maximum(end - start, 1e-6))
         high = np.where(point, low, high)
-        return np.column_stack(
-            (rows[owner, 0], element, low, high, rows[owner, 4:] * share[:, None])
-        )
+        return np.column_stack((rows[owner, 0], bar, low, high, rows[owner, 4:] * share[:, None]))
 
 
-def _with_senses(cases: Sequence[Case], lifts: set[int]) -> tuple[Case, ...]:
+def _grouped(cases: Sequence[Case], lifts: set[int]) -> tuple[Case, ...]:
+    """Cases that only press down come and go together; any other does so by itself."""
     variable = [c for c in cases if not ACTIONS[c.action].permanent and c.action != "wind"]
     apart = len(variable) <= _MOST_PATTERNS
     return tuple(

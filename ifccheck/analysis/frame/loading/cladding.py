@@ -10,10 +10,11 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame.arrays import Array, table
+from ifccheck.analysis.frame.directions import HAIR, Plan
 from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.polygons import difference, union
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.vectors import HAIR, Array, Plan, table
 
 # Within this distance (mm), a member belongs to a wall, and column ends are level.
 _IN_WALL, _LEVEL = 700.0 + HAIR, 400.0 + HAIR

@@ -10,13 +10,14 @@ from msgspec import Struct, field
 from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, groups, indices, table
 from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.directions import HAIR, UP
 from ifccheck.analysis.frame.loading.one_way import OVERHANG
 from ifccheck.analysis.frame.polygons import difference, intersection, least_box, union
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.solids import UNDER_SLAB, Solid
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import HAIR, UP, Array, Indices, Shapes, groups, indices, table
 from ifccheck.fields.spelling import fold
 
 _STEEPEST, _FLAT = 0.75, 0.14
@@ -69,7 +70,7 @@ def is_girt(part: Part) -> bool:
 
 
 def bars_of(parts: Sequence[Part], bars: Bars) -> Indices:
-    return indices(row for part in parts for row in bars.of(part))
+    return indices(row for part in parts for row in bars.of(part.index))
 
 
 def find_decks(structure: Structure, bars: Bars) -> list[Deck]:

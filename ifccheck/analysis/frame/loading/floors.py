@@ -8,13 +8,14 @@ from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.directions import HAIR, UP
 from ifccheck.analysis.frame.loading.cases import LARGEST_FORCE, OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
-from ifccheck.analysis.frame.topology.findings import Finding, Neighbours, joints_of, place
+from ifccheck.analysis.frame.topology.findings import Finding, joints_of, place
+from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.solids import CONCRETE_WEIGHT, Solid
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import HAIR, UP
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -228,7 +229,7 @@ class FloorLoader:
             way=_way(self._ways.get(deck, Spanning())),
         )
         collector.assumptions.append(said)
-        for index in np.unique(self._bars.part[spread.rows[:, 0].astype(np.intp)]).tolist():
+        for index in np.unique(self._bars.member[spread.rows[:, 0].astype(np.intp)]).tolist():
             collector.remarks[self._structure.parts[index]].append(said)
         if len(spread.undecided) and load:
             self._undecided(deck, spread)
@@ -254,7 +255,9 @@ class FloorLoader:
             level=round(deck.high) / 1000,
         )
         if all(finding.message != message for finding in self._collector.findings):
-            parts = [self._structure.parts[i] for i in np.unique(self._bars.part[spread.undecided])]
+            parts = [
+                self._structure.parts[i] for i in np.unique(self._bars.member[spread.undecided])
+            ]
             members = [part.prism.member for part in parts]
             self._collector.findings.append(Finding("analysis", message, parts[0].middle, members))
 

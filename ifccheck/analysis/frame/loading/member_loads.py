@@ -28,7 +28,7 @@ _Load = tuple[int, float, float, Vector]
 
 
 def add_member_loads(collector: LoadCollector, structure: Structure) -> list[WindDirections]:
-    """Enter the loads, and return the senses of the wind on members with no known outside."""
+    """Enter the loads, and return the directions of the wind on members with no known outside."""
     either_way: dict[str, dict[Part, list[Push]]] = defaultdict(lambda: defaultdict(list))
     for part in structure.parts:
         prism, side = part.prism, part.side

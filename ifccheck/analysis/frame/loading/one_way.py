@@ -9,9 +9,10 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask, Shapes, table
 from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.polygons import GRID
-from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Shapes, table
 
 # The farthest (mm) that a deck is taken to overhang, and to span between beams.
 OVERHANG, LONGEST_SPAN = 2500.0 + HAIR, 12_000.0 + HAIR
@@ -21,9 +22,9 @@ _MOST_CELLS = 60
 
 
 class Shares(Struct, frozen=True, eq=False):
-    """Areas in plan (mm²) that bear evenly on elements, between two fractions of their length.
+    """Areas in plan (mm²) that bear evenly on bars, between two fractions of their length.
 
-    `rows` has the element, the two fractions and the area. `loose` are the rectangles that no
+    `rows` has the bar, the two fractions and the area. `loose` are the rectangles that no
     strip brought to a beam.
     """
 
@@ -56,7 +57,7 @@ def one_way(
     bearers: Indices,
     bars: Bars,
 ) -> Shares:
-    """Share out `region`, spanning at `angle` from X, among the elements `bearers`.
+    """Share out `region`, spanning at `angle` from X, among the bars `bearers`.
 
     A strip reaches only beams within `outline`. With no outline the deck's edge is not known: only
     what lies between two parallel beams is loaded.
@@ -91,15 +92,15 @@ def one_way(
 
 
 def _at_ends(reliefs: Array) -> Array:
-    """What an overhang lifts off the beam behind, as negative shares at its elements' ends.
+    """What an overhang lifts off the beam behind, as negative shares at its bars' ends.
 
     The frame stays in balance, and that beam keeps the moment it has with the overhang unloaded.
     """
-    element, start, end, area = reliefs.T
+    bar, start, end, area = reliefs.T
     far = (start + end) / 2
     return np.concatenate(
         [
-            np.column_stack((element, np.full((len(area), 2), at), -area * share))
+            np.column_stack((bar, np.full((len(area), 2), at), -area * share))
             for at, share in ((0.0, 1 - far), (1.0, far))
         ]
     )
@@ -210,14 +211,14 @@ def _widths(
 
 
 def _merged(rows: Array) -> Array:
-    """Rows that go on at the same intensity along an element, as one."""
+    """Rows that go on at the same intensity along a bar, as one."""
     if not len(rows):
         return rows
     rows = rows[np.lexsort((rows[:, 1], rows[:, 0]))]
-    element, start, end, area = rows.T
+    bar, start, end, area = rows.T
     intensity = area / np.maximum(end - start, 1e-12)
-    same = (element[1:] == element[:-1]) & (np.abs(start[1:] - end[:-1]) < 1e-5)
+    same = (bar[1:] == bar[:-1]) & (np.abs(start[1:] - end[:-1]) < 1e-5)
     same &= np.abs(np.diff(intensity)) <= 1e-4 * intensity[1:]
     first = np.flatnonzero(np.append(True, ~same))
-    joined = (element[first], start[first], np.maximum.reduceat(end, first))
+    joined = (bar[first], start[first], np.maximum.reduceat(end, first))
     return np.column_stack((*joined, np.add.reduceat(area, first)))

@@ -9,11 +9,12 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, indices
 from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.directions import HAIR, commonest
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import OVERHANG, Shares, cells, one_way
 from ifccheck.analysis.frame.polygons import GRID, difference, intersection, union
-from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Shapes, commonest, indices
 
 # A bay whose sides differ by less than this ratio has no short way.
 _SQUARE = 1.02
@@ -35,7 +36,7 @@ class Spanning(Struct, frozen=True):
 class Spread(Struct, frozen=True, eq=False):
     """`rows` as in `Shares`. `on_concrete` (mm²) bears on supports, `lost` patches on nothing.
 
-    `undecided` are the elements round bays that span one way, where nothing tells which.
+    `undecided` are the bars round bays that span one way, where nothing tells which.
     """
 
     rows: Array
@@ -96,7 +97,7 @@ def _sorted_bays(
     bars: Bars,
 ) -> tuple[list[Array], dict[float, list[BaseGeometry]], float, Indices]:
     """The shares of the two-way bays; the other bays, by direction of span; the direction of the
-    floor as a whole; and the elements whose bays leave it undecided."""
+    floor as a whole; and the bars whose bays leave it undecided."""
     shapely.prepare(region)
     whole = shapely.covers(region.buffer(0.5), bays)
     by_angle: dict[float, list[BaseGeometry]] = defaultdict(list)

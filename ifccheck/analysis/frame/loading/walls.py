@@ -6,17 +6,19 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ifccheck.analysis.frame.arrays import mean
 from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import cells
 from ifccheck.analysis.frame.loading.tributary_areas import to_nearest
 from ifccheck.analysis.frame.polygons import least_box
-from ifccheck.analysis.frame.topology.findings import Finding, Neighbours, joints_of
+from ifccheck.analysis.frame.topology.findings import Finding, joints_of
 from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import HAIR, mean
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.spelling import some
@@ -92,7 +94,7 @@ def _weigh(
     (x0, y0), (x1, y1) = shapely.get_coordinates(least_box(wall.plan))[:2]
     pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), _PIECE)
     rows = to_nearest(pieces, bars_of(deck.bearers, bars), bars, _PIECE / 2)
-    owners = bars.part[rows[:, 0].astype(np.intp)]
+    owners = bars.member[rows[:, 0].astype(np.intp)]
     pressure = wall.unit_weight * (wall.top - wall.bottom)
     said = _(
         "It carries the wall {wall}, taken as solid at {weight:g} kN/m³. "

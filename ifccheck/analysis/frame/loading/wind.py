@@ -8,7 +8,9 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame.arrays import Array, indices, table
 from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.directions import HAIR, UP
 from ifccheck.analysis.frame.loading.cases import LoadCollector
 from ifccheck.analysis.frame.loading.cladding import Patch, wall_patches
 from ifccheck.analysis.frame.loading.decks import Deck
@@ -18,7 +20,6 @@ from ifccheck.analysis.frame.polygons import union
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import HAIR, UP, Array, indices, table
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -146,9 +147,9 @@ def _halved(rows: Array, along: Array) -> tuple[Array, Array]:
     past = along - (along.min() + along.max()) / 2
     run = past[:, 1] - past[:, 0]
     cut = np.clip(np.divide(-past[:, 0], run, out=np.ones(len(run)), where=abs(run) > 1), 0, 1)
-    element, start, end, area = rows.T
+    bar, start, end, area = rows.T
     at, there = start + cut * (end - start), past[:, 0] + cut * run
-    pieces = (element, start, at, area * cut), (element, at, end, area * (1 - cut))
+    pieces = (bar, start, at, area * cut), (bar, at, end, area * (1 - cut))
     middles = np.concatenate((past[:, 0] + there, there + past[:, 1])) / 2
     return np.hstack(pieces).T, np.where(np.abs(middles) < 1, 0.5, middles < 0)
 
@@ -173,7 +174,7 @@ def _roof(
         cover = union([*deck.bays, *(slab.plan for slab in deck.slabs)])
         above = union([above, cover.buffer(300)])
     found = np.concatenate(rows)
-    owners = bars.part[found[:, 0].astype(np.intp)].tolist()
+    owners = bars.member[found[:, 0].astype(np.intp)].tolist()
     slopes = {index: _normals(parts[index]) for index in set(owners)}
     counts = indices(len(slopes[index]) for index in owners)
     found[:, 3] /= counts

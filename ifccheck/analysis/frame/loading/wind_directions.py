@@ -1,7 +1,7 @@
-"""Wind on members that have no known outside, taken in every sense that it may have.
+"""Wind on members that have no known outside, taken in every direction that it may have.
 
-A column has no top flange to press on. Its load enters the case in one sense, and again in extra
-columns of the combinations, whose factors turn it round.
+A column has no top flange to press on. Its load enters the case in one direction, and again in
+extra columns of the combinations, whose factors turn it round.
 """
 
 import math
@@ -129,16 +129,16 @@ def _ways(
 def in_every_direction(
     combinations: Combinations, loads: Loads, directions: Sequence[WindDirections]
 ) -> Combinations:
-    """Combinations of the given cases, with each that has such a wind once for each sense."""
+    """Combinations of the cases, with each that has such a wind once for each direction."""
     if not directions:
         return combinations
-    winds = {c.name.casefold(): i for i, c in enumerate(loads.given) if c.action == "wind"}
+    winds = {c.name.casefold(): i for i, c in enumerate(loads.cases) if c.action == "wind"}
     choices = [(winds[each.name.casefold()], each.ways) for each in directions]
     tables = combinations.ultimate, combinations.service, combinations.alone
     most = max(
         math.prod(len(ways) for case, ways in choices if row[case])
         for table in tables
-        for row in (np.zeros(len(loads.given)), *table.matrix)
+        for row in (np.zeros(len(loads.cases)), *table.matrix)
     )
     if most > _MOST_SENSES:
         message = _(
@@ -158,7 +158,7 @@ def _expanded(
     for index, factors in enumerate(table.matrix):
         acting = [(case, ways) for case, ways in choices if factors[case]]
         for number, chosen in enumerate(product(*(ways for _case, ways in acting)), 1):
-            row, words = np.pad(factors, (0, len(loads.cases) - len(factors))), ""
+            row, words = np.pad(factors, (0, len(loads.load_cases) - len(factors))), ""
             for (case, _ways), way in zip(acting, chosen, strict=True):
                 for extra, share in way.extras.items():
                     row[extra] = share * factors[case]
@@ -167,5 +167,5 @@ def _expanded(
             spelled.append(table.spelled[index] + words)
             exceptional.append(table.exceptional[index])
             rows.append(row)
-    matrix = np.array(rows).reshape(len(rows), len(loads.cases))
+    matrix = np.array(rows).reshape(len(rows), len(loads.load_cases))
     return Factors(tuple(names), tuple(spelled), tuple(exceptional), matrix)

@@ -8,13 +8,14 @@ import numpy as np
 import shapely
 from msgspec import Struct
 
+from ifccheck.analysis.frame.arrays import groups, table
+from ifccheck.analysis.frame.directions import HAIR, Plan, coplanar
 from ifccheck.analysis.frame.loading.decks import Deck, is_girt
 from ifccheck.analysis.frame.loading.floors import LEVEL_REACH
 from ifccheck.analysis.frame.polygons import union
 from ifccheck.analysis.frame.topology.joints import Joint, Part
 from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import HAIR, Plan, coplanar, groups, table
 
 _SLAB_EDGE = 400.0 + HAIR
 _LOWEST_STOREY = 1500.0 - HAIR
@@ -33,14 +34,14 @@ class FrameLine(Struct, frozen=True, eq=False):
     secondary: bool
 
 
-class Diaphragm(Struct, frozen=True, eq=False):
+class RigidFloor(Struct, frozen=True, eq=False):
     """A concrete floor: the `joints` under it, of which `anchors` are on columns or supports."""
 
     joints: list[Joint]
     anchors: list[Joint]
 
 
-class Storey(Struct, frozen=True, eq=False):
+class ColumnStorey(Struct, frozen=True, eq=False):
     """A column's stretch from one floor to the next."""
 
     chain: Chain
@@ -54,10 +55,11 @@ class Levels(Struct, frozen=True, eq=False):
     """`floors` are the column joints at a floor or roof; `ledges` have beams one way only."""
 
     lines: list[FrameLine]
+    lines_at: dict[Joint, list[FrameLine]]
     floors: set[Joint]
     ledges: set[Joint]
-    diaphragms: list[Diaphragm]
-    storeys: list[Storey]
+    rigid_floors: list[RigidFloor]
+    storeys: list[ColumnStorey]
 
 
 def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequence[float]) -> Levels:
@@ -86,11 +88,17 @@ def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequenc
             abs(joint.position[2] - elevation) <= LEVEL_REACH for elevation in elevations
         ):
             ledges.add(joint)
+    lines = _lines(structure, {part for deck in decks if deck.covered for part in deck.parts})
+    lines_at = defaultdict(list)
+    for line in lines:
+        for joint in line.joints:
+            lines_at[joint].append(line)
     return Levels(
-        _lines(structure, {part for deck in decks if deck.covered for part in deck.parts}),
+        lines,
+        lines_at,
         floors,
         ledges,
-        [diaphragm for deck in decks for diaphragm in _diaphragms(deck)],
+        [slab for deck in decks for slab in _rigid_floors(deck)],
         [
             storey
             for chain in chains.all
@@ -125,7 +133,7 @@ def _line(parts: list[Part], decked: set[Part]) -> FrameLine:
     return FrameLine(plan, joints, thrusts, decked.issuperset(parts) and not (thrusts or anchored))
 
 
-def _diaphragms(deck: Deck) -> list[Diaphragm]:
+def _rigid_floors(deck: Deck) -> list[RigidFloor]:
     """One for each group of concrete slabs that touch."""
     slabs = [slab.plan.buffer(20) for slab in deck.slabs if slab.massive]
     if not slabs:
@@ -136,11 +144,13 @@ def _diaphragms(deck: Deck) -> list[Diaphragm]:
     for plan in shapely.get_parts(union(slabs)):
         inside = np.flatnonzero(shapely.intersects_xy(plan.buffer(_SLAB_EDGE), x, y)).tolist()
         under = [joints[index] for index in inside]
-        found.append(Diaphragm(under, [joint for joint in under if joint.columns or joint.support]))
+        found.append(
+            RigidFloor(under, [joint for joint in under if joint.columns or joint.support])
+        )
     return found
 
 
-def _storeys(chain: Chain, floors: set[Joint]) -> list[Storey]:
+def _storeys(chain: Chain, floors: set[Joint]) -> list[ColumnStorey]:
     joints = sorted(chain.joints, key=lambda joint: joint.position[2])
     stops = [joints[-1]]
     for joint in joints[-2:0:-1]:
@@ -159,5 +169,5 @@ def _storeys(chain: Chain, floors: set[Joint]) -> list[Storey]:
             and max(end.point[2] for end in part.ends) > low + 200 + HAIR
         ]
         if high - low > 500 + HAIR:
-            storeys.append(Storey(chain, parts, bottom, top, high - low))
+            storeys.append(ColumnStorey(chain, parts, bottom, top, high - low))
     return storeys

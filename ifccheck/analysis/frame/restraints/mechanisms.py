@@ -6,17 +6,20 @@ from itertools import pairwise
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
-from ifccheck.analysis.frame.restraints.supports import Spring, translation
-from ifccheck.analysis.frame.solver.stiffness import System
+from ifccheck.analysis.frame.arrays import Array, Mask, groups, mean
+from ifccheck.analysis.frame.directions import Plan, coplanar
+from ifccheck.analysis.frame.restraints.supports import AXES, held_in_plan
+from ifccheck.analysis.frame.solver.first_order import Solver
+from ifccheck.analysis.frame.solver.probes import free_motions, node_response, node_stiffness
 from ifccheck.analysis.frame.topology.findings import Finding, joints_of, place
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import Array, Mask, Plan, coplanar, groups, mean
 from ifccheck.base.messages import _
+from ifccheck.model.analysis_model import AnalysisModel, Node, Support
 
 _MOVES = 1e-4
-_HOLD = 1e8  # N/mm
 # Springs too soft to change any force: as a share of a joint's stiffness, and in N/mm.
 _STOPGAP, _STEADY = 1e-9, 2.0
 # A freedom counts as loaded when its springs take this share of the load on its joints.
@@ -24,58 +27,60 @@ _LOADED = 0.02
 
 
 class Stability(Struct, frozen=True, eq=False):
-    """A `system` that can be solved, and the `findings` about its mechanisms.
+    """The `findings` about a model's mechanisms.
 
-    `moving` marks the joints that are free in any way. `swinging` parts have an unloaded freedom,
-    and `planar` pieces were taken as held out of their plane.
+    `swinging` parts have an unloaded freedom, and `planar` pieces were taken as held out of their
+    plane.
     """
 
-    system: System
     findings: list[Finding]
-    moving: Mask
     swinging: set[Part]
     planar: set[int]
 
 
-def stabilise(structure: Structure, system: System, loads: Array, held: bool) -> Stability:
-    """Stop every free movement. `loads` are by freedom and case."""
-    motions = system.factored.free_motions(system.joints, 4)
+def stabilise(structure: Structure, model: AnalysisModel, held: bool) -> tuple[Solver, Stability]:
+    """Stop every free movement. The stable model comes in its solver, which is slow to make."""
+    solver = Solver(model)
+    motions = free_motions(solver)
     planes = _planes(structure.parts)
     holds = [*_toppling(structure, planes, motions), *_truss_holds(structure.parts, planes)]
     if holds:
-        system = system.with_springs([Spring(translation(j, plan), _HOLD) for j, plan in holds])
-        motions = system.factored.free_motions(system.joints, 4)
+        model = replace(model, stabilisers=tuple(held_in_plan([j], plan) for j, plan in holds))
+        solver = Solver(model)
+        motions = free_motions(solver)
     size = np.abs(motions).max(axis=2)
     moving = size.max(axis=1) > _MOVES
     clusters = _clusters(structure, moving)
     harmless = [c for c in clusters if all(_may_swing(j, motions[j.index], held) for j in c)]
-    steadied = {joint for cluster in harmless for joint in cluster}
-    # Springs act alike in every direction in plan, or the way the model is turned would matter.
-    free = size > _MOVES / 100
-    free[:, :2] = free[:, :2].any(axis=1, keepdims=True)
-    system = system.with_springs(
-        [
-            Spring([(3 * joint.index + axis, 1.0)], _STEADY)
-            if joint in steadied
-            else Spring(
-                [(3 * joint.index + axis, 1.0)], _STOPGAP * system.scale[3 * joint.index], "stopgap"
-            )
-            for cluster in clusters
-            for joint in cluster
-            for axis in range(2 if joint in steadied else 3)
-            if free[joint.index, axis]
-        ]
-    )
+    if clusters:
+        springs = _springs(clusters, harmless, size, node_stiffness(solver))
+        nodes = tuple(map(Node, (node.position for node in model.nodes), moving.tolist()))
+        solver = Solver(replace(model, nodes=nodes, stabilisers=(*model.stabilisers, *springs)))
     if harmless:
-        moved = system.movements(system.factored.solve(loads))
-        harmless = [c for c in harmless if not _loaded(c, moved, system.movements(loads), motions)]
-    return Stability(
-        system,
-        [_mechanism(c, size, structure, held) for c in clusters if c not in harmless],
-        moving,
+        loads, moved = node_response(solver)
+        harmless = [c for c in harmless if not _loaded(c, moved, loads, motions)]
+    return solver, Stability(
+        [_mechanism(c, size, held) for c in clusters if c not in harmless],
         {part for cluster in harmless for part in _parts(cluster)},
         {joint.stations[0].part.piece for joint, _plan in holds},
     )
+
+
+def _springs(
+    clusters: list[list[Joint]], harmless: list[list[Joint]], size: Array, stiffness: Array
+) -> Iterator[Support]:
+    """Springs too soft to change any force, on each freedom that moves."""
+    steadied = {joint for cluster in harmless for joint in cluster}
+    # They act alike in every direction in plan, or the way the model is turned would matter.
+    free = size > _MOVES / 100
+    free[:, :2] = free[:, :2].any(axis=1, keepdims=True)
+    for joint in (joint for cluster in clusters for joint in cluster):
+        node = joint.index
+        for axis in np.flatnonzero(free[node]).tolist():
+            if joint not in steadied:
+                yield Support((node,), AXES[axis], _STOPGAP * float(stiffness[node]), stopgap=True)
+            elif axis < 2:
+                yield Support((node,), AXES[axis], _STEADY)
 
 
 def _parts(joints: Sequence[Joint]) -> list[Part]:
@@ -165,7 +170,7 @@ def _loaded(cluster: Sequence[Joint], moved: Array, loads: Array, motions: Array
     return bool((np.minimum(taken, pushed) > _LOADED * applied + 5).any())
 
 
-def _mechanism(cluster: Sequence[Joint], size: Array, structure: Structure, held: bool) -> Finding:
+def _mechanism(cluster: Sequence[Joint], size: Array, held: bool) -> Finding:
     parts = _parts(cluster)
     rows = [joint.index for joint in cluster]
     sinks = size[rows, 2] > 0.2 * size[rows].max(axis=1)

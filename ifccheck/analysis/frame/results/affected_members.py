@@ -1,4 +1,4 @@
-"""Which members each doubt reaches."""
+"""Which members each finding affects."""
 
 import math
 from collections import defaultdict
@@ -7,10 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, System
+from ifccheck.analysis.frame.solver.first_order import Solver
+from ifccheck.analysis.frame.solver.probes import influence
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.vectors import Array
 from ifccheck.base.messages import _
 from ifccheck.model.loading import Loading
 from ifccheck.model.reason import Reason
@@ -21,7 +21,7 @@ _MOST_PROBES = 48
 
 
 class Affected(Struct, frozen=True):
-    """The reasons and warnings that doubts give, by entity id."""
+    """The reasons and warnings that findings give, by entity id."""
 
     reasons: dict[int, list[Reason]]
     warnings: dict[int, list[str]]
@@ -35,9 +35,9 @@ class Affected(Struct, frozen=True):
 
 
 def affected_by(
-    findings: Sequence[Finding], parts: Sequence[Part], system: System | None
+    findings: Sequence[Finding], parts: Sequence[Part], solver: Solver | None
 ) -> Affected:
-    """Each member's own doubts; and one that it depends on, found by loading that place."""
+    """Each member's own findings; and one that it depends on, found by loading that place."""
     affected = Affected(defaultdict(list), defaultdict(list))
     for finding in findings:
         for member in () if finding.excused else finding.members:
@@ -49,7 +49,7 @@ def affected_by(
                 )
     for only_warns in (False, True):
         chosen = [finding for finding in findings if finding.only_warns == only_warns]
-        for part, finding in _dependants(chosen, parts, system).items():
+        for part, finding in _dependants(chosen, parts, solver).items():
             if any(member is part.prism.member for member in finding.members[:1]):
                 continue
             said = _("Its forces depend on another place. {finding}", finding=finding.message)
@@ -62,37 +62,23 @@ def affected_by(
 
 
 def _dependants(
-    findings: Sequence[Finding], parts: Sequence[Part], system: System | None
+    findings: Sequence[Finding], parts: Sequence[Part], solver: Solver | None
 ) -> dict[Part, Finding]:
     found = {part: finding for finding in reversed(findings) for part in finding.parts}
     probed = sorted(
         (finding for finding in findings if finding.joints),
         key=lambda finding: finding.position or (),
     )
-    if not probed or system is None:
+    if not probed or solver is None:
         return found
     count = min(len(probed), _MOST_PROBES)
-    probes = np.zeros((system.size, count))
-    for number, finding in enumerate(probed):
-        probes[[3 * joint.index + 2 for joint in finding.joints], number % count] = -1.0
-    influence = _influence(system, system.factored.solve(probes))
-    for index in np.flatnonzero(influence.max(axis=1) > _INFLUENCE).tolist():
+    places = [[j.index for each in probed[n::count] for j in each.joints] for n in range(count)]
+    forces = influence(solver, places)
+    for index in np.flatnonzero(forces.max(axis=1) > _INFLUENCE).tolist():
         part = parts[index]
         nearest = min(
-            probed[int(influence[index].argmax()) :: count],
+            probed[int(forces[index].argmax()) :: count],
             key=lambda finding: math.dist(finding.position or part.middle, part.middle),
         )
         found.setdefault(part, nearest)
     return found
-
-
-def _influence(system: System, U: Array) -> Array:
-    """The greatest force in each part, by column; a moment counts as a force across the part."""
-    bars = system.bars
-    forces = np.abs(system.by_mode(system.k[:, None] * (system.B @ U)))
-    moments = (forces[SINGLE : SINGLE + 2] + forces[DOUBLE : DOUBLE + 2]).max(axis=0)
-    lengths = np.add.reduceat(bars.length, bars.first[:-1])[bars.part, None]
-    greatest: Array = np.maximum.reduceat(
-        np.maximum(forces[STRETCH], 4 * moments / lengths), bars.first[:-1]
-    )
-    return greatest

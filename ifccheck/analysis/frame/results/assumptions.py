@@ -3,15 +3,22 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from ifccheck.analysis.frame.bars import brackets
+from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
-from ifccheck.analysis.frame.restraints.mechanisms import Stability
+from ifccheck.analysis.frame.inference import Inference
+from ifccheck.analysis.frame.restraints.supports import sliding_lines
+from ifccheck.analysis.frame.results import summary
+from ifccheck.analysis.frame.results.affected_members import Affected
+from ifccheck.analysis.frame.results.sway import Sway
+from ifccheck.analysis.frame.solver.second_order import SMALL_SWAY
+from ifccheck.analysis.frame.topology.idealisation import brackets
 from ifccheck.analysis.frame.topology.joints import Part, Station
-from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.topology.supports import SupportPoint
 from ifccheck.base.messages import N_, _
+from ifccheck.config import Config
 from ifccheck.fields.spelling import some
 from ifccheck.geometry.affine import dot
+from ifccheck.model.loading import Loading
 
 _ROLES = {
     "column": N_("In the frame it is a column, {length:.2f} m between work points."),
@@ -25,15 +32,40 @@ _MOST_NAMES = 3
 
 
 class Remarks:
+    """Words what the frame takes for granted about each member, and what it warns of."""
+
     def __init__(
-        self, structure: Structure, stability: Stability, sliding: set[SupportPoint]
+        self,
+        inference: Inference,
+        sway: Sway,
+        affected: Affected,
+        combinations: Combinations,
+        config: Config,
     ) -> None:
+        structure, self._stability = inference.structure, inference.stability
         self._chains, self._roots = structure.chains, structure.fixity.roots
-        self._stability, self._sliding = stability, sliding
+        self._sliding = {j.support for _line, on in sliding_lines(inference.levels) for j in on}
         self._tied = {station for tie in structure.fixity.ties for station in tie}
         self._labels = [part.prism.label for part in structure.parts]
+        self._loads, self._affected = inference.loads, affected
+        self._reduced = set(sway.above(SMALL_SWAY))
+        common = (summary.sway_setting(inference.levels, config), *combinations.assumptions)
+        self._method = [(summary.second_order(reduced), *common) for reduced in (False, True)]
 
-    def assumptions(self, part: Part, lengths: Lengths) -> Iterator[str]:
+    def loading(self, part: Part, lengths: Lengths) -> Loading:
+        """A loading that has no forces yet."""
+        return Loading(
+            inferred=lengths.values,
+            reasons=tuple(self._affected.reasons.get(part.entity_id, ())),
+            assumptions=(
+                *self._assumptions(part, lengths),
+                *self._loads.remarks.get(part, ()),
+                *self._method[part.piece in self._reduced],
+            ),
+            warnings=tuple(self._warnings(part)),
+        )
+
+    def _assumptions(self, part: Part, lengths: Lengths) -> Iterator[str]:
         yield _(_ROLES[part.role], length=part.length / 1000)
         start, end = part.ends
         yield _("Start: {joint}.", joint=self._joint(start))
@@ -72,8 +104,9 @@ class Remarks:
                 "held out of that plane at its bases and at the tops of its columns."
             )
 
-    def warnings(self, part: Part, borne: bool) -> Iterator[str]:
-        """`borne` says that the part has a load of its own, or a share of a deck's."""
+    def _warnings(self, part: Part) -> Iterator[str]:
+        yield from self._affected.warnings.get(part.entity_id, ())
+        borne = self._loads.borne[part.index]
         if part.role == "beam" and not borne and not any(s.others for s in part.stations[1:-1]):
             yield _("No load lies on this beam but its own weight.")
         if part.prism.facing and dot(part.prism.facing, part.prism.y) * part.side <= 0.5:

@@ -11,12 +11,13 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.deflection import span_deflections
+from ifccheck.analysis.frame.arrays import Array
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.directions import HAIR
+from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.decks import Deck, is_girt
-from ifccheck.analysis.frame.solver.second_order import States
+from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
-from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import HAIR, Array
 from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -41,13 +42,13 @@ class DeflectionChecker:
 
     def __init__(
         self,
-        structure: Structure,
-        decks: Sequence[Deck],
+        inference: Inference,
         bearings: set[Station],
         states: States,
         combinations: Combinations,
         config: Config,
     ) -> None:
+        structure, decks = inference.structure, inference.decks
         self._chains, self._bearings, self._config = structure.chains, bearings, config
         self._movements = states.movements
         count, own = len(combinations.service.names), np.eye(len(states.factors))

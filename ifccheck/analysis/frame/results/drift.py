@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ifccheck.analysis.combinations import Factors
-from ifccheck.analysis.frame.restraints.levels import Storey
-from ifccheck.analysis.frame.solver.second_order import States
+from ifccheck.analysis.frame.directions import HAIR
+from ifccheck.analysis.frame.restraints.levels import ColumnStorey
+from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.findings import place
 from ifccheck.analysis.frame.topology.joints import Joint, Part
-from ifccheck.analysis.frame.vectors import HAIR
 from ifccheck.base.messages import _
 from ifccheck.model.frame import Drift
 from ifccheck.model.loading import Loading
@@ -30,7 +30,7 @@ class DriftChecker:
         self._movements = service.movements[:, :, : len(factors.names)]
         self._factors, self._edition = factors, edition
 
-    def check(self, storeys: Sequence[Storey]) -> tuple[dict[Part, Loading], list[Drift]]:
+    def check(self, storeys: Sequence[ColumnStorey]) -> tuple[dict[Part, Loading], list[Drift]]:
         """The checks of each column, and the worst at each level."""
         checks: dict[Part, dict[str, Check]] = defaultdict(dict)
         worst: dict[tuple[str, int], tuple[Check, Joint]] = {}
@@ -51,7 +51,7 @@ class DriftChecker:
         }
         return loadings, [_drift(*worst[key]) for key in sorted(worst)]
 
-    def _checks(self, storeys: Sequence[Storey]) -> Iterator[tuple[Storey, Check]]:
+    def _checks(self, storeys: Sequence[ColumnStorey]) -> Iterator[tuple[ColumnStorey, Check]]:
         count = Counter(storey.chain for storey in storeys)
         tall = {chain.parts[0].piece for chain, number in count.items() if number > 1}
         # A column that stands on another's floor is a storey of its own.
@@ -79,7 +79,7 @@ class DriftChecker:
                     yield storey, check
 
     def _check(
-        self, id: str, storey: Storey, base: Joint | None, height: float, n: int
+        self, id: str, storey: ColumnStorey, base: Joint | None, height: float, n: int
     ) -> Check | None:
         moved = self._movements[storey.top.index, :2]
         if base:

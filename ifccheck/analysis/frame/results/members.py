@@ -5,16 +5,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.arrays import Array, Mask, indices
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
-from ifccheck.analysis.frame.loading.cases import Loads
+from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
 from ifccheck.analysis.frame.results.negligible import bends_incidentally, leave_out
 from ifccheck.analysis.frame.results.strength import Along, Ultimate, member_demands
+from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.solver.internal_forces import Stations
-from ifccheck.analysis.frame.solver.second_order import States
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.vectors import Array, Mask, indices
 from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track
@@ -26,16 +25,14 @@ _CHUNK = 128
 
 
 class Solved(Struct, frozen=True, eq=False):
-    """What all members' loadings are made from. `floors` is by part, `euler` by element."""
+    """What all members' loadings are made from. `noise` is by part, `euler` by bar."""
 
-    bars: Bars
-    loads: Loads
+    inference: Inference
     lengths: dict[Part, Lengths]
-    floors: Array
+    noise: Array
     euler: Array
     service: States
     deflections: DeflectionChecker
-    swinging: set[Part]
     edition: Edition
 
 
@@ -63,22 +60,22 @@ def _loadings(
     parts: Sequence[Part], solved: Solved, ultimate: Ultimate
 ) -> Iterator[tuple[Part, Loading]]:
     """The demands and deflections of parts whose sections are known."""
-    bars = solved.bars
-    stations = Stations(indices(part.index for part in parts), bars, solved.loads)
+    inference = solved.inference
+    stations = Stations(inference.solver, indices(part.index for part in parts))
     forces = stations.forces(ultimate.states, solved.euler)
     moved = stations.displacements(solved.service)
     bounds = stations.first.tolist()
     for part, first, last in zip(parts, bounds, bounds[1:], strict=False):
         if section := part.prism.section:
             z, own = np.array(stations.z[first:last]), forces[:, first:last]
-            steps = stations.element[first:last] - bars.first[part.index]
-            remarks = leave_out(part, section, own, solved.floors[part.index])
-            lengths, across = solved.lengths[part], bool(solved.loads.across[part.index])
+            steps = stations.bar[first:last] - stations.bar[first]
+            remarks = leave_out(part, section, own, solved.noise[part.index])
+            lengths, across = solved.lengths[part], bool(inference.loads.across[part.index])
             along = Along(z, steps, own, not across and bends_incidentally(part, section, own))
             strength = member_demands(
                 part, section, lengths, along, ultimate.factors, solved.edition
             )
             # A truss is held to its limit in its own plane.
-            swings = part in solved.swinging or part.role == "chord"
+            swings = part in inference.stability.swinging or part.role == "chord"
             service = solved.deflections.check(part, lengths, z, moved[:, first:last], swings)
             yield part, merged(strength, service, Loading(assumptions=tuple(remarks)))

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ifccheck.analysis.frame.arrays import Array, table
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.vectors import Array, table
 from ifccheck.base.messages import _
 from nbr8800 import Section, euler_load
 

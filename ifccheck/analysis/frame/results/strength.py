@@ -11,13 +11,14 @@ from msgspec.structs import replace
 from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.demands import Span, span_loading
 from ifccheck.analysis.diagrams import Forces
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
-from ifccheck.analysis.frame.results.negligible import MX, MY, VY, N
-from ifccheck.analysis.frame.solver.second_order import States, Variant
-from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, TWIST
+from ifccheck.analysis.frame.results.negligible import MX, MY, VY, N, T
+from ifccheck.analysis.frame.solver.first_order import States
+from ifccheck.analysis.frame.solver.second_order import Variant
+from ifccheck.analysis.frame.solver.stiffness import force_sizes
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.vectors import Array, Indices, Mask
 from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
 from ifccheck.model.loading import Diagram, Loading
@@ -34,7 +35,7 @@ class Ultimate(Struct, frozen=True, eq=False):
 
 
 class Along(Struct, frozen=True, eq=False):
-    """A member's `forces` by kind, station and combination; `steps` is each station's element.
+    """A member's `forces` by kind, station and combination; `steps` is each station's bar.
 
     Its bending is `secondary` if it carries no load across it.
     """
@@ -82,14 +83,11 @@ def swayed_parts(
     every: States, once: States, variants: Sequence[Variant], bars: Bars, floors: Array
 ) -> Mask:
     """The parts whose forces the direction of the notional loads changes."""
-    change = np.abs(every.forces - once.forces[:, :, [variant.row for variant in variants]]).max(
-        axis=2
-    )
-    floor = floors[bars.part].T
-    pulled = np.abs(every.forces[STRETCH]).max(axis=1) >= floor[N]
-    changed = (pulled & (change[STRETCH] > floor[N] / 25)) | (change[TWIST] > floor[-1])
-    for plane, moment in enumerate((MX, MY)):
-        changed |= change[SINGLE + plane] + change[DOUBLE + plane] > floor[moment]
+    rows, floor = [variant.row for variant in variants], floors[bars.member].T
+    dN, dMx, dMy, dT = force_sizes(np.abs(every.forces - once.forces[:, :, rows]).max(axis=2))
+    pulled = force_sizes(np.abs(every.forces).max(axis=2))[0] >= floor[N]
+    changed = (pulled & (dN > floor[N] / 25)) | (dT > floor[T])
+    changed |= (dMx > floor[MX]) | (dMy > floor[MY])
     swayed: Mask = np.logical_or.reduceat(changed, bars.first[:-1])
     return swayed
 
@@ -136,8 +134,8 @@ def member_demands(
             secondary=along.secondary,
             least_Mx=least_Mx,
         )
-        axial, Vy, Vx, Mx, My, T = forces[:, first:last].transpose(0, 2, 1)
-        within = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, T, F, R)
+        axial, Vy, Vx, Mx, My, torque = forces[:, first:last].transpose(0, 2, 1)
+        within = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, torque, F, R)
         found.append(span_loading(span, within, factors, edition))
         if either_flange:
             turned = replace(span, top=bottom, bottom=top, up=-1)

@@ -1,21 +1,25 @@
 """The analysis as a whole, as the results give it."""
 
+import math
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
+from ifccheck.analysis.combinations import Combinations, unused_factor_warnings
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.restraints.levels import Levels
-from ifccheck.analysis.frame.solver.stiffness import System
+from ifccheck.analysis.frame.results.sway import Sway
+from ifccheck.analysis.frame.solver.first_order import Solver
+from ifccheck.analysis.frame.solver.second_order import SMALL_SWAY
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import Array
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.model import frame
 from ifccheck.model.body import Vector
+
+_BALANCED = 0.005
 
 
 def _rounded(values: Sequence[float], digits: int) -> Vector:
@@ -23,19 +27,32 @@ def _rounded(values: Sequence[float], digits: int) -> Vector:
     return x, y, z
 
 
-def balance(system: System, loads: Loads, U: Array) -> tuple[frame.Balance, ...]:
-    """The loads as given against the forces in the supports, case by case, in kN."""
-    given = np.zeros((len(loads.cases), 3))
-    np.add.at(given, loads.case, loads.force)
-    stopped = system.spring_forces(U, "stopgap").T
-    applied, lost = given + loads.direct + stopped, loads.lost - stopped
-    reactions = system.spring_forces(U, "support").T - loads.direct
+def balance(solver: Solver, loads: Loads) -> tuple[frame.Balance, ...]:
+    """The loads against the forces in the supports, case by case, in kN."""
+    on_bars, in_supports, stopped = solver.totals()
+    applied, lost = on_bars + loads.direct + stopped, loads.lost - stopped
+    reactions = in_supports - loads.direct
     return tuple(
         frame.Balance(
             case.name, *(_rounded(sums[row] / 1e3, 3) for sums in (applied, reactions, lost))
         )
-        for row, case in enumerate(loads.given)
+        for row, case in enumerate(loads.cases)
     )
+
+
+def unbalanced(balances: Sequence[frame.Balance], parts: Sequence[Part]) -> Iterator[Finding]:
+    """A solution whose reactions do not match its loads has been spoilt by rounding."""
+    for balance in balances:
+        residue = math.dist(balance.applied, [-force for force in balance.reactions])
+        scale = math.hypot(*balance.applied) + math.hypot(*balance.lost)
+        if not residue <= _BALANCED * scale + 0.1:
+            message = _(
+                "The reactions to load case {case} do not balance its loads. "
+                "Look for a member with an impossible section or length.",
+                case=balance.case,
+            )
+            yield Finding("analysis", message, None, [part.prism.member for part in parts])
+            return
 
 
 def joints(structure: Structure) -> tuple[frame.Joint, ...]:
@@ -67,7 +84,7 @@ def spans(lengths: dict[Part, Lengths]) -> tuple[frame.Span, ...]:
     )
 
 
-def findings(findings: Sequence[Finding]) -> tuple[frame.Finding, ...]:
+def listed(findings: Sequence[Finding]) -> tuple[frame.Finding, ...]:
     return tuple(
         frame.Finding(
             finding.code,
@@ -79,10 +96,24 @@ def findings(findings: Sequence[Finding]) -> tuple[frame.Finding, ...]:
     )
 
 
+def assumptions(
+    inference: Inference, sway: Sway, combinations: Combinations, config: Config
+) -> tuple[str, ...]:
+    said = (
+        sway_setting(inference.levels, config),
+        *_method(config),
+        second_order(sway.ratio > SMALL_SWAY),
+        *inference.loads.assumptions,
+        *combinations.warnings,
+        *unused_factor_warnings(inference.loads.cases, config),
+    )
+    return tuple(dict.fromkeys(said))
+
+
 def sway_setting(levels: Levels, config: Config) -> str:
     if config.analysis.sway == "held":
         return _('Floors and roofs are held sideways by something else (sway = "held").')
-    if levels.diaphragms:
+    if levels.rigid_floors:
         return _(
             'The frame carries its own sway (sway = "free"). Concrete slabs are rigid in their '
             "plane, and are held by the walls that their beams rest on."
@@ -99,7 +130,7 @@ def second_order(reduced: bool) -> str:
     return _("Forces are from a second-order analysis (P-Δ and P-δ) with notional loads of 0.3 %.")
 
 
-def method(config: Config) -> Iterator[str]:
+def _method(config: Config) -> Iterator[str]:
     yield _(
         "Members are joined where they are at most {gap:g} mm apart, and act on their axes. Of the "
         "offsets within a joint, only that of a bearing beside a column's axis gives a moment.",

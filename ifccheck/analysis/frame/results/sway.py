@@ -6,19 +6,20 @@ from typing import Literal
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.frame.arrays import Array, Mask
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.restraints.levels import Storey
-from ifccheck.analysis.frame.solver.second_order import MEDIUM_SWAY, SMALL_SWAY, Solver
+from ifccheck.analysis.frame.inference import Inference
+from ifccheck.analysis.frame.restraints.levels import ColumnStorey
+from ifccheck.analysis.frame.solver.second_order import MEDIUM_SWAY, SMALL_SWAY, SecondOrder
 from ifccheck.analysis.frame.topology.findings import Finding, place
-from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.vectors import Array, Mask
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.messages import _
 
 
 class Sway(Struct, frozen=True):
     """The greatest Δ2/Δ1 of each piece, and the storey where it is."""
 
-    worst: dict[int, tuple[float, Storey]]
+    worst: dict[int, tuple[float, ColumnStorey]]
 
     @property
     def ratio(self) -> float:
@@ -38,23 +39,42 @@ class Sway(Struct, frozen=True):
         return [piece for piece, (ratio, _storey) in self.worst.items() if ratio > limit]
 
 
-def classify(ratios: Array, storeys: Sequence[Storey]) -> Sway:
+def classify(ratios: Array, storeys: Sequence[ColumnStorey]) -> Sway:
     ranked = sorted(zip(ratios.tolist(), storeys, strict=True), key=lambda pair: pair[0])
     return Sway({storey.chain.parts[0].piece: (ratio, storey) for ratio, storey in ranked})
 
 
+def sway_class(
+    sway: Sway, solved: SecondOrder, inference: Inference, *, held: bool
+) -> tuple[Literal["held", "small", "medium", "large"] | None, float | None]:
+    """The class and Δ2/Δ1 of the whole model. A frame whose columns cannot stand has no ratio."""
+    unstable = solved.unstable[inference.solver.bars.first[:-1]].tolist()
+    if sway.worst.keys() - {p.piece for p in inference.structure.parts if not unstable[p.index]}:
+        return "large", None
+    stands = not any(
+        inference.model.nodes[storey.top.index].loose
+        or any(unstable[p.index] for p in storey.parts)
+        for storey in inference.levels.storeys
+    )
+    ratio = round(sway.ratio, 3) if stands else None
+    if sway.kind == "large":
+        return "large", ratio
+    return "held" if held else sway.kind if stands else None, ratio
+
+
 def sway_findings(
-    sway: Sway, solver: Solver, swayed: Mask, parts: Sequence[Part], bars: Bars
+    sway: Sway, solved: SecondOrder, swayed: Mask, structure: Structure, bars: Bars
 ) -> Iterator[Finding]:
     """Large sway, buckling, and rods that go slack with nothing to take their place.
 
     The forces of the first two are too low if anything, so the members can still fail.
     """
-    unstable = np.logical_or.reduceat(solver.unstable, bars.first[:-1])
-    crushed = [parts[index] for index in np.unique(bars.part[solver.crushed]).tolist()]
+    parts, buckling = structure.parts, [structure.joints[node] for node in solved.buckling]
+    unstable = np.logical_or.reduceat(solved.unstable, bars.first[:-1])
+    crushed = [parts[index] for index in np.unique(bars.member[solved.crushed]).tolist()]
     for piece in sorted({part.piece for part in parts if unstable[part.index]}):
         buckled = [part for part in parts if part.piece == piece and unstable[part.index]]
-        joints = (j.position for j in solver.buckling if j.stations[0].part.piece == piece)
+        joints = (j.position for j in buckling if j.stations[0].part.piece == piece)
         centre = next(joints, buckled[0].middle)
         message = _(
             "The frame has no equilibrium in the second-order analysis: members around "

@@ -1,12 +1,14 @@
-"""Tells from a buckling mode which members it concerns."""
+"""Tells from a buckling mode which bars it concerns."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask
 from ifccheck.analysis.frame.solver.stiffness import System
-from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import Array, Mask
+from ifccheck.model.analysis_model import Chain
 
-# Shares of the greatest: of an element's energy, and of a joint's movement.
+# Shares of the greatest: of a bar's energy, and of a node's movement.
 _TAKES_PART, _MOVES = 0.05, 0.3
 _KRYLOV = 10
 
@@ -40,25 +42,32 @@ def _energy(system: System, one: Array, other: Array) -> float:
 
 
 def buckled_bars(
-    structure: Structure, system: System, tangent: Array, mode: Array, *, whole: bool
+    system: System,
+    chains: Sequence[Chain],
+    piece: Indices,
+    tangent: Array,
+    mode: Array,
+    *,
+    whole: bool,
 ) -> Mask:
-    """The runs that drive a mode or resist it; the `whole` structure if its columns sway.
+    """The chains that drive a mode or resist it; the `whole` structure if it sways.
 
-    `tangent` holds the stiffnesses under the axial forces.
+    `piece` numbers each node's structure. `tangent` holds the stiffnesses under the axial forces.
     """
-    bars = system.bars
     strain = (system.B @ mode) ** 2
     resisting, driving = (
         system.by_mode((k * strain)[:, None]).sum(axis=0)[:, 0]
         for k in (system.k, system.k - tangent)
     )
-    pushing, holding = (
-        {structure.chains.of[part] for part in bars.part[energy > _TAKES_PART * energy.max()]}
-        for energy in (driving, resisting)
-    )
+    # A member that is in no chain buckles by itself.
+    chain_of = len(chains) + system.bars.member
+    for number, chain in enumerate(chains):
+        chain_of[list(chain.bars)] = number
+    pushing, holding = (chain_of[e > _TAKES_PART * e.max()] for e in (driving, resisting))
     moved = np.linalg.norm(system.movements(mode[:, None])[:, :, 0], axis=1)
-    columns = [chain for chain in pushing if chain.column]
-    ends = [end.joint.index for chain in columns for end in chain.ends]
-    if whole or len(columns) > 2 or moved[ends].max(initial=0.0) > _MOVES * moved.max():
-        return np.isin(bars.piece, bars.piece[np.argmax(driving + resisting)])
-    return np.isin(bars.part, [part.index for chain in pushing | holding for part in chain.parts])
+    swaying = [chains[n] for n in np.unique(pushing) if n < len(chains) and chains[n].sway]
+    ends = [node for chain in swaying for node in chain.ends]
+    if whole or len(swaying) > 2 or moved[ends].max(initial=0.0) > _MOVES * moved.max():
+        own = piece[system.bars.nodes[:, 0]]
+        return np.isin(own, own[np.argmax(driving + resisting)])
+    return np.isin(chain_of, np.append(pushing, holding))

@@ -7,8 +7,8 @@ preconditioner. A direction along which the energy falls without end is a buckli
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.frame.arrays import Array, Indices
 from ifccheck.analysis.frame.solver.stiffness import System
-from ifccheck.analysis.frame.vectors import Array, Indices
 
 # The share of its stiffness that a slack rod keeps, so that the frame stays solvable.
 SLACK = 1e-3

@@ -1,39 +1,41 @@
-"""Forces and deflections at stations along the elements."""
+"""Forces and deflections at stations along the bars."""
 
 import math
 
 import numpy as np
 
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask, dots, expanded
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.loading.cases import Loads
-from ifccheck.analysis.frame.solver.second_order import States
+from ifccheck.analysis.frame.directions import HAIR
+from ifccheck.analysis.frame.solver.first_order import Solver, States
+from ifccheck.analysis.frame.solver.loads import LoadTable
 from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, TWIST
-from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, dots, expanded
 
 _LONG_ELEMENT = 2500.0 - HAIR
 _NEAR_EULER = 0.98
 
 
 class Stations:
-    """Stations on some parts' elements: evenly spaced, and twice at each point load.
+    """Stations on some members' bars: evenly spaced, and twice at each point load.
 
-    Those of the n-th part are from `first[n]` up to `first[n + 1]`, `z` mm from its start. Each
+    Those of the n-th member are from `first[n]` up to `first[n + 1]`, `z` mm from its start. Each
     load's effect on a simple span is worked out once, by case.
     """
 
-    def __init__(self, parts: Indices, bars: Bars, loads: Loads) -> None:
+    def __init__(self, solver: Solver, members: Indices) -> None:
+        bars, loads = solver.bars, solver.loads
         self._bars = bars
-        counts = np.diff(bars.first)[parts]
+        counts = np.diff(bars.first)[members]
         owner, step = expanded(counts)
-        rows = bars.first[parts][owner] + step
-        first_load = np.searchsorted(loads.element, np.arange(len(bars) + 1))
+        rows = bars.first[members][owner] + step
+        first_load = np.searchsorted(loads.bar, np.arange(len(bars) + 1))
         own, s, after = _places(rows, counts[owner] == 1, bars, loads, first_load)
-        self.element, self._s = rows[own], s
-        self._L = bars.length[self.element]
-        self.first = np.searchsorted(owner[own], np.arange(len(parts) + 1))
-        self.z = bars.z[self.element] + s
-        station, step = expanded(np.diff(first_load)[self.element])
-        load = first_load[self.element[station]] + step
+        self.bar, self._s = rows[own], s
+        self._L = bars.length[self.bar]
+        self.first = np.searchsorted(owner[own], np.arange(len(members) + 1))
+        self.z = bars.offset[self.bar] + s
+        station, step = expanded(np.diff(first_load)[self.bar])
+        load = first_load[self.bar[station]] + step
         shear, moment, sag = _simple_span(
             s[station], after[station], self._L[station], loads.start[load], loads.end[load]
         )
@@ -41,20 +43,20 @@ class Stations:
         def by_case(values: Array) -> Array:
             return loads.by_case(station, loads.case[load], values, len(s))
 
-        force, on = loads.force[load], self.element[station]
+        force, on = loads.force[load], self.bar[station]
         self._N = by_case(-shear * dots(force, bars.along[on]))
-        self._N -= loads.axial[bars.part[self.element]]
+        self._N -= loads.axial[self.bar]
         across = [dots(force, bars.across[on, plane]) for plane in range(2)]
         self._V, self._M, self._sag = (
             [by_case(effect * component) for component in across] for effect in (shear, moment, sag)
         )
 
     def forces(self, states: States, euler: Array) -> Array:
-        """N, Vy, Vx, Mx, My and T, each by station and state. `euler` is by element and plane.
+        """N, Vy, Vx, Mx, My and T, each by station and state. `euler` is by bar and plane.
 
-        The moments include the axial force times the element's own bow (P-δ).
+        The moments include the axial force times the bar's own bow (P-δ).
         """
-        factors, modes = states.factors.T, states.forces[:, self.element]
+        factors, modes = states.factors.T, states.forces[:, self.bar]
         N = modes[STRETCH] + self._N @ factors
         compression = np.maximum(-N, 0.0)
         V, M = [], []
@@ -64,7 +66,7 @@ class Stations:
             moment = (
                 self._M[plane] @ factors - single + double * (2 * self._s / self._L - 1)[:, None]
             )
-            ratio = np.minimum(compression / euler[self.element, plane, None], _NEAR_EULER)
+            ratio = np.minimum(compression / euler[self.bar, plane, None], _NEAR_EULER)
             bow, wave = self._bending(plane, single, double, factors)
             bowing = ratio * (math.pi / self._L[:, None]) ** 2
             M.append(moment - bowing * (bow / (1 - ratio) + wave / (1 - ratio / 4)))
@@ -72,9 +74,9 @@ class Stations:
 
     def displacements(self, states: States) -> Array:
         """The movement along the section's y and x, each by station and state."""
-        bars, rows = self._bars, self.element
+        bars, rows = self._bars, self.bar
         share = (self._s / self._L)[:, None, None]
-        ends = states.movements[bars.joints[rows]]
+        ends = states.movements[bars.nodes[rows]]
         chord = ends[:, 0] * (1 - share) + ends[:, 1] * share
         moved: Array = np.einsum("spa,sac->psc", bars.across[rows], chord)
         for plane in range(2):
@@ -93,9 +95,9 @@ class Stations:
 
 
 def _places(
-    rows: Indices, alone: Mask, bars: Bars, loads: Loads, first_load: Indices
+    rows: Indices, alone: Mask, bars: Bars, loads: LoadTable, first_load: Indices
 ) -> tuple[Indices, Array, Array]:
-    """Each station's element, by position in `rows`, its distance, and 1 if past a load there."""
+    """Each station's bar, by position in `rows`, its distance, and 1 if past a load there."""
     length = bars.length[rows]
     divisions = np.where(alone | (length > _LONG_ELEMENT), 12, 4)
     own, step = expanded(divisions + 1)

@@ -7,8 +7,9 @@ import numpy as np
 from msgspec import Struct
 from scipy.spatial import cKDTree
 
+from ifccheck.analysis.frame.arrays import Array, Indices, dots, expanded, table
+from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.topology.prisms import Prism
-from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, dots, expanded, table
 
 # How far an end may stop short of what it frames into, beyond the allowed gap (mm): room for a
 # cleat, for a slab or cap plate, and for a gusset.

@@ -1,59 +1,65 @@
-"""The frame's elements, each a part's stretch from one station to the next, as arrays."""
+"""The structure as nodes and bars: each part is cut at its stations, and each joint is a node."""
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
-import numpy as np
-from msgspec import Struct
-
+from ifccheck.analysis.frame.arrays import groups
+from ifccheck.analysis.frame.directions import HAIR, Plan
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
+from ifccheck.analysis.frame.topology.prisms import Prism
+from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.analysis.frame.vectors import HAIR, Array, Indices, Mask, Plan, groups, indices, table
-from ifccheck.geometry.affine import minus, moved
+from ifccheck.geometry.affine import dot, minus, moved
+from ifccheck.model import analysis_model
+from ifccheck.model.analysis_model import AnalysisModel, Bar, BarEnd, BarSection, Node
 
 # A member that bears farther than this (mm) from a column's axis bends it.
 _ECCENTRIC = 30.0 + HAIR
 
 
-class Bars(Struct, frozen=True, eq=False):
-    """The elements of part p are those from `first[p]` up to `first[p + 1]`.
+def idealise(structure: Structure) -> tuple[AnalysisModel, dict[Station, int]]:
+    """A model that has no supports or loads yet; and the release of each station that can turn.
 
-    `joints` and `turns` give, for both ends, the joint and the set of three rotations; a `bar` is
-    pinned at both ends and has no rotations. `z` is the distance from the part's first station.
-    `arms` is, for both ends, how far in plan it bears from the axis of a column, whose set of
-    rotations is in `pivots`.
-    `across` holds the section's y and x axes, and `EI` the stiffness against moving along each.
+    Node n is joint n, and the m-th member is part m.
     """
+    eccentric = {found[0]: found[1:] for joint in structure.joints for found in brackets(joint)}
+    releases = _releases(structure, {column for column, _arm in eccentric.values()})
+    ridged = _ridged_rafters(structure)
 
-    part: Indices
-    first: Indices
-    joints: Indices
-    turns: Indices
-    turn_count: int
-    arms: Array
-    pivots: Indices
-    z: Array
-    length: Array
-    along: Array
-    across: Array
-    EA: Array
-    GJ: Array
-    EI: Array
-    bar: Mask
-    slack: Mask
-    piece: Indices
-    positions: Array
+    def end(station: Station) -> BarEnd:
+        arm = eccentric[station][1] if station in eccentric else (0.0, 0.0)
+        return BarEnd(station.joint.index, releases.get(station, 0), arm)
 
-    def __len__(self) -> int:
-        return len(self.part)
-
-    def of(self, part: Part) -> range:
-        return range(self.first[part.index], self.first[part.index + 1])
-
-    def ends(self, rows: Indices) -> Array:
-        """The positions of the joints at both ends of some elements."""
-        return self.positions[self.joints[rows]]
+    bars = []
+    for part in structure.parts:
+        prism, (Lx, Ly) = part.prism, _stated_lengths(part.prism)
+        material, size = prism.material, prism.properties
+        section = BarSection(material.E, material.G, size.A, size.Ix, size.Iy, size.J)
+        y, x = (part not in ridged or abs(axis[2]) >= 0.1 for axis in (prism.y, prism.x))
+        bars += [
+            Bar(
+                element=part.entity_id,
+                section=section,
+                ends=(end(a), end(b)),
+                length=b.t - a.t,
+                along=prism.along,
+                x=prism.x,
+                y=prism.y,
+                offset=a.t - part.stations[0].t,
+                truss=a not in releases,
+                tension_only=prism.tension_only,
+                Lx=Lx,
+                Ly=Ly,
+                p_delta=(y, x),
+                notional=part.role in ("column", "brace"),
+            )
+            for a, b in pairwise(part.stations)
+        ]
+    first = [0, *accumulate(len(part.stations) - 1 for part in structure.parts)]
+    nodes = tuple(Node(joint.position) for joint in structure.joints)
+    chains = tuple(_chain(chain, first) for chain in structure.chains.all)
+    return AnalysisModel(nodes, tuple(bars), chains=chains, heading=structure.heading), releases
 
 
 def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
@@ -76,59 +82,52 @@ def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
                 yield station, column, (x, y)
 
 
-def make_elements(structure: Structure) -> Bars:
-    parts = structure.parts
-    stations = [station for part in parts for station in part.stations]
+def _releases(structure: Structure, bracketed: set[Station]) -> dict[Station, int]:
+    """Stations that are tied share a release. A lone bar with nothing rigid on it needs none."""
+    stations = [station for part in structure.parts for station in part.stations]
     number = {station: index for index, station in enumerate(stations)}
     ties = structure.fixity.ties
-    turn = np.array(groups(len(stations), ((number[a], number[b]) for a, b in ties)), dtype=np.intp)
-    bent = {station.part for tie in ties for station in tie}
-    bent |= {station.part for station in stations if station.support and station.support.fixed}
-    eccentric = {found[0]: found[1:] for joint in structure.joints for found in brackets(joint)}
-    bent |= {column.part for column, _arm in eccentric.values()}
-    counts = indices(len(part.stations) - 1 for part in parts)
-    owner = np.repeat(np.arange(len(parts)), counts)
-    bar = ((counts == 1) & ~np.array([part in bent for part in parts], dtype=bool))[owner]
-    ends = (np.arange(len(owner)) + owner)[:, None] + [0, 1]
-    used, turns = np.unique(turn[ends[~bar]], return_inverse=True)
-    all_turns = np.full(ends.shape, -1)
-    all_turns[~bar] = turns.reshape(-1, 2)
-    arms, pivots = np.zeros((len(stations), 2)), np.zeros(len(stations), dtype=np.intp)
-    for station, (column, arm) in eccentric.items():
-        arms[number[station]], pivots[number[station]] = arm, turn[number[column]]
-    prisms = [part.prism for part in parts]
-    stiffness = table(
-        (
-            (m.E * cut.A, m.G * cut.J, m.E * cut.Ix, m.E * cut.Iy)
-            for m, cut in ((prism.material, prism.properties) for prism in prisms)
-        ),
-        4,
-    )[owner]
-    spans = table(
-        (
-            (a.t - part.stations[0].t, b.t - a.t)
-            for part in parts
-            for a, b in pairwise(part.stations)
-        ),
-        2,
-    )
-    return Bars(
-        part=owner,
-        first=np.concatenate(([0], np.cumsum(counts))),
-        joints=indices(station.joint.index for station in stations)[ends],
-        turns=all_turns,
-        turn_count=len(used),
-        arms=arms[ends],
-        pivots=np.searchsorted(used, pivots[ends]),
-        z=spans[:, 0],
-        length=spans[:, 1],
-        along=table(prism.along for prism in prisms)[owner],
-        across=table(((*prism.y, *prism.x) for prism in prisms), 6).reshape(-1, 2, 3)[owner],
-        EA=stiffness[:, 0],
-        GJ=stiffness[:, 1],
-        EI=stiffness[:, 2:],
-        bar=bar,
-        slack=np.array([prism.tension_only for prism in prisms], dtype=bool)[owner],
-        piece=indices(part.piece for part in parts)[owner],
-        positions=table(joint.position for joint in structure.joints),
-    )
+    group_of = groups(len(stations), ((number[a], number[b]) for a, b in ties))
+    fixed = {station for station in stations if station.support and station.support.fixed}
+    bent = {station.part for held in (*ties, fixed, bracketed) for station in held}
+
+    def rank(station: Station) -> tuple[bool, bool]:
+        """The node turns with its fixed support, or with the column that its brackets bend."""
+        return station not in fixed and station not in bracketed, station.part.role != "column"
+
+    releases = {}
+    for joint in structure.joints:
+        turning = [s for s in joint.stations if s.part in bent or len(s.part.stations) > 2]
+        found: dict[int, int] = {}
+        for station in sorted(turning, key=rank):
+            releases[station] = found.setdefault(group_of[number[station]], len(found))
+    return releases
+
+
+def _ridged_rafters(structure: Structure) -> set[Part]:
+    """Rafters that are spliced at an angle, whose sideways movement is left out of P-Δ.
+
+    Bars have no warping stiffness, so such a ridge would buckle far too soon. The member check
+    covers it, with the rafters' whole unbraced length.
+    """
+    return {
+        part
+        for a, b in structure.chains.splices.items()
+        if dot(a.inwards, b.inwards) > -0.9999 and a.part.role != "column"
+        for part in structure.chains.of[a.part.index].parts
+    }
+
+
+def _stated_lengths(prism: Prism) -> tuple[float | None, float | None]:
+    """The user's Lx and Ly."""
+    Lx, Ly = (L if isinstance(L := prism.design.get(n), float) else None for n in ("Lx", "Ly"))
+    if prism.turnable and not prism.facing:
+        # Nothing tells which of a square tube's axes the user calls x.
+        Lx = Ly = None if Lx is None or Ly is None else max(Lx, Ly)
+    return Lx, Ly
+
+
+def _chain(chain: Chain, first: list[int]) -> analysis_model.Chain:
+    bars = (row for part in chain.parts for row in range(first[part.index], first[part.index + 1]))
+    start, end = (station.joint.index for station in chain.ends)
+    return analysis_model.Chain(tuple(bars), (start, end), sway=chain.column)

@@ -7,10 +7,11 @@ from typing import Literal
 
 from msgspec import Struct, field
 
+from ifccheck.analysis.frame.arrays import groups, mean
+from ifccheck.analysis.frame.directions import HAIR, UP, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.supports import SupportPoint
-from ifccheck.analysis.frame.vectors import HAIR, UP, coplanar, groups, mean
 from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.body import Vector
 

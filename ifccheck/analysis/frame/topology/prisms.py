@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.vectors import HAIR, Plan, in_plan, towards
+from ifccheck.analysis.frame.directions import HAIR, Plan, in_plan, towards
 from ifccheck.fields.field import Value
 from ifccheck.fields.spelling import fold
 from ifccheck.geometry.affine import cross, dot, moved, scaled, unit

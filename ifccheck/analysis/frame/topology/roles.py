@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 
+from ifccheck.analysis.frame.arrays import groups
+from ifccheck.analysis.frame.directions import HAIR, UP, Plan, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Role, Skeleton, Station
 from ifccheck.analysis.frame.topology.splices import Chains, alone_in_plane, tie_between
-from ifccheck.analysis.frame.vectors import HAIR, UP, Plan, coplanar, groups
 from ifccheck.geometry.affine import dot
 
 _SLOPED = 0.17

@@ -9,9 +9,10 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame.arrays import Array, table
+from ifccheck.analysis.frame.directions import HAIR, UP
 from ifccheck.analysis.frame.polygons import intersection
 from ifccheck.analysis.frame.topology.prisms import Prism
-from ifccheck.analysis.frame.vectors import HAIR, UP, Array, table
 from ifccheck.fields.spelling import fold
 from ifccheck.model.element import Element
 from ifccheck.model.surrounding import Kind, Surrounding

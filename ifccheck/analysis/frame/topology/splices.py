@@ -5,10 +5,10 @@ from itertools import combinations
 
 from msgspec import Struct
 
+from ifccheck.analysis.frame.directions import HAIR, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station
 from ifccheck.analysis.frame.topology.supports import stated_joint
-from ifccheck.analysis.frame.vectors import HAIR, coplanar
 from ifccheck.geometry.affine import dot
 
 # Cosines of the greatest kink: between members in line, and at a ridge.

@@ -7,6 +7,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.frame.arrays import table
+from ifccheck.analysis.frame.directions import HAIR, commonest
 from ifccheck.analysis.frame.topology.contacts import find_contacts
 from ifccheck.analysis.frame.topology.fixity import Fixity, find_fixity
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station, build_skeleton
@@ -15,7 +17,6 @@ from ifccheck.analysis.frame.topology.roles import assign_roles
 from ifccheck.analysis.frame.topology.solids import Solids
 from ifccheck.analysis.frame.topology.splices import Chains, find_chains
 from ifccheck.analysis.frame.topology.supports import find_supports
-from ifccheck.analysis.frame.vectors import HAIR, commonest, table
 from ifccheck.model.member import Member
 from ifccheck.model.surrounding import Surrounding
 

@@ -7,10 +7,11 @@ from typing import Literal
 
 from msgspec import Struct
 
+from ifccheck.analysis.frame.arrays import table
+from ifccheck.analysis.frame.directions import HAIR, UP
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.solids import Solids
-from ifccheck.analysis.frame.vectors import HAIR, UP, table
 
 # Heights (mm): of grout and base plate; within which feet are level; of a pit below the rest.
 _GROUT, _LEVEL, _PIT = 150.0 + HAIR, 300.0 + HAIR, 1500.0 + HAIR

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from ifccheck.analysis.frame.results.diagnostics import unbalanced
+from ifccheck.analysis.frame.results.summary import unbalanced
 from ifccheck.model.frame import Balance
 from samples import profiles
 from tests.support.frames import FIXED, FLOOR, HELD, JOIST, PLAIN, RIGID, Frame

@@ -1,0 +1,50 @@
+"""A model's bars as arrays, for work on all of them at once."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ifccheck.analysis.frame.arrays import Array, Indices, indices, table
+from ifccheck.model.analysis_model import Bar, Node
+
+
+class Bars:
+    """A row for each bar. The bars of the m-th `member` are from `first[m]` up to `first[m + 1]`.
+
+    `nodes`, `rotations` and `arms` have an entry for both ends. A node and each release at it have
+    a set of three rotations, numbered in `rotation_of`; a `truss` bar has none.
+    `across` holds the section's y and x axes, and `EI` the stiffness against moving along each.
+    """
+
+    def __init__(self, nodes: Sequence[Node], bars: Sequence[Bar]) -> None:
+        self.positions = table(node.position for node in nodes)
+        starts = np.diff(indices(bar.element for bar in bars), prepend=-1) != 0
+        self.member = np.cumsum(starts) - 1
+        self.first = np.append(np.flatnonzero(starts), len(bars))
+        self.nodes = indices(end.node for bar in bars for end in bar.ends).reshape(-1, 2)
+        known: dict[tuple[int, int], int] = {}
+        self.rotations = indices(
+            -1 if bar.truss else known.setdefault((end.node, end.release), len(known))
+            for bar in bars
+            for end in bar.ends
+        ).reshape(-1, 2)
+        self.rotation_of = known
+        self.arms = table((e.eccentricity for bar in bars for e in bar.ends), 2).reshape(-1, 2, 2)
+        self.offset, self.length = table(((bar.offset, bar.length) for bar in bars), 2).T
+        self.along = table(bar.along for bar in bars)
+        self.across = table(((*bar.y, *bar.x) for bar in bars), 6).reshape(-1, 2, 3)
+        sections = (bar.section for bar in bars)
+        stiffness = table(((s.E * s.A, s.G * s.J, s.E * s.Ix, s.E * s.Iy) for s in sections), 4)
+        self.EA, self.GJ, self.EI = stiffness[:, 0], stiffness[:, 1], stiffness[:, 2:]
+        self.truss = np.array([bar.truss for bar in bars], dtype=bool)
+        self.tension_only = np.flatnonzero([bar.tension_only for bar in bars])
+
+    def __len__(self) -> int:
+        return len(self.member)
+
+    def of(self, member: int) -> range:
+        return range(self.first[member], self.first[member + 1])
+
+    def ends(self, rows: Indices) -> Array:
+        """The positions of the nodes at both ends of some bars."""
+        return self.positions[self.nodes[rows]]

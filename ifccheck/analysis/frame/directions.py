@@ -1,0 +1,48 @@
+"""Directions in space and in plan."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ifccheck.analysis.frame.arrays import Array
+from ifccheck.geometry.affine import minus, unit
+from ifccheck.model.body import Vector
+
+Plan = tuple[float, float]
+
+UP: Vector = (0.0, 0.0, 1.0)
+# The sine of the angle within which two directions in plan count as one.
+SAME_PLANE = 0.09
+# Less than this (mm) is rounding, which changes as a model is moved or turned. Limits allow for
+# it, because models are drawn to the same round figures.
+HAIR = 0.05
+_PARALLEL = 0.0031  # radians
+
+
+def towards(start: Vector, end: Vector) -> Vector:
+    return unit(minus(end, start))
+
+
+def in_plan(direction: Sequence[float]) -> Plan | None:
+    """The unit direction seen from above; None for a vertical one."""
+    size = math.hypot(direction[0], direction[1])
+    return (direction[0] / size, direction[1] / size) if size > 0.03 else None
+
+
+def coplanar(one: Plan | None, other: Plan | None) -> bool:
+    """Whether two members that meet lie in one vertical plane."""
+    return not one or not other or abs(one[0] * other[1] - one[1] * other[0]) < SAME_PLANE
+
+
+def commonest(angles: Array, lengths: Array, period: float) -> int:
+    """The first of the directions along which the greatest length (mm) lies.
+
+    Each counts the others near it: bins of fixed angles would fill differently in a turned model.
+    """
+    angles = angles % period
+    order = np.argsort(angles)
+    around = np.concatenate([angles[order] + turn for turn in (-period, 0, period)])
+    sums = np.append(0.0, np.cumsum(np.tile(lengths[order], 3)))
+    low, high = (sums[np.searchsorted(around, angles + by)] for by in (-_PARALLEL, _PARALLEL))
+    return int(np.argmax(high - low > (high - low).max() - 1))

@@ -1,0 +1,92 @@
+"""From the connected members to the analysis model: bars, loads and what holds them."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.analysis.frame import diagnostics
+from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.loading.cases import LoadCollector, Loads
+from ifccheck.analysis.frame.loading.decks import Deck, find_decks
+from ifccheck.analysis.frame.loading.floors import FloorLoader
+from ifccheck.analysis.frame.loading.member_loads import add_member_loads
+from ifccheck.analysis.frame.loading.walls import add_walls
+from ifccheck.analysis.frame.loading.wind import add_wind
+from ifccheck.analysis.frame.loading.wind_directions import WindDirections
+from ifccheck.analysis.frame.restraints import supports
+from ifccheck.analysis.frame.restraints.levels import Levels, find_levels
+from ifccheck.analysis.frame.restraints.mechanisms import Stability, stabilise
+from ifccheck.analysis.frame.solver.first_order import Solver
+from ifccheck.analysis.frame.topology.findings import Finding
+from ifccheck.analysis.frame.topology.idealisation import idealise
+from ifccheck.analysis.frame.topology.neighbours import Neighbours
+from ifccheck.analysis.frame.topology.structure import Structure
+from ifccheck.config import Config
+from ifccheck.model import analysis_model
+from ifccheck.model.analysis_model import AnalysisModel
+from ifccheck.model.element import Storey
+
+
+class Inference(Struct, frozen=True, eq=False):
+    """The `model`, and what it was made from, by which its results go back to the members.
+
+    `solver` is `Solver(model)`, left from the search for mechanisms.
+    """
+
+    model: AnalysisModel
+    solver: Solver
+    structure: Structure
+    decks: list[Deck]
+    levels: Levels
+    loads: Loads
+    wind_directions: list[WindDirections]
+    stability: Stability
+    findings: list[Finding]
+
+
+def infer(structure: Structure, storeys: Sequence[Storey], config: Config) -> Inference:
+    """The analysis model of a structure that has some part on a support."""
+    model, releases = idealise(structure)
+    bars = Bars(model.nodes, model.bars)
+    decks, neighbours = find_decks(structure, bars), Neighbours(structure.parts, bars)
+
+    collector = LoadCollector(bars)
+    wind_directions = add_member_loads(collector, structure)
+    floors = FloorLoader(collector, structure, bars, neighbours, config)
+    floors.load(decks, storeys)
+    add_walls(collector, structure, bars, decks, neighbours, config)
+    add_wind(collector, structure, bars, decks, floors.spread, config)
+    loads = collector.finish()
+
+    levels = find_levels(structure, decks, [storey.elevation for storey in storeys])
+    held = config.analysis.sway == "held"
+    holds = supports.held_floors(structure, levels) if held else ()
+    model = replace(
+        model,
+        supports=(*supports.ground_supports(structure, levels), *holds),
+        rotation_supports=tuple(supports.rotation_supports(structure, releases)),
+        diaphragms=() if held else tuple(supports.diaphragms(structure, levels)),
+        load_cases=loads.load_cases,
+        storeys=tuple(
+            analysis_model.Storey(s.bottom.index, s.top.index, s.height) for s in levels.storeys
+        ),
+    )
+    solver, stability = stabilise(structure, model, held)
+
+    findings = [
+        *diagnostics.loose_members(structure, neighbours),
+        *stability.findings,
+        *collector.findings,
+        *diagnostics.forces_without_loads(structure, decks, loads),
+        *diagnostics.guessed_splices(structure),
+        *(diagnostics.idle_bracing(structure, levels, loads) if held else ()),
+        *(
+            ()
+            if config.analysis.self_weight_only
+            else diagnostics.unloaded(structure, decks, loads)
+        ),
+    ]
+    return Inference(
+        solver.model, solver, structure, decks, levels, loads, wind_directions, stability, findings
+    )

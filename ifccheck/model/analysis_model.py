@@ -1,0 +1,160 @@
+"""A frame as a solver takes it, in N, mm and MPa. X and Y are level, and Z is up.
+
+Nodes and bars are named by their positions in the model's lists.
+"""
+
+from msgspec import Struct
+
+from ifccheck.model.body import Vector
+
+# Supports are stiff springs (N/mm, N·mm). One on a single freedom can be as stiff as one likes; one
+# that couples several would drown the frame's own stiffness in rounding error.
+RIGID, CLAMPED, STIFF = 1e13, 1e20, 1e8
+
+
+class Node(Struct, frozen=True, gc=False):
+    """A `loose` node is part of a mechanism: it and its bars have no second-order effects."""
+
+    position: Vector
+    loose: bool = False
+
+
+class BarSection(Struct, frozen=True, gc=False):
+    """The moduli of a bar's material and the properties of its cross-section."""
+
+    E: float
+    G: float
+    A: float
+    Ix: float
+    Iy: float
+    J: float
+
+
+class BarEnd(Struct, frozen=True, gc=False):
+    """An end moves with its node. It also turns with it, unless it has a `release` other than 0.
+
+    Ends that have the same release at one node turn together, as where a purlin runs on over a
+    rafter. With an `eccentricity`, the end's vertical force acts that far in plan from the node.
+    """
+
+    node: int
+    release: int = 0
+    eccentricity: tuple[float, float] = (0.0, 0.0)
+
+
+class Bar(Struct, frozen=True, gc=False):
+    """A straight length of the IFC `element` with that entity id, `offset` from its start.
+
+    An element's bars are listed together and in order. A bar has its member's own `length` and
+    direction, `along`, so it may pass beside its nodes; that alone gives no moment. Its roll is
+    that of the section's axes, `x` and `y`. A `truss` bar is pinned at both ends.
+
+    The rest concerns second order only. `Lx` and `Ly` are the spacing of braces that are not in
+    the model. `p_delta` says whether its chord's movement along y, and along x, has that effect.
+    The gravity load that enters a `notional` bar gives notional loads.
+    """
+
+    element: int
+    section: BarSection
+    ends: tuple[BarEnd, BarEnd]
+    length: float
+    along: Vector
+    x: Vector
+    y: Vector
+    offset: float = 0.0
+    truss: bool = False
+    tension_only: bool = False
+    Lx: float | None = None
+    Ly: float | None = None
+    p_delta: tuple[bool, bool] = (True, True)
+    notional: bool = True
+
+
+class Support(Struct, frozen=True, gc=False):
+    """It holds the mean movement of `nodes` along a `direction`, and leaves them free to spread.
+
+    A `stopgap` only lets a mechanism be solved: its force is load that reaches no support.
+    """
+
+    nodes: tuple[int, ...]
+    direction: Vector
+    stiffness: float = RIGID
+    stopgap: bool = False
+
+
+class RotationSupport(Struct, frozen=True, gc=False):
+    """It keeps a node, or a `release` at it, from turning about an `axis`.
+
+    It bears on the ground, or `against` another release at that node.
+    """
+
+    node: int
+    axis: Vector
+    release: int = 0
+    stiffness: float = CLAMPED
+    against: int | None = None
+
+
+class Diaphragm(Struct, frozen=True):
+    """A floor that is rigid in its plane, about `centre`. Its `ties` bear on it, not the ground."""
+
+    centre: Vector
+    ties: tuple[Support, ...]
+
+
+class BarLoad(Struct, frozen=True, gc=False):
+    """A `force` along X, Y and Z, spread evenly between two distances; equal ones make a point."""
+
+    bar: int
+    start: float
+    end: float
+    force: Vector
+
+
+class LoadCase(Struct, frozen=True):
+    """`action` is a key of `nbr8800.actions.ACTIONS`; all but "wind" are gravity loads.
+
+    `axial` has bars, each with a compression that stays within it and that the frame does not feel.
+    """
+
+    name: str
+    action: str
+    loads: tuple[BarLoad, ...]
+    axial: tuple[tuple[int, float], ...] = ()
+
+
+class Chain(Struct, frozen=True):
+    """Bars that are continuous from one of the nodes `ends` to the other, and buckle as one.
+
+    If it stands for `sway`, the whole structure goes when those nodes do.
+    """
+
+    bars: tuple[int, ...]
+    ends: tuple[int, int]
+    sway: bool = False
+
+
+class Storey(Struct, frozen=True, gc=False):
+    """Two nodes, one `height` above the other, whose drift tells the structure's sway class."""
+
+    bottom: int
+    top: int
+    height: float
+
+
+class AnalysisModel(Struct, frozen=True):
+    """`stabilisers` are supports that the structure lacks, added where it would move freely.
+
+    Notional loads act along `heading` (radians from X) and square to it.
+    """
+
+    nodes: tuple[Node, ...]
+    bars: tuple[Bar, ...]
+    supports: tuple[Support, ...] = ()
+    rotation_supports: tuple[RotationSupport, ...] = ()
+    diaphragms: tuple[Diaphragm, ...] = ()
+    stabilisers: tuple[Support, ...] = ()
+    load_cases: tuple[LoadCase, ...] = ()
+    chains: tuple[Chain, ...] = ()
+    storeys: tuple[Storey, ...] = ()
+    heading: float = 0.0
