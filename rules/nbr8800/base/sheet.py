@@ -146,13 +146,13 @@ def against(id: str, combination: str, symbol: str, demand: float, resistance: R
     )
 
 
-def governing(symbol: str, parts: tuple[Resistance, ...], clause: str = "") -> Resistance:
-    """The least of several resistances, under the clause and mode of that one."""
+def governing(symbol: str, parts: tuple[Resistance, ...], clause: str) -> Resistance:
+    """The least of several resistances, under the mode of that one."""
     least = min(parts, key=_value)
     formula = least_of(tuple([part.steps[-1].symbol for part in parts]))
     step = Step(symbol, least.value, least.steps[-1].unit, formula)
     provisional = any(map(_provisional, parts))
-    return Resistance(least.value, clause or least.clause, least.mode, (step,), parts, provisional)
+    return Resistance(least.value, clause, least.mode, (step,), parts, provisional)
 
 
 @lru_cache(maxsize=256)

@@ -52,8 +52,7 @@ class Strengths:
         self.Lb = L if member.Lb is None else member.Lb
         self.Cb = member.Cb or 1.0
         self.Afn = member.Afn
-        stiffened = member.stiffeners and section.shape in ("I", "U")
-        self.a = effective_spacing(case, member.stiffeners) if stiffened else None
+        self.a = effective_spacing(case, member.stiffeners) if section.shape in ("I", "U") else None
         self.spacers = None
         if section.shape == "2L":
             self.spacers = member.spacers or Spacers(widest_spacing(Sheet(), case, lengths, L))

@@ -30,9 +30,9 @@ class Lengths(Struct, frozen=True, gc=False):
     Lx: float
     Ly: float
     Lz: float
-    Kx: float = 1.0
-    Ky: float = 1.0
-    Kz: float = 1.0
+    Kx: float
+    Ky: float
+    Kz: float
 
     @property
     def longest(self) -> float:

@@ -8,6 +8,7 @@ Ring = tuple[Point, ...]
 Rings = tuple[Ring, ...]
 
 _CHORDS = 4
+_CIRCLE_SIDES = 24
 
 
 def rounded(corners: Sequence[tuple[float, float, float]]) -> Ring:
@@ -37,9 +38,9 @@ def _arc(before: Point, corner: Point, after: Point, radius: float) -> list[Poin
     ]
 
 
-def circle(diameter: float, sides: int = 24) -> Ring:
+def circle(diameter: float) -> Ring:
     """A regular polygon about the origin, to draw a circle."""
-    angles = (2 * pi * n / sides for n in range(sides))
+    angles = (2 * pi * n / _CIRCLE_SIDES for n in range(_CIRCLE_SIDES))
     return tuple((diameter / 2 * cos(a), diameter / 2 * sin(a)) for a in angles)
 
 
