@@ -11,7 +11,7 @@ from nbr8800.base.sheet import Givens, Sheet, against
 from nbr8800.base.steel import Steel
 from nbr8800.base.trace import Check, Resistance, Step, note
 from nbr8800.connections.bolts import Bolts, block_shear, bolt_shear, bolt_tension, hole_bearing
-from nbr8800.connections.connection import Connection, Held, held
+from nbr8800.connections.connection import Connection, Held, clear_distances, held
 from nbr8800.connections.welds import ELECTRODES, Welds, fillet_weld, greatest_leg, least_leg
 from nbr8800.sections.case import Case
 
@@ -106,9 +106,9 @@ def _lap_bolts(
     hole = bolts.hole(case.edition)
     clear = []
     if any(force.N for force in forces) or not worst.V:
-        clear += _clear_distances(bolts.end, bolts.pitch, bolts.per_line, hole)
+        clear += clear_distances(bolts.end, bolts.pitch, bolts.per_line, hole)
     if any(force.V for force in forces):
-        clear += _clear_distances(bolts.edge, bolts.gauge, bolts.lines, hole)
+        clear += clear_distances(bolts.edge, bolts.gauge, bolts.lines, hole)
     t = plate.t * (plate.count if plate.stacked else 1)
     bearing = hole_bearing(bolts.diameter, min(clear), t, case.fu, exceptional=case.exceptional)
     yield against(
@@ -123,12 +123,6 @@ def _lap_bolts(
     if pulling.Nt and (blocks := _blocks(case, plate, bolts)):
         weakest = min(blocks, key=lambda block: block.value)
         yield against("block_shear", pulling.combination, "FSd", pulling.Nt, weakest)
-
-
-def _clear_distances(
-    edge: float | None, spacing: float | None, count: int, hole: float
-) -> list[float]:
-    return [(edge or 0.0) - hole / 2, *([(spacing or 0.0) - hole] if count > 1 else [])]
 
 
 def _blocks(case: Case, plate: Held, bolts: Bolts) -> list[Resistance]:

@@ -119,15 +119,21 @@ def _legs(section: Section, part: Part) -> Held:
     return Held(count, width, one.tw, count * width * one.tw, ec, 1, stacked=pair and along_y)
 
 
+def clear_distances(
+    edge: float | None, spacing: float | None, count: int, hole: float
+) -> list[float]:
+    """What a row of `count` holes leaves of the plate: at its edge, and between any two."""
+    return [(edge or 0.0) - hole / 2, *([(spacing or 0.0) - hole] if count > 1 else [])]
+
+
 def require_room(section: Section, connection: Connection, edition: Edition) -> None:
     """Refuse holes that run into each other, or out of the plate."""
     plate, bolts = held(section, connection.part), connection.holes
     if bolts is None:
         return
     hole = bolts.deducted(edition)
-    clear = [(bolts.end or 0.0) - hole / 2, (bolts.edge or 0.0) - hole / 2]
-    clear += [(bolts.pitch or 0.0) - hole] if bolts.per_line > 1 else []
-    clear += [(bolts.gauge or 0.0) - hole] if bolts.lines > 1 else []
+    clear = clear_distances(bolts.end, bolts.pitch, bolts.per_line, hole)
+    clear += clear_distances(bolts.edge, bolts.gauge, bolts.lines, hole)
     if min(clear) <= 0:
         raise BadValue(note("holes of {hole:g} mm overlap, or break through an edge", hole=hole))
     if (bolts.lines - 1) * (bolts.gauge or 0.0) + (bolts.edge or 0.0) + hole / 2 > plate.width:
