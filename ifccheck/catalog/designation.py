@@ -76,18 +76,15 @@ _PREFIXES = {
     "CX": "CAIXA|2 UE|2 X UE",
     "SIGMA": "",
 }
-_SERIES = {
-    prefix.replace(" ", ""): series
+_SERIES_OF_PREFIX = {
+    prefix: series
     for series, others in _PREFIXES.items()
     for prefix in (series, *filter(None, others.split("|")))
 }
+_SERIES = {prefix.replace(" ", ""): series for prefix, series in _SERIES_OF_PREFIX.items()}
 _ANY_PREFIX = "|".join(
     prefix.replace(" ", "[ ._-]*") + (r"(?=[ _-])" if prefix in ("Z45", "Z90") else "")
-    for prefix in sorted(
-        (p for series, others in _PREFIXES.items() for p in (series, *others.split("|")) if p),
-        key=len,
-        reverse=True,
-    )
+    for prefix in sorted(_SERIES_OF_PREFIX, key=len, reverse=True)
 )
 _START = re.compile(
     rf"(?<![A-Z0-9])(?P<half>1/2 ?|MEIO |HALF )?"

@@ -46,13 +46,7 @@ def read_name(text: str) -> Named | None:
 
 
 def _read(designation: Designation) -> Named | None:
-    series = designation.series
-    if series in _BY_DEPTH:
-        named = _by_depth(designation)
-    elif series in _READERS:
-        named = _READERS[series](designation)
-    else:
-        named = _by_mass(designation)
+    named = _READERS.get(designation.series, _by_mass)(designation)
     return _halved(named, "1/2 {}") if named and designation.half else named
 
 
@@ -217,7 +211,7 @@ def _tube(designation: Designation) -> Named | None:
         return None
     *sides, t = _millimetres(figures, inches_up_to=36 if series == "HSS" else 0)
     d, b = max(sides), min(sides)
-    weak = series in ("B", "K", "D")
+    weak = series in ("B", "K")
     if len(sides) == 1 and series not in ("RHS", "K"):
         dimensions = Dimensions("CHS", d, d, t, t)
         # "TUBO 100x5" and "TR 100x5" may as well be square.
@@ -266,9 +260,7 @@ def _flat(designation: Designation) -> Named | None:
     return named and replace(named, plate=plate)
 
 
-def _listed(
-    dimensions: Dimensions, weak: bool = False, welded: bool | None = False
-) -> Named | None:
+def _listed(dimensions: Dimensions, weak: bool, welded: bool | None = False) -> Named | None:
     """A section that its name gives in full, as a Brazilian row if there is one."""
     row = built_in().matching(dimensions, _SAME_FIGURES)
     if row and row.wall == 1:
@@ -307,6 +299,7 @@ def _millimetres(figures: Sequence[Figure], inches_up_to: float = 0) -> list[flo
 
 
 _READERS: dict[str, Callable[[Designation], Named | None]] = {
+    **dict.fromkeys(_BY_DEPTH, _by_depth),
     **dict.fromkeys(_PARENTS, _cut_tee),
     **dict.fromkeys(("PS", "WI"), lambda designation: _plated(designation, "I")),
     **dict.fromkeys(("H", "HW"), _h),
