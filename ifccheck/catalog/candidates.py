@@ -6,6 +6,7 @@ from math import log
 
 from ifccheck.base.messages import _
 from ifccheck.catalog.designation import designations
+from ifccheck.catalog.entry import Named
 from ifccheck.catalog.spelling import compact
 from ifccheck.catalog.tables import built_in
 
@@ -33,6 +34,15 @@ def by_spelling(text: str, names: Mapping[str, str]) -> list[str]:
 def first_few(names: Iterable[str]) -> list[str]:
     """The first different names."""
     return list(dict.fromkeys(names))[:COUNT]
+
+
+def ambiguity_sentence(named: Named) -> str:
+    """A sentence that lists the rows that share a name."""
+    return _(
+        "'{name}' may be either of these sections: {names}.",
+        name=named.text,
+        names="; ".join(entry.name for entry in named.entries),
+    )
 
 
 def nearest_sentence(names: Sequence[str]) -> str:

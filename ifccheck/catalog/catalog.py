@@ -17,7 +17,7 @@ from ifccheck.catalog.entry import Entry, Named
 from ifccheck.catalog.grades import built_in_grades
 from ifccheck.catalog.materials import Statement, read_material
 from ifccheck.catalog.naming import read_name
-from ifccheck.catalog.spelling import compact
+from ifccheck.catalog.spelling import compact, name_parts
 from ifccheck.catalog.strengths import match_grade
 from ifccheck.catalog.tables import Tables, built_in
 from ifccheck.config import Config
@@ -122,7 +122,7 @@ class Catalog:
     def read_profile(self, text: str) -> Named | None:
         """What `text` names. The user's names go first, also as a part of `Family:Type`."""
         if self._profile_aliases or self._sections:
-            for key in map(compact, (text, *text.replace("#@?@#", ":").split(":")[::-1])):
+            for key in map(compact, (text, *name_parts(text)[::-1])):
                 if key in self._profile_aliases:
                     return replace(self._profile_aliases[key], text=text)
                 if key in self._sections:
@@ -187,13 +187,7 @@ class Catalog:
         """What `name` means, if that needs no geometry."""
         named = self.read_profile(name)
         if named and len(named.entries) > 1:
-            raise InputError(
-                _(
-                    "'{name}' may be either of these sections: {names}.",
-                    name=name,
-                    names="; ".join(entry.name for entry in named.entries),
-                )
-            )
+            raise InputError(candidates.ambiguity_sentence(named))
         if named and (named.entries or (named.outline.shape == "cold-formed" and named.outline.b)):
             return named
         raise InputError(

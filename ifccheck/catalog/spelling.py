@@ -27,3 +27,8 @@ def plain(text: str) -> str:
 def compact(text: str) -> str:
     """The key under which a name is looked up: `plain`, with no spaces, and X for *."""
     return plain(text).replace(" ", "").replace("*", "X")
+
+
+def name_parts(text: str) -> list[str]:
+    """The parts of `Family:Type`, which some exporters join with `#@?@#`."""
+    return text.replace("#@?@#", ":").split(":")

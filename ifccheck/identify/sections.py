@@ -8,8 +8,10 @@ from msgspec.structs import replace
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _, number
 from ifccheck.catalog import Catalog
+from ifccheck.catalog.candidates import ambiguity_sentence
 from ifccheck.catalog.entry import Entry, Named, Nominal
 from ifccheck.catalog.likeness import agrees, fits_nominal, misfit, same_envelope
+from ifccheck.catalog.spelling import name_parts
 from ifccheck.identify.drawn import Drawing, drawn_section
 from ifccheck.identify.names import Names
 from ifccheck.identify.unmatched import profile_cure
@@ -167,13 +169,8 @@ def _by_entries(
     if drawing:
         entries = (_as_placed(min(entries, key=lambda e: misfit(e, drawing.dimensions)), drawing),)
     if len(entries) > 1:
-        message = _(
-            "'{name}' may be either of these sections: {names}.",
-            name=named.text,
-            names="; ".join(entry.name for entry in entries),
-        )
-        cure = _cure(named.text, catalog, entries[0].name)
-        return Settled(reasons=(Reason("no_section", f"{message} {cure}"),))
+        cure = profile_cure(named.text, catalog, entries[0].name)
+        return Settled(reasons=(Reason("no_section", f"{ambiguity_sentence(named)} {cure}"),))
     said = _named_section(entries[0], named, place, catalog)
     if said is None:
         return _unnamed(named.text, drawing, drawn, catalog)
@@ -252,10 +249,10 @@ def _disagreement(first: SectionMatch, second: SectionMatch) -> str:
     )
 
 
-def _cure(label: str | None, catalog: Catalog, example: str | None = None) -> str:
+def _cure(label: str | None, catalog: Catalog) -> str:
     if label is None:
         return _("Give the member a Profile in NBR8800_Design or in the config.")
-    return profile_cure(label, catalog, example)
+    return profile_cure(label, catalog)
 
 
 def _origin(named: Named, place: str) -> str:
@@ -264,8 +261,7 @@ def _origin(named: Named, place: str) -> str:
 
 def _short(text: str) -> str:
     """A name without the family that some exporters put before it."""
-    parts = text.replace("#@?@#", ":").split(":")
-    return next((p for p in reversed(parts) if any(map(str.isdigit, p))), text).strip()
+    return next((p for p in reversed(name_parts(text)) if any(map(str.isdigit, p))), text).strip()
 
 
 def _described(match: SectionMatch) -> str:

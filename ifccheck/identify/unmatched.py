@@ -19,11 +19,11 @@ def toml_string(text: str) -> str:
     return json.dumps(text, ensure_ascii=False).replace("\x7f", r"\u007f")
 
 
-def profile_cure(text: str, catalog: Catalog, example: str | None = None) -> str:
+def profile_cure(text: str, catalog: Catalog, example: str = _EXAMPLE_SECTION) -> str:
     """How to say in the config what the profile name `text` is."""
     return _(
         "To settle it, add a line such as {line} under [catalog.profile_aliases] in {file}.",
-        line=f"{toml_string(text)} = {toml_string(example or _EXAMPLE_SECTION)}",
+        line=f"{toml_string(text)} = {toml_string(example)}",
         file=catalog.config_name,
     )
 
