@@ -98,11 +98,9 @@ def _entry(row: SectionRow) -> Entry:
     d, b, t = given["d"], given.get("b", given["d"]), given.get("t")
     if row.shape in ("L", "RHS", "bar") and not box:
         d, b = max(d, b), min(d, b)
-    rest = (given.get(key) for key in ("r", "b_bottom", "tf_bottom", "gap"))
-    r, b_bottom, tf_bottom, gap = rest
-    size = Dimensions(
-        row.shape, d, b, given.get("tw", t), given.get("tf", t), r, b_bottom, tf_bottom, gap
-    )
+    tw, tf = given.get("tw", t), given.get("tf", t)
+    r, b_bottom, tf_bottom, gap = map(given.get, ("r", "b_bottom", "tf_bottom", "gap"))
+    size = Dimensions(row.shape, d, b, tw, tf, r, b_bottom, tf_bottom, gap)
     welded = box if row.welded is None and (r or box) else row.welded
     return Entry(row.name, size, row.family, welded)
 

@@ -105,9 +105,7 @@ def _from_stresses(statement: Statement, assumptions: list[str]) -> Steel:
 
 def _doubts(grade: Grade) -> list[str]:
     if grade.doubt == "one source":
-        message = _("The strengths of {name} rest on one source: confirm them.", name=grade.name)
-    elif grade.doubt == "conflict":
-        message = _("Sources differ on the strengths of {name}: confirm them.", name=grade.name)
-    else:
-        return []
-    return [message]
+        return [_("The strengths of {name} rest on one source: confirm them.", name=grade.name)]
+    if grade.doubt == "conflict":
+        return [_("Sources differ on the strengths of {name}: confirm them.", name=grade.name)]
+    return []

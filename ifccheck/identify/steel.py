@@ -181,25 +181,18 @@ def _stated_grade(
         if one.statement.kind == "unknown":
             text = one.statement.text
             problem = _("'{name}' is not a known steel grade.", name=text)
-            return replace(
-                _without(f"{problem} {grade_cure(text, catalog)}", text), warnings=warnings
-            )
+            unknown = _without(f"{problem} {grade_cure(text, catalog)}", text)
+            return replace(unknown, warnings=warnings)
     return None
 
 
 def _lowest(graded: Sequence[Evidence], sections: Sequence[SectionMatch]) -> Graded:
     readings: Sequence[SectionMatch | None] = sections or (None,)
+    matches = []
     try:
-        matches = [
-            min(
-                (
-                    match_grade(one.statement, section, one.source, one.origin)
-                    for section in readings
-                ),
-                key=_strengths,
-            )
-            for one in _most_telling(graded)
-        ]
+        for one in _most_telling(graded):
+            each = (match_grade(one.statement, match, one.source, one.origin) for match in readings)
+            matches.append(min(each, key=_strengths))
     except ValueError as error:
         return _without(str(error))
     lowest, highest = min(matches, key=_strengths), max(matches, key=_strengths)
