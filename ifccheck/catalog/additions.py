@@ -77,14 +77,14 @@ def _refusal(config: Config, table: str, name: str, error: ValueError) -> InputE
 
 
 def _entry(row: SectionRow) -> Entry:
-    given = {
+    sizes = {
         key: parse_quantity(value, "length", "mm")
         for key in _KEYS
         if (value := getattr(row, key)) is not None
     }
-    box = row.shape == "RHS" and "tw" in given
+    box = row.shape == "RHS" and "tw" in sizes
     needed, optional = (keys.split() for keys in _SIZES["box" if box else row.shape])
-    if not set(needed) <= given.keys() <= {*needed, *optional}:
+    if not set(needed) <= sizes.keys() <= {*needed, *optional}:
         raise ValueError(
             _(
                 "shape {shape} needs {needed}; it may also have: {optional}",
@@ -93,13 +93,13 @@ def _entry(row: SectionRow) -> Entry:
                 optional=", ".join(optional) or "–",
             )
         )
-    if given["d"] < _SMALLEST_DEPTH:
-        raise ValueError(_("d = {d:g} mm is too small: sizes are in millimetres", d=given["d"]))
-    d, b, t = given["d"], given.get("b", given["d"]), given.get("t")
+    if sizes["d"] < _SMALLEST_DEPTH:
+        raise ValueError(_("d = {d:g} mm is too small: sizes are in millimetres", d=sizes["d"]))
+    d, b, t = sizes["d"], sizes.get("b", sizes["d"]), sizes.get("t")
     if row.shape in ("L", "RHS", "bar") and not box:
         d, b = max(d, b), min(d, b)
-    tw, tf = given.get("tw", t), given.get("tf", t)
-    r, b_bottom, tf_bottom, gap = map(given.get, ("r", "b_bottom", "tf_bottom", "gap"))
+    tw, tf = sizes.get("tw", t), sizes.get("tf", t)
+    r, b_bottom, tf_bottom, gap = map(sizes.get, ("r", "b_bottom", "tf_bottom", "gap"))
     size = Dimensions(row.shape, d, b, tw, tf, r, b_bottom, tf_bottom, gap)
     welded = box if row.welded is None and (r or box) else row.welded
     return Entry(row.name, size, row.family, welded)

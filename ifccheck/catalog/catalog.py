@@ -167,7 +167,7 @@ class Catalog:
         """The sections most like a name that is not known, or like the geometry that bears it."""
         names = candidates.by_figures(text)
         if measured:
-            rows = built_in().closest(measured, reach=0.1)
+            rows = built_in().closest(measured, tolerance=0.1)
             names = [row.name for _fit, row in rows[:1]] + names + [row.name for _f, row in rows]
         return candidates.first_few(names) or candidates.by_spelling(text, self._section_names)
 

@@ -24,11 +24,11 @@ class Strength(Struct, frozen=True):
 
 
 class Grade(Struct, frozen=True):
-    """A grade. `doubt` is "one source" or "conflict" where its figures need confirming."""
+    """A grade. `caveat` is "one source" or "conflict" where its figures need confirming."""
 
     name: str
     steps: tuple[Strength, ...]
-    doubt: str = ""
+    caveat: str = ""
 
     def strength(self, section: SectionMatch | None) -> Strength | None:
         """The row that serves `section`, or None if it is thicker than any.
@@ -41,9 +41,9 @@ class Grade(Struct, frozen=True):
         for step in listed or self.steps:
             by_product[step.products].append(step)
         serving = [
-            min(reaching, key=lambda step: step.max_thickness)
+            min(thick_enough, key=lambda step: step.max_thickness)
             for steps in by_product.values()
-            if (reaching := [step for step in steps if thickness <= step.max_thickness])
+            if (thick_enough := [step for step in steps if thickness <= step.max_thickness])
         ]
         if len(serving) < len(by_product):
             return None
@@ -67,10 +67,10 @@ def product_of(match: SectionMatch | None) -> tuple[str, float]:
 def built_in_grades() -> Mapping[str, Grade]:
     """Every grade that ships with ifccheck, by name."""
     steps: dict[tuple[str, str], list[Strength]] = defaultdict(list)
-    for name, products, thickness, fy, fu, doubt in read_table("grades"):
+    for name, products, thickness, fy, fu, caveat in read_table("grades"):
         limit = float(thickness) if thickness else inf
-        steps[name, doubt].append(Strength(tuple(products.split()), limit, float(fy), float(fu)))
-    return {name: Grade(name, tuple(rows), doubt) for (name, doubt), rows in steps.items()}
+        steps[name, caveat].append(Strength(tuple(products.split()), limit, float(fy), float(fu)))
+    return {name: Grade(name, tuple(rows), caveat) for (name, caveat), rows in steps.items()}
 
 
 def safe_fu(fy: float) -> float:

@@ -34,7 +34,7 @@ def match_grade(
                     name=grade.name,
                 )
             )
-        warnings += _doubts(grade)
+        warnings += _caveats(grade)
     else:
         steel = _from_stresses(statement, assumptions)
     return GradeMatch(steel, source, origin, tuple(assumptions), tuple(warnings), ceiling)
@@ -103,9 +103,9 @@ def _from_stresses(statement: Statement, assumptions: list[str]) -> Steel:
     return Steel(fy, fu, f"fy {number(fy, '.0f')} MPa")
 
 
-def _doubts(grade: Grade) -> list[str]:
-    if grade.doubt == "one source":
+def _caveats(grade: Grade) -> list[str]:
+    if grade.caveat == "one source":
         return [_("The strengths of {name} rest on one source: confirm them.", name=grade.name)]
-    if grade.doubt == "conflict":
+    if grade.caveat == "conflict":
         return [_("Sources differ on the strengths of {name}: confirm them.", name=grade.name)]
     return []

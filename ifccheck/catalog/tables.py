@@ -62,9 +62,9 @@ class Tables:
             ]
         return tuple(dict.fromkeys(found))
 
-    def closest(self, dimensions: Dimensions, reach: float = 0.01) -> list[tuple[float, Entry]]:
-        """Rows of that shape whose depth is within `reach`, by rising `misfit`."""
-        margin = max(2.0, reach * dimensions.d)
+    def closest(self, dimensions: Dimensions, tolerance: float = 0.01) -> list[tuple[float, Entry]]:
+        """Rows of that shape whose depth is within `tolerance`, by rising `misfit`."""
+        margin = max(2.0, tolerance * dimensions.d)
         first = bisect_left(self._by_depth, (dimensions.d - margin,))
         last = bisect_right(self._by_depth, (dimensions.d + margin,))
         scored = sorted(

@@ -35,7 +35,7 @@ class _Case(Struct, frozen=True):
     grades: tuple[Placed, ...]
     grade: str | None
     family: str | None
-    profile_given: bool
+    profile_overridden: bool
 
 
 class _Outcome(Struct, frozen=True):
@@ -154,7 +154,7 @@ class Identifier:
         skip = steel.not_steel(evidence, settled.modelled) or self._named_not_steel(case.family)
         overruled: tuple[str, ...] = ()
         # A Grade alone will not do: it is often given to a whole class, concrete and all.
-        if skip and case.profile_given and case.grade:
+        if skip and case.profile_overridden and case.grade:
             overruled = (skip.message + " " + _("It is checked as the Profile and Grade given."),)
             skip = None
         if skip or case.role != "member":

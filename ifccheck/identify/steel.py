@@ -67,16 +67,16 @@ def not_steel(evidence: Sequence[Evidence], section: SectionMatch | None) -> Rea
     kinds = {statement.kind for statement in against}
     if any(one.statement.kind in ("graded", "steel", "mixed") for one in evidence):
         # Steel in concrete is a composite member if it has a steel shape, and reinforcement if not.
-        doubt = section is None or has_steel_shape(section)
+        may_be_steel = section is None or has_steel_shape(section)
     elif "dismissed" in kinds or section is None:
-        doubt = False
+        may_be_steel = False
     elif "other" in kinds:
-        doubt = section.family is not None and section.dimensions.shape in ("I", "U")
+        may_be_steel = section.family is not None and section.dimensions.shape in ("I", "U")
     else:
         size = section.dimensions
         duct = size.shape == "CHS" and (size.tw or 0) < _THINNEST_TUBE
-        doubt = not duct and _thin_walled(section, _THINNEST_CONCRETE)
-    if doubt:
+        may_be_steel = not duct and _thin_walled(section, _THINNEST_CONCRETE)
+    if may_be_steel:
         return None
     return Reason("not_steel", _("The material is '{name}'.", name=against[0].text))
 
@@ -234,16 +234,16 @@ def _overridden(
             _("The Grade given for this member cannot be used: {problem}", problem=str(error))
         )
     origin = _("the Grade given: '{text}'", text=name)
-    given = _lowest([Evidence(statement, "override", origin)], sections)
+    graded = _lowest([Evidence(statement, "override", origin)], sections)
     own = stated and stated.grade
-    if not given.grade or not own or given.grade.steel.fy <= (1 + SAME_STRENGTH) * own.steel.fy:
-        return given
+    if not graded.grade or not own or graded.grade.steel.fy <= (1 + SAME_STRENGTH) * own.steel.fy:
+        return graded
     warning = _(
         "The Grade given, {given}, is used, but the model has the weaker {other}.",
-        given=given.grade.steel.name,
+        given=graded.grade.steel.name,
         other=own.steel.name,
     )
-    return replace(given, warnings=(warning,))
+    return replace(graded, warnings=(warning,))
 
 
 def _thin_walled(section: SectionMatch, limit: float) -> bool:

@@ -116,9 +116,9 @@ def hole_bearing(
     """FcRd at one hole (6.3.3.3); `lf` is the clear distance to the next hole or the edge."""
     require_positive(db=db, lf=lf, t=t, fu=fu)
     s = Sheet()
-    reach = min(1.2 * s("lf", lf, "mm"), 2.4 * s("db", db, "mm"))
+    width = min(1.2 * s("lf", lf, "mm"), 2.4 * s("db", db, "mm"))
     FcRd = (
-        reach * s("t", t, "mm") * s("fu", fu, "MPa") / s("γa2", resistance_factors(exceptional)[1])
+        width * s("t", t, "mm") * s("fu", fu, "MPa") / s("γa2", resistance_factors(exceptional)[1])
     )
     s("FcRd", FcRd, "N", "min(1.2·{lf}; 2.4·{db})·{t}·{fu}/{γa2}")
     return s.resistance("6.3.3.3", note("tear-out") if lf < 2 * db else note("bearing at a hole"))

@@ -31,10 +31,10 @@ def _arc(before: Point, corner: Point, after: Point, radius: float) -> list[Poin
     # The inner vertices stand just off the arc, so that a few chords enclose its exact area.
     step = turn / _CHORDS
     bulge = (sqrt(1 + (_CHORDS - 2) * turn / sin(step)) - 1) / (_CHORDS - 2)
-    reach = [inward, *[inward * bulge] * (_CHORDS - 1), inward]
+    radii = [inward, *[inward * bulge] * (_CHORDS - 1), inward]
     return [
         (cx + r * sin(heading + n * step), cy - r * cos(heading + n * step))
-        for n, r in enumerate(reach)
+        for n, r in enumerate(radii)
     ]
 
 

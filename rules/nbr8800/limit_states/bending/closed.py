@@ -49,17 +49,17 @@ def flange_local(case: Case, axis: Axis) -> Resistance:
     λ = s("λ", wall.b / wall.t, "", f"{wall.b_is}/{wall.t_is}")
     λp = limit(s, case, "λp", 1.12)
     λr = limit(s, case, "λr", 1.49 if section.welded and case.edition == 2024 else 1.40)
-    reach = (section.d if axis == "x" else section.b) / 2
+    c = (section.d if axis == "x" else section.b) / 2
     if λ <= λp:
         s("Mn", Mpl, "N·mm", "{Mpl}")
     elif case.edition == 2008:
-        effective_modulus(s, case, axis, wall, reach)
+        effective_modulus(s, case, axis, wall, c)
         three_ranges(s, *buckled_plate(s, case))
     elif λ <= λr:
         Mn = min(Mpl - (Mpl - case.fy * W) * (3.57 * λ / case.s - 4.0), Mpl)
         s("Mn", Mn, "N·mm", "min({Mpl} − ({Mpl} − {fy}·{W})·(3.57·{λ}·√({fy}/{E}) − 4); {Mpl})")
     else:
-        s("Mn", case.fy * effective_modulus(s, case, axis, wall, reach), "N·mm", "{fy}·{Wef}")
+        s("Mn", case.fy * effective_modulus(s, case, axis, wall, c), "N·mm", "{fy}·{Wef}")
     return design_moment(s, case, "FLM", case.clause("G.2.2", "D.2.7"))
 
 

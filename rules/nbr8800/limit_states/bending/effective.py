@@ -6,8 +6,8 @@ from nbr8800.limit_states.local_buckling import Plate, width_at_yield
 from nbr8800.sections.case import Case
 
 
-def effective_modulus(s: Sheet, case: Case, axis: Axis, plate: Plate, reach: float) -> float:
-    """Wef (mm³), once `plate`, whose outer face is `reach` from the centroid, is cut to bef.
+def effective_modulus(s: Sheet, case: Case, axis: Axis, plate: Plate, c: float) -> float:
+    """Wef (mm³), once `plate`, whose outer face is `c` from the centroid, is cut to bef.
 
     The sheet already has W. The neutral axis moves away from the plate.
     """
@@ -20,11 +20,11 @@ def effective_modulus(s: Sheet, case: Case, axis: Axis, plate: Plate, reach: flo
     )
     t = plate.t_is
     lost = s("ΔA", (plate.b - bef) * plate.t, "mm²", f"({plate.b_is} − {{bef,{plate.tag}}})·{t}")
-    arm = s("e", s("c", reach, "mm") - plate.t / 2, "mm", f"{{c}} − {t}/2")
+    arm = s("e", s("c", c, "mm") - plate.t / 2, "mm", f"{{c}} − {t}/2")
     shift = s("Δe", lost * arm / (section.A - lost), "mm", "{ΔA}·{e}/({A} − {ΔA})")
     Ief = inertia - lost * (arm**2 + plate.t**2 / 12) - (section.A - lost) * shift**2
     s("Ief", Ief, "mm⁴", f"{{I{axis}}} − {{ΔA}}·({{e}}² + {t}²/12) − ({{A}} − {{ΔA}})·{{Δe}}²")
-    Wef = min(Ief / max(reach + shift, depth - reach - shift), s["W"])
+    Wef = min(Ief / max(c + shift, depth - c - shift), s["W"])
     return s(
         "Wef", Wef, "mm³", f"min({{Ief}}/max({{c}} + {{Δe}}; {depth_is} − {{c}} − {{Δe}}); {{W}})"
     )
