@@ -16,12 +16,7 @@ from ifccheck.geometry.affine import (
     scaled,
 )
 from ifccheck.ifc.entity import Entity
-from ifccheck.ifc.shapes.faults import (
-    MALFORMED,
-    malformed,
-    no_size,
-    not_finite,
-)
+from ifccheck.ifc.shapes.faults import MALFORMED, malformed, no_size, not_finite
 from ifccheck.model.body import Vector
 
 

@@ -9,13 +9,7 @@ from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.affine import Affine, apply, cross, dot, inverse, minus, moved, scaled, unit
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
-from ifccheck.ifc.shapes.faults import (
-    MALFORMED,
-    endless,
-    malformed,
-    not_finite,
-    unsupported,
-)
+from ifccheck.ifc.shapes.faults import MALFORMED, endless, malformed, not_finite, unsupported
 from ifccheck.model.body import Vector
 
 Path = list[Vector]

@@ -27,6 +27,10 @@ def no_size(entity: Entity) -> GeometryError:
     return GeometryError(_("{entity} has a zero or impossible size", entity=label(entity)))
 
 
+def not_a_solid(entity: Entity) -> GeometryError:
+    return GeometryError(_("{entity} does not make a solid", entity=label(entity)))
+
+
 def endless(entity: Entity) -> GeometryError:
     return GeometryError(
         _("{entity} refers back to itself or is nested too deeply", entity=label(entity))

@@ -11,16 +11,8 @@ import numpy as np
 
 from ifccheck.base import limits
 from ifccheck.base.limits import FARTHEST
-from ifccheck.base.messages import _
 from ifccheck.ifc.entity import Entity
-from ifccheck.ifc.shapes.faults import (
-    GeometryError,
-    endless,
-    label,
-    malformed,
-    no_size,
-    not_finite,
-)
+from ifccheck.ifc.shapes.faults import endless, malformed, no_size, not_a_solid, not_finite
 from ifccheck.model.body import Mesh
 
 _MOST_ENTITIES = 200_000
@@ -51,15 +43,14 @@ def _mesh(named: Entity, entity: Entity, representation: Entity | None, factor: 
     settings.set("convert-back-units", True)
     settings.set("mesher-angular-deflection", 0.3)
     settings.set("no-normals", True)
-    failure = GeometryError(_("{entity} does not make a solid", entity=label(named)))
     try:
         shape = ifcopenshell.geom.create_shape(settings, entity, representation)
     except (RuntimeError, ifcopenshell.Error):
-        raise failure from None
+        raise not_a_solid(named) from None
     geometry = getattr(shape, "geometry", shape)
     vertices = np.array(geometry.verts).reshape(-1, 3) * factor
     if not len(geometry.faces) or not np.abs(vertices).max() < FARTHEST:
-        raise failure
+        raise not_a_solid(named)
     return Mesh(vertices, np.array(geometry.faces, dtype=np.int32).reshape(-1, 3))
 
 

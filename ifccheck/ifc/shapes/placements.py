@@ -20,13 +20,7 @@ from ifccheck.geometry.affine import (
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.curves import Path, curve_points
-from ifccheck.ifc.shapes.faults import (
-    MALFORMED,
-    endless,
-    malformed,
-    not_finite,
-    unsupported,
-)
+from ifccheck.ifc.shapes.faults import MALFORMED, endless, malformed, not_finite, unsupported
 from ifccheck.model.body import Vector
 
 

@@ -38,6 +38,7 @@ from ifccheck.ifc.shapes.faults import (
     label,
     malformed,
     no_size,
+    not_a_solid,
     not_finite,
 )
 from ifccheck.ifc.shapes.items import Items
@@ -260,7 +261,7 @@ def _measure(pieces: Sequence[Piece], hint: Vector | None, item: Entity) -> _Mea
     except NothingLeftError:
         raise GeometryError(_("{entity} has no volume", entity=label(item))) from None
     except MALFORMED:
-        raise GeometryError(_("{entity} does not make a solid", entity=label(item))) from None
+        raise not_a_solid(item) from None
 
 
 def _worth_cutting(pieces: Sequence[Piece]) -> bool:
