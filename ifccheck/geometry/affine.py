@@ -15,6 +15,7 @@ Points = NDArray[np.float64]
 X: Vector = (1.0, 0.0, 0.0)
 Y: Vector = (0.0, 1.0, 0.0)
 Z: Vector = (0.0, 0.0, 1.0)
+AXES = (X, Y, Z)
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 IDENTITY: Affine = (X, Y, Z, ORIGIN)
 SWAP_XY: Affine = (Y, X, Z, ORIGIN)

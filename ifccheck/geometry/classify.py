@@ -16,6 +16,7 @@ from ifccheck.geometry.affine import (
     X,
     Y,
     Z,
+    apply,
     compose,
     dot,
     inverse,
@@ -25,7 +26,7 @@ from ifccheck.geometry.plates import close
 from ifccheck.geometry.rings import Point, Region, bounds, centroid, corners, edges, mapped, welded
 from ifccheck.geometry.section import CrossSection, Placed, centred
 from ifccheck.geometry.sheets import bent_sheet
-from ifccheck.model.body import Dimensions, Ring
+from ifccheck.model.body import Dimensions, Ring, Vector
 
 _READERS: tuple[Callable[[Region, float, float], Dimensions | None], ...] = (
     plates.bar,
@@ -162,12 +163,11 @@ def _double_angle(parts: Sequence[Region]) -> Placed | None:
         return None
     (first, one), (second, other) = classify(parts[:1]), classify(parts[1:])
     angle, twin = first.dimensions, second.dimensions
-    if not (angle.shape == twin.shape == "L" and close(angle.d, twin.d) and close(angle.b, twin.b)):
+    if not angle.shape == twin.shape == "L":
         return None
-    if not close(first.area, second.area):
+    if not (close(angle.d, twin.d) and close(angle.b, twin.b) and close(first.area, second.area)):
         return None
-    heel, twin_heel = (_heel(section, frame) for section, frame in ((first, one), (second, other)))
-    between = minus(heel, twin_heel)
+    between = minus(_heel(first, one), _heel(second, other))
     for out, down, legs in ((0, 1, (angle.d, angle.b)), (1, 0, (angle.b, angle.d))):
         gap = dot(between, one[out])
         mirrored = any(
@@ -182,6 +182,6 @@ def _double_angle(parts: Sequence[Region]) -> Placed | None:
     return None
 
 
-def _heel(angle: CrossSection, frame: Affine) -> tuple[float, float, float]:
+def _heel(angle: CrossSection, frame: Affine) -> Vector:
     left, bottom, _, _ = bounds(angle.profile.rings)
-    return compose(frame, (X, Y, Z, (left, bottom, 0.0)))[3]
+    return apply(frame, (left, bottom, 0.0))

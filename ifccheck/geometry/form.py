@@ -72,8 +72,8 @@ def judge(stations: Sequence[Station]) -> Judgement:
         forms.add("castellated")
     ranked: tuple[Form, ...] = ("tapered", "castellated", "irregular")
     if worst := next((form for form in ranked if form in forms), None):
-        causes = [each.warning for each in findings if each.form == worst and each.warning]
-        return Judgement(worst, typical, share, cause=next(iter(causes), ""))
+        causes = (each.warning for each in findings if each.form == worst and each.warning)
+        return Judgement(worst, typical, share, cause=next(causes, ""))
     warnings = {each.topic: each.warning for each in sorted(findings, key=lambda each: each.size)}
     if bow > max(_STRAIGHT * length, 2.0):
         warnings["camber"] = _(
@@ -157,22 +157,23 @@ def _findings(stations: Sequence[Station], typical: Station, length: float) -> I
     def kind(station: Station) -> Literal["whole", "empty", "less", "more"]:
         if _alike(station, typical):
             return "whole"
-        return (
-            "more" if station.area >= 0.99 * typical.area else "less" if station.area else "empty"
-        )
+        if station.area >= 0.99 * typical.area:
+            return "more"
+        return "less" if station.area else "empty"
 
     whole = [station for station in stations if kind(station) == "whole"]
     for key, group in groupby(stations, kind):
         run = list(group)
+        inside = whole[0].low < run[0].low < whole[-1].low
         if key == "empty":
             gap = _length(run)
             text = _("The body has a gap of {gap:.0f} mm; it is checked as one piece.", gap=gap)
             yield _Finding("prism", "gap", gap, text)
         elif key == "more":
             yield _addition(run, typical, length)
-            if whole[0].low < run[0].low < whole[-1].low:
+            if inside:
                 yield from _hidden_openings(run, typical)
-        elif key == "less" and whole[0].low < run[0].low < whole[-1].low:
+        elif key == "less" and inside:
             yield _opening(run, typical)
         elif key == "less":
             yield _end_cut(run if run[0].low < whole[0].low else run[::-1], typical, length)

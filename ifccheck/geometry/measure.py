@@ -28,7 +28,7 @@ from ifccheck.geometry.form import judge
 from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined
 from ifccheck.geometry.prisms import as_extrusion
 from ifccheck.geometry.section import CrossSection
-from ifccheck.geometry.solid import Extrusion, Piece, carved
+from ifccheck.geometry.solid import Extrusion, Piece, Plane, carved
 from ifccheck.geometry.stations import stations
 from ifccheck.model.body import Form, Vector
 
@@ -63,15 +63,11 @@ def measure_plain(pieces: Sequence[Piece]) -> Measurement | None:
     if len(pieces) > 1 or piece.cuts or piece.bent:
         return None
     extrusion = piece.shape if isinstance(piece.shape, Extrusion) else as_extrusion(piece.shape)
-    if extrusion is None:
+    if extrusion is None or not (is_square(extrusion.frame) and _runs_along(extrusion)):
         return None
-    if not (is_square(extrusion.frame) and _runs_along(extrusion)):
-        return None
-    return (
-        _mitred(extrusion, piece)
-        if piece.planes
-        else Measurement(extrusion.section, extrusion.frame)
-    )
+    if piece.planes:
+        return _mitred(extrusion, piece.planes)
+    return Measurement(extrusion.section, extrusion.frame)
 
 
 def _runs_along(extrusion: Extrusion) -> bool:
@@ -85,14 +81,14 @@ def _runs_along(extrusion: Extrusion) -> bool:
     return {round(section.dimensions.d), round(section.dimensions.b)} <= stated
 
 
-def _mitred(extrusion: Extrusion, piece: Piece) -> Measurement | None:
+def _mitred(extrusion: Extrusion, planes: Sequence[Plane]) -> Measurement | None:
     section = extrusion.section
     x, y, z, origin = extrusion.frame
     depth = hypot(*z)
     z = unit(z)
     # For each end, where along z the planes that bear on it meet the outline: least and greatest.
     starts, ends = [(0.0, 0.0)], [(depth, depth)]
-    for normal, offset in piece.planes:
+    for normal, offset in planes:
         nx, ny, nz = dot(normal, x), dot(normal, y), dot(normal, z)
         if abs(nz) < 0.2:
             return None

@@ -78,8 +78,10 @@ def _flange(ring: Ring, d: float, web: tuple[float, float]) -> tuple[float, _Out
     if right - web[1] < 0.5 * (web[1] - web[0]):
         return None
     outstand = _outstand(ring, d, web[1], right)
-    if outstand is None or close(left, web[0], 0.0):
-        return (right - left, outstand) if outstand else None
+    if outstand is None:
+        return None
+    if close(left, web[0], 0.0):
+        return right - left, outstand
     twin = _outstand(tuple((-x, y) for x, y in ring), d, -web[0], -left)
     if twin and close(web[0] - left, right - web[1]) and close(twin.t, outstand.t):
         return right - left, outstand

@@ -4,14 +4,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from ifccheck.geometry.affine import X, Y, Z, compose, scaled
+from ifccheck.geometry.affine import AXES, compose, scaled
 from ifccheck.geometry.classify import classify
 from ifccheck.geometry.polyhedron import Polyhedron, sliced
 from ifccheck.geometry.rings import area, bounds, welded
 from ifccheck.geometry.section import Placed
 from ifccheck.geometry.solid import Extrusion
 
-_AXES = (X, Y, Z)
 _MOST_EDGES = 2_000
 
 
@@ -36,7 +35,7 @@ def as_extrusion(solid: Polyhedron) -> Extrusion | None:
     placed = _section(standard.tobytes(), solid.face.astype(np.intp).tobytes())
     if placed is None:
         return None
-    x, y, z = (_AXES[index] for index in order)
+    x, y, z = (AXES[index] for index in order)
     return Extrusion(placed[0], compose((x, y, scaled(z, length), tuple(low.tolist())), placed[1]))
 
 

@@ -6,7 +6,7 @@ from math import hypot
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck.geometry.affine import Affine, apply, compose, cross, dot, moved, scaled, unit
+from ifccheck.geometry.affine import AXES, Affine, apply, compose, cross, dot, moved, scaled, unit
 from ifccheck.geometry.polyhedron import Polyhedron, clipped, sliced, swept
 from ifccheck.geometry.rings import Region, subtracted
 from ifccheck.geometry.section import CrossSection
@@ -96,10 +96,11 @@ class Carved(Struct, frozen=True, eq=False):
 def carved(piece: Piece, box: Sequence[Plane] = ()) -> Carved | None:
     """The piece within a box, if any of it is, with its cuts trimmed to its own box."""
     solid = piece.polyhedron(box)
-    if solid is None or not piece.cuts:
-        return None if solid is None else Carved(solid)
-    axes: tuple[Vector, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+    if solid is None:
+        return None
+    if not piece.cuts:
+        return Carved(solid)
     lows, highs = solid.starts.min(axis=0).tolist(), solid.starts.max(axis=0).tolist()
-    own = [(axis, high + 1) for axis, high in zip(axes, highs, strict=True)]
-    own += [(scaled(axis, -1), 1 - low) for axis, low in zip(axes, lows, strict=True)]
+    own = [(axis, high + 1) for axis, high in zip(AXES, highs, strict=True)]
+    own += [(scaled(axis, -1), 1 - low) for axis, low in zip(AXES, lows, strict=True)]
     return Carved(solid, tuple(filter(None, (carved(cut, own) for cut in piece.cuts))))
