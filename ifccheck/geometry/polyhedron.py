@@ -89,9 +89,14 @@ def lofted(sizes: Sequence[int], layers: Sequence[Points]) -> Polyhedron:
     return Polyhedron(np.concatenate(starts), np.concatenate(ends), face)
 
 
+def in_xy_plane(region: Region) -> Points:
+    """The points of a region's rings, in order, at z = 0."""
+    return np.array([(x, y, 0.0) for ring in region for x, y in ring])
+
+
 def swept(region: Region, frames: Iterable[Affine]) -> Polyhedron:
     """The solid through a region's images in the xy planes of successive frames."""
-    points = np.array([(x, y, 0.0) for ring in region for x, y in ring])
+    points = in_xy_plane(region)
     return lofted([len(ring) for ring in region], [apply_all(frame, points) for frame in frames])
 
 

@@ -116,12 +116,10 @@ def _arc(conic: Affine, start: float, sweep: float) -> Path:
 
 
 def _conic(curve: Entity, space: Coordinates) -> tuple[Affine, float, float]:
+    """The frame and the two semi-axes of a circle or an ellipse."""
     a = space.size(curve, 1)
-    return (
-        space.frame(curve.get_argument(0)),
-        a,
-        space.size(curve, 2) if curve.is_a() == "IfcEllipse" else a,
-    )
+    frame = space.frame(curve.get_argument(0))
+    return frame, a, space.size(curve, 2) if curve.is_a() == "IfcEllipse" else a
 
 
 def _whole_conic(curve: Entity, space: Coordinates) -> Path:

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from math import tan
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ifccheck.geometry import outlines
 from ifccheck.geometry.affine import FLIP_Y, IDENTITY, SWAP_XY
 from ifccheck.geometry.classify import classify
@@ -45,9 +47,8 @@ def _unequal_i(
     top, bottom = _flange(b_top, tf_top, r_top, None, angle_top), _flange(b, tf, r, None, angle)
     region, slope = outlines.i_shape(d, tw, top, bottom), max(top[4], bottom[4])
     if (b_top - tw) * tf_top * (d - tf_top) >= (b - tw) * tf * (d - tf):
-        return centred(
-            region, Dimensions("I", d, b_top, tw, tf_top, r_top, b, tf, slope=slope), IDENTITY
-        )
+        dimensions = Dimensions("I", d, b_top, tw, tf_top, r_top, b, tf, slope=slope)
+        return centred(region, dimensions, IDENTITY)
     return centred(region, Dimensions("I", d, b, tw, tf, r, b_top, tf_top, slope=slope), FLIP_Y)
 
 
@@ -65,39 +66,37 @@ def _t(d: float, b: float, tw: float, tf: float, r: _Maybe, toe: _Maybe, angle: 
 
 def _z(d: float, b: float, tw: float, tf: float, r: _Maybe, toe: _Maybe) -> Placed:
     region = outlines.zed(d, tw, _flange(b, tf, r, toe))
-    return centred(
-        region, Dimensions("cold-formed" if tw == tf else "other", d, b, tw, tf), IDENTITY
-    )
+    dimensions = Dimensions("cold-formed" if tw == tf else "other", d, b, tw, tf)
+    return centred(region, dimensions, IDENTITY)
 
 
 def _c(d: float, b: float, t: float, lip: float, r: _Maybe) -> Placed:
     region = outlines.lipped_channel(d, b, t, lip, r or 0.0)
-    return centred(
-        region, Dimensions("cold-formed", d, b, t, t, lip=lip if lip > t else None), IDENTITY
-    )
+    dimensions = Dimensions("cold-formed", d, b, t, t, lip=lip if lip > t else None)
+    return centred(region, dimensions, IDENTITY)
 
 
-def _long_side_up(
-    region: Region, d: float, b: float, make: Callable[[float, float], Dimensions]
-) -> Placed:
-    return centred(region, make(max(d, b), min(d, b)), IDENTITY if d >= b else SWAP_XY)
+def _long_side_up(region: Region, stated: Dimensions) -> Placed:
+    if stated.d >= stated.b:
+        return centred(region, stated, IDENTITY)
+    return centred(region, replace(stated, d=stated.b, b=stated.d), SWAP_XY)
 
 
 def _l(d: float, width: _Maybe, t: float, r: _Maybe, toe: _Maybe) -> Placed:
     b = width or d
     region = outlines.angle(d, b, t, r or 0.0, toe or 0.0)
-    return _long_side_up(region, d, b, lambda d, b: Dimensions("L", d, b, t, t, r))
+    return _long_side_up(region, Dimensions("L", d, b, t, t, r))
 
 
 def _bar(b: float, d: float) -> Placed:
-    return _long_side_up(outlines.rectangle(d, b), d, b, lambda d, b: Dimensions("bar", d, b))
+    return _long_side_up(outlines.rectangle(d, b), Dimensions("bar", d, b))
 
 
 def _rhs(b: float, d: float, t: float, inner: _Maybe, outer: _Maybe) -> Placed:
     if outer is None and inner:
         outer = inner + t
     region = outlines.rectangular_tube(d, b, t, outer or 0.0, inner or 0.0)
-    return _long_side_up(region, d, b, lambda d, b: Dimensions("RHS", d, b, t, t, outer))
+    return _long_side_up(region, Dimensions("RHS", d, b, t, t, outer))
 
 
 def _rod(radius: float) -> Placed:

@@ -87,9 +87,8 @@ class Profiles:
             values.append(value)
         key = (kind, name, *values)
         if key not in self._by_content:
-            if kind != "IfcTrapeziumProfileDef" and any(
-                value and value < 0 for value in values[:5]
-            ):
+            negative = any(value and value < 0 for value in values[:5])
+            if negative and kind != "IfcTrapeziumProfileDef":
                 raise no_size(profile)
             section, frame = build(*values)
             self._by_content[key] = section.named(name, parametric=True), frame
@@ -98,9 +97,8 @@ class Profiles:
     def _derived(self, profile: Entity, name: str | None, depth: int) -> Placed:
         parent, frame = self.placed(profile.get_argument(2), depth + 1)
         mirrored = profile.is_a() == "IfcMirroredProfileDef"
-        frame = compose(
-            _MIRROR if mirrored else self._space.operator(profile.get_argument(3)), frame
-        )
+        operator = _MIRROR if mirrored else self._space.operator(profile.get_argument(3))
+        frame = compose(operator, frame)
         name = name or parent.profile.name
         if is_square(frame):
             return parent.named(name, parametric=parent.profile.parametric), frame

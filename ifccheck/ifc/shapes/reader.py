@@ -133,7 +133,7 @@ class BodyReader:
             world = placement
             measured = _measure(pieces, _hint(along, world), product) if pieces else None
         else:
-            world, measured = self._measure(product, items_of(bodies), placement, along)
+            world, measured = self._measure_items(product, items_of(bodies), placement, along)
         if measured is None and drawn is None:
             if line is not None:
                 raise no_size(line)
@@ -167,7 +167,7 @@ class BodyReader:
             found.web_opening,
         )
 
-    def _measure(
+    def _measure_items(
         self, product: Entity, items: Sequence[Entity], world: Affine, along: Vector | None
     ) -> tuple[Affine, _Measured | None]:
         """The body measured inside any mappings that keep its size, and where that is."""
@@ -205,11 +205,10 @@ class BodyReader:
 
     def _gathered(self, parts: Sequence[Entity], world: Affine) -> list[Piece]:
         """The solids of several products, less their openings."""
-        return [
-            piece
-            for part in parts
-            for piece in self._voided(part, world, self._pieces(part, world))
-        ]
+        pieces = []
+        for part in parts:
+            pieces += self._voided(part, world, self._pieces(part, world))
+        return pieces
 
     def _pieces(self, product: Entity, world: Affine) -> list[Piece]:
         """A product's solids, in the coordinates that `world` places."""
@@ -253,9 +252,8 @@ def _measure(pieces: Sequence[Piece], hint: Vector | None, item: Entity) -> _Mea
         found = measure(pieces, hint)
         if found.form == "prism":
             return _Measured(found)
-        return _Measured(
-            found, _uncut_mesh(pieces), found.section.thin_walled and _worth_cutting(pieces)
-        )
+        uncut = found.section.thin_walled and _worth_cutting(pieces)
+        return _Measured(found, _uncut_mesh(pieces), uncut)
     except NotClosedError:
         raise GeometryError(_("{entity} is not a closed solid", entity=label(item))) from None
     except NothingLeftError:
@@ -277,9 +275,8 @@ def _placed(mesh: Mesh | None, world: Affine) -> Mesh | None:
     if mesh is None or world is IDENTITY:
         return mesh
     mirrored = dot(cross(world[0], world[1]), world[2]) < 0
-    return Mesh(
-        apply_all(world, mesh.vertices), mesh.triangles[:, ::-1] if mirrored else mesh.triangles
-    )
+    triangles = mesh.triangles[:, ::-1] if mirrored else mesh.triangles
+    return Mesh(apply_all(world, mesh.vertices), triangles)
 
 
 def _axis(

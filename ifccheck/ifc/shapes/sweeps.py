@@ -3,8 +3,6 @@
 from itertools import pairwise
 from math import ceil, cos, dist, hypot, pi, sin
 
-import numpy as np
-
 from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.affine import (
     Affine,
@@ -24,7 +22,7 @@ from ifccheck.geometry.affine import (
     unit,
 )
 from ifccheck.geometry.form import CAMBER
-from ifccheck.geometry.polyhedron import lofted, swept
+from ifccheck.geometry.polyhedron import in_xy_plane, lofted, swept
 from ifccheck.geometry.rings import Region, bounds
 from ifccheck.geometry.section import CrossSection, Placed
 from ifccheck.geometry.solid import Extrusion, Piece
@@ -61,13 +59,8 @@ def tapered(item: Entity, space: Coordinates, profiles: Profiles) -> Piece:
     else:
         end = tuple(_aligned(a, b) for a, b in zip(_stretched(start, end), end, strict=True))
     position = space.frame(get(1))
-    layers = [
-        apply_all(frame, np.array([(x, y, 0.0) for ring in region for x, y in ring]))
-        for region, frame in (
-            (start, position),
-            (end, compose(position, (X, Y, Z, _run(item, space)))),
-        )
-    ]
+    far = compose(position, (X, Y, Z, _run(item, space)))
+    layers = [apply_all(position, in_xy_plane(start)), apply_all(far, in_xy_plane(end))]
     return Piece(lofted([len(ring) for ring in start], layers))
 
 
