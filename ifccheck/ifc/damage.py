@@ -5,7 +5,7 @@ such fault is followed up through whatever refers to it, as far as the products 
 """
 
 import re
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 
@@ -40,6 +40,7 @@ _PLACING = {
     "IfcRelContainedInSpatialStructure": ("RelatingStructure", "RelatedElements"),
     "IfcRelAggregates": ("RelatingObject", "RelatedObjects"),
 }
+_RELATIONS = _GIVING | _PLACING
 _NEVER_READ = ("IfcOwnerHistory", "IfcRepresentationContext", "IfcPresentationLayerAssignment")
 
 
@@ -62,13 +63,13 @@ def assess(file: File, statements: Statements, log: Iterable[str]) -> Damage:
     survey = _Survey(file, statements)
     for message in log:
         survey.note(message)
-    if survey.first is None:
+    if not survey.errors:
         return Damage()
     warning = _(
         "The file has errors in {count} of its entities; the first: {fault}. "
         "A member whose check depends on one is unchecked.",
-        count=len(survey.seen),
-        fault=survey.first,
+        count=len(survey.errors),
+        fault=next(iter(survey.errors.values())),
     )
     return Damage(survey.spread(), frozenset(survey.mentions), (warning,))
 
@@ -77,9 +78,8 @@ class _Survey:
     def __init__(self, file: File, statements: Statements) -> None:
         self.file, self.statements = file, statements
         self.faults: dict[int, str] = {}
-        self.seen: set[int] = set()
-        self.first: str | None = None
-        self.mentions: dict[int, int] = {}
+        self.errors: dict[int, str] = {}  # the first of each entity, in the log's order
+        self.mentions: Counter[int] = Counter()
         self._doubtful: list[tuple[int, str]] = []
 
     def note(self, message: str) -> None:
@@ -122,10 +122,6 @@ class _Survey:
         except RuntimeError:
             return None
 
-    def _see(self, entity_id: int, fault: str) -> None:
-        self.seen.add(entity_id)
-        self.first = self.first or fault
-
     def _mark(self, found: Iterable[Entity], fault: str) -> None:
         for entity in found:
             self.faults.setdefault(entity.id(), fault)
@@ -140,14 +136,14 @@ class _Survey:
             ifc_class=entity.is_a(),
             missing=missing,
         )
-        self._see(entity_id, fault)
-        self.mentions[missing] = self.mentions.get(missing, 0) + 1
+        self.errors.setdefault(entity_id, fault)
+        self.mentions[missing] += 1
         attribute = entity.attribute_name(index) if index < len(entity) else ""
         if attribute in ("OwnerHistory", "ContextOfItems"):
             return
         if not entity.is_a("IfcRelationship"):
             self._mark([entity], fault)
-        elif sides := _sides(entity, _GIVING) or _sides(entity, _PLACING):
+        elif sides := _sides(entity, _RELATIONS):
             if attribute != sides[1]:
                 self._mark(entities(getattr(entity, sides[1])), fault)
             elif entity.is_a("IfcRelDefines") and missing not in self.statements:
@@ -162,9 +158,9 @@ class _Survey:
             self._dropped(entity_id, written)
             return
         fault = unreadable(entity)
-        self._see(entity_id, fault)
+        self.errors.setdefault(entity_id, fault)
         if entity.is_a("IfcRelationship"):
-            if _sides(entity, _GIVING) or _sides(entity, _PLACING):
+            if _sides(entity, _RELATIONS):
                 takers = list(filter(_takes, self._referred(written)))
                 if not takers and entity.is_a("IfcRelDefines"):
                     raise untraceable(fault)
@@ -181,15 +177,14 @@ class _Survey:
             ifc_class=name,
             schema=self.file.schema,
         )
-        self._see(entity_id, fault)
+        self.errors.setdefault(entity_id, fault)
         referred = self._referred(written)
         placed = any(
             entity.is_a("IfcObjectPlacement") or entity.is_a("IfcProductRepresentation")
             for entity in referred
         )
-        if name.startswith(tuple(map(str.upper, MEMBER_CLASSES))) and "TYPE" not in name:
-            raise untraceable(fault)
-        if placed and not _counts(name):
+        member = name.startswith(tuple(map(str.upper, MEMBER_CLASSES))) and "TYPE" not in name
+        if member or (placed and not _counts(name)):
             raise untraceable(fault)
         takers = [entity for entity in referred if _takes(entity)]
         others = [entity for entity in referred if not entity.is_a("IfcOwnerHistory")]

@@ -14,7 +14,7 @@ from ifccheck.ifc.damage import Damage, assess
 from ifccheck.ifc.entity import File, is_a
 from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.step.layout import plain, uncommented, unwrapped
-from ifccheck.ifc.step.statements import MalformedError, Statements, malformed_at
+from ifccheck.ifc.step.statements import MalformedError, Statements
 from ifccheck.ifc.step.strings import conforming
 from ifccheck.ifc.units import Units
 from ifccheck.ifc.unpacking import load_text
@@ -114,7 +114,7 @@ def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
     parsed = statements if data == statements.data else Statements(data)
     if file is None:
         offset = re.search(r"at offset (\d+)", log[-1]) if log else None
-        raise malformed_at(parsed, data.rfind(b"\n", 0, int(offset[1]) if offset else 0) + 1)
+        raise parsed.malformed_at(data.rfind(b"\n", 0, int(offset[1]) if offset else 0) + 1)
     return file, assess(file, parsed, log)
 
 

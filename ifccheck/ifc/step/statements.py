@@ -82,9 +82,21 @@ class Statements:
         offsets = [found.start() for found in pattern.finditer(self.data, 0, self.end)]
         return set(self._ids[self._ends.searchsorted(offsets, side="right")].tolist()) - {-1}
 
-    def line(self, offset: int) -> int:
+    def _line(self, offset: int) -> int:
         """The number of the line that a byte is on."""
         return 1 + (self.data.count(b"\n", 0, offset) or self.data.count(b"\r", 0, offset))
+
+    def malformed_at(self, offset: int) -> MalformedError:
+        """The error for text that cannot be parsed at `offset`."""
+        excerpt = re.split(rb"[\r\n]", self.data[offset : offset + 60])[0].decode("latin-1")
+        return MalformedError(
+            _(
+                "line {line} is not valid IFC text: {excerpt}. "
+                "Correct it, or export the model again.",
+                line=self._line(offset),
+                excerpt=ascii(excerpt),
+            )
+        )
 
     def _check_brackets(self, code: bytes, starts: Offsets) -> None:
         """Each statement has its `=` first, its commas, and brackets closed and not too deep."""
@@ -115,7 +127,7 @@ class Statements:
         raise MalformedError(
             _(
                 "line {line} nests brackets more than {limit} deep. Export the model again.",
-                line=self.line(_past_spaces(code, start)),
+                line=self._line(_past_spaces(code, start)),
                 limit=limits.NESTING,
             )
         )
@@ -145,26 +157,14 @@ class Statements:
                 _(
                     "lines {first} and {second} both define #{id}, so one of them would be lost. "
                     "Export the model again.",
-                    first=self.line(first),
-                    second=self.line(second),
+                    first=self._line(first),
+                    second=self._line(second),
                     id=int(self._sorted_ids[place]),
                 )
             )
 
     def _malformed(self, code: bytes, start: int) -> MalformedError:
-        return malformed_at(self, _past_spaces(code, start))
-
-
-def malformed_at(statements: Statements, offset: int) -> MalformedError:
-    """The error for text that cannot be parsed at `offset`."""
-    excerpt = re.split(rb"[\r\n]", statements.data[offset : offset + 60])[0].decode("latin-1")
-    return MalformedError(
-        _(
-            "line {line} is not valid IFC text: {excerpt}. Correct it, or export the model again.",
-            line=statements.line(offset),
-            excerpt=ascii(excerpt),
-        )
-    )
+        return self.malformed_at(_past_spaces(code, start))
 
 
 def _code(data: bytes) -> bytes:
