@@ -126,7 +126,7 @@ class ElementReader:
         return None
 
 
-def in_order(file: File, classes: tuple[str, ...]) -> list[Entity]:
+def in_order(file: File, *classes: str) -> list[Entity]:
     """The entities of these classes, by id."""
     found = [product for ifc_class in classes for product in file.by_type(ifc_class)]
     return sorted(found, key=lambda product: product.id())
@@ -148,7 +148,7 @@ def storey_name(storey: Entity) -> str:
 
 def application(file: File) -> str | None:
     """The exporter: the header may give only a build number, and some files have only a header."""
-    for program in in_order(file, ("IfcApplication",)):
+    for program in in_order(file, "IfcApplication"):
         if name := text(program.ApplicationFullName):
             return name
     try:

@@ -81,18 +81,8 @@ class MaterialReader:
         raise WrongEntityError(entity)
 
     def _material(self, material: Entity) -> Material:
-        strengths: dict[str, list[float]] = {key: [] for key in STRENGTHS}
-        for description in self._descriptions.get(material.id(), ()):
-            stated = self._stated(description)
-            for key, found in strengths.items():
-                value = stated.get(key)
-                if value and value.dimension == "stress" and value.factor and not value.problem:
-                    found += [value.value * value.factor] if isinstance(value.value, float) else []
-        # Exporters write zero for a strength that they do not know.
-        fy, fu = (
-            min((value for value in found if 0 < value < math.inf), default=None)
-            for found in strengths.values()
-        )
+        sets = [self._stated(each) for each in self._descriptions.get(material.id(), ())]
+        fy, fu = (_least_stress(each[key] for each in sets if key in each) for key in STRENGTHS)
         category = text(material.get_argument(2)) if len(material) > 2 else None
         return Material(text(material.get_argument(0)) or "", category, fy, fu)
 
@@ -109,3 +99,15 @@ class MaterialReader:
             for name in ("YieldStress", "UltimateStress")
             if isinstance(value := getattr(description, name), float | int)
         }
+
+
+def _least_stress(properties: Iterable[Property]) -> float | None:
+    """The least of the values that are stresses in a known unit, in MPa."""
+    stresses = [
+        each.value * each.factor
+        for each in properties
+        if each.dimension == "stress" and each.factor and not each.problem
+        if isinstance(each.value, float)
+    ]
+    # Exporters write zero for a strength that they do not know.
+    return min((stress for stress in stresses if 0 < stress < math.inf), default=None)

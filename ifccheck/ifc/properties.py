@@ -194,13 +194,13 @@ class PropertyReader:
         if type(value) is not entity_instance:
             return self._typed(name, value, None, unit)
         if value.id():
-            return Property(name, None, problem=_("it is neither a number nor text"))
+            return _not_a_value(name)
         inner = value.get_argument(0)
         if type(inner) is str:
             unknown = inner == "UNKNOWN" and value.is_a() == "IfcLogical"
             return Property(name, None if unknown else inner)
         if inner is None:
-            return Property(name, None, problem=_("it is neither a number nor text"))
+            return _not_a_value(name)
         return self._typed(name, inner, value.is_a(), unit)
 
     def _typed(self, name: str, value: Any, measure: str | None, unit: Entity | None) -> Property:
@@ -208,7 +208,7 @@ class PropertyReader:
         if kind is not float and kind is not int:
             if value is None or kind is str or kind is bool:
                 return Property(name, value)
-            return Property(name, None, problem=_("it is neither a number nor text"))
+            return _not_a_value(name)
         if not math.isfinite(value):
             return Property(name, None, problem=_("it is not a finite number"))
         value = float(value)
@@ -260,7 +260,7 @@ class PropertyReader:
             return replace(bounds, problem=_("it is a range, not one value"))
         if ifc_class == "IfcPropertyReferenceValue" and is_a(get(3), "IfcMaterial"):
             return Property(name, text(get(3).Name))
-        return Property(name, None, problem=_("it is neither a number nor text"))
+        return _not_a_value(name)
 
     def _listed(self, name: str, values: Any, unit: Entity | None) -> Property:
         if type(values) is not tuple:
@@ -304,6 +304,10 @@ def overriding(inherited: Sets, own: Sets) -> Sets:
                     properties[name] = value
             sets[key] = PropertySet(own[key].name, properties)
     return sets
+
+
+def _not_a_value(name: str) -> Property:
+    return Property(name, None, problem=_("it is neither a number nor text"))
 
 
 def _merged(first: PropertySet, second: PropertySet) -> PropertySet:

@@ -23,10 +23,7 @@ def read_model(source: Source, track: Track = silently) -> Model:
     """Every beam, column, member and proxy of the file, with its storeys."""
     file = source.file
     bodies = BodyReader(file, source.units.length, source.units.angle)
-    members, proxies = (
-        in_order(file, MEMBER_CLASSES),
-        in_order(file, ("IfcBuildingElementProxy",)),
-    )
+    members, proxies = in_order(file, *MEMBER_CLASSES), in_order(file, "IfcBuildingElementProxy")
     elements = _elements(source, bodies, members + proxies, track)
     project = file.by_type("IfcProject")[0]
     return Model(
@@ -36,7 +33,7 @@ def read_model(source: Source, track: Track = silently) -> Model:
         proxies=tuple(elements[len(members) :]),
         storeys=tuple(
             Storey(storey_name(storey), _elevation(storey, bodies, source.units.length))
-            for storey in in_order(file, ("IfcBuildingStorey",))
+            for storey in in_order(file, "IfcBuildingStorey")
         ),
         project_id=text(project.GlobalId),
         project_name=text(project.Name),
@@ -70,9 +67,11 @@ def _stray_sets_warning(source: Source) -> tuple[str, ...]:
     """A lost relation would take a member's forces with it; a deleted member looks the same."""
     unrelated = source.statements.mentioning(_INPUT_SET)
     unrelated.difference_update(*source.relations.definitions.values())
+    if not unrelated:
+        return ()
     stray = [
         found
-        for found in in_order(source.file, ("IfcPropertySet",) if unrelated else ())
+        for found in in_order(source.file, "IfcPropertySet")
         if found.id() in unrelated
         and not any(holder.is_a("IfcTypeObject") for holder in source.file.get_inverse(found))
     ]

@@ -10,6 +10,7 @@ from ifccheck.ifc.writeback.styles import UNCOLOURED, Styles
 _REPRESENTATION = "IfcShapeRepresentation"
 _ASPECT = "IfcShapeAspect"
 _SHAPES = ("IfcProductDefinitionShape", "IfcProductRepresentation")
+_REPRESENTATIONS_AT = {_ASPECT: 0, **dict.fromkeys(_SHAPES, 2)}  # the attribute that lists them
 _MAP = "IfcRepresentationMap"
 _MAPPED = "IfcMappedItem"
 _BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult", "IfcCsgSolid")
@@ -49,10 +50,10 @@ class Node:
     @property
     def unpainted_representations(self) -> list[Entity]:
         """A shape's or an aspect's axes, boxes and the like."""
-        if self.ifc_class not in (*_SHAPES, _ASPECT):
+        if self.ifc_class not in _REPRESENTATIONS_AT:
             return []
         painted = {child.id for child in self.children}
-        listed = entities(self.entity.get_argument(0 if self.ifc_class == _ASPECT else 2))
+        listed = entities(self.entity.get_argument(_REPRESENTATIONS_AT[self.ifc_class]))
         return [found for found in listed if found.id() not in painted]
 
 
@@ -136,8 +137,8 @@ class ShapeGraph:
         get, ifc_class = node.entity.get_argument, node.ifc_class
         if ifc_class == _REPRESENTATION:
             return entities(get(3))
-        if ifc_class in _SHAPES or ifc_class == _ASPECT:
-            return tuple(filter(_is_body, entities(get(0 if ifc_class == _ASPECT else 2))))
+        if ifc_class in _REPRESENTATIONS_AT:
+            return tuple(filter(_is_body, entities(get(_REPRESENTATIONS_AT[ifc_class]))))
         if ifc_class == _MAP:
             return entities(get(1))
         if ifc_class == _MAPPED:
