@@ -5,7 +5,7 @@ A structural member has x along it and z along the web, so its MomentY bends the
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
 from msgspec import Struct
@@ -23,7 +23,6 @@ from ifccheck.model.reason import Reason
 from ifccheck.model.stations import Station, between_ends, demands_at, is_service, unfactored
 from nbr8800 import Demand
 
-_DEFAULTS = Config()
 _MEASURES: dict[Dimension, str] = {"force": "IfcForceMeasure", "moment": "IfcTorqueMeasure"}
 
 
@@ -54,7 +53,7 @@ class _Found(Struct):
     left_out: list[str] = []
 
 
-def read_member_forces(source: Source, config: Config = _DEFAULTS) -> Mapping[int, Inputs]:
+def read_member_forces(source: Source, config: Config) -> Mapping[int, Inputs]:
     """The design forces of each physical member that has results, by its entity id.
 
     Design forces are the results for load combinations that are not service ones, or for the
@@ -81,9 +80,8 @@ def _physical_members(source: Source) -> dict[int, list[int]]:
         for one in entities(relation.RelatingProduct):
             for other in entities(relation.RelatedObjects):
                 for physical, item in ((one, other), (other, one)):
-                    if any(map(physical.is_a, MEMBER_CLASSES)) and item.is_a(
-                        "IfcStructuralCurveMember"
-                    ):
+                    is_member = any(map(physical.is_a, MEMBER_CLASSES))
+                    if is_member and item.is_a("IfcStructuralCurveMember"):
                         owners[item.id()].append(physical.id())
     return owners
 
@@ -98,7 +96,7 @@ def _add(
 ) -> None:
     if not any(load.is_a("IfcStructuralLoadSingleForce") for load in _loads(reaction)):
         return
-    results = next(_result_groups(reaction), None)
+    results = _result_group(reaction)
     group = next(iter(entities(results.ResultForLoadGroup)), None) if results else None
     name = (text(group.Name) or f"#{group.id()}") if group else f"#{reaction.id()}"
     if not (chosen(name) if chosen else group and _is_ultimate(group)):
@@ -145,12 +143,11 @@ def _loads(reaction: Entity) -> tuple[Entity, ...]:
     return entities(load.Values if is_a(load, "IfcStructuralLoadConfiguration") else load)
 
 
-def _result_groups(reaction: Entity) -> Iterator[Entity]:
-    for relation in reaction.HasAssignments:
-        if relation.is_a("IfcRelAssignsToGroup") and is_a(
-            relation.RelatingGroup, "IfcStructuralResultGroup"
-        ):
-            yield relation.RelatingGroup
+def _result_group(reaction: Entity) -> Entity | None:
+    groups = (
+        each.RelatingGroup for each in reaction.HasAssignments if each.is_a("IfcRelAssignsToGroup")
+    )
+    return next((group for group in groups if is_a(group, "IfcStructuralResultGroup")), None)
 
 
 def _is_ultimate(group: Entity) -> bool:
@@ -216,16 +213,11 @@ def _stations(
                 entity=reaction.id(),
             ),
         )
-    return [
-        Station(
-            s.at,
-            (
-                *((max(s.Fx, 0), max(-s.Fx, 0)) if on_ends else (s.Fx, s.Fx)),
-                *(s.My, s.Mz, s.Fz, s.Fy, s.Mx),
-            ),
-        )
-        for s in sections
-    ]
+    stations = []
+    for s in sections:
+        axial = (max(s.Fx, 0), max(-s.Fx, 0)) if on_ends else (s.Fx, s.Fx)
+        stations.append(Station(s.at, (*axial, s.My, s.Mz, s.Fz, s.Fy, s.Mx)))
+    return stations
 
 
 def _balance(sections: Sequence[_Section]) -> bool:

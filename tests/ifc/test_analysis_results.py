@@ -35,7 +35,7 @@ def results(tmp_path, sections, *, kind="LOAD_COMBINATION", axes="LOCAL_COORDS",
     add("IfcRelAssignsToGroup", RelatedObjects=[reaction], RelatingGroup=outcome)
     add("IfcRelConnectsStructuralActivity", RelatingElement=bar, RelatedStructuralActivity=reaction)
     file.write(str(tmp_path / "model.ifc"))
-    return read_member_forces(open_model(tmp_path / "model.ifc"))[beam]
+    return read_member_forces(open_model(tmp_path / "model.ifc"), Config())[beam]
 
 
 # A cantilever of 6 m under 10 kN at its tip and 200 kN of thrust.
@@ -91,7 +91,7 @@ def test_the_users_own_forces_win(tmp_path):
 @needs_reference
 def test_the_specifications_portal_once_it_has_physical_members(tmp_path):
     file = ifcopenshell.open(str(CORPUS / "constructivity-portal.ifc"))
-    assert read_member_forces(open_model(CORPUS / "constructivity-portal.ifc")) == {}
+    assert read_member_forces(open_model(CORPUS / "constructivity-portal.ifc"), Config()) == {}
     column = file.createIfcColumn(ifcopenshell.guid.new())
     file.createIfcRelAssignsToProduct(
         ifcopenshell.guid.new(), RelatedObjects=[file.by_id(228)], RelatingProduct=column
