@@ -1,4 +1,4 @@
-"""Judging from a body's slices whether it is a prism, and which slice is its cross-section."""
+"""Whether a body's slices make it a prism, and which slice is its cross-section."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -29,7 +29,7 @@ _WEB_OPENING = "web opening"
 _Run = Sequence[Station]
 
 
-class Judgement(Struct, frozen=True, eq=False):
+class FormClassification(Struct, frozen=True, eq=False):
     """The body's `form`, and the `typical` station, whose section covers `share` of its length."""
 
     form: Form
@@ -40,8 +40,8 @@ class Judgement(Struct, frozen=True, eq=False):
     cause: str = ""
 
 
-class _Finding(Struct, frozen=True):
-    """What one feature makes of the body. Of the warnings on a `topic`, the largest is kept."""
+class _Feature(Struct, frozen=True):
+    """The form that a cut or an addition gives. Of the warnings on a `topic`, the largest stays."""
 
     form: Form = "prism"
     topic: str = ""
@@ -49,11 +49,11 @@ class _Finding(Struct, frozen=True):
     warning: str = ""
 
 
-def judge(stations: Sequence[Station]) -> Judgement:
+def classify_form(stations: Sequence[Station]) -> FormClassification:
     """Mitres, copes, bolt holes, fittings and camber leave a prism; nothing else does."""
     length = stations[-1].high - stations[0].low
     if len(stations) == 1:
-        return Judgement("prism", stations[0], 1.0)
+        return FormClassification("prism", stations[0], 1.0)
     alike = _typical(stations, length)
     typical = max(alike, key=lambda station: (station.steady, round(station.length)))
     share = _length(alike) / length
@@ -61,26 +61,28 @@ def judge(stations: Sequence[Station]) -> Judgement:
     if bow > CAMBER * length:
         whole = [station for station in stations[1:-1] if station.area > 0.7 * typical.area]
         # The slice most nearly square to the member is the smallest.
-        return Judgement("curved", min([typical, *whole], key=lambda each: each.area), share)
-    findings = list(_findings(stations, typical, length))
-    forms = {finding.form for finding in findings}
+        return FormClassification(
+            "curved", min([typical, *whole], key=lambda each: each.area), share
+        )
+    features = list(_features(stations, typical, length))
+    forms = {feature.form for feature in features}
     gaps = _length([station for station in stations if not station.area])
-    if gaps > length / 4 or (share < 0.25 and _rank(typical) < 2):
+    if gaps > length / 4 or (share < 0.25 and _section_likeness(typical) < 2):
         forms.add("irregular")
-    openings = [finding.size for finding in findings if finding.topic == _WEB_OPENING]
+    openings = [feature.size for feature in features if feature.topic == _WEB_OPENING]
     if len(openings) > 1:
         forms.add("castellated")
     ranked: tuple[Form, ...] = ("tapered", "castellated", "irregular")
     if worst := next((form for form in ranked if form in forms), None):
-        causes = (each.warning for each in findings if each.form == worst and each.warning)
-        return Judgement(worst, typical, share, cause=next(causes, ""))
-    warnings = {each.topic: each.warning for each in sorted(findings, key=lambda each: each.size)}
+        causes = (each.warning for each in features if each.form == worst and each.warning)
+        return FormClassification(worst, typical, share, cause=next(causes, ""))
+    warnings = {each.topic: each.warning for each in sorted(features, key=lambda each: each.size)}
     if bow > max(_STRAIGHT * length, 2.0):
         warnings["camber"] = _(
             "The body bows by about {bow:.0f} mm; it is checked as straight.", bow=bow
         )
     notes = tuple(filter(None, warnings.values()))
-    return Judgement("prism", typical, share, notes, max(openings, default=None))
+    return FormClassification("prism", typical, share, notes, max(openings, default=None))
 
 
 def _length(run: _Run) -> float:
@@ -98,7 +100,7 @@ def _alike(a: Station, b: Station) -> bool:
     return abs(a.area - b.area) <= tolerance * b.area and _same_box(a, b)
 
 
-def _rank(station: Station) -> int:
+def _section_likeness(station: Station) -> int:
     """How much a slice looks like a member's cross-section."""
     section, _frame = classify(station.parts)
     return 2 if section.thin_walled else int(section.dimensions.shape != "other")
@@ -123,13 +125,15 @@ def _typical(stations: Sequence[Station], length: float) -> _Run:
 
 
 def _is_cut_from(common: _Run, fuller: _Run, stations: Sequence[Station]) -> bool:
-    if _same_box(common[0], fuller[0]) and _rank(fuller[0]) > _rank(common[0]):
+    if _same_box(common[0], fuller[0]) and _section_likeness(fuller[0]) > _section_likeness(
+        common[0]
+    ):
         return True
-    reach = max(2 * max(fuller[0].sides), _END_DETAIL)
-    before = min(stations[0].low + reach, *(station.low for station in fuller)) + 1
-    after = max(stations[-1].high - reach, *(station.high for station in fuller)) - 1
+    end_zone = max(2 * max(fuller[0].sides), _END_DETAIL)
+    before = min(stations[0].low + end_zone, *(station.low for station in fuller)) + 1
+    after = max(stations[-1].high - end_zone, *(station.high for station in fuller)) - 1
     at_ends = all(station.high <= before or station.low >= after for station in common)
-    return at_ends and _rank(fuller[0]) >= _rank(common[0])
+    return at_ends and _section_likeness(fuller[0]) >= _section_likeness(common[0])
 
 
 def _bow(stations: Sequence[Station], typical: Station) -> float:
@@ -153,7 +157,7 @@ def _in_common(a: float, b: float) -> float:
     return min(a, b, key=abs) if a * b > 0 else 0.0
 
 
-def _findings(stations: Sequence[Station], typical: Station, length: float) -> Iterator[_Finding]:
+def _features(stations: Sequence[Station], typical: Station, length: float) -> Iterator[_Feature]:
     def kind(station: Station) -> Literal["whole", "empty", "less", "more"]:
         if _alike(station, typical):
             return "whole"
@@ -168,7 +172,7 @@ def _findings(stations: Sequence[Station], typical: Station, length: float) -> I
         if key == "empty":
             gap = _length(run)
             text = _("The body has a gap of {gap:.0f} mm; it is checked as one piece.", gap=gap)
-            yield _Finding("prism", "gap", gap, text)
+            yield _Feature("prism", "gap", gap, text)
         elif key == "more":
             yield _addition(run, typical, length)
             if inside:
@@ -183,18 +187,18 @@ def _gradual(run: _Run) -> bool:
     return _length([station for station in run if not station.steady]) > 0.6 * _length(run)
 
 
-def _addition(run: _Run, typical: Station, length: float) -> _Finding:
+def _addition(run: _Run, typical: Station, length: float) -> _Feature:
     """Plates and fittings are left out, which is safe; a haunch or a larger section is not."""
-    depth, reach = max(typical.sides), _length(run)
+    depth, run_length = max(typical.sides), _length(run)
     if _gradual(run):
-        short = reach <= min(max(depth, _FITTING, 0.05 * length), 0.6 * length)
-        return _Finding("prism" if short else "tapered")
-    if reach <= max(2 * depth, _FITTING, 0.1 * length):
-        return _Finding()
+        short = run_length <= min(max(depth, _FITTING, 0.05 * length), 0.6 * length)
+        return _Feature("prism" if short else "tapered")
+    if run_length <= max(2 * depth, _FITTING, 0.1 * length):
+        return _Feature()
     return _other_section(run, typical)
 
 
-def _other_section(run: _Run, typical: Station) -> _Finding:
+def _other_section(run: _Run, typical: Station) -> _Feature:
     """A cope, a cover plate or a splice that is too long to be left aside."""
     text = _(
         "Over {reach:.0f} mm the body has another section, with {percent:.0f} % of the area, and "
@@ -202,22 +206,22 @@ def _other_section(run: _Run, typical: Station) -> _Finding:
         reach=_length(run),
         percent=100 * max(run, key=lambda station: station.length).area / typical.area,
     )
-    return _Finding("irregular", warning=text)
+    return _Feature("irregular", warning=text)
 
 
-def _hidden_openings(run: _Run, typical: Station) -> Iterator[_Finding]:
+def _hidden_openings(run: _Run, typical: Station) -> Iterator[_Feature]:
     """Openings whose loss of area is made up by the stiffeners round them."""
     for station in run:
         if station.steady and _widest_hole(station.region, typical) > _BOLT_HOLE:
-            yield _Finding("castellated")
+            yield _Feature("castellated")
 
 
-def _end_cut(run: _Run, typical: Station, length: float) -> _Finding:
+def _end_cut(run: _Run, typical: Station, length: float) -> _Feature:
     """A mitre or a cope; `run` starts at the member's end."""
-    depth, reach, gradual = max(typical.sides), _length(run), _gradual(run)
+    depth, run_length, gradual = max(typical.sides), _length(run), _gradual(run)
     tip, whole = (*run[0].sides, run[0].area), (*typical.sides, typical.area)
     pointed = any(a < 0.3 * b for a, b in zip(tip, whole, strict=True))
-    mitre = gradual and (pointed or reach <= _BOLT_HOLE)
+    mitre = gradual and (pointed or run_length <= _BOLT_HOLE)
     coped = [station for station in run if station.steady] if mitre or not gradual else run
     left = min((station.area / typical.area for station in coped), default=1.0)
     if mitre:
@@ -226,18 +230,18 @@ def _end_cut(run: _Run, typical: Station, length: float) -> _Finding:
         longest = min(max(depth, _END_DETAIL), 0.4 * length)
     else:
         longest = _longest_cope(run, typical, left)
-    if reach > longest:
-        return _Finding("tapered") if gradual else _other_section(run, typical)
+    if run_length > longest:
+        return _Feature("tapered") if gradual else _other_section(run, typical)
     deep = typical.sides.index(depth)
     if left > 0.5 and all(station.sides[deep] > 0.8 * depth for station in coped):
-        return _Finding()
+        return _Feature()
     text = _(
         "An end is cut down to {percent:.0f} % of the section over {reach:.0f} mm; "
         "the cut end is not checked.",
         percent=100 * left,
-        reach=reach,
+        reach=run_length,
     )
-    return _Finding("prism", "cope", 1 - left, text)
+    return _Feature("prism", "cope", 1 - left, text)
 
 
 def _longest_cope(run: _Run, typical: Station, left: float) -> float:
@@ -252,44 +256,44 @@ def _longest_cope(run: _Run, typical: Station, left: float) -> float:
     return max(2 * depth, _END_DETAIL)
 
 
-def _opening(run: _Run, typical: Station) -> _Finding:
+def _opening(run: _Run, typical: Station) -> _Feature:
     """Holes, an opening or a notch between whole sections."""
     weakest = min(run, key=lambda station: station.area)
     loss = 1 - weakest.area / typical.area
-    depth, reach = max(typical.sides), _length(run)
+    depth, run_length = max(typical.sides), _length(run)
     if all(_same_box(station, typical) for station in run):
         shift = (typical.box[0] - weakest.box[0], typical.box[1] - weakest.box[1], 0.0)
         size = _widest_hole(mapped(weakest.region, (X, Y, Z, shift)), typical)
         slot = max((station.length for station in run if station.steady), default=0.0)
         bolts = size <= _BOLT_HOLE and slot <= _SLOT and loss < 0.6
         if bolts and loss < 0.05:
-            return _Finding()
-        if not bolts and max(size, reach / 2) > 0.2 * depth:
-            return _large_opening(typical, size, reach, loss)
-    elif loss > 0.03 or reach > depth:
-        return _Finding("tapered" if _gradual(run) and reach > 2 * depth else "castellated")
+            return _Feature()
+        if not bolts and max(size, run_length / 2) > 0.2 * depth:
+            return _large_opening(typical, size, run_length, loss)
+    elif loss > 0.03 or run_length > depth:
+        return _Feature("tapered" if _gradual(run) and run_length > 2 * depth else "castellated")
     text = _(
         "Holes or notches take up to {percent:.0f} % of the section; they are not deducted. "
         "For a member in tension, give An or its bolts.",
         percent=100 * loss,
     )
-    return _Finding("prism", "holes", loss, text)
+    return _Feature("prism", "holes", loss, text)
 
 
-def _large_opening(typical: Station, size: float, reach: float, loss: float) -> _Finding:
+def _large_opening(typical: Station, size: float, run_length: float, loss: float) -> _Feature:
     """A duct's opening in a web is noted; anything larger, or in a flange, changes the member."""
     section = classify(typical.parts)[0].dimensions
     in_web = section.shape in ("I", "U") and close(
         loss * typical.area, size * (section.tw or 0), 0.05
     )
-    if not in_web or size > 0.55 * section.d or reach > 1.1 * section.d:
-        return _Finding("castellated")
+    if not in_web or size > 0.55 * section.d or run_length > 1.1 * section.d:
+        return _Feature("castellated")
     text = _(
         "The web has an opening {depth:.0f} mm deep and {length:.0f} mm long; it is not checked.",
         depth=size,
-        length=reach,
+        length=run_length,
     )
-    return _Finding("prism", _WEB_OPENING, size, text)
+    return _Feature("prism", _WEB_OPENING, size, text)
 
 
 def _widest_hole(region: Region, typical: Station) -> float:

@@ -24,7 +24,7 @@ from ifccheck.geometry.affine import (
 )
 from ifccheck.geometry.classify import classify
 from ifccheck.geometry.direction import likely_frames
-from ifccheck.geometry.form import judge
+from ifccheck.geometry.form import classify_form
 from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined
 from ifccheck.geometry.prisms import as_extrusion
 from ifccheck.geometry.section import CrossSection
@@ -108,7 +108,7 @@ def _mitred(extrusion: Extrusion, planes: Sequence[Plane]) -> Measurement | None
     return Measurement(section, (x, y, scaled(z, end - start), moved(origin, z, start)))
 
 
-def measure(pieces: Sequence[Piece], drawn: Vector | None = None) -> Measurement:
+def measure(pieces: Sequence[Piece], drawn: Vector | None) -> Measurement:
     """Measure any body by slicing it.
 
     `drawn`, the direction the member was drawn in, settles the axis of a stubby block.
@@ -182,35 +182,35 @@ def _along(pieces: Sequence[Piece], frame: Affine) -> Measurement | None:
     slices = stations(ready) if ready else []
     if not slices:
         return None
-    judgement = judge(slices)
-    section, (x, y, _, (u, v, _)) = classify(judgement.typical.parts)
+    classified = classify_form(slices)
+    section, (x, y, _, (u, v, _)) = classify(classified.typical.parts)
     low, high = slices[0].low, slices[-1].high
     own: Affine = (x, y, (0.0, 0.0, high - low), (u, v, low))
     arc = None
-    if judgement.form == "curved":
+    if classified.form == "curved":
         # Volume over area, by Pappus's theorem.
         arc = max(sum(each.area * each.length for each in slices) / section.area, high - low)
         own = _chord(joined([piece.solid for piece in ready]), own, section.extent)
     return Measurement(
         section,
         compose(frame, own),
-        judgement.form,
-        judgement.share,
+        classified.form,
+        classified.share,
         breadth=max(max(each.sides) for each in slices),
-        warnings=judgement.warnings,
-        web_opening=judgement.web_opening,
+        warnings=classified.warnings,
+        web_opening=classified.web_opening,
         arc=arc,
-        cause=judgement.cause,
+        cause=classified.cause,
     )
 
 
 def _chord(solid: Polyhedron, tangent: Affine, extent: float) -> Affine:
     """A frame along z, turned to run between the middles of a curved solid's ends."""
     heights = solid.starts[:, 2]
-    reach = min(extent, 0.2 * tangent[2][2])
+    end_zone = min(extent, 0.2 * tangent[2][2])
     tips = (
-        solid.starts[heights < heights.min() + reach],
-        solid.starts[heights > heights.max() - reach],
+        solid.starts[heights < heights.min() + end_zone],
+        solid.starts[heights > heights.max() - end_zone],
     )
     start, end = (tuple(tip.mean(axis=0).tolist()) for tip in tips)
     run = minus(end, start)

@@ -32,29 +32,29 @@ class _Outstand(Struct, frozen=True):
 
 def _outstand(ring: Ring, d: float, root: float, tip: float) -> _Outstand | None:
     """The flange that lies along the top of the box from the web's face at `root` to `tip`."""
-    reach = tip - root
-    near, far = (spans((ring,), 0, root + share * reach) for share in (0.45, 0.6))
+    width = tip - root
+    near, far = (spans((ring,), 0, root + share * width) for share in (0.45, 0.6))
     if not (near and far) or max(d - near[-1][1], d - far[-1][1]) > 0.15 + 0.002 * d:
         return None
     t_near, t_far = near[-1][1] - near[-1][0], far[-1][1] - far[-1][0]
-    slope = (t_near - t_far) / (0.15 * reach)
+    slope = (t_near - t_far) / (0.15 * width)
     if abs(t_near - t_far) < 0.11 and abs(slope) < 0.04:
         slope = 0.0
     if not -0.02 < slope < 0.25:
         return None
     t = t_near - (t_near - t_far) / 3
-    corner = d - t - slope * reach / 2
+    corner = d - t - slope * width / 2
     zone = [
         (x - root, corner - y)
         for x, y in ring
-        if -_ON_FACE < x - root < 0.45 * reach
-        and -_ON_FACE - slope * (x - root) < corner - y < min(0.6 * reach, 0.45 * corner)
+        if -_ON_FACE < x - root < 0.45 * width
+        and -_ON_FACE - slope * (x - root) < corner - y < min(0.6 * width, 0.45 * corner)
     ]
     return _Outstand(t, max(slope, 0.0), *_fillet(zone, slope))
 
 
 def _fillet(zone: list[tuple[float, float]], slope: float = 0.0) -> tuple[float | None, float]:
-    """The radius and reach of what fills a corner, from the vertices (u, v) near it.
+    """The radius and width of what fills a corner, from the vertices (u, v) near it.
 
     The corner's faces are u = 0 and v = −slope · u. A plain chamfer has no radius: it may as well
     be a weld.

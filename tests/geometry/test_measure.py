@@ -37,7 +37,7 @@ def turned_at_random(outline, length, seed, rounding):
     vertices, triangles = prism_triangles(outline, length)
     vertices = rounding(vertices @ rotation.T + generator.uniform(-5e4, 5e4, 3))
     triangles = generator.permutation(triangles)
-    return measure([Piece(from_triangles(vertices, triangles))]), rotation
+    return measure([Piece(from_triangles(vertices, triangles))], None), rotation
 
 
 def single_precision(vertices):
