@@ -26,7 +26,7 @@ from nbr8800 import Demand
 _MEASURES: dict[Dimension, str] = {"force": "IfcForceMeasure", "moment": "IfcTorqueMeasure"}
 
 
-class _Section(Struct, frozen=True):
+class _SectionForces(Struct, frozen=True):
     """The file's six components (N, N·mm) at a distance `at` (mm) from the start."""
 
     at: float
@@ -38,12 +38,12 @@ class _Section(Struct, frozen=True):
     Mz: float
 
 
-class _Unusable(Exception):
+class _UnusableError(Exception):
     def __init__(self, code: str, message: str) -> None:
         self.reason = Reason(code, message)
 
 
-class _Found(Struct):
+class _MemberForces(Struct):
     demands: list[Demand] = []
     bounds: list[Demand] = []
     sources: dict[str, str] = {}
@@ -64,7 +64,7 @@ def read_member_forces(source: Source, config: Config) -> Mapping[int, Inputs]:
     reactions = source.file.by_type("IfcStructuralCurveReaction")
     owners = _physical_members(source) if reactions else {}
     chosen = matcher(config.forces.combinations) if config.forces.combinations else None
-    found: dict[int, _Found] = defaultdict(_Found)
+    found: dict[int, _MemberForces] = defaultdict(_MemberForces)
     for reaction in reactions:
         for relation in reaction.AssignedToStructuralItem:
             for item in entities(relation.RelatingElement):
@@ -87,7 +87,7 @@ def _physical_members(source: Source) -> dict[int, list[int]]:
 
 
 def _add(
-    found: _Found,
+    found: _MemberForces,
     reaction: Entity,
     item: Entity,
     source: Source,
@@ -105,7 +105,7 @@ def _add(
     try:
         sections = _sections(reaction, source, config)
         stations = _stations(reaction, item, sections, found.assumptions)
-    except _Unusable as error:
+    except _UnusableError as error:
         found.reasons.append(error.reason)
         return
     found.demands += demands_at(name, stations)
@@ -121,7 +121,7 @@ def _add(
         )
 
 
-def _inputs(found: _Found) -> Inputs:
+def _inputs(found: _MemberForces) -> Inputs:
     if found.demands:
         found.assumptions.append(
             _("in the model's analysis results, MomentY is taken as the major-axis moment")
@@ -159,13 +159,13 @@ def _is_ultimate(group: Entity) -> bool:
     )
 
 
-def _sections(reaction: Entity, source: Source, config: Config) -> list[_Section]:
+def _sections(reaction: Entity, source: Source, config: Config) -> list[_SectionForces]:
     force, moment = (_factor(dimension, source, config) for dimension in _MEASURES)
     loads = _loads(reaction)
     places = getattr(reaction.AppliedLoad, "Locations", None) or [(0.0,)] * len(loads)
     try:
         sections = [
-            _Section(
+            _SectionForces(
                 finite(place[0]) * source.units.length,
                 *(finite(load.get_argument(at) or 0.0) * force for at in (1, 2, 3)),
                 *(finite(load.get_argument(at) or 0.0) * moment for at in (4, 5, 6)),
@@ -173,7 +173,7 @@ def _sections(reaction: Entity, source: Source, config: Config) -> list[_Section
             for load, place in zip(loads, places, strict=True)
         ]
     except (ValueError, TypeError, IndexError, RuntimeError):
-        raise _Unusable(
+        raise _UnusableError(
             "bad_value", _("the analysis results in #{entity} cannot be read", entity=reaction.id())
         ) from None
     return sorted(sections, key=lambda section: section.at)
@@ -184,11 +184,11 @@ def _factor(dimension: Dimension, source: Source, config: Config) -> float:
         return factor
     if unit := config.units.undeclared.stated(dimension):
         return unit_factor(unit, dimension)
-    raise _Unusable("no_unit", config.units.asking_for(_MEASURES[dimension], dimension))
+    raise _UnusableError("no_unit", config.units.asking_for(_MEASURES[dimension], dimension))
 
 
 def _stations(
-    reaction: Entity, item: Entity, sections: Sequence[_Section], assumed: list[str]
+    reaction: Entity, item: Entity, sections: Sequence[_SectionForces], assumed: list[str]
 ) -> list[Station]:
     """Internal forces, from either a diagram or the two forces that act on the member's ends."""
     on_ends = len(sections) == 2 and (
@@ -197,7 +197,7 @@ def _stations(
     )
     if on_ends:
         at, *forces = astuple(sections[1])
-        sections = [sections[0], _Section(at, *(-force for force in forces))]
+        sections = [sections[0], _SectionForces(at, *(-force for force in forces))]
     elif any(section.Fx for section in sections):
         assumed.append(
             _("the model's results give no sign convention: the axial force is checked both ways")
@@ -205,7 +205,7 @@ def _stations(
     if reaction.GlobalOrLocal == "GLOBAL_COORDS" and not (
         _lies_along_x(item) or _balance(sections)
     ):
-        raise _Unusable(
+        raise _UnusableError(
             "analysis",
             _(
                 "the analysis results in #{entity} are in global axes: export them in the "
@@ -220,7 +220,7 @@ def _stations(
     return stations
 
 
-def _balance(sections: Sequence[_Section]) -> bool:
+def _balance(sections: Sequence[_SectionForces]) -> bool:
     """Whether the moments' slopes are the shears, as they are in member axes alone.
 
     Writers flag results as global that are not; the specification's own example does.

@@ -1,4 +1,4 @@
-"""What the parser could not read, and which entities that reaches.
+"""What the parser could not read, and which entities that affects.
 
 The parser drops an unknown entity, a dangling reference or a broken value and carries on. Each
 such fault is followed up through whatever refers to it, as far as the products that depend on it.
@@ -24,8 +24,8 @@ _COUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance 
 _OFFSET = re.compile(r"at offset (\d+)")
 _MEMBER_DATA = re.compile(r"nbr8800_(?!check)|(pset|qto)_(beam|column|member)", re.IGNORECASE)
 
-# Relations that hand something on, by the attributes that hold the giver and the takers.
-_GIVING = {
+# Relations that assign something, by the attributes that hold it and the targets that get it.
+_ASSIGNING = {
     "IfcRelDefinesByProperties": ("RelatingPropertyDefinition", "RelatedObjects"),
     "IfcRelDefinesByType": ("RelatingType", "RelatedObjects"),
     "IfcRelAssociatesMaterial": ("RelatingMaterial", "RelatedObjects"),
@@ -40,7 +40,7 @@ _PLACING = {
     "IfcRelContainedInSpatialStructure": ("RelatingStructure", "RelatedElements"),
     "IfcRelAggregates": ("RelatingObject", "RelatedObjects"),
 }
-_RELATIONS = _GIVING | _PLACING
+_RELATIONS = _ASSIGNING | _PLACING
 _NEVER_READ = ("IfcOwnerHistory", "IfcRepresentationContext", "IfcPresentationLayerAssignment")
 
 
@@ -55,32 +55,32 @@ class Damage(Struct, frozen=True):
     warnings: tuple[str, ...] = ()
 
 
-def assess(file: File, statements: Statements, log: Iterable[str]) -> Damage:
-    """The reach of the errors in the parser's `log`.
+def trace_damage(file: File, statements: Statements, log: Iterable[str]) -> Damage:
+    """The entities that the errors in the parser's `log` affect.
 
     Raises MalformedError when a member, or what it is given, may be lost without a trace.
     """
-    survey = _Survey(file, statements)
+    tracer = _Tracer(file, statements)
     for message in log:
-        survey.note(message)
-    if not survey.errors:
+        tracer.note(message)
+    if not tracer.errors:
         return Damage()
     warning = _(
         "The file has errors in {count} of its entities; the first: {fault}. "
         "A member whose check depends on one is unchecked.",
-        count=len(survey.errors),
-        fault=next(iter(survey.errors.values())),
+        count=len(tracer.errors),
+        fault=next(iter(tracer.errors.values())),
     )
-    return Damage(survey.spread(), frozenset(survey.mentions), (warning,))
+    return Damage(tracer.spread(), frozenset(tracer.mentions), (warning,))
 
 
-class _Survey:
+class _Tracer:
     def __init__(self, file: File, statements: Statements) -> None:
         self.file, self.statements = file, statements
         self.faults: dict[int, str] = {}
         self.errors: dict[int, str] = {}  # the first of each entity, in the log's order
         self.mentions: Counter[int] = Counter()
-        self._doubtful: list[tuple[int, str]] = []
+        self._missing_targets: list[tuple[int, str]] = []
 
     def note(self, message: str) -> None:
         """Record one line of the log."""
@@ -89,7 +89,9 @@ class _Survey:
         elif count := _COUNT.match(message):
             expected, found, entity_id = map(int, count.groups())
             entity = self._entity(entity_id)
-            if not (entity and expected == len(entity) and found in _counts(entity.is_a())):
+            if not (
+                entity and expected == len(entity) and found in _attribute_counts(entity.is_a())
+            ):
                 self._unreadable(entity_id, enumeration=False)
         else:
             offset = _OFFSET.search(message)
@@ -103,7 +105,7 @@ class _Survey:
 
     def spread(self) -> dict[int, str]:
         """The faults, handed on to everything that depends on them."""
-        for missing, fault in self._doubtful:
+        for missing, fault in self._missing_targets:
             # A deleted object leaves several relations behind; a mistyped id leaves one.
             if self.mentions[missing] == 1:
                 raise untraceable(fault)
@@ -149,7 +151,7 @@ class _Survey:
             elif entity.is_a("IfcRelDefines") and missing not in self.statements:
                 if any(map(_describes_members, entities(getattr(entity, sides[0])))):
                     raise untraceable(fault)
-                self._doubtful.append((missing, fault))
+                self._missing_targets.append((missing, fault))
 
     def _unreadable(self, entity_id: int, *, enumeration: bool) -> None:
         written = self.statements.text(entity_id)
@@ -161,15 +163,15 @@ class _Survey:
         self.errors.setdefault(entity_id, fault)
         if entity.is_a("IfcRelationship"):
             if _sides(entity, _RELATIONS):
-                takers = list(filter(_takes, self._referred(written)))
-                if not takers and entity.is_a("IfcRelDefines"):
+                targets = list(filter(_is_target, self._referred(written)))
+                if not targets and entity.is_a("IfcRelDefines"):
                     raise untraceable(fault)
-                self._mark(takers, fault)
+                self._mark(targets, fault)
         elif not (enumeration and (entity.is_a("IfcElement") or entity.is_a("IfcTypeObject"))):
             self._mark([entity], fault)
 
     def _dropped(self, entity_id: int, written: bytes) -> None:
-        """An entity of a class that the schema lacks: judged by what it refers to."""
+        """An entity of a class that the schema lacks: what it refers to tells what it affects."""
         name = class_name(written)
         fault = _(
             "#{id} is an {ifc_class}, which {schema} does not have",
@@ -184,12 +186,12 @@ class _Survey:
             for entity in referred
         )
         member = name.startswith(tuple(map(str.upper, MEMBER_CLASSES))) and "TYPE" not in name
-        if member or (placed and not _counts(name)):
+        if member or (placed and not _attribute_counts(name)):
             raise untraceable(fault)
-        takers = [entity for entity in referred if _takes(entity)]
+        targets = [entity for entity in referred if _is_target(entity)]
         others = [entity for entity in referred if not entity.is_a("IfcOwnerHistory")]
-        if len(others) > len(takers) or name.startswith("IFCREL"):
-            self._mark(takers, fault)
+        if len(others) > len(targets) or name.startswith("IFCREL"):
+            self._mark(targets, fault)
         self._mark((entity for entity in referred if entity.is_a("IfcMaterial")), fault)
 
     def _referred(self, written: bytes) -> list[Entity]:
@@ -209,8 +211,8 @@ class _Survey:
         for parent in sorted(self.file.get_inverse(entity), key=lambda parent: parent.id()):
             if not parent.is_a("IfcRelationship"):
                 yield parent
-            elif (sides := _sides(parent, _GIVING)) and entity.id() in {
-                giver.id() for giver in entities(getattr(parent, sides[0]))
+            elif (sides := _sides(parent, _ASSIGNING)) and entity.id() in {
+                assigned.id() for assigned in entities(getattr(parent, sides[0]))
             }:
                 yield from entities(getattr(parent, sides[1]))
 
@@ -219,7 +221,7 @@ def _sides(relation: Entity, table: Mapping[str, tuple[str, str]]) -> tuple[str,
     return next((sides for name, sides in table.items() if relation.is_a(name)), None)
 
 
-def _takes(entity: Entity) -> bool:
+def _is_target(entity: Entity) -> bool:
     """Whether a relation could give the entity something that a check uses."""
     return any(entity.is_a(name) for name in ("IfcElement", "IfcTypeObject", "IfcStructuralItem"))
 
@@ -247,7 +249,7 @@ def untraceable(fault: str) -> MalformedError:
 
 
 @cache
-def _counts(ifc_class: str) -> frozenset[int]:
+def _attribute_counts(ifc_class: str) -> frozenset[int]:
     """How many attributes the class has in each schema that knows it."""
     counts = set()
     for schema in ("IFC2X3", "IFC4", "IFC4X3_ADD2"):

@@ -10,7 +10,7 @@ import ifcopenshell
 from ifccheck.base.errors import InputError
 from ifccheck.base.files import system_cause
 from ifccheck.base.messages import _
-from ifccheck.ifc.damage import Damage, assess
+from ifccheck.ifc.damage import Damage, trace_damage
 from ifccheck.ifc.entity import File, is_a
 from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.step.layout import plain, uncommented, unwrapped
@@ -115,7 +115,7 @@ def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
     if file is None:
         offset = re.search(r"at offset (\d+)", log[-1]) if log else None
         raise parsed.malformed_at(data.rfind(b"\n", 0, int(offset[1]) if offset else 0) + 1)
-    return file, assess(file, parsed, log)
+    return file, trace_damage(file, parsed, log)
 
 
 def _with_final_schema(data: bytes) -> bytes:

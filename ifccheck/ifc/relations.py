@@ -24,16 +24,16 @@ class Relations:
 
     def __init__(self, file: File, statements: Statements, *, intact: bool) -> None:
         self.empty: dict[int, int] = {}
-        self.types = self._given(file.by_type("IfcRelDefinesByType"), needed=True)
+        self.types = self._by_target(file.by_type("IfcRelDefinesByType"), needed=True)
         # TecnoMETAL writes an empty type relation beside each real one.
         self.empty = {key: value for key, value in self.empty.items() if key not in self.types}
         self.definitions = self._definitions(file, statements, intact)
-        self.materials = self._given(file.by_type("IfcRelAssociatesMaterial"))
+        self.materials = self._by_target(file.by_type("IfcRelAssociatesMaterial"))
         old = file.schema == "IFC2X3"
-        self.profiles = self._given(
+        self.profiles = self._by_target(
             file.by_type("IfcRelAssociatesProfileProperties") if old else ()
         )
-        self.containers = self._given(file.by_type("IfcRelContainedInSpatialStructure"))
+        self.containers = self._by_target(file.by_type("IfcRelContainedInSpatialStructure"))
         self.wholes: dict[int, Entity] = {}
         for relation in (*file.by_type("IfcRelNests"), *file.by_type("IfcRelAggregates")):
             for whole in entities(relation.get_argument(4)):
@@ -55,33 +55,33 @@ class Relations:
     ) -> dict[int, list[int]]:
         """These are most of a file's relations, so those in the usual form are read as text."""
         data, starts = statements.data, statements.starts
-        given: dict[int, list[int]] = defaultdict(list)
+        by_target: dict[int, list[int]] = defaultdict(list)
         others = []
         for relation in file.by_type("IfcRelDefinesByProperties"):
             if intact and (usual := _USUAL_RELATION.match(data, starts[relation.id()])):
                 definition = int(usual[2])
-                for taker in usual[1].split(b",#"):
-                    given[int(taker)].append(definition)
+                for target in usual[1].split(b",#"):
+                    by_target[int(target)].append(definition)
             else:
                 others.append(relation)
-        for key, gifts in self._given(others, needed=True).items():
-            given[key] += [gift.id() for gift in gifts]
-        return dict(given)
+        for key, assigned in self._by_target(others, needed=True).items():
+            by_target[key] += [each.id() for each in assigned]
+        return dict(by_target)
 
-    def _given(
+    def _by_target(
         self, relations: Iterable[Entity], *, needed: bool = False
     ) -> dict[int, tuple[Entity, ...]]:
-        given: dict[int, tuple[Entity, ...]] = {}
+        by_target: dict[int, tuple[Entity, ...]] = {}
         for relation in relations:
-            gifts = entities(relation.get_argument(5))
+            assigned = entities(relation.get_argument(5))
             listed = relation.get_argument(4)
-            takers = entities(listed)
-            if needed and not takers and listed not in (None, ()):
+            targets = entities(listed)
+            if needed and not targets and listed not in (None, ()):
                 raise untraceable(unreadable(relation))
-            for taker in takers:
-                key = taker.id()
-                if gifts:
-                    given[key] = given[key] + gifts if key in given else gifts
+            for target in targets:
+                key = target.id()
+                if assigned:
+                    by_target[key] = by_target[key] + assigned if key in by_target else assigned
                 elif needed:
                     self.empty[key] = relation.id()
-        return given
+        return by_target

@@ -82,7 +82,7 @@ def _unpacked(path: Path, stream: IO[bytes]) -> bytes:
 
 
 def _text(path: Path, stream: IO[bytes], size: int) -> bytes:
-    """Judges the start first, so that a large file of another kind is not read whole."""
+    """Checks the start first, so that a large file of another kind is not read whole."""
     head = stream.read(_HEAD)
     if not _OPENING.match(start := _eight_bit(head)):
         raise InputError(_not_ifc(path, start))

@@ -1,6 +1,6 @@
 """Meshes from ifcopenshell's geometry kernel, for what the file's own numbers do not give.
 
-The kernel is native code that bad data can crash or hang, so it only gets what has been vetted.
+The kernel is native code that bad data can crash or hang, so it only gets what has been validated.
 """
 
 from collections.abc import Iterator
@@ -20,19 +20,19 @@ _MOST_ENTITIES = 200_000
 
 def item_mesh(item: Entity, factor: float) -> Mesh:
     """One representation item, in its own coordinates."""
-    _Vetting().vet(item, 0)
+    _Validator().validate(item, 0)
     return _mesh(item, item, None, factor)
 
 
 def product_mesh(product: Entity, body: Entity, factor: float) -> Mesh:
     """A product's body in its own placement, less its openings."""
-    vetting = _Vetting()
+    validator = _Validator()
     openings = [relation.RelatedOpeningElement for relation in getattr(product, "HasOpenings", ())]
     for each in (product, *openings):
-        vetting.vet(each.ObjectPlacement, 0)
+        validator.validate(each.ObjectPlacement, 0)
         for representation in each.Representation.Representations:
             for item in representation.Items:
-                vetting.vet(item, 0)
+                validator.validate(item, 0)
     return _mesh(body, product, body, factor)
 
 
@@ -54,13 +54,13 @@ def _mesh(named: Entity, entity: Entity, representation: Entity | None, factor: 
     return Mesh(vertices, np.array(geometry.faces, dtype=np.int32).reshape(-1, 3))
 
 
-class _Vetting:
+class _Validator:
     """Holds a tree of entities to the schema: no gap, wrong type, cycle or senseless number."""
 
     def __init__(self) -> None:
         self._sizes: dict[int, int] = {}
 
-    def vet(self, entity: Entity, depth: int) -> int:
+    def validate(self, entity: Entity, depth: int) -> int:
         """How many entities the kernel would visit from this one."""
         key = entity.id()
         if key in self._sizes:
@@ -75,7 +75,7 @@ class _Vetting:
                     raise malformed(entity)
             elif attribute.name() != "ContextOfItems":
                 for child in _children(entity, value, attribute.type_of_attribute()):
-                    size += self.vet(child, depth + 1)
+                    size += self.validate(child, depth + 1)
         if entity.is_a() == "IfcDirection" and not any(entity.get_argument(0)):
             raise no_size(entity)
         if "BSpline" in entity.is_a() and not _knots_agree(entity):

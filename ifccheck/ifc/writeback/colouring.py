@@ -21,18 +21,18 @@ def colour(file: File, patch: Patch, styles: Styles, bands: Mapping[int, str]) -
         return
     graph = ShapeGraph(file, styles)
     painter = _Painter(graph, patch, styles)
-    entrances = []
+    roots = []
     for product_id, band in bands.items():
         product = file.by_id(product_id)
-        found = list(graph.entrances(product))
+        found = list(graph.roots(product))
         if not found and product.is_a("IfcElement"):
-            found = [entrance for part in parts_of(product) for entrance in graph.entrances(part)]
+            found = [root for part in parts_of(product) for root in graph.roots(part)]
         for holder_id, nodes in found:
-            entrances.append((holder_id, nodes, band))
+            roots.append((holder_id, nodes, band))
             for node in nodes:
                 painter.want(node, band, in_place=True)
     painter.paint()
-    for holder_id, nodes, band in entrances:
+    for holder_id, nodes, band in roots:
         painter.redirect(holder_id, nodes, band)
     painter.extend_layers()
 

@@ -72,7 +72,7 @@ class ShapeGraph:
                 if item.is_a("IfcTopologicalRepresentationItem"):
                     self._note_styled_face(item)
 
-    def entrances(self, product: Entity) -> Iterator[tuple[int, list[Node]]]:
+    def roots(self, product: Entity) -> Iterator[tuple[int, list[Node]]]:
         """The first nodes beneath a product, after the id of what holds them.
 
         A shape or a body that nothing else refers to is the product's alone, and needs no node.

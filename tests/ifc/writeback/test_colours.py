@@ -20,12 +20,12 @@ from tests.support.patched import checked_bytes
 
 WEBIFC = Path(__file__).parents[2] / "webifc"
 GREEN = "00FF00"
-VERDICTS = (1.2, 0.3, 0.3, 0.9, "unchecked", "skipped")
+OUTCOMES = (1.2, 0.3, 0.3, 0.9, "unchecked", "skipped")
 EXPECTED = (FAIL.colour, LOW.colour, LOW.colour, HIGH.colour, UNCHECKED.colour)
 
 
 class Shapes:
-    """A model in which each way of building a body is used by one member for each verdict."""
+    """A model in which each way of building a body is used by one member for each outcome."""
 
     def __init__(self, schema):
         self.builder = builder = Builder(schema)
@@ -63,12 +63,12 @@ class Shapes:
             cases["face set"] = lambda: [self.face_set()]
             cases["mapped face set"] = lambda: [self.mapped(face_map)]
         for name, items in cases.items():
-            self.products[name] = [self.product(self.shape(items())) for _ in VERDICTS]
+            self.products[name] = [self.product(self.shape(items())) for _ in OUTCOMES]
         # The schema forbids the second, and IFC2X3 the first, yet exporters write both.
         shape = self.shape([self.styled(self.solid())])
-        self.products["shared shape"] = [self.product(shape) for _ in VERDICTS]
+        self.products["shared shape"] = [self.product(shape) for _ in OUTCOMES]
         self.layered.append(body := self.body([self.styled(self.solid())]))
-        shapes = [self.add("IfcProductDefinitionShape", None, None, [body]) for _ in VERDICTS]
+        shapes = [self.add("IfcProductDefinitionShape", None, None, [body]) for _ in OUTCOMES]
         self.products["shared representation"] = list(map(self.product, shapes))
         self.add("IfcPresentationLayerAssignment", "Steel", None, self.layered)
 
@@ -136,12 +136,12 @@ class Shapes:
         guid = f"{len(self.builder.file.lines):022}"
         return int(self.add("IfcBeam", guid, Raw("#5"), None, None, None, placement, shape)[1:])
 
-    def results(self, verdicts):
+    def results(self, outcomes):
         return results_of(
             {
-                product: verdict
+                product: outcome
                 for products in self.products.values()
-                for product, verdict in zip(products, verdicts, strict=True)
+                for product, outcome in zip(products, outcomes, strict=True)
             }
         )
 
@@ -171,10 +171,10 @@ def by_web_ifc(*paths):
 
 @pytest.fixture(scope="module", params=["IFC2X3", "IFC4"])
 def checked(request, tmp_path_factory):
-    """The shapes, and their file as made, as checked, and checked again with other verdicts."""
+    """The shapes, and their file as made, as checked, and checked again with other outcomes."""
     shapes, folder = Shapes(request.param), tmp_path_factory.mktemp("colours")
     paths = [shapes.builder.save(folder / "0.ifc"), folder / "1.ifc", folder / "2.ifc"]
-    paths[1].write_bytes(checked_bytes(open_model(paths[0]), shapes.results(VERDICTS)))
+    paths[1].write_bytes(checked_bytes(open_model(paths[0]), shapes.results(OUTCOMES)))
     changed = (0.3, 0.3, "skipped", 1.2, 1.2, "skipped")
     paths[2].write_bytes(checked_bytes(open_model(paths[1]), shapes.results(changed)))
     return shapes, paths
@@ -202,14 +202,14 @@ def test_no_schema_error_is_added(checked):
 
 def test_checking_again_changes_no_byte(checked):
     shapes, paths = checked
-    assert checked_bytes(open_model(paths[1]), shapes.results(VERDICTS)) == paths[1].read_bytes()
+    assert checked_bytes(open_model(paths[1]), shapes.results(OUTCOMES)) == paths[1].read_bytes()
 
 
-def test_changing_verdicts_back_and_forth_does_not_grow_the_file(checked, tmp_path):
+def test_changing_outcomes_back_and_forth_does_not_grow_the_file(checked, tmp_path):
     shapes, paths = checked
     path, sizes = Path(shutil.copy(paths[1], tmp_path)), []
-    for verdicts in ((1.2, 1.2, 1.2, 0.3, 0.3, "skipped"), VERDICTS) * 3:
-        path.write_bytes(checked_bytes(open_model(path), shapes.results(verdicts)))
+    for outcomes in ((1.2, 1.2, 1.2, 0.3, 0.3, "skipped"), OUTCOMES) * 3:
+        path.write_bytes(checked_bytes(open_model(path), shapes.results(outcomes)))
         sizes.append(path.read_bytes().count(b"\n"))
     assert sizes[2:4] == sizes[4:]
 

@@ -187,9 +187,9 @@ def test_a_ratio_just_past_one_is_not_rounded_to_one(tmp_path):
 def test_a_real_export_gains_no_schema_error(tmp_path, name):
     path, checked = CORPUS / f"{name}.ifc", tmp_path / "checked.ifc"
     source = open_model(path)
-    verdicts = (0.3, 1.2, "skipped")
+    outcomes = (0.3, 1.2, "skipped")
     elements = read_model(source).elements
-    results = results_of({one.entity_id: verdicts[n % 3] for n, one in enumerate(elements)})
+    results = results_of({one.entity_id: outcomes[n % 3] for n, one in enumerate(elements)})
     checked.write_bytes(checked_bytes(source, results))
     assert schema_errors(checked) <= schema_errors(path)
     assert checked_bytes(open_model(checked), results) == checked.read_bytes()
