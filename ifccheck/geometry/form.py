@@ -61,13 +61,12 @@ def classify_form(stations: Sequence[Station]) -> FormClassification:
     if bow > CAMBER * length:
         whole = [station for station in stations[1:-1] if station.area > 0.7 * typical.area]
         # The slice most nearly square to the member is the smallest.
-        return FormClassification(
-            "curved", min([typical, *whole], key=lambda each: each.area), share
-        )
+        smallest = min([typical, *whole], key=lambda each: each.area)
+        return FormClassification("curved", smallest, share)
     features = list(_features(stations, typical, length))
     forms = {feature.form for feature in features}
     gaps = _length([station for station in stations if not station.area])
-    if gaps > length / 4 or (share < 0.25 and _section_likeness(typical) < 2):
+    if gaps > length / 4 or (share < 0.25 and _likeness(typical) < 2):
         forms.add("irregular")
     openings = [feature.size for feature in features if feature.topic == _WEB_OPENING]
     if len(openings) > 1:
@@ -100,7 +99,7 @@ def _alike(a: Station, b: Station) -> bool:
     return abs(a.area - b.area) <= tolerance * b.area and _same_box(a, b)
 
 
-def _section_likeness(station: Station) -> int:
+def _likeness(station: Station) -> int:
     """How much a slice looks like a member's cross-section."""
     section, _frame = classify(station.parts)
     return 2 if section.thin_walled else int(section.dimensions.shape != "other")
@@ -125,15 +124,13 @@ def _typical(stations: Sequence[Station], length: float) -> _Run:
 
 
 def _is_cut_from(common: _Run, fuller: _Run, stations: Sequence[Station]) -> bool:
-    if _same_box(common[0], fuller[0]) and _section_likeness(fuller[0]) > _section_likeness(
-        common[0]
-    ):
+    if _same_box(common[0], fuller[0]) and _likeness(fuller[0]) > _likeness(common[0]):
         return True
     end_zone = max(2 * max(fuller[0].sides), _END_DETAIL)
     before = min(stations[0].low + end_zone, *(station.low for station in fuller)) + 1
     after = max(stations[-1].high - end_zone, *(station.high for station in fuller)) - 1
     at_ends = all(station.high <= before or station.low >= after for station in common)
-    return at_ends and _section_likeness(fuller[0]) >= _section_likeness(common[0])
+    return at_ends and _likeness(fuller[0]) >= _likeness(common[0])
 
 
 def _bow(stations: Sequence[Station], typical: Station) -> float:

@@ -89,9 +89,8 @@ class _Tracer:
         elif count := _COUNT.match(message):
             expected, found, entity_id = map(int, count.groups())
             entity = self._entity(entity_id)
-            if not (
-                entity and expected == len(entity) and found in _attribute_counts(entity.is_a())
-            ):
+            counts = _attribute_counts(entity.is_a()) if entity and expected == len(entity) else ()
+            if found not in counts:
                 self._unreadable(entity_id, enumeration=False)
         else:
             offset = _OFFSET.search(message)
