@@ -9,25 +9,25 @@ _FREE_END = k_from_ends("fixed-free", theoretical=True)
 
 def flexural_factor(values: Values, axis: str, length: float) -> float:
     """Kx or Ky. Where several values tell it, the greatest stands."""
-    given, symbol = values.given, f"K{axis}"
+    stated, symbol = values.stated, f"K{axis}"
     ends, GA, GB, sway = f"Ends{axis.upper()}", f"GA{axis}", f"GB{axis}", f"Sway{axis.upper()}"
     described = []
-    if ends in given:
-        described.append((k_from_ends(given[ends]), ends))
-    if chart := next((name for name in (GA, GB, sway) if name in given), None):
+    if ends in stated:
+        described.append((k_from_ends(stated[ends]), ends))
+    if chart := next((name for name in (GA, GB, sway) if name in stated), None):
         values.need(chart, GA, GB)
         sways = values.or_assumed(sway, True, _("yes"))
-        described.append((k_from_chart(given[GA], given[GB], sway=sways), f"{GA}, {GB}"))
-    if given.get("Support") == "cantilever" and _lacks_free_end(values, axis, length):
+        described.append((k_from_chart(stated[GA], stated[GB], sway=sways), f"{GA}, {GB}"))
+    if stated.get("Support") == "cantilever" and _lacks_free_end(values, axis, length):
         described.append((k_from_ends("fixed-free"), "Support"))
     return _greatest(values, symbol, described)
 
 
 def torsional_factor(values: Values, length: float) -> float:
     """Kz, which is 2 where one end is free to twist."""
-    given = values.given
-    cantilever = given.get("Support") == "cantilever"
-    free = cantilever or given.get("EndsX") == given.get("EndsY") == "fixed-free"
+    stated = values.stated
+    cantilever = stated.get("Support") == "cantilever"
+    free = cantilever or stated.get("EndsX") == stated.get("EndsY") == "fixed-free"
     if free and _lacks_free_end(values, "z", length):
         return _greatest(values, "Kz", [(_FREE_END, "Support" if cantilever else "EndsX, EndsY")])
     return _greatest(values, "Kz", [])
@@ -35,17 +35,17 @@ def torsional_factor(values: Values, length: float) -> float:
 
 def _lacks_free_end(values: Values, axis: str, length: float) -> bool:
     """Whether the values neither double a cantilever's length nor describe a bracing of it."""
-    given = values.given
-    L = given.get(f"L{axis}", length)
+    stated = values.stated
+    L = stated.get(f"L{axis}", length)
     # The member's length is measured, so a typed length matches it only roughly.
-    braced = 0.9 * length > L and (f"K{axis}" in given or f"Ends{axis.upper()}" in given)
-    return bool(L) and not braced and given.get(f"K{axis}", 1.0) * L < _FREE_END * length * 0.99
+    braced = 0.9 * length > L and (f"K{axis}" in stated or f"Ends{axis.upper()}" in stated)
+    return bool(L) and not braced and stated.get(f"K{axis}", 1.0) * L < _FREE_END * length * 0.99
 
 
 def _greatest(values: Values, symbol: str, described: list[tuple[float, str]]) -> float:
     K, source = max(described, default=(0.0, ""))
-    if values.given.get(symbol, 0.0) >= K:
-        return float(values.given.get(symbol, 1.0))
+    if values.stated.get(symbol, 0.0) >= K:
+        return float(values.stated.get(symbol, 1.0))
     values.assumptions.append(
         _("{symbol} = {K:.2f}, from {source}.", symbol=symbol, K=K, source=source)
     )

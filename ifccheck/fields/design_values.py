@@ -8,22 +8,22 @@ from ifccheck.fields.field import Field, Value
 
 
 class Values:
-    """The values given, and the `assumptions` made where one was not."""
+    """The values `stated` for a member, and the `assumptions` made where one was not."""
 
-    __slots__ = ("assumptions", "given")
+    __slots__ = ("assumptions", "stated")
 
-    def __init__(self, given: Mapping[str, Value]) -> None:
+    def __init__(self, stated: Mapping[str, Value]) -> None:
         # Each value's type and choices were checked against its `Field` when it was read.
-        self.given: Mapping[str, Any] = given
+        self.stated: Mapping[str, Any] = stated
         self.assumptions: list[str] = []
 
     def first_of(self, fields: Iterable[Field]) -> str | None:
         """The name of the first of `fields` that is given."""
-        return next((field.name for field in fields if field.name in self.given), None)
+        return next((field.name for field in fields if field.name in self.stated), None)
 
     def need(self, because: str, *names: str) -> None:
         """Refuse a description that `because` began, and that lacks any of `names`."""
-        if missing := [name for name in names if name not in self.given]:
+        if missing := [name for name in names if name not in self.stated]:
             raise ValueError(
                 _(
                     "NBR8800_Design gives {given}, so it also needs {missing}.",
@@ -34,8 +34,8 @@ class Values:
 
     def or_assumed(self, name: str, default: Any, shown: str | None = None) -> Any:
         """The value of `name`; if it is absent, `default`, which is listed as an assumption."""
-        if name not in self.given:
+        if name not in self.stated:
             self.assumptions.append(
                 _("{name} is not given: {value} was taken.", name=name, value=shown or default)
             )
-        return self.given.get(name, default)
+        return self.stated.get(name, default)

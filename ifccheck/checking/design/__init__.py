@@ -25,7 +25,7 @@ def design_member(
     Raises ValueError, worded, for values that are impossible or describe something only in part.
     """
     values = Values(design)
-    details = {name: value for name, value in values.given.items() if name in _PLAIN}
+    details = {name: value for name, value in values.stated.items() if name in _PLAIN}
     try:
         if design.get("Support") == "cantilever" or not _DESCRIBED.isdisjoint(design):
             details |= _described(values, section, steel, length)
@@ -46,8 +46,8 @@ def _described(values: Values, section: Section, steel: Steel, length: float) ->
         "Kx": effective_length.flexural_factor(values, "x", length),
         "Ky": effective_length.flexural_factor(values, "y", length),
         "Kz": effective_length.torsional_factor(values, length),
-        "threaded": values.given.get("Threaded"),
-        "pretensioned": values.given.get("Pretensioned", False),
+        "threaded": values.stated.get("Threaded"),
+        "pretensioned": values.stated.get("Pretensioned", False),
         "angle_ends": connections.angle_ends(values, section, joint)
         if section.shape == "L"
         else None,

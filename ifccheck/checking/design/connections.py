@@ -14,12 +14,12 @@ _FIXED_SUPPORTS = ("cantilever", "fixed", "propped")
 
 def connection(values: Values, section: Section) -> Connection | None:
     """The connection, if bolts or welds are described."""
-    given = values.given
+    stated = values.stated
     bolted, welded = values.first_of(BOLT_FIELDS), values.first_of(WELD_FIELDS)
     began = bolted or welded
     if began is None:
         # A single angle's ConnectedPart says enough for its buckling length.
-        alone = [name for name in ("ConnectedPart", "GussetThickness") if name in given]
+        alone = [name for name in ("ConnectedPart", "GussetThickness") if name in stated]
         if alone and (section.shape != "L" or "GussetThickness" in alone):
             values.need(alone[-1], _("BoltDiameter or WeldSize"))
         return None
@@ -30,27 +30,27 @@ def connection(values: Values, section: Section) -> Connection | None:
         part=part,
         bolts=_bolts(values, bolted, part) if bolted else None,
         welds=_welds(values, welded, part) if welded else None,
-        gusset=given.get("GussetThickness"),
+        gusset=stated.get("GussetThickness"),
         exempt=section.shape == "rod"
-        or given.get("Use") in _EXEMPT_USES
-        or given.get("Lacing", False),
+        or stated.get("Use") in _EXEMPT_USES
+        or stated.get("Lacing", False),
         carries_moment=_carries_moment(values),
     )
 
 
 def _carries_moment(values: Values) -> bool | None:
-    given = values.given
-    joints = {given.get(end, given.get("Joints")) for end in ("StartJoint", "EndJoint")}
-    if "rigid" in joints or given.get("Support") in _FIXED_SUPPORTS:
+    stated = values.stated
+    joints = {stated.get(end, stated.get("Joints")) for end in ("StartJoint", "EndJoint")}
+    if "rigid" in joints or stated.get("Support") in _FIXED_SUPPORTS:
         return True
-    return False if joints == {"pinned"} or "Support" in given else None
+    return False if joints == {"pinned"} or "Support" in stated else None
 
 
 def angle_ends(values: Values, section: Section, joint: Connection | None) -> AngleEnds | None:
     """How a single angle is loaded, if the values tell."""
-    given = values.given
-    part = joint.part if joint else given.get("ConnectedPart")
-    if part is None and "Truss" in given:
+    stated = values.stated
+    part = joint.part if joint else stated.get("ConnectedPart")
+    if part is None and "Truss" in stated:
         part = _part(values, section, "Truss")
     if part is None:
         return None
@@ -58,7 +58,7 @@ def angle_ends(values: Values, section: Section, joint: Connection | None) -> An
         return AngleEnds("both")
     if part not in ("long leg", "short leg"):
         raise ValueError(_("ConnectedPart of an angle is long leg, short leg, all or end plate."))
-    return AngleEnds("long" if part == "long leg" else "short", given.get("Truss", "plane"))
+    return AngleEnds("long" if part == "long leg" else "short", stated.get("Truss", "plane"))
 
 
 def _part(values: Values, section: Section, began: str) -> Part:
@@ -66,7 +66,7 @@ def _part(values: Values, section: Section, began: str) -> Part:
     usual = "long leg" if equal_angle else _USUAL_PART.get(section.shape)
     if usual is None:
         values.need(began, "ConnectedPart")
-    part: Part = values.given.get("ConnectedPart", usual)
+    part: Part = values.stated.get("ConnectedPart", usual)
     # The legs that a double angle is held by are the ones back to back.
     return (
         "web" if section.shape == "2L" and part == "long leg" and section.d >= section.b else part
@@ -74,38 +74,38 @@ def _part(values: Values, section: Section, began: str) -> Part:
 
 
 def _bolts(values: Values, began: str, part: Part) -> Bolts:
-    given = values.given
+    stated = values.stated
     needed = ["BoltDiameter", "BoltGrade", "BoltsPerLine"]
-    needed += ["BoltPitch"] if given.get("BoltsPerLine", 1) > 1 else []
-    needed += ["BoltGauge"] if given.get("BoltLines", 1) > 1 else []
-    needed += ["BoltLines"] if "BoltGauge" in given or given.get("BoltStagger") else []
+    needed += ["BoltPitch"] if stated.get("BoltsPerLine", 1) > 1 else []
+    needed += ["BoltGauge"] if stated.get("BoltLines", 1) > 1 else []
+    needed += ["BoltLines"] if "BoltGauge" in stated or stated.get("BoltStagger") else []
     needed += ["BoltEndDistance", "BoltEdgeDistance"] if part != "end plate" else []
     values.need(began, *needed)
-    planes = given.get("BoltShearPlanes")
+    planes = stated.get("BoltShearPlanes")
     return Bolts(
-        diameter=given["BoltDiameter"],
-        grade=given["BoltGrade"],
-        per_line=int(given["BoltsPerLine"]),
+        diameter=stated["BoltDiameter"],
+        grade=stated["BoltGrade"],
+        per_line=int(stated["BoltsPerLine"]),
         lines=int(values.or_assumed("BoltLines", 1)),
-        pitch=given.get("BoltPitch"),
-        gauge=given.get("BoltGauge"),
-        end=given.get("BoltEndDistance"),
-        edge=given.get("BoltEdgeDistance"),
-        stagger=given.get("BoltStagger", 0.0),
+        pitch=stated.get("BoltPitch"),
+        gauge=stated.get("BoltGauge"),
+        end=stated.get("BoltEndDistance"),
+        edge=stated.get("BoltEdgeDistance"),
+        stagger=stated.get("BoltStagger", 0.0),
         planes=None if planes is None else int(planes),
-        threads_excluded=given.get("BoltThreadsExcluded", False),
-        drilled=given.get("BoltHolesDrilled", False),
+        threads_excluded=stated.get("BoltThreadsExcluded", False),
+        drilled=stated.get("BoltHolesDrilled", False),
     )
 
 
 def _welds(values: Values, began: str, part: Part) -> Welds:
-    given = values.given
-    values.need(began, "WeldSize", *([] if "WeldAcross" in given else ["WeldLength"]))
-    length = given.get("WeldLength", 0.0)
+    stated = values.stated
+    values.need(began, "WeldSize", *([] if "WeldAcross" in stated else ["WeldLength"]))
+    length = stated.get("WeldLength", 0.0)
     return Welds(
-        leg=given["WeldSize"],
+        leg=stated["WeldSize"],
         length=length,
         count=int(values.or_assumed("WeldCount", 4 if part == "gusset" else 2)) if length else 2,
-        across=given.get("WeldAcross", 0.0),
+        across=stated.get("WeldAcross", 0.0),
         electrode=values.or_assumed("WeldElectrode", "E60"),
     )

@@ -11,37 +11,37 @@ _BEARING_PLATES = ("BearingStiffenerWidth", "BearingStiffenerThickness", "Bearin
 
 def stiffeners(values: Values) -> Stiffeners | None:
     """The transverse stiffeners, if there are any."""
-    given = values.given
-    began = next((name for name in (*_PLATES, "StiffenerSides") if name in given), None)
+    stated = values.stated
+    began = next((name for name in (*_PLATES, "StiffenerSides") if name in stated), None)
     if began is None:
-        return Stiffeners(given["StiffenerSpacing"]) if "StiffenerSpacing" in given else None
+        return Stiffeners(stated["StiffenerSpacing"]) if "StiffenerSpacing" in stated else None
     values.need(began, "StiffenerSpacing", *_PLATES)
     return Stiffeners(
-        given["StiffenerSpacing"],
-        given["StiffenerWidth"],
-        given["StiffenerThickness"],
+        stated["StiffenerSpacing"],
+        stated["StiffenerWidth"],
+        stated["StiffenerThickness"],
         pair=values.or_assumed("StiffenerSides", 1) == 2,
-        fy=given.get("StiffenerFy"),
+        fy=stated.get("StiffenerFy"),
     )
 
 
 def bearings(values: Values, steel: Steel) -> tuple[Bearing, Bearing]:
     """How FSd and RSd meet the flange."""
-    given = values.given
+    stated = values.stated
     pair = None
-    if began := next((name for name in _BEARING_PLATES if name in given), None):
+    if began := next((name for name in _BEARING_PLATES if name in stated), None):
         values.need(began, *_BEARING_PLATES)
         usual = min(steel.fy, PLATE_FY)
         fy = values.or_assumed("StiffenerFy", usual, f"{usual:g} MPa")
         pair = BearingStiffeners(
-            given["BearingStiffenerWidth"], given["BearingStiffenerThickness"], fy
+            stated["BearingStiffenerWidth"], stated["BearingStiffenerThickness"], fy
         )
-    where, length = given.get("BearingStiffenersAt"), given.get("BearingLength", 0.0)
+    where, length = stated.get("BearingStiffenersAt"), stated.get("BearingLength", 0.0)
     load = Bearing(
         length=length,
-        distance=given.get("ForceDistance"),
-        action=given.get("ForceAction", "pushing"),
-        restraint=given.get("ForceRestraint", "none"),
+        distance=stated.get("ForceDistance"),
+        action=stated.get("ForceAction", "pushing"),
+        restraint=stated.get("ForceRestraint", "none"),
         stiffeners=pair if where != "supports" else None,
     )
     return load, Bearing(
@@ -51,9 +51,11 @@ def bearings(values: Values, steel: Steel) -> tuple[Bearing, Bearing]:
 
 def spacers(values: Values) -> Spacers | None:
     """What joins the two angles of a pair, if it is described."""
-    given = values.given
-    if "SpacersWelded" in given:
+    stated = values.stated
+    if "SpacersWelded" in stated:
         values.need("SpacersWelded", "SpacerSpacing")
-    if "SpacerSpacing" not in given:
+    if "SpacerSpacing" not in stated:
         return None
-    return Spacers(given["SpacerSpacing"], rigid=values.or_assumed("SpacersWelded", False, _("no")))
+    return Spacers(
+        stated["SpacerSpacing"], rigid=values.or_assumed("SpacersWelded", False, _("no"))
+    )
