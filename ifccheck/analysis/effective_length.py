@@ -14,7 +14,7 @@ def flexural_factor(values: Values, axis: str, length: float) -> float:
     described = []
     if ends in stated:
         described.append((k_from_ends(stated[ends]), ends))
-    if chart := next((name for name in (GA, GB, sway) if name in stated), None):
+    if chart := values.first_of((GA, GB, sway)):
         values.need(chart, GA, GB)
         sways = values.or_assumed(sway, True, _("yes"))
         described.append((k_from_chart(stated[GA], stated[GB], sway=sways), f"{GA}, {GB}"))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ifccheck.base.messages import _
-from ifccheck.fields.field import Field, Value
+from ifccheck.fields.field import Value
 
 
 class Values:
@@ -17,9 +17,9 @@ class Values:
         self.stated: Mapping[str, Any] = stated
         self.assumptions: list[str] = []
 
-    def first_of(self, fields: Iterable[Field]) -> str | None:
-        """The name of the first of `fields` that is given."""
-        return next((field.name for field in fields if field.name in self.stated), None)
+    def first_of(self, names: Iterable[str]) -> str | None:
+        """The first of `names` that is stated."""
+        return next((name for name in names if name in self.stated), None)
 
     def need(self, because: str, *names: str) -> None:
         """Refuse a description that `because` began, and that lacks any of `names`."""

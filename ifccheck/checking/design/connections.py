@@ -6,6 +6,8 @@ from ifccheck.fields.details import BOLT_FIELDS, WELD_FIELDS
 from nbr8800 import AngleEnds, Bolts, Connection, Section, Welds
 from nbr8800.connections.connection import Part
 
+_BOLT_NAMES = tuple(field.name for field in BOLT_FIELDS)
+_WELD_NAMES = tuple(field.name for field in WELD_FIELDS)
 # The shapes that are connected in one usual way.
 _USUAL_PART: dict[str, Part] = {"2L": "web", "bar": "web"}
 _EXEMPT_USES = ("purlin", "girt")
@@ -15,13 +17,13 @@ _FIXED_SUPPORTS = ("cantilever", "fixed", "propped")
 def connection(values: Values, section: Section) -> Connection | None:
     """The connection, if bolts or welds are described."""
     stated = values.stated
-    bolted, welded = values.first_of(BOLT_FIELDS), values.first_of(WELD_FIELDS)
+    bolted, welded = values.first_of(_BOLT_NAMES), values.first_of(_WELD_NAMES)
     began = bolted or welded
     if began is None:
         # A single angle's ConnectedPart says enough for its buckling length.
-        alone = [name for name in ("ConnectedPart", "GussetThickness") if name in stated]
-        if alone and (section.shape != "L" or "GussetThickness" in alone):
-            values.need(alone[-1], _("BoltDiameter or WeldSize"))
+        alone = values.first_of(("GussetThickness", "ConnectedPart"))
+        if alone and (section.shape != "L" or alone == "GussetThickness"):
+            values.need(alone, _("BoltDiameter or WeldSize"))
         return None
     part = _part(values, section, began)
     if part == "gusset":

@@ -12,7 +12,7 @@ _BEARING_PLATES = ("BearingStiffenerWidth", "BearingStiffenerThickness", "Bearin
 def stiffeners(values: Values) -> Stiffeners | None:
     """The transverse stiffeners, if there are any."""
     stated = values.stated
-    began = next((name for name in (*_PLATES, "StiffenerSides") if name in stated), None)
+    began = values.first_of((*_PLATES, "StiffenerSides"))
     if began is None:
         return Stiffeners(stated["StiffenerSpacing"]) if "StiffenerSpacing" in stated else None
     values.need(began, "StiffenerSpacing", *_PLATES)
@@ -29,7 +29,7 @@ def bearings(values: Values, steel: Steel) -> tuple[Bearing, Bearing]:
     """How FSd and RSd meet the flange."""
     stated = values.stated
     pair = None
-    if began := next((name for name in _BEARING_PLATES if name in stated), None):
+    if began := values.first_of(_BEARING_PLATES):
         values.need(began, *_BEARING_PLATES)
         usual = min(steel.fy, PLATE_FY)
         fy = values.or_assumed("StiffenerFy", usual, f"{usual:g} MPa")
