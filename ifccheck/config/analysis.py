@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from ifccheck.base.messages import _
-from ifccheck.config.inputs import BARE_UNITS, Patterns
+from ifccheck.config.inputs import Patterns
 from ifccheck.config.table import Table
-from ifccheck.fields.field import Dimension
+from ifccheck.fields.field import BARE_UNITS, Dimension
 from ifccheck.fields.quantities import parse_quantity
 from nbr8800.actions import ACTIONS, find_action
 

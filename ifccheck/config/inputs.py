@@ -7,24 +7,12 @@ from msgspec import field
 
 from ifccheck.base.messages import _
 from ifccheck.config.table import Table
-from ifccheck.fields.field import Dimension
+from ifccheck.fields.field import BARE_UNITS, Dimension
 from ifccheck.fields.quantities import DecimalMark, unit_factor
 
 Given = float | str | bool | tuple[float | str, ...]
 # Names in which * stands for any text and ? for one character. Letter case is ignored.
 Patterns = str | tuple[str, ...]
-
-BARE_UNITS: dict[Dimension, str] = {
-    "length": "m",
-    "area": "cm²",
-    "force": "kN",
-    "moment": "kN·m",
-    "line_load": "kN/m",
-    "area_load": "kN/m²",
-    "stress": "MPa",
-    "angle": "deg",
-    "speed": "m/s",
-}
 
 
 class Units(Table, frozen=True):

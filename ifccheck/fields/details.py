@@ -1,9 +1,7 @@
 """The design properties that the member rules read: bracing, holes, stiffeners and connections."""
 
 from ifccheck.base.messages import N_
-from ifccheck.fields.field import Field
-
-Choices = tuple[tuple[str, tuple[str, ...]], ...]
+from ifccheck.fields.field import Choices, Field
 
 _ENDS: Choices = (
     ("fixed-fixed", ("engastada-engastada", "engastado-engastado", "biengastada", "biengastado")),

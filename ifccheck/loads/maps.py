@@ -23,7 +23,7 @@ from ifccheck.fields.quantities import unit_factor
 from ifccheck.fields.spelling import matcher
 from ifccheck.loads.parts import Part, unusable
 from ifccheck.loads.sets import SetReader, has_value, looks_like_input, with_cure
-from ifccheck.loads.values import ValueReader, dimension_of
+from ifccheck.loads.values import ValueReader
 from ifccheck.model.element import Property, PropertySet
 
 
@@ -148,7 +148,7 @@ def _put(part: Part, name: str, value: Any) -> None:
 
 def _prepared(label: str, given: PropertyMap, values: ValueReader) -> _Map:
     kind, name, field = _target(given)
-    dimension = dimension_of(field) if field else None
+    dimension = field.dimension if field else None
     if given.unit is not None:
         if dimension is None:
             raise ValueError(_("{name} takes no unit", name=given.to))

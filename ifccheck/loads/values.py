@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from typing import cast, get_args
+from typing import cast
 
 from msgspec import Struct
 
 from ifccheck.base.messages import _, number
-from ifccheck.config.inputs import BARE_UNITS, Given, UnitsConfig
-from ifccheck.fields.field import Dimension, Field, Value
+from ifccheck.config.inputs import Given, UnitsConfig
+from ifccheck.fields.field import DERIVED_FROM_FORCE, Dimension, Field, Value
 from ifccheck.fields.quantities import (
     dimension_name,
     finite,
@@ -19,8 +19,6 @@ from ifccheck.fields.quantities import (
 from ifccheck.fields.spelling import fold, likest
 from ifccheck.model.element import Property
 
-_DIMENSIONS = frozenset(get_args(Dimension))
-_MADE_OF_FORCE = ("moment", "line_load", "area_load")
 _PRESSURES = ("area_load", "stress")
 _YES = frozenset(("true", "t", "yes", "y", "sim", "s", "verdadeiro", "x", "1"))
 _NO = frozenset(("false", "f", "no", "n", "nao", "falso", "0"))
@@ -61,10 +59,6 @@ def as_text(value: float | str | bool) -> str:
     if isinstance(value, str):
         return value.strip()
     return str(value).lower() if isinstance(value, bool) else f"{value:.15g}"
-
-
-def dimension_of(field: Field) -> Dimension | None:
-    return cast("Dimension", field.kind) if field.kind in _DIMENSIONS else None
 
 
 class ValueReader:
@@ -112,23 +106,22 @@ class ValueReader:
         """A property's value. A `unit` stands in place of whatever the model declares."""
         if found.problem or found.value is None:
             raise ValueError(found.problem)
-        dimension = dimension_of(field)
         factor = None
-        if dimension and unit:
-            factor = unit_factor(unit, dimension)
+        if unit and field.dimension:
+            factor = unit_factor(unit, field.dimension)
             assumed.append(_("{name} is in {unit}, as the config says", name=found.name, unit=unit))
         elif found.measure and field.kind not in ("text", "flag"):
-            factor = self._measure_factor(dimension, found, assumed)
+            factor = self._measure_factor(field.dimension, found, assumed)
         return self.read(field, found.value, assumed, factor, sign)
 
     def scaling(self, field: Field, found: Property) -> Scaling | None:
         """How to read any number that is given as `found` is; None unless that is plain."""
-        if field.many or not (field.kind == "ratio" or field.kind in _DIMENSIONS):
+        if field.many or not (field.kind == "ratio" or field.dimension):
             return None
         assumed: list[str] = []
         try:
             factor = (
-                self._measure_factor(dimension_of(field), found, assumed) if found.measure else None
+                self._measure_factor(field.dimension, found, assumed) if found.measure else None
             )
             if factor is None and field.kind != "ratio":
                 factor, assumption = self.bare_unit(field)
@@ -162,7 +155,7 @@ class ValueReader:
     def _configured(self, dimension: Dimension) -> str:
         force = self._units.bare("force")
         unusual_force = unit_factor(force, "force") != unit_factor("kN", "force")
-        if dimension in _MADE_OF_FORCE and unusual_force and not self._units.stated(dimension):
+        if dimension in DERIVED_FROM_FORCE and unusual_force and not self._units.stated(dimension):
             raise MissingUnit(
                 _(
                     "forces are in {force}, but nothing gives this value's unit: set {key} under "
@@ -206,8 +199,8 @@ class ValueReader:
             ]
             # In "10; 20 tf" the unit serves the whole list.
             units = [self.split(text)[1] for text in texts]
-            if (dimension := dimension_of(field)) and any(units[-1:]) and not any(units[:-1]):
-                factor = unit_factor(units[-1], dimension)
+            if field.dimension and any(units[-1:]) and not any(units[:-1]):
+                factor = unit_factor(units[-1], field.dimension)
         if not items:
             raise ValueError(_("the list is empty"))
         return tuple(self._number(field, item, assumed, factor, sign) for item in items)
@@ -225,14 +218,15 @@ class ValueReader:
             amount, unit, _mark = split_quantity(given, "," if "," in given else ".")
         else:
             amount, unit = self.split(given)
-        if field.kind not in _DIMENSIONS:
+        dimension = field.dimension
+        if dimension is None:
             if unit or (field.kind == "count" and not amount.is_integer()):
                 wanted = _("a whole number") if field.kind == "count" else _("a plain number")
                 raise ValueError(
                     _("'{text}' is not {wanted}", text=shortened(as_text(given)), wanted=wanted)
                 )
         elif unit:
-            amount *= unit_factor(unit, cast("Dimension", field.kind))
+            amount *= unit_factor(unit, dimension)
         elif factor is not None:
             amount *= factor
         elif amount:
@@ -300,8 +294,6 @@ def _plausible(field: Field, value: float) -> float:
 
 
 def _shown(field: Field, value: float) -> str:
-    dimension = dimension_of(field)
-    if dimension is None:
+    if field.dimension is None:
         return number(value)
-    unit = field.bare or BARE_UNITS[dimension]
-    return f"{number(value / unit_factor(unit, dimension))} {unit}"
+    return f"{number(value / unit_factor(field.usual_unit, field.dimension))} {field.usual_unit}"

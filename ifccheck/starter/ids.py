@@ -8,7 +8,7 @@ from lxml.builder import ElementMaker  # type: ignore[import-not-found]
 
 from ifccheck.base.escaping import for_xml
 from ifccheck.base.messages import _
-from ifccheck.fields.field import Field
+from ifccheck.fields.field import DERIVED_FROM_FORCE, Field
 from ifccheck.fields.lookup import FIELDS, SET_NAMES, Kind, find_set
 from ifccheck.model.member import Member
 from ifccheck.starter.patterns import any_of, literal, none_of
@@ -29,8 +29,6 @@ _STEEL_WORDS = ("steel", "aço", "aco", "ASTM")
 _ANY_CASE = "(_.*)?"
 _MOST_SETS = 50
 _LONGEST_NAME = 80
-# Exporters that offer only "Force" lead users to give these as forces.
-_NOT_FORCES = ("moment", "line_load", "area_load")
 
 
 def ids_file(members: Sequence[Member]) -> bytes:
@@ -139,7 +137,8 @@ def _value_rules(sets: str, field: Field) -> Iterator[Node]:
         yield rule(_matching("[^0-9]+"))
     if field.name == "NtSd" or (field.least is not None and field.least >= 0):
         yield rule(_xs.restriction(_xs.maxExclusive(value="0"), base="xs:double"))
-    if field.kind in _NOT_FORCES:
+    # Exporters that offer only "Force" lead users to give these as forces.
+    if field.kind in DERIVED_FROM_FORCE:
         yield rule(None, dataType="IFCFORCEMEASURE")
 
 

@@ -6,15 +6,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import _, language
-from ifccheck.config.inputs import BARE_UNITS
-from ifccheck.fields.field import Dimension
+from ifccheck.fields.field import BARE_UNITS, LOAD_DIMENSIONS, Dimension
 from ifccheck.identify import Identifier
 from ifccheck.identify.unmatched import toml_string
 from ifccheck.ifc.units import MEASURES, Units
 from ifccheck.model.element import Model
 from ifccheck.model.member import Member
 
-_LOAD_DIMENSIONS: tuple[Dimension, ...] = ("force", "moment", "line_load", "area_load")
 _MOST_NAMES = 50
 
 
@@ -76,12 +74,12 @@ def _forces(workbook: str) -> Iterator[str]:
 def _units(units: Units) -> Iterator[str]:
     yield "[units]"
     yield from _prose(_("Units of numbers that carry none. These are the defaults."))
-    bare: tuple[Dimension, ...] = (*_LOAD_DIMENSIONS, "length")
+    bare: tuple[Dimension, ...] = (*LOAD_DIMENSIONS, "length")
     yield from _example(*(f'{dimension} = "{BARE_UNITS[dimension]}"' for dimension in bare))
     undeclared = {
         dimension: measure
         for measure, (_unit_type, dimension) in MEASURES.items()
-        if dimension in _LOAD_DIMENSIONS and units.factor(measure) is None
+        if dimension in LOAD_DIMENSIONS and units.factor(measure) is None
     }
     if undeclared:
         yield ""

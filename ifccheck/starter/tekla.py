@@ -2,7 +2,7 @@
 
 from ifccheck.base.messages import _
 from ifccheck.fields.lookup import FIELDS, SET_NAMES, Kind
-from ifccheck.starter.templates import described, usual_unit
+from ifccheck.starter.templates import described
 
 
 def tekla_guide() -> bytes:
@@ -53,7 +53,7 @@ def tekla_guide() -> bytes:
         rows = [
             (_("Property"), _("Unit of a bare number"), _("Meaning")),
             ("---",) * 3,
-            *((f"`{one.name}`", usual_unit(one), described(one)) for one in FIELDS[kind]),
+            *((f"`{one.name}`", one.usual_unit, described(one)) for one in FIELDS[kind]),
         ]
         paragraphs += [f"## `{title}`", "\n".join(f"| {' | '.join(row)} |" for row in rows)]
     return ("\n\n".join(paragraphs) + "\n").encode("utf-8")

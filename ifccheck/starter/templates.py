@@ -1,10 +1,7 @@
 """The input sets that the starter files offer, and how their properties are described."""
 
-from typing import cast
-
 from ifccheck.base.messages import _, language
-from ifccheck.config.inputs import BARE_UNITS
-from ifccheck.fields.field import Dimension, Field
+from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import SET_NAMES, Kind
 
 # A case that is named after a kind of action needs no Action property.
@@ -16,11 +13,6 @@ SETS: tuple[tuple[str, Kind, str], ...] = (
     *((f"{SET_NAMES['load']}_{case}", "load", case) for case in CASES),
     (SET_NAMES["design"], "design", ""),
 )
-
-
-def usual_unit(field: Field) -> str:
-    """The unit that a field's bare numbers have by default; empty if it has no dimension."""
-    return field.bare or BARE_UNITS.get(cast("Dimension", field.kind), "")
 
 
 def choice_words(field: Field) -> list[str]:

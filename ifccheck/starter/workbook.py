@@ -14,7 +14,7 @@ from ifccheck.base.workbook import text_cell, workbook_bytes
 from ifccheck.fields.field import Field
 from ifccheck.fields.sets import DESIGN_FIELDS, FORCE_FIELDS, LOAD_FIELDS
 from ifccheck.model.member import Member
-from ifccheck.starter.templates import CASES, choice_words, described, usual_unit
+from ifccheck.starter.templates import CASES, choice_words, described
 from nbr8800.actions import ACTIONS
 
 _KEYS, _FORCES, _LOADS, _DESIGN = "E7E6E6", "DDEBF7", "E2EFDA", "FFF2CC"
@@ -66,7 +66,7 @@ def _input_columns() -> Iterator[_Column]:
 
 
 def _column(field: Field, colour: str, case: str = "") -> _Column:
-    unit = usual_unit(field)
+    unit = field.usual_unit
     heading = " ".join(filter(None, (field.name, case, unit and f"({unit})")))
     width = max(12, 4 + max(map(len, heading.split())))
     return _Column(heading, described(field), colour, width, choice_words(field))

@@ -10,7 +10,7 @@ from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import Column as MappedColumn
-from ifccheck.fields.field import Dimension, Field
+from ifccheck.fields.field import LOAD_DIMENSIONS, Dimension, Field
 from ifccheck.fields.lookup import SIGNED_AXIAL, Kind, find_field, nearest_field, resembles_input
 from ifccheck.fields.quantities import unit_dimension, unit_factor
 from ifccheck.fields.spelling import fold, matcher, plain
@@ -29,7 +29,7 @@ from ifccheck.loads.tables.headings import (
     parse_heading,
 )
 from ifccheck.loads.tables.programs import SAF, Program, heading_key, program_of
-from ifccheck.loads.values import dimension_of, is_blank
+from ifccheck.loads.values import is_blank
 
 _MAPPABLE_LABELS = (*KEYS, "Combination", "Case", "Station", "Step")
 _SWAPPED = {"MxSd": "MySd", "MySd": "MxSd", "VySd": "VxSd", "VxSd": "VySd"}
@@ -56,7 +56,7 @@ class Column(Struct):
 
     @property
     def factor(self) -> float | None:
-        dimension = dimension_of(self.field)
+        dimension = self.field.dimension
         return unit_factor(self.unit, dimension) if dimension and self.unit else None
 
 
@@ -162,8 +162,8 @@ class HeaderReader:
         text = " ".join(cell for row in titles for cell in row if isinstance(cell, str))
         named = _TITLE_UNIT.findall(text)
         for column in header.columns:
-            dimension = dimension_of(column.field)
-            if column.unit or dimension not in ("force", "moment", "line_load", "area_load"):
+            dimension = column.field.dimension
+            if column.unit or dimension not in LOAD_DIMENSIONS:
                 continue
             if header.program is SAF and dimension in _SAF_UNITS:
                 column.unit = _SAF_UNITS[dimension][imperial]
@@ -262,7 +262,7 @@ def take_units(header: Header, number: int, row: Row) -> bool:
     cells = [
         (column, cell.strip())
         for column in header.columns
-        if dimension_of(column.field) and not is_blank(cell := row[column.index])
+        if column.field.dimension and not is_blank(cell := row[column.index])
         if isinstance(cell, str)
     ]
     if not cells or any(type(row[column.index]) is float for column in header.columns):
@@ -284,7 +284,7 @@ def take_units(header: Header, number: int, row: Row) -> bool:
 
 def _check_unit(header: Header, column: Column, row: int) -> None:
     try:
-        if dimension := dimension_of(column.field):
+        if dimension := column.field.dimension:
             if column.unit:
                 unit_factor(column.unit, dimension)
         elif column.unit == "%":

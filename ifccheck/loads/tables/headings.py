@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 
 from msgspec import Struct
 
+from ifccheck.fields.field import LOAD_DIMENSIONS
 from ifccheck.fields.lookup import find_field, misspells_field, nearest_field, resembles_input
 from ifccheck.fields.quantities import unit_dimension
 from ifccheck.fields.sets import ALIASES, LOAD_FIELDS
@@ -107,7 +108,7 @@ def misspelt(heading: Heading) -> str | None:
 
 def holds_forces(heading: Heading) -> bool:
     """Whether an unknown heading, by its name or its unit, is over forces or loads."""
-    loaded = unit_dimension(heading.unit) in ("force", "moment", "line_load", "area_load")
+    loaded = unit_dimension(heading.unit) in LOAD_DIMENSIONS
     weight_or_stress = fold(heading.unit) in ("kg", "kgm", "t", "mpa", "gpa", "kncm2")
     return resembles_input(heading.name) or (loaded and not weight_or_stress)
 
