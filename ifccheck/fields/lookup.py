@@ -2,30 +2,10 @@
 
 import re
 from functools import cache, lru_cache
-from typing import Literal
 
 from ifccheck.fields.field import Field
-from ifccheck.fields.sets import (
-    ALIASES,
-    DESIGN_FIELDS,
-    DESIGN_SET,
-    FORCE_FIELDS,
-    FORCES_SET,
-    LOAD_FIELDS,
-    LOAD_SET,
-)
+from ifccheck.fields.sets import ALIASES, FIELDS, SET_NAMES, Kind
 from ifccheck.fields.spelling import fold, likeness, likest
-
-Kind = Literal["forces", "load", "design"]
-
-SET_NAMES: dict[Kind, str] = {"forces": FORCES_SET, "load": LOAD_SET, "design": DESIGN_SET}
-FIELDS: dict[Kind, tuple[Field, ...]] = {
-    "forces": FORCE_FIELDS,
-    "load": LOAD_FIELDS,
-    "design": DESIGN_FIELDS,
-}
-# Tables and maps may give one axial force whose sign tells tension from compression.
-SIGNED_AXIAL = Field("N", "force", "")
 
 _OUR_SET = re.compile(r"nbr8800_(?:(forces|load)(?:_(.*))?|design)", re.IGNORECASE | re.DOTALL)
 _SET_PARTS = re.compile(

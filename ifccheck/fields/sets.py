@@ -1,6 +1,7 @@
 """The three input property sets and the properties of each."""
 
 from collections.abc import Mapping
+from typing import Literal
 
 from ifccheck.base.messages import N_
 from ifccheck.fields.details import DETAIL_FIELDS
@@ -9,9 +10,13 @@ from ifccheck.fields.joints import JOINT_FIELDS
 from nbr8800.actions import ACTIONS
 from nbr8800.deflection import USES
 
-FORCES_SET = "NBR8800_Forces"
-LOAD_SET = "NBR8800_Load"
-DESIGN_SET = "NBR8800_Design"
+Kind = Literal["forces", "load", "design"]
+
+SET_NAMES: dict[Kind, str] = {
+    "forces": "NBR8800_Forces",
+    "load": "NBR8800_Load",
+    "design": "NBR8800_Design",
+}
 
 # In the order of `nbr8800.Demand`.
 FORCE_FIELDS: tuple[Field, ...] = (
@@ -26,6 +31,8 @@ FORCE_FIELDS: tuple[Field, ...] = (
     Field("RSd", "force", N_("Design reaction on a flange, at an end")),
 )
 FORCE_SLOTS = {field.name: slot for slot, field in enumerate(FORCE_FIELDS)}
+# Tables and maps may give one axial force whose sign tells tension from compression.
+SIGNED_AXIAL = Field("N", "force", "")
 
 LOAD_FIELDS: tuple[Field, ...] = (
     Field(
@@ -80,6 +87,12 @@ DESIGN_FIELDS: tuple[Field, ...] = (
     *JOINT_FIELDS,
     Field("Skip", "text", N_("Why the member is not to be checked")),
 )
+
+FIELDS: dict[Kind, tuple[Field, ...]] = {
+    "forces": FORCE_FIELDS,
+    "load": LOAD_FIELDS,
+    "design": DESIGN_FIELDS,
+}
 
 # Other names that a property answers to.
 ALIASES: Mapping[str, tuple[str, ...]] = {

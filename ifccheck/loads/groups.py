@@ -10,7 +10,8 @@ from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import Given, Group, Patterns
-from ifccheck.fields.lookup import Kind, find_field
+from ifccheck.fields.lookup import find_field
+from ifccheck.fields.sets import Kind
 from ifccheck.fields.spelling import designation, matcher
 from ifccheck.loads.parts import Part
 from ifccheck.loads.sets import with_cure, wrong_name

@@ -10,16 +10,9 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import PropertyMap
 from ifccheck.fields.field import Field
-from ifccheck.fields.lookup import (
-    FIELDS,
-    SET_NAMES,
-    SIGNED_AXIAL,
-    Kind,
-    find_field,
-    find_set,
-    nearest_field,
-)
+from ifccheck.fields.lookup import find_field, find_set, nearest_field
 from ifccheck.fields.quantities import unit_factor
+from ifccheck.fields.sets import FIELDS, SET_NAMES, SIGNED_AXIAL, Kind
 from ifccheck.fields.spelling import matcher
 from ifccheck.loads.parts import Part, unusable
 from ifccheck.loads.sets import SetReader, has_value, looks_like_input, with_cure

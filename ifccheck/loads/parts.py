@@ -6,8 +6,7 @@ from typing import Any
 from msgspec import Struct
 
 from ifccheck.base.messages import _
-from ifccheck.fields.lookup import Kind
-from ifccheck.fields.sets import FORCE_SLOTS
+from ifccheck.fields.sets import FORCE_SLOTS, Kind
 from ifccheck.fields.spelling import plain
 from ifccheck.loads.values import MissingUnit
 from ifccheck.model.inputs import Inputs, Load

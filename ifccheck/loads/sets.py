@@ -6,8 +6,6 @@ from functools import cache
 from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import (
-    SET_NAMES,
-    Kind,
     find_field,
     find_set,
     misspells_field,
@@ -16,6 +14,7 @@ from ifccheck.fields.lookup import (
     resembles_input,
 )
 from ifccheck.fields.quantities import AmbiguousNumber
+from ifccheck.fields.sets import SET_NAMES, Kind
 from ifccheck.loads.parts import Part, unusable
 from ifccheck.loads.values import Scaling, ValueReader, is_blank
 from ifccheck.model.element import Property, PropertySet

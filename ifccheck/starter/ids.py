@@ -9,7 +9,8 @@ from lxml.builder import ElementMaker  # type: ignore[import-not-found]
 from ifccheck.base.escaping import for_xml
 from ifccheck.base.messages import _
 from ifccheck.fields.field import DERIVED_FROM_FORCE, Field
-from ifccheck.fields.lookup import FIELDS, SET_NAMES, Kind, find_set
+from ifccheck.fields.lookup import find_set
+from ifccheck.fields.sets import FIELDS, SET_NAMES, Kind
 from ifccheck.model.member import Member
 from ifccheck.starter.patterns import any_of, literal, none_of
 from ifccheck.starter.templates import SETS, described

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
-from ifccheck.fields.lookup import FIELDS
+from ifccheck.fields.sets import FIELDS
 from ifccheck.starter.templates import SETS, described
 
 # For each kind of field: the parameter's type, and the IFC exporter's. The exporter takes any type

@@ -1,7 +1,7 @@
 """How to export our input sets from Tekla Structures."""
 
 from ifccheck.base.messages import _
-from ifccheck.fields.lookup import FIELDS, SET_NAMES, Kind
+from ifccheck.fields.sets import FIELDS, SET_NAMES, Kind
 from ifccheck.starter.templates import described
 
 
@@ -44,11 +44,7 @@ def tekla_guide() -> bytes:
             "Give MxSd too, or the loads."
         ),
     ]
-    titles: dict[Kind, str] = {
-        "forces": SET_NAMES["forces"],
-        "load": _("{set}_<case>", set=SET_NAMES["load"]),
-        "design": SET_NAMES["design"],
-    }
+    titles: dict[Kind, str] = {**SET_NAMES, "load": _("{set}_<case>", set=SET_NAMES["load"])}
     for kind, title in titles.items():
         rows = [
             (_("Property"), _("Unit of a bare number"), _("Meaning")),

@@ -2,7 +2,7 @@
 
 from ifccheck.base.messages import _, language
 from ifccheck.fields.field import Field
-from ifccheck.fields.lookup import SET_NAMES, Kind
+from ifccheck.fields.sets import SET_NAMES, Kind
 
 # A case that is named after a kind of action needs no Action property.
 CASES = ("dead", "live", "wind")

@@ -1,8 +1,8 @@
 import msgspec
 import pytest
 
-from ifccheck.fields.lookup import FIELDS, find_field, find_set, nearest_set
-from ifccheck.fields.sets import ALIASES, FORCE_FIELDS
+from ifccheck.fields.lookup import find_field, find_set, nearest_set
+from ifccheck.fields.sets import ALIASES, FIELDS, FORCE_FIELDS
 from ifccheck.fields.spelling import matcher
 from nbr8800 import Demand
 

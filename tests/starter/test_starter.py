@@ -11,7 +11,8 @@ from pytest import approx
 import ifccheck
 from ifccheck.cli import main
 from ifccheck.config.reading import read_config
-from ifccheck.fields.lookup import FIELDS, find_field, find_set
+from ifccheck.fields.lookup import find_field, find_set
+from ifccheck.fields.sets import FIELDS
 from samples import profiles
 from samples.builder import Builder
 from samples.step import Measure

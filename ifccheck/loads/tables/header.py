@@ -11,8 +11,9 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import Column as MappedColumn
 from ifccheck.fields.field import LOAD_DIMENSIONS, Dimension, Field
-from ifccheck.fields.lookup import SIGNED_AXIAL, Kind, find_field, nearest_field, resembles_input
+from ifccheck.fields.lookup import find_field, nearest_field, resembles_input
 from ifccheck.fields.quantities import unit_dimension, unit_factor
+from ifccheck.fields.sets import SIGNED_AXIAL, Kind
 from ifccheck.fields.spelling import fold, matcher, plain
 from ifccheck.loads.tables.cells import Cell, Row, Sheet
 from ifccheck.loads.tables.headings import (

@@ -8,8 +8,8 @@ from typing import Any
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import ForcesConfig
-from ifccheck.fields.lookup import SIGNED_AXIAL, resembles_input
-from ifccheck.fields.sets import FORCE_SLOTS
+from ifccheck.fields.lookup import resembles_input
+from ifccheck.fields.sets import FORCE_SLOTS, SIGNED_AXIAL
 from ifccheck.fields.spelling import fold, matcher
 from ifccheck.loads.parts import Part
 from ifccheck.loads.tables.cells import Cell, Row, Unreadable, is_number
