@@ -10,11 +10,10 @@ from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import Given, Group, Patterns
-from ifccheck.fields.lookup import find_field
 from ifccheck.fields.sets import Kind
 from ifccheck.fields.spelling import designation, matcher
 from ifccheck.loads.parts import Part
-from ifccheck.loads.sets import with_cure, wrong_name
+from ifccheck.loads.sets import field_in_set, with_cure
 from ifccheck.loads.values import ValueReader, as_text, is_blank
 from ifccheck.model.element import Element
 
@@ -125,16 +124,13 @@ def _parts(group: Group, source: str, values: ValueReader) -> list[Part]:
 
 def _part(part: Part, given: Mapping[str, Given], values: ValueReader) -> Part:
     for name, raw in given.items():
-        found = find_field(name)
+        field = field_in_set(part.kind, name)
         try:
-            if found is None or found[0] != part.kind:
-                raise ValueError(wrong_name(name, part.kind))
+            if isinstance(field, str):
+                raise ValueError(field)
             if is_blank(raw):
                 continue
-            field = found[1]
-            value = values.read(field, raw, part.assumptions)
-            if part.values.setdefault(field.name, value) != value:
-                raise ValueError(_("{name} is given twice, differently", name=field.name))
+            part.put(field.name, values.read(field, raw, part.assumptions))
         except ValueError as error:
             raise ValueError(f"{name}: {with_cure(error)}") from None
         part.sources[field.name] = part.source

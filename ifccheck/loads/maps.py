@@ -10,12 +10,12 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import PropertyMap
 from ifccheck.fields.field import Field
-from ifccheck.fields.lookup import find_field, find_set, nearest_field
+from ifccheck.fields.lookup import find_field, find_set
 from ifccheck.fields.quantities import unit_factor
 from ifccheck.fields.sets import FIELDS, SET_NAMES, SIGNED_AXIAL, Kind
 from ifccheck.fields.spelling import matcher
 from ifccheck.loads.parts import Part, unusable
-from ifccheck.loads.sets import SetReader, has_value, looks_like_input, with_cure
+from ifccheck.loads.sets import SetReader, has_value, looks_like_input, unknown_property, with_cure
 from ifccheck.loads.values import ValueReader
 from ifccheck.model.element import Property, PropertySet
 
@@ -129,14 +129,12 @@ class Maps:
 
 def _put(part: Part, name: str, value: Any) -> None:
     """Where several properties map onto one: the greatest force, or the sum of the loads."""
-    if name not in part.values:
-        part.values[name] = value
-    elif part.kind == "forces":
+    if name in part.values and part.kind == "forces":
         part.values[name] = max(part.values[name], value, key=abs)
-    elif part.kind == "load" and name != "Action":
+    elif name in part.values and part.kind == "load" and name != "Action":
         part.values[name] += value
-    elif part.values[name] != value:
-        raise ValueError(_("{name} is given twice, differently", name=name))
+    else:
+        part.put(name, value)
 
 
 def _prepared(label: str, given: PropertyMap, values: ValueReader) -> _Map:
@@ -183,13 +181,7 @@ def _target(given: PropertyMap) -> tuple[Kind, str, Field | None]:
         ("forces", SIGNED_AXIAL) if name == SIGNED_AXIAL.name else find_field(name)
     )
     if found is None:
-        raise ValueError(
-            _(
-                "{name} is not one of our properties; the nearest is {nearest}",
-                name=name,
-                nearest=nearest_field(name),
-            )
-        )
+        raise ValueError(unknown_property(name))
     kind, field = found
     whole = find_set(set_name) if set_name else (kind, "")
     if whole is None or whole[0] != kind:

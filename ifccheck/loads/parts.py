@@ -30,6 +30,11 @@ class Part(Struct, eq=False):
     reasons: list[Reason] = []
     assumptions: list[str] = []
 
+    def put(self, name: str, value: Any) -> None:
+        """Add a value; a worded ValueError if the part has another of that name."""
+        if self.values.setdefault(name, value) != value:
+            raise ValueError(_("{name} is given twice, differently", name=name))
+
 
 def unusable(place: str, problem: ValueError | str) -> Reason:
     """The reason that a value at `place` gives."""

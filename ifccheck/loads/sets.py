@@ -27,11 +27,23 @@ def has_value(found: Property) -> bool:
     return bool(found.problem) or type(found.value) is float or not is_blank(found.value)
 
 
-def wrong_name(name: str, kind: Kind) -> str:
-    """What to do about a property that a set of this kind does not have."""
+def field_in_set(kind: Kind, name: str) -> Field | str:
+    """The property of this name in a set of this kind, or what is wrong with the name."""
     if found := find_field(name):
-        return _("this property belongs in {set}", set=SET_NAMES[found[0]])
+        its_kind, field = found
+        if its_kind == kind:
+            return field
+        return _("this property belongs in {set}", set=SET_NAMES[its_kind])
     return _("no such property; the nearest is {nearest}", nearest=nearest_field(name, kind))
+
+
+def unknown_property(name: str) -> str:
+    """What to say of a name in the config that is no property of any set."""
+    return _(
+        "{name} is not one of our properties; the nearest is {nearest}",
+        name=name,
+        nearest=nearest_field(name),
+    )
 
 
 def with_cure(error: ValueError) -> ValueError | str:
@@ -50,7 +62,7 @@ class SetReader:
         self._mapped = mapped
         self._roles: dict[str, tuple[Kind, str] | str | None] = {}
         self._parts: dict[PropertySet, Part] = {}
-        self._field = cache(_field)
+        self._field = cache(field_in_set)
         self._scalings: dict[tuple[object, ...], Scaling | None] = {}
         self._sources: dict[tuple[str, str, bool], str] = {}
 
@@ -115,9 +127,7 @@ class SetReader:
         try:
             if isinstance(field, str):
                 raise ValueError(field)
-            value = self._values.read_property(field, found, part.assumptions)
-            if part.values.setdefault(field.name, value) != value:
-                raise ValueError(_("{name} is given twice, differently", name=field.name))
+            part.put(field.name, self._values.read_property(field, found, part.assumptions))
         except ValueError as error:
             part.reasons.append(unusable(f"{set_name}.{found.name}", with_cure(error)))
             return None
@@ -136,12 +146,6 @@ class SetReader:
 def looks_like_input(name: str) -> bool:
     """Whether a property of someone else's set may have been meant for us."""
     return bool(find_field(name)) or resembles_input(name) or misspells_field(name)
-
-
-def _field(kind: Kind, name: str) -> Field | str:
-    """The property of this name in a set of this kind, or what is wrong with the name."""
-    found = find_field(name)
-    return found[1] if found and found[0] == kind else wrong_name(name, kind)
 
 
 def _meant(name: str) -> str | None:

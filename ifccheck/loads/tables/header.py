@@ -11,10 +11,11 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import Column as MappedColumn
 from ifccheck.fields.field import LOAD_DIMENSIONS, Dimension, Field
-from ifccheck.fields.lookup import find_field, nearest_field, resembles_input
+from ifccheck.fields.lookup import find_field, resembles_input
 from ifccheck.fields.quantities import unit_dimension, unit_factor
 from ifccheck.fields.sets import SIGNED_AXIAL, Kind
 from ifccheck.fields.spelling import fold, matcher, plain
+from ifccheck.loads.sets import unknown_property
 from ifccheck.loads.tables.cells import Cell, Row, Sheet
 from ifccheck.loads.tables.headings import (
     KEYS,
@@ -196,12 +197,7 @@ class HeaderReader:
         labels = {fold(label): label for label in (*_MAPPABLE_LABELS, SIGNED_AXIAL.name)}
         if fold(name) in labels or find_field(name) or load_with_case(name):
             return labels.get(fold(name), name)
-        problem = _(
-            "{name} is not one of our properties; the nearest is {nearest}",
-            name=name,
-            nearest=nearest_field(name),
-        )
-        raise InputError(f"{self._config.path}, [forces.columns]: {problem}")
+        raise InputError(f"{self._config.path}, [forces.columns]: {unknown_property(name)}")
 
     def _read_heading(self, header: Header, index: int, text: str, heading: Heading) -> None:
         key = heading_key(heading.name)
