@@ -9,14 +9,12 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.loads.groups import Groups, ProfileNames
 from ifccheck.loads.maps import Maps
-from ifccheck.loads.parts import Listed, joined
+from ifccheck.loads.parts import NO_INPUTS, Listed, joined
 from ifccheck.loads.scale import scale_checked
 from ifccheck.loads.sets import SetReader
 from ifccheck.loads.values import ValueReader
 from ifccheck.model.element import Model, PropertySet
 from ifccheck.model.inputs import Inputs
-
-_NOTHING = Inputs()
 
 
 def gather_inputs(
@@ -48,7 +46,7 @@ def gather_inputs(
         if config.map or config.group:
             parts += maps.parts(element.sets) + groups.parts(element)
         rows = listed.get(element.entity_id)
-        inputs = joined(parts, rows) if parts or rows else _NOTHING
+        inputs = joined(parts, rows) if parts or rows else NO_INPUTS
         if not inputs.demands and element.entity_id in stated:
             inputs = _with_results(inputs, stated[element.entity_id])
         members.append(inputs)

@@ -14,6 +14,8 @@ from ifccheck.model.reason import Reason
 from nbr8800 import Demand
 from nbr8800.actions import ACTIONS, find_action
 
+NO_INPUTS = Inputs()
+
 
 class Part(Struct, eq=False):
     """One set's worth of values by canonical property name, from one `source`.
@@ -52,18 +54,46 @@ class Listed(Struct, frozen=True):
 
 def joined(parts: Iterable[Part], listed: Listed | None = None) -> Inputs:
     """A member's inputs from its parts, the strongest first, under what the table lists for it."""
-    found = _Found()
+    table = listed.forces if listed else NO_INPUTS
     if listed:
-        found.take(listed.forces)
-        kept = (part for part in parts if part.kind != "forces" or not listed.forces.demands)
+        kept = (part for part in parts if part.kind != "forces" or not table.demands)
         parts = (listed.design, *listed.loads, *kept)
-    sets: dict[tuple[Kind, str], Part] = {}
-    for part in parts:
-        key = part.kind, plain(part.name) if part.name else ""
-        sets[key] = _over(sets[key], part) if key in sets else part
-    for part in sets.values():
-        found.add(part)
-    return found.inputs()
+    design: dict[str, Any] = {}
+    sources: dict[str, str] = {}
+    loads: list[Load] = []
+    demands, demand_sources = [*table.demands], {**table.demand_sources}
+    reasons, assumptions, warnings = [*table.reasons], [*table.assumptions], [*table.warnings]
+    for part in _merged(parts):
+        reasons += part.reasons
+        assumptions += part.assumptions
+        if part.kind == "design":
+            design.update(part.values)
+            sources.update(part.sources)
+        elif part.kind == "forces" and part.values:
+            demands.append(_demand_of(part))
+            demand_sources[part.name] = part.source
+        elif not part.reasons and any(name != "Action" for name in part.values):
+            load = load_of(part)
+            if isinstance(load, Reason):
+                reasons.append(load)
+                continue
+            loads.append(load)
+            if _lifts(load):
+                warnings.append(_("{source}: a negative load acts upwards", source=load.source))
+    # A Skip of "no" is kept this far so that it can overrule a weaker source's.
+    if design.get("Skip") == "":
+        del design["Skip"], sources["Skip"]
+    return Inputs(
+        design,
+        sources,
+        tuple(demands),
+        demand_sources,
+        tuple(loads),
+        tuple(dict.fromkeys(reasons)) if reasons else (),
+        tuple(dict.fromkeys(assumptions)) if assumptions else (),
+        tuple(warnings),
+        table.bounds,
+    )
 
 
 def load_of(part: Part) -> Load | Reason:
@@ -99,6 +129,22 @@ def load_of(part: Part) -> Load | Reason:
     )
 
 
+def _demand_of(part: Part) -> Demand:
+    forces: list[Any] = [0.0] * len(FORCE_SLOTS)
+    for name, value in part.values.items():
+        forces[FORCE_SLOTS[name]] = abs(value)
+    return Demand(part.name, *forces)
+
+
+def _merged(parts: Iterable[Part]) -> Iterable[Part]:
+    """One part for each set, in which the earlier parts' values win."""
+    sets: dict[tuple[Kind, str], Part] = {}
+    for part in parts:
+        key = part.kind, plain(part.name) if part.name else ""
+        sets[key] = _over(sets[key], part) if key in sets else part
+    return sets.values()
+
+
 def _over(stronger: Part, weaker: Part) -> Part:
     adds = any(name not in stronger.values for name in weaker.values)
     source = f"{stronger.source}; {weaker.source}" if stronger.values else weaker.source
@@ -111,66 +157,6 @@ def _over(stronger: Part, weaker: Part) -> Part:
         stronger.reasons + weaker.reasons,
         stronger.assumptions + weaker.assumptions if adds else stronger.assumptions,
     )
-
-
-class _Found(Struct):
-    design: dict[str, Any] = {}
-    sources: dict[str, str] = {}
-    demands: list[Demand] = []
-    demand_sources: dict[str, str] = {}
-    loads: list[Load] = []
-    reasons: list[Reason] = []
-    assumptions: list[str] = []
-    warnings: list[str] = []
-    bounds: tuple[Demand, ...] = ()
-
-    def take(self, inputs: Inputs) -> None:
-        self.demands += inputs.demands
-        self.bounds += inputs.bounds
-        self.demand_sources.update(inputs.demand_sources)
-        self.reasons += inputs.reasons
-        self.assumptions += inputs.assumptions
-        self.warnings += inputs.warnings
-
-    def add(self, part: Part) -> None:
-        self.reasons += part.reasons
-        self.assumptions += part.assumptions
-        if part.kind == "design":
-            self.design.update(part.values)
-            self.sources.update(part.sources)
-        elif part.kind == "forces" and part.values:
-            forces: list[Any] = [0.0] * len(FORCE_SLOTS)
-            for name, value in part.values.items():
-                forces[FORCE_SLOTS[name]] = abs(value)
-            self.demands.append(Demand(part.name, *forces))
-            self.demand_sources[part.name] = part.source
-        elif not part.reasons and any(name != "Action" for name in part.values):
-            load = load_of(part)
-            if isinstance(load, Reason):
-                self.reasons.append(load)
-            else:
-                self.loads.append(load)
-
-    def inputs(self) -> Inputs:
-        # A Skip of "no" is kept this far so that it can overrule a weaker source's.
-        if self.design.get("Skip") == "":
-            del self.design["Skip"], self.sources["Skip"]
-        for load in self.loads:
-            if _lifts(load):
-                self.warnings.append(
-                    _("{source}: a negative load acts upwards", source=load.source)
-                )
-        return Inputs(
-            self.design,
-            self.sources,
-            tuple(self.demands),
-            self.demand_sources,
-            tuple(self.loads),
-            tuple(dict.fromkeys(self.reasons)) if self.reasons else (),
-            tuple(dict.fromkeys(self.assumptions)) if self.assumptions else (),
-            tuple(self.warnings),
-            self.bounds,
-        )
 
 
 def _lifts(load: Load) -> bool:
