@@ -9,7 +9,6 @@ from ifccheck.base import limits
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 
-COLUMNS = 1024  # the most that a table may fill
 _NUMBER = re.compile(r"\s*[-−+]?\d[\d.,]*\s*").fullmatch
 
 
@@ -58,27 +57,11 @@ def is_number(cell: Cell) -> bool:
     return type(cell) is float or (type(cell) is str and bool(_NUMBER(cell)))
 
 
-def too_many_columns(place: str) -> InputError:
-    return InputError(
-        _("{place} lies past the limit of {limit} columns: clear it", place=place, limit=COLUMNS)
-    )
-
-
 def too_many_rows(file: str) -> InputError:
     return InputError(
         _(
             "{file} has more than {limit} rows: leave out members or combinations",
             file=file,
             limit=limits.TABLE_ROWS,
-        )
-    )
-
-
-def too_large(file: str) -> InputError:
-    return InputError(
-        _(
-            "{file} unpacks to more than {limit} MiB: leave out members or combinations",
-            file=file,
-            limit=limits.TABLE_BYTES // 1024**2,
         )
     )

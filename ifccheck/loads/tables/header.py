@@ -94,16 +94,14 @@ class HeaderReader:
             theirs = MappedColumn(given) if isinstance(given, str) else given
             self._mapped[plain(theirs.header)] = self._our_name(ours), theirs.unit
 
-    def is_mapped(self, text: str) -> bool:
-        return bool(self._mapping(text))
+    def knows(self, text: str) -> bool:
+        """Whether `text` is a heading of ours, of a program's, or one that the config maps."""
+        return bool(self._mapping(text)) or is_heading(text)
 
     def may_head(self, row: Row) -> bool:
         """A quick test: whether a row could be a header."""
         return any(
-            type(cell) is str
-            and cell[:1] not in "-0123456789"
-            and (self._mapping(cell) or is_heading(cell))
-            for cell in row
+            type(cell) is str and cell[:1] not in "-0123456789" and self.knows(cell) for cell in row
         )
 
     def columns_of(self, sheet: Sheet, number: int, row: Row, above: Sequence[Cell] = ()) -> Header:
@@ -126,7 +124,7 @@ class HeaderReader:
                 is_information(text) or any(map(self._ignored, (text, heading.name)))
             ):
                 self._read_heading(header, index, text, heading)
-        header.keys.sort(key=lambda key: (not self.is_mapped(texts[key[0]]), KEYS.index(key[1])))
+        header.keys.sort(key=lambda key: (not self._mapping(texts[key[0]]), KEYS.index(key[1])))
         return header
 
     def check(self, header: Header) -> None:

@@ -9,14 +9,7 @@ from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.spelling import some
-from ifccheck.loads.tables.cells import (
-    COLUMNS,
-    Row,
-    Sheet,
-    is_number,
-    too_many_columns,
-    too_many_rows,
-)
+from ifccheck.loads.tables.cells import Row, Sheet, is_number, too_many_rows
 from ifccheck.loads.tables.header import Header, HeaderReader, take_units, unknown_problem
 from ifccheck.loads.tables.headings import misspelt
 from ifccheck.loads.tables.listing import Listing
@@ -24,6 +17,7 @@ from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import SafModel
 from ifccheck.loads.tables.rows import RowReader
 
+_COLUMNS = 1024  # the most that a table may fill
 _TITLES = 50  # rows above a header that are kept, for the units they may name
 
 
@@ -43,14 +37,13 @@ def read_sheets(
     """Every table in the sheets. A header may repeat, or change, anywhere."""
     headers = HeaderReader(config)
     contents = Contents()
+
+    def rows_under(header: Header, titles: Sequence[Row]) -> RowReader:
+        headers.settle_units(header, titles, saf.imperial)
+        return RowReader(header, config, saf, cells, contents.listings)
+
     for sheet in sheets:
-        _SheetReader(
-            sheet,
-            headers,
-            contents,
-            saf,
-            lambda header: RowReader(header, config, saf, cells, contents.listings),
-        ).read()
+        _SheetReader(sheet, headers, contents, rows_under).read()
     file = sheets[0].file
     if not contents.header_rows:
         raise InputError(
@@ -80,11 +73,10 @@ class _SheetReader:
         sheet: Sheet,
         headers: HeaderReader,
         contents: Contents,
-        saf: SafModel,
-        rows_under: Callable[[Header], RowReader],
+        rows_under: Callable[[Header, Sequence[Row]], RowReader],
     ) -> None:
         self._sheet, self._headers, self._contents = sheet, headers, contents
-        self._saf, self._rows_under = saf, rows_under
+        self._rows_under = rows_under
         self._titles: list[Row] = []
         self._above: Row = []
         self._doubtful: Header | None = None
@@ -96,16 +88,25 @@ class _SheetReader:
             self._contents.rows += 1
             if self._contents.rows > limits.TABLE_ROWS:
                 raise too_many_rows(self._sheet.file)
-            if len(row) > COLUMNS:
-                if any(row[COLUMNS:]):
-                    stray = next(at for at in range(COLUMNS, len(row)) if row[at])
-                    raise too_many_columns(self._sheet.cell(number, stray))
-                del row[COLUMNS:]
+            if len(row) > _COLUMNS:
+                self._trim(number, row)
             if self._rows and not self._doubtful and self._rows.read_known(number, row):
                 self._above = row
             elif any(cell != "" and not str(cell).isspace() for cell in row):
                 self._read_other(number, row)
                 self._above = row
+
+    def _trim(self, number: int, row: Row) -> None:
+        if any(row[_COLUMNS:]):
+            stray = next(at for at in range(_COLUMNS, len(row)) if row[at])
+            raise InputError(
+                _(
+                    "{place} lies past the limit of {limit} columns: clear it",
+                    place=self._sheet.cell(number, stray),
+                    limit=_COLUMNS,
+                )
+            )
+        del row[_COLUMNS:]
 
     def _read_other(self, number: int, row: Row) -> None:
         """A row that does not continue a key met before: a title, a header, units or a new key."""
@@ -118,9 +119,9 @@ class _SheetReader:
             return
         if self._headers.may_head(row) and self._took_header(number, row):
             return
-        if header := self._fresh:
-            self._headers.settle_units(header, self._titles, self._saf.imperial)
-            self._fresh, self._rows, self._titles = None, self._rows_under(header), []
+        if self._fresh:
+            self._rows = self._rows_under(self._fresh, self._titles)
+            self._fresh, self._titles = None, []
         if self._rows:
             self._rows.read(number, row)
         elif len(self._titles) < _TITLES:

@@ -18,7 +18,6 @@ from ifccheck.loads.parts import Listed, Part
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.delimited import delimited_sheet
 from ifccheck.loads.tables.header import HeaderReader
-from ifccheck.loads.tables.headings import is_heading
 from ifccheck.loads.tables.listing import Listing, listed_inputs
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
@@ -98,12 +97,7 @@ def _sheets(path: Path, config: Config) -> list[Sheet]:
         raise InputError(
             _("{file} is a Git LFS pointer, not the table: run git lfs pull", file=path)
         )
-    headers = HeaderReader(config)
-    return [
-        delimited_sheet(
-            path.name, content, lambda text: is_heading(text) or headers.is_mapped(text)
-        )
-    ]
+    return [delimited_sheet(path.name, content, HeaderReader(config).knows)]
 
 
 def _length(member: Element) -> float | None:

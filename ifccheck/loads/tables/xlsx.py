@@ -19,7 +19,7 @@ from ifccheck.base import limits
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.fields.quantities import unit_dimension
-from ifccheck.loads.tables.cells import Cell, Row, Sheet, Unreadable, too_large
+from ifccheck.loads.tables.cells import Cell, Row, Sheet, Unreadable
 
 _COLUMNS = 16_384
 _BUILT_IN_DATES = frozenset((*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)))
@@ -37,7 +37,13 @@ def workbook_sheets(file: str, content: bytes) -> list[Sheet]:
     with _reading(file):
         archive = zipfile.ZipFile(io.BytesIO(content))
         if sum(part.file_size for part in archive.infolist()) > limits.TABLE_BYTES:
-            raise too_large(file)
+            raise InputError(
+                _(
+                    "{file} unpacks to more than {limit} MiB: leave out members or combinations",
+                    file=file,
+                    limit=limits.TABLE_BYTES // 1024**2,
+                )
+            )
         return _Workbook(file, archive).sheets
 
 
