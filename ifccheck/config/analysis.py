@@ -40,7 +40,7 @@ class FloorLoad(Table, frozen=True):
             raise ValueError(_("give storey or elevation, not both"))
         if self.spread == "two-way" and self.direction is not None:
             raise ValueError(_("a two-way floor has no direction"))
-        if all(given is None for given in (self.dead, self.live, self.spread, self.direction)):
+        if all(value is None for value in (self.dead, self.live, self.spread, self.direction)):
             raise ValueError(_("give dead, live or both"))
         _read("elevation", self.elevation, "length")
         _read("direction", self.direction, "angle")
@@ -71,8 +71,8 @@ class WindCase(Table, frozen=True):
             raise ValueError(_("give at least one direction"))
         if isinstance(self.roof, tuple) and len(self.roof) != 2:
             raise ValueError(_("roof takes one coefficient, or a list of two"))
-        given = (self.windward, self.leeward, self.sides or 0, self.internal, *self.roofs)
-        if max(map(abs, given)) > _LARGEST_COEFFICIENT:
+        coefficients = (self.windward, self.leeward, self.sides or 0, self.internal, *self.roofs)
+        if max(map(abs, coefficients)) > _LARGEST_COEFFICIENT:
             raise ValueError(
                 _("coefficients lie between -{most:g} and {most:g}", most=_LARGEST_COEFFICIENT)
             )

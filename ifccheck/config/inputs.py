@@ -10,7 +10,8 @@ from ifccheck.config.table import Table
 from ifccheck.fields.field import BARE_UNITS, Dimension
 from ifccheck.fields.quantities import DecimalMark, unit_factor
 
-Given = float | str | bool | tuple[float | str, ...]
+# A value as it is written, before its field gives it a type and a unit.
+RawValue = float | str | bool | tuple[float | str, ...]
 # Names in which * stands for any text and ? for one character. Letter case is ignored.
 Patterns = str | tuple[str, ...]
 
@@ -118,7 +119,7 @@ class Group(Table, frozen=True):
     global_id: Patterns | None = None
     profile: Patterns | None = None
     storey: Patterns | None = None
-    property: Mapping[str, Given] = field(default_factory=dict)
-    design: Mapping[str, Given] = field(default_factory=dict)
+    property: Mapping[str, RawValue] = field(default_factory=dict)
+    design: Mapping[str, RawValue] = field(default_factory=dict)
     forces: Mapping[str, float | str | dict[str, float | str]] = field(default_factory=dict)
-    loads: Mapping[str, dict[str, Given]] = field(default_factory=dict)
+    loads: Mapping[str, dict[str, RawValue]] = field(default_factory=dict)

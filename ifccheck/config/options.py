@@ -48,12 +48,12 @@ def make_options(
     model = Path(model)
     settings = read_config(Path(config) if config else find_config(model.parent))
     flags = {
-        "edition": choice("--edition", edition, (2024, 2008)),
+        "edition": _choice("--edition", edition, (2024, 2008)),
         "grade": grade,
         "analyse": analyse,
-        "fail_on": choice("--fail-on", fail_on, get_args(FailOn)),
+        "fail_on": _choice("--fail-on", fail_on, get_args(FailOn)),
         "formats": None if formats is None else _formats(formats),
-        "lang": choice("--lang", lang, get_args(Language)),
+        "lang": _choice("--lang", lang, get_args(Language)),
     }
     settings = replace(settings, **{key: flag for key, flag in flags.items() if flag is not None})
     if forces is None and settings.forces.file:
@@ -63,23 +63,23 @@ def make_options(
     )
 
 
-def choice(flag: str, given: object, choices: Sequence[T]) -> T | None:
-    """The one of `choices` that `given` spells; None for None."""
-    if given is None:
+def _choice(flag: str, value: object, choices: Sequence[T]) -> T | None:
+    """The one of `choices` that `value` spells; None for None."""
+    if value is None:
         return None
     for one in choices:
-        if str(one) == str(given).strip().lower():
+        if str(one) == str(value).strip().lower():
             return one
     raise InputError(
         _(
             "{flag} cannot be {value!r}. Use one of: {choices}.",
             flag=flag,
-            value=str(given),
+            value=str(value),
             choices=", ".join(map(str, choices)),
         )
     )
 
 
 def _formats(names: str) -> tuple[Format, ...]:
-    chosen = (choice("--formats", name, get_args(Format)) for name in names.split(","))
+    chosen = (_choice("--formats", name, get_args(Format)) for name in names.split(","))
     return tuple(name for name in dict.fromkeys(chosen) if name)

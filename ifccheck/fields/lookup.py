@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 from ifccheck.fields.field import Field
 from ifccheck.fields.sets import ALIASES, FIELDS, SET_NAMES, Kind
-from ifccheck.fields.spelling import fold, likeness, likest
+from ifccheck.fields.spelling import fold, likeness, most_similar
 
 _OUR_SET = re.compile(r"nbr8800_(?:(forces|load)(?:_(.*))?|design)", re.IGNORECASE | re.DOTALL)
 _SET_PARTS = re.compile(
@@ -43,7 +43,7 @@ def nearest_field(name: str, kind: Kind | None = None) -> str:
         for spelling, (its_kind, field) in _by_spelling().items()
         if kind in (None, its_kind)
     }
-    return names[likest(name, names)]
+    return names[most_similar(name, names)]
 
 
 @lru_cache(maxsize=1024)
@@ -85,7 +85,7 @@ def nearest_set(name: str) -> str | None:
     )
     if not ours or fold(word) == "check":
         return None
-    kind = _SET_WORDS[likest(word, _SET_WORDS)]
+    kind = _SET_WORDS[most_similar(word, _SET_WORDS)]
     return SET_NAMES[kind] + (f"_{rest}" if rest and kind != "design" else "")
 
 

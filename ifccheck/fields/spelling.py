@@ -34,7 +34,7 @@ def likeness(one: str, other: str) -> float:
     return max(ratio, 0.9) if swapped_letters else ratio
 
 
-def likest(name: str, candidates: Iterable[str]) -> str:
+def most_similar(name: str, candidates: Iterable[str]) -> str:
     """The first of the candidates that are most like `name`, however little that is."""
     return max(candidates, key=lambda candidate: likeness(name, candidate), default="")
 
@@ -47,7 +47,7 @@ def some(names: Iterable[str], most: int = 5) -> str:
 
 def meant(name: str, candidates: Iterable[str]) -> str | None:
     """The candidate that `name` misspells, if any is close."""
-    guess = likest(name, candidates)
+    guess = most_similar(name, candidates)
     return guess if guess and likeness(name, guess) >= 0.6 else None
 
 

@@ -58,8 +58,8 @@ def gather_inputs(
             )
         )
     if not config.units.allow_small:
-        members, doubts = scale_checked(members)
-        warnings += doubts
+        members, scale_warnings = scale_checked(members)
+        warnings += scale_warnings
     return tuple(members), (*warnings, *maps.warnings(), *groups.warnings())
 
 

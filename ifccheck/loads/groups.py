@@ -9,7 +9,7 @@ from msgspec import Struct
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.config.inputs import Given, Group, Patterns
+from ifccheck.config.inputs import Group, Patterns, RawValue
 from ifccheck.fields.sets import Kind
 from ifccheck.fields.spelling import designation, matcher
 from ifccheck.loads.parts import Part
@@ -33,11 +33,11 @@ class Groups:
 
     def __init__(self, config: Config, values: ValueReader, profile_names: ProfileNames) -> None:
         self._groups = []
-        for place, given in enumerate(config.group, 1):
+        for place, group in enumerate(config.group, 1):
             label = f"[[group]] {place}"
             try:
-                parts = _parts(given, f"{PurePath(config.path).name}, {label}", values)
-                self._groups.append(_Group(label, _tests(given, profile_names), parts))
+                parts = _parts(group, f"{PurePath(config.path).name}, {label}", values)
+                self._groups.append(_Group(label, _tests(group, profile_names), parts))
             except ValueError as error:
                 raise InputError(f"{config.path}, {label}: {error}") from None
 
@@ -75,7 +75,7 @@ def property_reader(path: str) -> Callable[[Element], list[str]]:
     return texts
 
 
-def _texts(value: Given) -> list[str]:
+def _texts(value: RawValue) -> list[str]:
     return [as_text(item) for item in (value if isinstance(value, tuple) else (value,))]
 
 
@@ -110,20 +110,20 @@ def _any_fits(patterns: Patterns, names: Callable[[Element], Collection[str | No
 
 
 def _parts(group: Group, source: str, values: ValueReader) -> list[Part]:
-    sets: list[tuple[Kind, str, Mapping[str, Given]]] = [
+    sets: list[tuple[Kind, str, Mapping[str, RawValue]]] = [
         ("design", "", group.design),
         ("forces", "", {k: v for k, v in group.forces.items() if not isinstance(v, dict)}),
         *(("forces", name, v) for name, v in group.forces.items() if isinstance(v, dict)),
-        *(("load", case, given) for case, given in group.loads.items()),
+        *(("load", case, table) for case, table in group.loads.items()),
     ]
-    parts = [_part(Part(kind, name, source), given, values) for kind, name, given in sets if given]
+    parts = [_part(Part(kind, name, source), table, values) for kind, name, table in sets if table]
     if not parts:
         raise ValueError(_("it gives nothing: add design, forces or loads"))
     return parts
 
 
-def _part(part: Part, given: Mapping[str, Given], values: ValueReader) -> Part:
-    for name, raw in given.items():
+def _part(part: Part, table: Mapping[str, RawValue], values: ValueReader) -> Part:
+    for name, raw in table.items():
         field = field_in_set(part.kind, name)
         try:
             if isinstance(field, str):

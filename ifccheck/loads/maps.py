@@ -24,7 +24,7 @@ class _Map(Struct):
     """A map ready for use; `field` is None where it takes a whole set."""
 
     label: str
-    given: PropertyMap
+    entry: PropertyMap
     kind: Kind
     name: str
     field: Field | None
@@ -42,10 +42,10 @@ class Maps:
         self._reader = SetReader(values, self.takes)
         self._maps = []
         self._by_set: dict[str, list[_Map]] = {}
-        for place, given in enumerate(config.map, 1):
+        for place, entry in enumerate(config.map, 1):
             label = f"[[map]] {place}"
             try:
-                self._maps.append(_prepared(label, given, values))
+                self._maps.append(_prepared(label, entry, values))
             except ValueError as error:
                 raise InputError(f"{config.path}, {label}: {error}") from None
 
@@ -77,7 +77,7 @@ class Maps:
             _(
                 "{label} of the config is unused: no member has a value in {place}",
                 label=each.label,
-                place=".".join(filter(None, (each.given.set, each.given.property))),
+                place=".".join(filter(None, (each.entry.set, each.entry.property))),
             )
             for each in self._maps
             if not each.used
@@ -97,7 +97,7 @@ class Maps:
             and not any(other.fits_property(item.name) for other in singles)
         ]
         # Sets that one wildcard takes are so many combinations or cases.
-        several = each.kind != "design" and any(sign in each.given.set for sign in "*?")
+        several = each.kind != "design" and any(sign in each.entry.set for sign in "*?")
         name = found.name if several else each.name
         part = self._reader.read(each.kind, name, found.name, properties)
         each.used |= bool(part.values or part.reasons)
@@ -114,7 +114,7 @@ class Maps:
         part.source = f"{part.source}; {source}" if part.source else source
         try:
             value: Any = self._values.read_property(
-                field, item, part.assumptions, each.given.unit, each.given.sign
+                field, item, part.assumptions, each.entry.unit, each.entry.sign
             )
             if each.action:
                 _put(part, "Action", each.action)
@@ -137,38 +137,38 @@ def _put(part: Part, name: str, value: Any) -> None:
         part.put(name, value)
 
 
-def _prepared(label: str, given: PropertyMap, values: ValueReader) -> _Map:
-    kind, name, field = _target(given)
+def _prepared(label: str, entry: PropertyMap, values: ValueReader) -> _Map:
+    kind, name, field = _target(entry)
     dimension = field.dimension if field else None
-    if given.unit is not None:
+    if entry.unit is not None:
         if dimension is None:
-            raise ValueError(_("{name} takes no unit", name=given.to))
-        unit_factor(given.unit, dimension)
-    if given.sign < 0 and (kind == "design" or dimension in (None, "length")):
-        raise ValueError(_("{name} takes no sign", name=given.to))
-    if given.combination and kind != "forces":
+            raise ValueError(_("{name} takes no unit", name=entry.to))
+        unit_factor(entry.unit, dimension)
+    if entry.sign < 0 and (kind == "design" or dimension in (None, "length")):
+        raise ValueError(_("{name} takes no sign", name=entry.to))
+    if entry.combination and kind != "forces":
         raise ValueError(_("combination serves design forces only"))
-    if (given.case or given.action) and kind != "load":
+    if (entry.case or entry.action) and kind != "load":
         raise ValueError(_("case and action serve loads only"))
-    action = str(values.read(FIELDS["load"][0], given.action, [])) if given.action else None
-    name = given.combination or given.case or name or action or ""
+    action = str(values.read(FIELDS["load"][0], entry.action, [])) if entry.action else None
+    name = entry.combination or entry.case or name or action or ""
     if kind == "load" and field and not name:
         raise ValueError(_("a load needs an action or a case"))
     return _Map(
         label,
-        given,
+        entry,
         kind,
         name,
         field,
         action,
-        matcher(given.set),
-        matcher(given.property or ()),
+        matcher(entry.set),
+        matcher(entry.property or ()),
     )
 
 
-def _target(given: PropertyMap) -> tuple[Kind, str, Field | None]:
-    if given.property is None:
-        if whole := find_set(given.to):
+def _target(entry: PropertyMap) -> tuple[Kind, str, Field | None]:
+    if entry.property is None:
+        if whole := find_set(entry.to):
             return *whole, None
         raise ValueError(
             _(
@@ -176,7 +176,7 @@ def _target(given: PropertyMap) -> tuple[Kind, str, Field | None]:
                 sets=", ".join(SET_NAMES.values()),
             )
         )
-    set_name, _dot, name = given.to.rpartition(".")
+    set_name, _dot, name = entry.to.rpartition(".")
     found: tuple[Kind, Field] | None = (
         ("forces", SIGNED_AXIAL) if name == SIGNED_AXIAL.name else find_field(name)
     )
@@ -185,5 +185,5 @@ def _target(given: PropertyMap) -> tuple[Kind, str, Field | None]:
     kind, field = found
     whole = find_set(set_name) if set_name else (kind, "")
     if whole is None or whole[0] != kind:
-        raise ValueError(f"{given.to}: " + _("this property belongs in {set}", set=SET_NAMES[kind]))
+        raise ValueError(f"{entry.to}: " + _("this property belongs in {set}", set=SET_NAMES[kind]))
     return *whole, field

@@ -7,7 +7,7 @@ from typing import cast
 from msgspec import Struct
 
 from ifccheck.base.messages import _, number
-from ifccheck.config.inputs import Given, UnitsConfig
+from ifccheck.config.inputs import RawValue, UnitsConfig
 from ifccheck.fields.field import DERIVED_FROM_FORCE, Dimension, Field, Value
 from ifccheck.fields.quantities import (
     dimension_name,
@@ -16,7 +16,7 @@ from ifccheck.fields.quantities import (
     split_quantity,
     unit_factor,
 )
-from ifccheck.fields.spelling import fold, likest
+from ifccheck.fields.spelling import fold, most_similar
 from ifccheck.model.element import Property
 
 _PRESSURES = ("area_load", "stress")
@@ -77,23 +77,23 @@ class ValueReader:
     def read(
         self,
         field: Field,
-        given: Given,
+        raw: RawValue,
         assumed: list[str],
         factor: float | None = None,
         sign: int = 1,
     ) -> Value:
-        """`given` as `field` requires; `factor` serves numbers that carry no unit."""
+        """`raw` as `field` requires; `factor` serves numbers that carry no unit."""
         if field.many:
-            return self._numbers(field, given, assumed, factor, sign)
-        if isinstance(given, tuple):
-            if len(given) != 1:
+            return self._numbers(field, raw, assumed, factor, sign)
+        if isinstance(raw, tuple):
+            if len(raw) != 1:
                 raise ValueError(_("it takes one value, not a list"))
-            given = given[0]
+            raw = raw[0]
         if field.kind == "text":
-            return self._text(field, as_text(given))
+            return self._text(field, as_text(raw))
         if field.kind == "flag":
-            return _flag(as_text(given))
-        return self._number(field, given, assumed, factor, sign)
+            return _flag(as_text(raw))
+        return self._number(field, raw, assumed, factor, sign)
 
     def read_property(
         self,
@@ -190,12 +190,12 @@ class ValueReader:
         return unit_factor(unit, dimension)
 
     def _numbers(
-        self, field: Field, given: Given, assumed: list[str], factor: float | None, sign: int
+        self, field: Field, raw: RawValue, assumed: list[str], factor: float | None, sign: int
     ) -> tuple[float, ...]:
-        items: Sequence[float | str] = given if isinstance(given, tuple) else (given,)
-        if isinstance(given, str):
+        items: Sequence[float | str] = raw if isinstance(raw, tuple) else (raw,)
+        if isinstance(raw, str):
             items = texts = [
-                item for item in _LIST_SEPARATOR.split(given.strip(" []")) if not is_blank(item)
+                item for item in _LIST_SEPARATOR.split(raw.strip(" []")) if not is_blank(item)
             ]
             # In "10; 20 tf" the unit serves the whole list.
             units = [self.split(text)[1] for text in texts]
@@ -210,20 +210,20 @@ class ValueReader:
         return split_quantity(text, self._units.decimal)[:2]
 
     def _number(
-        self, field: Field, given: float | str, assumed: list[str], factor: float | None, sign: int
+        self, field: Field, raw: float | str, assumed: list[str], factor: float | None, sign: int
     ) -> float:
-        if not isinstance(given, str):
-            amount, unit = finite(given), ""
+        if not isinstance(raw, str):
+            amount, unit = finite(raw), ""
         elif field.kind == "ratio" and field.most:  # which never runs to thousands
-            amount, unit, _mark = split_quantity(given, "," if "," in given else ".")
+            amount, unit, _mark = split_quantity(raw, "," if "," in raw else ".")
         else:
-            amount, unit = self.split(given)
+            amount, unit = self.split(raw)
         dimension = field.dimension
         if dimension is None:
             if unit or (field.kind == "count" and not amount.is_integer()):
                 wanted = _("a whole number") if field.kind == "count" else _("a plain number")
                 raise ValueError(
-                    _("'{text}' is not {wanted}", text=shortened(as_text(given)), wanted=wanted)
+                    _("'{text}' is not {wanted}", text=shortened(as_text(raw)), wanted=wanted)
                 )
         elif unit:
             amount *= unit_factor(unit, dimension)
@@ -253,7 +253,7 @@ class ValueReader:
                     "'{text}' is not one of {choices}; the nearest is {nearest}",
                     text=shortened(text),
                     choices=", ".join(word for word, _others in field.choices),
-                    nearest=choices[likest(text, choices)],
+                    nearest=choices[most_similar(text, choices)],
                 )
             )
         return choices[fold(text)]

@@ -90,8 +90,8 @@ class HeaderReader:
         self._config = config
         self._ignored = matcher(config.forces.ignore)
         self._mapped: dict[str, tuple[str, str | None]] = {}
-        for ours, given in config.forces.columns.items():
-            theirs = MappedColumn(given) if isinstance(given, str) else given
+        for ours, column in config.forces.columns.items():
+            theirs = MappedColumn(column) if isinstance(column, str) else column
             self._mapped[plain(theirs.header)] = self._our_name(ours), theirs.unit
 
     def knows(self, text: str) -> bool:

@@ -18,7 +18,7 @@ _BESIDE: dict[str | None, DecimalMark] = {",": ".", ";": ","}
 class CellReader(ValueReader):
     """Reads 1.234 on a guess, and keeps the evidence that confirms or overturns the guess.
 
-    `unplaced` is the text of a doubtful cell whose place the caller has yet to give.
+    `unplaced` is the text of an ambiguous cell whose place the caller has yet to give.
     """
 
     def __init__(self, units: UnitsConfig, settled: DecimalMark | None = None) -> None:
@@ -26,7 +26,7 @@ class CellReader(ValueReader):
         self._configured_mark, self._settled = units.decimal, settled
         self._proven: set[str] = set()
         self._guesses: set[str] = set()
-        self._doubts: dict[str, str] = {}
+        self._ambiguous: dict[str, str] = {}
         self._first_place = ""
         self._read: dict[str, float] = {}
         self.unplaced: str | None = None
@@ -51,10 +51,9 @@ class CellReader(ValueReader):
     def split(self, text: str) -> tuple[float, str]:
         try:
             amount, unit, proven = split_quantity(text)
-        except AmbiguousNumber as doubt:
-            return split_quantity(text, "," if self._guess(text, doubt.separator) == "," else ".")[
-                :2
-            ]
+        except AmbiguousNumber as error:
+            guess = self._guess(text, error.separator)
+            return split_quantity(text, "," if guess == "," else ".")[:2]
         if proven:
             self._proven.add(proven)
         return amount, unit
@@ -68,30 +67,30 @@ class CellReader(ValueReader):
         if match := _DECIMAL(text):
             self._proven.add(match[1])
 
-    def place_doubt(self, place: str) -> None:
+    def locate_ambiguous(self, place: str) -> None:
         self._first_place, self.unplaced = place, None
 
     def correction(self, separator: str | None) -> DecimalMark | None:
         """The decimal mark, if a guess was wrong. Raises InputError if nothing settles it."""
-        if not self._doubts:
+        if not self._ambiguous:
             return None
         mark: DecimalMark | None = self._configured_mark
         if len(self._proven) == 1:
             mark = "," if "," in self._proven else "."
-        elif not mark and not self._proven and set(self._doubts) == {_BESIDE.get(separator)}:
+        elif not mark and not self._proven and set(self._ambiguous) == {_BESIDE.get(separator)}:
             mark = _BESIDE[separator]
         if mark is None:
-            text = next(iter(self._doubts.values()))
+            text = next(iter(self._ambiguous.values()))
             try:
                 split_quantity(text)
-            except AmbiguousNumber as doubt:
-                raise InputError(f"{self._first_place}: {with_cure(doubt)}") from None
+            except AmbiguousNumber as error:
+                raise InputError(f"{self._first_place}: {with_cure(error)}") from None
         return None if self._guesses == {mark} else mark
 
     def _guess(self, text: str, separator: str) -> str:
-        if separator not in self._doubts:
-            self.unplaced = self.unplaced if self._doubts else text
-            self._doubts[separator] = text
+        if separator not in self._ambiguous:
+            self.unplaced = self.unplaced if self._ambiguous else text
+            self._ambiguous[separator] = text
         guess: str = self._settled or min(self._proven or (separator,))
         self._guesses.add(guess)
         return guess

@@ -79,8 +79,8 @@ class _SheetReader:
         self._rows_under = rows_under
         self._titles: list[Row] = []
         self._above: Row = []
-        self._doubtful: Header | None = None
-        self._fresh: Header | None = None
+        self._incomplete: Header | None = None  # it lacks keys, or columns of values
+        self._awaiting_units: Header | None = None
         self._rows: RowReader | None = None
 
     def read(self) -> None:
@@ -90,7 +90,7 @@ class _SheetReader:
                 raise too_many_rows(self._sheet.file)
             if len(row) > _COLUMNS:
                 self._trim(number, row)
-            if self._rows and not self._doubtful and self._rows.read_known(number, row):
+            if self._rows and not self._incomplete and self._rows.read_known(number, row):
                 self._above = row
             elif any(cell != "" and not str(cell).isspace() for cell in row):
                 self._read_other(number, row)
@@ -110,18 +110,20 @@ class _SheetReader:
 
     def _read_other(self, number: int, row: Row) -> None:
         """A row that does not continue a key met before: a title, a header, units or a new key."""
-        if self._doubtful:
-            self._judge(self._doubtful, row)
+        if self._incomplete:
+            self._check_incomplete(self._incomplete, row)
             # A row of units may lie between a header and its numbers.
-            if any(map(is_number, row)) or number > self._doubtful.number + 2:
-                self._doubtful = None
-        if self._fresh and take_units(self._fresh, number, row + [""] * self._fresh.width):
+            if any(map(is_number, row)) or number > self._incomplete.number + 2:
+                self._incomplete = None
+        if self._awaiting_units and take_units(
+            self._awaiting_units, number, row + [""] * self._awaiting_units.width
+        ):
             return
         if self._headers.may_head(row) and self._took_header(number, row):
             return
-        if self._fresh:
-            self._rows = self._rows_under(self._fresh, self._titles)
-            self._fresh, self._titles = None, []
+        if self._awaiting_units:
+            self._rows = self._rows_under(self._awaiting_units, self._titles)
+            self._awaiting_units, self._titles = None, []
         if self._rows:
             self._rows.read(number, row)
         elif len(self._titles) < _TITLES:
@@ -138,11 +140,11 @@ class _SheetReader:
         # Within a table, words such as "Viga" and "Aço" are more likely values than headings.
         telling = any(column.field.kind != "text" or not self._rows for column in header.columns)
         if not (header.keys and telling):
-            self._doubtful = header
+            self._incomplete = header
             return False
         self._headers.check(header)
         self._contents.header_rows.append([*row, *self._above])
-        self._fresh, self._rows, self._doubtful = header, None, None
+        self._awaiting_units, self._rows, self._incomplete = header, None, None
         if header.unknown:
             self._contents.warnings.append(
                 _(
@@ -153,7 +155,7 @@ class _SheetReader:
             )
         return True
 
-    def _judge(self, header: Header, row: Row) -> None:
+    def _check_incomplete(self, header: Header, row: Row) -> None:
         """Numbers beneath half a header must not just be passed over."""
         numbers = {index for index, cell in enumerate(row) if is_number(cell)}
         if not header.keys:

@@ -45,7 +45,7 @@ class RowReader:
         self._header, self._sheet, self._saf = header, header.sheet, saf
         self._cells, self._listings = cells, listings
         self._known: dict[Cell, Listing] = {}
-        self._told: set[Listing] = set()
+        self._with_assumptions: set[Listing] = set()
         self._last: tuple[int, Listing] | None = None
         self._chosen = matcher(config.forces.combinations) if config.forces.combinations else None
         self._kinds: dict[tuple[Cell, ...], tuple[str, bool, bool]] = {}
@@ -131,20 +131,20 @@ class RowReader:
         )
 
     def _add(self, listing: Listing, number: int, row: Row) -> None:
-        forced = self._add_forces(listing, number, row)
-        if (self._others and self._add_others(listing, number, row, forced)) or forced:
+        has_forces = self._add_forces(listing, number, row)
+        if (self._others and self._add_others(listing, number, row, has_forces)) or has_forces:
             listing.rows += 1
         self._last = number, listing
-        if (doubtful := self._cells.unplaced) is not None:
-            index = next(at for at, cell in enumerate(row) if doubtful in str(cell))
-            self._cells.place_doubt(self._sheet.cell(number, index))
+        if (ambiguous := self._cells.unplaced) is not None:
+            index = next(at for at, cell in enumerate(row) if ambiguous in str(cell))
+            self._cells.locate_ambiguous(self._sheet.cell(number, index))
             if any(_DECIMAL_COMMA.fullmatch(str(row[at])) for at in self._header.measures):
                 self._cells.note_comma()
         if type(station := row[self._station]) is str and station:
             self._cells.note_mark(station)
 
     def _add_forces(self, listing: Listing, number: int, row: Row) -> bool:
-        forces, given, marked = [0.0] * len(FORCE_SLOTS), False, False
+        forces, has_forces, marked = [0.0] * len(FORCE_SLOTS), False, False
         simple = self._cells.simple
         for index, slot, factor, column in self._forces:
             cell = row[index]
@@ -164,14 +164,14 @@ class RowReader:
                 ):
                     cell, marked = cell.strip("<> "), marked or "<" in cell or ">" in cell
                 value = self._value(listing, number, column, cell)
-            given = True
+            has_forces = True
             if slot != _AXIAL:
                 forces[slot] = value or forces[slot]
             elif value:
                 forces[_TENSION if value * self._tension_sign > 0 else 0] = value
-        if given:
+        if has_forces:
             self._add_station(listing, number, row, forces, marked)
-        return given
+        return has_forces
 
     def _add_station(
         self, listing: Listing, number: int, row: Row, forces: list[float], marked: bool
@@ -190,8 +190,8 @@ class RowReader:
         results = listing.results.get(name)
         if results is None:
             results = listing.results[name] = Results(self._sheet, number, number)
-        if listing not in self._told:
-            self._told.add(listing)
+        if listing not in self._with_assumptions:
+            self._with_assumptions.add(listing)
             listing.assumptions.update(dict.fromkeys(self._assumed))
             listing.by_station |= self._by_station
         if results.sheet is self._sheet:
@@ -231,7 +231,7 @@ class RowReader:
             raise self._header.error(self._header.labels[role], cell.problem, number)
         return " ".join(as_text(cell).split())
 
-    def _add_others(self, listing: Listing, number: int, row: Row, forced: bool) -> bool:
+    def _add_others(self, listing: Listing, number: int, row: Row, has_forces: bool) -> bool:
         filled = [
             each for each in self._others if (it := row[each.index]) != "" and not is_blank(it)
         ]
@@ -256,7 +256,7 @@ class RowReader:
             part.name = part.name or case or part.values.get("Action", "")
             if part.values.keys() - {"Action"}:
                 listing.loads.append(part)
-            elif forced:
+            elif has_forces:
                 listing.refuse(source, _("design forces take no Action: they are factored already"))
         return any(column.field.name != "Action" for column in filled)
 
@@ -287,23 +287,23 @@ class RowReader:
 def _conventions(header: Header, tension_sign: int, settings: ForcesConfig) -> list[str]:
     """How the signs and axes of a program's table, or of a mapped one, are understood."""
     headings = {column.field.name: column.heading for column in header.columns}
-    said = []
+    assumptions = []
     if SIGNED_AXIAL.name in headings:
         sense = _("tension") if tension_sign > 0 else _("compression")
-        said.append(
+        assumptions.append(
             _("in the table, {name} is positive in {sense}", name=headings["N"], sense=sense)
         )
     if "MxSd" in headings and not fold(headings["MxSd"]).startswith("mxsd"):
-        said.append(_("in the table, {name} bends the major axis", name=headings["MxSd"]))
+        assumptions.append(_("in the table, {name} bends the major axis", name=headings["MxSd"]))
     if settings.columns and not (settings.combinations or header.program):
-        said.append(_("every row of the table is taken as factored"))
+        assumptions.append(_("every row of the table is taken as factored"))
     if header.program and "MxSd" not in headings:
-        said.append(_("the table has no major-axis moments, which are taken as zero"))
+        assumptions.append(_("the table has no major-axis moments, which are taken as zero"))
     if header.program:
-        said.append(
+        assumptions.append(
             _(
                 "the {program} results are taken to include second-order effects",
                 program=header.program.name,
             )
         )
-    return said
+    return assumptions
