@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from ifccheck.base.messages import Language
 from ifccheck.config.analysis import AnalysisConfig
 from ifccheck.config.bcf import BcfConfig
 from ifccheck.config.catalog import CatalogConfig
@@ -23,7 +24,7 @@ class Config(Table, frozen=True):
     analyse: bool = False
     fail_on: FailOn = "unchecked"
     formats: tuple[Format, ...] = ("ifc", "bcf", "json", "html")
-    lang: Literal["en", "pt"] | None = None
+    lang: Language | None = None
     units: UnitsConfig = UnitsConfig()
     forces: ForcesConfig = ForcesConfig()
     map: tuple[PropertyMap, ...] = ()

@@ -107,7 +107,6 @@ class WindConfig(Table, frozen=True):
     def __post_init__(self) -> None:
         if not 0 < _read("V0", self.V0, "speed") <= _FASTEST_WIND:
             raise ValueError(_("V0 must lie between 0 and {most:g} m/s", most=_FASTEST_WIND))
-        factors = [] if isinstance(self.S2, tuple) else [self.S2]
         if isinstance(self.S2, tuple):
             if not self.S2 or any(len(row) != 2 or isinstance(row[1], str) for row in self.S2):
                 raise ValueError(_("each row of S2 is a height and a factor, as in [10, 0.94]"))
@@ -115,6 +114,8 @@ class WindConfig(Table, frozen=True):
             heights = [_read("S2", row[0], "length") for row in self.S2]
             if any(low >= high for low, high in pairwise([0.0, *heights])):
                 raise ValueError(_("the heights in S2 must be positive and rise from row to row"))
+        else:
+            factors = [self.S2]
         if not all(0 < factor <= _LARGEST_FACTOR for factor in (self.S1, self.S3, *factors)):
             raise ValueError(_("S1, S2 and S3 lie between 0 and {most:g}", most=_LARGEST_FACTOR))
 

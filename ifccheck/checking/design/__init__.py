@@ -20,7 +20,7 @@ _DESCRIBED = frozenset(field.name for field in DETAIL_FIELDS) - _PLAIN
 def design_member(
     section: Section, steel: Steel, length: float, design: Mapping[str, Value], config: Config
 ) -> tuple[Member, tuple[str, ...]]:
-    """The member, and what was assumed in reading its values (its verdict lists the rest).
+    """The member, and what was assumed in reading its values (its check lists the rest).
 
     Raises ValueError, worded, for values that are impossible or describe something only in part.
     """

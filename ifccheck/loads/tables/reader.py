@@ -115,14 +115,13 @@ class _SheetReader:
             # A row of units may lie between a header and its numbers.
             if any(map(is_number, row)) or number > self._incomplete.number + 2:
                 self._incomplete = None
-        if self._awaiting_units and take_units(
-            self._awaiting_units, number, row + [""] * self._awaiting_units.width
-        ):
+        header = self._awaiting_units
+        if header and take_units(header, number, row + [""] * header.width):
             return
         if self._headers.may_head(row) and self._took_header(number, row):
             return
-        if self._awaiting_units:
-            self._rows = self._rows_under(self._awaiting_units, self._titles)
+        if header:
+            self._rows = self._rows_under(header, self._titles)
             self._awaiting_units, self._titles = None, []
         if self._rows:
             self._rows.read(number, row)
