@@ -55,7 +55,6 @@ def outline(name: str | None, *points: tuple[float, float]) -> Profile:
 
 # Nominal dimensions from Gerdau's table of W shapes.
 W150X13 = i_shape("W150X13", 148, 100, 4.3, 4.9, 10)
-W200X26 = i_shape("W200X26.6", 207, 133, 5.8, 8.4, 10)
 W200X46 = i_shape("W200X46.1", 203, 203, 7.2, 11, 10)
 W250X17 = i_shape("W250X17.9", 251, 101, 4.8, 5.3, 10)
 W250X73 = i_shape("W250X73", 253, 254, 8.6, 14.2, 12)

@@ -64,7 +64,7 @@ def second_process(
 
 @contextmanager
 def meanwhile(
-    work: Callable[[], Iterable[T]], *, worthwhile: bool = True
+    work: Callable[[], Iterable[T]], *, worthwhile: bool
 ) -> Iterator[Callable[[], Iterable[T]]]:
     """A `second_process` that starts at once."""
     with second_process(lambda _nothing: work(), worthwhile=worthwhile) as start:

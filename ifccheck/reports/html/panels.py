@@ -40,7 +40,7 @@ def panels(checked: CheckedModel, book: Book) -> list[Panel]:
     """The summary, and such other tabs as have something to say."""
     results = checked.results
     tabs = [Panel("summary", _("Summary"), _summary(checked, book))]
-    if unchecked := _reasons(book, results.members, "unchecked"):
+    if unchecked := _unchecked(book, results.members):
         advice = _("These members have no verdict. Each line says what to add, and where.")
         tabs.append(Panel("unchecked", _("Unchecked"), [book.say("text", advice), *unchecked]))
     if results.analysis:
@@ -71,7 +71,7 @@ def _summary(checked: CheckedModel, book: Book) -> list[int]:
 
 
 def _headline(book: Book, results: Results) -> int:
-    counts = defaultdict(int, results.summary)
+    counts = results.summary
     steel = counts["pass"] + counts["fail"] + counts["unchecked"]
     detail = _(
         "Steel members: {steel}. With a verdict: {judged}.",
@@ -131,11 +131,11 @@ def _tally(book: Book, members: Sequence[MemberResult], status: str) -> Iterable
         yield book.link(capitalised(reason_title(code)), str(len(indices)), indices, status)
 
 
-def _reasons(book: Book, members: Sequence[MemberResult], status: str) -> list[int]:
+def _unchecked(book: Book, members: Sequence[MemberResult]) -> list[int]:
     blocks = []
-    for code, messages in _by_reason(members, status).items():
+    for code, messages in _by_reason(members, "unchecked").items():
         heading = f"{capitalised(reason_title(code))} ({len(_union(messages.values()))})"
-        blocks += _headed(book, heading, _commonest(book, messages, status))
+        blocks += _headed(book, heading, _commonest(book, messages, "unchecked"))
     return blocks
 
 

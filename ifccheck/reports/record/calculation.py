@@ -78,7 +78,7 @@ class Calculations:
                     workings += blocks
             if workings[-1] != banner:
                 workings.append(self._conclusion)
-            form, values = self._filled(check.steps or _bare_steps(check), check.basis)
+            form, values = self._filled(check.steps, check.basis)
             workings.append(self._book.add(form, values))
         return table, workings
 
@@ -170,15 +170,6 @@ class Calculations:
         amounts = [amount(index, unit, CUSTOMARY) for index in (0, 1)]
         row: Row = [[title], [clause], *[[Text(0)]] * named, *amounts, [Text(1)]]
         return self._book.form("row", [row], result)
-
-
-def _bare_steps(check: Check) -> tuple[Step, ...]:
-    """For a check that recorded no steps: the values that it holds."""
-    return (
-        Step("Sd", check.demand, check.unit),
-        Step("Rd", check.resistance, check.unit),
-        Step("η", check.utilization, "", "{Sd}/{Rd}"),
-    )
 
 
 def _step_row(

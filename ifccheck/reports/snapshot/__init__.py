@@ -19,7 +19,6 @@ _QUALITIES = (
     (500, Quality(width=512, oversampling=1, neighbours=48)),
     (math.inf, Quality(width=400, oversampling=1, neighbours=40)),
 )
-_REACH = 1.5  # how far from a member its surroundings are drawn, in camera distances
 _MOST_IN_OVERVIEW = 20_000
 
 
@@ -48,7 +47,7 @@ class Photographer:
         scene = self._scene
         subjects = np.array([row for rows in by_colour.values() for row in rows], np.intp)
         if len(subjects) == 1:
-            camera, around = toward_member(scene, subjects[0], _REACH, self._from_below)
+            camera, around = toward_member(scene, subjects[0], self._from_below)
             around = around[: self._quality.neighbours]
         else:
             everything = np.arange(len(scene.rows))

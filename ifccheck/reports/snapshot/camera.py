@@ -16,6 +16,7 @@ _STEEP = 0.8  # the sine of the slope above which a member is looked at as a col
 _TURNS = (28, 208, -28, 152, 50, 230, -50, 130)
 _SIGHTS = np.linspace(0.1, 0.9, 5)[:, None]  # the points of a member that must be in view
 _OBSTACLES = 48
+_SURROUNDINGS = 1.5  # how far from a member they are drawn, in camera distances
 
 
 class Camera(Struct, frozen=True, eq=False):
@@ -54,7 +55,7 @@ def overview(scene: Scene, rows: Rows) -> Camera:
     return _camera(target, forward, _distances(points - target, np.array([forward]))[0])
 
 
-def toward_member(scene: Scene, row: int, reach: float, from_below: bool) -> tuple[Camera, Rows]:
+def toward_member(scene: Scene, row: int, from_below: bool) -> tuple[Camera, Rows]:
     """The view of one member that others block least, and those in it, nearest to it first.
 
     `from_below` puts the eye under a beam, for models whose slabs would hide it from above.
@@ -68,7 +69,7 @@ def toward_member(scene: Scene, row: int, reach: float, from_below: bool) -> tup
         bearing, height = math.atan2(-along[0], along[1]), -14 if from_below else 28
     forwards = np.array([_forward(math.degrees(bearing) + turn, height) for turn in _TURNS])
     distances = _distances(scene.corners(np.array([row])) - target, forwards)
-    around = scene.near(target, reach * distances[0])
+    around = scene.near(target, _SURROUNDINGS * distances[0])
     around = around[around != row]
     eyes = target - distances[:, None] * forwards
     obstacles = around[:_OBSTACLES]
