@@ -1,5 +1,6 @@
 """Everything that the page's script knows of a run."""
 
+from functools import cache
 from typing import get_args
 
 from ifccheck.base.messages import _, number
@@ -14,7 +15,7 @@ from ifccheck.reports.html.panels import panels
 from ifccheck.reports.html.scene import scene
 from ifccheck.reports.html.volume import Volume, numbering
 from ifccheck.reports.json import encoded
-from ifccheck.reports.record.book import Book, Memo
+from ifccheck.reports.record.book import Book
 from ifccheck.reports.record.member import provisional_help
 
 _SKIPPED_COLOUR = "#CDD3DD"
@@ -61,15 +62,15 @@ def payload(checked: CheckedModel) -> bytes:
 def _table(checked: CheckedModel) -> dict[str, object]:
     texts = numbering()
     bands = {band.key: at for at, band in enumerate(palette.BANDS)}
-    checks: Memo[str] = Memo(lambda check: texts[check_title(check)])
-    reasons: Memo[str] = Memo(lambda code: texts[reason_title(code)])
+    checks = cache(lambda check: texts[check_title(check)])
+    reasons = cache(lambda code: texts[reason_title(code)])
     rows = []
     for member in checked.results.members:
         status, utilization = member.status, member.utilization
         if member.governing and status in ("pass", "fail"):
-            governing = checks[member.governing]
+            governing = checks(member.governing)
         else:
-            governing = reasons[member.reasons[0].code] if member.reasons else texts[None]
+            governing = reasons(member.reasons[0].code) if member.reasons else texts[None]
         rows.append(
             (
                 member.global_id,

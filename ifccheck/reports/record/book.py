@@ -6,8 +6,9 @@ the terminal only fill in the slots, so neither knows anything about the rules.
 """
 
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import Literal, TypeVar
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import Literal
 
 from msgspec import Struct
 
@@ -28,7 +29,6 @@ Kind = Literal[
     "diagram",  # one row: label and range; the numbers are least, most, stations, then values
     "drawing",  # the form's figure, and a property to each row
 ]
-Key = TypeVar("Key", bound=Hashable)
 
 
 class Symbol(Struct, frozen=True, array_like=True, tag="symbol"):
@@ -90,17 +90,6 @@ class Block(Struct, frozen=True):
     texts: Sequence[str]
 
 
-class Memo(dict[Key, int]):
-    """The form or block for each key, made by `make` when it is first asked for."""
-
-    def __init__(self, make: Callable[[Key], int]) -> None:
-        self._make = make
-
-    def __missing__(self, key: Key) -> int:
-        self[key] = made = self._make(key)
-        return made
-
-
 class Book:
     """Forms and blocks by number. `blocks` has each one's form, first number and first text."""
 
@@ -109,9 +98,9 @@ class Book:
         self.blocks = array("I")
         self.numbers = array("f")  # seven digits, of which four are shown
         self.texts: list[str] = []
-        self._plain: Memo[tuple[Kind, str, int, int]] = Memo(self._plain_form)
-        self._said: Memo[tuple[Kind, str, tuple[str, ...]]] = Memo(self._say)
-        self._shared: Memo[tuple[int, bytes]] = Memo(self._share)
+        self._plain_form = cache(self._new_plain_form)
+        self._text_block = cache(self._new_text_block)
+        self._shared_block = cache(self._new_shared_block)
 
     def form(
         self, kind: Kind, rows: Sequence[Row], tone: str = "", figure: Figure | None = None
@@ -129,17 +118,17 @@ class Book:
 
     def shared(self, form: int, numbers: Sequence[float]) -> int:
         """A block that is new only if none has been shared with the same form and numbers."""
-        return self._shared[form, array("f", numbers).tobytes()]
+        return self._shared_block(form, array("f", numbers).tobytes())
 
     def say(self, kind: Kind, *texts: str, tone: str = "") -> int:
         """A block of plain text: an item to each text for notes, otherwise a cell to each."""
-        return self._said[kind, tone, texts]
+        return self._text_block(kind, tone, texts)
 
     def link(
         self, text: str, figure: str, members: Iterable[int], tone: str, detail: str = ""
     ) -> int:
         """A line that leads to the members with these indices."""
-        return self.add(self._plain["link", tone, 1, 3], members, (text, figure, detail))
+        return self.add(self._plain_form("link", tone, 1, 3), members, (text, figure, detail))
 
     def read(self, document: Iterable[int]) -> Iterator[Block]:
         ends = [*self.blocks, 0, len(self.numbers), len(self.texts)]
@@ -153,16 +142,13 @@ class Book:
                 self.texts[first_text:last_text],
             )
 
-    def _share(self, key: tuple[int, bytes]) -> int:
-        form, numbers = key
+    def _new_shared_block(self, form: int, numbers: bytes) -> int:
         return self.add(form, array("f", numbers))
 
-    def _say(self, key: tuple[Kind, str, tuple[str, ...]]) -> int:
-        kind, tone, texts = key
+    def _new_text_block(self, kind: Kind, tone: str, texts: tuple[str, ...]) -> int:
         rows, cells = (len(texts), 1) if kind == "note" else (1, len(texts))
-        return self.add(self._plain[kind, tone, rows, cells], (), texts)
+        return self.add(self._plain_form(kind, tone, rows, cells), (), texts)
 
-    def _plain_form(self, key: tuple[Kind, str, int, int]) -> int:
-        kind, tone, rows, cells = key
+    def _new_plain_form(self, kind: Kind, tone: str, rows: int, cells: int) -> int:
         slots = [[[Text(row * cells + cell)] for cell in range(cells)] for row in range(rows)]
         return self.form(kind, slots, tone)

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 from ifccheck.base.cache import by_identity
 from ifccheck.base.messages import N_, _, language, worded
 from ifccheck.model.check_titles import check_title
 from ifccheck.model.labels import percent
-from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
+from ifccheck.reports.record.book import Book, Number, Part, Row, Text
 from ifccheck.reports.record.notation import (
     COHERENT,
     CUSTOMARY,
@@ -46,19 +47,19 @@ class Calculations:
 
     def __init__(self, book: Book) -> None:
         self._book = book
-        self._steps: Memo[tuple[str, ...]] = Memo(self._steps_form)
-        self._banners: Memo[tuple[CheckKey, bool]] = Memo(self._banner_form)
-        self._rows: Memo[tuple[CheckKey, bool]] = Memo(self._row_form)
-        self._parts: Memo[tuple[str, Note, str, bool]] = Memo(self._part_block)
+        self._steps = cache(self._steps_form)
+        self._banners = cache(self._banner_form)
+        self._rows = cache(self._row_form)
+        self._parts = cache(self._part_block)
         self._verdicts: dict[VerdictKey, tuple[int, int, tuple[str, str]]] = {}
         self.resistance = by_identity(self._resistance)
         self._conclusion = book.say("part", _("Verification"), "", "", "")
-        self._columns: Memo[bool] = Memo(self._columns_block)
+        self._columns = cache(self._columns_block)
 
     def checks(self, checks: Sequence[Check]) -> tuple[list[int], list[int]]:
         """A table of the checks, and their workings. Each resistance is shown at its first use."""
         named = any(check.combination for check in checks)
-        table, workings = [self._columns[named]], []
+        table, workings = [self._columns(named)], []
         shown: list[list[int]] = []
         for check in checks:
             ratio = check.utilization
@@ -88,7 +89,7 @@ class Calculations:
         for part in resistance.parts:
             blocks += self.resistance(part)
         last = resistance.steps[-1].symbol
-        blocks.append(self._parts[last, resistance.mode, resistance.clause, resistance.provisional])
+        blocks.append(self._parts(last, resistance.mode, resistance.clause, resistance.provisional))
         blocks.append(self._book.shared(*self._filled(resistance.steps, resistance.parts)))
         return blocks
 
@@ -96,8 +97,8 @@ class Calculations:
         """A check's banner, and the form and texts of its row in the table."""
         check, named, combination, _percent = key
         texts = combination, percent(ratio)
-        banner = self._book.add(self._banners[check, bool(combination)], (), texts)
-        self._verdicts[key] = banner, self._rows[check, named], texts
+        banner = self._book.add(self._banners(check, bool(combination)), (), texts)
+        self._verdicts[key] = banner, self._rows(check, named), texts
         return self._verdicts[key]
 
     def _filled(
@@ -113,9 +114,9 @@ class Calculations:
         for step in steps:
             layout += step.symbol, step.unit, step.formula
             values.append(step.value)
-        return self._steps[tuple(layout)], values
+        return self._steps(*layout), values
 
-    def _steps_form(self, layout: tuple[str, ...]) -> int:
+    def _steps_form(self, *layout: str) -> int:
         """`layout` is the symbol, unit and formula of each step in turn."""
         known: dict[str, tuple[int, str]] = {}
         given: list[Part] = []
@@ -130,8 +131,7 @@ class Calculations:
             known[name] = index, unit
         return self._book.form("step", [[given], *rows] if given else rows)
 
-    def _part_block(self, key: tuple[str, Note, str, bool]) -> int:
-        name, mode, clause, provisional = key
+    def _part_block(self, name: str, mode: Note, clause: str, provisional: bool) -> int:
         words = worded(mode)
         row: Row = [
             [symbol(name), f": {words}"],
@@ -141,8 +141,8 @@ class Calculations:
         ]
         return self._book.add(self._book.form("part", [row]))
 
-    def _banner_form(self, key: tuple[CheckKey, bool]) -> int:
-        (check_id, clause, _unit, _kind, provisional, result), has_combination = key
+    def _banner_form(self, key: CheckKey, has_combination: bool) -> int:
+        check_id, clause, _unit, _kind, provisional, result = key
         detail: list[Part] = [f"NBR 8800, {clause}"]
         if has_combination:
             detail += [f" · {_('Combination')} ", Text(0)]
@@ -161,8 +161,8 @@ class Calculations:
         figures = _("Demand"), _("Resistance or limit"), _("Ratio")
         return self._book.say("columns", _("Check"), _("Clause"), *combination, *figures)
 
-    def _row_form(self, key: tuple[CheckKey, bool]) -> int:
-        (check_id, clause, unit, kind, provisional, result), named = key
+    def _row_form(self, key: CheckKey, named: bool) -> int:
+        check_id, clause, unit, kind, provisional, result = key
         remarks = [_("provisional")] * provisional
         if kind in ("requirement", "recommendation"):
             remarks.append(_("required limit") if kind == "requirement" else _("recommended limit"))

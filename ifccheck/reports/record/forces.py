@@ -1,6 +1,7 @@
 """A member's loads, combinations, design forces and force diagrams."""
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import cache
 from operator import attrgetter
 
 from ifccheck.base.messages import _, language
@@ -8,7 +9,7 @@ from ifccheck.fields.sets import FORCE_FIELDS
 from ifccheck.model.checked import Workings
 from ifccheck.model.inputs import Load
 from ifccheck.model.loading import Diagram
-from ifccheck.reports.record.book import Book, Memo, Number, Part, Row, Text
+from ifccheck.reports.record.book import Book, Number, Part, Row, Text
 from ifccheck.reports.record.notation import CUSTOMARY, amount, symbol
 from nbr8800 import Demand
 from nbr8800.actions import ACTIONS
@@ -29,12 +30,10 @@ class Forces:
 
     def __init__(self, book: Book) -> None:
         self._book = book
-        self._loads: Memo[Load] = Memo(self._load)
-        self._load_forms: Memo[tuple[str, bool, bool, bool, tuple[bool, ...]]] = Memo(
-            self._load_form
-        )
-        self._columns: Memo[tuple[bool, ...]] = Memo(self._demand_columns)
-        self._rows: Memo[tuple[bool, ...]] = Memo(self._demand_form)
+        self._loads = cache(self._load)
+        self._load_forms = cache(self._load_form)
+        self._columns = cache(self._demand_columns)
+        self._rows = cache(self._demand_form)
         self._diagram_forms = {name: self._diagram_form(name) for name in _DIAGRAMS}
         self._diagram_title = book.form("part", [[[f"{_('Combination')} ", Text(0)], [], [], []]])
         self._headings = {
@@ -46,7 +45,7 @@ class Forces:
             "forces": [book.say("heading", _("Design forces"))],
             "diagrams": [book.say("heading", _("Diagrams"))],
         }
-        self._omitted: Memo[int] = Memo(
+        self._omitted = cache(
             lambda count: book.say(
                 "text", _("Of {count} combinations, those that govern.", count=count), tone="aside"
             )
@@ -66,7 +65,7 @@ class Forces:
         blocks: list[int] = []
         if inputs.loads:
             blocks += self._headings["loads"]
-            blocks += map(self._loads.__getitem__, inputs.loads)
+            blocks += map(self._loads, inputs.loads)
         combinations = workings.loading.combinations
         if combinations and (workings.loading.demands or workings.loading.checks):
             blocks += self._headings["combinations"]
@@ -91,7 +90,7 @@ class Forces:
         if len(spelled) <= _MOST_COMBINATIONS:
             return [say("fact", *combination) for combination in spelled.items()]
         rows = [say("fact", name, spelled[name]) for name in governing if name in spelled]
-        return [*rows, self._omitted[len(spelled)]]
+        return [*rows, self._omitted(len(spelled))]
 
     def _demands(
         self, demands: Sequence[Demand], sources: Mapping[str, str], governing: Collection[str]
@@ -102,11 +101,11 @@ class Forces:
             listed = (listed or demands)[:_MOST_GIVEN]
         rows = list(map(_forces, listed))
         used = tuple(map(any, zip(*rows, strict=True)))
-        blocks, form = [self._columns[used]], self._rows[used]
+        blocks, form = [self._columns(used)], self._rows(used)
         for demand, row in zip(listed, rows, strict=True):
             name = demand.combination
             blocks.append(self._book.add(form, row, (name or "–", sources.get(name, ""))))
-        return blocks if listed is demands else [*blocks, self._omitted[len(demands)]]
+        return blocks if listed is demands else [*blocks, self._omitted(len(demands))]
 
     def _demand_columns(self, used: tuple[bool, ...]) -> int:
         forces: list[list[Part]] = [
@@ -126,15 +125,16 @@ class Forces:
 
     def _load(self, load: Load) -> int:
         placed = tuple(place is not None for _force, place in load.points)
-        form = self._load_forms[
+        form = self._load_forms(
             load.action, bool(load.line), bool(load.area), bool(load.axial), placed
-        ]
+        )
         points = [value or 0.0 for point in load.points for value in point]
         numbers = load.line, load.area, load.axial, *points
         return self._book.add(form, numbers, (load.case, load.source))
 
-    def _load_form(self, key: tuple[str, bool, bool, bool, tuple[bool, ...]]) -> int:
-        action, line, area, axial, placed = key
+    def _load_form(
+        self, action: str, line: bool, area: bool, axial: bool, placed: tuple[bool, ...]
+    ) -> int:
         terms = [amount(0, "N/mm", CUSTOMARY)] * line + [amount(1, "N/mm²", CUSTOMARY)] * area
         terms += [[*amount(2, "N", CUSTOMARY), f" ({_('axial')})"]] * axial
         for point, is_placed in enumerate(placed):

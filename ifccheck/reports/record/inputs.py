@@ -1,11 +1,13 @@
 """What a member was checked with, and where each value came from."""
 
+from functools import cache
+
 from ifccheck.base.messages import N_, _
 from ifccheck.fields.field import Value
 from ifccheck.fields.sets import DESIGN_FIELDS
 from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
-from ifccheck.reports.record.book import Book, Memo, Number, Part, Text
+from ifccheck.reports.record.book import Book, Number, Part, Text
 from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
 
 _LENGTH_SOURCES = {
@@ -32,10 +34,10 @@ class InputFacts:
 
     def __init__(self, book: Book) -> None:
         self._book = book
-        self._sections: Memo[tuple[SectionMatch, bool]] = Memo(self._section)
-        self._grades: Memo[GradeMatch] = Memo(self._grade)
-        self._values: Memo[tuple[str, int]] = Memo(self._value_form)
-        self._lengths: Memo[str | None] = Memo(self._length_form)
+        self._sections = cache(self._section)
+        self._grades = cache(self._grade)
+        self._values = cache(self._value_form)
+        self._lengths = cache(self._length_form)
         self._mass = book.form("fact", [[[_("Mass")], amount(0, "kg", {}), []]])
         self._inferred = _("inferred by the analysis")
         self._flags = {True: _("yes"), False: _("no")}
@@ -44,14 +46,14 @@ class InputFacts:
         member = workings.member
         identity, inputs = member.identity, member.inputs
         governing = workings.section or identity.section
-        blocks = [self._sections[governing, True]] if governing else []
+        blocks = [self._sections(governing, True)] if governing else []
         if identity.rival:
             other = identity.section if governing is identity.rival else identity.rival
-            blocks += [self._sections[other, False]] if other else []
+            blocks += [self._sections(other, False)] if other else []
         if identity.grade:
-            blocks.append(self._grades[identity.grade])
+            blocks.append(self._grades(identity.grade))
         if member.length is not None:
-            blocks.append(self._book.add(self._lengths[member.length_source], (member.length,)))
+            blocks.append(self._book.add(self._lengths(member.length_source), (member.length,)))
         if mass is not None:
             blocks.append(self._book.add(self._mass, (mass,)))
         for name, value in inputs.design.items():
@@ -62,8 +64,7 @@ class InputFacts:
                 blocks.append(self._value(name, value, self._inferred))
         return blocks
 
-    def _section(self, key: tuple[SectionMatch, bool]) -> int:
-        match, governs = key
+    def _section(self, match: SectionMatch, governs: bool) -> int:
         label = _("Section") if governs else _("Other reading of the section")
         return self._book.say("fact", label, match.name, match.origin)
 
@@ -81,15 +82,14 @@ class InputFacts:
 
     def _value(self, name: str, value: Value, source: str) -> int:
         if isinstance(value, str):
-            return self._book.add(self._values[name, 0], (), (source, value))
+            return self._book.add(self._values(name, 0), (), (source, value))
         if isinstance(value, bool):
-            return self._book.add(self._values[name, 0], (), (source, self._flags[value]))
+            return self._book.add(self._values(name, 0), (), (source, self._flags[value]))
         numbers = value if isinstance(value, tuple) else (value,)
-        return self._book.add(self._values[name, len(numbers)], numbers, (source, ""))
+        return self._book.add(self._values(name, len(numbers)), numbers, (source, ""))
 
-    def _value_form(self, key: tuple[str, int]) -> int:
+    def _value_form(self, name: str, count: int) -> int:
         """A design value that is `count` numbers, or else text."""
-        name, count = key
         unit = _UNITS.get(name, "mm" if name.startswith("L") else "")
         units = COHERENT if unit in ("mm", "mm²") else CUSTOMARY
         factor = units.get(unit, ("", 1.0))[1]

@@ -1,19 +1,20 @@
 """One member's calculation record, from its verdict down to the last formula."""
 
 from collections.abc import Collection, Sequence
+from functools import cache, partial
 
 from ifccheck.base.messages import N_, _
 from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.labels import disclaimer, percent, state_label
 from ifccheck.model.reason import Reason, reason_title
 from ifccheck.model.results import MemberResult, Suggestion
-from ifccheck.reports.record.book import Book, Cell, Memo, Row, Text
+from ifccheck.reports.record.book import Book, Cell, Row, Text
 from ifccheck.reports.record.calculation import Calculations, provisional_flag
 from ifccheck.reports.record.drawing import section_block
 from ifccheck.reports.record.forces import Forces
 from ifccheck.reports.record.inputs import InputFacts
 from ifccheck.reports.record.notation import capitalised
-from nbr8800 import Resistance, Section
+from nbr8800 import Resistance
 
 _HEADINGS = {
     "results": N_("Results"),
@@ -55,8 +56,8 @@ class Records:
         self._forces = Forces(book)
         self._calculations = Calculations(book)
         self._headings = {key: book.say("heading", _(text)) for key, text in _HEADINGS.items()}
-        self._titles: Memo[tuple[str, bool, bool]] = Memo(self._title_form)
-        self._reasons: Memo[tuple[Reason, str]] = Memo(self._reason)
+        self._titles = cache(self._title_form)
+        self._reasons = cache(self._reason)
         lightest: Cell = [
             f"{_('Lightest section that passes')}: ",
             Text(0),
@@ -66,7 +67,7 @@ class Records:
             Text(2),
         ]
         self._suggestion_form = book.form("note", [[lightest]], "advice")
-        self._drawings: Memo[Section] = Memo(lambda section: section_block(book, section))
+        self._drawings = cache(partial(section_block, book))
         self._provisional = book.say("text", provisional_help(), tone="aside")
         self._disclaimer = book.say("text", disclaimer(), tone="disclaimer")
 
@@ -82,7 +83,7 @@ class Records:
             blocks += self._headings["assumptions"], self.book.say("note", *result.assumptions)
         match = workings.section or workings.member.identity.section
         if match and match.section:
-            blocks += self._headings["section"], self._drawings[match.section]
+            blocks += self._headings["section"], self._drawings(match.section)
         if workings.loading.diagrams:
             blocks += self._forces.diagrams(workings.loading.diagrams, governing)
         # A member with nothing to check shows what it could carry.
@@ -103,25 +104,23 @@ class Records:
         known = result.utilization is not None
         about = f"{result.ifc_class} #{result.entity_id}", result.storey, result.global_id
         texts = member_title(result), " · ".join(filter(None, about))
-        form = self._titles[result.status, result.provisional, known]
+        form = self._titles(result.status, result.provisional, known)
         blocks = [self.book.add(form, (), (*texts, percent(result.utilization)))]
         # What is exceeded stands in the table of results.
         reasons = [reason for reason in result.reasons if reason.code != "exceeded"]
-        blocks += [self._reasons[reason, result.status] for reason in reasons]
+        blocks += [self._reasons(reason, result.status) for reason in reasons]
         if result.warnings:
             blocks.append(self.book.say("note", *result.warnings, tone="warning"))
         if result.suggestion:
             blocks.append(self._suggestion(result.suggestion))
         return blocks
 
-    def _title_form(self, key: tuple[str, bool, bool]) -> int:
-        status, provisional, known = key
+    def _title_form(self, status: str, provisional: bool, known: bool) -> int:
         verdict: Cell = [Text(2), f" · {state_label(status)}"] if known else [state_label(status)]
         row: Row = [[Text(0)], [Text(1)], provisional_flag(provisional), verdict]
         return self.book.form("title", [row], status)
 
-    def _reason(self, key: tuple[Reason, str]) -> int:
-        reason, status = key
+    def _reason(self, reason: Reason, status: str) -> int:
         text = f"{capitalised(reason_title(reason.code))}: {reason.message}"
         return self.book.say("note", text, tone=status)
 
