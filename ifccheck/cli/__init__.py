@@ -11,12 +11,11 @@ from typing import NoReturn
 
 import typer
 
+from ifccheck.base.exit_codes import INTERRUPTED, NOT_RUN
 from ifccheck.base.messages import Language, locale_language, speaking
 from ifccheck.cli import terminal
 from ifccheck.cli.commands import application
 from ifccheck.cli.failures import failure_message, usage_message
-
-_NOT_RUN, _INTERRUPTED = 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -28,14 +27,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # Given None, the library reads sys.argv itself and expands wildcards on Windows.
             given = arguments if words else ["--help"]
             code: int | None = application()(given, prog_name="ifccheck", standalone_mode=False)
-            return (code or 0) if words else _NOT_RUN
+            return (code or 0) if words else NOT_RUN
         except typer.TyperException as error:
             terminal.show_error(usage_message(getattr(error, "format_message", error.__str__)()))
         except KeyboardInterrupt:
-            return _INTERRUPTED
+            return INTERRUPTED
         except Exception as error:
             terminal.show_error(failure_message(error, "ifccheck"))
-        return _NOT_RUN
+        return NOT_RUN
 
 
 def run_and_exit() -> NoReturn:

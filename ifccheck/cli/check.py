@@ -9,6 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.base.errors import InputError
+from ifccheck.base.exit_codes import NOT_RUN
 from ifccheck.base.messages import _, language, speaking
 from ifccheck.cli.destinations import SUMMARY, output_paths, output_stems, refuse_overwriting
 from ifccheck.cli.failures import failure_message
@@ -52,7 +53,7 @@ def check_models(
             options = _settled(options_of(model), stem, alone)
             tasks.append(Task(options, output_paths(options, folder / stem), alone))
         except InputError as error:
-            refused.append(Outcome(gate.NOT_RUN, error=str(error)))
+            refused.append(Outcome(NOT_RUN, error=str(error)))
     summary = [folder / SUMMARY] * (not alone and any("md" in task.outputs for task in tasks))
     with speaking((tasks[0].options.config.lang if tasks else None) or language()):
         refuse_overwriting(
@@ -111,7 +112,7 @@ def _attempt(task: Task) -> Outcome:
             code = gate.exit_code(checked.results, options.config.fail_on)
             return Outcome(code, digest(checked.results, str(options.model)))
         except Exception as error:
-            return Outcome(gate.NOT_RUN, error=failure_message(error, options.model))
+            return Outcome(NOT_RUN, error=failure_message(error, options.model))
         finally:
             meter.clear()
 
@@ -134,4 +135,4 @@ def _killed(task: Task) -> Outcome:
         "{file}: its process was killed, perhaps for lack of memory. Check this model alone.",
         file=task.options.model,
     )
-    return Outcome(gate.NOT_RUN, error=message)
+    return Outcome(NOT_RUN, error=message)

@@ -8,6 +8,7 @@ from ifccheck.base.messages import _
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer
 from ifccheck.reports.digest import Digest, counted, digest, total
+from ifccheck.review.gate import FINDINGS
 
 # An underscore inside a word means nothing; the last two would make an emoji or a link.
 _MARKUP = re.compile(
@@ -45,7 +46,7 @@ def _model(one: Digest) -> list[str]:
 
 def _counts(summary: dict[str, int]) -> str:
     return ", ".join(
-        f"**{text}**" if status in ("fail", "unchecked") and summary[status] else text
+        f"**{text}**" if status in FINDINGS and summary[status] else text
         for status, text in counted(summary)
     )
 

@@ -18,12 +18,12 @@ from ifccheck.base.files import decoded, read_input
 from ifccheck.base.messages import _
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import FORMAT, Change, ClosedTopic, Comparison, MemberResult, Results
+from ifccheck.review.gate import FINDINGS
 
 _TOPICS = uuid.UUID("6f1c9d0e-8800-5b57-9c55-1fcc4ec0b0cf")
 # A new section moves a member's centroid and its cut ends by up to half its depth.
 _SAME_PLACE = 250.0
 _SAME_RATIO = 0.005
-_FINDINGS = ("fail", "unchecked")
 
 
 class _Version(msgspec.Struct):
@@ -75,12 +75,12 @@ def compared(results: Results, baseline: Results, file: str) -> Results:
     closed = [
         ClosedTopic(before.topic, "exceeded", now.label, (now.entity_id,))
         for now, before in pairs
-        if before.topic and before.status in _FINDINGS and now.status not in _FINDINGS
+        if before.topic and before.status in FINDINGS and now.status not in FINDINGS
     ]
     closed += [
         ClosedTopic(gone.topic, "exceeded", gone.label, ())
         for gone in baseline.members
-        if gone.topic and gone.status in _FINDINGS and id(gone) not in matched
+        if gone.topic and gone.status in FINDINGS and id(gone) not in matched
     ]
     for code, topic in baseline.topics.items():
         if code not in results.topics:
@@ -127,7 +127,7 @@ def _change(now: MemberResult, before: MemberResult | None) -> Change:
     if before is None:
         return "new"
     if now.status == "pass":
-        return "fixed" if before.status in _FINDINGS else "unchanged"
+        return "fixed" if before.status in FINDINGS else "unchanged"
     # A failure that turned into "unchecked" is hidden, not cured.
     if now.status != before.status or _codes(now) - _codes(before):
         return "worsened"

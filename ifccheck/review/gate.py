@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable
 
+from ifccheck.base.exit_codes import CLEAN, FAILING, NOT_RUN, UNCHECKED
 from ifccheck.config import FailOn
 from ifccheck.model.results import MemberResult, Results
 
-CLEAN, FAILING, NOT_RUN, UNCHECKED = 0, 1, 2, 3
+FINDINGS = ("fail", "unchecked")
 
 
 def counts(member: MemberResult) -> bool:
     """Whether a member is a finding: with a baseline, only a new or worsened one is."""
-    return member.status in ("fail", "unchecked") and member.change in (None, "new", "worsened")
+    return member.status in FINDINGS and member.change in (None, "new", "worsened")
 
 
 def no_steel(results: Results) -> bool:

@@ -14,6 +14,7 @@ from ifccheck.model.checked import ModelResults
 from ifccheck.model.element import Element
 from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Documents
 from ifccheck.reports.bcf.topics import Topic, topics
+from ifccheck.review.gate import FINDINGS
 
 # From this many, a second process draws half of the pictures.
 _MANY_TOPICS = 500
@@ -64,7 +65,7 @@ def essentials(checked: ModelResults) -> ModelResults:
     members = tuple(
         member
         for member in results.members
-        if member.status in ("fail", "unchecked") or member.entity_id in cured
+        if member.status in FINDINGS or member.entity_id in cured
     )
     shapes = tuple(
         Element(one.entity_id, "", "", tag=one.tag, body=one.body)

@@ -1,0 +1,3 @@
+"""The command's exit codes."""
+
+CLEAN, FAILING, NOT_RUN, UNCHECKED, INTERRUPTED = 0, 1, 2, 3, 130
