@@ -28,9 +28,9 @@ def language() -> Language:
 
 
 @contextmanager
-def speaking(chosen: Language) -> Iterator[None]:
-    """Word every message made inside the block in `chosen`."""
-    token = _language.set(chosen)
+def speaking(chosen: Language | None) -> Iterator[None]:
+    """Word every message made inside the block in `chosen`; None keeps the language in force."""
+    token = _language.set(chosen or _language.get())
     try:
         yield
     finally:

@@ -55,7 +55,7 @@ def check_models(
         except InputError as error:
             refused.append(Outcome(NOT_RUN, error=str(error)))
     summary = [folder / SUMMARY] * (not alone and any("md" in task.outputs for task in tasks))
-    with speaking((tasks[0].options.config.lang if tasks else None) or language()):
+    with speaking(tasks[0].options.config.lang if tasks else None):
         refuse_overwriting(
             [*summary, *(path for task in tasks for path in task.outputs.values())],
             [*models, *(path for task in tasks for path in task.options.inputs)],
@@ -103,7 +103,7 @@ def _settled(options: CheckOptions, stem: Path, alone: bool) -> CheckOptions:
 
 def _attempt(task: Task) -> Outcome:
     options = task.options
-    with speaking(options.config.lang or "en"):
+    with speaking(options.config.lang):
         meter = Meter(options.model.name, redraw=task.alone)
         try:
             source, checked = check_and_write(options, task.outputs, meter)

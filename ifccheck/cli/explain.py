@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ifccheck.base.errors import InputError
 from ifccheck.base.escaping import for_terminal, readable
-from ifccheck.base.messages import _, language, speaking
+from ifccheck.base.messages import _, speaking
 from ifccheck.config.options import CheckOptions
 from ifccheck.fields.spelling import meant, plain
 from ifccheck.model.element import Element
@@ -16,7 +16,7 @@ _LISTED = 8
 
 def explanation(options: CheckOptions, wanted: str) -> str:
     """The calculation of the member called `wanted`; of the worst, when several are."""
-    with speaking(options.config.lang or language()):
+    with speaking(options.config.lang):
         checked = check_model(options)[1]
         members = checked.results.members
         wanted = readable(wanted)

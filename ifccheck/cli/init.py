@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from ifccheck.base.escaping import for_terminal
-from ifccheck.base.messages import _, language, speaking
+from ifccheck.base.messages import _, speaking
 from ifccheck.cli.staging import Staging
 from ifccheck.config.options import CheckOptions
 from ifccheck.config.reading import FILE_NAME, find_config
@@ -17,7 +17,7 @@ from ifccheck.starter import starter_files
 
 def write_starter_files(options: CheckOptions, folder: Path) -> str:
     """Write the files that `folder` does not have yet, and say what was done."""
-    with speaking(options.config.lang or language()):
+    with speaking(options.config.lang):
         source = open_model(options.model)
         model = read_model(source)
         identifier = Identifier(options.config)

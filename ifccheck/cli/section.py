@@ -1,7 +1,7 @@
 """`ifccheck section`: the section, grade and length that the user means."""
 
 from ifccheck.base.errors import InputError
-from ifccheck.base.messages import _, language, speaking
+from ifccheck.base.messages import _, speaking
 from ifccheck.catalog import Catalog
 from ifccheck.config import Config
 from ifccheck.fields.quantities import parse_quantity
@@ -12,7 +12,7 @@ _LONGEST_IN_METRES = 100
 
 def description(name: str, length: str, config: Config) -> str:
     """The properties and resistances of section `name`."""
-    with speaking(config.lang or language()):
+    with speaking(config.lang):
         catalog = Catalog(config)
         match = catalog.section(name)
         usual = "ASTM A572 Gr 50" if match.family in ("W", "HP") else "ASTM A36"
