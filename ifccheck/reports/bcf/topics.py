@@ -31,9 +31,12 @@ class Topic(Struct, frozen=True, kw_only=True):
     comment: str
     members: tuple[tuple[MemberResult, str], ...]
     kind: str
-    priority: str
     status: str = "Open"
     labels: tuple[str, ...] = (_LABEL,)
+
+    @property
+    def priority(self) -> str:
+        return "High" if self.kind == "Error" else "Normal"
 
 
 def topics(results: Results) -> list[Topic]:
@@ -86,8 +89,11 @@ def _called(member: MemberResult) -> str:
     return member.label
 
 
+def _flagged(text: str, check: CheckResult | None) -> str:
+    return _("{title} (provisional)", title=text) if check and check.provisional else text
+
+
 def _failure(member: MemberResult, edition: int) -> Topic:
-    governing = member.governing_check
     title = _(
         "{member} fails: {check}, {ratio}",
         member=_called(member),
@@ -95,20 +101,17 @@ def _failure(member: MemberResult, edition: int) -> Topic:
         ratio=percent(_ratio(member)),
     )
     labels = [_LABEL]
-    if governing and governing.provisional:
-        title = _("{title} (provisional)", title=title)
     if member.provisional:
         labels.append("provisional")
     if member.change in ("new", "worsened"):
         labels.append(member.change)
     return Topic(
         guid=_guid(member.topic, str(member.entity_id)),
-        title=title,
+        title=_flagged(title, member.governing_check),
         description="\n".join(_failure_lines(member, edition)),
         comment=_advice(member),
         members=_coloured([member]),
         kind="Error",
-        priority="High",
         labels=tuple(labels),
     )
 
@@ -145,7 +148,7 @@ def _check_line(check: CheckResult) -> str:
     )
     if check.combination:
         line = _("{line}, under {combination}", line=line, combination=check.combination)
-    return _("{title} (provisional)", title=line) if check.provisional else line
+    return _flagged(line, check)
 
 
 def _amount(value: float, unit: str) -> str:
@@ -195,7 +198,6 @@ def _unchecked(guid: str, code: str, members: Sequence[MemberResult]) -> Topic:
         comment=messages.most_common(1)[0][0],
         members=_coloured(members),
         kind="Warning",
-        priority="Normal",
         labels=(_LABEL, code),
     )
 
@@ -209,10 +211,9 @@ def _closed(closed: ClosedTopic, members: Sequence[MemberResult], baseline: str)
     elif members[0].status == "skipped":
         title = _("{member} is now skipped, not checked", member=_called(members[0]))
     else:
-        ratio, governing = percent(members[0].utilization), members[0].governing_check
+        ratio = percent(members[0].utilization)
         title = _("{member} now passes, at {ratio}", member=_called(members[0]), ratio=ratio)
-        if governing and governing.provisional:
-            title = _("{title} (provisional)", title=title)
+        title = _flagged(title, members[0].governing_check)
     comment = _("Closed: this finding of {baseline} is gone.", baseline=baseline)
     return Topic(
         guid=_guid(closed.topic, closed.code),
@@ -221,6 +222,5 @@ def _closed(closed: ClosedTopic, members: Sequence[MemberResult], baseline: str)
         comment=comment,
         members=_coloured(members),
         kind="Error" if failed else "Warning",
-        priority="High" if failed else "Normal",
         status="Closed",
     )
