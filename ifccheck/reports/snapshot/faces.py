@@ -32,16 +32,15 @@ def draw_members(
     rows, starts, ends = rows[order], starts[order], ends[order]
     lens = _Lens(canvas, camera, subject, (starts[:, 2] + ends[:, 2]) / 2)
     widths = 2 * scene.radii[rows] * lens.scale / np.minimum(starts[:, 2], ends[:, 2])
-    strokes: list[list[Stroke]] = [[] for _row in rows]
     solid = widths >= _NARROW * canvas.quality.oversampling
     for place in _meshed(scene, rows, subject is not None, _TRIANGLES * canvas.quality.neighbours):
         if solid[place] or not scene.is_swept(rows[place]):
-            strokes[place] = lens.mesh(scene.meshes[rows[place]], place, near)
+            lens.mesh(scene.meshes[rows[place]], place, near)
             widths[place], solid[place] = 0, False
-    lens.lines(strokes, np.flatnonzero(~solid & (widths > 0)), starts, ends, widths)
+    lens.lines(np.flatnonzero(~solid & (widths > 0)), starts, ends, widths)
     if solid.any():
-        lens.prisms(strokes, np.flatnonzero(solid), scene, rows, starts, ends)
-    canvas.paint(strokes)
+        lens.prisms(np.flatnonzero(solid), scene, rows, starts, ends)
+    canvas.paint(lens.strokes)
 
 
 def _cut(starts: Floats, ends: Floats, near: Floats) -> tuple[Floats, Floats]:
@@ -71,21 +70,15 @@ def _meshed(scene: Scene, rows: Rows, is_subject: bool, triangles: int) -> list[
 
 
 class _Lens:
-    """Turns what lies along the camera's axes into strokes. `depths` are the members'."""
+    """Turns what lies along the camera's axes into each member's `strokes`, given their `depths`."""
 
     def __init__(self, canvas: Canvas, camera: Camera, subject: int | None, depths: Floats) -> None:
         self._canvas, self._camera, self._subject = canvas, camera, subject
         self._remoteness = depths / camera.distance
         self.scale = canvas.height / 2 / math.tan(math.radians(Camera.FIELD_OF_VIEW / 2))
+        self.strokes: list[list[Stroke]] = [[] for _member in range(len(depths))]
 
-    def lines(
-        self,
-        strokes: list[list[Stroke]],
-        places: Rows,
-        starts: Floats,
-        ends: Floats,
-        widths: Floats,
-    ) -> None:
+    def lines(self, places: Rows, starts: Floats, ends: Floats, widths: Floats) -> None:
         pixels = self._pixels(np.stack((starts[places], ends[places]), axis=1)).reshape(-1, 4)
         inks = self._inks(np.zeros(len(places)), places)
         least = self._canvas.quality.oversampling * (1 if self._subject is None else 2)
@@ -93,17 +86,9 @@ class _Lens:
         for place, *stroke in zip(
             places.tolist(), pixels.tolist(), inks.tolist(), thickness.tolist(), strict=True
         ):
-            strokes[place].append(tuple(stroke))
+            self.strokes[place].append(tuple(stroke))
 
-    def prisms(
-        self,
-        strokes: list[list[Stroke]],
-        places: Rows,
-        scene: Scene,
-        rows: Rows,
-        starts: Floats,
-        ends: Floats,
-    ) -> None:
+    def prisms(self, places: Rows, scene: Scene, rows: Rows, starts: Floats, ends: Floats) -> None:
         """The sides that face the eye, the farthest across the section first; then an end."""
         outlines = [scene.outlines(row) for row in rows[places].tolist()]
         places = np.repeat(places, [len(rings) for rings in outlines])
@@ -124,21 +109,13 @@ class _Lens:
         quads = np.hstack(
             (first[part, side], first[part, after], last[part, after], last[part, side])
         )
-        inks = self._inks(dot(normals, (axes @ _LIGHT)[:, None])[part, side], places[part])
-        for place, quad, ink in zip(
-            places[part].tolist(), quads.tolist(), inks.tolist(), strict=True
-        ):
-            strokes[place].append((quad, ink, 0))
+        self._fill(places[part], quads, dot(normals, (axes @ _LIGHT)[:, None])[part, side])
         sees_first, sees_last = dot(starts, ends - starts) > 0, dot(ends, ends - starts) < 0
         capped = np.flatnonzero(sees_first | sees_last)
         caps = np.where(sees_first[:, None, None], first, last)[capped].reshape(-1, 2 * CORNERS)
-        inks = self._inks(np.full(len(capped), -1.0), places[capped])
-        for place, cap, ink in zip(
-            places[capped].tolist(), caps.tolist(), inks.tolist(), strict=True
-        ):
-            strokes[place].append((cap, ink, 0))
+        self._fill(places[capped], caps, np.full(len(capped), -1.0))
 
-    def mesh(self, mesh: Mesh, place: int, near: float) -> list[Stroke]:
+    def mesh(self, mesh: Mesh, place: int, near: float) -> None:
         corners = self._camera.seen(mesh.vertices)[mesh.triangles]
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
         # Exporters wind faces either way, and the sign of the volume tells which.
@@ -147,9 +124,14 @@ class _Lens:
         front = facing * facing.sum() < 0
         shown = np.flatnonzero((corners[:, :, 2].min(axis=1) > near) & (front | ~front.any()))
         shown = shown[(-corners[shown, :, 2].sum(axis=1)).argsort(kind="stable")]
-        inks = self._inks(normals[shown] @ _LIGHT, np.full(len(shown), place))
-        triangles = self._pixels(corners[shown]).reshape(-1, 6)
-        return [(*pair, 0) for pair in zip(triangles.tolist(), inks.tolist(), strict=True)]
+        inks = self._inks(normals[shown] @ _LIGHT, np.full(len(shown), place)).tolist()
+        triangles = self._pixels(corners[shown]).reshape(-1, 6).tolist()
+        self.strokes[place] = [(*pair, 0) for pair in zip(triangles, inks, strict=True)]
+
+    def _fill(self, places: Rows, polygons: Floats, light: Floats) -> None:
+        strokes, inks = self.strokes, self._inks(light, places).tolist()
+        for place, polygon, ink in zip(places.tolist(), polygons.tolist(), inks, strict=True):
+            strokes[place].append((polygon, ink, 0))
 
     def _pixels(self, points: Floats) -> Floats:
         flat = points[..., :2] * (self.scale / np.maximum(points[..., 2:], 1.0))
