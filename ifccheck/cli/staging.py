@@ -28,7 +28,7 @@ class Staging:
         return self
 
     def write(self, path: Path, content: Content) -> None:
-        with writing(path):
+        with _writing(path):
             if path.is_dir():
                 raise InputError(_("{file} is a folder. Move it, or use -o.", file=path))
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -37,9 +37,10 @@ class Staging:
 
     def __exit__(self, error_type: type[BaseException] | None, *_details: object) -> None:
         try:
-            for path, temporary in self._temporary.items() if error_type is None else ():
-                with writing(path):
-                    temporary.replace(path)
+            if error_type is None:
+                for path, temporary in self._temporary.items():
+                    with _writing(path):
+                        temporary.replace(path)
         finally:
             for temporary in self._temporary.values():
                 with suppress(OSError):
@@ -47,7 +48,7 @@ class Staging:
 
 
 @contextmanager
-def writing(path: Path) -> Iterator[None]:
+def _writing(path: Path) -> Iterator[None]:
     """Turn a failure to write `path` into an error for the user."""
     try:
         yield

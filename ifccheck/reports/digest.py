@@ -2,6 +2,7 @@
 
 import heapq
 from collections import Counter
+from collections.abc import Iterator
 from typing import get_args
 
 from msgspec import Struct
@@ -45,7 +46,9 @@ def digest(results: Results, model: str) -> Digest:
     columns += [_("Would pass")] * any(member.suggestion for member in worst)
     warned = sum(bool(member.warnings) for member in results.members)
     warnings = [_("No steel member was found.")] * gate.no_steel(results)
-    warnings += [*results.warnings, *_findings(results.analysis)]
+    warnings += results.warnings
+    if results.analysis:
+        warnings += [finding.message for finding in results.analysis.findings]
     if warned:
         warnings.append(_("Members with warnings of their own: {count}.", count=warned))
     return Digest(
@@ -55,7 +58,7 @@ def digest(results: Results, model: str) -> Digest:
         columns=tuple(columns),
         worst=tuple((member.status, _row(member)[: len(columns)]) for member in worst),
         unchecked=_unchecked(results),
-        notes=(*_notes(results), *_analysis(results.analysis)),
+        notes=tuple(_notes(results)),
         warnings=tuple(warnings),
     )
 
@@ -108,55 +111,41 @@ def _unchecked(results: Results) -> tuple[tuple[int, str, str], ...]:
     )
 
 
-def _notes(results: Results) -> list[str]:
-    notes = []
+def _notes(results: Results) -> Iterator[str]:
     if any(member.suggestion for member in results.members):
-        notes.append(_("Suggested sections are the lightest that pass under the same forces."))
+        yield _("Suggested sections are the lightest that pass under the same forces.")
     if results.mass and results.mass.total:
-        notes.append(_("Steel mass: {total:.0f} kg.", total=results.mass.total))
+        yield _("Steel mass: {total:.0f} kg.", total=results.mass.total)
     if results.mass and results.mass.saving:
-        saving = results.mass.saving
-        notes.append(_("Lighter passing sections would save {saving:.0f} kg.", saving=saving))
+        yield _("Lighter passing sections would save {saving:.0f} kg.", saving=results.mass.saving)
     if baseline := results.baseline:
-        notes.append(
-            _(
-                "Against {file}: {changes}, {removed} removed.",
-                file=baseline.file,
-                changes=", ".join(text for _state, text in counted(baseline.summary)),
-                removed=baseline.removed,
-            )
+        yield _(
+            "Against {file}: {changes}, {removed} removed.",
+            file=baseline.file,
+            changes=", ".join(text for _state, text in counted(baseline.summary)),
+            removed=baseline.removed,
         )
-    return notes
+    if results.analysis:
+        yield from _analysis(results.analysis)
 
 
-def _analysis(frame: Frame | None) -> list[str]:
-    if frame is None:
-        return []
-    notes = [
-        _(
-            "Analysis: {connected} of {total} steel members reach a support.",
-            connected=frame.connected,
-            total=frame.total,
-        )
-    ]
+def _analysis(frame: Frame) -> Iterator[str]:
+    yield _(
+        "Analysis: {connected} of {total} steel members reach a support.",
+        connected=frame.connected,
+        total=frame.total,
+    )
     sway = {"held": _("held"), "small": _("small"), "medium": _("medium"), "large": _("large")}
     if frame.sway_class:
-        notes.append(_("Sway: {sway}.", sway=sway[frame.sway_class]))
+        yield _("Sway: {sway}.", sway=sway[frame.sway_class])
     for one in frame.balance:
-        notes.append(
-            _(
-                "{case}: loads ({applied}) kN, reactions ({reactions}) kN.",
-                case=one.case,
-                applied=_components(one.applied),
-                reactions=_components(one.reactions),
-            )
+        yield _(
+            "{case}: loads ({applied}) kN, reactions ({reactions}) kN.",
+            case=one.case,
+            applied=_components(one.applied),
+            reactions=_components(one.reactions),
         )
-    return notes
 
 
 def _components(force: tuple[float, ...]) -> str:
     return "; ".join(number(round(part, 1) + 0.0, ".1f") for part in force)
-
-
-def _findings(frame: Frame | None) -> list[str]:
-    return [finding.message for finding in frame.findings] if frame else []

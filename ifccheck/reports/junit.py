@@ -33,12 +33,9 @@ def render(checked: CheckedModel) -> bytes:
     outcomes = Counter(outcome.tag for case in suite for outcome in case)
     for node in (root, suite):
         node.set("tests", str(len(suite)))
-        for attribute, tag in (
-            ("failures", "failure"),
-            ("errors", "error"),
-            ("skipped", "skipped"),
-        ):
-            node.set(attribute, str(outcomes[tag]))
+        node.set("failures", str(outcomes["failure"]))
+        node.set("errors", str(outcomes["error"]))
+        node.set("skipped", str(outcomes["skipped"]))
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
 
 

@@ -27,7 +27,7 @@ def render(checked: ModelResults, track: Track = silently) -> bytes:
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in documents.root_files(listed).items():
             _write(archive, name, content, checked.date)
-        for name, content in _topic_files(checked, listed, documents, track) if listed else ():
+        for name, content in _topic_files(checked, listed, documents, track):
             _write(archive, name, content, checked.date)
     return packed.getvalue()
 
@@ -35,6 +35,8 @@ def render(checked: ModelResults, track: Track = silently) -> bytes:
 def _topic_files(
     checked: ModelResults, listed: Sequence[Topic], documents: Documents, track: Track
 ) -> Iterator[tuple[str, bytes]]:
+    if not listed:
+        return
     # Imported here: a model with no findings needs no pictures.
     from ifccheck.reports.snapshot import Photographer
 

@@ -72,12 +72,9 @@ def _summary(checked: CheckedModel, book: Book) -> list[int]:
 
 def _headline(book: Book, results: Results) -> int:
     counts = results.summary
-    steel = counts["pass"] + counts["fail"] + counts["unchecked"]
-    detail = _(
-        "Steel members: {steel}. With a verdict: {judged}.",
-        steel=steel,
-        judged=counts["pass"] + counts["fail"],
-    )
+    verdicts = counts["pass"] + counts["fail"]
+    steel = verdicts + counts["unchecked"]
+    detail = _("Steel members: {steel}. With a verdict: {judged}.", steel=steel, judged=verdicts)
     if counts["fail"]:
         tone, title = "fail", _("Members that fail: {count}", count=counts["fail"])
     elif counts["unchecked"]:
@@ -161,13 +158,8 @@ def _changes(book: Book, results: Results) -> Iterable[int]:
     tones = {"new": "fail", "worsened": "fail", "fixed": "pass"}
     for change in baseline.summary:
         indices = [index for index, member in enumerate(results.members) if member.change == change]
-        label = state_label(change).capitalize()
-        yield book.link(
-            label,
-            str(len(indices)),
-            indices,
-            tones.get(change, "skipped") if indices else "skipped",
-        )
+        tone = tones.get(change, "skipped") if indices else "skipped"
+        yield book.link(state_label(change).capitalize(), str(len(indices)), indices, tone)
     yield book.say("fact", _("Removed from the model"), str(baseline.removed))
     yield book.say("fact", _("Baseline"), baseline.file)
 

@@ -133,9 +133,8 @@ class Book:
     def read(self, document: Iterable[int]) -> Iterator[Block]:
         ends = [*self.blocks, 0, len(self.numbers), len(self.texts)]
         for block in document:
-            form, first_number, first_text, _, last_number, last_text = ends[
-                3 * block : 3 * block + 6
-            ]
+            at = 3 * block
+            form, first_number, first_text, _, last_number, last_text = ends[at : at + 6]
             yield Block(
                 self.forms[form],
                 self.numbers[first_number:last_number],

@@ -9,13 +9,7 @@ from ifccheck.base.messages import N_, _, language, worded
 from ifccheck.model.check_titles import check_title
 from ifccheck.model.labels import percent
 from ifccheck.reports.record.book import Book, Number, Part, Row, Text
-from ifccheck.reports.record.notation import (
-    COHERENT,
-    CUSTOMARY,
-    amount,
-    capitalised,
-    symbol,
-)
+from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, capitalised, symbol
 from nbr8800 import Check, Note, Resistance, Step
 from nbr8800.base.trace import Outcome, outcome
 
@@ -132,9 +126,8 @@ class Calculations:
         return self._book.form("step", [[given], *rows] if given else rows)
 
     def _part_block(self, name: str, mode: Note, clause: str, provisional: bool) -> int:
-        words = worded(mode)
         row: Row = [
-            [symbol(name), f": {words}"],
+            [symbol(name), f": {worded(mode)}"],
             [clause],
             provisional_flag(provisional),
             [],
@@ -147,12 +140,8 @@ class Calculations:
         if has_combination:
             detail += [f" · {_('Combination')} ", Text(0)]
         verdict: list[Part] = [Text(1), f" · {_(_OUTCOMES[result])}"]
-        row: Row = [
-            [capitalised(check_title(check_id))],
-            detail,
-            provisional_flag(provisional),
-            verdict,
-        ]
+        title = capitalised(check_title(check_id))
+        row: Row = [[title], detail, provisional_flag(provisional), verdict]
         return self._book.form("check", [row], result)
 
     def _columns_block(self, named: bool) -> int:

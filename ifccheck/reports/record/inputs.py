@@ -81,10 +81,10 @@ class InputFacts:
         return self._book.form("fact", [[[_("Length")], amount(0, "mm", COHERENT), [origin]]])
 
     def _value(self, name: str, value: Value, source: str) -> int:
+        if isinstance(value, bool):
+            value = self._flags[value]
         if isinstance(value, str):
             return self._book.add(self._values(name, 0), (), (source, value))
-        if isinstance(value, bool):
-            return self._book.add(self._values(name, 0), (), (source, self._flags[value]))
         numbers = value if isinstance(value, tuple) else (value,)
         return self._book.add(self._values(name, len(numbers)), numbers, (source, ""))
 

@@ -7,14 +7,13 @@ from ifccheck.base.messages import N_, _
 from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.labels import disclaimer, percent, state_label
 from ifccheck.model.reason import Reason, reason_title
-from ifccheck.model.results import MemberResult, Suggestion
+from ifccheck.model.results import MemberResult
 from ifccheck.reports.record.book import Book, Cell, Row, Text
 from ifccheck.reports.record.calculation import Calculations, provisional_flag
 from ifccheck.reports.record.drawing import section_block
 from ifccheck.reports.record.forces import Forces
 from ifccheck.reports.record.inputs import InputFacts
 from ifccheck.reports.record.notation import capitalised
-from nbr8800 import Resistance
 
 _HEADINGS = {
     "results": N_("Results"),
@@ -24,10 +23,6 @@ _HEADINGS = {
     "checks": N_("Checks (formulas in kN and cm)"),
     "resistances": N_("Resistances (formulas in kN and cm)"),
 }
-_PROVISIONAL = N_(
-    "A provisional formula rests on a single source or is unconfirmed: verify it against the "
-    "standard."
-)
 
 
 def letterhead(checked: CheckedModel) -> str:
@@ -44,7 +39,10 @@ def member_title(member: MemberResult) -> str:
 
 def provisional_help() -> str:
     """What the flag on a check means."""
-    return _(_PROVISIONAL)
+    return _(
+        "A provisional formula rests on a single source or is unconfirmed: verify it against the "
+        "standard."
+    )
 
 
 class Records:
@@ -58,14 +56,8 @@ class Records:
         self._headings = {key: book.say("heading", _(text)) for key, text in _HEADINGS.items()}
         self._titles = cache(self._title_form)
         self._reasons = cache(self._reason)
-        lightest: Cell = [
-            f"{_('Lightest section that passes')}: ",
-            Text(0),
-            " (",
-            Text(1),
-            "). ",
-            Text(2),
-        ]
+        label = _("Lightest section that passes")
+        lightest: Cell = [f"{label}: ", Text(0), " (", Text(1), "). ", Text(2)]
         self._suggestion_form = book.form("note", [[lightest]], "advice")
         self._drawings = cache(partial(section_block, book))
         self._provisional = book.say("text", provisional_help(), tone="aside")
@@ -86,13 +78,15 @@ class Records:
             blocks += self._headings["section"], self._drawings(match.section)
         if workings.loading.diagrams:
             blocks += self._forces.diagrams(workings.loading.diagrams, governing)
-        # A member with nothing to check shows what it could carry.
-        spare = _resistances(workings) if result.resistances and not checks else []
         blocks += self._under("checks", checks)
-        if spare:
-            steps = [block for one in spare for block in self._calculations.resistance(one)]
+        provisional = result.provisional
+        # A member with nothing to check shows what it could carry.
+        if workings.design and not checks:
+            resistances = workings.design.resistances().values()
+            steps = [block for one in resistances for block in self._calculations.resistance(one)]
             blocks += self._under("resistances", steps)
-        if result.provisional or (spare and any(one.provisional for one in spare)):
+            provisional = provisional or any(one.provisional for one in resistances)
+        if provisional:
             blocks.append(self._provisional)
         blocks.append(self._disclaimer)
         return blocks
@@ -111,8 +105,9 @@ class Records:
         blocks += [self._reasons(reason, result.status) for reason in reasons]
         if result.warnings:
             blocks.append(self.book.say("note", *result.warnings, tone="warning"))
-        if result.suggestion:
-            blocks.append(self._suggestion(result.suggestion))
+        if suggestion := result.suggestion:
+            advice = suggestion.name, percent(suggestion.utilization), suggestion.note
+            blocks.append(self.book.add(self._suggestion_form, (), advice))
         return blocks
 
     def _title_form(self, status: str, provisional: bool, known: bool) -> int:
@@ -124,16 +119,8 @@ class Records:
         text = f"{capitalised(reason_title(reason.code))}: {reason.message}"
         return self.book.say("note", text, tone=status)
 
-    def _suggestion(self, suggestion: Suggestion) -> int:
-        texts = suggestion.name, percent(suggestion.utilization), suggestion.note
-        return self.book.add(self._suggestion_form, (), texts)
-
 
 def _governing(workings: Workings) -> Collection[str]:
     """The combinations that govern a check, the worst check's first."""
     worst = [check.combination for check in workings.checks if check.id == workings.governing]
     return dict.fromkeys(worst + [check.combination for check in workings.checks])
-
-
-def _resistances(workings: Workings) -> list[Resistance]:
-    return list(workings.design.resistances().values()) if workings.design else []
