@@ -105,9 +105,8 @@ class Builder:
         depth = round(length - sum(cutback), 6)
         if slant is None:
             placement = self._placement(parent, at, along, across)
-            shapes = [
-                (self._mapped_body if mapped else self._body)(profile, cutback[0], depth, colour)
-            ]
+            body = self._mapped_body if mapped else self._body
+            shapes = [body(profile, cutback[0], depth, colour)]
         else:
             placement = self._placement(parent, at, up, along)
             shapes = [self._clipped_body(profile, cutback[0], depth, slant, colour)]
@@ -121,9 +120,8 @@ class Builder:
         )
         self._related["IfcRelContainedInSpatialStructure", container].append(product)
         if material:
-            self._related["IfcRelAssociatesMaterial", self._once("IfcMaterial", material)].append(
-                product
-            )
+            made_of = self._once("IfcMaterial", material)
+            self._related["IfcRelAssociatesMaterial", made_of].append(product)
         for property_set in self._property_sets(sets or {}):
             self._root("IfcRelDefinesByProperties", None, None, [product], property_set)
         if type_sets is not None:
@@ -231,9 +229,8 @@ class Builder:
                 points = [self._point(*point) for point in profile.points]
                 rest: list[object] = [self.add("IfcPolyline", [*points, points[0]])]
             else:
-                rest = [
-                    self._once("IfcAxis2Placement2D", self._once("IfcCartesianPoint", [0.0] * 2))
-                ]
+                centre = self._once("IfcCartesianPoint", [0.0] * 2)
+                rest = [self._once("IfcAxis2Placement2D", centre)]
                 rest += [None if size is None else size / self._scale for size in profile.lengths]
             self._shared[profile] = self.add(profile.entity, Raw(".AREA."), profile.name, *rest)
         return self._shared[profile]
@@ -322,9 +319,7 @@ def _typed(value: object) -> object:
             return Measure("IfcBoolean", value)
         case int() | float():
             return Measure("IfcReal", value)
-        case Raw():
-            return value
-        case str():
+        case str() if not isinstance(value, Raw):
             return Measure("IfcLabel", value)
         case _:
             return value

@@ -7,7 +7,7 @@ The design forces are the statics of simple spans under the loads below.
 from itertools import count, product
 
 from samples import profiles
-from samples.builder import Builder, Point
+from samples.builder import Builder, Point, Sets
 from samples.profiles import Profile
 from samples.step import Measure
 
@@ -47,7 +47,7 @@ class _Placer:
         prefix: str,
         profile: Profile,
         ends: tuple[Point, Point],
-        sets: dict[str, dict[str, object]],
+        sets: Sets,
         cutback: float = 0,
     ) -> None:
         column, element_id = prefix == "P", next(self._element_ids)
@@ -101,7 +101,7 @@ def _girder(placer: _Placer, i: int, j: int) -> None:
     load = (_pressure(i, j - 1) + _pressure(i, j)) * SPACING * BAY_Y / 2e6
     profile = profiles.W530X85 if 0 < j < BAYS_Y else profiles.W410X53
     z = _under_the_slab(profile)
-    sets: dict[str, dict[str, object]] = {
+    sets: Sets = {
         "NBR8800_Forces": _bending(load * SPACING / 1000, load),
         "NBR8800_Design": {"Lb": Measure("IfcLengthMeasure", SPACING / 1000)},
     }

@@ -9,7 +9,7 @@ import math
 from itertools import count, pairwise, product
 
 from samples import profiles
-from samples.builder import Builder, Point
+from samples.builder import Builder, Point, Sets
 from samples.profiles import Profile
 
 SPAN, EAVES, RISE, BAY, BAYS = 15000, 6000, 1500, 6000, 4
@@ -49,7 +49,7 @@ class _Placer:
         role: str,
         profile: Profile,
         ends: tuple[Point, Point],
-        sets: dict[str, dict[str, object]],
+        sets: Sets,
         *,
         material: str = "STEEL/A572-50",
         roll: float = 0,
@@ -97,7 +97,7 @@ def _portal(placer: _Placer, frame: int) -> None:
     thrust, reaction = knee / height, q * span / 2
     cos, sin, degrees = math.cos(PITCH), math.sin(PITCH), math.degrees(PITCH)
 
-    def sets(axial: float, shear: float, braced_at: str, Kx: float) -> dict[str, dict[str, object]]:
+    def sets(axial: float, shear: float, braced_at: str, Kx: float) -> Sets:
         return {
             "NBR8800_Forces": {
                 "NcSd": _typed_in(axial, "kN"),
@@ -114,10 +114,8 @@ def _portal(placer: _Placer, frame: int) -> None:
         rafter = sets(thrust * cos + reaction * sin, reaction * cos - thrust * sin, "3,6 m", 2.0)
         ends = _roof(x, y), _roof(SPAN / 2, y)
         placer.add("VIGA", PORTAL, ends, rafter, cutback=(155 / cos, 0), slant=(degrees, degrees))
-        plate, block = (
-            profiles.rectangle("CH19x250", 250, 400),
-            profiles.rectangle("400*600", 400, 600),
-        )
+        plate = profiles.rectangle("CH19x250", 250, 400)
+        block = profiles.rectangle("400*600", 400, 600)
         placer.add("CHAPA", plate, ((x, y, -19), (x, y, 0)), {}, material="STEEL/A36")
         placer.add("PEDESTAL", block, ((x, y, -800), (x, y, -19)), {}, material="CONCRETE/C30")
 
@@ -127,7 +125,7 @@ def _purlins_and_girts(placer: _Placer, y: float) -> None:
     for side, index in product((0, 1), range(PURLINS_PER_SLOPE)):
         x = SPAN - index * step if side else index * step
         width = step / 1000 / (2 if index in (0, PURLINS_PER_SLOPE - 1) else 1)
-        sets: dict[str, dict[str, object]] = {
+        sets: Sets = {
             "NBR8800_Design": {"Use": "purlin", "TributaryWidth": f"{width:.2f} m", "Lb": "2 m"},
             "NBR8800_Load_Telha": {"Action": "permanente", "Area": "0,07 kN/m²"},
             "NBR8800_Load_Sobrecarga": {"Action": "live", "Area": "0,25 kN/m²"},
@@ -143,11 +141,11 @@ def _purlins_and_girts(placer: _Placer, y: float) -> None:
 
 def _bracing(placer: _Placer, y: float) -> None:
     def cross(a: Point, b: Point, c: Point, d: Point, tension: float) -> None:
-        sets: dict[str, dict[str, object]] = {"NBR8800_Forces": {"NtSd": _typed_in(tension, "kN")}}
+        sets: Sets = {"NBR8800_Forces": {"NtSd": _typed_in(tension, "kN")}}
         for ends in ((a, c), (b, d)):
             placer.add("CONTRAVENTO", TIE, ends, sets, material="STEEL/A36", cutback=(100, 100))
 
-    strut: dict[str, dict[str, object]] = {"NBR8800_Forces": {"NcSd": "18,0 kN"}}
+    strut: Sets = {"NBR8800_Forces": {"NcSd": "18,0 kN"}}
     for x in (0, SPAN):
         cross((x, y, 0), (x, y + BAY, 0), _roof(x, y + BAY), _roof(x, y), 25.5)
     for near, far in pairwise((0, SPAN / 2, SPAN)):
