@@ -25,8 +25,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     with speaking(_language(words)):
         try:
             # Given None, the library reads sys.argv itself and expands wildcards on Windows.
-            given = arguments if words else ["--help"]
-            code: int | None = application()(given, prog_name="ifccheck", standalone_mode=False)
+            line = arguments if words else ["--help"]
+            code: int | None = application()(line, prog_name="ifccheck", standalone_mode=False)
             return (code or 0) if words else NOT_RUN
         except typer.TyperException as error:
             terminal.show_error(usage_message(getattr(error, "format_message", error.__str__)()))

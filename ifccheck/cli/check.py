@@ -50,7 +50,7 @@ def check_models(
     tasks, refused = [], []
     for model, stem in zip(models, output_stems(models), strict=True):
         try:
-            options = _settled(options_of(model), stem, alone)
+            options = _resolved(options_of(model), stem, alone)
             tasks.append(Task(options, output_paths(options, folder / stem), alone))
         except InputError as error:
             refused.append(Outcome(NOT_RUN, error=str(error)))
@@ -60,9 +60,9 @@ def check_models(
             [*summary, *(path for task in tasks for path in task.outputs.values())],
             [*models, *(path for task in tasks for path in task.options.inputs)],
         )
-        outcomes = [*(map(_attempt, tasks) if alone else _in_parallel(tasks)), *refused]
+        outcomes = [*(map(_check_one, tasks) if alone else _in_parallel(tasks)), *refused]
         _summarise(tasks, outcomes, summary)
-    return gate.gravest(outcome.code for outcome in outcomes)
+    return gate.worst_exit_code(outcome.code for outcome in outcomes)
 
 
 def _summarise(tasks: list[Task], outcomes: list[Outcome], files: list[Path]) -> None:
@@ -83,7 +83,7 @@ def _summarise(tasks: list[Task], outcomes: list[Outcome], files: list[Path]) ->
         show_error(error)
 
 
-def _settled(options: CheckOptions, stem: Path, alone: bool) -> CheckOptions:
+def _resolved(options: CheckOptions, stem: Path, alone: bool) -> CheckOptions:
     """The options with their language, and with the model's own file from a folder of baselines."""
     baseline = options.baseline
     if baseline and baseline.is_dir():
@@ -101,7 +101,7 @@ def _settled(options: CheckOptions, stem: Path, alone: bool) -> CheckOptions:
     return replace(options, config=config, baseline=baseline)
 
 
-def _attempt(task: Task) -> Outcome:
+def _check_one(task: Task) -> Outcome:
     options = task.options
     with speaking(options.config.lang):
         meter = Meter(options.model.name, redraw=task.alone)
@@ -118,7 +118,7 @@ def _attempt(task: Task) -> Outcome:
 
 
 def _leave_to_the_collector(*large: object) -> None:
-    """A cycle puts off freeing a large run, which the command's own process never needs to do."""
+    """A cycle puts off freeing a large model, which the command's own process never needs to do."""
     cycle = [*large]
     cycle.append(cycle)
 
@@ -126,7 +126,7 @@ def _leave_to_the_collector(*large: object) -> None:
 def _in_parallel(tasks: list[Task]) -> list[Outcome]:
     from ifccheck.cli.workers import in_parallel
 
-    outcomes = in_parallel(_attempt, tasks)
+    outcomes = in_parallel(_check_one, tasks)
     return [outcome or _killed(task) for task, outcome in zip(tasks, outcomes, strict=True)]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.progress import T
-from ifccheck.cli.terminal import show_aside
+from ifccheck.cli.terminal import show_on_stderr
 
 _PATIENCE = 1.5  # seconds before anything is shown
 _REDRAW = 0.1
@@ -30,12 +30,12 @@ class Meter:
 
     def clear(self) -> None:
         if self._width:
-            show_aside("\r" + " " * self._width + "\r")
+            show_on_stderr("\r" + " " * self._width + "\r")
 
     def _show(self, line: str) -> None:
         if self._redraw:
             self._width = max(self._width, len(line))
-            show_aside("\r" + line.ljust(self._width))
+            show_on_stderr("\r" + line.ljust(self._width))
         else:
-            show_aside(line + "\n")
+            show_on_stderr(line + "\n")
         self._due = time.monotonic() + (_REDRAW if self._redraw else _LOG_INTERVAL)

@@ -28,11 +28,11 @@ def show(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def show_aside(text: str) -> None:
+def show_on_stderr(text: str) -> None:
     """Write to standard error, whose loss changes neither the run nor its exit code."""
     with suppress(OSError):
         typer.echo(text, err=True, nl=False)
 
 
 def show_error(message: str) -> None:
-    show_aside(_("error: {message}", message=for_terminal(message)) + "\n")
+    show_on_stderr(_("error: {message}", message=for_terminal(message)) + "\n")

@@ -62,8 +62,8 @@ def _worst(digest: Digest) -> list[str]:
 
 def _unchecked(digest: Digest) -> list[str]:
     lines = [_("Unchecked members, by reason")] * bool(digest.unchecked)
-    for count, title, cure in digest.unchecked:
-        lines += [f"{count:>7}  {title}", style(f"         {for_terminal(cure)}", dim=True)]
+    for count, title, example in digest.unchecked:
+        lines += [f"{count:>7}  {title}", style(f"         {for_terminal(example)}", dim=True)]
     return lines
 
 

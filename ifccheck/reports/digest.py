@@ -22,7 +22,7 @@ class Digest(Struct, frozen=True):
     """One model in a few lines, already worded.
 
     `worst` pairs each member's status with its row of `columns`.
-    `unchecked` holds a count, a reason and its cure.
+    `unchecked` holds a count, a reason and one member's message as an example.
     """
 
     model: str
@@ -37,9 +37,11 @@ class Digest(Struct, frozen=True):
 
 def digest(results: Results, model: str) -> Digest:
     """The digest of `results`, under the name `model`."""
-    judged = [member for member in results.members if member.status in ("pass", "fail")]
+    checked = [member for member in results.members if member.status in ("pass", "fail")]
     worst = heapq.nlargest(
-        _WORST, judged, key=lambda one: (gate.counts(one), one.status == "fail", one.utilization)
+        _WORST,
+        checked,
+        key=lambda one: (gate.is_finding(one), one.status == "fail", one.utilization),
     )
     columns = [_("Status"), _("Ratio"), _("Member"), _("Mark or id"), _("Section")]
     columns += [_("Governing check")]
@@ -99,14 +101,14 @@ def _row(member: MemberResult) -> tuple[str, ...]:
 
 def _unchecked(results: Results) -> tuple[tuple[int, str, str], ...]:
     counts: Counter[str] = Counter()
-    cures: dict[str, str] = {}
+    examples: dict[str, str] = {}
     for member in results.members:
         if member.status == "unchecked":
             for code, message in {one.code: one.message for one in member.reasons}.items():
                 counts[code] += 1
-                cures.setdefault(code, f"{member.label}: {message}")
+                examples.setdefault(code, f"{member.label}: {message}")
     return tuple(
-        (count, f"{reason_title(code)} ({code})", cures[code])
+        (count, f"{reason_title(code)} ({code})", examples[code])
         for code, count in counts.most_common()
     )
 

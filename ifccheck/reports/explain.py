@@ -18,7 +18,7 @@ Blocks = Sequence[Block]
 
 
 def explain_text(checked: CheckedModel, index: int) -> str:
-    """The record of `run.results.members[index]`, with no control character but line ends."""
+    """The record of `checked.members[index]`, with no control character but line ends."""
     records = Records()
     blocks = records.book.read(
         records.record(checked.results.members[index], checked.workings_of(checked.members[index]))

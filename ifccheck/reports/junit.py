@@ -49,8 +49,10 @@ def _case(member: MemberResult, model: str, fail_on: FailOn) -> etree._Element:
         return case
     tag = "failure" if member.status == "fail" else _unchecked_tag(fail_on)
     messages = [for_xml(reason.message) for reason in member.reasons]
-    outcome = etree.SubElement(case, tag if gate.counts(member) else "skipped", message=messages[0])
-    if outcome.tag != "skipped":
+    if not gate.is_finding(member):
+        tag = "skipped"
+    outcome = etree.SubElement(case, tag, message=messages[0])
+    if tag != "skipped":
         outcome.set("type", member.reasons[0].code)
         outcome.text = "\n".join((facts, *messages))
     return case

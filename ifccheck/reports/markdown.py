@@ -34,7 +34,7 @@ def summary(digests: list[Digest], errors: Sequence[str] = ()) -> bytes:
 
 
 def _model(one: Digest) -> list[str]:
-    unchecked = [(str(count), title, cure) for count, title, cure in one.unchecked]
+    unchecked = [(str(count), title, example) for count, title, example in one.unchecked]
     return [
         f"## {_plain(one.model)} · NBR 8800:{one.edition}",
         _counts(one.summary),

@@ -114,13 +114,13 @@ def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:
     sheet = _sheet(workbook, _("Checks"), columns, sum(len(member.checks) for member in members))
     for member in members:
         for check in member.checks:
-            spelled = member.combinations.get(check.combination or "")
+            expression = member.combinations.get(check.combination or "")
             row = (
                 member.name,
                 member.entity_id,
                 check_title(check.id),
                 check.clause,
-                f"{check.combination} = {spelled}" if spelled else check.combination,
+                f"{check.combination} = {expression}" if expression else check.combination,
                 check.demand,
                 check.resistance,
                 check.unit,
@@ -138,7 +138,7 @@ def _summary_rows(results: Results) -> Iterator[tuple[object, ...]]:
     yield "NBR 8800", results.edition
     yield from ((state_label(status), count) for status, count in results.summary.items())
     yield ()
-    yield from ((title, count, cure) for count, title, cure in short.unchecked)
+    yield from ((title, count, example) for count, title, example in short.unchecked)
     yield ()
     yield from ((text,) for text in (*short.notes, *short.warnings, disclaimer()))
 

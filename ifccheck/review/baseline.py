@@ -84,10 +84,10 @@ def compared(results: Results, baseline: Results, file: str) -> Results:
     ]
     for code, topic in baseline.topics.items():
         if code not in results.topics:
-            cured = tuple(
+            fixed = tuple(
                 now.entity_id for now, before in pairs if code in _unchecked_codes(before)
             )
-            closed.append(ClosedTopic(topic, code, reason_title(code), cured))
+            closed.append(ClosedTopic(topic, code, reason_title(code), fixed))
     counts = Counter(member.change for member in members)
     comparison = Comparison(
         file=file,
@@ -128,7 +128,7 @@ def _change(now: MemberResult, before: MemberResult | None) -> Change:
         return "new"
     if now.status == "pass":
         return "fixed" if before.status in FINDINGS else "unchanged"
-    # A failure that turned into "unchecked" is hidden, not cured.
+    # A failure that turned into "unchecked" is hidden, not fixed.
     if now.status != before.status or _codes(now) - _codes(before):
         return "worsened"
     ratios = {check.id: check.utilization for check in before.checks}
@@ -174,14 +174,14 @@ def _neighbours(
     for index, member in left.items():
         if not (member.start and member.end):
             continue
-        reach = min(_SAME_PLACE, math.dist(member.start, member.end) / 4 + 1)
+        tolerance = min(_SAME_PLACE, math.dist(member.start, member.end) / 4 + 1)
         for cell in product(*((at - 1, at, at + 1) for at in _cell(member.start, member.end))):
             for other, start, end in grid.get(cell, ()):
                 gap = min(
                     max(math.dist(member.start, start), math.dist(member.end, end)),
                     max(math.dist(member.start, end), math.dist(member.end, start)),
                 )
-                if gap <= reach:
+                if gap <= tolerance:
                     pairs.append((gap, member.name != free[other].name, index, other))
     return pairs
 

@@ -9,7 +9,7 @@ from ifccheck.model.results import MemberResult, Results
 FINDINGS = ("fail", "unchecked")
 
 
-def counts(member: MemberResult) -> bool:
+def is_finding(member: MemberResult) -> bool:
     """Whether a member is a finding: with a baseline, only a new or worsened one is."""
     return member.status in FINDINGS and member.change in (None, "new", "worsened")
 
@@ -20,7 +20,7 @@ def no_steel(results: Results) -> bool:
 
 def exit_code(results: Results, fail_on: FailOn) -> int:
     """The exit code of one model."""
-    statuses = {member.status for member in results.members if counts(member)}
+    statuses = {member.status for member in results.members if is_finding(member)}
     if "fail" in statuses and fail_on != "never":
         return FAILING
     if fail_on == "unchecked" and ("unchecked" in statuses or no_steel(results)):
@@ -28,6 +28,6 @@ def exit_code(results: Results, fail_on: FailOn) -> int:
     return CLEAN
 
 
-def gravest(codes: Iterable[int]) -> int:
+def worst_exit_code(codes: Iterable[int]) -> int:
     """The exit code of several models."""
     return max(codes, key=(CLEAN, UNCHECKED, FAILING, NOT_RUN).index)

@@ -11,7 +11,7 @@ from PIL import Image
 
 from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model
-from ifccheck.reports.snapshot import Photographer
+from ifccheck.reports.snapshot import Snapshots
 from ifccheck.reports.snapshot.scene import Scene
 from samples import profiles
 from samples.builder import Builder
@@ -32,7 +32,7 @@ def model_of(tmp_path, *members, slab=False):
 
 
 def shoot(model, pictures=1):
-    camera, png = Photographer(model, pictures).shoot({model.elements[0].entity_id: RED})
+    camera, png = Snapshots(model, pictures).take({model.elements[0].entity_id: RED})
     return camera, np.array(Image.open(io.BytesIO(png)).convert("RGB"), int)
 
 

@@ -21,7 +21,7 @@ _MANY_TOPICS = 500
 
 
 def render(checked: ModelResults, track: Track = silently) -> bytes:
-    """A topic for each failing member, each kind of unchecked reason and each cured finding."""
+    """A topic for each failing member, each kind of unchecked reason and each fixed finding."""
     listed, documents = topics(checked.results), Documents(checked)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
@@ -38,14 +38,14 @@ def _topic_files(
     if not listed:
         return
     # Imported here: a model with no findings needs no pictures.
-    from ifccheck.reports.snapshot import Photographer
+    from ifccheck.reports.snapshot import Snapshots
 
-    photographer = Photographer(checked.model, pictures=len(listed))
+    snapshots = Snapshots(checked.model, pictures=len(listed))
 
     def files(indices: Iterable[int]) -> Iterator[tuple[str, bytes]]:
         for index in indices:
             topic = listed[index]
-            camera, picture = photographer.shoot(
+            camera, picture = snapshots.take(
                 {member.entity_id: colour for member, colour in topic.members}
             )
             yield f"{topic.guid}/{MARKUP}", documents.markup(topic, index + 1)
@@ -60,14 +60,14 @@ def _topic_files(
 
 
 def essentials(checked: ModelResults) -> ModelResults:
-    """The part of a run that `render` reads, which is quick to send to another process."""
+    """The part of `checked` that `render` reads, which is quick to send to another process."""
     results = checked.results
     closed = results.baseline.closed if results.baseline else ()
-    cured = {entity_id for topic in closed for entity_id in topic.members}
+    fixed = {entity_id for topic in closed for entity_id in topic.members}
     members = tuple(
         member
         for member in results.members
-        if member.status in FINDINGS or member.entity_id in cured
+        if member.status in FINDINGS or member.entity_id in fixed
     )
     shapes = tuple(
         Element(one.entity_id, "", "", tag=one.tag, body=one.body)

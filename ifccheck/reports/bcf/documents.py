@@ -25,7 +25,7 @@ Node = etree._Element
 
 
 class Documents:
-    """Writes the files of one run. BCF 3.0 wraps in a list what 2.1 repeats in place."""
+    """Writes the files of one checked model. BCF 3.0 wraps in a list what 2.1 repeats in place."""
 
     def __init__(self, checked: ModelResults) -> None:
         self._release = checked.config.bcf.release

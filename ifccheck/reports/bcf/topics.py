@@ -40,7 +40,7 @@ class Topic(Struct, frozen=True, kw_only=True):
 
 
 def topics(results: Results) -> list[Topic]:
-    """Failing members, worst first; then the unchecked, by reason; then what was cured."""
+    """Failing members, worst first; then the unchecked, by reason; then what was fixed."""
     failing = [member for member in results.members if member.status == "fail"]
     failing.sort(key=lambda member: -(_ratio(member) or 0.0))
     unchecked: dict[str, list[MemberResult]] = defaultdict(list)
@@ -64,12 +64,12 @@ def topics(results: Results) -> list[Topic]:
     return listed
 
 
-def _guid(given: str | None, fallback: str) -> str:
+def _guid(stated: str | None, fallback: str) -> str:
     """A topic's GUID names a folder, and may come from a baseline that someone edited."""
     try:
-        return str(uuid.UUID(given or ""))
+        return str(uuid.UUID(stated or ""))
     except ValueError:
-        return str(uuid.uuid5(uuid.NAMESPACE_OID, ascii(given or fallback)))
+        return str(uuid.uuid5(uuid.NAMESPACE_OID, ascii(stated or fallback)))
 
 
 def _coloured(members: Sequence[MemberResult]) -> tuple[tuple[MemberResult, str], ...]:
@@ -82,7 +82,7 @@ def _ratio(member: MemberResult) -> float | None:
     return check.utilization if check else member.utilization
 
 
-def _called(member: MemberResult) -> str:
+def _full_name(member: MemberResult) -> str:
     """Exporters give many members one name, so the mark is added where there is one."""
     if member.mark and member.mark not in member.label:
         return f"{member.label} [{member.mark}]"
@@ -96,7 +96,7 @@ def _flagged(text: str, check: CheckResult | None) -> str:
 def _failure(member: MemberResult, edition: int) -> Topic:
     title = _(
         "{member} fails: {check}, {ratio}",
-        member=_called(member),
+        member=_full_name(member),
         check=check_title(member.governing) if member.governing else reason_title("exceeded"),
         ratio=percent(_ratio(member)),
     )
@@ -123,7 +123,7 @@ def _failure_lines(member: MemberResult, edition: int) -> Iterator[str]:
         member.length and _("{length:.2f} m long", length=member.length / 1e3),
         member.storey,
     ]
-    yield f"{_called(member)}: " + "; ".join(fact for fact in facts if fact)
+    yield f"{_full_name(member)}: " + "; ".join(fact for fact in facts if fact)
     yield _("It does not meet ABNT NBR 8800:{edition}.", edition=edition)
     for check in sorted(member.checks, key=lambda check: -check.utilization):
         if check.fails or check.provisional:
@@ -175,7 +175,7 @@ def _unchecked(guid: str, code: str, members: Sequence[MemberResult]) -> Topic:
         f"- {message}" + (f" (× {count})" if len(messages) > 1 and count > 1 else "")
         for message, count in messages.most_common(_MOST_MESSAGES)
     ]
-    named = ", ".join(map(_called, members[:_MOST_NAMED]))
+    named = ", ".join(map(_full_name, members[:_MOST_NAMED]))
     if len(members) > _MOST_NAMED:
         named = _("{names} and {count} more", names=named, count=len(members) - _MOST_NAMED)
     lines.append(_("Members: {names}", names=named))
@@ -185,7 +185,9 @@ def _unchecked(guid: str, code: str, members: Sequence[MemberResult]) -> Topic:
         lines.append(_("The report lists every member with its own reason."))
     if len(members) == 1:
         title = _(
-            "{member} is unchecked: {reason}", member=_called(members[0]), reason=reason_title(code)
+            "{member} is unchecked: {reason}",
+            member=_full_name(members[0]),
+            reason=reason_title(code),
         )
     else:
         title = _(
@@ -209,10 +211,10 @@ def _closed(closed: ClosedTopic, members: Sequence[MemberResult], baseline: str)
     elif not members:
         title = _("{member} is no longer in the model", member=closed.label)
     elif members[0].status == "skipped":
-        title = _("{member} is now skipped, not checked", member=_called(members[0]))
+        title = _("{member} is now skipped, not checked", member=_full_name(members[0]))
     else:
         ratio = percent(members[0].utilization)
-        title = _("{member} now passes, at {ratio}", member=_called(members[0]), ratio=ratio)
+        title = _("{member} now passes, at {ratio}", member=_full_name(members[0]), ratio=ratio)
         title = _flagged(title, members[0].governing_check)
     comment = _("Closed: this finding of {baseline} is gone.", baseline=baseline)
     return Topic(

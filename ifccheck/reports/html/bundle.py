@@ -18,7 +18,7 @@ def floats(values: ArrayLike) -> NDArray[np.float32]:
         return np.asarray(values, dtype="<f4")
 
 
-def whole(values: ArrayLike) -> NDArray[np.uint32]:
+def integers(values: ArrayLike) -> NDArray[np.uint32]:
     """Indices and counts."""
     # From a list, `array` is three times as quick.
     return np.asarray(array("I", values) if isinstance(values, list) else values, dtype="<u4")

@@ -1,4 +1,4 @@
-"""Puts the page together from its assets and a run's data."""
+"""Puts the page together from its assets and a checked model's data."""
 
 import base64
 import hashlib
@@ -33,7 +33,7 @@ def render(run: CheckedModel) -> bytes:
         "about": letterhead(run),
         "disclaimer": disclaimer(),
         "policy": (
-            f"default-src 'none'; script-src {_digest(script)}; style-src {_digest(style)}; "
+            f"default-src 'none'; script-src {_sha256(script)}; style-src {_sha256(style)}; "
             "img-src data:; base-uri 'none'; form-action 'none'"
         ),
     }
@@ -64,5 +64,5 @@ def _script() -> str:
     return _MESSAGE.sub(lambda message: json.dumps(_(message[1]), ensure_ascii=False), code)
 
 
-def _digest(text: str) -> str:
+def _sha256(text: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

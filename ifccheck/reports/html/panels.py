@@ -88,10 +88,10 @@ def _headline(book: Book, results: Results) -> int:
 
 def _worst(book: Book, members: Sequence[MemberResult]) -> Iterable[int]:
     """Failures first, even those whose utilization is low."""
-    judged = [index for index, member in enumerate(members) if member.status in ("pass", "fail")]
+    checked = [index for index, member in enumerate(members) if member.status in ("pass", "fail")]
     for index in nlargest(
         _MOST_LISTED,
-        judged,
+        checked,
         key=lambda at: (members[at].status == "fail", members[at].utilization or 0.0),
     ):
         member = members[index]

@@ -1,4 +1,4 @@
-"""Everything that the page's script knows of a run."""
+"""Everything that the page's script knows of a checked model."""
 
 from functools import cache
 from typing import get_args

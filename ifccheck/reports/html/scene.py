@@ -16,7 +16,7 @@ from ifccheck.model.body import Mesh, Ring, Vector
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Frame, Span
 from ifccheck.model.inputs import Inputs
-from ifccheck.reports.html.bundle import floats, whole
+from ifccheck.reports.html.bundle import floats, integers
 
 _METRES = 1e-3
 _DETAIL = 0.008  # of a section's size: fillets and arcs are drawn no finer
@@ -42,23 +42,23 @@ def scene(checked: CheckedModel) -> dict[str, object]:
             frames += *axis.start, *axis.end, *axis.x, *axis.y
         elif line := (axis.start, axis.end) if axis else body.drawn:
             meshes[index] = Mesh(np.array(line, dtype=np.float64), _NO_TRIANGLES)
-    meshes = {index: mesh for index, mesh in meshes.items() if _sound(mesh.vertices).all()}
+    meshes = {index: mesh for index, mesh in meshes.items() if _in_range(mesh.vertices).all()}
     placed = np.array(frames, dtype=np.float64).reshape(-1, 4, 3)
-    sound = _sound(placed).all(axis=(1, 2))
-    placed = placed[sound]
+    in_range = _in_range(placed).all(axis=(1, 2))
+    placed = placed[in_range]
     anchors = np.vstack([placed[:, 0], *(mesh.vertices[:1] for mesh in meshes.values())])
     origin = np.sort(anchors, axis=0)[len(anchors) // 2] if len(anchors) else np.zeros(3)
     placed[:, :2] = (placed[:, :2] - origin) * _METRES
     return {
         "profiles": [_profile(rings) for rings in profiles],
-        "prisms": whole(prisms).reshape(-1, 2)[sound],
+        "prisms": integers(prisms).reshape(-1, 2)[in_range],
         "frames": floats(placed),
         **_meshes(meshes, origin),
-        **_inferred(checked, checked.results.analysis or Frame(connected=0, total=0), origin),
+        **_analysis_marks(checked, checked.results.analysis or Frame(connected=0, total=0), origin),
     }
 
 
-def _sound(coordinates: NDArray[np.float64]) -> NDArray[np.bool_]:
+def _in_range(coordinates: NDArray[np.float64]) -> NDArray[np.bool_]:
     return np.abs(coordinates) < FARTHEST
 
 
@@ -81,13 +81,13 @@ def _meshes(meshes: Mapping[int, Mesh], origin: NDArray[np.float64]) -> dict[str
     vertices = np.vstack([np.zeros((0, 3)), *(mesh.vertices for mesh in meshes.values())])
     counts = [(index, len(mesh.vertices), len(mesh.triangles)) for index, mesh in meshes.items()]
     return {
-        "meshes": whole(np.array(counts)),
+        "meshes": integers(np.array(counts)),
         "vertices": floats((vertices - origin) * _METRES),
-        "triangles": whole(np.vstack([_NO_TRIANGLES, *(m.triangles for m in meshes.values())])),
+        "triangles": integers(np.vstack([_NO_TRIANGLES, *(m.triangles for m in meshes.values())])),
     }
 
 
-def _inferred(
+def _analysis_marks(
     checked: CheckedModel, frame: Frame, origin: NDArray[np.float64]
 ) -> dict[str, object]:
     """Joints, supports and findings as markers, and each member's line between its work points."""

@@ -7,7 +7,7 @@ from itertools import count
 import numpy as np
 
 from ifccheck.model.checked import Bundle
-from ifccheck.reports.html.bundle import bundle, floats, whole
+from ifccheck.reports.html.bundle import bundle, floats, integers
 from ifccheck.reports.record.book import Book
 
 
@@ -31,7 +31,7 @@ class Volume:
 
     def packed(self) -> Bundle:
         book, texts = self._book, numbering()
-        blocks = whole(book.blocks).reshape(-1, 3).copy()
+        blocks = integers(book.blocks).reshape(-1, 3).copy()
         ends = [(len(book.numbers), len(book.texts))]
         # How many numbers and texts each block has compresses far better than where they start.
         blocks[:, 1:] = np.diff(blocks[:, 1:], axis=0, append=ends)
@@ -40,10 +40,10 @@ class Volume:
                 "forms": book.forms,
                 "blocks": blocks,
                 "numbers": floats(book.numbers),
-                "textIds": whole(list(map(texts.__getitem__, book.texts))),
+                "textIds": integers(list(map(texts.__getitem__, book.texts))),
                 "texts": [*texts],
-                "documents": whole(self._joined),
+                "documents": integers(self._joined),
                 "keys": self._keys,
-                "starts": whole(self._starts),
+                "starts": integers(self._starts),
             }
         )

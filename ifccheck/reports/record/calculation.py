@@ -23,7 +23,7 @@ _OUTCOMES = {
     "warning": N_("past the recommended limit"),
     "fail": N_("exceeded"),
 }
-_ABSURD = 1e9
+_HUGE_RATIO = 1e9
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
 _EARLIER = "…"  # in place of the formula of a step that another block shows
 
@@ -62,7 +62,7 @@ class Calculations:
                 (check.id, check.clause, check.unit, check.kind, check.provisional, result),
                 named,
                 check.combination,
-                round(ratio * 100) if ratio < _ABSURD else ratio,
+                round(ratio * 100) if ratio < _HUGE_RATIO else ratio,
             )
             banner, row, texts = self._verdicts.get(key) or self._verdict(key, ratio)
             table.append(self._book.add(row, (check.demand, check.resistance), texts))
@@ -113,17 +113,17 @@ class Calculations:
     def _steps_form(self, *layout: str) -> int:
         """`layout` is the symbol, unit and formula of each step in turn."""
         known: dict[str, tuple[int, str]] = {}
-        given: list[Part] = []
+        inputs: list[Part] = []
         rows: list[Row] = []
         for index in range(len(layout) // 3):
             name, unit, formula = layout[3 * index : 3 * index + 3]
             if not formula:
-                given += [";  "] if given else []
-                given += [symbol(name), "\u00a0=\u00a0", *amount(index, unit, COHERENT)]
+                inputs += [";  "] if inputs else []
+                inputs += [symbol(name), "\u00a0=\u00a0", *amount(index, unit, COHERENT)]
             elif formula != _EARLIER:
                 rows.append(_step_row(index, name, unit, formula, known))
             known[name] = index, unit
-        return self._book.form("step", [[given], *rows] if given else rows)
+        return self._book.form("step", [[inputs], *rows] if inputs else rows)
 
     def _part_block(self, name: str, mode: Note, clause: str, provisional: bool) -> int:
         row: Row = [
@@ -170,8 +170,8 @@ def _step_row(
     pieces = _REFERENCE.split(formula)
     for at, piece in enumerate(pieces):
         if at % 2 == 0:
-            written.append(_operators(piece))
-            substituted.append(_operators(piece))
+            written.append(_with_decimal_mark(piece))
+            substituted.append(_with_decimal_mark(piece))
             continue
         written.append(symbol(piece))
         if piece in known:
@@ -193,6 +193,6 @@ def _result(index: int, unit: str) -> list[Part]:
     return result
 
 
-def _operators(text: str) -> str:
+def _with_decimal_mark(text: str) -> str:
     """A formula's own constants take the language's decimal mark."""
     return text if language() == "en" else text.replace(".", ",")

@@ -15,7 +15,7 @@ from nbr8800 import Demand
 from nbr8800.actions import ACTIONS
 
 # Past these, only what governs a check is listed.
-_MOST_GIVEN = 30
+_MOST_DEMANDS = 30
 _MOST_COMBINATIONS = 30
 _MOST_DIAGRAMS = 3
 _NEGLIGIBLE = 5e-4  # kN and kN·m: the rounding noise of a solver
@@ -60,7 +60,7 @@ class Forces:
         )
 
     def actions(self, workings: Workings, governing: Collection[str]) -> list[int]:
-        """Loads, combinations and given forces. `governing` names the combinations that govern."""
+        """Loads, combinations and design forces. `governing` names the combinations that govern."""
         inputs = workings.member.inputs
         blocks: list[int] = []
         if inputs.loads:
@@ -85,20 +85,22 @@ class Forces:
                 blocks += self._book.add(self._diagram_title, (), (diagram.combination,)), *drawn
         return [*self._headings["diagrams"], *blocks, self._diagram_key] if blocks else []
 
-    def _combinations(self, spelled: Mapping[str, str], governing: Collection[str]) -> list[int]:
+    def _combinations(
+        self, expressions: Mapping[str, str], governing: Collection[str]
+    ) -> list[int]:
         say = self._book.say
-        if len(spelled) <= _MOST_COMBINATIONS:
-            return [say("fact", *combination) for combination in spelled.items()]
-        rows = [say("fact", name, spelled[name]) for name in governing if name in spelled]
-        return [*rows, self._omitted(len(spelled))]
+        if len(expressions) <= _MOST_COMBINATIONS:
+            return [say("fact", *combination) for combination in expressions.items()]
+        rows = [say("fact", name, expressions[name]) for name in governing if name in expressions]
+        return [*rows, self._omitted(len(expressions))]
 
     def _demands(
         self, demands: Sequence[Demand], sources: Mapping[str, str], governing: Collection[str]
     ) -> list[int]:
         listed = demands
-        if len(demands) > _MOST_GIVEN:
+        if len(demands) > _MOST_DEMANDS:
             listed = [demand for demand in demands if demand.combination in governing]
-            listed = (listed or demands)[:_MOST_GIVEN]
+            listed = (listed or demands)[:_MOST_DEMANDS]
         rows = list(map(_forces, listed))
         used = tuple(map(any, zip(*rows, strict=True)))
         blocks, form = [self._columns(used)], self._rows(used)

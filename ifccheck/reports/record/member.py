@@ -26,7 +26,7 @@ _HEADINGS = {
 
 
 def letterhead(checked: CheckedModel) -> str:
-    """The standard and the date of the run."""
+    """The standard and the date of the check."""
     date = _("{date:%Y-%m-%d %H:%M} UTC", date=checked.date)
     return f"ABNT NBR 8800:{checked.results.edition} · {date}"
 

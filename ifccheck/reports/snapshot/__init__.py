@@ -22,7 +22,7 @@ _QUALITIES = (
 _MOST_IN_OVERVIEW = 20_000
 
 
-class Photographer:
+class Snapshots:
     """Takes about `pictures` pictures of one model. One member's costs the same in any model."""
 
     def __init__(self, model: Model, pictures: int) -> None:
@@ -31,7 +31,7 @@ class Photographer:
         self._from_below = model.has_slabs
         self._quality = next(quality for most, quality in _QUALITIES if pictures <= most)
 
-    def shoot(self, colours: Mapping[int, str]) -> tuple[Camera, bytes]:
+    def take(self, colours: Mapping[int, str]) -> tuple[Camera, bytes]:
         """A camera that frames the members (entity id to RRGGBB), and its view as a PNG."""
         scene = self._scene
         by_colour: dict[str, list[int]] = {}

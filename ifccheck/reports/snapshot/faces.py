@@ -30,17 +30,17 @@ def draw_members(
     starts, ends = _cut(starts, ends, near + scene.radii[rows] / 2)
     order = (-(starts[:, 2] + ends[:, 2])).argsort(kind="stable")
     rows, starts, ends = rows[order], starts[order], ends[order]
-    lens = _Lens(canvas, camera, subject, (starts[:, 2] + ends[:, 2]) / 2)
-    widths = 2 * scene.radii[rows] * lens.scale / np.minimum(starts[:, 2], ends[:, 2])
+    projection = _Projection(canvas, camera, subject, (starts[:, 2] + ends[:, 2]) / 2)
+    widths = 2 * scene.radii[rows] * projection.scale / np.minimum(starts[:, 2], ends[:, 2])
     solid = widths >= _NARROW * canvas.quality.oversampling
     for place in _meshed(scene, rows, subject is not None, _TRIANGLES * canvas.quality.neighbours):
         if solid[place] or not scene.is_swept(rows[place]):
-            lens.mesh(scene.meshes[rows[place]], place, near)
+            projection.mesh(scene.meshes[rows[place]], place, near)
             widths[place], solid[place] = 0, False
-    lens.lines(np.flatnonzero(~solid & (widths > 0)), starts, ends, widths)
+    projection.lines(np.flatnonzero(~solid & (widths > 0)), starts, ends, widths)
     if solid.any():
-        lens.prisms(np.flatnonzero(solid), scene, rows, starts, ends)
-    canvas.paint(lens.strokes)
+        projection.prisms(np.flatnonzero(solid), scene, rows, starts, ends)
+    canvas.paint(projection.strokes)
 
 
 def _cut(starts: Floats, ends: Floats, near: Floats) -> tuple[Floats, Floats]:
@@ -69,8 +69,8 @@ def _meshed(scene: Scene, rows: Rows, is_subject: bool, triangles: int) -> list[
     return places
 
 
-class _Lens:
-    """Turns what lies along the camera's axes into each member's `strokes`, given their `depths`."""
+class _Projection:
+    """Turns what lies along the camera's axes into `strokes`, for members at those `depths`."""
 
     def __init__(self, canvas: Canvas, camera: Camera, subject: int | None, depths: Floats) -> None:
         self._canvas, self._camera, self._subject = canvas, camera, subject

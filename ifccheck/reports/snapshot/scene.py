@@ -73,9 +73,9 @@ class Scene:
         corners: Floats = (ends[:, :, None] + (x + y)).reshape(-1, 3)
         return corners
 
-    def near(self, point: Floats, reach: float) -> Rows:
-        """The rows within about `reach` of a point, nearest first."""
-        level = math.ceil(math.log2(max(reach, 1.0)) - 0.5)
+    def near(self, point: Floats, radius: float) -> Rows:
+        """The rows within about `radius` of a point, nearest first."""
+        level = math.ceil(math.log2(max(radius, 1.0)) - 0.5)
         if level not in self._grids:
             self._grids[level] = self._grid(2.0**level)
         grid = self._grids[level]
