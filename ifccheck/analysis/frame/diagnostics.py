@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import mean
-from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.restraints.levels import Levels
@@ -17,12 +17,6 @@ from ifccheck.analysis.frame.topology.prisms import Prism, label
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.base.messages import _
-
-# How far (mm) from a loose member its host is sought; farther if it has loads of its own.
-_HOST, _LOADED_HOST = 1000.0, 4000.0
-_LONG_OVERHANG = 1500.0 + HAIR
-# Sag rods and flange stays are shorter than this (mm); a roof's diagonals are longer.
-_SHORT_BRACE = 3000.0 + HAIR
 
 
 def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]:
@@ -37,7 +31,7 @@ def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Find
             member=prism.label,
             place=place(middle),
         )
-        hosts = neighbours.near([middle], _HOST) if prism.member.inputs.loads else ([], [])
+        hosts = neighbours.near([middle], tol.HOST) if prism.member.inputs.loads else ([], [])
         yield Finding("analysis", message, middle, [prism.member], *hosts)
     if structure.anchors:
         message = _(
@@ -77,7 +71,7 @@ def _floating(prisms: Sequence[Prism], neighbours: Neighbours) -> Finding:
         count=len(prisms),
     )
     loaded = any(prism.member.inputs.loads for prism in prisms)
-    hosts = neighbours.near(ends, _LOADED_HOST if loaded else _HOST)
+    hosts = neighbours.near(ends, tol.LOADED_HOST if loaded else tol.HOST)
     return Finding("floating", message, centre, [prism.member for prism in prisms], *hosts)
 
 
@@ -88,7 +82,7 @@ def _short_ends(structure: Structure, part_of: dict[Prism, Part]) -> Iterator[Fi
         if part is None or prism.design.get("Support") == "cantilever":
             continue
         tip, before = part.stations[::-1][:2] if end else part.stations[:2]
-        if abs(tip.t - before.t) > _LONG_OVERHANG:
+        if abs(tip.t - before.t) > tol.LONG_OVERHANG:
             message = _(
                 "{member} stops short of {host} at {place}. Extend it or raise gap in [analysis]; "
                 'if its end is free, state Support = "cantilever".',
@@ -145,7 +139,7 @@ def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]
                 message,
                 mean(points.tolist()),
                 [member],
-                *neighbours.near(points, _HOST / 2),
+                *neighbours.near(points, tol.HOST / 2),
             )
             continue
         # It could be anywhere in its storey.
@@ -249,9 +243,9 @@ def idle_bracing(structure: Structure, levels: Levels, loads: Loads) -> Iterator
         if part.role in ("brace", "rod")
         and part.piece in held
         and part.prism.plan
-        and (part.length > _SHORT_BRACE or any(end.joint.columns for end in part.ends))
+        and (part.length > tol.SHORT_BRACE or any(end.joint.columns for end in part.ends))
     ]
-    if braces and any(math.hypot(x, y) > 1.0 for x, y, _z in winds):
+    if braces and any(math.hypot(x, y) > tol.NO_FORCE for x, y, _z in winds):
         message = _(
             'With sway = "held" the wind goes to whatever holds the floors, and not to the '
             'bracing. Set sway = "free" in [analysis] to check the bracing, or give its forces.'

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array
 from ifccheck.geometry.affine import minus, unit
 from ifccheck.model.body import Vector
@@ -12,12 +13,6 @@ from ifccheck.model.body import Vector
 Plan = tuple[float, float]
 
 UP: Vector = (0.0, 0.0, 1.0)
-# The sine of the angle within which two directions in plan count as one.
-SAME_PLANE = 0.09
-# Less than this (mm) is rounding, which changes as a model is moved or turned. Limits allow for
-# it, because models are drawn to the same round figures.
-HAIR = 0.05
-_PARALLEL = 0.0031  # radians
 
 
 def towards(start: Vector, end: Vector) -> Vector:
@@ -27,12 +22,12 @@ def towards(start: Vector, end: Vector) -> Vector:
 def in_plan(direction: Sequence[float]) -> Plan | None:
     """The unit direction seen from above; None for a vertical one."""
     size = math.hypot(direction[0], direction[1])
-    return (direction[0] / size, direction[1] / size) if size > 0.03 else None
+    return (direction[0] / size, direction[1] / size) if size > tol.PLUMB else None
 
 
 def coplanar(one: Plan | None, other: Plan | None) -> bool:
     """Whether two members that meet lie in one vertical plane."""
-    return not one or not other or abs(one[0] * other[1] - one[1] * other[0]) < SAME_PLANE
+    return not one or not other or abs(one[0] * other[1] - one[1] * other[0]) < tol.SAME_PLANE
 
 
 def commonest(angles: Array, lengths: Array, period: float) -> int:
@@ -44,5 +39,7 @@ def commonest(angles: Array, lengths: Array, period: float) -> int:
     order = np.argsort(angles)
     around = np.concatenate([angles[order] + turn for turn in (-period, 0, period)])
     sums = np.append(0.0, np.cumsum(np.tile(lengths[order], 3)))
-    low, high = (sums[np.searchsorted(around, angles + by)] for by in (-_PARALLEL, _PARALLEL))
-    return int(np.argmax(high - low > (high - low).max() - 1))
+    low, high = (
+        sums[np.searchsorted(around, angles + by)] for by in (-tol.SAME_HEADING, tol.SAME_HEADING)
+    )
+    return int(np.argmax(high - low > (high - low).max() - tol.TOUCH))

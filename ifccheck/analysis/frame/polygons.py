@@ -9,21 +9,20 @@ from collections.abc import Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Shapes
-
-GRID = 0.001  # mm
 
 
 def union(areas: Sequence[BaseGeometry] | Shapes) -> BaseGeometry:
-    return _areas(shapely.union_all(areas, grid_size=GRID))
+    return _areas(shapely.union_all(areas, grid_size=tol.GRID))
 
 
 def intersection(one: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
-    return _areas(shapely.intersection(_areas(one), _areas(other), grid_size=GRID))
+    return _areas(shapely.intersection(_areas(one), _areas(other), grid_size=tol.GRID))
 
 
 def difference(one: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
-    return _areas(shapely.difference(_areas(one), _areas(other), grid_size=GRID))
+    return _areas(shapely.difference(_areas(one), _areas(other), grid_size=tol.GRID))
 
 
 def least_box(area: BaseGeometry) -> BaseGeometry:

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.topology.joints import Joint, Station
 from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
-
-_NO_FORCE = 0.01
 
 
 def find_bearings(structure: Structure, solver: Solver) -> set[Station]:
@@ -29,12 +28,12 @@ def find_bearings(structure: Structure, solver: Solver) -> set[Station]:
                 and (part.truss is None or other.part.truss != part.truss)
                 and (not through or other.part.role in ("column", "beam", "chord"))
             ]
-            pressed = any(lift[chains.of[s.part.index], joint] < -_NO_FORCE for s in carriers)
+            pressed = any(lift[chains.of[s.part.index], joint] < -tol.PRESSES for s in carriers)
             # Under a cantilever's back span, or a short span, the support pulls down.
             anchored = joint in first and bool(
                 joint.columns or (not through and part.truss is None)
             )
-            if joint.support or anchored or (pressed and lift[chain, joint] > _NO_FORCE):
+            if joint.support or anchored or (pressed and lift[chain, joint] > tol.PRESSES):
                 found.add(station)
     return found
 

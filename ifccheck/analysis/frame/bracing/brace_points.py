@@ -9,9 +9,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Indices
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR, UP, Plan, coplanar
+from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.restraints.levels import Levels
 from ifccheck.analysis.frame.restraints.supports import held_in_plan
@@ -22,8 +23,6 @@ from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.model.analysis_model import STIFF, Support
 from ifccheck.model.body import Vector
 
-_ONE_NODE = 400.0 + HAIR  # mm
-_STILL, _ASKEW = 2e-3, 0.03
 _BOTH: tuple[Plan, ...] = ((1.0, 0.0), (0.0, 1.0))
 
 
@@ -41,7 +40,7 @@ class BracePoints:
         x, y, z = direction
         xx, xy, xz, _yx, yy, yz, _zx, _zy, zz = self._spread[joint.index]
         along = x * x * xx + y * y * yy + z * z * zz + 2 * (x * y * xy + x * z * xz + y * z * yz)
-        return bool(along < _STILL**2 or (framed and along < _ASKEW**2 * (xx + yy + zz)))
+        return bool(along < tol.BRACED**2 or (framed and along < tol.ASKEW**2 * (xx + yy + zz)))
 
 
 def _short_bars(bars: Bars) -> Indices:
@@ -49,7 +48,7 @@ def _short_bars(bars: Bars) -> Indices:
     length = np.pad(bars.length, 1)
     same = np.diff(np.pad(bars.member, 1, constant_values=-1)) == 0
     beside = np.maximum(length[:-2] * same[:-1], length[2:] * same[1:])
-    return np.flatnonzero(bars.length < np.minimum(_ONE_NODE, beside / 4))
+    return np.flatnonzero(bars.length < np.minimum(tol.ONE_NODE, beside / 4))
 
 
 def brace_points(
@@ -92,7 +91,7 @@ def _moment_frames(structure: Structure) -> Iterator[tuple[Joint, Plan]]:
             for other in end.others
             if other.part.role in ("beam", "chord")
             and not end.joint.columns
-            and brace.part.prism.slope > 0.17
+            and brace.part.prism.slope > tol.SLOPED
             and coplanar(brace.part.prism.plan, other.part.prism.plan)
             and not any(s.part is other.part for s in brace.others)
         }

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from ifccheck.analysis.flange_bracing import Bracing
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bracing.brace_points import BracePoints
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
 from ifccheck.analysis.frame.topology.splices import Chain
@@ -19,7 +20,6 @@ from nbr8800 import k_from_ends
 
 # The recommended K of a fixed-free member; twist and lateral-torsional buckling take their own.
 _FREE_K, _FREE_KZ = k_from_ends("fixed-free"), k_from_ends("fixed-free", theoretical=True)
-_FRAMED = 0.5
 
 
 class _Held(NamedTuple):
@@ -61,10 +61,11 @@ class Lengths(Struct, frozen=True, eq=False):
     def bracing(self, top: bool, start: float, end: float) -> Bracing:
         """One flange's bracing between two stops."""
         gaps = [
-            g for g in (self.top if top else self.bottom) if g.start < end - 1 and g.end > start + 1
+            g for g in (self.top if top else self.bottom) if overlap(g.start, g.end, start, end)
         ]
         inside = all(
-            abs(min(g.end, end) - max(g.start, start) - g.length) < 1 and not g.free for g in gaps
+            abs(min(g.end, end) - max(g.start, start) - g.length) < tol.TOUCH and not g.free
+            for g in gaps
         )
         return Bracing(
             tuple((max(g.start, start) - start, min(g.end, end) - start, g.length) for g in gaps),
@@ -117,7 +118,7 @@ class LengthFinder:
         stops = [
             p
             for p, at in zip(places, held[::sign], strict=True)
-            if at == _ALL and 1 < p < part.length - 1
+            if at == _ALL and tol.TOUCH < p < part.length - tol.TOUCH
         ]
         return Lengths(values, top, bottom, [0.0, *stops, part.length], spans)
 
@@ -129,7 +130,7 @@ class LengthFinder:
         gaps = []
         for i, j in pairwise(stops):
             start, end, ends = places[i], places[j], (stations[i], stations[j])
-            if start < part.length - 1 and end > 1:
+            if overlap(start, end, 0, part.length):
                 free = not (braced[i] and braced[j])
                 if free and part.truss is not None and not self._overhangs(part, braced):
                     # Nothing holds it sideways there: the truss buckles as a whole.
@@ -186,9 +187,9 @@ class LengthFinder:
                 s.part.prism.plan for s in (station, *others) if s.part.truss == station.part.truss
             )
             px, py = next((plan for plan in plans if plan), (0.0, 0.0))
-            if abs(axis[1] * px - axis[0] * py) < _FRAMED:
+            if abs(axis[1] * px - axis[0] * py) < tol.FRAMES_IN:
                 return True
-        elif abs(axis[2]) > 0.7:
+        elif abs(axis[2]) > tol.VERTICAL_AXIS:
             # The pinned frame cannot tell this way: beams hold their own joints up.
             props = [s for s in others if s.part.role in ("brace", "rod")]
             return station in self._bearings or _framed(props, axis)
@@ -220,6 +221,11 @@ def for_either_axis(part: Part, values: dict[str, float]) -> dict[str, float]:
     return {name + axis: value for name, value in worst.items() if value for axis in "xy"}
 
 
+def overlap(start: float, end: float, other_start: float, other_end: float) -> bool:
+    """Whether two stretches along a member share more than a point."""
+    return start < other_end - tol.TOUCH and end > other_start + tol.TOUCH
+
+
 def _extent(points: Sequence[Vector]) -> float:
     far = max(points, key=lambda point: math.dist(point, points[0]))
     return max(math.dist(point, far) for point in points)
@@ -230,7 +236,7 @@ def _framed(others: Sequence[Station], axis: Vector) -> bool:
     signs = set()
     for other in others:
         along = dot(other.inwards, axis)
-        if abs(along) >= _FRAMED:
+        if abs(along) >= tol.FRAMES_IN:
             if other.part.role != "rod":
                 return True
             signs.add(along > 0)
@@ -251,7 +257,7 @@ def _flanges(
     plus = minus = False
     for other in others:
         prism = other.part.prism
-        if abs(dot(prism.along, x)) < _FRAMED:
+        if abs(dot(prism.along, x)) < tol.FRAMES_IN:
             continue
         axis = prism.member.element.body.axis
         if other.part.role in ("brace", "rod") and axis and other.end >= 0:

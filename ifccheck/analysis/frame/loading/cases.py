@@ -7,9 +7,9 @@ import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.combinations import self_weight_case
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Mask, expanded, table
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.model.analysis_model import BarLoad, LoadCase
@@ -19,10 +19,8 @@ from nbr8800.combinations import Case
 SELF_WEIGHT = 0
 # The case of the weight of slabs, walls, and concrete and timber members.
 OTHER_WEIGHT = "other_weight"
-LARGEST_FORCE = 1e11  # N
 # Up to this many variable cases, each is left out in turn; more come and go together.
 _MOST_PATTERNS = 3
-_AT_JOINT = 50.0 + HAIR  # mm
 
 
 class Loads(Struct, frozen=True, eq=False):
@@ -80,7 +78,7 @@ class LoadCollector:
         length = part.length
         start, end = min(max(start, 0.0), length), min(max(end, 0.0), length)
         self._on_parts.append((case, part.index, start, end, *force))
-        if force[2] > 1e-6:
+        if force[2] > tol.UPLIFT:
             self._lifts.add(case)
 
     def on_bars(self, case: int, shares: Array, forces: Array) -> None:
@@ -89,7 +87,7 @@ class LoadCollector:
         columns = (np.full(len(shares), case), shares[:, 0], shares[:, 1:3] * length, forces)
         self._on_bars.append(np.column_stack(columns))
         # A negative share is only what an overhang takes off the span behind it.
-        if (forces[shares[:, 3] > 0, 2] > 1e-6).any():
+        if (forces[shares[:, 3] > 0, 2] > tol.UPLIFT).any():
             self._lifts.add(case)
 
     def on_supports(self, case: int, force: Sequence[float]) -> None:
@@ -120,9 +118,9 @@ class LoadCollector:
         across = np.zeros(parts, dtype=bool)
         weights = [SELF_WEIGHT, self._numbers.get((OTHER_WEIGHT, "dead"), SELF_WEIGHT)]
         borne, imposed = np.count_nonzero(axial, axis=1) > 0, ~np.isin(rows[:, 0], weights)
-        askew = np.abs(np.cross(rows[:, 4:], self._bars.along[bar])).max(axis=1) > 1.0
+        askew = np.abs(np.cross(rows[:, 4:], self._bars.along[bar])).max(axis=1) > tol.NO_FORCE
         borne[self._bars.member[bar[imposed]]] = True
-        between = (rows[:, 3] > _AT_JOINT) & (rows[:, 2] < self._bars.length[bar] - _AT_JOINT)
+        between = (rows[:, 3] > tol.AT_JOINT) & (rows[:, 2] < self._bars.length[bar] - tol.AT_JOINT)
         across[self._bars.member[bar[imposed & askew & between]]] = True
         lifts = {int(renumbered[number]) for number in self._lifts}
         lifts |= set(np.nonzero(axial < 0)[1].tolist())
@@ -152,9 +150,9 @@ class LoadCollector:
         length = bars.length[bar]
         low, high = np.clip(start, 0, length), np.clip(end, 0, length)
         last = bar == bars.first[part[owner] + 1] - 1
-        point = end - start < 1e-6
-        here = (start >= -1e-6) & ((start < length - 1e-6) | last)
-        share = np.where(point, here, (high - low) / np.maximum(end - start, 1e-6))
+        point = end - start < tol.NO_LENGTH
+        here = (start >= -tol.NO_LENGTH) & ((start < length - tol.NO_LENGTH) | last)
+        share = np.where(point, here, (high - low) / np.maximum(end - start, tol.NO_LENGTH))
         high = np.where(point, low, high)
         return np.column_stack((rows[owner, 0], bar, low, high, rows[owner, 4:] * share[:, None]))
 

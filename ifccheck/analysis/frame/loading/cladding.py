@@ -10,15 +10,12 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
-from ifccheck.analysis.frame.directions import HAIR, Plan
+from ifccheck.analysis.frame.directions import Plan
 from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.polygons import difference, union
 from ifccheck.analysis.frame.topology.joints import Part
-
-# Within this distance (mm), a member belongs to a wall, and column ends are level.
-_IN_WALL, _LEVEL = 700.0 + HAIR, 400.0 + HAIR
-_SLOPED = 0.03
 
 
 class Patch(Struct, frozen=True, gc=False):
@@ -86,10 +83,10 @@ def _outline(points: Array) -> BaseGeometry:
         before, after = np.roll(corners, 1, axis=0), np.roll(corners, -1, axis=0)
         chords = shapely.linestrings(np.stack((before, after), axis=1))
         out = shapely.distance(shapely.points(corners), chords)
-        if out.min() > _LEVEL / 2:
+        if out.min() > tol.SAME_EAVES / 2:
             return shapely.Polygon(corners)
         # Of corners that are as slight, the one that comes first in `points` goes.
-        tied = np.flatnonzero(out <= out.min() + HAIR).tolist()
+        tied = np.flatnonzero(out <= out.min() + tol.EPS).tolist()
         first = min(tied, key=lambda i: int(np.abs(points - corners[i]).sum(axis=1).argmin()))
         corners = np.delete(corners, first, axis=0)
     return shapely.LineString(corners)
@@ -103,7 +100,9 @@ def _walls(outline: BaseGeometry) -> list[_Wall]:
         corners = line[[0, -1, 0]]
     sides = [(start, end - start) for start, end in pairwise(corners)]
     return [
-        _Wall(start, run / size, size) for start, run in sides if (size := math.hypot(*run)) > 50
+        _Wall(start, run / size, size)
+        for start, run in sides
+        if (size := math.hypot(*run)) > tol.NARROWEST_WALL
     ]
 
 
@@ -118,7 +117,7 @@ class _Envelope:
             for part in members
             if part.role in ("beam", "chord")
             and not part.lower_chord
-            and part.prism.slope > _SLOPED
+            and part.prism.slope > tol.GABLE_FALL
         ]
         self._roof = table(station.point for part in roof for station in part.stations)
 
@@ -135,7 +134,7 @@ class _Envelope:
                 if below is not None and self._under_roof(wall, below, low, high):
                     continue
                 along, out = wall.locate(points)
-                inside = [i for i in np.argsort(along).tolist() if out[i] > -_IN_WALL]
+                inside = [i for i in np.argsort(along).tolist() if out[i] > -tol.IN_WALL]
                 # Past a blunt corner, the next wall's columns lie near this one's line.
                 posts = [(min(max(float(along[i]), 0.0), wall.length), columns[i]) for i in inside]
                 for band in pairwise([low, *(z for z in steps if low < z < high), high]):
@@ -150,17 +149,18 @@ class _Envelope:
 
     def _levels(self) -> list[float]:
         heights = np.sort(self._extents.ravel())
-        last = np.append(np.diff(heights) > _LEVEL, True)
+        last = np.append(np.diff(heights) > tol.SAME_EAVES, True)
         return [float(heights[0]), *heights[last][1:].tolist()]
 
     def _under_roof(self, wall: _Wall, below: BaseGeometry, low: float, high: float) -> bool:
         """Whether a wall would stand inside a pitched roof, as between the posts of two gables."""
         middle = shapely.Point(wall.origin + wall.along * wall.length / 2)
-        if not below.area or below.boundary.distance(middle) <= _IN_WALL:
+        if not below.area or below.boundary.distance(middle) <= tol.IN_WALL:
             return False
-        outside = self._roof[wall.locate(self._roof)[1] > _IN_WALL, 2]
+        outside = self._roof[wall.locate(self._roof)[1] > tol.IN_WALL, 2]
         return bool(
-            (np.abs(outside - low) <= 2 * _LEVEL).any() and self._roof[:, 2].max() >= high - _LEVEL
+            (np.abs(outside - low) <= 2 * tol.SAME_EAVES).any()
+            and self._roof[:, 2].max() >= high - tol.SAME_EAVES
         )
 
     def _band(
@@ -168,13 +168,15 @@ class _Envelope:
     ) -> Iterator[Patch]:
         along, out = (values.reshape(-1, 2) for values in wall.locate(self._girt_ends))
         levels = self._girt_ends[::2, 2]
-        near = (np.abs(out).max(axis=1) <= _IN_WALL) & (
-            np.abs(levels - (low + high) / 2) < (high - low) / 2 + 3000 + HAIR
+        near = (np.abs(out).max(axis=1) <= tol.IN_WALL) & (
+            np.abs(levels - (low + high) / 2) < (high - low) / 2 + tol.CLADDING_SPAN
         )
         for (start, one), (end, other) in pairwise(posts):
             middle = (start + end) / 2
             rows = np.flatnonzero(
-                near & (along.min(axis=1) < middle - HAIR) & (middle + HAIR < along.max(axis=1))
+                near
+                & (along.min(axis=1) < middle - tol.EPS)
+                & (middle + tol.EPS < along.max(axis=1))
             )
             if not len(rows):
                 for column in (one, other):
@@ -206,8 +208,10 @@ class _Envelope:
                 for start in wall.locate(band.origin[None])[0].tolist()
             ]
         )
-        eaves = max(high for band, _posts, _low, high in bands if band.length > 0.9 * wall.length)
-        there = (np.abs(out) <= _IN_WALL) & (self._roof[:, 2] > eaves + _LEVEL)
+        eaves = max(
+            high for band, _posts, _low, high in bands if band.length > tol.WHOLE_WALL * wall.length
+        )
+        there = (np.abs(out) <= tol.IN_WALL) & (self._roof[:, 2] > eaves + tol.SAME_EAVES)
         if not there.any():
             return
         ridge = np.column_stack((np.clip(along[there], 0, wall.length), self._roof[there, 2]))
@@ -223,4 +227,4 @@ class _Envelope:
 
 def _in_line(wall: _Wall, other: _Wall) -> bool:
     apart = abs(wall.locate(other.origin[None])[1][0])
-    return bool(wall.along @ other.along > 0.99 and apart <= _IN_WALL)
+    return bool(wall.along @ other.along > tol.ALONG and apart <= tol.IN_WALL)

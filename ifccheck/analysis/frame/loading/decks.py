@@ -10,21 +10,15 @@ from msgspec import Struct, field
 from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, groups, indices, table
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR, UP
-from ifccheck.analysis.frame.loading.one_way import OVERHANG
+from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.polygons import difference, intersection, least_box, union
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.topology.solids import UNDER_SLAB, Solid
+from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.fields.spelling import fold
-
-_STEEPEST, _FLAT = 0.75, 0.14
-_SAME_LEVEL, _HEADROOM, _ABOUT = 200.0 + HAIR, 1200.0, 2500.0
-_RIBS = 120.0 + HAIR
-_TIE_SPACING = 3500.0 + HAIR
-_SMALLEST_BAY = 1e4  # mm²
 
 
 class Deck(Struct, eq=False):
@@ -59,11 +53,13 @@ class Deck(Struct, eq=False):
 def is_girt(part: Part) -> bool:
     """Whether a part is a level member that carries wall cladding."""
     prism = part.prism
-    if part.role != "beam" or prism.slope > _FLAT:
+    if part.role != "beam" or prism.slope > tol.FLAT:
         return False
     shape = prism.section.shape if prism.section else None
     sideways = (
-        abs(prism.y[2]) < 0.3 and shape != "CHS" and prism.properties.Ix > 1.1 * prism.properties.Iy
+        abs(prism.y[2]) < tol.SIDEWAYS_WEB
+        and shape != "CHS"
+        and prism.properties.Ix > tol.GIRT_INERTIA * prism.properties.Iy
     )
     name = fold(prism.member.element.name or "")
     return sideways or prism.design.get("Use") == "girt" or name.startswith("girt")
@@ -112,7 +108,9 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
     chords = [part for part in parts if part.role == "chord"]
     roofed = {chord.truss for chord in chords if not chord.lower_chord and framed_in(chord)}
     # Beams at close centres on a lower chord are a floor, not ties.
-    roofed -= {c.truss for c in chords if c.lower_chord and framed_in(c) > c.length / _TIE_SPACING}
+    roofed -= {
+        c.truss for c in chords if c.lower_chord and framed_in(c) > c.length / tol.TIE_SPACING
+    }
 
     def is_tie(part: Part) -> bool:
         met = [other.part for station in part.stations for other in station.others]
@@ -124,7 +122,7 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
         for part in parts
         if part.role in ("beam", "chord")
         and not part.lower_chord
-        and part.prism.slope < _STEEPEST
+        and part.prism.slope < tol.STEEP
         and part.prism.member.element.predefined_type != "STRINGER"
         and not is_girt(part)
         and not (roofed and part.role == "beam" and is_tie(part))
@@ -133,19 +131,19 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
 
 def _under_the_sky(parts: list[Part]) -> list[Part]:
     """The parts, less the sloping ones with a floor over them, which are stairs or struts."""
-    sloped = [part for part in parts if part.prism.slope > _FLAT and part.role == "beam"]
+    sloped = [part for part in parts if part.prism.slope > tol.FLAT and part.role == "beam"]
     if not sloped:
         return parts
     points = table(
         part.prism.at(t)
         for part in parts
-        for t in np.arange(0, part.prism.length + HAIR, _ABOUT / 2).tolist()
+        for t in np.arange(0, part.prism.length + tol.EPS, tol.JOIST_SPACING / 2).tolist()
     )
     tree = cKDTree(points[:, :2])
     stairs = set()
     for part in sloped:
-        near = points[tree.query_ball_point(part.middle[:2], _ABOUT / 2 + HAIR)]
-        if len(near) and near[:, 2].max() > part.middle[2] + _HEADROOM + HAIR:
+        near = points[tree.query_ball_point(part.middle[:2], tol.JOIST_SPACING / 2 + tol.EPS)]
+        if len(near) and near[:, 2].max() > part.middle[2] + tol.HEADROOM + tol.EPS:
             stairs.add(part)
     return [part for part in parts if part not in stairs]
 
@@ -158,7 +156,9 @@ def _covered(parts: Sequence[Part]) -> set[Part]:
         met = [(own, o) for own in part.stations for o in own.others if o.part in lying]
         on_top = {own for own, other in met if other.rests_on(own)}
         flush = {own for own, other in met if own.end < 0} - on_top
-        if len(on_top) > len(flush) and (len(on_top) > 1 or part.length < _ABOUT - HAIR):
+        if len(on_top) > len(flush) and (
+            len(on_top) > 1 or part.length < tol.JOIST_SPACING - tol.EPS
+        ):
             covered.add(part)
     layer = {
         other.part
@@ -167,7 +167,7 @@ def _covered(parts: Sequence[Part]) -> set[Part]:
         for other in own.others
         if other.part in lying
         and other.end >= 0
-        and other.part.prism.extent(other.t, UP)[1] <= part.prism.extent(own.t, UP)[1] + 20 + HAIR
+        and other.part.prism.extent(other.t, UP)[1] <= part.prism.extent(own.t, UP)[1] + tol.FLUSH
     }
     # One that leaves the layer at its other end is part of a floor beside it.
     return covered | {
@@ -183,15 +183,20 @@ def _slab_beams(
     """The beams that each slab lies on."""
     exposed = [part for part in parts if part not in covered]
     near: dict[Solid, list[tuple[float, Part]]] = defaultdict(list)
-    for index, t, solid in structure.solids.over([part.prism for part in exposed], 200.0 + HAIR):
+    for index, t, solid in structure.solids.over([part.prism for part in exposed], tol.BESIDE_SLAB):
         part = exposed[index]
         x, y, z = part.prism.at(t)
         underside, top = solid.heights(x, y)
         below = underside - part.prism.extent(t, UP)[1]
-        if solid.kind == "slab" and solid.carried and z <= top + 10 + HAIR and below <= UNDER_SLAB:
+        if (
+            solid.kind == "slab"
+            and solid.carried
+            and z <= top + tol.SLAB_TOP
+            and below <= tol.UNDER_SLAB
+        ):
             near[solid].append((max(below, 0.0), part))
     return {
-        slab: [part for below, part in found if below <= min(b for b, _part in found) + _RIBS]
+        slab: [part for below, part in found if below <= min(b for b, _part in found) + tol.RIBS]
         for slab, found in near.items()
     }
 
@@ -202,13 +207,15 @@ def _infill(deck: Deck, slabs: Sequence[Solid]) -> list[Solid]:
     def is_level(slab: Solid) -> bool:
         x, y = slab.plan.centroid.coords[0]
         top = slab.heights(x, y)[1]
-        return any(abs(other.heights(x, y)[1] - top) <= _RIBS for other in deck.slabs)
+        return any(abs(other.heights(x, y)[1] - top) <= tol.RIBS for other in deck.slabs)
 
     level = list(filter(is_level, slabs))
     if not level:
         return []
     framed = union(deck.bays)
-    return [slab for slab in level if intersection(slab.plan, framed).area > 0.51 * slab.plan.area]
+    return [
+        slab for slab in level if intersection(slab.plan, framed).area > tol.INFILL * slab.plan.area
+    ]
 
 
 def _tops(parts: Sequence[Part]) -> tuple[float, float]:
@@ -225,7 +232,7 @@ def _level_links(parts: Sequence[Part], group_of: list[int]) -> Iterator[tuple[i
         (_tops([parts[i] for i in found])[::-1], found[0]) for found in members.values()
     )
     for ((high, low), one), ((next_high, next_low), other) in pairwise(levels):
-        if next_high - high <= _SAME_LEVEL and abs(next_low - low) <= 3 * _SAME_LEVEL:
+        if next_high - high <= tol.SAME_DECK and abs(next_low - low) <= 3 * tol.SAME_DECK:
             yield one, other
 
 
@@ -233,7 +240,7 @@ def _deck(parts: list[Part], covered: set[Part], bars: Bars) -> Deck:
     bearers = [part for part in parts if part not in covered]
     framing = _framing(bars.ends(bars_of(parts, bars))[:, :, :2])
     bays = shapely.get_parts(shapely.polygonize([framing]))
-    bays = bays[shapely.area(bays) > _SMALLEST_BAY]
+    bays = bays[shapely.area(bays) > tol.SMALLEST_AREA]
     low, high = _tops(bearers or parts)
     return Deck(parts, bearers, low, high, bays, _margins(framing, bays))
 
@@ -242,7 +249,7 @@ def _framing(ends: Array) -> BaseGeometry:
     """The lines in plan. One that ends on another meets it, whichever way its end is rounded."""
     lines = np.asarray(shapely.linestrings(ends))
     points = np.unique(ends.reshape(-1, 2), axis=0)
-    point, line = shapely.STRtree(lines).query(shapely.points(points), "dwithin", HAIR)
+    point, line = shapely.STRtree(lines).query(shapely.points(points), "dwithin", tol.EPS)
     inside = (points[point, None] != ends[line]).any(axis=2).all(axis=1)
     for row in np.unique(line[inside]).tolist():
         on = points[point[line == row]]
@@ -254,14 +261,16 @@ def _framing(ends: Array) -> BaseGeometry:
 def _margins(framing: BaseGeometry, bays: Shapes) -> Shapes:
     framed = union(bays)
     outside = difference(framing.convex_hull, framed)
-    if outside.area <= _SMALLEST_BAY or framed.is_empty:
+    if outside.area <= tol.SMALLEST_AREA or framed.is_empty:
         return bays[:0]
-    cut = shapely.union_all([outside.boundary, framing.intersection(outside)], grid_size=0.01)
+    cut = shapely.union_all(
+        [outside.boundary, framing.intersection(outside)], grid_size=tol.COARSE_GRID
+    )
     pieces = shapely.set_precision(shapely.get_parts(shapely.polygonize([cut])), 0)
-    pieces = pieces[shapely.area(pieces) > _SMALLEST_BAY]
+    pieces = pieces[shapely.area(pieces) > tol.SMALLEST_AREA]
     pieces = pieces[shapely.contains(outside, shapely.point_on_surface(pieces))]
     boxes = np.array([least_box(piece) for piece in pieces], dtype=object)
     width = shapely.minimum_clearance(boxes)
-    strips = (width <= OVERHANG) & (shapely.area(pieces) > 0.8 * shapely.area(boxes))
-    margins: Shapes = pieces[strips & shapely.dwithin(pieces, framed, 1.0)]
+    strips = (width <= tol.OVERHANG) & (shapely.area(pieces) > tol.STRIP_LIKE * shapely.area(boxes))
+    margins: Shapes = pieces[strips & shapely.dwithin(pieces, framed, tol.TOUCH)]
     return margins

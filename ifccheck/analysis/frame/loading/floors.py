@@ -7,9 +7,10 @@ import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR, UP
-from ifccheck.analysis.frame.loading.cases import LARGEST_FORCE, OTHER_WEIGHT, LoadCollector
+from ifccheck.analysis.frame.directions import UP
+from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
 from ifccheck.analysis.frame.topology.findings import Finding, joints_of, place
@@ -26,13 +27,6 @@ from ifccheck.fields.spelling import matcher
 from ifccheck.loads import read_load_sets
 from ifccheck.model.element import Storey
 from nbr8800.actions import ACTIONS, find_action
-
-# How far (mm) the top of the steel may lie from the level that it is the floor of.
-LEVEL_REACH = 1000.0 + HAIR
-_SLAB_REACH = 6000.0
-_NEAR = 300.0 + HAIR
-_HEAVIEST_FLOOR = 1.0  # N/mm²
-_SMALLEST_LOSS = 1e4  # mm²
 
 
 def configured(value: Quantity, dimension: Dimension, config: Config) -> float:
@@ -98,7 +92,7 @@ class FloorLoader:
         if floor.elevation is not None:
             level = configured(floor.elevation, "length", self._config)
             gaps = [_distance(deck, level) for deck in decks]
-            distance = min(min(gaps, default=0.0) + _NEAR, LEVEL_REACH)
+            distance = min(min(gaps, default=0.0) + tol.NEAR_LEVEL, tol.STOREY_LEVEL)
             found = [deck for deck, gap in zip(decks, gaps, strict=True) if gap <= distance]
             yield from self._floored(found, f"Z = {level / 1000:g} m", decks)
             return
@@ -123,7 +117,7 @@ class FloorLoader:
 
     def _floored(self, found: Sequence[Deck], where: str, decks: Sequence[Deck]) -> list[Deck]:
         """Those of `found` that have an area. With none, the load could belong to any deck."""
-        floored = [deck for deck in found if self.spread(deck).area > _SMALLEST_LOSS]
+        floored = [deck for deck in found if self.spread(deck).area > tol.SMALLEST_AREA]
         if not floored:
             message = _(
                 "The floor load at {level} finds no beams that enclose an area. Correct storey "
@@ -137,7 +131,7 @@ class FloorLoader:
         for stated, action in ((floor.dead, "dead"), (floor.live, find_action(floor.occupancy))):
             if stated is not None and action:
                 pressure = configured(stated, "area_load", self._config)
-                if pressure > _HEAVIEST_FLOOR:
+                if pressure > tol.HEAVIEST_FLOOR:
                     raise InputError(
                         _(
                             "{file}: analysis.floor: {load:g} kN/m² is too large to be real. "
@@ -154,7 +148,7 @@ class FloorLoader:
         faults = [reason.message for reason in (*stated.reasons, *slab.element.reasons)]
         if any(load.line or load.points or load.axial for load in stated.loads):
             faults.append(_("A slab takes Area loads only; put the others on its beams."))
-        if not all(abs(load.area) * slab.plan.area < LARGEST_FORCE for load in stated.loads):
+        if not all(abs(load.area) * slab.plan.area < tol.LARGEST_FORCE for load in stated.loads):
             faults.append(_("A load is too large to be real. Check its value and unit."))
             stated = replace(stated, loads=())
         if deck is None:
@@ -178,7 +172,7 @@ class FloorLoader:
                 self._apply(deck, slab, OTHER_WEIGHT, "dead", slab.unit_weight * slab.thickness)
             doubtful = [slab for slab in deck.slabs if slab not in weighed]
         else:
-            least = 0.8 * CONCRETE_WEIGHT
+            least = tol.LIGHT_SLAB * CONCRETE_WEIGHT
             doubtful = [slab for slab in weighed if self._dead[deck] < least * slab.thickness]
         if doubtful:
             message = _(
@@ -197,8 +191,8 @@ class FloorLoader:
         position = (inside.x, inside.y, slab.heights(inside.x, inside.y)[1])
         supports = [joint.position[2] for joint in self._structure.joints if joint.support]
         concrete = self._concrete(slab.bottom, slab.bottom)
-        elsewhere = slab.bottom <= min(supports, default=0.0) + LEVEL_REACH or any(
-            slab.plan.dwithin(shape, 50) for shape in concrete
+        elsewhere = slab.bottom <= min(supports, default=0.0) + tol.STOREY_LEVEL or any(
+            slab.plan.dwithin(shape, tol.ON_CONCRETE) for shape in concrete
         )
         corners = shapely.get_coordinates(slab.plan.convex_hull).tolist()
         places = [] if elsewhere else [position, *((x, y, position[2]) for x, y in corners)]
@@ -207,7 +201,7 @@ class FloorLoader:
             slab=slab.label,
             place=place(position),
         )
-        parts, joints = self._neighbours.near(places, _SLAB_REACH)
+        parts, joints = self._neighbours.near(places, tol.SLAB_SPAN)
         self._collector.findings.append(Finding("lost_load", message, position, (), parts, joints))
 
     def _apply(self, deck: Deck, slab: Solid | None, name: str, action: str, load: float) -> None:
@@ -233,7 +227,7 @@ class FloorLoader:
             collector.remarks[self._structure.parts[index]].append(said)
         if len(spread.undecided) and load:
             self._undecided(deck, spread)
-        if lost > _SMALLEST_LOSS and load:
+        if lost > tol.SMALLEST_AREA and load:
             places = np.column_stack((spread.lost[:, :2], np.full(len(spread.lost), deck.low)))
             x, y, z = places.mean(axis=0).tolist()
             message = _(
@@ -277,13 +271,15 @@ class FloorLoader:
         shapes = [
             solid.plan
             for solid in structure.solids.all
-            if solid.kind != "slab" and solid.bears and solid.bottom < low <= solid.top + _NEAR
+            if solid.kind != "slab"
+            and solid.bears
+            and solid.bottom < low <= solid.top + tol.NEAR_LEVEL
         ]
         for prism in structure.ground:
             (bottom, top), (other_bottom, other_top) = (
                 prism.extent(t, UP) for t in (0, prism.length)
             )
-            if min(bottom, other_bottom) < high and low <= max(top, other_top) + _NEAR:
+            if min(bottom, other_bottom) < high and low <= max(top, other_top) + tol.NEAR_LEVEL:
                 line = shapely.MultiPoint([prism.start[:2], prism.at(prism.length)[:2]]).convex_hull
                 shapes.append(line.buffer(prism.properties.half[0], quad_segs=1))
         return shapes
@@ -299,8 +295,12 @@ def _storey_decks(storey: Storey, decks: Sequence[Deck], storeys: Sequence[Store
     def gap(deck: Deck) -> float:
         return min(_distance(deck, other.elevation) for other in storeys)
 
-    level = [d for d in decks if _distance(d, storey.elevation) <= min(gap(d) + 1, LEVEL_REACH)]
-    return level or [d for d in decks if d.storey == storey.name and gap(d) > LEVEL_REACH]
+    level = [
+        d
+        for d in decks
+        if _distance(d, storey.elevation) <= min(gap(d) + tol.TOUCH, tol.STOREY_LEVEL)
+    ]
+    return level or [d for d in decks if d.storey == storey.name and gap(d) > tol.STOREY_LEVEL]
 
 
 def _way(way: Spanning) -> str:

@@ -3,12 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ifccheck.analysis.frame.loading.cases import (
-    LARGEST_FORCE,
-    OTHER_WEIGHT,
-    SELF_WEIGHT,
-    LoadCollector,
-)
+from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, SELF_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.wind_directions import Push, WindDirections, add_either_way
 from ifccheck.analysis.frame.topology.findings import Finding, joints_of
 from ifccheck.analysis.frame.topology.joints import Part
@@ -58,7 +54,7 @@ def _real_loads(prism: Prism) -> list[Load]:
         load
         for load in prism.member.inputs.loads
         if all(
-            abs(force) < LARGEST_FORCE
+            abs(force) < tol.LARGEST_FORCE
             for force in (
                 line_load(load, prism.member) * prism.length,
                 load.axial,

@@ -9,16 +9,9 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask, Shapes, table
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR
-from ifccheck.analysis.frame.polygons import GRID
-
-# The farthest (mm) that a deck is taken to overhang, and to span between beams.
-OVERHANG, LONGEST_SPAN = 2500.0 + HAIR, 12_000.0 + HAIR
-_OPEN_SPAN = 8000.0 + HAIR
-_STRIP, _EDGE = 300.0 + HAIR, 300.0 + HAIR
-_MOST_CELLS = 60
 
 
 class Shares(Struct, frozen=True, eq=False):
@@ -64,7 +57,7 @@ def one_way(
     """
     ends = bars.ends(bearers)[:, :, :2]
     beams = _Lines(ends, angle)
-    crossing = np.abs(beams.run) > 0.2 * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
+    crossing = np.abs(beams.run) > tol.ACROSS_SPAN * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     bearers, beams = bearers[crossing], _Lines(ends[crossing], angle)
     edges = _Lines(_edges(_tidied(region)), angle)
     limits = edges if outline is None else _Lines(_edges(outline), angle)
@@ -73,9 +66,9 @@ def one_way(
         middle = (start + end) / 2
         crossed, at = beams.cut(middle)
         # Beams on one line in plan share what that line takes.
-        new = np.diff(at, prepend=-np.inf) > HAIR
+        new = np.diff(at, prepend=-np.inf) > tol.EPS
         line = np.cumsum(new) - 1
-        parallel = None if outline else np.abs(np.diff(beams.slope[crossed[new]])) < 0.2
+        parallel = None if outline else np.abs(np.diff(beams.slope[crossed[new]])) < tol.ACROSS_SPAN
         taken, eased, left = _widths(edges.cut(middle)[1], at[new], limits.cut(middle)[1], parallel)
         taken, eased = np.array((taken, eased))[:, line] / np.bincount(line)[line]
         fractions = np.sort(
@@ -116,15 +109,15 @@ def _rectangles(bounds: Array, angle: float) -> Shapes:
 def cells(shapes: Shapes, angle: float, size: float) -> Array:
     """The x, y and area of the pieces of `shapes`, in a grid of about `size` mm at `angle`."""
     found = [np.zeros((0, 3))]
-    for shape in shapes[shapely.area(shapes) > 1.0]:
+    for shape in shapes[shapely.area(shapes) > tol.NO_AREA]:
         lines = _Lines(shapely.get_coordinates(shape)[:, None].repeat(2, axis=1), angle)
         s, v = (
-            np.linspace(x.min(), x.max(), min(max(count, 1), _MOST_CELLS) + 1)
+            np.linspace(x.min(), x.max(), min(max(count, 1), tol.MOST_CELLS) + 1)
             for x in (lines.s, lines.v)
-            for count in [math.ceil((np.ptp(x) - HAIR) / size)]
+            for count in [math.ceil((np.ptp(x) - tol.EPS) / size)]
         )
         bounds = table(((*a, *b) for a in pairwise(s) for b in pairwise(v)), 4)
-        pieces = shapely.intersection(_rectangles(bounds, angle), shape, grid_size=GRID)
+        pieces = shapely.intersection(_rectangles(bounds, angle), shape, grid_size=tol.GRID)
         pieces = pieces[shapely.area(pieces) > 0]
         centres = shapely.get_coordinates(shapely.centroid(pieces))
         found.append(np.column_stack((centres, shapely.area(pieces))))
@@ -135,11 +128,11 @@ def _tidied(region: BaseGeometry) -> BaseGeometry:
     """The region without the hairline gaps, slivers and idle corners that would cut its strips."""
     tidy = region
     with np.errstate(all="ignore"):
-        for distance in (HAIR, -2 * HAIR, HAIR):
+        for distance in (tol.EPS, -2 * tol.EPS, tol.EPS):
             tidy = tidy.buffer(distance, join_style="mitre")
     # Offsetting can fail on a spike, and no load may be lost.
-    kept = tidy.is_valid and abs(tidy.area - region.area) <= HAIR * region.length
-    return (tidy if kept else region).simplify(HAIR)
+    kept = tidy.is_valid and abs(tidy.area - region.area) <= tol.EPS * region.length
+    return (tidy if kept else region).simplify(tol.EPS)
 
 
 def _edges(region: BaseGeometry) -> Array:
@@ -154,11 +147,13 @@ def _strips(edges: _Lines, beams: _Lines) -> Iterator[tuple[float, float]]:
     if not edges.s.size:
         return
     places = np.sort(np.clip(np.append(edges.s, beams.s), edges.s.min(), edges.s.max()))
-    places = places[np.append(True, np.diff(places) > HAIR)]
+    places = places[np.append(True, np.diff(places) > tol.EPS)]
     for start, end in pairwise(places.tolist()):
         middle = (start + end) / 2
         slopes = np.concatenate([lines.slope[lines.cut(middle)[0]] for lines in (edges, beams)])
-        count = math.ceil((end - start) / _STRIP) if slopes.size and np.ptp(slopes) > 1e-3 else 1
+        count = (
+            math.ceil((end - start) / tol.STRIP) if slopes.size and np.ptp(slopes) > tol.SKEW else 1
+        )
         yield from pairwise(np.linspace(start, end, count + 1).tolist())
 
 
@@ -171,23 +166,23 @@ def _widths(
     cuts = np.sort(np.concatenate((inside, at)))
     low, high = cuts[:-1], cuts[1:]
     middle = (low + high) / 2
-    loaded = (np.searchsorted(inside, middle) % 2 == 1) & (high - low > 1e-6)
+    loaded = (np.searchsorted(inside, middle) % 2 == 1) & (high - low > tol.NO_LENGTH)
     low, high, middle = low[loaded], high[loaded], middle[loaded]
     after = np.searchsorted(at, middle) + 1
     padded = np.concatenate(([-1e12], at, [1e12]))
     before_at, after_at = padded[after - 1], padded[after]
     share = (middle - before_at) / (after_at - before_at)
     if parallel is not None:
-        taken = (after_at - before_at <= _OPEN_SPAN) & np.pad(parallel, 1)[after - 1]
+        taken = (after_at - before_at <= tol.OPEN_SPAN) & np.pad(parallel, 1)[after - 1]
         left = np.zeros(len(low), dtype=bool)
     else:
         bounds = np.concatenate(([-1e11], limits, [1e11]))
         within = np.searchsorted(limits, middle)
-        has_before = before_at >= bounds[within] - _EDGE
-        has_after = after_at <= bounds[within + 1] + _EDGE
-        spans = has_before & has_after & (after_at - before_at <= LONGEST_SPAN)
-        from_before = ~spans & has_before & (high - before_at <= OVERHANG)
-        from_after = ~spans & ~from_before & has_after & (after_at - low <= OVERHANG)
+        has_before = before_at >= bounds[within] - tol.DECK_EDGE
+        has_after = after_at <= bounds[within + 1] + tol.DECK_EDGE
+        spans = has_before & has_after & (after_at - before_at <= tol.LONGEST_SPAN)
+        from_before = ~spans & has_before & (high - before_at <= tol.OVERHANG)
+        from_after = ~spans & ~from_before & has_after & (after_at - low <= tol.OVERHANG)
         share = np.where(spans, share, from_after)
         taken = spans | from_before | from_after
         left = ~taken
@@ -196,7 +191,9 @@ def _widths(
             span = np.abs(padded[back] - padded[edge])
             outer = bounds[within[hangs] + (step > 0)]
             held = (
-                (span > _EDGE) & (span <= LONGEST_SPAN) & (step * (padded[back] - outer) <= _EDGE)
+                (span > tol.DECK_EDGE)
+                & (span <= tol.LONGEST_SPAN)
+                & (step * (padded[back] - outer) <= tol.DECK_EDGE)
             )
             lever = (np.abs(middle[hangs] - padded[edge]) * (high - low)[hangs])[held] / span[held]
             np.add.at(widths, edge[held], lever)
@@ -218,7 +215,7 @@ def _merged(rows: Array) -> Array:
     bar, start, end, area = rows.T
     intensity = area / np.maximum(end - start, 1e-12)
     same = (bar[1:] == bar[:-1]) & (np.abs(start[1:] - end[:-1]) < 1e-5)
-    same &= np.abs(np.diff(intensity)) <= 1e-4 * intensity[1:]
+    same &= np.abs(np.diff(intensity)) <= tol.SAME_LOAD * intensity[1:]
     first = np.flatnonzero(np.append(True, ~same))
     joined = (bar[first], start[first], np.maximum.reduceat(end, first))
     return np.column_stack((*joined, np.add.reduceat(area, first)))

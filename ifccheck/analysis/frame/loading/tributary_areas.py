@@ -9,21 +9,13 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, indices
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR, commonest
+from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
-from ifccheck.analysis.frame.loading.one_way import OVERHANG, Shares, cells, one_way
-from ifccheck.analysis.frame.polygons import GRID, difference, intersection, union
-
-# A bay whose sides differ by less than this ratio has no short way.
-_SQUARE = 1.02
-_STEPS = 16
-# Cells to the side of a two-way bay that is cut or not convex.
-_FINE = 24
-_NEARLY_WHOLE = 0.98
-_CELL, _TIE = 500.0, 0.5  # mm
-_LONGEST_ON_CONCRETE = 6000.0 + HAIR
+from ifccheck.analysis.frame.loading.one_way import Shares, cells, one_way
+from ifccheck.analysis.frame.polygons import difference, intersection, union
 
 
 class Spanning(Struct, frozen=True):
@@ -62,19 +54,19 @@ def spread_deck(
     framed = union(deck.bays)
     region = slab or _whole(deck)
     found = shapely.STRtree(shapely.points(ends.mean(axis=1))).query(
-        shapely.boundary(deck.bays), "dwithin", 1.0
+        shapely.boundary(deck.bays), "dwithin", tol.TOUCH
     )
     sides: dict[int, list[int]] = defaultdict(list)
     for bay, side in sorted(found.T.tolist()):
         sides[bay].append(int(bearers[side]))
     rows, by_angle, usual, undecided = _sorted_bays(deck.bays, sides, region, way, ends, bars)
     # Rounding can leave hairline gaps between the pieces of the region.
-    outline = _filled(region.buffer(HAIR, join_style="mitre"))
+    outline = _filled(region.buffer(tol.EPS, join_style="mitre"))
     shares = [
         one_way(intersection(union(bays), region), outline, angle, bearers, bars)
         for angle, bays in by_angle.items()
     ]
-    loose = [cells(s.loose, angle, _CELL) for s, angle in zip(shares, by_angle, strict=True)]
+    loose = [cells(s.loose, angle, tol.CELL) for s, angle in zip(shares, by_angle, strict=True)]
     # What lies outside the bays overhangs along the span, or else across it.
     along = one_way(difference(region, framed), outline, usual, bearers, bars)
     rest = union(along.loose)
@@ -82,7 +74,7 @@ def spread_deck(
     shares += [along, across]
     if slab is None and not deck.slabs:
         shares += _open_bays(region, np.delete(bearers, found[1]), bars)
-    loose.append(cells(across.loose, usual, _CELL))
+    loose.append(cells(across.loose, usual, tol.CELL))
     patches, on_concrete, lost = _nearest(np.concatenate(loose), bearers, bars, concrete)
     rows += [*(share.rows for share in shares), patches]
     return Spread(np.concatenate(rows), on_concrete, lost, undecided)
@@ -99,7 +91,7 @@ def _sorted_bays(
     """The shares of the two-way bays; the other bays, by direction of span; the direction of the
     floor as a whole; and the bars whose bays leave it undecided."""
     shapely.prepare(region)
-    whole = shapely.covers(region.buffer(0.5), bays)
+    whole = shapely.covers(region.buffer(tol.TIE), bays)
     by_angle: dict[float, list[BaseGeometry]] = defaultdict(list)
     rows, squares, edgeless = [], [], []
     for index in np.flatnonzero(shapely.intersects(region, bays)).tolist():
@@ -122,7 +114,7 @@ def _sorted_bays(
     usual = _usual(by_angle, ends) if way.angle is None else way.angle
     by_angle[usual] += edgeless
     for _around, bay, angle in squares:
-        square_on = abs(math.sin(2 * (angle - usual))) < 0.01
+        square_on = abs(math.sin(2 * (angle - usual))) < tol.SAME_DIRECTION
         by_angle[usual if square_on else round(angle, 7)].append(bay)
     return rows, by_angle, usual, indices(undecided)
 
@@ -130,7 +122,7 @@ def _sorted_bays(
 def _usual(by_angle: dict[float, list[BaseGeometry]], ends: Array) -> float:
     """The way that most of a floor spans. Of equals, it is the one that is most across beams."""
     areas = {angle: float(shapely.area(bays).sum()) for angle, bays in by_angle.items()}
-    most = [angle for angle, area in areas.items() if area > 0.999 * max(areas.values())]
+    most = [angle for angle, area in areas.items() if area > tol.SAME_AREA * max(areas.values())]
     across = _across(ends)
     return max(most, key=lambda angle: abs(math.cos(angle - across)), default=across)
 
@@ -144,8 +136,8 @@ def _filled(region: BaseGeometry) -> BaseGeometry:
 def _whole(deck: Deck) -> BaseGeometry:
     """A deck's slabs, and the bays outside them. A bay under a hole in a slab is left out."""
     slabs = union([slab.plan for slab in deck.slabs])
-    covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs), grid_size=GRID))
-    bare = deck.bays[covered < 0.24 * shapely.area(deck.bays)]
+    covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs), grid_size=tol.GRID))
+    bare = deck.bays[covered < tol.UNDER_A_SLAB * shapely.area(deck.bays)]
     return union([slabs, *bare, *([] if deck.slabs else deck.margins)])
 
 
@@ -157,16 +149,16 @@ def _normals(ends: Array) -> Array:
 
 
 def _angle(normal: Array) -> float:
-    return (math.atan2(normal[1], normal[0]) + 1e-3) % math.pi - 1e-3
+    return (math.atan2(normal[1], normal[0]) + tol.SKEW) % math.pi - tol.SKEW
 
 
 def _short_way(around: Array) -> tuple[float, bool]:
     """The direction of a bay's least span between its beams, and whether another is as short."""
     normals = _normals(around)
     widths = np.ptp(around.reshape(-1, 2) @ normals.T, axis=0)
-    least = np.argmax(widths < widths.min() + _TIE)
-    askew = np.abs(normals @ normals[least]) < 0.5
-    return _angle(normals[least]), bool((widths[askew] < _SQUARE * widths[least]).any())
+    least = np.argmax(widths < widths.min() + tol.TIE)
+    askew = np.abs(normals @ normals[least]) < tol.FRAMES_IN
+    return _angle(normals[least]), bool((widths[askew] < tol.SQUARE_BAY * widths[least]).any())
 
 
 def _across(ends: Array) -> float:
@@ -178,19 +170,19 @@ def _across(ends: Array) -> float:
 
 def _is_closed(bay: BaseGeometry, around: Array) -> bool:
     borne = np.hypot(*(around[:, 1] - around[:, 0]).T).sum()
-    on_edge = shapely.dwithin(shapely.points(around), bay.boundary, 1.0)
-    return bool(abs(borne / bay.length - 1) < 0.01 and on_edge.all())
+    on_edge = shapely.dwithin(shapely.points(around), bay.boundary, tol.TOUCH)
+    return bool(abs(borne / bay.length - 1) < tol.CLOSED_BAY and on_edge.all())
 
 
 def _both_ways(
     bay: BaseGeometry, loaded: BaseGeometry, angle: float, sides: Indices, bars: Bars
 ) -> Array:
     """The `loaded` part of a bay bears on the nearest of its `sides`."""
-    if bay.convex_hull.area < 1.005 * bay.area and loaded.area > _NEARLY_WHOLE * bay.area:
+    if bay.convex_hull.area < tol.CONVEX_BAY * bay.area and loaded.area > tol.WHOLE_BAY * bay.area:
         rows = _trapezoids(bay, bars.ends(sides)[:, :, :2], sides)
         rows[:, 3] *= loaded.area / bay.area
         return rows
-    size = math.sqrt(bay.area) / _FINE
+    size = math.sqrt(bay.area) / tol.BAY_CELLS
     return to_nearest(cells(np.array([loaded]), angle, size), sides, bars, size / 2, size / 2)
 
 
@@ -199,7 +191,7 @@ def _trapezoids(bay: BaseGeometry, around: Array, rows: Indices) -> Array:
     normals = _normals(around)
     centre = np.array(bay.centroid.coords[0])
     normals *= np.sign(((centre - around[:, 0]) * normals).sum(axis=1))[:, None]
-    steps = np.linspace(0, 1, _STEPS + 1)
+    steps = np.linspace(0, 1, tol.TRAPEZOID_STEPS + 1)
     middles = (steps[:-1] + steps[1:]) / 2
     direction = around[:, 1] - around[:, 0]
     points = around[:, None, 0] + middles[:, None] * direction[:, None]
@@ -210,7 +202,7 @@ def _trapezoids(bay: BaseGeometry, around: Array, rows: Indices) -> Array:
     count = len(rows)
     return np.column_stack(
         (
-            np.repeat(rows, _STEPS),
+            np.repeat(rows, tol.TRAPEZOID_STEPS),
             np.tile(steps[:-1], count),
             np.tile(steps[1:], count),
             areas.ravel() * bay.area / areas.sum(),
@@ -238,15 +230,15 @@ def _nearest(
     to_steel, to_concrete = shapely.distance(points, lines), np.full(len(loose), np.inf)
     if concrete:
         to_concrete[:] = shapely.distance(points, union(concrete))
-    shared = to_steel + to_concrete <= 2 * _LONGEST_ON_CONCRETE
-    steel = (to_steel <= OVERHANG + _TIE) | (shared & (to_steel <= to_concrete + _TIE))
-    on_concrete = ~steel & (to_concrete <= _LONGEST_ON_CONCRETE)
+    shared = to_steel + to_concrete <= 2 * tol.SLAB_SPAN
+    steel = (to_steel <= tol.OVERHANG + tol.TIE) | (shared & (to_steel <= to_concrete + tol.TIE))
+    on_concrete = ~steel & (to_concrete <= tol.SLAB_SPAN)
     patches = to_nearest(loose[steel], bearers, bars)
     return patches, float(loose[on_concrete, 2].sum()), loose[~steel & ~on_concrete]
 
 
 def to_nearest(
-    patches: Array, bearers: Indices, bars: Bars, half: float = _CELL / 2, tie: float = _TIE
+    patches: Array, bearers: Indices, bars: Bars, half: float = tol.CELL / 2, tie: float = tol.TIE
 ) -> Array:
     """Rows as in `Shares` that put each patch (x, y, area) on `half` mm to each side of the
     nearest point of the bearers. Those that are as near, to within `tie` mm, share it."""

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import mean
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import cells
@@ -25,12 +25,6 @@ from ifccheck.fields.spelling import some
 from ifccheck.loads import read_load_sets
 from nbr8800.actions import ACTIONS
 
-# In mm: the farthest beam that a wall can load; how far its foot may lie under the top of the
-# steel; and the pieces that it is cut into.
-_REACH, _SUNK, _PIECE = 6000.0 + HAIR, 300.0 + HAIR, 250.0
-# Hollow blocks and openings seldom leave a wall less than this share of its solid weight.
-_LIGHTEST = 0.5
-
 
 def add_walls(
     collector: LoadCollector,
@@ -46,9 +40,11 @@ def add_walls(
     for wall in structure.solids.all:
         if wall.kind != "wall" or not wall.carried:
             continue
-        points = shapely.get_coordinates(wall.plan.segmentize(2000))
+        points = shapely.get_coordinates(wall.plan.segmentize(tol.WALL_POINTS))
         places = np.column_stack((points, np.full(len(points), wall.bottom)))
-        parts = [part for part in neighbours.near(places, _REACH)[0] if part.role != "column"]
+        parts = [
+            part for part in neighbours.near(places, tol.SLAB_SPAN)[0] if part.role != "column"
+        ]
         deck = _deck_under(wall, decks)
         if read_load_sets(wall.element.sets, config).loads:
             message = _(
@@ -79,9 +75,9 @@ def add_walls(
 
 def _deck_under(wall: Solid, decks: Sequence[Deck]) -> Deck | None:
     for deck in reversed(decks):
-        if deck.low <= wall.bottom + _SUNK:
+        if deck.low <= wall.bottom + tol.NEAR_LEVEL:
             middles = shapely.multipoints([part.middle[:2] for part in deck.bearers])
-            if wall.plan.dwithin(middles, _REACH):
+            if wall.plan.dwithin(middles, tol.SLAB_SPAN):
                 return deck
     return None
 
@@ -92,8 +88,8 @@ def _weigh(
     """Add the wall, solid to its full height, and return the weight (N) kept off each beam
     whose own dead line load stands for it."""
     (x0, y0), (x1, y1) = shapely.get_coordinates(least_box(wall.plan))[:2]
-    pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), _PIECE)
-    rows = to_nearest(pieces, bars_of(deck.bearers, bars), bars, _PIECE / 2)
+    pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), tol.WALL_CELL)
+    rows = to_nearest(pieces, bars_of(deck.bearers, bars), bars, tol.WALL_CELL / 2)
     owners = bars.member[rows[:, 0].astype(np.intp)]
     pressure = wall.unit_weight * (wall.top - wall.bottom)
     said = _(
@@ -131,7 +127,7 @@ def _tell_replaced(
         walls=some(sorted(wall.label for wall, _weight in walls)),
         weight=solid,
     )
-    if sum(_dead_lines(part)) >= _LIGHTEST * solid:
+    if sum(_dead_lines(part)) >= tol.LIGHT_WALL * solid:
         collector.remarks[part].append(said)
         return
     message = f"{said} {_('The load is under half of that: check it.')}"

@@ -8,9 +8,10 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, indices, table
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR, UP
+from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import LoadCollector
 from ifccheck.analysis.frame.loading.cladding import Patch, wall_patches
 from ifccheck.analysis.frame.loading.decks import Deck
@@ -28,10 +29,6 @@ from ifccheck.geometry.affine import dot, moved, unit
 from ifccheck.model.body import Vector
 from nbr8800.wind import characteristic_speed, dynamic_pressure
 
-# A wall within 15° of the wind's direction is a side wall.
-_SIDE = 0.26
-_SLOPED = 0.02
-
 
 class _Roof(Struct, frozen=True, eq=False):
     """Shares of roof as in `Shares`, with the two ends and the upward normal of each."""
@@ -47,7 +44,7 @@ class _Pressures:
     def __init__(self, wind: WindConfig, ground: float, top: float, config: Config) -> None:
         rows = wind.S2 if isinstance(wind.S2, tuple) else ()
         self.steps = [ground + configured(row[0], "length", config) for row in rows]
-        if self.steps and self.steps[-1] < top - 500 - HAIR:
+        if self.steps and self.steps[-1] < top - tol.PAST_LAST_ROW:
             raise InputError(
                 _(
                     "{file}: analysis.wind.S2: add a row that reaches {height:.1f} m, "
@@ -61,7 +58,7 @@ class _Pressures:
         self.speeds = [characteristic_speed(V0, wind.S1, S2, wind.S3) for S2 in factors]
 
     def at(self, heights: Array) -> Array:
-        step = np.searchsorted(self.steps[:-1], heights - 1.0)
+        step = np.searchsorted(self.steps[:-1], heights - tol.TOUCH)
         pressures: Array = np.array([dynamic_pressure(Vk) for Vk in self.speeds])[step]
         return pressures
 
@@ -112,13 +109,15 @@ def _on_walls(
     normals = table((patch.normal for patch in patches), 2)
     facing = normals @ towards
     outside = np.select(
-        [facing < -_SIDE, facing > _SIDE], [case.windward, case.leeward], case.sides or 0
+        [facing < -tol.SIDE_WALL, facing > tol.SIDE_WALL],
+        [case.windward, case.leeward],
+        case.sides or 0,
     )
     q = pressures.at(np.array([patch.height for patch in patches]))
     for patch, pressure in zip(patches, (q * (outside - case.internal)).tolist(), strict=True):
         x, y = (-pressure * patch.area * component for component in patch.normal)
         collector.on_part(number, patch.part, patch.start, patch.end, (x, y, 0.0))
-    return {patches[index].part.piece for index in np.flatnonzero(facing < -_SIDE).tolist()}
+    return {patches[index].part.piece for index in np.flatnonzero(facing < -tol.SIDE_WALL).tolist()}
 
 
 def _on_roof(
@@ -135,7 +134,7 @@ def _on_roof(
     rows, first = _halved(roof.rows, roof.ends[:, :, :2] @ towards)
     normals, heights = np.tile(roof.normals, (2, 1)), np.tile(roof.ends[:, :, 2].max(axis=1), 2)
     facing = normals[:, :2] @ towards
-    windward = np.where(np.abs(facing) > _SLOPED, facing < 0, first)
+    windward = np.where(np.abs(facing) > tol.FALL, facing < 0, first)
     near, far = case.roofs or (0.0, 0.0)
     pressure = pressures.at(heights) * (near * windward + far * (1 - windward) - case.internal)
     collector.on_bars(number, rows, -(pressure * rows[:, 3] / normals[:, 2])[:, None] * normals)
@@ -146,12 +145,14 @@ def _halved(rows: Array, along: Array) -> tuple[Array, Array]:
     before that. `along` has the places of the shares' ends."""
     past = along - (along.min() + along.max()) / 2
     run = past[:, 1] - past[:, 0]
-    cut = np.clip(np.divide(-past[:, 0], run, out=np.ones(len(run)), where=abs(run) > 1), 0, 1)
+    cut = np.clip(
+        np.divide(-past[:, 0], run, out=np.ones(len(run)), where=abs(run) > tol.TOUCH), 0, 1
+    )
     bar, start, end, area = rows.T
     at, there = start + cut * (end - start), past[:, 0] + cut * run
     pieces = (bar, start, at, area * cut), (bar, at, end, area * (1 - cut))
     middles = np.concatenate((past[:, 0] + there, there + past[:, 1])) / 2
-    return np.hstack(pieces).T, np.where(np.abs(middles) < 1, 0.5, middles < 0)
+    return np.hstack(pieces).T, np.where(np.abs(middles) < tol.TOUCH, 0.5, middles < 0)
 
 
 def _roof(
@@ -172,7 +173,7 @@ def _roof(
         rows.append(shares[exposed])
         places.append(points[exposed])
         cover = union([*deck.bays, *(slab.plan for slab in deck.slabs)])
-        above = union([above, cover.buffer(300)])
+        above = union([above, cover.buffer(tol.ROOF_EDGE)])
     found = np.concatenate(rows)
     owners = bars.member[found[:, 0].astype(np.intp)].tolist()
     slopes = {index: _normals(parts[index]) for index in set(owners)}
@@ -188,10 +189,10 @@ def _roof(
 def _normals(part: Part) -> list[Vector]:
     """The roof's upward normal at a rafter or a purlin; a purlin on the ridge has two."""
     rafters = [part.prism]
-    if part.prism.slope <= _SLOPED:
+    if part.prism.slope <= tol.FALL:
         met = (other.part for station in part.stations for other in station.others)
         rafters = [p.prism for p in met if p.role in ("beam", "chord") and not p.lower_chord]
-    sloped = (rafter.along for rafter in rafters if _SLOPED < rafter.slope < 0.75)
+    sloped = (rafter.along for rafter in rafters if tol.FALL < rafter.slope < tol.STEEP)
     normals = (unit(moved(UP, along, -dot(UP, along))) for along in sloped)
     return list({(round(n[0], 2), round(n[1], 2)): n for n in normals}.values()) or [UP]
 

@@ -14,6 +14,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Combinations, Factors
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.loading.cases import LoadCollector, Loads
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
@@ -22,11 +23,6 @@ from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.body import Vector
 from ifccheck.model.reason import Reason
 
-# The cosine, of about 44°, above which two webs lie the same way.
-_ALIKE = 0.72
-# Members this near (mm) to the middle of their row are on neither side of the building.
-_MIDDLE = 333.0
-_MOST_SENSES = 64
 _MOST_NAMES = 3
 
 Push = tuple[float, float, float]
@@ -76,7 +72,7 @@ def _families(parts: Sequence[Part]) -> list[list[Part]]:
         for family in families:
             own, first = part.prism, family[0].prism
             if own.turnable == first.turnable and (
-                own.turnable or abs(dot(own.y, first.y)) > _ALIKE
+                own.turnable or abs(dot(own.y, first.y)) > tol.WEBS_ALIKE
             ):
                 family.append(part)
                 break
@@ -91,7 +87,7 @@ def _rows(family: Sequence[Part], axis: Vector) -> list[list[Part]]:
     middle = (min(places) + max(places)) / 2
     rows = defaultdict(list)
     for part, place in zip(family, places, strict=True):
-        rows[(place > middle + _MIDDLE) - (place < middle - _MIDDLE)].append(part)
+        rows[(place > middle + tol.MID_ROW) - (place < middle - tol.MID_ROW)].append(part)
     return [rows[side] for side in sorted(rows)]
 
 
@@ -140,7 +136,7 @@ def in_every_direction(
         for table in tables
         for row in (np.zeros(len(loads.cases)), *table.matrix)
     )
-    if most > _MOST_SENSES:
+    if most > tol.MOST_WIND_DIRECTIONS:
         message = _(
             "Wind acts on so many members with no known outside that it could act in {count} "
             "ways. Give those columns and girts their Facing in NBR8800_Design.",

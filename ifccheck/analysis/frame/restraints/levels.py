@@ -8,17 +8,14 @@ import numpy as np
 import shapely
 from msgspec import Struct
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import groups, table
-from ifccheck.analysis.frame.directions import HAIR, Plan, coplanar
+from ifccheck.analysis.frame.directions import Plan, coplanar
 from ifccheck.analysis.frame.loading.decks import Deck, is_girt
-from ifccheck.analysis.frame.loading.floors import LEVEL_REACH
 from ifccheck.analysis.frame.polygons import union
 from ifccheck.analysis.frame.topology.joints import Joint, Part
 from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
-
-_SLAB_EDGE = 400.0 + HAIR
-_LOWEST_STOREY = 1500.0 - HAIR
 
 
 class FrameLine(Struct, frozen=True, eq=False):
@@ -85,7 +82,7 @@ def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequenc
         if top or both_ways or not loaded.isdisjoint(beams):
             floors.add(joint)
         elif any(beam.prism.bears_loads for beam in beams) or any(
-            abs(joint.position[2] - elevation) <= LEVEL_REACH for elevation in elevations
+            abs(joint.position[2] - elevation) <= tol.STOREY_LEVEL for elevation in elevations
         ):
             ledges.add(joint)
     lines = _lines(structure, {part for deck in decks if deck.covered for part in deck.parts})
@@ -128,21 +125,21 @@ def _lines(structure: Structure, decked: set[Part]) -> list[FrameLine]:
 def _line(parts: list[Part], decked: set[Part]) -> FrameLine:
     plan = max(parts, key=lambda part: part.length).prism.plan or (1.0, 0.0)
     joints = list(dict.fromkeys(station.joint for part in parts for station in part.stations))
-    thrusts = any(part.truss is not None or part.prism.slope > 0.02 for part in parts)
+    thrusts = any(part.truss is not None or part.prism.slope > tol.FALL for part in parts)
     anchored = any(joint.support or joint.columns for joint in joints)
     return FrameLine(plan, joints, thrusts, decked.issuperset(parts) and not (thrusts or anchored))
 
 
 def _rigid_floors(deck: Deck) -> list[RigidFloor]:
     """One for each group of concrete slabs that touch."""
-    slabs = [slab.plan.buffer(20) for slab in deck.slabs if slab.massive]
+    slabs = [slab.plan.buffer(tol.MODELLING_GAP) for slab in deck.slabs if slab.massive]
     if not slabs:
         return []
     joints = list(dict.fromkeys(station.joint for part in deck.parts for station in part.stations))
     x, y, _z = table(joint.position for joint in joints).T
     found = []
     for plan in shapely.get_parts(union(slabs)):
-        inside = np.flatnonzero(shapely.intersects_xy(plan.buffer(_SLAB_EDGE), x, y)).tolist()
+        inside = np.flatnonzero(shapely.intersects_xy(plan.buffer(tol.SLAB_EDGE), x, y)).tolist()
         under = [joints[index] for index in inside]
         found.append(
             RigidFloor(under, [joint for joint in under if joint.columns or joint.support])
@@ -155,7 +152,7 @@ def _storeys(chain: Chain, floors: set[Joint]) -> list[ColumnStorey]:
     stops = [joints[-1]]
     for joint in joints[-2:0:-1]:
         z = joint.position[2]
-        clear = min(stops[-1].position[2] - z, z - joints[0].position[2]) >= _LOWEST_STOREY
+        clear = min(stops[-1].position[2] - z, z - joints[0].position[2]) >= tol.LOWEST_STOREY
         if joint in floors and clear:
             stops.append(joint)
     stops.append(joints[0])
@@ -165,9 +162,9 @@ def _storeys(chain: Chain, floors: set[Joint]) -> list[ColumnStorey]:
         parts = [
             part
             for part in chain.parts
-            if min(end.point[2] for end in part.ends) < high - 200 - HAIR
-            and max(end.point[2] for end in part.ends) > low + 200 + HAIR
+            if min(end.point[2] for end in part.ends) < high - tol.SPLICE_ZONE
+            and max(end.point[2] for end in part.ends) > low + tol.SPLICE_ZONE
         ]
-        if high - low > 500 + HAIR:
+        if high - low > tol.SHORTEST_STOREY:
             storeys.append(ColumnStorey(chain, parts, bottom, top, high - low))
     return storeys

@@ -8,6 +8,7 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Mask, groups, mean
 from ifccheck.analysis.frame.directions import Plan, coplanar
 from ifccheck.analysis.frame.restraints.supports import AXES, held_in_plan
@@ -18,12 +19,6 @@ from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.messages import _
 from ifccheck.model.analysis_model import AnalysisModel, Node, Support
-
-_MOVES = 1e-4
-# Springs too soft to change any force: as a share of a joint's stiffness, and in N/mm.
-_STOPGAP, _STEADY = 1e-9, 2.0
-# A freedom counts as loaded when its springs take this share of the load on its joints.
-_LOADED = 0.02
 
 
 class Stability(Struct, frozen=True, eq=False):
@@ -49,7 +44,7 @@ def stabilise(structure: Structure, model: AnalysisModel, held: bool) -> tuple[S
         solver = Solver(model)
         motions = free_motions(solver)
     size = np.abs(motions).max(axis=2)
-    moving = size.max(axis=1) > _MOVES
+    moving = size.max(axis=1) > tol.MOVES
     clusters = _clusters(structure, moving)
     harmless = [c for c in clusters if all(_may_swing(j, motions[j.index], held) for j in c)]
     if clusters:
@@ -72,15 +67,17 @@ def _springs(
     """Springs too soft to change any force, on each freedom that moves."""
     steadied = {joint for cluster in harmless for joint in cluster}
     # They act alike in every direction in plan, or the way the model is turned would matter.
-    free = size > _MOVES / 100
+    free = size > tol.MOVES / 100
     free[:, :2] = free[:, :2].any(axis=1, keepdims=True)
     for joint in (joint for cluster in clusters for joint in cluster):
         node = joint.index
         for axis in np.flatnonzero(free[node]).tolist():
             if joint not in steadied:
-                yield Support((node,), AXES[axis], _STOPGAP * float(stiffness[node]), stopgap=True)
+                yield Support(
+                    (node,), AXES[axis], tol.STOPGAP * float(stiffness[node]), stopgap=True
+                )
             elif axis < 2:
-                yield Support((node,), AXES[axis], _STEADY)
+                yield Support((node,), AXES[axis], tol.STEADY)
 
 
 def _parts(joints: Sequence[Joint]) -> list[Part]:
@@ -107,7 +104,7 @@ def _toppling(
     for chain in structure.chains.all:
         if chain.column and (normal := planes.get(chain.parts[0].piece)):
             top = max(chain.ends, key=lambda end: end.point[2]).joint
-            falls = np.abs(np.array(normal) @ motions[top.index, :2]).max() > _MOVES
+            falls = np.abs(np.array(normal) @ motions[top.index, :2]).max() > tol.MOVES
             if falls and len(top.stations) > 1 and not top.support:
                 yield top, normal
 
@@ -146,7 +143,7 @@ def _clusters(structure: Structure, moving: Mask) -> list[list[Joint]]:
 def _may_swing(joint: Joint, motion: Array, held: bool) -> bool:
     """Whether a joint only moves sideways, out of a truss's plane or with a roof that is held."""
     parts = _parts([joint])
-    small = 0.1 * np.abs(motion).max()
+    small = tol.ASIDE * np.abs(motion).max()
     if joint.columns or np.abs(motion[2]).max() > small:
         return False
     trussed = [part for part in parts if part.truss is not None]
@@ -164,16 +161,16 @@ def _loaded(cluster: Sequence[Joint], moved: Array, loads: Array, motions: Array
         motions[rows, :, 0]
         / np.maximum(np.linalg.norm(motions[rows, :, 0], axis=1), 1e-12)[:, None]
     )
-    taken = _STEADY * np.abs(np.einsum("ja,jac->jc", free, moved[rows])).sum(axis=0)
+    taken = tol.STEADY * np.abs(np.einsum("ja,jac->jc", free, moved[rows])).sum(axis=0)
     pushed = np.abs(np.einsum("ja,jac->jc", free, loads[rows])).sum(axis=0)
     applied = np.linalg.norm(loads[rows], axis=1).sum(axis=0)
-    return bool((np.minimum(taken, pushed) > _LOADED * applied + 5).any())
+    return bool((np.minimum(taken, pushed) > tol.LOADED_SWING * applied + tol.LEAST_PUSH).any())
 
 
 def _mechanism(cluster: Sequence[Joint], size: Array, held: bool) -> Finding:
     parts = _parts(cluster)
     rows = [joint.index for joint in cluster]
-    sinks = size[rows, 2] > 0.2 * size[rows].max(axis=1)
+    sinks = size[rows, 2] > tol.SINKS * size[rows].max(axis=1)
     sinking = [joint for joint, falls in zip(cluster, sinks.tolist(), strict=True) if falls]
     centre = np.array(mean([joint.position for joint in sinking or cluster]))
     joint = min(

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import mean
 from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.restraints.levels import FrameLine, Levels
@@ -122,7 +123,7 @@ def rotation_supports(
         station
         for a, b in structure.fixity.ties
         if not (chains.splices.get(a) is b and a.part.prism.plan is None)
-        and abs(dot(a.part.prism.along, b.part.prism.along)) < 0.9999
+        and abs(dot(a.part.prism.along, b.part.prism.along)) < tol.STRAIGHT
         for station in (a, b)
     }
     for chain in (chain for chain in chains.all if chain.stations[0] in releases):

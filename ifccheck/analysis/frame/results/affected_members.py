@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.probes import influence
 from ifccheck.analysis.frame.topology.findings import Finding
@@ -15,8 +16,7 @@ from ifccheck.base.messages import _
 from ifccheck.model.loading import Loading
 from ifccheck.model.reason import Reason
 
-# A member depends on a place if it takes this share of a load there.
-_INFLUENCE = 0.02
+# Past this many findings, several share one trial load, which bounds the time.
 _MOST_PROBES = 48
 
 
@@ -74,7 +74,7 @@ def _dependants(
     count = min(len(probed), _MOST_PROBES)
     places = [[j.index for each in probed[n::count] for j in each.joints] for n in range(count)]
     forces = influence(solver, places)
-    for index in np.flatnonzero(forces.max(axis=1) > _INFLUENCE).tolist():
+    for index in np.flatnonzero(forces.max(axis=1) > tol.INFLUENCE).tolist():
         part = parts[index]
         nearest = min(
             probed[int(forces[index].argmax()) :: count],

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from ifccheck.analysis.combinations import Combinations
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.restraints.supports import sliding_lines
@@ -109,7 +110,7 @@ class Remarks:
         borne = self._loads.borne[part.index]
         if part.role == "beam" and not borne and not any(s.others for s in part.stations[1:-1]):
             yield _("No load lies on this beam but its own weight.")
-        if part.prism.facing and dot(part.prism.facing, part.prism.y) * part.side <= 0.5:
+        if part.prism.facing and dot(part.prism.facing, part.prism.y) * part.side <= tol.FRAMES_IN:
             yield _("Its Facing is not used: it does not run along a level web.")
 
     def _joint(self, station: Station) -> str:
@@ -152,7 +153,7 @@ def _wind_direction(part: Part) -> Iterator[str]:
                 "Nothing shows which side is its outside, so its wind loads are taken in every "
                 "sense. Give its Facing to fix that sense."
             )
-        elif prism.upright or abs(prism.y[2]) <= 0.05:
+        elif prism.upright or abs(prism.y[2]) <= tol.LEVEL:
             angle = round(math.degrees(math.atan2(-side * prism.y[1], -side * prism.y[0]))) % 360
             yield _("A positive wind load on it acts towards {angle}° from X.", angle=angle)
 

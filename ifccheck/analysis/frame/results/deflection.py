@@ -11,9 +11,9 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.deflection import span_deflections
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array
-from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
-from ifccheck.analysis.frame.directions import HAIR
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths, overlap
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.decks import Deck, is_girt
 from ifccheck.analysis.frame.solver.first_order import States
@@ -22,10 +22,6 @@ from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.model.loading import Loading
-
-# An overhang shorter than this (mm) is only a member's tail.
-_TAIL = 600.0 + HAIR
-_PITCHED = 500.0 + HAIR
 
 
 class _Span(NamedTuple):
@@ -57,7 +53,7 @@ class DeflectionChecker:
             service=replace(combinations.service, matrix=own[:count]),
             alone=replace(combinations.alone, matrix=own[count:]),
         )
-        pitched = (deck for deck in decks if deck.high - deck.low > _PITCHED and not deck.slabs)
+        pitched = (deck for deck in decks if deck.high - deck.low > tol.PITCHED and not deck.slabs)
         self._roofs = {part for deck in pitched if self._is_top(deck, decks) for part in deck.parts}
         self._trusses: dict[int | None, list[Joint]] = defaultdict(list)
         for part in structure.parts:
@@ -85,7 +81,7 @@ class DeflectionChecker:
         axes = np.array([prism.y, prism.x])
         found = [Loading(assumptions=remarks)]
         for span in self._spans(part) if bends else self._between_braces(part, lengths):
-            rows = (z >= span.start - 1) & (z <= span.end + 1)
+            rows = (z >= span.start - tol.TOUCH) & (z <= span.end + tol.TOUCH)
             share = ((z[rows] - span.start) / (span.end - span.start))[:, None]
             first, last = (axes @ self._movements[joint.index] for joint in span.joints)
             relative = moved[:, rows] - first[:, None] * (1 - share) - last[:, None] * share
@@ -113,7 +109,7 @@ class DeflectionChecker:
             for column in station.joint.columns
             if station not in self._bearings and column.end == column.part.prism.foot
         )
-        if any(post.part.length > 2000 + HAIR for post in posts):
+        if any(post.part.length > tol.STOREY + tol.EPS for post in posts):
             return "transfer"
         return "girt" if is_girt(part) else "roof" if part in self._roofs else None
 
@@ -129,7 +125,9 @@ class DeflectionChecker:
             yield self._truss_span(part)
             return
         spans = [
-            _Span(a, b, (one, other), b - a) for (a, one), (b, other) in pairwise(held) if b - a > 1
+            _Span(a, b, (one, other), b - a)
+            for (a, one), (b, other) in pairwise(held)
+            if b - a > tol.TOUCH
         ]
         if held:
             places = chain.places_from(part)
@@ -138,8 +136,8 @@ class DeflectionChecker:
                 _Span(min(places), first, (one, one), first - min(places)),
                 _Span(last, max(places), (other, other), max(places) - last),
             )
-            spans += [tail for tail in tails if tail.length > (_TAIL if spans else 1)]
-        yield from (span for span in spans if span.start < part.length - 1 and span.end > 1)
+            spans += [tail for tail in tails if tail.length > (tol.TAIL if spans else tol.TOUCH)]
+        yield from (span for span in spans if overlap(span.start, span.end, 0, part.length))
 
     def _between_braces(self, part: Part, lengths: Lengths) -> Iterator[_Span]:
         chain = self._chains.of[part.index]
@@ -163,14 +161,14 @@ class DeflectionChecker:
                 for j in self._trusses[part.truss]
             ),
             # Supports one above the other must not change places as the model is turned.
-            key=lambda stop: (round(stop[0] + HAIR), stop[1].index),
+            key=lambda stop: (round(stop[0] + tol.EPS), stop[1].index),
         )
-        spans = [pair for pair in pairwise(stops) if pair[1][0] - pair[0][0] > _TAIL] or [
+        spans = [pair for pair in pairwise(stops) if pair[1][0] - pair[0][0] > tol.TAIL] or [
             (stops[0], stops[-1])
         ]
         (start, one), (end, other) = min(
-            spans, key=lambda pair: round(abs(pair[0][0] + pair[1][0] - part.length) + HAIR)
+            spans, key=lambda pair: round(abs(pair[0][0] + pair[1][0] - part.length) + tol.EPS)
         )
-        if end - start <= _TAIL:
+        if end - start <= tol.TAIL:
             return _Span(0.0, part.length, (one, one), max(abs(start), abs(part.length - start)))
         return _Span(start, end, (one, other), (end - start) * run)

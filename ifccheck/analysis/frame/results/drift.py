@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ifccheck.analysis.combinations import Factors
-from ifccheck.analysis.frame.directions import HAIR
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.restraints.levels import ColumnStorey
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.findings import place
@@ -19,8 +19,6 @@ from nbr8800.deflection import deflection_clause
 
 # The n of H/n: the top of one storey, the top of several, and each of several.
 _ONE_STOREY, _TOP, _STOREY = 300, 400, 500
-_STILL = 0.01  # mm
-_SAME_LEVEL = 1000
 
 
 class DriftChecker:
@@ -38,7 +36,7 @@ class DriftChecker:
             for part in storey.parts:
                 if check.utilization >= checks[part].get(check.id, check).utilization:
                     checks[part][check.id] = check
-            key = check.id, round(storey.top.position[2] / _SAME_LEVEL) * (check.id == "drift")
+            key = check.id, round(storey.top.position[2] / tol.SAME_FLOOR) * (check.id == "drift")
             if check.utilization >= worst.get(key, (check,))[0].utilization:
                 worst[key] = check, storey.top
         spelled = dict(zip(self._factors.names, self._factors.spelled, strict=True))
@@ -58,7 +56,7 @@ class DriftChecker:
         tall |= {
             s.chain.parts[0].piece
             for s in storeys
-            if s.height > 2000 + HAIR and not s.bottom.support and count[s.chain] == 1
+            if s.height > tol.STOREY + tol.EPS and not s.bottom.support and count[s.chain] == 1
         }
         bases: dict[int, float] = defaultdict(lambda: np.inf)
         for storey in storeys:
@@ -87,7 +85,7 @@ class DriftChecker:
         sizes = np.hypot(*moved)
         row = int(sizes.argmax())
         value, limit, symbol = float(sizes[row]), height / n, "h" if base else "H"
-        if value < _STILL:
+        if value < tol.STILL:
             return None
         steps = (
             Step("Δ", value, "mm"),

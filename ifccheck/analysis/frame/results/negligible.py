@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.topology.joints import Part
@@ -12,19 +13,11 @@ from nbr8800 import Section, euler_load
 
 N, VY, VX, MX, MY, T = range(6)
 
-# Stresses (MPa). The first is rounding; the others are shares of the weakest steel's yield.
-_NOISE = 0.02
-_FY = 250.0
-_TWIST = 0.05 * 0.6 * _FY
-_SLIGHT_BENDING = 0.02 * _FY
-_SLIGHT_AXIAL = 0.005
-_SECONDARY_SHEAR = 0.02
-
 
 def _floors(part: Part, section: Section | None, lengths: Lengths) -> tuple[float, ...]:
     if section is None:
         return (np.inf,) * 6
-    axial = shear = _NOISE * section.A
+    axial = shear = tol.NOISE * section.A
     if part.role == "beam":
         stated = {n: v for n, v in part.prism.design.items() if isinstance(v, float)}
         values = {**lengths.values, **stated}
@@ -32,10 +25,14 @@ def _floors(part: Part, section: Section | None, lengths: Lengths) -> tuple[floa
             euler_load(inertia, values[f"L{axis}"] * values.get(f"K{axis}", 1.0))
             for axis, inertia in (("x", section.Ix), ("y", section.Imin))
         )
-        axial = _SLIGHT_AXIAL * min(*Ne, _FY * section.A)
+        axial = tol.SLIGHT_AXIAL * min(*Ne, tol.WEAKEST_FY * section.A)
     closed = section.shape in ("RHS", "CHS", "rod")
-    torque = _NOISE * section.Wx if closed else _TWIST * section.J / max(section.tf, section.tw)
-    return axial, shear / 4, shear / 4, _NOISE * section.Wx, _NOISE * section.Wy, torque
+    torque = (
+        tol.NOISE * section.Wx
+        if closed
+        else tol.SLIGHT_TWIST * section.J / max(section.tf, section.tw)
+    )
+    return axial, shear / 4, shear / 4, tol.NOISE * section.Wx, tol.NOISE * section.Wy, torque
 
 
 def noise_floors(parts: Sequence[Part], lengths: dict[Part, Lengths]) -> Array:
@@ -49,8 +46,9 @@ def leave_out(part: Part, section: Section, forces: Array, floors: Array) -> lis
     small = peaks < floors[:, None]
     forces *= ~small[:, None]
     dropped = (peaks * small).max(axis=1).tolist()
+    # What would be printed as next to zero goes unsaid.
     remarks = []
-    if dropped[N] > 20 * _NOISE * section.A or (part.role == "beam" and dropped[N] > 100):
+    if dropped[N] > 20 * tol.NOISE * section.A or (part.role == "beam" and dropped[N] > 100):
         remarks.append(
             _(
                 "An axial force of up to {force:.2f} kN, under 0.5 % of what the beam can take, "
@@ -64,7 +62,7 @@ def leave_out(part: Part, section: Section, forces: Array, floors: Array) -> lis
                 "Torsion of up to {torque:.3f} kN·m, which stresses it to under {stress:g} MPa, "
                 "is left out.",
                 torque=dropped[T] / 1e6,
-                stress=_TWIST,
+                stress=tol.SLIGHT_TWIST,
             )
         )
     if part.role == "rod":
@@ -81,7 +79,7 @@ def _slight_bending(section: Section, forces: Array) -> Iterator[str]:
     left = 0.0
     for moment, shear, modulus in planes[: 2 if section.shape == "L" else 1]:
         stress = float(np.abs(forces[moment]).max()) / modulus
-        if stress <= _SLIGHT_BENDING:
+        if stress <= tol.SLIGHT_BENDING:
             forces[[moment, shear]] = 0.0
             left += stress
     if left >= 0.5:
@@ -92,6 +90,6 @@ def bends_incidentally(part: Part, section: Section, forces: Array) -> bool:
     """Whether a member with no load of its own has only the shear of its weight and continuity."""
     if part.role == "beam":
         return False
-    weight = 1.5 * section.A * part.prism.material.weight * part.length
+    weight = tol.WEIGHT_FACTOR * section.A * part.prism.material.weight * part.length
     axial, shear = np.abs(forces[N]).max(), np.abs(forces[VY : VX + 1]).max()
-    return bool(shear <= _SECONDARY_SHEAR * axial + weight)
+    return bool(shear <= tol.SECONDARY_SHEAR * axial + weight)

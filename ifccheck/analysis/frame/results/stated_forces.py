@@ -1,20 +1,18 @@
 """What the frame adds to a member whose design forces the user gave."""
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.results.assumptions import spelled
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
 from ifccheck.model.loading import Loading
 
-# Work points lie a little beyond a member's ends; that alone changes nothing.
-_LONGER = 1.15
-
 
 def longer_lengths(part: Part, lengths: Lengths) -> Loading:
     """The buckling lengths that the user left out, where the frame shows that the member's own
     length is too short for them: past a splice, or at a free end."""
     design, found = part.prism.design, lengths.values
-    least = _LONGER * (part.prism.member.length or part.length)
+    least = tol.LONGER * (part.prism.member.length or part.length)
     values: dict[str, float] = {}
     for L, K in (("Lx", "Kx"), ("Ly", "Ky"), ("Lz", "Kz")):
         if design.keys().isdisjoint((L, K)) and found[L] * found.get(K, 1.0) > least:

@@ -11,9 +11,10 @@ from msgspec.structs import replace
 from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.demands import Span, span_loading
 from ifccheck.analysis.diagrams import Forces
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths, overlap
 from ifccheck.analysis.frame.results.negligible import MX, MY, VY, N, T
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.solver.second_order import Variant
@@ -109,18 +110,18 @@ def member_demands(
     # The user's spacing of braces runs along the whole member.
     stops = [0.0, part.length] if "Lb" in design or "LbBottom" in design else lengths.stops
     places = [station.t - part.stations[0].t for station in part.stations]
-    cuts = np.searchsorted(steps, np.searchsorted(places, np.array(stops) - 0.5)).tolist()
+    cuts = np.searchsorted(steps, np.searchsorted(places, np.array(stops) - tol.TOUCH / 2)).tolist()
     # Shear jumps by a concentrated force within a stretch, and by a reaction between two.
     jumps = np.abs(np.diff(forces[VY], axis=0, prepend=0.0, append=0.0))
     R = jumps[cuts].max(axis=0)
     jumps[cuts] = 0.0
-    F = jumps[1:-1][np.diff(z) < 1e-6].max(axis=0, initial=0.0)
+    F = jumps[1:-1][np.diff(z) < tol.NO_LENGTH].max(axis=0, initial=0.0)
     either_flange = not part.side and not _BY_FLANGE.isdisjoint(design)
     least_Mx = forces[MX].min(axis=0)
     found = []
     for (start, end), (first, last) in zip(pairwise(stops), pairwise(cuts), strict=True):
         top, bottom = (lengths.bracing(flange, start, end) for flange in (True, False))
-        free = any(gap.free and gap.start < end - 1 and gap.end > start + 1 for gap in lengths.top)
+        free = any(gap.free and overlap(gap.start, gap.end, start, end) for gap in lengths.top)
         span = Span(
             section,
             design,

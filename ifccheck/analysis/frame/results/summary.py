@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ifccheck.analysis.combinations import Combinations, unused_factor_warnings
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.cases import Loads
@@ -18,8 +19,6 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.model import frame
 from ifccheck.model.body import Vector
-
-_BALANCED = 0.005
 
 
 def _rounded(values: Sequence[float], digits: int) -> Vector:
@@ -45,7 +44,7 @@ def unbalanced(balances: Sequence[frame.Balance], parts: Sequence[Part]) -> Iter
     for balance in balances:
         residue = math.dist(balance.applied, [-force for force in balance.reactions])
         scale = math.hypot(*balance.applied) + math.hypot(*balance.lost)
-        if not residue <= _BALANCED * scale + 0.1:
+        if not residue <= tol.BALANCED * scale + tol.RESIDUE:
             message = _(
                 "The reactions to load case {case} do not balance its loads. "
                 "Look for a member with an impossible section or length.",

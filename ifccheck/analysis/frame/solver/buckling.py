@@ -5,12 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask
+from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.analysis.frame.solver.stiffness import System
 from ifccheck.model.analysis_model import Chain
-
-# Shares of the greatest: of a bar's energy, and of a node's movement.
-_TAKES_PART, _MOVES = 0.05, 0.3
-_KRYLOV = 10
 
 
 def purified(system: System, tangent: Array, direction: Array) -> Array:
@@ -21,7 +18,7 @@ def purified(system: System, tangent: Array, direction: Array) -> Array:
     """
     basis: list[Array] = []
     vector = direction
-    for _ in range(_KRYLOV):
+    for _ in range(tol.KRYLOV):
         size = _energy(system, vector, vector)
         for known in basis * 2:
             vector = vector - _energy(system, vector, known) * known
@@ -63,11 +60,11 @@ def buckled_bars(
     chain_of = len(chains) + system.bars.member
     for number, chain in enumerate(chains):
         chain_of[list(chain.bars)] = number
-    pushing, holding = (chain_of[e > _TAKES_PART * e.max()] for e in (driving, resisting))
+    pushing, holding = (chain_of[e > tol.TAKES_PART * e.max()] for e in (driving, resisting))
     moved = np.linalg.norm(system.movements(mode[:, None])[:, :, 0], axis=1)
     swaying = [chains[n] for n in np.unique(pushing) if n < len(chains) and chains[n].sway]
     ends = [node for chain in swaying for node in chain.ends]
-    if whole or len(swaying) > 2 or moved[ends].max(initial=0.0) > _MOVES * moved.max():
+    if whole or len(swaying) > 2 or moved[ends].max(initial=0.0) > tol.MOVES * moved.max():
         own = piece[system.bars.nodes[:, 0]]
         return np.isin(own, own[np.argmax(driving + resisting)])
     return np.isin(chain_of, np.append(pushing, holding))

@@ -8,12 +8,8 @@ import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.frame.arrays import Array, Indices
+from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.analysis.frame.solver.stiffness import System
-
-# The share of its stiffness that a slack rod keeps, so that the frame stays solvable.
-SLACK = 1e-3
-_SETTLED, _ACCEPTED = 1e-10, 1e-8
-_MOST_STEPS = 600
 
 
 class Equilibrium(Struct, frozen=True, eq=False):
@@ -25,7 +21,7 @@ class Equilibrium(Struct, frozen=True, eq=False):
 
 def mode_forces(k: Array, strain: Array, slack: Indices) -> Array:
     forces = k * strain
-    forces[slack] *= np.where(strain[slack] < 0, SLACK, 1.0)
+    forces[slack] *= np.where(strain[slack] < 0, tol.SLACK, 1.0)
     return forces
 
 
@@ -38,7 +34,7 @@ def settle(system: System, k: Array, F: Array, start: Array, slack: Indices) -> 
     strain = system.B @ U
     direction = previous = np.zeros(F.shape)
     before = np.full(len(active), np.inf)
-    for step in range(_MOST_STEPS):
+    for step in range(tol.MOST_STEPS):
         residual = F - system.BT @ mode_forces(k, strain, slack)
         eased = system.factored.solve(residual)
         error = _dot(residual, eased)
@@ -48,8 +44,8 @@ def settle(system: System, k: Array, F: Array, start: Array, slack: Indices) -> 
         direction = np.where(push > 0, direction, eased)
         change = system.B @ direction
         distance = _line_search(k, strain, change, np.where(push > 0, push, error), slack)
-        last = step == _MOST_STEPS - 1
-        unsettled = error > (_ACCEPTED if last else _SETTLED) * work[active]
+        last = step == tol.MOST_STEPS - 1
+        unsettled = error > (tol.ACCEPTED if last else tol.SETTLED) * work[active]
         failed = unsettled & (last | ~np.isfinite(distance))
         collapses.update({int(active[i]): direction[:, i] for i in np.flatnonzero(failed)})
         go = unsettled & ~failed
@@ -75,14 +71,14 @@ def _line_search(k: Array, strain: Array, change: Array, push: Array, slack: Ind
     taut = _dot(k * change, change)
     stiffness, stretch, rate = k[slack], strain[slack], change[slack]
     rest = taut - _dot(stiffness * rate, rate)
-    final = rest + _dot(stiffness * rate * np.where(rate > 0, 1.0, SLACK), rate)
+    final = rest + _dot(stiffness * rate * np.where(rate > 0, 1.0, tol.SLACK), rate)
     stable = final > 0
     low = push / np.where(stable, taut, 1.0)
     if len(slack):
 
         def pull(t: Array) -> Array:
             e = stretch + t * rate
-            return rest * t + _dot(stiffness * np.where(e > 0, e, SLACK * e), rate)
+            return rest * t + _dot(stiffness * np.where(e > 0, e, tol.SLACK * e), rate)
 
         target = pull(0 * low) + push
         high = low * 2

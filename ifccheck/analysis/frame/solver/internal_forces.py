@@ -6,13 +6,10 @@ import numpy as np
 
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask, dots, expanded
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import HAIR
+from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.analysis.frame.solver.first_order import Solver, States
 from ifccheck.analysis.frame.solver.loads import LoadTable
 from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, TWIST
-
-_LONG_ELEMENT = 2500.0 - HAIR
-_NEAR_EULER = 0.98
 
 
 class Stations:
@@ -66,7 +63,7 @@ class Stations:
             moment = (
                 self._M[plane] @ factors - single + double * (2 * self._s / self._L - 1)[:, None]
             )
-            ratio = np.minimum(compression / euler[self.bar, plane, None], _NEAR_EULER)
+            ratio = np.minimum(compression / euler[self.bar, plane, None], tol.NEAR_EULER_BOW)
             bow, wave = self._bending(plane, single, double, factors)
             bowing = ratio * (math.pi / self._L[:, None]) ** 2
             M.append(moment - bowing * (bow / (1 - ratio) + wave / (1 - ratio / 4)))
@@ -99,7 +96,7 @@ def _places(
 ) -> tuple[Indices, Array, Array]:
     """Each station's bar, by position in `rows`, its distance, and 1 if past a load there."""
     length = bars.length[rows]
-    divisions = np.where(alone | (length > _LONG_ELEMENT), 12, 4)
+    divisions = np.where(alone | (length > tol.LONG_BAR), 12, 4)
     own, step = expanded(divisions + 1)
     s = length[own] * (step / divisions[own])
     under, step_of = expanded(np.diff(first_load)[rows])

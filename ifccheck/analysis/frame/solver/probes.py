@@ -6,13 +6,11 @@ import numpy as np
 from scipy.sparse import diags_array, vstack
 
 from ifccheck.analysis.frame.arrays import Array, Indices
+from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.springs import spring_matrix, support_spring
 from ifccheck.analysis.frame.solver.stiffness import CHORD, Factored, force_sizes
 from ifccheck.model.analysis_model import Support
-
-# Movements against less than a few times this stiffness (N/mm a joint) count as free.
-_SOFT = 5.0
 
 
 def free_motions(solver: Solver) -> Array:
@@ -32,7 +30,7 @@ def pinned_motions(solver: Solver, holds: Sequence[Support], stubs: Indices) -> 
     rows = system.B[np.append(np.arange(count), sideways)][:, :size]
     B = vstack((rows, spring_matrix(springs, size))).tocsr()
     k = np.concatenate((system.k[:count], *[system.k[stubs]] * 2, [s.k for s in springs]))
-    return Factored(B.T @ diags_array(k) @ B, np.full(size, _SOFT)).free_motions(system.nodes, 6)
+    return Factored(B.T @ diags_array(k) @ B, np.full(size, tol.SOFT)).free_motions(system.nodes, 6)
 
 
 def node_stiffness(solver: Solver) -> Array:

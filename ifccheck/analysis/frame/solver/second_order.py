@@ -7,6 +7,7 @@ import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.frame.arrays import NO_ROWS, Array, Indices, Mask, groups, indices, table
+from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.analysis.frame.solver.buckling import buckled_bars, purified
 from ifccheck.analysis.frame.solver.equilibrium import Equilibrium, mode_forces, settle
 from ifccheck.analysis.frame.solver.first_order import Solver, States
@@ -14,11 +15,8 @@ from ifccheck.analysis.frame.solver.stiffness import CHORD, DOUBLE, SINGLE
 
 # 2008 4.9.4 and 4.9.7; 2024 4.10.4 and 4.10.7.
 NOTIONAL, SMALL_SWAY, MEDIUM_SWAY, REDUCED = 0.003, 1.1, 1.4, 0.8
-# An element's own buckling is left to the member check: the frame sees it this near, at most.
-_NEAR_EULER = 0.9
-_BATCH, _RETRIES = 24, 8
-# A slack rod that shortens by this share of its length may be all that holds something.
-_SUSPECT = 0.002
+# Loadings are solved this many at a time, which bounds the memory.
+_BATCH = 24
 
 
 class Variant(Struct, frozen=True):
@@ -111,8 +109,7 @@ class _Analysis:
         one[self._loose[ends].any(axis=1)] = one[:, 2::3] = 0.0
         greatest = np.zeros((piece.max(initial=0) + 1, len(angles)))
         np.maximum.at(greatest, piece, np.abs(one))
-        # The ratio of two drifts that are next to nothing says nothing.
-        telling = np.abs(one) > np.maximum(0.25 * greatest[piece], 1e-6)
+        telling = np.abs(one) > np.maximum(tol.TELLING * greatest[piece], tol.NO_DRIFT)
         ratios = np.divide(two, one, out=np.ones(one.shape), where=telling)
         worst: Array = ratios.max(axis=1, initial=1)
         return worst
@@ -122,7 +119,7 @@ class _Analysis:
         totals = self._system.movements(self._loads.at_nodes).sum(axis=0) @ factors.T
         variants = []
         for row, (x, y, z) in enumerate(totals.T.tolist()):
-            if math.hypot(x, y) > max(NOTIONAL * abs(z), 1.0):
+            if math.hypot(x, y) > max(NOTIONAL * abs(z), tol.NO_FORCE):
                 variants.append(Variant(row, math.atan2(y, x)))
             else:
                 variants += [Variant(row, self._model.heading + n * math.pi / 2) for n in range(4)]
@@ -151,20 +148,20 @@ class _Analysis:
         """Mark the slack rods whose token stiffness is all that holds something."""
         system, rods = self._system, self._bars.tension_only
         shortening = -(system.B[rods] @ U)
-        suspect = shortening > _SUSPECT * self._bars.length[rods, None]
+        suspect = shortening > tol.SUSPECT * self._bars.length[rods, None]
         columns = np.flatnonzero(suspect.any(axis=0))
         if len(columns):
             softer, suspect = k[:, columns], suspect[:, columns]
             softer[rods] *= np.where(suspect, 0.5, 1.0)
             again = settle(system, softer, F[:, columns], U[:, columns], rods)
-            grown = -(system.B[rods] @ again.U) > 1.1 * shortening[:, columns]
+            grown = -(system.B[rods] @ again.U) > tol.CRUSHED * shortening[:, columns]
             grown[:, list(again.collapses)] = True
             self._crushed[rods] |= (suspect & grown).any(axis=1)
 
     def _stable(self, attempt: Callable[[], Equilibrium], N: Array) -> Equilibrium:
         """Try until nothing buckles, setting aside the axial force of whatever does."""
         system, chains = self._system, self._model.chains
-        for retry in range(_RETRIES + 2):
+        for retry in range(tol.RETRIES + 2):
             found = attempt()
             if not found.collapses:
                 return found
@@ -174,7 +171,7 @@ class _Analysis:
                 moved = np.abs(system.movements(mode[:, None])).max(axis=(1, 2))
                 self._buckling.append(int(moved.argmax()))
                 self._unstable |= buckled_bars(
-                    system, chains, self._piece, tangent, mode, whole=retry >= _RETRIES
+                    system, chains, self._piece, tangent, mode, whole=retry >= tol.RETRIES
                 )
             self._ignored |= self._unstable
         self._unstable[:] = True
@@ -205,7 +202,7 @@ class _Analysis:
         growth = np.ones(k.shape)
         modes, bent = system.by_mode(k), np.flatnonzero(~bars.truss)
         for plane in range(2):
-            ratio = np.clip(-N[bent] / self._euler[bent, plane, None], 1e-6, _NEAR_EULER)
+            ratio = np.clip(-N[bent] / self._euler[bent, plane, None], 1e-6, tol.NEAR_EULER)
             x = math.pi / 2 * np.sqrt(ratio)
             single = x / np.tan(x)
             double = x * x / (3 * (1 - single))

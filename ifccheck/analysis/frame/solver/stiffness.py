@@ -11,12 +11,11 @@ from scipy.sparse.linalg import splu
 
 from ifccheck.analysis.frame.arrays import Array, Indices, indices
 from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.analysis.frame.solver.springs import Kind, spring_matrix, springs_of
 from ifccheck.model.analysis_model import AnalysisModel
 
 STRETCH, TWIST, SINGLE, DOUBLE, CHORD, MODES = 0, 1, 2, 4, 6, 8
-# This share of each freedom's stiffness is added to it, so that a mechanism can be factored.
-_SHIFT = 1e-13
 
 
 class Factored:
@@ -61,9 +60,10 @@ class System:
         matrix = self.BT @ diags_array(self.k) @ self.B
         own = MODES * len(bars)
         diagonal = self.B[:own].power(2).T @ self.k[:own]
-        self.scale = np.maximum(diagonal.reshape(-1, 3).sum(axis=1).repeat(3), 1e4)
+        self.scale = np.maximum(diagonal.reshape(-1, 3).sum(axis=1).repeat(3), tol.LEAST_STIFFNESS)
         self.factored = Factored(
-            matrix, _SHIFT * np.maximum(self.scale, np.minimum(matrix.diagonal(), 1e9))
+            matrix,
+            tol.SHIFT * np.maximum(self.scale, np.minimum(matrix.diagonal(), tol.MOST_STIFFNESS)),
         )
 
     def by_mode(self, rows: Array) -> Array:
@@ -133,7 +133,7 @@ def _modes(bars: Bars, size: int) -> csr_array:
     brackets = [levers(bars, np.arange(count), end) for end in (0, 1)]
     rows, columns, values = [], [], []
     for mode, nodes, vectors, signs in entries:
-        bar, axis = np.nonzero(np.abs(vectors) > 1e-14)
+        bar, axis = np.nonzero(np.abs(vectors) > tol.NO_COMPONENT)
         for end, sign in enumerate(signs):
             rows.append(mode * count + bar)
             columns.append(3 * nodes[bar, end] + axis)

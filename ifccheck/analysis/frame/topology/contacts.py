@@ -7,17 +7,13 @@ import numpy as np
 from msgspec import Struct
 from scipy.spatial import cKDTree
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, dots, expanded, table
-from ifccheck.analysis.frame.directions import HAIR
 from ifccheck.analysis.frame.topology.prisms import Prism
 
-# How far an end may stop short of what it frames into, beyond the allowed gap (mm): room for a
-# cleat, for a slab or cap plate, and for a gusset.
-_BEAM_REACH, _COLUMN_REACH, _BRACE_REACH = 120.0, 260.0, 600.0
-_NEAR_MISS = 500.0
-_SPACING = 800.0
-_PARALLEL = 0.12
-_LONGEST_LAP = 1200.0
+# In mm: the spacing of the points by which neighbours are sought, and the section radius past which
+# a prism is sought by itself. They change only the time.
+_SPACING, _USUAL_RADIUS = 800.0, 350.0
 INSIDE = -1
 
 
@@ -46,7 +42,7 @@ class Contact(Struct, frozen=True, gc=False):
 
     @property
     def splice(self) -> bool:
-        return self.sine < _PARALLEL
+        return self.sine < tol.PARALLEL
 
     @property
     def sides(self) -> tuple[tuple[Touch, Touch], tuple[Touch, Touch]]:
@@ -96,8 +92,8 @@ def find_contacts(prisms: Sequence[Prism], gap: float) -> Contacts:
     )
     pairs = _neighbours(boxes, gap)
     sine = np.linalg.norm(np.cross(boxes.along[pairs[:, 0]], boxes.along[pairs[:, 1]]), axis=1)
-    splices, duplicates = _end_to_end(boxes, pairs[sine < _PARALLEL], gap)
-    near = _meeting(boxes, pairs[sine >= _PARALLEL], gap) + splices
+    splices, duplicates = _end_to_end(boxes, pairs[sine < tol.PARALLEL], gap)
+    near = _meeting(boxes, pairs[sine >= tol.PARALLEL], gap) + splices
     allowed = [gap + _cutback(prism) for prism in prisms]
     possible, misses = [], {}
     for contact in near:
@@ -112,7 +108,13 @@ def find_contacts(prisms: Sequence[Prism], gap: float) -> Contacts:
 
 
 def _cutback(prism: Prism) -> float:
-    return _COLUMN_REACH if prism.upright else _BRACE_REACH if prism.slender else _BEAM_REACH
+    return (
+        tol.COLUMN_CUTBACK
+        if prism.upright
+        else tol.BRACE_CUTBACK
+        if prism.slender
+        else tol.BEAM_CUTBACK
+    )
 
 
 def _neighbours(boxes: _Boxes, gap: float) -> Indices:
@@ -122,8 +124,8 @@ def _neighbours(boxes: _Boxes, gap: float) -> Indices:
     t = boxes.length[owner] * step / (counts[owner] - 1)
     points = boxes.start[owner] + boxes.along[owner] * t[:, None]
     radius = np.hypot(*boxes.half.T)[owner]
-    usual = min(float(radius.max()), 350.0)
-    slack = _SPACING / 2 + _BRACE_REACH + gap
+    usual = min(float(radius.max()), _USUAL_RADIUS)
+    slack = _SPACING / 2 + tol.BRACE_CUTBACK + gap
     tree = cKDTree(points)
     found = [tree.query_pairs(slack + 2 * usual, output_type="ndarray")]
     for point in np.flatnonzero(radius > usual):
@@ -152,17 +154,17 @@ def _meeting(boxes: _Boxes, pairs: Indices, gap: float) -> list[Contact]:
     half_a, half_b = a.half_size(np.cross(normal, a.along)), b.half_size(np.cross(normal, b.along))
     side_a = _side(a, ta, (half_b + half_a * np.abs(cosine)) / sine)
     side_b = _side(b, tb, (half_a + half_b * np.abs(cosine)) / sine)
-    farthest = gap + max(_BRACE_REACH, _NEAR_MISS)
+    farthest = gap + max(tol.BRACE_CUTBACK, tol.NEAR_MISS)
     keep = (between <= gap) & (side_a[3] <= farthest) & (side_b[3] <= farthest)
     rise = dots(apart, normal) * normal[:, 2]
     return _listed(pairs, side_a, side_b, (between, rise, sine), np.flatnonzero(keep))
 
 
 def _side(box: _Boxes, t: Array, cover: Array) -> tuple[Array, Array, Array, Array]:
-    cover = np.minimum(cover, 3 * _SPACING / 4)
+    cover = np.minimum(cover, tol.WIDEST_COVER)
     inside = np.minimum(t, box.length - t)
-    margin = np.minimum(cover + np.clip(box.half[:, 1], 50.0, 120.0), box.length / 3)
-    end = np.where(inside <= margin + HAIR, t > box.length / 2, INSIDE)
+    margin = np.minimum(cover + np.clip(box.half[:, 1], *tol.END_ZONE), box.length / 3)
+    end = np.where(inside <= margin + tol.EPS, t > box.length / 2, INSIDE)
     return t, cover, end, np.maximum(-inside - cover, 0.0)
 
 
@@ -188,8 +190,8 @@ def _end_to_end(
     shorter = np.minimum(a.length, b.length)
     ends_a, ends_b = ta > a.length / 2, tb > b.length / 2
     facing = (ends_a != ends_b) == (dots(a.along, b.along) > 0)
-    lapped = overlap <= np.minimum(_LONGEST_LAP, shorter / 3) + HAIR
-    keep = (between <= gap) & facing & lapped & (-overlap <= gap + _NEAR_MISS)
+    lapped = overlap <= np.minimum(tol.LONGEST_LAP, shorter / 3) + tol.EPS
+    keep = (between <= gap) & facing & lapped & (-overlap <= gap + tol.NEAR_MISS)
     sine = np.linalg.norm(np.cross(a.along, b.along), axis=1)
     # Each way, over half of the smaller section lies within the other.
     same = np.all(
@@ -199,7 +201,7 @@ def _end_to_end(
         ],
         axis=0,
     )
-    twice = same & (overlap > shorter / 2 + HAIR) & (sine < 0.01)
+    twice = same & (overlap > shorter / 2 + tol.EPS) & (sine < tol.SAME_DIRECTION)
     cover, short = np.zeros(len(ta)), np.maximum(-overlap, 0.0)
     side_a = ta, cover, ends_a.astype(np.float64), short
     side_b = tb, cover, ends_b.astype(np.float64), short
@@ -239,7 +241,7 @@ def _chosen(prisms: Sequence[Prism], possible: Sequence[Contact], gap: float) ->
                 offers[own.prism, own.end].append((_cost(prisms, contact, own, other), index))
     for costs in offers.values():
         least = min(costs)[0]
-        kept.update(index for cost, index in costs if cost <= least + 15 + HAIR)
+        kept.update(index for cost, index in costs if cost <= least + tol.SAME_FIT)
     hosts = {
         own.prism
         for index in kept
@@ -255,10 +257,12 @@ def _cost(prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch) -
     host = prisms[other.prism]
     misfit = own.short + 2 * other.short + max(contact.gap, 0.0)
     if host.upright and (contact.splice or not prisms[own.prism].upright):
-        return misfit - 250
+        return misfit + tol.TO_COLUMN
     if other.end == INSIDE:
-        return misfit + (100 if host.light else 0)
-    return misfit + (2000 if host.tension_only else 500 if host.slender else 200)
+        return misfit + (tol.TO_LIGHT if host.light else 0)
+    return misfit + (
+        tol.TO_ROD_END if host.tension_only else tol.TO_BRACE_END if host.slender else tol.TO_END
+    )
 
 
 def _bears(prisms: Sequence[Prism], contact: Contact, hosts: set[int]) -> bool:
@@ -268,12 +272,12 @@ def _bears(prisms: Sequence[Prism], contact: Contact, hosts: set[int]) -> bool:
     braces = [
         prism
         for prism, touch in ((below, lower), (above, upper))
-        if prism.slender and (touch.prism not in hosts or prism.slope > 0.75)
+        if prism.slender and (touch.prism not in hosts or prism.slope > tol.STEEP)
     ]
     if not braces:
-        return not (below.slender and above.slender and contact.sine < 0.96)
-    if contact.sine < 0.96:
+        return not (below.slender and above.slender and contact.sine < tol.CROSSING)
+    if contact.sine < tol.CROSSING:
         return False
     # Square to what it meets, it is a strut through a column, or a purlin or its rafter.
-    purlin = above.slope < 0.05 and not above.called_brace and not below.called_brace
-    return below.upright or above.upright or (purlin and abs(contact.rise) > 20 + HAIR)
+    purlin = above.slope < tol.LEVEL and not above.called_brace and not below.called_brace
+    return below.upright or above.upright or (purlin and abs(contact.rise) > tol.FLUSH)

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Joint, Skeleton, Station
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.splices import Chain, Chains
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.geometry.affine import dot
-
-_IN_LINE = 0.985
 
 
 class Fixity(Struct, frozen=True, eq=False):
@@ -89,7 +88,7 @@ def _hosts(station: Station, chains: Chains, rigid: set[Station], root: bool) ->
     behind = [
         other
         for other in others
-        if other.end != INSIDE and -dot(other.inwards, station.inwards) > _IN_LINE
+        if other.end != INSIDE and -dot(other.inwards, station.inwards) > tol.IN_LINE
     ]
     if root and behind and station.end != INSIDE:
         return behind[:1]
@@ -164,7 +163,9 @@ class _LoadPaths:
             joint
             for joint, stations in props.items()
             if len({self._chains.of[s.part.index] for s in stations}) > 1
-            and any(s.part.prism.slope > 0.05 and not s.rests_on(stations[0]) for s in stations)
+            and any(
+                s.part.prism.slope > tol.LEVEL and not s.rests_on(stations[0]) for s in stations
+            )
         ]
 
     def _cantilevers(self) -> list[Joint]:

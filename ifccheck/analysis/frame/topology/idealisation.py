@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import groups
-from ifccheck.analysis.frame.directions import HAIR, Plan
+from ifccheck.analysis.frame.directions import Plan
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.splices import Chain
@@ -13,9 +14,6 @@ from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import dot, minus, moved
 from ifccheck.model import analysis_model
 from ifccheck.model.analysis_model import AnalysisModel, Bar, BarEnd, BarSection, Node
-
-# A member that bears farther than this (mm) from a column's axis bends it.
-_ECCENTRIC = 30.0 + HAIR
 
 
 def idealise(structure: Structure) -> tuple[AnalysisModel, dict[Station, int]]:
@@ -36,7 +34,7 @@ def idealise(structure: Structure) -> tuple[AnalysisModel, dict[Station, int]]:
         prism, (Lx, Ly) = part.prism, _stated_lengths(part.prism)
         material, size = prism.material, prism.properties
         section = BarSection(material.E, material.G, size.A, size.Ix, size.Iy, size.J)
-        y, x = (part not in ridged or abs(axis[2]) >= 0.1 for axis in (prism.y, prism.x))
+        y, x = (part not in ridged or abs(axis[2]) >= tol.SQUARE for axis in (prism.y, prism.x))
         bars += [
             Bar(
                 element=part.entity_id,
@@ -78,7 +76,7 @@ def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
                 # Along its own line, its span already reaches the column's axis.
                 px, py = prism.plan
                 x, y = -py * (y * px - x * py), px * (y * px - x * py)
-            if math.hypot(x, y) > _ECCENTRIC:
+            if math.hypot(x, y) > tol.ECCENTRIC:
                 yield station, column, (x, y)
 
 
@@ -113,7 +111,7 @@ def _ridged_rafters(structure: Structure) -> set[Part]:
     return {
         part
         for a, b in structure.chains.splices.items()
-        if dot(a.inwards, b.inwards) > -0.9999 and a.part.role != "column"
+        if dot(a.inwards, b.inwards) > -tol.STRAIGHT and a.part.role != "column"
         for part in structure.chains.of[a.part.index].parts
     }
 

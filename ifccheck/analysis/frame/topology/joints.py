@@ -7,8 +7,9 @@ from typing import Literal
 
 from msgspec import Struct, field
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import groups, mean
-from ifccheck.analysis.frame.directions import HAIR, UP, coplanar
+from ifccheck.analysis.frame.directions import UP, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.supports import SupportPoint
@@ -16,13 +17,6 @@ from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.body import Vector
 
 Role = Literal["column", "beam", "chord", "web", "brace", "rod"]
-
-# Work points on one prism are one joint when they are this close (mm) ...
-_SAME_POINT = 60.0
-# ... or, up to these distances, when what frames in at them overlaps.
-_ON_BEAM, _ON_COLUMN = 160.0, 450.0
-# The cosine, of about 46°, above which a flange looks the way that Facing gives.
-_FACES = 0.69
 
 
 class Station(Struct, eq=False):
@@ -50,7 +44,7 @@ class Station(Struct, eq=False):
     def rests_on(self, other: "Station") -> bool:
         """Whether this part lies on top of the other, rather than framing into it."""
         below = other.part.prism
-        return not below.upright and self.point[2] > below.extent(other.t, UP)[1] + 5
+        return not below.upright and self.point[2] > below.extent(other.t, UP)[1] + tol.ON_TOP
 
 
 class Joint(Struct, eq=False):
@@ -103,16 +97,16 @@ class Part(Struct, eq=False):
         The top of a column or a girt is its outside.
         """
         prism = self.prism
-        if abs(prism.y[2]) > 0.05 and not prism.upright:
+        if abs(prism.y[2]) > tol.LEVEL and not prism.upright:
             return 1 if prism.y[2] > 0 else -1
-        if prism.facing and abs(towards := dot(prism.facing, prism.y)) > _FACES:
+        if prism.facing and abs(towards := dot(prism.facing, prism.y)) > tol.FACES:
             return 1 if towards > 0 else -1
         out = sum(
             dot(station.point, prism.y) - dot(column.point, prism.y)
             for station in (() if prism.upright else self.stations)
             for column in station.joint.columns
         )
-        if abs(out) > _SAME_POINT + HAIR:
+        if abs(out) > tol.SAME_POINT + tol.EPS:
             return 1 if out > 0 else -1
         # A tee, say, has a top of its own.
         return int(bool(prism.section and not prism.section.symmetric_x and not prism.turnable))
@@ -164,7 +158,9 @@ def build_skeleton(
             marks[own.prism].append(_Mark(own.t, own.cover, own.end, rank, node))
     for node, support in enumerate(supports, len(contacts)):
         rank = (0.0 if prisms[support.prism].upright else 3.5, 0.0)
-        marks[support.prism].append(_Mark(support.t, 100.0, support.end, rank, node, support))
+        marks[support.prism].append(
+            _Mark(support.t, tol.SUPPORT_COVER, support.end, rank, node, support)
+        )
     clustered = {i: _clusters(prisms[i], found) for i, found in marks.items()}
     links = (
         (cluster[0].node, mark.node)
@@ -208,7 +204,7 @@ def _clusters(prism: Prism, marks: list[_Mark]) -> list[list[_Mark]]:
     """The marks of a prism that are one station, from its start to its end."""
     first = [mark for mark in marks if mark.end == 0]
     last = [mark for mark in marks if mark.end == 1]
-    widest = min(_ON_COLUMN if prism.upright else _ON_BEAM, prism.length / 4)
+    widest = min(tol.ON_COLUMN if prism.upright else tol.ON_BEAM, prism.length / 4)
     clusters = [cluster for cluster in (first, last) if cluster]
     # Braces join the joints that the main members make, so those come first.
     for mark in sorted((m for m in marks if m.end == INSIDE), key=lambda m: (m.rank, m.t)):
@@ -216,7 +212,8 @@ def _clusters(prism: Prism, marks: list[_Mark]) -> list[list[_Mark]]:
             (distance, index)
             for index, cluster in enumerate(clusters)
             if (distance := abs(_place(cluster) - mark.t))
-            <= max(_SAME_POINT, min(widest, mark.cover + cluster[0].cover + _SAME_POINT)) + HAIR
+            <= max(tol.SAME_POINT, min(widest, mark.cover + cluster[0].cover + tol.SAME_POINT))
+            + tol.EPS
         ]
         if near:
             clusters[min(near)[1]].append(mark)
@@ -253,7 +250,9 @@ def _part(
     ]
     part.stations.sort(key=lambda station: station.t)
     places = [station.t for station in part.stations]
-    if [s.end for s in part.ends] != [0, 1] or min(map(float.__sub__, places[1:], places)) < 5:
+    if [s.end for s in part.ends] != [0, 1] or min(
+        map(float.__sub__, places[1:], places)
+    ) < tol.SHORTEST_BAR:
         return None
     for station in part.stations:
         station.joint.stations.append(station)
@@ -315,7 +314,7 @@ def _position(joint: Joint) -> Vector:
         passing = station.end == INSIDE and not on_top
         # Diagonals are aimed at the joint, which must therefore lie on their chord.
         chord = (station.end == INSIDE or not prism.slender) and any(
-            other.part.prism.slope > prism.slope + 0.1
+            other.part.prism.slope > prism.slope + tol.STEEPER
             and other.part.prism.plan
             and coplanar(prism.plan, other.part.prism.plan)
             for other in others

@@ -6,14 +6,16 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, expanded, table
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.topology.joints import Joint, Part
 from ifccheck.model.body import Vector
 
+# Parts are found by points this far apart (mm), so those that are nearer than that are as near.
 _SPACING = 250.0
 # Models have round sizes, which must not fall on a limit and go either way (mm).
-_ROUNDING = 0.1
+_ROUNDING = 2 * tol.EPS
 
 
 class Neighbours:

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.directions import HAIR, Plan, in_plan, towards
+from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.directions import Plan, in_plan, towards
 from ifccheck.fields.field import Value
 from ifccheck.fields.spelling import fold
 from ifccheck.geometry.affine import cross, dot, moved, scaled, unit
@@ -16,8 +17,6 @@ from nbr8800 import Section
 from nbr8800.base.steel import UNIT_WEIGHT, E, G
 from nbr8800.sections.polygon import above, inertias
 
-_SHORTEST, _LONGEST = 20.0 - HAIR, 300_000.0
-_SLENDER_ROD = 200
 _LIGHT_SHAPES = ("rod", "bar", "L", "2L")
 _SQUARE_SHAPES = ("CHS", "rod", "RHS", "bar", "L")
 _BRACE_NAME = re.compile(
@@ -167,7 +166,7 @@ def make_prism(member: Member, shared: dict[int, SectionProperties | None]) -> P
     """The member's prism; None if it has no line. `shared` keeps what members share."""
     body = member.element.body
     line = (body.axis.start, body.axis.end) if body.axis else body.drawn
-    if line is None or not _SHORTEST <= math.dist(*line) <= _LONGEST:
+    if line is None or not tol.SHORTEST <= math.dist(*line) <= tol.LONGEST:
         return None
     along = towards(*line)
     x, y = (body.axis.x, body.axis.y) if body.axis else _upright_axes(along)
@@ -242,16 +241,20 @@ def _classify(prism: Prism) -> None:
     radius = math.sqrt(min(prism.properties.Ix, prism.properties.Iy) / prism.properties.A)
     thin = prism.steel and shape in ("rod", "bar")
     if stated is None:
-        prism.tension_only = thin and prism.length / radius > _SLENDER_ROD and not prism.bears_loads
+        prism.tension_only = (
+            thin and prism.length / radius > tol.SLENDER_ROD and not prism.bears_loads
+        )
     else:
         prism.tension_only = bool(stated)
     named = element.predefined_type == "BRACE" or bool(_BRACE_NAME.search(fold(element.name or "")))
-    steep = 0.86 if element.ifc_class.startswith("IfcColumn") else 0.965
-    rod = prism.tension_only or (shape == "rod" and prism.steel and prism.depth < 50)
+    steep = tol.COLUMN_UPRIGHT if element.ifc_class.startswith("IfcColumn") else tol.UPRIGHT
+    rod = prism.tension_only or (shape == "rod" and prism.steel and prism.depth < tol.THICKEST_ROD)
     prism.upright = prism.slope > steep and not rod and not named
     if prism.upright or (prism.bears_loads and not prism.tension_only):
         return
     prism.called_brace = named
     prism.light = prism.tension_only or named or (prism.steel and shape in _LIGHT_SHAPES)
     strut = element.ifc_class.startswith("IfcMember") or shape in ("T", "RHS")
-    prism.slender = prism.light or shape == "CHS" or prism.slope > (0.17 if strut else 0.64)
+    prism.slender = (
+        prism.light or shape == "CHS" or prism.slope > (tol.SLOPED if strut else tol.BRACE_SLOPE)
+    )

@@ -4,16 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import groups
-from ifccheck.analysis.frame.directions import HAIR, UP, Plan, coplanar
+from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Role, Skeleton, Station
 from ifccheck.analysis.frame.topology.splices import Chains, alone_in_plane, tie_between
 from ifccheck.geometry.affine import dot
-
-_SLOPED = 0.17
-_STEEPEST_CHORD = 0.75
-_TRUSS_ANGLE = 0.985
 
 
 def assign_roles(skeleton: Skeleton, chains: Chains) -> None:
@@ -37,7 +34,7 @@ def _aim(part: Part, chains: Chains) -> None:
     for one, other in product(first.others, last.others):
         if one.part is other.part and one.part.role in ("beam", "chord"):
             start, end = one.point, other.point
-    if dot(first.inwards, end) > dot(first.inwards, start) + 20 + HAIR:
+    if dot(first.inwards, end) > dot(first.inwards, start) + tol.FLUSH:
         part.prism.aim(start, end)
         first.t, last.t = 0.0, part.prism.length
         chains.of[part.index].places[1] = part.length
@@ -58,7 +55,7 @@ def _first_role(part: Part, chains: Chains) -> Role:
 def _carries_deck(part: Part, chains: Chains) -> bool:
     """Whether a member shaped like a brace lies as a joist, a purlin or a rafter does."""
     prism = part.prism
-    if prism.slope > 0.05:
+    if prism.slope > tol.LEVEL:
         tops = (
             end in chains.splices
             or any(
@@ -68,17 +65,19 @@ def _carries_deck(part: Part, chains: Chains) -> bool:
             )
             for end in part.ends
         )
-        return not prism.light and prism.slope < _STEEPEST_CHORD and all(tops)
+        return not prism.light and prism.slope < tol.STEEP and all(tops)
     if not prism.light and prism.member.element.ifc_class.startswith("IfcBeam"):
         # A round tube modelled as a beam is one, unless it runs diagonally across the framing.
         met = (other.part.prism for station in part.stations for other in station.others)
-        level = (other for other in met if other.slope <= _SLOPED and not other.light)
-        return not any(0.1 < abs(dot(prism.along, other.along)) < 0.99 for other in level)
+        level = (other for other in met if other.slope <= tol.SLOPED and not other.light)
+        return not any(
+            tol.SQUARE < abs(dot(prism.along, other.along)) < tol.ALONG for other in level
+        )
     return any(
         chains.passes(other)
         and not (host := other.part.prism).upright
-        and abs(dot(prism.along, host.along)) < 0.1
-        and prism.extent(own.t, UP)[1] >= host.extent(other.t, UP)[1] - 20 - HAIR
+        and abs(dot(prism.along, host.along)) < tol.SQUARE
+        and prism.extent(own.t, UP)[1] >= host.extent(other.t, UP)[1] - tol.FLUSH
         for own in part.stations
         for other in own.others
     )
@@ -87,12 +86,12 @@ def _carries_deck(part: Part, chains: Chains) -> bool:
 def _under_a_beam(part: Part) -> bool:
     """Whether a sloping member with nothing on it rises to a beam in its own plane."""
     prism = part.prism
-    if prism.slope < _SLOPED or len(part.stations) > 2 or prism.bears_loads:
+    if prism.slope < tol.SLOPED or len(part.stations) > 2 or prism.bears_loads:
         return False
     top = part.stations[1 - prism.foot]
     return any(
         coplanar(prism.plan, other.part.prism.plan)
-        and other.part.prism.slope < prism.slope - 0.05
+        and other.part.prism.slope < prism.slope - tol.LEVEL
         and (other.end < 0 or dot(other.inwards, top.inwards) > 0)
         for other in top.others
     )
@@ -105,7 +104,7 @@ def _in_plane(station: Station, plane: Plan | None) -> Iterator[Station]:
         prism = other.part.prism
         if prism.tension_only or not prism.plan or not coplanar(plane, prism.plan):
             continue
-        if abs(dot(along, prism.along)) < _TRUSS_ANGLE:
+        if abs(dot(along, prism.along)) < tol.IN_LINE:
             yield other
 
 
@@ -133,19 +132,14 @@ def _web_plane(part: Part, chains: Chains) -> Plan | None:
         for chord in _in_plane(here, part.prism.plan):
             plane, own = chord.part.prism.plan, chains.of[chord.part.index]
             facing = any(
-                s.part.prism.slope < _STEEPEST_CHORD and chains.of[s.part.index] is not own
+                s.part.prism.slope < tol.STEEP and chains.of[s.part.index] is not own
                 for s in _in_plane(there, plane)
             )
             # A post between two level beams, with no diagonal beside it, is a column.
             sloped = part.prism.plan or any(
-                s.part.prism.slope > _SLOPED for end in part.ends for s in _in_plane(end, plane)
+                s.part.prism.slope > tol.SLOPED for end in part.ends for s in _in_plane(end, plane)
             )
-            if (
-                chains.passes(chord)
-                and chord.part.prism.slope < _STEEPEST_CHORD
-                and facing
-                and sloped
-            ):
+            if chains.passes(chord) and chord.part.prism.slope < tol.STEEP and facing and sloped:
                 return plane
     return None
 
@@ -168,7 +162,7 @@ def _find_trusses(skeleton: Skeleton, chains: Chains) -> None:
     singles = [
         part
         for part in skeleton.parts
-        if part.role != "rod" and part.prism.slope > _SLOPED and _is_post(part, chains)
+        if part.role != "rod" and part.prism.slope > tol.SLOPED and _is_post(part, chains)
     ]
     planes = {part: plane for part in singles if (plane := _web_plane(part, chains))}
     # The end diagonals and posts meet the chords at their ends, beside the other webs.
@@ -179,7 +173,7 @@ def _find_trusses(skeleton: Skeleton, chains: Chains) -> None:
         for other in (s for end in web.ends if _free_of_columns(end, chains) for s in end.others):
             part = other.part
             in_plane = coplanar(planes[web], part.prism.plan)
-            fits = in_plane and (part.prism.plan or part.length < 1.5 * web.length)
+            fits = in_plane and (part.prism.plan or part.length < tol.LONGEST_WEB * web.length)
             if fits and part in candidates and part not in planes:
                 planes[part] = planes[web]
                 waiting.append(part)
@@ -213,12 +207,12 @@ def _fill_trusses(skeleton: Skeleton, chains: Chains) -> None:
             trusses[part.truss].append(part)
     for truss, parts in trusses.items():
         plane = next((part.prism.plan for part in parts if part.prism.plan), None)
-        longest = 1.5 * max(part.length for part in parts if part.role == "web")
+        longest = tol.LONGEST_WEB * max(part.length for part in parts if part.role == "web")
         joints = {station.joint for part in parts for station in part.stations}
         while added := _hung_from(joints, plane, longest, chains):
             for part in added:
                 part.truss = truss
-                part.role = "web" if part.prism.slope > _SLOPED else "chord"
+                part.role = "web" if part.prism.slope > tol.SLOPED else "chord"
                 joints.update(station.joint for station in part.stations)
 
 

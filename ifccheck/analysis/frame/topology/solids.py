@@ -9,8 +9,9 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
-from ifccheck.analysis.frame.directions import HAIR, UP
+from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.polygons import intersection
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.fields.spelling import fold
@@ -20,18 +21,8 @@ from ifccheck.model.surrounding import Kind, Surrounding
 _MASSIVE = re.compile(r"concret|beton|mason|alvenaria|brick|block|bloco|tijolo|mauer|^c\d\d")
 _MASONRY = re.compile(r"mason|alvenaria|brick|block|bloco|tijolo|mauer")
 _UNNAMED = re.compile(r"default|unnamed|unknown|undefined|generic|padrao|^$")
-# Least thickness (mm) of a wall that can bear a beam, and of a slab that is rigid in its plane.
-_BEARING_WALL, _RIGID_SLAB = 90.0 - HAIR, 70.0 - HAIR
-# How far under a slab its beams may lie, the joists or pedestals between being left out.
-UNDER_SLAB = 600.0 + HAIR
-_SEATED = 100.0 + HAIR
-# How far under a wall its support may lie, the floor or the finishes between being left out.
-_UNDER_WALL = 4 * _SEATED
-# What lies over no more than this (mm) of a beam's end stands on whatever carries that end.
-_END = 300.0
 # N/mm³: reinforced concrete, and solid brick, the heaviest usual masonry.
 CONCRETE_WEIGHT, _MASONRY_WEIGHT = 25e-6, 18e-6
-_WIDEST_BEARING = 1200.0 + HAIR
 
 
 class Solid(Struct, eq=False):
@@ -76,7 +67,9 @@ class Solids:
         self.all = [solid for _one, solid in made if solid]
         self.shapeless = [one.element for one, solid in made if not solid and one.kind == "slab"]
         self._tree = shapely.STRtree([solid.plan for solid in self.all])
-        self._mark_carried([s for s in prisms if s.steel and s.slope < 0.75 and not s.tension_only])
+        self._mark_carried(
+            [s for s in prisms if s.steel and s.slope < tol.STEEP and not s.tension_only]
+        )
 
     def around(self, places: Array, distance: float) -> list[tuple[int, Solid]]:
         """Each of `places`, by position, with each solid within `distance` of it in plan."""
@@ -95,7 +88,7 @@ class Solids:
         if not self.all or not beams:
             return
         lengths = np.array([beam.length for beam in beams])
-        trims = np.minimum(_END, lengths / 4)
+        trims = np.minimum(tol.BEAM_END, lengths / 4)
         pairs = zip(beams, trims.tolist(), strict=True)
         ends = table(((*b.at(t)[:2], *b.at(b.length - t)[:2]) for b, t in pairs), 4)
         lines = np.asarray(shapely.linestrings(ends.reshape(-1, 2, 2)))
@@ -115,27 +108,29 @@ class Solids:
             if solid.kind == "slab" or not solid.bears:
                 continue
             for part in shapely.get_parts(line.intersection(solid.plan)):
-                share = 0 < part.length < _WIDEST_BEARING and line.project(
+                share = 0 < part.length < tol.WIDEST_BEARING and line.project(
                     part.centroid, normalized=True
                 )
                 t = share * beams[index].length
-                if _WIDEST_BEARING / 4 < t < beams[index].length - _WIDEST_BEARING / 4:
+                if tol.WIDEST_BEARING / 4 < t < beams[index].length - tol.WIDEST_BEARING / 4:
                     yield index, t, solid
 
     def _mark_carried(self, beams: Sequence[Prism]) -> None:
         # A solid must lap onto the flange, and not just butt against it.
-        flanges = np.array([max(50.0, beam.properties.half[0] - 10) + HAIR for beam in beams])
+        flanges = np.array(
+            [max(tol.OVER_AXIS, beam.properties.half[0] - tol.LAP) + tol.EPS for beam in beams]
+        )
         for index, t, solid in self.over(beams, flanges):
             (x, y, z), steel_top = beams[index].at(t), beams[index].extent(t, UP)[1]
             underside, top = solid.heights(x, y)
             if solid.kind == "slab":
-                solid.carried |= z <= top + 10 + HAIR and steel_top >= underside - UNDER_SLAB
+                solid.carried |= z <= top + tol.SLAB_TOP and steel_top >= underside - tol.UNDER_SLAB
             elif solid.kind == "wall":
-                solid.carried |= -_SEATED <= underside - steel_top <= _UNDER_WALL
+                solid.carried |= -tol.SUNK_WALL <= underside - steel_top <= tol.UNDER_WALL
         walls = (solid for solid in self.all if solid.kind == "wall")
         for wall in sorted(walls, key=lambda solid: solid.bottom):
             near = (self.all[index] for index in self._tree.query(wall.plan, "intersects"))
-            under = [s for s in near if s.bottom < wall.bottom <= s.top + _UNDER_WALL]
+            under = [s for s in near if s.bottom < wall.bottom <= s.top + tol.UNDER_WALL]
             stacked = any(
                 s.kind != "slab"
                 and s.bears
@@ -151,11 +146,11 @@ def _solid(surrounding: Surrounding) -> Solid | None:
         return None
     corners = mesh.vertices[mesh.triangles]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
-    seen = np.abs(normals[:, 2]) > 1.0
+    seen = np.abs(normals[:, 2]) > tol.NO_AREA
     if not seen.any():
         return None
-    plan = shapely.union_all(shapely.polygons(corners[seen, :, :2]), grid_size=0.01)
-    plan = shapely.set_precision(plan, 0).simplify(0.1)
+    plan = shapely.union_all(shapely.polygons(corners[seen, :, :2]), grid_size=tol.COARSE_GRID)
+    plan = shapely.set_precision(plan, 0).simplify(tol.OUTLINE)
     if plan.area <= 0:
         return None
     shapely.prepare(plan)
@@ -164,7 +159,7 @@ def _solid(surrounding: Surrounding) -> Solid | None:
     tilt, thickness = (0.0, 0.0, top), 2 * plan.area / plan.length
     if kind == "slab":
         tilt, thickness = _top_plane(mesh.vertices, normals)
-    least = {"slab": _RIGID_SLAB, "wall": 0.8 * _BEARING_WALL, "foundation": 0.0}[kind]
+    least = {"slab": tol.RIGID_SLAB, "wall": tol.BEARING_WALL, "foundation": 0.0}[kind]
     names = [fold(f"{m.name} {m.category or ''}") for m in surrounding.element.materials]
     stony = any(map(_MASSIVE.search, names)) or all(map(_UNNAMED.search, names))
     massive = kind == "foundation" or (stony and thickness >= least)

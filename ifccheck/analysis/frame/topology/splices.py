@@ -5,15 +5,12 @@ from itertools import combinations
 
 from msgspec import Struct
 
-from ifccheck.analysis.frame.directions import HAIR, coplanar
+from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.directions import coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.geometry.affine import dot
-
-# Cosines of the greatest kink: between members in line, and at a ridge.
-_IN_LINE, _RIDGE = 0.985, 0.34
-_KINKED = 0.9995
 
 
 class Chain(Struct, eq=False):
@@ -98,7 +95,7 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
     if len(ends) < 2:
         return
     pairs = [(-dot(a.inwards, b.inwards), a, b) for a, b in combinations(ends, 2)]
-    straight = [(a, b) for cosine, a, b in pairs if cosine > _IN_LINE]
+    straight = [(a, b) for cosine, a, b in pairs if cosine > tol.IN_LINE]
     yield from ((a, b) for a, b in straight if a.part.prism.upright and b.part.prism.upright)
     lying = [(a, b) for a, b in straight if not a.part.prism.upright and not b.part.prism.upright]
     yield from (pair for pair in lying if all(_stated_rigid(station) for station in pair))
@@ -112,7 +109,7 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
     for cosine, a, b in pairs:
         plan = a.part.prism.plan
         rafters = not any(s.part.prism.upright or s.part.prism.light for s in (a, b))
-        ridge = _RIDGE < cosine <= _IN_LINE and coplanar(plan, b.part.prism.plan)
+        ridge = tol.RIDGE < cosine <= tol.IN_LINE and coplanar(plan, b.part.prism.plan)
         if alone_in_plane(a) and rafters and ridge and not tie_between(a, b):
             yield a, b
 
@@ -134,7 +131,7 @@ def _trussed(part: Part) -> bool:
         other.plan
         and not (other.tension_only or other.upright)
         and coplanar(prism.plan, other.plan)
-        and abs(dot(prism.along, other.along)) < _KINKED
+        and abs(dot(prism.along, other.along)) < tol.TRUSSED
         for other in met
     )
 
@@ -154,7 +151,7 @@ def _lost_column(a: Station, b: Station) -> bool:
     others = [other for other in a.others if other is not b and not other.rests_on(a)]
     trussed = any(coplanar(prism.plan, other.part.prism.plan) for other in others)
     return not trussed and any(
-        other.part.prism.depth > 0.8 * prism.depth or _from_a_column(other)
+        other.part.prism.depth > tol.AS_DEEP * prism.depth or _from_a_column(other)
         for other in others
         if not other.part.prism.slender
     )
@@ -168,7 +165,7 @@ def _from_a_column(station: Station) -> bool:
 def tie_between(a: Station, b: Station) -> Part | None:
     """The member that joins two rafters which fall away from one joint, in one vertical plane."""
     plans = a.part.prism.plan, b.part.prism.plan
-    if not (all(plans) and coplanar(*plans) and max(a.inwards[2], b.inwards[2]) < -0.05):
+    if not (all(plans) and coplanar(*plans) and max(a.inwards[2], b.inwards[2]) < -tol.LEVEL):
         return None
     one, other = (
         {s.part for own in end.part.stations if own is not end for s in own.others}
@@ -195,6 +192,6 @@ def _bears(station: Station, joint: Joint) -> bool:
         foot = station.part.stations[-prism.foot]
         post = foot.support is None and not any(s.part.prism.upright for s in foot.others)
         # Beams that end under a tall column have lost the one below, and are not spliced.
-        return prism.length >= 2500 - HAIR or (station is not foot and not post)
+        return prism.length >= tol.TALL_COLUMN or (station is not foot and not post)
     on_top = any(station.rests_on(other) for other in joint.stations if other.end != INSIDE)
     return station.end == INSIDE and not prism.light and not on_top

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import table
-from ifccheck.analysis.frame.directions import HAIR, commonest
+from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.topology.contacts import find_contacts
 from ifccheck.analysis.frame.topology.fixity import Fixity, find_fixity
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station, build_skeleton
@@ -19,9 +20,6 @@ from ifccheck.analysis.frame.topology.splices import Chains, find_chains
 from ifccheck.analysis.frame.topology.supports import find_supports
 from ifccheck.model.member import Member
 from ifccheck.model.surrounding import Surrounding
-
-# An anchor rod is no longer than this (mm), and lies this near a column's foot in plan.
-_ANCHOR_LENGTH, _ANCHOR_RADIUS = 1500.0 + HAIR, 600.0 + HAIR
 
 
 class Structure(Struct, frozen=True, eq=False):
@@ -66,7 +64,7 @@ def connect(
     members: Sequence[Member], surroundings: Sequence[Surrounding], gap: float
 ) -> Structure:
     """Infer the frame. Solids count as touching when they are at most `gap` mm apart."""
-    gap += HAIR
+    gap += tol.EPS
     shared: dict[int, SectionProperties | None] = {}
     made = [(member, make_prism(member, shared)) for member in members if takes_part(member)]
     prisms, anchors = _without_anchors(sorted((s for _member, s in made if s), key=_order))
@@ -111,30 +109,35 @@ def connect(
 def _order(prism: Prism) -> tuple[int, int, int, str, str]:
     """Ties are settled in this order, which is the same however the file is arranged or turned."""
     element, middle = prism.member.element, prism.at(prism.length / 2)
-    sizes = round(middle[2] + 0.1), round(prism.length + 0.1), round(prism.properties.A)
+    sizes = (
+        round(middle[2] + 2 * tol.EPS),
+        round(prism.length + 2 * tol.EPS),
+        round(prism.properties.A),
+    )
     return *sizes, element.name or "", element.global_id
 
 
 def _meant_to_hang(prism: Prism) -> bool:
-    return prism.design.get("Support") == "cantilever" or prism.length < 1000 - HAIR
+    return prism.design.get("Support") == "cantilever" or prism.length < tol.STUB
 
 
 def _without_anchors(prisms: list[Prism]) -> tuple[list[Prism], list[Prism]]:
     """The prisms of the frame; and the anchor rods, which reach below a column's foot."""
     feet = defaultdict(list)
     for prism in prisms:
-        if prism.upright and prism.length > _ANCHOR_LENGTH:
+        if prism.upright and prism.length > tol.ANCHOR_LENGTH:
             foot = prism.at(prism.foot * prism.length)
-            feet[round(foot[2] / _ANCHOR_LENGTH)].append(foot)
+            feet[round(foot[2] / tol.ANCHOR_LENGTH)].append(foot)
 
     def is_anchor(prism: Prism) -> bool:
         match = prism.member.identity.section
-        if not match or match.dimensions.shape != "rod" or prism.length > _ANCHOR_LENGTH:
+        if not match or match.dimensions.shape != "rod" or prism.length > tol.ANCHOR_LENGTH:
             return False
         x, y, top = prism.at((1 - prism.foot) * prism.length)
-        level = round(top / _ANCHOR_LENGTH)
-        return prism.slope > 0.9 and any(
-            math.dist(foot[:2], (x, y)) <= _ANCHOR_RADIUS and abs(top - foot[2]) < prism.length / 2
+        level = round(top / tol.ANCHOR_LENGTH)
+        return prism.slope > tol.ANCHOR_UPRIGHT and any(
+            math.dist(foot[:2], (x, y)) <= tol.ANCHOR_RADIUS
+            and abs(top - foot[2]) < prism.length / 2
             for near in (level - 1, level, level + 1)
             for foot in feet.get(near, ())
         )

@@ -7,15 +7,12 @@ from typing import Literal
 
 from msgspec import Struct
 
+from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import table
-from ifccheck.analysis.frame.directions import HAIR, UP
+from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.solids import Solids
-
-# Heights (mm): of grout and base plate; within which feet are level; of a pit below the rest.
-_GROUT, _LEVEL, _PIT = 150.0 + HAIR, 300.0 + HAIR, 1500.0 + HAIR
-_STOREY = 2000.0 - HAIR
 
 
 class SupportPoint(Struct, eq=False):
@@ -195,12 +192,12 @@ def _on_solids(
         (i, end) for i in frame for end in (0, 1) if not prisms[i].upright or end == prisms[i].foot
     ]
     places = table(prisms[i].at(end * prisms[i].length) for i, end in ends)
-    for place, solid in solids.around(places, gap + 20):
+    for place, solid in solids.around(places, gap + tol.MODELLING_GAP):
         (index, end), (x, y, z) = ends[place], places[place].tolist()
         prism = prisms[index]
         underside = z if prism.upright else prism.extent(end * prism.length, UP)[0]
         bottom, top = solid.heights(x, y)
-        if solid.bears and bottom < z - 20 - HAIR and underside <= top + _GROUT:
+        if solid.bears and bottom < z - tol.FLUSH and underside <= top + tol.GROUT:
             yield _end_support(index, prism, end, "solid", solid.label)
     beams = [i for i in frame if not prisms[i].upright and not prisms[i].tension_only]
     for beam, t, solid in solids.crossed([prisms[i] for i in beams]):
@@ -216,9 +213,12 @@ def _posts(prisms: Sequence[Prism], contacts: Sequence[Contact]) -> set[int]:
         for own, other in contact.sides
         if (prism := prisms[own.prism]).upright
         and own.end == prism.foot
-        and prisms[other.prism].slope < 0.17
+        and prisms[other.prism].slope < tol.SLOPED
         and "Base" not in prism.design
-        and (prism.length < _STOREY + 400 or prism.member.element.ifc_class.startswith("IfcMember"))
+        and (
+            prism.length < tol.TALLEST_POST
+            or prism.member.element.ifc_class.startswith("IfcMember")
+        )
     }
 
 
@@ -233,9 +233,9 @@ def _base_level(
     standing = [
         prisms[i] for i in (*feet, *(support.prism for support in supports)) if prisms[i].upright
     ]
-    tall = [prism for prism in standing if prism.length >= _STOREY] or standing
+    tall = [prism for prism in standing if prism.length >= tol.STOREY - tol.EPS] or standing
     heights = [_foot_height(prism) for prism in tall]
     if not heights:
         return 0.0
     usual = median_low(heights)
-    return (usual if usual - min(heights) <= _PIT else min(heights)) + _LEVEL
+    return (usual if usual - min(heights) <= tol.PIT else min(heights)) + tol.SAME_BASE

@@ -1,0 +1,185 @@
+"""The limits by which a frame is inferred and read, each with its unit and its reason.
+
+They are our own judgement of how models are drawn, not rules of the standard. A slope is the sine
+of the angle to the horizontal. The solver's own are in `solver/tolerances.py`.
+"""
+
+# Models are drawn to round figures, so a limit allows for rounding, or a turned model would differ.
+EPS = 0.05  # mm: less is rounding
+TOUCH = 1.0  # mm: places this near are the same place
+NO_LENGTH = 1e-6  # mm: a stretch this short is a point
+GRID = 0.001  # mm: areas in plan snap to it, or edges that all but coincide leave slivers
+COARSE_GRID = 0.01  # mm: the same for meshes and lines, which come in with fewer digits
+NO_AREA = 1.0  # mm²: a smaller face or piece is a sliver
+SMALLEST_AREA = 1e4  # mm²: a smaller bay or lost patch is a gap between details
+NO_FORCE = 1.0  # N: a load this small neither bends nor pushes anything
+UPLIFT = 1e-6  # N: a smaller upward part is rounding of a level load
+LARGEST_FORCE = 1e11  # N: more is a wrong unit, and would swamp the frame's arithmetic
+HEAVIEST_FLOOR = 1.0  # MPa: 1,000 kN/m² is a wrong unit
+
+# Slopes and directions
+FALL = 0.02  # slope: the least of a pitched roof, whose rafters thrust and have a windward side
+GABLE_FALL = 0.03  # slope: a flatter roof encloses no gable worth loading
+LEVEL = 0.05  # slope (3°): a member or a web that is flatter was meant to be level
+FLAT = 0.14  # slope (8°): a steeper beam is no girt, and under a floor it is a stair
+SLOPED = 0.17  # slope (10°): a steeper member may be a diagonal, a knee brace or a strut
+BRACE_SLOPE = 0.64  # slope (40°): steeper than this, even a beam's section is taken as a brace
+STEEP = 0.75  # slope (49°): no chord, floor or roof is steeper
+COLUMN_UPRIGHT = 0.86  # slope (59°): an IfcColumn may rake this far and still stand
+ANCHOR_UPRIGHT = 0.9  # slope (64°): a hooked anchor rod's axis leans
+UPRIGHT = 0.965  # slope (75°): any steeper member stands as a column does
+STEEPER = 0.1  # slope: by this much a diagonal is steeper than its chord
+PLUMB = 0.03  # sine (2°) to the vertical: nearer, a member has no direction in plan
+SKEW = 1e-3  # rad: edges and beams that differ by less in plan are drawn parallel
+SAME_HEADING = 0.0031  # rad: members this near in plan add up to one main direction
+SAME_DIRECTION = 0.01  # sine: as near as two things drawn parallel come out
+SAME_PLANE = 0.09  # sine (5°) in plan: members that meet at less lie in one vertical plane
+PARALLEL = 0.12  # sine (7°): at less, axes have no sure crossing, and members meet end to end
+CROSSING = 0.96  # sine (74°): at less, a brace passes what it crosses
+SQUARE = 0.1  # cosine (84°): at less, two directions are square to each other
+SIDEWAYS_WEB = 0.3  # slope (17°): a level beam with a flatter web spans sideways, as a girt
+RIDGE = 0.34  # cosine (70°): the sharpest kink at which rafters are spliced
+FRAMES_IN = 0.5  # cosine (60°): a member or a direction within this acts along an axis
+# These three are about 45°, and off it, because webs are drawn at just 45°.
+FACES = 0.69  # cosine: a flange looks the way that Facing gives
+VERTICAL_AXIS = 0.7  # slope: a section's axis is the one that gravity bends it along
+WEBS_ALIKE = 0.72  # cosine: two webs lie the same way, and take the wind together
+IN_LINE = 0.985  # cosine (10°): members with less of a kink continue each other
+ALONG = 0.99  # cosine (8°): a member or a wall runs along another, and not diagonally
+TRUSSED = 0.9995  # cosine (2°): the least angle between two members of a truss, as at a heel
+STRAIGHT = 0.9999  # cosine (0.8°): with less of a kink, bending gives no twist at a rigid joint
+
+# Members
+SHORTEST = 20 - EPS  # mm: a shorter body is a washer or a plate, and has no line
+LONGEST = 300_000.0  # mm: a longer one is a wrong unit
+SLENDER_ROD = 200  # L/r: the standard's limit in compression, so a slenderer bar is a tie
+THICKEST_ROD = 50  # mm: a thinner round bar that stands is a hanger, and no column
+ANCHOR_LENGTH = 1500 + EPS  # mm: a longer rod is no anchor rod
+ANCHOR_RADIUS = 600 + EPS  # mm: half of a large base plate, within which its rods lie
+STUB = 1000 - EPS  # mm: a shorter upright with a free foot is meant to hang
+STOREY = 2000.0  # mm: the least height of a storey; a shorter upright is a post or a pedestal
+TALLEST_POST = STOREY - EPS + 400  # mm: a shorter upright on a level member may be a truss's
+TALL_COLUMN = 2500 - EPS  # mm: a longer upright is a column, whatever it stands on
+AS_DEEP = 0.8  # share of a beam's depth: a beam this deep is not carried by it
+LONGEST_WEB = 1.5  # times a truss's longest web: a longer member is no part of it
+
+# Contacts and joints
+BEAM_CUTBACK = 120.0  # mm: a beam may stop this short of a face, besides the gap, for its cleat
+COLUMN_CUTBACK = 260.0  # mm: the same for a column, under a slab or a cap plate
+BRACE_CUTBACK = 600.0  # mm: the same for a brace, for its gusset
+NEAR_MISS = 500.0  # mm: an end that stops no shorter was likely meant to reach
+LONGEST_LAP = 1200.0  # mm: purlins lap no farther; more is one member inside another
+WIDEST_COVER = 600.0  # mm to each side: at a sharp angle, a member would cover another without end
+END_ZONE = 50.0, 120.0  # mm, least and most: a contact within half a depth of an end is at it
+SAME_FIT = 15 + EPS  # mm: hosts that fit an end as nearly all take it
+# How much worse an end fits each kind of host, so that it goes to the likeliest.
+TO_COLUMN, TO_LIGHT = -250, 100  # mm: a column wins; a light member seldom carries anything
+TO_END, TO_BRACE_END, TO_ROD_END = 200, 500, 2000  # mm: another's end is the last resort
+FLUSH = 20 + EPS  # mm: tops or axes this near are at one height; a plate is no thicker
+ON_TOP = 5  # mm: an axis this far above another member's top lies on it
+SAME_POINT = 60.0  # mm: work points this near on a member are one joint
+ON_BEAM, ON_COLUMN = 160.0, 450.0  # mm: so are these, if what frames in at them overlaps
+SUPPORT_COVER = 100.0  # mm to each side: half of a usual bearing
+SHORTEST_BAR = 5  # mm: a member whose joints are nearer lies within one joint
+ECCENTRIC = 30 + EPS  # mm: a bearing nearer to a column's axis is only drawn askew
+
+# Supports, slabs and walls
+GROUT = 150 + EPS  # mm: room for grout and a base plate, which models leave out
+SAME_BASE = 300 + EPS  # mm: feet this near in height stand on one ground
+PIT = 1500 + EPS  # mm: feet no lower than the usual are in a pit; lower ones set the ground
+MODELLING_GAP = 20  # mm: concrete drawn this far from an end, or from another slab, touches it
+BEARING_WALL = 0.8 * (90 - EPS)  # mm: 90 thick, less what the mean thickness of a short wall loses
+RIGID_SLAB = 70 - EPS  # mm: a thinner slab is a screed or a board, and no diaphragm
+WIDEST_BEARING = 1200 + EPS  # mm: a beam over more of a wall runs along it, and does not cross it
+BEAM_END = 300.0  # mm: what lies over no more of a beam stands on whatever carries that end
+LAP, OVER_AXIS = 10, 50.0  # mm: a solid on a beam laps its flange so far, or is this near its axis
+SLAB_TOP = 10 + EPS  # mm: a beam whose axis is higher over a slab's top is not under it
+UNDER_SLAB = 600 + EPS  # mm: room for the joists or pedestals that models leave out
+BESIDE_SLAB = 200 + EPS  # mm: an edge beam lies no farther from its slab in plan
+SUNK_WALL = 100 + EPS  # mm: a wall's foot may be drawn this far into the beam under it
+UNDER_WALL = 4 * SUNK_WALL  # mm: room for the floor or the finishes that models leave out
+OUTLINE = 0.1  # mm: a solid's plan is simplified so far, to drop its triangles' idle corners
+
+# Floors and roofs
+SAME_DECK = 200 + EPS  # mm: framing whose tops are this near is one floor, though apart
+RIBS = 120 + EPS  # mm: the depth of a deck's ribs, by which its beams or pieces may differ
+HEADROOM = 1200.0  # mm: a sloping beam with framing this far over it is a stair or a strut
+JOIST_SPACING = 2500.0  # mm: the widest, so a floor has some beam within half of it
+TIE_SPACING = 3500 + EPS  # mm: beams that are closer on a lower chord are a floor, not ties
+GIRT_INERTIA = 1.1  # Ix/Iy: a section nearer to square does not show which way it spans
+INFILL = 0.51  # share: a slab with more of it over a floor's bays is a piece of that floor
+UNDER_A_SLAB = 0.24  # share: a bay with less of it under slabs is loaded as an open one
+STRIP_LIKE = 0.8  # share of its box: a margin that fills less is a corner, and takes no load
+STOREY_LEVEL = 1000 + EPS  # mm: the steel may lie this far from its level, under slab and finishes
+NEAR_LEVEL = 300 + EPS  # mm: a step in a floor, or the depth of the slab or beam between two tops
+ON_CONCRETE = 50  # mm: a slab this near to concrete in plan bears on it
+SLAB_SPAN = 6000 + EPS  # mm: the farthest that a slab takes a load to a beam or to concrete
+OVERHANG = 2500 + EPS  # mm: the farthest that a deck stands out from its last beam
+LONGEST_SPAN = 12_000 + EPS  # mm: no deck spans farther between beams
+OPEN_SPAN = 8000 + EPS  # mm: parallel beams farther apart, with no outline, have no deck between
+DECK_EDGE = 300 + EPS  # mm: a beam this near to a deck's edge is at the edge
+SLAB_EDGE = 400 + EPS  # mm: a column this near to a slab's edge moves with it
+ACROSS_SPAN = 0.2  # sine (12°): beams at less of an angle to a span, or to each other, are parallel
+SQUARE_BAY = 1.02  # ratio of its sides: a bay that is nearer to square has no short way
+WHOLE_BAY = 0.98  # share: a bay with less of it cut away spreads as a whole one
+CONVEX_BAY = 1.005  # its hull's area over its own: a bay within this has no inward corner
+CLOSED_BAY = 0.01  # share of its perimeter: a bay with more that has no beam cannot span two ways
+TIE = 0.5  # mm: beams or spans that differ by less are equally near, and share
+SAME_AREA = 0.999  # ratio: directions of span with such areas are equally usual
+LIGHT_SLAB = 0.8  # share of a slab's solid weight: ribs and voids seldom leave less
+LIGHT_WALL = 0.5  # share of a wall's solid weight: hollow blocks and openings seldom leave less
+AT_JOINT = 50 + EPS  # mm: a load this near to a joint does not bend the member
+# How finely areas are cut: finer changes no force that matters, and costs time.
+STRIP = 300 + EPS  # mm: the width of a strip between skew edges
+CELL, WALL_CELL = 500.0, 250.0  # mm: the side of a piece of floor, and of a wall's plan
+BAY_CELLS, MOST_CELLS = 24, 60  # count: to the side of an uneven bay, and of anything
+SAME_LOAD = 1e-4  # share: strips whose loads differ by less are one load on their beam
+TRAPEZOID_STEPS = 16  # count: the even loads that stand for a side's triangle or trapezoid
+WALL_POINTS = 2000  # mm: the spacing of the places from which a wall's beams are sought
+
+# Wind
+SIDE_WALL = 0.26  # sine (15°): a wall that is nearer to the wind's direction is a side wall
+IN_WALL = 700 + EPS  # mm: girts and columns lie this near to their wall's line
+SAME_EAVES = 400 + EPS  # mm: column ends this near in height are level, and bound one band of wall
+NARROWEST_WALL = 50  # mm: a shorter side of the outline is two columns in one place
+CLADDING_SPAN = 3000 + EPS  # mm: a girt farther from a band of wall takes none of it
+WHOLE_WALL = 0.9  # share of a wall's length: a band as long runs under the whole gable
+ROOF_EDGE = 300  # mm: a roof shelters what is under it this far past its beams
+PAST_LAST_ROW = 500 + EPS  # mm: S2's last height may miss the top by a ridge's or a beam's depth
+MID_ROW = 333.0  # mm: members this near to a row's middle are on neither side; on no usual grid
+MOST_WIND_DIRECTIONS = 64  # count: each is a combination to solve, so past this we ask for Facing
+
+# Storeys, mechanisms and bracing
+LOWEST_STOREY = 1500 - EPS  # mm: floors that are nearer on a column are one, with a step
+SHORTEST_STOREY = 500 + EPS  # mm: the drift of a shorter column says nothing
+SPLICE_ZONE = 200 + EPS  # mm: a column that reaches no farther past a floor is not of that storey
+SAME_FLOOR = 1000  # mm: drifts are reported once for each band of this height
+MOVES = 1e-4  # share of a trial movement: what is left of more, once strain is taken out, is free
+ASIDE = 0.1  # share of a swing: with less of it upwards or in a truss's plane, it is only sideways
+SINKS = 0.2  # share of a mechanism's movement: with more of it downwards, nothing holds it up
+STOPGAP = 1e-9  # share of a joint's stiffness: enough to solve a mechanism, and to change no force
+STEADY = 2.0  # N/mm: the same for a joint that only swings sideways, under no load
+LOADED_SWING = 0.02  # share of its joints' load: a swing that takes more is a mechanism
+LEAST_PUSH = 5  # N: besides that share, for joints that have next to no load
+PRESSES = 0.01  # N: a smaller force between two members is rounding
+ONE_NODE = 400 + EPS  # mm: a stretch this short beside long ones lies within a connection
+BRACED = 2e-3  # share of a trial movement: a joint that keeps less is held that way
+ASKEW = 0.03  # share of its movement: a joint still counts as held by a member this much askew
+
+# Findings and results
+HOST, LOADED_HOST = 1000.0, 4000.0  # mm: a loose member's host is this near; farther, if loaded
+LONG_OVERHANG = 1500 + EPS  # mm: a longer free end that points at a member was meant to reach it
+SHORT_BRACE = 3000 + EPS  # mm: sag rods and flange stays are shorter; a roof's diagonals longer
+INFLUENCE = 0.02  # share of a load: a member that takes more of one depends on that place
+BALANCED, RESIDUE = 0.005, 0.1  # share, and kN: reactions that miss by more are spoilt by rounding
+TAIL = 600 + EPS  # mm: a shorter overhang is only a member's tail, with no deflection limit
+PITCHED = 500 + EPS  # mm: a top deck that rises more is a roof
+STILL = 0.01  # mm: a smaller drift is rounding
+LONGER = 1.15  # ratio: work points lie a little past a member's ends, which changes no length
+NOISE = 0.02  # MPa: a smaller stress is rounding
+WEAKEST_FY = 250.0  # MPa: the shares below are of this steel, and so hold for any
+SLIGHT_TWIST = 0.05 * 0.6 * WEAKEST_FY  # MPa: what continuity alone puts in an open section
+SLIGHT_BENDING = 0.02 * WEAKEST_FY  # MPa: practice leaves it out of an angle or a tee
+SLIGHT_AXIAL = 0.005  # share of a beam's Euler or yield load: it moves the interaction by no more
+SECONDARY_SHEAR = 0.02  # share of the axial force: what continuity gives a member of a truss
+WEIGHT_FACTOR = 1.5  # times a member's weight: no combination gives it more shear than this
