@@ -7,25 +7,21 @@ from msgspec.structs import replace
 from ifccheck.analysis.combinations import combine
 from ifccheck.analysis.frame import diagnostics
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.bracing.alignment_chart import AlignmentChart
 from ifccheck.analysis.frame.bracing.bearings import find_bearings
-from ifccheck.analysis.frame.bracing.brace_points import brace_points
-from ifccheck.analysis.frame.bracing.unbraced_lengths import LengthFinder, Lengths, for_either_axis
+from ifccheck.analysis.frame.bracing.unbraced_lengths import unbraced_lengths
 from ifccheck.analysis.frame.inference import Inference, infer
 from ifccheck.analysis.frame.loading.wind_directions import in_every_direction
 from ifccheck.analysis.frame.results import summary
 from ifccheck.analysis.frame.results.affected_members import affected_by
-from ifccheck.analysis.frame.results.assumptions import Remarks
+from ifccheck.analysis.frame.results.assumptions import Remarks, longer_lengths
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
 from ifccheck.analysis.frame.results.drift import DriftChecker
 from ifccheck.analysis.frame.results.members import Solved, member_loadings
 from ifccheck.analysis.frame.results.negligible import noise_floors
-from ifccheck.analysis.frame.results.stated_forces import longer_lengths
 from ifccheck.analysis.frame.results.strength import named_states, swayed_parts
 from ifccheck.analysis.frame.results.sway import classify, sway_class, sway_findings
 from ifccheck.analysis.frame.solver.second_order import second_order
 from ifccheck.analysis.frame.topology.findings import Finding
-from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.structure import connect
 from ifccheck.analysis.merging import merged
@@ -53,7 +49,7 @@ def analyse_frame(
     steel = {member.element.entity_id for member in members if member.identity.skip is None}
     frame = Frame(sum(part.entity_id in steel for part in structure.parts), len(steel))
     if structure.parts:
-        loadings, frame = _analysed(infer(structure, model.storeys, config), frame, config, track)
+        loadings, frame = _analysed(infer(structure, model.storeys, config), frame, track)
     else:
         findings = list(diagnostics.loose_members(structure, Neighbours([], Bars([], []))))
         loadings = affected_by(findings, [], None).refusals()
@@ -63,12 +59,12 @@ def analyse_frame(
 
 
 def _analysed(
-    inference: Inference, frame: Frame, config: Config, track: Track
+    inference: Inference, frame: Frame, track: Track
 ) -> tuple[Mapping[int, Loading], Frame]:
     structure, solver, loads = inference.structure, inference.solver, inference.loads
-    parts, storeys = structure.parts, inference.levels.storeys
+    parts, storeys, config = structure.parts, inference.levels.storeys, inference.config
     bearings = find_bearings(structure, solver)
-    lengths = _unbraced_lengths(inference, bearings, config)
+    lengths = unbraced_lengths(inference, bearings)
     frame = replace(
         frame,
         balance=summary.balance(solver, loads),
@@ -92,12 +88,12 @@ def _analysed(
     sway, noise = classify(ultimate.sway, storeys), noise_floors(parts, lengths)
     every, once = named_states(ultimate.states, combinations.ultimate, ultimate.variants)
     swayed = swayed_parts(every.states, once.states, ultimate.variants, solver.bars, noise)
-    findings += sway_findings(sway, ultimate, swayed, structure, solver.bars)
+    findings += sway_findings(sway, ultimate, swayed, inference)
     affected = affected_by(findings, parts, solver)
     trusted = [storey for storey in storeys if all(map(affected.trusts, storey.parts))]
     drifted, drifts = DriftChecker(service, combinations.service, config.edition).check(trusted)
-    deflections = DeflectionChecker(inference, bearings, service, combinations, config)
-    solved = Solved(inference, lengths, noise, ultimate.euler, service, deflections, config.edition)
+    deflections = DeflectionChecker(inference, bearings, service, combinations)
+    solved = Solved(inference, lengths, noise, ultimate.euler, service, deflections)
     wanted = [
         part
         for part in filter(affected.trusts, parts)
@@ -106,34 +102,17 @@ def _analysed(
     computed = member_loadings(wanted, swayed, solved, every, once, track)
 
     loadings = affected.refusals()
-    remarks = Remarks(inference, sway, affected, combinations, config)
+    remarks = Remarks(inference, sway, affected, combinations)
     for part in parts:
         said = longer_lengths if part.prism.member.inputs.demands else remarks.loading
         pieces = [found[part] for found in (computed, drifted) if part in found]
         loadings[part.entity_id] = merged(said(part, lengths[part]), *pieces)
-    kind, ratio = sway_class(sway, ultimate, inference, held=config.analysis.sway == "held")
+    kind, ratio = sway_class(sway, ultimate, inference)
     return loadings, replace(
         frame,
         sway_class=kind,
         sway_ratio=ratio,
         drifts=tuple(drifts),
         findings=summary.listed(findings),
-        assumptions=summary.assumptions(inference, sway, combinations, config),
+        assumptions=summary.assumptions(inference, sway, combinations),
     )
-
-
-def _unbraced_lengths(
-    inference: Inference, bearings: set[Station], config: Config
-) -> dict[Part, Lengths]:
-    structure, held = inference.structure, config.analysis.sway == "held"
-    braces = brace_points(structure, inference.solver, inference.levels, inference.decks, held)
-    finder = LengthFinder(structure, bearings, *braces)
-    lengths = {part: finder.lengths(part) for part in structure.parts}
-    if config.analysis.alignment_chart and config.edition == 2008:
-        chart = AlignmentChart(structure, lengths, sway=not held)
-        for part, found in lengths.items():
-            if part.role == "column":
-                found.values.update(chart.factors(part))
-    for part, found in lengths.items():
-        found.values.update(for_either_axis(part, found.values))
-    return lengths

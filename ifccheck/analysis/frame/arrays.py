@@ -1,8 +1,9 @@
 """Small tools for lists of points, index arrays and connected sets."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,8 @@ Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 # An array of shapely geometries.
 Shapes = NDArray[Any]
+K = TypeVar("K")
+T = TypeVar("T")
 
 NO_ROWS: Indices = np.zeros(0, dtype=np.intp)
 
@@ -51,3 +54,16 @@ def groups(size: int, links: Iterable[Sequence[int]]) -> list[int]:
     graph = coo_array((np.ones(len(pairs)), pairs.T), shape=(size, size))
     labels: list[int] = connected_components(graph, directed=False)[1].tolist() if size else []
     return labels
+
+
+def grouped(pairs: Iterable[tuple[K, T]]) -> defaultdict[K, list[T]]:
+    """The values under each key, both in the order that they come."""
+    found = defaultdict(list)
+    for key, value in pairs:
+        found[key].append(value)
+    return found
+
+
+def connected(items: Sequence[T], links: Iterable[Sequence[int]]) -> list[list[T]]:
+    """The sets of `items` that `links`, between their positions, join."""
+    return list(grouped(zip(groups(len(items), links), items, strict=True)).values())

@@ -10,8 +10,8 @@ from ifccheck.analysis.frame.arrays import mean
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.restraints.levels import Levels
-from ifccheck.analysis.frame.topology.findings import Finding, joints_of, place
-from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.findings import Finding, place
+from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.prisms import Prism, label
 from ifccheck.analysis.frame.topology.structure import Structure
@@ -120,8 +120,7 @@ def _guessed(part: Part, hanging: bool) -> Finding:
         member=prism.label,
         place=place(part.middle),
     )
-    met = [other.part for station in part.stations for other in station.others]
-    return Finding("analysis", message, part.middle, [prism.member], met, joints)
+    return Finding("analysis", message, part.middle, [prism.member], part.met, joints)
 
 
 def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]:
@@ -134,22 +133,15 @@ def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]
         )
         if mesh is not None and len(mesh.vertices) and np.isfinite(mesh.vertices).all():
             points = mesh.vertices[:: max(len(mesh.vertices) // 200, 1)]
-            yield Finding(
-                "analysis",
-                message,
-                mean(points.tolist()),
-                [member],
-                *neighbours.near(points, tol.HOST / 2),
-            )
+            hosts = neighbours.near(points, tol.HOST / 2)
+            yield Finding("analysis", message, mean(points.tolist()), [member], *hosts)
             continue
         # It could be anywhere in its storey.
         storey = member.element.storey
         parts = [p for p in structure.parts if storey in (None, p.prism.member.element.storey)]
         parts = parts or structure.parts
         only_warns = not member.inputs.loads
-        yield Finding(
-            "analysis", message, None, [member], parts, joints_of(parts), only_warns=only_warns
-        )
+        yield Finding("analysis", message, None, [member], parts, joints_of(parts), only_warns)
 
 
 def unloaded(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Iterator[Finding]:
@@ -178,23 +170,15 @@ def unloaded(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Itera
                 level=round(deck.high) / 1000,
             )
             members = [part.prism.member for part in parts]
-            centre = mean([part.middle for part in parts])
-            yield Finding(
-                "no_loads",
-                message,
-                centre,
-                members,
-                (),
-                joints_of(parts),
-                only_warns=not deck.slabs,
-            )
+            centre, joints = mean([part.middle for part in parts]), joints_of(parts)
+            yield Finding("no_loads", message, centre, members, (), joints, not deck.slabs)
 
 
 def guessed_splices(structure: Structure) -> Iterator[Finding]:
     """Beams that stand only because the joint between them is taken as a moment splice."""
-    for pair in structure.chains.splices.items():
+    for pair in structure.splices:
         one, other = (station.part for station in pair)
-        stated = any(stated_joint(station.part.prism, station.end) for station in pair)
+        stated = any(stated_joint(station.prism, station.end) for station in pair)
         if one.index < other.index and one.role == other.role == "beam" and not stated:
             joint = pair[0].joint
             message = _(

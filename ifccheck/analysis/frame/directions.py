@@ -25,6 +25,10 @@ def in_plan(direction: Sequence[float]) -> Plan | None:
     return (direction[0] / size, direction[1] / size) if size > tol.PLUMB else None
 
 
+def degrees_from_x(direction: Vector) -> int:
+    return round(math.degrees(math.atan2(direction[1], direction[0]))) % 360
+
+
 def coplanar(one: Plan | None, other: Plan | None) -> bool:
     """Whether two members that meet lie in one vertical plane."""
     return not one or not other or abs(one[0] * other[1] - one[1] * other[0]) < tol.SAME_PLANE

@@ -31,11 +31,11 @@ from ifccheck.model.element import Storey
 class Inference(Struct, frozen=True, eq=False):
     """The `model`, and what it was made from, by which its results go back to the members.
 
-    `solver` is `Solver(model)`, left from the search for mechanisms.
+    The model comes in the `solver` that the search for mechanisms left, which is slow to make.
     """
 
-    model: AnalysisModel
     solver: Solver
+    config: Config
     structure: Structure
     decks: list[Deck]
     levels: Levels
@@ -44,6 +44,10 @@ class Inference(Struct, frozen=True, eq=False):
     stability: Stability
     findings: list[Finding]
 
+    @property
+    def model(self) -> AnalysisModel:
+        return self.solver.model
+
 
 def infer(structure: Structure, storeys: Sequence[Storey], config: Config) -> Inference:
     """The analysis model of a structure that has some part on a support."""
@@ -51,22 +55,22 @@ def infer(structure: Structure, storeys: Sequence[Storey], config: Config) -> In
     bars = Bars(model.nodes, model.bars)
     decks, neighbours = find_decks(structure, bars), Neighbours(structure.parts, bars)
 
-    collector = LoadCollector(bars)
-    wind_directions = add_member_loads(collector, structure)
-    floors = FloorLoader(collector, structure, bars, neighbours, config)
+    collector = LoadCollector(structure, bars)
+    winds = add_member_loads(collector)
+    floors = FloorLoader(collector, neighbours, config)
     floors.load(decks, storeys)
-    add_walls(collector, structure, bars, decks, neighbours, config)
-    add_wind(collector, structure, bars, decks, floors.spread, config)
+    add_walls(collector, decks, neighbours, config)
+    add_wind(collector, decks, floors.spread, config)
     loads = collector.finish()
 
     levels = find_levels(structure, decks, [storey.elevation for storey in storeys])
     held = config.analysis.sway == "held"
-    holds = supports.held_floors(structure, levels) if held else ()
+    holds = supports.held_floors(levels) if held else ()
     model = replace(
         model,
         supports=(*supports.ground_supports(structure, levels), *holds),
         rotation_supports=tuple(supports.rotation_supports(structure, releases)),
-        diaphragms=() if held else tuple(supports.diaphragms(structure, levels)),
+        diaphragms=() if held else tuple(supports.diaphragms(levels)),
         load_cases=loads.load_cases,
         storeys=tuple(
             analysis_model.Storey(s.bottom.index, s.top.index, s.height) for s in levels.storeys
@@ -81,12 +85,7 @@ def infer(structure: Structure, storeys: Sequence[Storey], config: Config) -> In
         *diagnostics.forces_without_loads(structure, decks, loads),
         *diagnostics.guessed_splices(structure),
         *(diagnostics.idle_bracing(structure, levels, loads) if held else ()),
-        *(
-            ()
-            if config.analysis.self_weight_only
-            else diagnostics.unloaded(structure, decks, loads)
-        ),
     ]
-    return Inference(
-        solver.model, solver, structure, decks, levels, loads, wind_directions, stability, findings
-    )
+    if not config.analysis.self_weight_only:
+        findings += diagnostics.unloaded(structure, decks, loads)
+    return Inference(solver, config, structure, decks, levels, loads, winds, stability, findings)

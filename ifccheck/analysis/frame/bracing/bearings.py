@@ -4,31 +4,29 @@ from collections import defaultdict
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.solver.first_order import Solver
-from ifccheck.analysis.frame.topology.joints import Joint, Station
-from ifccheck.analysis.frame.topology.splices import Chain
+from ifccheck.analysis.frame.topology.joints import Chain, Joint, Station
 from ifccheck.analysis.frame.topology.structure import Structure
 
 
 def find_bearings(structure: Structure, solver: Solver) -> set[Station]:
     """The stations at which a beam or a truss rests on something."""
     lift = _lifts(structure, solver)
-    chains = structure.chains
     found = set()
     for part in structure.parts:
         if part.role not in ("beam", "chord"):
             continue
-        chain = chains.of[part.index]
+        chain = part.chain
         first = structure.fixity.bearings.get(chain, set())
         for station in part.stations:
-            joint, through = station.joint, chains.passes(station)
+            joint, through = station.joint, station.passes
             carriers = [
                 other
                 for other in station.others
-                if chains.of[other.part.index] is not chain
+                if other.chain is not chain
                 and (part.truss is None or other.part.truss != part.truss)
                 and (not through or other.part.role in ("column", "beam", "chord"))
             ]
-            pressed = any(lift[chains.of[s.part.index], joint] < -tol.PRESSES for s in carriers)
+            pressed = any(lift[s.chain, joint] < -tol.PRESSES for s in carriers)
             # Under a cantilever's back span, or a short span, the support pulls down.
             anchored = joint in first and bool(
                 joint.columns or (not through and part.truss is None)
@@ -43,8 +41,7 @@ def _lifts(structure: Structure, solver: Solver) -> dict[tuple[Chain, Joint], fl
     at_ends = solver.lifts().tolist()
     lift: dict[tuple[Chain, Joint], float] = defaultdict(float)
     for part in structure.parts:
-        chain = structure.chains.of[part.index]
         for step, row in enumerate(solver.bars.of(part.index)):
             for end in (0, 1):
-                lift[chain, part.stations[step + end].joint] += at_ends[row][end]
+                lift[part.chain, part.stations[step + end].joint] += at_ends[row][end]
     return lift

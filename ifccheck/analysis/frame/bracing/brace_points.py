@@ -13,8 +13,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP, Plan, coplanar
-from ifccheck.analysis.frame.loading.decks import Deck
-from ifccheck.analysis.frame.restraints.levels import Levels
+from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.restraints.supports import held_in_plan
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.probes import pinned_motions
@@ -31,9 +30,8 @@ class BracePoints:
 
     def __init__(self, solver: Solver, holds: Sequence[Support]) -> None:
         motions = pinned_motions(solver, holds, _short_bars(solver.bars))
-        self._spread = (
-            (motions @ motions.transpose(0, 2, 1) / motions.shape[2]).reshape(-1, 9).tolist()
-        )
+        spread = motions @ motions.transpose(0, 2, 1) / motions.shape[2]
+        self._spread = spread.reshape(-1, 9).tolist()
 
     def holds(self, joint: Joint, direction: Vector, framed: bool) -> bool:
         """A member that is `framed` in along the direction may be a little askew to it."""
@@ -51,14 +49,13 @@ def _short_bars(bars: Bars) -> Indices:
     return np.flatnonzero(bars.length < np.minimum(tol.ONE_NODE, beside / 4))
 
 
-def brace_points(
-    structure: Structure, solver: Solver, levels: Levels, decks: Sequence[Deck], held: bool
-) -> tuple[BracePoints, BracePoints]:
+def brace_points(inference: Inference) -> tuple[BracePoints, BracePoints]:
     """What braces columns, and what braces the rest.
 
     A floor's sway is left to the second-order analysis, so floors with a stiffness of their own
     count as held. For beams, so do all floors' columns: bracing is relative to them.
     """
+    structure, levels, solver = inference.structure, inference.levels, inference.solver
     holds = [
         Support((joint.index,), UP, STIFF)
         for joint in structure.joints
@@ -66,8 +63,8 @@ def brace_points(
     ]
     holds += [held_in_plan([joint], plan) for joint, plan in _moment_frames(structure)]
     decked = [joint for slab in levels.rigid_floors for joint in slab.joints]
-    if held:
-        framed = (part for deck in decks if deck.covered for part in deck.parts)
+    if inference.config.analysis.sway == "held":
+        framed = (part for deck in inference.decks if deck.covered for part in deck.parts)
         decked += [s.joint for part in framed for s in part.stations if not s.joint.columns]
     holds += [held_in_plan([joint], plan) for joint in dict.fromkeys(decked) for plan in _BOTH]
     floors = sorted(levels.floors | levels.ledges, key=lambda joint: joint.index)
@@ -77,27 +74,26 @@ def brace_points(
 
 def _moment_frames(structure: Structure) -> Iterator[tuple[Joint, Plan]]:
     """Column joints that a rigid joint, a knee brace or a truss stiffens, and which way."""
-    chains = structure.chains
     for column, beam in structure.moment_joints():
-        if plan := beam.part.prism.plan:
+        if plan := beam.prism.plan:
             yield column.joint, plan
-    for chain in (chain for chain in chains.all if chain.column):
+    for chain in (chain for chain in structure.chains if chain.column):
         met = [(joint, station) for joint in chain.joints for station in joint.stations]
         knees = {
-            chains.of[other.part.index]
+            other.chain
             for _joint, brace in met
             if brace.part.role in ("brace", "web")
             for end in brace.part.ends
             for other in end.others
             if other.part.role in ("beam", "chord")
             and not end.joint.columns
-            and brace.part.prism.slope > tol.SLOPED
-            and coplanar(brace.part.prism.plan, other.part.prism.plan)
+            and brace.prism.slope > tol.SLOPED
+            and coplanar(brace.prism.plan, other.prism.plan)
             and not any(s.part is other.part for s in brace.others)
         }
         trusses = Counter(truss for _joint, truss in {(j, s.part.truss) for j, s in met})
         for joint, station in met:
             part = station.part
             deep = part.role == "chord" and trusses[part.truss] > 1
-            if part.prism.plan and (deep or chains.of[part.index] in knees):
+            if part.prism.plan and (deep or part.chain in knees):
                 yield joint, part.prism.plan

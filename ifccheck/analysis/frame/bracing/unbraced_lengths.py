@@ -1,7 +1,6 @@
 """Unbraced lengths, for each axis and each flange, from what frames in."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,9 +9,11 @@ from msgspec import Struct
 
 from ifccheck.analysis.flange_bracing import Bracing
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.bracing.brace_points import BracePoints
-from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
-from ifccheck.analysis.frame.topology.splices import Chain
+from ifccheck.analysis.frame.arrays import grouped
+from ifccheck.analysis.frame.bracing.alignment_chart import AlignmentChart, Spans
+from ifccheck.analysis.frame.bracing.brace_points import BracePoints, brace_points
+from ifccheck.analysis.frame.inference import Inference
+from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Station
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import dot, minus
 from ifccheck.model.body import Vector
@@ -49,31 +50,39 @@ class Lengths(Struct, frozen=True, eq=False):
     """A part's design lengths and factors by name, and where each flange is braced.
 
     `stops` are the distances along it at which it is braced in every way, its ends among them.
-    `spans` has, for the axes "x" and "y", the ends and the length of each unbraced stretch.
     """
 
     values: dict[str, float]
     top: list[_Gap]
     bottom: list[_Gap]
     stops: list[float]
-    spans: dict[str, list[tuple[tuple[Station, Station], float]]]
+    spans: Spans
 
     def bracing(self, top: bool, start: float, end: float) -> Bracing:
         """One flange's bracing between two stops."""
-        gaps = [
-            g for g in (self.top if top else self.bottom) if overlap(g.start, g.end, start, end)
-        ]
-        inside = all(
-            abs(min(g.end, end) - max(g.start, start) - g.length) < tol.TOUCH and not g.free
-            for g in gaps
-        )
-        return Bracing(
-            tuple((max(g.start, start) - start, min(g.end, end) - start, g.length) for g in gaps),
-            inside,
-        )
+        flange = self.top if top else self.bottom
+        gaps = [gap for gap in flange if overlap(gap.start, gap.end, start, end)]
+        cut = [(max(gap.start, start), min(gap.end, end), gap) for gap in gaps]
+        inside = all(abs(b - a - gap.length) < tol.TOUCH and not gap.free for a, b, gap in cut)
+        return Bracing(tuple((a - start, b - start, gap.length) for a, b, gap in cut), inside)
 
 
-class LengthFinder:
+def unbraced_lengths(inference: Inference, bearings: set[Station]) -> dict[Part, Lengths]:
+    """Each part's lengths, with the columns' K from the alignment charts if the config asks."""
+    structure, config = inference.structure, inference.config
+    finder = _Finder(structure, bearings, *brace_points(inference))
+    lengths = {part: finder.lengths(part) for part in structure.parts}
+    if config.analysis.alignment_chart and config.edition == 2008:
+        spans = {part: found.spans for part, found in lengths.items()}
+        chart = AlignmentChart(structure, spans, sway=config.analysis.sway != "held")
+        for part in (part for part in lengths if part.role == "column"):
+            lengths[part].values.update(chart.factors(part, lengths[part].values))
+    for part, found in lengths.items():
+        found.values.update(_for_either_axis(part, found.values))
+    return lengths
+
+
+class _Finder:
     def __init__(
         self,
         structure: Structure,
@@ -81,19 +90,17 @@ class LengthFinder:
         columns: BracePoints,
         others: BracePoints,
     ) -> None:
-        self._chains, self._bearings = structure.chains, bearings
+        self._bearings = bearings
         self._for_columns, self._for_others = columns, others
         self._cantilevers = structure.fixity.cantilevers
         self._roots = {root.joint for root in structure.fixity.roots}
         self._known: dict[object, list[_Held]] = {}
-        trusses: dict[int, list[Vector]] = defaultdict(list)
-        for part in structure.parts:
-            if part.truss is not None:
-                trusses[part.truss] += [end.point for end in part.ends]
+        trussed = (part for part in structure.parts if part.truss is not None)
+        trusses = grouped((part.truss, end.point) for part in trussed for end in part.ends)
         self._extents = {truss: _extent(points) for truss, points in trusses.items()}
 
     def lengths(self, part: Part) -> Lengths:
-        chain = self._chains.of[part.index]
+        chain = part.chain
         # The members of a long column mostly lie alike, and share the answer.
         key = chain, part.prism.x, part.prism.y, part.role, part.truss
         if key not in self._known:
@@ -131,25 +138,22 @@ class LengthFinder:
         for i, j in pairwise(stops):
             start, end, ends = places[i], places[j], (stations[i], stations[j])
             if overlap(start, end, 0, part.length):
-                free = not (braced[i] and braced[j])
+                length, free = end - start, not (braced[i] and braced[j])
                 if free and part.truss is not None and not self._overhangs(part, braced):
                     # Nothing holds it sideways there: the truss buckles as a whole.
-                    gaps.append(
-                        _Gap(start, end, max(end - start, self._extents[part.truss]), False, ends)
-                    )
-                else:
-                    gaps.append(_Gap(start, end, end - start, free, ends))
+                    length, free = max(length, self._extents[part.truss]), False
+                gaps.append(_Gap(start, end, length, free, ends))
         return gaps or [_Gap(0.0, part.length, part.length, False, part.ends)]
 
     def _overhangs(self, part: Part, braced: Sequence[bool]) -> bool:
         """Whether a chord's loose ends are only its tails beyond the truss."""
-        ends = self._chains.of[part.index].ends
+        ends = part.chain.ends
         trussed = sum(any(s.part.truss == part.truss for s in end.others) for end in ends)
         return braced[0] + braced[-1] >= trussed and any(braced)
 
     def _held(self, station: Station, part: Part, chain: Chain) -> _Held:
         joint, prism = station.joint, part.prism
-        through = self._chains.passes(station)
+        through = station.passes
         if joint.support or (not through and part.role in ("brace", "rod")):
             return _ALL
         others = [s for s in station.others if self._leads_on(s, chain, joint)]
@@ -172,7 +176,7 @@ class LengthFinder:
 
     def _leads_on(self, other: Station, chain: Chain, joint: Joint) -> bool:
         """Whether a member at a joint is another, and more than a cantilever that hangs there."""
-        its = self._chains.of[other.part.index]
+        its = other.chain
         if its is chain:
             return False
         if its in self._cantilevers and joint in self._roots:
@@ -183,9 +187,7 @@ class LengthFinder:
         self, station: Station, others: list[Station], axis: Vector, webbed: bool
     ) -> bool:
         if webbed:
-            plans = (
-                s.part.prism.plan for s in (station, *others) if s.part.truss == station.part.truss
-            )
+            plans = (s.prism.plan for s in (station, *others) if s.part.truss == station.part.truss)
             px, py = next((plan for plan in plans if plan), (0.0, 0.0))
             if abs(axis[1] * px - axis[0] * py) < tol.FRAMES_IN:
                 return True
@@ -195,7 +197,7 @@ class LengthFinder:
             return station in self._bearings or _framed(props, axis)
         framed = _framed(others, axis)
         # A chord's end may be held through a purlin that lies just beside it.
-        end = webbed and not self._chains.passes(station)
+        end = webbed and not station.passes
         return (framed or end) and self._for_others.holds(station.joint, axis, framed)
 
     def _held_column(self, station: Station, others: list[Station], y: Vector, x: Vector) -> _Held:
@@ -210,7 +212,7 @@ class LengthFinder:
         return _Held(along_y, along_x, both, plus or both, minus or both)
 
 
-def for_either_axis(part: Part, values: dict[str, float]) -> dict[str, float]:
+def _for_either_axis(part: Part, values: dict[str, float]) -> dict[str, float]:
     """The worse length and factor for both axes of a tube, if the user overrules one axis only
     and nothing tells which."""
     prism = part.prism
@@ -245,18 +247,18 @@ def _framed(others: Sequence[Station], axis: Vector) -> bool:
 
 def _beside(station: Station, other: Station, y: Vector) -> bool:
     """Whether a member passes a flange, rather than framing in between the two."""
-    return abs(dot(minus(other.point, station.point), y)) > station.part.prism.depth / 3
+    return abs(dot(minus(other.point, station.point), y)) > station.prism.depth / 3
 
 
 def _flanges(
     station: Station, others: Sequence[Station], y: Vector, x: Vector
 ) -> tuple[bool, bool]:
     """Which of the +y and -y flanges the members along `x` reach."""
-    low, high = station.part.prism.extent(station.t, y)
+    low, high = station.prism.extent(station.t, y)
     middle, quarter = (low + high) / 2, (high - low) / 4
     plus = minus = False
     for other in others:
-        prism = other.part.prism
+        prism = other.prism
         if abs(dot(prism.along, x)) < tol.FRAMES_IN:
             continue
         axis = prism.member.element.body.axis

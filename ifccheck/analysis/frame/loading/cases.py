@@ -8,11 +8,13 @@ from msgspec import Struct
 
 from ifccheck.analysis.combinations import self_weight_case
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Mask, expanded, table
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask, expanded, table
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.topology.findings import Finding
-from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.joints import Part, joints_of
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.model.analysis_model import BarLoad, LoadCase
+from ifccheck.model.body import Vector
 from nbr8800.actions import ACTIONS
 from nbr8800.combinations import Case
 
@@ -44,11 +46,11 @@ class Loads(Struct, frozen=True, eq=False):
 class LoadCollector:
     """Collects loads, with what must be said about them. Case 0 is the steel's weight."""
 
-    def __init__(self, bars: Bars) -> None:
+    def __init__(self, structure: Structure, bars: Bars) -> None:
+        self.structure, self.bars = structure, bars
         self.findings: list[Finding] = []
         self.assumptions: list[str] = []
         self.remarks: dict[Part, list[str]] = defaultdict(list)
-        self._bars = bars
         self._cases = [self_weight_case()]
         self._numbers: dict[tuple[str, str], int] = {}
         self._extras: list[Case] = []
@@ -57,6 +59,22 @@ class LoadCollector:
         self._apart: list[tuple[int, int, Sequence[float]]] = []
         self._axial: list[tuple[int, int, float]] = []
         self._lifts: set[int] = set()
+
+    def flag(self, finding: Finding) -> None:
+        """Add a finding, unless another load case has given it already."""
+        if all(other.message != finding.message for other in self.findings):
+            self.findings.append(finding)
+
+    def flag_parts(
+        self, code: str, message: str, at: Vector | None, parts: list[Part], warn: bool = False
+    ) -> None:
+        """Add a finding about what lies on `parts`, which affects them and what carries them."""
+        self.findings.append(Finding(code, message, at, (), parts, joints_of(parts), warn))
+
+    def parts_at(self, rows: Array | Indices) -> list[Part]:
+        """The parts that some bars belong to."""
+        members = np.unique(self.bars.member[rows.astype(np.intp)])
+        return [self.structure.parts[index] for index in members.tolist()]
 
     def case(self, name: str, action: str) -> int:
         """The number of a case. Loads of the same name and action act together."""
@@ -83,7 +101,7 @@ class LoadCollector:
 
     def on_bars(self, case: int, shares: Array, forces: Array) -> None:
         """Forces on the bars, and between the fractions, in the first columns of `shares`."""
-        length = self._bars.length[shares[:, 0].astype(np.intp), None]
+        length = self.bars.length[shares[:, 0].astype(np.intp), None]
         columns = (np.full(len(shares), case), shares[:, 0], shares[:, 1:3] * length, forces)
         self._on_bars.append(np.column_stack(columns))
         # A negative share is only what an overhang takes off the span behind it.
@@ -111,17 +129,17 @@ class LoadCollector:
         direct, lost = apart = np.zeros((2, count, 3))
         for kind, number, force in self._apart:
             apart[kind, renumbered[number]] += force
-        parts = len(self._bars.first) - 1
+        parts = len(self.structure.parts)
         axial = np.zeros((parts, count))
         for part, number, compression in self._axial:
             axial[part, renumbered[number]] += compression
         across = np.zeros(parts, dtype=bool)
         weights = [SELF_WEIGHT, self._numbers.get((OTHER_WEIGHT, "dead"), SELF_WEIGHT)]
         borne, imposed = np.count_nonzero(axial, axis=1) > 0, ~np.isin(rows[:, 0], weights)
-        askew = np.abs(np.cross(rows[:, 4:], self._bars.along[bar])).max(axis=1) > tol.NO_FORCE
-        borne[self._bars.member[bar[imposed]]] = True
-        between = (rows[:, 3] > tol.AT_JOINT) & (rows[:, 2] < self._bars.length[bar] - tol.AT_JOINT)
-        across[self._bars.member[bar[imposed & askew & between]]] = True
+        askew = np.abs(np.cross(rows[:, 4:], self.bars.along[bar])).max(axis=1) > tol.NO_FORCE
+        borne[self.bars.member[bar[imposed]]] = True
+        between = (rows[:, 3] > tol.AT_JOINT) & (rows[:, 2] < self.bars.length[bar] - tol.AT_JOINT)
+        across[self.bars.member[bar[imposed & askew & between]]] = True
         lifts = {int(renumbered[number]) for number in self._lifts}
         lifts |= set(np.nonzero(axial < 0)[1].tolist())
         cases = _grouped([self._cases[number] for number in order], lifts)
@@ -136,13 +154,13 @@ class LoadCollector:
             BarLoad(int(bar), start, end, (x, y, z))
             for _case, bar, start, end, x, y, z in rows.tolist()
         )
-        within = axial[self._bars.member].tolist()
+        within = axial[self.bars.member].tolist()
         compressed = tuple((bar, force) for bar, force in enumerate(within) if force)
         return LoadCase(case.name, case.action, loads, compressed)
 
     def _split(self, rows: Array) -> Array:
         """Loads on parts as loads on their bars."""
-        bars = self._bars
+        bars = self.bars
         part = rows[:, 1].astype(np.intp)
         owner, step = expanded(np.diff(bars.first)[part])
         bar = bars.first[part[owner]] + step

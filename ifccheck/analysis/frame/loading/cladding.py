@@ -1,7 +1,6 @@
 """The walls and roofs that the wind acts on, and the members behind them."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -11,7 +10,7 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, table
+from ifccheck.analysis.frame.arrays import Array, grouped, table
 from ifccheck.analysis.frame.directions import Plan
 from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.polygons import difference, union
@@ -52,12 +51,8 @@ def wall_patches(parts: Sequence[Part], steps: Sequence[float]) -> Iterator[Patc
     Cladding spans to the girts where there are any, and else to the columns. Patches also end at
     the heights `steps`, where the pressure changes.
     """
-    pieces = defaultdict(list)
-    for part in parts:
-        pieces[part.piece].append(part)
-    for members in pieces.values():
-        columns = [part for part in members if part.role == "column"]
-        if columns:
+    for members in grouped((part.piece, part) for part in parts).values():
+        if columns := [part for part in members if part.role == "column"]:
             yield from _Envelope(members, columns).patches(steps)
 
 

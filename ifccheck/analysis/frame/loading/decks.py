@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from msgspec import Struct, field
+from msgspec import Struct
 from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, groups, indices, table
+from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, connected, indices, table
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.polygons import difference, intersection, least_box, union
@@ -25,8 +25,8 @@ class Deck(Struct, eq=False):
     """One floor or roof, with the top of its steel between `low` and `high`.
 
     `bearers` are the parts that take its load: a girder under joists is not among them. `bays` are
-    the polygons that its parts enclose in plan, and `margins` the strips between the bays and the
-    ends of the parts that reach past them.
+    the polygons that its parts enclose in plan, `framed` their union, and `margins` the strips
+    between the bays and the ends of the parts that reach past them.
     """
 
     parts: list[Part]
@@ -34,8 +34,9 @@ class Deck(Struct, eq=False):
     low: float
     high: float
     bays: Shapes
+    framed: BaseGeometry
     margins: Shapes
-    slabs: list[Solid] = field(default_factory=list)
+    slabs: list[Solid] = []
     loaded: bool = False
 
     @property
@@ -55,12 +56,9 @@ def is_girt(part: Part) -> bool:
     prism = part.prism
     if part.role != "beam" or prism.slope > tol.FLAT:
         return False
-    shape = prism.section.shape if prism.section else None
-    sideways = (
-        abs(prism.y[2]) < tol.SIDEWAYS_WEB
-        and shape != "CHS"
-        and prism.properties.Ix > tol.GIRT_INERTIA * prism.properties.Iy
-    )
+    tube = prism.section is not None and prism.section.shape == "CHS"
+    deep = prism.properties.Ix > tol.GIRT_INERTIA * prism.properties.Iy
+    sideways = abs(prism.y[2]) < tol.SIDEWAYS_WEB and deep and not tube
     name = fold(prism.member.element.name or "")
     return sideways or prism.design.get("Use") == "girt" or name.startswith("girt")
 
@@ -83,11 +81,8 @@ def find_decks(structure: Structure, bars: Bars) -> list[Deck]:
     covered = _covered(parts)
     under = _slab_beams(structure, parts, covered)
     links += [(number[a], number[b]) for beams in under.values() for a, b in pairwise(beams)]
-    links += _level_links(parts, groups(len(parts), links))
-    members = defaultdict(list)
-    for part, group in zip(parts, groups(len(parts), links), strict=True):
-        members[group].append(part)
-    decks = [_deck(found, covered, bars) for found in members.values()]
+    links += _level_links(parts, connected(range(len(parts)), links))
+    decks = [_deck(found, covered, bars) for found in connected(parts, links)]
     deck_of = {part: deck for deck in decks for part in deck.parts}
     for slab, beams in under.items():
         deck_of[beams[0]].slabs.append(slab)
@@ -113,7 +108,7 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
     }
 
     def is_tie(part: Part) -> bool:
-        met = [other.part for station in part.stations for other in station.others]
+        met = part.met
         lower = [other for other in met if other.lower_chord and other.truss in roofed]
         return bool(lower) and not any(p.role == "chord" and not p.lower_chord for p in met)
 
@@ -167,7 +162,7 @@ def _covered(parts: Sequence[Part]) -> set[Part]:
         for other in own.others
         if other.part in lying
         and other.end >= 0
-        and other.part.prism.extent(other.t, UP)[1] <= part.prism.extent(own.t, UP)[1] + tol.FLUSH
+        and other.prism.extent(other.t, UP)[1] <= part.prism.extent(own.t, UP)[1] + tol.FLUSH
     }
     # One that leaves the layer at its other end is part of a floor beside it.
     return covered | {
@@ -188,12 +183,8 @@ def _slab_beams(
         x, y, z = part.prism.at(t)
         underside, top = solid.heights(x, y)
         below = underside - part.prism.extent(t, UP)[1]
-        if (
-            solid.kind == "slab"
-            and solid.carried
-            and z <= top + tol.SLAB_TOP
-            and below <= tol.UNDER_SLAB
-        ):
+        under = z <= top + tol.SLAB_TOP and below <= tol.UNDER_SLAB
+        if solid.kind == "slab" and solid.carried and under:
             near[solid].append((max(below, 0.0), part))
     return {
         slab: [part for below, part in found if below <= min(b for b, _part in found) + tol.RIBS]
@@ -209,13 +200,8 @@ def _infill(deck: Deck, slabs: Sequence[Solid]) -> list[Solid]:
         top = slab.heights(x, y)[1]
         return any(abs(other.heights(x, y)[1] - top) <= tol.RIBS for other in deck.slabs)
 
-    level = list(filter(is_level, slabs))
-    if not level:
-        return []
-    framed = union(deck.bays)
-    return [
-        slab for slab in level if intersection(slab.plan, framed).area > tol.INFILL * slab.plan.area
-    ]
+    level = filter(is_level, slabs)
+    return [s for s in level if intersection(s.plan, deck.framed).area > tol.INFILL * s.plan.area]
 
 
 def _tops(parts: Sequence[Part]) -> tuple[float, float]:
@@ -223,14 +209,9 @@ def _tops(parts: Sequence[Part]) -> tuple[float, float]:
     return min(tops), max(tops)
 
 
-def _level_links(parts: Sequence[Part], group_of: list[int]) -> Iterator[tuple[int, int]]:
+def _level_links(parts: Sequence[Part], groups: list[list[int]]) -> Iterator[tuple[int, int]]:
     """Groups that do not touch, but lie at the same heights, are one deck."""
-    members = defaultdict(list)
-    for index, group in enumerate(group_of):
-        members[group].append(index)
-    levels = sorted(
-        (_tops([parts[i] for i in found])[::-1], found[0]) for found in members.values()
-    )
+    levels = sorted((_tops([parts[i] for i in found])[::-1], found[0]) for found in groups)
     for ((high, low), one), ((next_high, next_low), other) in pairwise(levels):
         if next_high - high <= tol.SAME_DECK and abs(next_low - low) <= 3 * tol.SAME_DECK:
             yield one, other
@@ -241,8 +222,8 @@ def _deck(parts: list[Part], covered: set[Part], bars: Bars) -> Deck:
     framing = _framing(bars.ends(bars_of(parts, bars))[:, :, :2])
     bays = shapely.get_parts(shapely.polygonize([framing]))
     bays = bays[shapely.area(bays) > tol.SMALLEST_AREA]
-    low, high = _tops(bearers or parts)
-    return Deck(parts, bearers, low, high, bays, _margins(framing, bays))
+    framed = union(bays)
+    return Deck(parts, bearers, *_tops(bearers or parts), bays, framed, _margins(framing, framed))
 
 
 def _framing(ends: Array) -> BaseGeometry:
@@ -258,11 +239,10 @@ def _framing(ends: Array) -> BaseGeometry:
     return shapely.union_all(lines)
 
 
-def _margins(framing: BaseGeometry, bays: Shapes) -> Shapes:
-    framed = union(bays)
+def _margins(framing: BaseGeometry, framed: BaseGeometry) -> Shapes:
     outside = difference(framing.convex_hull, framed)
     if outside.area <= tol.SMALLEST_AREA or framed.is_empty:
-        return bays[:0]
+        return np.empty(0, dtype=object)
     cut = shapely.union_all(
         [outside.boundary, framing.intersection(outside)], grid_size=tol.COARSE_GRID
     )

@@ -8,15 +8,13 @@ from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
-from ifccheck.analysis.frame.topology.findings import Finding, joints_of, place
+from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.solids import CONCRETE_WEIGHT, Solid
-from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -26,6 +24,7 @@ from ifccheck.fields.quantities import parse_quantity
 from ifccheck.fields.spelling import matcher
 from ifccheck.loads import read_load_sets
 from ifccheck.model.element import Storey
+from ifccheck.model.inputs import Load
 from nbr8800.actions import ACTIONS, find_action
 
 
@@ -36,15 +35,12 @@ def configured(value: Quantity, dimension: Dimension, config: Config) -> float:
 class FloorLoader:
     """Puts area loads on decks. Each way of spreading a deck is worked out once."""
 
-    def __init__(
-        self,
-        collector: LoadCollector,
-        structure: Structure,
-        bars: Bars,
-        neighbours: Neighbours,
-        config: Config,
-    ) -> None:
-        self._collector, self._structure, self._bars = collector, structure, bars
+    def __init__(self, collector: LoadCollector, neighbours: Neighbours, config: Config) -> None:
+        self._collector, self._structure, self._bars = (
+            collector,
+            collector.structure,
+            collector.bars,
+        )
         self._neighbours, self._config = neighbours, config
         self._spreads: dict[tuple[Deck, Solid | None, Spanning], Spread] = {}
         self._ways: dict[Deck, Spanning] = {}
@@ -153,7 +149,7 @@ class FloorLoader:
             stated = replace(stated, loads=())
         if deck is None:
             if stated.loads or stated.reasons:
-                self._without_beams(slab, [(x.case, x.action, x.area) for x in stated.loads])
+                self._without_beams(slab, stated.loads)
             return
         if faults:
             message = _(
@@ -170,23 +166,22 @@ class FloorLoader:
         if deck not in self._dead:
             for slab in weighed:
                 self._apply(deck, slab, OTHER_WEIGHT, "dead", slab.unit_weight * slab.thickness)
-            doubtful = [slab for slab in deck.slabs if slab not in weighed]
+            unweighed = [slab for slab in deck.slabs if slab not in weighed]
         else:
             least = tol.LIGHT_SLAB * CONCRETE_WEIGHT
-            doubtful = [slab for slab in weighed if self._dead[deck] < least * slab.thickness]
-        if doubtful:
+            unweighed = [slab for slab in weighed if self._dead[deck] < least * slab.thickness]
+        if unweighed:
             message = _(
                 "The dead load on the slab {slab} seems to leave out its own weight. "
                 "Include it in dead in [[analysis.floor]], or in a load set on the slab.",
-                slab=doubtful[0].label,
+                slab=unweighed[0].label,
             )
-            self._flag_decks("slab_weight", message, [deck], only_warns=True)
+            self._flag_decks("slab_weight", message, [deck], warn=True)
 
-    def _without_beams(self, slab: Solid, loads: Sequence[tuple[str, str, float]]) -> None:
-        for name, action, pressure in loads:
-            self._collector.lose(
-                self._collector.case(name, action), (0, 0, -pressure * slab.plan.area)
-            )
+    def _without_beams(self, slab: Solid, loads: Sequence[Load]) -> None:
+        for load in loads:
+            case = self._collector.case(load.case, load.action)
+            self._collector.lose(case, (0, 0, -load.area * slab.plan.area))
         inside = slab.plan.representative_point()
         position = (inside.x, inside.y, slab.heights(inside.x, inside.y)[1])
         supports = [joint.position[2] for joint in self._structure.joints if joint.support]
@@ -223,8 +218,8 @@ class FloorLoader:
             way=_way(self._ways.get(deck, Spanning())),
         )
         collector.assumptions.append(said)
-        for index in np.unique(self._bars.member[spread.rows[:, 0].astype(np.intp)]).tolist():
-            collector.remarks[self._structure.parts[index]].append(said)
+        for part in collector.parts_at(spread.rows[:, 0]):
+            collector.remarks[part].append(said)
         if len(spread.undecided) and load:
             self._undecided(deck, spread)
         if lost > tol.SMALLEST_AREA and load:
@@ -236,11 +231,8 @@ class FloorLoader:
                 area=lost / 1e6,
                 place=place((x, y, z)),
             )
-            if all(finding.message != message for finding in collector.findings):
-                parts, joints = self._neighbours.near(places, np.inf)
-                collector.findings.append(
-                    Finding("lost_load", message, (x, y, z), (), parts, joints)
-                )
+            hosts = self._neighbours.near(places, np.inf)
+            collector.flag(Finding("lost_load", message, (x, y, z), (), *hosts))
 
     def _undecided(self, deck: Deck, spread: Spread) -> None:
         message = _(
@@ -248,22 +240,16 @@ class FloorLoader:
             "Give direction in [[analysis.floor]].",
             level=round(deck.high) / 1000,
         )
-        if all(finding.message != message for finding in self._collector.findings):
-            parts = [
-                self._structure.parts[i] for i in np.unique(self._bars.member[spread.undecided])
-            ]
-            members = [part.prism.member for part in parts]
-            self._collector.findings.append(Finding("analysis", message, parts[0].middle, members))
+        parts = self._collector.parts_at(spread.undecided)
+        members = [part.prism.member for part in parts]
+        self._collector.flag(Finding("analysis", message, parts[0].middle, members))
 
     def _flag_decks(
-        self, code: str, message: str, decks: Sequence[Deck], only_warns: bool = False
+        self, code: str, message: str, decks: Sequence[Deck], warn: bool = False
     ) -> None:
         parts = [part for deck in decks for part in deck.parts] or self._structure.parts
         position = parts[0].middle if len(decks) == 1 else None
-        finding = Finding(
-            code, message, position, (), parts, joints_of(parts), only_warns=only_warns
-        )
-        self._collector.findings.append(finding)
+        self._collector.flag_parts(code, message, position, parts, warn)
 
     def _concrete(self, low: float, high: float) -> list[BaseGeometry]:
         """The plans of the walls and concrete members that a slab at these heights may bear on."""
@@ -276,10 +262,8 @@ class FloorLoader:
             and solid.bottom < low <= solid.top + tol.NEAR_LEVEL
         ]
         for prism in structure.ground:
-            (bottom, top), (other_bottom, other_top) = (
-                prism.extent(t, UP) for t in (0, prism.length)
-            )
-            if min(bottom, other_bottom) < high and low <= max(top, other_top) + tol.NEAR_LEVEL:
+            heights = [z for t in (0, prism.length) for z in prism.extent(t, UP)]
+            if min(heights) < high and low <= max(heights) + tol.NEAR_LEVEL:
                 line = shapely.MultiPoint([prism.start[:2], prism.at(prism.length)[:2]]).convex_hull
                 shapes.append(line.buffer(prism.properties.half[0], quad_segs=1))
         return shapes

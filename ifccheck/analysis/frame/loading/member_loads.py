@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, SELF_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.wind_directions import Push, WindDirections, add_either_way
-from ifccheck.analysis.frame.topology.findings import Finding, joints_of
-from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.findings import Finding
+from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.analysis.frame.topology.prisms import Prism
-from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.member_loads import line_load, load_faults
 from ifccheck.base.messages import _
 from ifccheck.geometry.affine import scaled
@@ -23,10 +22,10 @@ _DOWN: Vector = (0.0, 0.0, -1.0)
 _Load = tuple[int, float, float, Vector]
 
 
-def add_member_loads(collector: LoadCollector, structure: Structure) -> list[WindDirections]:
+def add_member_loads(collector: LoadCollector) -> list[WindDirections]:
     """Enter the loads, and return the directions of the wind on members with no known outside."""
     either_way: dict[str, dict[Part, list[Push]]] = defaultdict(lambda: defaultdict(list))
-    for part in structure.parts:
+    for part in collector.structure.parts:
         prism, side = part.prism, part.side
         for case, start, end, force in _loads(collector, prism, part.length, side):
             collector.on_part(case, part, start, end, force)
@@ -37,7 +36,7 @@ def add_member_loads(collector: LoadCollector, structure: Structure) -> list[Win
             for load in _real_loads(prism):
                 collector.within(collector.case(load.case, load.action), part, load.axial)
         collector.findings += _unknown_loads(part)
-    skeleton = structure.skeleton
+    skeleton = collector.structure.skeleton
     for prism in (*skeleton.swallowed, *(prism for group in skeleton.floating for prism in group)):
         for case, _start, _end, force in _loads(collector, prism, prism.length, 1):
             collector.lose(case, force)
@@ -50,18 +49,13 @@ def add_member_loads(collector: LoadCollector, structure: Structure) -> list[Win
 
 def _real_loads(prism: Prism) -> list[Load]:
     """A member's loads, less any so large that it would swamp the whole frame's arithmetic."""
-    return [
-        load
-        for load in prism.member.inputs.loads
-        if all(
-            abs(force) < tol.LARGEST_FORCE
-            for force in (
-                line_load(load, prism.member) * prism.length,
-                load.axial,
-                *(p for p, _at in load.points),
-            )
-        )
-    ]
+
+    def is_real(load: Load) -> bool:
+        total = line_load(load, prism.member) * prism.length
+        forces = (total, load.axial, *(force for force, _at in load.points))
+        return all(abs(force) < tol.LARGEST_FORCE for force in forces)
+
+    return list(filter(is_real, prism.member.inputs.loads))
 
 
 def _loads(collector: LoadCollector, prism: Prism, length: float, side: int) -> Iterator[_Load]:
@@ -91,9 +85,8 @@ def _unknown_loads(part: Part) -> Iterator[Finding]:
     reasons = (*member.inputs.reasons, *member.element.reasons)
     faults = tuple(load_faults(member, max(part.length, member.length or 0.0)))
     if len(_real_loads(part.prism)) < len(member.inputs.loads):
-        faults += (
-            Reason("bad_value", _("A load is too large to be real. Check its value and unit.")),
-        )
+        message = _("A load is too large to be real. Check its value and unit.")
+        faults += (Reason("bad_value", message),)
     if faults or any(reason.code in ("bad_value", "no_unit") for reason in reasons):
         message = _(
             "The loads on {member} are not known. {why}",

@@ -10,7 +10,7 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, indices
+from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, grouped, indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
@@ -51,14 +51,11 @@ def spread_deck(
     """Share out the plan of one `slab`; or else the whole deck, with its slabs and open bays."""
     bearers = bars_of(deck.bearers, bars)
     ends = bars.ends(bearers)[:, :, :2]
-    framed = union(deck.bays)
     region = slab or _whole(deck)
     found = shapely.STRtree(shapely.points(ends.mean(axis=1))).query(
         shapely.boundary(deck.bays), "dwithin", tol.TOUCH
     )
-    sides: dict[int, list[int]] = defaultdict(list)
-    for bay, side in sorted(found.T.tolist()):
-        sides[bay].append(int(bearers[side]))
+    sides = grouped((bay, int(bearers[side])) for bay, side in sorted(found.T.tolist()))
     rows, by_angle, usual, undecided = _sorted_bays(deck.bays, sides, region, way, ends, bars)
     # Rounding can leave hairline gaps between the pieces of the region.
     outline = _filled(region.buffer(tol.EPS, join_style="mitre"))
@@ -68,7 +65,7 @@ def spread_deck(
     ]
     loose = [cells(s.loose, angle, tol.CELL) for s, angle in zip(shares, by_angle, strict=True)]
     # What lies outside the bays overhangs along the span, or else across it.
-    along = one_way(difference(region, framed), outline, usual, bearers, bars)
+    along = one_way(difference(region, deck.framed), outline, usual, bearers, bars)
     rest = union(along.loose)
     across = one_way(rest, outline, usual + math.pi / 2, bearers, bars)
     shares += [along, across]

@@ -8,17 +8,15 @@ import shapely
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import mean
-from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import cells
 from ifccheck.analysis.frame.loading.tributary_areas import to_nearest
 from ifccheck.analysis.frame.polygons import least_box
-from ifccheck.analysis.frame.topology.findings import Finding, joints_of
+from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.solids import Solid
-from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.spelling import some
@@ -27,24 +25,17 @@ from nbr8800.actions import ACTIONS
 
 
 def add_walls(
-    collector: LoadCollector,
-    structure: Structure,
-    bars: Bars,
-    decks: Sequence[Deck],
-    neighbours: Neighbours,
-    config: Config,
+    collector: LoadCollector, decks: Sequence[Deck], neighbours: Neighbours, config: Config
 ) -> None:
     """Walls of concrete or masonry load the nearest beams under them; the others only warn."""
     unweighed: dict[Part, Solid] = {}
     replaced: dict[Part, list[tuple[Solid, float]]] = defaultdict(list)
-    for wall in structure.solids.all:
+    for wall in collector.structure.solids.all:
         if wall.kind != "wall" or not wall.carried:
             continue
         points = shapely.get_coordinates(wall.plan.segmentize(tol.WALL_POINTS))
         places = np.column_stack((points, np.full(len(points), wall.bottom)))
-        parts = [
-            part for part in neighbours.near(places, tol.SLAB_SPAN)[0] if part.role != "column"
-        ]
+        parts = [p for p in neighbours.near(places, tol.SLAB_SPAN)[0] if p.role != "column"]
         deck = _deck_under(wall, decks)
         if read_load_sets(wall.element.sets, config).loads:
             message = _(
@@ -52,11 +43,9 @@ def add_walls(
                 wall=wall.label,
             )
             centre = mean(places.tolist())
-            collector.findings.append(
-                Finding("lost_load", message, centre, (), parts, joints_of(parts))
-            )
+            collector.flag_parts("lost_load", message, centre, parts)
         elif deck and wall.unit_weight:
-            for part, weight in _weigh(collector, wall, deck, structure.parts, bars).items():
+            for part, weight in _weigh(collector, wall, deck).items():
                 replaced[part].append((wall, weight))
         else:
             unweighed.update({part: wall for part in parts if not part.prism.bears_loads})
@@ -68,9 +57,7 @@ def add_walls(
             "give it in the floor's dead load, or in load sets on the beams.",
             wall=next(iter(unweighed.values())).label,
         )
-        collector.findings.append(
-            Finding("wall_weight", message, None, (), list(unweighed), only_warns=True)
-        )
+        collector.flag(Finding("wall_weight", message, None, (), list(unweighed), only_warns=True))
 
 
 def _deck_under(wall: Solid, decks: Sequence[Deck]) -> Deck | None:
@@ -82,11 +69,10 @@ def _deck_under(wall: Solid, decks: Sequence[Deck]) -> Deck | None:
     return None
 
 
-def _weigh(
-    collector: LoadCollector, wall: Solid, deck: Deck, parts: Sequence[Part], bars: Bars
-) -> dict[Part, float]:
+def _weigh(collector: LoadCollector, wall: Solid, deck: Deck) -> dict[Part, float]:
     """Add the wall, solid to its full height, and return the weight (N) kept off each beam
     whose own dead line load stands for it."""
+    bars = collector.bars
     (x0, y0), (x1, y1) = shapely.get_coordinates(least_box(wall.plan))[:2]
     pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), tol.WALL_CELL)
     rows = to_nearest(pieces, bars_of(deck.bearers, bars), bars, tol.WALL_CELL / 2)
@@ -99,8 +85,8 @@ def _weigh(
         weight=wall.unit_weight * 1e6,
     )
     kept_off = {}
-    for index in np.unique(owners).tolist():
-        part, own = parts[index], rows[owners == index]
+    for part in collector.parts_at(rows[:, 0]):
+        own = rows[owners == part.index]
         if _dead_lines(part):
             kept_off[part] = pressure * float(own[:, 3].sum())
         else:
@@ -131,7 +117,4 @@ def _tell_replaced(
         collector.remarks[part].append(said)
         return
     message = f"{said} {_('The load is under half of that: check it.')}"
-    finding = Finding(
-        "wall_weight", message, part.middle, (), [part], joints_of([part]), only_warns=True
-    )
-    collector.findings.append(finding)
+    collector.flag_parts("wall_weight", message, part.middle, [part], warn=True)

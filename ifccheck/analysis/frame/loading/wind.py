@@ -20,7 +20,6 @@ from ifccheck.analysis.frame.loading.tributary_areas import Spread
 from ifccheck.analysis.frame.polygons import union
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -65,14 +64,12 @@ class _Pressures:
 
 def add_wind(
     collector: LoadCollector,
-    structure: Structure,
-    bars: Bars,
     decks: Sequence[Deck],
     spread: Callable[[Deck], Spread],
     config: Config,
 ) -> None:
     """A load case for each direction of each `[[analysis.wind.case]]`."""
-    wind = config.analysis.wind
+    wind, structure, bars = config.analysis.wind, collector.structure, collector.bars
     if wind is None:
         return
     ground = min(joint.position[2] for joint in structure.joints if joint.support)
@@ -190,8 +187,7 @@ def _normals(part: Part) -> list[Vector]:
     """The roof's upward normal at a rafter or a purlin; a purlin on the ridge has two."""
     rafters = [part.prism]
     if part.prism.slope <= tol.FALL:
-        met = (other.part for station in part.stations for other in station.others)
-        rafters = [p.prism for p in met if p.role in ("beam", "chord") and not p.lower_chord]
+        rafters = [p.prism for p in part.met if p.role in ("beam", "chord") and not p.lower_chord]
     sloped = (rafter.along for rafter in rafters if tol.FALL < rafter.slope < tol.STEEP)
     normals = (unit(moved(UP, along, -dot(UP, along))) for along in sloped)
     return list({(round(n[0], 2), round(n[1], 2)): n for n in normals}.values()) or [UP]

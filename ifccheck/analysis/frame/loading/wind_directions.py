@@ -5,7 +5,6 @@ extra columns of the combinations, whose factors turn it round.
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -15,6 +14,8 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Combinations, Factors
 from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.arrays import grouped
+from ifccheck.analysis.frame.directions import degrees_from_x
 from ifccheck.analysis.frame.loading.cases import LoadCollector, Loads
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
@@ -85,9 +86,8 @@ def _rows(family: Sequence[Part], axis: Vector) -> list[list[Part]]:
     """The parts on each side of the building along `axis`, and those in its middle."""
     places = [dot(part.middle, axis) for part in family]
     middle = (min(places) + max(places)) / 2
-    rows = defaultdict(list)
-    for part, place in zip(family, places, strict=True):
-        rows[(place > middle + tol.MID_ROW) - (place < middle - tol.MID_ROW)].append(part)
+    sides = ((at > middle + tol.MID_ROW) - (at < middle - tol.MID_ROW) for at in places)
+    rows = grouped(zip(sides, family, strict=True))
     return [rows[side] for side in sorted(rows)]
 
 
@@ -98,10 +98,9 @@ def _press(
     prism = part.prism
     axes = (prism.y, prism.x)[: 1 + prism.turnable]
     axis = max(axes, key=lambda axis: abs(dot(axis, outside)))
+    sign = math.copysign(1, dot(axis, outside))
     for start, end, force in pushes:
-        collector.on_part(
-            case, part, start, end, scaled(axis, -force * math.copysign(1, dot(axis, outside)))
-        )
+        collector.on_part(case, part, start, end, scaled(axis, -force * sign))
 
 
 def _ways(
@@ -112,13 +111,8 @@ def _ways(
         for (extra, row), sign in zip(rows.items(), signs, strict=True):
             extras[extra] = extras.get(extra, 0.0) + sign
             names = sorted(part.prism.label for part in row)
-            words.append(
-                _(
-                    "positive towards {angle}° on {members}",
-                    angle=round(math.degrees(math.atan2(-sign * axis[1], -sign * axis[0]))) % 360,
-                    members=some(names, _MOST_NAMES),
-                )
-            )
+            angle, members = degrees_from_x(scaled(axis, -sign)), some(names, _MOST_NAMES)
+            words.append(_("positive towards {angle}° on {members}", angle=angle, members=members))
         yield WindDirection(extras, "; ".join(words))
 
 

@@ -1,6 +1,5 @@
 """Lines of framing, and the joints at which columns meet floors."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 
@@ -9,12 +8,11 @@ import shapely
 from msgspec import Struct
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import groups, table
+from ifccheck.analysis.frame.arrays import connected, grouped, table
 from ifccheck.analysis.frame.directions import Plan, coplanar
 from ifccheck.analysis.frame.loading.decks import Deck, is_girt
 from ifccheck.analysis.frame.polygons import union
-from ifccheck.analysis.frame.topology.joints import Joint, Part
-from ifccheck.analysis.frame.topology.splices import Chain
+from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, joints_of
 from ifccheck.analysis.frame.topology.structure import Structure
 
 
@@ -61,7 +59,6 @@ class Levels(Struct, frozen=True, eq=False):
 
 def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequence[float]) -> Levels:
     loaded = {part for deck in decks if deck.loaded or deck.slabs for part in deck.parts}
-    chains = structure.chains
     cantilevers = structure.fixity.cantilevers
     floors, ledges = set(), set()
     for joint in structure.joints:
@@ -72,12 +69,12 @@ def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequenc
             station.part
             for station in joint.stations
             if station.part.role in ("beam", "chord", "web")
-            and chains.of[station.part.index] not in cantilevers
+            and station.chain not in cantilevers
             and not is_girt(station.part)
         ]
         if not beams:
             continue
-        top = not any(map(chains.passes, columns))
+        top = not any(s.passes for s in columns)
         both_ways = not all(coplanar(a.prism.plan, b.prism.plan) for a, b in combinations(beams, 2))
         if top or both_ways or not loaded.isdisjoint(beams):
             floors.add(joint)
@@ -86,23 +83,11 @@ def find_levels(structure: Structure, decks: Sequence[Deck], elevations: Sequenc
         ):
             ledges.add(joint)
     lines = _lines(structure, {part for deck in decks if deck.covered for part in deck.parts})
-    lines_at = defaultdict(list)
-    for line in lines:
-        for joint in line.joints:
-            lines_at[joint].append(line)
-    return Levels(
-        lines,
-        lines_at,
-        floors,
-        ledges,
-        [slab for deck in decks for slab in _rigid_floors(deck)],
-        [
-            storey
-            for chain in chains.all
-            if chain.column
-            for storey in _storeys(chain, floors | ledges)
-        ],
-    )
+    lines_at = grouped((joint, line) for line in lines for joint in line.joints)
+    rigid_floors = [slab for deck in decks for slab in _rigid_floors(deck)]
+    levels = floors | ledges
+    storeys = [s for chain in structure.chains if chain.column for s in _storeys(chain, levels)]
+    return Levels(lines, lines_at, floors, ledges, rigid_floors, storeys)
 
 
 def _lines(structure: Structure, decked: set[Part]) -> list[FrameLine]:
@@ -115,16 +100,14 @@ def _lines(structure: Structure, decked: set[Part]) -> list[FrameLine]:
         for a, b in combinations([s.part for s in joint.stations if in_line(s.part)], 2)
         if coplanar(a.prism.plan, b.prism.plan)
     )
-    members = defaultdict(list)
-    for part, group in zip(structure.parts, groups(len(structure.parts), links), strict=True):
-        if in_line(part):
-            members[group].append(part)
-    return [_line(parts, decked) for parts in members.values()]
+    return [
+        _line(parts, decked) for parts in connected(structure.parts, links) if in_line(parts[0])
+    ]
 
 
 def _line(parts: list[Part], decked: set[Part]) -> FrameLine:
     plan = max(parts, key=lambda part: part.length).prism.plan or (1.0, 0.0)
-    joints = list(dict.fromkeys(station.joint for part in parts for station in part.stations))
+    joints = joints_of(parts)
     thrusts = any(part.truss is not None or part.prism.slope > tol.FALL for part in parts)
     anchored = any(joint.support or joint.columns for joint in joints)
     return FrameLine(plan, joints, thrusts, decked.issuperset(parts) and not (thrusts or anchored))
@@ -135,15 +118,13 @@ def _rigid_floors(deck: Deck) -> list[RigidFloor]:
     slabs = [slab.plan.buffer(tol.MODELLING_GAP) for slab in deck.slabs if slab.massive]
     if not slabs:
         return []
-    joints = list(dict.fromkeys(station.joint for part in deck.parts for station in part.stations))
+    joints = joints_of(deck.parts)
     x, y, _z = table(joint.position for joint in joints).T
     found = []
     for plan in shapely.get_parts(union(slabs)):
         inside = np.flatnonzero(shapely.intersects_xy(plan.buffer(tol.SLAB_EDGE), x, y)).tolist()
         under = [joints[index] for index in inside]
-        found.append(
-            RigidFloor(under, [joint for joint in under if joint.columns or joint.support])
-        )
+        found.append(RigidFloor(under, [j for j in under if j.columns or j.support]))
     return found
 
 

@@ -1,6 +1,5 @@
 """Finds the ways in which the frame can move without straining, and tells which do harm."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -9,13 +8,13 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Mask, groups, mean
+from ifccheck.analysis.frame.arrays import Array, Mask, connected, grouped, mean
 from ifccheck.analysis.frame.directions import Plan, coplanar
 from ifccheck.analysis.frame.restraints.supports import AXES, held_in_plan
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.probes import free_motions, node_response, node_stiffness
-from ifccheck.analysis.frame.topology.findings import Finding, joints_of, place
-from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
+from ifccheck.analysis.frame.topology.findings import Finding, place
+from ifccheck.analysis.frame.topology.joints import Joint, Part, Station, joints_of
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.messages import _
 from ifccheck.model.analysis_model import AnalysisModel, Node, Support
@@ -70,12 +69,10 @@ def _springs(
     free = size > tol.MOVES / 100
     free[:, :2] = free[:, :2].any(axis=1, keepdims=True)
     for joint in (joint for cluster in clusters for joint in cluster):
-        node = joint.index
+        node, k = joint.index, tol.STOPGAP * float(stiffness[joint.index])
         for axis in np.flatnonzero(free[node]).tolist():
             if joint not in steadied:
-                yield Support(
-                    (node,), AXES[axis], tol.STOPGAP * float(stiffness[node]), stopgap=True
-                )
+                yield Support((node,), AXES[axis], k, stopgap=True)
             elif axis < 2:
                 yield Support((node,), AXES[axis], tol.STEADY)
 
@@ -86,10 +83,7 @@ def _parts(joints: Sequence[Joint]) -> list[Part]:
 
 def _planes(parts: Sequence[Part]) -> dict[int, Plan]:
     """The pieces that lie in one vertical plane, each with that plane's normal."""
-    plans = defaultdict(list)
-    for part in parts:
-        if part.prism.plan:
-            plans[part.piece].append(part.prism.plan)
+    plans = grouped((part.piece, part.prism.plan) for part in parts if part.prism.plan)
     return {
         piece: (-found[0][1], found[0][0])
         for piece, found in plans.items()
@@ -101,8 +95,8 @@ def _toppling(
     structure: Structure, planes: dict[int, Plan], motions: Array
 ) -> Iterator[tuple[Joint, Plan]]:
     """The column tops of plane frames that would fall out of their plane, and its normal."""
-    for chain in structure.chains.all:
-        if chain.column and (normal := planes.get(chain.parts[0].piece)):
+    for chain in structure.chains:
+        if chain.column and (normal := planes.get(chain.piece)):
             top = max(chain.ends, key=lambda end: end.point[2]).joint
             falls = np.abs(np.array(normal) @ motions[top.index, :2]).max() > tol.MOVES
             if falls and len(top.stations) > 1 and not top.support:
@@ -133,11 +127,7 @@ def _clusters(structure: Structure, moving: Mask) -> list[list[Joint]]:
         for part in structure.parts
         for pair in pairwise(s.joint.index for s in part.stations if moving[s.joint.index])
     )
-    found = defaultdict(list)
-    for joint, group in zip(structure.joints, groups(len(moving), links), strict=True):
-        if moving[joint.index]:
-            found[group].append(joint)
-    return list(found.values())
+    return [joints for joints in connected(structure.joints, links) if moving[joints[0].index]]
 
 
 def _may_swing(joint: Joint, motion: Array, held: bool) -> bool:
@@ -157,10 +147,8 @@ def _may_swing(joint: Joint, motion: Array, held: bool) -> bool:
 
 def _loaded(cluster: Sequence[Joint], moved: Array, loads: Array, motions: Array) -> bool:
     rows = [joint.index for joint in cluster]
-    free = (
-        motions[rows, :, 0]
-        / np.maximum(np.linalg.norm(motions[rows, :, 0], axis=1), 1e-12)[:, None]
-    )
+    free = motions[rows, :, 0]
+    free = free / np.maximum(np.linalg.norm(free, axis=1), 1e-12)[:, None]
     taken = tol.STEADY * np.abs(np.einsum("ja,jac->jc", free, moved[rows])).sum(axis=0)
     pushed = np.abs(np.einsum("ja,jac->jc", free, loads[rows])).sum(axis=0)
     applied = np.linalg.norm(loads[rows], axis=1).sum(axis=0)

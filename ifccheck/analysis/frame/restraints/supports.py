@@ -7,8 +7,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import mean
 from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.restraints.levels import FrameLine, Levels
-from ifccheck.analysis.frame.topology.joints import Joint, Station
-from ifccheck.analysis.frame.topology.splices import Chain
+from ifccheck.analysis.frame.topology.joints import Chain, Joint, Station
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import dot
 from ifccheck.model.analysis_model import STIFF, Diaphragm, RotationSupport, Support
@@ -40,16 +39,15 @@ def ground_supports(structure: Structure, levels: Levels) -> Iterator[Support]:
             yield Support((joint.index,), UP)
             yield from (held_in_plan([joint], plan) for plan in _unspanned(slides[joint]))
         elif joint.support:
-            axes = AXES[:2] if _steadies(joint, structure) else AXES
+            axes = AXES[:2] if _steadies(joint) else AXES
             yield from (Support((joint.index,), axis) for axis in axes)
 
 
-def _steadies(joint: Joint, structure: Structure) -> bool:
+def _steadies(joint: Joint) -> bool:
     """Whether a support is at the top of a standing column, whose load it must not take."""
     for station in joint.columns:
-        ends = structure.chains.of[station.part.index].ends
-        foot = min(ends, key=lambda end: end.point[2])
-        stands = foot.joint.support or any(map(structure.chains.passes, foot.others))
+        foot = min(station.chain.ends, key=lambda end: end.point[2])
+        stands = foot.joint.support or any(s.passes for s in foot.others)
         if station.support and station is not foot and stands:
             return True
     return False
@@ -63,9 +61,7 @@ def _unspanned(plans: Sequence[Plan]) -> list[Plan]:
     return [(-y, x)] if all(coplanar(plans[0], plan) for plan in plans) else []
 
 
-def _ties(
-    structure: Structure, levels: Levels, floors: Sequence[Joint], both: set[Joint]
-) -> Iterator[Support]:
+def _ties(levels: Levels, floors: Sequence[Joint], both: set[Joint]) -> Iterator[Support]:
     """The joints whose mean movement, in a direction, follows a floor.
 
     Holding a line by its mean, and each column at its highest joint in it, leaves ties and chords
@@ -75,7 +71,7 @@ def _ties(
     for joint in sorted(floors, key=lambda joint: (joint.position[2], joint.index)):
         lines = levels.lines_at.get(joint, [])
         for line in lines:
-            highest[line][structure.chains.of[joint.columns[0].part.index]] = joint
+            highest[line][joint.columns[0].part.chain] = joint
         if joint in both:
             yield from (held_in_plan([joint], p) for p in _unspanned([line.plan for line in lines]))
     for line, joints in highest.items():
@@ -92,17 +88,17 @@ def _purlins(levels: Levels) -> list[FrameLine]:
     ]
 
 
-def held_floors(structure: Structure, levels: Levels) -> Iterator[Support]:
+def held_floors(levels: Levels) -> Iterator[Support]:
     """What holds the floors and roofs sideways, where something outside the model does."""
-    yield from _ties(structure, levels, [*levels.floors, *levels.ledges], levels.floors)
+    yield from _ties(levels, [*levels.floors, *levels.ledges], levels.floors)
     yield from (held_in_plan(line.joints, line.plan) for line in _purlins(levels))
 
 
-def diaphragms(structure: Structure, levels: Levels) -> Iterator[Diaphragm]:
+def diaphragms(levels: Levels) -> Iterator[Diaphragm]:
     purlins = _purlins(levels)
     for slab in levels.rigid_floors:
         columns = [joint for joint in slab.anchors if not joint.support]
-        ties = list(_ties(structure, levels, columns, set(columns)))
+        ties = list(_ties(levels, columns, set(columns)))
         for joint in (joint for joint in slab.anchors if joint.support):
             plans = [line.plan for line in levels.lines_at.get(joint, []) if line.thrusts]
             ties += [held_in_plan([joint], plan) for plan in _unspanned(plans)]
@@ -115,18 +111,17 @@ def rotation_supports(
     structure: Structure, releases: Mapping[Station, int]
 ) -> Iterator[RotationSupport]:
     """Fixed supports; and pinned ends, which do not let a member spin on its axis."""
-    chains = structure.chains
     for station in (station for joint in structure.joints for station in joint.stations):
         if station.support and station.support.fixed:
             yield from (RotationSupport(station.joint.index, a, releases[station]) for a in AXES)
     cranked = {
         station
         for a, b in structure.fixity.ties
-        if not (chains.splices.get(a) is b and a.part.prism.plan is None)
-        and abs(dot(a.part.prism.along, b.part.prism.along)) < tol.STRAIGHT
+        if not (a.splice is b and a.prism.plan is None)
+        and abs(dot(a.prism.along, b.prism.along)) < tol.STRAIGHT
         for station in (a, b)
     }
-    for chain in (chain for chain in chains.all if chain.stations[0] in releases):
+    for chain in (chain for chain in structure.chains if chain.stations[0] in releases):
         shared = [station for station in chain.stations if station.joint.shared]
         twisted = not chain.column and not cranked.isdisjoint(chain.stations)
         for station in dict.fromkeys((shared[0], shared[-1])):
@@ -136,9 +131,9 @@ def rotation_supports(
             hosts = [s for s in station.others if s in releases and _takes_torque(s, station)]
             against = None
             if twisted and hosts and not station.joint.support:
-                host = max(hosts, key=lambda s: (s.part.role == "column", s.part.prism.depth))
+                host = max(hosts, key=lambda s: (s.part.role == "column", s.prism.depth))
                 against = releases[host]
-            prism, node = station.part.prism, station.joint.index
+            prism, node = station.prism, station.joint.index
             material, size = prism.material, prism.properties
             # Far stiffer than the member, and not so stiff as to drown it in rounding error.
             k = (1e3 * material.G * size.J + 10 * material.E * size.Iy) / station.part.length

@@ -40,13 +40,11 @@ def affected_by(
     """Each member's own findings; and one that it depends on, found by loading that place."""
     affected = Affected(defaultdict(list), defaultdict(list))
     for finding in findings:
-        for member in () if finding.excused else finding.members:
+        for element in () if finding.excused else (member.element for member in finding.members):
             if finding.code == "splice":
-                affected.warnings[member.element.entity_id].append(finding.message)
+                affected.warnings[element.entity_id].append(finding.message)
             else:
-                affected.reasons[member.element.entity_id].append(
-                    Reason(finding.code, finding.message)
-                )
+                affected.reasons[element.entity_id].append(Reason(finding.code, finding.message))
     for only_warns in (False, True):
         chosen = [finding for finding in findings if finding.only_warns == only_warns]
         for part, finding in _dependants(chosen, parts, solver).items():
@@ -65,10 +63,8 @@ def _dependants(
     findings: Sequence[Finding], parts: Sequence[Part], solver: Solver | None
 ) -> dict[Part, Finding]:
     found = {part: finding for finding in reversed(findings) for part in finding.parts}
-    probed = sorted(
-        (finding for finding in findings if finding.joints),
-        key=lambda finding: finding.position or (),
-    )
+    probed = [finding for finding in findings if finding.joints]
+    probed.sort(key=lambda finding: finding.position or ())
     if not probed or solver is None:
         return found
     count = min(len(probed), _MOST_PROBES)

@@ -1,4 +1,4 @@
-"""The inferred joints, supports and lengths, in words."""
+"""What a member takes from the frame besides its forces: joints, supports and lengths."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
+from ifccheck.analysis.frame.directions import degrees_from_x
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.restraints.supports import sliding_lines
 from ifccheck.analysis.frame.results import summary
@@ -16,9 +17,8 @@ from ifccheck.analysis.frame.topology.idealisation import brackets
 from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.supports import SupportPoint
 from ifccheck.base.messages import N_, _
-from ifccheck.config import Config
 from ifccheck.fields.spelling import some
-from ifccheck.geometry.affine import dot
+from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.loading import Loading
 
 _ROLES = {
@@ -36,21 +36,16 @@ class Remarks:
     """Words what the frame takes for granted about each member, and what it warns of."""
 
     def __init__(
-        self,
-        inference: Inference,
-        sway: Sway,
-        affected: Affected,
-        combinations: Combinations,
-        config: Config,
+        self, inference: Inference, sway: Sway, affected: Affected, combinations: Combinations
     ) -> None:
         structure, self._stability = inference.structure, inference.stability
-        self._chains, self._roots = structure.chains, structure.fixity.roots
+        self._roots = structure.fixity.roots
         self._sliding = {j.support for _line, on in sliding_lines(inference.levels) for j in on}
         self._tied = {station for tie in structure.fixity.ties for station in tie}
         self._labels = [part.prism.label for part in structure.parts]
         self._loads, self._affected = inference.loads, affected
         self._reduced = set(sway.above(SMALL_SWAY))
-        common = (summary.sway_setting(inference.levels, config), *combinations.assumptions)
+        common = (summary.sway_setting(inference), *combinations.assumptions)
         self._method = [(summary.second_order(reduced), *common) for reduced in (False, True)]
 
     def loading(self, part: Part, lengths: Lengths) -> Loading:
@@ -123,7 +118,7 @@ class Remarks:
         others = some(names, _MOST_NAMES)
         if station in self._roots:
             return _("rigid with {others}, as a cantilever's root", others=others)
-        if partner := self._chains.splices.get(station):
+        if partner := station.splice:
             return _("continuous with {others}", others=self._labels[partner.part.index])
         if station in self._tied:
             return _("rigid, where it meets {others}", others=others)
@@ -154,17 +149,38 @@ def _wind_direction(part: Part) -> Iterator[str]:
                 "sense. Give its Facing to fix that sense."
             )
         elif prism.upright or abs(prism.y[2]) <= tol.LEVEL:
-            angle = round(math.degrees(math.atan2(-side * prism.y[1], -side * prism.y[0]))) % 360
+            angle = degrees_from_x(scaled(prism.y, -side))
             yield _("A positive wind load on it acts towards {angle}° from X.", angle=angle)
+
+
+def longer_lengths(part: Part, lengths: Lengths) -> Loading:
+    """The buckling lengths that the user left out, where the frame shows that the member's own
+    length is too short for them: past a splice, or at a free end."""
+    design, found = part.prism.design, lengths.values
+    least = tol.LONGER * (part.prism.member.length or part.length)
+    values: dict[str, float] = {}
+    for L, K in (("Lx", "Kx"), ("Ly", "Ky"), ("Lz", "Kz")):
+        if design.keys().isdisjoint((L, K)) and found[L] * found.get(K, 1.0) > least:
+            values |= {name: found[name] for name in (L, K) if name in found}
+    Lb = max(gap.length for gap in (*lengths.top, *lengths.bottom))
+    if "Lb" not in design and Lb > least:
+        values["Lb"] = Lb
+    if not values:
+        return Loading()
+    said = _(
+        "Its forces are as given, and these lengths are from the frame: {lengths}.",
+        lengths=_spelled(values),
+    )
+    return Loading(inferred=values, assumptions=(said,))
 
 
 def _lengths(part: Part, lengths: Lengths) -> Iterator[str]:
     values = {**lengths.values, "LbBottom": max(gap.length for gap in lengths.bottom)}
     if inferred := {name: value for name, value in values.items() if name not in part.prism.design}:
-        yield _("From what frames in and is itself held: {lengths}.", lengths=spelled(inferred))
+        yield _("From what frames in and is itself held: {lengths}.", lengths=_spelled(inferred))
 
 
-def spelled(lengths: Mapping[str, float]) -> str:
+def _spelled(lengths: Mapping[str, float]) -> str:
     """Lengths and their factors, as in "Lx = 3.00 m; Kx = 2.10"."""
     return "; ".join(
         _("{name} = {value:.2f} m", name=name, value=value / 1000)

@@ -1,8 +1,7 @@
 """Deflections of beams and trusses between their supports."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,15 +11,14 @@ from msgspec.structs import replace
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.deflection import span_deflections
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array
+from ifccheck.analysis.frame.arrays import Array, grouped
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths, overlap
 from ifccheck.analysis.frame.inference import Inference
-from ifccheck.analysis.frame.loading.decks import Deck, is_girt
+from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
 from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
-from ifccheck.config import Config
 from ifccheck.model.loading import Loading
 
 
@@ -42,10 +40,9 @@ class DeflectionChecker:
         bearings: set[Station],
         states: States,
         combinations: Combinations,
-        config: Config,
     ) -> None:
         structure, decks = inference.structure, inference.decks
-        self._chains, self._bearings, self._config = structure.chains, bearings, config
+        self._bearings, self._config = bearings, inference.config
         self._movements = states.movements
         count, own = len(combinations.service.names), np.eye(len(states.factors))
         self._combinations = replace(
@@ -54,16 +51,10 @@ class DeflectionChecker:
             alone=replace(combinations.alone, matrix=own[count:]),
         )
         pitched = (deck for deck in decks if deck.high - deck.low > tol.PITCHED and not deck.slabs)
-        self._roofs = {part for deck in pitched if self._is_top(deck, decks) for part in deck.parts}
-        self._trusses: dict[int | None, list[Joint]] = defaultdict(list)
-        for part in structure.parts:
-            self._trusses[part.truss] += [
-                s.joint for s in part.stations if s in bearings and part.truss is not None
-            ]
-
-    @staticmethod
-    def _is_top(deck: Deck, decks: Sequence[Deck]) -> bool:
-        return all(other.low < deck.high for other in decks)
+        tops = (deck for deck in pitched if all(other.low < deck.high for other in decks))
+        self._roofs = {part for deck in tops for part in deck.parts}
+        trussed = (s for part in structure.parts if part.truss is not None for s in part.stations)
+        self._trusses = grouped((s.part.truss, s.joint) for s in trussed if s in bearings)
 
     def check(
         self, part: Part, lengths: Lengths, z: Array, moved: Array, sideways: bool
@@ -107,19 +98,16 @@ class DeflectionChecker:
             column
             for station in part.stations[1:-1]
             for column in station.joint.columns
-            if station not in self._bearings and column.end == column.part.prism.foot
+            if station not in self._bearings and column.end == column.prism.foot
         )
         if any(post.part.length > tol.STOREY + tol.EPS for post in posts):
             return "transfer"
         return "girt" if is_girt(part) else "roof" if part in self._roofs else None
 
     def _spans(self, part: Part) -> Iterator[_Span]:
-        chain = self._chains.of[part.index]
-        held = [
-            (place, station.joint)
-            for place, station in zip(chain.places_from(part), chain.stations, strict=True)
-            if station in self._bearings
-        ]
+        places = part.chain.places_from(part)
+        stations = zip(places, part.chain.stations, strict=True)
+        held = [(place, station.joint) for place, station in stations if station in self._bearings]
         held.sort(key=lambda stop: stop[0])
         if len({joint for _place, joint in held}) < 2 and len(self._trusses[part.truss]) > 1:
             yield self._truss_span(part)
@@ -130,7 +118,6 @@ class DeflectionChecker:
             if b - a > tol.TOUCH
         ]
         if held:
-            places = chain.places_from(part)
             (first, one), (last, other) = held[0], held[-1]
             tails = (
                 _Span(min(places), first, (one, one), first - min(places)),
@@ -140,7 +127,7 @@ class DeflectionChecker:
         yield from (span for span in spans if overlap(span.start, span.end, 0, part.length))
 
     def _between_braces(self, part: Part, lengths: Lengths) -> Iterator[_Span]:
-        chain = self._chains.of[part.index]
+        chain = part.chain
         places = dict(zip(chain.stations, chain.places_from(part), strict=True))
         for (one, other), _length in lengths.spans["x"]:
             start, end = places[one], places[other]
@@ -149,23 +136,16 @@ class DeflectionChecker:
 
     def _truss_span(self, part: Part) -> _Span:
         """A chord that rests on nothing itself deflects between its truss's nearest supports."""
-        plan = part.prism.plan or (1.0, 0.0)
-        origin, run = part.stations[0].point, math.hypot(*part.prism.along[:2])
-        stops = sorted(
-            (
-                (
-                    ((j.position[0] - origin[0]) * plan[0] + (j.position[1] - origin[1]) * plan[1])
-                    / run,
-                    j,
-                )
-                for j in self._trusses[part.truss]
-            ),
-            # Supports one above the other must not change places as the model is turned.
-            key=lambda stop: (round(stop[0] + tol.EPS), stop[1].index),
-        )
-        spans = [pair for pair in pairwise(stops) if pair[1][0] - pair[0][0] > tol.TAIL] or [
-            (stops[0], stops[-1])
+        ex, ey = part.prism.plan or (1.0, 0.0)
+        (x, y, _z), run = part.stations[0].point, math.hypot(*part.prism.along[:2])
+        stops = [
+            (((joint.position[0] - x) * ex + (joint.position[1] - y) * ey) / run, joint)
+            for joint in self._trusses[part.truss]
         ]
+        # Supports one above the other must not change places as the model is turned.
+        stops.sort(key=lambda stop: (round(stop[0] + tol.EPS), stop[1].index))
+        spans = [pair for pair in pairwise(stops) if pair[1][0] - pair[0][0] > tol.TAIL]
+        spans = spans or [(stops[0], stops[-1])]
         (start, one), (end, other) = min(
             spans, key=lambda pair: round(abs(pair[0][0] + pair[1][0] - part.length) + tol.EPS)
         )

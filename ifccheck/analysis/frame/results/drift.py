@@ -51,28 +51,26 @@ class DriftChecker:
 
     def _checks(self, storeys: Sequence[ColumnStorey]) -> Iterator[tuple[ColumnStorey, Check]]:
         count = Counter(storey.chain for storey in storeys)
-        tall = {chain.parts[0].piece for chain, number in count.items() if number > 1}
+        tall = {chain.piece for chain, number in count.items() if number > 1}
         # A column that stands on another's floor is a storey of its own.
         tall |= {
-            s.chain.parts[0].piece
+            s.chain.piece
             for s in storeys
             if s.height > tol.STOREY + tol.EPS and not s.bottom.support and count[s.chain] == 1
         }
         bases: dict[int, float] = defaultdict(lambda: np.inf)
         for storey in storeys:
-            piece = storey.chain.parts[0].piece
+            piece = storey.chain.piece
             bases[piece] = min(bases[piece], storey.bottom.position[2])
         for storey in storeys:
-            piece = storey.chain.parts[0].piece
+            piece = storey.chain.piece
             if piece in tall and (
                 check := self._check("drift", storey, storey.bottom, storey.height, _STOREY)
             ):
                 yield storey, check
             if any(end.joint is storey.top for end in storey.chain.ends):
-                height, n = (
-                    storey.top.position[2] - bases[piece],
-                    _TOP if piece in tall else _ONE_STOREY,
-                )
+                height = storey.top.position[2] - bases[piece]
+                n = _TOP if piece in tall else _ONE_STOREY
                 if check := self._check("top_displacement", storey, None, height, n):
                     yield storey, check
 

@@ -18,7 +18,6 @@ from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track
 from ifccheck.model.loading import Loading
-from nbr8800 import Edition
 
 # Parts are taken this many at a time, which bounds the memory for their stations.
 _CHUNK = 128
@@ -33,7 +32,6 @@ class Solved(Struct, frozen=True, eq=False):
     euler: Array
     service: States
     deflections: DeflectionChecker
-    edition: Edition
 
 
 def member_loadings(
@@ -60,7 +58,7 @@ def _loadings(
     parts: Sequence[Part], solved: Solved, ultimate: Ultimate
 ) -> Iterator[tuple[Part, Loading]]:
     """The demands and deflections of parts whose sections are known."""
-    inference = solved.inference
+    inference, edition = solved.inference, solved.inference.config.edition
     stations = Stations(inference.solver, indices(part.index for part in parts))
     forces = stations.forces(ultimate.states, solved.euler)
     moved = stations.displacements(solved.service)
@@ -72,9 +70,7 @@ def _loadings(
             remarks = leave_out(part, section, own, solved.noise[part.index])
             lengths, across = solved.lengths[part], bool(inference.loads.across[part.index])
             along = Along(z, steps, own, not across and bends_incidentally(part, section, own))
-            strength = member_demands(
-                part, section, lengths, along, ultimate.factors, solved.edition
-            )
+            strength = member_demands(part, section, lengths, along, ultimate.factors, edition)
             # A truss is held to its limit in its own plane.
             swings = part in inference.stability.swinging or part.role == "chord"
             service = solved.deflections.check(part, lengths, z, moved[:, first:last], swings)

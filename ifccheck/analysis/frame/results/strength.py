@@ -94,12 +94,7 @@ def swayed_parts(
 
 
 def member_demands(
-    part: Part,
-    section: Section,
-    lengths: Lengths,
-    along: Along,
-    factors: Factors,
-    edition: Edition,
+    part: Part, section: Section, lengths: Lengths, along: Along, factors: Factors, edition: Edition
 ) -> Loading:
     """Demands for each stretch between full restraints."""
     z, steps, forces = along.z, along.steps, along.forces

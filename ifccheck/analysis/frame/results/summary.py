@@ -8,7 +8,6 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.cases import Loads
-from ifccheck.analysis.frame.restraints.levels import Levels
 from ifccheck.analysis.frame.results.sway import Sway
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.second_order import SMALL_SWAY
@@ -95,24 +94,22 @@ def listed(findings: Sequence[Finding]) -> tuple[frame.Finding, ...]:
     )
 
 
-def assumptions(
-    inference: Inference, sway: Sway, combinations: Combinations, config: Config
-) -> tuple[str, ...]:
+def assumptions(inference: Inference, sway: Sway, combinations: Combinations) -> tuple[str, ...]:
     said = (
-        sway_setting(inference.levels, config),
-        *_method(config),
+        sway_setting(inference),
+        *_method(inference.config),
         second_order(sway.ratio > SMALL_SWAY),
         *inference.loads.assumptions,
         *combinations.warnings,
-        *unused_factor_warnings(inference.loads.cases, config),
+        *unused_factor_warnings(inference.loads.cases, inference.config),
     )
     return tuple(dict.fromkeys(said))
 
 
-def sway_setting(levels: Levels, config: Config) -> str:
-    if config.analysis.sway == "held":
+def sway_setting(inference: Inference) -> str:
+    if inference.config.analysis.sway == "held":
         return _('Floors and roofs are held sideways by something else (sway = "held").')
-    if levels.rigid_floors:
+    if inference.levels.rigid_floors:
         return _(
             'The frame carries its own sway (sway = "free"). Concrete slabs are rigid in their '
             "plane, and are held by the walls that their beams rest on."

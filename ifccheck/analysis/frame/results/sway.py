@@ -7,12 +7,11 @@ import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.frame.arrays import Array, Mask
-from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.restraints.levels import ColumnStorey
 from ifccheck.analysis.frame.solver.second_order import MEDIUM_SWAY, SMALL_SWAY, SecondOrder
 from ifccheck.analysis.frame.topology.findings import Finding, place
-from ifccheck.analysis.frame.topology.structure import Structure
+from ifccheck.analysis.frame.topology.joints import joints_of
 from ifccheck.base.messages import _
 
 
@@ -27,13 +26,9 @@ class Sway(Struct, frozen=True):
 
     @property
     def kind(self) -> Literal["small", "medium", "large"]:
-        return (
-            "small"
-            if self.ratio <= SMALL_SWAY
-            else "medium"
-            if self.ratio <= MEDIUM_SWAY
-            else "large"
-        )
+        if self.ratio <= SMALL_SWAY:
+            return "small"
+        return "medium" if self.ratio <= MEDIUM_SWAY else "large"
 
     def above(self, limit: float) -> list[int]:
         return [piece for piece, (ratio, _storey) in self.worst.items() if ratio > limit]
@@ -41,11 +36,11 @@ class Sway(Struct, frozen=True):
 
 def classify(ratios: Array, storeys: Sequence[ColumnStorey]) -> Sway:
     ranked = sorted(zip(ratios.tolist(), storeys, strict=True), key=lambda pair: pair[0])
-    return Sway({storey.chain.parts[0].piece: (ratio, storey) for ratio, storey in ranked})
+    return Sway({storey.chain.piece: (ratio, storey) for ratio, storey in ranked})
 
 
 def sway_class(
-    sway: Sway, solved: SecondOrder, inference: Inference, *, held: bool
+    sway: Sway, solved: SecondOrder, inference: Inference
 ) -> tuple[Literal["held", "small", "medium", "large"] | None, float | None]:
     """The class and Δ2/Δ1 of the whole model. A frame whose columns cannot stand has no ratio."""
     unstable = solved.unstable[inference.solver.bars.first[:-1]].tolist()
@@ -59,16 +54,19 @@ def sway_class(
     ratio = round(sway.ratio, 3) if stands else None
     if sway.kind == "large":
         return "large", ratio
-    return "held" if held else sway.kind if stands else None, ratio
+    if inference.config.analysis.sway == "held":
+        return "held", ratio
+    return sway.kind if stands else None, ratio
 
 
 def sway_findings(
-    sway: Sway, solved: SecondOrder, swayed: Mask, structure: Structure, bars: Bars
+    sway: Sway, solved: SecondOrder, swayed: Mask, inference: Inference
 ) -> Iterator[Finding]:
     """Large sway, buckling, and rods that go slack with nothing to take their place.
 
     The forces of the first two are too low if anything, so the members can still fail.
     """
+    structure, bars = inference.structure, inference.solver.bars
     parts, buckling = structure.parts, [structure.joints[node] for node in solved.buckling]
     unstable = np.logical_or.reduceat(solved.unstable, bars.first[:-1])
     crushed = [parts[index] for index in np.unique(bars.member[solved.crushed]).tolist()]
@@ -81,7 +79,7 @@ def sway_findings(
             "{place} buckle or sway without limit. Stiffen or brace it.",
             place=place(centre),
         )
-        met = (other.part for part in buckled for s in part.stations for other in s.others)
+        met = (other for part in buckled for other in part.met)
         holding = (part for part in met if part.role != "beam" or swayed[part.index])
         members = [part.prism.member for part in dict.fromkeys((*buckled, *holding))]
         yield Finding("out_of_scope", message, centre, members)
@@ -113,14 +111,7 @@ def sway_findings(
             place=place(rod.middle),
         )
         # What it held has moved too far for any force that the sway changes to be trusted.
-        ends = [station for rod in rods for station in rod.stations]
         moved = [p for p in parts if p.piece == piece and (p.role != "beam" or swayed[p.index])]
-        held = [*moved, *(other.part for end in ends for other in end.others)]
-        yield Finding(
-            "mechanism",
-            message,
-            rod.middle,
-            [r.prism.member for r in rods],
-            held,
-            [end.joint for end in ends],
-        )
+        moved += [other for part in rods for other in part.met]
+        members = [part.prism.member for part in rods]
+        yield Finding("mechanism", message, rod.middle, members, moved, joints_of(rods))

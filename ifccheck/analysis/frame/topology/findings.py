@@ -23,15 +23,11 @@ class Finding(Struct, frozen=True, eq=False):
     members: Sequence[Member] = ()
     parts: Sequence[Part] = ()
     joints: Sequence[Joint] = ()
-    excused: bool = False
     only_warns: bool = False
+    excused: bool = False
 
 
 def place(position: Sequence[float]) -> str:
     """A position in the model's coordinates, for a message."""
     x, y, z = (round(float(value) / 1000, 2) + 0.0 for value in position)
     return _("X {x:.2f} m, Y {y:.2f} m, Z {z:.2f} m", x=x, y=y, z=z)
-
-
-def joints_of(parts: Sequence[Part]) -> list[Joint]:
-    return [station.joint for part in parts for station in part.stations]

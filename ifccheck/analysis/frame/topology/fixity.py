@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.arrays import grouped
 from ifccheck.analysis.frame.topology.contacts import INSIDE
-from ifccheck.analysis.frame.topology.joints import Joint, Skeleton, Station
+from ifccheck.analysis.frame.topology.joints import Chain, Joint, Skeleton, Station
 from ifccheck.analysis.frame.topology.prisms import Prism
-from ifccheck.analysis.frame.topology.splices import Chain, Chains
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.geometry.affine import dot
 
@@ -18,7 +18,7 @@ class Fixity(Struct, frozen=True, eq=False):
     """`ties` are the pairs of stations that turn together.
 
     `roots` are the stations made rigid because one of the `cantilevers` grows from them. `bearings`
-    has, for each run, the joints by which it was first found to be carried.
+    has, for each chain, the joints by which it was first found to be carried.
     """
 
     ties: list[tuple[Station, Station]]
@@ -27,63 +27,57 @@ class Fixity(Struct, frozen=True, eq=False):
     bearings: dict[Chain, set[Joint]]
 
 
-def find_fixity(skeleton: Skeleton, chains: Chains, unreached: set[tuple[Prism, int]]) -> Fixity:
+def find_fixity(
+    skeleton: Skeleton, splices: list[tuple[Station, Station]], unreached: set[tuple[Prism, int]]
+) -> Fixity:
     """Tie the rigid joints. An end in `unreached` misses its support: it is no free tip."""
-    ties = [
-        (one, other) for one, other in chains.splices.items() if one.part.index < other.part.index
-    ]
+    ties = [(one, other) for one, other in splices if one.part.index < other.part.index]
     rigid = {
         end
         for part in skeleton.parts
         for end in part.ends
         if part.role != "rod" and stated_joint(part.prism, end.end) == "rigid"
     }
-    paths = _LoadPaths(skeleton, chains, rigid, unreached)
+    paths = _LoadPaths(skeleton, rigid, unreached)
     roots = paths.roots | set(_lone_bases(skeleton))
     for station in (s for part in skeleton.parts for s in part.stations):
         if station in roots and station.support:
             station.support.fixed = True
         elif (station in roots or station in rigid) and not station.support:
-            ties += [(station, host) for host in _hosts(station, chains, rigid, station in roots)]
-    return Fixity(ties, roots, {chains.of[root.part.index] for root in roots}, paths.bearings)
+            ties += [(station, host) for host in _hosts(station, rigid, station in roots)]
+    return Fixity(ties, roots, {root.chain for root in roots}, paths.bearings)
 
 
 def _lone_bases(skeleton: Skeleton) -> Iterator[Station]:
     """The bases of columns that stand alone, which can only be fixed."""
-    supported = [
-        station for joint in skeleton.joints for station in joint.stations if station.support
-    ]
+    supported = [s for joint in skeleton.joints for s in joint.stations if s.support]
     count = Counter(station.part.piece for station in supported)
     for station in supported:
-        prism = station.part.prism
+        prism = station.prism
         stated = "Base" in prism.design or "Support" in prism.design
         if count[station.part.piece] == 1 and prism.upright and not stated:
             yield station
 
 
-def _hosts(station: Station, chains: Chains, rigid: set[Station], root: bool) -> list[Station]:
+def _hosts(station: Station, rigid: set[Station], root: bool) -> list[Station]:
     """What a rigid end turns with."""
-    own = chains.of[station.part.index]
     others = [
         other
         for other in station.others
-        if chains.of[other.part.index] is not own
+        if other.chain is not station.chain
         and other.part.role != "rod"
-        and (other.end == INSIDE or stated_joint(other.part.prism, other.end) != "pinned")
+        and (other.end == INSIDE or stated_joint(other.prism, other.end) != "pinned")
     ]
     if station.part.role == "column" and not root:
-        if chains.passes(station):
+        if station.passes:
             return []
         beams = [other for other in others if other.part.role in ("beam", "chord")]
         return [s for s in beams if not any(s.rests_on(other) for other in beams)]
-    if columns := [other for other in others if other.part.role == "column"]:
-        # A beam that ends under a post is joined to what carries it, not to the post alone.
-        bearing = [
-            s for s in columns if chains.passes(s) or s.support or s.end != s.part.prism.foot
-        ]
-        if bearing:
-            return bearing[:1]
-    if station in chains.splices:
+    # A beam that ends under a post is joined to what carries it, not to the post alone.
+    columns = [other for other in others if other.part.role == "column"]
+    if bearing := [s for s in columns if s.passes or s.support or s.end != s.prism.foot]:
+        return bearing[:1]
+    if station.splice:
         return []
     behind = [
         other
@@ -92,13 +86,13 @@ def _hosts(station: Station, chains: Chains, rigid: set[Station], root: bool) ->
     ]
     if root and behind and station.end != INSIDE:
         return behind[:1]
-    through = [s for s in others if chains.passes(s) and not s.rests_on(station)]
+    through = [s for s in others if s.passes and not s.rests_on(station)]
     if through:
-        return [max(through, key=lambda other: other.part.prism.depth)]
+        return [max(through, key=lambda other: other.prism.depth)]
     if both := [other for other in others if other in rigid]:
         return both
     main = [other for other in others if not other.rests_on(station)]
-    return sorted(main, key=lambda s: (s.part.role == "brace", -s.part.prism.depth))[:1]
+    return sorted(main, key=lambda s: (s.part.role == "brace", -s.prism.depth))[:1]
 
 
 class _LoadPaths:
@@ -108,15 +102,11 @@ class _LoadPaths:
     """
 
     def __init__(
-        self,
-        skeleton: Skeleton,
-        chains: Chains,
-        rigid: set[Station],
-        unreached: set[tuple[Prism, int]],
+        self, skeleton: Skeleton, rigid: set[Station], unreached: set[tuple[Prism, int]]
     ) -> None:
         self.roots: set[Station] = set()
         self.bearings: dict[Chain, set[Joint]] = {}
-        self._chains, self._rigid, self._unreached = chains, rigid, unreached
+        self._rigid, self._unreached = rigid, unreached
         self._held: set[Joint] = set()
         self._holds: dict[Chain, set[Joint]] = defaultdict(set)
         fresh = [joint for joint in skeleton.joints if joint.support]
@@ -129,7 +119,7 @@ class _LoadPaths:
             self._held.update(fresh)
             touched: dict[Chain, None] = {}
             for station in (station for joint in fresh for station in joint.stations):
-                chain = self._chains.of[station.part.index]
+                chain = station.chain
                 if chain not in self.bearings:
                     self._holds[chain].add(station.joint)
                     touched[chain] = None
@@ -138,9 +128,7 @@ class _LoadPaths:
     def _carry(self, chains: list[Chain]) -> list[Joint]:
         for chain in chains:
             self.bearings[chain] = self._holds.pop(chain)
-        return list(
-            dict.fromkeys(j for chain in chains for j in chain.joints if j not in self._held)
-        )
+        return list(dict.fromkeys(j for c in chains for j in c.joints if j not in self._held))
 
     def _carried(self, chain: Chain) -> bool:
         holds = self._holds[chain]
@@ -154,18 +142,13 @@ class _LoadPaths:
 
     def _triangulated(self) -> list[Joint]:
         """The joints that two members prop between them, one of them sloping."""
-        props = defaultdict(list)
-        for chain in self._holds:
-            for station in chain.stations:
-                if station.joint not in self._held:
-                    props[station.joint].append(station)
+        stations = (station for chain in self._holds for station in chain.stations)
+        props = grouped((s.joint, s) for s in stations if s.joint not in self._held)
         return [
             joint
             for joint, stations in props.items()
-            if len({self._chains.of[s.part.index] for s in stations}) > 1
-            and any(
-                s.part.prism.slope > tol.LEVEL and not s.rests_on(stations[0]) for s in stations
-            )
+            if len({s.chain for s in stations}) > 1
+            and any(s.prism.slope > tol.LEVEL and not s.rests_on(stations[0]) for s in stations)
         ]
 
     def _cantilevers(self) -> list[Joint]:
@@ -177,21 +160,19 @@ class _LoadPaths:
 
     def _overhangs(self, chain: Chain, waiting: Counter[Joint]) -> bool:
         root = next(station for station in chain.stations if station.joint in self._holds[chain])
-        prism = root.part.prism
+        prism = root.prism
         if root.part.role not in ("beam", "column", "chord"):
             return False
         if root.end != INSIDE and stated_joint(prism, root.end) == "pinned":
             return False
         if prism.design.get("Support") == "cantilever":
             return True
-        if any(
-            (end.part.prism, end.end) in self._unreached for end in chain.ends if end is not root
-        ):
+        if any((end.prism, end.end) in self._unreached for end in chain.ends if end is not root):
             return False
         # Two that lean on each other have lost the column between them.
         return not any(
             waiting[station.joint] > 1
-            or any(s.end != s.part.prism.foot for s in station.joint.columns if s is not station)
+            or any(s.end != s.prism.foot for s in station.joint.columns if s is not station)
             for station in chain.stations
             if station.joint is not root.joint
         )

@@ -7,9 +7,8 @@ from itertools import accumulate, pairwise
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import groups
 from ifccheck.analysis.frame.directions import Plan
-from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
+from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Station
 from ifccheck.analysis.frame.topology.prisms import Prism
-from ifccheck.analysis.frame.topology.splices import Chain
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import dot, minus, moved
 from ifccheck.model import analysis_model
@@ -56,21 +55,21 @@ def idealise(structure: Structure) -> tuple[AnalysisModel, dict[Station, int]]:
         ]
     first = [0, *accumulate(len(part.stations) - 1 for part in structure.parts)]
     nodes = tuple(Node(joint.position) for joint in structure.joints)
-    chains = tuple(_chain(chain, first) for chain in structure.chains.all)
+    chains = tuple(_chain(chain, first) for chain in structure.chains)
     return AnalysisModel(nodes, tuple(bars), chains=chains, heading=structure.heading), releases
 
 
 def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
     """What bears on a column beside its axis, each with the column and the arm in plan."""
-    columns = [s for s in joint.columns if s.end != s.part.prism.foot]
+    columns = [s for s in joint.columns if s.end != s.prism.foot]
     if len(columns) != 1 or joint.support:
         return
     (column,) = columns
     for station in column.others:
-        prism = station.part.prism
+        prism = station.prism
         if station.part.role in ("beam", "chord", "column"):
             arm = minus(station.point, column.point)
-            arm = moved(arm, column.part.prism.along, -arm[2] / column.part.prism.along[2])
+            arm = moved(arm, column.prism.along, -arm[2] / column.prism.along[2])
             x, y = arm[:2]
             if prism.plan and station.part.role != "column":
                 # Along its own line, its span already reaches the column's axis.
@@ -110,9 +109,9 @@ def _ridged_rafters(structure: Structure) -> set[Part]:
     """
     return {
         part
-        for a, b in structure.chains.splices.items()
+        for a, b in structure.splices
         if dot(a.inwards, b.inwards) > -tol.STRAIGHT and a.part.role != "column"
-        for part in structure.chains.of[a.part.index].parts
+        for part in a.chain.parts
     }
 
 

@@ -2,17 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Literal
 
 from msgspec import Struct, field
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import groups, mean
+from ifccheck.analysis.frame.arrays import grouped, groups, mean
 from ifccheck.analysis.frame.directions import UP, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.topology.prisms import Prism
-from ifccheck.analysis.frame.topology.supports import SupportPoint
+from ifccheck.analysis.frame.topology.supports import SupportPoint, Supports
 from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.body import Vector
 
@@ -20,22 +21,36 @@ Role = Literal["column", "beam", "chord", "web", "brace", "rod"]
 
 
 class Station(Struct, eq=False):
-    """Where a part passes through a joint, `t` mm along its prism."""
+    """Where a part passes through a joint, `t` mm along its prism.
+
+    A `splice` is the end of another part that continues it.
+    """
 
     part: "Part"
+    prism: Prism
     joint: "Joint"
     t: float
     end: int
     support: SupportPoint | None = None
+    splice: "Station | None" = None
+
+    @property
+    def chain(self) -> "Chain":
+        return self.part.chain
+
+    @property
+    def passes(self) -> bool:
+        """Whether its chain goes on at both sides of it."""
+        return self.end == INSIDE or self.splice is not None
 
     @property
     def point(self) -> Vector:
-        return self.part.prism.at(self.t)
+        return self.prism.at(self.t)
 
     @property
     def inwards(self) -> Vector:
         """The direction from an end into its part."""
-        return scaled(self.part.prism.along, -1.0 if self.end == 1 else 1.0)
+        return scaled(self.prism.along, -1.0 if self.end == 1 else 1.0)
 
     @property
     def others(self) -> list["Station"]:
@@ -43,14 +58,14 @@ class Station(Struct, eq=False):
 
     def rests_on(self, other: "Station") -> bool:
         """Whether this part lies on top of the other, rather than framing into it."""
-        below = other.part.prism
+        below = other.prism
         return not below.upright and self.point[2] > below.extent(other.t, UP)[1] + tol.ON_TOP
 
 
 class Joint(Struct, eq=False):
     """Stations that move together."""
 
-    stations: list[Station] = field(default_factory=list)
+    stations: list[Station] = []
     position: Vector = (0.0, 0.0, 0.0)
     index: int = -1
 
@@ -67,14 +82,44 @@ class Joint(Struct, eq=False):
         return [station for station in self.stations if station.part.role == "column"]
 
 
+class Chain(Struct, eq=False):
+    """Members spliced end to end. `stations` are in order, at the distances `places` (mm)."""
+
+    parts: list["Part"] = []
+    stations: list[Station] = []
+    places: list[float] = []
+
+    @property
+    def joints(self) -> list[Joint]:
+        return list(dict.fromkeys(station.joint for station in self.stations))
+
+    @property
+    def column(self) -> bool:
+        return self.parts[0].role == "column"
+
+    @property
+    def piece(self) -> int:
+        return self.parts[0].piece
+
+    @property
+    def ends(self) -> tuple[Station, Station]:
+        return self.stations[0], self.stations[-1]
+
+    def places_from(self, part: "Part") -> list[float]:
+        """The stations' distances as one of its parts measures them, from its start."""
+        first, last = (self.places[self.stations.index(end)] for end in part.ends)
+        return [(place - first) * (1 if last > first else -1) for place in self.places]
+
+
 class Part(Struct, eq=False):
     """A prism in the frame. `truss` numbers the truss it belongs to, and `piece` its structure."""
 
     prism: Prism
-    stations: list[Station] = field(default_factory=list)
+    stations: list[Station] = []
     role: Role = "beam"
     truss: int | None = None
     lower_chord: bool = False
+    chain: Chain = field(default_factory=Chain)
     piece: int = 0
     index: int = -1
 
@@ -85,6 +130,11 @@ class Part(Struct, eq=False):
     @property
     def ends(self) -> tuple[Station, Station]:
         return self.stations[0], self.stations[-1]
+
+    @property
+    def met(self) -> list["Part"]:
+        """The parts that it meets, once for each joint."""
+        return [other.part for station in self.stations for other in station.others]
 
     @property
     def entity_id(self) -> int:
@@ -144,13 +194,13 @@ class _Mark(Struct, frozen=True, gc=False):
     support: SupportPoint | None = None
 
 
-def build_skeleton(
-    prisms: Sequence[Prism],
-    contacts: Sequence[Contact],
-    supports: Sequence[SupportPoint],
-    ground: set[int],
-) -> Skeleton:
+def joints_of(parts: Iterable[Part]) -> list[Joint]:
+    return list(dict.fromkeys(station.joint for part in parts for station in part.stations))
+
+
+def build_skeleton(prisms: Sequence[Prism], supported: Supports) -> Skeleton:
     """Merge the work points of contacts and supports into joints."""
+    contacts, supports = supported.contacts, supported.supports
     marks: dict[int, list[_Mark]] = defaultdict(list)
     for node, contact in enumerate(contacts):
         for own, other in contact.sides:
@@ -172,14 +222,13 @@ def build_skeleton(
     joints: dict[int, Joint] = defaultdict(Joint)
     parts, swallowed = [], []
     for index, prism in enumerate(prisms):
-        if index not in ground:
-            part = _part(prism, clustered.get(index, []), joint_of, joints)
-            if part:
+        if index not in supported.ground:
+            if part := _part(prism, clustered.get(index, []), joint_of, joints):
                 parts.append(part)
             else:
                 swallowed.append(prism)
     parts, floating = _supported(parts)
-    kept = list(dict.fromkeys(station.joint for part in parts for station in part.stations))
+    kept = joints_of(parts)
     for index, joint in enumerate(kept):
         joint.index, joint.position = index, _position(joint)
     for index, part in enumerate(parts):
@@ -243,16 +292,16 @@ def _part(
             return None
         support = next((mark.support for mark in cluster if mark.support), None)
         end = ends.pop() if ends else INSIDE
-        part.stations.append(Station(part, joints[number], _place(cluster), end, support))
+        part.stations.append(Station(part, prism, joints[number], _place(cluster), end, support))
     reached = {station.end for station in part.stations}
     part.stations += [
-        Station(part, Joint(), end * prism.length, end) for end in (0, 1) if end not in reached
+        Station(part, prism, Joint(), end * prism.length, end)
+        for end in (0, 1)
+        if end not in reached
     ]
     part.stations.sort(key=lambda station: station.t)
-    places = [station.t for station in part.stations]
-    if [s.end for s in part.ends] != [0, 1] or min(
-        map(float.__sub__, places[1:], places)
-    ) < tol.SHORTEST_BAR:
+    shortest = min(b.t - a.t for a, b in pairwise(part.stations))
+    if [s.end for s in part.ends] != [0, 1] or shortest < tol.SHORTEST_BAR:
         return None
     for station in part.stations:
         station.joint.stations.append(station)
@@ -273,10 +322,7 @@ def _supported(parts: list[Part]) -> tuple[list[Part], list[list[Prism]]]:
     for part, piece in zip(parts, groups(len(parts), links), strict=True):
         part.piece = piece
     supported = {part.piece for part in parts if any(station.support for station in part.stations)}
-    floating = defaultdict(list)
-    for part in parts:
-        if part.piece not in supported:
-            floating[part.piece].append(part.prism)
+    floating = grouped((part.piece, part.prism) for part in parts if part.piece not in supported)
     kept = [part for part in parts if part.piece in supported]
     return kept, [*floating.values(), *([part.prism] for part in loose)]
 
@@ -290,15 +336,13 @@ def _loose_braces(parts: Sequence[Part]) -> Iterator[Part]:
         prism = part.prism
         if part in gone or sum(station.joint.shared for station in part.stations) > 1:
             continue
-        if (
-            not prism.tension_only
-            and {"Joints", "StartJoint", "EndJoint", "Support"} & prism.design.keys()
-        ):
+        stated = {"Joints", "StartJoint", "EndJoint", "Support"} & prism.design.keys()
+        if stated and not prism.tension_only:
             continue
         gone.add(part)
         for station in part.stations:
             station.joint.stations.remove(station)
-            waiting += [s.part for s in station.joint.stations if s.part.prism.slender]
+            waiting += [s.part for s in station.joint.stations if s.prism.slender]
         yield part
 
 
@@ -306,19 +350,17 @@ def _position(joint: Joint) -> Vector:
     """On the axis of the main member: one that runs through, a column, or the deepest."""
 
     def rank(station: Station) -> tuple[bool, bool, bool, bool, bool, int]:
-        prism, others = station.part.prism, station.others
+        prism, others = station.prism, station.others
         column = prism.upright and (station.end == INSIDE or station.support is not None)
-        on_top = any(
-            station.rests_on(other) and not other.part.prism.tension_only for other in others
-        )
+        on_top = any(station.rests_on(other) and not other.prism.tension_only for other in others)
         passing = station.end == INSIDE and not on_top
         # Diagonals are aimed at the joint, which must therefore lie on their chord.
         chord = (station.end == INSIDE or not prism.slender) and any(
-            other.part.prism.slope > prism.slope + tol.STEEPER
-            and other.part.prism.plan
-            and coplanar(prism.plan, other.part.prism.plan)
+            other.prism.slope > prism.slope + tol.STEEPER
+            and other.prism.plan
+            and coplanar(prism.plan, other.prism.plan)
             for other in others
-            if other.end != INSIDE and not other.part.prism.tension_only
+            if other.end != INSIDE and not other.prism.tension_only
         )
         return column, chord, passing, prism.upright, not prism.slender, round(prism.depth)
 

@@ -11,7 +11,7 @@ from ifccheck.analysis.frame.directions import Plan, in_plan, towards
 from ifccheck.fields.field import Value
 from ifccheck.fields.spelling import fold
 from ifccheck.geometry.affine import cross, dot, moved, scaled, unit
-from ifccheck.model.body import Ring, Vector
+from ifccheck.model.body import Ring, Shape, Vector
 from ifccheck.model.member import Member
 from nbr8800 import Section
 from nbr8800.base.steel import UNIT_WEIGHT, E, G
@@ -88,6 +88,11 @@ class Prism(Struct, eq=False):
     def section(self) -> Section | None:
         match = self.member.identity.section
         return match.section if match else None
+
+    @property
+    def shape(self) -> Shape | None:
+        match = self.member.identity.section
+        return match.dimensions.shape if match else None
 
     @property
     def label(self) -> str:
@@ -172,18 +177,9 @@ def make_prism(member: Member, shared: dict[int, SectionProperties | None]) -> P
     x, y = (body.axis.x, body.axis.y) if body.axis else _upright_axes(along)
     properties = _properties(member, shared)
     known = properties is not None and body.axis is not None and body.form != "curved"
-    prism = Prism(
-        member,
-        line[0],
-        along,
-        x,
-        y,
-        math.dist(*line),
-        properties or _STAND_IN,
-        _material(member),
-        known,
-        in_plan(along),
-    )
+    start, length, material = line[0], math.dist(*line), _material(member)
+    properties = properties or _STAND_IN
+    prism = Prism(member, start, along, x, y, length, properties, material, known, in_plan(along))
     _classify(prism)
     facing = prism.facing
     if facing and prism.turnable and abs(dot(x, facing)) > abs(dot(y, facing)):
@@ -235,8 +231,7 @@ def _measured(rings: tuple[Ring, ...], section: Section | None) -> SectionProper
 
 
 def _classify(prism: Prism) -> None:
-    element, match = prism.member.element, prism.member.identity.section
-    shape = match.dimensions.shape if match else None
+    element, shape = prism.member.element, prism.shape
     stated = prism.design.get("TensionOnly")
     radius = math.sqrt(min(prism.properties.Ix, prism.properties.Iy) / prism.properties.A)
     thin = prism.steel and shape in ("rod", "bar")

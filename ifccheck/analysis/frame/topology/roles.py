@@ -5,29 +5,37 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import groups
+from ifccheck.analysis.frame.arrays import grouped, groups
 from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
-from ifccheck.analysis.frame.topology.joints import Joint, Part, Role, Skeleton, Station
-from ifccheck.analysis.frame.topology.splices import Chains, alone_in_plane, tie_between
+from ifccheck.analysis.frame.topology.joints import (
+    Chain,
+    Joint,
+    Part,
+    Role,
+    Skeleton,
+    Station,
+    joints_of,
+)
+from ifccheck.analysis.frame.topology.splices import alone_in_plane, tie_between
 from ifccheck.geometry.affine import dot
 
 
-def assign_roles(skeleton: Skeleton, chains: Chains) -> None:
+def assign_roles(skeleton: Skeleton) -> None:
     """Set every part's role and truss, and lay braces and webs between their joints."""
     for part in skeleton.parts:
-        part.role = _first_role(part, chains)
-    _find_trusses(skeleton, chains)
-    _fill_trusses(skeleton, chains)
-    _find_triangles(skeleton, chains)
+        part.role = _first_role(part)
+    _find_trusses(skeleton)
+    _fill_trusses(skeleton)
+    _find_triangles(skeleton)
     for part in skeleton.parts:
         if part.role == "beam" and _under_a_beam(part):
             part.role = "brace"
-        if part.role in ("brace", "web", "rod") and len(chains.of[part.index].stations) == 2:
-            _aim(part, chains)
+        if part.role in ("brace", "web", "rod") and len(part.chain.stations) == 2:
+            _aim(part)
 
 
-def _aim(part: Part, chains: Chains) -> None:
+def _aim(part: Part) -> None:
     first, last = part.stations
     start, end = first.joint.position, last.joint.position
     # A flange stay joins two joints of one purlin. Laid at an angle to it, it would prop it.
@@ -37,45 +45,40 @@ def _aim(part: Part, chains: Chains) -> None:
     if dot(first.inwards, end) > dot(first.inwards, start) + tol.FLUSH:
         part.prism.aim(start, end)
         first.t, last.t = 0.0, part.prism.length
-        chains.of[part.index].places[1] = part.length
+        part.chain.places[1] = part.length
 
 
-def _first_role(part: Part, chains: Chains) -> Role:
+def _first_role(part: Part) -> Role:
     prism = part.prism
     if prism.tension_only:
         return "rod"
     if prism.upright:
         return "column"
-    loaded = any(not s.part.prism.slender for inner in part.stations[1:-1] for s in inner.others)
+    loaded = any(not s.prism.slender for inner in part.stations[1:-1] for s in inner.others)
     if not prism.slender or loaded:
         return "beam"
-    return "beam" if not prism.called_brace and _carries_deck(part, chains) else "brace"
+    return "beam" if not prism.called_brace and _carries_deck(part) else "brace"
 
 
-def _carries_deck(part: Part, chains: Chains) -> bool:
+def _carries_deck(part: Part) -> bool:
     """Whether a member shaped like a brace lies as a joist, a purlin or a rafter does."""
     prism = part.prism
     if prism.slope > tol.LEVEL:
         tops = (
-            end in chains.splices
+            end.splice
             or any(
-                s.end == 1 - s.part.prism.foot and not chains.passes(s)
-                for s in end.others
-                if s.part.prism.upright
+                s.end == 1 - s.prism.foot and not s.passes for s in end.others if s.prism.upright
             )
             for end in part.ends
         )
         return not prism.light and prism.slope < tol.STEEP and all(tops)
     if not prism.light and prism.member.element.ifc_class.startswith("IfcBeam"):
         # A round tube modelled as a beam is one, unless it runs diagonally across the framing.
-        met = (other.part.prism for station in part.stations for other in station.others)
-        level = (other for other in met if other.slope <= tol.SLOPED and not other.light)
-        return not any(
-            tol.SQUARE < abs(dot(prism.along, other.along)) < tol.ALONG for other in level
-        )
+        level = (p.prism for p in part.met if p.prism.slope <= tol.SLOPED and not p.prism.light)
+        return not any(tol.SQUARE < abs(dot(prism.along, p.along)) < tol.ALONG for p in level)
     return any(
-        chains.passes(other)
-        and not (host := other.part.prism).upright
+        other.passes
+        and not (host := other.prism).upright
         and abs(dot(prism.along, host.along)) < tol.SQUARE
         and prism.extent(own.t, UP)[1] >= host.extent(other.t, UP)[1] - tol.FLUSH
         for own in part.stations
@@ -90,8 +93,8 @@ def _under_a_beam(part: Part) -> bool:
         return False
     top = part.stations[1 - prism.foot]
     return any(
-        coplanar(prism.plan, other.part.prism.plan)
-        and other.part.prism.slope < prism.slope - tol.LEVEL
+        coplanar(prism.plan, other.prism.plan)
+        and other.prism.slope < prism.slope - tol.LEVEL
         and (other.end < 0 or dot(other.inwards, top.inwards) > 0)
         for other in top.others
     )
@@ -99,78 +102,77 @@ def _under_a_beam(part: Part) -> bool:
 
 def _in_plane(station: Station, plane: Plan | None) -> Iterator[Station]:
     """The lying members that a station meets at an angle, in a vertical plane."""
-    along = station.part.prism.along
+    along = station.prism.along
     for other in station.others:
-        prism = other.part.prism
+        prism = other.prism
         if prism.tension_only or not prism.plan or not coplanar(plane, prism.plan):
             continue
         if abs(dot(along, prism.along)) < tol.IN_LINE:
             yield other
 
 
-def _free_of_columns(station: Station, chains: Chains) -> bool:
+def _free_of_columns(station: Station) -> bool:
     """Whether no support, and no column that is more than a post, is at a station's joint."""
     return not station.joint.support and not any(
-        other.part.prism.upright and not _is_post(other.part, chains) for other in station.others
+        other.prism.upright and not _is_post(other.part) for other in station.others
     )
 
 
-def _is_post(part: Part, chains: Chains) -> bool:
+def _is_post(part: Part) -> bool:
     """Whether a part only meets others at its ends, and has no support to itself."""
     alone = (
-        end.support and not any(s.support and not s.part.prism.upright for s in end.others)
+        end.support and not any(s.support and not s.prism.upright for s in end.others)
         for end in part.ends
     )
-    return len(chains.of[part.index].stations) == 2 and not any(alone)
+    return len(part.chain.stations) == 2 and not any(alone)
 
 
-def _web_plane(part: Part, chains: Chains) -> Plan | None:
+def _web_plane(part: Part) -> Plan | None:
     """The plane of the truss in which a part runs from along one chord to another."""
-    if not all(_free_of_columns(end, chains) for end in part.ends):
+    if not all(_free_of_columns(end) for end in part.ends):
         return None
     for here, there in (part.ends, part.ends[::-1]):
         for chord in _in_plane(here, part.prism.plan):
-            plane, own = chord.part.prism.plan, chains.of[chord.part.index]
+            plane, own = chord.prism.plan, chord.chain
             facing = any(
-                s.part.prism.slope < tol.STEEP and chains.of[s.part.index] is not own
-                for s in _in_plane(there, plane)
+                s.prism.slope < tol.STEEP and s.chain is not own for s in _in_plane(there, plane)
             )
             # A post between two level beams, with no diagonal beside it, is a column.
             sloped = part.prism.plan or any(
-                s.part.prism.slope > tol.SLOPED for end in part.ends for s in _in_plane(end, plane)
+                s.prism.slope > tol.SLOPED for end in part.ends for s in _in_plane(end, plane)
             )
-            if chains.passes(chord) and chord.part.prism.slope < tol.STEEP and facing and sloped:
+            if chord.passes and chord.prism.slope < tol.STEEP and facing and sloped:
                 return plane
     return None
 
 
-def _find_triangles(skeleton: Skeleton, chains: Chains) -> None:
+def _find_triangles(skeleton: Skeleton) -> None:
     """Two rafters and their tie are a truss with no web."""
     for joint in skeleton.joints:
         ends = [s for s in joint.stations if s.end != INSIDE and s.part.truss is None]
         if joint.columns or joint.support:
             continue
         for a, b in combinations(ends, 2):
-            if a not in chains.splices and alone_in_plane(a) and (tie := tie_between(a, b)):
+            if not a.splice and alone_in_plane(a) and (tie := tie_between(a, b)):
                 for part in (a.part, b.part, tie):
                     part.truss = len(skeleton.parts) + joint.index
                     part.role = "rod" if part.prism.tension_only else "chord"
                 tie.lower_chord = True
 
 
-def _find_trusses(skeleton: Skeleton, chains: Chains) -> None:
+def _find_trusses(skeleton: Skeleton) -> None:
     singles = [
         part
         for part in skeleton.parts
-        if part.role != "rod" and part.prism.slope > tol.SLOPED and _is_post(part, chains)
+        if part.role != "rod" and part.prism.slope > tol.SLOPED and _is_post(part)
     ]
-    planes = {part: plane for part in singles if (plane := _web_plane(part, chains))}
+    planes = {part: plane for part in singles if (plane := _web_plane(part))}
     # The end diagonals and posts meet the chords at their ends, beside the other webs.
     candidates = set(singles)
     waiting = list(planes)
     while waiting:
         web = waiting.pop()
-        for other in (s for end in web.ends if _free_of_columns(end, chains) for s in end.others):
+        for other in (s for end in web.ends if _free_of_columns(end) for s in end.others):
             part = other.part
             in_plane = coplanar(planes[web], part.prism.plan)
             fits = in_plane and (part.prism.plan or part.length < tol.LONGEST_WEB * web.length)
@@ -178,47 +180,39 @@ def _find_trusses(skeleton: Skeleton, chains: Chains) -> None:
                 planes[part] = planes[web]
                 waiting.append(part)
     links = []
-    rise = dict.fromkeys(chains.all, 0.0)
+    rise: dict[Chain, float] = defaultdict(float)
     for web, plane in planes.items():
         web.role = "web"
         for end in web.ends:
             for other in _in_plane(end, plane):
-                chain = chains.of[other.part.index]
                 if other.part in planes:
                     links.append((web.index, other.part.index))
-                elif not other.part.prism.upright and (
-                    chains.passes(other) or _free_of_columns(end, chains)
-                ):
-                    rise[chain] += end.inwards[2] * _free_of_columns(end, chains)
-                    links += [(web.index, part.index) for part in chain.parts]
+                elif not other.prism.upright and (other.passes or _free_of_columns(end)):
+                    rise[other.chain] += end.inwards[2] * _free_of_columns(end)
+                    links += [(web.index, part.index) for part in other.chain.parts]
     truss_of = groups(len(skeleton.parts), links)
     for index in {index for link in links for index in link}:
         part = skeleton.parts[index]
         part.truss = truss_of[index]
         if part not in planes:
-            part.role, part.lower_chord = "chord", rise[chains.of[index]] > 0
+            part.role, part.lower_chord = "chord", rise[part.chain] > 0
 
 
-def _fill_trusses(skeleton: Skeleton, chains: Chains) -> None:
+def _fill_trusses(skeleton: Skeleton) -> None:
     """Add to each truss the short members in its plane that hang on it alone, as at its heels."""
-    trusses = defaultdict(list)
-    for part in skeleton.parts:
-        if part.truss is not None:
-            trusses[part.truss].append(part)
+    trusses = grouped((part.truss, part) for part in skeleton.parts if part.truss is not None)
     for truss, parts in trusses.items():
         plane = next((part.prism.plan for part in parts if part.prism.plan), None)
         longest = tol.LONGEST_WEB * max(part.length for part in parts if part.role == "web")
-        joints = {station.joint for part in parts for station in part.stations}
-        while added := _hung_from(joints, plane, longest, chains):
+        joints = set(joints_of(parts))
+        while added := _hung_from(joints, plane, longest):
             for part in added:
                 part.truss = truss
                 part.role = "web" if part.prism.slope > tol.SLOPED else "chord"
                 joints.update(station.joint for station in part.stations)
 
 
-def _hung_from(
-    joints: set[Joint], plane: Plan | None, longest: float, chains: Chains
-) -> list[Part]:
+def _hung_from(joints: set[Joint], plane: Plan | None, longest: float) -> list[Part]:
     """The short parts beside `joints` that meet nothing else but one another."""
 
     def short(around: Iterable[Joint]) -> set[Part]:
@@ -230,11 +224,11 @@ def _hung_from(
             and part.role != "rod"
             and part.length <= longest
             and coplanar(plane, part.prism.plan)
-            and len(chains.of[part.index].parts) == 1
+            and len(part.chain.parts) == 1
             and not any(station.support for station in part.stations)
         }
 
-    near = short(station.joint for part in short(joints) for station in part.stations)
+    near = short(joints_of(short(joints)))
 
     def fits(station: Station) -> bool:
         met = [other.part for other in station.others]

@@ -1,85 +1,40 @@
-"""Splices, and the runs of members that they make continuous."""
+"""Splices, and the chains of members that they make continuous."""
 
 from collections.abc import Iterator
 from itertools import combinations
 
-from msgspec import Struct
-
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.directions import coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
-from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station
+from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Skeleton, Station
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.geometry.affine import dot
 
 
-class Chain(Struct, eq=False):
-    """Members spliced end to end. `stations` are in order, at the distances `places` (mm)."""
-
-    parts: list[Part]
-    stations: list[Station]
-    places: list[float]
-
-    @property
-    def joints(self) -> list[Joint]:
-        return list(dict.fromkeys(station.joint for station in self.stations))
-
-    @property
-    def column(self) -> bool:
-        return self.parts[0].role == "column"
-
-    @property
-    def ends(self) -> tuple[Station, Station]:
-        return self.stations[0], self.stations[-1]
-
-    def places_from(self, part: Part) -> list[float]:
-        """The stations' distances as one of its parts measures them, from its start."""
-        first, last = (self.places[self.stations.index(end)] for end in part.ends)
-        return [(place - first) * (1 if last > first else -1) for place in self.places]
+def find_chains(skeleton: Skeleton) -> tuple[list[Chain], list[tuple[Station, Station]]]:
+    """Give each part its chain. Return the chains, and each spliced end with its partner."""
+    splices = []
+    for one, other in (pair for joint in skeleton.joints for pair in _splices(joint)):
+        if not (one.splice or other.splice):
+            one.splice, other.splice = other, one
+            splices += [(one, other), (other, one)]
+    starts = [end for part in skeleton.parts for end in part.ends if not end.splice]
+    # A closed ring has no end of its own.
+    starts += [part.stations[0] for part in skeleton.parts]
+    return [_follow(start) for start in starts if not start.chain.parts], splices
 
 
-class Chains(Struct, frozen=True, eq=False):
-    """Every run, the run `of` each part by its index, and each spliced end's partner."""
-
-    all: list[Chain]
-    of: list[Chain]
-    splices: dict[Station, Station]
-
-    def passes(self, station: Station) -> bool:
-        """Whether a station's run goes on at both sides of it."""
-        return station.end == INSIDE or station in self.splices
-
-
-def find_chains(skeleton: Skeleton) -> Chains:
-    splices: dict[Station, Station] = {}
-    for joint in skeleton.joints:
-        for one, other in _splices(joint):
-            if one not in splices and other not in splices:
-                splices[one], splices[other] = other, one
-    chains: list[Chain] = []
-    chain_of: dict[Part, Chain] = {}
-    for part in skeleton.parts:
-        first = next((end for end in part.ends if end not in splices), None)
-        if first and part not in chain_of:
-            chains.append(_follow(first, splices, chain_of))
-    for part in skeleton.parts:
-        if part not in chain_of:
-            # A closed ring has no end of its own.
-            chains.append(_follow(part.stations[0], splices, chain_of))
-    return Chains(chains, [chain_of[part] for part in skeleton.parts], splices)
-
-
-def _follow(first: Station, splices: dict[Station, Station], chain_of: dict[Part, Chain]) -> Chain:
-    chain = Chain([], [], [])
+def _follow(first: Station) -> Chain:
+    chain = Chain()
     entry: Station | None = first
-    while entry and entry.part not in chain_of:
+    while entry and not entry.chain.parts:
         part, start = entry.part, chain.places[-1] if chain.places else 0.0
         stations = part.stations[::-1] if entry.end else part.stations
-        chain_of[part] = chain
+        part.chain = chain
         chain.parts.append(part)
         chain.stations += stations
         chain.places += [start + abs(station.t - entry.t) for station in stations]
-        entry = splices.get(stations[-1])
+        entry = stations[-1].splice
     return chain
 
 
@@ -89,15 +44,15 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
         station
         for station in joint.stations
         if station.end != INSIDE
-        and not station.part.prism.tension_only
-        and stated_joint(station.part.prism, station.end) != "pinned"
+        and not station.prism.tension_only
+        and stated_joint(station.prism, station.end) != "pinned"
     ]
     if len(ends) < 2:
         return
     pairs = [(-dot(a.inwards, b.inwards), a, b) for a, b in combinations(ends, 2)]
     straight = [(a, b) for cosine, a, b in pairs if cosine > tol.IN_LINE]
-    yield from ((a, b) for a, b in straight if a.part.prism.upright and b.part.prism.upright)
-    lying = [(a, b) for a, b in straight if not a.part.prism.upright and not b.part.prism.upright]
+    yield from ((a, b) for a, b in straight if a.prism.upright and b.prism.upright)
+    lying = [(a, b) for a, b in straight if not a.prism.upright and not b.prism.upright]
     yield from (pair for pair in lying if all(_stated_rigid(station) for station in pair))
     if joint.support or any(_bears(station, joint) for station in joint.stations):
         return
@@ -107,26 +62,26 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
         yield from (pair for pair in lowest if _standing(*pair) == best and not _lost_column(*pair))
         return
     for cosine, a, b in pairs:
-        plan = a.part.prism.plan
-        rafters = not any(s.part.prism.upright or s.part.prism.light for s in (a, b))
-        ridge = tol.RIDGE < cosine <= tol.IN_LINE and coplanar(plan, b.part.prism.plan)
+        plan = a.prism.plan
+        rafters = not any(s.prism.upright or s.prism.light for s in (a, b))
+        ridge = tol.RIDGE < cosine <= tol.IN_LINE and coplanar(plan, b.prism.plan)
         if alone_in_plane(a) and rafters and ridge and not tie_between(a, b):
             yield a, b
 
 
 def _carries(other: Station, end: Station) -> bool:
     """Whether an end lies on top of another member, or meets a truss or a gable from the side."""
-    prism = other.part.prism
+    prism = other.prism
     if prism.tension_only:
         return False
-    across = not coplanar(prism.plan, end.part.prism.plan) and not other.rests_on(end)
+    across = not coplanar(prism.plan, end.prism.plan) and not other.rests_on(end)
     return end.rests_on(other) or (across and _trussed(other.part) and not _trussed(end.part))
 
 
 def _trussed(part: Part) -> bool:
     """Whether a part meets another at an angle, in its own vertical plane."""
     prism = part.prism
-    met = (other.part.prism for station in part.stations for other in station.others)
+    met = (other.prism for other in part.met)
     return any(
         other.plan
         and not (other.tension_only or other.upright)
@@ -138,8 +93,8 @@ def _trussed(part: Part) -> bool:
 
 def alone_in_plane(station: Station) -> bool:
     """Whether just one other member at a station's joint lies in its vertical plane."""
-    plan = station.part.prism.plan
-    return sum(coplanar(plan, other.part.prism.plan) for other in station.others) == 1
+    plan = station.prism.plan
+    return sum(coplanar(plan, other.prism.plan) for other in station.others) == 1
 
 
 def _lost_column(a: Station, b: Station) -> bool:
@@ -147,24 +102,24 @@ def _lost_column(a: Station, b: Station) -> bool:
 
     They are as deep as the pair, or come from a column: the joint is then on two grid lines.
     """
-    prism = a.part.prism
+    prism = a.prism
     others = [other for other in a.others if other is not b and not other.rests_on(a)]
-    trussed = any(coplanar(prism.plan, other.part.prism.plan) for other in others)
+    trussed = any(coplanar(prism.plan, other.prism.plan) for other in others)
     return not trussed and any(
-        other.part.prism.depth > tol.AS_DEEP * prism.depth or _from_a_column(other)
+        other.prism.depth > tol.AS_DEEP * prism.depth or _from_a_column(other)
         for other in others
-        if not other.part.prism.slender
+        if not other.prism.slender
     )
 
 
 def _from_a_column(station: Station) -> bool:
     far = (end for end in station.part.ends if end is not station)
-    return any(other.part.prism.upright for end in far for other in end.others)
+    return any(other.prism.upright for end in far for other in end.others)
 
 
 def tie_between(a: Station, b: Station) -> Part | None:
     """The member that joins two rafters which fall away from one joint, in one vertical plane."""
-    plans = a.part.prism.plan, b.part.prism.plan
+    plans = a.prism.plan, b.prism.plan
     if not (all(plans) and coplanar(*plans) and max(a.inwards[2], b.inwards[2]) < -tol.LEVEL):
         return None
     one, other = (
@@ -176,21 +131,21 @@ def tie_between(a: Station, b: Station) -> Part | None:
 
 
 def _stated_rigid(station: Station) -> bool:
-    return stated_joint(station.part.prism, station.end) == "rigid"
+    return stated_joint(station.prism, station.end) == "rigid"
 
 
 def _standing(a: Station, b: Station) -> tuple[int, int]:
     """Of the pairs that cross at a joint, the flattest and then the deepest is continuous."""
-    one, other = a.part.prism, b.part.prism
+    one, other = a.prism, b.prism
     return -round(3 * one.slope), round(min(one.depth, other.depth))
 
 
 def _bears(station: Station, joint: Joint) -> bool:
     """Whether a station is that of a column or a girder on which the ends at its joint rest."""
-    prism = station.part.prism
+    prism = station.prism
     if prism.upright:
         foot = station.part.stations[-prism.foot]
-        post = foot.support is None and not any(s.part.prism.upright for s in foot.others)
+        post = foot.support is None and not any(s.prism.upright for s in foot.others)
         # Beams that end under a tall column have lost the one below, and are not spliced.
         return prism.length >= tol.TALL_COLUMN or (station is not foot and not post)
     on_top = any(station.rests_on(other) for other in joint.stations if other.end != INSIDE)

@@ -1,22 +1,28 @@
 """From physical members to a frame: contacts, supports, joints, roles and fixity."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 from msgspec import Struct
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import table
+from ifccheck.analysis.frame.arrays import grouped, table
 from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.topology.contacts import find_contacts
 from ifccheck.analysis.frame.topology.fixity import Fixity, find_fixity
-from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station, build_skeleton
+from ifccheck.analysis.frame.topology.joints import (
+    Chain,
+    Joint,
+    Part,
+    Skeleton,
+    Station,
+    build_skeleton,
+)
 from ifccheck.analysis.frame.topology.prisms import Prism, SectionProperties, make_prism, takes_part
 from ifccheck.analysis.frame.topology.roles import assign_roles
 from ifccheck.analysis.frame.topology.solids import Solids
-from ifccheck.analysis.frame.topology.splices import Chains, find_chains
+from ifccheck.analysis.frame.topology.splices import find_chains
 from ifccheck.analysis.frame.topology.supports import find_supports
 from ifccheck.model.member import Member
 from ifccheck.model.surrounding import Surrounding
@@ -26,13 +32,14 @@ class Structure(Struct, frozen=True, eq=False):
     """The frame, and what could not be made part of it.
 
     `ground` prisms are of concrete or timber and bear it. `unplaced` members have no line.
-    `hanging` columns have a foot that meets nothing.
-    `misses` gives, for a free end, the prism that it stops short of.
+    `splices` has each spliced end with its partner. `hanging` columns have a foot that meets
+    nothing. `misses` gives, for a free end, the prism that it stops short of.
     `heading` is the angle from X (radians) of the main direction of the framing in plan.
     """
 
     skeleton: Skeleton
-    chains: Chains
+    chains: list[Chain]
+    splices: list[tuple[Station, Station]]
     fixity: Fixity
     solids: Solids
     heading: float
@@ -55,7 +62,7 @@ class Structure(Struct, frozen=True, eq=False):
         """Each column's station that is rigid with a member that spans, and that member's."""
         for tie in self.fixity.ties:
             for column, beam in (tie, tie[::-1]):
-                spans = self.chains.of[beam.part.index] not in self.fixity.cantilevers
+                spans = beam.chain not in self.fixity.cantilevers
                 if column.part.role == "column" and beam.part.role != "column" and spans:
                     yield column, beam
 
@@ -72,9 +79,9 @@ def connect(
     contacts = find_contacts(prisms, gap)
     solids = Solids(surroundings, prisms)
     supported = find_supports(prisms, contacts.joined, solids, gap)
-    skeleton = build_skeleton(prisms, supported.contacts, supported.supports, supported.ground)
-    chains = find_chains(skeleton)
-    assign_roles(skeleton, chains)
+    skeleton = build_skeleton(prisms, supported)
+    chains, splices = find_chains(skeleton)
+    assign_roles(skeleton)
     hanging = {prisms[index] for index in supported.hanging if not _meant_to_hang(prisms[index])}
     touched = {
         (prisms[t.prism], t.end) for contact in supported.contacts for t in (contact.a, contact.b)
@@ -87,10 +94,12 @@ def connect(
     }
     unreached = {*misses, *((prism, prism.foot) for prism in hanging)}
     lying = [p for p in skeleton.parts if p.prism.plan and p.role in ("beam", "chord")]
+    pairs = ((prisms[a], prisms[b]) for a, b in contacts.duplicates)
     return Structure(
         skeleton,
         chains,
-        find_fixity(skeleton, chains, unreached),
+        splices,
+        find_fixity(skeleton, splices, unreached),
         solids,
         _heading([(part.prism, part.length) for part in lying or skeleton.parts]),
         [prisms[index] for index in sorted(supported.ground)],
@@ -98,23 +107,15 @@ def connect(
         anchors,
         hanging,
         misses,
-        [
-            (prisms[a], prisms[b])
-            for a, b in contacts.duplicates
-            if prisms[a].steel and prisms[b].steel
-        ],
+        [(one, other) for one, other in pairs if one.steel and other.steel],
     )
 
 
 def _order(prism: Prism) -> tuple[int, int, int, str, str]:
     """Ties are settled in this order, which is the same however the file is arranged or turned."""
-    element, middle = prism.member.element, prism.at(prism.length / 2)
-    sizes = (
-        round(middle[2] + 2 * tol.EPS),
-        round(prism.length + 2 * tol.EPS),
-        round(prism.properties.A),
-    )
-    return *sizes, element.name or "", element.global_id
+    element, height = prism.member.element, prism.at(prism.length / 2)[2]
+    height, length = (round(size + 2 * tol.EPS) for size in (height, prism.length))
+    return height, length, round(prism.properties.A), element.name or "", element.global_id
 
 
 def _meant_to_hang(prism: Prism) -> bool:
@@ -123,15 +124,12 @@ def _meant_to_hang(prism: Prism) -> bool:
 
 def _without_anchors(prisms: list[Prism]) -> tuple[list[Prism], list[Prism]]:
     """The prisms of the frame; and the anchor rods, which reach below a column's foot."""
-    feet = defaultdict(list)
-    for prism in prisms:
-        if prism.upright and prism.length > tol.ANCHOR_LENGTH:
-            foot = prism.at(prism.foot * prism.length)
-            feet[round(foot[2] / tol.ANCHOR_LENGTH)].append(foot)
+    columns = (prism for prism in prisms if prism.upright and prism.length > tol.ANCHOR_LENGTH)
+    points = (column.at(column.foot * column.length) for column in columns)
+    feet = grouped((round(foot[2] / tol.ANCHOR_LENGTH), foot) for foot in points)
 
     def is_anchor(prism: Prism) -> bool:
-        match = prism.member.identity.section
-        if not match or match.dimensions.shape != "rod" or prism.length > tol.ANCHOR_LENGTH:
+        if prism.shape != "rod" or prism.length > tol.ANCHOR_LENGTH:
             return False
         x, y, top = prism.at((1 - prism.foot) * prism.length)
         level = round(top / tol.ANCHOR_LENGTH)
@@ -149,13 +147,7 @@ def _without_anchors(prisms: list[Prism]) -> tuple[list[Prism], list[Prism]]:
 
 def _square_up(prisms: Sequence[Prism]) -> None:
     """Turn vertical tubes and rods to the framing: they have no axes of their own."""
-    turnable = {
-        prism
-        for prism in prisms
-        if prism.turnable
-        and (match := prism.member.identity.section)
-        and match.dimensions.shape in ("CHS", "rod")
-    }
+    turnable = {prism for prism in prisms if prism.turnable and prism.shape in ("CHS", "rod")}
     if turnable:
         heading = _heading([(prism, prism.length) for prism in prisms if prism not in turnable])
         for prism in turnable:

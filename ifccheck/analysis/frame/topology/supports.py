@@ -57,10 +57,8 @@ def find_supports(
     supports = [support for i in frame for support in _stated(i, prisms[i], i in joined)]
     taken = on_steel | {(support.prism, support.end) for support in supports}
     taken |= {(i, prisms[i].foot) for i in frame if prisms[i].design.get("Base") == "free"}
-    for support in (
-        *_on_members(prisms, contacts, ground),
-        *_on_solids(prisms, frame, solids, gap),
-    ):
+    on_solids = _on_solids(prisms, frame, solids, gap)
+    for support in (*_on_members(prisms, contacts, ground), *on_solids):
         if support.end == INSIDE:
             # A beam that spans from steel to steel does not lean on the partitions beneath it.
             if not {(support.prism, 0), (support.prism, 1)} <= on_steel:
@@ -230,9 +228,7 @@ def _base_level(
     prisms: Sequence[Prism], feet: Sequence[int], supports: Sequence[SupportPoint]
 ) -> float:
     """The height up to which a column's foot is a base, with nothing modelled under it."""
-    standing = [
-        prisms[i] for i in (*feet, *(support.prism for support in supports)) if prisms[i].upright
-    ]
+    standing = [prisms[i] for i in (*feet, *(s.prism for s in supports)) if prisms[i].upright]
     tall = [prism for prism in standing if prism.length >= tol.STOREY - tol.EPS] or standing
     heights = [_foot_height(prism) for prism in tall]
     if not heights:
