@@ -15,8 +15,8 @@ from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, TW
 class Stations:
     """Stations on some members' bars: evenly spaced, and twice at each point load.
 
-    Those of the n-th member are from `first[n]` up to `first[n + 1]`, `z` mm from its start. Each
-    load's effect on a simple span is worked out once, by case.
+    Those of the n-th member are from `first[n]` up to `first[n + 1]`, `z` mm from its start and
+    `s` mm along their `bar`. Each load's effect on a simple span is worked out once, by case.
     """
 
     def __init__(self, solver: Solver, members: Indices) -> None:
@@ -27,7 +27,7 @@ class Stations:
         rows = bars.first[members][owner] + step
         first_load = np.searchsorted(loads.bar, np.arange(len(bars) + 1))
         own, s, after = _places(rows, counts[owner] == 1, bars, loads, first_load)
-        self.bar, self._s = rows[own], s
+        self.bar, self.s = rows[own], s
         self._L = bars.length[self.bar]
         self.first = np.searchsorted(owner[own], np.arange(len(members) + 1))
         self.z = bars.offset[self.bar] + s
@@ -61,7 +61,7 @@ class Stations:
             single, double = modes[SINGLE + plane], modes[DOUBLE + plane]
             V.append(self._V[plane] @ factors + 2 * double / self._L[:, None])
             moment = (
-                self._M[plane] @ factors - single + double * (2 * self._s / self._L - 1)[:, None]
+                self._M[plane] @ factors - single + double * (2 * self.s / self._L - 1)[:, None]
             )
             ratio = np.minimum(compression / euler[self.bar, plane, None], tol.NEAR_EULER_BOW)
             bow, wave = self._bending(plane, single, double, factors)
@@ -72,7 +72,7 @@ class Stations:
     def displacements(self, states: States) -> Array:
         """The movement along the section's y and x, each by station and state."""
         bars, rows = self._bars, self.bar
-        share = (self._s / self._L)[:, None, None]
+        share = (self.s / self._L)[:, None, None]
         ends = states.movements[bars.nodes[rows]]
         chord = ends[:, 0] * (1 - share) + ends[:, 1] * share
         moved: Array = np.einsum("spa,sac->psc", bars.across[rows], chord)
@@ -86,7 +86,7 @@ class Stations:
         self, plane: int, single: Array, double: Array, factors: Array
     ) -> tuple[Array, Array]:
         """EI times the deflection from the chord: the part in one bow, and that in an S."""
-        s, L = self._s[:, None], self._L[:, None]
+        s, L = self.s[:, None], self._L[:, None]
         bow = self._sag[plane] @ factors + single * (s * (L - s) / 2)
         return bow, double * (s * (L - s) * (L - 2 * s) / (6 * L))
 
