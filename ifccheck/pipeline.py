@@ -2,7 +2,7 @@
 
 import gc
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -15,9 +15,9 @@ from ifccheck.base import clock
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track, silently
-from ifccheck.checking.batches import Batch, NewRecorder, check_members
+from ifccheck.checking.batches import NewRecorder, check_members
 from ifccheck.checking.deflection import for_section
-from ifccheck.checking.member import check_member
+from ifccheck.checking.member import Analyse, check_member
 from ifccheck.checking.sizing import Sizer
 from ifccheck.config import Config
 from ifccheck.config.options import CheckOptions
@@ -36,8 +36,6 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import Mass, Proxy, Results, Status
 from ifccheck.review import baseline
-
-Analyse = Callable[[Member], Loading]
 
 _NO_LOADING = Loading()
 
@@ -82,12 +80,16 @@ def check_model(
     )
     unused = () if frame else config_warnings(members, config)
     warnings = (*model.warnings, *identifier.warnings(), *warnings, *unused)
-    results = replace(
-        _results(checked, config),
+    counts = Counter(member.status for member in checked.results)
+    results = Results(
+        edition=config.edition,
+        summary={status: counts[status] for status in get_args(Status)},
         model=options.model.name,
-        warnings=warnings + _proxy_warning(proxies) + _idle_loads_warning(members),
+        mass=Mass(sum(member.mass or 0.0 for member in checked.results), checked.saving),
+        warnings=(*warnings, *_left_out_warnings(proxies, members)),
         proxies=proxies,
         analysis=frame,
+        members=checked.results,
     )
     results = baseline.with_topics(results, model.project_id or options.model.stem)
     if options.baseline and earlier:
@@ -119,8 +121,6 @@ def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:
     try:
         identity = identifier.identify(element, profile, grade)
         length, length_source = identifier.length(element)
-    except (InputError, MemoryError):
-        raise
     except Exception as error:
         return Member(element, Identity(reasons=(_internal(error),)), inputs, None)
     if why := design.get("Skip"):
@@ -132,15 +132,15 @@ def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:
 def _workings(analyse: Analyse, config: Config, member: Member) -> Workings:
     try:
         return check_member(member, analyse, config)
-    except (InputError, MemoryError):
-        raise
     except Exception as error:
         section = member.identity.section
         return Workings(member, _NO_LOADING, "unchecked", section, reasons=(_internal(error),))
 
 
 def _internal(error: Exception) -> Reason:
-    """One member's unforeseen fault does not stop the others."""
+    """One member's unforeseen fault does not stop the others; a fault of the whole run does."""
+    if isinstance(error, InputError | MemoryError):
+        raise error
     message = _(
         "This member could not be checked ({cause}). Please report it, with the model.",
         cause=repr(error),
@@ -168,47 +168,27 @@ def _frame_analysis(
     return loading_of, frame
 
 
-def _results(checked: Batch, config: Config) -> Results:
-    members = checked.results
-    total = sum(member.mass or 0.0 for member in members)
-    counts = Counter(member.status for member in members)
-    return Results(
-        edition=config.edition,
-        summary={status: counts[status] for status in get_args(Status)},
-        mass=Mass(total, checked.saving),
-        members=members,
-    )
-
-
-def _proxy_warning(proxies: Sequence[Proxy]) -> tuple[str, ...]:
-    if not proxies:
-        return ()
-    return (
-        _(
+def _left_out_warnings(proxies: Sequence[Proxy], members: Sequence[Member]) -> Iterator[str]:
+    """About the elements that the user may expect to be checked, and that are not."""
+    if proxies:
+        yield _(
             "Proxies that look like steel members are not checked: {count}, the first #{entity}. "
             "Export them as IfcBeam, IfcColumn or IfcMember, not as IfcBuildingElementProxy.",
             count=len(proxies),
             entity=proxies[0].entity_id,
-        ),
-    )
-
-
-def _idle_loads_warning(members: Sequence[Member]) -> tuple[str, ...]:
-    """Whoever gave an element forces expected it to be checked."""
-    idle = [
+        )
+    # Whoever gave an element forces expected it to be checked.
+    loaded = [
         member.element.entity_id
         for member in members
         if member.identity.skip
         and member.identity.skip.code != "user_skip"
         and (member.inputs.demands or member.inputs.loads)
     ]
-    if not idle:
-        return ()
-    return (
-        _(
+    if loaded:
+        yield _(
             "Elements with forces or loads were skipped as not steel frame members: {count}, the "
             "first #{entity}. To check one, give its Profile and Grade in NBR8800_Design.",
-            count=len(idle),
-            entity=idle[0],
-        ),
-    )
+            count=len(loaded),
+            entity=loaded[0],
+        )

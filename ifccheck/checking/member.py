@@ -19,12 +19,14 @@ from ifccheck.model.results import Status
 from ifccheck.model.stations import span_missing
 from nbr8800 import Check, NotCovered, Note
 
+Analyse = Callable[[Member], Loading]
+
 _NOT_A_PRISM = frozenset({"curved", "tapered", "castellated"})
 _MOST_WITH_OPENING = 0.8
 _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
 
 
-def check_member(member: Member, analyse: Callable[[Member], Loading], config: Config) -> Workings:
+def check_member(member: Member, analyse: Analyse, config: Config) -> Workings:
     """Check a member. When its name and geometry disagree, the worse reading stands."""
     if member.identity.skip:
         return Workings(member, Loading(), "skipped", reasons=(member.identity.skip,))

@@ -1,6 +1,6 @@
 """The lightest catalog section of a member's family that passes under the same forces."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -8,13 +8,11 @@ from msgspec.structs import replace
 import nbr8800
 from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
-from ifccheck.checking.member import check_loaded
+from ifccheck.checking.member import Analyse, check_loaded
 from ifccheck.checking.sizing.screening import Capacities, carrying, is_plain, unyielding
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
-from ifccheck.model.loading import Loading
-from ifccheck.model.member import Member
 from ifccheck.model.results import Suggestion
 
 
@@ -28,9 +26,7 @@ class _Family(Struct, frozen=True):
 class Sizer:
     """Sizes the members of one run; `analyse` gives the loading of a member with a new section."""
 
-    def __init__(
-        self, catalog: Catalog, config: Config, analyse: Callable[[Member], Loading]
-    ) -> None:
+    def __init__(self, catalog: Catalog, config: Config, analyse: Analyse) -> None:
         self._catalog = catalog
         self._config = config
         self._analyse = analyse
