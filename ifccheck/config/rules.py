@@ -3,6 +3,8 @@
 from functools import cached_property
 from typing import Literal
 
+from msgspec.structs import asdict
+
 from ifccheck.base.messages import worded
 from ifccheck.config.table import Table
 from nbr8800 import BadValue, Options
@@ -25,9 +27,4 @@ class RulesConfig(Table, frozen=True, dict=True):
     @cached_property
     def options(self) -> Options:
         """The same choices, as the rules take them."""
-        return Options(
-            qa_stress=self.qa_stress,
-            flt_method=self.flt_method,
-            tube_curve=self.tube_curve,
-            negligible=self.negligible,
-        )
+        return Options(**asdict(self))

@@ -4,52 +4,37 @@ import re
 from collections.abc import Iterator
 from math import inf
 
-from ifccheck.base.messages import _
+from ifccheck.base.messages import N_, _
 from ifccheck.identify.sections import Settled
 from ifccheck.model.identity import SectionMatch
 from ifccheck.model.reason import Reason
 
 _CASTELLATED = re.compile("castell?a[dt]|alveolar|cell?ular", re.IGNORECASE)
 _LARGEST_SOLIDS = {"bar": 79.0, "rod": 102.0}  # mm, across the lesser side
+_FORM_MESSAGES = {
+    "curved": N_(
+        "The member is curved, and the rules are for straight ones. Check it by other means and "
+        "give it a Skip."
+    ),
+    "tapered": N_(
+        "The section changes along the member, and the rules are for constant ones. Check it by "
+        "other means and give it a Skip."
+    ),
+    "castellated": N_(
+        "It has openings or notches, which the rules do not cover. Check it by other means and "
+        "give it a Skip."
+    ),
+    "irregular": N_(
+        "The body is not a straight bar of one section. Export each bar as a member of its own."
+    ),
+}
 
 
 def form_reason(form: str) -> Reason | None:
     """Why a body of that form cannot be checked as a straight prism."""
-    match form:
-        case "curved":
-            return Reason(
-                "curved",
-                _(
-                    "The member is curved, and the rules are for straight ones. Check it by "
-                    "other means and give it a Skip."
-                ),
-            )
-        case "tapered":
-            return Reason(
-                "tapered",
-                _(
-                    "The section changes along the member, and the rules are for constant ones. "
-                    "Check it by other means and give it a Skip."
-                ),
-            )
-        case "castellated":
-            return Reason(
-                "castellated",
-                _(
-                    "It has openings or notches, which the rules do not cover. Check it by other "
-                    "means and give it a Skip."
-                ),
-            )
-        case "irregular":
-            return Reason(
-                "bad_geometry",
-                _(
-                    "The body is not a straight bar of one section. Export each bar as a member "
-                    "of its own."
-                ),
-            )
-        case _:
-            return None
+    if form not in _FORM_MESSAGES:
+        return None
+    return Reason("bad_geometry" if form == "irregular" else form, _(_FORM_MESSAGES[form]))
 
 
 def is_called_castellated(settled: Settled) -> bool:

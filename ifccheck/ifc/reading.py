@@ -38,7 +38,7 @@ def read_model(source: Source, track: Track = silently) -> Model:
         project_id=text(project.GlobalId),
         project_name=text(project.Name),
         application=application(file),
-        warnings=source.warnings + _stray_sets_warning(source) + _empty_sets_warning(elements),
+        warnings=(*source.warnings, *_stray_sets_warning(source), *_empty_sets_warning(elements)),
         has_slabs=any(file.by_type(name) for name in ("IfcSlab", "IfcRoof", "IfcCovering")),
     )
 
@@ -63,32 +63,29 @@ def _elements(
     return elements[:split] + [replace(element, body=found) for element, found in rest]
 
 
-def _stray_sets_warning(source: Source) -> tuple[str, ...]:
+def _stray_sets_warning(source: Source) -> Iterator[str]:
     """A lost relation would take a member's forces with it; a deleted member looks the same."""
     unrelated = source.statements.mentioning(_INPUT_SET)
     unrelated.difference_update(*source.relations.definitions.values())
     if not unrelated:
-        return ()
+        return
     stray = [
         found
         for found in in_order(source.file, "IfcPropertySet")
         if found.id() in unrelated
         and not any(holder.is_a("IfcTypeObject") for holder in source.file.get_inverse(found))
     ]
-    if not stray:
-        return ()
-    return (
-        _(
+    if stray:
+        yield _(
             "Input sets that belong to no element were not used: {count} (the first is {name}, "
             "#{id}). If a member should have one, export the model again.",
             count=len(stray),
             name=stray[0].Name,
             id=stray[0].id(),
-        ),
-    )
+        )
 
 
-def _empty_sets_warning(elements: list[Element]) -> tuple[str, ...]:
+def _empty_sets_warning(elements: list[Element]) -> Iterator[str]:
     """A program that saves a damaged file drops the properties that it could not read."""
     empty = [
         (element.entity_id, group.name)
@@ -96,17 +93,14 @@ def _empty_sets_warning(elements: list[Element]) -> tuple[str, ...]:
         for group in element.sets.values()
         if not group.properties and _INPUT_SET.search(group.name.encode("utf-8", "replace"))
     ]
-    if not empty:
-        return ()
-    return (
-        _(
+    if empty:
+        yield _(
             "Input sets with no properties were not used: {count} (the first is {name}, on #{id}). "
             "If they should have values, export the model again.",
             count=len(empty),
             name=empty[0][1],
             id=empty[0][0],
-        ),
-    )
+        )
 
 
 def _elevation(storey: Entity, bodies: BodyReader, length_factor: float) -> float:
