@@ -11,6 +11,7 @@ from functools import cache, cached_property
 from msgspec.structs import replace
 
 import nbr8800
+from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.loading import Deflection
 from nbr8800 import Demand
 from nbr8800.base.steel import resistance_factors
@@ -20,12 +21,12 @@ _CB_STEP = 0.05
 _NOTHING = 1e-9
 
 
-class Capacities:
-    """What one continuously braced member resists (N, N·mm), and what it would if unbraced."""
+class Candidate:
+    """A catalog section in a grade, and what it resists (N, N·mm), braced throughout or not."""
 
-    def __init__(self, braced: nbr8800.Member) -> None:
+    def __init__(self, match: SectionMatch, grade: GradeMatch, braced: nbr8800.Member) -> None:
         section, fy = braced.section, braced.steel.fy
-        self.section = section
+        self.match, self.grade, self.section = match, grade, section
         self.bounds = (section.A, section.A * fy, section.Zx * fy, section.Zy * fy)
         self.compression = cache(self._compression)
         self.bending = cache(self._bending)
@@ -58,7 +59,7 @@ def _capacity(member: nbr8800.Member, unit: Demand) -> float:
 
 
 def is_plain(design: nbr8800.Member, demands: Sequence[Demand]) -> bool:
-    """Whether `Capacities` tell the whole story: a symmetric I under the six usual forces."""
+    """Whether a `Candidate` tells the whole story: a symmetric I under the six usual forces."""
     return (
         design.section.shape == "I"
         and design.section.symmetric_x
@@ -68,20 +69,20 @@ def is_plain(design: nbr8800.Member, demands: Sequence[Demand]) -> bool:
 
 
 def unyielding(
-    family: Sequence[Capacities], demands: Sequence[Demand], below: float = math.inf
-) -> Iterator[int]:
-    """The indices of the sections, of an area `below` that, which no one force yields."""
+    family: Sequence[Candidate], demands: Sequence[Demand], below: float = math.inf
+) -> Iterator[Candidate]:
+    """The sections, of an area `below` that, which no one force yields."""
     N = Mx = My = 0.0
     for one in demands:
         γa1 = resistance_factors(one.exceptional)[0]
         N = max(N, γa1 * one.NcSd, γa1 * one.NtSd)
         Mx, My = max(Mx, γa1 * abs(one.MxSd)), max(My, γa1 * abs(one.MySd))
-    for index, capacities in enumerate(family):
-        A, squash, Mplx, Mply = capacities.bounds
+    for candidate in family:
+        A, squash, Mplx, Mply = candidate.bounds
         if below <= A:
             return
         if Mx <= Mplx and squash >= N and My <= Mply:
-            yield index
+            yield candidate
 
 
 def carrying(
@@ -90,7 +91,7 @@ def carrying(
     deflections: Sequence[Deflection],
     *,
     surely: bool,
-) -> Callable[[Capacities], bool]:
+) -> Callable[[Candidate], bool]:
     """For a plain member, a test of whether another section `surely`, or possibly, carries it."""
     longer, lower = (math.ceil, math.floor) if surely else (math.floor, math.ceil)
 
@@ -109,7 +110,7 @@ def carrying(
     ranked = sorted(demands, key=lambda one: -abs(one.MxSd))
     braced = [(one, *bracings[one.Lb, one.Cb]) for one in ranked]
 
-    def carries(other: Capacities) -> bool:
+    def carries(other: Candidate) -> bool:
         for one in deflections:
             y, x = design.section.Ix / other.section.Ix, design.section.Iy / other.section.Iy
             if math.hypot(one.along_y * y, one.along_x * x) > one.limit:
