@@ -1,6 +1,7 @@
 """The forces and deflections of one member under its own characteristic loads."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache, partial
 
 import numpy as np
 from msgspec.structs import replace
@@ -46,7 +47,7 @@ class MemberSolver:
 
     def __init__(self, config: Config) -> None:
         self._config = config
-        self._combinations: dict[tuple[Case, ...], Combinations] = {}
+        self._combine = cache(partial(combine, config=config))
         self._solved: dict[object, Loading] = {}
 
     def analyse(self, member: Member) -> Loading:
@@ -76,9 +77,7 @@ class MemberSolver:
         if not loads.total < _LARGEST_LOAD:
             message = _("A load is too large to be real. Check its value and unit.")
             return Loading(reasons=(Reason("bad_value", message),))
-        if loads.cases not in self._combinations:
-            self._combinations[loads.cases] = combine(loads.cases, self._config)
-        combinations = self._combinations[loads.cases]
+        combinations = self._combine(loads.cases)
         if combinations.reasons:
             return Loading(reasons=combinations.reasons)
 

@@ -1,7 +1,7 @@
 """The built-in sections and grades together with the user's, for one run."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import PurePath
 from typing import Literal
 
@@ -45,7 +45,7 @@ class Catalog:
         self._grades = added_grades(config)
         self._added = Tables(list(self._sections.values()))
         self._not_steel = {compact(name) for name in config.catalog.not_steel}
-        self._built: dict[Entry, tuple[nbr8800.Section | None, tuple[str, ...]]] = {}
+        self._build = cache(build)
         self._rows: dict[Dimensions, Entry | None] = {}
         self._materials: dict[str, Statement] = {}
         self._families: dict[tuple[str, ...], Sequence[SectionMatch]] = {}
@@ -109,12 +109,10 @@ class Catalog:
 
     def match(self, entry: Entry, source: SectionSource, origin: str) -> SectionMatch:
         """`entry` with its properties computed; a worded ValueError if its plates cannot be."""
-        if entry not in self._built:
-            try:
-                self._built[entry] = build(entry)
-            except nbr8800.RuleError as error:
-                raise ValueError(worded(error.note)) from None
-        section, notes = self._built[entry]
+        try:
+            section, notes = self._build(entry)
+        except nbr8800.RuleError as error:
+            raise ValueError(worded(error.note)) from None
         return SectionMatch(
             entry.name, entry.dimensions, section, source, origin, entry.family, notes
         )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
+from functools import cache
 
 from msgspec import Struct
 
@@ -61,8 +62,8 @@ class Identifier:
                 raise InputError(message) from None
         self._names = NameReader(self.catalog)
         self._unmatched = Unmatched(self.catalog)
-        self._settled: dict[tuple[Names, tuple[Drawing, ...], str | None], Settled] = {}
-        self._outcomes: dict[_Case, _Outcome] = {}
+        self._settle = cache(self._settled)
+        self._outcome = cache(self._worked_out)
         self._strips: set[int] = set()
 
     def identify(
@@ -131,22 +132,10 @@ class Identifier:
         form = "none" if body.form == "irregular" and body.reasons else body.form
         return _Case(settled, role, form, element.materials, grades, grade, family, bool(profile))
 
-    def _settle(self, names: Names, drawn: tuple[Drawing, ...], profile: str | None) -> Settled:
-        key = names, drawn, profile
-        settled = self._settled.get(key)
-        if settled is None:
-            if profile is None:
-                settled = settle(names, drawn, self.catalog)
-            else:
-                settled = overridden(profile, self._settle(names, drawn, None), self.catalog)
-            self._settled[key] = settled
-        return settled
-
-    def _outcome(self, case: _Case) -> _Outcome:
-        outcome = self._outcomes.get(case)
-        if outcome is None:
-            outcome = self._outcomes[case] = self._worked_out(case)
-        return outcome
+    def _settled(self, names: Names, drawn: tuple[Drawing, ...], profile: str | None) -> Settled:
+        if profile is None:
+            return settle(names, drawn, self.catalog)
+        return overridden(profile, self._settle(names, drawn, None), self.catalog)
 
     def _worked_out(self, case: _Case) -> _Outcome:
         settled = case.settled

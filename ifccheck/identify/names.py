@@ -1,6 +1,7 @@
 """Reads the profile names of elements, each different text once."""
 
 import re
+from functools import cache
 
 from msgspec import Struct
 
@@ -28,8 +29,7 @@ class NameReader:
     """Finds the profile names of one model."""
 
     def __init__(self, catalog: Catalog) -> None:
-        self._catalog = catalog
-        self._texts: dict[str, Named | None] = {}
+        self._read = cache(catalog.read_profile)
         self._dedicated: dict[tuple[Placed, ...], Names] = {}
 
     def names(self, element: Element, in_properties: tuple[Placed, ...]) -> Names:
@@ -59,10 +59,4 @@ class NameReader:
         )
 
     def _read_all(self, texts: tuple[Placed, ...]) -> tuple[tuple[Named, str], ...]:
-        found = []
-        for text, place in texts:
-            if text not in self._texts:
-                self._texts[text] = self._catalog.read_profile(text)
-            if named := self._texts[text]:
-                found.append((named, place))
-        return tuple(found)
+        return tuple([(named, place) for text, place in texts if (named := self._read(text))])

@@ -64,7 +64,7 @@ class SetReader:
         self._parts: dict[PropertySet, Part] = {}
         self._field = cache(field_in_set)
         self._scalings: dict[tuple[object, ...], Scaling | None] = {}
-        self._sources: dict[tuple[str, str, bool], str] = {}
+        self._source = cache(_source)
 
     def parts(self, sets: Mapping[str, PropertySet]) -> list[Part]:
         """A part for each of our sets, and one with a reason for each set that misspells ours."""
@@ -133,14 +133,10 @@ class SetReader:
             return None
         return field.name
 
-    def _source(self, set_name: str, name: str, inherited: bool) -> str:
-        source = self._sources.get((set_name, name, inherited))
-        if source is None:
-            source = f"{set_name}.{name}" if name else set_name
-            if inherited:
-                source = _("{place}, from the type", place=source)
-            self._sources[set_name, name, inherited] = source
-        return source
+
+def _source(set_name: str, name: str, inherited: bool) -> str:
+    place = f"{set_name}.{name}" if name else set_name
+    return _("{place}, from the type", place=place) if inherited else place
 
 
 def looks_like_input(name: str) -> bool:
