@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from functools import cache, cached_property
 from pathlib import PurePath
-from typing import Literal
 
 from msgspec.structs import replace
 
@@ -22,9 +21,7 @@ from ifccheck.catalog.strengths import match_grade
 from ifccheck.catalog.tables import Tables, built_in
 from ifccheck.config import Config
 from ifccheck.model.body import Dimensions
-from ifccheck.model.identity import GradeMatch, SectionMatch
-
-SectionSource = Literal["name", "dimensions", "geometry", "override"]
+from ifccheck.model.identity import GradeMatch, SectionMatch, SectionSource
 
 _SERIES_OF_SHAPE = {
     "I": ("W",),

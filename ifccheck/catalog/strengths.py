@@ -2,15 +2,12 @@
 
 from collections.abc import Sequence
 from math import inf
-from typing import Literal
 
 from ifccheck.base.messages import _, number
 from ifccheck.catalog.grades import Grade, Strength, product_of, safe_fu
 from ifccheck.catalog.materials import Statement
-from ifccheck.model.identity import GradeMatch, SectionMatch
+from ifccheck.model.identity import GradeMatch, GradeSource, SectionMatch
 from nbr8800 import Steel
-
-GradeSource = Literal["material", "property", "override", "default"]
 
 SAME_STRENGTH = 0.015  # 36 ksi is 248 MPa, and the same steel as 250
 

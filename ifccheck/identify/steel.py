@@ -10,11 +10,11 @@ from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.grades import product_of
 from ifccheck.catalog.materials import PLAUSIBLE_FY, Statement, is_uncovered
-from ifccheck.catalog.strengths import SAME_STRENGTH, GradeSource, match_grade
+from ifccheck.catalog.strengths import SAME_STRENGTH, match_grade
 from ifccheck.identify.places import Placed
 from ifccheck.identify.unmatched import grade_cure
 from ifccheck.model.element import Material
-from ifccheck.model.identity import GradeMatch, SectionMatch
+from ifccheck.model.identity import GradeMatch, GradeSource, SectionMatch
 from ifccheck.model.reason import Reason
 
 _NOT_STEEL = ("concrete", "mixed", "other", "dismissed")

@@ -9,6 +9,9 @@ from ifccheck.model.body import Dimensions
 from ifccheck.model.reason import Reason
 from nbr8800 import Section, Steel
 
+SectionSource = Literal["name", "dimensions", "geometry", "override"]
+GradeSource = Literal["material", "property", "override", "default"]
+
 
 class SectionMatch(Struct, frozen=True, eq=False):
     """A recognised cross-section; `section` is None for a shape that the rules do not cover.
@@ -20,7 +23,7 @@ class SectionMatch(Struct, frozen=True, eq=False):
     name: str
     dimensions: Dimensions
     section: Section | None
-    source: Literal["name", "dimensions", "geometry", "override"]
+    source: SectionSource
     origin: str
     family: str | None = None
     assumptions: tuple[str, ...] = ()
@@ -33,7 +36,7 @@ class GradeMatch(Struct, frozen=True, eq=False):
     """
 
     steel: Steel
-    source: Literal["material", "property", "override", "default"]
+    source: GradeSource
     origin: str
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
