@@ -1,13 +1,13 @@
 """The effective length factors: given, from end conditions, from the charts, or a cantilever's."""
 
 from ifccheck.base.messages import _
-from ifccheck.fields.design_values import Values
+from ifccheck.fields.design_values import DesignValues
 from nbr8800 import k_from_chart, k_from_ends
 
 _FREE_END = k_from_ends("fixed-free", theoretical=True)
 
 
-def flexural_factor(values: Values, axis: str, length: float) -> float:
+def flexural_factor(values: DesignValues, axis: str, length: float) -> float:
     """Kx or Ky. Where several values tell it, the greatest stands."""
     stated, symbol = values.stated, f"K{axis}"
     ends, GA, GB, sway = f"Ends{axis.upper()}", f"GA{axis}", f"GB{axis}", f"Sway{axis.upper()}"
@@ -23,7 +23,7 @@ def flexural_factor(values: Values, axis: str, length: float) -> float:
     return _greatest(values, symbol, described)
 
 
-def torsional_factor(values: Values, length: float) -> float:
+def torsional_factor(values: DesignValues, length: float) -> float:
     """Kz, which is 2 where one end is free to twist."""
     stated = values.stated
     cantilever = stated.get("Support") == "cantilever"
@@ -33,7 +33,7 @@ def torsional_factor(values: Values, length: float) -> float:
     return _greatest(values, "Kz", [])
 
 
-def _lacks_free_end(values: Values, axis: str, length: float) -> bool:
+def _lacks_free_end(values: DesignValues, axis: str, length: float) -> bool:
     """Whether the values neither double a cantilever's length nor describe a bracing of it."""
     stated = values.stated
     L = stated.get(f"L{axis}", length)
@@ -42,7 +42,7 @@ def _lacks_free_end(values: Values, axis: str, length: float) -> bool:
     return bool(L) and not braced and stated.get(f"K{axis}", 1.0) * L < _FREE_END * length * 0.99
 
 
-def _greatest(values: Values, symbol: str, described: list[tuple[float, str]]) -> float:
+def _greatest(values: DesignValues, symbol: str, described: list[tuple[float, str]]) -> float:
     K, source = max(described, default=(0.0, ""))
     if values.stated.get(symbol, 0.0) >= K:
         return float(values.stated.get(symbol, 1.0))

@@ -134,12 +134,10 @@ def resolve(member: Member, section: Section, length: float, attitude: Attitude)
     x, y, z = np.array(directions).T[:, :, None] * np.array(sizes)
     applied = [way for way, row in zip(directions[1:], sizes[1:], strict=True) if any(row)]
     axial = [load.axial for load in loads]
-    senses = [
-        _sense(index, load, row) for index, (load, row) in enumerate(zip(loads, sizes, strict=True))
-    ]
+    signs = [_signs(index, load, sizes[index]) for index, load in enumerate(loads)]
     cases = (
-        self_weight_case(senses[0]),
-        *(Case(load.case, load.action, s) for load, s in zip(loads[1:], senses[1:], strict=True)),
+        self_weight_case(signs[0]),
+        *(Case(load.case, load.action, s) for load, s in zip(loads[1:], signs[1:], strict=True)),
     )
     return Resolved(
         cases,
@@ -162,7 +160,7 @@ def _share(place: float | None, length: float) -> float:
     return 0.5 if place is None else min(place / length, 1.0)
 
 
-def _sense(index: int, load: Load, sizes: list[float]) -> str:
+def _signs(index: int, load: Load, sizes: list[float]) -> str:
     """Equal for cases that push the same way; a case that pushes both ways stands alone."""
     pushes, lifts = max(sizes) > 0, min(sizes) < 0
     if pushes and lifts:

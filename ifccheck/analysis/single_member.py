@@ -22,7 +22,7 @@ from ifccheck.analysis.member_loads import Attitude, Resolved, attitude_of, load
 from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.fields.design_values import Values
+from ifccheck.fields.design_values import DesignValues
 from ifccheck.fields.field import Value
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
@@ -225,7 +225,7 @@ def _deflections(
 
 def _buckling_length(design: Mapping[str, Value], axis: str, length: float) -> float:
     """The length for B1. A K above 1 stands for sway, which nothing else here accounts for."""
-    K = flexural_factor(Values(design), axis, length)
+    K = flexural_factor(DesignValues(design), axis, length)
     return max(K, 1.0) * _number(design, f"L{axis}", length)
 
 

@@ -50,7 +50,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     reasons = _obstacles(member, loading, bool(demands)) + refusal
     checks = loading.checks
     warnings: tuple[str, ...] = ()
-    # What lies outside the rules cannot undo a failure; any other doubt makes the numbers void.
+    # What lies outside the rules cannot undo a failure; any other reason makes the numbers void.
     if design and all(reason.code == "out_of_scope" for reason in reasons):
         verdict = design.check(demands)
         deflection = (deflection_check(loading.deflections),) if loading.deflections else ()
@@ -64,7 +64,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     if not all(math.isfinite(check.utilization) for check in checks):
         checks = tuple(check for check in checks if math.isfinite(check.utilization))
         reasons += (Reason("bad_value", _("A check gave no number. Review the member's values.")),)
-    status, utilization, governing = _outcome(checks, doubtful=bool(reasons))
+    status, utilization, governing = _outcome(checks, incomplete=bool(reasons))
     if status == "pass" and not utilization:
         warnings += (_("Every force on this member is zero."),)
     return Workings(
@@ -87,17 +87,17 @@ def exceeded(checks: Sequence[Check]) -> list[Check]:
     return [check for check in checks if check.fails]
 
 
-def _outcome(checks: Sequence[Check], doubtful: bool) -> tuple[Status, float | None, str | None]:
+def _outcome(checks: Sequence[Check], incomplete: bool) -> tuple[Status, float | None, str | None]:
     """The status, the utilization and the governing check."""
-    broken = exceeded(checks)
-    if doubtful and not broken:
+    failed = exceeded(checks)
+    if incomplete and not failed:
         return "unchecked", None, None
     ratios = [check for check in checks if check.kind in ("strength", "deflection")]
     worst = max(ratios, key=lambda check: check.utilization, default=None)
     utilization = worst.utilization if worst else 0.0
-    if broken and utilization <= 1:
-        worst = max(broken, key=lambda check: check.utilization)
-    return "fail" if broken else "pass", utilization, worst.id if worst else None
+    if failed and utilization <= 1:
+        worst = max(failed, key=lambda check: check.utilization)
+    return "fail" if failed else "pass", utilization, worst.id if worst else None
 
 
 def _uncovered(what: Note) -> Reason:

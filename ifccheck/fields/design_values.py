@@ -7,7 +7,7 @@ from ifccheck.base.messages import _
 from ifccheck.fields.field import Value
 
 
-class Values:
+class DesignValues:
     """The values `stated` for a member, and the `assumptions` made where one was not."""
 
     __slots__ = ("assumptions", "stated")

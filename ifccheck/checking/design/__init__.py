@@ -7,7 +7,7 @@ from ifccheck.analysis import effective_length
 from ifccheck.base.messages import _, worded
 from ifccheck.checking.design import connections, stiffening
 from ifccheck.config import Config
-from ifccheck.fields.design_values import Values
+from ifccheck.fields.design_values import DesignValues
 from ifccheck.fields.details import DETAIL_FIELDS
 from ifccheck.fields.field import Value
 from nbr8800 import BadValue, Member, Section, Steel
@@ -24,7 +24,7 @@ def design_member(
 
     Raises ValueError, worded, for values that are impossible or describe something only in part.
     """
-    values = Values(design)
+    values = DesignValues(design)
     details = {name: value for name, value in values.stated.items() if name in _PLAIN}
     try:
         if design.get("Support") == "cantilever" or not _DESCRIBED.isdisjoint(design):
@@ -39,7 +39,9 @@ def design_member(
     return member, tuple(values.assumptions)
 
 
-def _described(values: Values, section: Section, steel: Steel, length: float) -> dict[str, Any]:
+def _described(
+    values: DesignValues, section: Section, steel: Steel, length: float
+) -> dict[str, Any]:
     joint = connections.connection(values, section)
     load, support = stiffening.bearings(values, steel)
     return {

@@ -1,7 +1,7 @@
 """The end connection, from the design values. One that is begun must be complete."""
 
 from ifccheck.base.messages import _
-from ifccheck.fields.design_values import Values
+from ifccheck.fields.design_values import DesignValues
 from ifccheck.fields.details import BOLT_FIELDS, WELD_FIELDS
 from nbr8800 import AngleEnds, Bolts, Connection, Section, Welds
 from nbr8800.connections.connection import Part
@@ -14,7 +14,7 @@ _EXEMPT_USES = ("purlin", "girt")
 _FIXED_SUPPORTS = ("cantilever", "fixed", "propped")
 
 
-def connection(values: Values, section: Section) -> Connection | None:
+def connection(values: DesignValues, section: Section) -> Connection | None:
     """The connection, if bolts or welds are described."""
     stated = values.stated
     bolted, welded = values.first_of(_BOLT_NAMES), values.first_of(_WELD_NAMES)
@@ -40,7 +40,7 @@ def connection(values: Values, section: Section) -> Connection | None:
     )
 
 
-def _carries_moment(values: Values) -> bool | None:
+def _carries_moment(values: DesignValues) -> bool | None:
     stated = values.stated
     joints = {stated.get(end, stated.get("Joints")) for end in ("StartJoint", "EndJoint")}
     if "rigid" in joints or stated.get("Support") in _FIXED_SUPPORTS:
@@ -48,7 +48,9 @@ def _carries_moment(values: Values) -> bool | None:
     return False if joints == {"pinned"} or "Support" in stated else None
 
 
-def angle_ends(values: Values, section: Section, joint: Connection | None) -> AngleEnds | None:
+def angle_ends(
+    values: DesignValues, section: Section, joint: Connection | None
+) -> AngleEnds | None:
     """How a single angle is loaded, if the values tell."""
     stated = values.stated
     part = joint.part if joint else stated.get("ConnectedPart")
@@ -63,7 +65,7 @@ def angle_ends(values: Values, section: Section, joint: Connection | None) -> An
     return AngleEnds("long" if part == "long leg" else "short", stated.get("Truss", "plane"))
 
 
-def _part(values: Values, section: Section, began: str) -> Part:
+def _part(values: DesignValues, section: Section, began: str) -> Part:
     equal_angle = section.shape == "L" and section.d == section.b
     usual = "long leg" if equal_angle else _USUAL_PART.get(section.shape)
     if usual is None:
@@ -75,7 +77,7 @@ def _part(values: Values, section: Section, began: str) -> Part:
     )
 
 
-def _bolts(values: Values, began: str, part: Part) -> Bolts:
+def _bolts(values: DesignValues, began: str, part: Part) -> Bolts:
     stated = values.stated
     needed = ["BoltDiameter", "BoltGrade", "BoltsPerLine"]
     needed += ["BoltPitch"] if stated.get("BoltsPerLine", 1) > 1 else []
@@ -100,7 +102,7 @@ def _bolts(values: Values, began: str, part: Part) -> Bolts:
     )
 
 
-def _welds(values: Values, began: str, part: Part) -> Welds:
+def _welds(values: DesignValues, began: str, part: Part) -> Welds:
     stated = values.stated
     values.need(began, "WeldSize", *([] if "WeldAcross" in stated else ["WeldLength"]))
     length = stated.get("WeldLength", 0.0)

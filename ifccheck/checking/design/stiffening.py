@@ -1,7 +1,7 @@
 """Web stiffeners, spacers and the bearings of concentrated forces, from the design values."""
 
 from ifccheck.base.messages import _
-from ifccheck.fields.design_values import Values
+from ifccheck.fields.design_values import DesignValues
 from nbr8800 import Bearing, BearingStiffeners, Spacers, Steel, Stiffeners
 from nbr8800.checks.local_checks import PLATE_FY
 
@@ -9,7 +9,7 @@ _PLATES = ("StiffenerWidth", "StiffenerThickness")
 _BEARING_PLATES = ("BearingStiffenerWidth", "BearingStiffenerThickness", "BearingStiffenersAt")
 
 
-def stiffeners(values: Values) -> Stiffeners | None:
+def stiffeners(values: DesignValues) -> Stiffeners | None:
     """The transverse stiffeners, if there are any."""
     stated = values.stated
     began = values.first_of((*_PLATES, "StiffenerSides"))
@@ -25,7 +25,7 @@ def stiffeners(values: Values) -> Stiffeners | None:
     )
 
 
-def bearings(values: Values, steel: Steel) -> tuple[Bearing, Bearing]:
+def bearings(values: DesignValues, steel: Steel) -> tuple[Bearing, Bearing]:
     """How FSd and RSd meet the flange."""
     stated = values.stated
     pair = None
@@ -49,7 +49,7 @@ def bearings(values: Values, steel: Steel) -> tuple[Bearing, Bearing]:
     )
 
 
-def spacers(values: Values) -> Spacers | None:
+def spacers(values: DesignValues) -> Spacers | None:
     """What joins the two angles of a pair, if it is described."""
     stated = values.stated
     if "SpacersWelded" in stated:
