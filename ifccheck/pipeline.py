@@ -16,7 +16,6 @@ from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track, silently
 from ifccheck.checking.batches import NewRecorder, check_members
-from ifccheck.checking.deflection import for_section
 from ifccheck.checking.member import Analyse, check_member
 from ifccheck.checking.sizing import Sizer
 from ifccheck.config import Config
@@ -162,7 +161,7 @@ def _frame_analysis(
         loading = loadings.get(member.element.entity_id, _NO_LOADING)
         first, own = analysed[member.element.entity_id], member.identity.section
         if first and own and first is not own and first.section and own.section:
-            return for_section(loading, first.section, own.section)
+            return loading.for_section(first.section, own.section)
         return loading
 
     return loading_of, frame

@@ -7,17 +7,16 @@ from msgspec.structs import replace
 
 import nbr8800
 from ifccheck.base.messages import _, worded
-from ifccheck.checking.deflection import deflection_check
 from ifccheck.checking.design import design_member
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
 from ifccheck.model.identity import SectionMatch
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import Deflection, Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import Status
 from ifccheck.model.stations import span_missing
-from nbr8800 import Check, NotCovered, Note
+from nbr8800 import Check, NotCovered, Note, Step
 
 Analyse = Callable[[Member], Loading]
 
@@ -53,7 +52,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     # What lies outside the rules cannot undo a failure; any other reason makes the numbers void.
     if design and all(reason.code == "out_of_scope" for reason in reasons):
         verdict = design.check(demands)
-        deflection = (deflection_check(loading.deflections),) if loading.deflections else ()
+        deflection = (_deflection_check(loading.deflections),) if loading.deflections else ()
         checks = verdict.checks + deflection + checks
         reasons += tuple(map(_uncovered, verdict.uncovered))
         reasons += _weakened_web(member, checks) + _unknown_span(member, design, checks)
@@ -85,6 +84,34 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
 def exceeded(checks: Sequence[Check]) -> list[Check]:
     """The checks that fail a member."""
     return [check for check in checks if check.fails]
+
+
+def _deflection_check(deflections: Sequence[Deflection]) -> Check:
+    """The worst of `deflections`, each taken as the resultant of its two parts."""
+    worst = max(deflections, key=lambda deflection: _resultant(deflection) / deflection.limit)
+    total = _resultant(worst)
+    return Check(
+        id="deflection",
+        clause=worst.clause,
+        combination=worst.combination,
+        demand=total,
+        resistance=worst.limit,
+        unit="mm",
+        utilization=total / worst.limit,
+        kind="deflection",
+        provisional=worst.provisional,
+        steps=(
+            Step("δy", abs(worst.along_y), "mm"),
+            Step("δx", abs(worst.along_x), "mm"),
+            Step("δ", total, "mm", "√({δy}² + {δx}²)"),
+            Step("δlim", worst.limit, "mm", worst.rule),
+            Step("δ/δlim", total / worst.limit, "", "{δ}/{δlim}"),
+        ),
+    )
+
+
+def _resultant(deflection: Deflection) -> float:
+    return math.hypot(deflection.along_y, deflection.along_x)
 
 
 def _outcome(checks: Sequence[Check], incomplete: bool) -> tuple[Status, float | None, str | None]:

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from ifccheck.model.reason import Reason
-from nbr8800 import Check, Demand
+from nbr8800 import Check, Demand, Section
 
 Stations = NDArray[np.float64]
 
@@ -61,3 +62,14 @@ class Loading(Struct, frozen=True, eq=False):
     reasons: tuple[Reason, ...] = ()
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    def for_section(self, analysed: Section, other: Section) -> "Loading":
+        """The same forces on another section: its deflections follow its inertias."""
+        if not self.deflections:
+            return self
+        by_y, by_x = analysed.Ix / other.Ix, analysed.Iy / other.Iy
+        scaled = tuple(
+            replace(one, along_y=one.along_y * by_y, along_x=one.along_x * by_x)
+            for one in self.deflections
+        )
+        return replace(self, deflections=scaled)
