@@ -7,10 +7,9 @@ from ifccheck.base.cache import by_identity
 from ifccheck.base.messages import _
 from ifccheck.checking.member import exceeded
 from ifccheck.model.body import Vector
-from ifccheck.model.check_titles import check_title
 from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
-from ifccheck.model.labels import percent
+from ifccheck.model.labels import check_title, percent
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import CheckResult, GradeResult, MemberResult, SectionResult, Suggestion
 from nbr8800 import Check, Resistance, Step

@@ -1,8 +1,8 @@
-"""The words that reports use for statuses and changes."""
+"""What the reports call statuses, changes and checks, in words that a coordinator understands."""
 
 from ifccheck.base.messages import N_, _
 
-_WORDS = {
+_STATES = {
     "pass": N_("pass"),
     "fail": N_("fail"),
     "unchecked": N_("unchecked"),
@@ -12,11 +12,54 @@ _WORDS = {
     "worsened": N_("worsened"),
     "unchanged": N_("unchanged"),
 }
+_CHECK_TITLES = {
+    "tension": N_("tension"),
+    "compression": N_("compression"),
+    "bending_x": N_("major-axis bending"),
+    "bending_y": N_("minor-axis bending"),
+    "shear_y": N_("shear along the web"),
+    "shear_x": N_("shear along the flanges"),
+    "shear_xy": N_("shear in both directions"),
+    "torsion": N_("torsion"),
+    "interaction": N_("combined axial force and bending"),
+    "torsion_interaction": N_("torsion with other forces"),
+    "slenderness": N_("slenderness"),
+    "spacers": N_("spacing of the spacers"),
+    "stiffener_width": N_("slenderness of the stiffeners"),
+    "stiffener_inertia": N_("stiffness of the stiffeners"),
+    "flange_bending": N_("flange bending at a concentrated force"),
+    "web_yielding": N_("web yielding at a concentrated force"),
+    "web_crippling": N_("web crippling at a concentrated force"),
+    "web_sidesway": N_("web sidesway at a concentrated force"),
+    "web_buckling": N_("web buckling between opposed forces"),
+    "panel_shear": N_("shear of the web panel"),
+    "bearing_stiffener": N_("strength of the bearing stiffeners"),
+    "bearing_stiffener_size": N_("size of the bearing stiffeners"),
+    "bolt_shear": N_("bolts in shear"),
+    "bolt_tension": N_("bolts in tension"),
+    "bolt_interaction": N_("bolts in tension and shear"),
+    "bolt_bearing": N_("bearing and tear-out at the holes"),
+    "bolt_spacing": N_("spacing of the bolts"),
+    "block_shear": N_("block shear"),
+    "weld": N_("fillet welds"),
+    "weld_base_metal": N_("base metal at the welds"),
+    "weld_size": N_("size of the welds"),
+    "connection_length": N_("length of the connection"),
+    "deflection": N_("deflection"),
+    "second_order": N_("stability under second-order effects"),
+    "drift": N_("storey drift"),
+    "top_displacement": N_("sway at the top"),
+}
 
 
 def state_label(state: str) -> str:
     """A status or a change, in the language in force."""
-    return _(_WORDS[state])
+    return _(_STATES[state])
+
+
+def check_title(check_id: str) -> str:
+    """A few words for a check id, in the language in force."""
+    return _(_CHECK_TITLES.get(check_id, check_id))
 
 
 def percent(utilization: float | None) -> str:

@@ -8,9 +8,8 @@ from typing import get_args
 from msgspec import Struct
 
 from ifccheck.base.messages import _, number
-from ifccheck.model.check_titles import check_title
 from ifccheck.model.frame import Frame
-from ifccheck.model.labels import percent, state_label
+from ifccheck.model.labels import check_title, percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult, Results, Status
 from ifccheck.review import gate

@@ -11,9 +11,8 @@ from openpyxl.utils import get_column_letter
 from ifccheck.base.messages import _
 from ifccheck.base.workbook import text_cell, workbook_bytes
 from ifccheck.model import palette
-from ifccheck.model.check_titles import check_title
 from ifccheck.model.checked import CheckedModel
-from ifccheck.model.labels import disclaimer, state_label
+from ifccheck.model.labels import check_title, disclaimer, state_label
 from ifccheck.model.results import MemberResult, Results
 from ifccheck.reports.digest import digest, governing_text
 

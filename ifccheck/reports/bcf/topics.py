@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 
 from ifccheck.base.messages import _, number
-from ifccheck.model.check_titles import check_title
-from ifccheck.model.labels import disclaimer, percent, state_label
+from ifccheck.model.labels import check_title, disclaimer, percent, state_label
 from ifccheck.model.palette import band
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import CheckResult, ClosedTopic, MemberResult, Results

@@ -7,10 +7,9 @@ from heapq import nlargest
 from msgspec import Struct
 
 from ifccheck.base.messages import N_, _, number
-from ifccheck.model.check_titles import check_title
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Frame
-from ifccheck.model.labels import percent, state_label
+from ifccheck.model.labels import check_title, percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult, Results
 from ifccheck.reports.record.book import Book

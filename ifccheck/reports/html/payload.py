@@ -5,9 +5,8 @@ from typing import get_args
 
 from ifccheck.base.messages import _, number
 from ifccheck.model import palette
-from ifccheck.model.check_titles import check_title
 from ifccheck.model.checked import CheckedModel
-from ifccheck.model.labels import percent, state_label
+from ifccheck.model.labels import check_title, percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import Change, Status
 from ifccheck.reports.html.bundle import bundle

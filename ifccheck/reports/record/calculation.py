@@ -6,8 +6,7 @@ from functools import cache
 
 from ifccheck.base.cache import by_identity
 from ifccheck.base.messages import N_, _, language, worded
-from ifccheck.model.check_titles import check_title
-from ifccheck.model.labels import percent
+from ifccheck.model.labels import check_title, percent
 from ifccheck.reports.record.book import Book, Number, Part, Row, Text
 from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, capitalised, symbol
 from nbr8800 import Check, Note, Resistance, Step
