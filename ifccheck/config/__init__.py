@@ -1,18 +1,59 @@
 """The contents of `ifccheck.toml`."""
 
+from functools import cached_property
 from typing import Literal
 
-from ifccheck.base.messages import Language
+from msgspec.structs import asdict
+
+from ifccheck.base.messages import Language, _, worded
 from ifccheck.config.analysis import AnalysisConfig
-from ifccheck.config.bcf import BcfConfig
 from ifccheck.config.catalog import CatalogConfig
 from ifccheck.config.inputs import ForcesConfig, Group, PropertyMap, UnitsConfig
 from ifccheck.config.loads import LoadsConfig
-from ifccheck.config.rules import RulesConfig
 from ifccheck.config.table import Table
+from nbr8800 import BadValue, Options
 
 FailOn = Literal["unchecked", "fail", "never"]
 Format = Literal["ifc", "bcf", "json", "html", "xlsx", "junit", "md"]
+
+
+class RulesConfig(Table, frozen=True, dict=True):
+    """`[rules]`: choices that the standard leaves open; `nbr8800.Options` explains each."""
+
+    qa_stress: Literal["chi_fy", "fy"] = "chi_fy"
+    flt_method: Literal["first", "alternative", "larger"] = "first"
+    tube_curve: Literal["nbr8800", "nbr16239"] = "nbr8800"
+    negligible: float = 0.0
+
+    def __post_init__(self) -> None:
+        try:
+            _options = self.options
+        except BadValue as error:
+            raise ValueError(worded(error.note)) from None
+
+    @cached_property
+    def options(self) -> Options:
+        """The same choices, as the rules take them."""
+        return Options(**asdict(self))
+
+
+class BcfConfig(Table, frozen=True):
+    """`[bcf]`: how the issue list is written. Some importers need an e-mail address as `author`."""
+
+    version: str | float = "2.1"
+    author: str = "ifccheck@example.com"
+    extension: Literal["bcf", "bcfzip"] = "bcf"
+
+    def __post_init__(self) -> None:
+        if str(self.version) not in ("2.1", "3.0", "3"):
+            raise ValueError(_('version must be "2.1" or "3.0"'))
+        if not self.author.strip():
+            raise ValueError(_("author must not be blank"))
+
+    @property
+    def release(self) -> Literal["2.1", "3.0"]:
+        """`version`, whether it was written as text or as a number."""
+        return "2.1" if str(self.version) == "2.1" else "3.0"
 
 
 class Config(Table, frozen=True):

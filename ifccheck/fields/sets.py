@@ -6,7 +6,6 @@ from typing import Literal
 from ifccheck.base.messages import N_
 from ifccheck.fields.details import DETAIL_FIELDS
 from ifccheck.fields.field import Field
-from ifccheck.fields.joints import JOINT_FIELDS
 from nbr8800.actions import ACTIONS
 from nbr8800.deflection import USES
 
@@ -54,6 +53,31 @@ LOAD_FIELDS: tuple[Field, ...] = (
     Field("Axial", "force", N_("Characteristic axial load, positive in compression")),
 )
 
+_PINNED = ("pinned", ("rotulada", "rotulado", "articulada", "articulado", "flexível", "hinged"))
+_FIXED_NAMES = ("engastada", "engastado", "rígida", "rígido")
+_JOINT = (_PINNED, ("rigid", (*_FIXED_NAMES, "fixed", "moment")))
+
+# The design properties that overrule what the frame analysis infers.
+_JOINT_FIELDS: tuple[Field, ...] = (
+    Field("Joints", "text", N_("How both ends are joined to the frame"), choices=_JOINT),
+    Field("StartJoint", "text", N_("How the start is joined to the frame"), choices=_JOINT),
+    Field("EndJoint", "text", N_("How the end is joined to the frame"), choices=_JOINT),
+    Field(
+        "Base",
+        "text",
+        N_("The support under a column's foot"),
+        choices=(_PINNED, ("fixed", (*_FIXED_NAMES, "rigid")), ("free", ("livre", "none"))),
+    ),
+    Field(
+        "SupportedAt",
+        "text",
+        N_("The ends that rest on something which is not in the model"),
+        choices=(("start", ("início",)), ("end", ("fim",)), ("both", ("ambos", "ambas"))),
+    ),
+    Field("TensionOnly", "flag", N_("Whether a brace goes slack in compression")),
+    Field("Facing", "angle", N_("Where the outside of a column or girt looks, from X")),
+)
+
 DESIGN_FIELDS: tuple[Field, ...] = (
     Field("Profile", "text", N_("Section, in place of the model's")),
     Field("Grade", "text", N_("Steel grade, in place of the model's")),
@@ -84,7 +108,7 @@ DESIGN_FIELDS: tuple[Field, ...] = (
     ),
     Field("SagRods", "count", N_("Equally spaced supports across the web"), least=0, most=10),
     *DETAIL_FIELDS,
-    *JOINT_FIELDS,
+    *_JOINT_FIELDS,
     Field("Skip", "text", N_("Why the member is not to be checked")),
 )
 

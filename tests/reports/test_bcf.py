@@ -16,7 +16,7 @@ from msgspec.structs import replace
 from PIL import Image
 
 from ifccheck.base.errors import InputError
-from ifccheck.config.bcf import BcfConfig
+from ifccheck.config import BcfConfig
 from ifccheck.reports import bcf
 from samples import profiles
 from samples.builder import Builder
