@@ -25,14 +25,13 @@ from ifccheck.geometry.affine import (
 from ifccheck.geometry.plates import close
 from ifccheck.geometry.rings import Point, Region, bounds, centroid, corners, edges, mapped, welded
 from ifccheck.geometry.section import CrossSection, Placed, centred
-from ifccheck.geometry.sheets import bent_sheet
 from ifccheck.model.body import Dimensions, Ring, Vector
 
 _READERS: tuple[Callable[[Region, float, float], Dimensions | None], ...] = (
     plates.bar,
     plates.open_shape,
     plates.rectangular_tube,
-    bent_sheet,
+    plates.bent_sheet,
 )
 _PARALLEL = radians(1.0)
 

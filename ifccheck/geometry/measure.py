@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import copysign, hypot
 
+import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.geometry.affine import (
+    AXES,
     ORIGIN,
     Affine,
     across,
@@ -25,14 +28,15 @@ from ifccheck.geometry.affine import (
 from ifccheck.geometry.classify import classify
 from ifccheck.geometry.direction import likely_frames
 from ifccheck.geometry.form import classify_form
-from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined
-from ifccheck.geometry.prisms import as_extrusion
-from ifccheck.geometry.section import CrossSection
+from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined, sliced
+from ifccheck.geometry.rings import area, bounds, welded
+from ifccheck.geometry.section import CrossSection, Placed
 from ifccheck.geometry.solid import Extrusion, Piece, Plane, carved
 from ifccheck.geometry.stations import stations
 from ifccheck.model.body import Form, Vector
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
+_MOST_EDGES = 2_000  # of a mesh that is tried as an extrusion
 
 
 class NothingLeftError(ValueError):
@@ -62,12 +66,52 @@ def measure_plain(pieces: Sequence[Piece]) -> Measurement | None:
     piece = pieces[0]
     if len(pieces) > 1 or piece.cuts or piece.bent:
         return None
-    extrusion = piece.shape if isinstance(piece.shape, Extrusion) else as_extrusion(piece.shape)
+    extrusion = piece.shape if isinstance(piece.shape, Extrusion) else _as_extrusion(piece.shape)
     if extrusion is None or not (is_square(extrusion.frame) and _runs_along(extrusion)):
         return None
     if piece.planes:
         return _mitred(extrusion, piece.planes)
     return Measurement(extrusion.section, extrusion.frame)
+
+
+def _as_extrusion(solid: Polyhedron) -> Extrusion | None:
+    """The extrusion that a slender mesh is, if it lies along a coordinate axis with square ends.
+
+    Most exported Breps are such.
+    """
+    if len(solid.face) > _MOST_EDGES:
+        return None
+    points = np.concatenate((solid.starts, solid.ends))
+    low, high = points.min(axis=0), points.max(axis=0)
+    sides = (high - low).tolist()
+    length = max(sides)
+    along = sides.index(length)
+    order = [(along + 1) % 3, (along + 2) % 3, along]
+    if length <= 3 * max(sides[order[0]], sides[order[1]]):
+        return None
+    # With its length taken out, the mesh is the same for every member of that section.
+    standard = (points - low)[:, order].round(4)
+    far = standard[:, 2] > length / 2
+    if np.abs(standard[:, 2] - far * length).max() > 0.01:
+        return None
+    standard[:, 2] = far
+    placed = _prism_section(standard.tobytes(), solid.face.astype(np.intp).tobytes())
+    if placed is None:
+        return None
+    x, y, z = (AXES[index] for index in order)
+    return Extrusion(placed[0], compose((x, y, scaled(z, length), tuple(low.tolist())), placed[1]))
+
+
+@lru_cache(maxsize=512)
+def _prism_section(points: bytes, faces: bytes) -> Placed | None:
+    starts, ends = np.frombuffer(points).reshape(2, -1, 3)
+    solid = Polyhedron(starts, ends, np.frombuffer(faces, dtype=np.intp))
+    try:
+        slices = [sliced(solid, z) for z in (0.1, 0.5, 0.9)]
+        sizes = [(area(region), *bounds(region)) for region in map(welded, slices)]
+        return classify(slices[1]) if np.ptp(sizes, axis=0).max() < 0.05 else None
+    except ValueError:
+        return None
 
 
 def _runs_along(extrusion: Extrusion) -> bool:

@@ -10,8 +10,7 @@ from msgspec import Struct
 from numpy.typing import NDArray
 
 from ifccheck.geometry.affine import Affine, Points, any_across, apply_all, cross
-from ifccheck.geometry.rings import Region, filled, nested, ring_area
-from ifccheck.geometry.triangles import triangulate
+from ifccheck.geometry.rings import Region, filled, nested, ring_area, triangulate
 from ifccheck.model.body import Mesh, Vector
 
 Indices = NDArray[np.intp]

@@ -5,6 +5,9 @@ from itertools import pairwise
 from math import hypot
 from typing import TYPE_CHECKING
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ifccheck.geometry.affine import Affine
 from ifccheck.model.body import Ring
 
@@ -211,3 +214,20 @@ def thickened(line: Sequence[Point], thickness: float) -> list[Region]:
 
     centre = shapely.LineString(line)
     return _parts(shapely.buffer(centre, thickness / 2, cap_style="flat", join_style="mitre"))
+
+
+def triangulate(rings: Sequence[Ring]) -> NDArray[np.int32]:
+    """Anticlockwise triangles that fill the rings, as m × 3 indices into their points in order."""
+    import shapely
+
+    points = [point for ring in rings for point in ring]
+    index: dict[Point, int] = {point: number for number, point in enumerate(points)}
+    found = []
+    for part in nested(rings):
+        pieces = shapely.orient_polygons(shapely.constrained_delaunay_triangles(polygon(part)))
+        for triangle in shapely.get_coordinates(pieces).reshape(-1, 4, 2).tolist():
+            numbers = [index.get((x, y), -1) for x, y in triangle[:3]]
+            # Mending a ring that crosses itself adds points, which have no index.
+            if -1 not in numbers:
+                found.append(numbers)
+    return np.array(found, dtype=np.int32).reshape(-1, 3)

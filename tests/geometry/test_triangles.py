@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ifccheck.geometry.triangles import triangulate
+from ifccheck.geometry.rings import triangulate
 
 TUBE = (((-50, -30), (50, -30), (50, 30), (-50, 30)), ((-40, -20), (-40, 20), (40, 20), (40, -20)))
 

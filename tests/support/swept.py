@@ -3,7 +3,7 @@
 import numpy as np
 
 from ifccheck.geometry.affine import cross, dot, minus
-from ifccheck.geometry.triangles import triangulate
+from ifccheck.geometry.rings import triangulate
 from ifccheck.model.body import Mesh
 
 

@@ -10,8 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifccheck.base.limits import FARTHEST
-from ifccheck.geometry.rings import area
-from ifccheck.geometry.triangles import triangulate
+from ifccheck.geometry.rings import area, triangulate
 from ifccheck.model.body import Mesh, Ring, Vector
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Frame, Span
