@@ -97,7 +97,7 @@ def test_a_second_process_writes_the_same_bytes_and_its_errors_are_told(
 ):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
     for limit in (
-        "cli.writing.LARGE_FILE",
+        "cli.check.LARGE_FILE",
         "ifc.reading.LARGE_FILE",
         "checking.batches.MANY_MEMBERS",
         "reports.bcf._MANY_TOPICS",
