@@ -29,7 +29,7 @@ from ifccheck.model.labels import disclaimer
 from ifccheck.pipeline import check_model
 from ifccheck.reports import bcf, console, markdown
 from ifccheck.reports.digest import Digest, digest
-from ifccheck.reports.html.records import PageRecorder
+from ifccheck.reports.html.bundle import PageRecorder
 from ifccheck.review import gate
 
 

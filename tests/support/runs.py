@@ -4,7 +4,7 @@ from ifccheck.base.messages import speaking
 from ifccheck.config.options import make_options
 from ifccheck.pipeline import check_model
 from ifccheck.reports import html
-from ifccheck.reports.html.records import PageRecorder
+from ifccheck.reports.html.bundle import PageRecorder
 from samples import profiles
 from samples.builder import Builder
 

@@ -10,7 +10,7 @@ from PIL import Image, ImageOps
 from ifccheck.config.options import make_options
 from ifccheck.pipeline import check_model
 from ifccheck.reports import html
-from ifccheck.reports.html.records import PageRecorder
+from ifccheck.reports.html.bundle import PageRecorder
 from tests.support.browser import chromium, opened, settle
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -1,15 +1,20 @@
-"""Arrays and objects compressed into text that the page unpacks: see data.js."""
+"""Arrays, objects and documents compressed into text for the page: see data.js and blocks.js."""
 
 import base64
 import zlib
 from array import array
+from collections import defaultdict
 from collections.abc import Mapping
+from itertools import count
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ifccheck.model.checked import Bundle
+from ifccheck.model.checked import Bundle, Workings
+from ifccheck.model.results import MemberResult
 from ifccheck.reports.json import encoded
+from ifccheck.reports.record.book import Book
+from ifccheck.reports.record.member import Records
 
 
 def floats(values: ArrayLike) -> NDArray[np.float32]:
@@ -36,3 +41,55 @@ def bundle(contents: Mapping[str, object]) -> Bundle:
         chunks.append(chunk)
     packed = zlib.compress(b"".join(chunks), level=1)
     return {"contents": index, "base64": base64.b64encode(packed).decode()}
+
+
+def numbering() -> defaultdict[object, int]:
+    """Gives each new key the next number."""
+    return defaultdict(count().__next__)
+
+
+class Volume:
+    """Documents, each under a key, whose blocks are in `book`."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._keys: list[int | str] = []
+        self._starts, self._joined = [0], array("I")
+
+    def add(self, key: int | str, document: list[int]) -> None:
+        self._keys.append(key)
+        self._joined.fromlist(document)
+        self._starts.append(len(self._joined))
+
+    def packed(self) -> Bundle:
+        book, texts = self._book, numbering()
+        blocks = integers(book.blocks).reshape(-1, 3).copy()
+        ends = [(len(book.numbers), len(book.texts))]
+        # How many numbers and texts each block has compresses far better than where they start.
+        blocks[:, 1:] = np.diff(blocks[:, 1:], axis=0, append=ends)
+        return bundle(
+            {
+                "forms": book.forms,
+                "blocks": blocks,
+                "numbers": floats(book.numbers),
+                "textIds": integers(list(map(texts.__getitem__, book.texts))),
+                "texts": [*texts],
+                "documents": integers(self._joined),
+                "keys": self._keys,
+                "starts": integers(self._starts),
+            }
+        )
+
+
+class PageRecorder:
+    """The `Recorder` that packs the members' calculation records as they are checked."""
+
+    def __init__(self) -> None:
+        self._records = Records()
+        self._volume = Volume(self._records.book)
+
+    def add(self, result: MemberResult, workings: Workings) -> None:
+        self._volume.add(result.entity_id, self._records.record(result, workings))
+
+    def packed(self) -> Bundle:
+        return self._volume.packed()

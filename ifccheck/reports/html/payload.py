@@ -9,10 +9,9 @@ from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import check_title, percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import Change, Status
-from ifccheck.reports.html.bundle import bundle
+from ifccheck.reports.html.bundle import Volume, bundle, numbering
 from ifccheck.reports.html.panels import panels
 from ifccheck.reports.html.scene import scene
-from ifccheck.reports.html.volume import Volume, numbering
 from ifccheck.reports.json import encoded
 from ifccheck.reports.record.book import Book
 from ifccheck.reports.record.member import provisional_help

@@ -14,7 +14,7 @@ from ifccheck.model import palette
 from ifccheck.pipeline import check_model
 from ifccheck.reports import html
 from ifccheck.reports.explain import explain_text
-from ifccheck.reports.html.records import PageRecorder
+from ifccheck.reports.html.bundle import PageRecorder
 from samples import profiles
 from samples.builder import Builder
 from tests.support.browser import chromium, opened, settle

@@ -7,10 +7,10 @@ import re
 import pytest
 
 import nbr8800
+from ifccheck.reports.explain import diagram_sketch, section_sketch
 from ifccheck.reports.record.book import Book, Number
 from ifccheck.reports.record.calculation import Calculations
 from ifccheck.reports.record.drawing import section_block
-from ifccheck.reports.record.sketches import diagram_sketch, section_sketch
 from nbr8800 import (
     Bearing,
     BearingStiffeners,
