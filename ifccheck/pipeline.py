@@ -23,7 +23,7 @@ from ifccheck.config.options import CheckOptions
 from ifccheck.identify import Identifier
 from ifccheck.ifc.analysis_results import read_member_forces
 from ifccheck.ifc.opening import Source, open_model
-from ifccheck.ifc.reading import read_model
+from ifccheck.ifc.reading import read_model, read_surroundings
 from ifccheck.loads import gather_inputs
 from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.element import Element, Model
@@ -152,7 +152,6 @@ def _frame_analysis(
 ) -> tuple[Analyse, Frame]:
     # Imported here: the solver brings in scipy.
     from ifccheck.analysis.frame import analyse_frame
-    from ifccheck.ifc.surroundings import read_surroundings
 
     loadings, frame = analyse_frame(model, members, read_surroundings(source), config, track)
     analysed = {member.element.entity_id: member.identity.section for member in members}

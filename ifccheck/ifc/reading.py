@@ -1,4 +1,4 @@
-"""Copies the members of an opened model into plain objects."""
+"""Copies the members of an opened model, and what surrounds them, into plain objects."""
 
 import re
 from collections.abc import Iterator
@@ -14,9 +14,16 @@ from ifccheck.ifc.opening import Source
 from ifccheck.ifc.shapes import BodyReader
 from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model, Storey
+from ifccheck.model.surrounding import Kind, Surrounding
 
 _INPUT_SET = re.compile(rb"8800_(?i:forces|load|design)")
 _UNMEASURED = Body()
+_SURROUNDINGS: dict[str, Kind] = {
+    "IfcSlab": "slab",
+    "IfcWall": "wall",
+    "IfcFooting": "foundation",
+    "IfcPile": "foundation",
+}
 
 
 def read_model(source: Source, track: Track = silently) -> Model:
@@ -41,6 +48,19 @@ def read_model(source: Source, track: Track = silently) -> Model:
         warnings=(*source.warnings, *_stray_sets_warning(source), *_empty_sets_warning(elements)),
         has_slabs=any(file.by_type(name) for name in ("IfcSlab", "IfcRoof", "IfcCovering")),
     )
+
+
+def read_surroundings(source: Source) -> tuple[Surrounding, ...]:
+    """Every slab, wall, footing and pile that may load or support a frame, in entity id order."""
+    reader = ElementReader(source)
+    found = []
+    for ifc_class, kind in _SURROUNDINGS.items():
+        for product in source.file.by_type(ifc_class):
+            element = reader.element(product, Body(mesh=reader.bodies.mesh(product)))
+            # Revit exports pad footings as slabs.
+            pad = element.predefined_type == "BASESLAB"
+            found.append(Surrounding("foundation" if pad else kind, element))
+    return tuple(sorted(found, key=lambda one: one.element.entity_id))
 
 
 def _elements(
