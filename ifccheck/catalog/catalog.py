@@ -1,7 +1,9 @@
 """The built-in sections and grades together with the user's, for one run."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import get_close_matches
 from functools import cache, cached_property
+from math import log
 from pathlib import PurePath
 
 from msgspec.structs import replace
@@ -9,9 +11,9 @@ from msgspec.structs import replace
 import nbr8800
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _, worded
-from ifccheck.catalog import candidates
 from ifccheck.catalog.additions import added_grades, added_sections
 from ifccheck.catalog.building import build
+from ifccheck.catalog.designation import designations
 from ifccheck.catalog.entry import Entry, Named
 from ifccheck.catalog.grades import built_in_grades
 from ifccheck.catalog.materials import Statement, read_material
@@ -31,6 +33,7 @@ _SERIES_OF_SHAPE = {
     "RHS": ("TR", "TQ"),
     "CHS": ("TC",),
 }
+_MOST_CANDIDATES = 3
 
 
 class Catalog:
@@ -160,18 +163,18 @@ class Catalog:
 
     def nearest_sections(self, text: str, measured: Dimensions | None = None) -> list[str]:
         """The sections most like a name that is not known, or like the geometry that bears it."""
-        names = candidates.by_figures(text)
+        names = _by_figures(text)
         if measured:
             rows = built_in().closest(measured, tolerance=0.1)
             names = [row.name for _fit, row in rows[:1]] + names + [row.name for _f, row in rows]
-        return candidates.first_few(names) or candidates.by_spelling(text, self._section_names)
+        return first_few(names) or _by_spelling(text, self._section_names)
 
     def nearest_grades(self, text: str) -> list[str]:
         """The grades that are spelled most like `text`."""
         names = [grade.name for grade in (*built_in_grades().values(), *self._grades.values())]
         spellings = {compact(name): name for name in names}
         spellings |= {compact(name.removeprefix("ASTM")): name for name in names}
-        return candidates.first_few(candidates.by_spelling(text.rpartition("/")[2], spellings))
+        return first_few(_by_spelling(text.rpartition("/")[2], spellings))
 
     @cached_property
     def _section_names(self) -> Mapping[str, str]:
@@ -182,7 +185,7 @@ class Catalog:
         """What `name` means, if that needs no geometry."""
         named = self.read_profile(name)
         if named and len(named.entries) > 1:
-            raise InputError(candidates.ambiguity_sentence(named))
+            raise InputError(ambiguity_sentence(named))
         if named and (named.entries or (named.outline.shape == "cold-formed" and named.outline.b)):
             return named
         raise InputError(
@@ -212,5 +215,45 @@ class Catalog:
         self._grade_aliases = {key: statement for key, statement in grades.items() if key}
 
 
+def _by_figures(text: str) -> list[str]:
+    """The rows of the series in `text` whose figures are nearest to its own; depth counts most."""
+    for designation in designations(text):
+        values = designation.values
+        scored = sorted(
+            (5 * abs(log(key[0] / values[0])) + abs(log(key[-1] / values[-1])), entry.name)
+            for key, entry in built_in().series(designation.series)
+        )
+        if scored:
+            return first_few(name for _score, name in scored)
+    return []
+
+
+def _by_spelling(text: str, names: Mapping[str, str]) -> list[str]:
+    """Those of `names`, keyed by their compact form, that are spelled most like `text`."""
+    return [
+        names[key]
+        for key in get_close_matches(compact(text), names, n=_MOST_CANDIDATES, cutoff=0.65)
+    ]
+
+
+def first_few(names: Iterable[str]) -> list[str]:
+    """The first different names."""
+    return list(dict.fromkeys(names))[:_MOST_CANDIDATES]
+
+
+def ambiguity_sentence(named: Named) -> str:
+    """A sentence that lists the rows that share a name."""
+    return _(
+        "'{name}' may be either of these sections: {names}.",
+        name=named.text,
+        names="; ".join(entry.name for entry in named.entries),
+    )
+
+
+def nearest_sentence(names: Sequence[str]) -> str:
+    """A sentence that offers `names`, or nothing if there are none."""
+    return _("Nearest: {names}.", names="; ".join(names)) if names else ""
+
+
 def _nearest(names: Sequence[str]) -> str:
-    return f" {candidates.nearest_sentence(names)}".rstrip()
+    return f" {nearest_sentence(names)}".rstrip()

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _, number
 from ifccheck.catalog import Catalog
-from ifccheck.catalog.candidates import ambiguity_sentence
+from ifccheck.catalog.catalog import ambiguity_sentence
 from ifccheck.catalog.entry import Entry, Named, Nominal
 from ifccheck.catalog.likeness import agrees, fits_nominal, misfit, same_envelope
 from ifccheck.catalog.spelling import name_parts

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
-from ifccheck.catalog.candidates import first_few, nearest_sentence
+from ifccheck.catalog.catalog import first_few, nearest_sentence
 from ifccheck.model.identity import SectionMatch
 
 _SEARCHED = 50  # candidates are sought for so many of the commonest names; a search is slow
