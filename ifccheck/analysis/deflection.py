@@ -40,10 +40,12 @@ def span_deflections(
         return Loading(assumptions=(_('Deflection is not checked, because Use is "none".'),))
     own = config.loads.deflection.get(use)
     try:
-        limits = _own_limits(use, own) if own else deflection_limits(use, config.edition)
+        limits = deflection_limits(use, 2008 if own else config.edition)
     except NotCovered as error:
         message = _("{why}. Give it in [loads.deflection] in the config.", why=worded(error.note))
         return Loading(reasons=(Reason("out_of_scope", message[0].upper() + message[1:]),))
+    if own:  # The config gives the ratio; any cap is that of the 2008 table.
+        limits = (Limit(own, cap=limits[0].cap),)
 
     L = reference_length(use, length, cantilever)
     deflections, spelled = [], {}
@@ -65,10 +67,6 @@ def span_deflections(
         combinations=spelled,
         assumptions=(*combinations.service_assumptions, *_assumptions(design, use, limits, own)),
     )
-
-
-def _own_limits(use: str, ratio: float) -> tuple[Limit, ...]:
-    return (Limit(ratio, cap=deflection_limits(use, 2008)[0].cap),)
 
 
 def _greatest(limit: Limit, down: Array, across: Array) -> tuple[int, float, float] | None:

@@ -10,7 +10,6 @@ from ifccheck.base.messages import _, worded
 from ifccheck.checking.design import design_member
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
-from ifccheck.model.identity import SectionMatch
 from ifccheck.model.loading import Deflection, Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
@@ -32,14 +31,10 @@ def check_member(member: Member, analyse: Analyse, config: Config) -> Workings:
     first = check_loaded(member, analyse(member), config)
     if member.identity.rival is None:
         return first
-    rival = with_section(member, member.identity.rival)
+    identity = replace(member.identity, section=member.identity.rival, rival=None)
+    rival = replace(member, identity=identity)
     second = check_loaded(rival, analyse(rival), config)
     return max(first, second, key=lambda one: (_SEVERITY[one.status], one.utilization or 0))
-
-
-def with_section(member: Member, match: SectionMatch) -> Member:
-    """The member as it would be with another section."""
-    return replace(member, identity=replace(member.identity, section=match, rival=None))
 
 
 def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:

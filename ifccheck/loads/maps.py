@@ -155,14 +155,7 @@ def _prepared(label: str, entry: PropertyMap, values: ValueReader) -> _Map:
     if kind == "load" and field and not name:
         raise ValueError(_("a load needs an action or a case"))
     return _Map(
-        label,
-        entry,
-        kind,
-        name,
-        field,
-        action,
-        matcher(entry.set),
-        matcher(entry.property or ()),
+        label, entry, kind, name, field, action, matcher(entry.set), matcher(entry.property or ())
     )
 
 
@@ -171,10 +164,7 @@ def _target(entry: PropertyMap) -> tuple[Kind, str, Field | None]:
         if whole := find_set(entry.to):
             return *whole, None
         raise ValueError(
-            _(
-                "without a property, 'to' must be one of {sets}",
-                sets=", ".join(SET_NAMES.values()),
-            )
+            _("without a property, 'to' must be one of {sets}", sets=", ".join(SET_NAMES.values()))
         )
     set_name, _dot, name = entry.to.rpartition(".")
     found: tuple[Kind, Field] | None = (
