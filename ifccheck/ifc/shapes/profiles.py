@@ -9,16 +9,9 @@ from ifccheck.geometry.classify import classify
 from ifccheck.geometry.rings import Region, mapped, nested, subtracted, thickened
 from ifccheck.geometry.section import Placed
 from ifccheck.ifc.entity import Entity
+from ifccheck.ifc.shapes import faults
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.curves import curve_points
-from ifccheck.ifc.shapes.faults import (
-    MALFORMED,
-    endless,
-    malformed,
-    no_size,
-    not_finite,
-    unsupported,
-)
 from ifccheck.ifc.shapes.parametric import NOT_IN_IFC2X3, PARAMETRIC
 from ifccheck.model.body import Ring
 
@@ -40,13 +33,13 @@ class Profiles:
         placed = self._by_id.get(key)
         if placed is None:
             if depth > limits.NESTING:
-                raise endless(profile)
+                raise faults.endless(profile)
             try:
                 placed = self._by_id[key] = self._read(profile, depth)
             except ValueError:
-                raise no_size(profile) from None
-            except MALFORMED:
-                raise malformed(profile) from None
+                raise faults.no_size(profile) from None
+            except faults.MALFORMED:
+                raise faults.malformed(profile) from None
         return placed
 
     def region(self, profile: Entity, depth: int = 0) -> Region:
@@ -82,14 +75,14 @@ class Profiles:
             if value is not None:
                 value *= space.angle_factor if position in angles else space.length_factor
                 if not abs(value) < FARTHEST:
-                    raise not_finite(profile)
+                    raise faults.not_finite(profile)
                 value = round(value * 1e4) / 1e4
             values.append(value)
         key = (kind, name, *values)
         if key not in self._by_content:
             negative = any(value and value < 0 for value in values[:5])
             if negative and kind != "IfcTrapeziumProfileDef":
-                raise no_size(profile)
+                raise faults.no_size(profile)
             section, frame = build(*values)
             self._by_content[key] = section.named(name, parametric=True), frame
         return self._by_content[key]
@@ -120,9 +113,9 @@ class Profiles:
         if kind == "IfcCompositeProfileDef":
             parts = [part for each in get(2) for part in nested(self.region(each, depth + 1))]
             if len(parts) > limits.NESTING:
-                raise endless(profile)
+                raise faults.endless(profile)
             return parts
-        raise unsupported(profile)
+        raise faults.unsupported(profile)
 
     def _ring(self, curve: Entity) -> Ring:
         # Rounded, so that the copies which exporters write for each member are equal.
@@ -142,8 +135,8 @@ def _plain_outline(profile: Entity, kind: str) -> Hashable:
         if kind == "IfcIndexedPolyCurve":
             segments = [(segment.is_a(), segment.get_argument(0)) for segment in get(1) or ()]
             return get(0).get_argument(0), *segments
-    except MALFORMED:
-        raise malformed(curve) from None
+    except faults.MALFORMED:
+        raise faults.malformed(curve) from None
     return None
 
 

@@ -29,18 +29,9 @@ from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined, tri
 from ifccheck.geometry.section import world_axes
 from ifccheck.geometry.solid import Piece
 from ifccheck.ifc.entity import Entity
+from ifccheck.ifc.shapes import faults
 from ifccheck.ifc.shapes.coordinates import Coordinates
 from ifccheck.ifc.shapes.drawn import disagreement, read_drawn
-from ifccheck.ifc.shapes.faults import (
-    MALFORMED,
-    GeometryError,
-    endless,
-    label,
-    malformed,
-    no_size,
-    not_a_solid,
-    not_finite,
-)
 from ifccheck.ifc.shapes.items import Items
 from ifccheck.ifc.shapes.kernel import product_mesh
 from ifccheck.ifc.shapes.placements import Placements
@@ -84,9 +75,9 @@ class BodyReader:
         try:
             try:
                 return self._body(product)
-            except MALFORMED:
-                raise malformed(product) from None
-        except GeometryError as error:
+            except faults.MALFORMED:
+                raise faults.malformed(product) from None
+        except faults.GeometryError as error:
             message = _(
                 "The geometry cannot be read: {fault}. Mend the element and export it again.",
                 fault=str(error),
@@ -97,7 +88,7 @@ class BodyReader:
         """An IfcProfileDef; only its name if it gives no usable outline."""
         try:
             return self._profiles.placed(profile)[0].profile
-        except GeometryError:
+        except faults.GeometryError:
             return Profile(profile_name(profile) if profile.is_a("IfcProfileDef") else None, None)
 
     def placement(self, placement: Entity | None) -> Points:
@@ -105,7 +96,7 @@ class BodyReader:
         matrix = np.eye(4)
         try:
             matrix[:3] = np.array(self._placements.world(placement)).T
-        except GeometryError as error:
+        except faults.GeometryError as error:
             raise ValueError(str(error)) from None
         return matrix
 
@@ -117,7 +108,7 @@ class BodyReader:
             pieces = self._voided(product, world, self._items.pieces(items_of(bodies)))
             mesh = self._cut_mesh(product, bodies) if _worth_cutting(pieces) else None
             return _placed(mesh or _uncut_mesh(pieces), world)
-        except (GeometryError, *MALFORMED):
+        except (faults.GeometryError, *faults.MALFORMED):
             return None
 
     def _body(self, product: Entity) -> Body:
@@ -136,7 +127,7 @@ class BodyReader:
             world, measured = self._measure_items(product, items_of(bodies), placement, along)
         if measured is None and drawn is None:
             if line is not None:
-                raise no_size(line)
+                raise faults.no_size(line)
             return Body()
         ends, drawn_length = (drawn.ends, drawn.length) if drawn else (None, None)
         curved = drawn is not None and along is None
@@ -145,7 +136,7 @@ class BodyReader:
         found = measured.measurement
         axis, length = _axis(found, world, placement[3], along)
         if not hypot(*axis.end) < FARTHEST:
-            raise not_finite(bodies[0] if bodies else product)
+            raise faults.not_finite(bodies[0] if bodies else product)
         form, warnings, mesh = found.form, found.warnings, None
         if form != "prism":
             cut = self._cut_mesh(product, bodies) if measured.uncut else None
@@ -174,7 +165,7 @@ class BodyReader:
         depth = 0
         while len(items) == 1 and items[0].is_a() == "IfcMappedItem":
             if (depth := depth + 1) > limits.NESTING:
-                raise endless(items[0])
+                raise faults.endless(items[0])
             frame, inner = self._items.mapping(items[0])
             if not is_rigid(frame):
                 break
@@ -224,7 +215,7 @@ class BodyReader:
             return None
         try:
             return product_mesh(product, bodies[0], self._space.length_factor)
-        except (GeometryError, *MALFORMED):
+        except (faults.GeometryError, *faults.MALFORMED):
             return None
 
 
@@ -255,11 +246,13 @@ def _measure(pieces: Sequence[Piece], hint: Vector | None, item: Entity) -> _Mea
         uncut = found.section.thin_walled and _worth_cutting(pieces)
         return _Measured(found, _uncut_mesh(pieces), uncut)
     except NotClosedError:
-        raise GeometryError(_("{entity} is not a closed solid", entity=label(item))) from None
+        raise faults.GeometryError(
+            _("{entity} is not a closed solid", entity=faults.label(item))
+        ) from None
     except NothingLeftError:
-        raise GeometryError(_("{entity} has no volume", entity=label(item))) from None
-    except MALFORMED:
-        raise not_a_solid(item) from None
+        raise faults.GeometryError(_("{entity} has no volume", entity=faults.label(item))) from None
+    except faults.MALFORMED:
+        raise faults.not_a_solid(item) from None
 
 
 def _worth_cutting(pieces: Sequence[Piece]) -> bool:
