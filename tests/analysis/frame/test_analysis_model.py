@@ -12,7 +12,7 @@ from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.second_order import second_order
 from ifccheck.analysis.frame.topology.structure import connect
 from ifccheck.config.options import make_options
-from ifccheck.ifc.surroundings import read_surroundings
+from ifccheck.ifc.reading import read_surroundings
 from ifccheck.model.analysis_model import AnalysisModel
 from ifccheck.pipeline import check_model
 from tests.support.buildings import WIND, Building
