@@ -3,8 +3,7 @@
 import os
 from datetime import UTC, datetime
 
-from ifccheck.base.errors import InputError
-from ifccheck.base.messages import _
+from ifccheck.base.errors import input_error
 
 
 def now() -> datetime:
@@ -15,9 +14,7 @@ def now() -> datetime:
     try:
         return datetime.fromtimestamp(int(epoch), UTC)
     except (ValueError, OverflowError, OSError):
-        raise InputError(
-            _(
-                "SOURCE_DATE_EPOCH is {value!r}. Set it to seconds since 1970, or unset it.",
-                value=epoch,
-            )
+        raise input_error(
+            "SOURCE_DATE_EPOCH is {value!r}. Set it to seconds since 1970, or unset it.",
+            value=epoch,
         ) from None

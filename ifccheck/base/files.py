@@ -4,7 +4,7 @@ import codecs
 import errno
 from pathlib import Path
 
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import input_error
 from ifccheck.base.messages import N_, _
 
 _MARKS = (
@@ -37,22 +37,20 @@ def read_input(path: Path, limit: int) -> bytes:
     """The bytes of a file of at most `limit` bytes."""
     try:
         if path.is_dir():
-            raise InputError(_("{file} is a folder. Name a file.", file=path))
+            raise input_error("{file} is a folder. Name a file.", file=path)
         if not path.is_file():
-            raise InputError(_("{file}: no such file. Check the path.", file=path))
+            raise input_error("{file}: no such file. Check the path.", file=path)
         if path.stat().st_size > limit:
-            raise InputError(
-                _("{file} is larger than the limit of {limit} MiB.", file=path, limit=limit >> 20)
+            raise input_error(
+                "{file} is larger than the limit of {limit} MiB.", file=path, limit=limit >> 20
             )
         return path.read_bytes()
     except OSError as error:
-        raise InputError(
-            _(
-                "{file} cannot be read ({cause}). "
-                "Check its permissions, and close it in other programs.",
-                file=path,
-                cause=system_cause(error),
-            )
+        raise input_error(
+            "{file} cannot be read ({cause}). "
+            "Check its permissions, and close it in other programs.",
+            file=path,
+            cause=system_cause(error),
         ) from None
 
 

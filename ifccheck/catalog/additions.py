@@ -4,7 +4,7 @@ from collections import defaultdict
 from math import inf
 
 import nbr8800
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _, worded
 from ifccheck.catalog.building import build
 from ifccheck.catalog.entry import Entry
@@ -65,14 +65,12 @@ def added_grades(config: Config) -> dict[str, Grade]:
 
 
 def _refusal(config: Config, table: str, name: str, error: ValueError) -> InputError:
-    return InputError(
-        _(
-            "{file}, [[catalog.{table}]] '{name}': {problem}",
-            file=config.path,
-            table=table,
-            name=name,
-            problem=worded(error.note) if isinstance(error, nbr8800.RuleError) else str(error),
-        )
+    return input_error(
+        "{file}, [[catalog.{table}]] '{name}': {problem}",
+        file=config.path,
+        table=table,
+        name=name,
+        problem=worded(error.note) if isinstance(error, nbr8800.RuleError) else str(error),
     )
 
 

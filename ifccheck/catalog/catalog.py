@@ -9,7 +9,7 @@ from pathlib import PurePath
 from msgspec.structs import replace
 
 import nbr8800
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _, worded
 from ifccheck.catalog.additions import added_grades, added_sections
 from ifccheck.catalog.building import build
@@ -202,14 +202,12 @@ class Catalog:
             for alias, name in config.catalog.grade_aliases.items():
                 grades[compact(alias)] = self.known_grade(name)
         except InputError as error:
-            raise InputError(
-                _(
-                    "{file}, [catalog.{table}] '{name}': {problem}",
-                    file=config.path,
-                    table=table,
-                    name=alias,
-                    problem=str(error),
-                )
+            raise input_error(
+                "{file}, [catalog.{table}] '{name}': {problem}",
+                file=config.path,
+                table=table,
+                name=alias,
+                problem=str(error),
             ) from None
         self._profile_aliases = {key: named for key, named in profiles.items() if key}
         self._grade_aliases = {key: statement for key, statement in grades.items() if key}

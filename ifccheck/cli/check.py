@@ -10,7 +10,7 @@ import typer
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.exit_codes import NOT_RUN
 from ifccheck.base.messages import _, language, speaking
 from ifccheck.base.processes import LARGE_FILE, second_process
@@ -99,11 +99,9 @@ def _resolved(options: CheckOptions, stem: Path, alone: bool) -> CheckOptions:
         # A model that the earlier run did not have is new: all of its findings count.
         baseline = baseline if baseline.exists() else None
     elif baseline and not alone:
-        raise InputError(
-            _(
-                "{file}: with several models, give --baseline the folder of an earlier run.",
-                file=baseline,
-            )
+        raise input_error(
+            "{file}: with several models, give --baseline the folder of an earlier run.",
+            file=baseline,
         )
     config = replace(options.config, lang=options.config.lang or language())
     return replace(options, config=config, baseline=baseline)

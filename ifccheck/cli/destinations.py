@@ -6,8 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import takewhile
 from pathlib import Path
 
-from ifccheck.base.errors import InputError
-from ifccheck.base.messages import _
+from ifccheck.base.errors import input_error
 from ifccheck.config import Format
 from ifccheck.config.options import CheckOptions
 
@@ -55,13 +54,11 @@ def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
     by_identity = {_identity(path): path for path in inputs if os.path.exists(path)}  # noqa: PTH110
     for output in outputs:
         if os.path.exists(output) and _identity(output) in by_identity:  # noqa: PTH110
-            raise InputError(
-                _(
-                    "The output {output} would overwrite the input {file}. "
-                    "Choose another folder with -o, or move that input.",
-                    output=output,
-                    file=by_identity[_identity(output)],
-                )
+            raise input_error(
+                "The output {output} would overwrite the input {file}. "
+                "Choose another folder with -o, or move that input.",
+                output=output,
+                file=by_identity[_identity(output)],
             )
 
 

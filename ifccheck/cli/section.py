@@ -1,7 +1,7 @@
 """`ifccheck section`: the section, grade and length that the user means."""
 
-from ifccheck.base.errors import InputError
-from ifccheck.base.messages import _, speaking
+from ifccheck.base.errors import input_error
+from ifccheck.base.messages import speaking
 from ifccheck.catalog import Catalog
 from ifccheck.config import Config
 from ifccheck.fields.quantities import parse_quantity
@@ -26,4 +26,4 @@ def _millimetres(length: str) -> float:
         read = parse_quantity(length, "length", "m")
         return read if read <= _LONGEST_IN_METRES * 1000 else parse_quantity(length, "length", "mm")
     except ValueError as error:
-        raise InputError(_("--length: {problem}", problem=error)) from None
+        raise input_error("--length: {problem}", problem=error) from None

@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import input_error
 from ifccheck.base.files import system_cause
-from ifccheck.base.messages import _
 
 Content = bytes | Iterable[bytes | memoryview]
 
@@ -30,7 +29,7 @@ class Staging:
     def write(self, path: Path, content: Content) -> None:
         with _writing(path):
             if path.is_dir():
-                raise InputError(_("{file} is a folder. Move it, or use -o.", file=path))
+                raise input_error("{file} is a folder. Move it, or use -o.", file=path)
             path.parent.mkdir(parents=True, exist_ok=True)
             with self._temporary[path].open("wb", buffering=_BUFFER) as file:
                 file.writelines([content] if isinstance(content, bytes) else content)
@@ -53,11 +52,9 @@ def _writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(
-            _(
-                "{file} cannot be written ({cause}). Free some space, close it in other "
-                "programs, or choose another folder with -o.",
-                file=path,
-                cause=system_cause(error),
-            )
+        raise input_error(
+            "{file} cannot be written ({cause}). Free some space, close it in other "
+            "programs, or choose another folder with -o.",
+            file=path,
+            cause=system_cause(error),
         ) from None

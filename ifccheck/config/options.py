@@ -8,8 +8,8 @@ from typing import TypeVar, get_args
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck.base.errors import InputError
-from ifccheck.base.messages import Language, _
+from ifccheck.base.errors import input_error
+from ifccheck.base.messages import Language
 from ifccheck.config import Config, FailOn, Format
 from ifccheck.config.reading import find_config, read_config
 
@@ -70,13 +70,11 @@ def _choice(flag: str, value: object, choices: Sequence[T]) -> T | None:
     for one in choices:
         if str(one) == str(value).strip().lower():
             return one
-    raise InputError(
-        _(
-            "{flag} cannot be {value!r}. Use one of: {choices}.",
-            flag=flag,
-            value=str(value),
-            choices=", ".join(map(str, choices)),
-        )
+    raise input_error(
+        "{flag} cannot be {value!r}. Use one of: {choices}.",
+        flag=flag,
+        value=str(value),
+        choices=", ".join(map(str, choices)),
     )
 
 

@@ -11,7 +11,7 @@ import msgspec
 from msgspec import inspect
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.files import decoded, read_input
 from ifccheck.base.messages import N_, _
 from ifccheck.config import Config
@@ -72,7 +72,7 @@ def _parsed(path: Path, text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except RecursionError:
-        raise InputError(_("{file}: lists are nested too deeply.", file=path)) from None
+        raise input_error("{file}: lists are nested too deeply.", file=path) from None
     except ValueError as error:
         lines = text.rstrip().split("\n")
         at = re.search(r"at line (\d+)", str(error))
@@ -81,14 +81,12 @@ def _parsed(path: Path, text: str) -> dict[str, Any]:
         cure = next((cure for pattern, cure in _SYNTAX_CURES if re.search(pattern, line)), None)
         if re.match("Cannot (overwrite|declare|redefine)", str(error)):
             cure = N_("It repeats an earlier key or table: keep one.")
-        raise InputError(
-            _(
-                "{file}, line {line}: this is not valid TOML: {text}. {cure}",
-                file=path,
-                line=number,
-                text=line,
-                cure=_(cure or N_("Write key = value, and close every quote and bracket.")),
-            )
+        raise input_error(
+            "{file}, line {line}: this is not valid TOML: {text}. {cure}",
+            file=path,
+            line=number,
+            text=line,
+            cure=_(cure or N_("Write key = value, and close every quote and bracket.")),
         ) from None
 
 
@@ -153,14 +151,12 @@ def _inside(kind: inspect.Type, part: str) -> list[inspect.Type]:
 
 
 def _error(path: Path, text: str, place: str, cure: str) -> InputError:
-    return InputError(
-        _(
-            "{file}, line {line}: {key}: {cure}",
-            file=path,
-            line=_line(text, place),
-            key=place,
-            cure=cure,
-        )
+    return input_error(
+        "{file}, line {line}: {key}: {cure}",
+        file=path,
+        line=_line(text, place),
+        key=place,
+        cure=cure,
     )
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import ifcopenshell
 
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.files import system_cause
 from ifccheck.base.messages import _
 from ifccheck.ifc.damage import Damage, trace_damage
@@ -68,24 +68,20 @@ def open_model(path: Path) -> Source:
     except MalformedError as error:
         raise InputError(f"{path}: {error}") from None
     except MemoryError:
-        raise InputError(
-            _(
-                "{path} does not fit in this machine's memory. "
-                "Export the steel structure alone, or in parts.",
-                path=path,
-            )
+        raise input_error(
+            "{path} does not fit in this machine's memory. "
+            "Export the steel structure alone, or in parts.",
+            path=path,
         ) from None
     if source.units.factor("IfcLengthMeasure") is None:
-        raise InputError(
-            _(
-                "{path} does not declare one usable length unit (a LENGTHUNIT in its IfcProject), "
-                "so no size in it can be trusted. Export the model again.",
-                path=path,
-            )
+        raise input_error(
+            "{path} does not declare one usable length unit (a LENGTHUNIT in its IfcProject), "
+            "so no size in it can be trusted. Export the model again.",
+            path=path,
         )
     if source.units.unusable("IfcPlaneAngleMeasure"):
-        raise InputError(
-            _("{path} declares an angle unit that cannot be used. Export it again.", path=path)
+        raise input_error(
+            "{path} declares an angle unit that cannot be used. Export it again.", path=path
         )
     return source
 

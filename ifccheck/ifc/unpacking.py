@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.files import system_cause, wide_encoding
 from ifccheck.base.messages import _
 from ifccheck.ifc.step.layout import SPACE
@@ -24,30 +24,28 @@ def load_text(path: Path) -> bytes:
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
-            raise InputError(_("{path} is not a file. Name an .ifc or .ifczip file.", path=path))
+            raise input_error("{path} is not a file. Name an .ifc or .ifczip file.", path=path)
         _check_size(path, status.st_size)
         with path.open("rb") as stream:
             zipped = stream.read(2) == b"PK"
             stream.seek(0)
             return _unpacked(path, stream) if zipped else _text(path, stream, status.st_size)
     except FileNotFoundError:
-        raise InputError(_("{path} does not exist. Check the name.", path=path)) from None
+        raise input_error("{path} does not exist. Check the name.", path=path) from None
     except OSError as error:
-        raise InputError(
-            _("{path} cannot be read: {cause}.", path=path, cause=system_cause(error))
+        raise input_error(
+            "{path} cannot be read: {cause}.", path=path, cause=system_cause(error)
         ) from None
 
 
 def _check_size(path: Path, size: int) -> None:
     if size > limits.MODEL_BYTES:
-        raise InputError(
-            _(
-                "{path} holds {size} MiB, and the limit is {limit} MiB. "
-                "Export the steel structure alone, or in parts.",
-                path=path,
-                size=-(-size >> 20),
-                limit=limits.MODEL_BYTES >> 20,
-            )
+        raise input_error(
+            "{path} holds {size} MiB, and the limit is {limit} MiB. "
+            "Export the steel structure alone, or in parts.",
+            path=path,
+            size=-(-size >> 20),
+            limit=limits.MODEL_BYTES >> 20,
         )
 
 
@@ -61,23 +59,19 @@ def _unpacked(path: Path, stream: IO[bytes]) -> bytes:
                 and not entry.filename.startswith("__MACOSX/")
             ]
             if len(models) != 1:
-                raise InputError(
-                    _(
-                        "{path} is an archive with {count} .ifc files. It must hold exactly one.",
-                        path=path,
-                        count=len(models),
-                    )
+                raise input_error(
+                    "{path} is an archive with {count} .ifc files. It must hold exactly one.",
+                    path=path,
+                    count=len(models),
                 )
             _check_size(path, models[0].file_size)
             with archive.open(models[0]) as inner:
                 return _text(path, inner, models[0].file_size)
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
-        raise InputError(
-            _(
-                "{path} is an archive that is truncated, damaged or protected by a password. "
-                "Unpack it, or export the model again.",
-                path=path,
-            )
+        raise input_error(
+            "{path} is an archive that is truncated, damaged or protected by a password. "
+            "Unpack it, or export the model again.",
+            path=path,
         ) from None
 
 

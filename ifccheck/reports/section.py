@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from textwrap import fill
 
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import N_, _, number, worded
 from ifccheck.config import Config
@@ -44,11 +44,9 @@ def section_text(match: SectionMatch, grade: GradeMatch, length: float, config: 
     """The sheet of a member `length` mm long, unbraced, with K = 1, Cb = 1 and no holes."""
     section, steel = match.section, grade.steel
     if section is None:
-        raise InputError(
-            _(
-                "{name} is outside NBR 8800. Cold-formed open sections belong to NBR 14762.",
-                name=match.name,
-            )
+        raise input_error(
+            "{name} is outside NBR 8800. Cold-formed open sections belong to NBR 14762.",
+            name=match.name,
         )
     try:
         member = Member(section, steel, length, config.edition, options=config.rules.options)

@@ -12,10 +12,9 @@ import msgspec
 from msgspec.structs import replace
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import input_error
 from ifccheck.base.escaping import for_xml
 from ifccheck.base.files import decoded, read_input
-from ifccheck.base.messages import _
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import FORMAT, Change, ClosedTopic, Comparison, MemberResult, Results
 from ifccheck.review.gate import FINDINGS
@@ -35,14 +34,11 @@ def read_baseline(path: Path) -> Results:
     text = decoded(read_input(path, limits.BASELINE_BYTES))
     try:
         if msgspec.json.decode(text, type=_Version).format > FORMAT:
-            raise InputError(_("{file} is from a later release. Upgrade ifccheck.", file=path))
+            raise input_error("{file} is from a later release. Upgrade ifccheck.", file=path)
         return msgspec.json.decode(text, type=Results)
     except (msgspec.DecodeError, RecursionError):
-        raise InputError(
-            _(
-                "{file} is not a results file. Give --baseline the .json of an earlier run.",
-                file=path,
-            )
+        raise input_error(
+            "{file} is not a results file. Give --baseline the .json of an earlier run.", file=path
         ) from None
 
 

@@ -10,7 +10,7 @@ import polib
 ROOT = Path(__file__).resolve().parents[2]
 SOURCES = (ROOT / "ifccheck", ROOT / "rules")
 CATALOGS = ROOT / "ifccheck" / "locale" / "pt_BR"
-MARKERS = {"_", "N_", "note"}
+MARKERS = {"_", "N_", "input_error", "note"}
 IN_TEMPLATES = re.compile(r"""\b_\(\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)')""")
 
 

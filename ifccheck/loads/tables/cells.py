@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from msgspec import Struct
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
 
 _NUMBER = re.compile(r"\s*[-−+]?\d[\d.,]*\s*").fullmatch
@@ -58,10 +58,8 @@ def is_number(cell: Cell) -> bool:
 
 
 def too_many_rows(file: str) -> InputError:
-    return InputError(
-        _(
-            "{file} has more than {limit} rows: leave out members or combinations",
-            file=file,
-            limit=limits.TABLE_ROWS,
-        )
+    return input_error(
+        "{file} has more than {limit} rows: leave out members or combinations",
+        file=file,
+        limit=limits.TABLE_ROWS,
     )

@@ -10,9 +10,8 @@ from itertools import islice
 from typing import cast
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.files import decoded
-from ifccheck.base.messages import _
 from ifccheck.loads.tables.cells import Row, Sheet, too_many_rows
 
 _SEPARATORS = ";\t,|"
@@ -37,8 +36,8 @@ def delimited_sheet(file: str, content: bytes, is_heading: Callable[[str], bool]
 def _decoded(file: str, content: bytes) -> str:
     text = decoded(content).removeprefix("ï»¿").replace("\ufeff", "").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise InputError(
-            _("{file} is not a readable CSV or .xlsx file: save it again as one", file=file)
+        raise input_error(
+            "{file} is not a readable CSV or .xlsx file: save it again as one", file=file
         )
     return text
 
@@ -75,10 +74,8 @@ def _refuse_stray_quote(file: str, line: int, row: list[str], separator: str) ->
 
 
 def _stray_quote(file: str, line: int) -> InputError:
-    return InputError(
-        _(
-            '{file}, line {line}: a quotation mark (") swallows the lines after it; remove it',
-            file=file,
-            line=line,
-        )
+    return input_error(
+        '{file}, line {line}: a quotation mark (") swallows the lines after it; remove it',
+        file=file,
+        line=line,
     )

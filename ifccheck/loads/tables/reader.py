@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from msgspec import Struct
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.spelling import some
@@ -56,12 +56,10 @@ def read_sheets(
             )
         )
     if missing := headers.missing(contents.header_rows):
-        raise InputError(
-            _(
-                "{file} has no column {names}, which [forces.columns] in the config names",
-                file=file,
-                names=some(missing),
-            )
+        raise input_error(
+            "{file} has no column {names}, which [forces.columns] in the config names",
+            file=file,
+            names=some(missing),
         )
     contents.warnings += contents.unread
     return contents
@@ -99,12 +97,10 @@ class _SheetReader:
     def _trim(self, number: int, row: Row) -> None:
         if any(row[_COLUMNS:]):
             stray = next(at for at in range(_COLUMNS, len(row)) if row[at])
-            raise InputError(
-                _(
-                    "{place} lies past the limit of {limit} columns: clear it",
-                    place=self._sheet.cell(number, stray),
-                    limit=_COLUMNS,
-                )
+            raise input_error(
+                "{place} lies past the limit of {limit} columns: clear it",
+                place=self._sheet.cell(number, stray),
+                limit=_COLUMNS,
             )
         del row[_COLUMNS:]
 
@@ -159,11 +155,9 @@ class _SheetReader:
         numbers = {index for index, cell in enumerate(row) if is_number(cell)}
         if not header.keys:
             if any(c.index in numbers and c.field.kind != "text" for c in header.columns):
-                raise InputError(
-                    _(
-                        "{place} has no key column: head one GlobalId, Mark or Name",
-                        place=self._sheet.span(header.number, header.number),
-                    )
+                raise input_error(
+                    "{place} has no key column: head one GlobalId, Mark or Name",
+                    place=self._sheet.span(header.number, header.number),
                 )
             return
         for index, heading in header.unknown:

@@ -7,7 +7,7 @@ from pathlib import Path
 from msgspec import structs
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import input_error
 from ifccheck.base.files import read_input
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -68,12 +68,10 @@ def _contents(path: Path, config: Config) -> Contents:
         fits = matcher(config.forces.sheets)
         chosen = [sheet for sheet in sheets if sheet.name is None or fits(sheet.name)]
     if not chosen:
-        raise InputError(
-            _(
-                "{file} has none of the sheets that the config names; it has {names}",
-                file=path.name,
-                names=some(str(sheet.name) for sheet in sheets),
-            )
+        raise input_error(
+            "{file} has none of the sheets that the config names; it has {names}",
+            file=path.name,
+            names=some(str(sheet.name) for sheet in sheets),
         )
     cells = CellReader(config.units)
     contents = read_sheets(chosen, config, saf, cells)
@@ -87,16 +85,11 @@ def _sheets(path: Path, config: Config) -> list[Sheet]:
     if content.startswith(_ZIP):
         return workbook_sheets(path.name, content)
     if content.startswith(_OLD_WORKBOOK):
-        raise InputError(
-            _(
-                "{file} is an old or locked workbook: save it as .xlsx, without a password",
-                file=path,
-            )
+        raise input_error(
+            "{file} is an old or locked workbook: save it as .xlsx, without a password", file=path
         )
     if content.startswith(_LFS_POINTER):
-        raise InputError(
-            _("{file} is a Git LFS pointer, not the table: run git lfs pull", file=path)
-        )
+        raise input_error("{file} is a Git LFS pointer, not the table: run git lfs pull", file=path)
     return [delimited_sheet(path.name, content, HeaderReader(config).knows)]
 
 

@@ -16,7 +16,7 @@ from functools import cache, partial
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser, parse
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import input_error
 from ifccheck.base.messages import _
 from ifccheck.fields.quantities import unit_dimension
 from ifccheck.loads.tables.cells import Cell, Row, Sheet, Unreadable
@@ -37,12 +37,10 @@ def workbook_sheets(file: str, content: bytes) -> list[Sheet]:
     with _reading(file):
         archive = zipfile.ZipFile(io.BytesIO(content))
         if sum(part.file_size for part in archive.infolist()) > limits.TABLE_BYTES:
-            raise InputError(
-                _(
-                    "{file} unpacks to more than {limit} MiB: leave out members or combinations",
-                    file=file,
-                    limit=limits.TABLE_BYTES // 1024**2,
-                )
+            raise input_error(
+                "{file} unpacks to more than {limit} MiB: leave out members or combinations",
+                file=file,
+                limit=limits.TABLE_BYTES // 1024**2,
             )
         return _Workbook(file, archive).sheets
 
@@ -52,8 +50,8 @@ def _reading(file: str) -> Iterator[None]:
     try:
         yield
     except _DAMAGE:
-        raise InputError(
-            _("{file} is damaged or is not an .xlsx workbook: save it again as one", file=file)
+        raise input_error(
+            "{file} is damaged or is not an .xlsx workbook: save it again as one", file=file
         ) from None
 
 

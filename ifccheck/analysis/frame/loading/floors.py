@@ -15,7 +15,7 @@ from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, sp
 from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.solids import CONCRETE_WEIGHT, Solid
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import input_error
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.analysis import FloorLoad, Quantity
@@ -99,13 +99,11 @@ class FloorLoader:
         for pattern in (floor.storey,) if isinstance(floor.storey, str) else floor.storey:
             named = [storey for storey in storeys if matcher(pattern)(storey.name)]
             if not named:
-                raise InputError(
-                    _(
-                        "{file}: analysis.floor: the model has no storey {name}. It has: {names}.",
-                        file=self._config.path,
-                        name=pattern,
-                        names=", ".join(storey.name for storey in storeys),
-                    )
+                raise input_error(
+                    "{file}: analysis.floor: the model has no storey {name}. It has: {names}.",
+                    file=self._config.path,
+                    name=pattern,
+                    names=", ".join(storey.name for storey in storeys),
                 )
             at = [deck for storey in named for deck in _storey_decks(storey, decks, storeys)]
             found += self._floored(at, pattern, decks)
@@ -128,13 +126,11 @@ class FloorLoader:
             if stated is not None and action:
                 pressure = configured(stated, "area_load", self._config)
                 if pressure > tol.HEAVIEST_FLOOR:
-                    raise InputError(
-                        _(
-                            "{file}: analysis.floor: {load:g} kN/m² is too large to be real. "
-                            "Check its value and unit.",
-                            file=self._config.path,
-                            load=pressure * 1000,
-                        )
+                    raise input_error(
+                        "{file}: analysis.floor: {load:g} kN/m² is too large to be real. "
+                        "Check its value and unit.",
+                        file=self._config.path,
+                        load=pressure * 1000,
                     )
                 for deck in decks:
                     self._apply(deck, None, f"floor_{action}", action, pressure)

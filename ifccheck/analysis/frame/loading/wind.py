@@ -20,7 +20,7 @@ from ifccheck.analysis.frame.loading.tributary_areas import Spread
 from ifccheck.analysis.frame.polygons import union
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import input_error
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.analysis import WindCase, WindConfig
@@ -44,13 +44,11 @@ class _Pressures:
         rows = wind.S2 if isinstance(wind.S2, tuple) else ()
         self.steps = [ground + configured(row[0], "length", config) for row in rows]
         if self.steps and self.steps[-1] < top - tol.PAST_LAST_ROW:
-            raise InputError(
-                _(
-                    "{file}: analysis.wind.S2: add a row that reaches {height:.1f} m, "
-                    "the height of the structure.",
-                    file=config.path,
-                    height=(top - ground) / 1000,
-                )
+            raise input_error(
+                "{file}: analysis.wind.S2: add a row that reaches {height:.1f} m, "
+                "the height of the structure.",
+                file=config.path,
+                height=(top - ground) / 1000,
             )
         factors = [float(row[1]) for row in wind.S2] if isinstance(wind.S2, tuple) else [wind.S2]
         V0 = configured(wind.V0, "speed", config)
