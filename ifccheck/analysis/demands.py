@@ -39,8 +39,8 @@ class Span(Struct, frozen=True, eq=False):
     design: Mapping[str, Value]
     top: Bracing
     bottom: Bracing
-    Lx: float
-    Ly: float
+    Lx: float = 0.0
+    Ly: float = 0.0
     cantilever: bool = False
     up: int = 1
     end_moments: tuple[float, float] | None = None

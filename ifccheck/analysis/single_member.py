@@ -19,12 +19,11 @@ from ifccheck.analysis.diagrams import Array, Forces
 from ifccheck.analysis.effective_length import flexural_factor
 from ifccheck.analysis.flange_bracing import braced_at
 from ifccheck.analysis.member_loads import Attitude, Resolved, attitude_of, load_faults, resolve
-from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.design_values import DesignValues
 from ifccheck.fields.field import Value
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from nbr8800 import Section

@@ -13,12 +13,11 @@ from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, is_a, text
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.shapes import BodyReader
 from ifccheck.model.body import Body
-from ifccheck.model.element import Element, Model, Storey
-from ifccheck.model.surrounding import Kind, Surrounding
+from ifccheck.model.element import Element, Model, Storey, Surrounding, SurroundingKind
 
 _INPUT_SET = re.compile(rb"8800_(?i:forces|load|design)")
 _UNMEASURED = Body()
-_SURROUNDINGS: dict[str, Kind] = {
+_SURROUNDINGS: dict[str, SurroundingKind] = {
     "IfcSlab": "slab",
     "IfcWall": "wall",
     "IfcFooting": "foundation",

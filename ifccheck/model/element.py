@@ -12,6 +12,8 @@ from ifccheck.model.reason import Reason
 
 COMMON_SETS = ("pset_beamcommon", "pset_columncommon", "pset_membercommon")
 
+SurroundingKind = Literal["slab", "wall", "foundation"]
+
 
 class Property(Struct, frozen=True, gc=False):
     """A property or quantity, with its value as written.
@@ -71,6 +73,18 @@ class Element(Struct, frozen=True, eq=False):
     stated_profiles: tuple[Profile, ...] = ()
     body: Body = Body()
     reasons: tuple[Reason, ...] = ()
+
+    @property
+    def label(self) -> str:
+        """What a message calls it."""
+        return f"{self.name or self.mark or self.ifc_class} (#{self.entity_id})"
+
+
+class Surrounding(Struct, frozen=True, eq=False):
+    """An element that may load or support the frame. Its shape is its body's mesh."""
+
+    kind: SurroundingKind
+    element: Element
 
 
 class Storey(Struct, frozen=True):

@@ -6,6 +6,9 @@ from msgspec import Struct
 
 from ifccheck.model.body import Vector
 
+Role = Literal["column", "beam", "chord", "web", "brace", "rod"]
+SwayClass = Literal["held", "small", "medium", "large"]
+
 
 class Joint(Struct, frozen=True):
     """A place where `members` (entity ids) meet, or are supported."""
@@ -22,7 +25,7 @@ class Span(Struct, frozen=True):
     """
 
     member: int
-    role: Literal["column", "beam", "chord", "web", "brace", "rod"]
+    role: Role
     start: Vector
     end: Vector
     Lx: float
@@ -68,7 +71,7 @@ class Frame(Struct, frozen=True):
 
     connected: int
     total: int
-    sway_class: Literal["held", "small", "medium", "large"] | None = None
+    sway_class: SwayClass | None = None
     sway_ratio: float | None = None
     balance: tuple[Balance, ...] = ()
     drifts: tuple[Drift, ...] = ()

@@ -1,6 +1,7 @@
 """What an analysis found for one member, in N and mm."""
 
 from collections.abc import Mapping
+from typing import TypeVar
 
 import numpy as np
 from msgspec import Struct
@@ -10,7 +11,8 @@ from numpy.typing import NDArray
 from ifccheck.model.reason import Reason
 from nbr8800 import Check, Demand, Section
 
-Stations = NDArray[np.float64]
+Array = NDArray[np.float64]
+_Item = TypeVar("_Item")
 
 
 class Diagram(Struct, frozen=True, eq=False):
@@ -20,12 +22,12 @@ class Diagram(Struct, frozen=True, eq=False):
     """
 
     combination: str
-    z: Stations
-    N: Stations
-    Vy: Stations
-    Vx: Stations
-    Mx: Stations
-    My: Stations
+    z: Array
+    N: Array
+    Vy: Array
+    Vx: Array
+    Mx: Array
+    My: Array
 
 
 class Deflection(Struct, frozen=True):
@@ -73,3 +75,40 @@ class Loading(Struct, frozen=True, eq=False):
             for one in self.deflections
         )
         return replace(self, deflections=scaled)
+
+
+def merged(*parts: Loading) -> Loading:
+    """All of `parts` as one. A check is kept at its worst, and a remark is made once."""
+    first, *others = parts
+    demands, deflections, diagrams = first.demands, first.deflections, first.diagrams
+    checks, reasons = first.checks, first.reasons
+    assumptions, warnings = first.assumptions, first.warnings
+    inferred, combinations = dict(first.inferred), dict(first.combinations)
+    for part in others:
+        demands += part.demands
+        deflections += part.deflections
+        diagrams += part.diagrams
+        inferred |= part.inferred
+        checks += part.checks
+        combinations |= part.combinations
+        reasons += part.reasons
+        assumptions += part.assumptions
+        warnings += part.warnings
+    if len(checks) > 1:
+        rising = sorted(checks, key=lambda check: check.utilization)
+        checks = tuple({check.id: check for check in rising}.values())
+    return Loading(
+        demands=_once(demands),
+        deflections=_once(deflections),
+        diagrams=diagrams,
+        inferred=inferred,
+        checks=checks,
+        combinations=combinations,
+        reasons=_once(reasons),
+        assumptions=_once(assumptions),
+        warnings=_once(warnings),
+    )
+
+
+def _once(items: tuple[_Item, ...]) -> tuple[_Item, ...]:
+    return tuple(dict.fromkeys(items)) if len(items) > 1 else items

@@ -24,14 +24,12 @@ from ifccheck.analysis.frame.solver.second_order import second_order
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.structure import connect
-from ifccheck.analysis.merging import merged
 from ifccheck.base.progress import Track, silently
 from ifccheck.config import Config
-from ifccheck.model.element import Model
+from ifccheck.model.element import Model, Surrounding
 from ifccheck.model.frame import Frame
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member
-from ifccheck.model.surrounding import Surrounding
 
 
 def analyse_frame(

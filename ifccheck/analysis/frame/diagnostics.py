@@ -13,7 +13,7 @@ from ifccheck.analysis.frame.restraints.levels import Levels
 from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
-from ifccheck.analysis.frame.topology.prisms import Prism, label
+from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.base.messages import _
@@ -21,9 +21,9 @@ from ifccheck.base.messages import _
 
 def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]:
     """The members that are not in the frame, or are there as a guess."""
-    for prisms in structure.skeleton.floating:
+    for prisms in structure.floating:
         yield _floating(prisms, neighbours)
-    for prism in structure.skeleton.swallowed:
+    for prism in structure.swallowed:
         middle = prism.at(prism.length / 2)
         message = _(
             "{member}, at {place}, is too short to tell from the joint that it lies in. "
@@ -129,7 +129,7 @@ def _unplaced(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]
         message = _(
             "{member} has no axis that places it in the frame, so its weight and loads are "
             "missing from the analysis. Export it again, as a straight member.",
-            member=label(member),
+            member=member.element.label,
         )
         if mesh is not None and len(mesh.vertices) and np.isfinite(mesh.vertices).all():
             points = mesh.vertices[:: max(len(mesh.vertices) // 200, 1)]

@@ -24,8 +24,9 @@ _Load = tuple[int, float, float, Vector]
 
 def add_member_loads(collector: LoadCollector) -> list[WindDirections]:
     """Enter the loads, and return the directions of the wind on members with no known outside."""
+    structure = collector.structure
     either_way: dict[str, dict[Part, list[Push]]] = defaultdict(lambda: defaultdict(list))
-    for part in collector.structure.parts:
+    for part in structure.parts:
         prism, side = part.prism, part.side
         for case, start, end, force in _loads(collector, prism, part.length, side):
             collector.on_part(case, part, start, end, force)
@@ -36,8 +37,10 @@ def add_member_loads(collector: LoadCollector) -> list[WindDirections]:
             for load in _real_loads(prism):
                 collector.within(collector.case(load.case, load.action), part, load.axial)
         collector.findings += _unknown_loads(part)
-    skeleton = collector.structure.skeleton
-    for prism in (*skeleton.swallowed, *(prism for group in skeleton.floating for prism in group)):
+    for prism in (
+        *structure.swallowed,
+        *(prism for group in structure.floating for prism in group),
+    ):
         for case, _start, _end, force in _loads(collector, prism, prism.length, 1):
             collector.lose(case, force)
     return [

@@ -44,11 +44,7 @@ class _Lines:
 
 
 def one_way(
-    region: BaseGeometry,
-    outline: BaseGeometry | None,
-    angle: float,
-    bearers: Indices,
-    bars: Bars,
+    region: BaseGeometry, outline: BaseGeometry | None, angle: float, bearers: Indices, bars: Bars
 ) -> Shares:
     """Share out `region`, spanning at `angle` from X, among the bars `bearers`.
 

@@ -151,10 +151,7 @@ def _halved(rows: Array, along: Array) -> tuple[Array, Array]:
 
 
 def _roof(
-    parts: Sequence[Part],
-    bars: Bars,
-    decks: Sequence[Deck],
-    spread: Callable[[Deck], Spread],
+    parts: Sequence[Part], bars: Bars, decks: Sequence[Deck], spread: Callable[[Deck], Spread]
 ) -> _Roof:
     """The shares of the decks that have no other deck above them."""
     rows, places = [np.zeros((0, 4))], [np.zeros((0, 2, 3))]

@@ -17,9 +17,8 @@ from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
-from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import Loading, merged
 
 
 class _Span(NamedTuple):

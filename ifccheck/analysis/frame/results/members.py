@@ -14,10 +14,9 @@ from ifccheck.analysis.frame.results.strength import Along, Ultimate, member_dem
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.solver.internal_forces import Stations
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import Loading, merged
 
 # Parts are taken this many at a time, which bounds the memory for their stations.
 _CHUNK = 128

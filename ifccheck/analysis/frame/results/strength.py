@@ -20,9 +20,8 @@ from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.solver.second_order import Variant
 from ifccheck.analysis.frame.solver.stiffness import force_sizes
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.merging import merged
 from ifccheck.base.messages import _
-from ifccheck.model.loading import Diagram, Loading
+from ifccheck.model.loading import Diagram, Loading, merged
 from nbr8800 import Edition, Section
 
 _BY_FLANGE = frozenset(("Lb", "LbBottom", "Cb"))
@@ -122,10 +121,8 @@ def member_demands(
             design,
             top,
             bottom,
-            0.0,
-            0.0,
-            free,
-            part.side or 1,
+            cantilever=free,
+            up=part.side or 1,
             end_moments=(Mx_end, My_end),
             secondary=along.secondary,
             least_Mx=least_Mx,

@@ -1,7 +1,6 @@
 """The sway class of each structure, and what follows from it."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal
 
 import numpy as np
 from msgspec import Struct
@@ -13,6 +12,7 @@ from ifccheck.analysis.frame.solver.second_order import MEDIUM_SWAY, SMALL_SWAY,
 from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.joints import joints_of
 from ifccheck.base.messages import _
+from ifccheck.model.frame import SwayClass
 
 
 class Sway(Struct, frozen=True):
@@ -25,7 +25,7 @@ class Sway(Struct, frozen=True):
         return max((ratio for ratio, _storey in self.worst.values()), default=1.0)
 
     @property
-    def kind(self) -> Literal["small", "medium", "large"]:
+    def kind(self) -> SwayClass:
         if self.ratio <= SMALL_SWAY:
             return "small"
         return "medium" if self.ratio <= MEDIUM_SWAY else "large"
@@ -41,7 +41,7 @@ def classify(ratios: Array, storeys: Sequence[ColumnStorey]) -> Sway:
 
 def sway_class(
     sway: Sway, solved: SecondOrder, inference: Inference
-) -> tuple[Literal["held", "small", "medium", "large"] | None, float | None]:
+) -> tuple[SwayClass | None, float | None]:
     """The class and Δ2/Δ1 of the whole model. A frame whose columns cannot stand has no ratio."""
     unstable = solved.unstable[inference.solver.bars.first[:-1]].tolist()
     if sway.worst.keys() - {p.piece for p in inference.structure.parts if not unstable[p.index]}:

@@ -96,7 +96,7 @@ class Prism(Struct, eq=False):
 
     @property
     def label(self) -> str:
-        return label(self.member)
+        return self.member.element.label
 
     @property
     def slope(self) -> float:
@@ -153,12 +153,6 @@ class Prism(Struct, eq=False):
         """Turn it on its axis until its y is nearest to the one given."""
         self.y = unit(moved(y, self.along, -dot(y, self.along)))
         self.x = cross(self.y, self.along)
-
-
-def label(member: Member) -> str:
-    """What a message calls a member."""
-    element = member.element
-    return f"{element.name or element.mark or element.ifc_class} (#{element.entity_id})"
 
 
 def takes_part(member: Member) -> bool:

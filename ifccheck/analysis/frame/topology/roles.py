@@ -8,17 +8,10 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import grouped, groups
 from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
-from ifccheck.analysis.frame.topology.joints import (
-    Chain,
-    Joint,
-    Part,
-    Role,
-    Skeleton,
-    Station,
-    joints_of,
-)
+from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Skeleton, Station, joints_of
 from ifccheck.analysis.frame.topology.splices import alone_in_plane, tie_between
 from ifccheck.geometry.affine import dot
+from ifccheck.model.frame import Role
 
 
 def assign_roles(skeleton: Skeleton) -> None:

@@ -15,8 +15,7 @@ from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.polygons import intersection
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.fields.spelling import fold
-from ifccheck.model.element import Element
-from ifccheck.model.surrounding import Kind, Surrounding
+from ifccheck.model.element import Element, Surrounding, SurroundingKind
 
 _MASSIVE = re.compile(r"concret|beton|mason|alvenaria|brick|block|bloco|tijolo|mauer|^c\d\d")
 _MASONRY = re.compile(r"mason|alvenaria|brick|block|bloco|tijolo|mauer")
@@ -32,7 +31,7 @@ class Solid(Struct, eq=False):
     `unit_weight` (N/mm³) is 0 where the material does not tell it.
     """
 
-    kind: Kind
+    kind: SurroundingKind
     element: Element
     plan: BaseGeometry
     bottom: float

@@ -4,32 +4,26 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from msgspec import Struct
+from msgspec.structs import asdict
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import grouped, table
 from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.topology.contacts import find_contacts
 from ifccheck.analysis.frame.topology.fixity import Fixity, find_fixity
-from ifccheck.analysis.frame.topology.joints import (
-    Chain,
-    Joint,
-    Part,
-    Skeleton,
-    Station,
-    build_skeleton,
-)
+from ifccheck.analysis.frame.topology.joints import Chain, Skeleton, Station
 from ifccheck.analysis.frame.topology.prisms import Prism, SectionProperties, make_prism, takes_part
 from ifccheck.analysis.frame.topology.roles import assign_roles
 from ifccheck.analysis.frame.topology.solids import Solids
 from ifccheck.analysis.frame.topology.splices import find_chains
 from ifccheck.analysis.frame.topology.supports import find_supports
+from ifccheck.analysis.frame.topology.work_points import build_skeleton
+from ifccheck.model.element import Surrounding
 from ifccheck.model.member import Member
-from ifccheck.model.surrounding import Surrounding
 
 
-class Structure(Struct, frozen=True, eq=False):
-    """The frame, and what could not be made part of it.
+class Structure(Skeleton, frozen=True, eq=False):
+    """The skeleton with its roles and fixity, and what else could not be made part of it.
 
     `ground` prisms are of concrete or timber and bear it. `unplaced` members have no line.
     `splices` has each spliced end with its partner. `hanging` columns have a foot that meets
@@ -37,7 +31,6 @@ class Structure(Struct, frozen=True, eq=False):
     `heading` is the angle from X (radians) of the main direction of the framing in plan.
     """
 
-    skeleton: Skeleton
     chains: list[Chain]
     splices: list[tuple[Station, Station]]
     fixity: Fixity
@@ -49,14 +42,6 @@ class Structure(Struct, frozen=True, eq=False):
     hanging: set[Prism]
     misses: dict[tuple[Prism, int], Prism]
     duplicates: list[tuple[Prism, Prism]]
-
-    @property
-    def parts(self) -> list[Part]:
-        return self.skeleton.parts
-
-    @property
-    def joints(self) -> list[Joint]:
-        return self.skeleton.joints
 
     def moment_joints(self) -> Iterator[tuple[Station, Station]]:
         """Each column's station that is rigid with a member that spans, and that member's."""
@@ -96,18 +81,18 @@ def connect(
     lying = [p for p in skeleton.parts if p.prism.plan and p.role in ("beam", "chord")]
     pairs = ((prisms[a], prisms[b]) for a, b in contacts.duplicates)
     return Structure(
-        skeleton,
-        chains,
-        splices,
-        find_fixity(skeleton, splices, unreached),
-        solids,
-        _heading([(part.prism, part.length) for part in lying or skeleton.parts]),
-        [prisms[index] for index in sorted(supported.ground)],
-        [member for member, prism in made if prism is None and not member.identity.skip],
-        anchors,
-        hanging,
-        misses,
-        [(one, other) for one, other in pairs if one.steel and other.steel],
+        **asdict(skeleton),
+        chains=chains,
+        splices=splices,
+        fixity=find_fixity(skeleton, splices, unreached),
+        solids=solids,
+        heading=_heading([(part.prism, part.length) for part in lying or skeleton.parts]),
+        ground=[prisms[index] for index in sorted(supported.ground)],
+        unplaced=[member for member, prism in made if prism is None and not member.identity.skip],
+        anchors=anchors,
+        hanging=hanging,
+        misses=misses,
+        duplicates=[(one, other) for one, other in pairs if one.steel and other.steel],
     )
 
 
