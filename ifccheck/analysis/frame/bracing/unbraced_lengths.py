@@ -110,9 +110,8 @@ class _Finder:
         sign = 1 if places[-1] > places[0] else -1
         places = places[::sign]
         flags = list(zip(*held[::sign], strict=True))
-        y, x, twist, plus, minus = (
-            self._gaps(part, chain.stations[::sign], places, braced) for braced in flags
-        )
+        found = {one: self._gaps(part, chain.stations[::sign], places, one) for one in set(flags)}
+        y, x, twist, plus, minus = (found[braced] for braced in flags)
         values = {}
         for axis, gaps, K in (("x", y, _FREE_K), ("y", x, _FREE_K), ("z", twist, _FREE_KZ)):
             worst = max(gaps, key=lambda gap: gap.length * (K if gap.free else 1))

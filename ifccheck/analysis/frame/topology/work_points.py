@@ -181,8 +181,8 @@ def _position(joint: Joint) -> Vector:
     def rank(station: Station) -> tuple[bool, bool, bool, bool, bool, int]:
         prism, others = station.prism, station.others
         column = prism.upright and (station.end == INSIDE or station.support is not None)
-        on_top = any(station.rests_on(other) and not other.prism.tension_only for other in others)
-        passing = station.end == INSIDE and not on_top
+        under = (other for other in others if not other.prism.tension_only)
+        passing = station.end == INSIDE and not any(map(station.rests_on, under))
         # Diagonals are aimed at the joint, which must therefore lie on their chord.
         chord = (station.end == INSIDE or not prism.slender) and any(
             other.prism.slope > prism.slope + tol.STEEPER
