@@ -33,8 +33,9 @@ class BarSection(Struct, frozen=True, gc=False):
 class BarEnd(Struct, frozen=True, gc=False):
     """An end moves with its node. It also turns with it, unless it has a `release` other than 0.
 
-    Ends that have the same release at one node turn together, as where a purlin runs on over a
-    rafter. With an `eccentricity`, the end's vertical force acts that far in plan from the node.
+    A release frees bending and twist. Ends that have the same one at a node turn together, as where
+    a purlin runs on over a rafter, so a hinge needs a number of its own. With an `eccentricity`,
+    the end's vertical force acts that far in plan from the node, and turns the node.
     """
 
     node: int
@@ -96,14 +97,14 @@ class RotationSupport(Struct, frozen=True, gc=False):
 
 
 class Diaphragm(Struct, frozen=True):
-    """A floor that is rigid in its plane, about `centre`. Its `ties` bear on it, not the ground."""
+    """A floor that is rigid in its plane, about `centre`. Its level `ties` bear on it."""
 
     centre: Vector
     ties: tuple[Support, ...]
 
 
 class BarLoad(Struct, frozen=True, gc=False):
-    """A `force` along X, Y and Z, spread evenly between two distances; equal ones make a point."""
+    """A `force` along X, Y and Z, spread evenly from `start` up to `end`, or at a point."""
 
     bar: int
     start: float
@@ -145,7 +146,8 @@ class Storey(Struct, frozen=True, gc=False):
 class AnalysisModel(Struct, frozen=True):
     """`stabilisers` are supports that the structure lacks, added where it would move freely.
 
-    Notional loads act along `heading` (radians from X) and square to it.
+    Notional loads act along `heading` (radians from X) and square to it. A structure that has no
+    `storeys` is taken not to sway, and keeps its whole stiffness.
     """
 
     nodes: tuple[Node, ...]

@@ -9,10 +9,10 @@ import math
 
 import numpy as np
 from Pynite import FEModel3D
-from scipy.sparse import eye_array, lil_array
+from scipy.sparse import diags_array, lil_array
 
 TIED = 1e5  # times a bar's own stiffness
-IDLE = 1e-6  # N/mm or N·mm, on freedoms that nothing uses
+IDLE = [1e-6] * 3 + [10.0] * 3  # N/mm and N·mm, for freedoms that nothing holds, as a bar's spin
 
 
 class PyniteModel(FEModel3D):
@@ -91,7 +91,7 @@ class PyniteModel(FEModel3D):
         for row, (k, terms) in enumerate(self.ties):
             for node, freedom, factor in terms:
                 C[row, 6 * self.nodes[node].ID + freedom] += math.sqrt(k) * factor
-        return K + C.T @ C + IDLE * eye_array(K.shape[0])
+        return K + C.T @ C + diags_array(IDLE * len(self.nodes))
 
     def forces(self, bar, s, case):
         """N, Vy, Vx, Mx, My and T at `s` mm along a bar, with our signs."""

@@ -1,9 +1,8 @@
 """An analysis model's first-order forces, from our solver and from Pynite."""
 
-from collections import Counter
-
 import numpy as np
 
+from ifccheck.analysis.frame.arrays import grouped
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.internal_forces import Stations
 from tests.support.pynite_adapter import PyniteModel
@@ -26,10 +25,11 @@ def difference(model, for_pynite, *, slack=False):
     stations, ours = our_forces(model, slack=slack)
     pynite = PyniteModel(for_pynite)
     (pynite.analyze if slack else pynite.analyze_linear)(check_stability=False)
-    # At a point load a station stands twice, and the shear has two values.
     places = list(zip(stations.bar.tolist(), stations.s.tolist(), strict=True))
-    count = Counter(places)
-    single = [count[place] == 1 for place in places]
+    # Under a point load the shear has two values.
+    loads = (load for case in model.load_cases for load in case.loads)
+    points = grouped((load.bar, load.start) for load in loads if load.end - load.start < 0.01)
+    single = [all(abs(s - at) > 0.01 for at in points[bar]) for bar, s in places]
     bars, cases = stations.bar[single], range(len(model.load_cases))
     rows = [[pynite.forces(*places[n], case) for n in np.flatnonzero(single)] for case in cases]
     theirs = np.array(rows).transpose(2, 1, 0)

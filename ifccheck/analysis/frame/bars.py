@@ -18,7 +18,8 @@ class Bars:
 
     def __init__(self, nodes: Sequence[Node], bars: Sequence[Bar]) -> None:
         self.positions = table(node.position for node in nodes)
-        starts = np.diff(indices(bar.element for bar in bars), prepend=-1) != 0
+        elements = indices(bar.element for bar in bars)
+        starts = np.diff(elements, prepend=elements[:1] - 1) != 0
         self.member = np.cumsum(starts) - 1
         self.first = np.append(np.flatnonzero(starts), len(bars))
         self.nodes = indices(end.node for bar in bars for end in bar.ends).reshape(-1, 2)

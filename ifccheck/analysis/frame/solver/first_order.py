@@ -32,7 +32,10 @@ class States(Struct, frozen=True, eq=False):
 
 
 class Solver:
-    """A `model` with its stiffness factored. Combinations are given as rows of `factors`."""
+    """A `model` with its stiffness factored. Combinations are given as rows of `factors`.
+
+    A mechanism is solved too, with no error: `probes.free_motions` tells whether there is one.
+    """
 
     def __init__(self, model: AnalysisModel) -> None:
         self.model, self.system = model, System(model)

@@ -51,7 +51,8 @@ class Stations:
     def forces(self, states: States, euler: Array) -> Array:
         """N, Vy, Vx, Mx, My and T, each by station and state. `euler` is by bar and plane.
 
-        The moments include the axial force times the bar's own bow (P-δ).
+        N is positive in tension, and a moment when it compresses the section's +y or +x side. The
+        moments include the axial force times the bar's own bow (P-δ).
         """
         factors, modes = states.factors.T, states.forces[:, self.bar]
         N = modes[STRETCH] + self._N @ factors

@@ -44,7 +44,7 @@ class SecondOrder(Struct, frozen=True, eq=False):
 
 
 def second_order(solver: Solver, factors: Array) -> SecondOrder:
-    """Solve the combinations; at a reduced stiffness, in a structure whose sway is not small."""
+    """Solve one combination or more; at a reduced stiffness where the sway is not small."""
     return _Analysis(solver).solved(factors)
 
 

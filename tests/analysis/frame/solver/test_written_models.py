@@ -58,6 +58,23 @@ def test_a_release_turns_a_continuous_beam_into_two_simple_spans(release, hoggin
     assert forces[VY, 0, 0] == pytest.approx((0.5 - hogging) * 10 * L)
 
 
+@pytest.mark.parametrize("link", [(BarEnd(0, 1), 1), (0, 1, {"truss": True})])
+def test_a_hinge_on_a_fixed_support_leaves_a_simple_span(link):
+    loads = [BarLoad(0, 0, L, (0, 0, -10 * L))]
+    model = in_plane([(0, 0), (L, 0)], [link], loads, pinned=(1,), fixed=(0,))
+    assert our_forces(model)[1][MX].max() == pytest.approx(10 * L**2 / 8)
+    assert_agrees_with_pynite(model)
+
+
+def test_an_eccentric_bearing_bends_the_column_under_it():
+    points = [(0, 0), (0, L), (L, L)]
+    links = [(0, 1), (BarEnd(1, eccentricity=(100.0, 0.0)), 2, {"truss": True})]
+    model = in_plane(points, links, [BarLoad(1, 0, L, (0, 0, -60e3))], pinned=(0, 2))
+    stations, forces = our_forces(model)
+    assert abs(forces[MX, stations.first[1] - 1, 0]) == pytest.approx(30e3 * 100)
+    assert_agrees_with_pynite(model)
+
+
 def test_a_slack_rod_leaves_the_whole_push_to_the_other():
     points = [(0, 0), (L, 0), (0, L), (L, L)]
     pinned, rod = {"truss": True}, {"truss": True, "tension_only": True}
