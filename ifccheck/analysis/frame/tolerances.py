@@ -1,7 +1,7 @@
 """The limits by which a frame is inferred and read, each with its unit and its reason.
 
-They are our own judgement of how models are drawn, not rules of the standard. A slope is the sine
-of the angle to the horizontal. The solver's own are in `solver/tolerances.py`.
+Unless one says otherwise, they are our own judgement and not the standard's. A slope is the sine of
+the angle to the horizontal. The solver's own are in `solver/tolerances.py`.
 """
 
 # Models are drawn to round figures, so a limit allows for rounding, or a turned model would differ.
@@ -20,7 +20,7 @@ HEAVIEST_FLOOR = 1.0  # MPa: 1,000 kN/m² is a wrong unit
 # Slopes and directions
 FALL = 0.02  # slope: the least of a pitched roof, whose rafters thrust and have a windward side
 GABLE_FALL = 0.03  # slope: a flatter roof encloses no gable worth loading
-LEVEL = 0.05  # slope (3°): a member or a web that is flatter was meant to be level
+LEVEL = 0.05  # slope (3°): what is flatter was meant to be level, or parallel to its neighbour
 FLAT = 0.14  # slope (8°): a steeper beam is no girt, and under a floor it is a stair
 SLOPED = 0.17  # slope (10°): a steeper member may be a diagonal, a knee brace or a strut
 BRACE_SLOPE = 0.64  # slope (40°): steeper than this, even a beam's section is taken as a brace
@@ -54,11 +54,11 @@ SHORTEST = 20 - EPS  # mm: a shorter body is a washer or a plate, and has no lin
 LONGEST = 300_000.0  # mm: a longer one is a wrong unit
 SLENDER_ROD = 200  # L/r: the standard's limit in compression, so a slenderer bar is a tie
 THICKEST_ROD = 50  # mm: a thinner round bar that stands is a hanger, and no column
-ANCHOR_LENGTH = 1500 + EPS  # mm: a longer rod is no anchor rod
+ANCHOR_LENGTH = 1500 + EPS  # mm: anchor rods are shorter, and the columns over them longer
 ANCHOR_RADIUS = 600 + EPS  # mm: half of a large base plate, within which its rods lie
 STUB = 1000 - EPS  # mm: a shorter upright with a free foot is meant to hang
-STOREY = 2000.0  # mm: the least height of a storey; a shorter upright is a post or a pedestal
-TALLEST_POST = STOREY - EPS + 400  # mm: a shorter upright on a level member may be a truss's
+STOREY = 2000.0  # mm: a column of a whole storey is longer; a shorter one is a post or a pedestal
+TALLEST_POST = 2400 - EPS  # mm: a shorter upright on a level member may be a truss's
 TALL_COLUMN = 2500 - EPS  # mm: a longer upright is a column, whatever it stands on
 AS_DEEP = 0.8  # share of a beam's depth: a beam this deep is not carried by it
 LONGEST_WEB = 1.5  # times a truss's longest web: a longer member is no part of it
@@ -77,7 +77,7 @@ TO_COLUMN, TO_LIGHT = -250, 100  # mm: a column wins; a light member seldom carr
 TO_END, TO_BRACE_END, TO_ROD_END = 200, 500, 2000  # mm: another's end is the last resort
 FLUSH = 20 + EPS  # mm: tops or axes this near are at one height; a plate is no thicker
 ON_TOP = 5  # mm: an axis this far above another member's top lies on it
-SAME_POINT = 60.0  # mm: work points this near on a member are one joint
+SAME_POINT = 60.0  # mm: work points this near are one joint, and a girt so near is not outside
 ON_BEAM, ON_COLUMN = 160.0, 450.0  # mm: so are these, if what frames in at them overlaps
 SUPPORT_COVER = 100.0  # mm to each side: half of a usual bearing
 SHORTEST_BAR = 5  # mm: a member whose joints are nearer lies within one joint
@@ -91,13 +91,14 @@ MODELLING_GAP = 20  # mm: concrete drawn this far from an end, or from another s
 BEARING_WALL = 0.8 * (90 - EPS)  # mm: 90 thick, less what the mean thickness of a short wall loses
 RIGID_SLAB = 70 - EPS  # mm: a thinner slab is a screed or a board, and no diaphragm
 WIDEST_BEARING = 1200 + EPS  # mm: a beam over more of a wall runs along it, and does not cross it
+END_BEARING = WIDEST_BEARING / 4  # mm: a wall crossed this near to an end bears that end
 BEAM_END = 300.0  # mm: what lies over no more of a beam stands on whatever carries that end
 LAP, OVER_AXIS = 10, 50.0  # mm: a solid on a beam laps its flange so far, or is this near its axis
 SLAB_TOP = 10 + EPS  # mm: a beam whose axis is higher over a slab's top is not under it
 UNDER_SLAB = 600 + EPS  # mm: room for the joists or pedestals that models leave out
 BESIDE_SLAB = 200 + EPS  # mm: an edge beam lies no farther from its slab in plan
 SUNK_WALL = 100 + EPS  # mm: a wall's foot may be drawn this far into the beam under it
-UNDER_WALL = 4 * SUNK_WALL  # mm: room for the floor or the finishes that models leave out
+UNDER_WALL = 400 + 4 * EPS  # mm: room for the floor or the finishes that models leave out
 OUTLINE = 0.1  # mm: a solid's plan is simplified so far, to drop its triangles' idle corners
 
 # Floors and roofs
@@ -110,7 +111,7 @@ GIRT_INERTIA = 1.1  # Ix/Iy: a section nearer to square does not show which way 
 INFILL = 0.51  # share: a slab with more of it over a floor's bays is a piece of that floor
 UNDER_A_SLAB = 0.24  # share: a bay with less of it under slabs is loaded as an open one
 STRIP_LIKE = 0.8  # share of its box: a margin that fills less is a corner, and takes no load
-STOREY_LEVEL = 1000 + EPS  # mm: the steel may lie this far from its level, under slab and finishes
+STOREY_LEVEL = 1000 + EPS  # mm: a floor's steel, or a ground slab, lies this near to its level
 NEAR_LEVEL = 300 + EPS  # mm: a step in a floor, or the depth of the slab or beam between two tops
 ON_CONCRETE = 50  # mm: a slab this near to concrete in plan bears on it
 SLAB_SPAN = 6000 + EPS  # mm: the farthest that a slab takes a load to a beam or to concrete
@@ -124,7 +125,7 @@ SQUARE_BAY = 1.02  # ratio of its sides: a bay that is nearer to square has no s
 WHOLE_BAY = 0.98  # share: a bay with less of it cut away spreads as a whole one
 CONVEX_BAY = 1.005  # ratio of its hull's area to its own: a bay within this has no inward corner
 CLOSED_BAY = 0.01  # share of its perimeter: a bay with more that has no beam cannot span two ways
-TIE = 0.5  # mm: beams or spans that differ by less are equally near, and share
+AS_NEAR = 0.5  # mm: beams or spans that differ by less are equally near, and share
 SAME_AREA = 0.999  # ratio: directions of span with such areas are equally usual
 LIGHT_SLAB = 0.8  # share of a slab's solid weight: ribs and voids seldom leave less
 LIGHT_WALL = 0.5  # share of a wall's solid weight: hollow blocks and openings seldom leave less
@@ -141,12 +142,13 @@ WALL_POINTS = 2000  # mm: the spacing of the places from which a wall's beams ar
 SIDE_WALL = 0.26  # sine (15°): a wall that is nearer to the wind's direction is a side wall
 IN_WALL = 700 + EPS  # mm: girts and columns lie this near to their wall's line
 SAME_EAVES = 400 + EPS  # mm: column ends this near in height are level, and bound one band of wall
+SLIGHT_CORNER = (400 + EPS) / 2  # mm: a column no farther off its wall's line makes no corner
 NARROWEST_WALL = 50  # mm: a shorter side of the outline is two columns in one place
 CLADDING_SPAN = 3000 + EPS  # mm: a girt farther from a band of wall takes none of it
 WHOLE_WALL = 0.9  # share of a wall's length: a band as long runs under the whole gable
 ROOF_EDGE = 300  # mm: a roof shelters what is under it this far past its beams
 PAST_LAST_ROW = 500 + EPS  # mm: S2's last height may miss the top by a ridge's or a beam's depth
-MID_ROW = 333.0  # mm: members this near to a row's middle are on neither side; on no usual grid
+MID_BUILDING = 333.0  # mm: so near to a building's middle is on neither side; no usual grid has it
 MOST_WIND_DIRECTIONS = 64  # count: each is a combination to solve, so past this we ask for Facing
 
 # Storeys, mechanisms and bracing
@@ -154,7 +156,7 @@ LOWEST_STOREY = 1500 - EPS  # mm: floors that are nearer on a column are one, wi
 SHORTEST_STOREY = 500 + EPS  # mm: the drift of a shorter column says nothing
 SPLICE_ZONE = 200 + EPS  # mm: a column that reaches no farther past a floor is not of that storey
 SAME_FLOOR = 1000  # mm: drifts are reported once for each band of this height
-MOVES = 1e-4  # share of a trial movement: what is left of more, once strain is taken out, is free
+FREE = 1e-4  # share of a trial movement: what is left of more, once strain is taken out, is free
 ASIDE = 0.1  # share of a swing: with less of it upwards or in a truss's plane, it is only sideways
 SINKS = 0.2  # share of a mechanism's movement: with more of it downwards, nothing holds it up
 STOPGAP = 1e-9  # share of a joint's stiffness: enough to solve a mechanism, and to change no force
@@ -172,14 +174,15 @@ LONG_OVERHANG = 1500 + EPS  # mm: a longer free end that points at a member was 
 SHORT_BRACE = 3000 + EPS  # mm: sag rods and flange stays are shorter; a roof's diagonals longer
 INFLUENCE = 0.02  # share of a load: a member that takes more of one depends on that place
 BALANCED, RESIDUE = 0.005, 0.1  # share, and kN: reactions that miss by more are spoilt by rounding
-TAIL = 600 + EPS  # mm: a shorter overhang is only a member's tail, with no deflection limit
+TAIL = 600 + EPS  # mm: a shorter overhang or span is only a detail, with no deflection limit
 PITCHED = 500 + EPS  # mm: a top deck that rises more is a roof
 STILL = 0.01  # mm: a smaller drift is rounding
 LONGER = 1.15  # ratio: work points lie a little past a member's ends, which changes no length
 NOISE = 0.02  # MPa: a smaller stress is rounding
-WEAKEST_FY = 250.0  # MPa: the shares below are of this steel, and so hold for any
-SLIGHT_TWIST = 0.05 * 0.6 * WEAKEST_FY  # MPa: what continuity alone puts in an open section
-SLIGHT_BENDING = 0.02 * WEAKEST_FY  # MPa: practice leaves it out of an angle or a tee
+USUAL_FY = 250.0  # MPa: the shares below are of the weakest steel in common use
+SLIGHT_TWIST = 0.05 * 0.6 * USUAL_FY  # MPa: what continuity alone puts in an open section
+SLIGHT_BENDING = 0.02 * USUAL_FY  # MPa: practice leaves it out of an angle or a tee
 SLIGHT_AXIAL = 0.005  # share of a beam's Euler or yield load: it moves the interaction by no more
+SWAYED = 25  # ratio: notional loads count if they move an axial force by its noise over this
 SECONDARY_SHEAR = 0.02  # share of the axial force: what continuity gives a member of a truss
-WEIGHT_FACTOR = 1.5  # times a member's weight: no combination gives it more shear than this
+WEIGHT_FACTOR = 1.5  # times a member's weight: none of the standard's combinations takes more

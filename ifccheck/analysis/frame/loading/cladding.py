@@ -78,7 +78,7 @@ def _outline(points: Array) -> BaseGeometry:
         before, after = np.roll(corners, 1, axis=0), np.roll(corners, -1, axis=0)
         chords = shapely.linestrings(np.stack((before, after), axis=1))
         out = shapely.distance(shapely.points(corners), chords)
-        if out.min() > tol.SAME_EAVES / 2:
+        if out.min() > tol.SLIGHT_CORNER:
             return shapely.Polygon(corners)
         # Of corners that are as slight, the one that comes first in `points` goes.
         tied = np.flatnonzero(out <= out.min() + tol.EPS).tolist()

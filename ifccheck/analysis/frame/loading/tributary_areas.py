@@ -88,7 +88,7 @@ def _sorted_bays(
     """The shares of the two-way bays; the other bays, by direction of span; the direction of the
     floor as a whole; and the bars whose bays leave it undecided."""
     shapely.prepare(region)
-    whole = shapely.covers(region.buffer(tol.TIE), bays)
+    whole = shapely.covers(region.buffer(tol.AS_NEAR), bays)
     by_angle: dict[float, list[BaseGeometry]] = defaultdict(list)
     rows, squares, edgeless = [], [], []
     for index in np.flatnonzero(shapely.intersects(region, bays)).tolist():
@@ -153,7 +153,7 @@ def _short_way(around: Array) -> tuple[float, bool]:
     """The direction of a bay's least span between its beams, and whether another is as short."""
     normals = _normals(around)
     widths = np.ptp(around.reshape(-1, 2) @ normals.T, axis=0)
-    least = np.argmax(widths < widths.min() + tol.TIE)
+    least = np.argmax(widths < widths.min() + tol.AS_NEAR)
     askew = np.abs(normals @ normals[least]) < tol.FRAMES_IN
     return _angle(normals[least]), bool((widths[askew] < tol.SQUARE_BAY * widths[least]).any())
 
@@ -228,14 +228,20 @@ def _nearest(
     if concrete:
         to_concrete[:] = shapely.distance(points, union(concrete))
     shared = to_steel + to_concrete <= 2 * tol.SLAB_SPAN
-    steel = (to_steel <= tol.OVERHANG + tol.TIE) | (shared & (to_steel <= to_concrete + tol.TIE))
+    steel = (to_steel <= tol.OVERHANG + tol.AS_NEAR) | (
+        shared & (to_steel <= to_concrete + tol.AS_NEAR)
+    )
     on_concrete = ~steel & (to_concrete <= tol.SLAB_SPAN)
     patches = to_nearest(loose[steel], bearers, bars)
     return patches, float(loose[on_concrete, 2].sum()), loose[~steel & ~on_concrete]
 
 
 def to_nearest(
-    patches: Array, bearers: Indices, bars: Bars, half: float = tol.CELL / 2, tie: float = tol.TIE
+    patches: Array,
+    bearers: Indices,
+    bars: Bars,
+    half: float = tol.CELL / 2,
+    tie: float = tol.AS_NEAR,
 ) -> Array:
     """Rows as in `Shares` that put each patch (x, y, area) on `half` mm to each side of the
     nearest point of the bearers. Those that are as near, to within `tie` mm, share it."""

@@ -86,7 +86,7 @@ def _rows(family: Sequence[Part], axis: Vector) -> list[list[Part]]:
     """The parts on each side of the building along `axis`, and those in its middle."""
     places = [dot(part.middle, axis) for part in family]
     middle = (min(places) + max(places)) / 2
-    sides = ((at > middle + tol.MID_ROW) - (at < middle - tol.MID_ROW) for at in places)
+    sides = ((at > middle + tol.MID_BUILDING) - (at < middle - tol.MID_BUILDING) for at in places)
     rows = grouped(zip(sides, family, strict=True))
     return [rows[side] for side in sorted(rows)]
 

@@ -43,7 +43,7 @@ def stabilise(structure: Structure, model: AnalysisModel, held: bool) -> tuple[S
         solver = Solver(model)
         motions = free_motions(solver)
     size = np.abs(motions).max(axis=2)
-    moving = size.max(axis=1) > tol.MOVES
+    moving = size.max(axis=1) > tol.FREE
     clusters = _clusters(structure, moving)
     harmless = [c for c in clusters if all(_may_swing(j, motions[j.index], held) for j in c)]
     if clusters:
@@ -66,7 +66,7 @@ def _springs(
     """Springs too soft to change any force, on each freedom that moves."""
     steadied = {joint for cluster in harmless for joint in cluster}
     # They act alike in every direction in plan, or the way the model is turned would matter.
-    free = size > tol.MOVES / 100
+    free = size > tol.FREE / 100
     free[:, :2] = free[:, :2].any(axis=1, keepdims=True)
     for joint in (joint for cluster in clusters for joint in cluster):
         node, k = joint.index, tol.STOPGAP * float(stiffness[joint.index])
@@ -98,7 +98,7 @@ def _toppling(
     for chain in structure.chains:
         if chain.column and (normal := planes.get(chain.piece)):
             top = max(chain.ends, key=lambda end: end.point[2]).joint
-            falls = np.abs(np.array(normal) @ motions[top.index, :2]).max() > tol.MOVES
+            falls = np.abs(np.array(normal) @ motions[top.index, :2]).max() > tol.FREE
             if falls and len(top.stations) > 1 and not top.support:
                 yield top, normal
 

@@ -25,7 +25,7 @@ def _floors(part: Part, section: Section | None, lengths: Lengths) -> tuple[floa
             euler_load(inertia, values[f"L{axis}"] * values.get(f"K{axis}", 1.0))
             for axis, inertia in (("x", section.Ix), ("y", section.Imin))
         )
-        axial = tol.SLIGHT_AXIAL * min(*Ne, tol.WEAKEST_FY * section.A)
+        axial = tol.SLIGHT_AXIAL * min(*Ne, tol.USUAL_FY * section.A)
     closed = section.shape in ("RHS", "CHS", "rod")
     torque = (
         tol.NOISE * section.Wx

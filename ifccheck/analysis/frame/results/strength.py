@@ -86,7 +86,7 @@ def swayed_parts(
     rows, floor = [variant.row for variant in variants], floors[bars.member].T
     dN, dMx, dMy, dT = force_sizes(np.abs(every.forces - once.forces[:, :, rows]).max(axis=2))
     pulled = force_sizes(np.abs(every.forces).max(axis=2))[0] >= floor[N]
-    changed = (pulled & (dN > floor[N] / 25)) | (dT > floor[T])
+    changed = (pulled & (dN > floor[N] / tol.SWAYED)) | (dT > floor[T])
     changed |= (dMx > floor[MX]) | (dMy > floor[MY])
     swayed: Mask = np.logical_or.reduceat(changed, bars.first[:-1])
     return swayed

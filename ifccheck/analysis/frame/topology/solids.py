@@ -111,7 +111,7 @@ class Solids:
                     part.centroid, normalized=True
                 )
                 t = share * beams[index].length
-                if tol.WIDEST_BEARING / 4 < t < beams[index].length - tol.WIDEST_BEARING / 4:
+                if tol.END_BEARING < t < beams[index].length - tol.END_BEARING:
                     yield index, t, solid
 
     def _mark_carried(self, beams: Sequence[Prism]) -> None:
