@@ -21,6 +21,7 @@ factors = { dead = 1, live = 1, wind = 1 }
 """
 FLOOR = "[[analysis.floor]]\ndead = 5\n"
 RIGID, FIXED = {"Joints": "rigid"}, {"Base": "fixed"}
+BAY = {"C00", "C01", "C10", "C11", "G0", "G1", "J0", "J1", "J2", "J3"}
 
 
 class Frame(Builder):
@@ -62,13 +63,21 @@ class Frame(Builder):
         return Outcome(check_model(make_options(self.save(folder / "frame.ifc"), analyse=True))[1])
 
 
+def with_neighbour(frame):
+    """A sound, loaded beam that stands apart."""
+    frame.beam(
+        "apart", (0, 20_000, 0), (4000, 20_000, 0), design={"SupportedAt": "both"}, load={"Line": 1}
+    )
+    return frame
+
+
 class Outcome:
     """A run's results by member name, in kN, kN·m and mm."""
 
-    def __init__(self, run):
-        self.run, self.frame = run, run.results.analysis
-        self.results = {result.name: result for result in run.results.members}
-        self.workings = {one.element.name: run.workings_of(one) for one in run.members}
+    def __init__(self, checked):
+        self.checked, self.frame = checked, checked.results.analysis
+        self.results = {result.name: result for result in checked.results.members}
+        self.workings = {one.element.name: checked.workings_of(one) for one in checked.members}
 
     def __getitem__(self, name):
         return self.results[name]

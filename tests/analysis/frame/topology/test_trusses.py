@@ -152,5 +152,5 @@ def test_a_plane_truss_of_angles_with_loads_at_its_nodes_and_a_stated_length(tmp
     for x in (0, 12_000):
         frame.brace(f"V{x}", (x, 0, 3000), (x, 0, 4500), ANGLE)
     ours = frame.analysed(tmp_path, PLAIN)
-    assert ours.run.results.summary["pass"] == 15
+    assert ours.checked.results.summary["pass"] == 15
     assert ours.force("T0", "NcSd") == pytest.approx(90 / 1.5, rel=0.005)
