@@ -30,6 +30,11 @@ class Grade(Struct, frozen=True):
     steps: tuple[Strength, ...]
     caveat: str = ""
 
+    @property
+    def doubt(self) -> str:
+        """`caveat`, by the name under which `Catalog` released it."""
+        return self.caveat
+
     def strength(self, section: SectionMatch | None) -> Strength | None:
         """The row that serves `section`, or None if it is thicker than any.
 

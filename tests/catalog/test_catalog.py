@@ -34,6 +34,11 @@ def test_an_unknown_grade_names_the_nearest(name):
         catalog().grade(name)
 
 
+def test_a_grade_keeps_the_released_name_of_its_caveat():
+    (grade,) = catalog().known_grade("ASTM A913 Gr 50").grades
+    assert grade.doubt == grade.caveat == "one source"
+
+
 def test_a_family_is_lightest_first():
     own = catalog()
     family = own.family(own.section("W410x60"))
