@@ -10,13 +10,14 @@ from msgspec.structs import replace
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Mask, connected, grouped, mean
 from ifccheck.analysis.frame.directions import Plan, coplanar
-from ifccheck.analysis.frame.restraints.supports import AXES, held_in_plan
+from ifccheck.analysis.frame.restraints.supports import held_in_plan
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.probes import free_motions, node_response, node_stiffness
 from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station, joints_of
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.messages import _
+from ifccheck.geometry.affine import AXES
 from ifccheck.model.analysis_model import AnalysisModel, Node, Support
 
 

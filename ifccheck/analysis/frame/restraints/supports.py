@@ -9,10 +9,8 @@ from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.restraints.levels import FrameLine, Levels
 from ifccheck.analysis.frame.topology.joints import Chain, Joint, Station
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.geometry.affine import dot
+from ifccheck.geometry.affine import AXES, dot
 from ifccheck.model.analysis_model import STIFF, Diaphragm, RotationSupport, Support
-
-AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), UP)
 
 
 def held_in_plan(joints: Sequence[Joint], plan: Plan) -> Support:
