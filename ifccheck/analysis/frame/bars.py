@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ifccheck.analysis.frame.arrays import Array, Indices, indices, table
-from ifccheck.model.analysis_model import Bar, Node
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask, indices, table
+from ifccheck.model.analysis_model import Bar, Node, RotationSupport
 
 
 class Bars:
@@ -16,7 +16,9 @@ class Bars:
     `across` holds the section's y and x axes, and `EI` the stiffness against moving along each.
     """
 
-    def __init__(self, nodes: Sequence[Node], bars: Sequence[Bar]) -> None:
+    def __init__(
+        self, nodes: Sequence[Node], bars: Sequence[Bar], held: Sequence[RotationSupport] = ()
+    ) -> None:
         self.positions = table(node.position for node in nodes)
         elements = indices(bar.element for bar in bars)
         starts = np.diff(elements, prepend=elements[:1] - 1) != 0
@@ -29,8 +31,13 @@ class Bars:
             for bar in bars
             for end in bar.ends
         ).reshape(-1, 2)
-        self.rotation_of = known
         self.arms = table((e.eccentricity for bar in bars for e in bar.ends), 2).reshape(-1, 2, 2)
+        # A support or an eccentricity may turn a node that no bar turns with.
+        turned = [(s.node, r) for s in held for r in (s.release, s.against) if r is not None]
+        turned += [(node, 0) for node in self.nodes[self.arms.any(axis=2)].tolist()]
+        for rotation in turned:
+            known.setdefault(rotation, len(known))
+        self.rotation_of = known
         self.offset, self.length = table(((bar.offset, bar.length) for bar in bars), 2).T
         self.along = table(bar.along for bar in bars)
         self.across = table(((*bar.y, *bar.x) for bar in bars), 6).reshape(-1, 2, 3)
@@ -45,6 +52,10 @@ class Bars:
 
     def of(self, member: int) -> range:
         return range(self.first[member], self.first[member + 1])
+
+    def any_by_member(self, marked: Mask) -> Mask:
+        """Whether each member has a bar that is `marked`."""
+        return np.logical_or.reduceat(marked, self.first[:-1])
 
     def ends(self, rows: Indices) -> Array:
         """The positions of the nodes at both ends of some bars."""

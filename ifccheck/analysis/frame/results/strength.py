@@ -88,8 +88,7 @@ def swayed_parts(
     pulled = force_sizes(np.abs(every.forces).max(axis=2))[0] >= floor[N]
     changed = (pulled & (dN > floor[N] / tol.SWAYED)) | (dT > floor[T])
     changed |= (dMx > floor[MX]) | (dMy > floor[MY])
-    swayed: Mask = np.logical_or.reduceat(changed, bars.first[:-1])
-    return swayed
+    return bars.any_by_member(changed)
 
 
 def member_demands(

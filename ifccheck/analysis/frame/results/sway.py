@@ -43,7 +43,7 @@ def sway_class(
     sway: Sway, solved: SecondOrder, inference: Inference
 ) -> tuple[SwayClass | None, float | None]:
     """The class and Δ2/Δ1 of the whole model. A frame whose columns cannot stand has no ratio."""
-    unstable = solved.unstable[inference.solver.bars.first[:-1]].tolist()
+    unstable = inference.solver.bars.any_by_member(solved.unstable)
     if sway.worst.keys() - {p.piece for p in inference.structure.parts if not unstable[p.index]}:
         return "large", None
     stands = not any(
@@ -68,7 +68,7 @@ def sway_findings(
     """
     structure, bars = inference.structure, inference.solver.bars
     parts, buckling = structure.parts, [structure.joints[node] for node in solved.buckling]
-    unstable = np.logical_or.reduceat(solved.unstable, bars.first[:-1])
+    unstable = bars.any_by_member(solved.unstable)
     crushed = [parts[index] for index in np.unique(bars.member[solved.crushed]).tolist()]
     for piece in sorted({part.piece for part in parts if unstable[part.index]}):
         buckled = [part for part in parts if part.piece == piece and unstable[part.index]]

@@ -50,13 +50,7 @@ class System:
     """The rows of `B` and `k` are mode after mode, each for every bar, and then the springs."""
 
     def __init__(self, model: AnalysisModel) -> None:
-        self.bars = bars = Bars(model.nodes, model.bars)
-        # A support or an eccentricity may turn a node that no bar turns with.
-        turned = [(s.node, r) for s in model.rotation_supports for r in (s.release, s.against)]
-        turned += [(node, 0) for node in bars.nodes[bars.arms.any(axis=2)].tolist()]
-        for node, release in turned:
-            if release is not None:
-                bars.rotation_of.setdefault((node, release), len(bars.rotation_of))
+        self.bars = bars = Bars(model.nodes, model.bars, model.rotation_supports)
         self._springs = springs = list(springs_of(model, bars))
         self.nodes = len(model.nodes)
         self.size = 3 * (self.nodes + len(bars.rotation_of) + len(model.diaphragms))
