@@ -24,7 +24,8 @@ from ifccheck.identify import Identifier
 from ifccheck.ifc.analysis_results import read_member_forces
 from ifccheck.ifc.opening import Source, open_model
 from ifccheck.ifc.reading import read_model, read_surroundings
-from ifccheck.loads import gather_inputs
+from ifccheck.loads.gathering import Gathered, gather
+from ifccheck.model import ledger
 from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.element import Element, Model
 from ifccheck.model.frame import Frame
@@ -64,7 +65,7 @@ def check_model(
     identifier = Identifier(config)
     source = open_model(options.model)
     model = read_model(source, track)
-    members, warnings = load_members(source, model, identifier, config, options.forces, track)
+    members, gathered = load_members(source, model, identifier, config, options.forces, track)
     analyse: Analyse = MemberSolver(config).analyse
     frame = None
     if config.analyse:
@@ -77,15 +78,18 @@ def check_model(
         for proxy in model.proxies
         if identifier.looks_like_member(proxy)
     )
-    unused = () if frame else config_warnings(members, config)
-    warnings = (*model.warnings, *identifier.warnings(), *warnings, *unused)
+    idle = () if frame else config_warnings(members, config)
+    unused = ledger.grouped(gathered.unused)
+    warnings = (*model.warnings, *identifier.warnings(), *gathered.warnings, *idle)
+    warnings += (*_left_out_warnings(proxies, members), *(entry.message for entry in unused))
     counts = Counter(member.status for member in checked.results)
     results = Results(
         edition=config.edition,
         summary={status: counts[status] for status in get_args(Status)},
         model=options.model.name,
         mass=Mass(sum(member.mass or 0.0 for member in checked.results), checked.saving),
-        warnings=(*warnings, *_left_out_warnings(proxies, members)),
+        warnings=tuple(dict.fromkeys(warnings)),
+        unused_inputs=unused,
         proxies=proxies,
         analysis=frame,
         members=checked.results,
@@ -103,13 +107,13 @@ def load_members(
     config: Config,
     forces: Path | None,
     track: Track = silently,
-) -> tuple[list[Member], tuple[str, ...]]:
-    """Every element with its identity, inputs and length; and the warnings about the inputs."""
+) -> tuple[list[Member], Gathered]:
+    """Every element with its identity, inputs and length; and what was said of the inputs."""
     stated = read_member_forces(source, config)
-    inputs, warnings = gather_inputs(model, config, forces, stated, identifier.profile_names)
-    pairs = list(zip(model.elements, inputs, strict=True))
+    gathered = gather(model, config, forces, stated, identifier.profile_names)
+    pairs = list(zip(model.elements, gathered.inputs, strict=True))
     members = [_member(*pair, identifier) for pair in track(pairs, _("Recognising"))]
-    return identifier.with_girders(members), warnings
+    return identifier.with_girders(members), gathered
 
 
 def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:

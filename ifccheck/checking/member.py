@@ -10,6 +10,7 @@ from ifccheck.base.messages import _, worded
 from ifccheck.checking.design import design_member
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
+from ifccheck.model.ledger import UNUSED
 from ifccheck.model.loading import Deflection, Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
@@ -20,6 +21,8 @@ from nbr8800 import Check, NotCovered, Note, Step
 Analyse = Callable[[Member], Loading]
 
 _NOT_A_PRISM = frozenset({"curved", "tapered", "castellated"})
+# What lies outside the rules, or was left out, cannot undo a failure.
+_INCOMPLETE = frozenset({"out_of_scope", UNUSED})
 _MOST_WITH_OPENING = 0.8
 _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
 
@@ -44,8 +47,8 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     reasons = _obstacles(member, loading, bool(demands)) + refusal
     checks = loading.checks
     warnings: tuple[str, ...] = ()
-    # What lies outside the rules cannot undo a failure; any other reason makes the numbers void.
-    if design and all(reason.code == "out_of_scope" for reason in reasons):
+    # Any other reason makes the numbers void.
+    if design and all(reason.code in _INCOMPLETE for reason in reasons):
         verdict = design.check(demands)
         deflection = (_deflection_check(loading.deflections),) if loading.deflections else ()
         checks = verdict.checks + deflection + checks

@@ -21,7 +21,7 @@ def write_starter_files(options: CheckOptions, folder: Path) -> str:
         source = open_model(options.model)
         model = read_model(source)
         identifier = Identifier(options.config)
-        members, _warnings = load_members(source, model, identifier, options.config, None)
+        members, _gathered = load_members(source, model, identifier, options.config, None)
         contents = starter_files(model, members, identifier, source.units)
         files = {folder / name: content for name, content in contents.items()}
         in_force = find_config(options.model.parent)

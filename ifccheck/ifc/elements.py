@@ -1,29 +1,19 @@
 """One product with its type, sets, materials and storey, as a plain object."""
 
-import re
-from collections.abc import Mapping
-
 from msgspec import Struct
 
 from ifccheck.base.messages import _
 from ifccheck.ifc.entity import Entity, File, entities, text
+from ifccheck.ifc.marks import read_mark, read_name
 from ifccheck.ifc.materials import Makeup, MaterialReader
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.properties import PropertyReader, Sets, WrongEntityError, as_inherited, overriding
 from ifccheck.ifc.shapes import BodyReader
 from ifccheck.model.body import Body
-from ifccheck.model.element import COMMON_SETS, Element, PropertySet
+from ifccheck.model.element import Element
 from ifccheck.model.reason import Reason
 
 _UNDEFINED = (None, "NOTDEFINED")
-# In order of preference: Revit's parameter, Tekla's and TecnoMETAL's part, then their assembly.
-_MARK_PROPERTIES = (
-    "mark", "marca", "part mark", "part_pos", "part position", "piece mark", "piecemark",
-    "assembly mark", "assembly_pos", "assembly/cast unit mark",
-)  # fmt: skip
-_MARK_KEYS = frozenset(_MARK_PROPERTIES)
-_MARK_IN_DESCRIPTION = re.compile(r"Mark:(\S+) Pos:(\S*)")
-_TEKLA_IDENTIFIER = re.compile(r"(ID)?[0-9A-Fa-f]{8}-[0-9A-Fa-f-]{27}|TS_\d+")
 
 
 class _Type(Struct, frozen=True):
@@ -71,13 +61,13 @@ class ElementReader:
             entity_id=entity_id,
             global_id=text(get(0)) or "",
             ifc_class=ifc_class,
-            name=text(get(2)),
+            name=read_name(get(2)),
             description=description,
             object_type=text(get(4)),
             type_name=inherited.name,
             predefined_type=self._predefined_type(product, ifc_class, inherited.predefined_type),
             tag=tag,
-            mark=_read_mark(sets, description, tag, self._exporter),
+            mark=read_mark(sets, description, tag, self._exporter),
             storey=self._storey(entity_id),
             parent_class=None if whole is None else whole.is_a(),
             sets=sets,
@@ -134,37 +124,6 @@ class ElementReader:
             if name := self._storeys[holder_id]:
                 return name
         return None
-
-
-def _read_mark(
-    sets: Mapping[str, PropertySet], description: str | None, tag: str | None, application: str
-) -> str | None:
-    """The mark that drawings call a member by. `application` is the exporter, case-folded."""
-    marks: dict[str, str] = {}
-    for group in sets.values():
-        if not _MARK_KEYS.isdisjoint(group.properties):
-            for key in _MARK_KEYS.intersection(group.properties):
-                if mark := _written(group, key):
-                    marks.setdefault(key, mark)
-    if marks:
-        return next(marks[key] for key in _MARK_PROPERTIES if key in marks)
-    if description and (found := _MARK_IN_DESCRIPTION.match(description)):
-        return found[2] or found[1]
-    # Revit has the type name in Reference, and the element id in Tag.
-    if "revit" in application:
-        return None
-    if "tekla" in application:
-        for name in COMMON_SETS:
-            if name in sets and (mark := _written(sets[name], "reference")):
-                return mark
-    return None if not tag or _TEKLA_IDENTIFIER.fullmatch(tag) else tag
-
-
-def _written(group: PropertySet, key: str) -> str | None:
-    value = group.properties[key].value if key in group.properties else None
-    if isinstance(value, float):
-        return f"{value:.15g}"
-    return value.strip() or None if isinstance(value, str) else None
 
 
 def in_order(file: File, *classes: str) -> list[Entity]:

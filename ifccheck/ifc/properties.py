@@ -300,8 +300,10 @@ def overriding(inherited: Sets, own: Sets) -> Sets:
         for key in inherited.keys() & own.keys():
             properties = dict(inherited[key].properties)
             for name, value in own[key].properties.items():
-                if name not in properties or not _blank(value):
+                if name not in properties:
                     properties[name] = value
+                elif not _blank(value):
+                    properties[name] = replace(value, overrules=properties[name])
             sets[key] = PropertySet(own[key].name, properties)
     return sets
 

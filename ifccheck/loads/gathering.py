@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from msgspec import structs
+from msgspec import Struct, structs
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -15,6 +15,15 @@ from ifccheck.loads.sets import SetReader
 from ifccheck.loads.values import ValueReader
 from ifccheck.model.element import Model, PropertySet
 from ifccheck.model.inputs import Inputs
+from ifccheck.model.ledger import UnusedInput, concerning, with_unused
+
+
+class Gathered(Struct, frozen=True):
+    """`inputs` for each of a model's elements, and what is to be said of them as a whole."""
+
+    inputs: tuple[Inputs, ...]
+    warnings: tuple[str, ...]
+    unused: tuple[UnusedInput, ...]
 
 
 def gather_inputs(
@@ -24,7 +33,20 @@ def gather_inputs(
     stated: Mapping[int, Inputs],
     profile_names: ProfileNames,
 ) -> tuple[tuple[Inputs, ...], tuple[str, ...]]:
-    """Inputs for each of `model.elements`, and warnings about the model as a whole.
+    """Inputs for each of `model.elements`, and warnings about the model as a whole."""
+    found = gather(model, config, table, stated, profile_names)
+    said = (*found.warnings, *(entry.message for entry in found.unused))
+    return found.inputs, tuple(dict.fromkeys(said))
+
+
+def gather(
+    model: Model,
+    config: Config,
+    table: Path | None,
+    stated: Mapping[int, Inputs],
+    profile_names: ProfileNames,
+) -> Gathered:
+    """Every element's inputs, each told of the unused ones that concern it.
 
     The table wins over an element's sets, those over the config's maps, and maps over groups.
     `stated` holds the results of the file's own analysis model, by entity id; they serve members
@@ -36,10 +58,11 @@ def gather_inputs(
     sets = SetReader(values, maps.takes)
     listed: Mapping[int, Listed] = {}
     warnings: list[str] = []
+    unused: list[UnusedInput] = []
     if table is not None:
         from ifccheck.loads.tables.table import table_inputs
 
-        listed, warnings = table_inputs(table, model.elements, config, profile_names)
+        listed, warnings, unused = table_inputs(table, model.elements, config, profile_names)
     members = []
     for element in model.elements:
         parts = sets.parts(element.sets)
@@ -60,7 +83,14 @@ def gather_inputs(
     if not config.units.allow_small:
         members, scale_warnings = scale_checked(members)
         warnings += scale_warnings
-    return tuple(members), (*warnings, *maps.warnings(), *groups.warnings())
+    by_member = concerning(unused)
+    told = (
+        with_unused(inputs, by_member[element.entity_id])
+        if element.entity_id in by_member
+        else inputs
+        for element, inputs in zip(model.elements, members, strict=True)
+    )
+    return Gathered(tuple(told), (*warnings, *maps.warnings(), *groups.warnings()), tuple(unused))
 
 
 def read_load_sets(sets: Mapping[str, PropertySet], config: Config) -> Inputs:

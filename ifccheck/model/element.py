@@ -21,7 +21,8 @@ class Property(Struct, frozen=True, gc=False):
     A typed measure has its IFC type in `measure` and, if it is one we know, its `dimension`;
     `factor` takes it to internal units and is None when the file declares no unit. Bare numbers
     and text have no `measure`. `problem` says why the value cannot be trusted; the value may then
-    be None. `inherited` says that it comes from the element's type.
+    be None. `inherited` says that it comes from the element's type, and `overrules` is the type's
+    property that it hides.
     """
 
     name: str
@@ -31,6 +32,7 @@ class Property(Struct, frozen=True, gc=False):
     factor: float | None = None
     problem: str | None = None
     inherited: bool = False
+    overrules: "Property | None" = None
 
 
 class PropertySet(Struct, frozen=True, eq=False):
@@ -49,11 +51,19 @@ class Material(Struct, frozen=True):
     fu: float | None = None
 
 
+class Relative(Struct, frozen=True, eq=False):
+    """An assembly, a part or another aggregate, whose `sets` are also an element's."""
+
+    label: str
+    sets: Mapping[str, PropertySet]
+
+
 class Element(Struct, frozen=True, eq=False):
     """One product. `sets` are by case-folded name, the occurrence's values over its type's.
 
     `stated_profiles` come from material profile sets and profile properties, not from the body.
-    `reasons` are faults in the file that keep the element from passing.
+    `reasons` are faults in the file that keep the element from passing. `relatives` come
+    nearest first.
     """
 
     entity_id: int
@@ -73,6 +83,7 @@ class Element(Struct, frozen=True, eq=False):
     stated_profiles: tuple[Profile, ...] = ()
     body: Body = Body()
     reasons: tuple[Reason, ...] = ()
+    relatives: tuple[Relative, ...] = ()
 
     @property
     def label(self) -> str:

@@ -1,6 +1,6 @@
 """What the user gave for one member, from property sets, tables and the config."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from msgspec import Struct
 
@@ -30,7 +30,8 @@ class Inputs(Struct, frozen=True, eq=False):
 
     `sources` words where each design value came from; `demand_sources` does so by combination.
     Any of `reasons` keeps the member from passing. `bounds` are the most that forces left unstated
-    could be: a member that does not resist them is unchecked, not failed.
+    could be: a member that does not resist them is unchecked, not failed. `stated_forces` names,
+    by combination, the forces that were given, be they zero: the others are left to other sources.
     """
 
     design: Mapping[str, Value] = {}
@@ -42,3 +43,4 @@ class Inputs(Struct, frozen=True, eq=False):
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     bounds: tuple[Demand, ...] = ()
+    stated_forces: Mapping[str, Collection[str]] = {}

@@ -11,6 +11,7 @@ _TITLES = {
     "no_length": N_("length not known"),
     "no_unit": N_("unit not declared"),
     "bad_value": N_("a value cannot be used"),
+    "unused_input": N_("an input was not used"),
     "bad_geometry": N_("geometry cannot be read"),
     "section_conflict": N_("name and geometry disagree"),
     "curved": N_("curved member"),

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from ifccheck.model.body import Vector
 from ifccheck.model.frame import Frame
+from ifccheck.model.ledger import UnusedInput
 from ifccheck.model.reason import Reason
 from nbr8800.base.trace import Kind, outcome
 
@@ -159,3 +160,4 @@ class Results(Struct, frozen=True, kw_only=True):
     baseline: Comparison | None = None
     analysis: Frame | None = None
     members: tuple[MemberResult, ...]
+    unused_inputs: tuple[UnusedInput, ...] = ()

@@ -25,6 +25,7 @@ from ifccheck.loads.tables.programs import result_sheets, saf_model
 from ifccheck.loads.tables.reader import Contents, read_sheets
 from ifccheck.loads.tables.xlsx import workbook_sheets
 from ifccheck.model.element import Element
+from ifccheck.model.ledger import UnusedInput
 
 _ZIP = b"PK\x03\x04"
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"  # also one that has a password
@@ -33,8 +34,8 @@ _LFS_POINTER = b"version https://git-lfs"
 
 def table_inputs(
     path: Path, elements: Sequence[Element], config: Config, profile_names: ProfileNames
-) -> tuple[dict[int, Listed], list[str]]:
-    """What the table gives each member, by entity id, and warnings about the table."""
+) -> tuple[dict[int, Listed], list[str], list[UnusedInput]]:
+    """What the table gives each member, by entity id; warnings; and what of it was not used."""
     contents = _contents(path, config)
     finder = Finder(elements, config)
     by_member: dict[Element, list[Listing]] = defaultdict(list)
@@ -53,10 +54,14 @@ def table_inputs(
         if (key := (length, *its)) not in shared:
             shared[key] = listed_inputs(its, length)
         inputs[member.entity_id] = _with_profile(shared[key], member, profile_names)
-    return inputs, [
-        *contents.warnings,
-        *_warnings(path.name, listings, unmatched, finder.missing_targets()),
-    ]
+    return (
+        inputs,
+        [
+            *contents.warnings,
+            *_warnings(path.name, listings, unmatched, finder.missing_targets()),
+        ],
+        [],
+    )
 
 
 def _contents(path: Path, config: Config) -> Contents:

@@ -14,6 +14,7 @@ from ifccheck.base.messages import _
 from ifccheck.geometry.affine import scaled
 from ifccheck.model.body import Vector
 from ifccheck.model.inputs import Load
+from ifccheck.model.ledger import UNUSED
 from ifccheck.model.reason import Reason
 
 _DOWN: Vector = (0.0, 0.0, -1.0)
@@ -90,7 +91,7 @@ def _unknown_loads(part: Part) -> Iterator[Finding]:
     if len(_real_loads(part.prism)) < len(member.inputs.loads):
         message = _("A load is too large to be real. Check its value and unit.")
         faults += (Reason("bad_value", message),)
-    if faults or any(reason.code in ("bad_value", "no_unit") for reason in reasons):
+    if faults or any(reason.code in ("bad_value", "no_unit", UNUSED) for reason in reasons):
         message = _(
             "The loads on {member} are not known. {why}",
             member=part.prism.label,
