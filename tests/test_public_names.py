@@ -23,8 +23,10 @@ def test_a_released_name_keeps_its_place_and_its_parameters(name):
     if RELEASED[name]:
         released = parameters(eval(f"lambda {RELEASED[name][:-1]}: None"))
         now = parameters(found)
-        assert now[: len(released)] == released
-        assert not any(required for _name, _kind, required in now[len(released) :])
+        placed = [one for one in released if one[1] != inspect.Parameter.KEYWORD_ONLY]
+        assert now[: len(placed)] == placed
+        assert set(released) <= set(now)
+        assert not any(required for _name, _kind, required in set(now) - set(released))
 
 
 def test_what_the_packages_export_is_what_is_pinned():

@@ -155,9 +155,9 @@ class Results(Struct, frozen=True, kw_only=True):
     model: str = ""
     mass: Mass | None = None
     warnings: tuple[str, ...] = ()
+    unused_inputs: tuple[UnusedInput, ...] = ()
     proxies: tuple[Proxy, ...] = ()
     topics: dict[str, str] = {}
     baseline: Comparison | None = None
     analysis: Frame | None = None
     members: tuple[MemberResult, ...]
-    unused_inputs: tuple[UnusedInput, ...] = ()
