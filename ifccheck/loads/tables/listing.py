@@ -1,10 +1,12 @@
 """What a table lists under one key, and what that comes to for a member."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from msgspec import Struct, structs
 
 from ifccheck.base.messages import _
+from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import plain, some
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
@@ -20,12 +22,14 @@ class Results(Struct, gc=False):
     """The rows of one combination, from `first` to `last`.
 
     A row is a station if it has a place or is a side of an envelope, and else a demand as it is.
+    `stated` has a bit for each force that some row writes, be it zero, in `FORCE_SLOTS`' order.
     """
 
     sheet: Sheet
     first: int
     last: int
     rows: list[Station | Demand] = []
+    stated: int = 0
 
 
 class Listing(Struct, eq=False):
@@ -59,13 +63,17 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
     demands: list[Demand] = []
     spans: list[Inputs] = []
     sources: dict[str, str] = {}
+    stated: dict[str, frozenset[str]] = {}
     for listing in listings:
         for name, results in listing.results.items():
             stations = [row for row in results.rows if isinstance(row, Station)]
             demands += (row for row in results.rows if isinstance(row, Demand))
             demands += demands_at(name, stations) if stations else ()
             place = results.sheet.span(results.first, results.last)
-            sources[name] = f"{sources[name]}; {place}" if name in sources else place
+            names = _force_names(results.stated)
+            if name in sources:
+                place, names = f"{sources[name]}; {place}", stated[name] | names
+            sources[name], stated[name] = place, names
             if listing.by_station and (between := between_ends(name, stations, length)):
                 spans.append(between)
                 demands += between.demands
@@ -88,11 +96,17 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
         demands=tuple(demands),
         bounds=tuple(bound for span in spans for bound in span.bounds),
         demand_sources=sources,
+        stated_forces=stated,
         reasons=tuple(dict.fromkeys(reasons))[: 2 * _MOST_REASONS],
         assumptions=tuple(dict.fromkeys(assumptions)),
         warnings=tuple(dict.fromkeys(warnings)),
     )
     return Listed(forces, design, loads)
+
+
+@cache
+def _force_names(stated: int) -> frozenset[str]:
+    return frozenset(name for name, slot in FORCE_SLOTS.items() if stated >> slot & 1)
 
 
 def _design(parts: Sequence[Part], reasons: list[Reason]) -> Part:

@@ -22,6 +22,8 @@ from ifccheck.model.stations import Station, demand_of
 from nbr8800.actions import find_action
 
 _TENSION, _AXIAL = FORCE_SLOTS["NtSd"], -1
+# The bits of `Results.stated` by slot. The last is the signed axial force's, which states two.
+_BITS = (*(1 << slot for slot in FORCE_SLOTS.values()), 1 | 1 << _TENSION)
 _ENVELOPE_SIDE = re.compile(
     r"(?:(.{0,80}?)[\W_]{1,3})?(m[aá]x|m[ií]n)(im[oau]m?)?\W*", re.IGNORECASE
 )
@@ -144,7 +146,7 @@ class RowReader:
             self._cells.note_mark(station)
 
     def _add_forces(self, listing: Listing, number: int, row: Row) -> bool:
-        forces, has_forces, marked = [0.0] * len(FORCE_SLOTS), False, False
+        forces, stated, marked = [0.0] * len(FORCE_SLOTS), 0, False
         simple = self._cells.simple
         for index, slot, factor, column in self._forces:
             cell = row[index]
@@ -164,17 +166,23 @@ class RowReader:
                 ):
                     cell, marked = cell.strip("<> "), marked or "<" in cell or ">" in cell
                 value = self._value(listing, number, column, cell)
-            has_forces = True
+            stated |= _BITS[slot]
             if slot != _AXIAL:
                 forces[slot] = value or forces[slot]
             elif value:
                 forces[_TENSION if value * self._tension_sign > 0 else 0] = value
-        if has_forces:
-            self._add_station(listing, number, row, forces, marked)
-        return has_forces
+        if stated:
+            self._add_station(listing, number, row, forces, stated, marked)
+        return stated != 0
 
     def _add_station(
-        self, listing: Listing, number: int, row: Row, forces: list[float], marked: bool
+        self,
+        listing: Listing,
+        number: int,
+        row: Row,
+        forces: list[float],
+        stated: int,
+        marked: bool,
     ) -> None:
         labels, place = self._labels(row), row[self._station]
         if self._compound is not None:
@@ -190,6 +198,7 @@ class RowReader:
         results = listing.results.get(name)
         if results is None:
             results = listing.results[name] = Results(self._sheet, number, number)
+        results.stated |= stated
         if listing not in self._with_assumptions:
             self._with_assumptions.add(listing)
             listing.assumptions.update(dict.fromkeys(self._assumed))

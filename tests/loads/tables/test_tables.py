@@ -4,6 +4,8 @@ from hypothesis import strategies as st
 
 from ifccheck.base import limits
 from ifccheck.base.errors import InputError
+from ifccheck.config import Config
+from ifccheck.loads.tables.table import table_inputs
 from tests.support.inputs import forces, gather, member, only_reason
 
 MEMBERS = [member(name="Viga ação", mark="V1"), member(name="Pilar", mark="P1")]
@@ -315,3 +317,14 @@ def test_a_number_under_no_heading_is_refused(read):
 def test_service_combinations_alone_draw_a_warning(read):
     beam, column = read("Marca;Combinação;MxSd\nV1;ELS1;50\nP1;ELS1;50\nP1;ELU1;70")[0]
     assert "service" in beam.warnings[0] and not column.warnings
+
+
+def test_a_written_zero_is_stated_and_a_blank_cell_is_not(tmp_path):
+    def stated(text):
+        (tmp_path / "t.csv").write_text(text, "utf-8")
+        listed = table_inputs(tmp_path / "t.csv", MEMBERS[:1], Config(), lambda _element: [])[0]
+        return listed[0].forces.stated_forces
+
+    text = "Mark;Combination;NcSd;MxSd;VySd\nV1;A;0;-;5\nV1;B;;7;"
+    assert stated(text) == {"A": {"NcSd", "VySd"}, "B": {"MxSd"}}
+    assert stated("Bar/Node/Case;FX\nV1/ 1/ 3 (C);5") == {"3 (C)": {"NcSd", "NtSd"}}
