@@ -151,6 +151,11 @@ def application(file: File) -> str | None:
     for program in in_order(file, "IfcApplication"):
         if name := text(program.ApplicationFullName):
             return name
+    return originating_system(file)
+
+
+def originating_system(file: File) -> str | None:
+    """What the header says wrote the file, which for Revit includes the exporter's version."""
     try:
         return text(file.header.file_name.originating_system)
     except (RuntimeError, AttributeError):

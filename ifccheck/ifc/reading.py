@@ -8,7 +8,13 @@ from msgspec.structs import replace
 from ifccheck.base.messages import _
 from ifccheck.base.processes import LARGE_FILE, meanwhile
 from ifccheck.base.progress import Track, silently
-from ifccheck.ifc.elements import ElementReader, application, in_order, storey_name
+from ifccheck.ifc.elements import (
+    ElementReader,
+    application,
+    in_order,
+    originating_system,
+    storey_name,
+)
 from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, is_a, text
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.shapes import BodyReader
@@ -44,6 +50,8 @@ def read_model(source: Source, track: Track = silently) -> Model:
         project_id=text(project.GlobalId),
         project_name=text(project.Name),
         application=application(file),
+        originating_system=originating_system(file),
+        length_unit=source.units.length,
         warnings=(*source.warnings, *_stray_sets_warning(source), *_empty_sets_warning(elements)),
         has_slabs=any(file.by_type(name) for name in ("IfcSlab", "IfcRoof", "IfcCovering")),
     )

@@ -118,3 +118,5 @@ class Model(Struct, frozen=True, eq=False):
     application: str | None = None
     warnings: tuple[str, ...] = ()
     has_slabs: bool = False
+    originating_system: str | None = None
+    length_unit: float = 1.0  # mm
