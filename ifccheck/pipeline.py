@@ -11,6 +11,8 @@ from typing import get_args
 from msgspec.structs import replace
 
 from ifccheck.analysis.single_member import MemberSolver, config_warnings
+from ifccheck.attribution.sharing import shared_out
+from ifccheck.attribution.statements import Statements
 from ifccheck.base import clock
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
@@ -64,7 +66,11 @@ def check_model(
     earlier = options.baseline and baseline.read_baseline(options.baseline)
     identifier = Identifier(config)
     source = open_model(options.model)
-    model = read_model(source, track)
+    model, statements = read_model(source, track), Statements(config)
+    selecting = bool(config.group or options.forces)
+    model = replace(
+        model, elements=shared_out(model.elements, config, statements, selecting=selecting)
+    )
     members, gathered = load_members(source, model, identifier, config, options.forces, track)
     analyse: Analyse = MemberSolver(config).analyse
     frame = None
@@ -126,6 +132,8 @@ def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:
         length, length_source = identifier.length(element)
     except Exception as error:
         return Member(element, Identity(reasons=(_internal(error),)), inputs, None)
+    if element.warnings:
+        identity = replace(identity, warnings=identity.warnings + element.warnings)
     if why := design.get("Skip"):
         skip = Reason("user_skip", _("Skipped by the user: {reason}", reason=why))
         identity = replace(identity, skip=skip)

@@ -3,10 +3,22 @@
 from collections.abc import Sequence
 from math import hypot
 
+import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck.geometry.affine import AXES, Affine, apply, compose, cross, dot, moved, scaled, unit
+from ifccheck.geometry.affine import (
+    AXES,
+    Affine,
+    Points,
+    apply,
+    compose,
+    cross,
+    dot,
+    moved,
+    scaled,
+    unit,
+)
 from ifccheck.geometry.polyhedron import Polyhedron, clipped, sliced, swept
 from ifccheck.geometry.rings import Region, subtracted
 from ifccheck.geometry.section import CrossSection
@@ -64,6 +76,33 @@ class Piece(Struct, frozen=True, eq=False):
             if solid is not None:
                 solid = clipped(solid, normal, offset)
         return solid
+
+
+def span(pieces: Sequence[Piece]) -> float:
+    """The diagonal of the box round some pieces, uncut."""
+    if len(pieces) == 1 and isinstance(shape := pieces[0].shape, Extrusion):
+        return hypot(*shape.frame[2], shape.section.extent)
+    box = _box(pieces)
+    return 0.0 if box is None else float(np.linalg.norm(box[1] - box[0]))
+
+
+def meeting(cuts: Sequence[Piece], pieces: Sequence[Piece]) -> list[Piece]:
+    """Those `cuts` whose box overlaps that of the `pieces`."""
+    own = _box(pieces)
+
+    def meets(cut: Piece) -> bool:
+        box = _box([cut])
+        return bool(own and box and (box[0] < own[1]).all() and (own[0] < box[1]).all())
+
+    return list(filter(meets, cuts))
+
+
+def _box(pieces: Sequence[Piece]) -> tuple[Points, Points] | None:
+    corners = [solid.starts for piece in pieces if (solid := piece.polyhedron()) is not None]
+    if not corners:
+        return None
+    points = np.concatenate(corners)
+    return points.min(axis=0), points.max(axis=0)
 
 
 def _mapped_plane(plane: Plane, affine: Affine) -> Plane:

@@ -1,6 +1,7 @@
 """One product with its type, sets, materials and storey, as a plain object."""
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.base.messages import _
 from ifccheck.ifc.entity import Entity, File, entities, text
@@ -8,8 +9,9 @@ from ifccheck.ifc.marks import read_mark, read_name
 from ifccheck.ifc.materials import Makeup, MaterialReader
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.properties import PropertyReader, Sets, WrongEntityError, as_inherited, overriding
+from ifccheck.ifc.relatives import RelativeReader
 from ifccheck.ifc.shapes import BodyReader
-from ifccheck.model.body import Body
+from ifccheck.model.body import Body, Profile
 from ifccheck.model.element import Element
 from ifccheck.model.reason import Reason
 
@@ -26,6 +28,7 @@ class _Type(Struct, frozen=True):
 
 
 _NO_TYPE = _Type()
+_NO_BODY = Body()
 
 
 class ElementReader:
@@ -39,8 +42,23 @@ class ElementReader:
         self._properties = PropertyReader(source)
         self._materials = MaterialReader(source, self._properties, self.bodies.profile)
         self._types: dict[tuple[int, ...], _Type] = {}
+        self._tagged: dict[str, bool] = {}
         self._storeys: dict[int, str | None] = {}
         self._predefined: dict[str, int | None] = {}
+        self.relatives = RelativeReader(self._relations, self.bodies, self.described)
+
+    def member(self, product: Entity, body: Body) -> Element:
+        """An element that may be checked, with its relatives and any fault in them."""
+        element = self.element(product, body)
+        if relatives := self.relatives.of_member(product):
+            faults = (reason for relative in relatives for reason in relative.reasons)
+            reasons = tuple(dict.fromkeys((*element.reasons, *faults)))
+            return replace(element, relatives=relatives, reasons=reasons)
+        return element
+
+    def described(self, entity: Entity) -> Element:
+        """Any object, be it a group or a storey, with all but a body."""
+        return self.element(entity, _NO_BODY)
 
     def element(self, product: Entity, body: Body) -> Element:
         """An IfcElement with its sets, materials and storey, around the `body` given."""
@@ -55,7 +73,11 @@ class ElementReader:
         except WrongEntityError as error:
             inherited, own, makeup, fault = _NO_TYPE, {}, Makeup(), fault or str(error)
         sets = overriding(inherited.sets, own)
-        ifc_class, description, tag = product.is_a(), text(get(3)), text(get(7))
+        ifc_class, description = product.is_a(), text(get(3))
+        if ifc_class not in self._tagged:
+            self._tagged[ifc_class] = product.is_a("IfcElement")
+        tag = text(get(7)) if self._tagged[ifc_class] else None
+        typed = inherited.makeup
         whole = relations.wholes.get(entity_id)
         return Element(
             entity_id=entity_id,
@@ -71,8 +93,9 @@ class ElementReader:
             storey=self._storey(entity_id),
             parent_class=None if whole is None else whole.is_a(),
             sets=sets,
-            materials=makeup.materials or inherited.makeup.materials,
-            stated_profiles=makeup.profiles or inherited.makeup.profiles,
+            materials=makeup.materials or typed.materials,
+            type_materials=typed.materials if makeup.materials not in ((), typed.materials) else (),
+            stated_profiles=_telling(makeup.profiles, typed.profiles),
             body=body,
             reasons=() if fault is None else (_damaged(fault),),
         )
@@ -124,6 +147,13 @@ class ElementReader:
             if name := self._storeys[holder_id]:
                 return name
         return None
+
+
+def _telling(own: tuple[Profile, ...], typed: tuple[Profile, ...]) -> tuple[Profile, ...]:
+    """An occurrence's profiles hide its type's only if they have dimensions."""
+    if not own or not typed:
+        return own or typed
+    return own if any(one.dimensions for one in own) else tuple(dict.fromkeys((*own, *typed)))
 
 
 def in_order(file: File, *classes: str) -> list[Entity]:

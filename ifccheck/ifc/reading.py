@@ -83,7 +83,7 @@ def _elements(
     with meanwhile(measure, worthwhile=len(source.statements.data) >= LARGE_FILE) as measured:
         reader = ElementReader(source)
         elements = [
-            reader.element(product, bodies.body(product) if index < split else _UNMEASURED)
+            reader.member(product, bodies.body(product) if index < split else _UNMEASURED)
             for index, product in enumerate(track(products, _("Reading")))
         ]
         rest = zip(elements[split:], *measured(), strict=True)

@@ -19,7 +19,8 @@ class Relations:
 
     `definitions` are the ids of its property sets. A relation that gives nothing is listed in
     `empty`: a program that saved the file may have dropped what it could not read. `intact` says
-    that the parser found no fault.
+    that the parser found no fault. `holders` are the elements and groups that an object is directly
+    in, and `parts` what is directly in an element.
     """
 
     def __init__(self, file: File, statements: Statements, *, intact: bool) -> None:
@@ -35,10 +36,23 @@ class Relations:
         )
         self.containers = self._by_target(file.by_type("IfcRelContainedInSpatialStructure"))
         self.wholes: dict[int, Entity] = {}
+        self.holders: dict[int, list[Entity]] = {}
+        self.parts: dict[int, list[Entity]] = {}
+        self._assigned: dict[int, list[Entity]] = {}
         for relation in (*file.by_type("IfcRelNests"), *file.by_type("IfcRelAggregates")):
             for whole in entities(relation.get_argument(4)):
-                for part in entities(relation.get_argument(5)):
-                    self.wholes[part.id()] = whole
+                parts = entities(relation.get_argument(5))
+                self.wholes.update((part.id(), whole) for part in parts)
+                if whole.is_a("IfcElement") or whole.is_a("IfcGroup"):
+                    self._hold(whole, parts, self.parts)
+        for relation in file.by_type("IfcRelAssignsToGroup"):
+            for group in entities(relation.get_argument(6)):
+                if group.is_a("IfcGroup"):
+                    self._hold(group, entities(relation.get_argument(4)), self._assigned)
+
+    def contents(self, holder: Entity) -> list[Entity]:
+        """What is directly in an element or a group."""
+        return [*self.parts.get(holder.id(), ()), *self._assigned.get(holder.id(), ())]
 
     def above(self, entity_id: int) -> Iterator[Entity]:
         """What holds an object, nearest first: assemblies, then spaces, storey, building."""
@@ -49,6 +63,12 @@ class Relations:
                 return
             yield holder
             entity_id = holder.id()
+
+    def _hold(self, holder: Entity, held: Iterable[Entity], into: dict[int, list[Entity]]) -> None:
+        for one in held:
+            if one.is_a("IfcElement") or one.is_a("IfcGroup"):
+                self.holders.setdefault(one.id(), []).append(holder)
+                into.setdefault(holder.id(), []).append(one)
 
     def _definitions(
         self, file: File, statements: Statements, intact: bool

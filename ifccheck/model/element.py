@@ -52,10 +52,25 @@ class Material(Struct, frozen=True):
 
 
 class Relative(Struct, frozen=True, eq=False):
-    """An assembly, a part or another aggregate, whose `sets` are also an element's."""
+    """An assembly, a part or another aggregate, whose `sets` are also an element's.
+
+    A part makes up its member; a fitting, such as an end plate, is only fixed to it. `surface` says
+    which of its loads lie on slabs or walls: "all", if it is a floor, a roof or a wall; "some", if
+    it holds slabs. The element is its `sole` member if the others in it are fittings.
+    """
 
     label: str
     sets: Mapping[str, PropertySet]
+    kind: Literal["part", "fitting", "whole", "group"] = "whole"
+    entity_id: int = 0
+    global_id: str = ""
+    name: str | None = None
+    mark: str | None = None
+    materials: tuple[Material, ...] = ()
+    stated_profiles: tuple[Profile, ...] = ()
+    reasons: tuple[Reason, ...] = ()
+    surface: Literal["all", "some"] | None = None
+    sole: bool = False
 
 
 class Element(Struct, frozen=True, eq=False):
@@ -63,7 +78,7 @@ class Element(Struct, frozen=True, eq=False):
 
     `stated_profiles` come from material profile sets and profile properties, not from the body.
     `reasons` are faults in the file that keep the element from passing. `relatives` come
-    nearest first.
+    nearest first. `type_materials` are the type's, where the occurrence has others.
     """
 
     entity_id: int
@@ -84,6 +99,8 @@ class Element(Struct, frozen=True, eq=False):
     body: Body = Body()
     reasons: tuple[Reason, ...] = ()
     relatives: tuple[Relative, ...] = ()
+    type_materials: tuple[Material, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 
 from ifccheck.base import limits
 from ifccheck.base.limits import FARTHEST
+from ifccheck.ifc.decomposition import is_in_itself, parents, reached
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes.faults import endless, malformed, no_size, not_a_solid, not_finite
 from ifccheck.model.body import Mesh
@@ -27,7 +28,11 @@ def item_mesh(item: Entity, factor: float) -> Mesh:
 def product_mesh(product: Entity, body: Entity, factor: float) -> Mesh:
     """A product's body in its own placement, less its openings."""
     validator = _Validator()
-    openings = [relation.RelatedOpeningElement for relation in getattr(product, "HasOpenings", ())]
+    # The kernel also cuts the openings of what the product is a part of, and follows a cycle.
+    hosts = [product, *reached(product, parents)]
+    if any(map(is_in_itself, hosts)):
+        raise endless(product)
+    openings = [r.RelatedOpeningElement for host in hosts for r in getattr(host, "HasOpenings", ())]
     for each in (product, *openings):
         validator.validate(each.ObjectPlacement, 0)
         for representation in each.Representation.Representations:

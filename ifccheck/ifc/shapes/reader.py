@@ -27,7 +27,8 @@ from ifccheck.geometry.affine import (
 from ifccheck.geometry.measure import Measurement, NothingLeftError, measure, measure_plain
 from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined, triangulated
 from ifccheck.geometry.section import world_axes
-from ifccheck.geometry.solid import Piece
+from ifccheck.geometry.solid import Piece, meeting, span
+from ifccheck.ifc.decomposition import children, reached
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.shapes import faults
 from ifccheck.ifc.shapes.coordinates import Coordinates
@@ -37,6 +38,7 @@ from ifccheck.ifc.shapes.kernel import product_mesh
 from ifccheck.ifc.shapes.placements import Placements
 from ifccheck.ifc.shapes.profiles import Profiles, profile_name
 from ifccheck.ifc.shapes.representations import (
+    hosts_by_relative,
     items_of,
     openings_by_host,
     parts_of,
@@ -45,6 +47,7 @@ from ifccheck.ifc.shapes.representations import (
 from ifccheck.model.body import Axis, Body, Mesh, Profile, Vector
 from ifccheck.model.reason import Reason
 
+_FITTING = 1 / 3  # of a member's longest part: a shorter one is a plate or a cleat on it
 _MOST_CUTS = 200  # past which the kernel is too slow to be worth a better picture
 
 
@@ -68,6 +71,7 @@ class BodyReader:
         self._profiles = Profiles(self._space, file.schema)
         self._items = Items(self._space, self._profiles)
         self._openings = openings_by_host(file)
+        self._hosts = hosts_by_relative(file, self._openings)
         self._measured: dict[Hashable, _Measured] = {}
 
     def body(self, product: Entity) -> Body:
@@ -110,6 +114,19 @@ class BodyReader:
             return _placed(mesh or _uncut_mesh(pieces), world)
         except (faults.GeometryError, *faults.MALFORMED):
             return None
+
+    def size(self, product: Entity) -> float:
+        """About the greatest length (mm) of a product's own body; 0 if it cannot be read."""
+        try:
+            return span(self._items.pieces(items_of(representations(product)[0])))
+        except (faults.GeometryError, *faults.MALFORMED):
+            return 0.0
+
+    def fittings(self, member: Entity, parts: Sequence[Entity]) -> set[int]:
+        """The ids of those of a member's parts that are too short to be the member itself."""
+        sizes = {part.id(): self.size(part) for part in parts}
+        longest = max((self.size(member), *sizes.values()))
+        return {key for key, size in sizes.items() if 0 < size < _FITTING * longest}
 
     def _body(self, product: Entity) -> Body:
         bodies, line = representations(product)
@@ -171,9 +188,10 @@ class BodyReader:
                 break
             world, items = compose(world, frame), inner
         hint = _hint(along, world)
-        if product.id() in self._openings:
+        if product.id() in self._openings or product.id() in self._hosts:
             pieces = self._voided(product, world, self._items.pieces(items))
-            return world, _measure(pieces, hint, items[0]) if pieces else None
+            if product.id() in self._openings or any(piece.cuts for piece in pieces):
+                return world, _measure(pieces, hint, items[0]) if pieces else None
         key = (hint, *[item.id() for item in items])
         measured = self._measured.get(key)
         if measured is None and (pieces := self._items.pieces(items)):
@@ -189,10 +207,19 @@ class BodyReader:
         return world, measured
 
     def _voided(self, product: Entity, world: Affine, pieces: list[Piece]) -> list[Piece]:
-        """The pieces, which `world` places, with the product's openings cut from them."""
-        openings = self._openings.get(product.id(), ())
-        cuts = [cut for opening in openings for cut in self._pieces(opening, world)]
+        """The pieces, which `world` places, less the product's openings and its relatives'."""
+        cuts = self._cuts(product, world)
+        if hosts := self._hosts.get(product.id()):
+            # What trims a fitting is often the very shape of the member that it is fitted to.
+            inside = {part.id() for part in reached(product, children)}
+            apart = self.fittings(product, [host for host in hosts if host.id() in inside])
+            others = (self._cuts(host, world) for host in hosts if host.id() not in apart)
+            cuts += meeting([cut for found in others for cut in found], pieces)
         return [piece.without(cuts) for piece in pieces]
+
+    def _cuts(self, host: Entity, world: Affine) -> list[Piece]:
+        openings = self._openings.get(host.id(), ())
+        return [cut for opening in openings for cut in self._pieces(opening, world)]
 
     def _gathered(self, parts: Sequence[Entity], world: Affine) -> list[Piece]:
         """The solids of several products, less their openings."""

@@ -1,7 +1,10 @@
 """Finding the representations that give a product's body, its axis and its openings."""
 
-from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, entities
-from ifccheck.ifc.shapes.faults import MALFORMED, malformed
+from collections.abc import Iterable
+
+from ifccheck.ifc.decomposition import PART_CLASSES, children, is_any, is_member, parents, reached
+from ifccheck.ifc.entity import Entity
+from ifccheck.ifc.shapes.faults import MALFORMED, GeometryError, malformed
 
 _BODIES = {"body": 0, "body-fallback": 1, "facetation": 2, "mesh": 2, "": 3, "surface": 4}
 _OTHER = 5  # the rank of an identifier that the exporter made up
@@ -54,14 +57,20 @@ def _is_for_drawings(representation: Entity) -> bool:
     return view not in (None, "MODEL_VIEW", "NOTDEFINED", "USERDEFINED")
 
 
+def has_body(product: Entity) -> bool:
+    """Whether an object has a body of its own, be it readable or not."""
+    try:
+        return bool(product.is_a("IfcProduct") and representations(product)[0])
+    except GeometryError:
+        return True
+
+
 def parts_of(product: Entity) -> list[Entity]:
     """The parts that stand for a product with no body; none if they are members themselves."""
-    relations = sorted(product.IsDecomposedBy, key=lambda relation: relation.id())
-    parts = [part for relation in relations for part in entities(relation.get_argument(5))]
-    if any(part.is_a(ifc_class) for part in parts for ifc_class in MEMBER_CLASSES):
+    parts = list(reached(product, lambda whole: () if has_body(whole) else children(whole)))
+    if any(map(is_member, parts)):
         return []
-    solid = ("IfcBuildingElementPart", "IfcPlate", "IfcBuildingElementProxy")
-    return [part for part in parts if any(map(part.is_a, solid))]
+    return [part for part in parts if is_any(part, PART_CLASSES) and has_body(part)]
 
 
 def items_of(bodies: list[Entity]) -> list[Entity]:
@@ -85,3 +94,13 @@ def openings_by_host(file: Entity) -> dict[int, list[Entity]]:
         except MALFORMED:
             continue
     return openings
+
+
+def hosts_by_relative(file: Entity, hosts: Iterable[int]) -> dict[int, list[Entity]]:
+    """By entity id, those `hosts` of openings that a product is in, or that are parts of it."""
+    related: dict[int, list[Entity]] = {}
+    for host in map(file.by_id, hosts):
+        above = () if is_member(host) else filter(is_member, reached(host, parents))
+        for product in (*reached(host, children), *filter(has_body, above)):
+            related.setdefault(product.id(), []).append(host)
+    return related

@@ -1,0 +1,1 @@
+"""Which elements are members, what each takes from its relatives, and what reaches none."""

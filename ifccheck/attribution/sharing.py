@@ -1,0 +1,170 @@
+"""Which members an assembly's or a group's sets are for, and which of a part's are its member's.
+
+An assembly holds plates, cleats and bolts besides its members, and exporters class them all as
+beams. Its loads would count once for each, and its Profile would make members of them.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from typing import Literal
+
+from msgspec.structs import replace
+
+from ifccheck.attribution.makeup import describes, with_makeup
+from ifccheck.attribution.statements import Statements
+from ifccheck.config import Config
+from ifccheck.identify import Identifier
+from ifccheck.identify.roles import is_elongated
+from ifccheck.model.element import Element, PropertySet, Relative
+from ifccheck.model.identity import Identity
+
+# What an element is to a relative: of the section of its longest member, another of its members,
+# or a cleat, a plate or the like.
+_Standing = Literal["main", "member", "fitting"]
+
+_CLEAT = 1 / 3  # of the longest member: a stubby piece that is shorter only connects
+_SHORT = 500.0  # mm: a piece of no known section that is shorter is stubby
+_OF_A_FITTING = frozenset({"Profile", "Grade", "Skip"})
+
+
+def shared_out(
+    elements: Sequence[Element], config: Config, statements: Statements, *, selecting: bool
+) -> tuple[Element, ...]:
+    """The elements, each with just what is its own of its relatives' sets and materials.
+
+    `selecting` says that a table or a group may name members by their relatives.
+    """
+
+    @cache
+    def matters(relative: Relative) -> bool:
+        return bool(selecting or statements.inputs(relative.sets) or describes(relative))
+
+    concerned = [one for one in elements if one.type_materials or any(map(matters, one.relatives))]
+    if not concerned:
+        return tuple(elements)
+    # An identifier of its own, since one remembers the names that it could not match.
+    identifier = Identifier(config)
+    alone = cache(lambda element: _identity(element, identifier, statements))
+    families: dict[Relative, list[Element]] = defaultdict(list)
+    for element in concerned:
+        for relative in element.relatives:
+            if relative.kind in ("whole", "group"):
+                families[relative].append(element)
+    standings = {
+        relative: _standings(relative, family, alone, statements)
+        for relative, family in families.items()
+        if matters(relative)
+    }
+    share = cache(lambda relative, standing, sole: _share(relative, standing, sole, statements))
+    sole = {r for r, found in standings.items() if sum(s != "fitting" for s in found.values()) == 1}
+    shared = {}
+    for element in concerned:
+        relatives = tuple(
+            share(one, standings[one][element], one in sole)
+            if one in standings
+            else share(one, "main", False)
+            for one in element.relatives
+        )
+        own = replace(element, relatives=relatives)
+        shared[element] = with_makeup(own, alone(element), identifier.catalog, config.grade)
+    return tuple(shared.get(element, element) for element in elements)
+
+
+def is_for_surface(relative: Relative, found: PropertySet, statements: Statements) -> bool:
+    """Whether a set's loads lie on the slabs that a relative holds, and not on its members."""
+    if relative.surface is None or "load" not in statements.kinds(found):
+        return False
+    return relative.surface == "all" or "Area" in statements.names(found)
+
+
+def _identity(element: Element, identifier: Identifier, statements: Statements) -> Identity:
+    """What the element is by itself. A fault is met again, and reported, when it is checked."""
+    design = statements.design(element.sets)
+    profile, grade = (str(design[key]) if key in design else None for key in ("Profile", "Grade"))
+    try:
+        return identifier.identify(element, profile, grade)
+    except (ArithmeticError, LookupError, TypeError, ValueError):
+        return Identity()
+
+
+def _standings(
+    relative: Relative,
+    family: Sequence[Element],
+    alone: Callable[[Element], Identity],
+    statements: Statements,
+) -> dict[Element, _Standing]:
+    def length(element: Element) -> float:
+        return Identifier.length(element)[0] or 0.0
+
+    def section(element: Element) -> str | None:
+        match = alone(element).section
+        return match.name if match else None
+
+    framing = [one for one in family if not _is_loose(alone(one))]
+    named = any("Profile" in statements.names(found) for found in relative.sets.values())
+    if not framing and not named:
+        return dict.fromkeys(family, "fitting")
+    main = max(framing or family, key=length)
+
+    def standing(element: Element) -> _Standing:
+        identity = alone(element)
+        if _is_loose(identity):
+            # The Profile is then given to make members of stringers, or of plates that are ties.
+            return "main" if not framing and length(element) > _CLEAT * length(main) else "fitting"
+        chosen = relative.kind == "group" and element.parent_class is None
+        if chosen or (identity.section and section(element) == section(main)):
+            return "main"
+        if length(element) and length(element) < _CLEAT * length(main):
+            stubby = identity.section and not is_elongated(identity.section, length(element))
+            if stubby or (identity.section is None and length(element) < _SHORT):
+                return "fitting"
+        return "member" if identity.section or (identity.skip and element is not main) else "main"
+
+    return {element: standing(element) for element in family}
+
+
+def _is_loose(identity: Identity) -> bool:
+    return identity.skip is not None and identity.skip.code == "not_frame"
+
+
+def _share(relative: Relative, standing: _Standing, sole: bool, statements: Statements) -> Relative:
+    """What an element of this standing takes. The `sole` member is what the relative describes."""
+    sets = {
+        key: found
+        for key, found in relative.sets.items()
+        if not is_for_surface(relative, found, statements)
+    }
+    if relative.kind == "fitting":
+        return replace(relative, sets=_without(sets.items(), _OF_A_FITTING, statements))
+    if standing == "fitting":
+        design = (item for item in sets.items() if statements.kinds(item[1]) == {"design"})
+        return replace(
+            relative,
+            sets=_without(design, {"Profile"}, statements),
+            global_id="",
+            name=None,
+            mark=None,
+            stated_profiles=(),
+        )
+    if standing == "member":
+        sets = _without(sets.items(), {"Profile"}, statements)
+    return replace(relative, sets=sets, sole=sole)
+
+
+def _without(
+    sets: Iterable[tuple[str, PropertySet]], names: Iterable[str], statements: Statements
+) -> dict[str, PropertySet]:
+    """The sets less some of our properties, under whatever names they give them."""
+
+    def kept(found: PropertySet) -> PropertySet:
+        if statements.names(found).isdisjoint(names):
+            return found
+        properties = {
+            key: one
+            for key, one in found.properties.items()
+            if statements.names(PropertySet(found.name, {key: one})).isdisjoint(names)
+        }
+        return PropertySet(found.name, properties)
+
+    return {key: kept(found) for key, found in sets}

@@ -1,0 +1,53 @@
+"""What kind of input a property set holds, on whatever object it is."""
+
+from collections.abc import Mapping
+from functools import cache
+
+from ifccheck.config import Config
+from ifccheck.fields.field import Value
+from ifccheck.fields.lookup import find_set, nearest_set
+from ifccheck.fields.sets import Kind
+from ifccheck.loads.maps import Maps
+from ifccheck.loads.parts import Part
+from ifccheck.loads.sets import SetReader
+from ifccheck.loads.values import ValueReader
+from ifccheck.model.element import PropertySet
+
+
+class Statements:
+    """Reads our sets, those that misspell them and those that the config maps."""
+
+    def __init__(self, config: Config) -> None:
+        values = ValueReader(config.units)
+        self._maps = Maps(config, values)
+        self._reader = SetReader(values, self._maps.takes)
+        self.may_be_input = cache(self._may_be_input)
+        self._parts = cache(self._read)
+
+    def inputs(self, sets: Mapping[str, PropertySet]) -> dict[str, PropertySet]:
+        """Those of `sets` that state something, be it usable or not."""
+        return {key: found for key, found in sets.items() if self._parts(found)}
+
+    def kinds(self, found: PropertySet) -> set[Kind]:
+        """A set that misspells one of ours is of the kind that it was meant to be."""
+        meant = find_set(nearest_set(found.name) or "")
+        return {meant[0] if meant and not p.values else p.kind for p in self._parts(found)}
+
+    def names(self, found: PropertySet) -> set[str]:
+        """The properties that a set gives, by our names for them."""
+        return {name for part in self._parts(found) for name in part.values}
+
+    def design(self, sets: Mapping[str, PropertySet]) -> dict[str, Value]:
+        """The design values that some sets give."""
+        parts = (part for found in sets.values() for part in self._parts(found))
+        return {k: v for part in parts if part.kind == "design" for k, v in part.values.items()}
+
+    def _may_be_input(self, name: str) -> bool:
+        return bool(find_set(name) or self._maps.takes(name) or nearest_set(name))
+
+    def _read(self, found: PropertySet) -> list[Part]:
+        if not self.may_be_input(found.name):
+            return []
+        sets = {found.name.casefold(): found}
+        parts = self._reader.parts(sets) + self._maps.parts(sets)
+        return [part for part in parts if part.reasons or part.values.keys() - {"Action"}]
