@@ -84,7 +84,15 @@ class MaterialReader:
         sets = [self._stated(each) for each in self._descriptions.get(material.id(), ())]
         fy, fu = (_least_stress(each[key] for each in sets if key in each) for key in STRENGTHS)
         category = text(material.get_argument(2)) if len(material) > 2 else None
-        return Material(text(material.get_argument(0)) or "", category, fy, fu)
+        description = text(material.get_argument(1)) if len(material) > 2 else None
+        remarks = [("Description", description)] if description else []
+        remarks += [
+            (stated.name, str(stated.value))
+            for each in sets
+            for key, stated in each.items()
+            if stated.value and (isinstance(stated.value, str) or (key == STRENGTHS[0] and not fy))
+        ]
+        return Material(text(material.get_argument(0)) or "", category, fy, fu, tuple(remarks))
 
     def _stated(self, description: Entity) -> dict[str, Property]:
         if self._source.schema != "IFC2X3":

@@ -43,12 +43,17 @@ class PropertySet(Struct, frozen=True, eq=False):
 
 
 class Material(Struct, frozen=True):
-    """A material, with the strengths (MPa) that the file states in a unit it declares."""
+    """A material, with the strengths (MPa) that the file states in a unit it declares.
+
+    `remarks` are its description and its texts, each after its name; and a yield stress with no
+    such unit, as written.
+    """
 
     name: str
     category: str | None = None
     fy: float | None = None
     fu: float | None = None
+    remarks: tuple[tuple[str, str], ...] = ()
 
 
 class Relative(Struct, frozen=True, eq=False):
