@@ -11,9 +11,10 @@ from ifccheck.base.messages import _
 from ifccheck.fields.field import DERIVED_FROM_FORCE, Field
 from ifccheck.fields.lookup import find_set
 from ifccheck.fields.sets import FIELDS, SET_NAMES, Kind
+from ifccheck.loads.revit.names import SETS, measure_name, property_name
 from ifccheck.model.member import Member
 from ifccheck.starter.patterns import any_of, literal, none_of
-from ifccheck.starter.templates import SETS, described
+from ifccheck.starter.templates import described
 from nbr8800.actions import ACTIONS
 
 Node = etree._Element
@@ -26,6 +27,7 @@ _ids = ElementMaker(namespace=_IDS, nsmap=_NAMESPACES)
 _xs = ElementMaker(namespace=_XS, nsmap=_NAMESPACES)
 
 _CLASSES = "IFC(BEAM|COLUMN|MEMBER)(STANDARDCASE)?"
+_LOADED = "IFC(BEAM|COLUMN|MEMBER|PLATE|SLAB|ROOF|COVERING|ELEMENTASSEMBLY)(STANDARDCASE)?"
 _STEEL_WORDS = ("steel", "aço", "aco", "ASTM")
 _ANY_CASE = "(_.*)?"
 _MOST_SETS = 50
@@ -52,7 +54,7 @@ def ids_file(members: Sequence[Member]) -> bytes:
 
 def _has_demands(members: Sequence[Member]) -> Node:
     sets = any_of((SET_NAMES["forces"], SET_NAMES["load"])) + _ANY_CASE
-    names = any_of(f.name for f in (*FIELDS["forces"], *FIELDS["load"]) if not f.choices)
+    names = any_of(_names(*(f for f in (*FIELDS["forces"], *FIELDS["load"]) if not f.choices)))
     return _specification(
         _("Steel members have design forces or loads"),
         _steel_only(members),
@@ -78,6 +80,7 @@ def _has_action() -> Node:
         _("A load case that is not named after its action has an Action"),
         [_property(sets, ".+")],
         [_property(sets, any_of(["Action"]), cardinality="required")],
+        classes=_LOADED,
     )
 
 
@@ -85,9 +88,19 @@ def _has_width() -> Node:
     design = any_of([SET_NAMES["design"]])
     return _specification(
         _("A member with an area load has a TributaryWidth"),
-        [_property(any_of([SET_NAMES["load"]]) + _ANY_CASE, any_of(["Area"]))],
-        [_property(design, any_of(["TributaryWidth"]), cardinality="required")],
+        [_property(any_of([SET_NAMES["load"]]) + _ANY_CASE, _pattern_of("Area"))],
+        [_property(design, _pattern_of("TributaryWidth"), cardinality="required")],
     )
+
+
+def _names(*fields: Field) -> list[str]:
+    """The fields' own names, and those that our Revit files export them under."""
+    names = ((field.name, property_name(field), measure_name(field)) for field in fields)
+    return list(dict.fromkeys(name for its in names for name in its if name))
+
+
+def _pattern_of(name: str) -> str:
+    return any_of(_names(*(f for fields in FIELDS.values() for f in fields if f.name == name)))
 
 
 def _sets(members: Sequence[Member]) -> Iterator[tuple[str, str, Kind]]:
@@ -111,25 +124,31 @@ def _sets(members: Sequence[Member]) -> Iterator[tuple[str, str, Kind]]:
 
 def _is_sound(title: str, sets: str, kind: Kind) -> Node:
     # IfcTester shows patterns each set's entity id as a property called "id".
-    unknown = none_of(("id", *(field.name for field in FIELDS[kind])))
+    unknown = none_of(("id", *_names(*FIELDS[kind])))
     advice = _("Use only these names: {names}", names=", ".join(f.name for f in FIELDS[kind]))
     return _specification(
         _("{set} has known properties with usable values", set=title),
         [_property(sets, ".+")],
         [
             _property(sets, unknown, cardinality="prohibited", instructions=advice),
-            *(facet for field in FIELDS[kind] for facet in _value_rules(sets, field)),
+            *(
+                facet
+                for field in FIELDS[kind]
+                for name in dict.fromkeys((field.name, property_name(field)))
+                for facet in _value_rules(sets, name, field)
+            ),
         ],
+        classes=_LOADED,
     )
 
 
-def _value_rules(sets: str, field: Field) -> Iterator[Node]:
+def _value_rules(sets: str, name: str, field: Field) -> Iterator[Node]:
     """What a property must not be. A number may be a measure, a bare real or text with a unit."""
 
     def rule(value: Node | None, cardinality: str = "prohibited", **attributes: str) -> Node:
-        name, advice = any_of([field.name]), described(field)
+        names, advice = any_of([name]), described(field)
         return _property(
-            sets, name, value, cardinality=cardinality, instructions=advice, **attributes
+            sets, names, value, cardinality=cardinality, instructions=advice, **attributes
         )
 
     if field.choices:
@@ -137,6 +156,7 @@ def _value_rules(sets: str, field: Field) -> Iterator[Node]:
     elif field.kind not in ("text", "flag"):
         yield rule(_matching("[^0-9]+"))
     if field.name == "NtSd" or (field.least is not None and field.least >= 0):
+        yield rule(_matching("-.*[1-9].*"))
         yield rule(_xs.restriction(_xs.maxExclusive(value="0"), base="xs:double"))
     # Exporters that offer only "Force" lead users to give these as forces.
     if field.kind in DERIVED_FROM_FORCE:
@@ -153,11 +173,15 @@ def _spellings(choices: Iterable[tuple[str, Sequence[str]]]) -> list[str]:
 
 
 def _specification(
-    name: str, applicability: Sequence[Node], requirements: Sequence[Node], required: bool = False
+    name: str,
+    applicability: Sequence[Node],
+    requirements: Sequence[Node],
+    required: bool = False,
+    classes: str = _CLASSES,
 ) -> Node:
     specification: Node = _ids.specification(
         _ids.applicability(
-            _ids.entity(_ids.name(_matching(_CLASSES))),
+            _ids.entity(_ids.name(_matching(classes))),
             *applicability,
             minOccurs=str(int(required)),
             maxOccurs="unbounded",

@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
 from ifccheck.fields.sets import FIELDS
-from ifccheck.starter.templates import SETS, described
+from ifccheck.loads.revit.names import SETS, measure_name, parameter_name, property_name
+from ifccheck.starter.templates import described
 
 # For each kind of field: the parameter's type, and the IFC exporter's. The exporter takes any type
-# it does not know, "Moment" among them, as text.
+# it does not know, "Moment" among them, as text. It converts some values of "Length" twice, and
+# none of "PositiveLength".
 _TYPES = {
-    "length": ("LENGTH", "Length"),
+    "length": ("LENGTH", "PositiveLength"),
     "area": ("SECTION_AREA", "Area"),
     "force": ("FORCE", "Force"),
     "moment": ("MOMENT", "Torque"),
@@ -28,6 +30,12 @@ _TYPES = {
 # Revit knows a shared parameter by its GUID, so neither this nor the names may ever change.
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "ifccheck shared parameters")
 _LONGEST_TOOLTIP = 250
+# A set goes only to the entities that it lists, and to a type only if that is listed too.
+_STEEL = (
+    "IfcBeam,IfcColumn,IfcMember,IfcPlate,IfcElementAssembly,IfcDiscreteAccessory,"
+    "IfcBuildingElementProxy,IfcBeamType,IfcColumnType,IfcMemberType,IfcPlateType"
+)
+_LOADED = f"{_STEEL},IfcSlab,IfcRoof,IfcCovering,IfcWall,IfcSlabType,IfcRoofType,IfcCoveringType"
 
 
 def shared_parameter_file() -> bytes:
@@ -43,7 +51,7 @@ def shared_parameter_file() -> bytes:
     ]
     for group, (_name, kind, case) in enumerate(SETS, 1):
         for field in FIELDS[kind]:
-            name = _parameter(field, case)
+            name = parameter_name(field, case)
             tooltip = described(field)
             if len(tooltip) > _LONGEST_TOOLTIP:
                 tooltip = _(field.help)
@@ -56,16 +64,21 @@ def property_set_file() -> bytes:
     """The user-defined property sets, headed by the steps that put both files to use."""
     lines = [f"# {line}" for line in _steps()]
     for name, kind, case in SETS:
-        lines += ["", f"PropertySet:\t{name}\tI\tIfcBeam,IfcColumn,IfcMember"]
+        lines += ["", f"PropertySet:\t{name}\tI\t{_LOADED if kind == 'load' else _STEEL}"]
         lines += [
-            f"\t{field.name}\t{_TYPES[field.kind][1]}\t{_parameter(field, case)}"
+            f"\t{exported}\t{data_type}\t{parameter_name(field, case)}"
             for field in FIELDS[kind]
+            for exported, data_type in _properties(field)
         ]
     return _joined(lines).encode("utf-8")
 
 
-def _parameter(field: Field, case: str) -> str:
-    return "_".join(filter(None, ("NBR8800", case, field.name)))
+def _properties(field: Field) -> list[tuple[str, str]]:
+    """The name and type of each property that a field's parameter is exported as."""
+    data_type = _TYPES[field.kind][1]
+    if measure := measure_name(field):
+        return [(property_name(field), "Text"), (measure, data_type)]
+    return [(property_name(field), data_type)]
 
 
 def _steps() -> Iterator[str]:
@@ -73,7 +86,8 @@ def _steps() -> Iterator[str]:
     yield _("1. In Manage > Shared Parameters, browse to ifccheck-revit-shared-parameters.txt.")
     yield _(
         "2. In Manage > Project Parameters, add those you need as instance parameters of "
-        "Structural Framing and Structural Columns, and fill them in."
+        "Structural Framing and Structural Columns, and those of area loads to Floors and Roofs "
+        "too. Fill them in."
     )
     yield _(
         "3. In the IFC export setup, under Property Sets, tick Export user defined property sets "
@@ -82,6 +96,10 @@ def _steps() -> Iterator[str]:
     yield _(
         "A parameter that was never filled in is not exported, but a zero is: "
         "NBR8800_Lb = 0 says that the member is braced throughout."
+    )
+    yield _(
+        "Lengths, forces and moments are listed twice, as text and as a measure. Keep both lines: "
+        "some versions of the exporter lose or mislabel one of them."
     )
 
 

@@ -18,8 +18,9 @@ def tekla_guide() -> bytes:
             "Add a property set for each table below that you use, under exactly that name."
         ),
         _(
-            "Bind each set to IfcBeam, IfcColumn and IfcMember. Add your attributes to it, and "
-            "give each property the name in the table."
+            "Bind each set to IfcBeam, IfcColumn, IfcMember, IfcPlate, IfcDiscreteAccessory and "
+            "IfcElementAssembly, and the load sets to IfcSlab too: a set goes to no other entity. "
+            "Add your attributes to it, and give each property the name in the table."
         ),
         _(
             "Set each property's type to that of its attribute, String for text. With a wrong "

@@ -1,18 +1,7 @@
-"""The input sets that the starter files offer, and how their properties are described."""
+"""How the starter files describe the input properties."""
 
 from ifccheck.base.messages import _, language
 from ifccheck.fields.field import Field
-from ifccheck.fields.sets import SET_NAMES, Kind
-
-# A case that is named after a kind of action needs no Action property.
-CASES = ("dead", "live", "wind")
-
-# Each set's name and kind, and its case if it has one.
-SETS: tuple[tuple[str, Kind, str], ...] = (
-    (SET_NAMES["forces"], "forces", ""),
-    *((f"{SET_NAMES['load']}_{case}", "load", case) for case in CASES),
-    (SET_NAMES["design"], "design", ""),
-)
 
 
 def choice_words(field: Field) -> list[str]:

@@ -13,8 +13,9 @@ from ifccheck.base.messages import _, language
 from ifccheck.base.workbook import text_cell, workbook_bytes
 from ifccheck.fields.field import Field
 from ifccheck.fields.sets import DESIGN_FIELDS, FORCE_FIELDS, LOAD_FIELDS
+from ifccheck.loads.revit.names import CASES
 from ifccheck.model.member import Member
-from ifccheck.starter.templates import CASES, choice_words, described
+from ifccheck.starter.templates import choice_words, described
 from nbr8800.actions import ACTIONS
 
 _KEYS, _FORCES, _LOADS, _DESIGN = "E7E6E6", "DDEBF7", "E2EFDA", "FFF2CC"

@@ -17,6 +17,14 @@ from samples.step import Measure
 DESIGN, FORCES, LOAD = "NBR8800_Design", "NBR8800_Forces", "NBR8800_Load"
 BENT = {FORCES: {"MxSd": 85}}
 GOOD = {
+    "from Revit": {
+        FORCES: {"MxSd": "85,00 kN-m", "MxSd_Measure": Measure("IfcTorqueMeasure", 85e3)},
+        f"{LOAD}_live": {"AreaLoad": Measure("IfcPlanarForceMeasure", 2000)},
+        DESIGN: {
+            "Lb": "0' - 0\"",
+            "TributaryWidth_Measure": Measure("IfcPositiveLengthMeasure", 2500),
+        },
+    },
     "bare": BENT,
     "typed": {FORCES: {"MxSd": Measure("IfcTorqueMeasure", 85e3), "vysd": "12,5 kN"}},
     "loads": {
@@ -38,6 +46,8 @@ BAD = {
     "unknown support": {**BENT, DESIGN: {"Support": "glued"}},
     "no action": {f"{LOAD}_G": {"Line": 3}},
     "unknown action": {f"{LOAD}_G": {"Action": "snow", "Line": 3}},
+    "negative text": {FORCES: {"NtSd": "-5.00 kN"}},
+    "no width from Revit": {f"{LOAD}_dead": {"AreaLoad": 3}},
     "no width": {f"{LOAD}_dead": {"Area": 3}},
 }
 
@@ -49,6 +59,10 @@ def rejected(folder, schema, lang, members):
         model.member(name, profiles.W310X38, (0, 0, 0), (6000, 0, 0), sets=sets)
     beam = profiles.rectangle(None, 500, 200)
     model.member("concrete", beam, (0, 0, 0), (6000, 0, 0), material="Concreto C30")
+    return judged(model, folder, lang)
+
+
+def judged(model, folder, lang):
     path = model.save(folder / "model.ifc")
     assert main(["init", str(path), "--lang", lang]) == 0
     specifications = ids.open(folder / "ifccheck.ids", validate=True)
@@ -60,6 +74,13 @@ def rejected(folder, schema, lang, members):
 
 def test_a_sound_model_passes(tmp_path):
     assert rejected(tmp_path, "IFC2X3", "pt", GOOD) == (set(), True)
+
+
+def test_a_slabs_loads_are_held_to_the_same_names(tmp_path):
+    model = Builder()
+    for name, load in (("sound", "AreaLoad"), ("misspelt", "Aera")):
+        model.slab(name, [(0, 0), (9, 0), (9, 9)], 0, 100, sets={f"{LOAD}_live": {load: 2}})
+    assert judged(model, tmp_path, "en")[0] == {"misspelt"}
 
 
 def test_each_faulty_member_fails_and_no_other(tmp_path):

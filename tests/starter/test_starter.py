@@ -15,11 +15,15 @@ from ifccheck.fields.lookup import find_field, find_set
 from ifccheck.fields.sets import FIELDS
 from samples import profiles
 from samples.builder import Builder
-from samples.step import Measure
 from tests.support.reference import CORPUS, needs_reference
 
 FORMULA = '=HYPERLINK("x","V1")'
 ODD_STEEL = 'Liga "X 12"\n[units]'
+RELEASED_PARAMETERS = [
+    ("NBR8800_MxSd", "060bc366-2c9e-536d-8b7a-81fc57687382", "MOMENT"),
+    ("NBR8800_live_Area", "dbade301-4fd9-5028-936c-58f5de11a09c", "AREA_FORCE"),
+    ("NBR8800_Lb", "6f5894ab-ae4d-5c3d-af82-2131c350ef6a", "LENGTH"),
+]
 
 
 def odd_model(folder):
@@ -134,7 +138,7 @@ def revit_tables(folder):
     for line in (folder / "ifccheck-revit-property-sets.txt").read_text("utf-8").splitlines():
         parts = [part for part in line.split("\t") if part]
         if line.startswith("PropertySet:"):
-            assert parts[2:] == ["I", "IfcBeam,IfcColumn,IfcMember"]
+            assert parts[2] == "I" and parts[3].startswith("IfcBeam,IfcColumn,IfcMember,")
             current = sets[parts[1]] = []
         elif line and not line.startswith("#"):
             current.append(parts)
@@ -147,32 +151,21 @@ def test_the_revit_files_match_each_other_in_both_languages(tmp_path):
     for lang in ("en", "pt"):
         initialised(model, "-o", str(tmp_path / lang), "--lang", lang)
         parameters, sets = revit_tables(tmp_path / lang)
-        assert sorted(row[2] for rows in sets.values() for row in rows) == sorted(parameters)
+        assert {row[2] for rows in sets.values() for row in rows} == set(parameters)
         for name, rows in sets.items():
-            assert {find_field(row[0])[0] for row in rows} == {find_set(name)[0]}
-        assert ["MxSd", "Torque", "NBR8800_MxSd"] in sets["NBR8800_Forces"]
+            kinds = {find_field(row[0].removesuffix("_Measure"))[0] for row in rows}
+            assert kinds == {find_set(name)[0]}
         assert parameters["NBR8800_MxSd"]["DATATYPE"] == "MOMENT"
         guids.append({name: row["GUID"] for name, row in parameters.items()})
     assert guids[0] == guids[1]
 
 
-def test_what_the_revit_sets_export_is_read(tmp_path):
-    """Revit writes moments in N·m, and loads in N/m and N/m², whatever its unit of force."""
-    initialised(odd_model(tmp_path), "-o", str(tmp_path / "files"))
-    typed = {"NBR8800_live_Area": 2000, "NBR8800_TributaryWidth": 2500, "NBR8800_MySd": 3000}
-    sets = {
-        name: {
-            row[0]: Measure(f"Ifc{row[1]}Measure", typed[row[2]]) for row in rows if row[2] in typed
-        }
-        for name, rows in revit_tables(tmp_path / "files")[1].items()
-    }
-    model = Builder()
-    exported = {name: values for name, values in sets.items() if values}
-    model.member("V1", profiles.W310X38, (0, 0, 0), (6000, 0, 0), sets=exported)
-    (member,) = ifccheck.check(model.save(tmp_path / "revit.ifc")).members
-    demands = {check.id: check.demand for check in member.checks}
-    expected = (1.25 * 0.387 + 1.5 * 5) * 6**2 / 8, 3
-    assert (demands["bending_x"], demands["bending_y"]) == approx(expected, rel=0.002)
+def test_the_shared_parameters_are_those_that_projects_have(tmp_path):
+    """As the first release wrote them: Revit knows a parameter by its GUID, and fixes its type."""
+    initialised(odd_model(tmp_path))
+    parameters = revit_tables(tmp_path)[0]
+    for name, guid, data_type in RELEASED_PARAMETERS:
+        assert (parameters[name]["GUID"], parameters[name]["DATATYPE"]) == (guid, data_type)
 
 
 def test_the_tekla_guide_lists_every_property(tmp_path):
