@@ -5,11 +5,11 @@ from pathlib import Path
 
 from msgspec import Struct, structs
 
-from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.loads.groups import Groups, ProfileNames
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import NO_INPUTS, Listed, joined
+from ifccheck.loads.revit import RevitExport, mended_sets
 from ifccheck.loads.scale import scale_checked
 from ifccheck.loads.sets import SetReader
 from ifccheck.loads.values import ValueReader
@@ -56,6 +56,8 @@ def gather(
     maps = Maps(config, values)
     groups = Groups(config, values, profile_names)
     sets = SetReader(values, maps.takes)
+    revit = RevitExport(model, config.units, maps.takes)
+    model = revit.model
     listed: Mapping[int, Listed] = {}
     warnings: list[str] = []
     unused: list[UnusedInput] = []
@@ -73,13 +75,9 @@ def gather(
         if not inputs.demands and element.entity_id in stated:
             inputs = _with_results(inputs, stated[element.entity_id])
         members.append(inputs)
-    if values.met_newtons and "Revit 2022" in (model.application or ""):
-        warnings.append(
-            _(
-                "Revit 2022 can export forces in kgf or tf as if they were newtons: if the "
-                "project uses those units, give them in a [[map]] in the config"
-            )
-        )
+    members = revit.told(members)
+    unused += revit.lost(members)
+    warnings += revit.warnings(values.met_newtons)
     if not config.units.allow_small:
         members, scale_warnings = scale_checked(members)
         warnings += scale_warnings
@@ -97,6 +95,7 @@ def read_load_sets(sets: Mapping[str, PropertySet], config: Config) -> Inputs:
     """The loads in the sets of any product, such as a slab, the config's maps included."""
     values = ValueReader(config.units)
     maps = Maps(config, values)
+    sets = mended_sets(sets, config.units, maps.takes)
     parts = SetReader(values, maps.takes).parts(sets) + maps.parts(sets)
     # A misspelt set comes as a part with a reason and nothing else.
     return joined(part for part in parts if part.kind == "load" or not part.values)
