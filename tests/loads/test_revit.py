@@ -14,8 +14,8 @@ from ifccheck.model.element import Property
 from ifccheck.pipeline import check_model
 from samples.builder import Builder
 from samples.profiles import W310X38, W360X79
+from tests.loads.revit_exporter import Project, released_mapping
 from tests.support.inputs import TF, forces, gather, inputs_of, member, only_reason
-from tests.support.revit import Project, released_mapping
 
 OLD, NEW = [(22, 7, 0), (23, 2, 5), (24, 0, 5)], [(23, 4, 1), (24, 1, 0), (24, 2, 20), (25, 4, 0)]
 RELEASED = released_mapping()
