@@ -10,7 +10,7 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from ifccheck.analysis.single_member import MemberSolver, config_warnings
+from ifccheck.analysis.single_member import MemberSolver
 from ifccheck.attribution.sharing import shared_out
 from ifccheck.attribution.statements import Statements
 from ifccheck.base import clock
@@ -19,6 +19,7 @@ from ifccheck.base.messages import _
 from ifccheck.base.progress import Track, silently
 from ifccheck.checking.batches import NewRecorder, check_members
 from ifccheck.checking.member import Analyse, check_member
+from ifccheck.checking.settings import with_settings
 from ifccheck.checking.sizing import Sizer
 from ifccheck.config import Config
 from ifccheck.config.options import CheckOptions
@@ -76,6 +77,7 @@ def check_model(
     frame = None
     if config.analyse:
         analyse, frame = _frame_analysis(source, model, members, config, track)
+    members, settings = with_settings(members, config, frame, options.forces is not None)
     workings_of = partial(_workings, analyse, config)
     sizer = Sizer(identifier.catalog, config, analyse)
     checked = check_members(members, workings_of, sizer, track, recorder)
@@ -84,9 +86,8 @@ def check_model(
         for proxy in model.proxies
         if identifier.looks_like_member(proxy)
     )
-    idle = () if frame else config_warnings(members, config)
-    unused = ledger.grouped(gathered.unused)
-    warnings = (*model.warnings, *identifier.warnings(), *gathered.warnings, *idle)
+    unused = ledger.grouped((*gathered.unused, *settings, *checked.unused))
+    warnings = (*model.warnings, *identifier.warnings(), *gathered.warnings)
     warnings += (*_left_out_warnings(proxies, members), *(entry.message for entry in unused))
     counts = Counter(member.status for member in checked.results)
     results = Results(

@@ -1,6 +1,6 @@
 """The forces and deflections of one member under its own characteristic loads."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache, partial
 
 import numpy as np
@@ -10,8 +10,6 @@ from ifccheck.analysis.beam import End, UnitBeam, unit_beams
 from ifccheck.analysis.combinations import (
     Combinations,
     combine,
-    self_weight_case,
-    unused_factor_warnings,
 )
 from ifccheck.analysis.deflection import span_deflections
 from ifccheck.analysis.demands import Span, checks_local_forces, span_loading
@@ -28,7 +26,6 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from nbr8800 import Section
 from nbr8800.base.steel import E
-from nbr8800.combinations import Case
 
 _ENDS: Mapping[str, tuple[End, End]] = {
     "simple": ("pinned", "pinned"),
@@ -153,12 +150,6 @@ class MemberSolver:
             up=attitude.up,
         )
         return merged(strength, service)
-
-
-def config_warnings(members: Iterable[Member], config: Config) -> tuple[str, ...]:
-    """What the members' load cases show to be amiss in the config."""
-    cases = {Case(load.case, load.action) for member in members for load in member.inputs.loads}
-    return unused_factor_warnings((self_weight_case(), *cases), config) if cases else ()
 
 
 def _number(design: Mapping[str, Value], name: str, default: float) -> float:

@@ -17,6 +17,7 @@ from ifccheck.base.progress import Track
 from ifccheck.checking.results import ResultBuilder
 from ifccheck.checking.sizing import Sizer
 from ifccheck.model.checked import Bundle, Workings
+from ifccheck.model.ledger import UnusedInput, grouped
 from ifccheck.model.member import Member
 from ifccheck.model.results import MemberResult
 
@@ -40,11 +41,12 @@ NewRecorder = Callable[[], Recorder] | None
 
 
 class Batch(Struct, frozen=True):
-    """Results, the kilograms that lighter sections would save, and what was recorded."""
+    """Results, the kilograms that lighter sections would save, the records and unused values."""
 
     results: tuple[MemberResult, ...] = ()
     saving: float = 0.0
     records: tuple[Bundle, ...] = ()
+    unused: tuple[UnusedInput, ...] = ()
 
 
 def check_members(
@@ -79,7 +81,8 @@ def _in_batches(
         if recorder:
             for result, workings in zip(results, batch, strict=True):
                 recorder.add(result, workings)
-        yield Batch(results, sum(map(sizer.saving, batch)))
+        unused = grouped(entry for one in batch for entry in one.unused)
+        yield Batch(results, sum(map(sizer.saving, batch)), unused=unused)
     if recorder:
         yield Batch(records=(recorder.packed(),))
 
@@ -90,4 +93,5 @@ def _joined(batches: Iterable[Batch]) -> Batch:
         tuple(result for batch in listed for result in batch.results),
         sum((batch.saving for batch in listed), 0.0),
         tuple(bundle for batch in listed for bundle in batch.records),
+        tuple(entry for batch in listed for entry in batch.unused),
     )

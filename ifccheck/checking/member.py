@@ -7,10 +7,14 @@ from msgspec.structs import replace
 
 import nbr8800
 from ifccheck.base.messages import _, worded
-from ifccheck.checking.design import design_member
+from ifccheck.checking.design import design_member, usage
+from ifccheck.checking.forces import Forces, forces_on
+from ifccheck.checking.suspicions import absurd_forces, shear_alone
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
-from ifccheck.model.ledger import UNUSED
+from ifccheck.model.inputs import acting_forces
+from ifccheck.model.labels import percent
+from ifccheck.model.ledger import UNUSED, UnusedInput
 from ifccheck.model.loading import Deflection, Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
@@ -42,20 +46,29 @@ def check_member(member: Member, analyse: Analyse, config: Config) -> Workings:
 
 def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     """Check a member, with its own section, under the user's forces and those of `loading`."""
-    demands = member.inputs.demands + loading.demands
     design, assumptions, refusal = _designed(member, loading, config)
+    forces = forces_on(member, loading, design, config.analyse)
+    demands = forces.demands
     reasons = _obstacles(member, loading, bool(demands)) + refusal
     checks = loading.checks
     warnings: tuple[str, ...] = ()
+    unused: tuple[UnusedInput, ...] = ()
     # Any other reason makes the numbers void.
     if design and all(reason.code in _INCOMPLETE for reason in reasons):
         verdict = design.check(demands)
         deflection = (_deflection_check(loading.deflections),) if loading.deflections else ()
         checks = verdict.checks + deflection + checks
         reasons += tuple(map(_uncovered, verdict.uncovered))
-        reasons += _weakened_web(member, checks) + _unknown_span(member, design, checks)
-        assumptions += tuple(map(worded, verdict.assumptions))
-        warnings = tuple(map(worded, verdict.warnings))
+        reasons += _weakened_web(member, checks) + _unknown_forces(member, forces, design, checks)
+        assumptions += forces.assumptions + tuple(map(worded, verdict.assumptions))
+        warnings = forces.warnings + tuple(map(worded, verdict.warnings))
+        if member.inputs.demands:
+            warnings += (*shear_alone(member, demands), *absurd_forces(member, design, checks))
+        if demands and not member.inputs.design.keys() <= usage.ALWAYS:
+            situation = usage.Situation(member, design, loading, demands, config.analyse)
+            unused = tuple(usage.unused_values(situation))
+            reasons += tuple(Reason(UNUSED, entry.message) for entry in unused if entry.unsafe)
+            warnings += tuple(entry.message for entry in unused if not entry.unsafe)
     elif not reasons:
         reasons = (Reason("no_section", _("Give the section in NBR8800_Design.Profile.")),)
     if not all(math.isfinite(check.utilization) for check in checks):
@@ -76,6 +89,8 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         reasons=reasons,
         assumptions=assumptions,
         warnings=warnings,
+        demands=demands,
+        unused=unused,
     )
 
 
@@ -134,13 +149,23 @@ def _uncovered(what: Note) -> Reason:
     return Reason("out_of_scope", message)
 
 
-def _unknown_span(
-    member: Member, design: nbr8800.Member, checks: Sequence[Check]
+def _unknown_forces(
+    member: Member, forces: Forces, design: nbr8800.Member, checks: Sequence[Check]
 ) -> tuple[Reason, ...]:
-    """With forces at its ends alone, a member passes only if it resists the most between them."""
-    bounds = member.inputs.bounds
-    if bounds and not exceeded(checks) and exceeded(design.check(bounds).checks):
+    """A member passes only if it resists the most that can lie between forces at its ends, and
+    what an analysis found for it, unless every one of those forces was given anew."""
+    if not (forces.bounds or forces.overruled) or exceeded(checks):
+        return ()
+    if exceeded(design.check(forces.bounds).checks):
         return (span_missing(),)
+    if failed := exceeded(design.check(forces.overruled).checks):
+        message = _(
+            "It resists the forces given, but not the analysis's ({ratio}), of which they replace "
+            "only some. Remove them, or give all of {forces}, with 0 for any that it lacks.",
+            ratio=percent(max(check.utilization for check in failed)),
+            forces=", ".join(acting_forces(forces.overruled)),
+        )
+        return (Reason("analysis", message),)
     return ()
 
 
@@ -174,9 +199,8 @@ def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, 
         message = _("The member has no geometry that gives its length. Export it with its body.")
         reasons += (Reason("no_length", message),)
     # Given loads yield no forces while something else is missing; that is then the reason.
-    explained = (
-        inputs.reasons or loading.reasons or (reasons and (inputs.loads or loading.inferred))
-    )
+    refused = loading.reasons or any(reason.code != UNUSED for reason in inputs.reasons)
+    explained = refused or (reasons and (inputs.loads or loading.inferred))
     if not loaded and not explained:
         message = _(
             "No forces or loads. Add an NBR8800_Forces or NBR8800_Load_<case> property set, "

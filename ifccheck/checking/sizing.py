@@ -97,7 +97,12 @@ class Sizer:
             return 0.0
         lighter = _unyielding(self._family(workings, design), demands, below=design.section.A)
         member, plain = workings.member, _is_plain(design, demands)
-        if not plain or member.element.body.web_opening or member.inputs.bounds:
+        if (
+            not plain
+            or member.element.body.web_opening
+            or member.inputs.bounds
+            or _is_mixed(workings)
+        ):
             trial = self._first_passing(member, lighter)
             return mass - (trial.mass or mass) if trial else 0.0
         carries = _carrying(design, demands, workings.loading.deflections, surely=True)
@@ -134,6 +139,12 @@ class Sizer:
 def _capacity(member: nbr8800.Member, unit: Demand) -> float:
     verdict = member.check(unit)
     return 1 / verdict.utilization if verdict.status == "pass" and verdict.utilization else _NOTHING
+
+
+def _is_mixed(workings: Workings) -> bool:
+    """Whether given forces lie over an analysis's, which a lighter section must resist too."""
+    inputs = workings.member.inputs
+    return bool(inputs.overruled or (inputs.demands and workings.loading.demands))
 
 
 def _is_plain(design: nbr8800.Member, demands: Sequence[Demand]) -> bool:

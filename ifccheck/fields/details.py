@@ -47,19 +47,19 @@ def _size(name: str, help: str, least: float = 1.0, most: float = 2000.0) -> Fie
     return Field(name, "length", help, least=least, most=most, bare="mm")
 
 
+def unbraced(name: str, help: str) -> Field:
+    """An unbraced length. Hardly any member runs 40 m without a brace."""
+    return Field(name, "length", help, least=0.0, usual=40e3)
+
+
 BRACING_FIELDS = (
-    Field("Lx", "length", N_("Unbraced length for buckling about the major axis"), least=0.0),
-    Field("Ly", "length", N_("Unbraced length for buckling about the minor axis"), least=0.0),
-    Field("Lz", "length", N_("Unbraced length for torsional buckling"), least=0.0),
+    unbraced("Lx", N_("Unbraced length for buckling about the major axis")),
+    unbraced("Ly", N_("Unbraced length for buckling about the minor axis")),
+    unbraced("Lz", N_("Unbraced length for torsional buckling")),
     Field("Kx", "ratio", N_("Effective length factor about the major axis"), least=0.5, most=20.0),
     Field("Ky", "ratio", N_("Effective length factor about the minor axis"), least=0.5, most=20.0),
     Field("Kz", "ratio", N_("Effective length factor in torsion"), least=0.5, most=20.0),
-    Field(
-        "Lb",
-        "length",
-        N_("Unbraced length of the compressed flange; 0 if continuously braced"),
-        least=0.0,
-    ),
+    unbraced("Lb", N_("Unbraced length of the compressed flange; 0 if continuously braced")),
     Field("Cb", "ratio", N_("Moment gradient factor"), least=0.5, most=10.0),
     Field("EndsX", "text", N_("End conditions that give Kx"), choices=_ENDS),
     Field("EndsY", "text", N_("End conditions that give Ky"), choices=_ENDS),
@@ -88,14 +88,22 @@ SECTION_FIELDS = (
         choices=(("plane", ("plana", "planar", "isolada")), ("space", ("espacial", "spatial"))),
     ),
     Field(
-        "SpacerSpacing", "length", N_("Distance between the spacers of a double angle"), least=10.0
+        "SpacerSpacing",
+        "length",
+        N_("Distance between the spacers of a double angle"),
+        least=10.0,
+        usual=10e3,
     ),
     Field("SpacersWelded", "flag", N_("Whether the spacers are welded or pre-tensioned")),
 )
 
 STIFFENER_FIELDS = (
     Field(
-        "StiffenerSpacing", "length", N_("Distance between transverse web stiffeners"), least=10.0
+        "StiffenerSpacing",
+        "length",
+        N_("Distance between transverse web stiffeners"),
+        least=10.0,
+        usual=20e3,
     ),
     _size("StiffenerWidth", N_("Width of one transverse stiffener")),
     _size("StiffenerThickness", N_("Thickness of a transverse stiffener"), most=200.0),

@@ -32,6 +32,7 @@ class Field(Struct, frozen=True):
 
     `choices` pairs each canonical word with its other spellings (Portuguese among them).
     `least` and `most` bound what is possible, in internal units: a value outside is an error.
+    A value above `usual` is used, with a warning that names its likely unit.
     `bare` is the unit of a bare number, where it is not the configured one (a bolt is in mm).
     """
 
@@ -43,6 +44,7 @@ class Field(Struct, frozen=True):
     most: float | None = None
     many: bool = False
     bare: str | None = None
+    usual: float | None = None
 
     @property
     def dimension(self) -> Dimension | None:

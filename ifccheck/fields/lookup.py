@@ -36,6 +36,11 @@ def find_field(name: str) -> tuple[Kind, Field] | None:
     return _by_spelling().get(fold(name))
 
 
+def field_named(name: str) -> Field:
+    """The property of this canonical name."""
+    return _by_spelling()[fold(name)][1]
+
+
 def nearest_field(name: str, kind: Kind | None = None) -> str:
     """The name of our property, of any set or of one, that is most like `name`."""
     names = {

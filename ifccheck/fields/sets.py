@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Literal
 
 from ifccheck.base.messages import N_
-from ifccheck.fields.details import DETAIL_FIELDS
+from ifccheck.fields.details import DETAIL_FIELDS, unbraced
 from ifccheck.fields.field import Field
 from nbr8800.actions import ACTIONS
 from nbr8800.deflection import USES
@@ -33,6 +33,8 @@ FORCE_SLOTS = {field.name: slot for slot, field in enumerate(FORCE_FIELDS)}
 # Tables and maps may give one axial force whose sign tells tension from compression.
 SIGNED_AXIAL = Field("N", "force", "")
 
+USUAL_AREA_LOAD = 0.04  # N/mm²; 40 kN/m² is more than a warehouse floor takes
+
 LOAD_FIELDS: tuple[Field, ...] = (
     Field(
         "Action",
@@ -40,9 +42,14 @@ LOAD_FIELDS: tuple[Field, ...] = (
         N_("Kind of action: dead, live, wind or a finer one"),
         choices=tuple((key, action.names) for key, action in ACTIONS.items()),
     ),
-    Field("Line", "line_load", N_("Characteristic load per length")),
-    Field("Area", "area_load", N_("Characteristic load per area, times TributaryWidth")),
-    Field("Point", "force", N_("Characteristic point loads"), many=True),
+    Field("Line", "line_load", N_("Characteristic load per length"), usual=300.0),
+    Field(
+        "Area",
+        "area_load",
+        N_("Characteristic load per area, times TributaryWidth"),
+        usual=USUAL_AREA_LOAD,
+    ),
+    Field("Point", "force", N_("Characteristic point loads"), many=True, usual=3e6),
     Field(
         "PointAt",
         "length",
@@ -50,7 +57,7 @@ LOAD_FIELDS: tuple[Field, ...] = (
         least=0.0,
         many=True,
     ),
-    Field("Axial", "force", N_("Characteristic axial load, positive in compression")),
+    Field("Axial", "force", N_("Characteristic axial load, positive in compression"), usual=20e6),
 )
 
 _PINNED = ("pinned", ("rotulada", "rotulado", "articulada", "articulado", "flexível", "hinged"))
@@ -99,13 +106,14 @@ DESIGN_FIELDS: tuple[Field, ...] = (
         choices=(("start", ("início",)), ("end", ("fim",))),
     ),
     Field("Use", "text", N_("Use, which sets the deflection limit"), choices=tuple(USES.items())),
-    Field("TributaryWidth", "length", N_("Width over which area loads are gathered"), least=0.0),
     Field(
-        "LbBottom",
+        "TributaryWidth",
         "length",
-        N_("Unbraced length of the bottom flange under loads; 0 if continuously braced"),
+        N_("Width over which area loads are gathered"),
         least=0.0,
+        usual=20e3,
     ),
+    unbraced("LbBottom", N_("Unbraced length of the bottom flange; 0 if continuously braced")),
     Field("SagRods", "count", N_("Equally spaced supports across the web"), least=0, most=10),
     *DETAIL_FIELDS,
     *_JOINT_FIELDS,

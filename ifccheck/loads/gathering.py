@@ -5,16 +5,19 @@ from pathlib import Path
 
 from msgspec import Struct, structs
 
+from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.loads.groups import Groups, ProfileNames
+from ifccheck.loads.joining import joined
 from ifccheck.loads.maps import Maps
-from ifccheck.loads.parts import NO_INPUTS, Listed, joined
+from ifccheck.loads.parts import Listed, Part
+from ifccheck.loads.precedence import forces_over
 from ifccheck.loads.revit import RevitExport, mended_sets
 from ifccheck.loads.scale import scale_checked
-from ifccheck.loads.sets import SetReader
+from ifccheck.loads.sets import SetReader, of_relative
 from ifccheck.loads.values import ValueReader
-from ifccheck.model.element import Model, PropertySet
-from ifccheck.model.inputs import Inputs
+from ifccheck.model.element import Element, Model, PropertySet
+from ifccheck.model.inputs import NO_INPUTS, Inputs, states_main_force
 from ifccheck.model.ledger import UnusedInput, concerning, with_unused
 
 
@@ -49,8 +52,8 @@ def gather(
     """Every element's inputs, each told of the unused ones that concern it.
 
     The table wins over an element's sets, those over the config's maps, and maps over groups.
-    `stated` holds the results of the file's own analysis model, by entity id; they serve members
-    that have no other forces.
+    `stated` holds the results of the file's own analysis model, by entity id; they are weaker
+    than any other forces.
     """
     values = ValueReader(config.units)
     maps = Maps(config, values)
@@ -66,14 +69,18 @@ def gather(
 
         listed, warnings, unused = table_inputs(table, model.elements, config, profile_names)
     members = []
+    refused: list[UnusedInput] = []
     for element in model.elements:
-        parts = sets.parts(element.sets)
-        if config.map or config.group:
-            parts += maps.parts(element.sets) + groups.parts(element)
-        rows = listed.get(element.entity_id)
-        inputs = joined(parts, rows) if parts or rows else NO_INPUTS
-        if not inputs.demands and element.entity_id in stated:
-            inputs = _with_results(inputs, stated[element.entity_id])
+        parts = _parts(element, sets, maps if config.map else None)
+        if config.group:
+            parts += groups.parts(element)
+        rows, ids = listed.get(element.entity_id), (element.entity_id,)
+        inputs, unread, wrong = joined(parts, rows) if parts or rows else (NO_INPUTS, [], [])
+        if element.entity_id in stated:
+            inputs = _with_results(inputs, stated[element.entity_id], unread)
+        if unread or wrong:
+            unused += (structs.replace(entry, members=ids) for entry in unread)
+            refused += (structs.replace(entry, members=ids) for entry in wrong)
         members.append(inputs)
     members = revit.told(members)
     unused += revit.lost(members)
@@ -81,6 +88,7 @@ def gather(
     if not config.units.allow_small:
         members, scale_warnings = scale_checked(members)
         warnings += scale_warnings
+    unused += (*maps.unused(model.elements), *groups.unused(model.elements))
     by_member = concerning(unused)
     told = (
         with_unused(inputs, by_member[element.entity_id])
@@ -88,7 +96,7 @@ def gather(
         else inputs
         for element, inputs in zip(model.elements, members, strict=True)
     )
-    return Gathered(tuple(told), (*warnings, *maps.warnings(), *groups.warnings()), tuple(unused))
+    return Gathered(tuple(told), tuple(warnings), (*unused, *refused))
 
 
 def read_load_sets(sets: Mapping[str, PropertySet], config: Config) -> Inputs:
@@ -98,18 +106,31 @@ def read_load_sets(sets: Mapping[str, PropertySet], config: Config) -> Inputs:
     sets = mended_sets(sets, config.units, maps.takes)
     parts = SetReader(values, maps.takes).parts(sets) + maps.parts(sets)
     # A misspelt set comes as a part with a reason and nothing else.
-    return joined(part for part in parts if part.kind == "load" or not part.values)
+    return joined(part for part in parts if part.kind == "load" or not part.values)[0]
 
 
-def _with_results(inputs: Inputs, results: Inputs) -> Inputs:
-    if inputs.loads and results.reasons:
+def _parts(element: Element, sets: SetReader, maps: Maps | None) -> list[Part]:
+    """What our sets give, on the element and on its relatives; then what the maps find there."""
+    parts: list[Part] = []
+    for reader in (sets, maps) if maps else (sets,):
+        parts += reader.parts(element.sets)
+        for relative in element.relatives:
+            parts += (of_relative(part, relative) for part in reader.parts(relative.sets))
+    return parts
+
+
+def _with_results(inputs: Inputs, results: Inputs, unused: list[UnusedInput]) -> Inputs:
+    """A member's inputs over the model's results. Faulty results give way to any other forces."""
+    if results.reasons and (inputs.loads or states_main_force(inputs)):
+        source = _("The model's analysis results")
+        for reason in results.reasons:
+            message = _("{source} were not used: {why}", source=source, why=reason.message)
+            unused.append(UnusedInput(source, message, unsafe=False))
         return inputs
+    both = forces_over(inputs, results, computed=True)
     return structs.replace(
-        inputs,
-        demands=results.demands,
-        bounds=results.bounds,
-        demand_sources=results.demand_sources,
-        reasons=inputs.reasons + results.reasons,
-        assumptions=inputs.assumptions + results.assumptions,
-        warnings=inputs.warnings + results.warnings,
+        both,
+        reasons=both.reasons + results.reasons,
+        assumptions=both.assumptions + results.assumptions,
+        warnings=both.warnings + results.warnings,
     )

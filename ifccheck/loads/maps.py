@@ -1,6 +1,7 @@
 """The config's `[[map]]` tables: other sets and properties read as ours."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from msgspec import Struct, structs
@@ -9,15 +10,16 @@ from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import PropertyMap
-from ifccheck.fields.field import Field
+from ifccheck.fields.field import LOAD_DIMENSIONS, Field
 from ifccheck.fields.lookup import find_field, find_set
 from ifccheck.fields.quantities import unit_factor
 from ifccheck.fields.sets import FIELDS, SET_NAMES, SIGNED_AXIAL, Kind
-from ifccheck.fields.spelling import matcher
-from ifccheck.loads.parts import Part, unusable
+from ifccheck.fields.spelling import matcher, near_matcher
+from ifccheck.loads.parts import Part
 from ifccheck.loads.sets import SetReader, has_value, looks_like_input, unknown_property, with_cure
 from ifccheck.loads.values import ValueReader
-from ifccheck.model.element import Property, PropertySet
+from ifccheck.model.element import Element, Property, PropertySet
+from ifccheck.model.ledger import UnusedInput
 
 
 class _Map(Struct):
@@ -72,16 +74,9 @@ class Maps:
                         self._add(part, each, each.field, f"{found.name}.{item.name}", item)
         return [*gathered.values(), *whole]
 
-    def warnings(self) -> list[str]:
-        return [
-            _(
-                "{label} of the config is unused: no member has a value in {place}",
-                label=each.label,
-                place=".".join(filter(None, (each.entry.set, each.entry.property))),
-            )
-            for each in self._maps
-            if not each.used
-        ]
+    def unused(self, elements: Sequence[Element]) -> list[UnusedInput]:
+        """The maps that found nothing. Each concerns the members that have what it nearly names."""
+        return [_unused(each, elements) for each in self._maps if not each.used]
 
     def _of_set(self, name: str) -> Sequence[_Map]:
         if name not in self._by_set:
@@ -90,12 +85,12 @@ class Maps:
 
     def _whole_set(self, each: _Map, found: PropertySet) -> Part:
         singles = [other for other in self._of_set(found.name) if other.field]
-        properties = [
+        free = [
             item
             for item in found.properties.values()
-            if looks_like_input(item.name)
-            and not any(other.fits_property(item.name) for other in singles)
+            if not any(other.fits_property(item.name) for other in singles)
         ]
+        properties = [item for item in free if looks_like_input(item.name)]
         # Sets that one wildcard takes are so many combinations or cases.
         several = each.kind != "design" and any(sign in each.entry.set for sign in "*?")
         name = found.name if several else each.name
@@ -106,6 +101,8 @@ class Maps:
             source=f"{part.source} ({each.label})",
             values=({"Action": each.action} if each.action else {}) | part.values,
             sources={key: f"{source} ({each.label})" for key, source in part.sources.items()},
+            unused=(*part.unused, *_left_out(each, found, free)),
+            rank=None,
         )
 
     def _add(self, part: Part, each: _Map, field: Field, place: str, item: Property) -> None:
@@ -124,7 +121,48 @@ class Maps:
                 _put(part, field.name, value)
                 part.sources.setdefault(field.name, source)
         except ValueError as error:
-            part.reasons.append(unusable(source, with_cure(error)))
+            part.refuse(source, with_cure(error))
+
+
+def _left_out(each: _Map, found: PropertySet, free: Sequence[Property]) -> Iterator[UnusedInput]:
+    """The numbers in a mapped set that have none of our names. A typed force is a danger."""
+    for item in free:
+        if type(item.value) is float and item.value and not looks_like_input(item.name):
+            place = f"{found.name}.{item.name}"
+            message = _(
+                "{place} was not used: {label} reads its set, but it is none of our properties. "
+                "If it is a force or a load, give it a [[map]] of its own.",
+                place=place,
+                label=each.label,
+            )
+            yield UnusedInput(place, message, unsafe=item.dimension in LOAD_DIMENSIONS)
+
+
+def _unused(each: _Map, elements: Sequence[Element]) -> UnusedInput:
+    near_set = cache(near_matcher(each.entry.set))
+    near_property = cache(near_matcher(each.entry.property or ""))
+    places = {
+        element.entity_id: f"{found.name}.{item.name}"
+        for element in elements
+        for sets in (element.sets, *(relative.sets for relative in element.relatives))
+        for found in sets.values()
+        if each.fits_set(found.name) or near_set(found.name)
+        for item in found.properties.values()
+        if has_value(item)
+        and (
+            each.fits_property(item.name) or near_property(item.name)
+            if each.field
+            else looks_like_input(item.name)
+        )
+    }
+    message = _(
+        "{label} of the config is unused: no member has a value in {place}",
+        label=each.label,
+        place=".".join(filter(None, (each.entry.set, each.entry.property))),
+    )
+    if places:
+        message += _(". Is {name} meant?", name=min(places.values()))
+    return UnusedInput(each.label, message, tuple(places))
 
 
 def _put(part: Part, name: str, value: Any) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
+from msgspec.structs import replace
+
 from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import (
@@ -15,9 +17,10 @@ from ifccheck.fields.lookup import (
 )
 from ifccheck.fields.quantities import AmbiguousNumber
 from ifccheck.fields.sets import SET_NAMES, Kind
-from ifccheck.loads.parts import Part, unusable
+from ifccheck.loads.parts import Part
 from ifccheck.loads.values import Scaling, ValueReader, is_blank
-from ifccheck.model.element import Property, PropertySet
+from ifccheck.model.element import Property, PropertySet, Relative
+from ifccheck.model.ledger import UnusedInput
 from ifccheck.model.reason import Reason
 
 _REMEMBERED = 256  # sets; most belong to one member, and keeping them all only costs memory
@@ -88,12 +91,14 @@ class SetReader:
 
     def read(self, kind: Kind, name: str, set_name: str, properties: Iterable[Property]) -> Part:
         """Properties read as those of our set of this `kind`."""
-        part = Part(kind, name, "")
+        part = Part(kind, name, "", rank="own")
         inherited = False
         for found in properties:
             taken = self._take_plain(part, found) or self._take(part, set_name, found)
             if taken:
                 inherited |= found.inherited
+                if found.overrules:
+                    part.assumptions += _over_type(set_name, found, found.overrules)
                 if kind == "design":
                     part.sources[taken] = self._source(set_name, found.name, found.inherited)
         part.source = self._source(set_name, "", inherited)
@@ -129,9 +134,41 @@ class SetReader:
                 raise ValueError(field)
             part.put(field.name, self._values.read_property(field, found, part.assumptions))
         except ValueError as error:
-            part.reasons.append(unusable(f"{set_name}.{found.name}", with_cure(error)))
+            part.refuse(
+                f"{set_name}.{found.name}", with_cure(error), unknown=isinstance(field, str)
+            )
             return None
         return field.name
+
+
+def of_relative(part: Part, relative: Relative) -> Part:
+    """A part of a relative's, with the relative named in all that it says."""
+
+    def there(place: str) -> str:
+        return _("{place}, on {relative}", place=place, relative=relative.label)
+
+    def told(entry: UnusedInput) -> UnusedInput:
+        return replace(
+            entry, source=there(entry.source), message=f"{relative.label}: {entry.message}"
+        )
+
+    said = _("{place} is taken as this member's.", place=there(part.source))
+    return replace(
+        part,
+        source=there(part.source),
+        sources={name: there(source) for name, source in part.sources.items()},
+        reasons=[Reason(each.code, f"{relative.label}: {each.message}") for each in part.reasons],
+        assumptions=[said, *part.assumptions] if part.values else [],
+        unused=tuple(map(told, part.unused)),
+        refused=tuple(map(told, part.refused)),
+        rank=part.rank and "relative",
+    )
+
+
+def _over_type(set_name: str, own: Property, hidden: Property) -> list[str]:
+    if not has_value(hidden) or (own.value, own.factor) == (hidden.value, hidden.factor):
+        return []
+    return [_("{place} of the type is overruled by the element's.", place=f"{set_name}.{own.name}")]
 
 
 def _source(set_name: str, name: str, inherited: bool) -> str:
@@ -153,9 +190,16 @@ def _misspelt(found: PropertySet, meant: str) -> Part:
     part = Part("design", "", found.name)
     if any(has_value(each) and looks_like_input(each.name) for each in found.properties.values()):
         if found.name:
-            reason = unusable(found.name, _("no such set; the nearest is {nearest}", nearest=meant))
+            problem = _("no such set; the nearest is {nearest}", nearest=meant)
+            part.refuse(found.name, problem, unknown=True)
         else:
             message = _("A set with no name holds inputs. Name it one of {names}.", names=meant)
-            reason = Reason("bad_value", message)
-        part.reasons.append(reason)
+            part.reasons.append(Reason("bad_value", message))
+            part.unused = (UnusedInput(_("A set with no name"), message),)
+    elif any(map(has_value, found.properties.values())):
+        message = _(
+            "{set} was not used: it is none of our sets, and has none of our properties.",
+            set=found.name,
+        )
+        part.unused = (UnusedInput(found.name, message, unsafe=False),) if found.name else ()
     return part

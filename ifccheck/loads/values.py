@@ -6,9 +6,10 @@ from typing import cast
 
 from msgspec import Struct
 
-from ifccheck.base.messages import _, number
+from ifccheck.base.messages import _
 from ifccheck.config.inputs import RawValue, UnitsConfig
 from ifccheck.fields.field import DERIVED_FROM_FORCE, Dimension, Field, Value
+from ifccheck.fields.likely_units import likely_meaning, with_unit
 from ifccheck.fields.quantities import (
     dimension_name,
     finite,
@@ -270,30 +271,31 @@ def _plausible(field: Field, value: float) -> float:
         raise ValueError(
             _("a negative tension is ambiguous: give compression as NcSd and tension as positive")
         )
-    if not abs(value) < _GREATEST or (
-        field.kind == "length" and (value > _LONGEST or 0 < value < _SHORTEST.get(field.name, 0))
-    ):
-        raise ValueError(_("{value} is implausible: check its unit", value=_shown(field, value)))
+    least = max(field.least or 0.0, _SHORTEST.get(field.name, 0.0))
+    most = field.most or (_LONGEST if field.kind == "length" else _GREATEST)
     if field.least is not None and value < field.least:
-        raise ValueError(
-            _(
-                "{value} is below the least possible, {limit}",
-                value=_shown(field, value),
-                limit=_shown(field, field.least),
-            )
+        problem = _(
+            "{value} is below the least possible, {limit}",
+            value=with_unit(field, value),
+            limit=with_unit(field, field.least),
         )
-    if field.most is not None and value > field.most:
-        raise ValueError(
-            _(
-                "{value} is above the greatest plausible, {limit}",
-                value=_shown(field, value),
-                limit=_shown(field, field.most),
-            )
+    elif field.most is not None and value > field.most:
+        problem = _(
+            "{value} is above the greatest plausible, {limit}",
+            value=with_unit(field, value),
+            limit=with_unit(field, field.most),
         )
-    return value
+    elif not abs(value) <= most or 0 < value < least:
+        problem = _("{value} is implausible: check its unit", value=with_unit(field, value))
+    else:
+        return value
+    meant = likely_meaning(field, value, least, field.usual or most) if value > 0 else ""
+    raise ValueError(f"{problem}. {meant}" if meant else problem)
 
 
-def _shown(field: Field, value: float) -> str:
-    if field.dimension is None:
-        return number(value)
-    return f"{number(value / unit_factor(field.usual_unit, field.dimension))} {field.usual_unit}"
+def shown(field: Field, value: Value) -> str:
+    """A value that has been read, for a message."""
+    if isinstance(value, str | bool):
+        return as_text(value)
+    numbers = (value,) if isinstance(value, float) else value
+    return "; ".join("–" if each is None else with_unit(field, each) for each in numbers)

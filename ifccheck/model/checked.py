@@ -9,6 +9,7 @@ import nbr8800
 from ifccheck.config import Config
 from ifccheck.model.element import Model
 from ifccheck.model.identity import SectionMatch
+from ifccheck.model.ledger import UnusedInput
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
@@ -23,6 +24,7 @@ class Workings(Struct, frozen=True, eq=False):
 
     `section` is the reading that governs; `design` is None when it could not be built.
     `assumptions` and `warnings` are those of the check alone; earlier stages keep their own.
+    `demands` are the given and the computed forces together; `unused` the design values left over.
     """
 
     member: Member
@@ -36,11 +38,8 @@ class Workings(Struct, frozen=True, eq=False):
     reasons: tuple[Reason, ...] = ()
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
-
-    @property
-    def demands(self) -> tuple[nbr8800.Demand, ...]:
-        """The forces that the user gave, and those computed from loads."""
-        return self.member.inputs.demands + self.loading.demands
+    demands: tuple[nbr8800.Demand, ...] = ()
+    unused: tuple[UnusedInput, ...] = ()
 
     @property
     def mass(self) -> float | None:

@@ -1,12 +1,17 @@
 """What the user gave for one member, from property sets, tables and the config."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.fields.field import Value
+from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.model.reason import Reason
 from nbr8800 import Demand
+
+AXIAL = ("NcSd", "NtSd")
+BENDING = ("MxSd", "MySd")
 
 
 class Load(Struct, frozen=True):
@@ -32,6 +37,7 @@ class Inputs(Struct, frozen=True, eq=False):
     Any of `reasons` keeps the member from passing. `bounds` are the most that forces left unstated
     could be: a member that does not resist them is unchecked, not failed. `stated_forces` names,
     by combination, the forces that were given, be they zero: the others are left to other sources.
+    `overruled` are an analysis's forces, some of which the user has replaced; they act as `bounds`.
     """
 
     design: Mapping[str, Value] = {}
@@ -44,3 +50,28 @@ class Inputs(Struct, frozen=True, eq=False):
     warnings: tuple[str, ...] = ()
     bounds: tuple[Demand, ...] = ()
     stated_forces: Mapping[str, Collection[str]] = {}
+    overruled: tuple[Demand, ...] = ()
+
+
+NO_INPUTS = Inputs()
+
+
+def acting_forces(demands: Sequence[Demand]) -> list[str]:
+    """The names of the forces that are not zero in some demand."""
+    return [name for name in FORCE_SLOTS if any(getattr(one, name, 0.0) for one in demands)]
+
+
+def stated_forces(inputs: Inputs) -> set[str]:
+    """The names of the design forces that the user gave, in any combination."""
+    names = set(acting_forces(inputs.demands)) if not inputs.stated_forces else set()
+    return names.union(*inputs.stated_forces.values())
+
+
+def states_main_force(inputs: Inputs) -> bool:
+    """Whether an axial force or a moment is given: a shear or a reaction alone tells too little."""
+    return bool(inputs.demands) and not stated_forces(inputs).isdisjoint((*AXIAL, *BENDING))
+
+
+def with_forces(demand: Demand, other: Demand, names: Iterable[str]) -> Demand:
+    """`demand`, with these forces taken from the `other`."""
+    return replace(demand, **{name: getattr(other, name) for name in names})

@@ -28,6 +28,12 @@ class UnusedInput(Struct, frozen=True):
     unsafe: bool = True
 
 
+def unread(source: str, members: tuple[int, ...] = ()) -> UnusedInput:
+    """The entry for whatever no stage has claimed, and of which nothing more is known."""
+    message = _("{source} was not used: no check reads it. Remove it.", source=source)
+    return UnusedInput(source, message, members)
+
+
 def grouped(unused: Iterable[UnusedInput]) -> tuple[UnusedInput, ...]:
     """One entry for each thing said, with all the members that it concerns; the unsafe first."""
     members: dict[UnusedInput, set[int]] = defaultdict(set)

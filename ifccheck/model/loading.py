@@ -52,7 +52,8 @@ class Loading(Struct, frozen=True, eq=False):
     `inferred` holds design values (Lx, Ly, Lz, Lb, Kx, Ky) that stand where the user gave none.
     `checks` are complete already and do not depend on the section alone (storey drift).
     `combinations` spells out each combination by name, as in "1.25·G + 1.5·Q".
-    Any of `reasons` keeps the member from passing.
+    Any of `reasons` keeps the member from passing. `applied` names design values that the analysis
+    took, where that cannot be told from the member alone.
     """
 
     demands: tuple[Demand, ...] = ()
@@ -64,6 +65,7 @@ class Loading(Struct, frozen=True, eq=False):
     reasons: tuple[Reason, ...] = ()
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    applied: frozenset[str] = frozenset()
 
     def for_section(self, analysed: Section, other: Section) -> "Loading":
         """The same forces on another section: its deflections follow its inertias."""

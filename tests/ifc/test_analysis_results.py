@@ -82,10 +82,11 @@ def test_forces_on_the_ends_give_the_moment_in_the_span(tmp_path):
     assert (inputs.demands[-1].MxSd, inputs.bounds[0].MxSd) == (45e6, 90e6)
 
 
-def test_the_users_own_forces_win(tmp_path):
+def test_the_users_own_forces_win_one_by_one(tmp_path):
     stated = dict.fromkeys((1, 2), results(tmp_path, CANTILEVER))
     own, bare = gather([member({"NBR8800_Forces": {"MxSd": 7}}), member()], stated=stated)[0]
-    assert (forces(own), bare.demands) == ([("", {"MxSd": 7})], stated[2].demands)
+    assert forces(own) == [("", {"MxSd": 7}), ("C1", {"NcSd": 200, "MxSd": 7, "VySd": 10})]
+    assert own.overruled == bare.demands == stated[2].demands
 
 
 @needs_reference

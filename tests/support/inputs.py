@@ -71,7 +71,8 @@ def forces(inputs):
 
 
 def only_reason(inputs, code="bad_value"):
-    (reason,) = inputs.reasons
+    """An input that is unknown is also unused, which is not a second fault."""
+    (reason,) = (one for one in inputs.reasons if one.code == code or one.code != "unused_input")
     assert reason.code == code
     return reason.message
 

@@ -16,18 +16,21 @@ from ifccheck.analysis.frame.results.affected_members import affected_by
 from ifccheck.analysis.frame.results.assumptions import Remarks, longer_lengths
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
 from ifccheck.analysis.frame.results.drift import DriftChecker
+from ifccheck.analysis.frame.results.given_forces import excused, stands_alone, unshortened
 from ifccheck.analysis.frame.results.members import Solved, member_loadings
 from ifccheck.analysis.frame.results.negligible import noise_floors
 from ifccheck.analysis.frame.results.strength import named_states, swayed_parts
 from ifccheck.analysis.frame.results.sway import classify, sway_class, sway_findings
 from ifccheck.analysis.frame.solver.second_order import second_order
 from ifccheck.analysis.frame.topology.findings import Finding
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.structure import connect
 from ifccheck.base.progress import Track, silently
 from ifccheck.config import Config
 from ifccheck.model.element import Model, Surrounding
 from ifccheck.model.frame import Frame
+from ifccheck.model.inputs import states_main_force
 from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member
 
@@ -41,24 +44,30 @@ def analyse_frame(
 ) -> tuple[Mapping[int, Loading], Frame]:
     """Each member's loading by entity id, and the analysis as a whole.
 
-    A member that has the user's forces gets no others, and no finding withholds its verdict.
+    No finding withholds the verdict of a member whose main forces the user has given.
     """
     structure = connect(members, surroundings, config.analysis.gap_mm)
     steel = {member.element.entity_id for member in members if member.identity.skip is None}
     frame = Frame(sum(part.entity_id in steel for part in structure.parts), len(steel))
+    across: set[Part] = set()
     if structure.parts:
-        loadings, frame = _analysed(infer(structure, model.storeys, config), frame, track)
+        inference = infer(structure, model.storeys, config)
+        loadings, frame = _analysed(inference, frame, track)
+        across = {part for part in structure.parts if inference.loads.across[part.index]}
     else:
         findings = list(diagnostics.loose_members(structure, Neighbours([], Bars([], []))))
         loadings = affected_by(findings, [], None).refusals()
         frame = replace(frame, findings=summary.listed(findings))
-    stated = {member.element.entity_id for member in members if member.inputs.demands}
-    return {key: one for key, one in loadings.items() if not (key in stated and one.reasons)}, frame
+    part_of = {part.entity_id: part for part in structure.parts}
+    for member in members:
+        key = member.element.entity_id
+        part = part_of.get(key)
+        if key in loadings and stands_alone(member.inputs, loadings[key], part, part in across):
+            loadings[key] = excused(loadings[key])
+    return loadings, frame
 
 
-def _analysed(
-    inference: Inference, frame: Frame, track: Track
-) -> tuple[Mapping[int, Loading], Frame]:
+def _analysed(inference: Inference, frame: Frame, track: Track) -> tuple[dict[int, Loading], Frame]:
     structure, solver, loads = inference.structure, inference.solver, inference.loads
     parts, storeys, config = structure.parts, inference.levels.storeys, inference.config
     bearings = find_bearings(structure, solver)
@@ -93,18 +102,18 @@ def _analysed(
     deflections = DeflectionChecker(inference, bearings, service, combinations)
     solved = Solved(inference, lengths, noise, ultimate.euler, service, deflections)
     wanted = [
-        part
-        for part in filter(affected.trusts, parts)
-        if not (part.prism.member.identity.skip or part.prism.member.inputs.demands)
+        part for part in filter(affected.trusts, parts) if not part.prism.member.identity.skip
     ]
     computed = member_loadings(wanted, swayed, solved, every, once, track)
 
     loadings = affected.refusals()
     remarks = Remarks(inference, sway, affected, combinations)
     for part in parts:
-        said = longer_lengths if part.prism.member.inputs.demands else remarks.loading
         pieces = [found[part] for found in (computed, drifted) if part in found]
-        loadings[part.entity_id] = merged(said(part, lengths[part]), *pieces)
+        loading = merged(remarks.loading(part, lengths[part]), *pieces)
+        if states_main_force(part.prism.member.inputs):
+            loading = unshortened(loading, longer_lengths(part, lengths[part]))
+        loadings[part.entity_id] = replace(loading, applied=_applied(part))
     kind, ratio = sway_class(sway, ultimate, inference)
     return loadings, replace(
         frame,
@@ -114,3 +123,10 @@ def _analysed(
         findings=summary.listed(findings),
         assumptions=summary.assumptions(inference, sway, combinations),
     )
+
+
+def _applied(part: Part) -> frozenset[str]:
+    """The design values whose use depends on a member's place in the frame."""
+    foot = part.ends[part.prism.foot]
+    based = part.prism.upright and (foot.support or part.prism.design.get("Base") == "free")
+    return frozenset(("Base",) if based else ())

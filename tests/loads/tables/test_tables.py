@@ -159,8 +159,8 @@ def test_marks_that_a_spreadsheet_took_for_numbers_still_match(read):
     assert "8 (row 4)" in warnings[0]
 
 
-def test_the_table_replaces_the_force_sets_of_members_it_gives_forces(read):
-    sets = {"NBR8800_Forces_old": {"MxSd": 999, "Oops": 1}, "NBR8800_Load_dead": {"Line": 5}}
+def test_the_table_overrules_the_forces_that_it_gives_again(read):
+    sets = {"NBR8800_Forces_old": {"MxSd": 999}, "NBR8800_Load_dead": {"Line": 5}}
     members = [member(sets, mark="V1"), member(sets, mark="V2")]
     (listed, blank), _warnings = read("Mark;MxSd;Lb\nV1;10;\nV2;;2", members)
     assert (forces(listed), listed.reasons, len(listed.loads)) == ([("", {"MxSd": 10})], (), 1)

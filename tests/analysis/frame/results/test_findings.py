@@ -167,7 +167,7 @@ def test_bracing_does_not_pass_for_wind_that_goes_to_the_hold(tmp_path):
 
 def test_a_beam_with_forces_and_no_loads_spoils_what_carries_it(tmp_path):
     frame = Frame().bay(joists=(0, 6000), load={"Axial": 10})
-    forces = {"NBR8800_Forces": {"VySd": 50}}
+    forces = {"NBR8800_Forces": {"VySd": 50, "MxSd": 5}}
     frame.member("given", JOIST, (2000, 0, 2874.5), (2000, 5000, 2874.5), sets=forces)
     ours = frame.analysed(tmp_path, HELD)
     assert ours["given"].status == "pass"

@@ -1,0 +1,204 @@
+"""Which of a member's design values its result rests on.
+
+A value counts as used only where a line of `_USES` claims it. One that no line names is reported as
+a danger, so a new field cannot be accepted and then ignored.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from msgspec import Struct
+
+import nbr8800
+from ifccheck.base.messages import N_, _
+from ifccheck.fields.details import BOLT_FIELDS, BRACING_FIELDS, WELD_FIELDS
+from ifccheck.fields.field import Value
+from ifccheck.model.ledger import UnusedInput, unread
+from ifccheck.model.loading import Loading
+from ifccheck.model.member import Member
+from nbr8800 import Demand
+
+
+class Situation(Struct, frozen=True, eq=False):
+    """What a member was checked as, and for."""
+
+    member: Member
+    design: nbr8800.Member
+    loading: Loading
+    demands: Sequence[Demand]
+    in_frame: bool
+
+    @property
+    def stated(self) -> Mapping[str, Value]:
+        return self.member.inputs.design
+
+    @property
+    def shape(self) -> str:
+        return self.design.section.shape
+
+    @property
+    def analysed(self) -> bool:
+        """Whether it has forces that come from loads."""
+        return bool(self.loading.demands)
+
+    @property
+    def alone(self) -> bool:
+        """Whether it was solved under its own loads, outside any frame."""
+        return self.analysed and not self.in_frame
+
+    def has(self, *forces: str) -> bool:
+        return any(getattr(demand, force) for demand in self.demands for force in forces)
+
+
+_Test = Callable[[Situation], object]
+
+
+class _Use(Struct, frozen=True):
+    """`names` are used `when` this holds. `otherwise` says why not, `unsafe` if it matters."""
+
+    names: tuple[str, ...]
+    when: _Test
+    otherwise: str
+    unsafe: _Test = lambda _it: False
+
+
+def _joints_matter(it: Situation) -> bool:
+    """Whether the joints contradict the supports that a member was solved on."""
+    ends = [it.stated.get(end, it.stated.get("Joints")) for end in ("StartJoint", "EndJoint")]
+    if "Support" not in it.stated:
+        return it.alone and "rigid" in ends and it.has("MxSd", "MySd") and not _axial_only(it)
+    fixed = {"fixed": 2, "simple": 0}.get(str(it.stated["Support"]), 1)
+    return it.alone and ends.count("pinned") > 2 - fixed
+
+
+def _axial_only(it: Situation) -> bool:
+    return all(demand.secondary for demand in it.demands)
+
+
+def _bolts(it: Situation) -> nbr8800.Bolts | None:
+    return it.design.connection.bolts if it.design.connection else None
+
+
+# The member's identity and its resistances always take these.
+ALWAYS = frozenset(
+    ("Profile", "Grade", "Skip", "An", "Ct", "Afn", *(field.name for field in BRACING_FIELDS))
+)
+_FRAME = N_("only the frame analysis reads it (--analyse)")
+_FORCES_ALONE = N_("the member has design forces, and no loads to be solved under")
+_USES = (
+    _Use(("LbBottom",), lambda it: it.has("MxSd"), N_("the member has no MxSd")),
+    _Use(
+        ("Support",),
+        lambda it: it.analysed or it.design.connection or it.stated["Support"] == "cantilever",
+        _FORCES_ALONE,
+    ),
+    _Use(
+        ("FixedEnd",),
+        lambda it: it.analysed and it.stated.get("Support") in ("cantilever", "propped"),
+        N_('it serves a member under loads whose Support is "cantilever" or "propped"'),
+        unsafe=lambda it: "Support" not in it.stated,
+    ),
+    _Use(
+        ("Use",),
+        lambda it: it.analysed or (it.design.connection and it.stated["Use"] in ("purlin", "girt")),
+        N_("deflection cannot be checked from design forces; give loads to have it checked"),
+    ),
+    _Use(
+        ("TributaryWidth",),
+        lambda it: it.analysed and any(load.area for load in it.member.inputs.loads),
+        N_("the member has no Area load of its own"),
+    ),
+    _Use(
+        ("SagRods",),
+        lambda it: it.alone or (it.analysed and it.stated.get("Use") == "girt"),
+        N_(
+            "it serves a member that is solved alone under its loads; a frame has the rods modelled"
+        ),
+    ),
+    _Use(("Threaded",), lambda it: it.shape == "rod", N_("the member is not a round bar")),
+    _Use(("Pretensioned",), lambda it: it.has("NtSd"), N_("the member has no tension")),
+    _Use(("Truss",), lambda it: it.shape == "L", N_("the member is not a single angle")),
+    _Use(
+        ("SpacerSpacing", "SpacersWelded"),
+        lambda it: it.shape == "2L",
+        N_("the member is not a double angle"),
+    ),
+    _Use(
+        ("StiffenerSpacing", "StiffenerWidth", "StiffenerThickness", "StiffenerSides"),
+        lambda it: it.shape in ("I", "U"),
+        N_("web stiffeners count in I and U sections only"),
+    ),
+    _Use(
+        ("StiffenerFy",),
+        lambda it: not it.stated.keys().isdisjoint(("StiffenerWidth", "BearingStiffenerWidth")),
+        N_("the stiffeners' plates are not described"),
+    ),
+    _Use(
+        (
+            "BearingLength",
+            "BearingStiffenerWidth",
+            "BearingStiffenerThickness",
+            "BearingStiffenersAt",
+        ),
+        lambda it: it.has("FSd", "RSd"),
+        N_("the member has no FSd or RSd"),
+    ),
+    _Use(
+        ("ForceDistance", "ForceAction", "ForceRestraint"),
+        lambda it: it.has("FSd"),
+        N_("the member has no FSd"),
+    ),
+    _Use(
+        ("BoltPitch",),
+        lambda it: (bolts := _bolts(it)) and bolts.per_line > 1,
+        N_("there is one bolt in each line"),
+    ),
+    _Use(
+        ("BoltGauge", "BoltStagger"),
+        lambda it: (bolts := _bolts(it)) and bolts.lines > 1,
+        N_("there is one line of bolts"),
+    ),
+    _Use(("WeldCount",), lambda it: it.stated.get("WeldLength"), N_("there is no WeldLength")),
+    _Use(
+        ("ConnectedPart",),
+        lambda it: it.design.connection or it.design.angle_ends,
+        N_("no bolts or welds are described"),
+    ),
+    _Use(
+        (*(field.name for field in (*BOLT_FIELDS, *WELD_FIELDS)), "GussetThickness", "Lacing"),
+        lambda it: it.design.connection,
+        N_("no bolts or welds are described"),
+    ),
+    _Use(
+        ("Joints", "StartJoint", "EndJoint"),
+        lambda it: (it.in_frame or it.design.connection) and not _joints_matter(it),
+        N_(
+            "a member that is solved alone takes its ends from Support; give that, or use --analyse"
+        ),
+        unsafe=_joints_matter,
+    ),
+    _Use(
+        ("Base",),
+        lambda it: "Base" in it.loading.applied,
+        N_("it serves a column on a support, in the frame analysis (--analyse)"),
+        unsafe=lambda it: it.alone and it.stated["Base"] == "free" and "Support" not in it.stated,
+    ),
+    _Use(("SupportedAt", "TensionOnly", "Facing"), lambda it: it.in_frame, _FRAME),
+)
+# The first line that names a value is the one for it.
+_USE_OF = {name: use for use in reversed(_USES) for name in use.names}
+
+
+def unused_values(situation: Situation) -> Iterator[UnusedInput]:
+    """An entry for each design value that the member's result does not rest on."""
+    member = situation.member
+    for name in situation.stated:
+        use = _USE_OF.get(name)
+        if name in ALWAYS or name in situation.loading.applied or (use and use.when(situation)):
+            continue
+        source, members = member.inputs.sources.get(name, name), (member.element.entity_id,)
+        place = source if name in source else f"{name} ({source})"
+        if use is None:
+            yield unread(place, members)
+        else:
+            message = _("{place} was not used: {why}.", place=place, why=_(use.otherwise))
+            yield UnusedInput(place, message, members, bool(use.unsafe(situation)))

@@ -1,0 +1,158 @@
+"""The forces that a member is checked for: the given ones, joined to the computed ones."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.base.messages import _
+from ifccheck.fields.field import Value
+from ifccheck.model.inputs import AXIAL, BENDING, acting_forces, stated_forces, with_forces
+from ifccheck.model.loading import Loading
+from ifccheck.model.member import Member
+from nbr8800 import Demand, b1, euler_load
+from nbr8800 import Member as Design
+
+
+class Forces(Struct, frozen=True, eq=False):
+    """A member fails by its `demands`. It passes only if it also resists the `overruled` ones,
+    which a part of the forces has replaced, and the `bounds` of `Inputs`."""
+
+    demands: tuple[Demand, ...]
+    overruled: tuple[Demand, ...] = ()
+    bounds: tuple[Demand, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def forces_on(member: Member, loading: Loading, design: Design | None, in_frame: bool) -> Forces:
+    """A member's own loads are checked beside the forces given. The frame's give way to them."""
+    inputs, computed = member.inputs, loading.demands
+    if design is None or not inputs.demands:
+        return Forces(inputs.demands + computed)
+    given, overruled, bounds = inputs.demands, inputs.overruled, inputs.bounds
+    said: tuple[str, ...] = ()
+    if computed or "LbBottom" in inputs.design:
+        longest = (
+            max([design.length, *(demand.Lb or 0.0 for demand in computed)]) if computed else None
+        )
+        given, overruled, bounds = (
+            _braced(demands, design, inputs.design, longest)
+            for demands in (given, overruled, bounds)
+        )
+        if "LbBottom" in inputs.design and any(demand.MxSd for demand in given):
+            said = (_("A given MxSd may compress either flange: Lb and LbBottom both apply."),)
+    if not computed:
+        return Forces(given, overruled, bounds, said)
+
+    stated, acting = stated_forces(inputs), acting_forces(computed)
+    missing = [name for name in acting if name not in stated]
+    if all(demand.secondary for demand in computed) and stated.isdisjoint(BENDING):
+        given = tuple(replace(demand, secondary=True) for demand in given)
+    demands = given + _completed(given, computed, missing, design)
+    bounds += _completed(bounds, computed, missing, design)
+    if missing:
+        said += (_completed_remark(missing),)
+    if not in_frame:
+        return Forces(demands + computed, overruled, bounds, said)
+    replaced = [name for name in acting if name in stated]
+    if missing and replaced:
+        overruled += computed
+    if replaced:
+        said += (
+            _("Given, and so not taken from the frame: {forces}.", forces=", ".join(replaced)),
+        )
+    return Forces(demands, overruled, bounds, said, tuple(_lower(given, computed, replaced)))
+
+
+def _braced(
+    demands: Sequence[Demand], design: Design, stated: Mapping[str, Value], longest: float | None
+) -> tuple[Demand, ...]:
+    """Given forces, for each flange that may govern: their moments have no sense and no place.
+
+    So what an analysis found of braces and of the moment diagram does not serve them: they
+    take the `longest` unbraced length, which is None if there was no analysis.
+    """
+    Lb, Cb, LbBottom = design.Lb, design.Cb, stated.get("LbBottom")
+    if Lb is None or (longest and "Lb" not in stated):
+        Lb = max(longest or design.length, Lb or 0.0)
+    if Cb is None or (longest and "Cb" not in stated):
+        Cb = 1.0
+    flanges = [(Lb, Cb)]
+    if isinstance(LbBottom, float) and LbBottom:
+        # A stated Cb goes with Lb, unless that flange is braced throughout.
+        bottom = LbBottom, Cb if Lb in (0.0, LbBottom) else min(Cb, 1.0)
+        if bottom[1] == Cb:
+            flanges = [max(flanges[0], bottom)]
+        else:
+            flanges.append(bottom)
+    return tuple(
+        replace(demand, Lb=length, Cb=factor)
+        for demand in demands
+        for length, factor in (flanges if demand.MxSd else flanges[:1])
+    )
+
+
+def _completed(
+    given: Sequence[Demand], computed: Sequence[Demand], missing: Sequence[str], design: Design
+) -> tuple[Demand, ...]:
+    """Each given demand acting with each computed one, which supplies the `missing` forces."""
+    if not missing:
+        return ()
+    found = (_together(one, other, missing, design) for one in given for other in computed)
+    return tuple(dict.fromkeys(found))
+
+
+def _together(given: Demand, computed: Demand, missing: Sequence[str], design: Design) -> Demand:
+    both = replace(
+        with_forces(given, computed, missing),
+        combination=computed.combination,
+        exceptional=computed.exceptional,
+    )
+    if not (given.MxSd or given.MySd):
+        both = replace(both, end_moments=computed.end_moments, secondary=computed.secondary)
+    if "MxSd" in missing:
+        Mx = both.MxSd * _growth(design, "x", computed.NcSd, both.NcSd)
+        both = replace(both, MxSd=Mx, Lb=computed.Lb, Cb=computed.Cb, signed=computed.signed)
+    if "MySd" in missing:
+        both = replace(both, MySd=both.MySd * _growth(design, "y", computed.NcSd, both.NcSd))
+    return both
+
+
+def _growth(design: Design, axis: str, included: float, NSd: float) -> float:
+    """B1 for NSd, with Cm = 1, over that for the compression which a moment has `included`.
+
+    At Ne the member fails in compression, whatever its moments.
+    """
+    section = design.section
+    L, K, inertia = (
+        (design.Lx, design.Kx, section.Ix) if axis == "x" else (design.Ly, design.Ky, section.Iy)
+    )
+    length = max(K, 1.0) * (design.length if L is None else L)
+    if NSd <= included or not length:
+        return 1.0
+    Ne = euler_load(section.Imin if section.Ixy else inertia, length)
+    return b1(NSd, Ne, 1.0) / b1(included, Ne, 1.0) if NSd < Ne else 1.0
+
+
+def _completed_remark(missing: Sequence[str]) -> str:
+    return _(
+        "Not given, and so taken from the analysis to act with the given forces: {forces}.",
+        forces=", ".join(missing),
+    )
+
+
+def _lower(
+    given: Sequence[Demand], computed: Sequence[Demand], names: Sequence[str]
+) -> Iterator[str]:
+    for name in names:
+        own, found = (max(abs(getattr(one, name)) for one in each) for each in (given, computed))
+        if name in (*AXIAL, *BENDING, "VySd") and own < 0.9 * found:
+            unit, factor = ("kN·m", 1e-6) if name in BENDING else ("kN", 1e-3)
+            yield _(
+                "The {force} given is {given:.4g} {unit}; the frame has {found:.4g} {unit}.",
+                force=name,
+                given=own * factor,
+                found=found * factor,
+                unit=unit,
+            )

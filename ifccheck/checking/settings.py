@@ -1,0 +1,216 @@
+"""The entries of the config that a run had no use for.
+
+Maps, groups and the table's keys are accounted for where they are read. Any other key that is set
+must be claimed here, so a new one cannot be accepted and then ignored.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from msgspec import Struct
+from msgspec.structs import fields, replace
+
+from ifccheck.analysis.combinations import self_weight_case
+from ifccheck.base.messages import N_, _
+from ifccheck.config import Config
+from ifccheck.config.loads import UserCombination
+from ifccheck.config.table import Table
+from ifccheck.fields.likely_units import unlikely
+from ifccheck.fields.lookup import field_named
+from ifccheck.fields.quantities import parse_quantity
+from ifccheck.fields.sets import USUAL_AREA_LOAD
+from ifccheck.fields.spelling import meant
+from ifccheck.model.frame import Frame
+from ifccheck.model.inputs import states_main_force
+from ifccheck.model.ledger import UnusedInput, noted, unread
+from ifccheck.model.member import Member
+from nbr8800.actions import ACTIONS, find_action
+from nbr8800.combinations import Case
+
+
+class _Run(Struct, frozen=True, eq=False):
+    """What the settings were applied to. `members` leaves out the skipped ones."""
+
+    config: Config
+    members: Sequence[Member]
+    frame: Frame | None
+    has_table: bool
+
+    @property
+    def has_loads(self) -> bool:
+        return bool(self.frame) or any(member.inputs.loads for member in self.members)
+
+
+# These say how to read, what to run or what to write, and hold in every run; or they have their own
+# account.
+_ALWAYS = frozenset(
+    (
+        *("format", "edition", "analyse", "fail_on", "formats", "lang", "path", "bcf", "units"),
+        *("catalog", "map", "group", "forces.file", "forces.combinations", "rules.negligible"),
+    )
+)
+_NO_FRAME = N_("the frame analysis was not run; add --analyse, or analyse = true to the config")
+_NO_LOADS = N_("no member has loads to combine")
+_NO_TABLE = N_("no table was given, with --forces or as file under [forces]")
+_TABLE_KEYS = ("sheets", "columns", "ignore", "names", "key", "positive", "swap_axes")
+_FRAME_KEYS = ("sway", "gap", "alignment_chart", "self_weight_only", "floor", "wind")
+_LOADS_KEYS = ("self_weight", "situations", "service", "combination", "deflection")
+# When each key is used, and why not otherwise.
+_USES: dict[str, tuple[Callable[[_Run], object], str]] = {
+    "grade": (
+        lambda run: any(
+            (grade := member.identity.grade) is None or grade.source == "default"
+            for member in run.members
+        ),
+        N_("it is a default, and every member has a grade of its own"),
+    ),
+    "rules.qa_stress": (lambda run: run.config.edition == 2008, N_("it serves the 2008 edition")),
+    "rules.flt_method": (lambda run: run.config.edition == 2024, N_("it serves the 2024 edition")),
+    "rules.tube_curve": (
+        lambda run: any(
+            (match := member.identity.section) and match.dimensions.shape in ("RHS", "CHS")
+            for member in run.members
+        ),
+        N_("no member is a tube"),
+    ),
+    **{f"forces.{key}": (lambda run: run.has_table, _NO_TABLE) for key in _TABLE_KEYS},
+    **{f"loads.{key}": (lambda run: run.has_loads, _NO_LOADS) for key in _LOADS_KEYS},
+    **{f"analysis.{key}": (lambda run: run.frame, _NO_FRAME) for key in _FRAME_KEYS},
+}
+
+
+def with_settings(
+    members: Sequence[Member], config: Config, frame: Frame | None, has_table: bool
+) -> tuple[list[Member], list[UnusedInput]]:
+    """The members, told of the settings that were not used or look mistaken; and the former."""
+    checked = [member for member in members if member.identity.skip is None]
+    unused = list(_unused_settings(_Run(config, checked, frame, has_table)))
+    told = noted(members, unused)
+    if frame and (said := tuple(_floor_warnings(config))):
+        told = [
+            replace(
+                member, inputs=replace(member.inputs, warnings=(*member.inputs.warnings, *said))
+            )
+            for member in told
+        ]
+    return told, unused
+
+
+def _unused_settings(run: _Run) -> Iterator[UnusedInput]:
+    """An entry for each key that is set and had no use, and for each factor that names nothing."""
+    everyone = _ids(run.members)
+    for key in _keys_set(run.config, Config(), ""):
+        source = _("{key} in the config", key=key)
+        if key not in _USES:
+            yield unread(source, everyone)
+        elif not _USES[key][0](run):
+            message = _("{place} was not used: {why}.", place=source, why=_(_USES[key][1]))
+            if key in _FRAME_LOADS:
+                yield from _frame_loads(UnusedInput(source, message), _FRAME_LOADS[key], run)
+            else:
+                yield UnusedInput(source, message, unsafe=False)
+    if run.has_loads:
+        yield from _unknown_factors(run)
+        yield from _idle_limits(run)
+
+
+def _keys_set(table: Table, default: Table, prefix: str) -> Iterator[str]:
+    """The dotted keys whose values are not the default ones."""
+    for field in fields(table):
+        key = prefix + field.encode_name
+        value, usual = getattr(table, field.name), getattr(default, field.name)
+        if key in _ALWAYS or value == usual:
+            continue
+        if isinstance(value, Table) and isinstance(usual, Table):
+            yield from _keys_set(value, usual, f"{key}.")
+        else:
+            yield key
+
+
+def _frame_loads(
+    entry: UnusedInput, stood_for: Callable[[Member, Config], bool], run: _Run
+) -> Iterator[UnusedInput]:
+    """Loads that only the frame applies endanger a member that has nothing in their place."""
+    members: dict[bool, list[Member]] = {True: [], False: []}
+    for member in run.members:
+        covered = states_main_force(member.inputs) or stood_for(member, run.config)
+        members[not covered].append(member)
+    for unsafe, found in members.items():
+        if found or not (unsafe or run.members):
+            yield replace(entry, members=_ids(found), unsafe=unsafe)
+
+
+def _has_floor_loads(member: Member, config: Config) -> bool:
+    """Whether its own loads include each kind, dead or live, that the floors are given."""
+    actions = {load.action for load in member.inputs.loads} - {"wind", "temperature"}
+    permanent = {ACTIONS[action].permanent for action in actions}
+    return all(
+        (not floor.dead or True in permanent) and (not floor.live or False in permanent)
+        for floor in config.analysis.floor
+    )
+
+
+def _has_wind(member: Member, _config: Config) -> bool:
+    """Whether it has a wind of its own, or is a floor's beam, which the wind does not bend."""
+    inputs = member.inputs
+    indoors = member.element.ifc_class.startswith("IfcBeam") and inputs.design.get("Use") == "floor"
+    return indoors or any(load.action == "wind" for load in inputs.loads)
+
+
+_FRAME_LOADS = {"analysis.floor": _has_floor_loads, "analysis.wind": _has_wind}
+
+
+def _unknown_factors(run: _Run) -> Iterator[UnusedInput]:
+    """A factor for no known case is a danger if it may be a slip for a case that has none."""
+    loads = [(member, load) for member in run.members for load in member.inputs.loads]
+    cases = {Case(load.case, load.action) for _member, load in loads}
+    if run.frame:
+        others = {each.case for each in run.frame.balance[1:]} - {case.name for case in cases}
+        cases |= {Case(name, find_action(name.removeprefix("floor_")) or "") for name in others}
+    names = {case.name.casefold() for case in (self_weight_case(), *cases)}
+    for combination in run.config.loads.combination:
+        left_out = sorted(case.name for case in cases if not _has_factor(combination, case))
+        for key, factor in combination.factors.items():
+            if key.casefold() in names or find_action(key):
+                continue
+            message = _(
+                "Combination {name} has a factor for {key}, which is neither a load case "
+                "of this model nor a kind of action.",
+                name=combination.name,
+                key=key,
+            )
+            slip = meant(key, left_out) if factor else None
+            concerned = [member for member, load in loads if load.case == slip]
+            ids = _ids(run.members if slip and run.frame else concerned)
+            yield UnusedInput(f"[[loads.combination]] {combination.name}", message, ids, bool(slip))
+
+
+def _has_factor(combination: UserCombination, case: Case) -> bool:
+    return any(
+        key.casefold() == case.name.casefold() or find_action(key) == case.action
+        for key in combination.factors
+    )
+
+
+def _idle_limits(run: _Run) -> Iterator[UnusedInput]:
+    """A frame finds its members' uses itself; otherwise they are stated, or are the defaults."""
+    uses = {"floor", "column", *(("roof", "purlin", "girt", "transfer") if run.frame else ())}
+    uses.update(str(member.inputs.design.get("Use")) for member in run.members)
+    for use in run.config.loads.deflection.keys() - uses:
+        source = _("{key} in the config", key=f"loads.deflection.{use}")
+        why = _("no member has that Use")
+        message = _("{place} was not used: {why}.", place=source, why=why)
+        yield UnusedInput(source, message, unsafe=False)
+
+
+def _floor_warnings(config: Config) -> Iterator[str]:
+    """The likely unit of each floor load that is too large for its own."""
+    for place, floor in enumerate(config.analysis.floor, 1):
+        for key, stated in (("dead", floor.dead), ("live", floor.live)):
+            load = parse_quantity(stated or 0.0, "area_load", config.units.bare("area_load"))
+            if load > USUAL_AREA_LOAD:
+                said = unlikely(field_named("Area"), load, USUAL_AREA_LOAD, key)
+                yield f"[[analysis.floor]] {place}: {said}"
+
+
+def _ids(members: Sequence[Member]) -> tuple[int, ...]:
+    return tuple(member.element.entity_id for member in members)
