@@ -15,6 +15,7 @@ from ifccheck.base import limits
 from ifccheck.base.errors import input_error
 from ifccheck.base.escaping import for_xml
 from ifccheck.base.files import decoded, read_input
+from ifccheck.model.ledger import UNUSED
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import FORMAT, Change, ClosedTopic, Comparison, MemberResult, Results
 from ifccheck.review.gate import FINDINGS
@@ -124,8 +125,9 @@ def _change(now: MemberResult, before: MemberResult | None) -> Change:
         return "new"
     if now.status == "pass":
         return "fixed" if before.status in FINDINGS else "unchanged"
-    # A failure that turned into "unchecked" is hidden, not fixed.
-    if now.status != before.status or _codes(now) - _codes(before):
+    # A failure that turned into "unchecked" is hidden, not fixed. An unused input makes no worse
+    # a member that did not pass anyway.
+    if now.status != before.status or _codes(now) - _codes(before) - {UNUSED}:
         return "worsened"
     ratios = {check.id: check.utilization for check in before.checks}
     for check in now.checks if now.status == "fail" else ():
