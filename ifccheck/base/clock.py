@@ -6,9 +6,14 @@ from datetime import UTC, datetime
 from ifccheck.base.errors import input_error
 
 
+def is_fixed() -> bool:
+    """Whether every run has the same time."""
+    return bool(_epoch())
+
+
 def now() -> datetime:
     """The time in UTC, to the second; SOURCE_DATE_EPOCH when it is set."""
-    epoch = os.environ.get("SOURCE_DATE_EPOCH", "").strip()
+    epoch = _epoch()
     if not epoch:
         return datetime.now(UTC).replace(microsecond=0)
     try:
@@ -18,3 +23,7 @@ def now() -> datetime:
             "SOURCE_DATE_EPOCH is {value!r}. Set it to seconds since 1970, or unset it.",
             value=epoch,
         ) from None
+
+
+def _epoch() -> str:
+    return os.environ.get("SOURCE_DATE_EPOCH", "").strip()

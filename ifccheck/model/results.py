@@ -1,8 +1,9 @@
 """The results of a check, field for field as the JSON has them: mm, MPa, kN, kN·m and kg."""
 
-from typing import Literal
+from datetime import datetime
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from ifccheck.model.body import Vector
 from ifccheck.model.frame import Frame
@@ -14,6 +15,7 @@ FORMAT = 1
 
 Status = Literal["pass", "fail", "unchecked", "skipped"]
 Change = Literal["new", "fixed", "worsened", "unchanged", "skipped"]
+Date = Annotated[datetime, Meta(tz=True)]
 
 
 class SectionResult(Struct, frozen=True):
@@ -137,6 +139,13 @@ class ClosedTopic(Struct, frozen=True):
     members: tuple[int, ...]
 
 
+class TopicDates(Struct, frozen=True):
+    """When a BCF topic was first written, and when it last changed if it has."""
+
+    created: Date
+    modified: Date | None = None
+
+
 class Comparison(Struct, frozen=True):
     """How the members compare with a baseline; `summary` counts them by `change`."""
 
@@ -147,7 +156,10 @@ class Comparison(Struct, frozen=True):
 
 
 class Results(Struct, frozen=True, kw_only=True):
-    """One model's results. `topics` gives the BCF topic GUID of each unchecked reason code."""
+    """One model's results. `topics` gives the BCF topic GUID of each unchecked reason code.
+
+    `topic_dates` is by GUID, and is all that may differ between two runs on the same input.
+    """
 
     format: int = FORMAT
     edition: int
@@ -158,6 +170,13 @@ class Results(Struct, frozen=True, kw_only=True):
     unused_inputs: tuple[UnusedInput, ...] = ()
     proxies: tuple[Proxy, ...] = ()
     topics: dict[str, str] = {}
+    topic_dates: dict[str, TopicDates] = {}
     baseline: Comparison | None = None
     analysis: Frame | None = None
     members: tuple[MemberResult, ...]
+
+    @property
+    def other_warnings(self) -> list[str]:
+        """The warnings that are not those of `unused_inputs`, for outputs that show both."""
+        unused = {entry.message for entry in self.unused_inputs}
+        return [warning for warning in self.warnings if warning not in unused]

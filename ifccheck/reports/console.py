@@ -7,19 +7,21 @@ from typer import style
 
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import _
-from ifccheck.reports.digest import Digest, counted, total
+from ifccheck.reports.digest import Digest, counted, left_out, total
 
 _COLOURS = {"pass": "green", "fail": "red", "unchecked": "yellow"}
 _WARNINGS = 12
+_UNUSED = 6
 
 
 def model_summary(digest: Digest, written: Sequence[Path]) -> str:
-    """One model's counts, worst members, unchecked reasons, warnings and outputs."""
+    """One model's counts, worst members, unchecked reasons, unused inputs, warnings and outputs."""
     title = style(for_terminal(digest.model), bold=True)
     blocks = [
         [f"{title}  NBR 8800:{digest.edition}", _counts(digest.summary)],
         _worst(digest),
         _unchecked(digest),
+        _unused(digest.unused),
         _warnings(digest.warnings),
         [for_terminal(note) for note in digest.notes],
         [_("Wrote {file}", file=for_terminal(str(path))) for path in written],
@@ -67,9 +69,19 @@ def _unchecked(digest: Digest) -> list[str]:
     return lines
 
 
+def _unused(unused: Sequence[tuple[str, str]]) -> list[str]:
+    lines = [
+        f"  {for_terminal(message)} {style(f'({effect})', dim=True)}"
+        for effect, message in unused[:_UNUSED]
+    ]
+    return _listed(_("Unused inputs"), lines, len(unused))
+
+
 def _warnings(warnings: Sequence[str]) -> list[str]:
     lines = [f"  {for_terminal(warning)}" for warning in warnings[:_WARNINGS]]
-    if len(warnings) > _WARNINGS:
-        more = len(warnings) - _WARNINGS
-        lines.append("  " + _("{count} more are in the JSON and the page.", count=more))
-    return [style(_("Warnings"), "yellow"), *lines] if lines else []
+    return _listed(_("Warnings"), lines, len(warnings))
+
+
+def _listed(title: str, lines: list[str], count: int) -> list[str]:
+    more = [f"  {text}" for text in left_out(count, len(lines))]
+    return [style(title, "yellow"), *lines, *more] if lines else []

@@ -10,6 +10,7 @@ from msgspec import Struct
 from ifccheck.base.messages import _, number
 from ifccheck.model.frame import Frame
 from ifccheck.model.labels import check_title, percent, state_label
+from ifccheck.model.ledger import UNUSED, UnusedInput
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult, Results, Status
 from ifccheck.review import gate
@@ -22,6 +23,7 @@ class Digest(Struct, frozen=True):
 
     `worst` pairs each member's status with its row of `columns`.
     `unchecked` holds a count, a reason and one member's message as an example.
+    `unused` pairs what each unused input does to the members with its message, the unsafe first.
     """
 
     model: str
@@ -32,6 +34,7 @@ class Digest(Struct, frozen=True):
     unchecked: tuple[tuple[int, str, str], ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    unused: tuple[tuple[str, str], ...]
 
 
 def digest(results: Results, model: str) -> Digest:
@@ -45,11 +48,12 @@ def digest(results: Results, model: str) -> Digest:
     columns = [_("Status"), _("Ratio"), _("Member"), _("Mark or id"), _("Section")]
     columns += [_("Governing check")]
     columns += [_("Would pass")] * any(member.suggestion for member in worst)
-    warned = sum(bool(member.warnings) for member in results.members)
+    unused = {entry.message for entry in results.unused_inputs}
+    warned = sum(not unused.issuperset(member.warnings) for member in results.members)
     warnings = [_("No steel member was found.")] * gate.no_steel(results)
-    warnings += results.warnings
+    warnings += results.other_warnings
     if results.analysis:
-        warnings += [finding.message for finding in results.analysis.findings]
+        warnings += [one.message for one in results.analysis.findings if one.message not in unused]
     if warned:
         warnings.append(_("Members with warnings of their own: {count}.", count=warned))
     return Digest(
@@ -58,10 +62,31 @@ def digest(results: Results, model: str) -> Digest:
         summary=results.summary,
         columns=tuple(columns),
         worst=tuple((member.status, _row(member)[: len(columns)]) for member in worst),
-        unchecked=_unchecked(results),
+        unchecked=_unchecked(results, unused),
         notes=tuple(_notes(results)),
         warnings=tuple(warnings),
+        unused=tuple((effect(entry), entry.message) for entry in unused_inputs(results)),
     )
+
+
+def unused_inputs(results: Results) -> list[UnusedInput]:
+    """The unsafe first, and of those, the ones that concern most members."""
+    return sorted(results.unused_inputs, key=lambda entry: (not entry.unsafe, -len(entry.members)))
+
+
+def effect(entry: UnusedInput) -> str:
+    """What an unused input does to the members, in a few words."""
+    if not entry.members:
+        return _("no member concerned")
+    if entry.unsafe:
+        return _("members that cannot pass: {count}", count=len(entry.members))
+    return _("members warned: {count}", count=len(entry.members))
+
+
+def left_out(count: int, shown: int) -> list[str]:
+    """The line that ends a list of which only the first are `shown`, if it is cut."""
+    more = count - shown
+    return [_("{count} more are in the JSON and the page.", count=more)] if more > 0 else []
 
 
 def counted(summary: dict[str, int]) -> list[tuple[str, str]]:
@@ -98,14 +123,17 @@ def _row(member: MemberResult) -> tuple[str, ...]:
     )
 
 
-def _unchecked(results: Results) -> tuple[tuple[int, str, str], ...]:
+def _unchecked(results: Results, unused: set[str]) -> tuple[tuple[int, str, str], ...]:
     counts: Counter[str] = Counter()
     examples: dict[str, str] = {}
     for member in results.members:
         if member.status == "unchecked":
             for code, message in {one.code: one.message for one in member.reasons}.items():
                 counts[code] += 1
-                examples.setdefault(code, f"{member.label}: {message}")
+                if code not in examples:
+                    listed = code == UNUSED and message in unused
+                    said = _("see the unused inputs") if listed else message
+                    examples[code] = f"{member.label}: {said}"
     return tuple(
         (count, f"{reason_title(code)} ({code})", examples[code])
         for code, count in counts.most_common()

@@ -8,14 +8,18 @@ from itertools import groupby, zip_longest
 import numpy as np
 
 from ifccheck.base.escaping import for_terminal
+from ifccheck.base.messages import _
 from ifccheck.geometry.rings import bounds, spans
 from ifccheck.model.checked import CheckedModel
-from ifccheck.reports.record.book import Block, Cell, Figure, Number, Part, Symbol, Text
+from ifccheck.model.results import MemberResult, Results
+from ifccheck.reports.digest import left_out, unused_inputs
+from ifccheck.reports.record.book import Block, Book, Cell, Figure, Number, Part, Symbol, Text
 from ifccheck.reports.record.member import Records, letterhead
 from ifccheck.reports.record.notation import significant
 
 _WIDTH = 100
 _NARROWEST_COLUMN = 14
+_MOST_UNUSED = 12
 _SECTION_DOTS = 26
 _DIAGRAM_DOTS = (60, 8)
 
@@ -25,13 +29,27 @@ Blocks = Sequence[Block]
 def explain_text(checked: CheckedModel, index: int) -> str:
     """The record of `checked.members[index]`, with no control character but line ends."""
     records = Records()
-    blocks = records.book.read(
-        records.record(checked.results.members[index], checked.workings_of(checked.members[index]))
-    )
+    member = checked.results.members[index]
+    *record, disclaimer = records.record(member, checked.workings_of(checked.members[index]))
+    unused = _unused(records.book, checked.results, member)
+    blocks = records.book.read([*record, *unused, disclaimer])
     lines = [f"{for_terminal(checked.model.path.name)} · {letterhead(checked)}"]
     for kind, alike in groupby(blocks, lambda block: block.form.kind.replace("columns", "row")):
         lines += _WRITERS[kind](list(alike))
     return "".join(line.replace("\u00a0", " ").rstrip() + "\n" for line in lines)
+
+
+def _unused(book: Book, results: Results, member: MemberResult) -> list[int]:
+    """Those that the verdict has not named: a row that found no member may be meant for this."""
+    said = {*member.warnings, *(reason.message for reason in member.reasons)}
+    entries = [entry for entry in unused_inputs(results) if entry.message not in said]
+    near = [one.message for one in entries if not one.members or member.entity_id in one.members]
+    notes = [*near[:_MOST_UNUSED], *left_out(len(near), _MOST_UNUSED)]
+    if others := len(entries) - len(near):
+        notes.append(_("Those that concern other members only: {count}.", count=others))
+    if not notes:
+        return []
+    return [book.say("heading", _("Unused inputs of the model")), book.say("note", *notes)]
 
 
 def _filled(cell: Cell, block: Block) -> str:

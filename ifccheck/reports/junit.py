@@ -1,6 +1,7 @@
 """The results as JUnit XML: one test case for each steel member."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from lxml import etree
 
@@ -14,18 +15,22 @@ from ifccheck.reports.digest import governing_text
 from ifccheck.review import gate
 
 
-def render(checked: CheckedModel) -> bytes:
+def render(checked: CheckedModel, folder: str = "") -> bytes:
     """A failing member is a failure, and an unchecked one an error.
 
     Findings that the baseline already had, and unchecked members when they do not fail the run,
-    are skipped cases: a CI page then shows in red what made the job red.
+    are skipped cases: a CI page then shows in red what made the job red. `folder` tells the
+    model from others of its name.
     """
     results = checked.results
-    model = for_xml(results.model)
+    model = for_xml(f"{folder}/{results.model}" if folder else results.model)
     root = etree.Element("testsuites", name=f"NBR 8800:{results.edition}")
     suite = etree.SubElement(root, "testsuite", name=model)
     suite.set("timestamp", checked.date.strftime("%Y-%m-%dT%H:%M:%S"))
-    suite.extend(_case(member, model, checked.config.fail_on) for member in results.members)
+    suite.extend(
+        _case(member, name, model, checked.config.fail_on)
+        for member, name in zip(results.members, _names(results.members), strict=True)
+    )
     if gate.no_steel(results):
         message = _("No steel member was found.")
         case = etree.SubElement(suite, "testcase", classname=model, name=message)
@@ -39,8 +44,42 @@ def render(checked: CheckedModel) -> bytes:
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
 
 
-def _case(member: MemberResult, model: str, fail_on: FailOn) -> etree._Element:
-    name = for_xml(f"{member.label} [{member.global_id}]")
+def _names(members: Sequence[MemberResult]) -> list[str]:
+    """A name for each member that no other has: GitLab keeps only the first case of a name.
+
+    Names that repeat get what tells them apart, the steadiest from export to export first.
+    """
+    names = [for_xml(f"{member.label} [{member.global_id}]") for member in members]
+    for detail in (_mark, _place):
+        counts = Counter(names)
+        names = [
+            for_xml(f"{name} {detail(member)}".rstrip()) if counts[name] > 1 else name
+            for name, member in zip(names, members, strict=True)
+        ]
+    taken, seen = set(names), Counter[str]()
+    for at, name in enumerate(names):
+        seen[name] += 1
+        if seen[name] > 1:
+            while (numbered := f"{name} ({seen[name]})") in taken:
+                seen[name] += 1
+            taken.add(numbered)
+            names[at] = numbered
+    return names
+
+
+def _mark(member: MemberResult) -> str:
+    return member.mark if member.mark and member.mark != member.label else ""
+
+
+def _place(member: MemberResult) -> str:
+    """The middle in metres, coarsely so that a new section seldom moves it; in no language."""
+    if not (member.start and member.end):
+        return ""
+    middle = ((a + b) / 2e3 for a, b in zip(member.start, member.end, strict=True))
+    return "@ " + " ".join(f"{round(value, 1) + 0.0:.1f}" for value in middle)
+
+
+def _case(member: MemberResult, name: str, model: str, fail_on: FailOn) -> etree._Element:
     case = etree.Element("testcase", classname=model, name=name)
     section = member.section.name if member.section else ""
     facts = for_xml(f"{section} {percent(member.utilization)} {governing_text(member)}".strip())

@@ -7,14 +7,14 @@ from ifccheck.base.escaping import for_xml
 from ifccheck.base.messages import _
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer
-from ifccheck.reports.digest import Digest, counted, digest, total
+from ifccheck.reports.digest import Digest, counted, digest, left_out, total
 from ifccheck.review.gate import FINDINGS
 
 # An underscore inside a word means nothing; the last two would make an emoji or a link.
 _MARKUP = re.compile(
     r"[\\`*\[\]<>|&~$@#!\r\n]|(?<![^\W_])_|_(?![^\W_])|(?<=\w):(?=[/\w])|(?<=www)\."
 )
-_WARNINGS = 20
+_LISTED = 20
 
 
 def render(checked: CheckedModel) -> bytes:
@@ -40,7 +40,9 @@ def _model(one: Digest) -> list[str]:
         _counts(one.summary),
         _table(one.columns, [row for _status, row in one.worst]),
         _table((_("Unchecked"), _("Reason"), _("Example")), unchecked),
-        _bullets((*one.notes, *one.warnings[:_WARNINGS])),
+        _table((_("Unused input"), _("Effect")), [row[::-1] for row in one.unused[:_LISTED]]),
+        *left_out(len(one.unused), _LISTED),
+        _bullets((*one.notes, *one.warnings[:_LISTED], *left_out(len(one.warnings), _LISTED))),
     ]
 
 

@@ -1,4 +1,4 @@
-"""The results as a workbook: a sheet of members, one of checks and a summary."""
+"""The results as a workbook: sheets of members, of checks and of unused inputs, and a summary."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -14,7 +14,7 @@ from ifccheck.model import palette
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import check_title, disclaimer, state_label
 from ifccheck.model.results import MemberResult, Results
-from ifccheck.reports.digest import digest, governing_text
+from ifccheck.reports.digest import digest, effect, governing_text, unused_inputs
 
 _RESISTANCES = {
     "NtRd": "kN",
@@ -24,6 +24,7 @@ _RESISTANCES = {
     "VyRd": "kN",
     "VxRd": "kN",
 }
+_MOST_NAMED = 200  # members in one cell, which holds 32,767 characters
 _DARK = (palette.LOW, palette.FAIL, palette.UNCHECKED)
 
 Columns = Sequence[tuple[str, int, str]]  # heading, width, number format
@@ -38,6 +39,8 @@ def render(checked: CheckedModel) -> bytes:
     )
     for row in _summary_rows(checked.results):
         summary.append(_cells(summary, row, [("", 0, "General")] * 3))
+    if checked.results.unused_inputs:
+        _unused(workbook, checked.results)
     return workbook_bytes(workbook, checked.date)
 
 
@@ -132,12 +135,32 @@ def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:
             sheet.append(_cells(sheet, row, columns))
 
 
+def _unused(workbook: Workbook, results: Results) -> None:
+    columns = [
+        (_("Source"), 36, ""),
+        (_("Effect"), 32, ""),
+        (_("Message"), 110, ""),
+        (_("Members"), 60, ""),
+    ]
+    sheet = _sheet(workbook, _("Unused inputs"), columns, len(results.unused_inputs))
+    labels = {member.entity_id: member.label for member in results.members}
+    for entry in unused_inputs(results):
+        names = ", ".join(
+            f"{labels.get(key, '')} #{key}".strip() for key in entry.members[:_MOST_NAMED]
+        )
+        if (more := len(entry.members) - _MOST_NAMED) > 0:
+            names = _("{names} and {count} more", names=names, count=more)
+        sheet.append(_cells(sheet, (entry.source, effect(entry), entry.message, names), columns))
+
+
 def _summary_rows(results: Results) -> Iterator[tuple[object, ...]]:
     short = digest(results, results.model)
     yield "NBR 8800", results.edition
     yield from ((state_label(status), count) for status, count in results.summary.items())
     yield ()
     yield from ((title, count, example) for count, title, example in short.unchecked)
+    if short.unused:
+        yield _("Unused inputs"), len(short.unused)
     yield ()
     yield from ((text,) for text in (*short.notes, *short.warnings, disclaimer()))
 

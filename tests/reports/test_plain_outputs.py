@@ -50,6 +50,35 @@ def test_junit_counts_and_names(out):
     assert suite[0].find("failure") is not None
 
 
+def junit_names(folder, *members):
+    """Each case's name, for beams of one GlobalId that are given as name, mark and y."""
+    model = Builder()
+    for name, mark, y in members:
+        sets = {"Other": {"Mark": mark}} if mark else {}
+        model.member(name, W360X79, (0, y, 0), (6000, y, 0), sets=sets, global_id="0" * 22)
+    run("check", model.save(folder / "m.ifc"), "-o", folder, "--formats", "junit")
+    names = etree.parse(folder / "m.junit.xml").xpath("//testcase/@name")
+    return [name.replace(f" [{'0' * 22}]", "") for name in names]
+
+
+def test_junit_names_are_unique_and_outlast_a_new_member_and_a_new_order(tmp_path):
+    members = [("A", "", 0), ("V", "M1", 0), ("V", "", 2000), ("V", "", 4000), ("V", "", 4000)]
+    names = junit_names(tmp_path, *members)
+    assert names == ["A", "V M1", "V @ 3.0 2.0 0.0", "V @ 3.0 4.0 0.0", "V @ 3.0 4.0 0.0 (2)"]
+    assert set(names) < set(junit_names(tmp_path, ("V", "", 9000), *reversed(members)))
+
+
+def test_junit_names_stay_unique_where_escaping_makes_two_alike(tmp_path):
+    assert len(set(junit_names(tmp_path, ("\x07", "", 0), ("\\x07", "", 0)))) == 2
+
+
+def test_junit_tells_models_of_one_name_apart(tmp_path):
+    models = [beams(tmp_path / folder / "m.ifc", 1.2) for folder in "ab"]
+    run("check", *models, "-o", tmp_path / "out", "--formats", "junit")
+    cases = [etree.parse(tmp_path / "out" / at / "m.junit.xml").find("*/testcase") for at in "ab"]
+    assert [case.get("classname") for case in cases] == ["a/m.ifc", "b/m.ifc"]
+
+
 def test_markdown_holds_a_name_in_one_inert_cell(out):
     lines = (out / "m.md").read_text(encoding="utf-8").splitlines()
     cell = next(line for line in lines if line.startswith("| fail")).split(" | ")[2]

@@ -3,13 +3,14 @@
 import re
 import uuid
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from typing import TYPE_CHECKING
 
 from lxml import etree
 
 from ifccheck.base.escaping import for_xml
 from ifccheck.model.checked import ModelResults
-from ifccheck.model.results import MemberResult
+from ifccheck.model.results import MemberResult, TopicDates
 from ifccheck.reports.bcf.topics import MOST_COMPONENTS, Topic
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ class Documents:
         self._release = checked.config.bcf.release
         self._wraps = self._release == "3.0"
         self._author = checked.config.bcf.author
-        self._date = checked.date.strftime("%Y-%m-%dT%H:%M:%SZ")
+        self._new = TopicDates(checked.date)
         self._model = checked.model
         self._tags = {element.entity_id: element.tag for element in checked.model.elements}
 
@@ -71,15 +72,19 @@ class Documents:
         labels = self._list(body, "Labels")
         for label in topic.labels:
             _child(labels, "Label" if self._wraps else "Labels", label)
-        _child(body, "CreationDate", self._date)
+        dates = topic.dates or self._new
+        _child(body, "CreationDate", _written(dates.created))
         _child(body, "CreationAuthor", self._author)
+        if dates.modified:
+            _child(body, "ModifiedDate", _written(dates.modified))
+            _child(body, "ModifiedAuthor", self._author)
         _child(body, "Description", topic.description)
         owner, viewpoint_guid = body if self._wraps else root, _derived(topic, "viewpoint")
         # A comment that refers to the viewpoint is some importers' only way to it.
         comment = etree.SubElement(
             self._list(owner, "Comments"), "Comment", Guid=_derived(topic, topic.comment)
         )
-        _child(comment, "Date", self._date)
+        _child(comment, "Date", _written(dates.modified or dates.created))
         _child(comment, "Author", self._author)
         _child(comment, "Comment", topic.comment)
         etree.SubElement(comment, "Viewpoint", Guid=viewpoint_guid)
@@ -142,6 +147,10 @@ def _child(parent: Node, name: str, text: str | None = None) -> Node:
     if text is not None:
         node.text = for_xml(text)
     return node
+
+
+def _written(date: datetime) -> str:
+    return date.isoformat(timespec="seconds").replace("+00:00", "Z")
 
 
 def _derived(topic: Topic, name: str) -> str:

@@ -5,12 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.base.messages import _, number
 from ifccheck.model.labels import check_title, disclaimer, percent, state_label
 from ifccheck.model.palette import band
 from ifccheck.model.reason import reason_title
-from ifccheck.model.results import CheckResult, ClosedTopic, MemberResult, Results
+from ifccheck.model.results import CheckResult, ClosedTopic, MemberResult, Results, TopicDates
 
 MOST_COMPONENTS = 999  # in one list of a viewpoint: some importers drop a longer one whole
 _MOST_NAMED = 25
@@ -32,6 +33,7 @@ class Topic(Struct, frozen=True, kw_only=True):
     kind: str
     status: str = "Open"
     labels: tuple[str, ...] = (_LABEL,)
+    dates: TopicDates | None = None
 
     @property
     def priority(self) -> str:
@@ -60,7 +62,8 @@ def topics(results: Results) -> list[Topic]:
             if topic.guid not in taken:
                 taken.add(topic.guid)
                 listed.append(topic)
-    return listed
+    dates = {_guid(topic, ""): its for topic, its in results.topic_dates.items()}
+    return [replace(topic, dates=dates.get(topic.guid)) for topic in listed]
 
 
 def _guid(stated: str | None, fallback: str) -> str:

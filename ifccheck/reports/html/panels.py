@@ -12,6 +12,7 @@ from ifccheck.model.frame import Frame
 from ifccheck.model.labels import check_title, percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult, Results
+from ifccheck.reports.digest import effect, unused_inputs
 from ifccheck.reports.record.book import Book
 from ifccheck.reports.record.member import member_title
 from ifccheck.reports.record.notation import capitalised, significant
@@ -55,14 +56,15 @@ def _headed(book: Book, heading: str, blocks: Iterable[int]) -> list[int]:
 
 def _summary(checked: CheckedModel, book: Book) -> list[int]:
     results = checked.results
-    warnings = [book.say("note", warning, tone="warning") for warning in results.warnings]
+    warnings = [book.say("note", warning, tone="warning") for warning in results.other_warnings]
     return [
         _headline(book, results),
         *_headed(book, _("Changes since the baseline"), _changes(book, results)),
         *_headed(book, _("Most utilized members"), _worst(book, results.members)),
         *_headed(book, _("Unchecked, by reason"), _tally(book, results.members, "unchecked")),
+        *_headed(book, _("Unused inputs"), _unused(book, results)),
         *_headed(book, _("Steel mass"), _masses(book, results)),
-        *_headed(book, _("Model warnings"), warnings + _member_warnings(book, results.members)),
+        *_headed(book, _("Model warnings"), warnings + _member_warnings(book, results)),
         *_headed(book, _("Proxies that look like steel members"), _proxies(book, results)),
         *_headed(book, _("Skipped, by reason"), _tally(book, results.members, "skipped")),
         *_headed(book, _("Model"), _model(book, checked)),
@@ -143,11 +145,24 @@ def _commonest(book: Book, messages: Mapping[str, list[int]], tone: str) -> list
     return [book.link(text, str(len(indices)), indices, tone) for text, indices in ranked]
 
 
-def _member_warnings(book: Book, members: Sequence[MemberResult]) -> list[int]:
+def _unused(book: Book, results: Results) -> Iterable[int]:
+    if not results.unused_inputs:
+        return
+    indices = {member.entity_id: index for index, member in enumerate(results.members)}
+    for entry in unused_inputs(results)[:_MOST_FINDINGS]:
+        members = [indices[entity] for entity in entry.members if entity in indices]
+        tone = "unchecked" if entry.unsafe else "warning"
+        yield book.link(entry.message, str(len(members) or ""), members, tone, effect(entry))
+    yield from _left_out(book, len(results.unused_inputs))
+
+
+def _member_warnings(book: Book, results: Results) -> list[int]:
+    unused = {entry.message for entry in results.unused_inputs}
     messages = defaultdict(list)
-    for index, member in enumerate(members):
+    for index, member in enumerate(results.members):
         for warning in member.warnings:
-            messages[warning].append(index)
+            if warning not in unused:
+                messages[warning].append(index)
     return _commonest(book, messages, "warning")
 
 
