@@ -39,6 +39,7 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import Mass, Proxy, Results, Status
 from ifccheck.review import baseline
+from ifccheck.review.topic_dates import with_dates
 
 _NO_LOADING = Loading()
 
@@ -57,11 +58,15 @@ def _collector_paused() -> Iterator[None]:
 
 @_collector_paused()
 def check_model(
-    options: CheckOptions, track: Track = silently, recorder: NewRecorder = None
+    options: CheckOptions,
+    track: Track = silently,
+    recorder: NewRecorder = None,
+    issued: bool = False,
 ) -> tuple[Source, CheckedModel]:
     """Check a model. Nothing is written; the source is returned for the checked IFC.
 
-    The page can be rendered only if its own `recorder` was given.
+    The page can be rendered only if its own `recorder` was given. `issued` says that a BCF will be
+    written.
     """
     config, date = options.config, clock.now()
     earlier = options.baseline and baseline.read_baseline(options.baseline)
@@ -104,6 +109,7 @@ def check_model(
     results = baseline.with_topics(results, model.project_id or options.model.stem)
     if options.baseline and earlier:
         results = baseline.compared(results, earlier, options.baseline.name)
+    results = with_dates(results, earlier or None, date, issued)
     return source, CheckedModel(model, config, results, date, members, workings_of, checked.records)
 
 

@@ -34,11 +34,12 @@ from ifccheck.review import gate
 
 
 class Task(Struct, frozen=True):
-    """One model's options and the files it writes."""
+    """One model's options and the files it writes. `folder` tells it from its namesakes."""
 
     options: CheckOptions
     outputs: dict[Format, Path]
     alone: bool
+    folder: str = ""
 
 
 class Outcome(Struct, frozen=True):
@@ -59,7 +60,8 @@ def check_models(
     for model, stem in zip(models, output_stems(models), strict=True):
         try:
             options = _resolved(options_of(model), stem, alone)
-            tasks.append(Task(options, output_paths(options, folder / stem), alone))
+            outputs = output_paths(options, folder / stem)
+            tasks.append(Task(options, outputs, alone, "/".join(stem.parts[:-1])))
         except InputError as error:
             refused.append(Outcome(NOT_RUN, error=str(error)))
     summary = [folder / SUMMARY] * (not alone and any("md" in task.outputs for task in tasks))
@@ -112,7 +114,7 @@ def _check_one(task: Task) -> Outcome:
     with speaking(options.config.lang):
         meter = Meter(options.model.name, redraw=task.alone)
         try:
-            source, checked = _check_and_write(options, task.outputs, meter)
+            source, checked = _check_and_write(task, meter)
             if task.alone:
                 _leave_to_the_collector(source, checked)
             code = gate.exit_code(checked.results, options.config.fail_on)
@@ -123,10 +125,9 @@ def _check_one(task: Task) -> Outcome:
             meter.clear()
 
 
-def _check_and_write(
-    options: CheckOptions, outputs: dict[Format, Path], track: Track
-) -> tuple[Source, CheckedModel]:
-    """Write all of `outputs`, or none."""
+def _check_and_write(task: Task, track: Track) -> tuple[Source, CheckedModel]:
+    """Write all of the task's outputs, or none."""
+    options, outputs = task.options, task.outputs
     size = options.model.stat().st_size if "bcf" in outputs and options.model.is_file() else 0
 
     def issues(checked: ModelResults) -> list[bytes]:
@@ -134,9 +135,12 @@ def _check_and_write(
 
     # Forked before the model is read, the BCF's process holds only what it is sent.
     with second_process(issues, worthwhile=size >= LARGE_FILE) as start_bcf:
-        source, checked = check_model(options, track, PageRecorder if "html" in outputs else None)
+        recorder = PageRecorder if "html" in outputs else None
+        source, checked = check_model(options, track, recorder, issued="bcf" in outputs)
         renderers: dict[Format, Callable[[], Content]] = {
-            name: partial(_rendered, name, source, checked) for name in outputs if name != "bcf"
+            name: partial(_rendered, name, source, checked, task.folder)
+            for name in outputs
+            if name != "bcf"
         }
         if "bcf" in outputs:
             # Started now and collected last, so that the others are written meanwhile.
@@ -147,12 +151,12 @@ def _check_and_write(
     return source, checked
 
 
-def _rendered(name: Format, source: Source, checked: CheckedModel) -> Content:
+def _rendered(name: Format, source: Source, checked: CheckedModel, folder: str) -> Content:
     if name == "ifc":
         return checked_ifc(source, checked.results)
     # Each report is imported when it is asked for: several bring in a large library.
     report = import_module(f"ifccheck.reports.{'markdown' if name == 'md' else name}")
-    content: Content = report.render(checked)
+    content: Content = report.render(checked, folder) if name == "junit" else report.render(checked)
     return content
 
 
