@@ -10,9 +10,9 @@ from msgspec import Struct
 from ifccheck.base.messages import _, number
 from ifccheck.model.frame import Frame
 from ifccheck.model.labels import check_title, percent, state_label
-from ifccheck.model.ledger import UNUSED, UnusedInput
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult, Results, Status
+from ifccheck.reports.unused import unused_inputs
 from ifccheck.review import gate
 
 _WORST = 10
@@ -65,22 +65,8 @@ def digest(results: Results, model: str) -> Digest:
         unchecked=_unchecked(results, unused),
         notes=tuple(_notes(results)),
         warnings=tuple(warnings),
-        unused=tuple((effect(entry), entry.message) for entry in unused_inputs(results)),
+        unused=tuple((entry.effect, entry.message) for entry in unused_inputs(results)),
     )
-
-
-def unused_inputs(results: Results) -> list[UnusedInput]:
-    """The unsafe first, and of those, the ones that concern most members."""
-    return sorted(results.unused_inputs, key=lambda entry: (not entry.unsafe, -len(entry.members)))
-
-
-def effect(entry: UnusedInput) -> str:
-    """What an unused input does to the members, in a few words."""
-    if not entry.members:
-        return _("no member concerned")
-    if entry.unsafe:
-        return _("members that cannot pass: {count}", count=len(entry.members))
-    return _("members warned: {count}", count=len(entry.members))
 
 
 def left_out(count: int, shown: int) -> list[str]:
@@ -131,8 +117,7 @@ def _unchecked(results: Results, unused: set[str]) -> tuple[tuple[int, str, str]
             for code, message in {one.code: one.message for one in member.reasons}.items():
                 counts[code] += 1
                 if code not in examples:
-                    listed = code == UNUSED and message in unused
-                    said = _("see the unused inputs") if listed else message
+                    said = _("see the unused inputs") if message in unused else message
                     examples[code] = f"{member.label}: {said}"
     return tuple(
         (count, f"{reason_title(code)} ({code})", examples[code])

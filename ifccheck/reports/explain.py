@@ -12,10 +12,11 @@ from ifccheck.base.messages import _
 from ifccheck.geometry.rings import bounds, spans
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.results import MemberResult, Results
-from ifccheck.reports.digest import left_out, unused_inputs
+from ifccheck.reports.digest import left_out
 from ifccheck.reports.record.book import Block, Book, Cell, Figure, Number, Part, Symbol, Text
 from ifccheck.reports.record.member import Records, letterhead
 from ifccheck.reports.record.notation import significant
+from ifccheck.reports.unused import unused_inputs
 
 _WIDTH = 100
 _NARROWEST_COLUMN = 14

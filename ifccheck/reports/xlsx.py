@@ -14,7 +14,8 @@ from ifccheck.model import palette
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import check_title, disclaimer, state_label
 from ifccheck.model.results import MemberResult, Results
-from ifccheck.reports.digest import digest, effect, governing_text, unused_inputs
+from ifccheck.reports.digest import digest, governing_text
+from ifccheck.reports.unused import unused_inputs
 
 _RESISTANCES = {
     "NtRd": "kN",
@@ -142,15 +143,16 @@ def _unused(workbook: Workbook, results: Results) -> None:
         (_("Message"), 110, ""),
         (_("Members"), 60, ""),
     ]
-    sheet = _sheet(workbook, _("Unused inputs"), columns, len(results.unused_inputs))
+    entries = unused_inputs(results)
+    sheet = _sheet(workbook, _("Unused inputs"), columns, len(entries))
     labels = {member.entity_id: member.label for member in results.members}
-    for entry in unused_inputs(results):
+    for entry in entries:
         names = ", ".join(
             f"{labels.get(key, '')} #{key}".strip() for key in entry.members[:_MOST_NAMED]
         )
         if (more := len(entry.members) - _MOST_NAMED) > 0:
             names = _("{names} and {count} more", names=names, count=more)
-        sheet.append(_cells(sheet, (entry.source, effect(entry), entry.message, names), columns))
+        sheet.append(_cells(sheet, (entry.source, entry.effect, entry.message, names), columns))
 
 
 def _summary_rows(results: Results) -> Iterator[tuple[object, ...]]:

@@ -198,7 +198,7 @@ def test_a_brace_with_only_axial_force_is_warned(tmp_path):
     assert any("leaves moments out" in warning for warning in brace.warnings)
 
 
-@pytest.mark.parametrize(("moment", "status"), [(1, "pass"), (300, "fail")])
+@pytest.mark.parametrize(("moment", "status"), [(0, "pass"), (300, "fail")])
 def test_a_table_makes_up_for_lost_moments(tmp_path, moment, status):
     (tmp_path / "f.csv").write_text(f"Name,MxSd,NtSd\nV0,{moment},50\n")
     project, toml = Project((23, 2, 5), mapping=RELEASED), "[forces]\nfile = 'f.csv'"

@@ -53,6 +53,13 @@ def test_the_summaries_say_each_once_and_the_unsafe_first(run):
     assert b"<b>" not in markdown.render(run)
 
 
+def test_a_message_that_blocks_some_members_and_warns_others_is_one_line(run):
+    unused = (UnusedInput("", UNSAFE, (1,)), UnusedInput("", UNSAFE, (2, 3), unsafe=False))
+    for text in summaries(replace(run.results, unused_inputs=unused)):
+        assert text.count(UNSAFE) == 1
+        assert "members that cannot pass: 1; members warned: 2" in text
+
+
 def test_the_summaries_say_how_many_they_leave_out(run):
     unused = tuple(UnusedInput("", f"Entry {at}") for at in range(27))
     warnings = tuple(f"Warning {at}" for at in range(23))

@@ -12,10 +12,10 @@ from ifccheck.model.frame import Frame
 from ifccheck.model.labels import check_title, percent, state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult, Results
-from ifccheck.reports.digest import effect, unused_inputs
 from ifccheck.reports.record.book import Book
 from ifccheck.reports.record.member import member_title
 from ifccheck.reports.record.notation import capitalised, significant
+from ifccheck.reports.unused import unused_inputs
 from nbr8800.base.trace import outcome
 
 _MOST_LISTED = 10
@@ -146,14 +146,14 @@ def _commonest(book: Book, messages: Mapping[str, list[int]], tone: str) -> list
 
 
 def _unused(book: Book, results: Results) -> Iterable[int]:
-    if not results.unused_inputs:
+    if not (entries := unused_inputs(results)):
         return
     indices = {member.entity_id: index for index, member in enumerate(results.members)}
-    for entry in unused_inputs(results)[:_MOST_FINDINGS]:
+    for entry in entries[:_MOST_FINDINGS]:
         members = [indices[entity] for entity in entry.members if entity in indices]
         tone = "unchecked" if entry.unsafe else "warning"
-        yield book.link(entry.message, str(len(members) or ""), members, tone, effect(entry))
-    yield from _left_out(book, len(results.unused_inputs))
+        yield book.link(entry.message, str(len(members) or ""), members, tone, entry.effect)
+    yield from _left_out(book, len(entries))
 
 
 def _member_warnings(book: Book, results: Results) -> list[int]:
