@@ -7,7 +7,10 @@ import pytest
 from pytest import approx
 
 import ifccheck
+from ifccheck.config import Config
 from ifccheck.config.options import make_options
+from ifccheck.fields.sets import FIELDS
+from ifccheck.loads import gather_inputs
 from ifccheck.loads.revit.lengths import before_rescaling
 from ifccheck.loads.revit.shown import readings
 from ifccheck.model.element import Property
@@ -244,3 +247,26 @@ def test_a_slabs_load_gets_through_and_its_area_is_no_load(tmp_path, version):
 @pytest.mark.parametrize("entity", ["IfcRoof", "IfcPlate", "IfcElementAssembly", "IfcBeamType"])
 def test_load_sets_go_to_whatever_may_carry_them(entity):
     assert Project().sets({"live_Area": 0.005}, entity)
+
+
+@pytest.mark.parametrize("version", [(22, 7, 0), (25, 4, 0)])
+def test_every_length_and_point_load_gets_through(tmp_path, version):
+    lengths = {
+        field.name: 45.72 if field.bare else 1524.0
+        for field in FIELDS["design"]
+        if field.kind == "length"
+    }
+    typed = lengths | {"live_Point": 2 * TF, "live_PointAt": 1524.0}
+    project = Project(version, "m", "Tf", decimal=",", decimals=3)
+    (inputs,), _warnings = gather_inputs(
+        exported(tmp_path, project, typed).model, Config(), None, {}, lambda element: []
+    )
+    assert inputs.design == approx(lengths) and not inputs.reasons
+    assert inputs.loads[0].points[0] == approx((2 * TF, 1524))
+
+
+def test_a_zero_on_the_member_hides_the_measure_on_its_type(tmp_path):
+    project = Project()
+    type_sets = project.sets({"Lb": 1500.0, "Lx": 1524.0}, "IfcBeamType")
+    inputs = read(tmp_path, project, {"Lb": 0.0}, type_sets=type_sets)
+    assert inputs.design == approx({"Lb": 0, "Lx": 1524}) and not inputs.reasons
