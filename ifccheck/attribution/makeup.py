@@ -9,8 +9,9 @@ from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.materials import Statement
 from ifccheck.identify import places
+from ifccheck.identify.evidence import evidence_of
 from ifccheck.identify.places import Placed
-from ifccheck.identify.steel import evidence_of, has_steel_shape
+from ifccheck.identify.steel import has_steel_shape
 from ifccheck.model.element import Element, Material, Property, PropertySet, Relative
 from ifccheck.model.identity import Identity
 

@@ -10,15 +10,17 @@ from msgspec.structs import replace
 
 import nbr8800
 from ifccheck.base.errors import InputError, input_error
-from ifccheck.base.messages import _, worded
+from ifccheck.base.messages import _, number, worded
 from ifccheck.catalog.additions import added_grades, added_sections
 from ifccheck.catalog.building import build
+from ifccheck.catalog.claims import Claim, read_claim
 from ifccheck.catalog.designation import designations
 from ifccheck.catalog.entry import Entry, Named
 from ifccheck.catalog.grades import built_in_grades
 from ifccheck.catalog.materials import Statement, read_material
+from ifccheck.catalog.mentions import Mention, read_mention
 from ifccheck.catalog.naming import read_name
-from ifccheck.catalog.spelling import compact, name_parts
+from ifccheck.catalog.spelling import LONGEST_NAME, compact, name_parts
 from ifccheck.catalog.strengths import match_grade
 from ifccheck.catalog.tables import Tables, built_in
 from ifccheck.config import Config
@@ -61,7 +63,7 @@ class Catalog:
             size = Dimensions(nominal.shape, nominal.d, nominal.b or 0.0)
             return SectionMatch(name.strip(), size, None, "name", origin)
         try:
-            return self.match(named.entries[0], "name", origin)
+            return with_order_note(self.match(named.entries[0], "name", origin), named)
         except ValueError as error:
             raise InputError(str(error)) from None
 
@@ -119,13 +121,11 @@ class Catalog:
 
     def read_profile(self, text: str) -> Named | None:
         """What `text` names. The user's names go first, also as a part of `Family:Type`."""
-        if self._profile_aliases or self._sections:
-            for key in map(compact, (text, *name_parts(text)[::-1])):
-                if key in self._profile_aliases:
-                    return replace(self._profile_aliases[key], text=text)
-                if key in self._sections:
-                    return Named(text, (self._sections[key],))
-        return read_name(text)
+        return self._own_profile(text) or read_name(text)
+
+    def read_claim(self, text: str) -> Claim | None:
+        """The kind of section that `text` says, unless the user has said what it names."""
+        return None if self._own_profile(text) else read_claim(text)
 
     def read_material(self, text: str) -> Statement:
         """What `text` says of a material. The user's names go first, also after `TYPE/`."""
@@ -137,10 +137,21 @@ class Catalog:
             if key and key in self._not_steel:
                 return Statement(text, "dismissed")
         if text not in self._materials:
-            statement = read_material(text)
-            own = (self._grades.get(compact(grade.name), grade) for grade in statement.grades)
-            self._materials[text] = replace(statement, grades=tuple(own))
+            self._materials[text] = self._with_own_grades(read_material(text))
         return self._materials[text]
+
+    def read_mention(self, text: str) -> Mention | None:
+        """The grade that a name or a comment mentions. The user's names go first."""
+        mention = read_mention(text)
+        if self._grade_aliases or self._grades:
+            # What is no name of the user's as a whole may have one among its words.
+            for word in (text, *text[:LONGEST_NAME].split()):
+                key = compact(word)
+                if key in self._grade_aliases or key in self._grades:
+                    statement = replace(self.read_material(word), text=text)
+                    sure = mention is not None and mention.sure
+                    return Mention(statement, sure, bare=word is text and not sure)
+        return mention and replace(mention, statement=self._with_own_grades(mention.statement))
 
     def matching(self, dimensions: Dimensions) -> Entry | None:
         """The row that has these dimensions, the user's before the built-in ones."""
@@ -180,6 +191,19 @@ class Catalog:
     def _section_names(self) -> Mapping[str, str]:
         entries = (*built_in().entries, *self._added.entries)
         return {compact(entry.name): entry.name for entry in entries}
+
+    def _with_own_grades(self, statement: Statement) -> Statement:
+        own = (self._grades.get(compact(grade.name), grade) for grade in statement.grades)
+        return replace(statement, grades=tuple(own))
+
+    def _own_profile(self, text: str) -> Named | None:
+        if self._profile_aliases or self._sections:
+            for key in map(compact, (text, *name_parts(text)[::-1])):
+                if key in self._profile_aliases:
+                    return replace(self._profile_aliases[key], text=text)
+                if key in self._sections:
+                    return Named(text, (self._sections[key],))
+        return None
 
     def _definite(self, name: str) -> Named:
         """What `name` means, if that needs no geometry."""
@@ -237,6 +261,19 @@ def _by_spelling(text: str, names: Mapping[str, str]) -> list[str]:
 def first_few(names: Iterable[str]) -> list[str]:
     """The first different names."""
     return list(dict.fromkeys(names))[:_MOST_CANDIDATES]
+
+
+def with_order_note(match: SectionMatch, named: Named) -> SectionMatch:
+    """`match`, saying how its name's thicknesses were read if nothing confirms that."""
+    if named.order is None or (named.order == "usual" and match.family):
+        return match
+    note = _(
+        "'{name}' is read as a flange of {tf} mm and a web of {tw} mm.",
+        name=named.text,
+        tf=number(round(match.dimensions.tf or 0.0, 2)),
+        tw=number(round(match.dimensions.tw or 0.0, 2)),
+    )
+    return replace(match, assumptions=(*match.assumptions, note))
 
 
 def ambiguity_sentence(named: Named) -> str:

@@ -22,7 +22,8 @@ _PREFIXES = {
     "CS": "",
     "CVS": "",
     "VS": "",
-    "PS": "PSI|IS|PERFIL SOLDADO|SH|BH|RH",
+    "PS": "PSI|IS|PERFIL SOLDADO",
+    "BH": "SH|RH",
     "WI": "HI",
     "I": "",
     "H": "",
@@ -61,7 +62,8 @@ _PREFIXES = {
     "PIPEXXS": "",
     "RHS": "SHS|CFRHS|CFSHS|HFRHS|HFSHS|TQ|QRO|RRO|QR|RR|TUBO RETANGULAR|TUBO QUADRADO|TUBO RET"
     "|TUBO QUAD|METALON|KOKER",
-    "K": "P",
+    "K": "",
+    "P": "",
     "CHS": "TC|CFCHS|HFCHS|PD|RO|BUIS|PIPE|TUBO CIRCULAR|TUBO REDONDO|TUBO RED",
     "B": "O",
     "TUBE": "TUBO|TUB|TB|TR",
@@ -87,7 +89,8 @@ _ANY_PREFIX = "|".join(
     for prefix in sorted(_SERIES_OF_PREFIX, key=len, reverse=True)
 )
 _START = re.compile(
-    rf"(?<![A-Z0-9])(?P<half>1/2 ?|MEIO |HALF )?"
+    r"(?:(?<![A-Z0-9])|(?<=PERFIL)|(?<=STEEL)|(?<=VIGA)|(?<=PILAR)|(?<=BEAM)|(?<=COLUMN))"
+    r"(?P<half>1/2 ?)?"
     rf"(?P<prefix>{_ANY_PREFIX})(?:\. ?|[ _-]*)Ø? ?(?=\.?[0-9])"
 )
 _FIGURE = re.compile(
@@ -102,7 +105,9 @@ _DECIMAL = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _UNIT = re.compile(r' ?(?:(?P<inch>"|(?:POL|IN)(?![A-WYZ]))|(?P<mm>MM)|KG/M)')
 _SEPARATOR = re.compile(r" ?(?:(?P<times>[X*] ?#?|#)|/|(?P<dash>[_-])) ?")
 _BACK_TO_BACK = re.compile(r" ?-?(LLBB|SLBB)")
+_CUT_SHORT = re.compile(r"(?: ?[X*] ?(?:\.*|~)|\.\.+|~)$")
 _LARGEST_MIXED_INCHES = 12  # beyond this, "60.3/4" is a diameter and a wall, not 60¾
+_THINNEST_SIDE = 5  # a section's depth over its width, at most
 
 _FIGURES = r"[0-9.]+(?: ?[X*] ?[0-9.]+)"
 # Spellings that put part of the series after the figures, and how to bring it to the front.
@@ -110,14 +115,16 @@ _REORDERINGS = tuple(
     (re.compile(rf"(?<![A-Z0-9.]){pattern}"), replacement)
     for pattern, replacement in (
         (r"(1/2 ?)?(HE|IPE)[ _-]*([0-9]+)[ _-]*(AA|[ABMO])(?![A-Z0-9])", r"\1\2\4\3"),
+        (r"(IPE|HE[ABM])[ _-]*T[ _-]*(?=[0-9])", r"1/2\1"),
+        (r"((?:IPE|HE[ABM]*)[ _-]*[0-9]+|W ?[0-9]+ ?X ?[0-9.]+)/2(?![0-9])", r"1/2\1"),
         (r"PIPE[ _-]*([0-9][0-9./ -]*?)\"?[ _-]*(STD|XXS|XS)", r"PIPE\2\1"),
         (rf"({_FIGURES}) ?(UBP|UK?[BC]|PFC) ?X?([0-9.]+)", r"\2\1X\3"),
         (rf"({_FIGURES}{{1,2}}) ?(UBP|UK?[BC]|PFC|[SRC]HS|EA|UA|RSA|FL)(?![A-Z0-9])", r"\2\1"),
         (r"([0-9]+) ?(UB|UC|WB|WC|PFC) ?([0-9.]+)(?![0-9.]* ?[X*] ?[0-9])", r"AS\2\1X\3"),
-        (r"([0-9]+) ?PFC(?! ?[A-Z0-9])", r"ASPFC\1"),
+        (r"([0-9]+) ?PFC(?![A-Z0-9]| ?[0-9.]+ ?[X*])", r"ASPFC\1"),
     )
 )
-_MAY_NEED_REORDERING = re.compile(r"[0-9][\" _-]*(?:[ABEFMOPRSUWC]|XS|XXS)")
+_MAY_NEED_REORDERING = re.compile(r"[0-9][\" _-]*(?:[ABEFMOPRSUWC]|XS|XXS)|T[ _-]*[0-9]|/2")
 
 
 class Figure(Struct, frozen=True, gc=False):
@@ -132,6 +139,7 @@ class Designation(Struct, frozen=True):
 
     `multiplied` is false where only dashes or slashes part the figures, as they do in marks;
     `dashed` says that it is then a dash that parts them, or sets them off from the series.
+    `cut_short` says that the text ends where more figures were to come.
     """
 
     series: str
@@ -140,6 +148,7 @@ class Designation(Struct, frozen=True):
     suffix: str = ""
     multiplied: bool = True
     dashed: bool = False
+    cut_short: bool = False
 
     @property
     def values(self) -> tuple[float, ...]:
@@ -151,7 +160,8 @@ def designations(text: str) -> Iterator[Designation]:
     """Everything in `text` that is spelled like a designation, from left to right.
 
     A piece mark such as `C12` is spelled like one too: whether it names a section is for the
-    tables to say.
+    tables to say. Where the last figure may be a copy's counter (`K100/5-12`), the designation
+    comes both with and without it, the likelier first.
     """
     text = plain(text)
     if _MAY_NEED_REORDERING.search(text):
@@ -160,32 +170,43 @@ def designations(text: str) -> Iterator[Designation]:
     position = 0
     while start := _START.search(text, position):
         series = _SERIES[re.sub("[ ._-]", "", start["prefix"])]
-        figures, end = _figures(text, start.end(), any_order=series == "WI")
-        position = max(end, start.end())
-        if figures and all(figure.value > 0 for figure in figures):
+        runs = _runs(text, start.end(), any_order=series == "WI")
+        position = max(start.end(), *(end for _figures, end in runs))
+        for figures, end in runs:
+            if not figures or any(figure.value <= 0 for figure in figures):
+                continue
             suffix = _BACK_TO_BACK.match(text, end)
             multiplied = not {"X", "*"}.isdisjoint(text[start.end() : end])
             dashed = not multiplied and len(figures) > 1 and "-" in text[start.end("prefix") : end]
-            half = bool(start["half"])
+            half, cut_short = bool(start["half"]), bool(_CUT_SHORT.match(text, end))
             yield Designation(
-                series, figures, half, suffix[1] if suffix else "", multiplied, dashed
+                series, figures, half, suffix[1] if suffix else "", multiplied, dashed, cut_short
             )
 
 
-def _figures(text: str, position: int, any_order: bool) -> tuple[tuple[Figure, ...], int]:
-    """The run of figures that starts at `position`, and where it ends."""
+def _runs(text: str, position: int, any_order: bool) -> list[tuple[tuple[Figure, ...], int]]:
+    """The run of figures that starts at `position`, with where it ends; and without a counter."""
     figures: list[Figure] = []
-    end, multiplied = position, False
+    signs: list[str] = []
+    end = before = position
+    multiplied = False
     while found := _figure(text, position):
-        figure, end = found
+        before, (figure, end) = end, found
         figures.append(figure)
         separator = _SEPARATOR.match(text, end)
         # After a multiplication sign, a dash brings a copy's counter: S100X10-1.
         if not separator or (separator["dash"] and multiplied and not any_order):
             break
         multiplied = multiplied or bool(separator["times"])
+        signs.append("X" if separator["times"] else "-" if separator["dash"] else "/")
         position = separator.end()
-    return tuple(figures), end
+    whole, shorter = (tuple(figures), end), (tuple(figures[:-1]), before)
+    signs = signs[: len(figures) - 1]
+    if any_order or len(signs) < 2 or signs[-1] in ("X", signs[-2]):
+        return [whole]
+    # In K100/5-2 the second figure is thin enough for a wall, and in K100/50-4 it is a side.
+    counted = signs[-1] == "-" and _THINNEST_SIDE * figures[-2].value < figures[0].value
+    return [shorter, whole] if counted else [whole, shorter]
 
 
 def _figure(text: str, position: int) -> tuple[Figure, int] | None:

@@ -1,5 +1,7 @@
 """What a table row or a name says about a section, before any property is computed."""
 
+from typing import Literal
+
 from msgspec import Struct
 
 from ifccheck.model.body import Dimensions, Shape
@@ -34,7 +36,9 @@ class Named(Struct, frozen=True, eq=False):
     """What `text` names: the `entries` that it may be, or else only a `nominal` size.
 
     A `weak` name may as well be a piece mark, and counts only beside a like geometry. `plate` is
-    set for the names of plates, as against those of flat bars.
+    set for the names of plates, as against those of flat bars. `alternatives` are other ways to
+    read the same figures, which a geometry may confirm. `order` is set where the figures do not
+    tell the flange from the web: the first reading is the `usual` one, or it is `open` which.
     """
 
     text: str
@@ -42,6 +46,13 @@ class Named(Struct, frozen=True, eq=False):
     nominal: Nominal | None = None
     weak: bool = False
     plate: bool = False
+    alternatives: tuple[Entry, ...] = ()
+    order: Literal["usual", "open"] | None = None
+
+    @property
+    def candidates(self) -> tuple[Entry, ...]:
+        """Every section that the name may mean."""
+        return self.entries + self.alternatives
 
     @property
     def outline(self) -> Dimensions | Nominal:

@@ -27,7 +27,16 @@ def _words(stems: str, whole: str) -> re.Pattern[str]:
 _STEEL = _words("STEEL STAHL STAAL 钢 鋼 СТАЛЬ", "ACOS? ACERO ACIER ACCIAIO STAL OCEL TERAS")
 _CONCRETE = _words(
     "CONCRET BETON BETAO HORMIGON CALCESTRUZZO PRECAST PRE-?MOLDAD 混凝土 БЕТОН",
-    "C-?[1-9][05](?:/[0-9]{2,3})? FCK[0-9]* GROUT GRAUTE [0-9]{4}PSI",
+    r"C-?[1-9][05](?:/[0-9]{2,3})? "
+    r"L?C\s?(?:8/10|12/15|16/20|28/35|32/40|100/115|[2-9][05]/[0-9]{2,3}) "
+    r"LC[0-9]{1,2}/[0-9]{2} (?:H[AMP]F?|HNE)-(?:[1-9][05]|100) HA[2-5][05] HL-150 [FR]CK[0-9]* "
+    r"F'C[0-9]* GROUT GRAUTE CONC CLS RCC [0-9]{4}\s?PSI",
+)
+# Concrete in Brazil, Argentina, Germany, Russia, India, Australia, Chile, Indonesia, Japan and
+# Mexico. These may as well be a thread (M20) or a code, so they count only at a name's start.
+_CONCRETE_CLASS = re.compile(
+    r"(?:(?:C|H|H[AMP]|B|В|M|N)[ -]?(?:[1-9][05]|13|17|21|32|38|47)|[SG]-?2[05]|S(?:32|40|50|65)"
+    r"|K-?[1-5](?:00|25|50|75)|FC ?=? ?[0-9]{2,3})(?![A-Z0-9]|\.[0-9]| ?X)"
 )
 _OTHER = _words(
     "TIMBER WOOD LUMBER GLULAM MADEIRA MADERA HOLZ EUCALIPT 木 ALUMIN 铝 COPPER KUPFER NEOPREN "
@@ -40,8 +49,34 @@ _OTHER = _words(
 # Steels that NBR 8800 does not cover, whatever their strength.
 _UNCOVERED = _words("STAINLESS INOX EDELSTAHL REBAR REINFORC VERGALH", "IRON FUNDIDO CA-?[256][05]")
 _PLACEHOLDER = _words(
-    "UNKNOWN UNNAMED UNDEFINED NOTDEFINED DEFAULT GENERIC INDEFINID DESCONHECID PADRAO",
-    "MATERIA(?:L|LS|IS) NONE NULL N/A BY CATEGORY POR CATEGORIA SEM NOME MISCELLANEOUS",
+    "UNKNOWN UNNAMED UNDEFINED NOTDEFINED DEFAULT GENERIC INDEFINID DESCONHECID PADRAO "
+    "UNBENANNT NAAMLOOS ONBEKEND",
+    "MATERIA(?:L|LS|IS) NONE NULL N/A BY CATEGORY POR CATEGORIA SEM NOME MISCELLANEOUS NONAME "
+    "SIN NOMBRE SANS NOM NACH KATEGORIE",
+)
+# How the grades and brands of steel are spelled, whether or not a table has them.
+_LIKE_A_GRADE = _words(
+    "STAINLESS EDELSTAHL HARDOX DOMEX STRENX WELDOX HISTAR",
+    # ASTM's standards for coatings, bolts and reinforcement are no grades of a member.
+    r"ASTM[\s_-]*A[\s-]?(?!123|153|307|325|490|563|615|780)[0-9]{2,4}M? "
+    r"INOX (?:SAE|AISI)[\s_-]*[0-9]{3,4} Q[1-6][0-9][05][A-E]? "
+    r"S[SMN][345][0-9]0[A-C]? S[1-9][0-9][05](?:[JKMNQ][A-Z0-9]*|GD) A(?:572|913)[A-Z]* "
+    r"A(?:106|28[35]|501|516|529|570|709|1011|1018|1085) [2-4][05]0WT? (?:SAC|ZAR)[\s-]?[0-9]{2,3}",
+)
+# Words that tell of a particular steel, and not of a finish.
+_PARTICULAR = _words(
+    "PATINAVE WEATHERING WETTERFEST WEERVAST HOCHFEST",
+    r"COR-?TEN SAC USI ZAR VMB ASTM SAE AISI HSLA CAST\sSTEEL STAHLGUSS HIGH[\s-]STRENGTH "
+    r"ST\s[0-9]+ ALTA\sRESISTENCIA GR(?:ADE|AU|ADO)?\.?\s[A-Z]",
+)
+# A material's number in a list: 033, 28.11, "120 - ", #3, Steel.001. Other figures may be a grade,
+# as in Steel 37, Aço 1045 and 1.0038.
+_NUMBERING = re.compile(
+    r"(?<![A-Z0-9.])(?:0[0-9]+|1?[0-9])(?![A-Z0-9#]|\.[0-9])|(?<=[A-Z])\.?0[0-9]+$"
+    r"|(?:#|(?<![A-Z])N[O°R]\.?) ?[0-9]{1,3}(?![0-9])"
+    r"|^(?!1\.[0-9]{4}|304|316)(?:[0-9]{1,3}(?:[. ][0-9]{2,3})+"
+    r"|[0-9]{1,3}(?= ?[-_.:)|] ?[A-Z]))"
+    r"|^(?!3[3-7]|4[2-6]|5[025]|6[05]|20)[0-9]{2}(?= [A-Z])"
 )
 _METAL = re.compile(r"(?<![A-Z])METAL[A-Z]*|金属.*")
 _FILLER = re.compile(
@@ -59,7 +94,7 @@ _FACTORS = {"KSI": _KSI, "KN/CM2": 10.0, "KGF/CM2": 0.0980665, "KG/CM2": 0.09806
 
 
 class Statement(Struct, frozen=True):
-    """What `text` says. It names no one grade, but one of `grades`, if it is `vague`."""
+    """What `text` says. If it is `vague`, it names one of `grades`, or only likely concrete."""
 
     text: str
     kind: Kind
@@ -81,15 +116,19 @@ def read_material(text: str) -> Statement:
         return Statement(text, "mixed" if grades or _STEEL.search(name) else "other")
     if _UNCOVERED.search(spelled):
         return Statement(text, "unknown")
-    fy, fu = _stresses(spelled)
+    fy, fu = stresses(spelled)
+    steel = bool(_STEEL.search(spelled))
+    if not (grades or steel) and _CONCRETE_CLASS.match(spelled):
+        return Statement(text, "concrete", vague=True)
     if grades or fy:
         return Statement(text, "graded", grades, vague, fy, fu)
-    rest = _COLOUR.sub(" ", name)
-    for words in (_STEEL, _METAL, _PLACEHOLDER, _FILLER):
-        rest = words.sub(" ", rest.replace("_", " "))
-    rest, steel = " ".join(rest.split()), bool(_STEEL.search(spelled))
+    if _LIKE_A_GRADE.search(spelled) or _PARTICULAR.search(spelled):
+        return Statement(text, "unknown")
+    rest = _undecorated(name)
     if usual := _USUAL_YIELD.fullmatch(rest):
         return Statement(text, "graded", fy=float(usual[1]))
+    if rest and (_STEEL.search(name) or _PLACEHOLDER.search(name)):
+        rest = _undecorated(_NUMBERING.sub(" ", _COLOUR.sub(" ", name).strip()))
     if not rest:
         return Statement(text, "steel" if steel else "blank")
     # Other words describe a finish; figures, or anything in Tekla's place for it, are a grade.
@@ -102,8 +141,26 @@ def is_uncovered(text: str) -> bool:
     return bool(_UNCOVERED.search(plain(text)))
 
 
-def _stresses(spelled: str) -> tuple[float | None, float | None]:
-    """The fy and fu that a name spells out, in MPa."""
+def looks_like_grade(text: str) -> bool:
+    """Whether `text` has in it what is spelled like a steel's grade or brand."""
+    return bool(_LIKE_A_GRADE.search(plain(text)))
+
+
+def says_steel(text: str) -> bool:
+    """Whether `text` has the word for steel in it."""
+    return bool(_STEEL.search(plain(text)))
+
+
+def _undecorated(name: str) -> str:
+    """What is left of a name without its colour and its common words."""
+    rest = _COLOUR.sub(" ", name)
+    for words in (_STEEL, _METAL, _PLACEHOLDER, _FILLER):
+        rest = words.sub(" ", rest.replace("_", " "))
+    return " ".join(rest.split())
+
+
+def stresses(spelled: str) -> tuple[float | None, float | None]:
+    """The fy and fu that a `plain` text spells out, in MPa."""
     found = {key: _megapascals(float(value), unit) for key, value, unit in _STRESS.findall(spelled)}
     if not found and (bare := _BARE_STRESS.findall(spelled)):
         found["FY"] = min(_megapascals(float(value), unit) for value, unit in bare)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from msgspec.structs import replace
 
 from ifccheck.catalog.building import can_exist, is_bent, own_name, tube_radius
+from ifccheck.catalog.claims import Kind, respelled, worded_kind
 from ifccheck.catalog.designation import Designation, Figure, designations
 from ifccheck.catalog.entry import Entry, Named, Nominal
 from ifccheck.catalog.spelling import compact
@@ -28,16 +29,29 @@ _BY_DEPTH: dict[str, Shape] = {
     "ISMB": "I",
 }
 _PARENTS = {"WT": "W", "MT": "M", "ST": "S"}
+# Brazilian names give the flange before the web; these series give the web first.
+_WEB_FIRST = ("H", "HW", "BH", "WI")
+_FLANGE_FIRST = ("PS", "CS", "CVS", "VS")
+_SHORTEST_LENGTH = 500  # mm; a last figure as large, in a tube's name, is the length of the piece
 
 
 def read_name(text: str) -> Named | None:
     """What `text` names, going by the most telling designation in it."""
+    kind = worded_kind(text)
+    spellings = (text, respelled(text, kind)) if kind in ("tube", "girder") else (text,)
     found = [
-        replace(named, text=text, weak=named.weak or designation.dashed)
-        for designation in designations(text)
-        if (named := _read(designation))
+        replace(named, text=text)
+        for spelling in spellings
+        for designation in designations(spelling)
+        if (named := _as_worded(_read(designation), kind))
     ]
     best = min(found, key=lambda named: (named.weak, not named.entries), default=None)
+    if kind == "girder":
+        # Its plates may be those of a rolled section.
+        best = next((n for n in found if n.entries and n.entries[0].welded and not n.weak), best)
+    elif kind == "tube" and best and not best.entries:
+        # "Tubo 100x50 e=3" tells more than its first two figures.
+        best = next((named for named in found if named.entries), best)
     if best and len(best.entries) > 1:
         # Rows that share a designation have their flange width in their names.
         spelled = tuple(entry for entry in best.entries if compact(entry.name) in compact(text))
@@ -46,12 +60,33 @@ def read_name(text: str) -> Named | None:
 
 
 def _read(designation: Designation) -> Named | None:
+    if designation.cut_short:
+        return None  # its figures would be taken for others: RHS100X20X is no 20 mm wall
     named = _READERS.get(designation.series, _by_mass)(designation)
+    if named and designation.dashed and not (named.entries and designation.series in _BY_DEPTH):
+        named = replace(named, weak=True)
     return _halved(named, "1/2 {}") if named and designation.half else named
+
+
+def _as_worded(named: Named | None, kind: Kind | None) -> Named | None:
+    """`named` as the words around it have it; None if they deny it."""
+    if named is None or kind is None:
+        return named
+    shape = named.outline.shape
+    if kind in ("half", "tee") and shape == "I":
+        return _halved(named, "1/2 {}")
+    denied = {
+        "tube": ("rod", "bar"),
+        "girder": ("rod", "bar"),
+        "half": ("RHS", "CHS", "rod", "bar"),
+    }
+    return None if shape in denied.get(kind, ()) else named
 
 
 def _by_depth(designation: Designation) -> Named | None:
     series, depth = designation.series, designation.values[0]
+    if len(designation.figures) == 4 and designation.multiplied:
+        return _plated(designation, _BY_DEPTH[series])
     if entries := built_in().named(series, (depth,), rounded=False):
         return Named("", entries)
     return Named("", nominal=Nominal(_BY_DEPTH[series], depth, tolerance=0.1), weak=depth < 50)
@@ -110,31 +145,64 @@ def _halved(whole: Named, name: str) -> Named | None:
     if nominal := whole.nominal:
         mass = nominal.mass and nominal.mass / 2
         return replace(whole, nominal=replace(nominal, shape="T", d=nominal.d / 2, mass=mass))
-    entries = tuple(
-        Entry(
-            name.format(entry.name),
-            replace(entry.dimensions, shape="T", d=entry.dimensions.d / 2),
-            welded=entry.welded,
-            slope=entry.slope,
-        )
-        for entry in whole.entries
+
+    def half(entry: Entry) -> Entry:
+        size = replace(entry.dimensions, shape="T", d=entry.dimensions.d / 2)
+        return Entry(name.format(entry.name), size, welded=entry.welded, slope=entry.slope)
+
+    return replace(
+        whole,
+        entries=tuple(map(half, whole.entries)),
+        alternatives=tuple(map(half, whole.alternatives)),
     )
-    return replace(whole, entries=entries)
 
 
 def _plated(designation: Designation, shape: Shape) -> Named | None:
-    """Depth, width and two thicknesses. Exporters order the two either way: the web is thinner."""
+    """Depth, width and two thicknesses. Exporters order the two either way.
+
+    The web is usually the thinner. It is open which is which where the series has it otherwise.
+    """
     if len(designation.figures) != 4:
         return None
     d, b, *plates = _millimetres(designation.figures)
-    if designation.series == "WI":
-        b, plates[1] = plates[1], b
-    welded = True if designation.series in ("PS", "WI", "CS", "CVS", "VS") else None
-    dimensions = Dimensions(shape, d, b, min(plates), max(plates))
+    series = designation.series
+    if series == "WI":
+        b, plates = plates[1], [b, plates[0]]
+    welded = True if series in (*_FLANGE_FIRST, "WI", "BH") else None
+    thin, thick = sorted(plates)
+    usual = _of_plates(Dimensions(shape, d, b, thin, thick), welded)
+    swapped = _of_plates(Dimensions(shape, d, b, thick, thin), welded)
+    if not usual or not swapped or thin == thick or (usual.family and not usual.welded):
+        return Named("", (usual,)) if usual else None
+    web = plates[0] if series in _WEB_FIRST else plates[1]
+    ordered = series in _WEB_FIRST or series in _FLANGE_FIRST
+    if web == thin:
+        return Named("", (usual,), alternatives=() if ordered else (swapped,), order="usual")
+    first, second = (swapped, usual) if ordered else (usual, swapped)
+    return Named("", (first,), alternatives=(second,), order="open")
+
+
+def _of_plates(dimensions: Dimensions, welded: bool | None) -> Entry | None:
     row = built_in().matching(dimensions, _SAME_FIGURES)
     if row and (row.welded or not welded):
-        return Named("", (row,))
-    return _unlisted(dimensions, welded=welded)
+        return row
+    named = _unlisted(dimensions, welded=welded)
+    return named.entries[0] if named else None
+
+
+def _girder(designation: Designation) -> Named | None:
+    """A web and a flange plate, each by its two sizes. Only a geometry tells which is which."""
+    sizes = _millimetres(designation.figures)
+    first, second = sorted(sizes[:2]), sorted(sizes[2:])
+    entries = [
+        entry
+        for (tw, h), (tf, b) in ((first, second), (second, first))
+        for d in (h + 2 * tf, h)
+        if (entry := _of_plates(Dimensions("I", d, b, tw, tf), welded=True))
+    ]
+    if not entries:
+        return None
+    return Named("", (entries[0],), weak=True, alternatives=tuple(entries[1:]))
 
 
 def _h(designation: Designation) -> Named | None:
@@ -207,21 +275,29 @@ def _tee(designation: Designation) -> Named | None:
 
 def _tube(designation: Designation) -> Named | None:
     series, figures = designation.series, designation.figures
+    if len(figures) > 2 and figures[-1].value >= _SHORTEST_LENGTH:
+        figures = figures[:-1]
     if len(figures) not in (2, 3):
         return None
     *sides, t = _millimetres(figures, inches_up_to=36 if series == "HSS" else 0)
     d, b = max(sides), min(sides)
-    weak = series in ("B", "K")
-    if len(sides) == 1 and series not in ("RHS", "K"):
-        dimensions = Dimensions("CHS", d, d, t, t)
-        # "TUBO 100x5" and "TR 100x5" may as well be square.
-        weak = weak or series == "TUBE"
-    else:
-        dimensions = Dimensions("RHS", d, b, t, t, 2 * t if series == "HSS" else tube_radius(t))
     if len(sides) == 1 and 3 * t > d and series in ("RHS", "TUBE"):
         return Named("", nominal=Nominal("RHS", max(d, t), min(d, t)), weak=min(d, t) < 20)
+    square = Dimensions("RHS", d, b, t, t, 2 * t if series == "HSS" else tube_radius(t))
+    if len(sides) == 2:
+        is_round = series == "CHS" and d == b
+    else:
+        # Square tubes come in whole millimetres: K152.4/12.5 is round.
+        is_round = not d.is_integer() if series == "K" else series not in ("RHS", "P")
+    dimensions = Dimensions("CHS", d, d, t, t) if is_round else square
     if series != "HSS":
-        return _listed(dimensions, weak=weak)
+        named = _listed(dimensions, weak=series in ("B", "K", "P"))
+        # "TUBO 100x5", "PIPE 100x100x5" and the Dutch K100/5 may be round or square.
+        if named and d == b and (series in ("TUBE", "K") if len(sides) == 1 else is_round):
+            other = _listed(square if is_round else Dimensions("CHS", d, d, t, t), weak=True)
+            weak = named.weak or series == "TUBE"
+            return replace(named, weak=weak, alternatives=other.entries if other else ())
+        return named
     name = "HSS " + own_name(dimensions).partition(" ")[2]
     return Named("", (Entry(name, dimensions, wall=AISC_WALL),)) if can_exist(dimensions) else None
 
@@ -249,6 +325,8 @@ def _solid(designation: Designation) -> Named | None:
 def _flat(designation: Designation) -> Named | None:
     if len(designation.figures) < 2:
         return None
+    if len(designation.figures) == 4 and designation.multiplied:
+        return _girder(designation)
     figures, plate = designation.figures[:2], designation.series == "PL"
     # Beside a fraction, "PL1/2X14" is 14 inches wide, but a 14 inch flat bar is not made.
     widest = (24 if plate else 12) if any(figure.unit == "in" for figure in figures) else 0
@@ -301,12 +379,12 @@ def _millimetres(figures: Sequence[Figure], inches_up_to: float = 0) -> list[flo
 _READERS: dict[str, Callable[[Designation], Named | None]] = {
     **dict.fromkeys(_BY_DEPTH, _by_depth),
     **dict.fromkeys(_PARENTS, _cut_tee),
-    **dict.fromkeys(("PS", "WI"), lambda designation: _plated(designation, "I")),
+    **dict.fromkeys(("PS", "BH", "WI"), lambda designation: _plated(designation, "I")),
     **dict.fromkeys(("H", "HW"), _h),
     **dict.fromkeys(("U", "C"), _channel),
     **dict.fromkeys(("UE", "US", "Z", "CX", "SIGMA"), _cold_formed),
     **dict.fromkeys(("L", "2L"), _angle),
-    **dict.fromkeys(("HSS", "RHS", "CHS", "TUBE", "K", "B"), _tube),
+    **dict.fromkeys(("HSS", "RHS", "CHS", "TUBE", "K", "P", "B"), _tube),
     **dict.fromkeys(("PIPESTD", "PIPEXS", "PIPEXXS"), _pipe),
     **dict.fromkeys(("ROD", "D", "SQ"), _solid),
     **dict.fromkeys(("FL", "PL"), _flat),

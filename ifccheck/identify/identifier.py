@@ -12,9 +12,10 @@ from ifccheck.catalog import Catalog
 from ifccheck.config import Config
 from ifccheck.identify import places, roles, scope, steel
 from ifccheck.identify.drawn import Drawing, drawings
+from ifccheck.identify.evidence import evidence_of
 from ifccheck.identify.girders import with_girders
+from ifccheck.identify.grade_places import Stated, stated_grades
 from ifccheck.identify.names import NameReader, Names
-from ifccheck.identify.places import Placed
 from ifccheck.identify.roles import Role
 from ifccheck.identify.sections import Settled, overridden, settle
 from ifccheck.identify.unmatched import Unmatched
@@ -33,7 +34,7 @@ class _Case(Struct, frozen=True):
     role: Role
     form: str
     materials: tuple[Material, ...]
-    grades: tuple[Placed, ...]
+    grades: tuple[Stated, ...]
     grade: str | None
     family: str | None
     profile_overridden: bool
@@ -90,7 +91,7 @@ class Identifier:
 
     def profile_names(self, element: Element) -> Collection[str]:
         """The names by which a user may call the element's profile: as written, and canonical."""
-        names = self._names.names(element, places.properties(element)[0])
+        names = self._names.names(element)
         settled = self._settle(names, drawings(element), None)
         written = (names.label, settled.named and settled.named.text)
         canonical = (match.name for match in (settled.section, settled.rival) if match)
@@ -118,13 +119,15 @@ class Identifier:
         return tuple(self._unmatched.warnings())
 
     def _case(self, element: Element, profile: str | None, grade: str | None) -> _Case:
-        profiles, grades = places.properties(element)
-        settled = self._settle(self._names.names(element, profiles), drawings(element), profile)
+        names = self._names.names(element)
+        grades = stated_grades(element) + names.grades
+        settled = self._settle(names, drawings(element), profile)
         role = "member" if profile is not None else roles.placed_role(element)
         if role == "member" and profile is None:
             role = roles.shaped_role(settled, element.body.solid_length or self.length(element)[0])
         family = None
-        if not element.materials and not grades and not steel.has_steel_shape(settled.modelled):
+        stated = element.materials or any(one.use == "grade" for one in grades)
+        if not stated and not steel.has_steel_shape(settled.modelled):
             # All that tells the material may be the name of a Revit family. A mark does not.
             family = _DIGITS.sub("", (element.name or "").partition(":")[0]).strip()
         # An irregular body that has its own reason needs no second one.
@@ -139,7 +142,7 @@ class Identifier:
 
     def _worked_out(self, case: _Case) -> _Outcome:
         settled = case.settled
-        evidence = steel.evidence_of(case.materials, case.grades, self.catalog)
+        evidence = evidence_of(case.materials, case.grades, self.catalog)
         skip = steel.not_steel(evidence, settled.modelled) or self._named_not_steel(case.family)
         overruled: tuple[str, ...] = ()
         # A Grade alone will not do: it is often given to a whole class, concrete and all.
@@ -148,7 +151,7 @@ class Identifier:
             skip = None
         if skip or case.role != "member":
             return _Outcome(Identity(skip=skip or roles.skip_reason(case.role)))
-        readings = [match for match in (settled.section, settled.rival) if match]
+        readings = settled.readings
         # The thickness of a solid that only stands for the section says nothing of its steel.
         real = [match for match in readings if not scope.is_stand_in(match)] or readings
         graded = steel.grade_of(evidence, real, case.grade, self._fallback, self.catalog)

@@ -1,40 +1,33 @@
-"""Where exporters put a member's profile name, its grade and its length."""
+"""Where exporters put a member's profile name and its length."""
 
-import re
 from collections.abc import Iterator
 from math import isfinite
 from typing import Literal
 
+from ifccheck.identify.grade_places import as_material, stated_grades
 from ifccheck.model.element import COMMON_SETS, Element, PropertySet
 
 Placed = tuple[str, str]  # a text, and the attribute or property that holds it
 
 _PROFILE_KEYS = ("profile", "perfil", "profilename", "profile name", "section name key")
-_GRADE_KEYS = (
-    *("grade", "materialgrade", "material grade", "steelgrade", "steel grade", "aço", "grau"),
-    *("structural material", "material estrutural", "material"),
-)
-_ANY_KEY = frozenset((*_PROFILE_KEYS, *_GRADE_KEYS))
+_ANY_KEY = frozenset(_PROFILE_KEYS)
 _LENGTH_KEYS = ("cut length", "comprimento de corte", "length", "comprimento", "span")
-_MATERIAL_FIELD = re.compile(r"\bMaterial ?: ?(\S.*?)\s*(?:\b\w+:|$)", re.IGNORECASE)
 
 
 def properties(element: Element) -> tuple[tuple[Placed, ...], tuple[Placed, ...]]:
     """The profile names and the grades that are given in properties."""
+    grades = [(text, one.place) for one in stated_grades(element) if (text := as_material(one))]
+    return profile_properties(element), tuple(grades)
+
+
+def profile_properties(element: Element) -> tuple[Placed, ...]:
+    """The profile names that are given in properties."""
     profiles: tuple[Placed, ...] = ()
-    grades: tuple[Placed, ...] = ()
     for name, found in element.sets.items():
         # Our own sets hold the user's overrides and the results of an earlier run.
         if not _ANY_KEY.isdisjoint(found.properties) and not name.startswith("nbr8800_"):
             profiles += tuple(_texts(found, _PROFILE_KEYS))
-            grades += tuple(_texts(found, _GRADE_KEYS))
-    if (
-        not grades
-        and element.description
-        and (m := _MATERIAL_FIELD.search(element.description[:300]))
-    ):
-        grades = ((m[1], "Description"),)
-    return profiles, grades
+    return profiles
 
 
 def dedicated_names(element: Element) -> tuple[Placed, ...]:

@@ -24,6 +24,7 @@ _MARKER_SIZE = 3.0  # mm
 _WIDEST_TIE = 200.0  # mm
 _SHORTEST_TIE = 600.0  # mm
 _THICKEST_PLATE = 80.0  # mm
+_FLATTEST_BOX = 8.0  # width over thickness; a flatter solid stands for no tube or profile
 
 
 def placed_role(element: Element) -> Role:
@@ -40,17 +41,21 @@ def placed_role(element: Element) -> Role:
 
 def shaped_role(settled: Settled, length: float | None) -> Role:
     """The role that the proportions give. A long, narrow flat bar is a member: it may be a tie."""
-    readings = [match for match in (settled.section, settled.rival) if match]
+    readings = settled.readings
     plate = bool(settled.named and settled.named.plate)
-    if not readings or settled.reasons:
+    if not readings or (settled.reasons and not settled.denied):
         return "plate" if plate and not _is_profile(settled.drawn) else "member"
     d, b = readings[0].dimensions.d, readings[0].dimensions.b
     if max(d, b) < _MARKER_SIZE:
         return "marker"
     if any(map(_is_profile, readings)):
         return "member"
+    if length and min(length, readings[-1].dimensions.b) > _THICKEST_PLATE:
+        return "member"  # a box around a girder, though named after one of its plates
     if length and length <= min(_THICKEST_PLATE, 0.3 * max(d, b)):
         return "plate"  # extruded through its thickness
+    if settled.denied and d < _FLATTEST_BOX * b:
+        return "member"
     if readings[0].dimensions.shape != "bar" or not (
         plate or (d >= 2 * b and b <= _THICKEST_PLATE)
     ):

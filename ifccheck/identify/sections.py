@@ -8,10 +8,11 @@ from msgspec.structs import replace
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _, number
 from ifccheck.catalog import Catalog
-from ifccheck.catalog.catalog import ambiguity_sentence
+from ifccheck.catalog.catalog import ambiguity_sentence, with_order_note
 from ifccheck.catalog.entry import Entry, Named, Nominal
 from ifccheck.catalog.likeness import agrees, fits_nominal, misfit, same_envelope
 from ifccheck.catalog.spelling import name_parts
+from ifccheck.identify import stand_ins
 from ifccheck.identify.drawn import Drawing, drawn_section
 from ifccheck.identify.names import Names
 from ifccheck.identify.unmatched import profile_cure
@@ -20,6 +21,7 @@ from ifccheck.model.identity import SectionMatch
 from ifccheck.model.reason import Reason
 
 _AREA_TOLERANCE = 0.2  # a hexagon has 83 % of its circle's area
+_THICKEST_WALL = 0.2  # of a tube's size
 
 
 class Settled(Struct, frozen=True, eq=False):
@@ -27,6 +29,7 @@ class Settled(Struct, frozen=True, eq=False):
 
     `named` is the name that it rests on, and `unmatched` a name that no table has. `drawn` is what
     the geometry alone gives, and `modelled` the shape by which to tell steel from other materials.
+    `denied` says that a name tells of another kind of section than the one that is found.
     """
 
     section: SectionMatch | None = None
@@ -37,13 +40,25 @@ class Settled(Struct, frozen=True, eq=False):
     warnings: tuple[str, ...] = ()
     drawn: SectionMatch | None = None
     modelled: SectionMatch | None = None
+    denied: bool = False
+
+    @property
+    def readings(self) -> list[SectionMatch]:
+        """The one or two sections to check."""
+        return [match for match in (self.section, self.rival) if match]
 
 
 def settle(names: Names, drawings: Sequence[Drawing], catalog: Catalog) -> Settled:
     """The section that the model gives. Where it gives two, the lighter, and the other as rival."""
     drawn = drawn_section(drawings[0], catalog) if drawings else None
+    if drawn and stand_ins.is_called_welded(names.claims, drawn.dimensions):
+        drawn = stand_ins.as_welded(drawn, drawings[0].dimensions, catalog)
     settled = _settle(names, drawings, drawn, catalog)
-    disputed = drawn and settled.warnings
+    checkable = settled.section and not settled.reasons
+    if checkable and (denial := stand_ins.denial(names.claims, settled.readings, settled.named)):
+        settled = Settled(settled.section, reasons=(denial,), denied=True)
+    # A concrete pile or a timber post may have a name that reads as a tube's.
+    disputed = drawn and (settled.warnings or _is_filled(settled.section, drawings[0]))
     return replace(settled, drawn=drawn, modelled=drawn if disputed else settled.section)
 
 
@@ -51,8 +66,11 @@ def _settle(
     names: Names, drawings: Sequence[Drawing], drawn: SectionMatch | None, catalog: Catalog
 ) -> Settled:
     drawing = drawings[0] if drawings else None
-    credible = [pair for pair in names.found if _credible(pair[0], drawing)]
+    credible = [pair for pair in names.found if _credible(*pair, drawing)]
     credible.sort(key=lambda pair: not pair[0].entries)
+    if drawing and any(_is_tube_drawn_solid(named, names, drawing) for named, _place in credible):
+        # A name of the solid's size, such as Ø 76.1, then names only the drawing.
+        credible = [pair for pair in credible if pair[0].outline.shape not in stand_ins.SOLIDS]
     if not credible:
         settled = _unnamed(names.label, drawing, drawn, catalog)
     elif nominal := credible[0][0].nominal:
@@ -61,13 +79,18 @@ def _settle(
         settled = _by_entries(*credible[0], drawing, drawn, catalog)
     if settled.reasons or settled.rival or settled.section is None:
         return settled
+    size = settled.section.dimensions
     others = [
         *(
-            _named_section(n.entries[0], n, place, catalog)
+            _named_section(min(n.candidates, key=lambda e: misfit(e, size)), n, place, catalog)
             for n, place in credible[1:]
-            if len(n.entries) == 1 and not n.weak
+            if len(n.entries) == 1 and not n.weak and not stand_ins.is_plate_of(n.entries[0], size)
         ),
-        *(drawn_section(other, catalog) for other in drawings[1:]),
+        *(
+            drawn_section(other, catalog)
+            for other in drawings[1:]
+            if not _is_filled(settled.section, other)
+        ),
     ]
     for other in others:
         if other and other.section and not _alike(other, settled.section):
@@ -89,7 +112,19 @@ def overridden(name: str, model: Settled, catalog: Catalog) -> Settled:
             "The Profile given for this member cannot be used: {problem}", problem=str(error)
         )
         return Settled(reasons=(Reason("no_section", message),), modelled=model.modelled)
-    match = replace(match, source="override", origin=_("the Profile given: '{text}'", text=name))
+    origin = _("the Profile given: '{text}'", text=name)
+    match, rival = replace(match, source="override", origin=origin), None
+    if named and (named.alternatives or named.order):
+        readings = [
+            replace(reading, source="override", origin=origin)
+            for entry in named.candidates
+            if (reading := _named_section(entry, named, "", catalog))
+        ]
+        confirmed = [one for one in readings if model.drawn and _alike(one, model.drawn)]
+        if confirmed:
+            match = confirmed[0]
+        elif named.order == "open":
+            rival = readings[-1]
     warnings = tuple(
         _(
             "The Profile given, {given}, is used, but the model has {other}.",
@@ -99,18 +134,47 @@ def overridden(name: str, model: Settled, catalog: Catalog) -> Settled:
         for other in (model.section, model.rival)
         if other and not _alike(match, other)
     )
-    return Settled(match, warnings=warnings, modelled=model.modelled)
+    if rival:
+        warnings += (_open_order(name, match, rival),)
+    return Settled(match, rival, warnings=warnings, modelled=model.modelled)
 
 
-def _credible(named: Named, drawing: Drawing | None) -> bool:
+def _credible(named: Named, place: str, drawing: Drawing | None) -> bool:
     """A name that may be a piece mark counts only beside a geometry much like it."""
+    if not named.entries:
+        return not named.weak
+    entry = named.entries[0]
+    if drawing and (
+        stand_ins.has_sides_of(entry, drawing.dimensions)
+        or stand_ins.is_plate_of(entry, drawing.dimensions)
+    ):
+        return False
     if not named.weak:
         return True
-    if drawing is None or not named.entries:
-        return False
-    own, size = named.entries[0].dimensions, drawing.dimensions
+    own = entry.dimensions
+    is_tube = own.shape in stand_ins.TUBES and (own.tw or 0) <= _THICKEST_WALL * own.b
+    # No mark is kept in ProfileName. But TR 100x5 may be round, or cut short from 100x50x3.
+    is_vague = own.shape == "CHS" and named.alternatives and own.d.is_integer()
+    is_unopposed = stand_ins.is_solid(drawing) if drawing else not is_vague
+    if is_tube and place == "ProfileName" and is_unopposed:
+        return True
+    return drawing is not None and any(_is_like(one, drawing) for one in named.candidates)
+
+
+def _is_like(entry: Entry, drawing: Drawing) -> bool:
+    own, size = entry.dimensions, drawing.dimensions
     similar = own.shape == size.shape and 0.5 < own.d / max(size.d, 1e-9) < 2
-    return similar or _drawn_as(named.entries[0], drawing, None)
+    return similar or stand_ins.stands_for(drawing, entry) or _drawn_as(entry, drawing, None)
+
+
+def _is_tube_drawn_solid(named: Named, names: Names, drawing: Drawing) -> bool:
+    """Whether `named` is surely the name of a tube, and the drawing is its envelope."""
+    sure = not named.weak or any(claim.text == named.text for claim, _place in names.claims)
+    return sure and any(stand_ins.stands_for(drawing, entry) for entry in named.entries)
+
+
+def _is_filled(match: SectionMatch | None, drawing: Drawing) -> bool:
+    return match is not None and stand_ins.stands_for(drawing, Entry("", match.dimensions))
 
 
 def _unnamed(
@@ -167,22 +231,61 @@ def _by_entries(
 ) -> Settled:
     entries = named.entries
     if drawing:
-        entries = (_as_placed(min(entries, key=lambda e: misfit(e, drawing.dimensions)), drawing),)
+        entries = (_as_placed(_nearest(named, drawing), drawing),)
     if len(entries) > 1:
         cure = profile_cure(named.text, catalog, entries[0].name)
         return Settled(reasons=(Reason("no_section", f"{ambiguity_sentence(named)} {cure}"),))
     said = _named_section(entries[0], named, place, catalog)
     if said is None:
         return _unnamed(named.text, drawing, drawn, catalog)
-    if drawing is None or _drawn_as(entries[0], drawing, said):
+    if drawing is None or (named.order and stand_ins.is_solid(drawing)):
+        return _unconfirmed(said, named, place, drawn, catalog)
+    if _drawn_as(entries[0], drawing, said):
         return Settled(said, named=named)
+    if stand_ins.stands_for(drawing, entries[0]):
+        note = _("The body is drawn solid: the wall is that of the name '{name}'.", name=named.text)
+        return Settled(replace(said, assumptions=(*said.assumptions, note)), named=named)
     if drawn is None:
         return replace(_unnamed(None, drawing, None, catalog), section=said, named=named)
+    if said.dimensions.shape in stand_ins.TUBES and stand_ins.is_solid(drawing):
+        # The name may be cut short (RHS200X10 for 200X100X5): then both readings are too strong.
+        return _refused(said, drawn, named)
     size = drawn.dimensions
     if size.shape == "cold-formed" and same_envelope(entries[0].dimensions, size):
         # "L 50 x 3" names a bent angle as well as a rolled one.
         return Settled(replace(drawn, name=_short(named.text)), named=named)
     return _conflict(said, drawn, named)
+
+
+def _nearest(named: Named, drawing: Drawing) -> Entry:
+    """The reading of a name that is most like the drawing; the first, if none is like it."""
+    size = drawing.dimensions
+    hollow = {"rod": "CHS", "bar": "RHS"}.get(size.shape)
+    return min(named.candidates, key=lambda e: (misfit(e, size), e.dimensions.shape != hollow))
+
+
+def _unconfirmed(
+    said: SectionMatch, named: Named, place: str, box: SectionMatch | None, catalog: Catalog
+) -> Settled:
+    """A section whose plates are not drawn: there is no geometry, or only a `box` around it."""
+    said = with_order_note(said, named)
+    if box and not same_envelope(said.dimensions, box.dimensions):
+        return _refused(said, box, named)
+    other = named.order == "open" and _named_section(named.alternatives[0], named, place, catalog)
+    if other:
+        return Settled(said, other, named, warnings=(_open_order(named.text, said, other),))
+    return _conflict(said, box, named) if box else Settled(said, named=named)
+
+
+def _open_order(name: str, first: SectionMatch, second: SectionMatch) -> str:
+    problem = _(
+        "No geometry tells which thickness in '{name}' is the flange's: it may be {first} or "
+        "{second}.",
+        name=name,
+        first=_described(first),
+        second=_described(second),
+    )
+    return problem + " " + _("Both are checked, and the worse result stands.")
 
 
 def _as_placed(entry: Entry, drawing: Drawing) -> Entry:
@@ -226,13 +329,15 @@ def _alike(first: SectionMatch, second: SectionMatch) -> bool:
 
 
 def _conflict(first: SectionMatch, second: SectionMatch, named: Named | None) -> Settled:
+    if not first.section or not second.section:
+        return _refused(first, second, named)
+    lighter, heavier = (first, second) if first.section.A <= second.section.A else (second, first)
+    both = _("Both are checked, and the worse result stands.")
+    return Settled(lighter, heavier, named, warnings=(f"{_disagreement(first, second)} {both}",))
+
+
+def _refused(first: SectionMatch, second: SectionMatch, named: Named | None) -> Settled:
     disagreement = _disagreement(first, second)
-    if first.section and second.section:
-        lighter, heavier = (
-            (first, second) if first.section.A <= second.section.A else (second, first)
-        )
-        warning = disagreement + " " + _("Both are checked, and the worse result stands.")
-        return Settled(lighter, heavier, named, warnings=(warning,))
     cure = _("Correct the model, or give the member a Profile in NBR8800_Design or in the config.")
     reason = Reason("section_conflict", f"{disagreement} {cure}")
     return Settled(first, named=named, reasons=(reason,), warnings=(disagreement,))

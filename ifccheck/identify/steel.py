@@ -9,28 +9,17 @@ from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.grades import product_of
-from ifccheck.catalog.materials import PLAUSIBLE_FY, Statement, is_uncovered
+from ifccheck.catalog.materials import Statement, looks_like_grade
 from ifccheck.catalog.strengths import SAME_STRENGTH, match_grade
-from ifccheck.identify.places import Placed
+from ifccheck.identify.evidence import NOT_STEEL, Evidence
 from ifccheck.identify.unmatched import grade_cure
-from ifccheck.model.element import Material
-from ifccheck.model.identity import GradeMatch, GradeSource, SectionMatch
+from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.reason import Reason
 
-_NOT_STEEL = ("concrete", "mixed", "other", "dismissed")
 _THINNEST_CONCRETE = 25.0  # mm
 _THINNEST_TUBE = 3.0  # mm; a thinner round one in concrete is a duct or a sleeve
 _THICKEST_UNNAMED_STEEL = 50.0  # mm
 _THICKEST_SOLID = {"rod": 32.0, "bar": 26.0}  # mm; thicker ones may be timber, or tubes drawn solid
-
-
-class Evidence(Struct, frozen=True):
-    """One statement about the material, and where it is made."""
-
-    statement: Statement
-    source: GradeSource
-    origin: str
-    warnings: tuple[str, ...] = ()
 
 
 class Graded(Struct, frozen=True):
@@ -42,34 +31,20 @@ class Graded(Struct, frozen=True):
     unmatched: str | None = None
 
 
-def evidence_of(
-    materials: Sequence[Material], in_properties: Sequence[Placed], catalog: Catalog
-) -> list[Evidence]:
-    """Everything that the model says about a member's material."""
-    return [
-        *(_of_material(material, catalog) for material in materials),
-        *(
-            Evidence(
-                catalog.read_material(text),
-                "property",
-                _("'{text}' in {place}", text=text, place=place),
-            )
-            for text, place in in_properties
-        ),
-    ]
-
-
 def not_steel(evidence: Sequence[Evidence], section: SectionMatch | None) -> Reason | None:
     """Why the member is not steel, if its material says so and its shape does not deny it."""
-    against = [one.statement for one in evidence if one.statement.kind in _NOT_STEEL]
+    against = [one.statement for one in evidence if one.statement.kind in NOT_STEEL]
     if not against:
         return None
     kinds = {statement.kind for statement in against}
-    if any(one.statement.kind in ("graded", "steel", "mixed") for one in evidence):
+    direct = [one.statement for one in evidence if not one.mentioned]
+    if any(statement.kind in ("graded", "steel", "mixed") for statement in direct):
         # Steel in concrete is a composite member if it has a steel shape, and reinforcement if not.
         may_be_steel = section is None or has_steel_shape(section)
     elif "dismissed" in kinds or section is None:
         may_be_steel = False
+    elif all(statement.vague for statement in against):
+        may_be_steel = has_steel_shape(section)
     elif "other" in kinds:
         may_be_steel = section.family is not None and section.dimensions.shape in ("I", "U")
     else:
@@ -121,7 +96,10 @@ def grade_of(
             )
         )
     origin = _("the default grade: '{text}'", text=fallback)
-    graded = _lowest([Evidence(catalog.known_grade(fallback), "default", origin)], sections)
+    default = Evidence(catalog.known_grade(fallback), "default", origin)
+    graded = _lowest([default], sections)
+    if caps := _caps(evidence, graded):
+        return _lowest([default, *caps], sections)
     if graded.grade is None:
         return graded
     name = graded.grade.steel.name
@@ -137,53 +115,67 @@ def grade_of(
     return Graded(replace(graded.grade, assumptions=(assumption, *graded.grade.assumptions)))
 
 
-def _of_material(material: Material, catalog: Catalog) -> Evidence:
-    statement = catalog.read_material(material.name)
-    origin = _("the material '{text}'", text=material.name)
-    if material.category and statement.kind in ("blank", "unknown"):
-        category = catalog.read_material(material.category)
-        if category.kind in _NOT_STEEL or (category.kind, statement.kind) == ("steel", "blank"):
-            statement = replace(category, text=f"{material.name} ({material.category})".strip())
-    if not material.fy or statement.kind in _NOT_STEEL or is_uncovered(material.name):
-        return Evidence(statement, "material", origin)
-    if not PLAUSIBLE_FY[0] <= material.fy <= PLAUSIBLE_FY[1]:
-        warning = _(
-            "The material '{text}' states fy = {fy:g} MPa, which no structural steel has: it is "
-            "not used. Check its unit.",
-            text=material.name,
-            fy=material.fy,
-        )
-        return Evidence(statement, "material", origin, (warning,))
-    stated_fu = material.fu if material.fu and material.fu <= 2 * PLAUSIBLE_FY[1] else None
-    fy = min(round(material.fy, 1), statement.fy or PLAUSIBLE_FY[1])
-    fu = min((round(fu, 1) for fu in (stated_fu, statement.fu) if fu), default=None)
-    return Evidence(replace(statement, kind="graded", fy=fy, fu=fu), "material", origin)
-
-
 def _stated_grade(
     evidence: Sequence[Evidence], sections: Sequence[SectionMatch], catalog: Catalog
 ) -> Graded | None:
     """The model's own answer; None where it leaves the grade open."""
-    graded = [one for one in evidence if one.statement.kind == "graded"]
-    against = [one.statement.text for one in evidence if one.statement.kind in _NOT_STEEL]
+    sure = [one for one in evidence if one.sure]
+    graded = [one for one in sure if one.statement.kind == "graded"]
+    against = [one.statement.text for one in sure if one.statement.kind in NOT_STEEL]
     if against and not any(one.source == "material" for one in graded):
         problem = _("The shape is a steel one, but the material is '{name}'.", name=against[0])
         return _without(f"{problem} {grade_cure(against[0], catalog)}", against[0])
-    warnings = tuple(warning for one in evidence for warning in one.warnings)
-    if against:
-        warnings += (
-            _("The member is also of '{name}': only its steel is checked.", name=against[0]),
-        )
-    if graded:
-        lowest = _lowest(graded, sections)
-        return replace(lowest, warnings=warnings + lowest.warnings)
-    for one in evidence:
-        if one.statement.kind == "unknown":
-            text = one.statement.text
+    faults = tuple(dict.fromkeys(one.fault for one in evidence if one.fault))
+    unknown = [
+        one for one in sure if one.statement.kind == "unknown" and not _has_strength(one, graded)
+    ]
+    is_stated = any(one.material or not one.mentioned for one in graded)
+    # Beside a known grade, an unknown name may be a finish; but an unknown grade may be weaker.
+    for one in unknown:
+        text = one.statement.text
+        if not is_stated or looks_like_grade(text):
             problem = _("'{name}' is not a known steel grade.", name=text)
-            unknown = _without(f"{problem} {grade_cure(text, catalog)}", text)
-            return replace(unknown, warnings=warnings)
-    return None
+            return replace(
+                _without(f"{problem} {grade_cure(text, catalog)}", text), warnings=faults
+            )
+    if not graded:
+        cure = _("Correct it, or give the member a Grade in NBR8800_Design or in the config.")
+        return replace(_without(f"{faults[0]} {cure}"), warnings=faults) if faults else None
+    lowest = _lowest(graded, sections)
+    if caps := _caps([one for one in evidence if not one.bare], lowest):
+        lowest = _lowest(graded + caps, sections)
+    warnings = [
+        *(one.fault for one in evidence if one.fault and (one in caps or not one.material)),
+        *(
+            _("The member is also of '{name}': only its steel is checked.", name=n)
+            for n in against[:1]
+        ),
+        *(
+            _("'{name}' is not a known steel grade, and is not used.", name=one.statement.text)
+            for one in unknown
+        ),
+    ]
+    return replace(lowest, warnings=(*dict.fromkeys(warnings), *lowest.warnings))
+
+
+def _has_strength(unknown: Evidence, graded: Sequence[Evidence]) -> bool:
+    """Whether a material of unknown name states its own grade or yield stress."""
+    text = unknown.statement.text
+    return not unknown.mentioned and any(one.material == text for one in graded)
+
+
+def _caps(evidence: Sequence[Evidence], graded: Graded) -> list[Evidence]:
+    """What may be a grade, and would then be a weaker one than `graded`."""
+    if graded.grade is None:
+        return []
+    fy = graded.grade.steel.fy / (1 + SAME_STRENGTH)
+    return [
+        one
+        for one in evidence
+        if not one.sure
+        and one.statement.kind == "graded"
+        and (one.statement.fy or min(grade.steps[0].fy for grade in one.statement.grades)) < fy
+    ]
 
 
 def _lowest(graded: Sequence[Evidence], sections: Sequence[SectionMatch]) -> Graded:

@@ -14,11 +14,16 @@ _MARK_PROPERTIES = (
 _MARK_KEYS = frozenset(_MARK_PROPERTIES)
 _MARK_IN_DESCRIPTION = re.compile(r"Mark:(\S+) Pos:(\S*)")
 _TEKLA_IDENTIFIER = re.compile(r"(ID)?[0-9A-Fa-f]{8}-[0-9A-Fa-f-]{27}|TS_\d+")
+# Tekla writes these for a part that was given no name, and for one that was never numbered:
+# its prefix and a zero. A "(?)" after another number only says that the numbering is out of date.
+_NO_NAME = "noname"
+_UNNUMBERED = re.compile(r"(?:(?:.*\D)?0)? ?\(\?\)")
 
 
 def read_name(written: object) -> str | None:
-    """An element's name, from its Name attribute."""
-    return text(written)
+    """An element's name, from its Name attribute; None for an exporter's placeholder."""
+    name = text(written)
+    return None if name and name.strip().casefold() == _NO_NAME else _numbered(name)
 
 
 def read_mark(
@@ -42,11 +47,15 @@ def read_mark(
         for name in COMMON_SETS:
             if name in sets and (mark := _written(sets[name], "reference")):
                 return mark
-    return None if not tag or _TEKLA_IDENTIFIER.fullmatch(tag) else tag
+    return None if not tag or _TEKLA_IDENTIFIER.fullmatch(tag) else read_name(tag)
+
+
+def _numbered(mark: str | None) -> str | None:
+    return None if mark and "(?)" in mark and _UNNUMBERED.fullmatch(mark.strip()) else mark
 
 
 def _written(group: PropertySet, key: str) -> str | None:
     value = group.properties[key].value if key in group.properties else None
     if isinstance(value, float):
         return f"{value:.15g}"
-    return value.strip() or None if isinstance(value, str) else None
+    return read_name(value.strip()) if isinstance(value, str) else None

@@ -241,12 +241,26 @@ def test_the_storey_is_found_through_assemblies_and_a_cycle_ends(tmp_path):
         ("TecnoMETAL", {"description": "Mark:M1 Pos:P7 Material:S235JR"}, "P7"),
         ("TecnoMETAL", {"sets": {"Common": {"Assembly Mark": "M1", "Part Mark": "P7"}}}, "P7"),
         ("SDS/2", {"tag": "a27"}, "a27"),
+        *(
+            ("Tekla Structures", {"sets": {"Pset_BeamCommon": {"Reference": mark}}}, None)
+            for mark in ("0(?)", "B0(?)", "b/0(?)", "(?)", "noname")
+        ),
+        ("Tekla Structures", {"tag": "P/0(?)"}, None),
+        ("Tekla Structures", {"sets": {"T": {"Part mark": "0(?)", "Assembly mark": "B1"}}}, "B1"),
+        ("Tekla Structures", {"sets": {"T": {"Part mark": "Z/130(?)"}}}, "Z/130(?)"),
     ],
 )
 def test_the_mark_is_where_each_exporter_puts_it(tmp_path, application, options, mark):
     path = beams(**options)[0].save(tmp_path / "model.ifc")
     edit(path, r"(IFCAPPLICATION\(#\d+,'1',)'.*?'", rf"\1'{application}'")
     assert read(path).elements[0].mark == mark
+
+
+def test_teklas_noname_is_no_name(tmp_path):
+    builder = Builder()
+    entity_id = builder.member("noname", profiles.W310X38, (0, 0, 0), (3000, 0, 0))
+    (element,) = read(builder.save(tmp_path / "model.ifc")).elements
+    assert (element.name, element.label) == (None, f"IfcBeam (#{entity_id})")
 
 
 @needs_reference
