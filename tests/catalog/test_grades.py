@@ -150,6 +150,7 @@ def test_doubtful_strengths_get_a_warning(name, warning):
         ("unknown", ["Steel 37", "Aço 1045", "45 steel", "Stahl 1.0038", "304 - Steel", "033"]),
         ("unknown", ["01 - Steel Q235", "02 Aço Corten", "Steel Grade B", "Hardox steel", "M7"]),
         ("unknown", ["033 - staal S355MC", "Aço SAC", "Cast steel", "05 Steel P06", "Stahl St 44"]),
+        ("unknown", ["Steel P-06", "Aço 18/8", "250 - painted steel"]),
         ("concrete", ["HA-25", "HA-30/B/20/IIa", "HM-20", "HP-45", "HA25", "H-21", "B25", "M30"]),
         ("concrete", ["C12/15", "C 28/35", "LC25/28", "N32", "f'c=250", "Rck30", "4000 psi"]),
         ("concrete", ["C25, em geral", "K-300", "Fc24", "C 30", "CONC", "В25"]),
