@@ -30,12 +30,17 @@ class Station(Struct, frozen=True, gc=False):
 
 def is_service(name: str) -> bool:
     """Whether a combination's name or category says that it is not an ultimate one."""
-    return bool(_SERVICE.search(name))
+    return bool(_SERVICE.search(name)) and not is_ultimate(name)
+
+
+def says_service(name: str) -> bool:
+    """Whether a name has SLS or ELS in it, and not just a word such as "service"."""
+    return any(word.lower() != "serv" for word in _SERVICE.findall(name))
 
 
 def is_ultimate(name: str) -> bool:
-    """Whether a result's name says that it is an ultimate combination."""
-    return bool(_ULTIMATE.search(name)) and not is_service(name)
+    """Whether a result's name says that it is an ultimate combination, whatever else it says."""
+    return bool(_ULTIMATE.search(name))
 
 
 def unfactored(names: Iterable[str]) -> Reason:
@@ -57,6 +62,17 @@ def span_missing() -> Reason:
         _(
             "the forces are given at the two ends only, and the shear changes sign, so the "
             "greatest moment is missing: export forces at points along the member"
+        ),
+    )
+
+
+def shear_missing() -> Reason:
+    """The reason for a member whose moments at two sections come with no shear."""
+    return Reason(
+        "analysis",
+        _(
+            "the moments are given at the two ends only, and with no shear, so nothing shows the "
+            "moment in the span: export the shears too, or forces at points along the member"
         ),
     )
 

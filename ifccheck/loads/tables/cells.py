@@ -8,30 +8,50 @@ from msgspec import Struct
 from ifccheck.base import limits
 from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
+from ifccheck.fields.quantities import split_quantity, unit_dimension
 
 _NUMBER = re.compile(r"\s*[-−+]?\d[\d.,]*\s*").fullmatch
+_STARTS_A_NUMBER = re.compile(r"\W*\d").match
 
 
 class Unreadable(Struct, frozen=True):
     """A cell that holds neither a number nor text; `problem` says what it holds."""
 
     problem: str
+    is_date: bool = False
 
 
 Cell = str | float | Unreadable
 Row = list[Cell]
 
 
+class Look(Struct, frozen=True, gc=False):
+    """How a workbook shows a row, where that is not plainly.
+
+    `struck` are columns. Each of `merged` is a column, and the row and value of the cell that
+    covers it. `sums_from` is the first row that a formula here sums up in its own column.
+    """
+
+    hidden: bool = False
+    struck: tuple[int, ...] = ()
+    merged: tuple[tuple[int, int, Cell], ...] = ()
+    sums_from: int = 0
+
+
 class Sheet(Struct, frozen=True):
     """`rows` yields each row with its number, anew at every call. An empty cell is "".
 
-    A text file is one sheet with no `name`, and has a `separator`.
+    A text file is one sheet with no `name`, and has a `separator`. `looks` and
+    `hidden_columns` are known by the time that a row is yielded.
     """
 
     file: str
     name: str | None
     rows: Callable[[], Iterator[tuple[int, Row]]]
     separator: str | None = None
+    hidden: bool = False
+    looks: dict[int, Look] = {}
+    hidden_columns: set[int] = set()
 
     @property
     def title(self) -> str:
@@ -55,6 +75,19 @@ class Sheet(Struct, frozen=True):
 def is_number(cell: Cell) -> bool:
     """Whether a cell holds a number and nothing else, in any spelling."""
     return type(cell) is float or (type(cell) is str and bool(_NUMBER(cell)))
+
+
+def amount_of(cell: Cell) -> float | None:
+    """The number in a cell, with a unit or without. It may be out by a thousand, as 1.234 is."""
+    if not isinstance(cell, str):
+        return cell if isinstance(cell, float) else None
+    if not _STARTS_A_NUMBER(cell):
+        return None
+    try:
+        amount, unit, _mark = split_quantity(cell[:100], "," if "," in cell else ".")
+    except ValueError:
+        return None
+    return amount if not unit or unit_dimension(unit) else None
 
 
 def too_many_rows(file: str) -> InputError:

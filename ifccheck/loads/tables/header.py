@@ -1,16 +1,15 @@
 """Recognising a table's header row, and the unit of each of its columns."""
 
-import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
 from msgspec import Struct
 
-from ifccheck.base.errors import InputError
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import Column as MappedColumn
-from ifccheck.fields.field import LOAD_DIMENSIONS, Dimension, Field
+from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import find_field, resembles_input
 from ifccheck.fields.quantities import unit_dimension, unit_factor
 from ifccheck.fields.sets import SIGNED_AXIAL, Kind
@@ -21,27 +20,24 @@ from ifccheck.loads.tables.headings import (
     KEYS,
     LABEL_ROLES,
     Heading,
+    describes_only,
+    has_load_unit,
     holds_forces,
     is_descriptive,
     is_heading,
     is_information,
+    is_remark,
     is_surface,
+    is_unit_heading,
     load_with_case,
+    measures_no_input,
     misspelt,
     parse_heading,
 )
-from ifccheck.loads.tables.programs import SAF, Program, heading_key, program_of
-from ifccheck.loads.values import is_blank
+from ifccheck.loads.tables.programs import BOOKKEEPING, SAF, Program, heading_key, program_of
 
 _MAPPABLE_LABELS = (*KEYS, "Combination", "Case", "Station", "Step")
-_SWAPPED = {"MxSd": "MySd", "MySd": "MxSd", "VySd": "VxSd", "VxSd": "VySd"}
-_SAF_UNITS = {"force": ("kN", "kip"), "moment": ("kN·m", "kip·ft")}
-# A unit that a title gives for the whole table, and not for a figure of its own.
-_TITLE_UNIT = re.compile(
-    r"(?<![\w./·])(?<!\d )((?:kN|daN|tf|tonf|kgf|kips?|lbf)(?:[.·*/-]?(?:[cm]?m|ft|in)[2²]?)?"
-    r"|N[.·*/-][cm]?m[2²]?)(?!\w)",
-    re.IGNORECASE,
-)
+SWAPPED = {"MxSd": "MySd", "MySd": "MxSd", "VySd": "VxSd", "VxSd": "VySd"}
 
 
 class Column(Struct):
@@ -65,8 +61,10 @@ class Column(Struct):
 class Header(Struct):
     """`keys` pair a column with its kind, best first; `labels` are other columns by role.
 
-    `unknown` are the columns that are neither read nor known to be descriptive. `measures` are
-    the descriptive ones, whose numbers can still show the decimal mark.
+    Every column is `spare`, with its heading's name, unless something claims it: then it is read,
+    holds `units`, is `ignored` by the config, is marked as information, or is one of `measures`,
+    the descriptive ones, whose numbers can still show the decimal mark. `unknown` are the spare
+    ones whose heading may be a slip, and `harmless` those whose numbers cannot be inputs.
     """
 
     sheet: Sheet
@@ -78,6 +76,18 @@ class Header(Struct):
     columns: list[Column] = []
     unknown: list[tuple[int, Heading]] = []
     measures: list[int] = []
+    remarks: list[int] = []
+    units: list[int] = []
+    ignored: list[tuple[str, str]] = []
+    spare: dict[int, str] = {}
+    harmless: set[int] = set()
+
+    @property
+    def unseen(self) -> list[Column]:
+        """The columns of values that are hidden, or whose heading is struck out."""
+        look = self.sheet.looks.get(self.number)
+        unseen = self.sheet.hidden_columns.union(look.struck) if look else self.sheet.hidden_columns
+        return [column for column in self.columns if column.index in unseen] if unseen else []
 
     def error(self, index: int, problem: object, row: int | None = None) -> InputError:
         return InputError(f"{self.sheet.cell(row or self.number, index)}: {problem}")
@@ -92,11 +102,25 @@ class HeaderReader:
         self._mapped: dict[str, tuple[str, str | None]] = {}
         for ours, column in config.forces.columns.items():
             theirs = MappedColumn(column) if isinstance(column, str) else column
+            if plain(theirs.header) in self._mapped:
+                raise input_error(
+                    "{config}, [forces.columns]: {name} is mapped twice. For an axial force with "
+                    "a sign, map it once, as N",
+                    config=config.path,
+                    name=theirs.header,
+                )
             self._mapped[plain(theirs.header)] = self._our_name(ours), theirs.unit
 
     def knows(self, text: str) -> bool:
         """Whether `text` is a heading of ours, of a program's, or one that the config maps."""
         return bool(self._mapping(text)) or is_heading(text)
+
+    def passes_over(self, text: str) -> bool:
+        """Whether the numbers under a heading are of no concern, by its word or the config's."""
+        heading = parse_heading(text)
+        if is_information(text) or any(map(self._ignored, (text, heading.name))):
+            return bool(text)
+        return describes_only(heading) or measures_no_input(heading)
 
     def may_head(self, row: Row) -> bool:
         """A quick test: whether a row could be a header."""
@@ -113,22 +137,20 @@ class HeaderReader:
         headings = [parse_heading(text) for text in texts]
         program = program_of({heading_key(heading.name) for heading in headings})
         header = Header(sheet, number, len(texts), program)
+        mapped = {mapping[0] for text in texts if (mapping := self._mapping(text))}
         for index, (text, heading) in enumerate(zip(texts, headings, strict=True)):
-            if is_descriptive(heading):
-                header.measures.append(index)
-            if mapping := self._mapping(text):
-                self._place(header, index, text, mapping[0], mapping[1] or heading.unit)
-                if mapping[1] and header.columns and header.columns[-1].index == index:
-                    header.columns[-1].configured = True
-            elif text and not (
-                is_information(text) or any(map(self._ignored, (text, heading.name)))
-            ):
-                self._read_heading(header, index, text, heading)
+            if not self._claim(header, index, text, heading, mapped):
+                header.spare[index] = heading.name or text.strip()
+                if measures_no_input(heading):
+                    header.harmless.add(index)
         header.keys.sort(key=lambda key: (not self._mapping(texts[key[0]]), KEYS.index(key[1])))
         return header
 
-    def check(self, header: Header) -> None:
-        """Refuse a header under which a value could be lost or misread."""
+    def check(self, header: Header, turned: bool) -> None:
+        """Refuse a header under which a value could be lost or misread.
+
+        `turned` says that the file itself has the sections' webs along its other axis.
+        """
         for index, heading in header.unknown:
             if problem := unknown_problem(heading):
                 raise header.error(index, problem)
@@ -138,7 +160,7 @@ class HeaderReader:
                 raise header.error(
                     column.index, _("{name} has two columns: remove one", name=column.field.name)
                 )
-            _check_unit(header, column, header.number)
+            check_unit(header, column, header.number)
             if column.field is SIGNED_AXIAL and not (
                 header.program or self._config.forces.positive
             ):
@@ -146,9 +168,10 @@ class HeaderReader:
                     column.index,
                     _('set positive = "tension" or "compression" under [forces] in the config'),
                 )
-        if self._config.forces.swap_axes:
+        _refuse_side_by_side(header)
+        if self._config.forces.swap_axes or (turned and header.program is SAF):
             for column in header.columns:
-                if swapped := find_field(_SWAPPED.get(column.field.name, "")):
+                if swapped := find_field(SWAPPED.get(column.field.name, "")):
                     column.field = swapped[1]
 
     def missing(self, rows: Sequence[Row]) -> list[str]:
@@ -156,35 +179,6 @@ class HeaderReader:
         texts = [cell for row in rows for cell in row if isinstance(cell, str)]
         found = {plain(name) for text in texts for name in (text, parse_heading(text).name)}
         return [heading for heading in self._mapped if heading not in found]
-
-    def settle_units(self, header: Header, titles: Sequence[Row], imperial: bool) -> None:
-        """Give SAF its own units, and refuse bare columns that a title says are in others."""
-        text = " ".join(cell for row in titles for cell in row if isinstance(cell, str))
-        named = _TITLE_UNIT.findall(text)
-        for column in header.columns:
-            dimension = column.field.dimension
-            if column.unit or dimension not in LOAD_DIMENSIONS:
-                continue
-            if header.program is SAF and dimension in _SAF_UNITS:
-                column.unit = _SAF_UNITS[dimension][imperial]
-                continue
-            for unit in named:
-                kind = unit_dimension(unit)
-                if kind in (dimension, "force") and kind and not self._is_bare(unit, kind):
-                    raise header.error(
-                        column.index,
-                        _(
-                            "a title speaks of {unit}, but this column has no unit: write it in "
-                            "the heading, as in {name} ({example})",
-                            unit=unit,
-                            name=column.heading,
-                            example=self._config.units.bare(dimension),
-                        ),
-                    )
-
-    def _is_bare(self, unit: str, dimension: Dimension) -> bool:
-        bare = self._config.units.bare(dimension)
-        return unit_factor(unit, dimension) == unit_factor(bare, dimension)
 
     def _mapping(self, text: str) -> tuple[str, str | None] | None:
         if not self._mapped:
@@ -197,7 +191,37 @@ class HeaderReader:
             return labels.get(fold(name), name)
         raise InputError(f"{self._config.path}, [forces.columns]: {unknown_property(name)}")
 
-    def _read_heading(self, header: Header, index: int, text: str, heading: Heading) -> None:
+    def _claim(
+        self, header: Header, index: int, text: str, heading: Heading, mapped: set[str]
+    ) -> bool:
+        """Give a column its part, if it has one. `mapped` are the parts that the config gives."""
+        if is_descriptive(heading):
+            header.measures.append(index)
+        if mapping := self._mapping(text):
+            placed = self._place(header, index, text, mapping[0], mapping[1] or heading.unit)
+            if mapping[1] and header.columns and header.columns[-1].index == index:
+                header.columns[-1].configured = True
+            return placed
+        if text and any(map(self._ignored, (text, heading.name))):
+            header.ignored.append((text, heading.name))
+            return True
+        if not text or is_information(text):
+            return bool(text)
+        if is_unit_heading(heading):
+            header.units.append(index)
+            return True
+        role = self._role(header, index, heading)
+        if role is None:
+            return self._describes(header, index, heading)
+        if role not in mapped and self._place(header, index, text, role, heading.unit):
+            return True
+        # Another column took its part. A program's force is not to be lost that way.
+        if not (header.program and (role == SIGNED_AXIAL.name or find_field(role))):
+            header.harmless.add(index)
+        return False
+
+    @staticmethod
+    def _role(header: Header, index: int, heading: Heading) -> str | None:
         key = heading_key(heading.name)
         if header.program:
             role = header.program.roles.get(key)
@@ -207,31 +231,55 @@ class HeaderReader:
             # Robot lists a section's extreme fibres as VY and VZ, in centimetres.
             if role is None and resembles_input(key) and unit_dimension(heading.unit) != "length":
                 header.unknown.append((index, heading))
-        elif key in LABEL_ROLES:
-            role = LABEL_ROLES[key]
-        elif is_surface(heading):
-            role = None
-        else:
-            role = heading.name if find_field(heading.name) or load_with_case(key) else None
-            if role is None and not is_descriptive(heading):
-                header.unknown.append((index, heading))
-        mapped_elsewhere = any(role == ours for ours, _unit in self._mapped.values())
-        if role and not mapped_elsewhere:
-            self._place(header, index, text, role, heading.unit)
+            return role
+        if key in LABEL_ROLES or is_surface(heading):
+            return LABEL_ROLES.get(key)
+        if find_field(heading.name) or load_with_case(key):
+            return heading.name
+        if not is_descriptive(heading):
+            header.unknown.append((index, heading))
+        return None
 
     @staticmethod
-    def _place(header: Header, index: int, text: str, role: str, unit: str) -> None:
+    def _describes(header: Header, index: int, heading: Heading) -> bool:
+        if describes_only(heading) or (header.program and fold(heading.name) in BOOKKEEPING):
+            if is_remark(heading):
+                header.remarks.append(index)
+            return True
+        ours = find_field(heading.name) or load_with_case(heading.name)
+        # The forces of a program's layout are all known.
+        if header.program and not ours and not has_load_unit(heading):
+            header.harmless.add(index)
+        return False
+
+    @staticmethod
+    def _place(header: Header, index: int, text: str, role: str, unit: str) -> bool:
+        """False if a column has that part already."""
         text = " ".join(text.split())
         if role in KEYS or role == "Compound":
             header.keys.append((index, "Member" if role == "Compound" else role))
         if role in (*_MAPPABLE_LABELS, "Basis", "Compound"):
-            header.labels.setdefault(role, index)
-        elif role == SIGNED_AXIAL.name:
+            return header.labels.setdefault(role, index) == index or role in KEYS
+        if role == SIGNED_AXIAL.name:
             header.columns.append(Column(index, text, "forces", SIGNED_AXIAL, unit))
-        else:
-            name, action, case = load_with_case(role) or (role, None, "")
-            if found := find_field(name):
-                header.columns.append(Column(index, text, *found, unit, action, case))
+            return True
+        name, action, case = load_with_case(role) or (role, None, "")
+        if found := find_field(name):
+            header.columns.append(Column(index, text, *found, unit, action, case))
+        return found is not None
+
+
+def _refuse_side_by_side(header: Header) -> None:
+    """Values to the right of a second table's key would go to the first table's member."""
+    values = [column.index for column in header.columns]
+    for index, kind in header.keys:
+        earlier = [other for at, other in header.keys if at < min(values)]
+        apart = kind in earlier or header.spare.get(index - 1) == ""
+        if earlier and apart and min(values) < index < max(values):
+            raise header.error(
+                index,
+                _("a second table starts here: put it beneath the first, or on its own sheet"),
+            )
 
 
 def unknown_problem(heading: Heading) -> str | None:
@@ -252,32 +300,8 @@ def unknown_problem(heading: Heading) -> str | None:
     return None
 
 
-def take_units(header: Header, number: int, row: Row) -> bool:
-    """Read the row beneath the header as its units, if that is what it holds."""
-    cells = [
-        (column, cell.strip())
-        for column in header.columns
-        if column.field.dimension and not is_blank(cell := row[column.index])
-        if isinstance(cell, str)
-    ]
-    if not cells or any(type(row[column.index]) is float for column in header.columns):
-        return False
-    if any(re.match(r"[^\w(\[]*\d", unit) for _column, unit in cells):
-        return False
-    keyed = any(isinstance(key := row[at], float) or not is_blank(key) for at, _kind in header.keys)
-    if keyed and not any(unit_dimension(unit) for _column, unit in cells):
-        return False
-    for column, unit in cells:
-        if column.configured:
-            continue
-        earlier, column.unit = column.factor, unit
-        _check_unit(header, column, number)
-        if earlier not in (None, column.factor):
-            raise header.error(column.index, _("the heading above gives another unit"), number)
-    return True
-
-
-def _check_unit(header: Header, column: Column, row: int) -> None:
+def check_unit(header: Header, column: Column, row: int) -> None:
+    """Refuse a unit, given in that row, that is not one for the column."""
     try:
         if dimension := column.field.dimension:
             if column.unit:

@@ -10,7 +10,8 @@ from ifccheck.fields.lookup import find_field, misspells_field, nearest_field, r
 from ifccheck.fields.quantities import unit_dimension
 from ifccheck.fields.sets import ALIASES, LOAD_FIELDS
 from ifccheck.fields.spelling import fold, likeness
-from ifccheck.loads.tables.programs import PROGRAM_HEADINGS, heading_key
+from ifccheck.loads.tables.cells import Cell, amount_of
+from ifccheck.loads.tables.programs import PROGRAM_HEADINGS, PROGRAM_KEYS, heading_key
 from nbr8800.actions import ACTIONS
 
 # A row's key is the first of these that it fills in.
@@ -29,11 +30,23 @@ _LABELS = {
 }
 LABEL_ROLES = {fold(name): role for role, names in _LABELS.items() for name in names}
 _DESCRIPTIVE = re.compile(
-    r"l|id|no|num|numero|n[oº]|item|qtde?|qty|quant\w*|obs\w*|not[ae]s?|comm?ent\w*|remarks?|desc\w*"
+    r"l|id|no|num|numero|n[oº]|item|qtde?|qty|quant\w*|obs\w*|not[ae]s?|comm?ent\w*|remarks?"
+    r"|desc|descri\w*"
     r"|stor[e]?y|level|floor|pavimento|andar|nivel|piso|length|comprimento|compr?|span|vao"
     r"|section|secao|material|type|tipo|(ifc)?classe?|group|grupo|status|situacao|station|posicao"
-    r"|peso\w*|mass\w*|weight|utili[sz]a\w*|ratio|rev\w*|dat[ae]|eixo|grid|[a-z]{1,2}rd[xyz]?"
+    r"|peso\w*|mass\w*|weight|utili[sz]a\w*|ratio|rev|revis\w*|dat[ae]|eixo|grid|[a-z]{1,2}rd[xyz]?"
     r"|user|usuario|aut[h]?or|ano|year|fase|phase|ponto|node|joint|linha|fu"
+    r"|obra|projeto|project|cliente?|folha|sheet|pagina|page|prancha|desenho|drawing|lote|lot"
+    r"|location|local|cota|eleva\w*|coord\w*|[xyz][12ij]?|index|indice|ordem|order|cod(igo|e)?"
+    r"|(preco|price|custo|cost|volume|pintura|paint|aproveitamento)\w*|(element|revit|entity)id"
+    r"|d|h|b|bf|t[fw]|[iwzr][xy]|altura|height|depth|espessura|thickness"
+)
+_OWN_WEIGHT_OR_STRENGTH = re.compile(
+    r"(peso|massa?|weight)(proprio|linear|total|unit\w*)?|[a-z]{1,2}rd[xyz]?"
+)
+_OTHER_UNIT = re.compile(r"%|.{0,2}[$€]|kg(/m)?|[cm]?m[²³⁴2346]", re.IGNORECASE)
+_UNITS = re.compile(
+    r"un(d|id|idades?|its?)?(de)?(medida|forca|force|momento?|carga|load|esforco)?s?"
 )
 _BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\W*", re.DOTALL)
 _BREAK = re.compile(r"[\s_,:/]+")
@@ -75,6 +88,44 @@ def is_descriptive(heading: Heading) -> bool:
     return bool(_DESCRIPTIVE.fullmatch(fold(heading.name))) or is_surface(heading)
 
 
+def describes_only(heading: Heading) -> bool:
+    """Whether a descriptive heading is not belied by its unit, as "Piso (kN/m²)" is."""
+    return is_descriptive(heading) and (
+        not has_load_unit(heading) or bool(_OWN_WEIGHT_OR_STRENGTH.fullmatch(fold(heading.name)))
+    )
+
+
+def is_remark(heading: Heading) -> bool:
+    """Whether a descriptive heading is over free text."""
+    return fold(heading.name).startswith(("obs", "not", "com", "remark", "desc"))
+
+
+def measures_no_input(heading: Heading) -> bool:
+    """Whether a heading's unit is that of a price, a mass or a section's property."""
+    return bool(_OTHER_UNIT.fullmatch(heading.unit))
+
+
+def is_unit_heading(heading: Heading) -> bool:
+    """Whether a heading is over the units of its rows."""
+    return bool(_UNITS.fullmatch(fold(heading.name)))
+
+
+def is_key_heading(text: str) -> bool:
+    """Whether `text` heads the names of members, in our layout or in a program's."""
+    key = heading_key(parse_heading(text).name)
+    return LABEL_ROLES.get(key) in KEYS or key in PROGRAM_KEYS
+
+
+def could_matter(cell: Cell) -> bool:
+    """Whether a cell that is not read could be a force, a load or a length, or the unit of one."""
+    if not isinstance(cell, str | float):
+        return not cell.is_date
+    if isinstance(cell, str) and unit_dimension(cell) in LOAD_DIMENSIONS:
+        return fold(cell) not in ("n", "kg", "kgm")  # "no", and weights
+    parts = cell.split(";")[:20] if isinstance(cell, str) else [cell]
+    return any(map(amount_of, parts))
+
+
 def is_surface(heading: Heading) -> bool:
     """Whether a heading such as "Área (cm²)" is over areas, and not over loads per area."""
     return fold(heading.name).startswith("area") and unit_dimension(heading.unit) == "area"
@@ -108,9 +159,14 @@ def misspelt(heading: Heading) -> str | None:
 
 def holds_forces(heading: Heading) -> bool:
     """Whether an unknown heading, by its name or its unit, is over forces or loads."""
+    return resembles_input(heading.name) or has_load_unit(heading)
+
+
+def has_load_unit(heading: Heading) -> bool:
+    """Whether a heading's unit is that of a force or a load."""
     loaded = unit_dimension(heading.unit) in LOAD_DIMENSIONS
     weight_or_stress = fold(heading.unit) in ("kg", "kgm", "t", "mpa", "gpa", "kncm2")
-    return resembles_input(heading.name) or (loaded and not weight_or_stress)
+    return loaded and not weight_or_stress
 
 
 def _is_known(name: str) -> bool:

@@ -1,6 +1,6 @@
 """What a table lists under one key, and what that comes to for a member."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from msgspec import Struct, structs
@@ -10,12 +10,24 @@ from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import plain, some
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
+from ifccheck.loads.tables.spellings import loose
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
-from ifccheck.model.stations import Station, between_ends, demands_at, is_service, unfactored
+from ifccheck.model.stations import (
+    Station,
+    between_ends,
+    demand_of,
+    demands_at,
+    is_service,
+    shear_missing,
+    unfactored,
+)
 from nbr8800 import Demand
 
 _MOST_REASONS = 10
+_AXIAL = (FORCE_SLOTS["NcSd"], FORCE_SLOTS["NtSd"])
+# Forces that are compared as one, each with the least difference that counts (N, N·mm).
+_ALIKE = ((("NcSd", "NtSd"), 100.0), (("MxSd", "MySd"), 1e5), (("VySd", "VxSd"), 100.0))
 
 
 class Results(Struct, gc=False):
@@ -23,6 +35,7 @@ class Results(Struct, gc=False):
 
     A row is a station if it has a place or is a side of an envelope, and else a demand as it is.
     `stated` has a bit for each force that some row writes, be it zero, in `FORCE_SLOTS`' order.
+    Rows are `partial` if they do not all write the same forces.
     """
 
     sheet: Sheet
@@ -30,13 +43,16 @@ class Results(Struct, gc=False):
     last: int
     rows: list[Station | Demand] = []
     stated: int = 0
+    partial: bool = False
 
 
 class Listing(Struct, eq=False):
     """The rows that share a `key` of one `kind`; `place` is the first.
 
-    `rows` counts those with values. `left_out` names the results that are not design forces.
-    `design` and `loads` have a part for each row.
+    `rows` counts those with values. `left_out` names the results that are not design forces, and
+    says which would be but for the config; `chosen` are those that the config takes. `doubtful`
+    are left out on a guess, and `factored` says that some design force is none. `design` and
+    `loads` have a part for each row. `other_keys` places the further keys that the rows fill in.
     """
 
     kind: str
@@ -44,12 +60,22 @@ class Listing(Struct, eq=False):
     place: str
     rows: int = 0
     results: dict[str, Results] = {}
-    left_out: dict[str, None] = {}
+    left_out: dict[str, bool] = {}
+    chosen: set[str] = set()
+    doubtful: dict[str, Results] = {}
+    other_keys: dict[tuple[str, str], str] = {}
     design: list[Part] = []
     loads: list[Part] = []
     reasons: list[Reason] = []
     assumptions: dict[str, None] = {}
+    warnings: dict[str, None] = {}
     by_station: bool = False
+    by_hand: bool = False
+    factored: bool = False
+
+    def warn(self, warning: str) -> None:
+        if len(self.warnings) < _MOST_REASONS:
+            self.warnings[warning] = None
 
     def refuse(self, place: str, problem: ValueError | str) -> None:
         if len(self.reasons) < _MOST_REASONS:
@@ -59,38 +85,37 @@ class Listing(Struct, eq=False):
 def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
     """The inputs of a member of this length (mm) that all these listings apply to."""
     reasons = [reason for listing in listings for reason in listing.reasons]
-    warnings: list[str] = []
+    warnings = [warning for listing in listings for warning in listing.warnings]
     demands: list[Demand] = []
     spans: list[Inputs] = []
     sources: dict[str, str] = {}
     stated: dict[str, frozenset[str]] = {}
-    for listing in listings:
-        for name, results in listing.results.items():
-            stations = [row for row in results.rows if isinstance(row, Station)]
-            demands += (row for row in results.rows if isinstance(row, Demand))
-            demands += demands_at(name, stations) if stations else ()
-            place = results.sheet.span(results.first, results.last)
-            names = _force_names(results.stated)
-            if name in sources:
-                place, names = f"{sources[name]}; {place}", stated[name] | names
-            sources[name], stated[name] = place, names
-            if listing.by_station and (between := between_ends(name, stations, length)):
+    joined = False
+    by_hand = any(listing.by_hand for listing in listings)
+    by_station = any(listing.by_station for listing in listings)
+    for name, found in _by_combination(listings).items():
+        its, bits, places = _demands(name, found[0]), found[0].stated, _place(found[0])
+        for results in found[1:]:
+            its += _demands(name, results)
+            bits, places = bits | results.stated, f"{places}; {_place(results)}"
+        if len(its) > 1 and by_hand and _are_parts(name, found, its, by_station):
+            its, joined = _completed(its), True
+        demands += its
+        sources[name], stated[name] = places, _force_names(bits)
+        for results in found if by_station else ():
+            if between := _between(name, results, length):
                 spans.append(between)
                 demands += between.demands
                 reasons += between.reasons
-        if listing.results and all(map(is_service, listing.results)):
-            warnings.append(
-                _(
-                    "{place}: {names} look like service combinations, but are taken as factored",
-                    place=listing.place,
-                    names=some(listing.results),
-                )
-            )
-        if listing.left_out and not listing.results:
-            reasons.append(unfactored(listing.left_out))
+    for listing in listings:
+        warnings += _doubts(listing)
+        if listing.left_out and not listing.results and any(listing.left_out):
+            reasons.append(unfactored(filter(None, listing.left_out)))
     design = _design([part for listing in listings for part in listing.design], reasons)
     loads = _loads([part for listing in listings for part in listing.loads], reasons, warnings)
     assumptions = [each for it in listings for each in it.assumptions]
+    if joined:
+        assumptions.append(_("the table's rows for one combination act together"))
     assumptions += (each for span in spans for each in span.assumptions)
     forces = Inputs(
         demands=tuple(demands),
@@ -102,6 +127,115 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
         warnings=tuple(dict.fromkeys(warnings)),
     )
     return Listed(forces, design, loads)
+
+
+def exceeding(listing: Listing) -> Iterator[tuple[str, Results]]:
+    """The results left out on a guess that have a greater force than any design force."""
+    if not (listing.doubtful and listing.results):
+        return
+    design = [each for name, its in listing.results.items() for each in _demands(name, its)]
+    limits = [_greatest(design, names) + least for names, least in _ALIKE]
+    for name, results in listing.doubtful.items():
+        its = _demands(name, results)
+        peaks = (_greatest(its, names) for names, _least in _ALIKE)
+        if any(peak > limit for peak, limit in zip(peaks, limits, strict=True)):
+            yield name, results
+
+
+def _greatest(demands: Sequence[Demand], names: Sequence[str]) -> float:
+    return max(float(getattr(demand, name)) for demand in demands for name in names)
+
+
+def _by_combination(listings: Sequence[Listing]) -> dict[str, list[Results]]:
+    """The results under the first spelling of each name: "ELU 1" is "elu1"."""
+    spellings: dict[str, str] = {}
+    found: dict[str, list[Results]] = {}
+    for listing in listings:
+        for name, results in listing.results.items():
+            first = spellings.setdefault(loose(name), name) if listing.by_hand else name
+            if first in found:
+                found[first].append(results)
+            else:
+                found[first] = [results]
+    return found
+
+
+def _place(results: Results) -> str:
+    return results.sheet.span(results.first, results.last)
+
+
+def _demands(name: str, results: Results) -> list[Demand]:
+    first = results.rows[0]
+    if len(results.rows) == 1 and isinstance(first, Demand) and first.combination == name:
+        return [first]
+    stations = [row for row in results.rows if isinstance(row, Station)]
+    demands = [
+        row if row.combination == name else structs.replace(row, combination=name)
+        for row in results.rows
+        if isinstance(row, Demand)
+    ]
+    return demands + demands_at(name, stations)
+
+
+def _are_parts(
+    name: str, found: Sequence[Results], demands: Sequence[Demand], by_station: bool
+) -> bool:
+    """Whether the rows of a combination are parts of it, and not each a whole section's forces.
+
+    They are if they fill different columns or, under a name, have zeros for each other's forces.
+    """
+    if any(results.partial or results.stated != found[0].stated for results in found):
+        return True
+    columns = zip(*map(_forces, demands), strict=True)
+    return bool(name) and not by_station and all(sum(map(bool, each)) < 2 for each in columns)
+
+
+def _completed(demands: Sequence[Demand]) -> list[Demand]:
+    """Each row with the greatest of the others' forces, for those that it has not."""
+    rows = [_forces(demand) for demand in demands]
+    greatest = [max(column) for column in zip(*rows, strict=True)]
+    completed = []
+    for row in rows:
+        # A row in tension is not also in compression.
+        own = _AXIAL if any(row[slot] for slot in _AXIAL) else ()
+        forces = (it if it or slot in own else greatest[slot] for slot, it in enumerate(row))
+        completed.append(demand_of(demands[0].combination, forces))
+    return list(dict.fromkeys(completed))
+
+
+def _forces(demand: Demand) -> tuple[float, ...]:
+    return structs.astuple(demand)[1 : len(FORCE_SLOTS) + 1]
+
+
+def _between(name: str, results: Results, length: float | None) -> Inputs | None:
+    """What is known of the span, where forces are given at two sections."""
+    stations = [row for row in results.rows if isinstance(row, Station)]
+    names = _force_names(results.stated)
+    lacks_shear = any(
+        moment in names and shear not in names
+        for moment, shear in (("MxSd", "VySd"), ("MySd", "VxSd"))
+    )
+    between = between_ends(name, stations, length)
+    if lacks_shear and len({station.place for station in stations}) == 2:
+        return structs.replace(between or Inputs(), reasons=(shear_missing(),))
+    return between
+
+
+def _doubts(listing: Listing) -> Iterator[str]:
+    """The warning for design forces that may not be factored."""
+    if listing.results and all(map(is_service, listing.results)):
+        yield _(
+            "{place}: {names} look like service combinations, but are taken as factored",
+            place=listing.place,
+            names=some(listing.results),
+        )
+    elif listing.results and not listing.factored:
+        yield _(
+            "the table does not say whether {names} are ultimate or service combinations, and "
+            "they are taken as factored: list the factored ones as combinations under [forces] in "
+            "the config",
+            names=some(listing.results),
+        )
 
 
 @cache

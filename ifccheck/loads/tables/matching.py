@@ -1,17 +1,19 @@
-"""Which members a table's keys stand for."""
+"""Which members a table's keys stand for, and which they may have been meant for."""
 
-import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 
 from ifccheck.base.errors import InputError
 from ifccheck.config import Config
 from ifccheck.fields.spelling import plain
 from ifccheck.loads.groups import property_reader
+from ifccheck.loads.tables.cells import Cell, is_number
+from ifccheck.loads.tables.listing import Listing
+from ifccheck.loads.tables.spellings import as_number, digits, is_slip, loose, readings
+from ifccheck.loads.values import as_text
 from ifccheck.model.element import Element
 
-_NUMBER = re.compile(r"\d{1,15}([.,]\d{1,15})?", re.ASCII)
 # Where a key of each kind is looked for; the first place that has it wins.
 _PLACES = {
     "GlobalId": ("global_id",),
@@ -20,6 +22,7 @@ _PLACES = {
     "Member": ("global_id", "mark", "name", "tag"),
     "": (),
 }
+Spelt = dict[str, list[Element]]  # members by the way that the model spells their key
 
 
 class Finder:
@@ -28,10 +31,16 @@ class Finder:
     def __init__(self, elements: Sequence[Element], config: Config) -> None:
         self._elements = elements
         self._index = cache(self._make_index)
-        self._names = {
-            plain(key): (targets,) if isinstance(targets, str) else targets
-            for key, targets in config.forces.names.items()
-        }
+        self._spelt = cache(self._spellings)
+        self._names: dict[str, tuple[str, ...]] = defaultdict(tuple)
+        self._written = {plain(key): key for key in config.forces.names}
+        for key, targets in config.forces.names.items():
+            self._names[plain(key)] += (targets,) if isinstance(targets, str) else tuple(targets)
+        self._loose_names: dict[str, list[str]] = defaultdict(list)
+        self._names_by_digits: dict[str, list[str]] = defaultdict(list)
+        for key in self._names:
+            self._loose_names[loose(key)].append(key)
+            self._names_by_digits[digits(key)].append(key)
         self._property: Callable[[Element], list[str]] | None = None
         if config.forces.key is not None:
             try:
@@ -39,50 +48,145 @@ class Finder:
             except ValueError as error:
                 raise InputError(f"{config.path}, [forces] key: {error}") from None
 
+    @property
+    def has_key(self) -> bool:
+        """Whether any member has the property that the config names as the key."""
+        return bool(self._property and self._index("property", plain))
+
     def members(self, kind: str, key: str) -> Sequence[Element]:
-        if (targets := self._names.get(plain(key))) is not None:
-            found = (each for name in targets for each in self._find(_PLACES["Member"], name))
-            return list(dict.fromkeys(found))
-        if self._property and kind not in ("GlobalId", ""):
-            return self._find(("property",), key)
-        return self._find(_PLACES[kind], key)
+        """The members of a key: as it is written or, failing that, in its one other spelling."""
+        if self._names and plain(key) in self._names:
+            return self._targets(plain(key))
+        places = self._places(kind)
+        if found := self._exact(places, key):
+            return found
+        if len(mapped := self._loose_names.get(loose(key), [])) == 1:
+            return self._targets(mapped[0])
+        return self._only(self._respelt(places, key))
+
+    def respelling(self, kind: str, key: str) -> str | None:
+        """The model's spelling of a key that `members` finds, if the table's is another."""
+        places = self._places(kind)
+        if self._exact(places, key) or (self._names and loose(key) in self._loose_names):
+            return None
+        return next(iter(self._respelt(places, key)), None)
+
+    def named(self, cells: Iterable[Cell], numbers: bool = False) -> set[Element]:
+        """The members that any of these cells is a key of; a number is one only with `numbers`."""
+        keys = (
+            as_text(cell)
+            for cell in cells
+            if isinstance(cell, str | float) and cell != "" and (numbers or not is_number(cell))
+        )
+        kinds = ("Member", "GlobalId") if self._property else ("Member",)
+        return {member for key in keys for kind in kinds for member in self.members(kind, key)}
+
+    def near(self, kind: str, key: str) -> Spelt:
+        """The members that a key which matches none may be meant for."""
+        if not kind or plain(key) in self._names:
+            return {}
+        found = self._similar(("property",) if self.has_key else _PLACES["Member"], key)
+        for name in self._names_by_digits.get(digits(key), []):
+            if loose(name) == loose(key) or is_slip(name, key):
+                found[self._written[name]] = self._targets(name)
+        return found
+
+    def similar(self, name: str) -> Spelt:
+        """The members that a target of the config's mapping may be meant for."""
+        return self._similar(_PLACES["Member"], name)
 
     def missing_targets(self) -> list[str]:
         """The names in the config's mapping that no member has."""
         names = (name for targets in self._names.values() for name in targets)
-        return [name for name in names if not self._find(_PLACES["Member"], name)]
+        return [name for name in names if not self._target(name)]
 
-    def _find(self, places: Sequence[str], key: str) -> Sequence[Element]:
+    def idle_names(self, keys: Iterable[str]) -> list[str]:
+        """The keys of the config's mapping that are none of the table's."""
+        used = set(map(loose, keys))
+        return [written for key, written in self._written.items() if loose(key) not in used]
+
+    def missing_bars(
+        self, listings: Mapping[Listing, Sequence[Element]]
+    ) -> dict[Element, list[str]]:
+        """The members that the table lists some bars of, with those of their bars that it lacks."""
+        used = {as_number(each.key) or loose(each.key) for each in listings}
+        missing = {}
+        for member in dict.fromkeys(each for members in listings.values() for each in members):
+            bars = self._texts("property", member)
+            lacking = [bar for bar in bars if (as_number(bar) or loose(bar)) not in used]
+            if 0 < len(lacking) < len(bars):
+                missing[member] = lacking
+        return missing
+
+    def _places(self, kind: str) -> Sequence[str]:
+        return ("property",) if self._property and kind not in ("GlobalId", "") else _PLACES[kind]
+
+    def _targets(self, key: str) -> list[Element]:
+        return list(dict.fromkeys(each for name in self._names[key] for each in self._target(name)))
+
+    def _target(self, name: str) -> Sequence[Element]:
+        places = _PLACES["Member"]
+        return self._exact(places, name) or self._only(self._respelt(places, name))
+
+    def _exact(self, places: Sequence[str], key: str) -> Sequence[Element]:
         # A leading apostrophe is how spreadsheets keep text from being read as something else.
         for spelling in dict.fromkeys((key, key.removeprefix("'"))):
             for place in places:
-                exact = place == "global_id"
-                if found := self._index(place, False).get(spelling if exact else plain(spelling)):
+                form = str if place == "global_id" else plain
+                if found := self._index(place, form).get(form(spelling)):
                     return found
-        # A spreadsheet turns the mark 007 into 7, and 1.10 into 1,1.
-        number = _as_number(key)
-        for place in places if number else ():
-            found = self._index(place, True).get(number, [])
-            if len({tuple(self._texts(place, element)) for element in found}) == 1:
-                return found
         return ()
 
-    def _make_index(self, place: str, numeric: bool) -> dict[str, list[Element]]:
+    def _respelt(self, places: Sequence[str], key: str) -> Spelt:
+        """The keys that differ from this one by nothing that tells members apart."""
+        key = key.removeprefix("'")
+        for place in places:
+            for form in (_visible,) if place == "global_id" else (as_number, loose):
+                if (same := form(key)) and same in self._index(place, form):
+                    return self._spelt(place, form, same)
+        return {}
+
+    def _similar(self, places: Sequence[str], key: str) -> Spelt:
+        found: Spelt = {}
+        for reading in (key, *readings(key)):
+            for place in places:
+                found |= self._respelt((place,), reading)
+        for place in places:
+            if place == "global_id":
+                found |= self._spelt(place, plain, plain(key))
+            else:
+                alike = self._spelt(place, digits, digits(key))
+                found |= {text: its for text, its in alike.items() if is_slip(text, key)}
+        return found
+
+    def _spellings(self, place: str, form: Callable[[str], str], same: str) -> Spelt:
+        """The model's keys that are the `same` in this form."""
+        by_text: dict[str, list[Element]] = defaultdict(list)
+        written: dict[str, str] = {}
+        for member in self._index(place, form).get(same, []):
+            for text in self._texts(place, member):
+                if form(text) == same:
+                    by_text[written.setdefault(plain(text), text)].append(member)
+        return dict(by_text)
+
+    @staticmethod
+    def _only(spelt: Spelt) -> Sequence[Element]:
+        return next(iter(spelt.values())) if len(spelt) == 1 else ()
+
+    def _make_index(self, place: str, form: Callable[[str], str]) -> dict[str, list[Element]]:
         index = defaultdict(list)
         for element in self._elements:
-            for text in self._texts(place, element):
-                key = _as_number(text) if numeric else text if place == "global_id" else plain(text)
-                if key:
-                    index[key].append(element)
+            for key in {form(text) for text in self._texts(place, element)}:
+                index[key].append(element)
         return index
 
-    def _texts(self, place: str, element: Element) -> Iterable[str]:
+    def _texts(self, place: str, element: Element) -> list[str]:
         if self._property and place == "property":
             # One member may stand for several bars: "12; 13".
-            return [part for text in self._property(element) for part in text.split(";")]
-        return [text] if (text := getattr(element, place)) else []
+            bars = (part.strip() for text in self._property(element) for part in text.split(";"))
+            return list(filter(None, bars))
+        return [text] if (text := getattr(element, place)) and not text.isspace() else []
 
 
-def _as_number(text: str) -> str:
-    text = text.strip()
-    return repr(float(text.replace(",", "."))) if _NUMBER.fullmatch(text) else ""
+def _visible(global_id: str) -> str:
+    return "".join(each for each in global_id if each.isprintable() and each != " ")

@@ -6,6 +6,7 @@ from ifccheck.base.errors import InputError
 from ifccheck.config.inputs import UnitsConfig
 from ifccheck.fields.quantities import AmbiguousNumber, DecimalMark, split_quantity
 from ifccheck.loads.sets import with_cure
+from ifccheck.loads.tables.cells import Cell, amount_of
 from ifccheck.loads.values import ValueReader
 
 _SIMPLE = re.compile(r"-?(\d{1,15})(?:([.,])(\d+))?", re.ASCII).fullmatch
@@ -47,6 +48,13 @@ class CellReader(ValueReader):
         if len(self._read) < _REMEMBERED:
             self._read[text] = value
         return value
+
+    def amount(self, cell: Cell) -> float | None:
+        """The number in a cell, for comparing rows. It proves nothing of the decimal mark."""
+        if type(cell) is str and (match := _SIMPLE(cell)) and match[2] and len(match[3]) == 3:
+            mark = self._settled or min(self._proven or (match[2],))
+            return float(cell.replace(match[2], "." if mark == match[2] else ""))
+        return amount_of(cell)
 
     def split(self, text: str) -> tuple[float, str]:
         try:

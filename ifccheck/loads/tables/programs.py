@@ -11,9 +11,11 @@ from typing import Literal
 
 from msgspec import Struct
 
+from ifccheck.base.errors import input_error
 from ifccheck.fields.spelling import fold, plain
 from ifccheck.loads.tables.cells import Sheet
-from ifccheck.model.stations import is_service, is_ultimate
+from ifccheck.model.stations import is_service, is_ultimate, says_service
+from nbr8800.actions import find_action
 
 _ROBOT_KEY = re.compile(
     r"(bar|barra|member|membro|elemento)(node|no|point|ponto|position|posicao)[a-z]{0,2}"
@@ -21,6 +23,8 @@ _ROBOT_KEY = re.compile(
 )
 _ROBOT_COMBINATION = re.compile(r"\([CK]\)|\b(ULS|ELU|ALS|ELA|ACC)\b", re.IGNORECASE)
 _RESULT_SHEETS = ("resultinternalforce1d", "elementforces")
+_SAF_MODEL = re.compile(r"project|model|(structural|relconnects|compositeshape|result)[a-z]\w*")
+_LOAD_CASE = re.compile(r"lin|.*case", re.IGNORECASE)
 
 
 class Program(Struct, frozen=True):
@@ -84,6 +88,16 @@ ROBOT = Program(
     "compression",
 )
 PROGRAM_HEADINGS = frozenset((*SAF.roles, *SAP2000.roles, *ROBOT.roles))
+PROGRAM_KEYS = frozenset(
+    heading
+    for program in (SAF, SAP2000, ROBOT)
+    for heading, role in program.roles.items()
+    if role in ("Member", "Compound")
+)
+# Columns that only say where a program took its results.
+BOOKKEEPING = frozenset(
+    ("resulton", "frameelem", "element", "elemstation", "stepnum", "stepnumber", "name", "nome")
+)
 
 
 def heading_key(name: str) -> str:
@@ -107,9 +121,31 @@ def program_of(headings: Collection[str]) -> Program | None:
     return None
 
 
-def result_sheets(sheets: Sequence[Sheet]) -> Sequence[Sheet]:
-    """A program's sheets of member forces if the workbook has any, since the rest is its model."""
-    return [each for each in sheets if fold(each.name or "").startswith(_RESULT_SHEETS)] or sheets
+def result_sheets(sheets: Sequence[Sheet]) -> tuple[Sequence[Sheet], Sequence[Sheet]]:
+    """The sheets to read, and those added to a program's workbook that are not read.
+
+    Such a workbook's other sheets are its model, whose effect is in the results.
+    """
+    results = [each for each in sheets if fold(each.name or "").startswith(_RESULT_SHEETS)]
+    names = {fold(sheet.name or "") for sheet in sheets}
+    saf = "model" in names and any(name.startswith("structural") for name in names)
+    if not results and saf and all(map(_SAF_MODEL.fullmatch, names)):
+        raise input_error(
+            "{file} holds a model but no results: export it with the members' internal forces",
+            file=sheets[0].file,
+        )
+    if not results:
+        return sheets, ()
+    saf = any(name.startswith(_RESULT_SHEETS[0]) for name in names)
+    others = (sheet for sheet in sheets if not any(sheet is each for each in results))
+    return results, [sheet for sheet in others if not _is_model(sheet, saf)]
+
+
+def _is_model(sheet: Sheet, saf: bool) -> bool:
+    if saf:
+        return bool(_SAF_MODEL.fullmatch(fold(sheet.name or "")))
+    title = next((str(row[0]) for _number, row in islice(sheet.rows(), 1) if row), "")
+    return title.startswith("TABLE:") and _RESULT_SHEETS[1] not in fold(title)
 
 
 def robot_parts(key: str) -> list[str]:
@@ -122,13 +158,14 @@ class SafModel(Struct, frozen=True):
     """What a SAF workbook's other sheets say of its results; names are in `plain` form."""
 
     imperial: bool = False
+    web_along_y: bool = False
     service: frozenset[str] = frozenset()
     ultimate: frozenset[str] = frozenset()
     envelopes: frozenset[str] = frozenset()
 
 
 def saf_model(sheets: Sequence[Sheet]) -> SafModel:
-    """The system of units, and the kind of each combination."""
+    """The system of units, the sections' axes, and the kind of each combination."""
     by_name = {fold(sheet.name or ""): sheet for sheet in sheets}
     if not any(name.startswith(_RESULT_SHEETS[0]) for name in by_name):
         return SafModel()
@@ -150,6 +187,12 @@ def saf_model(sheets: Sequence[Sheet]) -> SafModel:
             envelopes.add(name)
     return SafModel(
         any("system of units" in row and "imperial" in row for row in settings),
+        # The setting names the section's vertical axis first: ZYX, MinusYZX.
+        any(
+            row[0] == "lcs of cross-section" and row[1].removeprefix("minus").startswith("y")
+            for row in settings
+            if len(row) > 1
+        ),
         *map(frozenset, (service, ultimate, envelopes)),
     )
 
@@ -169,3 +212,17 @@ def result_kind(
     service = key in saf.service or (is_service(name) and key not in saf.ultimate)
     # A row with a combination key is one exact combination out of the envelope.
     return combined and not service, key in saf.envelopes and not step
+
+
+def is_plainly_unfactored(program: Program, name: str, basis: str, saf: SafModel) -> bool:
+    """Whether a result that is left out is a linear load case, or is said to be for service."""
+    if says_service(f"{name} {basis}") or plain(name) in saf.service:
+        return True
+    if program is ROBOT:
+        return not _ROBOT_COMBINATION.search(name)
+    return bool(_LOAD_CASE.match(basis) if basis else find_action(name))
+
+
+def is_plainly_factored(name: str, basis: str, saf: SafModel) -> bool:
+    """Whether a design force is said to be ultimate, and not merely to be a combination."""
+    return is_ultimate(f"{name} {basis}") or plain(name) in saf.ultimate

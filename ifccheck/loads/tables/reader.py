@@ -1,6 +1,6 @@
 """Reading the rows of a table into what it lists for each key."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from msgspec import Struct
 
@@ -8,91 +8,130 @@ from ifccheck.base import limits
 from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
 from ifccheck.config import Config
+from ifccheck.fields.quantities import unit_dimension
 from ifccheck.fields.spelling import some
-from ifccheck.loads.tables.cells import Row, Sheet, is_number, too_many_rows
-from ifccheck.loads.tables.header import Header, HeaderReader, take_units, unknown_problem
-from ifccheck.loads.tables.headings import misspelt
+from ifccheck.loads.tables.body import Body
+from ifccheck.loads.tables.cells import Cell, Row, Sheet, amount_of, is_number, too_many_rows
+from ifccheck.loads.tables.header import Header, HeaderReader, unknown_problem
+from ifccheck.loads.tables.headings import holds_forces, is_descriptive, misspelt, parse_heading
 from ifccheck.loads.tables.listing import Listing
+from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import SafModel
 from ifccheck.loads.tables.rows import RowReader
+from ifccheck.loads.tables.summaries import RowsAbove
+from ifccheck.loads.tables.units import repeats_units, settle_units, speaks_of_units, take_units
+from ifccheck.loads.tables.unused.columns import SpareColumns
+from ifccheck.loads.tables.unused.entries import Unread
+from ifccheck.loads.tables.unused.rows import StrayRows
+from ifccheck.loads.values import is_blank
 
 _COLUMNS = 1024  # the most that a table may fill
-_TITLES = 50  # rows above a header that are kept, for the units they may name
+_NOTES = 200  # rows of text around a table that are kept, for the units they may name
+
+
+class Reading(Struct, frozen=True):
+    """What a workbook's sheets are read with. `assumed` goes to each member that gets forces."""
+
+    config: Config
+    headers: HeaderReader
+    finder: Finder
+    saf: SafModel
+    cells: CellReader
+    assumed: Sequence[str] = ()
 
 
 class Contents(Struct):
-    """`unread` words the tables that look like forces but are not in a layout we know."""
+    """`foreign` words the tables that look like forces but are not in a layout we know.
+
+    `notes` speak of units on sheets that have no table, each with its place.
+    """
 
     listings: dict[tuple[str, str], Listing] = {}
-    warnings: list[str] = []
-    unread: list[str] = []
+    unread: list[Unread] = []
+    foreign: list[str] = []
+    headers: list[Header] = []
     header_rows: list[Row] = []
+    bodies: list[Body] = []
+    notes: list[tuple[str, Cell]] = []
     rows: int = 0
 
 
-def read_sheets(
-    sheets: Sequence[Sheet], config: Config, saf: SafModel, cells: CellReader
-) -> Contents:
+def survey(sheet: Sheet, reading: Reading) -> list[Unread]:
+    """What a sheet that is not read holds, and for which members."""
+    unread: list[Unread] = []
+    stray = StrayRows(sheet, reading.finder, reading.headers.passes_over, unread)
+    for count, (number, row) in enumerate(sheet.rows()):
+        if count > limits.TABLE_ROWS:
+            raise too_many_rows(sheet.file)
+        stray.add(number, row[:_COLUMNS])
+    return unread
+
+
+def read_sheets(sheets: Sequence[Sheet], reading: Reading) -> Contents:
     """Every table in the sheets. A header may repeat, or change, anywhere."""
-    headers = HeaderReader(config)
     contents = Contents()
-
-    def rows_under(header: Header, titles: Sequence[Row]) -> RowReader:
-        headers.settle_units(header, titles, saf.imperial)
-        return RowReader(header, config, saf, cells, contents.listings)
-
     for sheet in sheets:
-        _SheetReader(sheet, headers, contents, rows_under).read()
+        _SheetReader(sheet, reading, contents).read()
     file = sheets[0].file
     if not contents.header_rows:
         raise InputError(
-            contents.unread[0]
-            if contents.unread
+            contents.foreign[0]
+            if contents.foreign
             else _(
                 "{file} has no header row: it needs a GlobalId, Mark or Name column beside "
                 "columns such as NcSd, MxSd or Area",
                 file=file,
             )
         )
-    if missing := headers.missing(contents.header_rows):
+    if missing := reading.headers.missing(contents.header_rows):
         raise input_error(
             "{file} has no column {names}, which [forces.columns] in the config names",
             file=file,
             names=some(missing),
         )
-    contents.warnings += contents.unread
+    for place, note in contents.notes[:_NOTES]:
+        for body in contents.bodies:
+            body.note_units(place, note, body.listings)
     return contents
 
 
 class _SheetReader:
-    def __init__(
-        self,
-        sheet: Sheet,
-        headers: HeaderReader,
-        contents: Contents,
-        rows_under: Callable[[Header, Sequence[Row]], RowReader],
-    ) -> None:
-        self._sheet, self._headers, self._contents = sheet, headers, contents
-        self._rows_under = rows_under
-        self._titles: list[Row] = []
+    """Each row is a header, its units, a row of the table beneath it, or else is stray."""
+
+    def __init__(self, sheet: Sheet, reading: Reading, contents: Contents) -> None:
+        self._sheet, self._reading, self._contents = sheet, reading, contents
+        self._headers = reading.headers
+        self._stray = StrayRows(sheet, reading.finder, self._headers.passes_over, contents.unread)
+        self._spare = SpareColumns(reading.finder, contents.unread)
+        self._notes: list[tuple[int, Row]] = []  # since the last header
+        self._titles: list[Cell] = []
         self._above: Row = []
+        self._last = 0  # the last row that a table read
         self._incomplete: Header | None = None  # it lacks keys, or columns of values
         self._awaiting_units: Header | None = None
-        self._rows: RowReader | None = None
+        self._bodies: list[Body] = []
+        self._body: Body | None = None
+        self._sums: RowsAbove | None = None
+        self._quick = False  # whether the body's rows need no more than a known key
 
     def read(self) -> None:
+        contents, looks = self._contents, self._sheet.looks
         for number, row in self._sheet.rows():
-            self._contents.rows += 1
-            if self._contents.rows > limits.TABLE_ROWS:
+            contents.rows += 1
+            if contents.rows > limits.TABLE_ROWS:
                 raise too_many_rows(self._sheet.file)
             if len(row) > _COLUMNS:
                 self._trim(number, row)
-            if self._rows and not self._incomplete and self._rows.read_known(number, row):
-                self._above = row
+            body = self._body if self._quick and not self._incomplete else None
+            if body and number not in looks and body.read_known(number, row):
+                self._above, self._last = row, number
             elif any(cell != "" and not str(cell).isspace() for cell in row):
                 self._read_other(number, row)
                 self._above = row
+        self._place_notes(self._notes, self._bodies)
+        for entry in self._stray.general:
+            entry.listings.update(*(body.listings for body in self._bodies))
 
     def _trim(self, number: int, row: Row) -> None:
         if any(row[_COLUMNS:]):
@@ -117,12 +156,91 @@ class _SheetReader:
         if self._headers.may_head(row) and self._took_header(number, row):
             return
         if header:
-            self._rows = self._rows_under(header, self._titles)
-            self._awaiting_units, self._titles = None, []
-        if self._rows:
-            self._rows.read(number, row)
-        elif len(self._titles) < _TITLES:
-            self._titles.append(row)
+            self._open(header)
+        if self._body and self._heads_another_table(self._body.header, number, row):
+            self._body = None
+        if self._body:
+            header = self._body.header
+            if repeats_units(header, number, row + [""] * header.width, self._reading.config.units):
+                return
+            if self._body.read(number, row):
+                self._last = number
+                self._stray.end()
+                return
+        self._stray.add(number, row)
+        if len(self._notes) < _NOTES or any(map(speaks_of_units, row)):
+            self._notes.append((number, row))
+
+    def _open(self, header: Header) -> None:
+        """Begin the rows beneath a header, now that its units are known."""
+        reading, contents = self._reading, self._contents
+        earlier = self._bodies[-1].header if self._bodies else None
+        repeated = earlier is not None and _headings(earlier) == _headings(header)
+        if earlier and repeated:
+            for column, same in zip(header.columns, earlier.columns, strict=True):
+                column.unit = column.unit or same.unit
+        titles = [self._sheet.name or "", *self._titles]
+        settle_units(header, titles, reading.config.units, reading.saf.imperial)
+        rows = RowReader(
+            header, reading.config, reading.saf, reading.cells, contents.listings, reading.assumed
+        )
+        if self._sums is None:
+            self._sums = RowsAbove(header, reading.cells.amount)
+        elif not repeated:
+            self._sums.restart(header)
+        self._body = Body(
+            header, rows, self._sums, self._spare, reading.finder, reading.config, contents.unread
+        )
+        self._bodies.append(self._body)
+        contents.bodies.append(self._body)
+        self._quick = not (self._sheet.hidden or header.unseen)
+        self._awaiting_units, self._titles = None, []
+
+    def _heads_another_table(self, header: Header, number: int, row: Row) -> bool:
+        """Whether a row has words where the table has numbers, and is no member's."""
+        texts = [cell for cell in row if not is_blank(cell)]
+        if len(texts) < 2 or any(type(it) is not str or amount_of(it) is not None for it in texts):
+            return False
+        keys = [row[index] for index, _kind in header.keys if index < len(row)]
+        if self._reading.finder.named(keys):
+            return False
+        over_numbers = [
+            str(row[column.index])
+            for column in header.columns
+            if column.field.kind != "text" and column.index < len(row)
+            if not is_blank(row[column.index])
+        ]
+        headings = [parse_heading(text) for text in over_numbers]
+        if not headings or any(unit_dimension(text) for text in over_numbers):
+            return False
+        return (
+            number > max(self._last, header.number + 1) + 1
+            or any(type(key) is str and self._headers.knows(key) for key in keys)
+            or any(each.unit or holds_forces(each) or is_descriptive(each) for each in headings)
+        )
+
+    def _place_notes(self, notes: Sequence[tuple[int, Row]], bodies: Sequence[Body]) -> None:
+        """Set what these notes say of units against the tables above them, or else against all."""
+        for number, row in notes:
+            for index, cell in enumerate(row):
+                if type(cell) is not str or not cell:
+                    continue
+                place = self._sheet.cell(number, index)
+                for body in bodies:
+                    body.note_units(place, cell, body.listings)
+                if not self._bodies and speaks_of_units(cell):
+                    self._contents.notes.append((place, cell))
+
+    def _share_notes(self, number: int) -> None:
+        """Notes above a header are its titles. Unless they sit on it, they are footnotes too."""
+        notes, self._notes = self._notes, []
+        self._titles += (cell for at, row in notes if at > self._last for cell in row)
+        top = number
+        for at, _row in reversed(notes):
+            top -= at == top - 1
+        if self._bodies:
+            apart = top > self._last + 1
+            self._place_notes([it for it in notes if it[0] < top or not apart], self._bodies[-1:])
 
     def _took_header(self, number: int, row: Row) -> bool:
         if any(map(is_number, row)):
@@ -133,21 +251,21 @@ class _SheetReader:
             merged = self._headers.columns_of(self._sheet, number, row, self._above)
             header = merged if merged.keys else header
         # Within a table, words such as "Viga" and "Aço" are more likely values than headings.
-        telling = any(column.field.kind != "text" or not self._rows for column in header.columns)
-        if not (header.keys and telling):
+        telling = (
+            not self._body
+            or any(column.field.kind != "text" for column in header.columns)
+            or any(kind != "Member" for _index, kind in header.keys)
+        )
+        if not (header.keys and header.columns and telling):
             self._incomplete = header
             return False
-        self._headers.check(header)
+        self._headers.check(header, self._reading.saf.web_along_y)
+        self._contents.headers.append(header)
         self._contents.header_rows.append([*row, *self._above])
-        self._awaiting_units, self._rows, self._incomplete = header, None, None
-        if header.unknown:
-            self._contents.warnings.append(
-                _(
-                    "{place}: these columns are not read: {names}",
-                    place=self._sheet.span(number, number),
-                    names=some(heading.name for _index, heading in header.unknown),
-                )
-            )
+        self._share_notes(number)
+        self._awaiting_units, self._body, self._incomplete = header, None, None
+        self._stray.end()
+        self._spare.open(header)
         return True
 
     def _check_incomplete(self, header: Header, row: Row) -> None:
@@ -162,7 +280,12 @@ class _SheetReader:
             return
         for index, heading in header.unknown:
             if index in numbers and (problem := unknown_problem(heading)):
-                if misspelt(heading) or self._rows:
+                if misspelt(heading) or self._bodies:
                     raise header.error(index, problem)
-                self._contents.unread.append(str(header.error(index, problem)))
+                self._stray.problem = str(header.error(index, problem))
+                self._contents.foreign.append(self._stray.problem)
                 return
+
+
+def _headings(header: Header) -> list[tuple[int, str]]:
+    return [(column.index, column.heading) for column in header.columns]

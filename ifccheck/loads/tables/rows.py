@@ -5,18 +5,28 @@ from collections.abc import Sequence
 from operator import itemgetter
 from typing import Any
 
+from msgspec import Struct
+
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import ForcesConfig
 from ifccheck.fields.lookup import resembles_input
 from ifccheck.fields.sets import FORCE_SLOTS, SIGNED_AXIAL
-from ifccheck.fields.spelling import fold, matcher
+from ifccheck.fields.spelling import fold, matcher, some
 from ifccheck.loads.parts import Part
-from ifccheck.loads.tables.cells import Cell, Row, Unreadable, is_number
+from ifccheck.loads.tables.cells import Cell, Row, Unreadable, amount_of, is_number
 from ifccheck.loads.tables.header import Column, Header
 from ifccheck.loads.tables.listing import Listing, Results
 from ifccheck.loads.tables.numbers import CellReader
-from ifccheck.loads.tables.programs import ROBOT, SafModel, result_kind, robot_parts
+from ifccheck.loads.tables.programs import (
+    ROBOT,
+    SafModel,
+    is_plainly_factored,
+    is_plainly_unfactored,
+    result_kind,
+    robot_parts,
+)
+from ifccheck.loads.tables.units import UnitColumns, heavier_neighbour
 from ifccheck.loads.values import MissingUnit, as_text, is_blank
 from ifccheck.model.stations import Station, demand_of
 from nbr8800.actions import find_action
@@ -33,8 +43,26 @@ _PLAIN_FORCE = 1e14  # N or N·mm; anything greater takes the slow way, to be re
 _LABELS = ("Combination", "Case", "Basis", "Step")
 
 
+_Labels = tuple[Cell, ...]
+
+
+class _Kind(Struct, frozen=True):
+    """What a row's labels say of its result, which the table calls `written`.
+
+    It is `wanted` as a design force; `usual` is what that would be without the config, and
+    `certain` that it is no guess. An `extreme` is a side of an envelope.
+    """
+
+    name: str
+    written: str
+    wanted: bool
+    usual: bool
+    certain: bool
+    extreme: bool
+
+
 class RowReader:
-    """Adds each row to the listing of its key."""
+    """Adds the values of a row to a listing."""
 
     def __init__(
         self,
@@ -43,14 +71,15 @@ class RowReader:
         saf: SafModel,
         cells: CellReader,
         listings: dict[tuple[str, str], Listing],
+        assumed: Sequence[str],
     ) -> None:
         self._header, self._sheet, self._saf = header, header.sheet, saf
         self._cells, self._listings = cells, listings
-        self._known: dict[Cell, Listing] = {}
         self._with_assumptions: set[Listing] = set()
-        self._last: tuple[int, Listing] | None = None
+        self._labels_above: _Labels = ("",) * len(_LABELS)
+        self.has_envelope = False
         self._chosen = matcher(config.forces.combinations) if config.forces.combinations else None
-        self._kinds: dict[tuple[Cell, ...], tuple[str, bool, bool]] = {}
+        self._kinds: dict[_Labels, _Kind] = {}
         self._compound = header.labels.get("Compound")
         # Rows are padded past the header, so the last cell stands for any column that is absent.
         self._labels = itemgetter(*(header.labels.get(role, -1) for role in _LABELS))
@@ -58,7 +87,13 @@ class RowReader:
         self._by_station = self._compound is not None or "Station" in header.labels
         self._others = [column for column in header.columns if column.kind != "forces"]
         self._has_loads = any(column.kind == "load" for column in self._others)
-        self._assumed: list[str] = []
+        self._assumed: list[str] = [*assumed]
+        self._unit_columns = UnitColumns(header) if header.units else None
+        self._doubts = {
+            column.index: doubt
+            for column in header.columns
+            if (doubt := heavier_neighbour(header, column, config.units))
+        }
         self._forces = [
             (column.index, FORCE_SLOTS.get(column.field.name, _AXIAL), self._factor(column), column)
             for column in header.columns
@@ -68,25 +103,8 @@ class RowReader:
         self._tension_sign = -1 if positive == "compression" else 1
         self._assumed += _conventions(header, self._tension_sign, config.forces)
 
-    def read_known(self, number: int, row: Row) -> bool:
-        """Read a row whose key has been met before, as most have; else say that it was not."""
-        index = self._header.keys[0][0]
-        if index >= len(row):
-            return False
-        key = row[index]
-        if self._compound is not None and type(key) is str:
-            key = key.partition("/")[0]
-        listing = self._known.get(key)
-        if listing is not None:
-            self._add(listing, number, self._padded(number, row))
-        return listing is not None
-
-    def read(self, number: int, row: Row) -> None:
-        """Read any row but a header."""
-        row = self._padded(number, row)
-        self._add(self._listing(number, row), number, row)
-
-    def _padded(self, number: int, row: Row) -> Row:
+    def padded(self, number: int, row: Row) -> Row:
+        """The row with a cell for each column, and an empty one at its end."""
         width = self._header.width
         if len(row) > width and self._sheet.separator and not all(map(is_blank, row[width:])):
             self._refuse_overflow(number, row)
@@ -104,39 +122,42 @@ class RowReader:
                 number,
             )
 
-    def _listing(self, number: int, row: Row) -> Listing:
+    def listing(self, number: int, row: Row) -> Listing | None:
+        """The listing of the first key that a row fills in."""
         for index, kind in self._header.keys:
             cell = row[index]
             if isinstance(cell, Unreadable):
                 raise self._header.error(index, cell.problem, number)
-            if is_blank(cell):
-                continue
-            if index == self._compound:
-                cell = str(cell).partition("/")[0]
-            key = as_text(cell)
-            key = match[1] if (match := _KEPT_AS_TEXT.fullmatch(key)) else key
-            listing = self._listings.get((kind, key))
-            if listing is None:
-                listing = Listing(kind, key, self._sheet.span(number, number))
-                self._listings[kind, key] = listing
-            if index == self._header.keys[0][0]:
-                self._known[cell] = listing
-            return listing
-        labelled = not all(map(is_blank, self._labels(row)))
-        if self._last and (labelled or self._last[0] == number - 1):
-            # Merged cells, and tables that name a member on its first row alone.
-            listing = self._last[1]
-            listing.assumptions[_("a table row without a key belongs to the key above it")] = None
-            return listing
-        return self._listings.setdefault(
-            ("", ""), Listing("", "", self._sheet.span(number, number))
-        )
+            if not is_blank(cell):
+                key = str(cell).partition("/")[0] if index == self._compound else cell
+                return self._listing(kind, self.key_text(key), number)
+        return None
 
-    def _add(self, listing: Listing, number: int, row: Row) -> None:
-        has_forces = self._add_forces(listing, number, row)
+    def nobody(self, number: int) -> Listing:
+        """The listing of the rows that have no key."""
+        return self._listing("", "", number)
+
+    @staticmethod
+    def key_text(cell: Cell) -> str:
+        if isinstance(cell, Unreadable) or is_blank(cell):
+            return ""
+        key = as_text(cell)
+        return match[1] if (match := _KEPT_AS_TEXT.fullmatch(key)) else key
+
+    def _listing(self, kind: str, key: str, number: int) -> Listing:
+        if (kind, key) not in self._listings:
+            self._listings[kind, key] = Listing(kind, key, self._sheet.span(number, number))
+        return self._listings[kind, key]
+
+    def add(self, listing: Listing, number: int, row: Row, follows: bool, keyed: bool) -> None:
+        """Read a padded row. One that `follows` another of its listing may share its labels."""
+        labels = self._labels(row)
+        if labels[0] == "" == labels[1] and follows:
+            labels = self._labels_from_above(listing, number, labels, keyed)
+        self._labels_above = labels
+        has_forces = self._add_forces(listing, number, row, labels)
         if (self._others and self._add_others(listing, number, row, has_forces)) or has_forces:
             listing.rows += 1
-        self._last = number, listing
         if (ambiguous := self._cells.unplaced) is not None:
             index = next(at for at, cell in enumerate(row) if ambiguous in str(cell))
             self._cells.locate_ambiguous(self._sheet.cell(number, index))
@@ -145,7 +166,7 @@ class RowReader:
         if type(station := row[self._station]) is str and station:
             self._cells.note_mark(station)
 
-    def _add_forces(self, listing: Listing, number: int, row: Row) -> bool:
+    def _add_forces(self, listing: Listing, number: int, row: Row, labels: _Labels) -> bool:
         forces, stated, marked = [0.0] * len(FORCE_SLOTS), 0, False
         simple = self._cells.simple
         for index, slot, factor, column in self._forces:
@@ -155,7 +176,7 @@ class RowReader:
             value: Any = simple(cell) if type(cell) is str else cell
             if type(value) is float and factor and abs(value := value * factor) < _PLAIN_FORCE:
                 if value < 0 and slot == _TENSION:
-                    value = self._value(listing, number, column, cell)
+                    value = self._value(listing, number, row, column, cell)
             elif is_blank(cell):
                 continue
             else:
@@ -165,44 +186,61 @@ class RowReader:
                     and cell.strip("<> ") != cell
                 ):
                     cell, marked = cell.strip("<> "), marked or "<" in cell or ">" in cell
-                value = self._value(listing, number, column, cell)
+                value = self._value(listing, number, row, column, cell)
             stated |= _BITS[slot]
             if slot != _AXIAL:
                 forces[slot] = value or forces[slot]
             elif value:
                 forces[_TENSION if value * self._tension_sign > 0 else 0] = value
         if stated:
-            self._add_station(listing, number, row, forces, stated, marked)
+            self._add_station(listing, number, row, labels, forces, stated, marked)
         return stated != 0
+
+    def _labels_from_above(
+        self, listing: Listing, number: int, labels: _Labels, keyed: bool
+    ) -> _Labels:
+        """A combination is often named once for its rows. A keyed row is never dropped for that."""
+        combination, case, basis, _step = self._labels_above
+        shared = combination, "" if self._has_loads else case, labels[2] or basis, labels[3]
+        if shared == labels or (keyed and not self._kind(number, shared).wanted):
+            return labels
+        assumption = _("a table row without a combination belongs to the one above it")
+        listing.assumptions[assumption] = None
+        return shared
 
     def _add_station(
         self,
         listing: Listing,
         number: int,
         row: Row,
+        labels: _Labels,
         forces: list[float],
         stated: int,
         marked: bool,
     ) -> None:
-        labels, place = self._labels(row), row[self._station]
+        place = row[self._station]
         if self._compound is not None:
             _bar, place, case = (*robot_parts(str(row[self._compound])), "", "")[:3]
             labels = (case, *labels[1:])
-        kind = self._kinds.get(labels)
-        if kind is None:
-            kind = self._kinds[labels] = self._kind(number, labels)
-        name, wanted, extreme = kind
-        if not wanted:
-            listing.left_out[name] = None
+        kind = self._kinds.get(labels) or self._kind(number, labels)
+        name, extreme = kind.name, kind.extreme
+        if not kind.wanted:
+            self._leave_out(listing, number, kind, forces)
             return
         results = listing.results.get(name)
         if results is None:
-            results = listing.results[name] = Results(self._sheet, number, number)
-        results.stated |= stated
+            results = listing.results[name] = Results(self._sheet, number, number, [], stated)
+            listing.factored |= kind.certain
+        elif stated != results.stated:
+            results.stated |= stated
+            results.partial = True
+        if self._chosen:
+            listing.chosen.add(kind.written)
         if listing not in self._with_assumptions:
             self._with_assumptions.add(listing)
             listing.assumptions.update(dict.fromkeys(self._assumed))
             listing.by_station |= self._by_station
+            listing.by_hand |= self._header.program is None
         if results.sheet is self._sheet:
             results.last = number
         if extreme or marked:
@@ -212,8 +250,19 @@ class RowReader:
         else:
             results.rows.append(demand_of(name, forces))
 
-    def _kind(self, number: int, labels: Sequence[Cell]) -> tuple[str, bool, bool]:
-        """A result's name, whether it is a design force, and whether it is an envelope's side."""
+    def _leave_out(self, listing: Listing, number: int, kind: _Kind, forces: list[float]) -> None:
+        listing.left_out[kind.name] = kind.usual
+        if not kind.name:
+            index = self._header.labels.get("Combination", self._header.keys[0][0])
+            problem = _("the row has forces but names no combination: fill it in")
+            listing.refuse(self._sheet.cell(number, index), problem)
+        elif not kind.certain:
+            results = listing.doubtful.setdefault(kind.name, Results(self._sheet, number, number))
+            results.rows.append(demand_of(kind.name, forces))
+
+    def _kind(self, number: int, labels: _Labels) -> _Kind:
+        if labels in self._kinds:
+            return self._kinds[labels]
         combination, case, basis, step = (
             self._label(number, role, cell) for role, cell in zip(_LABELS, labels, strict=True)
         )
@@ -221,19 +270,27 @@ class RowReader:
             basis = basis or (
                 "combination" if "Case" in self._header.labels and combination else ""
             )
-            name = case if "case" in basis.lower() and case else combination or case
-            wanted, extreme = result_kind(program, name, basis, step, self._saf)
+            written = case if "case" in basis.lower() and case else combination or case
+            usual, extreme = result_kind(program, written, basis, step, self._saf)
+            certain = (
+                is_plainly_factored(written, basis, self._saf)
+                if usual
+                else is_plainly_unfactored(program, written, basis, self._saf)
+            )
         else:
-            name = combination or ("" if self._has_loads else case)
-            wanted = bool(combination) or find_action(name) is None
+            written = combination or ("" if self._has_loads else case)
+            usual, certain = bool(combination) or find_action(written) is None, True
             extreme = fold(step).startswith(("max", "min"))
-        if self._chosen:
-            wanted = self._chosen(name)
-        side = _ENVELOPE_SIDE.fullmatch(name)
+        name = written.rstrip("+-") if program is ROBOT else written
+        side = _ENVELOPE_SIDE.fullmatch(written)
         # "N max" names the combination that gives the greatest N, with the forces that go with it.
         if side and not resembles_input(side[1] or ""):
-            return side[1] or _("envelope"), wanted, True
-        return (name.rstrip("+-") if program is ROBOT else name), wanted, extreme
+            name, extreme = side[1] or _("envelope"), True
+        self.has_envelope |= extreme or bool(side)
+        wanted = self._chosen(written) if self._chosen else usual
+        certain |= self._chosen is not None
+        kind = self._kinds[labels] = _Kind(name, written, wanted, usual, certain, extreme)
+        return kind
 
     def _label(self, number: int, role: str, cell: Cell) -> str:
         if isinstance(cell, Unreadable):
@@ -250,7 +307,7 @@ class RowReader:
         design = Part("design", "", source)
         loads: dict[str, Part] = {}
         for column in filled:
-            value = self._value(listing, number, column, row[column.index])
+            value = self._value(listing, number, row, column, row[column.index])
             if value is None:
                 continue
             part = design
@@ -269,13 +326,19 @@ class RowReader:
                 listing.refuse(source, _("design forces take no Action: they are factored already"))
         return any(column.field.name != "Action" for column in filled)
 
-    def _value(self, listing: Listing, number: int, column: Column, cell: Cell) -> Any:
+    def _value(self, listing: Listing, number: int, row: Row, column: Column, cell: Cell) -> Any:
         """A cell read the slow way; None, and a reason on the listing, if it cannot be."""
         assumed: list[str] = []
         try:
             if isinstance(cell, Unreadable):
                 raise ValueError(cell.problem)
-            value = self._cells.read(column.field, cell, assumed, column.factor)
+            factor = column.factor
+            if (self._unit_columns or self._doubts) and _needs_unit(cell):
+                if self._unit_columns:
+                    factor = self._unit_columns.factor(column, number, row, assumed)
+                elif column.index in self._doubts:
+                    raise self._doubts[column.index].with_traceback(None)
+            value = self._cells.read(column.field, cell, assumed, factor)
         except ValueError as error:
             listing.refuse(f"{self._sheet.cell(number, column.index)} ({column.heading})", error)
             return None
@@ -283,6 +346,9 @@ class RowReader:
         return value
 
     def _factor(self, column: Column) -> float | None:
+        """What takes the column's numbers to our units; None if each must be read the slow way."""
+        if self._unit_columns or column.index in self._doubts:
+            return None
         if column.unit:
             return column.factor
         try:
@@ -291,6 +357,11 @@ class RowReader:
             return None
         self._assumed.append(assumption)
         return factor
+
+
+def _needs_unit(cell: str | float) -> bool:
+    """Whether a cell's number is not zero, and has no unit after it."""
+    return amount_of(cell) != 0 and not (isinstance(cell, str) and re.search(r"[^\W\deE]", cell))
 
 
 def _conventions(header: Header, tension_sign: int, settings: ForcesConfig) -> list[str]:
@@ -306,6 +377,13 @@ def _conventions(header: Header, tension_sign: int, settings: ForcesConfig) -> l
         assumptions.append(_("in the table, {name} bends the major axis", name=headings["MxSd"]))
     if settings.columns and not (settings.combinations or header.program):
         assumptions.append(_("every row of the table is taken as factored"))
+    if header.ignored:
+        assumptions.append(
+            _(
+                "the config leaves out these columns of the table: {names}",
+                names=some(name for _text, name in header.ignored),
+            )
+        )
     if header.program and "MxSd" not in headings:
         assumptions.append(_("the table has no major-axis moments, which are taken as zero"))
     if header.program:

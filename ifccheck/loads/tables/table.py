@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 from msgspec import structs
@@ -22,7 +23,10 @@ from ifccheck.loads.tables.listing import Listing, listed_inputs
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import result_sheets, saf_model
-from ifccheck.loads.tables.reader import Contents, read_sheets
+from ifccheck.loads.tables.reader import Contents, Reading, read_sheets, survey
+from ifccheck.loads.tables.unused.entries import ledger_entries
+from ifccheck.loads.tables.unused.keys import Listings, left_out_results, other_keys, unmatched_rows
+from ifccheck.loads.tables.unused.settings import idle_entry, idle_patterns, idle_settings
 from ifccheck.loads.tables.xlsx import workbook_sheets
 from ifccheck.model.element import Element
 from ifccheck.model.ledger import UnusedInput
@@ -36,17 +40,25 @@ def table_inputs(
     path: Path, elements: Sequence[Element], config: Config, profile_names: ProfileNames
 ) -> tuple[dict[int, Listed], list[str], list[UnusedInput]]:
     """What the table gives each member, by entity id; warnings; and what of it was not used."""
-    contents = _contents(path, config)
     finder = Finder(elements, config)
+    contents = _contents(path, config, finder)
+    listings = {
+        listing: finder.members(listing.kind, listing.key)
+        for listing in contents.listings.values()
+        if listing.rows
+    }
     by_member: dict[Element, list[Listing]] = defaultdict(list)
-    listings = [listing for listing in contents.listings.values() if listing.rows]
-    unmatched = []
-    for listing in listings:
-        members = finder.members(listing.kind, listing.key)
+    for listing, members in listings.items():
         for member in members:
             by_member[member].append(listing)
-        if not members:
-            unmatched.append(listing)
+        if members and (spelling := finder.respelling(listing.kind, listing.key)):
+            assumption = _(
+                "{place}: '{key}' is taken for {name}",
+                place=listing.place,
+                key=shortened(listing.key),
+                name=shortened(spelling),
+            )
+            listing.assumptions[assumption] = None
     shared: dict[tuple[object, ...], Listed] = {}
     inputs = {}
     for member, its in by_member.items():
@@ -54,35 +66,68 @@ def table_inputs(
         if (key := (length, *its)) not in shared:
             shared[key] = listed_inputs(its, length)
         inputs[member.entity_id] = _with_profile(shared[key], member, profile_names)
-    return (
-        inputs,
-        [
-            *contents.warnings,
-            *_warnings(path.name, listings, unmatched, finder.missing_targets()),
-        ],
-        [],
+    rows = (*contents.unread, *unmatched_rows(path.name, listings, finder))
+    rest = (
+        *other_keys(listings, finder),
+        *idle_settings(path.name, config.forces, contents.headers, listings, finder),
+        *left_out_results(path.name, listings),
     )
 
+    @cache
+    def members_of(listing: Listing) -> Sequence[Element]:
+        if listing.rows:
+            return listings[listing]
+        near = finder.near(listing.kind, listing.key).values()
+        return finder.members(listing.kind, listing.key) or [each for its in near for each in its]
 
-def _contents(path: Path, config: Config) -> Contents:
+    unused = list(ledger_entries(rows, members_of))
+    warnings = [*(entry.message for entry in unused), *_warnings(path.name, listings)]
+    return inputs, warnings, [*unused, *ledger_entries(rest, members_of)]
+
+
+def _contents(path: Path, config: Config, finder: Finder) -> Contents:
     sheets = _sheets(path, config)
-    saf = saf_model(sheets)
+    chosen, others = _chosen(path.name, sheets, config)
+    named = config.forces.sheets != "*"
+    assumed = []
+    if named and others:
+        names = some(str(sheet.name) for sheet in others)
+        assumed.append(_("the config leaves out these sheets of the table: {names}", names=names))
+    cells = CellReader(config.units)
+    reading = Reading(config, HeaderReader(config), finder, saf_model(sheets), cells, assumed)
+    contents = read_sheets(chosen, reading)
+    if mark := cells.correction(chosen[0].separator):
+        reading = structs.replace(reading, cells=CellReader(config.units, mark))
+        contents = read_sheets(chosen, reading)
+    present = (sheet.name for sheet in sheets if sheet.name is not None)
+    if not named:
+        contents.unread += (entry for sheet in others for entry in survey(sheet, reading))
+    elif idle := idle_patterns(config.forces.sheets, present):
+        # A misspelt name leaves out the very sheet that it was to choose.
+        entry = idle_entry(path.name, "sheets", idle)
+        entry.unsafe = True
+        entry.members.update(*(it.members for sheet in others for it in survey(sheet, reading)))
+        contents.unread.append(entry)
+    return contents
+
+
+def _chosen(
+    file: str, sheets: Sequence[Sheet], config: Config
+) -> tuple[Sequence[Sheet], Sequence[Sheet]]:
+    """The sheets to read, and the others that are not a program's model."""
     if config.forces.sheets == "*":
-        chosen = result_sheets(sheets)
+        chosen, others = result_sheets(sheets)
     else:
         fits = matcher(config.forces.sheets)
         chosen = [sheet for sheet in sheets if sheet.name is None or fits(sheet.name)]
+        others = [sheet for sheet in sheets if sheet.name is not None and not fits(sheet.name)]
     if not chosen:
         raise input_error(
             "{file} has none of the sheets that the config names; it has {names}",
-            file=path.name,
+            file=file,
             names=some(str(sheet.name) for sheet in sheets),
         )
-    cells = CellReader(config.units)
-    contents = read_sheets(chosen, config, saf, cells)
-    if mark := cells.correction(chosen[0].separator):
-        contents = read_sheets(chosen, config, saf, CellReader(config.units, mark))
-    return contents
+    return chosen, others
 
 
 def _sheets(path: Path, config: Config) -> list[Sheet]:
@@ -121,39 +166,11 @@ def _with_profile(listed: Listed, member: Element, profile_names: ProfileNames) 
     )
 
 
-def _warnings(
-    file: str, listings: Sequence[Listing], unmatched: Sequence[Listing], targets: Sequence[str]
-) -> list[str]:
-    warnings = []
+def _warnings(file: str, listings: Listings) -> list[str]:
     if not listings:
-        warnings.append(_("{file} holds no values yet", file=file))
-    if unmatched:
-        keys = (
-            f"{shortened(each.key) or '–'} ({each.place.removeprefix(file).lstrip(', ')})"
-            for each in unmatched[:21]
-        )
-        warnings.append(
-            _(
-                "{file}: rows that match no member ({count}): {keys}",
-                file=file,
-                count=sum(each.rows for each in unmatched),
-                keys=some(keys, 20),
-            )
-        )
-    if any(each.kind == "Member" for each in unmatched):
-        warnings.append(
+        return [_("{file} holds no values yet", file=file)]
+    if any(each.kind == "Member" and not members for each, members in listings.items()):
+        return [
             _("to tie the table's names to members, use names or key under [forces] in the config")
-        )
-    if targets:
-        warnings.append(
-            _("[forces.names] in the config names no member with {names}", names=some(targets))
-        )
-    if left_out := [name for each in listings for name in each.left_out]:
-        warnings.append(
-            _(
-                "{file}: these results are not taken as design forces: {names}",
-                file=file,
-                names=some(left_out, 20),
-            )
-        )
-    return warnings
+        ]
+    return []

@@ -19,13 +19,19 @@ from ifccheck.base import limits
 from ifccheck.base.errors import input_error
 from ifccheck.base.messages import _
 from ifccheck.fields.quantities import unit_dimension
-from ifccheck.loads.tables.cells import Cell, Row, Sheet, Unreadable
+from ifccheck.loads.tables.cells import Cell, Look, Row, Sheet, Unreadable
 
 _COLUMNS = 16_384
 _BUILT_IN_DATES = frozenset((*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)))
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)')
 _NOT_A_CODE = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^]]*\]|general', re.IGNORECASE)
 _ESCAPE = re.compile(r"_x([0-9A-Ca-c][0-9A-Fa-f]{3})_")
+# Merged ranges follow a sheet's rows, so its text is searched for them beforehand.
+_LAYOUT = re.compile(rb"<(?:\w{1,20}:)?(col|mergeCell)\s([^<>]{0,400})>")
+_ATTRIBUTE = re.compile(r"""(\w+)\s*=\s*["']([^"']*)""")
+_RANGE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7}):\$?([A-Z]{1,3})\$?(\d{1,7})")
+_SUMMING = re.compile(r"[=+]*(?:_xlfn\.)?(SUM|SUBTOTAL|AGGREGATE|MAX|MIN|AVERAGE)\([^()]*\)")
+_YES = ("1", "true")
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError),
     *(ParseError, LookupError, ValueError),
@@ -63,17 +69,24 @@ class _Workbook:
         parts = dict(related.values())
         root = self._tree(main)
         self._strings = self._shared(parts["sharedStrings"]) if "sharedStrings" in parts else []
-        self._styles = _styles(self._tree(parts["styles"])) if "styles" in parts else {}
+        styles = self._tree(parts["styles"]) if "styles" in parts else Element("none")
+        self._styles, self._struck = _styles(styles), _struck_styles(styles)
         # Programs that write formulas without calculating them store 0 and leave this mark.
         self._stale = any(
-            found.get("fullCalcOnLoad") in ("1", "true") for found in root.iterfind("{*}calcPr")
+            found.get("fullCalcOnLoad") in _YES for found in root.iterfind("{*}calcPr")
         )
         self.sheets = []
         for sheet in root.iterfind("{*}sheets/{*}sheet"):
             (link,) = (value for key, value in sheet.items() if key.endswith("}id"))
             kind, part = related[link]
             if kind == "worksheet":
-                self.sheets.append(Sheet(file, sheet.get("name", ""), partial(self._rows, part)))
+                looks: dict[int, Look] = {}
+                columns: set[int] = set()
+                rows = partial(self._rows, part, looks, columns)
+                hidden = sheet.get("state", "visible") != "visible"
+                self.sheets.append(
+                    Sheet(file, sheet.get("name", ""), rows, None, hidden, looks, columns)
+                )
 
     def _tree(self, part: str) -> Element:
         with self._archive.open(part) as stream:
@@ -108,15 +121,36 @@ class _Workbook:
     def _shared(self, part: str) -> list[str]:
         return [_text(item) for item in self._each(part, "{*}sst")]
 
-    def _rows(self, part: str) -> Iterator[tuple[int, Row]]:
+    def _layout(self, part: str) -> Iterator[tuple[bytes, dict[str, str]]]:
+        """The tag and the attributes of each column's format and each merged range."""
+        with self._archive.open(part) as stream:
+            rest = b""
+            while chunk := stream.read(2**20):
+                text, bracket, rest = (rest[-500:] + chunk).rpartition(b"<")
+                rest = bracket + rest
+                if b"col" in text or b"mergeCell" in text:
+                    for tag, attributes in _LAYOUT.findall(text):
+                        yield tag, dict(_ATTRIBUTE.findall(attributes.decode("latin-1")))
+
+    def _rows(
+        self, part: str, looks: dict[int, Look], hidden_columns: set[int]
+    ) -> Iterator[tuple[int, Row]]:
         number = 0
         with _reading(self._file):
+            merges = _Merges()
+            for tag, said in self._layout(part):
+                if tag == b"mergeCell":
+                    merges.add(said.get("ref", ""))
+                elif said.get("hidden") in _YES or float(said.get("width", 1)) == 0:
+                    last = min(int(said["max"]), _COLUMNS)
+                    hidden_columns.update(range(max(int(said["min"]) - 1, 0), last))
             for element in self._each(part, "*/{*}sheetData"):
                 number = int(element.get("r") or number + 1)
                 space = element.tag[:-3]
                 value_tag, formula_tag = space + "v", space + "f"
                 row: Row = []
-                column = -1
+                column, sums_from = -1, 0
+                struck: tuple[int, ...] = ()
                 for cell in element:
                     place = cell.get("r")
                     column = _column(place.rstrip("0123456789")) if place else column + 1
@@ -127,6 +161,15 @@ class _Workbook:
                         if column > len(row):
                             row += [""] * (column - len(row))
                         row.append(value)
+                        if self._struck and cell.get("s", "0") in self._struck:
+                            struck += (column,)
+                        if len(cell) > 1 or type(value) is Unreadable:
+                            formula = cell.findtext(formula_tag) or ""
+                            sums_from = sums_from or _sums_from(formula, column, number)
+                hidden = element.get("hidden") in _YES or element.get("ht") == "0"
+                merged = merges.over(number, row)
+                if hidden or struck or merged or sums_from:
+                    looks[number] = Look(hidden, struck, merged, sums_from)
                 yield number, row
 
     def _value(self, cell: Element, value_tag: str, formula_tag: str) -> Cell:
@@ -152,8 +195,38 @@ class _Workbook:
         if kind == "e":
             return Unreadable(_("it holds the error {error}", error=stored))
         if kind == "b":
-            return "true" if stored in ("1", "true") else "false"
+            return "true" if stored in _YES else "false"
         return _date() if kind == "d" else stored
+
+
+class _Merges:
+    """The ranges that are merged down a column, met row by row."""
+
+    def __init__(self) -> None:
+        self._starting: dict[int, list[tuple[int, int]]] = {}
+        self._open: dict[int, tuple[int, int, Cell]] = {}
+
+    def add(self, reference: str) -> None:
+        if (match := _RANGE.fullmatch(reference)) and int(match[4]) > int(match[2]):
+            self._starting.setdefault(int(match[2]), []).append((_column(match[1]), int(match[4])))
+
+    def over(self, number: int, row: Row) -> tuple[tuple[int, int, Cell], ...]:
+        """What covers this row from above, as `Look.merged` has it."""
+        if not (self._open or number in self._starting):
+            return ()
+        self._open = {at: each for at, each in self._open.items() if each[1] >= number}
+        covering = tuple((at, top, cell) for at, (top, _last, cell) in self._open.items())
+        for at, last in self._starting.get(number, ()):
+            if at < len(row) and row[at] != "":
+                self._open[at] = number, last, row[at]
+        return covering
+
+
+def _sums_from(formula: str, column: int, number: int) -> int:
+    """The first row of the cells above it that a formula sums up; else 0."""
+    match = _RANGE.search(formula) if _SUMMING.fullmatch(formula) and "!" not in formula else None
+    above = match and match[1] == match[3] and int(match[4]) < number
+    return int(match[2]) if match and above and _column(match[1]) == column else 0
 
 
 @cache
@@ -194,5 +267,18 @@ def _styles(root: Element) -> dict[str, str | Unreadable]:
     return styles
 
 
+def _struck_styles(root: Element) -> set[str]:
+    """The indices of the cell styles whose text is struck out."""
+    fonts = {
+        str(index)
+        for index, font in enumerate(root.iterfind("{*}fonts/{*}font"))
+        if any(line.get("val", "1") in _YES for line in font.iterfind("{*}strike"))
+    }
+    styles = enumerate(root.iterfind("{*}cellXfs/{*}xf"))
+    return {str(index) for index, style in styles if style.get("fontId", "0") in fonts}
+
+
 def _date() -> Unreadable:
-    return Unreadable(_("it is a date: format the cell as a number or as text, and type it again"))
+    return Unreadable(
+        _("it is a date: format the cell as a number or as text, and type it again"), is_date=True
+    )

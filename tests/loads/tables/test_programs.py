@@ -184,3 +184,45 @@ def test_a_column_mapping_reads_any_other_table(read):
 def test_a_mapping_with_a_gap_is_refused(read, toml, said):
     with pytest.raises(InputError, match=said):
         read(OTHER, toml)
+
+
+def test_rows_beneath_a_combination_named_once_are_its_own(read):
+    toml = '[forces]\ncombinations = "101*"\n[forces.columns]\nMember = "Beam"\nMxSd = "Mz"'
+    text = "Beam;Combination;Mz\nB1;101 1.4D;0\n;;300\n;1 DEAD;0\n;;900\nB2;;50"
+    beam, other = read(text, toml)[0]
+    assert forces(beam) == [("101 1.4D", {"MxSd": 300})]
+    assert "cell B6: the row has forces but names no combination" in only_reason(other)
+
+
+def test_a_name_that_says_ultimate_is_so_whatever_else_it_says(read):
+    inputs = read(SAP + "B1,3,ELU2 PP+SC servico,Combination,,0,0,0,0,0,270")[0][0]
+    assert forces(inputs) == [("ELU2 PP+SC servico", {"MxSd": 270})]
+
+
+def test_end_moments_without_shears_do_not_show_the_span(read):
+    ends = "Barra/Nó/Caso;FX (kN);MY (kNm)\nB1/ 1/ 3 (C);5;0\nB1/ 2/ 3 (C);5;0\n"
+    assert "no shear" in only_reason(read(ends)[0][0], "analysis")
+    assert not read(ends + "B1/ 2/3/ 3 (C);5;45")[0][0].reasons
+
+
+def test_a_combination_of_unknown_kind_is_warned_of(read):
+    text = ROBOT + "B1/ 1/ 4 (C);100\nB2/ 1/ ELU/2;100"
+    beam, other = read(text)[0]
+    assert "whether 4 (C) are ultimate or service" in beam.warnings[0] and not other.warnings
+    assert not read(text, 'forces.combinations = ["4 (C)", "ELU*"]')[0][0].warnings
+
+
+@pytest.mark.parametrize(("axes", "moment"), [("ZYX", "MxSd"), ("MinusYZX", "MySd")])
+def test_saf_says_along_which_axis_the_web_lies(tmp_path, axes, moment):
+    sheets = {
+        "Model": [["LCS of cross-section", axes]],
+        "ResultInternalForce1D": [[*SAF, "N", "My"], ["", "B1", "", "", "CO1", 0, 0, 100]],
+    }
+    inputs = gather(MEMBERS, table=workbook(tmp_path, sheets))[0][0]
+    assert forces(inputs) == [("CO1", {moment: 100})]
+
+
+def test_a_saf_model_without_results_is_no_table_of_members(tmp_path):
+    sheets = {"Model": [], "StructuralCrossSection": [["Name", "Profile"], ["B1", "IPE100"]]}
+    with pytest.raises(InputError, match="a model but no results"):
+        gather(MEMBERS, table=workbook(tmp_path, sheets))

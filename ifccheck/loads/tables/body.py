@@ -1,0 +1,286 @@
+"""What each row beneath a header is: a member's values, a summary, a note, or struck out."""
+
+import re
+
+from ifccheck.base.messages import _
+from ifccheck.config import Config
+from ifccheck.loads.tables.cells import Cell, Look, Row, amount_of
+from ifccheck.loads.tables.header import Header
+from ifccheck.loads.tables.listing import Listing
+from ifccheck.loads.tables.matching import Finder
+from ifccheck.loads.tables.rows import RowReader
+from ifccheck.loads.tables.summaries import RowsAbove, Summary, summary_named
+from ifccheck.loads.tables.units import bare_columns, contradicted
+from ifccheck.loads.tables.unused.columns import SpareColumns
+from ifccheck.loads.tables.unused.entries import Unread
+from ifccheck.loads.values import is_blank
+
+_PLAIN = Look()
+_COMBINATION = re.compile(r"(elu|uls|co|comb[^\W\d]*)[\W_]*\d+\b.*", re.IGNORECASE)
+_LIKE_A_KEY = re.compile(r"(\S+\s+)?\S*\d\S*")
+_SENTENCE = re.compile(r"\W*[^\W\d]{2}.*\s\S+\s", re.DOTALL)
+
+
+class Body:
+    """Hands `rows` those that are a member's, and enters all else in `unread`.
+
+    `listings` are those that have a row here.
+    """
+
+    def __init__(
+        self,
+        header: Header,
+        rows: RowReader,
+        above: RowsAbove,
+        spare: SpareColumns,
+        finder: Finder,
+        config: Config,
+        unread: list[Unread],
+    ) -> None:
+        self.header, self._sheet = header, header.sheet
+        self._rows, self._above, self._spare = rows, above, spare
+        self._finder, self._units, self._unread = finder, config.units, unread
+        self.listings: set[Listing] = set()
+        self._known: dict[Cell, Listing] = {}
+        self._last: Listing | None = None
+        self._last_number = 0
+        self._key = header.keys[0][0]
+        self._compound = "Compound" in header.labels
+        self._label = header.labels.get("Combination", header.labels.get("Case", -1))
+        self._remarks = header.remarks if bare_columns(header) else []
+        self._other_keys = [] if header.program else header.keys[1:]
+        self._watched = bool(header.spare or self._remarks or self._other_keys)
+        self._read = {*header.labels.values(), *(column.index for column in header.columns)}
+        self._read.update(index for index, _kind in header.keys)
+
+    def read_known(self, number: int, row: Row) -> bool:
+        """Read a plain row whose key has been met before, as most have; else say that it is not."""
+        if self._key >= len(row):
+            return False
+        key = row[self._key]
+        if self._compound and type(key) is str:
+            key = key.partition("/")[0]
+        listing = self._known.get(key)
+        if listing is None:
+            return False
+        row = self._rows.padded(number, row)
+        if summary_named(row[self._label]) == "sum":
+            return False
+        self._add(listing, number, row, keyed=True)
+        return True
+
+    def read(self, number: int, row: Row) -> bool:
+        """Read any row but a header. False for a note, which has no values."""
+        look = self._sheet.looks.get(number, _PLAIN)
+        row = self._rows.padded(number, row)
+        continues = self._keyless(row)
+        self._unmerge(row, look)
+        listing = self._rows.listing(number, row)
+        if self._is_note(row, listing):
+            # The rows beneath may be those of a member that the model lacks.
+            if listing and _LIKE_A_KEY.fullmatch(listing.key[:200]):
+                self._last, self._last_number = listing, number
+            return False
+        if self._is_summary(number, row, look, None if continues else listing):
+            self._above.leave_out(number)
+            return True
+        if listing is None:
+            listing = self._listing_above(number, row)
+        elif not is_blank(key := row[self._key]):
+            self._known[str(key).partition("/")[0] if self._compound else key] = listing
+        if listing is self._last:
+            self._drop_merged_loads(row, look)
+        if struck := self._read.intersection(look.struck):
+            self._enter_struck(listing, number, min(struck))
+        else:
+            self._add(listing, number, row, keyed=not continues)
+            self._say_hidden(listing, number, row, look)
+        return True
+
+    def note_units(self, place: str, note: Cell, listings: set[Listing]) -> None:
+        """Hold back these rows if a note gives their bare numbers another unit."""
+        for column, unit in contradicted(self.header, [note], self._units):
+            message = _(
+                "{place} speaks of {unit}, but the column {name} has no unit: write it in the "
+                "heading",
+                place=place,
+                unit=unit,
+                name=column.heading,
+            )
+            self._unread.append(Unread("units", place, message, listings=listings))
+            return
+
+    def _add(self, listing: Listing, number: int, row: Row, keyed: bool) -> None:
+        self._rows.add(listing, number, row, listing is self._last, keyed)
+        self._last, self._last_number = listing, number
+        self.listings.add(listing)
+        if self._watched or len(row) > self.header.width + 1:
+            self._watch(listing, number, row)
+
+    def _watch(self, listing: Listing, number: int, row: Row) -> None:
+        """Account for the cells of a row that are not read."""
+        if self.header.spare or len(row) > self.header.width + 1:
+            self._spare.note(self.header, listing, number, row)
+        for index in self._remarks:
+            if row[index] != "" and any(contradicted(self.header, [row[index]], self._units)):
+                self.note_units(self._sheet.cell(number, index), row[index], {listing})
+        for index, kind in self._other_keys:
+            key = self._rows.key_text(row[index])
+            if key and (kind, key) not in listing.other_keys and kind != listing.kind:
+                listing.other_keys[kind, key] = self._sheet.cell(number, index)
+
+    def _keyless(self, row: Row) -> bool:
+        return all(is_blank(row[index]) for index, _kind in self.header.keys)
+
+    def _unmerge(self, row: Row, look: Look) -> None:
+        for index, top, cell in look.merged:
+            if top > self.header.number and index < self.header.width and row[index] == "":
+                row[index] = cell
+
+    def _drop_merged_loads(self, row: Row, look: Look) -> None:
+        """A load that is merged over one member's rows counts once, though rows add up."""
+        merged = {index for index, top, _cell in look.merged if top <= self._last_number}
+        for column in self.header.columns:
+            if column.index in merged and column.kind == "load" and column.field.dimension:
+                row[column.index] = ""
+
+    def _is_note(self, row: Row, listing: Listing | None) -> bool:
+        """Whether a row has no values: nothing where they go, or a sentence for no member."""
+        filled = [each for each in self.header.columns if not is_blank(row[each.index])]
+        if listing and self._finder.members(listing.kind, listing.key):
+            return False
+        if not listing and self._finder.named(row[it.index] for it in filled if it.field.dimension):
+            return True  # it was typed a column too far
+        if not filled:
+            # Numbers in other columns are those of the member above, or of one nearly named.
+            spare = (*self.header.spare, *range(self.header.width, len(row)))
+            return all(amount_of(row[index]) is None for index in spare)
+        return all(
+            each.field.kind != "text" and _SENTENCE.match(str(row[each.index])[:200])
+            for each in filled
+        ) and all(type(row[each.index]) is str for each in filled)
+
+    def _listing_above(self, number: int, row: Row) -> Listing:
+        """Whose a row without a key is: merged cells, and tables that name a member once."""
+        labelled = any(not is_blank(row[index]) for index in self.header.labels.values())
+        if self._last and (labelled or self._last_number == number - 1):
+            assumption = _("a table row without a key belongs to the key above it")
+            self._last.assumptions[assumption] = None
+            return self._last
+        place = self._sheet.cell(number, self._key)
+        message = _("{place} names no member, so its row is not read: fill it in", place=place)
+        # With no row above, the key may be that of any row to come.
+        concerned = {self._last} if self._last else self.listings
+        self._unread.append(
+            Unread("keyless", place, message, listings=concerned, only_for_members=True)
+        )
+        return self._rows.nobody(number)
+
+    def _is_summary(self, number: int, row: Row, look: Look, listing: Listing | None) -> bool:
+        """Whether a row sums up others, and was entered as such. `listing` is its key's."""
+        kind = next(filter(None, (summary_named(cell) for cell in row if type(cell) is str)), None)
+        if self._last is None or self.header.program:
+            return False
+        if listing and self._finder.members(listing.kind, listing.key):
+            if listing is not self._last or summary_named(row[self._label]) != "sum":
+                return False
+            summed = self._above.summed(number, row, "sum")
+            return summed is self._above.member and self._is_subtotal(number, row, self._last)
+        if listing:
+            summed = self._above.summed(number, row, kind) if kind else None
+            return bool(kind and (summed or look.sums_from)) and self._enter_summary(number, set())
+        label = row[self._label]
+        if not is_blank(label) and not summary_named(label):
+            return False
+        return self._is_keyless_summary(number, row, look, kind, self._last)
+
+    def _is_keyless_summary(
+        self, number: int, row: Row, look: Look, kind: Summary | None, last: Listing
+    ) -> bool:
+        if kind == "extreme" and self._rows.has_envelope:
+            return False
+        summed = self._above.summed(number, row, kind or "sum")
+        own = self._above.member
+        if 0 < look.sums_from < own.first or (kind and summed and summed is not own):
+            return self._enter_summary(number, {last})
+        if look.sums_from or (kind and summed):
+            if kind in ("mean", "extreme"):
+                return self._enter_summary(number, {last})
+            return self._is_subtotal(number, row, last)
+        if kind == "extreme":
+            self._warn_of_summary(number, last)
+        elif kind or (summed and summed.keys > 1):
+            if not kind and number > self._last_number + 1:
+                return self._enter_summary(number, set())
+            place = self._sheet.cell(number, self._key)
+            message = _(
+                "{place} names no member, and its row may sum up others, so it is not read: give "
+                "it its key, or delete it",
+                place=place,
+            )
+            self._unread.append(Unread("doubtful", place, message, listings={last}))
+            return True
+        return False
+
+    def _is_subtotal(self, number: int, row: Row, listing: Listing) -> bool:
+        """A sum of one member's combinations means nothing, but that of its cases is a force."""
+        has_forces = any(
+            column.kind == "forces" and not is_blank(row[column.index])
+            for column in self.header.columns
+        )
+        names = listing.results
+        combined = all(map(_COMBINATION.fullmatch, names))
+        rows = self._above.member.rows
+        if not has_forces or (len(names) == rows and (combined or rows == 1)):
+            return self._enter_summary(number, {listing})
+        self._warn_of_summary(number, listing)
+        return False
+
+    def _enter_summary(self, number: int, listings: set[Listing]) -> bool:
+        place = self._sheet.span(number, number)
+        message = _("{place} sums up the rows above it, and is left out", place=place)
+        self._unread.append(Unread("summary", place, message, unsafe=False, listings=listings))
+        return True
+
+    def _warn_of_summary(self, number: int, listing: Listing) -> None:
+        listing.warn(
+            _(
+                "{place} may sum up other rows, but is read as this member's: delete it if so",
+                place=self._sheet.span(number, number),
+            )
+        )
+
+    def _enter_struck(self, listing: Listing, number: int, index: int) -> None:
+        place = self._sheet.cell(number, index)
+        message = _(
+            "{place} is struck out, so its row is not read: delete it, or remove the line",
+            place=place,
+        )
+        self._unread.append(Unread("struck", place, message, listings={listing}))
+        self._last, self._last_number = listing, number
+
+    def _say_hidden(self, listing: Listing, number: int, row: Row, look: Look) -> None:
+        """What the author may not see is read all the same, and the member says so."""
+        sheet = self._sheet
+        if all(is_blank(row[column.index]) for column in self.header.columns):
+            return
+        if sheet.hidden:
+            listing.warn(
+                _(
+                    "{sheet} is a hidden sheet, and is read: if it is out of date, delete it or "
+                    "name the sheets to read under [forces] in the config",
+                    sheet=sheet.title,
+                )
+            )
+        if look.hidden:
+            place = sheet.span(number, number)
+            listing.warn(_("{place} is hidden or filtered out, and is read", place=place))
+        for column in self.header.unseen:
+            if not is_blank(row[column.index]):
+                listing.warn(
+                    _(
+                        "{place}: the column {name} is hidden or struck out, and is read",
+                        place=sheet.cell(self.header.number, column.index),
+                        name=column.heading,
+                    )
+                )

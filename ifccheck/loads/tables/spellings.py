@@ -1,0 +1,69 @@
+"""When two spellings of a key are the same key, and when one may be a slip for the other."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from ifccheck.fields.spelling import fold
+
+_NUMBER = re.compile(r"\d{1,15}([.,]\d{1,15})?", re.ASCII)
+_GAP = r"[\s._/\-‐‑‒–—−]+"
+# A gap between two digits tells V1.1 from V11; anywhere else it tells nothing.
+_IDLE_GAP = re.compile(rf"(?<=[^\W\d_]){_GAP}(?=[^\W_])|(?<=\d){_GAP}(?=[^\W\d_])")
+_LEADING_ZEROS = re.compile(r"(?<![\d.,])0+(?=\d)")
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
+_DIGITS = re.compile(r"\d+")
+_LOOK_ALIKE = re.compile(r"(?<=.)[oil](?=[oil]*(\d|$))")
+_PARTS = re.compile(r"[\s;,/+&()\[\]:=*]+")
+_RANGE = re.compile(
+    r"([^\W\d]+)[ -]?(\d{1,6}) ?(?:a|ao|até|to|-|–|\.\.\.?|…) ?(?:\1[ -]?)?(\d{1,6})"
+)
+_LONGEST_RANGE = 500
+
+
+@lru_cache(maxsize=4096)
+def loose(key: str) -> str:
+    """A key without its case, accents, unseen characters, gaps and leading zeros: P-03 is p3."""
+    text = key.casefold()
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(each for each in letters if unicodedata.category(each) not in ("Mn", "Cf"))
+    text = _IDLE_GAP.sub("", " ".join(text.translate(_DASHES).split()))
+    return _LEADING_ZEROS.sub("", re.sub(r" ?([^\w ]) ?", r"\1", text))
+
+
+def as_number(key: str) -> str:
+    """One spelling for a number: a spreadsheet turns the key 007 into 7, and 1.10 into 1,1."""
+    key = key.strip()
+    return repr(float(key.replace(",", "."))) if _NUMBER.fullmatch(key) else ""
+
+
+def digits(key: str) -> str:
+    """What keys that nearly match have in common. V3 is no slip for V1, but another member."""
+    return "".join(run.lstrip("0") or "0" for run in _DIGITS.findall(key))
+
+
+def is_slip(one: str, other: str) -> bool:
+    """Whether keys with the same digits differ by punctuation, or by one letter among several."""
+    one, other = sorted((_DIGITS.sub("", fold(key)) for key in (one, other)), key=len)
+    if one == other:
+        return bool(one)
+    if not one or len(other) - len(one) > 1:
+        return False
+    at = next((at for at, letter in enumerate(one) if letter != other[at]), len(one))
+    if len(one) < len(other):
+        return one[at:] == other[at + 1 :]
+    swapped = one[at : at + 2] == other[at : at + 2][::-1] and one[at + 2 :] == other[at + 2 :]
+    return swapped or (len(one) > 2 and one[at + 1 :] == other[at + 1 :])
+
+
+def readings(key: str) -> list[str]:
+    """The keys that this one may hold: V1 in "Viga V1", "V1/V2", "V1 a V3" or "Vl"."""
+    key = key.casefold()[:200]
+    parts = [part for part in _PARTS.split(key) if part]
+    if not all(map(str.isdecimal, parts)):
+        parts += (piece for part in parts.copy() for piece in re.split("[-_]", part))
+        parts = [part for part in parts if _DIGITS.search(part) and not part.isdecimal()]
+    for prefix, first, last in _RANGE.findall(key):
+        parts += (f"{prefix}{at}" for at in range(int(first), int(last) + 1)[:_LONGEST_RANGE])
+    return [*parts, _LOOK_ALIKE.sub(lambda letter: "0" if letter[0] == "o" else "1", key)]

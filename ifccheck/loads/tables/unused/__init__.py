@@ -1,0 +1,1 @@
+"""The tables' part of the ledger: the columns, rows, keys and settings that nothing claimed."""
