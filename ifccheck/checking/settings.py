@@ -5,6 +5,7 @@ must be claimed here, so a new one cannot be accepted and then ignored.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from msgspec import Struct
 from msgspec.structs import fields, replace
@@ -14,11 +15,13 @@ from ifccheck.base.messages import N_, _
 from ifccheck.config import Config
 from ifccheck.config.loads import UserCombination
 from ifccheck.config.table import Table
+from ifccheck.fields.field import BARE_UNITS, Dimension
 from ifccheck.fields.likely_units import unlikely
 from ifccheck.fields.lookup import field_named
 from ifccheck.fields.quantities import parse_quantity
 from ifccheck.fields.sets import USUAL_AREA_LOAD
 from ifccheck.fields.spelling import meant
+from ifccheck.loads.values import bare_assumption
 from ifccheck.model.frame import Frame
 from ifccheck.model.inputs import states_main_force
 from ifccheck.model.ledger import UnusedInput, noted, unread
@@ -40,17 +43,25 @@ class _Run(Struct, frozen=True, eq=False):
         return bool(self.frame) or any(member.inputs.loads for member in self.members)
 
 
+def _has_bare(dimension: Dimension, run: _Run) -> bool:
+    """A number that takes its unit from the config says so on its member. The frame's may not."""
+    said = bare_assumption(run.config.units.bare(dimension), dimension)
+    return bool(run.frame) or any(said in member.inputs.assumptions for member in run.members)
+
+
 # These say how to read, what to run or what to write, and hold in every run; or they have their own
 # account.
 _ALWAYS = frozenset(
     (
-        *("format", "edition", "analyse", "fail_on", "formats", "lang", "path", "bcf", "units"),
+        *("format", "edition", "analyse", "fail_on", "formats", "lang", "path", "bcf"),
+        *("units.undeclared", "units.decimal", "units.allow_small"),
         *("catalog", "map", "group", "forces.file", "forces.combinations", "rules.negligible"),
     )
 )
 _NO_FRAME = N_("the frame analysis was not run; add --analyse, or analyse = true to the config")
 _NO_LOADS = N_("no member has loads to combine")
 _NO_TABLE = N_("no table was given, with --forces or as file under [forces]")
+_NO_BARE = N_("it serves numbers that have no unit of their own, and there are none")
 _TABLE_KEYS = ("sheets", "columns", "ignore", "names", "key", "positive", "swap_axes")
 _FRAME_KEYS = ("sway", "gap", "alignment_chart", "self_weight_only", "floor", "wind")
 _LOADS_KEYS = ("self_weight", "situations", "service", "combination", "deflection")
@@ -72,6 +83,7 @@ _USES: dict[str, tuple[Callable[[_Run], object], str]] = {
         ),
         N_("no member is a tube"),
     ),
+    **{f"units.{key}": (partial(_has_bare, key), _NO_BARE) for key in BARE_UNITS if key != "speed"},
     **{f"forces.{key}": (lambda run: run.has_table, _NO_TABLE) for key in _TABLE_KEYS},
     **{f"loads.{key}": (lambda run: run.has_loads, _NO_LOADS) for key in _LOADS_KEYS},
     **{f"analysis.{key}": (lambda run: run.frame, _NO_FRAME) for key in _FRAME_KEYS},

@@ -62,6 +62,15 @@ def as_text(value: float | str | bool) -> str:
     return str(value).lower() if isinstance(value, bool) else f"{value:.15g}"
 
 
+def bare_assumption(unit: str, dimension: Dimension) -> str:
+    """What a member says of its numbers that carry no unit."""
+    return _(
+        "a number without a unit is taken as {unit} ({dimension})",
+        unit=unit,
+        dimension=dimension_name(dimension),
+    )
+
+
 class ValueReader:
     """Reads values into internal units. Every failure is a worded ValueError.
 
@@ -143,14 +152,7 @@ class ValueReader:
         if key not in self._bare:
             dimension = cast("Dimension", field.kind)
             unit = field.bare or self._configured(dimension)
-            self._bare[key] = (
-                unit_factor(unit, dimension),
-                _(
-                    "a number without a unit is taken as {unit} ({dimension})",
-                    unit=unit,
-                    dimension=dimension_name(dimension),
-                ),
-            )
+            self._bare[key] = unit_factor(unit, dimension), bare_assumption(unit, dimension)
         return self._bare[key]
 
     def _configured(self, dimension: Dimension) -> str:

@@ -13,6 +13,7 @@ from ifccheck.analysis.frame.inference import Inference, infer
 from ifccheck.analysis.frame.loading.wind_directions import in_every_direction
 from ifccheck.analysis.frame.results import summary
 from ifccheck.analysis.frame.results.affected_members import affected_by
+from ifccheck.analysis.frame.results.applied_values import applied_values
 from ifccheck.analysis.frame.results.assumptions import Remarks, longer_lengths
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
 from ifccheck.analysis.frame.results.drift import DriftChecker
@@ -113,7 +114,7 @@ def _analysed(inference: Inference, frame: Frame, track: Track) -> tuple[dict[in
         loading = merged(remarks.loading(part, lengths[part]), *pieces)
         if states_main_force(part.prism.member.inputs):
             loading = unshortened(loading, longer_lengths(part, lengths[part]))
-        loadings[part.entity_id] = replace(loading, applied=_applied(part))
+        loadings[part.entity_id] = replace(loading, applied=frozenset(applied_values(part)))
     kind, ratio = sway_class(sway, ultimate, inference)
     return loadings, replace(
         frame,
@@ -123,10 +124,3 @@ def _analysed(inference: Inference, frame: Frame, track: Track) -> tuple[dict[in
         findings=summary.listed(findings),
         assumptions=summary.assumptions(inference, sway, combinations),
     )
-
-
-def _applied(part: Part) -> frozenset[str]:
-    """The design values whose use depends on a member's place in the frame."""
-    foot = part.ends[part.prism.foot]
-    based = part.prism.upright and (foot.support or part.prism.design.get("Base") == "free")
-    return frozenset(("Base",) if based else ())

@@ -1,7 +1,7 @@
 """Which of a member's design values its result rests on.
 
-A value counts as used only where a line of `_USES` claims it. One that no line names is reported as
-a danger, so a new field cannot be accepted and then ignored.
+A value counts as used only where a line of `_USES` claims it, or the analysis has `applied` it.
+One that no line names is reported as a danger, so a new field cannot be accepted and then ignored.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -52,13 +52,17 @@ class Situation(Struct, frozen=True, eq=False):
 _Test = Callable[[Situation], object]
 
 
+def _never(_it: Situation) -> bool:
+    return False
+
+
 class _Use(Struct, frozen=True):
     """`names` are used `when` this holds. `otherwise` says why not, `unsafe` if it matters."""
 
     names: tuple[str, ...]
     when: _Test
     otherwise: str
-    unsafe: _Test = lambda _it: False
+    unsafe: _Test = _never
 
 
 def _joints_matter(it: Situation) -> bool:
@@ -170,19 +174,25 @@ _USES = (
     ),
     _Use(
         ("Joints", "StartJoint", "EndJoint"),
-        lambda it: (it.in_frame or it.design.connection) and not _joints_matter(it),
+        lambda it: it.design.connection and it.has("MxSd", "MySd") and not _joints_matter(it),
         N_(
-            "a member that is solved alone takes its ends from Support; give that, or use --analyse"
+            "it serves an end that meets something, in the frame analysis (--analyse); give "
+            "Support for a member alone, and Base for a column's foot"
         ),
         unsafe=_joints_matter,
     ),
     _Use(
         ("Base",),
-        lambda it: "Base" in it.loading.applied,
+        _never,
         N_("it serves a column on a support, in the frame analysis (--analyse)"),
         unsafe=lambda it: it.alone and it.stated["Base"] == "free" and "Support" not in it.stated,
     ),
-    _Use(("SupportedAt", "TensionOnly", "Facing"), lambda it: it.in_frame, _FRAME),
+    _Use(
+        ("Facing",),
+        _never,
+        N_("it serves a column or girt whose web runs that way, in the frame analysis (--analyse)"),
+    ),
+    _Use(("SupportedAt", "TensionOnly"), lambda it: it.in_frame, _FRAME),
 )
 # The first line that names a value is the one for it.
 _USE_OF = {name: use for use in reversed(_USES) for name in use.names}
