@@ -18,7 +18,9 @@ def test_no_folder_is_crowded():
     assert count[ROOT / "ifccheck"] <= 6
 
 
-@pytest.mark.parametrize("folder", [FRAME, FRAME / "solver"], ids=lambda folder: folder.name)
+@pytest.mark.parametrize(
+    "folder", [FRAME, FRAME / "solver", FRAME.parent / "runs"], ids=lambda folder: folder.name
+)
 def test_each_tolerance_has_a_unit_and_a_reason_and_is_used(folder):
     text = (folder / "tolerances.py").read_text(encoding="utf-8")
     lines = re.findall(r"^([A-Z_, ]+) = (.*)", text, re.MULTILINE)

@@ -32,7 +32,8 @@ class Span(Struct, frozen=True, eq=False):
     `up` is 1 if the top flange is the section's +y side and -1 if it is the other; it is 0 if the
     forces' sense is not known in the section's axes, and a positive Mx then compresses the top.
     `end_moments` and `secondary` are as in `Demand`, and belong to the whole member. So does
-    `least_Mx`, by combination, where the span is only a part of it.
+    `least_Mx`, by combination, where the span is only a part of it. Where the member is only a part
+    of the span, `part` is its start and end (mm), at which the stations repeat.
     """
 
     section: Section
@@ -46,6 +47,7 @@ class Span(Struct, frozen=True, eq=False):
     end_moments: tuple[float, float] | None = None
     secondary: bool = False
     least_Mx: Array | float = 0.0
+    part: tuple[float, float] | None = None
 
 
 class _Stretch(Struct, frozen=True, eq=False):
@@ -67,7 +69,7 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
     """
     length = float(forces.z[-1])
     bearing = checks_local_forces(span.design)
-    others = _other_forces(forces, bearing)
+    others = _other_forces(forces.between(*span.part) if span.part else forces, bearing)
     stretches = list(_stretches(span, forces, edition))
     M = np.array([stretch.M for stretch in stretches])
     stem = _stem_compressed(span, stretches)
@@ -143,11 +145,16 @@ def _stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[_Stretc
             continue
         other_held = two_flanges and not any(Lb for _start, _end, Lb in other.stretches)
         for start, end, Lb in bracing.stretches:
-            moments = extremes
-            if len(bracing.stretches) > 1:
-                within = (places >= start) & (places <= end)
-                ends = moments_at(z, Mx, Vy, np.array([start, end]))
-                inside = Mx[:, (z >= start) & (z <= end)]
+            moments, first, last = extremes, start, end
+            if span.part:
+                if start >= span.part[1] or end <= span.part[0]:
+                    continue
+                # An unbraced length buckles as a whole, so each piece in it takes its moment.
+                first, last = max(start, span.part[0] - Lb), min(end, span.part[1] + Lb)
+            if span.part or len(bracing.stretches) > 1:
+                within = (places >= first) & (places <= last)
+                ends = moments_at(z, Mx, Vy, np.array([first, last]))
+                inside = Mx[:, (z >= first) & (z <= last)]
                 moments = np.concatenate((inside, between * within, ends), axis=1)
             M = (moments * sense).max(axis=1)
             M[M < _NO_MOMENT] = 0.0

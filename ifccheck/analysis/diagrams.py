@@ -28,6 +28,14 @@ class Forces(Struct, frozen=True, eq=False):
     F: Array | None = None
     R: Array | None = None
 
+    def between(self, start: float, end: float) -> "Forces":
+        """The forces from just past one station to just before another."""
+        first = int(np.searchsorted(self.z, start, side="right")) - 1
+        kept = slice(first, int(np.searchsorted(self.z, end)) + 1)
+        N, Vy, Vx, Mx, My = (one[:, kept] for one in (self.N, self.Vy, self.Vx, self.Mx, self.My))
+        T = None if self.T is None else self.T[:, kept]
+        return Forces(self.z[kept], N, Vy, Vx, Mx, My, T, self.F, self.R)
+
 
 def moments_at(z: Array, M: Array, V: Array, places: Array) -> Array:
     """The moments at `places`, on the parabola between the two nearest stations."""

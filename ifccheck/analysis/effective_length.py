@@ -1,7 +1,10 @@
 """The effective length factors: given, from end conditions, from the charts, or a cantilever's."""
 
+from collections.abc import Mapping
+
 from ifccheck.base.messages import _
 from ifccheck.fields.design_values import DesignValues
+from ifccheck.fields.field import Value
 from nbr8800 import k_from_chart, k_from_ends
 
 _FREE_END = k_from_ends("fixed-free", theoretical=True)
@@ -31,6 +34,13 @@ def torsional_factor(values: DesignValues, length: float) -> float:
     if free and _lacks_free_end(values, "z", length):
         return _greatest(values, "Kz", [(_FREE_END, "Support" if cantilever else "EndsX, EndsY")])
     return _greatest(values, "Kz", [])
+
+
+def amplified_length(design: Mapping[str, Value], axis: str, length: float) -> float:
+    """The length for B1. A K above 1 stands for sway, which nothing else here accounts for."""
+    values = DesignValues(design)
+    K = flexural_factor(values, axis, length)
+    return max(K, 1.0) * float(values.stated.get(f"L{axis}", length))
 
 
 def _lacks_free_end(values: DesignValues, axis: str, length: float) -> bool:

@@ -21,6 +21,8 @@ from nbr8800.combinations import Case
 _LEVEL = 2e-3
 _UPRIGHT = math.cos(math.radians(10))
 _END_TOLERANCE = 5.0  # mm by which a point load may overshoot the end
+_LARGEST_LOAD = 1e15  # N; far past any structure, and far from overflow
+_SLACK_SLENDERNESS = 200
 
 
 class Attitude(Struct, frozen=True, gc=False):
@@ -150,6 +152,53 @@ def resolve(member: Member, section: Section, length: float, attitude: Attitude)
         pulled=min(axial) < 0 >= max(axial) and not any(way[2] for way in applied),
         total=sum(map(abs, chain(axial, *sizes))),
     )
+
+
+def too_large(loads: Resolved) -> tuple[Reason, ...]:
+    """The reason to refuse loads that no structure has, if they are such."""
+    if loads.total < _LARGEST_LOAD:
+        return ()
+    return (Reason("bad_value", _("A load is too large to be real. Check its value and unit.")),)
+
+
+def is_slack_tie(section: Section, length: float, loads: Resolved) -> bool:
+    """Whether a slender bar is only pulled, so that it hangs and is not bent."""
+    slender = section.shape in ("rod", "bar") and length > _SLACK_SLENDERNESS * section.rmin
+    return slender and not loads.bent and loads.pulled
+
+
+def load_assumptions(member: Member, loads: Resolved, attitude: Attitude) -> Iterator[str]:
+    """How the loads were taken to act."""
+    design = member.inputs.design
+    if design.get("Support", "simple") != "simple" and loads.x.any():
+        yield _("The supports are taken to fix the member about both axes of its section.")
+    if any(place is None for load in member.inputs.loads for _force, place in load.points):
+        yield _("A point load without PointAt acts at mid-span.")
+    if not attitude.known and not attitude.upright:
+        yield _(
+            "The geometry does not show how the section is turned; its web is taken as upright."
+        )
+    if attitude.x:
+        yield _("The section is turned, so gravity is resolved into both of its axes.")
+    if attitude.z and design.get("Support") != "cantilever":
+        yield (
+            _("The upper end takes all of the load along the member.")
+            if loads.pulled
+            else _("The lower end takes all of the load along the member.")
+        )
+    if loads.bent:
+        yield _("Loads pass through the shear centre, and do not twist the member.")
+
+
+def load_warnings(member: Member, attitude: Attitude) -> Iterator[str]:
+    """About loads that may not act as the user meant."""
+    for load in member.inputs.loads:
+        if attitude.upright and load.action != "wind" and (load.line or load.area):
+            yield _(
+                "Load case {case} is a gravity load, so it runs down this upright member as "
+                "compression. Only wind acts across an upright member.",
+                case=load.case,
+            )
 
 
 def _level(cosine: float) -> float:

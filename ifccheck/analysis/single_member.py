@@ -1,6 +1,6 @@
 """The forces and deflections of one member under its own characteristic loads."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cache, partial
 
 import numpy as np
@@ -14,12 +14,21 @@ from ifccheck.analysis.combinations import (
 from ifccheck.analysis.deflection import span_deflections
 from ifccheck.analysis.demands import Span, checks_local_forces, span_loading
 from ifccheck.analysis.diagrams import Array, Forces
-from ifccheck.analysis.effective_length import flexural_factor
+from ifccheck.analysis.effective_length import amplified_length
 from ifccheck.analysis.flange_bracing import braced_at
-from ifccheck.analysis.member_loads import Attitude, Resolved, attitude_of, load_faults, resolve
+from ifccheck.analysis.member_loads import (
+    Attitude,
+    Resolved,
+    attitude_of,
+    is_slack_tie,
+    load_assumptions,
+    load_faults,
+    load_warnings,
+    resolve,
+    too_large,
+)
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.fields.design_values import DesignValues
 from ifccheck.fields.field import Value
 from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member
@@ -33,8 +42,6 @@ _ENDS: Mapping[str, tuple[End, End]] = {
     "fixed": ("fixed", "fixed"),
     "propped": ("fixed", "pinned"),
 }
-_LARGEST_LOAD = 1e15  # N; far past any structure, and far from overflow
-_SLACK_SLENDERNESS = 200
 _NO_LOADING = Loading()
 
 
@@ -70,15 +77,17 @@ class MemberSolver:
     ) -> Loading:
         design = member.inputs.design
         loads = resolve(member, section, length, attitude)
-        if not loads.total < _LARGEST_LOAD:
-            message = _("A load is too large to be real. Check its value and unit.")
-            return Loading(reasons=(Reason("bad_value", message),))
+        if reasons := too_large(loads):
+            return Loading(reasons=reasons)
         combinations = self._combine(loads.cases)
         if combinations.reasons:
             return Loading(reasons=combinations.reasons)
 
-        assumptions = [*combinations.assumptions, *_assumptions(member, loads, attitude)]
-        if _is_slack_tie(section, length, loads):
+        assumptions = list(combinations.assumptions)
+        if "Support" not in design:
+            assumptions.append(_("Support is not given, so the member is simply supported."))
+        assumptions += load_assumptions(member, loads, attitude)
+        if is_slack_tie(section, length, loads):
             loads = replace(loads, x=np.zeros_like(loads.x), y=np.zeros_like(loads.y))
             assumptions.append(_("The tie is taken to hang: its weight does not bend it."))
         parts = [
@@ -93,7 +102,7 @@ class MemberSolver:
                 key=lambda part: max((abs(d.MxSd) + d.MySd for d in part.demands), default=0)
             )
             parts[0] = replace(parts[0], diagrams=())
-        warnings = (*combinations.warnings, *_warnings(member, attitude))
+        warnings = (*combinations.warnings, *load_warnings(member, attitude))
         inferred = {}
         if loads.points and checks_local_forces(design):
             inferred["ForceDistance"] = length * min(loads.points[0], 1 - loads.points[-1])
@@ -117,7 +126,7 @@ class MemberSolver:
         unbraced = braced_at((), length)
         try:
             compressed = forces.N.min() < 0
-            Lx, Ly = (_buckling_length(design, axis, length) if compressed else 0 for axis in "xy")
+            Lx, Ly = (amplified_length(design, axis, length) if compressed else 0 for axis in "xy")
         except ValueError as error:
             return Loading(reasons=(Reason("bad_value", str(error)),))
         axial = not loads.bent and (bool(loads.axial.any()) or attitude.upright)
@@ -155,11 +164,6 @@ class MemberSolver:
 def _number(design: Mapping[str, Value], name: str, default: float) -> float:
     value = design.get(name)
     return value if isinstance(value, float) else default
-
-
-def _is_slack_tie(section: Section, length: float, loads: Resolved) -> bool:
-    slender = section.shape in ("rod", "bar") and length > _SLACK_SLENDERNESS * section.rmin
-    return slender and not loads.bent and loads.pulled
 
 
 def _end_conditions(design: Mapping[str, Value], loads: Resolved) -> list[tuple[End, End]]:
@@ -211,43 +215,3 @@ def _deflections(
     flexibility = length**3 / (E * (Ix * Iy - Ixy**2))
     y, x = loads.y @ major.w * flexibility, loads.x @ minor.w * flexibility
     return Iy * y - Ixy * x, Ix * x - Ixy * y
-
-
-def _buckling_length(design: Mapping[str, Value], axis: str, length: float) -> float:
-    """The length for B1. A K above 1 stands for sway, which nothing else here accounts for."""
-    K = flexural_factor(DesignValues(design), axis, length)
-    return max(K, 1.0) * _number(design, f"L{axis}", length)
-
-
-def _assumptions(member: Member, loads: Resolved, attitude: Attitude) -> Iterator[str]:
-    design = member.inputs.design
-    if "Support" not in design:
-        yield _("Support is not given, so the member is simply supported.")
-    elif design["Support"] != "simple" and loads.x.any():
-        yield _("The supports are taken to fix the member about both axes of its section.")
-    if any(place is None for load in member.inputs.loads for _force, place in load.points):
-        yield _("A point load without PointAt acts at mid-span.")
-    if not attitude.known and not attitude.upright:
-        yield _(
-            "The geometry does not show how the section is turned; its web is taken as upright."
-        )
-    if attitude.x:
-        yield _("The section is turned, so gravity is resolved into both of its axes.")
-    if attitude.z and design.get("Support") != "cantilever":
-        yield (
-            _("The upper end takes all of the load along the member.")
-            if loads.pulled
-            else _("The lower end takes all of the load along the member.")
-        )
-    if loads.bent:
-        yield _("Loads pass through the shear centre, and do not twist the member.")
-
-
-def _warnings(member: Member, attitude: Attitude) -> Iterator[str]:
-    for load in member.inputs.loads:
-        if attitude.upright and load.action != "wind" and (load.line or load.area):
-            yield _(
-                "Load case {case} is a gravity load, so it runs down this upright member as "
-                "compression. Only wind acts across an upright member.",
-                case=load.case,
-            )

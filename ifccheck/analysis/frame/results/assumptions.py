@@ -1,7 +1,7 @@
 """What a member takes from the frame besides its forces: joints, supports and lengths."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.frame import tolerances as tol
@@ -16,6 +16,7 @@ from ifccheck.analysis.frame.solver.second_order import SMALL_SWAY
 from ifccheck.analysis.frame.topology.idealisation import brackets
 from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.supports import SupportPoint
+from ifccheck.analysis.runs.lengths import spelled
 from ifccheck.base.messages import N_, _
 from ifccheck.fields.spelling import some
 from ifccheck.geometry.affine import dot, scaled
@@ -169,7 +170,7 @@ def longer_lengths(part: Part, lengths: Lengths) -> Loading:
         return Loading()
     said = _(
         "Its forces are as given, and these lengths are from the frame: {lengths}.",
-        lengths=_spelled(values),
+        lengths=spelled(values),
     )
     return Loading(inferred=values, assumptions=(said,))
 
@@ -177,14 +178,4 @@ def longer_lengths(part: Part, lengths: Lengths) -> Loading:
 def _lengths(part: Part, lengths: Lengths) -> Iterator[str]:
     values = {**lengths.values, "LbBottom": max(gap.length for gap in lengths.bottom)}
     if inferred := {name: value for name, value in values.items() if name not in part.prism.design}:
-        yield _("From what frames in and is itself held: {lengths}.", lengths=_spelled(inferred))
-
-
-def _spelled(lengths: Mapping[str, float]) -> str:
-    """Lengths and their factors, as in "Lx = 3.00 m; Kx = 2.10"."""
-    return "; ".join(
-        _("{name} = {value:.2f} m", name=name, value=value / 1000)
-        if name.startswith("L")
-        else _("{name} = {value:.2f}", name=name, value=value)
-        for name, value in lengths.items()
-    )
+        yield _("From what frames in and is itself held: {lengths}.", lengths=spelled(inferred))

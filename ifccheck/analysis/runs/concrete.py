@@ -1,0 +1,146 @@
+"""The walls, footings and slabs that hold a member, which are read only when one is asked for."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.diagrams import Array
+from ifccheck.analysis.runs import tolerances as tol
+from ifccheck.analysis.runs.chains import Piece
+from ifccheck.fields.spelling import fold
+from ifccheck.model.element import Surrounding
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
+
+_CONCRETE = re.compile(r"concret|beton|^c\d\d")
+_MAY_BEAR = re.compile(
+    r"mason|alvenaria|brick|block|bloco|tijolo|mauer|default|unnamed|unknown|generic|padrao|^$"
+)
+
+
+class Bearing(Struct, frozen=True):
+    """A solid that meets a chain from `start` to `end`. If not `sure`, it may be a partition."""
+
+    start: float
+    end: float
+    label: str
+    sure: bool = True
+
+
+class _Solid(Struct, frozen=True, eq=False):
+    surrounding: Surrounding
+    corners: Array
+    sure: bool
+
+
+class Concrete:
+    def __init__(self, read: Callable[[], Sequence[Surrounding]]) -> None:
+        self._read = read
+        self._plans: dict[_Solid, BaseGeometry] = {}
+
+    def under(self, piece: Piece) -> Iterator[Bearing]:
+        """The walls and footings that a piece which is not upright lies on, or is set into."""
+        start, end = piece.start - tol.CUTBACK, piece.end + tol.CUTBACK
+        ends = np.array([piece.point(start), piece.point(end)])
+        half = piece.line.depth / 2
+        for solid in self._near(ends, half + tol.GROUT):
+            if solid.surrounding.kind == "slab":
+                continue
+            for first, last in self._crossed(solid, ends):
+                middle = ends[0] + (ends[1] - ends[0]) * (first + last) / 2
+                underside, (bottom, top) = middle[2] - half, _heights(solid, middle)
+                if bottom < underside - tol.GAP and top > underside - tol.GROUT:
+                    near, far = (start + share * (end - start) for share in (first, last))
+                    yield Bearing(near, far, solid.surrounding.element.label, solid.sure)
+
+    def around(self, piece: Piece) -> Iterator[Bearing]:
+        """The slabs and footings that an upright piece passes through, or stands on."""
+        ends = np.array([piece.point(piece.start), piece.point(piece.end)])
+        for solid in self._near(ends, tol.SLAB_EDGE):
+            bottom, top = _heights(solid, ends.mean(axis=0))
+            if solid.surrounding.kind == "wall" or top - bottom < tol.THINNEST_SLAB:
+                continue
+            first, last = sorted((z - ends[0, 2]) / piece.along[2] for z in (bottom, top))
+            middle = piece.start + (first + last) / 2
+            if self._distance(solid, piece.point(middle)) < tol.SLAB_EDGE:
+                yield Bearing(
+                    piece.start + first, piece.start + last, solid.surrounding.element.label
+                )
+
+    def _near(self, points: Array, distance: float) -> list[_Solid]:
+        solids, low, high = self._solids
+        if not solids:
+            return []
+        meet = (low <= points.max(axis=0) + distance) & (high >= points.min(axis=0) - distance)
+        return [solids[index] for index in np.flatnonzero(meet.all(axis=1)).tolist()]
+
+    @cached_property
+    def _solids(self) -> tuple[list[_Solid], Array, Array]:
+        solids = [solid for one in self._read() if (solid := _solid(one))]
+        low = np.array([solid.corners.min(axis=(0, 1)) for solid in solids])
+        return solids, low, np.array([solid.corners.max(axis=(0, 1)) for solid in solids])
+
+    def _plan(self, solid: _Solid) -> "BaseGeometry":
+        import shapely
+
+        if solid not in self._plans:
+            faces = shapely.polygons(solid.corners[:, :, :2])
+            self._plans[solid] = shapely.union_all(faces, grid_size=0.01)
+        return self._plans[solid]
+
+    def _distance(self, solid: _Solid, point: Sequence[float]) -> float:
+        import shapely
+
+        return float(self._plan(solid).distance(shapely.Point(point[:2])))
+
+    def _crossed(self, solid: _Solid, ends: Array) -> Iterator[tuple[float, float]]:
+        """The stretches of a line that lie over a solid, as shares of the line."""
+        import shapely
+
+        line, plan = shapely.LineString(ends[:, :2]), self._plan(solid)
+        if plan.buffer(-tol.THINNEST_WALL / 2).is_empty:
+            return
+        for part in shapely.get_parts(line.intersection(plan)):
+            if part.length:
+                corners = shapely.points(shapely.get_coordinates(part))
+                shares = shapely.line_locate_point(line, corners, normalized=True)
+                yield float(np.min(shares)), float(np.max(shares))
+
+
+def _solid(one: Surrounding) -> _Solid | None:
+    """The faces that are seen from above or below, if the element can hold anything."""
+    element, mesh = one.element, one.element.body.mesh
+    if mesh is None or not np.isfinite(mesh.vertices).all():
+        return None
+    names = [fold(f"{m.name} {m.category or ''}") for m in element.materials]
+    common = element.sets.get("pset_wallcommon")
+    said = common.properties.get("loadbearing") if common else None
+    bearing = said.value if said else None
+    sure = one.kind == "foundation" or bearing is True or any(map(_CONCRETE.search, names))
+    if bearing is False or not (sure or not names or any(map(_MAY_BEAR.search, names))):
+        return None
+    corners = mesh.vertices[mesh.triangles]
+    corners = corners[abs(_normals(corners)[:, 2]) > 1.0]
+    return _Solid(one, corners, sure) if len(corners) else None
+
+
+def _normals(corners: Array) -> Array:
+    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+
+
+def _heights(solid: _Solid, point: Array) -> tuple[float, float]:
+    """The solid's underside and top at a place in plan; beside it, those of the whole."""
+    arms = solid.corners[:, :, :2] - point[:2]
+    after, before = np.roll(arms, -1, axis=1), np.roll(arms, 1, axis=1)
+    weights = after[:, :, 0] * before[:, :, 1] - after[:, :, 1] * before[:, :, 0]
+    weights /= weights.sum(axis=1, keepdims=True)
+    over = (weights > -1e-6).all(axis=1)
+    heights = (weights * solid.corners[:, :, 2]).sum(axis=1)[over]
+    if len(heights) < 2:
+        heights = solid.corners[:, :, 2]
+    return float(heights.min()), float(heights.max())

@@ -1,0 +1,133 @@
+"""Where members touch one another at an angle."""
+
+from functools import cached_property
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import NDArray
+
+from ifccheck.analysis.diagrams import Array
+from ifccheck.analysis.runs import tolerances as tol
+from ifccheck.analysis.runs.boxes import Indices, dots, overlapping
+from ifccheck.analysis.runs.chains import Chain, Chains, Piece
+from ifccheck.analysis.runs.lines import UP, Line
+from ifccheck.geometry.affine import across, dot, minus
+
+_CROSSES = 0.9995  # cosine (2°): members at less of an angle run side by side
+
+
+class Contact(Struct, frozen=True, eq=False):
+    """At `place` in its chain, `piece` touches `other`, which is at `other_place` in `chain`."""
+
+    piece: Piece
+    place: float
+    chain: Chain
+    other: Piece
+    other_place: float
+
+    @property
+    def half_width(self) -> float:
+        """How far the other member reaches to either side, along the piece."""
+        return self.other.line.reach(self.piece.line.along)
+
+    @property
+    def level(self) -> int:
+        """1 if the other member lies on top of the piece, -1 if under it, and 0 if it frames in."""
+        own, other = self.piece.line, self.other.line
+        up = across(UP, own.along) or own.y
+        rise = dot(minus(self.other.point(self.other_place), self.piece.point(self.place)), up)
+        rise += dot(minus(other.middle(0), other.start), up) - dot(
+            minus(own.middle(0), own.start), up
+        )
+        shared = own.reach(up) + other.reach(up) - abs(rise)
+        return 0 if shared > min(own.reach(up), other.reach(up)) / 2 else 1 if rise > 0 else -1
+
+    @property
+    def passes(self) -> bool:
+        """Whether the other member goes on to both sides, as one piece."""
+        side = self.piece.line.reach(self.other.line.along) + tol.AT_JOINT
+        return self.other.start + side < self.other_place < self.other.end - side
+
+
+class Contacts:
+    """The contacts of each chain, which are found for the whole model when one is asked for."""
+
+    def __init__(self, chains: Chains) -> None:
+        self.chains = chains
+        self._known: dict[Chain, list[Contact]] = {}
+
+    def of(self, chain: Chain) -> list[Contact]:
+        if chain not in self._known:
+            self._known[chain] = [one for piece in chain.pieces for one in self._of(piece, chain)]
+        return self._known[chain]
+
+    def near(self, chain: Chain, place: float) -> list[Contact]:
+        """The contacts at one of a chain's ends or joints."""
+        return [c for c in self.of(chain) if abs(c.place - place) < c.half_width + tol.AT_END]
+
+    @cached_property
+    def ground(self) -> float:
+        """The height of the lowest end in the model."""
+        return float(self.chains.lines.ends[:, :, 2].min())
+
+    def _of(self, piece: Piece, chain: Chain) -> list[Contact]:
+        first, others, places = self._touching
+        rows = slice(*first[piece.line.index : piece.line.index + 2])
+        found = []
+        for index, (t, other_t) in zip(others[rows].tolist(), places[rows].tolist(), strict=True):
+            its, other = self.chains.of(index)
+            plate = other.line.thin and its.length < tol.STUB and other.line.shape == "bar"
+            if its is not chain and not plate:
+                found.append(Contact(piece, piece.place(t), its, other, other.place(other_t)))
+        return found
+
+    @cached_property
+    def _touching(self) -> tuple[list[int], Indices, Array]:
+        """Where each line's rows begin; and in a row, the other line and the place on both."""
+        lines = self.chains.lines
+        made = [lines[index] for index in range(len(lines))]
+        table = np.array(
+            [(*a.x, *a.y, *a.outline.centre, *a.outline.half, _cutback(a)) for a in made]
+        )
+        axes = np.concatenate((table[:, :6], lines.along), axis=1).reshape(-1, 3, 3)
+        centres = lines.ends.mean(axis=1) + np.einsum("ni,nij->nj", table[:, 6:8], axes[:, :2])
+        cutbacks = table[:, 10]
+        halves = np.column_stack((table[:, 8:10], lines.lengths / 2 + cutbacks)) + tol.GAP / 2
+        reach = np.einsum("ni,nij->nj", halves, abs(axes))
+
+        def touch(a: Indices, b: Indices) -> NDArray[np.bool_]:
+            crossing = abs(dots(lines.along[a], lines.along[b])) < _CROSSES
+            a, b = a[crossing], b[crossing]
+            crossing[crossing] = _unseparated(centres[b] - centres[a], axes[[a, b]], halves[[a, b]])
+            return crossing
+
+        a, b = overlapping(centres - reach, centres + reach, touch)
+        own, other = np.concatenate((a, b)), np.concatenate((b, a))
+        t = _nearest(
+            lines.ends[other, 0] - lines.ends[own, 0], lines.along[own], lines.along[other]
+        )
+        t = np.clip(t, -cutbacks[own], lines.lengths[own] + cutbacks[own])
+        places = np.column_stack((t, np.roll(t, len(a))))
+        order = np.lexsort((other, own))
+        first = np.searchsorted(own[order], np.arange(len(lines) + 1)).tolist()
+        return first, other[order], places[order]
+
+
+def _cutback(line: Line) -> float:
+    braces = (line.light or line.slope > tol.LEANS) and not line.upright
+    return min(tol.BRACE_CUTBACK if braces else tol.CUTBACK, line.length / 4)
+
+
+def _unseparated(apart: Array, axes: Array, halves: Array) -> NDArray[np.bool_]:
+    """Whether no face of either box, nor the normal to both their lengths, parts each pair."""
+    normal = np.cross(axes[0, :, 2], axes[1, :, 2])[:, None]
+    tried = np.concatenate((axes[0], axes[1], normal), axis=1)
+    reach = np.einsum("snki,sni->nk", abs(np.einsum("nkj,snij->snki", tried, axes)), halves)
+    touching: NDArray[np.bool_] = (abs(dots(tried, apart[:, None])) <= reach).all(axis=1)
+    return touching
+
+
+def _nearest(apart: Array, own: Array, other: Array) -> Array:
+    """How far along one line it comes nearest to another, whose start is `apart` from its own."""
+    cosine = dots(own, other)
+    return (dots(apart, own) - cosine * dots(apart, other)) / (1 - cosine**2)

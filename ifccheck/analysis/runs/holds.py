@@ -1,0 +1,240 @@
+"""The points at which a chain is held, and in which directions."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.analysis.runs import tolerances as tol
+from ifccheck.analysis.runs.carriers import Bears, Carriers
+from ifccheck.analysis.runs.chains import Chain, Piece
+from ifccheck.analysis.runs.concrete import Bearing, Concrete
+from ifccheck.analysis.runs.contacts import Contact, Contacts
+from ifccheck.analysis.runs.lines import UP, Line, in_one_plane
+from ifccheck.geometry.affine import across, cross, dot, minus, scaled, unit
+from ifccheck.model.body import Vector
+
+_RANK = {"no": 0, "perhaps": 1, "yes": 2}
+
+
+class Brace(Struct, frozen=True):
+    """A restraint along `direction`. One that is `framed` into the web also stops twist.
+
+    `level` is as in `Contact`. A tie only pulls.
+    """
+
+    direction: Vector
+    framed: bool = False
+    level: int = 0
+    tie: bool = False
+
+
+class Held(NamedTuple):
+    """What is held at a point: movement along the section's y and x, twist, and the top flange."""
+
+    y: bool
+    x: bool
+    twist: bool
+    top: bool
+
+
+class Hold(Struct, frozen=True):
+    """What meets a chain at `place`. If it `bears` it, it holds it in every way.
+
+    It is then called `label`, and sinks by `gives` mm/N.
+    """
+
+    place: float
+    bears: Bears = "no"
+    label: str = ""
+    gives: float = 0.0
+    braces: tuple[Brace, ...] = ()
+
+    def on(self, line: Line) -> Held:
+        """What it surely holds of a member's section."""
+        if self.bears == "yes":
+            return Held(True, True, True, True)
+        braces = [one for one in self.braces if not one.tie or _opposed(one, self.braces)]
+        every = any(
+            math.hypot(*cross(a.direction, b.direction)) > tol.APART
+            for a, b in combinations(braces, 2)
+        )
+        y = every or any(abs(dot(one.direction, line.y)) > tol.ALONG for one in braces)
+        sideways = [one for one in braces if abs(dot(one.direction, line.x)) > tol.ALONG]
+        x = every or bool(sideways)
+        twist = (x and y) or any(one.framed for one in sideways)
+        return Held(y, x, twist, twist or any(one.level > 0 for one in sideways))
+
+    def holds_all(self, line: Line) -> bool:
+        return all(self.on(line))
+
+
+class Holds:
+    """Finds the holds of chains."""
+
+    def __init__(self, contacts: Contacts, concrete: Concrete) -> None:
+        self._contacts, self._concrete = contacts, concrete
+        self._carriers = Carriers(contacts, concrete)
+
+    def of(self, chain: Chain, *, spans: bool) -> list[Hold]:
+        """In order along it. Unless its `spans` are wanted, held joints end the search."""
+        found = [*_stated(chain), *_ridges(chain), *self._by_members(chain)]
+        holds = _gathered(found, chain)
+        line = chain.pieces[0].line
+        held = {hold.place for hold in holds if hold.holds_all(line)}
+        if held.issuperset(chain.joints) and (line.upright or not spans):
+            return holds
+        return _gathered([*found, *self._by_concrete(chain)], chain)
+
+    def _by_members(self, chain: Chain) -> Iterator[Hold]:
+        carriers, joints = self._carriers, chain.joints
+        girders, columns = [], []
+        for contact in self._contacts.of(chain):
+            own, other = contact.piece.line, contact.other.line
+            width = contact.half_width
+            place = _snapped(contact.place - width, contact.place + width, contact.piece, chain)
+            if brace := self._brace(contact):
+                yield Hold(place, braces=(brace,))
+            if own.upright:
+                continue
+            if other.upright:
+                bears = carriers.column(contact, place in joints)
+                columns += [place] * (bears == "yes")
+                if bears == "yes" or not carriers.is_web(contact):
+                    yield Hold(place, bears, other.label)
+            elif not in_one_plane(own, other):
+                girders.append((place, contact))
+            elif place in joints and contact.passes and other.depth > tol.DEEPER * own.depth:
+                # Braces that frame into a beam from above and from below.
+                yield Hold(place, "yes" if other.slope < tol.LEANS else "no", other.label)
+        under = (place for place, contact in girders if _may_carry(contact))
+        marks = {0.0, chain.length, *columns, *under}
+        for place, contact in girders:
+            if place not in columns:
+                span = _span_without(place, marks)
+                bears, gives = carriers.girder(contact, chain, span, place in joints)
+                yield Hold(place, bears, contact.other.line.label, gives)
+
+    def _brace(self, contact: Contact) -> Brace | None:
+        """How another member holds the piece by its own length, if it does."""
+        own, other = contact.piece.line, contact.other.line
+        if abs(dot(own.along, other.along)) > tol.IN_LINE:
+            return None
+        away = 1 if contact.other_place < contact.chain.length / 2 else -1
+        direction = across(scaled(contact.other.along, away), own.along) or own.x
+        tension_only = other.thin or other.member.inputs.design.get("TensionOnly") is True
+        tie = tension_only and not contact.passes
+        if own.upright:
+            apart = minus(
+                contact.other.point(contact.other_place), contact.piece.point(contact.place)
+            )
+            normal = unit(cross(own.along, direction))
+            # A column twists about a girt that passes outside its flange.
+            beside = abs(dot(apart, normal)) > own.reach(normal) + tol.TOUCH
+            if (beside and other.depth < tol.AS_DEEP * own.depth) or not self._carriers.leads_on(
+                contact
+            ):
+                return None
+            return Brace(direction, not other.light and other.slope < tol.STEEP, tie=tie)
+        if other.upright or in_one_plane(own, other):
+            up = across(UP, own.along) or own.y
+            is_web = self._carriers.is_web(contact)
+            return (
+                Brace(scaled(up, math.copysign(1, dot(up, direction))), tie=tie) if is_web else None
+            )
+        if not self._carriers.leads_on(contact):
+            return None
+        # A sloping beam or a flange stay pushes sideways only; a diagonal is part of a truss.
+        if not (other.light and abs(dot(own.along, other.along)) > tol.LEANS):
+            side = unit(cross(UP, own.along))
+            direction = scaled(side, math.copysign(1, dot(side, direction)))
+        level = contact.level
+        return Brace(direction, not (level or other.light), level, tie)
+
+    def _by_concrete(self, chain: Chain) -> Iterator[Hold]:
+        for piece in chain.pieces:
+            upright = piece.line.upright
+            for bearing in self._concrete.around(piece) if upright else self._concrete.under(piece):
+                yield from _on_bearing(bearing, piece, chain)
+
+
+def _on_bearing(bearing: Bearing, piece: Piece, chain: Chain) -> Iterator[Hold]:
+    sure: Bears = "yes" if bearing.sure else "perhaps"
+    edges = (0.0, chain.length, *chain.joints)
+    if bearing.end - bearing.start < tol.WIDEST_BEARING:
+        place = _snapped(bearing.start, bearing.end, piece, chain)
+        if piece.start <= place <= piece.end:
+            yield Hold(place, "yes" if place in edges else sure, bearing.label)
+    else:
+        # A wall along a beam is often built up to it, and carries nothing.
+        within = (at for at in edges if bearing.start - tol.GAP < at < bearing.end + tol.GAP)
+        yield from (Hold(place, sure, bearing.label) for place in within)
+
+
+def _stated(chain: Chain) -> Iterator[Hold]:
+    for piece in chain.pieces:
+        for place, last in ((piece.start, False), (piece.end, True)):
+            if piece.supported(last):
+                yield Hold(place, "yes", "SupportedAt")
+
+
+def _ridges(chain: Chain) -> Iterator[Hold]:
+    """Rafters that fall away from a sharp ridge prop each other, in their own plane."""
+    for one, other in pairwise(chain.pieces):
+        sharp = dot(one.along, other.along) < tol.IN_LINE
+        if sharp and one.along[2] > tol.FALL and other.along[2] < -tol.FALL:
+            yield Hold(one.end, braces=(Brace(UP),))
+
+
+def _snapped(start: float, end: float, piece: Piece, chain: Chain) -> float:
+    """The middle of a stretch, or the end or the joint that it is at."""
+    middle = (start + end) / 2
+    at_joint = tol.AT_FLOOR if piece.line.upright else tol.AT_JOINT
+    outer = (0.0, chain.length)
+    for edge in sorted((*outer, *chain.joints), key=lambda edge: abs(edge - middle))[:1]:
+        margin = tol.AT_END if edge in outer else at_joint
+        if start - margin < edge < end + margin:
+            return edge
+    return min(max(middle, 0.0), chain.length)
+
+
+def _may_carry(contact: Contact) -> bool:
+    """Whether a crossing member is under a beam, or runs through it and is as deep."""
+    beam, other, level = contact.piece.line, contact.other.line, contact.level
+    deep = other.depth > tol.AS_DEEP * beam.depth
+    return (deep or not other.light) if level < 0 else not level and deep and contact.passes
+
+
+def _span_without(place: float, marks: set[float]) -> float:
+    """The distance between the marks on either side of a place; at an end, twice the one side."""
+    before = [place - mark for mark in marks if mark < place - tol.ONE_SUPPORT]
+    after = [mark - place for mark in marks if mark > place + tol.ONE_SUPPORT]
+    sides = [min(side) for side in (before, after) if side]
+    return 2 * sum(sides) / len(sides) if sides else tol.ONE_SUPPORT
+
+
+def _gathered(found: Sequence[Hold], chain: Chain) -> list[Hold]:
+    """One hold for all that meet at each end, joint or other point."""
+    edges = {0.0, chain.length, *chain.joints}
+    groups: dict[float, list[Hold]] = defaultdict(list)
+    last = -math.inf
+    for hold in sorted(found, key=lambda hold: hold.place):
+        if hold.bears != "no" or hold.braces:
+            if hold.place in edges or last in edges or hold.place > last + tol.AT_END:
+                last = hold.place
+            groups[last].append(hold)
+    return [
+        replace(
+            max(group, key=lambda hold: (_RANK[hold.bears], -hold.gives)),
+            braces=tuple(brace for hold in group for brace in hold.braces),
+        )
+        for group in groups.values()
+    ]
+
+
+def _opposed(tie: Brace, braces: Sequence[Brace]) -> bool:
+    return any(dot(tie.direction, other.direction) < -tol.ALONG for other in braces)

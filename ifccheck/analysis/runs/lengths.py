@@ -1,0 +1,93 @@
+"""The unbraced lengths of a piece, from the points that hold its run."""
+
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+
+from msgspec.structs import replace
+
+from ifccheck.analysis.effective_length import flexural_factor, torsional_factor
+from ifccheck.analysis.runs import tolerances as tol
+from ifccheck.analysis.runs.chains import Piece
+from ifccheck.analysis.runs.run import Run, Stretch
+from ifccheck.base.messages import _
+from ifccheck.fields.design_values import DesignValues
+from ifccheck.model.loading import Loading
+
+# Each length, and which of `Held` ends it. Design forces do not tell which flange is compressed.
+ENDED_BY = {"Lx": "y", "Ly": "x", "Lz": "twist", "Lb": "twist"}
+
+
+def stretches(places: Iterable[float], length: float) -> list[Stretch]:
+    """From end to end of a run that is held at `places`."""
+    held = set(places)
+    marks = sorted({0.0, length, *held})
+    return [Stretch(a, b, not (a in held and b in held)) for a, b in pairwise(marks)]
+
+
+def run_lengths(run: Run, piece: Piece) -> dict[str, float]:
+    """The lengths that reach past a piece and are longer than its own, with a cantilever's K."""
+    member = piece.line.member
+    held = [(hold.place, hold.on(piece.line)) for hold in run.holds]
+    values = {}
+    for name, way in ENDED_BY.items():
+        places = (place for place, ways in held if getattr(ways, way))
+        longest = max(
+            (
+                one.length
+                for one in stretches(places, run.length)
+                if one.meets(piece) and (one.start < piece.start or one.end > piece.end)
+            ),
+            default=0.0,
+        )
+        if longest > (member.length or 0.0) + tol.TOUCH and name not in member.inputs.design:
+            values[name] = longest
+    return values | _free_end(run, piece, values)
+
+
+def lengthened(loading: Loading, run: Run, piece: Piece) -> Loading:
+    """A loading whose lengths are at least those of the run, and that says so."""
+    known, longer = loading.inferred, run_lengths(run, piece)
+    for L, K in (("Lx", "Kx"), ("Ly", "Ky"), ("Lz", "Kz"), ("Lb", "")):
+        if known.get(L, 0.0) * known.get(K, 1.0) >= longer.get(L, 0.0) * longer.get(K, 1.0) > 0:
+            longer = {name: value for name, value in longer.items() if name not in (L, K)}
+    if not longer:
+        return loading
+    said = _(
+        "It is one of {count} pieces of a member {length:.2f} m long, whose joints are not all "
+        "held, so {lengths}. If something that is not modelled holds an end, give SupportedAt.",
+        count=len(run.pieces),
+        length=run.length / 1000,
+        lengths=spelled(longer),
+    )
+    return replace(loading, inferred={**known, **longer}, assumptions=(*loading.assumptions, said))
+
+
+def spelled(lengths: Mapping[str, float]) -> str:
+    """Lengths and their factors, as in "Lx = 3.00 m; Kx = 2.10"."""
+    return "; ".join(
+        _("{name} = {value:.2f} m", name=name, value=value / 1000)
+        if name.startswith("L")
+        else _("{name} = {value:.2f}", name=name, value=value)
+        for name, value in lengths.items()
+    )
+
+
+def _free_end(run: Run, piece: Piece, lengths: Mapping[str, float]) -> dict[str, float]:
+    """The K of a free end, which the check would judge against the piece's own length."""
+    design = piece.line.member.inputs.design
+    values = {"Lx": piece.end - piece.start, "Ly": piece.end - piece.start, **lengths, **design}
+    if run.states("Support", "cantilever"):
+        values["Support"] = "cantilever"
+    factors = {"z": torsional_factor(DesignValues(values), run.length)}
+    if values.get("Support") == "cantilever":
+        # Without the end conditions and charts, which the check applies by itself.
+        plain = DesignValues({n: v for n, v in values.items() if n[0] in "LK" or n == "Support"})
+        factors |= {axis: flexural_factor(plain, axis, run.length) for axis in "xy"}
+    found: dict[str, float] = {}
+    for axis, K in factors.items():
+        stated = design.get(f"K{axis}")
+        if not isinstance(stated, float):
+            found |= {f"K{axis}": K} if K > 1 else {}
+        elif stated < K and f"L{axis}" in lengths:
+            found[f"L{axis}"] = lengths[f"L{axis}"] * K / stated
+    return found

@@ -1,0 +1,173 @@
+"""Members as straight boxes in space."""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+from itertools import chain
+
+import numpy as np
+from msgspec import Struct
+
+from ifccheck.analysis.runs import tolerances as tol
+from ifccheck.geometry.affine import across, any_across, cross, dot, minus, moved, unit
+from ifccheck.model.body import Ring, Vector
+from ifccheck.model.member import Member
+from nbr8800.base.steel import E
+from nbr8800.sections.polygon import inertias
+
+UP: Vector = (0.0, 0.0, 1.0)
+_LIGHT_SHAPES = ("rod", "bar", "L", "2L", "CHS")
+_NOT_STEEL_E = 10_000.0  # MPa: timber's, which is on the low side for concrete
+
+
+class Outline(Struct, frozen=True, gc=False):
+    """A section's bounding box about its centroid, and its inertias."""
+
+    centre: tuple[float, float] = (0.0, 0.0)
+    half: tuple[float, float] = (50.0, 50.0)
+    Ix: float = 0.0
+    Iy: float = 0.0
+
+
+class Line(Struct, frozen=True, eq=False):
+    """A member's solid, from `start` for `length` mm in the direction `along`.
+
+    `x` and `y` are the section's axes; where those could be exchanged, y is the one that is up.
+    """
+
+    index: int
+    member: Member
+    start: Vector
+    along: Vector
+    length: float
+    x: Vector
+    y: Vector
+    outline: Outline
+    shape: str | None
+
+    @property
+    def label(self) -> str:
+        return self.member.element.label
+
+    @property
+    def slope(self) -> float:
+        return abs(self.along[2])
+
+    @property
+    def called_column(self) -> bool:
+        return self.member.element.ifc_class.startswith("IfcColumn")
+
+    @property
+    def upright(self) -> bool:
+        return self.slope > (tol.COLUMN_UPRIGHT if self.called_column else tol.UPRIGHT)
+
+    @property
+    def steel(self) -> bool:
+        skip = self.member.identity.skip
+        return skip is None or skip.code != "not_steel"
+
+    @property
+    def thin(self) -> bool:
+        """Whether it is a round or flat bar, which cannot be counted on to push."""
+        return self.shape in ("rod", "bar") and self.steel and min(self.outline.half) < 25
+
+    @property
+    def light(self) -> bool:
+        """Whether it has a brace's section, or is called one."""
+        brace = self.member.element.predefined_type == "BRACE"
+        return brace or (self.steel and self.shape in _LIGHT_SHAPES)
+
+    @property
+    def depth(self) -> float:
+        """The section's size in the vertical plane; an upright's, along its web."""
+        return 2 * self.reach(across(UP, self.along) or self.y)
+
+    @property
+    def rigidity(self) -> float:
+        """E·I (N·mm²) under gravity; 0 if the section is not known."""
+        up = across(UP, self.along) or self.y
+        inertia = self.outline.Ix * dot(self.y, up) ** 2 + self.outline.Iy * dot(self.x, up) ** 2
+        return (E if self.steel else _NOT_STEEL_E) * inertia
+
+    def at(self, t: float) -> Vector:
+        return moved(self.start, self.along, t)
+
+    def middle(self, t: float) -> Vector:
+        """The centre of the section's box."""
+        x, y = self.outline.centre
+        return moved(moved(self.at(t), self.x, x), self.y, y)
+
+    def reach(self, direction: Vector) -> float:
+        """Half of the section's size along a direction."""
+        x, y = self.outline.half
+        return x * abs(dot(self.x, direction)) + y * abs(dot(self.y, direction))
+
+
+class Lines:
+    """The members that have a line and are not plates or bolts. `ends` is n × 2 × 3."""
+
+    def __init__(self, members: Sequence[Member]) -> None:
+        placed = [
+            (member, ends)
+            for member in members
+            if (ends := _ends(member))
+            and ((skip := member.identity.skip) is None or skip.code != "not_frame")
+        ]
+        numbers = chain.from_iterable([start + end for _member, (start, end) in placed])
+        points = np.fromiter(numbers, np.float64, 6 * len(placed)).reshape(-1, 2, 3)
+        lengths = np.linalg.norm(points[:, 1] - points[:, 0], axis=1)
+        sound = np.flatnonzero((lengths > tol.TOUCH) & (lengths < tol.LONGEST))
+        self.members = [placed[row][0] for row in sound.tolist()]
+        self.ends, self.lengths = points[sound], lengths[sound]
+        self.along = (self.ends[:, 1] - self.ends[:, 0]) / self.lengths[:, None]
+        self._made: dict[int, Line] = {}
+        self._outline = cache(_outline)
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    def __getitem__(self, index: int) -> Line:
+        if index not in self._made:
+            self._made[index] = self._line(index)
+        return self._made[index]
+
+    def _line(self, index: int) -> Line:
+        member = self.members[index]
+        body, match = member.element.body, member.identity.section
+        start, end = ((x, y, z) for x, y, z in self.ends[index].tolist())
+        along = unit(minus(end, start))
+        size = match.dimensions if match else body.profile and body.profile.dimensions
+        shape = size.shape if size else None
+        rings = body.profile.rings if body.profile else ()
+        outline = self._outline(rings or (match.section.rings if match and match.section else ()))
+        if match and (section := match.section):
+            outline = Outline(outline.centre, outline.half, section.Ix, section.Iy)
+        if body.axis is None or shape in ("CHS", "rod"):
+            y = across(UP, along) or any_across(along)
+            x = cross(y, along)
+        else:
+            x, y = body.axis.x, body.axis.y
+            if size and shape in ("RHS", "bar") and size.d == size.b and abs(x[2]) > abs(y[2]):
+                x, y = y, x
+        return Line(index, member, start, along, math.dist(start, end), x, y, outline, shape)
+
+
+def in_one_plane(one: Line, other: Line) -> bool:
+    """Whether two members that meet lie in one vertical plane."""
+    (ax, ay, _az), (bx, by, _bz) = one.along, other.along
+    a, b = math.hypot(ax, ay), math.hypot(bx, by)
+    return min(a, b) < tol.PLUMB or abs(ax * by - ay * bx) < tol.SAME_PLANE * a * b
+
+
+def _ends(member: Member) -> tuple[Vector, Vector] | None:
+    body = member.element.body
+    return (body.axis.start, body.axis.end) if body.axis else body.drawn
+
+
+def _outline(rings: tuple[Ring, ...]) -> Outline:
+    if not rings or len(rings[0]) < 3:
+        return Outline()
+    xs, ys = zip(*chain.from_iterable(rings), strict=True)
+    centre = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+    half = (max(xs) - min(xs)) / 2, (max(ys) - min(ys)) / 2
+    return Outline(centre, half, *inertias(rings)[:2])

@@ -1,0 +1,157 @@
+"""The loads of all of a run's pieces, as one set of cases in one pair of axes."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.analysis.diagrams import Array
+from ifccheck.analysis.member_loads import Attitude, Resolved, attitude_of, is_slack_tie, resolve
+from ifccheck.analysis.runs.chains import Piece
+from ifccheck.analysis.runs.run import Run
+from ifccheck.geometry.affine import across, cross, dot
+from nbr8800 import Section
+from nbr8800.base.steel import E
+from nbr8800.combinations import Case
+
+
+class LoadedPiece(Struct, frozen=True, eq=False):
+    """A piece with its own `loads`, whose cases are the `rows` of the run's.
+
+    The rows of `axes` are its section's x and y, in the axes of the run's first piece.
+    """
+
+    piece: Piece
+    section: Section
+    attitude: Attitude
+    axes: Array
+    loads: Resolved
+    rows: list[int]
+
+    @property
+    def compliance(self) -> Array:
+        """The inverse of E·I, in the run's axes."""
+        section = self.section
+        inertia = np.array([[section.Iy, section.Ixy], [section.Ixy, section.Ix]])
+        return self.axes.T @ np.linalg.inv(E * inertia) @ self.axes
+
+    @property
+    def places(self) -> list[float]:
+        """Where in the run its point loads are."""
+        piece = self.piece
+        first, last = (piece.start, piece.end)[:: piece.sense]
+        return [first + share * (last - first) for share in self.loads.points]
+
+    @property
+    def vectors(self) -> Array:
+        """By case and load, the force in the run's x, y and z. The line load is per mm."""
+        loads, piece = self.loads, self.piece
+        turned = np.stack((loads.x, loads.y), axis=2) @ self.axes
+        vectors = np.concatenate((turned, loads.z[:, :, None] * piece.sense), axis=2)
+        vectors[:, 0] /= piece.line.member.length or piece.line.length
+        return vectors
+
+
+class RunLoads(Struct, frozen=True, eq=False):
+    """`bent` and `pulled` are as in `Resolved`. A `slack` tie hangs, and is not bent."""
+
+    cases: tuple[Case, ...]
+    pieces: list[LoadedPiece]
+    bent: bool
+    pulled: bool
+    slack: bool
+
+    @property
+    def stated_axial(self) -> Array:
+        """Each piece's own `Axial`, by piece and case."""
+        axial = np.zeros((len(self.pieces), len(self.cases)))
+        for row, one in zip(axial, self.pieces, strict=True):
+            np.add.at(row, one.rows, one.loads.axial)
+        return axial
+
+
+def run_loads(run: Run, sections: Sequence[Section]) -> RunLoads:
+    """Cases of one name and action are one case, whichever pieces they load."""
+    senses: dict[tuple[str, str], set[str]] = {}
+    pieces: list[LoadedPiece] = []
+    for piece, section, axes in zip(run.pieces, sections, _axes(run), strict=True):
+        member = piece.line.member
+        attitude = attitude_of(member, section)
+        if not attitude.up and axes[1] @ (pieces[0].axes[1] if pieces else axes[1]) < 0:
+            # Where neither flange is the top, wind must still push every piece the same way.
+            axes, attitude = axes * [[1.0], [-1.0]], replace(attitude, y=-attitude.y)
+        loads = resolve(member, section, member.length or piece.line.length, attitude)
+        for case in loads.cases:
+            senses.setdefault((case.name, case.action), set()).add(case.sense)
+        rows = [list(senses).index((case.name, case.action)) for case in loads.cases]
+        pieces.append(LoadedPiece(piece, section, attitude, axes, loads, rows))
+    cases = tuple(
+        Case(*key, min(ways) if len(ways) == 1 and "," in min(ways) else str(row))
+        for row, (key, ways) in enumerate(senses.items())
+    )
+    loaded = [one.loads for one in pieces if len(one.rows) > 1]
+    whole = replace(
+        loaded[0], bent=any(one.bent for one in loaded), pulled=all(one.pulled for one in loaded)
+    )
+    slack = all(is_slack_tie(section, run.length, whole) for section in sections)
+    return RunLoads(cases, pieces, whole.bent, whole.pulled, slack)
+
+
+def axial_forces(run: Run, loads: RunLoads, held_at_start: bool) -> Array:
+    """The compression that the pieces' `Axial` loads give, by piece and case.
+
+    A force goes on through a joint. Where something meets the joint it may leave there, so the
+    next piece's own value stands for its whole force.
+    """
+    stated = loads.stated_axial
+    met = {hold.place for hold in run.holds}
+    groups: list[list[int]] = []
+    for index, piece in enumerate(run.pieces):
+        if not groups or piece.start in met:
+            groups.append([])
+        groups[-1].append(index)
+    way = -1 if held_at_start else 1
+    forces = np.zeros_like(stated)
+    above = np.zeros(len(loads.cases))
+    for group in groups[::way]:
+        rows = group[::way]
+        forces[rows] = _down_a_column(stated[rows]) if run.upright else _greatest(stated[rows])
+        if run.upright:
+            forces[rows] = np.where(abs(above) > abs(forces[rows]), above, forces[rows])
+            above = forces[rows[-1]]
+    return forces
+
+
+def _down_a_column(stated: Array) -> Array:
+    """Each piece adds its load to those above, unless it only repeats the value before it."""
+    forces = np.zeros_like(stated)
+    last = total = np.zeros(stated.shape[1])
+    for index, row in enumerate(stated):
+        forces[index] = total = total + np.where(row == last, 0.0, row)
+        last = np.where(row == 0, last, row)
+    # Nothing shows where the first load enters, so it does so at the end.
+    first = int(stated.any(axis=1).argmax())
+    forces[:first] = forces[first]
+    return forces
+
+
+def _greatest(stated: Array) -> Array:
+    """The greatest value of each case for every piece, but for one that states the other sense."""
+    greatest = np.take_along_axis(stated, abs(stated).argmax(axis=0)[None], axis=0)
+    return np.where(stated * greatest < 0, stated, greatest)
+
+
+def _axes(run: Run) -> Iterator[Array]:
+    """Each piece's section axes in those of the first, which are carried round any kink."""
+    x, y = run.pieces[0].line.x, run.pieces[0].line.y
+    for piece in run.pieces:
+        line = piece.line
+        y = across(y, line.along) or y
+        normal = cross(y, line.along)
+        x = normal if dot(normal, x) > 0 else cross(line.along, y)
+        # An upright tube or rod has no axes of its own.
+        own = (x, y) if line.upright and line.shape in ("CHS", "rod") else (line.x, line.y)
+        axes = np.array([[dot(axis, x), dot(axis, y)] for axis in own])
+        # A turn that is drafting noise would call for checks of next to nothing.
+        yield np.round(axes) if abs(axes - np.round(axes)).max() < 2e-3 else axes

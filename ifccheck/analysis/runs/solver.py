@@ -1,0 +1,161 @@
+"""The loading of each element as a part of its run."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property, lru_cache, partial
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.analysis.combinations import combine
+from ifccheck.analysis.member_loads import load_assumptions, load_warnings, too_large
+from ifccheck.analysis.runs import remarks
+from ifccheck.analysis.runs.chains import Chains, Piece
+from ifccheck.analysis.runs.concrete import Concrete
+from ifccheck.analysis.runs.contacts import Contacts
+from ifccheck.analysis.runs.holds import Holds
+from ifccheck.analysis.runs.layouts import layouts_of
+from ifccheck.analysis.runs.lengths import lengthened
+from ifccheck.analysis.runs.lines import Lines
+from ifccheck.analysis.runs.loads import RunLoads, run_loads
+from ifccheck.analysis.runs.pieces import piece_loading
+from ifccheck.analysis.runs.run import Run, runs_of
+from ifccheck.analysis.runs.solution import Solution, solve
+from ifccheck.analysis.single_member import MemberSolver
+from ifccheck.base.messages import _
+from ifccheck.config import Config
+from ifccheck.model.element import Surrounding
+from ifccheck.model.loading import Loading, merged
+from ifccheck.model.member import Member
+from ifccheck.model.reason import Reason
+from nbr8800 import Section
+
+
+class _Solved(Struct, frozen=True, eq=False):
+    """A run's solutions, and what is said of every piece. With none, `said` has the reason."""
+
+    loads: RunLoads
+    solutions: list[Solution]
+    said: Loading
+
+
+class RunSolver:
+    """Finds each member's run when it is first asked for. `surroundings` is called only at need."""
+
+    def __init__(
+        self,
+        members: Sequence[Member],
+        surroundings: Callable[[], Sequence[Surrounding]],
+        config: Config,
+    ) -> None:
+        self._config = config
+        self._chains = Chains(Lines(members))
+        self._concrete = Concrete(surroundings)
+        self._alone = MemberSolver(config).analyse
+        self._combine = cache(partial(combine, config=config))
+        self._solve = lru_cache(maxsize=64)(self._solved)
+        self._runs: dict[int, tuple[Run, Piece]] = {}
+
+    def analyse(self, member: Member) -> Loading:
+        """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
+        placed = self._placed(member)
+        if placed is None:
+            return self._alone(member)
+        run, piece = placed
+        if not run.loaded:
+            return self._with_lengths(member, self._alone(member))
+        if len(run.pieces) == 1 and (run.upright or not run.inner_supports):
+            return self._alone(member)
+        return self._under_loads(member, run, piece)
+
+    def beside(self, frame: Callable[[Member], Loading]) -> Callable[[Member], Loading]:
+        """The `frame` analysis, with at least the run's lengths for a member with design forces."""
+        return lambda member: self._with_lengths(member, frame(member))
+
+    def _with_lengths(self, member: Member, loading: Loading) -> Loading:
+        joined = member.inputs.demands and member.element.entity_id in self._chains.joined
+        placed = self._placed(member) if joined else None
+        return lengthened(loading, *placed) if placed and len(placed[0].pieces) > 1 else loading
+
+    @cached_property
+    def _holds(self) -> Holds:
+        return Holds(Contacts(self._chains), self._concrete)
+
+    def _placed(self, member: Member) -> tuple[Run, Piece] | None:
+        """A member's run and its piece of it, unless the run could change nothing."""
+        entity_id = member.element.entity_id
+        if not (member.inputs.loads or entity_id in self._chains.joined):
+            return None
+        if (index := self._chains.index_of.get(entity_id)) is None:
+            return None
+        if index not in self._runs:
+            chain, piece = self._chains.of(index)
+            inputs = [one.line.member.inputs for one in chain.pieces]
+            loaded = any(one.loads for one in inputs)
+            if not (loaded or member.inputs.demands) or (len(inputs) == 1 and piece.line.upright):
+                return None
+            for run in runs_of(chain, self._holds.of(chain, spans=loaded)):
+                self._runs |= {one.line.index: (run, one) for one in run.pieces}
+        return self._runs[index]
+
+    def _under_loads(self, member: Member, run: Run, piece: Piece) -> Loading:
+        if not ((own := _section(member)) and member.length):
+            return Loading()
+        if faults := tuple(remarks.faults(run, piece)):
+            return Loading(reasons=faults)
+        sections = (own if one is piece else _section(one.line.member) or own for one in run.pieces)
+        solved = self._solve(run, tuple(sections))
+        if not solved.solutions:
+            return solved.said
+        one = solved.loads.pieces[run.pieces.index(piece)]
+        parts = [
+            piece_loading(run, solved.loads, one, solution, self._config)
+            for solution in solved.solutions
+        ]
+        loads = replace(one.loads, bent=solved.loads.bent, pulled=solved.loads.pulled)
+        said = Loading(
+            reasons=tuple(remarks.doubts(run, piece)),
+            assumptions=tuple(load_assumptions(member, loads, one.attitude)),
+            warnings=tuple(load_warnings(member, one.attitude)),
+        )
+        loading = merged(solved.said, said, _worst(parts))
+        if not member.inputs.demands:
+            return loading
+        # The diagram's Cb says nothing of the design forces that the user gave besides.
+        inferred = {name: value for name, value in loading.inferred.items() if name != "Cb"}
+        return replace(loading, inferred=inferred)
+
+    def _solved(self, run: Run, sections: tuple[Section, ...]) -> _Solved:
+        loads = run_loads(run, sections)
+        combinations = self._combine(loads.cases)
+        layouts, said = layouts_of(run)
+        large = [reason for one in loads.pieces for reason in too_large(one.loads)]
+        if reasons := (*large[:1], *combinations.reasons, *said.reasons):
+            return _Solved(loads, [], Loading(reasons=reasons))
+        found = [solve(run, loads, layout, combinations) for layout in layouts]
+        solutions = [solution for solution in found if solution]
+        if len(solutions) < len(found):
+            message = _(
+                "A joint between the pieces of this member is pinned, and nothing holds it up. "
+                "State it as rigid in StartJoint or EndJoint, or give SupportedAt if something "
+                "that is not modelled holds it."
+            )
+            return _Solved(loads, [], Loading(reasons=(Reason("mechanism", message),)))
+        spans = max(len(solution.spans) for solution in solutions)
+        assumptions = (*combinations.assumptions, *remarks.assumptions(run, loads, spans))
+        common = Loading(assumptions=assumptions, warnings=combinations.warnings)
+        return _Solved(loads, solutions, merged(common, said))
+
+
+def _section(member: Member) -> Section | None:
+    return member.identity.section.section if member.identity.section else None
+
+
+def _worst(parts: Sequence[Loading]) -> Loading:
+    """The demands of every layout, the longest lengths, and the diagrams of the most bent."""
+    *others, worst = sorted(
+        parts, key=lambda part: max((abs(d.MxSd) + d.MySd for d in part.demands), default=0)
+    )
+    loading = merged(*(replace(part, diagrams=()) for part in others), worst)
+    lengths = {name for name in loading.inferred if name[0] in "LK"}
+    longest = {name: max(part.inferred.get(name, 0.0) for part in parts) for name in lengths}
+    return replace(loading, inferred={**loading.inferred, **longest})
