@@ -10,7 +10,7 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from ifccheck.analysis.single_member import MemberSolver
+from ifccheck.analysis.runs import RunSolver
 from ifccheck.attribution.sharing import shared_out
 from ifccheck.attribution.statements import Statements
 from ifccheck.base import clock
@@ -78,10 +78,12 @@ def check_model(
         model, elements=shared_out(model.elements, config, statements, selecting=selecting)
     )
     members, gathered = load_members(source, model, identifier, config, options.forces, track)
-    analyse: Analyse = MemberSolver(config).analyse
+    runs = RunSolver(members, partial(read_surroundings, source), config)
+    analyse: Analyse = runs.analyse
     frame = None
     if config.analyse:
         analyse, frame = _frame_analysis(source, model, members, config, track)
+        analyse = runs.beside(analyse)
     members, settings = with_settings(members, config, frame, options.forces is not None)
     workings_of = partial(_workings, analyse, config)
     sizer = Sizer(identifier.catalog, config, analyse)
