@@ -109,6 +109,7 @@ def merged(*parts: Loading) -> Loading:
         reasons=_once(reasons),
         assumptions=_once(assumptions),
         warnings=_once(warnings),
+        applied=first.applied.union(*(part.applied for part in others)),
     )
 
 

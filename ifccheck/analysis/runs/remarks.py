@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ifccheck.analysis.member_loads import load_faults
 from ifccheck.analysis.runs import tolerances as tol
-from ifccheck.analysis.runs.chains import Piece
+from ifccheck.analysis.runs.chains import Chain, Piece
 from ifccheck.analysis.runs.lines import UP
 from ifccheck.analysis.runs.loads import RunLoads
 from ifccheck.analysis.runs.patterns import comes_and_goes
@@ -74,6 +74,16 @@ def assumptions(run: Run, loads: RunLoads, spans: int) -> Iterator[str]:
         yield _("SagRods is the number in each span.")
     if loads.slack:
         yield _("The tie is taken to hang: its weight does not bend it.")
+
+
+def applied(chain: Chain, run: Run, piece: Piece) -> Iterator[str]:
+    """Which of the values that describe a piece's ends have a say in its run."""
+    if len(chain.pieces) > 1 or (run.loaded and run.inner_supports):
+        yield "SupportedAt"
+    if run.loaded:
+        spliced = [last for last in (False, True) if piece is not run.pieces[-last]]
+        yield from (f"{piece.end_name(last).title()}Joint" for last in spliced)
+        yield from ["Joints"] * (len(spliced) == 2)
 
 
 def _in_piece(other: Piece, why: str) -> str:

@@ -29,6 +29,8 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from nbr8800 import Section
 
+_ENDS = frozenset(("SupportedAt", "Joints", "StartJoint", "EndJoint"))
+
 
 class _Solved(Struct, frozen=True, eq=False):
     """A run's solutions, and what is said of every piece. With none, `said` has the reason."""
@@ -62,10 +64,15 @@ class RunSolver:
             return self._alone(member)
         run, piece = placed
         if not run.loaded:
-            return self._with_lengths(member, self._alone(member))
-        if len(run.pieces) == 1 and (run.upright or not run.inner_supports):
-            return self._alone(member)
-        return self._under_loads(member, run, piece)
+            loading = self._with_lengths(member, self._alone(member))
+        elif len(run.pieces) == 1 and (run.upright or not run.inner_supports):
+            loading = self._alone(member)
+        else:
+            loading = self._under_loads(member, run, piece)
+        if _ENDS.isdisjoint(member.inputs.design):
+            return loading
+        chain = self._chains.of(piece.line.index)[0]
+        return replace(loading, applied=frozenset(remarks.applied(chain, run, piece)))
 
     def beside(self, frame: Callable[[Member], Loading]) -> Callable[[Member], Loading]:
         """The `frame` analysis, with at least the run's lengths for a member with design forces."""

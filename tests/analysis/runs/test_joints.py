@@ -163,7 +163,9 @@ def test_what_holds_a_beams_joint(tmp_path, what):
 
 def test_supported_at_holds_a_joint(tmp_path):
     model = halves([BENT, BENT | {"NBR8800_Design": {"SupportedAt": "start"}}])
-    assert lengths(model.checked(tmp_path), "V0") == HALF
+    outcome = model.checked(tmp_path, "")
+    assert lengths(outcome, "V0") == HALF
+    assert not outcome.checked.results.unused_inputs
 
 
 @pytest.mark.parametrize("profile", [W250X17, W310X28])

@@ -107,6 +107,11 @@ def test_a_secondary_at_the_splice_shortens_lb_and_not_the_span(tmp_path):
     assert {demand.Lb for demand in outcome.workings["V0"].loading.demands} == {3000}
 
 
+def test_a_splice_may_be_stated_as_rigid(tmp_path):
+    sets = [loads({end: "rigid"}, dead={"Line": 1}) for end in ("EndJoint", "StartJoint")]
+    assert not Model().row((0, 3000, 6000), sets).checked(tmp_path).unchecked
+
+
 def test_a_pinned_joint_is_a_hinge_or_a_mechanism(tmp_path):
     sets = [loads({"Lb": 0}, dead=LINE), loads({"StartJoint": "pinned", "Lb": 0}, dead=LINE)]
     model = Model().row((0, 7000, 11_000), sets)
