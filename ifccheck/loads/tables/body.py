@@ -50,6 +50,7 @@ class Body:
         self._remarks = header.remarks if bare_columns(header) else []
         self._other_keys = [] if header.program else header.keys[1:]
         self._watched = bool(header.spare or self._remarks or self._other_keys)
+        self._watched |= header.material is not None
         self._read = {*header.labels.values(), *(column.index for column in header.columns)}
         self._read.update(index for index, _kind in header.keys)
 
@@ -124,6 +125,8 @@ class Body:
         for index in self._remarks:
             if row[index] != "" and any(contradicted(self.header, [row[index]], self._units)):
                 self.note_units(self._sheet.cell(number, index), row[index], {listing})
+        if (at := self.header.material) is not None and row[at] not in listing.materials:
+            listing.materials[str(row[at])] = self._sheet.cell(number, at)
         for index, kind in self._other_keys:
             key = self._rows.key_text(row[index])
             if key and (kind, key) not in listing.other_keys and kind != listing.kind:

@@ -52,6 +52,7 @@ class Sheet(Struct, frozen=True):
     hidden: bool = False
     looks: dict[int, Look] = {}
     hidden_columns: set[int] = set()
+    _row_wording: list[str] = []
 
     @property
     def title(self) -> str:
@@ -68,7 +69,10 @@ class Sheet(Struct, frozen=True):
     def span(self, first: int, last: int) -> str:
         """The place of one row, or of several."""
         if first == last:
-            return _("{sheet}, row {row}", sheet=self.title, row=first)
+            if not self._row_wording:  # worded once, for it may be needed a million times
+                wording = _("{sheet}, row {row}", sheet=self.title, row="\0")
+                self._row_wording.extend(wording.rsplit("\0", 1))
+            return f"{self._row_wording[0]}{first}{self._row_wording[1]}"
         return _("{sheet}, rows {first} to {last}", sheet=self.title, first=first, last=last)
 
 

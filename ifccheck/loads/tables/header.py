@@ -77,6 +77,7 @@ class Header(Struct):
     unknown: list[tuple[int, Heading]] = []
     measures: list[int] = []
     remarks: list[int] = []
+    material: int | None = None
     units: list[int] = []
     ignored: list[tuple[str, str]] = []
     spare: dict[int, str] = {}
@@ -245,6 +246,8 @@ class HeaderReader:
         if describes_only(heading) or (header.program and fold(heading.name) in BOOKKEEPING):
             if is_remark(heading):
                 header.remarks.append(index)
+            elif fold(heading.name) == "material":
+                header.material = index
             return True
         ours = find_field(heading.name) or load_with_case(heading.name)
         # The forces of a program's layout are all known.

@@ -52,7 +52,8 @@ class Listing(Struct, eq=False):
     `rows` counts those with values. `left_out` names the results that are not design forces, and
     says which would be but for the config; `chosen` are those that the config takes. `doubtful`
     are left out on a guess, and `factored` says that some design force is none. `design` and
-    `loads` have a part for each row. `other_keys` places the further keys that the rows fill in.
+    `loads` have a part for each row. `other_keys` places the further keys that the rows fill in,
+    and `materials` what they say in a column that only describes.
     """
 
     kind: str
@@ -64,6 +65,7 @@ class Listing(Struct, eq=False):
     chosen: set[str] = set()
     doubtful: dict[str, Results] = {}
     other_keys: dict[tuple[str, str], str] = {}
+    materials: dict[str, str] = {}
     design: list[Part] = []
     loads: list[Part] = []
     reasons: list[Reason] = []
@@ -94,10 +96,15 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
     by_hand = any(listing.by_hand for listing in listings)
     by_station = any(listing.by_station for listing in listings)
     for name, found in _by_combination(listings).items():
-        its, bits, places = _demands(name, found[0]), found[0].stated, _place(found[0])
+        first = found[0]
+        its, bits = _demands(name, first), first.stated
+        places = first.sheet.span(first.first, first.last)
         for results in found[1:]:
             its += _demands(name, results)
-            bits, places = bits | results.stated, f"{places}; {_place(results)}"
+            bits, places = (
+                bits | results.stated,
+                f"{places}; {results.sheet.span(results.first, results.last)}",
+            )
         if len(its) > 1 and by_hand and _are_parts(name, found, its, by_station):
             its, joined = _completed(its), True
         demands += its
@@ -158,10 +165,6 @@ def _by_combination(listings: Sequence[Listing]) -> dict[str, list[Results]]:
             else:
                 found[first] = [results]
     return found
-
-
-def _place(results: Results) -> str:
-    return results.sheet.span(results.first, results.last)
 
 
 def _demands(name: str, results: Results) -> list[Demand]:

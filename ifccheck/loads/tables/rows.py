@@ -29,6 +29,7 @@ from ifccheck.loads.tables.programs import (
 from ifccheck.loads.tables.units import UnitColumns, heavier_neighbour
 from ifccheck.loads.values import MissingUnit, as_text, is_blank
 from ifccheck.model.stations import Station, demand_of
+from nbr8800 import Demand
 from nbr8800.actions import find_action
 
 _TENSION, _AXIAL = FORCE_SLOTS["NtSd"], -1
@@ -106,6 +107,8 @@ class RowReader:
     def padded(self, number: int, row: Row) -> Row:
         """The row with a cell for each column, and an empty one at its end."""
         width = self._header.width
+        if len(row) == width:
+            return [*row, ""]
         if len(row) > width and self._sheet.separator and not all(map(is_blank, row[width:])):
             self._refuse_overflow(number, row)
         return row + [""] * (max(width - len(row), 0) + 1)
@@ -188,10 +191,12 @@ class RowReader:
                     cell, marked = cell.strip("<> "), marked or "<" in cell or ">" in cell
                 value = self._value(listing, number, row, column, cell)
             stated |= _BITS[slot]
-            if slot != _AXIAL:
-                forces[slot] = value or forces[slot]
-            elif value:
-                forces[_TENSION if value * self._tension_sign > 0 else 0] = value
+            if not value:
+                continue
+            if slot == _AXIAL:
+                forces[_TENSION if value * self._tension_sign > 0 else 0] = abs(value)
+            else:  # only between stations does a sign tell anything
+                forces[slot] = value if value > 0 or self._by_station else -value
         if stated:
             self._add_station(listing, number, row, labels, forces, stated, marked)
         return stated != 0
@@ -214,7 +219,7 @@ class RowReader:
         number: int,
         row: Row,
         labels: _Labels,
-        forces: list[float],
+        forces: list[Any],
         stated: int,
         marked: bool,
     ) -> None:
@@ -248,7 +253,7 @@ class RowReader:
         if extreme or marked or self._by_station:
             results.rows.append(Station(place, tuple(forces), extreme or marked))
         else:
-            results.rows.append(demand_of(name, forces))
+            results.rows.append(Demand(name, *forces))
 
     def _leave_out(self, listing: Listing, number: int, kind: _Kind, forces: list[float]) -> None:
         listing.left_out[kind.name] = kind.usual

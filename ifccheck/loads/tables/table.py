@@ -24,6 +24,7 @@ from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import result_sheets, saf_model
 from ifccheck.loads.tables.reader import Contents, Reading, read_sheets, survey
+from ifccheck.loads.tables.unused.columns import weaker_materials
 from ifccheck.loads.tables.unused.entries import ledger_entries
 from ifccheck.loads.tables.unused.keys import Listings, left_out_results, other_keys, unmatched_rows
 from ifccheck.loads.tables.unused.settings import idle_entry, idle_patterns, idle_settings
@@ -69,6 +70,7 @@ def table_inputs(
     rows = (*contents.unread, *unmatched_rows(path.name, listings, finder))
     rest = (
         *other_keys(listings, finder),
+        *weaker_materials(listings, config.grade),
         *idle_settings(path.name, config.forces, contents.headers, listings, finder),
         *left_out_results(path.name, listings),
     )

@@ -214,3 +214,9 @@ def test_a_members_number_counts_wherever_it_is_put(folder, line, key_at, gap, o
         assert "'V3'" in str(error)
     else:
         assert "V3" in outcome.held or outcome.forces["V3"] == [("", {"MxSd": 777})]
+
+
+def test_a_material_column_may_not_name_a_weaker_steel_than_is_checked(tmp_path):
+    text = "Marca;Material;MxSd\nV1;ASTM A36;10\nV2;A572 Gr 50;10\nV3;Aço;10"
+    assert_holds_back(from_text(tmp_path, text, 'grade = "A572 Gr 50"'), "V1", "cell B2")
+    assert not from_text(tmp_path, text, 'grade = "A36"').unused
