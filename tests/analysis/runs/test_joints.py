@@ -13,7 +13,7 @@ import pytest
 from ifccheck import pipeline
 from samples import profiles
 from samples.profiles import W150X13, W200X46, W250X17, W310X28, W410X53, W530X85
-from tests.support.pieces import BENT, PRESSED, Model, Z, lengths
+from tests.analysis.runs.models import BENT, PRESSED, Model, Z, lengths
 
 WHOLE, HALF = (6000,) * 4, (3000,) * 4
 ANGLE = profiles.angle(None, 64, 64, 6.4)

@@ -6,7 +6,7 @@ import pytest
 
 from samples import profiles
 from samples.profiles import W250X17, W310X28, W410X53
-from tests.support.pieces import Model, Z, loads, moments
+from tests.analysis.runs.models import Model, Z, loads, moments
 
 E = 200_000
 LINE = {"Line": 10}

@@ -7,7 +7,7 @@ import pytest
 
 from samples import profiles
 from samples.profiles import W150X13, W250X17, W310X28, W530X85
-from tests.support.pieces import BENT, Model, Z, lengths, loads, moments
+from tests.analysis.runs.models import BENT, Model, Z, lengths, loads, moments
 
 E = 200_000
 DEAD = loads({"Lb": 0}, dead={"Line": 10})
