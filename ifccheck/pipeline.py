@@ -11,8 +11,12 @@ from typing import get_args
 from msgspec.structs import replace
 
 from ifccheck.analysis.runs import RunSolver
-from ifccheck.attribution.sharing import shared_out
-from ifccheck.attribution.statements import Statements
+from ifccheck.attribution.activities import by_member
+from ifccheck.attribution.other_classes import refused, set_aside
+from ifccheck.attribution.roll import Roll, take_roll
+from ifccheck.attribution.surroundings import surroundings
+from ifccheck.attribution.unapplied import held_back, unapplied
+from ifccheck.attribution.unused import unused_in_file
 from ifccheck.base import clock
 from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
@@ -26,7 +30,7 @@ from ifccheck.config.options import CheckOptions
 from ifccheck.identify import Identifier
 from ifccheck.ifc.analysis_results import read_member_forces
 from ifccheck.ifc.opening import Source, open_model
-from ifccheck.ifc.reading import read_model, read_surroundings
+from ifccheck.ifc.reading import read_model
 from ifccheck.loads.gathering import Gathered, gather
 from ifccheck.model import ledger
 from ifccheck.model.checked import CheckedModel, Workings
@@ -72,28 +76,25 @@ def check_model(
     earlier = options.baseline and baseline.read_baseline(options.baseline)
     identifier = Identifier(config)
     source = open_model(options.model)
-    model, statements = read_model(source, track), Statements(config)
-    selecting = bool(config.group or options.forces)
-    model = replace(
-        model, elements=shared_out(model.elements, config, statements, selecting=selecting)
-    )
+    roll = take_roll(source, read_model(source, track), config, options.forces)
+    model = roll.model
     members, gathered = load_members(source, model, identifier, config, options.forces, track)
-    runs = RunSolver(members, partial(read_surroundings, source), config)
+    in_file = unused_in_file(source, roll, members, config)
+    members = ledger.noted(members, in_file)
+    runs = RunSolver(members, roll.others.surroundings, config)
     analyse: Analyse = runs.analyse
     frame = None
     if config.analyse:
-        analyse, frame = _frame_analysis(source, model, members, config, track)
+        analyse, frame, lost = _frame_analysis(roll, members, config, track)
         analyse = runs.beside(analyse)
+        members, in_file = held_back(members, lost), [*in_file, *lost]
+    members = [refused(member, roll.statements) for member in members]
     members, settings = with_settings(members, config, frame, options.forces is not None)
     workings_of = partial(_workings, analyse, config)
     sizer = Sizer(identifier.catalog, config, analyse)
     checked = check_members(members, workings_of, sizer, track, recorder)
-    proxies = tuple(
-        Proxy(proxy.entity_id, proxy.global_id, proxy.name)
-        for proxy in model.proxies
-        if identifier.looks_like_member(proxy)
-    )
-    unused = ledger.grouped((*gathered.unused, *settings, *checked.unused))
+    proxies = tuple(Proxy(one.entity_id, one.global_id, one.name) for one in roll.proxies)
+    unused = ledger.grouped((*gathered.unused, *in_file, *settings, *checked.unused))
     warnings = (*model.warnings, *identifier.warnings(), *gathered.warnings)
     warnings += (*_left_out_warnings(proxies, members), *(entry.message for entry in unused))
     counts = Counter(member.status for member in checked.results)
@@ -124,7 +125,7 @@ def load_members(
     track: Track = silently,
 ) -> tuple[list[Member], Gathered]:
     """Every element with its identity, inputs and length; and what was said of the inputs."""
-    stated = read_member_forces(source, config)
+    stated = by_member(read_member_forces(source, config), model.elements)
     gathered = gather(model, config, forces, stated, identifier.profile_names)
     pairs = list(zip(model.elements, gathered.inputs, strict=True))
     members = [_member(*pair, identifier) for pair in track(pairs, _("Recognising"))]
@@ -146,7 +147,7 @@ def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:
     if why := design.get("Skip"):
         skip = Reason("user_skip", _("Skipped by the user: {reason}", reason=why))
         identity = replace(identity, skip=skip)
-    return Member(element, identity, inputs, length, length_source)
+    return set_aside(Member(element, identity, inputs, length, length_source))
 
 
 def _workings(analyse: Analyse, config: Config, member: Member) -> Workings:
@@ -169,12 +170,13 @@ def _internal(error: Exception) -> Reason:
 
 
 def _frame_analysis(
-    source: Source, model: Model, members: Sequence[Member], config: Config, track: Track
-) -> tuple[Analyse, Frame]:
+    roll: Roll, members: Sequence[Member], config: Config, track: Track
+) -> tuple[Analyse, Frame, list[ledger.UnusedInput]]:
+    """How each member is loaded, the frame as a whole, and the loads that it could not place."""
     # Imported here: the solver brings in scipy.
     from ifccheck.analysis.frame import analyse_frame
 
-    loadings, frame = analyse_frame(model, members, read_surroundings(source), config, track)
+    loadings, frame = analyse_frame(roll.model, members, surroundings(roll, members), config, track)
     analysed = {member.element.entity_id: member.identity.section for member in members}
 
     def loading_of(member: Member) -> Loading:
@@ -184,15 +186,15 @@ def _frame_analysis(
             return loading.for_section(first.section, own.section)
         return loading
 
-    return loading_of, frame
+    return loading_of, frame, unapplied(frame, loadings)
 
 
 def _left_out_warnings(proxies: Sequence[Proxy], members: Sequence[Member]) -> Iterator[str]:
     """About the elements that the user may expect to be checked, and that are not."""
     if proxies:
         yield _(
-            "Proxies that look like steel members are not checked: {count}, the first #{entity}. "
-            "Export them as IfcBeam, IfcColumn or IfcMember, not as IfcBuildingElementProxy.",
+            "Proxies that look like steel members are taken as such: {count}, the first #{entity}. "
+            "Export them as IfcBeam, IfcColumn or IfcMember, or give them a Skip.",
             count=len(proxies),
             entity=proxies[0].entity_id,
         )

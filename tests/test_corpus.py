@@ -20,11 +20,12 @@ def truth(name):
 @pytest.mark.parametrize("model", sorted(CORPUS.glob("*.ifc")), ids=lambda path: path.stem)
 def test_an_export_without_forces_runs_and_nothing_passes(model, tmp_path):
     assert run("check", model, "-o", tmp_path) == 3
-    members = read_json(tmp_path / f"{model.stem}.json")["members"]
-    file = ifcopenshell.open(model)
+    results, file = read_json(tmp_path / f"{model.stem}.json"), ifcopenshell.open(model)
+    members = results["members"]
     expected = [
         one.id() for kind in ("IfcBeam", "IfcColumn", "IfcMember") for one in file.by_type(kind)
     ]
+    expected += [proxy["entity_id"] for proxy in results.get("proxies", ())]
     assert [member["entity_id"] for member in members] == sorted(expected)
     assert {member["status"] for member in members} <= {"unchecked", "skipped"}
     assert all(member["reasons"] for member in members)

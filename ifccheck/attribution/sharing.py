@@ -29,8 +29,13 @@ _OF_A_FITTING = frozenset({"Profile", "Grade", "Skip"})
 
 
 def shared_out(
-    elements: Sequence[Element], config: Config, statements: Statements, *, selecting: bool
-) -> tuple[Element, ...]:
+    elements: Sequence[Element],
+    identifier: Identifier,
+    config: Config,
+    statements: Statements,
+    *,
+    selecting: bool,
+) -> list[Element]:
     """The elements, each with just what is its own of its relatives' sets and materials.
 
     `selecting` says that a table or a group may name members by their relatives.
@@ -42,9 +47,7 @@ def shared_out(
 
     concerned = [one for one in elements if one.type_materials or any(map(matters, one.relatives))]
     if not concerned:
-        return tuple(elements)
-    # An identifier of its own, since one remembers the names that it could not match.
-    identifier = Identifier(config)
+        return list(elements)
     alone = cache(lambda element: _identity(element, identifier, statements))
     families: dict[Relative, list[Element]] = defaultdict(list)
     for element in concerned:
@@ -68,7 +71,7 @@ def shared_out(
         )
         own = replace(element, relatives=relatives)
         shared[element] = with_makeup(own, alone(element), identifier.catalog, config.grade)
-    return tuple(shared.get(element, element) for element in elements)
+    return [shared.get(element, element) for element in elements]
 
 
 def is_for_surface(relative: Relative, found: PropertySet, statements: Statements) -> bool:

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from ifccheck.attribution.roll import take_roll
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import _, speaking
 from ifccheck.cli.staging import Staging
@@ -19,7 +20,7 @@ def write_starter_files(options: CheckOptions, folder: Path) -> str:
     """Write the files that `folder` does not have yet, and say what was done."""
     with speaking(options.config.lang):
         source = open_model(options.model)
-        model = read_model(source)
+        model = take_roll(source, read_model(source), options.config, None).model
         identifier = Identifier(options.config)
         members, _gathered = load_members(source, model, identifier, options.config, None)
         contents = starter_files(model, members, identifier, source.units)

@@ -16,8 +16,9 @@ from ifccheck.config import Config
 from ifccheck.fields.field import Dimension
 from ifccheck.fields.quantities import finite, unit_factor
 from ifccheck.fields.spelling import matcher
-from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, entities, is_a, text
+from ifccheck.ifc.entity import Entity, entities, is_a, text
 from ifccheck.ifc.opening import Source
+from ifccheck.ifc.structural import physical_elements
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import Station, between_ends, demands_at, is_service, unfactored
@@ -62,7 +63,7 @@ def read_member_forces(source: Source, config: Config) -> Mapping[int, Inputs]:
     if source.schema == "IFC2X3":  # which has no results along members
         return {}
     reactions = source.file.by_type("IfcStructuralCurveReaction")
-    owners = _physical_members(source) if reactions else {}
+    owners = physical_elements(source) if reactions else {}
     chosen = matcher(config.forces.combinations) if config.forces.combinations else None
     found: dict[int, _MemberForces] = defaultdict(_MemberForces)
     for reaction in reactions:
@@ -71,19 +72,6 @@ def read_member_forces(source: Source, config: Config) -> Mapping[int, Inputs]:
                 for entity_id in owners.get(item.id(), ()):
                     _add(found[entity_id], reaction, item, source, config, chosen)
     return {entity_id: _inputs(each) for entity_id, each in found.items()}
-
-
-def _physical_members(source: Source) -> dict[int, list[int]]:
-    """The beams, columns and members that each structural member stands for."""
-    owners = defaultdict(list)
-    for relation in source.file.by_type("IfcRelAssignsToProduct"):
-        for one in entities(relation.RelatingProduct):
-            for other in entities(relation.RelatedObjects):
-                for physical, item in ((one, other), (other, one)):
-                    is_member = any(map(physical.is_a, MEMBER_CLASSES))
-                    if is_member and item.is_a("IfcStructuralCurveMember"):
-                        owners[item.id()].append(physical.id())
-    return owners
 
 
 def _add(

@@ -6,6 +6,15 @@ from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, entities, is_a
 
 # What a member, a slab or a wall is cut into when it is exported in parts.
 PART_CLASSES = ("IfcBuildingElementPart", "IfcPlate", "IfcBuildingElementProxy")
+# What gives a floor, a roof, a wall or a stair its surface.
+SHEET_CLASSES = (
+    *PART_CLASSES,
+    "IfcSlab",
+    "IfcWall",
+    "IfcCovering",
+    "IfcStairFlight",
+    "IfcRampFlight",
+)
 # What floors, roofs and walls are, whole; the members in one only carry it.
 SURFACE_CLASSES = ("IfcSlab", "IfcRoof", "IfcWall", "IfcCurtainWall", "IfcStair", "IfcRamp")
 

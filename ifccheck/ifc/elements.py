@@ -45,6 +45,7 @@ class ElementReader:
         self._tagged: dict[str, bool] = {}
         self._storeys: dict[int, str | None] = {}
         self._predefined: dict[str, int | None] = {}
+        self.set_name, self.described_makeups = self._properties.name, self._materials.described
         self.relatives = RelativeReader(self._relations, self.bodies, self.described)
 
     def member(self, product: Entity, body: Body) -> Element:
@@ -99,6 +100,14 @@ class ElementReader:
             body=body,
             reasons=() if fault is None else (_damaged(fault),),
         )
+
+    def type(self, entity: Entity) -> Element:
+        """A type, with its sets."""
+        try:
+            sets = self._type((entity,)).sets
+        except WrongEntityError:
+            sets = {}
+        return Element(entity.id(), "", entity.is_a(), text(entity.Name), sets=sets)
 
     def _makeup(self, entity_id: int) -> Makeup:
         relations = self._relations

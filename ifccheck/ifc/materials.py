@@ -1,7 +1,7 @@
 """The materials and profiles that are associated with a product."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from msgspec import Struct
 
@@ -9,7 +9,7 @@ from ifccheck.ifc.entity import STRENGTHS, Entity, entities, text
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.properties import PropertyReader, WrongEntityError
 from ifccheck.model.body import Profile
-from ifccheck.model.element import Material, Property
+from ifccheck.model.element import Element, Material, Property, PropertySet
 
 # The attributes that lead from each kind of association towards its materials and profiles.
 _PARTS = {
@@ -63,6 +63,22 @@ class MaterialReader:
             tuple(dict.fromkeys(material for part in parts for material in part.materials)),
             tuple(dict.fromkeys(profile for part in parts for profile in part.profiles)),
         )
+
+    def described(self, is_wanted: Callable[[str], bool]) -> Iterator[Element]:
+        """Each material or profile that has a set of such a name, with that set alone."""
+        old = self._source.schema == "IFC2X3"
+        kind = "IfcExtendedMaterialProperties" if old else "IfcExtendedProperties"
+        for description in sorted(self._source.file.by_type(kind), key=lambda one: one.id()):
+            name = (text(description.Name) or "").strip()
+            if not is_wanted(name):
+                continue
+            of_profile = description.is_a("IfcProfileProperties")
+            for owner in entities(
+                description.ProfileDefinition if of_profile else description.Material
+            ):
+                called = text(owner.get_argument(1 if of_profile else 0))
+                sets = {name.casefold(): PropertySet(name, self._stated(description))}
+                yield Element(owner.id(), "", owner.is_a(), called, sets=sets)
 
     def _read(self, entity: Entity, depth: int) -> Makeup:
         ifc_class = entity.is_a()

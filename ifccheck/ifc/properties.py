@@ -40,6 +40,7 @@ _USUAL_SET = re.compile(
     rb"#\d+= ?IFCPROPERTYSET\('[\w$]*',(?:#\d+|\$),'(%s)',(?:\$|'%s'),\(#(\d+(?:,#\d+)*+)\)\);"
     % (_PLAIN, _PLAIN)
 )
+_SET_NAME = re.compile(rb"#\d+= ?\w+\('[\w$]*',(?:#\d+|\$),'(%s)'," % _PLAIN)
 _USUAL_PROPERTY = re.compile(
     rb"#\d+= ?IFCPROPERTYSINGLEVALUE\((('[^']*',\$,\w+)"
     rb"\((?:(-?\d{1,18}(?:\.\d*)?(?:E[-+]?\d\d?)?)|'(%s)'|\.[TF]\.)\)),\$\);" % _PLAIN
@@ -90,6 +91,13 @@ class PropertyReader:
                 key, new = found
                 sets[key] = _merged(sets[key], new) if key in sets else new
         return sets
+
+    def name(self, definition: int) -> str:
+        """The name of the set with this id, without reading the set."""
+        if usual := self._intact and _SET_NAME.match(self._data, self._starts[definition]):
+            return usual[1].decode("ascii").strip()
+        entity = self._file.by_id(definition)
+        return self._name(entity.get_argument(2))[0] if entity.is_a("IfcRoot") else ""
 
     def properties(self, listed: Iterable[Entity]) -> dict[str, Property]:
         """The properties by case-folded name, those inside complex ones among them."""

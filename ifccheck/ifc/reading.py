@@ -17,18 +17,13 @@ from ifccheck.ifc.elements import (
 )
 from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, is_a, text
 from ifccheck.ifc.opening import Source
+from ifccheck.ifc.others import Others
 from ifccheck.ifc.shapes import BodyReader
 from ifccheck.model.body import Body
-from ifccheck.model.element import Element, Model, Storey, Surrounding, SurroundingKind
+from ifccheck.model.element import Element, Model, Storey, Surrounding
 
 _INPUT_SET = re.compile(rb"8800_(?i:forces|load|design)")
 _UNMEASURED = Body()
-_SURROUNDINGS: dict[str, SurroundingKind] = {
-    "IfcSlab": "slab",
-    "IfcWall": "wall",
-    "IfcFooting": "foundation",
-    "IfcPile": "foundation",
-}
 
 
 def read_model(source: Source, track: Track = silently) -> Model:
@@ -38,6 +33,7 @@ def read_model(source: Source, track: Track = silently) -> Model:
     members, proxies = in_order(file, *MEMBER_CLASSES), in_order(file, "IfcBuildingElementProxy")
     elements = _elements(source, bodies, members + proxies, track)
     project = file.by_type("IfcProject")[0]
+    strays = tuple(_stray_sets(source))
     return Model(
         path=source.path,
         schema=source.schema,
@@ -52,22 +48,19 @@ def read_model(source: Source, track: Track = silently) -> Model:
         application=application(file),
         originating_system=originating_system(file),
         length_unit=source.units.length,
-        warnings=(*source.warnings, *_stray_sets_warning(source), *_empty_sets_warning(elements)),
+        strays=strays,
+        warnings=(
+            *source.warnings,
+            *(stray[1] for stray in strays),
+            *_empty_sets_warning(elements),
+        ),
         has_slabs=any(file.by_type(name) for name in ("IfcSlab", "IfcRoof", "IfcCovering")),
     )
 
 
 def read_surroundings(source: Source) -> tuple[Surrounding, ...]:
-    """Every slab, wall, footing and pile that may load or support a frame, in entity id order."""
-    reader = ElementReader(source)
-    found = []
-    for ifc_class, kind in _SURROUNDINGS.items():
-        for product in source.file.by_type(ifc_class):
-            element = reader.element(product, Body(mesh=reader.bodies.mesh(product)))
-            # Revit exports pad footings as slabs.
-            pad = element.predefined_type == "BASESLAB"
-            found.append(Surrounding("foundation" if pad else kind, element))
-    return tuple(sorted(found, key=lambda one: one.element.entity_id))
+    """Every slab, roof, wall, footing and pile that may load or support a frame, by entity id."""
+    return tuple(Others(source).surroundings())
 
 
 def _elements(
@@ -90,7 +83,7 @@ def _elements(
     return elements[:split] + [replace(element, body=found) for element, found in rest]
 
 
-def _stray_sets_warning(source: Source) -> Iterator[str]:
+def _stray_sets(source: Source) -> Iterator[tuple[str, str]]:
     """A lost relation would take a member's forces with it; a deleted member looks the same."""
     unrelated = source.statements.mentioning(_INPUT_SET)
     unrelated.difference_update(*source.relations.definitions.values())
@@ -103,13 +96,14 @@ def _stray_sets_warning(source: Source) -> Iterator[str]:
         and not any(holder.is_a("IfcTypeObject") for holder in source.file.get_inverse(found))
     ]
     if stray:
-        yield _(
+        message = _(
             "Input sets that belong to no element were not used: {count} (the first is {name}, "
             "#{id}). If a member should have one, export the model again.",
             count=len(stray),
             name=stray[0].Name,
             id=stray[0].id(),
         )
+        yield f"{stray[0].Name} (#{stray[0].id()})", message
 
 
 def _empty_sets_warning(elements: list[Element]) -> Iterator[str]:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from ifccheck.ifc.decomposition import SURFACE_CLASSES, is_any, is_member, reached
+from ifccheck.ifc.decomposition import SHEET_CLASSES, SURFACE_CLASSES, is_any, is_member, reached
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.shapes import BodyReader
@@ -14,10 +14,6 @@ from ifccheck.model.element import Element, Relative
 
 # These describe themselves, and never what holds them.
 _APART = ("IfcFastener", "IfcMechanicalFastener", "IfcReinforcingElement", "IfcFeatureElement")
-_SHEETS = (
-    *("IfcSlab", "IfcWall", "IfcPlate", "IfcCovering", "IfcBuildingElementPart"),
-    *("IfcStairFlight", "IfcRampFlight", "IfcBuildingElementProxy"),
-)
 _FLOORS = ("IfcSlab", "IfcRoof")
 
 
@@ -69,7 +65,9 @@ class RelativeReader:
         inside = reached(holder, self._relations.contents)
         if not is_any(holder, SURFACE_CLASSES):
             return "some" if any(is_any(one, _FLOORS) for one in inside) else None
-        covered = has_body(holder) or any(is_any(one, _SHEETS) and has_body(one) for one in inside)
+        covered = has_body(holder) or any(
+            is_any(one, SHEET_CLASSES) and has_body(one) for one in inside
+        )
         return "all" if covered else None
 
     def _parts(self, product: Entity) -> Iterator[Relative]:

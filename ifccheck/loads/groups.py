@@ -149,7 +149,7 @@ def _selectors(group: Group, profile_names: ProfileNames) -> list[_Selector]:
         ("name", group.name, lambda it: (it.name,)),
         ("mark", group.mark, lambda it: (it.mark,)),
         *((path, wanted, property_reader(path)) for path, wanted in group.property.items()),
-        ("global_id", group.global_id, lambda it: (it.global_id,)),
+        ("global_id", group.global_id, lambda it: it.global_ids),
         ("profile", profiles, lambda it: list(map(designation, profile_names(it)))),
     ]
     selectors = []

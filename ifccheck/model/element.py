@@ -12,7 +12,7 @@ from ifccheck.model.reason import Reason
 
 COMMON_SETS = ("pset_beamcommon", "pset_columncommon", "pset_membercommon")
 
-SurroundingKind = Literal["slab", "wall", "foundation"]
+SurroundingKind = Literal["slab", "wall", "foundation", "other"]
 
 
 class Property(Struct, frozen=True, gc=False):
@@ -108,16 +108,31 @@ class Element(Struct, frozen=True, eq=False):
     warnings: tuple[str, ...] = ()
 
     @property
+    def is_framing(self) -> bool:
+        """Whether it is exported as a beam, a column or a member."""
+        return self.ifc_class.startswith(("IfcBeam", "IfcColumn", "IfcMember"))
+
+    @property
+    def global_ids(self) -> list[str]:
+        """What a table or a group may call it by: its own, and those of its relatives."""
+        return [self.global_id, *(one.global_id for one in self.relatives if one.global_id)]
+
+    @property
     def label(self) -> str:
         """What a message calls it."""
         return f"{self.name or self.mark or self.ifc_class} (#{self.entity_id})"
 
 
 class Surrounding(Struct, frozen=True, eq=False):
-    """An element that may load or support the frame. Its shape is its body's mesh."""
+    """An element that may load or support the frame. Its shape is its body's mesh.
+
+    One of the kind "other" only brings its loads. `whole` is the entity id of the outermost element
+    that it is a part of, or its own.
+    """
 
     kind: SurroundingKind
     element: Element
+    whole: int = 0
 
 
 class Storey(Struct, frozen=True):
@@ -128,7 +143,10 @@ class Storey(Struct, frozen=True):
 
 
 class Model(Struct, frozen=True, eq=False):
-    """A file's beams, columns and members (`elements`), and its proxies, in entity id order."""
+    """A file's beams, columns and members (`elements`), and its proxies, in entity id order.
+
+    `strays` are the place of input sets that belong to nothing, and what is said of them.
+    """
 
     path: Path
     schema: str
@@ -140,5 +158,6 @@ class Model(Struct, frozen=True, eq=False):
     application: str | None = None
     warnings: tuple[str, ...] = ()
     has_slabs: bool = False
+    strays: tuple[tuple[str, str], ...] = ()
     originating_system: str | None = None
     length_unit: float = 1.0  # mm

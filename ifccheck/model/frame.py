@@ -36,12 +36,16 @@ class Span(Struct, frozen=True):
 
 
 class Finding(Struct, frozen=True):
-    """A mechanism, a floating member or a load that finds no beam, with its place."""
+    """A mechanism, a floating member or a load that finds no beam, with its place.
+
+    `source` is where the input is that it leaves unused.
+    """
 
     code: str
     message: str
     position: Vector | None = None
     members: tuple[int, ...] = ()
+    source: str | None = None
 
 
 class Balance(Struct, frozen=True):

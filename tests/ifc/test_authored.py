@@ -113,7 +113,8 @@ def test_a_cope_too_long_or_with_no_web_left_is_named(author, bottom, length, co
     assert all(f"Over {length:.0f} mm" in reason.message for reason in beam.reasons)
 
 
-def test_a_types_forces_belong_to_an_element(author):
+def test_a_types_forces_are_no_stray_set(author):
     author.show(author.beam, [author.w310()])
     author.forces(author.product("IfcBeamType"))
-    assert author.check().warnings == ()
+    (warning,) = author.check().warnings
+    assert "no element is of that type" in warning

@@ -11,6 +11,7 @@ from ifccheck.analysis.frame.loading.cases import LoadCollector, Loads
 from ifccheck.analysis.frame.loading.decks import Deck, find_decks
 from ifccheck.analysis.frame.loading.floors import FloorLoader
 from ifccheck.analysis.frame.loading.member_loads import add_member_loads
+from ifccheck.analysis.frame.loading.products import ProductLoader
 from ifccheck.analysis.frame.loading.walls import add_walls
 from ifccheck.analysis.frame.loading.wind import add_wind
 from ifccheck.analysis.frame.loading.wind_directions import WindDirections
@@ -59,6 +60,8 @@ def infer(structure: Structure, storeys: Sequence[Storey], config: Config) -> In
     winds = add_member_loads(collector)
     floors = FloorLoader(collector, neighbours, config)
     floors.load(decks, storeys)
+    ProductLoader(collector, floors, neighbours, config).load(decks)
+    floors.weigh_slabs(decks)
     add_walls(collector, decks, neighbours, config)
     add_wind(collector, decks, floors.spread, config)
     loads = collector.finish()

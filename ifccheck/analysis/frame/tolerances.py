@@ -100,6 +100,10 @@ BESIDE_SLAB = 200 + EPS  # mm: an edge beam lies no farther from its slab in pla
 SUNK_WALL = 100 + EPS  # mm: a wall's foot may be drawn this far into the beam under it
 UNDER_WALL = 400 + 4 * EPS  # mm: room for the floor or the finishes that models leave out
 OUTLINE = 0.1  # mm: a solid's plan is simplified so far, to drop its triangles' idle corners
+ONE_SLOPE = 0.8  # share of its plan: a slab with less of it at one slope is a roof of several
+COMPACT = 1500 + EPS  # mm: a longer product does not tell where on it a point load acts
+NARROW = 600 + EPS  # mm: nor does a wider one tell the line of a line load
+ON_EDGE = 0.1  # ratio of its width to its height: a thinner product is a sheet on edge
 
 # Floors and roofs
 SAME_DECK = 200 + EPS  # mm: framing whose tops are this near is one floor, though apart

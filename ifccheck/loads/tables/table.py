@@ -145,6 +145,13 @@ def _sheets(path: Path, config: Config) -> list[Sheet]:
     return [delimited_sheet(path.name, content, HeaderReader(config).knows)]
 
 
+def global_ids_in(path: Path, config: Config) -> set[str]:
+    """Each text in the table that is as long as a GlobalId."""
+    rows = (row for sheet in _sheets(path, config) for _number, row in sheet.rows())
+    texts = (cell.strip(" '") for row in rows for cell in row if isinstance(cell, str))
+    return {text for text in texts if len(text) == 22}
+
+
 def _length(member: Element) -> float | None:
     return max(member.body.solid_length or 0, member.body.drawn_length or 0) or None
 

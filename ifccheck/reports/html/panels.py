@@ -199,7 +199,7 @@ def _proxies(book: Book, results: Results) -> Iterable[int]:
     if not results.proxies:
         return
     yield book.say(
-        "text", _("They were not checked. Export them as IfcBeam, IfcColumn or IfcMember.")
+        "text", _("They are taken as members. Export them as IfcBeam, IfcColumn or IfcMember.")
     )
     for proxy in results.proxies[:_MOST_FINDINGS]:
         yield book.say("fact", proxy.name or f"#{proxy.entity_id}", proxy.global_id)

@@ -66,10 +66,18 @@ class LoadCollector:
             self.findings.append(finding)
 
     def flag_parts(
-        self, code: str, message: str, at: Vector | None, parts: list[Part], warn: bool = False
+        self,
+        code: str,
+        message: str,
+        at: Vector | None,
+        parts: list[Part],
+        warn: bool = False,
+        source: str = "",
     ) -> None:
         """Add a finding about what lies on `parts`, which affects them and what carries them."""
-        self.findings.append(Finding(code, message, at, (), parts, joints_of(parts), warn))
+        self.findings.append(
+            Finding(code, message, at, (), parts, joints_of(parts), warn, source=source)
+        )
 
     def parts_at(self, rows: Array | Indices) -> list[Part]:
         """The parts that some bars belong to."""

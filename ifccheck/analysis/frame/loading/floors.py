@@ -12,6 +12,7 @@ from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
+from ifccheck.analysis.frame.polygons import difference, union
 from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.solids import CONCRETE_WEIGHT, Solid
@@ -22,7 +23,7 @@ from ifccheck.config.analysis import FloorLoad, Quantity
 from ifccheck.fields.field import Dimension
 from ifccheck.fields.quantities import parse_quantity
 from ifccheck.fields.spelling import matcher
-from ifccheck.loads import read_load_sets
+from ifccheck.loads.surfaces import surface_loads
 from ifccheck.model.element import Storey
 from ifccheck.model.inputs import Load
 from nbr8800.actions import ACTIONS, find_action
@@ -45,6 +46,7 @@ class FloorLoader:
         self._spreads: dict[tuple[Deck, Solid | None, Spanning], Spread] = {}
         self._ways: dict[Deck, Spanning] = {}
         self._dead: dict[Deck, float] = {}
+        self._layers: dict[tuple[Deck, int, Load], list[BaseGeometry]] = {}
 
     def load(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> None:
         """Apply every `[[analysis.floor]]` and every slab's own load sets."""
@@ -62,24 +64,47 @@ class FloorLoader:
             if solid.kind == "slab":
                 self._from_slab(solid, deck_of.get(solid))
         for element in self._structure.solids.shapeless:
-            if read_load_sets(element.sets, self._config).loads:
+            if (stated_loads := surface_loads(element, self._config)).loads or stated_loads.reasons:
                 message = _(
                     "The slab #{slab} has loads, but its shape cannot be read. "
                     "Export it again, or give its loads in [[analysis.floor]].",
                     slab=element.entity_id,
                 )
                 there = [deck for deck in decks if deck.storey == element.storey] or decks
-                self._flag_decks("lost_load", message, there)
+                self._flag_decks("lost_load", message, there, source=element.label)
+
+    def weigh_slabs(self, decks: Sequence[Deck]) -> None:
+        """Add the slabs' own weight, once all other loads are on the decks."""
         for deck in decks:
             if deck.loaded:
                 self._weigh_slabs(deck)
+
+    def on_deck(
+        self, deck: Deck, solid: Solid, load: Load, pressure: float, *, with_slab: bool
+    ) -> None:
+        """Apply a load as a `pressure` on a solid's plan. A dead one may be `with_slab`'s weight.
+
+        The layers of one whole that have the same load share it, where they overlap.
+        """
+        key = deck, solid.whole, replace(load, source="")
+        if earlier := self._layers.get(key):
+            rest = difference(solid.plan, union(earlier))
+            self._layers[key].append(solid.plan)
+            if rest.area <= tol.NO_AREA:
+                return
+            if rest.area < solid.plan.area - tol.NO_AREA:
+                solid = replace(solid, plan=rest)
+        elif load.area and not (load.line or load.points):
+            self._layers[key] = [solid.plan]
+        self._apply(deck, solid, load.case, load.action, pressure, with_slab)
 
     def spread(self, deck: Deck, slab: Solid | None = None) -> Spread:
         key = deck, slab, self._ways.get(deck, Spanning())
         if key not in self._spreads:
             concrete = self._concrete(deck.low, deck.high) if deck.slabs else []
             plan = slab.plan if slab else None
-            self._spreads[key] = spread_deck(deck, plan, key[2], self._bars, concrete)
+            floor = [one.plan for one in deck.slabs] if slab and slab not in deck.slabs else []
+            self._spreads[key] = spread_deck(deck, plan, key[2], self._bars, concrete, floor)
         return self._spreads[key]
 
     def _decks_of(
@@ -136,7 +161,7 @@ class FloorLoader:
                     self._apply(deck, None, f"floor_{action}", action, pressure)
 
     def _from_slab(self, slab: Solid, deck: Deck | None) -> None:
-        stated = read_load_sets(slab.element.sets, self._config)
+        stated = surface_loads(slab.element, self._config)
         faults = [reason.message for reason in (*stated.reasons, *slab.element.reasons)]
         if any(load.line or load.points or load.axial for load in stated.loads):
             faults.append(_("A slab takes Area loads only; put the others on its beams."))
@@ -151,10 +176,10 @@ class FloorLoader:
             message = _(
                 "The loads on {member} are not known. {why}", member=slab.label, why=faults[0]
             )
-            self._flag_decks("bad_value", message, [deck])
+            self._flag_decks("bad_value", message, [deck], source=slab.label)
         self._collector.assumptions += stated.assumptions
         for load in stated.loads:
-            self._apply(deck, slab, load.case, load.action, load.area)
+            self.on_deck(deck, slab, load, load.area, with_slab=True)
 
     def _weigh_slabs(self, deck: Deck) -> None:
         """A floor with no dead load carries its concrete; a dead load is taken to include it."""
@@ -193,13 +218,23 @@ class FloorLoader:
             place=place(position),
         )
         parts, joints = self._neighbours.near(places, tol.SLAB_SPAN)
-        self._collector.findings.append(Finding("lost_load", message, position, (), parts, joints))
+        self._collector.flag(
+            Finding("lost_load", message, position, (), parts, joints, source=slab.label)
+        )
 
-    def _apply(self, deck: Deck, slab: Solid | None, name: str, action: str, load: float) -> None:
+    def _apply(
+        self,
+        deck: Deck,
+        slab: Solid | None,
+        name: str,
+        action: str,
+        load: float,
+        with_slab: bool = True,
+    ) -> None:
         collector, spread = self._collector, self.spread(deck, slab)
         case = collector.case(name, action)
         deck.loaded = True
-        if ACTIONS[action].permanent:
+        if ACTIONS[action].permanent and with_slab:
             self._dead[deck] = self._dead.get(deck, 0.0) + load
         collector.on_bars(case, spread.rows, np.outer(spread.rows[:, 3], [0, 0, -load]))
         collector.on_supports(case, (0, 0, -load * spread.on_concrete))
@@ -218,7 +253,7 @@ class FloorLoader:
             collector.remarks[part].append(said)
         if len(spread.undecided) and load:
             self._undecided(deck, spread)
-        if lost > tol.SMALLEST_AREA and load:
+        if lost > min(tol.SMALLEST_AREA, spread.area / 2) and load:
             places = np.column_stack((spread.lost[:, :2], np.full(len(spread.lost), deck.low)))
             x, y, z = places.mean(axis=0).tolist()
             message = _(
@@ -228,7 +263,8 @@ class FloorLoader:
                 place=place((x, y, z)),
             )
             hosts = self._neighbours.near(places, np.inf)
-            collector.flag(Finding("lost_load", message, (x, y, z), (), *hosts))
+            source = slab.label if slab and name != OTHER_WEIGHT else ""
+            collector.flag(Finding("lost_load", message, (x, y, z), (), *hosts, source=source))
 
     def _undecided(self, deck: Deck, spread: Spread) -> None:
         message = _(
@@ -241,11 +277,11 @@ class FloorLoader:
         self._collector.flag(Finding("analysis", message, parts[0].middle, members))
 
     def _flag_decks(
-        self, code: str, message: str, decks: Sequence[Deck], warn: bool = False
+        self, code: str, message: str, decks: Sequence[Deck], warn: bool = False, source: str = ""
     ) -> None:
         parts = [part for deck in decks for part in deck.parts] or self._structure.parts
         position = parts[0].middle if len(decks) == 1 else None
-        self._collector.flag_parts(code, message, position, parts, warn)
+        self._collector.flag_parts(code, message, position, parts, warn, source)
 
     def _concrete(self, low: float, high: float) -> list[BaseGeometry]:
         """The plans of the walls and concrete members that a slab at these heights may bear on."""

@@ -47,8 +47,12 @@ def spread_deck(
     way: Spanning,
     bars: Bars,
     concrete: Sequence[BaseGeometry],
+    floor: Sequence[BaseGeometry] = (),
 ) -> Spread:
-    """Share out the plan of one `slab`; or else the whole deck, with its slabs and open bays."""
+    """Share out the plan of one `slab`; or else the whole deck, with its slabs and open bays.
+
+    `floor` are the plans of the slabs that take its load to the beams, if it lies on any.
+    """
     bearers = bars_of(deck.bearers, bars)
     ends = bars.ends(bearers)[:, :, :2]
     region = slab or _whole(deck)
@@ -58,7 +62,9 @@ def spread_deck(
     sides = grouped((bay, int(bearers[side])) for bay, side in sorted(found.T.tolist()))
     rows, by_angle, usual, undecided = _sorted_bays(deck.bays, sides, region, way, ends, bars)
     # Rounding can leave hairline gaps between the pieces of the region.
-    outline = _filled(region.buffer(tol.EPS, join_style="mitre"))
+    outline = _filled(
+        (union([region, *floor]) if floor else region).buffer(tol.EPS, join_style="mitre")
+    )
     shares = [
         one_way(intersection(union(bays), region), outline, angle, bearers, bars)
         for angle, bays in by_angle.items()

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import mean
+from ifccheck.analysis.frame.arrays import Array, mean
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import cells
@@ -20,7 +20,8 @@ from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.spelling import some
-from ifccheck.loads import read_load_sets
+from ifccheck.loads.surfaces import surface_loads
+from ifccheck.model.inputs import Inputs
 from nbr8800.actions import ACTIONS
 
 
@@ -31,20 +32,17 @@ def add_walls(
     unweighed: dict[Part, Solid] = {}
     replaced: dict[Part, list[tuple[Solid, float]]] = defaultdict(list)
     for wall in collector.structure.solids.all:
-        if wall.kind != "wall" or not wall.carried:
+        if wall.kind != "wall":
             continue
-        points = shapely.get_coordinates(wall.plan.segmentize(tol.WALL_POINTS))
-        places = np.column_stack((points, np.full(len(points), wall.bottom)))
-        parts = [p for p in neighbours.near(places, tol.SLAB_SPAN)[0] if p.role != "column"]
+        stated = surface_loads(wall.element, config)
+        if stated.loads or stated.reasons:
+            _refuse_loads(collector, wall, stated, neighbours)
+            continue
+        if not wall.carried:
+            continue
+        parts = _beams_by(wall, neighbours)
         deck = _deck_under(wall, decks)
-        if read_load_sets(wall.element.sets, config).loads:
-            message = _(
-                "Loads on the wall {wall} are not read. Put them on the beams under it.",
-                wall=wall.label,
-            )
-            centre = mean(places.tolist())
-            collector.flag_parts("lost_load", message, centre, parts)
-        elif deck and wall.unit_weight:
+        if deck and wall.unit_weight:
             for part, weight in _weigh(collector, wall, deck).items():
                 replaced[part].append((wall, weight))
         else:
@@ -58,6 +56,33 @@ def add_walls(
             wall=next(iter(unweighed.values())).label,
         )
         collector.flag(Finding("wall_weight", message, None, (), list(unweighed), only_warns=True))
+
+
+def _foot(wall: Solid) -> Array:
+    points = shapely.get_coordinates(wall.plan.segmentize(tol.WALL_POINTS))
+    return np.column_stack((points, np.full(len(points), wall.bottom)))
+
+
+def _beams_by(wall: Solid, neighbours: Neighbours) -> list[Part]:
+    return [p for p in neighbours.near(_foot(wall), tol.SLAB_SPAN)[0] if p.role != "column"]
+
+
+def _refuse_loads(
+    collector: LoadCollector, wall: Solid, stated: Inputs, neighbours: Neighbours
+) -> None:
+    """They concern the beams under a wall that is off the ground, and wind what is beside it."""
+    supports = [joint.position[2] for joint in collector.structure.joints if joint.support]
+    raised = wall.carried or wall.bottom > min(supports, default=0.0) + tol.STOREY_LEVEL
+    parts, foot = _beams_by(wall, neighbours) if raised else [], _foot(wall)
+    if stated.reasons or any(load.action == "wind" for load in stated.loads):
+        rises = np.arange(0, wall.top - wall.bottom + tol.HOST, tol.HOST / 2)
+        face = shapely.get_coordinates(wall.plan.segmentize(tol.HOST / 2))
+        places = [(x, y, wall.bottom + rise) for x, y in face.tolist() for rise in rises.tolist()]
+        parts = list(dict.fromkeys((*parts, *neighbours.near(places, tol.HOST)[0])))
+    message = _(
+        "Loads on the wall {wall} are not read. Put them on the beams under it.", wall=wall.label
+    )
+    collector.flag_parts("lost_load", message, mean(foot.tolist()), parts, source=wall.label)
 
 
 def _deck_under(wall: Solid, decks: Sequence[Deck]) -> Deck | None:

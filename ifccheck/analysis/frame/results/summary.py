@@ -89,6 +89,7 @@ def listed(findings: Sequence[Finding]) -> tuple[frame.Finding, ...]:
             finding.message,
             _rounded(finding.position, 1) if finding.position else None,
             tuple(sorted(member.element.entity_id for member in finding.members)),
+            finding.source or None,
         )
         for finding in findings
     )

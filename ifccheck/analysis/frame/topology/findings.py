@@ -25,6 +25,7 @@ class Finding(Struct, frozen=True, eq=False):
     joints: Sequence[Joint] = ()
     only_warns: bool = False
     excused: bool = False
+    source: str = ""  # the place of the input that it leaves unused, if any
 
 
 def place(position: Sequence[float]) -> str:

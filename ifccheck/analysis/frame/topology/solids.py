@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
 from ifccheck.analysis.frame.directions import UP
-from ifccheck.analysis.frame.polygons import intersection
+from ifccheck.analysis.frame.polygons import intersection, union
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.fields.spelling import fold
 from ifccheck.model.element import Element, Surrounding, SurroundingKind
@@ -23,12 +23,15 @@ _UNNAMED = re.compile(r"default|unnamed|unknown|undefined|generic|padrao|^$")
 # N/mm³: reinforced concrete, and solid brick, the heaviest usual masonry.
 CONCRETE_WEIGHT, _MASONRY_WEIGHT = 25e-6, 18e-6
 
+Tilt = tuple[float, float, float]
+
 
 class Solid(Struct, eq=False):
     """A `plan` between two heights. A slab's top is at x·`tilt`[0] + y·`tilt`[1] + `tilt`[2].
 
     A `massive` one is of concrete or masonry. A `carried` one stands on the steel.
-    `unit_weight` (N/mm³) is 0 where the material does not tell it.
+    `unit_weight` (N/mm³) is 0 where the material does not tell it. `whole` is the entity id of the
+    outermost element that it is a part of.
     """
 
     kind: SurroundingKind
@@ -37,9 +40,10 @@ class Solid(Struct, eq=False):
     bottom: float
     top: float
     thickness: float
-    tilt: tuple[float, float, float]
+    tilt: Tilt
     massive: bool
     unit_weight: float
+    whole: int = 0
     carried: bool = False
 
     @property
@@ -59,12 +63,17 @@ class Solid(Struct, eq=False):
 
 
 class Solids:
-    """The solids of a model, indexed in plan. `shapeless` are slabs whose body gave no plan."""
+    """The solids of a model, indexed in plan. `shapeless` are slabs whose body gave no plan.
+
+    `others` only bring loads: plates, equipment and the like, and walls that gave no plan.
+    """
 
     def __init__(self, surroundings: Sequence[Surrounding], prisms: Sequence[Prism]) -> None:
-        made = [(one, _solid(one)) for one in surroundings]
-        self.all = [solid for _one, solid in made if solid]
-        self.shapeless = [one.element for one, solid in made if not solid and one.kind == "slab"]
+        made = [(one, solids_of(one)) for one in surroundings if one.kind != "other"]
+        self.all = [solid for _one, solids in made for solid in solids]
+        self.shapeless = [one.element for one, solids in made if not solids and one.kind == "slab"]
+        self.others = [one for one in surroundings if one.kind == "other"]
+        self.others += [one for one, solids in made if not solids and one.kind == "wall"]
         self._tree = shapely.STRtree([solid.plan for solid in self.all])
         self._mark_carried(
             [s for s in prisms if s.steel and s.slope < tol.STEEP and not s.tension_only]
@@ -139,26 +148,67 @@ class Solids:
             wall.carried = not stacked and (wall.carried or any(s.carried for s in under))
 
 
-def _solid(surrounding: Surrounding) -> Solid | None:
+def solids_of(surrounding: Surrounding) -> list[Solid]:
+    """An element as one solid; a roof as one for each of its slopes; none if it has no plan."""
     mesh, kind = surrounding.element.body.mesh, surrounding.kind
     if mesh is None or not len(mesh.triangles) or not np.isfinite(mesh.vertices).all():
-        return None
+        return []
     corners = mesh.vertices[mesh.triangles]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
     seen = np.abs(normals[:, 2]) > tol.NO_AREA
-    if not seen.any():
-        return None
-    plan = shapely.union_all(shapely.polygons(corners[seen, :, :2]), grid_size=tol.COARSE_GRID)
-    plan = shapely.set_precision(plan, 0).simplify(tol.OUTLINE)
+    plan = _plan(corners[seen])
     if plan.area <= 0:
-        return None
-    shapely.prepare(plan)
+        return []
     heights = mesh.vertices[:, 2]
     bottom, top = float(heights.min()), float(heights.max())
-    tilt, thickness = (0.0, 0.0, top), 2 * plan.area / plan.length
-    if kind == "slab":
-        tilt, thickness = _top_plane(mesh.vertices, normals)
-    least = {"slab": tol.RIGID_SLAB, "wall": tol.BEARING_WALL, "foundation": 0.0}[kind]
+    if kind != "slab":
+        faces = [(plan, (0.0, 0.0, top), 2 * plan.area / plan.length)]
+    else:
+        faces = _slopes(corners[seen], normals[seen]) or [
+            (plan, *_top_plane(mesh.vertices, normals))
+        ]
+    return [_solid(surrounding, bottom, top, *face) for face in faces]
+
+
+def _plan(corners: Array) -> BaseGeometry:
+    plan = shapely.union_all(shapely.polygons(corners[:, :, :2]), grid_size=tol.COARSE_GRID)
+    plan = shapely.set_precision(plan, 0).simplify(tol.OUTLINE)
+    shapely.prepare(plan)
+    return plan
+
+
+def _slopes(corners: Array, normals: Array) -> list[tuple[BaseGeometry, Tilt, float]]:
+    """The plan, top and thickness of each slope of a gabled or hipped roof; none for one plane."""
+    tilts = np.round(normals[:, :2] / normals[:, 2:] / tol.SAME_DIRECTION) + 0.0
+    slope = np.unique(tilts, axis=0, return_inverse=True)[1].ravel()
+    areas = np.bincount(slope, np.abs(normals[:, 2]))
+    if areas.max() >= tol.ONE_SLOPE * areas.sum():
+        return []
+    found = []
+    for number in np.flatnonzero(areas > tol.SMALLEST_AREA).tolist():
+        own = np.flatnonzero(slope == number)
+        middles = shapely.points(corners[own, :, :2].mean(axis=1))
+        for plan in shapely.get_parts(_plan(corners[own])):
+            rows = own[shapely.dwithin(plan, middles, tol.TOUCH)]
+            if len(rows):
+                found.append((plan, *_top_plane(corners[rows].reshape(-1, 3), normals[rows])))
+    # Each slope of a sheet has a top and an underside; a block with a pitched top is no sheet.
+    sheets = [face for face in found if face[2] > tol.EPS]
+    covered = union([plan for plan, _tilt, _thickness in sheets]).area
+    apart = sum(plan.area for plan, _tilt, _thickness in sheets) * tol.WHOLE_BAY <= covered
+    return sheets if apart and covered >= tol.WHOLE_BAY * _plan(corners).area else []
+
+
+def _solid(
+    surrounding: Surrounding,
+    bottom: float,
+    top: float,
+    plan: BaseGeometry,
+    tilt: Tilt,
+    thickness: float,
+) -> Solid:
+    kind = surrounding.kind
+    least = {"slab": tol.RIGID_SLAB, "wall": tol.BEARING_WALL, "foundation": 0.0}.get(kind, 0.0)
     names = [fold(f"{m.name} {m.category or ''}") for m in surrounding.element.materials]
     stony = any(map(_MASSIVE.search, names)) or all(map(_UNNAMED.search, names))
     massive = kind == "foundation" or (stony and thickness >= least)
@@ -166,10 +216,21 @@ def _solid(surrounding: Surrounding) -> Solid | None:
         any(map(_MASONRY.search, names)) or all(map(_UNNAMED.search, names))
     )
     weight = (_MASONRY_WEIGHT if masonry else CONCRETE_WEIGHT) * stony
-    return Solid(kind, surrounding.element, plan, bottom, top, thickness, tilt, massive, weight)
+    return Solid(
+        kind,
+        surrounding.element,
+        plan,
+        bottom,
+        top,
+        thickness,
+        tilt,
+        massive,
+        weight,
+        surrounding.whole,
+    )
 
 
-def _top_plane(vertices: Array, normals: Array) -> tuple[tuple[float, float, float], float]:
+def _top_plane(vertices: Array, normals: Array) -> tuple[Tilt, float]:
     """A slab's top as a plane parallel to its largest face, and its vertical thickness."""
     nx, ny, nz = normals[np.argmax(np.abs(normals[:, 2]))].tolist()
     along_x, along_y = (-nx / nz, -ny / nz) if math.hypot(nx, ny) > 1e-6 * abs(nz) else (0.0, 0.0)

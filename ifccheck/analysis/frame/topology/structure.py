@@ -88,7 +88,11 @@ def connect(
         solids=solids,
         heading=_heading([(part.prism, part.length) for part in lying or skeleton.parts]),
         ground=[prisms[index] for index in sorted(supported.ground)],
-        unplaced=[member for member, prism in made if prism is None and not member.identity.skip],
+        unplaced=[
+            member
+            for member, prism in made
+            if prism is None and (member.inputs.loads or not member.identity.skip)
+        ],
         anchors=anchors,
         hanging=hanging,
         misses=misses,

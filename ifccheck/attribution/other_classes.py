@@ -1,0 +1,128 @@
+"""Members that are exported as something else: a proxy, an accessory, a plate, an assembly."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from msgspec.structs import replace
+
+from ifccheck.attribution.statements import Statements
+from ifccheck.base.messages import _
+from ifccheck.identify import Identifier
+from ifccheck.identify.roles import is_elongated
+from ifccheck.ifc.others import Others
+from ifccheck.model.element import Element, Model
+from ifccheck.model.identity import Identity
+from ifccheck.model.member import Member
+from ifccheck.model.reason import Reason
+
+# The classes that exporters fall back on, or that a detailer picks by a slip.
+_CATCH_ALLS = ("IfcDiscreteAccessory", "IfcPlate", "IfcBuildingElementPart", "IfcElementAssembly")
+# What is in one of these belongs to it, whatever its section.
+_FINISHES = (
+    *("IfcRailing", "IfcStair", "IfcRamp", "IfcCurtainWall", "IfcDoor", "IfcWindow"),
+    *("IfcFurnishingElement", "IfcDistributionElement", "IfcTransportElement"),
+)
+_ROLLED = ("I", "U", "T", "L", "2L", "RHS", "CHS")
+_SHORTEST = 500.0  # mm: nothing shorter looks like a member, so it is not measured
+_LONGEST_ANCHOR = 1500.0  # mm: an accessory that is a longer rod is a tie
+
+
+def plain_members(model: Model, others: Others, identifier: Identifier) -> list[Element]:
+    """The elements of other classes that anyone would call steel members."""
+    members = {element.entity_id for element in model.elements}
+
+    def is_free(key: int) -> bool:
+        wholes = others.wholes(key)
+        finish = any(others.is_a(whole, *_FINISHES) for whole in wholes)
+        return not finish and members.isdisjoint((*wholes, *others.inside(key)))
+
+    found = [
+        proxy
+        for proxy in model.proxies
+        if identifier.looks_like_member(proxy) and is_free(proxy.entity_id)
+    ]
+    members.update(proxy.entity_id for proxy in found)
+    # Assemblies come last: one stands for its parts only if none of them is a member.
+    for key in (*others.of_class(*_CATCH_ALLS[:-1]), *others.of_class(_CATCH_ALLS[-1])):
+        if is_free(key) and others.size(key) >= _SHORTEST:
+            element = others.as_member(key)
+            if identifier.looks_like_member(element) and _is_section(element):
+                found.append(element)
+                members.add(key)
+    return found
+
+
+def stated_members(
+    holders: Sequence[Element],
+    named: Collection[int],
+    members: Sequence[Element],
+    others: Others,
+    statements: Statements,
+) -> Iterator[Element]:
+    """The elements with forces or a Profile, or `named` for them, that no member answers for."""
+    present = {member.entity_id for member in members}
+    relatives = [relative for member in members for relative in member.relatives]
+    answered = {relative.entity_id for relative in relatives if relative.global_id}
+    asking = {
+        holder.entity_id
+        for holder in holders
+        if others.is_a(holder.entity_id, "IfcElement") and _asks_for_a_check(holder, statements)
+    }
+    for key in sorted({*asking, *named} - present - answered):
+        if not others.is_a(key, "IfcFeatureElement"):
+            yield others.as_member(key)
+
+
+def set_aside(member: Member) -> Member:
+    """An element of another class that is no bar is kept out of the frame, be it steel or not."""
+    identity = member.identity
+    if member.element.is_framing or _is_bar(member):
+        return member
+    skip = identity.skip
+    if skip is None or skip.code != "user_skip":
+        skip = Reason("not_frame", skip.message if skip else _("It is no straight steel bar."))
+    return replace(member, identity=replace(identity, skip=skip))
+
+
+def refused(member: Member, statements: Statements) -> Member:
+    """What was singled out for design forces is not just skipped, though it is no frame member."""
+    skip, element = member.identity.skip, member.element
+    if skip is None or skip.code == "user_skip":
+        return member
+    forces = any("forces" in statements.kinds(found) for found in element.sets.values())
+    if element.is_framing and not (forces and skip.code == "not_frame"):
+        return member
+    if not (forces or member.inputs.demands or "Profile" in member.inputs.design):
+        return member
+    message = _(
+        "This {ifc_class} is given forces or a profile, but is not taken as a steel member. {why} "
+        "If it is checked by other means, give it a Skip.",
+        ifc_class=element.ifc_class,
+        why=skip.message,
+    )
+    return replace(member, identity=Identity(reasons=(Reason("out_of_scope", message),)))
+
+
+def _asks_for_a_check(holder: Element, statements: Statements) -> bool:
+    return any(
+        "forces" in statements.kinds(found) or "Profile" in statements.names(found)
+        for found in holder.sets.values()
+    )
+
+
+def _is_section(element: Element) -> bool:
+    """Flats and bent sheets are what plates and accessories usually are."""
+    profile = element.body.profile or next(iter(element.stated_profiles), None)
+    size = profile.dimensions if profile else None
+    if size is None or size.shape in _ROLLED:
+        return size is not None or element.body.profile is None
+    long = (element.body.solid_length or 0.0) > _LONGEST_ANCHOR
+    return long and element.ifc_class != "IfcPlate" and size.shape in ("rod", "cold-formed")
+
+
+def _is_bar(member: Member) -> bool:
+    identity = member.identity
+    section, skip = identity.section, identity.skip
+    if section is None or (skip and skip.code != "user_skip"):
+        return False
+    profiled = section.source == "override" or section.dimensions.shape in _ROLLED
+    return profiled or is_elongated(section, member.length)

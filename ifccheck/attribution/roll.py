@@ -1,0 +1,71 @@
+"""The roll of a model's members, of whatever class, and of the other objects that hold inputs."""
+
+from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.attribution.other_classes import plain_members, stated_members
+from ifccheck.attribution.sharing import shared_out
+from ifccheck.attribution.statements import Statements
+from ifccheck.config import Config
+from ifccheck.identify import Identifier
+from ifccheck.ifc.opening import Source
+from ifccheck.ifc.others import Others
+from ifccheck.ifc.structural import member_results
+from ifccheck.model.element import Element, Model
+
+
+class Roll(Struct, frozen=True, eq=False):
+    """The `model`, whose elements are all that get a result, each with its share of its relatives.
+
+    `holders` are the objects, other than beams, columns and members, that have input sets.
+    `named` are the entity ids of those of other classes that a table or a group singles out, and
+    `proxies` those that look like steel members.
+    """
+
+    model: Model
+    holders: tuple[Element, ...]
+    named: set[int]
+    proxies: tuple[Element, ...]
+    others: Others
+    statements: Statements
+
+
+def take_roll(source: Source, model: Model, config: Config, table: Path | None) -> Roll:
+    """Find the members that are exported as other classes, and give each its relatives' inputs."""
+    others, statements = Others(source), Statements(config)
+    # An identifier of its own, since one remembers the names that it could not match.
+    identifier = Identifier(config)
+    framing = {element.entity_id for element in model.elements}
+    holders = [others.described(key) for key in others.holding(statements.may_be_input, framing)]
+    holders = [holder for holder in holders if statements.inputs(holder.sets)]
+    named = _named(source, others.global_ids(framing), config, table)
+    selecting = bool(config.group or table or named)
+    plain = plain_members(model, others, identifier)
+    members = [*model.elements, *plain]
+    members = shared_out(members, identifier, config, statements, selecting=selecting)
+    stated = list(stated_members(holders, named, members, others, statements))
+    members += shared_out(stated, identifier, config, statements, selecting=selecting)
+    if len(members) > len(framing):
+        members.sort(key=lambda element: element.entity_id)
+    proxies = tuple(one for one in plain if one.ifc_class == "IfcBuildingElementProxy")
+    return Roll(
+        replace(model, elements=tuple(members)), tuple(holders), named, proxies, others, statements
+    )
+
+
+def _named(source: Source, ids: dict[int, str], config: Config, table: Path | None) -> set[int]:
+    """Of these elements, those that a group, the table or the file's own results single out."""
+    if not ids:
+        return set()
+    given = [group.global_id for group in config.group if group.global_id]
+    given += config.forces.names.values()
+    wanted = {key for keys in given for key in ((keys,) if isinstance(keys, str) else keys)}
+    if table is not None:
+        from ifccheck.loads.tables.table import global_ids_in
+
+        wanted |= global_ids_in(table, config)
+    wanted.discard("")
+    solved = {key for result in member_results(source) for key in result.elements}
+    return {key for key, global_id in ids.items() if global_id in wanted or key in solved}

@@ -1,0 +1,105 @@
+"""The slabs, walls and other products that load the frame, each with its load sets."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from msgspec.structs import replace
+
+from ifccheck.attribution.roll import Roll
+from ifccheck.model.element import Element, PropertySet, Relative, Surrounding
+from ifccheck.model.member import Member
+
+# What the frame applies or refuses, of a load set on a product. Any other property is unused.
+_APPLIED = frozenset({"Action", "Area", "Line", "Point", "PointAt", "Axial"})
+
+
+def unclaimed(roll: Roll, members: Sequence[Member]) -> list[Element]:
+    """The holders of sets that no member takes, each with just those sets."""
+    if not roll.holders:
+        return []
+    present = [member for member in members if _counts(member)]
+    own = {member.element.entity_id for member in present}
+    taken = {
+        (relative.entity_id, key)
+        for member in members
+        for relative in member.element.relatives
+        if _counts(member) or relative.kind in ("part", "fitting")
+        for key in relative.sets
+    }
+    found = []
+    for holder in roll.holders:
+        sets = roll.statements.inputs(holder.sets)
+        sets = {key: one for key, one in sets.items() if (holder.entity_id, key) not in taken}
+        if sets and holder.entity_id not in own:
+            found.append(replace(holder, sets=sets))
+    return found
+
+
+def loaded(roll: Roll, holders: Sequence[Element]) -> list[Surrounding]:
+    """The products that the holders' load sets lie on. A whole's are its parts' relatives'."""
+    found: dict[int, Surrounding] = {}
+    for holder in holders:
+        for key, sets in _placed(roll, holder):
+            if key not in found:
+                bare = roll.others.surrounding(key, "other")
+                found[key] = replace(bare, element=replace(bare.element, sets={}))
+            element = found[key].element
+            if key == holder.entity_id:
+                element = replace(element, sets={**element.sets, **sets})
+            else:
+                relative = Relative(holder.label, sets, entity_id=holder.entity_id)
+                reasons = tuple(dict.fromkeys((*element.reasons, *holder.reasons)))
+                element = replace(
+                    element, relatives=(*element.relatives, relative), reasons=reasons
+                )
+            found[key] = replace(found[key], element=element)
+    return list(found.values())
+
+
+def surroundings(roll: Roll, members: Sequence[Member]) -> list[Surrounding]:
+    """All that loads or supports the frame, in entity id order."""
+    bars = {
+        member.element.entity_id
+        for member in members
+        if not member.element.is_framing and member.identity.skip is None
+    }
+    bearing = {one.element.entity_id: one for one in loaded(roll, unclaimed(roll, members))}
+    found = []
+    for one in roll.others.surroundings():
+        key = one.element.entity_id
+        if key in bars:
+            continue
+        if key in bearing and one.kind != "foundation":
+            found.append(replace(bearing.pop(key), kind=one.kind))
+        else:
+            found.append(replace(one, element=replace(one.element, sets={})))
+    return sorted((*found, *bearing.values()), key=lambda one: one.element.entity_id)
+
+
+def lies_on_products(roll: Roll, holder: Element, found: PropertySet) -> bool:
+    """Whether a set is of loads, on something that has a place in the structure."""
+    key, others = holder.entity_id, roll.others
+    solid = others.is_a(key, "IfcElement") and not others.is_a(key, "IfcFeatureElement")
+    placed = solid or (others.is_a(key, "IfcGroup") and bool(others.sheets(key)))
+    statements = roll.statements
+    return placed and statements.kinds(found) == {"load"} and statements.names(found) <= _APPLIED
+
+
+def _counts(member: Member) -> bool:
+    """Whether what a member is given is used, or overruled by its Skip."""
+    skip = member.identity.skip
+    return (
+        skip is None
+        or (skip.code != "not_frame" and member.element.is_framing)
+        or (skip.code == "user_skip" and not member.inputs.loads)
+    )
+
+
+def _placed(roll: Roll, holder: Element) -> Iterator[tuple[int, Mapping[str, PropertySet]]]:
+    """A load per area lies on each slab of a whole; any other is on the whole, once."""
+    for name, found in holder.sets.items():
+        if lies_on_products(roll, holder, found):
+            sheets = roll.others.sheets(holder.entity_id)
+            spread = roll.statements.names(found) <= {"Action", "Area"}
+            each = spread or len(sheets) == 1 or roll.others.is_a(holder.entity_id, "IfcGroup")
+            for key in sheets if each and sheets else (holder.entity_id,):
+                yield key, {name: found}

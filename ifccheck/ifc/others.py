@@ -1,0 +1,212 @@
+"""What a file holds besides its beams, columns and members. Each is read only when asked for."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache
+
+import numpy as np
+from msgspec.structs import replace
+
+from ifccheck.catalog.materials import read_material
+from ifccheck.ifc.decomposition import SHEET_CLASSES, is_any, is_member, reached
+from ifccheck.ifc.elements import ElementReader, in_order
+from ifccheck.ifc.entity import Entity, entities, is_a, text
+from ifccheck.ifc.opening import Source
+from ifccheck.ifc.shapes.representations import has_body, parts_of
+from ifccheck.model.body import Body, Mesh
+from ifccheck.model.element import Element, Material, Surrounding, SurroundingKind
+
+_SURROUNDINGS: dict[str, SurroundingKind] = {
+    "IfcSlab": "slab",
+    "IfcRoof": "slab",
+    "IfcWall": "wall",
+    "IfcFooting": "foundation",
+    "IfcPile": "foundation",
+}
+
+
+class Others:
+    """The objects of one file, by entity id."""
+
+    def __init__(self, source: Source) -> None:
+        self._file, self._relations = source.file, source.relations
+        self._reader = ElementReader(source)
+        self.described = cache(self._described)
+        self.mesh = cache(self._mesh)
+
+    def is_a(self, entity_id: int, *classes: str) -> bool:
+        return is_any(self._file.by_id(entity_id), classes)
+
+    def of_class(self, *classes: str) -> list[int]:
+        return [entity.id() for entity in in_order(self._file, *classes)]
+
+    def as_member(self, entity_id: int) -> Element:
+        """An element of any class, read as a beam is."""
+        product = self._file.by_id(entity_id)
+        return self._reader.member(product, self._reader.bodies.body(product))
+
+    def size(self, entity_id: int) -> float:
+        """About the length (mm) of an element, or of its longest part."""
+        product, size = self._file.by_id(entity_id), self._reader.bodies.size
+        return size(product) or max(map(size, parts_of(product)), default=0.0)
+
+    def inside(self, entity_id: int) -> list[int]:
+        """What is in an element or a group, at any depth."""
+        return [one.id() for one in reached(self._file.by_id(entity_id), self._relations.contents)]
+
+    def assigned(self, entity_id: int) -> list[int]:
+        """All that is assigned to a group, structural items included."""
+        relations = getattr(self._file.by_id(entity_id), "IsGroupedBy", ())
+        return [one.id() for found in entities(relations) for one in entities(found.RelatedObjects)]
+
+    def above(self, entity_id: int) -> list[int]:
+        """What holds an object, nearest first: assemblies, then spaces, storey, building."""
+        return [holder.id() for holder in self._relations.above(entity_id)]
+
+    def wholes(self, entity_id: int) -> list[int]:
+        """The elements that one is a part of, from the inside out."""
+        return [whole.id() for whole in self._wholes(self._file.by_id(entity_id))]
+
+    def global_ids(self, besides: Collection[int]) -> dict[int, str]:
+        """Of every element but those given."""
+        products = (one for one in self._file.by_type("IfcElement") if one.id() not in besides)
+        return {one.id(): text(one.get_argument(0)) or "" for one in products}
+
+    def holding(self, is_wanted: Callable[[str], bool], besides: Collection[int]) -> list[int]:
+        """The objects, but those given, that have a set of such a name, or whose type has."""
+        relations, name_of = self._relations, self._reader.set_name
+
+        @cache
+        def type_has(type_id: int) -> bool:
+            return any(is_wanted(name_of(one)) for one in self._type_sets(type_id))
+
+        found = [
+            key
+            for key in relations.definitions.keys() - besides
+            if any(is_wanted(name_of(one)) for one in relations.definitions[key])
+        ]
+        found += [
+            key
+            for key in relations.types.keys() - besides
+            if any(type_has(one.id()) for one in relations.types[key])
+        ]
+        return sorted(key for key in set(found) if self.is_a(key, "IfcObject", "IfcProject"))
+
+    def idle_types(self, is_wanted: Callable[[str], bool]) -> Iterator[Element]:
+        """The types that no object is of, and that have a set of such a name."""
+        types = self._file.by_type("IfcTypeObject")
+        wanted = [
+            one
+            for one in types
+            if any(is_wanted(self._reader.set_name(key)) for key in self._type_sets(one.id()))
+        ]
+        used = (
+            {one.id() for found in self._relations.types.values() for one in found}
+            if wanted
+            else ()
+        )
+        return (self._reader.type(one) for one in wanted if one.id() not in used)
+
+    def described_makeups(self, is_wanted: Callable[[str], bool]) -> Iterator[Element]:
+        """The materials and profiles that have a set of such a name."""
+        return self._reader.described_makeups(is_wanted)
+
+    def sheets(self, entity_id: int) -> list[int]:
+        """What a load per area on an object lies on: itself, or the slabs and plates in it."""
+        whole = self._file.by_id(entity_id)
+
+        def opened(one: Entity) -> list[Entity]:
+            return [] if self._stands(one) or is_member(one) else self._relations.contents(one)
+
+        found = [one for one in (whole, *reached(whole, opened)) if self._stands(one)]
+        found = [one for one in found if not is_member(one)]
+        flat = [one for one in found if is_any(one, (*SHEET_CLASSES, *_SURROUNDINGS))]
+        return [one.id() for one in flat or found]
+
+    def surroundings(self) -> list[Surrounding]:
+        """Every slab, roof, wall, footing and pile, once, however it is cut into parts."""
+        found = []
+        for ifc_class, kind in _SURROUNDINGS.items():
+            for product in self._file.by_type(ifc_class):
+                if not self._is_divided(product):
+                    one = self.surrounding(product.id(), kind)
+                    # Revit exports pad footings as slabs.
+                    pad = one.element.predefined_type == "BASESLAB"
+                    found.append(replace(one, kind="foundation") if pad else one)
+        return sorted(found, key=lambda one: one.element.entity_id)
+
+    def surrounding(self, entity_id: int, kind: SurroundingKind) -> Surrounding:
+        """An element with its shape, and with the materials of its layers or else its wholes'."""
+        product, element = self._file.by_id(entity_id), self.described(entity_id)
+        wholes = self.wholes(entity_id)
+        made_of = [*element.materials]
+        made_of += self._materials(layer.id() for layer in self._layers(product))
+        if not any(_is_named(material) for material in made_of):
+            made_of += element.type_materials or self._materials(wholes)
+        return Surrounding(
+            kind,
+            replace(
+                element,
+                materials=tuple(dict.fromkeys(made_of)),
+                body=Body(mesh=self.mesh(entity_id)),
+            ),
+            (entity_id, *wholes)[-1],
+        )
+
+    def _materials(self, ids: Iterable[int]) -> list[Material]:
+        return [material for key in ids for material in self.described(key).materials]
+
+    def _described(self, entity_id: int) -> Element:
+        return self._reader.described(self._file.by_id(entity_id))
+
+    def _mesh(self, entity_id: int) -> Mesh | None:
+        """An object's body, or else those of its parts together."""
+        product = self._file.by_id(entity_id)
+        bodies = [product] if has_body(product) else self._layers(product)
+        meshes = [mesh for one in bodies if (mesh := self._reader.bodies.mesh(one)) is not None]
+        if len(meshes) < len(bodies) or not meshes:
+            return None
+        firsts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)], dtype=np.int32)
+        return Mesh(
+            np.concatenate([mesh.vertices for mesh in meshes]),
+            np.concatenate([m.triangles + first for m, first in zip(meshes, firsts, strict=False)]),
+        )
+
+    def _layers(self, whole: Entity) -> list[Entity]:
+        """The parts that give a whole its shape: not the studs, bars or windows in it."""
+
+        def opened(one: Entity) -> Iterable[Entity]:
+            inner = one == whole or not (has_body(one) or is_member(one))
+            return self._relations.parts.get(one.id(), ()) if inner else ()
+
+        return [o for o in reached(whole, opened) if is_any(o, SHEET_CLASSES) and has_body(o)]
+
+    def _wholes(self, part: Entity) -> Iterator[Entity]:
+        def holders(one: Entity) -> Iterator[Entity]:
+            return (h for h in self._relations.holders.get(one.id(), ()) if h.is_a("IfcElement"))
+
+        return reached(part, holders)
+
+    def _is_divided(self, whole: Entity) -> bool:
+        """Whether slabs or walls of its own kind stand for it."""
+        kind = _kind(whole)
+        inside = reached(whole, self._relations.contents)
+        return any(_kind(one) == kind and (has_body(one) or self._layers(one)) for one in inside)
+
+    def _stands(self, entity: Entity) -> bool:
+        """Whether an object has a shape that stands for all that is in it."""
+        if _kind(entity):
+            return not self._is_divided(entity)
+        return entity.is_a("IfcElement") and has_body(entity)
+
+    def _type_sets(self, type_id: int) -> list[int]:
+        entity = self._file.by_id(type_id)
+        own = entities(entity.get_argument(5)) if is_a(entity, "IfcTypeObject") else ()
+        return [*(one.id() for one in own), *self._relations.definitions.get(type_id, ())]
+
+
+def _kind(entity: Entity) -> SurroundingKind | None:
+    return next((kind for name, kind in _SURROUNDINGS.items() if entity.is_a(name)), None)
+
+
+def _is_named(material: Material) -> bool:
+    return bool(material.category) or read_material(material.name).kind != "blank"
