@@ -17,9 +17,9 @@ from ifccheck.model.element import Element
 # Where a key of each kind is looked for; the first place that has it wins.
 _PLACES = {
     "GlobalId": ("global_id",),
-    "Mark": ("mark", "tag", "name"),
-    "Name": ("name", "mark"),
-    "Member": ("global_id", "mark", "name", "tag"),
+    "Mark": ("mark", "tag", "name", "assembly"),
+    "Name": ("name", "mark", "assembly"),
+    "Member": ("global_id", "mark", "name", "tag", "assembly"),
     "": (),
 }
 Spelt = dict[str, list[Element]]  # members by the way that the model spells their key
@@ -185,6 +185,11 @@ class Finder:
             # One member may stand for several bars: "12; 13".
             bars = (part.strip() for text in self._property(element) for part in text.split(";"))
             return list(filter(None, bars))
+        if place == "global_id" and element.relatives:
+            return element.global_ids
+        if place == "assembly":
+            wholes = (one for one in element.relatives if one.kind == "whole")
+            return [text for one in wholes for text in (one.mark, one.name) if text]
         return [text] if (text := getattr(element, place)) and not text.isspace() else []
 
 
