@@ -17,6 +17,7 @@ from ifccheck.model.element import Property
 from ifccheck.pipeline import check_model
 from samples.builder import Builder
 from samples.profiles import W310X38, W360X79
+from samples.step import Raw
 from tests.loads.revit_exporter import Project, released_mapping
 from tests.support.inputs import TF, forces, gather, inputs_of, member, only_reason
 
@@ -220,13 +221,13 @@ def test_revits_own_sets_make_up_for_what_ours_lost():
     assert not gather([member(sets)], application=REVIT)[0][0].reasons
 
 
-def floor(model, folder, **slab):
-    """The results of a 6 × 5 m slab on four beams and four columns."""
+def floor(model, folder, then=int, **slab):
+    """The results of a 6 × 5 m slab on four beams and four columns; `then` gets the slab."""
     corners = [(0, 0), (6000, 0), (6000, 5000), (0, 5000)]
     for at, (x, y) in enumerate(corners):
         model.member(f"P{at}", W360X79, (x, y, 0), (x, y, 3000), ifc_class="IfcColumn")
         model.member(f"V{at}", W310X38, (x, y, 2845), (*corners[at - 3], 2845))
-    model.slab("L1", corners, 3100, 100, **slab)
+    then(model.slab("L1", corners, 3100, 100, **slab))
     return ifccheck.check(model.save(folder / "m.ifc"), analyse=True)
 
 
@@ -270,3 +271,39 @@ def test_a_zero_on_the_member_hides_the_measure_on_its_type(tmp_path):
     type_sets = project.sets({"Lb": 1500.0, "Lx": 1524.0}, "IfcBeamType")
     inputs = read(tmp_path, project, {"Lb": 0.0}, type_sets=type_sets)
     assert inputs.design == approx({"Lb": 0, "Lx": 1524}) and not inputs.reasons
+
+
+def whole(model, ifc_class, parts, sets):
+    """An aggregate of the elements with these entity ids."""
+    product = model._root(ifc_class, "Whole")
+    model._root("IfcRelAggregates", None, None, product, [Raw(f"#{part}") for part in parts])
+    for found in model._property_sets(sets):
+        model._root("IfcRelDefinesByProperties", None, None, [product], found)
+
+
+def test_a_load_on_a_roof_and_on_its_slab_counts_once(tmp_path):
+    project = Project()
+    model, sets = project.builder(), project.sets({"live_Area": 0.005}, "IfcRoof")
+    results = floor(model, tmp_path, sets=sets, then=lambda it: whole(model, "IfcRoof", [it], sets))
+    assert approx(-5 * 30) in [one.applied[2] for one in results.analysis.balance]
+
+
+@pytest.mark.parametrize("version", [(22, 7, 0), (25, 4, 0)])
+def test_a_point_load_on_a_plate_gets_through(tmp_path, version):
+    project = Project(version, force="Tf", decimals=3)
+    model, sets = project.builder(), project.sets({"live_Point": 3 * TF}, "IfcPlate")
+    plan = [(2900, -80), (3100, -80), (3100, 80), (2900, 80)]
+    model.slab("CH1", plan, 3016, 16, ifc_class="IfcPlate", sets=sets)
+    results = floor(model, tmp_path)
+    assert approx(-3 * TF / 1e3, abs=0.01) in [one.applied[2] for one in results.analysis.balance]
+
+
+@pytest.mark.parametrize("version", [(23, 2, 5), (25, 4, 0)])
+def test_an_assemblys_values_get_through(tmp_path, version):
+    project = Project(version, decimal=",", decimals=3)
+    model = project.builder()
+    beam = model.member("V", W310X38, (0, 0, 0), (6000, 0, 0))
+    whole(model, "IfcElementAssembly", [beam], project.sets(BENT | LENGTHS, "IfcElementAssembly"))
+    inputs = check_model(make_options(model.save(tmp_path / "m.ifc")))[1].members[0].inputs
+    assert inputs.design == approx(LENGTHS) and not inputs.reasons
+    assert [values for _name, values in forces(inputs)] == [{"MxSd": 300, "VySd": 100}]
