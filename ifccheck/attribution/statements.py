@@ -9,6 +9,7 @@ from ifccheck.fields.lookup import find_set, nearest_set
 from ifccheck.fields.sets import Kind
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import Part
+from ifccheck.loads.revit import mended_sets
 from ifccheck.loads.sets import SetReader
 from ifccheck.loads.values import ValueReader
 from ifccheck.model.element import PropertySet
@@ -18,6 +19,7 @@ class Statements:
     """Reads our sets, those that misspell them and those that the config maps."""
 
     def __init__(self, config: Config) -> None:
+        self._units = config.units
         values = ValueReader(config.units)
         self._maps = Maps(config, values)
         self._reader = SetReader(values, self._maps.takes)
@@ -48,6 +50,6 @@ class Statements:
     def _read(self, found: PropertySet) -> list[Part]:
         if not self.may_be_input(found.name):
             return []
-        sets = {found.name.casefold(): found}
+        sets = mended_sets({found.name.casefold(): found}, self._units, self._maps.takes)
         parts = self._reader.parts(sets) + self._maps.parts(sets)
         return [part for part in parts if part.reasons or part.values.keys() - {"Action"}]
