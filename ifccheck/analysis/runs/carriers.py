@@ -17,17 +17,17 @@ Bears = Literal["no", "perhaps", "yes"]
 class Carriers:
     def __init__(self, contacts: Contacts, concrete: Concrete) -> None:
         self._contacts, self._concrete = contacts, concrete
-        self._stands = cache(self._stands_on_ground)
-        self.trussed = cache(self._trussed)
-        self._supports = cache(self._girder_supports)
+        self._trussed = cache(self._has_webs)
+        self._columns = cache(self._column_places)
+        self._seats = cache(self._seat_places)
 
     def column(self, contact: Contact, at_joint: bool) -> Bears:
         """Whether an upright member bears the beam that it touches."""
-        if self._is_under(contact):
-            return self._stands(contact.chain)
-        # What stands on a beam is a load, unless it is a hanger.
         line = contact.other.line
-        if (line.called_column and not line.thin) or not self.beyond(contact):
+        if _is_under(contact):
+            return self._stands(contact, at_joint)
+        # What stands on a beam is a load, unless it is a hanger.
+        if (line.called_column and not line.thin) or not self._beyond(contact):
             return "no"
         return "yes" if line.thin and at_joint else "perhaps"
 
@@ -39,35 +39,31 @@ class Carriers:
         `span` is what the beam would span without it.
         """
         beam, other, level = contact.piece.line, contact.other.line, contact.level
-        if self.trussed(contact.chain) and not self.trussed(own):
-            return ("yes" if level <= 0 or at_joint else "perhaps"), 0.0
-        deeper = other.depth > tol.DEEPER * beam.depth
-        brace = other.light or other.member.element.ifc_class.startswith("IfcMember")
         if other.slope > tol.STEEP or other.thin:
+            return "no", 0.0
+        if self._trussed(contact.chain) and not self._trussed(own):
+            return _by_truss(contact, at_joint), 0.0
+        deeper = other.depth > tol.DEEPER * beam.depth
+        if (other.light and not deeper) or (level >= 0 and self._trussed(own)):
             return "no", 0.0
         gives = self._flexibility(contact)
         stiffer = span**3 / (48 * beam.rigidity * max(gives, 1e-15)) if beam.rigidity else 0.0
-        if at_joint and level <= 0 and (deeper or level < 0 or not brace):
-            # Pieces end where they are carried.
-            through = contact.passes or (level < 0 and gives < math.inf)
-            if through and (other.depth > tol.AS_DEEP * beam.depth or stiffer > 1):
-                return "yes", 0.0
-            if deeper and gives < math.inf:
-                return "yes", 0.0
-        if gives == math.inf:
-            return ("perhaps" if level < 0 and deeper else "no"), 0.0
-        if level <= 0 and stiffer > (1.0 if deeper and level < 0 else tol.STIFFER):
-            # A shallower beam that runs through or up to this one is carried by it.
-            shallow = not level and other.depth < tol.AS_DEEP * beam.depth
-            if not shallow or contact.chain.length < tol.STUB:
-                return "yes", gives
-        return (
-            "perhaps" if stiffer > (tol.STIFFER if level > 0 else 1 / tol.STIFFER) else "no"
-        ), 0.0
+        if at_joint and _takes_ends(contact, stiffer, gives < math.inf):
+            return "yes", 0.0
+        if level > 0:
+            # The beam may hang from it.
+            return ("perhaps" if contact.passes and deeper and stiffer > tol.STIFFER else "no"), 0.0
+        # Of two members at one level, the shallower is carried, and so is one that ends there.
+        through = contact.passes and other.depth > tol.AS_DEEP * beam.depth
+        carries = level < 0 or through or deeper or contact.chain.length < tol.STUB
+        if carries and stiffer > (1.0 if deeper and level < 0 else tol.STIFFER):
+            return "yes", gives
+        doubt = stiffer > (1 / tol.STIFFER if carries else tol.STIFFER) or (level < 0 and deeper)
+        return ("perhaps" if doubt else "no"), 0.0
 
     def is_web(self, contact: Contact) -> bool:
         """Whether a member in a beam's vertical plane triangulates the point where they meet."""
-        line, beyond = contact.other.line, self.beyond(contact)
+        line, beyond = contact.other.line, self._beyond(contact)
         if not line.upright:
             loads = line.member.inputs.loads
             return bool(beyond) and not any(load.line or load.area for load in loads)
@@ -89,9 +85,9 @@ class Carriers:
             return True
         # As for any member, an end that meets nothing may rest on what was not exported.
         spans = chain.length > tol.OVERHANG and not chain.states("Support", "cantilever")
-        return spans or bool(self.beyond(contact))
+        return spans or bool(self._beyond(contact))
 
-    def beyond(self, contact: Contact) -> list[Contact]:
+    def _beyond(self, contact: Contact) -> list[Contact]:
         """What the other member touches, away from this contact and from the piece's chain."""
         own = self._contacts.chains.of(contact.piece.line.index)[0]
         away = min(tol.AT_END, contact.chain.length / 3)
@@ -101,12 +97,9 @@ class Carriers:
             if one.chain is not own and abs(one.place - contact.other_place) > away
         ]
 
-    def _is_under(self, contact: Contact) -> bool:
-        underside = contact.piece.point(contact.place)[2] - contact.piece.line.depth / 2
-        return _foot(contact.chain)[1] < underside - tol.AT_JOINT
-
-    def _stands_on_ground(self, chain: Chain) -> Bears:
-        """Whether an upright is a column, and not a hanger or a post on another beam."""
+    def _stands(self, contact: Contact, at_joint: bool = False) -> Bears:
+        """Whether an upright under a beam is a column, not a hanger or a post on another beam."""
+        chain = contact.chain
         place, height = _foot(chain)
         lowest = chain.pieces[-1 if place else 0]
         line = lowest.line
@@ -114,15 +107,17 @@ class Carriers:
             return "no" if chain.states("Base", "free") else "yes"
         if line.thin:
             return "no"
-        at_foot = [c for c in self._contacts.near(chain, place) if not c.other.line.upright]
-        grounded, tall = height < self._contacts.ground + tol.SAME_BASE, chain.length > tol.STOREY
+        near = self._contacts.near(chain, place)
+        under = [one.other.line for one in near if one.inside and not one.other.line.upright]
+        tall = chain.length > tol.STOREY
         if line.called_column:
-            return "yes" if tall or not any(_carries_foot(one) for one in at_foot) else "perhaps"
-        if any(_carries_foot(one) for one in at_foot):
-            return "perhaps"
-        return "yes" if grounded and tall else "perhaps"
+            # A post on a member in the beam's own plane may only make the two bend together.
+            linked = any(in_one_plane(contact.piece.line, one) for one in under)
+            return "yes" if tall or not under or (at_joint and not linked) else "perhaps"
+        grounded = height < self._contacts.ground + tol.SAME_BASE
+        return "yes" if grounded and tall and not under else "perhaps"
 
-    def _trussed(self, chain: Chain) -> bool:
+    def _has_webs(self, chain: Chain) -> bool:
         webs = {
             one.chain
             for one in self._contacts.of(chain)
@@ -131,53 +126,53 @@ class Carriers:
             and abs(dot(one.piece.line.along, one.other.line.along)) < tol.IN_LINE
             and tol.AT_END < one.place < chain.length - tol.AT_END
         }
-        return len(webs) >= tol.WEBS and chain.pieces[0].line.slope < tol.STEEP
+        # Knee braces end on a column, and so do a braced bay's diagonals.
+        braces = {web for web in webs if self._columns(web)}
+        return len(webs - braces) >= tol.WEBS and chain.pieces[0].line.slope < tol.STEEP
 
-    def _girder_supports(self, chain: Chain) -> list[float]:
-        """Its columns, and the joints at which it frames into something as deep."""
-        places = []
-        for one in self._contacts.of(chain):
-            if one.other.line.upright:
-                if self._is_under(one) and self._stands(one.chain) == "yes":
-                    places.append(one.place)
-            elif one.passes and one.level <= 0 and one.other.line.depth >= one.piece.line.depth:
-                places += [at for at in chain.joints if abs(at - one.place) < tol.AT_END]
-        for piece in chain.pieces:
-            places += [
-                at
-                for at, last in ((piece.start, False), (piece.end, True))
-                if piece.supported(last)
-            ]
-        return places
+    def _column_places(self, chain: Chain) -> list[float]:
+        """Where a member is on a column, or the user says that it rests."""
+        places = [
+            one.place
+            for one in self._contacts.of(chain)
+            if one.other.line.upright and _is_under(one) and self._stands(one) == "yes"
+        ]
+        places += [piece.start for piece in chain.pieces if piece.supported(False)]
+        return places + [piece.end for piece in chain.pieces if piece.supported(True)]
 
-    def _rests(self, chain: Chain, end: float) -> bool:
-        """Whether a girder's end meets something that could carry it."""
-        piece = chain.pieces[-1 if end else 0]
-        for one in self._contacts.near(chain, end):
+    def _seat_places(self, chain: Chain) -> list[float]:
+        """A girder's ends and joints that rest on something other than a column."""
+        columns, ends = self._columns(chain), (0.0, chain.length)
+        # Of a girder that has columns, an end that meets nothing is an overhang.
+        return [
+            place
+            for place in (*ends, *chain.joints)
+            if all(abs(place - one) > tol.AT_END for one in columns)
+            and ((place in ends and not columns) or self._rests(chain, place))
+        ]
+
+    def _rests(self, chain: Chain, place: float) -> bool:
+        """Whether a girder's end or joint meets something that could carry it."""
+        piece = next(piece for piece in chain.pieces if place <= piece.end)
+        for one in self._contacts.near(chain, place):
             other = one.other.line
             deep = other.depth > tol.AS_DEEP * piece.line.depth
-            if other.upright or one.level < 0 or (deep and not one.level):
+            if other.upright or one.level < 0 or (deep and not one.level and one.passes):
                 return True
         bearings = self._concrete.under(piece)
-        return any(one.start - tol.AT_END < end < one.end + tol.AT_END for one in bearings)
+        return any(one.start - tol.AT_END < place < one.end + tol.AT_END for one in bearings)
 
     def _flexibility(self, contact: Contact) -> float:
         """How far a girder sinks at a contact (mm/N); infinite if only the beam holds it there."""
         chain, at = contact.chain, contact.other_place
         if not (EI := contact.other.line.rigidity):
             return math.inf
-        supports = list(self._supports(chain))
-        fixed = chain.states("Support", "cantilever") or (
-            bool(supports) and chain.length < tol.STUB
-        )
-        here = contact.piece.line.reach(contact.other.line.along) + tol.AT_END
-        if fixed:
-            arm = min((abs(at - one) for one in supports), default=max(at, chain.length - at))
+        columns = self._columns(chain)
+        if chain.states("Support", "cantilever") or (columns and chain.length < tol.STUB):
+            arm = min((abs(at - one) for one in columns), default=max(at, chain.length - at))
             return arm**3 / (3 * EI)
-        for end in (0.0, chain.length):
-            # Of a girder that has columns, an end that meets nothing is an overhang.
-            if abs(end - at) > here and (not self._supports(chain) or self._rests(chain, end)):
-                supports.append(end)
+        here = contact.piece.line.reach(contact.other.line.along) + tol.AT_END
+        supports = columns + [place for place in self._seats(chain) if abs(place - at) > here]
         before, after = [at - s for s in supports if s <= at], [s - at for s in supports if s > at]
         if before and after:
             a, b = min(before), min(after)
@@ -187,12 +182,40 @@ class Carriers:
         return arm**2 * back / (3 * EI) if arm > here else 0.0
 
 
+def _by_truss(contact: Contact, at_joint: bool) -> Bears:
+    """A truss bears what lies on it, or frames into its side; not the girder that it rests on."""
+    if (level := contact.level) < 0:
+        return "yes"
+    stout = contact.other.line.depth > contact.piece.line.depth / 2
+    if not (contact.inside and (stout or (contact.passes and not level))):
+        return "no"
+    return "yes" if at_joint or not level else "perhaps"
+
+
+def _takes_ends(contact: Contact, stiffer: float, held: bool) -> bool:
+    """Whether the pieces that end at a member rest on it or frame into it, as on a girder.
+
+    `held` says that it would stand there without them.
+    """
+    beam, other, level = contact.piece.line, contact.other.line, contact.level
+    stout = other.depth > tol.AS_DEEP * beam.depth or stiffer > 1
+    if level:
+        return level < 0 and stout and (contact.passes or held)
+    # Where both end, the one that is cut back further is carried; if neither, the shallower.
+    further = contact.piece.short_of(contact.place) - contact.other.short_of(contact.other_place)
+    if other.depth > tol.DEEPER * beam.depth:
+        return contact.passes or (held and further > -tol.TOUCH)
+    brace = other.member.element.ifc_class.startswith("IfcMember")
+    through = contact.passes or (contact.inside and further > tol.TOUCH)
+    return through and stout and not brace
+
+
+def _is_under(contact: Contact) -> bool:
+    underside = contact.piece.point(contact.place)[2] - contact.piece.line.depth / 2
+    return _foot(contact.chain)[1] < underside - tol.AT_JOINT
+
+
 def _foot(chain: Chain) -> tuple[float, float]:
     """The place and the height of an upright chain's lower end."""
     first, last = chain.pieces[0].point(0.0)[2], chain.pieces[-1].point(chain.length)[2]
     return (0.0, first) if first < last else (chain.length, last)
-
-
-def _carries_foot(contact: Contact) -> bool:
-    """Whether a member at an upright's foot goes on to both sides of it, as a beam or a chord."""
-    return tol.AT_END < contact.other_place < contact.chain.length - tol.AT_END

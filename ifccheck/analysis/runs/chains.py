@@ -39,6 +39,11 @@ class Piece(Struct, frozen=True, eq=False):
     def point(self, place: float) -> Vector:
         return self.line.at((place - self.origin) * self.sense)
 
+    def short_of(self, place: float) -> float:
+        """By how much its solid stops short of a place."""
+        t = (place - self.origin) * self.sense
+        return max(-t, t - self.line.length, 0.0)
+
     def end_name(self, last: bool) -> str:
         """What the member calls its end that comes first, or `last`, in the chain."""
         return "end" if last == (self.sense > 0) else "start"
@@ -48,7 +53,7 @@ class Piece(Struct, frozen=True, eq=False):
         return self.line.member.inputs.design.get("SupportedAt") in ("both", self.end_name(last))
 
 
-class Chain(Struct, frozen=True, eq=False):
+class Chain(Struct, frozen=True, eq=False, dict=True):
     """One piece or more."""
 
     pieces: tuple[Piece, ...]
@@ -57,13 +62,17 @@ class Chain(Struct, frozen=True, eq=False):
     def length(self) -> float:
         return self.pieces[-1].end
 
-    @property
+    @cached_property
     def joints(self) -> list[float]:
         return [piece.end for piece in self.pieces[:-1]]
 
     def states(self, name: str, value: object) -> bool:
         """Whether any piece has that design value."""
-        return any(piece.line.member.inputs.design.get(name) == value for piece in self.pieces)
+        return (name, value) in self._stated
+
+    @cached_property
+    def _stated(self) -> set[tuple[str, object]]:
+        return {item for piece in self.pieces for item in piece.line.member.inputs.design.items()}
 
 
 class Chains:

@@ -16,7 +16,7 @@ from ifccheck.geometry.affine import across, dot, minus
 _CROSSES = 0.9995  # cosine (2°): members at less of an angle run side by side
 
 
-class Contact(Struct, frozen=True, eq=False):
+class Contact(Struct, frozen=True, eq=False, dict=True):
     """At `place` in its chain, `piece` touches `other`, which is at `other_place` in `chain`."""
 
     piece: Piece
@@ -25,12 +25,12 @@ class Contact(Struct, frozen=True, eq=False):
     other: Piece
     other_place: float
 
-    @property
+    @cached_property
     def half_width(self) -> float:
         """How far the other member reaches to either side, along the piece."""
         return self.other.line.reach(self.piece.line.along)
 
-    @property
+    @cached_property
     def level(self) -> int:
         """1 if the other member lies on top of the piece, -1 if under it, and 0 if it frames in."""
         own, other = self.piece.line, self.other.line
@@ -41,6 +41,11 @@ class Contact(Struct, frozen=True, eq=False):
         )
         shared = own.reach(up) + other.reach(up) - abs(rise)
         return 0 if shared > min(own.reach(up), other.reach(up)) / 2 else 1 if rise > 0 else -1
+
+    @property
+    def inside(self) -> bool:
+        """Whether the other member's chain goes on to both sides."""
+        return tol.AT_END < self.other_place < self.chain.length - tol.AT_END
 
     @property
     def passes(self) -> bool:

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -42,7 +43,7 @@ class Held(NamedTuple):
     top: bool
 
 
-class Hold(Struct, frozen=True):
+class Hold(Struct, frozen=True, dict=True):
     """What meets a chain at `place`. If it `bears` it, it holds it in every way.
 
     It is then called `label`, and sinks by `gives` mm/N.
@@ -56,21 +57,26 @@ class Hold(Struct, frozen=True):
 
     def on(self, line: Line) -> Held:
         """What it surely holds of a member's section."""
-        if self.bears == "yes":
+        if self._every_way:
             return Held(True, True, True, True)
-        braces = [one for one in self.braces if not one.tie or _opposed(one, self.braces)]
-        every = any(
-            math.hypot(*cross(a.direction, b.direction)) > tol.APART
-            for a, b in combinations(braces, 2)
-        )
-        y = every or any(abs(dot(one.direction, line.y)) > tol.ALONG for one in braces)
+        braces = self._acting
+        y = any(abs(dot(one.direction, line.y)) > tol.ALONG for one in braces)
         sideways = [one for one in braces if abs(dot(one.direction, line.x)) > tol.ALONG]
-        x = every or bool(sideways)
+        x = bool(sideways)
         twist = (x and y) or any(one.framed for one in sideways)
         return Held(y, x, twist, twist or any(one.level > 0 for one in sideways))
 
     def holds_all(self, line: Line) -> bool:
         return all(self.on(line))
+
+    @cached_property
+    def _acting(self) -> list[Brace]:
+        return [one for one in self.braces if not one.tie or _opposed(one, self.braces)]
+
+    @cached_property
+    def _every_way(self) -> bool:
+        pairs = combinations((one.direction for one in self._acting), 2)
+        return self.bears == "yes" or any(math.hypot(*cross(a, b)) > tol.APART for a, b in pairs)
 
 
 class Holds:
@@ -95,12 +101,16 @@ class Holds:
         girders, columns = [], []
         for contact in self._contacts.of(chain):
             own, other = contact.piece.line, contact.other.line
-            width = contact.half_width
+            diagonal = not (own.upright or other.upright) and in_one_plane(own, other)
+            width = contact.half_width + diagonal * tol.ECCENTRIC
             place = _snapped(contact.place - width, contact.place + width, contact.piece, chain)
             if brace := self._brace(contact):
                 yield Hold(place, braces=(brace,))
             if own.upright:
                 continue
+            if contact.inside and not (other.thin or other.upright):
+                # Two diagonals that meet on a chord.
+                yield from (Hold(at, "yes", other.label) for at in _kinks(chain, contact))
             if other.upright:
                 bears = carriers.column(contact, place in joints)
                 columns += [place] * (bears == "yes")
@@ -149,7 +159,8 @@ class Holds:
         if not self._carriers.leads_on(contact):
             return None
         # A sloping beam or a flange stay pushes sideways only; a diagonal is part of a truss.
-        if not (other.light and abs(dot(own.along, other.along)) > tol.LEANS):
+        strut = other.light or other.shape == "RHS"
+        if not (strut and abs(dot(own.along, other.along)) > tol.LEANS):
             side = unit(cross(UP, own.along))
             direction = scaled(side, math.copysign(1, dot(side, direction)))
         level = contact.level
@@ -190,16 +201,24 @@ def _ridges(chain: Chain) -> Iterator[Hold]:
             yield Hold(one.end, braces=(Brace(UP),))
 
 
+def _kinks(chain: Chain, contact: Contact) -> Iterator[float]:
+    """The joints by a contact at which two pieces meet sharply, in the other member's plane."""
+    for index, joint in enumerate(chain.joints):
+        if abs(joint - contact.place) < tol.AT_JOINT + tol.ECCENTRIC:
+            one, following = (piece.along for piece in chain.pieces[index : index + 2])
+            if dot(one, following) < tol.IN_LINE:
+                normal = unit(cross(one, following))
+                yield from [joint] * (abs(dot(normal, contact.other.along)) < tol.LEANS)
+
+
 def _snapped(start: float, end: float, piece: Piece, chain: Chain) -> float:
     """The middle of a stretch, or the end or the joint that it is at."""
     middle = (start + end) / 2
     at_joint = tol.AT_FLOOR if piece.line.upright else tol.AT_JOINT
     outer = (0.0, chain.length)
-    for edge in sorted((*outer, *chain.joints), key=lambda edge: abs(edge - middle))[:1]:
-        margin = tol.AT_END if edge in outer else at_joint
-        if start - margin < edge < end + margin:
-            return edge
-    return min(max(middle, 0.0), chain.length)
+    edge = min((*outer, *chain.joints), key=lambda edge: abs(edge - middle))
+    margin = tol.AT_END if edge in outer else at_joint
+    return edge if start - margin < edge < end + margin else min(max(middle, 0.0), chain.length)
 
 
 def _may_carry(contact: Contact) -> bool:
@@ -230,7 +249,7 @@ def _gathered(found: Sequence[Hold], chain: Chain) -> list[Hold]:
     return [
         replace(
             max(group, key=lambda hold: (_RANK[hold.bears], -hold.gives)),
-            braces=tuple(brace for hold in group for brace in hold.braces),
+            braces=tuple(dict.fromkeys(brace for hold in group for brace in hold.braces)),
         )
         for group in groups.values()
     ]

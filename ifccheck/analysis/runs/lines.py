@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from itertools import chain
 
 import numpy as np
@@ -29,7 +29,7 @@ class Outline(Struct, frozen=True, gc=False):
     Iy: float = 0.0
 
 
-class Line(Struct, frozen=True, eq=False):
+class Line(Struct, frozen=True, eq=False, dict=True):
     """A member's solid, from `start` for `length` mm in the direction `along`.
 
     `x` and `y` are the section's axes; where those could be exchanged, y is the one that is up.
@@ -57,7 +57,7 @@ class Line(Struct, frozen=True, eq=False):
     def called_column(self) -> bool:
         return self.member.element.ifc_class.startswith("IfcColumn")
 
-    @property
+    @cached_property
     def upright(self) -> bool:
         return self.slope > (tol.COLUMN_UPRIGHT if self.called_column else tol.UPRIGHT)
 
@@ -66,23 +66,23 @@ class Line(Struct, frozen=True, eq=False):
         skip = self.member.identity.skip
         return skip is None or skip.code != "not_steel"
 
-    @property
+    @cached_property
     def thin(self) -> bool:
         """Whether it is a round or flat bar, which cannot be counted on to push."""
         return self.shape in ("rod", "bar") and self.steel and min(self.outline.half) < 25
 
-    @property
+    @cached_property
     def light(self) -> bool:
         """Whether it has a brace's section, or is called one."""
         brace = self.member.element.predefined_type == "BRACE"
         return brace or (self.steel and self.shape in _LIGHT_SHAPES)
 
-    @property
+    @cached_property
     def depth(self) -> float:
         """The section's size in the vertical plane; an upright's, along its web."""
         return 2 * self.reach(across(UP, self.along) or self.y)
 
-    @property
+    @cached_property
     def rigidity(self) -> float:
         """E·I (N·mm²) under gravity; 0 if the section is not known."""
         up = across(UP, self.along) or self.y

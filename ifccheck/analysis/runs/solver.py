@@ -65,7 +65,7 @@ class RunSolver:
         run, piece = placed
         if not run.loaded:
             loading = self._with_lengths(member, self._alone(member))
-        elif len(run.pieces) == 1 and (run.upright or not run.inner_supports):
+        elif len(run.pieces) == 1 and (run.upright or not (run.inner_supports and _bent(member))):
             loading = self._alone(member)
         else:
             loading = self._under_loads(member, run, piece)
@@ -98,7 +98,8 @@ class RunSolver:
             chain, piece = self._chains.of(index)
             inputs = [one.line.member.inputs for one in chain.pieces]
             loaded = any(one.loads for one in inputs)
-            if not (loaded or member.inputs.demands) or (len(inputs) == 1 and piece.line.upright):
+            single = len(inputs) == 1 and (piece.line.upright or not _bent(member))
+            if single or not (loaded or member.inputs.demands):
                 return None
             for run in runs_of(chain, self._holds.of(chain, spans=loaded)):
                 self._runs |= {one.line.index: (run, one) for one in run.pieces}
@@ -155,6 +156,11 @@ class RunSolver:
 
 def _section(member: Member) -> Section | None:
     return member.identity.section.section if member.identity.section else None
+
+
+def _bent(member: Member) -> bool:
+    """Whether it has loads across it. A brace takes no spans from what it happens to cross."""
+    return any(load.line or load.area or load.points for load in member.inputs.loads)
 
 
 def _worst(parts: Sequence[Loading]) -> Loading:

@@ -30,6 +30,7 @@ GAP = 40.5  # mm: solids this near touch, through a plate or a packing
 CUTBACK = 120.0  # mm: a beam or a column may stop this short of a face, besides the gap
 BRACE_CUTBACK = 500.0  # mm: the same for a brace, for its gusset
 AT_JOINT = 100.5  # mm: what stops this short of a joint is at the joint
+ECCENTRIC = 200.0  # mm: a diagonal may miss the node of its truss by this much more
 AT_FLOOR = 300.5  # mm: the same for a column, whose joint may be on top of the slab
 AT_END = 300.5  # mm: a support this near to an end bears that end, and leaves no overhang
 ONE_SUPPORT = 450.5  # mm: supports this near to each other act as one, and fix nothing

@@ -244,6 +244,37 @@ def test_a_chord_is_held_in_the_plane_of_its_truss_and_by_a_purlin_out_of_it(tmp
     assert lengths(model.checked(tmp_path), "V1")[:2] == (2000, 4000)
 
 
+def test_diagonals_that_meet_on_a_chord_are_two_members(tmp_path):
+    model = Model().row((-2000, 8000), {}, W200X46)
+    for x in (0, 6000):
+        model.member(f"D{x}", ANGLE, (x, 0, Z - 1000), (3000, 0, Z), sets=PRESSED)
+    assert lengths(model.checked(tmp_path), "D0") == (3160,) * 4
+
+
+def test_a_brace_that_is_cut_at_a_crossing_is_held_only_in_the_plane(tmp_path):
+    model = Model()
+    model.member("whole", ANGLE, (0, 0, 3000), (4000, 0, 0))
+    model.member("A", ANGLE, (0, 0, 0), (2000, 0, 1500), sets=PRESSED, cutback=(0, 40))
+    model.member("B", ANGLE, (2000, 0, 1500), (4000, 0, 3000), sets=PRESSED, cutback=(40, 0))
+    assert lengths(model.checked(tmp_path), "A")[1] == 5000
+
+
+@pytest.mark.parametrize(("rise", "expected"), [(-187, 3000), (187, 6000)])
+def test_a_truss_holds_up_what_lies_on_it_and_not_what_it_lies_on(tmp_path, rise, expected):
+    model, top = halves().across(3000, ANGLE, rise, -4000, 4000), Z + rise
+    for y in (-4000, -2000, 2000, 4000):
+        foot = (3000, math.copysign(3000, y), top - 600)
+        model.brace(f"D{y}", (3000, y * 0.9, top), foot, ANGLE)
+    assert lengths(model.checked(tmp_path), "V0")[0] == expected
+
+
+def test_deeper_secondaries_that_are_cut_back_do_not_hold_a_splice_up(tmp_path):
+    model = halves()
+    for side in (1, -1):
+        model.across(3000, W410X53, start=15 * side, end=4000 * side)
+    assert lengths(model.checked(tmp_path), "V0") == (6000, 3000, 3000, 3000)
+
+
 def test_slabs_and_walls_are_not_read_where_steel_holds_every_joint(tmp_path, monkeypatch):
     monkeypatch.setattr(pipeline, "read_surroundings", lambda *_: pytest.fail("read"))
     assert lengths(halves().posts(3000).checked(tmp_path), "V0") == HALF
