@@ -15,7 +15,7 @@ from ifccheck.attribution.activities import by_member
 from ifccheck.attribution.other_classes import refused, set_aside
 from ifccheck.attribution.roll import Roll, take_roll
 from ifccheck.attribution.surroundings import surroundings
-from ifccheck.attribution.unapplied import held_back, unapplied
+from ifccheck.attribution.unapplied import grounded, held_back, unapplied
 from ifccheck.attribution.unused import unused_in_file
 from ifccheck.base import clock
 from ifccheck.base.errors import InputError
@@ -87,7 +87,7 @@ def check_model(
     if config.analyse:
         analyse, frame, lost = _frame_analysis(roll, members, config, track)
         analyse = runs.beside(analyse)
-        members, in_file = held_back(members, lost), [*in_file, *lost]
+        members, in_file = held_back(members, lost), [*in_file, *lost, *grounded(frame, members)]
     members = [refused(member, roll.statements) for member in members]
     members, settings = with_settings(members, config, frame, options.forces is not None)
     workings_of = partial(_workings, analyse, config)

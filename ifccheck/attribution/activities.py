@@ -37,7 +37,7 @@ def unused_activities(
                 count=len(loads),
                 first=loads[0].label,
             )
-        entries = _entries(loads, message, members)
+        entries = _entries(loads, message, members, config)
         yield from (replace(entry, unsafe=entry.unsafe and not overruled) for entry in entries)
     if results := member_results(source):
         present = {key for member in members for key in _ids(member)}
@@ -50,7 +50,7 @@ def unused_activities(
                 count=len(lost),
                 first=lost[0].label,
             )
-            yield from _entries(lost, message, members)
+            yield from _entries(lost, message, members, config)
 
 
 def by_member(stated: Mapping[int, Inputs], elements: Sequence[Element]) -> Mapping[int, Inputs]:
@@ -81,14 +81,15 @@ def called(members: Iterable[Member], names: Iterable[str | None]) -> list[Membe
 
 
 def _entries(
-    activities: Sequence[Activity], message: str, members: Sequence[Member]
+    activities: Sequence[Activity], message: str, members: Sequence[Member], config: Config
 ) -> Iterator[UnusedInput]:
     """Design forces stand for them; a member that is checked from other loads may lack them."""
     checked = [member for member in members if member.identity.skip is None]
     linked = {key for one in activities for key in one.elements}
     concerned = [member for member in checked if not linked.isdisjoint(_ids(member))]
     concerned += called(checked, (one.name for one in activities if not one.elements))
-    exposed = {m.element.entity_id for m in concerned if not has_forces(m)}
+    loaded = [m for m in concerned if config.analyse or m.inputs.loads or m.inputs.demands]
+    exposed = {member.element.entity_id for member in loaded if not has_forces(member)}
     entry = UnusedInput(activities[0].label, message, tuple(sorted(exposed)), bool(exposed))
     yield entry
     if covered := {member.element.entity_id for member in concerned} - exposed:

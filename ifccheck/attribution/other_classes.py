@@ -8,6 +8,7 @@ from ifccheck.attribution.statements import Statements
 from ifccheck.base.messages import _
 from ifccheck.identify import Identifier
 from ifccheck.identify.roles import is_elongated
+from ifccheck.ifc.decomposition import SURFACE_CLASSES
 from ifccheck.ifc.others import Others
 from ifccheck.model.element import Element, Model
 from ifccheck.model.identity import Identity
@@ -15,7 +16,7 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 
 # The classes that exporters fall back on, or that a detailer picks by a slip.
-_CATCH_ALLS = ("IfcDiscreteAccessory", "IfcPlate", "IfcBuildingElementPart", "IfcElementAssembly")
+_CATCH_ALLS = ("IfcDiscreteAccessory", "IfcPlate", "IfcBuildingElementPart")
 # What is in one of these belongs to it, whatever its section.
 _FINISHES = (
     *("IfcRailing", "IfcStair", "IfcRamp", "IfcCurtainWall", "IfcDoor", "IfcWindow"),
@@ -24,28 +25,22 @@ _FINISHES = (
 _ROLLED = ("I", "U", "T", "L", "2L", "RHS", "CHS")
 _SHORTEST = 500.0  # mm: nothing shorter looks like a member, so it is not measured
 _LONGEST_ANCHOR = 1500.0  # mm: an accessory that is a longer rod is a tie
+_DEEPEST_PURLIN = 400.0  # mm: a wider bent sheet is a deck or a gutter
 
 
 def plain_members(model: Model, others: Others, identifier: Identifier) -> list[Element]:
     """The elements of other classes that anyone would call steel members."""
     members = {element.entity_id for element in model.elements}
 
-    def is_free(key: int) -> bool:
-        wholes = others.wholes(key)
-        finish = any(others.is_a(whole, *_FINISHES) for whole in wholes)
-        return not finish and members.isdisjoint((*wholes, *others.inside(key)))
-
-    found = [
-        proxy
-        for proxy in model.proxies
-        if identifier.looks_like_member(proxy) and is_free(proxy.entity_id)
-    ]
-    members.update(proxy.entity_id for proxy in found)
+    found = []
+    proxies = {proxy.entity_id: proxy for proxy in model.proxies}
     # Assemblies come last: one stands for its parts only if none of them is a member.
-    for key in (*others.of_class(*_CATCH_ALLS[:-1]), *others.of_class(_CATCH_ALLS[-1])):
-        if is_free(key) and others.size(key) >= _SHORTEST:
-            element = others.as_member(key)
-            if identifier.looks_like_member(element) and _is_section(element):
+    for key in (*proxies, *others.of_class(*_CATCH_ALLS), *others.of_class("IfcElementAssembly")):
+        if _is_free(key, members, others) and (key in proxies or others.size(key) >= _SHORTEST):
+            element = proxies.get(key) or others.as_member(key)
+            if identifier.looks_like_member(element) and (
+                key in proxies or _is_section(element, identifier)
+            ):
                 found.append(element)
                 members.add(key)
     return found
@@ -80,7 +75,7 @@ def set_aside(member: Member) -> Member:
     skip = identity.skip
     if skip is None or skip.code != "user_skip":
         skip = Reason("not_frame", skip.message if skip else _("It is no straight steel bar."))
-    return replace(member, identity=replace(identity, skip=skip))
+    return replace(member, identity=replace(identity, skip=skip), aside=True)
 
 
 def refused(member: Member, statements: Statements) -> Member:
@@ -109,14 +104,25 @@ def _asks_for_a_check(holder: Element, statements: Statements) -> bool:
     )
 
 
-def _is_section(element: Element) -> bool:
-    """Flats and bent sheets are what plates and accessories usually are."""
-    profile = element.body.profile or next(iter(element.stated_profiles), None)
-    size = profile.dimensions if profile else None
-    if size is None or size.shape in _ROLLED:
-        return size is not None or element.body.profile is None
-    long = (element.body.solid_length or 0.0) > _LONGEST_ANCHOR
-    return long and element.ifc_class != "IfcPlate" and size.shape in ("rod", "cold-formed")
+def _is_free(key: int, members: set[int], others: Others) -> bool:
+    """Whether an element is no part of a member or a finish, no layer, and holds no member."""
+    wholes = others.wholes(key)
+    layer = bool(wholes) and others.is_a(key, "IfcBuildingElementPart")
+    owners = (*_FINISHES, *SURFACE_CLASSES) if layer else _FINISHES
+    owned = any(others.is_a(whole, *owners) for whole in wholes)
+    return not owned and members.isdisjoint((*wholes, *others.inside(key)))
+
+
+def _is_section(element: Element, identifier: Identifier) -> bool:
+    """Flats, anchor rods and bent sheets are what plates and accessories usually are."""
+    section = identifier.identify(element).section
+    if section is None:
+        return False
+    size, length = section.dimensions, identifier.length(element)[0] or 0.0
+    if size.shape in _ROLLED:
+        return True
+    slim = size.shape in ("rod", "cold-formed") and max(size.d, size.b) <= _DEEPEST_PURLIN
+    return slim and length > _LONGEST_ANCHOR and element.ifc_class != "IfcPlate"
 
 
 def _is_bar(member: Member) -> bool:

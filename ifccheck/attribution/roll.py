@@ -1,5 +1,6 @@
 """The roll of a model's members, of whatever class, and of the other objects that hold inputs."""
 
+from functools import partial
 from pathlib import Path
 
 from msgspec import Struct
@@ -9,11 +10,12 @@ from ifccheck.attribution.other_classes import plain_members, stated_members
 from ifccheck.attribution.sharing import shared_out
 from ifccheck.attribution.statements import Statements
 from ifccheck.config import Config
+from ifccheck.fields.lookup import find_set
 from ifccheck.identify import Identifier
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.others import Others
 from ifccheck.ifc.structural import member_results
-from ifccheck.model.element import Element, Model
+from ifccheck.model.element import Element, Model, Property, PropertySet
 
 
 class Roll(Struct, frozen=True, eq=False):
@@ -38,21 +40,37 @@ def take_roll(source: Source, model: Model, config: Config, table: Path | None) 
     # An identifier of its own, since one remembers the names that it could not match.
     identifier = Identifier(config)
     framing = {element.entity_id for element in model.elements}
-    holders = [others.described(key) for key in others.holding(statements.may_be_input, framing)]
+    keys = others.holding(statements.may_be_input, framing)
+    holders = [_with_faults(others.described(key), statements) for key in keys]
     holders = [holder for holder in holders if statements.inputs(holder.sets)]
     named = _named(source, others.global_ids(framing), config, table)
     selecting = bool(config.group or table or named)
     plain = plain_members(model, others, identifier)
-    members = [*model.elements, *plain]
-    members = shared_out(members, identifier, config, statements, selecting=selecting)
-    stated = list(stated_members(holders, named, members, others, statements))
-    members += shared_out(stated, identifier, config, statements, selecting=selecting)
+    share = partial(
+        shared_out, identifier=identifier, config=config, statements=statements, selecting=selecting
+    )
+    members = share([*model.elements, *plain])
+    if stated := list(stated_members(holders, named, members, others, statements)):
+        members = share([*model.elements, *plain, *stated])
     if len(members) > len(framing):
         members.sort(key=lambda element: element.entity_id)
     proxies = tuple(one for one in plain if one.ifc_class == "IfcBuildingElementProxy")
     return Roll(
         replace(model, elements=tuple(members)), tuple(holders), named, proxies, others, statements
     )
+
+
+def _with_faults(holder: Element, statements: Statements) -> Element:
+    """A set that states nothing on a damaged object may have lost its values, so it is unusable."""
+    if not holder.reasons:
+        return holder
+    lost = {"": Property("?", None, problem=holder.reasons[0].message)}
+    stated = statements.inputs(holder.sets)
+    sets = {
+        key: found if key in stated or not find_set(found.name) else PropertySet(found.name, lost)
+        for key, found in holder.sets.items()
+    }
+    return replace(holder, sets=sets)
 
 
 def _named(source: Source, ids: dict[int, str], config: Config, table: Path | None) -> set[int]:

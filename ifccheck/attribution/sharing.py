@@ -49,24 +49,22 @@ def shared_out(
     if not concerned:
         return list(elements)
     alone = cache(lambda element: _identity(element, identifier, statements))
-    families: dict[Relative, list[Element]] = defaultdict(list)
+    families: dict[int, list[Element]] = defaultdict(list)
+    above: dict[int, Relative] = {}
     for element in concerned:
         for relative in element.relatives:
-            if relative.kind in ("whole", "group"):
-                families[relative].append(element)
+            if relative.kind in ("whole", "group") and matters(relative):
+                above[relative.entity_id] = relative
+                families[relative.entity_id].append(element)
     standings = {
-        relative: _standings(relative, family, alone, statements)
-        for relative, family in families.items()
-        if matters(relative)
+        key: _standings(above[key], family, alone, statements) for key, family in families.items()
     }
+    sole = {k for k, found in standings.items() if sum(s != "fitting" for s in found.values()) == 1}
     share = cache(lambda relative, standing, sole: _share(relative, standing, sole, statements))
-    sole = {r for r, found in standings.items() if sum(s != "fitting" for s in found.values()) == 1}
     shared = {}
     for element in concerned:
         relatives = tuple(
-            share(one, standings[one][element], one in sole)
-            if one in standings
-            else share(one, "main", False)
+            share(one, standings.get(one.entity_id, {}).get(element, "main"), one.entity_id in sole)
             for one in element.relatives
         )
         own = replace(element, relatives=relatives)

@@ -57,11 +57,7 @@ def loaded(roll: Roll, holders: Sequence[Element]) -> list[Surrounding]:
 
 def surroundings(roll: Roll, members: Sequence[Member]) -> list[Surrounding]:
     """All that loads or supports the frame, in entity id order."""
-    bars = {
-        member.element.entity_id
-        for member in members
-        if not member.element.is_framing and member.identity.skip is None
-    }
+    bars = {member.element.entity_id for member in members if not member.aside}
     bearing = {one.element.entity_id: one for one in loaded(roll, unclaimed(roll, members))}
     found = []
     for one in roll.others.surroundings():
@@ -87,11 +83,9 @@ def lies_on_products(roll: Roll, holder: Element, found: PropertySet) -> bool:
 def _counts(member: Member) -> bool:
     """Whether what a member is given is used, or overruled by its Skip."""
     skip = member.identity.skip
-    return (
-        skip is None
-        or (skip.code != "not_frame" and member.element.is_framing)
-        or (skip.code == "user_skip" and not member.inputs.loads)
-    )
+    if skip and skip.code == "user_skip":
+        return not (member.aside and member.inputs.loads)
+    return skip is None or skip.code != "not_frame"
 
 
 def _placed(roll: Roll, holder: Element) -> Iterator[tuple[int, Mapping[str, PropertySet]]]:

@@ -1,11 +1,12 @@
 """The ledger of the loads that the frame was given and could not place."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
 from ifccheck.base.messages import _
+from ifccheck.fields.spelling import some
 from ifccheck.model.frame import Frame
 from ifccheck.model.ledger import UnusedInput, noted
 from ifccheck.model.loading import Loading
@@ -27,6 +28,22 @@ def unapplied(frame: Frame, loadings: Mapping[int, Loading]) -> list[UnusedInput
         )
         for finding in findings
     ]
+
+
+def grounded(frame: Frame, members: Sequence[Member]) -> Iterator[UnusedInput]:
+    """The loads on skipped members that are no part of the frame, such as concrete under it."""
+    known = {span.member for span in frame.spans}
+    known.update(key for finding in frame.findings for key in finding.members)
+    loaded = [
+        member.element
+        for member in members
+        if member.identity.skip and member.inputs.loads and not member.aside
+        if member.element.entity_id not in known
+    ]
+    if loaded:
+        source = _("The load on {product}", product=some((one.label for one in loaded), 3))
+        message = _("{source} was not used: it is on what stands on no steel.", source=source)
+        yield UnusedInput(source, message, tuple(one.entity_id for one in loaded), unsafe=False)
 
 
 def held_back(members: Sequence[Member], entries: Sequence[UnusedInput]) -> list[Member]:

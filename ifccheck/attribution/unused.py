@@ -132,7 +132,7 @@ class _Finder:
         """A Skip overrules all else on its element, and says so there."""
         for member in self._members:
             skip = member.identity.skip
-            if skip and skip.code != "user_skip" and member.element.is_framing:
+            if skip and skip.code != "user_skip" and not member.aside:
                 yield member
 
     def _sets_of(self, member: Member) -> list[PropertySet]:
@@ -188,7 +188,7 @@ class _Finder:
         """The loads that a table or a group gives to what is no bar."""
         for member in self._members if self._roll.named else ():
             element = member.element
-            if element.entity_id in self._roll.named and member.identity.skip:
+            if element.entity_id in self._roll.named and member.aside:
                 own = surface_loads(element, self._config).loads
                 known = {replace(load, source="") for load in own}
                 for load in member.inputs.loads:

@@ -10,10 +10,14 @@ from ifccheck.model.inputs import Inputs
 
 
 class Member(Struct, frozen=True, eq=False):
-    """`length` (mm) is the longer of the drawn axis and the solid, else a stated quantity."""
+    """`length` (mm) is the longer of the drawn axis and the solid, else a stated quantity.
+
+    An element that is `aside` has a result only for what it was given, and is no bar of the frame.
+    """
 
     element: Element
     identity: Identity
     inputs: Inputs
     length: float | None
     length_source: Literal["axis", "solid", "property"] | None = None
+    aside: bool = False

@@ -111,6 +111,7 @@ class Lines:
             (member, ends)
             for member in members
             if (ends := _ends(member))
+            and not member.aside
             and ((skip := member.identity.skip) is None or skip.code != "not_frame")
         ]
         numbers = chain.from_iterable([start + end for _member, (start, end) in placed])

@@ -176,7 +176,8 @@ class FloorLoader:
             message = _(
                 "The loads on {member} are not known. {why}", member=slab.label, why=faults[0]
             )
-            self._flag_decks("bad_value", message, [deck], source=slab.label)
+            source = slab.label if stated.loads or stated.reasons else ""
+            self._flag_decks("bad_value", message, [deck], source=source)
         self._collector.assumptions += stated.assumptions
         for load in stated.loads:
             self.on_deck(deck, slab, load, load.area, with_slab=True)

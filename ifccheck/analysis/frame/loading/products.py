@@ -73,6 +73,8 @@ class ProductLoader:
     def load(self, decks: Sequence[Deck]) -> None:
         for one in self._structure.solids.others:
             stated = surface_loads(one.element, self._config)
+            if not (stated.loads or stated.reasons):
+                continue
             faults = [reason.message for reason in (*stated.reasons, *one.element.reasons)]
             solids = solids_of(replace(one, kind="slab"))
             if not solids:
@@ -103,7 +105,9 @@ class ProductLoader:
                 return
             if load.axial:
                 raise _UnplacedError(_("Axial acts only on a column's own plates."))
-            under = [self._deck(solid, decks) for solid in product.solids]
+            under = [
+                self._deck(solid, decks, self._is_grounded(product)) for solid in product.solids
+            ]
         except _UnplacedError as error:
             self._collector.lose(case, (0, 0, -sum(forces)))
             self._flag(product, "lost_load", str(error))
@@ -192,26 +196,33 @@ class ProductLoader:
             )
         )
 
-    def _deck(self, solid: Solid, decks: Sequence[Deck]) -> Deck:
-        """The one deck that a solid lies on, or lies within."""
-        found = [deck for deck in decks if _lies_on(solid, deck)]
-        if len(found) == 1:
-            return found[0]
-        raise _UnplacedError(
-            _("It reaches more than one floor, and how they share its load is not known.")
-            if found
-            else _("It lies on no floor, and is centred on no beam or column.")
-        )
+    def _deck(self, solid: Solid, decks: Sequence[Deck], grounded: bool) -> Deck:
+        """The one deck that a solid lies on or within; or else that it hangs from."""
+        found = [deck for deck in decks if _lies_on(solid, deck, tol.FLUSH)]
+        if not found and not grounded:
+            found = [deck for deck in decks if _lies_on(solid, deck, tol.UNDER_SLAB)]
+        if len(found) > 1:
+            raise _UnplacedError(
+                _("It reaches more than one floor, and how they share its load is not known.")
+            )
+        if not found or self._floors.spread(found[0], solid).area < tol.WHOLE_BAY * solid.plan.area:
+            raise _UnplacedError(_("It lies on no floor, and is centred on no beam or column."))
+        return found[0]
+
+    def _is_grounded(self, product: _Product) -> bool:
+        return product.bottom <= self._ground + tol.GROUT
+
+    @cached_property
+    def _ground(self) -> float:
+        """The height of the lowest support."""
+        supports = (joint.position[2] for joint in self._structure.joints if joint.support)
+        return min(supports, default=0.0)
 
     def _flag(self, product: _Product, code: str, why: str) -> None:
         """Hold back what the product touches, and the nearest steel unless it is on the ground."""
-        supports = [joint.position[2] for joint in self._structure.joints if joint.support]
-        grounded = product.bottom <= min(supports, default=0.0) + tol.GROUT
-        parts = [
-            part
-            for part in self._touched(product)
-            if not (grounded and part.prism.upright and product.top < min(supports) + tol.STUB)
-        ]
+        grounded = self._is_grounded(product)
+        at_foot = grounded and product.top < self._ground + tol.STUB
+        parts = [part for part in self._touched(product) if not (at_foot and part.prism.upright)]
         joints = joints_of(parts)
         if not grounded:
             places = [product.centre, *product.points[:: len(product.points) // 200 + 1].tolist()]
@@ -250,9 +261,9 @@ def _require_place(product: _Product, load: Load) -> None:
         raise _UnplacedError(_("It is too wide to tell where a Line load acts."))
 
 
-def _lies_on(solid: Solid, deck: Deck) -> bool:
-    """Whether a solid is over a deck in plan, at the height of the beams that are nearest."""
-    if solid.bottom > deck.high + tol.UNDER_SLAB or solid.top < deck.low - tol.UNDER_SLAB:
+def _lies_on(solid: Solid, deck: Deck, drop: float) -> bool:
+    """Whether a solid is at a deck in plan, and on its nearest beams or `drop` mm under them."""
+    if solid.bottom > deck.high + tol.UNDER_SLAB or solid.top < deck.low - tol.HEADROOM - drop:
         return False
     prisms = [part.prism for part in deck.bearers]
     ends = table(prism.at(t) for prism in prisms for t in (0, prism.length)).reshape(-1, 2, 3)
@@ -262,12 +273,14 @@ def _lies_on(solid: Solid, deck: Deck) -> bool:
     within = intersection(solid.plan, floor).area > tol.INFILL * solid.plan.area
     if gaps.min() > tol.BESIDE_SLAB and not within:
         return False
+    if deck.high - deck.low <= tol.SAME_DECK and solid.top >= deck.low - drop:
+        return True
     for index in np.flatnonzero(gaps <= gaps.min() + tol.BESIDE_SLAB).tolist():
         on_line, on_solid = shapely.get_coordinates(shapely.shortest_line(lines[index], solid.plan))
         prism = prisms[index]
         t = lines[index].project(shapely.Point(on_line), normalized=True) * prism.length
         underside, top = solid.heights(*on_solid.tolist())
         steel_bottom, steel_top = prism.extent(t, UP)
-        if underside - steel_top <= tol.UNDER_SLAB and top >= steel_bottom - tol.UNDER_SLAB:
+        if underside - steel_top <= tol.UNDER_SLAB and top >= steel_bottom - drop:
             return True
     return False

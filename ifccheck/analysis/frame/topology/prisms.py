@@ -158,9 +158,9 @@ class Prism(Struct, eq=False):
 def takes_part(member: Member) -> bool:
     """Whether a member belongs to the structure, be it checked or not."""
     skip = member.identity.skip
-    if skip is None or skip.code != "not_frame":
-        return True
-    return member.element.is_framing and bool(member.inputs.loads)
+    if member.aside:
+        return False
+    return skip is None or skip.code != "not_frame" or bool(member.inputs.loads)
 
 
 def make_prism(member: Member, shared: dict[int, SectionProperties | None]) -> Prism | None:

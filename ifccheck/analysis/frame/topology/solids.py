@@ -212,6 +212,8 @@ def _solid(
     names = [fold(f"{m.name} {m.category or ''}") for m in surrounding.element.materials]
     stony = any(map(_MASSIVE.search, names)) or all(map(_UNNAMED.search, names))
     massive = kind == "foundation" or (stony and thickness >= least)
+    # Most roofs are sheeting, so one is no diaphragm unless its material says so.
+    massive &= surrounding.element.ifc_class != "IfcRoof" or any(map(_MASSIVE.search, names))
     masonry = kind == "wall" and (
         any(map(_MASONRY.search, names)) or all(map(_UNNAMED.search, names))
     )
