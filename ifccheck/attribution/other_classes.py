@@ -1,6 +1,7 @@
 """Members that are exported as something else: a proxy, an accessory, a plate, an assembly."""
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import cache
 
 from msgspec.structs import replace
 
@@ -32,11 +33,20 @@ def plain_members(model: Model, others: Others, identifier: Identifier) -> list[
     """The elements of other classes that anyone would call steel members."""
     members = {element.entity_id for element in model.elements}
 
+    @cache
+    def names_a_plate(text: str) -> bool:
+        named = identifier.catalog.read_profile(text)
+        return bool(named and named.plate)
+
+    def is_worth_measuring(key: int) -> bool:
+        plate = any(map(names_a_plate, others.descriptions(key)))
+        return not plate and others.size(key) >= _SHORTEST
+
     found = []
     proxies = {proxy.entity_id: proxy for proxy in model.proxies}
     # Assemblies come last: one stands for its parts only if none of them is a member.
     for key in (*proxies, *others.of_class(*_CATCH_ALLS), *others.of_class("IfcElementAssembly")):
-        if _is_free(key, members, others) and (key in proxies or others.size(key) >= _SHORTEST):
+        if _is_free(key, members, others) and (key in proxies or is_worth_measuring(key)):
             element = proxies.get(key) or others.as_member(key)
             if identifier.looks_like_member(element) and (
                 key in proxies or _is_section(element, identifier)

@@ -44,6 +44,11 @@ class Others:
         product = self._file.by_id(entity_id)
         return self._reader.member(product, self._reader.bodies.body(product))
 
+    def descriptions(self, entity_id: int) -> list[str]:
+        """An object's Description and ObjectType, where detailing programs name its profile."""
+        get = self._file.by_id(entity_id).get_argument
+        return [found for found in (text(get(3)), text(get(4))) if found]
+
     def size(self, entity_id: int) -> float:
         """About the length (mm) of an element, or of its longest part."""
         product, size = self._file.by_id(entity_id), self._reader.bodies.size
