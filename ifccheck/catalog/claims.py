@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from ifccheck.catalog.designation import designations
-from ifccheck.catalog.spelling import plain
+from ifccheck.catalog.spelling import LONGEST_NAME, plain
 
 # A "half" is cut lengthwise from something, a "girder" is welded of plates, and "open" is any
 # other section that is not solid.
@@ -34,11 +34,15 @@ _KINDS: dict[Kind, re.Pattern[str]] = {
         rf"{_TEE} (?:CUT|CORTAD[OA]) (?:(?:FROM|DE|DO) )?(?:{_AN_I})?",
         rf"{_TEE}(?:[\s_]+(?:FROM|EX|DE|DO|AUS|UIT)| \() (?:{_AN_I})",
         r"CORTAD[OA] (?:AO MEIO|A LA MITAD|POR LA MITAD)|CUT IN HALF|HALVED|HALBIERT(?:E[RS]?)?",
-        r"GEHALVEERDE?|SPLIT TEE|\((?:HALF|MEIO|METADE|1/2)\)",
+        r"GEHALVEERDE?|SPLIT TEE|\((?:HALF|MEIO|METADE)\)",
+        rf"(?:MEIA VIGA|MEDIA VIGA|HALF BEAM|HALBER TRAGER|HALVE LIGGER) (?:{_AN_I})",
+        rf"(?:{_AN_I})[0-9.]+(?: X [0-9.]+)?[\s_]+(?:\(?(?:1/2|MEIO|HALF)\)?|\(T\))$",
+        rf"^T-(?:{_AN_I})",
         r"(?:IPE|HE[ABM]?) [0-9]+[AB]?/2(?![0-9])|W [0-9]+ X [0-9.]+/2(?![0-9])",
     ),
     "tube": _words(
         r"TUB(?:[OE]S?|ULAR|ULAIRE|ING)?|PIPES?|METALON|CANO|PTR|HOLLOW(?! CORE)|(?:CF|HF)?[RSC]HS",
+        r"TUBERIA|TUBULACAO|OC[OA]|VAZAD[OA]|SCH(?:EDULE)? [0-9]+|DN [0-9]+|ROR|EHS|^BOX$|□|\[\]",
         r"HSS|[QRK]HP|[QR]RO|MSH|[VK]KR|[A-Z]*ROHR(?:E|PROFIL|STUTZE)?|[A-Z]*HOHLPROFILE?",
         r"[A-Z]*(?:KOKER|BUIS)(?:PROFIEL|KOLOM|LIGGER)?|PIJP|HUEC[OA]|CREUX|CAIXAO|CAJON",
         r"BOX (?:SECTION|GIRDER|BEAM|COLUMN)|BOX(?= [0-9])|KASTEN(?:PROFIL|TRAGER)|[方圆钢]管",
@@ -59,16 +63,21 @@ _KINDS: dict[Kind, re.Pattern[str]] = {
         rf"(?:{_SECTION}) [CHILUWZ]|[CHILUWZ] (?:{_SECTION}|SHAPES?)",
     ),
 }
-# These tell that the text is about a solid, or about what holds or closes a tube.
+# What holds a pipe is no pipe.
 _ANOTHER_THING = _words(
-    r"(?:SOLID|MACI[CZ][OA]|MASSIEF|MASSIV|VOLL[A-Z]*|CAP|TAMPA|TAPA|CLAMP|ABRACADEIRA|CLEAT)",
-    r"PIPE (?:RACK|SUPPORT|HANGER|BRIDGE|SHOE)S?",
-    r"(?:SUPORTE|SOPORTE|APOIO) (?:DE|DO|PARA) TUB[A-Z]*",
+    r"PIPE (?:RACK|SUPPORT|HANGER|BRIDGE|SHOE|CLAMP)S?",
+    r"(?:SUPORTE|SOPORTE|APOIO|ABRACADEIRA) (?:DE|DO|PARA) TUB[A-Z]*",
+)
+_JOINED_WORDS = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
+# Sides or a diameter, and then a thickness, with no series: 50x50x3, 120-60-6.3, Ø60.3 e=3.2.
+_BARE_FIGURES = re.compile(
+    r"(?<![A-Z0-9./*-])([0-9]{2,3}(?:\.[0-9]+)?)(?: ?[X*/-] ?[0-9]{2,3}(?= ?[X*/-])| ?(?=[X*]))"
+    r" ?[X*/-] ?([0-9]{1,2}(?:\.[0-9]+)?)(?![0-9.]| ?[X*/-] ?[0-9])"
 )
 _SHAPE_WORDS = {
     "RHS": _words(
         r"[A-Z]*(?:QUAD|CUAD|RECT|RETANG|RECHTECK|RECHTHOEK|VIERKANT|KOKER|KASTEN)[A-Z]*",
-        r"SQUARE|RET|VK|BOX|CAIXAO|CAJON|CARRE|METALON|PTR|[RS]HS|[QR]HP|[VK]KR|方管",
+        r"SQUARE|RET|VK|BOX|CAIXAO|CAJON|CARRE|METALON|PTR|[RS]HS|[QR]HP|[VK]KR|方管|□",
     ),
     "CHS": _words(r"(?:REDOND|CIRCULA|RUND|ROND|ROUND|KREIS)[A-Z]*|DIAM?|CHS|KHP|PIPE|Ø|圆管"),
 }
@@ -89,12 +98,14 @@ class Claim(Struct, frozen=True):
     """The kind of section that `text` says.
 
     With a `size` it rests on a series' letters alone, as in a name cut short (`TR 60x`). That may
-    be a piece mark, and counts only beside a geometry of that size, in mm or inches.
+    be a piece mark, and counts only beside a geometry of that size, in mm or inches. With a `wall`
+    it rests on figures alone, which may be those of a flat bar that thick.
     """
 
     text: str
     kind: Kind
     size: float | None = None
+    wall: float = 0.0
 
 
 def read_claim(text: str) -> Claim | None:
@@ -104,14 +115,15 @@ def read_claim(text: str) -> Claim | None:
     for designation in designations(text):
         if designation.series in _KIND_OF_SERIES:
             return Claim(text, _KIND_OF_SERIES[designation.series], designation.values[0])
+    if figures := _BARE_FIGURES.search(_WALL.sub("X", plain(text))):
+        return Claim(text, "tube", float(figures[1]), float(figures[2]))
     return None
 
 
 def worded_kind(text: str) -> Kind | None:
     """The kind of section that the words of `text` say, in any language of the exporters."""
-    spelled = plain(text)
-    kind = next((kind for kind, words in _KINDS.items() if words.search(spelled)), None)
-    return None if kind in ("tube", "open") and _ANOTHER_THING.search(spelled) else kind
+    spelled = _ANOTHER_THING.sub(";", plain(_JOINED_WORDS.sub(" ", text[:LONGEST_NAME])))
+    return next((kind for kind, words in _KINDS.items() if words.search(spelled)), None)
 
 
 def respelled(text: str, kind: Kind) -> str:

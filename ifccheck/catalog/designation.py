@@ -106,6 +106,9 @@ _UNIT = re.compile(r' ?(?:(?P<inch>"|(?:POL|IN)(?![A-WYZ]))|(?P<mm>MM)|KG/M)')
 _SEPARATOR = re.compile(r" ?(?:(?P<times>[X*] ?#?|#)|/|(?P<dash>[_-])) ?")
 _BACK_TO_BACK = re.compile(r" ?-?(LLBB|SLBB)")
 _CUT_SHORT = re.compile(r"(?: ?[X*] ?(?:\.*|~)|\.\.+|~)$")
+_GAUGE = re.compile(r"# ?(?:[7-9]|[12][0-9])$")
+_GAUGE_WORD = re.compile(r" ?(?:GA|GAUGE|MSG|BWG)(?![A-Z])")
+_OF_SHEET = ("RHS", "CHS", "TUBE", "HSS", "K", "P", "B", "ROD", "D", "L", "2L", "U", "C", "T")
 _LARGEST_MIXED_INCHES = 12  # beyond this, "60.3/4" is a diameter and a wall, not 60¾
 _THINNEST_SIDE = 5  # a section's depth over its width, at most
 
@@ -139,7 +142,8 @@ class Designation(Struct, frozen=True):
 
     `multiplied` is false where only dashes or slashes part the figures, as they do in marks;
     `dashed` says that it is then a dash that parts them, or sets them off from the series.
-    `cut_short` says that the text ends where more figures were to come.
+    It is `incomplete` if the text ends where more figures were to come, or if the thickness is a
+    sheet's gauge (`#14`).
     """
 
     series: str
@@ -148,7 +152,7 @@ class Designation(Struct, frozen=True):
     suffix: str = ""
     multiplied: bool = True
     dashed: bool = False
-    cut_short: bool = False
+    incomplete: bool = False
 
     @property
     def values(self) -> tuple[float, ...]:
@@ -178,10 +182,22 @@ def designations(text: str) -> Iterator[Designation]:
             suffix = _BACK_TO_BACK.match(text, end)
             multiplied = not {"X", "*"}.isdisjoint(text[start.end() : end])
             dashed = not multiplied and len(figures) > 1 and "-" in text[start.end("prefix") : end]
-            half, cut_short = bool(start["half"]), bool(_CUT_SHORT.match(text, end))
+            figures, gauged = _ungauged(series, figures, text[start.end() : end], text[end:])
+            half, incomplete = bool(start["half"]), gauged or bool(_CUT_SHORT.match(text, end))
             yield Designation(
-                series, figures, half, suffix[1] if suffix else "", multiplied, dashed, cut_short
+                series, figures, half, suffix[1] if suffix else "", multiplied, dashed, incomplete
             )
+
+
+def _ungauged(
+    series: str, figures: tuple[Figure, ...], written: str, rest: str
+) -> tuple[tuple[Figure, ...], bool]:
+    """The figures without a piece's number (`#12`), and whether the last is a gauge (`#14`)."""
+    if series in ("PL", "FL") or not _GAUGE.search(written):
+        return figures, bool(_GAUGE_WORD.match(rest))
+    if series in _OF_SHEET and len(figures) <= 3:
+        return figures, True
+    return figures[:-1], False
 
 
 def _runs(text: str, position: int, any_order: bool) -> list[tuple[tuple[Figure, ...], int]]:

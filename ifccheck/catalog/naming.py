@@ -32,6 +32,7 @@ _PARENTS = {"WT": "W", "MT": "M", "ST": "S"}
 # Brazilian names give the flange before the web; these series give the web first.
 _WEB_FIRST = ("H", "HW", "BH", "WI")
 _FLANGE_FIRST = ("PS", "CS", "CVS", "VS")
+_THINNEST_WELDED = 2.0  # mm; a thinner plate is a figure that was cut short
 _SHORTEST_LENGTH = 500  # mm; a last figure as large, in a tube's name, is the length of the piece
 
 
@@ -60,7 +61,7 @@ def read_name(text: str) -> Named | None:
 
 
 def _read(designation: Designation) -> Named | None:
-    if designation.cut_short:
+    if designation.incomplete:
         return None  # its figures would be taken for others: RHS100X20X is no 20 mm wall
     named = _READERS.get(designation.series, _by_mass)(designation)
     if named and designation.dashed and not (named.entries and designation.series in _BY_DEPTH):
@@ -183,6 +184,8 @@ def _plated(designation: Designation, shape: Shape) -> Named | None:
 
 
 def _of_plates(dimensions: Dimensions, welded: bool | None) -> Entry | None:
+    if welded and min(dimensions.tw or 0, dimensions.tf or 0) < _THINNEST_WELDED:
+        return None
     row = built_in().matching(dimensions, _SAME_FIGURES)
     if row and (row.welded or not welded):
         return row

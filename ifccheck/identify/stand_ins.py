@@ -21,6 +21,7 @@ TUBES = ("RHS", "CHS")
 
 _LEAST_FILLED = 0.6  # of its bounding box: a hexagon fills 0.75, and a thick tube about 0.5
 _SAME_SIZE = 0.05
+_LEAST_WALLS = 4  # the least size of a tube, in thicknesses of its wall
 _FLAT = 3.0  # width over thickness, from which a solid is a plate rather than a box
 
 # The shapes that a member of each kind cannot have, and what to say if it is given one.
@@ -119,6 +120,8 @@ def as_welded(drawn: SectionMatch, size: Dimensions, catalog: Catalog) -> Sectio
 def _concerns(claim: Claim, size: Dimensions) -> bool:
     if claim.size is None:
         return True
+    if size.b < _LEAST_WALLS * claim.wall:
+        return False
     sides = [size.d, size.d / 2] if claim.kind == "tee" else [size.d]
     if size.shape in SOLIDS:
         sides.append(size.b)

@@ -41,6 +41,8 @@ def checked(tmp_path, name, profile, **forces):
         *((text, SQUARE) for text in ("Quadratrohr", "Hohlprofil", "TQ 60", "SHS60X60X", "SHS6")),
         *((text, BOX) for text in ("Metalon 80x40", "Perfil tubular", "TR 80x40", "K80/40")),
         *((text, BOX) for text in ("RHS80X4", "RHS80X40X", "RHS 80x4…", "Perfil hueco", "Box 80")),
+        *((text, ROD) for text in ("SteelPipe", "Ø76.1 e=3.6", "Rond 76.1x3.6", "Ø76.1 SCH40")),
+        *((text, SQUARE) for text in ("60x60x3", "60-60-3", "Tubo 60x60 #14", "Seção vazada")),
         ("TR 80x20", Dimensions("bar", 80, 20)),
         ("Viga soldada", BOX),
         ("PL350X12X400X20", Dimensions("bar", 400, 390)),
@@ -104,7 +106,11 @@ def test_a_tube_drawn_solid_gets_the_result_of_one_drawn_hollow(tmp_path):
         ("Ø20", "Pipe rack brace", Dimensions("rod", 20, 20)),
         ("Ø20", "B20/1", Dimensions("rod", 20, 20)),
         (None, "TR1", Dimensions("rod", 20, 20)),
-        (None, "Tubo maciço", ROD),
+        (None, "60x6", Dimensions("bar", 60, 6)),
+        (None, "60x60", SQUARE),
+        (None, "60x60x3000", SQUARE),
+        (None, "76-3", ROD),
+        ("W310X38.7", "V1 (1/2)", W310X38),
         ("FL 50x6", "TUBE", Dimensions("bar", 50, 6)),
         ("P60x6", None, Dimensions("bar", 60, 6)),
         ("Tubo 80x20", None, Dimensions("RHS", 80, 20, 2, 2)),
@@ -146,6 +152,7 @@ def test_a_concrete_pile_is_not_a_tube_for_its_name():
         *("Half of IPE300", "Halve IPE300", "Halber IPE 300", "Medio IPE-300", "IPE300/2"),
         *("T cut from IPE300", "T (IPE 300)", "Tê de IPE300", "Perfil T IPE300", "IPET300"),
         *("IPE300 cortado ao meio", "IPE300 (half)", "1/2_IPE300"),
+        *("IPE300 1/2", "IPE 300 (T)", "T-IPE300", "Meia viga IPE300"),
     ],
 )
 def test_half_a_section_is_checked_as_a_tee_however_it_is_drawn(place, size, text):
@@ -169,7 +176,13 @@ def test_half_a_tube_is_not_checked_whole():
     "text",
     [
         *("PL350X12X400X20", "PL400X20X350X12", "PL390X12X400X20", "PL350X12X400", "PL350X12X"),
-        *("PL350X12", "CH 12x350 + 2 CH 20x400", "Plate girder 390x400x20x12", "PS 390x400x"),
+        *(
+            "PS 390x400x20x1",
+            "PL350X12",
+            "CH 12x350 + 2 CH 20x400",
+            "Plate girder 390x400x20x12",
+            "PS 390x400x",
+        ),
     ],
 )
 def test_a_girder_is_not_its_first_plate(text):
