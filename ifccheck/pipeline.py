@@ -87,7 +87,10 @@ def check_model(
     if config.analyse:
         analyse, frame, lost = _frame_analysis(roll, members, config, track)
         analyse = runs.beside(analyse)
-        members, in_file = held_back(members, lost), [*in_file, *lost, *grounded(frame, members)]
+        members, in_file = (
+            held_back(members, lost),
+            [*in_file, *lost, *grounded(frame, members, roll)],
+        )
     members = [refused(member, roll.statements) for member in members]
     members, settings = with_settings(members, config, frame, options.forces is not None)
     workings_of = partial(_workings, analyse, config)

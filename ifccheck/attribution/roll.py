@@ -21,13 +21,11 @@ from ifccheck.model.element import Element, Model, Property, PropertySet
 class Roll(Struct, frozen=True, eq=False):
     """The `model`, whose elements are all that get a result, each with its share of its relatives.
 
-    `holders` are the objects, other than beams, columns and members, that have input sets.
     `named` are the entity ids of those of other classes that a table or a group singles out, and
     `proxies` those that look like steel members.
     """
 
     model: Model
-    holders: tuple[Element, ...]
     named: set[int]
     proxies: tuple[Element, ...]
     others: Others
@@ -43,7 +41,7 @@ def take_roll(source: Source, model: Model, config: Config, table: Path | None) 
     keys = others.holding(statements.may_be_input, framing)
     holders = [_with_faults(others.described(key), statements) for key in keys]
     holders = [holder for holder in holders if statements.inputs(holder.sets)]
-    named = _named(source, others.global_ids(framing), config, table)
+    named = _named(source, others, framing, config, table)
     selecting = bool(config.group or table or named)
     plain = plain_members(model, others, identifier)
     share = partial(
@@ -55,9 +53,8 @@ def take_roll(source: Source, model: Model, config: Config, table: Path | None) 
     if len(members) > len(framing):
         members.sort(key=lambda element: element.entity_id)
     proxies = tuple(one for one in plain if one.ifc_class == "IfcBuildingElementProxy")
-    return Roll(
-        replace(model, elements=tuple(members)), tuple(holders), named, proxies, others, statements
-    )
+    model = replace(model, elements=tuple(members), holders=tuple(holders))
+    return Roll(model, named, proxies, others, statements)
 
 
 def _with_faults(holder: Element, statements: Statements) -> Element:
@@ -73,17 +70,18 @@ def _with_faults(holder: Element, statements: Statements) -> Element:
     return replace(holder, sets=sets)
 
 
-def _named(source: Source, ids: dict[int, str], config: Config, table: Path | None) -> set[int]:
-    """Of these elements, those that a group, the table or the file's own results single out."""
-    if not ids:
-        return set()
+def _named(
+    source: Source, others: Others, framing: set[int], config: Config, table: Path | None
+) -> set[int]:
+    """The other elements that a group, the table or the file's own results single out."""
     given = [group.global_id for group in config.group if group.global_id]
     given += config.forces.names.values()
     wanted = {key for keys in given for key in ((keys,) if isinstance(keys, str) else keys)}
-    if table is not None:
+    solved = {key for result in member_results(source) for key in result.elements}
+    ids = others.global_ids(framing) if wanted or solved or table else {}
+    if table is not None and ids:
         from ifccheck.loads.tables.table import global_ids_in
 
         wanted |= global_ids_in(table, config)
     wanted.discard("")
-    solved = {key for result in member_results(source) for key in result.elements}
     return {key for key, global_id in ids.items() if global_id in wanted or key in solved}

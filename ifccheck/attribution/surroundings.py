@@ -14,7 +14,7 @@ _APPLIED = frozenset({"Action", "Area", "Line", "Point", "PointAt", "Axial"})
 
 def unclaimed(roll: Roll, members: Sequence[Member]) -> list[Element]:
     """The holders of sets that no member takes, each with just those sets."""
-    if not roll.holders:
+    if not roll.model.holders:
         return []
     present = [member for member in members if _counts(member)]
     own = {member.element.entity_id for member in present}
@@ -26,7 +26,7 @@ def unclaimed(roll: Roll, members: Sequence[Member]) -> list[Element]:
         for key in relative.sets
     }
     found = []
-    for holder in roll.holders:
+    for holder in roll.model.holders:
         sets = roll.statements.inputs(holder.sets)
         sets = {key: one for key, one in sets.items() if (holder.entity_id, key) not in taken}
         if sets and holder.entity_id not in own:

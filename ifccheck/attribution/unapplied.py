@@ -5,8 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
+from ifccheck.attribution.roll import Roll
+from ifccheck.attribution.surroundings import loaded, unclaimed
 from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
+from ifccheck.model.element import Element
 from ifccheck.model.frame import Frame
 from ifccheck.model.ledger import UnusedInput, noted
 from ifccheck.model.loading import Loading
@@ -30,20 +33,29 @@ def unapplied(frame: Frame, loadings: Mapping[int, Loading]) -> list[UnusedInput
     ]
 
 
-def grounded(frame: Frame, members: Sequence[Member]) -> Iterator[UnusedInput]:
-    """The loads on skipped members that are no part of the frame, such as concrete under it."""
+def grounded(frame: Frame, members: Sequence[Member], roll: Roll) -> Iterator[UnusedInput]:
+    """The loads on skipped members outside the frame; with no frame, on every product too."""
     known = {span.member for span in frame.spans}
     known.update(key for finding in frame.findings for key in finding.members)
-    loaded = [
+    skipped = [
         member.element
         for member in members
         if member.identity.skip and member.inputs.loads and not member.aside
         if member.element.entity_id not in known
     ]
-    if loaded:
-        source = _("The load on {product}", product=some((one.label for one in loaded), 3))
-        message = _("{source} was not used: it is on what stands on no steel.", source=source)
-        yield UnusedInput(source, message, tuple(one.entity_id for one in loaded), unsafe=False)
+    if not frame.spans:
+        products = [one.element for one in loaded(roll, unclaimed(roll, members))]
+        yield from _off_the_frame(products, ())
+    yield from _off_the_frame(skipped, [element.entity_id for element in skipped])
+
+
+def _off_the_frame(elements: Sequence[Element], members: Sequence[int]) -> Iterator[UnusedInput]:
+    if elements:
+        source = _("The load on {product}", product=some((one.label for one in elements), 3))
+        message = _(
+            "{source} was not used: it is on what stands on no part of the frame.", source=source
+        )
+        yield UnusedInput(source, message, tuple(members), unsafe=False)
 
 
 def held_back(members: Sequence[Member], entries: Sequence[UnusedInput]) -> list[Member]:

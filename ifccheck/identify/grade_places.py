@@ -37,6 +37,7 @@ _USES: dict[Use, re.Pattern[str]] = {
 _SEPARATORS = re.compile(r"[\W_]+")
 _MATERIAL_FIELD = re.compile(r"\bMaterial ?: ?(\S.*?)\s*(?:\b\w+:|$)", re.IGNORECASE)
 _FIGURE = re.compile(r"[1-9]")
+_OPEN = ("blank", "steel")
 _REMEMBERED = 4096  # different names, and different texts
 
 _mention = lru_cache(_REMEMBERED)(read_mention)
@@ -68,7 +69,7 @@ def stated_grades(element: Element) -> tuple[Stated, ...]:
         if not name.startswith("nbr8800_")
         for key, one in group.properties.items()
         if (type(one.value) is str or type(one.value) is float) and (use := use_of(key))
-        if (text := _yield_stress(one, group) if use == "yield" else _words(one.value, use))
+        if (text := _yield_stress(one, group) if use == "yield" else _words(one, use))
     ]
     if element.description and (field := _MATERIAL_FIELD.search(element.description[:300])):
         found.append(Stated(field[1], "Description", "grade"))
@@ -85,7 +86,11 @@ def as_material(stated: Stated) -> str | None:
     return text if sure and read_material(text).kind == "graded" else None
 
 
-def _words(value: object, use: Use) -> str | None:
+def _words(one: Property, use: Use) -> str | None:
+    value, hidden = one.value, one.overrules and one.overrules.value
+    # A placeholder on the occurrence does not hide what its type says.
+    if isinstance(hidden, str) and use != "remark" and read_material(str(value)).kind in _OPEN:
+        value = value if read_material(hidden).kind in _OPEN else hidden
     if isinstance(value, str) and value.strip() and (use != "remark" or _mention(value)):
         return value
     return None

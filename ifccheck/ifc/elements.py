@@ -51,7 +51,9 @@ class ElementReader:
     def member(self, product: Entity, body: Body) -> Element:
         """An element that may be checked, with its relatives and any fault in them."""
         element = self.element(product, body)
-        if relatives := self.relatives.of_member(product):
+        key, relations = element.entity_id, self._relations
+        if key in relations.holders or key in relations.parts:
+            relatives = self.relatives.of_member(product)
             faults = (reason for relative in relatives for reason in relative.reasons)
             reasons = tuple(dict.fromkeys((*element.reasons, *faults)))
             return replace(element, relatives=relatives, reasons=reasons)

@@ -88,6 +88,8 @@ def gather(
     if not config.units.allow_small:
         members, scale_warnings = scale_checked(members)
         warnings += scale_warnings
+    for holder in model.holders:  # a map that only slabs answer to is used all the same
+        maps.parts(holder.sets)
     unused += (*maps.unused(model.elements), *groups.unused(model.elements))
     by_member = concerning(unused)
     told = (

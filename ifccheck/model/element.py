@@ -146,6 +146,7 @@ class Model(Struct, frozen=True, eq=False):
     """A file's beams, columns and members (`elements`), and its proxies, in entity id order.
 
     `strays` are the place of input sets that belong to nothing, and what is said of them.
+    `holders` are the objects, other than beams, columns and members, that have input sets.
     """
 
     path: Path
@@ -158,6 +159,7 @@ class Model(Struct, frozen=True, eq=False):
     application: str | None = None
     warnings: tuple[str, ...] = ()
     has_slabs: bool = False
+    holders: tuple[Element, ...] = ()
     strays: tuple[tuple[str, str], ...] = ()
     originating_system: str | None = None
     length_unit: float = 1.0  # mm

@@ -79,6 +79,12 @@ def test_each_member_of_a_beam_system_has_its_load(tmp_path):
     assert [outcome[name].status for name in ("V1", "V2")] == ["fail", "fail"]
 
 
+def test_a_profile_named_on_the_assembly_of_one_member_is_held_against_its_body(tmp_path):
+    model = Related()
+    model.whole("A", [model.girder(sets=forces(0.9))], sets={"Tekla": {"Profile": "W250x17.9"}})
+    assert model.checked(tmp_path)["V"].status != "pass"
+
+
 def test_a_member_nested_in_another_keeps_its_own(tmp_path):
     model = Related()
     model.hold(model.girder(sets=forces(0.5)), [model.girder("inner", 2000, forces(2))], True)
@@ -125,11 +131,22 @@ def test_a_cycle_of_assemblies_ends(tmp_path):
 
 
 @pytest.mark.parametrize("own", [None, "<Unnamed>", "Steel"])
-@pytest.mark.parametrize("given", [{"material": A36}, {"sets": {"Pset_X": {"Grade": "A36"}}}])
+@pytest.mark.parametrize(
+    "given",
+    [{"material": A36}, *({"sets": {"X": {name: "A36"}}} for name in ("Grade", "Steel quality"))],
+)
 @pytest.mark.parametrize("place", PLACES)
 def test_the_default_grade_never_overrules_a_relatives(tmp_path, place, given, own):
     model = Related()
     PLACES[place](model, model.girder(sets=forces(0.5), material=own), **given)
+    assert model.checked(tmp_path, grade=A572)["V"].grade.fy == 250
+
+
+@pytest.mark.parametrize("placeholder", ["<By Category>", "Steel", "Undefined"])
+def test_nor_does_a_placeholder_in_a_property_hide_the_types(tmp_path, placeholder):
+    model = Related()
+    own, typed = ({"Pset_X": {"Grade": grade}} for grade in (placeholder, "A36"))
+    model.girder(sets=forces(0.5) | own, type_sets=typed, material=None)
     assert model.checked(tmp_path, grade=A572)["V"].grade.fy == 250
 
 

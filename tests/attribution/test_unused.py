@@ -54,6 +54,10 @@ def test_unless_their_own_forces_or_loads_stand_for_it(tmp_path, under, status):
     assert outcome.said("V", "NBR8800_Load_live on L") == (status == "pass")
 
 
+def test_with_no_member_on_a_support_a_floors_load_is_listed_all_the_same(tmp_path):
+    assert entries(floor(load(Area=2), forces(0.5)).checked(tmp_path, analyse=True), "L (#")
+
+
 def test_a_load_on_a_roof_of_slabs_is_not_its_rafters(tmp_path):
     model = Related()
     slab = model.box("L", (0, -500, 177), (6000, 500, 300), "IfcSlab", "C30")

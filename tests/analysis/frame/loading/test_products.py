@@ -37,6 +37,15 @@ def test_an_area_load_on_any_product_reaches_the_joists(tmp_path, ifc_class):
     assert not entries(outcome, "L (#")
 
 
+def test_so_does_one_that_the_config_maps(tmp_path):
+    model = Related().bay()
+    sheet(model, "IfcPlate", high=3008, sets={"Cargas": {"SC": 4}})
+    mapped = '[[map]]\nset = "Cargas"\nproperty = "SC"\nto = "Area"\naction = "live"\n'
+    outcome = solved(model, tmp_path, NO_FLOOR + mapped)
+    assert outcome.force("J1", "MxSd") == approx(JOIST, rel=0.005)
+    assert not outcome.checked.results.unused_inputs
+
+
 def layers(model, **options):
     return [sheet(model, PART, *heights, **options) for heights in ((3000, 3060), (3060, 3100))]
 
