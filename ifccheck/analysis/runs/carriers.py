@@ -8,7 +8,7 @@ from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Chain
 from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contact, Contacts
-from ifccheck.analysis.runs.lines import in_one_plane
+from ifccheck.analysis.runs.lines import Line, in_one_plane
 from ifccheck.geometry.affine import dot
 
 Bears = Literal["no", "perhaps", "yes"]
@@ -18,6 +18,7 @@ class Carriers:
     def __init__(self, contacts: Contacts, concrete: Concrete) -> None:
         self._contacts, self._concrete = contacts, concrete
         self._trussed = cache(self._has_webs)
+        self._footed = cache(self._has_footing)
         self._columns = cache(self._column_places)
         self._seats = cache(self._seat_places)
 
@@ -110,12 +111,21 @@ class Carriers:
         near = self._contacts.near(chain, place)
         under = [one.other.line for one in near if one.inside and not one.other.line.upright]
         tall = chain.length > tol.STOREY
-        if line.called_column:
+        grounded = height < self._contacts.ground + (tol.PIT if tall else tol.SAME_BASE)
+        if not line.called_column:
+            return "yes" if tall and not under and (grounded or self._footed(chain)) else "perhaps"
+        if under:
             # A post on a member in the beam's own plane may only make the two bend together.
             linked = any(in_one_plane(contact.piece.line, one) for one in under)
-            return "yes" if tall or not under or (at_joint and not linked) else "perhaps"
-        grounded = height < self._contacts.ground + tol.SAME_BASE
-        return "yes" if grounded and tall and not under else "perhaps"
+            return "yes" if tall or (at_joint and not linked) else "perhaps"
+        # A foot in the air may be a hanger's, or stand on higher ground.
+        stands = grounded or (tall and at_joint and not _pulled(line)) or self._footed(chain)
+        return "yes" if stands else "perhaps"
+
+    def _has_footing(self, chain: Chain) -> bool:
+        place = _foot(chain)[0]
+        foot = chain.pieces[-1 if place else 0].point(place)
+        return self._contacts.stacked(foot) or self._concrete.touches(foot)
 
     def _has_webs(self, chain: Chain) -> bool:
         webs = {
@@ -208,6 +218,14 @@ def _takes_ends(contact: Contact, stiffer: float, held: bool) -> bool:
     brace = other.member.element.ifc_class.startswith("IfcMember")
     through = contact.passes or (contact.inside and further > tol.TOUCH)
     return through and stout and not brace
+
+
+def _pulled(line: Line) -> bool:
+    """Whether the user gives it tension and no compression."""
+    inputs = line.member.inputs
+    axial = [load.axial for load in inputs.loads]
+    axial += [force for one in inputs.demands for force in (one.NcSd, -one.NtSd)]
+    return min(axial, default=0.0) < 0 >= max(axial)
 
 
 def _is_under(contact: Contact) -> bool:

@@ -12,6 +12,7 @@ from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
 from ifccheck.fields.spelling import fold
+from ifccheck.model.body import Vector
 from ifccheck.model.element import Surrounding
 
 if TYPE_CHECKING:
@@ -72,6 +73,11 @@ class Concrete:
                     piece.start + first, piece.start + last, solid.surrounding.element.label
                 )
 
+    def touches(self, point: Vector) -> bool:
+        """Whether a column's foot is on a solid, or in it."""
+        near = self._near(np.array([point]), tol.GROUT)
+        return any(self._distance(solid, point) < tol.GAP for solid in near)
+
     def _near(self, points: Array, distance: float) -> list[_Solid]:
         solids, low, high = self._solids
         if not solids:
@@ -115,7 +121,7 @@ class Concrete:
 def _solid(one: Surrounding) -> _Solid | None:
     """The faces that are seen from above or below, if the element can hold anything."""
     element, mesh = one.element, one.element.body.mesh
-    if mesh is None or not np.isfinite(mesh.vertices).all():
+    if one.kind == "other" or mesh is None or not np.isfinite(mesh.vertices).all():
         return None
     names = [fold(f"{m.name} {m.category or ''}") for m in element.materials]
     common = element.sets.get("pset_wallcommon")

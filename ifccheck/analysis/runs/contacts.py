@@ -12,6 +12,7 @@ from ifccheck.analysis.runs.boxes import Indices, dots, overlapping
 from ifccheck.analysis.runs.chains import Chain, Chains, Piece
 from ifccheck.analysis.runs.lines import UP, Line
 from ifccheck.geometry.affine import across, dot, minus
+from ifccheck.model.body import Vector
 
 _CROSSES = 0.9995  # cosine (2°): members at less of an angle run side by side
 
@@ -72,8 +73,25 @@ class Contacts:
 
     @cached_property
     def ground(self) -> float:
-        """The height of the lowest end in the model."""
-        return float(self.chains.lines.ends[:, :, 2].min())
+        """The height of the lowest foot of a steel upright."""
+        lines = (self.chains.lines[index] for index in range(len(self.chains.lines)))
+        posts = (line for line in lines if line.upright and line.steel and not line.thin)
+        return min((min(line.start[2], line.at(line.length)[2]) for line in posts), default=0.0)
+
+    def stacked(self, foot: Vector) -> bool:
+        """Whether another upright goes on down from a foot, past any floor between them."""
+        tops, feet = self._uprights
+        rise = foot[2] - tops[:, 2]
+        near = np.hypot(*(tops[:, :2] - foot[:2]).T) < tol.SLAB_EDGE
+        return bool((near & (rise < tol.STUB) & (feet < foot[2] - tol.AT_JOINT)).any())
+
+    @cached_property
+    def _uprights(self) -> tuple[Array, Array]:
+        """The top of each, and the height of its foot."""
+        lines = self.chains.lines
+        steep = abs(lines.along[:, 2]) > tol.COLUMN_UPRIGHT
+        ends, rises = lines.ends[steep], lines.along[steep, 2:] > 0
+        return np.where(rises, ends[:, 1], ends[:, 0]), ends[:, :, 2].min(axis=1)
 
     def _of(self, piece: Piece, chain: Chain) -> list[Contact]:
         first, others, places = self._touching

@@ -10,6 +10,7 @@ from ifccheck.analysis.demands import Span, checks_local_forces, span_loading
 from ifccheck.analysis.diagrams import Array, Forces
 from ifccheck.analysis.effective_length import amplified_length
 from ifccheck.analysis.flange_bracing import braced_at
+from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.lengths import ENDED_BY, run_lengths, stretches
 from ifccheck.analysis.runs.loads import LoadedPiece, RunLoads
 from ifccheck.analysis.runs.run import Run, Stretch
@@ -39,7 +40,8 @@ def piece_loading(
     if "Use" not in design and axial:
         remark = _("Deflection is not checked: the member is loaded only along its axis.")
         return merged(strength, Loading(assumptions=(remark,)))
-    spans = (span for span in solution.spans if span.meets(one.piece))
+    least = min(tol.TAIL, max(span.length for span in solution.spans))
+    spans = (span for span in solution.spans if span.meets(one.piece) and span.length >= least)
     return merged(strength, *(_deflections(one, solution, span, config) for span in spans))
 
 

@@ -33,6 +33,7 @@ AT_JOINT = 100.5  # mm: what stops this short of a joint is at the joint
 ECCENTRIC = 200.0  # mm: a diagonal may miss the node of its truss by this much more
 AT_FLOOR = 300.5  # mm: the same for a column, whose joint may be on top of the slab
 AT_END = 300.5  # mm: a support this near to an end bears that end, and leaves no overhang
+TAIL = 600.5  # mm: a shorter overhang or span is only a detail, with no deflection limit
 ONE_SUPPORT = 450.5  # mm: supports this near to each other act as one, and fix nothing
 
 # What holds
@@ -40,6 +41,7 @@ STUB = 1000.5  # mm: a shorter member on a column is a bracket; a shorter flat b
 STOREY = 2399.5  # mm: a longer upright is a column, and a shorter one may be a truss's post
 OVERHANG = 2499.5  # mm: a shorter member whose far end meets nothing is a cantilever
 SAME_BASE = 300.5  # mm: feet this near in height stand on one ground
+PIT = 1500.5  # mm: a storey's column whose foot is no higher over the lowest is on the ground too
 AS_DEEP = 0.8  # share of a beam's depth: a member this deep is not carried by it
 DEEPER = 1.25  # times a beam's depth: a member this deep carries it where both end
 STIFFER = 10.0  # times a beam's stiffness: a girder this stiff is its support, wherever it lies

@@ -139,6 +139,7 @@ NOT_HELD = {
     "stub": lambda m: m.across(3000, W250X17, start=0, end=800),
     "column on top": lambda m: m.column("C", 3000, 0, Z + 3155, Z + 155),
     "hanger below": lambda m: m.brace("H", (3000, 0, Z - 1500), (3000, 0, Z - 155)),
+    "hanging column": lambda m: m.posts(0, 6000).column("H", 3000, 0, Z - 155, Z - 1500),
     "wall on top": lambda m: m.block((2900, 3100), (-2000, 2000), Z + 3155, 3000, "IfcWall"),
     "partition": lambda m: m.block(
         (2900, 3100),

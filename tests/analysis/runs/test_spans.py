@@ -48,6 +48,9 @@ def test_an_overhang_is_worst_with_the_span_empty(tmp_path):
 
 
 SUPPORTS = {
+    "short column on a footing": lambda m: m.column("C", 6000, 0, Z - 155, 2000).block(
+        (5500, 6500), (-500, 500), 1950, 500, "IfcFooting"
+    ),
     "wall": lambda m: m.block((5900, 6100), (-2000, 2000), Z - 155, 2845, "IfcWall"),
     "girder under": lambda m: m.across(6000, W530X85, rise=-422),
     "girder through": lambda m: m.across(6000, W530X85, rise=-113),
@@ -65,6 +68,7 @@ DOUBTFUL = {
     "light beam under": lambda m: m.across(6000, W150X13, rise=-229),
     "girder on top": lambda m: m.across(6000, W530X85, rise=422),
     "hanger below": lambda m: m.brace("H", (6000, 0, Z - 1500), (6000, 0, Z - 155)),
+    "hanging column": lambda m: m.column("H", 6000, 0, Z - 155, 2000),
     "cantilever under": lambda m: m.across(6000, W530X85, -422, -4000, 500).posts(
         6000, y=-4000, depth=1379
     ),
