@@ -182,10 +182,11 @@ class Body:
     def _is_summary(self, number: int, row: Row, look: Look, listing: Listing | None) -> bool:
         """Whether a row sums up others, and was entered as such. `listing` is its key's."""
         kind = next(filter(None, (summary_named(cell) for cell in row if type(cell) is str)), None)
-        if self._last is None or self.header.program:
+        if self._last is None:
             return False
         if listing and self._finder.members(listing.kind, listing.key):
-            if listing is not self._last or summary_named(row[self._label]) != "sum":
+            labelled = summary_named(row[self._label]) == "sum" and not self.header.program
+            if listing is not self._last or not labelled:
                 return False
             summed = self._above.summed(number, row, "sum")
             return summed is self._above.member and self._is_subtotal(number, row, self._last)
@@ -234,7 +235,8 @@ class Body:
         names = listing.results
         combined = all(map(_COMBINATION.fullmatch, names))
         rows = self._above.member.rows
-        if not has_forces or (len(names) == rows and (combined or rows == 1)):
+        by_station = self.header.program or "Station" in self.header.labels
+        if by_station or not has_forces or (len(names) == rows and (combined or rows == 1)):
             return self._enter_summary(number, {listing})
         self._warn_of_summary(number, listing)
         return False

@@ -76,6 +76,8 @@ class Header(Struct):
     columns: list[Column] = []
     unknown: list[tuple[int, Heading]] = []
     measures: list[int] = []
+    texts: list[str] = []
+    earlier: list[Column] = []  # of the table above, on the same sheet
     remarks: list[int] = []
     material: int | None = None
     units: list[int] = []
@@ -137,7 +139,7 @@ class HeaderReader:
         ]
         headings = [parse_heading(text) for text in texts]
         program = program_of({heading_key(heading.name) for heading in headings})
-        header = Header(sheet, number, len(texts), program)
+        header = Header(sheet, number, len(texts), program, texts=texts)
         mapped = {mapping[0] for text in texts if (mapping := self._mapping(text))}
         for index, (text, heading) in enumerate(zip(texts, headings, strict=True)):
             if not self._claim(header, index, text, heading, mapped):

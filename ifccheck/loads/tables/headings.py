@@ -44,6 +44,7 @@ _DESCRIPTIVE = re.compile(
 _OWN_WEIGHT_OR_STRENGTH = re.compile(
     r"(peso|massa?|weight)(proprio|linear|total|unit\w*)?|[a-z]{1,2}rd[xyz]?"
 )
+_A_FORCE = re.compile(r"\d ?(kN|tf|kgf|daN|kips?)m?\b", re.IGNORECASE)
 _OTHER_UNIT = re.compile(r"%|.{0,2}[$€]|kg(/m)?|[cm]?m[²³⁴2346]", re.IGNORECASE)
 _UNITS = re.compile(
     r"un(d|id|idades?|its?)?(de)?(medida|forca|force|momento?|carga|load|esforco)?s?"
@@ -122,8 +123,10 @@ def could_matter(cell: Cell) -> bool:
         return not cell.is_date
     if isinstance(cell, str) and unit_dimension(cell) in LOAD_DIMENSIONS:
         return fold(cell) not in ("n", "kg", "kgm")  # "no", and weights
-    parts = cell.split(";")[:20] if isinstance(cell, str) else [cell]
-    return any(map(amount_of, parts))
+    if isinstance(cell, float):
+        return cell != 0
+    parts = (part.strip("~≈<>≤≥±*? ") for part in cell.split(";")[:20])
+    return any(map(amount_of, parts)) or bool(_A_FORCE.search(cell))
 
 
 def is_surface(heading: Heading) -> bool:

@@ -10,13 +10,13 @@ from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import plain, some
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
+from ifccheck.loads.tables.joining import completed, share_no_force
 from ifccheck.loads.tables.spellings import loose
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import (
     Station,
     between_ends,
-    demand_of,
     demands_at,
     is_service,
     shear_missing,
@@ -25,7 +25,6 @@ from ifccheck.model.stations import (
 from nbr8800 import Demand
 
 _MOST_REASONS = 10
-_AXIAL = (FORCE_SLOTS["NcSd"], FORCE_SLOTS["NtSd"])
 # Forces that are compared as one, each with the least difference that counts (N, N·mm).
 _ALIKE = ((("NcSd", "NtSd"), 100.0), (("MxSd", "MySd"), 1e5), (("VySd", "VxSd"), 100.0))
 
@@ -106,7 +105,7 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
                 f"{places}; {results.sheet.span(results.first, results.last)}",
             )
         if len(its) > 1 and by_hand and _are_parts(name, found, its, by_station):
-            its, joined = _completed(its), True
+            its, joined = completed(its), True
         demands += its
         sources[name], stated[name] = places, _force_names(bits)
         for results in found if by_station else ():
@@ -189,25 +188,7 @@ def _are_parts(
     """
     if any(results.partial or results.stated != found[0].stated for results in found):
         return True
-    columns = zip(*map(_forces, demands), strict=True)
-    return bool(name) and not by_station and all(sum(map(bool, each)) < 2 for each in columns)
-
-
-def _completed(demands: Sequence[Demand]) -> list[Demand]:
-    """Each row with the greatest of the others' forces, for those that it has not."""
-    rows = [_forces(demand) for demand in demands]
-    greatest = [max(column) for column in zip(*rows, strict=True)]
-    completed = []
-    for row in rows:
-        # A row in tension is not also in compression.
-        own = _AXIAL if any(row[slot] for slot in _AXIAL) else ()
-        forces = (it if it or slot in own else greatest[slot] for slot, it in enumerate(row))
-        completed.append(demand_of(demands[0].combination, forces))
-    return list(dict.fromkeys(completed))
-
-
-def _forces(demand: Demand) -> tuple[float, ...]:
-    return structs.astuple(demand)[1 : len(FORCE_SLOTS) + 1]
+    return bool(name) and not by_station and share_no_force(demands)
 
 
 def _between(name: str, results: Results, length: float | None) -> Inputs | None:

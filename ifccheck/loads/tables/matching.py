@@ -6,11 +6,11 @@ from functools import cache
 
 from ifccheck.base.errors import InputError
 from ifccheck.config import Config
-from ifccheck.fields.spelling import plain
+from ifccheck.fields.spelling import matcher, plain, some
 from ifccheck.loads.groups import property_reader
 from ifccheck.loads.tables.cells import Cell, is_number
 from ifccheck.loads.tables.listing import Listing
-from ifccheck.loads.tables.spellings import as_number, digits, is_slip, loose, readings
+from ifccheck.loads.tables.spellings import as_number, as_pattern, digits, is_slip, loose, readings
 from ifccheck.loads.values import as_text
 from ifccheck.model.element import Element
 
@@ -86,6 +86,10 @@ class Finder:
         if not kind or plain(key) in self._names:
             return {}
         found = self._similar(("property",) if self.has_key else _PLACES["Member"], key)
+        if pattern := as_pattern(key):
+            fits = matcher(pattern)
+            if members := [it for it in self._elements if fits(it.mark or "") or fits(it.name)]:
+                found[some(each.mark or each.label for each in members)] = members
         for name in self._names_by_digits.get(digits(key), []):
             if loose(name) == loose(key) or is_slip(name, key):
                 found[self._written[name]] = self._targets(name)

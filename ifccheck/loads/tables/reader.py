@@ -19,6 +19,7 @@ from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import SafModel
 from ifccheck.loads.tables.rows import RowReader
+from ifccheck.loads.tables.spellings import digits
 from ifccheck.loads.tables.summaries import RowsAbove
 from ifccheck.loads.tables.units import repeats_units, settle_units, speaks_of_units, take_units
 from ifccheck.loads.tables.unused.columns import SpareColumns
@@ -165,7 +166,7 @@ class _SheetReader:
                 return
             if self._body.read(number, row):
                 self._last = number
-                self._stray.end()
+                self._stray.end(header.texts)
                 return
         self._stray.add(number, row)
         if len(self._notes) < _NOTES or any(map(speaks_of_units, row)):
@@ -176,6 +177,7 @@ class _SheetReader:
         reading, contents = self._reading, self._contents
         earlier = self._bodies[-1].header if self._bodies else None
         repeated = earlier is not None and _headings(earlier) == _headings(header)
+        header.earlier = earlier.columns if earlier else []
         if earlier and repeated:
             for column, same in zip(header.columns, earlier.columns, strict=True):
                 column.unit = column.unit or same.unit
@@ -213,8 +215,9 @@ class _SheetReader:
         headings = [parse_heading(text) for text in over_numbers]
         if not headings or any(unit_dimension(text) for text in over_numbers):
             return False
+        apart = number > max(self._last, header.number + 1) + 1
         return (
-            number > max(self._last, header.number + 1) + 1
+            (apart and not any(digits(str(key)) for key in keys))
             or any(type(key) is str and self._headers.knows(key) for key in keys)
             or any(each.unit or holds_forces(each) or is_descriptive(each) for each in headings)
         )
@@ -264,7 +267,7 @@ class _SheetReader:
         self._contents.header_rows.append([*row, *self._above])
         self._share_notes(number)
         self._awaiting_units, self._body, self._incomplete = header, None, None
-        self._stray.end()
+        self._stray.end(header.texts)
         self._spare.open(header)
         return True
 

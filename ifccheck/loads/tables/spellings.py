@@ -18,6 +18,7 @@ _PARTS = re.compile(r"[\s;,/+&()\[\]:=*]+")
 _RANGE = re.compile(
     r"([^\W\d]+)[ -]?(\d{1,6}) ?(?:a|ao|até|to|-|–|\.\.\.?|…) ?(?:\1[ -]?)?(\d{1,6})"
 )
+_ALL = re.compile(r"(tod[ao]s|all|demais|outr[ao]s|others?|restantes?)\b", re.IGNORECASE)
 _LONGEST_RANGE = 500
 
 
@@ -36,6 +37,13 @@ def as_number(key: str) -> str:
     """One spelling for a number: a spreadsheet turns the key 007 into 7, and 1.10 into 1,1."""
     key = key.strip()
     return repr(float(key.replace(",", "."))) if _NUMBER.fullmatch(key) else ""
+
+
+def as_pattern(key: str) -> str | None:
+    """The wildcard pattern of a key that is meant for many members: "V*", or "all"."""
+    if _ALL.match(key):
+        return "*"
+    return key if "*" in key and not _DIGITS.search(key) else None
 
 
 def digits(key: str) -> str:

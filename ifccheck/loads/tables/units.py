@@ -23,6 +23,10 @@ _TITLE_UNIT = re.compile(
     r"|(?:\b(?:em|in) |[(\[])((?-i:t|N)|ton)s?(?![\w.]\w|[\wº°])",
     re.IGNORECASE,
 )
+_LENGTH_UNIT = re.compile(
+    r"\b(?:comprimento|length|vão|span|unidade|unit)s?\b.{0,30}?(?<![\w./·*-])(?<!\d )(cm|mm|ft)\b",
+    re.IGNORECASE,
+)
 _IN_WORDS = {"tonelada": "tf", "tonne": "tf", "newton": "N"}
 _SPEAKS_OF_UNITS = re.compile(r"\b(em|in|unidades?|units?)\b", re.IGNORECASE)
 _BETWEEN_UNITS = re.compile(r"\s*[,;|]\s*|\s+(?:e|and|/|-)\s+")
@@ -85,8 +89,9 @@ def settle_units(
 
 
 def bare_columns(header: Header) -> list[Column]:
-    """The columns of forces and loads whose heading gives no unit."""
-    return [it for it in header.columns if not it.unit and it.field.kind in LOAD_DIMENSIONS]
+    """The columns of forces, loads and lengths whose unit is left to the config."""
+    bare = (column for column in header.columns if not (column.unit or column.field.bare))
+    return [column for column in bare if column.field.kind in (*LOAD_DIMENSIONS, "length")]
 
 
 def contradicted(
@@ -98,7 +103,8 @@ def contradicted(
             kind = unit_dimension(unit)
             if not kind or _factor(unit, kind) == _factor(units.bare(kind), kind):
                 continue
-            if kind in (column.field.kind, "force") or _other_force(unit, units.bare("force")):
+            of_loads = column.field.kind in LOAD_DIMENSIONS
+            if kind == column.field.kind or (of_loads and _other_force(unit, units.bare("force"))):
                 yield column, unit
 
 
@@ -114,8 +120,10 @@ def heavier_neighbour(header: Header, column: Column, units: UnitsConfig) -> Mis
         return None
     if units.stated(dimension) or units.stated("force"):
         return None
-    for other in header.columns:
-        force = _parts(other.unit)[0] if other.field.kind in LOAD_DIMENSIONS else None
+    for other in (*header.columns, *header.earlier):
+        # A unit that the config gives one column marks it as the exception.
+        telling = other.field.kind in LOAD_DIMENSIONS and not other.configured
+        force = _parts(other.unit)[0] if telling else None
         if force and unit_factor(force, "force") > unit_factor(units.bare("force"), "force"):
             return MissingUnit(
                 _(
@@ -146,10 +154,7 @@ class UnitColumns:
             key=lambda at: ((at < column.index) != self._leading, abs(at - column.index)),
         )
         if dimension not in LOAD_DIMENSIONS:
-            # A length among other units is the moments' arm, and says nothing of this column.
-            cell = row[places[0]]
-            beside = abs(places[0] - column.index) == 1 and not column.unit
-            return (_factor(str(cell), dimension) if beside else None) or column.factor
+            return column.factor or self._measure(column, dimension, row, places[0])
         if is_blank(row[places[0]]):
             if places[0] in self._filled and not column.unit:
                 raise MissingUnit(self._worded(number, places[0], _("it is empty: give the unit")))
@@ -181,6 +186,14 @@ class UnitColumns:
             _("{name} is in {unit}, by the table's column of units", name=column.heading, unit=unit)
         )
         return unit_factor(unit, dimension)
+
+    def _measure(self, column: Column, dimension: Dimension, row: Row, at: int) -> float | None:
+        """A length's factor, unless the unit is that of a descriptive column before it."""
+        beside = abs(at - column.index) == 1
+        if at - 1 in self._header.measures or (column.field.bare and not beside):
+            return None
+        factors = (_factor(unit, dimension) for unit in _split(str(row[at]).strip()))
+        return next(filter(None, factors), None)
 
     def _units(self, number: int, row: Row, index: int) -> list[str]:
         cell = row[index]
@@ -220,7 +233,9 @@ def _unit_cells(header: Header, row: Row) -> list[tuple[Column, str]]:
 @lru_cache(maxsize=1024)
 def _units_spoken_of(note: str) -> tuple[str, ...]:
     found = (one or other for one, other in _TITLE_UNIT.findall(note))
-    return tuple(_IN_WORDS.get(unit.lower(), unit) for unit in found)
+    return tuple(
+        _IN_WORDS.get(unit.lower(), unit) for unit in (*found, *_LENGTH_UNIT.findall(note))
+    )
 
 
 def _split(text: str) -> list[str]:

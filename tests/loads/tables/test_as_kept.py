@@ -60,6 +60,8 @@ def test_units_are_read_wherever_the_table_keeps_them(tmp_path, text):
         ("Marca;MxSd\nV1;20\n\nObs.: esforços em tf", "A4"),
         ("Marca;MxSd\nV1;20\n;Valores em toneladas", "B3"),
         ("Marca;NcSd\nV1;20\nMomentos em tf.m\n\nMarca;MxSd (tf.m)\nV2;3", "A3"),
+        ("Marca;MxSd (tf.m)\nV2;1\nMarca;NcSd\nV1;20", "B4"),
+        ("Marca;Lb\nV1;30\nComprimentos em cm", "A3"),
         ("Marca;NcSd (tf);MxSd\nV1;20;5", "C2"),
         ("Marca;NcSd;MxSd\n;tf;\nV1;20;5", "C3"),
     ],
@@ -83,6 +85,11 @@ def test_a_unit_in_doubt_holds_back_its_member_and_is_named(tmp_path, text, cell
 def test_a_layout_that_could_be_misread_stops_the_run(tmp_path, text, cell):
     with pytest.raises(InputError, match=f"cell {cell}"):
         from_text(tmp_path, text)
+
+
+def test_a_column_of_units_serves_lengths_too(tmp_path):
+    inputs = from_text(tmp_path, "Marca;Lb;MxSd;Unidade\nV1;300;900;kN, cm").inputs["V1"]
+    assert (inputs.design, inputs.demands[0].MxSd) == ({"Lb": 3000}, 9e6)
 
 
 def test_a_sheets_name_or_another_sheet_may_speak_of_units(tmp_path):

@@ -226,3 +226,13 @@ def test_a_saf_model_without_results_is_no_table_of_members(tmp_path):
     sheets = {"Model": [], "StructuralCrossSection": [["Name", "Profile"], ["B1", "IPE100"]]}
     with pytest.raises(InputError, match="a model but no results"):
         gather(MEMBERS, table=workbook(tmp_path, sheets))
+
+
+def test_a_total_added_beneath_a_programs_table_is_left_out(read):
+    rows = "B1,0,TOTAL,Combination,,-70\nB1,3,TOTAL,Combination,,-70\n,Total,,,,-140"
+    assert forces(read(SAP + rows)[0][0]) == [("TOTAL", {"NcSd": 70})]
+
+
+def test_a_unit_that_the_config_gives_one_column_says_nothing_of_the_others(read):
+    inputs = read(OTHER.replace(" (tf)", ""), MAPPING.replace("kN.cm", "tf.cm"))[0][0]
+    assert forces(inputs) == [("H1", {"NcSd": 10, "MxSd": 490.3325})] and not inputs.reasons

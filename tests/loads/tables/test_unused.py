@@ -28,6 +28,7 @@ def assert_holds_back(outcome, marks, said):
         ("Marca;MxSd;Extra\nV1;10;ver nota\nV2;20;35 kN", "cell C3"),
         ("Marca;MxSd;Revestimento\nV1;10\nV2;20;1,5", "cell C3"),
         ("Marca;MxSd;Piso (kN/m²)\nV1;10\nV2;20;1,5", "cell C3"),
+        ("Marca;MxSd;Extra\nV1;10\nV2;20;talha de 2 tf", "cell C3"),
         ("Marca;;MxSd\nV1;;10\nV2;35;20", "cell B3: '35' is not read"),
         ("Marca;MxSd;Extra\nV1;10\nV2;;35", "cell C3"),
         ("Marca;MxSd;Extra\nV1;10\nV2;20\n;;35", "cell C4"),
@@ -52,6 +53,7 @@ def test_values_that_nothing_reads_hold_back_their_members(tmp_path, text, said)
         "Marca;MxSd;Cor;Conferido\nV1;10;azul;N\nV2;20;;S",
         "Marca;MxSd;Preço;Tinta (m²);Peso (kN);MxRd (kN.m);# Mx\nV1;10;9;9;9;9;9\nV2;20",
         ";Marca;MxSd\n0;V1;10\n1;V2;20",
+        "Marca;MxSd\nV1;10\n\nV9;n/a\nV2;20",
         "Obra;1234\nRevisão;2\n" + TABLE,
         TABLE + "V4;30\nP1;30\nV12;30\n2;30\nLaje;30",
     ],
@@ -108,6 +110,8 @@ def test_a_sheet_added_to_a_programs_workbook_is_not_taken_for_its_model(tmp_pat
         ("V1, V3", "V1 V3"),
         ("V1 a V3", "V1 V2 V3"),
         ("Vl", "V1"),
+        ("V*", "V1 V2 V3"),
+        ("Todas as vigas", "V1 V2 V3"),
     ],
 )
 def test_a_key_that_nearly_matches_holds_back_those_it_may_mean(tmp_path, key, marks):

@@ -1,7 +1,7 @@
 """Rows that lie under no header of ours: titles, notes, other tables and whole sheets."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from ifccheck.base.messages import _
 from ifccheck.fields.lookup import find_field, resembles_input
@@ -66,9 +66,10 @@ class StrayRows:
         elif named:
             self._titled = named
 
-    def end(self) -> None:
-        """A table of ours begins or goes on."""
-        self._headings, self._titled, self._block, self.problem = {}, set(), None, None
+    def end(self, headings: Sequence[str]) -> None:
+        """A table of ours, with these headings, begins or goes on."""
+        self._headings = dict(enumerate(headings))
+        self._titled, self._block, self.problem = set(), None, None
 
     def _add_figures(
         self, number: int, row: Row, figures: list[int], texts: list[str], named: set[Element]
