@@ -66,8 +66,9 @@ class Carriers:
         """Whether a member in a beam's vertical plane triangulates the point where they meet."""
         line, beyond = contact.other.line, self._beyond(contact)
         if not line.upright:
-            loads = line.member.inputs.loads
-            return bool(beyond) and not any(load.line or load.area for load in loads)
+            # A loaded beam that slopes up to another, as a stair's does, leans on it.
+            loaded = any(load.line or load.area for load in line.member.inputs.loads)
+            return bool(beyond) and not (loaded and line.shape in ("I", "U"))
         if line.called_column and line.length > tol.STOREY:
             return False
         # A post is held by the diagonals at its other end.

@@ -57,7 +57,7 @@ class Hold(Struct, frozen=True, dict=True):
 
     def on(self, line: Line) -> Held:
         """What it surely holds of a member's section."""
-        if self._every_way:
+        if self.bears == "yes" or any(abs(dot(n, line.along)) > tol.APART for n in self._normals):
             return Held(True, True, True, True)
         braces = self._acting
         y = any(abs(dot(one.direction, line.y)) > tol.ALONG for one in braces)
@@ -74,9 +74,9 @@ class Hold(Struct, frozen=True, dict=True):
         return [one for one in self.braces if not one.tie or _opposed(one, self.braces)]
 
     @cached_property
-    def _every_way(self) -> bool:
-        pairs = combinations((one.direction for one in self._acting), 2)
-        return self.bears == "yes" or any(math.hypot(*cross(a, b)) > tol.APART for a, b in pairs)
+    def _normals(self) -> list[Vector]:
+        """To each two braces. One that lies along a member shows it held in every direction."""
+        return [cross(a.direction, b.direction) for a, b in combinations(self._acting, 2)]
 
 
 class Holds:

@@ -245,6 +245,15 @@ def test_a_chord_is_held_in_the_plane_of_its_truss_and_by_a_purlin_out_of_it(tmp
     assert lengths(model.checked(tmp_path), "V1")[:2] == (2000, 4000)
 
 
+def test_a_post_at_a_kink_in_a_chord_does_not_hold_it_out_of_the_plane(tmp_path):
+    model, top = Model().row((0, 4000), PRESSED, ANGLE), Z + 3000
+    model.member("rising", ANGLE, (4000, 0, Z), (8000, 0, top), sets=PRESSED)
+    model.member("top", ANGLE, (0, 0, top), (8000, 0, top))
+    model.brace("post", (4000, 0, Z), (4000, 0, top), ANGLE)
+    model.brace("diagonal", (0, 0, Z), (4000, 0, top), ANGLE)
+    assert lengths(model.checked(tmp_path), "V0")[:2] == (4000, 9000)
+
+
 def test_diagonals_that_meet_on_a_chord_are_two_members(tmp_path):
     model = Model().row((-2000, 8000), {}, W200X46)
     for x in (0, 6000):
