@@ -28,6 +28,7 @@ from ifccheck.checking.sizing import Sizer
 from ifccheck.config import Config
 from ifccheck.config.options import CheckOptions
 from ifccheck.identify import Identifier
+from ifccheck.identify.unused_names import unused_names
 from ifccheck.ifc.analysis_results import read_member_forces
 from ifccheck.ifc.opening import Source, open_model
 from ifccheck.ifc.reading import read_model
@@ -93,6 +94,10 @@ def check_model(
         )
     members = [refused(member, roll.statements) for member in members]
     members, settings = with_settings(members, config, frame, options.forces is not None)
+    names = list(
+        unused_names(config.catalog, identifier.catalog, members, identifier.profile_names)
+    )
+    members, settings = ledger.noted(members, names), settings + names
     workings_of = partial(_workings, analyse, config)
     sizer = Sizer(identifier.catalog, config, analyse)
     checked = check_members(members, workings_of, sizer, track, recorder)

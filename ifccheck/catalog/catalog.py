@@ -53,6 +53,7 @@ class Catalog:
         self._families: dict[tuple[str, ...], Sequence[SectionMatch]] = {}
         self._profile_aliases: Mapping[str, Named] = {}
         self._grade_aliases: Mapping[str, Statement] = {}
+        self._asked: set[str] = set()
         self._read_aliases(config)
 
     def section(self, name: str) -> SectionMatch:
@@ -130,6 +131,7 @@ class Catalog:
     def read_material(self, text: str) -> Statement:
         """What `text` says of a material. The user's names go first, also after `TYPE/`."""
         for key in map(compact, (text, text.partition("/")[2])):
+            self._asked.add(key)
             if key in self._grade_aliases:
                 return replace(self._grade_aliases[key], text=text)
             if key in self._grades:
@@ -152,6 +154,10 @@ class Catalog:
                     sure = mention is not None and mention.sure
                     return Mention(statement, sure, bare=word is text and not sure)
         return mention and replace(mention, statement=self._with_own_grades(mention.statement))
+
+    def was_asked_for(self, name: str) -> bool:
+        """Whether any text that was read so far spells this name of the user's."""
+        return compact(name) in self._asked
 
     def matching(self, dimensions: Dimensions) -> Entry | None:
         """The row that has these dimensions, the user's before the built-in ones."""
@@ -199,6 +205,7 @@ class Catalog:
     def _own_profile(self, text: str) -> Named | None:
         if self._profile_aliases or self._sections:
             for key in map(compact, (text, *name_parts(text)[::-1])):
+                self._asked.add(key)
                 if key in self._profile_aliases:
                     return replace(self._profile_aliases[key], text=text)
                 if key in self._sections:

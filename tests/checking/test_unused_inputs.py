@@ -135,6 +135,13 @@ def test_a_setting_that_had_no_use(config, key, tmp_path):
     assert run(tmp_path, config, V1=MOMENT) == ({}, {f"{key} in the config": []})
 
 
+def test_an_alias_that_matches_nothing_stops_the_members_that_it_nearly_names(tmp_path):
+    config = '[catalog.profile_aliases]\nW360X79 = "W 360 x 72"\nVIGA = "W 150 x 13"'
+    assert run(tmp_path, config, V1=MOMENT) == ({}, {"catalog.profile_aliases in the config": []})
+    found = run(tmp_path, config.replace("W360X79", "WW360X79"), V1=MOMENT)
+    assert found[0] == {"catalog.profile_aliases in the config": ["V1"]}
+
+
 def test_a_new_setting_that_nothing_claims_stops_every_member(tmp_path, monkeypatch):
     monkeypatch.delitem(settings._USES, "loads.service")
     found = run(tmp_path, '[loads]\nservice = "frequent"', V1=DEAD)
