@@ -10,27 +10,37 @@ from ifccheck.attribution.surroundings import loaded, unclaimed
 from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
 from ifccheck.model.element import Element
-from ifccheck.model.frame import Frame
+from ifccheck.model.frame import Finding, Frame
 from ifccheck.model.ledger import UnusedInput, noted
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 
 
 def unapplied(frame: Frame, loadings: Mapping[int, Loading]) -> list[UnusedInput]:
-    """The loads that the frame could not place, each with the members that it holds back."""
+    """The loads that the frame could not place, by the members that they hold back."""
     findings = [finding for finding in frame.findings if finding.source]
     held = defaultdict(list)
     for key, loading in loadings.items() if findings else ():
         for reason in loading.reasons:
             held[reason.message].append(key)
-    return [
-        UnusedInput(
-            _("The load on {product}", product=finding.source),
-            finding.message,
-            tuple(key for said, keys in held.items() if finding.message in said for key in keys),
+    alike: dict[tuple[int, ...], list[Finding]] = defaultdict(list)
+    for finding in findings:
+        members = {key for said, keys in held.items() if finding.message in said for key in keys}
+        alike[tuple(sorted(members))].append(finding)
+    return [_entry(found, members) for members, found in alike.items()]
+
+
+def _entry(findings: Sequence[Finding], members: tuple[int, ...]) -> UnusedInput:
+    products = list(dict.fromkeys(finding.source or "" for finding in findings))
+    message = findings[0].message
+    if len(products) > 1:
+        message += " " + _(
+            "Nor are the loads on {count} more applied: {products}.",
+            count=len(products) - 1,
+            products=some(products[1:], 3),
         )
-        for finding in findings
-    ]
+    source = _("The load on {product}", product=some(products, 3))
+    return UnusedInput(source, message, members, bool(members))
 
 
 def grounded(frame: Frame, members: Sequence[Member], roll: Roll) -> Iterator[UnusedInput]:

@@ -184,6 +184,14 @@ def test_a_base_plates_load_goes_to_the_ground(tmp_path):
     assert outcome.balance("live").applied[2] == approx(-900) and not outcome.unchecked
 
 
+def test_loads_on_the_ground_make_one_entry_and_hold_nothing_back(tmp_path):
+    model = Related().bay()
+    for x in (1000, 2500, 4000):
+        model.box("X", (x, 2000, -400), (x + 900, 2900, 0), "IfcFooting", sets=AREA)
+    outcome = solved(model, tmp_path, FLOOR)
+    assert len(entries(outcome, "X (#")) == 1 and not outcome.unchecked
+
+
 def test_a_machine_between_joists_loads_both_through_the_slab(tmp_path):
     model = Related().bay()
     sheet(model, "IfcSlab")
