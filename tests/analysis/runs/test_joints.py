@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import pytest
 
-from ifccheck import pipeline
+from ifccheck.ifc.others import Others
 from samples import profiles
 from samples.profiles import W150X13, W200X46, W250X17, W310X28, W410X53, W530X85
 from tests.analysis.runs.models import BENT, PRESSED, Model, Z, lengths
@@ -286,7 +286,7 @@ def test_deeper_secondaries_that_are_cut_back_do_not_hold_a_splice_up(tmp_path):
 
 
 def test_slabs_and_walls_are_not_read_where_steel_holds_every_joint(tmp_path, monkeypatch):
-    monkeypatch.setattr(pipeline, "read_surroundings", lambda *_: pytest.fail("read"))
+    monkeypatch.setattr(Others, "surroundings", lambda *_: pytest.fail("read"))
     assert lengths(halves().posts(3000).checked(tmp_path), "V0") == HALF
 
 
