@@ -10,7 +10,7 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from ifccheck.analysis.runs import RunSolver
+from ifccheck.analysis.runs.solver import RunSolver
 from ifccheck.attribution.activities import by_member
 from ifccheck.attribution.other_classes import refused, set_aside
 from ifccheck.attribution.roll import Roll, take_roll
