@@ -48,7 +48,9 @@ def lengthened(loading: Loading, run: Run, piece: Piece) -> Loading:
     """A loading whose lengths are at least those of the run, and that says so."""
     known, longer = loading.inferred, run_lengths(run, piece)
     for L, K in (("Lx", "Kx"), ("Ly", "Ky"), ("Lz", "Kz"), ("Lb", "")):
-        if known.get(L, 0.0) * known.get(K, 1.0) >= longer.get(L, 0.0) * longer.get(K, 1.0) > 0:
+        # The frame measures between work points, which lie a little inside a run's ends.
+        found = (known[L] + tol.AT_END) * known.get(K, 1.0) if L in known else 0.0
+        if L in longer and found >= longer[L] * longer.get(K, 1.0):
             longer = {name: value for name, value in longer.items() if name not in (L, K)}
     if not longer:
         return loading

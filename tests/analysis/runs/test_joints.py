@@ -251,7 +251,7 @@ def test_a_post_at_a_kink_in_a_chord_does_not_hold_it_out_of_the_plane(tmp_path)
     model.member("top", ANGLE, (0, 0, top), (8000, 0, top))
     model.brace("post", (4000, 0, Z), (4000, 0, top), ANGLE)
     model.brace("diagonal", (0, 0, Z), (4000, 0, top), ANGLE)
-    assert lengths(model.checked(tmp_path), "V0")[:2] == (4000, 9000)
+    assert lengths(model.checked(tmp_path), "V0")[:2] == pytest.approx((4000, 9000), abs=20)
 
 
 def test_diagonals_that_meet_on_a_chord_are_two_members(tmp_path):

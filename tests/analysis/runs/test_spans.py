@@ -48,9 +48,9 @@ def test_an_overhang_is_worst_with_the_span_empty(tmp_path):
 
 
 SUPPORTS = {
-    "short column on a footing": lambda m: m.column("C", 6000, 0, Z - 155, 2000).block(
+    "short column on a footing": lambda m: m.block(
         (5500, 6500), (-500, 500), 1950, 500, "IfcFooting"
-    ),
+    ).column("C", 6000, 0, Z - 155, 2000),
     "wall": lambda m: m.block((5900, 6100), (-2000, 2000), Z - 155, 2845, "IfcWall"),
     "girder under": lambda m: m.across(6000, W530X85, rise=-422),
     "girder through": lambda m: m.across(6000, W530X85, rise=-113),

@@ -117,4 +117,5 @@ def test_given_forces_keep_the_lengths_that_are_longer_than_the_member(tmp_path)
 
     assert lengths("low", None)["Ly"] == pytest.approx(5800, abs=100)
     assert lengths("pole", None)["Ky"] == 2.1
-    assert "Ly" not in lengths("low", {"Ky": 1.0})
+    assert lengths("low", {"Ky": 1.0})["Ly"] == 6000
+    assert "Ly" not in lengths("low", {"Ly": 3})
