@@ -10,6 +10,7 @@ from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.bracing.bearings import find_bearings
 from ifccheck.analysis.frame.bracing.unbraced_lengths import unbraced_lengths
 from ifccheck.analysis.frame.inference import Inference, infer
+from ifccheck.analysis.frame.loading.readings import under_each_reading
 from ifccheck.analysis.frame.loading.wind_directions import in_every_direction
 from ifccheck.analysis.frame.results import summary
 from ifccheck.analysis.frame.results.affected_members import affected_by
@@ -89,6 +90,7 @@ def _analysed(inference: Inference, frame: Frame, track: Track) -> tuple[dict[in
         refusals = affected_by(findings, parts, solver).refusals()
         return refusals, replace(frame, findings=summary.listed(findings))
 
+    combinations = under_each_reading(combinations, loads)
     ultimate = second_order(solver, combinations.ultimate.matrix)
     service = solver.first_order(combinations.service.matrix)
     service = service.joined(solver.linear(combinations.alone.matrix))

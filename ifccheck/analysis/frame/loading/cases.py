@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 from msgspec import Struct
@@ -24,13 +25,17 @@ OTHER_WEIGHT = "other_weight"
 # Up to this many variable cases, each is left out in turn; more come and go together.
 _MOST_PATTERNS = 3
 
+Reading = Literal["one-way", "two-way"]
+"""How the slabs whose span is not stated are taken. A member is checked under both."""
+
 
 class Loads(Struct, frozen=True, eq=False):
     """The model's `load_cases`: the `cases` that combinations name, and then the extra ones.
 
     By load case and axis, `direct` bears straight on supports and `lost` reaches none. `borne`
     marks the parts that have a load besides their weight, and `across` those that it bends.
-    `assumptions` concern the whole frame, and `remarks` each part.
+    `assumptions` concern the whole frame, and `remarks` each part. `cases` have the one-way
+    reading; `two_way` gives, for each that depends on it, the extra case that has the other.
     """
 
     cases: tuple[Case, ...]
@@ -41,6 +46,7 @@ class Loads(Struct, frozen=True, eq=False):
     across: Mask
     assumptions: list[str]
     remarks: dict[Part, list[str]]
+    two_way: dict[int, int]
 
 
 class LoadCollector:
@@ -55,7 +61,7 @@ class LoadCollector:
         self._numbers: dict[tuple[str, str], int] = {}
         self._extras: list[Case] = []
         self._on_parts: list[tuple[float, ...]] = []
-        self._on_bars: list[Array] = []
+        self._on_bars: dict[Reading | None, list[Array]] = defaultdict(list)
         self._apart: list[tuple[int, int, Sequence[float]]] = []
         self._axial: list[tuple[int, int, float]] = []
         self._lifts: set[int] = set()
@@ -107,11 +113,17 @@ class LoadCollector:
         if force[2] > tol.UPLIFT:
             self._lifts.add(case)
 
-    def on_bars(self, case: int, shares: Array, forces: Array) -> None:
-        """Forces on the bars, and between the fractions, in the first columns of `shares`."""
+    def on_bars(
+        self, case: int, shares: Array, forces: Array, reading: Reading | None = None
+    ) -> None:
+        """Forces on the bars, and between the fractions, in the first columns of `shares`.
+
+        With a `reading`, they act under that one only. The balance is drawn up for the one-way
+        reading, so `on_supports` and `lose` are not for the other.
+        """
         length = self.bars.length[shares[:, 0].astype(np.intp), None]
         columns = (np.full(len(shares), case), shares[:, 0], shares[:, 1:3] * length, forces)
-        self._on_bars.append(np.column_stack(columns))
+        self._on_bars[reading].append(np.column_stack(columns))
         # A negative share is only what an overhang takes off the span behind it.
         if (forces[shares[:, 3] > 0, 2] > tol.UPLIFT).any():
             self._lifts.add(case)
@@ -126,7 +138,7 @@ class LoadCollector:
         self._axial.append((part.index, case, compression))
 
     def finish(self) -> Loads:
-        rows = np.concatenate([self._split(table(self._on_parts, 7)), *self._on_bars])
+        rows, twins = self._under_both_readings()
         rows = rows[rows[:, 4:].any(axis=1)]
         rows = rows[np.argsort(rows[:, 1], kind="stable")]
         # In a set order, so that the combinations' names do not depend on the members' order.
@@ -141,8 +153,11 @@ class LoadCollector:
         axial = np.zeros((parts, count))
         for part, number, compression in self._axial:
             axial[part, renumbered[number]] += compression
+        two_way = {int(renumbered[own]): int(renumbered[twin]) for own, twin in twins.items()}
+        axial[:, list(two_way.values())] = axial[:, list(two_way)]
         across = np.zeros(parts, dtype=bool)
         weights = [SELF_WEIGHT, self._numbers.get((OTHER_WEIGHT, "dead"), SELF_WEIGHT)]
+        weights += [twins[number] for number in weights if number in twins]
         borne, imposed = np.count_nonzero(axial, axis=1) > 0, ~np.isin(rows[:, 0], weights)
         askew = np.abs(np.cross(rows[:, 4:], self.bars.along[bar])).max(axis=1) > tol.NO_FORCE
         borne[self.bars.member[bar[imposed]]] = True
@@ -155,7 +170,21 @@ class LoadCollector:
             self._load_case(each, rows[case == number], axial[:, number])
             for number, each in enumerate((*cases, *self._extras))
         )
-        return Loads(cases, load_cases, direct, lost, borne, across, self.assumptions, self.remarks)
+        said = self.assumptions, self.remarks
+        return Loads(cases, load_cases, direct, lost, borne, across, *said, two_way)
+
+    def _under_both_readings(self) -> tuple[Array, dict[int, int]]:
+        """Every load; and for each case that depends on the reading, its two-way twin."""
+        common = np.concatenate([self._split(table(self._on_parts, 7)), *self._on_bars[None]])
+        one_way, two_way = self._on_bars["one-way"], self._on_bars["two-way"]
+        depend = {int(case) for rows in (*one_way, *two_way) for case in np.unique(rows[:, 0])}
+        numbers = (number for _key, number in sorted(self._numbers.items()) if number in depend)
+        twins = {number: self.extra_case(number) for number in numbers}
+        other, copies = np.concatenate([common, *two_way]), []
+        for number, twin in twins.items():
+            copies.append(other[other[:, 0] == number])
+            copies[-1][:, 0] = twin
+        return np.concatenate([common, *one_way, *copies]), twins
 
     def _load_case(self, case: Case, rows: Array, axial: Array) -> LoadCase:
         loads = tuple(
