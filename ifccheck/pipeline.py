@@ -28,6 +28,7 @@ from ifccheck.checking.sizing import Sizer
 from ifccheck.config import Config
 from ifccheck.config.options import CheckOptions
 from ifccheck.identify import Identifier
+from ifccheck.identify.fittings import with_fittings
 from ifccheck.identify.unused_names import unused_names
 from ifccheck.ifc.analysis_results import read_member_forces
 from ifccheck.ifc.opening import Source, open_model
@@ -137,7 +138,7 @@ def load_members(
     gathered = gather(model, config, forces, stated, identifier.profile_names)
     pairs = list(zip(model.elements, gathered.inputs, strict=True))
     members = [_member(*pair, identifier) for pair in track(pairs, _("Recognising"))]
-    return identifier.with_girders(members), gathered
+    return with_fittings(identifier.with_girders(members)), gathered
 
 
 def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:

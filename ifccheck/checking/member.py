@@ -34,7 +34,8 @@ _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
 def check_member(member: Member, analyse: Analyse, config: Config) -> Workings:
     """Check a member. When its name and geometry disagree, the worse reading stands."""
     if member.identity.skip:
-        return Workings(member, Loading(), "skipped", reasons=(member.identity.skip,))
+        section = member.identity.section if member.fitting else None
+        return Workings(member, Loading(), "skipped", section, reasons=(member.identity.skip,))
     first = check_loaded(member, analyse(member), config)
     if member.identity.rival is None:
         return first

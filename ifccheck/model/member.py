@@ -8,11 +8,14 @@ from ifccheck.model.element import Element
 from ifccheck.model.identity import Identity
 from ifccheck.model.inputs import Inputs
 
+Fitting = Literal["anchor", "cleat"]
+
 
 class Member(Struct, frozen=True, eq=False):
     """`length` (mm) is the longer of the drawn axis and the solid, else a stated quantity.
 
     An element that is `aside` has a result only for what it was given, and is no bar of the frame.
+    A `fitting` is a part of a connection.
     """
 
     element: Element
@@ -21,3 +24,4 @@ class Member(Struct, frozen=True, eq=False):
     length: float | None
     length_source: Literal["axis", "solid", "property"] | None = None
     aside: bool = False
+    fitting: Fitting | None = None

@@ -22,8 +22,9 @@ from ifccheck.base.messages import _
 def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Finding]:
     """The members that are not in the frame, or are there as a guess."""
     for prisms in structure.floating:
-        yield _floating(prisms, neighbours)
-    for prism in structure.swallowed:
+        if not all(prism.member.fitting for prism in prisms):
+            yield _floating(prisms, neighbours)
+    for prism in (prism for prism in structure.swallowed if not prism.member.fitting):
         middle = prism.at(prism.length / 2)
         message = _(
             "{member}, at {place}, is too short to tell from the joint that it lies in. "
@@ -38,7 +39,7 @@ def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Find
             "Rods under a column's foot are taken as anchor rods, and are no part of the frame. "
             "Give their forces in NBR8800_Forces, or give them a Skip."
         )
-        yield Finding("out_of_scope", message, None, [prism.member for prism in structure.anchors])
+        yield Finding("out_of_scope", message, None, structure.anchors)
     part_of = {part.prism: part for part in structure.parts}
     for part in structure.parts:
         if part.prism in structure.hanging or not part.prism.known or _varies(part):

@@ -33,7 +33,8 @@ def test_all_of_the_tecnometal_building_but_its_anchor_rods_is_connected(tmp_pat
     results = analysed("tecnometal-br-lancamento", tmp_path, "[[analysis.floor]]\nlive = 0.25\n")
     placed = {span.member for span in results.analysis.spans}
     assert {m.name for m in results.members if m.entity_id not in placed} == {"FE RED 7/8''"}
-    assert (results.analysis.connected, results.analysis.total) == (455, 507)
+    assert (results.analysis.connected, results.analysis.total) == (455, 455)
+    assert results.summary["skipped"] == 52
     assert all(
         b.reactions[2] == pytest.approx(-b.applied[2], abs=0.01) for b in results.analysis.balance
     )

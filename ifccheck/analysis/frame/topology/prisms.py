@@ -160,7 +160,7 @@ def takes_part(member: Member) -> bool:
     skip = member.identity.skip
     if member.aside:
         return False
-    return skip is None or skip.code != "not_frame" or bool(member.inputs.loads)
+    return skip is None or skip.code != "not_frame" or bool(member.inputs.loads or member.fitting)
 
 
 def make_prism(member: Member, shared: dict[int, SectionProperties | None]) -> Prism | None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 import numpy as np
 from msgspec.structs import asdict
@@ -26,6 +27,7 @@ class Structure(Skeleton, frozen=True, eq=False):
     """The skeleton with its roles and fixity, and what else could not be made part of it.
 
     `ground` prisms are of concrete or timber and bear it. `unplaced` members have no line.
+    `anchors` are the anchor rods that were given forces or loads.
     `splices` has each spliced end with its partner. `hanging` columns have a foot that meets
     nothing. `misses` gives, for a free end, the prism that it stops short of.
     `heading` is the angle from X (radians) of the main direction of the framing in plan.
@@ -38,7 +40,7 @@ class Structure(Skeleton, frozen=True, eq=False):
     heading: float
     ground: list[Prism]
     unplaced: list[Member]
-    anchors: list[Prism]
+    anchors: list[Member]
     hanging: set[Prism]
     misses: dict[tuple[Prism, int], Prism]
     duplicates: list[tuple[Prism, Prism]]
@@ -59,7 +61,7 @@ def connect(
     gap += tol.EPS
     shared: dict[int, SectionProperties | None] = {}
     made = [(member, make_prism(member, shared)) for member in members if takes_part(member)]
-    prisms, anchors = _without_anchors(sorted((s for _member, s in made if s), key=_order))
+    prisms = _without_fittings(sorted((s for _member, s in made if s), key=_order), gap)
     _square_up(prisms)
     contacts = find_contacts(prisms, gap)
     solids = Solids(surroundings, prisms)
@@ -93,7 +95,7 @@ def connect(
             for member, prism in made
             if prism is None and (member.inputs.loads or not member.identity.skip)
         ],
-        anchors=anchors,
+        anchors=[m for m, _prism in made if m.fitting == "anchor" and not m.identity.skip],
         hanging=hanging,
         misses=misses,
         duplicates=[(one, other) for one, other in pairs if one.steel and other.steel],
@@ -111,27 +113,24 @@ def _meant_to_hang(prism: Prism) -> bool:
     return prism.design.get("Support") == "cantilever" or prism.length < tol.STUB
 
 
-def _without_anchors(prisms: list[Prism]) -> tuple[list[Prism], list[Prism]]:
-    """The prisms of the frame; and the anchor rods, which reach below a column's foot."""
-    columns = (prism for prism in prisms if prism.upright and prism.length > tol.ANCHOR_LENGTH)
-    points = (column.at(column.foot * column.length) for column in columns)
-    feet = grouped((round(foot[2] / tol.ANCHOR_LENGTH), foot) for foot in points)
+def _without_fittings(prisms: list[Prism], gap: float) -> list[Prism]:
+    """The prisms of the frame. A cleat is one only if it is all that joins two members."""
+    main = [prism for prism in prisms if not prism.member.fitting]
+    fitted = [*main, *(prism for prism in prisms if prism.member.fitting == "cleat")]
+    if len(fitted) == len(main):
+        return main
+    direct, through = (_touching(some, gap) for some in (main, fitted))
+    kept = set(main)
+    for cleat in fitted[len(main) :]:
+        joined = [other for other in through[cleat] if not other.member.fitting]
+        if any({a, *direct[a]}.isdisjoint((b, *direct[b])) for a, b in combinations(joined, 2)):
+            kept.add(cleat)
+    return [prism for prism in prisms if prism in kept]
 
-    def is_anchor(prism: Prism) -> bool:
-        if prism.shape != "rod" or prism.length > tol.ANCHOR_LENGTH:
-            return False
-        x, y, top = prism.at((1 - prism.foot) * prism.length)
-        level = round(top / tol.ANCHOR_LENGTH)
-        return prism.slope > tol.ANCHOR_UPRIGHT and any(
-            math.dist(foot[:2], (x, y)) <= tol.ANCHOR_RADIUS
-            and abs(top - foot[2]) < prism.length / 2
-            for near in (level - 1, level, level + 1)
-            for foot in feet.get(near, ())
-        )
 
-    anchors = [prism for prism in prisms if is_anchor(prism)]
-    apart = set(anchors)
-    return [prism for prism in prisms if prism not in apart], anchors
+def _touching(prisms: Sequence[Prism], gap: float) -> dict[Prism, list[Prism]]:
+    sides = (side for contact in find_contacts(prisms, gap).joined for side in contact.sides)
+    return grouped((prisms[own.prism], prisms[other.prism]) for own, other in sides)
 
 
 def _square_up(prisms: Sequence[Prism]) -> None:
