@@ -64,6 +64,7 @@ LONGEST_WEB = 1.5  # times a truss's longest web: a longer member is no part of 
 BEAM_CUTBACK = 120.0  # mm: a beam may stop this short of a face, besides the gap, for its cleat
 COLUMN_CUTBACK = 260.0  # mm: the same for a column, under a slab or a cap plate
 BRACE_CUTBACK = 600.0  # mm: the same for a brace, for its gusset
+CLEAT = 100.0  # mm: a cleat may hold a purlin or a girt this far off its frame, besides the gap
 NEAR_MISS = 500.0  # mm: an end that stops no shorter was likely meant to reach
 LONGEST_LAP = 1200.0  # mm: purlins lap no farther; more is one member inside another
 WIDEST_COVER = 600.0  # mm to each side: at a sharp angle, a member would cover another without end

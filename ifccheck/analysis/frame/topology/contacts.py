@@ -1,19 +1,21 @@
 """Which prisms touch, and where their axes meet."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from msgspec import Struct
 from scipy.spatial import cKDTree
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Indices, dots, expanded, table
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask, dots, expanded, grouped, table
+from ifccheck.analysis.frame.directions import coplanar
 from ifccheck.analysis.frame.topology.prisms import Prism
 
 # In mm: the spacing of the points by which neighbours are sought, and the section radius past which
 # a prism is sought by itself. They change only the time.
 _SPACING, _USUAL_RADIUS = 800.0, 350.0
+_PURLIN_SHAPES = ("U", "cold-formed")
 INSIDE = -1
 
 
@@ -32,13 +34,27 @@ class Touch(Struct, frozen=True, gc=False):
 
 
 class Contact(Struct, frozen=True, gc=False):
-    """Two prisms with `gap` mm between them. `rise` is the height of b's axis over a's."""
+    """Two prisms with `gap` mm between them. `rise` is the height of b's axis over a's.
+
+    They are `clear` if each axis passes outside the other's section, and `stacked` if one then lies
+    across the top of the other.
+    """
 
     a: Touch
     b: Touch
     gap: float
     rise: float
     sine: float
+    clear: bool = False
+    stacked: bool = False
+
+    @property
+    def upper(self) -> Touch:
+        return self.b if self.rise >= 0 else self.a
+
+    @property
+    def lower(self) -> Touch:
+        return self.a if self.rise >= 0 else self.b
 
     @property
     def splice(self) -> bool:
@@ -95,16 +111,68 @@ def find_contacts(prisms: Sequence[Prism], gap: float) -> Contacts:
     splices, duplicates = _end_to_end(boxes, pairs[sine < tol.PARALLEL], gap)
     near = _meeting(boxes, pairs[sine >= tol.PARALLEL], gap) + splices
     allowed = [gap + _cutback(prism) for prism in prisms]
-    possible, misses = [], {}
+    possible, apart, misses = [], [], {}
     for contact in near:
-        if contact.gap <= gap and all(t.short <= allowed[t.prism] for t in (contact.a, contact.b)):
+        if contact.gap > gap:
+            apart.append(contact)
+            continue
+        if all(t.short <= allowed[t.prism] for t in (contact.a, contact.b)):
             possible.append(contact)
             continue
         for own, other in contact.sides:
             aimed = own.end != INSIDE and own.short > 0 and other.short <= gap
             if aimed and not prisms[other.prism].slender:
                 misses[own.prism, own.end] = other.prism
+    possible += _on_cleats(prisms, apart, possible, gap)
     return Contacts(_chosen(prisms, possible, gap), misses, duplicates)
+
+
+def _on_cleats(
+    prisms: Sequence[Prism], apart: Sequence[Contact], touching: Sequence[Contact], gap: float
+) -> list[Contact]:
+    """Of the contacts `apart`, those of purlins and girts that nothing else carries.
+
+    Their cleats are seldom members. A floor beam that passes over a girder gets no such benefit.
+    """
+    if not apart:
+        return []
+    sides = [(c, own, other) for c in touching if not c.splice for own, other in c.sides]
+    borne = {own.prism for c, own, other in sides if _is_borne(prisms, c, own, other, gap)}
+    trussed = {
+        own.prism
+        for _contact, own, other in sides
+        if (web := prisms[other.prism]).slender
+        and not web.tension_only
+        and coplanar(web.plan, prisms[own.prism].plan)
+    }
+    offers = defaultdict(list)
+    for contact in apart:
+        for own, other in contact.sides:
+            guest, host = prisms[own.prism], prisms[other.prism]
+            roof = host.slope > tol.FALL or other.prism in trussed or guest.shape in _PURLIN_SHAPES
+            on = host.upright or (contact.stacked and own is contact.upper and roof)
+            if on and own.prism not in borne and guest.slope < tol.LEVEL and not guest.light:
+                offers[own.prism].append(contact)
+    return [
+        contact
+        for found in offers.values()
+        for contact in found
+        if contact.gap <= min(other.gap for other in found) + tol.SAME_FIT
+    ]
+
+
+def _is_borne(
+    prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch, gap: float
+) -> bool:
+    """Whether `own` has a bearing here: not just the tip of a web or a post that points at it."""
+    host = prisms[other.prism]
+    if host.tension_only or other.short > gap:
+        return False
+    if host.upright:
+        return other.end == INSIDE and host.length > tol.STOREY
+    if host.slender and host.slope > tol.SLOPED and other.end != INSIDE:
+        return False
+    return own is contact.upper if contact.clear else own.end != INSIDE and not host.slender
 
 
 def _cutback(prism: Prism) -> float:
@@ -146,18 +214,21 @@ def _meeting(boxes: _Boxes, pairs: Indices, gap: float) -> list[Contact]:
     apart = b.start - a.start
     on_a, on_b = dots(apart, a.along), dots(apart, b.along)
     ta, tb = (on_a - cosine * on_b) / sine**2, (cosine * on_a - on_b) / sine**2
-    between = (
-        np.abs(dots(apart + b.offset - a.offset, normal))
-        - a.half_size(normal)
-        - b.half_size(normal)
-    )
+    centres = np.abs(dots(apart + b.offset - a.offset, normal))
+    deep_a, deep_b = a.half_size(normal), b.half_size(normal)
+    between = centres - deep_a - deep_b
+    clear = centres > np.maximum(deep_a, deep_b) + tol.ON_TOP
+    stacked = clear & (np.abs(normal[:, 2]) > tol.VERTICAL_AXIS)
     half_a, half_b = a.half_size(np.cross(normal, a.along)), b.half_size(np.cross(normal, b.along))
     side_a = _side(a, ta, (half_b + half_a * np.abs(cosine)) / sine)
     side_b = _side(b, tb, (half_a + half_b * np.abs(cosine)) / sine)
     farthest = gap + max(tol.BRACE_CUTBACK, tol.NEAR_MISS)
-    keep = (between <= gap) & (side_a[3] <= farthest) & (side_b[3] <= farthest)
+    over = clear & (sine >= tol.CROSSING) & (np.maximum(side_a[3], side_b[3]) <= gap)
+    keep = (between <= gap + over * tol.CLEAT) & (side_a[3] <= farthest) & (side_b[3] <= farthest)
     rise = dots(apart, normal) * normal[:, 2]
-    return _listed(pairs, side_a, side_b, (between, rise, sine), np.flatnonzero(keep))
+    return _listed(
+        pairs, side_a, side_b, (between, rise, sine, clear, stacked), np.flatnonzero(keep)
+    )
 
 
 def _side(box: _Boxes, t: Array, cover: Array) -> tuple[Array, Array, Array, Array]:
@@ -210,7 +281,11 @@ def _end_to_end(
 
 
 def _listed(
-    pairs: Indices, a: Sequence[Array], b: Sequence[Array], shared: Sequence[Array], rows: Indices
+    pairs: Indices,
+    a: Sequence[Array],
+    b: Sequence[Array],
+    shared: Sequence[Array | Mask],
+    rows: Indices,
 ) -> list[Contact]:
     def touches(prisms: Indices, side: Sequence[Array]) -> list[Touch]:
         t, cover, end, short = (values[rows] for values in side)
@@ -224,7 +299,8 @@ def _listed(
 def _chosen(prisms: Sequence[Prism], possible: Sequence[Contact], gap: float) -> list[Contact]:
     """Prisms that touch are joined, and an end that stops short goes to its likeliest host."""
     kept: set[int] = set()
-    offers: dict[tuple[int, int], list[tuple[float, int]]] = defaultdict(list)
+    offers: dict[tuple[int, int], list[tuple[float, int, int]]] = defaultdict(list)
+    beneath = grouped((c.upper.prism, c.lower.prism) for c in possible if _rests(prisms, c, gap))
     crossings = []
     for index, contact in enumerate(possible):
         a, b = contact.a, contact.b
@@ -238,10 +314,10 @@ def _chosen(prisms: Sequence[Prism], possible: Sequence[Contact], gap: float) ->
             if own.end != INSIDE and (
                 not prisms[other.prism].tension_only or prisms[own.prism].tension_only
             ):
-                offers[own.prism, own.end].append((_cost(prisms, contact, own, other), index))
-    for costs in offers.values():
-        least = min(costs)[0]
-        kept.update(index for cost, index in costs if cost <= least + tol.SAME_FIT)
+                cost = _cost(prisms, contact, own, other)
+                offers[own.prism, own.end].append((cost, index, other.prism))
+    for (guest, end), found in offers.items():
+        kept.update(_hosts(prisms[guest], guest, end, found, beneath))
     hosts = {
         own.prism
         for index in kept
@@ -250,6 +326,38 @@ def _chosen(prisms: Sequence[Prism], possible: Sequence[Contact], gap: float) ->
     }
     kept.update(index for index in crossings if _bears(prisms, possible[index], hosts))
     return [possible[index] for index in sorted(kept)]
+
+
+def _rests(prisms: Sequence[Prism], contact: Contact, gap: float) -> bool:
+    """Whether a member that is no brace lies on another, as a purlin does."""
+    above, below = prisms[contact.upper.prism], prisms[contact.lower.prism]
+    return (
+        contact.stacked
+        and contact.sine >= tol.CROSSING
+        and max(contact.a.short, contact.b.short) <= gap
+        and not (above.tension_only or above.called_brace or below.tension_only)
+    )
+
+
+def _hosts(
+    prism: Prism,
+    guest: int,
+    end: int,
+    offers: Sequence[tuple[float, int, int]],
+    beneath: Mapping[int, list[int]],
+) -> list[int]:
+    """The contacts that take an end, of `offers`: each a cost, a contact and the other prism.
+
+    What lies on the end stays, and is not its host. Nor does a post or a brace go to a purlin
+    if it reaches what the purlin lies on.
+    """
+    carried = [index for _cost, index, host in offers if guest in beneath.get(host, ())]
+    under = prism.slender or (prism.upright and end != prism.foot)
+    reached = {host for _cost, _index, host in offers} if under else set()
+    reached.add(guest)
+    hosts = [offer for offer in offers if reached.isdisjoint(beneath.get(offer[2], ()))]
+    least = min(hosts, default=(0.0,))[0]
+    return [*carried, *(index for cost, index, _host in hosts if cost <= least + tol.SAME_FIT)]
 
 
 def _cost(prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch) -> float:
@@ -267,7 +375,7 @@ def _cost(prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch) -
 
 def _bears(prisms: Sequence[Prism], contact: Contact, hosts: set[int]) -> bool:
     """Whether prisms that pass each other are joined. A brace passes what it crosses."""
-    lower, upper = (contact.a, contact.b) if contact.rise >= 0 else (contact.b, contact.a)
+    lower, upper = contact.lower, contact.upper
     below, above = prisms[lower.prism], prisms[upper.prism]
     braces = [
         prism

@@ -9,6 +9,7 @@ from ifccheck.analysis.frame.arrays import grouped, groups
 from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Skeleton, Station, joints_of
+from ifccheck.analysis.frame.topology.overhangs import overhang_root
 from ifccheck.analysis.frame.topology.splices import alone_in_plane, tie_between
 from ifccheck.geometry.affine import dot
 from ifccheck.model.frame import Role
@@ -48,7 +49,7 @@ def _first_role(part: Part) -> Role:
     if prism.upright:
         return "column"
     loaded = any(not s.prism.slender for inner in part.stations[1:-1] for s in inner.others)
-    if not prism.slender or loaded:
+    if not prism.slender or loaded or overhang_root(part):
         return "beam"
     return "beam" if not prism.called_brace and _carries_deck(part) else "brace"
 
@@ -64,7 +65,8 @@ def _carries_deck(part: Part) -> bool:
             )
             for end in part.ends
         )
-        return not prism.light and prism.slope < tol.STEEP and all(tops)
+        overhangs = not all(end.joint.shared for end in part.ends)
+        return not prism.light and prism.slope < tol.STEEP and (overhangs or all(tops))
     if not prism.light and prism.member.element.ifc_class.startswith("IfcBeam"):
         # A round tube modelled as a beam is one, unless it runs diagonally across the framing.
         level = (p.prism for p in part.met if p.prism.slope <= tol.SLOPED and not p.prism.light)
@@ -85,7 +87,7 @@ def _under_a_beam(part: Part) -> bool:
     if prism.slope < tol.SLOPED or len(part.stations) > 2 or prism.bears_loads:
         return False
     top = part.stations[1 - prism.foot]
-    return any(
+    return not overhang_root(part) and any(
         coplanar(prism.plan, other.prism.plan)
         and other.prism.slope < prism.slope - tol.LEVEL
         and (other.end < 0 or dot(other.inwards, top.inwards) > 0)
@@ -157,7 +159,10 @@ def _find_trusses(skeleton: Skeleton) -> None:
     singles = [
         part
         for part in skeleton.parts
-        if part.role != "rod" and part.prism.slope > tol.SLOPED and _is_post(part)
+        if part.role != "rod"
+        and part.prism.slope > tol.SLOPED
+        and _is_post(part)
+        and not overhang_root(part)
     ]
     planes = {part: plane for part in singles if (plane := _web_plane(part))}
     # The end diagonals and posts meet the chords at their ends, beside the other webs.

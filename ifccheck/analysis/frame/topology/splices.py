@@ -7,6 +7,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.directions import coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Skeleton, Station
+from ifccheck.analysis.frame.topology.overhangs import butts, overhang_root
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.geometry.affine import dot
 
@@ -54,6 +55,7 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
     yield from ((a, b) for a, b in straight if a.prism.upright and b.prism.upright)
     lying = [(a, b) for a, b in straight if not a.prism.upright and not b.prism.upright]
     yield from (pair for pair in lying if all(_stated_rigid(station) for station in pair))
+    yield from (pair for pair in lying if _runs_on(*pair) or _runs_on(*pair[::-1]))
     if joint.support or any(_bears(station, joint) for station in joint.stations):
         return
     lowest = [(a, b) for a, b in lying if not any(_carries(s, a) for s in a.others if s is not b)]
@@ -67,6 +69,11 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
         ridge = tol.RIDGE < cosine <= tol.IN_LINE and coplanar(plan, b.prism.plan)
         if alone_in_plane(a) and rafters and ridge and not tie_between(a, b):
             yield a, b
+
+
+def _runs_on(root: Station, behind: Station) -> bool:
+    """Whether an overhang is the last piece of the member behind it."""
+    return butts(root, behind) and overhang_root(root.part) is root
 
 
 def _carries(other: Station, end: Station) -> bool:

@@ -1,9 +1,10 @@
-"""Merges the work points of contacts and supports into joints."""
+"""Merges the work points of contacts and supports into joints, the frame's own first."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -12,9 +13,21 @@ from ifccheck.analysis.frame.arrays import grouped, groups, mean
 from ifccheck.analysis.frame.directions import coplanar
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Skeleton, Station, joints_of
+from ifccheck.analysis.frame.topology.overhangs import overhang_root
+from ifccheck.analysis.frame.topology.precedence import Tier, panel_sizes, tiers
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.supports import SupportPoint, Supports
 from ifccheck.model.body import Vector
+
+
+class _Rank(NamedTuple):
+    """`panel` is the size of the other member's, and `depth` is less its depth, both in mm."""
+
+    tier: Tier
+    inside: bool
+    panel: float
+    kind: float
+    depth: float = 0.0
 
 
 class _Mark(Struct, frozen=True, gc=False):
@@ -23,7 +36,7 @@ class _Mark(Struct, frozen=True, gc=False):
     t: float
     cover: float
     end: int
-    rank: tuple[float, float]
+    rank: _Rank
     node: int
     support: SupportPoint | None = None
 
@@ -31,28 +44,28 @@ class _Mark(Struct, frozen=True, gc=False):
 def build_skeleton(prisms: Sequence[Prism], supported: Supports) -> Skeleton:
     contacts, supports = supported.contacts, supported.supports
     marks: dict[int, list[_Mark]] = defaultdict(list)
-    for node, contact in enumerate(contacts):
+    panels = panel_sizes(prisms, contacts)
+    tier_of = tiers(prisms, contacts, panels)
+    for node, (contact, tier) in enumerate(zip(contacts, tier_of, strict=True)):
         for own, other in contact.sides:
-            rank = _rank(prisms[own.prism], prisms[other.prism], contact, own, other)
+            prism = prisms[own.prism]
+            kind = _kind(prism, prisms[other.prism], contact, own, other)
+            panel = _panel(prisms[other.prism], panels.get(other.prism)) if prism.upright else 0.0
+            rank = _Rank(tier, own.end == INSIDE, panel if tier == Tier.FRAME else 0.0, *kind)
             marks[own.prism].append(_Mark(own.t, own.cover, own.end, rank, node))
     for node, support in enumerate(supports, len(contacts)):
-        rank = (0.0 if prisms[support.prism].upright else 3.5, 0.0)
+        tier, order = (Tier.FRAME, 0.0) if prisms[support.prism].upright else (Tier.FRAMING, 3.5)
+        rank = _Rank(tier, support.end == INSIDE, 0.0, order)
         marks[support.prism].append(
             _Mark(support.t, tol.SUPPORT_COVER, support.end, rank, node, support)
         )
     clustered = {i: _clusters(prisms[i], found) for i, found in marks.items()}
-    links = (
-        (cluster[0].node, mark.node)
-        for clusters in clustered.values()
-        for cluster in clusters
-        for mark in cluster[1:]
-    )
-    joint_of = groups(len(contacts) + len(supports), links)
+    joint_of = _joints(clustered, tier_of)
     joints: dict[int, Joint] = defaultdict(Joint)
     parts, swallowed = [], []
     for index, prism in enumerate(prisms):
         if index not in supported.ground:
-            if part := _part(prism, clustered.get(index, []), joint_of, joints):
+            if part := _part(prism, clustered.get(index, []), joint_of.get(index, []), joints):
                 parts.append(part)
             else:
                 swallowed.append(prism)
@@ -65,7 +78,43 @@ def build_skeleton(prisms: Sequence[Prism], supported: Supports) -> Skeleton:
     return Skeleton(parts, kept, floating, swallowed)
 
 
-def _rank(
+def _panel(guest: Prism, size: float | None) -> float:
+    """How late a member has its say on a column: after a splice the chords, then the diagonals."""
+    if size is None:
+        return tol.LONGEST
+    return size + tol.LONGEST * (1 + guest.slope) * (size > 0 and guest.slope > tol.SLOPED)
+
+
+def _joints(
+    clustered: dict[int, list[list[_Mark]]], tier_of: Sequence[Tier]
+) -> dict[int, list[int]]:
+    """The number of the joint of each prism's clusters.
+
+    A contact joins two of them, unless that would merge stations that an earlier tier set apart.
+    """
+    owners = [(prism, cluster) for prism, clusters in clustered.items() for cluster in clusters]
+    sides = grouped((m.node, n) for n, (_prism, cluster) in enumerate(owners) for m in cluster)
+    joint_of = list(range(len(owners)))
+    members = [[number] for number in joint_of]
+    settled = [{prism: min(mark.rank.tier for mark in cluster)} for prism, cluster in owners]
+    for node in sorted(range(len(tier_of)), key=tier_of.__getitem__):
+        one, other = (joint_of[number] for number in sides[node])
+        both = settled[one].keys() & settled[other].keys()
+        if one == other or any(
+            max(settled[one][p], settled[other][p]) < tier_of[node] for p in both
+        ):
+            continue
+        for number in members[other]:
+            joint_of[number] = one
+        members[one] += members[other]
+        for prism, tier in settled[other].items():
+            settled[one][prism] = min(tier, settled[one].get(prism, tier))
+    return grouped(
+        (prism, joint) for (prism, _cluster), joint in zip(owners, joint_of, strict=True)
+    )
+
+
+def _kind(
     prism: Prism, guest: Prism, contact: Contact, own: Touch, other: Touch
 ) -> tuple[float, float]:
     if guest.upright and (contact.splice or not prism.upright):
@@ -103,8 +152,8 @@ def _clusters(prism: Prism, marks: list[_Mark]) -> list[list[_Mark]]:
 def _place(cluster: Sequence[_Mark]) -> float:
     if len(cluster) == 1:
         return cluster[0].t
-    best = min((mark.end == INSIDE, mark.rank) for mark in cluster)
-    places = [mark.t for mark in cluster if (mark.end == INSIDE, mark.rank) == best]
+    best = min(mark.rank for mark in cluster)
+    places = [mark.t for mark in cluster if mark.rank == best]
     return math.fsum(places) / len(places)
 
 
@@ -112,8 +161,8 @@ def _part(
     prism: Prism, clusters: list[list[_Mark]], joint_of: list[int], joints: dict[int, Joint]
 ) -> Part | None:
     by_joint: dict[int, list[_Mark]] = defaultdict(list)
-    for cluster in clusters:
-        by_joint[joint_of[cluster[0].node]] += cluster
+    for number, cluster in zip(joint_of, clusters, strict=True):
+        by_joint[number] += cluster
     part = Part(prism)
     for number, cluster in by_joint.items():
         ends = {mark.end for mark in cluster} - {INSIDE}
@@ -166,7 +215,7 @@ def _loose_braces(parts: Sequence[Part]) -> Iterator[Part]:
         if part in gone or sum(station.joint.shared for station in part.stations) > 1:
             continue
         stated = {"Joints", "StartJoint", "EndJoint", "Support"} & prism.design.keys()
-        if stated and not prism.tension_only:
+        if (stated and not prism.tension_only) or overhang_root(part):
             continue
         gone.add(part)
         for station in part.stations:
@@ -176,22 +225,27 @@ def _loose_braces(parts: Sequence[Part]) -> Iterator[Part]:
 
 
 def _position(joint: Joint) -> Vector:
-    """On the axis of the main member: one that runs through, a column, or the deepest."""
+    """On the axis of the main member: a column, a chord, one that runs through, or the deepest.
 
-    def rank(station: Station) -> tuple[bool, bool, bool, bool, bool, int]:
+    It is never on what merely lies there, as a purlin does.
+    """
+
+    def rank(station: Station) -> tuple[int, ...]:
         prism, others = station.prism, station.others
+        under = [other for other in others if not other.prism.tension_only]
+        borne = any(map(station.rests_on, under))
         column = prism.upright and (station.end == INSIDE or station.support is not None)
-        under = (other for other in others if not other.prism.tension_only)
-        passing = station.end == INSIDE and not any(map(station.rests_on, under))
+        passing = station.end == INSIDE and not borne
         # Diagonals are aimed at the joint, which must therefore lie on their chord.
-        chord = (station.end == INSIDE or not prism.slender) and any(
+        chord = any(
             other.prism.slope > prism.slope + tol.STEEPER
             and other.prism.plan
             and coplanar(prism.plan, other.prism.plan)
             for other in others
             if other.end != INSIDE and not other.prism.tension_only
         )
-        return column, chord, passing, prism.upright, not prism.slender, round(prism.depth)
+        main = not prism.tension_only and not (borne and prism.slope < tol.LEVEL)
+        return column, main, chord, passing, prism.upright, not prism.slender, round(prism.depth)
 
     if len(joint.stations) == 1:
         return joint.stations[0].point
