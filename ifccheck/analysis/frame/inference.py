@@ -8,10 +8,11 @@ from msgspec.structs import replace
 from ifccheck.analysis.frame import diagnostics
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.loading.cases import LoadCollector, Loads
-from ifccheck.analysis.frame.loading.decks import Deck, find_decks
+from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.floors import FloorLoader
 from ifccheck.analysis.frame.loading.member_loads import add_member_loads
 from ifccheck.analysis.frame.loading.products import ProductLoader
+from ifccheck.analysis.frame.loading.roofs import find_decks
 from ifccheck.analysis.frame.loading.walls import add_walls
 from ifccheck.analysis.frame.loading.wind import add_wind
 from ifccheck.analysis.frame.loading.wind_directions import WindDirections

@@ -1,5 +1,6 @@
 """Floors and roofs: the beams that a deck would lie on, and the bays that they enclose."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -11,9 +12,18 @@ from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, connected, indices, table
+from ifccheck.analysis.frame.arrays import (
+    Array,
+    Indices,
+    Shapes,
+    connected,
+    grouped,
+    indices,
+    table,
+)
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP
+from ifccheck.analysis.frame.loading.layers import casings, hull, layers, plan_bracing, tops
 from ifccheck.analysis.frame.polygons import difference, intersection, least_box, union
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.solids import Solid
@@ -26,7 +36,8 @@ class Deck(Struct, eq=False):
 
     `bearers` are the parts that take its load: a girder under joists is not among them. `bays` are
     the polygons that its parts enclose in plan, `framed` their union, and `margins` the strips
-    between the bays and the ends of the parts that reach past them.
+    between the bays and the ends of the parts that reach past them. `openings` are under a
+    lantern. Ties or a ceiling are `under` a roof, whose load they do not take.
     """
 
     parts: list[Part]
@@ -38,11 +49,23 @@ class Deck(Struct, eq=False):
     margins: Shapes
     slabs: list[Solid] = []
     loaded: bool = False
+    openings: list[BaseGeometry] = []
+    under: "Deck | None" = None
 
     @property
     def covered(self) -> bool:
         """Whether there is more to it than a row of beams."""
-        return self.loaded or bool(len(self.bays))
+        return self.loaded or bool(len(self.bays) and not self.under)
+
+    @property
+    def pitched(self) -> bool:
+        return any(part.prism.slope > tol.FALL for part in self.parts)
+
+    @property
+    def cover(self) -> BaseGeometry:
+        """What it shelters, in plan."""
+        known = union([self.framed, *self.margins, *(slab.plan for slab in self.slabs)])
+        return known if known.area else hull(self.parts)
 
     @property
     def storey(self) -> str | None:
@@ -67,52 +90,60 @@ def bars_of(parts: Sequence[Part], bars: Bars) -> Indices:
     return indices(row for part in parts for row in bars.of(part.index))
 
 
-def find_decks(structure: Structure, bars: Bars) -> list[Deck]:
-    """The decks, from the lowest up."""
+def framed_decks(structure: Structure, bars: Bars) -> list[Deck]:
+    """Each layer of lying members as a deck, from the lowest up."""
     parts = _under_the_sky(_lying(structure.parts))
     if not parts:
         return []
-    number = {part: index for index, part in enumerate(parts)}
-    links = [
-        pair
-        for joint in structure.joints
-        for pair in pairwise(number[s.part] for s in joint.stations if s.part in number)
-    ]
-    covered = _covered(parts)
-    under = _slab_beams(structure, parts, covered)
-    links += [(number[a], number[b]) for beams in under.values() for a, b in pairwise(beams)]
-    links += _level_links(parts, connected(range(len(parts)), links))
-    decks = [_deck(found, covered, bars) for found in connected(parts, links)]
-    deck_of = {part: deck for deck in decks for part in deck.parts}
-    for slab, beams in under.items():
-        deck_of[beams[0]].slabs.append(slab)
+    covered, groups = _covered(parts), list(layers(parts))
+    chords = [p for p in structure.parts if p.lower_chord and p.prism.slope <= tol.FALL]
+    under = _slab_beams(structure, [*parts, *chords], covered)
+    homes = _homes(under, groups)
+    links = [pair for home in homes.values() for pair in pairwise(home)]
+    links += _level_links(groups, connected(range(len(groups)), links))
+    deck_of: dict[int, Deck] = {}
+    for found in connected(range(len(groups)), links):
+        own = sorted({part for index in found for part in groups[index]}, key=lambda p: p.index)
+        deck_of |= dict.fromkeys(found, make_deck(own, covered, bars))
+    for slab, home in homes.items():
+        deck_of[home[0]].slabs.append(slab)
+    decks = list(dict.fromkeys(deck_of.values()))
     spare = [slab for slab in structure.solids.all if slab.kind == "slab" and slab not in under]
     for deck in decks:
         deck.slabs += _infill(deck, spare)
     return sorted((deck for deck in decks if deck.bearers), key=lambda deck: deck.low)
 
 
+def _homes(under: dict[Solid, list[Part]], groups: list[list[Part]]) -> dict[Solid, list[int]]:
+    """The groups that each slab lies on. A floor at the eaves also lies on beams of the roof that
+    rises over it, and on its ties: those are added to `groups`, each by itself."""
+    groups_of = grouped((part, index) for index, group in enumerate(groups) for part in group)
+    ridges = [tops(g)[1] if any(p.prism.slope > tol.FALL for p in g) else -np.inf for g in groups]
+    homes: dict[Solid, list[int]] = {}
+    for slab, beams in under.items():
+        homes[slab] = []
+        for part in beams:
+            own = [
+                i
+                for i in groups_of[part]
+                if ridges[i] <= slab.top + tol.HEADROOM or not _is_level(slab)
+            ]
+            if not own and part.prism.slope <= tol.FALL:
+                own = [len(groups)]
+                groups.append([part])
+            homes[slab] += own
+        homes[slab] = homes[slab] or groups_of[beams[0]]
+    return homes
+
+
+def _is_level(slab: Solid) -> bool:
+    return math.hypot(*slab.tilt[:2]) <= tol.FALL
+
+
 def _lying(parts: Sequence[Part]) -> list[Part]:
-    """The beams and upper chords, less girts, stairs and the ties between lower chords."""
-
-    def framed_in(chord: Part) -> int:
-        return sum(
-            any(s.part.role == "beam" for s in inner.others) for inner in chord.stations[1:-1]
-        )
-
-    chords = [part for part in parts if part.role == "chord"]
-    roofed = {chord.truss for chord in chords if not chord.lower_chord and framed_in(chord)}
-    # Beams at close centres on a lower chord are a floor, not ties.
-    roofed -= {
-        c.truss for c in chords if c.lower_chord and framed_in(c) > c.length / tol.TIE_SPACING
-    }
-
-    def is_tie(part: Part) -> bool:
-        met = part.met
-        lower = [other for other in met if other.lower_chord and other.truss in roofed]
-        return bool(lower) and not any(p.role == "chord" and not p.lower_chord for p in met)
-
-    return [
+    """The beams and upper chords, less girts, stairs, casings and bracing."""
+    cased = casings(parts)
+    lying = [
         part
         for part in parts
         if part.role in ("beam", "chord")
@@ -120,8 +151,10 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
         and part.prism.slope < tol.STEEP
         and part.prism.member.element.predefined_type != "STRINGER"
         and not is_girt(part)
-        and not (roofed and part.role == "beam" and is_tie(part))
+        and part not in cased
     ]
+    bracing = plan_bracing(lying)
+    return [part for part in lying if part not in bracing]
 
 
 def _under_the_sky(parts: list[Part]) -> list[Part]:
@@ -138,7 +171,13 @@ def _under_the_sky(parts: list[Part]) -> list[Part]:
     stairs = set()
     for part in sloped:
         near = points[tree.query_ball_point(part.middle[:2], tol.JOIST_SPACING / 2 + tol.EPS)]
-        if len(near) and near[:, 2].max() > part.middle[2] + tol.HEADROOM + tol.EPS:
+        clear = part.middle[2] + tol.HEADROOM + tol.EPS
+        if not len(near) or near[:, 2].max() <= clear:
+            continue
+        # A canopy's rafter has a higher floor or roof to one side only.
+        around = points[tree.query_ball_point(part.middle[:2], tol.OPEN_SPAN)]
+        above = shapely.multipoints(around[around[:, 2] > clear, :2]).convex_hull
+        if part.prism.slope > tol.STAIR or above.dwithin(shapely.Point(part.middle), tol.LAP):
             stairs.add(part)
     return [part for part in parts if part not in stairs]
 
@@ -184,6 +223,8 @@ def _slab_beams(
         underside, top = solid.heights(x, y)
         below = underside - part.prism.extent(t, UP)[1]
         under = z <= top + tol.SLAB_TOP and below <= tol.UNDER_SLAB
+        if part.lower_chord:
+            under &= _is_level(solid) and below <= tol.RIBS
         if solid.kind == "slab" and solid.carried and under:
             near[solid].append((max(below, 0.0), part))
     return {
@@ -204,26 +245,21 @@ def _infill(deck: Deck, slabs: Sequence[Solid]) -> list[Solid]:
     return [s for s in level if intersection(s.plan, deck.framed).area > tol.INFILL * s.plan.area]
 
 
-def _tops(parts: Sequence[Part]) -> tuple[float, float]:
-    tops = [part.prism.extent(end.t, UP)[1] for part in parts for end in part.ends]
-    return min(tops), max(tops)
-
-
-def _level_links(parts: Sequence[Part], groups: list[list[int]]) -> Iterator[tuple[int, int]]:
+def _level_links(groups: list[list[Part]], sets: list[list[int]]) -> Iterator[tuple[int, int]]:
     """Groups that do not touch, but lie at the same heights, are one deck."""
-    levels = sorted((_tops([parts[i] for i in found])[::-1], found[0]) for found in groups)
+    levels = sorted((tops([p for i in found for p in groups[i]])[::-1], found[0]) for found in sets)
     for ((high, low), one), ((next_high, next_low), other) in pairwise(levels):
         if next_high - high <= tol.SAME_DECK and abs(next_low - low) <= 3 * tol.SAME_DECK:
             yield one, other
 
 
-def _deck(parts: list[Part], covered: set[Part], bars: Bars) -> Deck:
+def make_deck(parts: list[Part], covered: set[Part], bars: Bars) -> Deck:
     bearers = [part for part in parts if part not in covered]
     framing = _framing(bars.ends(bars_of(parts, bars))[:, :, :2])
     bays = shapely.get_parts(shapely.polygonize([framing]))
     bays = bays[shapely.area(bays) > tol.SMALLEST_AREA]
     framed = union(bays)
-    return Deck(parts, bearers, *_tops(bearers or parts), bays, framed, _margins(framing, framed))
+    return Deck(parts, bearers, *tops(bearers or parts), bays, framed, _margins(framing, framed))
 
 
 def _framing(ends: Array) -> BaseGeometry:

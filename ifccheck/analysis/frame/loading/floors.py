@@ -11,9 +11,13 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck
+from ifccheck.analysis.frame.loading.layers import is_strut
+from ifccheck.analysis.frame.loading.places import Place, at_level, at_storeys, ceilings
+from ifccheck.analysis.frame.loading.roofs import is_joisted
 from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
 from ifccheck.analysis.frame.polygons import difference, union
 from ifccheck.analysis.frame.topology.findings import Finding, place
+from ifccheck.analysis.frame.topology.joints import joints_of
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.solids import CONCRETE_WEIGHT, Solid
 from ifccheck.base.errors import input_error
@@ -22,7 +26,6 @@ from ifccheck.config import Config
 from ifccheck.config.analysis import FloorLoad, Quantity
 from ifccheck.fields.field import Dimension
 from ifccheck.fields.quantities import parse_quantity
-from ifccheck.fields.spelling import matcher
 from ifccheck.loads.surfaces import surface_loads
 from ifccheck.model.element import Storey
 from ifccheck.model.inputs import Load
@@ -51,7 +54,7 @@ class FloorLoader:
     def load(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> None:
         """Apply every `[[analysis.floor]]` and every slab's own load sets."""
         floors = self._config.analysis.floor
-        chosen = [(floor, list(self._decks_of(floor, decks, storeys))) for floor in floors]
+        chosen = list(zip(floors, self._chosen(decks, storeys), strict=True))
         for floor, found in chosen:
             if floor.spread or floor.direction is not None:
                 stated = floor.direction
@@ -78,6 +81,8 @@ class FloorLoader:
         for deck in decks:
             if deck.loaded:
                 self._weigh_slabs(deck)
+            elif deck.under and deck.under.loaded:
+                self._tell_ties(deck, deck.under)
 
     def on_deck(
         self, deck: Deck, solid: Solid, load: Load, pressure: float, *, with_slab: bool
@@ -107,32 +112,54 @@ class FloorLoader:
             self._spreads[key] = spread_deck(deck, plan, key[2], self._bars, concrete, floor)
         return self._spreads[key]
 
-    def _decks_of(
+    def _chosen(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> Iterator[list[Deck]]:
+        """The decks of each table. Ties take only one that is given besides their roof's."""
+        floors, open_decks = self._config.analysis.floor, [deck for deck in decks if not deck.under]
+        named = [self._named(floor, open_decks, storeys) for floor in floors]
+        for floor, places in zip(floors, named, strict=True):
+            roofed = {
+                deck
+                for other, others in zip(floors, named, strict=True)
+                if (other.storey, other.elevation) != (floor.storey, floor.elevation)
+                for place in others
+                for deck in place.decks
+            }
+            ties = [deck for deck in decks if deck.under in roofed]
+            found = (
+                self._floored(ceilings(place, ties) or place.decks, place.name, decks)
+                for place in places
+            )
+            yield list(dict.fromkeys(deck for each in found for deck in each))
+
+    def _named(
         self, floor: FloorLoad, decks: Sequence[Deck], storeys: Sequence[Storey]
-    ) -> Iterator[Deck]:
+    ) -> list[Place]:
         if floor.elevation is not None:
-            level = configured(floor.elevation, "length", self._config)
-            gaps = [_distance(deck, level) for deck in decks]
-            distance = min(min(gaps, default=0.0) + tol.NEAR_LEVEL, tol.STOREY_LEVEL)
-            found = [deck for deck, gap in zip(decks, gaps, strict=True) if gap <= distance]
-            yield from self._floored(found, f"Z = {level / 1000:g} m", decks)
-            return
+            return [at_level(configured(floor.elevation, "length", self._config), decks)]
         if floor.storey is None:
-            yield from self._floored(decks, _("any level"), decks)
+            return [Place(_("any level"), [], list(decks))]
+        patterns = (floor.storey,) if isinstance(floor.storey, str) else floor.storey
+        return [at_storeys(pattern, decks, storeys, self._config) for pattern in patterns]
+
+    def _tell_ties(self, ties: Deck, roof: Deck) -> None:
+        said = _(
+            "The framing at Z = {level:.2f} m is taken as the ties of the roof over it, and has "
+            "none of the roof's load. If it carries a ceiling or a floor, give that its own "
+            "[[analysis.floor]] with this elevation.",
+            level=round(ties.high) / 1000,
+        )
+        collector, own = self._collector, set(roof.parts)
+        parts = [part for part in ties.bearers if part not in own]
+        if all(map(is_strut, parts)) or any(part.prism.bears_loads for part in parts):
+            collector.assumptions.append(said)
+            for part in parts:
+                collector.remarks[part].append(said)
             return
-        found = []
-        for pattern in (floor.storey,) if isinstance(floor.storey, str) else floor.storey:
-            named = [storey for storey in storeys if matcher(pattern)(storey.name)]
-            if not named:
-                raise input_error(
-                    "{file}: analysis.floor: the model has no storey {name}. It has: {names}.",
-                    file=self._config.path,
-                    name=pattern,
-                    names=", ".join(storey.name for storey in storeys),
-                )
-            at = [deck for storey in named for deck in _storey_decks(storey, decks, storeys)]
-            found += self._floored(at, pattern, decks)
-        yield from dict.fromkeys(found)
+        # Joists are there to carry something, so they get no verdict until that is given.
+        members = [part.prism.member for part in parts] if is_joisted(ties) else []
+        said = f"{said} {_('Write dead = 0 there if it carries none.')}"
+        joints = joints_of(parts)
+        collector.flag(Finding("no_loads", said, parts[0].middle, members, parts, joints, True))
 
     def _floored(self, found: Sequence[Deck], where: str, decks: Sequence[Deck]) -> list[Deck]:
         """Those of `found` that have an area. With none, the load could belong to any deck."""
@@ -300,24 +327,6 @@ class FloorLoader:
                 line = shapely.MultiPoint([prism.start[:2], prism.at(prism.length)[:2]]).convex_hull
                 shapes.append(line.buffer(prism.properties.half[0], quad_segs=1))
         return shapes
-
-
-def _distance(deck: Deck, level: float) -> float:
-    return max(deck.low - level, level - deck.high, 0.0)
-
-
-def _storey_decks(storey: Storey, decks: Sequence[Deck], storeys: Sequence[Storey]) -> list[Deck]:
-    """The decks at a storey's level; failing those, the ones it contains that are at no level."""
-
-    def gap(deck: Deck) -> float:
-        return min(_distance(deck, other.elevation) for other in storeys)
-
-    level = [
-        d
-        for d in decks
-        if _distance(d, storey.elevation) <= min(gap(d) + tol.TOUCH, tol.STOREY_LEVEL)
-    ]
-    return level or [d for d in decks if d.storey == storey.name and gap(d) > tol.STOREY_LEVEL]
 
 
 def _way(way: Spanning) -> str:

@@ -201,6 +201,9 @@ class ProductLoader:
         found = [deck for deck in decks if _lies_on(solid, deck, tol.FLUSH)]
         if not found and not grounded:
             found = [deck for deck in decks if _lies_on(solid, deck, tol.UNDER_SLAB)]
+        # A roof's sheeting comes down to its ties at the eaves, and a ceiling does not rise.
+        ties = [deck for deck in found if deck.under and solid.top <= deck.high + tol.RIBS]
+        found = ties or [deck for deck in found if not deck.under] or found
         if len(found) > 1:
             raise _UnplacedError(
                 _("It reaches more than one floor, and how they share its load is not known.")

@@ -76,7 +76,7 @@ def spread_deck(
     across = one_way(rest, outline, usual + math.pi / 2, bearers, bars)
     shares += [along, across]
     if slab is None and not deck.slabs:
-        shares += _open_bays(region, np.delete(bearers, found[1]), bars)
+        shares += _open_bays(union([region, *deck.openings]), np.delete(bearers, found[1]), bars)
     loose.append(cells(across.loose, usual, tol.CELL))
     patches, on_concrete, lost = _nearest(np.concatenate(loose), bearers, bars, concrete)
     rows += [*(share.rows for share in shares), patches]
@@ -141,7 +141,8 @@ def _whole(deck: Deck) -> BaseGeometry:
     slabs = union([slab.plan for slab in deck.slabs])
     covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs), grid_size=tol.GRID))
     bare = deck.bays[covered < tol.UNDER_A_SLAB * shapely.area(deck.bays)]
-    return union([slabs, *bare, *([] if deck.slabs else deck.margins)])
+    sheeted = union([*bare, *([] if deck.slabs else deck.margins)])
+    return union([slabs, difference(sheeted, union(deck.openings))])
 
 
 def _normals(ends: Array) -> Array:

@@ -156,7 +156,7 @@ def _roof(
     """The shares of the decks that have no other deck above them."""
     rows, places = [np.zeros((0, 4))], [np.zeros((0, 2, 3))]
     above: BaseGeometry = shapely.Polygon()
-    for deck in sorted(decks, key=lambda deck: -deck.high):
+    for deck in sorted((deck for deck in decks if not deck.under), key=lambda deck: -deck.high):
         shares = spread(deck).rows
         ends = bars.ends(shares[:, 0].astype(np.intp))
         at = shares[:, 1:3, None]
@@ -164,8 +164,7 @@ def _roof(
         exposed = ~shapely.intersects_xy(above, points[:, :, :2].mean(axis=1))
         rows.append(shares[exposed])
         places.append(points[exposed])
-        cover = union([*deck.bays, *(slab.plan for slab in deck.slabs)])
-        above = union([above, cover.buffer(tol.ROOF_EDGE)])
+        above = union([above, deck.cover.buffer(tol.ROOF_EDGE)])
     found = np.concatenate(rows)
     owners = bars.member[found[:, 0].astype(np.intp)].tolist()
     slopes = {index: _normals(parts[index]) for index in set(owners)}
