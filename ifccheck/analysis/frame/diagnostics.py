@@ -162,7 +162,7 @@ def unloaded(structure: Structure, decks: Sequence[Deck], loads: Loads) -> Itera
         joisted = any(
             s.part.role == "beam" for p in parts for i in p.stations[1:-1] for s in i.others
         )
-        if deck.loaded or not parts or not (deck.slabs or joisted):
+        if deck.loaded or deck.under or not parts or not (deck.slabs or joisted):
             continue
         if not any(borne[part.index] for part in parts):
             message = _(
