@@ -1,6 +1,7 @@
 """A member: a section of some steel and length, with what is known of its bracing and ends."""
 
 from collections.abc import Mapping, Sequence
+from math import isfinite
 
 from nbr8800.base.demand import Demand
 from nbr8800.base.trace import BadValue, Note, Resistance, note
@@ -23,12 +24,19 @@ class Member(MemberData, frozen=True, dict=True):
     `An` and `Ct` win over those of the `connection`. `Afn` is the net area of a holed tension
     flange. A rod is `threaded` unless that, its net area or a connection says otherwise.
     `load` and `support` describe where the concentrated forces FSd and RSd bear.
+
+    `ya` is for braces that shorten `Ly` and let the section twist, as girts on one flange do: the
+    y of their line, from the centroid. `xa` is the x of those that shorten `Lx`. `Lz` is then the
+    length between the points where twist is stopped.
     """
 
     def __post_init__(self) -> None:
         require_one_of(self.edition, (2008, 2024))
         require_positive(length=self.length, Kx=self.Kx, Ky=self.Ky, Kz=self.Kz, Cb=self.Cb)
         require_not_negative(Lx=self.Lx, Ly=self.Ly, Lz=self.Lz, Lb=self.Lb)
+        for name, offset in (("xa", self.xa), ("ya", self.ya)):
+            if offset is not None and not isfinite(offset):
+                raise BadValue(note("{name} must be a finite number", name=name))
         if (distance := self.load.distance) and distance > self.length:
             raise BadValue(
                 note("FSd is {distance:g} m from an end, off the member", distance=distance / 1000)

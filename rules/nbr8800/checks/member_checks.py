@@ -17,6 +17,7 @@ from nbr8800.connections.checks import connection_checks, end_forces, end_moment
 from nbr8800.connections.connection import Connection
 from nbr8800.connections.net_section import length_check
 from nbr8800.limit_states import single_angle, slenderness
+from nbr8800.limit_states.buckling import Lengths
 from nbr8800.limit_states.built_up import spacer_check
 from nbr8800.limit_states.stability import CB_CAP_2008
 from nbr8800.limit_states.stiffeners import stiffener_checks
@@ -26,6 +27,17 @@ _NO_SWAY = note("K = 1: the ends do not sway, or the forces include that effect.
 _NO_LB = note("The compressed flange is unbraced over the whole length: Lb = L.")
 _NO_CB = note("The moment diagram is not known: Cb = 1.")
 _LOW_LOADS = note("Loads between the braces act at mid-depth or below it.")
+_OFF_CENTRE = note(
+    "Braces off the centroid let the member twist about their line. That buckling load, Nea, "
+    "comes from stability theory (Timoshenko and Gere), and is not a clause of NBR 8800."
+)
+_NOT_COUNTED = note(
+    "Braces off the centroid of an angle, or on a stem, do not count: the member buckles between "
+    "the points where its twist is stopped."
+)
+_CENTRED = note(
+    "Ly is less than Lz, and the braces between are taken to hold the centroid, not one flange."
+)
 # The share of the member's elastic moment that an analysis may leave at a pin.
 _PINNED_UP_TO = 0.01
 
@@ -105,6 +117,8 @@ def _compression(member: MemberData, strengths: Strengths, findings: Findings) -
         findings.assumptions.append(whole)
     if lengths.Kx == lengths.Ky == lengths.Kz == 1:
         findings.assumptions.append(_NO_SWAY)
+    if braces := _line_of_braces(member, lengths):
+        findings.assumptions.append(braces)
     if case.section.shape == "L":
         if member.angle_ends is None:
             findings.assumptions.append(
@@ -129,6 +143,14 @@ def _compression(member: MemberData, strengths: Strengths, findings: Findings) -
                 spacing=strengths.spacers.spacing,
             )
         )
+
+
+def _line_of_braces(member: MemberData, lengths: Lengths) -> Note | None:
+    if member.Lx not in (None, lengths.Lx) or member.Ly not in (None, lengths.Ly):
+        return _NOT_COUNTED
+    if lengths.xa is not None or lengths.ya is not None:
+        return _OFF_CENTRE
+    return _CENTRED if lengths.Ly < lengths.Lz and member.section.shape in ("I", "U") else None
 
 
 @cache

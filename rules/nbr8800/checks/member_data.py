@@ -40,3 +40,5 @@ class MemberData(Struct, frozen=True, repr_omit_defaults=True):
     support: Bearing = Bearing()
     connection: Connection | None = None
     options: Options = Options()
+    xa: float | None = None
+    ya: float | None = None

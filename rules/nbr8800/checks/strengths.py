@@ -11,6 +11,7 @@ from nbr8800.limit_states.bending import bending_x, bending_y
 from nbr8800.limit_states.buckling import Lengths
 from nbr8800.limit_states.built_up import Spacers, widest_spacing
 from nbr8800.limit_states.compression import compression
+from nbr8800.limit_states.constrained_axis import with_offsets
 from nbr8800.limit_states.shear import shear_x, shear_y, tube_shear
 from nbr8800.limit_states.stability import CB_CAP_2008
 from nbr8800.limit_states.stiffeners import effective_spacing
@@ -41,7 +42,7 @@ class Strengths:
         self.case = case = case_of(
             section, member.steel, member.edition, member.options, exceptional
         )
-        self.lengths = lengths = Lengths(
+        lengths = Lengths(
             L if member.Lx is None else member.Lx,
             L if member.Ly is None else member.Ly,
             L if member.Lz is None else member.Lz,
@@ -49,6 +50,9 @@ class Strengths:
             member.Ky,
             member.Kz,
         )
+        if member.xa is not None or member.ya is not None:
+            lengths = with_offsets(section, lengths, member.xa, member.ya)
+        self.lengths = lengths
         self.Lb = L if member.Lb is None else member.Lb
         self.Cb = member.Cb or 1.0
         self.Afn = member.Afn

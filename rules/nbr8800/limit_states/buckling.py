@@ -11,6 +11,7 @@ from nbr8800.sections.case import Case
 from nbr8800.sections.section import Section
 
 _FLEXURAL_TORSIONAL = note("flexural-torsional buckling")
+_ABOUT_THE_BRACES = note("torsional buckling about the line of the braces, by stability theory")
 MODES = {
     "Nex": note("flexural buckling about x"),
     "Ney": note("flexural buckling about y"),
@@ -20,12 +21,16 @@ MODES = {
     "Nev": note("flexural buckling about the minor principal axis"),
     "Ne1": note("buckling of an angle connected by one leg"),
     **dict.fromkeys(("Nexz", "Neyz", "Neuz", "Neuvz"), _FLEXURAL_TORSIONAL),
+    **dict.fromkeys(("Nea", "Nea,f", "Nea,s"), _ABOUT_THE_BRACES),
 }
 BRACED: Note = note("yield of a member braced throughout")
 
 
 class Lengths(Struct, frozen=True, gc=False):
-    """Unbraced lengths (mm) about x and y and in torsion, with their factors."""
+    """Unbraced lengths (mm) about x and y and in torsion, with their factors.
+
+    `xa` and `ya` are as in `Member`.
+    """
 
     Lx: float
     Ly: float
@@ -33,6 +38,8 @@ class Lengths(Struct, frozen=True, gc=False):
     Kx: float
     Ky: float
     Kz: float
+    xa: float | None = None
+    ya: float | None = None
 
     @property
     def longest(self) -> float:
@@ -73,13 +80,13 @@ def symmetric_modes(s: Sheet, section: Section) -> list[str]:
     """The modes that compete in a section with an axis of symmetry, from Nex, Ney and Nez."""
     Ney = "Ney,m" if "Ney,m" in s else "Ney"
     modes = [mode for mode in ("Nex", Ney, "Nez") if mode in s]
-    for flexure, offset, offset_is, coupled in (
+    for flexure, offset, offset_is, both in (
         ("Nex", section.x0, "x0", "Nexz"),
         (Ney, section.y0, "y0", "Neyz"),
     ):
         if offset and flexure in s and "Nez" in s:
-            _coupled(s, coupled, flexure, offset, offset_is)
-            return [mode for mode in modes if mode not in (flexure, "Nez")] + [coupled]
+            coupled(s, both, flexure, offset, offset_is)
+            return [mode for mode in modes if mode not in (flexure, "Nez")] + [both]
     return modes
 
 
@@ -98,21 +105,34 @@ def angle_modes(s: Sheet, case: Case, lengths: Lengths) -> list[str]:
     θ = atan2(-2 * section.Ixy, section.Ix - section.Iy) / 2
     u0 = s("u0", abs(section.x0 * cos(θ) + section.y0 * sin(θ)), "mm")
     if section.d == section.b:
-        _coupled(s, "Neuz", "Neu", u0, "u0")
+        coupled(s, "Neuz", "Neu", u0, "u0")
         return ["Nev", "Neuz"]
     s("v0", abs(section.y0 * cos(θ) - section.x0 * sin(θ)), "mm")
     _asymmetric(s)
     return ["Neuvz"]
 
 
-def _coupled(s: Sheet, symbol: str, flexure: str, offset: float, offset_is: str) -> None:
-    """Flexure about the axis of symmetry together with twist (2008 E.1.2, 2024 5.3.5.2)."""
-    N, Nez = s[flexure], s["Nez"]
-    k = s("k", 1 - (offset / s["r0"]) ** 2, "", f"1 − ({{{offset_is}}}/{{r0}})²")
+def coupled(
+    s: Sheet,
+    symbol: str,
+    flexure: str,
+    offset: float,
+    offset_is: str,
+    twist: tuple[str, str, str] = ("Nez", "r0", "k"),
+) -> None:
+    """Flexure about the axis of symmetry together with twist (2008 E.1.2, 2024 5.3.5.2).
+
+    `twist` has the symbols of the torsional load, of its polar radius, and of the factor k.
+    """
+    Nez_is, r0_is, k_is = twist
+    N, Nez = s[flexure], s[Nez_is]
+    k = s(k_is, 1 - (offset / s[r0_is]) ** 2, "", f"1 − ({{{offset_is}}}/{{{r0_is}}})²")
     # The standard's expression, rearranged so that nothing cancels when one load dwarfs the other.
     value = 2 * N * Nez / (N + Nez) / (1 + sqrt(max(1 - 4 * k * N * Nez / (N + Nez) ** 2, 0.0)))
     formula = "({N} + {Nez})/(2·{k})·(1 − √(1 − 4·{k}·{N}·{Nez}/({N} + {Nez})²))"
-    s(symbol, value, "N", formula.replace("{N}", f"{{{flexure}}}"))
+    for name, own in (("N", flexure), ("Nez", Nez_is), ("k", k_is)):
+        formula = formula.replace(f"{{{name}}}", f"{{{own}}}")
+    s(symbol, value, "N", formula)
 
 
 def _asymmetric(s: Sheet) -> None:

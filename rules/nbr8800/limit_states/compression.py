@@ -5,7 +5,7 @@ from math import sqrt
 
 from nbr8800.base.sheet import Sheet
 from nbr8800.base.trace import Resistance
-from nbr8800.limit_states import buckling, local_buckling, single_angle
+from nbr8800.limit_states import buckling, constrained_axis, local_buckling, single_angle
 from nbr8800.limit_states.buckling import Lengths
 from nbr8800.limit_states.built_up import Spacers, reduce_for_slip
 from nbr8800.limit_states.single_angle import AngleEnds
@@ -26,7 +26,7 @@ def compression(
         if spacers:
             reduce_for_slip(s, case, lengths, spacers)
         buckling.torsional(s, section, lengths)
-        modes = buckling.symmetric_modes(s, section)
+        modes = buckling.symmetric_modes(s, section) + constrained_axis.modes(s, section, lengths)
     mode = buckling.MODES[s.least("Ne", modes)] if modes else buckling.BRACED
     if case.edition == 2008:
         _with_q(s, case)
