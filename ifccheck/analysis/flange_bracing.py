@@ -1,6 +1,6 @@
 """Where a span's flanges are held sideways."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from msgspec import Struct
@@ -21,6 +21,28 @@ class Bracing(Struct, frozen=True):
 
     stretches: tuple[tuple[float, float, float], ...]
     placed: bool
+
+
+def holds_web(depth: float, offset: float, width: float, *, girt: bool) -> bool:
+    """Whether a member across a column's web holds both flanges, or only the nearer one.
+
+    It is `width` wide along the column's `depth`, and `offset` from its axis (mm). A beam is
+    joined by a tall plate, which need only lie in the inner two thirds. A `girt` lies flat, and
+    must be in the middle or reach the far flange's quarter.
+    """
+    if girt:
+        return abs(offset) <= max(depth / 8, width / 2 - depth / 4)
+    return abs(offset) <= depth / 3
+
+
+def twist_axis(xa: Iterable[float | None], ya: Iterable[float | None]) -> dict[str, float]:
+    """A member's `xa` and `ya`, from the offsets (mm) of the braces that let it twist."""
+    offsets = {"xa": list(filter(None, xa)), "ya": list(filter(None, ya))}
+    return {
+        name: max(found, key=lambda offset: (round(abs(offset)), -offset))
+        for name, found in offsets.items()
+        if found
+    }
 
 
 def braced_every(Lb: float, length: float) -> Bracing:

@@ -97,6 +97,10 @@ class Sizer:
             return 0.0
         lighter = _unyielding(self._family(workings, design), demands, below=design.section.A)
         member, plain = workings.member, _is_plain(design, demands)
+        if plain and (design.xa or design.ya) and any(one.NcSd for one in demands):
+            # The bounds know nothing of twist about the braces, so they only rule sections out.
+            may_carry = _carrying(design, demands, workings.loading.deflections, surely=False)
+            lighter, plain = filter(may_carry, lighter), False
         if (
             not plain
             or member.element.body.web_opening

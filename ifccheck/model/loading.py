@@ -13,6 +13,8 @@ from nbr8800 import Check, Demand, Section
 
 Array = NDArray[np.float64]
 _Item = TypeVar("_Item")
+# Inferred values that place a line of braces in the section (mm), as in `nbr8800.Member`.
+OFFSETS = ("xa", "ya")
 
 
 class Diagram(Struct, frozen=True, eq=False):
@@ -69,6 +71,8 @@ class Loading(Struct, frozen=True, eq=False):
 
     def for_section(self, analysed: Section, other: Section) -> "Loading":
         """The same forces on another section: its deflections follow its inertias."""
+        if not self.inferred.keys().isdisjoint(OFFSETS):
+            self = replace(self, inferred=moved_braces(self.inferred, analysed, other))
         if not self.deflections:
             return self
         by_y, by_x = analysed.Ix / other.Ix, analysed.Iy / other.Iy
@@ -77,6 +81,19 @@ class Loading(Struct, frozen=True, eq=False):
             for one in self.deflections
         )
         return replace(self, deflections=scaled)
+
+
+def moved_braces(values: Mapping[str, float], first: Section, other: Section) -> dict[str, float]:
+    """The values for another section: braces on a face move with that face."""
+    moved = dict(values)
+    for name in moved.keys() & OFFSETS:
+        axis, side = OFFSETS.index(name), 1 if moved[name] > 0 else -1
+        before, after = (
+            max(side * point[axis] for ring in section.rings for point in ring)
+            for section in (first, other)
+        )
+        moved[name] = side * max(abs(moved[name]) + after - before, 0.0)
+    return moved
 
 
 def merged(*parts: Loading) -> Loading:

@@ -18,6 +18,7 @@ class Carriers:
     def __init__(self, contacts: Contacts, concrete: Concrete) -> None:
         self._contacts, self._concrete = contacts, concrete
         self._trussed = cache(self._has_webs)
+        self.anchored = cache(self._meets_bracing)
         self._footed = cache(self._has_footing)
         self._columns = cache(self._column_places)
         self._seats = cache(self._seat_places)
@@ -88,6 +89,18 @@ class Carriers:
         # As for any member, an end that meets nothing may rest on what was not exported.
         spans = chain.length > tol.OVERHANG and not chain.states("Support", "cantilever")
         return spans or bool(self._beyond(contact))
+
+    def _meets_bracing(self, girts: Chain) -> bool:
+        """Whether a row of girts runs to a support, or to a column that a diagonal holds there."""
+        if any(piece.supported(last) for piece in girts.pieces for last in (False, True)):
+            return True
+        return any(
+            in_one_plane(post.piece.line, line) and not (line.upright or line.thin)
+            for post in self._contacts.of(girts)
+            if post.other.line.upright
+            for one in self._contacts.near(post.chain, post.other_place)
+            if (line := one.other.line).slope > tol.LEANS
+        )
 
     def _beyond(self, contact: Contact) -> list[Contact]:
         """What the other member touches, away from this contact and from the piece's chain."""

@@ -3,13 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.analysis.flange_bracing import holds_web
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.carriers import Bears, Carriers
 from ifccheck.analysis.runs.chains import Chain, Piece
@@ -25,13 +26,16 @@ _RANK = {"no": 0, "perhaps": 1, "yes": 2}
 class Brace(Struct, frozen=True):
     """A restraint along `direction`. One that is `framed` into the web also stops twist.
 
-    `level` is as in `Contact`. A tie only pulls.
+    `level` is as in `Contact`. A tie only pulls. It acts at `offset` from the member's axis. A
+    `girt` holds one flange of a column.
     """
 
     direction: Vector
     framed: bool = False
     level: int = 0
     tie: bool = False
+    offset: Vector = (0.0, 0.0, 0.0)
+    girt: bool = False
 
 
 class Held(NamedTuple):
@@ -63,8 +67,17 @@ class Hold(Struct, frozen=True, dict=True):
         y = any(abs(dot(one.direction, line.y)) > tol.ALONG for one in braces)
         sideways = [one for one in braces if abs(dot(one.direction, line.x)) > tol.ALONG]
         x = bool(sideways)
-        twist = (x and y) or any(one.framed for one in sideways)
+        sides = [dot(one.offset, line.y) / line.reach(line.y) for one in sideways if not one.tie]
+        stayed = bool(sides) and min(sides) < -tol.AT_FLANGE and max(sides) > tol.AT_FLANGE
+        centred = any(not one.girt for one in sideways)
+        twist = (centred and y) or (x and any(one.framed for one in braces)) or stayed
         return Held(y, x, twist, twist or any(one.level > 0 for one in sideways))
+
+    def offset(self, along: Vector, across: Vector) -> float | None:
+        """How far `across` from the axis it holds a member `along` a direction, if off it."""
+        braces = (one for one in self._acting if abs(dot(one.direction, along)) > tol.ALONG)
+        nearest = min((dot(one.offset, across) for one in braces), key=abs, default=0.0)
+        return round(nearest, 1) if abs(nearest) > tol.OFF_CENTRE else None
 
     def holds_all(self, line: Line) -> bool:
         return all(self.on(line))
@@ -76,7 +89,8 @@ class Hold(Struct, frozen=True, dict=True):
     @cached_property
     def _normals(self) -> list[Vector]:
         """To each two braces. One that lies along a member shows it held in every direction."""
-        return [cross(a.direction, b.direction) for a, b in combinations(self._acting, 2)]
+        braces = [one for one in self._acting if not one.girt]
+        return [cross(a.direction, b.direction) for a, b in combinations(braces, 2)]
 
 
 class Holds:
@@ -139,17 +153,10 @@ class Holds:
         tension_only = other.thin or other.member.inputs.design.get("TensionOnly") is True
         tie = tension_only and not contact.passes
         if own.upright:
-            apart = minus(
-                contact.other.point(contact.other_place), contact.piece.point(contact.place)
-            )
-            normal = unit(cross(own.along, direction))
-            # A column twists about a girt that passes outside its flange.
-            beside = abs(dot(apart, normal)) > own.reach(normal) + tol.TOUCH
-            if (beside and other.depth < tol.AS_DEEP * own.depth) or not self._carriers.leads_on(
-                contact
-            ):
+            brace = _on_column(contact, direction, tie)
+            if brace and brace.girt and not self._carriers.anchored(contact.chain):
                 return None
-            return Brace(direction, not other.light and other.slope < tol.STEEP, tie=tie)
+            return brace if self._carriers.leads_on(contact) else None
         if other.upright or in_one_plane(own, other):
             up = across(UP, own.along) or own.y
             is_web = self._carriers.is_web(contact)
@@ -163,14 +170,40 @@ class Holds:
         if not (strut and abs(dot(own.along, other.along)) > tol.LEANS):
             side = unit(cross(UP, own.along))
             direction = scaled(side, math.copysign(1, dot(side, direction)))
-        level = contact.level
-        return Brace(direction, not (level or other.light), level, tie)
+        level, offset, up = contact.level, _offset(contact), across(UP, own.along) or own.y
+        if not (level or other.light) and abs(rise := dot(offset, up)) > other.reach(up):
+            # It stops short of the middle of the web, as a purlin set between rafters does.
+            level = 1 if rise > 0 else -1
+        return Brace(direction, not (level or other.light), level, tie, offset)
 
     def _by_concrete(self, chain: Chain) -> Iterator[Hold]:
         for piece in chain.pieces:
             upright = piece.line.upright
             for bearing in self._concrete.around(piece) if upright else self._concrete.under(piece):
                 yield from _on_bearing(bearing, piece, chain)
+
+
+def _offset(contact: Contact) -> Vector:
+    """From a piece's axis to the other member's. A stay acts at the end of its solid."""
+    other, point = contact.other.line, contact.other.point(contact.other_place)
+    if other.light and not contact.passes:
+        point = min((other.start, other.at(other.length)), key=partial(math.dist, point))
+    return minus(point, contact.piece.point(contact.place))
+
+
+def _on_column(contact: Contact, direction: Vector, tie: bool) -> Brace | None:
+    """A column twists about a girt on its flange, and is not held by one that passes its side."""
+    own, other = contact.piece.line, contact.other.line
+    apart = minus(contact.other.point(contact.other_place), contact.piece.point(contact.place))
+    normal = unit(cross(own.along, direction))
+    offset, half = dot(apart, normal), own.reach(normal)
+    if abs(dot(direction, own.x)) > tol.ALONG:
+        flat = abs(dot(other.y, normal)) > tol.ALONG
+        if not holds_web(2 * half, offset, 2 * other.reach(normal), girt=flat):
+            return Brace(direction, tie=tie, offset=apart, girt=True)
+    elif abs(offset) > half + tol.TOUCH and other.depth < tol.AS_DEEP * own.depth:
+        return None
+    return Brace(direction, not other.light and other.slope < tol.STEEP, tie=tie)
 
 
 def _on_bearing(bearing: Bearing, piece: Piece, chain: Chain) -> Iterator[Hold]:

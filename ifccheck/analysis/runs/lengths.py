@@ -1,17 +1,19 @@
 """The unbraced lengths of a piece, from the points that hold its run."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
 from msgspec.structs import replace
 
 from ifccheck.analysis.effective_length import flexural_factor, torsional_factor
+from ifccheck.analysis.flange_bracing import twist_axis
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
 from ifccheck.analysis.runs.run import Run, Stretch
 from ifccheck.base.messages import _
 from ifccheck.fields.design_values import DesignValues
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import OFFSETS, Loading, moved_braces
+from nbr8800 import Section
 
 # Each length, and which of `Held` ends it. Design forces do not tell which flange is compressed.
 ENDED_BY = {"Lx": "y", "Ly": "x", "Lz": "twist", "Lb": "twist"}
@@ -62,6 +64,41 @@ def lengthened(loading: Loading, run: Run, piece: Piece) -> Loading:
         lengths=spelled(longer),
     )
     return replace(loading, inferred={**known, **longer}, assumptions=(*loading.assumptions, said))
+
+
+def with_twist_axis(loading: Loading, run: Run, piece: Piece, section: Section | None) -> Loading:
+    """A loading with the line of the braces that let the piece twist, placed for `section`."""
+    line, known = piece.line, loading.inferred
+    if not known.keys().isdisjoint(OFFSETS) or not run.holds:
+        return loading
+    held = [hold.place for hold in run.holds if hold.on(line).twist]
+    gaps = [gap for gap in stretches(held, run.length) if gap.meets(piece)]
+    holds = [
+        hold
+        for hold in run.holds
+        if hold.place not in held and any(gap.start < hold.place < gap.end for gap in gaps)
+    ]
+    offsets = twist_axis(
+        (hold.offset(line.y, line.x) for hold in holds),
+        (hold.offset(line.x, line.y) for hold in holds),
+    )
+    if not offsets:
+        return loading
+    match = line.member.identity.section
+    if section and match and match.section:
+        offsets = moved_braces(offsets, match.section, section)
+    assumptions = (*loading.assumptions, *off_centre(offsets))
+    return replace(loading, inferred={**known, **offsets}, assumptions=assumptions)
+
+
+def off_centre(offsets: Mapping[str, float]) -> Iterator[str]:
+    """What is said of braces that let a member twist."""
+    if offsets:
+        yield _(
+            "Some braces hold it {offset:.0f} mm off its axis, and do not stop it from twisting. "
+            "Model any fly braces, or give Lz and LbBottom.",
+            offset=max(map(abs, offsets.values())),
+        )
 
 
 def spelled(lengths: Mapping[str, float]) -> str:

@@ -14,7 +14,7 @@ from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contacts
 from ifccheck.analysis.runs.holds import Holds
 from ifccheck.analysis.runs.layouts import layouts_of
-from ifccheck.analysis.runs.lengths import lengthened
+from ifccheck.analysis.runs.lengths import lengthened, with_twist_axis
 from ifccheck.analysis.runs.lines import Lines
 from ifccheck.analysis.runs.loads import RunLoads, run_loads
 from ifccheck.analysis.runs.pieces import piece_loading
@@ -69,6 +69,7 @@ class RunSolver:
             loading = self._alone(member)
         else:
             loading = self._under_loads(member, run, piece)
+            loading = with_twist_axis(loading, run, piece, _section(member))
         if _ENDS.isdisjoint(member.inputs.design):
             return loading
         chain = self._chains.of(piece.line.index)[0]
@@ -81,7 +82,9 @@ class RunSolver:
     def _with_lengths(self, member: Member, loading: Loading) -> Loading:
         joined = member.inputs.demands and member.element.entity_id in self._chains.joined
         placed = self._placed(member) if joined else None
-        return lengthened(loading, *placed) if placed and len(placed[0].pieces) > 1 else loading
+        if not placed or len(placed[0].pieces) == 1:
+            return loading
+        return with_twist_axis(lengthened(loading, *placed), *placed, _section(member))
 
     @cached_property
     def _holds(self) -> Holds:

@@ -45,6 +45,8 @@ PIT = 1500.5  # mm: a storey's column whose foot is no higher over the lowest is
 AS_DEEP = 0.8  # share of a beam's depth: a member this deep is not carried by it
 DEEPER = 1.25  # times a beam's depth: a member this deep carries it where both end
 STIFFER = 10.0  # times a beam's stiffness: a girder this stiff is its support, wherever it lies
+OFF_CENTRE = 20.5  # mm: a brace nearer to a member's axis holds its centroid
+AT_FLANGE = 0.5  # share of half the depth: a brace farther from the axis holds a flange
 WEBS = 3  # count: a member with this many diagonals in its plane is a truss's chord
 
 # Slabs, walls and footings

@@ -10,10 +10,11 @@ from ifccheck.config import Config
 from ifccheck.fields.design_values import DesignValues
 from ifccheck.fields.details import DETAIL_FIELDS
 from ifccheck.fields.field import Value
+from ifccheck.model.loading import OFFSETS
 from nbr8800 import BadValue, Member, Section, Steel
 
 # These go to the rules as they are; any other detail, or a support, needs reading.
-_PLAIN = frozenset({"Lx", "Ly", "Lz", "Kx", "Ky", "Kz", "Lb", "Cb", "An", "Ct", "Afn"})
+_PLAIN = frozenset({"Lx", "Ly", "Lz", "Kx", "Ky", "Kz", "Lb", "Cb", "An", "Ct", "Afn", *OFFSETS})
 _DESCRIBED = frozenset(field.name for field in DETAIL_FIELDS) - _PLAIN
 
 

@@ -7,6 +7,7 @@ from ifccheck.fields.field import Value
 from ifccheck.fields.sets import DESIGN_FIELDS
 from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
+from ifccheck.model.loading import OFFSETS
 from ifccheck.reports.record.book import Book, Number, Part, Text
 from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
 
@@ -27,6 +28,7 @@ _INTERNAL_UNITS = {
     "speed": "m/s",
 }
 _UNITS = {field.name: _INTERNAL_UNITS.get(field.kind, "") for field in DESIGN_FIELDS}
+_UNITS |= dict.fromkeys(OFFSETS, "mm")
 
 
 class InputFacts:

@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from ifccheck.analysis.flange_bracing import Bracing
+from ifccheck.analysis.flange_bracing import Bracing, twist_axis
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import grouped
+from ifccheck.analysis.frame.bracing import flanges
 from ifccheck.analysis.frame.bracing.alignment_chart import AlignmentChart, Spans
 from ifccheck.analysis.frame.bracing.brace_points import BracePoints, brace_points
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Station
 from ifccheck.analysis.frame.topology.structure import Structure
-from ifccheck.geometry.affine import dot, minus
+from ifccheck.geometry.affine import dot
 from ifccheck.model.body import Vector
 from nbr8800 import k_from_ends
 
@@ -121,12 +122,28 @@ class _Finder:
         top, bottom = (minus, plus) if part.side < 0 else (plus, minus)
         spans = {axis: [(g.ends, g.length) for g in gaps] for axis, gaps in (("x", y), ("y", x))}
         values["Lb"] = max(gap.length for gap in (top if part.side else top + bottom))
+        twisting = [
+            (station, at)
+            for station, place, at in zip(chain.stations[::sign], places, held[::sign], strict=True)
+            if (at.x or at.y) and not at.twist and twist[0].start <= place <= twist[-1].end
+        ]
+        if twisting:
+            values |= self._twist_axis(part, twisting)
         stops = [
             p
             for p, at in zip(places, held[::sign], strict=True)
             if at == _ALL and tol.TOUCH < p < part.length - tol.TOUCH
         ]
         return Lengths(values, top, bottom, [0.0, *stops, part.length], spans)
+
+    def _twist_axis(self, part: Part, held: list[tuple[Station, _Held]]) -> dict[str, float]:
+        """The line about which it twists, where it is braced off its centroid."""
+        x, y = part.prism.x, part.prism.y
+        braces = [(station, self._bracing(station, part.chain), at) for station, at in held]
+        return twist_axis(
+            (flanges.offset(station, others, x, y) for station, others, at in braces if at.y),
+            (flanges.offset(station, others, y, x) for station, others, at in braces if at.x),
+        )
 
     def _gaps(
         self, part: Part, stations: list[Station], places: list[float], braced: Sequence[bool]
@@ -155,7 +172,7 @@ class _Finder:
         through = station.passes
         if joint.support or (not through and part.role in ("brace", "rod")):
             return _ALL
-        others = [s for s in station.others if self._leads_on(s, chain, joint)]
+        others = self._bracing(station, chain)
         if not others:
             return _NOTHING
         if part.role == "column":
@@ -169,9 +186,15 @@ class _Finder:
             return _ALL
         y, x = (self._held_along(station, others, axis, webbed) for axis in (prism.y, prism.x))
         if station in self._bearings or webbed:
-            return _Held(y, x, station in self._bearings or (x and y), x, x)
-        plus, minus = _flanges(station, others, prism.y, prism.x) if x else (False, False)
-        return _Held(y, x, plus and minus, plus, minus)
+            # A truss's webs stop its chord from turning, by their own bending.
+            twist = station in self._bearings or (x and y) or part.role == "chord"
+            return _Held(y, x, twist, x, x)
+        plus, minus = flanges.reached(station, others, prism.y, prism.x) if x else (False, False)
+        both = (plus and minus) or (x and flanges.stayed(station, others, prism.y, prism.x))
+        return _Held(y, x, both, plus or both, minus or both)
+
+    def _bracing(self, station: Station, chain: Chain) -> list[Station]:
+        return [s for s in station.others if self._leads_on(s, chain, station.joint)]
 
     def _leads_on(self, other: Station, chain: Chain, joint: Joint) -> bool:
         """Whether a member at a joint is another, and more than a cantilever that hangs there."""
@@ -203,11 +226,16 @@ class _Finder:
         along_y, along_x = (
             self._for_columns.holds(station.joint, axis, _framed(others, axis)) for axis in (y, x)
         )
-        plus, minus = _flanges(station, others, y, x) if along_x else (False, False)
-        beams = [
-            s for s in others if s.part.role in ("beam", "chord") and not _beside(station, s, y)
-        ]
-        both = along_x and (along_y or plus == minus or bool(beams))
+        if not along_x:
+            return _Held(along_y, False, False, False, False)
+        if any(flanges.frames_in(station, other) for other in others):
+            return _Held(along_y, True, True, True, True)
+        plus, minus = flanges.reached(station, others, y, x)
+        both = (plus and minus) or flanges.stayed(station, others, y, x)
+        if along_y and not both:
+            # A corner column turns about where its girts cross. An angle's lie on its legs.
+            both = station.prism.shape == "L" or not flanges.passes_outside(station, others)
+            both = both or all(flanges.reached(station, others, x, y))
         return _Held(along_y, along_x, both, plus or both, minus or both)
 
 
@@ -242,32 +270,3 @@ def _framed(others: Sequence[Station], axis: Vector) -> bool:
                 return True
             signs.add(along > 0)
     return len(signs) == 2
-
-
-def _beside(station: Station, other: Station, y: Vector) -> bool:
-    """Whether a member passes a flange, rather than framing in between the two."""
-    return abs(dot(minus(other.point, station.point), y)) > station.prism.depth / 3
-
-
-def _flanges(
-    station: Station, others: Sequence[Station], y: Vector, x: Vector
-) -> tuple[bool, bool]:
-    """Which of the +y and -y flanges the members along `x` reach."""
-    low, high = station.prism.extent(station.t, y)
-    middle, quarter = (low + high) / 2, (high - low) / 4
-    plus = minus = False
-    for other in others:
-        prism = other.prism
-        if abs(dot(prism.along, x)) < tol.FRAMES_IN:
-            continue
-        axis = prism.member.element.body.axis
-        if other.part.role in ("brace", "rod") and axis and other.end >= 0:
-            least = most = dot(axis.end if other.end else axis.start, y)
-        else:
-            least, most = prism.extent(other.t, y)
-        centre = (least + most) / 2 - middle
-        # One that is centred on the web is taken to hold the top flange, as a deck would.
-        level = abs(centre) <= quarter / 2 and other.part.role not in ("brace", "rod")
-        plus |= most >= middle + quarter or (level and station.part.side > 0)
-        minus |= least <= middle - quarter or (level and station.part.side < 0)
-    return plus, minus

@@ -16,11 +16,11 @@ from ifccheck.analysis.frame.solver.second_order import SMALL_SWAY
 from ifccheck.analysis.frame.topology.idealisation import brackets
 from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.supports import SupportPoint
-from ifccheck.analysis.runs.lengths import spelled
+from ifccheck.analysis.runs.lengths import off_centre, spelled
 from ifccheck.base.messages import N_, _
 from ifccheck.fields.spelling import some
 from ifccheck.geometry.affine import dot, scaled
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import OFFSETS, Loading
 
 _ROLES = {
     "column": N_("In the frame it is a column, {length:.2f} m between work points."),
@@ -166,16 +166,19 @@ def longer_lengths(part: Part, lengths: Lengths) -> Loading:
     Lb = max(gap.length for gap in (*lengths.top, *lengths.bottom))
     if "Lb" not in design and Lb > least:
         values["Lb"] = Lb
+    offsets = {name: found[name] for name in OFFSETS if name in found}
     if not values:
-        return Loading()
+        return Loading(inferred=offsets)
     said = _(
         "Its forces are as given, and these lengths are from the frame: {lengths}.",
         lengths=spelled(values),
     )
-    return Loading(inferred=values, assumptions=(said,))
+    return Loading(inferred=values | offsets, assumptions=(said,))
 
 
 def _lengths(part: Part, lengths: Lengths) -> Iterator[str]:
     values = {**lengths.values, "LbBottom": max(gap.length for gap in lengths.bottom)}
+    offsets = {name: values.pop(name) for name in OFFSETS if name in values}
     if inferred := {name: value for name, value in values.items() if name not in part.prism.design}:
         yield _("From what frames in and is itself held: {lengths}.", lengths=spelled(inferred))
+    yield from off_centre(offsets)

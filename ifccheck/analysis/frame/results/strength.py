@@ -98,8 +98,6 @@ def member_demands(
     z, steps, forces = along.z, along.steps, along.forces
     Mx_end, My_end = np.abs(forces[MX : MY + 1, [0, -1]]).max(axis=(1, 2)).round(-2).tolist()
     design = part.prism.design
-    if part.role == "column" and "Lb" in design:
-        design = {"LbBottom": design["Lb"], **design}
     # The user's spacing of braces runs along the whole member.
     stops = [0.0, part.length] if "Lb" in design or "LbBottom" in design else lengths.stops
     places = [station.t - part.stations[0].t for station in part.stations]
