@@ -19,7 +19,6 @@ HEAVIEST_FLOOR = 1.0  # MPa: 1,000 kN/m² is a wrong unit
 
 # Slopes and directions
 FALL = 0.02  # slope: the least of a pitched roof, whose rafters thrust and have a windward side
-GABLE_FALL = 0.03  # slope: a flatter roof encloses no gable worth loading
 LEVEL = 0.05  # slope (3°): what is flatter was meant to be level, or parallel to its neighbour
 FLAT = 0.14  # slope (8°): a steeper beam is no girt, and under a floor it is a stair
 SLOPED = 0.17  # slope (10°): a steeper member may be a diagonal, a knee brace or a strut
@@ -151,6 +150,7 @@ SLIGHT_CORNER = (400 + EPS) / 2  # mm: a column no farther off its wall's line m
 NARROWEST_WALL = 50  # mm: a shorter side of the outline is two columns in one place
 CLADDING_SPAN = 3000 + EPS  # mm: a girt farther from a band of wall takes none of it
 WHOLE_WALL = 0.9  # share of a wall's length: a band as long runs under the whole gable
+TALLEST_PARAPET = 2500 + EPS  # mm: a wall from the ground that rises more is not the roof's own
 ROOF_EDGE = 300  # mm: a roof shelters what is under it this far past its beams
 PAST_LAST_ROW = 500 + EPS  # mm: S2's last height may miss the top by a ridge's or a beam's depth
 MID_BUILDING = 333.0  # mm: so near to a building's middle is on neither side; no usual grid has it

@@ -2,58 +2,36 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import shapely
-from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, grouped, table
-from ifccheck.analysis.frame.directions import Plan
+from ifccheck.analysis.frame.arrays import Array, connected, grouped, table
+from ifccheck.analysis.frame.directions import coplanar
 from ifccheck.analysis.frame.loading.decks import is_girt
-from ifccheck.analysis.frame.polygons import difference, union
-from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.loading.gables import Band, Patch, Wall, above_columns
+from ifccheck.analysis.frame.loading.layers import casings, ends_of
+from ifccheck.analysis.frame.topology.joints import Part, joints_of
+from ifccheck.analysis.frame.topology.solids import Solid
+from ifccheck.analysis.frame.topology.structure import Structure
 
 
-class Patch(Struct, frozen=True, gc=False):
-    """`area` mm² of wall that faces `normal`, up to `height`, borne by a stretch of a part."""
-
-    part: Part
-    start: float
-    end: float
-    area: float
-    normal: Plan
-    height: float
-
-
-class _Wall(Struct, frozen=True, eq=False):
-    """A side of the outline in plan, which runs anticlockwise."""
-
-    origin: Array
-    along: Array
-    length: float
-
-    @property
-    def normal(self) -> Plan:
-        return float(self.along[1]), float(-self.along[0])
-
-    def locate(self, points: Array) -> tuple[Array, Array]:
-        """Distances along the wall, and out from it."""
-        offset = points[:, :2] - self.origin
-        return offset @ self.along, offset @ self.normal
-
-
-def wall_patches(parts: Sequence[Part], steps: Sequence[float]) -> Iterator[Patch]:
-    """The walls of each structure: at every height, the convex outline of its columns.
+def wall_patches(structure: Structure, steps: Sequence[float]) -> Iterator[Patch]:
+    """The walls of each structure: at every height, the convex outline of its columns; and
+    above them, up to the roof or the top of a parapet.
 
     Cladding spans to the girts where there are any, and else to the columns. Patches also end at
     the heights `steps`, where the pressure changes.
     """
-    for members in grouped((part.piece, part) for part in parts).values():
+    cased = casings(structure.parts)
+    masonry = [solid for solid in structure.solids.all if solid.kind == "wall"]
+    for members in grouped((p.piece, p) for p in structure.parts if p not in cased).values():
         if columns := [part for part in members if part.role == "column"]:
-            yield from _Envelope(members, columns).patches(steps)
+            yield from _Envelope(members, columns).patches(steps, masonry)
 
 
 def _heights(part: Part) -> tuple[float, float]:
@@ -87,7 +65,7 @@ def _outline(points: Array) -> BaseGeometry:
     return shapely.LineString(corners)
 
 
-def _walls(outline: BaseGeometry) -> list[_Wall]:
+def _walls(outline: BaseGeometry) -> list[Wall]:
     if outline.area:
         corners = shapely.get_coordinates(shapely.orient_polygons(outline))
     else:
@@ -95,7 +73,7 @@ def _walls(outline: BaseGeometry) -> list[_Wall]:
         corners = line[[0, -1, 0]]
     sides = [(start, end - start) for start, end in pairwise(corners)]
     return [
-        _Wall(start, run / size, size)
+        Wall(start, run / size, size)
         for start, run in sides
         if (size := math.hypot(*run)) > tol.NARROWEST_WALL
     ]
@@ -103,30 +81,24 @@ def _walls(outline: BaseGeometry) -> list[_Wall]:
 
 class _Envelope:
     def __init__(self, members: Sequence[Part], columns: list[Part]) -> None:
-        self._columns = columns
+        self._members, self._columns = members, columns
         self._extents = table(map(_heights, columns), 2)
         self._girts = [part for part in members if is_girt(part)]
         self._girt_ends = table(end.point for part in self._girts for end in part.ends)
-        roof = [
-            part
-            for part in members
-            if part.role in ("beam", "chord")
-            and not part.lower_chord
-            and part.prism.slope > tol.GABLE_FALL
-        ]
-        self._roof = table(station.point for part in roof for station in part.stations)
 
-    def patches(self, steps: Sequence[float]) -> Iterator[Patch]:
-        below = None
-        clad: list[tuple[_Wall, list[Part], float, float]] = []
-        for low, high in pairwise(self._levels()):
-            middle = (low + high) / 2
+    def patches(self, steps: Sequence[float], masonry: Sequence[Solid]) -> Iterator[Patch]:
+        below: list[BaseGeometry] = []
+        clad: list[Band] = []
+        for floor, high in pairwise(self._levels()):
+            middle = (floor + high) / 2
             rows = np.flatnonzero((self._extents[:, 0] <= middle) & (middle <= self._extents[:, 1]))
             columns = [self._columns[row] for row in rows.tolist()]
             points = table(c.prism.at(c.stations[0].t + _along_column(c, middle)) for c in columns)
             outline = _outline(points[:, :2])
             for wall in _walls(outline) if columns else ():
-                if below is not None and self._under_roof(wall, below, low, high):
+                roof = self._roof_outside(wall, below)
+                low = roof if roof > floor + tol.SAME_DECK else floor
+                if low > floor and high - low <= tol.SAME_DECK:
                     continue
                 along, out = wall.locate(points)
                 inside = [i for i in np.argsort(along).tolist() if out[i] > -tol.IN_WALL]
@@ -134,12 +106,12 @@ class _Envelope:
                 posts = [(min(max(float(along[i]), 0.0), wall.length), columns[i]) for i in inside]
                 for band in pairwise([low, *(z for z in steps if low < z < high), high]):
                     yield from self._band(wall, posts, *band)
-                clad.append((wall, [column for _s, column in posts], low, high))
-            below = outline if columns else below
-        while clad and len(self._roof):
-            wall = clad[0][0]
-            same = [_in_line(wall, other[0]) for other in clad]
-            yield from self._gable(wall, [band for band, s in zip(clad, same, strict=True) if s])
+                clad.append(Band(wall, [column for _s, column in posts], low, high))
+            below.append(outline)
+        while clad:
+            same = [_in_line(clad[0].wall, band.wall) for band in clad]
+            bands = [band for band, s in zip(clad, same, strict=True) if s]
+            yield from above_columns(bands, steps, masonry)
             clad = [band for band, s in zip(clad, same, strict=True) if not s]
 
     def _levels(self) -> list[float]:
@@ -147,19 +119,43 @@ class _Envelope:
         last = np.append(np.diff(heights) > tol.SAME_EAVES, True)
         return [float(heights[0]), *heights[last][1:].tolist()]
 
-    def _under_roof(self, wall: _Wall, below: BaseGeometry, low: float, high: float) -> bool:
-        """Whether a wall would stand inside a pitched roof, as between the posts of two gables."""
-        middle = shapely.Point(wall.origin + wall.along * wall.length / 2)
-        if not below.area or below.boundary.distance(middle) <= tol.IN_WALL:
-            return False
-        outside = self._roof[wall.locate(self._roof)[1] > tol.IN_WALL, 2]
-        return bool(
-            (np.abs(outside - low) <= 2 * tol.SAME_EAVES).any()
-            and self._roof[:, 2].max() >= high - tol.SAME_EAVES
+    def _roof_outside(self, wall: Wall, below: Sequence[BaseGeometry]) -> float:
+        """The height at which a lower roof meets a wall that faces over the building.
+
+        Under it there is no wall, as between the posts of two gables or under a single slope.
+        """
+        before = wall.origin + wall.along * wall.length / 2 + np.multiply(wall.normal, tol.IN_WALL)
+        if not any(shapely.contains_xy(outline, *before) for outline in below):
+            return -math.inf
+        heights = [-math.inf]
+        for ends, held in self._frames:
+            along, out = (values.reshape(-1, 2) for values in wall.locate(ends.reshape(-1, 3)))
+            beside = np.abs(along - wall.length / 2).min(axis=1) <= wall.length / 2 + tol.IN_WALL
+            rows = beside & (out.min(axis=1) <= tol.DECK_EDGE) & (out.max(axis=1) > tol.DECK_EDGE)
+            # An overhang of the roof above the wall rests on nothing outside it.
+            if rows.any() and (wall.locate(held)[1] > tol.IN_WALL).any():
+                share = np.clip(out[rows, 0] / (out[rows, 0] - out[rows, 1]), 0, 1)
+                heights += (ends[rows, 0, 2] * (1 - share) + ends[rows, 1, 2] * share).tolist()
+        return max(heights)
+
+    @cached_property
+    def _frames(self) -> list[tuple[Array, Array]]:
+        """The ends of the beams or the truss in each vertical plane, and where they are held."""
+        parts = [p for p in self._members if p.role in ("beam", "chord", "web") and p.prism.plan]
+        number = {part: index for index, part in enumerate(parts)}
+        links = (
+            (number[part], number[other])
+            for part in parts
+            for other in part.met
+            if other in number and coplanar(part.prism.plan, other.prism.plan)
         )
+        return [
+            (ends_of(found), table(j.position for j in joints_of(found) if j.columns or j.support))
+            for found in connected(parts, links)
+        ]
 
     def _band(
-        self, wall: _Wall, posts: list[tuple[float, Part]], low: float, high: float
+        self, wall: Wall, posts: list[tuple[float, Part]], low: float, high: float
     ) -> Iterator[Patch]:
         along, out = (values.reshape(-1, 2) for values in wall.locate(self._girt_ends))
         levels = self._girt_ends[::2, 2]
@@ -191,35 +187,7 @@ class _Envelope:
                     self._girts[row], first, last, (end - start) * height, wall.normal, high
                 )
 
-    def _gable(
-        self, wall: _Wall, bands: list[tuple[_Wall, list[Part], float, float]]
-    ) -> Iterator[Patch]:
-        """What a pitched roof encloses above a wall's bands, borne by its columns' tops."""
-        along, out = wall.locate(self._roof)
-        clad = union(
-            [
-                shapely.box(start, low, start + band.length, high)
-                for band, _posts, low, high in bands
-                for start in wall.locate(band.origin[None])[0].tolist()
-            ]
-        )
-        eaves = max(
-            high for band, _posts, _low, high in bands if band.length > tol.WHOLE_WALL * wall.length
-        )
-        there = (np.abs(out) <= tol.IN_WALL) & (self._roof[:, 2] > eaves + tol.SAME_EAVES)
-        if not there.any():
-            return
-        ridge = np.column_stack((np.clip(along[there], 0, wall.length), self._roof[there, 2]))
-        gable = shapely.MultiPoint([(0, eaves), (wall.length, eaves), *ridge.tolist()]).convex_hull
-        area, height = difference(gable, clad).area, float(ridge[:, 1].max())
-        posts = dict.fromkeys(
-            p for _band, posts, _low, high in bands if high >= eaves for p in posts
-        )
-        for column in posts:
-            top = _along_column(column, _heights(column)[1])
-            yield Patch(column, top, top, area / len(posts), wall.normal, height)
 
-
-def _in_line(wall: _Wall, other: _Wall) -> bool:
+def _in_line(wall: Wall, other: Wall) -> bool:
     apart = abs(wall.locate(other.origin[None])[1][0])
     return bool(wall.along @ other.along > tol.ALONG and apart <= tol.IN_WALL)

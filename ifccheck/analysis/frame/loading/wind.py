@@ -13,9 +13,10 @@ from ifccheck.analysis.frame.arrays import Array, indices, table
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import LoadCollector
-from ifccheck.analysis.frame.loading.cladding import Patch, wall_patches
+from ifccheck.analysis.frame.loading.cladding import wall_patches
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.floors import configured
+from ifccheck.analysis.frame.loading.gables import Patch
 from ifccheck.analysis.frame.loading.tributary_areas import Spread
 from ifccheck.analysis.frame.polygons import union
 from ifccheck.analysis.frame.topology.findings import Finding
@@ -72,7 +73,7 @@ def add_wind(
         return
     ground = min(joint.position[2] for joint in structure.joints if joint.support)
     pressures = _Pressures(wind, ground, float(bars.positions[:, 2].max()), config)
-    patches = list(wall_patches(structure.parts, pressures.steps))
+    patches = list(wall_patches(structure, pressures.steps))
     roofed = any(case.roofs or case.internal for case in wind.case)
     roof = _roof(structure.parts, bars, decks if roofed else (), spread)
     names: list[str] = []
@@ -205,7 +206,7 @@ def _assumptions(wind: WindConfig, pressures: _Pressures) -> list[str]:
     said = [
         _(
             "Wind: Vk up to {Vk:.2f} m/s and q up to {q:.1f} N/m², on solid walls round the convex "
-            "outline of the columns, from the lowest support up.",
+            "outline of the columns, from the lowest support up to the roof or its parapet.",
             Vk=Vk,
             q=dynamic_pressure(Vk) * 1e6,
         )
