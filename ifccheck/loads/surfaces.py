@@ -31,9 +31,9 @@ def surface_loads(element: Element, config: Config) -> Inputs:
                     ),
                 )
         reasons = found.reasons + other.reasons
-        found = replace(
-            found, loads=tuple(loads.values()), reasons=reasons, assumptions=assumptions
-        )
+        warnings = tuple(dict.fromkeys(found.warnings + other.warnings))
+        found = replace(found, reasons=reasons, assumptions=assumptions, warnings=warnings)
+        found = replace(found, loads=tuple(loads.values()))
     return found
 
 

@@ -1,5 +1,6 @@
 """Area loads, from the config and from slabs, brought to the beams beneath."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -11,15 +12,16 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck
-from ifccheck.analysis.frame.loading.layers import is_strut
+from ifccheck.analysis.frame.loading.layers import in_plan, is_strut
 from ifccheck.analysis.frame.loading.places import Place, at_level, at_storeys, ceilings
 from ifccheck.analysis.frame.loading.roofs import is_joisted
+from ifccheck.analysis.frame.loading.slabs import Ribs, find_ribs, lies_over, stacked_weight
 from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
 from ifccheck.analysis.frame.polygons import difference, union
 from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.joints import joints_of
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
-from ifccheck.analysis.frame.topology.solids import CONCRETE_WEIGHT, Solid
+from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.base.errors import input_error
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -28,12 +30,17 @@ from ifccheck.fields.field import Dimension
 from ifccheck.fields.quantities import parse_quantity
 from ifccheck.loads.surfaces import surface_loads
 from ifccheck.model.element import Storey
-from ifccheck.model.inputs import Load
+from ifccheck.model.inputs import Inputs, Load
 from nbr8800.actions import ACTIONS, find_action
 
 
 def configured(value: Quantity, dimension: Dimension, config: Config) -> float:
     return parse_quantity(value, dimension, config.units.bare(dimension))
+
+
+def odd_loads(label: str, stated: Inputs) -> str:
+    """The warnings of a product's load sets, after its name."""
+    return f"{label}: {' '.join(stated.warnings)}"
 
 
 class FloorLoader:
@@ -48,7 +55,8 @@ class FloorLoader:
         self._neighbours, self._config = neighbours, config
         self._spreads: dict[tuple[Deck, Solid | None, Spanning], Spread] = {}
         self._ways: dict[Deck, Spanning] = {}
-        self._dead: dict[Deck, float] = {}
+        self._dead: dict[Deck, list[tuple[Solid | None, float]]] = {}
+        self._ribs: dict[Deck, list[Ribs]] = {}
         self._layers: dict[tuple[Deck, int, Load], list[BaseGeometry]] = {}
 
     def load(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> None:
@@ -109,7 +117,10 @@ class FloorLoader:
             concrete = self._concrete(deck.low, deck.high) if deck.slabs else []
             plan = slab.plan if slab else None
             floor = [one.plan for one in deck.slabs] if slab and slab not in deck.slabs else []
-            self._spreads[key] = spread_deck(deck, plan, key[2], self._bars, concrete, floor)
+            if deck not in self._ribs:
+                self._ribs[deck] = find_ribs(deck.slabs)
+            around = concrete, floor, self._ribs[deck]
+            self._spreads[key] = spread_deck(deck, plan, key[2], self._bars, *around)
         return self._spreads[key]
 
     def _chosen(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> Iterator[list[Deck]]:
@@ -206,26 +217,53 @@ class FloorLoader:
             source = slab.label if stated.loads or stated.reasons else ""
             self._flag_decks("bad_value", message, [deck], source=source)
         self._collector.assumptions += stated.assumptions
+        if stated.warnings:
+            self.warn("odd_load", odd_loads(slab.label, stated), deck, [slab])
         for load in stated.loads:
             self.on_deck(deck, slab, load, load.area, with_slab=True)
 
     def _weigh_slabs(self, deck: Deck) -> None:
-        """A floor with no dead load carries its concrete; a dead load is taken to include it."""
-        weighed = [slab for slab in deck.slabs if slab.unit_weight]
-        if deck not in self._dead:
-            for slab in weighed:
+        """A slab with no dead load carries its concrete; a dead load is taken to include it."""
+        given, light, unweighed = list(self._dead.get(deck, ())), defaultdict(list), []
+        plans = shapely.STRtree([slab.plan for slab in deck.slabs])
+        for slab in deck.slabs:
+            dead = [load for on, load in given if on is None or lies_over(on.plan, slab)]
+            stack = [deck.slabs[index] for index in np.sort(plans.query(slab.plan)).tolist()]
+            weight = stacked_weight(slab, stack)
+            if not dead and slab.unit_weight:
                 self._apply(deck, slab, OTHER_WEIGHT, "dead", slab.unit_weight * slab.thickness)
-            unweighed = [slab for slab in deck.slabs if slab not in weighed]
-        else:
-            least = tol.LIGHT_SLAB * CONCRETE_WEIGHT
-            unweighed = [slab for slab in weighed if self._dead[deck] < least * slab.thickness]
+            elif not dead:
+                unweighed.append(slab)
+            elif weight and sum(dead) < tol.AS_HEAVY * weight:
+                light[round(sum(dead) * 1000, 2), round(weight * 1000, 2)].append(slab)
+        cure = _("Include it in dead in [[analysis.floor]], or in a load set on the slab.")
+        for (load, weight), slabs in light.items():
+            said = _(
+                "The dead load on the slab {slab}, {load:.2f} kN/m², seems to leave out its own "
+                "weight, which is {weight:.2f} kN/m² in concrete.",
+                slab=slabs[0].label,
+                load=load,
+                weight=weight,
+            )
+            self.warn("slab_weight", f"{said} {cure}", deck, slabs)
         if unweighed:
-            message = _(
-                "The dead load on the slab {slab} seems to leave out its own weight. "
-                "Include it in dead in [[analysis.floor]], or in a load set on the slab.",
+            said = _(
+                "The dead load on the slab {slab} seems to leave out its own weight.",
                 slab=unweighed[0].label,
             )
-            self._flag_decks("slab_weight", message, [deck], warn=True)
+            self.warn("slab_weight", f"{said} {cure}", deck, unweighed)
+
+    def warn(self, code: str, message: str, deck: Deck, solids: Sequence[Solid]) -> None:
+        """Warn the beams under some solids on a deck, and what carries them."""
+        plan = union([solid.plan for solid in solids])
+        lines = in_plan(deck.bearers)
+        gaps = shapely.distance(plan, lines)
+        near = gaps <= gaps.min() + tol.BESIDE_SLAB
+        bays = union(deck.bays[shapely.intersects(plan.buffer(-tol.BESIDE_SLAB), deck.bays)])
+        near |= shapely.dwithin(bays, shapely.centroid(lines), tol.BESIDE_SLAB)
+        parts = [part for part, under in zip(deck.bearers, near, strict=True) if under]
+        finding = Finding(code, message, parts[0].middle, (), parts, joints_of(parts), True)
+        self._collector.flag(finding)
 
     def _without_beams(self, slab: Solid, loads: Sequence[Load]) -> None:
         for load in loads:
@@ -263,8 +301,9 @@ class FloorLoader:
         case = collector.case(name, action)
         deck.loaded = True
         if ACTIONS[action].permanent and with_slab:
-            self._dead[deck] = self._dead.get(deck, 0.0) + load
-        collector.on_bars(case, spread.rows, np.outer(spread.rows[:, 3], [0, 0, -load]))
+            self._dead.setdefault(deck, []).append((slab, load))
+        for reading, rows in spread.readings:
+            collector.on_bars(case, rows, np.outer(rows[:, 3], [0, 0, -load]), reading)
         collector.on_supports(case, (0, 0, -load * spread.on_concrete))
         lost = float(spread.lost[:, 2].sum())
         collector.lose(case, (0, 0, -load * lost))
@@ -274,10 +313,12 @@ class FloorLoader:
             load=load * 1000,
             area=spread.area / 1e6,
             level=round(deck.high) / 1000,
-            way=_way(self._ways.get(deck, Spanning())),
+            way=_way(self._ways.get(deck, Spanning()), spread, self._ribs[deck]),
         )
         collector.assumptions.append(said)
-        for part in collector.parts_at(spread.rows[:, 0]):
+        for part in collector.parts_at(
+            np.append(spread.rows[:, 0], spread.doubtful).astype(np.intp)
+        ):
             collector.remarks[part].append(said)
         if len(spread.undecided) and load:
             self._undecided(deck, spread)
@@ -304,12 +345,10 @@ class FloorLoader:
         members = [part.prism.member for part in parts]
         self._collector.flag(Finding("analysis", message, parts[0].middle, members))
 
-    def _flag_decks(
-        self, code: str, message: str, decks: Sequence[Deck], warn: bool = False, source: str = ""
-    ) -> None:
+    def _flag_decks(self, code: str, message: str, decks: Sequence[Deck], source: str = "") -> None:
         parts = [part for deck in decks for part in deck.parts] or self._structure.parts
         position = parts[0].middle if len(decks) == 1 else None
-        self._collector.flag_parts(code, message, position, parts, warn, source)
+        self._collector.flag_parts(code, message, position, parts, source=source)
 
     def _concrete(self, low: float, high: float) -> list[BaseGeometry]:
         """The plans of the walls and concrete members that a slab at these heights may bear on."""
@@ -329,11 +368,16 @@ class FloorLoader:
         return shapes
 
 
-def _way(way: Spanning) -> str:
+def _way(way: Spanning, spread: Spread, ribs: Sequence[Ribs]) -> str:
     if way.angle is not None:
         return _("spanning at {angle:g}° from X", angle=round(float(np.degrees(way.angle)), 2))
     if way.spread == "two-way":
         return _("spanning two ways")
-    if way.spread:
-        return _("spanning the short way of each bay")
-    return _("spanning the short way of each bay, and two ways in a square one")
+    if spread.second is not None:
+        return _(
+            "spanning one way, and in the combinations marked /2W two ways (a square bay, the "
+            "other way). The worse governs; give spread or direction to settle it"
+        )
+    if any(one.angle is not None for one in ribs):
+        return _("spanning along its ribs")
+    return _("spanning the short way of each bay")

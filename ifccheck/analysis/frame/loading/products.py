@@ -14,7 +14,7 @@ from ifccheck.analysis.frame.arrays import Array, table
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import LoadCollector
 from ifccheck.analysis.frame.loading.decks import Deck
-from ifccheck.analysis.frame.loading.floors import FloorLoader
+from ifccheck.analysis.frame.loading.floors import FloorLoader, odd_loads
 from ifccheck.analysis.frame.polygons import intersection, least_box, union
 from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.joints import Part, joints_of
@@ -84,6 +84,8 @@ class ProductLoader:
             if faults:
                 self._flag(product, "bad_value", faults[0])
             self._collector.assumptions += stated.assumptions
+            if stated.warnings:
+                self._warn(product, odd_loads(product.label, stated))
             layer = (one.element.parent_class or "").startswith(_LAYER_OF)
             for load in stated.loads:
                 self._place(product, load, decks, layer)
@@ -240,6 +242,11 @@ class ProductLoader:
         )
         finding = Finding(code, message, product.centre, (), parts, joints, source=product.label)
         self._collector.flag(finding)
+
+    def _warn(self, product: _Product, message: str) -> None:
+        """Warn what the product touches, or else the nearest steel."""
+        parts = self._touched(product) or self._neighbours.near([product.centre], tol.SLAB_SPAN)[0]
+        self._collector.flag_parts("odd_load", message, product.centre, list(parts), warn=True)
 
     def _shapeless(self, one: Surrounding) -> None:
         element, every = one.element, self._structure.parts

@@ -1,7 +1,6 @@
 """Shares a deck's area among its beams, one way or two."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,11 +9,13 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, grouped, indices
+from ifccheck.analysis.frame.arrays import Array, Indices, grouped, indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import commonest
+from ifccheck.analysis.frame.loading.cases import Reading
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import Shares, cells, one_way
+from ifccheck.analysis.frame.loading.slabs import Ribs
 from ifccheck.analysis.frame.polygons import difference, intersection, union
 
 
@@ -28,17 +29,41 @@ class Spanning(Struct, frozen=True):
 class Spread(Struct, frozen=True, eq=False):
     """`rows` as in `Shares`. `on_concrete` (mm²) bears on supports, `lost` patches on nothing.
 
-    `undecided` are the bars round bays that span one way, where nothing tells which.
+    `undecided` are the bars round bays that are said to span one way, where nothing tells which.
+    `second` are the rows under the other reading of the bays whose span is not known, if any, and
+    `doubtful` the bars round those.
     """
 
     rows: Array
     on_concrete: float
     lost: Array
     undecided: Indices
+    doubtful: Indices
+    second: Array | None = None
+
+    @property
+    def readings(self) -> list[tuple[Reading | None, Array]]:
+        if self.second is None:
+            return [(None, self.rows)]
+        return [("one-way", self.rows), ("two-way", self.second)]
 
     @property
     def area(self) -> float:
         return float(self.rows[:, 3].sum() + self.on_concrete + self.lost[:, 2].sum())
+
+
+class _Bay(Struct, frozen=True, eq=False):
+    """The bars at a bay's `sides`, and the direction in which it spans if it spans one way.
+
+    A `square` one has no such direction of its own. An `either` one may span two ways too.
+    """
+
+    plan: BaseGeometry
+    sides: Indices
+    angle: float
+    square: bool
+    closed: bool
+    either: bool
 
 
 def spread_deck(
@@ -48,6 +73,7 @@ def spread_deck(
     bars: Bars,
     concrete: Sequence[BaseGeometry],
     floor: Sequence[BaseGeometry] = (),
+    ribs: Sequence[Ribs] = (),
 ) -> Spread:
     """Share out the plan of one `slab`; or else the whole deck, with its slabs and open bays.
 
@@ -56,70 +82,123 @@ def spread_deck(
     bearers = bars_of(deck.bearers, bars)
     ends = bars.ends(bearers)[:, :, :2]
     region = slab or _whole(deck)
+    shapely.prepare(region)
     found = shapely.STRtree(shapely.points(ends.mean(axis=1))).query(
         shapely.boundary(deck.bays), "dwithin", tol.TOUCH
     )
     sides = grouped((bay, int(bearers[side])) for bay, side in sorted(found.T.tolist()))
-    rows, by_angle, usual, undecided = _sorted_bays(deck.bays, sides, region, way, ends, bars)
+    sheeted = deck.pitched and not any(one.unit_weight for one in deck.slabs)
+    bays = [
+        _bay(deck.bays[index], indices(sides[index]), way, sheeted, ribs, bars)
+        for index in np.flatnonzero(shapely.intersects(region, deck.bays)).tolist()
+    ]
     # Rounding can leave hairline gaps between the pieces of the region.
     outline = _filled(
         (union([region, *floor]) if floor else region).buffer(tol.EPS, join_style="mitre")
     )
-    shares = [
-        one_way(intersection(union(bays), region), outline, angle, bearers, bars)
-        for angle, bays in by_angle.items()
-    ]
-    loose = [cells(s.loose, angle, tol.CELL) for s, angle in zip(shares, by_angle, strict=True)]
+    two_way = [bay for bay in bays if way.spread == "two-way" and bay.closed]
+    rest = [bay for bay in bays if not (way.spread == "two-way" and bay.closed)]
+    oblong = [bay for bay in rest if not bay.square and len(bay.sides)]
+    usual = _usual(_by_angle(oblong, 0.0), ends) if way.angle is None else way.angle
+
+    def share(one: list[_Bay], two: list[_Bay], turn: float = 0.0) -> tuple[Array, Array]:
+        """The rows of bays that span one way and two; and the patches that are left loose."""
+        rows, loose = [np.zeros((0, 4)), *_two_way(two, region, bars)], [np.zeros((0, 3))]
+        for angle, plans in _by_angle(one, usual, turn).items():
+            shares = one_way(intersection(union(plans), region), outline, angle, bearers, bars)
+            rows.append(shares.rows)
+            loose.append(cells(shares.loose, angle, tol.CELL))
+        return np.concatenate(rows), np.concatenate(loose)
+
+    # A square bay that spans one way or the other loads each side more than if it spanned two.
+    turned = [bay for bay in rest if bay.square and bay.closed and way == Spanning()]
+    either = [bay for bay in oblong if bay.either]
+    doubtful = dict.fromkeys((*turned, *either))
+    sure, sure_loose = share([bay for bay in rest if bay not in doubtful], two_way)
     # What lies outside the bays overhangs along the span, or else across it.
     along = one_way(difference(region, deck.framed), outline, usual, bearers, bars)
-    rest = union(along.loose)
-    across = one_way(rest, outline, usual + math.pi / 2, bearers, bars)
-    shares += [along, across]
+    across = one_way(union(along.loose), outline, usual + math.pi / 2, bearers, bars)
+    common = [sure, along.rows, across.rows]
     if slab is None and not deck.slabs:
-        shares += _open_bays(union([region, *deck.openings]), np.delete(bearers, found[1]), bars)
-    loose.append(cells(across.loose, usual, tol.CELL))
-    patches, on_concrete, lost = _nearest(np.concatenate(loose), bearers, bars, concrete)
-    rows += [*(share.rows for share in shares), patches]
-    return Spread(np.concatenate(rows), on_concrete, lost, undecided)
+        taken, free = union([region, *deck.openings]), np.delete(bearers, found[1])
+        common += [shares.rows for shares in _open_bays(taken, free, bars)]
+    left = np.concatenate((sure_loose, cells(across.loose, usual, tol.CELL)))
+
+    def reading(rows: Array, loose: Array) -> tuple[Array, float, Array]:
+        patches, on_concrete, lost = _nearest(np.vstack((left, loose)), bearers, bars, concrete)
+        return np.concatenate([*common, rows, patches]), on_concrete, lost
+
+    unknown = [] if oblong else [bay for bay in rest if bay.square and bay not in doubtful]
+    return Spread(
+        *reading(*share(list(doubtful), [])),
+        indices(side for bay in unknown for side in bay.sides),
+        indices(side for bay in doubtful for side in bay.sides),
+        reading(*share(turned, either, math.pi / 2))[0] if doubtful else None,
+    )
 
 
-def _sorted_bays(
-    bays: Shapes,
-    sides: dict[int, list[int]],
-    region: BaseGeometry,
+def _bay(
+    plan: BaseGeometry,
+    sides: Indices,
     way: Spanning,
-    ends: Array,
+    sheeted: bool,
+    ribs: Sequence[Ribs],
     bars: Bars,
-) -> tuple[list[Array], dict[float, list[BaseGeometry]], float, Indices]:
-    """The shares of the two-way bays; the other bays, by direction of span; the direction of the
-    floor as a whole; and the bars whose bays leave it undecided."""
-    shapely.prepare(region)
-    whole = shapely.covers(region.buffer(tol.AS_NEAR), bays)
-    by_angle: dict[float, list[BaseGeometry]] = defaultdict(list)
-    rows, squares, edgeless = [], [], []
-    for index in np.flatnonzero(shapely.intersects(region, bays)).tolist():
-        bay, own = bays[index], indices(sides[index])
-        around = bars.ends(own)[:, :, :2]
-        if not len(around):
-            edgeless.append(bay)
-            continue
-        angle, square = _short_way(around)
-        two_way = way.spread == "two-way" or (square and way == Spanning())
-        if two_way and _is_closed(bay, around):
-            loaded = bay if whole[index] else intersection(bay, region)
-            rows.append(_both_ways(bay, loaded, angle, own, bars))
-        elif square and way.angle is None:
-            squares.append((sides[index], bay, angle))
-        else:
-            by_angle[round(angle if way.angle is None else way.angle, 7)].append(bay)
-    # A square bay has no short way, and spans as the rest of the floor does.
-    undecided = [] if by_angle else [side for around, _bay, _angle in squares for side in around]
-    usual = _usual(by_angle, ends) if way.angle is None else way.angle
-    by_angle[usual] += edgeless
-    for _around, bay, angle in squares:
-        square_on = abs(math.sin(2 * (angle - usual))) < tol.SAME_DIRECTION
-        by_angle[usual if square_on else round(angle, 7)].append(bay)
-    return rows, by_angle, usual, indices(undecided)
+) -> _Bay:
+    """A stated direction wins, then that of the ribs over it; else a bay spans its short way."""
+    around = bars.ends(sides)[:, :, :2]
+    if not len(around):
+        return _Bay(plan, sides, 0.0, False, False, False)
+    angle, square = _short_way(around)
+    closed = _is_closed(plan, around)
+    over = [one for one in ribs if one.plan.intersects(plan.centroid)]
+    known = way.angle if way.angle is not None or not over else over[0].angle
+    if known is not None and way.spread != "two-way":
+        return _Bay(plan, sides, known, False, closed, False)
+    either = closed and way == Spanning() and not (sheeted or over)
+    either = either and not _between_joists(around, sides, angle, bars)
+    return _Bay(plan, sides, angle, square, closed, either)
+
+
+def _between_joists(around: Array, sides: Indices, angle: float, bars: Bars) -> bool:
+    """Whether a bay is long and narrow, and its ends are stretches of girders."""
+    along = np.array([math.cos(angle), math.sin(angle)])
+    points = around.reshape(-1, 2)
+    width, length = np.ptp(points @ along), np.ptp(points @ (along[::-1] * (-1, 1)))
+    if width > tol.TIE_SPACING or length < tol.LONG_BAY * width:
+        return False
+    ends = sides[np.abs(_normals(around) @ along) < tol.FRAMES_IN]
+    last = bars.first[bars.member[ends] + 1] - 1
+    return bool((bars.offset[last] + bars.length[last] > width + tol.TAIL).all())
+
+
+def _by_angle(
+    bays: Sequence[_Bay], usual: float, turn: float = 0.0
+) -> dict[float, list[BaseGeometry]]:
+    """A square bay has no short way: it spans as the rest of the floor does, or at `turn` to it."""
+
+    def angle_of(bay: _Bay) -> float:
+        if not len(bay.sides):
+            return usual
+        square_on = bay.square and abs(math.sin(2 * (bay.angle - usual))) < tol.SAME_DIRECTION
+        return (usual if square_on else bay.angle) + turn * bay.square
+
+    return dict(grouped((round(angle_of(bay), 7), bay.plan) for bay in bays))
+
+
+def _two_way(bays: Sequence[_Bay], region: BaseGeometry, bars: Bars) -> list[Array]:
+    if not bays:
+        return []
+    whole = shapely.covers(region.buffer(tol.AS_NEAR), [bay.plan for bay in bays])
+    loaded = (
+        bay.plan if covered else intersection(bay.plan, region)
+        for bay, covered in zip(bays, whole, strict=True)
+    )
+    return [
+        _both_ways(bay.plan, area, bay.angle, bay.sides, bars)
+        for bay, area in zip(bays, loaded, strict=True)
+        if area.area > tol.NO_AREA
+    ]
 
 
 def _usual(by_angle: dict[float, list[BaseGeometry]], ends: Array) -> float:

@@ -12,7 +12,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, indices, table
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP
-from ifccheck.analysis.frame.loading.cases import LoadCollector
+from ifccheck.analysis.frame.loading.cases import LoadCollector, Reading
 from ifccheck.analysis.frame.loading.cladding import wall_patches
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.floors import configured
@@ -36,6 +36,7 @@ class _Roof(Struct, frozen=True, eq=False):
     rows: Array
     ends: Array
     normals: Array
+    reading: Reading | None
 
 
 class _Pressures:
@@ -75,7 +76,8 @@ def add_wind(
     pressures = _Pressures(wind, ground, float(bars.positions[:, 2].max()), config)
     patches = list(wall_patches(structure, pressures.steps))
     roofed = any(case.roofs or case.internal for case in wind.case)
-    roof = _roof(structure.parts, bars, decks if roofed else (), spread)
+    spreads = {deck: spread(deck) for deck in decks if roofed and not deck.under}
+    roofs = _roofs(structure.parts, bars, spreads)
     names: list[str] = []
     for case in wind.case:
         for direction in case.directions:
@@ -88,7 +90,8 @@ def add_wind(
                 np.array([math.cos(angle), math.sin(angle)]),
             )
             faced = _on_walls(collector, number, case, towards, patches, pressures)
-            _on_roof(collector, number, case, towards, roof, pressures)
+            for roof in roofs:
+                _on_roof(collector, number, case, towards, roof, pressures)
             collector.findings += _unfaced(structure.parts, faced, name)
     collector.assumptions += _assumptions(wind, pressures)
 
@@ -133,7 +136,8 @@ def _on_roof(
     windward = np.where(np.abs(facing) > tol.FALL, facing < 0, first)
     near, far = case.roofs or (0.0, 0.0)
     pressure = pressures.at(heights) * (near * windward + far * (1 - windward) - case.internal)
-    collector.on_bars(number, rows, -(pressure * rows[:, 3] / normals[:, 2])[:, None] * normals)
+    forces = -(pressure * rows[:, 3] / normals[:, 2])[:, None] * normals
+    collector.on_bars(number, rows, forces, roof.reading)
 
 
 def _halved(rows: Array, along: Array) -> tuple[Array, Array]:
@@ -151,14 +155,23 @@ def _halved(rows: Array, along: Array) -> tuple[Array, Array]:
     return np.hstack(pieces).T, np.where(np.abs(middles) < tol.TOUCH, 0.5, middles < 0)
 
 
+def _roofs(parts: Sequence[Part], bars: Bars, spreads: dict[Deck, Spread]) -> list[_Roof]:
+    """The roof under each reading of how its decks span."""
+    first = {deck: spread.rows for deck, spread in spreads.items()}
+    second = {deck: s.second for deck, s in spreads.items() if s.second is not None}
+    if not second:
+        return [_roof(parts, bars, first, None)]
+    return [_roof(parts, bars, first, "one-way"), _roof(parts, bars, first | second, "two-way")]
+
+
 def _roof(
-    parts: Sequence[Part], bars: Bars, decks: Sequence[Deck], spread: Callable[[Deck], Spread]
+    parts: Sequence[Part], bars: Bars, decks: dict[Deck, Array], reading: Reading | None
 ) -> _Roof:
     """The shares of the decks that have no other deck above them."""
     rows, places = [np.zeros((0, 4))], [np.zeros((0, 2, 3))]
     above: BaseGeometry = shapely.Polygon()
-    for deck in sorted((deck for deck in decks if not deck.under), key=lambda deck: -deck.high):
-        shares = spread(deck).rows
+    for deck in sorted(decks, key=lambda deck: -deck.high):
+        shares = decks[deck]
         ends = bars.ends(shares[:, 0].astype(np.intp))
         at = shares[:, 1:3, None]
         points = ends[:, :1] * (1 - at) + ends[:, 1:] * at
@@ -175,6 +188,7 @@ def _roof(
         np.repeat(found, counts, axis=0),
         np.repeat(np.concatenate(places), counts, axis=0),
         table(normal for index in owners for normal in slopes[index]),
+        reading,
     )
 
 
