@@ -51,7 +51,7 @@ def test_self_weight_and_the_standard_factors(tmp_path):
 @pytest.mark.parametrize(
     ("setting", "long", "short"),
     [
-        ("", 12.5 * 36 / 8, 0),
+        ('spread = "one-way"', 12.5 * 36 / 8, 0),
         ("direction = 0", 0, 15 * 25 / 8),
         # A trapezoid on the long sides, a triangle on the short ones.
         ('spread = "two-way"', 12.5 * (3 * 36 - 25) / 24, 12.5 * 25 / 12),
