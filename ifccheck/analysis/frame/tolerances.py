@@ -132,9 +132,7 @@ CLOSED_BAY = 0.01  # share of its perimeter: a bay with more that has no beam ca
 AS_NEAR = 0.5  # mm: beams or spans that differ by less are equally near, and share
 SAME_AREA = 0.999  # ratio: directions of span with such areas are equally usual
 LIGHT_SLAB = 0.8  # share of a slab's solid weight: ribs and voids seldom leave less
-RIBBED = (
-    0.1  # share of a slab's plan: the sides of ribs have more area, and a step or a recess less
-)
+RIBBED = 0.1  # share of a slab's plan: the sides of ribs have more area, and a step's less
 ONE_WAY_RIBS = 0.9  # share of those sides: with fewer facing one way, the slab is a waffle
 THINNEST_MEAN = 0.2  # share of a slab's depth: a body with less in it is open, and has no volume
 AS_HEAVY = 0.995  # share of a slab's weight: a dead load this near to it is that weight, rounded
