@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.runs.solver import RunSolver
 from ifccheck.attribution.activities import by_member
+from ifccheck.attribution.load_bearing import outlines, with_load_bearing
 from ifccheck.attribution.other_classes import refused, set_aside
 from ifccheck.attribution.roll import Roll, take_roll
 from ifccheck.attribution.surroundings import surroundings
@@ -82,8 +83,8 @@ def check_model(
     model = roll.model
     members, gathered = load_members(source, model, identifier, config, options.forces, track)
     in_file = unused_in_file(source, roll, members, config)
-    members = ledger.noted(members, in_file)
-    runs = RunSolver(members, roll.others.surroundings, config)
+    members = with_load_bearing(ledger.noted(members, in_file))
+    runs = RunSolver(members, partial(outlines, roll, members), roll.others.mesh, config)
     analyse: Analyse = runs.analyse
     frame = None
     if config.analyse:
@@ -185,7 +186,9 @@ def _frame_analysis(
     # Imported here: the solver brings in scipy.
     from ifccheck.analysis.frame import analyse_frame
 
-    loadings, frame = analyse_frame(roll.model, members, surroundings(roll, members), config, track)
+    loadings, frame = analyse_frame(
+        roll.model, members, surroundings(roll, members, config.analysis.gap_mm), config, track
+    )
     analysed = {member.element.entity_id: member.identity.section for member in members}
 
     def loading_of(member: Member) -> Loading:

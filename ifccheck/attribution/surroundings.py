@@ -4,7 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
+from ifccheck.attribution.load_bearing import outlines
+from ifccheck.attribution.nearby import near_the_frame, starts_a_frame
 from ifccheck.attribution.roll import Roll
+from ifccheck.model.body import Body
 from ifccheck.model.element import Element, PropertySet, Relative, Surrounding
 from ifccheck.model.member import Member
 
@@ -55,19 +58,24 @@ def loaded(roll: Roll, holders: Sequence[Element]) -> list[Surrounding]:
     return list(found.values())
 
 
-def surroundings(roll: Roll, members: Sequence[Member]) -> list[Surrounding]:
-    """All that loads or supports the frame, in entity id order."""
+def surroundings(roll: Roll, members: Sequence[Member], gap: float) -> list[Surrounding]:
+    """All that loads or supports the frame, in entity id order. Solids touch within `gap` mm."""
+    if not any(map(starts_a_frame, members)):
+        return []
     bars = {member.element.entity_id for member in members if not member.aside}
     bearing = {one.element.entity_id: one for one in loaded(roll, unclaimed(roll, members))}
     found = []
-    for one in roll.others.surroundings():
+    rough = outlines(roll, members)
+    for one, near in zip(rough, near_the_frame(rough, members, gap), strict=True):
         key = one.element.entity_id
         if key in bars:
             continue
         if key in bearing and one.kind != "foundation":
             found.append(replace(bearing.pop(key), kind=one.kind))
         else:
-            found.append(replace(one, element=replace(one.element, sets={})))
+            body = Body(mesh=roll.others.mesh(key)) if near else one.element.body
+            element = replace(one.element, sets={}, body=body)
+            found.append(replace(one, element=element, distant=not near))
     return sorted((*found, *bearing.values()), key=lambda one: one.element.entity_id)
 
 

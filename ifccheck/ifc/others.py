@@ -127,19 +127,25 @@ class Others:
         flat = [one for one in found if is_any(one, (*SHEET_CLASSES, *_SURROUNDINGS))]
         return [one.id() for one in flat or found]
 
-    def surroundings(self) -> list[Surrounding]:
+    def outlines(self) -> list[Surrounding]:
+        """The surroundings with only their corners. Cutting their openings is what takes time."""
+        return self.surroundings(True)
+
+    def surroundings(self, rough: bool = False) -> list[Surrounding]:
         """Every slab, roof, wall, footing and pile, once, however it is cut into parts."""
         found = []
         for ifc_class, kind in _SURROUNDINGS.items():
             for product in self._file.by_type(ifc_class):
                 if not self._is_divided(product):
-                    one = self.surrounding(product.id(), kind)
+                    one = self.surrounding(product.id(), kind, rough)
                     # Revit exports pad footings as slabs.
                     pad = one.element.predefined_type == "BASESLAB"
                     found.append(replace(one, kind="foundation") if pad else one)
         return sorted(found, key=lambda one: one.element.entity_id)
 
-    def surrounding(self, entity_id: int, kind: SurroundingKind) -> Surrounding:
+    def surrounding(
+        self, entity_id: int, kind: SurroundingKind, rough: bool = False
+    ) -> Surrounding:
         """An element with its shape, and with the materials of its layers or else its wholes'."""
         product, element = self._file.by_id(entity_id), self.described(entity_id)
         wholes = self.wholes(entity_id)
@@ -147,14 +153,16 @@ class Others:
         made_of += self._materials(layer.id() for layer in self._layers(product))
         if not any(_is_named(material) for material in made_of):
             made_of += element.type_materials or self._materials(wholes)
+        said = (self.described(key).load_bearing for key in (entity_id, *wholes))
         return Surrounding(
             kind,
             replace(
                 element,
                 materials=tuple(dict.fromkeys(made_of)),
-                body=Body(mesh=self.mesh(entity_id)),
+                body=Body(mesh=self._mesh(entity_id, rough) if rough else self.mesh(entity_id)),
             ),
             (entity_id, *wholes)[-1],
+            next((flag for flag in said if flag is not None), None),
         )
 
     def _materials(self, ids: Iterable[int]) -> list[Material]:
@@ -163,11 +171,12 @@ class Others:
     def _described(self, entity_id: int) -> Element:
         return self._reader.described(self._file.by_id(entity_id))
 
-    def _mesh(self, entity_id: int) -> Mesh | None:
+    def _mesh(self, entity_id: int, rough: bool = False) -> Mesh | None:
         """An object's body, or else those of its parts together."""
         product = self._file.by_id(entity_id)
         bodies = [product] if has_body(product) else self._layers(product)
-        meshes = [mesh for one in bodies if (mesh := self._reader.bodies.mesh(one)) is not None]
+        read = self._reader.bodies.corners if rough else self._reader.bodies.mesh
+        meshes = [mesh for one in bodies if (mesh := read(one)) is not None]
         if len(meshes) < len(bodies) or not meshes:
             return None
         firsts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)], dtype=np.int32)

@@ -11,6 +11,7 @@ from ifccheck.model.body import Body, Profile
 from ifccheck.model.reason import Reason
 
 COMMON_SETS = ("pset_beamcommon", "pset_columncommon", "pset_membercommon")
+_FLAGS = {"true": True, "t": True, "yes": True, "false": False, "f": False, "no": False}
 
 SurroundingKind = Literal["slab", "wall", "foundation", "other"]
 
@@ -113,6 +114,13 @@ class Element(Struct, frozen=True, eq=False):
         return self.ifc_class.startswith(("IfcBeam", "IfcColumn", "IfcMember"))
 
     @property
+    def load_bearing(self) -> bool | None:
+        """The LoadBearing of its common property set, if it has one."""
+        sets = (one for name, one in self.sets.items() if name.endswith("common"))
+        said = [found.value for one in sets if (found := one.properties.get("loadbearing"))]
+        return _FLAGS.get(str(said[0]).casefold().strip(". ")) if said else None
+
+    @property
     def global_ids(self) -> list[str]:
         """What a table or a group may call it by: its own, and those of its relatives."""
         return [self.global_id, *(one.global_id for one in self.relatives if one.global_id)]
@@ -127,12 +135,15 @@ class Surrounding(Struct, frozen=True, eq=False):
     """An element that may load or support the frame. Its shape is its body's mesh.
 
     One of the kind "other" only brings its loads. `whole` is the entity id of the outermost element
-    that it is a part of, or its own.
+    that it is a part of, or its own. `load_bearing` is what it says of itself, or else what its
+    wholes say. A `distant` one is far from the steel, and its mesh has only corners.
     """
 
     kind: SurroundingKind
     element: Element
     whole: int = 0
+    load_bearing: bool | None = None
+    distant: bool = False
 
 
 class Storey(Struct, frozen=True):

@@ -25,3 +25,4 @@ class Member(Struct, frozen=True, eq=False):
     length_source: Literal["axis", "solid", "property"] | None = None
     aside: bool = False
     fitting: Fitting | None = None
+    load_bearing: bool | None = None  # what a member that is not steel says of itself

@@ -23,7 +23,7 @@ def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Find
     """The members that are not in the frame, or are there as a guess."""
     for prisms in structure.floating:
         if not all(prism.member.fitting for prism in prisms):
-            yield _floating(prisms, neighbours)
+            yield _floating(prisms, neighbours, structure.refused)
     for prism in (prism for prism in structure.swallowed if not prism.member.fitting):
         middle = prism.at(prism.length / 2)
         message = _(
@@ -61,7 +61,9 @@ def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Find
     yield from _unplaced(structure, neighbours)
 
 
-def _floating(prisms: Sequence[Prism], neighbours: Neighbours) -> Finding:
+def _floating(
+    prisms: Sequence[Prism], neighbours: Neighbours, refused: dict[Prism, str]
+) -> Finding:
     ends = [prism.at(end * prism.length) for prism in prisms for end in (0, 1)]
     centre = mean(ends)
     message = _(
@@ -71,6 +73,12 @@ def _floating(prisms: Sequence[Prism], neighbours: Neighbours) -> Finding:
         place=place(centre),
         count=len(prisms),
     )
+    if met := [refused[prism] for prism in prisms if prism in refused]:
+        message += " " + _(
+            "{solid} cannot hold it: that is not load-bearing, is too thin or weak, or does not "
+            "reach the ground.",
+            solid=min(met),
+        )
     loaded = any(prism.member.inputs.loads for prism in prisms)
     hosts = neighbours.near(ends, tol.LOADED_HOST if loaded else tol.HOST)
     return Finding("floating", message, centre, [prism.member for prism in prisms], *hosts)

@@ -86,6 +86,7 @@ SAME_BASE = 300 + EPS  # mm: feet this near in height stand on one ground
 PIT = 1500 + EPS  # mm: feet no lower than the usual are in a pit; lower ones set the ground
 MODELLING_GAP = 20  # mm: concrete drawn this far from an end, or from another slab, touches it
 BEARING_WALL = 0.8 * (90 - EPS)  # mm: 90 thick, less what the mean thickness of a short wall loses
+FIXING = 135.0  # mm: thinner concrete has no room for the anchors that fix an end
 RIGID_SLAB = 70 - EPS  # mm: a thinner slab is a screed or a board, and no diaphragm
 WIDEST_BEARING = 1200 + EPS  # mm: a beam over more of a wall runs along it, and does not cross it
 END_BEARING = WIDEST_BEARING / 4  # mm: a wall crossed this near to an end bears that end

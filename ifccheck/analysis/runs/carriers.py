@@ -2,16 +2,14 @@
 
 import math
 from functools import cache
-from typing import Literal
 
+from ifccheck.analysis.bearing import Bears
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Chain
 from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contact, Contacts
 from ifccheck.analysis.runs.lines import Line, in_one_plane
 from ifccheck.geometry.affine import dot
-
-Bears = Literal["no", "perhaps", "yes"]
 
 
 class Carriers:

@@ -1,27 +1,21 @@
 """The walls, footings and slabs that hold a member, which are read only when one is asked for."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.bearing import bears
 from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
-from ifccheck.fields.spelling import fold
-from ifccheck.model.body import Vector
+from ifccheck.model.body import Mesh, Vector
 from ifccheck.model.element import Surrounding
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
-
-_CONCRETE = re.compile(r"concret|beton|^c\d\d")
-_MAY_BEAR = re.compile(
-    r"mason|alvenaria|brick|block|bloco|tijolo|mauer|default|unnamed|unknown|generic|padrao|^$"
-)
 
 
 class Bearing(Struct, frozen=True):
@@ -40,8 +34,13 @@ class _Solid(Struct, frozen=True, eq=False):
 
 
 class Concrete:
-    def __init__(self, read: Callable[[], Sequence[Surrounding]]) -> None:
-        self._read = read
+    """`outlines` gives every solid by its corners; `mesh` gives one in full, by its entity id."""
+
+    def __init__(
+        self, outlines: Callable[[], Sequence[Surrounding]], mesh: Callable[[int], Mesh | None]
+    ) -> None:
+        self._read, self._mesh = outlines, mesh
+        self._solid = cache(self._faces)
         self._plans: dict[_Solid, BaseGeometry] = {}
 
     def under(self, piece: Piece) -> Iterator[Bearing]:
@@ -49,9 +48,7 @@ class Concrete:
         start, end = piece.start - tol.CUTBACK, piece.end + tol.CUTBACK
         ends = np.array([piece.point(start), piece.point(end)])
         half = piece.line.depth / 2
-        for solid in self._near(ends, half + tol.GROUT):
-            if solid.surrounding.kind == "slab":
-                continue
+        for solid in self._near(ends, half + tol.GROUT, but="slab"):
             for first, last in self._crossed(solid, ends):
                 middle = ends[0] + (ends[1] - ends[0]) * (first + last) / 2
                 underside, (bottom, top) = middle[2] - half, _heights(solid, middle)
@@ -62,9 +59,9 @@ class Concrete:
     def around(self, piece: Piece) -> Iterator[Bearing]:
         """The slabs and footings that an upright piece passes through, or stands on."""
         ends = np.array([piece.point(piece.start), piece.point(piece.end)])
-        for solid in self._near(ends, tol.SLAB_EDGE):
+        for solid in self._near(ends, tol.SLAB_EDGE, but="wall"):
             bottom, top = _heights(solid, ends.mean(axis=0))
-            if solid.surrounding.kind == "wall" or top - bottom < tol.THINNEST_SLAB:
+            if top - bottom < tol.THINNEST_SLAB:
                 continue
             first, last = sorted((z - ends[0, 2]) / piece.along[2] for z in (bottom, top))
             middle = piece.start + (first + last) / 2
@@ -78,18 +75,30 @@ class Concrete:
         near = self._near(np.array([point]), tol.GROUT)
         return any(self._distance(solid, point) < tol.GAP for solid in near)
 
-    def _near(self, points: Array, distance: float) -> list[_Solid]:
-        solids, low, high = self._solids
-        if not solids:
+    def _near(self, points: Array, distance: float, but: str = "") -> list[_Solid]:
+        outlines, low, high = self._outlines
+        if not outlines:
             return []
         meet = (low <= points.max(axis=0) + distance) & (high >= points.min(axis=0) - distance)
-        return [solids[index] for index in np.flatnonzero(meet.all(axis=1)).tolist()]
+        near = (outlines[index] for index in np.flatnonzero(meet.all(axis=1)).tolist())
+        return [solid for one in near if one.kind != but and (solid := self._solid(one))]
 
     @cached_property
-    def _solids(self) -> tuple[list[_Solid], Array, Array]:
-        solids = [solid for one in self._read() if (solid := _solid(one))]
-        low = np.array([solid.corners.min(axis=(0, 1)) for solid in solids])
-        return solids, low, np.array([solid.corners.max(axis=(0, 1)) for solid in solids])
+    def _outlines(self) -> tuple[list[Surrounding], Array, Array]:
+        """Those that can hold anything, and the boxes round them."""
+        shaped = ((one, one.element.body.mesh) for one in self._read() if bears(one) != "no")
+        points = {one: mesh.vertices for one, mesh in shaped if mesh}
+        low = np.array([corners.min(axis=0) for corners in points.values()])
+        return list(points), low, np.array([corners.max(axis=0) for corners in points.values()])
+
+    def _faces(self, one: Surrounding) -> _Solid | None:
+        """The faces that are seen from above or below."""
+        mesh = self._mesh(one.element.entity_id)
+        if mesh is None or not np.isfinite(mesh.vertices).all():
+            return None
+        corners = mesh.vertices[mesh.triangles]
+        corners = corners[abs(_normals(corners)[:, 2]) > 1.0]
+        return _Solid(one, corners, bears(one) == "yes") if len(corners) else None
 
     def _plan(self, solid: _Solid) -> "BaseGeometry":
         import shapely
@@ -116,23 +125,6 @@ class Concrete:
                 corners = shapely.points(shapely.get_coordinates(part))
                 shares = shapely.line_locate_point(line, corners, normalized=True)
                 yield float(np.min(shares)), float(np.max(shares))
-
-
-def _solid(one: Surrounding) -> _Solid | None:
-    """The faces that are seen from above or below, if the element can hold anything."""
-    element, mesh = one.element, one.element.body.mesh
-    if one.kind == "other" or mesh is None or not np.isfinite(mesh.vertices).all():
-        return None
-    names = [fold(f"{m.name} {m.category or ''}") for m in element.materials]
-    common = element.sets.get("pset_wallcommon")
-    said = common.properties.get("loadbearing") if common else None
-    bearing = said.value if said else None
-    sure = one.kind == "foundation" or bearing is True or any(map(_CONCRETE.search, names))
-    if bearing is False or not (sure or not names or any(map(_MAY_BEAR.search, names))):
-        return None
-    corners = mesh.vertices[mesh.triangles]
-    corners = corners[abs(_normals(corners)[:, 2]) > 1.0]
-    return _Solid(one, corners, sure) if len(corners) else None
 
 
 def _normals(corners: Array) -> Array:

@@ -100,7 +100,7 @@ class Contacts:
         for index, (t, other_t) in zip(others[rows].tolist(), places[rows].tolist(), strict=True):
             its, other = self.chains.of(index)
             plate = other.line.thin and its.length < tol.STUB and other.line.shape == "bar"
-            if its is not chain and not plate:
+            if its is not chain and not plate and other.line.structural:
                 found.append(Contact(piece, piece.place(t), its, other, other.place(other_t)))
         return found
 

@@ -10,9 +10,10 @@ from typing import NamedTuple
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.analysis.bearing import Bears
 from ifccheck.analysis.flange_bracing import holds_web
 from ifccheck.analysis.runs import tolerances as tol
-from ifccheck.analysis.runs.carriers import Bears, Carriers
+from ifccheck.analysis.runs.carriers import Carriers
 from ifccheck.analysis.runs.chains import Chain, Piece
 from ifccheck.analysis.runs.concrete import Bearing, Concrete
 from ifccheck.analysis.runs.contacts import Contact, Contacts

@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.bearing import member_bears
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.geometry.affine import across, any_across, cross, dot, minus, moved, unit
 from ifccheck.model.body import Ring, Vector
@@ -65,6 +66,11 @@ class Line(Struct, frozen=True, eq=False, dict=True):
     def steel(self) -> bool:
         skip = self.member.identity.skip
         return skip is None or skip.code != "not_steel"
+
+    @cached_property
+    def structural(self) -> bool:
+        """Whether it is steel, or of another material and able to hold steel."""
+        return self.steel or member_bears(self.member, 2 * min(self.outline.half))
 
     @cached_property
     def thin(self) -> bool:

@@ -23,6 +23,7 @@ from ifccheck.analysis.runs.solution import Solution, solve
 from ifccheck.analysis.single_member import MemberSolver
 from ifccheck.base.messages import _
 from ifccheck.config import Config
+from ifccheck.model.body import Mesh
 from ifccheck.model.element import Surrounding
 from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member
@@ -41,17 +42,18 @@ class _Solved(Struct, frozen=True, eq=False):
 
 
 class RunSolver:
-    """Finds each member's run when it is first asked for. `surroundings` is called only at need."""
+    """Finds each member's run when it is first asked for. The arguments are as for `Concrete`."""
 
     def __init__(
         self,
         members: Sequence[Member],
-        surroundings: Callable[[], Sequence[Surrounding]],
+        outlines: Callable[[], Sequence[Surrounding]],
+        mesh: Callable[[int], Mesh | None],
         config: Config,
     ) -> None:
         self._config = config
         self._chains = Chains(Lines(members))
-        self._concrete = Concrete(surroundings)
+        self._concrete = Concrete(outlines, mesh)
         self._alone = MemberSolver(config).analyse
         self._combine = cache(partial(combine, config=config))
         self._solve = lru_cache(maxsize=64)(self._solved)

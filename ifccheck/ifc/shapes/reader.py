@@ -49,6 +49,7 @@ from ifccheck.model.reason import Reason
 
 _FITTING = 1 / 3  # of a member's longest part: a shorter one is a plate or a cleat on it
 _MOST_CUTS = 200  # past which the kernel is too slow to be worth a better picture
+_NO_TRIANGLES = np.zeros((0, 3), dtype=np.int32)
 
 
 class _Measured(Struct, frozen=True, eq=False):
@@ -112,6 +113,17 @@ class BodyReader:
             pieces = self._voided(product, world, self._items.pieces(items_of(bodies)))
             mesh = self._cut_mesh(product, bodies) if _worth_cutting(pieces) else None
             return _placed(mesh or _uncut_mesh(pieces), world)
+        except (faults.GeometryError, *faults.MALFORMED):
+            return None
+
+    def corners(self, product: Entity) -> Mesh | None:
+        """The vertices of a product's body before any cut, with no triangles: quick to have."""
+        try:
+            world = self._placements.world(product.get_argument(5))
+            pieces = self._items.pieces(items_of(representations(product)[0]))
+            solids = [solid for piece in pieces if (solid := piece.polyhedron()) is not None]
+            points = Mesh(joined(solids).starts, _NO_TRIANGLES) if solids else None
+            return _placed(points, world)
         except (faults.GeometryError, *faults.MALFORMED):
             return None
 

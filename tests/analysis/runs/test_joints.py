@@ -11,6 +11,7 @@ from itertools import pairwise
 import pytest
 
 from ifccheck.ifc.others import Others
+from ifccheck.ifc.shapes import BodyReader
 from samples import profiles
 from samples.profiles import W150X13, W200X46, W250X17, W310X28, W410X53, W530X85
 from tests.analysis.runs.models import BENT, PRESSED, Model, Z, lengths
@@ -288,6 +289,17 @@ def test_deeper_secondaries_that_are_cut_back_do_not_hold_a_splice_up(tmp_path):
 def test_slabs_and_walls_are_not_read_where_steel_holds_every_joint(tmp_path, monkeypatch):
     monkeypatch.setattr(Others, "surroundings", lambda *_: pytest.fail("read"))
     assert lengths(halves().posts(3000).checked(tmp_path), "V0") == HALF
+
+
+def test_only_the_walls_at_a_joint_are_meshed(tmp_path, monkeypatch):
+    model = halves()
+    for name, x in (("near", 2900), ("far", 20_000)):
+        plan = [(x, -2000), (x + 200, -2000), (x + 200, 2000), (x, 2000)]
+        model.slab(name, plan, 6000, 6000, ifc_class="IfcWall")
+    meshed, mesh = set(), BodyReader.mesh
+    monkeypatch.setattr(BodyReader, "mesh", lambda *args: meshed.add(args[1].Name) or mesh(*args))
+    model.checked(tmp_path)
+    assert meshed == {"near"}
 
 
 def test_scipy_is_not_imported(tmp_path):

@@ -14,6 +14,7 @@ from ifccheck.analysis.frame.bracing import flanges
 from ifccheck.analysis.frame.bracing.alignment_chart import AlignmentChart, Spans
 from ifccheck.analysis.frame.bracing.brace_points import BracePoints, brace_points
 from ifccheck.analysis.frame.inference import Inference
+from ifccheck.analysis.frame.topology.ground import can_bear
 from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Station
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import dot
@@ -199,7 +200,7 @@ class _Finder:
     def _leads_on(self, other: Station, chain: Chain, joint: Joint) -> bool:
         """Whether a member at a joint is another, and more than a cantilever that hangs there."""
         its = other.chain
-        if its is chain:
+        if its is chain or not can_bear(other.prism):
             return False
         if its in self._cantilevers and joint in self._roots:
             return sum(j.shared for j in its.joints) > 1

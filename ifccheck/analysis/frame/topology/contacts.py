@@ -10,6 +10,7 @@ from scipy.spatial import cKDTree
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask, dots, expanded, grouped, table
 from ifccheck.analysis.frame.directions import coplanar
+from ifccheck.analysis.frame.topology.ground import can_bear
 from ifccheck.analysis.frame.topology.prisms import Prism
 
 # In mm: the spacing of the points by which neighbours are sought, and the section radius past which
@@ -364,6 +365,8 @@ def _cost(prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch) -
     """How unlikely `other` is as the host of an end, in mm of misfit."""
     host = prisms[other.prism]
     misfit = own.short + 2 * other.short + max(contact.gap, 0.0)
+    if not can_bear(host):
+        return misfit + tol.TO_ROD_END
     if host.upright and (contact.splice or not prisms[own.prism].upright):
         return misfit + tol.TO_COLUMN
     if other.end == INSIDE:

@@ -163,6 +163,8 @@ class _LoadPaths:
         prism = root.prism
         if root.part.role not in ("beam", "column", "chord"):
             return False
+        if root.support and root.support.weak:
+            return False
         if root.end != INSIDE and stated_joint(prism, root.end) == "pinned":
             return False
         if prism.design.get("Support") == "cantilever":

@@ -1,7 +1,6 @@
 """Slabs, walls and foundations as prisms, and which of them stand on the steel."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -9,17 +8,14 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.analysis.bearing import bears, substances, takes_moment
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.polygons import intersection, union
 from ifccheck.analysis.frame.topology.prisms import Prism
-from ifccheck.fields.spelling import fold
 from ifccheck.model.element import Element, Surrounding, SurroundingKind
 
-_MASSIVE = re.compile(r"concret|beton|mason|alvenaria|brick|block|bloco|tijolo|mauer|^c\d\d")
-_MASONRY = re.compile(r"mason|alvenaria|brick|block|bloco|tijolo|mauer")
-_UNNAMED = re.compile(r"default|unnamed|unknown|undefined|generic|padrao|^$")
 # N/mm³: reinforced concrete, and solid brick, the heaviest usual masonry.
 CONCRETE_WEIGHT, _MASONRY_WEIGHT = 25e-6, 18e-6
 
@@ -31,7 +27,8 @@ class Solid(Struct, eq=False):
 
     A `massive` one is of concrete or masonry. A `carried` one stands on the steel.
     `unit_weight` (N/mm³) is 0 where the material does not tell it. `whole` is the entity id of the
-    outermost element that it is a part of.
+    outermost element that it is a part of. A `structural` one is such as can bear steel, and a
+    `loose` one rests on nothing that stands by itself.
     """
 
     kind: SurroundingKind
@@ -45,10 +42,18 @@ class Solid(Struct, eq=False):
     unit_weight: float
     whole: int = 0
     carried: bool = False
+    structural: bool = False
+    loose: bool = False
 
     @property
     def bears(self) -> bool:
-        return self.massive and not self.carried
+        return self.structural and not (self.carried or self.loose)
+
+    @property
+    def fixes(self) -> bool:
+        """Whether an end that it bears can be fixed to it."""
+        thick = self.thickness >= tol.FIXING
+        return self.kind == "foundation" or (thick and takes_moment(self.element))
 
     @property
     def label(self) -> str:
@@ -66,9 +71,13 @@ class Solids:
     """The solids of a model, indexed in plan. `shapeless` are slabs whose body gave no plan.
 
     `others` only bring loads: plates, equipment and the like, and walls that gave no plan.
+    `distant` has the corners of each solid that is far from the steel.
     """
 
     def __init__(self, surroundings: Sequence[Surrounding], prisms: Sequence[Prism]) -> None:
+        far = (one.element.body.mesh for one in surroundings if one.distant)
+        self.distant = [mesh.vertices for mesh in far if mesh and np.isfinite(mesh.vertices).all()]
+        surroundings = [one for one in surroundings if not one.distant]
         made = [(one, solids_of(one)) for one in surroundings if one.kind != "other"]
         self.all = [solid for _one, solids in made for solid in solids]
         self.shapeless = [one.element for one, solids in made if not solids and one.kind == "slab"]
@@ -209,14 +218,14 @@ def _solid(
 ) -> Solid:
     kind = surrounding.kind
     least = {"slab": tol.RIGID_SLAB, "wall": tol.BEARING_WALL, "foundation": 0.0}.get(kind, 0.0)
-    names = [fold(f"{m.name} {m.category or ''}") for m in surrounding.element.materials]
-    stony = any(map(_MASSIVE.search, names)) or all(map(_UNNAMED.search, names))
-    massive = kind == "foundation" or (stony and thickness >= least)
+    made_of = substances(surrounding.element)
+    named, unnamed = not made_of.isdisjoint(("concrete", "masonry")), made_of == {"unnamed"}
+    stony, thick = named or unnamed, thickness >= least
+    massive = kind == "foundation" or (stony and thick)
     # Most roofs are sheeting, so one is no diaphragm unless its material says so.
-    massive &= surrounding.element.ifc_class != "IfcRoof" or any(map(_MASSIVE.search, names))
-    masonry = kind == "wall" and (
-        any(map(_MASONRY.search, names)) or all(map(_UNNAMED.search, names))
-    )
+    massive &= surrounding.element.ifc_class != "IfcRoof" or named
+    structural = (thick if kind == "wall" else massive) and bears(surrounding) != "no"
+    masonry = kind == "wall" and ("masonry" in made_of or unnamed)
     weight = (_MASONRY_WEIGHT if masonry else CONCRETE_WEIGHT) * stony
     return Solid(
         kind,
@@ -229,6 +238,7 @@ def _solid(
         massive,
         weight,
         surrounding.whole,
+        structural=structural,
     )
 
 

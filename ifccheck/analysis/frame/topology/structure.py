@@ -27,6 +27,7 @@ class Structure(Skeleton, frozen=True, eq=False):
     """The skeleton with its roles and fixity, and what else could not be made part of it.
 
     `ground` prisms are of concrete or timber and bear it. `unplaced` members have no line.
+    `refused` names, for a prism, something that it meets and that is no support.
     `anchors` are the anchor rods that were given forces or loads.
     `splices` has each spliced end with its partner. `hanging` columns have a foot that meets
     nothing. `misses` gives, for a free end, the prism that it stops short of.
@@ -39,6 +40,7 @@ class Structure(Skeleton, frozen=True, eq=False):
     solids: Solids
     heading: float
     ground: list[Prism]
+    refused: dict[Prism, str]
     unplaced: list[Member]
     anchors: list[Member]
     hanging: set[Prism]
@@ -89,7 +91,8 @@ def connect(
         fixity=find_fixity(skeleton, splices, unreached),
         solids=solids,
         heading=_heading([(part.prism, part.length) for part in lying or skeleton.parts]),
-        ground=[prisms[index] for index in sorted(supported.ground)],
+        ground=[prisms[index] for index in sorted(supported.bearing)],
+        refused={prisms[index]: label for index, label in supported.refused.items()},
         unplaced=[
             member
             for member, prism in made

@@ -3,20 +3,24 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from statistics import median_low
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import table
+from ifccheck.analysis.frame.arrays import grouped, groups, table
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
+from ifccheck.analysis.frame.topology.ground import settle
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.solids import Solids
 
 
 class SupportPoint(Struct, eq=False):
-    """A support `t` mm along a prism. `on` names what it rests on, where the model has that."""
+    """A support `t` mm along a prism. `on` names what it rests on, where the model has that.
+
+    A `weak` one cannot fix a cantilever's root.
+    """
 
     prism: int
     t: float
@@ -24,19 +28,31 @@ class SupportPoint(Struct, eq=False):
     source: Literal["stated", "solid", "level"]
     on: str = ""
     fixed: bool = False
+    weak: bool = False
 
 
 class Supports(Struct, frozen=True):
     """The supports, with the contacts that are left between prisms of the frame.
 
-    `ground` are the prisms that are not steel and do not rest on it. `hanging` are the columns
-    whose foot meets nothing.
+    `ground` are the prisms that are not steel and do not rest on it; the `bearing` ones can bear.
+    `hanging` are the columns whose foot meets nothing. `refused` names, for a prism, something
+    that it meets and that is no support.
     """
 
     supports: list[SupportPoint]
     contacts: list[Contact]
     ground: set[int]
     hanging: set[int]
+    bearing: set[int] = set()
+    refused: dict[int, str] = {}
+
+
+class _Seat(NamedTuple):
+    """Where the frame meets something that is not steel, which reaches down to `bottom`."""
+
+    support: SupportPoint
+    bears: bool
+    bottom: float
 
 
 def find_supports(
@@ -57,8 +73,10 @@ def find_supports(
     supports = [support for i in frame for support in _stated(i, prisms[i], i in joined)]
     taken = on_steel | {(support.prism, support.end) for support in supports}
     taken |= {(i, prisms[i].foot) for i in frame if prisms[i].design.get("Base") == "free"}
-    on_solids = _on_solids(prisms, frame, solids, gap)
-    for support in (*_on_members(prisms, contacts, ground), *on_solids):
+    fixes = settle(prisms, ground, solids, gap)
+    met = (*_on_members(prisms, contacts, ground, fixes), *_on_solids(prisms, frame, solids, gap))
+    refused = {seat.support.prism: seat.support.on for seat in met if not seat.bears}
+    for support in sorted((seat.support for seat in met if seat.bears), key=lambda one: one.weak):
         if support.end == INSIDE:
             # A beam that spans from steel to steel does not lean on the partitions beneath it.
             if not {(support.prism, 0), (support.prism, 1)} <= on_steel:
@@ -69,12 +87,26 @@ def find_supports(
     feet = [i for i in frame if prisms[i].upright and (i, prisms[i].foot) not in taken]
     feet = sorted(set(feet) - _posts(prisms, inner))
     level = _base_level(prisms, feet, supports)
-    bases = [i for i in feet if _foot_height(prisms[i]) <= level or "Base" in prisms[i].design]
+    # A foot on top of a partition is not on the ground, though it be the lowest.
+    perched = {
+        seat.support.prism
+        for seat in met
+        if seat.bottom < _foot_height(prisms[seat.support.prism]) - tol.PIT
+    }
+    bases = [
+        i
+        for i in feet
+        if (_foot_height(prisms[i]) <= level and i not in perched) or "Base" in prisms[i].design
+    ]
     supports += [_end_support(i, prisms[i], prisms[i].foot, "level") for i in bases]
     for support in supports:
         support.fixed = _stated_fixed(prisms[support.prism], support.end)
+        support.weak &= not support.fixed
+    if lone := _lone_and_weak(len(prisms), inner, supports):
+        supports = [support for support in supports if support not in lone]
+        refused |= {support.prism: support.on for support in lone}
     hanging = {i for i in set(feet) - set(bases) if (i, prisms[i].foot) not in touched}
-    return Supports(supports, inner, ground, hanging)
+    return Supports(supports, inner, ground, hanging, set(fixes), refused)
 
 
 def stated_joint(prism: Prism, end: int) -> str | None:
@@ -108,9 +140,9 @@ def _stated_fixed(prism: Prism, end: int) -> bool:
 
 
 def _end_support(
-    index: int, prism: Prism, end: int, source: Literal["stated", "solid", "level"], on: str = ""
+    index: int, prism: Prism, end: int, source: Literal["stated", "level"]
 ) -> SupportPoint:
-    return SupportPoint(index, end * prism.length, end, source, on)
+    return SupportPoint(index, end * prism.length, end, source)
 
 
 def _stated(index: int, prism: Prism, joined: bool) -> Iterator[SupportPoint]:
@@ -166,41 +198,65 @@ def _ground(prisms: Sequence[Prism], contacts: Sequence[Contact]) -> set[int]:
     return ground
 
 
+def _lone_and_weak(
+    count: int, contacts: Sequence[Contact], supports: Sequence[SupportPoint]
+) -> set[SupportPoint]:
+    """The supports that are all that holds a structure, and cannot keep it from turning."""
+    if not any(support.weak for support in supports):
+        return set()
+    piece = groups(count, ((contact.a.prism, contact.b.prism) for contact in contacts))
+    held = grouped((piece[support.prism], support) for support in supports)
+    return {found[0] for found in held.values() if len(found) == 1 and found[0].weak}
+
+
 def _on_members(
-    prisms: Sequence[Prism], contacts: Sequence[Contact], ground: set[int]
-) -> Iterator[SupportPoint]:
+    prisms: Sequence[Prism], contacts: Sequence[Contact], ground: set[int], fixes: dict[int, bool]
+) -> Iterator[_Seat]:
+    """Where the frame rests on a member of the ground, and whether that member can bear it."""
     for contact in contacts:
         for own, other in contact.sides:
             if own.prism in ground or other.prism not in ground:
                 continue
             prism, on = prisms[own.prism], prisms[other.prism].label
             if prism.upright:
-                if own.end == prism.foot:
-                    yield _end_support(own.prism, prism, own.end, "solid", on)
-            elif own.end != INSIDE or _lies_on(prisms, own, other):
-                yield SupportPoint(own.prism, own.t, own.end, "solid", on)
+                rests, t = own.end == prism.foot, own.end * prism.length
+            else:
+                rests, t = own.end != INSIDE or _lies_on(prisms, own, other), own.t
+            if rests:
+                weak = not fixes.get(other.prism)
+                support = SupportPoint(own.prism, t, own.end, "solid", on, weak=weak)
+                yield _Seat(support, other.prism in fixes, _foot_height(prisms[other.prism]))
 
 
 def _on_solids(
     prisms: Sequence[Prism], frame: Sequence[int], solids: Solids, gap: float
-) -> Iterator[SupportPoint]:
+) -> Iterator[_Seat]:
+    """The same for slabs, walls and footings."""
     if not solids.all:
         return
     ends = [
         (i, end) for i in frame for end in (0, 1) if not prisms[i].upright or end == prisms[i].foot
     ]
+    lowest = min(solid.bottom for solid in solids.all)
     places = table(prisms[i].at(end * prisms[i].length) for i, end in ends)
     for place, solid in solids.around(places, gap + tol.MODELLING_GAP):
         (index, end), (x, y, z) = ends[place], places[place].tolist()
         prism = prisms[index]
         underside = z if prism.upright else prism.extent(end * prism.length, UP)[0]
         bottom, top = solid.heights(x, y)
-        if solid.bears and bottom < z - tol.FLUSH and underside <= top + tol.GROUT:
-            yield _end_support(index, prism, end, "solid", solid.label)
+        if bottom < z - tol.FLUSH and underside <= top + tol.GROUT and not solid.carried:
+            # A column on a ground slab is no worse off than one with nothing modelled under it.
+            based = prism.upright and solid.kind == "slab" and bottom <= lowest + tol.PIT
+            t, weak = end * prism.length, not (solid.fixes or based)
+            support = SupportPoint(index, t, end, "solid", solid.label, weak=weak)
+            yield _Seat(support, solid.bears, bottom)
     beams = [i for i in frame if not prisms[i].upright and not prisms[i].tension_only]
     for beam, t, solid in solids.crossed([prisms[i] for i in beams]):
         if abs(prisms[beams[beam]].extent(t, UP)[0] - solid.top) <= gap:
-            yield SupportPoint(beams[beam], t, INSIDE, "solid", solid.label)
+            support = SupportPoint(
+                beams[beam], t, INSIDE, "solid", solid.label, weak=not solid.fixes
+            )
+            yield _Seat(support, True, solid.bottom)
 
 
 def _posts(prisms: Sequence[Prism], contacts: Sequence[Contact]) -> set[int]:
