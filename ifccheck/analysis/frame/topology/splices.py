@@ -52,7 +52,7 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
         return
     pairs = [(-dot(a.inwards, b.inwards), a, b) for a, b in combinations(ends, 2)]
     straight = [(a, b) for cosine, a, b in pairs if cosine > tol.IN_LINE]
-    yield from ((a, b) for a, b in straight if a.prism.upright and b.prism.upright)
+    yield from ((a, b) for a, b in straight if _one_column(a, b))
     lying = [(a, b) for a, b in straight if not a.prism.upright and not b.prism.upright]
     yield from (pair for pair in lying if all(_stated_rigid(station) for station in pair))
     yield from (pair for pair in lying if _runs_on(*pair) or _runs_on(*pair[::-1]))
@@ -74,6 +74,21 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
 def _runs_on(root: Station, behind: Station) -> bool:
     """Whether an overhang is the last piece of the member behind it."""
     return butts(root, behind) and overhang_root(root.part) is root
+
+
+def _one_column(a: Station, b: Station) -> bool:
+    """Whether two uprights continue each other. One that stands beside the other is on a beam."""
+
+    def over(own: Station, other: Station) -> bool:
+        sides = (
+            (dot(own.point, n), other.prism.extent(other.t, n))
+            for n in (other.prism.x, other.prism.y)
+        )
+        return all(low - tol.TOUCH <= at <= high + tol.TOUCH for at, (low, high) in sides)
+
+    if not (a.prism.upright and b.prism.upright):
+        return False
+    return over(a, b) or over(b, a) or all(other.end != INSIDE for other in a.others)
 
 
 def _carries(other: Station, end: Station) -> bool:
