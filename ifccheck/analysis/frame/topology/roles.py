@@ -11,7 +11,8 @@ from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Skeleton, Station, joints_of
 from ifccheck.analysis.frame.topology.overhangs import overhang_root
 from ifccheck.analysis.frame.topology.splices import alone_in_plane, tie_between
-from ifccheck.geometry.affine import dot
+from ifccheck.geometry.affine import dot, moved
+from ifccheck.model.body import Vector
 from ifccheck.model.frame import Role
 
 
@@ -36,10 +37,21 @@ def _aim(part: Part) -> None:
     for one, other in product(first.others, last.others):
         if one.part is other.part and one.part.role in ("beam", "chord"):
             start, end = one.point, other.point
+    if part.role == "web":
+        start, end = _in_truss(start, first), _in_truss(end, last)
     if dot(first.inwards, end) > dot(first.inwards, start) + tol.FLUSH:
         part.prism.aim(start, end)
         first.t, last.t = 0.0, part.prism.length
         part.chain.places[1] = part.length
+
+
+def _in_truss(point: Vector, end: Station) -> Vector:
+    """A point moved into the plane of a web's chord. The joint may be on a column beside it."""
+    for chord in end.others:
+        if chord.part.role == "chord" and chord.part.truss == end.part.truss and chord.prism.plan:
+            normal = (-chord.prism.plan[1], chord.prism.plan[0], 0.0)
+            return moved(point, normal, dot(chord.point, normal) - dot(point, normal))
+    return point
 
 
 def _first_role(part: Part) -> Role:
