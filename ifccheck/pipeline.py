@@ -32,6 +32,7 @@ from ifccheck.identify import Identifier
 from ifccheck.identify.fittings import with_fittings
 from ifccheck.identify.unused_names import unused_names
 from ifccheck.ifc.analysis_results import read_member_forces
+from ifccheck.ifc.details import read_details
 from ifccheck.ifc.opening import Source, open_model
 from ifccheck.ifc.reading import read_model
 from ifccheck.loads.gathering import Gathered, gather
@@ -88,7 +89,7 @@ def check_model(
     analyse: Analyse = runs.analyse
     frame = None
     if config.analyse:
-        analyse, frame, lost = _frame_analysis(roll, members, config, track)
+        analyse, frame, lost = _frame_analysis(source, roll, members, config, track)
         analyse = runs.beside(analyse)
         members, in_file = (
             held_back(members, lost),
@@ -180,14 +181,22 @@ def _internal(error: Exception) -> Reason:
 
 
 def _frame_analysis(
-    roll: Roll, members: Sequence[Member], config: Config, track: Track
+    source: Source, roll: Roll, members: Sequence[Member], config: Config, track: Track
 ) -> tuple[Analyse, Frame, list[ledger.UnusedInput]]:
     """How each member is loaded, the frame as a whole, and the loads that it could not place."""
     # Imported here: the solver brings in scipy.
     from ifccheck.analysis.frame import analyse_frame
 
+    skips = {member.element.entity_id: member.identity.skip for member in members}
+    plates = [key for key, skip in skips.items() if skip and skip.code == "not_frame"]
+    details = partial(read_details, source, roll.others, plates)
     loadings, frame = analyse_frame(
-        roll.model, members, surroundings(roll, members, config.analysis.gap_mm), config, track
+        roll.model,
+        members,
+        surroundings(roll, members, config.analysis.gap_mm),
+        config,
+        track,
+        details,
     )
     analysed = {member.element.entity_id: member.identity.section for member in members}
 

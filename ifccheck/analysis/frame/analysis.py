@@ -1,6 +1,7 @@
 """The stages of a frame analysis, in order: infer the model, solve it, and read the results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -21,15 +22,18 @@ from ifccheck.analysis.frame.results.drift import DriftChecker
 from ifccheck.analysis.frame.results.given_forces import excused, stands_alone, unshortened
 from ifccheck.analysis.frame.results.members import Solved, member_loadings
 from ifccheck.analysis.frame.results.negligible import noise_floors
+from ifccheck.analysis.frame.results.outcome import Outcome
 from ifccheck.analysis.frame.results.strength import named_states, swayed_parts
 from ifccheck.analysis.frame.results.sway import classify, sway_class, sway_findings
 from ifccheck.analysis.frame.solver.second_order import second_order
+from ifccheck.analysis.frame.standing import stand
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.structure import connect
 from ifccheck.base.progress import Track, silently
 from ifccheck.config import Config
+from ifccheck.model.details import Details
 from ifccheck.model.element import Model, Surrounding
 from ifccheck.model.frame import Frame
 from ifccheck.model.inputs import states_main_force
@@ -43,6 +47,7 @@ def analyse_frame(
     surroundings: Sequence[Surrounding],
     config: Config,
     track: Track = silently,
+    details: Callable[[], Details] = Details,
 ) -> tuple[Mapping[int, Loading], Frame]:
     """Each member's loading by entity id, and the analysis as a whole.
 
@@ -53,8 +58,13 @@ def analyse_frame(
     frame = Frame(sum(part.entity_id in steel for part in structure.parts), len(steel))
     across: set[Part] = set()
     if structure.parts:
-        inference = infer(structure, model.storeys, config)
-        loadings, frame = _analysed(inference, frame, track)
+        outcome = stand(
+            structure,
+            details,
+            partial(infer, storeys=model.storeys, config=config),
+            partial(_analysed, frame=frame, track=track),
+        )
+        inference, loadings, frame = outcome.inference, outcome.loadings, outcome.frame
         across = {part for part in structure.parts if inference.loads.across[part.index]}
     else:
         findings = list(diagnostics.loose_members(structure, Neighbours([], Bars([], []))))
@@ -69,7 +79,7 @@ def analyse_frame(
     return loadings, frame
 
 
-def _analysed(inference: Inference, frame: Frame, track: Track) -> tuple[dict[int, Loading], Frame]:
+def _analysed(inference: Inference, frame: Frame, track: Track) -> Outcome:
     structure, solver, loads = inference.structure, inference.solver, inference.loads
     parts, storeys, config = structure.parts, inference.levels.storeys, inference.config
     bearings = find_bearings(structure, solver)
@@ -88,7 +98,8 @@ def _analysed(inference: Inference, frame: Frame, track: Track) -> tuple[dict[in
         why = combinations.reasons[0]
         findings.append(Finding(why.code, why.message, None, [p.prism.member for p in parts]))
         refusals = affected_by(findings, parts, solver).refusals()
-        return refusals, replace(frame, findings=summary.listed(findings))
+        frame = replace(frame, findings=summary.listed(findings))
+        return Outcome(inference, refusals, frame, findings)
 
     combinations = under_each_reading(combinations, loads)
     ultimate = second_order(solver, combinations.ultimate.matrix)
@@ -118,7 +129,7 @@ def _analysed(inference: Inference, frame: Frame, track: Track) -> tuple[dict[in
             loading = unshortened(loading, longer_lengths(part, lengths[part]))
         loadings[part.entity_id] = replace(loading, applied=frozenset(applied_values(part)))
     kind, ratio = sway_class(sway, ultimate, inference)
-    return loadings, replace(
+    frame = replace(
         frame,
         sway_class=kind,
         sway_ratio=ratio,
@@ -126,3 +137,4 @@ def _analysed(inference: Inference, frame: Frame, track: Track) -> tuple[dict[in
         findings=summary.listed(findings),
         assumptions=summary.assumptions(inference, sway, combinations),
     )
+    return Outcome(inference, loadings, frame, findings)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import mean
+from ifccheck.analysis.frame.arrays import grouped, mean
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.restraints.levels import Levels
@@ -34,17 +34,18 @@ def loose_members(structure: Structure, neighbours: Neighbours) -> Iterator[Find
         )
         hosts = neighbours.near([middle], tol.HOST) if prism.member.inputs.loads else ([], [])
         yield Finding("analysis", message, middle, [prism.member], *hosts)
-    if structure.anchors:
+    if anchors := [rod for rod in structure.anchors if not rod.identity.skip]:
         message = _(
             "Rods under a column's foot are taken as anchor rods, and are no part of the frame. "
             "Give their forces in NBR8800_Forces, or give them a Skip."
         )
-        yield Finding("out_of_scope", message, None, structure.anchors)
+        yield Finding("out_of_scope", message, None, anchors)
     part_of = {part.prism: part for part in structure.parts}
     for part in structure.parts:
         if part.prism in structure.hanging or not part.prism.known or _varies(part):
             yield _guessed(part, part.prism in structure.hanging)
     yield from _short_ends(structure, part_of)
+    yield from _hung_trusses(structure)
     for pair in structure.duplicates:
         parts = [part_of[prism] for prism in pair if prism in part_of]
         middle = pair[0].at(pair[0].length / 2)
@@ -102,6 +103,33 @@ def _short_ends(structure: Structure, part_of: dict[Prism, Part]) -> Iterator[Fi
             hosts = [part_of[host]] if host in part_of else []
             joints = joints_of([part, *hosts])
             yield Finding("floating", message, tip.point, [prism.member], hosts, joints)
+
+
+def _hung_trusses(structure: Structure) -> Iterator[Finding]:
+    """Trusses that only their own purlins hold up, whose wall was likely left out of the model."""
+    trusses = grouped((part.truss, part) for part in structure.parts if part.truss is not None)
+    for truss, parts in trusses.items():
+        joints = joints_of(parts)
+        meetings = [
+            (own, other)
+            for own in (station for part in parts for station in part.stations)
+            for other in own.others
+            if other.part.truss != truss
+            and not (other.part.role in ("brace", "rod") and other.prism.slope < tol.SLOPED)
+        ]
+        purlins = {other for own, other in meetings if other.rests_on(own)}
+        hung = purlins and all(other in purlins for _own, other in meetings)
+        if hung and not any(joint.support for joint in joints):
+            chord = max(parts, key=lambda part: (part.lower_chord, part.length))
+            message = _(
+                "The truss of {member}, at {place}, rests on nothing, and is taken to hang from "
+                "its purlins. If it rests on something that is not in the model, state "
+                'SupportedAt = "both" for that member.',
+                member=chord.prism.label,
+                place=place(chord.middle),
+            )
+            members = [part.prism.member for part in parts]
+            yield Finding("floating", message, chord.middle, members, (), joints, only_warns=True)
 
 
 def _varies(part: Part) -> bool:

@@ -80,6 +80,16 @@ SUPPORT_COVER = 100.0  # mm to each side: half of a usual bearing
 SHORTEST_BAR = 5  # mm: a member whose joints are nearer lies within one joint
 ECCENTRIC = 30 + EPS  # mm: a bearing nearer to a column's axis is only drawn askew
 
+# Connections
+WELD_GAP = 3 + EPS  # mm: a weld bridges no more, so solids farther apart are not welded
+CONNECTION = 400 + EPS  # mm: a connection's plates and bolts lie this near to a member's end
+THICKEST_PLATE = 80 + EPS  # mm: a thicker solid at a member's end is no end plate
+BOLT_ROW = 50 - EPS  # mm: a plate that reaches less past a flange has no room for bolts there
+SHOP_PIECE = 2600 + EPS  # mm: a lorry's width; an assembly that is larger every way is erected
+ANCHOR_RADIUS = 600 + EPS  # mm: half of a large base plate, within which its anchors lie
+ANCHORS_ACROSS = 0.6  # share of a section's width: rows of anchors any narrower give no lever
+THIN_BASE = 0.4  # times the column's EI/L: a tenth of its own 4EI/L, as for a nominal pin
+
 # Supports, slabs and walls
 GROUT = 150 + EPS  # mm: room for grout and a base plate, which models leave out
 SAME_BASE = 300 + EPS  # mm: feet this near in height stand on one ground
@@ -170,6 +180,8 @@ SAME_FLOOR = 1000  # mm: drifts are reported once for each band of this height
 FREE = 1e-4  # share of a trial movement: what is left of more, once strain is taken out, is free
 ASIDE = 0.1  # share of a swing: with less of it upwards or in a truss's plane, it is only sideways
 SINKS = 0.2  # share of a mechanism's movement: with more of it downwards, nothing holds it up
+X_BRACE = 0.15  # share of a brace's length: another whose middle is this near crosses it
+GIVES_WAY = 0.02  # share of the greatest movement: a joint with more was held by a slack rod
 STOPGAP = 1e-9  # share of a joint's stiffness: enough to solve a mechanism, and to change no force
 STEADY = 2.0  # N/mm: the same for a joint that only swings sideways, under no load
 LOADED_SWING = 0.02  # share of its joints' load: a swing that takes more is a mechanism

@@ -40,9 +40,9 @@ def test_all_of_the_tecnometal_building_but_its_anchor_rods_is_connected(tmp_pat
     )
 
 
-def test_the_axisvm_frame_is_a_mechanism_until_it_is_held(tmp_path):
+def test_the_axisvm_frame_stands_on_its_own_supports_or_held(tmp_path):
     roof = "[[analysis.floor]]\ndead = 0.3\n"
-    assert analysed("axisvm12-steel-frame", tmp_path, roof).summary["unchecked"] == 69
+    assert analysed("axisvm12-steel-frame", tmp_path, roof).summary["unchecked"] == 0
     held = analysed("axisvm12-steel-frame", tmp_path, '[analysis]\nsway = "held"\n' + roof)
     assert not held.analysis.findings
     assert held.analysis.balance[1].reactions[2] == pytest.approx(0.3 * 12 * 7.4, rel=0.002)

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Indices
+from ifccheck.analysis.frame.arrays import NO_ROWS, Indices, indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.inference import Inference
@@ -28,8 +28,8 @@ _BOTH: tuple[Plan, ...] = ((1.0, 0.0), (0.0, 1.0))
 class BracePoints:
     """The free movements of the pinned frame, with the further supports `holds`."""
 
-    def __init__(self, solver: Solver, holds: Sequence[Support]) -> None:
-        motions = pinned_motions(solver, holds, _short_bars(solver.bars))
+    def __init__(self, solver: Solver, holds: Sequence[Support], idle: Indices = NO_ROWS) -> None:
+        motions = pinned_motions(solver, holds, _short_bars(solver.bars), idle)
         spread = motions @ motions.transpose(0, 2, 1) / motions.shape[2]
         self._spread = spread.reshape(-1, 9).tolist()
 
@@ -69,7 +69,8 @@ def brace_points(inference: Inference) -> tuple[BracePoints, BracePoints]:
     holds += [held_in_plan([joint], plan) for joint in dict.fromkeys(decked) for plan in _BOTH]
     floors = sorted(levels.floors | levels.ledges, key=lambda joint: joint.index)
     relative = [held_in_plan([joint], plan) for joint in floors for plan in _BOTH]
-    return BracePoints(solver, holds), BracePoints(solver, [*holds, *relative])
+    idle = indices(joint.index for joint in structure.joints if not joint.columns)
+    return BracePoints(solver, holds, idle), BracePoints(solver, [*holds, *relative])
 
 
 def _moment_frames(structure: Structure) -> Iterator[tuple[Joint, Plan]]:

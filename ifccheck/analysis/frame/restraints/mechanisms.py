@@ -55,7 +55,10 @@ def stabilise(structure: Structure, model: AnalysisModel, held: bool) -> tuple[S
         loads, moved = node_response(solver)
         harmless = [c for c in harmless if not _loaded(c, moved, loads, motions)]
     return solver, Stability(
-        [_mechanism(c, size, held) for c in clusters if c not in harmless],
+        [
+            _mechanism(c, size, held)
+            for c in _by_cure([c for c in clusters if c not in harmless], size)
+        ],
         {part for cluster in harmless for part in _parts(cluster)},
         {joint.stations[0].part.piece for joint, _plan in holds},
     )
@@ -98,7 +101,8 @@ def _toppling(
     """The column tops of plane frames that would fall out of their plane, and its normal."""
     for chain in structure.chains:
         if chain.column and (normal := planes.get(chain.piece)):
-            top = max(chain.ends, key=lambda end: end.point[2]).joint
+            # A column may run on past its last beam.
+            top = max(chain.stations, key=lambda s: (s.joint.shared, s.point[2])).joint
             falls = np.abs(np.array(normal) @ motions[top.index, :2]).max() > tol.FREE
             if falls and len(top.stations) > 1 and not top.support:
                 yield top, normal
@@ -156,11 +160,21 @@ def _loaded(cluster: Sequence[Joint], moved: Array, loads: Array, motions: Array
     return bool((np.minimum(taken, pushed) > tol.LOADED_SWING * applied + tol.LEAST_PUSH).any())
 
 
-def _mechanism(cluster: Sequence[Joint], size: Array, held: bool) -> Finding:
-    parts = _parts(cluster)
+def _sinking(cluster: Sequence[Joint], size: Array) -> list[Joint]:
     rows = [joint.index for joint in cluster]
     sinks = size[rows, 2] > tol.SINKS * size[rows].max(axis=1)
-    sinking = [joint for joint, falls in zip(cluster, sinks.tolist(), strict=True) if falls]
+    return [joint for joint, falls in zip(cluster, sinks.tolist(), strict=True) if falls]
+
+
+def _by_cure(clusters: Sequence[list[Joint]], size: Array) -> list[list[Joint]]:
+    """What sways in one structure waits on one fact. What sinks lacks a support of its own."""
+    falling = [cluster for cluster in clusters if _sinking(cluster, size)]
+    swaying = (joint for cluster in clusters if cluster not in falling for joint in cluster)
+    return [*falling, *grouped((j.stations[0].part.piece, j) for j in swaying).values()]
+
+
+def _mechanism(cluster: Sequence[Joint], size: Array, held: bool) -> Finding:
+    parts, sinking = _parts(cluster), _sinking(cluster, size)
     centre = np.array(mean([joint.position for joint in sinking or cluster]))
     joint = min(
         sinking or cluster,
@@ -191,4 +205,14 @@ def _mechanism(cluster: Sequence[Joint], size: Array, held: bool) -> Finding:
             **values,
         )
     members = [part.prism.member for part in parts]
-    return Finding("mechanism", message, joint.position, members, (), joints_of(parts))
+    sways = any(joint.columns for joint in cluster)
+    return Finding(
+        "mechanism",
+        message,
+        joint.position,
+        members,
+        (),
+        joints_of(parts),
+        giving_way=parts,
+        sways=sways,
+    )

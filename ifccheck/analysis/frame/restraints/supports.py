@@ -10,7 +10,7 @@ from ifccheck.analysis.frame.restraints.levels import FrameLine, Levels
 from ifccheck.analysis.frame.topology.joints import Chain, Joint, Station
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.geometry.affine import AXES, dot
-from ifccheck.model.analysis_model import STIFF, Diaphragm, RotationSupport, Support
+from ifccheck.model.analysis_model import CLAMPED, STIFF, Diaphragm, RotationSupport, Support
 
 
 def held_in_plan(joints: Sequence[Joint], plan: Plan) -> Support:
@@ -112,6 +112,9 @@ def rotation_supports(
     for station in (station for joint in structure.joints for station in joint.stations):
         if station.support and station.support.fixed:
             yield from (RotationSupport(station.joint.index, a, releases[station]) for a in AXES)
+    for foot, clamps in structure.fixity.clamps.items():
+        for axis, k in clamps:
+            yield RotationSupport(foot.joint.index, axis, releases[foot], min(k, CLAMPED))
     cranked = {
         station
         for a, b in structure.fixity.ties

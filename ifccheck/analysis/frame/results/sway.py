@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.frame.arrays import Array, Mask
+from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.arrays import Array, Mask, indices
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.restraints.levels import ColumnStorey
+from ifccheck.analysis.frame.solver.probes import slack_motions
 from ifccheck.analysis.frame.solver.second_order import MEDIUM_SWAY, SMALL_SWAY, SecondOrder
 from ifccheck.analysis.frame.topology.findings import Finding, place
-from ifccheck.analysis.frame.topology.joints import joints_of
+from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.base.messages import _
 from ifccheck.model.frame import SwayClass
 
@@ -72,8 +74,9 @@ def sway_findings(
     crushed = [parts[index] for index in np.unique(bars.member[solved.crushed]).tolist()]
     for piece in sorted({part.piece for part in parts if unstable[part.index]}):
         buckled = [part for part in parts if part.piece == piece and unstable[part.index]]
-        joints = (j.position for j in buckling if j.stations[0].part.piece == piece)
-        centre = next(joints, buckled[0].middle)
+        joints = [joint for joint in buckling if joint.stations[0].part.piece == piece]
+        centre = joints[0].position if joints else buckled[0].middle
+        sways = any(joint.columns for joint in joints)
         message = _(
             "The frame has no equilibrium in the second-order analysis: members around "
             "{place} buckle or sway without limit. Stiffen or brace it.",
@@ -82,7 +85,7 @@ def sway_findings(
         met = (other for part in buckled for other in part.met)
         holding = (part for part in met if part.role != "beam" or swayed[part.index])
         members = [part.prism.member for part in dict.fromkeys((*buckled, *holding))]
-        yield Finding("out_of_scope", message, centre, members)
+        yield Finding("out_of_scope", message, centre, members, giving_way=buckled, sways=sways)
     for piece in sway.above(MEDIUM_SWAY):
         ratio, storey = sway.worst[piece]
         message = _(
@@ -92,15 +95,22 @@ def sway_findings(
             ratio=ratio,
             limit=MEDIUM_SWAY,
         )
-        members = [
-            part.prism.member
+        swaying = [
+            part
             for part in parts
             if part.piece == piece
             and not unstable[part.index]
             and (part.role == "column" or swayed[part.index])
         ]
-        if members:
-            yield Finding("out_of_scope", message, storey.top.position, members)
+        if members := [part.prism.member for part in swaying]:
+            yield Finding(
+                "out_of_scope",
+                message,
+                storey.top.position,
+                members,
+                giving_way=swaying,
+                sways=True,
+            )
     for piece in sorted({part.piece for part in crushed}):
         rods = [part for part in crushed if part.piece == piece]
         rod = min(rods, key=lambda part: part.prism.label)
@@ -110,8 +120,23 @@ def sway_findings(
             member=rod.prism.label,
             place=place(rod.middle),
         )
-        # What it held has moved too far for any force that the sway changes to be trusted.
-        moved = [p for p in parts if p.piece == piece and (p.role != "beam" or swayed[p.index])]
-        moved += [other for part in rods for other in part.met]
-        members = [part.prism.member for part in rods]
-        yield Finding("mechanism", message, rod.middle, members, moved, joints_of(rods))
+        moved = _held_alone(rods, solved.crushed, inference)
+        if sways := not moved:
+            # The columns have moved too far for any force that the sway changes to be trusted.
+            moved = [p for p in parts if p.piece == piece and (p.role != "beam" or swayed[p.index])]
+            moved += [other for part in rods for other in part.met]
+        members, joints = [part.prism.member for part in rods], joints_of(rods if sways else moved)
+        yield Finding(
+            "mechanism", message, rod.middle, members, moved, joints, giving_way=moved, sways=sways
+        )
+
+
+def _held_alone(rods: Sequence[Part], crushed: Mask, inference: Inference) -> list[Part]:
+    """The parts that move as some rods go slack; none if columns do, or if that cannot be told."""
+    solver = inference.solver
+    rows = indices(row for part in rods for row in solver.bars.of(part.index) if crushed[row])
+    moving = slack_motions(solver, rows) > tol.GIVES_WAY
+    joints = [inference.structure.joints[node] for node in np.flatnonzero(moving).tolist()]
+    if any(joint.columns for joint in joints) or not moving[solver.bars.nodes[rows]].any(1).all():
+        return []
+    return list(dict.fromkeys(station.part for joint in joints for station in joint.stations))

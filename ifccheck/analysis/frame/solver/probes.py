@@ -18,10 +18,13 @@ def free_motions(solver: Solver) -> Array:
     return solver.system.factored.free_motions(solver.system.nodes, 4)
 
 
-def pinned_motions(solver: Solver, holds: Sequence[Support], stubs: Indices) -> Array:
+def pinned_motions(
+    solver: Solver, holds: Sequence[Support], stubs: Indices, idle: Indices
+) -> Array:
     """As `free_motions`, with every end pinned and no diaphragm or stabiliser, but further `holds`.
 
-    The two nodes of each of the bars `stubs` move as one.
+    The two nodes of each of the bars `stubs` move as one. The `idle` nodes need no holding
+    themselves, so that the many of a detailed floor do not make it seem soft.
     """
     system = solver.system
     count, size = len(system.bars), 3 * system.nodes
@@ -30,7 +33,19 @@ def pinned_motions(solver: Solver, holds: Sequence[Support], stubs: Indices) -> 
     rows = system.B[np.append(np.arange(count), sideways)][:, :size]
     B = vstack((rows, spring_matrix(springs, size))).tocsr()
     k = np.concatenate((system.k[:count], *[system.k[stubs]] * 2, [s.k for s in springs]))
-    return Factored(B.T @ diags_array(k) @ B, np.full(size, tol.SOFT)).free_motions(system.nodes, 6)
+    soft = np.full((system.nodes, 3), tol.SOFT)
+    soft[idle] *= tol.IDLE
+    return Factored(B.T @ diags_array(k) @ B, soft.ravel()).free_motions(system.nodes, 6)
+
+
+def slack_motions(solver: Solver, rods: Indices) -> Array:
+    """How far each node moves as the bars `rods` go slack, beside the node that moves most."""
+    system, k = solver.system, solver.system.k.copy()
+    k[rods] *= tol.SLACK
+    factored = Factored(system.BT @ diags_array(k) @ system.B, system.factored.shift)
+    moved = system.movements(factored.solve(system.B[rods].T @ k[rods, None]))[:, :, 0]
+    sizes: Array = np.linalg.norm(moved, axis=1)
+    return sizes / max(float(sizes.max()), np.finfo(float).tiny)
 
 
 def node_stiffness(solver: Solver) -> Array:

@@ -26,6 +26,8 @@ class Finding(Struct, frozen=True, eq=False):
     only_warns: bool = False
     excused: bool = False
     source: str = ""  # the place of the input that it leaves unused, if any
+    giving_way: Sequence[Part] = ()  # what moves too freely, where the frame does not stand
+    sways: bool = False  # whether columns are what gives way
 
 
 def place(position: Sequence[float]) -> str:

@@ -12,19 +12,22 @@ from ifccheck.analysis.frame.topology.joints import Chain, Joint, Skeleton, Stat
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.geometry.affine import dot
+from ifccheck.model.details import Clamps
 
 
 class Fixity(Struct, frozen=True, eq=False):
     """`ties` are the pairs of stations that turn together.
 
     `roots` are the stations made rigid because one of the `cantilevers` grows from them. `bearings`
-    has, for each chain, the joints by which it was first found to be carried.
+    has, for each chain, the joints by which it was first found to be carried. `clamps` are on
+    the pinned feet that the model shows to resist turning.
     """
 
     ties: list[tuple[Station, Station]]
     roots: set[Station]
     cantilevers: set[Chain]
     bearings: dict[Chain, set[Joint]]
+    clamps: dict[Station, Clamps] = {}
 
 
 def find_fixity(

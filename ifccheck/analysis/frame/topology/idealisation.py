@@ -86,6 +86,7 @@ def _releases(structure: Structure, bracketed: set[Station]) -> dict[Station, in
     ties = structure.fixity.ties
     group_of = groups(len(stations), ((number[a], number[b]) for a, b in ties))
     fixed = {station for station in stations if station.support and station.support.fixed}
+    fixed.update(structure.fixity.clamps)
     bent = {station.part for held in (*ties, fixed, bracketed) for station in held}
 
     def rank(station: Station) -> tuple[bool, bool]:

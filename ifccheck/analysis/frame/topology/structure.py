@@ -28,7 +28,6 @@ class Structure(Skeleton, frozen=True, eq=False):
 
     `ground` prisms are of concrete or timber and bear it. `unplaced` members have no line.
     `refused` names, for a prism, something that it meets and that is no support.
-    `anchors` are the anchor rods that were given forces or loads.
     `splices` has each spliced end with its partner. `hanging` columns have a foot that meets
     nothing. `misses` gives, for a free end, the prism that it stops short of.
     `heading` is the angle from X (radians) of the main direction of the framing in plan.
@@ -98,7 +97,7 @@ def connect(
             for member, prism in made
             if prism is None and (member.inputs.loads or not member.identity.skip)
         ],
-        anchors=[m for m, _prism in made if m.fitting == "anchor" and not m.identity.skip],
+        anchors=[m for m, _prism in made if m.fitting == "anchor"],
         hanging=hanging,
         misses=misses,
         duplicates=[(one, other) for one, other in pairs if one.steel and other.steel],
