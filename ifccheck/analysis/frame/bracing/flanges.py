@@ -1,6 +1,6 @@
 """Which part of a section the members at a joint hold: a flange, the centroid, or all of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from ifccheck.analysis.flange_bracing import holds_web
 from ifccheck.analysis.frame import tolerances as tol
@@ -29,7 +29,7 @@ def offset(station: Station, others: Sequence[Station], y: Vector, x: Vector) ->
 
     Their connections are taken as pins on their own axes, so the nearest to the centroid counts.
     """
-    along = list(_along(others, x))
+    along = _along(others, x)
     struts = [other for other in along if other.part.role != "rod"]
     lines = (sum(_extent(other, y)) / 2 - dot(station.point, y) for other in struts or along)
     nearest = min(lines, key=lambda line: (round(abs(line)), line), default=0.0)
@@ -62,7 +62,7 @@ def passes_outside(station: Station, others: Sequence[Station]) -> bool:
 def stayed(station: Station, others: Sequence[Station], y: Vector, x: Vector) -> bool:
     """Whether a fly brace runs from a member on one flange to half the depth from it, or more."""
     low, high = station.prism.extent(station.t, y)
-    along = list(_along(others, x))
+    along = _along(others, x)
     return any(
         abs(sum(_extent(stay, y)) - sum(_extent(host, y))) >= high - low
         for stay in along
@@ -73,8 +73,11 @@ def stayed(station: Station, others: Sequence[Station], y: Vector, x: Vector) ->
     )
 
 
-def _along(others: Sequence[Station], axis: Vector) -> Iterator[Station]:
-    return (other for other in others if abs(dot(other.prism.along, axis)) >= tol.FRAMES_IN)
+def _along(others: Sequence[Station], axis: Vector) -> list[Station]:
+    """The members that hold along an axis. Rods do only if they pull both ways."""
+    along = [other for other in others if abs(dot(other.prism.along, axis)) >= tol.FRAMES_IN]
+    pulls = {dot(other.inwards, axis) > 0 for other in along if other.part.role == "rod"}
+    return [other for other in along if other.part.role != "rod"] if len(pulls) == 1 else along
 
 
 def _is_brace(station: Station) -> bool:

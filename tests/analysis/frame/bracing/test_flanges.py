@@ -6,7 +6,7 @@ from ifccheck.config.options import make_options
 from ifccheck.pipeline import check_model
 from samples import profiles
 from tests.support.formulas import assert_traced, step
-from tests.support.frames import HELD, PLAIN, Frame, Outcome
+from tests.support.frames import HELD, PLAIN, ROD, Frame, Outcome
 
 W310, GIRT = profiles.W310X38, profiles.channel(None, 152.4, 48.8, 5.08, 8.7)
 STAY = profiles.angle(None, 50, 50, 5)
@@ -72,6 +72,14 @@ def test_a_fly_brace_holds_the_other_flange(tmp_path, reach, to):
     frame.brace("stay", (8000 + reach, OUTSIDE, 4000), (8020, to, 4000), STAY)
     ours = frame.analysed(tmp_path, PLAIN)
     assert buckling_load(ours) == pytest.approx(BETWEEN_GIRTS, rel=0.02)
+
+
+@pytest.mark.parametrize(("sides", "Ne"), [((1,), ABOUT_THE_GIRT), ((1, -1), BETWEEN_GIRTS)])
+def test_ties_hold_the_other_flange_only_in_pairs(tmp_path, sides, Ne):
+    frame = wall()
+    for side in sides:
+        frame.brace("tie", (8000 + side * 900, OUTSIDE, 4000), (8000 + side * 20, -145, 4000), ROD)
+    assert buckling_load(frame.analysed(tmp_path, PLAIN)) == pytest.approx(Ne, rel=0.02)
 
 
 def test_the_users_torsional_length_wins(tmp_path):
