@@ -13,6 +13,7 @@ from ifccheck.analysis.frame.bracing.unbraced_lengths import unbraced_lengths
 from ifccheck.analysis.frame.inference import Inference, infer
 from ifccheck.analysis.frame.loading.readings import under_each_reading
 from ifccheck.analysis.frame.loading.wind_directions import in_every_direction
+from ifccheck.analysis.frame.patterns.placing import placer_for
 from ifccheck.analysis.frame.results import summary
 from ifccheck.analysis.frame.results.affected_members import affected_by
 from ifccheck.analysis.frame.results.applied_values import applied_values
@@ -109,16 +110,20 @@ def _analysed(inference: Inference, frame: Frame, track: Track) -> Outcome:
     sway, noise = classify(ultimate.sway, storeys), noise_floors(parts, lengths)
     every, once = named_states(ultimate.states, combinations.ultimate, ultimate.variants)
     swayed = swayed_parts(every.states, once.states, ultimate.variants, solver.bars, noise)
+    placer = placer_for(inference, bearings, ultimate)
+    deflections = DeflectionChecker(inference, bearings, service, combinations, placer)
+    solved = Solved(inference, lengths, noise, ultimate.euler, service, deflections, placer)
+    trusts = affected_by(findings, parts, solver).trusts
+    wanted = [part for part in filter(trusts, parts) if not part.prism.member.identity.skip]
+    computed = member_loadings(wanted, swayed, solved, every, once, track)
+    # What stands under the whole load may give way under a pattern.
+    ultimate = placer.solved if placer else ultimate
     findings += sway_findings(sway, ultimate, swayed, inference)
     affected = affected_by(findings, parts, solver)
+    computed = {part: loading for part, loading in computed.items() if affected.trusts(part)}
     trusted = [storey for storey in storeys if all(map(affected.trusts, storey.parts))]
-    drifted, drifts = DriftChecker(service, combinations.service, config.edition).check(trusted)
-    deflections = DeflectionChecker(inference, bearings, service, combinations)
-    solved = Solved(inference, lengths, noise, ultimate.euler, service, deflections)
-    wanted = [
-        part for part in filter(affected.trusts, parts) if not part.prism.member.identity.skip
-    ]
-    computed = member_loadings(wanted, swayed, solved, every, once, track)
+    drift = DriftChecker(service, combinations.service, config.edition, placer, structure.heading)
+    drifted, drifts = drift.check(trusted)
 
     loadings = affected.refusals()
     remarks = Remarks(inference, sway, affected, combinations)

@@ -191,6 +191,20 @@ ONE_NODE = 400 + EPS  # mm: a stretch this short beside long ones lies within a 
 BRACED = 2e-3  # share of a trial movement: a joint that keeps less is held that way
 ASKEW = 0.03  # share of its movement: a joint still counts as held by a member this much askew
 
+# Patterns of live load
+BEARING_TAIL = 150 + EPS  # mm: a free end no farther past its support only covers the bearing
+SMALL_FRAME = 250  # bars: up to this many, each pattern is solved by itself to second order
+PATTERN_WORK = 600_000  # bars times groups of spans: about a second's work; past it, spans share
+FEWEST_GROUPS, MOST_GROUPS = 72, 300  # count: with fewer, spans that share are felt together
+PATTERN_FLOORS = 3  # count: a joint feels its own floor and the two beside it, so these differ
+STACKED = 500 + EPS  # mm: spans whose middles are this near in plan lie one above the other
+SLIGHT_INFLUENCE = 2e-4  # share of what all spans do to an effect: one that does less stays loaded
+PATTERN_GAIN = 0.001  # share of an effect: a pattern that adds less to it is not checked
+SLIGHT_GAIN = 5e-4  # share of a member's greatest stress or movement: nor is one that adds less
+TIED = 1e-5  # share of an effect: patterns that differ by less are mirror images
+SLACKENED = 5e-5  # strain (10 MPa): a pattern that would compress a rod more is solved by itself
+LIKELY_BUCKLED = 0.55  # share of Mpl: stands for a flange that buckles, in choosing patterns only
+
 # Findings and results
 HOST, LOADED_HOST = 1000.0, 4000.0  # mm: a loose member's host is this near; farther, if loaded
 LONG_OVERHANG = 1500 + EPS  # mm: a longer free end that points at a member was meant to reach it

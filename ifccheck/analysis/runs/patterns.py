@@ -14,9 +14,9 @@ from nbr8800.combinations import Case
 _EVERY_PATTERN = 4  # spans
 
 
-def comes_and_goes(case: Case) -> bool:
-    """Whether a case may load one span and leave the next empty."""
-    return not ACTIONS[case.action].permanent and case.action not in ("wind", "temperature")
+def comes_and_goes(action: str) -> bool:
+    """Whether a kind of action may load one span and leave the next empty."""
+    return not ACTIONS[action].permanent and action not in ("wind", "temperature")
 
 
 def patterns(spans: int) -> list[tuple[bool, ...]]:
@@ -37,7 +37,7 @@ def patterns(spans: int) -> list[tuple[bool, ...]]:
 
 def by_span(combinations: Combinations, cases: Sequence[Case], spans: int) -> Combinations:
     """The combinations under each pattern, with a column for each case on each span."""
-    live = np.array([comes_and_goes(case) for case in cases])
+    live = np.array([comes_and_goes(case.action) for case in cases])
     return replace(
         combinations,
         ultimate=_patterned(combinations.ultimate, live, spans),

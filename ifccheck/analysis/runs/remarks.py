@@ -68,7 +68,7 @@ def assumptions(run: Run, loads: RunLoads, spans: int) -> Iterator[str]:
                 if run.upright
                 else _("An axial load goes on through each joint that nothing meets.")
             )
-    if spans > 1 and any(map(comes_and_goes, loads.cases)):
+    if spans > 1 and any(comes_and_goes(case.action) for case in loads.cases):
         yield _("Live load is placed span by span, in the patterns that are worst.")
     if spans > 1 and any("SagRods" in p.line.member.inputs.design for p in run.pieces):
         yield _("SagRods is the number in each span.")

@@ -1,7 +1,7 @@
 """Deflections of beams and trusses between their supports."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,13 +11,15 @@ from msgspec.structs import replace
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.deflection import span_deflections
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, grouped
+from ifccheck.analysis.frame.arrays import Array, Mask, grouped
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths, overlap
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.decks import is_girt
+from ifccheck.analysis.frame.patterns.placing import Placed, Placer
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.joints import Joint, Part, Station
 from ifccheck.base.messages import _
+from ifccheck.fields.field import Value
 from ifccheck.model.loading import Loading, merged
 
 
@@ -29,6 +31,10 @@ class _Span(NamedTuple):
     joints: tuple[Joint, Joint]
     length: float
 
+    @property
+    def cantilever(self) -> bool:
+        return self.joints[0] is self.joints[1]
+
 
 class DeflectionChecker:
     """`states` are the service combinations, and then each variable action alone."""
@@ -39,16 +45,13 @@ class DeflectionChecker:
         bearings: set[Station],
         states: States,
         combinations: Combinations,
+        placer: Placer | None,
     ) -> None:
         structure, decks = inference.structure, inference.decks
         self._bearings, self._config = bearings, inference.config
-        self._movements = states.movements
-        count, own = len(combinations.service.names), np.eye(len(states.factors))
-        self._combinations = replace(
-            combinations,
-            service=replace(combinations.service, matrix=own[:count]),
-            alone=replace(combinations.alone, matrix=own[count:]),
-        )
+        self._movements, self._placer = states.movements, placer
+        self._tables = combinations.service, combinations.alone
+        self._combinations = _by_state(combinations)
         pitched = (deck for deck in decks if deck.high - deck.low > tol.PITCHED and not deck.slabs)
         tops = (deck for deck in pitched if all(other.low < deck.high for other in decks))
         self._roofs = {part for deck in tops for part in deck.parts}
@@ -56,9 +59,18 @@ class DeflectionChecker:
         self._trusses = grouped((s.part.truss, s.joint) for s in trussed if s in bearings)
 
     def check(
-        self, part: Part, lengths: Lengths, z: Array, moved: Array, sideways: bool
+        self,
+        part: Part,
+        lengths: Lengths,
+        z: Array,
+        moved: Array,
+        influence: Array | None,
+        sideways: bool,
     ) -> Loading:
-        """`moved` is along y and x, by station and state; a part may swing `sideways` freely."""
+        """`moved` is along y and x, by station and state; a part may swing `sideways` freely.
+
+        `influence` is the same by group of live load, for a part that patterns concern.
+        """
         prism, design = part.prism, part.prism.design
         bends = part.role in ("beam", "chord")
         # A column's "column" limit is the drift check's; any other use bends it between floors.
@@ -69,28 +81,49 @@ class DeflectionChecker:
             design = {**design, "Use": use}
             remarks = (_('Use is taken as "{use}", from its place in the frame.', use=use),)
         axes = np.array([prism.y, prism.x])
-        found = [Loading(assumptions=remarks)]
+        found, placer = [Loading(assumptions=remarks)], self._placer
+        placings: list[Placed] = []
         for span in self._spans(part) if bends else self._between_braces(part, lengths):
             rows = (z >= span.start - tol.TOUCH) & (z <= span.end + tol.TOUCH)
-            share = ((z[rows] - span.start) / (span.end - span.start))[:, None]
-            first, last = (axes @ self._movements[joint.index] for joint in span.joints)
-            relative = moved[:, rows] - first[:, None] * (1 - share) - last[:, None] * share
-            if sideways:
-                relative[np.argmin(np.abs(axes[:, 2]))] = 0.0
-            found.extend(
-                span_deflections(
-                    design,
-                    -relative[0].T,
-                    relative[1].T,
-                    span.length,
-                    self._combinations,
-                    self._config,
-                    cantilever=span.joints[0] is span.joints[1],
-                    up=side,
-                )
-                for side in part.sides
-            )
-        return merged(*found)
+            chord = span, z[rows], axes, sideways
+            relative = _from_chord(moved[:, rows], self._movements, *chord)
+            combinations = self._combinations
+            if placer and influence is not None:
+                each = _from_chord(influence[:, rows], placer.service.movements, *chord)
+                relative, combinations, placed = self._with_patterns(placer, relative, each)
+                placings += placed
+                if span.cantilever:
+                    rising = _rising(relative, axes, combinations, self._combinations)
+                    lifts = self._limited(part, design, span, relative * rising, combinations)
+                    found.append(Loading(warnings=tuple(_lift_warnings(lifts))))
+                    relative = relative * ~rising
+            found += self._limited(part, design, span, relative, combinations)
+        return placer.spelled(merged(*found), part, *placings) if placer else merged(*found)
+
+    def _limited(
+        self,
+        part: Part,
+        design: Mapping[str, Value],
+        span: _Span,
+        moved: Array,
+        combinations: Combinations,
+    ) -> list[Loading]:
+        """A span's deflections with their limits, for each side that the top flange may be on."""
+        given = design, -moved[0].T, moved[1].T, span.length, combinations, self._config
+        return [span_deflections(*given, cantilever=span.cantilever, up=up) for up in part.sides]
+
+    def _with_patterns(
+        self, placer: Placer, full: Array, influence: Array
+    ) -> tuple[Array, Combinations, list[Placed]]:
+        """A span's movements and their combinations, with each table's worst patterns added."""
+        count = len(self._combinations.service.names)
+        columns, placings = [], []
+        for table, own in zip(self._tables, (full[:, :, :count], full[:, :, count:]), strict=True):
+            placings.append(placer.for_movement(own, influence, table))
+            columns += [own, placings[-1].superposed(own, influence)]
+        service, alone = map(placer.named, placings)
+        moved = np.concatenate(columns, axis=2)
+        return moved, _by_state(replace(self._combinations, service=service, alone=alone)), placings
 
     def _use(self, part: Part) -> str | None:
         posts = (
@@ -151,3 +184,47 @@ class DeflectionChecker:
         if end - start <= tol.TAIL:
             return _Span(0.0, part.length, (one, one), max(abs(start), abs(part.length - start)))
         return _Span(start, end, (one, other), (end - start) * run)
+
+
+def _by_state(combinations: Combinations) -> Combinations:
+    """As if each service combination, and then each action alone, were a load case."""
+    service, alone = combinations.service, combinations.alone
+    count, own = len(service.names), np.eye(len(service.names) + len(alone.names))
+    return replace(
+        combinations,
+        service=replace(service, matrix=own[:count]),
+        alone=replace(alone, matrix=own[count:]),
+    )
+
+
+def _from_chord(
+    moved: Array, nodes: Array, span: _Span, z: Array, axes: Array, sideways: bool
+) -> Array:
+    """The movement of the stations `z` from the line between the span's supports."""
+    share = ((z - span.start) / (span.end - span.start))[:, None]
+    first, last = (axes @ nodes[joint.index] for joint in span.joints)
+    relative: Array = moved - first[:, None] * (1 - share) - last[:, None] * share
+    if sideways:
+        relative[np.argmin(np.abs(axes[:, 2]))] = 0.0
+    return relative
+
+
+def _rising(moved: Array, axes: Array, every: Combinations, whole: Combinations) -> Mask:
+    """The patterns, among `every` combination, under which an overhang rises more than it sinks."""
+    rise = np.tensordot(axes[:, 2], moved, 1)
+    unpatterned = (*whole.service.names, *whole.alone.names)
+    patterns = np.isin((*every.service.names, *every.alone.names), unpatterned, invert=True)
+    rising: Mask = patterns & (rise.max(axis=0) > np.maximum(-rise.min(axis=0), tol.STILL))
+    return rising
+
+
+def _lift_warnings(lifts: list[Loading]) -> Iterator[str]:
+    """An empty overhang only turns with the span behind it, which has a limit of its own."""
+    for one in (deflection for loading in lifts for deflection in loading.deflections):
+        if (lift := math.hypot(one.along_y, one.along_x)) > one.limit:
+            yield _(
+                "A pattern of live load lifts its overhang by {lift:.1f} mm, which is not "
+                "checked. It may sink by {limit:.1f} mm.",
+                lift=lift,
+                limit=one.limit,
+            )

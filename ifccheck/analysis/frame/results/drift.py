@@ -1,5 +1,6 @@
 """Storey drift and the top's displacement (2008 Table C.1; 2024 Table B.1)."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -7,6 +8,8 @@ import numpy as np
 
 from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.arrays import Array
+from ifccheck.analysis.frame.patterns.placing import Placed, Placer
 from ifccheck.analysis.frame.restraints.levels import ColumnStorey
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.findings import place
@@ -24,9 +27,21 @@ _ONE_STOREY, _TOP, _STOREY = 300, 400, 500
 class DriftChecker:
     """Checks the horizontal movement of columns, first order, under the service combinations."""
 
-    def __init__(self, service: States, factors: Factors, edition: Edition) -> None:
+    def __init__(
+        self,
+        service: States,
+        factors: Factors,
+        edition: Edition,
+        placer: Placer | None,
+        heading: float,
+    ) -> None:
         self._movements = service.movements[:, :, : len(factors.names)]
         self._factors, self._edition = factors, edition
+        self._placer = placer
+        self._placings: dict[Part, list[Placed]] = defaultdict(list)
+        # Patterns are sought along the framing's own directions, which turn with the model.
+        cos, sin = math.cos(heading), math.sin(heading)
+        self._axes = np.array([[cos, sin], [-sin, cos]])
 
     def check(self, storeys: Sequence[ColumnStorey]) -> tuple[dict[Part, Loading], list[Drift]]:
         """The checks of each column, and the worst at each level."""
@@ -40,13 +55,12 @@ class DriftChecker:
             if check.utilization >= worst.get(key, (check,))[0].utilization:
                 worst[key] = check, storey.top
         spelled = dict(zip(self._factors.names, self._factors.spelled, strict=True))
-        loadings = {
-            part: Loading(
-                checks=tuple(found.values()),
-                combinations={c.combination: spelled[c.combination] for c in found.values()},
-            )
-            for part, found in checks.items()
-        }
+        loadings = {}
+        for part, found in checks.items():
+            said = {c.combination: spelled.get(c.combination, "") for c in found.values()}
+            loadings[part] = Loading(checks=tuple(found.values()), combinations=said)
+            if self._placer:
+                loadings[part] = self._placer.spelled(loadings[part], part, *self._placings[part])
         return loadings, [_drift(*worst[key]) for key in sorted(worst)]
 
     def _checks(self, storeys: Sequence[ColumnStorey]) -> Iterator[tuple[ColumnStorey, Check]]:
@@ -77,10 +91,16 @@ class DriftChecker:
     def _check(
         self, id: str, storey: ColumnStorey, base: Joint | None, height: float, n: int
     ) -> Check | None:
-        moved = self._movements[storey.top.index, :2]
-        if base:
-            moved = moved - self._movements[base.index, :2]
-        sizes = np.hypot(*moved)
+        moved, factors = self._sideways(self._movements, storey.top, base), self._factors
+        if placer := self._placer:
+            influence = self._sideways(placer.service.movements, storey.top, base)
+            placed = placer.for_movement(moved, influence, factors, whole=True)
+            if placed.patterns:
+                moved = np.concatenate((moved, placed.superposed(moved, influence)), axis=2)
+                factors = placer.named(placed)
+                for part in storey.parts:
+                    self._placings[part].append(placed)
+        sizes = np.hypot(*moved[:, 0])
         row = int(sizes.argmax())
         value, limit, symbol = float(sizes[row]), height / n, "h" if base else "H"
         if value < tol.STILL:
@@ -91,8 +111,14 @@ class DriftChecker:
             Step("Δlim", limit, "mm", f"{{{symbol}}}/{n}"),
             Step("η", value / limit, "", "{Δ}/{Δlim}"),
         )
-        clause, name = deflection_clause(self._edition), self._factors.names[row]
+        clause, name = deflection_clause(self._edition), factors.names[row]
         return Check(id, clause, name, value, limit, "mm", value / limit, "deflection", steps=steps)
+
+    def _sideways(self, movements: Array, top: Joint, base: Joint | None) -> Array:
+        """The top's movement from the base, by axis, as one station, and by column."""
+        moved = movements[top.index, :2] - (movements[base.index, :2] if base else 0.0)
+        sideways: Array = (self._axes @ moved)[:, None]
+        return sideways
 
 
 def _drift(check: Check, joint: Joint) -> Drift:

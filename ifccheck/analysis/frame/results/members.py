@@ -8,8 +8,10 @@ from msgspec import Struct
 from ifccheck.analysis.frame.arrays import Array, Mask, indices
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.inference import Inference
+from ifccheck.analysis.frame.patterns.placing import Placer
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
 from ifccheck.analysis.frame.results.negligible import bends_incidentally, leave_out
+from ifccheck.analysis.frame.results.patterned import patterned_forces
 from ifccheck.analysis.frame.results.strength import Along, Ultimate, member_demands
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.solver.internal_forces import Stations
@@ -31,6 +33,7 @@ class Solved(Struct, frozen=True, eq=False):
     euler: Array
     service: States
     deflections: DeflectionChecker
+    placer: Placer | None
 
 
 def member_loadings(
@@ -58,19 +61,34 @@ def _loadings(
 ) -> Iterator[tuple[Part, Loading]]:
     """The demands and deflections of parts whose sections are known."""
     inference, edition = solved.inference, solved.inference.config.edition
-    stations = Stations(inference.solver, indices(part.index for part in parts))
+    placer = solved.placer
+    stations = Stations((placer or inference).solver, indices(part.index for part in parts))
     forces = stations.forces(ultimate.states, solved.euler)
     moved = stations.displacements(solved.service)
+    patterned, influence = {}, moved[:, :, :0]
+    if placer:
+        patterned = patterned_forces(
+            placer, parts, solved.lengths, solved.noise, stations, forces, ultimate
+        )
+        influence = stations.displacements(placer.service) if patterned else influence
     bounds = stations.first.tolist()
     for part, first, last in zip(parts, bounds, bounds[1:], strict=False):
         if section := part.prism.section:
             z, own = np.array(stations.z[first:last]), forces[:, first:last]
+            factors, patterns = ultimate.factors, patterned.get(part)
+            if placer and patterns:
+                factors = placer.named(patterns.placed)
+                own = np.concatenate((own, patterns.forces), axis=2)
             steps = stations.bar[first:last] - stations.bar[first]
             remarks = leave_out(part, section, own, solved.noise[part.index])
             lengths, across = solved.lengths[part], bool(inference.loads.across[part.index])
-            along = Along(z, steps, own, not across and bends_incidentally(part, section, own))
-            strength = member_demands(part, section, lengths, along, ultimate.factors, edition)
+            secondary = not across and bends_incidentally(part, section, own)
+            along = Along(z, steps, own, secondary, own.shape[2] - forces.shape[2])
+            strength = member_demands(part, section, lengths, along, factors, edition)
+            if placer and patterns:
+                strength = placer.spelled(strength, part, patterns.placed)
             # A truss is held to its limit in its own plane.
             swings = part in inference.stability.swinging or part.role == "chord"
-            service = solved.deflections.check(part, lengths, z, moved[:, first:last], swings)
+            each = influence[:, first:last] if patterns else None
+            service = solved.deflections.check(part, lengths, z, moved[:, first:last], each, swings)
             yield part, merged(strength, service, Loading(assumptions=tuple(remarks)))

@@ -1,7 +1,7 @@
 """From the frame's solved combinations to one member's demands."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.demands import Span, span_loading
 from ifccheck.analysis.diagrams import Forces
+from ifccheck.analysis.flange_bracing import Bracing
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask
 from ifccheck.analysis.frame.bars import Bars
@@ -28,22 +29,25 @@ _BY_FLANGE = frozenset(("Lb", "LbBottom", "Cb"))
 
 
 class Ultimate(Struct, frozen=True, eq=False):
-    """Solved combinations, with their names."""
+    """Solved combinations, with their names and the `angles` of their notional loads."""
 
     states: States
     factors: Factors
+    angles: list[float]
 
 
 class Along(Struct, frozen=True, eq=False):
     """A member's `forces` by kind, station and combination; `steps` is each station's bar.
 
-    Its bending is `secondary` if it carries no load across it.
+    Its bending is `secondary` if it carries no load across it. The last `patterns` columns are
+    patterns of live load.
     """
 
     z: Array
     steps: Indices
     forces: Array
     secondary: bool
+    patterns: int = 0
 
 
 def named_states(
@@ -76,7 +80,12 @@ def named_states(
         text if at is None else every.spelled[at]
         for text, at in zip(factors.spelled, alone, strict=True)
     )
-    return Ultimate(states, every), Ultimate(once, replace(factors, spelled=tuple(spelled)))
+    turns = [variant.angle for variant in variants]
+    firsts = [turns[rows.index(row)] for row in range(len(factors.names))]
+    return (
+        Ultimate(states, every, turns),
+        Ultimate(once, replace(factors, spelled=tuple(spelled)), firsts),
+    )
 
 
 def swayed_parts(
@@ -91,6 +100,19 @@ def swayed_parts(
     return bars.any_by_member(changed)
 
 
+def stretches(
+    part: Part, lengths: Lengths
+) -> Iterator[tuple[float, float, Bracing, Bracing, bool]]:
+    """Each stretch between full restraints, its flanges' bracing, and whether an end is free."""
+    design = part.prism.design
+    # The user's spacing of braces runs along the whole member.
+    stops = [0.0, part.length] if "Lb" in design or "LbBottom" in design else lengths.stops
+    for start, end in pairwise(stops):
+        top, bottom = (lengths.bracing(flange, start, end) for flange in (True, False))
+        free = any(gap.free and overlap(gap.start, gap.end, start, end) for gap in lengths.top)
+        yield start, end, top, bottom, free
+
+
 def member_demands(
     part: Part, section: Section, lengths: Lengths, along: Along, factors: Factors, edition: Edition
 ) -> Loading:
@@ -98,8 +120,8 @@ def member_demands(
     z, steps, forces = along.z, along.steps, along.forces
     Mx_end, My_end = np.abs(forces[MX : MY + 1, [0, -1]]).max(axis=(1, 2)).round(-2).tolist()
     design = part.prism.design
-    # The user's spacing of braces runs along the whole member.
-    stops = [0.0, part.length] if "Lb" in design or "LbBottom" in design else lengths.stops
+    braced = list(stretches(part, lengths))
+    stops = [braced[0][0], *(stretch[1] for stretch in braced)]
     places = [station.t - part.stations[0].t for station in part.stations]
     cuts = np.searchsorted(steps, np.searchsorted(places, np.array(stops) - tol.TOUCH / 2)).tolist()
     # Shear jumps by a concentrated force within a stretch, and by a reaction between two.
@@ -110,9 +132,9 @@ def member_demands(
     either_flange = not part.side and not _BY_FLANGE.isdisjoint(design)
     least_Mx = forces[MX].min(axis=0)
     found = []
-    for (start, end), (first, last) in zip(pairwise(stops), pairwise(cuts), strict=True):
-        top, bottom = (lengths.bracing(flange, start, end) for flange in (True, False))
-        free = any(gap.free and overlap(gap.start, gap.end, start, end) for gap in lengths.top)
+    for (_start, _end, top, bottom, free), (first, last) in zip(
+        braced, pairwise(cuts), strict=True
+    ):
         span = Span(
             section,
             design,
@@ -131,7 +153,10 @@ def member_demands(
             turned = replace(span, top=bottom, bottom=top, up=-1)
             found.append(span_loading(turned, within, factors, edition))
     loading = found[0] if len(found) == 1 else merged(*found)
-    shown = _shown(section, forces, [factors.names.index(name) for name in loading.combinations])
+    rows = [factors.names.index(name) for name in loading.combinations]
+    whole = len(factors.names) - along.patterns
+    shown = _shown(section, forces, [row for row in rows if row < whole])
+    shown += [row for row in rows if row >= whole]
     diagrams = tuple(Diagram(factors.names[row], z, *forces[:5, :, row].copy()) for row in shown)
     return replace(loading, diagrams=diagrams, inferred={**loading.inferred, **lengths.values})
 

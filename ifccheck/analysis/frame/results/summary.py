@@ -137,9 +137,10 @@ def _method(config: Config) -> Iterator[str]:
         "Beams and braces are pinned, columns and chords continuous and bases pinned, "
         "unless a member says otherwise or is a cantilever."
     )
+    yield _("A floor's dead load includes its slab. Plates and connections are not weighed.")
     yield _(
-        "A floor's dead load includes its slab. Plates and connections are not weighed. "
-        "Each load case acts in full, with no pattern of loaded spans."
+        "Live load is placed in its worst pattern on continuous spans, cantilevers and rigid "
+        "frames. Elsewhere, and for other actions, each load case acts in full."
     )
     if config.analysis.alignment_chart and config.edition != 2008:
         yield _("alignment_chart is not used: the 2024 edition has no K.")

@@ -1,15 +1,17 @@
 """A model's load cases and their combinations, to first order."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.analysis.frame.arrays import NO_ROWS, Array, Indices
 from ifccheck.analysis.frame.solver.equilibrium import mode_forces, settle
 from ifccheck.analysis.frame.solver.loads import LoadTable
 from ifccheck.analysis.frame.solver.stiffness import CHORD, DOUBLE, STRETCH, System
-from ifccheck.model.analysis_model import AnalysisModel
+from ifccheck.model.analysis_model import AnalysisModel, LoadCase
 
 
 class States(Struct, frozen=True, eq=False):
@@ -37,9 +39,13 @@ class Solver:
     A mechanism is solved too, with no error: `probes.free_motions` tells whether there is one.
     """
 
-    def __init__(self, model: AnalysisModel) -> None:
-        self.model, self.system = model, System(model)
+    def __init__(self, model: AnalysisModel, system: System | None = None) -> None:
+        self.model, self.system = model, system or System(model)
         self.bars = self.system.bars
+
+    def with_cases(self, more: Sequence[LoadCase]) -> "Solver":
+        """The same frame, not factored again, with `more` load cases after its own."""
+        return Solver(replace(self.model, load_cases=(*self.model.load_cases, *more)), self.system)
 
     @cached_property
     def loads(self) -> LoadTable:

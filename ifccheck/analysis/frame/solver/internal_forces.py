@@ -17,6 +17,7 @@ class Stations:
 
     Those of the n-th member are from `first[n]` up to `first[n + 1]`, `z` mm from its start and
     `s` mm along their `bar`. Each load's effect on a simple span is worked out once, by case.
+    States may leave out the last cases.
     """
 
     def __init__(self, solver: Solver, members: Indices) -> None:
@@ -48,21 +49,24 @@ class Stations:
             [by_case(effect * component) for component in across] for effect in (shear, moment, sag)
         )
 
-    def forces(self, states: States, euler: Array) -> Array:
+    def forces(self, states: States, euler: Array, axial: Array | None = None) -> Array:
         """N, Vy, Vx, Mx, My and T, each by station and state. `euler` is by bar and plane.
 
         N is positive in tension, and a moment when it compresses the section's +y or +x side. The
-        moments include the axial force times the bar's own bow (P-δ).
+        moments include the axial force times the bar's own bow (P-δ): each state's own force, or
+        else `axial`, by station, for states that are to be added to another.
         """
         factors, modes = states.factors.T, states.forces[:, self.bar]
-        N = modes[STRETCH] + self._N @ factors
-        compression = np.maximum(-N, 0.0)
+        N = modes[STRETCH] + _combined(self._N, factors)
+        compression = np.maximum(-N if axial is None else -axial[:, None], 0.0)
         V, M = [], []
         for plane in range(2):
             single, double = modes[SINGLE + plane], modes[DOUBLE + plane]
-            V.append(self._V[plane] @ factors + 2 * double / self._L[:, None])
+            V.append(_combined(self._V[plane], factors) + 2 * double / self._L[:, None])
             moment = (
-                self._M[plane] @ factors - single + double * (2 * self.s / self._L - 1)[:, None]
+                _combined(self._M[plane], factors)
+                - single
+                + double * (2 * self.s / self._L - 1)[:, None]
             )
             ratio = np.minimum(compression / euler[self.bar, plane, None], tol.NEAR_EULER_BOW)
             bow, wave = self._bending(plane, single, double, factors)
@@ -88,8 +92,12 @@ class Stations:
     ) -> tuple[Array, Array]:
         """EI times the deflection from the chord: the part in one bow, and that in an S."""
         s, L = self.s[:, None], self._L[:, None]
-        bow = self._sag[plane] @ factors + single * (s * (L - s) / 2)
+        bow = _combined(self._sag[plane], factors) + single * (s * (L - s) / 2)
         return bow, double * (s * (L - s) * (L - 2 * s) / (6 * L))
+
+
+def _combined(by_case: Array, factors: Array) -> Array:
+    return by_case[:, : len(factors)] @ factors
 
 
 def _places(

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.analysis.frame.arrays import NO_ROWS, Array, Indices, Mask, groups, indices, table
 from ifccheck.analysis.frame.solver import tolerances as tol
@@ -15,8 +16,8 @@ from ifccheck.analysis.frame.solver.stiffness import CHORD, DOUBLE, SINGLE
 
 # 2008 4.9.4 and 4.9.7; 2024 4.10.4 and 4.10.7.
 NOTIONAL, SMALL_SWAY, MEDIUM_SWAY, REDUCED = 0.003, 1.1, 1.4, 0.8
-# Loadings are solved this many at a time, which bounds the memory.
-_BATCH = 24
+# Loadings are solved this many at a time, which bounds the memory; more, of a frame with few bars.
+_BATCH, _BATCH_BARS = 24, 20_000
 
 
 class Variant(Struct, frozen=True):
@@ -29,9 +30,9 @@ class Variant(Struct, frozen=True):
 class SecondOrder(Struct, frozen=True, eq=False):
     """`states` has a column for each of `variants`. `sway` is Δ2/Δ1 of each of the model's storeys.
 
-    By bar: `euler` has its Euler loads along y and x, at the stiffness that was used; `unstable`
-    marks what found no equilibrium, and `crushed` the slack rods that nothing stands in for.
-    `buckling` has the node that moves most in each mode.
+    By bar: `stiffness` is the share of it that was used, and `euler` has its Euler loads along y
+    and x at that share; `unstable` marks what found no equilibrium, and `crushed` the slack rods
+    that nothing stands in for. `buckling` has the node that moves most in each mode.
     """
 
     states: States
@@ -41,6 +42,7 @@ class SecondOrder(Struct, frozen=True, eq=False):
     unstable: Mask
     crushed: Mask
     buckling: list[int]
+    stiffness: Array
 
 
 def second_order(solver: Solver, factors: Array) -> SecondOrder:
@@ -48,10 +50,25 @@ def second_order(solver: Solver, factors: Array) -> SecondOrder:
     return _Analysis(solver).solved(factors)
 
 
+def solve_more(
+    solver: Solver, solved: SecondOrder, factors: Array, angles: Array
+) -> tuple[States, SecondOrder]:
+    """Further loadings, with notional loads towards `angles`; and all that has now given way."""
+    analysis = _Analysis(solver, solved)
+    states = analysis.states(factors, [Variant(*each) for each in enumerate(angles.tolist())])
+    return states, analysis.with_failures(solved)
+
+
+def tangent(solver: Solver, solved: SecondOrder) -> tuple[Array, Array, Mask]:
+    """Under the heaviest combination's gravity loads: the stiffnesses, the growth of fixed-end
+    moments, and the rods that are taut, by bar."""
+    return _Analysis(solver, solved).under_heaviest(solved.states.factors)
+
+
 class _Analysis:
     """It gathers what gives way. `_piece` numbers the separate structure of each node."""
 
-    def __init__(self, solver: Solver) -> None:
+    def __init__(self, solver: Solver, earlier: SecondOrder | None = None) -> None:
         self._solver, self._system, self._loads = solver, solver.system, solver.loads
         self._model, self._bars = model, bars = solver.model, solver.bars
         self._piece = indices(groups(len(model.nodes), bars.nodes.tolist()))
@@ -66,6 +83,10 @@ class _Analysis:
         self._unstable, self._crushed = np.zeros((2, len(bars)), dtype=bool)
         self._buckling: list[int] = []
         self._N = self._axial(solver.cases, NO_ROWS)
+        if earlier:
+            self._stiffness, self._buckling = earlier.stiffness, list(earlier.buckling)
+            self._unstable, self._crushed = earlier.unstable.copy(), earlier.crushed.copy()
+            self._ignored |= earlier.unstable
 
     def solved(self, factors: Array) -> SecondOrder:
         piece = self._piece[indices(storey.bottom for storey in self._model.storeys)]
@@ -73,19 +94,38 @@ class _Analysis:
         swaying = np.isin(self._piece[self._bars.nodes[:, 0]], piece[sway > SMALL_SWAY])
         self._stiffness[swaying] = REDUCED
         variants = self._variants(factors)
-        batches = (variants[start : start + _BATCH] for start in range(0, len(variants), _BATCH))
-        states = States.joined(*(self._batch(factors, batch) for batch in batches))
+        states = self.states(factors, variants)
         euler = self._euler * self._stiffness[:, None]
-        return SecondOrder(
-            states, variants, sway, euler, self._unstable, self._crushed, self._buckling
+        failures = self._unstable, self._crushed, self._buckling
+        return SecondOrder(states, variants, sway, euler, *failures, self._stiffness)
+
+    def states(self, factors: Array, variants: Sequence[Variant]) -> States:
+        size = max(_BATCH, _BATCH_BARS // len(self._bars))
+        batches = (variants[start : start + size] for start in range(0, len(variants), size))
+        return States.joined(*(self._batch(factors, batch) for batch in batches))
+
+    def with_failures(self, solved: SecondOrder) -> SecondOrder:
+        return replace(
+            solved, unstable=self._unstable, crushed=self._crushed, buckling=self._buckling
         )
+
+    def under_heaviest(self, factors: Array) -> tuple[Array, Array, Mask]:
+        N = self._N @ self._heaviest(factors)[:1].T
+        taut = np.zeros(len(self._bars), dtype=bool)
+        taut[self._bars.tension_only] = N[self._bars.tension_only, 0] > tol.NO_FORCE
+        return *self._tangent(N), taut
+
+    def _heaviest(self, factors: Array) -> Array:
+        """The gravity loads of the two combinations that weigh most."""
+        weights = factors * self._loads.gravity
+        totals = weights @ -self._system.movements(self._loads.at_nodes)[:, 2].sum(axis=0)
+        heaviest: Array = weights[np.unique(-totals.round(), return_index=True)[1][:2]]
+        return heaviest
 
     def _sway_ratios(self, factors: Array, piece: Indices) -> Array:
         """Δ2/Δ1 of each storey, under notional loads and the heaviest combinations."""
         system, heading, storeys = self._system, self._model.heading, self._model.storeys
-        weights = factors * self._loads.gravity
-        totals = weights @ -system.movements(self._loads.at_nodes)[:, 2].sum(axis=0)
-        heaviest = weights[np.unique(-totals.round(), return_index=True)[1][:2]]
+        heaviest = self._heaviest(factors)
         N = np.repeat(self._N @ heaviest.T, 3, axis=1)
         angles = np.tile([heading, heading + math.pi / 2, 0], len(heaviest))
         F = self._notional(N, angles)

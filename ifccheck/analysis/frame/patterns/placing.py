@@ -1,0 +1,225 @@
+"""Places the live load for one member after another, and gives the forces under each pattern."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.analysis.combinations import Factors
+from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.arrays import Array, Mask, grouped
+from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.inference import Inference
+from ifccheck.analysis.frame.patterns.effects import MX, MY, VX, VY, Layout, N, effects_of
+from ifccheck.analysis.frame.patterns.groups import SIMPLE, Groups, live_groups
+from ifccheck.analysis.frame.patterns.names import Names
+from ifccheck.analysis.frame.patterns.spans import Girder, Spans, girder_of
+from ifccheck.analysis.frame.patterns.worst import (
+    Pattern,
+    distinct,
+    worst_for_movement,
+    worst_for_strength,
+)
+from ifccheck.analysis.frame.solver.first_order import States
+from ifccheck.analysis.frame.solver.influence import influence_of
+from ifccheck.analysis.frame.solver.second_order import SecondOrder, solve_more, tangent
+from ifccheck.analysis.frame.solver.stiffness import STRETCH
+from ifccheck.analysis.frame.topology.joints import Part, Station
+from ifccheck.analysis.runs.patterns import comes_and_goes
+from ifccheck.base.messages import _
+from ifccheck.model.loading import Loading
+
+
+class Placed(Struct, frozen=True, eq=False):
+    """Some `patterns` of the combinations `of`. `taken` is what each takes off each group."""
+
+    of: Factors
+    patterns: list[Pattern]
+    taken: Array
+
+    @property
+    def columns(self) -> list[int]:
+        return [column for column, _empty in self.patterns]
+
+    def superposed(self, full: Array, influence: Array) -> Array:
+        """Effects by pattern, from those by combination and by group, in the last axis."""
+        effects: Array = full[..., self.columns] - influence @ self.taken.T
+        return effects
+
+
+class Placer:
+    """Its `solver` has a load case for each group, after the model's own.
+
+    A small frame is `exact`: each pattern that is chosen is then solved by itself to second order,
+    and `solved` gathers what gives way under one. In a larger frame the groups are superposed,
+    at the stiffness that is left under the heaviest combination.
+    """
+
+    def __init__(
+        self, inference: Inference, spans: Spans, groups: Groups, solved: SecondOrder
+    ) -> None:
+        self._groups, self.spans, self.solved = groups, spans, solved
+        self._plain = plain = inference.solver
+        self.solver = plain.with_cases(groups.loads)
+        self.exact = len(plain.bars) <= tol.SMALL_FRAME
+        self._names = Names(groups, plain.bars, inference.structure.parts)
+        self._rods_near = _rods_near(inference.structure.parts, plain.bars)
+        k, growth, self._taut = tangent(plain, solved)
+        self.ultimate = influence_of(self.solver, len(groups.loads), k, growth, self._taut)
+
+    @cached_property
+    def service(self) -> States:
+        """The groups' influence to first order; a large frame is spared solving for it again."""
+        if not self.exact:
+            return self.ultimate
+        k = self.solver.system.k[:, None]
+        return influence_of(self.solver, len(self._groups.loads), k, np.ones(k.shape), self._taut)
+
+    def factors(self, of: Factors) -> Array:
+        """Each group's factor, by combination and group."""
+        return of.matrix[:, self._groups.case]
+
+    def concerns(self, part: Part, felt: Mask) -> bool:
+        """Whether a part that has `felt` some groups is more than a simple span under its own."""
+        if girder_of(part) in self.spans.continuous:
+            return True
+        groups, own = self._groups, self._plain.bars.of(part.index)
+        return not {SIMPLE, *groups.of_bar[own].tolist()}.issuperset(groups.number[felt].tolist())
+
+    def for_strength(
+        self, part: Part, layout: Layout, full: Array, influence: Array, of: Factors
+    ) -> Placed:
+        """`full` and `influence` are the layout's kinds of force, as stresses, by station."""
+        keep_axial: Array | None = None
+        if self._keeps_axial(part) and N in layout.kinds:
+            keep_axial = np.zeros(influence.shape)
+            keep_axial[0] = np.maximum(-influence[0], 0.0)
+            keep_axial = keep_axial.reshape(-1, influence.shape[2])
+        effects, factors = effects_of(layout), self.factors(of)
+        full, influence = (a.reshape(-1, a.shape[2]) for a in (full, influence))
+        patterns: list[Pattern] = []
+        # Resistances are higher in an exceptional combination, so each kind has its own worst.
+        for kind in set(of.exceptional):
+            own = [column for column, each in enumerate(of.exceptional) if each == kind]
+            found = worst_for_strength(
+                effects,
+                full[:, own],
+                influence,
+                factors[own],
+                keep_axial=keep_axial,
+                fewest=not self.exact,
+            )
+            patterns += [(own[column], empty) for column, empty in found]
+        return self._placed(of, factors, distinct(patterns))
+
+    def for_movement(
+        self, full: Array, influence: Array, of: Factors, *, whole: bool = False
+    ) -> Placed:
+        """As in `worst_for_movement`."""
+        factors = self.factors(of)
+        found = worst_for_movement(full, influence, factors, whole=whole) if factors.any() else ()
+        return self._placed(of, factors, distinct(found))
+
+    def forces(self, part: Part, placed: Placed, full: Array, influence: Array, Ne: Array) -> Array:
+        """A part's forces by kind, station and pattern, by superposition.
+
+        A column that a pattern unloads is stiffer than it was taken to be, and draws more moment:
+        by less than the load taken off it over its Euler load, `Ne` about x and y.
+        """
+        forces, whole = placed.superposed(full, influence), full[:, :, placed.columns]
+        if part.role == "column":
+            if self._keeps_axial(part):
+                forces[N] = np.where(forces[N] < 0, np.minimum(forces[N], whole[N]), forces[N])
+            own = forces[N].min(axis=0)
+            for bending, euler in zip(([VY, MX], [VX, MY]), Ne, strict=True):
+                drawn, added = (
+                    np.clip((own - axial) / euler, 0.0, 1.0)
+                    for axial in (whole[N].min(axis=0), full[N].min())
+                )
+                change = forces[bending] - whole[bending]
+                forces[bending] += drawn * whole[bending] + added * change
+        return forces
+
+    def slackens(self, part: Part, placed: Placed, full: States) -> bool:
+        """Whether a pattern would compress a rod near the part, which superposition hides."""
+        rods = self._rods_near.get(girder_of(part))
+        if not rods:
+            return False
+        axial = placed.superposed(full.forces[STRETCH, rods], self.ultimate.forces[STRETCH, rods])
+        return bool((axial < -tol.SLACKENED * self._plain.bars.EA[rods, None]).any())
+
+    def solve(self, wanted: Sequence[tuple[Placed, Sequence[float]]]) -> tuple[States, list[int]]:
+        """Patterns to second order, with their combinations' notional loads towards some angles.
+
+        Those that are alike are solved once, so each comes with its column in the states.
+        """
+        rows = [
+            (*placed.of.matrix[column], *-taken, angles[column])
+            for placed, angles in wanted
+            for column, taken in zip(placed.columns, placed.taken, strict=True)
+        ]
+        unique, columns = np.unique(np.array(rows), axis=0, return_inverse=True)
+        states, self.solved = solve_more(self.solver, self.solved, unique[:, :-1], unique[:, -1])
+        return states, columns.ravel().tolist()
+
+    def named(self, placed: Placed) -> Factors:
+        """The combinations, and after them the patterns; `spelled` words those that are used."""
+        of, columns = placed.of, placed.columns
+        names = (self._names.name(of.names[column], empty) for column, empty in placed.patterns)
+        return Factors(
+            (*of.names, *names),
+            (*of.spelled, *[""] * len(columns)),
+            (*of.exceptional, *(of.exceptional[column] for column in columns)),
+            np.eye(len(of.names) + len(columns)),
+        )
+
+    def spelled(self, loading: Loading, part: Part, *placings: Placed) -> Loading:
+        """`loading`, with the patterns that it rests on in words."""
+        names, said = self._names, dict(loading.combinations)
+        for placed in placings:
+            for column, empty in placed.patterns:
+                if said.get(name := names.name(placed.of.names[column], empty)) == "":
+                    said[name] = names.spelled(placed.of.spelled[column], empty, part)
+        if said == loading.combinations:
+            return loading
+        remarks = [_("Live load is placed span by span, in the patterns that are worst.")]
+        if loading.demands and self._keeps_axial(part):
+            remarks.append(_("Under each pattern, it keeps the compression of the whole load."))
+        return replace(loading, combinations=said, assumptions=(*loading.assumptions, *remarks))
+
+    def _keeps_axial(self, part: Part) -> bool:
+        """A shared group would take load off floors that have no part in a column's moment."""
+        foot = min(end.point[2] for end in part.ends) + tol.LOWEST_STOREY
+        return part.role == "column" and foot < self._groups.repeats
+
+    @staticmethod
+    def _placed(of: Factors, factors: Array, patterns: list[Pattern]) -> Placed:
+        taken = np.array([factors[column] * empty for column, empty in patterns])
+        return Placed(of, patterns, taken.reshape(len(patterns), factors.shape[1]))
+
+
+def _rods_near(parts: Sequence[Part], bars: Bars) -> dict[Girder, list[int]]:
+    """For each girder, the rods that meet it or a girder that it meets, and itself if it is one."""
+    if not len(bars.tension_only):
+        return {}
+    met = grouped((girder_of(part), girder_of(other)) for part in parts for other in part.met)
+    near: dict[Girder, list[int]] = defaultdict(list)
+    for row in bars.tension_only.tolist():
+        held = {girder_of(part) for part in parts[bars.member[row]].met}
+        for girder in held.union(*(met[each] for each in held)):
+            near[girder].append(row)
+    return near
+
+
+def placer_for(inference: Inference, bearings: set[Station], solved: SecondOrder) -> Placer | None:
+    """None where there is no live load, or where it reaches nothing that is continuous."""
+    structure, bars = inference.structure, inference.solver.bars
+    cases = inference.model.load_cases
+    if not any(case.loads and comes_and_goes(case.action) for case in cases):
+        return None
+    spans = Spans(structure, bars, bearings)
+    groups = live_groups(cases, spans, bars, structure.parts)
+    return Placer(inference, spans, groups, solved) if groups else None

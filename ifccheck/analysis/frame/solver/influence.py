@@ -1,0 +1,25 @@
+"""What load cases add to a frame that is loaded already, as a linear response."""
+
+import numpy as np
+from scipy.sparse import diags_array
+
+from ifccheck.analysis.frame.arrays import NO_ROWS, Array, Mask
+from ifccheck.analysis.frame.solver.first_order import Solver, States
+from ifccheck.analysis.frame.solver.stiffness import Factored
+
+
+def influence_of(solver: Solver, count: int, k: Array, growth: Array, taut: Mask) -> States:
+    """The last `count` cases, each alone, at the stiffnesses `k`.
+
+    Rods that are not `taut` already are crossed bracing, of which one takes all: each has half of
+    its stiffness in the frame, and the whole of it for its own force.
+    """
+    system, rods = solver.system, solver.bars.tension_only
+    halved = k[:, 0].copy()
+    halved[rods[~taut[rods]]] /= 2
+    factored = system.factored
+    if not np.array_equal(halved, system.k):
+        factored = Factored(system.BT @ diags_array(halved) @ system.B, factored.shift)
+    factors = np.eye(len(solver.model.load_cases))[-count:]
+    U = factored.solve(solver.load_vector(factors, growth))
+    return solver.states(factors, U, k, growth, NO_ROWS)
