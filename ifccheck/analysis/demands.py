@@ -62,10 +62,13 @@ class _Stretch(Struct, frozen=True, eq=False):
     other_held: bool
 
 
-def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition) -> Loading:
+def span_loading(
+    span: Span, forces: Forces, factors: Factors, edition: Edition, *, drawn: bool = True
+) -> Loading:
     """The demands of every unbraced length and combination, less those that cannot govern.
 
     Each pairs the greatest Mx of its unbraced length with the span's greatest other forces.
+    The span's diagrams come with them, if it is `drawn` by itself.
     """
     length = float(forces.z[-1])
     bearing = checks_local_forces(span.design)
@@ -100,7 +103,7 @@ def span_loading(span: Span, forces: Forces, factors: Factors, edition: Edition)
     used = [(stretches[s], c) for c, s in kept if M[s, c]]
     return Loading(
         demands=demands,
-        diagrams=tuple(_diagram(forces, c, factors.names[c]) for c in shown),
+        diagrams=tuple(_diagram(forces, c, factors.names[c]) for c in shown if drawn),
         inferred=_inferred(used),
         checks=tuple(sorted(checks, key=lambda check: -check.utilization)[:1]),
         combinations={factors.names[c]: factors.spelled[c] for c in shown},
@@ -204,8 +207,10 @@ def _gradient_factors(M: Array, quarters: Array, Rm: list[float], edition: Editi
     Where the other sense has the greater moment, the quarter points are cut down to `M`, so that
     this flange gains nothing from a peak that compresses the other.
     """
-    rows = zip(M.tolist(), np.minimum(abs(quarters), M[:, None]).tolist(), Rm, strict=True)
-    return np.array([cb(peak, *three, Rm=R, edition=edition) for peak, three, R in rows])
+    rows = zip(M.tolist(), *np.minimum(abs(quarters).T, M).tolist(), Rm, strict=True)
+    return np.array(
+        [cb(peak, A, B, C, Rm=R, edition=edition) if peak else 1.0 for peak, A, B, C, R in rows]
+    )
 
 
 def _free_flange_factors(M: Array, forces: Forces, start: float, end: float, sense: int) -> Array:
@@ -244,11 +249,11 @@ def _governing(
     table = severity.reshape(-1, 14)
     # In this order a row comes before any that it exceeds.
     left = np.argsort(-(table / np.maximum(table.max(axis=0), 1)).sum(axis=1), kind="stable")
-    kept = []
-    while len(left):
-        first, left = left[0], left[1:]
-        kept.append(divmod(int(first), count))
-        left = left[(table[left] > table[first] * (1 + 1e-9)).any(axis=1)]
+    columns = table[left][:, table.max(axis=0) > table.min(axis=0)].T.copy()
+    limits, waiting, kept = (columns * (1 + 1e-9)).T[:, :, None], np.ones(len(left), bool), []
+    while waiting[first := waiting.argmax()]:
+        kept.append(divmod(int(left[first]), count))
+        waiting &= np.logical_or.reduce(columns > limits[first])
     return sorted(kept)
 
 

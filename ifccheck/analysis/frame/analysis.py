@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from msgspec.structs import replace
+from threadpoolctl import threadpool_limits
 
 from ifccheck.analysis.combinations import combine
 from ifccheck.analysis.frame import diagnostics
@@ -59,12 +60,14 @@ def analyse_frame(
     frame = Frame(sum(part.entity_id in steel for part in structure.parts), len(steel))
     across: set[Part] = set()
     if structure.parts:
-        outcome = stand(
-            structure,
-            details,
-            partial(infer, storeys=model.storeys, config=config),
-            partial(_analysed, frame=frame, track=track),
-        )
+        # The matrices are many and small: BLAS's threads would wait longer than they work.
+        with threadpool_limits(1, "blas"):
+            outcome = stand(
+                structure,
+                details,
+                partial(infer, storeys=model.storeys, config=config),
+                partial(_analysed, frame=frame, track=track),
+            )
         inference, loadings, frame = outcome.inference, outcome.loadings, outcome.frame
         across = {part for part in structure.parts if inference.loads.across[part.index]}
     else:

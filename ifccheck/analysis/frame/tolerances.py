@@ -193,14 +193,15 @@ ASKEW = 0.03  # share of its movement: a joint still counts as held by a member 
 
 # Patterns of live load
 BEARING_TAIL = 150 + EPS  # mm: a free end no farther past its support only covers the bearing
-SMALL_FRAME = 250  # bars: up to this many, each pattern is solved by itself to second order
-PATTERN_WORK = 600_000  # bars times groups of spans: about a second's work; past it, spans share
-FEWEST_GROUPS, MOST_GROUPS = 72, 300  # count: with fewer, spans that share are felt together
+SMALL_FRAME = 250  # count of bars: up to this many, each pattern is solved to second order
+PATTERN_WORK = 300_000  # count of bars times groups: a second's work; past it, spans share a group
+FEWEST_GROUPS, MOST_GROUPS = 72, 200  # count: with fewer, spans that share are felt together
 PATTERN_FLOORS = 3  # count: a joint feels its own floor and the two beside it, so these differ
 STACKED = 500 + EPS  # mm: spans whose middles are this near in plan lie one above the other
 SLIGHT_INFLUENCE = 2e-4  # share of what all spans do to an effect: one that does less stays loaded
 PATTERN_GAIN = 0.001  # share of an effect: a pattern that adds less to it is not checked
 SLIGHT_GAIN = 5e-4  # share of a member's greatest stress or movement: nor is one that adds less
+SLIGHT_SIDEWAYS = 0.02  # share of a movement: so little across it adds nothing to its size
 TIED = 1e-5  # share of an effect: patterns that differ by less are mirror images
 SLACKENED = 5e-5  # strain (10 MPa): a pattern that would compress a rod more is solved by itself
 LIKELY_BUCKLED = 0.55  # share of Mpl: stands for a flange that buckles, in choosing patterns only

@@ -10,11 +10,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 from msgspec import Struct
+from scipy.sparse import csr_array
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Indices, Mask, indices
+from ifccheck.analysis.frame.arrays import Array, Indices, indices
 
-N, VY, VX, MX, MY, T = range(6)
+# The forces; and the axial force again, as it is if no pattern may lessen a column's compression.
+N, VY, VX, MX, MY, T, KEPT = range(7)
 # Mmax/Cb is this share of the greatest moment, and these of the quarter points' (5.4.2.3).
 PEAK, QUARTERS = 2.5 / 12.5, np.array([3, 4, 3]) / 12.5
 # Where the greatest moment of an unbraced length is, among its ends and quarter points; and which
@@ -59,12 +61,10 @@ class Effects(Struct, frozen=True, eq=False):
 
     Effects come in sets, from `first[n]` up to `first[n + 1]`, of which only the greatest counts.
     The last sets are those of `lengths`, each with the rows of Mx at its ends and quarter `points`.
-    `compressive` marks the effects that add compression to bending.
     """
 
-    weights: Array
+    weights: csr_array
     first: Indices
-    compressive: Mask
     lengths: list[Unbraced]
     points: Indices
 
@@ -73,7 +73,7 @@ class Effects(Struct, frozen=True, eq=False):
 def effects_of(layout: Layout) -> Effects:
     z, kinds = np.array(layout.z), layout.kinds
     # What picks each force at each station; a force that does not matter counts for nothing.
-    pick = np.zeros((6, len(z), len(kinds) * len(z)))
+    pick = np.zeros((7, len(z), len(kinds) * len(z)))
     pick[list(kinds)] = np.eye(len(kinds) * len(z)).reshape(len(kinds), len(z), -1)
     sets = [*_single(pick, z, layout), *_together(pick, z, layout)]
     lengths = [length for length in layout.unbraced if length.Cb and MX in kinds]
@@ -81,12 +81,9 @@ def effects_of(layout: Layout) -> Effects:
     for length, five in zip(lengths, points, strict=True):
         sets.append(length.sense * _over_Cb(_DIAGRAMS) @ pick[MX, five])
     sets = [rows for rows in sets if rows.any()]
-    weights = np.concatenate(sets)
-    axial = weights @ pick[N].sum(axis=0)
     return Effects(
-        weights,
+        csr_array(np.concatenate(sets)),
         np.cumsum([0, *map(len, sets)]),
-        (axial < 0) & (np.count_nonzero(weights, axis=1) > 1),
         lengths,
         indices(np.ravel(points)).reshape(-1, 5) + len(z) * sum(kind < MX for kind in kinds),
     )
@@ -127,10 +124,11 @@ def _together(pick: Array, z: Array, layout: Layout) -> Iterator[Array]:
         five = _five(z, start, end)
         minor = _either(peaks @ pick[MY, five])[: None if MY in kinds else 1]
         # The check takes the greatest axial force with the moment, though it be in another storey.
-        axial = pick[N, [0, five[2], -1] if len(layout.stops) > 2 and N in kinds else five[2:3]]
+        at = [0, five[2], -1] if len(layout.stops) > 2 and N in kinds else five[2:3]
         for share, major in product(shares if N in kinds else [0.0], (peaks, buckling)):
             if MX in kinds or major is peaks:
                 Mx = _either(major @ pick[MX, five])[: None if MX in kinds else 1]
+                axial = pick[KEPT if share < 0 and KEPT in kinds else N, at]
                 rows = Mx[:, None, None] + minor[:, None] + share * axial
                 yield rows.reshape(-1, pick.shape[2])
 

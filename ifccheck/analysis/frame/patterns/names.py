@@ -1,18 +1,20 @@
 """A pattern's name, and the spans that it leaves empty in words."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
-from ifccheck.analysis.frame.arrays import Mask, grouped
+from ifccheck.analysis.frame import tolerances as tol
+from ifccheck.analysis.frame.arrays import Indices, Mask, grouped, indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.patterns.groups import SIMPLE, Groups
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
 
-_MOST_NAMES = 12
+_MOST_NAMES = 10
+_FAR = 1e12  # mm
 
 
 class Names:
@@ -22,15 +24,15 @@ class Names:
         self._groups, self._bars, self._parts = groups, bars, parts
         self._numbers: dict[bytes, int] = {}
         self._labels = cache(self._unit_labels)
-        self._cases = [group.name for group in groups.loads]
-        # The units of each group that have a load of its case.
+        self._by_nearness = lru_cache(1)(self._nearest_units)
+        self._cases = list(dict.fromkeys(group.name for group in groups.loads))
+        # The units of each group that have a load of its case; `SIMPLE` stands for those of none.
         unit_of = {bar: unit for unit, own in enumerate(groups.units) for bar in own}
-        self._units = [
-            sorted({unit_of[load.bar] for load in group.loads}) if number != SIMPLE else []
-            for group, number in zip(groups.loads, groups.number.tolist(), strict=True)
-        ]
-        self._centres = [groups.centres[units] for units in self._units]
-        self._last: tuple[Part | None, dict[int, tuple[int, int]]] = None, {}
+        units = [sorted({unit_of.get(load.bar, SIMPLE) for load in g.loads}) for g in groups.loads]
+        self._units, self._first = np.concatenate(units), np.cumsum([0, *map(len, units)])
+        self._centres = np.vstack((groups.centres, [_FAR] * 3))[self._units].T.copy()
+        self._shared = len(self._units) > len(units)
+        self._case = indices(self._cases.index(group.name) for group in groups.loads)
 
     def name(self, combination: str, empty: Mask) -> str:
         number = self._numbers.setdefault(empty.tobytes(), len(self._numbers) + 1)
@@ -38,37 +40,31 @@ class Names:
 
     def spelled(self, combination: str, empty: Mask, near: Part) -> str:
         """The empty spans are listed from the nearest to a part; of a group, only its nearest."""
-        by_case = grouped((self._cases[group], group) for group in np.flatnonzero(empty).tolist())
+        groups, units = self._by_nearness(near)
+        units, cases = units[empty[groups]], self._case[groups[empty[groups]]]
         said = (
-            _("no {case} on {spans}", case=case, spans=self._spans(groups, near))
-            for case, groups in by_case.items()
+            _("no {case} on {spans}", case=case, spans=self._spans(own))
+            for number, case in enumerate(self._cases)
+            if (own := units[cases == number][: _MOST_NAMES + 1].tolist())
         )
         return _("{combination}, with {pattern}", combination=combination, pattern="; ".join(said))
 
-    def _spans(self, groups: list[int], near: Part) -> str:
-        nearest = sorted(self._nearest(group, near) for group in groups if self._units[group])
-        labels = [
-            label for _far, unit in nearest[: _MOST_NAMES + 1] for label in self._labels(unit)
-        ]
-        if len(nearest) < len(groups):
-            labels.append(_("the spans that load nothing continuous"))
-        text = some(labels, _MOST_NAMES)
-        shared = any(len(self._units[group]) > 1 for group in groups)
-        return f"{text}, …" if shared and not text.endswith("…") else text
+    def _spans(self, units: list[int]) -> str:
+        text = some((label for unit in units for label in self._labels(unit)), _MOST_NAMES)
+        return f"{text}, …" if self._shared and not text.endswith("…") else text
 
-    def _nearest(self, group: int, part: Part) -> tuple[int, int]:
-        """How far (dm) a group's nearest unit is, and which it is."""
-        if self._last[0] is not part:
-            self._last = part, {}
-        known = self._last[1]
-        if group not in known:
-            apart = self._centres[group] - part.middle
-            distances = (np.sqrt((apart * apart).sum(axis=1)) / 100 + 0.37).astype(np.intp)
-            at = int(distances.argmin())
-            known[group] = int(distances[at]), self._units[group][at]
-        return known[group]
+    def _nearest_units(self, part: Part) -> tuple[Indices, Indices]:
+        """The groups, from the nearest to a part, and the nearest unit of each."""
+        apart = self._centres - np.array(part.middle)[:, None]
+        distances = (np.sqrt((apart * apart).sum(axis=0)) + tol.EPS).astype(np.int64)
+        count = len(self._units)
+        keys = np.minimum.reduceat(distances * count + np.arange(count), self._first[:-1])
+        groups = np.argsort(keys)
+        return groups, self._units[keys[groups] % count]
 
     def _unit_labels(self, unit: int) -> list[str]:
+        if unit == SIMPLE:
+            return [_("the spans that load nothing continuous")]
         return list(self._stretches(self._groups.units[unit]))
 
     def _stretches(self, rows: list[int]) -> Iterator[str]:

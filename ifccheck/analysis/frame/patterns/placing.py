@@ -13,7 +13,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Mask, grouped
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.inference import Inference
-from ifccheck.analysis.frame.patterns.effects import MX, MY, VX, VY, Layout, N, effects_of
+from ifccheck.analysis.frame.patterns.effects import KEPT, MX, MY, VX, VY, Layout, N, effects_of
 from ifccheck.analysis.frame.patterns.groups import SIMPLE, Groups, live_groups
 from ifccheck.analysis.frame.patterns.names import Names
 from ifccheck.analysis.frame.patterns.spans import Girder, Spans, girder_of
@@ -38,6 +38,7 @@ class Placed(Struct, frozen=True, eq=False):
 
     of: Factors
     patterns: list[Pattern]
+    names: list[str]
     taken: Array
 
     @property
@@ -93,11 +94,10 @@ class Placer:
         self, part: Part, layout: Layout, full: Array, influence: Array, of: Factors
     ) -> Placed:
         """`full` and `influence` are the layout's kinds of force, as stresses, by station."""
-        keep_axial: Array | None = None
         if self._keeps_axial(part) and N in layout.kinds:
-            keep_axial = np.zeros(influence.shape)
-            keep_axial[0] = np.maximum(-influence[0], 0.0)
-            keep_axial = keep_axial.reshape(-1, influence.shape[2])
+            layout = layout._replace(kinds=(*layout.kinds, KEPT))
+            full = np.concatenate((full, full[:1]))
+            influence = np.concatenate((influence, np.maximum(influence[:1], 0.0)))
         effects, factors = effects_of(layout), self.factors(of)
         full, influence = (a.reshape(-1, a.shape[2]) for a in (full, influence))
         patterns: list[Pattern] = []
@@ -109,7 +109,6 @@ class Placer:
                 full[:, own],
                 influence,
                 factors[own],
-                keep_axial=keep_axial,
                 fewest=not self.exact,
             )
             patterns += [(own[column], empty) for column, empty in found]
@@ -168,9 +167,8 @@ class Placer:
     def named(self, placed: Placed) -> Factors:
         """The combinations, and after them the patterns; `spelled` words those that are used."""
         of, columns = placed.of, placed.columns
-        names = (self._names.name(of.names[column], empty) for column, empty in placed.patterns)
         return Factors(
-            (*of.names, *names),
+            (*of.names, *placed.names),
             (*of.spelled, *[""] * len(columns)),
             (*of.exceptional, *(of.exceptional[column] for column in columns)),
             np.eye(len(of.names) + len(columns)),
@@ -180,8 +178,8 @@ class Placer:
         """`loading`, with the patterns that it rests on in words."""
         names, said = self._names, dict(loading.combinations)
         for placed in placings:
-            for column, empty in placed.patterns:
-                if said.get(name := names.name(placed.of.names[column], empty)) == "":
+            for name, (column, empty) in zip(placed.names, placed.patterns, strict=True):
+                if said.get(name) == "":
                     said[name] = names.spelled(placed.of.spelled[column], empty, part)
         if said == loading.combinations:
             return loading
@@ -195,10 +193,10 @@ class Placer:
         foot = min(end.point[2] for end in part.ends) + tol.LOWEST_STOREY
         return part.role == "column" and foot < self._groups.repeats
 
-    @staticmethod
-    def _placed(of: Factors, factors: Array, patterns: list[Pattern]) -> Placed:
+    def _placed(self, of: Factors, factors: Array, patterns: list[Pattern]) -> Placed:
         taken = np.array([factors[column] * empty for column, empty in patterns])
-        return Placed(of, patterns, taken.reshape(len(patterns), factors.shape[1]))
+        names = [self._names.name(of.names[column], empty) for column, empty in patterns]
+        return Placed(of, patterns, names, taken.reshape(len(patterns), factors.shape[1]))
 
 
 def _rods_near(parts: Sequence[Part], bars: Bars) -> dict[Girder, list[int]]:

@@ -6,7 +6,7 @@ factor, by combination and group.
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -23,95 +23,87 @@ _DIRECTIONS = np.column_stack((np.cos(_TURNS), np.sin(_TURNS)))
 
 
 def worst_for_strength(
-    effects: Effects,
-    full: Array,
-    influence: Array,
-    factors: Array,
-    *,
-    keep_axial: Array | None,
-    fewest: bool,
-) -> Iterator[Pattern]:
+    effects: Effects, full: Array, influence: Array, factors: Array, *, fewest: bool
+) -> list[Pattern]:
     """A few patterns that give each set of effects its greatest value. Forces come as stresses.
 
-    `keep_axial` is what to add to the influence where compression adds to bending. With
-    `fewest`, one pattern stands for another that does next to no more.
+    With `fewest`, one pattern stands for another that does next to no more.
     """
-    weights = effects.weights
+    weights, first = effects.weights, effects.first
+    count = len(first) - 1 - len(effects.lengths)
     plain, each = weights @ full, weights @ influence
-    if keep_axial is not None:
-        each[effects.compressive] += weights[effects.compressive] @ keep_axial
-    values, column, empty = _greatest(plain, each, factors)
-    first, count = effects.first, len(effects.first) - 1 - len(effects.lengths)
-    # For each set, the first of its greatest effects; for an unbraced length, by its real Cb.
-    merit, sizes = values[: first[count]], np.diff(first[: count + 1])
-    worst = np.maximum.reduceat(merit, first[:count])
-    tied = np.flatnonzero(merit >= np.repeat(worst - tol.TIED * np.abs(worst), sizes))
+    values = _greatest(plain, each, factors)
+    # For each set, the first of its greatest effects; for an unbraced length, every diagram.
+    merit = values[: first[count]].max(axis=1)
+    worst = np.repeat(np.maximum.reduceat(merit, first[:count]), np.diff(first[: count + 1]))
+    tied = np.flatnonzero(merit >= worst - tol.TIED * np.abs(worst))
     rows = np.append(tied[np.searchsorted(tied, first[:count])], np.arange(first[count], first[-1]))
-    taken = (factors[column[rows]] * empty[rows]).T
-    # How each of those patterns, and each combination, does by every set.
-    forces = np.concatenate((full[:, column[rows]] - influence @ taken, full), axis=1)
-    sums = np.concatenate((plain[:, column[rows]] - each @ taken, plain), axis=1)
-    scores = np.concatenate(
-        (
-            np.maximum.reduceat(sums[: first[count]], first[:count]),
-            _over_Cb(effects.lengths, forces[effects.points]),
-        )
-    )
+    columns, empty = _patterns(values[rows], each[rows], factors)
+
+    # How each of those patterns, and each combination, does by every set, with the real Cb.
+    forces = np.concatenate((full[:, columns] - influence @ (factors[columns] * empty).T, full), 1)
+    scores = np.maximum.reduceat(weights @ forces, first[:-1])
+    if effects.lengths:
+        scores[count:] = _over_Cb(effects.lengths, forces[effects.points])
     best = scores.max(axis=1, keepdims=True)
     enough = ~_gains(best, scores, tol.SLIGHT_GAIN * np.abs(full).max())
     wanting = ~enough[:, len(rows) :].any(axis=1)
     if not fewest:
         enough = scores >= best - tol.TIED * np.abs(best)
-    for row in rows[_fewest(enough[wanting, : len(rows)])].tolist():
-        yield int(column[row]), empty[row]
+    return [(int(columns[at]), empty[at]) for at in _fewest(enough[wanting, : len(rows)])]
 
 
 def worst_for_movement(
     full: Array, influence: Array, factors: Array, *, whole: bool
-) -> Iterator[Pattern]:
+) -> list[Pattern]:
     """The patterns that move some station farthest, each way along two axes and between them.
 
     `full` and `influence` are by axis, station and column. Limits differ between the axes and
     between up and down, so there is a pattern for each, unless only the `whole` movement counts.
     """
     sizes = np.abs(influence).sum(axis=2).max(axis=1) + np.abs(full).max(axis=(1, 2))
-    ways = _DIRECTIONS if sizes[1] > tol.SLIGHT_GAIN * sizes[0] else _DIRECTIONS[::8]
+    ways = _DIRECTIONS if sizes[1] > tol.SLIGHT_SIDEWAYS * sizes[0] else _DIRECTIONS[::8]
     plain, each = ((ways @ a.reshape(2, -1)).reshape(-1, a.shape[2]) for a in (full, influence))
-    values, column, empty = _greatest(plain, each, factors)
-    values = values.reshape(len(ways), -1)
-    worst, before = values.max(axis=1), plain.reshape(len(ways), -1).max(axis=1)
-    gains = _gains(worst, before, tol.STILL / 10)
-    chosen = {_first_greatest(worst)}
+    values = _greatest(plain, each, factors)
+    by_way = values.max(axis=1).reshape(len(ways), -1)
+    worst, before = by_way.max(axis=1), plain.reshape(len(ways), -1).max(axis=1)
+    chosen = np.zeros(len(ways), dtype=bool)
+    chosen[_first_greatest(worst)] = True
     if not whole:
-        chosen |= {_first_greatest(worst * (sign * ways[:, 0] > 0)) for sign in (1, -1)}
-        chosen |= set(range(0, len(ways), max(len(ways) // 4, 1)))
-    for way in chosen:
-        if gains[way]:
-            row = way * values.shape[1] + _first_greatest(values[way])
-            yield int(column[row]), empty[row]
+        chosen[_first_greatest(worst * (np.outer((1, -1), ways[:, 0]) > 0))] = True
+        chosen[:: max(len(ways) // 4, 1)] = True
+    way = np.flatnonzero(chosen & _gains(worst, before, tol.STILL / 10))
+    rows = way * by_way.shape[1] + _first_greatest(by_way[way])
+    columns, empty = _patterns(values[rows], each[rows], factors)
+    return list(zip(columns.tolist(), empty, strict=True))
 
 
 def distinct(patterns: Iterable[Pattern]) -> list[Pattern]:
     found = {(column, empty.tobytes()): (column, empty) for column, empty in patterns}
-    return [found[key] for key in sorted(found) if found[key][1].any()]
+    return [found[key] for key in sorted(found) if any(key[1])]
 
 
-def _greatest(full: Array, influence: Array, factors: Array) -> tuple[Array, Indices, Mask]:
-    """For each effect: its greatest value, and the combination and empty groups that give it."""
-    size = np.abs(influence)
+def _greatest(full: Array, influence: Array, factors: Array) -> Array:
+    """Each effect under each combination, with every group that lessens it left empty."""
+    greatest: Array = full - np.minimum(influence, 0.0) @ np.maximum(factors.T, 0.0)
+    if factors.min() < 0:
+        greatest -= np.maximum(influence, 0.0) @ np.minimum(factors.T, 0.0)
+    return greatest
+
+
+def _patterns(greatest: Array, influence: Array, factors: Array) -> tuple[Indices, Mask]:
+    """For each effect, the combination and the empty groups that give its `greatest` value."""
+    columns = _first_greatest(greatest)
+    added = influence * factors[columns]
     # A span that makes next to no difference stays loaded, and out of the pattern's name.
-    slight = size < (tol.SLIGHT_INFLUENCE * size.sum(axis=1))[:, None]
-    size[slight] = influence[slight] = 0.0
-    values = full + (size @ np.abs(factors).T - influence @ factors.T) / 2
-    greatest = values.max(axis=1)
-    column = (values >= (greatest - tol.TIED * np.abs(greatest))[:, None]).argmax(axis=1)
-    return greatest, column, influence * factors[column] < 0
+    return columns, added < -tol.SLIGHT_INFLUENCE * np.abs(added).sum(axis=1, keepdims=True)
 
 
-def _first_greatest(values: Array) -> int:
+def _first_greatest(values: Array) -> Indices:
     """Of those that differ only by rounding, the first: a symmetric frame has many such."""
-    greatest = values.max()
-    return int((values >= greatest - tol.TIED * abs(greatest)).argmax())
+    greatest = values.max(axis=-1, keepdims=True)
+    first: Indices = (values >= greatest - tol.TIED * np.abs(greatest)).argmax(axis=-1)
+    return first
 
 
 def _gains(worst: Array, before: Array, least: float) -> Mask:

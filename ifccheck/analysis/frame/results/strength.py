@@ -148,10 +148,10 @@ def member_demands(
         )
         axial, Vy, Vx, Mx, My, torque = forces[:, first:last].transpose(0, 2, 1)
         within = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, torque, F, R)
-        found.append(span_loading(span, within, factors, edition))
+        found.append(span_loading(span, within, factors, edition, drawn=False))
         if either_flange:
             turned = replace(span, top=bottom, bottom=top, up=-1)
-            found.append(span_loading(turned, within, factors, edition))
+            found.append(span_loading(turned, within, factors, edition, drawn=False))
     loading = found[0] if len(found) == 1 else merged(*found)
     rows = [factors.names.index(name) for name in loading.combinations]
     whole = len(factors.names) - along.patterns
