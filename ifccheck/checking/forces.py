@@ -46,11 +46,17 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
         return Forces(given, overruled, bounds, said)
 
     stated, acting = stated_forces(inputs), acting_forces(computed)
-    missing = [name for name in acting if name not in stated]
+    left_out = {
+        combination: [
+            name for name in acting if name not in inputs.stated_forces.get(combination, stated)
+        ]
+        for combination in {demand.combination for demand in (*given, *bounds)}
+    }
+    missing = [name for name in acting if any(name in names for names in left_out.values())]
     if all(demand.secondary for demand in computed) and stated.isdisjoint(BENDING):
         given = tuple(replace(demand, secondary=True) for demand in given)
-    demands = given + _completed(given, computed, missing, design)
-    bounds += _completed(bounds, computed, missing, design)
+    demands = given + _completed(given, computed, left_out, design)
+    bounds += _completed(bounds, computed, left_out, design)
     if missing:
         said += (_completed_remark(missing),)
     if not in_frame:
@@ -94,12 +100,18 @@ def _braced(
 
 
 def _completed(
-    given: Sequence[Demand], computed: Sequence[Demand], missing: Sequence[str], design: Design
+    given: Sequence[Demand],
+    computed: Sequence[Demand],
+    left_out: Mapping[str, Sequence[str]],
+    design: Design,
 ) -> tuple[Demand, ...]:
-    """Each given demand acting with each computed one, which supplies the `missing` forces."""
-    if not missing:
-        return ()
-    found = (_together(one, other, missing, design) for one in given for other in computed)
+    """Each given demand with each computed one, which has what its combination has `left_out`."""
+    found = (
+        _together(one, other, missing, design)
+        for one in given
+        if (missing := left_out[one.combination])
+        for other in computed
+    )
     return tuple(dict.fromkeys(found))
 
 

@@ -23,7 +23,7 @@ from ifccheck.fields.sets import USUAL_AREA_LOAD
 from ifccheck.fields.spelling import meant
 from ifccheck.loads.values import bare_assumption
 from ifccheck.model.frame import Frame
-from ifccheck.model.inputs import states_main_force
+from ifccheck.model.inputs import BENDING, stated_forces, states_main_force
 from ifccheck.model.ledger import UnusedInput, noted, unread
 from ifccheck.model.member import Member
 from nbr8800.actions import ACTIONS, find_action
@@ -144,11 +144,18 @@ def _frame_loads(
     """Loads that only the frame applies endanger a member that has nothing in their place."""
     members: dict[bool, list[Member]] = {True: [], False: []}
     for member in run.members:
-        covered = states_main_force(member.inputs) or stood_for(member, run.config)
+        covered = _has_forces(member) or stood_for(member, run.config)
         members[not covered].append(member)
     for unsafe, found in members.items():
         if found or not (unsafe or run.members):
             yield replace(entry, members=_ids(found), unsafe=unsafe)
+
+
+def _has_forces(member: Member) -> bool:
+    """Whether design forces stand for its loads. Those of a beam include a moment."""
+    if member.element.ifc_class.startswith("IfcBeam"):
+        return not stated_forces(member.inputs).isdisjoint(BENDING)
+    return states_main_force(member.inputs)
 
 
 def _has_floor_loads(member: Member, config: Config) -> bool:

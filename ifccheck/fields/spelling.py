@@ -7,7 +7,11 @@ from difflib import SequenceMatcher
 from fnmatch import translate
 from functools import lru_cache
 
-_NUMBER = re.compile(r"[0-9]+")
+_GAP = r"[\s._/\-‐‑‒–—−]+"
+# A gap between two digits tells V1.1 from V11; anywhere else it tells nothing.
+_IDLE_GAP = re.compile(rf"(?<=[^\W\d_]){_GAP}(?=[^\W_])|(?<=\d){_GAP}(?=[^\W\d_])")
+_LEADING_ZEROS = re.compile(r"(?<![\d.,])0+(?=\d)")
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
 
 
 @lru_cache(maxsize=4096)
@@ -21,6 +25,17 @@ def plain(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
     return " ".join(text.casefold().split())
+
+
+@lru_cache(maxsize=4096)
+def loose(key: str) -> str:
+    """A key without its case, accents, unseen characters, gaps and leading zeros: P-03 is p3."""
+    text = key.casefold()
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(each for each in letters if unicodedata.category(each) not in ("Mn", "Cf"))
+    text = _IDLE_GAP.sub("", " ".join(text.translate(_DASHES).split()))
+    return _LEADING_ZEROS.sub("", re.sub(r" ?([^\w ]) ?", r"\1", text))
 
 
 def designation(name: str) -> str:
@@ -61,33 +76,6 @@ def matcher(patterns: str | Iterable[str]) -> Callable[[str | None], bool]:
         return lambda name: name is not None and plain(name) in names
     fits = re.compile("|".join(wild)).fullmatch
     return lambda name: name is not None and ((text := plain(name)) in names or bool(fits(text)))
-
-
-def near_matcher(pattern: str) -> Callable[[str | None], bool]:
-    """A test for the names that a pattern which fits none may be a slip for.
-
-    Accents, punctuation and leading zeros do not count, and a letter may be wrong. A number may
-    not: V12 is no slip for V13.
-    """
-    wanted = "".join(each if each in "*?" else _bare(each) for each in re.split(r"([*?])", pattern))
-    fits = re.compile(translate(wanted)).fullmatch
-    stem, numbers = fold(wanted), _NUMBER.findall(wanted)
-
-    def near(name: str | None) -> bool:
-        if not (name and stem):
-            return False
-        text = _bare(name)
-        if wanted.endswith("*"):
-            text = text if fits(text) else text[: len(stem)]
-        return bool(fits(text)) or (
-            _NUMBER.findall(text) == numbers and len(stem) > 3 and likeness(stem, text) >= 0.8
-        )
-
-    return near
-
-
-def _bare(name: str) -> str:
-    return fold(_NUMBER.sub(lambda found: found[0].lstrip("0") or "0", name))
 
 
 def _expression(pattern: str) -> str:

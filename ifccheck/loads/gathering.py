@@ -7,13 +7,14 @@ from msgspec import Struct, structs
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.loads.groups import Groups, ProfileNames
+from ifccheck.loads.groups import Groups
 from ifccheck.loads.joining import joined
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import Listed, Part
 from ifccheck.loads.precedence import forces_over
 from ifccheck.loads.revit import RevitExport, mended_sets
 from ifccheck.loads.scale import scale_checked
+from ifccheck.loads.selectors import ProfileNames
 from ifccheck.loads.sets import SetReader, of_relative
 from ifccheck.loads.values import ValueReader
 from ifccheck.model.element import Element, Model, PropertySet

@@ -3,19 +3,30 @@
 from collections.abc import Iterable
 from typing import Any
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.base.messages import _
 from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.loads.parts import LOAD_VALUES, Listed, Part, load_of
-from ifccheck.loads.plausibility import design_warnings, force_warnings, load_warnings
-from ifccheck.loads.precedence import forces_over, merged
+from ifccheck.loads.plausibility import design_warnings, load_warnings, negative_compression
+from ifccheck.loads.precedence import completed, forces_over, merged
 from ifccheck.model.inputs import NO_INPUTS, Inputs, Load
 from ifccheck.model.ledger import UnusedInput, unread
 from ifccheck.model.reason import Reason
 from nbr8800 import Demand
 
 _DEMAND_FORCES = frozenset(name for name in Demand.__struct_fields__ if name in FORCE_SLOTS)
+
+
+class _Found(Struct, gc=False):
+    """What there is to say of one member's parts."""
+
+    reasons: list[Reason]
+    assumptions: list[str]
+    warnings: list[str]
+    unused: list[UnusedInput]
+    refused: list[UnusedInput]
 
 
 def joined(
@@ -26,58 +37,46 @@ def joined(
     With them come the values that nothing reads, and those that were refused with a reason.
     """
     table = listed.forces if listed else NO_INPUTS
-    if listed:
-        parts = (listed.design, *listed.loads, *parts)
+    found = _Found([*table.reasons], [*table.assumptions], [*table.warnings], [], [])
     design: dict[str, Any] = {}
     sources: dict[str, str] = {}
+    forces: list[Part] = []
     loads: list[Load] = []
-    demands: list[Demand] = []
-    demand_sources: dict[str, str] = {}
-    stated: dict[str, Any] = {}
-    unused: list[UnusedInput] = []
-    refused: list[UnusedInput] = []
-    reasons, assumptions, warnings = [*table.reasons], [*table.assumptions], [*table.warnings]
-    for part in merged(parts):
-        reasons += part.reasons
-        assumptions += part.assumptions
-        unused += part.unused
-        refused += part.refused
-        values = part.values
+    foreign: list[UnusedInput] = []
+    for part in merged((listed.design, *listed.loads, *parts) if listed else parts):
+        found.assumptions += part.assumptions
+        if part.rank == "foreign":
+            foreign += part.unused
+        elif part.reasons or part.unused:
+            found.reasons += part.reasons
+            found.unused += part.unused
+            found.refused += part.refused
         if part.kind == "design":
-            design.update(values)
-            sources.update(part.sources)
-        elif part.kind == "forces" and values:
-            if not values.keys() <= _DEMAND_FORCES:
-                unused += _unread(part, _DEMAND_FORCES)
-                values = {name: values[name] for name in _DEMAND_FORCES.intersection(values)}
-            demands.append(Demand(part.name, **{n: abs(force) for n, force in values.items()}))
-            demand_sources[part.name], stated[part.name] = part.source, values
-            warnings += force_warnings(part)
-        elif part.reasons or not values:
-            continue
-        elif values.keys() == {"Action"}:
-            unused.append(_without_value(part))
-        elif isinstance(load := load_of(part), Reason):
-            reasons.append(load)
-            refused.append(UnusedInput(part.source, load.message))
-        else:
-            loads.append(load)
-            unused += _unread(part, LOAD_VALUES)
-            warnings += load_warnings(load)
+            design, sources = part.values, part.sources
+        elif part.kind == "forces" and part.values:
+            forces.append(part)
+        elif part.values and not part.reasons:
+            loads += _load(part, found)
     # A Skip of "no" is kept this far so that it can overrule a weaker source's.
     if design.get("Skip") == "":
+        design, sources = {**design}, {**sources}
         del design["Skip"], sources["Skip"]
-    warnings += design_warnings(design, sources)
+    if foreign:
+        # Beside forces of our own, another set's are likely a copy.
+        found.unused += (replace(it, unsafe=not (forces or table.demands)) for it in foreign)
+    demands = [_demand(part, found) for part in forces]
+    if len(forces) > 1:
+        demands += _with_unnamed(demands, forces)
     inputs = Inputs(
         design,
         sources,
         tuple(demands),
-        demand_sources,
+        {part.name: part.source for part in forces},
         tuple(loads),
-        tuple(dict.fromkeys(reasons)) if reasons else (),
-        tuple(dict.fromkeys(assumptions)) if assumptions else (),
-        tuple(warnings),
-        stated_forces=stated,
+        tuple(dict.fromkeys(found.reasons)) if found.reasons else (),
+        tuple(dict.fromkeys(found.assumptions)) if found.assumptions else (),
+        (*found.warnings, *design_warnings(design, sources)),
+        stated_forces={part.name: part.values for part in forces},
     )
     if table.demands:
         from_table = replace(
@@ -88,7 +87,45 @@ def joined(
             stated_forces=table.stated_forces,
         )
         inputs = forces_over(from_table, inputs) if demands else from_table
-    return inputs, unused, refused
+    return inputs, found.unused, found.refused
+
+
+def _demand(part: Part, found: _Found) -> Demand:
+    values = part.values
+    if not _DEMAND_FORCES.issuperset(values):
+        found.unused += _unread(part, _DEMAND_FORCES)
+        values = {name: values[name] for name in _DEMAND_FORCES.intersection(values)}
+    if values and min(values.values()) < 0:
+        if values.get("NcSd", 0) < 0:
+            found.warnings.append(negative_compression(part.source))
+        values = {name: abs(force) for name, force in values.items()}
+    return Demand(part.name, **values)
+
+
+def _load(part: Part, found: _Found) -> tuple[Load, ...]:
+    if part.values.keys() == {"Action"}:
+        found.unused.append(_without_value(part))
+        return ()
+    if isinstance(load := load_of(part), Reason):
+        found.reasons.append(load)
+        found.refused.append(UnusedInput(part.source, load.message))
+        return ()
+    found.unused += _unread(part, LOAD_VALUES)
+    found.warnings += load_warnings(load)
+    return (load,)
+
+
+def _with_unnamed(demands: list[Demand], forces: list[Part]) -> list[Demand]:
+    """Forces with no combination may be of any that another kind of source names."""
+    unnamed = [demand for demand in demands if not demand.combination]
+    return [
+        demand
+        for loose in forces
+        for part in forces
+        if not loose.name and part.rank != loose.rank
+        if (missing := [name for name in loose.values if name not in part.values])
+        for demand in completed(demands, part.name, unnamed, missing)
+    ]
 
 
 def _unread(part: Part, read: frozenset[str]) -> list[UnusedInput]:

@@ -14,7 +14,8 @@ from ifccheck.fields.field import LOAD_DIMENSIONS, Field
 from ifccheck.fields.lookup import find_field, find_set
 from ifccheck.fields.quantities import unit_factor
 from ifccheck.fields.sets import FIELDS, SET_NAMES, SIGNED_AXIAL, Kind
-from ifccheck.fields.spelling import matcher, near_matcher
+from ifccheck.fields.slips import near_matcher, tokens
+from ifccheck.fields.spelling import fold, matcher
 from ifccheck.loads.parts import Part
 from ifccheck.loads.sets import SetReader, has_value, looks_like_input, unknown_property, with_cure
 from ifccheck.loads.values import ValueReader
@@ -69,14 +70,19 @@ class Maps:
                 for item in found.properties.values():
                     if each.fits_property(item.name) and has_value(item):
                         part = gathered.setdefault(
-                            (each.kind, each.name), Part(each.kind, each.name, "")
+                            (each.kind, each.name), Part(each.kind, each.name, "", rank="map")
                         )
                         self._add(part, each, each.field, f"{found.name}.{item.name}", item)
         return [*gathered.values(), *whole]
 
     def unused(self, elements: Sequence[Element]) -> list[UnusedInput]:
-        """The maps that found nothing. Each concerns the members that have what it nearly names."""
-        return [_unused(each, elements) for each in self._maps if not each.used]
+        """The maps that found nothing, and the members with a value that a map nearly names."""
+        found = (_unused(each, elements, self._reads) for each in self._maps)
+        return [entry for entry in found if entry]
+
+    def _reads(self, set_name: str, name: str) -> bool:
+        maps = self._of_set(set_name)
+        return any(each.field is None or each.fits_property(name) for each in maps)
 
     def _of_set(self, name: str) -> Sequence[_Map]:
         if name not in self._by_set:
@@ -102,7 +108,7 @@ class Maps:
             values=({"Action": each.action} if each.action else {}) | part.values,
             sources={key: f"{source} ({each.label})" for key, source in part.sources.items()},
             unused=(*part.unused, *_left_out(each, found, free)),
-            rank=None,
+            rank="map",
         )
 
     def _add(self, part: Part, each: _Map, field: Field, place: str, item: Property) -> None:
@@ -138,31 +144,46 @@ def _left_out(each: _Map, found: PropertySet, free: Sequence[Property]) -> Itera
             yield UnusedInput(place, message, unsafe=item.dimension in LOAD_DIMENSIONS)
 
 
-def _unused(each: _Map, elements: Sequence[Element]) -> UnusedInput:
-    near_set = cache(near_matcher(each.entry.set))
-    near_property = cache(near_matcher(each.entry.property or ""))
+def _unused(
+    each: _Map, elements: Sequence[Element], is_read: Callable[[str, str], bool]
+) -> UnusedInput | None:
+    """A map that found something was spelt right, so only a slip in the model's spacing counts."""
+    wanted_set, wanted = each.entry.set, each.entry.property or ""
+    near_set, near_property = near_matcher(wanted_set), near_matcher(wanted)
+
+    @cache
+    def meant(set_name: str, name: str) -> bool:
+        if is_read(set_name, name) or find_set(set_name):
+            return False
+        if each.used:
+            in_set = each.fits_set(set_name) or tokens(set_name) == tokens(wanted_set)
+            return in_set and bool(each.field) and fold(name) == fold(wanted)
+        in_set = each.fits_set(set_name) or near_set(set_name)
+        if each.field is None:
+            return in_set and looks_like_input(name)
+        return each.fits_property(name) or (in_set and near_property(name))
+
     places = {
         element.entity_id: f"{found.name}.{item.name}"
         for element in elements
         for sets in (element.sets, *(relative.sets for relative in element.relatives))
         for found in sets.values()
-        if each.fits_set(found.name) or near_set(found.name)
         for item in found.properties.values()
-        if has_value(item)
-        and (
-            each.fits_property(item.name) or near_property(item.name)
-            if each.field
-            else looks_like_input(item.name)
-        )
+        if meant(found.name, item.name) and has_value(item)
     }
-    message = _(
-        "{label} of the config is unused: no member has a value in {place}",
-        label=each.label,
-        place=".".join(filter(None, (each.entry.set, each.entry.property))),
-    )
-    if places:
-        message += _(". Is {name} meant?", name=min(places.values()))
-    return UnusedInput(each.label, message, tuple(places))
+    if each.used and not places:
+        return None
+    place = ".".join(filter(None, (wanted_set, wanted)))
+    if each.used:
+        said = _("{label} of the config may have missed a member", label=each.label)
+    else:
+        said = _(
+            "{label} of the config is unused: no member has a value in {place}",
+            label=each.label,
+            place=place,
+        )
+    hint = _(". Is {name} meant?", name=min(places.values())) if places else ""
+    return UnusedInput(each.label, said + hint, tuple(places))
 
 
 def _put(part: Part, name: str, value: Any) -> None:

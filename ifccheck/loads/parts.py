@@ -1,5 +1,6 @@
 """The values that one source gives for one set."""
 
+from collections.abc import Mapping
 from typing import Any, Literal
 
 from msgspec import Struct
@@ -12,6 +13,8 @@ from ifccheck.model.ledger import UnusedInput
 from ifccheck.model.reason import Reason
 from nbr8800.actions import find_action
 
+# A set lies on the element itself or on one of its relatives; a "foreign" one is not ours.
+Rank = Literal["table", "own", "whole", "part", "fitting", "group", "map", "config", "foreign"]
 LOAD_VALUES = frozenset(("Action", "Line", "Area", "Point", "PointAt", "Axial"))
 
 
@@ -20,7 +23,7 @@ class Part(Struct, eq=False):
 
     `name` is the combination or the case. `sources` words the origin of each design value.
     `unused` has what was not understood, and `refused` each value that cannot be trusted. `rank`
-    tells the element's own sets from a relative's, and both from any other source.
+    is the kind of source.
     Members share parts, so one is never changed once it has been read.
     """
 
@@ -33,7 +36,7 @@ class Part(Struct, eq=False):
     assumptions: list[str] = []
     unused: tuple[UnusedInput, ...] = ()
     refused: tuple[UnusedInput, ...] = ()
-    rank: Literal["own", "relative"] | None = None
+    rank: Rank = "table"
 
     def refuse(self, place: str, problem: ValueError | str, *, unknown: bool = False) -> None:
         """Keep the member from passing, for a value that is wrong or whose name is `unknown`."""
@@ -70,28 +73,32 @@ def load_of(part: Part) -> Load | Reason:
     action = values.get("Action") or find_action(part.name)
     if action is None:
         return unusable(part.source, _("Action is missing: add dead, live, wind or a finer kind"))
-    forces, places = values.get("Point", ()), values.get("PointAt")
-    if places is None or not forces:
-        if places and any(places):
-            return unusable(part.source, _("PointAt is given without Point"))
-        places = (None,) * len(forces)
-    elif len(forces) == 1:
-        forces = [*forces] * len(places)
-    if len(forces) != len(places):
-        return unusable(
-            part.source,
-            _(
-                "Point has {forces} values and PointAt has {places}: separate them with semicolons",
-                forces=len(forces),
-                places=len(places),
-            ),
-        )
+    if isinstance(points := point_loads(values), str):
+        return unusable(part.source, points)
     return Load(
         part.name or action,
         action,
         values.get("Line", 0.0),
         values.get("Area", 0.0),
-        tuple(zip(forces, places, strict=True)),
+        points,
         values.get("Axial", 0.0),
         part.source,
     )
+
+
+def point_loads(values: Mapping[str, Any]) -> tuple[tuple[float, float | None], ...] | str:
+    """Each force with its place, which is None for mid-span; or what is wrong with them."""
+    forces, places = values.get("Point", ()), values.get("PointAt")
+    if places is None or not forces:
+        if places and any(places):
+            return _("PointAt is given without Point")
+        places = (None,) * len(forces)
+    elif len(forces) == 1:
+        forces = [*forces] * len(places)
+    if len(forces) != len(places):
+        return _(
+            "Point has {forces} values and PointAt has {places}: separate them with semicolons",
+            forces=len(forces),
+            places=len(places),
+        )
+    return tuple(zip(forces, places, strict=True))

@@ -6,7 +6,6 @@ from ifccheck.base.messages import _
 from ifccheck.fields.field import Value
 from ifccheck.fields.likely_units import unlikely
 from ifccheck.fields.sets import DESIGN_FIELDS, LOAD_FIELDS
-from ifccheck.loads.parts import Part
 from ifccheck.model.inputs import Load
 
 _BOUNDED = {field.name: (field, field.usual) for field in DESIGN_FIELDS if field.usual}
@@ -23,11 +22,6 @@ def design_warnings(design: Mapping[str, Value], sources: Mapping[str, str]) -> 
             if value > usual:
                 warnings.append(f"{sources[name]}: {unlikely(field, value, usual)}")
     return warnings
-
-
-def force_warnings(part: Part) -> tuple[str, ...]:
-    """About the signs of a set of design forces."""
-    return (negative_compression(part.source),) if part.values.get("NcSd", 0) < 0 else ()
 
 
 def negative_compression(source: str) -> str:

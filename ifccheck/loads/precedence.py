@@ -1,6 +1,6 @@
 """Values and forces that several sources give. Whatever is overruled is named on the member."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from msgspec.structs import replace
@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from ifccheck.base.messages import _
 from ifccheck.fields.lookup import field_named
 from ifccheck.fields.sets import FORCE_SLOTS, Kind
-from ifccheck.fields.spelling import plain
-from ifccheck.loads.parts import Part
+from ifccheck.fields.spelling import loose, plain
+from ifccheck.loads.parts import Part, point_loads
 from ifccheck.loads.values import shown
 from ifccheck.model.inputs import Inputs, acting_forces, with_forces
 from nbr8800 import Demand
@@ -17,19 +17,28 @@ from nbr8800 import Demand
 # The design values of which more, or less, is known to be worse.
 _MORE_IS_WORSE = ("Lx", "Ly", "Lz", "Kx", "Ky", "Kz", "Lb", "LbBottom", "TributaryWidth")
 _LESS_IS_WORSE = ("Cb", "An", "Ct", "Afn")
+_ON_ELEMENTS = ("own", "whole", "part", "fitting", "group")
+# What a group of elements is given, and a force on a part, is another load than the member's.
+_ADDING = {
+    "part": ("Point",),
+    "fitting": ("Point", "Axial"),
+    "group": ("Point", "Axial", "Line", "Area"),
+}
 
 
 def merged(parts: Iterable[Part]) -> Iterable[Part]:
     """One part for each set, in which the earlier parts' values win."""
     sets: dict[tuple[Kind, str], Part] = {}
     for part in parts:
-        key = part.kind, plain(part.name) if part.name else ""
+        key = part.kind, part.name and (loose if part.kind == "forces" else plain)(part.name)
         sets[key] = _over(sets[key], part) if key in sets else part
     return sets.values()
 
 
 def _over(stronger: Part, weaker: Part) -> Part:
     """`weaker` fills the gaps. A relative's set is as much the member's own, so the worse wins."""
+    if stronger.kind == "load":
+        stronger, weaker = _loads_settled(stronger, weaker)
     both = Part(
         stronger.kind,
         stronger.name,
@@ -48,7 +57,7 @@ def _over(stronger: Part, weaker: Part) -> Part:
         if own == value:
             continue
         winner, loser = stronger, weaker
-        if weaker.rank == "relative" and stronger.rank and name != "Skip":
+        if {weaker.rank, stronger.rank}.issubset(_ON_ELEMENTS) and name != "Skip":
             worse = _worse(stronger.kind, name, own, value)
             if worse is None:
                 problem = _("{name} differs from that of {place}", name=name, place=stronger.source)
@@ -63,6 +72,31 @@ def _over(stronger: Part, weaker: Part) -> Part:
         both.source = f"{stronger.source}; {weaker.source}" if stronger.values else weaker.source
         both.assumptions += weaker.assumptions
     return both
+
+
+def _loads_settled(stronger: Part, weaker: Part) -> tuple[Part, Part]:
+    """The two, with the loads that add up moved into the first, and each Point at its place."""
+    own, other = {**stronger.values}, {**weaker.values}
+    adding = _ADDING.get(weaker.rank, ()) if stronger.rank in _ON_ELEMENTS else ()
+    added = [name for name in adding if name in own and name in other]
+    if "Point" in added:
+        points = [point_loads(values) for values in (own, other)]
+        if isinstance(points[0], str) or isinstance(points[1], str):
+            added.remove("Point")
+        else:
+            own["Point"], own["PointAt"] = zip(*points[0], *points[1], strict=True)
+            del other["Point"]
+            other.pop("PointAt", None)
+    for name in added:
+        own[name] += other.pop(name) if name != "Point" else ()
+    if "Point" in own and "Point" in other and ("PointAt" in own) != ("PointAt" in other):
+        # Absent, it is mid-span, which is a place too.
+        for values in (own, other):
+            values.setdefault("PointAt", (None,) * len(values["Point"]))
+    said = (_("{name} of {source} is added.", name=name, source=weaker.source) for name in added)
+    source = f"{stronger.source}; {weaker.source}" if added else stronger.source
+    both = replace(stronger, values=own, source=source, assumptions=[*stronger.assumptions, *said])
+    return both, replace(weaker, values=other)
 
 
 def _worse(kind: Kind, name: str, one: Any, other: Any) -> Any:
@@ -104,34 +138,35 @@ def forces_over(stronger: Inputs, weaker: Inputs, *, computed: bool = False) -> 
     replaced: list[Demand] = []
     for name, source in weaker.demand_sources.items():
         own = [demand for demand in weaker.demands if demand.combination == name]
-        same = [other for other in stronger.demand_sources if plain(other) == plain(name)]
+        same = [other for other in stronger.demand_sources if loose(other) == loose(name)]
         any_other = [other for other in stronger.demand_sources if computed or not (other and name)]
-        partners = same or any_other
-        again = {force for other in partners for force in stronger.stated_forces.get(other, ())}
-        acting = acting_forces(own)
-        missing = [force for force in acting if force not in again]
+        partners, acting = same or any_other, acting_forces(own)
         given = weaker.stated_forces.get(name, FORCE_SLOTS)
-        if missing:
-            demands += _completed(stronger.demands, partners, own, missing)
-            bounds += _completed(stronger.bounds, partners, own, missing)
-            bounds += (bound for bound in weaker.bounds if bound.combination == name)
+        again, partial = set[str](), False
         for other in partners:
+            theirs = stronger.stated_forces.get(other, ())
+            again.update(theirs)
             stated[other] = {*stated.get(other, ()), *given}
-            if missing and other and not computed:
-                sources[other] += f"; {source}"
-            elif missing and not other:
-                sources[name] = f"{stronger.demand_sources[other]}; {source}"
-        if not partners or (missing and not (same or computed)):
+            if missing := [force for force in acting if force not in theirs]:
+                partial = True
+                demands += completed(stronger.demands, other, own, missing)
+                bounds += completed(stronger.bounds, other, own, missing)
+                if not (computed and other):
+                    sources[other or name] = f"{stronger.demand_sources[other]}; {source}"
+        if partial or not partners:
+            bounds += (bound for bound in weaker.bounds if bound.combination == name)
+        if not (same or computed or (partners and again.issuperset(acting))):
             demands += own
             sources[name], stated[name] = source, given
         elif overruled := [force for force in acting if force in again]:
-            replaced += own if computed and missing else ()
+            replaced += own if computed and partial else ()
+            winner = next(it for it in partners if overruled[0] in stronger.stated_forces[it])
             said.append(
                 _(
                     "{forces} of {loser}: overruled by {winner}.",
                     forces=", ".join(overruled),
                     loser=source,
-                    winner=stronger.demand_sources[partners[0]],
+                    winner=stronger.demand_sources[winner],
                 )
             )
     return replace(
@@ -145,13 +180,13 @@ def forces_over(stronger: Inputs, weaker: Inputs, *, computed: bool = False) -> 
     )
 
 
-def _completed(
-    demands: Sequence[Demand], names: Collection[str], others: Sequence[Demand], forces: list[str]
+def completed(
+    demands: Sequence[Demand], name: str, others: Sequence[Demand], forces: list[str]
 ) -> list[Demand]:
-    """Each demand of these combinations, with the `forces` of each of the `others`."""
+    """Each demand of this combination, with the `forces` of each of the `others`."""
     return [
         replace(with_forces(one, other, forces), combination=one.combination or other.combination)
         for one in demands
-        if one.combination in names
+        if one.combination == name
         for other in others
     ]

@@ -16,13 +16,14 @@ from ifccheck.fields.lookup import (
     resembles_input,
 )
 from ifccheck.fields.quantities import AmbiguousNumber
-from ifccheck.fields.sets import SET_NAMES, Kind
+from ifccheck.fields.sets import FORCE_SLOTS, SET_NAMES, Kind
 from ifccheck.loads.parts import Part
 from ifccheck.loads.values import Scaling, ValueReader, is_blank
 from ifccheck.model.element import Property, PropertySet, Relative
 from ifccheck.model.ledger import UnusedInput
 from ifccheck.model.reason import Reason
 
+_FORCE_KEYS = frozenset(name.casefold() for name in FORCE_SLOTS)
 _REMEMBERED = 256  # sets; most belong to one member, and keeping them all only costs memory
 
 
@@ -87,6 +88,8 @@ class SetReader:
                         else self.read(*role, found.name, found.properties.values())
                     )
                 parts.append(part)
+            elif not _FORCE_KEYS.isdisjoint(found.properties) and not self._mapped(found.name):
+                parts.append(_foreign(found))
         return parts
 
     def read(self, kind: Kind, name: str, set_name: str, properties: Iterable[Property]) -> Part:
@@ -161,7 +164,7 @@ def of_relative(part: Part, relative: Relative) -> Part:
         assumptions=[said, *part.assumptions] if part.values else [],
         unused=tuple(map(told, part.unused)),
         refused=tuple(map(told, part.refused)),
-        rank=part.rank and "relative",
+        rank=relative.kind if part.rank == "own" else part.rank,
     )
 
 
@@ -184,6 +187,19 @@ def looks_like_input(name: str) -> bool:
 def _meant(name: str) -> str | None:
     """Which of our sets this one may be. One that has lost its name could be any."""
     return nearest_set(name) if name else ", ".join(SET_NAMES.values())
+
+
+def _foreign(found: PropertySet) -> Part:
+    """Our design forces have names that nothing else has, so another set with them means them."""
+    named = [item for key, item in found.properties.items() if key in _FORCE_KEYS]
+    names = ", ".join(item.name for item in named if has_value(item) and item.value)
+    message = _(
+        "{set} has {names}, and is none of our sets. Rename it, or read it with a [[map]].",
+        set=found.name,
+        names=names,
+    )
+    unused = (UnusedInput(found.name, message),) if names else ()
+    return Part("forces", found.name, found.name, unused=unused, rank="foreign")
 
 
 def _misspelt(found: PropertySet, meant: str) -> Part:

@@ -23,6 +23,10 @@ from ifccheck.model.element import Property
 _PRESSURES = ("area_load", "stress")
 _YES = frozenset(("true", "t", "yes", "y", "sim", "s", "verdadeiro", "x", "1"))
 _NO = frozenset(("false", "f", "no", "n", "nao", "falso", "0"))
+# Folded texts that are no reason to skip: a sign alone, "n/a", "do not skip", "check".
+_NO_SKIP = re.compile(
+    r"|na|none|nenhuma?|(nao|no|not|dont|donot)(pular|ignorar|skip|ignore)|a?verificar|checar|check"
+)
 _NOTHING = frozenset(("", "-", "–", "—"))
 _LIST_SEPARATOR = re.compile(r"[;|\n]|,\s")
 _LONGEST = 500e3  # mm
@@ -239,7 +243,7 @@ class ValueReader:
         return _plausible(field, sign * amount)
 
     def _text(self, field: Field, text: str) -> str:
-        if field.name == "Skip" and fold(text) in _YES | _NO:
+        if field.name == "Skip" and (fold(text) in _YES | _NO or _NO_SKIP.fullmatch(fold(text))):
             return _("no reason given") if fold(text) in _YES else ""
         if not field.choices:
             return text

@@ -5,6 +5,7 @@ import pytest
 import ifccheck
 from samples import profiles
 from samples.builder import Builder
+from tests.attribution.related import Related, load
 from tests.support.beams import MXRD
 from tests.support.frames import FIXED, HELD, PLAIN, Frame
 
@@ -55,6 +56,7 @@ def test_a_given_moment_meets_the_worse_flange(design, control, moment, tmp_path
         ({"NcSd": 500, "MxSd": 200}, "Name;RSd\nV0;5"),
         ({"NcSd": 500, "MxSd": 200}, "Name;Combination;MxSd\nV0;ELU2;20"),
         ({"NcSd": 500}, "Name;Combination;MxSd\nV0;ELU1;200"),
+        ({"NcSd": 500}, "Name;Combination;MxSd;NcSd\nV0;A;200;\nV0;B;;10"),
         ({"NcSd": 500, "MxSd": 900}, "Name;MxSd\nV0;200"),
     ],
 )
@@ -63,6 +65,40 @@ def test_a_row_leaves_the_forces_that_it_does_not_give(in_set, table, tmp_path):
         tmp_path, {FORCES: in_set}, {FORCES: {"NcSd": 500, "MxSd": 200}}, table=table
     )
     assert (member.governing, member.utilization) == ("interaction", control.utilization)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"table": "Name;Combination;NcSd\nV0;ELU 01;500"},
+        {"config": '[[group]]\nname = "V0"\nforces = { NcSd = 500 }'},
+    ],
+)
+def test_one_combination_from_two_sources_acts_together(given, tmp_path):
+    sets = {f"{FORCES}_ELU1": {"MxSd": 200}}, {FORCES: {"NcSd": 500, "MxSd": 200}}
+    member, control = checked(tmp_path, *sets, **given)
+    assert member.utilization == control.utilization
+
+
+def test_a_point_load_keeps_its_place_when_it_overrules_another(tmp_path):
+    group = '[[group]]\nloads.G = { Action = "dead", Point = 10, PointAt = 0.2 }'
+    (member,) = checked(tmp_path, {"NBR8800_Load_G": {"Point": 100}}, config=group + PLAIN)
+    assert demand(member, "bending_x") == pytest.approx(100 * 6 / 4)
+
+
+def test_the_loads_of_two_groups_of_elements_add_up(tmp_path):
+    model = Related()
+    girder = model.girder(sets=load(Point=20, PointAt=1.5))
+    for name in "AB":
+        model.group(name, [girder], sets=load(Line=10, Point=20))
+    # M = 20·6²/8 + 40·6/4 + 20·1.5/2 at mid-span.
+    assert model.checked(tmp_path, PLAIN).force("V", "MxSd") == pytest.approx(90 + 60 + 15)
+
+
+@pytest.mark.parametrize("text", ["Não pular", "verificar", "n/a", "?"])
+def test_a_skip_that_gives_no_reason_to_skip(text, tmp_path):
+    (member,) = checked(tmp_path, {FORCES: {"MxSd": 900}, DESIGN: {"Skip": text}})
+    assert member.status == "fail"
 
 
 def test_a_row_does_not_erase_another_combination(tmp_path):

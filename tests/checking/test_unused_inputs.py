@@ -59,6 +59,12 @@ def test_floor_loads_without_the_frame_stop_the_members_that_have_nothing_for_th
         ('name = "V-*"', ["V1", "V2"]),
         ('class = "IfcBaem"', ["V1", "V2"]),
         ('class = "IfcColumn"', []),
+        ('class = "Viga"', ["V1", "V2"]),
+        ('class = "IfcMember"\nname = "V1"', ["V1"]),
+        ('name = "V1, V7"', ["V1"]),
+        ('name = "V[1-5]"', ["V1", "V2"]),
+        ('mark = "V2"', ["V2"]),
+        ('profile = "W360"', ["V1", "V2"]),
         ('storey = "Terreo"\nname = "V2"', ["V2"]),
         ('storey = "Level 1"', ["V1", "V2"]),
     ],
@@ -68,6 +74,38 @@ def test_a_group_that_matches_nothing_stops_the_members_that_it_nearly_names(
 ):
     found = run(tmp_path, f"[[group]]\n{selector}\n{HEAVY}", V1=DEAD, V2=DEAD)
     assert found == ({"[[group]] 1": meant}, {})
+
+
+def test_a_group_stops_a_member_whose_name_differs_by_a_space(tmp_path):
+    config = '[[group]]\nname = "V1"\ndesign = { Lb = 9 }'
+    assert run(tmp_path, config, V1=DEAD, V11=DEAD, **{"V 1": DEAD}) == (
+        {"[[group]] 1": ["V 1"]},
+        {},
+    )
+
+
+def test_bracing_that_misses_its_member_is_no_danger(tmp_path):
+    config = '[[group]]\nname = "V 1"\ndesign = { Lb = 0 }'
+    assert run(tmp_path, config, V1=DEAD) == ({}, {"[[group]] 1": ["V1"]})
+
+
+def test_our_forces_in_another_set_stop_a_member_that_has_none_of_its_own(tmp_path):
+    other = {"Forces": {"MxSd": 900}}
+    assert run(tmp_path, V1=DEAD | other, V2=MOMENT | other) == (
+        {"Forces": ["V1"]},
+        {"Forces": ["V2"]},
+    )
+
+
+@pytest.mark.parametrize("theirs", [{"Pset_Res": {"Mx": 9}}, {"Res": {"Mx (kN.m)": 9}}])
+def test_a_map_stops_a_member_whose_names_hold_its_own(theirs, tmp_path):
+    config = '[[map]]\nset = "Res"\nproperty = "Mx"\nto = "MxSd"'
+    assert run(tmp_path, config, V1=DEAD | theirs, V2=DEAD) == ({"[[map]] 1": ["V1"]}, {})
+
+
+def test_a_weaker_grade_that_is_nearly_named_stops_its_members(tmp_path):
+    config = '[[catalog.grade]]\nname = "A572 Gr 50"\nfy = 250\nfu = 400'
+    assert run(tmp_path, config, V1=MOMENT) == ({"catalog.grade in the config": ["V1"]}, {})
 
 
 def test_each_name_in_a_groups_list_is_accounted_for(tmp_path):

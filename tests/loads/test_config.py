@@ -131,7 +131,7 @@ def test_what_matches_nothing_is_reported():
     toml = 'map = [{set = "S", property = "P", to = "Lb"}]\n[[group]]\nname = "X"\ndesign.Lb = 0'
     assert gather(MEMBERS, toml)[1] == (
         "[[map]] 1 of the config is unused: no member has a value in S.P",
-        "[[group]] 1 of the config matches no member",
+        '[[group]] 1 of the config matches no member (name = "X")',
     )
 
 

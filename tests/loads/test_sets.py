@@ -119,7 +119,7 @@ def test_a_factor_is_never_in_thousands(text):
 
 
 def test_other_sets_and_our_own_results_are_left_alone():
-    sets = {"NBR8800_Check": {"Profile": "W"}, "NBR8800_Notes": {"Author": "x"}, "F": {"NcSd": 1}}
+    sets = {"NBR8800_Check": {"Profile": "W"}, "NBR8800_Notes": {"Author": "x"}, "F": {"Lb": 1}}
     inputs = inputs_of(sets)
     assert (inputs.reasons, inputs.design, inputs.demands) == ((), {}, ())
 

@@ -192,7 +192,12 @@ _USES = (
         _never,
         N_("it serves a column or girt whose web runs that way, in the frame analysis (--analyse)"),
     ),
-    _Use(("SupportedAt", "TensionOnly"), lambda it: it.in_frame, _FRAME),
+    _Use(
+        ("SupportedAt",),
+        lambda it: it.in_frame,
+        N_("the member's ends are taken as supported without it"),
+    ),
+    _Use(("TensionOnly",), lambda it: it.in_frame, _FRAME),
 )
 # The first line that names a value is the one for it.
 _USE_OF = {name: use for use in reversed(_USES) for name in use.names}

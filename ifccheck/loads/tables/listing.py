@@ -7,11 +7,10 @@ from msgspec import Struct, structs
 
 from ifccheck.base.messages import _
 from ifccheck.fields.sets import FORCE_SLOTS
-from ifccheck.fields.spelling import plain, some
+from ifccheck.fields.spelling import loose, plain, some
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.joining import completed, share_no_force
-from ifccheck.loads.tables.spellings import loose
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import (

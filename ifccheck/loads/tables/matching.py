@@ -6,11 +6,11 @@ from functools import cache
 
 from ifccheck.base.errors import InputError
 from ifccheck.config import Config
-from ifccheck.fields.spelling import matcher, plain, some
-from ifccheck.loads.groups import property_reader
+from ifccheck.fields.spelling import loose, matcher, plain, some
+from ifccheck.loads.selectors import property_reader
 from ifccheck.loads.tables.cells import Cell, is_number
 from ifccheck.loads.tables.listing import Listing
-from ifccheck.loads.tables.spellings import as_number, as_pattern, digits, is_slip, loose, readings
+from ifccheck.loads.tables.spellings import as_number, as_pattern, digits, is_slip, readings
 from ifccheck.loads.values import as_text
 from ifccheck.model.element import Element
 

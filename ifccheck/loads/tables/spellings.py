@@ -1,17 +1,10 @@
 """When two spellings of a key are the same key, and when one may be a slip for the other."""
 
 import re
-import unicodedata
-from functools import lru_cache
 
 from ifccheck.fields.spelling import fold
 
 _NUMBER = re.compile(r"\d{1,15}([.,]\d{1,15})?", re.ASCII)
-_GAP = r"[\s._/\-‐‑‒–—−]+"
-# A gap between two digits tells V1.1 from V11; anywhere else it tells nothing.
-_IDLE_GAP = re.compile(rf"(?<=[^\W\d_]){_GAP}(?=[^\W_])|(?<=\d){_GAP}(?=[^\W\d_])")
-_LEADING_ZEROS = re.compile(r"(?<![\d.,])0+(?=\d)")
-_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
 _DIGITS = re.compile(r"\d+")
 _LOOK_ALIKE = re.compile(r"(?<=.)[oil](?=[oil]*(\d|$))")
 _PARTS = re.compile(r"[\s;,/+&()\[\]:=*]+")
@@ -20,17 +13,6 @@ _RANGE = re.compile(
 )
 _ALL = re.compile(r"(tod[ao]s|all|demais|outr[ao]s|others?|restantes?)\b", re.IGNORECASE)
 _LONGEST_RANGE = 500
-
-
-@lru_cache(maxsize=4096)
-def loose(key: str) -> str:
-    """A key without its case, accents, unseen characters, gaps and leading zeros: P-03 is p3."""
-    text = key.casefold()
-    if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text)
-        text = "".join(each for each in letters if unicodedata.category(each) not in ("Mn", "Cf"))
-    text = _IDLE_GAP.sub("", " ".join(text.translate(_DASHES).split()))
-    return _LEADING_ZEROS.sub("", re.sub(r" ?([^\w ]) ?", r"\1", text))
 
 
 def as_number(key: str) -> str:

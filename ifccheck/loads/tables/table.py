@@ -14,8 +14,8 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.quantities import shortened
 from ifccheck.fields.spelling import designation, matcher, some
-from ifccheck.loads.groups import ProfileNames
 from ifccheck.loads.parts import Listed, Part
+from ifccheck.loads.selectors import ProfileNames
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.delimited import delimited_sheet
 from ifccheck.loads.tables.header import HeaderReader
