@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from ifccheck.catalog.designation import designations
 from ifccheck.catalog.spelling import LONGEST_NAME, plain
+from ifccheck.catalog.walls import with_wall
 
 # A "half" is cut lengthwise from something, a "girder" is welded of plates, and "open" is any
 # other section that is not solid.
@@ -30,19 +31,24 @@ _KINDS: dict[Kind, re.Pattern[str]] = {
         r"(?:MEI[OA]|MEDI[OA]|METADE|MITAD|HALF|HALBE?[RS]?|HALVE|DEMI)"
         rf" (?:(?:DE|DO|OF) )?{_WHOLE}",
         rf"(?<![0-9])(?<![0-9][-.\s])1/2[\s_]?X?\s?(?:{_AN_I}|{_SECTION}|W|IPE|HE[ABM])",
-        rf"(?:^|(?<=:))(?:1/2|0\.5) X? (?:DE )?(?:{_AN_I})",
+        rf"(?:^|(?<=:))(?:1[/_]2|0\.5) X? (?:DE )?(?:{_AN_I})",
         rf"{_TEE} (?:CUT|CORTAD[OA]) (?:(?:FROM|DE|DO) )?(?:{_AN_I})?",
         rf"{_TEE}(?:[\s_]+(?:FROM|EX|DE|DO|AUS|UIT)| \() (?:{_AN_I})",
         r"CORTAD[OA] (?:AO MEIO|A LA MITAD|POR LA MITAD)|CUT IN HALF|HALVED|HALBIERT(?:E[RS]?)?",
         r"GEHALVEERDE?|SPLIT TEE|\((?:HALF|MEIO|METADE)\)",
         rf"(?:MEIA VIGA|MEDIA VIGA|HALF BEAM|HALBER TRAGER|HALVE LIGGER) (?:{_AN_I})",
         rf"(?:{_AN_I})[0-9.]+(?: X [0-9.]+)?[\s_]+(?:\(?(?:1/2|MEIO|HALF)\)?|\(T\))$",
-        rf"^T-(?:{_AN_I})",
+        rf"(?:{_AN_I})[0-9.]+(?: X [0-9.]+)?[\s_(-]+(?:{_TEE}\)?$|SPLIT|(?:BI)?PARTID[OA])",
+        rf"(?:^|(?<=:))T[\s_-](?:{_AN_I})|(?:TEE?|SPLIT)[\s_]+(?:{_AN_I})",
         r"(?:IPE|HE[ABM]?) [0-9]+[AB]?/2(?![0-9])|W [0-9]+ X [0-9.]+/2(?![0-9])",
     ),
     "tube": _words(
         r"TUB(?:[OE]S?|ULAR|ULAIRE|ING)?|PIPES?|METALON|CANO|PTR|HOLLOW(?! CORE)|(?:CF|HF)?[RSC]HS",
-        r"TUBERIA|TUBULACAO|OC[OA]|VAZAD[OA]|SCH(?:EDULE)? [0-9]+|DN [0-9]+|ROR|EHS|^BOX$|□|\[\]",
+        r"TUBERIA|TUBULACAO|OC[OA]|VAZAD[OA]|SCH(?:EDULE)? [0-9]+|ROR|EHS|^BOX$|□|\[\]",
+        r"DN (?:15|20|25|32|40|50|65|80|90|[1-9][0-9][05])(?![0-9])",
+        # The standards for pipes.
+        r"(?:DIN 24(?:4[018]|58)|NBR (?:5580|5590|6591)|EN 10255|BS 1387)(?![0-9])|API 5L",
+        rf"(?:{_SECTION}) (?:EM )?(?:CAIXA|FECHAD[OA]|CERRAD[OA])|CLOSED (?:{_SECTION})",
         r"HSS|[QRK]HP|[QR]RO|MSH|[VK]KR|[A-Z]*ROHR(?:E|PROFIL|STUTZE)?|[A-Z]*HOHLPROFILE?",
         r"[A-Z]*(?:KOKER|BUIS)(?:PROFIEL|KOLOM|LIGGER)?|PIJP|HUEC[OA]|CREUX|CAIXAO|CAJON",
         r"BOX (?:SECTION|GIRDER|BEAM|COLUMN)|BOX(?= [0-9])|KASTEN(?:PROFIL|TRAGER)|[方圆钢]管",
@@ -66,12 +72,17 @@ _KINDS: dict[Kind, re.Pattern[str]] = {
 # What holds a pipe is no pipe.
 _ANOTHER_THING = _words(
     r"PIPE (?:RACK|SUPPORT|HANGER|BRIDGE|SHOE|CLAMP)S?",
-    r"(?:SUPORTE|SOPORTE|APOIO|ABRACADEIRA) (?:DE|DO|PARA) TUB[A-Z]*",
+    r"(?:SUPORTE|SOPORTE|APOIO|ABRACADEIRA) (?:DE|D[OA]S?) TUB[A-Z]*",
+    r"(?:FOR|PARA|P/|SOB|UNDER|OVER|AT|VOOR|FUR)[\s_]+(?:(?:THE|[OA]S?) )?(?:TUB|PIPE|ROHR)[A-Z]*",
+    r"(?:HANGERS?|SUPPORTS?) (?:OF|TO) (?:THE )?PIPES?",
+    # Piping is what a member carries, unless the name starts with it.
+    r"(?<=[\s_-])TUBULACAO",
 )
 _JOINED_WORDS = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 # Sides or a diameter, and then a thickness, with no series: 50x50x3, 120-60-6.3, Ø60.3 e=3.2.
 _BARE_FIGURES = re.compile(
-    r"(?<![A-Z0-9./*-])([0-9]{2,3}(?:\.[0-9]+)?)(?: ?[X*/-] ?[0-9]{2,3}(?= ?[X*/-])| ?(?=[X*]))"
+    r"(?<![A-Z0-9./*-])([0-9]{2,3}(?:\.[0-9]+)?)"
+    r"(?: ?[X*/-] ?([0-9]{2,3})(?= ?[X*/-])| ?(?=[X*]))"
     r" ?[X*/-] ?([0-9]{1,2}(?:\.[0-9]+)?)(?![0-9.]| ?[X*/-] ?[0-9])"
 )
 _SHAPE_WORDS = {
@@ -81,9 +92,10 @@ _SHAPE_WORDS = {
     ),
     "CHS": _words(r"(?:REDOND|CIRCULA|RUND|ROND|ROUND|KREIS)[A-Z]*|DIAM?|CHS|KHP|PIPE|Ø|圆管"),
 }
-_WALL = re.compile(
-    r"(?<=[0-9\"M])[ ,;(-]+(?:(?:E|S|T) ?=|(?:ESP(?:ESSURA|ESOR)?|PAREDE?|WALL|WAND(?:DIKTE)?|THK)"
-    r"\.? ?[=:]?) ?(?=[0-9])"
+# Sides or a diameter, and then the gauge of the sheet that they are bent from.
+_GAUGED = re.compile(
+    r"(?<![A-Z0-9./*-])([0-9]{2,3}(?:\.[0-9]+)?)(?: ?[X*] ?[0-9]{2,3})?(?: ?MM)? ?X? ?# ?"
+    r"(?:[7-9]|[12][0-9])(?![0-9.])"
 )
 _NUMBER_START = re.compile(r"(?<![A-Z0-9./*])[0-9]")
 _KIND_OF_SERIES: dict[str, Kind] = {
@@ -99,13 +111,16 @@ class Claim(Struct, frozen=True):
 
     With a `size` it rests on a series' letters alone, as in a name cut short (`TR 60x`). That may
     be a piece mark, and counts only beside a geometry of that size, in mm or inches. With a `wall`
-    it rests on figures alone, which may be those of a flat bar that thick.
+    it rests on figures alone, which may be those of a flat bar that thick; `side` is the other
+    size. It is `marklike` if spelled just as marks are: `TC-01`.
     """
 
     text: str
     kind: Kind
     size: float | None = None
     wall: float = 0.0
+    side: float = 0.0
+    marklike: bool = False
 
 
 def read_claim(text: str) -> Claim | None:
@@ -114,9 +129,17 @@ def read_claim(text: str) -> Claim | None:
         return Claim(text, kind)
     for designation in designations(text):
         if designation.series in _KIND_OF_SERIES:
-            return Claim(text, _KIND_OF_SERIES[designation.series], designation.values[0])
-    if figures := _BARE_FIGURES.search(_WALL.sub("X", plain(text))):
-        return Claim(text, "tube", float(figures[1]), float(figures[2]))
+            first, *others = designation.figures
+            whole = first.value.is_integer() and not first.unit
+            marklike = whole and not designation.incomplete and (designation.dashed or not others)
+            return Claim(text, _KIND_OF_SERIES[designation.series], first.value, marklike=marklike)
+    spelled = with_wall(plain(text))
+    gauged = _GAUGED.search(spelled)
+    if gauged and all(it.series in ("ROD", "D") for it in designations(spelled)):
+        return Claim(text, "tube", float(gauged[1]))
+    if figures := _BARE_FIGURES.search(spelled):
+        size = float(figures[1])
+        return Claim(text, "tube", size, float(figures[3]), float(figures[2] or size))
     return None
 
 
@@ -128,7 +151,7 @@ def worded_kind(text: str) -> Kind | None:
 
 def respelled(text: str, kind: Kind) -> str:
     """The designation of a tube or girder that `text` gives in words and figures; else nothing."""
-    spelled = _WALL.sub("X", plain(text))
+    spelled = with_wall(plain(text))
     series = "PS"
     if kind == "tube":
         series = next((s for s, words in _SHAPE_WORDS.items() if words.search(spelled)), "TUBE")

@@ -64,7 +64,7 @@ _PREFIXES = {
     "|TUBO QUAD|METALON|KOKER",
     "K": "",
     "P": "",
-    "CHS": "TC|CFCHS|HFCHS|PD|RO|BUIS|PIPE|TUBO CIRCULAR|TUBO REDONDO|TUBO RED",
+    "CHS": "TC|CFCHS|HFCHS|PD|RO|BUIS|PIPE|PIP|TUBO CIRCULAR|TUBO REDONDO|TUBO RED",
     "B": "O",
     "TUBE": "TUBO|TUB|TB|TR",
     "ROD": "RB|RD|BR|FE|FE RED|FE REDONDO|FERRO REDONDO|BARRA REDONDA|BARRA RED|ROUND BAR|Ø",
@@ -113,12 +113,15 @@ _LARGEST_MIXED_INCHES = 12  # beyond this, "60.3/4" is a diameter and a wall, no
 _THINNEST_SIDE = 5  # a section's depth over its width, at most
 
 _FIGURES = r"[0-9.]+(?: ?[X*] ?[0-9.]+)"
+_MASS = r"[0-9.]+ ?KG ?/ ?M|(?<= )[0-9]{2,3}\.[0-9](?![0-9]| ?[MX*])"
 # Spellings that put part of the series after the figures, and how to bring it to the front.
 _REORDERINGS = tuple(
     (re.compile(rf"(?<![A-Z0-9.]){pattern}"), replacement)
     for pattern, replacement in (
         (r"(1/2 ?)?(HE|IPE)[ _-]*([0-9]+)[ _-]*(AA|[ABMO])(?![A-Z0-9])", r"\1\2\4\3"),
         (r"(IPE|HE[ABM])[ _-]*T[ _-]*(?=[0-9])", r"1/2\1"),
+        (r"T(?=(?:W|HP) ?[0-9]+ ?X|(?:IPE|HE[ABM]) ?[0-9])", "1/2"),
+        (rf"((?:W|HP|C?VS|CS) ?[0-9]{{3,4}})[ ,;(-]+(?={_MASS})", r"\1X"),
         (r"((?:IPE|HE[ABM]*)[ _-]*[0-9]+|W ?[0-9]+ ?X ?[0-9.]+)/2(?![0-9])", r"1/2\1"),
         (r"PIPE[ _-]*([0-9][0-9./ -]*?)\"?[ _-]*(STD|XXS|XS)", r"PIPE\2\1"),
         (rf"({_FIGURES}) ?(UBP|UK?[BC]|PFC) ?X?([0-9.]+)", r"\2\1X\3"),
@@ -127,7 +130,9 @@ _REORDERINGS = tuple(
         (r"([0-9]+) ?PFC(?![A-Z0-9]| ?[0-9.]+ ?[X*])", r"ASPFC\1"),
     )
 )
-_MAY_NEED_REORDERING = re.compile(r"[0-9][\" _-]*(?:[ABEFMOPRSUWC]|XS|XXS)|T[ _-]*[0-9]|/2")
+_MAY_NEED_REORDERING = re.compile(
+    r"[0-9][\" _-]*(?:[ABEFKMOPRSUWC]|XS|XXS)|T[ _-]*[0-9]|T[WHI]|/2|[0-9] [0-9]"
+)
 
 
 class Figure(Struct, frozen=True, gc=False):

@@ -8,8 +8,9 @@ from ifccheck.catalog.building import can_exist, is_bent, own_name, tube_radius
 from ifccheck.catalog.claims import Kind, respelled, worded_kind
 from ifccheck.catalog.designation import Designation, Figure, designations
 from ifccheck.catalog.entry import Entry, Named, Nominal
-from ifccheck.catalog.spelling import compact
+from ifccheck.catalog.spelling import compact, plain
 from ifccheck.catalog.tables import AISC_WALL, built_in
+from ifccheck.catalog.walls import with_wall
 from ifccheck.model.body import Dimensions, Shape
 
 INCH = 25.4
@@ -32,12 +33,22 @@ _PARENTS = {"WT": "W", "MT": "M", "ST": "S"}
 # Brazilian names give the flange before the web; these series give the web first.
 _WEB_FIRST = ("H", "HW", "BH", "WI")
 _FLANGE_FIRST = ("PS", "CS", "CVS", "VS")
+_OF_ONE_WALL = ("RHS", "CHS", "L", "cold-formed")
 _THINNEST_WELDED = 2.0  # mm; a thinner plate is a figure that was cut short
 _SHORTEST_LENGTH = 500  # mm; a last figure as large, in a tube's name, is the length of the piece
 
 
 def read_name(text: str) -> Named | None:
     """What `text` names, going by the most telling designation in it."""
+    spelled = plain(text)
+    walled = with_wall(spelled)
+    named = _most_telling(walled) if walled != spelled else None
+    if named and named.outline.shape in _OF_ONE_WALL and (named.entries or not named.weak):
+        return replace(named, text=text)
+    return _most_telling(text)
+
+
+def _most_telling(text: str) -> Named | None:
     kind = worded_kind(text)
     spellings = (text, respelled(text, kind)) if kind in ("tube", "girder") else (text,)
     found = [
@@ -169,6 +180,8 @@ def _plated(designation: Designation, shape: Shape) -> Named | None:
     series = designation.series
     if series == "WI":
         b, plates = plates[1], [b, plates[0]]
+    elif shape == "I" and b < plates[0] > plates[1]:
+        return _web_and_flange(Dimensions("I", d, plates[0], b, plates[1]))
     welded = True if series in (*_FLANGE_FIRST, "WI", "BH") else None
     thin, thick = sorted(plates)
     usual = _of_plates(Dimensions(shape, d, b, thin, thick), welded)
@@ -181,6 +194,13 @@ def _plated(designation: Designation, shape: Shape) -> Named | None:
         return Named("", (usual,), alternatives=() if ordered else (swapped,), order="usual")
     first, second = (swapped, usual) if ordered else (usual, swapped)
     return Named("", (first,), alternatives=(second,), order="open")
+
+
+def _web_and_flange(size: Dimensions) -> Named | None:
+    """Each plate by its two sizes, as in 1100x9.5x300x8. The depth may be that of the web alone."""
+    deeper = replace(size, d=size.d + 2 * (size.tf or 0.0))
+    first, second = (_of_plates(each, welded=True) for each in (size, deeper))
+    return Named("", (first,), alternatives=(second,)) if first and second else None
 
 
 def _of_plates(dimensions: Dimensions, welded: bool | None) -> Entry | None:

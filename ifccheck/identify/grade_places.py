@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ifccheck.catalog.materials import read_material
+from ifccheck.catalog.materials import PLAUSIBLE_FY, read_material
 from ifccheck.catalog.mentions import read_mention
 from ifccheck.catalog.spelling import plain
 from ifccheck.model.element import Element, Property, PropertySet
@@ -34,6 +34,8 @@ _USES: dict[Use, re.Pattern[str]] = {
     ),
     "material": re.compile(rf"MATERIA|WERKSTOFF|STEEL|STAHL|STAAL|\bAC(?:ER)?O\b|{_GRADE}|\bSPEC"),
 }
+_STEELS_MARK = re.compile(rf"{_STEEL} MARK|MARCA (?:D[EO]L? )?{_STEEL}")
+_LEAST_GRADE = 30  # Grade 36 is in ksi; a lesser number is a code or a slope
 _SEPARATORS = re.compile(r"[\W_]+")
 _MATERIAL_FIELD = re.compile(r"\bMaterial ?: ?(\S.*?)\s*(?:\b\w+:|$)", re.IGNORECASE)
 _FIGURE = re.compile(r"[1-9]")
@@ -55,6 +57,8 @@ class Stated(Struct, frozen=True):
 def use_of(name: str) -> Use | None:
     """What a property of that name may tell of the steel."""
     words = _SEPARATORS.sub(" ", plain(name)).strip()
+    if _STEELS_MARK.fullmatch(words):
+        return "material"
     if _IRRELEVANT.search(words):
         return None
     return next((use for use, pattern in _USES.items() if pattern.search(words)), "remark")
@@ -88,12 +92,21 @@ def as_material(stated: Stated) -> str | None:
 
 def _words(one: Property, use: Use) -> str | None:
     value, hidden = one.value, one.overrules and one.overrules.value
+    if isinstance(value, float):
+        return _numbered_grade(value) if use == "grade" and one.dimension is None else None
     # A placeholder on the occurrence does not hide what its type says.
     if isinstance(hidden, str) and use != "remark" and read_material(str(value)).kind in _OPEN:
         value = value if read_material(hidden).kind in _OPEN else hidden
     if isinstance(value, str) and value.strip() and (use != "remark" or _mention(value)):
         return value
     return None
+
+
+def _numbered_grade(value: float) -> str | None:
+    """A grade that is given as a number: its yield stress, or else a name that needs an alias."""
+    if not (value.is_integer() and _LEAST_GRADE <= value <= PLAUSIBLE_FY[1]):
+        return None
+    return f"{value:g} MPa" if value >= PLAUSIBLE_FY[0] else f"Grade {value:g}"
 
 
 def _yield_stress(one: Property, group: PropertySet) -> str | None:

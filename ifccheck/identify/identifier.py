@@ -10,7 +10,7 @@ from ifccheck.base.errors import InputError
 from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.config import Config
-from ifccheck.identify import places, roles, scope, steel
+from ifccheck.identify import places, roles, scope, stand_ins, steel
 from ifccheck.identify.drawn import Drawing, drawings
 from ifccheck.identify.evidence import evidence_of
 from ifccheck.identify.girders import with_girders
@@ -121,6 +121,8 @@ class Identifier:
     def _case(self, element: Element, profile: str | None, grade: str | None) -> _Case:
         names = self._names.names(element)
         grades = stated_grades(element) + names.grades
+        if self._fallback and element.tag:
+            grades += self._names.tagged_grade(element.tag)
         settled = self._settle(names, drawings(element), profile)
         role = "member" if profile is not None else roles.placed_role(element)
         if role == "member" and profile is None:
@@ -160,6 +162,9 @@ class Identifier:
         )
         # A member that is no prism has no one section to be missed, or to disagree with its name.
         reasons = (bent,) if bent else (*settled.reasons, *scope.section_reasons(settled))
+        if readings and not reasons and not case.profile_overridden:
+            denial = stand_ins.material_denial(case.materials, readings, settled.named)
+            reasons = (denial,) if denial else ()
         grade = graded.grade
         assumptions = [note for match in (*readings, grade) if match for note in match.assumptions]
         identity = Identity(

@@ -20,6 +20,7 @@ _PLACEHOLDERS = frozenset(
 )
 # Most names are such marks, and need no reading. A36 and S355 may be grades.
 _PLAIN_MARK = re.compile(r"[B-RT-Z]?[0-9]*")
+_LONGEST_TAG = 21  # a longer one is an id, whose letters spell a grade by chance
 _LIKE_A_DESIGNATION = re.compile(r"[0-9\"'] ?[x*×] ?[0-9]|IPE|HE[ABM]|UP[NE]", re.IGNORECASE)
 
 
@@ -73,6 +74,14 @@ class NameReader:
         found = names.found + self._read_all(tuple(free))
         label = names.label or (found[0][0].text if found and not found[0][0].weak else None)
         return replace(names, found=found, label=label)
+
+    def tagged_grade(self, tag: str) -> tuple[Stated, ...]:
+        """The Tag, if it names a known grade."""
+        if len(tag) > _LONGEST_TAG or _PLAIN_MARK.fullmatch(tag):
+            return ()
+        mention = self._mention(tag)
+        is_known = mention and mention.statement.kind == "graded"
+        return (Stated(tag, "Tag", "remark"),) if is_known else ()
 
     def _told(self, names: Names, texts: Sequence[Placed]) -> Names:
         """`names` with what else `texts` say of the section and the steel."""

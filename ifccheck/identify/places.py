@@ -1,16 +1,24 @@
 """Where exporters put a member's profile name and its length."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from math import isfinite
 from typing import Literal
 
+from ifccheck.catalog.claims import read_claim
+from ifccheck.catalog.naming import read_name
 from ifccheck.identify.grade_places import as_material, stated_grades
 from ifccheck.model.element import COMMON_SETS, Element, PropertySet
 
 Placed = tuple[str, str]  # a text, and the attribute or property that holds it
 
 _PROFILE_KEYS = ("profile", "perfil", "profilename", "profile name", "section name key")
-_ANY_KEY = frozenset(_PROFILE_KEYS)
+# These may also hold a part of the building, or a drawing's view.
+_SECTION_KEYS = (
+    *("section", "section name", "sectionname", "cross section", "section size", "seção", "secao"),
+    *("secção", "seção transversal", "sección", "seccion", "bitola", "profil", "profiel"),
+)
+_ANY_KEY = frozenset((*_PROFILE_KEYS, *_SECTION_KEYS))
 _LENGTH_KEYS = ("cut length", "comprimento de corte", "length", "comprimento", "span")
 
 
@@ -27,6 +35,7 @@ def profile_properties(element: Element) -> tuple[Placed, ...]:
         # Our own sets hold the user's overrides and the results of an earlier run.
         if not _ANY_KEY.isdisjoint(found.properties) and not name.startswith("nbr8800_"):
             profiles += tuple(_texts(found, _PROFILE_KEYS))
+            profiles += tuple(it for it in _texts(found, _SECTION_KEYS) if _names_a_section(it[0]))
     return profiles
 
 
@@ -65,6 +74,12 @@ def length_of(element: Element) -> tuple[float | None, Literal["axis", "solid", 
         return solid, "solid"
     stated = max(_stated_lengths(element), default=0.0)
     return (stated, "property") if stated else (None, None)
+
+
+@lru_cache(maxsize=1024)
+def _names_a_section(text: str) -> bool:
+    named, claim = read_name(text), read_claim(text)
+    return bool((named and not named.weak) or (claim and not claim.marklike))
 
 
 def _without_id(text: str) -> str:

@@ -91,11 +91,21 @@ def _settle(
             for other in drawings[1:]
             if not _is_filled(settled.section, other)
         ),
+        _with_thinner_wall(names, size, catalog),
     ]
     for other in others:
         if other and other.section and not _alike(other, settled.section):
             return _conflict(settled.section, other, settled.named)
     return settled
+
+
+def _with_thinner_wall(names: Names, size: Dimensions, catalog: Catalog) -> SectionMatch | None:
+    """What figures with no series (`100x100x2`) name, once the geometry tells the shape."""
+    found = stand_ins.thinner_name(names.claims, size)
+    named = found and catalog.read_profile(found[0])
+    if not (found and named and named.entries):
+        return None
+    return _named_section(named.entries[0], replace(named, text=found[1].text), found[2], catalog)
 
 
 def overridden(name: str, model: Settled, catalog: Catalog) -> Settled:

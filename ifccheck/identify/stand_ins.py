@@ -7,12 +7,13 @@ from msgspec.structs import replace
 from ifccheck.base.messages import N_, _
 from ifccheck.catalog import Catalog
 from ifccheck.catalog.building import own_name
-from ifccheck.catalog.claims import Claim, Kind
+from ifccheck.catalog.claims import Claim, Kind, worded_kind
 from ifccheck.catalog.entry import Entry, Named
 from ifccheck.catalog.likeness import same_envelope
 from ifccheck.catalog.naming import INCH
 from ifccheck.identify.drawn import Drawing
 from ifccheck.model.body import Dimensions
+from ifccheck.model.element import Material
 from ifccheck.model.identity import SectionMatch
 from ifccheck.model.reason import Reason
 
@@ -22,6 +23,7 @@ TUBES = ("RHS", "CHS")
 _LEAST_FILLED = 0.6  # of its bounding box: a hexagon fills 0.75, and a thick tube about 0.5
 _SAME_SIZE = 0.05
 _LEAST_WALLS = 4  # the least size of a tube, in thicknesses of its wall
+_HIGHEST_MARK = 50  # beside a named solid, TC-25 is the 25th piece, and TC76 more likely a tube
 _FLAT = 3.0  # width over thickness, from which a solid is a plate rather than a box
 
 # The shapes that a member of each kind cannot have, and what to say if it is given one.
@@ -89,6 +91,7 @@ def denial(
         if (
             all(match.dimensions.shape in shapes for match in readings)
             and _concerns(claim, size)
+            and not _is_mark(claim, place, size, named)
             and not (is_part and named and named.text != claim.text)
         ):
             said = _(problem, text=claim.text, place=place, name=readings[0].name)
@@ -97,6 +100,27 @@ def denial(
                 "the config."
             )
             return Reason("section_conflict", f"{said} {cure}")
+    return None
+
+
+def material_denial(
+    materials: Sequence[Material], readings: Sequence[SectionMatch], named: Named | None
+) -> Reason | None:
+    """Why a solid is not the member, if its material is called a tube."""
+    tubes = (each.name for each in materials if worded_kind(each.name) == "tube")
+    return denial([(Claim(name, "tube"), "IfcMaterial") for name in tubes], readings, named)
+
+
+def thinner_name(
+    claims: Sequence[tuple[Claim, str]], size: Dimensions
+) -> tuple[str, Claim, str] | None:
+    """The designation, claim and place of bare figures that give this section a thinner wall."""
+    for claim, place in claims if size.shape in (*TUBES, "L") else ():
+        sides = Dimensions(
+            "bar", max(claim.size or 0, claim.side), min(claim.size or 0, claim.side)
+        )
+        if 0 < claim.wall < (size.tw or 0) and same_envelope(sides, size):
+            return f"{size.shape} {sides.d:g}x{sides.b:g}x{claim.wall:g}", claim, place
     return None
 
 
@@ -117,7 +141,15 @@ def as_welded(drawn: SectionMatch, size: Dimensions, catalog: Catalog) -> Sectio
         return drawn
 
 
-def _concerns(claim: Claim, size: Dimensions) -> bool:
+def _is_mark(claim: Claim, place: str, size: Dimensions, named: Named | None) -> bool:
+    """Whether a number where marks are kept is like the size only by chance: 1, for Ø 25."""
+    holds_marks = place in ("Name", "Description", "ObjectType") or place.endswith(".Reference")
+    if not (claim.marklike and claim.size and holds_marks):
+        return False
+    return not _concerns(claim, size, (1,)) or (named is not None and claim.size < _HIGHEST_MARK)
+
+
+def _concerns(claim: Claim, size: Dimensions, units: Sequence[float] = (1, INCH)) -> bool:
     if claim.size is None:
         return True
     if size.b < _LEAST_WALLS * claim.wall:
@@ -125,6 +157,4 @@ def _concerns(claim: Claim, size: Dimensions) -> bool:
     sides = [size.d, size.d / 2] if claim.kind == "tee" else [size.d]
     if size.shape in SOLIDS:
         sides.append(size.b)
-    return any(
-        abs(claim.size * unit / side - 1) <= _SAME_SIZE for side in sides for unit in (1, INCH)
-    )
+    return any(abs(claim.size * unit / side - 1) <= _SAME_SIZE for side in sides for unit in units)

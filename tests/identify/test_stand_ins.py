@@ -41,8 +41,11 @@ def checked(tmp_path, name, profile, **forces):
         *((text, SQUARE) for text in ("Quadratrohr", "Hohlprofil", "TQ 60", "SHS60X60X", "SHS6")),
         *((text, BOX) for text in ("Metalon 80x40", "Perfil tubular", "TR 80x40", "K80/40")),
         *((text, BOX) for text in ("RHS80X4", "RHS80X40X", "RHS 80x4…", "Perfil hueco", "Box 80")),
-        *((text, ROD) for text in ("SteelPipe", "Ø76.1 e=3.6", "Rond 76.1x3.6", "Ø76.1 SCH40")),
+        *((text, ROD) for text in ("SteelPipe", "Ø76,1 #14", "Rond 76.1x3.6", "Ø76.1 SCH40")),
         *((text, SQUARE) for text in ("60x60x3", "60-60-3", "Tubo 60x60 #14", "Seção vazada")),
+        *((text, SQUARE) for text in ("60x60 #14", "60x60 chapa 14", "TQ 60x60 ch 14")),
+        *((text, SQUARE) for text in ("Perfil caixa", "Perfil fechado 60x60", "Closed section")),
+        *((text, ROD) for text in ('DIN 2440 2.1/2"', 'NBR 5580 2.1/2"', "DN65", "Tubulação")),
         ("TR 80x20", Dimensions("bar", 80, 20)),
         ("Viga soldada", BOX),
         ("PL350X12X400X20", Dimensions("bar", 400, 390)),
@@ -66,6 +69,9 @@ def test_a_solid_does_not_stand_for_what_the_name_leaves_unsaid(place, text, siz
         ),
         *((t, ROD, "CHS") for t in ("Rohr 76,1x3,6", "Tubo Ø 76,1 e=3,6", "Tubo 76,1x3,6x6000")),
         *((t, ROD, "CHS") for t in ("Round tube 76.1 mm, wall 3.6 mm", "K76,1/3,6", "Ø76.1x3.6")),
+        *((t, ROD, "CHS") for t in ("Ø76.1 e=3.6", "PIP76.1*3.6", "76.1 OD x 3.6 WT")),
+        *((t, ROD, "CHS") for t in ("Øext 76,1 Øint 68,9", "OD 76.1 ID 68.9", "TC 76,1 e=3,6")),
+        *((t, SQUARE, "RHS") for t in ("TQ 60x60 e=3,6", "Tubo 60x60 ch 3,6mm")),
         *((t, SQUARE, "RHS") for t in ("K60/3.6-12", "K60/3.6-2", "K60/60/3.6-1", "Tubo 60x3,6")),
         *((t, SQUARE, "RHS") for t in ("Tubo cuadrado 60x3,6", "Quadratrohr 60x60x3,6")),
         *((t, BOX, "RHS") for t in ("Steel tube 80x40x3.6", "80x40x3.6 RHS", "Koker 80/40/3.6")),
@@ -77,6 +83,52 @@ def test_a_complete_name_gives_the_tube_that_is_drawn_solid(place, text, size, s
     assert plates(identity.section) == (shape, size.d, size.b, 3.6, 3.6)
     assert (identity.rival, identity.reasons, identity.warnings) == (None, (), ())
     assert "drawn solid" in " ".join(identity.assumptions)
+
+
+@pytest.mark.parametrize("place", PLACES)
+@pytest.mark.parametrize(
+    ("text", "size"),
+    [
+        *(
+            (f"{series} 100x100 {wall}", Dimensions("RHS", 100, 100, 5, 5))
+            for series in ("TQ", "Tubo", "Metalon", "")
+            for wall in ("e=2", "esp. 2", "parede 2", "ch 2mm", "2mm", "x 2")
+        ),
+        *((text, Dimensions("CHS", 76.1, 76.1, 5, 5)) for text in ("TC 76,1 e=2", "Ø76,1 mm e=2")),
+        *((text, Dimensions("RHS", 150, 100, 5, 5)) for text in ("TR 150x100 e=2", "100x150x2")),
+    ],
+)
+def test_a_wall_in_words_or_bare_figures_is_held_against_a_thicker_one(place, text, size):
+    identity = identify(size=size, **{place: text})
+    assert (identity.section.dimensions.tw, identity.rival.dimensions.tw) == (2, 5)
+
+
+@pytest.mark.parametrize("key", ["Seção", "Section"])
+def test_a_section_property_counts_if_it_names_a_section(key):
+    assert identify("60x60", SQUARE, sets={"D": {key: "TQ 60x60x2"}}).section.dimensions.tw == 2
+    identity = identify("W310X38.7", W310X38, sets={"D": {key: "C2"}})
+    assert (identity.rival, identity.reasons, identity.warnings) == (None, (), ())
+
+
+def test_a_material_may_say_that_it_is_a_tube():
+    member = element("60x60", SQUARE, "Tubo ASTM A500 Gr B")
+    assert codes(identifier().identify(member)) == ["section_conflict"]
+    assert identifier().identify(member, "TQ 60x60x2").reasons == ()
+
+
+@pytest.mark.parametrize("text", ["W 310 21,0 kg/m", "W310 (21 kg/m)", "W 310 21,0"])
+def test_a_mass_that_no_sign_sets_off_is_read(text):
+    assert identify(text, W310X38).section.name == "W 310 x 21.0"
+
+
+def test_a_tee_may_be_spelled_with_its_parents_series():
+    assert identify("TW310x38.7", W310X38).section.dimensions.shape == "T"
+
+
+@pytest.mark.parametrize("depth", [1100, 1116])
+def test_a_welded_section_may_be_named_plate_by_plate(depth):
+    identity = identify("PS 1100x9,5x300x8", Dimensions("I", depth, 300, 9.5, 8))
+    assert (plates(identity.section), identity.warnings) == (("I", depth, 300, 9.5, 8), ())
 
 
 def test_other_statements_of_the_solid_do_not_undo_the_tube():
@@ -106,6 +158,17 @@ def test_a_tube_drawn_solid_gets_the_result_of_one_drawn_hollow(tmp_path):
         ("Ø20", "Pipe rack brace", Dimensions("rod", 20, 20)),
         ("Ø20", "B20/1", Dimensions("rod", 20, 20)),
         (None, "TR1", Dimensions("rod", 20, 20)),
+        *(
+            (profile, name, Dimensions("rod", 25, 25))
+            for profile in ("Ø 25", None)
+            for name in (
+                *("TC-01", "Tirante TC-1", "TB1", "CX-1", "PS1", "VS1", "DN1", "TC-1-2"),
+                *("Pendural tubulação", "Hanger for pipe", "Tirante para tubos"),
+            )
+        ),
+        ("Ø 25", "TC-25", Dimensions("rod", 25, 25)),
+        ("FL 50x12 #14", None, Dimensions("bar", 50, 12)),
+        (None, "100-12-1", Dimensions("RHS", 100, 100, 5, 5)),
         (None, "60x6", Dimensions("bar", 60, 6)),
         (None, "60x60", SQUARE),
         (None, "60x60x3000", SQUARE),
@@ -153,6 +216,7 @@ def test_a_concrete_pile_is_not_a_tube_for_its_name():
         *("T cut from IPE300", "T (IPE 300)", "Tê de IPE300", "Perfil T IPE300", "IPET300"),
         *("IPE300 cortado ao meio", "IPE300 (half)", "1/2_IPE300"),
         *("IPE300 1/2", "IPE 300 (T)", "T-IPE300", "Meia viga IPE300"),
+        *("Tê IPE300", "T IPE300", "TIPE300", "IPE300-T", "1_2 IPE300", "IPE300 split"),
     ],
 )
 def test_half_a_section_is_checked_as_a_tee_however_it_is_drawn(place, size, text):

@@ -34,6 +34,9 @@ def in_property(name, value):
         in_property("Remark", "Steel to ASTM A36, painted"),
         in_property("Yield strength", "250 MPa"),
         in_property("fy", 250.0),
+        in_property("Grau do aço", 250.0),
+        in_property("Material Mark", "A36"),
+        *({"tag": tag} for tag in ("A36", "ASTM A36")),
         in_property("Tensão de escoamento", "25 kN/cm²"),
         in_property("YieldStress", Property("fy", 2.5e8, "IfcPressureMeasure", "stress", 1e-6)),
         *({key: "W310x38.7 A36"} for key in ("profile", "name", "type_name", "object_type")),
@@ -64,6 +67,10 @@ def test_a_grade_is_found_wherever_it_is_stated(material, place):
 def test_a_grade_beside_a_materials_name(material):
     identity = with_default(material)
     assert (identity.grade.steel.fy, identity.reasons, identity.warnings) == (250, (), ())
+
+
+def test_a_grades_number_that_is_no_stress_is_not_replaced_by_the_default():
+    assert codes(with_default(**in_property("Grau do aço", 36.0))) == ["no_grade"]
 
 
 def test_a_grade_in_a_materials_description_is_read_from_the_file(tmp_path):
