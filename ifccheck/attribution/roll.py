@@ -45,7 +45,12 @@ def take_roll(source: Source, model: Model, config: Config, table: Path | None) 
     selecting = bool(config.group or table or named)
     plain = plain_members(model, others, identifier)
     share = partial(
-        shared_out, identifier=identifier, config=config, statements=statements, selecting=selecting
+        shared_out,
+        identifier=identifier,
+        config=config,
+        statements=statements,
+        others=others,
+        selecting=selecting,
     )
     members = share([*model.elements, *plain])
     if stated := list(stated_members(holders, named, members, others, statements)):

@@ -5,17 +5,19 @@ beams. Its loads would count once for each, and its Profile would make members o
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Literal
 
 from msgspec.structs import replace
 
 from ifccheck.attribution.makeup import describes, with_makeup
+from ifccheck.attribution.member_parts import with_parts
 from ifccheck.attribution.statements import Statements
 from ifccheck.config import Config
 from ifccheck.identify import Identifier
 from ifccheck.identify.roles import is_elongated
+from ifccheck.ifc.others import Others
 from ifccheck.model.element import Element, PropertySet, Relative
 from ifccheck.model.identity import Identity
 
@@ -25,7 +27,7 @@ _Standing = Literal["main", "member", "fitting"]
 
 _CLEAT = 1 / 3  # of the longest member: a stubby piece that is shorter only connects
 _SHORT = 500.0  # mm: a piece of no known section that is shorter is stubby
-_OF_A_FITTING = frozenset({"Profile", "Grade", "Skip"})
+_WALKWAY = 500.0  # mm: plates that come to less, along the longest member, are no floor
 
 
 def shared_out(
@@ -33,6 +35,7 @@ def shared_out(
     identifier: Identifier,
     config: Config,
     statements: Statements,
+    others: Others,
     *,
     selecting: bool,
 ) -> list[Element]:
@@ -60,12 +63,19 @@ def shared_out(
         key: _standings(above[key], family, alone, statements) for key, family in families.items()
     }
     sole = {k for k, found in standings.items() if sum(s != "fitting" for s in found.values()) == 1}
-    share = cache(lambda relative, standing, sole: _share(relative, standing, sole, statements))
+    decks = {key: _deck(above[key], family, others, statements) for key, family in families.items()}
+
+    @cache
+    def share(relative: Relative, standing: _Standing) -> Relative:
+        key = relative.entity_id
+        relative = replace(relative, sole=key in sole, deck=decks.get(key, relative.deck))
+        return _share(relative, standing, statements, config.analyse)
+
     shared = {}
     for element in concerned:
         relatives = tuple(
-            share(one, standings.get(one.entity_id, {}).get(element, "main"), one.entity_id in sole)
-            for one in element.relatives
+            share(one, standings.get(one.entity_id, {}).get(element, "main"))
+            for one in with_parts(element, others, statements).relatives
         )
         own = replace(element, relatives=relatives)
         shared[element] = with_makeup(own, alone(element), identifier.catalog, config.grade)
@@ -77,6 +87,22 @@ def is_for_surface(relative: Relative, found: PropertySet, statements: Statement
     if relative.surface is None or "load" not in statements.kinds(found):
         return False
     return relative.surface == "all" or "Area" in statements.names(found)
+
+
+def is_for_deck(relative: Relative, found: PropertySet, statements: Statements) -> bool:
+    """Whether a set's loads lie on a relative's floor plates."""
+    return bool(relative.deck) and "Area" in statements.names(found)
+
+
+def _deck(
+    relative: Relative, family: Sequence[Element], others: Others, statements: Statements
+) -> float:
+    """The area (mm²) of the floor plates beside its members, if it has a load for them."""
+    if not any("Area" in statements.names(found) for found in relative.sets.values()):
+        return 0.0
+    area = sum(others.decks(relative.entity_id).values())
+    longest = max(Identifier.length(element)[0] or 0.0 for element in family)
+    return area if area >= _WALKWAY * longest and not relative.surface else 0.0
 
 
 def _identity(element: Element, identifier: Identifier, statements: Statements) -> Identity:
@@ -129,43 +155,27 @@ def _is_loose(identity: Identity) -> bool:
     return identity.skip is not None and identity.skip.code == "not_frame"
 
 
-def _share(relative: Relative, standing: _Standing, sole: bool, statements: Statements) -> Relative:
-    """What an element of this standing takes. The `sole` member is what the relative describes."""
+def _share(
+    relative: Relative, standing: _Standing, statements: Statements, framed: bool
+) -> Relative:
+    """What an element of this standing takes. Only a frame brings it the loads on a deck."""
     sets = {
         key: found
         for key, found in relative.sets.items()
         if not is_for_surface(relative, found, statements)
+        if not (framed and is_for_deck(relative, found, statements))
     }
-    if relative.kind == "fitting":
-        return replace(relative, sets=_without(sets.items(), _OF_A_FITTING, statements))
     if standing == "fitting":
-        design = (item for item in sets.items() if statements.kinds(item[1]) == {"design"})
+        design = {key: one for key, one in sets.items() if statements.kinds(one) == {"design"}}
         return replace(
             relative,
-            sets=_without(design, {"Profile"}, statements),
+            sets=statements.without(design, {"Profile"}),
+            sole=False,
             global_id="",
             name=None,
             mark=None,
             stated_profiles=(),
         )
     if standing == "member":
-        sets = _without(sets.items(), {"Profile"}, statements)
-    return replace(relative, sets=sets, sole=sole)
-
-
-def _without(
-    sets: Iterable[tuple[str, PropertySet]], names: Iterable[str], statements: Statements
-) -> dict[str, PropertySet]:
-    """The sets less some of our properties, under whatever names they give them."""
-
-    def kept(found: PropertySet) -> PropertySet:
-        if statements.names(found).isdisjoint(names):
-            return found
-        properties = {
-            key: one
-            for key, one in found.properties.items()
-            if statements.names(PropertySet(found.name, {key: one})).isdisjoint(names)
-        }
-        return PropertySet(found.name, properties)
-
-    return {key: kept(found) for key, found in sets}
+        sets = statements.without(sets, {"Profile"})
+    return replace(relative, sets=sets)

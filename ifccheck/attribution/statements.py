@@ -1,11 +1,11 @@
 """What kind of input a property set holds, on whatever object it is."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 
 from ifccheck.config import Config
 from ifccheck.fields.field import Value
-from ifccheck.fields.lookup import find_set, nearest_set
+from ifccheck.fields.lookup import find_field, find_set, nearest_set
 from ifccheck.fields.sets import Kind
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import Part
@@ -25,6 +25,10 @@ class Statements:
         self._reader = SetReader(values, self._maps.takes)
         self.may_be_input = cache(self._may_be_input)
         self._parts = cache(self._read)
+        given = [name for group in config.group for name in group.design]
+        given += [entry.to.rpartition(".")[2] for entry in config.map]
+        # The properties that a group or a map may give to any member.
+        self.in_config = {found[1].name for name in given if (found := find_field(name))}
 
     def inputs(self, sets: Mapping[str, PropertySet]) -> dict[str, PropertySet]:
         """Those of `sets` that state something, be it usable or not."""
@@ -43,6 +47,27 @@ class Statements:
         """The design values that some sets give."""
         parts = (part for found in sets.values() for part in self._parts(found))
         return {k: v for part in parts if part.kind == "design" for k, v in part.values.items()}
+
+    def in_our_sets(self, sets: Mapping[str, PropertySet]) -> dict[str, Value]:
+        """Those of the design values that need no map."""
+        return self.design({key: found for key, found in sets.items() if find_set(found.name)})
+
+    def without(
+        self, sets: Mapping[str, PropertySet], names: Collection[str]
+    ) -> dict[str, PropertySet]:
+        """The sets less some of our properties, under whatever names they give them."""
+
+        def kept(found: PropertySet) -> PropertySet:
+            if self.names(found).isdisjoint(names):
+                return found
+            properties = {
+                key: one
+                for key, one in found.properties.items()
+                if self.names(PropertySet(found.name, {key: one})).isdisjoint(names)
+            }
+            return PropertySet(found.name, properties)
+
+        return {key: kept(found) for key, found in sets.items()}
 
     def _may_be_input(self, name: str) -> bool:
         return bool(find_set(name) or self._maps.takes(name) or nearest_set(name))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from msgspec.structs import replace
 
 from ifccheck.attribution.roll import Roll
+from ifccheck.attribution.sharing import is_for_deck
 from ifccheck.model.element import Element, PropertySet, Relative, Surrounding
 from ifccheck.model.member import Member
 
@@ -23,7 +24,8 @@ def unclaimed(roll: Roll, members: Sequence[Member]) -> list[Element]:
         for member in members
         for relative in member.element.relatives
         if _counts(member) or relative.kind in ("part", "fitting")
-        for key in relative.sets
+        for key, one in relative.sets.items()
+        if not is_for_deck(relative, one, roll.statements)
     }
     found = []
     for holder in roll.model.holders:
@@ -75,7 +77,9 @@ def lies_on_products(roll: Roll, holder: Element, found: PropertySet) -> bool:
     """Whether a set is of loads, on something that has a place in the structure."""
     key, others = holder.entity_id, roll.others
     solid = others.is_a(key, "IfcElement") and not others.is_a(key, "IfcFeatureElement")
-    placed = solid or (others.is_a(key, "IfcGroup") and bool(others.sheets(key)))
+    placed = solid or (
+        others.is_a(key, "IfcGroup") and bool(others.sheets(key) or others.decks(key))
+    )
     statements = roll.statements
     return placed and statements.kinds(found) == {"load"} and statements.names(found) <= _APPLIED
 
@@ -92,8 +96,8 @@ def _placed(roll: Roll, holder: Element) -> Iterator[tuple[int, Mapping[str, Pro
     """A load per area lies on each slab of a whole; any other is on the whole, once."""
     for name, found in holder.sets.items():
         if lies_on_products(roll, holder, found):
-            sheets = roll.others.sheets(holder.entity_id)
             spread = roll.statements.names(found) <= {"Action", "Area"}
+            sheets = (roll.others.floors if spread else roll.others.sheets)(holder.entity_id)
             each = spread or len(sheets) == 1 or roll.others.is_a(holder.entity_id, "IfcGroup")
             for key in sheets if each and sheets else (holder.entity_id,):
                 yield key, {name: found}

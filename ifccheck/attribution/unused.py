@@ -45,6 +45,14 @@ _SKIPPED = N_(
     "{source} was not used: it is on what is skipped as not a steel frame member. To check "
     "one, give its Profile and Grade in NBR8800_Design."
 )
+_OF_A_PART = N_(
+    "{source} was not used: that is only a part of the member. If the value is the member's, give "
+    "it there."
+)
+_NARROW_DECK = N_(
+    "{source} was applied to its floor plates only, which cover less than its members' "
+    "TributaryWidth. Put the load on the plates or on the members."
+)
 # On a plate or a slab these say what it is, and nothing of the members beside it.
 _OF_ITSELF = frozenset({"Skip", "Profile", "Grade"})
 
@@ -107,6 +115,7 @@ class _Finder:
             for found in self._statements.inputs(holder.sets).values():
                 yield _Unused(_IDLE_TYPE, holder, found.name)
         yield from self._given_to_products()
+        yield from self._withheld()
         for member in skipped:
             for found in self._sets_of(member):
                 if not self._is_handed_on(member, found):
@@ -184,6 +193,18 @@ class _Finder:
                 if covered:
                     yield _Unused(_STOOD_FOR, holder, name, covered)
 
+    def _withheld(self) -> Iterator[_Unused]:
+        """What a relative states, and its member has not been given."""
+        holders = {holder.entity_id: holder for holder in self._roll.model.holders}
+        for member in self._members if holders else ():
+            for relative in member.element.relatives:
+                if (holder := holders.get(relative.entity_id)) is None:
+                    continue
+                for name, unsafe in relative.withheld.items():
+                    yield _Unused(_OF_A_PART, holder, name, (member,), unsafe)
+                if self._config.analyse and 0 < relative.deck < _gathered(member):
+                    yield _Unused(_NARROW_DECK, holder, "Area", (member,), not has_forces(member))
+
     def _given_to_products(self) -> Iterator[_Unused]:
         """The loads that a table or a group gives to what is no bar."""
         for member in self._members if self._roll.named else ():
@@ -214,6 +235,8 @@ class _Finder:
         kinds, values = self._statements.kinds(found), self._statements.design({"": found})
         element = self._others.is_a(holder.entity_id, "IfcElement")
         element &= not self._others.is_a(holder.entity_id, "IfcFeatureElement")
+        if element and kinds == {"design"} and values.keys() == {"Skip"}:
+            return  # it is not checked, which is all that was asked
         lenient = {"Skip"} | (_OF_ITSELF if element else set())
         # Lb = 0 says that a flange is held all along, which can only help.
         binding = [k for k, v in values.items() if k not in lenient and (k, v) != ("Lb", 0)]
@@ -269,6 +292,12 @@ class _Finder:
         return [
             m for m in self._steel.members if not makeup.name or makeup.name in names(m.element)
         ]
+
+
+def _gathered(member: Member) -> float:
+    """The floor area (mm²) that a member says it carries, less a tenth for gaps and ends."""
+    width = member.inputs.design.get("TributaryWidth")
+    return 0.9 * width * (member.length or 0.0) if isinstance(width, float) else 0.0
 
 
 def _has_loads(member: Member) -> bool:

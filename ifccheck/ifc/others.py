@@ -3,14 +3,14 @@
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cache
 
-import numpy as np
 from msgspec.structs import replace
 
 from ifccheck.catalog.materials import read_material
-from ifccheck.ifc.decomposition import SHEET_CLASSES, is_any, is_member, reached
+from ifccheck.ifc.decomposition import SHEET_CLASSES, SURFACE_CLASSES, is_any, is_member, reached
 from ifccheck.ifc.elements import ElementReader, in_order
 from ifccheck.ifc.entity import Entity, entities, is_a, text
 from ifccheck.ifc.opening import Source
+from ifccheck.ifc.panels import joined, panel_of
 from ifccheck.ifc.shapes.representations import has_body, parts_of
 from ifccheck.model.body import Body, Mesh
 from ifccheck.model.element import Element, Material, Surrounding, SurroundingKind
@@ -22,6 +22,8 @@ _SURROUNDINGS: dict[str, SurroundingKind] = {
     "IfcFooting": "foundation",
     "IfcPile": "foundation",
 }
+_TREAD = 200.0  # mm: a narrower plate is a flat bar or a cleat, and no floor
+_WIDEST_FLANGE = 600.0  # mm: a flat "beam" that is wider is a floor plate
 
 
 class Others:
@@ -35,6 +37,9 @@ class Others:
 
     def is_a(self, entity_id: int, *classes: str) -> bool:
         return is_any(self._file.by_id(entity_id), classes)
+
+    def has_body(self, entity_id: int) -> bool:
+        return has_body(self._file.by_id(entity_id))
 
     def of_class(self, *classes: str) -> list[int]:
         return [entity.id() for entity in in_order(self._file, *classes)]
@@ -127,6 +132,28 @@ class Others:
         flat = [one for one in found if is_any(one, (*SHEET_CLASSES, *_SURROUNDINGS))]
         return [one.id() for one in flat or found]
 
+    def decks(self, entity_id: int) -> dict[int, float]:
+        """The area (mm²) of each floor plate in an assembly or a group, whatever its class."""
+        inside = self.inside(entity_id)
+        framing = [key for key in inside if is_member(self._file.by_id(key))]
+        least = dict.fromkeys(self.sheets(entity_id), _TREAD)
+        least |= {key: _WIDEST_FLANGE for key in framing if self.has_body(key)}
+        panels = ((key, panel_of(self.mesh(key))) for key in least)
+        return {
+            key: panel.width * panel.length
+            for key, panel in panels
+            if panel and panel.lying and panel.width >= least[key]
+        }
+
+    def floors(self, entity_id: int) -> list[int]:
+        """Its sheets, less the cleats and stiffeners of any members that it holds besides."""
+        sheets = self.sheets(entity_id)
+        framed = any(is_member(self._file.by_id(key)) for key in self.inside(entity_id))
+        if not framed or self.is_a(entity_id, *SURFACE_CLASSES):
+            return sheets
+        slabs = (key for key in sheets if _kind(self._file.by_id(key)))
+        return list(dict.fromkeys((*slabs, *self.decks(entity_id)))) or sheets
+
     def surroundings(self) -> list[Surrounding]:
         """Every slab, roof, wall, footing and pile, once, however it is cut into parts."""
         found = []
@@ -168,13 +195,7 @@ class Others:
         product = self._file.by_id(entity_id)
         bodies = [product] if has_body(product) else self._layers(product)
         meshes = [mesh for one in bodies if (mesh := self._reader.bodies.mesh(one)) is not None]
-        if len(meshes) < len(bodies) or not meshes:
-            return None
-        firsts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)], dtype=np.int32)
-        return Mesh(
-            np.concatenate([mesh.vertices for mesh in meshes]),
-            np.concatenate([m.triangles + first for m, first in zip(meshes, firsts, strict=False)]),
-        )
+        return joined(meshes) if meshes and len(meshes) == len(bodies) else None
 
     def _layers(self, whole: Entity) -> list[Entity]:
         """The parts that give a whole its shape: not the studs, bars or windows in it."""

@@ -11,6 +11,7 @@ from ifccheck.loads.groups import Groups
 from ifccheck.loads.joining import joined
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import Listed, Part
+from ifccheck.loads.placing import at_its_place, fittings_last
 from ifccheck.loads.precedence import forces_over
 from ifccheck.loads.revit import RevitExport, mended_sets
 from ifccheck.loads.scale import scale_checked
@@ -75,6 +76,8 @@ def gather(
         parts = _parts(element, sets, maps if config.map else None)
         if config.group:
             parts += groups.parts(element)
+        if element.relatives:
+            parts = fittings_last(parts)
         rows, ids = listed.get(element.entity_id), (element.entity_id,)
         inputs, unread, wrong = joined(parts, rows) if parts or rows else (NO_INPUTS, [], [])
         if element.entity_id in stated:
@@ -118,7 +121,8 @@ def _parts(element: Element, sets: SetReader, maps: Maps | None) -> list[Part]:
     for reader in (sets, maps) if maps else (sets,):
         parts += reader.parts(element.sets)
         for relative in element.relatives:
-            parts += (of_relative(part, relative) for part in reader.parts(relative.sets))
+            placed = (at_its_place(part, relative) for part in reader.parts(relative.sets))
+            parts += (of_relative(part, relative) for part in placed)
     return parts
 
 

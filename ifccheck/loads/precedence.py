@@ -21,7 +21,7 @@ _ON_ELEMENTS = ("own", "whole", "part", "fitting", "group")
 # What a group of elements is given, and a force on a part, is another load than the member's.
 _ADDING = {
     "part": ("Point",),
-    "fitting": ("Point", "Axial"),
+    "fitting": ("Point", "Axial", "Line", "Area"),
     "group": ("Point", "Axial", "Line", "Area"),
 }
 
@@ -77,7 +77,8 @@ def _over(stronger: Part, weaker: Part) -> Part:
 def _loads_settled(stronger: Part, weaker: Part) -> tuple[Part, Part]:
     """The two, with the loads that add up moved into the first, and each Point at its place."""
     own, other = {**stronger.values}, {**weaker.values}
-    adding = _ADDING.get(weaker.rank, ()) if stronger.rank in _ON_ELEMENTS else ()
+    apart = stronger.rank in _ON_ELEMENTS or weaker.rank == "fitting"
+    adding = _ADDING.get(weaker.rank, ()) if apart else ()
     added = [name for name in adding if name in own and name in other]
     if "Point" in added:
         points = [point_loads(values) for values in (own, other)]

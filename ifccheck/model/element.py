@@ -56,12 +56,23 @@ class Material(Struct, frozen=True):
     remarks: tuple[tuple[str, str], ...] = ()
 
 
+class Extent(Struct, frozen=True):
+    """Where a part starts and ends along a member of this `length`, in mm from its start."""
+
+    start: float
+    end: float
+    length: float
+
+
 class Relative(Struct, frozen=True, eq=False):
     """An assembly, a part or another aggregate, whose `sets` are also an element's.
 
     A part makes up its member; a fitting, such as an end plate, is only fixed to it. `surface` says
     which of its loads lie on slabs or walls: "all", if it is a floor, a roof or a wall; "some", if
-    it holds slabs. The element is its `sole` member if the others in it are fittings.
+    it holds slabs. `deck` is the area (mm²) of the floor plates that it is or holds, on which its
+    loads per area lie. The element is its `sole` member if the others in it are fittings.
+    `withheld` are a part's design properties that are not the member's, each with whether it could
+    have made the member worse.
     """
 
     label: str
@@ -76,6 +87,9 @@ class Relative(Struct, frozen=True, eq=False):
     reasons: tuple[Reason, ...] = ()
     surface: Literal["all", "some"] | None = None
     sole: bool = False
+    deck: float = 0.0
+    extent: Extent | None = None
+    withheld: Mapping[str, bool] = {}
 
 
 class Element(Struct, frozen=True, eq=False):
