@@ -134,7 +134,7 @@ ALIASES: Mapping[str, tuple[str, ...]] = {
     "Point": ("Pontual", "Concentrada", "Carga pontual", "Carga concentrada", "Point load"),
     "Axial": ("Carga axial", "Axial load"),
     "Profile": ("Perfil",),
-    "Grade": ("Aço",),
+    "Grade": ("Aço", "Tipo de aço", "Grau do aço", "Classe do aço", "Steel grade"),
     "Support": ("Apoio", "Apoios", "Vinculação"),
     "Use": ("Uso",),
     "TributaryWidth": ("Largura de influência", "Largura tributária"),

@@ -4,19 +4,22 @@ import re
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.loads.tables.cells import Cell, Look, Row, amount_of
+from ifccheck.loads.tables.cells import Cell, Look, Row, amount_of, is_number
 from ifccheck.loads.tables.header import Header
+from ifccheck.loads.tables.headings import could_matter
+from ifccheck.loads.tables.labels import DITTOS, is_numbered_combination
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.rows import RowReader
 from ifccheck.loads.tables.summaries import RowsAbove, Summary, summary_named
-from ifccheck.loads.tables.units import bare_columns, contradicted
+from ifccheck.loads.tables.units import belied, contradicted, names_a_unit
 from ifccheck.loads.tables.unused.columns import SpareColumns
 from ifccheck.loads.tables.unused.entries import Unread
+from ifccheck.loads.tables.unused.remarks import SheetRemarks
+from ifccheck.loads.tables.unused.statements import Topic, topic_of
 from ifccheck.loads.values import is_blank
 
 _PLAIN = Look()
-_COMBINATION = re.compile(r"(elu|uls|co|comb[^\W\d]*)[\W_]*\d+\b.*", re.IGNORECASE)
 _LIKE_A_KEY = re.compile(r"(\S+\s+)?\S*\d\S*")
 _SENTENCE = re.compile(r"\W*[^\W\d]{2}.*\s\S+\s", re.DOTALL)
 
@@ -33,6 +36,7 @@ class Body:
         rows: RowReader,
         above: RowsAbove,
         spare: SpareColumns,
+        remarks: SheetRemarks,
         finder: Finder,
         config: Config,
         unread: list[Unread],
@@ -47,10 +51,15 @@ class Body:
         self._key = header.keys[0][0]
         self._compound = "Compound" in header.labels
         self._label = header.labels.get("Combination", header.labels.get("Case", -1))
-        self._remarks = header.remarks if bare_columns(header) else []
+        self._remarks = remarks
+        self._topics = [
+            (at, topic_of(name)) for at, name in (header.described | header.spare).items()
+        ]
+        self._action = next((it.index for it in header.columns if it.field.name == "Action"), -1)
+        self._last_row: Row = []
+        self.commented: set[int] = set()  # the rows whose comments were taken as their members'
         self._other_keys = [] if header.program else header.keys[1:]
-        self._watched = bool(header.spare or self._remarks or self._other_keys)
-        self._watched |= header.material is not None
+        self._watched = bool(self._topics or self._other_keys or self._sheet.comments)
         self._read = {*header.labels.values(), *(column.index for column in header.columns)}
         self._read.update(index for index, _kind in header.keys)
 
@@ -74,8 +83,16 @@ class Body:
         """Read any row but a header. False for a note, which has no values."""
         look = self._sheet.looks.get(number, _PLAIN)
         row = self._rows.padded(number, row)
+        for index, kind in self.header.keys:
+            if (
+                type(key := row[index]) is str
+                and key.strip() in DITTOS
+                and not self._finder.members(kind, key)
+            ):
+                row[index] = ""
         continues = self._keyless(row)
         self._unmerge(row, look)
+        row = self.header.spread(number, row)
         listing = self._rows.listing(number, row)
         if self._is_note(row, listing):
             # The rows beneath may be those of a member that the model lacks.
@@ -98,8 +115,15 @@ class Body:
             self._say_hidden(listing, number, row, look)
         return True
 
-    def note_units(self, place: str, note: Cell, listings: set[Listing]) -> None:
-        """Hold back these rows if a note gives their bare numbers another unit."""
+    def note_units(
+        self, place: str, note: Cell, listings: set[Listing], near: bool = False
+    ) -> None:
+        """Hold back these rows if a note gives their bare numbers another unit.
+
+        One that is `near`, and so surely about them, may not gainsay their headings either.
+        """
+        if type(note) is not str:
+            return
         for column, unit in contradicted(self.header, [note], self._units):
             message = _(
                 "{place} speaks of {unit}, but the column {name} has no unit: write it in the "
@@ -110,10 +134,21 @@ class Body:
             )
             self._unread.append(Unread("units", place, message, listings=listings))
             return
+        for column, unit in belied(self.header, note) if near else ():
+            message = _(
+                "{place} speaks of {unit}, but the column {name} is read in {own}: correct one of "
+                "the two",
+                place=place,
+                unit=unit,
+                name=column.heading,
+                own=column.unit,
+            )
+            self._unread.append(Unread("units", place, message, listings=listings))
+            return
 
     def _add(self, listing: Listing, number: int, row: Row, keyed: bool) -> None:
         self._rows.add(listing, number, row, listing is self._last, keyed)
-        self._last, self._last_number = listing, number
+        self._last, self._last_number, self._last_row = listing, number, row
         self.listings.add(listing)
         if self._watched or len(row) > self.header.width + 1:
             self._watch(listing, number, row)
@@ -122,15 +157,22 @@ class Body:
         """Account for the cells of a row that are not read."""
         if self.header.spare or len(row) > self.header.width + 1:
             self._spare.note(self.header, listing, number, row)
-        for index in self._remarks:
-            if row[index] != "" and any(contradicted(self.header, [row[index]], self._units)):
-                self.note_units(self._sheet.cell(number, index), row[index], {listing})
-        if (at := self.header.material) is not None and row[at] not in listing.materials:
-            listing.materials[str(row[at])] = self._sheet.cell(number, at)
+        for index, topic in self._topics:
+            if (cell := row[index]) != "" and (topic == "quantity" or not is_number(cell)):
+                self._remark(listing, number, index, cell, topic)
+        for index, comment in self._sheet.comments.get(number, ()):
+            self.commented.add(number)
+            self._remark(listing, number, index, comment, "any")
         for index, kind in self._other_keys:
             key = self._rows.key_text(row[index])
             if key and (kind, key) not in listing.other_keys and kind != listing.kind:
                 listing.other_keys[kind, key] = self._sheet.cell(number, index)
+
+    def _remark(self, listing: Listing, number: int, index: int, cell: Cell, topic: Topic) -> None:
+        self._remarks.cell(number, index, cell, topic, listing)
+        # In a spare column, a unit has an entry already.
+        if names_a_unit(cell) and not (index in self.header.spare and could_matter(cell)):
+            self.note_units(self._sheet.cell(number, index), cell, {listing}, near=True)
 
     def _keyless(self, row: Row) -> bool:
         return all(is_blank(row[index]) for index, _kind in self.header.keys)
@@ -143,6 +185,7 @@ class Body:
     def _drop_merged_loads(self, row: Row, look: Look) -> None:
         """A load that is merged over one member's rows counts once, though rows add up."""
         merged = {index for index, top, _cell in look.merged if top <= self._last_number}
+        merged.update(*(range(first, last + 1) for first, last in look.across if first in merged))
         for column in self.header.columns:
             if column.index in merged and column.kind == "load" and column.field.dimension:
                 row[column.index] = ""
@@ -203,8 +246,16 @@ class Body:
     ) -> bool:
         if kind == "extreme" and self._rows.has_envelope:
             return False
+        action = row[self._action]
+        has_own_action = not (is_blank(action) or summary_named(action) or look.sums_from)
+        if has_own_action and self._last_row and action != self._last_row[self._action]:
+            return False
         summed = self._above.summed(number, row, kind or "sum")
         own = self._above.member
+        # Loads add up, so one that only equals another may be a load of its own.
+        by_chance = kind in ("mean", "extreme") or (summed is own and own.rows == 1)
+        if kind and summed and by_chance and not look.sums_from and self._is_load(number, row):
+            return self._enter_doubtful(number, last)
         if 0 < look.sums_from < own.first or (kind and summed and summed is not own):
             return self._enter_summary(number, {last})
         if look.sums_from or (kind and summed):
@@ -216,15 +267,27 @@ class Body:
         elif kind or (summed and summed.keys > 1):
             if not kind and number > self._last_number + 1:
                 return self._enter_summary(number, set())
-            place = self._sheet.cell(number, self._key)
-            message = _(
-                "{place} names no member, and its row may sum up others, so it is not read: give "
-                "it its key, or delete it",
-                place=place,
-            )
-            self._unread.append(Unread("doubtful", place, message, listings={last}))
-            return True
+            return self._enter_doubtful(number, last)
         return False
+
+    def _is_load(self, number: int, row: Row) -> bool:
+        """Whether a row gives a load right beneath a member's row, with no summary as its case."""
+        loads = (it for it in self.header.columns if it.kind == "load" and it.field.dimension)
+        labels = (row[self._label], row[self._action])
+        follows = number == self._last_number + 1 and not any(
+            summary_named(it) == "sum" for it in labels
+        )
+        return follows and any(not is_blank(row[column.index]) for column in loads)
+
+    def _enter_doubtful(self, number: int, listing: Listing) -> bool:
+        place = self._sheet.cell(number, self._key)
+        message = _(
+            "{place} names no member, and its row may sum up others, so it is not read: give "
+            "it its key, or delete it",
+            place=place,
+        )
+        self._unread.append(Unread("doubtful", place, message, listings={listing}))
+        return True
 
     def _is_subtotal(self, number: int, row: Row, listing: Listing) -> bool:
         """A sum of one member's combinations means nothing, but that of its cases is a force."""
@@ -233,7 +296,7 @@ class Body:
             for column in self.header.columns
         )
         names = listing.results
-        combined = all(map(_COMBINATION.fullmatch, names))
+        combined = all(map(is_numbered_combination, names))
         rows = self._above.member.rows
         by_station = self.header.program or "Station" in self.header.labels
         if by_station or not has_forces or (len(names) == rows and (combined or rows == 1)):

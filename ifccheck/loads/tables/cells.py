@@ -30,19 +30,22 @@ class Look(Struct, frozen=True, gc=False):
 
     `struck` are columns. Each of `merged` is a column, and the row and value of the cell that
     covers it. `sums_from` is the first row that a formula here sums up in its own column.
+    `across` are the first and last columns of each merged cell that is wider than one.
     """
 
     hidden: bool = False
     struck: tuple[int, ...] = ()
     merged: tuple[tuple[int, int, Cell], ...] = ()
     sums_from: int = 0
+    across: tuple[tuple[int, int], ...] = ()
 
 
 class Sheet(Struct, frozen=True):
     """`rows` yields each row with its number, anew at every call. An empty cell is "".
 
     A text file is one sheet with no `name`, and has a `separator`. `looks` and
-    `hidden_columns` are known by the time that a row is yielded.
+    `hidden_columns` are known by the time that a row is yielded. `comments` are by row, each with
+    its column.
     """
 
     file: str
@@ -52,6 +55,7 @@ class Sheet(Struct, frozen=True):
     hidden: bool = False
     looks: dict[int, Look] = {}
     hidden_columns: set[int] = set()
+    comments: dict[int, list[tuple[int, str]]] = {}
     _row_wording: list[str] = []
 
     @property

@@ -15,7 +15,7 @@ from ifccheck.fields.quantities import unit_dimension, unit_factor
 from ifccheck.fields.sets import SIGNED_AXIAL, Kind
 from ifccheck.fields.spelling import fold, matcher, plain
 from ifccheck.loads.sets import unknown_property
-from ifccheck.loads.tables.cells import Cell, Row, Sheet
+from ifccheck.loads.tables.cells import Cell, Row, Sheet, amount_of
 from ifccheck.loads.tables.headings import (
     KEYS,
     LABEL_ROLES,
@@ -26,7 +26,6 @@ from ifccheck.loads.tables.headings import (
     is_descriptive,
     is_heading,
     is_information,
-    is_remark,
     is_surface,
     is_unit_heading,
     load_with_case,
@@ -62,8 +61,8 @@ class Header(Struct):
     """`keys` pair a column with its kind, best first; `labels` are other columns by role.
 
     Every column is `spare`, with its heading's name, unless something claims it: then it is read,
-    holds `units`, is `ignored` by the config, is marked as information, or is one of `measures`,
-    the descriptive ones, whose numbers can still show the decimal mark. `unknown` are the spare
+    holds `units`, is `ignored` by the config, is marked as information, or is `described` by its
+    heading. The numbers of `measures` can still show the decimal mark. `unknown` are the spare
     ones whose heading may be a slip, and `harmless` those whose numbers cannot be inputs.
     """
 
@@ -78,8 +77,7 @@ class Header(Struct):
     measures: list[int] = []
     texts: list[str] = []
     earlier: list[Column] = []  # of the table above, on the same sheet
-    remarks: list[int] = []
-    material: int | None = None
+    described: dict[int, str] = {}
     units: list[int] = []
     ignored: list[tuple[str, str]] = []
     spare: dict[int, str] = {}
@@ -91,6 +89,19 @@ class Header(Struct):
         look = self.sheet.looks.get(self.number)
         unseen = self.sheet.hidden_columns.union(look.struck) if look else self.sheet.hidden_columns
         return [column for column in self.columns if column.index in unseen] if unseen else []
+
+    def spread(self, number: int, row: Row) -> Row:
+        """`row`, with a cell that is merged across columns put in each that it can be meant for."""
+        look = self.sheet.looks.get(number)
+        for first, last in look.across if look else ():
+            cell = row[first] if first < len(row) else ""
+            if first in self.labels.values() or any(first == at for at, _kind in self.keys):
+                continue
+            source = next((it.field for it in self.columns if it.index == first), None)
+            for column in self.columns:
+                if first < column.index <= last and _suits(cell, source, column.field):
+                    row[column.index] = cell
+        return row
 
     def error(self, index: int, problem: object, row: int | None = None) -> InputError:
         return InputError(f"{self.sheet.cell(row or self.number, index)}: {problem}")
@@ -246,10 +257,7 @@ class HeaderReader:
     @staticmethod
     def _describes(header: Header, index: int, heading: Heading) -> bool:
         if describes_only(heading) or (header.program and fold(heading.name) in BOOKKEEPING):
-            if is_remark(heading):
-                header.remarks.append(index)
-            elif fold(heading.name) == "material":
-                header.material = index
+            header.described[index] = heading.name
             return True
         ours = find_field(heading.name) or load_with_case(heading.name)
         # The forces of a program's layout are all known.
@@ -272,6 +280,15 @@ class HeaderReader:
         if found := find_field(name):
             header.columns.append(Column(index, text, *found, unit, action, case))
         return found is not None
+
+
+def _suits(cell: Cell, source: Field | None, field: Field) -> bool:
+    """Whether a merged cell is a value for `field`, and not a note that only runs over it."""
+    if field.kind == "text":
+        return bool(source and field.choices and source.choices == field.choices)
+    if not isinstance(cell, str) or amount_of(cell) is not None:
+        return True
+    return source is not None and source.kind == field.kind
 
 
 def _refuse_side_by_side(header: Header) -> None:

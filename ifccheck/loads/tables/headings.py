@@ -86,6 +86,8 @@ def is_information(text: str) -> bool:
 
 def is_descriptive(heading: Heading) -> bool:
     """Whether a heading that is not ours is of the kind that schedules of members have."""
+    if _qualifies_as_input(heading):
+        return False
     return bool(_DESCRIPTIVE.fullmatch(fold(heading.name))) or is_surface(heading)
 
 
@@ -94,11 +96,6 @@ def describes_only(heading: Heading) -> bool:
     return is_descriptive(heading) and (
         not has_load_unit(heading) or bool(_OWN_WEIGHT_OR_STRENGTH.fullmatch(fold(heading.name)))
     )
-
-
-def is_remark(heading: Heading) -> bool:
-    """Whether a descriptive heading is over free text."""
-    return fold(heading.name).startswith(("obs", "not", "com", "remark", "desc"))
 
 
 def measures_no_input(heading: Heading) -> bool:
@@ -170,6 +167,14 @@ def has_load_unit(heading: Heading) -> bool:
     loaded = unit_dimension(heading.unit) in LOAD_DIMENSIONS
     weight_or_stress = fold(heading.unit) in ("kg", "kgm", "t", "mpa", "gpa", "kncm2")
     return loaded and not weight_or_stress
+
+
+def _qualifies_as_input(heading: Heading) -> bool:
+    """Whether the brackets hold no unit but one of our words: "Comprimento (flambagem)"."""
+    if not heading.unit or unit_dimension(heading.unit) or measures_no_input(heading):
+        return False
+    words = (word for word in _BREAK.split(heading.unit) if not unit_dimension(word))
+    return any(find_field(word) or (len(word) > 1 and resembles_input(word)) for word in words)
 
 
 def _is_known(name: str) -> bool:

@@ -1,7 +1,8 @@
 """What a table lists under one key, and what that comes to for a member."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 
 from msgspec import Struct, structs
 
@@ -10,7 +11,8 @@ from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import loose, plain, some
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
-from ifccheck.loads.tables.joining import completed, share_no_force
+from ifccheck.loads.tables.joining import completed, interlock
+from ifccheck.loads.tables.labels import is_peak
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import (
@@ -50,8 +52,9 @@ class Listing(Struct, eq=False):
     `rows` counts those with values. `left_out` names the results that are not design forces, and
     says which would be but for the config; `chosen` are those that the config takes. `doubtful`
     are left out on a guess, and `factored` says that some design force is none. `design` and
-    `loads` have a part for each row. `other_keys` places the further keys that the rows fill in,
-    and `materials` what they say in a column that only describes.
+    `loads` have a part for each row. `other_keys` places the further keys that the rows fill in.
+    `cases` are those that the rows of each combination name, and `case_named` the results that
+    are taken as design forces though only a Case column names them.
     """
 
     kind: str
@@ -63,7 +66,8 @@ class Listing(Struct, eq=False):
     chosen: set[str] = set()
     doubtful: dict[str, Results] = {}
     other_keys: dict[tuple[str, str], str] = {}
-    materials: dict[str, str] = {}
+    cases: dict[str, dict[str, None]] = {}
+    case_named: set[str] = set()
     design: list[Part] = []
     loads: list[Part] = []
     reasons: list[Reason] = []
@@ -93,7 +97,9 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
     joined = False
     by_hand = any(listing.by_hand for listing in listings)
     by_station = any(listing.by_station for listing in listings)
-    for name, found in _by_combination(listings).items():
+    combinations = _by_combination(listings)
+    unbound = [name for name in combinations if not name or is_peak(name)] if by_hand else []
+    for name, found in combinations.items():
         first = found[0]
         its, bits = _demands(name, first), first.stated
         places = first.sheet.span(first.first, first.last)
@@ -105,6 +111,14 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
             )
         if len(its) > 1 and by_hand and _are_parts(name, found, its, by_station):
             its, joined = completed(its), True
+        # A row with no name goes with every combination, and one force's extreme with the others'.
+        for other in unbound if name else ():
+            if other and (other == name or not is_peak(name)):
+                continue
+            theirs = [each for it in combinations[other] for each in _demands(name, it)]
+            if _are_parts(name, [*found, *combinations[other]], its + theirs, by_station):
+                its, joined = completed(its, theirs) if other else completed(its + theirs), True
+                bits |= reduce(or_, (it.stated for it in combinations[other]))
         demands += its
         sources[name], stated[name] = places, _force_names(bits)
         for results in found if by_station else ():
@@ -147,6 +161,13 @@ def exceeding(listing: Listing) -> Iterator[tuple[str, Results]]:
             yield name, results
 
 
+def greatest_force(listings: Sequence[Listing], names: Sequence[str]) -> float:
+    """The greatest design force of these names (N, N·mm); 0 if there is none."""
+    results = (each for listing in listings for each in listing.results.items())
+    demands = [demand for name, its in results for demand in _demands(name, its)]
+    return _greatest(demands, names) if demands else 0.0
+
+
 def _greatest(demands: Sequence[Demand], names: Sequence[str]) -> float:
     return max(float(getattr(demand, name)) for demand in demands for name in names)
 
@@ -187,7 +208,7 @@ def _are_parts(
     """
     if any(results.partial or results.stated != found[0].stated for results in found):
         return True
-    return bool(name) and not by_station and share_no_force(demands)
+    return bool(name) and not by_station and interlock(demands)
 
 
 def _between(name: str, results: Results, length: float | None) -> Inputs | None:

@@ -6,11 +6,18 @@ from functools import cache
 
 from ifccheck.base.errors import InputError
 from ifccheck.config import Config
-from ifccheck.fields.spelling import loose, matcher, plain, some
+from ifccheck.fields.spelling import fold, loose, matcher, plain, some
 from ifccheck.loads.selectors import property_reader
 from ifccheck.loads.tables.cells import Cell, is_number
 from ifccheck.loads.tables.listing import Listing
-from ifccheck.loads.tables.spellings import as_number, as_pattern, digits, is_slip, readings
+from ifccheck.loads.tables.spellings import (
+    as_kind,
+    as_number,
+    as_pattern,
+    digits,
+    is_slip,
+    readings,
+)
 from ifccheck.loads.values import as_text
 from ifccheck.model.element import Element
 
@@ -90,6 +97,8 @@ class Finder:
             fits = matcher(pattern)
             if members := [it for it in self._elements if fits(it.mark or "") or fits(it.name)]:
                 found[some(each.mark or each.label for each in members)] = members
+        if members := self._of_kind(key):
+            found[some(each.mark or each.label for each in members)] = members
         for name in self._names_by_digits.get(digits(key), []):
             if loose(name) == loose(key) or is_slip(name, key):
                 found[self._written[name]] = self._targets(name)
@@ -121,6 +130,17 @@ class Finder:
             if 0 < len(lacking) < len(bars):
                 missing[member] = lacking
         return missing
+
+    def _of_kind(self, key: str) -> list[Element]:
+        """The members that a word such as "Vigas" or "Terças" may stand for."""
+        if (kind := as_kind(key)) is None:
+            return []
+        stem, ifc_class = kind
+        names = self._index("name", fold)
+        found = [each for name, its in names.items() if name.startswith(stem) for each in its]
+        if ifc_class:
+            found += (each for each in self._elements if each.ifc_class.startswith(ifc_class))
+        return list(dict.fromkeys(found))
 
     def _places(self, kind: str) -> Sequence[str]:
         return ("property",) if self._property and kind not in ("GlobalId", "") else _PLACES[kind]

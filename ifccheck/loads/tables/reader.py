@@ -1,13 +1,15 @@
 """Reading the rows of a table into what it lists for each key."""
 
+import re
 from collections.abc import Sequence
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from ifccheck.base import limits
 from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
 from ifccheck.config import Config
+from ifccheck.fields.lookup import resembles_input
 from ifccheck.fields.quantities import unit_dimension
 from ifccheck.fields.spelling import some
 from ifccheck.loads.tables.body import Body
@@ -24,10 +26,13 @@ from ifccheck.loads.tables.summaries import RowsAbove
 from ifccheck.loads.tables.units import repeats_units, settle_units, speaks_of_units, take_units
 from ifccheck.loads.tables.unused.columns import SpareColumns
 from ifccheck.loads.tables.unused.entries import Unread
+from ifccheck.loads.tables.unused.remarks import Remark, SheetRemarks
 from ifccheck.loads.tables.unused.rows import StrayRows
 from ifccheck.loads.values import is_blank
 
 _COLUMNS = 1024  # the most that a table may fill
+_TEXTS = 10_000  # stray rows of one sheet that are searched for what they state
+_WORDS = re.compile(r"[^\s;,|:()]+")
 _NOTES = 200  # rows of text around a table that are kept, for the units they may name
 
 
@@ -45,7 +50,8 @@ class Reading(Struct, frozen=True):
 class Contents(Struct):
     """`foreign` words the tables that look like forces but are not in a layout we know.
 
-    `notes` speak of units on sheets that have no table, each with its place.
+    `notes` speak of units on sheets that have no table, each with its place. The `distant`
+    remarks are on such sheets too, and name no member.
     """
 
     listings: dict[tuple[str, str], Listing] = {}
@@ -55,6 +61,8 @@ class Contents(Struct):
     header_rows: list[Row] = []
     bodies: list[Body] = []
     notes: list[tuple[str, Cell]] = []
+    remarks: list[Remark] = []
+    distant: list[Remark] = []
     rows: int = 0
 
 
@@ -94,6 +102,8 @@ def read_sheets(sheets: Sequence[Sheet], reading: Reading) -> Contents:
     for place, note in contents.notes[:_NOTES]:
         for body in contents.bodies:
             body.note_units(place, note, body.listings)
+    for remark in contents.distant:
+        remark.listings.update(contents.listings.values())
     return contents
 
 
@@ -105,8 +115,10 @@ class _SheetReader:
         self._headers = reading.headers
         self._stray = StrayRows(sheet, reading.finder, self._headers.passes_over, contents.unread)
         self._spare = SpareColumns(reading.finder, contents.unread)
+        self._remarks = SheetRemarks(sheet, contents.remarks)
+        self._texts: list[tuple[int, int, str, Row]] = []  # stray rows' first column and words
         self._notes: list[tuple[int, Row]] = []  # since the last header
-        self._titles: list[Cell] = []
+        self._titles: list[tuple[str, str]] = []  # each with its place
         self._above: Row = []
         self._last = 0  # the last row that a table read
         self._incomplete: Header | None = None  # it lacks keys, or columns of values
@@ -133,6 +145,45 @@ class _SheetReader:
         self._place_notes(self._notes, self._bodies)
         for entry in self._stray.general:
             entry.listings.update(*(body.listings for body in self._bodies))
+        self._account_for_texts()
+
+    def _account_for_texts(self) -> None:
+        """List the notes and comments, and keep what they state for the members it concerns."""
+        sheet, contents = self._sheet, self._contents
+        listings = {listing for body in self._bodies for listing in body.listings}
+        taken = {number for body in self._bodies for number in body.commented}
+        self._remarks.rows.update(dict.fromkeys(sheet.comments))
+        for number in sorted(sheet.comments.keys() - taken):
+            for index, comment in sheet.comments[number]:
+                self._texts.append((number, index, comment, []))
+                for body in self._bodies:
+                    body.note_units(sheet.cell(number, index), comment, body.listings, near=True)
+        for number, index, text, row in self._texts:
+            place = sheet.cell(number, index)
+            remark = self._remarks.note(
+                place, text, "any" if self._bodies and len(row) < 3 else "distant"
+            )
+            if remark and (named := self._reading.finder.named([*row, *_WORDS.findall(text)])):
+                remark.members = named
+            elif remark:
+                # A force with no name, for no member, tells of the job: "a 10 tf crane".
+                remark.said = structs.replace(remark.said, amounts=())
+                remark.listings = listings
+                contents.distant += () if self._bodies else (remark,)
+        # A sheet of other tables has its entries already.
+        if self._bodies or not self._stray.has_entries:
+            contents.unread += self._remarks.entry(bool(self._bodies))
+
+    def _keep_text(self, number: int, row: Row) -> None:
+        """A label and its value may be in two cells."""
+        if not str(row[0]).lower().startswith("sep="):
+            self._remarks.rows[number] = None
+        texts = [(at, it) for at, it in enumerate(row) if type(it) is str and not is_blank(it)]
+        texts = [(at, it) for at, it in texts if not is_number(it)]
+        if texts and len(self._texts) < _TEXTS:
+            cells = [text for _at, text in texts]
+            text = (": " if len(cells) == 2 else "; ").join(it.rstrip(": ") for it in cells)
+            self._texts.append((number, texts[0][0], text, [*cells]))
 
     def _trim(self, number: int, row: Row) -> None:
         if any(row[_COLUMNS:]):
@@ -152,7 +203,7 @@ class _SheetReader:
             if any(map(is_number, row)) or number > self._incomplete.number + 2:
                 self._incomplete = None
         header = self._awaiting_units
-        if header and take_units(header, number, row + [""] * header.width):
+        if header and take_units(header, number, header.spread(number, row + [""] * header.width)):
             return
         if self._headers.may_head(row) and self._took_header(number, row):
             return
@@ -168,7 +219,8 @@ class _SheetReader:
                 self._last = number
                 self._stray.end(header.texts)
                 return
-        self._stray.add(number, row)
+        if not self._stray.add(number, row):
+            self._keep_text(number, row)
         if len(self._notes) < _NOTES or any(map(speaks_of_units, row)):
             self._notes.append((number, row))
 
@@ -181,8 +233,10 @@ class _SheetReader:
         if earlier and repeated:
             for column, same in zip(header.columns, earlier.columns, strict=True):
                 column.unit = column.unit or same.unit
-        titles = [self._sheet.name or "", *self._titles]
-        settle_units(header, titles, reading.config.units, reading.saf.imperial)
+        titles = [(self._sheet.title, self._sheet.name or ""), *self._titles]
+        settle_units(
+            header, (text for _place, text in titles), reading.config.units, reading.saf.imperial
+        )
         rows = RowReader(
             header, reading.config, reading.saf, reading.cells, contents.listings, reading.assumed
         )
@@ -191,8 +245,17 @@ class _SheetReader:
         elif not repeated:
             self._sums.restart(header)
         self._body = Body(
-            header, rows, self._sums, self._spare, reading.finder, reading.config, contents.unread
+            header,
+            rows,
+            self._sums,
+            self._spare,
+            self._remarks,
+            reading.finder,
+            reading.config,
+            contents.unread,
         )
+        for place, title in titles:
+            self._body.note_units(place, title, self._body.listings, near=True)
         self._bodies.append(self._body)
         contents.bodies.append(self._body)
         self._quick = not (self._sheet.hidden or header.unseen)
@@ -213,6 +276,8 @@ class _SheetReader:
             if not is_blank(row[column.index])
         ]
         headings = [parse_heading(text) for text in over_numbers]
+        if _are_headings(over_numbers) and keys and not (is_blank(keys[0]) or digits(str(keys[0]))):
+            return True
         if not headings or any(unit_dimension(text) for text in over_numbers):
             return False
         apart = number > max(self._last, header.number + 1) + 1
@@ -230,14 +295,20 @@ class _SheetReader:
                     continue
                 place = self._sheet.cell(number, index)
                 for body in bodies:
-                    body.note_units(place, cell, body.listings)
+                    body.note_units(place, cell, body.listings, speaks_of_units(cell))
                 if not self._bodies and speaks_of_units(cell):
                     self._contents.notes.append((place, cell))
 
     def _share_notes(self, number: int) -> None:
         """Notes above a header are its titles. Unless they sit on it, they are footnotes too."""
         notes, self._notes = self._notes, []
-        self._titles += (cell for at, row in notes if at > self._last for cell in row)
+        self._titles += (
+            (self._sheet.cell(at, index), cell)
+            for at, row in notes
+            if at > self._last
+            for index, cell in enumerate(row)
+            if type(cell) is str and cell
+        )
         top = number
         for at, _row in reversed(notes):
             top -= at == top - 1
@@ -269,6 +340,13 @@ class _SheetReader:
         self._awaiting_units, self._body, self._incomplete = header, None, None
         self._stray.end(header.texts)
         self._spare.open(header)
+        self._remarks.columns.update(dict.fromkeys(header.described.values()))
+        if (
+            "Combination" in header.labels
+            and "Case" in header.labels
+            and not (header.program or any(it.kind == "load" for it in header.columns))
+        ):
+            self._remarks.columns[header.texts[header.labels["Case"]]] = None
         return True
 
     def _check_incomplete(self, header: Header, row: Row) -> None:
@@ -288,6 +366,12 @@ class _SheetReader:
                 self._stray.problem = str(header.error(index, problem))
                 self._contents.foreign.append(self._stray.problem)
                 return
+
+
+def _are_headings(texts: Sequence[str]) -> bool:
+    """Whether these are several short names. M and N are then forces, not metres and newtons."""
+    names = (text for text in texts if resembles_input(text) or not unit_dimension(text))
+    return 1 < len(texts) == len({name for name in names if len(name) < 20})
 
 
 def _headings(header: Header) -> list[tuple[int, str]]:

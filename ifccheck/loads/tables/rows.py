@@ -10,12 +10,12 @@ from msgspec import Struct
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.config.inputs import ForcesConfig
-from ifccheck.fields.lookup import resembles_input
 from ifccheck.fields.sets import FORCE_SLOTS, SIGNED_AXIAL
 from ifccheck.fields.spelling import fold, matcher, some
 from ifccheck.loads.parts import Part
 from ifccheck.loads.tables.cells import Cell, Row, Unreadable, amount_of, is_number
 from ifccheck.loads.tables.header import Column, Header
+from ifccheck.loads.tables.labels import DITTOS, envelope_of, is_peak, says_combination
 from ifccheck.loads.tables.listing import Listing, Results
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import (
@@ -35,13 +35,11 @@ from nbr8800.actions import find_action
 _TENSION, _AXIAL = FORCE_SLOTS["NtSd"], -1
 # The bits of `Results.stated` by slot. The last is the signed axial force's, which states two.
 _BITS = (*(1 << slot for slot in FORCE_SLOTS.values()), 1 | 1 << _TENSION)
-_ENVELOPE_SIDE = re.compile(
-    r"(?:(.{0,80}?)[\W_]{1,3})?(m[aá]x|m[ií]n)(im[oau]m?)?\W*", re.IGNORECASE
-)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')
 _DECIMAL_COMMA = re.compile(r"-?\d+,\d\d?")
 _PLAIN_FORCE = 1e14  # N or N·mm; anything greater takes the slow way, to be refused
 _LABELS = ("Combination", "Case", "Basis", "Step")
+_NO_LABELS = DITTOS | {"-", "–", "—", " "}
 
 
 _Labels = tuple[Cell, ...]
@@ -51,7 +49,8 @@ class _Kind(Struct, frozen=True):
     """What a row's labels say of its result, which the table calls `written`.
 
     It is `wanted` as a design force; `usual` is what that would be without the config, and
-    `certain` that it is no guess. An `extreme` is a side of an envelope.
+    `certain` that it is no guess. An `extreme` is a side of an envelope. `case` is the one
+    that a table kept by hand gives in its Case column, beside a combination or as its name.
     """
 
     name: str
@@ -60,6 +59,7 @@ class _Kind(Struct, frozen=True):
     usual: bool
     certain: bool
     extreme: bool
+    case: str = ""
 
 
 class RowReader:
@@ -155,6 +155,11 @@ class RowReader:
     def add(self, listing: Listing, number: int, row: Row, follows: bool, keyed: bool) -> None:
         """Read a padded row. One that `follows` another of its listing may share its labels."""
         labels = self._labels(row)
+        if labels[0] in _NO_LABELS or labels[1] in _NO_LABELS:
+            labels = tuple(
+                above if it in DITTOS else "" if is_blank(it) else it
+                for it, above in zip(labels, self._labels_above, strict=True)
+            )
         if labels[0] == "" == labels[1] and follows:
             labels = self._labels_from_above(listing, number, labels, keyed)
         self._labels_above = labels
@@ -239,6 +244,10 @@ class RowReader:
         elif stated != results.stated:
             results.stated |= stated
             results.partial = True
+        if kind.case == kind.written != "":
+            listing.case_named.add(name)
+        elif kind.case:
+            listing.cases.setdefault(name, {})[kind.case] = None
         if self._chosen:
             listing.chosen.add(kind.written)
         if listing not in self._with_assumptions:
@@ -284,23 +293,31 @@ class RowReader:
             )
         else:
             written = combination or ("" if self._has_loads else case)
-            usual, certain = bool(combination) or find_action(written) is None, True
+            # A case that is named like an action may be that action, or its combination.
+            usual = certain = bool(combination) or find_action(written) is None
             extreme = fold(step).startswith(("max", "min"))
         name = written.rstrip("+-") if program is ROBOT else written
-        side = _ENVELOPE_SIDE.fullmatch(written)
+        side = envelope_of(written)
         # "N max" names the combination that gives the greatest N, with the forces that go with it.
-        if side and not resembles_input(side[1] or ""):
-            name, extreme = side[1] or _("envelope"), True
-        self.has_envelope |= extreme or bool(side)
+        if side is not None and not is_peak(written):
+            name, extreme = side or _("envelope"), True
+        self.has_envelope |= extreme or side is not None
         wanted = self._chosen(written) if self._chosen else usual
         certain |= self._chosen is not None
-        kind = self._kinds[labels] = _Kind(name, written, wanted, usual, certain, extreme)
+        is_whole = says_combination(case) or envelope_of(case) is not None or is_peak(case)
+        if program or self._has_loads or is_whole or (self._chosen and not combination):
+            case = ""
+        kind = self._kinds[labels] = _Kind(name, written, wanted, usual, certain, extreme, case)
         return kind
 
     def _label(self, number: int, role: str, cell: Cell) -> str:
         if isinstance(cell, Unreadable):
             raise self._header.error(self._header.labels[role], cell.problem, number)
         return " ".join(as_text(cell).split())
+
+    def _own_case(self, row: Row) -> Cell:
+        case = self._labels(row)[1]
+        return self._labels_above[1] if case in DITTOS else case
 
     def _add_others(self, listing: Listing, number: int, row: Row, has_forces: bool) -> bool:
         filled = [
@@ -323,7 +340,7 @@ class RowReader:
         if design.values and not (listing.design and listing.design[-1].values == design.values):
             listing.design.append(design)
         for part in loads.values():
-            case = self._label(number, "Case", self._labels(row)[1])
+            case = self._label(number, "Case", self._own_case(row))
             part.name = part.name or case or part.values.get("Action", "")
             if part.values.keys() - {"Action"}:
                 listing.loads.append(part)

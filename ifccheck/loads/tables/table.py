@@ -24,9 +24,15 @@ from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import result_sheets, saf_model
 from ifccheck.loads.tables.reader import Contents, Reading, read_sheets, survey
-from ifccheck.loads.tables.unused.columns import weaker_materials
-from ifccheck.loads.tables.unused.entries import ledger_entries
-from ifccheck.loads.tables.unused.keys import Listings, left_out_results, other_keys, unmatched_rows
+from ifccheck.loads.tables.unused.entries import Unread, ledger_entries
+from ifccheck.loads.tables.unused.keys import (
+    Listings,
+    left_out_results,
+    other_keys,
+    uncombined_cases,
+    unmatched_rows,
+)
+from ifccheck.loads.tables.unused.remarks import disagreements
 from ifccheck.loads.tables.unused.settings import idle_entry, idle_patterns, idle_settings
 from ifccheck.loads.tables.xlsx import workbook_sheets
 from ifccheck.model.element import Element
@@ -70,7 +76,8 @@ def table_inputs(
     rows = (*contents.unread, *unmatched_rows(path.name, listings, finder))
     rest = (
         *other_keys(listings, finder),
-        *weaker_materials(listings, config.grade),
+        *disagreements(contents.remarks, listings, by_member, config, profile_names),
+        *uncombined_cases(listings),
         *idle_settings(path.name, config.forces, contents.headers, listings, finder),
         *left_out_results(path.name, listings),
     )
@@ -103,6 +110,13 @@ def _contents(path: Path, config: Config, finder: Finder) -> Contents:
         contents = read_sheets(chosen, reading)
     present = (sheet.name for sheet in sheets if sheet.name is not None)
     if not named:
+        if of_model := [str(it.name) for it in sheets if it not in (*chosen, *others)]:
+            message = _(
+                "{file}: these sheets hold a program's model, and are not read: {names}",
+                file=path.name,
+                names=some(of_model, 30),
+            )
+            contents.unread.append(Unread("model", path.name, message, unsafe=False))
         contents.unread += (entry for sheet in others for entry in survey(sheet, reading))
     elif idle := idle_patterns(config.forces.sheets, present):
         # A misspelt name leaves out the very sheet that it was to choose.

@@ -19,8 +19,10 @@ _PER = r"(?:[.·*/-]?(?:[cm]?m|ft|in)[2²]?)"
 # A unit that a title gives for the whole table, and not for a figure of its own.
 _TITLE_UNIT = re.compile(
     rf"(?<![\w./·])(?<!\d )((?:kN|daN|tf|tonf|kgf|kips?|lbf|(?-i:MN)){_PER}?"
-    r"|[Nt][.·*/-][cm]?m[2²]?|tonelada|tonne|newton)s?(?!\w)"
-    r"|(?:\b(?:em|in) |[(\[])((?-i:t|N)|ton)s?(?![\w.]\w|[\wº°])",
+    r"|[Nt][.·*/-][cm]?m[2²]?|(?-i:tc?m)|ton[.·*/-]?m|tonelada|tonne|newton)s?(?!\w)"
+    r"|(?:\b(?:em|in) |[(\[]"
+    r"|\b(?:un|unid|unidades?|units?|for[çc]as?|forces?|esfor[çc]os|cargas?|loads?)\b[ .:=-]+"
+    r"|^(?=(?-i:t)$|tons?$))((?-i:t|N)|ton)s?(?![\w.]\w|[\wº°])",
     re.IGNORECASE,
 )
 _LENGTH_UNIT = re.compile(
@@ -29,6 +31,10 @@ _LENGTH_UNIT = re.compile(
 )
 _IN_WORDS = {"tonelada": "tf", "tonne": "tf", "newton": "N"}
 _SPEAKS_OF_UNITS = re.compile(r"\b(em|in|unidades?|units?)\b", re.IGNORECASE)
+_SAYS_WHICH_UNITS = re.compile(
+    r"\b(un|unid|for[çc]as?|forces?|moment\w*)\b *[.:=]|^\W*[^\s\d]{2,8}$", re.IGNORECASE
+)
+_NOT_OF_THE_VALUES = re.compile(r"conver|origina|peso|massa|weight|capaci", re.IGNORECASE)
 _BETWEEN_UNITS = re.compile(r"\s*[,;|]\s*|\s+(?:e|and|/|-)\s+")
 _FORCE_FIRST = re.compile(r"(.+?)[\s.·⋅*x/_-]*(mm|cm|dm|m|ft|in)[2²]?", re.IGNORECASE)
 _DERIVED = {"force": "{0}", "moment": "{0}·{1}", "line_load": "{0}/{1}", "area_load": "{0}/{1}²"}
@@ -108,9 +114,39 @@ def contradicted(
                 yield column, unit
 
 
+def belied(header: Header, note: str) -> Iterator[tuple[Column, str]]:
+    """The columns whose own unit is less than the one that a note gives, each with the latter."""
+    spoken = () if header.units or _NOT_OF_THE_VALUES.search(note) else _units_spoken_of(note)
+    for unit in spoken:
+        kind, force = unit_dimension(unit), _parts(unit)[0]
+        # A unit that some column does have is that column's.
+        if not kind or any(
+            it.unit and not _other_force(unit, it.unit) and _parts(it.unit)[0]
+            for it in header.columns
+        ):
+            continue
+        for column in header.columns:
+            own = _parts(column.unit)[0] if column.field.kind in LOAD_DIMENSIONS else None
+            concerned = kind in ("force", column.field.kind) and not column.configured
+            if (
+                force
+                and own
+                and concerned
+                and unit_factor(force, "force") > unit_factor(own, "force")
+            ):
+                yield column, unit
+
+
+def names_a_unit(cell: Cell) -> bool:
+    """Whether a cell in a member's row has a unit that follows no figure."""
+    return type(cell) is str and len(cell) > 1 and bool(_units_spoken_of(cell))
+
+
 def speaks_of_units(cell: Cell) -> bool:
     """Whether a cell far from the table says something like "forces in tf"."""
-    return type(cell) is str and bool(_SPEAKS_OF_UNITS.search(cell) and _units_spoken_of(cell))
+    return type(cell) is str and bool(
+        _units_spoken_of(cell) and (_SPEAKS_OF_UNITS.search(cell) or _SAYS_WHICH_UNITS.search(cell))
+    )
 
 
 def heavier_neighbour(header: Header, column: Column, units: UnitsConfig) -> MissingUnit | None:
@@ -232,6 +268,7 @@ def _unit_cells(header: Header, row: Row) -> list[tuple[Column, str]]:
 
 @lru_cache(maxsize=1024)
 def _units_spoken_of(note: str) -> tuple[str, ...]:
+    note = note.replace("_", " ").strip()
     found = (one or other for one, other in _TITLE_UNIT.findall(note))
     return tuple(
         _IN_WORDS.get(unit.lower(), unit) for unit in (*found, *_LENGTH_UNIT.findall(note))

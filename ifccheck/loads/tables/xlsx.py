@@ -30,6 +30,7 @@ _ESCAPE = re.compile(r"_x([0-9A-Ca-c][0-9A-Fa-f]{3})_")
 _LAYOUT = re.compile(rb"<(?:\w{1,20}:)?(col|mergeCell)\s([^<>]{0,400})>")
 _ATTRIBUTE = re.compile(r"""(\w+)\s*=\s*["']([^"']*)""")
 _RANGE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7}):\$?([A-Z]{1,3})\$?(\d{1,7})")
+_CELL = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 _SUMMING = re.compile(r"[=+]*(?:_xlfn\.)?(SUM|SUBTOTAL|AGGREGATE|MAX|MIN|AVERAGE)\([^()]*\)")
 _YES = ("1", "true")
 _DAMAGE = (
@@ -85,7 +86,16 @@ class _Workbook:
                 rows = partial(self._rows, part, looks, columns)
                 hidden = sheet.get("state", "visible") != "visible"
                 self.sheets.append(
-                    Sheet(file, sheet.get("name", ""), rows, None, hidden, looks, columns)
+                    Sheet(
+                        file,
+                        sheet.get("name", ""),
+                        rows,
+                        None,
+                        hidden,
+                        looks,
+                        columns,
+                        self._comments(part),
+                    )
                 )
 
     def _tree(self, part: str) -> Element:
@@ -102,6 +112,18 @@ class _Workbook:
             )
             for link in self._tree(posixpath.join(folder, "_rels", name + ".rels"))
         }
+
+    def _comments(self, part: str) -> dict[int, list[tuple[int, str]]]:
+        folder, name = posixpath.split(part)
+        if posixpath.join(folder, "_rels", name + ".rels") not in self._archive.namelist():
+            return {}
+        comments: dict[int, list[tuple[int, str]]] = {}
+        notes = dict(self._related(part).values()).get("comments")
+        for comment in self._each(notes, "*/{*}commentList") if notes else ():
+            place, text = _CELL.match(comment.get("ref", "")), comment.find("{*}text")
+            if place and text is not None:
+                comments.setdefault(int(place[2]), []).append((_column(place[1]), _text(text)))
+        return comments
 
     def _each(self, part: str, path: str) -> Iterator[Element]:
         """The children of the element at `path`, each dropped from memory once it is read."""
@@ -167,9 +189,9 @@ class _Workbook:
                             formula = cell.findtext(formula_tag) or ""
                             sums_from = sums_from or _sums_from(formula, column, number)
                 hidden = element.get("hidden") in _YES or element.get("ht") == "0"
-                merged = merges.over(number, row)
-                if hidden or struck or merged or sums_from:
-                    looks[number] = Look(hidden, struck, merged, sums_from)
+                merged, across = merges.over(number, row)
+                if hidden or struck or merged or sums_from or across:
+                    looks[number] = Look(hidden, struck, merged, sums_from, across)
                 yield number, row
 
     def _value(self, cell: Element, value_tag: str, formula_tag: str) -> Cell:
@@ -200,26 +222,29 @@ class _Workbook:
 
 
 class _Merges:
-    """The ranges that are merged down a column, met row by row."""
+    """The merged ranges, met row by row."""
 
     def __init__(self) -> None:
-        self._starting: dict[int, list[tuple[int, int]]] = {}
-        self._open: dict[int, tuple[int, int, Cell]] = {}
+        self._starting: dict[int, list[tuple[int, int, int]]] = {}
+        self._open: dict[int, tuple[int, int, int, Cell]] = {}  # top, bottom, right and value
 
     def add(self, reference: str) -> None:
-        if (match := _RANGE.fullmatch(reference)) and int(match[4]) > int(match[2]):
-            self._starting.setdefault(int(match[2]), []).append((_column(match[1]), int(match[4])))
+        if match := _RANGE.fullmatch(reference):
+            sides = _column(match[1]), int(match[4]), _column(match[3])
+            self._starting.setdefault(int(match[2]), []).append(sides)
 
-    def over(self, number: int, row: Row) -> tuple[tuple[int, int, Cell], ...]:
-        """What covers this row from above, as `Look.merged` has it."""
+    def over(
+        self, number: int, row: Row
+    ) -> tuple[tuple[tuple[int, int, Cell], ...], tuple[tuple[int, int], ...]]:
+        """What covers this row from above and from the left, as `Look.merged` and `across` do."""
         if not (self._open or number in self._starting):
-            return ()
+            return (), ()
         self._open = {at: each for at, each in self._open.items() if each[1] >= number}
-        covering = tuple((at, top, cell) for at, (top, _last, cell) in self._open.items())
-        for at, last in self._starting.get(number, ()):
+        covering = tuple((at, each[0], each[3]) for at, each in self._open.items())
+        for at, bottom, right in self._starting.get(number, ()):
             if at < len(row) and row[at] != "":
-                self._open[at] = number, last, row[at]
-        return covering
+                self._open[at] = number, bottom, right, row[at]
+        return covering, tuple((at, each[2]) for at, each in self._open.items() if each[2] > at)
 
 
 def _sums_from(formula: str, column: int, number: int) -> int:

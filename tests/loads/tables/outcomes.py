@@ -17,12 +17,13 @@ BEAMS = [member(mark=mark) for mark in ("V1", "V2", "V3")]
 class Outcome:
     """Members' inputs by mark, and the ledger."""
 
-    def __init__(self, path, toml="", members=BEAMS):
+    def __init__(self, path, toml="", members=BEAMS, profiles=()):
         elements = tuple(
             msgspec.structs.replace(each, entity_id=at) for at, each in enumerate(members)
         )
         config = msgspec.convert(tomllib.loads(toml), Config)
-        found = gather(Model(Path("model.ifc"), "IFC4", elements), config, path, {}, lambda _e: [])
+        model = Model(Path("model.ifc"), "IFC4", elements)
+        found = gather(model, config, path, {}, lambda _element: profiles)
         self.inputs = {it.mark: its for it, its in zip(elements, found.inputs, strict=True)}
         self.unused = found.unused
 
@@ -43,9 +44,9 @@ class Outcome:
         return " ".join(self.inputs[mark].warnings)
 
 
-def from_text(folder, text, toml="", members=BEAMS):
+def from_text(folder, text, toml="", members=BEAMS, profiles=()):
     (folder / "t.csv").write_text(text, "utf-8")
-    return Outcome(folder / "t.csv", toml, members)
+    return Outcome(folder / "t.csv", toml, members, profiles)
 
 
 def from_sheets(folder, sheets, toml="", members=BEAMS, edit=None):

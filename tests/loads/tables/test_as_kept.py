@@ -1,6 +1,7 @@
 """Tables as people keep them. Each gives what the clean table gives, or names the cell."""
 
 import pytest
+from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 from ifccheck.base.errors import InputError
@@ -61,6 +62,10 @@ def test_units_are_read_wherever_the_table_keeps_them(tmp_path, text):
         ("Marca;MxSd\nV1;20\n;Valores em toneladas", "B3"),
         ("Marca;NcSd\nV1;20\nMomentos em tf.m\n\nMarca;MxSd (tf.m)\nV2;3", "A3"),
         ("Marca;MxSd (tf.m)\nV2;1\nMarca;NcSd\nV1;20", "B4"),
+        ("Marca;MxSd;Tipo\nV1;20;tf.m", "C2"),
+        ("Marca;MxSd (kN.m);Obs\nV1;20;valor em tf.m\nV2;20;convertido de tf.m", "C2"),
+        ("Preenchido em tf e tf.m\nMarca;MxSd (kN.m)\nV1;20", "A1"),
+        ("Marca;MxSd (kN.m)\nV1;20\nValores em tf", "A3"),
         ("Marca;Lb\nV1;30\nComprimentos em cm", "A3"),
         ("Marca;NcSd (tf);MxSd\nV1;20;5", "C2"),
         ("Marca;NcSd;MxSd\n;tf;\nV1;20;5", "C3"),
@@ -75,6 +80,17 @@ def test_a_unit_in_doubt_holds_back_its_member_and_is_named(tmp_path, text, cell
     ("text", "cell"),
     [
         ("Esforços (t)\nMarca;MxSd\nV1;20", "B2"),
+        *(
+            (f"{title}\nMarca;MxSd\nV1;20", "B2")
+            for title in (
+                "Unidades: t e m",
+                "Unidade: ton",
+                "Unid.: t",
+                "Momentos em tm",
+                ";tm",
+                ";t",
+            )
+        ),
         ("Forces in tonnes\nMarca;MxSd\nV1;20", "B2"),
         (";tf.m\nMarca;MxSd\nV1;20", "B2"),
         ("Marca;MxSd\nV2;20\n\nPilares, em tf\nMarca;NcSd\nV1;20", "B5"),
@@ -97,6 +113,19 @@ def test_a_sheets_name_or_another_sheet_may_speak_of_units(tmp_path):
         from_sheets(tmp_path, {"Esforços (tf)": SHEET})
     held = from_sheets(tmp_path, {"A": SHEET, "Notas": [["Esforços em tf"]]}).held
     assert "[Notas], cell A1 speaks of tf" in held["V1"]
+    with pytest.raises(InputError, match="speaks of tf"):
+        from_sheets(tmp_path, {"Esforcos_tf": SHEET})
+    assert from_sheets(tmp_path, {"A": SHEET, "Notas": [["Força", "tf"]]}).held
+
+
+@pytest.mark.parametrize(("cell", "marks"), [("C1", "V1 V2"), ("C3", "V1"), ("F9", "V1 V2")])
+@pytest.mark.parametrize("text", ["valores em tf.m", "MxSd = 250 com a talha"])
+def test_a_comment_counts_as_a_note(tmp_path, cell, marks, text):
+    def comment(book):
+        book["A"][cell].comment = Comment(text, "Ana")
+
+    held = from_sheets(tmp_path, {"A": SHEET}, edit=comment).held
+    assert list(held) == marks.split() and f"cell {cell}" in held["V1"]
 
 
 @pytest.mark.parametrize(
@@ -199,12 +228,88 @@ def test_a_merged_cell_serves_each_member_once(tmp_path):
         "V1;ELU1;500;\nv 1;elu 1;;70",
         "V1;ELU1;500;\n;;;70",
         "V1;ELU1;500;\nV1;;;70",
+        "V1;ELU1;500;\nV1;-;;70",
+        "V1;ELU1;500;\nV1;idem;;70",
+        "V1;ELU1;500;\nidem;〃;;70",
         "V1;ELU1;500;\nMarca;Combinação;MxSd\nV1;ELU1;70",
     ],
 )
 def test_the_rows_of_one_combination_act_together(tmp_path, rows):
     outcome = from_text(tmp_path, "Marca;Combinação;NcSd;MxSd\n" + rows)
     assert outcome.forces["V1"] == [("ELU1", {"NcSd": 500, "MxSd": 70})]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "V1;;500;\nV1;ELU1;;70",
+        "V1;ELU1;;70\nMarca;NcSd\nV1;500",
+        "V1;ELU1;500;0\nV1;ELU1;0;70\nV1;ELU1;0;35",
+        "V1;ELU1;500;0;10\nV1;ELU1;0;70;10",
+        "V1;N máx;500;\nV1;M máx;;70",
+        "V1;Nmax;500;0\nV1;Max M;0;70",
+        "V1;Máx ELU;500;10\nV1;Mín ELU;100;-70",
+    ],
+)
+def test_rows_that_complete_each_other_act_together(tmp_path, rows):
+    demands = from_text(tmp_path, "Marca;Combinação;NcSd;MxSd;VySd\n" + rows).forces["V1"]
+    assert (500, 70) in [(its.get("NcSd"), its.get("MxSd")) for _name, its in demands]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "V1;N máx;500;10;5\nV1;M máx;300;70;5",
+        "V1;A;500;0;5\nV1;A;490;70;0",
+        "V1;;500;9;5\nV1;A;9;70;5",
+    ],
+)
+def test_rows_that_are_whole_stay_apart(tmp_path, rows):
+    demands = from_text(tmp_path, "Marca;Combinação;NcSd;MxSd;VySd\n" + rows).forces["V1"]
+    assert (500, 70) not in [(its.get("NcSd"), its.get("MxSd")) for _name, its in demands]
+
+
+@pytest.mark.parametrize(
+    ("text", "held"),
+    [
+        ("Marca;Caso;MxSd\nV1;PP;60\nV1;SC;250", True),
+        ("Marca;Caso;MxSd\nV1;PP;200\nV1;SC;190", True),
+        ("Marca;Caso;MxSd\nV1;ELU1;60\nV1;Vento;250", True),
+        ("Marca;Caso;MxSd\nV1;ELU1;250\nV1;Vento;60", False),
+        ("Marca;Combinação;Caso;MxSd\nV1;ELU1;1,4G;80\nV1;ELU1;1,4Q;80", True),
+        ("Marca;Combinação;Caso;MxSd\nV1;ELU1;Vento;80\nV1;ELU2;SC;80", False),
+    ],
+)
+def test_forces_of_load_cases_are_not_lost(tmp_path, text, held):
+    assert bool(from_text(tmp_path, text).held) == held
+
+
+def test_a_cell_merged_across_columns_serves_each(tmp_path):
+    def merge(book):
+        for cells in ("B2:C2", "B3:C4", "A5:C5"):
+            book["A"].merge_cells(cells)
+
+    rows = [["Marca", "Lx", "Ly"], ["V1", 7], ["V2", 5], ["V3"], ["Fim da lista"]]
+    outcome = from_sheets(tmp_path, {"A": rows}, edit=merge)
+    assert [its.design["Ly"] for its in outcome.inputs.values()] == [7000, 5000, 5000]
+
+
+@pytest.mark.parametrize("key", ["idem", "Idem", '""""', "〃"])
+def test_a_ditto_is_the_key_above(tmp_path, key):
+    assert_clean(from_text(tmp_path, HEAD + ROWS.replace("V1;ELU2", f"{key};ELU2")))
+
+
+@pytest.mark.parametrize("header", ["Vigas;M;V", "\nPilares;N;M", "Ref;A;B"])
+def test_rows_under_a_second_header_are_not_read_by_the_first(tmp_path, header):
+    outcome = from_text(tmp_path, f"Marca;VySd;MxSd\nV2;90;50\n{header}\nV1;250;100")
+    assert (list(outcome.forces), list(outcome.held)) == (["V2"], ["V1"])
+
+
+def test_a_load_that_equals_the_one_above_is_no_summary(tmp_path):
+    head = "Marca;Action;Line;Descrição\nV1;dead;12;laje\n"
+    loads = from_text(tmp_path, head + ";live;12;Carga máxima").inputs["V1"].loads
+    assert [(load.action, load.line) for load in loads] == [("dead", 12), ("live", 12)]
+    assert "may sum up" in from_text(tmp_path, head + ";dead;12;Carga máxima").held["V1"]
 
 
 def test_whole_rows_and_other_combinations_stay_apart(tmp_path):

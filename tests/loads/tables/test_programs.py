@@ -60,7 +60,8 @@ def test_saf_gives_ultimate_combinations_with_tension_positive(tmp_path):
     assert forces(beam) == [("CO1", PRESSED), ("CO3", {"NcSd": 20, "NtSd": 10, "MxSd": 5})]
     assert not beam.design and not beam.reasons
     assert "the only results are for CO2" in only_reason(other, "no_loads")
-    assert warnings == ("t.xlsx: these results are not taken as design forces: LC1, CO2",)
+    assert warnings[-1] == "t.xlsx: these results are not taken as design forces: LC1, CO2"
+    assert "a program's model, and are not read: Model, " in warnings[-2]
 
 
 def test_saf_takes_its_units_from_the_model_sheet(tmp_path):
@@ -190,7 +191,7 @@ def test_rows_beneath_a_combination_named_once_are_its_own(read):
     toml = '[forces]\ncombinations = "101*"\n[forces.columns]\nMember = "Beam"\nMxSd = "Mz"'
     text = "Beam;Combination;Mz\nB1;101 1.4D;0\n;;300\n;1 DEAD;0\n;;900\nB2;;50"
     beam, other = read(text, toml)[0]
-    assert forces(beam) == [("101 1.4D", {"MxSd": 300})]
+    assert forces(beam) == [("101 1.4D", {}), ("101 1.4D", {"MxSd": 300})]
     assert "cell B6: the row has forces but names no combination" in only_reason(other)
 
 

@@ -32,7 +32,8 @@ def read(tmp_path):
 def assert_clean(result):
     inputs, warnings = result
     assert [forces(each) for each in inputs] == CLEAN
-    assert not warnings and not any(each.reasons for each in inputs)
+    assert all("taken as descriptive" in warning for warning in warnings)
+    assert not any(each.reasons for each in inputs)
 
 
 @pytest.mark.parametrize(
@@ -141,6 +142,7 @@ def test_a_mark_covers_many_members_and_other_rows_are_reported(read):
     assert inputs[0].demand_sources == {"": "t.csv, row 2"}
     assert warnings == (
         "t.csv, row 1: these columns are not read: Cor",
+        "t.csv: taken as descriptive, and not read: the titles, notes or comments in rows 5",
         "t.csv: rows that match no member (3): V3 (row 3), – (row 7)",
     )
 

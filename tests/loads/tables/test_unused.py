@@ -84,7 +84,8 @@ def test_a_sheet_with_no_header_holds_back_the_members_that_it_names(tmp_path, o
 
 def test_a_sheet_of_weights_or_of_no_members_numbers_is_harmless(tmp_path):
     sheets = {"A": SHEET, "B": [["Marca", "Peso"], ["V1", 232]], "C": [["x", "M"], [0.5, 12]]}
-    (entry,) = from_sheets(tmp_path, sheets).unused
+    weights, entry = from_sheets(tmp_path, sheets).unused
+    assert (weights.source, weights.members, weights.unsafe) == ("t.xlsx [B]", (), False)
     assert (entry.source, entry.members, entry.unsafe) == ("t.xlsx [C], row 2", (), False)
 
 
@@ -109,6 +110,9 @@ def test_a_sheet_added_to_a_programs_workbook_is_not_taken_for_its_model(tmp_pat
         ("V1/V2", "V1 V2"),
         ("V1, V3", "V1 V3"),
         ("V1 a V3", "V1 V2 V3"),
+        *((key, "V1 V2 V3") for key in ("V1~V3", "V1/2/3", "V1 à V3", "Vigas 1 a 3", "Vigas")),
+        ("V1 e 3", "V1 V3"),
+        ("Viga 1", "V1"),
         ("Vl", "V1"),
         ("V*", "V1 V2 V3"),
         ("Todas as vigas", "V1 V2 V3"),
@@ -223,4 +227,4 @@ def test_a_members_number_counts_wherever_it_is_put(folder, line, key_at, gap, o
 def test_a_material_column_may_not_name_a_weaker_steel_than_is_checked(tmp_path):
     text = "Marca;Material;MxSd\nV1;ASTM A36;10\nV2;A572 Gr 50;10\nV3;Aço;10"
     assert_holds_back(from_text(tmp_path, text, 'grade = "A572 Gr 50"'), "V1", "cell B2")
-    assert not from_text(tmp_path, text, 'grade = "A36"').unused
+    assert not from_text(tmp_path, text, 'grade = "A36"').held

@@ -36,7 +36,8 @@ def test_every_sheet_with_a_header_is_read(tmp_path):
     )
     (beam, column), warnings = gather(MEMBERS, table=path)
     assert (forces(beam), forces(column)) == ([("", {"MxSd": 1.234})], [("", {"NcSd": 102.969825})])
-    assert (beam.demand_sources, warnings) == ({"": "t.xlsx [Vigas], row 4"}, ())
+    assert beam.demand_sources == {"": "t.xlsx [Vigas], row 4"}
+    assert [each.partition(":")[0] for each in warnings] == ["t.xlsx [Leia-me]", "t.xlsx [Vigas]"]
     (beam, column), _warnings = gather(MEMBERS, 'forces.sheets = "pil*"', path)
     assert column.demands and not beam.demands
     with pytest.raises(InputError, match="it has Leia-me, Vigas, Pilares"):

@@ -1,11 +1,6 @@
 """The cells of a table's rows that lie in none of the columns that are read."""
 
-from collections.abc import Iterator
-from functools import lru_cache
-
 from ifccheck.base.messages import _
-from ifccheck.catalog.grades import grades_named
-from ifccheck.catalog.spelling import plain
 from ifccheck.fields.quantities import shortened
 from ifccheck.fields.spelling import some
 from ifccheck.loads.tables.cells import Cell, Row, amount_of
@@ -14,9 +9,7 @@ from ifccheck.loads.tables.headings import could_matter
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.unused.entries import Unread
-from ifccheck.loads.tables.unused.keys import Listings
 from ifccheck.loads.values import as_text, is_blank
-from ifccheck.model.element import Element
 
 
 class SpareColumns:
@@ -67,34 +60,6 @@ class SpareColumns:
             return False
         self._counted[index] = amount
         return True
-
-
-def weaker_materials(listings: Listings, default_grade: str | None) -> Iterator[Unread]:
-    """A Material column only describes, but may not name a weaker steel than is checked."""
-
-    def checked(member: Element) -> float:
-        stated = max((_yield_stress(each.name or "") for each in member.materials), default=0.0)
-        return stated or _yield_stress(default_grade or "")
-
-    for listing, members in listings.items():
-        if not listing.materials or any("Grade" in part.values for part in listing.design):
-            continue
-        for text, place in listing.materials.items():
-            if stronger := {each for each in members if 0 < _yield_stress(text) < checked(each)}:
-                message = _(
-                    "{place}: {name} is weaker than the member's steel, and a Material column is "
-                    "not read. Head it Grade to apply it, or start it with # to leave it out",
-                    place=place,
-                    name=shortened(text),
-                )
-                yield Unread("material", place, message, members=stronger)
-
-
-@lru_cache(maxsize=1024)
-def _yield_stress(text: str) -> float:
-    """The greatest fy (MPa) of the grades that a text names; 0 if it names none."""
-    grades = grades_named(plain(text))[0]
-    return max((step.fy for grade in grades for step in grade.steps), default=0.0)
 
 
 def _names(header: Header) -> tuple[str, ...]:

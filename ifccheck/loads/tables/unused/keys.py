@@ -87,3 +87,20 @@ def left_out_results(file: str, listings: Listings) -> Iterator[Unread]:
                 entries[name] = Unread("exceeding", place, message)
             entries[name].listings.add(listing)
     yield from entries.values()
+
+
+def uncombined_cases(listings: Listings) -> Iterator[Unread]:
+    """Rows that may be load cases, whose forces would add up, but that are checked one by one."""
+    for listing in listings:
+        groups = [list(cases) for cases in listing.cases.values() if len(cases) > 1]
+        if listing.doubtful and listing.case_named:
+            groups.append([*sorted(listing.case_named), *listing.doubtful])
+        for cases in groups[:1]:
+            message = _(
+                "{place}: {names} may be load cases that act together, and their forces are not "
+                "added up. Give each combination's factored forces in a row of its own, under "
+                "Combination and with no Case",
+                place=listing.place,
+                names=some(map(shortened, cases)),
+            )
+            yield Unread("cases", listing.place, message, listings={listing})

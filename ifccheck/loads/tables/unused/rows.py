@@ -41,11 +41,16 @@ class StrayRows:
         self._headings: dict[int, str] = {}
         self._titled: set[Element] = set()
         self._block: Unread | None = None
-        self._first = 0
+        self._first = self._entered = 0
         self.problem: str | None = None  # why the headings above the next block are not ours
         self.general: list[Unread] = []
 
-    def add(self, number: int, row: Row) -> None:
+    @property
+    def has_entries(self) -> bool:
+        return bool(self._entered)
+
+    def add(self, number: int, row: Row) -> bool:
+        """Whether the row has an entry for its values; if not, it is only text."""
         texts = {
             index: cell
             for index, cell in enumerate(row)
@@ -65,6 +70,7 @@ class StrayRows:
             self._titled |= named
         elif named:
             self._titled = named
+        return self._entered == number
 
     def end(self, headings: Sequence[str]) -> None:
         """A table of ours, with these headings, begins or goes on."""
@@ -106,7 +112,7 @@ class StrayRows:
         if self._block is None:
             self._block, self._first = Unread("rows", "", ""), number
             self._unread.append(self._block)
-        block = self._block
+        block, self._entered = self._block, number
         block.members |= members
         block.source = self._sheet.span(self._first, number)
         block.message = self.problem or _(
