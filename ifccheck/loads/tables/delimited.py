@@ -52,8 +52,15 @@ def _headings(lines: list[str], separator: str, is_heading: Callable[[str], bool
 
 def _rows(file: str, content: bytes, separator: str) -> Iterator[tuple[int, Row]]:
     lines = io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", newline="")
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ")
     number = line = 0
+
+    def mended() -> Iterator[str]:
+        # A line that goes on with a quoted cell may well start with its closing mark.
+        for at, text in enumerate(lines):
+            yield _with_dittos(text, separator) if at == line and '"' in text else text
+
+    source = mended() if b'"' in content else lines
+    reader = csv.reader(source, delimiter=separator, skipinitialspace=separator != " ")
     try:
         for row in reader:
             number, line = number + 1, line + 1
@@ -63,6 +70,16 @@ def _rows(file: str, content: bytes, separator: str) -> Iterator[tuple[int, Row]
             yield number, cast("Row", row)
     except csv.Error:
         raise _stray_quote(file, line + 1) from None
+
+
+def _with_dittos(line: str, separator: str) -> str:
+    """The line with its quotation marks escaped, if each is a whole cell: they are dittos."""
+    cells = line.split(separator)
+    # One that only ends the line may open a cell that starts with a line break.
+    is_inner = any('"' in cell for cell in cells[:-1])
+    if is_inner and all(cell.strip() == '"' for cell in cells if '"' in cell):
+        return line.replace('"', '""""')
+    return line
 
 
 def _refuse_stray_quote(file: str, line: int, row: list[str], separator: str) -> None:

@@ -294,9 +294,10 @@ def test_a_cell_merged_across_columns_serves_each(tmp_path):
     assert [its.design["Ly"] for its in outcome.inputs.values()] == [7000, 5000, 5000]
 
 
-@pytest.mark.parametrize("key", ["idem", "Idem", '""""', "〃"])
+@pytest.mark.parametrize("key", ["idem", "Idem", '""""', '"', "〃"])
 def test_a_ditto_is_the_key_above(tmp_path, key):
-    assert_clean(from_text(tmp_path, HEAD + ROWS.replace("V1;ELU2", f"{key};ELU2")))
+    rows = ROWS.replace("V1;ELU2", f"{key};ELU2").replace("V2;ELU2", f"{key};ELU2")
+    assert_clean(from_text(tmp_path, HEAD + rows))
 
 
 @pytest.mark.parametrize("header", ["Vigas;M;V", "\nPilares;N;M", "Ref;A;B"])
