@@ -15,7 +15,7 @@ from ifccheck.attribution.activities import by_member
 from ifccheck.attribution.other_classes import refused, set_aside
 from ifccheck.attribution.roll import Roll, take_roll
 from ifccheck.attribution.surroundings import surroundings
-from ifccheck.attribution.unapplied import grounded, held_back, unapplied
+from ifccheck.attribution.unapplied import grounded, held_back, told_once, unapplied
 from ifccheck.attribution.unused import unused_in_file
 from ifccheck.base import clock
 from ifccheck.base.errors import InputError
@@ -80,7 +80,7 @@ def check_model(
     roll = take_roll(source, read_model(source, track), config, options.forces)
     model = roll.model
     members, gathered = load_members(source, model, identifier, config, options.forces, track)
-    in_file = unused_in_file(source, roll, members, config)
+    in_file = unused_in_file(source, roll, members, config, gathered.unused)
     members = ledger.noted(members, in_file)
     runs = RunSolver(members, roll.others.surroundings, config)
     analyse: Analyse = runs.analyse
@@ -114,7 +114,7 @@ def check_model(
         warnings=tuple(dict.fromkeys(warnings)),
         unused_inputs=unused,
         proxies=proxies,
-        analysis=frame,
+        analysis=frame and told_once(frame, unused),
         members=checked.results,
     )
     results = baseline.with_topics(results, model.project_id or options.model.stem)

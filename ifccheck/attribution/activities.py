@@ -40,7 +40,7 @@ def unused_activities(
         entries = _entries(loads, message, members, config)
         yield from (replace(entry, unsafe=entry.unsafe and not overruled) for entry in entries)
     if results := member_results(source):
-        present = {key for member in members for key in _ids(member)}
+        present = {key for member in members for key in entity_ids(member)}
         lost = [one for one in results if not one.read or present.isdisjoint(one.elements)]
         if lost:
             message = _(
@@ -86,7 +86,7 @@ def _entries(
     """Design forces stand for them; a member that is checked from other loads may lack them."""
     checked = [member for member in members if member.identity.skip is None]
     linked = {key for one in activities for key in one.elements}
-    concerned = [member for member in checked if not linked.isdisjoint(_ids(member))]
+    concerned = [member for member in checked if not linked.isdisjoint(entity_ids(member))]
     concerned += called(checked, (one.name for one in activities if not one.elements))
     loaded = [m for m in concerned if config.analyse or m.inputs.loads or m.inputs.demands]
     exposed = {member.element.entity_id for member in loaded if not has_forces(member)}
@@ -96,6 +96,7 @@ def _entries(
         yield replace(entry, members=tuple(sorted(covered)), unsafe=False)
 
 
-def _ids(member: Member) -> list[int]:
+def entity_ids(member: Member) -> list[int]:
+    """What the file may tie a result to: the member, its assemblies and its parts."""
     element = member.element
     return [element.entity_id, *(one.entity_id for one in element.relatives if one.global_id)]

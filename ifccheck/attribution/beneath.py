@@ -1,54 +1,55 @@
-"""The steel under a loaded product, where no frame tells, and whether it has that load already."""
+"""The steel under a loaded product, where no frame tells."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
 from msgspec import Struct
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.geometry.affine import Points
-from ifccheck.model.body import Mesh, Vector
+from ifccheck.model.body import Vector
+from ifccheck.model.element import Element
 from ifccheck.model.inputs import Load
 from ifccheck.model.member import Member
-from nbr8800.actions import ACTIONS
 
 _BESIDE = 300.0  # mm: an edge beam or a girt lies no farther from what it carries, in plan
 _SPAN = 3000.0  # mm: half a long span, within which a load between beams finds one
 _BELOW = 1000.0  # mm: a pedestal, a joist and half a girder, down to the girder's axis
+_HANGER = 3000.0  # mm: a hoist, a duct or a ceiling hangs no farther under a beam
 _UPRIGHT = 0.86  # slope: a steeper member is a column
-_SAME_LOAD = 0.95  # share: a slab's outline and its beams' tributary widths agree no better
+# These hang from nothing, and stand on no tall legs.
+_BUILT = ("IfcSlab", "IfcRoof", "IfcWall", "IfcFooting", "IfcPile", "IfcSpace", "IfcColumn")
 
 
 class Bearing(Struct, frozen=True, eq=False):
-    """The `loads` on a product of this `area` (mm²) and `length` (mm), and the steel under it."""
+    """The `loads` on a product of this `area` (mm²) and `length` (mm), and the steel under it.
+
+    It is `direct` if the product lies on that steel, and is not just near it.
+    """
 
     loads: Sequence[Load]
     area: float
     length: float
     members: Sequence[Member]
-
-    def total(self, kind: str) -> float:
-        """In N, of one kind of action."""
-        return sum(
-            abs(load.area) * self.area + abs(load.line) * self.length + _concentrated(load)
-            for load in self.loads
-            if _kind(load) == kind
-        )
+    plan: BaseGeometry | None = None
+    direct: bool = False
 
 
 class Steel:
-    """The members that are checked, indexed in plan."""
+    """The members that are checked, indexed in plan. `floors` are the storeys' heights."""
 
-    def __init__(self, members: Iterable[Member]) -> None:
+    def __init__(self, members: Iterable[Member], floors: Iterable[float]) -> None:
         self.members = [member for member in members if member.identity.skip is None]
-        self._placed = [member for member in self.members if _line(member)]
-        ends = np.array([_line(member) for member in self._placed], dtype=float).reshape(-1, 2, 3)
+        self._placed = [member for member in self.members if line_of(member)]
+        ends = np.array([line_of(member) for member in self._placed], dtype=float).reshape(-1, 2, 3)
         self._low, self._high = ends[:, :, 2].min(axis=1), ends[:, :, 2].max(axis=1)
-        self._upright = np.array([_is_upright(member) for member in self._placed], dtype=bool)
-        self._tree = shapely.STRtree(_hulls(ends))
+        self._upright = np.array([is_upright(member) for member in self._placed], dtype=bool)
+        self._tree = shapely.STRtree(hulls(ends))
+        self._floors = list(floors)
+        self._ground = min(self._low[self._upright].tolist(), default=-math.inf)
 
     def at_level(self, elevation: float) -> list[Member]:
         """The beams at a storey's level, and the columns under it."""
@@ -56,107 +57,89 @@ class Steel:
         columns = self._upright & (self._low < elevation - _BELOW)
         return [self._placed[index] for index in np.flatnonzero(beams | columns).tolist()]
 
-    def bearing(self, mesh: Mesh | None, loads: Sequence[Load], storey: str | None) -> Bearing:
+    def bearing(self, product: Element, loads: Sequence[Load] = ()) -> Bearing:
         """What is under a body; with none that can be read, it may be anywhere in its storey."""
+        mesh = product.body.mesh
         if mesh is None or not len(mesh.triangles) or not np.isfinite(mesh.vertices).all():
-            there = [member for member in self.members if member.element.storey == storey]
+            there = [member for member in self.members if member.element.storey == product.storey]
             return Bearing(loads, np.inf, np.inf, there or self.members)
         corners = mesh.vertices[mesh.triangles]
-        faces = _hulls(corners)
+        faces = hulls(corners)
         plan = shapely.union_all(faces[shapely.area(faces) > 1], grid_size=0.01)
         plan = plan or shapely.MultiPoint(mesh.vertices[:, :2]).convex_hull
         sides = np.linalg.norm(np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1)), axis=1)
         sizes = np.ptp(mesh.vertices, axis=0)
         standing = plan.area < sides.sum() / 16
-        bottom, top = mesh.vertices[:, 2].min(), mesh.vertices[:, 2].max()
+        bottom, head = mesh.vertices[:, 2].min(), mesh.vertices[:, 2].max()
         blown = any(load.action == "wind" for load in loads)
-        if standing and not blown and sizes[2] > _BELOW:
-            top = bottom + _BESIDE
+        top = bottom + _BESIDE if standing and not blown and sizes[2] > _BELOW else head
         level = (self._high >= bottom - _BELOW) & (self._low <= top + _BESIDE)
         # A column that only stands in a slab on the ground, or on one, takes none of its load.
         columns = self._low < (top if standing and blown else bottom - _BELOW)
         wanted = np.where(self._upright, columns, level)
-        for reach in (_BESIDE, _SPAN):
-            near = self._tree.query(plan, "dwithin", reach)
-            if len(near := np.sort(near[wanted[near]])):
-                break
+        near = self._near(plan, wanted)
+        direct = bool(self._within(plan, _BESIDE, wanted & level).size)
+        if not direct:
+            near = np.union1d(near, self._farther(product, plan, bottom, head, near))
         return Bearing(
             loads,
             float(sides.sum() / 4 if standing else plan.area),
             float(np.hypot(*sizes[:2])),
             [self._placed[index] for index in near.tolist()],
+            plan,
+            direct,
         )
 
+    def _farther(
+        self,
+        product: Element,
+        plan: BaseGeometry,
+        bottom: float,
+        top: float,
+        near: NDArray[np.intp],
+    ) -> NDArray[np.intp]:
+        """The nearest level of beams that a product may be raised on, and that it may hang from."""
+        beams, built = ~self._upright, product.ifc_class.startswith(_BUILT)
+        found = near[:0]
+        if bottom <= self._ground + _BESIDE:
+            return found
+        if not beams[near].any():
+            lowest = bottom - 2 * _BELOW if built else -math.inf
+            under = self._near(plan, beams & (self._high < bottom) & (self._high >= lowest))
+            found = under[self._high[under] >= self._high[under].max(initial=-math.inf) - _BELOW]
+        if built or any(abs(bottom - floor) <= _BESIDE for floor in self._floors):
+            return found
+        over = self._near(plan, beams & (self._high > bottom) & (self._low <= top + _HANGER))
+        nearest = self._low[over] <= self._low[over].min(initial=math.inf) + _BELOW
+        return np.union1d(found, over[nearest])
 
-def stands_for(bearings: Sequence[Bearing]) -> Callable[[Bearing, Member], bool]:
-    """A test of whether a member's own loads plainly include those of a product over it.
+    def _near(self, plan: BaseGeometry, wanted: NDArray[np.bool_]) -> NDArray[np.intp]:
+        """Those by it in plan or, with none, those between which it lies."""
+        beside = self._within(plan, _BESIDE, wanted)
+        return beside if beside.size else self._within(plan, _SPAN, wanted)
 
-    They do if it has as much per area; or if the beams there, or the columns, have as much in all.
-    """
-    over: dict[Member, list[Bearing]] = {}
-    for bearing in bearings:
-        for member in bearing.members:
-            over.setdefault(member, []).append(bearing)
-
-    @cache
-    def is_borne(bearing: Bearing, kind: str, upright: bool) -> bool:
-        own = [member for member in bearing.members if _is_upright(member) == upright]
-        beside = {other for member in own for other in over[member]}
-        under = {m for other in beside for m in other.members if _is_upright(m) == upright}
-        spread = any(load.area or load.line for other in beside for load in other.loads)
-        given = sum(_total(member, kind, spread) for member in under)
-        return bool(own) and given >= _SAME_LOAD * sum(other.total(kind) for other in beside)
-
-    def test(bearing: Bearing, member: Member) -> bool:
-        return bool(bearing.loads) and all(
-            _has_pressure(member, over[member], kind)
-            or is_borne(bearing, kind, False)
-            or (_is_upright(member) and is_borne(bearing, kind, True))
-            for kind in set(map(_kind, bearing.loads))
-        )
-
-    return test
+    def _within(
+        self, plan: BaseGeometry, reach: float, wanted: NDArray[np.bool_]
+    ) -> NDArray[np.intp]:
+        near = self._tree.query(plan, "dwithin", reach)
+        return np.sort(near[wanted[near]])
 
 
-def _hulls(points: Points) -> NDArray[np.object_]:
+def hulls(points: Points) -> NDArray[np.object_]:
     """In plan, the shape that each row of points spans: a point, a line or a triangle."""
     return np.asarray(shapely.convex_hull(shapely.multipoints(points[:, :, :2])))
 
 
-def _has_pressure(member: Member, over: Sequence[Bearing], kind: str) -> bool:
-    loads = [[load for load in one.loads if _kind(load) == kind] for one in over]
-    if any(load.line or _concentrated(load) for found in loads for load in found):
-        return False
-    own = sum(abs(load.area) for load in member.inputs.loads if _kind(load) == kind)
-    return own >= _SAME_LOAD * max(sum(abs(load.area) for load in found) for found in loads)
-
-
-def _total(member: Member, kind: str, spread: bool) -> float:
-    """Under a `spread` load, a girder's point loads are its joists' again."""
-    width, length = member.inputs.design.get("TributaryWidth"), member.length or 0.0
-    loads = [load for load in member.inputs.loads if _kind(load) == kind]
-    concentrated = sum(map(_concentrated, loads))
-    if _is_upright(member) or not spread:
-        return concentrated
-    gathered = width if isinstance(width, float) else 0.0
-    return length * sum(abs(load.line + load.area * gathered) for load in loads)
-
-
-def _concentrated(load: Load) -> float:
-    return abs(load.axial) + sum(abs(force) for force, _at in load.points)
-
-
-def _kind(load: Load) -> str:
-    if load.action == "wind":
-        return "wind"
-    return "permanent" if ACTIONS[load.action].permanent else "variable"
-
-
-def _line(member: Member) -> tuple[Vector, Vector] | None:
+def line_of(member: Member) -> tuple[Vector, Vector] | None:
     body = member.element.body
     return (body.axis.start, body.axis.end) if body.axis else body.drawn
 
 
-def _is_upright(member: Member) -> bool:
-    line = _line(member)
-    return bool(line and abs(line[1][2] - line[0][2]) > _UPRIGHT * math.dist(*line))
+def slope_of(member: Member) -> float:
+    """Its rise over its length."""
+    line = line_of(member)
+    return abs(line[1][2] - line[0][2]) / (math.dist(*line) or 1.0) if line else 0.0
+
+
+def is_upright(member: Member) -> bool:
+    return slope_of(member) > _UPRIGHT

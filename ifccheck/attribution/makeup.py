@@ -28,6 +28,10 @@ class _Said(Struct, frozen=True):
     fy: float
 
 
+def states_a_grade(relative: Relative, catalog: Catalog) -> bool:
+    return any(one.kind == "graded" for one in _of(relative, catalog))
+
+
 def describes(relative: Relative) -> bool:
     """Whether a relative states a material, a grade or a profile."""
     return bool(relative.materials or relative.stated_profiles or any(_properties(relative)))
@@ -40,7 +44,7 @@ def with_makeup(
 
     `alone` is what it is by itself, and `default` the grade of members that state none.
     """
-    own = _read(element.materials, places.properties(element)[1], catalog)
+    own = _read(element.materials, _grades(element), catalog)
     typed = _read(element.type_materials, (), catalog)
     taken = [one for one in typed if _fills(one, own)]
     for relative in element.relatives:
@@ -49,14 +53,30 @@ def with_makeup(
             taken += [one for one in stated if _is_its(one, relative, known, alone)]
     if default and _is_open([*own, *taken]):
         taken += _weaker_fittings(element, default, catalog)
+    element = _with_profiles(_with_steel(element, own, taken))
+    warnings = tuple(_overruled(own, [one for one in typed if one not in taken]))
+    return replace(element, warnings=warnings) if warnings else element
+
+
+def with_grade_of(element: Element, around: Sequence[Relative], catalog: Catalog) -> Element:
+    """The element with the grade of the nearest of these storeys or buildings, if it has none."""
+    stated = ([one for one in _of(place, catalog) if one.kind == "graded"] for place in around)
+    taken = next(filter(None, stated), [])
+    own = _read(element.materials, _grades(element), catalog) if taken else []
+    return _with_steel(element, own, taken) if taken and _is_open(own) else element
+
+
+def _grades(element: Element) -> tuple[Placed, ...]:
+    return places.properties(element)[1]
+
+
+def _with_steel(element: Element, own: Sequence[_Said], taken: Sequence[_Said]) -> Element:
     materials = [one.what for one in taken if isinstance(one.what, Material)]
     if materials:
         kept = [one.what for one in own if isinstance(one.what, Material) and one.kind != "blank"]
         element = replace(element, materials=tuple(dict.fromkeys((*kept, *materials))))
     grades = [one.what for one in taken if not isinstance(one.what, Material)]
-    element = _with_profiles(_with_properties(element, "grade", grades))
-    warnings = tuple(_overruled(own, [one for one in typed if one not in taken]))
-    return replace(element, warnings=warnings) if warnings else element
+    return _with_properties(element, "grade", grades)
 
 
 def _read(materials: Sequence[Material], grades: Sequence[Placed], catalog: Catalog) -> list[_Said]:

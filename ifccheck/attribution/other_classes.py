@@ -23,7 +23,8 @@ _FINISHES = (
     *("IfcRailing", "IfcStair", "IfcRamp", "IfcCurtainWall", "IfcDoor", "IfcWindow"),
     *("IfcFurnishingElement", "IfcDistributionElement", "IfcTransportElement"),
 )
-_ROLLED = ("I", "U", "T", "L", "2L", "RHS", "CHS")
+_OPEN = ("I", "U", "T", "L", "2L")
+_ROLLED = (*_OPEN, "RHS", "CHS")
 _SHORTEST = 500.0  # mm: nothing shorter looks like a member, so it is not measured
 _LONGEST_ANCHOR = 1500.0  # mm: an accessory that is a longer rod is a tie
 _DEEPEST_PURLIN = 400.0  # mm: a wider bent sheet is a deck or a gutter
@@ -62,8 +63,12 @@ def stated_members(
     members: Sequence[Element],
     others: Others,
     statements: Statements,
+    identifier: Identifier,
 ) -> Iterator[Element]:
-    """The elements with forces or a Profile, or `named` for them, that no member answers for."""
+    """The elements with forces or a Profile, or `named` for them, that no member answers for.
+
+    With them come the steel sections that have loads.
+    """
     present = {member.entity_id for member in members}
     relatives = [relative for member in members for relative in member.relatives]
     answered = {relative.entity_id for relative in relatives if relative.global_id}
@@ -72,9 +77,17 @@ def stated_members(
         for holder in holders
         if others.is_a(holder.entity_id, "IfcElement") and _asks_for_a_check(holder, statements)
     }
-    for key in sorted({*asking, *named} - present - answered):
-        if not others.is_a(key, "IfcFeatureElement"):
+    asking.update(named)
+    loaded = {holder.entity_id for holder in holders if _has_loads(holder, others, statements)}
+    for key in sorted((asking | loaded) - present - answered):
+        if others.is_a(key, "IfcFeatureElement"):
+            continue
+        if key in asking:
             yield others.as_member(key)
+        elif present.isdisjoint(others.inside(key)) and others.size(key) >= _SHORTEST:
+            element = others.as_member(key)
+            if identifier.looks_like_member(element) and _bears(element, identifier):
+                yield element
 
 
 def set_aside(member: Member) -> Member:
@@ -112,6 +125,18 @@ def _asks_for_a_check(holder: Element, statements: Statements) -> bool:
         "forces" in statements.kinds(found) or "Profile" in statements.names(found)
         for found in holder.sets.values()
     )
+
+
+def _has_loads(holder: Element, others: Others, statements: Statements) -> bool:
+    kinds = (statements.kinds(found) for found in statements.inputs(holder.sets).values())
+    return others.is_a(holder.entity_id, "IfcElement") and any("load" in one for one in kinds)
+
+
+def _bears(element: Element, identifier: Identifier) -> bool:
+    """A tube with a load is a pipe, a duct or a handrail that brings it, unless it is a pile."""
+    section = identifier.identify(element).section
+    shapes = _ROLLED if element.ifc_class in ("IfcPile", "IfcFooting") else _OPEN
+    return section is not None and section.dimensions.shape in shapes
 
 
 def _is_free(key: int, members: set[int], others: Others) -> bool:

@@ -1,21 +1,28 @@
 """The roll of a model's members, of whatever class, and of the other objects that hold inputs."""
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.attribution.makeup import states_a_grade, with_grade_of
 from ifccheck.attribution.other_classes import plain_members, stated_members
 from ifccheck.attribution.sharing import shared_out
 from ifccheck.attribution.statements import Statements
+from ifccheck.catalog import Catalog
 from ifccheck.config import Config
 from ifccheck.fields.lookup import find_set
 from ifccheck.identify import Identifier
+from ifccheck.ifc.decomposition import SURFACE_CLASSES
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.others import Others
 from ifccheck.ifc.structural import member_results
+from ifccheck.loads.product_groups import load_groups
 from ifccheck.model.element import Element, Model, Property, PropertySet
+
+_SURFACES = (*SURFACE_CLASSES, "IfcPlate", "IfcCovering")
 
 
 class Roll(Struct, frozen=True, eq=False):
@@ -30,17 +37,22 @@ class Roll(Struct, frozen=True, eq=False):
     proxies: tuple[Element, ...]
     others: Others
     statements: Statements
+    table: Path | None = None
 
 
 def take_roll(source: Source, model: Model, config: Config, table: Path | None) -> Roll:
     """Find the members that are exported as other classes, and give each its relatives' inputs."""
-    others, statements = Others(source), Statements(config)
+    others, statements = Others(source), Statements(config, bool(model.parameter_sets))
     # An identifier of its own, since one remembers the names that it could not match.
     identifier = Identifier(config)
     framing = {element.entity_id for element in model.elements}
-    keys = others.holding(statements.may_be_input, framing)
-    holders = [_with_faults(others.described(key), statements) for key in keys]
-    holders = [holder for holder in holders if statements.inputs(holder.sets)]
+    keys = others.holding(statements.may_be_input, model.parameter_sets or (), framing)
+    holders = [replace(it, sets=statements.adopted(it.sets)) for it in map(others.described, keys)]
+    holders = [
+        holder
+        for holder in (_with_faults(one, statements) for one in holders)
+        if statements.inputs(holder.sets) or any(statements.unknown_parameters(holder.sets))
+    ]
     named = _named(source, others, framing, config, table)
     selecting = bool(config.group or table or named)
     plain = plain_members(model, others, identifier)
@@ -53,13 +65,42 @@ def take_roll(source: Source, model: Model, config: Config, table: Path | None) 
         selecting=selecting,
     )
     members = share([*model.elements, *plain])
-    if stated := list(stated_members(holders, named, members, others, statements)):
+    holders = _with_groups(holders, members, others, config)
+    if stated := list(stated_members(holders, named, members, others, statements, identifier)):
         members = share([*model.elements, *plain, *stated])
     if len(members) > len(framing):
         members.sort(key=lambda element: element.entity_id)
+    members = _graded(members, others, identifier.catalog)
     proxies = tuple(one for one in plain if one.ifc_class == "IfcBuildingElementProxy")
     model = replace(model, elements=tuple(members), holders=tuple(holders))
-    return Roll(model, named, proxies, others, statements)
+    return Roll(model, named, proxies, others, statements, table)
+
+
+def _with_groups(
+    holders: list[Element], members: Sequence[Element], others: Others, config: Config
+) -> list[Element]:
+    """The holders, and the products that a group of loads names where it names no member."""
+    groups = [(one, naming) for one in load_groups(config) if (naming := one.naming(members))]
+    if not groups:
+        return holders
+    found = {holder.entity_id: holder for holder in holders}
+    for product in others.products({member.entity_id for member in members}):
+        for group, naming in groups:
+            if group.takes(product) and any(selector.takes(product) for selector in naming):
+                holder = found.get(product.entity_id, product)
+                found[product.entity_id] = replace(holder, sets={**holder.sets, **group.sets})
+    return [found[key] for key in sorted(found)]
+
+
+def _graded(members: list[Element], others: Others, catalog: Catalog) -> list[Element]:
+    """The members, with the grade of their storey or building where they have none."""
+    places = {one.entity_id: one for one in others.places() if states_a_grade(one, catalog)}
+    if not places:
+        return members
+    return [
+        with_grade_of(one, [places[k] for k in others.above(one.entity_id) if k in places], catalog)
+        for one in members
+    ]
 
 
 def _with_faults(holder: Element, statements: Statements) -> Element:
@@ -78,15 +119,28 @@ def _with_faults(holder: Element, statements: Statements) -> Element:
 def _named(
     source: Source, others: Others, framing: set[int], config: Config, table: Path | None
 ) -> set[int]:
-    """The other elements that a group, the table or the file's own results single out."""
-    given = [group.global_id for group in config.group if group.global_id]
-    given += config.forces.names.values()
-    wanted = {key for keys in given for key in ((keys,) if isinstance(keys, str) else keys)}
+    """The other elements that a group, the table or the file's own results single out.
+
+    A group that gives only loads makes no member of a slab.
+    """
+    loading = {key for group in config.group for key in _texts(group.global_id)}
+    given = [group.global_id for group in config.group if group.design or group.forces]
+    wanted = {key for keys in (*given, *config.forces.names.values()) for key in _texts(keys)}
     solved = {key for result in member_results(source) for key in result.elements}
-    ids = others.global_ids(framing) if wanted or solved or table else {}
+    ids = others.global_ids(framing) if wanted or loading or solved or table else {}
     if table is not None and ids:
         from ifccheck.loads.tables.table import global_ids_in
 
         wanted |= global_ids_in(table, config)
     wanted.discard("")
-    return {key for key, global_id in ids.items() if global_id in wanted or key in solved}
+    return {
+        key
+        for key, global_id in ids.items()
+        if global_id in wanted
+        or key in solved
+        or (global_id in loading and not others.is_a(key, *_SURFACES))
+    }
+
+
+def _texts(given: str | Sequence[str] | None) -> Sequence[str]:
+    return (given,) if isinstance(given, str) else given or ()

@@ -48,6 +48,7 @@ def shared_out(
     def matters(relative: Relative) -> bool:
         return bool(selecting or statements.inputs(relative.sets) or describes(relative))
 
+    elements = _with_parameters(elements, statements) if statements.has_parameters else elements
     concerned = [one for one in elements if one.type_materials or any(map(matters, one.relatives))]
     if not concerned:
         return list(elements)
@@ -92,6 +93,11 @@ def is_for_surface(relative: Relative, found: PropertySet, statements: Statement
 def is_for_deck(relative: Relative, found: PropertySet, statements: Statements) -> bool:
     """Whether a set's loads lie on a relative's floor plates."""
     return bool(relative.deck) and "Area" in statements.names(found)
+
+
+def _with_parameters(elements: Sequence[Element], statements: Statements) -> list[Element]:
+    adopted = cache(lambda relative: replace(relative, sets=statements.adopted(relative.sets)))
+    return [replace(one, relatives=tuple(map(adopted, one.relatives))) for one in elements]
 
 
 def _deck(

@@ -1,6 +1,6 @@
 """What kind of input a property set holds, on whatever object it is."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 
 from ifccheck.config import Config
@@ -9,17 +9,19 @@ from ifccheck.fields.lookup import find_field, find_set, nearest_set
 from ifccheck.fields.sets import Kind
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import Part
-from ifccheck.loads.revit import mended_sets
-from ifccheck.loads.sets import SetReader
+from ifccheck.loads.revit import adopted_sets, mended_sets
+from ifccheck.loads.revit.parameters import PREFIX, parameter_of
+from ifccheck.loads.sets import SetReader, has_value
 from ifccheck.loads.values import ValueReader
-from ifccheck.model.element import PropertySet
+from ifccheck.model.element import Property, PropertySet
 
 
 class Statements:
     """Reads our sets, those that misspell them and those that the config maps."""
 
-    def __init__(self, config: Config) -> None:
-        self._units = config.units
+    def __init__(self, config: Config, parameters: bool = False) -> None:
+        """`parameters` says that some of Revit's own sets have our shared parameters."""
+        self._units, self.has_parameters = config.units, parameters
         values = ValueReader(config.units)
         self._maps = Maps(config, values)
         self._reader = SetReader(values, self._maps.takes)
@@ -29,6 +31,17 @@ class Statements:
         given += [entry.to.rpartition(".")[2] for entry in config.map]
         # The properties that a group or a map may give to any member.
         self.in_config = {found[1].name for name in given if (found := find_field(name))}
+
+    def adopted(self, sets: Mapping[str, PropertySet]) -> Mapping[str, PropertySet]:
+        """The sets, with the shared parameters that Revit's own have put into ours."""
+        return adopted_sets(sets, self._units, self._maps.takes) if self.has_parameters else sets
+
+    def unknown_parameters(self, sets: Mapping[str, PropertySet]) -> Iterator[tuple[str, Property]]:
+        """The properties that start as our parameters do and are not read, each with its set."""
+        for found in sets.values():
+            for key, one in () if find_set(found.name) else found.properties.items():
+                if key.startswith(PREFIX) and has_value(one) and not self._is_read(found.name, one):
+                    yield found.name, one
 
     def inputs(self, sets: Mapping[str, PropertySet]) -> dict[str, PropertySet]:
         """Those of `sets` that state something, be it usable or not."""
@@ -68,6 +81,13 @@ class Statements:
             return PropertySet(found.name, properties)
 
         return {key: kept(found) for key, found in sets.items()}
+
+    def _is_read(self, set_name: str, parameter: Property) -> bool:
+        """In a set that the config maps, only what a map names is read."""
+        if not self._maps.takes(set_name):
+            return parameter_of(parameter.name) is not None
+        alone = PropertySet(set_name, {parameter.name.casefold(): parameter})
+        return bool(self._read(alone))
 
     def _may_be_input(self, name: str) -> bool:
         return bool(find_set(name) or self._maps.takes(name) or nearest_set(name))

@@ -67,7 +67,8 @@ def surroundings(roll: Roll, members: Sequence[Member]) -> list[Surrounding]:
         if key in bars:
             continue
         if key in bearing and one.kind != "foundation":
-            found.append(replace(bearing.pop(key), kind=one.kind))
+            element = replace(bearing.pop(key).element, body=one.element.body)
+            found.append(replace(one, element=element))
         else:
             found.append(replace(one, element=replace(one.element, sets={})))
     return sorted((*found, *bearing.values()), key=lambda one: one.element.entity_id)

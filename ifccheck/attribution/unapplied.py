@@ -68,6 +68,23 @@ def _off_the_frame(elements: Sequence[Element], members: Sequence[int]) -> Itera
         yield UnusedInput(source, message, tuple(members), unsafe=False)
 
 
+def told_once(frame: Frame, entries: Sequence[UnusedInput]) -> Frame:
+    """The frame, with one finding for all those that repeat an entry for a member each."""
+    said = [entry.message for entry in entries if entry.unsafe]
+    findings: dict[str, list[Finding]] = defaultdict(list)
+    for index, one in enumerate(frame.findings):
+        echoed = (it for it in said if one.message.endswith(f" {it}") and not one.source)
+        findings[next(echoed, str(index))].append(one)
+    merged = (
+        Finding(first.code, message, None, tuple(sorted({k for it in found for k in it.members})))
+        if len(found) > 1
+        else first
+        for message, found in findings.items()
+        for first in found[:1]
+    )
+    return replace(frame, findings=tuple(merged))
+
+
 def held_back(members: Sequence[Member], entries: Sequence[UnusedInput]) -> list[Member]:
     """The members, told in brief of those loads: the findings have told them why."""
     brief = (

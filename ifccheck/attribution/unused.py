@@ -8,14 +8,19 @@ from typing import TYPE_CHECKING
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ifccheck.attribution.activities import called, has_forces, unused_activities
+from ifccheck.attribution.activities import called, entity_ids, has_forces, unused_activities
+from ifccheck.attribution.combinations import left_out_results
+from ifccheck.attribution.near_misses import missed_products
 from ifccheck.attribution.roll import Roll
 from ifccheck.attribution.surroundings import lies_on_products, loaded, unclaimed
 from ifccheck.base.messages import N_, _
 from ifccheck.config import Config
+from ifccheck.fields.field import LOAD_DIMENSIONS
 from ifccheck.fields.spelling import some
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.structural import physical_elements
+from ifccheck.loads.product_groups import group_of
+from ifccheck.loads.sets import looks_like_input
 from ifccheck.loads.surfaces import surface_loads
 from ifccheck.model.element import Element, PropertySet
 from ifccheck.model.ledger import UnusedInput
@@ -36,9 +41,13 @@ _MISPLACED = N_(
     "{source} was not used: that is not where a member's inputs are read. Put the set on the "
     "members, on their assembly or on their type, or remove it."
 )
-_NO_BAR = N_(
-    "{source} was not used: tables and groups give loads to members only. Put it in an "
-    "NBR8800_Load set on that element, or on the members that carry it."
+_MISSED = N_(
+    "{source} was not used, though its load seems meant for that element. Give the element an "
+    "NBR8800_Load set, or a [[group]] with its name; or put the load on the members that carry it."
+)
+_NO_PARAMETER = N_(
+    "{source} was not used. Name it as in NBR8800_live_Line, NBR8800_MxSd or NBR8800_Lb; in a set "
+    "that the config maps, give it a [[map]] too."
 )
 _IDLE_TYPE = N_("{source} was not used: no element is of that type.")
 _SKIPPED = N_(
@@ -68,18 +77,25 @@ class _Unused(Struct, frozen=True):
 
 
 def unused_in_file(
-    source: Source, roll: Roll, members: Sequence[Member], config: Config
+    source: Source,
+    roll: Roll,
+    members: Sequence[Member],
+    config: Config,
+    idle: Sequence[UnusedInput],
 ) -> list[UnusedInput]:
     """An entry for each name of a set, and each class of its holders, that no result rests on.
 
     With a frame, the loads on products are left to it: it reports those that it cannot place.
+    `idle` is the ledger of the table and the config, whose loads may have been for products.
     """
-    finder = _Finder(source, roll, members, config)
+    finder = _Finder(source, roll, members, config, idle)
     kinds: dict[tuple[str, str, str, bool], list[_Unused]] = defaultdict(list)
     for one in finder.unused():
         kinds[one.message, one.name, one.holder.ifc_class, one.unsafe].append(one)
     strays = (UnusedInput(*stray, unsafe=False) for stray in roll.model.strays)
-    return [*map(_entry, kinds.values()), *strays, *unused_activities(source, members, config)]
+    results = left_out_results(source, members, config, roll.table is not None)
+    activities = unused_activities(source, members, config)
+    return [*map(_entry, kinds.values()), *strays, *activities, *results]
 
 
 def _entry(found: Sequence[_Unused]) -> UnusedInput:
@@ -93,10 +109,15 @@ def _entry(found: Sequence[_Unused]) -> UnusedInput:
 
 class _Finder:
     def __init__(
-        self, source: Source, roll: Roll, members: Sequence[Member], config: Config
+        self,
+        source: Source,
+        roll: Roll,
+        members: Sequence[Member],
+        config: Config,
+        idle: Sequence[UnusedInput],
     ) -> None:
         self._source, self._roll, self._members, self._config = source, roll, members, config
-        self._others, self._statements = roll.others, roll.statements
+        self._others, self._statements, self._idle = roll.others, roll.statements, idle
 
     def unused(self) -> Iterator[_Unused]:
         roll, is_input = self._roll, self._statements.may_be_input
@@ -116,6 +137,7 @@ class _Finder:
                 yield _Unused(_IDLE_TYPE, holder, found.name)
         yield from self._given_to_products()
         yield from self._withheld()
+        yield from self._unknown_parameters()
         for member in skipped:
             for found in self._sets_of(member):
                 if not self._is_handed_on(member, found):
@@ -126,7 +148,7 @@ class _Finder:
         # Imported here: few models need shapely without a frame.
         from ifccheck.attribution.beneath import Steel
 
-        return Steel(self._members)
+        return Steel(self._members, (storey.elevation for storey in self._roll.model.storeys))
 
     @cached_property
     def _within(self) -> dict[int, list[Member]]:
@@ -147,7 +169,7 @@ class _Finder:
     def _sets_of(self, member: Member) -> list[PropertySet]:
         """Its own and its parts'; and its assemblies' forces and loads, which a plate never has."""
         element, statements = member.element, self._statements
-        found = list(statements.inputs(element.sets).values())
+        found = list(statements.inputs(statements.adopted(element.sets)).values())
         for relative in element.relatives:
             for one in statements.inputs(relative.sets).values():
                 if relative.kind in ("part", "fitting") or statements.kinds(one) != {"design"}:
@@ -167,31 +189,45 @@ class _Finder:
     ) -> Iterator[_Unused]:
         products = [one.element for one in loaded(self._roll, holders)]
         products += [
-            self._as_product(member)
+            self._as_product(member, sets)
             for member in skipped
-            if any(self._is_handed_on(member, found) for found in self._sets_of(member))
+            if (sets := [it for it in self._sets_of(member) if self._is_handed_on(member, it)])
         ]
-        if not products:
+        posts = [self._as_product(one, sets) for one in skipped if (sets := self._on_post(one))]
+        if not (products or posts):
             return
-        from ifccheck.attribution.beneath import stands_for
+        from ifccheck.attribution.stand_ins import StandIns
 
-        bearings = [
-            self._steel.bearing(one.body.mesh, surface_loads(one, self._config).loads, one.storey)
-            for one in products
-        ]
-        is_stood_for = stands_for(bearings)
+        bearings = {
+            one: self._steel.bearing(one, surface_loads(one, self._config).loads)
+            for one in (*products, *posts)
+        }
+        bearings = {one: it for one, it in bearings.items() if it.direct or one not in posts}
+        stand_ins = StandIns(list(bearings.values()))
         labels = {holder.entity_id: holder for holder in holders}
-        for product, bearing in zip(products, bearings, strict=True):
-            exposed = {m for m in bearing.members if _has_loads(m) and not is_stood_for(bearing, m)}
+        for product, bearing in bearings.items():
             idle = [m for m in bearing.members if not (m.inputs.loads or m.inputs.demands)]
-            covered = [m for m in bearing.members if m not in exposed and m not in set(idle)]
+            covered = [
+                m
+                for m in bearing.members
+                if (has_forces(m) and stand_ins.by_forces(bearing, m))
+                or (m.inputs.loads and stand_ins.by_loads(bearing, m))
+            ]
+            exposed = set(bearing.members).difference(idle, covered)
             stated = [(product, product.sets)]
             stated += [(labels.get(r.entity_id, product), r.sets) for r in product.relatives]
-            for holder, name in ((h, one.name) for h, sets in stated for one in sets.values()):
+            for holder, name in ((h, _name(*it)) for h, sets in stated for it in sets.items()):
                 if exposed or idle or not covered:
                     yield _Unused(_NO_FRAME, holder, name, (*exposed, *idle), bool(exposed))
                 if covered:
                     yield _Unused(_STOOD_FOR, holder, name, covered)
+
+    def _on_post(self, member: Member) -> list[PropertySet]:
+        """The load sets of a column that is not steel, and so may stand on what is."""
+        if not member.element.ifc_class.startswith("IfcColumn"):
+            return []
+        sets = (one for one in self._sets_of(member) if self._statements.kinds(one) == {"load"})
+        return [one for one in sets if not self._is_handed_on(member, one)]
 
     def _withheld(self) -> Iterator[_Unused]:
         """What a relative states, and its member has not been given."""
@@ -205,28 +241,42 @@ class _Finder:
                 if self._config.analyse and 0 < relative.deck < _gathered(member):
                     yield _Unused(_NARROW_DECK, holder, "Area", (member,), not has_forces(member))
 
+    def _unknown_parameters(self) -> Iterator[_Unused]:
+        """One that is named or typed as a force or a load is a danger. A resistance is none."""
+        if not self._statements.has_parameters:
+            return
+        own: dict[int, list[Member]] = defaultdict(list)
+        for member in self._members:
+            for key in entity_ids(member):
+                own[key].append(member)
+        holders = (*self._roll.model.holders, *(member.element for member in self._members))
+        for holder in {one.entity_id: one for one in holders}.values():
+            for name, one in self._statements.unknown_parameters(holder.sets):
+                words = one.name.split("_")[1:]
+                loaded = one.dimension in LOAD_DIMENSIONS and "Rd" not in words[-1]
+                unsafe = loaded or any(map(looks_like_input, words))
+                members = own.get(holder.entity_id) or self._concerned(holder)
+                yield _Unused(_NO_PARAMETER, holder, f"{name}.{one.name}", members, unsafe)
+
     def _given_to_products(self) -> Iterator[_Unused]:
-        """The loads that a table or a group gives to what is no bar."""
+        """The loads that a table, a group or a map had for what is no bar, and did not give it."""
+        holders = {holder.entity_id: holder for holder in self._roll.model.holders}
+        missed = missed_products(self._roll, self._config, self._idle)
         for member in self._members if self._roll.named else ():
             element = member.element
             if element.entity_id in self._roll.named and member.aside:
-                own = surface_loads(element, self._config).loads
+                own = surface_loads(holders.get(element.entity_id, element), self._config).loads
                 known = {replace(load, source="") for load in own}
-                for load in member.inputs.loads:
-                    if replace(load, source="") not in known:
-                        mesh = self._others.mesh(element.entity_id)
-                        under = self._steel.bearing(mesh, (load,), element.storey).members
-                        exposed = [one for one in under if not has_forces(one)]
-                        yield _Unused(_NO_BAR, element, load.source, exposed, bool(exposed))
+                loads = (one for one in member.inputs.loads if replace(one, source="") not in known)
+                missed += [(load.source, element) for load in loads]
+        for source, product in missed:
+            under = self._steel.bearing(self._others.with_mesh(product)).members
+            exposed = [one for one in under if not has_forces(one)]
+            yield _Unused(_MISSED, product, source, exposed, bool(exposed))
 
-    def _as_product(self, member: Member) -> Element:
+    def _as_product(self, member: Member, sets: Iterable[PropertySet]) -> Element:
         element = self._others.surrounding(member.element.entity_id, "other").element
-        sets = {
-            found.name.casefold(): found
-            for found in self._sets_of(member)
-            if self._is_handed_on(member, found)
-        }
-        return replace(element, sets=sets)
+        return replace(element, sets={found.name.casefold(): found for found in sets})
 
     def _misplaced(
         self, holder: Element, found: PropertySet, members: Sequence[Member]
@@ -266,7 +316,7 @@ class _Finder:
         if not others.is_a(key, "IfcElement", "IfcSpatialStructureElement"):
             return steel.members
         beside = [m for whole in others.wholes(key)[:1] for m in self._within.get(whole, ())]
-        return found + (beside or list(steel.bearing(others.mesh(key), (), holder.storey).members))
+        return found + (beside or list(steel.bearing(others.with_mesh(holder)).members))
 
     def _standing_for(self, holder: Element) -> list[Member]:
         """The members that a structural item, or those in a group, stand for."""
@@ -300,6 +350,5 @@ def _gathered(member: Member) -> float:
     return 0.9 * width * (member.length or 0.0) if isinstance(width, float) else 0.0
 
 
-def _has_loads(member: Member) -> bool:
-    """Whether a member is checked from its own loads, or from forces that tell too little."""
-    return bool(member.inputs.loads or member.inputs.demands) and not has_forces(member)
+def _name(key: str, found: PropertySet) -> str:
+    return group_of(key) or found.name

@@ -5,7 +5,8 @@ A structural member has x along it and z along the web, so its MomentY bends the
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import pairwise
 
 from msgspec import Struct
@@ -21,7 +22,14 @@ from ifccheck.ifc.opening import Source
 from ifccheck.ifc.structural import physical_elements
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.reason import Reason
-from ifccheck.model.stations import Station, between_ends, demands_at, is_service, unfactored
+from ifccheck.model.stations import (
+    Station,
+    between_ends,
+    demands_at,
+    is_service,
+    is_ultimate,
+    unfactored,
+)
 from nbr8800 import Demand
 
 _MEASURES: dict[Dimension, str] = {"force": "IfcForceMeasure", "moment": "IfcTorqueMeasure"}
@@ -54,40 +62,77 @@ class _MemberForces(Struct):
     left_out: list[str] = []
 
 
+class Result(Struct, frozen=True):
+    """The forces in these `elements` under the load group of this `name`.
+
+    Those that are `chosen` are design forces. `ultimate` says that the file calls the group so.
+    There are no `demands` if they cannot be read.
+    """
+
+    name: str
+    elements: Sequence[int]
+    chosen: bool
+    ultimate: bool
+    demands: Sequence[Demand]
+
+
+def read_results(source: Source, config: Config) -> list[Result]:
+    """Every result along a bar that stands for an element."""
+    found = []
+    for reaction, item, elements in _reactions(source):
+        name, group = _load_group(reaction)
+        demands: Sequence[Demand] = ()
+        with suppress(_UnusableError):
+            sections = _sections(reaction, source, config)
+            demands = demands_at(name, _stations(reaction, item, sections, []))
+        called = is_ultimate(name) or is_ultimate(text(getattr(group, "Purpose", None)) or "")
+        found.append(Result(name, elements, _is_chosen(name, group, config), called, demands))
+    return found
+
+
 def read_member_forces(source: Source, config: Config) -> Mapping[int, Inputs]:
     """The design forces of each physical member that has results, by its entity id.
 
     Design forces are the results for load combinations that are not service ones, or for the
     groups that the config's `[forces] combinations` names.
     """
-    if source.schema == "IFC2X3":  # which has no results along members
-        return {}
-    reactions = source.file.by_type("IfcStructuralCurveReaction")
-    owners = physical_elements(source) if reactions else {}
-    chosen = matcher(config.forces.combinations) if config.forces.combinations else None
     found: dict[int, _MemberForces] = defaultdict(_MemberForces)
-    for reaction in reactions:
-        for relation in reaction.AssignedToStructuralItem:
-            for item in entities(relation.RelatingElement):
-                for entity_id in owners.get(item.id(), ()):
-                    _add(found[entity_id], reaction, item, source, config, chosen)
+    for reaction, item, elements in _reactions(source):
+        for entity_id in elements:
+            _add(found[entity_id], reaction, item, source, config)
     return {entity_id: _inputs(each) for entity_id, each in found.items()}
 
 
-def _add(
-    found: _MemberForces,
-    reaction: Entity,
-    item: Entity,
-    source: Source,
-    config: Config,
-    chosen: Callable[[str], bool] | None,
-) -> None:
-    if not any(load.is_a("IfcStructuralLoadSingleForce") for load in _loads(reaction)):
+def _reactions(source: Source) -> Iterator[tuple[Entity, Entity, list[int]]]:
+    """Each result of forces, with its bar and the elements that the bar stands for."""
+    if source.schema == "IFC2X3":  # which has no results along members
         return
+    reactions = source.file.by_type("IfcStructuralCurveReaction")
+    owners = physical_elements(source) if reactions else {}
+    for reaction in reactions:
+        if any(load.is_a("IfcStructuralLoadSingleForce") for load in _loads(reaction)):
+            for relation in reaction.AssignedToStructuralItem:
+                items = (one for one in entities(relation.RelatingElement) if one.id() in owners)
+                yield from ((reaction, item, owners[item.id()]) for item in items)
+
+
+def _load_group(reaction: Entity) -> tuple[str, Entity | None]:
     results = _result_group(reaction)
     group = next(iter(entities(results.ResultForLoadGroup)), None) if results else None
-    name = (text(group.Name) or f"#{group.id()}") if group else f"#{reaction.id()}"
-    if not (chosen(name) if chosen else group and _is_ultimate(group)):
+    return (text(group.Name) or f"#{group.id()}") if group else f"#{reaction.id()}", group
+
+
+def _is_chosen(name: str, group: Entity | None, config: Config) -> bool:
+    if config.forces.combinations:
+        return matcher(config.forces.combinations)(name)
+    return group is not None and _is_ultimate(group)
+
+
+def _add(
+    found: _MemberForces, reaction: Entity, item: Entity, source: Source, config: Config
+) -> None:
+    results, (name, group) = _result_group(reaction), _load_group(reaction)
+    if not _is_chosen(name, group, config):
         found.left_out.append(name)
         return
     try:

@@ -15,6 +15,8 @@ SHEET_CLASSES = (
     "IfcStairFlight",
     "IfcRampFlight",
 )
+# These describe themselves, and never what holds them.
+APART = ("IfcFastener", "IfcMechanicalFastener", "IfcReinforcingElement", "IfcFeatureElement")
 # What floors, roofs and walls are, whole; the members in one only carry it.
 SURFACE_CLASSES = ("IfcSlab", "IfcRoof", "IfcWall", "IfcCurtainWall", "IfcStair", "IfcRamp")
 

@@ -12,7 +12,7 @@ from ifccheck.ifc.properties import PropertyReader, Sets, WrongEntityError, as_i
 from ifccheck.ifc.relatives import RelativeReader
 from ifccheck.ifc.shapes import BodyReader
 from ifccheck.model.body import Body, Profile
-from ifccheck.model.element import Element
+from ifccheck.model.element import Element, Material
 from ifccheck.model.reason import Reason
 
 _UNDEFINED = (None, "NOTDEFINED")
@@ -110,6 +110,14 @@ class ElementReader:
         except WrongEntityError:
             sets = {}
         return Element(entity.id(), "", entity.is_a(), text(entity.Name), sets=sets)
+
+    def materials(self, entity_id: int) -> tuple[Material, ...]:
+        """An object's materials and its type's, without reading the rest of it."""
+        try:
+            typed = self._type(self._relations.types.get(entity_id, ())).makeup
+            return (*self._makeup(entity_id).materials, *typed.materials)
+        except WrongEntityError:
+            return ()
 
     def _makeup(self, entity_id: int) -> Makeup:
         relations = self._relations

@@ -1,19 +1,27 @@
 """What a file holds besides its beams, columns and members. Each is read only when asked for."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 from msgspec.structs import replace
 
 from ifccheck.catalog.materials import read_material
-from ifccheck.ifc.decomposition import SHEET_CLASSES, SURFACE_CLASSES, is_any, is_member, reached
+from ifccheck.ifc.decomposition import (
+    APART,
+    PART_CLASSES,
+    SHEET_CLASSES,
+    SURFACE_CLASSES,
+    is_any,
+    is_member,
+    reached,
+)
 from ifccheck.ifc.elements import ElementReader, in_order
 from ifccheck.ifc.entity import Entity, entities, is_a, text
 from ifccheck.ifc.opening import Source
-from ifccheck.ifc.panels import joined, panel_of
+from ifccheck.ifc.panels import is_massive, joined, layered, panel_of
 from ifccheck.ifc.shapes.representations import has_body, parts_of
 from ifccheck.model.body import Body, Mesh
-from ifccheck.model.element import Element, Material, Surrounding, SurroundingKind
+from ifccheck.model.element import Element, Material, Relative, Surrounding, SurroundingKind
 
 _SURROUNDINGS: dict[str, SurroundingKind] = {
     "IfcSlab": "slab",
@@ -22,6 +30,8 @@ _SURROUNDINGS: dict[str, SurroundingKind] = {
     "IfcFooting": "foundation",
     "IfcPile": "foundation",
 }
+# What a wall or a slab may be cut into, and held in, with no class that says what it is.
+_PIECES = (*PART_CLASSES, "IfcCovering")
 _TREAD = 200.0  # mm: a narrower plate is a flat bar or a cleat, and no floor
 _WIDEST_FLANGE = 600.0  # mm: a flat "beam" that is wider is a floor plate
 
@@ -76,23 +86,46 @@ class Others:
         """The elements that one is a part of, from the inside out."""
         return [whole.id() for whole in self._wholes(self._file.by_id(entity_id))]
 
+    def places(self) -> Iterator[Relative]:
+        """The project, its sites, buildings and storeys, and any space that has a material."""
+        spaces = [key for key in self.of_class("IfcSpace") if key in self._relations.materials]
+        keys = self.of_class("IfcProject", "IfcSite", "IfcBuilding", "IfcBuildingStorey")
+        return (self._reader.relatives.relative(self._file.by_id(key)) for key in keys + spaces)
+
     def global_ids(self, besides: Collection[int]) -> dict[int, str]:
         """Of every element but those given."""
         products = (one for one in self._file.by_type("IfcElement") if one.id() not in besides)
         return {one.id(): text(one.get_argument(0)) or "" for one in products}
 
-    def holding(self, is_wanted: Callable[[str], bool], besides: Collection[int]) -> list[int]:
-        """The objects, but those given, that have a set of such a name, or whose type has."""
+    def products(self, besides: Collection[int]) -> list[Element]:
+        """The elements that a load could lie on, but those given and their assemblies."""
+        return [
+            self.described(one.id())
+            for one in in_order(self._file, "IfcElement")
+            if one.id() not in besides and not is_any(one, APART)
+            if is_any(one, SURFACE_CLASSES) or not any(k in besides for k in self.inside(one.id()))
+        ]
+
+    def with_mesh(self, product: Element) -> Element:
+        return replace(product, body=Body(mesh=self.mesh(product.entity_id)))
+
+    def holding(
+        self, is_named: Callable[[str], bool], sets: Collection[int], besides: Collection[int]
+    ) -> list[int]:
+        """The objects, but those given, with one of `sets` or one so named, or with such a type."""
         relations, name_of = self._relations, self._reader.set_name
+
+        def is_wanted(key: int) -> bool:
+            return key in sets or is_named(name_of(key))
 
         @cache
         def type_has(type_id: int) -> bool:
-            return any(is_wanted(name_of(one)) for one in self._type_sets(type_id))
+            return any(map(is_wanted, self._type_sets(type_id)))
 
         found = [
             key
             for key in relations.definitions.keys() - besides
-            if any(is_wanted(name_of(one)) for one in relations.definitions[key])
+            if any(map(is_wanted, relations.definitions[key]))
         ]
         found += [
             key
@@ -164,7 +197,7 @@ class Others:
                     # Revit exports pad footings as slabs.
                     pad = one.element.predefined_type == "BASESLAB"
                     found.append(replace(one, kind="foundation") if pad else one)
-        return sorted(found, key=lambda one: one.element.entity_id)
+        return sorted((*found, *self._unclassed()), key=lambda one: one.element.entity_id)
 
     def surrounding(self, entity_id: int, kind: SurroundingKind) -> Surrounding:
         """An element with its shape, and with the materials of its layers or else its wholes'."""
@@ -183,6 +216,34 @@ class Others:
             ),
             (entity_id, *wholes)[-1],
         )
+
+    def _unclassed(self) -> Iterator[Surrounding]:
+        """The walls and slabs that only their pieces' shape and material tell."""
+        pieces = [one for one in in_order(self._file, *_PIECES) if self._is_loose(one)]
+        massive = {one.id() for one in pieces if self._is_massive(one)}
+        layers = {one.id() for one in pieces if massive and one.is_a("IfcBuildingElementPart")}
+        panels = {key: found for key in massive | layers if (found := panel_of(self.mesh(key)))}
+        for stack in layered(panels):
+            if core := next((key for key in stack if key in massive), None):
+                one = self.surrounding(core, "slab" if panels[core].lying else "wall")
+                mesh = joined([layer for key in stack if (layer := self.mesh(key))])
+                yield replace(one, element=replace(one.element, body=Body(mesh=mesh)))
+
+    def _is_loose(self, piece: Entity) -> bool:
+        """Whether it is a part, and of nothing that says what it is or has a body for it."""
+        wholes = list(self._wholes(piece))
+        plain = (is_any(one, (*_PIECES, "IfcElementAssembly")) for one in wholes)
+        if not ((wholes or piece.is_a("IfcBuildingElementPart")) and all(plain)):
+            return False
+        return has_body(piece) and not any(map(has_body, wholes))
+
+    def _is_massive(self, piece: Entity) -> bool:
+        chain = (piece, *self._wholes(piece))
+        made_of = (self._reader.materials(one.id()) for one in chain)
+        materials = next((found for found in made_of if any(map(_is_named, found))), ())
+        # With no material, a plate in a "wall" or a "floor" is as likely of steel.
+        names = [text(one.get_argument(2)) for one in chain if not piece.is_a("IfcPlate")]
+        return is_massive(materials, names)
 
     def _materials(self, ids: Iterable[int]) -> list[Material]:
         return [material for key in ids for material in self.described(key).materials]
@@ -234,5 +295,6 @@ def _kind(entity: Entity) -> SurroundingKind | None:
     return next((kind for name, kind in _SURROUNDINGS.items() if entity.is_a(name)), None)
 
 
+@lru_cache(maxsize=256)
 def _is_named(material: Material) -> bool:
     return bool(material.category) or read_material(material.name).kind != "blank"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from msgspec.structs import replace
 
@@ -23,6 +24,8 @@ from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model, Storey, Surrounding
 
 _INPUT_SET = re.compile(rb"8800_(?i:forces|load|design)")
+# A property's name is its first attribute, and a set's is not.
+_PARAMETER = re.compile(rb"8800_(?<!,'...8800_)")
 _UNMEASURED = Body()
 
 
@@ -49,6 +52,7 @@ def read_model(source: Source, track: Track = silently) -> Model:
         originating_system=originating_system(file),
         length_unit=source.units.length,
         strays=strays,
+        parameter_sets=_parameter_sets(source),
         warnings=(
             *source.warnings,
             *(stray[1] for stray in strays),
@@ -81,6 +85,17 @@ def _elements(
         ]
         rest = zip(elements[split:], *measured(), strict=True)
     return elements[:split] + [replace(element, body=found) for element, found in rest]
+
+
+def _parameter_sets(source: Source) -> frozenset[int]:
+    """Revit exports our shared parameters in its own sets too."""
+    found: set[int] = set()
+    for key in source.statements.mentioning(_PARAMETER):
+        with suppress(RuntimeError):  # what could not be parsed is not in the file
+            one = source.file.by_id(key)
+            if one.is_a("IfcProperty") and (text(one.Name) or "").casefold().startswith("nbr8800_"):
+                found.update(holder.id() for holder in source.file.get_inverse(one))
+    return frozenset(found)
 
 
 def _stray_sets(source: Source) -> Iterator[tuple[str, str]]:

@@ -5,15 +5,20 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from ifccheck.ifc.decomposition import SHEET_CLASSES, SURFACE_CLASSES, is_any, is_member, reached
+from ifccheck.ifc.decomposition import (
+    APART,
+    SHEET_CLASSES,
+    SURFACE_CLASSES,
+    is_any,
+    is_member,
+    reached,
+)
 from ifccheck.ifc.entity import Entity
 from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.shapes import BodyReader
 from ifccheck.ifc.shapes.representations import has_body
 from ifccheck.model.element import Element, Relative
 
-# These describe themselves, and never what holds them.
-_APART = ("IfcFastener", "IfcMechanicalFastener", "IfcReinforcingElement", "IfcFeatureElement")
 _FLOORS = ("IfcSlab", "IfcRoof")
 
 
@@ -55,7 +60,7 @@ class RelativeReader:
     def _whole(self, holder: Entity) -> Relative:
         if holder.id() not in self._wholes:
             self._wholes[holder.id()] = replace(
-                self._relative(holder),
+                self.relative(holder),
                 kind="group" if holder.is_a("IfcGroup") else "whole",
                 surface=self._surface(holder),
             )
@@ -73,14 +78,15 @@ class RelativeReader:
     def _parts(self, product: Entity) -> Iterator[Relative]:
         def inner(whole: Entity) -> list[Entity]:
             parts = self._relations.parts.get(whole.id(), ())
-            return [part for part in parts if not is_member(part) and not is_any(part, _APART)]
+            return [part for part in parts if not is_member(part) and not is_any(part, APART)]
 
         parts = list(reached(product, inner))
         fittings = self._bodies.fittings(product, parts)
         for part in parts:
-            yield replace(self._relative(part), kind="fitting" if part.id() in fittings else "part")
+            yield replace(self.relative(part), kind="fitting" if part.id() in fittings else "part")
 
-    def _relative(self, entity: Entity) -> Relative:
+    def relative(self, entity: Entity) -> Relative:
+        """What any object states."""
         found = self._describe(entity)
         return Relative(
             found.label,

@@ -94,7 +94,7 @@ def gather(
         warnings += scale_warnings
     for holder in model.holders:  # a map that only slabs answer to is used all the same
         maps.parts(holder.sets)
-    unused += (*maps.unused(model.elements), *groups.unused(model.elements))
+    unused += (*maps.unused(model.elements), *groups.unused(model.elements, model.holders))
     by_member = concerning(unused)
     told = (
         with_unused(inputs, by_member[element.entity_id])

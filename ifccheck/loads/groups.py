@@ -12,6 +12,7 @@ from ifccheck.config.inputs import Group, RawValue
 from ifccheck.fields.sets import Kind
 from ifccheck.fields.spelling import some
 from ifccheck.loads.parts import Part
+from ifccheck.loads.product_groups import group_of
 from ifccheck.loads.selectors import ProfileNames, Selector, Slip, selectors_of, slips
 from ifccheck.loads.sets import field_in_set, with_cure
 from ifccheck.loads.values import ValueReader, is_blank
@@ -50,11 +51,20 @@ class Groups:
                 parts += group.parts
         return parts
 
-    def unused(self, elements: Sequence[Element]) -> Iterator[UnusedInput]:
-        """The groups that match no member, and the members that any group seems to have missed."""
+    def unused(
+        self, elements: Sequence[Element], holders: Sequence[Element] = ()
+    ) -> Iterator[UnusedInput]:
+        """The groups that match no member, and the members that any group seems to have missed.
+
+        One that has loaded any of the `holders`, such as a slab, is used.
+        """
         for group in self._groups:
+            loaded = [one for one in holders if group.label in map(group_of, one.sets)]
+            if loaded and not group.used and any(part.kind != "load" for part in group.parts):
+                yield UnusedInput(group.label, _said(group, None), unsafe=False)
+            group.used |= bool(loaded)
             unsafe = not all(map(_only_helps, group.parts))
-            found = list(slips(group.selectors, elements, group.used))
+            found = list(slips(group.selectors, [*elements, *loaded], group.used))
             told = {entity for slip in found if slip.missed for entity in slip.meant}
             for slip in found:
                 if slip.missed or not told.issuperset(slip.meant):

@@ -161,6 +161,8 @@ class Model(Struct, frozen=True, eq=False):
 
     `strays` are the place of input sets that belong to nothing, and what is said of them.
     `holders` are the objects, other than beams, columns and members, that have input sets.
+    `parameter_sets` are the entity ids of the sets with a property whose name starts as ours do;
+    None if they were not looked for.
     """
 
     path: Path
@@ -175,5 +177,6 @@ class Model(Struct, frozen=True, eq=False):
     has_slabs: bool = False
     holders: tuple[Element, ...] = ()
     strays: tuple[tuple[str, str], ...] = ()
+    parameter_sets: frozenset[int] | None = None
     originating_system: str | None = None
     length_unit: float = 1.0  # mm

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from samples import profiles
-from tests.attribution.related import A572, BRACED, Related, entries, forces
+from tests.attribution.related import A572, BRACED, Related, entries, forces, load
 from tests.support.beams import read_json, run
 from tests.support.frames import FLOOR, HELD, PLAIN
 
@@ -124,3 +124,21 @@ def test_it_is_written_back_and_fails_the_run(tmp_path):
     product = file.by_id(key)
     assert ifcopenshell.util.element.get_psets(product)["NBR8800_Check"]["Status"] == "fail"
     assert product.Representation.Representations[0].Items[0].StyledByItem
+
+
+@pytest.mark.parametrize("ifc_class", ["IfcPile", "IfcFooting", "IfcRailing", "IfcStairFlight"])
+def test_a_steel_section_with_loads_is_checked_whatever_its_class(tmp_path, ifc_class):
+    model = Related()
+    model.girder("control", 4000, load(Line=100))
+    model.girder(sets=load(Line=100), ifc_class=ifc_class)
+    outcome = model.checked(tmp_path)
+    assert outcome["V"].utilization == outcome["control"].utilization > 1
+
+
+@pytest.mark.parametrize(("ifc_class", "listed"), [("IfcPile", True), ("IfcFlowSegment", False)])
+def test_a_tube_with_loads_is_a_member_only_as_a_pile(tmp_path, ifc_class, listed):
+    model = Related()
+    model.girder(y=4000, sets=forces(0.5))
+    tube = profiles.circular_tube(None, 168.3, 7.1), (0, 0, -6000), (0, 0, 0)
+    model.member("E", *tube, ifc_class=ifc_class, sets=load(Axial=5000))
+    assert ("E" in model.checked(tmp_path).results) == listed

@@ -215,3 +215,35 @@ def test_what_trims_a_stiffener_does_not_cut_its_beam(tmp_path):
     model.void(stiffener, (2700, -6, -170), (3300, 6, 170))
     outcome = model.checked(tmp_path)
     assert outcome["V"].status == "pass" and not entries(outcome, "")
+
+
+@pytest.mark.parametrize(("own", "fy"), [(None, 250), ("Steel", 250), (A572, 345)])
+@pytest.mark.parametrize("place", ["IfcBuilding", "IfcBuildingStorey"])
+def test_nor_does_the_default_overrule_a_buildings_grade(tmp_path, place, own, fy):
+    model = Related()
+    model.girder(sets=forces(0.5), material=own)
+    model.give(model.spatial(place), {}, A36)
+    assert model.checked(tmp_path, grade=A572)["V"].grade.fy == fy
+
+
+@pytest.mark.parametrize("place", PLACES)
+def test_a_parameter_of_any_combination_is_read_on_any_relative(tmp_path, place):
+    model = Related()
+    sets = {"Estrutural": {"NBR8800_ELU2_MxSd": "901.4 kN.m"}}
+    PLACES[place](model, model.girder(sets=forces(0.1)), sets=sets)
+    outcome = model.checked(tmp_path)
+    assert outcome["V"].utilization == approx(2, rel=0.005)
+    assert not outcome.checked.results.unused_inputs
+
+
+@pytest.mark.parametrize(
+    ("name", "config"),
+    [
+        ("NBR8800_live_Lien", ""),
+        ("NBR8800_live_Line", '[[map]]\nset = "Estrutural"\nproperty = "M"\nto = "MxSd"\n'),
+    ],
+)
+def test_a_parameter_that_is_not_read_holds_its_member_back(tmp_path, name, config):
+    model = Related()
+    model.girder(sets=forces(0.1) | {"Estrutural": {name: 60, "M": 1}})
+    assert model.checked(tmp_path, config).codes("V") == {"unused_input"}

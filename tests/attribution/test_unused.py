@@ -5,7 +5,7 @@ import pytest
 from ifccheck import check
 from samples.step import Raw
 from tests.attribution.related import Related, entries, forces, load, ref
-from tests.support.frames import FLOOR, HELD
+from tests.support.frames import FLOOR
 from tests.support.ifc_text import edit
 
 KX = {"NBR8800_Design": {"Kx": 2.1}}
@@ -139,14 +139,6 @@ def test_many_holders_make_one_entry(tmp_path):
     for x in range(0, 6000, 200):
         model.box("tread", (x, -100, 177), (x + 200, 100, 183), sets=load(Area=50))
     assert len(model.checked(tmp_path).checked.results.unused_inputs) == 1
-
-
-def test_a_group_cannot_load_a_slab_in_silence(tmp_path):
-    model = Related().bay()
-    key = "2aaaaaaaaaaaaaaaaaaaaa"
-    model.box("L", (0, 0, 3000), (6000, 5000, 3100), "IfcSlab", "C30", global_id=key)
-    group = f'[[group]]\nglobal_id = "{key}"\nloads.Q = {{ Action = "live", Area = 30 }}\n'
-    assert "unused_input" in model.analysed(tmp_path, HELD + FLOOR + group).codes("J1")
 
 
 def test_a_plates_damaged_load_is_not_taken_for_none(tmp_path):

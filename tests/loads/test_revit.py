@@ -211,6 +211,20 @@ def test_a_table_makes_up_for_lost_moments(tmp_path, moment, status):
     )
 
 
+def test_a_minor_axis_moment_does_not(tmp_path):
+    (tmp_path / "f.csv").write_text("Name,MySd\nV0,1\n")
+    project, toml = Project((23, 2, 5), mapping=RELEASED), "[forces]\nfile = 'f.csv'"
+    (result,) = exported(tmp_path, project, {"NtSd": 50e3}, toml=toml).results.members
+    assert [reason.code for reason in result.reasons] == ["unused_input"]
+
+
+def test_nor_does_a_moment_as_text_on_another_member():
+    force = Property("NtSd", 50.0, "IfcForceMeasure", "force", 1e3)
+    members = [member({"NBR8800_Forces": one}) for one in ({"NtSd": force}, {"MxSd": "10 kN.m"})]
+    inputs, _warnings = gather(members, application="Autodesk Revit 2023 (ENU)")
+    assert [[reason.code for reason in one.reasons] for one in inputs] == [["unused_input"], []]
+
+
 def test_revits_own_sets_make_up_for_what_ours_lost():
     sets = {"NBR8800_Forces": {"VySd": "100 kN"}, "Structural": {"NBR8800_MxSd": 300}}
     (inputs,), _warnings = gather([member(sets)], application=REVIT)

@@ -7,20 +7,23 @@ from msgspec.structs import replace
 from ifccheck.base.messages import _
 from ifccheck.config.inputs import UnitsConfig
 from ifccheck.fields.lookup import find_set
-from ifccheck.fields.sets import FORCE_FIELDS, SET_NAMES
+from ifccheck.fields.sets import SET_NAMES
 from ifccheck.loads.revit.exporter import exporter_of
 from ifccheck.loads.revit.mending import Mender, Remarks, Sets
 from ifccheck.model.element import Element, Model, PropertySet
-from ifccheck.model.inputs import Inputs
+from ifccheck.model.inputs import Inputs, stated_forces
 from ifccheck.model.ledger import UnusedInput
-
-_MOMENTS = frozenset(field.name for field in FORCE_FIELDS if field.kind == "moment")
 
 
 def mended_sets(sets: Sets, units: UnitsConfig, mapped: Callable[[str], bool]) -> Sets:
     """Any product's sets, mended as far as can be without knowing their exporter."""
     mender = Mender(units, mapped)
     return mender.mended(sets, Remarks()) if mender.may_change(sets) else sets
+
+
+def adopted_sets(sets: Sets, units: UnitsConfig, mapped: Callable[[str], bool]) -> Sets:
+    """Any object's sets, with the shared parameters in Revit's own sets put into ours."""
+    return Mender(units, mapped).adopted(sets, Remarks())
 
 
 class RevitExport:
@@ -35,6 +38,7 @@ class RevitExport:
             self._exporter,
             model.length_unit,
             lambda: {found for element in model.elements for found in _all_sets(element)},
+            model.parameter_sets != frozenset(),
         )
         self._remarks: dict[int, Remarks] = {}
         self.model = replace(model, elements=tuple(map(self._mended, model.elements)))
@@ -60,7 +64,7 @@ class RevitExport:
             return
         suspects: dict[bool, list[int]] = {True: [], False: []}
         for element, inputs in zip(self.model.elements, members, strict=True):
-            if _has_force_measures(element) and not _states_moments(inputs):
+            if _has_force_measures(element) and "MxSd" not in stated_forces(inputs):
                 suspects[not _is_brace(element, inputs)].append(element.entity_id)
         message = _(
             "{set} has forces and no moments, and this version of Revit's exporter leaves moments "
@@ -119,12 +123,6 @@ def _has_force_measures(element: Element) -> bool:
         for found in _all_sets(element)
         if (ours := find_set(found.name)) and ours[0] == "forces"
         for item in found.properties.values()
-    )
-
-
-def _states_moments(inputs: Inputs) -> bool:
-    return any(demand.MxSd or demand.MySd or demand.TSd for demand in inputs.demands) or any(
-        not _MOMENTS.isdisjoint(names) for names in inputs.stated_forces.values()
     )
 
 

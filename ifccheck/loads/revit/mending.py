@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, cached_property
+from math import isclose
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -14,26 +15,23 @@ from ifccheck.fields.quantities import DecimalMark, shortened, unit_factor
 from ifccheck.fields.sets import FIELDS
 from ifccheck.loads.revit import lengths
 from ifccheck.loads.revit.exporter import Exporter
-from ifccheck.loads.revit.names import SETS, measure_name, parameter_name
+from ifccheck.loads.revit.names import measure_name
+from ifccheck.loads.revit.parameters import has_parameters, parameter_of
 from ifccheck.loads.revit.shown import Shown, agreeing, readings, settled
 from ifccheck.loads.values import is_blank
 from ifccheck.model.element import Property, PropertySet
 
 Sets = Mapping[str, PropertySet]
 
-# By case-folded name: the field of each measure, and the set and field of each shared parameter.
+# By case-folded name: the field of each measure.
 _MEASURES = {
     name.casefold(): field
     for fields in FIELDS.values()
     for field in fields
     if (name := measure_name(field))
 }
-_PARAMETERS = {
-    parameter_name(field, case).casefold(): (name, field)
-    for name, kind, case in SETS
-    for field in FIELDS[kind]
-}
-_REVIT_NAMES = frozenset((*_MEASURES, *_PARAMETERS))
+_MEASURE_NAMES = frozenset(_MEASURES)
+_SAME = 0.01  # share: two exports of one parameter differ by no more
 _TYPES = {"length": "IfcLengthMeasure", "force": "IfcForceMeasure", "moment": "IfcTorqueMeasure"}
 # A moment is too coarsely shown if rounding may hide this share of it, and this much (N·mm).
 _ROUNDED_SHARE, _ROUNDED_MOMENT = 0.01, 0.05e6
@@ -51,7 +49,7 @@ class Mender:
 
     `mapped` tells the sets that the config reads. `everything` yields all of the model's sets,
     and `length_unit` is its own, in mm. `carries_moments` says that some set has shown that moments
-    get through this export.
+    get through this export. Without `parameters`, no set has a shared parameter.
     """
 
     def __init__(
@@ -61,7 +59,9 @@ class Mender:
         exporter: Exporter | None = None,
         length_unit: float = 1.0,
         everything: Callable[[], Iterable[PropertySet]] = tuple,
+        parameters: bool = True,
     ) -> None:
+        self._parameters = parameters
         self._units, self._mapped, self._exporter = units, mapped, exporter
         self._length_unit, self._everything = length_unit, everything
         self._is_ours = cache(lambda name: find_set(name) is not None)
@@ -73,10 +73,10 @@ class Mender:
         """A quick test, which the sets of other programs nearly never pass."""
         if self._exporter:
             return True
-        for found in sets.values():  # noqa: SIM110 - a generator takes twice as long
-            if not _REVIT_NAMES.isdisjoint(found.properties):
+        for found in sets.values():
+            if not _MEASURE_NAMES.isdisjoint(found.properties):
                 return True
-        return False
+        return self._parameters and any(map(has_parameters, sets.values()))
 
     def mended(self, sets: Sets, remarks: Remarks) -> Sets:
         """`sets`, with one usable property for each parameter."""
@@ -88,8 +88,15 @@ class Mender:
                 result[key], its = self._mended[found]
                 remarks.assumptions += its.assumptions
                 remarks.warnings += its.warnings
-        for found in sets.values():
-            if not (_REVIT_NAMES.isdisjoint(found.properties) or self._mapped(found.name)):
+        return self.adopted(result, remarks)
+
+    def adopted(self, sets: Sets, remarks: Remarks) -> dict[str, PropertySet]:
+        """`sets`, with each shared parameter that only Revit's own sets have, in ours."""
+        result = dict(sets)
+        for found in sets.values() if self._parameters else ():
+            if has_parameters(found) and not (
+                self._mapped(found.name) or self._is_ours(found.name)
+            ):
                 self._adopt(found, result, remarks)
         return result
 
@@ -114,21 +121,33 @@ class Mender:
                 del properties[key]
         for key, item in properties.items():
             if field := self._field(item.name):
-                self.carries_moments |= field.kind == "moment" and not is_blank(item.value)
+                self.carries_moments |= item.dimension == "moment" and not is_blank(item.value)
                 if isinstance(item.value, str):
                     properties[key] = self._from_text(found.name, field, item, remarks)
         return PropertySet(found.name, properties), remarks
 
     def _adopt(self, found: PropertySet, sets: dict[str, PropertySet], remarks: Remarks) -> None:
         """Revit's own sets have every parameter, those that ours lost among them."""
-        for key, item in found.properties.items():
-            if key not in _PARAMETERS or self._is_ours(found.name):
+        for item in found.properties.values():
+            if (parameter := parameter_of(item.name)) is None:
                 continue
             self.carries_moments = True
-            name, field = _PARAMETERS[key]
+            name, field = parameter
             ours = sets.get(name.casefold()) or PropertySet(name, {})
-            given = (one for one in ours.properties.values() if not is_blank(one.value))
-            if is_blank(item.value) or any(self._field(one.name) is field for one in given):
+            given = [
+                one
+                for key, one in ours.properties.items()
+                if field in (self._field(one.name), _MEASURES.get(key)) and not is_blank(one.value)
+            ]
+            if given and _differ(given[0], self._unscaled(name, item, Remarks())):
+                remarks.warnings.append(
+                    _(
+                        "{place} is overruled by {set}, which has another value for it",
+                        place=f"{found.name}.{item.name}",
+                        set=ours.name,
+                    )
+                )
+            if given or (is_blank(item.value) and not item.problem):
                 continue
             remarks.assumptions.append(
                 _(
@@ -139,7 +158,8 @@ class Mender:
                 )
             )
             taken = self._unscaled(name, replace(item, name=field.name), remarks)
-            if field.dimension and taken.value and not taken.measure:
+            symbol = isinstance(taken.value, str) and any(map(str.isalpha, taken.value))
+            if field.dimension and taken.value and not (taken.measure or symbol):
                 taken = self._without_unit(field, taken)
             properties = {**ours.properties, field.name.casefold(): taken}
             sets[name.casefold()] = PropertySet(ours.name, properties)
@@ -251,6 +271,16 @@ class Mender:
         """The project's decimal mark, as the texts that have measures prove it."""
         marks = {mark for found in self._everything() for mark in _proven_marks(found)}
         return marks.pop() if len(marks) == 1 else None
+
+
+def _differ(one: Property, other: Property) -> bool:
+    """Whether two numbers plainly differ, both as written and in their units."""
+    if not (isinstance(one.value, float) and isinstance(other.value, float)):
+        return False
+    if bool(one.factor) != bool(other.factor):
+        return False
+    factors = ((1.0, 1.0), (one.factor or 1.0, other.factor or 1.0))
+    return not any(isclose(one.value * a, other.value * b, rel_tol=_SAME) for a, b in factors)
 
 
 def _proven_marks(found: PropertySet) -> Iterator[DecimalMark]:
