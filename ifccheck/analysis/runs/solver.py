@@ -8,18 +8,18 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import combine
 from ifccheck.analysis.member_loads import load_assumptions, load_warnings, too_large
-from ifccheck.analysis.runs import remarks
 from ifccheck.analysis.runs.chains import Chains, Piece
 from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contacts
 from ifccheck.analysis.runs.holds import Holds
-from ifccheck.analysis.runs.layouts import layouts_of
 from ifccheck.analysis.runs.lengths import lengthened
 from ifccheck.analysis.runs.lines import Lines
-from ifccheck.analysis.runs.loads import RunLoads, run_loads
-from ifccheck.analysis.runs.pieces import piece_loading
 from ifccheck.analysis.runs.run import Run, runs_of
-from ifccheck.analysis.runs.solution import Solution, solve
+from ifccheck.analysis.runs.solving import remarks
+from ifccheck.analysis.runs.solving.layouts import layouts_of
+from ifccheck.analysis.runs.solving.loads import RunLoads, run_loads
+from ifccheck.analysis.runs.solving.pieces import piece_loading
+from ifccheck.analysis.runs.solving.solution import Solution, solve
 from ifccheck.analysis.single_member import MemberSolver
 from ifccheck.base.messages import _
 from ifccheck.config import Config

@@ -12,9 +12,9 @@ from ifccheck.analysis.effective_length import amplified_length
 from ifccheck.analysis.flange_bracing import braced_at
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.lengths import ENDED_BY, run_lengths, stretches
-from ifccheck.analysis.runs.loads import LoadedPiece, RunLoads
 from ifccheck.analysis.runs.run import Run, Stretch
-from ifccheck.analysis.runs.solution import Solution
+from ifccheck.analysis.runs.solving.loads import LoadedPiece, RunLoads
+from ifccheck.analysis.runs.solving.solution import Solution
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.model.loading import Diagram, Loading, merged

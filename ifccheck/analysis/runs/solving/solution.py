@@ -10,13 +10,13 @@ from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
-from ifccheck.analysis.runs.continuous import BOTH, Beam, Response, Restraint, respond
 from ifccheck.analysis.runs.holds import Hold
-from ifccheck.analysis.runs.layouts import Layout
 from ifccheck.analysis.runs.lengths import stretches
-from ifccheck.analysis.runs.loads import RunLoads, axial_forces
-from ifccheck.analysis.runs.patterns import by_span
 from ifccheck.analysis.runs.run import Run, Stretch
+from ifccheck.analysis.runs.solving.continuous import BOTH, Beam, Response, Restraint, respond
+from ifccheck.analysis.runs.solving.layouts import Layout
+from ifccheck.analysis.runs.solving.loads import RunLoads, axial_forces
+from ifccheck.analysis.runs.solving.patterns import by_span
 
 # Stretches to a span: fine enough to find the greatest deflection to 0.1 %.
 _STEPS = 40

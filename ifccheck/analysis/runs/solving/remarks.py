@@ -8,9 +8,9 @@ from ifccheck.analysis.member_loads import load_faults
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Chain, Piece
 from ifccheck.analysis.runs.lines import UP
-from ifccheck.analysis.runs.loads import RunLoads
-from ifccheck.analysis.runs.patterns import comes_and_goes
 from ifccheck.analysis.runs.run import Run
+from ifccheck.analysis.runs.solving.loads import RunLoads
+from ifccheck.analysis.runs.solving.patterns import comes_and_goes
 from ifccheck.base.messages import _
 from ifccheck.geometry.affine import cross, dot, minus
 from ifccheck.model.reason import Reason
