@@ -1,18 +1,19 @@
 """Members that lie end to end, whatever may hold their joints."""
 
-import math
-from collections.abc import Iterator
+from collections import ChainMap
+from collections.abc import Mapping
 from functools import cached_property
 
-import numpy as np
 from msgspec import Struct
-from numpy.typing import NDArray
 
 from ifccheck.analysis.runs import tolerances as tol
-from ifccheck.analysis.runs.boxes import Indices, dots, overlapping
 from ifccheck.analysis.runs.lines import Line, Lines
-from ifccheck.geometry.affine import dot, minus, moved, scaled
+from ifccheck.analysis.runs.splices import splices
+from ifccheck.geometry.affine import dot, minus, scaled
 from ifccheck.model.body import Vector
+
+# For each end, the end that it is spliced to and their gap.
+_Next = Mapping[int, tuple[int, float] | None]
 
 
 class Piece(Struct, frozen=True, eq=False):
@@ -76,15 +77,31 @@ class Chain(Struct, frozen=True, eq=False, dict=True):
 
 
 class Chains:
-    """The chain of each line. Line n has the ends 2n, at its start, and 2n + 1."""
+    """The chain of each line. Line n has the ends 2n, at its start, and 2n + 1.
+
+    `facing` has, by entity id, a like member that one points at across too wide a gap, and the gap.
+    """
 
     def __init__(self, lines: Lines) -> None:
         self.lines = lines
-        self._next: dict[int, tuple[int, float]] = {}
-        for _misfit, one, other, gap in sorted(self._joins()):
+        self._next: dict[int, tuple[int, float] | None] = {}
+        # What changes in the chain of a line that doubles another, and so takes that one's place.
+        self._doubles: dict[int, dict[int, tuple[int, float] | None]] = {}
+        spliced, facing = splices(lines)
+        for _misfit, one, other, gap in spliced:
             if one not in self._next and other not in self._next:
                 self._next[one], self._next[other] = (other, gap), (one, gap)
-        self.joined = {lines.members[end // 2].element.entity_id for end in self._next}
+        for _misfit, one, other, gap in spliced:
+            self._double(one, other, gap)
+            self._double(other, one, gap)
+        rows = {end // 2 for end in self._next} | self._doubles.keys()
+        self.joined = {lines.members[row].element.entity_id for row in rows}
+        self.facing = {
+            lines.members[end // 2].element.entity_id: (lines[far // 2].label, gap)
+            for _misfit, one, other, gap in reversed(facing)
+            for end, far in ((one, other), (other, one))
+            if one not in self._next and other not in self._next
+        }
         self._found: dict[int, tuple[Chain, Piece]] = {}
 
     @cached_property
@@ -95,47 +112,32 @@ class Chains:
     def of(self, index: int) -> tuple[Chain, Piece]:
         """A line's chain, and its place in it."""
         if index not in self._found:
-            chain = self._follow(self._first_end(index))
-            self._found |= {piece.line.index: (chain, piece) for piece in chain.pieces}
+            doubles = self._doubles.get(index)
+            links = ChainMap(doubles, self._next) if doubles else self._next
+            chain = self._follow(_first_end(index, links), links)
+            for piece in chain.pieces:
+                row = piece.line.index
+                if row == index or not (doubles or row in self._doubles):
+                    self._found[row] = chain, piece
         return self._found[index]
 
-    def _joins(self) -> Iterator[tuple[float, int, int, float]]:
-        """Each two ends that could be spliced: how ill they fit, their numbers and their gap."""
-        points = self.lines.ends.reshape(-1, 3)
-        outwards = (self.lines.along[:, None] * [[-1.0], [1.0]]).reshape(-1, 3)
+    def _double(self, end: int, other: int, gap: float) -> None:
+        """Lets an end that is left over go on into one that a line beside it has taken."""
+        if end in self._next or not (rival := self._next.get(other)):
+            return
+        known = self._doubles.get(end // 2, {})
+        parallel = abs(dot(self.lines[end // 2].along, self.lines[rival[0] // 2].along))
+        if parallel > tol.PARALLEL and not known.keys() & {end, other}:
+            changes = {rival[0]: None, end: (other, gap), other: (end, gap)}
+            self._doubles[end // 2] = known | changes
 
-        def face(a: Indices, b: Indices) -> NDArray[np.bool_]:
-            gap = dots(points[b] - points[a], outwards[a] - outwards[b]) / 2
-            opposed: NDArray[np.bool_] = dots(outwards[a], outwards[b]) < -tol.CRANKED
-            opposed &= (gap < tol.SPLICE_GAP) & (gap > -tol.LAP) & (a // 2 != b // 2)
-            return opposed
-
-        reach = max(tol.LAP, tol.SPLICE_OFFSET) / 2
-        ones, others = overlapping(points - reach, points + reach, face)
-        for one, other in zip(ones.tolist(), others.tolist(), strict=True):
-            if fit := _fit(self.lines[one // 2], one % 2, self.lines[other // 2], other % 2):
-                yield fit[0], one, other, fit[1]
-
-    def _first_end(self, index: int) -> int:
-        """The same end whichever line asks: the lesser of the chain's two, or of a ring's all."""
-        outer = []
-        for end in (2 * index, 2 * index + 1):
-            seen = [end]
-            while end in self._next:
-                end = self._next[end][0] ^ 1
-                if end == seen[0]:
-                    return min(seen) & ~1
-                seen.append(end)
-            outer.append(end)
-        return min(outer)
-
-    def _follow(self, first: int) -> Chain:
+    def _follow(self, first: int, links: _Next) -> Chain:
         pieces: list[Piece] = []
         entry, start = first, 0.0
         lead = _past_solid(self.lines[first // 2])[first % 2]
         while True:
             line, backwards = self.lines[entry // 2], entry % 2
-            following, gap = self._next.get(entry ^ 1, (first, 0.0))
+            following, gap = links.get(entry ^ 1) or (first, 0.0)
             tail = _past_solid(line)[1 - backwards] if following == first else gap / 2
             end = start + max(lead + line.length + tail, tol.TOUCH)
             origin = start + lead + backwards * line.length
@@ -145,29 +147,18 @@ class Chains:
             entry, start, lead = following, end, tail
 
 
-def _fit(one: Line, end: int, other: Line, other_end: int) -> tuple[float, float] | None:
-    """How ill two ends that face each other fit, and their gap; None if they are no splice."""
-    # An anchor rod or a plate does not continue a section, and concrete bears the steel.
-    if one.thin != other.thin or not (one.steel and other.steel):
-        return None
-    cosine = abs(dot(one.along, other.along))
-    if cosine < tol.IN_LINE and one.upright != other.upright:
-        return None
-    apart = minus(other.at(other_end * other.length), one.at(end * one.length))
-    outwards = scaled(one.along, 2 * end - 1)
-    gap = dot(apart, outwards)
-    # Solids that are cut to a mitre reach past the point where their axes meet.
-    if -gap > min(one.length, other.length) / 2:
-        return None
-    offset = moved(apart, outwards, -gap)
-    slack = tol.MISALIGNED + abs(gap) * math.sqrt(max(1 - cosine**2, 0.0))
-    # Lapped pieces lie side by side.
-    within = sum if gap < -tol.SPLICE_GAP else max
-    for axis in (one.x, one.y):
-        if abs(dot(offset, axis)) > within((one.reach(axis), other.reach(axis))) + slack:
-            return None
-    # A straight piece goes before a brace that comes to the same point.
-    return math.hypot(*apart) + (cosine < tol.IN_LINE) * 2 * tol.LAP + (1 - cosine) * 1e4, gap
+def _first_end(index: int, links: _Next) -> int:
+    """The same end whichever line asks: the lesser of the chain's two, or of a ring's all."""
+    outer = []
+    for end in (2 * index, 2 * index + 1):
+        seen = [end]
+        while link := links.get(end):
+            end = link[0] ^ 1
+            if end == seen[0]:
+                return min(seen) & ~1
+            seen.append(end)
+        outer.append(end)
+    return min(outer)
 
 
 def _past_solid(line: Line) -> tuple[float, float]:

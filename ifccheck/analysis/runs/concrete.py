@@ -19,18 +19,25 @@ if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
 _CONCRETE = re.compile(r"concret|beton|^c\d\d")
-_MAY_BEAR = re.compile(
-    r"mason|alvenaria|brick|block|bloco|tijolo|mauer|default|unnamed|unknown|generic|padrao|^$"
-)
+_LAID = re.compile(r"mason|alvenaria|brick|block|bloco|tijolo|mauer|bloque|cmu|celular|aerated")
+_MAY_BEAR = re.compile(_LAID.pattern + r"|default|unnamed|unknown|generic|padrao|^$")
 
 
 class Bearing(Struct, frozen=True):
-    """A solid that meets a chain from `start` to `end`. If not `sure`, it may be a partition."""
+    """A solid that meets a chain from `start` to `end`. If not `sure`, it may be a partition.
+
+    One that is not `tight` stops short of the chain, by more than a bed of mortar.
+    """
 
     start: float
     end: float
     label: str
     sure: bool = True
+    tight: bool = True
+    wall: bool = False
+
+    def holds_end(self, place: float) -> bool:
+        return (self.sure or self.tight) and self.start - tol.AT_END < place < self.end + tol.AT_END
 
 
 class _Solid(Struct, frozen=True, eq=False):
@@ -57,7 +64,9 @@ class Concrete:
                 underside, (bottom, top) = middle[2] - half, _heights(solid, middle)
                 if bottom < underside - tol.GAP and top > underside - tol.GROUT:
                     near, far = (start + share * (end - start) for share in (first, last))
-                    yield Bearing(near, far, solid.surrounding.element.label, solid.sure)
+                    label, wall = solid.surrounding.element.label, solid.surrounding.kind == "wall"
+                    tight = not wall or top > underside - tol.BEDDING
+                    yield Bearing(near, far, label, solid.sure, tight, wall)
 
     def around(self, piece: Piece) -> Iterator[Bearing]:
         """The slabs and footings that an upright piece passes through, or stands on."""
@@ -66,6 +75,9 @@ class Concrete:
             bottom, top = _heights(solid, ends.mean(axis=0))
             if solid.surrounding.kind == "wall" or top - bottom < tol.THINNEST_SLAB:
                 continue
+            width = np.ptp(solid.corners[:, :, :2], axis=(0, 1)).max()
+            if solid.surrounding.kind == "slab" and width < tol.OVERHANG:
+                continue  # A collar or a landing, which the column itself holds.
             first, last = sorted((z - ends[0, 2]) / piece.along[2] for z in (bottom, top))
             middle = piece.start + (first + last) / 2
             if self._distance(solid, piece.point(middle)) < tol.SLAB_EDGE:
@@ -127,7 +139,8 @@ def _solid(one: Surrounding) -> _Solid | None:
     common = element.sets.get("pset_wallcommon")
     said = common.properties.get("loadbearing") if common else None
     bearing = said.value if said else None
-    sure = one.kind == "foundation" or bearing is True or any(map(_CONCRETE.search, names))
+    cast = any(_CONCRETE.search(name) and not _LAID.search(name) for name in names)
+    sure = one.kind == "foundation" or bearing is True or cast
     if bearing is False or not (sure or not names or any(map(_MAY_BEAR.search, names))):
         return None
     corners = mesh.vertices[mesh.triangles]

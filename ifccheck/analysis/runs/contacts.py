@@ -14,7 +14,8 @@ from ifccheck.analysis.runs.lines import UP, Line
 from ifccheck.geometry.affine import across, dot, minus
 from ifccheck.model.body import Vector
 
-_CROSSES = 0.9995  # cosine (2°): members at less of an angle run side by side
+# Where each line's rows begin; and in a row, the other line and the place on both.
+_Rows = tuple[list[int], Indices, Array]
 
 
 class Contact(Struct, frozen=True, eq=False, dict=True):
@@ -67,16 +68,26 @@ class Contacts:
             self._known[chain] = [one for piece in chain.pieces for one in self._of(piece, chain)]
         return self._known[chain]
 
+    def cleated(self, chain: Chain) -> list[Contact]:
+        """What the ends of purlins or girts lie just clear of, on cleats that are not modelled."""
+        if not chain.joints:
+            return []
+        found = [
+            one
+            for piece in chain.pieces
+            if piece.line.size < tol.LARGEST_PURLIN and not piece.line.upright
+            for one in self._of(piece, chain, clear=True)
+            if min(one.place - piece.start, piece.end - one.place) < one.half_width + tol.AT_JOINT
+            and abs(dot(piece.line.along, one.other.line.along)) < tol.APART
+            and (one.other.line.upright or one.level < 0)
+        ]
+        # Without cleats at its joints, what lies near a beam's tip is just as likely clear of it.
+        inner = any(tol.TAIL < one.place < chain.length - tol.TAIL for one in found)
+        return found if inner else []
+
     def near(self, chain: Chain, place: float) -> list[Contact]:
         """The contacts at one of a chain's ends or joints."""
         return [c for c in self.of(chain) if abs(c.place - place) < c.half_width + tol.AT_END]
-
-    @cached_property
-    def ground(self) -> float:
-        """The height of the lowest foot of a steel upright."""
-        lines = (self.chains.lines[index] for index in range(len(self.chains.lines)))
-        posts = (line for line in lines if line.upright and line.steel and not line.thin)
-        return min((min(line.start[2], line.at(line.length)[2]) for line in posts), default=0.0)
 
     def stacked(self, foot: Vector) -> bool:
         """Whether another upright goes on down from a foot, past any floor between them."""
@@ -93,8 +104,8 @@ class Contacts:
         ends, rises = lines.ends[steep], lines.along[steep, 2:] > 0
         return np.where(rises, ends[:, 1], ends[:, 0]), ends[:, :, 2].min(axis=1)
 
-    def _of(self, piece: Piece, chain: Chain) -> list[Contact]:
-        first, others, places = self._touching
+    def _of(self, piece: Piece, chain: Chain, clear: bool = False) -> list[Contact]:
+        first, others, places = self._touching[clear]
         rows = slice(*first[piece.line.index : piece.line.index + 2])
         found = []
         for index, (t, other_t) in zip(others[rows].tolist(), places[rows].tolist(), strict=True):
@@ -105,8 +116,8 @@ class Contacts:
         return found
 
     @cached_property
-    def _touching(self) -> tuple[list[int], Indices, Array]:
-        """Where each line's rows begin; and in a row, the other line and the place on both."""
+    def _touching(self) -> tuple[_Rows, _Rows]:
+        """The pairs that touch, and those that are within a cleat's reach."""
         lines = self.chains.lines
         made = [lines[index] for index in range(len(lines))]
         table = np.array(
@@ -116,15 +127,23 @@ class Contacts:
         centres = lines.ends.mean(axis=1) + np.einsum("ni,nij->nj", table[:, 6:8], axes[:, :2])
         cutbacks = table[:, 10]
         halves = np.column_stack((table[:, 8:10], lines.lengths / 2 + cutbacks)) + tol.GAP / 2
-        reach = np.einsum("ni,nij->nj", halves, abs(axes))
+        widened = halves + np.array([1, 1, 0]) * (tol.CLEAT - tol.GAP) / 2
+        reach = np.einsum("ni,nij->nj", widened, abs(axes))
 
         def touch(a: Indices, b: Indices) -> NDArray[np.bool_]:
-            crossing = abs(dots(lines.along[a], lines.along[b])) < _CROSSES
+            crossing = abs(dots(lines.along[a], lines.along[b])) < tol.PARALLEL
             a, b = a[crossing], b[crossing]
-            crossing[crossing] = _unseparated(centres[b] - centres[a], axes[[a, b]], halves[[a, b]])
+            crossing[crossing] = _unseparated(
+                centres[b] - centres[a], axes[[a, b]], widened[[a, b]]
+            )
             return crossing
 
         a, b = overlapping(centres - reach, centres + reach, touch)
+        tight = _unseparated(centres[b] - centres[a], axes[[a, b]], halves[[a, b]])
+        return self._rows(a[tight], b[tight], cutbacks), self._rows(a[~tight], b[~tight], cutbacks)
+
+    def _rows(self, a: Indices, b: Indices, cutbacks: Array) -> _Rows:
+        lines = self.chains.lines
         own, other = np.concatenate((a, b)), np.concatenate((b, a))
         t = _nearest(
             lines.ends[other, 0] - lines.ends[own, 0], lines.along[own], lines.along[other]

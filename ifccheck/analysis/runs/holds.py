@@ -11,15 +11,19 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.analysis.runs import tolerances as tol
+from ifccheck.analysis.runs.anchors import Anchors
 from ifccheck.analysis.runs.carriers import Bears, Carriers
 from ifccheck.analysis.runs.chains import Chain, Piece
 from ifccheck.analysis.runs.concrete import Bearing, Concrete
 from ifccheck.analysis.runs.contacts import Contact, Contacts
 from ifccheck.analysis.runs.lines import UP, Line, in_one_plane
+from ifccheck.analysis.runs.paths import Paths
+from ifccheck.analysis.runs.posts import Posts, is_under
 from ifccheck.geometry.affine import across, cross, dot, minus, scaled, unit
 from ifccheck.model.body import Vector
 
 _RANK = {"no": 0, "perhaps": 1, "yes": 2}
+_Placed = Sequence[tuple[float, Contact]]
 
 
 class Brace(Struct, frozen=True):
@@ -46,7 +50,8 @@ class Held(NamedTuple):
 class Hold(Struct, frozen=True, dict=True):
     """What meets a chain at `place`. If it `bears` it, it holds it in every way.
 
-    It is then called `label`, and sinks by `gives` mm/N.
+    It is then called `label`, and sinks by `gives` mm/N. A beam `lifts` off what cannot pull it
+    down. At a ridge that holds by `thrust`, the rafters push on each other.
     """
 
     place: float
@@ -54,6 +59,8 @@ class Hold(Struct, frozen=True, dict=True):
     label: str = ""
     gives: float = 0.0
     braces: tuple[Brace, ...] = ()
+    lifts: bool = False
+    thrust: bool = False
 
     def on(self, line: Line) -> Held:
         """What it surely holds of a member's section."""
@@ -84,11 +91,14 @@ class Holds:
 
     def __init__(self, contacts: Contacts, concrete: Concrete) -> None:
         self._contacts, self._concrete = contacts, concrete
-        self._carriers = Carriers(contacts, concrete)
+        posts = Posts(contacts, concrete)
+        self._paths = Paths(contacts, concrete, posts)
+        self._carriers = Carriers(contacts, posts, self._paths)
+        self._leads_on = Anchors(contacts, posts, self._paths).leads_on
 
     def of(self, chain: Chain, *, spans: bool) -> list[Hold]:
         """In order along it. Unless its `spans` are wanted, held joints end the search."""
-        found = [*_stated(chain), *_ridges(chain), *self._by_members(chain)]
+        found = [*_stated(chain), *self._ridges(chain, spans), *self._by_members(chain)]
         holds = _gathered(found, chain)
         line = chain.pieces[0].line
         held = {hold.place for hold in holds if hold.holds_all(line)}
@@ -96,15 +106,46 @@ class Holds:
             return holds
         return _gathered([*found, *self._by_concrete(chain)], chain)
 
+    def _ridges(self, chain: Chain, loaded: bool) -> Iterator[Hold]:
+        """Rafters that fall away from a sharp ridge prop each other, if their feet cannot spread.
+
+        Design forces come from an analysis in which they did not.
+        """
+        for one, other in pairwise(chain.pieces):
+            sharp = dot(one.along, other.along) < tol.IN_LINE
+            if not (sharp and one.along[2] > tol.FALL and other.along[2] < -tol.FALL):
+                continue
+            if loaded and all("Support" in p.line.member.inputs.design for p in (one, other)):
+                yield Hold(one.end, "yes", "Support")
+            elif not loaded or self._paths.trussed(chain):
+                yield Hold(one.end, braces=(Brace(UP),))
+            elif self._is_tied(chain, one.end):
+                yield Hold(one.end, braces=(Brace(UP),), thrust=True)
+
+    def _is_tied(self, chain: Chain, ridge: float) -> bool:
+        """Whether one member joins the two slopes, or the heads of the columns under them."""
+        if chain.pieces[0].supported(False) and chain.pieces[-1].supported(True):
+            return True
+        sides: tuple[set[Chain], set[Chain]] = (set(), set())
+        for one in self._contacts.of(chain):
+            if abs(one.place - ridge) > tol.STUB:
+                heads = self._contacts.near(one.chain, one.other_place)
+                for tie in heads if one.other.line.upright else [one]:
+                    line = tie.other.line
+                    if not line.upright and in_one_plane(one.piece.line, line):
+                        sides[one.place > ridge].add(tie.chain)
+        return bool((sides[0] & sides[1]) - {chain})
+
     def _by_members(self, chain: Chain) -> Iterator[Hold]:
-        carriers, joints = self._carriers, chain.joints
-        girders, columns = [], []
-        for contact in self._contacts.of(chain):
+        joints, touching = chain.joints, self._contacts.of(chain)
+        posts, girders = [], []
+        for index, contact in enumerate((*touching, *self._contacts.cleated(chain))):
             own, other = contact.piece.line, contact.other.line
             diagonal = not (own.upright or other.upright) and in_one_plane(own, other)
             width = contact.half_width + diagonal * tol.ECCENTRIC
             place = _snapped(contact.place - width, contact.place + width, contact.piece, chain)
-            if brace := self._brace(contact):
+            touches = index < len(touching)
+            if touches and (brace := self._brace(contact, chain)):
                 yield Hold(place, braces=(brace,))
             if own.upright:
                 continue
@@ -112,24 +153,31 @@ class Holds:
                 # Two diagonals that meet on a chord.
                 yield from (Hold(at, "yes", other.label) for at in _kinks(chain, contact))
             if other.upright:
-                bears = carriers.column(contact, place in joints)
-                columns += [place] * (bears == "yes")
-                if bears == "yes" or not carriers.is_web(contact):
-                    yield Hold(place, bears, other.label)
-            elif not in_one_plane(own, other):
+                posts.append((place, contact))
+            elif not diagonal:
                 girders.append((place, contact))
             elif place in joints and contact.passes and other.depth > tol.DEEPER * own.depth:
                 # Braces that frame into a beam from above and from below.
                 yield Hold(place, "yes" if other.slope < tol.LEANS else "no", other.label)
-        under = (place for place, contact in girders if _may_carry(contact))
-        marks = {0.0, chain.length, *columns, *under}
+        yield from self._carried(chain, posts, girders)
+
+    def _carried(self, chain: Chain, posts: _Placed, girders: _Placed) -> Iterator[Hold]:
+        """The holds of the uprights and the crossing members that may bear a beam."""
+        carriers, columns = self._carriers, set()
+        under = {0.0, chain.length, *(place for place, one in girders if _may_carry(one))}
+        marks = under | {place for place, contact in posts if is_under(contact)}
+        for place, contact in posts:
+            bears, gives = carriers.column(contact, chain, place, _span_without(place, marks))
+            columns |= {place} if bears == "yes" else set()
+            if bears == "yes" or not carriers.is_web(contact):
+                yield Hold(place, bears, contact.other.line.label, gives)
         for place, contact in girders:
             if place not in columns:
-                span = _span_without(place, marks)
-                bears, gives = carriers.girder(contact, chain, span, place in joints)
+                span = _span_without(place, under | columns)
+                bears, gives = carriers.girder(contact, chain, place, span)
                 yield Hold(place, bears, contact.other.line.label, gives)
 
-    def _brace(self, contact: Contact) -> Brace | None:
+    def _brace(self, contact: Contact, chain: Chain) -> Brace | None:
         """How another member holds the piece by its own length, if it does."""
         own, other = contact.piece.line, contact.other.line
         if abs(dot(own.along, other.along)) > tol.IN_LINE:
@@ -145,8 +193,8 @@ class Holds:
             normal = unit(cross(own.along, direction))
             # A column twists about a girt that passes outside its flange.
             beside = abs(dot(apart, normal)) > own.reach(normal) + tol.TOUCH
-            if (beside and other.depth < tol.AS_DEEP * own.depth) or not self._carriers.leads_on(
-                contact
+            if (beside and other.depth < tol.AS_DEEP * own.depth) or not self._leads_on(
+                contact.chain, chain
             ):
                 return None
             return Brace(direction, not other.light and other.slope < tol.STEEP, tie=tie)
@@ -156,7 +204,7 @@ class Holds:
             return (
                 Brace(scaled(up, math.copysign(1, dot(up, direction))), tie=tie) if is_web else None
             )
-        if not self._carriers.leads_on(contact):
+        if not self._leads_on(contact.chain, chain):
             return None
         # A sloping beam or a flange stay pushes sideways only; a diagonal is part of a truss.
         strut = other.light or other.shape == "RHS"
@@ -174,16 +222,17 @@ class Holds:
 
 
 def _on_bearing(bearing: Bearing, piece: Piece, chain: Chain) -> Iterator[Hold]:
-    sure: Bears = "yes" if bearing.sure else "perhaps"
+    sure: Bears = "yes" if bearing.sure and bearing.tight else "perhaps"
     edges = (0.0, chain.length, *chain.joints)
     if bearing.end - bearing.start < tol.WIDEST_BEARING:
         place = _snapped(bearing.start, bearing.end, piece, chain)
         if piece.start <= place <= piece.end:
-            yield Hold(place, "yes" if place in edges else sure, bearing.label)
+            bears = "yes" if place in edges and bearing.holds_end(place) else sure
+            yield Hold(place, bears, bearing.label, lifts=bearing.wall)
     else:
         # A wall along a beam is often built up to it, and carries nothing.
         within = (at for at in edges if bearing.start - tol.GAP < at < bearing.end + tol.GAP)
-        yield from (Hold(place, sure, bearing.label) for place in within)
+        yield from (Hold(place, sure, bearing.label, lifts=bearing.wall) for place in within)
 
 
 def _stated(chain: Chain) -> Iterator[Hold]:
@@ -191,14 +240,6 @@ def _stated(chain: Chain) -> Iterator[Hold]:
         for place, last in ((piece.start, False), (piece.end, True)):
             if piece.supported(last):
                 yield Hold(place, "yes", "SupportedAt")
-
-
-def _ridges(chain: Chain) -> Iterator[Hold]:
-    """Rafters that fall away from a sharp ridge prop each other, in their own plane."""
-    for one, other in pairwise(chain.pieces):
-        sharp = dot(one.along, other.along) < tol.IN_LINE
-        if sharp and one.along[2] > tol.FALL and other.along[2] < -tol.FALL:
-            yield Hold(one.end, braces=(Brace(UP),))
 
 
 def _kinks(chain: Chain, contact: Contact) -> Iterator[float]:
@@ -248,7 +289,8 @@ def _gathered(found: Sequence[Hold], chain: Chain) -> list[Hold]:
             groups[last].append(hold)
     return [
         replace(
-            max(group, key=lambda hold: (_RANK[hold.bears], -hold.gives)),
+            max(group, key=lambda hold: (_RANK[hold.bears], -hold.gives, not hold.lifts)),
+            thrust=any(hold.thrust for hold in group),
             braces=tuple(dict.fromkeys(brace for hold in group for brace in hold.braces)),
         )
         for group in groups.values()

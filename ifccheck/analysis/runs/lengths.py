@@ -1,6 +1,6 @@
 """The unbraced lengths of a piece, from the points that hold its run."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from msgspec.structs import replace
@@ -9,6 +9,7 @@ from ifccheck.analysis.effective_length import flexural_factor, torsional_factor
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
 from ifccheck.analysis.runs.run import Run, Stretch
+from ifccheck.analysis.runs.stepped import flexural_stretch, lateral_stretch
 from ifccheck.base.messages import _
 from ifccheck.fields.design_values import DesignValues
 from ifccheck.model.loading import Loading
@@ -24,8 +25,11 @@ def stretches(places: Iterable[float], length: float) -> list[Stretch]:
     return [Stretch(a, b, not (a in held and b in held)) for a, b in pairwise(marks)]
 
 
-def run_lengths(run: Run, piece: Piece) -> dict[str, float]:
-    """The lengths that reach past a piece and are longer than its own, with a cantilever's K."""
+def run_lengths(run: Run, piece: Piece, forces: Sequence[float] | None = None) -> dict[str, float]:
+    """The lengths that reach past a piece and are longer than its own, with a cantilever's K.
+
+    `forces` are the pieces' compressions, where those are not their design forces.
+    """
     member = piece.line.member
     held = [(hold.place, hold.on(piece.line)) for hold in run.holds]
     values = {}
@@ -33,7 +37,7 @@ def run_lengths(run: Run, piece: Piece) -> dict[str, float]:
         places = (place for place, ways in held if getattr(ways, way))
         longest = max(
             (
-                one.length
+                equivalent(run, one, piece, name, forces)
                 for one in stretches(places, run.length)
                 if one.meets(piece) and (one.start < piece.start or one.end > piece.end)
             ),
@@ -42,6 +46,15 @@ def run_lengths(run: Run, piece: Piece) -> dict[str, float]:
         if longest > (member.length or 0.0) + tol.TOUCH and name not in member.inputs.design:
             values[name] = longest
     return values | _free_end(run, piece, values)
+
+
+def equivalent(
+    run: Run, stretch: Stretch, piece: Piece, name: str, forces: Sequence[float] | None
+) -> float:
+    """A stretch's length; where the section changes, that of a prism which buckles with it."""
+    if name in ("Lx", "Ly"):
+        return stretch.length * flexural_stretch(run, stretch, piece, name[1], forces)
+    return stretch.length * (lateral_stretch(run, stretch, piece) if name == "Lb" else 1.0)
 
 
 def lengthened(loading: Loading, run: Run, piece: Piece) -> Loading:
@@ -61,7 +74,20 @@ def lengthened(loading: Loading, run: Run, piece: Piece) -> Loading:
         length=run.length / 1000,
         lengths=spelled(longer),
     )
-    return replace(loading, inferred={**known, **longer}, assumptions=(*loading.assumptions, said))
+    assumptions = (*loading.assumptions, said, *said_of_steps(run))
+    return replace(loading, inferred={**known, **longer}, assumptions=assumptions)
+
+
+def said_of_steps(run: Run) -> list[str]:
+    """Why a piece's lengths may be more than the model shows."""
+    if len({(piece.line.outline.Ix, piece.line.outline.Iy) for piece in run.pieces}) < 2:
+        return []
+    return [
+        _(
+            "The section changes along the member, so a piece takes the lengths at which its own "
+            "section would buckle with the whole, where those are longer."
+        )
+    ]
 
 
 def spelled(lengths: Mapping[str, float]) -> str:

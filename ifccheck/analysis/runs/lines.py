@@ -82,6 +82,11 @@ class Line(Struct, frozen=True, eq=False, dict=True):
         """The section's size in the vertical plane; an upright's, along its web."""
         return 2 * self.reach(across(UP, self.along) or self.y)
 
+    @property
+    def size(self) -> float:
+        """The section's greater side."""
+        return 2 * max(self.outline.half)
+
     @cached_property
     def rigidity(self) -> float:
         """E·I (N·mm²) under gravity; 0 if the section is not known."""
@@ -104,16 +109,22 @@ class Line(Struct, frozen=True, eq=False, dict=True):
 
 
 class Lines:
-    """The members that have a line and are not plates or bolts. `ends` is n × 2 × 3."""
+    """The members that have a line and are not plates or bolts. `ends` is n × 2 × 3.
+
+    `fittings` are the ends of the rest.
+    """
 
     def __init__(self, members: Sequence[Member]) -> None:
-        placed = [
-            (member, ends)
-            for member in members
-            if (ends := _ends(member))
-            and not member.aside
-            and ((skip := member.identity.skip) is None or skip.code != "not_frame")
-        ]
+        placed, fittings = [], []
+        for member in members:
+            if ends := _ends(member):
+                skip = member.identity.skip
+                if member.aside or (skip and skip.code == "not_frame"):
+                    fittings.append(ends)
+                else:
+                    placed.append((member, ends))
+        self.fittings = np.array(fittings).reshape(-1, 2, 3)
+        self.fittings = self.fittings[np.isfinite(self.fittings).all(axis=(1, 2))]
         numbers = chain.from_iterable([start + end for _member, (start, end) in placed])
         points = np.fromiter(numbers, np.float64, 6 * len(placed)).reshape(-1, 2, 3)
         lengths = np.linalg.norm(points[:, 1] - points[:, 0], axis=1)
@@ -168,7 +179,7 @@ def _ends(member: Member) -> tuple[Vector, Vector] | None:
 def _outline(rings: tuple[Ring, ...]) -> Outline:
     if not rings or len(rings[0]) < 3:
         return Outline()
-    xs, ys = zip(*chain.from_iterable(rings), strict=True)
-    centre = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
-    half = (max(xs) - min(xs)) / 2, (max(ys) - min(ys)) / 2
-    return Outline(centre, half, *inertias(rings)[:2])
+    corners = np.concatenate(rings)
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    (x, y), (across_x, across_y) = ((high + low) / 2).tolist(), ((high - low) / 2).tolist()
+    return Outline((x, y), (across_x, across_y), *inertias(rings)[:2])

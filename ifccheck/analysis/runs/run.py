@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Chain, Piece
 from ifccheck.analysis.runs.holds import Hold
+from ifccheck.model.member import Member
 
 
 class Run(Chain, frozen=True, eq=False):
@@ -44,15 +46,42 @@ class Stretch(Struct, frozen=True):
 
 
 def runs_of(chain: Chain, holds: Sequence[Hold]) -> Iterator[Run]:
-    """The chain, cut at each joint that is held in every way."""
+    """The chain, cut at each joint that is held in every way, but for an overhang's root."""
     at = {hold.place: hold for hold in holds}
+    cuts = [p.end for p in chain.pieces[:-1] if p.end in at and at[p.end].holds_all(p.line)]
+    roots = _roots(chain, holds, cuts)
     pieces: list[Piece] = []
     for piece in chain.pieces:
         pieces.append(piece)
-        hold = at.get(piece.end)
-        if piece is chain.pieces[-1] or (hold and hold.holds_all(piece.line)):
+        if piece is chain.pieces[-1] or (piece.end in cuts and piece.end not in roots):
             yield _run(pieces, holds, chain.length)
             pieces = []
+
+
+def _roots(chain: Chain, holds: Sequence[Hold], cuts: Sequence[float]) -> set[float]:
+    """The joints past which a loaded beam rests on nothing, and is held by the span behind."""
+    borne = [hold.place for hold in holds if hold.bears == "yes"]
+    if not cuts or len(borne) < 2 or borne[-1] - borne[0] < tol.ONE_SUPPORT:
+        return set()
+    edges, roots = (0.0, *cuts, chain.length), set()
+    for (tip, root, back), outermost in ((edges[:3], borne[0]), (edges[:-4:-1], borne[-1])):
+        beyond, both = (
+            [p.line for p in chain.pieces if Stretch(min(tip, to), max(tip, to)).meets(p)]
+            for to in (root, back)
+        )
+        beams = not any(
+            one.upright or one.thin or "Support" in one.member.inputs.design for one in both
+        )
+        # A long beam with a short one past its support rests on something that is not modelled.
+        balanced = abs(root - tip) < tol.LONGEST_OVERHANG * abs(back - root)
+        if root == outermost and beams and balanced and any(is_bent(one.member) for one in beyond):
+            roots.add(root)
+    return roots
+
+
+def is_bent(member: Member) -> bool:
+    """Whether it has loads across it. A brace takes no spans from what it happens to cross."""
+    return any(load.line or load.area or load.points for load in member.inputs.loads)
 
 
 def _run(pieces: Sequence[Piece], holds: Sequence[Hold], length: float) -> Run:

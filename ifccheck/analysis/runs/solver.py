@@ -14,10 +14,11 @@ from ifccheck.analysis.runs.contacts import Contacts
 from ifccheck.analysis.runs.holds import Holds
 from ifccheck.analysis.runs.lengths import lengthened
 from ifccheck.analysis.runs.lines import Lines
-from ifccheck.analysis.runs.run import Run, runs_of
+from ifccheck.analysis.runs.run import Run, is_bent, runs_of
 from ifccheck.analysis.runs.solving import remarks
 from ifccheck.analysis.runs.solving.layouts import layouts_of
-from ifccheck.analysis.runs.solving.loads import RunLoads, run_loads
+from ifccheck.analysis.runs.solving.lifting import lifted, lifted_off
+from ifccheck.analysis.runs.solving.loads import RunLoads, point_places, run_loads
 from ifccheck.analysis.runs.solving.pieces import piece_loading
 from ifccheck.analysis.runs.solving.solution import Solution, solve
 from ifccheck.analysis.single_member import MemberSolver
@@ -35,8 +36,7 @@ _ENDS = frozenset(("SupportedAt", "Joints", "StartJoint", "EndJoint"))
 class _Solved(Struct, frozen=True, eq=False):
     """A run's solutions, and what is said of every piece. With none, `said` has the reason."""
 
-    loads: RunLoads
-    solutions: list[Solution]
+    solutions: list[tuple[RunLoads, Solution]]
     said: Loading
 
 
@@ -59,16 +59,28 @@ class RunSolver:
 
     def analyse(self, member: Member) -> Loading:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
+        loading = self._in_run(member)
+        facing = self._chains.facing.get(member.element.entity_id)
+        if not facing or "SupportedAt" in member.inputs.design:
+            return (
+                replace(loading, applied=loading.applied | {"SupportedAt"}) if facing else loading
+            )
+        return merged(loading, Loading(warnings=(remarks.facing(*facing),)))
+
+    def _in_run(self, member: Member) -> Loading:
         placed = self._placed(member)
         if placed is None:
             return self._alone(member)
         run, piece = placed
         if not run.loaded:
             loading = self._with_lengths(member, self._alone(member))
-        elif len(run.pieces) == 1 and (run.upright or not (run.inner_supports and _bent(member))):
+        elif len(run.pieces) == 1 and (run.upright or not (run.inner_supports and is_bent(member))):
             loading = self._alone(member)
         else:
             loading = self._under_loads(member, run, piece)
+        pressed = any(load.axial for load in member.inputs.loads)
+        if is_bent(member) and not pressed and any(hold.thrust for hold in run.holds):
+            loading = merged(loading, Loading(warnings=(remarks.thrust(),)))
         if _ENDS.isdisjoint(member.inputs.design):
             return loading
         chain = self._chains.of(piece.line.index)[0]
@@ -98,11 +110,13 @@ class RunSolver:
             chain, piece = self._chains.of(index)
             inputs = [one.line.member.inputs for one in chain.pieces]
             loaded = any(one.loads for one in inputs)
-            single = len(inputs) == 1 and (piece.line.upright or not _bent(member))
+            single = len(inputs) == 1 and (piece.line.upright or not is_bent(member))
             if single or not (loaded or member.inputs.demands):
                 return None
             for run in runs_of(chain, self._holds.of(chain, spans=loaded)):
-                self._runs |= {one.line.index: (run, one) for one in run.pieces}
+                # A piece that doubles another has a chain of its own.
+                own = (one for one in run.pieces if self._chains.of(one.line.index)[0] is chain)
+                self._runs |= {one.line.index: (run, one) for one in own}
         return self._runs[index]
 
     def _under_loads(self, member: Member, run: Run, piece: Piece) -> Loading:
@@ -114,12 +128,14 @@ class RunSolver:
         solved = self._solve(run, tuple(sections))
         if not solved.solutions:
             return solved.said
-        one = solved.loads.pieces[run.pieces.index(piece)]
+        row = run.pieces.index(piece)
         parts = [
-            piece_loading(run, solved.loads, one, solution, self._config)
-            for solution in solved.solutions
+            piece_loading(run, loads, loads.pieces[row], solution, self._config)
+            for loads, solution in solved.solutions
         ]
-        loads = replace(one.loads, bent=solved.loads.bent, pulled=solved.loads.pulled)
+        whole = solved.solutions[0][0]
+        one = whole.pieces[row]
+        loads = replace(one.loads, bent=whole.bent, pulled=whole.pulled)
         said = Loading(
             reasons=tuple(remarks.doubts(run, piece)),
             assumptions=tuple(load_assumptions(member, loads, one.attitude)),
@@ -138,29 +154,38 @@ class RunSolver:
         layouts, said = layouts_of(run)
         large = [reason for one in loads.pieces for reason in too_large(one.loads)]
         if reasons := (*large[:1], *combinations.reasons, *said.reasons):
-            return _Solved(loads, [], Loading(reasons=reasons))
-        found = [solve(run, loads, layout, combinations) for layout in layouts]
-        solutions = [solution for solution in found if solution]
-        if len(solutions) < len(found):
+            return _Solved([], Loading(reasons=reasons))
+        tried = [
+            (run_loads(run, sections, at) if at else loads, layout)
+            for layout in layouts
+            for at in point_places(run, layout.places)
+        ]
+        solutions = [
+            (placed, solution)
+            for placed, layout in tried
+            if (solution := solve(run, placed, layout, combinations))
+        ]
+        if len(solutions) < len(tried):
             message = _(
                 "A joint between the pieces of this member is pinned, and nothing holds it up. "
                 "State it as rigid in StartJoint or EndJoint, or give SupportedAt if something "
                 "that is not modelled holds it."
             )
-            return _Solved(loads, [], Loading(reasons=(Reason("mechanism", message),)))
-        spans = max(len(solution.spans) for solution in solutions)
+            return _Solved([], Loading(reasons=(Reason("mechanism", message),)))
+        spans = max(len(solution.spans) for _loads, solution in solutions)
         assumptions = (*combinations.assumptions, *remarks.assumptions(run, loads, spans))
+        if len(tried) > len(layouts):
+            assumptions += (_("A point load without PointAt is tried in each span in turn."),)
+        for placed, solution in tuple(solutions):
+            if walls := lifted(placed, solution):
+                said = merged(said, remarks.lifting(walls, len(solution.layout.supports) < 3))
+                solutions += [(placed, s) for s in lifted_off(run, placed, solution, combinations)]
         common = Loading(assumptions=assumptions, warnings=combinations.warnings)
-        return _Solved(loads, solutions, merged(common, said))
+        return _Solved(solutions, merged(common, said))
 
 
 def _section(member: Member) -> Section | None:
     return member.identity.section.section if member.identity.section else None
-
-
-def _bent(member: Member) -> bool:
-    """Whether it has loads across it. A brace takes no spans from what it happens to cross."""
-    return any(load.line or load.area or load.points for load in member.inputs.loads)
 
 
 def _worst(parts: Sequence[Loading]) -> Loading:

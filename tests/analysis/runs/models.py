@@ -25,11 +25,12 @@ def loads(design=None, **cases):
 
 
 class Model(Frame):
-    def row(self, places, sets, profile=W310X28, y=0, name="V", **options):
+    def row(self, places, sets, profile=W310X28, y=0, name="V", drop=0, **options):
         """Beams V0, V1... along X between `places`. `sets` are for all, or a list by piece."""
         for index, (start, end) in enumerate(pairwise(places)):
             own = sets[index] if isinstance(sets, list) else sets
-            self.member(f"{name}{index}", profile, (start, y, Z), (end, y, Z), sets=own, **options)
+            ends = (start, y, Z - drop), (end, y, Z - drop)
+            self.member(f"{name}{index}", profile, *ends, sets=own, **options)
         return self
 
     def stack(self, heights, sets, profile=COLUMN):
@@ -50,6 +51,12 @@ class Model(Frame):
         """A member along Y, whose axis is `rise` over the row's."""
         self.member(f"G{x}", profile, (x, start, Z + rise), (x, end, Z + rise), **options)
         return self
+
+    def girder(self, x, profile, rise=0, start=-3000, end=3000):
+        """The same, with a column at each end."""
+        for y in (start, end):
+            self.column(f"K{x}_{y}", x, y, Z + rise)
+        return self.across(x, profile, rise, start, end)
 
     def block(self, x, y, top, height, ifc_class, **options):
         """A concrete solid between two values of `x` and two of `y`."""

@@ -101,7 +101,7 @@ def test_a_held_joint_leaves_two_simple_spans(tmp_path):
 
 
 def test_a_secondary_at_the_splice_shortens_lb_and_not_the_span(tmp_path):
-    model = Model().row((0, 3000, 6000), loads(dead=LINE)).across(3000, W250X17, start=15)
+    model = Model().row((0, 3000, 6000), loads(dead=LINE)).across(3000, W250X17, 0, 15, 4000)
     outcome = model.checked(tmp_path)
     assert moments(outcome, "V0") == pytest.approx((45, 0))
     assert {demand.Lb for demand in outcome.workings["V0"].loading.demands} == {3000}

@@ -52,8 +52,8 @@ SUPPORTS = {
         (5500, 6500), (-500, 500), 1950, 500, "IfcFooting"
     ).column("C", 6000, 0, Z - 155, 2000),
     "wall": lambda m: m.block((5900, 6100), (-2000, 2000), Z - 155, 2845, "IfcWall"),
-    "girder under": lambda m: m.across(6000, W530X85, rise=-422),
-    "girder through": lambda m: m.across(6000, W530X85, rise=-113),
+    "girder under": lambda m: m.girder(6000, W530X85, rise=-422),
+    "girder through": lambda m: m.girder(6000, W530X85, rise=-113),
 }
 CARRIED = {
     "joist on top": lambda m: m.across(6000, W250X17, rise=280),
@@ -87,7 +87,7 @@ def test_what_is_a_support(tmp_path, what):
 
 
 def test_a_girder_sinks_under_the_beam(tmp_path):
-    outcome = two_spans().across(6000, W530X85, -422, -5000, 5000).checked(tmp_path)
+    outcome = two_spans().girder(6000, W530X85, -422, -5000, 5000).checked(tmp_path)
     beam, girder = (outcome.workings[name].section.section.Ix for name in ("V0", "G6000"))
     # Both deflect alike where they cross.
     middle = 5 * 10 * 12**4 / 384 / beam / (12**3 / 48 / beam + 10**3 / 48 / girder)

@@ -1,6 +1,6 @@
 """The loads of all of a run's pieces, as one set of cases in one pair of axes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from msgspec import Struct
@@ -8,9 +8,12 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.member_loads import Attitude, Resolved, attitude_of, is_slack_tie, resolve
+from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
+from ifccheck.analysis.runs.lengths import stretches
 from ifccheck.analysis.runs.run import Run
 from ifccheck.geometry.affine import across, cross, dot
+from ifccheck.model.member import Member
 from nbr8800 import Section
 from nbr8800.base.steel import E
 from nbr8800.combinations import Case
@@ -71,12 +74,15 @@ class RunLoads(Struct, frozen=True, eq=False):
         return axial
 
 
-def run_loads(run: Run, sections: Sequence[Section]) -> RunLoads:
-    """Cases of one name and action are one case, whichever pieces they load."""
+def run_loads(run: Run, sections: Sequence[Section], at: Mapping[Piece, float] = {}) -> RunLoads:
+    """Cases of one name and action are one case, whichever pieces they load.
+
+    `at` is where in the run a piece's point loads without a place act, if not at its middle.
+    """
     senses: dict[tuple[str, str], set[str]] = {}
     pieces: list[LoadedPiece] = []
     for piece, section, axes in zip(run.pieces, sections, _axes(run), strict=True):
-        member = piece.line.member
+        member = _with_points_at(piece, at[piece]) if piece in at else piece.line.member
         attitude = attitude_of(member, section)
         if not attitude.up and axes[1] @ (pieces[0].axes[1] if pieces else axes[1]) < 0:
             # Where neither flange is the top, wind must still push every piece the same way.
@@ -96,6 +102,38 @@ def run_loads(run: Run, sections: Sequence[Section]) -> RunLoads:
     )
     slack = all(is_slack_tie(section, run.length, whole) for section in sections)
     return RunLoads(cases, pieces, whole.bent, whole.pulled, slack)
+
+
+def point_places(run: Run, supports: Sequence[float]) -> list[dict[Piece, float]]:
+    """Where to try the point loads that have no place: in each span in turn, and at a free tip."""
+    spans = [span for span in stretches(supports, run.length) if span.length > tol.TAIL]
+    tried: dict[Piece, list[float]] = {}
+    for piece in run.pieces:
+        loads = piece.line.member.inputs.loads
+        if len(supports) > 1 and any(at is None for load in loads for _force, at in load.points):
+            worst = (
+                (span.end if span.start in supports else span.start)
+                if span.free
+                else (span.start + span.end) / 2
+                for span in spans
+                if span.meets(piece)
+            )
+            places = [min(max(place, piece.start), piece.end) for place in worst]
+            if len(places) > 1:
+                tried[piece] = places
+    turns = max(map(len, tried.values()), default=1)
+    return [{p: at[turn % len(at)] for p, at in tried.items()} for turn in range(turns)]
+
+
+def _with_points_at(piece: Piece, place: float) -> Member:
+    member = piece.line.member
+    first, last = (piece.start, piece.end)[:: piece.sense]
+    t = (place - first) / (last - first) * (member.length or piece.line.length)
+    loads = tuple(
+        replace(load, points=tuple((force, t if at is None else at) for force, at in load.points))
+        for load in member.inputs.loads
+    )
+    return replace(member, inputs=replace(member.inputs, loads=loads))
 
 
 def axial_forces(run: Run, loads: RunLoads, held_at_start: bool) -> Array:

@@ -11,7 +11,7 @@ from ifccheck.analysis.diagrams import Array, Forces
 from ifccheck.analysis.effective_length import amplified_length
 from ifccheck.analysis.flange_bracing import braced_at
 from ifccheck.analysis.runs import tolerances as tol
-from ifccheck.analysis.runs.lengths import ENDED_BY, run_lengths, stretches
+from ifccheck.analysis.runs.lengths import ENDED_BY, equivalent, run_lengths, stretches
 from ifccheck.analysis.runs.run import Run, Stretch
 from ifccheck.analysis.runs.solving.loads import LoadedPiece, RunLoads
 from ifccheck.analysis.runs.solving.solution import Solution
@@ -50,14 +50,20 @@ def _lengths(run: Run, one: LoadedPiece, solution: Solution) -> dict[str, float]
     piece, layout = one.piece, solution.layout
     member = piece.line.member
     design, own = member.inputs.design, member.length or piece.line.length
-    values = run_lengths(replace(run, holds=tuple(solution.holds)), piece)
+    forces = [
+        -float(solution.tension[:, solution.node(p.start) : solution.node(p.end)].min(initial=0))
+        for p in run.pieces
+    ]
+    values = run_lengths(replace(run, holds=tuple(solution.holds)), piece, forces)
     if len(layout.supports) < 2 or run.upright:
         return values
     for name, way in ENDED_BY.items():
         places = (hold.place for hold in solution.holds if getattr(hold.on(piece.line), way))
         K = 1.0 if name == "Lb" else k_from_ends("fixed-free", theoretical=name == "Lz")
         found = (gap for gap in stretches(places, run.length) if gap.meets(piece))
-        longest = max(gap.length * (K if gap.free else 1) for gap in found)
+        longest = max(
+            equivalent(run, gap, piece, name, forces) * (K if gap.free else 1) for gap in found
+        )
         # A stated K or design force was meant for the whole length.
         whole = member.inputs.demands or f"K{name[1]}" in design
         if name not in design and (longest > own or not whole):

@@ -1,18 +1,21 @@
 """What is said of a run that is solved under its loads, and what keeps it from passing."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ifccheck.analysis.member_loads import load_faults
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Chain, Piece
+from ifccheck.analysis.runs.holds import Hold
+from ifccheck.analysis.runs.lengths import said_of_steps
 from ifccheck.analysis.runs.lines import UP
 from ifccheck.analysis.runs.run import Run
 from ifccheck.analysis.runs.solving.loads import RunLoads
 from ifccheck.analysis.runs.solving.patterns import comes_and_goes
 from ifccheck.base.messages import _
 from ifccheck.geometry.affine import cross, dot, minus
+from ifccheck.model.loading import Loading
 from ifccheck.model.reason import Reason
 
 
@@ -63,6 +66,7 @@ def assumptions(run: Run, loads: RunLoads, spans: int) -> Iterator[str]:
             length=run.length / 1000,
         )
         if loads.stated_axial.any():
+            yield from said_of_steps(run)
             yield (
                 _("Axial loads add up along the pieces; a value that repeats the last counts once.")
                 if run.upright
@@ -74,6 +78,38 @@ def assumptions(run: Run, loads: RunLoads, spans: int) -> Iterator[str]:
         yield _("SagRods is the number in each span.")
     if loads.slack:
         yield _("The tie is taken to hang: its weight does not bend it.")
+
+
+def facing(label: str, gap: float) -> str:
+    """The warning for an end that meets nothing, while a like member points at it."""
+    return _(
+        "One end meets nothing, and faces {other} across a gap of {gap:.2f} m. It is taken as "
+        "held there. If the two are one member, close the gap or state its lengths; if not, give "
+        "SupportedAt.",
+        other=label,
+        gap=gap / 1000,
+    )
+
+
+def thrust() -> str:
+    return _(
+        "It is propped at the ridge by the other rafter and a tie. The compression that this "
+        "gives is not among its forces: give it as an Axial load, or use --analyse."
+    )
+
+
+def lifting(walls: Sequence[Hold], tips: bool) -> Loading:
+    """What is said of a beam that lifts off walls, and `tips` over if one support is left."""
+    names = ", ".join(dict.fromkeys(wall.label for wall in walls))
+    if tips:
+        message = _(
+            "Its loads lift it off {walls}, and it would tip over. If it is anchored there, give "
+            "SupportedAt to that end.",
+            walls=names,
+        )
+        return Loading(reasons=(Reason("mechanism", message),))
+    said = _("Some loads lift it off {walls}, so it is checked without that too.", walls=names)
+    return Loading(assumptions=(said,))
 
 
 def applied(chain: Chain, run: Run, piece: Piece) -> Iterator[str]:
