@@ -16,7 +16,7 @@ from ifccheck.attribution.load_bearing import outlines, with_load_bearing
 from ifccheck.attribution.other_classes import refused, set_aside
 from ifccheck.attribution.roll import Roll, take_roll
 from ifccheck.attribution.surroundings import surroundings
-from ifccheck.attribution.unapplied import grounded, held_back, unapplied
+from ifccheck.attribution.unapplied import grounded, held_back, told_once, unapplied
 from ifccheck.attribution.unused import unused_in_file
 from ifccheck.base import clock
 from ifccheck.base.errors import InputError
@@ -83,9 +83,9 @@ def check_model(
     roll = take_roll(source, read_model(source, track), config, options.forces)
     model = roll.model
     members, gathered = load_members(source, model, identifier, config, options.forces, track)
-    in_file = unused_in_file(source, roll, members, config)
+    in_file = unused_in_file(source, roll, members, config, gathered.unused)
     members = with_load_bearing(ledger.noted(members, in_file))
-    runs = RunSolver(members, partial(outlines, roll, members), roll.others.mesh, config)
+    runs = RunSolver(members, partial(outlines, roll, members), roll.others.shape, config)
     analyse: Analyse = runs.analyse
     frame = None
     if config.analyse:
@@ -117,7 +117,7 @@ def check_model(
         warnings=tuple(dict.fromkeys(warnings)),
         unused_inputs=unused,
         proxies=proxies,
-        analysis=frame,
+        analysis=frame and told_once(frame, unused),
         members=checked.results,
     )
     results = baseline.with_topics(results, model.project_id or options.model.stem)

@@ -19,7 +19,9 @@ _SUBSTANCES: dict[Substance, re.Pattern[str]] = {
     "timber": re.compile(
         r"wood|timber|madeira|holz|glulam|lumber|pinus|eucalipto|^c(14|18|22|24|27)\D*$"
     ),
-    "masonry": re.compile(r"mason|alvenaria|brick|block|bloco|tijolo|mauer"),
+    "masonry": re.compile(
+        r"mason|alvenaria|brick|block|bloco|tijolo|mauer|bloque|cmu|celular|aerated"
+    ),
     "concrete": re.compile(r"concret|beton|^c\d\d"),
     "unnamed": re.compile(r"default|unnamed|unknown|undefined|generic|padrao|^$"),
 }

@@ -7,13 +7,15 @@ from msgspec import Struct, structs
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.loads.groups import Groups, ProfileNames
+from ifccheck.loads.groups import Groups
 from ifccheck.loads.joining import joined
 from ifccheck.loads.maps import Maps
 from ifccheck.loads.parts import Listed, Part
+from ifccheck.loads.placing import at_its_place, fittings_last
 from ifccheck.loads.precedence import forces_over
 from ifccheck.loads.revit import RevitExport, mended_sets
 from ifccheck.loads.scale import scale_checked
+from ifccheck.loads.selectors import ProfileNames
 from ifccheck.loads.sets import SetReader, of_relative
 from ifccheck.loads.values import ValueReader
 from ifccheck.model.element import Element, Model, PropertySet
@@ -74,6 +76,8 @@ def gather(
         parts = _parts(element, sets, maps if config.map else None)
         if config.group:
             parts += groups.parts(element)
+        if element.relatives:
+            parts = fittings_last(parts)
         rows, ids = listed.get(element.entity_id), (element.entity_id,)
         inputs, unread, wrong = joined(parts, rows) if parts or rows else (NO_INPUTS, [], [])
         if element.entity_id in stated:
@@ -90,7 +94,7 @@ def gather(
         warnings += scale_warnings
     for holder in model.holders:  # a map that only slabs answer to is used all the same
         maps.parts(holder.sets)
-    unused += (*maps.unused(model.elements), *groups.unused(model.elements))
+    unused += (*maps.unused(model.elements), *groups.unused(model.elements, model.holders))
     by_member = concerning(unused)
     told = (
         with_unused(inputs, by_member[element.entity_id])
@@ -117,7 +121,8 @@ def _parts(element: Element, sets: SetReader, maps: Maps | None) -> list[Part]:
     for reader in (sets, maps) if maps else (sets,):
         parts += reader.parts(element.sets)
         for relative in element.relatives:
-            parts += (of_relative(part, relative) for part in reader.parts(relative.sets))
+            placed = (at_its_place(part, relative) for part in reader.parts(relative.sets))
+            parts += (of_relative(part, relative) for part in placed)
     return parts
 
 

@@ -15,7 +15,7 @@ from ifccheck.analysis.frame.arrays import Array, Indices, connected, grouped, i
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.patterns.spans import Spans
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.runs.patterns import comes_and_goes
+from ifccheck.analysis.runs.solving.patterns import comes_and_goes
 from ifccheck.model.analysis_model import LoadCase
 
 SIMPLE = -1

@@ -28,7 +28,7 @@ from ifccheck.analysis.frame.solver.influence import influence_of
 from ifccheck.analysis.frame.solver.second_order import SecondOrder, solve_more, tangent
 from ifccheck.analysis.frame.solver.stiffness import STRETCH
 from ifccheck.analysis.frame.topology.joints import Part, Station
-from ifccheck.analysis.runs.patterns import comes_and_goes
+from ifccheck.analysis.runs.solving.patterns import comes_and_goes
 from ifccheck.base.messages import _
 from ifccheck.model.loading import Loading
 
