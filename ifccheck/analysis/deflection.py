@@ -15,6 +15,7 @@ from nbr8800 import NotCovered
 from nbr8800.deflection import Limit, deflection_clause, deflection_limits, reference_length
 
 _CRANES = ("crane", "heavy_crane", "mill_crane")
+_ALONE = ("variable", "uplift")
 _STILL = 1e-3  # mm; less is rounding, and neither up nor down
 
 
@@ -50,9 +51,7 @@ def span_deflections(
     L = reference_length(use, length, cantilever)
     deflections, spelled = [], {}
     for limit in limits:
-        factors = (
-            combinations.alone if limit.under in ("variable", "uplift") else combinations.service
-        )
+        factors = combinations.alone if limit.under in _ALONE else combinations.service
         y, x = factors.matrix @ along_y, factors.matrix @ along_x
         if found := _greatest(limit, y * (up or 1), x):
             row, dy, dx = found
@@ -67,6 +66,15 @@ def span_deflections(
         combinations=spelled,
         assumptions=(*combinations.service_assumptions, *_assumptions(design, use, limits, own)),
     )
+
+
+def limits_actions_alone(design: Mapping[str, Value], config: Config) -> bool:
+    """Whether a limit for the member's stated use is on each variable action by itself."""
+    try:
+        limits = deflection_limits(str(design.get("Use") or "floor"), config.edition)
+    except NotCovered:
+        return False
+    return any(limit.under in _ALONE for limit in limits)
 
 
 def _greatest(limit: Limit, down: Array, across: Array) -> tuple[int, float, float] | None:

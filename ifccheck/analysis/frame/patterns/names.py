@@ -41,7 +41,8 @@ class Names:
     def spelled(self, combination: str, empty: Mask, near: Part) -> str:
         """The empty spans are listed from the nearest to a part; of a group, only its nearest."""
         groups, units = self._by_nearness(near)
-        units, cases = units[empty[groups]], self._case[groups[empty[groups]]]
+        left = empty[groups]
+        units, cases = units[left], self._case[groups[left]]
         said = (
             _("no {case} on {spans}", case=case, spans=self._spans(own))
             for number, case in enumerate(self._cases)

@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Hashable, Iterable
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -31,6 +32,8 @@ class Spans:
 
     def __init__(self, structure: Structure, bars: Bars, bearings: set[Station]) -> None:
         self._bars, self._bearings = bars, bearings
+        self._carriers, self._carrying = cache(self._find_carriers), cache(self._find_carrying)
+        self._girders = [girder_of(part) for part in structure.parts]
         self.of_bar: list[Span] = [(0, 0)] * len(bars)
         self.supports: set[Station] = set()
         self.continuous = {girder_of(station.part) for station in _with_moment(structure, bars)}
@@ -116,12 +119,15 @@ class Spans:
             )
         )
 
-    def _carriers(self, station: Station) -> list[Station]:
-        own = girder_of(station.part)
-        others = (other for other in station.others if girder_of(other.part) != own)
-        return [other for other in others if other not in self._bearings]
+    def _find_carriers(self, station: Station) -> list[Station]:
+        girders, own = self._girders, self._girders[station.part.index]
+        return [
+            other
+            for other in station.joint.stations
+            if other not in self._bearings and girders[other.part.index] != own
+        ]
 
-    def _carrying(self, span: Span) -> frozenset[Span]:
+    def _find_carrying(self, span: Span) -> frozenset[Span]:
         """The spans of the columns, beams and trusses that a span rests on."""
         return frozenset(
             self._at(carrier)

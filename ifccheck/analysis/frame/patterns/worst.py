@@ -80,7 +80,7 @@ def worst_for_movement(
 
 def distinct(patterns: Iterable[Pattern]) -> list[Pattern]:
     found = {(column, empty.tobytes()): (column, empty) for column, empty in patterns}
-    return [found[key] for key in sorted(found) if any(key[1])]
+    return [found[key] for key in sorted(found) if b"\1" in key[1]]
 
 
 def _greatest(full: Array, influence: Array, factors: Array) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Combinations
-from ifccheck.analysis.deflection import span_deflections
+from ifccheck.analysis.deflection import limits_actions_alone, span_deflections
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Mask, grouped
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths, overlap
@@ -90,7 +90,7 @@ class DeflectionChecker:
             combinations = self._combinations
             if placer and influence is not None:
                 each = _from_chord(influence[:, rows], placer.service.movements, *chord)
-                relative, combinations, placed = self._with_patterns(placer, relative, each)
+                relative, combinations, placed = self._with_patterns(placer, design, relative, each)
                 placings += placed
                 if span.cantilever:
                     rising = _rising(relative, axes, combinations, self._combinations)
@@ -98,7 +98,11 @@ class DeflectionChecker:
                     found.append(Loading(warnings=tuple(_lift_warnings(lifts))))
                     relative = relative * ~rising
             found += self._limited(part, design, span, relative, combinations)
-        return placer.spelled(merged(*found), part, *placings) if placer else merged(*found)
+        return (
+            placer.spelled(merged(*found), part, *placings)
+            if placer and placings
+            else merged(*found)
+        )
 
     def _limited(
         self,
@@ -113,15 +117,17 @@ class DeflectionChecker:
         return [span_deflections(*given, cantilever=span.cantilever, up=up) for up in part.sides]
 
     def _with_patterns(
-        self, placer: Placer, full: Array, influence: Array
+        self, placer: Placer, design: Mapping[str, Value], full: Array, influence: Array
     ) -> tuple[Array, Combinations, list[Placed]]:
         """A span's movements and their combinations, with each table's worst patterns added."""
         count = len(self._combinations.service.names)
-        columns, placings = [], []
-        for table, own in zip(self._tables, (full[:, :, :count], full[:, :, count:]), strict=True):
-            placings.append(placer.for_movement(own, influence, table))
-            columns += [own, placings[-1].superposed(own, influence)]
-        service, alone = map(placer.named, placings)
+        columns, tables, placings = [full[:, :, :count], full[:, :, count:]], list(self._tables), []
+        for at in range(1 + limits_actions_alone(design, self._config)):
+            own, placed = columns[at], placer.for_movement(columns[at], influence, tables[at])
+            columns[at] = np.concatenate((own, placed.superposed(own, influence)), axis=2)
+            tables[at] = placer.named(placed)
+            placings.append(placed)
+        service, alone = tables
         moved = np.concatenate(columns, axis=2)
         return moved, _by_state(replace(self._combinations, service=service, alone=alone)), placings
 

@@ -70,7 +70,8 @@ def _loadings(
         patterned = patterned_forces(
             placer, parts, solved.lengths, solved.noise, stations, forces, ultimate
         )
-        influence = stations.displacements(placer.service) if patterned else influence
+        if any(part.role != "column" or "Use" in part.prism.design for part in patterned):
+            influence = stations.displacements(placer.service)
     bounds = stations.first.tolist()
     for part, first, last in zip(parts, bounds, bounds[1:], strict=False):
         if section := part.prism.section:

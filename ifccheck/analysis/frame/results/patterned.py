@@ -52,13 +52,15 @@ def patterned_forces(
         if not (section and matters[:, at].any() and placer.concerns(part, felt[at])):
             continue
         kinds = np.flatnonzero(matters[:, at])
-        layout = _layout(placer, part, section, lengths[part], stations.z[rows], kinds.tolist())
+        Ne = _euler_loads(part, section, lengths[part])
+        # Rankine's formula is near enough to choose a pattern by.
+        χ = 1 / round(1 + tol.USUAL_FY * section.A / min(Ne), 1)
+        layout = _layout(placer, part, lengths[part], stations.z[rows], kinds.tolist(), χ)
         unit = _unit_stresses(section)[kinds, None, None]
         own, each = full[:, rows], influence[:, rows]
         placed = placer.for_strength(
             part, layout, own[kinds] * unit, each[kinds] * unit, ultimate.factors
         )
-        Ne = _euler_loads(part, section, lengths[part])
         found[part] = one = Patterned(placed, placer.forces(part, placed, own, each, Ne))
         if placed.patterns and (placer.exact or placer.slackens(part, placed, ultimate.states)):
             again.append((one, rows))
@@ -78,7 +80,7 @@ def _unit_stresses(section: Section) -> Array:
 
 
 def _layout(
-    placer: Placer, part: Part, section: Section, lengths: Lengths, z: Array, kinds: list[int]
+    placer: Placer, part: Part, lengths: Lengths, z: Array, kinds: list[int], χ: float
 ) -> Layout:
     """Rounded, so that members that are alike have the same."""
     start = part.stations[0].t
@@ -89,8 +91,7 @@ def _layout(
         tuple(stops),
         tuple(dict.fromkeys(_unbraced(part, lengths))),
         tuple(kinds),
-        # Rankine's formula is near enough to choose a pattern by.
-        1 / round(1 + tol.USUAL_FY * section.A / _euler_loads(part, section, lengths).min(), 1),
+        χ,
         checks_local_forces(part.prism.design),
     )
 

@@ -153,11 +153,12 @@ def member_demands(
             turned = replace(span, top=bottom, bottom=top, up=-1)
             found.append(span_loading(turned, within, factors, edition, drawn=False))
     loading = found[0] if len(found) == 1 else merged(*found)
-    rows = [factors.names.index(name) for name in loading.combinations]
+    rows = list(map(factors.names.index, loading.combinations))
     whole = len(factors.names) - along.patterns
     shown = _shown(section, forces, [row for row in rows if row < whole])
     shown += [row for row in rows if row >= whole]
-    diagrams = tuple(Diagram(factors.names[row], z, *forces[:5, :, row].copy()) for row in shown)
+    drawn = zip(shown, forces[:5, :, shown].transpose(2, 0, 1), strict=True)
+    diagrams = tuple(Diagram(factors.names[row], z, *own) for row, own in drawn)
     return replace(loading, diagrams=diagrams, inferred={**loading.inferred, **lengths.values})
 
 

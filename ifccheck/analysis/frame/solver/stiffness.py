@@ -16,6 +16,7 @@ from ifccheck.analysis.frame.solver.springs import Kind, spring_matrix, springs_
 from ifccheck.model.analysis_model import AnalysisModel
 
 STRETCH, TWIST, SINGLE, DOUBLE, CHORD, MODES = 0, 1, 2, 4, 6, 8
+_SYMMETRIC = {"diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
 
 
 class Factored:
@@ -23,15 +24,13 @@ class Factored:
 
     def __init__(self, matrix: csr_array, shift: Array) -> None:
         self.shift = shift
-        self._lu = splu(
-            (matrix + diags_array(shift)).tocsc(),
-            permc_spec="MMD_AT_PLUS_A",
-            diag_pivot_thresh=0.0,
-            options={"SymmetricMode": True},
-        )
+        self._order = order = _ordered(matrix)
+        shifted = (matrix + diags_array(shift)).tocsr()[order][:, order]
+        self._lu = splu(shifted.tocsc(), permc_spec="NATURAL", **_SYMMETRIC)
 
     def solve(self, loads: Array) -> Array:
-        solution: Array = self._lu.solve(np.asfortranarray(loads))
+        solution = np.empty(loads.shape)
+        solution[self._order] = self._lu.solve(np.asfortranarray(loads[self._order]))
         return solution
 
     def free_motions(self, nodes: int, count: int) -> Array:
@@ -44,6 +43,16 @@ class Factored:
         for _ in range(4):
             motions = self.solve(self.shift[:, None] * motions)
         return motions[: 3 * nodes].reshape(nodes, 3, count)
+
+
+def _ordered(matrix: csr_array) -> Indices:
+    """The freedoms by least degree, in threes. That fills the factors less than taking each."""
+    links, count = matrix.tocoo(), matrix.shape[0] // 3
+    graph = csr_array((np.ones(links.nnz), (links.row // 3, links.col // 3)), (count, count))
+    graph += diags_array(graph.sum(axis=1) + 1.0)
+    order = np.argsort(splu(graph.tocsc(), permc_spec="MMD_AT_PLUS_A", **_SYMMETRIC).perm_c)
+    freedoms: Indices = (3 * order[:, None] + np.arange(3)).ravel()
+    return freedoms
 
 
 class System:
