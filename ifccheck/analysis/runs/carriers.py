@@ -74,6 +74,10 @@ class Carriers:
         deeper = other.depth > tol.DEEPER * beam.depth
         if (other.light and not deeper) or (level >= 0 and paths.trussed(own)):
             return "no", 0.0
+        panel = not other.steel and other.size > tol.PANEL * 2 * min(other.outline.half)
+        if panel and not level and place in (0.0, own.length):
+            # Cladding that is exported as a beam may as well hang from the tip of an overhang.
+            return "perhaps", 0.0
         stands = paths.stands(contact.chain, own)
         presume = not stands and self._presumed(contact, own, at_joint, span)
         bears, gives = self._by_beam(contact, own, place, span, presume)

@@ -21,15 +21,15 @@ class Posts:
 
     def beams_under(self, chain: Chain) -> list[Contact]:
         """The beams that an upright's foot is on."""
-        near = self._contacts.near(chain, foot(chain)[0])
-        height = foot(chain)[1]
-        return [
-            one
-            for one in near
-            if one.inside
-            and not (one.other.line.upright or one.other.line.thin)
-            and one.other.point(one.other_place)[2] - one.other.line.depth / 2 - tol.GAP < height
-        ]
+        place, height = foot(chain)
+        found = []
+        for one in self._contacts.near(chain, place):
+            beam, axis = one.other.line, one.other.point(one.other_place)[2]
+            # A beam that ends by a foot frames into it, unless the foot is on top.
+            least = axis - beam.depth / 2 - tol.GAP if one.inside else axis + beam.depth / 4
+            if height > least and not (beam.upright or beam.thin):
+                found.append(one)
+        return found
 
     def on_higher_ground(self, chain: Chain) -> bool:
         """Whether a column whose foot is in the air is more like the others than like a hanger."""
@@ -77,7 +77,7 @@ class Posts:
         if line.thin or not (tall or line.called_column):
             return False
         if self.beams_under(chain):
-            return tall and line.called_column and (low or self.footed(chain))
+            return line.called_column and ((tall and low) or self.footed(chain))
         return low or self.footed(chain)
 
     def _has_footing(self, chain: Chain) -> bool:

@@ -65,6 +65,7 @@ POST_MARGIN = 1.75  # times a reaction: the elastic buckling load that factors o
 GROUT = 150.5  # mm: room for grout and a bearing plate, which models leave out
 BEDDING = 50.5  # mm: a wall that stops further below a beam may have been kept clear of it
 NO_PULL = 0.001  # share of all reactions: a lesser one is round-off
+PANEL = 5.0  # times its thickness: a deeper concrete member is a wall panel
 THINNEST_PIER = 139.5  # mm: thinner concrete or timber is a stud or a rail
 SLAB_EDGE = 400.5  # mm: a column this near to a slab moves with it
 THINNEST_SLAB = 69.5  # mm: a thinner slab is a screed or a board, and holds no column

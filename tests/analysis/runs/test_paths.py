@@ -92,6 +92,11 @@ HOLDS = {
         lattice(m).column(f"T{y}", 5000, y, UNDERSIDE - 440) for y in (-3000, 3000)
     ],
     "post on a stiff girder": lambda m: post_on(m, profiles.i_shape(None, 800, 300, 12, 25), 800),
+    "post on the end of a girder": lambda m: (
+        m.across(5000, W530X85, -2000, -50, 4000)
+        .block((4000, 6000), (-200, 200), 732, 732, "IfcFooting")
+        .column("post", 5000, 0, UNDERSIDE, 1268, W200X46)
+    ),
     "column, and another in a pit": lambda m: m.posts(5000).column("pit", 0, 9000, Z, -1200),
     "concrete wall": lambda m: wall(m, 5000),
 }
@@ -151,6 +156,15 @@ def test_an_end_that_frames_into_a_like_beam_is_an_overhang_only_if_that_hangs(t
     (model.girder if held else model.across)(6000, W310X28)
     hogging = moments(model.checked(tmp_path), "V0")[1]
     assert hogging < 25 if held else hogging == pytest.approx(80)
+
+
+def test_a_cladding_panel_at_the_tip_of_an_overhang_is_doubtful(tmp_path):
+    model = Model().row((0, 6000), DEAD).posts(0, 4000)
+    model.across(6070, profiles.rectangle(None, 900, 140), material="Concreto C30")
+    model.posts(6070, y=-3000, depth=900).posts(6070, y=3000, depth=900)
+    outcome = model.checked(tmp_path)
+    assert moments(outcome, "V0")[1] == pytest.approx(20)
+    assert outcome.said("V0", "with and without")
 
 
 def test_a_fascia_on_the_tips_of_overhangs_holds_none_of_them(tmp_path):
