@@ -10,7 +10,7 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from ifccheck.analysis.runs.solver import RunSolver
+from ifccheck.analysis.runs.analysis import Runs
 from ifccheck.attribution.activities import by_member
 from ifccheck.attribution.load_bearing import outlines, with_load_bearing
 from ifccheck.attribution.other_classes import refused, set_aside
@@ -85,7 +85,7 @@ def check_model(
     members, gathered = load_members(source, model, identifier, config, options.forces, track)
     in_file = unused_in_file(source, roll, members, config, gathered.unused)
     members = with_load_bearing(ledger.noted(members, in_file))
-    runs = RunSolver(members, partial(outlines, roll, members), roll.others.shape, config)
+    runs = Runs(members, partial(outlines, roll, members), roll.others.shape, config)
     analyse: Analyse = runs.analyse
     frame = None
     if config.analyse:
@@ -95,17 +95,12 @@ def check_model(
             held_back(members, lost),
             [*in_file, *lost, *grounded(frame, members, roll)],
         )
-    members = [refused(member, roll.statements) for member in members]
-    members, settings = with_settings(members, config, frame, options.forces is not None)
-    names = list(
-        unused_names(config.catalog, identifier.catalog, members, identifier.profile_names)
-    )
-    members, settings = ledger.noted(members, names), settings + names
+    members, in_config = _told_of_settings(members, roll, identifier, options, frame)
     workings_of = partial(_workings, analyse, config)
     sizer = Sizer(identifier.catalog, config, analyse)
     checked = check_members(members, workings_of, sizer, track, recorder)
     proxies = tuple(Proxy(one.entity_id, one.global_id, one.name) for one in roll.proxies)
-    unused = ledger.grouped((*gathered.unused, *in_file, *settings, *checked.unused))
+    unused = ledger.grouped((*gathered.unused, *in_file, *in_config, *checked.unused))
     warnings = (*model.warnings, *identifier.warnings(), *gathered.warnings)
     warnings += (*_left_out_warnings(proxies, members), *(entry.message for entry in unused))
     counts = Counter(member.status for member in checked.results)
@@ -125,6 +120,21 @@ def check_model(
         results = baseline.compared(results, earlier, options.baseline.name)
     results = with_dates(results, earlier or None, date, issued)
     return source, CheckedModel(model, config, results, date, members, workings_of, checked.records)
+
+
+def _told_of_settings(
+    members: Sequence[Member],
+    roll: Roll,
+    identifier: Identifier,
+    options: CheckOptions,
+    frame: Frame | None,
+) -> tuple[list[Member], list[ledger.UnusedInput]]:
+    """The members as they are checked, and the entries of the config that were not used."""
+    config, has_table = options.config, options.forces is not None
+    members = [refused(member, roll.statements) for member in members]
+    members, settings = with_settings(members, config, frame, has_table)
+    names = [*unused_names(config.catalog, identifier.catalog, members, identifier.profile_names)]
+    return ledger.noted(members, names), settings + names
 
 
 def load_members(

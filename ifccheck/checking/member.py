@@ -60,7 +60,9 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         deflection = (_deflection_check(loading.deflections),) if loading.deflections else ()
         checks = verdict.checks + deflection + checks
         reasons += tuple(map(_uncovered, verdict.uncovered))
-        reasons += _weakened_web(member, checks) + _unknown_forces(member, forces, design, checks)
+        reasons += _weakened_web(member, checks)
+        if forces.bounds or forces.overruled:
+            reasons += _unknown_forces(forces, design, checks)
         assumptions += forces.assumptions + tuple(map(worded, verdict.assumptions))
         warnings = forces.warnings + tuple(map(worded, verdict.warnings))
         if member.inputs.demands:
@@ -151,11 +153,11 @@ def _uncovered(what: Note) -> Reason:
 
 
 def _unknown_forces(
-    member: Member, forces: Forces, design: nbr8800.Member, checks: Sequence[Check]
+    forces: Forces, design: nbr8800.Member, checks: Sequence[Check]
 ) -> tuple[Reason, ...]:
     """A member passes only if it resists the most that can lie between forces at its ends, and
     what an analysis found for it, unless every one of those forces was given anew."""
-    if not (forces.bounds or forces.overruled) or exceeded(checks):
+    if exceeded(checks):
         return ()
     if exceeded(design.check(forces.bounds).checks):
         return (span_missing(),)
@@ -200,15 +202,17 @@ def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, 
         message = _("The member has no geometry that gives its length. Export it with its body.")
         reasons += (Reason("no_length", message),)
     # Given loads yield no forces while something else is missing; that is then the reason.
-    refused = loading.reasons or any(reason.code != UNUSED for reason in inputs.reasons)
-    explained = refused or (reasons and (inputs.loads or loading.inferred))
-    if not loaded and not explained:
+    if not loaded and not (
+        loading.reasons
+        or any(reason.code != UNUSED for reason in inputs.reasons)
+        or (reasons and (inputs.loads or loading.inferred))
+    ):
         message = _(
             "No forces or loads. Add an NBR8800_Forces or NBR8800_Load_<case> property set, "
             "give a table with --forces, or use --analyse. 'ifccheck init' writes the templates."
         )
         reasons += (Reason("no_loads", message),)
-    return tuple(dict.fromkeys(reasons))
+    return tuple(dict.fromkeys(reasons)) if reasons else ()
 
 
 def _designed(

@@ -109,18 +109,17 @@ def with_settings(
 
 def _unused_settings(run: _Run) -> Iterator[UnusedInput]:
     """An entry for each key that is set and had no use, and for each factor that names nothing."""
-    everyone = _ids(run.members)
     for key in _keys_set(run.config, Config(), ""):
         source = _("{key} in the config", key=key)
         if key not in _USES:
-            yield unread(source, everyone)
+            yield unread(source, _ids(run.members))
         elif not _USES[key][0](run):
             message = _("{place} was not used: {why}.", place=source, why=_(_USES[key][1]))
             if key in _FRAME_LOADS:
                 yield from _frame_loads(UnusedInput(source, message), _FRAME_LOADS[key], run)
             else:
                 yield UnusedInput(source, message, unsafe=False)
-    if run.has_loads:
+    if (run.config.loads.combination or run.config.loads.deflection) and run.has_loads:
         yield from _unknown_factors(run)
         yield from _idle_limits(run)
 

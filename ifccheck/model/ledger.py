@@ -45,7 +45,8 @@ def grouped(unused: Iterable[UnusedInput]) -> tuple[UnusedInput, ...]:
 
 def noted(members: Sequence[Member], unused: Iterable[UnusedInput]) -> list[Member]:
     """The members, each with a reason or a warning for every entry that concerns it."""
-    by_member = concerning(unused)
+    if not (by_member := concerning(unused)):
+        return list(members)
     return [
         replace(member, inputs=with_unused(member.inputs, entries))
         if (entries := by_member.get(member.element.entity_id))

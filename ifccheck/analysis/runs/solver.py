@@ -1,6 +1,6 @@
 """The loading of each element as a part of its run."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache, partial
 
 from msgspec import Struct
@@ -13,7 +13,6 @@ from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contacts
 from ifccheck.analysis.runs.holds import Holds
 from ifccheck.analysis.runs.lengths import lengthened, with_twist_axis
-from ifccheck.analysis.runs.lines import Lines
 from ifccheck.analysis.runs.run import Run, is_bent, runs_of
 from ifccheck.analysis.runs.solving import remarks
 from ifccheck.analysis.runs.solving.layouts import layouts_of
@@ -24,8 +23,6 @@ from ifccheck.analysis.runs.solving.solution import Solution, solve
 from ifccheck.analysis.single_member import MemberSolver
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.model.body import Mesh
-from ifccheck.model.element import Surrounding
 from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
@@ -42,18 +39,10 @@ class _Solved(Struct, frozen=True, eq=False):
 
 
 class RunSolver:
-    """Finds each member's run when it is first asked for. The arguments are as for `Concrete`."""
+    """Finds each member's run when it is first asked for."""
 
-    def __init__(
-        self,
-        members: Sequence[Member],
-        outlines: Callable[[], Sequence[Surrounding]],
-        mesh: Callable[[int], Mesh | None],
-        config: Config,
-    ) -> None:
-        self._config = config
-        self._chains = Chains(Lines(members))
-        self._concrete = Concrete(outlines, mesh)
+    def __init__(self, chains: Chains, concrete: Concrete, config: Config) -> None:
+        self._chains, self._concrete, self._config = chains, concrete, config
         self._alone = MemberSolver(config).analyse
         self._combine = cache(partial(combine, config=config))
         self._solve = lru_cache(maxsize=64)(self._solved)
@@ -61,21 +50,12 @@ class RunSolver:
 
     def analyse(self, member: Member) -> Loading:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
-        loading = self._in_run(member)
-        facing = self._chains.facing.get(member.element.entity_id)
-        if not facing or "SupportedAt" in member.inputs.design:
-            return (
-                replace(loading, applied=loading.applied | {"SupportedAt"}) if facing else loading
-            )
-        return merged(loading, Loading(warnings=(remarks.facing(*facing),)))
-
-    def _in_run(self, member: Member) -> Loading:
         placed = self._placed(member)
         if placed is None:
             return self._alone(member)
         run, piece = placed
         if not run.loaded:
-            loading = self._with_lengths(member, self._alone(member))
+            loading = self.with_lengths(member, self._alone(member))
         elif len(run.pieces) == 1 and (run.upright or not (run.inner_supports and is_bent(member))):
             loading = self._alone(member)
         else:
@@ -89,11 +69,8 @@ class RunSolver:
         chain = self._chains.of(piece.line.index)[0]
         return replace(loading, applied=frozenset(remarks.applied(chain, run, piece)))
 
-    def beside(self, frame: Callable[[Member], Loading]) -> Callable[[Member], Loading]:
-        """The `frame` analysis, with at least the run's lengths for a member with design forces."""
-        return lambda member: self._with_lengths(member, frame(member))
-
-    def _with_lengths(self, member: Member, loading: Loading) -> Loading:
+    def with_lengths(self, member: Member, loading: Loading) -> Loading:
+        """A loading with at least the run's lengths, for a member with design forces."""
         joined = member.inputs.demands and member.element.entity_id in self._chains.joined
         placed = self._placed(member) if joined else None
         if not placed or len(placed[0].pieces) == 1:

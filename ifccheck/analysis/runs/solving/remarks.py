@@ -80,17 +80,6 @@ def assumptions(run: Run, loads: RunLoads, spans: int) -> Iterator[str]:
         yield _("The tie is taken to hang: its weight does not bend it.")
 
 
-def facing(label: str, gap: float) -> str:
-    """The warning for an end that meets nothing, while a like member points at it."""
-    return _(
-        "One end meets nothing, and faces {other} across a gap of {gap:.2f} m. It is taken as "
-        "held there. If the two are one member, close the gap or state its lengths; if not, give "
-        "SupportedAt.",
-        other=label,
-        gap=gap / 1000,
-    )
-
-
 def thrust() -> str:
     return _(
         "It is propped at the ridge by the other rafter and a tie. The compression that this "
