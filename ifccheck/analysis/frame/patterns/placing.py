@@ -73,9 +73,7 @@ class Placer:
 
     @cached_property
     def service(self) -> States:
-        """The groups' influence to first order; a large frame is spared solving for it again."""
-        if not self.exact:
-            return self.ultimate
+        """The groups' influence to first order."""
         k = self.solver.system.k[:, None]
         return influence_of(self.solver, len(self._groups.loads), k, np.ones(k.shape), self._taut)
 
