@@ -32,6 +32,21 @@ def wall_patches(structure: Structure, steps: Sequence[float]) -> Iterator[Patch
     for members in grouped((p.piece, p) for p in structure.parts if p not in cased).values():
         if columns := [part for part in members if part.role == "column"]:
             yield from _Envelope(members, columns).patches(steps, masonry)
+        elif any(part.truss is not None or part.prism.slope > tol.FALL for part in members):
+            yield from _over_supports(members, steps)
+
+
+def _over_supports(roof: Sequence[Part], steps: Sequence[float]) -> Iterator[Patch]:
+    """The gables and the depth of a roof that stands on concrete or masonry."""
+    seats = [station for part in roof for station in part.stations if station.support]
+    points = table(station.point for station in seats)
+    outline = _outline(points[:, :2])
+    for wall in _walls(outline) if outline.area else ():
+        rows = np.flatnonzero(wall.locate(points)[1] > -tol.IN_WALL)
+        # A wall that bears the roof at several heights reaches each of them by itself.
+        level = float(points[rows, 2].max())
+        band = Band(wall, [seats[row] for row in rows.tolist()], level, level)
+        yield from above_columns([band], steps, ())
 
 
 def _heights(part: Part) -> tuple[float, float]:
@@ -106,7 +121,8 @@ class _Envelope:
                 posts = [(min(max(float(along[i]), 0.0), wall.length), columns[i]) for i in inside]
                 for band in pairwise([low, *(z for z in steps if low < z < high), high]):
                     yield from self._band(wall, posts, *band)
-                clad.append(Band(wall, [column for _s, column in posts], low, high))
+                heads = [column.ends[1 - column.prism.foot] for _s, column in posts]
+                clad.append(Band(wall, heads, low, high))
             below.append(outline)
         while clad:
             same = [_in_line(clad[0].wall, band.wall) for band in clad]

@@ -59,10 +59,10 @@ class Wall(Struct, frozen=True, eq=False):
 
 
 class Band(Struct, frozen=True, eq=False):
-    """A stretch of wall between two heights, and the columns in it."""
+    """A stretch of wall between two heights, and the tops of the columns in it."""
 
     wall: Wall
-    posts: list[Part]
+    posts: list[Station]
     low: float
     high: float
 
@@ -85,6 +85,7 @@ def above_columns(
         shapely.box(start, band.low, start + band.wall.length, band.high)
         for band in bands
         for start in wall.locate(band.wall.origin[None])[0].tolist()
+        if band.high > band.low
     ]
     bare, top = difference(enclosed, union(clad)), enclosed.bounds[3]
     girts = [part for part in parts if is_girt(part) and _lies_in(wall, part)]
@@ -94,15 +95,15 @@ def above_columns(
         yield from _borne(wall, cells(np.array([piece]), 0.0, tol.WALL_CELL), girts, stations, high)
 
 
-def _joints_over(wall: Wall, posts: Sequence[Part], eaves: float) -> list[Joint]:
+def _joints_over(wall: Wall, posts: Sequence[Station], eaves: float) -> list[Joint]:
     """The joints near a wall's line that its columns carry, from their tops up."""
 
     def is_near(joint: Joint) -> bool:
         out = wall.locate(np.array([joint.position]))[1][0]
         return bool(-tol.OVERHANG <= out <= tol.IN_WALL and joint.position[2] >= lowest)
 
-    lowest = eaves - tol.SAME_EAVES
-    found = [joint for joint in joints_of(posts) if joint.position[2] >= lowest]
+    lowest = eaves - tol.HEADROOM - tol.EPS
+    found = list(filter(is_near, joints_of(post.part for post in posts)))
     seen = set(found)
     for joint in found:
         for other in joints_of(s.part for s in joint.stations if s.part.role != "column"):
@@ -117,11 +118,19 @@ def _lies_in(wall: Wall, part: Part) -> bool:
     return not wall.is_across(part) and bool(np.abs(out).max() <= tol.IN_WALL)
 
 
+def _outlines(wall: Wall, part: Part) -> bool:
+    """Whether a part lies in a wall; or is of the first truss or rafter, set back from a gable."""
+    out = wall.locate(ends_of([part])[0])[1]
+    roof = part.truss is not None or part.prism.slope > tol.FALL
+    behind = out.min() >= -tol.OVERHANG and out.max() <= 0 and np.ptp(out) <= tol.DECK_EDGE
+    return _lies_in(wall, part) or bool(roof and behind and not wall.is_across(part))
+
+
 def _under_roof(wall: Wall, parts: Sequence[Part], eaves: float) -> Iterator[BaseGeometry]:
     """What lies under the members in a wall, and between the tops of those that cross it."""
     framing = [part for part in parts if part.role in ("beam", "chord") and not _is_purlin(part)]
     webs = [part for part in parts if part.role == "web"]
-    lines = [wall.elevation(ends_of([p])[0]) for p in (*framing, *webs) if _lies_in(wall, p)]
+    lines = [wall.elevation(ends_of([p])[0]) for p in (*framing, *webs) if _outlines(wall, p)]
     for (s0, z0), (s1, z1) in lines:
         if max(z0, z1) > eaves:
             base = min(z0, z1, eaves)
@@ -183,9 +192,9 @@ def _parapets(wall: Wall, masonry: Sequence[Solid], roof: float) -> Iterator[Bas
                 yield shapely.MultiPoint(np.vstack((corners[near], feet))).convex_hull
 
 
-def _held_stations(wall: Wall, joints: Sequence[Joint], posts: Sequence[Part]) -> list[Station]:
+def _held_stations(wall: Wall, joints: Sequence[Joint], posts: Sequence[Station]) -> list[Station]:
     """Where the wall can bear: on its columns' tops, and where a member runs into the building."""
-    found = {end.joint: end for post in posts for end in [post.ends[1 - post.prism.foot]]}
+    found = {post.joint: post for post in posts}
     for joint in joints:
         across = [s for s in joint.stations if wall.is_across(s.part) and s.part.role != "rod"]
         near = wall.locate(np.array([joint.position]))[1][0] >= -tol.IN_WALL

@@ -6,6 +6,7 @@ from itertools import pairwise, product
 import pytest
 
 from tests.support.frames import FIXED, JOIST, PLAIN, RIGID, TUBE, Frame
+from tests.support.sheds import CONCRETE
 
 SPAN, YS, EAVES = 12_000, (0, 5000, 10_000), 6000
 XS = tuple(range(0, SPAN + 1, 2000))
@@ -22,7 +23,7 @@ ROOFS = {
 }
 
 
-def shed(rise, depth=0, posts=False, rotation=0):
+def shed(rise, depth=0, posts=False, rotation=0, **column):
     """Portals; or trusses `depth` mm deep at the eaves, which stand on the columns' tops."""
     frame = Frame(rotation=rotation)
 
@@ -31,7 +32,9 @@ def shed(rise, depth=0, posts=False, rotation=0):
 
     for y in YS:
         for x in (0, SPAN, *((4000, 8000) if posts and y != YS[1] else ())):
-            frame.column(f"C{x}_{y}", x, y, EAVES if depth else top(x, y)[2], design=FIXED)
+            frame.column(
+                f"C{x}_{y}", x, y, EAVES if depth else top(x, y)[2], design=FIXED, **column
+            )
         straight = rise(6000) == (rise(0) + rise(SPAN)) / 2
         for a, b in pairwise((0, SPAN) if straight else (0, 6000, SPAN)):
             frame.beam(f"R{a}_{y}", top(a, y), top(b, y), JOIST, None if depth else RIGID)
@@ -118,3 +121,19 @@ def test_each_frame_takes_its_own_width_of_the_truss_depth(tmp_path):
     ours = frame.analysed(tmp_path, WIND.format(directions=0, S2=1) + PLAIN)
     shear = sum(max(ours.force(f"C{x}_5000", v) for v in ("VxSd", "VySd")) for x in (0, SPAN))
     assert shear == pytest.approx(5 * 7.2, rel=0.03)
+
+
+def test_a_roof_on_concrete_takes_the_wind_on_its_own_depth(tmp_path):
+    found = shears(shed(ROOFS["gabled"][0], 1200, **CONCRETE), tmp_path)
+    assert found == expected(1200, 1200, 1200 + 750)
+
+
+def test_a_gable_is_clad_where_its_rafters_are_set_back(tmp_path):
+    frame = Frame()
+    for x in (0, SPAN):
+        for y in (0, YS[-1]):
+            frame.column(f"C{x}_{y}", x, y, EAVES, design=FIXED)
+        frame.beam(f"E{x}", (x, 0, EAVES), (x, YS[-1], EAVES))
+        for y in (1500, 5000, 8500):
+            frame.beam(f"R{x}_{y}", (x, y, EAVES), (6000, y, EAVES + 1500), JOIST, RIGID)
+    assert shears(frame, tmp_path) == expected(EAVES, EAVES, EAVES + 750)
