@@ -168,6 +168,7 @@ CLADDING_SPAN = 3000 + EPS  # mm: a girt farther from a band of wall takes none 
 WHOLE_WALL = 0.9  # share of a wall's length: a band as long runs under the whole gable
 TALLEST_PARAPET = 2500 + EPS  # mm: a wall from the ground that rises more is not the roof's own
 ROOF_EDGE = 300  # mm: a roof shelters what is under it this far past its beams
+PAST_EDGE = 633.0  # mm: a deck this far beside a beam tells on which side its load lies
 PAST_LAST_ROW = 500 + EPS  # mm: S2's last height may miss the top by a ridge's or a beam's depth
 MID_BUILDING = 333.0  # mm: so near to a building's middle is on neither side; no usual grid has it
 MOST_WIND_DIRECTIONS = 64  # count: each is a combination to solve, so past this we ask for Facing

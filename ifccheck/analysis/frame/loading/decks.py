@@ -22,10 +22,10 @@ from ifccheck.analysis.frame.arrays import (
     table,
 )
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.directions import UP
+from ifccheck.analysis.frame.directions import UP, coplanar
 from ifccheck.analysis.frame.loading.layers import casings, hull, layers, plan_bracing, tops
 from ifccheck.analysis.frame.polygons import difference, intersection, least_box, union
-from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.fields.spelling import fold
@@ -188,7 +188,7 @@ def _covered(parts: Sequence[Part]) -> set[Part]:
     covered = set()
     for part in parts:
         met = [(own, o) for own in part.stations for o in own.others if o.part in lying]
-        on_top = {own for own, other in met if other.rests_on(own)}
+        on_top = {own for own, other in met if other.rests_on(own) and not _beside(own, other)}
         flush = {own for own, other in met if own.end < 0} - on_top
         if len(on_top) > len(flush) and (
             len(on_top) > 1 or part.length < tol.JOIST_SPACING - tol.EPS
@@ -209,6 +209,20 @@ def _covered(parts: Sequence[Part]) -> set[Part]:
         for part in layer
         if all(any(other.part in covered for other in end.others) for end in part.ends)
     }
+
+
+def _beside(one: Station, other: Station) -> bool:
+    """Whether the other part stays clear of one in plan, as a higher roof does at their column."""
+    plan = one.prism.plan
+    if (
+        not plan
+        or not one.joint.columns
+        or (other.end < 0 and not coplanar(plan, other.prism.plan))
+    ):
+        return False
+    (x, y, _z), (other_x, other_y, _other_z) = one.point, other.point
+    aside = abs((other_x - x) * plan[1] - (other_y - y) * plan[0])
+    return aside > one.prism.properties.half[0] + tol.SAME_POINT + tol.EPS
 
 
 def _slab_beams(

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, connected, table
 from ifccheck.analysis.frame.directions import UP, coplanar
+from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Part, Station, joints_of
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.geometry.affine import dot, moved
@@ -76,7 +77,7 @@ def _length_inside(outer: Prism, part: Part) -> float:
 
 
 def plan_bracing(parts: Sequence[Part]) -> set[Part]:
-    """The struts that run diagonally from corner to corner of the other framing."""
+    """The braces that run diagonally from corner to corner of the other framing."""
     lying = set(parts)
 
     def cuts_a_corner(end: Station) -> bool:
@@ -93,15 +94,37 @@ def plan_bracing(parts: Sequence[Part]) -> set[Part]:
         inner = (other for station in part.stations[1:-1] for other in station.others)
         return any(not s.passes and s.part in lying and not is_strut(s.part) for s in inner)
 
-    return {
+    diagonals = [
         part
         for part in parts
         if part.role == "beam"
-        and (is_strut(part) or part.prism.member.element.ifc_class.startswith("IfcMember"))
         and not part.prism.bears_loads
         and all(map(cuts_a_corner, part.ends))
         and not carries(part)
+    ]
+    if not diagonals:
+        return set()
+    # A hip rafter is a diagonal too, but it crosses no other, nor passes through a purlin.
+    lines = _middles(diagonals)
+    crossed = set(shapely.STRtree(lines).query(lines, "crosses")[0].tolist())
+
+    def through_purlins(part: Part) -> bool:
+        inner = ((own, other) for own in part.stations[1:-1] for other in own.others)
+        return any(s.end == INSIDE and s.part in lying and not s.rests_on(own) for own, s in inner)
+
+    return {
+        part
+        for index, part in enumerate(diagonals)
+        if is_strut(part)
+        or part.prism.member.element.ifc_class.startswith("IfcMember")
+        or (part.prism.slope > tol.FALL and (index in crossed or through_purlins(part)))
     }
+
+
+def _middles(parts: Sequence[Part]) -> Shapes:
+    """The middle half of each part, in plan."""
+    plan = ends_of(parts)[:, :, :2]
+    return np.asarray(shapely.linestrings(0.75 * plan + 0.25 * plan[:, ::-1]))
 
 
 def joined(parts: Sequence[Part]) -> list[list[Part]]:
@@ -159,9 +182,8 @@ def _overlaid(parts: Sequence[Part]) -> set[Part]:
         return set(own[clear & (height(top, other, points) > below + tol.SAME_DECK)].tolist())
 
     plan = ends[:, :, :2]
-    cores = np.asarray(shapely.linestrings(0.75 * plan + 0.25 * plan[:, ::-1]))
     first, last = (overlaid(np.asarray(shapely.points(plan[:, end]))) for end in (0, 1))
-    return {parts[index] for index in overlaid(cores) | (first & last)}
+    return {parts[index] for index in overlaid(_middles(parts)) | (first & last)}
 
 
 def _in_surface(part: Part, surface: set[Part]) -> bool:

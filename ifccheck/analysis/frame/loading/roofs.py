@@ -57,7 +57,7 @@ def _ties(deck: Deck, roof: Deck, framing: Sequence[Part], bars: Bars) -> Deck |
         return None
     if not all(is_strut(part) for part in ties if part in bearers):
         purlins = any(part.role == "beam" for part in roof.parts)
-        roofed = purlins and (roof.pitched or len(framing) > len(roof.parts))
+        roofed = roof.pitched or (purlins and len(framing) > len(roof.parts))
         if not roofed or near <= 0.5:
             return None
         # Joists with room to stand on them are a floor; under the sky they may be a roof.

@@ -175,10 +175,11 @@ def _roof(
         ends = bars.ends(shares[:, 0].astype(np.intp))
         at = shares[:, 1:3, None]
         points = ends[:, :1] * (1 - at) + ends[:, 1:] * at
-        exposed = ~shapely.intersects_xy(above, points[:, :, :2].mean(axis=1))
-        rows.append(shares[exposed])
-        places.append(points[exposed])
-        above = union([above, deck.cover.buffer(tol.ROOF_EDGE)])
+        cover = deck.cover
+        exposed = _exposed(points[:, :, :2].mean(axis=1), ends[:, :, :2], cover, above)
+        rows.append(np.column_stack((shares[:, :3], shares[:, 3] * exposed))[exposed > 0])
+        places.append(points[exposed > 0])
+        above = union([above, cover.buffer(tol.ROOF_EDGE)])
     found = np.concatenate(rows)
     owners = bars.member[found[:, 0].astype(np.intp)].tolist()
     slopes = {index: _normals(parts[index]) for index in set(owners)}
@@ -190,6 +191,20 @@ def _roof(
         table(normal for index in owners for normal in slopes[index]),
         reading,
     )
+
+
+def _exposed(middles: Array, ends: Array, own: BaseGeometry, above: BaseGeometry) -> Array:
+    """How much of each share is open to the sky. A beam at the edge of the roof `above` takes
+    wind from whichever of its sides its `own` deck stands out on."""
+    exposed = np.where(shapely.intersects_xy(above, middles), 0.0, 1.0)
+    rows = np.flatnonzero(exposed == 0)
+    run = ends[rows, 1] - ends[rows, 0]
+    aside = run[:, ::-1] * (-1, 1) / np.maximum(np.hypot(*run.T), tol.EPS)[:, None]
+    sides = middles[rows] + np.multiply.outer((tol.PAST_EDGE, -tol.PAST_EDGE), aside)
+    decked = shapely.intersects_xy(own, sides[..., 0], sides[..., 1])
+    bare = decked & ~shapely.intersects_xy(above, sides[..., 0], sides[..., 1])
+    exposed[rows] = bare.sum(axis=0) / np.maximum(decked.sum(axis=0), 1)
+    return exposed
 
 
 def _normals(part: Part) -> list[Vector]:

@@ -190,3 +190,35 @@ def test_a_casing_takes_no_load_off_its_beam(tmp_path):
     frame.beam("casing", (2000, 0, 2874.5), (2000, 5000, 2874.5), box, material="Concreto C30")
     ours = frame.analysed(tmp_path, HELD + FLOOR + PLAIN)
     assert ours.force("J1", "MxSd") >= 0.99 * 5 * 2 * 25 / 8
+
+
+@pytest.mark.parametrize("drop", [600, 1000, 2500])
+def test_roofs_at_two_levels_each_take_their_own_load_and_wind(tmp_path, drop):
+    frame, z = portals(), EAVES - drop
+    for y in YS:
+        frame.column(f"A{y}", 18_000, y, z - 600)
+        frame.beam(f"K{y}", (SPAN, y, z), (18_000, y, z - 600))
+    for x in (SPAN, 14_000, 16_000, 18_000):
+        along(frame, "U", x + 150 * (x == SPAN), z - (x - SPAN) / 10 + 328)
+    ours = analysed(frame, tmp_path, WIND)
+    assert (area(ours), ours.balance("wind_0").applied[2]) == approx((216, 216))
+    assert ours.said("U12150_0", "kN/m² on")
+
+
+@pytest.mark.parametrize(("width", "crossed"), [(2000, True), (4000, False)])
+def test_roof_bracing_of_a_beam_section_takes_no_load(tmp_path, width, crossed):
+    frame = portals()
+    for a, b in [YS[:2], YS[1::-1]][: 1 + crossed]:
+        frame.beam(f"X{a}", (0, a, EAVES), (width, b, gable(width)), JOIST)
+    assert not analysed(frame, tmp_path).said("X0", "kN/m² on")
+
+
+def test_continuous_purlins_take_the_roof_from_the_struts_under_them(tmp_path):
+    frame = portals(xs=())
+    for x in XS:
+        frame.beam(f"T{x}", (x, -800, gable(x) + 337), (x, 12_800, gable(x) + 337), JOIST)
+    for x in (0, 3000, 9000, SPAN):
+        along(frame, "S", x, gable(x))
+    ours = analysed(frame, tmp_path)
+    assert area(ours) == approx(12 * 13.6)
+    assert not ours.said("S3000_0", "kN/m² on")
