@@ -144,13 +144,21 @@ def _web_plane(part: Part) -> Plan | None:
             facing = any(
                 s.prism.slope < tol.STEEP and s.chain is not own for s in _in_plane(there, plane)
             )
-            # A post between two level beams, with no diagonal beside it, is a column.
-            sloped = part.prism.plan or any(
-                s.prism.slope > tol.SLOPED for end in part.ends for s in _in_plane(end, plane)
-            )
+            sloped = part.prism.plan or _in_a_triangle(part, plane)
             if chord.passes and chord.prism.slope < tol.STEEP and facing and sloped:
                 return plane
     return None
+
+
+def _in_a_triangle(post: Part, plane: Plan | None) -> bool:
+    """Whether a sloping member at one end meets what is at the other. If not, it is a column."""
+    return any(
+        not set(s.chain.joints).isdisjoint(far.chain.joints)
+        for here, there in (post.ends, post.ends[::-1])
+        for s in _in_plane(here, plane)
+        if s.prism.slope > tol.SLOPED
+        for far in _in_plane(there, plane)
+    )
 
 
 def _find_triangles(skeleton: Skeleton) -> None:
