@@ -90,13 +90,13 @@ class _Reader:
         weak = [part for finding in findings for part in finding.giving_way]
         trusses, chains = {part.truss for part in weak} - {None}, {part.chain for part in weak}
         parts = [part for part in structure.parts if part.truss in trusses or part.chain in chains]
-        ties = self._connections.rigid(set(parts))
-        yield _fresh(structure, list(ties), list(modelled_bases(parts, self._details)))
-        # A purlin's fixing can keep a truss upright, and not a building.
-        if not any(finding.sways for finding in findings):
-            seated = list(seats(structure.fixity.ties, parts))
-            yield _fresh(structure, [tie for tie in seated if not tie.other.rests_on(tie.one)], [])
-            yield _fresh(structure, seated, [])
+        ties = list(self._connections.rigid(set(parts)))
+        pairs = [*structure.fixity.ties, *((tie.one, tie.other) for tie in ties)]
+        # A seat or a purlin's fixing can keep a truss upright, and not a building.
+        seated = [] if any(finding.sways for finding in findings) else list(seats(pairs, parts))
+        ties += [tie for tie in seated if not tie.other.rests_on(tie.one)]
+        yield _fresh(structure, ties, list(modelled_bases(parts, self._details)))
+        yield _fresh(structure, seated, [])
         yield _fresh(structure, [], list(anchored_bases(parts, self._details, structure.anchors)))
 
     def shop_welds(self, structure: Structure) -> _Evidence:
