@@ -144,20 +144,24 @@ def _web_plane(part: Part) -> Plan | None:
             facing = any(
                 s.prism.slope < tol.STEEP and s.chain is not own for s in _in_plane(there, plane)
             )
-            sloped = part.prism.plan or _in_a_triangle(part, plane)
+            sloped = part.prism.plan or _has_a_diagonal(part, plane)
             if chord.passes and chord.prism.slope < tol.STEEP and facing and sloped:
                 return plane
     return None
 
 
-def _in_a_triangle(post: Part, plane: Plan | None) -> bool:
-    """Whether a sloping member at one end meets what is at the other. If not, it is a column."""
-    return any(
-        not set(s.chain.joints).isdisjoint(far.chain.joints)
-        for here, there in (post.ends, post.ends[::-1])
-        for s in _in_plane(here, plane)
+def _has_a_diagonal(post: Part, plane: Plan | None) -> bool:
+    """Whether a sloping member is at its foot, or runs from its top down to what it stands on.
+
+    A post with none is a column, as under a rafter that only stands on a level beam.
+    """
+    foot, top = post.ends[post.prism.foot], post.ends[1 - post.prism.foot]
+    under = list(_in_plane(foot, plane))
+    return any(s.prism.slope > tol.SLOPED for s in under) or any(
+        not set(s.chain.joints).isdisjoint(below.chain.joints)
+        for s in _in_plane(top, plane)
         if s.prism.slope > tol.SLOPED
-        for far in _in_plane(there, plane)
+        for below in under
     )
 
 
