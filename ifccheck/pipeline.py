@@ -150,7 +150,9 @@ def load_members(
     gathered = gather(model, config, forces, stated, identifier.profile_names)
     pairs = list(zip(model.elements, gathered.inputs, strict=True))
     members = [_member(*pair, identifier) for pair in track(pairs, _("Recognising"))]
-    return with_fittings(identifier.with_girders(members)), gathered
+    members = identifier.with_girders(members)
+    # With no frame, a short piece is a member like any other, which may yet be given forces.
+    return with_fittings(members) if config.analyse else members, gathered
 
 
 def _member(element: Element, inputs: Inputs, identifier: Identifier) -> Member:

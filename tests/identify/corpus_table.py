@@ -55,8 +55,7 @@ class Finding(NamedTuple):
 
     @property
     def right(self):
-        # Of what is skipped, only cleats and the like show a shape.
-        return self.shape and False not in (self.size, self.length)
+        return self.status != "skipped" and self.shape and False not in (self.size, self.length)
 
 
 def findings(path):

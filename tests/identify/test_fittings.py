@@ -15,19 +15,18 @@ def results(frame, folder, analyse=False):
     return {member.name: member for member in checked.members}
 
 
-@pytest.mark.parametrize("analyse", [False, True])
-def test_anchor_rods_and_cleats_are_skipped_with_that_reason(tmp_path, analyse):
+def test_anchor_rods_and_cleats_are_skipped_with_that_reason(tmp_path):
     frame = Frame().bay()
     frame.beam("rod", (90, 180, 80), (90, 180, -500), ROD)
     frame.beam("Chumbador", (3000, 0, 0), (3400, 0, 0), ROD)
     frame.beam("cleat", (160, 25, 2650), (160, 25, 2950), ANGLE)
     frame.beam("stub", (0, 0, 3000), (0, 0, 3090), profiles.W150X13)
-    found = results(frame, tmp_path, analyse)
+    found = results(frame, tmp_path, analyse=True)
     skipped = {name: m.reasons[0].message for name, m in found.items() if m.status == "skipped"}
     assert skipped.keys() == {"rod", "Chumbador", "cleat", "stub"}
     assert "anchor rod" in skipped["rod"]
     assert "cleat" in skipped["cleat"]
-    assert not analyse or all(member.status != "unchecked" for member in found.values())
+    assert all(member.status != "unchecked" for member in found.values())
 
 
 @pytest.mark.parametrize("analyse", [False, True])
@@ -45,7 +44,9 @@ def test_short_members_that_do_work_are_not_skipped(tmp_path):
     frame.beam("hung", (2000, 0, 1700), (4000, 0, 1700), JOIST)
     frame.beam("web", (5000, 0, 2600), (5000, 0, 2200), ANGLE)
     frame.column("last piece", 6000, 0, 3090, bottom=3000)
-    assert all(member.status != "skipped" for member in results(frame, tmp_path).values())
+    assert all(
+        member.status != "skipped" for member in results(frame, tmp_path, analyse=True).values()
+    )
 
 
 def test_a_stub_that_is_all_that_carries_a_beam_hands_its_load_on(tmp_path):
