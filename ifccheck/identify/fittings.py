@@ -17,7 +17,7 @@ from ifccheck.model.reason import Reason
 
 _ANCHOR_NAME = re.compile(r"anchor(rod|bolt)|chumbador|holdingdown")
 # Each is just off a round figure, to which models are drawn.
-_LONGEST_ANCHOR = 1500.05  # mm: the columns over anchor rods are longer
+_LONGEST_ANCHOR = 1500.05  # mm: a longer rod is a hanger or a tie
 _ANCHOR_RADIUS = 600.05  # mm: half of a large base plate, within which its rods lie
 _UPRIGHT = 0.86  # sine to the horizontal: a column may rake, and a hooked rod's axis leans
 _LONGEST_CLEAT = 600.05  # mm: as the web of a deep beam
@@ -25,7 +25,7 @@ _HOST = 3.0  # ratio of lengths: a cleat is fixed to something much longer
 _OUTSTAND = 0.6  # share of a cleat's size: its axis lies no farther from the face that it is on
 _FARTHEST = 100.05  # mm: a piece that stands out more is a bracket, and is bent
 _WELD_GAP = 5.05  # mm
-_PARALLEL = 0.99  # cosine
+_PARALLEL, _ACROSS = 0.99, 0.4  # cosine: a plumb cleat on a steep roof is still across its rafter
 
 
 class _Bars:
@@ -46,7 +46,7 @@ class _Bars:
         self.rod = np.array([size.shape == "rod" for size in sizes])
         margin = (self.size + _FARTHEST + _WELD_GAP)[:, None] * 2
         self._low, self._high = self.ends.min(axis=1) - margin, self.ends.max(axis=1) + margin
-        upright = (np.abs(self.along[:, 2]) > _UPRIGHT) & (self.length > _LONGEST_ANCHOR)
+        upright = (np.abs(self.along[:, 2]) > _UPRIGHT) & (self.length > _LONGEST_CLEAT)
         columns = self.ends[upright & ~self.rod]
         self.feet = columns[np.arange(len(columns)), columns[:, :, 2].argmin(axis=1)]
 
@@ -69,7 +69,7 @@ def with_fittings(members: Sequence[Member]) -> list[Member]:
     for row in short:
         if _is_anchor(row, bars):
             kinds[placed[row]] = "anchor"
-        elif _is_cleat(row, bars):
+        elif _is_cleat(row, bars) or _is_seat(row, bars):
             kinds[placed[row]] = "cleat"
     return [_marked(member, kinds[member]) if member in kinds else member for member in members]
 
@@ -113,13 +113,30 @@ def _is_cleat(row: int, bars: _Bars) -> bool:
     reach = min(_OUTSTAND * bars.size[row], _FARTHEST) + _WELD_GAP
     first, last = (bars.around(end, reach) for end in bars.ends[row])
     hosts = np.intersect1d(first, last)
-    if not (bars.length[hosts] >= _HOST * bars.length[row]).any():
+    longer, deeper = bars.length[hosts] / _HOST, bars.size[hosts] * (hosts != row)
+    if not (np.maximum(longer, deeper) >= bars.length[row]).any():
         return False
     return not any(
         abs(bars.along[other] @ bars.along[row]) > _PARALLEL
-        and bars.length[other] > bars.length[row] + _WELD_GAP
+        and bars.length[other] > _LONGEST_CLEAT
         and abs(bars.size[other] - bars.size[row]) < _WELD_GAP
         for other in np.union1d(first, last)
+    )
+
+
+def _is_seat(row: int, bars: _Bars) -> bool:
+    """An angle that holds a purlin or a girt off the member that it crosses."""
+    section = bars.members[row].identity.section
+    if bars.length[row] > _LONGEST_CLEAT / 2 or not section or section.dimensions.shape != "L":
+        return False
+    reach = _OUTSTAND * bars.size[row] + _WELD_GAP
+    return any(
+        abs(bars.along[held] @ bars.along[row]) < _ACROSS
+        and abs(bars.along[held] @ bars.along[host]) < _ACROSS
+        and min(bars.length[held], bars.length[host]) > bars.length[row]
+        for top, foot in (bars.ends[row], bars.ends[row, ::-1])
+        for held in bars.around(top, reach)
+        for host in bars.around(foot, _FARTHEST)
     )
 
 
