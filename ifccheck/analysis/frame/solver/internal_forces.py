@@ -105,7 +105,9 @@ def _places(
 ) -> tuple[Indices, Array, Array]:
     """Each station's bar, by position in `rows`, its distance, and 1 if past a load there."""
     length = bars.length[rows]
-    divisions = np.where(alone | (length > tol.LONG_BAR), 12, 4)
+    # Few stations would miss the peak under a load that is spread along a bar, besides its weight.
+    spread = np.bincount(loads.bar[loads.end > loads.start], minlength=len(bars))[rows] > 1
+    divisions = np.where(alone | spread | (length > tol.LONG_BAR), 12, 4)
     own, step = expanded(divisions + 1)
     s = length[own] * (step / divisions[own])
     under, step_of = expanded(np.diff(first_load)[rows])
