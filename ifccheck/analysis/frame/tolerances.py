@@ -56,7 +56,10 @@ STUB = 1000 - EPS  # mm: a shorter upright with a free foot is meant to hang
 STOREY = 2000.0  # mm: a column of a whole storey is longer; a shorter one is a post or a pedestal
 TALLEST_POST = 2400 - EPS  # mm: a shorter upright on a level member may be a truss's
 TALL_COLUMN = 2500 - EPS  # mm: a longer upright is a column, whatever it stands on
+CASED = 0.85  # share of a member's length: with less steel inside, it is a pedestal or a bearing
+CORE = 0.3  # share of a member's size: smaller steel inside it is an insert, and it is no casing
 AS_DEEP = 0.8  # share of a beam's depth: a beam this deep is not carried by it
+LONGEST_PANEL = 3000 + EPS  # mm: a chord's pieces are no longer; the bays of a braced frame are
 LONGEST_WEB = 1.5  # times a truss's longest web: a longer member is no part of it
 
 # Contacts and joints
@@ -72,6 +75,7 @@ SAME_FIT = 15 + EPS  # mm: hosts that fit an end as nearly all take it
 # How much worse an end fits each kind of host, so that it goes to the likeliest.
 TO_COLUMN, TO_LIGHT = -250, 100  # mm: a column wins; a light member seldom carries anything
 TO_END, TO_BRACE_END, TO_ROD_END = 200, 500, 2000  # mm: another's end is the last resort
+TO_SIDE = 400  # mm: a brace goes to what it points at, sooner than to what it passes under
 FLUSH = 20 + EPS  # mm: tops or axes this near are at one height; a plate is no thicker
 ON_TOP = 5  # mm: an axis this far above another member's top lies on it
 SAME_POINT = 60.0  # mm: work points this near are one joint, and a girt so near is not outside

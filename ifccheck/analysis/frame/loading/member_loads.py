@@ -11,7 +11,7 @@ from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.member_loads import line_load, load_faults
 from ifccheck.base.messages import _
-from ifccheck.geometry.affine import scaled
+from ifccheck.geometry.affine import dot, minus, scaled
 from ifccheck.model.body import Vector
 from ifccheck.model.inputs import Load
 from ifccheck.model.ledger import UNUSED
@@ -37,7 +37,8 @@ def add_member_loads(collector: LoadCollector) -> list[WindDirections]:
         if not prism.upright:
             for load in _real_loads(prism):
                 collector.within(collector.case(load.case, load.action), part, load.axial)
-        collector.findings += _unknown_loads(part)
+        collector.findings += _unknown_loads(part, prism)
+    _add_casings(collector)
     for prism in (
         *structure.swallowed,
         *(prism for group in structure.floating for prism in group),
@@ -49,6 +50,30 @@ def add_member_loads(collector: LoadCollector) -> list[WindDirections]:
         for name in sorted(either_way)
         for directions in add_either_way(collector, name, either_way[name])
     ]
+
+
+def _add_casings(collector: LoadCollector) -> None:
+    """A casing's weight and loads go to the steel inside it."""
+    structure = collector.structure
+    part_of = {part.prism: part for part in structure.parts} if structure.casings else {}
+    for casing in structure.casings:
+        prism = casing.prism
+        for core, low, high in casing.cores:
+            part = part_of.get(core)
+            if part:
+                collector.findings += _unknown_loads(part, prism)
+            side = -1 if dot(prism.y, _DOWN) > 0 else 1
+            for case, start, end, force in _loads(collector, prism, prism.length, side):
+                first, last = max(start, low), min(end, high)
+                here = low <= start < high or start >= high == prism.length
+                share = max(last - first, 0.0) / (end - start) if end > start else float(here)
+                if not part:
+                    collector.lose(case, scaled(force, share))
+                elif share:
+                    origin = part.stations[0].point
+                    places = (dot(minus(prism.at(t), origin), core.along) for t in (first, last))
+                    near, far = sorted(places)
+                    collector.on_part(case, part, near, far, scaled(force, share))
 
 
 def _real_loads(prism: Prism) -> list[Load]:
@@ -84,17 +109,18 @@ def _pushes(load: Load, prism: Prism, length: float) -> list[Push]:
     return [push for push in pushes if push[2]]
 
 
-def _unknown_loads(part: Part) -> Iterator[Finding]:
-    member = part.prism.member
+def _unknown_loads(part: Part, prism: Prism) -> Iterator[Finding]:
+    """Those of a part's own prism, or of its casing."""
+    member = prism.member
     reasons = (*member.inputs.reasons, *member.element.reasons)
     faults = tuple(load_faults(member, max(part.length, member.length or 0.0)))
-    if len(_real_loads(part.prism)) < len(member.inputs.loads):
+    if len(_real_loads(prism)) < len(member.inputs.loads):
         message = _("A load is too large to be real. Check its value and unit.")
         faults += (Reason("bad_value", message),)
     if faults or any(reason.code in ("bad_value", "no_unit", UNUSED) for reason in reasons):
         message = _(
             "The loads on {member} are not known. {why}",
-            member=part.prism.label,
+            member=prism.label,
             why=(*faults, *reasons)[0].message,
         )
         joints = joints_of([part])

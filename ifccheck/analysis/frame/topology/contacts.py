@@ -1,10 +1,11 @@
 """Which prisms touch, and where their axes meet."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 from scipy.spatial import cKDTree
 
 from ifccheck.analysis.frame import tolerances as tol
@@ -113,9 +114,10 @@ def find_contacts(prisms: Sequence[Prism], gap: float) -> Contacts:
     near = _meeting(boxes, pairs[sine >= tol.PARALLEL], gap) + splices
     allowed = [gap + _cutback(prism) for prism in prisms]
     possible, apart, misses = [], [], {}
-    for contact in near:
+    for contact in _over_knees(prisms, near, allowed):
         if contact.gap > gap:
-            apart.append(contact)
+            if max(contact.a.short, contact.b.short) <= gap:
+                apart.append(contact)
             continue
         if all(t.short <= allowed[t.prism] for t in (contact.a, contact.b)):
             possible.append(contact)
@@ -126,6 +128,28 @@ def find_contacts(prisms: Sequence[Prism], gap: float) -> Contacts:
                 misses[own.prism, own.end] = other.prism
     possible += _on_cleats(prisms, apart, possible, gap)
     return Contacts(_chosen(prisms, possible, gap), misses, duplicates)
+
+
+def _over_knees(
+    prisms: Sequence[Prism], near: Sequence[Contact], allowed: Sequence[float]
+) -> Iterator[Contact]:
+    """The contacts, with a beam that stops at a column's top taken to reach under its purlin."""
+    knees = {
+        (own.prism, own.end): own.t
+        for contact in near
+        for own, other in contact.sides
+        if INSIDE not in (own.end, other.end)
+        and prisms[other.prism].upright
+        and other.end != prisms[other.prism].foot
+        and max(t.short - allowed[t.prism] for t in (own, other)) <= 0
+    }
+    for contact in near:
+        lower = contact.lower
+        knee = knees.get((lower.prism, lower.end)) if contact.stacked and lower.short else None
+        if knee is not None and abs(knee - lower.t) < tol.ON_BEAM:
+            reaching = replace(lower, short=0.0)
+            contact = replace(contact, **{"a" if lower is contact.a else "b": reaching})
+        yield contact
 
 
 def _on_cleats(
@@ -139,13 +163,7 @@ def _on_cleats(
         return []
     sides = [(c, own, other) for c in touching if not c.splice for own, other in c.sides]
     borne = {own.prism for c, own, other in sides if _is_borne(prisms, c, own, other, gap)}
-    trussed = {
-        own.prism
-        for _contact, own, other in sides
-        if (web := prisms[other.prism]).slender
-        and not web.tension_only
-        and coplanar(web.plan, prisms[own.prism].plan)
-    }
+    trussed = _trussed(prisms, touching)
     offers = defaultdict(list)
     for contact in apart:
         for own, other in contact.sides:
@@ -160,6 +178,18 @@ def _on_cleats(
         for contact in found
         if contact.gap <= min(other.gap for other in found) + tol.SAME_FIT
     ]
+
+
+def _trussed(prisms: Sequence[Prism], contacts: Sequence[Contact]) -> set[int]:
+    """The prisms that a web or a brace meets in their own vertical plane."""
+    return {
+        own.prism
+        for contact in contacts
+        for own, other in contact.sides
+        if (web := prisms[other.prism]).slender
+        and not (web.tension_only or contact.splice)
+        and coplanar(web.plan, prisms[own.prism].plan)
+    }
 
 
 def _is_borne(
@@ -220,16 +250,27 @@ def _meeting(boxes: _Boxes, pairs: Indices, gap: float) -> list[Contact]:
     between = centres - deep_a - deep_b
     clear = centres > np.maximum(deep_a, deep_b) + tol.ON_TOP
     stacked = clear & (np.abs(normal[:, 2]) > tol.VERTICAL_AXIS)
+    rise = dots(apart, normal) * normal[:, 2]
+    seated = stacked & (sine >= tol.CROSSING)
+    ta += np.where(seated & (rise >= 0), _plumb_shift(b, a, rise), 0.0)
+    tb += np.where(seated & (rise < 0), _plumb_shift(a, b, -rise), 0.0)
     half_a, half_b = a.half_size(np.cross(normal, a.along)), b.half_size(np.cross(normal, b.along))
     side_a = _side(a, ta, (half_b + half_a * np.abs(cosine)) / sine)
     side_b = _side(b, tb, (half_a + half_b * np.abs(cosine)) / sine)
     farthest = gap + max(tol.BRACE_CUTBACK, tol.NEAR_MISS)
-    over = clear & (sine >= tol.CROSSING) & (np.maximum(side_a[3], side_b[3]) <= gap)
+    over = clear & (sine >= tol.CROSSING) & (np.minimum(side_a[3], side_b[3]) <= gap)
     keep = (between <= gap + over * tol.CLEAT) & (side_a[3] <= farthest) & (side_b[3] <= farthest)
-    rise = dots(apart, normal) * normal[:, 2]
     return _listed(
         pairs, side_a, side_b, (between, rise, sine, clear, stacked), np.flatnonzero(keep)
     )
+
+
+def _plumb_shift(upper: _Boxes, lower: _Boxes, rise: Array) -> Array:
+    """A purlin that stands plumb on a slope bears straight down: so far from the nearest point."""
+    plumb = np.maximum(np.abs(upper.x[:, 2]), np.abs(upper.y[:, 2])) > tol.STRAIGHT
+    slope = lower.along[:, 2]
+    shift: Array = -rise * slope / np.maximum(1 - slope**2, tol.SQUARE) * plumb
+    return shift
 
 
 def _side(box: _Boxes, t: Array, cover: Array) -> tuple[Array, Array, Array, Array]:
@@ -303,8 +344,18 @@ def _chosen(prisms: Sequence[Prism], possible: Sequence[Contact], gap: float) ->
     offers: dict[tuple[int, int], list[tuple[float, int, int]]] = defaultdict(list)
     beneath = grouped((c.upper.prism, c.lower.prism) for c in possible if _rests(prisms, c, gap))
     crossings = []
+    trussed = _trussed(prisms, possible)
+    butted = {
+        (touch.prism, touch.end)
+        for contact in possible
+        if contact.splice and contact.a.short <= gap and contact.gap < 0
+        for touch in (contact.a, contact.b)
+    }
     for index, contact in enumerate(possible):
         a, b = contact.a, contact.b
+        # An end does not reach past the piece that continues it, as a stub on a column does.
+        if any(t.short > gap and (t.prism, t.end) in butted for t in (a, b)):
+            continue
         if any(t.end == INSIDE and prisms[t.prism].tension_only for t in (a, b)):
             continue
         if a.end == b.end == INSIDE:
@@ -315,7 +366,7 @@ def _chosen(prisms: Sequence[Prism], possible: Sequence[Contact], gap: float) ->
             if own.end != INSIDE and (
                 not prisms[other.prism].tension_only or prisms[own.prism].tension_only
             ):
-                cost = _cost(prisms, contact, own, other)
+                cost = _cost(prisms, contact, own, other, other.prism in trussed)
                 offers[own.prism, own.end].append((cost, index, other.prism))
     for (guest, end), found in offers.items():
         kept.update(_hosts(prisms[guest], guest, end, found, beneath))
@@ -361,16 +412,24 @@ def _hosts(
     return [*carried, *(index for cost, index, _host in hosts if cost <= least + tol.SAME_FIT)]
 
 
-def _cost(prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch) -> float:
+def _cost(
+    prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch, trussed: bool
+) -> float:
     """How unlikely `other` is as the host of an end, in mm of misfit."""
-    host = prisms[other.prism]
+    guest, host = prisms[own.prism], prisms[other.prism]
     misfit = own.short + 2 * other.short + max(contact.gap, 0.0)
     if not can_bear(host):
         return misfit + tol.TO_ROD_END
-    if host.upright and (contact.splice or not prisms[own.prism].upright):
+    askew = contact.clear or (contact.sine < tol.CROSSING and not contact.splice)
+    if askew and guest.slender and not coplanar(guest.plan, host.plan):
+        misfit += tol.TO_SIDE
+    if host.upright and (contact.splice or not guest.upright):
         return misfit + tol.TO_COLUMN
     if other.end == INSIDE:
         return misfit + (tol.TO_LIGHT if host.light else 0)
+    if host.slender and guest.slender and not (trussed or contact.splice):
+        # Two braces in plan that took each other would hang on nothing.
+        misfit += tol.TO_SIDE + tol.TO_BRACE_END
     return misfit + (
         tol.TO_ROD_END if host.tension_only else tol.TO_BRACE_END if host.slender else tol.TO_END
     )

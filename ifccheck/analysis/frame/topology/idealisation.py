@@ -67,6 +67,10 @@ def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
     (column,) = columns
     for station in column.others:
         prism = station.prism
+        # A purlin on a rafter bears on that, and not on the column under both.
+        across = (s for s in station.others if s.part.role in ("beam", "chord"))
+        if any(map(station.rests_on, across)) and station.part.role != "column":
+            continue
         if station.part.role in ("beam", "chord", "column"):
             arm = minus(station.point, column.point)
             arm = moved(arm, column.prism.along, -arm[2] / column.prism.along[2])

@@ -34,7 +34,7 @@ def overhang_root(part: Part) -> Station | None:
 
 
 def butts(root: Station, behind: Station) -> bool:
-    """Whether an overhang is joined to the member behind it, with no column or girder between."""
+    """Whether an end is joined to the member behind it, with no column or girder between."""
     one, other = (end.prism.at(end.end * end.prism.length) for end in (root, behind))
     between = dot(one, root.inwards) - dot(other, root.inwards)
     below = (
@@ -53,6 +53,8 @@ def _continues(root: Station, other: Station) -> bool:
 def _only_carries(station: Station) -> bool:
     """Whether nothing could hold a part up at a station: at most, purlins lie on it there."""
     return not station.joint.support and all(
-        other.rests_on(station) and not coplanar(other.prism.plan, station.prism.plan)
+        other.prism.slope < tol.LEVEL
+        and other.rests_on(station)
+        and abs(dot(other.prism.along, station.prism.along)) < tol.SQUARE
         for other in station.others
     )

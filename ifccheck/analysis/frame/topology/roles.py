@@ -1,5 +1,6 @@
 """What each member is in the frame: column, beam, truss chord or web, brace or rod."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import combinations, product
@@ -11,7 +12,7 @@ from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Chain, Joint, Part, Skeleton, Station, joints_of
 from ifccheck.analysis.frame.topology.overhangs import overhang_root
 from ifccheck.analysis.frame.topology.splices import alone_in_plane, tie_between
-from ifccheck.geometry.affine import dot, moved
+from ifccheck.geometry.affine import cross, dot, minus, moved
 from ifccheck.model.body import Vector
 from ifccheck.model.frame import Role
 
@@ -30,9 +31,22 @@ def assign_roles(skeleton: Skeleton) -> None:
             _aim(part)
 
 
+def _target(end: Station) -> Vector:
+    """Its joint; or the column there, if a brace is in line with that and the beam is beside it."""
+    x, y, z = end.joint.position
+    columns = (s for s in end.others if s.prism.upright and s.prism.length >= tol.TALL_COLUMN)
+    return min(
+        [
+            (x, y, z),
+            *((*column.point[:2], z) for column in columns if column.part.role == "column"),
+        ],
+        key=lambda place: round(math.hypot(*cross(minus(place, end.point), end.prism.along))),
+    )
+
+
 def _aim(part: Part) -> None:
     first, last = part.stations
-    start, end = first.joint.position, last.joint.position
+    start, end = _target(first), _target(last)
     # A flange stay joins two joints of one purlin. Laid at an angle to it, it would prop it.
     for one, other in product(first.others, last.others):
         if one.part is other.part and one.part.role in ("beam", "chord"):

@@ -44,9 +44,7 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
     ends = [
         station
         for station in joint.stations
-        if station.end != INSIDE
-        and not station.prism.tension_only
-        and stated_joint(station.prism, station.end) != "pinned"
+        if station.end != INSIDE and not station.prism.tension_only and not _hinged(station)
     ]
     if len(ends) < 2:
         return
@@ -59,6 +57,7 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
     if joint.support or any(_bears(station, joint) for station in joint.stations):
         return
     lowest = [(a, b) for a, b in lying if not any(_carries(s, a) for s in a.others if s is not b)]
+    lowest = [pair for pair in lowest if not any(_frames_into(pair, other) for other in lowest)]
     if lowest:
         best = max(_standing(*pair) for pair in lowest)
         yield from (pair for pair in lowest if _standing(*pair) == best and not _lost_column(*pair))
@@ -69,6 +68,17 @@ def _splices(joint: Joint) -> Iterator[tuple[Station, Station]]:
         ridge = tol.RIDGE < cosine <= tol.IN_LINE and coplanar(plan, b.prism.plan)
         if alone_in_plane(a) and rafters and ridge and not tie_between(a, b):
             yield a, b
+
+
+def _hinged(end: Station) -> bool:
+    """Whether the user pins an end. `Support` tells of a whole member, not of its pieces."""
+    prism, others = end.prism, end.others
+    if stated_joint(prism, end.end) != "pinned":
+        return False
+    if {"Joints", "EndJoint" if end.end else "StartJoint"} & prism.design.keys():
+        return True
+    alone = len(others) == 1 and not end.joint.support
+    return not (alone and -dot(end.inwards, others[0].inwards) > tol.IN_LINE)
 
 
 def _runs_on(root: Station, behind: Station) -> bool:
@@ -94,7 +104,8 @@ def _one_column(a: Station, b: Station) -> bool:
 def _carries(other: Station, end: Station) -> bool:
     """Whether an end lies on top of another member, or meets a truss or a gable from the side."""
     prism = other.prism
-    if prism.tension_only:
+    diagonal = tol.SQUARE < abs(dot(prism.along, end.prism.along)) < tol.ALONG
+    if prism.tension_only or (prism.slender and other.end != INSIDE and diagonal):
         return False
     across = not coplanar(prism.plan, end.prism.plan) and not other.rests_on(end)
     return end.rests_on(other) or (across and _trussed(other.part) and not _trussed(end.part))
@@ -127,6 +138,8 @@ def _lost_column(a: Station, b: Station) -> bool:
     prism = a.prism
     others = [other for other in a.others if other is not b and not other.rests_on(a)]
     trussed = any(coplanar(prism.plan, other.prism.plan) for other in others)
+    short = min(a.part.length, b.part.length) < tol.LONGEST_PANEL
+    trussed |= short and _trussed(a.part) and _trussed(b.part)
     return not trussed and any(
         other.prism.depth > tol.AS_DEEP * prism.depth or _from_a_column(other)
         for other in others
@@ -156,6 +169,14 @@ def _stated_rigid(station: Station) -> bool:
     return stated_joint(station.prism, station.end) == "rigid"
 
 
+def _frames_into(pair: tuple[Station, Station], other: tuple[Station, Station]) -> bool:
+    """Whether a pair meets a much deeper one from the side, as purlins do a rafter in pieces."""
+    own, host = pair[0].prism, other[0].prism
+    depth = min(end.prism.depth for end in other)
+    deeper = all(end.prism.depth < tol.AS_DEEP * depth for end in pair)
+    return deeper and host.slope < tol.STEEP and not coplanar(own.plan, host.plan) and butts(*other)
+
+
 def _standing(a: Station, b: Station) -> tuple[int, int]:
     """Of the pairs that cross at a joint, the flattest and then the deepest is continuous."""
     one, other = a.prism, b.prism
@@ -168,7 +189,25 @@ def _bears(station: Station, joint: Joint) -> bool:
     if prism.upright:
         foot = station.part.stations[-prism.foot]
         post = foot.support is None and not any(s.prism.upright for s in foot.others)
+        level = (s.part for s in station.others if post and s.prism.slope < tol.SLOPED)
+        chords = list(filter(_trussed, level))
+        if len(chords) > 1 and min(part.length for part in chords) < tol.LONGEST_PANEL:
+            return False
         # Beams that end under a tall column have lost the one below, and are not spliced.
         return prism.length >= tol.TALL_COLUMN or (station is not foot and not post)
     on_top = any(station.rests_on(other) for other in joint.stations if other.end != INSIDE)
-    return station.end == INSIDE and not prism.light and not on_top
+    return station.end == INSIDE and not (prism.light or on_top or _runs_through(station))
+
+
+def _runs_through(station: Station) -> bool:
+    """Whether a member passes through a much deeper one, whose pieces meet each other there."""
+    deep = [
+        end
+        for end in station.others
+        if end.end != INSIDE
+        and end.prism.plan
+        and tol.AS_DEEP * end.prism.depth > station.prism.depth
+    ]
+    return any(
+        -dot(a.inwards, b.inwards) > tol.IN_LINE and butts(a, b) for a, b in combinations(deep, 2)
+    )

@@ -10,7 +10,8 @@ from msgspec.structs import asdict
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import grouped, table
 from ifccheck.analysis.frame.directions import commonest
-from ifccheck.analysis.frame.topology.contacts import find_contacts
+from ifccheck.analysis.frame.topology.casings import Casing, without_casings
+from ifccheck.analysis.frame.topology.contacts import Touch, find_contacts
 from ifccheck.analysis.frame.topology.fixity import Fixity, find_fixity
 from ifccheck.analysis.frame.topology.joints import Chain, Skeleton, Station
 from ifccheck.analysis.frame.topology.prisms import Prism, SectionProperties, make_prism, takes_part
@@ -40,6 +41,7 @@ class Structure(Skeleton, frozen=True, eq=False):
     heading: float
     ground: list[Prism]
     refused: dict[Prism, str]
+    casings: list[Casing]
     unplaced: list[Member]
     anchors: list[Member]
     hanging: set[Prism]
@@ -62,7 +64,8 @@ def connect(
     gap += tol.EPS
     shared: dict[int, SectionProperties | None] = {}
     made = [(member, make_prism(member, shared)) for member in members if takes_part(member)]
-    prisms = _without_fittings(sorted((s for _member, s in made if s), key=_order), gap)
+    prisms, casings = without_casings(sorted((s for _member, s in made if s), key=_order))
+    prisms = _without_fittings(prisms, gap)
     _square_up(prisms)
     contacts = find_contacts(prisms, gap)
     solids = Solids(surroundings, prisms)
@@ -92,6 +95,7 @@ def connect(
         heading=_heading([(part.prism, part.length) for part in lying or skeleton.parts]),
         ground=[prisms[index] for index in sorted(supported.bearing)],
         refused={prisms[index]: label for index, label in supported.refused.items()},
+        casings=casings,
         unplaced=[
             member
             for member, prism in made
@@ -122,17 +126,27 @@ def _without_fittings(prisms: list[Prism], gap: float) -> list[Prism]:
     if len(fitted) == len(main):
         return main
     direct, through = (_touching(some, gap) for some in (main, fitted))
+
+    def needs(prism: Prism, at: float) -> bool:
+        """Whether a member has a free end, and nothing else meets it at a cleat."""
+        touches = [own for own, _other, _touch in direct[prism]]
+        near = any(abs(own.t - at) < tol.ON_COLUMN + tol.EPS for own in touches)
+        return not near and not {0, 1} <= {own.end for own in touches}
+
     kept = set(main)
-    for cleat in fitted[len(main) :]:
-        joined = [other for other in through[cleat] if not other.member.fitting]
-        if any({a, *direct[a]}.isdisjoint((b, *direct[b])) for a, b in combinations(joined, 2)):
+    for cleat in (prism for prism in fitted[len(main) :] if prism.shape != "rod"):
+        joined = {other: at.t for _own, other, at in through[cleat] if not other.member.fitting}
+        met = ({prism, *(other for _own, other, _at in direct[prism])} for prism in joined)
+        apart = any(one.isdisjoint(other) for one, other in combinations(met, 2))
+        if apart and any(needs(*place) for place in joined.items()):
             kept.add(cleat)
     return [prism for prism in prisms if prism in kept]
 
 
-def _touching(prisms: Sequence[Prism], gap: float) -> dict[Prism, list[Prism]]:
+def _touching(prisms: Sequence[Prism], gap: float) -> dict[Prism, list[tuple[Touch, Prism, Touch]]]:
+    """For each prism: where it is touched, by what, and where on that."""
     sides = (side for contact in find_contacts(prisms, gap).joined for side in contact.sides)
-    return grouped((prisms[own.prism], prisms[other.prism]) for own, other in sides)
+    return grouped((prisms[own.prism], (own, prisms[at.prism], at)) for own, at in sides)
 
 
 def _square_up(prisms: Sequence[Prism]) -> None:

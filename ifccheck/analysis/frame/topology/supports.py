@@ -8,12 +8,13 @@ from typing import Literal, NamedTuple
 from msgspec import Struct
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import grouped, groups, table
+from ifccheck.analysis.frame.arrays import connected, grouped, groups, table
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.topology.contacts import INSIDE, Contact, Touch
 from ifccheck.analysis.frame.topology.ground import settle
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.solids import Solids
+from ifccheck.geometry.affine import dot
 
 
 class SupportPoint(Struct, eq=False):
@@ -86,7 +87,7 @@ def find_supports(
             supports.append(support)
     feet = [i for i in frame if prisms[i].upright and (i, prisms[i].foot) not in taken]
     feet = sorted(set(feet) - _posts(prisms, inner))
-    level = _base_level(prisms, feet, supports)
+    level = _base_level(prisms, feet, supports, inner)
     # A foot on top of a partition is not on the ground, though it be the lowest.
     perched = {
         seat.support.prism
@@ -102,6 +103,9 @@ def find_supports(
     for support in supports:
         support.fixed = _stated_fixed(prisms[support.prism], support.end)
         support.weak &= not support.fixed
+    for run, stated in list(_stated_runs(prisms, inner, supports)):
+        supports = [*(support for support in supports if support.prism not in run), *stated]
+        bases += run
     if lone := _lone_and_weak(len(prisms), inner, supports):
         supports = [support for support in supports if support not in lone]
         refused |= {support.prism: support.on for support in lone}
@@ -151,6 +155,30 @@ def _stated(index: int, prism: Prism, joined: bool) -> Iterator[SupportPoint]:
     if not joined and not ends and "Support" in design:
         ends = {_fixed_end(prism) or 0} if design["Support"] == "cantilever" else {0, 1}
     return (_end_support(index, prism, end, "stated") for end in sorted(ends))
+
+
+def _stated_runs(
+    prisms: Sequence[Prism], contacts: Sequence[Contact], supports: Sequence[SupportPoint]
+) -> Iterator[tuple[list[int], list[SupportPoint]]]:
+    """Pieces end to end that meet nothing else, and the supports that `Support` gives the whole."""
+    touched = {(touch.prism, touch.end) for c in contacts for touch in (c.a, c.b)}
+    held = {support.prism for support in supports if support.source != "level"}
+    held |= {touch.prism for c in contacts if not c.splice for touch in (c.a, c.b)}
+    links = [(c.a.prism, c.b.prism) for c in contacts if c.splice]
+    for run in connected(range(len(prisms)), links):
+        stating = [prisms[index] for index in run if "Support" in prisms[index].design]
+        if len({prism.design["Support"] for prism in stating}) != 1 or not held.isdisjoint(run):
+            continue
+        prism = max(stating, key=lambda one: "FixedEnd" in one.design)
+        ends = [(index, end) for index in run for end in (0, 1) if (index, end) not in touched]
+        ends.sort(key=lambda at: dot(prisms[at[0]].at(at[1] * prisms[at[0]].length), prism.along))
+        if len(run) > 1 and len(ends) == 2:
+            found = list(_stated(0, prism, joined=False))
+            for support in found:
+                support.fixed = _stated_fixed(prism, support.end)
+                support.prism, support.end = ends[support.end]
+                support.t = support.end * prisms[support.prism].length
+            yield run, found
 
 
 def _rests_on(prisms: Sequence[Prism], contact: Contact, own: Touch, other: Touch) -> bool:
@@ -281,12 +309,18 @@ def _foot_height(prism: Prism) -> float:
 
 
 def _base_level(
-    prisms: Sequence[Prism], feet: Sequence[int], supports: Sequence[SupportPoint]
+    prisms: Sequence[Prism],
+    feet: Sequence[int],
+    supports: Sequence[SupportPoint],
+    contacts: Sequence[Contact],
 ) -> float:
     """The height up to which a column's foot is a base, with nothing modelled under it."""
-    standing = [prisms[i] for i in (*feet, *(s.prism for s in supports)) if prisms[i].upright]
-    tall = [prism for prism in standing if prism.length >= tol.STOREY - tol.EPS] or standing
-    heights = [_foot_height(prism) for prism in tall]
+    standing = [i for i in (*feet, *(s.prism for s in supports)) if prisms[i].upright]
+    # A column in pieces is as tall as all of them.
+    column = groups(len(prisms), ((c.a.prism, c.b.prism) for c in contacts if c.splice))
+    pieces = grouped(zip(column, (prism.length for prism in prisms), strict=True))
+    tall = [i for i in standing if sum(pieces[column[i]]) >= tol.STOREY - tol.EPS] or standing
+    heights = [_foot_height(prisms[i]) for i in tall]
     if not heights:
         return 0.0
     usual = median_low(heights)

@@ -2,11 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import grouped, groups, mean
@@ -17,6 +18,7 @@ from ifccheck.analysis.frame.topology.overhangs import overhang_root
 from ifccheck.analysis.frame.topology.precedence import Tier, panel_sizes, tiers
 from ifccheck.analysis.frame.topology.prisms import Prism
 from ifccheck.analysis.frame.topology.supports import SupportPoint, Supports
+from ifccheck.geometry.affine import dot
 from ifccheck.model.body import Vector
 
 
@@ -70,9 +72,10 @@ def build_skeleton(prisms: Sequence[Prism], supported: Supports) -> Skeleton:
             else:
                 swallowed.append(prism)
     parts, floating = _supported(parts)
-    kept = joints_of(parts)
+    kept, sizes = joints_of(parts), {prisms[index]: size for index, size in panels.items()}
     for index, joint in enumerate(kept):
-        joint.index, joint.position = index, _position(joint)
+        _close_column(joint)
+        joint.index, joint.position = index, _position(joint, sizes)
     for index, part in enumerate(parts):
         part.index = index
     return Skeleton(parts, kept, floating, swallowed)
@@ -122,19 +125,35 @@ def _kind(
     if own.end == INSIDE:
         passing = other.end == INSIDE and not prism.upright
         return (4.0 if passing else 3.0 if guest.slender else 2.0), 0.0
-    if other.end == INSIDE:
+    # At a column's top, a joist that passes over has no more say than the girder that ends there.
+    if other.end == INSIDE or (prism.upright and not guest.slender):
         return 2.0, -round(guest.depth)
     return (2.5 if contact.splice else 4.0 if guest.slender else 3.0), -round(guest.depth)
 
 
+def _clear_of_ends(marks: Sequence[_Mark]) -> Iterator[_Mark]:
+    """What lies near a beam's cut end may be well along the span from its work point."""
+    ends = grouped((mark.end, mark) for mark in marks if mark.end != INSIDE)
+    for mark in marks:
+        if mark.end != INSIDE and mark.rank.tier == Tier.BEARING:
+            main = min(ends[mark.end], key=lambda one: one.rank)
+            along = (mark.t - main.t) * (-1 if mark.end else 1)
+            if main.rank.tier < Tier.BEARING and along > tol.ON_BEAM + tol.EPS:
+                mark = replace(mark, end=INSIDE, rank=mark.rank._replace(inside=True))
+        yield mark
+
+
 def _clusters(prism: Prism, marks: list[_Mark]) -> list[list[_Mark]]:
     """The marks of a prism that are one station, from its start to its end."""
+    marks = marks if prism.upright else list(_clear_of_ends(marks))
     first = [mark for mark in marks if mark.end == 0]
     last = [mark for mark in marks if mark.end == 1]
-    widest = min(tol.ON_COLUMN if prism.upright else tol.ON_BEAM, prism.length / 4)
     clusters = [cluster for cluster in (first, last) if cluster]
     # Braces join the joints that the main members make, so those come first.
     for mark in sorted((m for m in marks if m.end == INSIDE), key=lambda m: (m.rank, m.t)):
+        # Diagonals that meet each other within a beam's depth are taken to meet on its axis.
+        on_beam = max(tol.ON_BEAM, prism.depth * (mark.rank.tier == Tier.FRAME))
+        widest = min(tol.ON_COLUMN if prism.upright else on_beam, prism.length / 4)
         near = [
             (distance, index)
             for index, cluster in enumerate(clusters)
@@ -224,15 +243,33 @@ def _loose_braces(parts: Sequence[Part]) -> Iterator[Part]:
         yield part
 
 
-def _position(joint: Joint) -> Vector:
+def _close_column(joint: Joint) -> None:
+    """A column's upper piece starts where the lower one ends, whichever beams each of them met."""
+    ends = [s for s in joint.stations if s.prism.upright and s.end != INSIDE]
+    if len(ends) != 2:
+        return
+    foot, top = ends if ends[0].end == ends[0].prism.foot else ends[::-1]
+    if foot.end == foot.prism.foot and top.end != top.prism.foot:
+        t = foot.t + (top.point[2] - foot.point[2]) / foot.prism.along[2]
+        inner = foot.part.stations[-2 if foot.end else 1]
+        if (inner.t - t) * (-1 if foot.end else 1) > tol.SAME_POINT:
+            foot.t = t
+
+
+def _position(joint: Joint, panels: Mapping[Prism, float]) -> Vector:
     """On the axis of the main member: a column, a chord, one that runs through, or the deepest.
 
     It is never on what merely lies there, as a purlin does.
     """
 
-    def rank(station: Station) -> tuple[int, ...]:
+    def rank(station: Station) -> tuple[float, ...]:
         prism, others = station.prism, station.others
-        under = [other for other in others if not other.prism.tension_only]
+        under = [
+            other
+            for other in others
+            if not other.prism.tension_only
+            and abs(dot(prism.along, other.prism.along)) < tol.SQUARE
+        ]
         borne = any(map(station.rests_on, under))
         column = prism.upright and (station.end == INSIDE or station.support is not None)
         passing = station.end == INSIDE and not borne
@@ -244,8 +281,14 @@ def _position(joint: Joint) -> Vector:
             for other in others
             if other.end != INSIDE and not other.prism.tension_only
         )
+        # So are posts, though they may be lapped on its side.
+        posts = (s for s in others if s.prism.upright and s.prism.length < tol.TALL_COLUMN)
+        posted = prism in panels and any(posts)
         main = not prism.tension_only and not (borne and prism.slope < tol.LEVEL)
-        return column, main, chord, passing, prism.upright, not prism.slender, round(prism.depth)
+        size = prism.upright, not prism.slender, round(prism.depth)
+        rigid = panels.get(prism) == 0
+        panel = _panel(prism, panels.get(prism)) if chord else 0.0
+        return column, main, rigid, chord, posted, passing, -panel, *size
 
     if len(joint.stations) == 1:
         return joint.stations[0].point
