@@ -82,9 +82,13 @@ def build_skeleton(prisms: Sequence[Prism], supported: Supports) -> Skeleton:
 
 
 def _panel(guest: Prism, size: float | None) -> float:
-    """How late a member has its say on a column: after a splice the chords, then the diagonals."""
+    """How late a member has its say on a column: after a splice the chords, then the diagonals.
+
+    The beams of two braced bays have an equal say, whichever is the shorter.
+    """
     if size is None:
         return tol.LONGEST
+    size = min(size, tol.LONGEST_PANEL)
     return size + tol.LONGEST * (1 + guest.slope) * (size > 0 and guest.slope > tol.SLOPED)
 
 

@@ -141,8 +141,8 @@ class _Trussed(_Shed):
         panels = 6 if span < 15_000 else 8
         self.xs = [span * n / panels for n in range(panels + 1)]
         chord, self.web, fixed = pick(CHORDS), pick(WEBS), self.likely(0.7)
-        # Nothing holds the lower chord sideways, so a long one must be wide, or it would buckle.
-        bottom = chord if span < 15_000 else box(110, 160, 5)
+        # Little holds the chords sideways, so long ones must be wide, or they would buckle.
+        chord = chord if span < 15_000 else box(110, 160, 5)
         for y in self.ys:
             for x in (0, span):
                 # The top chord is pinned to the column, even where it runs on over it.
@@ -150,7 +150,7 @@ class _Trussed(_Shed):
             for a, b in pairwise((-self.overhang, *self.ridge, span)):
                 hinge = {"EndJoint": "pinned"} if b in self.ridge else {}
                 self.add("top", chord, self.roof(a, y), self.roof(b, y), stated=hinge)
-            self.add("bottom", bottom, (0, y, self.low), (span, y, self.low), y=-Z)
+            self.add("bottom", chord, (0, y, self.low), (span, y, self.low), y=-Z)
             self.webs(y)
         self.gable_rail()
         purlins = list(self.xs)
