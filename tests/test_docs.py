@@ -9,6 +9,7 @@ import pytest
 
 from ifccheck.cli import main
 from ifccheck.config.reading import read_config
+from tests.manual import limits
 
 ROOT = Path(__file__).parents[1]
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")])
@@ -63,3 +64,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [
                 re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in titles
             ]
+
+
+def test_the_table_of_limits_is_that_of_the_code():
+    assert limits.PAGE.read_text(encoding="utf-8").endswith(limits.table())

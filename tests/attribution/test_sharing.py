@@ -112,7 +112,7 @@ def test_a_table_or_a_group_names_a_member_by_its_assembly(tmp_path, config, tab
     model.whole("A", [model.girder(), cleat(model)], global_id=ID)
     outcome = model.checked(tmp_path, config, table)
     assert outcome["V"].utilization == approx(2, rel=0.005)
-    assert set(outcome.results) == {"V", "cleat"} and outcome["cleat"].status == "skipped"
+    assert set(outcome.results) == {"V", "cleat"} and "no_loads" in outcome.codes("cleat")
 
 
 def test_a_damaged_set_of_an_assembly_holds_its_member_back(tmp_path):

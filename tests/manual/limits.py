@@ -6,11 +6,15 @@ Run `python -m tests.manual.limits` to renew it.
 import re
 from pathlib import Path
 
+import numpy as np
+
+from ifccheck.analysis.frame import tolerances
+
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "docs" / "analysis.md"
-SOURCE = ROOT / "ifccheck" / "analysis" / "frame" / "tolerances.py"
+SOURCE = Path(tolerances.__file__)
 HEADER = "| Limit | Value | Unit | Meaning |\n|---|--:|---|---|\n"
-LINE = re.compile(r"([A-Z_, ]+) = (.*?)  # (.*?): (.*)")
+LINE = re.compile(r"([A-Z_, ]+) = .*?  # (.*?): (.*)")
 
 
 def table():
@@ -20,13 +24,16 @@ def table():
         subject = block.partition("\n")[0]
         if subject.startswith("# "):
             rows.append(f"| **{subject[2:]}** | | | |")
-        for names, value, unit, why in LINE.findall(block):
-            rows.append(f"| `{names}` | {without_rounding(value)} | {unit} | {why} |")
+        for names, unit, why in LINE.findall(block):
+            values = np.hstack([getattr(tolerances, name) for name in names.split(", ")])
+            shown = ", ".join(map(rounded, values))
+            rows.append(f"| `{names}` | {shown} | {unit} | {why} |")
     return HEADER + "\n".join(rows) + "\n"
 
 
-def without_rounding(value):
-    return re.sub(r" [-+] EPS|(?<=\d)\.0\b|(?<=\d)_(?=\d)", "", value)
+def rounded(value):
+    """Three figures leave out what a limit allows for rounding. A cosine needs a fourth."""
+    return f"{float(f'{value:.{4 if value < 1 else 3}g}'):g}"
 
 
 if __name__ == "__main__":
