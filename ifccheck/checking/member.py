@@ -35,6 +35,8 @@ def check_member(member: Member, analyse: Analyse, config: Config) -> Workings:
     """Check a member. When its name and geometry disagree, the worse reading stands."""
     if member.identity.skip:
         section = member.identity.section if member.fitting else None
+        if member.fitting == "cleat" and (loading := analyse(member)).bears:
+            return Workings(member, loading, "unchecked", section, reasons=loading.reasons)
         return Workings(member, Loading(), "skipped", section, reasons=(member.identity.skip,))
     first = check_loaded(member, analyse(member), config)
     if member.identity.rival is None:

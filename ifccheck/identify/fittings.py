@@ -25,6 +25,8 @@ _HOST = 3.0  # ratio of lengths: a cleat is fixed to something much longer
 _OUTSTAND = 0.6  # share of a cleat's size: its axis lies no farther from the face that it is on
 _FARTHEST = 100.05  # mm: a piece that stands out more is a bracket, and is bent
 _WELD_GAP = 5.05  # mm
+_PLATE = 25.05  # mm: a cap or an end plate may lie between a piece and what it meets
+_FRAMING = ("I", "RHS", "CHS")  # shapes of brackets and posts, and not of a purlin's cleat
 _PARALLEL, _ACROSS = 0.99, 0.4  # cosine: a plumb cleat on a steep roof is still across its rafter
 
 
@@ -57,6 +59,17 @@ class _Bars:
         found: NDArray[np.intp] = rows[(np.abs(local) <= self._half[rows] + reach).all(axis=1)]
         return found
 
+    def gaps(self, row: int, rows: NDArray[np.intp]) -> NDArray[np.float64]:
+        """How far (mm) the box of each of `rows` is from that of `row`, square to their faces."""
+        apart = self.ends[rows].mean(axis=1) - self.ends[row].mean(axis=0)
+        axes, half = self._axes[rows], self._half[rows]
+        cosines = np.abs(axes @ self._axes[row].T)
+        theirs = np.abs(np.einsum("rij,rj->ri", axes, apart)) - half - cosines @ self._half[row]
+        own = np.abs(apart @ self._axes[row].T) - self._half[row]
+        own -= np.einsum("rij,ri->rj", cosines, half)
+        found: NDArray[np.float64] = np.maximum(own, theirs).max(axis=1)
+        return found
+
 
 def with_fittings(members: Sequence[Member]) -> list[Member]:
     """The members, with the fittings among them marked; and skipped, unless they have forces."""
@@ -69,7 +82,7 @@ def with_fittings(members: Sequence[Member]) -> list[Member]:
     for row in short:
         if _is_anchor(row, bars):
             kinds[placed[row]] = "anchor"
-        elif _is_cleat(row, bars) or _is_seat(row, bars):
+        elif (_is_cleat(row, bars) and not _is_bearer(row, bars)) or _is_seat(row, bars):
             kinds[placed[row]] = "cleat"
     return [_marked(member, kinds[member]) if member in kinds else member for member in members]
 
@@ -122,6 +135,19 @@ def _is_cleat(row: int, bars: _Bars) -> bool:
         and abs(bars.size[other] - bars.size[row]) < _WELD_GAP
         for other in np.union1d(first, last)
     )
+
+
+def _is_bearer(row: int, bars: _Bars) -> bool:
+    """A bracket or a stub: it stands out from one member, and another lies on it, clear of that."""
+    section = bars.members[row].identity.section
+    if not section or section.dimensions.shape not in _FRAMING:
+        return False
+    near = bars.around(bars.ends[row].mean(axis=0), _LONGEST_CLEAT)
+    near = near[(bars.length[near] > _LONGEST_CLEAT) & (bars.gaps(row, near) <= _PLATE)]
+    above = near[bars.ends[near, :, 2].mean(axis=1) > bars.ends[row, :, 2].mean()]
+    above = above[np.abs(bars.along[above, 2]) < _ACROSS]
+    first, last = (np.intersect1d(bars.around(end, _PLATE), near) for end in bars.ends[row])
+    return any((bars.gaps(root, above) > _WELD_GAP).any() for root in np.setxor1d(first, last))
 
 
 def _is_seat(row: int, bars: _Bars) -> bool:

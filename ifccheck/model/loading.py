@@ -55,7 +55,7 @@ class Loading(Struct, frozen=True, eq=False):
     `checks` are complete already and do not depend on the section alone (storey drift).
     `combinations` spells out each combination by name, as in "1.25·G + 1.5·Q".
     Any of `reasons` keeps the member from passing. `applied` names design values that the analysis
-    took, where that cannot be told from the member alone.
+    took, where that cannot be told from the member alone. A cleat that `bears` is not skipped.
     """
 
     demands: tuple[Demand, ...] = ()
@@ -68,6 +68,7 @@ class Loading(Struct, frozen=True, eq=False):
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     applied: frozenset[str] = frozenset()
+    bears: bool = False
 
     def for_section(self, analysed: Section, other: Section) -> "Loading":
         """The same forces on another section: its deflections follow its inertias."""

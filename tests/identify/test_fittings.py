@@ -56,5 +56,5 @@ def test_a_stub_that_is_all_that_carries_a_beam_hands_its_load_on(tmp_path):
         frame.beam(f"stub{x}", (x, 2000, 201.5), (x, 2000, 291.5), profiles.W250X73)
     frame.beam("B", (0, 2000, 417), (3000, 2000, 417), JOIST, load={"Line": 10})
     ours = frame.analysed(tmp_path, HELD + PLAIN)
-    assert ours["stub0"].status == "skipped"
+    assert ours.force("stub0", "NcSd") == pytest.approx(15, rel=0.01)
     assert ours.balance("dead").reactions[2] == pytest.approx(30)

@@ -13,6 +13,7 @@ from msgspec.structs import replace
 from ifccheck.analysis.frame.arrays import grouped
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.restraints.bases import Base, anchored_bases, modelled_bases
+from ifccheck.analysis.frame.restraints.cleats import loaded_cleats
 from ifccheck.analysis.frame.restraints.connections import Connections, Tie, assembly_of, seats
 from ifccheck.analysis.frame.results.outcome import Outcome, with_remarks, worse_of
 from ifccheck.analysis.frame.slack_braces import with_slack_braces
@@ -61,7 +62,8 @@ def stand(
         parts = [part for part in structure.parts if part.piece in pieces]
         outcome = worse_of(outcome, rigid, parts, "R", _("with the shop welds rigid"))
         outcome = with_remarks(outcome, _remarks(welds))
-    return outcome
+    cleats = dict(loaded_cleats(structure.links, outcome.loadings))
+    return replace(outcome, loadings=outcome.loadings | cleats)
 
 
 class _Reader:

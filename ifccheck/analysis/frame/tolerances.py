@@ -224,6 +224,7 @@ LONGER = 1.15  # ratio: work points lie a little past a member's ends, which cha
 NOISE = 0.02  # MPa: a smaller stress is rounding
 USUAL_FY = 250.0  # MPa: the shares below are of the weakest steel in common use
 SLIGHT_TWIST = 0.05 * 0.6 * USUAL_FY  # MPa: what continuity alone puts in an open section
+LIGHT_CLEAT = 0.4 * USUAL_FY  # MPa: a cleat with less has room for twice the force estimated
 SLIGHT_BENDING = 0.02 * USUAL_FY  # MPa: practice leaves it out of an angle or a tee
 SLIGHT_AXIAL = 0.005  # share of a beam's Euler or yield load: it moves the interaction by no more
 SWAYED = 25  # ratio: notional loads count if they move an axial force by its noise over this

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import asdict
@@ -11,7 +12,8 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import grouped, table
 from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.topology.casings import Casing, without_casings
-from ifccheck.analysis.frame.topology.contacts import Touch, find_contacts
+from ifccheck.analysis.frame.topology.contacts import Contact, Touch, find_contacts
+from ifccheck.analysis.frame.topology.corbels import on_corbels
 from ifccheck.analysis.frame.topology.fixity import Fixity, find_fixity
 from ifccheck.analysis.frame.topology.joints import Chain, Skeleton, Station
 from ifccheck.analysis.frame.topology.prisms import Prism, SectionProperties, make_prism, takes_part
@@ -22,6 +24,14 @@ from ifccheck.analysis.frame.topology.supports import find_supports
 from ifccheck.analysis.frame.topology.work_points import build_skeleton
 from ifccheck.model.element import Surrounding
 from ifccheck.model.member import Member
+
+
+class Link(NamedTuple):
+    """A cleat that is all that joins two members, which meet it `arm` mm apart in plan."""
+
+    cleat: Prism
+    ends: tuple[Prism, Prism]
+    arm: float
 
 
 class Structure(Skeleton, frozen=True, eq=False):
@@ -44,6 +54,7 @@ class Structure(Skeleton, frozen=True, eq=False):
     casings: list[Casing]
     unplaced: list[Member]
     anchors: list[Member]
+    links: list[Link]
     hanging: set[Prism]
     misses: dict[tuple[Prism, int], Prism]
     duplicates: list[tuple[Prism, Prism]]
@@ -65,11 +76,11 @@ def connect(
     shared: dict[int, SectionProperties | None] = {}
     made = [(member, make_prism(member, shared)) for member in members if takes_part(member)]
     prisms, casings = without_casings(sorted((s for _member, s in made if s), key=_order))
-    prisms = _without_fittings(prisms, gap)
+    prisms, links = _without_fittings(prisms, gap)
     _square_up(prisms)
     contacts = find_contacts(prisms, gap)
     solids = Solids(surroundings, prisms)
-    supported = find_supports(prisms, contacts.joined, solids, gap)
+    supported = find_supports(prisms, on_corbels(prisms, contacts.joined, gap), solids, gap)
     skeleton = build_skeleton(prisms, supported)
     chains, splices = find_chains(skeleton)
     assign_roles(skeleton)
@@ -102,6 +113,7 @@ def connect(
             if prism is None and (member.inputs.loads or not member.identity.skip)
         ],
         anchors=[m for m, _prism in made if m.fitting == "anchor"],
+        links=links,
         hanging=hanging,
         misses=misses,
         duplicates=[(one, other) for one, other in pairs if one.steel and other.steel],
@@ -119,13 +131,23 @@ def _meant_to_hang(prism: Prism) -> bool:
     return prism.design.get("Support") == "cantilever" or prism.length < tol.STUB
 
 
-def _without_fittings(prisms: list[Prism], gap: float) -> list[Prism]:
-    """The prisms of the frame. A cleat is one only if it is all that joins two members."""
+def _without_fittings(prisms: list[Prism], gap: float) -> tuple[list[Prism], list[Link]]:
+    """The prisms of the frame, and its links. A cleat stays only if nothing else joins there."""
     main = [prism for prism in prisms if not prism.member.fitting]
     fitted = [*main, *(prism for prism in prisms if prism.member.fitting == "cleat")]
     if len(fitted) == len(main):
-        return main
-    direct, through = (_touching(some, gap) for some in (main, fitted))
+        return main, []
+    contacts = find_contacts(main, gap).joined
+    direct, through = (
+        _touching(main, contacts),
+        _touching(fitted, find_contacts(fitted, gap).joined),
+    )
+    # The frame joins these, though one only passes by the other.
+    passing = {
+        frozenset((main[c.a.prism], main[c.b.prism]))
+        for c in contacts
+        if c.clear and c.gap > tol.WELD_GAP
+    }
 
     def needs(prism: Prism, at: float) -> bool:
         """Whether a member has a free end, and nothing else meets it at a cleat."""
@@ -133,19 +155,27 @@ def _without_fittings(prisms: list[Prism], gap: float) -> list[Prism]:
         near = any(abs(own.t - at) < tol.ON_COLUMN + tol.EPS for own in touches)
         return not near and not {0, 1} <= {own.end for own in touches}
 
-    kept = set(main)
+    kept, links = set(main), []
     for cleat in (prism for prism in fitted[len(main) :] if prism.shape != "rod"):
         joined = {other: at.t for _own, other, at in through[cleat] if not other.member.fitting}
         met = ({prism, *(other for _own, other, _at in direct[prism])} for prism in joined)
         apart = any(one.isdisjoint(other) for one, other in combinations(met, 2))
         if apart and any(needs(*place) for place in joined.items()):
             kept.add(cleat)
-    return [prism for prism in prisms if prism in kept]
+        places = {other: min(max(own.t, 0.0), cleat.length) for own, other, _at in through[cleat]}
+        for one, other in combinations(joined, 2):
+            touch = any(other is found for _own, found, _at in direct[one])
+            if {one, other} in passing or (cleat in kept and not touch):
+                arm = abs(places[one] - places[other]) * math.hypot(*cleat.along[:2])
+                links.append(Link(cleat, (one, other), arm))
+    return [prism for prism in prisms if prism in kept], links
 
 
-def _touching(prisms: Sequence[Prism], gap: float) -> dict[Prism, list[tuple[Touch, Prism, Touch]]]:
+def _touching(
+    prisms: Sequence[Prism], contacts: Sequence[Contact]
+) -> dict[Prism, list[tuple[Touch, Prism, Touch]]]:
     """For each prism: where it is touched, by what, and where on that."""
-    sides = (side for contact in find_contacts(prisms, gap).joined for side in contact.sides)
+    sides = (side for contact in contacts for side in contact.sides)
     return grouped((prisms[own.prism], (own, prisms[at.prism], at)) for own, at in sides)
 
 
