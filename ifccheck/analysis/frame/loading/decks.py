@@ -95,7 +95,7 @@ def framed_decks(structure: Structure, bars: Bars) -> list[Deck]:
     parts = _under_the_sky(_lying(structure.parts))
     if not parts:
         return []
-    covered, groups = _covered(parts), list(layers(parts))
+    covered, groups = covered_parts(parts), list(layers(parts))
     chords = [p for p in structure.parts if p.lower_chord and p.prism.slope <= tol.FALL]
     under = _slab_beams(structure, [*parts, *chords], covered)
     homes = _homes(under, groups)
@@ -182,7 +182,7 @@ def _under_the_sky(parts: list[Part]) -> list[Part]:
     return [part for part in parts if part not in stairs]
 
 
-def _covered(parts: Sequence[Part]) -> set[Part]:
+def covered_parts(parts: Sequence[Part]) -> set[Part]:
     """The parts that joists or purlins lie on top of, and those in the same layer."""
     lying = set(parts)
     covered = set()

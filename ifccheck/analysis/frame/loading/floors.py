@@ -11,9 +11,10 @@ from shapely.geometry.base import BaseGeometry
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
+from ifccheck.analysis.frame.loading.ceilings import Ceilings
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.layers import in_plan, is_strut
-from ifccheck.analysis.frame.loading.places import Place, at_level, at_storeys, ceilings
+from ifccheck.analysis.frame.loading.places import Place, at_level, at_storeys, with_ties
 from ifccheck.analysis.frame.loading.roofs import is_joisted
 from ifccheck.analysis.frame.loading.slabs import Ribs, find_ribs, lies_over, stacked_weight
 from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
@@ -58,10 +59,12 @@ class FloorLoader:
         self._dead: dict[Deck, list[tuple[Solid | None, float]]] = {}
         self._ribs: dict[Deck, list[Ribs]] = {}
         self._layers: dict[tuple[Deck, int, Load], list[BaseGeometry]] = {}
+        self._ceilings = Ceilings((), (), self._bars)
 
     def load(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> None:
         """Apply every `[[analysis.floor]]` and every slab's own load sets."""
         floors = self._config.analysis.floor
+        self._ceilings = Ceilings(decks, self._structure.parts, self._bars)
         chosen = list(zip(floors, self._chosen(decks, storeys), strict=True))
         for floor, found in chosen:
             if floor.spread or floor.direction is not None:
@@ -91,6 +94,11 @@ class FloorLoader:
                 self._weigh_slabs(deck)
             elif deck.under and deck.under.loaded:
                 self._tell_ties(deck, deck.under)
+        for deck in self._ceilings.bare:
+            beams = [part for part in deck.bearers if part.lower_chord and not is_strut(part)]
+            if deck.under and deck.under.loaded and not deck.loaded:
+                for part in beams:
+                    self._collector.remarks[part].append(_as_ties(deck))
 
     def on_deck(
         self, deck: Deck, solid: Solid, load: Load, pressure: float, *, with_slab: bool
@@ -120,24 +128,31 @@ class FloorLoader:
             if deck not in self._ribs:
                 self._ribs[deck] = find_ribs(deck.slabs)
             around = concrete, floor, self._ribs[deck]
-            self._spreads[key] = spread_deck(deck, plan, key[2], self._bars, *around)
+            whole = deck if slab else self._ceilings.whole.get(deck, deck)
+            self._spreads[key] = spread_deck(whole, plan, key[2], self._bars, *around)
         return self._spreads[key]
 
     def _chosen(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> Iterator[list[Deck]]:
         """The decks of each table. Ties take only one that is given besides their roof's."""
         floors, open_decks = self._config.analysis.floor, [deck for deck in decks if not deck.under]
         named = [self._named(floor, open_decks, storeys) for floor in floors]
+        ties, bare = [deck for deck in decks if deck.under], self._ceilings.bare
         for floor, places in zip(floors, named, strict=True):
-            roofed = {
-                deck
-                for other, others in zip(floors, named, strict=True)
+            others = [
+                place
+                for other, its in zip(floors, named, strict=True)
                 if (other.storey, other.elevation) != (floor.storey, floor.elevation)
-                for place in others
-                for deck in place.decks
-            }
-            ties = [deck for deck in decks if deck.under in roofed]
+                for place in its
+            ]
+            for_roof = floor.live is not None and find_action(floor.occupancy) == "roof_live"
             found = (
-                self._floored(ceilings(place, ties) or place.decks, place.name, decks)
+                self._floored(
+                    place.decks
+                    if for_roof and any(deck.under in place.decks for deck in (*ties, *bare))
+                    else with_ties(place, others, ties, bare),
+                    place.name,
+                    decks,
+                )
                 for place in places
             )
             yield list(dict.fromkeys(deck for each in found for deck in each))
@@ -153,24 +168,22 @@ class FloorLoader:
         return [at_storeys(pattern, decks, storeys, self._config) for pattern in patterns]
 
     def _tell_ties(self, ties: Deck, roof: Deck) -> None:
-        said = _(
-            "The framing at Z = {level:.2f} m is taken as the ties of the roof over it, and has "
-            "none of the roof's load. If it carries a ceiling or a floor, give that its own "
-            "[[analysis.floor]] with this elevation.",
-            level=round(ties.high) / 1000,
-        )
+        said = _as_ties(ties)
         collector, own = self._collector, set(roof.parts)
         parts = [part for part in ties.bearers if part not in own]
-        if all(map(is_strut, parts)) or any(part.prism.bears_loads for part in parts):
+        joisted = is_joisted(ties)
+        struts = not joisted and all(map(is_strut, parts))
+        if not parts or struts or any(part.prism.bears_loads for part in parts):
             collector.assumptions.append(said)
             for part in parts:
                 collector.remarks[part].append(said)
             return
-        # Joists are there to carry something, so they get no verdict until that is given.
-        members = [part.prism.member for part in parts] if is_joisted(ties) else []
+        # Joists are there to carry something, so neither they nor what carries them get a verdict.
+        members = [part.prism.member for part in parts] if joisted else []
         said = f"{said} {_('Write dead = 0 there if it carries none.')}"
         joints = joints_of(parts)
-        collector.flag(Finding("no_loads", said, parts[0].middle, members, parts, joints, True))
+        at = parts[0].middle
+        collector.flag(Finding("no_loads", said, at, members, parts, joints, not joisted))
 
     def _floored(self, found: Sequence[Deck], where: str, decks: Sequence[Deck]) -> list[Deck]:
         """Those of `found` that have an area. With none, the load could belong to any deck."""
@@ -366,6 +379,15 @@ class FloorLoader:
                 line = shapely.MultiPoint([prism.start[:2], prism.at(prism.length)[:2]]).convex_hull
                 shapes.append(line.buffer(prism.properties.half[0], quad_segs=1))
         return shapes
+
+
+def _as_ties(ties: Deck) -> str:
+    return _(
+        "The framing at Z = {level:.2f} m is taken as the ties of the roof over it, and has "
+        "none of the roof's load. If it carries a ceiling or a floor, give that its own "
+        "[[analysis.floor]] with this elevation.",
+        level=round(ties.high) / 1000,
+    )
 
 
 def _way(way: Spanning, spread: Spread, ribs: Sequence[Ribs]) -> str:

@@ -53,20 +53,35 @@ def _ties(deck: Deck, roof: Deck, framing: Sequence[Part], bars: Bars) -> Deck |
     found.bearers = found.bearers or ties
     clear = _headroom(ties, roof)
     near = _share_held_by(ties, framing)
-    if clear <= tol.SAME_DECK or not near:
+    if clear.mean() <= tol.SAME_DECK or not near:
         return None
-    if not all(is_strut(part) for part in ties if part in bearers):
-        purlins = any(part.role == "beam" for part in roof.parts)
-        roofed = roof.pitched or (purlins and len(framing) > len(roof.parts))
+    purlins = any(part.role == "beam" for part in roof.parts)
+    roofed = roof.pitched or (purlins and len(framing) > len(roof.parts))
+    joisted, borne = is_joisted(found), [part for part in ties if part in bearers]
+    if joisted or not all(map(is_strut, borne)):
         if not roofed or near <= 0.5:
             return None
         # Joists with room to stand on them are a floor; under the sky they may be a roof.
         plan = hull(ties)
         open_air = difference(plan, roof.cover.buffer(tol.DECK_EDGE)).area
-        if is_joisted(found) and (clear > tol.STOREY or open_air > tol.UNJOISTED * plan.area):
+        room = clear.mean() > tol.STOREY or (clear.max() > tol.ATTIC and _is_attic(ties, framing))
+        if joisted and (room or open_air > tol.UNJOISTED * plan.area):
             return None
+    elif not roofed and (_are_close(borne, tol.JOIST_SPACING + tol.EPS) or _go_on(borne, outside)):
+        return None
     found.under = roof
     return found
+
+
+def _is_attic(ties: Sequence[Part], framing: Sequence[Part]) -> bool:
+    """Whether some ties are joists between the frames, and no webs are in the way over them."""
+    between = any(not any(e.joint.columns or e.support for e in part.ends) for part in ties)
+    return between and not any(part.role == "web" for part in framing)
+
+
+def _go_on(struts: Sequence[Part], outside: set[Part]) -> bool:
+    """Whether the floor that they meet in the open is framed with struts too."""
+    return any(other in outside and is_strut(other) for part in struts for other in part.met)
 
 
 def _take_out(deck: Deck, ties: Deck, bars: Bars) -> None:
@@ -90,11 +105,12 @@ def _points(parts: Sequence[Part]) -> Array:
     )
 
 
-def _headroom(parts: Sequence[Part], roof: Deck) -> float:
-    """The mean height (mm) of a roof over some parts."""
+def _headroom(parts: Sequence[Part], roof: Deck) -> Array:
+    """The heights (mm) of a roof all along some parts."""
     above, own = _points(roof.parts), _points(parts)
     nearest = cKDTree(above[:, :2]).query(own[:, :2])[1]
-    return float(np.mean(above[nearest, 2] - own[:, 2]))
+    heights: Array = above[nearest, 2] - own[:, 2]
+    return heights
 
 
 def _share_held_by(parts: Sequence[Part], framing: Sequence[Part]) -> float:
@@ -111,14 +127,19 @@ def _share_held_by(parts: Sequence[Part], framing: Sequence[Part]) -> float:
 
 
 def is_joisted(deck: Deck) -> bool:
-    """Whether it has beams at close centres nearly all over."""
-    joists = [part for part in deck.bearers if not is_strut(part)]
+    """Whether it has beams at close centres nearly all over, or square tubes at closer ones."""
+    beams = [part for part in deck.bearers if not is_strut(part)]
+    tubes = [part for part in deck.bearers if part.prism.shape == "RHS" and part.role == "beam"]
+    return _are_close(beams, tol.TIE_SPACING) or _are_close(tubes, tol.TUBE_SPACING)
+
+
+def _are_close(joists: Sequence[Part], spacing: float) -> bool:
     if not joists:
         return False
     lines, plan = in_plan(joists), hull(joists)
     walls = union(shapely.buffer(lines, tol.SUPPORT_COVER, cap_style="square"))
     bays = shapely.get_parts(difference(plan, walls))
-    wide = ~shapely.is_empty(shapely.buffer(bays, tol.SUPPORT_COVER - tol.TIE_SPACING / 2))
+    wide = ~shapely.is_empty(shapely.buffer(bays, tol.SUPPORT_COVER - spacing / 2))
     return bool(plan.area and shapely.area(bays[wide]).sum() < tol.UNJOISTED * plan.area)
 
 
