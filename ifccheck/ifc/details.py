@@ -19,6 +19,11 @@ from ifccheck.model.details import Clamps, Details
 # These gather members that are erected one by one.
 _ERECTED = ("BEAM_GRID", "SLAB_FIELD", "BRACED_FRAME")
 _WELDED = re.compile(r"weld|soldad")
+_BOLT = re.compile(r"bolt(?!ed)|parafuso")
+_PLATE = re.compile(r"plate|chapa|placa")
+_NO_BOLT = re.compile(r"weld|solda|plate|chapa|placa|cleat|angle|cantoneira")
+_SHANK, _LONGEST_BOLT = (9.5, 70.0), 300.05  # mm: from an M10's shank to an M36's washer
+_ROUND = 1.2  # ratio of its widths: a hexagon's is less, and a weld's or a flat bar's more
 _BOLTED = re.compile(r"bolted|parafusad")
 
 
@@ -29,12 +34,38 @@ def read_details(source: Source, others: Others, plates: Sequence[int]) -> Detai
         meshes = (mesh.vertices for key in dict.fromkeys(keys) if (mesh := others.mesh(key)))
         return tuple(points for points in meshes if len(points) and np.isfinite(points).all())
 
+    def name(key: int) -> str:
+        return fold(
+            " ".join(
+                (text(source.file.by_id(key).get_argument(2)) or "", *others.descriptions(key))
+            )
+        )
+
+    def is_bolt(key: int) -> bool:
+        if _NO_BOLT.search(words := name(key)):
+            return False
+        return bool(_BOLT.search(words)) or any(map(_is_shank, corners([key])))
+
+    proxies = others.of_class("IfcBuildingElementProxy")
+    pieces = [*plates, *others.of_class("IfcDiscreteAccessory")]
+    pieces += [key for key in proxies if _PLATE.search(name(key)) or _BOLT.search(name(key))]
+    bolts = dict.fromkeys(others.of_class("IfcMechanicalFastener"))
+    unsure = (key for key in (*pieces, *others.of_class("IfcFastener")) if key not in bolts)
+    bolts |= dict.fromkeys(filter(is_bolt, unsure))
     return Details(
-        corners([*plates, *others.of_class("IfcPlate", "IfcDiscreteAccessory")]),
-        corners(others.of_class("IfcMechanicalFastener")),
+        corners([key for key in (*pieces, *others.of_class("IfcPlate")) if key not in bolts]),
+        corners(list(bolts)),
         dict(_shop_assemblies(source)),
         tuple(_supports(source)),
     )
+
+
+def _is_shank(points: NDArray[np.float64]) -> bool:
+    """Whether a solid has the size and the shape of a bolt."""
+    spread = points - points.mean(axis=0)
+    least, width, length = np.sort(np.ptp(spread @ np.linalg.eigh(spread.T @ spread)[1], axis=0))
+    thin = _SHANK[0] < least and width < min(_SHANK[1], _ROUND * least)
+    return bool(thin and _ROUND * width < length < _LONGEST_BOLT)
 
 
 def _shop_assemblies(source: Source) -> Iterator[tuple[int, bool]]:

@@ -1,7 +1,7 @@
 """Braces that are too slender for their compression, and the frame without it."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
@@ -9,10 +9,11 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.results.outcome import Outcome, marked, worse_of
 from ifccheck.analysis.frame.solver.first_order import Solver
+from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
 from ifccheck.geometry.affine import dot
-from ifccheck.model.loading import Loading, merged
+from ifccheck.model.loading import OFFSETS, Loading, merged
 from nbr8800 import euler_load
 
 # Each try is an analysis, and shows some that the frame cannot do without.
@@ -32,6 +33,8 @@ def with_slack_braces(outcome: Outcome, analyse: Callable[[Inference], Outcome])
         if not buckles:
             break
         other = analyse(_slackened(outcome.inference, set(buckles)))
+        # Even one that the frame needs is too slender to keep a column from buckling towards it.
+        outcome = _unbraced(outcome, other)
         if not (needed := _needed(buckles, outcome, other)):
             return _combined(outcome, other, buckles)
         buckles = {part: buckles[part] for part in buckles if part not in needed}
@@ -81,14 +84,43 @@ def _slackened(inference: Inference, parts: set[Part]) -> Inference:
 
 def _needed(braces: dict[Part, bool], outcome: Outcome, other: Outcome) -> set[Part]:
     """The braces without which something gives way that stood."""
-    weak = {part for finding in outcome.findings for part in finding.giving_way}
     needed: set[Part] = set()
-    for finding in other.findings:
-        if not weak.issuperset(finding.giving_way):
-            near = {part for part in braces if part.piece == finding.giving_way[0].piece}
-            named = set(finding.members) if finding.code == "mechanism" else set()
-            needed |= {part for part in near if part.prism.member in named} or near
+    for finding in _fresh(outcome, other):
+        near = {part for part in braces if part.piece == finding.giving_way[0].piece}
+        named = set(finding.members) if finding.code == "mechanism" else set()
+        needed |= {part for part in near if part.prism.member in named} or near
     return needed
+
+
+def _fresh(outcome: Outcome, other: Outcome) -> list[Finding]:
+    """The findings of the `other` in which something gives way that stood."""
+    weak = {part for finding in outcome.findings for part in finding.giving_way}
+    return [finding for finding in other.findings if not weak.issuperset(finding.giving_way)]
+
+
+def _unbraced(outcome: Outcome, other: Outcome) -> Outcome:
+    loadings = {
+        key: _lengthened(own, other.loadings.get(key, own).inferred) if own.inferred else own
+        for key, own in outcome.loadings.items()
+    }
+    return replace(outcome, loadings=loadings)
+
+
+def _lengthened(loading: Loading, slack: Mapping[str, float]) -> Loading:
+    """The loading with each buckling length that is longer when the braces are `slack`."""
+    own, longer = loading.inferred, {}
+    for L, K in ((f"L{axis}", f"K{axis}") for axis in "xyz"):
+        before, after = (values.get(L, 0.0) * values.get(K, 1.0) for values in (own, slack))
+        if after > before + tol.TOUCH:
+            longer[L] = slack[L]
+            longer |= {K: slack.get(K, 1.0)} if K in own or K in slack else {}
+    if not longer:
+        return loading
+    lengths = (f"{name} = {L / 1000:.2f} m" for name, L in longer.items() if name[0] == "L")
+    said = _("A slack brace does not hold it, so {lengths}.", lengths="; ".join(lengths))
+    # The line of braces about which it twists may be gone with them.
+    kept = {name: value for name, value in own.items() if name not in OFFSETS or name in slack}
+    return merged(replace(loading, inferred=kept), Loading(inferred=longer, assumptions=(said,)))
 
 
 def _combined(outcome: Outcome, other: Outcome, buckles: dict[Part, bool]) -> Outcome:

@@ -12,7 +12,12 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.frame.arrays import grouped
 from ifccheck.analysis.frame.inference import Inference
-from ifccheck.analysis.frame.restraints.bases import Base, anchored_bases, modelled_bases
+from ifccheck.analysis.frame.restraints.bases import (
+    Base,
+    anchor_pull,
+    anchored_bases,
+    modelled_bases,
+)
 from ifccheck.analysis.frame.restraints.cleats import loaded_cleats
 from ifccheck.analysis.frame.restraints.connections import Connections, Tie, assembly_of, seats
 from ifccheck.analysis.frame.results.outcome import Outcome, with_remarks, worse_of
@@ -23,6 +28,7 @@ from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
 from ifccheck.model.details import Details
+from ifccheck.model.loading import Loading, merged
 
 # Each round is an analysis, and what one stiffens may show what gives way next.
 _MOST_ROUNDS = 8
@@ -63,7 +69,21 @@ def stand(
         outcome = worse_of(outcome, rigid, parts, "R", _("with the shop welds rigid"))
         outcome = with_remarks(outcome, _remarks(welds))
     cleats = dict(loaded_cleats(structure.links, outcome.loadings))
-    return replace(outcome, loadings=outcome.loadings | cleats)
+    anchored = dict(_pulled(taken.bases, outcome.loadings))
+    return replace(outcome, loadings=outcome.loadings | cleats | anchored)
+
+
+def _pulled(bases: Sequence[Base], loadings: dict[int, Loading]) -> Iterator[tuple[int, Loading]]:
+    """The loadings of the columns that stand on their anchors, each with a warning of the pull."""
+    for base in bases:
+        key = base.foot.part.entity_id
+        if key in loadings and (pull := round(anchor_pull(base, loadings[key]) / 1000)):
+            said = _(
+                "The frame stands on its anchors, which are not checked: the moment at its base "
+                "pulls those of one side with about {pull} kN.",
+                pull=pull,
+            )
+            yield key, merged(loadings[key], Loading(warnings=(said,)))
 
 
 class _Reader:

@@ -14,6 +14,7 @@ from ifccheck.analysis.frame.arrays import NO_ROWS, Indices, indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP, Plan, coplanar
 from ifccheck.analysis.frame.inference import Inference
+from ifccheck.analysis.frame.restraints.stays import lone_stays
 from ifccheck.analysis.frame.restraints.supports import held_in_plan
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.probes import pinned_motions
@@ -28,8 +29,14 @@ _BOTH: tuple[Plan, ...] = ((1.0, 0.0), (0.0, 1.0))
 class BracePoints:
     """The free movements of the pinned frame, with the further supports `holds`."""
 
-    def __init__(self, solver: Solver, holds: Sequence[Support], idle: Indices = NO_ROWS) -> None:
-        motions = pinned_motions(solver, holds, _short_bars(solver.bars), idle)
+    def __init__(
+        self,
+        solver: Solver,
+        holds: Sequence[Support],
+        idle: Indices = NO_ROWS,
+        slack: Indices = NO_ROWS,
+    ) -> None:
+        motions = pinned_motions(solver, holds, _short_bars(solver.bars), idle, slack)
         spread = motions @ motions.transpose(0, 2, 1) / motions.shape[2]
         self._spread = spread.reshape(-1, 9).tolist()
 
@@ -70,7 +77,8 @@ def brace_points(inference: Inference) -> tuple[BracePoints, BracePoints]:
     floors = sorted(levels.floors | levels.ledges, key=lambda joint: joint.index)
     relative = [held_in_plan([joint], plan) for joint in floors for plan in _BOTH]
     idle = indices(joint.index for joint in structure.joints if not joint.columns)
-    return BracePoints(solver, holds, idle), BracePoints(solver, [*holds, *relative])
+    slack = lone_stays(structure, inference.model)
+    return BracePoints(solver, holds, idle, slack), BracePoints(solver, [*holds, *relative])
 
 
 def _moment_frames(structure: Structure) -> Iterator[tuple[Joint, Plan]]:

@@ -14,15 +14,20 @@ from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.supports import stated_joint
 from ifccheck.base.messages import _
 from ifccheck.model.details import Clamps, Details
+from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 
 
 class Base(NamedTuple):
-    """What holds a column's foot against turning, and the words for it."""
+    """What holds a column's foot against turning, and the words for it.
+
+    `levers` are the distances (mm) between its outer anchors, for moments about x and about y.
+    """
 
     foot: Station
     clamps: Clamps
     why: str
+    levers: tuple[float, float] = (math.inf, math.inf)
 
 
 def modelled_bases(parts: Sequence[Part], details: Details) -> Iterator[Base]:
@@ -59,8 +64,8 @@ def anchored_bases(
         along_x, along_y = _set_apart(np.concatenate(near), foot) if near else (False, False)
         if not (along_x or along_y):
             continue
-        thin = [not plate.stiff for plate in plates.across(foot)]
-        share = tol.THIN_BASE if thin and all(thin) else math.inf
+        stiff = [plate.stiff for plate in plates.across(foot)]
+        share = math.inf if any(stiff) else tol.THIN_BASE
         size, k = prism.properties, share * prism.material.E / foot.chain.places[-1]
         held = {"x": (prism.x, k * size.Ix), "y": (prism.y, k * size.Iy)}
         names = [name for name, apart in (("x", along_y), ("y", along_x)) if apart]
@@ -69,9 +74,20 @@ def anchored_bases(
             "it. Check the anchors, plate and footing for that moment.",
             axes=", ".join(names),
         )
-        if share < math.inf:
+        if not stiff:
+            why += " " + _("No plate is found under it, so it is only slightly fixed.")
+        elif share < math.inf:
             why += " " + _("Its plate is thinner than its flange, so it is only slightly fixed.")
-        yield Base(foot, tuple(held[name] for name in names), why)
+        x, y = np.ptp(np.concatenate(near), axis=0)[:2].tolist()
+        levers = (y if along_y else math.inf, x if along_x else math.inf)
+        yield Base(foot, tuple(held[name] for name in names), why, levers)
+
+
+def anchor_pull(base: Base, loading: Loading) -> float:
+    """The greatest pull (N) on one side's anchors: the foot's moments over their `levers`."""
+    at = -1 if base.foot.end else 0
+    x, y = base.levers
+    return max((abs(one.Mx[at]) / x + abs(one.My[at]) / y for one in loading.diagrams), default=0.0)
 
 
 def _set_apart(points: Array, foot: Station) -> tuple[bool, bool]:

@@ -9,7 +9,13 @@ import numpy as np
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, grouped, table
-from ifccheck.analysis.frame.restraints.hardware import Hardware, inside, local, solid_end
+from ifccheck.analysis.frame.restraints.hardware import (
+    Hardware,
+    flange_of,
+    inside,
+    local,
+    solid_end,
+)
 from ifccheck.analysis.frame.topology.contacts import INSIDE
 from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.prisms import Prism
@@ -59,17 +65,22 @@ class Connections:
         """The welds within assemblies, but for those of trusses, which pins stand for well."""
         for end, host in _meetings(self._parts):
             framing = {end.part.role, host.part.role} <= {"beam", "column"}
-            if framing and self._shown(end, host) == _ASSEMBLY:
+            if framing and self._shown(end, host, surely=False) == _ASSEMBLY:
                 yield Tie(end, host, _ASSEMBLY)
 
-    def _shown(self, end: Station, host: Station) -> str | None:
+    def _shown(self, end: Station, host: Station, surely: bool = True) -> str | None:
+        """Unless it must be so `surely`, an end that is not yet cut to fit may be welded."""
         prism, tip = end.prism, solid_end(end)
         if self._has_end_plate(end, host):
             return _END_PLATE
         if not inside(host.prism, tip, tol.WELD_GAP + _mitre(end, host)) or self._is_bolted(end):
             return None
+        if end.part.role == "beam" and self._plates.laps_web(end):
+            return None
         if (whole := assembly_of(prism)) in self._welded and whole == assembly_of(host.prism):
-            return _ASSEMBLY
+            stated = whole is not None and self._details.assemblies[whole]
+            if stated or not (surely and _is_buried(end, host)):
+                return _ASSEMBLY
         if _is_nested(end, host):
             return _NESTED
         # Only where bolts are drawn does it say anything that a joint has none.
@@ -84,7 +95,7 @@ class Connections:
         return {
             key
             for key, welded in stated.items()
-            if key in wholes and (welded or _thickness(wholes[key]) <= tol.SHOP_PIECE)
+            if key in wholes and (welded or _can_travel(wholes[key]))
         }
 
     @cached_property
@@ -107,9 +118,7 @@ class Connections:
         """A plate as thick as the flange, with room for bolts beyond it. Others only take shear."""
         roles = end.part.role, host.part.role
         if roles == ("beam", "column"):
-            # A column's web yields under it.
-            tube = host.prism.shape in ("RHS", "CHS")
-            joined = tube or abs(dot(end.prism.along, host.prism.x)) < tol.FRAMES_IN
+            joined = _has_stiff_face(host.prism, end.prism)
         elif roles in (("column", "beam"), ("column", "chord")):
             joined = end.end != end.prism.foot and host.point[2] > solid_end(end)[2]
         else:
@@ -120,8 +129,18 @@ class Connections:
         spanned = [n for n in axes if len(axes) == 1 or _runs_along(host.prism, end.prism, n)]
         plates = self._plates.across(end)
         return any(
-            plate.stiff and plate.outstand[n] >= tol.BOLT_ROW for plate in plates for n in spanned
+            plate.stiff and plate.outstand[n] >= tol.BOLT_ROW and self._has_lever(end, n)
+            for plate in plates
+            for n in spanned
         )
+
+    def _has_lever(self, end: Station, axis: int) -> bool:
+        """Whether an end plate's bolts, if they are drawn, reach past the section along an axis."""
+        near = self._bolts.near(solid_end(end), tol.CONNECTION + end.prism.depth)
+        bolts = (local(end, points) for points in near)
+        through = [one for one in bolts if one[:, 2].min() < 0 < one[:, 2].max() + tol.FLUSH]
+        half = end.prism.properties.half[axis]
+        return not through or any(np.abs(one[:, axis]).max() > half for one in through)
 
 
 def seats(ties: Sequence[tuple[Station, Station]], parts: Collection[Part]) -> Iterator[Tie]:
@@ -155,6 +174,15 @@ def _can_be_rigid(part: Part) -> bool:
     return part.prism.steel and part.prism.known and part.role != "rod"
 
 
+def _has_stiff_face(column: Prism, beam: Prism) -> bool:
+    """A column's web yields under a beam's flange, and so does a tube's thin, wide face."""
+    if column.shape not in ("RHS", "CHS"):
+        return abs(dot(beam.along, column.x)) < tol.FRAMES_IN
+    low, high = column.extent(0.0, beam.x)
+    flat = column.shape == "RHS" and 2 * beam.properties.half[0] >= tol.FULL_FACE * (high - low)
+    return flat or flange_of(column) > flange_of(beam) - tol.EPS
+
+
 def _runs_along(beam: Prism, column: Prism, axis: int) -> bool:
     return abs(dot(beam.along, (column.x, column.y)[axis])) > tol.FRAMES_IN
 
@@ -172,6 +200,15 @@ def _is_cut_to_fit(end: Station, host: Station) -> bool:
     saddle = host.prism.depth / 2 if host.prism.shape == "CHS" else 0.0
     cut = (2 * _mitre(end, host) + saddle + tol.WELD_GAP) / math.sqrt(1 - cosine**2)
     return not inside(host.prism, moved(solid_end(end), end.inwards, cut), 0.0)
+
+
+def _is_buried(end: Station, host: Station) -> bool:
+    """Whether a beam or a column runs on to the axis of another, as before it is detailed."""
+    if not {end.part.role, host.part.role} <= {"beam", "column"}:
+        return False
+    across = abs(dot(end.prism.along, host.prism.along)) < tol.FRAMES_IN
+    # One that goes to an open section's web stops short of the axis by half of the web.
+    return across and abs(dot(minus(solid_end(end), host.point), end.inwards)) < tol.TOUCH
 
 
 def _is_nested(end: Station, host: Station) -> bool:
@@ -197,8 +234,11 @@ def _clearance(one: Station, other: Station) -> float:
     return max(first - high, low - last)
 
 
-def _thickness(parts: Sequence[Part]) -> float:
-    """The least size (mm) of some parts together, between their axes."""
+def _can_travel(parts: Sequence[Part]) -> bool:
+    """Whether some parts together, between their axes, are thin and narrow enough for a lorry."""
     points: Array = table(end.point for part in parts for end in part.ends)
     points -= points.mean(axis=0)
-    return float(np.ptp(points @ np.linalg.eigh(points.T @ points)[1][:, 0]))
+    thickness, width, _length = np.sort(
+        np.ptp(points @ np.linalg.eigh(points.T @ points)[1], axis=0)
+    )
+    return bool(thickness <= tol.SHOP_PIECE and width <= tol.SHOP_PANEL)

@@ -34,8 +34,7 @@ class Hardware:
 
     def across(self, end: Station) -> Iterator[EndPlate]:
         """The plates that close an end and cover its section, be it cut square or on a slope."""
-        match, half = end.prism.member.identity.section, np.array(end.prism.properties.half)
-        flange = match and (match.dimensions.tf or match.dimensions.tw)
+        flange, half = flange_of(end.prism), np.array(end.prism.properties.half)
         for plate in self.near(solid_end(end), tol.CONNECTION + end.prism.depth) if flange else ():
             points = local(end, plate)
             spread = points - points.mean(axis=0)
@@ -45,9 +44,28 @@ class Hardware:
             closes = max(faces.min(), -faces.max()) <= slant + tol.WELD_GAP
             beyond = np.array([-points.min(axis=0)[:2], points.max(axis=0)[:2]]) - half
             flat = abs(normal[2]) > tol.COLUMN_UPRIGHT and thickness < tol.THICKEST_PLATE
-            if flange and flat and closes and beyond.min() > -tol.FLUSH:
+            if flat and closes and beyond.min() > -tol.FLUSH:
                 x, y = beyond.max(axis=0).tolist()
                 yield EndPlate(thickness > flange - tol.EPS, (x, y))
+
+    def laps_web(self, end: Station) -> bool:
+        """Whether a tab or a cleat lies against the web at an end, between the flanges."""
+        half = end.prism.properties.half
+        web = half[0] if end.prism.shape != "I" else 0.0
+        for plate in self.near(solid_end(end), tol.CONNECTION):
+            points = local(end, plate)
+            low, high = points.min(axis=0), points.max(axis=0)
+            within = max(-low[1], high[1]) < half[1] and high[1] - low[1] > half[1] / 2
+            against = low[0] < web + tol.FLUSH and high[0] > -web - tol.FLUSH
+            if within and against and low[2] < tol.FLUSH and high[2] > tol.BOLT_ROW:
+                return True
+        return False
+
+
+def flange_of(prism: Prism) -> float:
+    """The thickness (mm) of a flange or of a tube's wall; 0 if it has none."""
+    match = prism.member.identity.section
+    return (match.dimensions.tf or match.dimensions.tw or 0.0) if match else 0.0
 
 
 def solid_end(end: Station) -> Vector:

@@ -19,12 +19,13 @@ def free_motions(solver: Solver) -> Array:
 
 
 def pinned_motions(
-    solver: Solver, holds: Sequence[Support], stubs: Indices, idle: Indices
+    solver: Solver, holds: Sequence[Support], stubs: Indices, idle: Indices, slack: Indices
 ) -> Array:
     """As `free_motions`, with every end pinned and no diaphragm or stabiliser, but further `holds`.
 
     The two nodes of each of the bars `stubs` move as one. The `idle` nodes need no holding
-    themselves, so that the many of a detailed floor do not make it seem soft.
+    themselves, so that the many of a detailed floor do not make it seem soft. The `slack` bars
+    hold nothing.
     """
     system = solver.system
     count, size = len(system.bars), 3 * system.nodes
@@ -33,6 +34,7 @@ def pinned_motions(
     rows = system.B[np.append(np.arange(count), sideways)][:, :size]
     B = vstack((rows, spring_matrix(springs, size))).tocsr()
     k = np.concatenate((system.k[:count], *[system.k[stubs]] * 2, [s.k for s in springs]))
+    k[slack] = 0.0
     soft = np.full((system.nodes, 3), tol.SOFT)
     soft[idle] *= tol.IDLE
     return Factored(B.T @ diags_array(k) @ B, soft.ravel()).free_motions(system.nodes, 6)

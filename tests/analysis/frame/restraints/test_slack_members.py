@@ -47,6 +47,23 @@ def test_a_slender_angle_that_must_take_compression_fails_alone(tmp_path, option
     assert ours["A"].status == ours["B"].status == "pass"
 
 
+@pytest.mark.parametrize(
+    ("design", "load"), [(None, 370), (None, 420), ({"TensionOnly": True}, 370)]
+)
+@pytest.mark.parametrize(("sides", "Ly"), [([4000], 8000), ([4000, -4000], 4000)])
+def test_stays_brace_a_column_only_from_both_sides(tmp_path, design, load, sides, Ly):
+    frame, held = Frame(), {"SupportedAt": "end"}
+    frame.column(
+        "B", 0, 0, 8000, profile=profiles.W200X46, roll=90, design=held, load={"Axial": load}
+    )
+    frame.beam("bracket", (0, 0, 6000), (0, -500, 6000), profiles.W150X13, load={"Line": 30})
+    for y in sides:
+        frame.column(f"A{y}", 0, y, 8000, design=held, load={"Axial": 10})
+        frame.brace(f"stay{y}", (0, y, 0), (0, 0, 4000), ANGLE, design=design)
+    ours = frame.analysed(tmp_path, PLAIN)
+    assert ours.workings["B"].loading.inferred["Ly"] == pytest.approx(Ly, rel=0.01)
+
+
 def test_a_slack_rod_under_a_canopy_leaves_the_far_columns_their_verdicts(tmp_path):
     frame = Frame().bay(design=FIXED)
     tip, design = (-2000, 0, 2000), {"Joints": "pinned"}
