@@ -86,13 +86,15 @@ def _carries_deck(part: Part) -> bool:
     if prism.slope > tol.LEVEL:
         tops = (
             end.splice
+            or at_ridge(end)
             or any(
                 s.end == 1 - s.prism.foot and not s.passes for s in end.others if s.prism.upright
             )
             for end in part.ends
         )
         overhangs = not all(end.joint.shared for end in part.ends)
-        return not prism.light and prism.slope < tol.STEEP and (overhangs or all(tops))
+        roof = prism.slope < tol.STEEP or any(map(at_ridge, part.ends))
+        return not prism.light and roof and (overhangs or all(tops))
     if not prism.light and prism.member.element.ifc_class.startswith("IfcBeam"):
         # A round tube modelled as a beam is one, unless it runs diagonally across the framing.
         level = (p.prism for p in part.met if p.prism.slope <= tol.SLOPED and not p.prism.light)
@@ -104,6 +106,26 @@ def _carries_deck(part: Part) -> bool:
         and prism.extent(own.t, UP)[1] >= host.extent(other.t, UP)[1] - tol.FLUSH
         for own in part.stations
         for other in own.others
+    )
+
+
+def at_ridge(end: Station) -> bool:
+    """Whether it is the top of a rafter, where another comes up from the far side to a ridge."""
+    own = end.prism
+    return (
+        end.end == 1 - own.foot
+        and not own.upright
+        and any(
+            other.end == 1 - other.prism.foot
+            and other.prism.slope > tol.FLAT
+            and not (other.prism.light or other.prism.upright)
+            and coplanar(own.plan, other.prism.plan)
+            and dot((*end.inwards[:2], 0.0), other.inwards) < 0
+            for other in end.others
+        )
+        and not any(
+            s.prism.slope <= tol.FLAT and coplanar(own.plan, s.prism.plan) for s in end.others
+        )
     )
 
 
