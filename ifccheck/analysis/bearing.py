@@ -31,7 +31,14 @@ _FINISH = re.compile(
     r"|cladding|revestim|finish|acabamento|ceiling|forro|plywood|compensado|osb|mdf|board"
 )
 # A name such as "Concrete, smooth finish" begins with what the thing is made of.
-_STRUCTURAL = re.compile(r"(reinforced|precast)?(concret[eo]|beton|masonry|alvenaria)(?!sand)")
+_STRUCTURAL = re.compile(
+    r"(reinforced|precast|castinplace|(cast)?insitu|blocos?de)*"
+    r"(concret[eo]|beton|masonry|alvenaria)(?!sand)"
+    r"|insulat(ed|ing)concreteform|boardformedconcrete"
+)
+# What follows, as in "Brick with plaster", only covers it.
+_COATED = re.compile(r"\s(?:with|com|mit|con)\s|\sc/", re.IGNORECASE)
+_PILE_CAP = re.compile(r"blocos?(de)?(fundac|coroam)|(foundation|anchor)block")
 _PARTITION = re.compile(r"partition|divisoria|vedacao|drywall|curtain|trennwand|tabique|cloison")
 _PARTITION_TYPES = ("PARTITIONING", "MOVABLE", "PLUMBINGWALL")
 
@@ -65,7 +72,16 @@ def member_bears(member: Member, thickness: float) -> bool:
 def takes_moment(element: Element) -> bool:
     """Whether steel can be fixed to it, if it is thick enough: not to masonry or timber."""
     core = _core(element, True)
-    return "concrete" in core or core == {"unnamed"}
+    if core != {"unnamed"}:
+        return "concrete" in core
+    # With no material, its name is all that tells what it is made of.
+    name = _PILE_CAP.sub("", fold(f"{element.name or ''} {element.type_name or ''}"))
+    weak = _SUBSTANCES["masonry"].search(name) or _SUBSTANCES["timber"].search(name)
+    return not (weak or _is_finish(name) or _PARTITION.search(name))
+
+
+def _is_finish(name: str) -> bool:
+    return bool(_FINISH.search(name)) and not _STRUCTURAL.match(name)
 
 
 def _core(element: Element, load_bearing: bool | None) -> set[Substance]:
@@ -86,7 +102,9 @@ def _core(element: Element, load_bearing: bool | None) -> set[Substance]:
 def _layer(material: Material) -> tuple[Substance, bool]:
     """What a material is, and whether it is only a finish."""
     name = fold(f"{material.name} {material.category or ''}")
-    finish = bool(_FINISH.search(name)) and not _STRUCTURAL.match(name)
+    head = fold(_COATED.split(material.name)[0])
+    stony = _SUBSTANCES["masonry"].search(head) or _SUBSTANCES["concrete"].search(head)
+    finish = _is_finish(f"{head}{fold(material.category or '')}" if stony else name)
     found = (kind for kind, words in _SUBSTANCES.items() if words.search(name))
     said = read_material(material.name)
     if said.kind == "concrete" and not _SUBSTANCES["masonry"].search(name):

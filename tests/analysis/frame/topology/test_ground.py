@@ -40,6 +40,10 @@ def stub():
         {"material": BRICK},
         {"material": "Hormigón HA-25"},
         {"material": "Concrete, smooth finish"},
+        {"material": "Cast-in-place concrete, board formed"},
+        {"material": "Insulated concrete form"},
+        {"material": "Bloco de concreto com revestimento"},
+        {"material": "Brick with plaster"},
         {"material": "Kalkzandsteen", "bearing": True},
         {"material": BRICK, "name": "Partition", "bearing": True},
     ],
@@ -127,6 +131,13 @@ def test_a_packer_does_not_hide_the_concrete_behind_it(tmp_path):
             across = sorted(x + side * face for face in faces)
             box(frame, name, across, (-150, 150), (0, 3500), material, "IfcColumn")
     assert frame.analysed(tmp_path, PLAIN).said("B", "End: pinned support, on host")
+
+
+@pytest.mark.parametrize("name", ["Alvenaria de tijolo 15cm", "Brick wall", "Timber wall", "W1"])
+def test_a_wall_with_no_material_is_made_of_what_its_name_says(tmp_path, name):
+    frame = stub()
+    box(frame, name, (-200, 0), (-2000, 2000), (0, 4000), None)
+    assert ("floating" in frame.analysed(tmp_path, PLAIN).codes("B")) is (name != "W1")
 
 
 def test_a_balcony_is_not_fixed_to_a_brick_wall(tmp_path):
