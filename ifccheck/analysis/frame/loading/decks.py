@@ -26,6 +26,7 @@ from ifccheck.analysis.frame.directions import UP, coplanar
 from ifccheck.analysis.frame.loading.layers import casings, hull, layers, plan_bracing, tops
 from ifccheck.analysis.frame.polygons import difference, intersection, least_box, union
 from ifccheck.analysis.frame.topology.joints import Part, Station
+from ifccheck.analysis.frame.topology.roles import at_ridge
 from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.fields.spelling import fold
@@ -148,13 +149,19 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
         for part in parts
         if part.role in ("beam", "chord")
         and not part.lower_chord
-        and part.prism.slope < tol.STEEP
+        and (part.prism.slope < tol.STEEP or _is_rafter(part))
         and part.prism.member.element.predefined_type != "STRINGER"
         and not is_girt(part)
         and part not in cased
     ]
     bracing = plan_bracing(lying)
     return [part for part in lying if part not in bracing]
+
+
+def _is_rafter(part: Part) -> bool:
+    """Whether a sloping part rises from a column to a ridge."""
+    foot, top = part.ends[part.prism.foot], part.ends[1 - part.prism.foot]
+    return at_ridge(top) and bool(foot.joint.columns)
 
 
 def _under_the_sky(parts: list[Part]) -> list[Part]:
@@ -172,6 +179,8 @@ def _under_the_sky(parts: list[Part]) -> list[Part]:
     for part in sloped:
         near = points[tree.query_ball_point(part.middle[:2], tol.JOIST_SPACING / 2 + tol.EPS)]
         clear = part.middle[2] + tol.HEADROOM + tol.EPS
+        if _is_rafter(part):
+            clear = max(clear, tops([part])[1])
         if not len(near) or near[:, 2].max() <= clear:
             continue
         # A canopy's rafter has a higher floor or roof to one side only.

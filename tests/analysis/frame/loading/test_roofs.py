@@ -222,3 +222,10 @@ def test_continuous_purlins_take_the_roof_from_the_struts_under_them(tmp_path):
     ours = analysed(frame, tmp_path)
     assert area(ours) == approx(12 * 13.6)
     assert not ours.said("S3000_0", "kN/m² on")
+
+
+@pytest.mark.parametrize("rise", [5200, 5900, 7500])
+def test_steep_rafters_with_no_purlins_take_the_roof(tmp_path, rise):
+    ours = analysed(portals(xs=(0, 6000, SPAN), rise=rise), tmp_path, "direction = 90\n")
+    assert area(ours) == approx(144)
+    assert ours.said("R0_6000", "kN/m² on 144.0 m²")
