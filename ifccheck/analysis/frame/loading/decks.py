@@ -149,7 +149,7 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
         for part in parts
         if part.role in ("beam", "chord")
         and not part.lower_chord
-        and (part.prism.slope < tol.STEEP or _is_rafter(part))
+        and (part.prism.slope < tol.STEEP or is_rafter(part))
         and part.prism.member.element.predefined_type != "STRINGER"
         and not is_girt(part)
         and part not in cased
@@ -158,10 +158,10 @@ def _lying(parts: Sequence[Part]) -> list[Part]:
     return [part for part in lying if part not in bracing]
 
 
-def _is_rafter(part: Part) -> bool:
+def is_rafter(part: Part) -> bool:
     """Whether a sloping part rises from a column to a ridge."""
     foot, top = part.ends[part.prism.foot], part.ends[1 - part.prism.foot]
-    return at_ridge(top) and bool(foot.joint.columns)
+    return part.prism.slope > tol.FLAT and bool(foot.joint.columns) and at_ridge(top)
 
 
 def _under_the_sky(parts: list[Part]) -> list[Part]:
@@ -179,7 +179,7 @@ def _under_the_sky(parts: list[Part]) -> list[Part]:
     for part in sloped:
         near = points[tree.query_ball_point(part.middle[:2], tol.JOIST_SPACING / 2 + tol.EPS)]
         clear = part.middle[2] + tol.HEADROOM + tol.EPS
-        if _is_rafter(part):
+        if is_rafter(part):
             clear = max(clear, tops([part])[1])
         if not len(near) or near[:, 2].max() <= clear:
             continue

@@ -9,7 +9,7 @@ from scipy.spatial import cKDTree
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, grouped, table
 from ifccheck.analysis.frame.bars import Bars
-from ifccheck.analysis.frame.loading.decks import Deck, framed_decks, make_deck
+from ifccheck.analysis.frame.loading.decks import Deck, framed_decks, is_rafter, make_deck
 from ifccheck.analysis.frame.loading.layers import crossing, ends_of, hull, in_plan, is_strut
 from ifccheck.analysis.frame.polygons import difference, union
 from ifccheck.analysis.frame.topology.joints import Part, joints_of
@@ -153,6 +153,7 @@ def _open_under_lantern(deck: Deck, roof: Deck) -> None:
         for joint in joints_of(roof.parts)
         for other in joint.stations
         if other.prism.slope > tol.STEEP
+        and not is_rafter(other.part)
         and (deck.pitched or other.part.length < tol.STOREY - tol.EPS)
     }
     feet = [end.point[:2] for post in posts for end in post.ends if end.joint in joints]

@@ -14,7 +14,7 @@ from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import LoadCollector, Reading
 from ifccheck.analysis.frame.loading.cladding import wall_patches
-from ifccheck.analysis.frame.loading.decks import Deck
+from ifccheck.analysis.frame.loading.decks import Deck, is_rafter
 from ifccheck.analysis.frame.loading.floors import configured
 from ifccheck.analysis.frame.loading.gables import Patch
 from ifccheck.analysis.frame.loading.tributary_areas import Spread
@@ -209,10 +209,12 @@ def _exposed(middles: Array, ends: Array, own: BaseGeometry, above: BaseGeometry
 
 def _normals(part: Part) -> list[Vector]:
     """The roof's upward normal at a rafter or a purlin; a purlin on the ridge has two."""
-    rafters = [part.prism]
+    rafters = [part]
     if part.prism.slope <= tol.FALL:
-        rafters = [p.prism for p in part.met if p.role in ("beam", "chord") and not p.lower_chord]
-    sloped = (rafter.along for rafter in rafters if tol.FALL < rafter.slope < tol.STEEP)
+        rafters = [p for p in part.met if p.role in ("beam", "chord") and not p.lower_chord]
+    sloped = (
+        p.prism.along for p in rafters if tol.FALL < p.prism.slope < tol.STEEP or is_rafter(p)
+    )
     normals = (unit(moved(UP, along, -dot(UP, along))) for along in sloped)
     return list({(round(n[0], 2), round(n[1], 2)): n for n in normals}.values()) or [UP]
 

@@ -226,6 +226,8 @@ def test_continuous_purlins_take_the_roof_from_the_struts_under_them(tmp_path):
 
 @pytest.mark.parametrize("rise", [5200, 5900, 7500])
 def test_steep_rafters_with_no_purlins_take_the_roof(tmp_path, rise):
-    ours = analysed(portals(xs=(0, 6000, SPAN), rise=rise), tmp_path, "direction = 90\n")
+    wind = WIND.replace("roof = -1", "roof = [0.5, -0.5]")
+    ours = analysed(portals(xs=(0, 6000, SPAN), rise=rise), tmp_path, f"direction = 90\n{wind}")
+    assert ours.balance("wind_0").applied[0] == approx(12 * rise / 1000)
     assert area(ours) == approx(144)
     assert ours.said("R0_6000", "kN/m² on 144.0 m²")
