@@ -68,7 +68,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         assumptions += forces.assumptions + tuple(map(worded, verdict.assumptions))
         warnings = forces.warnings + tuple(map(worded, verdict.warnings))
         if member.inputs.demands:
-            warnings += (*shear_alone(member, demands), *absurd_forces(member, design, checks))
+            warnings += shear_alone(member, demands)
         if demands and not member.inputs.design.keys() <= usage.ALWAYS:
             situation = usage.Situation(member, design, loading, demands, config.analyse)
             unused = tuple(usage.unused_values(situation))
@@ -80,7 +80,9 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         checks = tuple(check for check in checks if math.isfinite(check.utilization))
         reasons += (Reason("bad_value", _("A check gave no number. Review the member's values.")),)
     status, utilization, governing = _outcome(checks, incomplete=bool(reasons))
-    if status == "pass" and not utilization:
+    if status == "fail" and design and member.inputs.demands:
+        warnings += tuple(absurd_forces(member, design, checks))
+    elif status == "pass" and not utilization:
         warnings += (_("Every force on this member is zero."),)
     return Workings(
         member=member,

@@ -73,6 +73,7 @@ def stated_grades(element: Element) -> tuple[Stated, ...]:
         if not name.startswith("nbr8800_")
         for key, one in group.properties.items()
         if (type(one.value) is str or type(one.value) is float) and (use := use_of(key))
+        if use != "remark" or (type(one.value) is str and _mention(one.value))
         if (text := _yield_stress(one, group) if use == "yield" else _words(one, use))
     ]
     if element.description and (field := _MATERIAL_FIELD.search(element.description[:300])):

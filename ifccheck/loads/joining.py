@@ -1,6 +1,7 @@
 """How the parts that a member is given become its inputs."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
 from msgspec import Struct
@@ -75,8 +76,8 @@ def joined(
         tuple(loads),
         tuple(dict.fromkeys(found.reasons)) if found.reasons else (),
         tuple(dict.fromkeys(found.assumptions)) if found.assumptions else (),
-        (*found.warnings, *design_warnings(design, sources)),
-        stated_forces={part.name: part.values for part in forces},
+        tuple(found.warnings + design_warnings(design, sources)),
+        stated_forces=_stated(*[(part.name, *part.values) for part in forces]),
     )
     if table.demands:
         from_table = replace(
@@ -88,6 +89,12 @@ def joined(
         )
         inputs = forces_over(from_table, inputs) if demands else from_table
     return inputs, found.unused, found.refused
+
+
+@lru_cache(maxsize=256)
+def _stated(*combinations: tuple[str, ...]) -> Mapping[str, Collection[str]]:
+    """Each combination's name comes before those of its forces. Most members share the result."""
+    return {name: frozenset(forces) for name, *forces in combinations}
 
 
 def _demand(part: Part, found: _Found) -> Demand:

@@ -41,7 +41,9 @@ def overlapping(low: Array, high: Array, wanted: Wanted) -> tuple[Indices, Indic
         a, b = a[meet], b[meet]
         found.append((a * count + b)[wanted(a, b)])
         lag += 1
-    return np.divmod(np.unique(np.concatenate(found)), max(count, 1))
+    # Not np.unique, whose first call imports masked arrays and takes longer than all of this.
+    pairs = np.sort(np.concatenate(found))
+    return np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], max(count, 1))
 
 
 def dots(a: Array, b: Array) -> Array:

@@ -22,7 +22,6 @@ from ifccheck.geometry.affine import (
     is_rigid,
     moved,
     scaled,
-    turn,
 )
 from ifccheck.geometry.measure import Measurement, NothingLeftError, measure, measure_plain
 from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined, triangulated
@@ -262,8 +261,9 @@ def _hint(along: Vector | None, world: Affine) -> Vector | None:
     """The drawn direction in the body's own coordinates, rounded so that members can share it."""
     if along is None:
         return None
-    x, y, z = turn(inverse(world), along)
-    return round(x, 2), round(y, 2), round(z, 2)
+    x, y, z = dot(world[0], along), dot(world[1], along), dot(world[2], along)
+    # Rounding to whole numbers is several times quicker than to decimals.
+    return round(100 * x) / 100, round(100 * y) / 100, round(100 * z) / 100
 
 
 def _content(pieces: Sequence[Piece]) -> bytes | None:

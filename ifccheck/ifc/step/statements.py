@@ -79,7 +79,7 @@ class Statements:
 
     def mentioning(self, pattern: re.Pattern[bytes]) -> set[int]:
         """The entities in whose text, or in a comment before which, the pattern is found."""
-        offsets = [found.start() for found in pattern.finditer(self.data, 0, self.end)]
+        offsets = list(map(re.Match.start, pattern.finditer(self.data, 0, self.end)))
         return set(self._ids[self._ends.searchsorted(offsets, side="right")].tolist()) - {-1}
 
     def _line(self, offset: int) -> int:
