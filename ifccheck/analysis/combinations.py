@@ -110,21 +110,30 @@ def combine(cases: Sequence[Case], config: Config) -> Combinations:
 
 def unused_factor_warnings(cases: Iterable[Case], config: Config) -> tuple[str, ...]:
     """A warning for each factor in the config that names none of a model's `cases`."""
-    names = {case.name.casefold() for case in cases}
+    known = tuple(cases)
     return tuple(
-        _(
-            "Combination {name} has a factor for {key}, which is neither a load case "
-            "of this model nor a kind of action.",
-            name=each.name,
-            key=key,
-        )
+        message
         for each in config.loads.combination
-        for key in each.factors
-        if key.casefold() not in names and find_action(key) is None
+        for message in unknown_factors(each, known).values()
     )
 
 
-def _factor_key(combination: UserCombination, case: Case) -> str | None:
+def unknown_factors(combination: UserCombination, cases: Iterable[Case]) -> dict[str, str]:
+    """The keys that name neither one of `cases` nor a kind of action, each with its message."""
+    names = {case.name.casefold() for case in cases}
+    return {
+        key: _(
+            "Combination {name} has a factor for {key}, which is neither a load case "
+            "of this model nor a kind of action.",
+            name=combination.name,
+            key=key,
+        )
+        for key in combination.factors
+        if key.casefold() not in names and find_action(key) is None
+    }
+
+
+def factor_key(combination: UserCombination, case: Case) -> str | None:
     """The key that gives a case its factor: its name, or else its kind of action."""
     keys = combination.factors
     by_name = next((key for key in keys if key.casefold() == case.name.casefold()), None)
@@ -132,7 +141,7 @@ def _factor_key(combination: UserCombination, case: Case) -> str | None:
 
 
 def _concerns(combination: UserCombination, cases: Sequence[Case]) -> bool:
-    return any(_factor_key(combination, case) for case in cases[1:])
+    return any(factor_key(combination, case) for case in cases[1:])
 
 
 def _situations(
@@ -150,7 +159,7 @@ def _user_rows(combination: UserCombination, cases: Sequence[Case]) -> Iterator[
     factors = [combination.self_weight]
     winds = []
     for index, case in enumerate(cases[1:], 1):
-        key = _factor_key(combination, case)
+        key = factor_key(combination, case)
         factors.append(combination.factors[key] if key else 0.0)
         if key and case.action == "wind" == find_action(key):
             winds.append(index)
@@ -175,7 +184,7 @@ def _unmentioned(cases: Sequence[Case], own: Sequence[UserCombination], kind: st
             ),
         )
         for case in cases[1:]
-        if own and not any(_factor_key(each, case) for each in own)
+        if own and not any(factor_key(each, case) for each in own)
     ]
 
 

@@ -10,10 +10,9 @@ from functools import partial
 from msgspec import Struct
 from msgspec.structs import fields, replace
 
-from ifccheck.analysis.combinations import self_weight_case
+from ifccheck.analysis.combinations import factor_key, self_weight_case, unknown_factors
 from ifccheck.base.messages import N_, _
 from ifccheck.config import Config
-from ifccheck.config.loads import UserCombination
 from ifccheck.config.table import Table
 from ifccheck.fields.field import BARE_UNITS, Dimension
 from ifccheck.fields.likely_units import unlikely
@@ -184,29 +183,13 @@ def _unknown_factors(run: _Run) -> Iterator[UnusedInput]:
     if run.frame:
         others = {each.case for each in run.frame.balance[1:]} - {case.name for case in cases}
         cases |= {Case(name, find_action(name.removeprefix("floor_")) or "") for name in others}
-    names = {case.name.casefold() for case in (self_weight_case(), *cases)}
     for combination in run.config.loads.combination:
-        left_out = sorted(case.name for case in cases if not _has_factor(combination, case))
-        for key, factor in combination.factors.items():
-            if key.casefold() in names or find_action(key):
-                continue
-            message = _(
-                "Combination {name} has a factor for {key}, which is neither a load case "
-                "of this model nor a kind of action.",
-                name=combination.name,
-                key=key,
-            )
-            slip = meant(key, left_out) if factor else None
+        left_out = sorted(case.name for case in cases if factor_key(combination, case) is None)
+        for key, message in unknown_factors(combination, (self_weight_case(), *cases)).items():
+            slip = meant(key, left_out) if combination.factors[key] else None
             concerned = [member for member, load in loads if load.case == slip]
             ids = _ids(run.members if slip and run.frame else concerned)
             yield UnusedInput(f"[[loads.combination]] {combination.name}", message, ids, bool(slip))
-
-
-def _has_factor(combination: UserCombination, case: Case) -> bool:
-    return any(
-        key.casefold() == case.name.casefold() or find_action(key) == case.action
-        for key in combination.factors
-    )
 
 
 def _idle_limits(run: _Run) -> Iterator[UnusedInput]:
