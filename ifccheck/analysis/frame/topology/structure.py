@@ -12,9 +12,10 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import grouped, table
 from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.topology.casings import Casing, without_casings
-from ifccheck.analysis.frame.topology.contacts import Contact, Touch, find_contacts
+from ifccheck.analysis.frame.topology.contacts import Contact, Touch
 from ifccheck.analysis.frame.topology.corbels import on_corbels
 from ifccheck.analysis.frame.topology.fixity import Fixity, find_fixity
+from ifccheck.analysis.frame.topology.hosts import find_contacts
 from ifccheck.analysis.frame.topology.joints import Chain, Skeleton, Station
 from ifccheck.analysis.frame.topology.prisms import Prism, SectionProperties, make_prism, takes_part
 from ifccheck.analysis.frame.topology.roles import assign_roles
