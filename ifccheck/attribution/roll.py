@@ -131,7 +131,7 @@ def _named(
     solved = {key for result in member_results(source) for key in result.elements}
     ids = others.global_ids(framing) if wanted or loading or solved or table else {}
     if table is not None and ids:
-        from ifccheck.loads.tables.table import global_ids_in
+        from ifccheck.loads.tables.files import global_ids_in
 
         wanted |= global_ids_in(table, config)
     wanted.discard("")

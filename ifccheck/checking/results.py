@@ -67,6 +67,7 @@ class ResultBuilder:
             mass=workings.mass,
             suggestion=suggestion,
             standard=_standard(workings),
+            bars=tuple(bar.name for bar in member.inputs.bars),
         )
 
     def _check(self, check: Check) -> CheckResult:

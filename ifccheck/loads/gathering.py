@@ -21,6 +21,7 @@ from ifccheck.loads.values import ValueReader
 from ifccheck.model.element import Element, Model, PropertySet
 from ifccheck.model.inputs import NO_INPUTS, Inputs, states_main_force
 from ifccheck.model.ledger import UnusedInput, concerning, with_unused
+from ifccheck.model.programs import Linking
 
 
 class Gathered(Struct, frozen=True):
@@ -29,6 +30,7 @@ class Gathered(Struct, frozen=True):
     inputs: tuple[Inputs, ...]
     warnings: tuple[str, ...]
     unused: tuple[UnusedInput, ...]
+    linking: Linking | None = None
 
 
 def gather_inputs(
@@ -67,10 +69,13 @@ def gather(
     listed: Mapping[int, Listed] = {}
     warnings: list[str] = []
     unused: list[UnusedInput] = []
+    linking = None
     if table is not None:
         from ifccheck.loads.tables.table import table_inputs
 
-        listed, warnings, unused = table_inputs(table, model.elements, config, profile_names)
+        listed, warnings, unused, linking = table_inputs(
+            table, model.elements, config, profile_names
+        )
     members, overrules = [], any(group.overrule for group in config.group)
     refused: list[UnusedInput] = []
     for element in model.elements:
@@ -105,7 +110,7 @@ def gather(
         else inputs
         for element, inputs in zip(model.elements, members, strict=True)
     )
-    return Gathered(tuple(told), tuple(warnings), (*unused, *refused))
+    return Gathered(tuple(told), tuple(warnings), (*unused, *refused), linking)
 
 
 def read_load_sets(sets: Mapping[str, PropertySet], config: Config) -> Inputs:

@@ -84,6 +84,7 @@ def joined(
         answered=answered,
         overruling=overruling,
         lost=lost,
+        bars=table.bars,
     )
     if table.demands:
         from_table = replace(

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from ifccheck.fields.field import Value
 from ifccheck.fields.sets import FORCE_SLOTS
+from ifccheck.model.programs import ProgramBar
 from ifccheck.model.reason import Reason
 from nbr8800 import Demand
 
@@ -54,7 +55,8 @@ class Inputs(Struct, frozen=True, eq=False):
     by combination, the forces that were given, be they zero: the others are left to other sources.
     `overruled` are an analysis's forces, some of which the user has replaced; they act as `bounds`.
     `answered` names the design values that answers to questions gave, and `overruling` those that
-    were set over the model's own. `lost` has the values that gave way.
+    were set over the model's own. `lost` has the values that gave way. `bars` are those of an
+    analysis program that stand for the member.
     """
 
     design: Mapping[str, Value] = {}
@@ -71,6 +73,7 @@ class Inputs(Struct, frozen=True, eq=False):
     answered: frozenset[str] = frozenset()
     overruling: frozenset[str] = frozenset()
     lost: tuple[Overruled, ...] = ()
+    bars: tuple[ProgramBar, ...] = ()
 
 
 NO_INPUTS = Inputs()

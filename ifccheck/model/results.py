@@ -8,6 +8,7 @@ from msgspec import Meta, Struct
 from ifccheck.model.body import Vector
 from ifccheck.model.frame import Frame
 from ifccheck.model.ledger import UnusedInput
+from ifccheck.model.programs import Linking
 from ifccheck.model.questions import Question
 from ifccheck.model.reason import Reason, main_first
 from ifccheck.model.standards import COLD_FORMED, ROLLED, dated
@@ -82,7 +83,8 @@ class MemberResult(Struct, frozen=True):
     """One IfcBeam, IfcColumn or IfcMember. What is not known is None.
 
     `combinations` spells out the generated combinations that `checks` name. `standard` is
-    "NBR 8800" or "NBR 14762", as the section calls for.
+    "NBR 8800" or "NBR 14762", as the section calls for. `bars` name those of an analysis
+    program that are linked to it.
     """
 
     entity_id: int
@@ -111,6 +113,7 @@ class MemberResult(Struct, frozen=True):
     change: Change | None = None
     topic: str | None = None
     standard: str | None = None
+    bars: tuple[str, ...] = ()
 
     @property
     def governing_check(self) -> CheckResult | None:
@@ -200,6 +203,7 @@ class Results(Struct, frozen=True, kw_only=True):
     topic_dates: dict[str, TopicDates] = {}
     baseline: Comparison | None = None
     analysis: Frame | None = None
+    linking: Linking | None = None
     answers: tuple[AnswerResult, ...] = ()
     members: tuple[MemberResult, ...]
 

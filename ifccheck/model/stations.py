@@ -16,11 +16,23 @@ _SERVICE = re.compile(r"(?<![a-z])(sls|els|serv)", re.IGNORECASE)
 _ULTIMATE = re.compile(r"(?<![a-z])(uls|elu)(?![a-z])", re.IGNORECASE)
 
 
+class Place(Struct, frozen=True, gc=False):
+    """Where a section lies on a program's bar, in the one way that its table tells.
+
+    That is a `distance` (mm) from the bar's start, a `share` of its length, or the `joint` of that
+    name, which is one of its ends.
+    """
+
+    distance: float | None = None
+    share: float | None = None
+    joint: str | None = None
+
+
 class Station(Struct, frozen=True, gc=False):
     """Forces at one section (N, N·mm), in the order of `Demand`'s; shears keep their sign.
 
-    `place` tells sections apart, and is None if they are not told. An `extreme` is one side of an
-    envelope, whose forces are not simultaneous.
+    `place` tells sections apart: a `Place` if it is understood, and None if they are not told. An
+    `extreme` is one side of an envelope, whose forces are not simultaneous.
     """
 
     place: Hashable

@@ -108,6 +108,7 @@ def _as_bar(member: Member) -> Member:
             answered=inputs.answered - {"Grade"},
             overruling=inputs.overruling - {"Grade"},
             lost=(),
+            bars=(),
         ),
     )
 

@@ -38,6 +38,7 @@ from ifccheck.model.frame import Frame
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
+from ifccheck.model.programs import Linking
 from ifccheck.model.results import AnswerResult, Mass, Proxy, Results, Status
 from ifccheck.pipeline.frames import Frames
 from ifccheck.pipeline.members import internal_error, load_members
@@ -69,6 +70,7 @@ class Analysed(Struct, frozen=True, eq=False):
     solved: AnalysisModel | None
     unused: tuple[ledger.UnusedInput, ...]
     warnings: tuple[str, ...]
+    linking: Linking | None = None
     answers: tuple[AnswerResult, ...] = ()
 
 
@@ -101,7 +103,17 @@ def analysed(read: Read, options: CheckOptions, identifier: Identifier, track: T
         *_left_out_warnings(roll.proxies, members),
     )
     return Analysed(
-        options, identifier, roll, members, runs, analyse, frame, solved, unused, warnings
+        options,
+        identifier,
+        roll,
+        members,
+        runs,
+        analyse,
+        frame,
+        solved,
+        unused,
+        warnings,
+        gathered.linking,
     )
 
 
@@ -180,6 +192,7 @@ def _results(done: Analysed, batch: Batch) -> Results:
         unused_inputs=unused,
         proxies=tuple(Proxy(one.entity_id, one.global_id, one.name) for one in done.roll.proxies),
         analysis=done.frame and told_once(done.frame, unused),
+        linking=done.linking,
         answers=relied_on(done.answers, batch.results, batch.unused),
         members=batch.results,
     )

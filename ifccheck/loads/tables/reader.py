@@ -29,6 +29,7 @@ from ifccheck.loads.tables.unused.entries import Unread
 from ifccheck.loads.tables.unused.remarks import Remark, SheetRemarks
 from ifccheck.loads.tables.unused.rows import StrayRows
 from ifccheck.loads.values import is_blank
+from ifccheck.model.programs import ProgramModel
 
 _COLUMNS = 1024  # the most that a table may fill
 _TEXTS = 10_000  # stray rows of one sheet that are searched for what they state
@@ -51,7 +52,8 @@ class Contents(Struct):
     """`foreign` words the tables that look like forces but are not in a layout we know.
 
     `notes` speak of units on sheets that have no table, each with its place. The `distant`
-    remarks are on such sheets too, and name no member.
+    remarks are on such sheets too, and name no member. `model` is the program's own, if it
+    came with its forces.
     """
 
     listings: dict[tuple[str, str], Listing] = {}
@@ -64,6 +66,7 @@ class Contents(Struct):
     remarks: list[Remark] = []
     distant: list[Remark] = []
     rows: int = 0
+    model: ProgramModel | None = None
 
 
 def survey(sheet: Sheet, reading: Reading) -> list[Unread]:

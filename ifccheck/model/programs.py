@@ -1,0 +1,77 @@
+"""The model of the engineer's own analysis program, and how it compares with the IFC model."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from ifccheck.model.analysis_model import AnalysisModel
+from ifccheck.model.body import Dimensions, Vector
+
+DifferenceKind = Literal["no_bar", "no_member", "section", "grade", "length", "orientation"]
+
+
+class ProgramBar(Struct, frozen=True, gc=False):
+    """A bar under the `name` that the program's table of forces has for it. Unknown is None.
+
+    `joints` name its start and its end. `section` and `material` are names as written; `steel`
+    says whether the program takes it for steel. Its axes are a guess unless it is `oriented`. One
+    that is not `straight` is an arc or a spline, and is held as its chords.
+    """
+
+    name: str
+    joints: tuple[str, str] = ("", "")
+    section: str | None = None
+    dimensions: Dimensions | None = None
+    material: str | None = None
+    fy: float | None = None
+    steel: bool | None = None
+    oriented: bool = True
+    straight: bool = True
+
+
+class ProgramModel(Struct, frozen=True, eq=False):
+    """The joints and bars that a `program` wrote in `source`, turned so that Z is up.
+
+    The `element` of each bar of the `frame` is its place in `bars`; a polyline has several, each
+    at its `offset`. A bar's `y` lies along the web: the shear that the program's table gives for
+    VySd acts along it, and the moment for MxSd about `x`. Properties that the file lacks are 0.
+    Lengths are in mm if it `has_unit`, and else as the file has them.
+    """
+
+    program: str
+    source: str
+    frame: AnalysisModel
+    bars: tuple[ProgramBar, ...]
+    has_unit: bool = True
+
+
+class Difference(Struct, frozen=True):
+    """Where the two models disagree, for these `members` (entity ids) and `bars`.
+
+    `message` stands by itself. `lines` are the bars' ends in the IFC model's coordinates (mm),
+    where they are known.
+    """
+
+    kind: DifferenceKind
+    message: str
+    members: tuple[int, ...] = ()
+    bars: tuple[str, ...] = ()
+    lines: tuple[tuple[Vector, Vector], ...] = ()
+
+
+class Fit(Struct, frozen=True):
+    """A point of the analysis model comes to lie in the IFC model when it is multiplied by
+    `scale`, turned by `rotation` (degrees) about Z, and moved by `shift` (mm)."""
+
+    rotation: float
+    shift: Vector
+    scale: float = 1.0
+
+
+class Linking(Struct, frozen=True):
+    """How a program's bars were tied to members. Several `fits` are equally good."""
+
+    program: str
+    source: str
+    fits: tuple[Fit, ...] = ()
+    differences: tuple[Difference, ...] = ()
