@@ -17,7 +17,7 @@ from ifccheck.analysis.frame.inference import Inference, infer
 from ifccheck.analysis.frame.leaning import both_ways
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.readings import under_each_reading
-from ifccheck.analysis.frame.loading.wind_directions import in_every_direction
+from ifccheck.analysis.frame.loading.wind.directions import in_every_direction
 from ifccheck.analysis.frame.patterns.placing import placer_for
 from ifccheck.analysis.frame.results import summary
 from ifccheck.analysis.frame.results.affected_members import affected_by

@@ -14,8 +14,8 @@ from ifccheck.analysis.frame.loading.member_loads import add_member_loads
 from ifccheck.analysis.frame.loading.products import ProductLoader
 from ifccheck.analysis.frame.loading.roofs import find_decks
 from ifccheck.analysis.frame.loading.walls import add_walls
-from ifccheck.analysis.frame.loading.wind import add_wind
-from ifccheck.analysis.frame.loading.wind_directions import WindDirections
+from ifccheck.analysis.frame.loading.wind.directions import WindDirections
+from ifccheck.analysis.frame.loading.wind.typed import add_wind
 from ifccheck.analysis.frame.restraints import supports
 from ifccheck.analysis.frame.restraints.levels import Levels, find_levels
 from ifccheck.analysis.frame.restraints.mechanisms import Stability, stabilise

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, SELF_WEIGHT, LoadCollector
-from ifccheck.analysis.frame.loading.wind_directions import Push, WindDirections, add_either_way
+from ifccheck.analysis.frame.loading.wind.directions import Push, WindDirections, add_either_way
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.analysis.frame.topology.prisms import Prism

@@ -13,11 +13,11 @@ from ifccheck.analysis.frame.arrays import Array, indices, table
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import LoadCollector, Reading
-from ifccheck.analysis.frame.loading.cladding import wall_patches
 from ifccheck.analysis.frame.loading.decks import Deck, is_rafter
 from ifccheck.analysis.frame.loading.floors import configured
-from ifccheck.analysis.frame.loading.gables import Patch
 from ifccheck.analysis.frame.loading.tributary_areas import Spread
+from ifccheck.analysis.frame.loading.wind.cladding import wall_patches
+from ifccheck.analysis.frame.loading.wind.gables import Patch
 from ifccheck.analysis.frame.polygons import union
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part

@@ -13,8 +13,8 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, connected, grouped, table
 from ifccheck.analysis.frame.directions import coplanar
 from ifccheck.analysis.frame.loading.decks import is_girt
-from ifccheck.analysis.frame.loading.gables import Band, Patch, Wall, above_columns
 from ifccheck.analysis.frame.loading.layers import casings, ends_of
+from ifccheck.analysis.frame.loading.wind.gables import Band, Patch, Wall, above_columns
 from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure

@@ -1,0 +1,1 @@
+"""Wind: the walls and roofs that it acts on, and its load cases."""
