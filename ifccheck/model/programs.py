@@ -49,7 +49,8 @@ class Difference(Struct, frozen=True):
     """Where the two models disagree, for these `members` (entity ids) and `bars`.
 
     `message` stands by itself. `lines` are the bars' ends in the IFC model's coordinates (mm),
-    where they are known.
+    where they are known. A section or a grade is `modelled` as one thing and was `analysed` as
+    another. `topic` is the GUID of its BCF topic, and `change` how it compares with a baseline.
     """
 
     kind: DifferenceKind
@@ -57,6 +58,10 @@ class Difference(Struct, frozen=True):
     members: tuple[int, ...] = ()
     bars: tuple[str, ...] = ()
     lines: tuple[tuple[Vector, Vector], ...] = ()
+    modelled: str | None = None
+    analysed: str | None = None
+    topic: str | None = None
+    change: Literal["new", "unchanged"] | None = None
 
 
 class Fit(Struct, frozen=True):
