@@ -15,6 +15,8 @@ from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.delimited import delimited_sheet
 from ifccheck.loads.tables.header import HeaderReader
 from ifccheck.loads.tables.matching import Finder
+from ifccheck.loads.tables.models import program_model
+from ifccheck.loads.tables.models.drafts import Log
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import result_sheets, saf_model
 from ifccheck.loads.tables.reader import Contents, Reading, read_sheets, survey
@@ -29,6 +31,15 @@ _LFS_POINTER = b"version https://git-lfs"
 
 def read_contents(path: Path, config: Config, finder: Finder) -> Contents:
     sheets = _sheets(path, config)
+    log = Log()
+    model = program_model(sheets, config, log)
+    of_model = {id(sheet) for sheet in log.read}
+    sheets = [sheet for sheet in sheets if id(sheet) not in of_model]
+    if not sheets:
+        raise input_error(
+            "{file} holds a model but no results: export it with the members' internal forces",
+            file=path.name,
+        )
     chosen, others = _chosen(path.name, sheets, config)
     named = config.forces.sheets != "*"
     assumed = []
@@ -41,13 +52,15 @@ def read_contents(path: Path, config: Config, finder: Finder) -> Contents:
     if mark := cells.correction(chosen[0].separator):
         reading = structs.replace(reading, cells=CellReader(config.units, mark))
         contents = read_sheets(chosen, reading)
-    present = (sheet.name for sheet in sheets if sheet.name is not None)
+    contents.model = model
+    contents.unread += (Unread("model", *note, unsafe=False) for note in log.notes)
+    present = (sheet.name for sheet in (*sheets, *log.read) if sheet.name is not None)
     if not named:
-        if of_model := [str(it.name) for it in sheets if it not in (*chosen, *others)]:
+        if unread := [str(it.name) for it in sheets if it not in (*chosen, *others)]:
             message = _(
                 "{file}: these sheets hold a program's model, and are not read: {names}",
                 file=path.name,
-                names=some(of_model, 30),
+                names=some(unread, 30),
             )
             contents.unread.append(Unread("model", path.name, message, unsafe=False))
         contents.unread += (entry for sheet in others for entry in survey(sheet, reading))
