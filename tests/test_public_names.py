@@ -35,6 +35,7 @@ def test_what_the_packages_export_is_what_is_pinned():
         (ROOT, "ifccheck"),
         (ROOT / "rules", "nbr8800"),
         (ROOT / "rules", "nbr14762"),
+        (ROOT / "rules", "nbr6123"),
     ):
         for path in (top / package).rglob("__init__.py"):
             module = ".".join(path.parent.relative_to(top).parts)
