@@ -1,6 +1,7 @@
 """What each row beneath a header is: a member's values, a summary, a note, or struck out."""
 
 import re
+from collections.abc import Hashable
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -45,11 +46,10 @@ class Body:
         self._rows, self._above, self._spare = rows, above, spare
         self._finder, self._units, self._unread = finder, config.units, unread
         self.listings: set[Listing] = set()
-        self._known: dict[Cell, Listing] = {}
+        self._known: dict[Hashable, Listing] = {}
         self._last: Listing | None = None
         self._last_number = 0
         self._key = header.keys[0][0]
-        self._compound = "Compound" in header.labels
         self._label = header.labels.get("Combination", header.labels.get("Case", -1))
         self._remarks = remarks
         self._topics = [
@@ -65,12 +65,7 @@ class Body:
 
     def read_known(self, number: int, row: Row) -> bool:
         """Read a plain row whose key has been met before, as most have; else say that it is not."""
-        if self._key >= len(row):
-            return False
-        key = row[self._key]
-        if self._compound and type(key) is str:
-            key = key.partition("/")[0]
-        listing = self._known.get(key)
+        listing = self._known.get(self._rows.written_key(row))
         if listing is None:
             return False
         row = self._rows.padded(number, row)
@@ -104,8 +99,8 @@ class Body:
             return True
         if listing is None:
             listing = self._listing_above(number, row)
-        elif not is_blank(key := row[self._key]):
-            self._known[str(key).partition("/")[0] if self._compound else key] = listing
+        elif not is_blank(row[self._key]):
+            self._known[self._rows.written_key(row)] = listing
         if listing is self._last:
             self._drop_merged_loads(row, look)
         if struck := self._read.intersection(look.struck):

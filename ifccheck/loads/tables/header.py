@@ -1,5 +1,6 @@
 """Recognising a table's header row, and the unit of each of its columns."""
 
+import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
@@ -33,9 +34,18 @@ from ifccheck.loads.tables.headings import (
     misspelt,
     parse_heading,
 )
-from ifccheck.loads.tables.programs import BOOKKEEPING, SAF, Program, heading_key, program_of
+from ifccheck.loads.tables.programs import (
+    BOOKKEEPING,
+    SAF,
+    SAP2000,
+    STOREY_LABELS,
+    Program,
+    heading_key,
+    program_of,
+)
 
 _MAPPABLE_LABELS = (*KEYS, "Combination", "Case", "Station", "Step")
+_UNIT_WITHIN = re.compile(r"\(([^()]*)\) */")  # "Member/Point (m)/Case"
 SWAPPED = {"MxSd": "MySd", "MySd": "MxSd", "VySd": "VxSd", "VxSd": "VySd"}
 
 
@@ -82,6 +92,9 @@ class Header(Struct):
     ignored: list[tuple[str, str]] = []
     spare: dict[int, str] = {}
     harmless: set[int] = set()
+    station_unit: str = ""
+    label: int = -1  # a key that ETABS repeats on each storey
+    storey: int = -1
 
     @property
     def unseen(self) -> list[Column]:
@@ -157,7 +170,17 @@ class HeaderReader:
                 header.spare[index] = heading.name or text.strip()
                 if measures_no_input(heading):
                     header.harmless.add(index)
-        header.keys.sort(key=lambda key: (not self._mapping(texts[key[0]]), KEYS.index(key[1])))
+        names = [fold(heading.name) for heading in headings]
+        header.keys.sort(
+            key=lambda key: (
+                not self._mapping(texts[key[0]]),
+                KEYS.index(key[1]),
+                names[key[0]] in STOREY_LABELS,
+            )
+        )
+        if program is SAP2000 and not any(self._mapping(texts[at]) for at, _kind in header.keys):
+            header.label = next((at for at, _kind in header.keys if names[at] in STOREY_LABELS), -1)
+            header.storey = names.index("story") if "story" in names else -1
         return header
 
     def check(self, header: Header, turned: bool) -> None:
@@ -271,6 +294,9 @@ class HeaderReader:
         text = " ".join(text.split())
         if role in KEYS or role == "Compound":
             header.keys.append((index, "Member" if role == "Compound" else role))
+        if role in ("Station", "Compound") and role not in header.labels:
+            within = _UNIT_WITHIN.search(text)
+            header.station_unit = unit or (within[1].strip() if within else "")
         if role in (*_MAPPABLE_LABELS, "Basis", "Compound"):
             return header.labels.setdefault(role, index) == index or role in KEYS
         if role == SIGNED_AXIAL.name:

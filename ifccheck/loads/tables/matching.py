@@ -48,6 +48,8 @@ class Finder:
         for key in self._names:
             self._loose_names[loose(key)].append(key)
             self._names_by_digits[digits(key)].append(key)
+        self._labels: dict[str, str] = {}
+        self._labelled: dict[str, set[str]] = defaultdict(set)
         self._property: Callable[[Element], list[str]] | None = None
         if config.forces.key is not None:
             try:
@@ -60,12 +62,17 @@ class Finder:
         """Whether any member has the property that the config names as the key."""
         return bool(self._property and self._index("property", plain))
 
+    def add_label(self, key: str, label: str) -> None:
+        """Note a second name of a program's bar, which bars on other storeys may have too."""
+        self._labels[key] = label
+        self._labelled[label].add(key)
+
     def members(self, kind: str, key: str) -> Sequence[Element]:
         """The members of a key: as it is written or, failing that, in its one other spelling."""
         if self._names and plain(key) in self._names:
             return self._targets(plain(key))
         places = self._places(kind)
-        if found := self._exact(places, key):
+        if found := self._by_label(kind, key) or self._exact(places, key):
             return found
         if len(mapped := self._loose_names.get(loose(key), [])) == 1:
             return self._targets(mapped[0])
@@ -74,6 +81,8 @@ class Finder:
     def respelling(self, kind: str, key: str) -> str | None:
         """The model's spelling of a key that `members` finds, if the table's is another."""
         places = self._places(kind)
+        if self._by_label(kind, key):
+            return None
         if self._exact(places, key) or (self._names and loose(key) in self._loose_names):
             return None
         return next(iter(self._respelt(places, key)), None)
@@ -93,6 +102,8 @@ class Finder:
         if not kind or plain(key) in self._names:
             return {}
         found = self._similar(("property",) if self.has_key else _PLACES["Member"], key)
+        if key in self._labels:
+            found |= self._respelt(_PLACES["Member"], self._labels[key])
         if pattern := as_pattern(key):
             fits = matcher(pattern)
             if members := [it for it in self._elements if fits(it.mark or "") or fits(it.name)]:
@@ -115,7 +126,7 @@ class Finder:
 
     def idle_names(self, keys: Iterable[str]) -> list[str]:
         """The keys of the config's mapping that are none of the table's."""
-        used = set(map(loose, keys))
+        used = set(map(loose, (*keys, *self._labelled)))
         return [written for key, written in self._written.items() if loose(key) not in used]
 
     def missing_bars(
@@ -123,6 +134,7 @@ class Finder:
     ) -> dict[Element, list[str]]:
         """The members that the table lists some bars of, with those of their bars that it lacks."""
         used = {as_number(each.key) or loose(each.key) for each in listings}
+        used.update(map(loose, self._labelled))
         missing = {}
         for member in dict.fromkeys(each for members in listings.values() for each in members):
             bars = self._texts("property", member)
@@ -130,6 +142,19 @@ class Finder:
             if 0 < len(lacking) < len(bars):
                 missing[member] = lacking
         return missing
+
+    def _by_label(self, kind: str, key: str) -> Sequence[Element]:
+        """The members of a bar's label, if the user tied them to it or no other bar has it."""
+        label = self._labels.get(key)
+        if label is None or (self._names and loose(key) in self._loose_names):
+            return ()
+        tied = self._property or (self._names and loose(label) in self._loose_names)
+        is_key = label in self._labels  # of another bar
+        return (
+            self.members(kind, label)
+            if not is_key and (tied or len(self._labelled[label]) == 1)
+            else ()
+        )
 
     def _of_kind(self, key: str) -> list[Element]:
         """The members that a word such as "Vigas" or "Terças" may stand for."""

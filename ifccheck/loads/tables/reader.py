@@ -236,12 +236,19 @@ class _SheetReader:
         if earlier and repeated:
             for column, same in zip(header.columns, earlier.columns, strict=True):
                 column.unit = column.unit or same.unit
+            header.station_unit = header.station_unit or earlier.station_unit
         titles = [(self._sheet.title, self._sheet.name or ""), *self._titles]
         settle_units(
             header, (text for _place, text in titles), reading.config.units, reading.saf.imperial
         )
         rows = RowReader(
-            header, reading.config, reading.saf, reading.cells, contents.listings, reading.assumed
+            header,
+            reading.config,
+            reading.saf,
+            reading.cells,
+            reading.finder,
+            contents.listings,
+            reading.assumed,
         )
         if self._sums is None:
             self._sums = RowsAbove(header, reading.cells.amount)

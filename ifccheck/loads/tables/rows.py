@@ -1,7 +1,7 @@
 """Reading the rows beneath one header."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from operator import itemgetter
 from typing import Any
 
@@ -17,6 +17,7 @@ from ifccheck.loads.tables.cells import Cell, Row, Unreadable, amount_of, is_num
 from ifccheck.loads.tables.header import Column, Header
 from ifccheck.loads.tables.labels import DITTOS, envelope_of, is_peak, says_combination
 from ifccheck.loads.tables.listing import Listing, Results
+from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import (
     ROBOT,
@@ -26,6 +27,7 @@ from ifccheck.loads.tables.programs import (
     result_kind,
     robot_parts,
 )
+from ifccheck.loads.tables.programs.places import Numbering, PlaceReader, is_joint_heading
 from ifccheck.loads.tables.units import UnitColumns, heavier_neighbour
 from ifccheck.loads.values import MissingUnit, as_text, is_blank
 from ifccheck.model.stations import Station, demand_of
@@ -71,11 +73,13 @@ class RowReader:
         config: Config,
         saf: SafModel,
         cells: CellReader,
+        finder: Finder,
         listings: dict[tuple[str, str], Listing],
         assumed: Sequence[str],
     ) -> None:
         self._header, self._sheet, self._saf = header, header.sheet, saf
         self._cells, self._listings = cells, listings
+        self._finder, self._storey = finder, ""
         self._with_assumptions: set[Listing] = set()
         self._labels_above: _Labels = ("",) * len(_LABELS)
         self.has_envelope = False
@@ -86,6 +90,7 @@ class RowReader:
         self._labels = itemgetter(*(header.labels.get(role, -1) for role in _LABELS))
         self._station = header.labels.get("Station", -1)
         self._by_station = self._compound is not None or "Station" in header.labels
+        self._place = PlaceReader(_numbering(header), header.station_unit, cells).place
         self._others = [column for column in header.columns if column.kind != "forces"]
         self._has_loads = any(column.kind == "load" for column in self._others)
         self._assumed: list[str] = [*assumed]
@@ -132,9 +137,29 @@ class RowReader:
             if isinstance(cell, Unreadable):
                 raise self._header.error(index, cell.problem, number)
             if not is_blank(cell):
-                key = str(cell).partition("/")[0] if index == self._compound else cell
-                return self._listing(kind, self.key_text(key), number)
+                key = self.key_text(
+                    str(cell).partition("/")[0] if index == self._compound else cell
+                )
+                label = self.key_text(row[self._header.label])
+                if index == self._header.label:
+                    self._storey = self.key_text(row[self._header.storey]) or self._storey
+                    key = f"{self._storey} {key}".strip()
+                if label and label != key:
+                    self._finder.add_label(key, label)
+                return self._listing(kind, key, number)
         return None
+
+    def written_key(self, row: Row) -> Hashable:
+        """What tells a row's bar from the others, as it is written."""
+        index = self._header.keys[0][0]
+        key = row[index] if index < len(row) else ""
+        if index == self._compound and type(key) is str:
+            return key.partition("/")[0]
+        if index == self._header.label and 0 <= self._header.storey < len(row):
+            storey = row[self._header.storey]
+            self._storey = self.key_text(storey) or self._storey
+            return self._storey, key
+        return key
 
     def nobody(self, number: int) -> Listing:
         """The listing of the rows that have no key."""
@@ -260,7 +285,7 @@ class RowReader:
         if extreme or marked:
             listing.assumptions[_("the extremes of an envelope are taken as simultaneous")] = None
         if extreme or marked or self._by_station:
-            results.rows.append(Station(place, tuple(forces), extreme or marked))
+            results.rows.append(Station(self._place(place), tuple(forces), extreme or marked))
         else:
             results.rows.append(Demand(name, *forces))
 
@@ -379,6 +404,14 @@ class RowReader:
             return None
         self._assumed.append(assumption)
         return factor
+
+
+def _numbering(header: Header) -> Numbering:
+    """What the numbers among a table's stations are."""
+    if "Station" in header.labels and is_joint_heading(header.texts[header.labels["Station"]]):
+        return "joint"
+    in_lengths = header.station_unit and "Compound" not in header.labels
+    return "point" if header.program is ROBOT and not in_lengths else "distance"
 
 
 def _needs_unit(cell: str | float) -> bool:

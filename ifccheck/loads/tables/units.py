@@ -47,6 +47,8 @@ def take_units(header: Header, number: int, row: Row) -> bool:
     keyed = any(isinstance(key := row[at], float) or not is_blank(key) for at, _kind in header.keys)
     if not cells or (keyed and not any(unit_dimension(unit) for _column, unit in cells)):
         return False
+    if "Station" in header.labels and isinstance(unit := row[header.labels["Station"]], str):
+        header.station_unit = header.station_unit or unit.strip("()[] ")
     for column, unit in cells:
         if column.configured:
             continue
@@ -80,6 +82,8 @@ def settle_units(
     header: Header, titles: Iterable[Cell], units: UnitsConfig, imperial: bool
 ) -> None:
     """Give SAF its own units, and refuse bare columns that a title says are in others."""
+    if header.program is SAF:
+        header.station_unit = header.station_unit or ("ft" if imperial else "m")
     for column in bare_columns(header):
         if header.program is SAF and column.field.kind in _SAF_UNITS:
             column.unit = _SAF_UNITS[column.field.kind][imperial]

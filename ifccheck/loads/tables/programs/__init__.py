@@ -94,6 +94,7 @@ PROGRAM_KEYS = frozenset(
     for heading, role in program.roles.items()
     if role in ("Member", "Compound")
 )
+STOREY_LABELS = frozenset(("beam", "column", "brace"))
 # Columns that only say where a program took its results.
 BOOKKEEPING = frozenset(
     ("resulton", "frameelem", "element", "elemstation", "stepnum", "stepnumber", "name", "nome")
