@@ -10,7 +10,7 @@ from ifccheck.base.messages import N_, _, language, number
 from ifccheck.catalog.grades import built_in_grades
 from ifccheck.catalog.tables import built_in
 from ifccheck.config import Config
-from ifccheck.config.analysis import FloorLoad, WindCase, WindConfig
+from ifccheck.config.analysis import FloorLoad, WindCase, WindConfig, use_label
 from ifccheck.config.table import Table
 from ifccheck.fields.details import BRACING_FIELDS
 from ifccheck.fields.field import Field
@@ -18,6 +18,7 @@ from ifccheck.fields.sets import DESIGN_FIELDS, FORCE_FIELDS, LOAD_FIELDS
 from ifccheck.model.element import Storey
 from ifccheck.model.questions import Answer, Blank
 from nbr8800.actions import ACTIONS
+from nbr8800.live_loads import FLOOR_USES
 
 Kind = Literal["quantity", "number", "text", "choice", "flag"]
 Options = tuple[tuple[str, str], ...]
@@ -216,6 +217,11 @@ def _example(*figures: float) -> str:
     return _("e.g. {example}", example="; ".join(number(float(one)) for one in figures))
 
 
+def _use_choice(key: str) -> str:
+    least = FLOOR_USES[key].least
+    return use_label(key) if least is None else f"{use_label(key)} ({number(least)} kN/m²)"
+
+
 def _floor_form(storeys: Sequence[Storey]) -> Form:
     levels = {
         one.name: f"{one.name} ({number(one.elevation / 1e3, '+.2f')} m)"
@@ -238,13 +244,19 @@ def _floor_form(storeys: Sequence[Storey]) -> Form:
         Input(
             "dead", _("Dead load, with the slab's own weight"), unit="kN/m²", example=_example(3.5)
         ),
-        Input("live", _("Live load"), unit="kN/m²", example=_example(2.5)),
         Input(
-            "occupancy",
+            "use",
             _("Use of the floor"),
             "choice",
+            choices=(("", _("not given")), *((key, _use_choice(key)) for key in FLOOR_USES)),
+        ),
+        Input("live", _("Live load, if not that of the use"), unit="kN/m²", example=_example(2.5)),
+        Input(
+            "occupancy",
+            _("Combination factors"),
+            "choice",
             choices=(
-                ("", _("any: take the worst")),
+                ("", _("those of the use, or else the highest")),
                 *_options(key for key in uses if key != "live"),
             ),
         ),

@@ -164,7 +164,8 @@ def _has_floor_loads(member: Member, config: Config) -> bool:
     actions = {load.action for load in member.inputs.loads} - {"wind", "temperature"}
     permanent = {ACTIONS[action].permanent for action in actions}
     return all(
-        (not floor.dead or True in permanent) and (not floor.live or False in permanent)
+        (not floor.dead or True in permanent)
+        and (not (floor.live or floor.use) or False in permanent)
         for floor in config.analysis.floor
     )
 

@@ -5,12 +5,13 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from ifccheck.base.messages import _
+from ifccheck.base.messages import _, language
 from ifccheck.config.inputs import Patterns
 from ifccheck.config.table import Table
 from ifccheck.fields.field import BARE_UNITS, Dimension
 from ifccheck.fields.quantities import parse_quantity
 from nbr8800.actions import ACTIONS, find_action
+from nbr8800.live_loads import BY_SLOPE, FLOOR_USES, find_use, uses_like
 
 Quantity = float | str
 
@@ -24,14 +25,16 @@ class FloorLoad(Table, frozen=True):
     """An `[[analysis.floor]]`: characteristic loads per area in plan.
 
     With neither `storey` nor `elevation` they act on every floor and roof. `direction` is that in
-    which the deck spans, anticlockwise from X. `answer` is as in a group.
+    which the deck spans, anticlockwise from X. `use` gives `live` and `occupancy` where they are
+    left out. `answer` is as in a group.
     """
 
     storey: Patterns | None = None
     elevation: Quantity | None = None
+    use: str | None = None
     dead: Quantity | None = None
     live: Quantity | None = None
-    occupancy: str = "live"
+    occupancy: str | None = None
     spread: Literal["one-way", "two-way"] | None = None
     direction: Quantity | None = None
     answer: str | None = None
@@ -41,16 +44,55 @@ class FloorLoad(Table, frozen=True):
             raise ValueError(_("give storey or elevation, not both"))
         if self.spread == "two-way" and self.direction is not None:
             raise ValueError(_("a two-way floor has no direction"))
-        if all(value is None for value in (self.dead, self.live, self.spread, self.direction)):
-            raise ValueError(_("give dead, live or both"))
+        if not self.has_loads and self.spread is None and self.direction is None:
+            raise ValueError(_("give dead, live or both, or a use"))
+        if self.use is not None:
+            _require_use(self.use, self.live is not None)
         _read("elevation", self.elevation, "length")
         _read("direction", self.direction, "angle")
         if min(_read("dead", self.dead, "area_load"), _read("live", self.live, "area_load")) < 0:
             raise ValueError(_("floor loads act downwards: write them without a sign"))
-        action = find_action(self.occupancy)
+        action = "live" if self.occupancy is None else find_action(self.occupancy)
         if action is None or action == "wind" or ACTIONS[action].permanent:
             kinds = [key for key, kind in ACTIONS.items() if kind.psi and key != "wind"]
             raise ValueError(_("occupancy must be one of {kinds}", kinds=", ".join(kinds)))
+
+    @property
+    def has_loads(self) -> bool:
+        return any(value is not None for value in (self.dead, self.live, self.use))
+
+    @property
+    def use_key(self) -> str | None:
+        """Its `use`, as a key of `FLOOR_USES`."""
+        return find_use(self.use) if self.use else None
+
+    @property
+    def occupancy_use(self) -> str | None:
+        """The use of a `live` load whose `occupancy` is spelled as one, such as "office"."""
+        return find_use(self.occupancy) if self.occupancy and self.live is not None else None
+
+    @property
+    def action(self) -> str:
+        """The kind of its live load, as a key of `ACTIONS`."""
+        usual = FLOOR_USES[key].action if (key := self.use_key) else "live"
+        return find_action(self.occupancy or "") or usual
+
+
+def use_label(key: str) -> str:
+    """A key of `FLOOR_USES` in the language in force, as the config takes it too."""
+    return FLOOR_USES[key].names[0] if language() == "pt" else key
+
+
+def _require_use(name: str, has_live: bool) -> None:
+    key = find_use(name)
+    if key is None:
+        like = uses_like(name)
+        choices = ", ".join(f'"{use_label(one)}"' for one in like or FLOOR_USES)
+        raise ValueError(
+            _("use '{name}' does not tell the load: write one of {uses}", name=name, uses=choices)
+        )
+    if FLOOR_USES[key].least is None and key not in BY_SLOPE and not has_live:
+        raise ValueError(_("no live load is listed for the use '{name}': give live too", name=name))
 
 
 class WindCase(Table, frozen=True):

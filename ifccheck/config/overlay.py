@@ -30,7 +30,7 @@ LISTS: tuple[Place, ...] = (
 )
 _ALIASES = (("catalog", "profile_aliases"), ("catalog", "grade_aliases"))
 _GROUP_VALUES = ("design", "forces", "loads")
-_FLOOR_VALUES = ("dead", "live", "spread", "direction")
+_FLOOR_VALUES = ("use", "dead", "live", "spread", "direction")
 
 
 def lay_over(draft: Draft, fragment: Tables, given: Answered | None) -> None:
@@ -279,7 +279,10 @@ def _supersede_floor(
     if again & {"spread", "direction"}:
         again |= {"spread", "direction"}
     same_use = earlier.get("occupancy", "live") == later.get("occupancy", "live")
-    if not (same_use or Answered(earlier["answer"]).question_id == question):
+    same_question = Answered(earlier["answer"]).question_id == question
+    if "use" in again or (same_question and "live" in again):
+        again |= {"use", "live"}
+    elif not same_use:
         again.discard("live")
     if again.issuperset(key for key in _FLOOR_VALUES if key in earlier):
         draft.drop(place)

@@ -1,8 +1,10 @@
 """The config's keys and choices are English words. Another language has its own for them."""
 
 from ifccheck.base.messages import N_, _, language
+from ifccheck.config.analysis import use_label
 from ifccheck.fields.lookup import find_field
 from nbr8800.actions import ACTIONS
+from nbr8800.live_loads import find_use
 
 _TERMS = {
     "dead": N_("dead load"),
@@ -10,7 +12,8 @@ _TERMS = {
     "Action": N_("kind of action"),
     "storey": N_("on the storey"),
     "elevation": N_("at the elevation"),
-    "occupancy": N_("use of the floor"),
+    "use": N_("use of the floor"),
+    "occupancy": N_("kind of action"),
     "spread": N_("slab spanning"),
     "one-way": N_("one way"),
     "two-way": N_("two ways"),
@@ -44,6 +47,8 @@ def choice(key: str, value: str) -> str:
     """The value of a key or a property. A name, such as a storey's, stays as it is."""
     if language() == "en":
         return value
+    if key == "use":
+        return use_label(use) if (use := find_use(value)) else value
     if key in ("Action", "occupancy") or key in _CHOOSING:
         names = ACTIONS[value].names if value in ACTIONS and value not in ("dead", "live") else ()
         return names[0] if names else term(value)

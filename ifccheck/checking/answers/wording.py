@@ -66,7 +66,7 @@ def of_group(group: Group, lost: Collection[tuple[str, str]] = ()) -> tuple[str,
 def of_floor(floor: FloorLoad, floors: Sequence[FloorLoad]) -> tuple[str, ...]:
     """Its values; and the rows that may load the same floor, since floor loads add up."""
     stated = {name: value for name, value in asdict(floor).items() if name != "answer"}
-    if floor.live is None or floor.occupancy == "live":
+    if (floor.live is None and floor.use is None) or floor.occupancy == "live":
         del stated["occupancy"]
     text = _value(stated)
     if others := [str(at) for at, other in enumerate(floors, 1) if _adds_to(floor, other)]:
@@ -84,7 +84,7 @@ def key(place: Place) -> str:
 
 def _adds_to(floor: FloorLoad, other: FloorLoad) -> bool:
     places = [(one.storey, one.elevation) for one in (floor, other)]
-    loaded = all(one.dead is not None or one.live is not None for one in (floor, other))
+    loaded = floor.has_loads and other.has_loads
     return other is not floor and loaded and (places[0] == places[1] or (None, None) in places)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from ifccheck.base.messages import _
-from ifccheck.config.analysis import FloorLoad
+from ifccheck.config.analysis import FloorLoad, use_label
 from ifccheck.config.answers import Tables
 from ifccheck.fields.quantities import parse_quantity
 from ifccheck.model.questions import Blank
@@ -22,9 +22,11 @@ from ifccheck.review.questions.drafts import (
     skipping,
 )
 from ifccheck.review.questions.layout import STEEP, Layout
+from nbr8800.live_loads import BY_SLOPE, FLOOR_USES
 
 _ANALYSE = {"analyse": True}
 _TYPED = {"dead": "{dead}", "live": "{live}"}
+_BY_USE = {"dead": "{dead}", "use": "{use}"}
 _STEP = 500.0  # mm: widths are rounded up to this, so that few groups give them
 _LEVEL = 0.05  # the sine of a slope that only drains
 _SHORTEST_BEAM = 1000.0  # mm: a shorter piece is a bracket or a cleat
@@ -48,6 +50,9 @@ def no_forces_topics(run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
             label = _("Analyse the frame, under a load on every floor and roof")
             tables = {"analysis": {**_ANALYSE, "floor": [_TYPED]}}
             options.append(Option(label, Odds.TYPED, {}, tables, _floor_blanks()))
+            label = _("Analyse the frame, under the live load of a use (NBR 6120)")
+            tables = {"analysis": {**_ANALYSE, "floor": [_BY_USE]}}
+            options.append(Option(label, Odds.TYPED, {}, tables, _use_blanks()))
     options += forces_table(run)
     if not (run.config.analyse or analysis.floor or analysis.wind):
         tables = {"analysis": {**_ANALYSE, "self_weight_only": True}}
@@ -65,6 +70,8 @@ def unloaded_topics(run: Run, layout: Layout, waits: Sequence[Wait]) -> Iterator
         tables = {"analysis": {"floor": [_TYPED]}}
         label = _("A load on every floor and roof")
         options.append(Option(label, Odds.TYPED, {}, tables, _floor_blanks()))
+        tables = {"analysis": {"floor": [_BY_USE]}}
+        options.append(Option(_use_answer(), Odds.TYPED, {}, tables, _use_blanks()))
     elif keys:
         options += _strips(layout, keys)
     if keys:
@@ -86,9 +93,10 @@ def floor_topics(run: Run, layout: Layout, waits: Sequence[Wait]) -> Iterator[To
         return {"analysis": {"floor": [{"elevation": f"{z:g} m", **values} for z in levels]}}
 
     options = []
-    given = [one for one in run.config.analysis.floor if one.dead or one.live]
-    if given and not {f"{z:g} m" for z in levels} <= {one.elevation for one in given}:
-        values = _heaviest(run, given)
+    given = [one for one in run.config.analysis.floor if one.dead or one.live or one.use]
+    floors = [one for one in given if not (one.use and one.action == "roof_live")]
+    if floors and not {f"{z:g} m" for z in levels} <= {one.elevation for one in given}:
+        values = _heaviest(run, floors)
         label = _("The same as the heaviest floor that has a load")
         evidence = _("They have joists or a slab, as a floor does.")
         options.append(Option(label, Odds.USUAL, tables=at_each(values), evidence=evidence))
@@ -98,6 +106,7 @@ def floor_topics(run: Run, layout: Layout, waits: Sequence[Wait]) -> Iterator[To
         options += islice(_strips(layout, [key for key in keys if _is_open(layout, key)]), 1)
     options += [
         Option(_("A load of their own"), Odds.TYPED, {}, at_each(_TYPED), _floor_blanks()),
+        Option(_use_answer(), Odds.TYPED, {}, at_each(_BY_USE), _use_blanks()),
         Option(_("Nothing but their own weight"), Odds.UNLIKELY, tables=at_each({"dead": 0})),
     ]
     text = _("What do the floors at Z = {levels} carry?", levels=_listed(levels))
@@ -180,6 +189,15 @@ def _floor_blanks() -> tuple[Blank, ...]:
     )
 
 
+def _use_answer() -> str:
+    return _("A dead load, and the live load of a use (NBR 6120)")
+
+
+def _use_blanks() -> tuple[Blank, ...]:
+    uses = tuple(use_label(key) for key, use in FLOOR_USES.items() if use.least or key in BY_SLOPE)
+    return _floor_blanks()[0], Blank("use", _("Use of the floor"), "text", None, uses[0], uses)
+
+
 def _is_open(layout: Layout, key: int) -> bool:
     return "FloorWidth" not in layout.members[key].inputs.design
 
@@ -235,15 +253,20 @@ def _strips(layout: Layout, keys: Sequence[int]) -> Iterator[Option]:
 def _heaviest(run: Run, floors: Sequence[FloorLoad]) -> Tables:
     """The greatest dead and live loads of any floor. The rows that name one floor add up."""
     unit, values = run.config.units.bare("area_load"), {}
+
+    def load(row: FloorLoad, key: str) -> float:
+        if key == "live" and row.live is None and row.use_key:
+            return FLOOR_USES[row.use_key].live or 0.0
+        return parse_quantity(getattr(row, key) or 0.0, "area_load", unit)
+
     for key in ("dead", "live"):
         totals: dict[object, float] = defaultdict(float)
         for row in floors:
-            load = parse_quantity(getattr(row, key) or 0.0, "area_load", unit)
-            totals[row.storey, row.elevation] += load * 1e3
+            totals[row.storey, row.elevation] += load(row, key) * 1e3
         if most := max(totals.values()):
             values[key] = f"{most:.6g} kN/m²"
-    live = max(floors, key=lambda row: parse_quantity(row.live or 0.0, "area_load", unit))
-    return values | {"occupancy": live.occupancy}
+    live = max(floors, key=lambda row: load(row, "live"))
+    return values | {"occupancy": live.action} | ({"use": live.use} if live.use else {})
 
 
 def _levels(waits: Sequence[Wait]) -> list[float]:

@@ -37,7 +37,8 @@ class Loads(Struct, frozen=True, eq=False):
     marks the parts that have a load besides their weight, and `across` those that it bends.
     `assumptions` concern the whole frame, and `remarks` each part. `cases` have the one-way
     reading; `two_way` gives, for each that depends on it, the extra case that has the other.
-    `applied` names the design values of each part that placed a load.
+    `applied` names the design values of each part that placed a load. `uses` has the keys in
+    `FLOOR_USES` of the floor or roof that a part is in.
     """
 
     cases: tuple[Case, ...]
@@ -50,6 +51,8 @@ class Loads(Struct, frozen=True, eq=False):
     remarks: dict[Part, list[str]]
     two_way: dict[int, int]
     applied: dict[Part, set[str]]
+    warnings: dict[Part, list[str]]
+    uses: dict[Part, set[str]]
 
 
 class LoadCollector:
@@ -61,6 +64,8 @@ class LoadCollector:
         self.assumptions: list[str] = []
         self.remarks: dict[Part, list[str]] = defaultdict(list)
         self.applied: dict[Part, set[str]] = defaultdict(set)
+        self.warnings: dict[Part, list[str]] = defaultdict(list)
+        self.uses: dict[Part, set[str]] = defaultdict(set)
         self._cases = [self_weight_case()]
         self._numbers: dict[tuple[str, str], int] = {}
         self._extras: list[Case] = []
@@ -177,8 +182,8 @@ class LoadCollector:
             self._load_case(each, rows[case == number], axial[:, number])
             for number, each in enumerate((*cases, *self._extras))
         )
-        said = self.assumptions, self.remarks
-        return Loads(cases, load_cases, direct, lost, borne, across, *said, two_way, self.applied)
+        said = self.assumptions, self.remarks, two_way, self.applied, self.warnings, self.uses
+        return Loads(cases, load_cases, direct, lost, borne, across, *said)
 
     def _under_both_readings(self) -> tuple[Array, dict[int, int]]:
         """Every load; and for each case that depends on the reading, its two-way twin."""

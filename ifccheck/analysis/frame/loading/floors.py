@@ -14,6 +14,7 @@ from ifccheck.analysis.frame.loading.cases import OTHER_WEIGHT, LoadCollector
 from ifccheck.analysis.frame.loading.ceilings import Ceilings
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.layers import in_plan, is_strut
+from ifccheck.analysis.frame.loading.live.uses import Uses
 from ifccheck.analysis.frame.loading.places import Place, at_level, at_storeys, with_ties
 from ifccheck.analysis.frame.loading.roofs import is_joisted
 from ifccheck.analysis.frame.loading.slabs import Ribs, find_ribs, lies_over, stacked_weight
@@ -21,7 +22,7 @@ from ifccheck.analysis.frame.loading.stated import load_strips, place_strays, wi
 from ifccheck.analysis.frame.loading.tributary_areas import Spanning, Spread, spread_deck
 from ifccheck.analysis.frame.polygons import difference, union
 from ifccheck.analysis.frame.topology.findings import Finding, place
-from ifccheck.analysis.frame.topology.joints import joints_of
+from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.base.errors import input_error
@@ -34,7 +35,8 @@ from ifccheck.loads.surfaces import surface_loads
 from ifccheck.model.element import Storey
 from ifccheck.model.frame import Cause
 from ifccheck.model.inputs import Inputs, Load
-from nbr8800.actions import ACTIONS, find_action
+from nbr8800.actions import ACTIONS
+from nbr8800.live_loads import FLOOR_USES
 
 
 def configured(value: Quantity, dimension: Dimension, config: Config) -> float:
@@ -62,23 +64,28 @@ class FloorLoader:
         self._ribs: dict[Deck, list[Ribs]] = {}
         self._layers: dict[tuple[Deck, int, Load], list[BaseGeometry]] = {}
         self._ceilings = Ceilings((), (), self._bars)
+        self._uses = Uses(collector, ())
 
     def load(self, decks: Sequence[Deck], storeys: Sequence[Storey]) -> None:
         """Apply every `[[analysis.floor]]` and every slab's own load sets."""
         floors = self._config.analysis.floor
         self._ceilings = Ceilings(decks, self._structure.parts, self._bars)
+        self._uses = Uses(self._collector, decks)
         chosen = list(zip(floors, self._chosen(decks, storeys), strict=True))
         for floor, found in chosen:
             if floor.spread or floor.direction is not None:
                 stated = floor.direction
                 angle = None if stated is None else configured(stated, "angle", self._config)
                 self._ways.update(dict.fromkeys(found, Spanning(floor.spread, angle)))
-        for floor, found in chosen:
-            self._from_config(floor, found, self._named(floor, (), storeys))
+        tables = [(floor, found, self._strips(floor, storeys)) for floor, found in chosen]
+        for table in tables:
+            self._from_config(*table)
         deck_of = {slab: deck for deck in decks for slab in deck.slabs}
         for solid in self._structure.solids.all:
             if solid.kind == "slab":
                 self._from_slab(solid, deck_of.get(solid))
+        for table in tables:
+            self._from_use(*table)
         for element in self._structure.solids.shapeless:
             if (stated_loads := surface_loads(element, self._config)).loads or stated_loads.reasons:
                 message = _(
@@ -96,6 +103,7 @@ class FloorLoader:
                 self._weigh_slabs(deck)
             elif deck.under and deck.under.loaded:
                 self._tell_ties(deck, deck.under)
+        self._uses.tell(self._config.analysis.self_weight_only)
         for deck in self._ceilings.bare:
             beams = [part for part in deck.bearers if part.lower_chord and not is_strut(part)]
             if deck.under and deck.under.loaded and not deck.loaded:
@@ -149,7 +157,7 @@ class FloorLoader:
                 if (other.storey, other.elevation) != (floor.storey, floor.elevation)
                 for place in its
             ]
-            for_roof = floor.live is not None and find_action(floor.occupancy) == "roof_live"
+            for_roof = (floor.live is not None or floor.use) and floor.action == "roof_live"
             found = (
                 self._floored(
                     place.decks
@@ -168,6 +176,9 @@ class FloorLoader:
         if floor.elevation is not None:
             return [at_level(configured(floor.elevation, "length", self._config), decks)]
         if floor.storey is None:
+            # A roof's load would let the floors under it pass on far less than they carry.
+            if floor.use_key and FLOOR_USES[floor.use_key].is_roof:
+                decks = list(filter(self._uses.is_open, decks))
             return [Place(_("any level"), [], list(decks))]
         patterns = (floor.storey,) if isinstance(floor.storey, str) else floor.storey
         return [at_storeys(pattern, decks, storeys, self._config) for pattern in patterns]
@@ -207,13 +218,22 @@ class FloorLoader:
             self._flag_decks("lost_load", message, found or decks, cause="no_area", but=taken)
         return floored
 
-    def _from_config(
-        self, floor: FloorLoad, decks: Sequence[Deck], places: Sequence[Place]
-    ) -> None:
-        stating = (part for place in places for part in with_width(self._structure.parts, place))
-        strips = list(dict.fromkeys(stating))
-        for stated, action in ((floor.dead, "dead"), (floor.live, find_action(floor.occupancy))):
-            if stated is not None and action:
+    def _strips(self, floor: FloorLoad, storeys: Sequence[Storey]) -> list[Part]:
+        places, parts = self._named(floor, (), storeys), self._structure.parts
+        return list(dict.fromkeys(part for place in places for part in with_width(parts, place)))
+
+    def _from_use(self, floor: FloorLoad, decks: Sequence[Deck], strips: Sequence[Part]) -> None:
+        self._uses.name(floor, decks, strips)
+        if (use := floor.use_key) and floor.live is None:
+            case, loads = f"floor_{floor.action}", [self._uses.least(use, one) for one in decks]
+            for deck, load in zip(decks, loads, strict=True):
+                self._apply(deck, None, case, floor.action, load)
+            most = max(loads, default=self._uses.least(use, None))
+            load_strips(self._collector, strips, case, floor.action, most)
+
+    def _from_config(self, floor: FloorLoad, decks: Sequence[Deck], strips: Sequence[Part]) -> None:
+        for stated, action in ((floor.dead, "dead"), (floor.live, floor.action)):
+            if stated is not None:
                 pressure = configured(stated, "area_load", self._config)
                 if pressure > tol.HEAVIEST_FLOOR:
                     raise input_error(
@@ -328,6 +348,7 @@ class FloorLoader:
         collector, spread = self._collector, self.spread(deck, slab)
         case = collector.case(name, action)
         deck.loaded = True
+        self._uses.add(deck, slab, action, load)
         if ACTIONS[action].permanent and with_slab:
             self._dead.setdefault(deck, []).append((slab, load))
         for reading, rows in spread.readings:

@@ -68,7 +68,7 @@ class Remarks:
                 self._sway[part.piece in self._held],
                 *self._combined,
             ),
-            warnings=tuple(self._warnings(part)),
+            warnings=(*self._warnings(part), *self._loads.warnings.get(part, ())),
         )
 
     def _assumptions(self, part: Part, lengths: Lengths) -> Iterator[str]:
