@@ -246,10 +246,12 @@ def _assumptions(
         names = ", ".join(each.name for each in own)
         yield _("Ultimate combinations from the config: {names}.", names=names)
     yield from (_(_SITUATIONS[situation]) for situation in situations)
-    if edition == 2024 and set(situations) - {"normal"}:
+    if edition == 2024 and "construction" in situations:
+        yield _("In 2024, one source confirms the factors of construction combinations.")
+    if edition == 2024 and {"special", "exceptional"} & set(situations):
         yield _(
-            "The factors of special, construction and exceptional combinations are taken "
-            "from the 2008 edition; they are not confirmed for 2024."
+            "The factors of special and exceptional combinations are taken from the 2008 edition; "
+            "they are not confirmed for 2024."
         )
     if config.loads.self_weight and (situations or any(each.self_weight for each in own)):
         yield _("The member's self-weight is added to its loads.")

@@ -43,6 +43,7 @@ class Limit(Struct, frozen=True):
 _BOTH = {
     "floor": (Limit(350),),
     "roof": (Limit(250),),
+    "masonry": (Limit(350, cap=15.0),),
     "transfer": (Limit(500),),
     "column": (Limit(300),),
     "none": (),
@@ -50,7 +51,6 @@ _BOTH = {
 _LIMITS: Mapping[int, Mapping[str, tuple[Limit, ...]]] = {
     2008: {
         **_BOTH,
-        "masonry": (Limit(350, cap=15.0),),
         "purlin": (Limit(180, under="downward"), Limit(120, under="uplift")),
         # A girt's web is normal to the wall.
         "girt": (
@@ -63,7 +63,6 @@ _LIMITS: Mapping[int, Mapping[str, tuple[Limit, ...]]] = {
     },
     2024: {
         **_BOTH,
-        "masonry": (Limit(350, cap=15.0, provisional=True),),
         # No source gives 2024's limit under uplift, so L/250 holds both ways, beside 2008's.
         "purlin": (Limit(250), Limit(120, under="uplift", provisional=True)),
         "girt": (Limit(250, provisional=True),),

@@ -108,11 +108,11 @@ def test_a_ratio_just_over_one_never_reads_as_100_percent():
 def test_every_output_flags_a_provisional_check(tmp_path, capsys):
     model = Builder()
     sets = {
-        "NBR8800_Design": {"Use": "masonry", "Lb": 0},
+        "NBR8800_Design": {"Use": "girt", "Lb": 0},
         "NBR8800_Load_Q": {"Action": "live", "Line": 2},
         "NBR8800_Load_G": {"Action": "dead", "Line": 2},
     }
-    model.member("V1", W250X17, (0, 0, 0), (7000, 0, 0), sets=sets)
+    model.member("V1", W250X17, (0, 0, 0), (7500, 0, 0), sets=sets)
     path = model.save(tmp_path / "m.ifc")
     assert run("check", path, "-o", tmp_path, "--formats", "ifc,bcf,json,xlsx,junit,md") == 1
     assert "provisional" in capsys.readouterr().out

@@ -134,7 +134,8 @@ def web_buckling(case: Case, distance: float) -> Resistance:
     s = case.sheet()
     FRd = factor * section.tw**3 * sqrt(E * case.fy) / (section.h * case.γa1)
     s("FRd", FRd, "N", f"{factor}·" + "{tw}³·√({E}·{fy})/({h}·{γa1})")
-    return s.resistance("5.7.6", note("buckling of the web in compression"))
+    halved_in_2024 = factor == 12 and case.edition == 2024
+    return s.resistance("5.7.6", note("buckling of the web in compression"), (), halved_in_2024)
 
 
 def panel_shear(case: Case, NSd: float) -> Resistance:
