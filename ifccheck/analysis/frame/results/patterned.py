@@ -1,6 +1,7 @@
 """Members' forces under the patterns of live load that are worst for each."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -44,7 +45,8 @@ def patterned_forces(
     euler, first, parts = placer.solved.euler, stations.first, list(reaches)
     influence = stations.forces(placer.ultimate, euler, full[N].min(axis=1))
     floors = noise[[part.index for part in parts]].T
-    peaks = np.maximum.reduceat(np.abs(influence), first[:-1], axis=1)[:, : len(parts)]
+    rows = pairwise(first[: len(parts) + 1].tolist())
+    peaks = np.stack([np.abs(influence[:, a:b]).max(axis=1) for a, b in rows], axis=1)
     peaks *= np.abs(placer.factors(ultimate.factors)).max(axis=0)
     greatest = np.maximum.reduceat(np.abs(full).max(axis=2), first[:-1], axis=1)[:, : len(parts)]
     matters = greatest + peaks.sum(axis=2) >= floors

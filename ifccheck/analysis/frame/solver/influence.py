@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.sparse import diags_array
 
-from ifccheck.analysis.frame.arrays import NO_ROWS, Array, Mask
+from ifccheck.analysis.frame.arrays import Array, Mask
 from ifccheck.analysis.frame.solver.first_order import Solver, States
-from ifccheck.analysis.frame.solver.stiffness import Factored
+from ifccheck.analysis.frame.solver.stiffness import CHORD, Factored
 
 
 def influence_of(solver: Solver, count: int, k: Array, growth: Array, taut: Mask) -> States:
@@ -22,6 +22,10 @@ def influence_of(solver: Solver, count: int, k: Array, growth: Array, taut: Mask
     factored = system.factored
     if not np.array_equal(halved, system.k):
         factored = Factored(system.BT @ diags_array(halved) @ system.B, factored.shift)
+    at_ends = growth * solver.loads.at_ends[:, -count:]
+    U = factored.solve(solver.loads.at_nodes[:, -count:] + system.BT @ at_ends)
+    forces = system.B[: CHORD * len(solver.bars)] @ U
+    forces *= k[: len(forces)]
+    forces -= at_ends[: len(forces)]
     factors = np.eye(len(solver.model.load_cases))[-count:]
-    U = factored.solve(solver.load_vector(factors, growth))
-    return solver.states(factors, U, k, growth, NO_ROWS)
+    return States(factors, system.movements(U).copy(), forces.reshape(CHORD, -1, count))

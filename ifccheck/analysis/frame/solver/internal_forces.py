@@ -1,9 +1,14 @@
-"""Forces and deflections at stations along the bars."""
+"""Forces and deflections at stations along the bars.
+
+Each is a weighted sum of a few *terms* of the station's own bar: the forces of its modes, the
+movements of its ends, and the factors of the cases that load it. The weights are worked out once,
+so that each further state costs little.
+"""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ifccheck.analysis.diagrams import turned_by
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask, dots, expanded
@@ -11,48 +16,64 @@ from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.analysis.frame.solver.first_order import Solver, States
 from ifccheck.analysis.frame.solver.loads import LoadTable
-from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, STRETCH, TWIST
+from ifccheck.analysis.frame.solver.stiffness import CHORD, DOUBLE, SINGLE, STRETCH, TWIST
 
-# Turns an effect by station and load case into one by station and state.
-Combine = Callable[[Array], Array]
+# Where the terms of each kind start, after those of the modes.
+_ENDS, _CASES = CHORD, CHORD + 6
 
 
 class Stations:
     """Stations on some members' bars: evenly spaced, and twice at each point load.
 
     Those of the n-th member are from `first[n]` up to `first[n + 1]`, `z` mm from its start and
-    `s` mm along their `bar`. Each load's effect on a simple span is worked out once, by case.
-    States may leave out the last cases.
+    `s` mm along their `bar`. States may leave out the last cases.
     """
 
     def __init__(self, solver: Solver, members: Indices) -> None:
         bars, loads = solver.bars, solver.loads
-        self._bars = bars
+        self._bars, self._count = bars, len(loads.gravity)
         counts = np.diff(bars.first)[members]
         owner, step = expanded(counts)
-        rows = bars.first[members][owner] + step
+        self._rows = rows = bars.first[members][owner] + step
         first_load = np.searchsorted(loads.bar, np.arange(len(bars) + 1))
         own, s, after = _places(rows, counts[owner] == 1, bars, loads, first_load)
-        self.bar, self.s = rows[own], s
-        self._L = bars.length[self.bar]
+        self._own, self.bar, self.s = own, rows[own], s
+        self._L = L = bars.length[self.bar]
         self.first = np.searchsorted(owner[own], np.arange(len(members) + 1))
         self.z = bars.offset[self.bar] + s
+        self._cases, term_of = _cases_on(rows, loads, first_load)
         station, step = expanded(np.diff(first_load)[self.bar])
         load = first_load[self.bar[station]] + step
         shear, moment, sag = _simple_span(
-            s[station], after[station], self._L[station], loads.start[load], loads.end[load]
+            s[station], after[station], L[station], loads.start[load], loads.end[load]
         )
+        width = _CASES + self._cases.shape[1]
+        places = station * width + term_of[own[station], loads.case[load]]
 
-        def by_case(values: Array) -> Array:
-            return loads.by_case(station, loads.case[load], values, len(s))
+        def by_term(values: Array) -> Array:
+            sums = np.bincount(places, values, len(s) * width)
+            return sums.astype(np.float64).reshape(len(s), width)
 
+        # The weights: by plane, if they have one; by station; and by term.
         force, on = loads.force[load], self.bar[station]
-        self._N = by_case(-shear * dots(force, bars.along[on]))
-        self._N -= loads.axial[self.bar]
+        self._N = by_term(-shear * dots(force, bars.along[on]))
+        self._N[:, _CASES:] -= np.pad(loads.axial[rows], ((0, 0), (0, 1)))[
+            own[:, None], self._cases[own]
+        ]
         across = [dots(force, bars.across[on, plane]) for plane in range(2)]
-        self._V, self._M, self._sag = (
-            [by_case(effect * component) for component in across] for effect in (shear, moment, sag)
+        self._V, self._M, self._bow = (
+            np.array([by_term(effect * component) for component in across])
+            for effect in (shear, moment, sag)
         )
+        # The `bow` and the `wave`, an S, add up to EI times the deflection from the chord.
+        self._T, self._wave = np.zeros(self._N.shape), np.zeros(self._M.shape)
+        self._N[:, STRETCH] = self._T[:, TWIST] = 1.0
+        for plane in range(2):
+            single, double = SINGLE + plane, DOUBLE + plane
+            self._V[plane, :, double] = 2 / L
+            self._M[plane, :, single], self._M[plane, :, double] = -1.0, 2 * s / L - 1
+            self._bow[plane, :, single] = s * (L - s) / 2
+            self._wave[plane, :, double] = s * (L - s) * (L - 2 * s) / (6 * L)
 
     def forces(self, states: States, euler: Array, axial: Array | None = None) -> Array:
         """N, Vy, Vx, Mx, My and T, each by station and state. `euler` is by bar and plane.
@@ -61,74 +82,82 @@ class Stations:
         moments include the axial force times the bar's own bow (P-δ): each state's own force, or
         else `axial`, by station, for states that are to be added to another.
         """
-        combine, modes = self._loaded(states)
-        N = modes[STRETCH] + combine(self._N)
-        compression = np.maximum(-N if axial is None else -axial[:, None], 0.0)
-        V, M = [], []
-        for plane in range(2):
-            single, double = modes[SINGLE + plane], modes[DOUBLE + plane]
-            V.append(combine(self._V[plane]) + 2 * double / self._L[:, None])
-            moment = self._moment(plane, modes, combine)
-            ratio = np.minimum(compression / euler[self.bar, plane, None], tol.NEAR_EULER_BOW)
-            bow, wave = self._bending(plane, single, double, combine)
-            bowing = ratio * (math.pi / self._L[:, None]) ** 2
-            M.append(moment - bowing * (bow / (1 - ratio) + wave / (1 - ratio / 4)))
-        forces = np.array([N, *V, *M, modes[TWIST]])
+        terms = self._terms(states)
+        weights = np.array([self._N, *self._V, *self._M, self._T])
+        if axial is not None:
+            # All is then linear, and there are fewer terms than states.
+            bowed = self._bowed(weights, axial[:, None], self._bow, self._wave, euler)
+            return self._summed(bowed, terms)
+        forces, bow, wave = (self._summed(one, terms) for one in (weights, self._bow, self._wave))
+        return self._bowed(forces, forces[0], bow, wave, euler)
+
+    def moments(self, states: States) -> Array:
+        """Mx and My to first order, each by station and state."""
+        return self._summed(self._to_section(self._M.copy()), self._terms(states))
+
+    def displacements(self, states: States) -> Array:
+        """The movement along the section's y and x, each by station and state."""
+        return self._summed(self._movement(), self._terms(states))
+
+    def _terms(self, states: States) -> Array:
+        """By bar, term and state."""
+        ends = states.movements[self._bars.nodes[self._rows]]
+        return self._joined(states.forces[:, self._rows], ends, states.factors.T)
+
+    def _joined(self, modes: Array, ends: Array, factors: Array) -> Array:
+        """The terms, from modes by mode and bar, ends by bar, end and axis, and factors by case."""
+        count, states = modes.shape[1:]
+        factors = np.pad(factors, ((0, self._count + 1 - len(factors)), (0, 0)))
+        parts = modes.transpose(1, 0, 2), ends.reshape(count, 6, states), factors[self._cases]
+        return np.concatenate(parts, axis=1)
+
+    def _summed(self, weights: Array, terms: Array) -> Array:
+        """Effects by kind, station and state, from their weights by kind, station and term."""
+        kinds, count, width = weights.shape
+        weights = weights.reshape(-1, width)
+        rows, term = np.nonzero(weights)
+        columns = self._own[rows % count] * width + term
+        starts = np.searchsorted(rows, np.arange(len(weights) + 1))
+        matrix = csr_array(
+            (weights[rows, term], columns, starts), (len(weights), len(terms) * width)
+        )
+        sums: Array = matrix @ terms.reshape(len(terms) * width, -1)
+        return sums.reshape(kinds, count, terms.shape[2])
+
+    def _bowed(self, forces: Array, N: Array, bow: Array, wave: Array, euler: Array) -> Array:
+        """Add P-δ to the forces, or to their weights, and turn them to the section's axes."""
+        ratio = np.minimum(np.maximum(-N, 0.0) / euler[self.bar].T[:, :, None], tol.NEAR_EULER_BOW)
+        bowing = ratio * (math.pi / self._L[:, None]) ** 2
+        forces[3:5] -= bowing * (bow / (1 - ratio) + wave / (1 - ratio / 4))
         self._to_section(forces[1:3])
         self._to_section(forces[3:5])
         return forces
 
-    def moments(self, states: States) -> Array:
-        """Mx and My to first order, each by station and state."""
-        combine, modes = self._loaded(states)
-        moments = np.array([self._moment(plane, modes, combine) for plane in range(2)])
-        self._to_section(moments)
-        return moments
+    def _movement(self) -> Array:
+        """The weights of the movement along the section's y and x."""
+        share, across = (self.s / self._L)[:, None], self._bars.across[self.bar].transpose(1, 0, 2)
+        weights = (self._bow + self._wave) / self._bars.EI[self.bar].T[:, :, None]
+        weights[:, :, _ENDS:_CASES] = np.concatenate((across * (1 - share), across * share), axis=2)
+        return self._to_section(weights)
 
-    def displacements(self, states: States) -> Array:
-        """The movement along the section's y and x, each by station and state."""
-        ends = states.movements[self._bars.nodes[self.bar]]
-        return self._moved(ends, _combiner(states), states.forces[:, self.bar])
-
-    def _loaded(self, states: States) -> tuple[Combine, Array]:
-        """What gives the effects of the loads within the bars; and the modes' forces by station."""
-        return _combiner(states), states.forces[:, self.bar]
-
-    def _moved(self, ends: Array, combine: Combine, modes: Array) -> Array:
-        bars, rows = self._bars, self.bar
-        share = (self.s / self._L)[:, None, None]
-        chord = ends[:, 0] * (1 - share) + ends[:, 1] * share
-        moved: Array = np.einsum("spa,sac->psc", bars.across[rows], chord)
-        for plane in range(2):
-            bow, wave = self._bending(plane, modes[SINGLE + plane], modes[DOUBLE + plane], combine)
-            moved[plane] += (bow + wave) / bars.EI[rows, plane, None]
-        self._to_section(moved)
-        return moved
-
-    def _to_section(self, pair: Array) -> None:
+    def _to_section(self, pair: Array) -> Array:
         """Turn values along the principal axes, in place, to the section's y and x."""
         turn = self._bars.turn[self.bar]
         if len(rows := np.flatnonzero(turn)):
             pair[:, rows] = turned_by(pair[:, rows], -turn[rows, None])
-
-    def _moment(self, plane: int, modes: Array, combine: Combine) -> Array:
-        slope = (2 * self.s / self._L - 1)[:, None]
-        single, double = modes[SINGLE + plane], modes[DOUBLE + plane]
-        moment: Array = combine(self._M[plane]) - single + double * slope
-        return moment
-
-    def _bending(
-        self, plane: int, single: Array, double: Array, combine: Combine
-    ) -> tuple[Array, Array]:
-        """EI times the deflection from the chord: the part in one bow, and that in an S."""
-        s, L = self.s[:, None], self._L[:, None]
-        bow = combine(self._sag[plane]) + single * (s * (L - s) / 2)
-        return bow, double * (s * (L - s) * (L - 2 * s) / (6 * L))
+        return pair
 
 
-def _combiner(states: States) -> Combine:
-    factors = states.factors.T
-    return lambda by_case: by_case[:, : len(factors)] @ factors
+def _cases_on(rows: Indices, loads: LoadTable, first_load: Indices) -> tuple[Indices, Indices]:
+    """The cases that load each bar, padded with one past the last; and their terms, by case."""
+    loaded = loads.axial[rows] != 0
+    on, step = expanded(np.diff(first_load)[rows])
+    loaded[on, loads.case[first_load[rows][on] + step]] = True
+    rank = loaded.cumsum(axis=1) - 1
+    cases = np.full((len(rows), rank.max(initial=0) + 1), loaded.shape[1])
+    on, case = np.nonzero(loaded)
+    cases[on, rank[on, case]] = case
+    return cases, _CASES + rank
 
 
 def _places(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ifccheck.analysis.frame.arrays import Array, Indices, dots, indices, table
+from ifccheck.analysis.frame.arrays import Array, dots, indices, table
 from ifccheck.analysis.frame.solver.stiffness import DOUBLE, SINGLE, System, levers
 from ifccheck.model.analysis_model import LoadCase
 
@@ -36,21 +36,15 @@ class LoadTable:
         self.far = (self.start + self.end) / (2 * system.bars.length[self.bar])
         self.at_nodes, self.at_ends = self._at_nodes(system), self._at_ends(system)
 
-    def by_case(self, rows: Indices, cases: Indices, values: Array, size: int) -> Array:
-        """`values` summed into a table of `size` rows, with a column for each case."""
-        count = len(self.gravity)
-        sums = np.bincount(rows * count + cases, values, size * count)
-        return sums.astype(np.float64).reshape(size, count)
-
     def _at_nodes(self, system: System) -> Array:
         vector = np.zeros((system.size, len(self.gravity)))
         for end, share in enumerate((1 - self.far, self.far)):
             for axis in range(3):
                 rows = 3 * system.bars.nodes[self.bar, end] + axis
-                vector += self.by_case(rows, self.case, share * self.force[:, axis], system.size)
+                np.add.at(vector, (rows, self.case), share * self.force[:, axis])
             on, freedoms, rises = levers(system.bars, self.bar, end)
             moments = rises * (share * self.force[:, 2])[on]
-            vector += self.by_case(freedoms, self.case[on], moments, system.size)
+            np.add.at(vector, (freedoms, self.case[on]), moments)
         return vector
 
     def _at_ends(self, system: System) -> Array:
@@ -64,5 +58,5 @@ class LoadTable:
             force = dots(self.force, bars.across[rows, plane]) * ~bars.truss[rows]
             for mode, arm in ((SINGLE, first - second), (DOUBLE, first + second)):
                 at = (mode + plane) * len(bars) + rows
-                moments += self.by_case(at, self.case, force * arm / 2, len(system.k))
+                np.add.at(moments, (at, self.case), force * arm / 2)
         return moments

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.frame.arrays import Array, Indices, indices
 from ifccheck.analysis.frame.solver.first_order import Solver, States
-from ifccheck.analysis.frame.solver.internal_forces import Combine, Stations
+from ifccheck.analysis.frame.solver.internal_forces import Stations
 from ifccheck.model.analysis_model import (
     AnalysisModel,
     Bar,
@@ -94,9 +94,9 @@ def _apart(model: AnalysisModel, beams: Sequence[ProppedBeam]) -> AnalysisModel:
 
 
 class _Beam(NamedTuple):
-    """The stations of a propped beam, those `at` its props, and its stiffness there."""
+    """The `bars` of a propped beam, the stations `at` its props, and its stiffness there."""
 
-    rows: Indices
+    bars: Indices
     at: Indices
     props: list[Prop]
     stiffness: Array
@@ -107,48 +107,32 @@ class ProppedStations(Stations):
 
     def __init__(self, props: Props, members: Indices) -> None:
         super().__init__(props.solver, members)
-        self._cases, self._modes = slice(-props.count, None), props.modes[:, self.bar]
-        self._model, ends = props.solver.model, props.ends[self.bar]
-        self._unit = self._moved(ends, lambda by_case: by_case[:, self._cases], self._modes)
-        self._beams, present = [], set(self.bar.tolist())
+        self._model, rows = props.solver.model, self._rows
+        factors = np.eye(self._count)[:, -props.count :]
+        self._unit = self._joined(props.modes[:, rows], props.ends[rows], factors)
+        self._sideways = self._movement()[1:]
+        moved = self._summed(self._sideways, self._unit)[0]
+        self._beams, present = [], set(rows.tolist())
         for beam in (beam for beam in props.beams if beam.bars[0] in present):
-            rows = np.flatnonzero(np.isin(self.bar, beam.bars))
-            at = indices(self._nearest(rows, prop) for prop in beam.props)
-            stiffness = np.linalg.inv(self._unit[1, at, : len(at)]).astype(np.float64)
-            self._beams.append(_Beam(rows, at, beam.props, stiffness))
+            at = indices(map(self._nearest, beam.props))
+            stiffness = np.linalg.inv(moved[at, : len(at)]).astype(np.float64)
+            bars = np.flatnonzero(np.isin(rows, beam.bars))
+            self._beams.append(_Beam(bars, at, beam.props, stiffness))
 
-    def displacements(self, states: States) -> Array:
-        moved = super().displacements(states)
-        for rows, pulls in self._pulls(states, moved):
-            moved[:, rows] += self._unit[:, rows, : len(pulls)] @ pulls
-        return moved
-
-    def _loaded(self, states: States) -> tuple[Combine, Array]:
-        plain, modes = super()._loaded(states)
-        found = self._pulls(states, super().displacements(states))
-        for rows, pulls in found:
-            modes[:, rows] += self._modes[:, rows, : len(pulls)] @ pulls
-
-        def combine(by_case: Array) -> Array:
-            effects, unit = plain(by_case), by_case[:, self._cases]
-            for rows, pulls in found:
-                effects[rows] += unit[rows, : len(pulls)] @ pulls
-            return effects
-
-        return combine, modes
-
-    def _nearest(self, rows: Indices, prop: Prop) -> int:
-        own = rows[self.bar[rows] == prop.bar]
-        return int(own[np.abs(self.s[own] - prop.at).argmin()])
-
-    def _pulls(self, states: States, moved: Array) -> list[tuple[Indices, Array]]:
-        """Each beam's stations, and the forces by prop and state that undo how it has `moved`."""
-        found = []
-        for rows, at, props, stiffness in self._beams:
+    def _terms(self, states: States) -> Array:
+        """With the forces, by prop and state, that undo how each beam has moved."""
+        terms = super()._terms(states)
+        moved = self._summed(self._sideways, terms)[0]
+        for bars, at, props, stiffness in self._beams:
             chord = [
                 self._model.bars[prop.bar].x @ (first + (last - first) * prop.share)
                 for prop in props
                 for first, last in [states.movements[list(prop.nodes)]]
             ]
-            found.append((rows, stiffness @ (np.array(chord) - moved[1, at])))
-        return found
+            pulls = stiffness @ (np.array(chord) - moved[at])
+            terms[bars] += self._unit[bars, :, : len(pulls)] @ pulls
+        return terms
+
+    def _nearest(self, prop: Prop) -> int:
+        own = np.flatnonzero(self.bar == prop.bar)
+        return int(own[np.abs(self.s[own] - prop.at).argmin()])
