@@ -1,6 +1,7 @@
 """What kind of section a text says that a member is, even if it gives no usable size."""
 
 import re
+from functools import lru_cache
 from typing import Literal
 
 from msgspec import Struct
@@ -124,6 +125,7 @@ class Claim(Struct, frozen=True):
     marklike: bool = False
 
 
+@lru_cache(maxsize=8192)
 def read_claim(text: str) -> Claim | None:
     """What `text` says in words, else by the series that it starts a designation of."""
     if kind := worded_kind(text):

@@ -1,6 +1,7 @@
 """Grades that are mentioned in texts about something else: names, descriptions and comments."""
 
 import re
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -29,6 +30,7 @@ class Mention(Struct, frozen=True):
     bare: bool = False
 
 
+@lru_cache(maxsize=8192)
 def read_mention(text: str) -> Mention | None:
     """The grade, known or not, that `text` mentions."""
     whole = _MARK_FIELD.sub(" ", plain(text))

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from ifccheck.attribution.roll import Roll
 from ifccheck.attribution.surroundings import surroundings
+from ifccheck.base.keeping import Kept, keeping
 from ifccheck.base.progress import Track
 from ifccheck.base.sameness import same
 from ifccheck.base.work import metered, spend
@@ -30,12 +31,16 @@ _MOST_KEPT, _MOST_MEMBERS = 24, 8000
 
 
 class Solution(Struct, frozen=True, eq=False):
-    """Each member's loading by entity id, the frame as a whole, and the model that was solved."""
+    """Each member's loading by entity id, the frame as a whole, and the model that was solved.
+
+    Its `stages` may serve a frame that differs in something else.
+    """
 
     loadings: Mapping[int, Loading]
     frame: Frame
     solved: AnalysisModel | None
     work: int
+    stages: Sequence[Kept]
 
     def analyser(self, members: Sequence[Member]) -> Analyse:
         """How each of the members is loaded, be it with its own section or with another."""
@@ -73,7 +78,8 @@ class Frames:
             skips = ((one.element.entity_id, one.identity.skip) for one in members)
             plates = tuple(key for key, skip in skips if skip and skip.code == "not_frame")
             solved: list[AnalysisModel] = []
-            with metered() as meter:
+            earlier = (stage for _key, kept in self._kept for stage in kept.stages)
+            with metered() as meter, keeping(earlier) as stages:
                 loadings, frame = analyse_frame(
                     roll.model,
                     members,
@@ -83,7 +89,7 @@ class Frames:
                     partial(self._details, plates),
                     solved.append,
                 )
-            found = Solution(loadings, frame, solved[0] if solved else None, meter.spent)
+            found = Solution(loadings, frame, solved[0] if solved else None, meter.spent, stages)
         else:
             # It counts all the same, so that the questions are those of a fresh run.
             spend(found.work)

@@ -38,7 +38,8 @@ from ifccheck.analysis.frame.standing import stand
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
-from ifccheck.analysis.frame.topology.structure import connect
+from ifccheck.analysis.frame.topology.structure import Structure, connect
+from ifccheck.base.keeping import kept
 from ifccheck.base.progress import Track, silently
 from ifccheck.base.work import spend
 from ifccheck.config import Config
@@ -65,7 +66,7 @@ def analyse_frame(
     No finding withholds the verdict of a member whose main forces the user has given. `keep` is
     handed the model that was solved.
     """
-    connected = partial(connect, surroundings=surroundings, gap=config.analysis.gap_mm)
+    connected = partial(_connected, surroundings=surroundings, gap=config.analysis.gap_mm)
     members, structure = outgrown.on_steel(members, connected)
     steel = {member.element.entity_id for member in members if member.identity.skip is None}
     frame = Frame(sum(part.entity_id in steel for part in structure.parts), len(steel))
@@ -80,7 +81,7 @@ def analyse_frame(
                 members, structure, connected, lambda it: stand(it, details, inferred, analysed)
             )
             if seated := hung_trusses.seated(members, outcome):
-                other = stand(connected(seated), details, inferred, analysed)
+                other = stand(connected(seated)[1], details, inferred, analysed)
                 outcome = hung_trusses.either_way(outcome, other)
         inference, loadings, frame = outcome.inference, outcome.loadings, outcome.frame
         keep(inference.model)
@@ -97,6 +98,14 @@ def analyse_frame(
         if key in loadings and stands_alone(member.inputs, loadings[key], part, part in across):
             loadings[key] = excused(loadings[key])
     return outgrown.told(loadings, members, structure, decks), frame
+
+
+@kept
+def _connected(
+    members: Sequence[Member], surroundings: Sequence[Surrounding], gap: float
+) -> tuple[Sequence[Member], Structure]:
+    """Members compare by identity, so a structure that is used again comes with its own."""
+    return members, connect(members, surroundings, gap)
 
 
 def _to_both_standards(

@@ -2,12 +2,24 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from ifccheck.analysis.diagrams import turned_by
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask, indices, table
 from ifccheck.model.analysis_model import Bar, Node, RotationSupport
+
+
+class BarsInPlan(Struct, frozen=True, eq=False):
+    """Where `Bars` lie, and nothing else of them. `ends` has x and y, by bar and end."""
+
+    ends: Array
+    member: Indices
+    first: Indices
+    offset: Array
+    length: Array
 
 
 class Bars:
@@ -70,3 +82,8 @@ class Bars:
     def ends(self, rows: Indices) -> Array:
         """The positions of the nodes at both ends of some bars."""
         return self.positions[self.nodes[rows]]
+
+    @cached_property
+    def in_plan(self) -> BarsInPlan:
+        ends = self.positions[self.nodes, :2]
+        return BarsInPlan(ends, self.member, self.first, self.offset, self.length)

@@ -17,7 +17,7 @@ from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member
 
 Members = Sequence[Member]
-Connect = Callable[[Members], Structure]
+Connect = Callable[[Members], tuple[Members, Structure]]
 
 _ENDS = {"start": {0}, "end": {1}, "both": {0, 1}}
 _GIVING_WAY = ("sinks", "sways", "topples", "slack", "unstable", "large_sway")
@@ -25,7 +25,7 @@ _GIVING_WAY = ("sinks", "sways", "topples", "slack", "unstable", "large_sway")
 
 def on_steel(members: Members, connect: Connect) -> tuple[Members, Structure]:
     """The frame, without the assumed supports at ends that bear on standing steel."""
-    structure = connect(members)
+    members, structure = connect(members)
     doubled = (one for one in doubled_supports(structure) if one.stands)
     found = grouped((one.end.part.entity_id, one) for one in doubled if is_assumed(one.end.part))
     if not found:
@@ -44,8 +44,7 @@ def on_steel(members: Members, connect: Connect) -> tuple[Members, Structure]:
         rest = next((name for name, ends in _ENDS.items() if ends == left), None)
         return _giving_up(member, "SupportedAt", why, rest)
 
-    members = [borne(one) if one.element.entity_id in found else one for one in members]
-    return members, connect(members)
+    return connect([borne(one) if one.element.entity_id in found else one for one in members])
 
 
 def braced(
@@ -60,10 +59,10 @@ def braced(
     why = _("The hold on its floors (Sway) is no longer needed: the bracing keeps the frame up.")
     while pieces:
         keys = {part.entity_id for part in held if part.piece in pieces}
-        freed = [
-            _giving_up(it, "Sway", why) if it.element.entity_id in keys else it for it in members
-        ]
-        outcome = stand(other := connect(freed))
+        freed, other = connect(
+            [_giving_up(it, "Sway", why) if it.element.entity_id in keys else it for it in members]
+        )
+        outcome = stand(other)
         moving = (one for it in outcome.findings if it.cause in _GIVING_WAY for one in it.members)
         falling = {piece_of.get(one.element.entity_id) for one in moving}
         if pieces.isdisjoint(falling):

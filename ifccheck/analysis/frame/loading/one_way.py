@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask, Shapes, table
-from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.bars import BarsInPlan
 
 
 class Shares(Struct, frozen=True, eq=False):
@@ -44,14 +44,18 @@ class _Lines:
 
 
 def one_way(
-    region: BaseGeometry, outline: BaseGeometry | None, angle: float, bearers: Indices, bars: Bars
+    region: BaseGeometry,
+    outline: BaseGeometry | None,
+    angle: float,
+    bearers: Indices,
+    bars: BarsInPlan,
 ) -> Shares:
     """Share out `region`, spanning at `angle` from X, among the bars `bearers`.
 
     A strip reaches only beams within `outline`. With no outline the deck's edge is not known: only
     what lies between two parallel beams is loaded.
     """
-    ends = bars.ends(bearers)[:, :, :2]
+    ends = bars.ends[bearers]
     beams = _Lines(ends, angle)
     crossing = np.abs(beams.run) > tol.ACROSS_SPAN * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     bearers, beams = bearers[crossing], _Lines(ends[crossing], angle)

@@ -9,14 +9,15 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Indices, grouped, indices
-from ifccheck.analysis.frame.bars import Bars
+from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, grouped, indices
+from ifccheck.analysis.frame.bars import Bars, BarsInPlan
 from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.loading.cases import Reading
 from ifccheck.analysis.frame.loading.decks import Deck, bars_of
 from ifccheck.analysis.frame.loading.one_way import Shares, cells, one_way
 from ifccheck.analysis.frame.loading.slabs import Ribs
 from ifccheck.analysis.frame.polygons import difference, intersection, union
+from ifccheck.base.keeping import kept
 
 
 class Spanning(Struct, frozen=True):
@@ -52,6 +53,19 @@ class Spread(Struct, frozen=True, eq=False):
         return float(self.rows[:, 3].sum() + self.on_concrete + self.lost[:, 2].sum())
 
 
+class _Outline(Struct, frozen=True, eq=False):
+    """What the sharing takes from a `Deck`. `bearers` are bars, and `slabs` plans."""
+
+    bearers: Indices
+    is_shell: bool
+    sheeted: bool
+    bays: Shapes
+    framed: BaseGeometry
+    margins: Shapes
+    slabs: tuple[BaseGeometry, ...]
+    openings: tuple[BaseGeometry, ...]
+
+
 class _Bay(Struct, frozen=True, eq=False):
     """The bars at a bay's `sides`, and the direction in which it spans if it spans one way.
 
@@ -79,8 +93,31 @@ def spread_deck(
 
     `floor` are the plans of the slabs that take its load to the beams, if it lies on any.
     """
-    bearers = bars_of(deck.bearers, bars)
-    ends = bars.ends(bearers)[:, :, :2]
+    outline = _Outline(
+        bars_of(deck.bearers, bars),
+        deck.is_shell,
+        deck.pitched and not any(one.unit_weight for one in deck.slabs),
+        deck.bays,
+        deck.framed,
+        deck.margins,
+        tuple(one.plan for one in deck.slabs),
+        tuple(deck.openings),
+    )
+    return _spread(outline, slab, way, bars.in_plan, tuple(concrete), tuple(floor), tuple(ribs))
+
+
+@kept
+def _spread(
+    deck: _Outline,
+    slab: BaseGeometry | None,
+    way: Spanning,
+    bars: BarsInPlan,
+    concrete: Sequence[BaseGeometry],
+    floor: Sequence[BaseGeometry],
+    ribs: Sequence[Ribs],
+) -> Spread:
+    bearers = deck.bearers
+    ends = bars.ends[bearers]
     found = shapely.STRtree(shapely.points(ends.mean(axis=1))).query(
         shapely.boundary(deck.bays), "dwithin", tol.TOUCH
     )
@@ -89,9 +126,8 @@ def spread_deck(
         return _on_shell(deck, sides, bearers, bars, concrete)
     region = slab or _whole(deck)
     shapely.prepare(region)
-    sheeted = deck.pitched and not any(one.unit_weight for one in deck.slabs)
     bays = [
-        _bay(deck.bays[index], indices(sides[index]), way, sheeted, ribs, bars)
+        _bay(deck.bays[index], indices(sides[index]), way, deck.sheeted, ribs, bars)
         for index in np.flatnonzero(shapely.intersects(region, deck.bays)).tolist()
     ]
     # Rounding can leave hairline gaps between the pieces of the region.
@@ -140,10 +176,10 @@ def spread_deck(
 
 
 def _on_shell(
-    deck: Deck,
+    deck: _Outline,
     sides: Mapping[int, list[int]],
     bearers: Indices,
-    bars: Bars,
+    bars: BarsInPlan,
     concrete: Sequence[BaseGeometry],
 ) -> Spread:
     """Each panel bears on its sides. One that is wider than any deck spans finds no beam."""
@@ -151,7 +187,7 @@ def _on_shell(
     closed, loose = [np.zeros((0, 4))], list(deck.bays[wide])
     for index in np.flatnonzero(~wide).tolist():
         bay, around = deck.bays[index], indices(sides[index])
-        if len(around) and _is_closed(bay, bars.ends(around)[:, :, :2]):
+        if len(around) and _is_closed(bay, bars.ends[around]):
             closed.append(_both_ways(bay, bay, 0.0, around, bars))
         else:
             loose.append(bay)
@@ -166,10 +202,10 @@ def _bay(
     way: Spanning,
     sheeted: bool,
     ribs: Sequence[Ribs],
-    bars: Bars,
+    bars: BarsInPlan,
 ) -> _Bay:
     """A stated direction wins, then that of the ribs over it; else a bay spans its short way."""
-    around = bars.ends(sides)[:, :, :2]
+    around = bars.ends[sides]
     if not len(around):
         return _Bay(plan, sides, 0.0, False, False, False)
     angle, square = _short_way(around)
@@ -183,7 +219,7 @@ def _bay(
     return _Bay(plan, sides, angle, square, closed, either)
 
 
-def _between_joists(around: Array, sides: Indices, angle: float, bars: Bars) -> bool:
+def _between_joists(around: Array, sides: Indices, angle: float, bars: BarsInPlan) -> bool:
     """Whether a bay is long and narrow, and its ends are stretches of girders."""
     along = np.array([math.cos(angle), math.sin(angle)])
     points = around.reshape(-1, 2)
@@ -209,7 +245,7 @@ def _by_angle(
     return dict(grouped((round(angle_of(bay), 7), bay.plan) for bay in bays))
 
 
-def _two_way(bays: Sequence[_Bay], region: BaseGeometry, bars: Bars) -> list[Array]:
+def _two_way(bays: Sequence[_Bay], region: BaseGeometry, bars: BarsInPlan) -> list[Array]:
     if not bays:
         return []
     whole = shapely.covers(region.buffer(tol.AS_NEAR), [bay.plan for bay in bays])
@@ -238,9 +274,9 @@ def _filled(region: BaseGeometry) -> BaseGeometry:
     return union([shapely.Polygon(ring) for ring in rings])
 
 
-def _whole(deck: Deck) -> BaseGeometry:
+def _whole(deck: _Outline) -> BaseGeometry:
     """A deck's slabs, and the bays outside them. A bay under a hole in a slab is left out."""
-    slabs = union([slab.plan for slab in deck.slabs])
+    slabs = union(deck.slabs)
     covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs), grid_size=tol.GRID))
     bare = deck.bays[covered < tol.UNDER_A_SLAB * shapely.area(deck.bays)]
     sheeted = union([*bare, *([] if deck.slabs else deck.margins)])
@@ -281,11 +317,11 @@ def _is_closed(bay: BaseGeometry, around: Array) -> bool:
 
 
 def _both_ways(
-    bay: BaseGeometry, loaded: BaseGeometry, angle: float, sides: Indices, bars: Bars
+    bay: BaseGeometry, loaded: BaseGeometry, angle: float, sides: Indices, bars: BarsInPlan
 ) -> Array:
     """The `loaded` part of a bay bears on the nearest of its `sides`."""
     if bay.convex_hull.area < tol.CONVEX_BAY * bay.area and loaded.area > tol.WHOLE_BAY * bay.area:
-        rows = _trapezoids(bay, bars.ends(sides)[:, :, :2], sides)
+        rows = _trapezoids(bay, bars.ends[sides], sides)
         rows[:, 3] *= loaded.area / bay.area
         return rows
     size = math.sqrt(bay.area) / tol.BAY_CELLS
@@ -316,23 +352,23 @@ def _trapezoids(bay: BaseGeometry, around: Array, rows: Indices) -> Array:
     )
 
 
-def _open_bays(framed: BaseGeometry, free: Indices, bars: Bars) -> list[Shares]:
+def _open_bays(framed: BaseGeometry, free: Indices, bars: BarsInPlan) -> list[Shares]:
     """What lies between parallel beams that enclose nothing, such as joists on walls."""
     if len(free) < 2:
         return []
-    ends = bars.ends(free)[:, :, :2]
+    ends = bars.ends[free]
     hull = shapely.MultiPoint(ends.reshape(-1, 2)).convex_hull
     return [one_way(difference(hull, framed), None, _across(ends), free, bars)]
 
 
 def _nearest(
-    loose: Array, bearers: Indices, bars: Bars, concrete: Sequence[BaseGeometry]
+    loose: Array, bearers: Indices, bars: BarsInPlan, concrete: Sequence[BaseGeometry]
 ) -> tuple[Array, float, Array]:
     """Patches go to a beam that is near; else to concrete; else they are lost."""
     if not len(loose):
         return np.zeros((0, 4)), 0.0, loose
     points = shapely.points(loose[:, :2])
-    lines = shapely.multilinestrings(bars.ends(bearers)[:, :, :2])
+    lines = shapely.multilinestrings(bars.ends[bearers])
     to_steel, to_concrete = shapely.distance(points, lines), np.full(len(loose), np.inf)
     if concrete:
         to_concrete[:] = shapely.distance(points, union(concrete))
@@ -348,14 +384,14 @@ def _nearest(
 def to_nearest(
     patches: Array,
     bearers: Indices,
-    bars: Bars,
+    bars: BarsInPlan,
     half: float = tol.CELL / 2,
     tie: float = tol.AS_NEAR,
 ) -> Array:
     """Rows as in `Shares` that put each patch (x, y, area) on `half` mm to each side of the
     nearest point of the bearers. Those that are as near, to within `tie` mm, share it."""
     points = np.asarray(shapely.points(patches[:, :2]))
-    lines = np.asarray(shapely.linestrings(bars.ends(bearers)[:, :, :2]))
+    lines = np.asarray(shapely.linestrings(bars.ends[bearers]))
     tree = shapely.STRtree(lines)
     least = tree.query_nearest(points, return_distance=True, all_matches=False)[1]
     patch, beam = tree.query(points, "dwithin", least + tie)

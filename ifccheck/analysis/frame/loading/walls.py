@@ -100,7 +100,7 @@ def _weigh(collector: LoadCollector, wall: Solid, deck: Deck) -> dict[Part, floa
     bars = collector.bars
     (x0, y0), (x1, y1) = shapely.get_coordinates(least_box(wall.plan))[:2]
     pieces = cells(np.array([wall.plan]), float(np.arctan2(y1 - y0, x1 - x0)), tol.WALL_CELL)
-    rows = to_nearest(pieces, bars_of(deck.bearers, bars), bars, tol.WALL_CELL / 2)
+    rows = to_nearest(pieces, bars_of(deck.bearers, bars), bars.in_plan, tol.WALL_CELL / 2)
     owners = bars.member[rows[:, 0].astype(np.intp)]
     pressure = wall.unit_weight * (wall.top - wall.bottom)
     said = _(
