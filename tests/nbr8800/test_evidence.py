@@ -18,7 +18,7 @@ def test_the_limit_under_masonry_is_confirmed(edition):
 )
 def test_halved_web_buckling_rests_on_one_source_in_2024(edition, distance, provisional):
     bearing = Bearing(length=100, distance=distance, action="opposed")
-    section, steel = i_section(d=400, b=200, tw=8, tf=12), Steel("A572", 345, 450)
-    member = Member(section=section, steel=steel, length=4000, edition=edition, bearing=bearing)
+    section, steel = i_section(d=400, b=200, tw=8, tf=12), Steel(345, 450)
+    member = Member(section=section, steel=steel, length=4000, edition=edition, load=bearing)
     checks = {check.id: check for check in member.check([Demand("C", FSd=1e4)]).checks}
     assert checks["web_buckling"].provisional == provisional
