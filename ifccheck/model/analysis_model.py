@@ -3,6 +3,8 @@
 Nodes and bars are named by their positions in the model's lists.
 """
 
+from typing import Literal
+
 from msgspec import Struct
 
 from ifccheck.model.body import Vector
@@ -131,6 +133,14 @@ class LoadCase(Struct, frozen=True):
     axial: tuple[tuple[int, float], ...] = ()
 
 
+class LoadCombination(Struct, frozen=True):
+    """It has one of `factors` for each load case."""
+
+    name: str
+    kind: Literal["ultimate", "exceptional", "service"]
+    factors: tuple[float, ...]
+
+
 class Chain(Struct, frozen=True):
     """Bars that are continuous from one of the nodes `ends` to the other, and buckle as one.
 
@@ -154,7 +164,8 @@ class AnalysisModel(Struct, frozen=True):
     """`stabilisers` are supports that the structure lacks, added where it would move freely.
 
     Notional loads act along `heading` (radians from X) and square to it. A structure that has no
-    `storeys` is taken not to sway, and keeps its whole stiffness.
+    `storeys` is taken not to sway, and keeps its whole stiffness. `combinations` are a record of
+    those that it was solved under: the solver is handed its factors apart.
     """
 
     nodes: tuple[Node, ...]
@@ -167,3 +178,4 @@ class AnalysisModel(Struct, frozen=True):
     chains: tuple[Chain, ...] = ()
     storeys: tuple[Storey, ...] = ()
     heading: float = 0.0
+    combinations: tuple[LoadCombination, ...] = ()

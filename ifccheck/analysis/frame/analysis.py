@@ -28,7 +28,7 @@ from ifccheck.analysis.frame.results.drift import DriftChecker
 from ifccheck.analysis.frame.results.given_forces import excused, stands_alone, unshortened
 from ifccheck.analysis.frame.results.members import Solved, member_loadings
 from ifccheck.analysis.frame.results.negligible import T, noise_floors
-from ifccheck.analysis.frame.results.outcome import Outcome, Superseded
+from ifccheck.analysis.frame.results.outcome import Outcome, Superseded, recorded
 from ifccheck.analysis.frame.results.strength import named_states, swayed_parts
 from ifccheck.analysis.frame.results.sway import classify, sway_class, sway_findings
 from ifccheck.analysis.frame.results.twist import imposed_torques
@@ -84,7 +84,7 @@ def analyse_frame(
                 other = stand(connected(seated)[1], details, inferred, analysed)
                 outcome = hung_trusses.either_way(outcome, other)
         inference, loadings, frame = outcome.inference, outcome.loadings, outcome.frame
-        keep(inference.model)
+        keep(replace(inference.model, combinations=outcome.combinations))
         decks = inference.decks
         across = {part for part in structure.parts if inference.loads.across[part.index]}
     else:
@@ -194,4 +194,5 @@ def _analysed(
         findings=summary.listed(findings),
         assumptions=summary.assumptions(inference, sway, combinations),
     )
-    return Outcome(inference, loadings, frame, findings)
+    used = recorded(combinations, len(loads.load_cases))
+    return Outcome(inference, loadings, frame, findings, used)

@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.model.analysis_model import LoadCombination
 from ifccheck.model.frame import Frame
 from ifccheck.model.loading import Loading, merged
 
@@ -19,11 +21,27 @@ class Outcome(Struct, frozen=True, eq=False):
     loadings: dict[int, Loading]
     frame: Frame
     findings: Sequence[Finding]
+    combinations: tuple[LoadCombination, ...] = ()
 
 
 # Whether, with these findings, the frame will be analysed again and this outcome thrown away.
 Superseded = Callable[[Sequence[Finding]], bool]
 Analyse = Callable[[Inference, Superseded | None], Outcome]
+
+
+def recorded(combinations: Combinations, cases: int) -> tuple[LoadCombination, ...]:
+    """The ultimate and the service combinations, with a factor for each of so many `cases`."""
+    return tuple(
+        LoadCombination(
+            name,
+            "service" if table is combinations.service else "exceptional" if rare else "ultimate",
+            (*factors, *[0.0] * (cases - len(factors))),
+        )
+        for table in (combinations.ultimate, combinations.service)
+        for name, rare, factors in zip(
+            table.names, table.exceptional, table.matrix.tolist(), strict=True
+        )
+    )
 
 
 def with_remarks(outcome: Outcome, remarks: Iterable[tuple[Part, str]]) -> Outcome:
