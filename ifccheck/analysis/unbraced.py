@@ -13,7 +13,7 @@ from ifccheck.fields.field import Value
 from nbr8800 import Edition, Section, cb, cb_one_flange_held, rm
 
 _QUARTERS = np.linspace(0, 1, 5)
-_WITHOUT_CB = ("T", "L", "2L", "hat")
+WITHOUT_CB = ("T", "L", "2L", "hat")
 
 
 class Span(Struct, frozen=True, eq=False):
@@ -105,7 +105,7 @@ def unbraced_stretches(span: Span, forces: Forces, edition: Edition) -> Iterator
 
 
 def _has_gradient_factor(span: Span) -> bool:
-    return not span.cantilever and shape_of(span.section) not in _WITHOUT_CB
+    return not span.cantilever and shape_of(span.section) not in WITHOUT_CB
 
 
 def _reversal_factors(Rm: float, moments: Array, sense: int) -> list[float]:
@@ -159,7 +159,7 @@ def span_assumptions(
                 "Lb braces the top flange only. Give LbBottom if the bottom one is braced.",
                 length=stretch.Lb / 1000,
             )
-        if stretch.Lb and "Cb" not in span.design and shape_of(span.section) not in _WITHOUT_CB:
+        if stretch.Lb and "Cb" not in span.design and shape_of(span.section) not in WITHOUT_CB:
             yield _gradient_assumption(span, stretch)
     if B1 >= 1.005:
         yield _("Moments are amplified by B1, which reaches {B1:.2f}.", B1=B1)

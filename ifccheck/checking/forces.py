@@ -9,6 +9,7 @@ from msgspec.structs import replace
 import nbr14762
 from ifccheck.analysis.sections import is_sheeted
 from ifccheck.base.messages import _
+from ifccheck.checking.gradients import Gradients
 from ifccheck.fields.field import Value
 from ifccheck.model.inputs import AXIAL, BENDING, acting_forces, stated_forces, with_forces
 from ifccheck.model.loading import Loading
@@ -51,7 +52,11 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
         if "LbBottom" in inputs.design and any(demand.MxSd for demand in given):
             said = (_("A given MxSd may compress either flange: Lb and LbBottom both apply."),)
     if not computed:
-        return Forces(given, overruled, bounds, said)
+        if not inputs.moments or is_sheeted(design.section, inputs.design):
+            return Forces(given, overruled, bounds, said)
+        gradients = Gradients(inputs.moments, design, inputs.design)
+        given, bounds = gradients.on(given), gradients.on(bounds)
+        return Forces(given, overruled, bounds, said + gradients.assumptions, gradients.warnings)
 
     stated, acting = stated_forces(inputs), acting_forces(computed)
     left_out = {

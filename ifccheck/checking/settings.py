@@ -66,7 +66,17 @@ _NO_FRAME = N_("the frame analysis was not run; add --analyse, or analyse = true
 _NO_LOADS = N_("no member has loads to combine")
 _NO_TABLE = N_("no table was given, with --forces or as file under [forces]")
 _NO_BARE = N_("it serves numbers that have no unit of their own, and there are none")
-_TABLE_KEYS = ("sheets", "columns", "ignore", "names", "key", "positive", "swap_axes")
+_TABLE_KEYS = (
+    "sheets",
+    "columns",
+    "ignore",
+    "names",
+    "key",
+    "positive",
+    "swap_axes",
+    "link",
+    "typical",
+)
 _FRAME_KEYS = ("sway", "gap", "alignment_chart", "self_weight_only", "sheltered", "floor", "wind")
 _LOADS_KEYS = ("self_weight", "situations", "service", "combination", "deflection")
 # When each key is used, and why not otherwise.

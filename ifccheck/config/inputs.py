@@ -76,7 +76,8 @@ class ForcesConfig(Table, frozen=True):
 
     `columns` gives the table's header for each of our names. `names` takes the table's member
     names to GlobalIds, marks or names, and `key` ("Set.Property") says where the model holds
-    them. `combinations` are the results of an analysis program that are design forces.
+    them. `combinations` are the results of an analysis program that are design forces. `link`
+    says what ties its bars to members, and a `typical` model stands for every place that it fits.
     """
 
     file: str | None = None
@@ -88,6 +89,8 @@ class ForcesConfig(Table, frozen=True):
     combinations: Patterns = ()
     positive: Literal["tension", "compression"] | None = None
     swap_axes: bool = False
+    link: Literal["both", "names", "position"] = "both"
+    typical: bool = False
 
 
 class PropertyMap(Table, frozen=True):

@@ -85,6 +85,7 @@ def joined(
         overruling=overruling,
         lost=lost,
         bars=table.bars,
+        moments=table.moments,
     )
     if table.demands:
         from_table = replace(

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ifccheck.fields.field import Value
 from ifccheck.fields.sets import FORCE_SLOTS
-from ifccheck.model.programs import ProgramBar
+from ifccheck.model.programs import Moments, ProgramBar
 from ifccheck.model.reason import Reason
 from nbr8800 import Demand
 
@@ -56,7 +56,7 @@ class Inputs(Struct, frozen=True, eq=False):
     `overruled` are an analysis's forces, some of which the user has replaced; they act as `bounds`.
     `answered` names the design values that answers to questions gave, and `overruling` those that
     were set over the model's own. `lost` has the values that gave way. `bars` are those of an
-    analysis program that stand for the member.
+    analysis program that stand for the member, and `moments` their diagrams by combination.
     """
 
     design: Mapping[str, Value] = {}
@@ -74,6 +74,7 @@ class Inputs(Struct, frozen=True, eq=False):
     overruling: frozenset[str] = frozenset()
     lost: tuple[Overruled, ...] = ()
     bars: tuple[ProgramBar, ...] = ()
+    moments: Mapping[str, Sequence[Moments]] = {}
 
 
 NO_INPUTS = Inputs()

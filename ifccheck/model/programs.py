@@ -1,5 +1,6 @@
 """The model of the engineer's own analysis program, and how it compares with the IFC model."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from msgspec import Struct
@@ -44,6 +45,28 @@ class ProgramModel(Struct, frozen=True, eq=False):
     bars: tuple[ProgramBar, ...]
     has_unit: bool = True
 
+    @property
+    def lengths(self) -> list[float]:
+        """Those of its `bars`."""
+        lengths = [0.0] * len(self.bars)
+        for bar in self.frame.bars:
+            lengths[bar.element] += bar.length
+        return lengths
+
+
+class Moments(Struct, frozen=True, eq=False, gc=False):
+    """One combination's major moments `M` (N·mm) at places `z` (mm) along a member.
+
+    `V` is dM/dz, where it is known. The member is `held` if something crosses both its ends, and
+    its `foot`, if it stands upright, is its start (0) or its end (1).
+    """
+
+    z: Sequence[float]
+    M: Sequence[float]
+    V: Sequence[float] | None
+    held: bool
+    foot: int | None
+
 
 class Difference(Struct, frozen=True):
     """Where the two models disagree, for these `members` (entity ids) and `bars`.
@@ -66,11 +89,16 @@ class Difference(Struct, frozen=True):
 
 class Fit(Struct, frozen=True):
     """A point of the analysis model comes to lie in the IFC model when it is multiplied by
-    `scale`, turned by `rotation` (degrees) about Z, and moved by `shift` (mm)."""
+    `scale`, turned by `rotation` (degrees) about Z, and moved by `shift` (mm).
+
+    Of several fits, only this one has that `bar` along that `member` (an entity id).
+    """
 
     rotation: float
     shift: Vector
     scale: float = 1.0
+    bar: str | None = None
+    member: int | None = None
 
 
 class Linking(Struct, frozen=True):

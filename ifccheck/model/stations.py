@@ -72,8 +72,8 @@ def span_missing() -> Reason:
     return Reason(
         "analysis",
         _(
-            "the forces are given at the two ends only, and the shear changes sign, so the "
-            "greatest moment is missing: export forces at points along the member"
+            "the shear changes sign between two sections at which the forces are given, so the "
+            "greatest moment is missing: export forces at more points along the member"
         ),
     )
 
@@ -86,6 +86,14 @@ def shear_missing() -> Reason:
             "the moments are given at the two ends only, and with no shear, so nothing shows the "
             "moment in the span: export the shears too, or forces at points along the member"
         ),
+    )
+
+
+def ends_only() -> str:
+    """The assumption for a bar whose shear changes sign between its only two sections."""
+    return _(
+        "the forces are given at the two ends only: the moment in the span is taken as that of a "
+        "uniform load, and a pass needs the member to resist that of any load of one sense"
     )
 
 
@@ -133,14 +141,10 @@ def between_ends(
     span = structs.replace(
         ends, MxSd=max(rise_x / 2 - ends.MxSd, 0.0), MySd=max(rise_y / 2 - ends.MySd, 0.0)
     )
-    assumption = _(
-        "the forces are given at the two ends only: the moment in the span is taken as that of a "
-        "uniform load, and a pass needs the member to resist that of any load of one sense"
-    )
     return Inputs(
         demands=(span,) if span.MxSd > ends.MxSd or span.MySd > ends.MySd else (),
         bounds=(structs.replace(ends, MxSd=ends.MxSd + rise_x, MySd=ends.MySd + rise_y),),
-        assumptions=(assumption,),
+        assumptions=(ends_only(),),
     )
 
 

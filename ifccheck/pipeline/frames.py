@@ -115,6 +115,7 @@ def _as_bar(member: Member) -> Member:
             overruling=inputs.overruling - {"Grade"},
             lost=(),
             bars=(),
+            moments={},
         ),
     )
 

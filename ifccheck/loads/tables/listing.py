@@ -1,6 +1,6 @@
 """What a table lists under one key, and what that comes to for a member."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, reduce
 from operator import or_
 
@@ -17,10 +17,8 @@ from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import (
     Station,
-    between_ends,
     demands_at,
     is_service,
-    shear_missing,
     unfactored,
 )
 from nbr8800 import Demand
@@ -86,8 +84,13 @@ class Listing(Struct, eq=False):
             self.reasons.append(unusable(place, problem))
 
 
-def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
-    """The inputs of a member of this length (mm) that all these listings apply to."""
+def listed_inputs(
+    listings: Sequence[Listing], beyond: Callable[[str, Results], Inputs | None]
+) -> Listed:
+    """The inputs of a member that all these listings apply to.
+
+    `beyond` gives what a combination's rows ask of it besides their own forces.
+    """
     reasons = [reason for listing in listings for reason in listing.reasons]
     warnings = [warning for listing in listings for warning in listing.warnings]
     demands: list[Demand] = []
@@ -121,8 +124,8 @@ def listed_inputs(listings: Sequence[Listing], length: float | None) -> Listed:
                 bits |= reduce(or_, (it.stated for it in combinations[other]))
         demands += its
         sources[name], stated[name] = places, _force_names(bits)
-        for results in found if by_station else ():
-            if between := _between(name, results, length):
+        for results in found:
+            if between := beyond(name, results):
                 spans.append(between)
                 demands += between.demands
                 reasons += between.reasons
@@ -209,20 +212,6 @@ def _are_parts(
     if any(results.partial or results.stated != found[0].stated for results in found):
         return True
     return bool(name) and not by_station and interlock(demands)
-
-
-def _between(name: str, results: Results, length: float | None) -> Inputs | None:
-    """What is known of the span, where forces are given at two sections."""
-    stations = [row for row in results.rows if isinstance(row, Station)]
-    names = _force_names(results.stated)
-    lacks_shear = any(
-        moment in names and shear not in names
-        for moment, shear in (("MxSd", "VySd"), ("MySd", "VxSd"))
-    )
-    between = between_ends(name, stations, length)
-    if lacks_shear and len({station.place for station in stations}) == 2:
-        return structs.replace(between or Inputs(), reasons=(shear_missing(),))
-    return between
 
 
 def _doubts(listing: Listing) -> Iterator[str]:

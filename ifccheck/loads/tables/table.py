@@ -1,7 +1,6 @@
 """From a table's file to the inputs of each member that it lists."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -14,7 +13,9 @@ from ifccheck.fields.spelling import designation
 from ifccheck.loads.parts import Listed, Part
 from ifccheck.loads.selectors import ProfileNames
 from ifccheck.loads.tables.files import read_contents
-from ifccheck.loads.tables.listing import Listing, listed_inputs
+from ifccheck.loads.tables.linked.carrying import carried_to
+from ifccheck.loads.tables.linked.tying import tied_members
+from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.unused.entries import ledger_entries
 from ifccheck.loads.tables.unused.keys import (
@@ -38,15 +39,12 @@ def table_inputs(
     a program's bars were linked."""
     finder = Finder(elements, config)
     contents = read_contents(path, config, finder)
-    listings = {
+    listings: Listings = {
         listing: finder.members(listing.kind, listing.key)
         for listing in contents.listings.values()
         if listing.rows
     }
-    by_member: dict[Element, list[Listing]] = defaultdict(list)
     for listing, members in listings.items():
-        for member in members:
-            by_member[member].append(listing)
         if members and (spelling := finder.respelling(listing.kind, listing.key)):
             assumption = _(
                 "{place}: '{key}' is taken for {name}",
@@ -55,14 +53,15 @@ def table_inputs(
                 name=shortened(spelling),
             )
             listing.assumptions[assumption] = None
-    shared: dict[tuple[object, ...], Listed] = {}
-    inputs = {}
-    for member, its in by_member.items():
-        length = _length(member) if any(listing.by_station for listing in its) else None
-        if (key := (length, *its)) not in shared:
-            shared[key] = listed_inputs(its, length)
-        inputs[member.entity_id] = _with_profile(shared[key], member, profile_names)
-    rows = (*contents.unread, *unmatched_rows(path.name, listings, finder))
+    ties = tied_members(elements, listings, contents.model, config.forces, profile_names, path.name)
+    by_member = {member: tied.listings for member, tied in ties.of_member.items()}
+    listings = _with_members(listings, by_member)
+    inputs = {
+        member.entity_id: _with_profile(listed, member, profile_names)
+        for member, listed in carried_to(ties.of_member)
+    }
+    by_name = {one: its for one, its in listings.items() if one not in ties.placed}
+    rows = (*contents.unread, *unmatched_rows(path.name, by_name, finder))
     rest = (
         *other_keys(listings, finder),
         *disagreements(contents.remarks, listings, by_member, config, profile_names),
@@ -79,12 +78,19 @@ def table_inputs(
         return finder.members(listing.kind, listing.key) or [each for its in near for each in its]
 
     unused = list(ledger_entries(rows, members_of))
-    warnings = [*(entry.message for entry in unused), *_warnings(path.name, listings)]
-    return inputs, warnings, [*unused, *ledger_entries(rest, members_of)], None
+    warnings = [*(entry.message for entry in unused), *ties.warnings]
+    warnings += () if ties.placed else _warnings(path.name, listings)
+    return inputs, warnings, [*unused, *ledger_entries(rest, members_of)], ties.linking
 
 
-def _length(member: Element) -> float | None:
-    return max(member.body.solid_length or 0, member.body.drawn_length or 0) or None
+def _with_members(
+    listings: Iterable[Listing], by_member: Mapping[Element, Sequence[Listing]]
+) -> Listings:
+    found: dict[Listing, list[Element]] = {listing: [] for listing in listings}
+    for member, its in by_member.items():
+        for listing in its:
+            found[listing].append(member)
+    return found
 
 
 def _with_profile(listed: Listed, member: Element, profile_names: ProfileNames) -> Listed:

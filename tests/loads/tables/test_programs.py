@@ -118,7 +118,7 @@ def test_robots_envelope_rows_act_together(read):
 def test_end_forces_give_the_span_moment_of_a_uniform_load(read):
     # 10 kN/m on 6 m: V = ±30 kN at the ends, where q·L²/8 = 45 kN·m does not show.
     ends = "B1/ 1/ 3 (C);0;0;30;0;0;0\nB1/ 2/ 3 (C);0;0;-30;0;0;0\n"
-    assert forces(read(ROBOT + ends)[0][0])[-1] == ("3 (C)", {"MxSd": 45, "VySd": 30})
+    assert forces(read(ROBOT + ends)[0][0])[-1] == ("3 (C)", {"MxSd": 45})
     assert not read(ROBOT + ends + "B1/ 2/3/ 3 (C);0;0;0;0;45;0")[0][0].bounds
     # Fixed at both ends, the beam has its greatest moment there: q·L²/12 = 30 kN·m.
     fixed = read(ROBOT + ends.replace(";0;0\n", ";-30;0\n"))[0][0]

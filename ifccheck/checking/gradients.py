@@ -1,0 +1,137 @@
+"""Cb for forces that an analysis program gave, from its moments along the member."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from math import floor
+
+from msgspec.structs import replace
+
+from ifccheck.analysis.sections import shape_of
+from ifccheck.analysis.unbraced import WITHOUT_CB
+from ifccheck.base.messages import _
+from ifccheck.fields.field import Value
+from ifccheck.model.programs import Moments
+from ifccheck.model.standards import Design
+from nbr8800 import Demand, cb, rm
+
+_EVEN = 0.01  # of the length: braces fill it evenly
+_NEXT_TO_NONE = 0.1  # of the greatest moment: an end with less is pinned, or free
+_COVERED = 0.75  # of the length: stations that span less show too little of it
+_STATIONS = 5  # with no shears, fewer than the quarter points show too little
+_MOST_STRETCHES = 40
+# An unbraced length's greatest moment (N·mm), and its Cb.
+Stretch = tuple[float, float]
+
+
+class Gradients:
+    """The `moments` of a member that has these design values, as `stated`."""
+
+    def __init__(
+        self, moments: Mapping[str, Sequence[Moments]], design: Design, stated: Mapping[str, Value]
+    ) -> None:
+        self._moments, self._design, self._stated = moments, design, stated
+        self._applies = not (
+            "Cb" in stated
+            or stated.get("Support") == "cantilever"
+            or shape_of(design.section) in WITHOUT_CB
+        )
+        self._found: dict[tuple[str, float], list[Stretch]] = {}
+
+    def on(self, demands: tuple[Demand, ...]) -> tuple[Demand, ...]:
+        """Each demand with the least Cb of the unbraced lengths in which it could act."""
+        return tuple(map(self._with_factor, demands)) if self._applies else demands
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        if not any(self._found.values()):
+            return ()
+        if "Lb" in self._stated or "LbBottom" in self._stated:
+            return (_("Cb comes from the moment diagram, with braces taken as evenly spaced."),)
+        return (_("Cb comes from the moment diagram of each unbraced length."),)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        Lb = self._stated.get("Lb")
+        if not isinstance(Lb, float) or Lb >= self._design.length or "LbBottom" in self._stated:
+            return ()
+        if not any(_reverses(one.M) for its in self._moments.values() for one in its):
+            return ()
+        return (
+            _(
+                "The moment changes sign along the member, and Lb is taken to brace both flanges. "
+                "Give LbBottom if it braces only the top one."
+            ),
+        )
+
+    def _with_factor(self, demand: Demand) -> Demand:
+        if not demand.MxSd or demand.combination not in self._moments:
+            return demand
+        design = self._design
+        Lb = demand.Lb if demand.Lb is not None else design.Lb
+        if Lb is None:
+            Lb = max(design.length, design.Ky * (design.Ly or 0.0), design.Kz * (design.Lz or 0.0))
+        if (key := (demand.combination, Lb)) not in self._found:
+            each = [list(self._stretches(one, Lb)) for one in self._moments[demand.combination]]
+            self._found[key] = [one for its in each for one in its] if all(each) else []
+        if not (stretches := self._found[key]):
+            return demand
+        least = min(demand.MxSd, max(stretches)[0]) * 0.999
+        return replace(demand, Cb=min(Cb for peak, Cb in stretches if peak >= least))
+
+    def _stretches(self, moments: Moments, Lb: float) -> Iterator[Stretch]:
+        """None where the braces' places, or the diagram, are not known well enough."""
+        z, length = moments.z, self._design.length
+        span = z[-1] - z[0]
+        count = round(length / Lb) if Lb > length / _MOST_STRETCHES else 0
+        # Lb may be measured on the member as cut, or between its joints.
+        even = any(abs(count * Lb - whole) <= _EVEN * whole for whole in (length, span))
+        if not even or span < _COVERED * length or _may_be_cantilever(moments):
+            return
+        if moments.V is None and len(set(z)) <= count * (_STATIONS - 1):
+            return
+        reverses = _reverses(moments.M)
+        if count > 1 and reverses and "LbBottom" not in self._stated:
+            return
+        Rm = rm(self._design.section) if reverses else 1.0
+        for start, end in pairwise(z[0] + span * at / count for at in range(count + 1)):
+            five = [abs(_moment_at(moments, start + (end - start) * at / 4)) for at in range(5)]
+            peak = max(*five, *_extremes(moments, start, end))
+            # Rounded down, so that like members share their resistances.
+            yield peak, floor(cb(peak, *five[1:4], Rm=Rm) * 1000 + 1e-6) / 1000
+
+
+def _reverses(M: Sequence[float]) -> bool:
+    least, most = min(M), max(M)
+    return min(-least, most) > _EVEN * max(-least, most)
+
+
+def _may_be_cantilever(moments: Moments) -> bool:
+    """A cantilever's Cb is 1, though a beam that crosses its tip may make it seem to be held."""
+    ends, peak = (abs(moments.M[0]), abs(moments.M[-1])), max(map(abs, moments.M))
+    if max(ends) <= _NEXT_TO_NONE * max(peak, *_extremes(moments, moments.z[0], moments.z[-1])):
+        return False
+    tips = [end for at, end in enumerate(ends) if at != moments.foot]
+    dies_out = min(tips) <= _NEXT_TO_NONE * peak and max(ends) >= peak and not _reverses(moments.M)
+    return dies_out or not moments.held
+
+
+def _moment_at(moments: Moments, place: float) -> float:
+    """On the parabola between the two nearest stations."""
+    z, M, V = moments.z, moments.M, moments.V
+    right = min(max(bisect_right(z, place), 1), len(z) - 1)
+    gap = z[right] - z[right - 1]
+    t = (place - z[right - 1]) / gap if gap > 0 else 0.0
+    bulge = (V[right - 1] - V[right]) * gap * t * (1 - t) / 2 if V else 0.0
+    return M[right - 1] * (1 - t) + M[right] * t + bulge
+
+
+def _extremes(moments: Moments, start: float, end: float) -> Iterator[float]:
+    """The moments' sizes at the stations of a stretch, and where the shear is zero."""
+    z, V = moments.z, moments.V
+    yield from (abs(M) for at, M in zip(z, moments.M, strict=True) if start <= at <= end)
+    for (left, right), (before, after) in zip(pairwise(z), pairwise(V or ()), strict=False):
+        if before * after < 0:
+            place = left + (right - left) * before / (before - after)
+            if start <= place <= end:
+                yield abs(_moment_at(moments, place))

@@ -1,0 +1,126 @@
+"""Which of a table's listings are whose: by name and, where the program's model came too, by
+position. A name wins, if the bar is where the member is."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ifccheck.config.inputs import ForcesConfig
+from ifccheck.fields.spelling import plain, some
+from ifccheck.loads.selectors import ProfileNames
+from ifccheck.loads.tables.linked import wording
+from ifccheck.loads.tables.linked.by_name import Names
+from ifccheck.loads.tables.linked.ties import Tied
+from ifccheck.loads.tables.listing import Listing
+from ifccheck.model.element import Element
+from ifccheck.model.programs import Linking, ProgramBar, ProgramModel
+
+if TYPE_CHECKING:
+    from ifccheck.loads.tables.linked.by_position import Positions
+
+Named = Mapping[Listing, Sequence[Element]]
+
+
+class Ties(Struct, frozen=True):
+    """`placed` are the listings of a model that was fitted: none of them is a misspelt name."""
+
+    of_member: Mapping[Element, Tied]
+    linking: Linking | None = None
+    warnings: Sequence[str] = ()
+    placed: frozenset[Listing] = frozenset()
+
+
+def tied_members(
+    elements: Sequence[Element],
+    named: Named,
+    model: ProgramModel | None,
+    settings: ForcesConfig,
+    profile_names: ProfileNames,
+    source: str,
+) -> Ties:
+    """`named` has every listing, with the members that its key stands for."""
+    places = _places(named, model)
+    mapped = set(map(plain, settings.names))
+    declared = [one for one in named if settings.key or plain(one.key) in mapped]
+    if settings.link == "position":
+        kept = set(declared)
+        named = {one: its if one in kept or one not in places else () for one, its in named.items()}
+    by_member: dict[Element, list[Listing]] = defaultdict(list)
+    for listing, members in named.items():
+        for member in members:
+            by_member[member].append(listing)
+    positions = None
+    warnings: list[str] = []
+    if model and places and settings.link != "names":
+        positions, warnings = _positions(
+            elements, named, declared, places, model, settings, profile_names
+        )
+    names = Names(named, _known(places, model), declared)
+    of_member: dict[Element, Tied] = {}
+    for key, member in enumerate(elements):
+        own, tied = by_member.get(member, []), Tied()
+        if positions and member.body.axis:
+            along = positions.bars_of(key)
+            if astray := [one.key for one in own if one in places and places[one] not in along]:
+                tied.refuse(wording.elsewhere(some(astray), bool(along)))
+            positions.tie(key, tied)
+            own = [one for one in own if one not in places]
+        if own:
+            names.tie(member, own, tied)
+        if tied.ties or tied.reasons or tied.warnings:
+            of_member[member] = tied
+    differences = (*names.differences, *(positions.differences if positions else ()))
+    linking = None
+    if model or differences:
+        fits = positions.fits if positions else ()
+        program, source = (model.program, model.source) if model else ("", source)
+        linking = Linking(program, source, fits, differences)
+    return Ties(of_member, linking, warnings, frozenset(places if positions else ()))
+
+
+def _places(named: Named, model: ProgramModel | None) -> dict[Listing, int]:
+    """The listings that are of the model's bars, each with its bar's place."""
+    by_name = {bar.name: place for place, bar in enumerate(model.bars)} if model else {}
+    return {one: by_name[one.key] for one in named if one.kind == "Member" and one.key in by_name}
+
+
+def _known(
+    places: Mapping[Listing, int], model: ProgramModel | None
+) -> dict[Listing, tuple[ProgramBar, float | None]]:
+    if model is None:
+        return {}
+    lengths = model.lengths
+    return {
+        one: (model.bars[at], lengths[at] if model.has_unit else None) for one, at in places.items()
+    }
+
+
+def _positions(
+    elements: Sequence[Element],
+    named: Named,
+    declared: Sequence[Listing],
+    places: Mapping[Listing, int],
+    model: ProgramModel,
+    settings: ForcesConfig,
+    profile_names: ProfileNames,
+) -> "tuple[Positions | None, list[str]]":
+    # Imported here: the search brings in scipy.
+    from ifccheck.loads.linking.fits import best_fits
+    from ifccheck.loads.tables.linked.by_position import Positions
+
+    if settings.swap_axes:
+        bars = tuple(replace(bar, x=bar.y, y=bar.x) for bar in model.frame.bars)
+        model = replace(model, frame=replace(model.frame, bars=bars))
+    keys = {element: key for key, element in enumerate(elements)}
+    alike, stated = (
+        [(keys[member], places[one]) for one in listings if one in places for member in named[one]]
+        for listings in (named, declared)
+    )
+    fits = best_fits(elements, model, profile_names, alike, stated)
+    if not fits.best:
+        return None, [wording.not_fitted(model, fits.too_many)]
+    listings = {place: listing for listing, place in places.items()}
+    return Positions(elements, model, fits.best, listings, settings.typical), []
