@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Literal
 
 from ifccheck.base.messages import N_
+from ifccheck.fields.composite import COMPOSITE_FIELDS
 from ifccheck.fields.details import DETAIL_FIELDS, unbraced
 from ifccheck.fields.field import Field
 from nbr8800.actions import ACTIONS
@@ -166,6 +167,7 @@ DESIGN_FIELDS: tuple[Field, ...] = (
         choices=_SHEETING,
     ),
     *DETAIL_FIELDS,
+    *COMPOSITE_FIELDS,
     *_JOINT_FIELDS,
     Field("Skip", "text", N_("Why the member is not to be checked")),
 )
@@ -190,5 +192,10 @@ ALIASES: Mapping[str, tuple[str, ...]] = {
     "TributaryWidth": ("Largura de influência", "Largura tributária"),
     "SagRods": ("Correntes",),
     "Sheeting": ("Telha", "Telhas"),
+    "Composite": ("Mista", "Viga mista"),
+    "SlabThickness": ("Espessura da laje",),
+    "EffectiveWidth": ("Largura efetiva",),
+    "Shored": ("Escorada",),
+    "Camber": ("Contraflecha",),
     "Skip": ("Ignorar",),
 }

@@ -13,6 +13,11 @@ from nbr8800.base.trace import (
     Step,
 )
 from nbr8800.base.verdict import Verdict
+from nbr8800.composite.beam import CompositeBeam
+from nbr8800.composite.connectors import channel_connector
+from nbr8800.composite.deflection import Stages
+from nbr8800.composite.elastic import transformed_inertia
+from nbr8800.composite.parts import Slab, Studs, effective_width
 from nbr8800.connections.bolts import (
     Bolts,
     block_shear,
@@ -62,6 +67,7 @@ __all__ = [
     "BearingStiffeners",
     "Bolts",
     "Check",
+    "CompositeBeam",
     "Connection",
     "Demand",
     "Edition",
@@ -72,10 +78,13 @@ __all__ = [
     "Resistance",
     "RuleError",
     "Section",
+    "Slab",
     "Spacers",
+    "Stages",
     "Steel",
     "Step",
     "Stiffeners",
+    "Studs",
     "Verdict",
     "Welds",
     "angle",
@@ -88,9 +97,11 @@ __all__ = [
     "cb",
     "cb_one_flange_held",
     "channel",
+    "channel_connector",
     "circular_tube",
     "cm",
     "double_angle",
+    "effective_width",
     "euler_load",
     "fillet_weld",
     "flat_bar",
@@ -103,5 +114,6 @@ __all__ = [
     "rm",
     "round_bar",
     "tee",
+    "transformed_inertia",
     "width_lost",
 ]
