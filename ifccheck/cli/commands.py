@@ -71,7 +71,7 @@ def check(
         Text,
         _option(
             "--fail-on",
-            "unchecked|fail|never",
+            "differences|unchecked|fail|never",
             N_("What gives a non-zero exit code. Default: unchecked."),
         ),
     ] = None,

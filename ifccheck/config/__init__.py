@@ -16,7 +16,7 @@ from ifccheck.config.table import Table
 from nbr8800 import BadValue, Options
 from nbr14762.sections.case import Method
 
-FailOn = Literal["unchecked", "fail", "never"]
+FailOn = Literal["differences", "unchecked", "fail", "never"]
 Format = Literal["ifc", "bcf", "json", "html", "xlsx", "junit", "md"]
 
 

@@ -24,6 +24,8 @@ HIGH = Band("high", N_("passes, 80 to 100 %"), "F5D327")
 FAIL = Band("fail", N_("fails"), "D7191C")
 UNCHECKED = Band("unchecked", N_("unchecked"), "8C8C8C")
 BANDS = (LOW, MEDIUM, HIGH, FAIL, UNCHECKED)
+# Where the model differs from an analysis program's: its members, and that program's bars.
+DIFFERING, PROGRAM_BAR = "9333EA", "F97316"
 
 
 def band(status: str, utilization: float | None) -> Band:

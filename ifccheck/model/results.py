@@ -159,7 +159,7 @@ class ClosedTopic(Struct, frozen=True):
     """A BCF topic of the baseline whose finding is gone.
 
     A failing member's topic has code "exceeded", and no `members` if that member was removed.
-    The others group members by reason code.
+    The others group members by reason code, or have a kind of difference for their code.
     """
 
     topic: str

@@ -42,6 +42,7 @@ from ifccheck.model.programs import Linking
 from ifccheck.model.results import AnswerResult, Mass, Proxy, Results, Status
 from ifccheck.pipeline.frames import Frames
 from ifccheck.pipeline.members import internal_error, load_members
+from ifccheck.review.differences.finding import compare
 from ifccheck.review.questions.drafts import Run
 
 _NO_LOADING = Loading()
@@ -95,11 +96,14 @@ def analysed(read: Read, options: CheckOptions, identifier: Identifier, track: T
         analyse = runs.beside(solution.analyser(members))
         in_file = [*in_file, *lost, *grounded(frame, members, roll)]
         members = with_outgrown(held_back(members, lost), solution.loadings)
-    members, in_config = _told_of_settings(members, roll, identifier, options, frame)
+    # First, so that an alias which only the analysis model calls for counts as used.
+    compared = compare(members, gathered.linking, identifier)
+    members, in_config = _told_of_settings(compared.members, roll, identifier, options, frame)
     unused = (*gathered.unused, *in_file, *in_config)
     warnings = (
         *roll.model.warnings,
         *gathered.warnings,
+        *compared.warnings,
         *_left_out_warnings(roll.proxies, members),
     )
     return Analysed(
@@ -113,7 +117,7 @@ def analysed(read: Read, options: CheckOptions, identifier: Identifier, track: T
         solved,
         unused,
         warnings,
-        gathered.linking,
+        compared.linking,
     )
 
 

@@ -27,6 +27,7 @@ def model_summary(digest: Digest, written: Mapping[Format, Path], command: str =
         [_("Wrote {file}", file=for_terminal(str(path))) for path in written.values()],
         cautions(digest),
         _where(digest, [path for name, path in written.items() if name in ("html", "json")]),
+        _linking(digest),
         [counts(digest.summary), *_unchecked(digest)],
         _worst(digest),
         next_questions(digest.questions, command),
@@ -100,6 +101,11 @@ def choice(number: int, answer: Answer) -> str:
     """An answer under its number, with the keys that it needs."""
     needs = "".join(f" {name}=…" for name in answer.needs)
     return f"{number}. {for_terminal(answer.label)}{style(needs, dim=True) if needs else ''}"
+
+
+def _linking(digest: Digest) -> list[str]:
+    lines = list(map(for_terminal, digest.linking))
+    return [*lines[:-1], style(lines[-1], "yellow")] if digest.differences else lines
 
 
 def _where(digest: Digest, files: Sequence[Path]) -> list[str]:

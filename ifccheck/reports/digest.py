@@ -17,6 +17,7 @@ from ifccheck.model.reason import reason_title
 from ifccheck.model.results import AnswerResult, MemberResult, Results, Status
 from ifccheck.reports.unused import unused_inputs
 from ifccheck.review import gate
+from ifccheck.review.differences.wording import difference_title, fit_sentence, tally
 
 _WORST = 10
 _FIGURES = re.compile(r"[-−]?\d[\d.,]*")
@@ -30,6 +31,7 @@ class Digest(Struct, frozen=True):
     `unused` pairs what each unused input does to the members with its message, the `unsafe`
     first. `cautions` are the warnings that a verdict may depend on, and `on_passes` counts the
     passing members that have each warning of their own. `answers` counts the members of each.
+    `linking` tells of an analysis program's model, and `differences` pairs a kind with a message.
     """
 
     model: str
@@ -47,6 +49,8 @@ class Digest(Struct, frozen=True):
     warning_count: int
     questions: tuple[Question, ...]
     answers: tuple[tuple[int, str], ...]
+    linking: tuple[str, ...] = ()
+    differences: tuple[tuple[str, str], ...] = ()
 
 
 def digest(results: Results, model: str) -> Digest:
@@ -69,6 +73,8 @@ def digest(results: Results, model: str) -> Digest:
         warnings += [one.message for one in results.analysis.findings if one.message not in unused]
     every = {*warnings, *unused, *(text for one in results.members for text in one.warnings)}
     listed = unused_inputs(results)
+    differences = results.linking.differences if results.linking else ()
+    differences = tuple(sorted(differences, key=lambda one: one.change == "unchanged"))
     if warned:
         warnings.append(_("Members with warnings of their own: {count}.", count=warned))
     return Digest(
@@ -87,6 +93,8 @@ def digest(results: Results, model: str) -> Digest:
         warning_count=len(every),
         questions=results.questions,
         answers=tuple((len(one.members), answer_text(one)) for one in results.answers),
+        linking=tuple(linking_lines(results)),
+        differences=tuple((difference_title(one.kind), one.message) for one in differences),
     )
 
 
@@ -121,6 +129,23 @@ def answer_text(answer: AnswerResult) -> str:
     """The question, its answer and what that states."""
     said = " ".join(filter(None, (answer.question, answer.label))).rstrip(".") or answer.id
     return f"{said} ({some(answer.values)})" if answer.values else said
+
+
+def linking_lines(results: Results) -> Iterator[str]:
+    """How an analysis program's model was fitted, and the counts of its differences."""
+    if not (linking := results.linking):
+        return
+    yield fit_sentence(linking, sum(bool(member.bars) for member in results.members))
+    if not (differences := linking.differences):
+        yield _("No difference was found between the two models.")
+        return
+    said = _(
+        "Differences between the two models: {count} ({kinds}).",
+        count=len(differences),
+        kinds=tally(differences),
+    )
+    new = _("New since the baseline: {count}.", count=len(gate.new_differences(results)))
+    yield f"{said} {new}" if results.baseline else said
 
 
 def _row(member: MemberResult) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ from ifccheck.model.labels import percent
 from ifccheck.model.results import MemberResult
 from ifccheck.reports.digest import governing_text
 from ifccheck.review import gate
+from ifccheck.review.differences.wording import tally
 
 
 def render(checked: CheckedModel, folder: str = "") -> bytes:
@@ -35,6 +36,11 @@ def render(checked: CheckedModel, folder: str = "") -> bytes:
         message = _("No steel member was found.")
         case = etree.SubElement(suite, "testcase", classname=model, name=message)
         etree.SubElement(case, _unchecked_tag(checked.config.fail_on), message=message)
+    if checked.config.fail_on == "differences" and (differences := gate.new_differences(results)):
+        name = _("Differences from the analysis model")
+        case = etree.SubElement(suite, "testcase", classname=model, name=name)
+        error = etree.SubElement(case, "error", message=tally(differences), type="differences")
+        error.text = for_xml("\n".join(one.message for one in differences))
     outcomes = Counter(outcome.tag for case in suite for outcome in case)
     for node in (root, suite):
         node.set("tests", str(len(suite)))
@@ -98,4 +104,4 @@ def _case(member: MemberResult, name: str, model: str, fail_on: FailOn) -> etree
 
 
 def _unchecked_tag(fail_on: FailOn) -> str:
-    return "error" if fail_on == "unchecked" else "skipped"
+    return "error" if gate.counts_unchecked(fail_on) else "skipped"

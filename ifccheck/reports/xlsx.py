@@ -1,4 +1,4 @@
-"""The results as a workbook: sheets of members, of checks and of unused inputs, and a summary."""
+"""The results as a workbook: members, checks, unused inputs, differences and a summary."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -10,13 +10,16 @@ from openpyxl.utils import get_column_letter
 
 from ifccheck.base.messages import _
 from ifccheck.base.workbook import text_cell, workbook_bytes
+from ifccheck.fields.spelling import some
 from ifccheck.model import palette
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import check_title, disclaimer, state_label
+from ifccheck.model.programs import Difference
 from ifccheck.model.results import MemberResult, Results
 from ifccheck.model.standards import COLD_FORMED, COLD_FORMED_EDITION
 from ifccheck.reports.digest import digest, governing_text
 from ifccheck.reports.unused import unused_inputs
+from ifccheck.review.differences.wording import difference_title
 
 _RESISTANCES = {
     "NtRd": "kN",
@@ -43,6 +46,8 @@ def render(checked: CheckedModel) -> bytes:
         summary.append(_cells(summary, row, [("", 0, "General")] * 3))
     if checked.results.unused_inputs:
         _unused(workbook, checked.results)
+    if (linking := checked.results.linking) and linking.differences:
+        _differences(workbook, linking.differences, checked.results.members)
     return workbook_bytes(workbook, checked.date)
 
 
@@ -68,6 +73,7 @@ def _members(workbook: Workbook, members: Sequence[MemberResult]) -> None:
         (_("Warnings"), 60, ""),
         (_("Assumptions"), 60, ""),
     ]
+    columns += [(_("Bars"), 24, "")] * any(member.bars for member in members)
     sheet = _sheet(workbook, _("Members"), columns, len(members))
     for member in members:
         cells = _cells(sheet, _member_row(member), columns)
@@ -99,6 +105,7 @@ def _member_row(member: MemberResult) -> tuple[object, ...]:
         "\n".join(reason.message for reason in member.reasons),
         "\n".join(member.warnings),
         "\n".join(member.assumptions),
+        some(member.bars, _MOST_NAMED),
     )
 
 
@@ -156,6 +163,36 @@ def _unused(workbook: Workbook, results: Results) -> None:
         sheet.append(_cells(sheet, (entry.source, entry.effect, entry.message, names), columns))
 
 
+def _differences(
+    workbook: Workbook, differences: Sequence[Difference], members: Sequence[MemberResult]
+) -> None:
+    columns = [
+        (_("Difference"), 24, ""),
+        (_("Members"), 36, ""),
+        (_("Storey"), 16, ""),
+        (_("Bars"), 18, ""),
+        (_("Modelled as"), 24, ""),
+        (_("Analysed as"), 24, ""),
+        (_("Change"), 12, ""),
+        (_("Message"), 110, ""),
+    ]
+    sheet = _sheet(workbook, _("Differences"), columns, len(differences))
+    by_id = {member.entity_id: member for member in members}
+    for one in differences:
+        own = [by_id[key] for key in one.members if key in by_id]
+        row = (
+            difference_title(one.kind),
+            some((f"{member.label} #{member.entity_id}" for member in own), _MOST_NAMED),
+            some(member.storey for member in own if member.storey),
+            some(one.bars, _MOST_NAMED),
+            one.modelled,
+            one.analysed,
+            one.change and state_label(one.change),
+            one.message,
+        )
+        sheet.append(_cells(sheet, row, columns))
+
+
 def _summary_rows(results: Results) -> Iterator[tuple[object, ...]]:
     short = digest(results, results.model)
     yield "NBR 8800", results.edition
@@ -168,7 +205,7 @@ def _summary_rows(results: Results) -> Iterator[tuple[object, ...]]:
     if short.unused:
         yield _("Unused inputs"), len(short.unused)
     yield ()
-    yield from ((text,) for text in (*short.notes, *short.warnings, disclaimer()))
+    yield from ((text,) for text in (*short.notes, *short.linking, *short.warnings, disclaimer()))
 
 
 def _sheet(workbook: Workbook, title: str, columns: Columns, rows: int = 0) -> Any:

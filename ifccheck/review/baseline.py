@@ -18,6 +18,7 @@ from ifccheck.base.files import decoded, read_input
 from ifccheck.model.ledger import UNUSED
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import FORMAT, Change, ClosedTopic, Comparison, MemberResult, Results
+from ifccheck.review.differences.following import followed, with_difference_topics
 from ifccheck.review.gate import FINDINGS
 
 _TOPICS = uuid.UUID("6f1c9d0e-8800-5b57-9c55-1fcc4ec0b0cf")
@@ -44,7 +45,7 @@ def read_baseline(path: Path) -> Results:
 
 
 def with_topics(results: Results, project: str) -> Results:
-    """Give each failing member, and each kind of unchecked reason, a GUID that reruns repeat."""
+    """Give each failing member, kind of unchecked reason and difference a GUID for all reruns."""
     seen: Counter[str] = Counter()
     members = []
     for member in results.members:
@@ -55,7 +56,8 @@ def with_topics(results: Results, project: str) -> Results:
         members.append(member)
     codes = {code for member in members for code in _unchecked_codes(member)}
     topics = {code: _guid("unchecked", project, code) for code in sorted(codes)}
-    return replace(results, members=tuple(members), topics=topics)
+    linking = with_difference_topics(results, project, _guid)
+    return replace(results, members=tuple(members), topics=topics, linking=linking)
 
 
 def compared(results: Results, baseline: Results, file: str) -> Results:
@@ -85,15 +87,17 @@ def compared(results: Results, baseline: Results, file: str) -> Results:
                 now.entity_id for now, before in pairs if code in _unchecked_codes(before)
             )
             closed.append(ClosedTopic(topic, code, reason_title(code), fixed))
+    ids = {now.entity_id: before.entity_id for now, before in pairs}
+    linking, gone_differences = followed(results, baseline, ids, _guid)
     counts = Counter(member.change for member in members)
     comparison = Comparison(
         file=file,
         summary={change: counts[change] for change in get_args(Change)},
         removed=len(baseline.members) - len(pairs),
-        closed=tuple(closed),
+        closed=(*closed, *gone_differences),
     )
     topics = {code: baseline.topics.get(code, topic) for code, topic in results.topics.items()}
-    return replace(results, members=members, topics=topics, baseline=comparison)
+    return replace(results, members=members, topics=topics, baseline=comparison, linking=linking)
 
 
 def _topic(now: MemberResult, before: MemberResult | None, taken: set[str | None]) -> str | None:

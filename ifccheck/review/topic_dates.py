@@ -1,5 +1,6 @@
 """When each BCF topic was created and last changed, carried from run to run by the baseline."""
 
+import math
 from collections import defaultdict
 from datetime import datetime
 
@@ -7,6 +8,7 @@ from msgspec.structs import replace
 
 from ifccheck.base import clock
 from ifccheck.model.results import MemberResult, Results, TopicDates
+from ifccheck.review.differences.following import by_topic
 
 _CLOSED = "closed"
 
@@ -41,7 +43,28 @@ def _contents(results: Results) -> dict[str, object]:
         elif member.status == "unchecked":
             for reason in member.reasons:
                 unchecked[reason.code].append((*_names(member), reason.message))
+    contents |= _differences(results)
     return contents | {topic: sorted(unchecked[code]) for code, topic in results.topics.items()}
+
+
+def _differences(results: Results) -> dict[str, object]:
+    """A message may quote an entity id, so each is told by its members, bars and readings."""
+    if not results.linking:
+        return {}
+    names = {member.entity_id: _names(member) for member in results.members}
+    return {
+        topic: sorted(
+            (
+                sorted(names.get(key, ()) for key in one.members),
+                one.bars,
+                one.modelled or "",
+                one.analysed or "",
+                [round(math.dist(*line), -1) for line in one.lines],
+            )
+            for one in differences
+        )
+        for topic, differences in by_topic(results.linking.differences).items()
+    }
 
 
 def _names(member: MemberResult) -> tuple[str, ...]:

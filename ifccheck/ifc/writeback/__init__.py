@@ -29,5 +29,5 @@ def checked_ifc(source: Source, results: Results) -> Iterator[bytes | memoryview
         bands[member.entity_id] = band(member.status, member.utilization).key
     colour(source.file, patch, styles, bands)
     # Sets come last, so that the next check frees their ids and takes the same ones again.
-    add_result_sets(source, patch, checked, results.edition)
+    add_result_sets(source, patch, checked, results.edition, results.linking)
     return patch.pieces()

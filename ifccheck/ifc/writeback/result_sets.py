@@ -3,13 +3,14 @@
 import base64
 import hashlib
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.properties import RESULT_SET
 from ifccheck.ifc.step.patch import Patch
 from ifccheck.ifc.step.strings import quoted
+from ifccheck.model.programs import Linking
 from ifccheck.model.results import MemberResult
 from ifccheck.model.standards import edition_of
 
@@ -22,18 +23,28 @@ _TO_IFC64 = bytes.maketrans(_BASE64, _BASE64[52:62] + _BASE64[:52] + b"_$")
 
 
 def add_result_sets(
-    source: Source, patch: Patch, members: Sequence[MemberResult], edition: int
+    source: Source,
+    patch: Patch,
+    members: Sequence[MemberResult],
+    edition: int,
+    linking: Linking | None = None,
 ) -> None:
     """Give each member a set of its own. Sets share their equal words and resistances."""
     if not members:
         return
     history = _owner_history(source, patch)
     properties = _Properties(source, patch, edition)
+    differences = defaultdict(list)
+    for difference in linking.differences if linking else ():
+        for entity_id in difference.members:
+            differences[entity_id].append(difference.message)
     seen: Counter[str] = Counter()
     for member in members:
         seen[member.global_id] += 1
         set_id, relation_id = _global_ids(f"{member.global_id} {seen[member.global_id]}")
-        listed = ",".join(filter(None, properties.of(member)))
+        listed = ",".join(
+            filter(None, properties.of(member, differences.get(member.entity_id, ())))
+        )
         result_set = patch.add(f"IFCPROPERTYSET('{set_id}',{history},'{RESULT_SET}',$,({listed}))")
         patch.add(
             f"IFCRELDEFINESBYPROPERTIES('{relation_id}',{history},$,$,"
@@ -53,7 +64,7 @@ class _Properties:
         self._described: dict[tuple[str | bool | None, ...], str] = {}
         self._resistances: dict[tuple[str, float | None], str] = {}
 
-    def of(self, member: MemberResult) -> list[str]:
+    def of(self, member: MemberResult, differences: Sequence[str]) -> list[str]:
         """A member's properties; an unknown value gives an empty reference."""
         listed = [self._description(member), self._ratio("Utilization", member.utilization)]
         listed += [self._ratio("Utilization_" + one.id, one.utilization) for one in member.checks]
@@ -64,6 +75,10 @@ class _Properties:
         if member.reasons:
             reasons = " ".join(reason.message for reason in member.reasons)
             listed.append(self._shared("Reason", f"IFCTEXT({quoted(reasons)})"))
+        if member.bars:
+            listed.append(self._shared("Bars", _label(", ".join(member.bars))))
+        if differences:
+            listed.append(self._shared("Differences", f"IFCTEXT({quoted(' '.join(differences))})"))
         return listed
 
     def _description(self, member: MemberResult) -> str:

@@ -13,7 +13,8 @@ from ifccheck.base.progress import Track, silently
 from ifccheck.model.checked import ModelResults
 from ifccheck.model.element import Element
 from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Documents
-from ifccheck.reports.bcf.topics import Topic, topics
+from ifccheck.reports.bcf.topic import Topic
+from ifccheck.reports.bcf.topics import topics
 from ifccheck.review.gate import FINDINGS
 
 # From this many, a second process draws half of the pictures.
@@ -21,7 +22,7 @@ _MANY_TOPICS = 500
 
 
 def render(checked: ModelResults, track: Track = silently) -> bytes:
-    """A topic for each failing member, each kind of unchecked reason and each fixed finding."""
+    """A topic for each failing member, kind of unchecked reason, difference and fixed finding."""
     listed, documents = topics(checked.results), Documents(checked)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
@@ -40,13 +41,14 @@ def _topic_files(
     # Imported here: a model with no findings needs no pictures.
     from ifccheck.reports.snapshot import Snapshots
 
-    snapshots = Snapshots(checked.model, pictures=len(listed))
+    lines = [line for topic in listed for line in topic.lines]
+    snapshots = Snapshots(checked.model, len(listed), lines)
 
     def files(indices: Iterable[int]) -> Iterator[tuple[str, bytes]]:
         for index in indices:
             topic = listed[index]
             camera, picture = snapshots.take(
-                {member.entity_id: colour for member, colour in topic.members}
+                {member.entity_id: colour for member, colour in topic.members}, topic.lines
             )
             yield f"{topic.guid}/{MARKUP}", documents.markup(topic, index + 1)
             yield f"{topic.guid}/{VIEWPOINT}", documents.viewpoint(topic, camera)
@@ -63,16 +65,18 @@ def essentials(checked: ModelResults) -> ModelResults:
     """The part of `checked` that `render` reads, which is quick to send to another process."""
     results = checked.results
     closed = results.baseline.closed if results.baseline else ()
-    fixed = {entity_id for topic in closed for entity_id in topic.members}
+    differences = results.linking.differences if results.linking else ()
+    named = {key for topic in closed for key in topic.members}
+    named |= {key for difference in differences for key in difference.members}
     members = tuple(
         member
         for member in results.members
-        if member.status in FINDINGS or member.entity_id in fixed
+        if member.status in FINDINGS or member.entity_id in named
     )
     shapes = tuple(
         Element(one.entity_id, "", "", tag=one.tag, body=one.body)
         for one in checked.model.elements
-        if members or closed
+        if members or closed or differences
     )
     model = replace(checked.model, elements=shapes, proxies=())
     return ModelResults(

@@ -11,7 +11,7 @@ from lxml import etree
 from ifccheck.base.escaping import for_xml
 from ifccheck.model.checked import ModelResults
 from ifccheck.model.results import MemberResult, TopicDates
-from ifccheck.reports.bcf.topics import MOST_COMPONENTS, Topic
+from ifccheck.reports.bcf.topic import MOST_COMPONENTS, Topic
 
 if TYPE_CHECKING:
     from ifccheck.reports.snapshot.camera import Camera
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 MARKUP, VIEWPOINT, SNAPSHOT = "markup.bcf", "viewpoint.bcfv", "snapshot.png"
 
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
+_METRES = 1e-3  # whatever the model's unit
 _DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
 Node = etree._Element
@@ -111,17 +112,18 @@ class Documents:
                 )
                 self._components(listed, (member for member, own in members if own == colour))
         view = _child(root, "PerspectiveCamera")
-        for name, vector, scale in (
-            ("CameraViewPoint", camera.eye, 1e-3),  # metres, whatever the model's unit
-            ("CameraDirection", camera.forward, 1.0),
-            ("CameraUpVector", camera.up, 1.0),
-        ):
-            node = _child(view, name)
-            for axis, value in zip("XYZ", vector.tolist(), strict=True):
-                etree.SubElement(node, axis).text = repr(round(value * scale, 6) + 0.0)
+        _vector(view, "CameraViewPoint", camera.eye.tolist(), _METRES)
+        _vector(view, "CameraDirection", camera.forward.tolist())
+        _vector(view, "CameraUpVector", camera.up.tolist())
         _child(view, "FieldOfView", f"{camera.FIELD_OF_VIEW:g}")
         if self._wraps:
             _child(view, "AspectRatio", f"{camera.ASPECT:.6f}")
+        if topic.lines:
+            lines = _child(root, "Lines")
+            for start, end in topic.lines:
+                line = _child(lines, "Line")
+                _vector(line, "StartPoint", start, _METRES)
+                _vector(line, "EndPoint", end, _METRES)
         return _serialised(root)
 
     def _list(self, parent: Node, name: str) -> Node:
@@ -147,6 +149,12 @@ def _child(parent: Node, name: str, text: str | None = None) -> Node:
     if text is not None:
         node.text = for_xml(text)
     return node
+
+
+def _vector(parent: Node, name: str, vector: Sequence[float], scale: float = 1.0) -> None:
+    node = _child(parent, name)
+    for axis, value in zip("XYZ", vector, strict=True):
+        etree.SubElement(node, axis).text = repr(round(value * scale, 6) + 0.0)
 
 
 def _written(date: datetime) -> str:

@@ -1,48 +1,25 @@
 """What each topic says, whatever the BCF version."""
 
-import uuid
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.base.messages import _, number
 from ifccheck.model.labels import check_title, disclaimer, percent, state_label
 from ifccheck.model.palette import band
 from ifccheck.model.reason import reason_title
-from ifccheck.model.results import CheckResult, ClosedTopic, MemberResult, Results, TopicDates
+from ifccheck.model.results import CheckResult, ClosedTopic, MemberResult, Results
 from ifccheck.model.standards import dated
+from ifccheck.reports.bcf.differences import closed_title, difference_topics
+from ifccheck.reports.bcf.topic import LABEL, MOST_NAMED, Topic, full_name, member_lines, topic_guid
+from ifccheck.review.differences.wording import KINDS
 
-MOST_COMPONENTS = 999  # in one list of a viewpoint: some importers drop a longer one whole
-_MOST_NAMED = 25
 _MOST_MESSAGES = 8
-_LABEL = "NBR 8800"
-
-
-class Topic(Struct, frozen=True, kw_only=True):
-    """One issue. `members` pairs each with its colour, RRGGBB.
-
-    `kind`, `status` and `priority` are the English words that BCF tools match on.
-    """
-
-    guid: str
-    title: str
-    description: str
-    comment: str
-    members: tuple[tuple[MemberResult, str], ...]
-    kind: str
-    status: str = "Open"
-    labels: tuple[str, ...] = (_LABEL,)
-    dates: TopicDates | None = None
-
-    @property
-    def priority(self) -> str:
-        return "High" if self.kind == "Error" else "Normal"
 
 
 def topics(results: Results) -> list[Topic]:
-    """Failing members, worst first; then the unchecked, by reason; then what was fixed."""
+    """Failing members, worst first; the unchecked, by reason; the differences; what was fixed."""
     failing = [member for member in results.members if member.status == "fail"]
     failing.sort(key=lambda member: -(_ratio(member) or 0.0))
     unchecked: dict[str, list[MemberResult]] = defaultdict(list)
@@ -52,9 +29,10 @@ def topics(results: Results) -> list[Topic]:
                 unchecked[code].append(member)
     listed = [_failure(member, results.edition) for member in failing]
     listed += [
-        _unchecked(_guid(results.topics.get(code), code), code, members)
+        _unchecked(topic_guid(results.topics.get(code), code), code, members)
         for code, members in sorted(unchecked.items(), key=lambda item: (-len(item[1]), item[0]))
     ]
+    listed += difference_topics(results)
     if results.baseline and results.baseline.closed:
         by_id = {member.entity_id: member for member in results.members}
         taken = {topic.guid for topic in listed}
@@ -63,16 +41,8 @@ def topics(results: Results) -> list[Topic]:
             if topic.guid not in taken:
                 taken.add(topic.guid)
                 listed.append(topic)
-    dates = {_guid(topic, ""): its for topic, its in results.topic_dates.items()}
+    dates = {topic_guid(topic, ""): its for topic, its in results.topic_dates.items()}
     return [replace(topic, dates=dates.get(topic.guid)) for topic in listed]
-
-
-def _guid(stated: str | None, fallback: str) -> str:
-    """A topic's GUID names a folder, and may come from a baseline that someone edited."""
-    try:
-        return str(uuid.UUID(stated or ""))
-    except ValueError:
-        return str(uuid.uuid5(uuid.NAMESPACE_OID, ascii(stated or fallback)))
 
 
 def _coloured(members: Sequence[MemberResult]) -> tuple[tuple[MemberResult, str], ...]:
@@ -85,13 +55,6 @@ def _ratio(member: MemberResult) -> float | None:
     return check.utilization if check else member.utilization
 
 
-def _full_name(member: MemberResult) -> str:
-    """Exporters give many members one name, so the mark is added where there is one."""
-    if member.mark and member.mark not in member.label:
-        return f"{member.label} [{member.mark}]"
-    return member.label
-
-
 def _flagged(text: str, check: CheckResult | None) -> str:
     return _("{title} (provisional)", title=text) if check and check.provisional else text
 
@@ -99,17 +62,17 @@ def _flagged(text: str, check: CheckResult | None) -> str:
 def _failure(member: MemberResult, edition: int) -> Topic:
     title = _(
         "{member} fails: {check}, {ratio}",
-        member=_full_name(member),
+        member=full_name(member),
         check=check_title(member.governing) if member.governing else reason_title("exceeded"),
         ratio=percent(_ratio(member)),
     )
-    labels = [member.standard or _LABEL]
+    labels = [member.standard or LABEL]
     if member.provisional:
         labels.append("provisional")
     if member.change in ("new", "worsened"):
         labels.append(member.change)
     return Topic(
-        guid=_guid(member.topic, str(member.entity_id)),
+        guid=topic_guid(member.topic, str(member.entity_id)),
         title=_flagged(title, member.governing_check),
         description="\n".join(_failure_lines(member, edition)),
         comment=_advice(member),
@@ -126,7 +89,7 @@ def _failure_lines(member: MemberResult, edition: int) -> Iterator[str]:
         member.length and _("{length:.2f} m long", length=member.length / 1e3),
         member.storey,
     ]
-    yield f"{_full_name(member)}: " + "; ".join(fact for fact in facts if fact)
+    yield f"{full_name(member)}: " + "; ".join(fact for fact in facts if fact)
     yield _("It does not meet ABNT {standard}.", standard=dated(member.standard, edition))
     for check in sorted(member.checks, key=lambda check: -check.utilization):
         if check.fails or check.provisional:
@@ -178,18 +141,13 @@ def _unchecked(guid: str, code: str, members: Sequence[MemberResult]) -> Topic:
         f"- {message}" + (f" (× {count})" if len(messages) > 1 and count > 1 else "")
         for message, count in messages.most_common(_MOST_MESSAGES)
     ]
-    named = ", ".join(map(_full_name, members[:_MOST_NAMED]))
-    if len(members) > _MOST_NAMED:
-        named = _("{names} and {count} more", names=named, count=len(members) - _MOST_NAMED)
-    lines.append(_("Members: {names}", names=named))
-    if len(members) > MOST_COMPONENTS:
-        lines.append(_("The viewpoint selects the first {count}.", count=MOST_COMPONENTS))
-    if len(members) > _MOST_NAMED or len(messages) > _MOST_MESSAGES:
+    lines += member_lines(members)
+    if len(members) > MOST_NAMED or len(messages) > _MOST_MESSAGES:
         lines.append(_("The report lists every member with its own reason."))
     if len(members) == 1:
         title = _(
             "{member} is unchecked: {reason}",
-            member=_full_name(members[0]),
+            member=full_name(members[0]),
             reason=reason_title(code),
         )
     else:
@@ -203,27 +161,30 @@ def _unchecked(guid: str, code: str, members: Sequence[MemberResult]) -> Topic:
         comment=messages.most_common(1)[0][0],
         members=_coloured(members),
         kind="Warning",
-        labels=(_LABEL, code),
+        labels=(LABEL, code),
     )
 
 
 def _closed(closed: ClosedTopic, members: Sequence[MemberResult], baseline: str) -> Topic:
     failed = closed.code == "exceeded"
-    if not failed:
+    said = None
+    if closed.code in KINDS:
+        title, said = closed_title(closed, members), _("It was: {finding}", finding=closed.label)
+    elif not failed:
         title = _("No member is unchecked any more for: {reason}", reason=closed.label)
     elif not members:
         title = _("{member} is no longer in the model", member=closed.label)
     elif members[0].status == "skipped":
-        title = _("{member} is now skipped, not checked", member=_full_name(members[0]))
+        title = _("{member} is now skipped, not checked", member=full_name(members[0]))
     else:
         ratio = percent(members[0].utilization)
-        title = _("{member} now passes, at {ratio}", member=_full_name(members[0]), ratio=ratio)
+        title = _("{member} now passes, at {ratio}", member=full_name(members[0]), ratio=ratio)
         title = _flagged(title, members[0].governing_check)
     comment = _("Closed: this finding of {baseline} is gone.", baseline=baseline)
     return Topic(
-        guid=_guid(closed.topic, closed.code),
+        guid=topic_guid(closed.topic, closed.code),
         title=title,
-        description=f"{title}.\n{comment}",
+        description="\n".join(filter(None, (f"{title}.", said, comment))),
         comment=comment,
         members=_coloured(members),
         kind="Error" if failed else "Warning",

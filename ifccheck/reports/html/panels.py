@@ -1,8 +1,9 @@
-"""The page's documents about the whole model: summary, questions, what is unchecked, analysis."""
+"""The page's documents about the whole model: its summary and the other tabs."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from heapq import nlargest
+from itertools import count
 
 from msgspec import Struct
 
@@ -10,12 +11,15 @@ from ifccheck.base.messages import N_, _, number
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Frame
 from ifccheck.model.labels import check_title, percent, state_label
+from ifccheck.model.programs import Difference
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult, Results
+from ifccheck.reports.digest import linking_lines
 from ifccheck.reports.record.book import Book
 from ifccheck.reports.record.member import member_title
 from ifccheck.reports.record.notation import capitalised, significant
 from ifccheck.reports.unused import unused_inputs
+from ifccheck.review.differences.wording import difference_title
 from nbr8800.base.trace import outcome
 
 _MOST_LISTED = 10
@@ -45,6 +49,8 @@ def panels(checked: CheckedModel, book: Book) -> list[Panel]:
     if unchecked := _unchecked(book, results.members):
         advice = _("These members have no verdict. Each line says what to add, and where.")
         tabs.append(Panel("unchecked", _("Unchecked"), [book.say("text", advice), *unchecked]))
+    if results.linking:
+        tabs.append(Panel("differences", _("Differences"), list(_differences(book, results))))
     if results.analysis:
         indices = {member.entity_id: index for index, member in enumerate(results.members)}
         tabs.append(Panel("analysis", _("Analysis"), _analysis(book, results.analysis, indices)))
@@ -64,6 +70,7 @@ def _summary(checked: CheckedModel, book: Book) -> list[int]:
         *_headed(book, _("Changes since the baseline"), _changes(book, results)),
         *_headed(book, _("Most utilized members"), _worst(book, results.members)),
         *_headed(book, _("Unchecked, by reason"), _tally(book, results.members, "unchecked")),
+        *_headed(book, _("Differences from the analysis model"), _kinds(book, results)),
         *_headed(book, _("Unused inputs"), _unused(book, results)),
         *_headed(book, _("Steel mass"), _masses(book, results)),
         *_headed(book, _("Model warnings"), warnings + _member_warnings(book, results)),
@@ -169,12 +176,44 @@ def _unused(book: Book, results: Results) -> Iterable[int]:
     yield from _left_out(book, len(entries))
 
 
+def _by_kind(results: Results) -> dict[str, list[tuple[Difference, list[int]]]]:
+    """Each difference with the numbers of its link: its members, and its bars among the scene's."""
+    if not results.linking:
+        return {}
+    indices = {member.entity_id: index for index, member in enumerate(results.members)}
+    kinds, drawn = defaultdict(list), count(-1, -1)
+    for one in results.linking.differences:
+        numbers = [indices[entity] for entity in one.members if entity in indices]
+        kinds[one.kind].append((one, [*numbers, next(drawn)] if one.lines else numbers))
+    return {capitalised(difference_title(kind)): listed for kind, listed in kinds.items()}
+
+
+def _kinds(book: Book, results: Results) -> Iterable[int]:
+    for title, listed in _by_kind(results).items():
+        numbers = _union(numbers for _one, numbers in listed)
+        yield book.link(title, str(len(listed)), numbers, "difference")
+
+
+def _differences(book: Book, results: Results) -> Iterable[int]:
+    yield from (book.say("text", line) for line in linking_lines(results))
+    if kinds := _by_kind(results):
+        yield book.say("text", _("A click lights a difference's members and bars."), tone="aside")
+    for title, listed in kinds.items():
+        yield book.say("heading", f"{title} ({len(listed)})")
+        listed.sort(key=lambda pair: pair[0].change == "unchanged")
+        for one, numbers in listed[:_MOST_FINDINGS]:
+            new = state_label("new") if one.change == "new" else ""
+            yield book.link(one.message, new, numbers, "difference")
+        yield from _left_out(book, len(listed))
+
+
 def _member_warnings(book: Book, results: Results) -> list[int]:
-    unused = {entry.message for entry in results.unused_inputs}
+    listed = {entry.message for entry in results.unused_inputs}
+    listed |= {one.message for one in results.linking.differences} if results.linking else set()
     messages = defaultdict(list)
     for index, member in enumerate(results.members):
         for warning in member.warnings:
-            if warning not in unused:
+            if warning not in listed:
                 messages[warning].append(index)
     return _commonest(book, messages, "warning")
 

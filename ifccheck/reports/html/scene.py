@@ -98,7 +98,10 @@ def _meshes(meshes: Mapping[int, Mesh], origin: NDArray[np.float64]) -> dict[str
 
 
 def analysis_marks(checked: CheckedModel, origin: NDArray[np.float64]) -> dict[str, object]:
-    """Joints, supports and findings as markers, and each member's line between its work points."""
+    """Joints, supports and findings as markers, and each member's line between its work points.
+
+    `bars` are the lines of each difference from an analysis program's model that has any.
+    """
     indices = {member.entity_id: index for index, member in enumerate(checked.results.members)}
     frame = checked.results.analysis or Frame(connected=0, total=0)
     local = partial(in_metres, origin=origin)
@@ -108,7 +111,13 @@ def analysis_marks(checked: CheckedModel, origin: NDArray[np.float64]) -> dict[s
     marks += [("finding", one.position, one.members) for one in frame.findings if one.position]
     starts = local([span.start for span in frame.spans])
     ends = local([span.end for span in frame.spans])
+    linking = checked.results.linking
     return {
+        "bars": [
+            {"alone": not one.members, "lines": [local(line) for line in one.lines]}
+            for one in (linking.differences if linking else ())
+            if one.lines
+        ],
         "markers": [
             {"kind": kind, "position": at, "members": [indices[m] for m in ids if m in indices]}
             for (kind, _, ids), at in zip(marks, local([mark[1] for mark in marks]), strict=True)

@@ -25,7 +25,7 @@ Kind = Literal[
     "columns",  # starts a table
     "row",
     "step",  # rows of symbol, formula, substituted values and result; given values in one cell
-    "link",  # one row: text, figure, detail; the numbers are indices of members
+    "link",  # one row: text, figure, detail; the numbers are indices of members, or -1 - a bar's
     "diagram",  # one row: label and range; the numbers are least, most, stations, then values
     "drawing",  # the form's figure, and a property to each row
 ]

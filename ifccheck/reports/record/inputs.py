@@ -1,5 +1,6 @@
 """What a member was checked with, and where each value came from."""
 
+from collections.abc import Sequence
 from functools import cache
 
 from ifccheck.base.messages import N_, _
@@ -8,6 +9,7 @@ from ifccheck.fields.sets import DESIGN_FIELDS
 from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.loading import OFFSETS
+from ifccheck.model.programs import ProgramBar
 from ifccheck.reports.record.book import Book, Number, Part, Text
 from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
 
@@ -58,6 +60,8 @@ class InputFacts:
             blocks.append(self._book.add(self._lengths(member.length_source), (member.length,)))
         if mass is not None:
             blocks.append(self._book.add(self._mass, (mass,)))
+        if inputs.bars:
+            blocks.append(self._bars(inputs.bars))
         for name, value in inputs.design.items():
             blocks.append(self._value(name, value, inputs.sources.get(name, "")))
         for name, value in workings.loading.inferred.items():
@@ -69,6 +73,13 @@ class InputFacts:
     def _section(self, match: SectionMatch, governs: bool) -> int:
         label = _("Section") if governs else _("Other reading of the section")
         return self._book.say("fact", label, match.name, match.origin)
+
+    def _bars(self, bars: Sequence[ProgramBar]) -> int:
+        """With their sections and materials as the program has them."""
+        made = (", ".join(filter(None, (bar.section, bar.material))) for bar in bars)
+        names = ", ".join(bar.name for bar in bars)
+        label = _("Bars of the analysis model")
+        return self._book.say("fact", label, names, "; ".join(dict.fromkeys(filter(None, made))))
 
     def _grade(self, grade: GradeMatch) -> int:
         steel = grade.steel

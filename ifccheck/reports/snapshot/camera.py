@@ -55,10 +55,11 @@ def overview(scene: Scene, rows: Rows) -> Camera:
     return _camera(target, forward, _distances(points - target, np.array([forward]))[0])
 
 
-def toward_member(scene: Scene, row: int, from_below: bool) -> tuple[Camera, Rows]:
+def toward_member(scene: Scene, row: int, from_below: bool, beside: Rows) -> tuple[Camera, Rows]:
     """The view of one member that others block least, and those in it, nearest to it first.
 
-    `from_below` puts the eye under a beam, for models whose slabs would hide it from above.
+    `from_below` puts the eye under a beam, for models whose slabs would hide it from above. The
+    rows `beside` it are in the picture too.
     """
     start, end = scene.starts[row], scene.ends[row]
     target, along = (start + end) / 2, end - start
@@ -68,7 +69,7 @@ def toward_member(scene: Scene, row: int, from_below: bool) -> tuple[Camera, Row
     else:
         bearing, height = math.atan2(-along[0], along[1]), -14 if from_below else 28
     forwards = np.array([_forward(math.degrees(bearing) + turn, height) for turn in _TURNS])
-    distances = _distances(scene.corners(np.array([row])) - target, forwards)
+    distances = _distances(scene.corners(np.array([row, *beside])) - target, forwards)
     around = scene.near(target, _SURROUNDINGS * distances[0])
     around = around[around != row]
     eyes = target - distances[:, None] * forwards

@@ -16,12 +16,19 @@ const MARKER_NAMES = {
 
 export const isOn = (id) => byId(id).getAttribute("aria-pressed") === "true";
 
-export function addMarkerLegend(markers) {
+export function addMarkerLegend({ markers, bars }) {
   const kinds = [...new Set(markers.map(({ kind }) => kind))].sort();
   const entries = kinds.map((kind) =>
     element("li", {}, markerSprite(kind, 3.5), MARKER_NAMES[kind]),
   );
   byId("marker-legend").replaceChildren(...entries);
+  byId("bar-legend").hidden = !bars.length;
+}
+
+/** An analysis program's bars: those of the difference that was clicked, else those alone. */
+export function barLines(bars) {
+  const picked = state.filter.subset?.bars?.map((index) => bars[index]).filter(Boolean);
+  return (picked ?? bars.filter(({ alone }) => alone)).flatMap(({ lines }) => lines);
 }
 
 /** Equal lengths are said once, as in "Lx 6.00 · Ly, Lb 2.00". */
@@ -40,7 +47,7 @@ function selectionLabel(member, solid, span) {
 }
 
 /** Findings always show, and so does all that was inferred for the selected member. */
-export function annotations({ markers, spans }, solids) {
+export function annotations({ markers, spans, bars }, solids) {
   const { listed, selected, chosen } = state;
   const [solid, span] = [solids[selected?.index], spans[selected?.index]];
   const shown = new Set(listed.map(({ index }) => index));
@@ -57,6 +64,7 @@ export function annotations({ markers, spans }, solids) {
     markers: isOn("joints") ? markers.filter(isOrdinary) : [],
     emphasised: markers.filter(isStrong),
     lines: [...measured, ...(span ? [span] : [])].map(({ ends }) => ends),
+    bars: barLines(bars),
     labels:
       solid && chosen.size === 1 ? [...labels, selectionLabel(selected, solid, span)] : labels,
   };

@@ -73,10 +73,19 @@ function stepLine([symbol, ...sides]) {
   return element("p", {}, element("span", {}, symbol, " "), element("span", {}, spans));
 }
 
+/** Lists and lights the members; negative numbers count the scene's bars. */
+function showDifference(label, numbers) {
+  const indices = numbers.filter((number) => number >= 0);
+  const bars = numbers.filter((number) => number < 0).map((number) => -1 - number);
+  clearFilters({ subset: { label, indices: new Set(indices), bars } });
+  light(indices);
+}
+
 /** The block's numbers are the indices of the members that it speaks of. */
 function link({ rows: [[text, figure, detail]], numbers, tone }) {
   const click = () => {
-    if (numbers.length === 1) select(members[numbers[0]], true);
+    if (tone === "difference") showDifference(plain(text), numbers);
+    else if (numbers.length === 1) select(members[numbers[0]], true);
     else clearFilters({ subset: { label: plain(text), indices: new Set(numbers) } });
     if (tone === "question") light(numbers);
   };

@@ -2,8 +2,10 @@
 import { dot } from "./vectors.js";
 
 const INK = "#141a2b";
+const PROGRAM_BAR = "#f97316"; // as in palette.py
 const LABEL_HEIGHT = 20;
 const MOST_LABELS = 150;
+const MOST_BOLD = 300; // more bars than this would hide the members
 
 const outlineOf = (pen, corners) => corners.forEach(([x, y]) => pen.lineTo(x, y));
 
@@ -72,8 +74,9 @@ function drawMarkers(pen, camera, markers, scale) {
   }
 }
 
-function drawLines(pen, project, lines) {
-  pen.strokeStyle = INK;
+function drawLines(pen, project, lines, strokeStyle = INK, lineWidth = 1) {
+  pen.save();
+  Object.assign(pen, { strokeStyle, lineWidth });
   pen.beginPath();
   for (const [start, end] of lines.map((ends) => ends.map(project))) {
     if (!start || !end) continue;
@@ -81,6 +84,7 @@ function drawLines(pen, project, lines) {
     pen.lineTo(end[0], end[1]);
   }
   pen.stroke();
+  pen.restore();
 }
 
 /** Strong labels first, then the nearest; one that would cover another is left out. */
@@ -121,7 +125,7 @@ function drawAxes(pen, { axes: [right, up], width, height }) {
 }
 
 /** `markers` have a kind and a position; `emphasised` ones are drawn larger. `layers` go below. */
-export function drawOverlay(canvas, camera, { markers, emphasised, lines, labels }, layers) {
+export function drawOverlay(canvas, camera, { markers, emphasised, lines, bars, labels }, layers) {
   const pen = canvas.getContext("2d");
   pen.setTransform(canvas.width / camera.width, 0, 0, canvas.height / camera.height, 0, 0);
   pen.clearRect(0, 0, camera.width, camera.height);
@@ -135,6 +139,7 @@ export function drawOverlay(canvas, camera, { markers, emphasised, lines, labels
     draw(pen, camera);
     pen.restore();
   }
+  drawLines(pen, camera.projector(), bars, PROGRAM_BAR, bars.length > MOST_BOLD ? 1 : 3);
   drawLines(pen, camera.projector(), lines);
   drawMarkers(pen, camera, markers, 1);
   drawMarkers(pen, camera, emphasised, 1.3);

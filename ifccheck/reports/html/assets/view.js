@@ -1,5 +1,5 @@
 // The 3D view: ties the renderer, the camera and the overlay to what is listed and selected.
-import { addMarkerLegend, annotations, isOn } from "./annotations.js";
+import { addMarkerLegend, annotations, barLines, isOn } from "./annotations.js";
 import { Camera, VIEWPOINTS } from "./camera.js";
 import { data, members, stateLabel, titleOf } from "./data.js";
 import { calibrate, mostProminent, trianglesOf } from "./detail.js";
@@ -8,7 +8,7 @@ import { watchGestures } from "./gestures.js";
 import { drawOverlay } from "./overlay.js";
 import { Renderer } from "./renderer.js";
 import { buildSolids } from "./solids.js";
-import { light, listen, select, state, toggleChosen } from "./store.js";
+import { isFiltered, light, listen, select, state, toggleChosen } from "./store.js";
 import { midpoint } from "./vectors.js";
 
 const REST = 300; // ms without a move, after which the full picture returns
@@ -65,7 +65,7 @@ class View {
   }
 
   refresh() {
-    addMarkerLegend(this.scene.markers);
+    addMarkerLegend(this.scene);
     byId("joints").hidden = !this.scene.markers.length;
     byId("lengths").hidden = !Object.keys(this.scene.spans).length;
     this.paint();
@@ -135,7 +135,13 @@ class View {
   fit() {
     const near = this.shown.filter(({ ends }) => Math.hypot(...ends[0]) < STRAY);
     const solids = near.length ? near : this.shown;
-    this.camera.fit(solids.flatMap(solids.length > 2000 ? ({ ends }) => ends : cornersOf));
+    const points = solids.flatMap(solids.length > 2000 ? ({ ends }) => ends : cornersOf);
+    const ends = barLines(this.scene.bars).flat();
+    const isDifference = Boolean(state.filter.subset?.bars);
+    const bars = isDifference ? ends : ends.filter((end) => Math.hypot(...end) < STRAY);
+    // One difference says little without what lies around it.
+    const room = isDifference && solids.length < 2 && bars.length < 8 ? 1.8 : 1;
+    this.camera.fit([...points, ...(isDifference || !isFiltered() ? bars : [])], room);
     this.#untouched = true;
     this.redraw();
   }

@@ -1,0 +1,1 @@
+"""Where an analysis program's model and the IFC model disagree, and since when."""
