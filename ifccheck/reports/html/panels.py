@@ -68,9 +68,9 @@ def _summary(checked: CheckedModel, book: Book) -> list[int]:
     return [
         _headline(book, results),
         *_headed(book, _("Changes since the baseline"), _changes(book, results)),
+        *_headed(book, _("Differences from the analysis model"), _kinds(book, results)),
         *_headed(book, _("Most utilized members"), _worst(book, results.members)),
         *_headed(book, _("Unchecked, by reason"), _tally(book, results.members, "unchecked")),
-        *_headed(book, _("Differences from the analysis model"), _kinds(book, results)),
         *_headed(book, _("Unused inputs"), _unused(book, results)),
         *_headed(book, _("Steel mass"), _masses(book, results)),
         *_headed(book, _("Model warnings"), warnings + _member_warnings(book, results)),

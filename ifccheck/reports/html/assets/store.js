@@ -78,6 +78,8 @@ export function sortBy(column, descending) {
 }
 
 export function filterBy(changes) {
+  // A difference's members are lit for as long as they are what is listed.
+  if ("subset" in changes && state.filter.subset?.bars) light([]);
   Object.assign(state.filter, changes);
   state.listed = state.sorted.filter(matcher(state.filter));
   announce("list", changes);
