@@ -1,5 +1,6 @@
 """Checks the steel members of an IFC model to ABNT NBR 8800."""
 
+from collections.abc import Sequence
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -17,7 +18,7 @@ def check(
     *,
     config: str | PathLike[str] | None = None,
     edition: int | None = None,
-    forces: str | PathLike[str] | None = None,
+    forces: str | PathLike[str] | Sequence[str | PathLike[str]] | None = None,
     grade: str | None = None,
     analyse: bool | None = None,
     baseline: str | PathLike[str] | None = None,

@@ -184,23 +184,29 @@ class Reveal(Action, frozen=True):
 ACTIONS = {kind.__name__.lower(): kind for kind in Action.__subclasses__()}
 
 
-def take_table(session: Session, arrival: Path, values: settings.Typed) -> None:
-    """Keep a dropped table beside the config, unless it cannot be used."""
+def take_table(session: Session, arrivals: Sequence[Path], values: settings.Typed) -> None:
+    """Keep the dropped files of a table beside the config, unless they cannot be used."""
+    copies: list[tuple[Path, bool]] = []
     try:
         project = session.opened()
         form = _form(_checked(project), "table")
-        table, is_new = copied(arrival, project.file.path.parent)
-    finally:
-        shutil.rmtree(arrival.parent, ignore_errors=True)
-    try:
-        _set_table(project, form, values, table.name)
+        copies.extend(copied(arrival, project.file.path.parent) for arrival in arrivals)
+        _set_table(project, form, values, [table.name for table, _is_new in copies])
     except InputError as error:
-        if is_new:
-            table.unlink()
-        raise InputError(str(error).replace(str(table), arrival.name)) from None
+        message = str(error)
+        for (table, is_new), arrival in zip(copies, arrivals, strict=False):
+            message = message.replace(str(table), arrival.name)
+            if is_new:
+                table.unlink()
+        raise InputError(message) from None
+    finally:
+        for arrival in arrivals:
+            shutil.rmtree(arrival.parent, ignore_errors=True)
 
 
-def _set_table(project: Project, form: Form, values: settings.Typed, file: str) -> None:
+def _set_table(
+    project: Project, form: Form, values: settings.Typed, file: str | Sequence[str]
+) -> None:
     """The earlier table's settings go with it: they could turn another's forces round."""
     setting, config = settings.of_table(form, values, file), project.file
 

@@ -68,7 +68,9 @@ def lacking(source: ConfigFile, file: ConfigFile, text: str) -> list[Setting]:
     own, found = [given for _record, given in _answers(file, text)], []
     for record, given in _answers(source, source.text()):
         if (table := value_at(given, _TABLE)) and source.path.parent != file.path.parent:
-            put_at(given, _TABLE, (source.path.parent / table).as_posix())
+            names = [table] if isinstance(table, str) else table
+            paths = [(source.path.parent / name).as_posix() for name in names]
+            put_at(given, _TABLE, paths[0] if isinstance(table, str) else paths)
         if given not in own:
             mark = Answered(record.question_id, record.label, record.question, record.lang)
             found.append(Setting(document(given), mark))

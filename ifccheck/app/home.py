@@ -19,7 +19,6 @@ from ifccheck.base.files import system_cause
 from ifccheck.config.reading import FILE_NAME
 
 MODEL_SUFFIXES = (".ifc", ".ifczip")
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 SAMPLE = Path(__file__).parent / "generated-office.ifc"
 # Hidden, so that the config does not take what is in them for other models of its own.
 _EARLIER, _INCOMING = ".earlier", ".incoming-"

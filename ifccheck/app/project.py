@@ -18,6 +18,7 @@ from ifccheck.base.files import read_input
 from ifccheck.base.messages import _, language, locale_language
 from ifccheck.config import Config, Format
 from ifccheck.config.editing import merged, renamed
+from ifccheck.config.force_files import ForceFiles, table_paths
 from ifccheck.config.options import CheckOptions, make_options
 from ifccheck.config.saving import ConfigFile
 from ifccheck.config.scope import model_name
@@ -63,7 +64,7 @@ class Project:
         self._worker = worker
         self._opened: OpenedModel | None = None
         self._shapes: Shapes | None = None
-        self._table: Path | None = None
+        self._table: ForceFiles | None = None
         self._stamps: tuple[object, ...] = ()
 
     @property
@@ -84,7 +85,10 @@ class Project:
         config = self.file.path
         with suppress(OSError):
             config = ConfigFile(self.model).path
-        return stamp_of(self.model), config, stamp_of(config), stamp_of(self._table)
+        return stamp_of(self.model), config, stamp_of(config), self._table_stamps()
+
+    def _table_stamps(self) -> object:
+        return [(path, stamp_of(path)) for path in table_paths(self._table)]
 
     def has_changed(self) -> bool:
         """Whether any file is not as it was last checked."""
@@ -97,7 +101,7 @@ class Project:
         try:
             text = self._read_config()
             self._table = self._options(text).forces
-            stamps = (*stamps[:-1], stamp_of(self._table))
+            stamps = (*stamps[:-1], self._table_stamps())
             self._show(self._checked(text, whole=False), whole=False)
         except (Exception, Cancelled) as error:
             self._stop(error)

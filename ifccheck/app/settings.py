@@ -108,8 +108,9 @@ def on_model(form: Form, typed: Typed, rows: Sequence[Typed], config: Config) ->
     return _setting(form, key, outer | ({"analysis": inner} if inner else {}))
 
 
-def of_table(form: Form, typed: Typed, file: str) -> Setting:
-    """A table of forces, by its path from the config's folder."""
+def of_table(form: Form, typed: Typed, files: str | Sequence[str]) -> Setting:
+    """A table of forces, by the paths of its files from the config's folder."""
+    file = files if isinstance(files, str) else files[0] if len(files) == 1 else list(files)
     return _setting(form, "", {"forces": {"file": file, **_values(form.inputs, typed)}})
 
 

@@ -59,7 +59,7 @@ def _parts(given: Tables, inputs: Mapping[str, Inputs], whole: bool) -> Iterator
         elif place in (("analysis", "floor"), ("analysis", "wind")):
             yield from _pairs({"": value}, inputs[str(place[-1])])
         elif place == ("forces", "file"):
-            yield value
+            yield value if isinstance(value, str) else ", ".join(value)
         elif place[-1] != "analyse" or whole or not value:
             yield from _pairs({str(place[-1]): value}, {**inputs["general"], **inputs["table"]})
 

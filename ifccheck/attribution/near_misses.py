@@ -1,10 +1,10 @@
 """The slabs and plates that a group, a map or a table's row seems meant for, and did not load."""
 
 from collections.abc import Collection, Iterator, Sequence
-from pathlib import Path
 
 from ifccheck.attribution.roll import Roll
 from ifccheck.config import Config
+from ifccheck.config.force_files import ForceFiles
 from ifccheck.config.inputs import PropertyMap
 from ifccheck.fields.lookup import find_field, find_set
 from ifccheck.loads.maps import Maps
@@ -52,7 +52,7 @@ def _of_maps(
 
 
 def _of_table(
-    table: Path, model: Model, products: Sequence[Element], config: Config
+    table: ForceFiles, model: Model, products: Sequence[Element], config: Config
 ) -> Iterator[tuple[str, int]]:
     from ifccheck.loads.tables.table import table_inputs
 

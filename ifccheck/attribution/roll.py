@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from pathlib import Path
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -13,6 +12,7 @@ from ifccheck.attribution.sharing import shared_out
 from ifccheck.attribution.statements import Statements
 from ifccheck.catalog import Catalog
 from ifccheck.config import Config
+from ifccheck.config.force_files import ForceFiles
 from ifccheck.fields.lookup import find_set
 from ifccheck.identify import Identifier
 from ifccheck.ifc.decomposition import SURFACE_CLASSES
@@ -37,11 +37,11 @@ class Roll(Struct, frozen=True, eq=False):
     proxies: tuple[Element, ...]
     others: Others
     statements: Statements
-    table: Path | None = None
+    table: ForceFiles | None = None
 
 
 def take_roll(
-    source: Source, model: Model, config: Config, table: Path | None, others: Others
+    source: Source, model: Model, config: Config, table: ForceFiles | None, others: Others
 ) -> Roll:
     """Find the members that are exported as other classes, and give each its relatives' inputs."""
     statements = Statements(config, bool(model.parameter_sets))
@@ -119,7 +119,7 @@ def _with_faults(holder: Element, statements: Statements) -> Element:
 
 
 def _named(
-    source: Source, others: Others, framing: set[int], config: Config, table: Path | None
+    source: Source, others: Others, framing: set[int], config: Config, table: ForceFiles | None
 ) -> set[int]:
     """The other elements that a group, the table or the file's own results single out.
 

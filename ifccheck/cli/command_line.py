@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from subprocess import list2cmdline
 
-Flags = Mapping[str, str | bool | None]
+Flags = Mapping[str, str | list[str] | bool | None]
 
 
 def spelled(command: str, model: Path, flags: Flags) -> str:
@@ -16,5 +16,6 @@ def spelled(command: str, model: Path, flags: Flags) -> str:
         if isinstance(value, bool):
             words.append(f"--{name}" if value else f"--no-{name}")
         elif value is not None:
-            words += f"--{name}", value
+            for each in [value] if isinstance(value, str) else value:
+                words += f"--{name}", each
     return list2cmdline(words) if os.name == "nt" else shlex.join(words)

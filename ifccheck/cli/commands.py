@@ -13,6 +13,8 @@ import typer
 
 from ifccheck import __version__
 from ifccheck.base.messages import N_, _
+from ifccheck.cli.command_line import Flags
+from ifccheck.cli.several import TablesCommand
 from ifccheck.cli.terminal import show
 
 _HEADINGS = (N_("Usage:"), N_("Arguments:"), N_("Options:"), N_("Commands:"))
@@ -35,7 +37,12 @@ Config = Annotated[
     ),
 ]
 Edition = Annotated[Text, _option("--edition", "2024|2008", N_("The edition. Default: 2024."))]
-Forces = Annotated[Text, _option("--forces", "TABLE", N_("A CSV or XLSX table of forces."))]
+Forces = Annotated[
+    list[str] | None,
+    _option(
+        "--forces", "TABLE...", N_("Forces, and their program's model: files, or a folder of them.")
+    ),
+]
 Grade = Annotated[
     Text,
     _option("--grade", "NAME", N_("The steel of members whose grade the model does not state.")),
@@ -135,7 +142,7 @@ def answer(
     )
 
 
-def _flags(*values: str | bool | None) -> dict[str, str | bool | None]:
+def _flags(*values: str | list[str] | bool | None) -> Flags:
     """Those that `check` and `answer` share, by name."""
     names = ("config", "edition", "forces", "grade", "analyse", "lang")
     return dict(zip(names, values, strict=True))
@@ -266,9 +273,13 @@ def application() -> Any:
         "3 some members are unchecked, or none is steel."
     )
     app.command("open", help=_("Open the app in a browser."))(open_app)
-    app.command(help=_("Check models and write the results."), epilog=exit_codes)(check)
-    app.command(help=_("Answer a model's questions, and keep the answers in its config."))(answer)
-    app.command(help=_("Print one member's calculation."))(explain)
+    app.command(
+        help=_("Check models and write the results."), epilog=exit_codes, cls=TablesCommand
+    )(check)
+    app.command(
+        help=_("Answer a model's questions, and keep the answers in its config."), cls=TablesCommand
+    )(answer)
+    app.command(help=_("Print one member's calculation."), cls=TablesCommand)(explain)
     app.command(help=_("Print a section's properties and resistances."))(section)
     app.command(help=_("Write a config, a forces workbook and set-up files."))(init)
     group: Any = typer.main.get_command(app)

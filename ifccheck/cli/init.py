@@ -7,6 +7,7 @@ from ifccheck.attribution.roll import take_roll
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import _, speaking
 from ifccheck.cli.staging import Staging
+from ifccheck.config.force_files import table_paths
 from ifccheck.config.options import CheckOptions
 from ifccheck.config.reading import FILE_NAME, find_config
 from ifccheck.identify import Identifier
@@ -52,7 +53,7 @@ def _next_command(options: CheckOptions, workbook: Path, new_config: bool) -> st
     words = ["ifccheck", "check", str(options.model)]
     if new_config and not _same(workbook.parent, options.model.parent):
         words += ["--config", str(workbook.with_name(FILE_NAME))]
-    elif not new_config and not (options.forces and _same(options.forces, workbook)):
+    elif not new_config and not any(_same(path, workbook) for path in table_paths(options.forces)):
         words += ["--forces", str(workbook)]
     return " ".join(f'"{word}"' if " " in word else word for word in words)
 

@@ -72,7 +72,7 @@ class Column(Table, frozen=True):
 
 
 class ForcesConfig(Table, frozen=True):
-    """The forces table; `file` is relative to the config.
+    """The forces table; `file` names its files or their folder, relative to the config.
 
     `columns` gives the table's header for each of our names. `names` takes the table's member
     names to GlobalIds, marks or names, and `key` ("Set.Property") says where the model holds
@@ -80,7 +80,7 @@ class ForcesConfig(Table, frozen=True):
     says what ties its bars to members, and a `typical` model stands for every place that it fits.
     """
 
-    file: str | None = None
+    file: str | tuple[str, ...] | None = None
     sheets: Patterns = "*"
     columns: Mapping[str, str | Column] = field(default_factory=dict)
     ignore: Patterns = ()

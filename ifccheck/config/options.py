@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from ifccheck.base.errors import input_error
 from ifccheck.base.messages import Language
 from ifccheck.config import Config, FailOn, Format
+from ifccheck.config.force_files import ForceFiles, force_files, table_paths
 from ifccheck.config.reading import find_config, read_config
 from ifccheck.config.scope import for_model
 
@@ -23,12 +24,12 @@ class CheckOptions(Struct, frozen=True):
 
     model: Path
     config: Config
-    forces: Path | None = None
+    forces: ForceFiles | None = None
     baseline: Path | None = None
 
     @property
     def inputs(self) -> list[Path]:
-        named = (self.model, Path(self.config.path), self.forces, self.baseline)
+        named = (self.model, Path(self.config.path), *table_paths(self.forces), self.baseline)
         return [path for path in named if path is not None]
 
 
@@ -37,7 +38,7 @@ def make_options(
     *,
     config: StrPath | Config | None = None,
     edition: int | str | None = None,
-    forces: StrPath | None = None,
+    forces: StrPath | Sequence[StrPath] | None = None,
     grade: str | None = None,
     analyse: bool | None = None,
     baseline: StrPath | None = None,
@@ -64,19 +65,24 @@ def make_options(
         "lang": _choice("--lang", lang, get_args(Language)),
     }
     settings = replace(settings, **{key: flag for key, flag in flags.items() if flag is not None})
-    if forces is None and settings.forces.file:
-        forces = Path(settings.path).parent / settings.forces.file
-    return CheckOptions(
-        model, settings, Path(forces) if forces else None, Path(baseline) if baseline else None
-    )
+    tables = _configured_tables(settings) if forces is None else _tables(forces, Path())
+    return CheckOptions(model, settings, tables, Path(baseline) if baseline else None)
 
 
 def with_config(options: CheckOptions, config: Config) -> CheckOptions:
     """The options under another config, and with its table of forces if it names another."""
-    forces, file = options.forces, config.forces.file
-    if file != options.config.forces.file:
-        forces = Path(config.path).parent / file if file else None
+    same = config.forces.file == options.config.forces.file
+    forces = options.forces if same else _configured_tables(config)
     return replace(options, config=config, forces=forces)
+
+
+def _configured_tables(config: Config) -> ForceFiles | None:
+    return _tables(config.forces.file or (), Path(config.path).parent)
+
+
+def _tables(names: StrPath | Sequence[StrPath], folder: Path) -> ForceFiles | None:
+    listed = [names] if isinstance(names, str | PathLike) else names
+    return force_files(folder / name for name in listed if name)
 
 
 def _choice(flag: str, value: object, choices: Sequence[T]) -> T | None:

@@ -1,12 +1,12 @@
 """Every member's inputs, from all their sources in order of precedence."""
 
 from collections.abc import Mapping
-from pathlib import Path
 
 from msgspec import Struct, structs
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
+from ifccheck.config.force_files import ForceFiles
 from ifccheck.loads.groups import Groups
 from ifccheck.loads.joining import joined
 from ifccheck.loads.maps import Maps
@@ -36,7 +36,7 @@ class Gathered(Struct, frozen=True):
 def gather_inputs(
     model: Model,
     config: Config,
-    table: Path | None,
+    table: ForceFiles | None,
     stated: Mapping[int, Inputs],
     profile_names: ProfileNames,
 ) -> tuple[tuple[Inputs, ...], tuple[str, ...]]:
@@ -49,7 +49,7 @@ def gather_inputs(
 def gather(
     model: Model,
     config: Config,
-    table: Path | None,
+    table: ForceFiles | None,
     stated: Mapping[int, Inputs],
     profile_names: ProfileNames,
 ) -> Gathered:

@@ -1,7 +1,6 @@
 """From elements to members: their inputs, identities and lengths."""
 
 from collections.abc import Mapping
-from pathlib import Path
 
 from msgspec.structs import replace
 
@@ -11,6 +10,7 @@ from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track, silently
 from ifccheck.config import Config
+from ifccheck.config.force_files import ForceFiles, named_paths
 from ifccheck.config.options import CheckOptions
 from ifccheck.identify import Identifier
 from ifccheck.identify.answered import ModelsWord
@@ -36,8 +36,9 @@ def require_sound(options: CheckOptions) -> None:
     """Raise the InputError of a config that would stop any run, without reading the model."""
     config = options.config
     Groups(config, ValueReader(config.units), Identifier(config).profile_names)
-    if options.forces and not options.forces.is_file():
-        raise input_error("{file}: no such file. Check the path.", file=options.forces)
+    for path in named_paths(options.forces):
+        if not path.exists():
+            raise input_error("{file}: no such file. Check the path.", file=path)
 
 
 def require_understood(
@@ -57,7 +58,7 @@ def load_members(
     model: Model,
     identifier: Identifier,
     config: Config,
-    forces: Path | None,
+    forces: ForceFiles | None,
     track: Track = silently,
 ) -> tuple[list[Member], Gathered]:
     """Every element with its identity, inputs and length; and what was said of the inputs."""

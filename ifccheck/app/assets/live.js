@@ -49,9 +49,9 @@ function onHistoryKey(event) {
   attempt(() => travel(way));
 }
 
-function dropTable(file) {
+function dropTable(files) {
   goToStep("loads");
-  takeTable(file, drawStep);
+  takeTable(files, drawStep);
 }
 
 const shown = await startPage(await unpack(data.marks));

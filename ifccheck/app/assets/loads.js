@@ -11,20 +11,24 @@ import { button, fileButton, remark, toast } from "./widgets.js";
 let subject = "floor";
 // A table that was refused stays at hand, to be sent again with the form's settings.
 let tableInHand = null;
+const namesInHand = () => tableInHand?.map(({ name }) => name).join(", ");
 
 async function sendTable({ values }) {
   if (!tableInHand && app.filled.table) return change("set", { form: "table", values });
   if (!tableInHand) throw new Error(_("Choose a table first."));
-  refuseLarge(tableInHand, app.limits.table);
-  await sendFile("/table", tableInHand, { values: JSON.stringify(values) });
+  // The files go as one, for none of them may make sense without the others.
+  const whole = new File(tableInHand, tableInHand.at(-1).name);
+  const before = JSON.stringify(tableInHand.slice(0, -1).map(({ name, size }) => [name, size]));
+  refuseLarge({ name: namesInHand(), size: whole.size }, app.limits.table);
+  await sendFile("/table", whole, { values: JSON.stringify(values), before });
   tableInHand = null;
   toast(_("The table was read. The results list any row that was not used."));
 }
 
 export const turnToTable = () => (subject = "table");
 
-export function takeTable(file, redraw) {
-  tableInHand = file;
+export function takeTable(files, redraw) {
+  tableInHand = [...files].sort((one, other) => one.name.localeCompare(other.name));
   turnToTable();
   redraw();
   // The last table's settings may turn this one's forces round: the user must see them first.
@@ -34,13 +38,18 @@ export function takeTable(file, redraw) {
 }
 
 function tableChooser(redraw) {
-  const take = (file) => takeTable(file, redraw);
+  const take = (...files) => takeTable(files, redraw);
+  const accepted = ".csv,.tsv,.txt,.xlsx,.xlsm,.s2k,.$2k";
+  const [choose, input] = fileButton("table-file", _("Choose files…"), accepted, take);
+  input.multiple = true;
   return element(
     "div",
     { class: "drop small" },
-    element("b", {}, tableInHand?.name ?? _("Drop a table of forces here")),
+    element("b", {}, namesInHand() ?? _("Drop a table of forces here")),
     remark(_("CSV or Excel: your own, or from SAP2000, ETABS, Robot or SAF.")),
-    fileButton("table-file", _("Choose a file…"), ".csv,.tsv,.txt,.xlsx,.xlsm", take),
+    remark(_("Drop a program's joints and bars together with its forces.")),
+    choose,
+    input,
   );
 }
 

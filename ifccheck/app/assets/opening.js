@@ -3,7 +3,7 @@ import { element, shape, worded } from "../../reports/html/assets/dom.js";
 import { act, app, sendFile, watch } from "./server.js";
 import { attempt, button, closeDialog, fileButton, place, remark, showDialog } from "./widgets.js";
 
-const TABLE_NAME = /\.(csv|tsv|txt|xls[xm]?)$/i;
+const TABLE_NAME = /\.(csv|tsv|txt|xls[xm]?|[s$]2k)$/i;
 
 /** The server would refuse it too, but a browser does not listen until it has sent everything. */
 export function refuseLarge(file, limit) {
@@ -97,7 +97,7 @@ function askOfKinship() {
   showDialog("kinship", app.asking, content, () => attempt(() => act("arrive", {})));
 }
 
-/** A file may be dropped anywhere. Any that is not named as a table is taken for a model. */
+/** Files may be dropped anywhere. One that is not named as a table is taken for a model. */
 export function startDropping(takeTable) {
   const over = (isOver) => (event) => {
     if (!event.dataTransfer.types.includes("Files")) return;
@@ -108,13 +108,16 @@ export function startDropping(takeTable) {
   addEventListener("dragleave", over(false));
   addEventListener("drop", over(false));
   addEventListener("drop", ({ dataTransfer: { files } }) => {
-    const [file, second] = files;
+    const dropped = [...files];
     attempt(() => {
-      if (second) throw new Error(_("Drop one file at a time."));
-      if (!file || !TABLE_NAME.test(file.name)) return file && sendModel(file);
+      if (!dropped.length) return null;
+      if (!dropped.every(({ name }) => TABLE_NAME.test(name))) {
+        if (dropped.length > 1) throw new Error(_("Drop one model at a time, or only tables."));
+        return sendModel(dropped[0]);
+      }
       if (!takeTable) throw new Error(_("Open the model first, then drop its table."));
       closeDialog();
-      return takeTable(file);
+      return takeTable(dropped);
     });
   });
   watch(askOfKinship);

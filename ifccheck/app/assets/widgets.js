@@ -71,8 +71,7 @@ export function showDialog(id, title, content, onClose = () => {}) {
 /** Opens the system's file chooser. */
 export function fileButton(id, label, accept, take, attributes = {}) {
   const change = () => {
-    const [file] = input.files;
-    if (file) attempt(() => take(file)).then(() => (input.value = ""));
+    if (input.files.length) attempt(() => take(...input.files)).then(() => (input.value = ""));
   };
   const input = element("input", { id, type: "file", accept, hidden: "", change });
   return [button(label, () => input.click(), attributes), input];

@@ -15,7 +15,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from ifccheck.app import actions, downloads
-from ifccheck.app.home import MODEL_SUFFIXES, TABLE_SUFFIXES, safe_name
+from ifccheck.app.home import MODEL_SUFFIXES, safe_name
 from ifccheck.app.serving import uploads
 from ifccheck.app.serving.guard import browser_language
 from ifccheck.app.session import Session
@@ -26,6 +26,7 @@ from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.escaping import readable
 from ifccheck.base.failures import failure_message
 from ifccheck.base.messages import Language, _, speaking
+from ifccheck.config.force_files import TABLE_SUFFIXES
 from ifccheck.model.labels import disclaimer
 from ifccheck.reports.html import page
 from ifccheck.reports.html.assembly import assembled
@@ -175,15 +176,20 @@ class Routes:
         return Response(data, 200, {"Content-Disposition": disposition}, "application/octet-stream")
 
     async def _take_model(self, request: Request) -> Response:
-        name = await _named(request, MODEL_SUFFIXES)
+        name = _named(request.query_params.get("name", ""), MODEL_SUFFIXES)
         arrival = await uploads.received(request, self._session.home, name, limits.MODEL_BYTES)
         return await self._changed(partial(self._session.receive, arrival))
 
     async def _take_table(self, request: Request) -> Response:
-        name = await _named(request, TABLE_SUFFIXES)
-        values = msgspec.json.decode(request.query_params.get("values", "{}"), type=dict[str, str])
-        arrival = await uploads.received(request, self._session.home, name, limits.TABLE_BYTES)
-        return await self._changed(partial(actions.take_table, self._session, arrival, values))
+        """Several files come as one body. `before` names and measures all but the last."""
+        query, home = request.query_params, self._session.home
+        name = _named(query.get("name", ""), TABLE_SUFFIXES)
+        values = msgspec.json.decode(query.get("values", "{}"), type=dict[str, str])
+        sizes = msgspec.json.decode(query.get("before", "[]"), type=list[tuple[str, int]])
+        before = [(_named(given, TABLE_SUFFIXES), size) for given, size in sizes]
+        body = await uploads.received(request, home, name, limits.TABLE_BYTES)
+        arrivals = uploads.parted(body, before, home)
+        return await self._changed(partial(actions.take_table, self._session, arrivals, values))
 
     async def _act(self, request: Request) -> Response:
         if (kind := actions.ACTIONS.get(request.path_params["action"])) is None:
@@ -200,8 +206,7 @@ class Routes:
         return _json({})
 
 
-async def _named(request: Request, suffixes: tuple[str, ...]) -> str:
-    given = request.query_params.get("name", "")
+def _named(given: str, suffixes: tuple[str, ...]) -> str:
     if name := safe_name(given, suffixes):
         return name
     raise input_error(

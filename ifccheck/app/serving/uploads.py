@@ -1,7 +1,7 @@
 """Reading a request's body, which is refused as soon as it passes its limit."""
 
 import shutil
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from pathlib import Path
 
 from starlette.requests import Request
@@ -37,6 +37,29 @@ async def received(request: Request, home: Home, name: str, limit: int) -> Path:
                 pass
         raise
     return path
+
+
+def parted(body: Path, before: Sequence[tuple[str, int]], home: Home) -> list[Path]:
+    """Cut the files of these names and sizes off the start of `body`, each into an inbox."""
+    if not before:
+        return [body]
+    paths: list[Path] = []
+    sizes = [size for _name, size in before]
+    try:
+        with storing(home.path):
+            if min(sizes) < 0 or sum(sizes) > body.stat().st_size:
+                raise InputError(_("The request was not understood. Reload the page."))
+            with body.open("rb") as whole:
+                for name, size in before:
+                    paths.append(home.inbox() / name)
+                    paths[-1].write_bytes(whole.read(size))
+                rest = whole.read()
+            body.write_bytes(rest)
+    except BaseException:
+        for path in (*paths, body):
+            shutil.rmtree(path.parent, ignore_errors=True)
+        raise
+    return [*paths, body]
 
 
 async def _chunks(request: Request, name: str, limit: int) -> AsyncIterator[bytes]:

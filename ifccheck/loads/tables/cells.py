@@ -45,7 +45,7 @@ class Sheet(Struct, frozen=True):
 
     A text file is one sheet with no `name`, and has a `separator`. `looks` and
     `hidden_columns` are known by the time that a row is yielded. `comments` are by row, each with
-    its column.
+    its column. One that was cut from a program's text is `titled` with its name.
     """
 
     file: str
@@ -56,6 +56,7 @@ class Sheet(Struct, frozen=True):
     looks: dict[int, Look] = {}
     hidden_columns: set[int] = set()
     comments: dict[int, list[tuple[int, str]]] = {}
+    titled: bool = False
     _row_wording: list[str] = []
 
     @property

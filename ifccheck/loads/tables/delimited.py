@@ -16,30 +16,53 @@ from ifccheck.loads.tables.cells import Row, Sheet, too_many_rows
 
 _SEPARATORS = ";\t,|"
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[;,\t]*(?=[\r\n]|$)', re.IGNORECASE)
+_TITLE = re.compile(r'(?<![^\r\n])"?TABLE:[ "]*([^\r\n;,|\t"]+)')
 _TOP = 200  # lines in which to look for the header's separator
 
 
-def delimited_sheet(file: str, content: bytes, is_heading: Callable[[str], bool]) -> Sheet:
-    """The file as a sheet. Its separator is the one that parts the most known headings."""
-    text = _decoded(file, content)
-    if max(text.count("\n"), text.count("\r")) > limits.TABLE_ROWS:
-        raise too_many_rows(file)
+def delimited_sheets(file: str, text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
+    """The file as a sheet, or as one for each of a program's tables that are stacked in it.
+
+    Its separator is the one that parts the most known headings, or else the most cells.
+    """
     declared = _DECLARED.match(text)
     if declared and declared[1] not in '"\r':
         separator = declared[1]
     else:
         top = text[: 2**20].splitlines()[:_TOP]
-        separator = max(_SEPARATORS, key=lambda sign: _headings(top, sign, is_heading))
-    return Sheet(file, None, partial(_rows, file, text.encode(), separator), separator)
+        scores = {sign: _headings(top, sign, is_heading) for sign in _SEPARATORS}
+        if not any(scores.values()):
+            scores = {sign: _headings(top, sign, _is_word) for sign in _SEPARATORS}
+        separator = max(scores, key=scores.__getitem__)
+    titles = list(_TITLE.finditer(text)) if "TABLE:" in text else []
+    if len({title[1].strip() for title in titles}) < 2:
+        return [Sheet(file, None, partial(_rows, file, text.encode(), separator), separator)]
+    sheets, above = [], 0
+    ends = [*(title.start() for title in titles[1:]), len(text)]
+    for title, start, end in zip(titles, [0, *ends], ends, strict=False):
+        rows = partial(_rows, file, text[start:end].encode(), separator, above)
+        sheets.append(Sheet(file, title[1].strip(), rows, separator))
+        above += max(text.count("\n", start, end), text.count("\r", start, end))
+    return sheets
 
 
-def _decoded(file: str, content: bytes) -> str:
+def is_text(content: bytes) -> bool:
+    return "\x00" not in decoded(content[:4096]).rstrip("\x00")
+
+
+def table_text(file: str, content: bytes) -> str:
     text = decoded(content).removeprefix("ï»¿").replace("\ufeff", "").rstrip("\x00\x1a")
     if "\x00" in text:
         raise input_error(
             "{file} is not a readable CSV or .xlsx file: save it again as one", file=file
         )
+    if max(text.count("\n"), text.count("\r")) > limits.TABLE_ROWS:
+        raise too_many_rows(file)
     return text
+
+
+def _is_word(cell: str) -> bool:
+    return cell[:1].isalpha()
 
 
 def _headings(lines: list[str], separator: str, is_heading: Callable[[str], bool]) -> int:
@@ -50,13 +73,13 @@ def _headings(lines: list[str], separator: str, is_heading: Callable[[str], bool
     return most
 
 
-def _rows(file: str, content: bytes, separator: str) -> Iterator[tuple[int, Row]]:
+def _rows(file: str, content: bytes, separator: str, above: int = 0) -> Iterator[tuple[int, Row]]:
     lines = io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", newline="")
-    number = line = 0
+    number = line = above
 
     def mended() -> Iterator[str]:
         # A line that goes on with a quoted cell may well start with its closing mark.
-        for at, text in enumerate(lines):
+        for at, text in enumerate(lines, above):
             yield _with_dittos(text, separator) if at == line and '"' in text else text
 
     source = mended() if b'"' in content else lines
@@ -64,9 +87,9 @@ def _rows(file: str, content: bytes, separator: str) -> Iterator[tuple[int, Row]
     try:
         for row in reader:
             number, line = number + 1, line + 1
-            if reader.line_num > line:
+            if above + reader.line_num > line:
                 _refuse_stray_quote(file, line, row, separator)
-                line = reader.line_num
+                line = above + reader.line_num
             yield number, cast("Row", row)
     except csv.Error:
         raise _stray_quote(file, line + 1) from None

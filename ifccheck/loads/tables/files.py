@@ -1,112 +1,165 @@
-"""From the files that `--forces` names to their sheets, and to what those hold."""
+"""From the files that `--forces` names to what their sheets hold."""
 
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Iterator, Mapping, Sequence
 
-from msgspec import structs
+from msgspec import Struct, structs
 
-from ifccheck.base import limits
-from ifccheck.base.errors import input_error
-from ifccheck.base.files import read_input
+from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
 from ifccheck.config import Config
+from ifccheck.config.force_files import ForceFiles
+from ifccheck.fields.quantities import DecimalMark
 from ifccheck.fields.spelling import matcher, some
 from ifccheck.loads.tables.cells import Sheet
-from ifccheck.loads.tables.delimited import delimited_sheet
 from ifccheck.loads.tables.header import HeaderReader
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.models import program_model
 from ifccheck.loads.tables.models.drafts import Log
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import result_sheets, saf_model
-from ifccheck.loads.tables.reader import Contents, Reading, read_sheets, survey
+from ifccheck.loads.tables.reader import Contents, Reading, finish, read_sheets, survey
+from ifccheck.loads.tables.sources import Source, no_table, open_files
+from ifccheck.loads.tables.sources.overlaps import Overlaps
 from ifccheck.loads.tables.unused.entries import Unread
 from ifccheck.loads.tables.unused.settings import idle_entry, idle_patterns
-from ifccheck.loads.tables.xlsx import workbook_sheets
-
-_ZIP = b"PK\x03\x04"
-_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"  # also one that has a password
-_LFS_POINTER = b"version https://git-lfs"
 
 
-def read_contents(path: Path, config: Config, finder: Finder) -> Contents:
-    sheets = _sheets(path, config)
+class _Choice(Struct, frozen=True, eq=False):
+    """A file's sheets: those to read, `others`, and those of a program that are `passed` over."""
+
+    source: Source
+    chosen: Sequence[Sheet]
+    others: Sequence[Sheet]
+    passed: Sequence[Sheet]
+
+
+def read_contents(files: ForceFiles, config: Config, finder: Finder) -> Contents:
+    sources, skipped = open_files(files, config)
+    sheets = [sheet for source in sources for sheet in source.sheets]
     log = Log()
     model = program_model(sheets, config, log)
-    of_model = {id(sheet) for sheet in log.read}
-    sheets = [sheet for sheet in sheets if id(sheet) not in of_model]
-    if not sheets:
-        raise input_error(
-            "{file} holds a model but no results: export it with the members' internal forces",
-            file=path.name,
-        )
-    chosen, others = _chosen(path.name, sheets, config)
-    named = config.forces.sheets != "*"
+    choices = [_choice(source, config, log, len(sources) == 1) for source in sources]
+    _require_results(files.name, choices, config, log)
     assumed = []
-    if named and others:
+    if config.forces.sheets != "*" and (others := [it for each in choices for it in each.others]):
         names = some(str(sheet.name) for sheet in others)
         assumed.append(_("the config leaves out these sheets of the table: {names}", names=names))
     cells = CellReader(config.units)
     reading = Reading(config, HeaderReader(config), finder, saf_model(sheets), cells, assumed)
-    contents = read_sheets(chosen, reading)
-    if mark := cells.correction(chosen[0].separator):
-        reading = structs.replace(reading, cells=CellReader(config.units, mark))
-        contents = read_sheets(chosen, reading)
+    contents, marks = _read(files.name, choices, reading, {})
+    if marks:
+        contents = _read(files.name, choices, reading, marks)[0]
     contents.model = model
     contents.unread += (Unread("model", *note, unsafe=False) for note in log.notes)
-    present = (sheet.name for sheet in (*sheets, *log.read) if sheet.name is not None)
-    if not named:
-        if unread := [str(it.name) for it in sheets if it not in (*chosen, *others)]:
-            message = _(
-                "{file}: these sheets hold a program's model, and are not read: {names}",
-                file=path.name,
-                names=some(unread, 30),
-            )
-            contents.unread.append(Unread("model", path.name, message, unsafe=False))
-        contents.unread += (entry for sheet in others for entry in survey(sheet, reading))
-    elif idle := idle_patterns(config.forces.sheets, present):
-        # A misspelt name leaves out the very sheet that it was to choose.
-        entry = idle_entry(path.name, "sheets", idle)
-        entry.unsafe = True
-        entry.members.update(*(it.members for sheet in others for it in survey(sheet, reading)))
-        contents.unread.append(entry)
+    contents.unread += (Unread("file", *note, unsafe=False) for note in skipped)
+    contents.unread += _not_read(files.name, choices, reading)
     return contents
 
 
-def _chosen(
-    file: str, sheets: Sequence[Sheet], config: Config
-) -> tuple[Sequence[Sheet], Sequence[Sheet]]:
-    """The sheets to read, and the others that are not a program's model."""
+def _choice(source: Source, config: Config, log: Log, alone: bool) -> _Choice:
+    read, foreign = ({id(sheet) for sheet in each} for each in (log.read, log.passed))
+    chosen: Sequence[Sheet]
+    others: Sequence[Sheet]
     if config.forces.sheets == "*":
-        chosen, others = result_sheets(sheets)
+        try:
+            chosen, others = result_sheets(source.sheets)
+        except InputError:  # it is a model alone; another file may have its results
+            if alone:
+                raise
+            chosen = others = ()
     else:
         fits = matcher(config.forces.sheets)
-        chosen = [sheet for sheet in sheets if sheet.name is None or fits(sheet.name)]
-        others = [sheet for sheet in sheets if sheet.name is not None and not fits(sheet.name)]
-    if not chosen:
+        chosen = [sheet for sheet in source.sheets if sheet.name is None or fits(sheet.name)]
+        others = [sheet for sheet in source.sheets if not (sheet.name is None or fits(sheet.name))]
+        foreign -= {id(sheet) for sheet in chosen if sheet.name is not None}
+    apart = read | foreign
+    chosen, others = ([it for it in each if id(it) not in apart] for each in (chosen, others))
+    taken = read.union(map(id, (*chosen, *others)))
+    return _Choice(source, chosen, others, [it for it in source.sheets if id(it) not in taken])
+
+
+def _require_results(name: str, choices: Sequence[_Choice], config: Config, log: Log) -> None:
+    if any(choice.chosen for choice in choices):
+        return
+    if config.forces.sheets != "*" and any(choice.others for choice in choices):
         raise input_error(
             "{file} has none of the sheets that the config names; it has {names}",
-            file=file,
-            names=some(str(sheet.name) for sheet in sheets),
+            file=name,
+            names=some(str(it.name) for each in choices for it in each.source.sheets if it.name),
         )
-    return chosen, others
-
-
-def _sheets(path: Path, config: Config) -> list[Sheet]:
-    content = read_input(path, limits.TABLE_BYTES)
-    if content.startswith(_ZIP):
-        return workbook_sheets(path.name, content)
-    if content.startswith(_OLD_WORKBOOK):
+    if log.read or any(choice.passed for choice in choices):
         raise input_error(
-            "{file} is an old or locked workbook: save it as .xlsx, without a password", file=path
+            "{file} holds a model but no results: export it with the members' internal forces",
+            file=name,
         )
-    if content.startswith(_LFS_POINTER):
-        raise input_error("{file} is a Git LFS pointer, not the table: run git lfs pull", file=path)
-    return [delimited_sheet(path.name, content, HeaderReader(config).knows)]
+    raise _no_header(name)
 
 
-def global_ids_in(path: Path, config: Config) -> set[str]:
+def _read(
+    name: str, choices: Sequence[_Choice], shared: Reading, marks: Mapping[str, DecimalMark]
+) -> tuple[Contents, dict[str, DecimalMark]]:
+    """What the files hold, and the decimal mark of each in which it was guessed wrongly."""
+    contents, overlaps, wrong = Contents(), Overlaps(), {}
+    with_tables = [choice for choice in choices if choice.chosen]
+    for choice in with_tables:
+        source, headers, foreign = choice.source, len(contents.header_rows), len(contents.foreign)
+        reading = structs.replace(
+            shared, cells=CellReader(shared.config.units, marks.get(source.name))
+        )
+        if len(with_tables) > 1:  # a workbook's own settings come last, and win
+            sheets = [it for each in (*choices, choice) for it in each.source.sheets]
+            reading = structs.replace(reading, saf=saf_model(sheets))
+        read_sheets(choice.chosen, reading, contents)
+        if len(contents.header_rows) == headers:
+            if problems := contents.foreign[foreign:]:
+                raise InputError(problems[0])
+            if source.named:
+                raise _no_header(source.name)
+            contents.unread.append(Unread("file", source.name, no_table(source.name), unsafe=False))
+        if mark := reading.cells.correction(choice.chosen[0].separator):
+            wrong[source.name] = mark
+        if len(with_tables) > 1:
+            overlaps.settle(source.name, contents.listings.values())
+    if not contents.header_rows:
+        raise _no_header(name)
+    finish(contents, name, shared.headers)
+    return contents, wrong
+
+
+def _no_header(file: str) -> InputError:
+    return input_error(
+        "{file} has no header row: it needs a GlobalId, Mark or Name column beside "
+        "columns such as NcSd, MxSd or Area",
+        file=file,
+    )
+
+
+def _not_read(name: str, choices: Sequence[_Choice], reading: Reading) -> Iterator[Unread]:
+    patterns = reading.config.forces.sheets
+    for choice in choices:
+        if choice.passed:
+            file = choice.source.name
+            message = _(
+                "{file}: these sheets hold a program's model, and are not read: {names}",
+                file=file,
+                names=some((sheet.name or file for sheet in choice.passed), 30),
+            )
+            yield Unread("model", file, message, unsafe=False)
+    surveyed = (it for each in choices for sheet in each.others for it in survey(sheet, reading))
+    present = (it.name for each in choices for it in each.source.sheets if it.name is not None)
+    if patterns == "*":
+        yield from surveyed
+    elif idle := idle_patterns(patterns, present):
+        # A misspelt name leaves out the very sheet that it was to choose.
+        entry = idle_entry(name, "sheets", idle)
+        entry.unsafe = True
+        entry.members.update(*(it.members for it in surveyed))
+        yield entry
+
+
+def global_ids_in(files: ForceFiles, config: Config) -> set[str]:
     """Each text in the table that is as long as a GlobalId."""
-    rows = (row for sheet in _sheets(path, config) for _number, row in sheet.rows())
+    sheets = (sheet for source in open_files(files, config)[0] for sheet in source.sheets)
+    rows = (row for sheet in sheets if not sheet.titled for _number, row in sheet.rows())
     texts = (cell.strip(" '") for row in rows for cell in row if isinstance(cell, str))
     return {text for text in texts if len(text) == 22}

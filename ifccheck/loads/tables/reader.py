@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from msgspec import Struct, structs
 
 from ifccheck.base import limits
-from ifccheck.base.errors import InputError, input_error
-from ifccheck.base.messages import _
+from ifccheck.base.errors import input_error
 from ifccheck.config import Config
 from ifccheck.fields.lookup import resembles_input
 from ifccheck.fields.quantities import unit_dimension
@@ -80,23 +79,15 @@ def survey(sheet: Sheet, reading: Reading) -> list[Unread]:
     return unread
 
 
-def read_sheets(sheets: Sequence[Sheet], reading: Reading) -> Contents:
-    """Every table in the sheets. A header may repeat, or change, anywhere."""
-    contents = Contents()
+def read_sheets(sheets: Sequence[Sheet], reading: Reading, contents: Contents) -> None:
+    """Add every table in one file's sheets. A header may repeat, or change, anywhere."""
     for sheet in sheets:
         _SheetReader(sheet, reading, contents).read()
-    file = sheets[0].file
-    if not contents.header_rows:
-        raise InputError(
-            contents.foreign[0]
-            if contents.foreign
-            else _(
-                "{file} has no header row: it needs a GlobalId, Mark or Name column beside "
-                "columns such as NcSd, MxSd or Area",
-                file=file,
-            )
-        )
-    if missing := reading.headers.missing(contents.header_rows):
+
+
+def finish(contents: Contents, file: str, headers: HeaderReader) -> None:
+    """Settle what concerns all the files, once they are read."""
+    if missing := headers.missing(contents.header_rows):
         raise input_error(
             "{file} has no column {names}, which [forces.columns] in the config names",
             file=file,
@@ -107,7 +98,6 @@ def read_sheets(sheets: Sequence[Sheet], reading: Reading) -> Contents:
             body.note_units(place, note, body.listings)
     for remark in contents.distant:
         remark.listings.update(contents.listings.values())
-    return contents
 
 
 class _SheetReader:

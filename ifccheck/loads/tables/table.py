@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
-from pathlib import Path
 
 from msgspec import structs
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
+from ifccheck.config.force_files import ForceFiles
 from ifccheck.fields.quantities import shortened
 from ifccheck.fields.spelling import designation
 from ifccheck.loads.parts import Listed, Part
@@ -33,7 +33,7 @@ from ifccheck.model.programs import Linking
 
 
 def table_inputs(
-    path: Path, elements: Sequence[Element], config: Config, profile_names: ProfileNames
+    path: ForceFiles, elements: Sequence[Element], config: Config, profile_names: ProfileNames
 ) -> tuple[dict[int, Listed], list[str], list[UnusedInput], Linking | None]:
     """What the table gives each member, by entity id; warnings; what of it was not used; and how
     a program's bars were linked."""

@@ -1,7 +1,7 @@
 """The model that an analysis program wrote beside its forces: joints, bars, sections and axes."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ifccheck.base.errors import input_error
 from ifccheck.base.messages import _
@@ -15,8 +15,7 @@ from ifccheck.loads.tables.models.drafts import Log
 from ifccheck.loads.tables.models.grids import Grid
 from ifccheck.model.programs import ProgramModel
 
-# Sheets whose names show that they are neither CSI's model nor Robot's; some are very long.
-_OTHERS = ("elementforces", "resultinternal", "structural")
+_OUR_KEYS = ("globalid", "mark", "marca")
 
 
 def program_model(
@@ -28,15 +27,17 @@ def program_model(
     """
     log = Log() if log is None else log
     grids = [
-        Grid(sheet, config.units.decimal)
+        Grid(sheet, config.units.decimal, csi_tables.kind_titled)
         for sheet in sheets
-        if not fold(sheet.name or "").startswith(_OTHERS)
+        if not _is_known_by_name(fold(sheet.name or ""))
     ]
     of_csi, of_robot = _by_kind(grids, csi_tables.kind_of), _by_kind(grids, robot.kind_of)
     csi_frame = [
         it for kind in ("joints", "bars", "mesh joints", "mesh bars") for it in of_csi[kind]
     ]
     robot_frame = [*of_robot["nodes"], *of_robot["bars"]]
+    log.read += (grid.sheet for grid in grids if robot.lists_combinations(grid))
+    log.passed += _passed_over(sheets, grids, bool(csi_frame))
     if csi_frame and robot_frame:
         raise input_error(
             "{one} and {other} are from two programs: give the tables of one model at a time",
@@ -57,6 +58,21 @@ def program_model(
     )
     log.notes.append((place, message))
     return None
+
+
+def _is_known_by_name(name: str) -> bool:
+    """Whether a sheet is CSI's forces or SAF's. These are long, and slow to open."""
+    return csi_tables.is_forces(name) or name.startswith(("resultinternal", "structural"))
+
+
+def _passed_over(sheets: Sequence[Sheet], grids: Sequence[Grid], of_csi: bool) -> Iterator[Sheet]:
+    """The tables that are plainly a program's, and not of its members' forces."""
+    titles = (*(fold(sheet.name or "") for sheet in sheets), *(grid.title for grid in grids))
+    of_csi = of_csi or any(map(csi_tables.is_forces, titles))
+    for grid in grids:
+        titled = grid.title and (of_csi or grid.sheet.titled) and not grid.has(*_OUR_KEYS)
+        if (titled and not csi_tables.is_forces(grid.title)) or robot.is_of_nodes_and_cases(grid):
+            yield grid.sheet
 
 
 def _by_kind(grids: Sequence[Grid], kind_of: Callable[[Grid], str | None]) -> dict[str, list[Grid]]:

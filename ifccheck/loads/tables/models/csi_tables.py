@@ -51,18 +51,29 @@ _KINDS: dict[str, tuple[str, tuple[tuple[str, ...], ...]]] = {
     ),
 }
 _TITLES = {kind: re.compile(titles).fullmatch for kind, (titles, _headings) in _KINDS.items()}
+_FORCES = re.compile(
+    "(element|design)forces(frame|beam|column|brace|$)|(frame|beam|column|brace)(design)?forces"
+).match
 # Every frame has a row in these. They come only with all of the frames' assignments.
 _ALWAYS_FILLED = ("outputstation", "automesh")
 
 
 def kind_of(grid: Grid) -> str | None:
-    for kind, (_titles, groups) in _KINDS.items():
-        if grid.title:
-            if _TITLES[kind](grid.title):
-                return kind
-        elif groups and all(grid.has(*group) for group in groups):
-            return kind
-    return None
+    if grid.title:
+        return kind_titled(grid.title)
+    fitting = (
+        kind for kind, (_titles, groups) in _KINDS.items() if groups and grid.has_all(groups)
+    )
+    return next(fitting, None)
+
+
+def kind_titled(title: str) -> str | None:
+    return next((kind for kind, fits in _TITLES.items() if fits(title)), None)
+
+
+def is_forces(title: str) -> bool:
+    """Whether a title is that of frames' internal forces."""
+    return bool(_FORCES(title))
 
 
 def has_all_assignments(grids: Iterable[Grid]) -> bool:

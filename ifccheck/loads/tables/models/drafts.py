@@ -16,9 +16,13 @@ NOWHERE: Vector = (math.nan, math.nan, math.nan)
 
 
 class Log(Struct):
-    """The sheets that were `read` as a model, and `notes` on what was not, each after its place."""
+    """The sheets that were `read` as a model, and `notes` on what was not, each after its place.
+
+    A program's other tables, which are not its members' forces either, are `passed` over.
+    """
 
     read: list[Sheet] = []
+    passed: list[Sheet] = []
     notes: list[tuple[str, str]] = []
 
 

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
@@ -36,28 +36,38 @@ def table_title(row: Row) -> str | None:
 class Grid:
     """Headings and the `title` are folded. A column is asked for by all its headings, best first.
 
-    Only the top of the sheet is read until a column is asked for.
+    Only the top of the sheet is read until a column is asked for, and nothing of a program's
+    text whose title is not `wanted`.
     """
 
-    def __init__(self, sheet: Sheet, decimal: DecimalMark | None = None) -> None:
+    def __init__(
+        self, sheet: Sheet, decimal: DecimalMark | None, wanted: Callable[[str], object]
+    ) -> None:
         self.sheet, self._decimal = sheet, decimal
         self.title = ""
         self.headings: dict[str, int] = {}
         self._units: dict[int, str] = {}
         self._header: Row = []
         self._last_of_top = 0
+        if sheet.titled and not wanted(title := fold(sheet.name or "")):
+            self.title = title  # its text is never parsed, and so cannot stop the run
+            return
         for number, row in islice(self._filled(), _TOP):
             if self._header:
                 self._take_units(number, row)
                 break
-            if (title := table_title(row)) is not None:
-                self.title = fold(title)
+            if (written := table_title(row)) is not None:
+                self.title = fold(written)
             elif sum(cell != "" for cell in row) > 1 and not any(map(is_number, row)):
                 self._take_header(number, row)
 
     def has(self, *headings: str) -> bool:
         """Whether it has any of these."""
         return self._column(headings) is not None
+
+    def has_all(self, groups: Iterable[tuple[str, ...]]) -> bool:
+        """Whether it has a heading of each group."""
+        return all(self.has(*group) for group in groups)
 
     def texts(self, *headings: str) -> list[str]:
         """A column as names; "" where there is none."""

@@ -34,6 +34,10 @@ _KINDS = {
     "sections": (_SECTION_NAME, ("ax", "sx"), ("iy",)),
     "materials": (_MATERIAL, ("e",), ("re",)),
 }
+_COMBINATIONS = (
+    ("combinacoes", "combinations", "combinaisons", "combinaciones", "combinaison", "combinacion"),
+    ("definicao", "definition", "definicion"),
+)
 _NOT_STEEL = re.compile(
     r"concr|beta?on|betao|hormig|madei?ra|timber|wood|bois|alum|(c|b|gl|ha|fck)\d\d(\d\d|[hc])?$"
 )
@@ -42,11 +46,20 @@ _STEEL = re.compile(r"steel|a[cç]o|acier|acero|astm|s[2-4]\d\d|a(36|5\d\d|992)|
 
 def kind_of(grid: Grid) -> str | None:
     """Which of them a sheet is. One with forces or design values of ours is the user's own."""
-    kinds = (kind for kind, groups in _KINDS.items() if all(grid.has(*it) for it in groups))
+    kinds = (kind for kind, groups in _KINDS.items() if grid.has_all(groups))
     kind = None if grid.title else next(kinds, None)
     if kind in ("nodes", "bars") and any(map(find_field, grid.headings.keys() - _ALSO_OURS)):
         return None
     return kind
+
+
+def lists_combinations(grid: Grid) -> bool:
+    return not grid.title and grid.has_all(_COMBINATIONS)
+
+
+def is_of_nodes_and_cases(grid: Grid) -> bool:
+    """Whether a table is of reactions or displacements."""
+    return grid.has(*(node + case for node in _NODE for case in ("caso", "case", "cas")))
 
 
 def robot_draft(tables: Mapping[str, Sequence[Grid]]) -> Draft:
