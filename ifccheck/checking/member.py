@@ -10,6 +10,11 @@ from ifccheck.base.messages import _, worded
 from ifccheck.checking.deflection import deflection_check
 from ifccheck.checking.design import design_member, usage
 from ifccheck.checking.forces import Forces, forces_on
+from ifccheck.checking.openings import (
+    judge_openings,
+    with_unmet_conditions,
+    without_opening_warning,
+)
 from ifccheck.checking.suspicions import absurd_forces, shear_alone
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
@@ -29,7 +34,6 @@ Analyse = Callable[[Member], Loading]
 _NOT_A_PRISM = frozenset({"curved", "tapered", "castellated"})
 # What lies outside the rules, or was left out, cannot undo a failure.
 _INCOMPLETE = frozenset({"out_of_scope", UNUSED})
-_MOST_WITH_OPENING = 0.8
 _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
 
 
@@ -64,11 +68,15 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         deflection = (deflection_check(loading.deflections, design),) if loading.deflections else ()
         checks = verdict.checks + deflection + checks
         reasons += tuple(map(_uncovered, verdict.uncovered))
-        reasons += _weakened_web(member, checks)
         if forces.bounds or forces.overruled:
             reasons += _unknown_forces(forces, design, checks)
         assumptions += forces.assumptions + tuple(map(worded, verdict.assumptions))
         warnings = forces.warnings + tuple(map(worded, verdict.warnings))
+        if member.element.body.web_opening or member.element.body.openings:
+            web = judge_openings(member, design, loading, demands, checks)
+            reasons, warnings = reasons + web.reasons, warnings + web.warnings
+            assumptions += web.assumptions
+            member = without_opening_warning(member) if web.exempt else member
         if member.inputs.demands:
             warnings += shear_alone(member, demands)
         if demands and not member.inputs.design.keys() <= usage.ALWAYS:
@@ -159,31 +167,12 @@ def _unknown_forces(forces: Forces, design: Design, checks: Sequence[Check]) -> 
     return ()
 
 
-def _weakened_web(member: Member, checks: Sequence[Check]) -> tuple[Reason, ...]:
-    """A web opening is not designed here, so only a lightly loaded member may pass with one.
-
-    This is a screen of our own, not a rule of the standard: it can only withhold a pass.
-    """
-    opening, match = member.element.body.web_opening, member.identity.section
-    if not opening or match is None:
-        return ()
-    most_shear = (1 - opening / match.dimensions.d) ** 2
-    for check in checks:
-        most = most_shear if check.id == "shear_y" else _MOST_WITH_OPENING
-        if check.kind == "strength" and check.utilization > most:
-            message = _(
-                "The web has an opening {depth:.0f} mm deep, and the member is too highly loaded "
-                "to pass without a check of it. Check it by other means and give it a Skip.",
-                depth=opening,
-            )
-            return (Reason("castellated", message),)
-    return ()
-
-
 def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, ...]:
     """Everything that the earlier stages found against a pass."""
     element, inputs = member.element, member.inputs
     reasons = element.reasons + element.body.reasons + member.identity.reasons
+    if element.body.openings:
+        reasons = with_unmet_conditions(member, reasons)
     reasons += inputs.reasons + loading.reasons
     if member.length is None and not element.body.reasons:
         message = _("The member has no geometry that gives its length. Export it with its body.")

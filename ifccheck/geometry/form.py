@@ -17,9 +17,9 @@ from ifccheck.model.body import Form
 
 CAMBER = 1 / 150  # of the length: a member that bows more is curved
 _STRAIGHT = 1 / 1000  # of the length: the out-of-straightness that the column curve allows for
-_BOLT_HOLE = 45.0  # mm across
+BOLT_HOLE = 45.0  # mm across
 _ROUNDING = 0.4  # mm by which two slices of one section may differ
-_SLOT = 100.0  # mm long
+SLOT = 100.0  # mm long
 _END_DETAIL = 300.0  # mm that a cope or a mitre may take up on the smallest member
 _FITTING = 400.0  # mm that a gusset or a splice plate may take up on the smallest member
 _GUSSET_SLOT = 500.0  # mm that the slot in the end of the smallest tube may take up
@@ -30,14 +30,20 @@ _Run = Sequence[Station]
 
 
 class FormClassification(Struct, frozen=True, eq=False):
-    """The body's `form`, and the `typical` station, whose section covers `share` of its length."""
+    """The body's `form`, and the `typical` station, whose section covers `share` of its length.
+
+    `web_openings` are the depths of the large openings in a prism's web, of which one of its
+    `warnings` is the `opening_warning`. A `holed` body has more than bolt holes between its ends.
+    """
 
     form: Form
     typical: Station
     share: float
     warnings: tuple[str, ...] = ()
-    web_opening: float | None = None
+    web_openings: tuple[float, ...] = ()
+    opening_warning: str = ""
     cause: str = ""
+    holed: bool = False
 
 
 class _Feature(Struct, frozen=True):
@@ -68,20 +74,22 @@ def classify_form(stations: Sequence[Station]) -> FormClassification:
     gaps = _length([station for station in stations if not station.area])
     if gaps > length / 4 or (share < 0.25 and _likeness(typical) < 2):
         forms.add("irregular")
-    openings = [feature.size for feature in features if feature.topic == _WEB_OPENING]
-    if len(openings) > 1:
+    openings = tuple(feature.size for feature in features if feature.topic == _WEB_OPENING)
+    if len(openings) > 1 and "irregular" in forms:
         forms.add("castellated")
+    holed = any(one.topic in (_WEB_OPENING, "holes") for one in features) or "castellated" in forms
     ranked: tuple[Form, ...] = ("tapered", "castellated", "irregular")
     if worst := next((form for form in ranked if form in forms), None):
         causes = (each.warning for each in features if each.form == worst and each.warning)
-        return FormClassification(worst, typical, share, cause=next(causes, ""))
+        return FormClassification(worst, typical, share, cause=next(causes, ""), holed=holed)
     warnings = {each.topic: each.warning for each in sorted(features, key=lambda each: each.size)}
     if bow > max(_STRAIGHT * length, 2.0):
         warnings["camber"] = _(
             "The body bows by about {bow:.0f} mm; it is checked as straight.", bow=bow
         )
     notes = tuple(filter(None, warnings.values()))
-    return FormClassification("prism", typical, share, notes, max(openings, default=None))
+    said = warnings.get(_WEB_OPENING, "")
+    return FormClassification("prism", typical, share, notes, openings, said, holed=holed)
 
 
 def _length(run: _Run) -> float:
@@ -209,7 +217,7 @@ def _other_section(run: _Run, typical: Station) -> _Feature:
 def _hidden_openings(run: _Run, typical: Station) -> Iterator[_Feature]:
     """Openings whose loss of area is made up by the stiffeners round them."""
     for station in run:
-        if station.steady and _widest_hole(station.region, typical) > _BOLT_HOLE:
+        if station.steady and _widest_hole(station.region, typical) > BOLT_HOLE:
             yield _Feature("castellated")
 
 
@@ -218,7 +226,7 @@ def _end_cut(run: _Run, typical: Station, length: float) -> _Feature:
     depth, run_length, gradual = max(typical.sides), _length(run), _gradual(run)
     tip, whole = (*run[0].sides, run[0].area), (*typical.sides, typical.area)
     pointed = any(a < 0.3 * b for a, b in zip(tip, whole, strict=True))
-    mitre = gradual and (pointed or run_length <= _BOLT_HOLE)
+    mitre = gradual and (pointed or run_length <= BOLT_HOLE)
     coped = [station for station in run if station.steady] if mitre or not gradual else run
     left = min((station.area / typical.area for station in coped), default=1.0)
     if mitre:
@@ -262,7 +270,7 @@ def _opening(run: _Run, typical: Station) -> _Feature:
         shift = (typical.box[0] - weakest.box[0], typical.box[1] - weakest.box[1], 0.0)
         size = _widest_hole(mapped(weakest.region, (X, Y, Z, shift)), typical)
         slot = max((station.length for station in run if station.steady), default=0.0)
-        bolts = size <= _BOLT_HOLE and slot <= _SLOT and loss < 0.6
+        bolts = size <= BOLT_HOLE and slot <= SLOT and loss < 0.6
         if bolts and loss < 0.05:
             return _Feature()
         if not bolts and max(size, run_length / 2) > 0.2 * depth:

@@ -27,13 +27,15 @@ from ifccheck.geometry.affine import (
 )
 from ifccheck.geometry.classify import classify
 from ifccheck.geometry.direction import likely_frames
-from ifccheck.geometry.form import classify_form
+from ifccheck.geometry.form import FormClassification, classify_form
 from ifccheck.geometry.polyhedron import NotClosedError, Polyhedron, joined, sliced
 from ifccheck.geometry.rings import area, bounds, welded
 from ifccheck.geometry.section import CrossSection, Placed
-from ifccheck.geometry.solid import Extrusion, Piece, Plane, carved
+from ifccheck.geometry.solid import Carved, Extrusion, Piece, Plane, carved
 from ifccheck.geometry.stations import stations
-from ifccheck.model.body import Form, Vector
+from ifccheck.geometry.web_openings import web_openings
+from ifccheck.model.body import Form, Openings, Vector
+from nbr8800.openings import unmet_by_openings
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _MOST_EDGES = 2_000  # of a mesh that is tried as an extrusion
@@ -59,6 +61,7 @@ class Measurement(Struct, frozen=True, eq=False):
     web_opening: float | None = None
     arc: float | None = None
     cause: str = ""
+    openings: Openings | None = None
 
 
 def measure_plain(pieces: Sequence[Piece]) -> Measurement | None:
@@ -235,17 +238,33 @@ def _along(pieces: Sequence[Piece], frame: Affine) -> Measurement | None:
         # Volume over area, by Pappus's theorem.
         arc = max(sum(each.area * each.length for each in slices) / section.area, high - low)
         own = _chord(joined([piece.solid for piece in ready]), own, section.extent)
-    return Measurement(
+    found = Measurement(
         section,
         compose(frame, own),
         classified.form,
         classified.share,
         breadth=max(max(each.sides) for each in slices),
         warnings=classified.warnings,
-        web_opening=classified.web_opening,
+        web_opening=max(classified.web_openings, default=None),
         arc=arc,
         cause=classified.cause,
     )
+    return _with_openings(found, classified, ready, own) if classified.holed else found
+
+
+def _with_openings(
+    found: Measurement, classified: FormClassification, pieces: Sequence[Carved], own: Affine
+) -> Measurement:
+    """Several large openings leave a prism only where the standard could exempt them."""
+    size, large = found.section.dimensions, len(classified.web_openings)
+    each = web_openings(pieces, found.section, own) if size.shape in ("I", "U") else []
+    whole = bool(each) and len(each) >= large
+    if whole:
+        openings = Openings(tuple(each), large > 1, classified.opening_warning)
+        found = replace(found, openings=openings)
+    if large > 1 and (not whole or any(unmet_by_openings(each, size.d, own[2][2]))):
+        return replace(found, form="castellated", warnings=(), web_opening=None)
+    return found
 
 
 def _chord(solid: Polyhedron, tangent: Affine, extent: float) -> Affine:

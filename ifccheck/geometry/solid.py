@@ -127,6 +127,9 @@ class Carved(Struct, frozen=True, eq=False):
             return parts
         return subtracted(parts, [part for cut in self.cuts for part in cut.at(z)])
 
+    def mapped(self, affine: Affine) -> "Carved":
+        return Carved(self.solid.mapped(affine), tuple(cut.mapped(affine) for cut in self.cuts))
+
     def solids(self) -> list[Polyhedron]:
         """Its own polyhedron and those of all its cuts."""
         return [self.solid, *(solid for cut in self.cuts for solid in cut.solids())]

@@ -7,6 +7,7 @@ from msgspec import Struct
 from numpy.typing import NDArray
 
 from ifccheck.model.reason import Reason
+from nbr8800.openings import Opening
 
 Vector = tuple[float, float, float]
 Ring = tuple[tuple[float, float], ...]
@@ -81,12 +82,23 @@ class Axis(Struct, frozen=True, gc=False):
     y: Vector
 
 
+class Openings(Struct, frozen=True):
+    """`each` opening in a web. Where `several` are large, only the standard's exemption serves.
+
+    `warning` is the body's, that the largest is not checked.
+    """
+
+    each: tuple[Opening, ...]
+    several: bool
+    warning: str
+
+
 class Body(Struct, frozen=True):
     """What the geometry of one element tells; anything it does not tell is None.
 
     `axis` and `solid_length` span the solid as cut. `drawn` is the line the member was drawn on.
     A prism is shown as `profile.rings` swept along `axis`; anything else carries a `mesh`.
-    `web_opening` is the depth of a lone large opening in the web of what is otherwise a prism.
+    `web_opening` is the depth of the largest opening in the web of a prism, if that is large.
     """
 
     axis: Axis | None = None
@@ -99,3 +111,4 @@ class Body(Struct, frozen=True):
     reasons: tuple[Reason, ...] = ()
     warnings: tuple[str, ...] = ()
     web_opening: float | None = None
+    openings: Openings | None = None

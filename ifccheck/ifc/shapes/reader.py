@@ -184,6 +184,7 @@ class BodyReader:
             (Reason("tapered", found.cause),) if found.cause else (),
             warnings,
             found.web_opening,
+            found.openings,
         )
 
     def _measure_items(
