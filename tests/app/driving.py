@@ -9,9 +9,11 @@ from tests.support.browser import is_problem
 
 LAPTOP = {"width": 1366, "height": 768}
 
-_DROP = """([name, base64]) => {
+_DROP = """(files) => {
   const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+  for (const [name, base64] of files) {
+    dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+  }
   document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
 }"""
 
@@ -57,7 +59,11 @@ def visited(browser, server, **options):
 
 
 def drop(page, path, name=None):
-    page.evaluate(_DROP, [name or path.name, base64.b64encode(path.read_bytes()).decode()])
+    drop_together(page, {name or path.name: path.read_bytes()})
+
+
+def drop_together(page, files):
+    page.evaluate(_DROP, [[name, base64.b64encode(data).decode()] for name, data in files.items()])
 
 
 def wait_for_questions(page):

@@ -18,6 +18,7 @@ from tests.app.driving import (
     counts,
     download,
     drop,
+    drop_together,
     saved,
     served,
     visited,
@@ -125,8 +126,8 @@ def test_setting_members_then_a_table_and_a_new_export(browser, home, model, con
         assert counts(page)["pass"] == 0
         saved(page, lambda: page.keyboard.press("Control+y"))
 
-        (tmp_path / "forces.csv").write_text("Mark;MxSd (kN.m)\nV4;10\n")
-        saved(page, lambda: drop(page, tmp_path / "forces.csv"))
+        files = {"forces.csv": b"Mark;MxSd (kN.m)\nV4;10\n", "shear.csv": b"Mark,VySd\nV4,1\n"}
+        saved(page, lambda: drop_together(page, files))
         assert counts(page)["pass"] == 3
 
         row(page, "V2").click()

@@ -150,6 +150,17 @@ def test_a_dropped_table_is_kept_and_one_that_is_refused_is_not(app, config, tmp
     assert app.passing() == ["V4"]
 
 
+def test_several_dropped_files_are_one_table(app, config):
+    first, second = b"Mark;MxSd (kN.m)\nV4;10\n", b"Mark,MxSd (kN.m)\nV3,10\n"
+    query = {"name": "b.csv", "before": json.dumps([["a.csv", len(first)]])}
+    assert app.post("/table", query, content=first + b"no table").status_code == 422
+    assert not list(config.parent.glob("*.csv"))
+    assert app.post("/table", query, content=first + second).status_code == 200
+    assert tables(config)["forces"]["file"] == ["a.csv", "b.csv"]
+    assert "V4" in app.passing()
+    assert "a.csv, b.csv" in app.state["entries"][-1]["values"]
+
+
 def test_what_a_person_wrote_is_listed_and_can_be_removed(home, model, config):
     config.write_text('# Mine\nedition = 2008\n\n[[group]]\nname = "V1"\ndesign = { Lb = 0 }\n')
     with running(home, model) as app:

@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from ifccheck.base.messages import _
+from ifccheck.fields.quantities import shortened
 from ifccheck.fields.spelling import fold
 from ifccheck.loads.tables.models.csi_sections import is_steel, materials_of, sections_of
 from ifccheck.loads.tables.models.csi_tables import (
@@ -141,7 +143,8 @@ def _assign_sections(grids: Sequence[Grid], bars: Mapping[str, DraftBar]) -> Non
                 continue
             source = sources.setdefault(name, grid)
             if bar.section not in (None, section) and source.sheet.file != grid.sheet.file:
-                raise two_models(source.sheet, grid.sheet, f"{bar.section} / {section}")
+                what = _("the section of bar {name}", name=shortened(name))
+                raise two_models(source.sheet, grid.sheet, what)
             bar.section = section
             bar.steel = is_steel(shape) if shape else bar.steel
             bar.material = bar.material if fold(material) in ("", "default") else material

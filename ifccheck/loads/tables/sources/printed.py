@@ -16,7 +16,7 @@ _TITLE = re.compile(
     re.IGNORECASE,
 ).fullmatch
 _START = re.compile(
-    r"(?:^|[\r\n\f]) *Table(?: \d+)?: [^\r\n;\t]*[\r\n]\s*\w+(?: +[\w/]+)+ *[\r\n]", re.IGNORECASE
+    r"(?:^|[\r\n\f]) *Table(?: \d+)?: [^\r\n;\t]*[\r\n]\s*\w+ (?: +[\w/]+)+ *[\r\n]", re.IGNORECASE
 )
 _PAGE_HEAD = re.compile(
     r"\s*(?:(?:SAP2000|CSiBridge|ETABS) +(?:v|\d|Ult|Adv|Plus)|Computers and Structures"
@@ -94,7 +94,9 @@ def _part(file: str, lines: Sequence[_Line]) -> _Part:
             under_headings = True
             continue
         cells = _cells(line, spans)
-        if cells is None:
+        if cells is None and _heads_a_page(line):
+            continue
+        if cells is None or cells[0] == part.headings[0]:
             raise _misaligned(file, number)
         if under_headings and _are_units(cells):
             if part.rows and cells != part.units:
@@ -114,17 +116,23 @@ def _part(file: str, lines: Sequence[_Line]) -> _Part:
 def _cells(line: str, spans: Sequence[tuple[int, int]]) -> list[str] | None:
     """None if the line cannot be parted with certainty."""
     pieces = [line[start:end] for start, end in spans]
-    if len(line) <= spans[-1][1] and all(
-        not piece.strip()
-        or (len(piece) == end - start and piece[-1] != " " and (piece[0] == " " or not start))
-        for piece, (start, end) in zip(pieces, spans, strict=True)
-    ):
+    filled = [(it, *span) for it, span in zip(pieces, spans, strict=True) if it.strip()]
+    aligned = all(len(it) == end - start and it[-1] != " " for it, start, end in filled)
+    # A name may fill its column and touch the one before, if the line is as long as it should be.
+    apart = all(it[0] == " " for it, start, _end in filled if start)
+    if aligned and (len(line) == spans[-1][1] or (apart and len(line) < spans[-1][1])):
         return [piece.strip() for piece in pieces]
     # A long name has pushed the others along.
     for words in (re.split(r" {2,}", line.strip()), line.split()):
         if len(words) == len(spans):
             return words
     return None
+
+
+def _heads_a_page(line: str) -> bool:
+    """Whether a line that is not in columns is such as a file's name or a date."""
+    figures = sum(isinstance(figure(word), float) for word in line.split())
+    return figures < 3 and not line.startswith(" ")
 
 
 def _are_units(cells: Sequence[str]) -> bool:

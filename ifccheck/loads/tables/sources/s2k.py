@@ -11,7 +11,11 @@ from ifccheck.fields.spelling import fold
 from ifccheck.loads.tables.cells import Row, Sheet
 from ifccheck.loads.tables.sources.figures import figure, numbered_lines
 
-_PAIR = re.compile(r'(?:"([^"]*)"|([^\s="]+))=(?:"([^"]*)"|(\S*))')
+# A quoted value may hold the mark itself, for inches.
+_PAIR = re.compile(
+    r'(?<!\S)(?:"([^"]{1,80})"|([^\s="]+))='
+    r'(?:"(.{0,2000}?)"(?=\s*$|\s+(?:"[^"]{1,80}"|[^\s="]+)=)|(\S*))'
+)
 _TITLE = re.compile(r'\s*TABLE:\s*"([^"]*)"\s*', re.IGNORECASE).fullmatch
 _START = re.compile(r'(?:^|[\r\n]) *TABLE: *"[^"\r\n]*"\s+(?:\w+|"[^"\r\n]*")=', re.IGNORECASE)
 _END = "END TABLE DATA"
@@ -103,27 +107,30 @@ def _rows(
     file: str, start: int, title: str, records: Sequence[_Record], own: Mapping[str, str]
 ) -> Iterator[tuple[int, Row]]:
     yield start, [f"TABLE:  {title}"]
+    # A row lacks the keys that are blank, so the headings are known only at the end.
+    columns: dict[str, tuple[int, str]] = {}
     rows = []
     for number, record in records:
-        if _PAIR.sub("", record).strip():
+        row: Row = [""] * len(columns)
+        *pieces, rest = _PAIR.split(record)
+        if rest.strip() or "".join(pieces[::5]).strip():
             raise input_error(
                 "{file}, line {line}: it is not a row of Key=Value; export the file again",
                 file=file,
                 line=number,
             )
-        rows.append(_pairs(record))
-    keys = list({key: None for row in rows for key in row})
-    units = [_UNITS.get(fold(key), "") for key in keys]
-    if not rows:
-        return
-    yield start, [*keys]
-    if own and any(units):
-        # Among coordinates, T is an angle.
-        polar = [key == "T" and "XorR" in keys for key in keys]
-        yield start, ["" if at else it.format(**own) for at, it in zip(polar, units, strict=True)]
-    columns = list(zip(keys, units, strict=True))
-    for (number, _record), row in zip(records, rows, strict=True):
-        yield (
-            number,
-            [figure(row.get(key, "")) if unit else row.get(key, "") for key, unit in columns],
-        )
+        for key, bare, quoted, value in zip(*(pieces[at::5] for at in range(1, 5)), strict=True):
+            if (key := key or bare) not in columns:
+                columns[key] = len(columns), _UNITS.get(fold(key or ""), "")
+                row.append("")
+            at, unit = columns[key]
+            text = quoted or value or ""
+            row[at] = figure(text) if unit else text
+        rows.append((number, row))
+    if rows:
+        yield start, [*columns]
+    if "XorR" in columns and "T" in columns:
+        columns["T"] = columns["T"][0], "Degrees"
+    if own and any(unit for _at, unit in columns.values()):
+        yield start, [unit.format(**own) for _at, unit in columns.values()]
+    yield from rows
