@@ -8,7 +8,7 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.spelling import fold
 from ifccheck.loads.tables.cells import Sheet
-from ifccheck.loads.tables.models import csi_tables, robot
+from ifccheck.loads.tables.models import csi_tables, robot, saf
 from ifccheck.loads.tables.models.assembly import assemble
 from ifccheck.loads.tables.models.csi import csi_draft
 from ifccheck.loads.tables.models.drafts import Log
@@ -38,12 +38,16 @@ def program_model(
     robot_frame = [*of_robot["nodes"], *of_robot["bars"]]
     log.read += (grid.sheet for grid in grids if robot.lists_combinations(grid))
     log.passed += _passed_over(sheets, grids, bool(csi_frame))
-    if csi_frame and robot_frame:
+    of_saf = saf.member_sheets(sheets)
+    firsts = [*(it.sheet for it in (*csi_frame[:1], *robot_frame[:1])), *of_saf[:1]]
+    if len(firsts) > 1:
         raise input_error(
             "{one} and {other} are from two programs: give the tables of one model at a time",
-            one=csi_frame[0].sheet.title,
-            other=robot_frame[0].sheet.title,
+            one=firsts[0].title,
+            other=firsts[1].title,
         )
+    if of_saf:
+        return saf.saf_program_model(sheets, log, config.units.decimal)
     if not (csi_frame or robot_frame):
         return None
     log.read += (it.sheet for its in (of_csi if csi_frame else of_robot).values() for it in its)

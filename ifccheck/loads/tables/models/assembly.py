@@ -35,12 +35,12 @@ _PLUMB = 1e-3  # sine: the programs' limit for a vertical bar
 _NEARLY_PLUMB = 0.02  # sine: within it, rounded coordinates may hide which default a bar has
 _LENGTH_SHARE, _LENGTH_ROUNDING = 0.01, 20.0  # mm: Robot lists lengths and joints to the cm
 _AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
-_TWICE = N_("{place}: these bars are listed twice, between other joints, and are left out: {names}")
-_NO_JOINT = N_(
+TWICE = N_("{place}: these bars are listed twice, between other joints, and are left out: {names}")
+NO_JOINT = N_(
     "{place}: these bars are left out, for a joint of theirs is missing, is listed twice or has "
     "coordinates that cannot be read: {names}"
 )
-_NO_LENGTH = N_("{place}: these bars have no length, and are left out: {names}")
+NO_LENGTH = N_("{place}: these bars have no length, and are left out: {names}")
 _TOO_SHORT = N_(
     "{place}: these bars are shorter than the distance between their joints, and are left out; "
     "export all tables from one model: {names}"
@@ -56,7 +56,7 @@ def assemble(draft: Draft, log: Log) -> ProgramModel | None:
     lengths = np.linalg.norm(chords, axis=1)
     excess = np.array([bar.length for bar in bars]) - lengths
     slack = _LENGTH_SHARE * lengths + _LENGTH_ROUNDING * (1.0 if has_unit else 1e-3)
-    faults = {_NO_JOINT: np.isnan(lengths), _NO_LENGTH: lengths < 1e-6, _TOO_SHORT: excess < -slack}
+    faults = {NO_JOINT: np.isnan(lengths), NO_LENGTH: lengths < 1e-6, _TOO_SHORT: excess < -slack}
     for message, faulty in faults.items():
         _leave_out(list(compress(bars, faulty)), message, log)
     for bar in compress(bars, excess > slack):
@@ -85,7 +85,7 @@ def _distinct(bars: Sequence[DraftBar], log: Log) -> list[DraftBar]:
             if other.sheet.file != bar.sheet.file:
                 raise two_models(other.sheet, bar.sheet, _("bar {name}", name=shortened(bar.name)))
             twice[bar.name] = bar
-    _leave_out(list(twice.values()), _TWICE, log)
+    _leave_out(list(twice.values()), TWICE, log)
     return [bar for name, bar in first.items() if name not in twice]
 
 
