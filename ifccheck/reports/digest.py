@@ -137,7 +137,7 @@ def linking_lines(results: Results) -> Iterator[str]:
         return
     yield fit_sentence(linking, sum(bool(member.bars) for member in results.members))
     if not (differences := linking.differences):
-        yield _("No difference was found between the two models.")
+        yield from [_("No difference was found between the two models.")] * bool(linking.fits)
         return
     said = _(
         "Differences between the two models: {count} ({kinds}).",

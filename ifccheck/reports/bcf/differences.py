@@ -9,7 +9,7 @@ from ifccheck.model.programs import Difference, Linking
 from ifccheck.model.results import ClosedTopic, MemberResult, Results
 from ifccheck.reports.bcf.topic import LABEL, MOST_NAMED, Topic, full_name, member_lines, topic_guid
 from ifccheck.review.differences.following import by_topic
-from ifccheck.review.differences.wording import difference_title
+from ifccheck.review.differences.wording import difference_title, source_name
 
 _MOST_MESSAGES = 3
 
@@ -53,9 +53,7 @@ def _topic(
         lines.append(_("Bars: {names}", names=bars))
     if len(differences) > _MOST_MESSAGES:
         lines.append(_("The JSON and the workbook list every difference."))
-    lines.append(
-        _("Analysis model: {file} ({program})", file=linking.source, program=linking.program)
-    )
+    lines.append(_("Analysis model: {file}", file=source_name(linking)))
     is_new = any(one.change == "new" for one in differences)
     return Topic(
         guid=topic_guid(guid, kind),

@@ -169,7 +169,7 @@ def _difference(kind: DifferenceKind, member: Member, labels: dict[str, str]) ->
     analysed = "; ".join(sorted(set(labels.values())))
     message = _(
         "{member} is {modelled} in the model, and was analysed as {analysed} (bars: {bars}).",
-        member=_name(member),
+        member=member.element.label,
         modelled=modelled,
         analysed=analysed,
         bars=some(labels),
@@ -186,7 +186,7 @@ def _other_material(member: Member, bars: Sequence[ProgramBar], steel: bool) -> 
     grade, names = member.identity.grade, tuple(bar.name for bar in bars)
     own = grade.steel.name if grade else some(one.name for one in member.element.materials)
     analysed = "; ".join(sorted({bar.material for bar in bars if bar.material}))
-    values = {"member": _name(member), "bars": some(names)}
+    values = {"member": member.element.label, "bars": some(names)}
     values |= {"modelled": own and f" ({own})", "analysed": analysed and f" ({analysed})"}
     if steel:
         message = _(
@@ -208,10 +208,3 @@ def _other_material(member: Member, bars: Sequence[ProgramBar], steel: bool) -> 
 
 def _has_forces(member: Member) -> bool:
     return not member.identity.skip and bool(member.inputs.demands or member.inputs.loads)
-
-
-def _name(member: Member) -> str:
-    """Exporters give many members one name, so the mark is added where there is one."""
-    element = member.element
-    label = element.name or element.mark or f"{element.ifc_class} #{element.entity_id}"
-    return f"{label} [{element.mark}]" if element.mark and element.mark not in label else label

@@ -30,12 +30,13 @@ def followed(
 ) -> tuple[Linking | None, list[ClosedTopic]]:
     """Each difference with its change and its earlier topic; and the topics that are gone.
 
-    `earlier` has the baseline's entity id of each member. A run with no analysis model closes
-    nothing, since it has compared nothing.
+    `earlier` has the baseline's entity id of each member. A run with no analysis model, or with
+    one that no longer fits, closes nothing: what was not compared is not known to be gone.
     """
     if not (linking := results.linking):
         return None, []
     before = baseline.linking.differences if baseline.linking else ()
+    unfitted = bool(baseline.linking and baseline.linking.fits and not linking.fits)
     selves = _earlier_selves(linking.differences, before, earlier)
     new = [one for one, was in zip(linking.differences, selves, strict=True) if was is None]
     # A few new ones get topics of their own, though the many that are known share one.
@@ -59,7 +60,7 @@ def followed(
     closed = [
         _closed(topic, gone, now)
         for topic, gone in by_topic(before).items()
-        if topic not in still_open
+        if topic not in still_open and not unfitted
     ]
     return replace(linking, differences=tuple(differences)), closed
 

@@ -31,9 +31,8 @@ def tally(differences: Sequence[Difference]) -> str:
 def fit_sentence(linking: Linking, linked: int) -> str:
     """How the program's model was laid on the IFC model, and how many members it `linked`."""
     said = _(
-        "Analysis model {file} ({program}): members linked to its bars: {count}.",
-        file=linking.source,
-        program=linking.program,
+        "Analysis model {file}: members linked to its bars: {count}.",
+        file=source_name(linking),
         count=linked,
     )
     if len(linking.fits) == 1:
@@ -45,7 +44,12 @@ def fit_sentence(linking: Linking, linked: int) -> str:
             fit=fit_text(linking.fits[0]),
         )
         return f"{said} {several}"
-    return said
+    return f"{said} {_('The two models were not compared by position.')}"
+
+
+def source_name(linking: Linking) -> str:
+    """The file, with its program if that is known."""
+    return f"{linking.source} ({linking.program})" if linking.program else linking.source
 
 
 def fit_text(fit: Fit) -> str:

@@ -10,10 +10,11 @@ from samples import profiles
 from samples.builder import Builder
 from tests.support.runs import finished, forces
 
+FITS = (Fit(90.0, (12_000.0, -500.0, 0.0)),)
 STRAY = ((0.0, 9000.0, 3000.0), (6000.0, 9000.0, 3000.0))
 
 
-def linking_as(bars, stray=None):
+def linking_as(bars, stray=None, fits=FITS):
     """`bars` are by member name; a member with none has no bar. `stray` has lines by bar name."""
 
     def load_members(*arguments):
@@ -25,9 +26,8 @@ def linking_as(bars, stray=None):
         for at, member in enumerate(loaded):
             name, key = member.element.name, member.element.entity_id
             loaded[at] = replace(member, inputs=replace(member.inputs, bars=bars.get(name, ())))
-            if name not in bars:
+            if fits and name not in bars:
                 differences.append(Difference("no_bar", f"{name} has no bar.", (key,)))
-        fits = (Fit(90.0, (12_000.0, -500.0, 0.0)),)
         linking = Linking("ETABS", "frame.xlsx", fits, tuple(differences))
         return loaded, replace(gathered, linking=linking)
 

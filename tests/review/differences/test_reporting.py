@@ -1,5 +1,6 @@
 """Differences in each output, against a baseline, and in the exit code."""
 
+import html
 import io
 import json
 import zipfile
@@ -18,6 +19,7 @@ from ifccheck.model import palette
 from ifccheck.reports import bcf
 from ifccheck.reports import json as json_report
 from ifccheck.reports.bcf.topics import topics
+from ifccheck.reports.digest import digest
 from ifccheck.reports.explain import explain_text
 from tests.review.differences.linked import (
     AGREEING,
@@ -111,6 +113,13 @@ def test_a_topic_is_kept_while_its_difference_lasts_and_then_closes(run, tmp_pat
     assert uncompared.results.baseline.closed == ()
 
 
+def test_models_that_do_not_fit_are_not_said_to_agree(run, tmp_path):
+    with linking_as({}, fits=()):
+        later = finished(floor(), tmp_path, baseline=stored(run, tmp_path))
+    (said,) = digest(later.results, "m").linking
+    assert "not compared" in said and later.results.baseline.closed == ()
+
+
 def test_a_topic_is_modified_only_when_its_difference_is(tmp_path, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1000000000")
     before = stored(linked(tmp_path, DIFFERING), tmp_path)
@@ -145,7 +154,8 @@ def test_every_output_of_the_command_has_them(tmp_path, capsys):
     results = json.loads((out / "m.json").read_text(encoding="utf-8"))
     messages = [one["message"] for one in results["linking"]["differences"]]
     assert [member["bars"] for member in results["members"]] == [["1"], ["2"], ["3"], [], []]
-    assert all(message in (out / "m.md").read_text(encoding="utf-8") for message in messages)
+    summary = html.unescape((out / "m.md").read_text(encoding="utf-8"))
+    assert all(message in summary for message in messages)
     rows = list(load_workbook(out / "m.xlsx")["Differences"].values)[1:]
     assert [row[-1] for row in rows] == messages
     assert rows[0][2:6] == ("Roof", "2", "W 310 x 38.7", "W360X51")
