@@ -23,7 +23,9 @@ let afterDrawing = () => {};
 let lastLit = "";
 
 function relight() {
-  const indices = currentStep === "questions" && !app.problem ? litByQuestion() : [];
+  const { subset } = state.filter;
+  const differing = subset?.bars ? [...subset.indices] : [];
+  const indices = currentStep === "questions" && !app.problem ? litByQuestion() : differing;
   const key = `${data.number} ${indices}`;
   if (key !== lastLit) light(indices);
   lastLit = key;
