@@ -234,13 +234,14 @@ def _left_out_warnings(proxies: Sequence[Element], members: Sequence[Member]) ->
             count=len(proxies),
             entity=proxies[0].entity_id,
         )
-    # Whoever gave an element forces expected it to be checked.
+    # Whoever gave an element forces expected it to be checked, unless it was analysed as concrete.
     loaded = [
         member.element.entity_id
         for member in members
         if member.identity.skip
         and member.identity.skip.code != "user_skip"
         and (member.inputs.demands or member.inputs.loads)
+        and {bar.steel for bar in member.inputs.bars} != {False}
     ]
     if loaded:
         yield _(

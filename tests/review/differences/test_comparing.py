@@ -148,3 +148,12 @@ def test_steel_in_one_model_and_concrete_in_the_other(tmp_path):
     concrete = run.results.members[index_of(run, "C1")]
     assert concrete.status == "skipped" and on_concrete.message in concrete.reasons[0].message
     assert kinds(linked(tmp_path, AGREEING | {"C1": bar("9", "V20X40", "C30/37")})) == []
+
+
+def test_concrete_in_both_models_is_no_cause_for_a_warning(tmp_path):
+    builder, solid = Builder(), profiles.rectangle(None, 400, 200)
+    ends, sets = ((0, 0, 0), (6000, 0, 0)), forces(MxSd=10)
+    builder.member("C1", solid, *ends, material="Concreto C30", sets=sets)
+    for steel, count in ((False, 0), (None, 1)):
+        run = linked(tmp_path, {"C1": bar("9", "V20X40", "MAT1", steel=steel)}, builder=builder)
+        assert len(run.results.warnings) == count
