@@ -10,7 +10,8 @@ from ifccheck.analysis.flange_bracing import Bracing, stated_bracing
 from ifccheck.analysis.sections import shape_of
 from ifccheck.base.messages import _
 from ifccheck.fields.field import Value
-from nbr8800 import Edition, Section, cb, cb_one_flange_held, rm
+from nbr8800 import Edition, Section, cb_one_flange_held, rm
+from nbr8800.limit_states.stability import CB_CAP_2008, moment_gradient
 
 _QUARTERS = np.linspace(0, 1, 5)
 WITHOUT_CB = ("T", "L", "2L", "hat")
@@ -93,7 +94,7 @@ def unbraced_stretches(span: Span, forces: Forces, edition: Edition) -> Iterator
             else:
                 Rms = _reversal_factors(Rm, moments, sense)
                 if not (bracing.placed and Lb and _has_gradient_factor(span)):
-                    Cb = np.array(Rms)
+                    Cb = Rms
                 elif other_held:
                     Cb = _free_flange_factors(M, forces, start, end, sense)
                 else:
@@ -108,22 +109,21 @@ def _has_gradient_factor(span: Span) -> bool:
     return not span.cantilever and shape_of(span.section) not in WITHOUT_CB
 
 
-def _reversal_factors(Rm: float, moments: Array, sense: int) -> list[float]:
+def _reversal_factors(Rm: float, moments: Array, sense: int) -> Array:
     if Rm == 1:
-        return [1.0] * len(moments)
-    return [Rm if least < -NO_MOMENT else 1.0 for least in (moments * sense).min(axis=1).tolist()]
+        return np.ones(len(moments))
+    return np.where((moments * sense).min(axis=1) < -NO_MOMENT, Rm, 1.0)
 
 
-def _gradient_factors(M: Array, quarters: Array, Rm: list[float], edition: Edition) -> Array:
+def _gradient_factors(M: Array, quarters: Array, Rm: Array, edition: Edition) -> Array:
     """Cb for the moment `M` of one sense.
 
     Where the other sense has the greater moment, the quarter points are cut down to `M`, so that
     this flange gains nothing from a peak that compresses the other.
     """
-    rows = zip(M.tolist(), *np.minimum(abs(quarters).T, M).tolist(), Rm, strict=True)
-    return np.array(
-        [cb(peak, A, B, C, Rm=R, edition=edition) if peak else 1.0 for peak, A, B, C, R in rows]
-    )
+    bent = M > 0
+    Cb = moment_gradient(np.where(bent, M, 1.0), *np.minimum(abs(quarters).T, M)) * Rm
+    return np.where(bent, np.minimum(Cb, CB_CAP_2008) if edition == 2008 else Cb, 1.0)
 
 
 def _free_flange_factors(M: Array, forces: Forces, start: float, end: float, sense: int) -> Array:
@@ -152,7 +152,7 @@ def span_assumptions(
     span: Span, used: list[tuple[Unbraced, int]], B1: float, bearing: bool
 ) -> Iterator[str]:
     """What is taken for granted in the stretches that are `used`, each under a combination."""
-    for stretch, _row in used:
+    for stretch in dict.fromkeys(stretch for stretch, _row in used):
         if not stretch.top and "LbBottom" not in span.design and stretch.Lb:
             yield _(
                 "The bottom flange is compressed, and is taken as unbraced over {length:.2f} m: "

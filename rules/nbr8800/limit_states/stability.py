@@ -2,11 +2,18 @@
 
 from collections.abc import Callable
 from math import inf, isnan, pi, tan
+from typing import TYPE_CHECKING, TypeVar
 
 from nbr8800.base.steel import E
 from nbr8800.base.trace import BadValue, Edition, note
 from nbr8800.base.validation import require_one_of, require_positive
 from nbr8800.sections.section import Section
+
+if TYPE_CHECKING:
+    from numpy import float64
+    from numpy.typing import NDArray
+
+Moments = TypeVar("Moments", float, "NDArray[float64]")
 
 CB_CAP_2008 = 3.0
 
@@ -32,8 +39,13 @@ def cb(
     peak = max(abs(Mmax), MA, MB, MC)
     if peak == 0:
         return 1.0
-    Cb = 12.5 * peak / (2.5 * peak + 3 * MA + 4 * MB + 3 * MC) * Rm
+    Cb = moment_gradient(peak, MA, MB, MC) * Rm
     return min(Cb, CB_CAP_2008) if edition == 2008 else Cb
+
+
+def moment_gradient(Mmax: Moments, MA: Moments, MB: Moments, MC: Moments) -> Moments:
+    """The expression in `cb`, for the sizes of the moments, or for arrays of them."""
+    return 12.5 * Mmax / (2.5 * Mmax + 3 * MA + 4 * MB + 3 * MC)
 
 
 def rm(section: Section) -> float:

@@ -29,6 +29,7 @@ from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.roles import at_ridge
 from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure
+from ifccheck.base.keeping import kept
 from ifccheck.fields.spelling import fold
 
 
@@ -284,11 +285,18 @@ def _level_links(groups: list[list[Part]], sets: list[list[int]]) -> Iterator[tu
 
 def make_deck(parts: list[Part], covered: set[Part], bars: Bars) -> Deck:
     bearers = [part for part in parts if part not in covered]
-    framing = _framing(bars.ends(bars_of(parts, bars))[:, :, :2])
+    bays, framed, margins = _enclosed(bars.in_plan.ends[bars_of(parts, bars)])
+    return Deck(parts, bearers, *tops(bearers or parts), bays, framed, margins)
+
+
+@kept
+def _enclosed(ends: Array) -> tuple[Shapes, BaseGeometry, Shapes]:
+    """The bays between some lines in plan, their union, and the margins."""
+    framing = _framing(ends)
     bays = shapely.get_parts(shapely.polygonize([framing]))
     bays = bays[shapely.area(bays) > tol.SMALLEST_AREA]
     framed = union(bays)
-    return Deck(parts, bearers, *tops(bearers or parts), bays, framed, _margins(framing, framed))
+    return bays, framed, _margins(framing, framed)
 
 
 def _framing(ends: Array) -> BaseGeometry:

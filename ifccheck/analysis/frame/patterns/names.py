@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import chain
 
 import numpy as np
 
@@ -40,28 +41,26 @@ class Names:
 
     def spelled(self, combination: str, empty: Mask, near: Part) -> str:
         """The empty spans are listed from the nearest to a part; of a group, only its nearest."""
-        groups, units = self._by_nearness(near)
-        left = empty[groups]
-        units, cases = units[left], self._case[groups[left]]
-        said = (
+        said = [
             _("no {case} on {spans}", case=case, spans=self._spans(own))
-            for number, case in enumerate(self._cases)
-            if (own := units[cases == number][: _MOST_NAMES + 1].tolist())
-        )
+            for case, groups, units in self._by_nearness(near)
+            if (own := units[empty[groups]][: _MOST_NAMES + 1].tolist())
+        ]
         return _("{combination}, with {pattern}", combination=combination, pattern="; ".join(said))
 
     def _spans(self, units: list[int]) -> str:
-        text = some((label for unit in units for label in self._labels(unit)), _MOST_NAMES)
+        text = some(chain.from_iterable(map(self._labels, units)), _MOST_NAMES)
         return f"{text}, …" if self._shared and not text.endswith("…") else text
 
-    def _nearest_units(self, part: Part) -> tuple[Indices, Indices]:
-        """The groups, from the nearest to a part, and the nearest unit of each."""
+    def _nearest_units(self, part: Part) -> list[tuple[str, Indices, Indices]]:
+        """Each case with its groups, from the nearest to a part, and the nearest unit of each."""
         apart = self._centres - np.array(part.middle)[:, None]
         distances = (np.sqrt((apart * apart).sum(axis=0)) + tol.EPS).astype(np.int64)
         count = len(self._units)
         keys = np.minimum.reduceat(distances * count + np.arange(count), self._first[:-1])
-        groups = np.argsort(keys)
-        return groups, self._units[keys[groups] % count]
+        groups, nearest = np.argsort(keys), self._units[keys % count]
+        by_case = (groups[self._case[groups] == number] for number in range(len(self._cases)))
+        return [(case, own, nearest[own]) for case, own in zip(self._cases, by_case, strict=True)]
 
     def _unit_labels(self, unit: int) -> list[str]:
         if unit == SIMPLE:

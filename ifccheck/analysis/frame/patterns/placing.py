@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Mask, grouped
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask, grouped, indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.patterns.effects import KEPT, MX, MY, VX, VY, Layout, N, effects_of
@@ -35,20 +35,20 @@ from ifccheck.model.loading import Loading
 
 
 class Placed(Struct, frozen=True, eq=False):
-    """Some `patterns` of the combinations `of`. `taken` is what each takes off each group."""
+    """Some `patterns` of the `columns` of the combinations `of`.
+
+    `taken` is what each takes off each group.
+    """
 
     of: Factors
     patterns: list[Pattern]
+    columns: Indices
     names: list[str]
     taken: Array
 
-    @property
-    def columns(self) -> list[int]:
-        return [column for column, _empty in self.patterns]
-
     def superposed(self, full: Array, influence: Array) -> Array:
         """Effects by pattern, from those by combination and by group, in the last axis."""
-        effects: Array = full[..., self.columns] - influence @ self.taken.T
+        effects: Array = full.take(self.columns, axis=-1) - influence @ self.taken.T
         return effects
 
 
@@ -133,7 +133,7 @@ class Placer:
         A column that a pattern unloads is stiffer than it was taken to be, and draws more moment:
         by less than the load taken off it over its Euler load, `Ne` about x and y.
         """
-        forces, whole = placed.superposed(full, influence), full[:, :, placed.columns]
+        forces, whole = placed.superposed(full, influence), full.take(placed.columns, axis=2)
         if part.role == "column":
             if self._keeps_axial(part):
                 forces[N] = np.where(forces[N] < 0, np.minimum(forces[N], whole[N]), forces[N])
@@ -175,7 +175,7 @@ class Placer:
 
     def named(self, placed: Placed) -> Factors:
         """The combinations, and after them the patterns; `spelled` words those that are used."""
-        of, columns = placed.of, placed.columns
+        of, columns = placed.of, placed.columns.tolist()
         return Factors(
             (*of.names, *placed.names),
             (*of.spelled, *[""] * len(columns)),
@@ -203,9 +203,10 @@ class Placer:
         return part.role == "column" and foot < self._groups.repeats
 
     def _placed(self, of: Factors, factors: Array, patterns: list[Pattern]) -> Placed:
-        taken = np.array([factors[column] * empty for column, empty in patterns])
+        columns = indices(column for column, _empty in patterns)
+        masks = np.array([empty for _column, empty in patterns]).reshape(-1, factors.shape[1])
         names = [self._names.name(of.names[column], empty) for column, empty in patterns]
-        return Placed(of, patterns, names, taken.reshape(len(patterns), factors.shape[1]))
+        return Placed(of, patterns, columns, names, factors[columns] * masks)
 
 
 def _rods_near(parts: Sequence[Part], bars: Bars) -> dict[Girder, list[int]]:

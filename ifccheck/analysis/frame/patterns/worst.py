@@ -93,7 +93,7 @@ def distinct(patterns: Iterable[Pattern]) -> list[Pattern]:
 
 def _greatest(full: Array, influence: Array, factors: Array) -> Array:
     """Each effect under each combination, with every group that lessens it left empty."""
-    greatest: Array = full - np.minimum(influence, 0.0) @ np.maximum(factors.T, 0.0)
+    greatest: Array = full - np.minimum(influence, 0.0) @ np.maximum(factors.T, 0.0, order="C")
     if factors.min() < 0:
         greatest -= np.maximum(influence, 0.0) @ np.minimum(factors.T, 0.0)
     return greatest

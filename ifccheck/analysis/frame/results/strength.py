@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from ifccheck.analysis.cold_formed import demands as cold_formed
 from ifccheck.analysis.cold_formed.zones import Bay, zones_of
 from ifccheck.analysis.combinations import Factors
-from ifccheck.analysis.demands import span_loading
+from ifccheck.analysis.demands import checks_local_forces, span_loading
 from ifccheck.analysis.diagrams import Forces
 from ifccheck.analysis.flange_bracing import Bracing, braced_every
 from ifccheck.analysis.frame import tolerances as tol
@@ -150,13 +150,7 @@ def member_demands(
     braced = list(stretches(part, lengths))
     stops = [braced[0][0], *(stretch[1] for stretch in braced)]
     cuts = [0, *(_first_past(reach, stop) for stop in stops[1:-1]), len(z)]
-    # Shear jumps by a concentrated force within a stretch, and by a reaction between two.
-    jumps = np.abs(np.diff(forces[VY], axis=0, prepend=0.0, append=0.0))
-    if reach.signs is not None:
-        jumps[: reach.own.start] = jumps[reach.own.stop + 1 :] = 0.0
-    R = jumps[cuts].max(axis=0)
-    jumps[cuts] = 0.0
-    F = jumps[1:-1][np.diff(z) < tol.NO_LENGTH].max(axis=0, initial=0.0)
+    F, R = _local_forces(reach, forces[VY], cuts) if checks_local_forces(design) else (None, None)
     by_flange = not _BY_FLANGE.isdisjoint(design) or is_sheeted(section, design)
     either_flange = by_flange and not part.side
     least_Mx = forces[MX].min(axis=0)
@@ -195,6 +189,16 @@ def member_demands(
     drawn = zip(shown, mine[:5, :, shown].transpose(2, 0, 1), strict=True)
     diagrams = tuple(Diagram(factors.names[row], z[reach.own], *own) for row, own in drawn)
     return replace(loading, diagrams=diagrams, inferred={**loading.inferred, **lengths.values})
+
+
+def _local_forces(reach: Reach, Vy: Array, cuts: list[int]) -> tuple[Array, Array]:
+    """Shear jumps by a concentrated force within a stretch, and by a reaction between two."""
+    jumps = np.abs(np.diff(Vy, axis=0, prepend=0.0, append=0.0))
+    if reach.signs is not None:
+        jumps[: reach.own.start] = jumps[reach.own.stop + 1 :] = 0.0
+    R = jumps[cuts].max(axis=0)
+    jumps[cuts] = 0.0
+    return jumps[1:-1][np.diff(reach.z) < tol.NO_LENGTH].max(axis=0, initial=0.0), R
 
 
 def _first_past(reach: Reach, stop: float) -> int:
