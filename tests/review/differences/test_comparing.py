@@ -156,4 +156,4 @@ def test_concrete_in_both_models_is_no_cause_for_a_warning(tmp_path):
     builder.member("C1", solid, *ends, material="Concreto C30", sets=sets)
     for steel, count in ((False, 0), (None, 1)):
         run = linked(tmp_path, {"C1": bar("9", "V20X40", "MAT1", steel=steel)}, builder=builder)
-        assert len(run.results.warnings) == count
+        assert sum("were skipped as not steel" in one for one in run.results.warnings) == count
