@@ -29,6 +29,7 @@ from ifccheck.analysis.frame.results.given_forces import excused, stands_alone, 
 from ifccheck.analysis.frame.results.members import Solved, member_loadings
 from ifccheck.analysis.frame.results.negligible import T, noise_floors
 from ifccheck.analysis.frame.results.outcome import Outcome, Superseded, recorded
+from ifccheck.analysis.frame.results.roof_points import with_roof_points
 from ifccheck.analysis.frame.results.strength import named_states, swayed_parts
 from ifccheck.analysis.frame.results.sway import classify, sway_class, sway_findings
 from ifccheck.analysis.frame.results.twist import imposed_torques
@@ -167,6 +168,7 @@ def _analysed(
     wanted = [part for part in filter(trusts, parts) if not part.prism.member.identity.skip]
     spend(0.3 * len(parts) + len(wanted) * (3 + 0.3 * len(combinations.ultimate.matrix)))
     computed = member_loadings(wanted, swayed, solved, every, once, track)
+    computed = with_roof_points(computed, solved, once)
     # What stands under the whole load may give way under a pattern.
     ultimate = placer.solved if placer else ultimate
     findings += sway_findings(sway, ultimate, swayed, inference)

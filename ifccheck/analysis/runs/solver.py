@@ -8,16 +8,17 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import combine
 from ifccheck.analysis.member_loads import either_way, load_assumptions, load_warnings, too_large
+from ifccheck.analysis.roof_members import is_roof_member, with_point_alone, with_roof_loads
 from ifccheck.analysis.runs.chains import Chains, Piece
 from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contacts
 from ifccheck.analysis.runs.holds import Holds
-from ifccheck.analysis.runs.lengths import lengthened, with_twist_axis
+from ifccheck.analysis.runs.lengths import lengthened, stretches, with_twist_axis
 from ifccheck.analysis.runs.run import Run, is_bent, runs_of
 from ifccheck.analysis.runs.solving import remarks
 from ifccheck.analysis.runs.solving.layouts import layouts_of
 from ifccheck.analysis.runs.solving.lifting import lifted, lifted_off
-from ifccheck.analysis.runs.solving.loads import RunLoads, other_way, point_places, run_loads
+from ifccheck.analysis.runs.solving.loads import Point, RunLoads, other_way, point_places, run_loads
 from ifccheck.analysis.runs.solving.pieces import piece_loading
 from ifccheck.analysis.runs.solving.solution import Solution, solve
 from ifccheck.analysis.sections import is_cold_formed
@@ -53,14 +54,17 @@ class RunSolver:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
         placed = self._placed(member)
         if placed is None:
-            return self._alone(member)
+            return self._single(member)
         run, piece = placed
         if not run.loaded:
             loading = self.with_lengths(member, self._alone(member))
         elif len(run.pieces) == 1 and (run.upright or not (run.inner_supports and is_bent(member))):
-            loading = self._alone(member)
+            loading = self._single(member)
         else:
             loading = self._under_loads(member, run, piece)
+            if _takes_roof_loads(member, loading):
+                under = partial(self._under_loads, member, run, piece)
+                loading = with_roof_loads(member, loading, _spans(run, piece), under)
             loading = with_twist_axis(loading, run, piece, _section(member))
         pressed = any(load.axial for load in member.inputs.loads)
         if is_bent(member) and not pressed and any(hold.thrust for hold in run.holds):
@@ -102,13 +106,25 @@ class RunSolver:
                 self._runs |= {one.line.index: (run, one) for one in own}
         return self._runs[index]
 
-    def _under_loads(self, member: Member, run: Run, piece: Piece) -> Loading:
+    def _single(self, member: Member) -> Loading:
+        loading = self._alone(member)
+        if not _takes_roof_loads(member, loading):
+            return loading
+        spans = [(0.0, member.length or 0.0)]
+        return with_roof_loads(
+            member, loading, spans, lambda place: self._alone(with_point_alone(member, place))
+        )
+
+    def _under_loads(
+        self, member: Member, run: Run, piece: Piece, place: float | None = None
+    ) -> Loading:
+        """With a `place`, under a roof's point load there instead of the variable loads."""
         if not ((own := _section(member)) and member.length):
             return Loading()
         if faults := tuple(remarks.faults(run, piece)):
             return Loading(reasons=faults)
         sections = (own if one is piece else _section(one.line.member) or own for one in run.pieces)
-        solved = self._solve(run, tuple(sections))
+        solved = self._solve(run, tuple(sections), None if place is None else (piece, place))
         if not solved.solutions:
             return solved.said
         row = run.pieces.index(piece)
@@ -131,15 +147,15 @@ class RunSolver:
         inferred = {name: value for name, value in loading.inferred.items() if name != "Cb"}
         return replace(loading, inferred=inferred)
 
-    def _solved(self, run: Run, sections: tuple[Section, ...]) -> _Solved:
-        loads = run_loads(run, sections)
+    def _solved(self, run: Run, sections: tuple[Section, ...], point: Point) -> _Solved:
+        loads = run_loads(run, sections, point=point)
         combinations = self._combine(loads.cases, cold=any(map(is_cold_formed, sections)))
         layouts, said = layouts_of(run)
         large = [reason for one in loads.pieces for reason in too_large(one.loads)]
         if reasons := (*large[:1], *combinations.reasons, *said.reasons):
             return _Solved([], Loading(reasons=reasons))
         tried = [
-            (run_loads(run, sections, at) if at else loads, layout)
+            (run_loads(run, sections, at, point) if at else loads, layout)
             for layout in layouts
             for at in point_places(run, layout.places)
         ]
@@ -169,6 +185,22 @@ class RunSolver:
                 solutions += [(placed, s) for s in lifted_off(run, placed, solution, combinations)]
         common = Loading(assumptions=assumptions, warnings=combinations.warnings)
         return _Solved(solutions, merged(common, said))
+
+
+def _takes_roof_loads(member: Member, loading: Loading) -> bool:
+    return bool(loading.demands) and is_roof_member(member) and is_bent(member)
+
+
+def _spans(run: Run, piece: Piece) -> list[tuple[float, float]]:
+    """Those that a piece lies in, however its supports are read, in distances from its start."""
+    sure = [hold.place for hold in run.holds if hold.bears == "yes"]
+    readings = (sure, [hold.place for hold in run.holds if hold.bears != "no"])
+    origin = piece.start if piece.sense > 0 else piece.end
+    spans = {span for places in readings for span in stretches(places, run.length)}
+    ends = (
+        [(at - origin) * piece.sense for at in (s.start, s.end)] for s in spans if s.meets(piece)
+    )
+    return sorted((min(pair), max(pair)) for pair in ends)
 
 
 def _section(member: Member) -> Section | None:

@@ -7,6 +7,8 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.analysis.cold_formed.zones import Bay
+from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.frame.arrays import Array, Mask, indices
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.inference import Inference
@@ -15,7 +17,7 @@ from ifccheck.analysis.frame.patterns.placing import Placer
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
 from ifccheck.analysis.frame.results.negligible import MY, VX, bends_incidentally, leave_out
 from ifccheck.analysis.frame.results.patterned import patterned_forces
-from ifccheck.analysis.frame.results.reach import reach_of, spliced_span
+from ifccheck.analysis.frame.results.reach import Reach, reach_of, spliced_span
 from ifccheck.analysis.frame.results.strength import Along, Ultimate, member_demands
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.solver.internal_forces import Stations
@@ -67,19 +69,8 @@ def _loadings(
     parts: Sequence[Part], solved: Solved, ultimate: Ultimate
 ) -> Iterator[tuple[Part, Loading]]:
     """The demands and deflections of parts whose sections are known."""
-    inference, edition = solved.inference, solved.inference.config.edition
-    placer = solved.placer
-    bays = {part: solved.deflections.bays(part) for part in parts if part.prism.cold_formed}
-    spans = {part: spliced_span(part, own) for part, own in bays.items()}
-    # The other pieces of a beam have a part in its spans, and in the forces of its sag rods.
-    spliced = (part for part in parts if spans.get(part) or (solved.props and _is_rodded(part)))
-    every = list(dict.fromkeys((*parts, *(one for part in spliced for one in part.chain.parts))))
-    stations = _stations(every, solved)
-    rows_of = dict(zip(every, starmap(slice, pairwise(stations.first.tolist())), strict=True))
-    reaches = {
-        part: reach_of(part, spans.get(part), solved.lengths[part], stations, rows_of)
-        for part in parts
-    }
+    inference, placer = solved.inference, solved.placer
+    bays, stations, rows_of, reaches = laid_out(parts, solved)
     forces = stations.forces(ultimate.states, solved.euler)
     moved = _served(stations, solved.service, bool(bays))
     patterned, influence = {}, moved[:, :, :0]
@@ -94,15 +85,10 @@ def _loadings(
             if placer and patterns:
                 factors = placer.named(patterns.placed)
                 own = np.concatenate((own, patterns.forces), axis=2)
-            if section.Ixy and _is_mirrored(part, section, inference):
-                own[[VX, MY]] *= -1
-            remarks = leave_out(part, section, own, solved.noise[part.index])
             lengths, across = solved.lengths[part], bool(inference.loads.across[part.index])
-            secondary = not across and bends_incidentally(part, section, own)
-            along = Along(reach, own, secondary, own.shape[2] - forces.shape[2])
-            if part in bays:
-                along = replace(along, bays=bays[part], purlin=_only_bends(part, across))
-            strength = member_demands(part, section, along, factors, edition)
+            given = part, section, reach, own, factors, solved, bays.get(part)
+            more = own.shape[2] - forces.shape[2]
+            strength, remarks = strength_of(*given, across=across, patterns=more)
             if placer and patterns:
                 strength = placer.spelled(strength, part, patterns.placed)
             # A truss is held to its limit in its own plane.
@@ -110,6 +96,47 @@ def _loadings(
             z, each = stations.z[rows], influence[:, rows] if patterns else None
             service = solved.deflections.check(part, lengths, z, moved[:, rows], each, swings)
             yield part, merged(strength, service, Loading(assumptions=tuple(remarks)))
+
+
+def laid_out(
+    parts: Sequence[Part], solved: Solved
+) -> tuple[dict[Part, list[Bay]], Stations, dict[Part, slice], dict[Part, Reach]]:
+    """The cold-formed parts' bays; the stations, with each part's rows of them and its reach."""
+    bays = {part: solved.deflections.bays(part) for part in parts if part.prism.cold_formed}
+    spans = {part: spliced_span(part, own) for part, own in bays.items()}
+    # The other pieces of a beam have a part in its spans, and in the forces of its sag rods.
+    spliced = (part for part in parts if spans.get(part) or (solved.props and _is_rodded(part)))
+    every = list(dict.fromkeys((*parts, *(one for part in spliced for one in part.chain.parts))))
+    stations = _stations(every, solved)
+    rows_of = dict(zip(every, starmap(slice, pairwise(stations.first.tolist())), strict=True))
+    reaches = {
+        part: reach_of(part, spans.get(part), solved.lengths[part], stations, rows_of)
+        for part in parts
+    }
+    return bays, stations, rows_of, reaches
+
+
+def strength_of(
+    part: Part,
+    section: Section,
+    reach: Reach,
+    forces: Array,
+    factors: Factors,
+    solved: Solved,
+    bays: Sequence[Bay] | None,
+    *,
+    across: bool,
+    patterns: int = 0,
+) -> tuple[Loading, list[str]]:
+    """A part's demands, and what is said of those `forces` that are left out, in place."""
+    if section.Ixy and _is_mirrored(part, section, solved.inference):
+        forces[[VX, MY]] *= -1
+    remarks = list(leave_out(part, section, forces, solved.noise[part.index]))
+    secondary = not across and bends_incidentally(part, section, forces)
+    along = Along(reach, forces, secondary, patterns)
+    if bays is not None:
+        along = replace(along, bays=bays, purlin=_only_bends(part, across))
+    return member_demands(part, section, along, factors, solved.inference.config.edition), remarks
 
 
 def _stations(parts: Sequence[Part], solved: Solved) -> Stations:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.member_loads import Attitude, Resolved, attitude_of, is_slack_tie, resolve
+from ifccheck.analysis.roof_members import with_point_alone
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
 from ifccheck.analysis.runs.lengths import stretches
@@ -18,6 +19,9 @@ from ifccheck.model.member import Member
 from nbr8800 import Section
 from nbr8800.base.steel import E
 from nbr8800.combinations import Case
+
+Point = tuple[Piece, float] | None
+"""A piece, and a distance from its own start."""
 
 
 class LoadedPiece(Struct, frozen=True, eq=False):
@@ -76,15 +80,20 @@ class RunLoads(Struct, frozen=True, eq=False):
         return axial
 
 
-def run_loads(run: Run, sections: Sequence[Section], at: Mapping[Piece, float] = {}) -> RunLoads:
+def run_loads(
+    run: Run, sections: Sequence[Section], at: Mapping[Piece, float] = {}, point: Point = None
+) -> RunLoads:
     """Cases of one name and action are one case, whichever pieces they load.
 
     `at` is where in the run a piece's point loads without a place act, if not at its middle.
+    A roof's `point` load takes the place of every variable one.
     """
     senses: dict[tuple[str, str], set[str]] = {}
     pieces: list[LoadedPiece] = []
     for piece, section, axes in zip(run.pieces, sections, _axes(run), strict=True):
         member = _with_points_at(piece, at[piece]) if piece in at else piece.line.member
+        if point:
+            member = with_point_alone(member, point[1] if point[0] is piece else None)
         attitude = attitude_of(member, section)
         if not attitude.up and axes[1] @ (pieces[0].axes[1] if pieces else axes[1]) < 0:
             # Where neither flange is the top, wind must still push every piece the same way.
