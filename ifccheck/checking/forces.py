@@ -10,8 +10,9 @@ import nbr14762
 from ifccheck.analysis.sections import is_sheeted
 from ifccheck.base.messages import _
 from ifccheck.checking.gradients import Gradients
+from ifccheck.checking.program_forces import SecondOrder
 from ifccheck.fields.field import Value
-from ifccheck.model.inputs import AXIAL, BENDING, acting_forces, stated_forces, with_forces
+from ifccheck.model.inputs import AXIAL, BENDING, Inputs, acting_forces, stated_forces, with_forces
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.standards import Design
@@ -51,13 +52,11 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
         )
         if "LbBottom" in inputs.design and any(demand.MxSd for demand in given):
             said = (_("A given MxSd may compress either flange: Lb and LbBottom both apply."),)
+    forces = _of_a_program(Forces(given, overruled, bounds, said), inputs, design, bool(computed))
     if not computed:
-        if not inputs.moments or is_sheeted(design.section, inputs.design):
-            return Forces(given, overruled, bounds, said)
-        gradients = Gradients(inputs.moments, design, inputs.design)
-        given, bounds = gradients.on(given), gradients.on(bounds)
-        return Forces(given, overruled, bounds, said + gradients.assumptions, gradients.warnings)
+        return forces
 
+    given, bounds, said = forces.demands, forces.bounds, forces.assumptions
     stated, acting = stated_forces(inputs), acting_forces(computed)
     left_out = {
         combination: [
@@ -82,6 +81,27 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
             _("Given, and so not taken from the frame: {forces}.", forces=", ".join(replaced)),
         )
     return Forces(demands, overruled, bounds, said, tuple(_lower(given, computed, replaced)))
+
+
+def _of_a_program(forces: Forces, inputs: Inputs, design: Design, has_computed: bool) -> Forces:
+    """With the Cb of its diagrams; and then with B1, if they are sums of its load cases."""
+    given, bounds, said, warnings = (
+        forces.demands,
+        forces.bounds,
+        forces.assumptions,
+        forces.warnings,
+    )
+    if inputs.moments and not (has_computed or is_sheeted(design.section, inputs.design)):
+        gradients = Gradients(inputs.moments, design, inputs.design)
+        given, bounds = gradients.on(given), gradients.on(bounds)
+        said, warnings = said + gradients.assumptions, gradients.warnings
+    if inputs.program and inputs.program.combined:
+        growth = SecondOrder(
+            inputs.program.combined, given, lambda axis, NSd: _growth(design, axis, 0.0, NSd)
+        )
+        given, bounds = growth.on(given), growth.on(bounds)
+        said += growth.assumptions
+    return Forces(given, forces.overruled, bounds, said, warnings)
 
 
 def _on_the_free_flange(

@@ -15,6 +15,7 @@ from ifccheck.checking.openings import (
     with_unmet_conditions,
     without_opening_warning,
 )
+from ifccheck.checking.program_forces import lacking_forces
 from ifccheck.checking.suspicions import absurd_forces, shear_alone
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
@@ -79,6 +80,9 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
             member = without_opening_warning(member) if web.exempt else member
         if member.inputs.demands:
             warnings += shear_alone(member, demands)
+        if member.inputs.program and not exceeded(checks):
+            lacking, doubts = lacking_forces(member, design, demands, loading.demands)
+            reasons, warnings = reasons + lacking, warnings + doubts
         if demands and not member.inputs.design.keys() <= usage.ALWAYS:
             situation = usage.Situation(member, design, loading, demands, config.analyse)
             unused = tuple(usage.unused_values(situation))

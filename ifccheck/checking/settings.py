@@ -10,7 +10,7 @@ from functools import partial
 from msgspec import Struct
 from msgspec.structs import fields, replace
 
-from ifccheck.analysis.combinations import factor_key, self_weight_case, unknown_factors
+from ifccheck.analysis.combinations import self_weight_case, unknown_factors
 from ifccheck.base.messages import N_, _
 from ifccheck.config import Config
 from ifccheck.config.table import Table
@@ -20,6 +20,7 @@ from ifccheck.fields.lookup import field_named
 from ifccheck.fields.quantities import parse_quantity
 from ifccheck.fields.sets import USUAL_AREA_LOAD
 from ifccheck.fields.spelling import meant
+from ifccheck.loads.factors import factor_key
 from ifccheck.loads.values import bare_assumption
 from ifccheck.model.frame import Frame
 from ifccheck.model.inputs import BENDING, stated_forces, states_main_force
@@ -40,6 +41,12 @@ class _Run(Struct, frozen=True, eq=False):
     @property
     def has_loads(self) -> bool:
         return bool(self.frame) or any(member.inputs.loads for member in self.members)
+
+    @property
+    def table_cases(self) -> tuple[Case, ...]:
+        """The load cases of an analysis program that were combined."""
+        programs = (member.inputs.program for member in self.members)
+        return next((each.cases for each in programs if each and each.cases), ())
 
 
 def _has_shape(shapes: tuple[str, ...], run: _Run) -> bool:
@@ -74,11 +81,13 @@ _TABLE_KEYS = (
     "key",
     "positive",
     "swap_axes",
+    "on_ends",
+    "actions",
     "link",
     "typical",
 )
 _FRAME_KEYS = ("sway", "gap", "alignment_chart", "self_weight_only", "sheltered", "floor", "wind")
-_LOADS_KEYS = ("self_weight", "situations", "service", "combination", "deflection")
+_LOADS_KEYS = ("self_weight", "service", "deflection")
 # When each key is used, and why not otherwise.
 _USES: dict[str, tuple[Callable[[_Run], object], str]] = {
     "grade": (
@@ -98,6 +107,10 @@ _USES: dict[str, tuple[Callable[[_Run], object], str]] = {
     **{f"units.{key}": (partial(_has_bare, key), _NO_BARE) for key in BARE_UNITS if key != "speed"},
     **{f"forces.{key}": (lambda run: run.has_table, _NO_TABLE) for key in _TABLE_KEYS},
     **{f"loads.{key}": (lambda run: run.has_loads, _NO_LOADS) for key in _LOADS_KEYS},
+    **{
+        f"loads.{key}": (lambda run: run.has_loads or run.table_cases, _NO_LOADS)
+        for key in ("situations", "combination")
+    },
     **{f"analysis.{key}": (lambda run: run.frame, _NO_FRAME) for key in _FRAME_KEYS},
 }
 
@@ -131,8 +144,9 @@ def _unused_settings(run: _Run) -> Iterator[UnusedInput]:
                 yield from _frame_loads(UnusedInput(source, message), _FRAME_LOADS[key], run)
             else:
                 yield UnusedInput(source, message, unsafe=False)
-    if (run.config.loads.combination or run.config.loads.deflection) and run.has_loads:
+    if run.config.loads.combination and (run.has_loads or run.table_cases):
         yield from _unknown_factors(run)
+    if run.config.loads.deflection and run.has_loads:
         yield from _idle_limits(run)
 
 
@@ -193,7 +207,7 @@ _FRAME_LOADS = {"analysis.floor": _has_floor_loads, "analysis.wind": _has_wind}
 def _unknown_factors(run: _Run) -> Iterator[UnusedInput]:
     """A factor for no known case is a danger if it may be a slip for a case that has none."""
     loads = [(member, load) for member in run.members for load in member.inputs.loads]
-    cases = {Case(load.case, load.action) for _member, load in loads}
+    cases = {Case(load.case, load.action) for _member, load in loads}.union(run.table_cases)
     if run.frame:
         others = {each.case for each in run.frame.balance[1:]} - {case.name for case in cases}
         cases |= {Case(name, find_action(name.removeprefix("floor_")) or "") for name in others}

@@ -8,12 +8,15 @@ from msgspec import field
 from ifccheck.base.messages import _
 from ifccheck.config.table import Table
 from ifccheck.fields.field import BARE_UNITS, Dimension
-from ifccheck.fields.quantities import DecimalMark, unit_factor
+from ifccheck.fields.quantities import DecimalMark, shortened, unit_factor
+from ifccheck.fields.spelling import fold, most_similar, plain
+from nbr8800.actions import ACTIONS, find_action
 
 # A value as it is written, before its field gives it a type and a unit.
 RawValue = float | str | bool | tuple[float | str, ...]
 # Names in which * stands for any text and ? for one character. Letter case is ignored.
 Patterns = str | tuple[str, ...]
+NO_ACTION = "none"  # that of a load case which is left out
 
 
 class Units(Table, frozen=True):
@@ -78,6 +81,8 @@ class ForcesConfig(Table, frozen=True):
     names to GlobalIds, marks or names, and `key` ("Set.Property") says where the model holds
     them. `combinations` are the results of an analysis program that are design forces. `link`
     says what ties its bars to members, and a `typical` model stands for every place that it fits.
+    `actions` gives each of its load cases a kind of action, so that they can be combined, and
+    `on_ends` says that the forces are those on the bars' ends, and not internal ones.
     """
 
     file: str | tuple[str, ...] | None = None
@@ -89,8 +94,36 @@ class ForcesConfig(Table, frozen=True):
     combinations: Patterns = ()
     positive: Literal["tension", "compression"] | None = None
     swap_axes: bool = False
+    on_ends: bool | None = None
+    actions: Mapping[str, str] = field(default_factory=dict)
     link: Literal["both", "names", "position"] = "both"
     typical: bool = False
+
+    def __post_init__(self) -> None:
+        if len(set(map(plain, self.actions))) < len(self.actions):
+            raise ValueError(_("a case has two actions; case names ignore letter case"))
+        for case, action in self.actions.items():
+            if self.action_of(case) is None:
+                raise ValueError(
+                    _(
+                        "'{text}' is not one of {choices}; the nearest is {nearest}",
+                        text=shortened(action),
+                        choices=", ".join((*ACTIONS, NO_ACTION)),
+                        nearest=most_similar(action, (*ACTIONS, NO_ACTION)),
+                    )
+                )
+
+    def action_key(self, *names: str) -> str | None:
+        """The key of `actions` for a load case that has these names."""
+        keys = {plain(key): key for key in self.actions}
+        return next((keys[plain(name)] for name in names if name and plain(name) in keys), None)
+
+    def action_of(self, *names: str) -> str | None:
+        """A key of `ACTIONS` or `NO_ACTION`, if the config gives this load case one."""
+        if (key := self.action_key(*names)) is None:
+            return None
+        said = self.actions[key]
+        return NO_ACTION if fold(said) in (NO_ACTION, "nenhuma", "nenhum") else find_action(said)
 
 
 class PropertyMap(Table, frozen=True):

@@ -85,6 +85,7 @@ def joined(
         overruling=overruling,
         lost=lost,
         bars=table.bars,
+        program=table.program,
         moments=table.moments,
     )
     if table.demands:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ifccheck.fields.field import Value
 from ifccheck.fields.sets import FORCE_SLOTS
-from ifccheck.model.programs import Moments, ProgramBar
+from ifccheck.model.programs import Moments, ProgramBar, ProgramResults
 from ifccheck.model.reason import Reason
 from nbr8800 import Demand
 
@@ -75,6 +75,7 @@ class Inputs(Struct, frozen=True, eq=False):
     lost: tuple[Overruled, ...] = ()
     bars: tuple[ProgramBar, ...] = ()
     moments: Mapping[str, Sequence[Moments]] = {}
+    program: ProgramResults | None = None  # if its forces are, or are to be, from one
 
 
 NO_INPUTS = Inputs()

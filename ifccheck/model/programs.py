@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from ifccheck.model.analysis_model import AnalysisModel
 from ifccheck.model.body import Dimensions, Vector
+from nbr8800.combinations import Case
 
 DifferenceKind = Literal["no_bar", "no_member", "section", "grade", "length", "orientation"]
 
@@ -66,6 +67,25 @@ class Moments(Struct, frozen=True, eq=False, gc=False):
     V: Sequence[float] | None
     held: bool
     foot: int | None
+
+
+class OpenCase(Struct, frozen=True):
+    """A load case that has no action yet. The `likely` one is what the `hint` suggests."""
+
+    name: str
+    label: str
+    likely: str | None = None
+    hint: str = ""
+
+
+class ProgramResults(Struct, frozen=True, eq=False):
+    """The `names` of a program's design forces. Those that we `combined` from its `cases` are of
+    the first order. There are none of the latter while some case is `open`."""
+
+    names: frozenset[str] = frozenset()
+    combined: frozenset[str] = frozenset()
+    cases: tuple[Case, ...] = ()
+    open: tuple[OpenCase, ...] = ()
 
 
 class Difference(Struct, frozen=True):

@@ -61,9 +61,20 @@ def unfactored(names: Iterable[str]) -> Reason:
         "no_loads",
         _(
             "the only results are for {names}, which are not ultimate combinations: export those "
-            "or, if these are factored, list them as combinations under [forces] in the config",
+            "or, if these are factored, list them as combinations under [forces] in the config. "
+            "Load cases are combined once [forces.actions] gives their actions",
             names=some(names),
         ),
+    )
+
+
+def uncertain(names: Iterable[str]) -> str:
+    """The warning for design forces that may be service combinations."""
+    return _(
+        "the table does not say whether {names} are ultimate or service combinations, and "
+        "they are taken as factored: list the factored ones as combinations under [forces] in "
+        "the config",
+        names=some(names),
     )
 
 

@@ -6,7 +6,7 @@ from functools import partial
 from msgspec.structs import replace
 from threadpoolctl import threadpool_limits
 
-from ifccheck.analysis.combinations import combine, factors_differ
+from ifccheck.analysis.combinations import combine
 from ifccheck.analysis.frame import diagnostics, hung_trusses, outgrown
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bars import Bars
@@ -44,6 +44,7 @@ from ifccheck.base.keeping import kept
 from ifccheck.base.progress import Track, silently
 from ifccheck.base.work import spend
 from ifccheck.config import Config
+from ifccheck.loads.factors import factors_differ
 from ifccheck.model.analysis_model import AnalysisModel
 from ifccheck.model.details import Details
 from ifccheck.model.element import Model, Surrounding

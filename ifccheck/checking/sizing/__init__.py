@@ -170,4 +170,5 @@ def _needs_a_full_check(workings: Workings) -> bool:
     """Whether a lighter section must also resist an opening, or forces that are not its demands."""
     member, inputs = workings.member, workings.member.inputs
     mixed = inputs.overruled or (inputs.demands and workings.loading.demands)
-    return bool(mixed or inputs.bounds or member.element.body.web_opening)
+    amplified = inputs.program and inputs.program.combined  # B1 changes with the section
+    return bool(mixed or amplified or inputs.bounds or member.element.body.web_opening)

@@ -10,13 +10,15 @@ from ifccheck.config import Config
 from ifccheck.config.force_files import ForceFiles
 from ifccheck.fields.quantities import DecimalMark
 from ifccheck.fields.spelling import matcher, some
+from ifccheck.loads.tables.cases.settling import settle
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.header import HeaderReader
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.models import program_model
 from ifccheck.loads.tables.models.drafts import Log
 from ifccheck.loads.tables.numbers import CellReader
-from ifccheck.loads.tables.programs import result_sheets, saf_model
+from ifccheck.loads.tables.programs.saf import blocks
+from ifccheck.loads.tables.programs.sheets import declared_in, no_results, result_sheets
 from ifccheck.loads.tables.reader import Contents, Reading, finish, read_sheets, survey
 from ifccheck.loads.tables.sources import Source, no_table, open_files
 from ifccheck.loads.tables.sources.overlaps import Overlaps
@@ -38,35 +40,34 @@ def read_contents(files: ForceFiles, config: Config, finder: Finder) -> Contents
     sheets = [sheet for source in sources for sheet in source.sheets]
     log = Log()
     model = program_model(sheets, config, log)
-    choices = [_choice(source, config, log, len(sources) == 1) for source in sources]
+    declared = declared_in(sheets)
+    log.read += declared.sheets
+    choices = [_choice(source, config, log) for source in sources]
     _require_results(files.name, choices, config, log)
     assumed = []
     if config.forces.sheets != "*" and (others := [it for each in choices for it in each.others]):
         names = some(str(sheet.name) for sheet in others)
         assumed.append(_("the config leaves out these sheets of the table: {names}", names=names))
     cells = CellReader(config.units)
-    reading = Reading(config, HeaderReader(config), finder, saf_model(sheets), cells, assumed)
+    reading = Reading(config, HeaderReader(config), finder, declared, cells, assumed)
     contents, marks = _read(files.name, choices, reading, {})
     if marks:
         contents = _read(files.name, choices, reading, marks)[0]
-    contents.model = model
+    if not contents.listings and all(header.program for header in contents.headers):
+        raise no_results(files.name, sheets)
+    contents.model, contents.program = model, settle(files.name, contents, declared, config)
     contents.unread += (Unread("model", *note, unsafe=False) for note in log.notes)
     contents.unread += (Unread("file", *note, unsafe=False) for note in skipped)
     contents.unread += _not_read(files.name, choices, reading)
     return contents
 
 
-def _choice(source: Source, config: Config, log: Log, alone: bool) -> _Choice:
+def _choice(source: Source, config: Config, log: Log) -> _Choice:
     read, foreign = ({id(sheet) for sheet in each} for each in (log.read, log.passed))
     chosen: Sequence[Sheet]
     others: Sequence[Sheet]
     if config.forces.sheets == "*":
-        try:
-            chosen, others = result_sheets(source.sheets)
-        except InputError:  # it is a model alone; another file may have its results
-            if alone:
-                raise
-            chosen = others = ()
+        chosen, others = result_sheets(source.sheets)
     else:
         fits = matcher(config.forces.sheets)
         chosen = [sheet for sheet in source.sheets if sheet.name is None or fits(sheet.name)]
@@ -88,10 +89,7 @@ def _require_results(name: str, choices: Sequence[_Choice], config: Config, log:
             names=some(str(it.name) for each in choices for it in each.source.sheets if it.name),
         )
     if log.read or any(choice.passed for choice in choices):
-        raise input_error(
-            "{file} holds a model but no results: export it with the members' internal forces",
-            file=name,
-        )
+        raise no_results(name, [it for each in choices for it in each.source.sheets])
     raise _no_header(name)
 
 
@@ -108,8 +106,8 @@ def _read(
         )
         if len(with_tables) > 1:  # a workbook's own settings come last, and win
             sheets = [it for each in (*choices, choice) for it in each.source.sheets]
-            reading = structs.replace(reading, saf=saf_model(sheets))
-        read_sheets(choice.chosen, reading, contents)
+            reading = structs.replace(reading, declared=declared_in(sheets))
+        read_sheets([it for sheet in choice.chosen for it in blocks(sheet)], reading, contents)
         if len(contents.header_rows) == headers:
             if problems := contents.foreign[foreign:]:
                 raise InputError(problems[0])

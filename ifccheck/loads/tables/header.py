@@ -34,15 +34,11 @@ from ifccheck.loads.tables.headings import (
     misspelt,
     parse_heading,
 )
-from ifccheck.loads.tables.programs import (
-    BOOKKEEPING,
-    SAF,
-    SAP2000,
-    STOREY_LABELS,
-    Program,
-    heading_key,
-    program_of,
-)
+from ifccheck.loads.tables.programs.csi import ETABS, STOREY_LABELS
+from ifccheck.loads.tables.programs.layouts import BOOKKEEPING, program_of
+from ifccheck.loads.tables.programs.program import Program
+from ifccheck.loads.tables.programs.robot import heading_key
+from ifccheck.loads.tables.programs.saf import SAF
 
 _MAPPABLE_LABELS = (*KEYS, "Combination", "Case", "Station", "Step")
 _UNIT_WITHIN = re.compile(r"\(([^()]*)\) */")  # "Member/Point (m)/Case"
@@ -178,7 +174,7 @@ class HeaderReader:
                 names[key[0]] in STOREY_LABELS,
             )
         )
-        if program is SAP2000 and not any(self._mapping(texts[at]) for at, _kind in header.keys):
+        if program is ETABS and not any(self._mapping(texts[at]) for at, _kind in header.keys):
             header.label = next((at for at, _kind in header.keys if names[at] in STOREY_LABELS), -1)
             header.storey = names.index("story") if "story" in names else -1
         return header
@@ -297,7 +293,7 @@ class HeaderReader:
         if role in ("Station", "Compound") and role not in header.labels:
             within = _UNIT_WITHIN.search(text)
             header.station_unit = unit or (within[1].strip() if within else "")
-        if role in (*_MAPPABLE_LABELS, "Basis", "Compound"):
+        if role in (*_MAPPABLE_LABELS, "Basis", "Number", "Compound"):
             return header.labels.setdefault(role, index) == index or role in KEYS
         if role == SIGNED_AXIAL.name:
             header.columns.append(Column(index, text, "forces", SIGNED_AXIAL, unit))

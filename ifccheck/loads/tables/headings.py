@@ -11,7 +11,8 @@ from ifccheck.fields.quantities import unit_dimension
 from ifccheck.fields.sets import ALIASES, LOAD_FIELDS
 from ifccheck.fields.spelling import fold, likeness
 from ifccheck.loads.tables.cells import Cell, amount_of
-from ifccheck.loads.tables.programs import PROGRAM_HEADINGS, PROGRAM_KEYS, heading_key
+from ifccheck.loads.tables.programs.layouts import PROGRAM_HEADINGS, PROGRAM_KEYS
+from ifccheck.loads.tables.programs.robot import heading_key
 from nbr8800.actions import ACTIONS
 
 # A row's key is the first of these that it fills in.

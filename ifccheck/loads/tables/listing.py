@@ -1,6 +1,6 @@
 """What a table lists under one key, and what that comes to for a member."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cache, reduce
 from operator import or_
 
@@ -13,12 +13,14 @@ from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.joining import completed, interlock
 from ifccheck.loads.tables.labels import is_peak
+from ifccheck.loads.tables.programs.program import Program
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import (
     Station,
     demands_at,
     is_service,
+    uncertain,
     unfactored,
 )
 from nbr8800 import Demand
@@ -74,6 +76,10 @@ class Listing(Struct, eq=False):
     by_station: bool = False
     by_hand: bool = False
     factored: bool = False
+    program: Program | None = None
+    label: str = ""  # a second name, which bars on other storeys may have too
+    start: Hashable = None  # the place of a bar's start, if the forces are those on its ends
+    load_cases: dict[str, dict[str, Results]] = {}  # those to be combined, each by its steps
 
     def warn(self, warning: str) -> None:
         if len(self.warnings) < _MOST_REASONS:
@@ -223,12 +229,7 @@ def _doubts(listing: Listing) -> Iterator[str]:
             names=some(listing.results),
         )
     elif listing.results and not listing.factored:
-        yield _(
-            "the table does not say whether {names} are ultimate or service combinations, and "
-            "they are taken as factored: list the factored ones as combinations under [forces] in "
-            "the config",
-            names=some(listing.results),
-        )
+        yield uncertain(listing.results)
 
 
 @cache

@@ -18,7 +18,7 @@ from ifccheck.loads.tables.headings import holds_forces, is_descriptive, misspel
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
-from ifccheck.loads.tables.programs import SafModel
+from ifccheck.loads.tables.programs.program import Declared, Result
 from ifccheck.loads.tables.rows import RowReader
 from ifccheck.loads.tables.spellings import digits
 from ifccheck.loads.tables.summaries import RowsAbove
@@ -28,7 +28,7 @@ from ifccheck.loads.tables.unused.entries import Unread
 from ifccheck.loads.tables.unused.remarks import Remark, SheetRemarks
 from ifccheck.loads.tables.unused.rows import StrayRows
 from ifccheck.loads.values import is_blank
-from ifccheck.model.programs import ProgramModel
+from ifccheck.model.programs import ProgramModel, ProgramResults
 
 _COLUMNS = 1024  # the most that a table may fill
 _TEXTS = 10_000  # stray rows of one sheet that are searched for what they state
@@ -42,7 +42,7 @@ class Reading(Struct, frozen=True):
     config: Config
     headers: HeaderReader
     finder: Finder
-    saf: SafModel
+    declared: Declared
     cells: CellReader
     assumed: Sequence[str] = ()
 
@@ -56,6 +56,7 @@ class Contents(Struct):
     """
 
     listings: dict[tuple[str, str], Listing] = {}
+    results: dict[str, Result] = {}  # those of programs, by name
     unread: list[Unread] = []
     foreign: list[str] = []
     headers: list[Header] = []
@@ -65,6 +66,7 @@ class Contents(Struct):
     remarks: list[Remark] = []
     distant: list[Remark] = []
     rows: int = 0
+    program: ProgramResults = ProgramResults()
     model: ProgramModel | None = None
 
 
@@ -229,15 +231,19 @@ class _SheetReader:
             header.station_unit = header.station_unit or earlier.station_unit
         titles = [(self._sheet.title, self._sheet.name or ""), *self._titles]
         settle_units(
-            header, (text for _place, text in titles), reading.config.units, reading.saf.imperial
+            header,
+            (text for _place, text in titles),
+            reading.config.units,
+            reading.declared.imperial,
         )
         rows = RowReader(
             header,
             reading.config,
-            reading.saf,
+            reading.declared,
             reading.cells,
             reading.finder,
             contents.listings,
+            contents.results,
             reading.assumed,
         )
         if self._sums is None:
@@ -333,7 +339,7 @@ class _SheetReader:
         if not (header.keys and header.columns and telling):
             self._incomplete = header
             return False
-        self._headers.check(header, self._reading.saf.web_along_y)
+        self._headers.check(header, self._reading.declared.web_along_y)
         self._contents.headers.append(header)
         self._contents.header_rows.append([*row, *self._above])
         self._share_notes(number)

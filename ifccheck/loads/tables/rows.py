@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from operator import itemgetter
 from typing import Any
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -19,18 +19,19 @@ from ifccheck.loads.tables.labels import DITTOS, envelope_of, is_peak, says_comb
 from ifccheck.loads.tables.listing import Listing, Results
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
-from ifccheck.loads.tables.programs import (
-    ROBOT,
-    SafModel,
-    is_plainly_factored,
-    is_plainly_unfactored,
-    result_kind,
-    robot_parts,
-)
 from ifccheck.loads.tables.programs.places import Numbering, PlaceReader, is_joint_heading
+from ifccheck.loads.tables.programs.program import (
+    Declared,
+    Labels,
+    Program,
+    Result,
+    combination_kind,
+)
+from ifccheck.loads.tables.programs.robot import ROBOT, robot_parts
+from ifccheck.loads.tables.programs.staad import STAAD, internal_forces, shows_combination
 from ifccheck.loads.tables.units import UnitColumns, heavier_neighbour
 from ifccheck.loads.values import MissingUnit, as_text, is_blank
-from ifccheck.model.stations import Station, demand_of
+from ifccheck.model.stations import Place, Station, demand_of
 from nbr8800 import Demand
 from nbr8800.actions import find_action
 
@@ -40,7 +41,7 @@ _BITS = (*(1 << slot for slot in FORCE_SLOTS.values()), 1 | 1 << _TENSION)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')
 _DECIMAL_COMMA = re.compile(r"-?\d+,\d\d?")
 _PLAIN_FORCE = 1e14  # N or N·mm; anything greater takes the slow way, to be refused
-_LABELS = ("Combination", "Case", "Basis", "Step")
+_LABELS = ("Combination", "Case", "Basis", "Step", "Number")
 _NO_LABELS = DITTOS | {"-", "–", "—", " "}
 
 
@@ -53,6 +54,7 @@ class _Kind(Struct, frozen=True):
     It is `wanted` as a design force; `usual` is what that would be without the config, and
     `certain` that it is no guess. An `extreme` is a side of an envelope. `case` is the one
     that a table kept by hand gives in its Case column, beside a combination or as its name.
+    A load case that is to be combined has the `step` that tells its rows from its others.
     """
 
     name: str
@@ -62,6 +64,8 @@ class _Kind(Struct, frozen=True):
     certain: bool
     extreme: bool
     case: str = ""
+    step: str | None = None
+    aliases: tuple[str, ...] = ()  # the names by which the config may choose it
 
 
 class RowReader:
@@ -71,13 +75,15 @@ class RowReader:
         self,
         header: Header,
         config: Config,
-        saf: SafModel,
+        declared: Declared,
         cells: CellReader,
         finder: Finder,
         listings: dict[tuple[str, str], Listing],
+        results: dict[str, Result],
         assumed: Sequence[str],
     ) -> None:
-        self._header, self._sheet, self._saf = header, header.sheet, saf
+        self._header, self._sheet, self._declared = header, header.sheet, declared
+        self._results, self._settings = results, config.forces
         self._cells, self._listings = cells, listings
         self._finder, self._storey = finder, ""
         self._with_assumptions: set[Listing] = set()
@@ -90,7 +96,11 @@ class RowReader:
         self._labels = itemgetter(*(header.labels.get(role, -1) for role in _LABELS))
         self._station = header.labels.get("Station", -1)
         self._by_station = self._compound is not None or "Station" in header.labels
-        self._place = PlaceReader(_numbering(header), header.station_unit, cells).place
+        numbering, on_ends = _numbering(header), config.forces.on_ends
+        self._place = PlaceReader(numbering, header.station_unit, cells).place
+        if on_ends is None:
+            on_ends = header.program is STAAD and numbering == "joint"
+        self._on_ends = on_ends and self._by_station
         self._others = [column for column in header.columns if column.kind != "forces"]
         self._has_loads = any(column.kind == "load" for column in self._others)
         self._assumed: list[str] = [*assumed]
@@ -108,6 +118,13 @@ class RowReader:
         positive = config.forces.positive or (header.program and header.program.positive)
         self._tension_sign = -1 if positive == "compression" else 1
         self._assumed += _conventions(header, self._tension_sign, config.forces)
+        if self._on_ends:
+            self._assumed.append(
+                _(
+                    "the table has the forces on each bar's ends, and its start first: those on "
+                    "the other end are reversed"
+                )
+            )
 
     def padded(self, number: int, row: Row) -> Row:
         """The row with a cell for each column, and an empty one at its end."""
@@ -144,9 +161,11 @@ class RowReader:
                 if index == self._header.label:
                     self._storey = self.key_text(row[self._header.storey]) or self._storey
                     key = f"{self._storey} {key}".strip()
+                listing = self._listing(kind, key, number)
                 if label and label != key:
                     self._finder.add_label(key, label)
-                return self._listing(kind, key, number)
+                    listing.label = label
+                return listing
         return None
 
     def written_key(self, row: Row) -> Hashable:
@@ -235,9 +254,13 @@ class RowReader:
         self, listing: Listing, number: int, labels: _Labels, keyed: bool
     ) -> _Labels:
         """A combination is often named once for its rows. A keyed row is never dropped for that."""
-        combination, case, basis, _step = self._labels_above
-        shared = combination, "" if self._has_loads else case, labels[2] or basis, labels[3]
-        if shared == labels or (keyed and not self._kind(number, shared).wanted):
+        combination, case, basis, *steps = self._labels_above
+        # A program's step is named once for its rows, as its combination is.
+        own = steps if self._header.program and not any(labels[3:]) else labels[3:]
+        shared = combination, "" if self._has_loads else case, labels[2] or basis, *own
+        if shared == labels:
+            return labels
+        if keyed and not (self._header.program or self._kind(number, shared).wanted):
             return labels
         assumption = _("a table row without a combination belongs to the one above it")
         listing.assumptions[assumption] = None
@@ -259,6 +282,11 @@ class RowReader:
             labels = (case, *labels[1:])
         kind = self._kinds.get(labels) or self._kind(number, labels)
         name, extreme = kind.name, kind.extreme
+        if self._on_ends:
+            forces = self._internal(listing, place, forces)
+        if kind.step is not None:
+            station = Station(self._place(place), forces, extreme or marked)
+            self._add_to_case(listing, number, (name, kind.step), station, stated)
         if not kind.wanted:
             self._leave_out(listing, number, kind, forces)
             return
@@ -269,17 +297,10 @@ class RowReader:
         elif stated != results.stated:
             results.stated |= stated
             results.partial = True
-        if kind.case == kind.written != "":
-            listing.case_named.add(name)
-        elif kind.case:
-            listing.cases.setdefault(name, {})[kind.case] = None
-        if self._chosen:
-            listing.chosen.add(kind.written)
+        if kind.case or self._chosen:
+            self._note_names(listing, kind)
         if listing not in self._with_assumptions:
-            self._with_assumptions.add(listing)
-            listing.assumptions.update(dict.fromkeys(self._assumed))
-            listing.by_station |= self._by_station
-            listing.by_hand |= self._header.program is None
+            self._assume(listing)
         if results.sheet is self._sheet:
             results.last = number
         if extreme or marked:
@@ -288,6 +309,41 @@ class RowReader:
             results.rows.append(Station(self._place(place), tuple(forces), extreme or marked))
         else:
             results.rows.append(Demand(name, *forces))
+
+    def _note_names(self, listing: Listing, kind: _Kind) -> None:
+        if kind.case == kind.written != "":
+            listing.case_named.add(kind.name)
+        elif kind.case:
+            listing.cases.setdefault(kind.name, {})[kind.case] = None
+        if self._chosen:
+            listing.chosen.update(kind.aliases)
+
+    def _add_to_case(
+        self, listing: Listing, number: int, case: tuple[str, str], station: Station, stated: int
+    ) -> None:
+        name, step = case
+        steps = listing.load_cases.setdefault(name, {})
+        if (results := steps.get(step)) is None:
+            results = steps[step] = Results(self._sheet, number, number, [], stated)
+            self._assume(listing)
+        results.rows.append(station)
+        results.stated &= stated
+        if results.sheet is self._sheet:
+            results.last = number
+
+    def _assume(self, listing: Listing) -> None:
+        self._with_assumptions.add(listing)
+        listing.assumptions.update(dict.fromkeys(self._assumed))
+        listing.by_station |= self._by_station
+        listing.by_hand |= self._header.program is None
+        listing.program = self._header.program or listing.program
+
+    def _internal(self, listing: Listing, cell: Cell, forces: list[float]) -> list[float]:
+        """The forces at a section, from those on that end of the bar."""
+        place = self._place(cell)
+        if listing.start is None:
+            listing.start = Place(share=0.0) if place == Place(share=1.0) else place
+        return forces if place == listing.start else internal_forces(forces)
 
     def _leave_out(self, listing: Listing, number: int, kind: _Kind, forces: list[float]) -> None:
         listing.left_out[kind.name] = kind.usual
@@ -302,7 +358,7 @@ class RowReader:
     def _kind(self, number: int, labels: _Labels) -> _Kind:
         if labels in self._kinds:
             return self._kinds[labels]
-        combination, case, basis, step = (
+        combination, case, basis, step, count = (
             self._label(number, role, cell) for role, cell in zip(_LABELS, labels, strict=True)
         )
         if program := self._header.program:
@@ -310,30 +366,65 @@ class RowReader:
                 "combination" if "Case" in self._header.labels and combination else ""
             )
             written = case if "case" in basis.lower() and case else combination or case
-            usual, extreme = result_kind(program, written, basis, step, self._saf)
-            certain = (
-                is_plainly_factored(written, basis, self._saf)
-                if usual
-                else is_plainly_unfactored(program, written, basis, self._saf)
-            )
+            result = program.result(Labels(written, basis, step), self._declared)
+            kind = self._of_program(program, result, written, step, count)
         else:
-            written = combination or ("" if self._has_loads else case)
-            # A case that is named like an action may be that action, or its combination.
-            usual = certain = bool(combination) or find_action(written) is None
-            extreme = fold(step).startswith(("max", "min"))
-        name = written.rstrip("+-") if program is ROBOT else written
-        side = envelope_of(written)
-        # "N max" names the combination that gives the greatest N, with the forces that go with it.
-        if side is not None and not is_peak(written):
-            name, extreme = side or _("envelope"), True
-        self.has_envelope |= extreme or side is not None
+            kind = self._by_hand(combination, case, step)
+        self.has_envelope |= kind.extreme or envelope_of(kind.written) is not None
+        self._kinds[labels] = kind
+        return kind
+
+    def _of_program(
+        self, program: Program, result: Result, written: str, step: str, count: str
+    ) -> _Kind:
+        if program is STAAD:
+            result = self._untyped(result)
+        name, extreme = result.name, result.extreme
+        if result.is_factored or self._chosen:
+            name, extreme = _side_of(name, extreme)
+        aliases = (written, name, *filter(None, (result.title,)))
+        wanted = any(map(self._chosen, aliases)) if self._chosen else result.is_factored
+        if wanted and not extreme:  # each step is a state of its own
+            name = _("{name}, step {step}", name=written, step=count) if count else written
+        self._results[name] = result
+        combined = not wanted and result.needs_action and self._settings.actions
+        return _Kind(
+            name,
+            written,
+            wanted,
+            result.is_factored,
+            result.is_certain or self._chosen is not None,
+            extreme,
+            step=f"{written} {step} {count}" if combined and name else None,
+            aliases=aliases,
+        )
+
+    def _by_hand(self, combination: str, case: str, step: str) -> _Kind:
+        written = combination or ("" if self._has_loads else case)
+        # A case that is named like an action may be that action, or its combination.
+        usual = certain = bool(combination) or find_action(written) is None
+        name, extreme = _side_of(written, fold(step).startswith(("max", "min")))
+        combined = False
+        if self._by_station and self._settings.actions and name:
+            result = self._untyped(Result(name, combination_kind(name), hints=(name,)))
+            if combined := result.needs_action:
+                self._results[name], usual, certain = result, False, False
         wanted = self._chosen(written) if self._chosen else usual
         certain |= self._chosen is not None
         is_whole = says_combination(case) or envelope_of(case) is not None or is_peak(case)
-        if program or self._has_loads or is_whole or (self._chosen and not combination):
+        if self._has_loads or is_whole or (self._chosen and not combination):
             case = ""
-        kind = self._kinds[labels] = _Kind(name, written, wanted, usual, certain, extreme, case)
-        return kind
+        of_case = f"{written} {step}" if combined and not wanted else None
+        return _Kind(name, written, wanted, usual, certain, extreme, case, of_case, (written,))
+
+    def _untyped(self, result: Result) -> Result:
+        """Once the config gives actions, a result of no stated type is taken for a load case,
+        unless its name shows a combination and it has no action."""
+        if result.kind != "combination" or not self._settings.actions:
+            return result
+        is_case = self._settings.action_key(result.name, result.title) is not None
+        is_case |= not shows_combination(" ".join(result.hints))
+        return structs.replace(result, kind="unknown") if is_case else result
 
     def _label(self, number: int, role: str, cell: Cell) -> str:
         if isinstance(cell, Unreadable):
@@ -406,6 +497,13 @@ class RowReader:
         return factor
 
 
+def _side_of(name: str, extreme: bool) -> tuple[str, bool]:
+    """The name of a result without the side of an envelope, and whether it is such a side."""
+    side = envelope_of(name)
+    # "N max" names the combination that gives the greatest N, with the forces that go with it.
+    return (name, extreme) if side is None or is_peak(name) else (side or _("envelope"), True)
+
+
 def _numbering(header: Header) -> Numbering:
     """What the numbers among a table's stations are."""
     if "Station" in header.labels and is_joint_heading(header.texts[header.labels["Station"]]):
@@ -430,22 +528,13 @@ def _conventions(header: Header, tension_sign: int, settings: ForcesConfig) -> l
         )
     if "MxSd" in headings and not fold(headings["MxSd"]).startswith("mxsd"):
         assumptions.append(_("in the table, {name} bends the major axis", name=headings["MxSd"]))
-    if settings.columns and not (settings.combinations or header.program):
+    if settings.columns and not (settings.combinations or settings.actions or header.program):
         assumptions.append(_("every row of the table is taken as factored"))
     if header.ignored:
         assumptions.append(
             _(
                 "the config leaves out these columns of the table: {names}",
                 names=some(name for _text, name in header.ignored),
-            )
-        )
-    if header.program and "MxSd" not in headings:
-        assumptions.append(_("the table has no major-axis moments, which are taken as zero"))
-    if header.program:
-        assumptions.append(
-            _(
-                "the {program} results are taken to include second-order effects",
-                program=header.program.name,
             )
         )
     return assumptions

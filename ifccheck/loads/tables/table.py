@@ -12,6 +12,7 @@ from ifccheck.fields.quantities import shortened
 from ifccheck.fields.spelling import designation
 from ifccheck.loads.parts import Listed, Part
 from ifccheck.loads.selectors import ProfileNames
+from ifccheck.loads.tables.cases.settling import with_results
 from ifccheck.loads.tables.files import read_contents
 from ifccheck.loads.tables.linked.carrying import carried_to
 from ifccheck.loads.tables.linked.tying import tied_members
@@ -57,7 +58,9 @@ def table_inputs(
     by_member = {member: tied.listings for member, tied in ties.of_member.items()}
     listings = _with_members(listings, by_member)
     inputs = {
-        member.entity_id: _with_profile(listed, member, profile_names)
+        member.entity_id: _with_profile(
+            with_results(listed, contents.program), member, profile_names
+        )
         for member, listed in carried_to(ties.of_member)
     }
     by_name = {one: its for one, its in listings.items() if one not in ties.placed}

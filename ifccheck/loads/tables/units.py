@@ -11,7 +11,7 @@ from ifccheck.fields.quantities import shortened, unit_dimension, unit_factor
 from ifccheck.fields.spelling import fold
 from ifccheck.loads.tables.cells import Cell, Row
 from ifccheck.loads.tables.header import Column, Header, check_unit
-from ifccheck.loads.tables.programs import SAF
+from ifccheck.loads.tables.programs.saf import SAF
 from ifccheck.loads.values import MissingUnit, is_blank
 
 _SAF_UNITS = {"force": ("kN", "kip"), "moment": ("kN·m", "kip·ft")}

@@ -12,7 +12,7 @@ from ifccheck.review.questions.drafts import Run, Wait
 NO_ANSWER = ""
 # What is settled first comes first: each may hide, or be the cause of, those after it.
 _ORDER = (
-    *(NO_ANSWER, "value", "unused", "section", "grade", "no_forces"),
+    *(NO_ANSWER, "value", "unused", "section", "grade", "actions", "no_forces"),
     *("duplicate", "stand_in", "unplaced"),
     *("loose", "hanging", "short", "hung_truss", "sinks", "topples", "sways", "slack"),
     *("no_area", "unloaded", "unloaded_floor", "stray_load", "square_bays"),
@@ -85,6 +85,9 @@ class _Reader:
     def _cause(self, member: Member, reason: Reason) -> str:
         if reason.message in self._idle:
             return "no_forces"
+        program = member.inputs.program
+        if program and program.open and reason.code == "no_loads":
+            return "actions"
         if reason in member.element.reasons:
             return NO_ANSWER
         if reason.code == "out_of_scope" and reason in member.identity.reasons:

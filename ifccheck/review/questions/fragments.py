@@ -10,7 +10,7 @@ import msgspec
 
 from ifccheck.config.answers import Tables
 from ifccheck.config.inputs import Group
-from ifccheck.config.toml_text import written
+from ifccheck.config.toml_text import document, written
 from ifccheck.loads.selectors import selectors_of
 from ifccheck.model.element import Element
 from ifccheck.review.questions.drafts import Option, Run
@@ -180,7 +180,7 @@ def _is_table(value: Any) -> bool:
 
 
 def _line(key: str, value: Any) -> str:
-    line = f"{key} = {written(value)}\n"
+    line = document({key: value}) if isinstance(value, str) else f"{key} = {written(value)}\n"
     if len(line) <= _WIDTH or not isinstance(value, list):
         return line
     items = [f"{written(item)}," for item in value]

@@ -2,7 +2,16 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
-from ifccheck.review.questions import grades, inputs, loads, misfits, scope, sections, supports
+from ifccheck.review.questions import (
+    actions,
+    grades,
+    inputs,
+    loads,
+    misfits,
+    scope,
+    sections,
+    supports,
+)
 from ifccheck.review.questions.drafts import Run, Topic, Wait
 from ifccheck.review.questions.layout import Layout
 
@@ -14,6 +23,7 @@ _OF_MEMBERS: Mapping[tuple[str, ...], _Asker] = {
     ("value", "unused"): inputs.input_topics,
     ("section",): sections.section_topics,
     ("grade",): grades.grade_topics,
+    ("actions",): actions.action_topics,
     ("no_forces",): loads.no_forces_topics,
     ("duplicate",): misfits.duplicate_topics,
     ("stand_in",): misfits.stand_in_topics,

@@ -151,7 +151,7 @@ def test_etabs_has_units_for_each_sheet_and_its_read_sheets_are_not_listed(tmp_p
             "||mm|mm",
             ["P100", "A500", 101.6, 5],
         ),
-        "Patterns": etabs("Load Pattern Definitions", "Name|Type", "|", ["Dead", "Dead"]),
+        "Groups": etabs("Group Definitions", "Name|Color", "|", ["All", "Red"]),
     }
     read = Exported(path := workbook(tmp_path, sheets))
     bar = read.bars["13"]
@@ -164,7 +164,7 @@ def test_etabs_has_units_for_each_sheet_and_its_read_sheets_are_not_listed(tmp_p
     assert (read.frame["13"].length, bar.straight) == (approx(1524), True)
     assert bar.dimensions == Dimensions("CHS", 101.6, 101.6, 5, 5)
     (entry,) = (it.message for it in Outcome(path).unused if "are not read" in it.message)
-    assert entry.endswith("are not read: Patterns")
+    assert entry.endswith("are not read: Groups")
 
 
 def test_older_etabs_gives_its_frames_by_their_elements(tmp_path):

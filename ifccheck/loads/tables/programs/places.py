@@ -14,7 +14,7 @@ from ifccheck.model.stations import Place
 # What a plain number is: a length, a joint's name, or one of Robot's points.
 Numbering = Literal["distance", "joint", "point"]
 
-_JOINT_HEADINGS = frozenset(("node", "no", "nudo", "nodo", "noeud", "nud", "joint"))
+_JOINT_HEADINGS = frozenset(("node", "no", "nudo", "nodo", "noeud", "nœud", "joint"))
 _ENDS = {
     **dict.fromkeys(("i", "endi", "iend", "start", "origin", "inicio", "origem"), 0.0),
     **dict.fromkeys(("j", "endj", "jend", "end", "fim"), 1.0),

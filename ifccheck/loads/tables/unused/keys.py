@@ -37,6 +37,15 @@ def unmatched_rows(file: str, listings: Listings, finder: Finder) -> Iterator[Un
                 key=shortened(listing.key),
                 names=some(map(shortened, near)),
             )
+            if listing.label and finder.members(listing.kind, listing.label):
+                message = _(
+                    "{place}: {label} is the label of bars on several storeys, and no member is "
+                    "called '{key}'. Export the program's joints and bars with its forces, or tie "
+                    "this bar to its member in names under [forces] in the config",
+                    place=listing.place,
+                    label=shortened(listing.label),
+                    key=shortened(listing.key),
+                )
             members = {member for its in near.values() for member in its}
             yield Unread("near", listing.place, message, members=members)
 

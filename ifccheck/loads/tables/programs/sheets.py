@@ -1,0 +1,77 @@
+"""Which of a program's sheets hold the forces in bars, and what the others declare of them."""
+
+from collections.abc import Sequence
+
+from ifccheck.base.errors import InputError, input_error
+from ifccheck.base.messages import _
+from ifccheck.fields.spelling import fold
+from ifccheck.loads.tables.cells import Sheet
+from ifccheck.loads.tables.programs import csi, robot, saf
+from ifccheck.loads.tables.programs.program import Declared
+
+
+def result_sheets(sheets: Sequence[Sheet]) -> tuple[Sequence[Sheet], Sequence[Sheet]]:
+    """The sheets to read, and those added to a program's workbook that are not read.
+
+    Such a workbook's other sheets are its model, whose effect is in the results.
+    """
+    is_saf = _is_saf(sheets)
+    results = [sheet for sheet in sheets if _holds_forces(sheet)]
+    others = [
+        sheet
+        for sheet in sheets
+        if not (any(sheet is each for each in results) or _is_model(sheet, is_saf))
+    ]
+    return (results, others) if results else (others, ())
+
+
+def declared_in(sheets: Sequence[Sheet]) -> Declared:
+    """Where two sheets disagree, the later wins."""
+    declared, is_saf = Declared(), _is_saf(sheets)
+    for sheet in (each for each in sheets if not _holds_forces(each)):
+        if is_saf and saf.MODEL_SHEET.fullmatch(_name(sheet)):
+            saf.declare(sheet, _name(sheet), declared)
+        elif (title := csi.title_of(sheet)) is not None:
+            csi.declare(sheet, title, declared)
+        else:
+            robot.declare(sheet, declared)
+    return declared
+
+
+def no_results(file: str, sheets: Sequence[Sheet]) -> InputError:
+    """The refusal of a program's tables that have no forces in bars."""
+    if _is_saf(sheets):
+        cure = _("calculate it, and export it with the sheet ResultInternalForce1D")
+    elif any(csi.title_of(sheet) is not None for sheet in sheets):
+        cure = _(
+            "run the analysis, and export Element Forces - Frames (in ETABS: Beams, Columns and "
+            "Braces) with it"
+        )
+    else:
+        cure = _("export the internal forces of its bars, and give that table too")
+    return input_error("{file} holds a model but no results: {cure}", file=file, cure=cure)
+
+
+def _name(sheet: Sheet) -> str:
+    return fold(sheet.name or "")
+
+
+def _is_saf(sheets: Sequence[Sheet]) -> bool:
+    names = set(map(_name, sheets))
+    has_model = "model" in names and any(name.startswith("structural") for name in names)
+    return has_model or any(name.startswith(saf.RESULTS) for name in names)
+
+
+def _holds_forces(sheet: Sheet) -> bool:
+    name = _name(sheet)
+    if name.startswith(saf.RESULTS) or (name.startswith("element") and csi.holds_forces(name)):
+        return True
+    # A table that was pasted into a sheet of the user's is read like the sheets beside it.
+    return csi.holds_forces(name) and csi.title_of(sheet) is not None
+
+
+def _is_model(sheet: Sheet, is_saf: bool) -> bool:
+    if is_saf and saf.MODEL_SHEET.fullmatch(_name(sheet)):
+        return True
+    title = csi.title_of(sheet)
+    return sheet.name is not None and bool(title) and not csi.holds_forces(title or "")
