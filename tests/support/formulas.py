@@ -20,7 +20,7 @@ _SPELLING = {
 # From N and mm to kN and cm: a formula that holds in both is dimensionally homogeneous.
 _OTHER_UNITS = {
     "": 1, "mm": 1e-1, "mm²": 1e-2, "mm³": 1e-3, "mm⁴": 1e-4, "mm⁶": 1e-6, "1/mm": 10,
-    "MPa": 1e-1, "N": 1e-3, "N·mm": 1e-4,
+    "MPa": 1e-1, "N": 1e-3, "N·mm": 1e-4, "N/mm": 1e-2, "Hz": 1, "kg": 1, "m/s²": 1,
 }  # fmt: skip
 
 

@@ -50,7 +50,8 @@ class Step(Struct, frozen=True, gc=False):
     Its notation is + − · / ^ ² ³, π, and the functions √, min, max, cos and acos, whose arguments
     are in parentheses and parted by "; ". Every product is written out, and every formula holds
     in any consistent units.
-    `unit` is one of "", "mm", "mm²", "mm³", "mm⁴", "mm⁶", "1/mm", "MPa", "N" and "N·mm".
+    `unit` is one of "", "mm", "mm²", "mm³", "mm⁴", "mm⁶", "1/mm", "MPa", "N" and "N·mm";
+    or, for vibration, "N/mm", "Hz", "kg" or "m/s²".
     """
 
     symbol: str
