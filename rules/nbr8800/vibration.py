@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from nbr8800.base.sheet import Sheet
 from nbr8800.base.steel import E
-from nbr8800.base.trace import Check, Step
+from nbr8800.base.trace import Check, Kind, Step
 from nbr8800.base.validation import require_positive
 from nbr8800.composite.elastic import transformed_inertia
 from nbr8800.composite.parts import Slab
@@ -98,12 +98,13 @@ def deflection_check(parts: tuple[Step, ...], activity: Activity, combination: s
 def walking_check(joist: Joist, activity: Activity, β: float, combination: str = "") -> Check:
     """2024 I.2, mode A: the peak acceleration, with the response factor R among its steps.
 
-    Outside the method's range of frequencies, it is the check of the least frequency instead.
+    Below the method's range of frequencies, it is the check of the least frequency instead. Above
+    that range, the same formula gives only a recommendation.
     """
     s = Sheet()
     f0 = _frequency(s, joist)
     unsure = bool(joist.slab.rib_height and not joist.Is)
-    if not LOWEST <= f0 <= HIGHEST:
+    if f0 < LOWEST:
         s("fmin", LOWEST, "Hz")
         check = s.limit("vibration", "I.2", "fmin", "f0", "requirement", combination)
         return replace(check, provisional=unsure)
@@ -120,8 +121,9 @@ def walking_check(joist: Joist, activity: Activity, β: float, combination: str 
     ap = 0.55 * 750 * e ** (-0.35 * f0) / (2 * β * M)
     s("ap", ap, "m/s²", "0.55·750·{e}^(−0.35·{f0})/(2·{β}·{M})")
     s("ap,lim", activity.ap, "m/s²")
-    check = s.limit("vibration", "I.2", "ap", "ap,lim", "requirement", combination)
-    return replace(check, provisional=unsure or joist.edge or activity.provisional)
+    kind: Kind = "requirement" if f0 <= HIGHEST else "recommendation"
+    check = s.limit("vibration", "I.2", "ap", "ap,lim", kind, combination)
+    return replace(check, provisional=unsure or joist.edge or activity.provisional or f0 > HIGHEST)
 
 
 def _frequency(s: Sheet, joist: Joist) -> float:

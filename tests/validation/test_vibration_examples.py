@@ -28,7 +28,7 @@ WALKING = [
 
 @pytest.mark.parametrize(("case", "published"), WALKING)
 def test_walking_in_2024(case, published):
-    given = INPUTS[case]
+    given = INPUTS[INPUTS[case].get("same_as", case)] | published.get("with", {})
     slab, loads, own = given["slab"], given["line_loads_N_per_mm"], given["vibration"]
     activity = ACTIVITIES["walking" if own["live_share"] else "garage"]
     permanent = sum(load for name, load in loads.items() if "live" not in name)
@@ -51,6 +51,6 @@ def test_walking_in_2024(case, published):
     symbol, factor = STEPS[published["quantity"].split(" (")[0]]
     tolerance = published["tolerance_percent"] / 100
     assert step(check, symbol) * factor == pytest.approx(published["published"], rel=tolerance)
-    if symbol in ("ap", "R"):
+    if "limit" in published["quantity"]:
         limit = step(check, {"ap": "ap,lim", "R": "Rmax"}[symbol])
         assert published["quantity"].endswith(f"(limit {limit:g})")
