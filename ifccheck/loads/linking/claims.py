@@ -43,8 +43,11 @@ def claims(members: Segments, bars: Segments, placement: Placement) -> list[Clai
     of_member: dict[int, list[Claim]] = defaultdict(list)
     of_bar: dict[int, list[Claim]] = defaultdict(list)
     lengths, kept = members.length.tolist(), []
-    for claim in sorted(found, key=lambda claim: claim.cost):
+    plates = (members.flat & (members.length < tol.FITTING)).tolist()
+    for claim in sorted(found, key=lambda claim: (plates[claim.member], claim.cost)):
         own, theirs = of_member[claim.member], of_bar[claim.bar]
+        if theirs and plates[claim.member] and not plates[theirs[0].member]:
+            continue
         if not (own or theirs) or not any(_beaten(claim, own, theirs, lengths)):
             own.append(claim)
             theirs.append(claim)
@@ -78,7 +81,9 @@ def _pairs(members: Segments, bars: Segments, placement: Placement) -> tuple[Ind
     ends, at_ends = bars.near(placement.inverse.moved(members.ends), 0.0, across)
     within, around = members.near(placement.moved(bars.middle), tol.CUT_BACK, across)
     member, bar = np.concatenate((ends % len(members), around)), np.concatenate((at_ends, within))
-    parallel = abs(dots(members.along[member], placement.turned(bars.along)[bar])) > tol.PARALLEL
+    cos = abs(dots(members.along[member], placement.turned(bars.along)[bar]))
+    askew = bars.length[bar] ** 2 * (1 - cos**2) > tol.BESIDE**2
+    parallel = cos > np.where(askew, tol.PARALLEL, tol.ROUGHLY)
     member, bar = np.divmod(np.unique((member * len(bars) + bar)[parallel]), len(bars))
     return member, bar
 

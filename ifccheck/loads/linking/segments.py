@@ -48,16 +48,19 @@ class Placement(Struct, frozen=True, eq=False):
 class Segments:
     """Lines with their sections' axes. `half` is half a section's size along x and y.
 
-    `keys` say what each line is in the list that it was made from.
+    `keys` say what each line is in the list that it was made from. A line is `flat` if its section
+    is a plain rectangle, or not known.
     """
 
     def __init__(
-        self, keys: Indices, start: Array, end: Array, x: Array, y: Array, half: Array
+        self, keys: Indices, ends: tuple[Array, Array], axes: Array, half: Array, flat: Array
     ) -> None:
+        start, end = ends
         length = np.linalg.norm(end - start, axis=1)
         kept = np.isfinite(length) & (length > 1.0)
         self.keys, self.start, self.end = keys[kept], start[kept], end[kept]
-        self.x, self.y, self.half = x[kept], y[kept], half[kept]
+        self.x, self.y = axes[kept, :3], axes[kept, 3:]
+        self.half, self.flat = half[kept], flat[kept] > 0
         self.length: Array = length[kept]
         self.along: Array = (self.end - self.start) / self.length[:, None]
 
@@ -102,9 +105,10 @@ def member_segments(elements: Sequence[Element]) -> Segments:
             profile = element.body.profile
             keys.append(key)
             half = half_of(profile.rings if profile else ())
-            rows.append((*axis.start, *axis.end, *axis.x, *axis.y, *half))
-    table = np.array(rows, float).reshape(-1, 14)
-    return Segments(np.array(keys, np.intp), *np.split(table, (3, 6, 9, 12), axis=1))
+            flat = not (profile and profile.dimensions) or profile.dimensions.shape == "bar"
+            rows.append((*axis.start, *axis.end, *axis.x, *axis.y, *half, flat))
+    start, end, axes, sizes = np.split(np.array(rows, float).reshape(-1, 15), (3, 6, 12), axis=1)
+    return Segments(np.array(keys, np.intp), (start, end), axes, sizes[:, :2], sizes[:, 2])
 
 
 def bar_segments(frame: AnalysisModel, scale: float) -> Segments:
@@ -113,8 +117,8 @@ def bar_segments(frame: AnalysisModel, scale: float) -> Segments:
     joints = np.array([(bar.ends[0].node, bar.ends[1].node) for bar in frame.bars], np.intp)
     axes = np.array([(*bar.x, *bar.y) for bar in frame.bars], float).reshape(-1, 6)
     start, end = nodes[joints.reshape(-1, 2).T]
-    keys = np.arange(len(start))
-    return Segments(keys, start, end, axes[:, :3], axes[:, 3:], np.zeros((len(keys), 2)))
+    count = len(start)
+    return Segments(np.arange(count), (start, end), axes, np.zeros((count, 2)), np.zeros(count))
 
 
 def _half_size(rings: tuple[Ring, ...]) -> tuple[float, float]:

@@ -4,12 +4,13 @@ import math
 
 # A bar along a member
 PARALLEL = math.cos(math.radians(8))  # cosine: a brace aims at a gusset, and its bar at the joint
+ROUGHLY = math.cos(math.radians(25))  # cosine, of a short bar between joints that are off centre
 BESIDE = 150.0  # mm from the section's face: beams are set flush with a column or a slab's edge
 ABOVE = 400.0  # mm from the section's face, in the web's plane: a purlin's bar is at its rafter's
 TOUCH = 60.0  # mm: lengths that overlap by less only meet, and bars that are closer are one line
 LEVELS = 400.0  # mm: one model may have its levels at the top of steel, the other at the axes
 TWINS = 20.0  # mm: two that are this nearly as close to a third are both its own
-FITTING = 1000.0  # mm: a shorter element beside a long one may be a plate, and takes no bar from it
+FITTING = 1000.0  # mm: a shorter element may be a fitting, and takes no bar from a long one
 UNKNOWN_SIZE = 150.0  # mm: half the depth and width of a section that could not be measured
 TURNED = math.radians(3)  # radians: it moves 5 % of the major moment to the minor axis
 

@@ -201,7 +201,11 @@ def building(rng, xs, ys, zs, joists=2):
         lines = [a + (b - a) * n / joists for a, b in pairwise(xs) for n in range(joists)]
         for i, x in enumerate((*lines, xs[-1])):
             cut = (140, 140) if x in xs else (15, 15)
-            whole = i % 4 == 1 and rng.random() < 0.6 and twins.bar((x, ys[0], z), (x, ys[-1], z), JOIST)
+            whole = (
+                i % 4 == 1
+                and rng.random() < 0.6
+                and twins.bar((x, ys[0], z), (x, ys[-1], z), JOIST)
+            )
             for j, (near, far) in enumerate(pairwise(ys)):
                 name, ends = f"T{i}-{j}-{k}", ((x, near, z), (x, far, z))
                 if whole:
