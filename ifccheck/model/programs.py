@@ -122,9 +122,15 @@ class Fit(Struct, frozen=True):
 
 
 class Linking(Struct, frozen=True):
-    """How a program's bars were tied to members. Several `fits` are equally good."""
+    """How a program's bars were tied to members. Several `fits` are equally good.
+
+    The `unsettled` members (entity ids) have a bar in only some of them, and the `misnamed` have
+    the name of a bar that lies elsewhere.
+    """
 
     program: str
     source: str
     fits: tuple[Fit, ...] = ()
     differences: tuple[Difference, ...] = ()
+    unsettled: tuple[int, ...] = ()
+    misnamed: tuple[int, ...] = ()

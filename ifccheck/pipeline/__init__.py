@@ -102,7 +102,7 @@ class OpenedModel:
         if options.baseline and earlier:
             results = baseline.compared(results, earlier, options.baseline.name)
         results = with_dates(results, earlier or None, date, issued)
-        if not brief and (results.summary["unchecked"] or results.analysis):
+        if not brief and (results.summary["unchecked"] or results.analysis or results.linking):
             from ifccheck.review.questions.asking import ask
 
             trial = partial(self._trial, options, track)

@@ -9,6 +9,7 @@ from ifccheck.review.questions.allowance import Allowance
 from ifccheck.review.questions.causes import waiting
 from ifccheck.review.questions.drafts import Odds, Run
 from ifccheck.review.questions.fragments import Writer
+from ifccheck.review.questions.linking import linking_topics
 from ifccheck.review.questions.loads import wind_topics
 from ifccheck.review.questions.topics import topics_of
 from ifccheck.review.questions.trials import Trial, Trials, Tried
@@ -22,6 +23,7 @@ def ask(run: Run, trial: Trial, work: int) -> tuple[Question, ...]:
 def _questions(run: Run, trial: Trial, allowance: Allowance) -> Iterator[Question]:
     writer = Writer(run)
     topics = topics_of(run, waiting(run)) if run.results.summary["unchecked"] else []
+    topics = sorted((*topics, *linking_topics(run)), key=lambda topic: -len(topic.waits))
     topics += wind_topics(run)
     trials = Trials(run, writer, trial, allowance)
     for topic, ranked in zip(topics, trials.ranked(topics), strict=True):

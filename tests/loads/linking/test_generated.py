@@ -35,6 +35,7 @@ def changed_frame(seed):
         "no_member": {*gone.bars, *displaced.bars},
         "length": {shortened.name},
         "orientation": {column.name},
+        "section": {heavier.name},
     }
     origin = tuple(rng.uniform(-1, 1) * size for size in (7e8, 7e9, 9e5))
     placed = {"origin": origin, "rotation": rng.uniform(0, 360)}
@@ -52,6 +53,6 @@ def test_each_change_is_reported_and_no_member_gets_a_wrong_bar(tmp_path, seed):
         own = [] if piece.name in expected["no_bar"] else piece.bars
         assert sorted(found[piece.name].bars) == sorted(own), piece.name
         if own:
-            assert found.force(piece.name, "NtSd") == pytest.approx(max(map(int, own)) / 10)
+            assert found.force(piece.name, "NtSd") == pytest.approx(max(map(int, own)) + 10)
     unchecked = {one.name for one in found.results.members if one.status == "unchecked"}
     assert unchecked == expected["no_bar"] | expected["length"]

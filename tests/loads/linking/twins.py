@@ -19,7 +19,7 @@ _FORCES = "Frame Station OutputCase CaseType P V2 V3 T M2 M3"
 
 @dataclass
 class Bar:
-    """`forces(s)` gives P, V2 and M3 (kN, m) at s metres from its start, or else P is its number.
+    """`forces(s)` gives P, V2 and M3 (kN, m) at s metres from its start, or P is 10 more than its name.
 
     Its `angle` is SAP2000's: with none, a column's web is along X, and a beam's is upright.
     """
@@ -232,6 +232,6 @@ def _rows(bar, combinations):
     for number, name in enumerate(combinations):
         for station in range(bar.stations):
             s = length * station / (bar.stations - 1)
-            own = bar.forces(s) if bar.forces else (int(bar.name) / 10, 0, 0)
+            own = bar.forces(s) if bar.forces else (int(bar.name) + 10, 0, 0)
             P, V2, M3 = (force * (1 - number / 20) for force in own)
             yield bar.name, s, name, "Combination", P, V2, 0, 0, 0, M3

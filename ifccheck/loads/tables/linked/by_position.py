@@ -47,6 +47,7 @@ class Positions:
                 self._of_element[key].append(fitted)
         self._said = wording.linked(model, len(fits), typical)
         self._differences: list[Difference] = []
+        self.unsettled: list[int] = []
 
     def bars_of(self, key: int) -> set[int]:
         """Those that lie along the element at this place, under any fit."""
@@ -62,6 +63,7 @@ class Positions:
         tied.assumptions.append(self._said)
         if len(fits) < len(self._fits) and not self._typical:
             tied.refuse(wording.in_some_fits(len(fits), len(self._fits)))
+            self.unsettled.append(member.entity_id)
         for fitted in fits:
             link, first = fitted.links[key], fitted is fits[0]
             self._lay(member, fitted, link, tied)

@@ -60,25 +60,32 @@ def tied_members(
         )
     names = Names(named, _known(places, model), declared)
     of_member: dict[Element, Tied] = {}
+    misnamed = []
     for key, member in enumerate(elements):
         own, tied = by_member.get(member, []), Tied()
         if positions and member.body.axis:
             along = positions.bars_of(key)
             if astray := [one.key for one in own if one in places and places[one] not in along]:
                 tied.refuse(wording.elsewhere(some(astray), bool(along)))
+                misnamed.append(member.entity_id)
             positions.tie(key, tied)
             own = [one for one in own if one not in places]
         if own:
             names.tie(member, own, tied)
         if tied.ties or tied.reasons or tied.warnings:
             of_member[member] = tied
-    differences = (*names.differences, *(positions.differences if positions else ()))
-    linking = None
-    if model or differences:
-        fits = positions.fits if positions else ()
-        program, source = (model.program, model.source) if model else ("", source)
-        linking = Linking(program, source, fits, differences)
-    return Ties(of_member, linking, warnings, frozenset(places if positions else ()))
+    linking = Linking(model.program, model.source) if model else Linking("", source)
+    if positions:
+        linking = replace(
+            linking,
+            fits=positions.fits,
+            differences=tuple(positions.differences),
+            unsettled=tuple(positions.unsettled),
+            misnamed=tuple(misnamed),
+        )
+    linking = replace(linking, differences=(*names.differences, *linking.differences))
+    placed = frozenset(places if positions else ())
+    return Ties(of_member, linking if model or linking.differences else None, warnings, placed)
 
 
 def _places(named: Named, model: ProgramModel | None) -> dict[Listing, int]:

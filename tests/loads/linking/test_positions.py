@@ -1,0 +1,211 @@
+"""Small structures, each for one way in which bars and members differ. Forces are from statics."""
+
+import random
+
+import pytest
+
+from ifccheck.cli import main
+from tests.loads.linking.twins import (
+    COLUMN,
+    GIRDER,
+    JOIST,
+    Linked,
+    Twins,
+    building,
+    moved,
+    simple_span,
+)
+
+BRACED = {"Lb": "0 m"}
+
+
+def portal(twins=None, y=0, right=3000, tag="", **beam):
+    """Columns of 3 m and `right`, 6 m apart. The beam's ends are both at 3 m."""
+    twins = twins or Twins()
+    twins.both(f"L{tag}", (0, y, 0), (0, y, 3000), COLUMN)
+    twins.both(f"R{tag}", (6000, y, 3000 - right), (6000, y, 3000), COLUMN)
+    beam = {"cutback": (140, 140), "drop": 201.5, **beam}
+    twins.both(f"V{tag}", (0, y, 3000), (6000, y, 3000), **beam)
+    return twins
+
+
+def lopsided(**beam):
+    return portal(right=4500, **beam)
+
+
+def cb_of(found, name):
+    return found.check(name, "bending_x").values["Cb"]
+
+
+@pytest.mark.parametrize(("at", "stations"), [((), 2), ((), 4), ((0.3, 0.7), 2), ((0.1, 0.4), 3)])
+def test_the_span_moment_and_cb_are_those_of_the_whole_beam(tmp_path, at, stations):
+    twins = lopsided(at=at, stations=stations, forces=simple_span(6, 6))
+    found = twins.checked(tmp_path, rotation=71, origin=(5e5, -3e4, 9e3))
+    assert found["V"].status == "pass"
+    assert found.force("V", "MxSd") == pytest.approx(6 * 6**2 / 8)
+    assert cb_of(found, "V") == pytest.approx(12.5 / 11, abs=0.002)  # a uniform load
+
+
+def test_a_bar_that_is_drawn_backwards_or_upside_down_keeps_the_diagram(tmp_path):
+    twins, forces = lopsided(at=(0.4,), forces=simple_span(6, 6)), simple_span(6, 6)
+    first, second = twins.bars[-2:]
+    first.angle, first.forces = 180, lambda s: tuple(-force for force in forces(s))
+    second.start, second.end = second.end, second.start
+    second.forces = forces
+    found = twins.checked(tmp_path)
+    assert cb_of(found, "V") == pytest.approx(12.5 / 11, abs=0.002)
+    assert not found.results.linking.differences
+
+
+def test_each_unbraced_length_has_its_own_cb(tmp_path):
+    found = lopsided(forces=simple_span(20, 6), design={"Lb": "2 m"}).checked(tmp_path)
+    # The middle third: 35/36 of the greatest moment at its quarter points.
+    assert cb_of(found, "V") == pytest.approx(12.5 / (6.5 + 6 * 35 / 36), abs=0.002)
+
+
+def test_end_moments_in_reverse_curvature(tmp_path):
+    found = lopsided(forces=lambda s: (0, -20, 20 * s - 60)).checked(tmp_path)
+    assert cb_of(found, "V") == pytest.approx(12.5 / 5.5, abs=0.002)
+    braced = lopsided(forces=lambda s: (0, -20, 20 * s - 60), design=BRACED).checked(tmp_path)
+    assert braced.said("V", "Give LbBottom")
+
+
+@pytest.mark.parametrize("fascia", [False, True])
+def test_a_cantilever_gains_nothing_from_its_diagram(tmp_path, fascia):
+    twins = lopsided()
+    twins.both("B", (0, 0, 3000), (0, 4000, 3000), forces=lambda s: (0, -10, 10 * s - 40))
+    if fascia:
+        twins.both("F", (-1000, 4000, 3000), (1000, 4000, 3000), JOIST)
+    assert cb_of(twins.checked(tmp_path), "B") == 1
+
+
+def test_one_bar_over_two_members_gives_each_its_own_part(tmp_path):
+    twins = lopsided(forces=simple_span(20, 6), stations=5)
+    twins.pieces.pop()
+    twins.piece("V1", (0, 0, 3000), (1000, 0, 3000), design=BRACED)
+    twins.piece("V2", (1000, 0, 3000), (6000, 0, 3000), design=BRACED)
+    found = twins.checked(tmp_path, rotation=200)
+    assert found["V1"].bars == found["V2"].bars == ("3",)
+    assert found.force("V1", "MxSd") == pytest.approx(20 * 1 * 5 / 2)
+    assert found.force("V2", "MxSd") == pytest.approx(20 * 6**2 / 8)
+
+
+def test_a_load_between_two_stations_that_could_fail_it_withholds_the_pass(tmp_path):
+    # End shears of 150 kN: 225 kN·m from a uniform load, and 450 from one at mid-span. MRd is 330.
+    found = lopsided(forces=simple_span(50, 6), stations=2, design=BRACED).checked(tmp_path)
+    assert found["V"].status == "unchecked"
+    assert found.said("V", "more points")
+
+
+def test_a_turned_member_takes_the_moment_about_its_weak_axis(tmp_path):
+    twins = lopsided()
+    twins.bars[0].forces = lambda s: (0, -60, 60 * s)
+    assert twins.checked(tmp_path)["L"].status == "pass"
+    twins["L"].angle = 90
+    found = twins.checked(tmp_path)
+    assert (found["L"].status, found.force("L", "MySd")) == ("fail", pytest.approx(180))
+    assert found.differing("orientation") == {"L"}
+
+
+@pytest.mark.parametrize("tip", [(0, 4400, 3000), (0, 3300, 3000)])
+def test_a_member_of_another_length_has_no_verdict(tmp_path, tip):
+    twins = lopsided()
+    twins.both("B", (0, 0, 3000), (0, 4000, 3000)).end = tip
+    found = twins.checked(tmp_path)
+    assert (found["B"].status, found.differing("length")) == ("unchecked", {"B"})
+
+
+def test_a_member_beside_another_does_not_take_its_bar(tmp_path):
+    twins = lopsided()
+    twins.pieces.append(moved(twins["V"], (0, 200, 0)))
+    twins.pieces[-1].name = "new"
+    found = twins.checked(tmp_path)
+    assert (found["V"].bars, found["new"].bars) == (("3",), ())
+
+
+def test_a_symmetric_frame_takes_the_worse_of_its_two_fits(tmp_path):
+    twins = portal()
+    found = twins.checked(tmp_path, rotation=30)
+    assert [fit.rotation for fit in found.results.linking.fits] == [30, 210]
+    assert found.force("L", "NtSd") == found.force("R", "NtSd") == pytest.approx(12)
+    assert found.said("L", "fits this one in 2 ways")
+    named = twins.checked(tmp_path, '[forces]\nnames = { 1 = "L" }', rotation=30)
+    assert (named["L"].bars, named["R"].bars) == (("1",), ("2",))
+
+
+def test_sections_tell_two_fits_apart(tmp_path):
+    twins = portal()
+    twins["R"].profile = twins.bars[1].profile = GIRDER
+    found = twins.checked(tmp_path, rotation=30)
+    assert (found["L"].bars, found["R"].bars) == (("1",), ("2",))
+
+
+def test_one_analysed_frame_stands_for_its_like_only_when_the_user_says_so(tmp_path, capsys):
+    twins = lopsided()
+    for number in (1, 2):
+        twins.pieces += lopsided(y=5000 * number, tag=number).pieces
+    found = twins.checked(tmp_path)
+    assert found.results.summary["unchecked"] == 9
+    question = found.results.questions[0]
+    assert (question.id, len(question.members), len(question.answers)) == ("fit", 9, 4)
+    arguments = [str(tmp_path / "twin.ifc"), "fit", "--forces", str(tmp_path / "twin.xlsx")]
+    assert main(["answer", *arguments[:2], "1", *arguments[2:]]) == 0
+    answered = Linked(tmp_path / "twin.ifc", tmp_path / "twin.xlsx")
+    assert answered.results.summary["pass"] == 9
+    assert answered["R2"].bars == ("2",)
+    assert answered.said("R2", "Assumed by an answer")
+    pinned = twins.checked(tmp_path, question.answers[1].config)
+    assert (pinned.results.summary["pass"], len(pinned.differing("no_bar"))) == (3, 6)
+
+
+def test_one_floor_of_a_tower_takes_the_worst_of_the_floors_that_it_could_be(tmp_path):
+    twins = building(random.Random(1), (0, 5000, 11_000), (0, 7000, 11_000), (0, 3000, 6000, 9000))
+    floors = [[it for it in twins.pieces if it.name[0] in "VT" and it.name[-1] == k] for k in "012"]
+    twins.pieces = floors[1]
+    found = twins.checked(tmp_path, rotation=100)
+    assert len(found.results.linking.fits) == 3
+    for alike in zip(*floors, strict=True):
+        assert set(found[alike[1].name].bars) == {bar for it in alike for bar in it.bars}
+    assert found.results.summary["unchecked"] == 0
+
+
+def test_columns_alone_are_placed_by_their_plan(tmp_path):
+    twins = building(random.Random(2), (0, 5000, 11_000), (0, 7000, 11_000), (0, 3000))
+    twins.pieces = [piece for piece in twins.pieces if piece.profile is COLUMN]
+    found = twins.checked(tmp_path, rotation=17)
+    assert all(list(found[piece.name].bars) == piece.bars for piece in twins.pieces)
+
+
+def test_another_structure_is_not_linked(tmp_path):
+    twins = building(random.Random(3), (0, 5000, 11_000), (0, 7000), (0, 3000, 6000))
+    twins.bars = building(random.Random(3), (0, 5000, 9000), (0, 4000, 9000), (0, 4000)).bars
+    found = twins.checked(tmp_path)
+    assert not any(member.bars for member in found.results.members)
+    assert any("does not fit" in warning for warning in found.results.warnings)
+
+
+def test_a_name_that_matches_by_chance_gives_no_verdict_until_it_is_set_aside(tmp_path):
+    twins = lopsided()
+    twins["V"].name = "1"
+    found = twins.checked(tmp_path)
+    assert (found["1"].status, found["L"].bars) == ("unchecked", ("1",))
+    question = found.results.questions[0]
+    assert (question.id, question.answers[0].settles) == ("bar-names", 1)
+    assert twins.checked(tmp_path, question.answers[0].config)["1"].bars == ("3",)
+
+
+def test_the_name_of_one_bar_brings_the_others_along_the_member(tmp_path):
+    twins = lopsided(at=(1 / 6, 5 / 6), forces=simple_span(60, 6), design=BRACED)
+    twins["V"].name = "3"
+    assert twins.checked(tmp_path).force("3", "MxSd") == pytest.approx(270)
+    by_name = twins.checked(tmp_path, '[forces]\nlink = "names"')
+    assert by_name["3"].status == "unchecked"
+    assert by_name.said("3", "1.00 m long")
+
+
+def test_a_bar_with_no_rows_leaves_its_member_without_a_verdict(tmp_path):
+    twins = lopsided(at=(0.5,))
+    twins.bars[-1].stations = 0
+    found = twins.checked(tmp_path)
+    assert found["V"].status == "unchecked"
+    assert found.said("V", "no forces for 4")
