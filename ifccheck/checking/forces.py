@@ -9,7 +9,7 @@ from msgspec.structs import replace
 import nbr14762
 from ifccheck.analysis.sections import is_sheeted
 from ifccheck.base.messages import _
-from ifccheck.checking.gradients import Gradients
+from ifccheck.checking.gradients import Gradients, governing_cb
 from ifccheck.checking.program_forces import SecondOrder
 from ifccheck.fields.field import Value
 from ifccheck.model.inputs import AXIAL, BENDING, Inputs, acting_forces, stated_forces, with_forces
@@ -28,6 +28,11 @@ class Forces(Struct, frozen=True, eq=False):
     bounds: tuple[Demand, ...] = ()
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    Cb: float | None = None  # that of the greatest moment, if every demand has its own
+
+    def shown(self, design: Design | None) -> Design | None:
+        """The member whose resistances are listed."""
+        return replace(design, Cb=self.Cb) if design and self.Cb else design
 
 
 def forces_on(member: Member, loading: Loading, design: Design | None, in_frame: bool) -> Forces:
@@ -85,23 +90,20 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
 
 def _of_a_program(forces: Forces, inputs: Inputs, design: Design, has_computed: bool) -> Forces:
     """With the Cb of its diagrams; and then with B1, if they are sums of its load cases."""
-    given, bounds, said, warnings = (
-        forces.demands,
-        forces.bounds,
-        forces.assumptions,
-        forces.warnings,
-    )
+    given, bounds, said = forces.demands, forces.bounds, forces.assumptions
+    warnings, Cb = forces.warnings, None
     if inputs.moments and not (has_computed or is_sheeted(design.section, inputs.design)):
         gradients = Gradients(inputs.moments, design, inputs.design)
         given, bounds = gradients.on(given), gradients.on(bounds)
         said, warnings = said + gradients.assumptions, gradients.warnings
+        Cb = governing_cb(given)
     if inputs.program and inputs.program.combined:
         growth = SecondOrder(
             inputs.program.combined, given, lambda axis, NSd: _growth(design, axis, 0.0, NSd)
         )
         given, bounds = growth.on(given), growth.on(bounds)
         said += growth.assumptions
-    return Forces(given, forces.overruled, bounds, said, warnings)
+    return Forces(given, forces.overruled, bounds, said, warnings, Cb)
 
 
 def _on_the_free_flange(

@@ -101,6 +101,14 @@ class Gradients:
             yield peak, floor(cb(peak, *five[1:4], Rm=Rm) * 1000 + 1e-6) / 1000
 
 
+def governing_cb(demands: Sequence[Demand]) -> float | None:
+    """The Cb to show with the member's own Lb. None if some demand would come to rely on it."""
+    bent = [demand for demand in demands if demand.MxSd]
+    if not bent or any(demand.Cb is None or demand.Lb is not None for demand in bent):
+        return None
+    return max(bent, key=lambda demand: demand.MxSd).Cb
+
+
 def _reverses(M: Sequence[float]) -> bool:
     least, most = min(M), max(M)
     return min(-least, most) > _EVEN * max(-least, most)

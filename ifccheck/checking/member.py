@@ -70,7 +70,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         checks = verdict.checks + deflection + checks
         reasons += tuple(map(_uncovered, verdict.uncovered))
         if forces.bounds or forces.overruled:
-            reasons += _unknown_forces(forces, design, checks)
+            reasons += _unknown_forces(member, forces, design, checks)
         assumptions += forces.assumptions + tuple(map(worded, verdict.assumptions))
         warnings = forces.warnings + tuple(map(worded, verdict.warnings))
         if member.element.body.web_opening or member.element.body.openings:
@@ -105,7 +105,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         loading=loading,
         status=status,
         section=member.identity.section,
-        design=design,
+        design=forces.shown(design),
         checks=checks,
         utilization=utilization,
         governing=governing,
@@ -153,13 +153,15 @@ def _uncovered(what: Note) -> Reason:
     return Reason("out_of_scope", message)
 
 
-def _unknown_forces(forces: Forces, design: Design, checks: Sequence[Check]) -> tuple[Reason, ...]:
+def _unknown_forces(
+    member: Member, forces: Forces, design: Design, checks: Sequence[Check]
+) -> tuple[Reason, ...]:
     """A member passes only if it resists the most that can lie between forces at its ends, and
     what an analysis found for it, unless every one of those forces was given anew."""
     if exceeded(checks):
         return ()
     if exceeded(design.check(forces.bounds).checks):
-        return (span_missing(),)
+        return (member.inputs.unresisted or span_missing(),)
     if failed := exceeded(design.check(forces.overruled).checks):
         message = _(
             "It resists the forces given, but not the analysis's ({ratio}), of which they replace "

@@ -87,6 +87,7 @@ def joined(
         bars=table.bars,
         program=table.program,
         moments=table.moments,
+        unresisted=table.unresisted,
     )
     if table.demands:
         from_table = replace(

@@ -57,6 +57,7 @@ class Inputs(Struct, frozen=True, eq=False):
     `answered` names the design values that answers to questions gave, and `overruling` those that
     were set over the model's own. `lost` has the values that gave way. `bars` are those of an
     analysis program that stand for the member, and `moments` their diagrams by combination.
+    `unresisted` is the reason for not resisting the `bounds`, unless they are a span's moments.
     """
 
     design: Mapping[str, Value] = {}
@@ -75,6 +76,7 @@ class Inputs(Struct, frozen=True, eq=False):
     lost: tuple[Overruled, ...] = ()
     bars: tuple[ProgramBar, ...] = ()
     moments: Mapping[str, Sequence[Moments]] = {}
+    unresisted: Reason | None = None
     program: ProgramResults | None = None  # if its forces are, or are to be, from one
 
 

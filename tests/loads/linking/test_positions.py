@@ -34,7 +34,11 @@ def lopsided(**beam):
 
 
 def cb_of(found, name):
-    return found.check(name, "bending_x").values["Cb"]
+    """The Cb that the greatest moment was checked with, and that its resistance is shown with."""
+    workings = found.workings(name)
+    Cb = max(workings.demands, key=lambda demand: demand.MxSd).Cb or 1.0
+    assert found[name].resistances["MxRd"] == found.check(name, "bending_x").resistance
+    return Cb
 
 
 @pytest.mark.parametrize(("at", "stations"), [((), 2), ((), 4), ((0.3, 0.7), 2), ((0.1, 0.4), 3)])
@@ -105,6 +109,10 @@ def test_a_turned_member_takes_the_moment_about_its_weak_axis(tmp_path):
     found = twins.checked(tmp_path)
     assert (found["L"].status, found.force("L", "MySd")) == ("fail", pytest.approx(180))
     assert found.differing("orientation") == {"L"}
+    twins.left_out = ("Frame Local Axes",)
+    found = twins.checked(tmp_path)
+    assert found["L"].status == "unchecked"
+    assert found.said("L", "local axes")
 
 
 @pytest.mark.parametrize("tip", [(0, 4400, 3000), (0, 3300, 3000)])
@@ -190,7 +198,7 @@ def test_a_name_that_matches_by_chance_gives_no_verdict_until_it_is_set_aside(tm
     found = twins.checked(tmp_path)
     assert (found["1"].status, found["L"].bars) == ("unchecked", ("1",))
     question = found.results.questions[0]
-    assert (question.id, question.answers[0].settles) == ("bar-names", 1)
+    assert (question.id, question.members) == ("bar-names", (found["1"].entity_id,))
     assert twins.checked(tmp_path, question.answers[0].config)["1"].bars == ("3",)
 
 

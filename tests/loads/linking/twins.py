@@ -19,7 +19,7 @@ _FORCES = "Frame Station OutputCase CaseType P V2 V3 T M2 M3"
 
 @dataclass
 class Bar:
-    """`forces(s)` gives P, V2 and M3 (kN, m) at s metres from its start, or P is 10 more than its name.
+    """`forces(s)` gives P, V2 and M3 (kN, m) at s metres along it; else P is its name plus 10.
 
     Its `angle` is SAP2000's: with none, a column's web is along X, and a beam's is upright.
     """
@@ -50,7 +50,7 @@ class Piece:
 
 class Twins:
     def __init__(self):
-        self.bars, self.pieces = [], []
+        self.bars, self.pieces, self.left_out = [], [], ()
 
     def bar(self, start, end, profile=GIRDER, **options):
         self.bars.append(Bar(str(len(self.bars) + 1), start, end, profile, **options))
@@ -113,6 +113,8 @@ class Twins:
         }
         book = Workbook(write_only=True)
         for title, (headings, units, rows) in tables.items():
+            if title.startswith(self.left_out):
+                continue
             sheet = book.create_sheet(title[:31])
             for row in ([f"TABLE:  {title}"], headings.split(), units.split(), *rows):
                 sheet.append(row)
@@ -149,14 +151,17 @@ class Linked:
         self.run = check_model(make_options(model, forces=table))[1]
         self.results = self.run.results
         self.members = {one.name: one for one in self.results.members}
-        self._inputs = {one.element.name: one.inputs for one in self.run.members}
+        self._members = {one.element.name: one for one in self.run.members}
 
     def __getitem__(self, name):
         return self.members[name]
 
     def force(self, name, symbol):
-        most = max(getattr(demand, symbol) for demand in self._inputs[name].demands)
+        most = max(getattr(demand, symbol) for demand in self._members[name].inputs.demands)
         return most / (1e6 if symbol[0] == "M" else 1e3)
+
+    def workings(self, name):
+        return self.run.workings_of(self._members[name])
 
     def check(self, name, check_id):
         return next(check for check in self[name].checks if check.id == check_id)

@@ -64,16 +64,22 @@ class Positions:
         if len(fits) < len(self._fits) and not self._typical:
             tied.refuse(wording.in_some_fits(len(fits), len(self._fits)))
             self.unsettled.append(member.entity_id)
+        told: set[DifferenceKind] = set()
         for fitted in fits:
-            link, first = fitted.links[key], fitted is fits[0]
+            link = fitted.links[key]
             self._lay(member, fitted, link, tied)
             for kind, message, fatal in self._faults(member, fitted, link):
+                if kind in told:
+                    continue
+                told.add(kind)
                 if fatal:
                     tied.refuse(f"{message} {wording.analyse_again()}")
                 else:
                     tied.warnings.append(message)
-                if first:
+                if fitted is fits[0]:
                     self._differ(kind, member, message, fitted, link.pieces)
+                elif fatal:
+                    self.unsettled.append(member.entity_id)
 
     def _lay(self, member: Element, fitted: Fitted, link: Link, tied: Tied) -> None:
         course, silent = [], []
@@ -94,7 +100,10 @@ class Positions:
                 Line(length, bar.joints),
                 offset + run * piece.first if part else None,
                 offset + run * piece.last if part else None,
-                round(piece.turn, 4) if has_turned(member, piece.turn) else 0.0,
+                math.radians(round(math.degrees(piece.turn), 1))
+                if has_turned(member, piece.turn)
+                else 0.0,
+                bar.oriented,
             )
             tied.ties[tie] = None
             onward = (piece.end - piece.start) / run

@@ -20,6 +20,7 @@ from ifccheck.loads.tables.linked.stations import (
     stations_of,
 )
 from ifccheck.loads.tables.linked.ties import Course, Tie, Tied
+from ifccheck.loads.tables.linked.wording import unresisted_turn
 from ifccheck.loads.tables.listing import Listing, Results, listed_inputs
 from ifccheck.model.element import Element
 from ifccheck.model.inputs import Inputs
@@ -33,6 +34,7 @@ from ifccheck.model.stations import (
 )
 from nbr8800 import Demand
 
+_NOISE = 0.01  # N and N·mm: a program's rounding, which must not call for a check
 _ROUNDING = 1.001  # a bound within this of a known moment adds nothing
 
 
@@ -58,10 +60,12 @@ def _carried(tied: Tied, senses: Senses) -> Listed:
     forces = listed.forces
     if not (tied.bars or tied.reasons or tied.assumptions or tied.warnings):
         return listed
+    guessed = any(tie.turn and not tie.oriented for tie in bars)
     forces = replace(
         forces,
         bars=tuple(tied.bars),
         moments=_moments(tied.courses, bars, senses[0]),
+        unresisted=unresisted_turn() if guessed else None,
         reasons=(*dict.fromkeys(tied.reasons), *forces.reasons),
         assumptions=(*dict.fromkeys(tied.assumptions), *forces.assumptions),
         warnings=(*dict.fromkeys(tied.warnings), *forces.warnings),
@@ -113,11 +117,12 @@ class _Bar:
             found = found or Inputs()
             listed = [row for row in results.rows if isinstance(row, Demand)]
             demands = (*listed, *demands_at(name, stations_of(results)), *found.demands)
-            found = replace(
-                found,
-                demands=(*found.demands, *(_resolved(one, turn) for one in demands)),
-                bounds=(*found.bounds, *(_resolved(one, turn) for one in found.bounds)),
-            )
+            resolved = tuple(_resolved(one, turn) for one in demands)
+            bounds = (*found.bounds, *(_resolved(one, turn) for one in found.bounds))
+            if self._tie.oriented:
+                found = replace(found, demands=found.demands + resolved, bounds=bounds)
+            else:
+                found = replace(found, bounds=bounds + resolved)
         return found
 
     def _between(self, name: str, diagram: Diagram, at_cuts: list[list[float]]) -> Inputs | None:
@@ -146,27 +151,30 @@ def _between_stations() -> str:
 def _resolved(demand: Demand, turn: float) -> Demand:
     """The same forces in axes that are turned from its own. Their parts are taken to add up."""
     cos, sin = round(abs(math.cos(turn)), 9), round(abs(math.sin(turn)), 9)
-    return replace(
-        demand,
-        MxSd=demand.MxSd * cos + demand.MySd * sin,
-        MySd=demand.MySd * cos + demand.MxSd * sin,
-        VySd=demand.VySd * cos + demand.VxSd * sin,
-        VxSd=demand.VxSd * cos + demand.VySd * sin,
+    Mx, My, Vy, Vx = (
+        total if (total := own * cos + other * sin) > _NOISE else 0.0
+        for pair in ((demand.MxSd, demand.MySd), (demand.VySd, demand.VxSd))
+        for own, other in (pair, pair[::-1])
     )
+    return replace(demand, MxSd=Mx, MySd=My, VySd=Vy, VxSd=Vx)
 
 
 def _moments(
     courses: Sequence[Course], bars: dict[Tie, _Bar], sense: int
 ) -> dict[str, tuple[Moments, ...]]:
-    """By combination, its diagram under each fit; if those are all the rows that it has."""
+    """By combination, its diagram under each fit and each sense that its shear may have.
+
+    There are none if the member has other rows too.
+    """
     laid = {one.tie for course in courses for one in course.bars}
     if not laid or any(tie.turn or (tie not in laid and tie.listing.results) for tie in bars):
         return {}
+    senses = (sense,) if sense else (1, -1)
     found = {
-        name: tuple(_joined(courses, bars, name, sense))
+        name: tuple(one for each in senses for one in _joined(courses, bars, name, each))
         for name in courses[0].bars[0].tie.listing.results
     }
-    return {name: its for name, its in found.items() if len(its) == len(courses)}
+    return {name: its for name, its in found.items() if len(its) == len(courses) * len(senses)}
 
 
 def _joined(
@@ -176,7 +184,7 @@ def _joined(
         z: list[float] = []
         M: list[float] = []
         V: list[float] = []
-        has_shear = bool(sense)
+        has_shear = True
         for laid in course.bars:
             if not (found := bars[laid.tie].diagram(name)):
                 return

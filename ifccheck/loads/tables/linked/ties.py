@@ -12,7 +12,7 @@ class Tie(Struct, frozen=True):
     """A bar's rows, of which the member has those from `first` to `last` (mm), or all.
 
     The bar's `line` is None if its length is not known. The member's axes are turned from the
-    bar's by `turn` (radians), where that matters.
+    bar's by `turn` (radians), where that matters. That is a guess unless the bar is `oriented`.
     """
 
     listing: Listing
@@ -20,6 +20,7 @@ class Tie(Struct, frozen=True):
     first: float | None = None
     last: float | None = None
     turn: float = 0.0
+    oriented: bool = True
 
 
 class Laid(Struct, frozen=True):

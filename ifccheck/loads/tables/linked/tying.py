@@ -80,7 +80,7 @@ def tied_members(
             linking,
             fits=positions.fits,
             differences=tuple(positions.differences),
-            unsettled=tuple(positions.unsettled),
+            unsettled=tuple(dict.fromkeys(positions.unsettled)),
             misnamed=tuple(misnamed),
         )
     linking = replace(linking, differences=(*names.differences, *linking.differences))

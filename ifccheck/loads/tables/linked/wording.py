@@ -2,6 +2,7 @@
 
 from ifccheck.base.messages import _
 from ifccheck.model.programs import ProgramBar, ProgramModel
+from ifccheck.model.reason import Reason
 
 
 def linked(model: ProgramModel, fits: int, typical: bool) -> str:
@@ -100,17 +101,25 @@ def analyse_again() -> str:
 def turned(bars: str, angle: float, sure: bool) -> str:
     if sure:
         return _(
-            "Its section is turned {angle:.0f}° from that of {bars} in the analysis model. The "
+            "Its section is turned {angle:.0f}° from that of its bars ({bars}). The "
             "forces are checked both as analysed and resolved into its own axes.",
             angle=angle,
             bars=bars,
         )
     return _(
-        "Its section is turned {angle:.0f}° from the program's default axes, and the export does "
-        "not show how {bars} is turned. The forces are checked both ways: export the local axes.",
+        "Its section is turned {angle:.0f}° from the program's default, and the export does not "
+        "show the axes of its bars ({bars}). A pass needs it to resist the forces both ways.",
         angle=angle,
         bars=bars,
     )
+
+
+def unresisted_turn() -> Reason:
+    message = _(
+        "It resists its bar's forces if that is turned as it is, and not if that has the "
+        "program's default axes. Export the table of the bars' local axes too."
+    )
+    return Reason("analysis", message)
 
 
 def elsewhere(bars: str, has_others: bool) -> str:
