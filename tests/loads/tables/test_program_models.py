@@ -230,7 +230,7 @@ def test_robot_has_z_up_and_against_x_in_a_column(tmp_path, node, bar):
 def test_a_plane_frame_of_robot_lies_in_xz_and_gamma_leaves_its_axes_in_doubt(tmp_path):
     files = {
         "n.csv": "Node\tX (cm)\tZ (cm)\tSupport code\n1\t0\t0\txxf\n2\t0\t300\t\n3\t400\t300\t\n",
-        "b.csv": ROBOT_BARS.replace("A36;0,0", "A36;90,0", 1),
+        "b.csv": ROBOT_BARS.replace("A36;0,0", "A36;90,0", 1).replace(";3;", ";3,00;"),
     }
     read = Exported(write(tmp_path, files))
     assert read.ends("2") == [0, 0, 3000, 4000, 0, 3000]

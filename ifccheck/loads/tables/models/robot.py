@@ -38,6 +38,7 @@ _COMBINATIONS = (
     ("combinacoes", "combinations", "combinaisons", "combinaciones", "combinaison", "combinacion"),
     ("definicao", "definition", "definicion"),
 )
+_DECIMALS = re.compile(r"[.,]00?$")
 _NOT_STEEL = re.compile(
     r"concr|beta?on|betao|hormig|madei?ra|timber|wood|bois|alum|(c|b|gl|ha|fck)\d\d(\d\d|[hc])?$"
 )
@@ -72,7 +73,7 @@ def robot_draft(tables: Mapping[str, Sequence[Grid]]) -> Draft:
         ]
         # A plane frame has no Y, and a grillage no Z.
         listed = np.where([grid.has(axis) for axis in "xyz"], np.column_stack(points), 0.0)
-        joints.add(grid, grid.texts(*_NODE), listed, has_unit)
+        joints.add(grid, _nodes(grid, _NODE), listed, has_unit)
         restraints.update(_restraints(grid))
     plane = any(not grid.has("y") for grid in tables["nodes"])
     bars = [bar for grid in tables["bars"] for bar in _bars(grid, joints.has_unit, plane)]
@@ -88,7 +89,7 @@ def _bars(grid: Grid, has_unit: bool, plane: bool) -> Iterator[DraftBar]:
         angles = np.where(np.abs(np.sin(angles)) < 1e-6, 0.0, math.nan)
     for name, start, end, length, angle, section, material in zip(
         grid.texts(*_BAR),
-        *(grid.texts(*headings) for headings in _ENDS),
+        *(_nodes(grid, headings) for headings in _ENDS),
         grid.measures("length", *_LENGTH) if has_unit else np.full(len(angles), math.nan),
         angles,
         grid.texts(*_SECTION),
@@ -100,6 +101,11 @@ def _bars(grid: Grid, has_unit: bool, plane: bool) -> Iterator[DraftBar]:
             yield DraftBar(name, (start, end), grid.sheet, length, angle, *named)
 
 
+def _nodes(grid: Grid, headings: Sequence[str]) -> list[str]:
+    """Nodes have whole numbers, which a spreadsheet may have saved as 1,00."""
+    return [_DECIMALS.sub("", text) for text in grid.texts(*headings)]
+
+
 def _is_steel(material: str) -> bool | None:
     """Robot lists only a material's name."""
     if _STEEL.match(fold(material)):
@@ -109,7 +115,8 @@ def _is_steel(material: str) -> bool | None:
 
 def _restraints(grid: Grid) -> Iterator[tuple[str, tuple[bool, ...]]]:
     """A code has a letter for each freedom: x or b where it is held, f or l where it is free."""
-    for name, code in zip(grid.texts(*_NODE), grid.texts(*_SUPPORT_CODE), strict=True):
+    for name, code in zip(_nodes(grid, _NODE), grid.texts(*_SUPPORT_CODE), strict=True):
+        code = fold(code)
         if len(code) == 3 and not grid.has("y"):  # UX, UZ, RY
             code = f"{code[0]}f{code[1]}f{code[2]}f"
         if re.fullmatch("[xbfl]{6}", code):
