@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from samples.bare_shed import bare_shed
 from samples.floor import floor
 from samples.office import office
 from samples.shed import shed
@@ -11,7 +12,8 @@ APP_SAMPLE = Path(__file__).parents[1] / "ifccheck" / "app" / "generated-office.
 
 
 def generate(folder: Path) -> list[Path]:
-    return [floor().save(folder / "floor.ifc"), shed().save(folder / "shed.ifc")]
+    models = {"floor": floor, "shed": shed, "bare-shed": bare_shed}
+    return [build().save(folder / f"{name}.ifc") for name, build in models.items()]
 
 
 if __name__ == "__main__":

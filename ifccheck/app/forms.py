@@ -1,7 +1,7 @@
 """The forms that the page shows (form.js), made from the properties and the config's tables."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from msgspec import Struct
 from msgspec.structs import fields, replace
@@ -16,7 +16,9 @@ from ifccheck.fields.details import BRACING_FIELDS
 from ifccheck.fields.field import Field
 from ifccheck.fields.sets import DESIGN_FIELDS, FORCE_FIELDS, LOAD_FIELDS
 from ifccheck.model.element import Storey
+from ifccheck.model.labels import category_label, group_label
 from ifccheck.model.questions import Answer, Blank
+from nbr6123.speed import GROUPS, Category
 from nbr8800.actions import ACTIONS
 from nbr8800.live_loads import FLOOR_USES
 
@@ -268,19 +270,33 @@ def _floor_form(storeys: Sequence[Storey]) -> Form:
 
 
 def _wind_form() -> Form:
+    categories = tuple((name, category_label(name)) for name in get_args(Category))
+    groups = tuple((str(group), group_label(group)) for group in GROUPS)
+    editions = ("2023", "ABNT NBR 6123:2023"), ("1988", _("1988, whose groups differ"))
     inputs = _of_table(
         WindConfig,
         Input("V0", _("Basic wind speed"), unit="m/s", example=_example(35), symbol="V0"),
+        Input("category", _("Category of the terrain"), "choice", choices=categories),
+        Input("group", _("Group of the building"), "number", choices=groups),
+        Input("edition", _("Standard"), "number", choices=editions),
+        Input("internal", _("Internal pressure"), "number", example=_example(0.2, -0.3), many=True),
         Input("S1", _("Topographic factor"), "number", example=_example(1), symbol="S1"),
         Input(
             "S2",
-            _("Factor of roughness and height. By height: 5 m = 0.86; 10 m = 0.92"),
+            _("In place of the category. By height: 5 m = 0.86; 10 m = 0.92"),
             "text",
-            example=_example(0.92),
             many=True,
             symbol="S2",
         ),
-        Input("S3", _("Statistical factor"), "number", example=_example(1), symbol="S3"),
+        Input("S3", _("In place of the group"), "number", symbol="S3"),
+        Input("ground", _("Z of the ground, if not that of the lowest support"), unit="m"),
+        Input("friction", _("Coefficient of friction"), "number", example=_example(0.04)),
+        Input(
+            "eccentricity",
+            _("Eccentricity of the drag, as a share of the face"),
+            "number",
+            example=_example(0.075),
+        ),
     )
     rows = _of_table(
         WindCase,
@@ -300,9 +316,10 @@ def _wind_form() -> Form:
         Input("internal", _("Internal pressure"), "number", example=_example(0.2)),
     )
     remark = _(
-        "As in ABNT NBR 6123. A coefficient is positive for pressure, and negative for suction."
+        "V0, the category and the group are enough: the cases of ABNT NBR 6123 follow from the "
+        "building's shape. Cases of your own replace them; their suction is negative."
     )
-    return Form("wind", _("Wind"), inputs, remark, rows, _("Case"), _("Add a case"))
+    return Form("wind", _("Wind"), inputs, remark, rows, _("Case"), _("Add a case of your own"))
 
 
 def _table_form() -> Form:

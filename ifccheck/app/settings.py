@@ -96,8 +96,9 @@ def on_model(form: Form, typed: Typed, rows: Sequence[Typed], config: Config) ->
         tables = {"analysis": {"analyse": True, "floor": [floor]}}
         return _setting(form, f":{_digest([floor.get('storey', '')])}", tables)
     if form.key == "wind":
-        cases = [_wind_case(_values(form.rows, row)) for row in rows]
-        wind = {**values, "S2": _profile(values["S2"]), "case": cases}
+        cases = [_wind_case(_values(form.rows, row)) for row in rows if any(row.values())]
+        wind = values | ({"S2": _profile(values["S2"])} if "S2" in values else {})
+        wind |= {"case": cases} if cases else {}
         return _setting(form, "", {"analysis": {"analyse": True, "wind": wind}})
     now = filled(config)["general"]["values"]
     changed = _with_any({name: it for name, it in values.items() if typed[name] != now[name]})
@@ -127,7 +128,8 @@ def filled(config: Config) -> dict[str, Any]:
         }
         forms["table"] = {"values": _as_typed(stated)}
     if wind := analysis.wind:
-        factors = {name: getattr(wind, name) for name in ("V0", "S1", "S2", "S3")}
+        factors = {name: getattr(wind, name) for name in wind.__struct_fields__}
+        del factors["case"]
         cases = [
             {name: getattr(case, name) for name in case.__struct_fields__} for case in wind.case
         ]

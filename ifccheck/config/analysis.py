@@ -1,15 +1,16 @@
 """The `[analysis]` table: the loads and settings of the frame analysis."""
 
+from collections.abc import Iterable
 from itertools import pairwise
-from typing import Annotated, Literal
-
-from msgspec import Meta
+from typing import Literal
 
 from ifccheck.base.messages import _, language
 from ifccheck.config.inputs import Patterns
 from ifccheck.config.table import Table
 from ifccheck.fields.field import BARE_UNITS, Dimension
 from ifccheck.fields.quantities import parse_quantity
+from nbr6123.internal import internal_coefficients
+from nbr6123.speed import Category
 from nbr8800.actions import ACTIONS, find_action
 from nbr8800.live_loads import BY_SLOPE, FLOOR_USES, find_use, uses_like
 
@@ -18,6 +19,8 @@ Quantity = float | str
 _LARGEST_FACTOR = 3.0
 _LARGEST_COEFFICIENT = 5.0
 _FASTEST_WIND = 100.0  # m/s
+_MOST_INTERNALS = 4
+_LARGEST_SHARES = {"friction": 0.1, "eccentricity": 0.5}
 _WIDEST_GAP = 500.0  # mm
 
 
@@ -107,18 +110,15 @@ class WindCase(Table, frozen=True):
     leeward: float
     sides: float | None = None
     roof: float | tuple[float, ...] | None = None
-    internal: float = 0.0
+    internal: float | None = None
 
     def __post_init__(self) -> None:
         if not self.directions:
             raise ValueError(_("give at least one direction"))
         if isinstance(self.roof, tuple) and len(self.roof) != 2:
             raise ValueError(_("roof takes one coefficient, or a list of two"))
-        coefficients = (self.windward, self.leeward, self.sides or 0, self.internal, *self.roofs)
-        if max(map(abs, coefficients)) > _LARGEST_COEFFICIENT:
-            raise ValueError(
-                _("coefficients lie between -{most:g} and {most:g}", most=_LARGEST_COEFFICIENT)
-            )
+        coefficients = (self.windward, self.leeward, self.sides, self.internal, *self.roofs)
+        _require_coefficients(coefficients)
         for direction in self.directions:
             _read("direction", direction, "angle")
         if self.leeward > 0 or self.windward < 0:
@@ -139,28 +139,70 @@ class WindCase(Table, frozen=True):
 
 
 class WindConfig(Table, frozen=True):
-    """`[analysis.wind]`. `S2` is one factor, or rows of a height and the factor up to it."""
+    """`[analysis.wind]`. With no `case`, the cases are generated for the terrain's `category`.
+
+    `S2` is one factor, or rows of a height and the factor up to it; it overrules the category.
+    `internal` has the values of Cpi to try, and `ground` is a level of the model.
+    """
 
     V0: Quantity
-    S1: float
-    S2: float | tuple[tuple[Quantity, ...], ...]
-    S3: float
-    case: Annotated[tuple[WindCase, ...], Meta(min_length=1)]
+    S1: float = 1.0
+    S2: float | tuple[tuple[Quantity, ...], ...] | None = None
+    S3: float | None = None
+    case: tuple[WindCase, ...] = ()
+    category: Category | None = None
+    group: Literal[1, 2, 3, 4, 5] | None = None
+    edition: Literal[2023, 1988] = 2023
+    internal: float | tuple[float, ...] | None = None
+    friction: float | None = None
+    eccentricity: float | None = None
+    ground: Quantity | None = None
 
     def __post_init__(self) -> None:
         if not 0 < _read("V0", self.V0, "speed") <= _FASTEST_WIND:
             raise ValueError(_("V0 must lie between 0 and {most:g} m/s", most=_FASTEST_WIND))
-        if isinstance(self.S2, tuple):
-            if not self.S2 or any(len(row) != 2 or isinstance(row[1], str) for row in self.S2):
-                raise ValueError(_("each row of S2 is a height and a factor, as in [10, 0.94]"))
-            factors = [float(row[1]) for row in self.S2]
-            heights = [_read("S2", row[0], "length") for row in self.S2]
-            if any(low >= high for low, high in pairwise([0.0, *heights])):
-                raise ValueError(_("the heights in S2 must be positive and rise from row to row"))
-        else:
-            factors = [self.S2]
-        if not all(0 < factor <= _LARGEST_FACTOR for factor in (self.S1, self.S3, *factors)):
+        if self.category is None and (self.S2 is None or not self.case):
+            raise ValueError(_('give the category, "I" to "V"; or else both S2 and a case'))
+        if (self.group is None) == (self.S3 is None):
+            raise ValueError(_("give either the group, 1 to 5, or S3"))
+        factors = (one for one in (self.S1, self.S3, *self._roughness()) if one is not None)
+        if not all(0 < factor <= _LARGEST_FACTOR for factor in factors):
             raise ValueError(_("S1, S2 and S3 lie between 0 and {most:g}", most=_LARGEST_FACTOR))
+        if not 0 < len(self.internals()) <= _MOST_INTERNALS:
+            raise ValueError(_("internal takes 1 to {most} coefficients", most=_MOST_INTERNALS))
+        _require_coefficients(self.internals())
+        _read("ground", self.ground, "length")
+        for key, most in _LARGEST_SHARES.items():
+            value = getattr(self, key)
+            if value is not None and self.case:
+                raise ValueError(_("{key} is for generated cases, and not for typed ones", key=key))
+            if not 0 <= (value or 0) <= most:
+                raise ValueError(_("{key} lies between 0 and {most:g}", key=key, most=most))
+
+    def internals(self, case: WindCase | None = None) -> tuple[float, ...]:
+        """The values of Cpi for a typed `case`, or for the generated ones."""
+        stated = self.internal if case is None or case.internal is None else case.internal
+        if stated is None:
+            return (0.0,) if case else internal_coefficients()
+        return tuple(dict.fromkeys(stated)) if isinstance(stated, tuple) else (stated,)
+
+    def _roughness(self) -> list[float | None]:
+        """The stated values of S2."""
+        if not isinstance(self.S2, tuple):
+            return [self.S2]
+        if not self.S2 or any(len(row) != 2 or isinstance(row[1], str) for row in self.S2):
+            raise ValueError(_("each row of S2 is a height and a factor, as in [10, 0.94]"))
+        heights = [_read("S2", row[0], "length") for row in self.S2]
+        if any(low >= high for low, high in pairwise([0.0, *heights])):
+            raise ValueError(_("the heights in S2 must be positive and rise from row to row"))
+        return [float(row[1]) for row in self.S2]
+
+
+def _require_coefficients(coefficients: Iterable[float | None]) -> None:
+    if not all(abs(one or 0) <= _LARGEST_COEFFICIENT for one in coefficients):
+        raise ValueError(
+            _("coefficients lie between -{most:g} and {most:g}", most=_LARGEST_COEFFICIENT)
+        )
 
 
 class AnalysisConfig(Table, frozen=True):

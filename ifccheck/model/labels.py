@@ -83,3 +83,29 @@ def disclaimer() -> str:
         "The rules were compiled from secondary sources, not from the text of the ABNT standards. "
         "These results do not replace the responsible engineer."
     )
+
+
+_CATEGORIES = {
+    "I": N_("open water"),
+    "II": N_("open country"),
+    "III": N_("farms and outer suburbs"),
+    "IV": N_("towns and industrial areas"),
+    "V": N_("city centres and tall forest"),
+}
+# Those of NBR 6123:2023.
+_GROUPS = {
+    1: N_("hospitals, fire stations and hazardous contents"),
+    2: N_("over 300 people in a room, and large schools"),
+    3: N_("homes, hotels, commerce and industry"),
+    4: N_("unoccupied stores and silos"),
+    5: N_("temporary buildings"),
+}
+
+
+def category_label(category: str) -> str:
+    """A category of terrain for the wind, with what it is like."""
+    return f"{category}: {_(_CATEGORIES[category])}"
+
+
+def group_label(group: int) -> str:
+    return f"{group}: {_(_GROUPS[group])}"

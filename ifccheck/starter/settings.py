@@ -182,15 +182,12 @@ def _analysis(model: Model) -> Iterator[str]:
         'live = "2 kN/m²"',
     )
     yield ""
-    yield from _prose(_("Wind, with the factors and pressure coefficients of NBR 6123."))
+    yield from _prose(
+        _("Wind by NBR 6123, from the terrain's category (I to V) and the group (1 to 5).")
+    )
     yield from _example(
         "[analysis.wind]",
         'V0 = "35 m/s"',
-        "S1 = 1.0",
-        "S2 = 0.9",
-        "S3 = 1.0",
-        "[[analysis.wind.case]]",
-        "direction = [0, 90, 180, 270]",
-        "windward = 0.7",
-        "leeward = -0.4",
+        'category = "III"',
+        "group = 3",
     )

@@ -14,6 +14,7 @@ from nbr8800.wind import characteristic_speed, dynamic_pressure
 Edition = Literal[1988, 2023]
 Category = Literal["I", "II", "III", "IV", "V"]
 SizeClass = Literal["A", "B", "C"]
+GROUPS = range(1, 6)
 
 # By category: the least and the greatest height (m), and b and p for classes A, B and C.
 _TERRAIN = {

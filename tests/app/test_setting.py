@@ -134,6 +134,15 @@ def test_floors_wind_and_general_settings_are_the_configs_own_tables(app, config
     assert not any(tables(config).values())
 
 
+def test_the_wind_needs_only_its_speed_the_category_and_the_group(app, config):
+    site = {"V0": "35", "category": "IV", "group": "2", "internal": "0,8; -0,3"}
+    app.do("set", form="wind", values=site, rows=[])
+    expected = {"V0": "35 m/s", "category": "IV", "group": 2, "internal": [0.8, -0.3]}
+    assert tables(config)["analysis"]["wind"] == expected
+    app.do("set", form="wind", **app.state["filled"]["wind"])
+    assert tables(config)["analysis"]["wind"] == expected | {"S1": 1, "edition": 2023}
+
+
 def test_a_dropped_table_is_kept_and_one_that_is_refused_is_not(app, config, tmp_path):
     table = tmp_path / "forces.csv"
     table.write_text("Mark;MxSd (kN.m)\nV4;10\n")

@@ -18,6 +18,7 @@ from ifccheck.analysis.frame.leaning import both_ways
 from ifccheck.analysis.frame.loading.decks import Deck
 from ifccheck.analysis.frame.loading.readings import under_each_reading
 from ifccheck.analysis.frame.loading.wind.directions import in_every_direction
+from ifccheck.analysis.frame.local_wind import with_local_wind
 from ifccheck.analysis.frame.patterns.placing import placer_for
 from ifccheck.analysis.frame.results import summary
 from ifccheck.analysis.frame.results.affected_members import affected_by
@@ -77,6 +78,7 @@ def analyse_frame(
     if structure.parts:
         inferred = partial(infer, storeys=model.storeys, config=config)
         analysed = partial(both_ways, partial(_to_both_standards, frame=frame, track=track))
+        analysed = partial(with_local_wind, analysed)
         # The matrices are many and small: BLAS's threads would wait longer than they work.
         with threadpool_limits(1, "blas"):
             members, structure, outcome = outgrown.braced(
@@ -167,6 +169,7 @@ def _analysed(
     solved = Solved(inference, lengths, noise, ultimate.euler, service, deflections, placer, props)
     trusts = affected_by(findings, parts, solver).trusts
     wanted = [part for part in filter(trusts, parts) if not part.prism.member.identity.skip]
+    wanted = [part for part in wanted if inference.only is None or part in inference.only]
     spend(0.3 * len(parts) + len(wanted) * (3 + 0.3 * len(combinations.ultimate.matrix)))
     computed = member_loadings(wanted, swayed, solved, every, once, track)
     computed = with_roof_points(computed, solved, once)

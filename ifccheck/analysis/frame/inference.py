@@ -15,13 +15,14 @@ from ifccheck.analysis.frame.loading.products import ProductLoader
 from ifccheck.analysis.frame.loading.roofs import find_decks
 from ifccheck.analysis.frame.loading.walls import add_walls
 from ifccheck.analysis.frame.loading.wind.directions import WindDirections
-from ifccheck.analysis.frame.loading.wind.typed import add_wind
+from ifccheck.analysis.frame.loading.wind.loads import Generated, add_wind
 from ifccheck.analysis.frame.restraints import supports
 from ifccheck.analysis.frame.restraints.levels import Levels, find_levels
 from ifccheck.analysis.frame.restraints.mechanisms import Stability, stabilise
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.idealisation import idealise
+from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.neighbours import Neighbours
 from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.work import spend
@@ -47,6 +48,8 @@ class Inference(Struct, frozen=True, eq=False):
     stability: Stability
     findings: list[Finding]
     held: set[int]  # the pieces whose floors something outside the model holds sideways
+    wind: Generated | None = None
+    only: frozenset[Part] | None = None  # the parts whose forces are wanted, if not all
 
     @property
     def all_held(self) -> bool:
@@ -71,7 +74,7 @@ def infer(structure: Structure, storeys: Sequence[Storey], config: Config) -> In
     ProductLoader(collector, floors, neighbours, config).load(decks)
     floors.weigh_slabs(decks)
     add_walls(collector, decks, neighbours, config)
-    add_wind(collector, decks, floors.spread, config)
+    wind = add_wind(collector, decks, floors.spread, config)
     loads = collector.finish()
 
     levels = find_levels(structure, decks, [storey.elevation for storey in storeys])
@@ -106,5 +109,5 @@ def infer(structure: Structure, storeys: Sequence[Storey], config: Config) -> In
     if not config.analysis.self_weight_only:
         findings += diagnostics.unloaded(structure, decks, loads)
     return Inference(
-        solver, config, structure, decks, levels, loads, winds, stability, findings, held
+        solver, config, structure, decks, levels, loads, winds, stability, findings, held, wind
     )

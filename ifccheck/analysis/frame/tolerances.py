@@ -186,6 +186,17 @@ ROOF_EDGE = 300  # mm: a roof shelters what is under it this far past its beams
 PAST_EDGE = 633.0  # mm: a deck this far beside a beam tells on which side its load lies
 PAST_LAST_ROW = 500 + EPS  # mm: S2's last height may miss the top by a ridge's or a beam's depth
 MID_BUILDING = 333.0  # mm: so near to a building's middle is on neither side; no usual grid has it
+CUT_CORNER = 0.1  # share of its width: a plan whose corner is cut by more is no rectangle
+EAVES = 0.25  # share of a building's width: a roof that stands out farther is a canopy
+PARAPET = 600 + EPS  # mm: what rises less above the purlins is a gutter, a cleat or a column's end
+SAME_PITCH = 0.0176  # rad: slopes that differ by less are the equal sides of a symmetric roof
+RAFTERS_AGREE = 0.8  # share of the sloping members' length: the rest may be haunches and knees
+ODD_ROOF = 0.02  # share of a roof: so little of it may be missing, or lie off its surface
+CLAD = 0.8  # share of a wall or a roof: with less of it on members, it is open or leans
+PORCH = 0.1  # share of a building's plan: a smaller structure beside it does not alter its wind
+MAIN_FLOOR = 0.5  # share of a building's plan: a smaller floor is a mezzanine
+TALLEST_SHED = 20_000  # mm: up to here, a building with no floors takes the pressure at its top
+WIND_BAND = 5000  # mm: the greatest height of wall under one pressure, in a taller one
 MOST_WIND_DIRECTIONS = 64  # count: each is a combination to solve, so past this we ask for Facing
 
 # Storeys, mechanisms and bracing

@@ -80,12 +80,10 @@ function rowSets({ rows, rowTitle, addRow }, key, draft, redraw) {
       "fieldset",
       {},
       element("legend", {}, `${rowTitle} ${at + 1}`),
-      draft.rows.length > 1
-        ? closer(
-            changed(() => draft.rows.splice(at, 1)),
-            _("Remove"),
-          )
-        : null,
+      closer(
+        changed(() => draft.rows.splice(at, 1)),
+        _("Remove"),
+      ),
       rows.map((input) => inputRow(input, `${key}-${at}`, values)),
     );
   const add = changed(() => draft.rows.push({ ...draft.rows.at(-1) }));
@@ -97,7 +95,7 @@ function rowSets({ rows, rowTitle, addRow }, key, draft, redraw) {
  * `filled` is what the form starts with. `remarks` are about what was last sent.
  */
 export function formOf(description, key, { send, redraw, current, filled, label, remarks }) {
-  const draft = drafts[key] ?? structuredClone({ values: {}, rows: [{}], ...filled });
+  const draft = drafts[key] ?? structuredClone({ values: {}, rows: [], ...filled });
   const submit = async (event) => {
     event.preventDefault();
     if (pending.has(key)) return;

@@ -16,6 +16,7 @@ _ORDER = (
     *("duplicate", "stand_in", "unplaced"),
     *("loose", "hanging", "short", "hung_truss", "sinks", "topples", "sways", "slack"),
     *("no_area", "unloaded", "unloaded_floor", "stray_load", "square_bays"),
+    *("wind_height", "wind_shape"),
     *("unstable", "large_sway", "uncovered"),
 )
 _OF_CODE = {

@@ -132,7 +132,7 @@ def stray_topics(run: Run, layout: Layout, waits: Sequence[Wait]) -> Iterator[To
 
 def square_topics(run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
     """One-way floors of square bays."""
-    levels, heading = _levels(waits), _heading(run)
+    levels, heading = _levels(waits), heading_of(run)
     options = [
         Option(
             _("At {angle:g}° from X", angle=angle),
@@ -147,39 +147,6 @@ def square_topics(run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
     ]
     text = _("Which way do the floors at Z = {levels} span?", levels=_listed(levels))
     yield Topic("span-direction", text, waits, options)
-
-
-def wind_topics(run: Run) -> Iterator[Topic]:
-    """For a building that has verdicts, and no wind. No member waits on it."""
-    analysis = run.config.analysis
-    judged = {one.entity_id for one in run.results.members if one.status in ("pass", "fail")}
-    columns = (span for span in run.frame.spans if span.role == "column" and span.member in judged)
-    if analysis.wind or analysis.sheltered or next(columns, None) is None:
-        return
-    winds = (load for one in run.members for load in one.inputs.loads if load.action == "wind")
-    if next(winds, None) or all(one.inputs.demands for one in run.members if not one.identity.skip):
-        return
-    blanks = (
-        Blank("V0", _("Basic wind speed, V0"), "quantity", "m/s", "35"),
-        Blank("S1", _("Topographic factor, S1"), "number", example="1.0"),
-        Blank("S2", _("Roughness and height factor at the top, S2"), "number", example="0.92"),
-        Blank("S3", _("Statistical factor, S3"), "number", example="1.0"),
-        Blank("windward", _("Coefficient of the windward wall"), "number", example="0.7"),
-        Blank("leeward", _("Coefficient of the leeward wall"), "number", example="-0.4"),
-        Blank("roof", _("Coefficient of the roof"), "number", example="-0.9"),
-    )
-    values = [(blank.name, f"{{{blank.name}}}") for blank in blanks]
-    case = {"direction": [_heading(run) + 90 * turn for turn in range(4)], **dict(values[4:])}
-    blown = {"analysis": {"wind": {**dict(values[:4]), "case": [case]}}}
-    options = [
-        Option(_("Wind on closed walls, from each of four sides"), Odds.TYPED, {}, blown, blanks),
-        Option(
-            _("None: the structure is indoors"),
-            Odds.UNLIKELY,
-            tables={"analysis": {"sheltered": True}},
-        ),
-    ]
-    yield Topic("wind", _("The verdicts include no wind. What is the wind?"), (), options)
 
 
 def _floor_blanks() -> tuple[Blank, ...]:
@@ -282,7 +249,7 @@ def _listed(lengths: Sequence[float]) -> str:
     return "; ".join(_("{length:g} m", length=length) for length in lengths)
 
 
-def _heading(run: Run) -> float:
+def heading_of(run: Run) -> float:
     """The direction of the longest beam, in degrees from X, from 0 up to 90."""
     plans = (
         (span.end[0] - span.start[0], span.end[1] - span.start[1])

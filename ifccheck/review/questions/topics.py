@@ -11,6 +11,7 @@ from ifccheck.review.questions import (
     scope,
     sections,
     supports,
+    wind,
 )
 from ifccheck.review.questions.drafts import Run, Topic, Wait
 from ifccheck.review.questions.layout import Layout
@@ -29,6 +30,8 @@ _OF_MEMBERS: Mapping[tuple[str, ...], _Asker] = {
     ("stand_in",): misfits.stand_in_topics,
     ("unplaced",): misfits.unplaced_topics,
     ("square_bays",): loads.square_topics,
+    ("wind_height",): wind.ground_topics,
+    ("wind_shape",): wind.coefficient_topics,
     ("uncovered",): scope.uncovered_topics,
 }
 _OF_FRAME: Mapping[tuple[str, ...], Callable[[Run, Layout, Sequence[Wait]], Iterator[Topic]]] = {

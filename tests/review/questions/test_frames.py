@@ -149,7 +149,7 @@ def test_floor_far_from_the_beams_is_placed_as_answered(words, area, tmp_path):
 def test_wind_is_asked_last_and_only_once(words, tmp_path):
     asked = Interview(bay(), tmp_path, ANALYSED + '[[group]]\ndesign.Sway = "held"')
     assert asked.questions["wind"].members == ()
-    values = {blank.name: blank.example for blank in asked.first("wind").blanks}
+    values = {blank.name: blank.example for blank in asked.questions["wind"].answers[1].blanks}
     asked.answer("wind", words, **values if words != "indoors" else {})
     assert not asked.questions
     cases = sum(one.case.startswith("wind") for one in asked.results.analysis.balance)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from copy import copy
 from typing import Literal
 
 import numpy as np
@@ -74,6 +75,14 @@ class LoadCollector:
         self._apart: list[tuple[int, int, Sequence[float]]] = []
         self._axial: list[tuple[int, int, float]] = []
         self._lifts: set[int] = set()
+
+    def copy(self) -> "LoadCollector":
+        """One that has the loads so far, and takes further ones by itself."""
+        twin = copy(self)
+        own = vars(self).items()
+        vars(twin).update({k: copy(v) for k, v in own if isinstance(v, list | dict | set)})
+        twin._on_bars = defaultdict(list, {key: [*rows] for key, rows in self._on_bars.items()})
+        return twin
 
     def flag(self, finding: Finding) -> None:
         """Add a finding, unless another load case has given it already."""

@@ -20,16 +20,19 @@ from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure
 
 
-def wall_patches(structure: Structure, steps: Sequence[float]) -> Iterator[Patch]:
+def wall_patches(
+    structure: Structure, steps: Sequence[float], parts: Sequence[Part] | None = None
+) -> Iterator[Patch]:
     """The walls of each structure: at every height, the convex outline of its columns; and
     above them, up to the roof or the top of a parapet.
 
     Cladding spans to the girts where there are any, and else to the columns. Patches also end at
-    the heights `steps`, where the pressure changes.
+    the heights `steps`, where the pressure changes. `parts` are those of some structures only.
     """
-    cased = casings(structure.parts)
+    parts = structure.parts if parts is None else parts
+    cased = casings(parts)
     masonry = [solid for solid in structure.solids.all if solid.kind == "wall"]
-    for members in grouped((p.piece, p) for p in structure.parts if p not in cased).values():
+    for members in grouped((p.piece, p) for p in parts if p not in cased).values():
         if columns := [part for part in members if part.role == "column"]:
             yield from _Envelope(members, columns).patches(steps, masonry)
         elif any(part.truss is not None or part.prism.slope > tol.FALL for part in members):
@@ -186,11 +189,10 @@ class _Envelope:
                 & (middle + tol.EPS < along.max(axis=1))
             )
             if not len(rows):
-                for column in (one, other):
+                for column, side in ((one, start), (other, end)):
                     first, last = sorted(_along_column(column, z) for z in (low, high))
-                    yield Patch(
-                        column, first, last, (end - start) * (high - low) / 2, wall.normal, high
-                    )
+                    area, edges = (end - start) * (high - low) / 2, wall.between(side, middle)
+                    yield Patch(column, first, last, area, wall.normal, high, edges)
                 continue
             rows = rows[np.argsort(levels[rows])]
             bounds = np.clip([low, *((levels[rows[1:]] + levels[rows[:-1]]) / 2), high], low, high)
@@ -199,9 +201,8 @@ class _Envelope:
                     abs(s - float(along[row, 0]))
                     for s in np.clip([start, end], *sorted(along[row])).tolist()
                 )
-                yield Patch(
-                    self._girts[row], first, last, (end - start) * height, wall.normal, high
-                )
+                area, edges = (end - start) * height, wall.between(start, end)
+                yield Patch(self._girts[row], first, last, area, wall.normal, high, edges)
 
 
 def _in_line(wall: Wall, other: Wall) -> bool:

@@ -24,7 +24,10 @@ from ifccheck.analysis.frame.topology.solids import Solid
 
 
 class Patch(Struct, frozen=True, gc=False):
-    """`area` mm² of wall that faces `normal`, up to `height`, borne by a stretch of a part."""
+    """`area` mm² of wall that faces `normal`, up to `height`, borne by a stretch of a part.
+
+    It reaches between two `edges` in plan.
+    """
 
     part: Part
     start: float
@@ -32,6 +35,7 @@ class Patch(Struct, frozen=True, gc=False):
     area: float
     normal: Plan
     height: float
+    edges: tuple[Plan, Plan]
 
 
 class Wall(Struct, frozen=True, eq=False):
@@ -49,6 +53,11 @@ class Wall(Struct, frozen=True, eq=False):
         """Distances along the wall, and out from it."""
         offset = points[:, :2] - self.origin
         return offset @ self.along, offset @ self.normal
+
+    def between(self, start: float, end: float) -> tuple[Plan, Plan]:
+        """The places in plan at two distances along the wall."""
+        (x, y), (dx, dy) = self.origin.tolist(), self.along.tolist()
+        return (x + start * dx, y + start * dy), (x + end * dx, y + end * dy)
 
     def elevation(self, points: Array) -> Array:
         return np.column_stack((self.locate(points)[0], points[:, 2]))
@@ -128,7 +137,9 @@ def _outlines(wall: Wall, part: Part) -> bool:
 
 def _under_roof(wall: Wall, parts: Sequence[Part], eaves: float) -> Iterator[BaseGeometry]:
     """What lies under the members in a wall, and between the tops of those that cross it."""
-    framing = [part for part in parts if part.role in ("beam", "chord") and not _is_purlin(part)]
+    framing = [
+        part for part in parts if part.role in ("beam", "chord") and not lies_on_rafters(part)
+    ]
     webs = [part for part in parts if part.role == "web"]
     lines = [wall.elevation(ends_of([p])[0]) for p in (*framing, *webs) if _outlines(wall, p)]
     for (s0, z0), (s1, z1) in lines:
@@ -148,7 +159,7 @@ def _under_roof(wall: Wall, parts: Sequence[Part], eaves: float) -> Iterator[Bas
             yield shapely.box(s0, eaves, s1, min(z0, z1))
 
 
-def _is_purlin(part: Part) -> bool:
+def lies_on_rafters(part: Part) -> bool:
     """The roof's line is that of its rafters, as a floor's is that of its girders."""
     if part.role != "beam" or part.prism.slope > tol.FALL or is_girt(part):
         return False
@@ -217,14 +228,16 @@ def _borne(
     least = tree.query_nearest(points, return_distance=True, all_matches=False)[1]
     rows, bearers = tree.query(points, "dwithin", least + tol.AS_NEAR)
     areas = pieces[rows, 2] / np.bincount(rows)[rows]
-    on_stations: dict[Station, float] = defaultdict(float)
+    on_stations: dict[Station, list[tuple[float, float]]] = defaultdict(list)
     for row, bearer, area in zip(rows.tolist(), bearers.tolist(), areas.tolist(), strict=True):
+        s = float(pieces[row, 0])
         if bearer < len(girts):
             at = float(tree.geometries[bearer].project(points[row]))
             stretch = at - tol.WALL_CELL / 2, at + tol.WALL_CELL / 2
-            yield Patch(girts[bearer], *stretch, area, wall.normal, height)
+            yield Patch(girts[bearer], *stretch, area, wall.normal, height, wall.between(s, s))
         else:
-            on_stations[stations[bearer - len(girts)]] += area
-    for station, area in on_stations.items():
+            on_stations[stations[bearer - len(girts)]].append((s, area))
+    for station, own in on_stations.items():
         at = station.t - station.part.stations[0].t
-        yield Patch(station.part, at, at, area, wall.normal, height)
+        area, edges = sum(area for _s, area in own), wall.between(min(own)[0], max(own)[0])
+        yield Patch(station.part, at, at, area, wall.normal, height, edges)

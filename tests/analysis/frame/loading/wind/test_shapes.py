@@ -1,0 +1,128 @@
+"""What the standard's wind measures, and the shapes that its tables do not cover."""
+
+import math
+from itertools import pairwise
+
+import pytest
+
+from tests.analysis.frame.loading.wind.buildings import UNIT_WIND, block, duopitch, shed
+from tests.support.frames import FIXED, JOIST, TUBE, Frame
+
+LOADS = "[[analysis.floor]]\ndead = 0.1\n" + UNIT_WIND + "internal = 0\neccentricity = 0\n"
+ARCH = [(x, 4000 + 1500 * math.sin(x * math.pi / 9000)) for x in range(0, 9001, 1500)]
+TWO_SPANS = [(0, 4000), (2500, 4600), (5000, 4000), (7500, 4600), (10_000, 4000)]
+
+
+def short(roof, **options):
+    return shed(roof, 2, 6000, **options)
+
+
+def with_parapet(as_wall):
+    frame = short(duopitch())
+    if as_wall:
+        corners = [(-300, 0), (-150, 0), (-150, 12_000), (-300, 12_000)]
+        frame.slab("wall", corners, 5500, 5500, ifc_class="IfcWall")
+    else:
+        frame.column("post", 0, 6000, 5500, 4000)
+    return frame
+
+
+def on_masonry(wall_height):
+    """Trusses at Z = 5 m, on walls of that height or on nothing."""
+    frame, held = Frame(), {"SupportedAt": "both"}
+    for y in (0, 6000, 12_000):
+        frame.beam(f"L{y}", (0, y, 5000), (10_000, y, 5000), JOIST, held)
+        frame.brace(f"V{y}", (5000, y, 5000), (5000, y, 6500), TUBE)
+        for x in (0, 10_000):
+            frame.beam(f"R{x}-{y}", (x, y, 5000), (5000, y, 6500), JOIST)
+    for near, far in pairwise((0, 6000, 12_000)):
+        for x in range(0, 10_001, 2500):
+            z = 6500 - 0.3 * abs(x - 5000)
+            frame.beam(f"P{x}-{near}", (x, near, z), (x, far, z), JOIST)
+    for x in (0, 10_000) if wall_height else ():
+        corners = [(x - 100, -100), (x + 100, -100), (x + 100, 12_100), (x - 100, 12_100)]
+        frame.slab("wall", corners, 4874, wall_height, ifc_class="IfcWall")
+    return frame
+
+
+UNCOVERED = {
+    "L plan": (lambda: block(1, (2, 2), [(1, 1, 0)]), "not a rectangle"),
+    "U plan": (lambda: block(1, (3, 2), [(1, 1, 0)]), "whole rectangle"),
+    "setback": (lambda: block(2, (2, 1), [(1, 0, 1)]), "not one flat surface"),
+    "arch": (lambda: short(ARCH), "not one flat surface"),
+    "two spans": (lambda: short(TWO_SPANS, columns=TWO_SPANS[::2]), "not one flat surface"),
+    "valley": (lambda: short([(0, 5000), (5000, 4000), (10_000, 5000)]), "not one flat surface"),
+    "unsymmetric": (lambda: short([(0, 4000), (4000, 5000), (10_000, 4000)]), "two equal slopes"),
+    "canopy": (lambda: short([(0, 4000), (4000, 4000)], columns=[(0, 4000)]), "enclose no room"),
+    "wide eaves": (
+        lambda: short([(0, 4000), (9000, 4000)], columns=[(3000, 4000), (9000, 4000)]),
+        "stands out far",
+    ),
+    "short ridge": (lambda: shed(bays=1), "along the longer side"),
+    "steep": (lambda: short([(0, 4000), (5000, 7500)]), "past 30°"),
+    "slender": (lambda: block(10, (1, 1), slabs=False), "h/b = 6.67"),
+    "parapet posts": (lambda: with_parapet(False), "parapet"),
+    "parapet wall": (lambda: with_parapet(True), "parapet"),
+    "no height": (lambda: on_masonry(0), "how high"),
+}
+
+
+@pytest.mark.parametrize("name", UNCOVERED)
+def test_a_shape_that_the_tables_do_not_cover_passes_no_member(tmp_path, name):
+    build, why = UNCOVERED[name]
+    ours = build().analysed(tmp_path, LOADS)
+    [finding] = (one for one in ours.frame.findings if one.cause.startswith("wind"))
+    assert why in finding.message
+    assert not ours.frame.wind.buildings
+    assert "pass" not in {result.status for result in ours.results.values()}
+
+
+def measured(frame, folder, config=""):
+    ours = frame.analysed(folder, LOADS + config)
+    assert not [one.message for one in ours.frame.findings if one.cause.startswith("wind")]
+    return ours, [(it.roof, it.a, it.b, it.h, it.slope) for it in ours.frame.wind.buildings]
+
+
+def test_a_roof_on_masonry_is_as_high_as_its_walls_or_as_the_user_says(tmp_path):
+    expected = [("duopitch", 12_000, 10_000, 5000, 16.7)]
+    assert measured(on_masonry(4874), tmp_path)[1] == expected
+    assert measured(on_masonry(0), tmp_path, "ground = 0\n")[1] == expected
+
+
+def test_walls_in_the_model_change_nothing(tmp_path):
+    frame = short(duopitch(), above=276)
+    for x in (-350, 10_200):
+        corners = [(x, 0), (x + 150, 0), (x + 150, 12_000), (x, 12_000)]
+        frame.slab("wall", corners, 4200, 4200, ifc_class="IfcWall")
+    assert measured(frame, tmp_path)[1] == [("duopitch", 12_000, 10_000, 4000, 10)]
+
+
+def test_a_roof_that_only_drains_is_flat_whichever_way_it_falls(tmp_path):
+    ours, found = measured(shed(duopitch(slope=2), bays=1), tmp_path)
+    assert [one[:3] for one in found] == [("flat", 10_000, 5000)]
+    assert ours.said("R0-0", "takes it as flat")
+
+
+def test_a_joint_does_not_part_a_building_and_a_yard_does(tmp_path):
+    jointed = short(duopitch(), frame=short(duopitch()), y0=12_600)
+    ours, found = measured(jointed, tmp_path)
+    assert [one[1] for one in found] == [24_600]
+    assert ours.balance("wind_0_cpi+0").applied[2] == pytest.approx(1.6 * 5 * 24, rel=0.03)
+    apart = short(duopitch(), frame=short(duopitch()), y0=30_000)
+    assert [one[1] for one in measured(apart, tmp_path)[1]] == [12_000, 12_000]
+
+
+def test_a_platform_is_sheltered_indoors_and_a_mast_outside_is_not(tmp_path):
+    frame = short(duopitch())
+    for x in (3000, 6000):
+        frame.column(f"leg{x}", x, 3000, 2000, design=FIXED)
+    frame.beam("platform", (3000, 3000, 2000), (6000, 3000, 2000), load={"Line": 1})
+    frame.column("mast", 20_000, 0, 6000, design=FIXED, load={"Axial": 1})
+    ours = frame.analysed(tmp_path, LOADS)
+    assert ours.unchecked & {"mast", "leg3000", "platform"} == {"mast"}
+    assert ours.said("leg3000", "inside a building")
+
+
+def test_a_very_long_shed_is_warned_of(tmp_path):
+    ours = measured(shed(duopitch(4000, 2500), 3, 6000), tmp_path)[0]
+    assert any("a/b = 4.50" in warning for warning in ours["C0-0"].warnings)
