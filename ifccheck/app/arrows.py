@@ -50,9 +50,8 @@ def _label(name: str) -> str:
     if name == _OTHER_WEIGHT:
         return _("Weight of slabs and walls")
     if name.startswith(_WIND) and name.removeprefix(_WIND)[:1].isdigit():
-        return _(
-            "Wind towards {angle}", angle=re.sub(r"^[\d.]+", r"\g<0>°", name.removeprefix(_WIND))
-        )
+        angle = re.sub(r"^[\d.]+", r"\g<0>°", name.removeprefix(_WIND))
+        return _("Wind towards {angle}", angle=angle.replace("_cpi", ", Cpi "))
     action = name.removeprefix(_FLOOR)
     return action_label(action).capitalize() if action in ACTIONS else name
 

@@ -18,6 +18,7 @@ from ifccheck.reports.digest import linking_lines
 from ifccheck.reports.record.book import Book
 from ifccheck.reports.record.member import member_title
 from ifccheck.reports.record.notation import capitalised, significant
+from ifccheck.reports.record.wind import wind_record
 from ifccheck.reports.unused import unused_inputs
 from ifccheck.review.differences.wording import difference_title
 from nbr8800.base.trace import outcome
@@ -54,6 +55,8 @@ def panels(checked: CheckedModel, book: Book) -> list[Panel]:
     if results.analysis:
         indices = {member.entity_id: index for index, member in enumerate(results.members)}
         tabs.append(Panel("analysis", _("Analysis"), _analysis(book, results.analysis, indices)))
+        if (wind := results.analysis.wind) and wind.buildings:
+            tabs.append(Panel("wind", _("Wind"), list(wind_record(book, wind, indices))))
     return tabs
 
 

@@ -17,6 +17,7 @@ from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Frame, Span
 from ifccheck.model.inputs import Inputs
 from ifccheck.reports.html.bundle import floats, integers
+from ifccheck.reports.html.wind import wind_views
 
 _METRES = 1e-3
 _DETAIL = 0.008  # of a section's size: fillets and arcs are drawn no finer
@@ -118,6 +119,7 @@ def analysis_marks(checked: CheckedModel, origin: NDArray[np.float64]) -> dict[s
             for one in (linking.differences if linking else ())
             if one.lines
         ],
+        "wind": wind_views(frame.wind, local),
         "markers": [
             {"kind": kind, "position": at, "members": [indices[m] for m in ids if m in indices]}
             for (kind, _, ids), at in zip(marks, local([mark[1] for mark in marks]), strict=True)

@@ -95,6 +95,10 @@ class Calculations:
         parts = dict.fromkeys(blocks for one in resistances for blocks in self._parts_of(one))
         return [block for blocks in parts for block in blocks]
 
+    def steps(self, steps: tuple[Step, ...]) -> int:
+        """The block of some steps that belong to no check."""
+        return self._book.add(*self._filled(steps, ()))
+
     def _resistance(self, resistance: Resistance) -> list[_Blocks]:
         """The parts of a resistance, then its own steps."""
         blocks: list[_Blocks] = []

@@ -16,6 +16,9 @@ const MARKER_NAMES = {
 
 export const isOn = (id) => byId(id).getAttribute("aria-pressed") === "true";
 
+/** Joints would hide the labels of the wind's zones. */
+export const showsJoints = () => isOn("joints") && !byId("wind-case").value;
+
 export function addMarkerLegend({ markers, bars }) {
   const kinds = [...new Set(markers.map(({ kind }) => kind))].sort();
   const entries = kinds.map((kind) =>
@@ -61,7 +64,7 @@ export function annotations({ markers, spans, bars }, solids) {
   const isOrdinary = (marker) =>
     !isStrong(marker) && marker.members.some((index) => shown.has(index));
   return {
-    markers: isOn("joints") ? markers.filter(isOrdinary) : [],
+    markers: showsJoints() ? markers.filter(isOrdinary) : [],
     emphasised: markers.filter(isStrong),
     lines: [...measured, ...(span ? [span] : [])].map(({ ends }) => ends),
     bars: barLines(bars),

@@ -9,6 +9,7 @@ import { startPrinting } from "./print.js";
 import { select, sortBy } from "./store.js";
 import { startTable } from "./table.js";
 import { startView } from "./view.js";
+import { startWind } from "./wind.js";
 
 function onPageKey(event) {
   if (event.target.closest("input, select, textarea, dialog")) return;
@@ -28,6 +29,7 @@ export async function startPage(marks = {}) {
   const [library, scene] = await Promise.all([openLibrary(), unpack(data.scene)]);
   startPanel(library);
   const view = startView({ ...scene, ...marks });
+  if (view) startWind(view);
   startPrinting(library, () => view?.snapshot());
   startAddress();
   addEventListener("keydown", onPageKey);

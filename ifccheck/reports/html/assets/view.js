@@ -1,5 +1,5 @@
 // The 3D view: ties the renderer, the camera and the overlay to what is listed and selected.
-import { addMarkerLegend, annotations, barLines, isOn } from "./annotations.js";
+import { addMarkerLegend, annotations, barLines, isOn, showsJoints } from "./annotations.js";
 import { Camera, VIEWPOINTS } from "./camera.js";
 import { data, members, stateLabel, titleOf } from "./data.js";
 import { calibrate, mostProminent, trianglesOf } from "./detail.js";
@@ -128,7 +128,7 @@ class View {
 
   annotate() {
     this.notes = annotations(this.scene, this.solids);
-    byId("marker-legend").hidden = !isOn("joints");
+    byId("marker-legend").hidden = !showsJoints();
     this.redraw();
   }
 
