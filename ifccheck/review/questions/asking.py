@@ -10,9 +10,9 @@ from ifccheck.review.questions.causes import waiting
 from ifccheck.review.questions.drafts import Odds, Run
 from ifccheck.review.questions.fragments import Writer
 from ifccheck.review.questions.linking import linking_topics
+from ifccheck.review.questions.loading.wind import wind_topics
 from ifccheck.review.questions.topics import topics_of
 from ifccheck.review.questions.trials import Trial, Trials, Tried
-from ifccheck.review.questions.wind import wind_topics
 
 
 def ask(run: Run, trial: Trial, work: int) -> tuple[Question, ...]:

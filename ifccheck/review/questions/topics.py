@@ -2,19 +2,10 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
-from ifccheck.review.questions import (
-    actions,
-    grades,
-    inputs,
-    loads,
-    misfits,
-    scope,
-    sections,
-    supports,
-    wind,
-)
+from ifccheck.review.questions import grades, inputs, misfits, scope, sections, supports
 from ifccheck.review.questions.drafts import Run, Topic, Wait
 from ifccheck.review.questions.layout import Layout
+from ifccheck.review.questions.loading import actions, loads, wind
 
 _Asker = Callable[[Run, Sequence[Wait]], Iterator[Topic]]
 

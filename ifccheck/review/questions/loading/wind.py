@@ -12,7 +12,7 @@ from ifccheck.config.draft import pruned
 from ifccheck.model.labels import category_label, group_label
 from ifccheck.model.questions import Blank
 from ifccheck.review.questions.drafts import Odds, Option, Run, Topic, Wait, forces_table, skipping
-from ifccheck.review.questions.loads import heading_of
+from ifccheck.review.questions.loading.loads import heading_of
 from nbr6123.speed import GROUPS, Category
 
 
