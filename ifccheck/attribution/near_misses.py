@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from msgspec.structs import replace
+
 from ifccheck.attribution.roll import Roll
 from ifccheck.config import Config
 from ifccheck.config.force_files import ForceFiles
@@ -56,6 +58,8 @@ def _of_table(
 ) -> Iterator[tuple[str, int]]:
     from ifccheck.loads.tables.table import table_inputs
 
+    # Rows of loads go by name, so no position need be looked for.
+    config = replace(config, forces=replace(config.forces, link="names"))
     listed = table_inputs(table, [*model.elements, *products], config, lambda _it: ())[0]
     rows = [(part.source, key) for key, one in listed.items() for part in one.loads]
     members = {element.entity_id for element in model.elements}

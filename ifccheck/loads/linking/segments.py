@@ -34,7 +34,8 @@ class Placement(Struct, frozen=True, eq=False):
 
     def turned(self, vectors: Array) -> Array:
         cos, sin = math.cos(self.turn), math.sin(self.turn)
-        return vectors @ np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
+        turned: Array = vectors @ np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
+        return turned
 
     def moved(self, points: Array) -> Array:
         moved: Array = self.turned(points) + self.shift

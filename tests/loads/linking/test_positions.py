@@ -217,3 +217,21 @@ def test_a_bar_with_no_rows_leaves_its_member_without_a_verdict(tmp_path):
     found = twins.checked(tmp_path)
     assert found["V"].status == "unchecked"
     assert found.said("V", "no forces for 4")
+
+
+@pytest.mark.parametrize("unit", [1000, 10, 25.4])
+def test_the_unit_of_a_model_that_states_none_is_found(tmp_path, unit):
+    twins = lopsided()
+    joints = [(0, 0), (0, 3000), (6000, 3000), (6000, -1500)]
+    rows = "".join(f"{at};{x / unit};0;{z / unit}\n" for at, (x, z) in enumerate(joints, 1))
+    # 20 kN/m on the beam, with its forces at the ends alone.
+    forces = "7/ 1/ 3 (C);60;0;0\n7/ 2/ 3 (C);60;0;0\n8/ 2/ 3 (C);0;60;0\n8/ 3/ 3 (C);0;-60;0\n"
+    folder = tmp_path / "robot"
+    folder.mkdir()
+    (folder / "nodes.csv").write_text(f"Node;X;Y;Z\n{rows}")
+    (folder / "bars.csv").write_text("Bar;Node 1;Node 2;Gamma (Deg)\n7;1;2;0\n8;2;3;0\n9;4;3;0\n")
+    (folder / "forces.csv").write_text(f"Bar/Node/Case;FX (kN);FZ (kN);MY (kNm)\n{forces}")
+    found = Linked(twins.model(tmp_path / "m.ifc", rotation=10), folder)
+    assert [fit.scale for fit in found.results.linking.fits] == [unit]
+    assert [found[name].bars for name in "LVR"] == [("7",), ("8",), ("9",)]
+    assert found.force("V", "MxSd") == pytest.approx(90)
