@@ -25,7 +25,7 @@ class Names:
         self._groups, self._bars, self._parts = groups, bars, parts
         self._numbers: dict[bytes, int] = {}
         self._labels = cache(self._unit_labels)
-        self._by_nearness = lru_cache(1)(self._nearest_units)
+        self._by_nearness = lru_cache(256)(self._nearest_units)
         self._cases = list(dict.fromkeys(group.name for group in groups.loads))
         # The units of each group that have a load of its case; `SIMPLE` stands for those of none.
         unit_of = {bar: unit for unit, own in enumerate(groups.units) for bar in own}

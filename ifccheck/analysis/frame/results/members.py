@@ -78,24 +78,27 @@ def _loadings(
         patterned = patterned_forces(placer, reaches, solved.noise, stations, forces, ultimate)
         if any(part.role != "column" or "Use" in part.prism.design for part in patterned):
             influence = _served(stations, placer.service, bool(bays))
+    # Each step is taken for all the parts in turn, which keeps its code in the processor's cache.
+    strengths, remarks = {}, {}
     for part, reach in reaches.items():
         if section := part.prism.section:
-            own, rows = reach.of(forces), rows_of[part]
-            factors, patterns = ultimate.factors, patterned.get(part)
-            if placer and patterns:
+            own, factors = reach.of(forces), ultimate.factors
+            if placer and (patterns := patterned.get(part)):
                 factors = placer.named(patterns.placed)
                 own = np.concatenate((own, patterns.forces), axis=2)
-            lengths, across = solved.lengths[part], bool(inference.loads.across[part.index])
             given = part, section, reach, own, factors, solved, bays.get(part)
-            more = own.shape[2] - forces.shape[2]
-            strength, remarks = strength_of(*given, across=across, patterns=more)
-            if placer and patterns:
-                strength = placer.spelled(strength, part, patterns.placed)
-            # A truss is held to its limit in its own plane.
-            swings = part in inference.stability.swinging or part.role == "chord"
-            z, each = stations.z[rows], influence[:, rows] if patterns else None
-            service = solved.deflections.check(part, lengths, z, moved[:, rows], each, swings)
-            yield part, merged(strength, service, Loading(assumptions=tuple(remarks)))
+            across, more = bool(inference.loads.across[part.index]), own.shape[2] - forces.shape[2]
+            strengths[part], remarks[part] = strength_of(*given, across=across, patterns=more)
+    if placer:
+        for part, patterns in patterned.items():
+            strengths[part] = placer.spelled(strengths[part], part, patterns.placed)
+    for part, strength in strengths.items():
+        # A truss is held to its limit in its own plane.
+        swings = part in inference.stability.swinging or part.role == "chord"
+        rows, lengths = rows_of[part], solved.lengths[part]
+        z, each = stations.z[rows], influence[:, rows] if part in patterned else None
+        service = solved.deflections.check(part, lengths, z, moved[:, rows], each, swings)
+        yield part, merged(strength, service, Loading(assumptions=tuple(remarks[part])))
 
 
 def laid_out(

@@ -52,17 +52,19 @@ def patterned_forces(
     matters = greatest + peaks.sum(axis=2) >= floors
     least = np.where(matters, np.maximum(tol.SLIGHT_GAIN * greatest, floors / tol.SWAYED), np.inf)
     felt = np.logical_or.reduce(peaks > least[:, :, None])
-    found, again = {}, []
+    layouts = {}
     for at, part in enumerate(parts):
         section, reach = part.prism.section, reaches[part]
-        if not (section and matters[:, at].any() and placer.concerns(part, felt[at])):
-            continue
-        kinds = np.flatnonzero(matters[:, at])
-        Ne = _euler_loads(part, section, reach.lengths)
-        # Rankine's formula is near enough to choose a pattern by.
-        χ = 1 / round(1 + tol.USUAL_FY * section.A / min(Ne), 1)
-        layout = _layout(placer, part, reach.lengths, reach.z, kinds.tolist(), χ)
-        unit = _unit_stresses(section)[kinds, None, None]
+        if section and matters[:, at].any() and placer.concerns(part, felt[at]):
+            kinds = np.flatnonzero(matters[:, at])
+            Ne = _euler_loads(part, section, reach.lengths)
+            # Rankine's formula is near enough to choose a pattern by.
+            χ = 1 / round(1 + tol.USUAL_FY * section.A / min(Ne), 1)
+            layout = _layout(placer, part, reach.lengths, reach.z, kinds.tolist(), χ)
+            layouts[part] = layout, kinds, _unit_stresses(section)[kinds, None, None], Ne
+    found, again = {}, []
+    for part, (layout, kinds, unit, Ne) in layouts.items():
+        reach = reaches[part]
         own, each = reach.of(full), reach.of(influence)
         placed = placer.for_strength(
             part, layout, own[kinds] * unit, each[kinds] * unit, ultimate.factors
