@@ -17,7 +17,8 @@ class ProgramBar(Struct, frozen=True, gc=False):
 
     `joints` name its start and its end. `section` and `material` are names as written; `steel`
     says whether the program takes it for steel. Its axes are a guess unless it is `oriented`. One
-    that is not `straight` is an arc or a spline, and is held as its chords.
+    that is not `straight` is an arc or a spline, and is held as its chords. A tube or a flat that
+    lies `sideways` has its longer side along x.
     """
 
     name: str
@@ -29,6 +30,7 @@ class ProgramBar(Struct, frozen=True, gc=False):
     steel: bool | None = None
     oriented: bool = True
     straight: bool = True
+    sideways: bool = False
 
 
 class ProgramModel(Struct, frozen=True, eq=False):

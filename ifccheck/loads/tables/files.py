@@ -21,7 +21,7 @@ from ifccheck.loads.tables.programs.saf import blocks
 from ifccheck.loads.tables.programs.sheets import declared_in, no_results, result_sheets
 from ifccheck.loads.tables.reader import Contents, Reading, finish, read_sheets, survey
 from ifccheck.loads.tables.sources import Source, no_table, open_files
-from ifccheck.loads.tables.sources.overlaps import Overlaps
+from ifccheck.loads.tables.sources.overlaps import Overlaps, require_one_program
 from ifccheck.loads.tables.unused.entries import Unread
 from ifccheck.loads.tables.unused.settings import idle_entry, idle_patterns
 
@@ -55,6 +55,8 @@ def read_contents(files: ForceFiles, config: Config, finder: Finder) -> Contents
         contents = _read(files.name, choices, reading, marks)[0]
     if not contents.listings and all(header.program for header in contents.headers):
         raise no_results(files.name, sheets)
+    if len(sources) > 1:
+        require_one_program(contents.bodies, model)
     contents.model, contents.program = model, settle(files.name, contents, declared, config)
     contents.unread += (Unread("model", *note, unsafe=False) for note in log.notes)
     contents.unread += (Unread("file", *note, unsafe=False) for note in skipped)
@@ -104,9 +106,9 @@ def _read(
         reading = structs.replace(
             shared, cells=CellReader(shared.config.units, marks.get(source.name))
         )
-        if len(with_tables) > 1:  # a workbook's own settings come last, and win
-            sheets = [it for each in (*choices, choice) for it in each.source.sheets]
-            reading = structs.replace(reading, declared=declared_in(sheets))
+        if len(with_tables) > 1 and len(source.sheets) > 1:  # its own settings come last, and win
+            sheets = [it for each in choices if each is not choice for it in each.source.sheets]
+            reading = structs.replace(reading, declared=declared_in([*sheets, *source.sheets]))
         read_sheets([it for sheet in choice.chosen for it in blocks(sheet)], reading, contents)
         if len(contents.header_rows) == headers:
             if problems := contents.foreign[foreign:]:

@@ -86,6 +86,18 @@ def test_sections_materials_releases_and_supports_come_in_our_units(sap):
     assert [it.axis for it in read.model.frame.rotation_supports] == [(0, 1, 0)]
 
 
+def test_a_tube_that_is_wider_than_deep_lies_sideways_and_keeps_its_axes(sap):
+    read = sap(
+        {
+            "FRAME SECTION ASSIGNMENTS": "Frame=C AnalSect=T",
+            "FRAME SECTION PROPERTIES 01 - GENERAL": "SectionName=T Shape=Box/Tube t3=0.1 t2=0.2 "
+            "tf=0.005 tw=0.005",
+        }
+    )
+    assert read.bars["C"].dimensions == Dimensions("RHS", 200, 100, 5, 5)
+    assert (read.bars["C"].sideways, read.frame["C"].y) == (True, (1, 0, 0))
+
+
 def test_coordinates_with_no_unit_are_kept_as_written(sap):
     read = sap(units=None)
     assert (read.model.has_unit, read.frame["R"].length) == (False, 5)

@@ -74,6 +74,22 @@ def test_one_table_saved_twice_counts_once_and_two_models_hold_their_bars_back(r
     assert "a.csv has the same load" in held["V1"]
 
 
+def test_load_cases_of_two_models_are_not_combined(read):
+    first = f"{SAP}V1,0,Dead,LinStatic,-10\nV2,0,Dead,LinStatic,-5\n"
+    toml = '[forces.actions]\nDead = "dead"'
+    outcome = read({"a.csv": first, "b.csv": first.replace("-5", "-9")}, toml)
+    assert "a.csv gives V2 other forces under Dead" in outcome.held["V2"]
+    assert outcome.forces["V1"] == read({"a.csv": first}, toml).forces["V1"]
+
+
+def test_forces_are_not_laid_on_the_bars_of_another_program(read):
+    forces = {"f.csv": f"{SAP}1,0,ULS,Combination,-10\n"}
+    robot = {"r.csv": "Barra/Nó/Caso;FX (kN)\n 1/ 1/ 3 (C);5\n"}
+    for others in ({"n.csv": ROBOT_NODES, "b.csv": ROBOT_BARS}, robot):
+        with pytest.raises(InputError, match="are from two programs"):
+            read(forces | others)
+
+
 def test_printed_forces_run_over_pages_and_keep_their_lines(read):
     text = (
         "SAP2000 v16.1.1    5/1/14 0:03:45\n"

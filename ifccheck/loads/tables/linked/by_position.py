@@ -128,14 +128,18 @@ class Positions:
                 yield "length", wording.doubled(names), True
             else:
                 yield "length", wording.lengths(names, covered, length, link.short), True
-        if turned := [piece for piece in link.pieces if has_turned(member, piece.turn)]:
-            angle = math.degrees(math.asin(abs(math.sin(turned[0].turn))))
+        if turned := [it for it in link.pieces if has_turned(member, self._roll(fitted, it))]:
+            angle = math.degrees(math.asin(abs(math.sin(self._roll(fitted, turned[0])))))
             sure = self._model.bars[fitted.owners[turned[0].bar]].oriented
             yield (
                 "orientation",
                 wording.turned(some(self._names(fitted, turned)), angle, sure),
                 False,
             )
+
+    def _roll(self, fitted: Fitted, piece: Piece) -> float:
+        """The angle between the two sections. The forces keep to the bar's own axes."""
+        return piece.turn + self._model.bars[fitted.owners[piece.bar]].sideways * math.pi / 2
 
     def _names(self, fitted: Fitted, pieces: Iterable[Piece]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self._model.bars[fitted.owners[it.bar]].name for it in pieces))

@@ -36,7 +36,6 @@ def program_model(
         it for kind in ("joints", "bars", "mesh joints", "mesh bars") for it in of_csi[kind]
     ]
     robot_frame = [*of_robot["nodes"], *of_robot["bars"]]
-    log.read += (grid.sheet for grid in grids if robot.lists_combinations(grid))
     log.passed += _passed_over(sheets, grids, bool(csi_frame))
     of_saf = saf.member_sheets(sheets)
     firsts = [*(it.sheet for it in (*csi_frame[:1], *robot_frame[:1])), *of_saf[:1]]
@@ -75,7 +74,7 @@ def _passed_over(sheets: Sequence[Sheet], grids: Sequence[Grid], of_csi: bool) -
     of_csi = of_csi or any(map(csi_tables.is_forces, titles))
     for grid in grids:
         titled = grid.title and (of_csi or grid.sheet.titled) and not grid.has(*_OUR_KEYS)
-        if (titled and not csi_tables.is_forces(grid.title)) or robot.is_of_nodes_and_cases(grid):
+        if (titled and not csi_tables.is_forces(grid.title)) or robot.is_another_table(grid):
             yield grid.sheet
 
 

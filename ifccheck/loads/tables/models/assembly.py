@@ -172,4 +172,5 @@ def _described(draft: Draft, bar: DraftBar, oriented: bool) -> ProgramBar:
         steel,
         oriented,
         bar.straight,
+        bar.section in draft.sideways,
     )

@@ -49,14 +49,16 @@ def csi_draft(tables: Tables, every: Sequence[Grid]) -> Draft:
     _assign_axes(tables, named, has_all_assignments(every))
     _assign_hinges(tables, named)
     listed = (*tables["bars"], *tables["mesh bars"])
+    sections, sideways = sections_of(tables["sections"])
     return Draft(
         "ETABS" if any(grid.has("story", "uniquename") for grid in listed) else "SAP2000",
         joints,
         bars,
         1.0,
-        sections_of(tables["sections"]),
+        sections,
         materials_of(tables["materials"]),
         _restraints(tables),
+        sideways,
     )
 
 

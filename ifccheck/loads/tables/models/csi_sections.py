@@ -1,5 +1,6 @@
 """The sections and materials of SAP2000 and ETABS. Axis 2 lies along the depth, t3."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -47,8 +48,11 @@ def is_steel(kind: str) -> bool | None:
     return False if kind.startswith(_NOT_STEEL) else None
 
 
-def sections_of(grids: Sequence[Grid]) -> dict[str, Section]:
-    """ETABS has a section's properties in one table, and its plates in another."""
+def sections_of(grids: Sequence[Grid]) -> tuple[dict[str, Section], set[str]]:
+    """Each section, and the tubes and flats that are wider than they are deep.
+
+    ETABS has a section's properties in one table, and its plates in another.
+    """
     figures: dict[str, dict[str, float]] = defaultdict(dict)
     shapes: dict[str, str] = {}
     materials: dict[str, str] = {}
@@ -65,7 +69,8 @@ def sections_of(grids: Sequence[Grid]) -> dict[str, Section]:
             for name, value in zip(names, values, strict=True):
                 if value:
                     figures[name][figure] = round(value, 4)
-    return {
+    boxes = (name for name, shape in shapes.items() if _shape(shape) in ("RHS", "bar"))
+    sections = {
         name: Section(
             materials[name] or None,
             is_steel(shape),
@@ -75,6 +80,7 @@ def sections_of(grids: Sequence[Grid]) -> dict[str, Section]:
         for name, shape in shapes.items()
         if name
     }
+    return sections, {name for name in boxes if _is_wide(figures[name])}
 
 
 def materials_of(grids: Sequence[Grid]) -> dict[str, Material]:
@@ -98,10 +104,19 @@ def materials_of(grids: Sequence[Grid]) -> dict[str, Material]:
     return found
 
 
+def _shape(kind: str) -> Shape | None:
+    return _SHAPES.get(kind.removeprefix("steel").removeprefix("concrete"))
+
+
+def _is_wide(figures: dict[str, float]) -> bool:
+    return figures.get("b", 0.0) > figures.get("d", math.inf)
+
+
 def _dimensions(kind: str, figures: dict[str, float]) -> Dimensions | None:
-    """`d` stays along axis 2, even where that is a tube's or an angle's shorter side."""
-    shape = _SHAPES.get(kind.removeprefix("steel").removeprefix("concrete"))
+    shape = _shape(kind)
     d, b, tw, tf = map(figures.get, ("d", "b", "tw", "tf"))
+    if shape in ("RHS", "bar", "L") and _is_wide(figures):
+        d, b, tw, tf = b, d, tf, tw
     if shape in ("CHS", "rod"):
         b, tf = d, tw
     if not (shape and d and b):

@@ -108,6 +108,7 @@ class Draft(Struct):
     sections: dict[str, Section] = {}
     materials: dict[str, Material] = {}
     restraints: dict[str, tuple[bool, ...]] = {}
+    sideways: set[str] = set()  # the sections whose longer side lies across the web
 
 
 def two_models(one: Sheet, other: Sheet, what: str) -> InputError:

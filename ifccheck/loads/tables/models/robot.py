@@ -37,6 +37,7 @@ _KINDS = {
 _COMBINATIONS = (
     ("combinacoes", "combinations", "combinaisons", "combinaciones", "combinaison", "combinacion"),
     ("definicao", "definition", "definicion"),
+    ("tipodeanalise", "analysistype", "typedanalyse", "tipodeanalisis"),
 )
 _DECIMALS = re.compile(r"[.,]00?$")
 _NOT_STEEL = re.compile(
@@ -54,13 +55,10 @@ def kind_of(grid: Grid) -> str | None:
     return kind
 
 
-def lists_combinations(grid: Grid) -> bool:
-    return not grid.title and grid.has_all(_COMBINATIONS)
-
-
-def is_of_nodes_and_cases(grid: Grid) -> bool:
-    """Whether a table is of reactions or displacements."""
-    return grid.has(*(node + case for node in _NODE for case in ("caso", "case", "cas")))
+def is_another_table(grid: Grid) -> bool:
+    """Whether a table is of combinations, reactions or displacements."""
+    of_nodes = grid.has(*(node + case for node in _NODE for case in ("caso", "case", "cas")))
+    return of_nodes or (grid.has_all(_COMBINATIONS) and not grid.has(*_BAR))
 
 
 def robot_draft(tables: Mapping[str, Sequence[Grid]]) -> Draft:

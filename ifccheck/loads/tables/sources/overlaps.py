@@ -4,16 +4,21 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
 
+from ifccheck.base.errors import input_error
 from ifccheck.base.messages import _
 from ifccheck.fields.quantities import shortened
 from ifccheck.fields.sets import FORCE_SLOTS
+from ifccheck.loads.tables.body import Body
 from ifccheck.loads.tables.listing import Listing
+from ifccheck.model.programs import ProgramModel
 from ifccheck.model.stations import Station
 from nbr8800 import Demand
 
 # Two exports of one table differ in their decimals: by a share, or by 0.01 tf or tf·m.
 _ROUNDING = 0.002
 _LEAST = [1e5 if name[0] in "MT" else 100.0 for name in FORCE_SLOTS]
+
+_FAMILIES = {"ETABS": "SAP2000"}  # their forces have one layout
 
 _Places = dict[Hashable, list[Station]]
 
@@ -22,14 +27,13 @@ class Overlaps:
     """Told of each file once it is read, it sets that file's rows against the earlier ones."""
 
     def __init__(self) -> None:
-        self._rows: dict[tuple[Listing, str], tuple[str, int]] = {}
+        self._rows: dict[int, tuple[str, int]] = {}
         self._loads: dict[Listing, tuple[str, int]] = {}
 
     def settle(self, file: str, listings: Iterable[Listing]) -> None:
         for listing in listings:
             self._settle_loads(file, listing)
-            if listing.by_station:
-                self._settle_forces(file, listing)
+            self._settle_forces(file, listing)
 
     def _settle_loads(self, file: str, listing: Listing) -> None:
         """Loads of one case add up, so one that is in both files might count twice."""
@@ -43,8 +47,9 @@ class Overlaps:
             self._loads[listing] = other, len(listing.loads)
 
     def _settle_forces(self, file: str, listing: Listing) -> None:
-        for name, results in listing.results.items():
-            other, count = self._rows.get((listing, name), (file, 0))
+        cases = ((name, it) for name, steps in listing.load_cases.items() for it in steps.values())
+        for name, results in chain(listing.results.items() if listing.by_station else (), cases):
+            other, count = self._rows.get(id(results), (file, 0))
             if 0 < count < len(results.rows):
                 earlier, added = _by_place(results.rows[:count]), _by_place(results.rows[count:])
                 if _agree(earlier, added):
@@ -62,7 +67,29 @@ class Overlaps:
                         name=shortened(name),
                     )
                     listing.refuse(file, problem)
-            self._rows[listing, name] = other, len(results.rows)
+            self._rows[id(results)] = other, len(results.rows)
+
+
+def require_one_program(bodies: Iterable[Body], model: ProgramModel | None) -> None:
+    """Bar 1 of one program is not bar 1 of another. Any program may have written a SAF model."""
+    first: dict[Listing | None, tuple[str, str]] = {}
+    if model and model.program != "SAF":
+        first[None] = _FAMILIES.get(model.program, model.program), model.source
+    for body in bodies:
+        if not (program := body.header.program):
+            continue
+        own = _FAMILIES.get(program.name, program.name), body.header.sheet.file
+        for name, file in (
+            first.get(None, own),
+            *(first.setdefault(it, own) for it in body.listings),
+        ):
+            if name != own[0] and file != own[1]:
+                raise input_error(
+                    "{one} and {other} are from two programs: give the tables of one model at a "
+                    "time",
+                    one=file,
+                    other=own[1],
+                )
 
 
 def _by_place(rows: Sequence[Station | Demand]) -> _Places:
