@@ -66,7 +66,7 @@ def display(checked: CheckedModel, whole: bool, known: Shapes | None) -> Display
             "members": member_forms(checked.config),
             "model": model_forms(checked.model.storeys, checked.config),
         },
-        "downloads": offered(checked.config),
+        "downloads": offered(checked.config, checked.solved is not None),
     }
     return Display(number, checked, whole, shapes, words, data)
 

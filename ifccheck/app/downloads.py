@@ -16,13 +16,15 @@ FORMATS: Mapping[Format, tuple[str, str]] = {
     "json": (N_("Results as data"), N_("For other programs")),
     "md": (N_("Short summary"), N_("For a message or a pull request")),
     "junit": (N_("Test report"), N_("For a CI server")),
+    "saf": (N_("Analysis model"), N_("The inferred frame as SAF, for your own analysis program")),
 }
 
 
-def offered(config: Config) -> list[dict[str, str]]:
+def offered(config: Config, has_frame: bool) -> list[dict[str, str]]:
     files: list[tuple[str, ...]] = [
         (name, _(title), _(about), suffix(name, config).rpartition(".")[2])
         for name, (title, about) in FORMATS.items()
+        if has_frame or name != "saf"
     ]
     files.append((CONFIG, _("Your answers"), _("The config, which repeats these verdicts"), "toml"))
     return [dict(zip(("key", "title", "about", "suffix"), file, strict=True)) for file in files]

@@ -106,6 +106,12 @@ def _resolved(options: CheckOptions, stem: Path, alone: bool) -> CheckOptions:
             "{file}: with several models, give --baseline the folder of an earlier run.",
             file=baseline,
         )
+    if "saf" in options.config.formats and not options.config.analyse:
+        with speaking(options.config.lang):
+            raise input_error(
+                "The format saf holds the frame that the analysis infers: add --analyse, or leave "
+                "saf out of the formats."
+            )
     config = replace(options.config, lang=options.config.lang or language())
     return replace(options, config=config, baseline=baseline)
 

@@ -87,7 +87,7 @@ def check(
         _option(
             "--formats",
             "LIST",
-            N_("Any of ifc,bcf,json,html,xlsx,junit,md. Default: the first four."),
+            N_("Any of ifc,bcf,json,html,xlsx,junit,md,saf. Default: the first four."),
         ),
     ] = None,
     lang: Lang = None,

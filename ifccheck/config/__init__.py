@@ -17,7 +17,7 @@ from nbr8800 import BadValue, Options
 from nbr14762.sections.case import Method
 
 FailOn = Literal["differences", "unchecked", "fail", "never"]
-Format = Literal["ifc", "bcf", "json", "html", "xlsx", "junit", "md"]
+Format = Literal["ifc", "bcf", "json", "html", "xlsx", "junit", "md", "saf"]
 
 
 class RulesConfig(Table, frozen=True, dict=True):

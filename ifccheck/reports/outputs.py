@@ -17,6 +17,7 @@ _SUFFIXES = {
     "xlsx": ".xlsx",
     "junit": ".junit.xml",
     "md": ".md",
+    "saf": ".saf.xlsx",
 }
 
 

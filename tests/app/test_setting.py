@@ -186,11 +186,12 @@ def test_downloads_are_the_bytes_that_the_command_writes(
 ):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1767268800")
     monkeypatch.chdir(model.parent)
+    formats = [name for name in FORMATS if name != "saf"]  # these beams are no frame
     with running(home, model, language) as app:
         app.set("bracing", ["V1"], Lb="0")
-        files = dict(map(app.download, FORMATS))
+        files = dict(map(app.download, formats))
         assert app.download("config") == (config.name, config.read_bytes())
-    assert main(["check", model.name, "--formats", ",".join(FORMATS), "-o", "out"]) == 1
+    assert main(["check", model.name, "--formats", ",".join(formats), "-o", "out"]) == 1
     written = {path.name: path.read_bytes() for path in model.with_name("out").iterdir()}
     assert [name for name in written if files[name] != written[name]] == []
     assert ("não" in files["beams.md"].decode()) == (language == "pt-BR")

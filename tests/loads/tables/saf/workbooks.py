@@ -24,6 +24,8 @@ def add_sheet(book, name, rows):
     sheet.append(headings)
     for row in rows:
         sheet.append([row.get(heading) for heading in headings])
+    for cell in (cell for row in sheet for cell in row if cell.data_type == "f"):
+        cell.data_type = "s"
 
 
 def saved(book):

@@ -36,7 +36,8 @@ def saf_program_model(
 ) -> ProgramModel | None:
     """The model as its standard sheets give it; the `log` says what is left out of it.
 
-    Where a member lies beside its nodes, its bars have nodes of their own, on its axis.
+    Where a member lies beside its nodes, its bars have nodes of their own, on its axis. A
+    weightless dummy member is among the `bars`, and not in the `frame`.
     """
     log = Log() if log is None else log
     log.read += (sheet for sheet in sheets if sheet.name in OWN_SHEETS)
@@ -79,17 +80,32 @@ def _model(book: Book, log: Log) -> ProgramModel | None:
     if not saf.members:
         return None
     nodes, supports = list(saf.nodes), [hold.support for hold in saf.holds]
-    bars = tuple(_on_its_axis(bar, saf, nodes) for bar in saf.bars)
+    real = (row for row, bar in enumerate(saf.bars) if not _is_dummy(bar, saf))
+    rows = {row: kept for kept, row in enumerate(real)}
+    bars = tuple(_on_its_axis(saf.bars[row], saf, nodes) for row in rows)
+    cases = tuple(
+        replace(
+            case, loads=tuple(replace(it, bar=rows[it.bar]) for it in case.loads if it.bar in rows)
+        )
+        for case in load_cases(saf)
+    )
     frame = AnalysisModel(
         tuple(nodes),
         bars,
         tuple(it for it in supports if isinstance(it, Support)),
         tuple(it for it in supports if isinstance(it, RotationSupport)),
-        load_cases=load_cases(saf),
+        load_cases=cases,
         combinations=tuple(combinations(saf)),
     )
+    log.read += book.used
     described = tuple(_described(member, saf) for member in saf.members)
-    return ProgramModel("SAF", saf.members[0].entry.sheet.file, frame, described)
+    return ProgramModel("SAF", saf.members[0].entry.sheet.file, frame, described) if bars else None
+
+
+def _is_dummy(bar: Bar, saf: SafFrame) -> bool:
+    """Whether it only stands for a restraint, and so must not be taken for a member beside it."""
+    section, material = saf.section(saf.members[bar.element])
+    return material.steel is False and saf.weights.get(section.material or "") == 0
 
 
 def _on_its_axis(bar: Bar, saf: SafFrame, nodes: list[Node]) -> Bar:

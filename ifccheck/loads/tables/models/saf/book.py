@@ -69,6 +69,12 @@ class Book:
             )
         return self._tables[name]
 
+    @property
+    def used(self) -> list[Sheet]:
+        """The sheets that have been asked for."""
+        names = map(fold, ("Model", *self._tables))
+        return [self.sheets[name] for name in names if name in self.sheets]
+
     def upright(self, vector: Sequence[float]) -> Vector:
         x, y, z = vector
         return turn((*(self.axes or AXES), ORIGIN), (x, y, z))

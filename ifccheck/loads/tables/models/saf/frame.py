@@ -53,6 +53,9 @@ class SafFrame:
         self.nodes = [Node(position) for position in positions.values()]
         self.numbers = {name: number for number, name in enumerate(positions)}
         self.materials = materials_of(book)
+        self.weights = {
+            it.text("Name"): it.number("Unit mass", "kg/m3") for it in book["StructuralMaterial"]
+        }
         self.section_entries = {it.text("Name"): it for it in book["StructuralCrossSection"]}
         self.sections = {name: section_of(it, book) for name, it in self.section_entries.items()}
         self.hinges = {

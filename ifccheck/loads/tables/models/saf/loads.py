@@ -71,11 +71,9 @@ def combinations(frame: SafFrame) -> Iterator[LoadCombination]:
 
 
 def _weights(frame: SafFrame) -> Iterator[BarLoad]:
-    entries = frame.book["StructuralMaterial"]
-    weights = {entry.text("Name"): entry.number("Unit mass", "kg/m3") for entry in entries}
     for row, bar in enumerate(frame.bars):
         section, _material = frame.section(frame.members[bar.element])
-        weight = weights.get(section.material or "", 0.0) * section.A * bar.length
+        weight = frame.weights.get(section.material or "", 0.0) * section.A * bar.length
         yield BarLoad(row, 0.0, bar.length, (0.0, 0.0, -weight))
 
 

@@ -1,0 +1,117 @@
+"""Nodes, rigid links and hinges: where each bar's end sits, and what it turns with.
+
+SAF has one set of rotations for a node. So ends that turn together under a release sit on a node
+of their own, hinged to the joint by a link; an eccentric end sits on a link likewise.
+"""
+
+from collections import defaultdict
+
+from ifccheck.geometry.affine import Z, dot, moved
+from ifccheck.loads.tables.models.saf.conventions import FREEDOMS, STIFFNESSES
+from ifccheck.model.analysis_model import CLAMPED, RIGID, AnalysisModel, BarEnd, RotationSupport
+from ifccheck.model.body import Vector
+from ifccheck.reports.saf.sheets import Row, listed
+
+Stiffnesses = tuple[float, ...]
+"""Of the six freedoms: 0 for one that is free."""
+
+# mm: importers merge nodes that are closer, and an arm of this length changes no force that counts.
+GAP = 5.0
+PARALLEL = 1 - 1e-12  # cosine
+FIXED: Stiffnesses = (RIGID, RIGID, RIGID, CLAMPED, CLAMPED, CLAMPED)
+HINGED: Stiffnesses = (RIGID, RIGID, RIGID, 0.0, 0.0, 0.0)
+# A bar that is pinned at both ends keeps its twist at one of them, or it would spin.
+PINNED: Stiffnesses = (RIGID, RIGID, RIGID, CLAMPED, 0.0, 0.0)
+_NO_ARM = (0.0, 0.0)
+
+Turning = tuple[int, int]
+"""A node, and a release at it."""
+
+
+def conditions(stiffnesses: Stiffnesses) -> Row:
+    """The columns of a support or a hinge."""
+    words: Row = {}
+    figures: Row = {}
+    for freedom, (heading, unit), k, rigid in zip(
+        FREEDOMS, STIFFNESSES, stiffnesses, FIXED, strict=True
+    ):
+        words[freedom] = "Rigid" if k >= rigid else "Flexible" if k else "Free"
+        scale = 1e3 if unit == "MN/m" else 1e9
+        figures[f"{heading} [{unit}]"] = k / scale if 0 < k < rigid else None
+    return words | figures
+
+
+class Joints:
+    """`ends` are the bars and sides that turn with each release; `seats` are their SAF nodes.
+
+    A release that has one end, and no more than its twist held against the ground or the node,
+    is `lone`: a plain hinge.
+    """
+
+    def __init__(self, model: AnalysisModel) -> None:
+        self._model = model
+        self.positions = {f"N{n}": node.position for n, node in enumerate(model.nodes, 1)}
+        self.links: list[Row] = []
+        self.ends: dict[Turning, list[tuple[int, int]]] = defaultdict(list)
+        for row, bar in enumerate(model.bars):
+            for side, end in enumerate(() if bar.truss else bar.ends):
+                self.ends[end.node, end.release].append((row, side))
+        self.lone = {key for key, ends in self.ends.items() if key[1] and len(ends) == 1}
+        for held in model.rotation_supports:
+            if held.against or not self._twists(held):
+                self.lone.discard((held.node, held.release))
+            self.lone.discard((held.node, held.against or 0))
+        self._turning: dict[Turning, str] = {}
+        self._seats: dict[tuple[Turning, tuple[float, float]], str] = {}
+        self._extras: dict[int, int] = defaultdict(int)
+        self.seats = [[self._seat(end, bar.truss) for end in bar.ends] for bar in model.bars]
+
+    def _twists(self, held: RotationSupport) -> bool:
+        """Whether it is about the axis of the first bar that it holds."""
+        ends = self.ends.get((held.node, held.release))
+        return bool(ends and abs(dot(self._model.bars[ends[0][0]].along, held.axis)) > PARALLEL)
+
+    def turning(self, node: int, release: int) -> str:
+        """The SAF node that turns with a release which is not lone."""
+        if not release:
+            return f"N{node + 1}"
+        if (node, release) not in self._turning:
+            self._seat(BarEnd(node, release), truss=False)
+        return self._turning[node, release]
+
+    def beside(self, node: int, position: Vector) -> str:
+        """A further SAF node, named after the joint that it serves."""
+        self._extras[node] += 1
+        name = f"N{node + 1}.{self._extras[node]}"
+        self.positions[name] = position
+        return name
+
+    def link(self, master: str, slave: str, hinged: bool = False) -> None:
+        self.links.append(
+            {
+                "Name": f"RL{len(self.links) + 1}",
+                "Nodes": listed((master, slave)),
+                "Hinge position": "End" if hinged else "None",
+                **{
+                    heading: word
+                    for heading, word in conditions(HINGED if hinged else FIXED).items()
+                    if word
+                },
+            }
+        )
+
+    def _seat(self, end: BarEnd, truss: bool) -> str:
+        node, arm = end.node, end.eccentricity
+        key = node, 0 if truss or (node, end.release) in self.lone else end.release
+        if not (key[1] or any(arm)):
+            return f"N{node + 1}"
+        if (key, arm) not in self._seats:
+            position = moved(self._model.nodes[node].position, (*arm, 0.0), 1.0)
+            lift = GAP * (self._extras[node] + (arm == _NO_ARM))
+            name = self._seats[key, arm] = self.beside(node, moved(position, Z, lift))
+            if key[1] and key not in self._turning:
+                self._turning[key] = name
+                self.link(f"N{node + 1}", name, hinged=True)
+            else:
+                self.link(self.turning(*key), name)
+        return self._seats[key, arm]
