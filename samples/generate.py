@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from samples.bare_shed import bare_shed
+from samples.composite import composite_floor
 from samples.floor import floor
 from samples.office import office
 from samples.shed import shed
@@ -12,7 +13,7 @@ APP_SAMPLE = Path(__file__).parents[1] / "ifccheck" / "app" / "generated-office.
 
 
 def generate(folder: Path) -> list[Path]:
-    models = {"floor": floor, "shed": shed, "bare-shed": bare_shed}
+    models = {"floor": floor, "shed": shed, "bare-shed": bare_shed, "composite": composite_floor}
     return [build().save(folder / f"{name}.ifc") for name, build in models.items()]
 
 

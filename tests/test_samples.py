@@ -8,7 +8,8 @@ import ifccheck
 from samples.generate import generate
 
 SAMPLES = Path(__file__).parents[1] / "samples"
-MODELS = ["floor.ifc", "shed.ifc"]
+WITH_FORCES = ["floor.ifc", "shed.ifc"]
+MODELS = [*WITH_FORCES, "composite.ifc"]
 
 
 def test_the_committed_samples_are_what_the_script_writes(tmp_path):
@@ -23,7 +24,7 @@ def test_a_sample_is_valid_ifc(name):
     assert log.statements == []
 
 
-@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize("name", WITH_FORCES)
 @pytest.mark.parametrize("edition", [2008, 2024])
 def test_a_sample_has_passing_and_failing_members(name, edition):
     summary = ifccheck.check(SAMPLES / name, edition=edition).summary

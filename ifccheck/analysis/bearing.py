@@ -48,6 +48,11 @@ def substances(element: Element) -> set[Substance]:
     return {_layer(material)[0] for material in element.materials} or {"unnamed"}
 
 
+def has_finish(element: Element) -> bool:
+    """Whether some of its layers only cover it."""
+    return any(_layer(material)[1] for material in element.materials)
+
+
 def bears(solid: Surrounding) -> Bears:
     """Whether a wall, a slab or a footing is such as bears steel, if it is thick enough.
 

@@ -19,6 +19,7 @@ from ifccheck.loads.factors import (
     unmentioned,
     user_rows,
 )
+from ifccheck.model.loading import Table
 from ifccheck.model.reason import Reason
 from nbr8800 import NotCovered
 from nbr8800.actions import find_action
@@ -43,6 +44,10 @@ class Factors(Struct, frozen=True, eq=False):
     spelled: tuple[str, ...]
     exceptional: tuple[bool, ...]
     matrix: NDArray[np.float64]
+
+    @property
+    def table(self) -> Table:
+        return Table(self.names, self.spelled, self.matrix)
 
 
 class Combinations(Struct, frozen=True, eq=False):

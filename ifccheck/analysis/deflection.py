@@ -69,6 +69,7 @@ def span_deflections(
             allowed, rule = _allowed(limit, L / bays, "H" if use == "column" else "L")
             name = factors.names[row]
             one = Deflection(name, dy, dx, allowed, rule, clause, limit.provisional)
+            one = replace(one, span=length, cantilever=cantilever)
             if moments is not None:
                 one = _with_moments(one, factors.matrix[row] @ moments, signed)
             deflections.append(one)

@@ -65,7 +65,8 @@ def stated_bracing(
 ) -> tuple[Bracing, Bracing]:
     """The top and bottom flanges' bracing: `Lb` and `LbBottom` where given, else those passed.
 
-    `Lb` can lengthen the bottom flange's unbraced length, and never shortens it.
+    `Lb` can lengthen the bottom flange's unbraced length, and never shortens it. The slab holds
+    the top flange of a composite beam, whose `Lb` serves until the concrete has cured.
     """
     Lb, LbBottom = design.get("Lb"), design.get("LbBottom")
     if isinstance(Lb, float):
@@ -74,4 +75,6 @@ def stated_bracing(
             bottom = top
     if isinstance(LbBottom, float):
         bottom = braced_every(LbBottom, length)
+    if design.get("Composite"):
+        top = braced_every(0.0, length)
     return top, bottom

@@ -40,7 +40,7 @@ from ifccheck.analysis.unbraced import Span
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.field import Value
-from ifccheck.model.loading import Loading, greatest_bending, merged
+from ifccheck.model.loading import Loading, SpanByCase, greatest_bending, merged
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from nbr8800 import Section
@@ -173,6 +173,11 @@ class MemberSolver:
             moments = np.array([loads.y @ major.M, My]) * length
         else:
             strength = span_loading(span, forces, combinations.ultimate, edition)
+        if design.get("Composite"):
+            Mx, Vy = loads.y @ major.M * length, loads.y @ major.V
+            tables = combinations.ultimate.table, combinations.service.table
+            by_case = SpanByCase(loads.cases, forces.z, Mx, Vy, *tables, cantilever)
+            strength = replace(strength, spans=(by_case,))
         if "Use" not in design and axial:
             remark = _("Deflection is not checked: the member is loaded only along its axis.")
             return merged(strength, Loading(assumptions=(remark,)))

@@ -67,7 +67,7 @@ def unbraced_stretches(span: Span, forces: Forces, edition: Edition) -> Iterator
     extremes = np.concatenate((Mx, between), axis=1)
     stated, Rm = span.design.get("Cb"), rm(span.section)
     # A stated Cb describes the length Lb; the bottom flange's own length may deserve less.
-    continuous = not top.stretches[0][2]
+    continuous = not (top.stretches[0][2] or span.design.get("Lb"))
     # A cold-formed section is neither: NBR 14762 has no Cb for one flange held, and no Rm.
     two_flanges = span.section.shape in ("I", "U") and span.section.symmetric_x
     for bracing, other, is_top in ((top, bottom, True), (bottom, top, False)):

@@ -12,6 +12,7 @@ from ifccheck.catalog.tables import built_in
 from ifccheck.config import Config
 from ifccheck.config.analysis import FloorLoad, WindCase, WindConfig, use_label
 from ifccheck.config.table import Table
+from ifccheck.fields.composite import COMPOSITE_FIELDS
 from ifccheck.fields.details import BRACING_FIELDS
 from ifccheck.fields.field import Field
 from ifccheck.fields.sets import DESIGN_FIELDS, FORCE_FIELDS, LOAD_FIELDS
@@ -64,6 +65,7 @@ _TOPICS = (
     ("joints", N_("Joints"), ("Joints", "StartJoint", "EndJoint")),
     ("supports", N_("Supports"), ("Base", "SupportedAt", "Support", "FixedEnd")),
     ("use", N_("Use"), ("Use",)),
+    ("composite", N_("Composite beam"), tuple(field.name for field in COMPOSITE_FIELDS)),
     ("section", N_("Section"), ("Profile",)),
     ("grade", N_("Steel"), ("Grade",)),
 )

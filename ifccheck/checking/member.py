@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 import nbr14762
 from ifccheck.base.messages import _, worded
+from ifccheck.checking.composite.beam import Composite
 from ifccheck.checking.deflection import deflection_check
 from ifccheck.checking.design import design_member, usage
 from ifccheck.checking.forces import Forces, forces_on
@@ -28,7 +29,7 @@ from ifccheck.model.reason import Reason
 from ifccheck.model.results import Status
 from ifccheck.model.standards import ROLLED, Design, cited, dated
 from ifccheck.model.stations import span_missing
-from nbr8800 import Check, NotCovered, Note
+from nbr8800 import BadValue, Check, NotCovered, Note
 
 Analyse = Callable[[Member], Loading]
 
@@ -64,13 +65,17 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     warnings: tuple[str, ...] = ()
     unused: tuple[UnusedInput, ...] = ()
     # Any other reason makes the numbers void.
-    if design and all(reason.code in _INCOMPLETE for reason in reasons):
-        verdict = design.check(demands)
-        deflection = (deflection_check(loading.deflections, design),) if loading.deflections else ()
-        checks = verdict.checks + deflection + checks
+    sound = design if all(reason.code in _INCOMPLETE for reason in reasons) else None
+    composite, refusal = _composite(member, loading, sound, forces)
+    reasons, built_as = reasons + refusal, None
+    if design and sound and (composite or not refusal):
+        verdict = (composite or design).check(demands)
+        checks = verdict.checks + _deflection(composite, loading, design) + checks
+        if composite:
+            built_as, loading = composite.result(), composite.told(loading, checks)
         reasons += tuple(map(_uncovered, verdict.uncovered))
         if forces.bounds or forces.overruled:
-            reasons += _unknown_forces(member, forces, design, checks)
+            reasons += _unknown_forces(member, forces, composite or design, checks)
         assumptions += forces.assumptions + tuple(map(worded, verdict.assumptions))
         warnings = forces.warnings + tuple(map(worded, verdict.warnings))
         if member.element.body.web_opening or member.element.body.openings:
@@ -96,10 +101,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         checks = tuple(check for check in checks if math.isfinite(check.utilization))
         reasons += (Reason("bad_value", _("A check gave no number. Review the member's values.")),)
     status, utilization, governing = _outcome(checks, incomplete=bool(reasons))
-    if status == "fail" and design and member.inputs.demands:
-        warnings += tuple(absurd_forces(member, design, checks))
-    elif status == "pass" and not utilization:
-        warnings += (_("Every force on this member is zero."),)
+    warnings += _suspicions(member, design, checks, status, utilization)
     return Workings(
         member=member,
         loading=loading,
@@ -114,12 +116,55 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         warnings=warnings,
         demands=demands,
         unused=unused,
+        composite=built_as,
     )
 
 
 def exceeded(checks: Sequence[Check]) -> list[Check]:
     """The checks that fail a member."""
     return [check for check in checks if check.fails]
+
+
+def _composite(
+    member: Member, loading: Loading, design: Design | None, forces: Forces
+) -> tuple[Composite | None, tuple[Reason, ...]]:
+    """The member as a composite beam, if it is one and can be checked; and what is against it."""
+    if not (design and member.is_composite):
+        return None, ()
+    try:
+        beam = Composite(member, loading, design, forces)
+    except NotCovered as error:
+        message = _(
+            "The rules do not cover {what}. Set Composite to no, to check it as bare steel.",
+            what=worded(error.note),
+        )
+        return None, (Reason("out_of_scope", message),)
+    except BadValue as error:
+        message = _("NBR8800_Design cannot be used: {why}.", why=worded(error.note))
+        return None, (Reason("bad_value", message),)
+    except ValueError as error:
+        return None, (Reason("bad_value", str(error)),)
+    return beam, tuple(beam.reasons)
+
+
+def _deflection(composite: Composite | None, loading: Loading, design: Design) -> tuple[Check, ...]:
+    if composite:
+        return composite.deflection()
+    return (deflection_check(loading.deflections, design),) if loading.deflections else ()
+
+
+def _suspicions(
+    member: Member,
+    design: Design | None,
+    checks: Sequence[Check],
+    status: Status,
+    utilization: float | None,
+) -> tuple[str, ...]:
+    if status == "fail" and design and member.inputs.demands:
+        return tuple(absurd_forces(member, design, checks))
+    return (
+        (_("Every force on this member is zero."),) if status == "pass" and not utilization else ()
+    )
 
 
 def _of_the_frame(
@@ -154,7 +199,7 @@ def _uncovered(what: Note) -> Reason:
 
 
 def _unknown_forces(
-    member: Member, forces: Forces, design: Design, checks: Sequence[Check]
+    member: Member, forces: Forces, design: Design | Composite, checks: Sequence[Check]
 ) -> tuple[Reason, ...]:
     """A member passes only if it resists the most that can lie between forces at its ends, and
     what an analysis found for it, unless every one of those forces was given anew."""

@@ -67,6 +67,7 @@ class ResultBuilder:
             mass=workings.mass,
             suggestion=suggestion,
             standard=_standard(workings),
+            composite=workings.composite,
             bars=tuple(bar.name for bar in member.inputs.bars),
         )
 
@@ -124,6 +125,9 @@ def _resistances(workings: Workings) -> dict[str, float | None] | None:
     }
     if "TRd" in known:
         shown["TRd"] = known["TRd"].value * 1e-6
+    for check in workings.checks if workings.composite else ():
+        if check.id == "composite_bending":
+            shown["MRd"] = check.resistance * 1e-6
     return shown
 
 

@@ -15,6 +15,7 @@ _FORCE_OF = {
     "tension": "NtSd",
     "compression": "NcSd",
     "bending_x": "MxSd",
+    "composite_bending": "MxSd",
     "bending_y": "MySd",
     "shear_y": "VySd",
     "shear_x": "VxSd",

@@ -56,6 +56,12 @@ COMPOSITE_FIELDS: tuple[Field, ...] = (
         N_("Design moment on the bare steel before the concrete cures"),
         least=0.0,
     ),
+    Field(
+        "HoggingMoment",
+        "moment",
+        N_("Greatest design hogging moment, as a positive number, where MxSd is given"),
+        least=0.0,
+    ),
     _size("Camber", N_("Camber of a composite beam"), 0.0, 500.0),
     Field("Shrinkage", "flag", N_("Whether the slab's shrinkage is added to the deflection")),
 )

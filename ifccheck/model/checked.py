@@ -14,7 +14,7 @@ from ifccheck.model.ledger import UnusedInput
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
-from ifccheck.model.results import Results, Status
+from ifccheck.model.results import CompositeResult, Results, Status
 from ifccheck.model.standards import Design
 
 Bundle = dict[str, object]
@@ -42,6 +42,7 @@ class Workings(Struct, frozen=True, eq=False):
     warnings: tuple[str, ...] = ()
     demands: tuple[nbr8800.Demand, ...] = ()
     unused: tuple[UnusedInput, ...] = ()
+    composite: CompositeResult | None = None
 
     @property
     def mass(self) -> float | None:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ifccheck.model.inputs import Overruled
 from ifccheck.model.reason import Reason
 from nbr8800 import Check, Demand, Section
+from nbr8800.combinations import Case
 
 Array = NDArray[np.float64]
 _Item = TypeVar("_Item")
@@ -40,6 +41,7 @@ class Deflection(Struct, frozen=True):
     `rule` is the limit as the standard gives it, such as "L/350". `Mx` and `My` are the span's
     greatest moments in that combination, from which a cold-formed section's inertias follow.
     Where their senses are known, `Mx_range` and `My_range` have the least and the greatest.
+    `span` is the length of the span, which may be a `cantilever`.
     """
 
     combination: str
@@ -53,6 +55,37 @@ class Deflection(Struct, frozen=True):
     My: float = 0.0
     Mx_range: tuple[float, float] | None = None
     My_range: tuple[float, float] | None = None
+    span: float = 0.0
+    cantilever: bool = False
+
+
+class Table(Struct, frozen=True, eq=False):
+    """Combinations by name and spelled out, as the rows of a `matrix` with a column to a case."""
+
+    names: tuple[str, ...]
+    spelled: tuple[str, ...]
+    matrix: Array
+
+
+class SpanByCase(Struct, frozen=True, eq=False):
+    """One span of a composite beam, with `Mx` and `Vy` as in `Diagram` and a row to each case.
+
+    `z` runs from 0 to the span's length. `top` and `bottom` are the places at which the steel
+    alone has each flange braced. `pressures` (MPa) are those of the cases that lie on a floor, by
+    name. The combinations leave out some patterns of live load, unless they are `complete`.
+    """
+
+    cases: tuple[Case, ...]
+    z: Array
+    Mx: Array
+    Vy: Array
+    ultimate: Table
+    service: Table
+    cantilever: bool
+    top: tuple[float, ...] = ()
+    bottom: tuple[float, ...] = ()
+    pressures: Mapping[str, float] = {}
+    complete: bool = True
 
 
 class Loading(Struct, frozen=True, eq=False):
@@ -64,7 +97,8 @@ class Loading(Struct, frozen=True, eq=False):
     `combinations` spells out each combination by name, as in "1.25·G + 1.5·Q".
     Any of `reasons` keeps the member from passing. `applied` names design values that the analysis
     took, where that cannot be told from the member alone. A cleat that `bears` is not skipped.
-    `outgrown` are the values of answers that the frame had no need of.
+    `outgrown` are the values of answers that the frame had no need of. A composite beam, which
+    is checked stage by stage, has its `spans`.
     """
 
     demands: tuple[Demand, ...] = ()
@@ -79,6 +113,7 @@ class Loading(Struct, frozen=True, eq=False):
     applied: frozenset[str] = frozenset()
     bears: bool = False
     outgrown: tuple[Overruled, ...] = ()
+    spans: tuple[SpanByCase, ...] = ()
 
     def for_section(self, analysed: Section, other: Section) -> "Loading":
         """The same forces on another section: its deflections follow its inertias."""
@@ -116,7 +151,7 @@ def merged(*parts: Loading) -> Loading:
     """All of `parts` as one. A check is kept at its worst, and a remark is made once."""
     first, *others = parts
     demands, deflections, diagrams = first.demands, first.deflections, first.diagrams
-    checks, reasons = first.checks, first.reasons
+    checks, reasons, spans = first.checks, first.reasons, first.spans
     assumptions, warnings = first.assumptions, first.warnings
     inferred, combinations = dict(first.inferred), dict(first.combinations)
     for part in others:
@@ -125,6 +160,7 @@ def merged(*parts: Loading) -> Loading:
         diagrams += part.diagrams
         inferred |= part.inferred
         checks += part.checks
+        spans += part.spans
         combinations |= part.combinations
         reasons += part.reasons
         assumptions += part.assumptions
@@ -144,6 +180,7 @@ def merged(*parts: Loading) -> Loading:
         warnings=_once(warnings),
         applied=first.applied.union(*(part.applied for part in others)),
         outgrown=first.outgrown or next((part.outgrown for part in others if part.outgrown), ()),
+        spans=spans,
     )
 
 

@@ -12,6 +12,31 @@ from ifccheck.model.inputs import Inputs
 Fitting = Literal["anchor", "cleat"]
 
 
+class Floor(Struct, frozen=True):
+    """What the model shows around a composite beam, in mm.
+
+    `slab` names the concrete that lies on all of it; one that is `partial` lies on some of it.
+    `thickness` is None where the slab's body does not give it. A `ribbed` slab may name its `deck`,
+    and its `ribs` may be seen to run "across" the beam or "along" it.
+
+    `sides` are, on each side, the lesser of half the way to the next beam and the way to the slab's
+    edge, and `spacing` is the whole width that the beam carries. Other beams frame into it at
+    `carries`, and it passes over supports at `rests`, both from its start.
+    """
+
+    slab: str | None = None
+    partial: bool = False
+    thickness: float | None = None
+    fck: float | None = None
+    ribbed: bool = False
+    deck: str | None = None
+    ribs: Literal["across", "along"] | None = None
+    sides: tuple[float, float] | None = None
+    spacing: float | None = None
+    carries: tuple[float, ...] = ()
+    rests: tuple[float, ...] = ()
+
+
 class Member(Struct, frozen=True, eq=False):
     """`length` (mm) is the longer of the drawn axis and the solid, else a stated quantity.
 
@@ -30,3 +55,8 @@ class Member(Struct, frozen=True, eq=False):
     answers: tuple[str, ...] = ()  # those that it rests on, as assumptions
     # For those of them that only give it design values, the names of these.
     answered_values: Mapping[str, frozenset[str]] = {}
+    floor: Floor | None = None  # looked for only if it is composite
+
+    @property
+    def is_composite(self) -> bool:
+        return self.inputs.design.get("Composite") is True

@@ -79,6 +79,28 @@ class Suggestion(Struct, frozen=True):
     note: str
 
 
+class CompositeResult(Struct, frozen=True):
+    """What a composite beam was checked as; of several spans, the least width and `degree`.
+
+    Unless they were stated, its `studs` are those needed, or else the most that serve. Where none
+    are stated or those stated fail, `studs_needed` are the fewest that pass, if any number does.
+    `reinforcement` (mm²/m) is what the slab needs across the beam.
+    """
+
+    slab_thickness: float
+    rib_height: float
+    effective_width: float
+    fck: float
+    shored: bool
+    stud_diameter: float
+    studs: int
+    studs_per_row: int
+    studs_stated: bool
+    studs_needed: int | None
+    degree: float
+    reinforcement: float
+
+
 class MemberResult(Struct, frozen=True):
     """One IfcBeam, IfcColumn or IfcMember. What is not known is None.
 
@@ -114,6 +136,7 @@ class MemberResult(Struct, frozen=True):
     topic: str | None = None
     standard: str | None = None
     bars: tuple[str, ...] = ()
+    composite: CompositeResult | None = None
 
     @property
     def governing_check(self) -> CheckResult | None:

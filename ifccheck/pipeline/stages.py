@@ -8,6 +8,7 @@ from typing import get_args
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.analysis.floors.survey import Survey
 from ifccheck.analysis.runs.analysis import Runs
 from ifccheck.attribution.load_bearing import outlines, with_load_bearing
 from ifccheck.attribution.other_classes import refused
@@ -99,6 +100,8 @@ def analysed(read: Read, options: CheckOptions, identifier: Identifier, track: T
     # First, so that an alias which only the analysis model calls for counts as used.
     compared = compare(members, gathered.linking, identifier)
     members, in_config = _told_of_settings(compared.members, roll, identifier, options, frame)
+    solids = partial(outlines, roll, members)
+    members = Survey(members, solids, roll.others.shape, config).with_floors()
     unused = (*gathered.unused, *in_file, *in_config)
     warnings = (
         *roll.model.warnings,
@@ -180,6 +183,7 @@ def for_questions(done: Analysed, results: Results) -> Run:
         identifier.catalog,
         identifier.profile_names,
         solids,
+        Survey(done.members, solids, done.roll.others.shape, done.options.config),
     )
 
 

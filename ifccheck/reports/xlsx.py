@@ -44,6 +44,8 @@ def render(checked: CheckedModel) -> bytes:
     )
     for row in _summary_rows(checked.results):
         summary.append(_cells(summary, row, [("", 0, "General")] * 3))
+    if composite := [one for one in checked.results.members if one.composite]:
+        _composite(workbook, composite)
     if checked.results.unused_inputs:
         _unused(workbook, checked.results)
     if (linking := checked.results.linking) and linking.differences:
@@ -107,6 +109,33 @@ def _member_row(member: MemberResult) -> tuple[object, ...]:
         "\n".join(member.assumptions),
         some(member.bars, _MOST_NAMED),
     )
+
+
+def _composite(workbook: Workbook, members: Sequence[MemberResult]) -> None:
+    columns = [
+        (_("Name"), 30, ""),
+        (_("Id"), 9, "0"),
+        (_("Status"), 14, ""),
+        (_("Slab (mm)"), 12, "0"),
+        (_("Effective width (mm)"), 22, "0"),
+        (_("Stud diameter (mm)"), 28, "0.0"),
+        (_("Studs stated"), 24, "0"),
+        (_("Studs needed"), 24, "0"),
+        (_("Studs to a row"), 24, "0"),
+        (_("Degree of interaction"), 22, "0%"),
+        ("MRd (kN·m)", 14, "0.0"),
+        (_("Bars across the beam (mm²/m)"), 32, "0"),
+    ]
+    sheet = _sheet(workbook, _("Composite beams"), columns, len(members))
+    for member, beam in ((one, one.composite) for one in members if one.composite):
+        row = (
+            *(member.name, member.entity_id, state_label(member.status)),
+            *(beam.slab_thickness, beam.effective_width, beam.stud_diameter),
+            beam.studs if beam.studs_stated else None,
+            *(beam.studs_needed, beam.studs_per_row, beam.degree),
+            *((member.resistances or {}).get("MRd"), beam.reinforcement),
+        )
+        sheet.append(_cells(sheet, row, columns))
 
 
 def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:

@@ -24,6 +24,7 @@ from ifccheck.analysis.frame.results import summary
 from ifccheck.analysis.frame.results.affected_members import affected_by
 from ifccheck.analysis.frame.results.applied_values import applied_values
 from ifccheck.analysis.frame.results.assumptions import Remarks, longer_lengths
+from ifccheck.analysis.frame.results.composite import spans_by_case
 from ifccheck.analysis.frame.results.deflection import DeflectionChecker
 from ifccheck.analysis.frame.results.drift import DriftChecker
 from ifccheck.analysis.frame.results.given_forces import excused, stands_alone, unshortened
@@ -181,11 +182,12 @@ def _analysed(
     trusted = [storey for storey in storeys if all(map(affected.trusts, storey.parts))]
     drift = DriftChecker(service, combinations.service, config.edition, placer, structure.heading)
     drifted, drifts = drift.check(trusted)
+    staged = spans_by_case(computed, inference, bearings, lengths, combinations)
 
     loadings = affected.refusals()
     remarks = Remarks(inference, sway, affected, combinations)
     for part in parts:
-        pieces = [found[part] for found in (computed, drifted) if part in found]
+        pieces = [found[part] for found in (computed, drifted, staged) if part in found]
         loading = merged(remarks.loading(part, lengths[part], part in rods.parts), *pieces)
         if states_main_force(part.prism.member.inputs):
             loading = unshortened(loading, longer_lengths(part, lengths[part]))

@@ -16,6 +16,7 @@ from ifccheck.config.draft import Draft, Place, settings, value_at
 from ifccheck.config.inputs import Group
 from ifccheck.config.overlay import holds, put_back
 from ifccheck.config.reading import config_of, tables_of
+from ifccheck.fields.composite import COMPOSITE_FIELDS
 from ifccheck.fields.lookup import find_field
 from ifccheck.identify import Identifier
 from ifccheck.loads.groups import group_source
@@ -28,6 +29,7 @@ from ifccheck.model.member import Member
 
 # These bear on a member's own resistance alone. Any other value may change its neighbours' forces.
 _OWN = frozenset(("Grade", "Lb", "LbBottom", "Cb", "An", "Ct", "Afn", "Threaded"))
+_OWN |= {field.name for field in COMPOSITE_FIELDS}
 # These say where load goes that a neighbour would otherwise carry, though it be joined to nothing.
 _BEARING = frozenset(("SupportedAt", "StrayLoad", "InFrame"))
 _RECOGNISING = ("grade", "catalog")

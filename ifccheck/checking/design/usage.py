@@ -12,6 +12,7 @@ import nbr8800
 import nbr14762
 from ifccheck.analysis.sections import is_sheeted
 from ifccheck.base.messages import N_, _
+from ifccheck.fields.composite import COMPOSITE_FIELDS
 from ifccheck.fields.details import BOLT_FIELDS, BRACING_FIELDS, WELD_FIELDS
 from ifccheck.fields.field import Value
 from ifccheck.model.ledger import UnusedInput, unread
@@ -137,6 +138,35 @@ _USES = (
             "it serves a straight beam under loads; in a frame, only between supports and where "
             "no rods are modelled"
         ),
+    ),
+    _Use(("Composite",), lambda it: True, ""),
+    # A composite beam's check says which of these it has applied.
+    _Use(
+        ("BeforeCuring", "ConstructionMoment"),
+        _never,
+        N_("it serves a composite beam that is not shored; BeforeCuring, one under loads"),
+    ),
+    _Use(
+        ("HoggingMoment",),
+        _never,
+        N_("it serves a composite beam that is given MxSd"),
+        unsafe=lambda it: it.stated["HoggingMoment"],
+    ),
+    _Use(
+        ("Camber", "Shrinkage"),
+        _never,
+        N_("it serves the deflection of a composite span under loads"),
+    ),
+    _Use(
+        ("RibWidth", "RibSpacing", "Ribs", "StudEmh"),
+        _never,
+        N_("it serves a composite beam on a steel deck; StudEmh, one with ribs across it"),
+    ),
+    _Use(("Aggregate",), _never, N_("it serves a composite beam, in the 2024 edition")),
+    _Use(
+        tuple(field.name for field in COMPOSITE_FIELDS),
+        _never,
+        N_("the beam is checked as bare steel unless Composite is yes"),
     ),
     _Use(("Threaded",), lambda it: it.shape == "rod", N_("the member is not a round bar")),
     _Use(("Pretensioned",), lambda it: it.has("NtSd"), N_("the member has no tension")),

@@ -1,5 +1,6 @@
 """The lightest catalog section of a member's family that passes under the same forces."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, TypeVar
@@ -61,6 +62,11 @@ class Sizer:
             return 0.0
         if isinstance(design, nbr14762.Member):
             return self._cold_formed_saving(workings, design, mass)
+        if workings.composite:
+            trial = self._first_passing(
+                workings.member, self._with_slab(workings, design.section.A)
+            )
+            return mass - (trial.mass or mass) if trial else 0.0
         lighter = rolled.unyielding(self._family(workings, design), demands, below=design.section.A)
         member, plain = workings.member, rolled.is_plain(design, demands)
         if plain and (design.xa or design.ya) and any(one.NcSd for one in demands):
@@ -101,10 +107,29 @@ class Sizer:
         if isinstance(design, nbr14762.Member):
             series = self._series(workings, design, self._catalog.family)
             return cold_formed.carrying(series, design, demands, deflections, surely=False)
+        if workings.composite:
+            return self._with_slab(workings, math.inf)
         candidates = rolled.unyielding(self._family(workings, design), demands)
         if rolled.is_plain(design, demands):
             return filter(rolled.carrying(design, demands, deflections, surely=False), candidates)
         return candidates
+
+    def _with_slab(self, workings: Workings, below: float) -> Iterator[rolled.Candidate]:
+        """The sections, of an area `below` that, which could resist if the slab were rigid."""
+        design, composite = workings.design, workings.composite
+        if not (isinstance(design, nbr8800.Member) and composite):
+            return
+        checks = {check.id: check for check in workings.checks}
+        MSd = checks["composite_bending"].demand
+        wet = checks.get("construction")
+        # A lighter section takes a little off the moments, with its own weight.
+        least = 0.9 * wet.demand if wet and wet.unit == "N·mm" else 0.0
+        for one in self._family(workings, design):
+            A, squash, Mpl, _Mply = one.bounds
+            if below <= A:
+                return
+            if squash * (one.section.d / 2 + composite.slab_thickness) >= MSd and Mpl >= least:
+                yield one
 
     def _first_passing(
         self, member: Member, candidates: Iterable[rolled.Candidate | Size]
@@ -125,7 +150,7 @@ class Sizer:
 
     def _fails_again(self, member: Member, loading: Loading, failed: set[str]) -> bool:
         """Whether a section fails under the few combinations that have `failed` lighter ones."""
-        if member.inputs.demands or len(loading.demands) < _MANY:
+        if member.inputs.demands or member.is_composite or len(loading.demands) < _MANY:
             return False
         few = tuple(demand for demand in loading.demands if demand.combination in failed)
         if not 0 < len(few) < len(loading.demands) / 2:

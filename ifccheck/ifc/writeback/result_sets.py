@@ -75,6 +75,9 @@ class _Properties:
         if member.reasons:
             reasons = " ".join(reason.message for reason in member.reasons)
             listed.append(self._shared("Reason", f"IFCTEXT({quoted(reasons)})"))
+        if composite := member.composite:
+            counts = {"Studs": composite.studs, "StudsNeeded": composite.studs_needed}
+            listed += [self._shared(name, f"IFCINTEGER({n})") for name, n in counts.items() if n]
         if member.bars:
             listed.append(self._shared("Bars", _label(", ".join(member.bars))))
         if differences:

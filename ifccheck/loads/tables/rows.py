@@ -35,7 +35,7 @@ from ifccheck.model.stations import Place, Station, demand_of
 from nbr8800 import Demand
 from nbr8800.actions import find_action
 
-_TENSION, _AXIAL = FORCE_SLOTS["NtSd"], -1
+_TENSION, _MOMENT, _AXIAL = FORCE_SLOTS["NtSd"], FORCE_SLOTS["MxSd"], -1
 # The bits of `Results.stated` by slot. The last is the signed axial force's, which states two.
 _BITS = (*(1 << slot for slot in FORCE_SLOTS.values()), 1 | 1 << _TENSION)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')
@@ -244,8 +244,12 @@ class RowReader:
                 continue
             if slot == _AXIAL:
                 forces[_TENSION if value * self._tension_sign > 0 else 0] = abs(value)
-            else:  # only between stations does a sign tell anything
-                forces[slot] = value if value > 0 or self._by_station else -value
+            elif value > 0:
+                forces[slot] = value
+            else:  # only between stations, and of a composite beam, does a sign tell anything
+                forces[slot] = value if self._by_station else -value
+                if slot == _MOMENT and -value > listing.negative_moment:
+                    listing.negative_moment = -value
         if stated:
             self._add_station(listing, number, row, labels, forces, stated, marked)
         return stated != 0

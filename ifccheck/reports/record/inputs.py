@@ -1,6 +1,6 @@
 """What a member was checked with, and where each value came from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 from ifccheck.base.messages import N_, _
@@ -10,6 +10,7 @@ from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.loading import OFFSETS
 from ifccheck.model.programs import ProgramBar
+from ifccheck.model.results import CompositeResult
 from ifccheck.reports.record.book import Book, Number, Part, Text
 from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
 
@@ -68,7 +69,16 @@ class InputFacts:
             # Each unbraced length is checked with a Cb of its own, which its check shows.
             if name not in (*inputs.design, "Top") and not (name == "Cb" and workings.checks):
                 blocks.append(self._value(name, value, self._inferred))
+        if composite := workings.composite:
+            blocks += self._composite(composite, inputs.design)
         return blocks
+
+    def _composite(self, beam: CompositeResult, stated: Mapping[str, Value]) -> list[int]:
+        """What a composite beam was checked with, where that is not stated."""
+        found = {"SlabThickness": beam.slab_thickness, "EffectiveWidth": beam.effective_width}
+        found |= {} if beam.studs_stated else {"StudCount": float(beam.studs)}
+        said = _("worked out, not stated")
+        return [self._value(name, it, said) for name, it in found.items() if name not in stated]
 
     def _section(self, match: SectionMatch, governs: bool) -> int:
         label = _("Section") if governs else _("Other reading of the section")

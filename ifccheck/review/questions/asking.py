@@ -11,20 +11,22 @@ from ifccheck.review.questions.drafts import Odds, Run
 from ifccheck.review.questions.fragments import Writer
 from ifccheck.review.questions.linking import linking_topics
 from ifccheck.review.questions.loading.wind import wind_topics
+from ifccheck.review.questions.slabs import slab_topics
 from ifccheck.review.questions.topics import topics_of
 from ifccheck.review.questions.trials import Trial, Trials, Tried
 
 
 def ask(run: Run, trial: Trial, work: int) -> tuple[Question, ...]:
     """The questions, in order of how many members wait on them. The run itself did `work`."""
-    return tuple(_questions(run, trial, Allowance(work)))
+    questions = _questions(run, trial, Allowance(work))
+    return tuple(sorted(questions, key=lambda question: -len(question.members)))
 
 
 def _questions(run: Run, trial: Trial, allowance: Allowance) -> Iterator[Question]:
     writer = Writer(run)
     topics = topics_of(run, waiting(run)) if run.results.summary["unchecked"] else []
     topics = sorted((*topics, *linking_topics(run)), key=lambda topic: -len(topic.waits))
-    topics += wind_topics(run)
+    topics += (*wind_topics(run), *slab_topics(run))
     trials = Trials(run, writer, trial, allowance)
     for topic, ranked in zip(topics, trials.ranked(topics), strict=True):
         if ranked[0].option.odds <= Odds.TYPED:
@@ -32,7 +34,7 @@ def _questions(run: Run, trial: Trial, allowance: Allowance) -> Iterator[Questio
             yield Question(
                 topic.id,
                 topic.text,
-                tuple(sorted(wait.key for wait in topic.waits)),
+                tuple(sorted((*(wait.key for wait in topic.waits), *topic.judged))),
                 tuple(_answer(one, writer.fragment(one.option, topic.id)) for one in ranked),
                 max(sorted(codes), key=codes.__getitem__, default=None),
             )

@@ -9,6 +9,7 @@ from typing import Any
 
 from msgspec import Struct
 
+from ifccheck.analysis.floors.survey import Survey
 from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.config import Config
@@ -35,6 +36,7 @@ class Run(Struct, frozen=True, eq=False):
     catalog: Catalog
     profile_names: ProfileNames
     outlines: Callable[[], Sequence[Surrounding]]
+    survey: Survey | None = None
 
     @property
     def frame(self) -> Frame:
@@ -82,12 +84,16 @@ class Option(Struct, frozen=True, eq=False):
 
 
 class Topic(Struct, frozen=True, eq=False):
-    """A question, with its `options` in the order to keep where nothing else tells them apart."""
+    """A question, with its `options` in the order to keep where nothing else tells them apart.
+
+    It may also concern members that are `judged` already, by entity id.
+    """
 
     id: str
     text: str
     waits: Sequence[Wait]
     options: Sequence[Option]
+    judged: tuple[int, ...] = ()
 
 
 def for_all(keys: Iterable[int], **values: Any) -> dict[int, dict[str, Any]]:

@@ -24,7 +24,7 @@ _KEYS = (
 _FLAT = ("group", "answer")  # what is in their rows is written inline
 _WIDTH = 96
 # These say what lies at one member. A like one in a later export must not take them.
-_OF_ONE_PLACE = frozenset({"SupportedAt", "CutBack", "FloorWidth", "InFrame"})
+_OF_ONE_PLACE = frozenset({"SupportedAt", "CutBack", "FloorWidth", "InFrame", "Composite"})
 # Nor may a member or a frame that is added later be left out, or held, with those asked about.
 _OF_THESE_ONLY = frozenset({"Skip", "Sway"})
 # An answer on what a name means lapses when the model gives the member another.

@@ -61,7 +61,7 @@ class Trials:
                 self._allowance.at_most(int(place == 0))
             if topic in known:
                 yield self._counted(topic, known)
-            elif place < _MOST_QUESTIONS and self._is_worth_trying(topic):
+            elif place < _MOST_QUESTIONS and not topic.judged and self._is_worth_trying(topic):
                 yield self._searched(topic)
             else:
                 yield list(map(Tried, _by_odds(topic)))

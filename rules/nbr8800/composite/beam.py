@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from nbr8800.base.sheet import against
 from nbr8800.base.steel import Steel
@@ -71,6 +72,17 @@ class CompositeBeam(Struct, frozen=True):
         )
         spacing = studs.spacing or self.length / 2 * studs.per_row / studs.count
         return Verdict((bending, connection, layout_check(case, studs, spacing)))
+
+    def studs_for(self, MSd: float) -> float:
+        """The connectors, not rounded, with which MRd is `MSd`; at most those that it has."""
+        low, high = 0.0, self.studs.count
+        for _halving in range(12):
+            studs = replace(self.studs, count=(low + high) / 2)
+            if replace(self, studs=studs).resistances()["MRd"].value >= MSd:
+                high = studs.count
+            else:
+                low = studs.count
+        return high
 
     def check_stress(self, MGa: float, MG: float, MQ: float, combination: str = "") -> Check:
         """The bottom flange of an unshored beam, under moments from before curing and after it.

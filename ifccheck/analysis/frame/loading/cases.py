@@ -39,7 +39,8 @@ class Loads(Struct, frozen=True, eq=False):
     `assumptions` concern the whole frame, and `remarks` each part. `cases` have the one-way
     reading; `two_way` gives, for each that depends on it, the extra case that has the other.
     `applied` names the design values of each part that placed a load. `uses` has the keys in
-    `FLOOR_USES` of the floor or roof that a part is in.
+    `FLOOR_USES` of the floor or roof that a part is in. `pressures` has, for each part, the least
+    that each case which may hold a slab's weight puts on its floor (MPa).
     """
 
     cases: tuple[Case, ...]
@@ -54,6 +55,7 @@ class Loads(Struct, frozen=True, eq=False):
     applied: dict[Part, set[str]]
     warnings: dict[Part, list[str]]
     uses: dict[Part, set[str]]
+    pressures: dict[Part, dict[str, float]]
 
 
 class LoadCollector:
@@ -67,6 +69,7 @@ class LoadCollector:
         self.applied: dict[Part, set[str]] = defaultdict(set)
         self.warnings: dict[Part, list[str]] = defaultdict(list)
         self.uses: dict[Part, set[str]] = defaultdict(set)
+        self.pressures: dict[Part, dict[str, float]] = defaultdict(dict)
         self._cases = [self_weight_case()]
         self._numbers: dict[tuple[str, str], int] = {}
         self._extras: list[Case] = []
@@ -192,7 +195,7 @@ class LoadCollector:
             for number, each in enumerate((*cases, *self._extras))
         )
         said = self.assumptions, self.remarks, two_way, self.applied, self.warnings, self.uses
-        return Loads(cases, load_cases, direct, lost, borne, across, *said)
+        return Loads(cases, load_cases, direct, lost, borne, across, *said, self.pressures)
 
     def _under_both_readings(self) -> tuple[Array, dict[int, int]]:
         """Every load; and for each case that depends on the reading, its two-way twin."""

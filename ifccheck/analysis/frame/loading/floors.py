@@ -351,6 +351,9 @@ class FloorLoader:
         self._uses.add(deck, slab, action, load)
         if ACTIONS[action].permanent and with_slab:
             self._dead.setdefault(deck, []).append((slab, load))
+            for part in deck.parts if load > 0 else ():
+                own = collector.pressures[part]
+                own[name] = min(load, own.get(name, load))
         for reading, rows in spread.readings:
             collector.on_bars(case, rows, np.outer(rows[:, 3], [0, 0, -load]), reading)
         collector.on_supports(case, (0, 0, -load * spread.on_concrete))

@@ -21,7 +21,7 @@ from ifccheck.analysis.sections import about_principal_axes, is_cold_formed, kno
 from ifccheck.analysis.unbraced import Span
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.model.loading import Diagram, Loading, merged
+from ifccheck.model.loading import Diagram, Loading, SpanByCase, merged
 from ifccheck.model.reason import Reason
 from nbr8800 import k_from_ends
 
@@ -122,6 +122,8 @@ def _strength(
             cold.append(Part(span, forces, zones_of(forces, around)))
         else:
             yield span_loading(span, forces, solution.combinations.ultimate, config.edition)
+        if member.is_composite and length >= min(tol.TAIL, max(b.length for b in bays)):
+            yield Loading(spans=(_by_case(loads, one, solution, bay, top, bottom),))
     if cold:
         yield cold_formed_loading(
             cold,
@@ -136,10 +138,30 @@ def _strength(
         yield Loading(inferred={"ForceDistance": (member.length or 0.0) * nearest})
 
 
-def _forces(one: LoadedPiece, solution: Solution, stretch: Stretch) -> Forces:
-    """The forces along a stretch of the run, in the piece's axes."""
+def _by_case(
+    loads: RunLoads,
+    one: LoadedPiece,
+    solution: Solution,
+    bay: Stretch,
+    top: list[float],
+    bottom: list[float],
+) -> SpanByCase:
+    cases = tuple(case for case in loads.cases for _span in solution.spans)
+    each, combined = _forces(one, solution, bay, np.eye(len(cases))), solution.combinations
+    tables = combined.ultimate.table, combined.service.table
+    return SpanByCase(cases, each.z, each.Mx, each.Vy, *tables, bay.free, tuple(top), tuple(bottom))
+
+
+def _forces(
+    one: LoadedPiece, solution: Solution, stretch: Stretch, factors: Array | None = None
+) -> Forces:
+    """The forces along a stretch of the run, in the piece's axes.
+
+    Under other `factors` than the ultimate combinations', they have no axial force.
+    """
     first, last = solution.node(stretch.start), solution.node(stretch.end)
-    factors, response = solution.combinations.ultimate.matrix, solution.response
+    response, ultimate = solution.response, factors is None
+    factors = solution.combinations.ultimate.matrix if factors is None else factors
     # A station just before each node, and one just past it where a force may jump.
     jumps = [node for node in solution.marks if first <= node < last]
     stations = sorted([(node, 0) for node in jumps] + [(node, 1) for node in range(first, last)])
@@ -158,7 +180,7 @@ def _forces(one: LoadedPiece, solution: Solution, stretch: Stretch) -> Forces:
         for each in (solution.point, response.reactions)
     )
     z = solution.z[nodes + ends] - solution.z[first]
-    N = solution.tension[:, nodes] - q[:, :, 2] * h[:, 0]
+    N = solution.tension[:, nodes] - q[:, :, 2] * h[:, 0] if ultimate else np.zeros(q.shape[:2])
     return Forces(z, N, V[:, :, 1], V[:, :, 0], M[:, :, 1], M[:, :, 0], F=F, R=R)
 
 

@@ -1,0 +1,1 @@
+"""What the model shows around a beam: the slab on it, and the beams beside it and across it."""

@@ -1,0 +1,92 @@
+"""The floor around each beam. Slabs are read only when a beam asks for them."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING, Literal
+
+from msgspec.structs import replace
+
+from ifccheck.analysis.floors import tolerances as tol
+from ifccheck.analysis.floors.beams import Beam, Framing, beam_of
+from ifccheck.config import Config
+from ifccheck.fields.field import BARE_UNITS
+from ifccheck.fields.quantities import parse_quantity
+from ifccheck.model.body import Mesh
+from ifccheck.model.element import Surrounding
+from ifccheck.model.member import Floor, Member
+
+if TYPE_CHECKING:
+    from ifccheck.analysis.floors.slabs import Slabs
+
+
+class Survey:
+    """`outlines` gives every solid by its corners; `mesh` gives one in full, by its entity id."""
+
+    def __init__(
+        self,
+        members: Sequence[Member],
+        outlines: Callable[[], Sequence[Surrounding]],
+        mesh: Callable[[int], Mesh | None],
+        config: Config,
+    ) -> None:
+        self._members, self._outlines, self._mesh, self._config = members, outlines, mesh, config
+
+    def with_floors(self) -> list[Member]:
+        """The members, of which the composite ones have their floor."""
+        return [replace(m, floor=self.floor(m)) if m.is_composite else m for m in self._members]
+
+    def is_under_slab(self, member: Member) -> bool:
+        """Whether it is a beam, and concrete lies on all of it."""
+        beam = beam_of(member)
+        return bool(beam and self._slabs and self._slabs.lies_on(beam))
+
+    def floor(self, member: Member) -> Floor:
+        """What lies around a beam; nothing, for any other member."""
+        if (beam := beam_of(member)) is None:
+            return Floor()
+        neighbours, (carries, rests) = self._framing.neighbours(beam), self._framing.crossings(beam)
+        floor = self._slabs.over(beam, neighbours) if self._slabs else Floor()
+        if floor.sides is None and not floor.partial and min(neighbours) < tol.WIDEST:
+            # With no slab to show its edge, the floor may end at a beam that has none beside it.
+            left, right = (one / 2 if one < tol.WIDEST else 0.0 for one in neighbours)
+            floor = replace(floor, sides=(left, right), spacing=2 * max(left, right))
+        ribs = floor.ribs or self._stated_ribs(beam) or _shorter_way(beam, neighbours, carries)
+        return replace(floor, ribs=ribs, carries=carries, rests=rests)
+
+    def _stated_ribs(self, beam: Beam) -> Literal["across", "along"] | None:
+        """By the `direction` of the config's floors, if they all have one."""
+        stated = [floor.direction for floor in self._config.analysis.floor]
+        given = [
+            parse_quantity(it, "angle", BARE_UNITS["angle"]) for it in stated if it is not None
+        ]
+        if not given or len(given) < len(stated):
+            return None
+        from ifccheck.analysis.floors.slabs import way_of_ribs
+
+        return way_of_ribs(beam, given)
+
+    @cached_property
+    def _framing(self) -> Framing:
+        return Framing(self._members)
+
+    @cached_property
+    def _slabs(self) -> "Slabs | None":
+        if not (slabs := [one for one in self._outlines() if one.kind == "slab"]):
+            return None
+        # Imported here: it brings in shapely and the frame.
+        from ifccheck.analysis.floors.slabs import Slabs
+
+        return Slabs(slabs, self._mesh)
+
+
+def _shorter_way(
+    beam: Beam, neighbours: tuple[float, float], carries: Sequence[float]
+) -> Literal["across", "along"] | None:
+    """A deck spans the shorter way of the panels beside a beam."""
+    if math.isinf(min(neighbours)):
+        return "along" if carries else None
+    panel = max(b - a for a, b in pairwise((0.0, *carries, beam.length)))
+    widest = max(one for one in neighbours if not math.isinf(one))
+    return "across" if widest < panel else "along"

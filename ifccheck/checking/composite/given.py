@@ -1,0 +1,80 @@
+"""Whether a beam hogs under moments that were given, and so have no sense."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from msgspec import Struct
+
+from ifccheck.base.messages import _
+from ifccheck.fields.field import Value
+from ifccheck.model.member import Member
+from ifccheck.model.programs import Moments
+from nbr8800 import Demand
+
+_PINNED = 0.05  # share of the greatest moment: an end with less is pinned
+_CONTINUOUS_ENDS = {"simple": 0, "propped": 1, "fixed": 2, "cantilever": 2}
+
+
+class Hogging(Struct, frozen=True):
+    """So many of a beam's `ends` are continuous, and no hogging moment exceeds `most` (N·mm)."""
+
+    ends: int
+    most: float
+    said: str
+
+
+def hogging_of(member: Member, given: Sequence[Demand], computed: Sequence[Demand]) -> Hogging:
+    """`computed` are the analysis's hogging moments, if it has any."""
+    stated, inputs = member.inputs.design, member.inputs
+    greatest = max(abs(one.MxSd) for one in given)
+    ends = _stated_ends(stated)
+    if isinstance(most := stated.get("HoggingMoment"), float):
+        said = _("Each MxSd is taken as sagging, and HoggingMoment as the greatest hogging.")
+        return Hogging(ends or (2 if most else 0), most, said)
+    rests = bool(member.floor and member.floor.rests)
+    if diagrams := [one for its in inputs.moments.values() for one in its]:
+        most = max(_against_the_span(one, rests) for one in diagrams)
+        if most > _PINNED * greatest:
+            said = _("The hogging moments are those that the program's diagrams show.")
+            return Hogging(ends or 2, most, said)
+    analysed = any(abs(one.MxSd) > _PINNED * greatest for one in computed)
+    if ends or rests or analysed or any(_at_an_end(given, greatest)):
+        said = _(
+            "The beam is not simply supported, and a given MxSd has no sense: it is checked as "
+            "hogging too, on the bare steel. Give HoggingMoment to tell the two apart."
+        )
+        return Hogging(ends or (0 if rests else 2), greatest, said)
+    if inputs.negative_moment > _PINNED * greatest and not (diagrams or "Support" in stated):
+        said = _(
+            "A negative MxSd is checked as hogging too, on the bare steel. Give Support simple if "
+            "the beam only sags."
+        )
+        return Hogging(0, inputs.negative_moment, said)
+    said = _(
+        "The beam is taken as simply supported, so each given MxSd is sagging. Give "
+        "HoggingMoment if it also hogs."
+    )
+    return Hogging(0, 0.0, said)
+
+
+def _stated_ends(stated: Mapping[str, Value]) -> int:
+    joints = [stated.get(end, stated.get("Joints")) for end in ("StartJoint", "EndJoint")]
+    held = str(stated.get("EndsX", "")).count("fixed")
+    return max(_CONTINUOUS_ENDS[str(stated.get("Support", "simple"))], joints.count("rigid"), held)
+
+
+def _against_the_span(moments: Moments, rests: bool) -> float:
+    """The greatest moment of the sense that the ends have; of either, over inner supports."""
+    M = moments.M
+    end, greatest = max(M[0], M[-1], key=abs), max(map(abs, M))
+    reverses = min(max(M), -min(M)) > _PINNED * greatest
+    if rests or (reverses and abs(end) <= _PINNED * greatest) or M[0] * M[-1] < -_PINNED * end**2:
+        return greatest
+    return max(one if end > 0 else -one for one in M) if abs(end) > _PINNED * greatest else 0.0
+
+
+def _at_an_end(given: Sequence[Demand], greatest: float) -> Iterator[bool]:
+    """For each combination that has several sections, whether the most sheared one is bent."""
+    for name in {one.combination for one in given}:
+        sections = [one for one in given if one.combination == name]
+        end = max(sections, key=lambda one: (round(abs(one.VySd)), -abs(one.MxSd)))
+        yield len(sections) > 2 and abs(end.MxSd) > _PINNED * greatest and bool(end.VySd)

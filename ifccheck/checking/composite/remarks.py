@@ -1,0 +1,140 @@
+"""What is said of a composite beam: its studs, its slab's bars, and what was taken for granted."""
+
+from collections.abc import Iterator, Sequence
+
+from ifccheck.base.messages import _
+from ifccheck.checking.composite.description import Description
+from ifccheck.checking.composite.sagging import Sagging
+from ifccheck.checking.composite.spans import Built
+from ifccheck.checking.composite.studs import Layout
+from ifccheck.model.reason import Reason
+from ifccheck.model.results import CompositeResult
+from nbr8800 import CompositeBeam
+
+_OF_EVERY_BEAM = (
+    *("Composite", "SlabThickness", "Deck", "RibHeight", "fck", "EffectiveWidth", "Shored"),
+    *("StudDiameter", "StudCount", "StudSpacing", "StudsPerRow", "StudHeight", "StudFu"),
+)
+
+
+def always_applied(built: Built) -> Iterator[str]:
+    """The design values that count whatever the beam's forces."""
+    yield from _OF_EVERY_BEAM
+    slab = built.description.slab
+    if built.design.edition == 2024:
+        yield "Aggregate"
+    if slab.rib_height:
+        yield from ("RibWidth", "RibSpacing", "Ribs")
+    if slab.ribs_across:
+        yield "StudEmh"
+    if built.description.sides == (built.stated.get("TributaryWidth"), 0.0):
+        yield "TributaryWidth"
+
+
+def summary(
+    built: Built,
+    beams: Sequence[tuple[Sagging, CompositeBeam]],
+    layout: Layout,
+    needed: Layout | None,
+) -> tuple[CompositeResult, list[str], list[str]]:
+    """The result, with the least of each value among the spans; its assumptions; its warnings."""
+    described, stated = built.description, built.stated
+    shears = [beam.slab_shear(described.wider_side(span.Le), span.Lm) for span, beam in beams]
+    given = not stated.keys().isdisjoint(("StudCount", "StudSpacing"))
+    result = CompositeResult(
+        slab_thickness=described.slab.thickness,
+        rib_height=described.slab.rib_height,
+        effective_width=round(min(beam.slab.width for _span, beam in beams), 1),
+        fck=described.slab.fck,
+        shored=described.shored,
+        stud_diameter=described.stud.diameter,
+        studs=layout.count,
+        studs_per_row=layout.per_row,
+        studs_stated=given,
+        studs_needed=needed.count if needed else None,
+        degree=min(beam.degree for _span, beam in beams),
+        reinforcement=round(max(shear.As for shear in shears) * 1000),
+    )
+    said = [
+        _(
+            "The slab is not checked. Across the beam it needs {area:.2f} cm²/m of CA-50 bars for "
+            "the studs' shear, by a provisional formula.",
+            area=result.reinforcement / 100,
+        ),
+        _("The studs are taken as evenly spaced over {length:.2f} m.", length=layout.length / 1000),
+    ]
+    if built.design.edition == 2024 and "Aggregate" not in stated:
+        said.append(_("Aggregate is not given: granite or gneiss was taken."))
+    warned = list(_of_studs(result, needed))
+    if any(shear.vSd > shear.most for shear in shears):
+        warned.append(
+            _("The studs' shear exceeds what the slab's concrete can take, whatever its bars.")
+        )
+    if layout.per_row == 1 and described.stud.diameter > 2.5 * beams[0][1].case.tf:
+        warned.append(_("The flange is thin for these studs: weld them right over the web."))
+    if stated.get("EffectiveWidth", 0.0) > result.effective_width * 1.001:
+        warned.append(
+            _(
+                "EffectiveWidth exceeds a quarter of the sagging length: {width:.2f} m was taken.",
+                width=result.effective_width / 1000,
+            )
+        )
+    return result, said, warned
+
+
+def _of_studs(result: CompositeResult, needed: Layout | None) -> Iterator[str]:
+    def studs(count: int, per_row: int) -> str:
+        size = _("{count} studs of {size:g} mm", count=count, size=result.stud_diameter)
+        return size if per_row == 1 else _("{studs}, {count} to a row", studs=size, count=per_row)
+
+    if result.studs_stated and needed:
+        yield _(
+            "Its studs do not serve. It needs {studs}.", studs=studs(needed.count, needed.per_row)
+        )
+    elif needed:
+        yield _(
+            "No studs are stated. It needs {studs}, and its verdict holds only if it has them. "
+            "Give StudCount or StudSpacing.",
+            studs=studs(needed.count, needed.per_row),
+        )
+    elif not result.studs_stated:
+        yield _(
+            "No studs are stated, and no number of them is enough. It was checked with {studs}.",
+            studs=studs(result.studs, result.studs_per_row),
+        )
+
+
+def of_span(built: Built, span: Sagging, deflects: bool) -> Iterator[str]:
+    """About a span under loads."""
+    if span.continuous:
+        yield _(
+            "The moments of a continuous beam are found with the steel's own stiffness, and "
+            "hogging is checked on the bare steel."
+        )
+    if deflects and not built.stated.get("Shrinkage"):
+        yield _("Creep triples the modular ratio. Shrinkage is not added to it; see Shrinkage.")
+
+
+def wet_slab(described: Description) -> str:
+    return _(
+        "Before curing, the beam is taken to carry its weight and {width:.2f} m of slab, of "
+        "{weight:.2f} kN/m², on a simple span. Give ConstructionMoment if it carries more.",
+        width=(described.spacing or 0.0) / 1000,
+        weight=described.weight * 1000,
+    )
+
+
+def slab_left_out(described: Description) -> str:
+    return _(
+        "The permanent loads seem to leave out the slab's weight, {weight:.2f} kN/m², which is "
+        "not added to them.",
+        weight=described.weight * 1000,
+    )
+
+
+def stage_unknown() -> Reason:
+    message = _(
+        "The beam is not shored, and design forces do not tell what the bare steel carries before "
+        "the concrete cures. Give ConstructionMoment, TributaryWidth or Shored in NBR8800_Design."
+    )
+    return Reason("out_of_scope", message)

@@ -1,0 +1,92 @@
+"""What a slab does for the beams that it lies on. They have verdicts, as bare and unbraced."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ifccheck.base.messages import _
+from ifccheck.model.member import Floor, Member
+from ifccheck.model.questions import Blank
+from ifccheck.model.results import MemberResult
+from ifccheck.review.questions.drafts import Odds, Option, Run, Topic, for_all, keys_of
+
+# What bracing the top flange, or acting with the slab, may mend.
+_MENDED = ("bending_x", "interaction", "deflection", "vibration")
+
+
+def slab_topics(run: Run) -> Iterator[Topic]:
+    """Asked once a beam fails under a slab, unless its Lb or Composite is stated."""
+    survey, pairs = run.survey, zip(run.members, run.results.members, strict=True)
+    open_ = [(one, result) for one, result in pairs if _is_open(one, result)]
+    failing = (one for one, result in open_ if _may_be_mended(result))
+    if survey is None or not any(map(survey.is_under_slab, failing)):
+        return
+    beams = [one for one, _result in open_ if survey.is_under_slab(one)]
+    keys = keys_of(beams)
+    floors = {one.element.entity_id: survey.floor(one) for one in beams if _can_be_composite(one)}
+    braced = for_all(keys, Lb=0, Composite=False)
+    options = [
+        Option(
+            _("It braces their top flanges, and they are not composite"),
+            Odds.USUAL,
+            braced,
+            evidence=_("The slab must be fixed to the flanges, or cast round them."),
+        ),
+        *_composite(braced, floors),
+        Option(_("Neither: it only rests on them"), Odds.UNLIKELY, for_all(keys, Composite=False)),
+    ]
+    text = _("A slab lies on these beams. Does it brace them, and are they composite?")
+    yield Topic("slab", text, (), options, tuple(keys))
+
+
+def _is_open(member: Member, result: MemberResult) -> bool:
+    bent = any(check.id == "bending_x" for check in result.checks)
+    return bent and member.inputs.design.keys().isdisjoint(("Lb", "Composite"))
+
+
+def _may_be_mended(result: MemberResult) -> bool:
+    return any(check.fails and check.id in _MENDED for check in result.checks)
+
+
+def _can_be_composite(member: Member) -> bool:
+    match = member.identity.section
+    return bool(match and match.dimensions.shape == "I")
+
+
+def _composite(braced: dict[int, dict[str, Any]], floors: dict[int, Floor]) -> Iterator[Option]:
+    """Only the I sections act with the slab. It braces the others."""
+    if not floors:
+        return
+    every = list(floors.values())
+    thickness = Blank("thickness", _("Overall thickness of the slab"), "quantity", "mm", "140")
+    unknown = (thickness,) if any(floor.thickness is None for floor in every) else ()
+
+    def option(label: str, blanks: Sequence[Blank] = (), **values: Any) -> Option:
+        design = {
+            key: {"Composite": True, **values}
+            | ({} if floor.thickness else {"SlabThickness": "{thickness}"})
+            for key, floor in floors.items()
+        }
+        needs = (*blanks, *unknown)
+        said = _("Each beam is told how many studs it needs, and passes only with them.")
+        return Option(
+            label, Odds.TYPED if needs else Odds.POSSIBLE, braced | design, {}, needs, said
+        )
+
+    if all(floor.deck for floor in every):
+        yield option(_("They are composite and not shored, under the model's steel deck"))
+    else:
+        label = _("They are composite and not shored, under a steel deck {deck}", deck="MF-75")
+        yield option(label, Deck="MF-75")
+    if not any(floor.ribbed for floor in every):
+        yield option(
+            _("They are composite and shored, under a solid slab"), Deck="none", Shored=True
+        )
+    blanks = (
+        Blank(
+            "deck", _("Steel deck"), "choice", example="MF-75", choices=("MF-75", "MF-50", "none")
+        ),
+        Blank("fck", _("Strength of the concrete, fck"), "quantity", "MPa", "30"),
+        Blank("shored", _("Shored until it cures"), "choice", example="no", choices=("no", "yes")),
+    )
+    label = _("They are composite, in another way")
+    yield option(label, blanks, Deck="{deck}", fck="{fck}", Shored="{shored}")
