@@ -77,7 +77,7 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
     if missing:
         said += (_completed_remark(missing),)
     if not in_frame:
-        return Forces(demands + computed, overruled, bounds, said)
+        return Forces(demands + computed, overruled, bounds, said, forces.warnings)
     replaced = [name for name in acting if name in stated]
     if missing and replaced:
         overruled += computed
@@ -85,7 +85,9 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
         said += (
             _("Given, and so not taken from the frame: {forces}.", forces=", ".join(replaced)),
         )
-    return Forces(demands, overruled, bounds, said, tuple(_lower(given, computed, replaced)))
+    return Forces(
+        demands, overruled, bounds, said, (*forces.warnings, *_lower(given, computed, replaced))
+    )
 
 
 def _of_a_program(forces: Forces, inputs: Inputs, design: Design, has_computed: bool) -> Forces:
@@ -102,7 +104,7 @@ def _of_a_program(forces: Forces, inputs: Inputs, design: Design, has_computed: 
             inputs.program.combined, given, lambda axis, NSd: _growth(design, axis, 0.0, NSd)
         )
         given, bounds = growth.on(given), growth.on(bounds)
-        said += growth.assumptions
+        said, warnings = said + growth.assumptions, warnings + growth.warnings
     return Forces(given, forces.overruled, bounds, said, warnings, Cb)
 
 

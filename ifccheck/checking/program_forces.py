@@ -18,6 +18,8 @@ _GRILLAGE = {"MxSd", "VySd", "TSd"}  # such a model has no other forces
 # A uniform load's shear is at most 8·M/L, which it reaches when the moments at the ends and in the
 # span are equal.
 _SHEAR_PER_MOMENT = 8.0
+# As a cantilever, with a quarter of its Ne, a member with this B1 would have B2 = 1.1.
+_FEELS_SWAY = 1 / (1 - (1 - 1 / 1.1) / 4)
 _SHOWN = 1.005  # the least B1 that is worth a word
 
 
@@ -52,6 +54,14 @@ class SecondOrder:
         if self._greatest < _SHOWN:
             return (sway,)
         return sway, _("Moments are amplified by B1, which reaches {B1:.2f}.", B1=self._greatest)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        message = _(
+            "It is slender enough for sway to raise its moments by more than 10 %, which sums of "
+            "load cases do not show. If it is not braced, export second-order combinations."
+        )
+        return (message,) if self._greatest > _FEELS_SWAY else ()
 
     def _amplified(self, demand: Demand) -> Demand:
         x, y = self._factors.get(demand.combination, (1.0, 1.0))

@@ -160,6 +160,9 @@ class Tracer:
             if place[0] in _RECOGNISING:
                 members, reshaped = self._recognised_by(record, place, value)
                 felt |= reshaped
+            elif place[:2] == ("forces", "actions"):  # not by reading the table again for each
+                members = self._with_load_cases
+                felt |= members
             elif place[0] in _READING:
                 members = self._read_by(record, place, value)
                 felt |= members
@@ -234,6 +237,16 @@ class Tracer:
         """The sources of the values that answers gave."""
         groups = enumerate(self._run.config.group, 1)
         return {group_source(self._run.config, number) for number, one in groups if one.answer}
+
+    @cached_property
+    def _with_load_cases(self) -> set[int]:
+        """The members that have, or wait for, combinations of a program's load cases."""
+        return {
+            key
+            for key, member in zip(self._keys, self._run.members, strict=True)
+            if (program := member.inputs.program)
+            and (program.open or not program.combined.isdisjoint(member.inputs.demand_sources))
+        }
 
     @cached_property
     def _framed(self) -> set[int]:

@@ -26,9 +26,10 @@ from ifccheck.loads.tables.programs.program import (
     Program,
     Result,
     combination_kind,
+    shows_combination,
 )
 from ifccheck.loads.tables.programs.robot import ROBOT, robot_parts
-from ifccheck.loads.tables.programs.staad import STAAD, internal_forces, shows_combination
+from ifccheck.loads.tables.programs.staad import STAAD, internal_forces
 from ifccheck.loads.tables.units import UnitColumns, heavier_neighbour
 from ifccheck.loads.values import MissingUnit, as_text, is_blank
 from ifccheck.model.stations import Place, Station, demand_of
@@ -390,7 +391,7 @@ class RowReader:
         wanted = any(map(self._chosen, aliases)) if self._chosen else result.is_factored
         if wanted and not extreme:  # each step is a state of its own
             name = _("{name}, step {step}", name=written, step=count) if count else written
-        self._results[name] = result
+        self._results[name] = structs.replace(result, name=name)
         combined = not wanted and result.needs_action and self._settings.actions
         return _Kind(
             name,
@@ -424,7 +425,7 @@ class RowReader:
     def _untyped(self, result: Result) -> Result:
         """Once the config gives actions, a result of no stated type is taken for a load case,
         unless its name shows a combination and it has no action."""
-        if result.kind != "combination" or not self._settings.actions:
+        if result.kind not in ("combination", "service_like") or not self._settings.actions:
             return result
         is_case = self._settings.action_key(result.name, result.title) is not None
         is_case |= not shows_combination(" ".join(result.hints))

@@ -15,12 +15,13 @@ from ifccheck.loads.tables.cases.combining import Plan, combine, plan_for
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.programs.actions import likely_action
 from ifccheck.loads.tables.programs.program import Declared, Result, hints_for
+from ifccheck.loads.tables.programs.staad import STAAD, load_cases
 from ifccheck.loads.tables.reader import Contents
 from ifccheck.loads.tables.unused.entries import Unread
 from ifccheck.loads.tables.unused.settings import idle_entry
 from ifccheck.model.programs import OpenCase, ProgramResults
 from ifccheck.model.reason import Reason
-from ifccheck.model.stations import Station, uncertain
+from ifccheck.model.stations import Place, Station, uncertain
 
 _AXIAL = (FORCE_SLOTS["NcSd"], FORCE_SLOTS["NtSd"])
 
@@ -28,6 +29,8 @@ _AXIAL = (FORCE_SLOTS["NcSd"], FORCE_SLOTS["NtSd"])
 def settle(file: str, contents: Contents, declared: Declared, config: Config) -> ProgramResults:
     """Complete the listings, and add to what is unread."""
     settings, listings = config.forces, list(contents.listings.values())
+    if not (settings.combinations or settings.actions):
+        _leave_out_cases([it for it in listings if it.program is STAAD], contents.results)
     exported = {name: it for name, it in contents.results.items() if it.needs_action and name}
     cases = exported | _not_exported(contents.results, declared) if exported else {}
     for listing in (it for it in listings if it.program and it.results):
@@ -37,7 +40,7 @@ def settle(file: str, contents: Contents, declared: Declared, config: Config) ->
     plan = _combined(waiting, cases, exported, actions, config) if waiting else None
     for listing in listings:
         listing.load_cases = {}
-        if listing.start is not None:
+        if listing.start not in (None, Place(share=0.0)):
             _without_sign(listing)
     contents.unread += _idle_actions(file, cases, waiting, settings)
     unknown = (it for name, it in cases.items() if actions[name] is None)
@@ -58,6 +61,16 @@ def with_results(listed: Listed, results: ProgramResults) -> Listed:
         return listed
     own = results if waits or not results.open else replace(results, open=())
     return replace(listed, forces=replace(forces, program=own))
+
+
+def _leave_out_cases(listings: Sequence[Listing], results: dict[str, Result]) -> None:
+    """Only the whole of a STAAD table can suggest which of its results are load cases."""
+    taken = dict.fromkeys(name for listing in listings for name in listing.results)
+    for case in load_cases([results[name] for name in taken]):
+        results[case.name] = replace(case, kind="unknown")
+        for listing in (each for each in listings if case.name in each.results):
+            listing.left_out[case.name] = False
+            listing.doubtful[case.name] = listing.results.pop(case.name)
 
 
 def _not_exported(results: Mapping[str, Result], declared: Declared) -> dict[str, Result]:

@@ -1,7 +1,7 @@
 """Which of a table's listings are whose: by name and, where the program's model came too, by
 position. A name wins, if the bar is where the member is."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
@@ -44,7 +44,15 @@ def tied_members(
     """`named` has every listing, with the members that its key stands for."""
     places = _places(named, model)
     mapped = set(map(plain, settings.names))
-    declared = [one for one in named if settings.key or plain(one.key) in mapped]
+    # A label that stands for bars on several storeys says nothing of where any one of them is.
+    labels = Counter(one.label for one in named)
+    declared = [
+        one
+        for one in named
+        if plain(one.key) in mapped
+        or settings.key
+        or (labels[one.label] == 1 and plain(one.label) in mapped)
+    ]
     if settings.link == "position":
         kept = set(declared)
         named = {one: its if one in kept or one not in places else () for one, its in named.items()}
@@ -65,7 +73,7 @@ def tied_members(
         own, tied = by_member.get(member, []), Tied()
         if positions and member.body.axis:
             along = positions.bars_of(key)
-            if astray := [one.key for one in own if one in places and places[one] not in along]:
+            if astray := _astray(own, places, along):
                 tied.refuse(wording.elsewhere(some(astray), bool(along)))
                 misnamed.append(member.entity_id)
             positions.tie(key, tied)
@@ -86,6 +94,13 @@ def tied_members(
     linking = replace(linking, differences=(*names.differences, *linking.differences))
     placed = frozenset(places if positions else ())
     return Ties(of_member, linking if model or linking.differences else None, warnings, placed)
+
+
+def _astray(own: Sequence[Listing], places: Mapping[Listing, int], along: set[int]) -> list[str]:
+    """The named bars that lie elsewhere. A label is right if the bar of one storey lies here."""
+    placed = [one for one in own if one in places]
+    here = {one.label for one in placed if one.label and places[one] in along}
+    return [one.key for one in placed if places[one] not in along and one.label not in here]
 
 
 def _places(named: Named, model: ProgramModel | None) -> dict[Listing, int]:

@@ -1,5 +1,6 @@
 """What every program's table has: a layout, and results of several kinds."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
 from typing import Literal
@@ -8,7 +9,8 @@ from msgspec import Struct
 
 from ifccheck.fields.spelling import fold, plain
 from ifccheck.loads.tables.cells import Row, Sheet
-from ifccheck.loads.tables.labels import says_combination
+from ifccheck.loads.tables.labels import is_numbered_combination, says_combination
+from ifccheck.loads.tables.programs.actions import likely_action
 from ifccheck.loads.values import as_text
 from ifccheck.model.stations import is_service, is_ultimate, says_service
 from nbr8800.actions import find_action
@@ -20,6 +22,7 @@ Kind = Literal[
 ]
 XYZ = {"mx": "TSd", "my": "MxSd", "mz": "MySd"}
 
+_FACTOR = re.compile(r"\d[.,]\d|comb|generated", re.IGNORECASE)
 _TOP = 12  # rows in which to look for headings
 _MOST_ROWS = 100_000
 
@@ -86,6 +89,13 @@ class Program(Struct, frozen=True):
     slopes: tuple[int, int] | None = None
 
 
+def shows_combination(name: str) -> bool:
+    """Whether a name has a factor, a sum or such a word. "Wind ULS" is one action all the same."""
+    if "+" in name or _FACTOR.search(name) or is_numbered_combination(name):
+        return True
+    return says_combination(name) and not likely_action([name])
+
+
 def combination_kind(name: str) -> Kind:
     """What the name of a combination says of it."""
     if is_service(name):
@@ -95,6 +105,8 @@ def combination_kind(name: str) -> Kind:
 
 def named_kind(name: str, typed: Kind | None) -> Kind:
     """The kind of a result by its name, and by the type that the program gives it, if any."""
+    if typed == "case" and is_ultimate(name) and not shows_combination(name):
+        return "case"
     # A second-order combination is run as a nonlinear case, and only its name tells.
     if typed == "combination" or is_ultimate(name) or says_service(name):
         return combination_kind(name)
