@@ -16,11 +16,13 @@ from tests.support.frames import Frame
 START = "analyse = true\n[[analysis.floor]]\ndead = 2\nlive = 2\n"
 JOISTS, COLUMNS = '[[group]]\nname = "J*"\n', '[[group]]\nclass = "IfcColumn"\n'
 LOAD = "[[analysis.floor]]\ndead = 1\n"
+WIND = '[analysis.wind]\nV0 = 35\ncategory = "III"\ngroup = 3\n'
 BRACING = JOISTS + "design.Lb = 1"
 ANSWERS = (
     LOAD,
     LOAD + 'spread = "two-way"',
     LOAD + "direction = 90",
+    '[[analysis.floor]]\nuse = "roof"',
     BRACING,
     JOISTS + 'design.Profile = "W 310 x 38.7"',
     JOISTS + 'design.Grade = "A36"',
@@ -31,8 +33,8 @@ ANSWERS = (
     COLUMNS + 'design.Base = "fixed"',
     '[analysis]\nsway = "held"',
     "[analysis]\ngap = 5",
-    "[analysis.wind]\nV0 = 35\nS1 = 1\nS2 = 0.95\nS3 = 1\n"
-    "[[analysis.wind.case]]\ndirection = 0\nwindward = 0.7\nleeward = -0.5",
+    WIND,
+    WIND + "[[analysis.wind.case]]\ndirection = 0\nwindward = 0.7\nleeward = -0.5",
     "edition = 2008",
 )
 
