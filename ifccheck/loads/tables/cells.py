@@ -11,6 +11,7 @@ from ifccheck.base.messages import _
 from ifccheck.fields.quantities import split_quantity, unit_dimension
 
 _NUMBER = re.compile(r"\s*[-−+]?\d[\d.,]*\s*").fullmatch
+_WHOLE = re.compile(r"(\d+)[.,]0").fullmatch
 _STARTS_A_NUMBER = re.compile(r"\W*\d").match
 
 
@@ -84,6 +85,11 @@ class Sheet(Struct, frozen=True):
 def is_number(cell: Cell) -> bool:
     """Whether a cell holds a number and nothing else, in any spelling."""
     return type(cell) is float or (type(cell) is str and bool(_NUMBER(cell)))
+
+
+def without_point(name: str) -> str:
+    """The name of a program's bar or joint, which a script may have saved as 13.0."""
+    return whole[1] if (whole := _WHOLE(name)) else name
 
 
 def amount_of(cell: Cell) -> float | None:

@@ -13,7 +13,7 @@ from ifccheck.config.inputs import ForcesConfig
 from ifccheck.fields.sets import FORCE_SLOTS, SIGNED_AXIAL
 from ifccheck.fields.spelling import fold, matcher, some
 from ifccheck.loads.parts import Part
-from ifccheck.loads.tables.cells import Cell, Row, Unreadable, amount_of, is_number
+from ifccheck.loads.tables.cells import Cell, Row, Unreadable, amount_of, is_number, without_point
 from ifccheck.loads.tables.header import Column, Header
 from ifccheck.loads.tables.labels import DITTOS, envelope_of, is_peak, says_combination
 from ifccheck.loads.tables.listing import Listing, Results
@@ -158,6 +158,7 @@ class RowReader:
                 key = self.key_text(
                     str(cell).partition("/")[0] if index == self._compound else cell
                 )
+                key = without_point(key) if self._header.program else key
                 label = self.key_text(row[self._header.label])
                 if index == self._header.label:
                     self._storey = self.key_text(row[self._header.storey]) or self._storey
@@ -300,7 +301,9 @@ class RowReader:
             results = listing.results[name] = Results(self._sheet, number, number, [], stated)
             listing.factored |= kind.certain
         elif stated != results.stated:
-            results.stated |= stated
+            # A program leaves no cell of a section empty, so one that is has been lost.
+            lost = self._header.program and not (extreme or marked)
+            results.stated = results.stated & stated if lost else results.stated | stated
             results.partial = True
         if kind.case or self._chosen:
             self._note_names(listing, kind)

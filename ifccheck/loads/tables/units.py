@@ -48,7 +48,8 @@ def take_units(header: Header, number: int, row: Row) -> bool:
     if not cells or (keyed and not any(unit_dimension(unit) for _column, unit in cells)):
         return False
     if "Station" in header.labels and isinstance(unit := row[header.labels["Station"]], str):
-        header.station_unit = header.station_unit or unit.strip("()[] ")
+        known = unit_dimension(unit) == "length" or unit == "%"
+        header.station_unit = header.station_unit or (unit if known else "")
     for column, unit in cells:
         if column.configured:
             continue

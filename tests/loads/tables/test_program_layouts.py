@@ -83,6 +83,11 @@ def test_etabs_goes_by_unique_name_and_pools_no_storeys(tmp_path):
     assert "C1 is the label of bars on several storeys" in read.held["C1"]
 
 
+def test_a_bar_that_a_script_saved_with_a_point_keeps_its_name(tmp_path):
+    (tmp_path / "t.csv").write_text(STOREYS.replace(",5,", ",5.0,"), "utf-8")
+    assert list(listings(tmp_path / "t.csv")) == ["5", "9"]
+
+
 def test_etabs_without_unique_names_goes_by_storey_and_label(tmp_path):
     text = "Story,Column,Output Case,Station,P\nS2,C1,ULS,0,-100\nS1,C1,ULS,0,-400\n,C1,ULS,3,-390"
     read = from_text(tmp_path, text, 'forces.names = {"S1 C1" = "V1", "S2 C1" = "V2"}')

@@ -15,7 +15,7 @@ from ifccheck.base import limits
 from ifccheck.fields.field import Dimension
 from ifccheck.fields.quantities import DecimalMark, split_quantity, unit_factor
 from ifccheck.fields.spelling import fold
-from ifccheck.loads.tables.cells import Cell, Row, Sheet, is_number, too_many_rows
+from ifccheck.loads.tables.cells import Cell, Row, Sheet, is_number, too_many_rows, without_point
 from ifccheck.loads.tables.headings import parse_heading
 from ifccheck.loads.values import as_text
 
@@ -71,7 +71,7 @@ class Grid:
 
     def texts(self, *headings: str) -> list[str]:
         """A column as names; "" where there is none."""
-        return [as_text(it) if isinstance(it, str | float) else "" for it in self._cells(headings)]
+        return [without_point(as_text(it)) if isinstance(it, str | float) else "" for it in self._cells(headings)]
 
     def flags(self, *headings: str) -> list[bool]:
         return [text.lower() in ("yes", "true") for text in self.texts(*headings)]

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ifccheck.fields.quantities import split_quantity, unit_dimension, unit_factor
 from ifccheck.fields.spelling import fold
-from ifccheck.loads.tables.cells import Cell
+from ifccheck.loads.tables.cells import Cell, without_point
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.values import as_text
 from ifccheck.model.stations import Place
@@ -52,8 +52,8 @@ class PlaceReader:
     def _understood(self, cell: Cell) -> Place | None:
         if not isinstance(cell, str | float) or not (text := as_text(cell)):
             return None
-        if self._numbering == "joint" and text.isalnum():
-            return Place(joint=text)
+        if self._numbering == "joint" and without_point(text).isalnum():
+            return Place(joint=without_point(text))
         if self._numbering == "point" and text.isdecimal():
             return Place(joint=text)
         if isinstance(cell, float):

@@ -98,15 +98,15 @@ def robot_parts(key: str) -> list[str]:
 
 def declare(sheet: Sheet, declared: Declared) -> None:
     """Note the names and types in a table of combinations or of load cases, if it is one."""
-    headings = next(
-        ([*map(fold, row)] for row in top_rows(sheet, 3) if all(row[:2]) and row[1:]), [""]
-    )
-    combined = headings[0] in _COMBINATIONS and any(it in headings for it in _COMBINATION_TYPE)
-    if not (combined or (headings[0] in _CASE and any(it in headings for it in _ANALYSIS))):
+    rows = (row for row in top_rows(sheet, 3) if sum(map(bool, row)) > 1)
+    headings = set(map(fold, next(rows, ())))
+    combined = not (headings.isdisjoint(_COMBINATIONS) or headings.isdisjoint(_COMBINATION_TYPE))
+    of_cases = not (headings.isdisjoint(_CASE) or headings.isdisjoint(_ANALYSIS))
+    if not (combined or of_cases) or not headings.isdisjoint((*_BAR, "mark", "marca", "globalid")):
         return
     declared.sheets.append(sheet)
     for record in records(sheet):
-        if not (found := _NUMBER.match(record.get(headings[0], ""))):
+        if not (found := _NUMBER.match(first_of(record, *_COMBINATIONS, *_CASE))):
             continue
         number = found[0]
         declared.titles[number] = first_of(record, *_NAME)
