@@ -13,14 +13,14 @@ from ifccheck.analysis.frame.arrays import connected, grouped, indices, table
 from ifccheck.analysis.frame.loading.cases import LoadCollector
 from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.loading.layers import ends_of, hull
-from ifccheck.analysis.frame.loading.wind.cladding import wall_patches
+from ifccheck.analysis.frame.loading.wind.cladding import seated_patches, wall_patches
 from ifccheck.analysis.frame.loading.wind.gables import lies_on_rafters
 from ifccheck.analysis.frame.loading.wind.panels import Panels, roof_panels, wall_panels
 from ifccheck.analysis.frame.loading.wind.pressures import Profile, Speeds
 from ifccheck.analysis.frame.loading.wind.roofs import Roof
 from ifccheck.analysis.frame.loading.wind.shape import Shape, UncoveredError, measure
 from ifccheck.analysis.frame.topology.findings import Finding
-from ifccheck.analysis.frame.topology.joints import Part
+from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.base.messages import _
 from nbr6123.speed import SizeClass
 
@@ -51,18 +51,20 @@ def find_buildings(collector: LoadCollector, roofs: Sequence[Roof], speeds: Spee
     areas = np.bincount(piece_of[roofs[0].part], roofs[0].rows[:, 3], max(pieces) + 1)
     plans = {piece: hull(parts) for piece, parts in pieces.items()}
     roofed = [piece for piece in pieces if areas[piece] > tol.SMALLEST_AREA]
+    others = [parts for piece, parts in pieces.items() if piece not in roofed]
     found = []
     for group in _side_by_side(roofed, plans):
         parts = [part for piece in group for part in pieces[piece]]
         own = [roof.only(np.isin(piece_of[roof.part], group)) for roof in roofs]
         try:
-            found.append(_clad(collector, parts, own, speeds))
+            found.append(_clad(collector, parts, others, own, speeds))
         except UncoveredError as error:
             collector.findings.append(_uncovered(parts, set(own[0].part.tolist()), error))
-    for parts in (pieces[piece] for piece in pieces if piece not in roofed):
+    taken = {part for one in found for part in one.parts}
+    for parts in (parts for parts in others if parts[0] not in taken):
         if any(_is_indoors(parts, one.shape) for one in found):
             said = _("It stands inside a building, so no wind acts on it.")
-        elif all(part.role == "beam" and part.prism.slope <= tol.FALL for part in parts):
+        elif not any(p.role != "beam" or p.prism.slope > tol.FALL or is_girt(p) for p in parts):
             said = _("It carries no roof and no wall, so no wind acts on it.")
         else:
             why = UncoveredError(_("it has no roof of its own"))
@@ -86,21 +88,54 @@ def _side_by_side(pieces: list[int], plans: dict[int, BaseGeometry]) -> list[lis
 
 
 def _is_indoors(parts: Sequence[Part], shape: Shape) -> bool:
-    """Posts and girts in a wall's line carry that wall, though they meet nothing else."""
     ends = ends_of(parts).reshape(-1, 3)
-    clads = any(map(is_girt, parts)) or all(part.role == "column" for part in parts)
-    within = shape.plan.outside(ends).max() <= (-tol.IN_WALL if clads else 0.0)
+    within = shape.plan.outside(ends).max() <= tol.DECK_EDGE and not _is_walling(parts, shape)
     return bool(within and (ends[:, 2] < shape.roof_at(ends)).all())
 
 
-def _clad(collector: LoadCollector, parts: list[Part], roofs: list[Roof], speeds: Speeds) -> Clad:
+def _is_walling(parts: Sequence[Part], shape: Shape) -> bool:
+    """Posts and girts in a wall's line carry that wall, though they meet no other steel."""
+    posts = all(part.role == "column" for part in parts)
+    walling = table(part.middle for part in parts if posts or is_girt(part))
+    within = shape.plan.outside(ends_of(parts)).max() <= tol.IN_WALL
+    return bool(within and (shape.plan.outside(walling) >= -tol.IN_WALL).any())
+
+
+def _seats(parts: Sequence[Part], roof: Roof, shape: Shape) -> list[Station]:
+    """Where the roof's beams and trusses rest on something in a wall that is not steel."""
+    framing = {part for number in set(roof.deck.tolist()) for part in roof.decks[number].parts}
+    return [
+        station
+        for part in parts
+        if part.role != "column" and (part in framing or part.truss is not None)
+        for station in part.stations
+        if station.support and shape.plan.outside(np.array(station.point)) >= -tol.IN_WALL
+    ]
+
+
+def _clad(
+    collector: LoadCollector,
+    parts: list[Part],
+    others: Sequence[list[Part]],
+    roofs: list[Roof],
+    speeds: Speeds,
+) -> Clad:
+    """Of the `others`, which are structures with no roof, some may carry its walls."""
     structure, roof = collector.structure, roofs[0]
-    shape = measure(parts, roof, structure.solids.all, speeds.ground)
+    shape = measure(parts, roof, structure, speeds.ground)
     floors = list(_floors(roof, shape, set(parts)))
     profiles = {
         size: speeds.profile(shape.ground, shape.building.top, size, floors) for size in _CLASSES
     }
-    walls = wall_panels(list(wall_patches(structure, profiles["A"].steps, parts)), shape)
+    steps = profiles["A"].steps
+    if seats := _seats(parts, roof, shape):
+        parts = [*parts, *(part for own in others if _is_walling(own, shape) for part in own)]
+        outline = shapely.Polygon(shape.plan.corners())
+        masonry = [solid for solid in structure.solids.all if solid.kind == "wall"]
+        patches = seated_patches(outline, parts, seats, [shape.ground, *steps], masonry)
+    else:
+        patches = wall_patches(structure, steps, parts)
+    walls = wall_panels(list(patches), shape)
     _require_walled(walls, parts, shape)
     slabs = (slab for number in set(roof.deck.tolist()) for slab in roof.decks[number].slabs)
     as_one = bool(floors) or any(slab.massive for slab in slabs)
@@ -126,7 +161,8 @@ def _floors(roof: Roof, shape: Shape, parts: set[Part]) -> Iterator[float]:
 def _require_walled(walls: Panels, parts: Sequence[Part], shape: Shape) -> None:
     """Each wall must reach from its supports to the roof, and no higher."""
     building, size = shape.building, shape.plan.size
-    seats = table(s.point for p in parts for s in p.stations if s.support and p.role != "rod")
+    held = (part for part in parts if part.role != "rod" and not is_girt(part))
+    seats = table(station.point for part in held for station in part.stations if station.support)
     for axis, far in product((0, 1), (False, True)):
         own = walls.only((walls.normal == axis) & ((walls.middles[:, axis] > 0) == far))
         top = building.height_at(building.b * far) if axis else building.top

@@ -10,14 +10,15 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, connected, grouped, table
+from ifccheck.analysis.frame.arrays import Array, T, connected, grouped, table
 from ifccheck.analysis.frame.directions import coplanar
 from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.loading.layers import casings, ends_of
 from ifccheck.analysis.frame.loading.wind.gables import Band, Patch, Wall, above_columns
-from ifccheck.analysis.frame.topology.joints import Part, joints_of
+from ifccheck.analysis.frame.topology.joints import Part, Station, joints_of
 from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.analysis.frame.topology.structure import Structure
+from ifccheck.model.body import Vector
 
 
 def wall_patches(
@@ -50,6 +51,51 @@ def _over_supports(roof: Sequence[Part], steps: Sequence[float]) -> Iterator[Pat
         level = float(points[rows, 2].max())
         band = Band(wall, [seats[row] for row in rows.tolist()], level, level)
         yield from above_columns([band], steps, ())
+
+
+def seated_patches(
+    outline: BaseGeometry,
+    parts: Sequence[Part],
+    seats: Sequence[Station],
+    levels: Sequence[float],
+    masonry: Sequence[Solid],
+) -> Iterator[Patch]:
+    """The walls round an `outline`, under a roof that has `seats` on concrete or masonry.
+
+    What is under a seat, or holds a girt, takes its share as a column would. `levels` are the
+    ground's, and then those at which the pressure changes.
+    """
+    girts, ground = _Girts(parts), levels[0]
+    held = [*seats, *(s for part in parts if is_girt(part) for s in part.stations if s.support)]
+    columns = [part for part in parts if part.role == "column"]
+    for wall in _walls(outline):
+        own = [column for _s, column in _in_wall(wall, [(c.middle, c) for c in columns])]
+        under = [seat for _s, seat in _in_wall(wall, [(seat.point, seat) for seat in seats])]
+        heads = [column.chain.ends[_is_upwards(column)] for column in own]
+        if not under and not heads:
+            continue
+        top = max(s.point[2] for s in under) if under else min(s.point[2] for s in heads)
+        piers = _in_wall(wall, [(station.point, None) for station in held])
+        cuts = {z for z in (*levels, *(z for c in own for z in _heights(c))) if ground < z < top}
+        for low, high in pairwise([ground, *sorted(cuts), top]):
+            standing = [c for c in own if _heights(c)[0] < (low + high) / 2 < _heights(c)[1]]
+            posts = _in_wall(wall, [(column.middle, column) for column in standing])
+            apart = [p for p in piers if all(abs(p[0] - s) > tol.IN_WALL for s, _part in posts)]
+            yield from girts.band(wall, sorted([*posts, *apart], key=lambda p: p[0]), low, high)
+        tops = list(dict.fromkeys((*under, *heads)))
+        yield from above_columns([Band(wall, tops, top, top)], levels[1:], masonry)
+
+
+def _is_upwards(column: Part) -> bool:
+    first, last = column.chain.ends
+    return last.point[2] > first.point[2]
+
+
+def _in_wall(wall: Wall, placed: Sequence[tuple[Vector, T]]) -> list[tuple[float, T]]:
+    """Those of some things that lie in a wall, each with its distance along it."""
+    along, out = wall.locate(table(point for point, _thing in placed))
+    rows = np.flatnonzero(np.abs(out) <= tol.IN_WALL).tolist()
+    return [(min(max(float(along[row]), 0.0), wall.length), placed[row][1]) for row in rows]
 
 
 def _heights(part: Part) -> tuple[float, float]:
@@ -101,8 +147,7 @@ class _Envelope:
     def __init__(self, members: Sequence[Part], columns: list[Part]) -> None:
         self._members, self._columns = members, columns
         self._extents = table(map(_heights, columns), 2)
-        self._girts = [part for part in members if is_girt(part)]
-        self._girt_ends = table(end.point for part in self._girts for end in part.ends)
+        self._girts = _Girts(members)
 
     def patches(self, steps: Sequence[float], masonry: Sequence[Solid]) -> Iterator[Patch]:
         below: list[BaseGeometry] = []
@@ -123,7 +168,7 @@ class _Envelope:
                 # Past a blunt corner, the next wall's columns lie near this one's line.
                 posts = [(min(max(float(along[i]), 0.0), wall.length), columns[i]) for i in inside]
                 for band in pairwise([low, *(z for z in steps if low < z < high), high]):
-                    yield from self._band(wall, posts, *band)
+                    yield from self._girts.band(wall, posts, *band)
                 heads = [column.ends[1 - column.prism.foot] for _s, column in posts]
                 clad.append(Band(wall, heads, low, high))
             below.append(outline)
@@ -173,9 +218,18 @@ class _Envelope:
             for found in connected(parts, links)
         ]
 
-    def _band(
-        self, wall: Wall, posts: list[tuple[float, Part]], low: float, high: float
+
+class _Girts:
+    """The girts among some members, which take a wall in place of its columns."""
+
+    def __init__(self, members: Sequence[Part]) -> None:
+        self._girts = [part for part in members if is_girt(part)]
+        self._girt_ends = table(end.point for part in self._girts for end in part.ends)
+
+    def band(
+        self, wall: Wall, posts: Sequence[tuple[float, Part | None]], low: float, high: float
     ) -> Iterator[Patch]:
+        """A wall between two heights. Of its `posts`, one that is no part takes its share away."""
         along, out = (values.reshape(-1, 2) for values in wall.locate(self._girt_ends))
         levels = self._girt_ends[::2, 2]
         near = (np.abs(out).max(axis=1) <= tol.IN_WALL) & (
@@ -190,6 +244,8 @@ class _Envelope:
             )
             if not len(rows):
                 for column, side in ((one, start), (other, end)):
+                    if column is None:
+                        continue
                     first, last = sorted(_along_column(column, z) for z in (low, high))
                     area, edges = (end - start) * (high - low) / 2, wall.between(side, middle)
                     yield Patch(column, first, last, area, wall.normal, high, edges)

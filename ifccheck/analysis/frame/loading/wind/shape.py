@@ -9,12 +9,12 @@ from msgspec import Struct
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
-from ifccheck.analysis.frame.loading.decks import Deck
+from ifccheck.analysis.frame.loading.decks import Deck, is_girt
 from ifccheck.analysis.frame.loading.layers import ends_of
 from ifccheck.analysis.frame.loading.wind.roofs import Roof
 from ifccheck.analysis.frame.polygons import difference, least_box, union
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.topology.solids import Solid
+from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.base.messages import _, worded
 from ifccheck.model.frame import Cause
 from nbr6123 import Building
@@ -97,9 +97,7 @@ class _Pitch(Struct, frozen=True, eq=False):
     slope: float = 0.0
 
 
-def measure(
-    parts: Sequence[Part], roof: Roof, solids: Sequence[Solid], ground: float | None
-) -> Shape:
+def measure(parts: Sequence[Part], roof: Roof, structure: Structure, ground: float | None) -> Shape:
     """The shape of one building, whose `ground` level may be stated."""
     feet = _feet(parts)
     plans = _plans(feet)
@@ -108,7 +106,7 @@ def measure(
     framing = [part for deck in decks for part in deck.parts if part in own]
     _require_roofed(plans[0], roof, decks, framing)
     pitch = _pitch(plans, roof, framing)
-    ground = _ground(parts, plans[0], solids) if ground is None else ground
+    ground = _ground(parts, plans[0], structure) if ground is None else ground
     if pitch.eaves - ground < tol.SHORTEST_STOREY:
         raise UncoveredError(_("its roof is hardly above the ground"), "wind_height")
     # Rounded, so that a building at the limit of a table's row stays there as it is turned.
@@ -135,7 +133,7 @@ def _feet(parts: Sequence[Part]) -> Array:
         for part in parts
         for station in part.stations
         if (part.role == "column" and station.end >= 0)
-        or (station.support and part.role not in ("brace", "rod"))
+        or (station.support and part.role not in ("brace", "rod") and not is_girt(part))
     )
 
 
@@ -258,17 +256,20 @@ def _median(values: Array, weights: Array) -> float:
     return float(values[order[middle]])
 
 
-def _ground(parts: Sequence[Part], plan: Rectangle, solids: Sequence[Solid]) -> float:
+def _ground(parts: Sequence[Part], plan: Rectangle, structure: Structure) -> float:
     """The lowest support; or the foot of the walls or piers, where the steel stands on such."""
     seats = table(station.point for part in parts for station in part.stations if station.support)
     lowest, outline = float(seats[:, 2].min()), plan.outline
+    standing = [(s.plan, s.bottom) for s in structure.solids.all if s.kind == "wall"]
+    standing += [
+        (shapely.Point(pier.start[:2]), pier.at(pier.foot * pier.length)[2])
+        for pier in structure.ground
+        if pier.upright
+    ]
     feet = [
-        solid.bottom
-        for solid in solids
-        if solid.kind in ("wall", "other")
-        and solid.bottom < lowest - tol.LOWEST_STOREY
-        and solid.top > lowest - tol.STOREY_LEVEL
-        and solid.plan.dwithin(outline, tol.IN_WALL)
+        foot
+        for place, foot in standing
+        if foot < lowest - tol.LOWEST_STOREY and place.dwithin(outline, tol.IN_WALL)
     ]
     if not feet and not any(p.role == "column" and p.chain.places[-1] > tol.STOREY for p in parts):
         raise UncoveredError(_("nothing shows how high its roof stands"), "wind_height")

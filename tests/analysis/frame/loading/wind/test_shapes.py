@@ -1,12 +1,13 @@
 """What the standard's wind measures, and the shapes that its tables do not cover."""
 
 import math
-from itertools import pairwise
+from itertools import pairwise, product
 
 import pytest
 
 from tests.analysis.frame.loading.wind.buildings import UNIT_WIND, block, duopitch, shed
-from tests.support.frames import FIXED, JOIST, TUBE, Frame
+from tests.support.frames import FIXED, JOIST, PLAIN, TUBE, Frame
+from tests.support.sheds import CONCRETE
 
 LOADS = "[[analysis.floor]]\ndead = 0.1\n" + UNIT_WIND + "internal = 0\neccentricity = 0\n"
 ARCH = [(x, 4000 + 1500 * math.sin(x * math.pi / 9000)) for x in range(0, 9001, 1500)]
@@ -87,6 +88,23 @@ def test_a_roof_on_masonry_is_as_high_as_its_walls_or_as_the_user_says(tmp_path)
     expected = [("duopitch", 12_000, 10_000, 5000, 16.7)]
     assert measured(on_masonry(4874), tmp_path)[1] == expected
     assert measured(on_masonry(0), tmp_path, "ground = 0\n")[1] == expected
+
+
+def test_girts_and_posts_between_concrete_columns_take_their_wall(tmp_path):
+    frame = on_masonry(0)
+    for x, y in product((0, 10_000), (0, 6000, 12_000)):
+        frame.column(f"pier{x}-{y}", x, y, 4874, **CONCRETE)
+    frame.column("post", 5000, 0, 4874, design=FIXED)
+    for z in (1500, 3500):
+        frame.beam(f"girt{z}", (-325, 0, z), (-325, 6000, z), JOIST, roll=90)
+    ours, found = measured(frame, tmp_path, PLAIN)
+    assert found == [("duopitch", 12_000, 10_000, 5000, 16.7)]
+    # 2.5 m of wall, at -0.9 over the first 2 m and -0.8 up to 3.33 m; then -0.5.
+    reaction = 2.5 * (0.5 * 3 + 0.3 * 3.33 * (1 - 3.33 / 12) + 0.1 * 2 * 5 / 6)
+    assert ours.force("girt1500", "VySd") == pytest.approx(max(reaction, 2.5 * 0.7 * 3), rel=0.03)
+    # The gable's post takes 5 m of its width, and the truss what is above the seats.
+    drag = 0.7 * 5 * 4.9 + 1.1 * 7.5
+    assert ours.balance("wind_90_cpi+0").applied[1] == pytest.approx(drag, rel=0.03)
 
 
 def test_walls_in_the_model_change_nothing(tmp_path):
