@@ -71,7 +71,10 @@ class Grid:
 
     def texts(self, *headings: str) -> list[str]:
         """A column as names; "" where there is none."""
-        return [without_point(as_text(it)) if isinstance(it, str | float) else "" for it in self._cells(headings)]
+        return [
+            without_point(as_text(it)) if isinstance(it, str | float) else ""
+            for it in self._cells(headings)
+        ]
 
     def flags(self, *headings: str) -> list[bool]:
         return [text.lower() in ("yes", "true") for text in self.texts(*headings)]

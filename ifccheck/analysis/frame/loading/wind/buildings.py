@@ -31,7 +31,7 @@ class Clad(Struct, frozen=True, eq=False):
     """A building that the tables cover: its `parts`, and the panels of its `walls` and `roofs`.
 
     `floors` are the levels of its floors, which like a concrete roof make it turn `as_one`.
-    `secondary` are its purlins and girts.
+    `secondary` are its girts, and the purlins under anything but concrete.
     """
 
     shape: Shape
@@ -137,11 +137,13 @@ def _clad(
         patches = wall_patches(structure, steps, parts)
     walls = wall_panels(list(patches), shape)
     _require_walled(walls, parts, shape)
-    slabs = (slab for number in set(roof.deck.tolist()) for slab in roof.decks[number].slabs)
-    as_one = bool(floors) or any(slab.massive for slab in slabs)
+    concrete = np.array([any(slab.massive for slab in deck.slabs) for deck in roof.decks])[
+        roof.deck
+    ]
+    as_one = bool(floors or concrete.any())
     tied = {s.chain for tie in structure.fixity.ties for s in tie if s.joint.columns}
     girts = [structure.parts[index] for index in np.unique(walls.part).tolist()]
-    bearers = [structure.parts[index] for index in np.unique(roof.part).tolist()]
+    bearers = [structure.parts[index] for index in np.unique(roof.part[~concrete]).tolist()]
     secondary = [*filter(is_girt, girts), *(p for p in bearers if _is_purlin(p, p.chain in tied))]
     panels = [roof_panels(one, collector.bars, shape) for one in roofs]
     return Clad(shape, parts, floors, as_one, profiles, walls, panels, secondary)

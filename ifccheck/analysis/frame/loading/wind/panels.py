@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 import numpy as np
+import shapely
 from msgspec import Struct
 from msgspec.structs import asdict, replace
 
@@ -13,6 +14,7 @@ from ifccheck.analysis.frame.loading.cases import LoadCollector, Reading
 from ifccheck.analysis.frame.loading.wind.gables import Patch
 from ifccheck.analysis.frame.loading.wind.roofs import Roof
 from ifccheck.analysis.frame.loading.wind.shape import Rectangle, Shape
+from ifccheck.analysis.frame.polygons import intersection, union
 from nbr6123 import Zone
 
 _ACROSS = -1
@@ -133,14 +135,22 @@ def roof_panels(roof: Roof, bars: Bars, shape: Shape) -> Panels:
     stretch[backwards] = stretch[backwards, ::-1]
     box = np.empty((len(rows), 2, 2))
     box[rows, run[own]] = np.sort(along, axis=1)
-    box[rows, 1 - run[own]] = across[:, None] + _reaches(lines, run, plan)[own]
+    box[rows, 1 - run[own]] = across[:, None] + _reaches(lines, run, _edges(roof, plan))[own]
     top = shape.ground + shape.building.top
     levels = np.column_stack((roof.ends[:, :, 2].mean(axis=1), np.full(len(rows), top)))
     bearers = roof.part, used[own], stretch, run[own], np.full(len(rows), _ACROSS)
     return Panels(box, roof.rows[:, 3].copy(), levels, *bearers, True, roof.reading)
 
 
-def _reaches(lines: Array, run: Indices, plan: Rectangle) -> Array:
+def _edges(roof: Roof, plan: Rectangle) -> Array:
+    """The roof's least and greatest u and v: its sheets may stand out past the last purlin."""
+    covers = union([roof.decks[number].cover for number in np.unique(roof.deck).tolist()])
+    own = intersection(covers, shapely.Polygon(plan.corners(tol.OVERHANG)))
+    places = plan.local(np.vstack((shapely.get_coordinates(own), plan.corners())))
+    return np.column_stack((places.min(axis=0), places.max(axis=0)))
+
+
+def _reaches(lines: Array, run: Indices, edges: Array) -> Array:
     """How far each line's roof goes to either side of it, as a negative and a positive offset."""
     reaches = np.zeros((len(lines), 2))
     for axis in (0, 1):
@@ -151,7 +161,7 @@ def _reaches(lines: Array, run: Indices, plan: Rectangle) -> Array:
             gaps = across[(low - tol.TOUCH <= middle) & (middle <= high + tol.TOUCH)] - at
             before, after = gaps[gaps < -tol.AT_JOINT], gaps[gaps > tol.AT_JOINT]
             reaches[row] = (
-                before.max() / 2 if len(before) else min(-at, 0.0),
-                after.min() / 2 if len(after) else max(plan.size[1 - axis] - at, 0.0),
+                before.max() / 2 if len(before) else min(edges[1 - axis, 0] - at, 0.0),
+                after.min() / 2 if len(after) else max(edges[1 - axis, 1] - at, 0.0),
             )
     return reaches

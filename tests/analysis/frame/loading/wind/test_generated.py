@@ -4,10 +4,11 @@ import math
 
 import pytest
 
+from samples import profiles
 from tests.analysis.frame.loading.wind.buildings import UNIT_WIND, WIND, block, duopitch, shed
 from tests.support.frames import PLAIN, Frame
 
-TAN, COS = math.tan(math.radians(10)), math.cos(math.radians(10))
+TAN = math.tan(math.radians(10))
 ONE = UNIT_WIND + "internal = 0.2\n"
 
 
@@ -109,6 +110,16 @@ def test_an_overhang_has_the_walls_pressure_under_it(tmp_path):
     # The cladding is taken to stand 0.3 m outside the columns' axes.
     lift = 20 * (5.3 * (1.4 + 0.6) + 1.0 * (1.2 + 0.7) + 1.0 * (0.4 - 0.5))
     assert ours.balance("wind_0_cpi+0.2").applied[2] == pytest.approx(lift, rel=0.02)
+
+
+def test_sheets_that_stand_out_past_the_last_purlin_are_an_overhang_too(tmp_path):
+    frame, sheet = shed(above=276), profiles.rectangle(None, 40, 20_000)
+    for x in (-1000, 11_000):
+        ends = (x, 10_000, 4372 - 1000 * TAN), (5000, 10_000, 4372 + 5000 * TAN)
+        frame.member("sheet", sheet, *ends, ifc_class="IfcRoof", material="Telha")
+    lift = 20 * (5.3 * (1.4 + 0.6) + 0.7 * (1.2 + 0.7) + 0.7 * (0.4 - 0.5))
+    applied = frame.analysed(tmp_path, ONE).balance("wind_0_cpi+0.2").applied
+    assert applied[2] == pytest.approx(lift, rel=0.02)
 
 
 @pytest.fixture(scope="module")
