@@ -69,7 +69,7 @@ def _choice(source: Source, config: Config, log: Log) -> _Choice:
     chosen: Sequence[Sheet]
     others: Sequence[Sheet]
     if config.forces.sheets == "*":
-        chosen, others = result_sheets(source.sheets)
+        chosen, others = result_sheets(source.sheets, bool(config.forces.columns))
     else:
         fits = matcher(config.forces.sheets)
         chosen = [sheet for sheet in source.sheets if sheet.name is None or fits(sheet.name)]

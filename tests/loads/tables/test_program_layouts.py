@@ -249,6 +249,14 @@ def test_a_workbook_with_no_results_says_what_to_export(tmp_path, sheets, cure):
         Outcome(workbook(tmp_path, sheets))
 
 
+def test_a_title_alone_does_not_make_a_sheet_a_programs_model(tmp_path):
+    own = {"Mine": [["Table: beams"], ["Name", "NcSd"], ["V1", 5]]}
+    piers = {"Piers": [["TABLE:  Pier Forces"], ["Pier", "Axial force"], ["V1", 5]]}
+    mapped = 'forces.columns = {Mark = "Pier", NcSd = "Axial force"}'
+    for sheets, toml in ((own, ""), (piers, mapped)):
+        assert from_sheets(tmp_path, sheets, toml).forces == {"V1": [("", {"NcSd": 5})]}
+
+
 @pytest.mark.parametrize(
     ("columns", "values", "ifc_class", "status", "lacking"),
     [

@@ -4,24 +4,28 @@ from collections.abc import Sequence
 
 from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
+from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import fold
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.programs import csi, robot, saf
-from ifccheck.loads.tables.programs.program import Declared
+from ifccheck.loads.tables.programs.program import Declared, top_rows
+
+_OUR_KEYS = ("globalid", "mark", "marca", "member", "barra", "nome")
+_OUR_VALUES = (*map(fold, FORCE_SLOTS), "action")
 
 
-def result_sheets(sheets: Sequence[Sheet]) -> tuple[Sequence[Sheet], Sequence[Sheet]]:
+def result_sheets(sheets: Sequence[Sheet], mapped: bool) -> tuple[Sequence[Sheet], Sequence[Sheet]]:
     """The sheets to read, and those added to a program's workbook that are not read.
 
-    Such a workbook's other sheets are its model, whose effect is in the results.
+    Such a workbook's other sheets are its model, whose effect is in the results. Where there are
+    none, any titled table may be the one whose columns the config has `mapped`.
     """
-    is_saf = _is_saf(sheets)
     results = [sheet for sheet in sheets if _holds_forces(sheet)]
-    others = [
-        sheet
-        for sheet in sheets
-        if not (any(sheet is each for each in results) or _is_model(sheet, is_saf))
-    ]
+    others = [sheet for sheet in sheets if not any(sheet is each for each in results)]
+    if _is_saf(sheets):
+        others = [sheet for sheet in others if not saf.MODEL_SHEET.fullmatch(_name(sheet))]
+    if results or not mapped:
+        others = [sheet for sheet in others if not _is_of_csi_model(sheet)]
     return (results, others) if results else (others, ())
 
 
@@ -70,8 +74,10 @@ def _holds_forces(sheet: Sheet) -> bool:
     return csi.holds_forces(name) and csi.title_of(sheet) is not None
 
 
-def _is_model(sheet: Sheet, is_saf: bool) -> bool:
-    if is_saf and saf.MODEL_SHEET.fullmatch(_name(sheet)):
-        return True
-    title = csi.title_of(sheet)
-    return sheet.name is not None and bool(title) and not csi.holds_forces(title or "")
+def _is_of_csi_model(sheet: Sheet) -> bool:
+    """A table of the user's may have such a title too."""
+    title = sheet.name and csi.title_of(sheet)
+    if not title or csi.holds_forces(title):
+        return False
+    headings = (fold(cell) for row in top_rows(sheet, 2)[1:] for cell in row)
+    return not any(heading in _OUR_KEYS or heading.startswith(_OUR_VALUES) for heading in headings)
