@@ -68,7 +68,7 @@ def span_deflections(
             bays = rods + 1 if limit.between_rods and isinstance(rods, float) else 1
             allowed, rule = _allowed(limit, L / bays, "H" if use == "column" else "L")
             name = factors.names[row]
-            one = Deflection(name, dy, dx, allowed, rule, clause, limit.provisional)
+            one = Deflection(name, dy, dx, allowed, rule, clause, limit.provisional, use=use)
             one = replace(one, span=length, cantilever=cantilever)
             if moments is not None:
                 one = _with_moments(one, factors.matrix[row] @ moments, signed)

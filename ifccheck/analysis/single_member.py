@@ -173,7 +173,7 @@ class MemberSolver:
             moments = np.array([loads.y @ major.M, My]) * length
         else:
             strength = span_loading(span, forces, combinations.ultimate, edition)
-        if design.get("Composite"):
+        if design.get("Composite") or "Vibration" in design:
             Mx, Vy = loads.y @ major.M * length, loads.y @ major.V
             tables = combinations.ultimate.table, combinations.service.table
             by_case = SpanByCase(loads.cases, forces.z, Mx, Vy, *tables, cantilever)

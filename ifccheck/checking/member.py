@@ -18,12 +18,14 @@ from ifccheck.checking.openings import (
 )
 from ifccheck.checking.program_forces import lacking_forces
 from ifccheck.checking.suspicions import absurd_forces, shear_alone
+from ifccheck.checking.vibration.check import vibration_of
+from ifccheck.checking.vibration.sagging import Sag, sags
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
 from ifccheck.model.inputs import acting_forces
 from ifccheck.model.labels import percent
 from ifccheck.model.ledger import UNUSED, UnusedInput
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import Status
@@ -73,6 +75,10 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         checks = verdict.checks + _deflection(composite, loading, design) + checks
         if composite:
             built_as, loading = composite.result(), composite.told(loading, checks)
+        if shaken := vibration_of(member, loading, design, composite, config.edition):
+            checks += _of_the_frame(shaken.checks, design, config.edition)
+            reasons += shaken.reasons
+            loading = merged(loading, replace(shaken, checks=(), reasons=()))
         reasons += tuple(map(_uncovered, verdict.uncovered))
         if forces.bounds or forces.overruled:
             reasons += _unknown_forces(member, forces, composite or design, checks)
@@ -117,6 +123,18 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
         demands=demands,
         unused=unused,
         composite=built_as,
+    )
+
+
+def sags_of(member: Member, analyse: Analyse, config: Config) -> list[Sag]:
+    """How a girder's spans deflect, for the vibration of what it carries; none if not known."""
+    loading = analyse(member)
+    design = _designed(member, loading, config)[0] if loading.spans else None
+    if design is None:
+        return []
+    forces = forces_on(member, loading, design, config.analyse)
+    return list(
+        sags(member, loading, design.section, _composite(member, loading, design, forces)[0])
     )
 
 
@@ -170,7 +188,7 @@ def _suspicions(
 def _of_the_frame(
     checks: tuple[Check, ...], design: Design | None, edition: int
 ) -> tuple[Check, ...]:
-    """Drift and second-order stability are those of NBR 8800, whatever the member's standard."""
+    """Drift, vibration and stability are those of NBR 8800, whatever the member's standard."""
     if not isinstance(design, nbr14762.Member):
         return checks
     return tuple(replace(one, clause=cited(dated(ROLLED, edition), one.clause)) for one in checks)

@@ -9,6 +9,7 @@ from ifccheck.fields.details import DETAIL_FIELDS, unbraced
 from ifccheck.fields.field import Field
 from nbr8800.actions import ACTIONS
 from nbr8800.deflection import USES
+from nbr8800.vibration import ACTIVITIES
 
 Kind = Literal["forces", "load", "design"]
 
@@ -152,6 +153,16 @@ DESIGN_FIELDS: tuple[Field, ...] = (
     ),
     Field("Use", "text", N_("Use, which sets the deflection limit"), choices=tuple(USES.items())),
     Field(
+        "Vibration",
+        "text",
+        N_("What people do on its floor, for the check of vibration"),
+        choices=(
+            *((key, activity.names) for key, activity in ACTIVITIES.items()),
+            ("none", ("nenhuma", "no", "false", "não")),
+        ),
+    ),
+    Field("Damping", "ratio", N_("Damping ratio of its floor, as 0.03"), least=0.005, most=0.1),
+    Field(
         "TributaryWidth",
         "length",
         N_("Width over which area loads are gathered"),
@@ -192,6 +203,8 @@ ALIASES: Mapping[str, tuple[str, ...]] = {
     "TributaryWidth": ("Largura de influência", "Largura tributária"),
     "SagRods": ("Correntes",),
     "Sheeting": ("Telha", "Telhas"),
+    "Vibration": ("Vibração",),
+    "Damping": ("Amortecimento",),
     "Composite": ("Mista", "Viga mista"),
     "SlabThickness": ("Espessura da laje",),
     "EffectiveWidth": ("Largura efetiva",),

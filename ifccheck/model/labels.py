@@ -54,6 +54,7 @@ _CHECK_TITLES = {
     "construction": N_("bare steel before the concrete cures"),
     "flange_stress": N_("bottom flange stress of an unshored beam"),
     "deflection": N_("deflection"),
+    "vibration": N_("vibration of the floor"),
     "second_order": N_("stability under second-order effects"),
     "drift": N_("storey drift"),
     "top_displacement": N_("sway at the top"),

@@ -57,6 +57,7 @@ class Deflection(Struct, frozen=True):
     My_range: tuple[float, float] | None = None
     span: float = 0.0
     cantilever: bool = False
+    use: str = ""
 
 
 class Table(Struct, frozen=True, eq=False):
@@ -114,6 +115,7 @@ class Loading(Struct, frozen=True, eq=False):
     bears: bool = False
     outgrown: tuple[Overruled, ...] = ()
     spans: tuple[SpanByCase, ...] = ()
+    uses: frozenset[str] = frozenset()  # of the floor that it is in, as keys of `FLOOR_USES`
 
     def for_section(self, analysed: Section, other: Section) -> "Loading":
         """The same forces on another section: its deflections follow its inertias."""
@@ -181,6 +183,7 @@ def merged(*parts: Loading) -> Loading:
         applied=first.applied.union(*(part.applied for part in others)),
         outgrown=first.outgrown or next((part.outgrown for part in others if part.outgrown), ()),
         spans=spans,
+        uses=first.uses.union(*(part.uses for part in others)),
     )
 
 

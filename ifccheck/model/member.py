@@ -37,6 +37,21 @@ class Floor(Struct, frozen=True):
     rests: tuple[float, ...] = ()
 
 
+class Vibration(Struct, frozen=True):
+    """The floor of a beam whose vibration is checked. Its `activity` is `known`, or assumed.
+
+    An `inner` beam has floor on both sides, and `width` (mm) is the floor's, across its beams; each
+    is None where the model does not show it. So is `girders`, by which those let it down (mm).
+    """
+
+    activity: str
+    known: bool
+    floor: Floor
+    inner: bool | None = None
+    width: float | None = None
+    girders: float | None = None
+
+
 class Member(Struct, frozen=True, eq=False):
     """`length` (mm) is the longer of the drawn axis and the solid, else a stated quantity.
 
@@ -56,6 +71,7 @@ class Member(Struct, frozen=True, eq=False):
     # For those of them that only give it design values, the names of these.
     answered_values: Mapping[str, frozenset[str]] = {}
     floor: Floor | None = None  # looked for only if it is composite
+    vibration: Vibration | None = None
 
     @property
     def is_composite(self) -> bool:

@@ -22,9 +22,10 @@ from ifccheck.base.progress import Track
 from ifccheck.base.work import spend
 from ifccheck.checking.answers import assumed, reach, relied_on, with_outgrown
 from ifccheck.checking.batches import Batch, NewRecorder, check_members
-from ifccheck.checking.member import Analyse, check_member
+from ifccheck.checking.member import Analyse, check_member, sags_of
 from ifccheck.checking.settings import with_settings
 from ifccheck.checking.sizing import Sizer
+from ifccheck.checking.vibration.floors import with_vibration
 from ifccheck.config import Config
 from ifccheck.config.options import CheckOptions, with_config
 from ifccheck.identify import Identifier
@@ -101,7 +102,9 @@ def analysed(read: Read, options: CheckOptions, identifier: Identifier, track: T
     compared = compare(members, gathered.linking, identifier)
     members, in_config = _told_of_settings(compared.members, roll, identifier, options, frame)
     solids = partial(outlines, roll, members)
-    members = Survey(members, solids, roll.others.shape, config).with_floors()
+    survey = Survey(members, solids, roll.others.shape, config)
+    sags = partial(sags_of, analyse=analyse, config=config)
+    members = with_vibration(survey.with_floors(), analyse, sags, survey, config)
     unused = (*gathered.unused, *in_file, *in_config)
     warnings = (
         *roll.model.warnings,

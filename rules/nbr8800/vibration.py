@@ -39,6 +39,7 @@ class Activity(Struct, frozen=True):
     R: float = 8.0
     provisional: bool = True
     rhythmic: bool = False
+    indoors: bool = True
 
 
 ACTIVITIES: Mapping[str, Activity] = {
@@ -51,7 +52,9 @@ ACTIVITIES: Mapping[str, Activity] = {
     "footbridge": Activity(
         ("passarela", "escada", "stair"), live=0.0, damping=0.005, ap=0.15, R=24.0
     ),
-    "outdoor": Activity(("passarela externa",), live=0.0, damping=0.005, ap=0.20, R=32.0),
+    "outdoor": Activity(
+        ("passarela externa",), live=0.0, damping=0.005, ap=0.20, R=32.0, indoors=False
+    ),
     "concourse": Activity(("circulação de público",), live=0.0, damping=0.0, ap=0.15, R=24.0),
     "dancing": Activity(("dança", "saltos", "jumping"), deflection=9.0, rhythmic=True),
     "aerobics": Activity(("aeróbica", "ginástica"), deflection=5.0, rhythmic=True),

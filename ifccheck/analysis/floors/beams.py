@@ -1,7 +1,7 @@
 """The level beams of a model, and how each lies among the others."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from msgspec import Struct
@@ -63,7 +63,9 @@ class Framing:
 
     def __init__(self, members: Sequence[Member]) -> None:
         framing = (one for one in members if not (one.aside or one.fitting))
-        beams = [beam for one in framing if (beam := beam_of(one))]
+        found = [(one.element.entity_id, beam) for one in framing if (beam := beam_of(one))]
+        self._keys, beams = [key for key, _beam in found], [beam for _key, beam in found]
+        self._halves = np.array([one.half for one in beams])
         self._ends = np.array([(one.start, one.at(one.length)) for one in beams]).reshape(-1, 2, 2)
         self._along = np.array([one.along for one in beams]).reshape(-1, 2)
         self._tops = np.array([one.top for one in beams]).reshape(-1, 2)
@@ -75,15 +77,57 @@ class Framing:
 
     def neighbours(self, beam: Beam) -> tuple[float, float]:
         """The least distance to a beam that lies beside it, on each side; infinite if none does."""
+        across = self._beside(beam)
+        left, right = (float(np.min(one[one > 0], initial=np.inf)) for one in (across, -across))
+        return left, right
+
+    def floor_width(self, beam: Beam) -> float | None:
+        """Across the row of beams that it is in, up to a gap far wider than its own bays."""
+        bays = [one for one in self.neighbours(beam) if one < tol.WIDEST]
+        if not bays:
+            return None
+        across, width = self._beside(beam), 0.0
+        for side in (across, -across):
+            gaps = np.diff(np.sort(side[side > 0]), prepend=0.0)
+            width += gaps[np.cumsum(gaps > tol.OTHER_FLOOR * max(bays)) == 0].sum()
+        return float(width)
+
+    def girders(self, beam: Beam) -> Iterator[tuple[int, float, float]]:
+        """Each beam that it ends on or passes over, with no post there, by entity id.
+
+        With it come where they meet: along that one, and along this, from their starts.
+        """
+        t, s = self._placed(beam)
+        for row in np.flatnonzero(abs(self._along @ beam.along) <= tol.PARALLEL).tolist():
+            share = s[row, 0] / (s[row, 0] - s[row, 1])
+            at, length = t[row, 0] + share * np.diff(t[row])[0], math.dist(*self._ends[row])
+            reach = self._halves[row] + tol.CUT_BACK
+            if max(-at, at - beam.length) > reach or abs(share - 0.5) * length > length / 2 + reach:
+                continue
+            above = np.interp(share, (0, 1), self._tops[row]) - beam.top_at(at)
+            under = abs(above + beam.depth) < tol.SEATED
+            flush = -beam.depth < above < self._depths[row] - tol.SEATED
+            ends = min(at, beam.length - at) < tol.END
+            if (under or (flush and ends)) and not self._is_propped(beam, at):
+                yield self._keys[row], float(share * length), float(at)
+
+    def _is_propped(self, beam: Beam, at: float) -> bool:
+        feet, heads = self._posts[:, 0], self._posts[:, 1]
+        near = np.hypot(*(heads[:, :2] - beam.at(at)).T) < tol.END
+        bottom = beam.top_at(at) - beam.depth - tol.SEATED
+        return bool((near & (feet[:, 2] < bottom) & (heads[:, 2] > bottom - tol.DEEPEST)).any())
+
+    def _beside(self, beam: Beam) -> Array:
+        """How far to its left the beams that lie beside it are, where they begin and end to."""
         t, s = self._placed(beam)
         beside = abs(self._along @ beam.along) > tol.PARALLEL
         beside &= abs(self._tops - beam.top_at(t)).min(axis=1) < tol.SAME_FLOOR
         t, s = t[beside], s[beside]
         shared = t.clip(beam.length / 8, beam.length * 7 / 8)
         across = s[:, :1] + (shared - t[:, :1]) * np.diff(s) / np.diff(t)
-        across = across[(np.diff(shared)[:, 0] != 0) & (abs(across).min(axis=1) > tol.IN_LINE)]
-        left, right = (float(np.min(one[one > 0], initial=np.inf)) for one in (across, -across))
-        return left, right
+        apart = (np.diff(shared)[:, 0] != 0) & (abs(across).min(axis=1) > tol.IN_LINE)
+        found: Array = across[apart]
+        return found
 
     def crossings(self, beam: Beam) -> tuple[tuple[float, ...], tuple[float, ...]]:
         """Where, between its ends, it carries other members; and where it passes over supports."""

@@ -1,7 +1,7 @@
 """The floor around each beam. Slabs are read only when a beam asks for them."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING, Literal
@@ -15,7 +15,7 @@ from ifccheck.fields.field import BARE_UNITS
 from ifccheck.fields.quantities import parse_quantity
 from ifccheck.model.body import Mesh
 from ifccheck.model.element import Surrounding
-from ifccheck.model.member import Floor, Member
+from ifccheck.model.member import Floor, Member, Vibration
 
 if TYPE_CHECKING:
     from ifccheck.analysis.floors.slabs import Slabs
@@ -54,6 +54,25 @@ class Survey:
             floor = replace(floor, sides=(left, right), spacing=2 * max(left, right))
         ribs = floor.ribs or self._stated_ribs(beam) or _shorter_way(beam, neighbours, carries)
         return replace(floor, ribs=ribs, carries=carries, rests=rests)
+
+    def vibrating(self, member: Member, activity: str, known: bool) -> Vibration:
+        """What a check of a beam's vibration needs of its floor, but for how its girders sink."""
+        floor, beam = member.floor or self.floor(member), beam_of(member)
+        if beam is None or min(neighbours := self._framing.neighbours(beam)) >= tol.WIDEST:
+            return Vibration(activity, known, floor)
+        # A slab that stops short of the next beam has an edge, or an opening, on that side.
+        reaches = min(floor.sides or neighbours) > min(neighbours) / 2 - tol.IN_LINE
+        inner = reaches and max(neighbours) < tol.OTHER_FLOOR * min(neighbours)
+        return Vibration(activity, known, floor, inner, self._framing.floor_width(beam))
+
+    def girders(self, member: Member) -> Iterator[tuple[int, float, float]]:
+        """As `Framing.girders`; but along the beam itself, 0 and 1 stand for its ends."""
+        beam = beam_of(member)
+        for key, along, at in self._framing.girders(beam) if beam else ():
+            if beam and min(at, beam.length - at) < tol.END:
+                yield key, along, float(at > beam.length / 2)
+            else:
+                yield key, along, 0.5
 
     def _stated_ribs(self, beam: Beam) -> Literal["across", "along"] | None:
         """By the `direction` of the config's floors, if they all have one."""

@@ -12,4 +12,6 @@ SEATED = 60.0  # mm: room for a cap plate or a seat under a beam
 BEDDED = 15.0  # mm: a slab whose underside is this near the steel lies right on it
 RIBS = 80.0  # mm: a slab may be drawn without its ribs, and so lie this far above the steel
 SLEEVE = 0.1e6  # mm²: a smaller hole in a slab is for a pipe, and does not narrow it
+OTHER_FLOOR = 3.0  # ratio to a beam's wider bay: past a gap so wide, the floor is another
+DEEPEST = 1000.0  # mm: a post may end this far under a beam, with a girder between them
 WIDEST = 20e3  # mm: nothing farther to a beam's side is looked at

@@ -29,7 +29,7 @@ from ifccheck.model.member import Member
 
 # These bear on a member's own resistance alone. Any other value may change its neighbours' forces.
 _OWN = frozenset(("Grade", "Lb", "LbBottom", "Cb", "An", "Ct", "Afn", "Threaded"))
-_OWN |= {field.name for field in COMPOSITE_FIELDS}
+_OWN |= {"Vibration", "Damping", *(field.name for field in COMPOSITE_FIELDS)}
 # These say where load goes that a neighbour would otherwise carry, though it be joined to nothing.
 _BEARING = frozenset(("SupportedAt", "StrayLoad", "InFrame"))
 _RECOGNISING = ("grade", "catalog")

@@ -19,7 +19,7 @@ from ifccheck.checking.composite.studs import Layout, fewest, fullest, stated_la
 from ifccheck.checking.deflection import deflection_check
 from ifccheck.checking.forces import Forces
 from ifccheck.fields.design_values import DesignValues
-from ifccheck.model.loading import Deflection, Loading
+from ifccheck.model.loading import Array, Deflection, Loading, SpanByCase
 from ifccheck.model.member import Floor, Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import CompositeResult
@@ -54,6 +54,7 @@ class Composite:
         self.applied = set(remarks.always_applied(self._built))
         self.combinations: dict[str, str] = {}
         self._wet: Check | None = None
+        self._wet_shares: dict[SpanByCase, Array] = {}
 
         given = [one for one in (*forces.demands, *forces.bounds) if self._is_given(one)]
         self._hogging = self._hogging_under(given) if any(one.MxSd for one in given) else None
@@ -81,6 +82,14 @@ class Composite:
         ]
         staged += [deflection_check(bare, self._design)] if bare else []
         return tuple(sorted(staged, key=lambda check: check.utilization)[-1:])
+
+    def flexibility(self, span: SpanByCase) -> Array | float:
+        """By case, a span's short-term deflection over that of the bare steel."""
+        for one in self._spans:
+            if one.sagging.diagrams and one.sagging.diagrams.span is span:
+                wet = self._wet_shares[span] * (not self._built.description.shored)
+                return wet + (1 - wet) * self._design.section.Ix / one.beam(self.layout).inertia()
+        return 1.0
 
     def result(self) -> CompositeResult | None:
         """What the beam is built as. Its remarks are added to the others."""
@@ -158,6 +167,7 @@ class Composite:
         wet = {}
         for one in every:
             wet[one], said = wet_shares(one, described, areas, built.stated.get("BeforeCuring"))
+            self._wet_shares[one.span] = wet[one]
             self.assumptions += [said] if said and not described.shored else []
             for table in (one.span.ultimate, one.span.service):
                 self.combinations |= zip(table.names, table.spelled, strict=True)

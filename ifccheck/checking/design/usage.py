@@ -168,6 +168,8 @@ _USES = (
         _never,
         N_("the beam is checked as bare steel unless Composite is yes"),
     ),
+    _Use(("Vibration",), lambda it: True, ""),
+    _Use(("Damping",), _never, N_("it serves the check of a joist's vibration, in 2024")),
     _Use(("Threaded",), lambda it: it.shape == "rod", N_("the member is not a round bar")),
     _Use(("Pretensioned",), lambda it: it.has("NtSd"), N_("the member has no tension")),
     _Use(

@@ -196,4 +196,6 @@ def _needs_a_full_check(workings: Workings) -> bool:
     member, inputs = workings.member, workings.member.inputs
     mixed = inputs.overruled or (inputs.demands and workings.loading.demands)
     amplified = inputs.program and inputs.program.combined  # B1 changes with the section
-    return bool(mixed or amplified or inputs.bounds or member.element.body.web_opening)
+    return bool(
+        mixed or amplified or inputs.bounds or member.element.body.web_opening or member.vibration
+    )

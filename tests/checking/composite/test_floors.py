@@ -139,5 +139,12 @@ def test_the_sample_gets_a_verdict_on_every_member_from_a_short_config(edition):
     config = SAMPLES / "composite.toml"
     assert len(config.read_text(encoding="utf-8").splitlines()) <= 12
     results = ifccheck.check(SAMPLES / "composite.ifc", config=config, edition=edition)
-    assert results.summary["pass"] == len(results.members)
+    # It is designed to 2024. Its joists and girders together sink more than the 20 mm of 2008.
+    exceeded = {
+        check.id for one in results.members for check in one.checks if check.utilization > 1
+    }
+    assert (results.summary["unchecked"], exceeded) == (
+        0,
+        {"vibration"} if edition == 2008 else set(),
+    )
     assert all(bool(one.composite) == (one.ifc_class == "IfcBeam") for one in results.members)

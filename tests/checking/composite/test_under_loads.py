@@ -54,7 +54,7 @@ def test_composite_action_is_never_assumed(tmp_path):
 def test_the_least_degree_of_interaction(tmp_path, edition, count, status):
     """It is 0.28 in 2024 and 0.519 in 2008, and each stud of a half span gives 0.0338."""
     design, config = V1 | {"StudCount": count, "Camber": 15}, f"edition = {edition}"
-    result = joist(tmp_path, design, config=config)
+    result = joist(tmp_path, design | {"Vibration": "none"}, config=config)
     assert (result.status, checks(result)["shear_connection"].fails) == (status, status == "fail")
     assert result.composite.studs_needed == (count + 2 if status == "fail" else None)
 

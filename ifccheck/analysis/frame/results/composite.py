@@ -18,6 +18,7 @@ from ifccheck.analysis.frame.solver.internal_forces import Stations
 from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.model.loading import Loading, SpanByCase
 from nbr8800.combinations import Case
+from nbr8800.live_loads import FLOOR_USES
 
 
 def spans_by_case(
@@ -27,11 +28,13 @@ def spans_by_case(
     lengths: Mapping[Part, Lengths],
     combinations: Combinations,
 ) -> dict[Part, Loading]:
-    """The spans of those `parts` that are composite beams, to first order."""
-    beams = [part for part in parts if part.role == "beam" and part.prism.member.is_composite]
-    if not beams:
-        return {}
+    """The spans of those `parts` that are composite beams, or may vibrate, to first order."""
     solver, loads = inference.solver, inference.loads
+    uses = {part: frozenset(loads.uses.get(part, ())) for part in parts if part.role == "beam"}
+    beams = [part for part, own in uses.items() if _is_staged(part, own)]
+    told = {part: Loading(uses=own) for part, own in uses.items() if own}
+    if not beams:
+        return told
     every = list(dict.fromkeys(piece for part in beams for piece in part.chain.parts))
     stations = Stations(solver, indices(part.index for part in every))
     rows_of = dict(zip(every, starmap(slice, pairwise(stations.first.tolist())), strict=True))
@@ -62,7 +65,12 @@ def spans_by_case(
                     complete=False,
                 )
 
-    return {part: Loading(spans=tuple(spans_of(part))) for part in beams}
+    return told | {part: Loading(spans=tuple(spans_of(part)), uses=uses[part]) for part in beams}
+
+
+def _is_staged(part: Part, uses: frozenset[str]) -> bool:
+    vibrates = "Vibration" in part.prism.design or any(FLOOR_USES[use].activity for use in uses)
+    return vibrates or part.prism.member.is_composite
 
 
 def _within(span: HeldSpan, reach: Reach) -> Indices:

@@ -122,7 +122,8 @@ def _strength(
             cold.append(Part(span, forces, zones_of(forces, around)))
         else:
             yield span_loading(span, forces, solution.combinations.ultimate, config.edition)
-        if member.is_composite and length >= min(tol.TAIL, max(b.length for b in bays)):
+        staged = member.is_composite or "Vibration" in design
+        if staged and length >= min(tol.TAIL, max(b.length for b in bays)):
             yield Loading(spans=(_by_case(loads, one, solution, bay, top, bottom),))
     if cold:
         yield cold_formed_loading(

@@ -1,0 +1,1 @@
+"""The vibration of floors: which beams it concerns, and their checks."""
