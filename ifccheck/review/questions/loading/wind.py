@@ -42,6 +42,11 @@ def wind_topics(run: Run) -> Iterator[Topic]:
             Odds.TYPED,
             tables=_wind(_places(site)),
             blanks=site,
+            evidence=_(
+                "Categories {categories}. Groups {groups}.",
+                categories="; ".join(map(category_label, get_args(Category))),
+                groups="; ".join(map(group_label, GROUPS)),
+            ),
         ),
         Option(
             _("Wind on closed walls, from each of four sides, with my own coefficients"),
@@ -89,14 +94,9 @@ def ground_topics(run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
 
 
 def _site_blanks() -> Iterator[Blank]:
-    categories = {name: category_label(name) for name in get_args(Category)}
-    groups = {str(group): group_label(group) for group in GROUPS}
-    for name, title, labels, usual in (
-        ("category", _("Category of the terrain"), categories, "III"),
-        ("group", _("Group of the building"), groups, "3"),
-    ):
-        label = f"{title} ({'; '.join(labels.values())})"
-        yield Blank(name, label, "choice", example=usual, choices=tuple(labels))
+    categories, groups = get_args(Category), tuple(map(str, GROUPS))
+    yield Blank("category", _("Category of the terrain"), "choice", None, "III", categories)
+    yield Blank("group", _("Group of the building"), "choice", None, "3", groups)
 
 
 def _coefficient_blanks() -> tuple[Blank, ...]:
