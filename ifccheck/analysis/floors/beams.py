@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.floors import tolerances as tol
@@ -129,6 +130,11 @@ class Framing:
         found: Array = across[apart]
         return found
 
+    def bays(self, beam: Beam) -> tuple[float, float]:
+        """The greatest distance to the next beam, on each side: a trimmer narrows only a part."""
+        left, right = zip(*map(self.neighbours, _slices(beam)), strict=True)
+        return max(left), max(right)
+
     def crossings(self, beam: Beam) -> tuple[tuple[float, ...], tuple[float, ...]]:
         """Where, between its ends, it carries other members; and where it passes over supports."""
         t, s = self._placed(beam)
@@ -156,6 +162,13 @@ class Framing:
         """How far along the beam, and how far to its left, each beam's two ends are."""
         arms = self._ends - beam.start
         return arms @ beam.along, arms @ beam.aside
+
+
+def _slices(beam: Beam) -> list[Beam]:
+    """Short lengths of it, about its quarter points."""
+    places = (beam.length * share - tol.IN_LINE for share in (0.25, 0.5, 0.75))
+    tops = ((t, float(beam.top_at(t))) for t in places)
+    return [replace(beam, start=beam.at(t), length=2 * tol.IN_LINE, top=(z, z)) for t, z in tops]
 
 
 def _inner(beam: Beam, places: Sequence[float]) -> tuple[float, ...]:

@@ -42,23 +42,23 @@ class Slabs:
         """Whether concrete lies on all of a beam."""
         return _covers(self._plan(self._level_with(beam, beam.half)), beam)
 
-    def over(self, beam: Beam, neighbours: tuple[float, float]) -> Floor:
-        """The slab on a beam whose `neighbours` are so far to its left and right."""
+    def over(self, beam: Beam, neighbours: tuple[float, float], bays: tuple[float, float]) -> Floor:
+        """The slab on a beam whose `neighbours` come so near, in `bays` at most so wide."""
         line = _axis(beam)
         own = [s for s in self._level_with(beam, beam.half) if s.plan.dwithin(line, beam.half)]
         if not own:
             return Floor()
-        plan = self._plan(self._level_with(beam, min(max(neighbours) / 2, tol.WIDEST)))
+        plan = self._plan(self._level_with(beam, min(max(bays) / 2, tol.WIDEST)))
         if not _covers(plan, beam):
             return Floor(partial=True)
-        (left, far_left), (right, far_right) = (
-            _reach(plan, beam, side, distance)
-            for side, distance in zip((1, -1), neighbours, strict=True)
+        left, right = (
+            _reach(plan, beam, *side)[0] for side in zip((1, -1), neighbours, strict=True)
         )
+        spacing = sum(_reach(plan, beam, *side)[1] for side in zip((1, -1), bays, strict=True))
         # Where the slab changes along the beam, the least of each value holds.
         thicknesses = [_thickness(slab, beam) for slab in own]
-        strengths = [_named(_FCK, slab.element) for slab in own]
-        decks = {_named(_DECK, slab.element) for slab in own}
+        strengths = [_named(_FCK, _materials(slab.element)) for slab in own]
+        decks = {_named(_DECK, _names(slab.element)) for slab in own}
         ribs = [found for slab in own if (found := self._ribs(slab))]
         angles = [one.angle for one in ribs if one.angle is not None]
         return Floor(
@@ -69,7 +69,7 @@ class Slabs:
             deck=f"MF-{max(decks):g}" if all(decks) else None,
             ribs=way_of_ribs(beam, angles),
             sides=(left, right),
-            spacing=far_left + far_right,
+            spacing=spacing,
         )
 
     def _level_with(self, beam: Beam, distance: float) -> tuple[Solid, ...]:
@@ -111,9 +111,16 @@ def _thickness(slab: Solid, beam: Beam) -> float:
     return round(slab.thickness, 1) if sits and not has_finish(slab.element) else 0.0
 
 
-def _named(pattern: re.Pattern[str], element: Element) -> float:
-    """The least number that the pattern finds in its names; 0 if there is none."""
-    names = (element.name, element.type_name, *(material.name for material in element.materials))
+def _materials(element: Element) -> list[str | None]:
+    return [material.name for material in element.materials]
+
+
+def _names(element: Element) -> list[str | None]:
+    return [element.name, element.type_name, *_materials(element)]
+
+
+def _named(pattern: re.Pattern[str], names: Sequence[str | None]) -> float:
+    """The least number that the pattern finds in the names; 0 if there is none."""
     return min((float(n) for name in names for n in pattern.findall(name or "")), default=0.0)
 
 

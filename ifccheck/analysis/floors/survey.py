@@ -47,12 +47,14 @@ class Survey:
         if (beam := beam_of(member)) is None:
             return Floor()
         neighbours, (carries, rests) = self._framing.neighbours(beam), self._framing.crossings(beam)
-        floor = self._slabs.over(beam, neighbours) if self._slabs else Floor()
+        bays = self._framing.bays(beam)
+        floor = self._slabs.over(beam, neighbours, bays) if self._slabs else Floor()
         if floor.sides is None and not floor.partial and min(neighbours) < tol.WIDEST:
             # With no slab to show its edge, the floor may end at a beam that has none beside it.
             left, right = (one / 2 if one < tol.WIDEST else 0.0 for one in neighbours)
-            floor = replace(floor, sides=(left, right), spacing=2 * max(left, right))
-        ribs = floor.ribs or self._stated_ribs(beam) or _shorter_way(beam, neighbours, carries)
+            spacing = max((one for one in bays if one < tol.WIDEST), default=None)
+            floor = replace(floor, sides=(left, right), spacing=spacing)
+        ribs = floor.ribs or self._stated_ribs(beam) or _shorter_way(beam, bays, carries)
         return replace(floor, ribs=ribs, carries=carries, rests=rests)
 
     def vibrating(self, member: Member, activity: str, known: bool) -> Vibration:
@@ -101,11 +103,11 @@ class Survey:
 
 
 def _shorter_way(
-    beam: Beam, neighbours: tuple[float, float], carries: Sequence[float]
+    beam: Beam, bays: tuple[float, float], carries: Sequence[float]
 ) -> Literal["across", "along"] | None:
     """A deck spans the shorter way of the panels beside a beam."""
-    if math.isinf(min(neighbours)):
+    if math.isinf(min(bays)):
         return "along" if carries else None
     panel = max(b - a for a, b in pairwise((0.0, *carries, beam.length)))
-    widest = max(one for one in neighbours if not math.isinf(one))
+    widest = max(one for one in bays if not math.isinf(one))
     return "across" if widest < panel else "along"

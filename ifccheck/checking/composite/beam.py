@@ -25,8 +25,10 @@ from ifccheck.model.reason import Reason
 from ifccheck.model.results import CompositeResult
 from ifccheck.model.standards import Design
 from nbr8800 import Check, Demand, NotCovered, Verdict
+from nbr8800.base.steel import resistance_factors
 from nbr8800.base.trace import note
 from nbr8800.base.verdict import Findings
+from nbr8800.composite.case import has_compact_web
 
 _UPRIGHT = 0.9  # the least rise of the web's direction
 _OVERHANG = 1200.0  # mm: a member that is no longer than its span by this has no other
@@ -182,7 +184,9 @@ class Composite:
             if own := span.diagrams:
                 service = Service(own, wet[own], self._design.section.Ix, described.shored)
                 bare = [one for one in self._loading.deflections if _is_of(one, span)]
-                spans.append(CompositeSpan(built, span, service, bare))
+                beyond = self._hogging or (span.continuous and not own.span.complete)
+                before = service.before_curing if beyond else None
+                spans.append(CompositeSpan(built, span, service, bare, before))
                 self.applied |= {"Camber", "Shrinkage"} if bare else set()
                 self.assumptions += remarks.of_span(built, span, bool(bare))
         return spans
@@ -222,7 +226,10 @@ class Composite:
             return moments
         whole = max(abs(one.MxSd) for one in demands)
         stage = construction.under_moment(*given, whole, built.up)
-        if stage.check is None or stage.check.fails:
+        # A semi-compact web asks that the stages together do not yield the flange.
+        elastic = design.section.Wx * design.steel.fy / resistance_factors(False)[0]
+        yields = whole > elastic and not has_compact_web(design.section, design.steel.fy)
+        if stage.check is None or stage.check.fails or yields:
             self.reasons.append(remarks.stage_unknown())
             return None
         self._keep(stage)

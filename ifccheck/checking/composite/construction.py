@@ -1,6 +1,7 @@
 """The bare steel of an unshored beam, while it carries the wet concrete and those who place it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 from msgspec import Struct
@@ -10,7 +11,7 @@ import nbr8800
 from ifccheck.analysis.combinations import Factors
 from ifccheck.analysis.demands import span_loading
 from ifccheck.analysis.diagrams import Array, Forces
-from ifccheck.analysis.flange_bracing import braced_at
+from ifccheck.analysis.flange_bracing import Bracing, braced_at
 from ifccheck.analysis.unbraced import Span
 from ifccheck.base.messages import _, number
 from ifccheck.checking.composite.description import Description
@@ -22,6 +23,7 @@ from nbr8800.base.steel import UNIT_WEIGHT
 
 # The construction live load (2024 N.4.1.3): per area in MPa, or along the beam in N/mm if worse.
 _AREA_LOAD, _LINE_LOAD = 1e-3, 2.2
+_AT_END = 150.0  # mm: a brace so near a support is at it
 _BRACING = ("Lb", "LbBottom", "Cb")
 _CHECKED = ("bending_x", "shear_y")
 
@@ -48,7 +50,7 @@ def under_loads(
         own = diagrams.span
         factors, M, V = _combined(diagrams, shares, beam, design.edition, spelled)
         none = np.zeros_like(M)
-        top, bottom = (braced_at(places, diagrams.length) for places in (own.top, own.bottom))
+        top, bottom = (_braced(places, diagrams.length) for places in (own.top, own.bottom))
         span = Span(design.section, bracing, top, bottom, cantilever=own.cantilever, up=diagrams.up)
         forces = Forces(own.z, none, V, none, M, none)
         demands += span_loading(span, forces, factors, design.edition, drawn=False).demands
@@ -94,6 +96,16 @@ def under_moment(
 def _bracing(stated: Mapping[str, Value], beam: Description) -> dict[str, float]:
     own = {name: value for name in _BRACING if isinstance(value := stated.get(name), float)}
     return ({"Lb": 0.0} if beam.braces else {}) | own
+
+
+def _braced(places: Sequence[float], length: float) -> Bracing:
+    """A flange that is not held over a support is unbraced on into the next span."""
+    first = max((at for at in places if at < _AT_END), default=0.0)
+    last = min((at for at in places if at > length - _AT_END), default=length)
+    if first > -_AT_END and last < length + _AT_END:
+        return braced_at(places, length)
+    held = sorted({first, last, *(at for at in places if first < at < last)})
+    return Bracing(tuple((max(a, 0.0), min(b, length), b - a) for a, b in pairwise(held)), False)
 
 
 def _how_braced(stated: Mapping[str, Value], beam: Description, demands: Sequence[Demand]) -> str:

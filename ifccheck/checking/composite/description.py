@@ -13,7 +13,7 @@ from nbr8800.composite.parts import DECKS
 _CONCRETE = 25e-6  # N/mm³
 _DECK_WEIGHT = 0.1e-3  # MPa: a sheet of 0.95 mm
 _LEAST_FCK = 20.0
-_WIDEST_RIBS = max(pitch for _height, _width, pitch in DECKS.values())
+_PITCHES = {height: pitch for height, _width, pitch in DECKS.values()}
 # The share of a deck's depth that concrete fills, where the ribs are not described.
 _FILLED = 0.6
 
@@ -63,7 +63,9 @@ def describe(values: DesignValues, floor: Floor, point_loads: bool) -> Descripti
     braces = False
     if ribs["rib_height"]:
         way = stated.get("Ribs") or floor.ribs
-        ribs["ribs"], braces = way or "across", way == "across" or not (way or point_loads)
+        # Point loads that the model does not explain are those of joists, on a girder.
+        girder = point_loads and not (floor.carries or "Ribs" in stated)
+        ribs["ribs"], braces = way or "across", way != "along" and not girder
         if "Ribs" not in stated:
             assume(
                 _("Ribs is not given: the deck's ribs are taken to run along the beam.")
@@ -88,7 +90,8 @@ def describe(values: DesignValues, floor: Floor, point_loads: bool) -> Descripti
     if slab.ribs_across and stud.emh is None and slab.rib_width:
         assume(_("StudEmh is not given: each stud is taken to stand in the middle of its rib."))
     if slab.ribs_across and pitch is None:
-        pitch = values.or_assumed("RibSpacing", _WIDEST_RIBS, f"{_WIDEST_RIBS:g} mm")
+        usual = _PITCHES.get(slab.rib_height, max(_PITCHES.values()))
+        pitch = values.or_assumed("RibSpacing", usual, f"{usual:g} mm")
     shored = values.or_assumed("Shored", False, _("no"))
     spacing = stated.get("TributaryWidth") or floor.spacing
     return Description(slab, sides, pitch, braces, stud, shored, spacing)
@@ -154,7 +157,11 @@ def _thickness(values: DesignValues, floor: Floor) -> float:
 def _fck(values: DesignValues, floor: Floor) -> float:
     if "fck" not in values.stated and floor.fck:
         values.assumptions.append(
-            _("fck is {value:g} MPa, from the names of {slab}.", value=floor.fck, slab=floor.slab)
+            _(
+                "fck is {value:g} MPa, from the material of {slab}.",
+                value=floor.fck,
+                slab=floor.slab,
+            )
         )
         return floor.fck
     return float(values.or_assumed("fck", _LEAST_FCK, f"{_LEAST_FCK:g} MPa"))

@@ -62,6 +62,7 @@ def summary(
             area=result.reinforcement / 100,
         ),
         _("The studs are taken as evenly spaced over {length:.2f} m.", length=layout.length / 1000),
+        _("Once it has cured, the slab braces the top flange."),
     ]
     if built.design.edition == 2024 and "Aggregate" not in stated:
         said.append(_("Aggregate is not given: granite or gneiss was taken."))

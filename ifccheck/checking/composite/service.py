@@ -63,6 +63,14 @@ class Service:
         name = self._diagrams.span.service.names[int(total.min(axis=1).argmin())]
         return replace(bare, combination=name, along_y=float(-total.min()), along_x=0.0)
 
+    @property
+    def before_curing(self) -> tuple[float, float]:
+        """The greatest moment that stays in the bare steel: characteristic, and by design."""
+        diagrams = self._diagrams
+        each = (diagrams.together, diagrams.span.ultimate.matrix)
+        characteristic, design = (float(((f * self._wet) @ diagrams.M).max()) for f in each)
+        return characteristic, design
+
     def stress(self, beam: CompositeBeam) -> Check:
         """Every variable action is taken whole, which no rare combination exceeds."""
         diagrams, wet = self._diagrams, self._wet

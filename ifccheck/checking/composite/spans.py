@@ -34,7 +34,8 @@ class Built(Struct, frozen=True, eq=False):
 class CompositeSpan:
     """One sagging length. Under loads, it has its `service` and the `bare` steel's deflections.
 
-    Under design forces, the moment `before` curing is known as a characteristic and a design value.
+    Where loads do not give its greatest moment, that `before` curing is known as a characteristic
+    and a design value.
     """
 
     def __init__(
@@ -77,7 +78,7 @@ class CompositeSpan:
             yield from self._point_loads(beam, layout, MSd, name)
         if not beam.shored and self._service:
             yield self._service.stress(beam)
-        elif not beam.shored and self._before:
+        if not beam.shored and self._before:
             MGa = self._before[0] if beam.case.compact else self._before[1]
             whole = MSd / _LEAST_FACTOR if beam.case.compact else MSd
             yield beam.check_stress(MGa, max(whole - MGa, 0.0), 0.0, name)

@@ -12,7 +12,7 @@ import nbr14762
 from ifccheck.base.messages import _
 from ifccheck.catalog import Catalog
 from ifccheck.checking.member import Analyse, check_loaded, exceeded
-from ifccheck.checking.sizing import cold_formed, rolled
+from ifccheck.checking.sizing import cold_formed, composite, rolled
 from ifccheck.checking.sizing.cold_formed import Size, size_of
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
@@ -115,21 +115,11 @@ class Sizer:
         return candidates
 
     def _with_slab(self, workings: Workings, below: float) -> Iterator[rolled.Candidate]:
-        """The sections, of an area `below` that, which could resist if the slab were rigid."""
-        design, composite = workings.design, workings.composite
-        if not (isinstance(design, nbr8800.Member) and composite):
-            return
-        checks = {check.id: check for check in workings.checks}
-        MSd = checks["composite_bending"].demand
-        wet = checks.get("construction")
-        # A lighter section takes a little off the moments, with its own weight.
-        least = 0.9 * wet.demand if wet and wet.unit == "N·mm" else 0.0
-        for one in self._family(workings, design):
-            A, squash, Mpl, _Mply = one.bounds
-            if below <= A:
-                return
-            if squash * (one.section.d / 2 + composite.slab_thickness) >= MSd and Mpl >= least:
-                yield one
+        """The sections, of an area `below` that, which may serve under the slab."""
+        design, built = workings.design, workings.composite
+        if isinstance(design, nbr8800.Member) and built:
+            family = (one for one in self._family(workings, design) if below > one.section.A)
+            yield from filter(composite.carrying(workings, design, built), family)
 
     def _first_passing(
         self, member: Member, candidates: Iterable[rolled.Candidate | Size]

@@ -76,7 +76,7 @@ class CompositeBeam(Struct, frozen=True):
     def studs_for(self, MSd: float) -> float:
         """The connectors, not rounded, with which MRd is `MSd`; at most those that it has."""
         low, high = 0.0, self.studs.count
-        for _halving in range(12):
+        for _halving in range(10):
             studs = replace(self.studs, count=(low + high) / 2)
             if replace(self, studs=studs).resistances()["MRd"].value >= MSd:
                 high = studs.count

@@ -1,11 +1,12 @@
 """What every composite clause starts from: the steel, the slab on it, and their symbols."""
 
 from functools import lru_cache
+from math import sqrt
 
 from msgspec import Struct
 
 from nbr8800.base.sheet import Givens, Sheet
-from nbr8800.base.steel import Steel
+from nbr8800.base.steel import E, Steel
 from nbr8800.base.trace import Edition, NotCovered, Step, note
 from nbr8800.composite.parts import Slab
 from nbr8800.sections.case import Case, Options, case_of
@@ -33,9 +34,7 @@ class CompositeCase(Struct, frozen=True, eq=False):
 
     @property
     def compact(self) -> bool:
-        """Whether the web lets the section become plastic."""
-        section = self.steel.section
-        return section.h / section.tw <= 3.76 * self.steel.s
+        return has_compact_web(self.steel.section, self.steel.fy)
 
     def sheet(self) -> Sheet:
         """A blank sheet whose formulas may name the steel's and the slab's values."""
@@ -49,6 +48,11 @@ class CompositeCase(Struct, frozen=True, eq=False):
         """Record fyd and fc."""
         s("fyd", self.fyd, "MPa", "{fy}/{γa1}")
         s("fc", self.fc, "MPa", "0.85·{ηc}·{fck}/{γc}")
+
+
+def has_compact_web(section: Section, fy: float) -> bool:
+    """Whether the web lets a composite section become plastic."""
+    return section.h / section.tw <= 3.76 * sqrt(E / fy)
 
 
 @lru_cache(maxsize=1024)

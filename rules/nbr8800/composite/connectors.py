@@ -1,6 +1,9 @@
 """The resistance of one connector, in N, and the limits on where studs stand."""
 
+from functools import lru_cache
 from math import pi, sqrt
+
+from msgspec.structs import replace
 
 from nbr8800.base.sheet import Sheet
 from nbr8800.base.trace import Check, Edition, NotCovered, Resistance, Step, note
@@ -13,7 +16,12 @@ _COVER = 10.0
 
 
 def stud(case: CompositeCase, studs: Studs) -> Resistance:
-    """QRd of a headed stud (2008 O.4.2.1; 2024 L.4)."""
+    """QRd of a headed stud (2008 O.4; 2024 L.4)."""
+    return _stud(case, replace(studs, count=1, spacing=None))
+
+
+@lru_cache(maxsize=1024)
+def _stud(case: CompositeCase, studs: Studs) -> Resistance:
     slab, edition, s = case.slab, case.steel.edition, case.sheet()
     if slab.rib_height and studs.diameter > _THICKEST_IN_DECK:
         raise NotCovered(note("studs over 19 mm in diameter on a steel deck"))

@@ -49,7 +49,8 @@ def spans_by_case(
         whole = spliced_span(part, [Bay(one.start, one.end, one.cantilever) for one in held])
         reach = reach_of(part, whole, lengths[part], stations, rows_of)
         own = reach.of(forces)
-        for span in held:
+        least = min(tol.TAIL, max((span.length for span in held), default=0.0))
+        for span in (one for one in held if one.length >= least):
             if overlap(span.start, span.end, 0.0, part.length) and len(at := _within(span, reach)):
                 z = reach.z[at] - reach.z[at[0]]
                 yield SpanByCase(
