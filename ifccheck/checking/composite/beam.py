@@ -8,7 +8,7 @@ from msgspec.structs import replace
 import nbr8800
 from ifccheck.analysis.member_loads import attitude_of
 from ifccheck.base.messages import _
-from ifccheck.checking.composite import construction, remarks, sagging
+from ifccheck.checking.composite import construction, overhangs, remarks, sagging
 from ifccheck.checking.composite.construction import Wet
 from ifccheck.checking.composite.description import describe
 from ifccheck.checking.composite.given import Hogging, hogging_of
@@ -19,7 +19,7 @@ from ifccheck.checking.composite.studs import Layout, fewest, fullest, stated_la
 from ifccheck.checking.deflection import deflection_check
 from ifccheck.checking.forces import Forces
 from ifccheck.fields.design_values import DesignValues
-from ifccheck.model.loading import Array, Deflection, Loading, SpanByCase
+from ifccheck.model.loading import Array, Loading, SpanByCase
 from ifccheck.model.member import Floor, Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import CompositeResult
@@ -33,7 +33,6 @@ from nbr8800.composite.case import has_compact_web
 _UPRIGHT = 0.9  # the least rise of the web's direction
 _OVERHANG = 1200.0  # mm: a member that is no longer than its span by this has no other
 _NEARLY = 0.8  # share of the slab's weight that the permanent loads must reach, to include it
-_SAME_SPAN = 0.1  # share of a span by which two measures of it may differ
 # The least factor of a construction combination, which turns its moment into a greatest weight.
 _LEAST_FACTOR = 1.15
 
@@ -56,12 +55,12 @@ class Composite:
         self.applied = set(remarks.always_applied(self._built))
         self.combinations: dict[str, str] = {}
         self._wet: Check | None = None
-        self._wet_shares: dict[SpanByCase, Array] = {}
 
         given = [one for one in (*forces.demands, *forces.bounds) if self._is_given(one)]
         self._hogging = self._hogging_under(given) if any(one.MxSd for one in given) else None
         every = self._with_the_slab(every)
         self._spans = self._under_loads(every) if every else self._under_forces(forces.demands)
+        self._overhangs = [one for one in every if one.span.cantilever]
         self._length = self._studded_length()
         self._demands = (*forces.demands, *forces.bounds, *forces.overruled)
         self.layout, self.needed = self._studs()
@@ -78,9 +77,13 @@ class Composite:
     def deflection(self) -> tuple[Check, ...]:
         """The worst of the spans', if any has a limit."""
         staged = [one for span in self._spans for one in span.deflections(self.layout)]
-        spans = [span.sagging for span in self._spans if span.sagging.diagrams]
+        served = ((span.service, span.beam(self.layout)) for span in self._spans if span.service)
+        spans = [(service.diagrams, service.wet, beam) for service, beam in served]
         bare = [
-            one for one in self._loading.deflections if not any(_is_of(one, span) for span in spans)
+            each
+            for one in self._loading.deflections
+            if not any(diagrams.is_span_of(one) for diagrams, _wet, _beam in spans)
+            for each in overhangs.redone(one, self._overhangs, spans)
         ]
         staged += [deflection_check(bare, self._design)] if bare else []
         return tuple(sorted(staged, key=lambda check: check.utilization)[-1:])
@@ -88,15 +91,17 @@ class Composite:
     def flexibility(self, span: SpanByCase) -> Array | float:
         """By case, a span's short-term deflection over that of the bare steel."""
         for one in self._spans:
-            if one.sagging.diagrams and one.sagging.diagrams.span is span:
-                wet = self._wet_shares[span] * (not self._built.description.shored)
+            if one.service and one.service.diagrams.span is span:
+                wet = one.service.wet * (not self._built.description.shored)
                 return wet + (1 - wet) * self._design.section.Ix / one.beam(self.layout).inertia()
         return 1.0
 
     def result(self) -> CompositeResult | None:
         """What the beam is built as. Its remarks are added to the others."""
         if not self._spans:
-            self.warnings.append(_("The beam only hogs, so it is checked as bare steel."))
+            self.warnings.append(
+                _("The beam has no sagging moment, so it is checked as bare steel.")
+            )
             return None
         beams = [(span.sagging, span.beam(self.layout)) for span in self._spans]
         result, said, warned = remarks.summary(self._built, beams, self.layout, self.needed)
@@ -169,7 +174,6 @@ class Composite:
         wet = {}
         for one in every:
             wet[one], said = wet_shares(one, described, areas, built.stated.get("BeforeCuring"))
-            self._wet_shares[one.span] = wet[one]
             self.assumptions += [said] if said and not described.shored else []
             for table in (one.span.ultimate, one.span.service):
                 self.combinations |= zip(table.names, table.spelled, strict=True)
@@ -183,7 +187,7 @@ class Composite:
         for span in sagging.under_loads(every, self._hogging is not None):
             if own := span.diagrams:
                 service = Service(own, wet[own], self._design.section.Ix, described.shored)
-                bare = [one for one in self._loading.deflections if _is_of(one, span)]
+                bare = [one for one in self._loading.deflections if own.is_span_of(one)]
                 beyond = self._hogging or (span.continuous and not own.span.complete)
                 before = service.before_curing if beyond else None
                 spans.append(CompositeSpan(built, span, service, bare, before))
@@ -280,10 +284,6 @@ class Composite:
             return layout, None
         needed = fewest(*room, passes)
         return layout or needed or min(fullest(*room), key=excess), needed
-
-
-def _is_of(deflection: Deflection, span: sagging.Sagging) -> bool:
-    return not deflection.cantilever and abs(deflection.span - span.span) < _SAME_SPAN * span.span
 
 
 def _steel_beam(member: Member, design: Design) -> tuple[nbr8800.Member, int]:

@@ -178,7 +178,7 @@ def _uniform(diagrams: Diagrams) -> Iterator[tuple[Array, Array]]:
     z, L = diagrams.span.z, diagrams.length
     if not diagrams.span.cantilever:
         yield z * (L - z) / 2, L / 2 - z
-    elif abs(diagrams.M[:, 0]).sum() > abs(diagrams.M[:, -1]).sum():
+    elif diagrams.root == 0:
         yield -((L - z) ** 2) / 2, L - z
     else:
         yield -(z**2) / 2, -z

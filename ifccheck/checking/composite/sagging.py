@@ -40,7 +40,7 @@ class Sagging(Struct, frozen=True, eq=False):
 
 def under_loads(every: Sequence[Diagrams], given: bool) -> list[Sagging]:
     """Each span that can sag. A `given` moment has no place, so it may be in any."""
-    spans = [_sagging(one) for one in every if not one.span.cantilever]
+    spans = [_sagging(one, len(every) > 1) for one in every if not one.span.cantilever]
     greatest = max((one.most for one in spans), default=0.0)
     return [
         replace(one, most=math.inf) if given or one.most >= greatest * (1 - _SAME) else one
@@ -48,7 +48,8 @@ def under_loads(every: Sequence[Diagrams], given: bool) -> list[Sagging]:
     ]
 
 
-def _sagging(diagrams: Diagrams) -> Sagging:
+def _sagging(diagrams: Diagrams, others: bool) -> Sagging:
+    """A span of a member that may have `others`."""
     z, L, factors = diagrams.z, diagrams.length, diagrams.span.ultimate.matrix
     every = factors @ diagrams.M
     M = every[every.max(axis=1).argmax()]
@@ -56,6 +57,11 @@ def _sagging(diagrams: Diagrams) -> Sagging:
     Le = sagging_length(L, int((hogging > _PINNED * abs(every).max()).sum()))
     # No pattern of live load sags a span more than its own loads would, were it simple.
     most = float(peak if diagrams.span.complete else max(peak, (factors @ diagrams.free).max()))
+    if others and not diagrams.span.complete:
+        # It sags most when its neighbours are empty, which about halves the live load's hogging.
+        alone = factors @ ((diagrams.free - diagrams.M) * ~diagrams.permanent[:, None] / 2) + every
+        M = alone[alone.max(axis=1).argmax()]
+        peak = M.max()
     if peak <= 0:
         return Sagging(L, Le, Le / 4, max(most, 0.0), (), diagrams)
     first, last = _zeros(z, M)

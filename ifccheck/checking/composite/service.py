@@ -17,7 +17,7 @@ class Service:
     """One span, of whose cases the shares `wet` act before curing, on steel of inertia `Ix`."""
 
     def __init__(self, diagrams: Diagrams, wet: Array, Ix: float, shored: bool) -> None:
-        self._diagrams, self._wet, self._Ix = diagrams, wet, Ix
+        self.diagrams, self.wet, self._Ix = diagrams, wet, Ix
         factors = diagrams.span.service.matrix
         # The slab cracks over a support, so the composite span is taken as a simple one.
         later = diagrams.sag(diagrams.free, Ix)
@@ -41,14 +41,14 @@ class Service:
         total = np.tensordot([long if beam.shored else 1.0, long, long, short], self._parts, 1)
         row, station = np.unravel_index(total.argmax(), total.shape)
         on_steel = Stages(*self._parts[:, row, station].tolist())
-        whole = replace(beam, length=self._diagrams.length) if shrinkage else beam
+        whole = replace(beam, length=self.diagrams.length) if shrinkage else beam
         steps = whole.deflection(on_steel, camber, shrinkage)
         δ = max(steps[-1].value, 0.0)
         steps += (
             Step("δlim", bare.limit, "mm", bare.rule),
             Step("δ/δlim", δ / bare.limit, "", "{δ}/{δlim}"),
         )
-        name, unsure = self._diagrams.span.service.names[row], bare.provisional or shrinkage
+        name, unsure = self.diagrams.span.service.names[row], bare.provisional or shrinkage
         clause = f"{beam.case.clause('1.2')}, {bare.clause}"
         ratio = steps[-1].value
         return Check(
@@ -60,20 +60,20 @@ class Service:
         total = self._parts.sum(axis=0)
         if total.min() > -0.01 * bare.limit:
             return None
-        name = self._diagrams.span.service.names[int(total.min(axis=1).argmin())]
+        name = self.diagrams.span.service.names[int(total.min(axis=1).argmin())]
         return replace(bare, combination=name, along_y=float(-total.min()), along_x=0.0)
 
     @property
     def before_curing(self) -> tuple[float, float]:
         """The greatest moment that stays in the bare steel: characteristic, and by design."""
-        diagrams = self._diagrams
+        diagrams = self.diagrams
         each = (diagrams.together, diagrams.span.ultimate.matrix)
-        characteristic, design = (float(((f * self._wet) @ diagrams.M).max()) for f in each)
+        characteristic, design = (float(((f * self.wet) @ diagrams.M).max()) for f in each)
         return characteristic, design
 
     def stress(self, beam: CompositeBeam) -> Check:
         """Every variable action is taken whole, which no rare combination exceeds."""
-        diagrams, wet = self._diagrams, self._wet
+        diagrams, wet = self.diagrams, self.wet
         table = diagrams.span.ultimate
         factors = (diagrams.together if beam.case.compact else table.matrix) * ~diagrams.erection
         shares = (wet, diagrams.permanent - wet, ~diagrams.permanent)

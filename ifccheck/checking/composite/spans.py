@@ -47,7 +47,7 @@ class CompositeSpan:
         before: tuple[float, float] | None = None,
     ) -> None:
         self.sagging, self._built = sagging, built
-        self._service, self._bare, self._before = service, bare, before
+        self.service, self._bare, self._before = service, bare, before
 
     def beam(self, layout: Layout) -> CompositeBeam:
         design, described, sagging = self._built.design, self._built.description, self.sagging
@@ -76,26 +76,26 @@ class CompositeSpan:
                 yield self._interaction(demand, ("MxSd", M, MRd))
         if MSd > self._steel_alone:
             yield from self._point_loads(beam, layout, MSd, name)
-        if not beam.shored and self._service:
-            yield self._service.stress(beam)
+        if not beam.shored and self.service:
+            yield self.service.stress(beam)
         if not beam.shored and self._before:
             MGa = self._before[0] if beam.case.compact else self._before[1]
             whole = MSd / _LEAST_FACTOR if beam.case.compact else MSd
             yield beam.check_stress(MGa, max(whole - MGa, 0.0), 0.0, name)
 
     def deflections(self, layout: Layout) -> Iterator[Check]:
-        if not (self._service and self._bare):
+        if not (self.service and self._bare):
             return
         stated, design = self._built.stated, self._built.design
         least = min(self._bare, key=lambda one: one.limit)
         more = stated.get("Camber", 0.0), stated.get("Shrinkage", False)
-        staged = self._service.deflection(self.beam(layout), least, *more)
+        staged = self.service.deflection(self.beam(layout), least, *more)
         if self.sagging.continuous:
             # Both exceed the true deflection: the simple composite span, and the continuous steel.
             steel = deflection_check(self._bare, design)
             staged = min(staged, steel, key=lambda check: check.utilization)
         yield staged
-        if lift := self._service.lift(least):
+        if lift := self.service.lift(least):
             yield deflection_check([lift], design)
 
     def _interaction(self, demand: Demand, sagging: Acting) -> Check:

@@ -10,7 +10,7 @@ from ifccheck.analysis.diagrams import Array, moments_at
 from ifccheck.base.messages import _
 from ifccheck.checking.composite.description import Description
 from ifccheck.fields.spelling import loose
-from ifccheck.model.loading import SpanByCase
+from ifccheck.model.loading import Deflection, SpanByCase
 from nbr8800.actions import ACTIONS
 from nbr8800.base.steel import E
 
@@ -18,6 +18,7 @@ _STEPS = 96  # stretches to a span: its half, thirds and eighths fall on station
 _SLAB_ACTIONS = ("cast_in_place", "precast", "factory_made", "factory_made_with_additions")
 _MODELLED = "other_weight"  # the frame's case for the slabs and walls that are drawn
 _NEARLY = 0.8  # share of a slab's weight: a load this great is taken to be that slab
+_SAME_SPAN = 0.1  # share of a span by which two measures of it may differ
 _SLIGHT = 0.05  # share of a span's greatest moment or shear: less is rounding, or a fitting
 
 
@@ -39,6 +40,11 @@ class Diagrams:
         share = self.z / self.length
         free: Array = self.M - self.M[:, :1] * (1 - share) - self.M[:, -1:] * share
         return self.M if self.span.cantilever else free
+
+    @property
+    def root(self) -> int:
+        """The station at which a cantilever is held: 0 or -1."""
+        return 0 if abs(self.M[:, 0]).sum() > abs(self.M[:, -1]).sum() else -1
 
     @cached_property
     def together(self) -> Array:
@@ -69,6 +75,11 @@ class Diagrams:
         """The uniform load (N/mm) that bends the span as much as these shares of the cases do."""
         greatest = abs((self.together * shares) @ self.free).max()
         return float(greatest * (2 if self.span.cantilever else 8) / self.length**2)
+
+    def is_span_of(self, deflection: Deflection) -> bool:
+        """Whether a deflection may be this span's. Spans of one length are not told apart."""
+        alike = abs(deflection.span - self.length) < _SAME_SPAN * self.length
+        return alike and deflection.cantilever == self.span.cantilever
 
     def of_action(self, *actions: str) -> Array:
         return np.array([case.action in actions for case in self.span.cases], dtype=float)

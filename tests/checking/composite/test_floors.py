@@ -82,6 +82,14 @@ def test_the_model_gives_a_joist_its_wet_load_and_not_a_girder(tmp_path):
     assert run["G0"].status != "pass"
 
 
+def test_a_trimmer_narrows_the_slab_and_not_the_wet_load(tmp_path):
+    model = Floor().framed(DECK, sets={"NBR8800_Forces": {"MxSd": 400}}).covered()
+    model.beam("T", (3400, 4000, TOP - 201.5), (3400, 5000, TOP - 201.5))
+    run = model.checked(tmp_path)
+    assert run["J1"].composite.effective_width == approx(1125 + 300)
+    assert run.check("J1", "construction").demand == approx(136.6, rel=0.005)
+
+
 def test_the_frame_gives_the_published_joist_and_the_girder_s_statics(tmp_path):
     design = DECK | {"StudCount": 32}
     run = Floor().framed(design).covered().checked(tmp_path, FRAME)

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from samples.profiles import i_shape
 from tests.checking.composite.office_floor import SLAB, V1, checks, given, joist
 from tests.support.loaded import says
 
@@ -75,3 +76,13 @@ def test_the_studs_needed_are_the_fewest_that_pass(tmp_path):
         given(tmp_path, design | {"StudCount": n}, MxSd=590).status for n in (needed, needed - 2)
     ]
     assert statuses == ["pass", "fail"]
+
+
+def test_a_semi_compact_beam_takes_the_given_moment_through_its_stages(tmp_path):
+    """Its loads are light, but what they leave in the bare steel adds to the moment given."""
+    design = {"Composite": True, "SlabThickness": 120, "fck": 25, "EffectiveWidth": 2, "Lb": 0}
+    plates = i_shape("PS 800x250x12.5x6.3", 800, 250, 6.3, 12.5, 0)
+    sets = {"NBR8800_Forces": {"MxSd": 1250}}
+    result = joist(tmp_path, design | {"StudCount": 120}, profile=plates, sets=sets)
+    assert not checks(result)["composite_bending"].fails
+    assert (result.status, result.governing) == ("fail", "flange_stress")

@@ -177,7 +177,7 @@ def test_a_cantilever_gains_nothing(tmp_path):
     )
     for key in ("bending_x", "deflection"):
         assert checks(result)[key].utilization == approx(checks(bare)[key].utilization)
-    assert says(result.warnings, "only hogs")
+    assert says(result.warnings, "no sagging moment")
 
 
 def test_uplift_compresses_the_bottom_flange(tmp_path):
@@ -228,3 +228,26 @@ def test_a_beam_over_three_spans(tmp_path):
     assert run.check("V", "composite_bending").demand == approx((0.08 * G + 0.101 * Q) * 36, 0.01)
     assert run["V"].composite.effective_width == approx(0.7 * 6000 / 4)
     assert run["V"].status == "pass"
+
+
+@pytest.mark.parametrize("config", ["", 'analyse = true\n[analysis]\nsway = "held"'])
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_an_overhang_loses_the_lift_that_the_slab_takes_from_its_span(tmp_path, config, mirrored):
+    """On bare steel, the span's load would hold the tip up; the formulas are a beam table's."""
+    L, a, q, P, EI = 9000, 3000, 20, 30e3, 200e3 * 21370e4
+    model, places = Floor(), (a, L + a) if mirrored else (0, L)
+    load = {"Action": "dead", "Line": q, "Point": P / 1e3, "PointAt": 0 if mirrored else 12}
+    sets = {
+        "NBR8800_Load_G": load,
+        "NBR8800_Design": V1 | {"Shored": True, "StudCount": 43, "Camber": 15},
+    }
+    model.member("V", W460X52, (0, 0, 2775), (L + a, 0, 2775), sets=sets)
+    for at in places:
+        model.column(f"C{at}", at, 0, 2550)
+    run = model.checked(tmp_path, config + "\n[loads]\nself_weight = false")
+    own = (q * a**4 / 8 + P * a**3 / 3) / EI
+    turn = (q * L**3 / 24 - (q * a**2 / 2 + P * a) * L / 3) / EI
+    check = run.check("V", "deflection")
+    assert check.resistance == approx(2 * a / 350)
+    # The composite section is between two and three times as stiff.
+    assert own - a * turn / 2 < check.demand < own - a * turn / 3
