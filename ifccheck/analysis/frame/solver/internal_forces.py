@@ -114,12 +114,12 @@ class Stations:
     def _summed(self, weights: Array, terms: Array) -> Array:
         """Effects by kind, station and state, from their weights by kind, station and term."""
         kinds, count, width = weights.shape
-        weights = weights.reshape(-1, width)
-        rows, term = np.nonzero(weights)
+        filled = np.flatnonzero(weights != 0)
+        rows, term = np.divmod(filled, width)
         columns = self._own[rows % count] * width + term
-        starts = np.searchsorted(rows, np.arange(len(weights) + 1))
+        starts = np.searchsorted(rows, np.arange(kinds * count + 1))
         matrix = csr_array(
-            (weights[rows, term], columns, starts), (len(weights), len(terms) * width)
+            (weights.take(filled), columns, starts), (kinds * count, len(terms) * width)
         )
         sums: Array = matrix @ terms.reshape(len(terms) * width, -1)
         return sums.reshape(kinds, count, terms.shape[2])
