@@ -69,7 +69,8 @@ def saf_workbook(
 def _other(
     model: AnalysisModel, joints: Joints, names: Sequence[str], cases: Sequence[str]
 ) -> Iterator[Row]:
-    """What second-order analysis needs besides; and forces that stay within a bar."""
+    """What second-order analysis needs besides, nodes that were set apart, and forces that stay
+    within a bar."""
 
     def row(kind: str, nodes: Sequence[int] = (), bars: Sequence[int] = ()) -> Row:
         return {
@@ -84,6 +85,8 @@ def _other(
     for chain in model.chains:
         yield row("Sway chain" if chain.sway else "Chain", chain.ends, chain.bars)
     yield from (row("Loose node", [at]) for at, node in enumerate(model.nodes) if node.loose)
+    for node, down in joints.lowered.items():
+        yield row("Lowered node", [node]) | {"Height [m]": down / 1e3}
     for name, case in zip(cases, model.load_cases, strict=True):
         for bar, force in case.axial:
             yield row("Compression", bars=[bar]) | {"Load case": name, "Force [kN]": force / 1e3}

@@ -4,11 +4,21 @@ SAF has one set of rotations for a node. So ends that turn together under a rele
 of their own, hinged to the joint by a link; an eccentric end sits on a link likewise.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from scipy.spatial import KDTree
 
 from ifccheck.geometry.affine import Z, dot, moved
 from ifccheck.loads.tables.models.saf.conventions import FREEDOMS, STIFFNESSES
-from ifccheck.model.analysis_model import CLAMPED, RIGID, AnalysisModel, BarEnd, RotationSupport
+from ifccheck.model.analysis_model import (
+    CLAMPED,
+    RIGID,
+    AnalysisModel,
+    BarEnd,
+    Node,
+    RotationSupport,
+)
 from ifccheck.model.body import Vector
 from ifccheck.reports.saf.sheets import Row, listed
 
@@ -41,6 +51,12 @@ def conditions(stiffnesses: Stiffnesses) -> Row:
     return words | figures
 
 
+def _lowered(nodes: Sequence[Node]) -> dict[int, float]:
+    """How far down (mm) each joint goes that is in another's place, and is not joined to it."""
+    pairs = KDTree([node.position for node in nodes]).query_pairs(GAP / 2)
+    return {node: GAP * count for node, count in sorted(Counter(map(max, pairs)).items())}
+
+
 class Joints:
     """`ends` are the bars and sides that turn with each release; `seats` are their SAF nodes.
 
@@ -50,7 +66,11 @@ class Joints:
 
     def __init__(self, model: AnalysisModel) -> None:
         self._model = model
-        self.positions = {f"N{n}": node.position for n, node in enumerate(model.nodes, 1)}
+        self.lowered = _lowered(model.nodes)
+        self.positions = {
+            f"N{n + 1}": moved(node.position, Z, -self.lowered.get(n, 0.0))
+            for n, node in enumerate(model.nodes)
+        }
         self.links: list[Row] = []
         self.ends: dict[Turning, list[tuple[int, int]]] = defaultdict(list)
         for row, bar in enumerate(model.bars):
@@ -106,7 +126,7 @@ class Joints:
         if not (key[1] or any(arm)):
             return f"N{node + 1}"
         if (key, arm) not in self._seats:
-            position = moved(self._model.nodes[node].position, (*arm, 0.0), 1.0)
+            position = moved(self.positions[f"N{node + 1}"], (*arm, 0.0), 1.0)
             lift = GAP * (self._extras[node] + (arm == _NO_ARM))
             name = self._seats[key, arm] = self.beside(node, moved(position, Z, lift))
             if key[1] and key not in self._turning:

@@ -64,7 +64,7 @@ class Members:
     def _add_bar(self, name: str, bar: Bar, origin: Origin, seats: list[str]) -> None:
         joints = self._joints
         first, last = (joints.positions[seat] for seat in seats)
-        if math.dist(first, last) < GAP / 2:  # both of its joints are in one place
+        if math.dist(first, last) < GAP / 2:  # it starts and ends at one joint
             apart = joints.beside(bar.ends[1].node, last := moved(last, (0, 0, 1), GAP))
             joints.link(seats[1], apart)
             seats[1] = apart

@@ -2,7 +2,8 @@
 
 from msgspec import Struct
 
-from ifccheck.model.body import Dimensions, Ring, Vector
+from ifccheck.geometry.affine import dot, minus, moved, unit
+from ifccheck.model.body import Axis, Dimensions, Ring, Vector
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Role, Span
 from ifccheck.model.member import Member
@@ -46,7 +47,7 @@ def _origin(member: Member, span: Span) -> Origin:
         element.global_id,
         element.storey or "",
         span.role,
-        span.start,
+        _start(span, element.body.axis),
         (known.name or "") if known else "",
         known.dimensions if known else None,
         outlined.rings if outlined else (),
@@ -54,3 +55,12 @@ def _origin(member: Member, span: Span) -> Origin:
         not (identity.skip and identity.skip.code == "not_steel"),
         identity.grade.steel if identity.grade else None,
     )
+
+
+def _start(span: Span, axis: Axis | None) -> Vector:
+    """A brace's span is aimed at its joints. Its line is set to pass through its solid's middle."""
+    if axis is None or span.start == span.end:
+        return span.start
+    along = unit(minus(span.end, span.start))
+    middle = moved(axis.start, minus(axis.end, axis.start), 0.5)
+    return moved(middle, along, dot(minus(span.start, middle), along))

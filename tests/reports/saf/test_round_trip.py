@@ -15,6 +15,7 @@ from ifccheck.pipeline import OpenedModel
 from ifccheck.reports import saf
 from tests.loads.tables.saf.workbooks import saved, sheets_in
 from tests.reports.saf.comparing import assert_same, crossing
+from tests.reports.saf.in_pynite import standard_sheets
 from tests.support.buildings import Building
 from tests.support.frames import Frame
 from tests.support.reference import CORPUS, needs_reference
@@ -75,6 +76,17 @@ def test_what_inference_seldom_makes():
         load_cases=(replace(model.load_cases[0], axial=((1, 500.0),)),),
     )
     assert_same(exported_model(sheets_in(saf.saf_workbook(model, {}, "m", DATE))), model)
+
+
+def test_joints_in_one_place_are_set_apart_so_that_no_importer_merges_them():
+    model = crossing()
+    *others, last = model.bars
+    parted = replace(last, element=3, offset=0.0, ends=(BarEnd(5), BarEnd(4)))
+    model = replace(model, nodes=(*model.nodes, model.nodes[1]), bars=(*others, parted))
+    content = saf.saf_workbook(model, {}, "m", DATE)
+    nodes = standard_sheets(content)["StructuralPointConnection"]
+    assert len({tuple(row.values())[1:] for row in nodes}) == len(nodes)
+    assert_same(exported_model(sheets_in(content)), model)
 
 
 @pytest.mark.parametrize(

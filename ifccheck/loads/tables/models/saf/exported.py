@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ifccheck.geometry.affine import across, cross, minus, moved, scaled, unit
+from ifccheck.geometry.affine import Z, across, cross, minus, moved, scaled, unit
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.models.drafts import Log
 from ifccheck.loads.tables.models.saf.book import Book, Entry
@@ -74,6 +74,9 @@ class _Restorer:
         for entry in saf.book[OTHER]:
             other[entry.word("Kind").removeprefix("sway")].append(entry)
         loose = {node for entry in other["loosenode"] for node in self._nodes(entry, "Nodes")}
+        lowered = {
+            self._nodes(it, "Nodes")[0]: it.number("Height", "m") for it in other["lowerednode"]
+        }
         joints = 1 + max(end.node for bar in self._bars for end in bar.ends)
         held: dict[str | int, list[Support]] = defaultdict(list)
         turning: list[RotationSupport] = []
@@ -89,7 +92,10 @@ class _Restorer:
                 support = replace(support, nodes=nodes, stopgap="Stopgap" in kinds)
                 held[kinds[0] if floor is None else floor].append(support)
         return AnalysisModel(
-            tuple(Node(saf.nodes[at].position, at in loose) for at in range(joints)),
+            tuple(
+                Node(moved(saf.nodes[at].position, Z, lowered.get(at, 0.0)), at in loose)
+                for at in range(joints)
+            ),
             tuple(self._bars),
             tuple(held["Support"]),
             tuple(turning),
