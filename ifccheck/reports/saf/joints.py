@@ -5,18 +5,16 @@ of their own, hinged to the joint by a link; an eccentric end sits on a link lik
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 
 from scipy.spatial import KDTree
 
-from ifccheck.geometry.affine import Z, dot, moved
-from ifccheck.loads.tables.models.saf.conventions import FREEDOMS, STIFFNESSES
+from ifccheck.geometry.affine import X, Y, Z, dot, moved, scaled
+from ifccheck.loads.tables.models.saf.conventions import FREEDOMS, GAP, STIFFNESSES
 from ifccheck.model.analysis_model import (
     CLAMPED,
     RIGID,
     AnalysisModel,
     BarEnd,
-    Node,
     RotationSupport,
 )
 from ifccheck.model.body import Vector
@@ -25,14 +23,13 @@ from ifccheck.reports.saf.sheets import Row, listed
 Stiffnesses = tuple[float, ...]
 """Of the six freedoms: 0 for one that is free."""
 
-# mm: importers merge nodes that are closer, and an arm of this length changes no force that counts.
-GAP = 5.0
 PARALLEL = 1 - 1e-12  # cosine
 FIXED: Stiffnesses = (RIGID, RIGID, RIGID, CLAMPED, CLAMPED, CLAMPED)
 HINGED: Stiffnesses = (RIGID, RIGID, RIGID, 0.0, 0.0, 0.0)
 # A bar that is pinned at both ends keeps its twist at one of them, or it would spin.
 PINNED: Stiffnesses = (RIGID, RIGID, RIGID, CLAMPED, 0.0, 0.0)
-_NO_ARM = (0.0, 0.0)
+_CLEAR = 0.9  # cosine
+_LEVEL = (X, Y, (0.6, 0.8, 0.0), (-0.6, 0.8, 0.0))
 
 Turning = tuple[int, int]
 """A node, and a release at it."""
@@ -51,10 +48,13 @@ def conditions(stiffnesses: Stiffnesses) -> Row:
     return words | figures
 
 
-def _lowered(nodes: Sequence[Node]) -> dict[int, float]:
+def _lowered(model: AnalysisModel) -> dict[int, float]:
     """How far down (mm) each joint goes that is in another's place, and is not joined to it."""
-    pairs = KDTree([node.position for node in nodes]).query_pairs(GAP / 2)
-    return {node: GAP * count for node, count in sorted(Counter(map(max, pairs)).items())}
+    bent = Counter(end.node for bar in model.bars if not bar.truss for end in bar.ends)
+    pairs = KDTree([node.position for node in model.nodes]).query_pairs(GAP / 2)
+    # To move a beam's node would put a kink in it.
+    moving = Counter(min(pair, key=lambda node: (bent[node], -node)) for pair in pairs)
+    return {node: GAP * count for node, count in sorted(moving.items())}
 
 
 class Joints:
@@ -66,14 +66,17 @@ class Joints:
 
     def __init__(self, model: AnalysisModel) -> None:
         self._model = model
-        self.lowered = _lowered(model.nodes)
+        self.lowered = _lowered(model)
         self.positions = {
             f"N{n + 1}": moved(node.position, Z, -self.lowered.get(n, 0.0))
             for n, node in enumerate(model.nodes)
         }
         self.links: list[Row] = []
         self.ends: dict[Turning, list[tuple[int, int]]] = defaultdict(list)
+        self._directions: dict[int, list[Vector]] = defaultdict(list)
         for row, bar in enumerate(model.bars):
+            for end in bar.ends:
+                self._directions[end.node].append(bar.along)
             for side, end in enumerate(() if bar.truss else bar.ends):
                 self.ends[end.node, end.release].append((row, side))
         self.lone = {key for key, ends in self.ends.items() if key[1] and len(ends) == 1}
@@ -120,15 +123,24 @@ class Joints:
             }
         )
 
+    def _clear_of_bars(self, node: int) -> Vector:
+        """Upwards, which twists no beam; or aside, since importers join a node to a bar on it."""
+
+        def nearness(way: Vector) -> float:
+            return max((abs(dot(way, along)) for along in self._directions[node]), default=0.0)
+
+        return Z if nearness(Z) < _CLEAR else min(_LEVEL, key=nearness)
+
     def _seat(self, end: BarEnd, truss: bool) -> str:
         node, arm = end.node, end.eccentricity
         key = node, 0 if truss or (node, end.release) in self.lone else end.release
         if not (key[1] or any(arm)):
             return f"N{node + 1}"
         if (key, arm) not in self._seats:
-            position = moved(self.positions[f"N{node + 1}"], (*arm, 0.0), 1.0)
-            lift = GAP * (self._extras[node] + (arm == _NO_ARM))
-            name = self._seats[key, arm] = self.beside(node, moved(position, Z, lift))
+            shift = (*arm, 0.0) if any(arm) else scaled(self._clear_of_bars(node), GAP)
+            position = moved(self.positions[f"N{node + 1}"], shift, 1.0)
+            position = moved(position, Z, GAP * self._extras[node])
+            name = self._seats[key, arm] = self.beside(node, position)
             if key[1] and key not in self._turning:
                 self._turning[key] = name
                 self.link(f"N{node + 1}", name, hinged=True)

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Mapping
 
 from ifccheck.geometry.affine import across, any_across, cross, dot, minus, moved, unit
+from ifccheck.loads.tables.models.saf.conventions import GAP
 from ifccheck.model.analysis_model import AnalysisModel, Bar
 from ifccheck.model.body import Vector
-from ifccheck.reports.saf.joints import GAP, HINGED, PINNED, Joints, Stiffnesses, conditions
+from ifccheck.reports.saf.joints import HINGED, PINNED, Joints, Stiffnesses, conditions
 from ifccheck.reports.saf.origins import Origin
 from ifccheck.reports.saf.sections import Sections, is_mirrored
 from ifccheck.reports.saf.sheets import Row, listed, tidied

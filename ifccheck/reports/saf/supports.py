@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from ifccheck.geometry.affine import AXES, X, Z, across, cross, dot, moved
-from ifccheck.loads.tables.models.saf.conventions import ASIDE, FREEDOMS
+from ifccheck.loads.tables.models.saf.conventions import ASIDE, FREEDOMS, GAP
 from ifccheck.model.analysis_model import (
     CLAMPED,
     RIGID,
@@ -20,7 +20,6 @@ from ifccheck.model.analysis_model import (
 from ifccheck.model.body import Vector
 from ifccheck.reports.saf.joints import (
     FIXED,
-    GAP,
     HINGED,
     PARALLEL,
     PINNED,

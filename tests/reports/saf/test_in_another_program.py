@@ -4,12 +4,15 @@ from datetime import UTC, datetime
 from itertools import pairwise
 
 import pytest
+from msgspec.structs import replace
 
+from ifccheck.model.analysis_model import Node, RotationSupport
 from ifccheck.reports import saf
 from tests.reports.saf.comparing import crossing, difference
 from tests.support.frames import FIXED, FLOOR, HELD, JOIST, RIGID, ROD, Frame
 
 WITHIN = 0.01
+DATE = datetime(2026, 1, 1, tzinfo=UTC)
 WIND = {"Action": "wind", "Line": 3}
 
 
@@ -73,5 +76,24 @@ def test_rods_go_slack(tmp_path):
 
 
 def test_beams_that_cross_on_a_pin():
-    content = saf.saf_workbook(crossing(), {}, "m", datetime(2026, 1, 1, tzinfo=UTC))
+    content = saf.saf_workbook(crossing(), {}, "m", DATE)
     assert difference(crossing(), content).max() < WITHIN
+
+
+def test_a_beam_that_runs_on_past_a_column_is_not_joined_to_it():
+    """Pynite joins a node to any member that it lies on."""
+    model = crossing()
+
+    def upright(vector):
+        return vector[2], vector[1], -vector[0]
+
+    model = replace(
+        model,
+        nodes=tuple(Node(upright(node.position)) for node in model.nodes),
+        bars=tuple(
+            replace(bar, along=upright(bar.along), x=upright(bar.x), y=upright(bar.y))
+            for bar in model.bars
+        ),
+        rotation_supports=(RotationSupport(0, (0.0, 0.0, 1.0)), model.rotation_supports[1]),
+    )
+    assert difference(model, saf.saf_workbook(model, {}, "m", DATE)).max() < 2 * WITHIN

@@ -16,3 +16,5 @@ NOTES, BARS, HOLDS, OTHER = OWN_SHEETS = (
 )
 # mm: a floor's node lies so far from its centre, where an importer might join it to a column.
 ASIDE = (130.0, 70.0, 100.0)
+# mm: importers merge nodes that are closer, and an arm of this length changes no force that counts.
+GAP = 5.0

@@ -17,7 +17,7 @@ from ifccheck.geometry.affine import Z, across, cross, minus, moved, scaled, uni
 from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.models.drafts import Log
 from ifccheck.loads.tables.models.saf.book import Book, Entry
-from ifccheck.loads.tables.models.saf.conventions import ASIDE, BARS, FREEDOMS, HOLDS, OTHER
+from ifccheck.loads.tables.models.saf.conventions import ASIDE, BARS, FREEDOMS, GAP, HOLDS, OTHER
 from ifccheck.loads.tables.models.saf.frame import Hold, SafFrame
 from ifccheck.loads.tables.models.saf.loads import combinations, load_cases
 from ifccheck.model.analysis_model import (
@@ -139,7 +139,8 @@ class _Restorer:
     def _end(self, end: BarEnd) -> BarEnd:
         seat, nodes = self._seat(end.node), self._saf.nodes
         x, y, _z = minus(nodes[end.node].position, nodes[seat.joint].position)
-        return BarEnd(seat.joint, end.release or seat.release, (x, y))
+        arm = (x, y) if math.hypot(x, y) > 2 * GAP else (0.0, 0.0)
+        return BarEnd(seat.joint, end.release or seat.release, arm)
 
     def _bar(self, row: int) -> Bar:
         bar, member, line = self._saf.bars[row], self._saf.members[row], self._line(row)
