@@ -12,9 +12,9 @@ from ifccheck.checking.deflection import deflection_check
 from ifccheck.checking.design import design_member, usage
 from ifccheck.checking.forces import Forces, forces_on
 from ifccheck.checking.openings import (
+    exempted,
     judge_openings,
     with_unmet_conditions,
-    without_opening_warning,
 )
 from ifccheck.checking.program_forces import lacking_forces
 from ifccheck.checking.suspicions import absurd_forces, shear_alone
@@ -88,7 +88,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
             web = judge_openings(member, design, loading, demands, checks)
             reasons, warnings = reasons + web.reasons, warnings + web.warnings
             assumptions += web.assumptions
-            member = without_opening_warning(member) if web.exempt else member
+            member, loading = exempted(member, loading) if web.exempt else (member, loading)
         if member.inputs.demands:
             warnings += shear_alone(member, demands)
         if member.inputs.program and not exceeded(checks):

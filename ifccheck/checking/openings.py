@@ -57,12 +57,13 @@ def judge_openings(
     return Judged(reasons=(Reason("castellated", " ".join((message, *why))),))
 
 
-def without_opening_warning(member: Member) -> Member:
-    """The member, less its body's warning that an opening is not checked."""
+def exempted(member: Member, loading: Loading) -> tuple[Member, Loading]:
+    """Less the warning that an opening is not checked, and with any stated Support as used."""
     body = member.element.body
     said = body.openings.warning if body.openings else ""
     warnings = tuple(one for one in body.warnings if one != said)
-    return replace(member, element=replace(member.element, body=replace(body, warnings=warnings)))
+    element = replace(member.element, body=replace(body, warnings=warnings))
+    return replace(member, element=element), replace(loading, applied=loading.applied | {"Support"})
 
 
 def with_unmet_conditions(member: Member, reasons: tuple[Reason, ...]) -> tuple[Reason, ...]:
@@ -112,7 +113,7 @@ def _unmet_by_loads(
     ):
         yield _("it has an axial force, torsion or bending about its minor axis")
     if member.inputs.demands or not loading.diagrams:
-        simple = stated.get("Support") == "simple" or stated.get("Joints") == "pinned"
+        simple = stated.get("Support") == "simple"
         if not (simple and all(_as_if_uniform(one, design.length) for one in demands)):
             yield _(
                 "design forces show a simple span under a uniform load only with Support = simple "

@@ -72,7 +72,9 @@ class FloorLoad(Table, frozen=True):
     @property
     def occupancy_use(self) -> str | None:
         """The use of a `live` load whose `occupancy` is spelled as one, such as "office"."""
-        return find_use(self.occupancy) if self.occupancy and self.live is not None else None
+        key = find_use(self.occupancy) if self.occupancy and self.live is not None else None
+        # As an occupancy, that word also stands for libraries and garages.
+        return None if key == "storage" else key
 
     @property
     def action(self) -> str:

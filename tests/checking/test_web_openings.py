@@ -84,7 +84,11 @@ def test_several_openings_outside_it_are_unchecked_and_say_why(tmp_path, holes, 
 @pytest.mark.parametrize(("V", "status"), [(60, "pass"), (30, "unchecked")])
 def test_design_forces_must_be_those_of_a_uniform_load(tmp_path, V, status):
     sets = {"NBR8800_Forces": {"MxSd": 90, "VySd": V}}
-    assert checked(tmp_path, PAIR, design={"Support": "simple"}, sets=sets).status == status
+    result = checked(tmp_path, PAIR, design={"Support": "simple"}, sets=sets)
+    assert (result.status, any("Support" in one for one in result.warnings)) == (
+        status,
+        status != "pass",
+    )
 
 
 @pytest.mark.parametrize(("line", "status"), [(10, "pass"), (45, "unchecked")])

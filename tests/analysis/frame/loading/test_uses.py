@@ -89,6 +89,12 @@ def test_a_light_roof_is_loaded_by_its_slope(tmp_path, slope, load, rotation):
     assert warned(ours, "P1", "Ponding") == (slope < 0.01)
 
 
+@pytest.mark.parametrize(("dead", "warns"), [("", True), ("dead = 0", False)])
+def test_a_use_with_no_dead_load_warns(tmp_path, dead, warns):
+    ours = monopitch(0.1).analysed(tmp_path, f'{TABLE}use = "roof"\n{dead}')
+    assert warned(ours, "P1", "has no dead load") == warns
+
+
 def test_a_heavy_roof_is_a_slab(tmp_path):
     ours = Frame().bay().analysed(tmp_path, f'{TABLE}dead = 3\nuse = "roof"')
     assert total(ours, "floor_roof_live") == pytest.approx(30, rel=1e-3)

@@ -76,6 +76,11 @@ class Uses:
         dead = self._total([one for one in self._loads[deck] if ACTIONS[one[1]].permanent])
         return dead <= tol.LIGHT_ROOF and not any(slab.massive for slab in deck.slabs)
 
+    def _has_dead(self, deck: Deck) -> bool:
+        own = (load.action for part in deck.parts for load in part.prism.member.inputs.loads)
+        actions = (*own, *(action for _slab, action, _load in self._loads[deck]))
+        return any(ACTIONS[action].permanent for action in actions)
+
     def _live(self, deck: Deck) -> float:
         return self._total([one for one in self._loads[deck] if is_live(one[1])])
 
@@ -129,6 +134,11 @@ class Uses:
                     "The occupancy given has lower combination factors than the use: {use}.",
                     use=use_label(key),
                 )
+        if any(one.use for one in floors) and not self._has_dead(deck):
+            yield _(
+                "A use gives only the live load, and this floor or roof has no dead load. Give "
+                "dead in [[analysis.floor]]; write dead = 0 if it has none."
+            )
         if len(uses := [use_label(one.use_key) for one in floors if one.use_key]) > 1:
             yield _(
                 "The floor is given several uses ({uses}), and their loads add up.",
