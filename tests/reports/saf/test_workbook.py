@@ -1,6 +1,8 @@
 """`--formats saf`, as a user meets it. Required columns are from SAF 2.2's documentation."""
 
 import io
+import shutil
+from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
@@ -10,6 +12,7 @@ from ifccheck.app.downloads import offered
 from ifccheck.config import Config
 from ifccheck.loads.tables.models.saf import saf_program_model
 from samples import profiles
+from tests.app.client import running
 from tests.loads.tables.saf.workbooks import add_sheet, saved, sheets_in
 from tests.reports.saf.in_pynite import standard_sheets
 from tests.support.beams import beams, read_json, run
@@ -142,3 +145,12 @@ def test_without_a_frame_it_says_what_to_do(tmp_path, capsys):
 def test_the_app_offers_it_only_with_a_frame():
     keys = ([file["key"] for file in offered(Config(), has_frame)] for has_frame in (False, True))
     assert ["saf" in each for each in keys] == [False, True]
+
+
+def test_the_app_downloads_the_bytes_that_the_command_writes(
+    folder, content, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1767268800")
+    shutil.copy(folder / "analysis.toml", tmp_path / "ifccheck.toml")
+    with running(tmp_path / "home", Path(shutil.copy(folder / "m.ifc", tmp_path))) as app:
+        assert app.download("saf") == ("m.saf.xlsx", content)
