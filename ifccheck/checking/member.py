@@ -71,6 +71,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     composite, refusal = _composite(member, loading, sound, forces)
     reasons, built_as = reasons + refusal, None
     if design and sound and (composite or not refusal):
+        _allow_for_vibration(member, loading, design, composite, config)
         verdict = (composite or design).check(demands)
         checks = verdict.checks + _deflection(composite, loading, design) + checks
         if composite:
@@ -163,6 +164,19 @@ def _composite(
     except ValueError as error:
         return None, (Reason("bad_value", str(error)),)
     return beam, tuple(beam.reasons)
+
+
+def _allow_for_vibration(
+    member: Member, loading: Loading, design: Design, composite: Composite | None, config: Config
+) -> None:
+    """More studs make a stiffer floor, so those that a beam needs allow for its vibration."""
+
+    def is_steady() -> bool:
+        found = vibration_of(member, loading, design, composite, config.edition)
+        return not (found and exceeded(found.checks))
+
+    if composite and member.vibration and not is_steady():
+        composite.stiffen(is_steady)
 
 
 def _deflection(composite: Composite | None, loading: Loading, design: Design) -> tuple[Check, ...]:

@@ -1,6 +1,6 @@
 """Every check of one composite beam, with the studs that it has or needs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
 from msgspec.structs import replace
@@ -8,7 +8,7 @@ from msgspec.structs import replace
 import nbr8800
 from ifccheck.analysis.member_loads import attitude_of
 from ifccheck.base.messages import _
-from ifccheck.checking.composite import construction, overhangs, remarks, sagging
+from ifccheck.checking.composite import construction, overhangs, remarks, sagging, unloaded
 from ifccheck.checking.composite.construction import Wet
 from ifccheck.checking.composite.description import describe
 from ifccheck.checking.composite.given import Hogging, hogging_of
@@ -25,16 +25,12 @@ from ifccheck.model.reason import Reason
 from ifccheck.model.results import CompositeResult
 from ifccheck.model.standards import Design
 from nbr8800 import Check, Demand, NotCovered, Verdict
-from nbr8800.base.steel import resistance_factors
 from nbr8800.base.trace import note
 from nbr8800.base.verdict import Findings
-from nbr8800.composite.case import has_compact_web
 
 _UPRIGHT = 0.9  # the least rise of the web's direction
 _OVERHANG = 1200.0  # mm: a member that is no longer than its span by this has no other
 _NEARLY = 0.8  # share of the slab's weight that the permanent loads must reach, to include it
-# The least factor of a construction combination, which turns its moment into a greatest weight.
-_LEAST_FACTOR = 1.15
 
 
 class Composite:
@@ -87,6 +83,17 @@ class Composite:
         ]
         staged += [deflection_check(bare, self._design)] if bare else []
         return tuple(sorted(staged, key=lambda check: check.utilization)[-1:])
+
+    def stiffen(self, serves: Callable[[], bool]) -> None:
+        """Find the studs again, for a further check that tells whether the beam `serves`."""
+        before = self.layout
+
+        def serves_with(layout: Layout) -> bool:
+            self.layout = layout
+            return serves()
+
+        layout, needed = self._studs(serves_with)
+        self.layout, self.needed = (layout, needed) if needed else (before, self.needed)
 
     def flexibility(self, span: SpanByCase) -> Array | float:
         """By case, a span's short-term deflection over that of the bare steel."""
@@ -181,8 +188,8 @@ class Composite:
             pairs = list(wet.items())
             self._keep(construction.under_loads(self._design, built.stated, described, pairs))
             self.applied.add("BeforeCuring")
-            if stage := self._stated_stage():
-                self._keep(stage)
+            if stage := unloaded.stated_stage(built):
+                self._take(stage)
         spans = []
         for span in sagging.under_loads(every, self._hogging is not None):
             if own := span.diagrams:
@@ -207,49 +214,17 @@ class Composite:
             return []
         length = max(self._design.length, self._loading.inferred.get("Lx", 0.0))
         spans = list(sagging.under_forces(length, self._floor, hogging.ends))
-        before = None if built.description.shored else self._before_curing(demands, spans)
-        return [CompositeSpan(built, span, before=before) for span in spans]
+        if built.description.shored:
+            return [CompositeSpan(built, span) for span in spans]
+        longest, MSd = max(one.span for one in spans), max(abs(one.MxSd) for one in demands)
+        stage = unloaded.stage_under_forces(built, self._floor, longest, MSd)
+        self._take(stage)
+        return [CompositeSpan(built, span, before=stage.moments) for span in spans]
 
-    def _before_curing(
-        self, demands: Sequence[Demand], spans: Sequence[sagging.Sagging]
-    ) -> tuple[float, float] | None:
-        """Check the bare steel with no loads to go by. The moment by then, and its design value."""
-        built, design, described = self._built, self._design, self._built.description
-        given = design, built.stated, described
-        if stage := self._stated_stage():
-            self._keep(stage)
-            return built.stated["ConstructionMoment"] / _LEAST_FACTOR, built.stated[
-                "ConstructionMoment"
-            ]
-        girder = bool(self._floor.carries) and self._floor.ribs == "along"
-        if "TributaryWidth" in built.stated or (described.spacing and not girder):
-            moments = construction.uniform_moments(design, described, max(s.span for s in spans))
-            self._keep(construction.under_moment(*given, moments[1], built.up, uniform=True))
-            self.assumptions.append(remarks.wet_slab(described))
-            self.applied.add("TributaryWidth")
-            return moments
-        whole = max(abs(one.MxSd) for one in demands)
-        stage = construction.under_moment(*given, whole, built.up)
-        # A semi-compact web asks that the stages together do not yield the flange.
-        elastic = design.section.Wx * design.steel.fy / resistance_factors(False)[0]
-        yields = whole > elastic and not has_compact_web(design.section, design.steel.fy)
-        if stage.check is None or stage.check.fails or yields:
-            self.reasons.append(remarks.stage_unknown())
-            return None
-        self._keep(stage)
-        self.assumptions.append(
-            _("The moment before curing is not known, so the bare steel takes all of MxSd.")
-        )
-        return None
-
-    def _stated_stage(self) -> Wet | None:
-        built = self._built
-        if (MSd := built.stated.get("ConstructionMoment")) is None:
-            return None
-        self.applied.add("ConstructionMoment")
-        return construction.under_moment(
-            self._design, built.stated, built.description, MSd, built.up
-        )
+    def _take(self, stage: unloaded.Stage) -> None:
+        self._keep(stage.wet)
+        self.applied.update(stage.applied)
+        self.reasons += stage.reasons
 
     def _keep(self, stage: Wet) -> None:
         both = filter(None, (self._wet, stage.check))
@@ -262,7 +237,9 @@ class Composite:
         longest = max((span.sagging.span for span in self._spans), default=self._design.length)
         return self._design.length if self._design.length > longest + _OVERHANG else longest
 
-    def _studs(self) -> tuple[Layout, Layout | None]:
+    def _studs(
+        self, serves: Callable[[Layout], bool] = lambda _layout: True
+    ) -> tuple[Layout, Layout | None]:
         """Those that it is checked with, and the fewest with which it passes."""
         built, sags = self._built, self._split(self._demands)[0]
 
@@ -271,7 +248,7 @@ class Composite:
                 yield from chain(span.strength(layout, sags), span.deflections(layout))
 
         def passes(layout: Layout) -> bool:
-            return not any(check.fails for check in checks(layout))
+            return not any(check.fails for check in checks(layout)) and serves(layout)
 
         def excess(layout: Layout) -> tuple[bool, float]:
             found = list(checks(layout))

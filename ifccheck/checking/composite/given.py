@@ -37,7 +37,7 @@ def hogging_of(member: Member, given: Sequence[Demand], computed: Sequence[Deman
             said = _("The hogging moments are those that the program's diagrams show.")
             return Hogging(ends or 2, most, said)
     analysed = any(abs(one.MxSd) > _PINNED * greatest for one in computed)
-    if ends or rests or analysed or any(_at_an_end(given, greatest)):
+    if ends or rests or analysed or any(_at_an_end(inputs.demands, greatest)):
         said = _(
             "The beam is not simply supported, and a given MxSd has no sense: it is checked as "
             "hogging too, on the bare steel. Give HoggingMoment to tell the two apart."
@@ -48,7 +48,8 @@ def hogging_of(member: Member, given: Sequence[Demand], computed: Sequence[Deman
             "A negative MxSd is checked as hogging too, on the bare steel. Give Support simple if "
             "the beam only sags."
         )
-        return Hogging(0, inputs.negative_moment, said)
+        # A program's table may hold load cases, whose moments have yet to be factored.
+        return Hogging(0, greatest if inputs.program else inputs.negative_moment, said)
     said = _(
         "The beam is taken as simply supported, so each given MxSd is sagging. Give "
         "HoggingMoment if it also hogs."
@@ -77,4 +78,4 @@ def _at_an_end(given: Sequence[Demand], greatest: float) -> Iterator[bool]:
     for name in {one.combination for one in given}:
         sections = [one for one in given if one.combination == name]
         end = max(sections, key=lambda one: (round(abs(one.VySd)), -abs(one.MxSd)))
-        yield len(sections) > 2 and abs(end.MxSd) > _PINNED * greatest and bool(end.VySd)
+        yield len(sections) > 1 and abs(end.MxSd) > _PINNED * greatest and bool(end.VySd)

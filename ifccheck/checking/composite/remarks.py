@@ -7,7 +7,6 @@ from ifccheck.checking.composite.description import Description
 from ifccheck.checking.composite.sagging import Sagging
 from ifccheck.checking.composite.spans import Built
 from ifccheck.checking.composite.studs import Layout
-from ifccheck.model.reason import Reason
 from ifccheck.model.results import CompositeResult
 from nbr8800 import CompositeBeam
 
@@ -116,26 +115,9 @@ def of_span(built: Built, span: Sagging, deflects: bool) -> Iterator[str]:
         yield _("Creep triples the modular ratio. Shrinkage is not added to it; see Shrinkage.")
 
 
-def wet_slab(described: Description) -> str:
-    return _(
-        "Before curing, the beam is taken to carry its weight and {width:.2f} m of slab, of "
-        "{weight:.2f} kN/m², on a simple span. Give ConstructionMoment if it carries more.",
-        width=(described.spacing or 0.0) / 1000,
-        weight=described.weight * 1000,
-    )
-
-
 def slab_left_out(described: Description) -> str:
     return _(
         "The permanent loads seem to leave out the slab's weight, {weight:.2f} kN/m², which is "
         "not added to them.",
         weight=described.weight * 1000,
     )
-
-
-def stage_unknown() -> Reason:
-    message = _(
-        "The beam is not shored, and design forces do not tell what the bare steel carries before "
-        "the concrete cures. Give ConstructionMoment, TributaryWidth or Shored in NBR8800_Design."
-    )
-    return Reason("out_of_scope", message)

@@ -82,11 +82,15 @@ def _composite(braced: dict[int, dict[str, Any]], floors: dict[int, Floor]) -> I
             _("They are composite and shored, under a solid slab"), Deck="none", Shored=True
         )
     blanks = (
-        Blank(
-            "deck", _("Steel deck"), "choice", example="MF-75", choices=("MF-75", "MF-50", "none")
-        ),
+        Blank("deck", _("Steel deck"), "text", example="MF-75", choices=("MF-75", "MF-50", "none")),
         Blank("fck", _("Strength of the concrete, fck"), "quantity", "MPa", "30"),
-        Blank("shored", _("Shored until it cures"), "choice", example="no", choices=("no", "yes")),
+        Blank(
+            "shored",
+            _("Shored until it cures"),
+            "text",
+            example=_("no"),
+            choices=(_("no"), _("yes")),
+        ),
     )
     label = _("They are composite, in another way")
     yield option(label, blanks, Deck="{deck}", fck="{fck}", Shored="{shored}")

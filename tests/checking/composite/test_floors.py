@@ -8,6 +8,7 @@ from pytest import approx
 
 import ifccheck
 from tests.checking.composite.office_floor import TOP, Floor
+from tests.review.questions.interview import Interview
 
 SAMPLES = Path(__file__).parents[3] / "samples"
 FORCES = {"NBR8800_Forces": {"MxSd": 200}}
@@ -156,3 +157,12 @@ def test_the_sample_gets_a_verdict_on_every_member_from_a_short_config(edition):
         {"vibration"} if edition == 2008 else set(),
     )
     assert all(bool(one.composite) == (one.ifc_class == "IfcBeam") for one in results.members)
+
+
+def test_the_answer_asks_for_what_the_model_does_not_show(tmp_path):
+    """The beams' tops are drawn at the floor's level, so the slab's body is not the real slab."""
+    interview = Interview(Floor().framed().covered(under=TOP - 140), tmp_path, FRAME)
+    interview.answer("slab", "another way", deck="none", fck="25", shored="sim", thickness="120")
+    beam = interview.members["J1"].composite
+    assert (beam.slab_thickness, beam.fck, beam.shored) == (120, 25, True)
+    assert "slab" not in interview.questions and not interview.unchecked

@@ -61,7 +61,7 @@ def test_the_slab_does_not_brace_the_bottom_flange(tmp_path):
     (["V1,A,400,10"], "pass"),
     (["V1,A,400,10", "V1,B,-300,10"], "fail"),
     (["V1,A,0,180", "V1,A,400,0", "V1,A,0,180"], "pass"),
-    (["V1,A,300,180", "V1,A,150,0", "V1,A,290,170"], "fail"),
+    (["V1,A,300,180", "V1,A,150,0", "V1,A,300,180"], "fail"),
 ])  # fmt: skip
 def test_hogging_in_a_table(tmp_path, rows, status):
     (tmp_path / "f.csv").write_text("\n".join(["Name,Combination,MxSd,VySd", *rows]))

@@ -251,3 +251,13 @@ def test_an_overhang_loses_the_lift_that_the_slab_takes_from_its_span(tmp_path, 
     assert check.resistance == approx(2 * a / 350)
     # The composite section is between two and three times as stiff.
     assert own - a * turn / 2 < check.demand < own - a * turn / 3
+
+
+def test_the_studs_needed_allow_for_vibration(tmp_path):
+    """With 32 studs the source finds 22.63 mm, against 20; so a little less load needs more."""
+    loads = LOADS | {"concrete": {"Action": "cast_in_place", "Line": 6.1}}
+    design, config = SLAB | {"Camber": 15}, "edition = 2008"
+    result = joist(tmp_path, design, loads, config=config)
+    assert result.status == "pass" and result.composite.studs_needed > 32
+    fewer = joist(tmp_path, design | {"StudCount": 32}, loads, config=config)
+    assert (fewer.status, fewer.governing) == ("fail", "vibration")
