@@ -10,9 +10,9 @@ import nbr14762
 from ifccheck.analysis.sections import is_sheeted
 from ifccheck.base.messages import _
 from ifccheck.checking.gradients import Gradients, governing_cb
-from ifccheck.checking.program_forces import SecondOrder
+from ifccheck.checking.program_forces import SecondOrder, storey_heights
 from ifccheck.fields.field import Value
-from ifccheck.model.inputs import AXIAL, BENDING, Inputs, acting_forces, stated_forces, with_forces
+from ifccheck.model.inputs import AXIAL, BENDING, acting_forces, stated_forces, with_forces
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.standards import Design
@@ -57,7 +57,7 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
         )
         if "LbBottom" in inputs.design and any(demand.MxSd for demand in given):
             said = (_("A given MxSd may compress either flange: Lb and LbBottom both apply."),)
-    forces = _of_a_program(Forces(given, overruled, bounds, said), inputs, design, bool(computed))
+    forces = _of_a_program(Forces(given, overruled, bounds, said), member, design, bool(computed))
     if not computed:
         return forces
 
@@ -90,10 +90,10 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
     )
 
 
-def _of_a_program(forces: Forces, inputs: Inputs, design: Design, has_computed: bool) -> Forces:
-    """With the Cb of its diagrams; and then with B1, if they are sums of its load cases."""
+def _of_a_program(forces: Forces, member: Member, design: Design, has_computed: bool) -> Forces:
+    """With the Cb of its diagrams; and then with B1 and sway, if they are sums of load cases."""
     given, bounds, said = forces.demands, forces.bounds, forces.assumptions
-    warnings, Cb = forces.warnings, None
+    inputs, warnings, Cb = member.inputs, forces.warnings, None
     if inputs.moments and not (has_computed or is_sheeted(design.section, inputs.design)):
         gradients = Gradients(inputs.moments, design, inputs.design)
         given, bounds = gradients.on(given), gradients.on(bounds)
@@ -101,9 +101,12 @@ def _of_a_program(forces: Forces, inputs: Inputs, design: Design, has_computed: 
         Cb = governing_cb(given)
     if inputs.program and inputs.program.combined:
         growth = SecondOrder(
-            inputs.program.combined, given, lambda axis, NSd: _growth(design, axis, 0.0, NSd)
+            inputs.program,
+            (*given, *bounds),
+            lambda axis, NSd: _growth(design, axis, 0.0, NSd),
+            storey_heights(member, design),
         )
-        given, bounds = growth.on(given), growth.on(bounds)
+        given, bounds = growth.on(given), growth.on(bounds) + growth.swaying(given)
         said, warnings = said + growth.assumptions, warnings + growth.warnings
     return Forces(given, forces.overruled, bounds, said, warnings, Cb)
 

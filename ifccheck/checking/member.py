@@ -16,7 +16,7 @@ from ifccheck.checking.openings import (
     judge_openings,
     with_unmet_conditions,
 )
-from ifccheck.checking.program_forces import lacking_forces
+from ifccheck.checking.program_forces import lacking_forces, unresisted
 from ifccheck.checking.suspicions import absurd_forces, shear_alone
 from ifccheck.checking.vibration.check import vibration_of
 from ifccheck.checking.vibration.sagging import Sag, sags
@@ -30,7 +30,6 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import Status
 from ifccheck.model.standards import ROLLED, Design, cited, dated
-from ifccheck.model.stations import span_missing
 from nbr8800 import BadValue, Check, NotCovered, Note
 
 Analyse = Callable[[Member], Loading]
@@ -233,12 +232,14 @@ def _uncovered(what: Note) -> Reason:
 def _unknown_forces(
     member: Member, forces: Forces, design: Design | Composite, checks: Sequence[Check]
 ) -> tuple[Reason, ...]:
-    """A member passes only if it resists the most that can lie between forces at its ends, and
-    what an analysis found for it, unless every one of those forces was given anew."""
+    """A member passes only if it resists the bounds of what is not known, and what an analysis
+    found for it, unless every one of those forces was given anew."""
     if exceeded(checks):
         return ()
-    if exceeded(design.check(forces.bounds).checks):
-        return (member.inputs.unresisted or span_missing(),)
+    if why := unresisted(
+        member.inputs, forces.bounds, lambda its: exceeded(design.check(its).checks)
+    ):
+        return (why,)
     if failed := exceeded(design.check(forces.overruled).checks):
         message = _(
             "It resists the forces given, but not the analysis's ({ratio}), of which they replace "

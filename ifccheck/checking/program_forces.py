@@ -1,15 +1,20 @@
 """What an analysis program's forces may lack: second-order effects, or a column of the table."""
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 
 from msgspec.structs import replace
 
+from ifccheck.analysis.frame.solver.second_order import NOTIONAL, REDUCED, SMALL_SWAY
+from ifccheck.attribution.beneath import is_upright
 from ifccheck.base.messages import _
-from ifccheck.model.inputs import AXIAL, acting_forces
+from ifccheck.config.inputs import MOST_B2
+from ifccheck.model.inputs import AXIAL, Inputs, acting_forces
 from ifccheck.model.member import Member
+from ifccheck.model.programs import ProgramResults
 from ifccheck.model.reason import Reason
 from ifccheck.model.standards import Design
+from ifccheck.model.stations import span_missing, sway_unknown
 from nbr8800 import Demand
 
 _PLANES = (("MxSd", "VySd"), ("MySd", "VxSd"))
@@ -21,39 +26,59 @@ _SHEAR_PER_MOMENT = 8.0
 # As a cantilever, with a quarter of its Ne, a member with this B1 would have B2 = 1.1.
 _FEELS_SWAY = 1 / (1 - (1 - 1 / 1.1) / 4)
 _SHOWN = 1.005  # the least B1 that is worth a word
+_NO_MOMENT = 1e3  # N·mm: what a program's rounding leaves of a zero
+_SWAYING = "(B2)"  # in place of a combination's name
 
 
 class SecondOrder:
-    """Amplifies the moments of `combined` load cases. `B1` is by axis and compression (N)."""
+    """Amplifies the moments of a `program`'s combined cases. `B1` is by axis and compression (N).
+
+    Those of its lateral cases have B2 already. `height` is a column's between floors (mm) for
+    bending about x and y, and 0 for any other member.
+    """
 
     def __init__(
         self,
-        combined: Collection[str],
-        demands: Sequence[Demand],
+        program: ProgramResults,
+        forces: Sequence[Demand],
         B1: Callable[[str, float], float],
+        height: tuple[float, float],
     ) -> None:
+        self._program, self._B1 = program, cache(B1)
+        sums = [one for one in forces if one.combination in program.combined]
         # The compression varies along a member, and its greatest is taken for all of it.
-        most: dict[str, float] = defaultdict(float)
-        for one in (one for one in demands if one.combination in combined):
-            most[one.combination] = max(most[one.combination], one.NcSd)
-        self._factors = {name: (B1("x", N), B1("y", N)) for name, N in most.items()}
+        self._most: dict[str, float] = {}
+        for one in sums:
+            self._most[one.combination] = max(self._most.get(one.combination, 0.0), one.NcSd)
+        # A column that no case bends in a plane is pinned there, and leans on the others.
+        self._arms = [
+            NOTIONAL * h * any(getattr(one, M) > _NO_MOMENT for one in sums)
+            for h, (M, _V) in zip(height, _PLANES, strict=True)
+        ]
         self._greatest = 1.0
 
-    def on(self, demands: tuple[Demand, ...]) -> tuple[Demand, ...]:
-        return tuple(map(self._amplified, demands)) if self._factors else demands
+    def on(self, demands: Sequence[Demand]) -> tuple[Demand, ...]:
+        """The demands under the B2 that the user gave, or else with no sway."""
+        return tuple(it for one in demands for it in self._amplified(one, self._B2_of(one)))
+
+    def swaying(self, demands: Sequence[Demand]) -> tuple[Demand, ...]:
+        """The most that a column's demands could be, if B2 is not known."""
+        if self._program.B2 or not any(self._arms):
+            return ()
+        sums = (one for one in demands if one.combination in self._most)
+        found = (it for one in sums for it in self._amplified(one, MOST_B2))
+        return tuple(replace(one, combination=_SWAYING) for one in found)
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        if not self._factors:
+        if not self._most:
             return ()
-        sway = _(
-            "Sums of load cases have no second-order effects. The structure is taken to sway "
-            "little (B2 = 1), and no notional loads are added. If it sways more, export "
-            "second-order combinations."
-        )
-        if self._greatest < _SHOWN:
-            return (sway,)
-        return sway, _("Moments are amplified by B1, which reaches {B1:.2f}.", B1=self._greatest)
+        said = [*_of_sway(self._program.B2, any(self._arms))]
+        if self._greatest >= _SHOWN:
+            said.append(
+                _("Moments are amplified by B1, which reaches {B1:.2f}.", B1=self._greatest)
+            )
+        return tuple(said)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -61,16 +86,82 @@ class SecondOrder:
             "It is slender enough for sway to raise its moments by more than 10 %, which sums of "
             "load cases do not show. If it is not braced, export second-order combinations."
         )
-        return (message,) if self._greatest > _FEELS_SWAY else ()
+        return (message,) if self._greatest > _FEELS_SWAY and not self._program.B2 else ()
 
-    def _amplified(self, demand: Demand) -> Demand:
-        x, y = self._factors.get(demand.combination, (1.0, 1.0))
-        if x == y == 1.0:
-            return demand
-        # What is left of a zero by the program's rounding is under 1 N·m.
-        bent = (B1 for B1, M in ((x, demand.MxSd), (y, demand.MySd)) if abs(M) > 1e3)
-        self._greatest = max((self._greatest, *bent))
-        return replace(demand, MxSd=demand.MxSd * x, MySd=demand.MySd * y)
+    def _B2_of(self, demand: Demand) -> float:
+        swayed = self._program.doubts.get(demand.combination) == "sway"
+        return self._program.B2 or (MOST_B2 if swayed else 1.0)
+
+    def _amplified(self, demand: Demand, B2: float) -> Iterator[Demand]:
+        """With B1; and if it sways, with the notional load of its compression in each plane."""
+        if not (N := self._most.get(demand.combination)):
+            yield demand
+            return
+        x, y = (self._B1(axis, N / REDUCED if B2 > SMALL_SWAY else N) for axis in "xy")
+        if self._program.B2 or (B2 == 1 and demand.combination not in self._program.doubts):
+            bent = (B1 for B1, M in ((x, demand.MxSd), (y, demand.MySd)) if M > _NO_MOMENT)
+            self._greatest = max((self._greatest, *bent))
+        Mx, My = demand.MxSd * x, demand.MySd * y
+        about_x, about_y = (B2 * N * arm if B2 > 1 else 0.0 for arm in self._arms)
+        if about_x or not about_y:
+            yield replace(demand, MxSd=Mx + about_x, MySd=My)
+        if about_y:
+            yield replace(demand, MxSd=Mx, MySd=My + about_y)
+
+
+def _of_sway(B2: float | None, is_column: bool) -> Iterator[str]:
+    if B2 is None:
+        yield _(
+            "Sums of load cases have no second-order effects. A pass needs the member to resist "
+            "them at the limit of medium sway too (B2 = {B2}). If the structure sways more, export "
+            "second-order combinations.",
+            B2=MOST_B2,
+        )
+    else:
+        yield _(
+            "The axial forces and end moments of the lateral cases are amplified by B2 = {B2}, "
+            "from [forces] in the config.",
+            B2=B2,
+        )
+    if is_column and B2 != 1:
+        yield _(
+            "Its notional load is 0.3 % of its own compression, in each plane in which it bends."
+        )
+    else:
+        yield _("No notional loads are added to its forces.")
+
+
+def storey_heights(member: Member, design: Design) -> tuple[float, float]:
+    """A column's lengths between restraints (mm), for bending about x and y; else zeros."""
+    if not is_upright(member):
+        return 0.0, 0.0
+    Lx, Ly = (design.length if L is None else L for L in (design.Lx, design.Ly))
+    return Lx, Ly
+
+
+def unresisted(
+    inputs: Inputs, bounds: Sequence[Demand], fails: Callable[[Sequence[Demand]], object]
+) -> Reason | None:
+    """The reason for the first kind of `bounds` that a member `fails` under."""
+    doubts = {**inputs.program.doubts, _SWAYING: "sway"} if inputs.program else {}
+    reasons = {
+        None: lambda: inputs.unresisted or span_missing(),
+        "together": _parts_of_one_action,
+        "sway": sway_unknown,
+    }
+    for doubt, reason in reasons.items():
+        if (its := [one for one in bounds if doubts.get(one.combination) == doubt]) and fails(its):
+            return reason()
+    return None
+
+
+def _parts_of_one_action() -> Reason:
+    message = _(
+        "It resists the table's load cases as separate actions, but not as parts of one: live "
+        "loads of one kind at their full value together, or the wind with its internal pressure. "
+        "Say which act together, as [[loads.combination]] in the config."
+    )
+    return Reason("analysis", message)
 
 
 def lacking_forces(

@@ -106,6 +106,7 @@ _USES: dict[str, tuple[Callable[[_Run], object], str]] = {
     ),
     **{f"units.{key}": (partial(_has_bare, key), _NO_BARE) for key in BARE_UNITS if key != "speed"},
     **{f"forces.{key}": (lambda run: run.has_table, _NO_TABLE) for key in _TABLE_KEYS},
+    "forces.B2": (lambda run: run.table_cases, N_("no load cases of a table were combined")),
     **{f"loads.{key}": (lambda run: run.has_loads, _NO_LOADS) for key in _LOADS_KEYS},
     **{
         f"loads.{key}": (lambda run: run.has_loads or run.table_cases, _NO_LOADS)

@@ -17,6 +17,7 @@ RawValue = float | str | bool | tuple[float | str, ...]
 # Names in which * stands for any text and ? for one character. Letter case is ignored.
 Patterns = str | tuple[str, ...]
 NO_ACTION = "none"  # that of a load case which is left out
+MOST_B2 = 1.55  # the limit of medium sway, with the stiffness at 80 %
 
 
 class Units(Table, frozen=True):
@@ -82,7 +83,8 @@ class ForcesConfig(Table, frozen=True):
     them. `combinations` are the results of an analysis program that are design forces. `link`
     says what ties its bars to members, and a `typical` model stands for every place that it fits.
     `actions` gives each of its load cases a kind of action, so that they can be combined, and
-    `on_ends` says that the forces are those on the bars' ends, and not internal ones.
+    `on_ends` says that the forces are those on the bars' ends, and not internal ones. `B2` is
+    the structure's, for those sums.
     """
 
     file: str | tuple[str, ...] | None = None
@@ -98,8 +100,17 @@ class ForcesConfig(Table, frozen=True):
     actions: Mapping[str, str] = field(default_factory=dict)
     link: Literal["both", "names", "position"] = "both"
     typical: bool = False
+    B2: float | None = None
 
     def __post_init__(self) -> None:
+        if self.B2 is not None and not 1 <= self.B2 <= MOST_B2:
+            raise ValueError(
+                _(
+                    "B2 must be from 1 to {most}; for a structure that sways more, export "
+                    "second-order combinations",
+                    most=MOST_B2,
+                )
+            )
         if len(set(map(plain, self.actions))) < len(self.actions):
             raise ValueError(_("a case has two actions; case names ignore letter case"))
         for case, action in self.actions.items():

@@ -1,6 +1,6 @@
 """The model of the engineer's own analysis program, and how it compares with the IFC model."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from msgspec import Struct
@@ -10,6 +10,8 @@ from ifccheck.model.body import Dimensions, Vector
 from nbr8800.combinations import Case
 
 DifferenceKind = Literal["no_bar", "no_member", "section", "grade", "length", "orientation"]
+# What a sum of load cases may lack: the structure's sway, or cases that act together.
+Doubt = Literal["sway", "together"]
 
 
 class ProgramBar(Struct, frozen=True, gc=False):
@@ -82,12 +84,17 @@ class OpenCase(Struct, frozen=True):
 
 class ProgramResults(Struct, frozen=True, eq=False):
     """The `names` of a program's design forces. Those that we `combined` from its `cases` are of
-    the first order. There are none of the latter while some case is `open`."""
+    the first order. There are none of the latter while some case is `open`.
+
+    The sums that are `doubts` only bound the others. `B2` is the structure's, if the user gave it.
+    """
 
     names: frozenset[str] = frozenset()
     combined: frozenset[str] = frozenset()
     cases: tuple[Case, ...] = ()
     open: tuple[OpenCase, ...] = ()
+    doubts: Mapping[str, Doubt] = {}
+    B2: float | None = None
 
 
 class Difference(Struct, frozen=True):

@@ -89,6 +89,18 @@ def span_missing() -> Reason:
     )
 
 
+def sway_unknown() -> Reason:
+    """The reason for a member that sums of load cases may fail, once the structure sways."""
+    return Reason(
+        "analysis",
+        _(
+            "it resists the sums of the load cases, but not what medium sway and notional loads "
+            "could add to them: give the structure's B2 under [forces] in the config, or export "
+            "second-order combinations"
+        ),
+    )
+
+
 def shear_missing() -> Reason:
     """The reason for a member whose moments at two sections come with no shear."""
     return Reason(

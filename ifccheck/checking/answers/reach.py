@@ -34,6 +34,7 @@ _OWN |= {"Vibration", "Damping", *(field.name for field in COMPOSITE_FIELDS)}
 _BEARING = frozenset(("SupportedAt", "StrayLoad", "InFrame"))
 _RECOGNISING = ("grade", "catalog")
 _READING = ("units", "forces", "map")
+_OF_CASES = (("forces", "actions"), ("forces", "B2"))
 _ANALYSE = (("analyse",), ("analysis", "analyse"))
 
 
@@ -160,7 +161,7 @@ class Tracer:
             if place[0] in _RECOGNISING:
                 members, reshaped = self._recognised_by(record, place, value)
                 felt |= reshaped
-            elif place[:2] == ("forces", "actions"):  # not by reading the table again for each
+            elif place[:2] in _OF_CASES:  # not by reading the table again for each
                 members = self._with_load_cases
                 felt |= members
             elif place[0] in _READING:

@@ -7,6 +7,7 @@ from ifccheck.base.messages import _
 from ifccheck.model.frame import Finding
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
+from ifccheck.model.stations import sway_unknown
 from ifccheck.review.questions.drafts import Run, Wait
 
 NO_ANSWER = ""
@@ -17,7 +18,7 @@ _ORDER = (
     *("loose", "hanging", "short", "hung_truss", "sinks", "topples", "sways", "slack"),
     *("no_area", "unloaded", "unloaded_floor", "stray_load", "square_bays"),
     *("wind_height", "wind_shape"),
-    *("unstable", "large_sway", "uncovered"),
+    *("unstable", "large_sway", "B2", "uncovered"),
 )
 _OF_CODE = {
     "no_unit": "value",
@@ -89,6 +90,8 @@ class _Reader:
         program = member.inputs.program
         if program and program.open and reason.code == "no_loads":
             return "actions"
+        if program and reason == sway_unknown():
+            return "B2"
         if reason in member.element.reasons:
             return NO_ANSWER
         if reason.code == "out_of_scope" and reason in member.identity.reasons:

@@ -16,6 +16,7 @@ _OF_MEMBERS: Mapping[tuple[str, ...], _Asker] = {
     ("section",): sections.section_topics,
     ("grade",): grades.grade_topics,
     ("actions",): actions.action_topics,
+    ("B2",): actions.sway_topics,
     ("no_forces",): loads.no_forces_topics,
     ("duplicate",): misfits.duplicate_topics,
     ("stand_in",): misfits.stand_in_topics,

@@ -171,7 +171,7 @@ def test_compression_amplifies_the_moments_of_a_sum_and_not_of_a_combination(tmp
     # B1 = 1/(1 − N/Ne), with the tabulated Iy of 1009 cm⁴.
     Ne = math.pi**2 * 200e3 * 1009e4 / 6000**2
     assert summed == pytest.approx(given / (1 - 300e3 / Ne), rel=0.01)
-    assert any("B2 = 1" in each for each in beam.assumptions)
+    assert any("B2 = 1.55" in each for each in beam.assumptions)
     assert any("slender enough for sway" in each for each in beam.warnings)
 
 

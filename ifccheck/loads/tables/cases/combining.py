@@ -8,17 +8,21 @@ from msgspec import Struct
 from ifccheck.base import limits
 from ifccheck.base.messages import _
 from ifccheck.config import Config
+from ifccheck.config.inputs import MOST_B2
 from ifccheck.fields.spelling import some
 from ifccheck.loads.factors import factors_differ, spelled, ultimate_rows
+from ifccheck.loads.tables.cases.doubts import Factors, is_internal, is_lateral, together
 from ifccheck.loads.tables.cases.sums import Array, Cases, Unaligned
 from ifccheck.loads.tables.listing import Listing
+from ifccheck.model.programs import Doubt
 from ifccheck.model.reason import Reason
 from nbr8800.actions import ACTIONS
 from nbr8800.combinations import Case
 
 
 class Plan(Struct, frozen=True, eq=False):
-    """Named rows of `factors`, with a column for each of the `cases`."""
+    """Named rows of `factors`, with a column for each of the `cases`, and then one for what sway
+    adds to each of those that are `lateral`. The rows that are `doubts` only bound the others."""
 
     cases: tuple[Case, ...]
     names: tuple[str, ...]
@@ -26,10 +30,14 @@ class Plan(Struct, frozen=True, eq=False):
     reasons: tuple[Reason, ...]
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
+    lateral: tuple[int, ...]
+    doubts: Mapping[str, Doubt]
 
 
-def plan_for(actions: Mapping[str, str], config: Config, stations: int) -> Plan:
-    """The combinations of cases with these actions, for so many stations in all.
+def plan_for(
+    actions: Mapping[str, str], hints: Mapping[str, Sequence[str]], config: Config, stations: int
+) -> Plan:
+    """The combinations of cases with these actions and `hints`, for so many stations in all.
 
     Nothing says which cases push the same way, so each is favourable or not by itself.
     """
@@ -39,12 +47,21 @@ def plan_for(actions: Mapping[str, str], config: Config, stations: int) -> Plan:
     # It is not yet known which members are cold-formed, and their factors are the greater.
     edition = 2008 if factors_differ(cases, config) else config.edition
     ultimate = ultimate_rows((weight, *cases), config, edition)
-    rows: dict[tuple[float, ...], str] = {}
+    rows: dict[Factors, str] = {}
     for name, (_own_weight, *factors), _exceptional in ultimate.rows:
         if any(factors):
             rows.setdefault(tuple(factors), f"{name}: {spelled(factors, cases)}")
+    doubts: dict[str, Doubt] = {}
+    internal = [at for at, it in enumerate(cases) if is_internal(it.action, hints[it.name])]
+    for row in [] if ultimate.own else [*rows]:
+        for joined in (it for it in together(row, cases, internal) if it not in rows):
+            rows[joined] = spelled(joined, cases)
+            doubts[rows[joined]] = "together"
+    lateral = tuple(at for at, it in enumerate(cases) if is_lateral(it.action, hints[it.name]))
+    swayed = dict(_with_sway(rows, lateral, config.forces.B2))
+    doubts.update((name, "sway") for name in swayed.keys() - rows.values())
     reasons = ultimate.reasons
-    if len(rows) * stations > limits.TABLE_ROWS:
+    if len(swayed) * stations > limits.TABLE_ROWS:
         message = _(
             "the load cases give {count} combinations, too many for this table: export the "
             "program's own, or give some as [[loads.combination]] in the config",
@@ -53,12 +70,25 @@ def plan_for(actions: Mapping[str, str], config: Config, stations: int) -> Plan:
         reasons += (Reason("analysis", message),)
     return Plan(
         cases,
-        tuple(rows.values()),
-        np.array(list(rows)).reshape(len(rows), len(cases)),
+        tuple(swayed),
+        np.array(list(swayed.values())).reshape(len(swayed), len(cases) + len(lateral)),
         reasons,
         (*ultimate.assumptions, *_assumptions(cases, edition != config.edition)),
         tuple(_warnings(cases)),
+        lateral,
+        doubts,
     )
+
+
+def _with_sway(
+    rows: Mapping[Factors, str], lateral: Sequence[int], B2: float | None
+) -> Iterator[tuple[str, Factors]]:
+    """Each row under `B2`. If that is not known, as it is and again at the limit of medium sway."""
+    for row, name in rows.items():
+        yield name, (*row, *(row[at] * ((B2 or 1.0) - 1) for at in lateral))
+    for row, name in rows.items():
+        if B2 is None and any(row[at] for at in lateral):
+            yield f"{name} (B2)", (*row, *(row[at] * (MOST_B2 - 1) for at in lateral))
 
 
 def combine(listing: Listing, plan: Plan) -> bool:
@@ -77,7 +107,7 @@ def combine(listing: Listing, plan: Plan) -> bool:
         return False
     slopes = listing.program.slopes if listing.program else None
     try:
-        cases = Cases([listing.load_cases[name] for name in names], slopes)
+        cases = Cases([listing.load_cases[name] for name in names], slopes, plan.lateral)
     except Unaligned:
         problem = _(
             "the load cases of {key} are listed at different stations, so they cannot be added "
@@ -114,11 +144,3 @@ def _assumptions(cases: Sequence[Case], of_cold_formed: bool) -> Iterator[str]:
 def _warnings(cases: Sequence[Case]) -> Iterator[str]:
     if not any(ACTIONS[case.action].permanent for case in cases):
         yield _("no load case of the table is permanent, so the combinations have no self-weight")
-    variable = [it for it in cases if not ACTIONS[it.action].permanent and it.action != "wind"]
-    actions = [case.action for case in variable]
-    if alike := [case.name for case in variable if actions.count(case.action) > 1]:
-        yield _(
-            "{names} are taken as separate actions, so only one at a time has its full value: if "
-            "they are parts of one, give [[loads.combination]] in the config",
-            names=some(alike),
-        )

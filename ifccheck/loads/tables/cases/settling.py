@@ -1,7 +1,7 @@
 """What a program's results come to once every row is read: which are design forces, which are
 combined, and which still wait for an action."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
@@ -19,6 +19,7 @@ from ifccheck.loads.tables.programs.staad import STAAD, load_cases
 from ifccheck.loads.tables.reader import Contents
 from ifccheck.loads.tables.unused.entries import Unread
 from ifccheck.loads.tables.unused.settings import idle_entry
+from ifccheck.model.inputs import Inputs
 from ifccheck.model.programs import OpenCase, ProgramResults
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import Place, Station, uncertain
@@ -49,6 +50,8 @@ def settle(file: str, contents: Contents, declared: Declared, config: Config) ->
         frozenset(plan.names if plan else ()),
         plan.cases if plan else (),
         tuple(_open(case, case.name in exported) for case in unknown),
+        plan.doubts if plan else {},
+        settings.B2,
     )
 
 
@@ -60,7 +63,19 @@ def with_results(listed: Listed, results: ProgramResults) -> Listed:
     if not (has or waits):
         return listed
     own = results if waits or not results.open else replace(results, open=())
-    return replace(listed, forces=replace(forces, program=own))
+    return replace(listed, forces=replace(_bounded_by(forces, results.doubts), program=own))
+
+
+def _bounded_by(forces: Inputs, doubts: Collection[str]) -> Inputs:
+    """The forces, with those of the doubtful sums among their bounds."""
+    if not doubts:
+        return forces
+    return replace(
+        forces,
+        demands=tuple(it for it in forces.demands if it.combination not in doubts),
+        bounds=(*forces.bounds, *(it for it in forces.demands if it.combination in doubts)),
+        demand_sources={k: it for k, it in forces.demand_sources.items() if k not in doubts},
+    )
 
 
 def _leave_out_cases(listings: Sequence[Listing], results: dict[str, Result]) -> None:
@@ -110,7 +125,8 @@ def _combined(
     if reasons or not acting:
         return None
     steps = (next(iter(its.values())) for it in listings for its in [*it.load_cases.values()][:1])
-    plan = plan_for(acting, config, sum(len(results.rows) for results in steps))
+    hints = {name: cases[name].hints for name in acting}
+    plan = plan_for(acting, hints, config, sum(len(results.rows) for results in steps))
     said = _(
         "the table's load cases are combined with these actions, by [forces.actions] in the "
         "config: {actions}",

@@ -28,15 +28,19 @@ class Unaligned(Exception):
 class Cases:
     """Each case's least and greatest forces by station, which differ only if it has steps.
 
-    `slopes` are the program's, if known. Raises Unaligned.
+    `slopes` are the program's, if known. After the cases comes the part that sway amplifies of
+    each `lateral` one. Raises Unaligned.
     """
 
-    def __init__(self, cases: Sequence[Steps], slopes: tuple[int, int] | None) -> None:
+    def __init__(
+        self, cases: Sequence[Steps], slopes: tuple[int, int] | None, lateral: Sequence[int]
+    ) -> None:
         self._parts = [results for steps in cases for results in steps.values()]
         self._places = _all_places([_places(results) for results in self._parts])
         self._slopes = slopes
         self.interpolated = False
         ranges = [self._range(list(steps.values())) for steps in cases]
+        ranges += [(self._of_sway(ranges[at][0]), self._of_sway(ranges[at][1])) for at in lateral]
         self._low, self._high = (np.array(side) for side in zip(*ranges, strict=True))
         self._varies = (self._low != self._high).any(axis=(1, 2))
 
@@ -63,6 +67,15 @@ class Cases:
                 for place, forces in zip(self._places, side[row].tolist(), strict=True)
             ]
             yield Results(sheet, first, last, [*stations], stated)
+
+    def _of_sway(self, forces: Array) -> Array:
+        """Joints that move give a bar an axial force and end moments, but no span moment."""
+        part = np.zeros_like(forces)
+        part[:, [_NT, *_MOMENTS]] = forces[:, [_NT, *_MOMENTS]]
+        if shares := _shares(self._places):
+            first, last = (forces[shares.index(end), _MOMENTS] for end in (0.0, 1.0))
+            part[:, _MOMENTS] = first + np.outer(shares, last - first)
+        return part
 
     def _range(self, steps: Sequence[Results]) -> tuple[Array, Array]:
         forces = np.array([self._at_places(results) for results in steps])
@@ -120,6 +133,19 @@ def _is_extreme(results: Results) -> bool:
 def _distances(places: Sequence[Hashable]) -> list[float] | None:
     found = [it.distance for it in places if isinstance(it, Place) and it.distance is not None]
     return found if len(found) == len(places) else None
+
+
+def _shares(places: Sequence[Hashable]) -> list[float] | None:
+    """How far along the bar each place is, from 0 to 1, if the table tells."""
+    if at := _distances(places):
+        start, length = min(at), max(at) - min(at)
+        return [(each - start) / length for each in at] if length else None
+    if len(places) < 3 or not all(isinstance(it, Place) for it in places):
+        return None
+    # Robot lists its points in order, between the two nodes.
+    first, *inner, last = (it.share for it in places if isinstance(it, Place))
+    found = [first or 0.0, *filter(None, inner), 1.0 if last is None else last]
+    return found if len(found) == len(places) and (found[0], found[-1]) == (0, 1) else None
 
 
 def _all_places(each: Sequence[list[Hashable]]) -> list[Hashable]:

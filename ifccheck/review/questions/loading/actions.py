@@ -1,4 +1,4 @@
-"""A table with load cases and no combinations: which action each case is."""
+"""A table with load cases and no combinations: which action each is, and how much it sways."""
 
 from collections.abc import Iterator, Sequence
 
@@ -29,6 +29,26 @@ def action_topics(run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
         names=some((case.label for case in cases), _MOST_NAMED),
     )
     yield Topic("actions", text, waits, [*options, skipping([wait.key for wait in waits])])
+
+
+def sway_topics(_run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
+    """Nothing in a table of forces shows the sway, so no figure is offered first."""
+    blank = Blank("B2", _("The greatest B2 of any storey"), "number", example="1.2")
+    options = [
+        Option(_("I know its B2"), Odds.TYPED, tables={"forces": {"B2": "{B2}"}}, blanks=(blank,)),
+        Option(
+            _("It sways little: B2 is at most 1.1"), Odds.UNLIKELY, tables={"forces": {"B2": 1.1}}
+        ),
+        Option(
+            _("Stiff bracing or walls hold it: B2 is 1"),
+            Odds.UNLIKELY,
+            tables={"forces": {"B2": 1.0}},
+        ),
+    ]
+    text = _(
+        "The table's load cases have no second-order effects. How much does the structure sway?"
+    )
+    yield Topic("B2", text, waits, [*options, skipping([wait.key for wait in waits])])
 
 
 def _answer(cases: Sequence[OpenCase], suggested: Sequence[OpenCase]) -> Option:
