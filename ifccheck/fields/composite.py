@@ -6,15 +6,15 @@ from ifccheck.fields.field import Choices, Field
 _DECKS: Choices = (
     ("MF-75", ("Metform MF-75", "steel deck MF-75")),
     ("MF-50", ("Metform MF-50", "steel deck MF-50")),
-    ("none", ("solid", "no", "false", "maciça", "laje maciça", "nenhuma", "não")),
+    ("none", ("maciça", "solid", "no", "false", "laje maciça", "nenhuma", "não")),
 )
 _RIBS: Choices = (
-    ("across", ("perpendicular", "perpendiculares", "transversais")),
-    ("along", ("parallel", "paralelas", "longitudinais")),
+    ("across", ("perpendiculares", "perpendicular", "transversais")),
+    ("along", ("paralelas", "parallel", "longitudinais")),
 )
 _AGGREGATES: Choices = (
-    ("basalt", ("diabase", "basalto", "diabásio")),
-    ("granite", ("gneiss", "granito", "gnaisse")),
+    ("basalt", ("basalto", "diabase", "diabásio")),
+    ("granite", ("granito", "gneiss", "gnaisse")),
     ("limestone", ("calcário",)),
     ("sandstone", ("arenito",)),
 )

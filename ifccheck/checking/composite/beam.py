@@ -119,12 +119,13 @@ class Composite:
     def told(self, loading: Loading, checks: Sequence[Check]) -> Loading:
         """The loading with this check's remarks, combinations and applied values."""
         named = {check.combination for check in checks}
+        hints = remarks.camber_hints(self._built, checks)
         made = {name: text for name, text in self.combinations.items() if name in named}
         return replace(
             loading,
             combinations={**made, **loading.combinations},
             assumptions=(*self.assumptions, *loading.assumptions),
-            warnings=(*self.warnings, *loading.warnings),
+            warnings=(*self.warnings, *hints, *loading.warnings),
             applied=loading.applied | self.applied,
         )
 
@@ -260,7 +261,12 @@ class Composite:
         if layout and passes(layout):
             return layout, None
         needed = fewest(*room, passes)
-        return layout or needed or min(fullest(*room), key=excess), needed
+        if chosen := layout or needed:
+            return chosen, needed
+        # No number serves: it fails with the fewest that do as well as any.
+        best = min(fullest(*room), key=excess)
+        least = excess(best)
+        return fewest(*room, lambda one: excess(one) <= least) or best, None
 
 
 def _steel_beam(member: Member, design: Design) -> tuple[nbr8800.Member, int]:

@@ -1,5 +1,6 @@
 """What is said of a composite beam: its studs, its slab's bars, and what was taken for granted."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from ifccheck.base.messages import _
@@ -8,7 +9,7 @@ from ifccheck.checking.composite.sagging import Sagging
 from ifccheck.checking.composite.spans import Built
 from ifccheck.checking.composite.studs import Layout
 from ifccheck.model.results import CompositeResult
-from nbr8800 import CompositeBeam
+from nbr8800 import Check, CompositeBeam
 
 _OF_EVERY_BEAM = (
     *("Composite", "SlabThickness", "Deck", "RibHeight", "fck", "EffectiveWidth", "Shored"),
@@ -113,6 +114,21 @@ def of_span(built: Built, span: Sagging, deflects: bool) -> Iterator[str]:
         )
     if deflects and not built.stated.get("Shrinkage"):
         yield _("Creep triples the modular ratio. Shrinkage is not added to it; see Shrinkage.")
+
+
+def camber_hints(built: Built, checks: Sequence[Check]) -> Iterator[str]:
+    """The camber that would mend a deflection, where the wet concrete alone sags it so far."""
+    for check in checks if "Camber" not in built.stated else ():
+        wet = next((step.value for step in check.steps if step.symbol == "δGa"), 0.0)
+        if (
+            check.fails
+            and not built.description.shored
+            and 0 < check.demand - check.resistance < wet
+        ):
+            yield _(
+                "No Camber is given. One of {camber:g} mm would mend its deflection.",
+                camber=math.ceil(check.demand - check.resistance),
+            )
 
 
 def slab_left_out(described: Description) -> str:

@@ -158,6 +158,12 @@ def test_camber_counts_only_up_to_the_immediate_permanent_deflection(tmp_path):
     assert plain - cambered == approx(18.87, rel=0.005)
 
 
+def test_a_beam_that_only_sags_too_far_is_told_its_camber(tmp_path):
+    """Without shrinkage, the published parts add up to 26.7 mm, against 25.7."""
+    assert says(joist(tmp_path, V1).warnings, "One of 2 mm would mend")
+    assert joist(tmp_path, V1 | {"Camber": 2}).status == "pass"
+
+
 def test_hogging_is_on_the_bare_steel_with_its_bottom_flange_free(tmp_path):
     design = V1 | {"Support": "fixed"}
     free, braced = (checks(joist(tmp_path, design | more)) for more in ({}, {"LbBottom": 0}))
