@@ -8,6 +8,9 @@ from ifccheck.model.body import Dimensions
 from ifccheck.model.member import Member
 from nbr8800 import Section
 
+SLIGHT_TWIST = 0.05 * 0.6 * 250.0  # MPa: 5 % of an ordinary steel's yield stress in shear
+SECONDARY_SHEAR = 0.02  # share of the axial force: what continuity gives a member of a truss
+WEIGHT_FACTOR = 1.5  # times a member's weight: none of the standard's combinations takes more
 _LIKE: Mapping[tuple[str | None, str | None], str] = {
     ("U", None): "U",
     ("Ue", None): "U",
@@ -34,6 +37,11 @@ def shape_of(section: Section | Dimensions) -> str:
 def twists_easily(section: Section) -> bool:
     """Whether a section is cold-formed and open, and so has next to no stiffness in torsion."""
     return isinstance(section, nbr14762.Section) and section.pair != "boxed"
+
+
+def slight_torque(section: Section) -> float:
+    """The torque (N·mm) that continuity alone may put in an open section."""
+    return SLIGHT_TWIST * section.J / max(section.tf, section.tw)
 
 
 def is_zed(section: Section) -> bool:

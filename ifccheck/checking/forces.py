@@ -10,6 +10,7 @@ import nbr14762
 from ifccheck.analysis.sections import is_sheeted
 from ifccheck.base.messages import _
 from ifccheck.checking.gradients import Gradients, governing_cb
+from ifccheck.checking.incidental import without_incidentals
 from ifccheck.checking.program_forces import SecondOrder, storey_heights
 from ifccheck.fields.field import Value
 from ifccheck.model.inputs import AXIAL, BENDING, acting_forces, stated_forces, with_forces
@@ -94,6 +95,9 @@ def _of_a_program(forces: Forces, member: Member, design: Design, has_computed: 
     """With the Cb of its diagrams; and then with B1 and sway, if they are sums of load cases."""
     given, bounds, said = forces.demands, forces.bounds, forces.assumptions
     inputs, warnings, Cb = member.inputs, forces.warnings, None
+    if any(bar.joints[0] for bar in inputs.bars):
+        given, bounds, left_out = without_incidentals(design, given, bounds)
+        said += left_out
     if inputs.moments and not (has_computed or is_sheeted(design.section, inputs.design)):
         gradients = Gradients(inputs.moments, design, inputs.design)
         given, bounds = gradients.on(given), gradients.on(bounds)

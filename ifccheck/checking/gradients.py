@@ -17,6 +17,8 @@ from nbr8800 import Demand, cb, rm
 
 _EVEN = 0.01  # of the length: braces fill it evenly
 _NEXT_TO_NONE = 0.1  # of the greatest moment: an end with less is pinned, or free
+_AT_A_TIP = 0.35  # of the greatest moment: a parapet or a bracket puts less on a cantilever's tip
+_SAME = 1e-4  # of a shear
 _COVERED = 0.75  # of the length: stations that span less show too little of it
 _STATIONS = 5  # with no shears, fewer than the quarter points show too little
 _MOST_STRETCHES = 40
@@ -115,13 +117,28 @@ def _reverses(M: Sequence[float]) -> bool:
 
 
 def _may_be_cantilever(moments: Moments) -> bool:
-    """A cantilever's Cb is 1, though a beam that crosses its tip may make it seem to be held."""
-    ends, peak = (abs(moments.M[0]), abs(moments.M[-1])), max(map(abs, moments.M))
-    if max(ends) <= _NEXT_TO_NONE * max(peak, *_extremes(moments, moments.z[0], moments.z[-1])):
-        return False
-    tips = [end for at, end in enumerate(ends) if at != moments.foot]
-    dies_out = min(tips) <= _NEXT_TO_NONE * peak and max(ends) >= peak and not _reverses(moments.M)
-    return dies_out or not moments.held
+    """A cantilever's Cb is 1, though a beam that crosses its tip may make it seem to be held.
+
+    Under its loads, the shear falls away from a support, and grows away from a tip.
+    """
+    z, M = moments.z, moments.M
+    peak = max(_extremes(moments, z[0], z[-1]))
+    slopes = moments.V or [
+        (after - before) / (right - left)
+        for (left, before), (right, after) in pairwise(zip(z, M, strict=True))
+        if right > left
+    ]
+    pinned = max(abs(M[0]), abs(M[-1])) <= _NEXT_TO_NONE * peak
+    pinned &= not (moments.propped or _reverses(M))
+    for side, end, shears in ((0, M[0], slopes), (1, M[-1], slopes[::-1])):
+        first, second = shears[0], shears[min(1, len(shears) - 1)]
+        falls = first * second < 0 or abs(second) < abs(first) * (1 - _SAME)
+        grows = not falls and abs(second) > abs(first) * (1 + _SAME)
+        # With no weight of its own, a simple span under a point load has an even shear too.
+        even = not (falls or pinned) and abs(end) <= _NEXT_TO_NONE * peak
+        if side != moments.foot and (even or (grows and abs(end) <= _AT_A_TIP * peak)):
+            return True
+    return not (moments.held or pinned)
 
 
 def _moment_at(moments: Moments, place: float) -> float:

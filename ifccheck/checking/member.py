@@ -271,7 +271,7 @@ def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, 
             "No forces or loads. Add an NBR8800_Forces or NBR8800_Load_<case> property set, "
             "give a table with --forces, or use --analyse. 'ifccheck init' writes the templates."
         )
-        reasons += (Reason("no_loads", message),)
+        reasons += (inputs.unloaded or Reason("no_loads", message),)
     return tuple(dict.fromkeys(reasons)) if reasons else ()
 
 

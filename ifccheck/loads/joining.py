@@ -88,6 +88,7 @@ def joined(
         program=table.program,
         moments=table.moments,
         unresisted=table.unresisted,
+        unloaded=table.unloaded,
         negative_moment=max([table.negative_moment, *(-f.values.get("MxSd", 0) for f in forces)]),
     )
     if table.demands:

@@ -58,6 +58,7 @@ class Inputs(Struct, frozen=True, eq=False):
     were set over the model's own. `lost` has the values that gave way. `bars` are those of an
     analysis program that stand for the member, and `moments` their diagrams by combination.
     `unresisted` is the reason for not resisting the `bounds`, unless they are a span's moments.
+    `unloaded` is that for having no forces, where a table was meant to give them.
     The demands are sizes; `negative_moment` is that of the greatest MxSd given as negative.
     """
 
@@ -78,6 +79,7 @@ class Inputs(Struct, frozen=True, eq=False):
     bars: tuple[ProgramBar, ...] = ()
     moments: Mapping[str, Sequence[Moments]] = {}
     unresisted: Reason | None = None
+    unloaded: Reason | None = None
     program: ProgramResults | None = None  # if its forces are, or are to be, from one
     negative_moment: float = 0.0
 

@@ -63,13 +63,14 @@ class Moments(Struct, frozen=True, eq=False, gc=False):
     """One combination's major moments `M` (N·mm) at places `z` (mm) along a member.
 
     `V` is dM/dz, where it is known. The member is `held` if something crosses both its ends, and
-    its `foot`, if it stands upright, is its start (0) or its end (1).
+    `propped` if a post is under its span. A column's `foot` is its start (0) or its end (1).
     """
 
     z: Sequence[float]
     M: Sequence[float]
     V: Sequence[float] | None
     held: bool
+    propped: bool
     foot: int | None
 
 

@@ -20,7 +20,7 @@ LINE = re.compile(r"([A-Z_, ]+) = .*?  # (.*?): (.*)")
 def table():
     """A row for each limit, under its subject. Those that only absorb rounding come first there."""
     rows = []
-    for block in SOURCE.read_text(encoding="utf-8").split("\n\n")[3:]:
+    for block in SOURCE.read_text(encoding="utf-8").split("\n\n")[4:]:
         subject = block.partition("\n")[0]
         if subject.startswith("# "):
             rows.append(f"| **{subject[2:]}** | | | |")

@@ -4,6 +4,8 @@ Unless one says otherwise, they are our own judgement and not the standard's. A 
 the angle to the horizontal. The solver's own are in `solver/tolerances.py`.
 """
 
+from ifccheck.analysis import sections
+
 # Models are drawn to round figures, so a limit allows for rounding, or a turned model would differ.
 EPS = 0.05  # mm: less is rounding
 TOUCH = 1.0  # mm: places this near are the same place
@@ -247,12 +249,12 @@ STILL = 0.01  # mm: a smaller drift is rounding
 LONGER = 1.15  # ratio: work points lie a little past a member's ends, which changes no length
 NOISE = 0.02  # MPa: a smaller stress is rounding
 USUAL_FY = 250.0  # MPa: the shares below are of the weakest steel in common use
-SLIGHT_TWIST = 0.05 * 0.6 * USUAL_FY  # MPa: what continuity alone puts in an open section
+SLIGHT_TWIST = sections.SLIGHT_TWIST  # MPa: what continuity alone puts in an open section
 IMPOSED_TWIST = 0.6 * USUAL_FY  # MPa: a bent sheet that its joints twist any more would yield
 LIMP = 0.02  # share of a bent sheet's GJ: a torque that it still takes then has no other way to go
 LIGHT_CLEAT = 0.4 * USUAL_FY  # MPa: a cleat with less has room for twice the force estimated
 SLIGHT_BENDING = 0.02 * USUAL_FY  # MPa: practice leaves it out of an angle or a tee
 SLIGHT_AXIAL = 0.005  # share of a beam's Euler or yield load: it moves the interaction by no more
 SWAYED = 25  # ratio: notional loads count if they move an axial force by its noise over this
-SECONDARY_SHEAR = 0.02  # share of the axial force: what continuity gives a member of a truss
-WEIGHT_FACTOR = 1.5  # times a member's weight: none of the standard's combinations takes more
+SECONDARY_SHEAR = sections.SECONDARY_SHEAR  # share of the axial force: what continuity gives
+WEIGHT_FACTOR = sections.WEIGHT_FACTOR  # times a member's weight: no combination takes more

@@ -113,6 +113,8 @@ def _measured(
     # A member that covers little of a bar, or is only near its end, has the weaker claim.
     gap = np.maximum(np.maximum(-most, least - length), 0.0)
     cost = outside + off_axis / 4 + tol.BESIDE * (1 - shared / (most - least)) + gap
+    # A slab's strip or a dummy bar may lie along a steel one.
+    cost += tol.BESIDE * (bars.flat[bar] & ~members.flat[member])
     web = placement.turned(bars.y)[bar]
     turn = np.arctan2(dots(web, members.x[member]), dots(web, members.y[member]))
     kept = (meets | in_gap) & np.isfinite(outside)

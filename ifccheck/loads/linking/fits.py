@@ -50,10 +50,11 @@ class Fitted(Struct, frozen=True, eq=False):
 
 
 class Fits(Struct, frozen=True):
-    """The `best` fits, the likeliest first. There are none if the models are not alike, or if they
-    fit in `too_many` ways."""
+    """The `best` fits on the `members`, the likeliest first. There are none if the models are not
+    alike, or if they fit in `too_many` ways."""
 
     best: Sequence[Fitted] = ()
+    members: Segments | None = None
     too_many: bool = False
 
 
@@ -79,14 +80,25 @@ def best_fits(
     tried.sort(key=lambda one: -one.score)
     best = tried[0]
     spare = min(len(members) - best.score, len(best.bars) - len(_claimed(best)))
-    tied = _different([one for one in tried if one.score >= best.score - _margin(spare)])
-    by_names = _by_names(tied, declared, 1) or _by_names(tied, named, max(len(named) / 2, 1) + 0.5)
+    near = [one for one in tried if one.score >= tol.NEARLY * best.score]
+    # A member that was moved may make the mirror image fit better than the truth.
+    tied = _different([it for it in near if it.score >= best.score - _margin(spare) or it.in_place])
+    mirrors = [one for one in near if one not in tied and _same_ground(one, best)]
+    by_names = _by_names(_different([*tied, *mirrors]) if declared else tied, declared, 1)
+    by_names = by_names or _by_names(tied, named, max(len(named) / 2, 1) + 0.5)
     if not by_names and (not complete or len(tied) > tol.MOST_FITS):
         return Fits(too_many=True)
     tied = by_names or tied
     if len(tied) > 1:
         tied = _by_sections(tied, elements, model, profile_names)
-    return Fits(tied)
+    return Fits(tied, members)
+
+
+def _same_ground(one: Fitted, other: Fitted) -> bool:
+    """Whether two fits put the bars in the same box. A wrong name must not shift them by a bay."""
+    first, second = (fitted.placement.moved(fitted.bars.ends) for fitted in (one, other))
+    gaps = (first.min(axis=0) - second.min(axis=0), first.max(axis=0) - second.max(axis=0))
+    return bool(np.abs(gaps).max() <= tol.CELL)
 
 
 def _margin(misses: float) -> int:
@@ -104,7 +116,7 @@ def _likely_units(members: Segments, model: ProgramModel) -> list[float]:
 def _trials(
     members: Segments, model: ProgramModel, scale: float, named: Names
 ) -> tuple[list[Fitted], bool]:
-    bars = bar_segments(model.frame, scale)
+    bars = bar_segments(model, scale)
     if not len(bars):
         return [], True
     owners = [model.frame.bars[key].element for key in bars.keys.tolist()]
@@ -187,12 +199,17 @@ def _by_sections(
 ) -> list[Fitted]:
     """Those with the fewest members of another section. One in place stays, and comes first."""
     names = cache(lambda key: tuple(map(designation, profile_names(elements[key]))))
-    sections = [designation(bar.section or "") for bar in model.bars]
-    misses = [sum(_misfits(one, elements, sections, names)) for one in fits]
+    misses, guesses = zip(
+        *(map(sum, zip(*_misfits(one, elements, model, names), strict=True)) for one in fits),
+        strict=True,
+    )
     most = min(misses) + _margin(min(misses))
+    turns = (round(math.degrees(one.placement.turn)) % 360 for one in fits)
     order = sorted(
-        (not one.in_place, count, -one.score, round(math.degrees(one.placement.turn)) % 360, at)
-        for at, (one, count) in enumerate(zip(fits, misses, strict=True))
+        (not one.in_place, count, guessed, -one.score, turn, at)
+        for at, (one, count, guessed, turn) in enumerate(
+            zip(fits, misses, guesses, turns, strict=True)
+        )
     )
     return [fits[at] for moved, count, *_rest, at in order if count <= most or not moved]
 
@@ -200,10 +217,11 @@ def _by_sections(
 def _misfits(
     fitted: Fitted,
     elements: Sequence[Element],
-    sections: Sequence[str],
+    model: ProgramModel,
     names: Callable[[int], Sequence[str]],
-) -> Iterator[bool]:
-    """For each member: whether it is turned, or unlike the others of its bar's section.
+) -> Iterator[tuple[bool, bool]]:
+    """For each member: whether it is turned, or unlike the others of its bar's section; and
+    whether it is turned from axes that are only a guess.
 
     That needs no catalog, so it serves for sections that the user named.
     """
@@ -214,13 +232,14 @@ def _misfits(
         profile = elements[key].body.profile
         shape = profile.dimensions if profile else None
         size = shape and (shape.shape, round(shape.d), round(shape.b), round(shape.tf or 0.0))
-        section = sections[fitted.owners[piece.bar]]
+        bar = model.bars[fitted.owners[piece.bar]]
+        section = designation(bar.section or "")
         sizes[section][size] += 1
-        rows.append((key, section, size, has_turned(elements[key], piece.turn)))
+        rows.append((key, section, size, has_turned(elements[key], piece.turn), bar.oriented))
     usual = {section: counts.most_common(1)[0][0] for section, counts in sizes.items()}
-    for key, section, size, turned in rows:
+    for key, section, size, turned, sure in rows:
         renamed = section not in names(key) and not sizes.keys().isdisjoint(names(key))
-        yield turned or bool(section and (renamed or size != usual[section]))
+        yield (turned and sure) or bool(section and (renamed or size != usual[section])), turned
 
 
 def has_turned(element: Element, turn: float) -> bool:

@@ -8,7 +8,8 @@ from msgspec import Struct
 
 from ifccheck.loads.linking import tolerances as tol
 from ifccheck.loads.linking.claims import Claim, claims, overlap
-from ifccheck.loads.linking.segments import Array, Placement, Segments, dots
+from ifccheck.loads.linking.ends import ends_of
+from ifccheck.loads.linking.segments import Placement, Segments
 
 
 class Piece(Struct, frozen=True, gc=False):
@@ -37,7 +38,7 @@ class Link(Struct, frozen=True, gc=False):
     """A member's `pieces` in order from its start.
 
     It is `short` if some of it has no bar, and `long` if its bars run on well past it. It is
-    `doubled` if two bars lie along one stretch. It is `held` if something crosses both its ends.
+    `doubled` if two bars lie along one stretch. `span`, `held` and `propped` are as in `Ends`.
     Its `foot`, if it stands upright, is its start (0) or its end (1).
     """
 
@@ -45,7 +46,9 @@ class Link(Struct, frozen=True, gc=False):
     short: bool
     long: bool
     doubled: bool
+    span: float
     held: bool
+    propped: bool
     foot: int | None
 
     @property
@@ -71,12 +74,15 @@ def links(members: Segments, bars: Segments, placement: Placement) -> dict[int, 
         low, high, gapped, doubled = _extent(pieces[row])
         spans.append((low, high))
         faults.append((gapped, doubled))
-    short, long, held = _ends(members, rows, np.array(spans))
+    ends = ends_of(members, rows, np.array(spans))
     feet = (int(z < 0) if abs(z) > tol.PARALLEL else None for z in members.along[rows, 2].tolist())
+    found = zip(
+        faults, ends.short, ends.long, ends.span, ends.held, ends.propped, feet, strict=True
+    )
     return {
-        row: Link(tuple(pieces[row]), is_short or gapped, is_long, doubled, is_held, foot)
-        for row, (gapped, doubled), is_short, is_long, is_held, foot in zip(
-            rows, faults, short, long, held, feet, strict=True
+        row: Link(tuple(pieces[row]), short or gapped, long, doubled, span, held, propped, foot)
+        for row, ((gapped, doubled), short, long, span, held, propped, foot) in zip(
+            rows, found, strict=True
         )
     }
 
@@ -106,45 +112,3 @@ def _extent(pieces: Sequence[Piece]) -> tuple[float, float, bool, bool]:
         doubled |= min(end, high) > start + tol.TOUCH
         high = max(high, end)
     return low, high, gapped, doubled
-
-
-def _ends(
-    members: Segments, rows: list[int], spans: Array
-) -> tuple[list[bool], list[bool], list[bool]]:
-    """For each member: whether it overhangs its bars, falls short of them, and is held.
-
-    An end may be as far from its bar's as the members that cross there explain.
-    """
-    own = np.repeat(rows, 2)
-    along, at = members.along[own], spans.ravel()
-    points = members.start[own] + along * at[:, None]
-    beyond = (np.column_stack((-spans[:, 0], spans[:, 1] - members.length[rows]))).ravel()
-    end, other = members.near(points, tol.CUT_BACK, tol.SAMPLE)
-    cos = abs(dots(along[end], members.along[other]))
-    crosses = cos < tol.PARALLEL
-    end, other, cos = end[crosses], other[crosses], cos[crosses]
-    offset = points[end] - members.start[other]
-    foot = np.clip(dots(offset, members.along[other]), 0.0, members.length[other])
-    distance = np.linalg.norm(offset - members.along[other] * foot[:, None], axis=1)
-    half = members.half[other]
-    meets = distance <= half.max(axis=1) + members.half[own[end]].max(axis=1) + tol.CUT_BACK
-    end, other, cos, half = end[meets], other[meets], cos[meets], half[meets]
-    width = sum(
-        abs(dots(along[end], axis[other])) * size
-        for axis, size in zip((members.x, members.y), half.T, strict=True)
-    ) / np.maximum(1 - cos**2, 1 / 3)
-    joint, crossed, square = (np.zeros(len(own)) for _each in range(3))
-    np.maximum.at(joint, end, width)
-    crossed[end], square[end[cos <= tol.SQUARE]] = 1, 1
-    rise = abs(along[:, 2])
-    slanting = ((rise > tol.SQUARE) & (rise < tol.PARALLEL)) | (crossed > square)
-    allowed = joint + tol.LEVELS * rise
-    short = -beyond > allowed + tol.OVERHANG
-    long = beyond > allowed + tol.CUT_BACK + tol.GUSSET * slanting
-    foot_of_column = (rise > tol.PARALLEL) & ((along[:, 2] > 0) == (np.arange(len(own)) % 2 == 0))
-    held = (crossed > 0) | foot_of_column
-    return (
-        short.reshape(-1, 2).any(axis=1).tolist(),
-        long.reshape(-1, 2).any(axis=1).tolist(),
-        held.reshape(-1, 2).all(axis=1).tolist(),
-    )

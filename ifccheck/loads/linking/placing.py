@@ -49,9 +49,11 @@ def candidates(
     kept: list[Placement] = []
     corners = np.array(list(product(*zip(probe.ends.min(0), probe.ends.max(0), strict=True))))
     seen = np.zeros((0, *corners.shape))
+    enough = scores >= least
+    enough[: len(hinted)] |= scores[: len(hinted)] > scores.max() / 2
     for at in np.argsort(-scores, kind="stable"):
         moved = refined[at][0].moved(corners)
-        if scores[at] >= least and (abs(seen - moved).max(axis=(1, 2)) > tol.SAME_FIT).all():
+        if enough[at] and (abs(seen - moved).max(axis=(1, 2)) > tol.SAME_FIT).all():
             kept.append(refined[at][0])
             seen = np.concatenate((seen, moved[None]))
     return Candidates(kept, complete)

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from scipy.spatial import cKDTree
 
 from ifccheck.loads.linking import tolerances as tol
-from ifccheck.model.analysis_model import AnalysisModel
 from ifccheck.model.body import Ring
 from ifccheck.model.element import Element
+from ifccheck.model.programs import ProgramModel
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -49,8 +49,8 @@ class Placement(Struct, frozen=True, eq=False):
 class Segments:
     """Lines with their sections' axes. `half` is half a section's size along x and y.
 
-    `keys` say what each line is in the list that it was made from. A line is `flat` if its section
-    is a plain rectangle, or not known.
+    `keys` say what each line is in the list that it was made from. A member is `flat` if its
+    section is a plain rectangle or is not known, and a bar if it is not of steel.
     """
 
     def __init__(
@@ -112,14 +112,16 @@ def member_segments(elements: Sequence[Element]) -> Segments:
     return Segments(np.array(keys, np.intp), (start, end), axes, sizes[:, :2], sizes[:, 2])
 
 
-def bar_segments(frame: AnalysisModel, scale: float) -> Segments:
+def bar_segments(model: ProgramModel, scale: float) -> Segments:
     """The bars from joint to joint, with their lengths multiplied by `scale`."""
+    frame = model.frame
+    other = np.array([model.bars[bar.element].steel is False for bar in frame.bars], float)
     nodes = np.array([node.position for node in frame.nodes], float).reshape(-1, 3) * scale
     joints = np.array([(bar.ends[0].node, bar.ends[1].node) for bar in frame.bars], np.intp)
     axes = np.array([(*bar.x, *bar.y) for bar in frame.bars], float).reshape(-1, 6)
     start, end = nodes[joints.reshape(-1, 2).T]
     count = len(start)
-    return Segments(np.arange(count), (start, end), axes, np.zeros((count, 2)), np.zeros(count))
+    return Segments(np.arange(count), (start, end), axes, np.zeros((count, 2)), other)
 
 
 def _half_size(rings: tuple[Ring, ...]) -> tuple[float, float]:

@@ -19,6 +19,9 @@ OVERHANG = 100.0  # mm past its bar's end: an end plate, or the edge of a cap pl
 CUT_BACK = 350.0  # mm short of its bar's end: a gap, cleats, or a wall that is not a member
 GUSSET = 600.0  # mm more, where it comes in at a slant
 SQUARE = 0.15  # cosine: two members that are nearer to a right angle need no gusset
+STEEP = 0.7  # sine: a member that rises faster is a post, which holds up or stands on another
+LONGER = 0.025  # of its bars' length: a span that is longer by this has 5 % more moment
+SHORTER = 0.05  # of its bars' length: a shorter span is on the safe side, but is another structure
 
 # Finding the fit
 SAMPLE = 1000.0  # mm between the points by which lines are found
@@ -27,4 +30,5 @@ SAME_FIT = 150.0  # mm: fits that move no point further apart are one
 UNITS = (1000.0, 1.0, 10.0, 304.8, 25.4)  # mm in a m, mm, cm, foot and inch
 LEAST_SHARE = 0.5  # of the smaller model: below it, two buildings merely share a grid
 FEW = 8  # members: fewer may agree by chance within a larger model, unless all of them do
+NEARLY = 0.75  # of the best fit's members: one that names or coordinates speak for needs no more
 MOST_FITS = 200  # a floor of a fifty-storey tower, each way round

@@ -10,14 +10,15 @@ _MOST_FITS = 8
 
 
 def linking_topics(run: Run) -> Iterator[Topic]:
-    """Either may change verdicts, so a question may have no member that waits on it."""
+    """A choice of fit is asked for if members wait on it, or fail by the worst of them."""
     linking = run.results.linking
     if linking is None:
         return
     if linking.misnamed and not (run.config.forces.names or run.config.forces.key):
         yield _names_topic(run, linking)
     if len(linking.fits) > 1 and not run.config.forces.typical:
-        yield _fit_topic(run, linking)
+        topic = _fit_topic(run, linking)
+        yield from [topic] * bool(topic.waits or topic.judged)
 
 
 def _names_topic(run: Run, linking: Linking) -> Topic:
@@ -40,7 +41,10 @@ def _fit_topic(run: Run, linking: Linking) -> Topic:
         "The analysis model fits this one in {count} ways. In which does it stand?",
         count=len(linking.fits),
     )
-    return Topic("fit", text, _waits(run, linking.unsettled), options)
+    if waits := _waits(run, linking.unsettled):
+        return Topic("fit", text, waits, options)
+    failing = (one for one in run.results.members if one.status == "fail" and one.bars)
+    return Topic("fit", text, (), options, tuple(one.entity_id for one in failing))
 
 
 def _pinned(run: Run, fit: Fit) -> Iterator[Option]:

@@ -1,10 +1,12 @@
 """Small structures, each for one way in which bars and members differ. Forces are from statics."""
 
+import math
 import random
 
 import pytest
 
 from ifccheck.cli import main
+from samples import profiles
 from tests.loads.linking.twins import (
     COLUMN,
     GIRDER,
@@ -81,6 +83,81 @@ def test_a_cantilever_gains_nothing_from_its_diagram(tmp_path, fascia):
     if fascia:
         twins.both("F", (-1000, 4000, 3000), (1000, 4000, 3000), JOIST)
     assert cb_of(twins.checked(tmp_path), "B") == 1
+
+
+@pytest.mark.parametrize("load", [0, 4])
+def test_an_overhang_in_one_piece_with_its_span_gains_nothing(tmp_path, load):
+    twins = Twins()
+    twins.both("P", (0, 0, 0), (0, 0, 3000), COLUMN)
+
+    def canopy(s):
+        out = min(s, 10 - s)
+        return 0, (10 + load * out) * (1 if s <= 5 else -1), -10 * out - load * out**2 / 2
+
+    ends = (-5000, 0, 3000), (5000, 0, 3000)
+    twins.both("V", *ends, at=(0.5,), forces=canopy, design={"Lb": "5 m"})
+    twins.bars[-1].forces = lambda s: canopy(5 + s + 1e-9)
+    assert cb_of(twins.checked(tmp_path), "V") == 1
+
+
+def test_a_post_on_a_cantilevers_tip_does_not_hold_it(tmp_path):
+    twins = lopsided()
+    twins.both("B", (0, 0, 3000), (0, 4000, 3000), forces=lambda s: (0, -10, 10 * s - 30))
+    twins.both("M", (0, 4000, 3000), (0, 4000, 4200), JOIST)
+    assert cb_of(twins.checked(tmp_path), "B") == 1
+
+
+@pytest.mark.parametrize(("q", "status"), [(0.1, "pass"), (1, "unchecked")])
+def test_an_angle_may_bend_under_its_weight_and_not_under_a_load(tmp_path, q, status):
+    twins, forces = lopsided(), simple_span(q, math.hypot(6, 3))
+    angle, ends = profiles.angle(None, 76.2, 76.2, 6.35), ((0, 0, 0), (6000, 0, 3000))
+    twins.both("D", *ends, angle, forces=lambda s: (30, *forces(s)[1:]))
+    assert twins.checked(tmp_path)["D"].status == status
+
+
+def test_a_longer_span_does_not_hide_in_the_joints(tmp_path):
+    twins = lopsided()
+    twins["V"].end = (6300, 0, 3000)
+    twins.pieces[1] = moved(twins["R"], (300, 0, 0))
+    found = twins.checked(tmp_path)
+    assert (found["V"].status, found.differing("length")) == ("unchecked", {"V"})
+    assert found.said("V", "6.30 m long")
+    assert found.said("L", "may be out of date")
+
+
+def test_a_beam_whose_prop_is_gone_has_no_verdict(tmp_path):
+    twins = lopsided(at=(0.4,))
+    prop = twins.bar((2400, 0, 0), (2400, 0, 3000), COLUMN)
+    found = twins.checked(tmp_path)
+    assert (found["V"].status, found.differing("no_member")) == ("unchecked", {prop})
+    assert found["L"].status == "pass"
+
+
+def test_a_model_of_beams_alone_has_not_lost_its_columns(tmp_path):
+    twins = building(random.Random(4), (0, 5000, 11_000), (0, 7000, 11_000), (0, 3000))
+    twins.pieces = [piece for piece in twins.pieces if piece.name[0] in "VT"]
+    assert twins.checked(tmp_path).results.summary["unchecked"] == 0
+
+
+def test_a_moved_member_does_not_turn_a_model_that_is_in_place(tmp_path):
+    twins = portal(portal(), y=5000, tag=2)
+    twins.both("T", (0, 0, 3000), (0, 5000, 3000))
+    twins.pieces[-1] = moved(twins["T"], (6000, 0, 0))
+    found = twins.checked(tmp_path)
+    assert found.results.linking.fits[0].rotation == 0
+    assert (found["L"].bars[0], found.differing("no_bar")) == ("1", {"T"})
+    named = twins.checked(tmp_path, '[forces]\nnames = { 1 = "L" }', rotation=40)
+    assert (named["L"].status, named["R"].bars) == ("pass", ("2",))
+
+
+def test_axes_that_are_a_guess_rule_out_no_fit(tmp_path):
+    twins = portal(portal(), y=6000, tag=2)
+    for x in (0, 6000):
+        twins.both(f"T{x}", (x, 0, 3000), (x, 6000, 3000), cutback=(140, 140), drop=201.5)
+    for piece in twins.pieces:
+        piece.angle = 90 * (piece.profile is COLUMN)
+    twins.left_out = ("Frame Local Axes",)
+    assert len(twins.checked(tmp_path, origin=(9e4, 0, 0)).results.linking.fits) == 4
 
 
 def test_one_bar_over_two_members_gives_each_its_own_part(tmp_path):
@@ -190,6 +267,10 @@ def test_another_structure_is_not_linked(tmp_path):
     found = twins.checked(tmp_path)
     assert not any(member.bars for member in found.results.members)
     assert any("does not fit" in warning for warning in found.results.warnings)
+    assert found.said(twins.pieces[0].name, "does not fit")
+    for number, piece in enumerate(twins.pieces, 1):
+        piece.name = str(number)
+    assert twins.checked(tmp_path).results.summary["pass"] == 0
 
 
 def test_a_name_that_matches_by_chance_gives_no_verdict_until_it_is_set_aside(tmp_path):

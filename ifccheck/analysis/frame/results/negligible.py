@@ -8,7 +8,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.sections import twists_easily
+from ifccheck.analysis.sections import slight_torque, twists_easily
 from ifccheck.base.messages import _
 from nbr8800 import Section, euler_load
 
@@ -30,12 +30,8 @@ def _floors(part: Part, section: Section | None, lengths: Lengths) -> tuple[floa
     closed = section.shape in ("RHS", "CHS", "rod") or (
         part.prism.cold_formed and not twists_easily(section)
     )
-    torque = tol.NOISE * section.Wx if closed else _slight_twist(section)
+    torque = tol.NOISE * section.Wx if closed else slight_torque(section)
     return axial, shear / 4, shear / 4, tol.NOISE * section.Wx, tol.NOISE * section.Wy, torque
-
-
-def _slight_twist(section: Section) -> float:
-    return tol.SLIGHT_TWIST * section.J / max(section.tf, section.tw)
 
 
 def noise_floors(parts: Sequence[Part], lengths: dict[Part, Lengths]) -> Array:
@@ -59,7 +55,7 @@ def leave_out(part: Part, section: Section, forces: Array, floors: Array) -> lis
                 force=dropped[N] / 1e3,
             )
         )
-    if twists_easily(section) and dropped[T] > _slight_twist(section):
+    if twists_easily(section) and dropped[T] > slight_torque(section):
         remarks.append(
             _(
                 "Torsion of up to {torque:.3f} kN·m is left out: it only follows the turning of "

@@ -9,11 +9,12 @@ import numpy as np
 
 from ifccheck.fields.spelling import some
 from ifccheck.loads.linking import tolerances as tol
-from ifccheck.loads.linking.fits import Fitted, has_turned
+from ifccheck.loads.linking.fits import Fits, Fitted, has_turned
 from ifccheck.loads.linking.links import Link, Piece
 from ifccheck.loads.linking.segments import Array
 from ifccheck.loads.tables.linked import wording
 from ifccheck.loads.tables.linked.lengths import runs_past
+from ifccheck.loads.tables.linked.stale import stale_members
 from ifccheck.loads.tables.linked.stations import Line
 from ifccheck.loads.tables.linked.ties import Course, Laid, Tie, Tied
 from ifccheck.loads.tables.listing import Listing
@@ -32,20 +33,21 @@ class Positions:
         self,
         elements: Sequence[Element],
         model: ProgramModel,
-        fits: Sequence[Fitted],
+        fits: Fits,
         listings: Mapping[int, Listing],
         typical: bool,
     ) -> None:
-        self._elements, self._model, self._fits = elements, model, fits
+        self._elements, self._model, self._fits = elements, model, fits.best
         self._listings, self._typical = listings, typical
         self._lengths = model.lengths
         self._runs_past = cache(runs_past)
         self._placed = cache(lambda fitted: fitted.placement.moved(fitted.bars.ends).round())
         self._of_element: dict[int, list[Fitted]] = defaultdict(list)
-        for fitted in fits:
+        for fitted in fits.best:
             for key in fitted.links:
                 self._of_element[key].append(fitted)
-        self._said = wording.linked(model, len(fits), typical)
+        self._said = wording.linked(model, len(fits.best), typical)
+        self._stale = stale_members(elements, model, fits, typical)
         self._differences: list[Difference] = []
         self.unsettled: list[int] = []
 
@@ -56,10 +58,13 @@ class Positions:
     def tie(self, key: int, tied: Tied) -> None:
         """Give the element at this place its bars' rows, under every fit."""
         member, fits = self._elements[key], self._of_element.get(key, [])
+        if not fits or not (self._typical or fits[0] is self._fits[0]):
+            self._differ("no_bar", member, wording.no_bar())
         if not fits:
-            if member.body.axis:
-                self._differ("no_bar", member, wording.no_bar())
+            tied.unloaded = wording.unloaded()
             return
+        for message, fatal in self._stale.get(key, ()):
+            tied.say(message, fatal)
         tied.assumptions.append(self._said)
         if len(fits) < len(self._fits) and not self._typical:
             tied.refuse(wording.in_some_fits(len(fits), len(self._fits)))
@@ -72,10 +77,7 @@ class Positions:
                 if kind in told:
                     continue
                 told.add(kind)
-                if fatal:
-                    tied.refuse(f"{message} {wording.analyse_again()}")
-                else:
-                    tied.warnings.append(message)
+                tied.say(message, fatal)
                 if fitted is fits[0]:
                     self._differ(kind, member, message, fitted, link.pieces)
                 elif fatal:
@@ -112,7 +114,7 @@ class Positions:
         if silent:
             tied.refuse(wording.no_rows(some(silent)))
         elif link.agrees:
-            tied.courses.append(Course(tuple(course), link.held, link.foot))
+            tied.courses.append(Course(tuple(course), link.held, link.propped, link.foot))
         if (outside := max(piece.outside for piece in link.pieces)) > tol.TOUCH:
             tied.assumptions.append(wording.beside(outside))
 
@@ -123,11 +125,10 @@ class Positions:
         if not link.agrees:
             names = some(self._names(fitted, link.pieces))
             covered = sum(piece.span[1] - piece.span[0] for piece in link.pieces)
-            length = member.body.solid_length or 0.0
             if link.doubled:
                 yield "length", wording.doubled(names), True
             else:
-                yield "length", wording.lengths(names, covered, length, link.short), True
+                yield "length", wording.lengths(names, covered, link.span, link.short), True
         if turned := [it for it in link.pieces if has_turned(member, self._roll(fitted, it))]:
             angle = math.degrees(math.asin(abs(math.sin(self._roll(fitted, turned[0])))))
             sure = self._model.bars[fitted.owners[turned[0].bar]].oriented

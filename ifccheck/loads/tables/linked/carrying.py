@@ -45,6 +45,7 @@ def carried_to(members: Mapping[Element, Tied]) -> Iterator[tuple[Element, Liste
     shared: dict[tuple[object, ...], Listed] = {}
     for member, tied in members.items():
         key = (*tied.ties, *tied.courses, *tied.reasons, *tied.assumptions, *tied.warnings)
+        key += (tied.unloaded,)
         if key not in shared:
             shared[key] = _carried(tied, senses)
         yield member, shared[key]
@@ -58,13 +59,14 @@ def _carried(tied: Tied, senses: Senses) -> Listed:
         lambda name, results: owners[id(results)].beyond(name, results),
     )
     forces = listed.forces
-    if not (tied.bars or tied.reasons or tied.assumptions or tied.warnings):
+    if not (tied.bars or tied.reasons or tied.assumptions or tied.warnings or tied.unloaded):
         return listed
     guessed = any(tie.turn and not tie.oriented for tie in bars)
     forces = replace(
         forces,
         bars=tuple(tied.bars),
         moments=_moments(tied.courses, bars, senses[0]),
+        unloaded=tied.unloaded,
         unresisted=unresisted_turn() if guessed else None,
         reasons=(*dict.fromkeys(tied.reasons), *forces.reasons),
         assumptions=(*dict.fromkeys(tied.assumptions), *forces.assumptions),
@@ -194,4 +196,4 @@ def _joined(
             M += [side * row.forces[MX] for row in diagram.rows[::step]]
             V += [slope * row.forces[VY] for row in diagram.rows[::step]]
             has_shear &= found[1]
-        yield Moments(z, M, V if has_shear else None, course.held, course.foot)
+        yield Moments(z, M, V if has_shear else None, course.held, course.propped, course.foot)

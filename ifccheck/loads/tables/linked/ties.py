@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from ifccheck.loads.tables.linked.stations import Line
+from ifccheck.loads.tables.linked.wording import analyse_again
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.model.programs import ProgramBar
 from ifccheck.model.reason import Reason
@@ -40,11 +41,15 @@ class Course(Struct, frozen=True):
 
     bars: tuple[Laid, ...]
     held: bool
+    propped: bool
     foot: int | None
 
 
 class Tied(Struct):
-    """All that one member takes from the table, and what is to be said of how it does."""
+    """All that one member takes from the table, and what is to be said of how it does.
+
+    `unloaded` is as in `Inputs`.
+    """
 
     ties: dict[Tie, None] = {}
     courses: list[Course] = []
@@ -52,6 +57,7 @@ class Tied(Struct):
     reasons: list[Reason] = []
     assumptions: list[str] = []
     warnings: list[str] = []
+    unloaded: Reason | None = None
 
     @property
     def listings(self) -> list[Listing]:
@@ -59,3 +65,10 @@ class Tied(Struct):
 
     def refuse(self, message: str) -> None:
         self.reasons.append(Reason("analysis", message))
+
+    def say(self, difference: str, fatal: bool) -> None:
+        """Tell it of a difference. A `fatal` one leaves its forces unknown."""
+        if fatal:
+            self.refuse(f"{difference} {analyse_again()}")
+        else:
+            self.warnings.append(difference)

@@ -2,7 +2,7 @@
 position. A name wins, if the bar is where the member is."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
@@ -17,10 +17,12 @@ from ifccheck.loads.tables.linked.ties import Tied
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.model.element import Element
 from ifccheck.model.programs import Linking, ProgramBar, ProgramModel
+from ifccheck.model.reason import Reason
 
 if TYPE_CHECKING:
     from ifccheck.loads.tables.linked.by_position import Positions
 
+_BY_CHANCE = 0.2  # of the named members
 Named = Mapping[Listing, Sequence[Element]]
 
 
@@ -54,12 +56,8 @@ def tied_members(
         or (labels[one.label] == 1 and plain(one.label) in mapped)
     ]
     if settings.link == "position":
-        kept = set(declared)
-        named = {one: its if one in kept or one not in places else () for one, its in named.items()}
-    by_member: dict[Element, list[Listing]] = defaultdict(list)
-    for listing, members in named.items():
-        for member in members:
-            by_member[member].append(listing)
+        named = {**named, **dict.fromkeys(places.keys() - set(declared), ())}
+    by_member = _by_member(named)
     positions = None
     warnings: list[str] = []
     if model and places and settings.link != "names":
@@ -80,8 +78,12 @@ def tied_members(
             own = [one for one in own if one not in places]
         if own:
             names.tie(member, own, tied)
-        if tied.ties or tied.reasons or tied.warnings:
+        if warnings:
+            tied.unloaded = Reason("no_loads", warnings[0])
+        if tied.ties or tied.reasons or tied.unloaded:
             of_member[member] = tied
+    if warnings:
+        misnamed = _doubt_names(of_member, places.keys() - set(declared), len(names.differences))
     linking = Linking(model.program, model.source) if model else Linking("", source)
     if positions:
         linking = replace(
@@ -89,11 +91,40 @@ def tied_members(
             fits=positions.fits,
             differences=tuple(positions.differences),
             unsettled=tuple(dict.fromkeys(positions.unsettled)),
-            misnamed=tuple(misnamed),
         )
-    linking = replace(linking, differences=(*names.differences, *linking.differences))
+    differences = (*names.differences, *linking.differences)
+    linking = replace(linking, differences=differences, misnamed=tuple(misnamed))
     placed = frozenset(places if positions else ())
     return Ties(of_member, linking if model or linking.differences else None, warnings, placed)
+
+
+def _by_member(named: Named) -> dict[Element, list[Listing]]:
+    found: dict[Element, list[Listing]] = defaultdict(list)
+    for listing, members in named.items():
+        for member in members:
+            found[member].append(listing)
+    return found
+
+
+def _doubt_names(
+    of_member: Mapping[Element, Tied], undeclared: Collection[Listing], wrong_lengths: int
+) -> list[int]:
+    """Tell the members that only a name ties to a model which does not fit; and give those refused.
+
+    Where many such bars are of another length, the rest agree by chance too.
+    """
+    doubted = {
+        member.entity_id: tied
+        for member, tied in of_member.items()
+        if any(listing in undeclared for listing in tied.listings)
+    }
+    by_chance = wrong_lengths > _BY_CHANCE * len(doubted)
+    for tied in doubted.values():
+        if by_chance:
+            tied.refuse(wording.name_alone())
+        else:
+            tied.warnings.append(wording.name_alone())
+    return list(doubted) if by_chance else []
 
 
 def _astray(own: Sequence[Listing], places: Mapping[Listing, int], along: set[int]) -> list[str]:
@@ -145,4 +176,4 @@ def _positions(
     if not fits.best:
         return None, [wording.not_fitted(model, fits.too_many)]
     listings = {place: listing for listing, place in places.items()}
-    return Positions(elements, model, fits.best, listings, settings.typical), []
+    return Positions(elements, model, fits, listings, settings.typical), []

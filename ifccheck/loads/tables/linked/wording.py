@@ -44,6 +44,41 @@ def no_bar() -> str:
     return _("No bar of the analysis model lies along it.")
 
 
+def unloaded() -> Reason:
+    cure = _("Add it to the analysis, or give it forces or loads of its own.")
+    return Reason("no_loads", f"{no_bar()} {cure}")
+
+
+def name_alone() -> str:
+    return _(
+        "Only its name ties it to its bar: the analysis model could not be placed on this one. If "
+        'the names are meant, set link = "names" under [forces].'
+    )
+
+
+def lost_support(bars: str) -> str:
+    return _(
+        "In the analysis model it rests on bars that this model has no member for ({bars}).",
+        bars=bars,
+    )
+
+
+def lost_neighbour(bars: str) -> str:
+    return _(
+        "In the analysis model it meets bars that this model has no member for ({bars}), so its "
+        "forces may be out of date.",
+        bars=bars,
+    )
+
+
+def odd_neighbour(members: str) -> str:
+    return _(
+        "It meets members that the analysis model lacks, or has at another length ({members}), "
+        "so its forces may be out of date.",
+        members=members,
+    )
+
+
 def no_member(bar: ProgramBar, length: float) -> str:
     return _(
         "Bar {bar} of the analysis model ({what}) lies along no member.",
