@@ -10,15 +10,17 @@ from pathlib import Path
 from msgspec import Struct
 
 from ifccheck.app import entries, settings
-from ifccheck.app.forms import Form, asks_for_table, member_forms, model_forms
+from ifccheck.app.forms import Form, asks_for_table, member_forms, model_forms, project_form
 from ifccheck.app.home import copied
 from ifccheck.app.project import Project, Vet
 from ifccheck.app.session import Session
 from ifccheck.base.errors import InputError, input_error
+from ifccheck.base.escaping import readable
 from ifccheck.base.messages import Language, _
 from ifccheck.config.answers import Answered
-from ifccheck.config.editing import filled
+from ifccheck.config.editing import filled, merged
 from ifccheck.config.reading import normalised
+from ifccheck.config.toml_text import document
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.questions import Question
 from ifccheck.pipeline.members import require_understood
@@ -90,6 +92,18 @@ class Set(Action, frozen=True):
         else:
             _apply(project, settings.on_model(form, self.values, self.rows, project.config))
         return None
+
+
+class Entitle(Action, frozen=True):
+    """The title block. It is no answer: it says nothing of the structure."""
+
+    values: dict[str, str]
+
+    def run(self, session: Session) -> None:
+        project, form = session.opened(), project_form()
+        typed = {one.name: readable(self.values.get(one.name, "")).strip() for one in form.inputs}
+        fragment = document({"project": typed})
+        project.edit(form.title, lambda text: merged(text, fragment, path=project.file.path))
 
 
 class Remove(Action, frozen=True):

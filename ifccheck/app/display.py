@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ifccheck.app.arrows import arrows
 from ifccheck.app.downloads import offered
-from ifccheck.app.forms import answer_form, member_forms, model_forms
+from ifccheck.app.forms import answer_form, member_forms, model_forms, project_form
 from ifccheck.model.checked import Bundle, CheckedModel
 from ifccheck.model.questions import Question
 from ifccheck.reports.html.bundle import bundle
@@ -65,6 +65,7 @@ def display(checked: CheckedModel, whole: bool, known: Shapes | None) -> Display
         "forms": {
             "members": member_forms(checked.config),
             "model": model_forms(checked.model.storeys, checked.config),
+            "project": project_form(),
         },
         "downloads": offered(checked.config, checked.solved is not None),
     }

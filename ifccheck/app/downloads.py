@@ -12,6 +12,7 @@ FORMATS: Mapping[Format, tuple[str, str]] = {
     "ifc": (N_("Checked model"), N_("With colours and results, for an IFC viewer")),
     "bcf": (N_("Issue list"), N_("What fails or is unchecked, for the modeller")),
     "html": (N_("3D report"), N_("With the calculation records; it works offline")),
+    "pdf": (N_("Calculation record"), N_("To sign and hand to the client")),
     "xlsx": (N_("Workbook"), N_("Every member and check, for Excel")),
     "json": (N_("Results as data"), N_("For other programs")),
     "md": (N_("Short summary"), N_("For a message or a pull request")),

@@ -23,7 +23,7 @@ _TABLE: Place = ("forces", "file")
 _TOPICS = {"floor": FLOORS, "wind": _WIND, "table": _TABLE}
 _LISTS = (GROUPS, FLOORS)
 # How the app runs, and what it writes, are no statements about the structure.
-_UNLISTED = ("answer", "format", "formats", "lang", "fail_on", "bcf")
+_UNLISTED = ("answer", "format", "formats", "lang", "fail_on", "bcf", "project", "pdf")
 _LONGEST = 300
 
 

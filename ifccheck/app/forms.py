@@ -17,7 +17,7 @@ from ifccheck.fields.details import BRACING_FIELDS
 from ifccheck.fields.field import Field
 from ifccheck.fields.sets import DESIGN_FIELDS, FORCE_FIELDS, LOAD_FIELDS
 from ifccheck.model.element import Storey
-from ifccheck.model.labels import category_label, group_label
+from ifccheck.model.labels import category_label, group_label, project_labels
 from ifccheck.model.questions import Answer, Blank
 from nbr6123.speed import GROUPS, Category
 from nbr8800.actions import ACTIONS
@@ -128,6 +128,12 @@ def member_forms(config: Config) -> list[Form]:
 def model_forms(storeys: Sequence[Storey], config: Config) -> list[Form]:
     """What can be set on the model as a whole."""
     return [_floor_form(storeys), _wind_form(), _table_form(), _general_form(config)]
+
+
+def project_form() -> Form:
+    """The `[project]` table."""
+    inputs = tuple(Input(key, label, "text") for key, label in project_labels().items())
+    return Form("project", _("Title block of the calculation record"), inputs)
 
 
 def asks_for_table(answer: Answer) -> bool:

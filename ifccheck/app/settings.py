@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import asdict
 
 from ifccheck.app.forms import Form, Input
 from ifccheck.app.wording import as_text
@@ -121,6 +122,7 @@ def filled(config: Config) -> dict[str, Any]:
     general = {name: getattr(config, name) for name in ("edition", "grade", "analyse")}
     general |= {name: getattr(analysis, name) for name in _IN_ANALYSIS}
     forms: dict[str, Any] = {"general": {"values": _as_typed(general)}}
+    forms["project"] = {"values": {key: str(it) for key, it in asdict(config.project).items()}}
     if forces.file:
         stated = {
             name: getattr(forces, name) or None

@@ -65,6 +65,7 @@ def _has_bare(dimension: Dimension, run: _Run) -> bool:
 _ALWAYS = frozenset(
     (
         *("format", "edition", "analyse", "fail_on", "formats", "lang", "path", "bcf", "answer"),
+        *("project", "pdf"),
         *("units.undeclared", "units.decimal", "units.allow_small", "analysis.analyse"),
         *("catalog", "map", "group", "forces.file", "forces.combinations", "rules.negligible"),
     )

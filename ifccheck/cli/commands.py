@@ -87,7 +87,15 @@ def check(
         _option(
             "--formats",
             "LIST",
-            N_("Any of ifc,bcf,json,html,xlsx,junit,md,saf. Default: the first four."),
+            N_("Any of ifc,bcf,json,html,xlsx,junit,md,saf,pdf. Default: the first four."),
+        ),
+    ] = None,
+    every_member: Annotated[
+        bool | None,
+        _option(
+            "--every-member/--no-every-member",
+            "",
+            N_("In the PDF, work every member in full, and not one of each group."),
         ),
     ] = None,
     lang: Lang = None,
@@ -105,6 +113,7 @@ def check(
         baseline=baseline,
         fail_on=fail_on,
         formats=formats,
+        every_member=every_member,
         lang=lang,
     )
     flags = _flags(config, edition, forces, grade, analyse, lang)

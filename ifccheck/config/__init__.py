@@ -1,8 +1,9 @@
 """The contents of `ifccheck.toml`."""
 
 from functools import cached_property
-from typing import Literal
+from typing import Annotated, Literal
 
+from msgspec import Meta
 from msgspec.structs import asdict
 
 import nbr14762
@@ -17,7 +18,8 @@ from nbr8800 import BadValue, Options
 from nbr14762.sections.case import Method
 
 FailOn = Literal["differences", "unchecked", "fail", "never"]
-Format = Literal["ifc", "bcf", "json", "html", "xlsx", "junit", "md", "saf"]
+Format = Literal["ifc", "bcf", "json", "html", "xlsx", "junit", "md", "saf", "pdf"]
+_Line = Annotated[str, Meta(max_length=200)]
 
 
 class RulesConfig(Table, frozen=True, dict=True):
@@ -67,6 +69,22 @@ class BcfConfig(Table, frozen=True):
         return "2.1" if str(self.version) == "2.1" else "3.0"
 
 
+class ProjectConfig(Table, frozen=True):
+    """`[project]`: the title block of the PDF. `registration` is the engineer's, as with CREA."""
+
+    name: _Line = ""
+    client: _Line = ""
+    engineer: _Line = ""
+    registration: _Line | int = ""
+    revision: _Line | int = ""
+
+
+class PdfConfig(Table, frozen=True):
+    """`[pdf]`: whether `every_member` is worked in full, or the governing one of each group."""
+
+    every_member: bool = False
+
+
 class Config(Table, frozen=True):
     """Every setting of a run. `path` is the file they were read from, and is not a key."""
 
@@ -86,6 +104,8 @@ class Config(Table, frozen=True):
     loads: LoadsConfig = LoadsConfig()
     analysis: AnalysisConfig = AnalysisConfig()
     bcf: BcfConfig = BcfConfig()
+    project: ProjectConfig = ProjectConfig()
+    pdf: PdfConfig = PdfConfig()
     answer: tuple[Answered, ...] = ()
     path: str = "ifccheck.toml"
 

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from ifccheck.base.errors import input_error
 from ifccheck.base.messages import Language
-from ifccheck.config import Config, FailOn, Format
+from ifccheck.config import Config, FailOn, Format, PdfConfig
 from ifccheck.config.force_files import ForceFiles, force_files, table_paths
 from ifccheck.config.reading import find_config, read_config
 from ifccheck.config.scope import for_model
@@ -45,6 +45,7 @@ def make_options(
     fail_on: str | None = None,
     formats: str | None = None,
     lang: str | None = None,
+    every_member: bool | None = None,
 ) -> CheckOptions:
     """The options for `model`. Arguments that are None leave the config's value.
 
@@ -63,6 +64,7 @@ def make_options(
         "fail_on": _choice("--fail-on", fail_on, get_args(FailOn)),
         "formats": None if formats is None else _formats(formats),
         "lang": _choice("--lang", lang, get_args(Language)),
+        "pdf": None if every_member is None else PdfConfig(every_member),
     }
     settings = replace(settings, **{key: flag for key, flag in flags.items() if flag is not None})
     tables = _configured_tables(settings) if forces is None else _tables(forces, Path())

@@ -1,5 +1,6 @@
 """Opens a model, or says why it cannot be trusted."""
 
+import hashlib
 import re
 import tempfile
 from functools import cached_property
@@ -7,8 +8,9 @@ from pathlib import Path
 
 import ifcopenshell
 
+from ifccheck.base import limits
 from ifccheck.base.errors import InputError, input_error
-from ifccheck.base.files import system_cause
+from ifccheck.base.files import read_input, system_cause
 from ifccheck.base.messages import _
 from ifccheck.ifc.damage import Damage, trace_damage
 from ifccheck.ifc.entity import File, is_a
@@ -84,6 +86,15 @@ def open_model(path: Path) -> Source:
             "{path} declares an angle unit that cannot be used. Export it again.", path=path
         )
     return source
+
+
+def file_digest(source: Source) -> str:
+    """The SHA-256 of the model's file. Raises InputError if it is no longer what was read."""
+    path, text = source.path, source.statements.data
+    saved = read_input(path, limits.MODEL_BYTES)
+    if saved != text and unwrapped(load_text(path)) != text:
+        raise input_error("{path} has changed since it was read. Check it again.", path=path)
+    return hashlib.sha256(saved).hexdigest()
 
 
 def _scan(path: Path) -> tuple[Statements, bool]:

@@ -86,6 +86,17 @@ def disclaimer() -> str:
     )
 
 
+def project_labels() -> dict[str, str]:
+    """What the keys of `[project]` are called."""
+    return {
+        "name": _("Project"),
+        "client": _("Client"),
+        "engineer": _("Responsible engineer"),
+        "registration": _("Professional registration"),
+        "revision": _("Revision"),
+    }
+
+
 _CATEGORIES = {
     "I": N_("open water"),
     "II": N_("open country"),

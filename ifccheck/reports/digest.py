@@ -148,6 +148,11 @@ def linking_lines(results: Results) -> Iterator[str]:
     yield f"{said} {new}" if results.baseline else said
 
 
+def without_figures(message: str) -> str:
+    """What messages have in common that say one thing of different members."""
+    return _FIGURES.sub("", message)
+
+
 def _row(member: MemberResult) -> tuple[str, ...]:
     change = f" ({state_label(member.change)})" if member.change else ""
     return (
@@ -185,7 +190,7 @@ def _on_passes(results: Results) -> tuple[tuple[int, str], ...]:
     examples: dict[str, str] = {}
     for text, count in texts.most_common():
         own = text.removeprefix(passed_on)
-        counts[examples.setdefault(_FIGURES.sub("", own), own)] += count
+        counts[examples.setdefault(without_figures(own), own)] += count
     most = results.summary["pass"]
     return tuple((min(count, most), text) for text, count in counts.most_common())
 

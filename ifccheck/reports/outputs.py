@@ -18,6 +18,7 @@ _SUFFIXES = {
     "junit": ".junit.xml",
     "md": ".md",
     "saf": ".saf.xlsx",
+    "pdf": ".pdf",
 }
 
 
@@ -31,5 +32,6 @@ def rendered(name: Format, source: Source, checked: CheckedModel, folder: str = 
         return checked_ifc(source, checked.results)
     # Each report is imported when it is asked for: several bring in a large library.
     report = import_module(f"ifccheck.reports.{'markdown' if name == 'md' else name}")
-    content: Content = report.render(checked, folder) if name == "junit" else report.render(checked)
+    more = {"junit": (folder,), "pdf": (source,)}.get(name, ())
+    content: Content = report.render(checked, *more)
     return content

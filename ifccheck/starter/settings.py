@@ -22,6 +22,7 @@ def config_file(
     """A config whose only setting in force is the workbook; each example works once enabled."""
     blocks = (
         _heading(model, steel),
+        _project(model),
         _forces(workbook),
         _units(units),
         *_aliases(*identifier.unmatched_names()),
@@ -63,6 +64,19 @@ def _heading(model: Model, steel: Sequence[Member]) -> Iterator[str]:
     yield from _example('grade = "ASTM A572 Gr 50"')
     yield from _prose(_("Compute the forces from the frame's geometry; see [analysis] below."))
     yield from _example("analyse = true")
+
+
+def _project(model: Model) -> Iterator[str]:
+    yield "[project]"
+    yield from _prose(_("The title block of the calculation record, which --formats pdf writes."))
+    examples = {
+        "name": for_terminal(model.project_name or model.path.stem)[:80],
+        "client": _("Client"),
+        "engineer": _("Responsible engineer"),
+        "registration": "CREA-SP 0000000000",
+        "revision": "0",
+    }
+    yield from _example(*(f"{key} = {toml_string(text)}" for key, text in examples.items()))
 
 
 def _forces(workbook: str) -> Iterator[str]:

@@ -1,7 +1,9 @@
 // The outputs, to save or to print.
 import { data } from "../../reports/html/assets/data.js";
 import { byId, element } from "../../reports/html/assets/dom.js";
-import { request } from "./server.js";
+import { change } from "./changing.js";
+import { formOf } from "./form.js";
+import { app, request } from "./server.js";
 import { button, closeDialog, remark, showDialog } from "./widgets.js";
 
 const SAVING_TIME = 60_000; // ms for which the browser may still be reading a download
@@ -12,6 +14,20 @@ async function save(key) {
   const href = URL.createObjectURL(await response.blob());
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), SAVING_TIME);
+}
+
+/** The form for the PDF's cover, folded away until it is wanted. */
+function titleBlock() {
+  const description = data.forms.project;
+  const holder = element("div");
+  const send = ({ values }) => change("entitle", { values });
+  const redraw = () =>
+    holder.replaceChildren(
+      formOf(description, "project", { send, redraw, filled: app.filled.project }),
+    );
+  redraw();
+  const summary = element("summary", { id: "title-block" }, description.title);
+  return element("details", {}, summary, holder);
 }
 
 export function showDownloads() {
@@ -32,6 +48,7 @@ export function showDownloads() {
   showDialog("downloads", _("Download"), [
     remark(_("Each file has the results as they stand, with your answers.")),
     element("div", { class: "files" }, data.downloads.map(row)),
+    titleBlock(),
     element("div", { class: "buttons" }, ["print-summary", "print-listed"].map(printing)),
   ]);
 }

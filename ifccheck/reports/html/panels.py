@@ -54,7 +54,9 @@ def panels(checked: CheckedModel, book: Book) -> list[Panel]:
         tabs.append(Panel("differences", _("Differences"), list(_differences(book, results))))
     if results.analysis:
         indices = {member.entity_id: index for index, member in enumerate(results.members)}
-        tabs.append(Panel("analysis", _("Analysis"), _analysis(book, results.analysis, indices)))
+        tabs.append(
+            Panel("analysis", _("Analysis"), analysis_record(book, results.analysis, indices))
+        )
         if (wind := results.analysis.wind) and wind.buildings:
             tabs.append(Panel("wind", _("Wind"), list(wind_record(book, wind, indices))))
     return tabs
@@ -276,7 +278,8 @@ def _model(book: Book, checked: CheckedModel) -> list[int]:
     return [book.say("fact", label, value) for label, value in facts.items() if value]
 
 
-def _analysis(book: Book, frame: Frame, indices: Mapping[int, int]) -> list[int]:
+def analysis_record(book: Book, frame: Frame, indices: Mapping[int, int]) -> list[int]:
+    """The document of the frame. `indices` number the members by their entity ids."""
     connected = _("{count} of {total}", count=frame.connected, total=frame.total)
     facts = [book.say("fact", _("Members that reach a support"), connected)]
     if frame.sway_class:

@@ -25,6 +25,11 @@ _FORCE_UNITS = [CUSTOMARY["N" if field.kind == "force" else "N·mm"] for field i
 _DIAGRAMS = {"N": "N", "Vy": "N", "Mx": "N·mm", "Vx": "N", "My": "N·mm"}
 
 
+def action_name(action: str) -> str:
+    """A key of `ACTIONS`, in the language in force."""
+    return ACTIONS[action].names[0] if language() == "pt" else action.replace("_", " ")
+
+
 class Forces:
     """Writes what acts on a member."""
 
@@ -146,8 +151,7 @@ class Forces:
                 [*amount(at, "N", CUSTOMARY), " (", *(place if is_placed else [_("mid-span")]), ")"]
             )
         load = [part for term in terms for part in ("; ", *term)][1:] or ["0"]
-        name = ACTIONS[action].names[0] if language() == "pt" else action.replace("_", " ")
-        return self._book.form("row", [[[Text(0)], [name], load, [Text(1)]]])
+        return self._book.form("row", [[[Text(0)], [action_name(action)], load, [Text(1)]]])
 
     def _diagram_form(self, name: str) -> int:
         unit = CUSTOMARY[_DIAGRAMS[name]][0]

@@ -1,0 +1,1 @@
+"""The record's chapters, each as a list of nodes."""

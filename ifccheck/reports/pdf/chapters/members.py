@@ -1,0 +1,83 @@
+"""The table of all members, and the quantities of steel."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+
+from ifccheck.base.messages import _, number
+from ifccheck.model.checked import CheckedModel
+from ifccheck.model.labels import percent, state_label
+from ifccheck.model.reason import reason_title
+from ifccheck.model.results import MemberResult
+from ifccheck.reports.pdf.chapters.wording import check_name, metres, star_note
+from ifccheck.reports.pdf.document import Heading, Node, paragraph, table
+from ifccheck.reports.pdf.groups import Grouping
+
+
+def table_of_members(checked: CheckedModel, grouping: Grouping) -> Iterator[Node]:
+    """Group by group, the governing member first; then those that have no check."""
+    members = checked.results.members
+    yield Heading(1, _("Table of members"))
+    names = {index: group.name for group in grouping.groups for index in group.members}
+    rest = [index for index in range(len(members)) if index not in names]
+    rest.sort(key=lambda index: members[index].status == "skipped")
+    order, states = [*names, *rest], cache(state_label)
+    rows = [
+        (
+            names.get(index, ""),
+            f"#{one.entity_id}",
+            one.mark or "",
+            one.name if one.name and one.name != one.mark else "",
+            one.section.name if one.section else "",
+            metres(one.length),
+            _cause(one),
+            percent(one.utilization) if one.status in ("pass", "fail") else "",
+            states(one.status),
+        )
+        for index in order
+        if (one := members[index])
+    ]
+    if not rows:
+        yield paragraph(_("No steel member was found."))
+        return
+    key = _("The number after # is that of the member's entity in the IFC file.")
+    yield paragraph(f"{key} {star_note()}" if any("*" in row[6] for row in rows) else key, "aside")
+    head = _("Group"), "#", _("Mark"), _("Name"), _("Section"), "L (m)"
+    head_ = *head, _("Governing check or reason"), _("Ratio"), _("Status")
+    yield table(head_, rows, "lllllrwrl", [members[index].status for index in order])
+
+
+def _cause(member: MemberResult) -> str:
+    if member.status in ("pass", "fail") and (check := member.governing_check):
+        return check_name(check)
+    return reason_title(reason.code) if (reason := member.main_reason) else ""
+
+
+def quantities(checked: CheckedModel) -> Iterator[Node]:
+    yield Heading(1, _("Steel quantities"))
+    steel = [one for one in checked.results.members if one.status != "skipped"]
+    kinds = defaultdict(list)
+    for one in steel:
+        if one.section and one.mass is not None:
+            kinds[one.section.name, one.grade.name if one.grade else "–"].append(one)
+    weighed = [one for members in kinds.values() for one in members]
+
+    def sums(members: list[MemberResult]) -> tuple[str, ...]:
+        length, mass = sum(m.length or 0.0 for m in members), sum(m.mass or 0.0 for m in members)
+        return str(len(members)), metres(length), number(mass, ".1f")
+
+    if kinds:
+        rows = [(*kind, *sums(kinds[kind])) for kind in sorted(kinds)]
+        yield table(
+            (_("Section"), _("Steel"), _("Qty"), f"{_('Length')} (m)", f"{_('Mass')} (kg)"),
+            [*rows, (_("Total"), "", *sums(weighed))],
+            "wlrrr",
+            [""] * len(rows) + ["total"],
+        )
+    said = _(
+        "Masses are those of the sections over their lengths as cut, without plates, bolts, welds "
+        "or waste."
+    )
+    if unknown := len(steel) - len(weighed):
+        said += f" {_('Members of unknown mass, left out')}: {unknown}."
+    yield paragraph(said, "aside")

@@ -1,0 +1,46 @@
+"""How the chapters name members and write figures."""
+
+from collections.abc import Iterable, Sequence
+
+from ifccheck.base.messages import _, number
+from ifccheck.model.labels import check_title
+from ifccheck.model.results import CheckResult, MemberResult
+from ifccheck.reports.record.notation import significant
+
+_MOST_NAMED = 40
+_LONGEST_TAG = 40
+
+
+def tag(member: MemberResult) -> str:
+    """What finds a member in the table of members: its mark may be that of others too."""
+    mark = member.mark
+    own = f"#{member.entity_id}"
+    return f"{mark}\u00a0({own})" if mark and len(mark) <= _LONGEST_TAG else own
+
+
+def named(members: Sequence[MemberResult]) -> str:
+    tags = ", ".join(map(tag, members[:_MOST_NAMED]))
+    more = len(members) - _MOST_NAMED
+    return _("{members} and {count} more", members=tags, count=more) if more > 0 else tags
+
+
+def metres(length: float | None) -> str:
+    return "" if length is None else number(length / 1000, ".2f")
+
+
+def span(texts: Iterable[str]) -> str:
+    """The least and the greatest of some figures, or the one if they read the same."""
+    return " … ".join(dict.fromkeys(texts))
+
+
+def amount(value: float, unit: str) -> str:
+    return f"{significant(value)}\u00a0{unit}" if unit else significant(value)
+
+
+def check_name(check: CheckResult) -> str:
+    """A star marks one that is provisional."""
+    return check_title(check.id) + "*" * check.provisional
+
+
+def star_note() -> str:
+    return _("* Provisional: see the chapter on the standards.")

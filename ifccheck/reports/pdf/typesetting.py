@@ -1,0 +1,24 @@
+"""Hands a document to typst. It goes as JSON, so no text of it is ever read as markup."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from pathlib import Path
+
+import msgspec
+import typst
+
+from ifccheck.reports.pdf.document import Cover, Node
+
+_ASSETS = Path(__file__).parent / "assets"
+
+
+def typeset(cover: Cover, body: Sequence[Node], date: datetime) -> bytes:
+    """The PDF. The machine's own fonts are left out, so that its bytes are the same on any."""
+    files = {path.name: path.read_bytes() for path in _ASSETS.glob("*.typ")}
+    files["record.json"] = msgspec.json.encode({"cover": cover, "body": body})
+    return typst.compile(
+        files,
+        font_paths=typst.Fonts(include_system_fonts=False),
+        timestamp=int(date.timestamp()),
+        pdf_tags=False,
+    )
