@@ -5,12 +5,12 @@ from os import PathLike
 from typing import TYPE_CHECKING
 
 from ifccheck.base.errors import InputError
+from ifccheck.base.version import __version__
 
 if TYPE_CHECKING:
     from ifccheck.model.results import MemberResult, Results
 
 __all__ = ["InputError", "MemberResult", "Results", "__version__", "check"]
-__version__ = "0.1.0"
 
 
 def check(

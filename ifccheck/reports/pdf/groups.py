@@ -122,7 +122,8 @@ def _precedence(member: MemberResult) -> tuple[int, float, int, str, str]:
 
 def _worked(members: Sequence[int], results: Sequence[MemberResult]) -> list[int]:
     """The governing member, and the first to fail in each other way or to have its floor shaken."""
-    worked, shown = [], set[tuple[str, bool]]()
+    worked: list[int] = []
+    shown: set[tuple[str, bool]] = set()
     for index in members:
         member = results[index]
         own = {

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import msgspec
 import typst
@@ -14,11 +15,13 @@ _ASSETS = Path(__file__).parent / "assets"
 
 def typeset(cover: Cover, body: Sequence[Node], date: datetime) -> bytes:
     """The PDF. The machine's own fonts are left out, so that its bytes are the same on any."""
-    files = {path.name: path.read_bytes() for path in _ASSETS.glob("*.typ")}
+    # The package takes files by name, though its stubs do not say so.
+    files: Any = {path.name: path.read_bytes() for path in _ASSETS.glob("*.typ")}
     files["record.json"] = msgspec.json.encode({"cover": cover, "body": body})
-    return typst.compile(
+    pdf: bytes = typst.compile(
         files,
         font_paths=typst.Fonts(include_system_fonts=False),
         timestamp=int(date.timestamp()),
         pdf_tags=False,
     )
+    return pdf

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ifccheck import __version__
 from ifccheck.base.messages import N_, _
+from ifccheck.base.version import __version__
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import check_title, disclaimer
 from ifccheck.model.results import Results

@@ -2,8 +2,8 @@
 
 from msgspec.structs import asdict
 
-from ifccheck import __version__
 from ifccheck.base.messages import _, language
+from ifccheck.base.version import __version__
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer, project_labels
 from ifccheck.reports.pdf.document import Cover, printable, shortened

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from ifccheck.analysis.combinations import self_weight_case
 from ifccheck.base.messages import _, number
 from ifccheck.config.analysis import Quantity, WindConfig, use_label
 from ifccheck.fields.field import Dimension
@@ -49,12 +50,16 @@ def _stated(checked: CheckedModel) -> dict[tuple[str, str], list[Load]]:
 def _cases(checked: CheckedModel) -> Iterator[Node]:
     """By kind of action, with the factors that generated combinations take."""
     cases = [(one.name, one.action) for one in checked.solved.load_cases] if checked.solved else []
-    cases += _stated(checked)
+    stated = list(_stated(checked))
+    if stated and not checked.solved and checked.config.loads.self_weight:
+        weight = self_weight_case()
+        cases.append((weight.name, weight.action))
+    cases += stated
     programs = (member.inputs.program for member in checked.members)
     cases += [(one.name, one.action) for one in next((p.cases for p in programs if p), ())]
     by_action = defaultdict(list)
-    for name, action in dict.fromkeys(cases):
-        by_action[action].append(name)
+    for name, key in dict.fromkeys(cases):
+        by_action[key].append(name)
     rows = []
     for key, names in by_action.items():
         action = ACTIONS[key]
