@@ -24,7 +24,7 @@ _FORCES = {
     "kn": 1e3,
     "mn": 1e6,
     **dict.fromkeys(("kgf", "kg"), _KGF),
-    **dict.fromkeys(("tf", "t", "tonf", "ton"), 1e3 * _KGF),
+    **dict.fromkeys(("tf", "t", "tonf", "ton", "mton"), 1e3 * _KGF),
     **dict.fromkeys(("lbf", "lb", "lbs"), _LBF),
     **dict.fromkeys(("kip", "kips"), 1e3 * _LBF),
 }

@@ -135,9 +135,11 @@ def linking_lines(results: Results) -> Iterator[str]:
     """How an analysis program's model was fitted, and the counts of its differences."""
     if not (linking := results.linking):
         return
-    yield fit_sentence(linking, sum(bool(member.bars) for member in results.members))
+    linked = sum(bool(member.bars) for member in results.members)
+    yield fit_sentence(linking, linked)
     if not (differences := linking.differences):
-        yield from [_("No difference was found between the two models.")] * bool(linking.fits)
+        if linking.fits and linked:
+            yield _("No difference was found between the two models.")
         return
     said = _(
         "Differences between the two models: {count} ({kinds}).",

@@ -18,6 +18,7 @@ from ifccheck.loads.tables.headings import holds_forces, is_descriptive, misspel
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
+from ifccheck.loads.tables.programs import csi
 from ifccheck.loads.tables.programs.program import Declared, Result
 from ifccheck.loads.tables.rows import RowReader
 from ifccheck.loads.tables.spellings import digits
@@ -171,6 +172,8 @@ class _SheetReader:
 
     def _keep_text(self, number: int, row: Row) -> None:
         """A label and its value may be in two cells."""
+        if csi.is_own_title(str(row[0])) and all(map(is_blank, row[1:])):
+            return  # a program's own title says only what its headings do
         if not str(row[0]).lower().startswith("sep="):
             self._remarks.rows[number] = None
         texts = [(at, it) for at, it in enumerate(row) if type(it) is str and not is_blank(it)]

@@ -310,3 +310,49 @@ def test_the_real_envelope_of_etabs_has_its_sheets_own_figures():
 def test_the_real_robot_tables_leave_out_the_service_combination():
     files = tuple(real(f"robot2027-pt-{name}.txt") for name in ("forces", "combinations"))
     assert [list(it.results) for it in listings(FileList(files)).values()] == [["3 (C)"]] * 3
+
+
+@pytest.mark.parametrize("slash", ["/ ", "/"])
+def test_robots_points_are_placed_whatever_chose_them(tmp_path, slash):
+    # 10 kN/m on 6 m.
+    points = (("origin (15)", 0), ("auto x=1,50 (-)", 1.5), ("+/- MY x=3,00", 3), ("end (16)", 6))
+    rows = (f"V1{slash}{at}{slash}3 (C);0;{30 - 10 * x};{5 * x * (6 - x)}\n" for at, x in points)
+    text = "Member/Point (m)/Case;FX (kN);FZ (kN);MY (kNm)\n" + "".join(rows).replace(".", ",")
+    read = from_text(tmp_path, text)
+    assert not read.held and max(forces.get("MxSd", 0) for _name, forces in read.forces["V1"]) == 45
+    ((name, results),) = listings(tmp_path / "t.csv")["V1"].results.items()
+    assert (name, [row.place.distance for row in results.rows[1:3]]) == ("3 (C)", [1500, 3000])
+
+
+def test_staads_forces_may_have_names_and_metric_tons(tmp_path):
+    text = (
+        "Beam\tL/C\tNode\tAxial Force Mton\tShear-Y kN\tShear-Z kN\tTorsion kNm\tMoment-Y kNm\t"
+        "Moment-Z kNm\nV1\t9 ULS\t1\t10\t5\t1\t2\t3\t15\n\t\t2\t-10\t-5\t-1\t-2\t3\t15\n"
+    )
+    ((_name, forces),) = from_text(tmp_path, text).forces["V1"]
+    expected = {"NcSd": 10 * TF / 1e3, "VySd": 5, "VxSd": 1, "TSd": 2, "MySd": 3, "MxSd": 15}
+    assert forces == pytest.approx(expected)
+
+
+def test_etabss_design_forces_serve_where_its_element_forces_are_missing(tmp_path):
+    def sheet(title, heading, name, P):
+        rows = [
+            ["UniqueName", heading, "Station", "P"],
+            [None, None, "m", "kN"],
+            ["V1", name, 0, P],
+        ]
+        return {title: [[f"TABLE:  {title}"], *rows]}
+
+    design = sheet("Design Forces - Columns", "Combo", "DStlS1", -10)
+    assert from_sheets(tmp_path, design).forces == {"V1": [("DStlS1", {"NcSd": 10})]}
+    both = from_sheets(
+        tmp_path, design | sheet("Element Forces - Columns", "Output Case", "ULS", -9)
+    )
+    assert both.forces == {"V1": [("ULS", {"NcSd": 9})]} and not both.held
+
+
+@pytest.mark.parametrize(("added", "listed"), [("", False), (" (rev. B)", True)])
+def test_a_programs_own_title_is_no_unused_note(tmp_path, added, listed):
+    table = "Frame,Station,OutputCase,P\nText,m,Text,KN\nV1,0,ULS,-1\n"
+    read = from_text(tmp_path, f"TABLE:  Element Forces - Frames{added}\n{table}")
+    assert read.forces and bool(read.unused) == listed

@@ -13,6 +13,7 @@ from ifccheck.loads.tables.models.assembly import assemble
 from ifccheck.loads.tables.models.csi import csi_draft
 from ifccheck.loads.tables.models.drafts import Log
 from ifccheck.loads.tables.models.grids import Grid
+from ifccheck.loads.tables.programs.csi import holds_forces
 from ifccheck.model.programs import ProgramModel
 
 _OUR_KEYS = ("globalid", "mark", "marca")
@@ -65,16 +66,16 @@ def program_model(
 
 def _is_known_by_name(name: str) -> bool:
     """Whether a sheet is CSI's forces or SAF's. These are long, and slow to open."""
-    return csi_tables.is_forces(name) or name.startswith(("resultinternal", "structural"))
+    return holds_forces(name) or name.startswith(("resultinternal", "structural"))
 
 
 def _passed_over(sheets: Sequence[Sheet], grids: Sequence[Grid], of_csi: bool) -> Iterator[Sheet]:
     """The tables that are plainly a program's, and not of its members' forces."""
     titles = (*(fold(sheet.name or "") for sheet in sheets), *(grid.title for grid in grids))
-    of_csi = of_csi or any(map(csi_tables.is_forces, titles))
+    of_csi = of_csi or any(map(holds_forces, titles))
     for grid in grids:
         titled = grid.title and (of_csi or grid.sheet.titled) and not grid.has(*_OUR_KEYS)
-        if (titled and not csi_tables.is_forces(grid.title)) or robot.is_another_table(grid):
+        if (titled and not holds_forces(grid.title)) or robot.is_of_nodes(grid):
             yield grid.sheet
 
 

@@ -51,9 +51,6 @@ _KINDS: dict[str, tuple[str, tuple[tuple[str, ...], ...]]] = {
     ),
 }
 _TITLES = {kind: re.compile(titles).fullmatch for kind, (titles, _headings) in _KINDS.items()}
-_FORCES = re.compile(
-    "(element|design)forces(frame|beam|column|brace|$)|(frame|beam|column|brace)(design)?forces"
-).match
 # Every frame has a row in these. They come only with all of the frames' assignments.
 _ALWAYS_FILLED = ("outputstation", "automesh")
 
@@ -69,11 +66,6 @@ def kind_of(grid: Grid) -> str | None:
 
 def kind_titled(title: str) -> str | None:
     return next((kind for kind, fits in _TITLES.items() if fits(title)), None)
-
-
-def is_forces(title: str) -> bool:
-    """Whether a title is that of frames' internal forces."""
-    return bool(_FORCES(title))
 
 
 def has_all_assignments(grids: Iterable[Grid]) -> bool:

@@ -14,10 +14,9 @@ from ifccheck.fields.lookup import find_field
 from ifccheck.fields.spelling import fold
 from ifccheck.loads.tables.models.drafts import Draft, DraftBar, Joints, Material, Section, known
 from ifccheck.loads.tables.models.grids import Grid
+from ifccheck.loads.tables.programs.robot import BAR, CASE, NODE
 
-_NODE = ("no", "node", "noeud", "nœud", "nudo")
-_BAR = ("barra", "bar", "member", "membro", "barre")
-_ENDS = tuple(tuple(f"{node}{end}" for node in _NODE) for end in (1, 2))
+_ENDS = tuple(tuple(f"{node}{end}" for node in NODE) for end in (1, 2))
 _SECTION = ("secao", "seccao", "section", "seccion")
 _SECTION_NAME = (
     *("nomedasecao", "nomedaseccao", "sectionname", "nomdelasection", "nombredelaseccion"),
@@ -29,16 +28,11 @@ _GAMMA = ("gama", "gamma")
 _SUPPORT_CODE = ("normadeapoio", "codigodeapoio", "supportcode", "codedelappui", "codigodelapoyo")
 _ALSO_OURS = {*_SECTION, *_LENGTH, "apoio", "support"}
 _KINDS = {
-    "nodes": (_NODE, ("x",), ("y", "z")),
-    "bars": (_BAR, *_ENDS),
+    "nodes": (NODE, ("x",), ("y", "z")),
+    "bars": (BAR, *_ENDS),
     "sections": (_SECTION_NAME, ("ax", "sx"), ("iy",)),
     "materials": (_MATERIAL, ("e",), ("re",)),
 }
-_COMBINATIONS = (
-    ("combinacoes", "combinations", "combinaisons", "combinaciones", "combinaison", "combinacion"),
-    ("definicao", "definition", "definicion"),
-    ("tipodeanalise", "analysistype", "typedanalyse", "tipodeanalisis"),
-)
 _DECIMALS = re.compile(r"[.,]00?$")
 _NOT_STEEL = re.compile(
     r"concr|beta?on|betao|hormig|madei?ra|timber|wood|bois|alum|(c|b|gl|ha|fck)\d\d(\d\d|[hc])?$"
@@ -55,10 +49,9 @@ def kind_of(grid: Grid) -> str | None:
     return kind
 
 
-def is_another_table(grid: Grid) -> bool:
-    """Whether a table is of combinations, reactions or displacements."""
-    of_nodes = grid.has(*(node + case for node in _NODE for case in ("caso", "case", "cas")))
-    return of_nodes or (grid.has_all(_COMBINATIONS) and not grid.has(*_BAR))
+def is_of_nodes(grid: Grid) -> bool:
+    """Whether a table is of reactions or displacements."""
+    return grid.has(*(node + case for node in NODE for case in CASE))
 
 
 def robot_draft(tables: Mapping[str, Sequence[Grid]]) -> Draft:
@@ -71,7 +64,7 @@ def robot_draft(tables: Mapping[str, Sequence[Grid]]) -> Draft:
         ]
         # A plane frame has no Y, and a grillage no Z.
         listed = np.where([grid.has(axis) for axis in "xyz"], np.column_stack(points), 0.0)
-        joints.add(grid, _nodes(grid, _NODE), listed, has_unit)
+        joints.add(grid, _nodes(grid, NODE), listed, has_unit)
         restraints.update(_restraints(grid))
     plane = any(not grid.has("y") for grid in tables["nodes"])
     bars = [bar for grid in tables["bars"] for bar in _bars(grid, joints.has_unit, plane)]
@@ -86,7 +79,7 @@ def _bars(grid: Grid, has_unit: bool, plane: bool) -> Iterator[DraftBar]:
         # A plane frame's forces keep to its plane whatever Gamma is, and so may not follow the web.
         angles = np.where(np.abs(np.sin(angles)) < 1e-6, 0.0, math.nan)
     for name, start, end, length, angle, section, material in zip(
-        grid.texts(*_BAR),
+        grid.texts(*BAR),
         *(_nodes(grid, headings) for headings in _ENDS),
         grid.measures("length", *_LENGTH) if has_unit else np.full(len(angles), math.nan),
         angles,
@@ -113,7 +106,7 @@ def _is_steel(material: str) -> bool | None:
 
 def _restraints(grid: Grid) -> Iterator[tuple[str, tuple[bool, ...]]]:
     """A code has a letter for each freedom: x or b where it is held, f or l where it is free."""
-    for name, code in zip(_nodes(grid, _NODE), grid.texts(*_SUPPORT_CODE), strict=True):
+    for name, code in zip(_nodes(grid, NODE), grid.texts(*_SUPPORT_CODE), strict=True):
         code = fold(code)
         if len(code) == 3 and not grid.has("y"):  # UX, UZ, RY
             code = f"{code[0]}f{code[1]}f{code[2]}f"

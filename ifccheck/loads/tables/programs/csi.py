@@ -23,7 +23,12 @@ from ifccheck.loads.tables.programs.program import (
 # ETABS repeats these names on each storey.
 STOREY_LABELS = frozenset(("beam", "column", "brace"))
 
-_FORCES = re.compile(r"elementforces(?!area|link|solid|plane|asolid)\w*|(beam|column|brace)forces")
+_FORCES = re.compile(
+    r"elementforces(?!area|link|solid|plane|asolid)\w*|designforces(frame|beam|column|brace)\w*"
+    r"|(frame|beam|column|brace)(design)?forces"
+)
+_OWN_TITLE = re.compile(r"(element|design|forces|(frame|beam|column|brace)s?){2,3}")
+_DESIGN_COMBINATION = re.compile(r"U?DStlS?\d+(-\d+)?", re.IGNORECASE)  # the program's own names
 _CASES = re.compile(r"loadcases?(definitions)?(summary)?")
 _COMBINATIONS = re.compile(r"(load)?combinations?(definitions)?")
 _PATTERNS = re.compile(r"loadpatterns?(definitions)?")
@@ -49,7 +54,8 @@ def _result(labels: Labels, declared: Declared) -> Result:
     stem = whole.rstrip("0123456789").strip()
     if not basis and plain(whole) not in declared.kinds and plain(stem) in declared.kinds:
         whole = stem if whole[len(stem) :].startswith(" ") else whole
-    kind = named_kind(whole, _kind_of(basis) or declared.kinds.get(plain(whole)))
+    automatic: Kind | None = "combination" if _DESIGN_COMBINATION.fullmatch(whole) else None
+    kind = named_kind(whole, _kind_of(basis) or declared.kinds.get(plain(whole), automatic))
     # A spectrum's forces have no sign.
     extreme = fold(labels.step) in ("max", "min", "maxmin") or "spec" in basis.lower()
     return Result(
@@ -62,7 +68,7 @@ SAP2000 = Program(
     {
         **dict.fromkeys(("frame", "uniquename", *STOREY_LABELS), "Member"),
         "station": "Station",
-        **dict.fromkeys(("outputcase", "loadcasecombo"), "Combination"),
+        **dict.fromkeys(("outputcase", "loadcasecombo", "combo"), "Combination"),
         "casetype": "Basis",
         "steptype": "Step",
         **dict.fromkeys(("stepnum", "stepnumber"), "Number"),
@@ -85,12 +91,21 @@ def title_of(sheet: Sheet) -> str | None:
     if sheet.titled:
         return fold(sheet.name or "")
     first = next((row[0] for row in top_rows(sheet, 1)), "")
-    return fold(first[6:]) if first.upper().startswith("TABLE:") else None
+    return _title_in(first)
+
+
+def _title_in(text: str) -> str | None:
+    return fold(text[6:]) if text.upper().startswith("TABLE:") else None
 
 
 def holds_forces(name: str) -> bool:
     """Whether a folded title or sheet name is that of the forces in frames."""
     return bool(_FORCES.fullmatch(name))
+
+
+def is_own_title(text: str) -> bool:
+    """Whether a text is the program's title over forces in frames, with nothing added to it."""
+    return bool(_OWN_TITLE.fullmatch(_title_in(text) or ""))
 
 
 def declare(sheet: Sheet, title: str, declared: Declared) -> None:

@@ -18,7 +18,10 @@ PROGRAM_KEYS = frozenset(
 )
 # Columns that only say where a program took its results.
 BOOKKEEPING = frozenset(
-    ("resulton", "frameelem", "element", "elemstation", "name", "nome", "nom", "nombre")
+    (
+        *("resulton", "frameelem", "element", "elemstation", "steplabel"),
+        *("name", "nome", "nom", "nombre"),
+    )
 )
 
 

@@ -22,7 +22,8 @@ _ENDS = {
 _FRACTION = re.compile(r"(\d{1,4}) ?/ ?(\d{1,4})")
 _PERCENT = re.compile(r"(\d{1,3}(?:[.,]\d{1,9})?) ?%")
 _END_AT_JOINT = re.compile(r"([^\W\d]+\.?) ?[(\[] ?(\w+) ?[)\]]")  # "origin (15)", "I[15]"
-_COORDINATE = re.compile(r"[^\W\d]*\.? ?x ?= ?(.+)", re.IGNORECASE)  # "auto x=1,20"
+# Robot says how it chose a point, and may add a side, as in "auto x=1,20 (-)".
+_COORDINATE = re.compile(r"[^=\d]{0,20}x ?= ?(.+?)(?: ?\([-+]\))?", re.IGNORECASE)
 _FOOT = 304.8  # mm; no bar is a thousand of these long, so 1.500 of them has decimals
 _REMEMBERED = 2**16
 

@@ -22,9 +22,10 @@ from ifccheck.loads.tables.programs.program import (
 )
 from ifccheck.model.stations import says_service
 
-_BAR = ("bar", "barra", "barre", "member")
-_STATION = ("node", "no", "noeud", "nœud", "nudo", "point", "ponto", "punto")
-_CASE = ("case", "caso", "cas")
+BAR = ("bar", "barra", "barre", "member", "membro")
+NODE = ("no", "node", "noeud", "nœud", "nudo")
+_STATION = (*NODE, "point", "ponto", "punto")
+CASE = ("case", "caso", "cas")
 _CASE_NAME = ("casename", "nomedocaso", "nomducas", "nombredelcaso")
 _COMBINATIONS = (
     *("combinations", "combination", "combinacoes", "combinacao"),
@@ -35,11 +36,12 @@ _COMBINATION_TYPE = (
     *("typedecombinaison", "tipodecombinacion", "tipodelacombinacion"),
 )
 _NAME = (*_CASE_NAME, "name", "nome", "nom", "nombre")
+_DEFINITION = ("definicao", "definition", "definicion")
 _NATURE = ("nature", "natureza", "naturaleza")
 _ANALYSIS = ("analysistype", "tipodeanalise", "typedanalyse", "tipodeanalisis")
 
 _KEY = re.compile(
-    rf"({'|'.join(_BAR)}|membro|elemento)({'|'.join(_STATION)}|position|posicao|posicion)[a-z]{{0,2}}"
+    rf"({'|'.join(BAR)}|elemento)({'|'.join(_STATION)}|position|posicao|posicion)[a-z]{{0,2}}"
     r"(cas|combina)\w*"
 )
 _COMBINED = re.compile(r"\([CK]\)|\b(ULS|ELU|ALS|ELA|ACC)\b", re.IGNORECASE)
@@ -65,9 +67,9 @@ def _result(labels: Labels, declared: Declared) -> Result:
 ROBOT = Program(
     "Robot",
     {
-        **dict.fromkeys(_BAR, "Member"),
+        **dict.fromkeys(BAR, "Member"),
         **dict.fromkeys(_STATION, "Station"),
-        **dict.fromkeys(_CASE, "Combination"),
+        **dict.fromkeys(CASE, "Combination"),
         "barnodecase": "Compound",
         **dict.fromkeys(_CASE_NAME, "Basis"),
         "fx": "N",
@@ -91,22 +93,24 @@ def robot_parts(key: str) -> list[str]:
     parts = re.split(r"/\s+", key, maxsplit=2)
     if len(parts) < 3:
         # With no spaces, a point is told from a node by the case's number that follows it.
-        point = re.fullmatch(r"\s*(\w+)/(\d+/\d+)/(.+)", key)
+        point = re.fullmatch(r"\s*(\w+)/(\d+/\d+|\+/-[^/]*)/(.+)", key)
         parts = list(point.groups()) if point else key.split("/", 2)
     return [part.strip() for part in parts]
 
 
 def declare(sheet: Sheet, declared: Declared) -> None:
     """Note the names and types in a table of combinations or of load cases, if it is one."""
-    rows = (row for row in top_rows(sheet, 3) if sum(map(bool, row)) > 1)
+    rows = (row for row in top_rows(sheet) if sum(map(bool, row)) > 1)
     headings = set(map(fold, next(rows, ())))
-    combined = not (headings.isdisjoint(_COMBINATIONS) or headings.isdisjoint(_COMBINATION_TYPE))
-    of_cases = not (headings.isdisjoint(_CASE) or headings.isdisjoint(_ANALYSIS))
-    if not (combined or of_cases) or not headings.isdisjoint((*_BAR, "mark", "marca", "globalid")):
+    defined = not (headings.isdisjoint(_DEFINITION) or headings.isdisjoint(_ANALYSIS))
+    typed = not headings.isdisjoint(_COMBINATION_TYPE)
+    combined = (defined or typed) and not headings.isdisjoint(_COMBINATIONS)
+    of_cases = not (headings.isdisjoint(CASE) or headings.isdisjoint(_ANALYSIS))
+    if not (combined or of_cases) or not headings.isdisjoint((*BAR, "mark", "marca", "globalid")):
         return
     declared.sheets.append(sheet)
     for record in records(sheet):
-        if not (found := _NUMBER.match(first_of(record, *_COMBINATIONS, *_CASE))):
+        if not (found := _NUMBER.match(first_of(record, *_COMBINATIONS, *CASE))):
             continue
         number = found[0]
         declared.titles[number] = first_of(record, *_NAME)

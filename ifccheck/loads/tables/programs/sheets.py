@@ -22,6 +22,8 @@ def result_sheets(sheets: Sequence[Sheet], mapped: bool) -> tuple[Sequence[Sheet
     """
     results = [sheet for sheet in sheets if _holds_forces(sheet)]
     others = [sheet for sheet in sheets if not any(sheet is each for each in results)]
+    # The forces of the program's own design repeat those of its analysis.
+    results = [sheet for sheet in results if "design" not in _name(sheet)] or results
     if _is_saf(sheets):
         others = [sheet for sheet in others if not saf.MODEL_SHEET.fullmatch(_name(sheet))]
     if results or not mapped:
