@@ -111,3 +111,9 @@ def too_many_rows(file: str) -> InputError:
         file=file,
         limit=limits.TABLE_ROWS,
     )
+
+
+def outranks(row: Row, header: Row) -> bool:
+    """Whether a row may be headings, and has more than the `header` so far: a title, then."""
+    count, so_far = (sum(cell != "" for cell in each) for each in (row, header))
+    return count > max(so_far, 1) and not any(map(is_number, row))

@@ -18,7 +18,12 @@ from ifccheck.loads.tables.models import program_model
 from ifccheck.loads.tables.models.drafts import Log
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs.saf import blocks
-from ifccheck.loads.tables.programs.sheets import declared_in, no_results, result_sheets
+from ifccheck.loads.tables.programs.sheets import (
+    declared_in,
+    no_results,
+    require_no_forces,
+    result_sheets,
+)
 from ifccheck.loads.tables.reader import Contents, Reading, finish, read_sheets, survey
 from ifccheck.loads.tables.sources import Source, no_table, open_files
 from ifccheck.loads.tables.sources.overlaps import Overlaps, require_one_program
@@ -43,13 +48,16 @@ def read_contents(files: ForceFiles, config: Config, finder: Finder) -> Contents
     declared = declared_in(sheets)
     log.read += declared.sheets
     choices = [_choice(source, config, log) for source in sources]
+    headers = HeaderReader(config)
+    for sheet in (it for it in (*log.read, *log.passed) if not it.titled):
+        require_no_forces(sheet, headers.heads_a_programs_forces)
     _require_results(files.name, choices, config, log)
     assumed = []
     if config.forces.sheets != "*" and (others := [it for each in choices for it in each.others]):
         names = some(str(sheet.name) for sheet in others)
         assumed.append(_("the config leaves out these sheets of the table: {names}", names=names))
     cells = CellReader(config.units)
-    reading = Reading(config, HeaderReader(config), finder, declared, cells, assumed)
+    reading = Reading(config, headers, finder, declared, cells, assumed)
     contents, marks = _read(files.name, choices, reading, {})
     if marks:
         contents = _read(files.name, choices, reading, marks)[0]

@@ -151,6 +151,11 @@ class HeaderReader:
             type(cell) is str and cell[:1] not in "-0123456789" and self.knows(cell) for cell in row
         )
 
+    @staticmethod
+    def heads_a_programs_forces(row: Row) -> bool:
+        names = (parse_heading(cell).name for cell in row if isinstance(cell, str))
+        return program_of(set(map(heading_key, names))) is not None
+
     def columns_of(self, sheet: Sheet, number: int, row: Row, above: Sequence[Cell] = ()) -> Header:
         """The row read as a header, complete or not. Blank cells take the heading `above` them."""
         texts = [

@@ -139,3 +139,20 @@ def test_forces_in_an_s2k_are_in_its_current_units(read):
         read({"a.s2k": text.partition("Frame=V2")[0]})
     with pytest.raises(InputError, match="does not state its units"):
         read({"a.s2k": s2k({FORCES.upper(): rows}, None)})
+
+
+ROBOT_FORCES = "Barra/Nó/Caso;FX (kN)\n V1/ 1/ 3 (C);5\n V1/ 1/ 4 (C);9\n"
+
+
+def test_forces_pasted_beneath_a_models_table_are_not_lost(read):
+    more = f"{ROBOT_NODES}\n{ROBOT_FORCES.replace('9', '900')}"
+    with pytest.raises(InputError, match=r"nodes\.csv, row 6: forces start beneath"):
+        read({"forces.csv": ROBOT_FORCES, "nodes.csv": more, "bars.csv": ROBOT_BARS})
+
+
+def test_a_title_of_several_cells_may_stand_over_a_models_tables(read):
+    combinations = "Combinações;Nome;Tipo de combinação\n 3 (C);A;ELU\n 4 (C);B;ELS\n"
+    tables = {"c.csv": combinations, "nodes.csv": ROBOT_NODES, "bars.csv": ROBOT_BARS}
+    titled = {name: f"Obra;Galpão\n\n{text}" for name, text in tables.items()}
+    outcome = read({"forces.csv": ROBOT_FORCES, **titled})
+    assert compression(outcome) == {"V1": 5} and "no table" not in said(outcome)

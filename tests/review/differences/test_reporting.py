@@ -19,7 +19,7 @@ from ifccheck.model import palette
 from ifccheck.reports import bcf
 from ifccheck.reports import json as json_report
 from ifccheck.reports.bcf.topics import topics
-from ifccheck.reports.digest import digest
+from ifccheck.reports.digest import digest, linking_lines
 from ifccheck.reports.explain import explain_text
 from tests.review.differences.linked import (
     AGREEING,
@@ -192,3 +192,10 @@ def test_a_click_in_the_page_lights_a_differences_members_or_bars(run):
         page.click("#sheet button:has-text('B9')")
         settle(page)
         assert page.is_hidden("#lit") and page.evaluate(ORANGE_PIXELS) > 100
+
+
+def test_agreement_is_not_claimed_with_no_member_linked(tmp_path):
+    results = linked(tmp_path, AGREEING).results
+    assert "No difference was found" in " ".join(linking_lines(results))
+    members = tuple(replace(member, bars=()) for member in results.members)
+    assert "No difference" not in " ".join(linking_lines(replace(results, members=members)))

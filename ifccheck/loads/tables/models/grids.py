@@ -15,7 +15,15 @@ from ifccheck.base import limits
 from ifccheck.fields.field import Dimension
 from ifccheck.fields.quantities import DecimalMark, split_quantity, unit_factor
 from ifccheck.fields.spelling import fold
-from ifccheck.loads.tables.cells import Cell, Row, Sheet, is_number, too_many_rows, without_point
+from ifccheck.loads.tables.cells import (
+    Cell,
+    Row,
+    Sheet,
+    is_number,
+    outranks,
+    too_many_rows,
+    without_point,
+)
 from ifccheck.loads.tables.headings import parse_heading
 from ifccheck.loads.values import as_text
 
@@ -53,13 +61,13 @@ class Grid:
             self.title = title  # its text is never parsed, and so cannot stop the run
             return
         for number, row in islice(self._filled(), _TOP):
-            if self._header:
+            if outranks(row, self._header) and table_title(row) is None:
+                self._take_header(number, row)
+            elif self._header:
                 self._take_units(number, row)
                 break
-            if (written := table_title(row)) is not None:
+            elif (written := table_title(row)) is not None:
                 self.title = fold(written)
-            elif sum(cell != "" for cell in row) > 1 and not any(map(is_number, row)):
-                self._take_header(number, row)
 
     def has(self, *headings: str) -> bool:
         """Whether it has any of these."""
@@ -123,6 +131,7 @@ class Grid:
 
     def _take_header(self, number: int, row: Row) -> None:
         self._header, self._last_of_top = row, number
+        self.headings, self._units = {}, {}
         for column, cell in enumerate(row):
             if isinstance(cell, str) and cell:
                 heading = parse_heading(cell)

@@ -8,7 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from ifccheck.fields.spelling import fold, plain
-from ifccheck.loads.tables.cells import Row, Sheet
+from ifccheck.loads.tables.cells import Row, Sheet, outranks
 from ifccheck.loads.tables.labels import is_numbered_combination, says_combination
 from ifccheck.loads.tables.programs.actions import likely_action
 from ifccheck.loads.values import as_text
@@ -127,15 +127,23 @@ def top_rows(sheet: Sheet, count: int = _TOP) -> list[list[str]]:
     return list(islice(filter(any, rows), count))
 
 
+def headings_of(sheet: Sheet) -> tuple[int, list[str]]:
+    """The row that heads a sheet's table, beneath any titles; and its folded texts."""
+    found, header = 0, Row()
+    for number, row in islice(sheet.rows(), _TOP):
+        if outranks(row, header):
+            found, header = number, row
+        elif header and any(row):
+            break
+    return found, list(map(fold, texts_of(header)))
+
+
 def records(sheet: Sheet) -> Iterator[dict[str, str]]:
-    """Each row beneath the first one of several cells, by folded heading."""
-    headings: list[str] = []
-    for _number, row in islice(sheet.rows(), _MOST_ROWS):
-        texts = texts_of(row)
-        if headings:
-            yield dict(zip(headings, texts, strict=False))
-        elif sum(map(bool, texts)) > 1:
-            headings = list(map(fold, texts))
+    """Each row beneath the headings, by folded heading."""
+    top, headings = headings_of(sheet)
+    for number, row in islice(sheet.rows(), _MOST_ROWS):
+        if number > top:
+            yield dict(zip(headings, texts_of(row), strict=False))
 
 
 def first_of(record: Mapping[str, str], *headings: str) -> str:

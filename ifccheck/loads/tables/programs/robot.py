@@ -16,9 +16,9 @@ from ifccheck.loads.tables.programs.program import (
     Result,
     combination_kind,
     first_of,
+    headings_of,
     hints_for,
     records,
-    top_rows,
 )
 from ifccheck.model.stations import says_service
 
@@ -100,8 +100,7 @@ def robot_parts(key: str) -> list[str]:
 
 def declare(sheet: Sheet, declared: Declared) -> None:
     """Note the names and types in a table of combinations or of load cases, if it is one."""
-    rows = (row for row in top_rows(sheet) if sum(map(bool, row)) > 1)
-    headings = set(map(fold, next(rows, ())))
+    headings = set(headings_of(sheet)[1])
     defined = not (headings.isdisjoint(_DEFINITION) or headings.isdisjoint(_ANALYSIS))
     typed = not headings.isdisjoint(_COMBINATION_TYPE)
     combined = (defined or typed) and not headings.isdisjoint(_COMBINATIONS)

@@ -1,14 +1,16 @@
 """Which of a program's sheets hold the forces in bars, and what the others declare of them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import islice
 
+from ifccheck.base import limits
 from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.messages import _
 from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import fold
-from ifccheck.loads.tables.cells import Sheet
+from ifccheck.loads.tables.cells import Row, Sheet, is_number
 from ifccheck.loads.tables.programs import csi, robot, saf
-from ifccheck.loads.tables.programs.program import Declared, top_rows
+from ifccheck.loads.tables.programs.program import Declared, headings_of, top_rows
 
 _OUR_KEYS = ("globalid", "mark", "marca", "member", "barra", "nome")
 _OUR_VALUES = (*map(fold, FORCE_SLOTS), "action")
@@ -29,6 +31,21 @@ def result_sheets(sheets: Sequence[Sheet], mapped: bool) -> tuple[Sequence[Sheet
     if results or not mapped:
         others = [sheet for sheet in others if not _is_of_csi_model(sheet)]
     return (results, others) if results else (others, ())
+
+
+def require_no_forces(sheet: Sheet, heads_forces: Callable[[Row], bool]) -> None:
+    """Refuse a sheet of the model in which forces were pasted further down, and would be lost."""
+    name, title = _name(sheet), csi.title_of(sheet)
+    if saf.MODEL_SHEET.fullmatch(name) or (name and title and title[:5] == name[:5]):
+        return  # it is as its program wrote it
+    top = headings_of(sheet)[0]
+    for number, row in islice(sheet.rows(), limits.TABLE_ROWS):
+        if number > top and not any(map(is_number, row)) and heads_forces(row):
+            raise input_error(
+                "{place}: forces start beneath a table of the program's model; put each table in "
+                "a sheet or a file of its own",
+                place=sheet.span(number, number),
+            )
 
 
 def declared_in(sheets: Sequence[Sheet]) -> Declared:
