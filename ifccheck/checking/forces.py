@@ -11,7 +11,7 @@ from ifccheck.analysis.sections import is_sheeted
 from ifccheck.base.messages import _
 from ifccheck.checking.gradients import Gradients, governing_cb
 from ifccheck.checking.incidental import without_incidentals
-from ifccheck.checking.program_forces import SecondOrder, storey_heights
+from ifccheck.checking.program_forces import SecondOrder, column_lengths
 from ifccheck.fields.field import Value
 from ifccheck.model.inputs import AXIAL, BENDING, acting_forces, stated_forces, with_forces
 from ifccheck.model.loading import Loading
@@ -108,9 +108,9 @@ def _of_a_program(forces: Forces, member: Member, design: Design, has_computed: 
             inputs.program,
             (*given, *bounds),
             lambda axis, NSd: _growth(design, axis, 0.0, NSd),
-            storey_heights(member, design),
+            column_lengths(member, design),
         )
-        given, bounds = growth.on(given), growth.on(bounds) + growth.swaying(given)
+        given, bounds = growth.on(given), growth.on(bounds) + growth.swaying(given, bounds)
         said, warnings = said + growth.assumptions, warnings + growth.warnings
     return Forces(given, forces.overruled, bounds, said, warnings, Cb)
 

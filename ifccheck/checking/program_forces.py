@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from operator import attrgetter
 
 from msgspec.structs import replace
 
@@ -11,7 +12,7 @@ from ifccheck.base.messages import _
 from ifccheck.config.inputs import MOST_B2
 from ifccheck.model.inputs import AXIAL, Inputs, acting_forces
 from ifccheck.model.member import Member
-from ifccheck.model.programs import ProgramResults
+from ifccheck.model.programs import SWAYED, ProgramResults
 from ifccheck.model.reason import Reason
 from ifccheck.model.standards import Design
 from ifccheck.model.stations import span_missing, sway_unknown
@@ -27,14 +28,14 @@ _SHEAR_PER_MOMENT = 8.0
 _FEELS_SWAY = 1 / (1 - (1 - 1 / 1.1) / 4)
 _SHOWN = 1.005  # the least B1 that is worth a word
 _NO_MOMENT = 1e3  # N·mm: what a program's rounding leaves of a zero
+_BUCKLED = 1e-3  # 1/B2 of a cantilever at Ne or past it
 _SWAYING = "(B2)"  # in place of a combination's name
 
 
 class SecondOrder:
     """Amplifies the moments of a `program`'s combined cases. `B1` is by axis and compression (N).
 
-    Those of its lateral cases have B2 already. `height` is a column's between floors (mm) for
-    bending about x and y, and 0 for any other member.
+    Those of its lateral cases have B2 already. `lengths` are by `column_lengths`.
     """
 
     def __init__(
@@ -42,9 +43,10 @@ class SecondOrder:
         program: ProgramResults,
         forces: Sequence[Demand],
         B1: Callable[[str, float], float],
-        height: tuple[float, float],
+        lengths: Sequence[tuple[float, float]],
     ) -> None:
         self._program, self._B1 = program, cache(B1)
+        self._lengths = lengths
         sums = [one for one in forces if one.combination in program.combined]
         # The compression varies along a member, and its greatest is taken for all of it.
         self._most: dict[str, float] = {}
@@ -53,7 +55,7 @@ class SecondOrder:
         # A column that no case bends in a plane is pinned there, and leans on the others.
         self._arms = [
             NOTIONAL * h * any(getattr(one, M) > _NO_MOMENT for one in sums)
-            for h, (M, _V) in zip(height, _PLANES, strict=True)
+            for (h, _K), (M, _V) in zip(lengths, _PLANES, strict=True)
         ]
         self._greatest = 1.0
 
@@ -61,12 +63,13 @@ class SecondOrder:
         """The demands under the B2 that the user gave, or else with no sway."""
         return tuple(it for one in demands for it in self._amplified(one, self._B2_of(one)))
 
-    def swaying(self, demands: Sequence[Demand]) -> tuple[Demand, ...]:
+    def swaying(self, demands: Sequence[Demand], bounds: Sequence[Demand]) -> tuple[Demand, ...]:
         """The most that a column's demands could be, if B2 is not known."""
         if self._program.B2 or not any(self._arms):
             return ()
         sums = (one for one in demands if one.combination in self._most)
-        found = (it for one in sums for it in self._amplified(one, MOST_B2))
+        found = [it for one in sums for it in self._amplified(one, MOST_B2)]
+        found += self._standing_alone([*demands, *bounds])
         return tuple(replace(one, combination=_SWAYING) for one in found)
 
     @property
@@ -87,6 +90,24 @@ class SecondOrder:
             "load cases do not show. If it is not braced, export second-order combinations."
         )
         return (message,) if self._greatest > _FEELS_SWAY and not self._program.B2 else ()
+
+    def _standing_alone(self, forces: Sequence[Demand]) -> Iterator[Demand]:
+        """A slender column that resists lateral load may be a cantilever, and sway past medium."""
+        for axis, (L, K), (M, _V) in zip("xy", self._lengths, _PLANES, strict=True):
+            peaks: dict[str, Demand] = {}
+            for one in sorted(forces, key=attrgetter(M)):
+                peaks[one.combination] = one
+            for name, peak in peaks.items():
+                if not (L and name.endswith(SWAYED) and (N := self._most[name])):
+                    continue
+                plain = getattr(peaks.get(name.removesuffix(SWAYED), peak), M)
+                lateral = (getattr(peak, M) - plain) / (MOST_B2 - 1)
+                # N/Ne with K = 2, and the stiffness reduced.
+                ratio = (1 - 1 / self._B1(axis, N)) / REDUCED * (2 / min(max(K, 1.0), 2.0)) ** 2
+                B2 = 1 / max(1 - ratio, _BUCKLED)
+                # One that takes less than its own notional load only follows what braces it.
+                if B2 > MOST_B2 and lateral > NOTIONAL * N * L:
+                    yield replace(peak, **{M: plain + (B2 - 1) * lateral + B2 * NOTIONAL * N * L})
 
     def _B2_of(self, demand: Demand) -> float:
         swayed = self._program.doubts.get(demand.combination) == "sway"
@@ -131,12 +152,12 @@ def _of_sway(B2: float | None, is_column: bool) -> Iterator[str]:
         yield _("No notional loads are added to its forces.")
 
 
-def storey_heights(member: Member, design: Design) -> tuple[float, float]:
-    """A column's lengths between restraints (mm), for bending about x and y; else zeros."""
-    if not is_upright(member):
-        return 0.0, 0.0
-    Lx, Ly = (design.length if L is None else L for L in (design.Lx, design.Ly))
-    return Lx, Ly
+def column_lengths(member: Member, design: Design) -> list[tuple[float, float]]:
+    """A column's L (mm) and K, for bending about x and about y. Any other member's L is 0."""
+    return [
+        ((design.length if L is None else L) if is_upright(member) else 0.0, K)
+        for L, K in ((design.Lx, design.Kx), (design.Ly, design.Ky))
+    ]
 
 
 def unresisted(

@@ -12,6 +12,7 @@ from nbr8800.combinations import Case
 DifferenceKind = Literal["no_bar", "no_member", "section", "grade", "length", "orientation"]
 # What a sum of load cases may lack: the structure's sway, or cases that act together.
 Doubt = Literal["sway", "together"]
+SWAYED = " (B2)"  # ends the name of a sum that is taken at the limit of medium sway
 
 
 class ProgramBar(Struct, frozen=True, gc=False):

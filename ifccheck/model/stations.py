@@ -94,7 +94,7 @@ def sway_unknown() -> Reason:
     return Reason(
         "analysis",
         _(
-            "it resists the sums of the load cases, but not what medium sway and notional loads "
+            "it resists the sums of the load cases, but not what sway and notional loads "
             "could add to them: give the structure's B2 under [forces] in the config, or export "
             "second-order combinations"
         ),

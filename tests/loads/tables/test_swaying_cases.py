@@ -123,3 +123,13 @@ def test_B2_is_that_of_medium_sway_at_most(tmp_path, B2):
 def test_B2_does_nothing_to_a_programs_own_combinations(tmp_path):
     results = run(tmp_path, axial("ELU", -10, kind="Combination"), "forces.B2 = 1.2")
     assert any("forces.B2" in entry.message for entry in results.unused_inputs)
+
+
+def test_a_slender_cantilever_does_not_pass_on_medium_sway(tmp_path):
+    # EI = 200 GPa · 18 734 cm⁴ and N = 1125 kN, on 8 m: the exact moment at the foot,
+    # H·tan(kL)/k, is 3.9 times the first order's 98 kN·m, and more than the section's 330.
+    rows = case("G", (0, -750, 0, 0), (8, -750, 0, 0))
+    rows += case("W", (0, 0, 8.75, 70), (8, 0, 8.75, 0))
+    assert run(tmp_path, rows, WIND, (0, 0, 8000)).members[0].status == "unchecked"
+    held = run(tmp_path, rows, WIND + "[forces]\nB2 = 1", (0, 0, 8000))
+    assert held.members[0].status == "pass"

@@ -14,7 +14,7 @@ from ifccheck.loads.factors import factors_differ, spelled, ultimate_rows
 from ifccheck.loads.tables.cases.doubts import Factors, is_internal, is_lateral, together
 from ifccheck.loads.tables.cases.sums import Array, Cases, Unaligned
 from ifccheck.loads.tables.listing import Listing
-from ifccheck.model.programs import Doubt
+from ifccheck.model.programs import SWAYED, Doubt
 from ifccheck.model.reason import Reason
 from nbr8800.actions import ACTIONS
 from nbr8800.combinations import Case
@@ -88,7 +88,7 @@ def _with_sway(
         yield name, (*row, *(row[at] * ((B2 or 1.0) - 1) for at in lateral))
     for row, name in rows.items():
         if B2 is None and any(row[at] for at in lateral):
-            yield f"{name} (B2)", (*row, *(row[at] * (MOST_B2 - 1) for at in lateral))
+            yield name + SWAYED, (*row, *(row[at] * (MOST_B2 - 1) for at in lateral))
 
 
 def combine(listing: Listing, plan: Plan) -> bool:
