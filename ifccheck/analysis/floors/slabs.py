@@ -21,8 +21,11 @@ from ifccheck.model.element import Element, Surrounding
 from ifccheck.model.member import Floor
 
 _DECK = re.compile(r"(?<![a-z])MF[ _-]?(50|75)(?!\d)", re.IGNORECASE)
-# A class of NBR 8953, as in "C30"; "C30/37" is the same concrete.
-_FCK = re.compile(r"(?<![a-z])(?:C|fck)[ _=-]{0,3}([2-5][05])(?![\d,.])", re.IGNORECASE)
+# A class of NBR 8953, as in "C30", "C30/37", "fck 30" or "30 MPa".
+_FCK = re.compile(
+    r"(?:(?<![a-z])(?:C|fck)[ _=-]{0,3}|(?<![\d,./])(?=\d\d ?MPa))([2-5][05])(?![,.]?\d)",
+    re.IGNORECASE,
+)
 
 
 class Slabs:

@@ -9,6 +9,7 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import sway_unknown
 from ifccheck.review.questions.drafts import Run, Wait
+from ifccheck.review.questions.slabs import lacks_value
 
 NO_ANSWER = ""
 # What is settled first comes first: each may hide, or be the cause of, those after it.
@@ -18,7 +19,7 @@ _ORDER = (
     *("loose", "hanging", "short", "hung_truss", "sinks", "topples", "sways", "slack"),
     *("no_area", "unloaded", "unloaded_floor", "stray_load", "square_bays"),
     *("wind_height", "wind_shape"),
-    *("unstable", "large_sway", "B2", "uncovered"),
+    *("unstable", "large_sway", "B2", "composite", "uncovered"),
 )
 _OF_CODE = {
     "no_unit": "value",
@@ -94,6 +95,8 @@ class _Reader:
             return "B2"
         if reason in member.element.reasons:
             return NO_ANSWER
+        if member.is_composite and (lacks_value(reason) or "Composite" in reason.message):
+            return "composite" if lacks_value(reason) else NO_ANSWER
         if reason.code == "out_of_scope" and reason in member.identity.reasons:
             match = member.identity.section
             return "section" if match and match.dimensions.shape == "other" else NO_ANSWER

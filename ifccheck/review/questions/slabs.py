@@ -1,16 +1,30 @@
-"""What a slab does for the beams that it lies on. They have verdicts, as bare and unbraced."""
+"""What a slab does for the beams that it lies on, and what a composite beam still needs."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ifccheck.base.messages import _
 from ifccheck.model.member import Floor, Member
 from ifccheck.model.questions import Blank
+from ifccheck.model.reason import Reason
 from ifccheck.model.results import MemberResult
-from ifccheck.review.questions.drafts import Odds, Option, Run, Topic, for_all, keys_of
+from ifccheck.review.questions.drafts import (
+    Odds,
+    Option,
+    Run,
+    Topic,
+    Wait,
+    for_all,
+    keys_of,
+    skipping,
+)
 
 # What bracing the top flange, or acting with the slab, may mend.
 _MENDED = ("bending_x", "interaction", "deflection", "vibration")
+# The property that a composite beam's reason asks for. A reason names it in every language.
+_LACKED = re.compile(r"SlabThickness|EffectiveWidth|ConstructionMoment|Deck(?= \w+ RibHeight )")
 
 
 def slab_topics(run: Run) -> Iterator[Topic]:
@@ -57,8 +71,7 @@ def _composite(braced: dict[int, dict[str, Any]], floors: dict[int, Floor]) -> I
     if not floors:
         return
     every = list(floors.values())
-    thickness = Blank("thickness", _("Overall thickness of the slab"), "quantity", "mm", "140")
-    unknown = (thickness,) if any(floor.thickness is None for floor in every) else ()
+    unknown = (_thickness(),) if any(floor.thickness is None for floor in every) else ()
 
     def option(label: str, blanks: Sequence[Blank] = (), **values: Any) -> Option:
         design = {
@@ -82,7 +95,7 @@ def _composite(braced: dict[int, dict[str, Any]], floors: dict[int, Floor]) -> I
             _("They are composite and shored, under a solid slab"), Deck="none", Shored=True
         )
     blanks = (
-        Blank("deck", _("Steel deck"), "text", example="MF-75", choices=("MF-75", "MF-50", "none")),
+        _deck(),
         Blank("fck", _("Strength of the concrete, fck"), "quantity", "MPa", "30"),
         Blank(
             "shored",
@@ -94,3 +107,57 @@ def _composite(braced: dict[int, dict[str, Any]], floors: dict[int, Floor]) -> I
     )
     label = _("They are composite, in another way")
     yield option(label, blanks, Deck="{deck}", fck="{fck}", Shored="{shored}")
+
+
+def _thickness() -> Blank:
+    return Blank("thickness", _("Overall thickness of the slab"), "quantity", "mm", "140")
+
+
+def _deck() -> Blank:
+    return Blank(
+        "deck", _("Steel deck"), "text", example="MF-75", choices=("MF-75", "MF-50", "none")
+    )
+
+
+def lacks_value(reason: Reason) -> str:
+    """The design value for want of which a composite beam is unchecked, if there is one."""
+    found = _LACKED.search(reason.message) if reason.code in ("bad_value", "out_of_scope") else None
+    return found[0] if found else ""
+
+
+def composite_topics(_run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
+    """A question for each value that some composite beams lack, and do not state."""
+    lacking = defaultdict(list)
+    for wait in waits:
+        if (name := lacks_value(wait.reason)) not in wait.member.inputs.design:
+            lacking[name].append(wait)
+    width = Blank("width", _("Width of slab that acts with the beam"), "quantity", "m", "2")
+    asked = {
+        "SlabThickness": (_("How thick is the slab on these composite beams?"), _thickness()),
+        "EffectiveWidth": (_("How wide is the slab that acts with these beams?"), width),
+        "Deck": (_("Which steel deck is under the slab on these beams?"), _deck()),
+    }
+    for name, own in lacking.items():
+        keys = [wait.key for wait in own]
+        if name in asked:
+            text, blank = asked[name]
+            typed = _typed(blank.label, keys, name, blank)
+            yield Topic(f"composite-{blank.name}", text, own, [typed, skipping(keys)])
+        else:
+            text = _("What carries the wet concrete on these composite beams?")
+            yield Topic("composite-shores", text, own, [*_before_curing(keys), skipping(keys)])
+
+
+def _before_curing(keys: Sequence[int]) -> Iterator[Option]:
+    """Shores are never offered first, since they only lighten the beam's load."""
+    width = Blank("width", _("Width of floor that each carries"), "quantity", "m", "2.8")
+    yield _typed(_("The bare steel, over a width of floor"), keys, "TributaryWidth", width)
+    label = _("Design moment on the bare steel before the concrete cures")
+    moment = Blank("moment", label, "quantity", "kN·m", "140")
+    yield _typed(_("The bare steel, with a moment that I know"), keys, "ConstructionMoment", moment)
+    yield Option(_("Shores"), Odds.UNLIKELY, for_all(keys, Shored=True))
+
+
+def _typed(label: str, keys: Sequence[int], name: str, blank: Blank) -> Option:
+    design = for_all(keys, **{name: f"{{{blank.name}}}"})
+    return Option(label, Odds.TYPED, design, blanks=(blank,))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
-from ifccheck.review.questions import grades, inputs, misfits, scope, sections, supports
+from ifccheck.review.questions import grades, inputs, misfits, scope, sections, slabs, supports
 from ifccheck.review.questions.drafts import Run, Topic, Wait
 from ifccheck.review.questions.layout import Layout
 from ifccheck.review.questions.loading import actions, loads, wind
@@ -24,6 +24,7 @@ _OF_MEMBERS: Mapping[tuple[str, ...], _Asker] = {
     ("square_bays",): loads.square_topics,
     ("wind_height",): wind.ground_topics,
     ("wind_shape",): wind.coefficient_topics,
+    ("composite",): slabs.composite_topics,
     ("uncovered",): scope.uncovered_topics,
 }
 _OF_FRAME: Mapping[tuple[str, ...], Callable[[Run, Layout, Sequence[Wait]], Iterator[Topic]]] = {

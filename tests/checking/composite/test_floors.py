@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import ifccheck
-from tests.checking.composite.office_floor import TOP, Floor
+from tests.checking.composite.office_floor import TOP, W460X52, Floor
 from tests.review.questions.interview import Interview
 
 SAMPLES = Path(__file__).parents[3] / "samples"
@@ -166,3 +166,24 @@ def test_the_answer_asks_for_what_the_model_does_not_show(tmp_path):
     beam = interview.members["J1"].composite
     assert (beam.slab_thickness, beam.fck, beam.shored) == (120, 25, True)
     assert "slab" not in interview.questions and not interview.unchecked
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+def test_a_composite_beam_is_asked_for_each_thing_that_it_lacks(tmp_path, lang):
+    model = Floor()
+    sets = {"NBR8800_Forces": {"MxSd": 400}, "NBR8800_Design": DECK | {"fck": 30}}
+    model.member("V", W460X52, (0, 0, 0), (9000, 0, 0), sets=sets)
+    interview = Interview(model, tmp_path, lang=lang)
+    interview.answer("composite-width", width="2.25")
+    interview.answer("composite-thickness", thickness="140")
+    interview.answer("composite-shores", width="2.8")
+    assert interview.members["V"].status == "pass" and not interview.questions
+    assert interview.demand("V", "construction") == approx(136.6, rel=0.005)
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+def test_a_ribbed_slab_is_asked_for_its_deck(tmp_path, lang):
+    model = Floor().framed(SHORED, sets=FORCES).covered(name="Slab on metal deck")
+    interview = Interview(model, tmp_path, lang=lang)
+    interview.answer("composite-deck", deck="MF-50")
+    assert interview.members["J1"].composite.rib_height == 50
