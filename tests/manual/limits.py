@@ -1,4 +1,4 @@
-"""Writes the table of limits that ends docs/analysis.md, from the frame's tolerances.py.
+"""Writes the table of limits that ends docs/reference/analysis.md, from the frame's tolerances.py.
 
 Run `python -m tests.manual.limits` to renew it.
 """
@@ -11,7 +11,7 @@ import numpy as np
 from ifccheck.analysis.frame import tolerances
 
 ROOT = Path(__file__).parents[2]
-PAGE = ROOT / "docs" / "analysis.md"
+PAGE = ROOT / "docs/reference/analysis.md"
 SOURCE = Path(tolerances.__file__)
 HEADER = "| Limit | Value | Unit | Meaning |\n|---|--:|---|---|\n"
 LINE = re.compile(r"([A-Z_, ]+) = .*?  # (.*?): (.*)")

@@ -1,4 +1,4 @@
-"""What is flagged as provisional, as the table in docs/rules.md has it."""
+"""What is flagged as provisional, as the table in docs/reference/rules.md has it."""
 
 import pytest
 

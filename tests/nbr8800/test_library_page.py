@@ -5,7 +5,7 @@ from pathlib import Path
 
 import nbr8800
 
-PAGE = (Path(__file__).parents[2] / "docs" / "library.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/reference/library.md").read_text(encoding="utf-8")
 
 
 def test_the_examples_run(capsys):

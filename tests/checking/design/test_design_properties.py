@@ -217,7 +217,7 @@ def test_a_threshold_that_is_not_small_is_refused(check):
 
 
 def test_every_property_is_documented():
-    page = (Path(__file__).parents[3] / "docs" / "rules.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs/reference/rules.md").read_text(encoding="utf-8")
     assert [field.name for field in DETAIL_FIELDS if f"`{field.name}`" not in page] == []
 
 
