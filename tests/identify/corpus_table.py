@@ -1,4 +1,4 @@
-"""Measures recognition over the reference corpus, and prints the table of docs/reference/recognition.md.
+"""Measures recognition over the reference corpus, for docs/reference/recognition.md.
 
     python -m tests.identify.corpus_table [--details]
 

@@ -1,4 +1,4 @@
-"""Draws the pictures of docs/reference/analysis.md from what the analysis infers of two generated frames.
+"""Draws what the analysis infers of two generated frames, for docs/reference/analysis.md.
 
 Run `python -m tests.manual.figures` to renew them.
 """
