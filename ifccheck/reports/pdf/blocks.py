@@ -27,7 +27,7 @@ from ifccheck.reports.record.book import Block, Cell, Number, Part, Symbol, Text
 from ifccheck.reports.record.notation import significant
 
 _SECTION = 26.0  # mm of paper, for a section's longer side
-_LINE = 56  # characters of a formula that are sure to fit in a column
+_LINE = 46  # characters of a formula that are sure to fit in a column
 _FIGURE = re.compile(r"[−+]?[\d∞][^ ]*( %)?|–?")
 # Names that are no letter with a subscript.
 _WORDS = ("camber", "cosθ", "sinθ", "KL", "KzLz", "ΔA", "Σt")

@@ -80,6 +80,8 @@ def _role(result: MemberResult, member: Member, in_frame: str | None) -> str:
         return "composite"
     if (use := member.inputs.design.get("Use")) in ("purlin", "girt"):
         return str(use)
+    if member.inputs.design.get("Sheeting") and (axis := member.element.body.axis):
+        return "girt" if abs(axis.y[2]) < _LEVEL else "purlin"
     if in_frame:
         return in_frame
     start, end = result.start, result.end
@@ -121,17 +123,24 @@ def _precedence(member: MemberResult) -> tuple[int, float, int, str, str]:
 
 
 def _worked(members: Sequence[int], results: Sequence[MemberResult]) -> list[int]:
-    """The governing member, and the first to fail in each other way or to have its floor shaken."""
+    """The governing member, and the first to fail in each other way.
+
+    Vibration enters no utilization, so a group whose governing member has none adds its worst.
+    """
     worked: list[int] = []
-    shown: set[tuple[str, bool]] = set()
+    shown: set[str] = set()
     for index in members:
         member = results[index]
-        own = {
-            (check.id, check.fails)
-            for check in member.checks
-            if check.id == "vibration" or (member.status == "fail" and check.fails)
-        }
-        if not worked or not own <= shown:
+        failed = {check.id for check in member.checks if member.status == "fail" and check.fails}
+        if not worked or not failed <= shown:
             worked.append(index)
-            shown |= own
+            shown |= failed
+    shaken = {
+        index: round(check.utilization, 6)
+        for index in members
+        for check in results[index].checks
+        if check.id == "vibration"
+    }
+    if shaken and shaken.keys().isdisjoint(worked):
+        worked.append(max(shaken, key=shaken.__getitem__))
     return worked

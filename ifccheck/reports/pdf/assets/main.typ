@@ -77,6 +77,15 @@
 // Whether a table is better moved to the next page than parted.
 #let short(rows) = rows.len() in range(1, 9) and rows.join().map(cell => cell.len()).sum(default: 0) < 1200
 
+// A table that has room to spare shares it out among its columns. Any other fits them to its text.
+#let widths(head, rows) = {
+  let length(cell) = if type(cell) == str { cell.len() } else { cell.flatten().join().len() }
+  let fitted = (auto,) * rows.at(0, default: head).len()
+  if head == () or rows.len() not in range(1, 80) { return fitted }
+  let lengths = head.zip(..rows).map(column => calc.max(..column.map(length)) + 4)
+  if lengths.sum() < 100 { lengths.map(one => one * 1fr) } else { fitted }
+}
+
 #let tabulated(it) = {
   let layout = it.layout.clusters()
   // An empty column takes up the slack, so that the rules run across the page.
@@ -87,10 +96,11 @@
   } else if tone in ("fail", "warning", "unchecked") {
     text(ink(tone), rich(cell))
   } else { rich(cell) })
+  let tracks = widths(it.head, it.rows)
   set text(size: 8pt)
   set par(leading: 0.4em)
   block(breakable: not short(it.rows), table(
-    columns: padded((auto,) * layout.len(), 1fr),
+    columns: padded(tracks, if auto in tracks { 1fr } else { 0pt }),
     align: padded(layout.map(side => if side == "r" { right } else { left }), left),
     inset: padded(((x: 0.6em, y: 0.36em),) * layout.len(), 0pt),
     stroke: (y: hairline, x: none),
@@ -143,9 +153,10 @@
   text(26pt, accent, strong(cover.title))
   block(above: 5mm, text(13pt, cover.subject))
   line(length: 100%, stroke: 1pt + accent)
-  block(above: 12mm, text(20pt, cover.project))
+  block(above: 12mm, text(if cover.project.len() > 100 { 12pt } else { 20pt }, cover.project))
   v(1fr)
-  let field((label, value)) = (text(9pt, inks.aside, label), value)
+  let fitted(value) = text(if value.len() > 100 { 7pt } else { 10pt }, value)
+  let field((label, value)) = (text(9pt, inks.aside, label), fitted(value))
   table(
     columns: (42mm, 1fr),
     inset: 2.2mm,
@@ -155,7 +166,7 @@
     table.cell(colspan: 2, align: center, {
       v(24mm)
       line(length: 95mm, stroke: 0.5pt)
-      cover.signatory.join(linebreak())
+      cover.signatory.map(fitted).join(linebreak())
     }),
   )
   text(8.5pt, inks.aside, cover.notice)

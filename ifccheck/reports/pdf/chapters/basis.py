@@ -58,9 +58,9 @@ def standards(checked: CheckedModel) -> Iterator[Node]:
         for check in member.checks
         if check.provisional
     )
-    rows_ = [(*check, str(count)) for check, count in sorted(provisional.items())]
-    listed = table((_("Check"), _("Clause"), _("Members")), rows_, "wlr")
     if provisional:
+        counts = [(*check, str(count)) for check, count in sorted(provisional.items())]
+        listed = table((_("Check"), _("Clause"), _("Members")), counts, "wlr")
         yield from titled(_("Provisional formulas"), [paragraph(provisional_help()), listed])
     else:
         yield paragraph(_("No check in this record rests on a provisional formula."))
@@ -173,6 +173,8 @@ def _methods(checked: CheckedModel) -> Iterator[str]:
 
 def _assumptions(results: Results) -> Iterator[Node]:
     said = Counter(text for member in results.members for text in member.assumptions)
+    for text in results.analysis.assumptions if results.analysis else ():
+        del said[text]
     ranked = sorted(said.items(), key=lambda pair: (-pair[1], pair[0]))[:_MOST_ASSUMPTIONS]
     if ranked:
         yield table((_("Assumption"), _("Members")), [(a, str(n)) for a, n in ranked], "wr")

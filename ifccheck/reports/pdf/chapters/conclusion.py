@@ -47,7 +47,7 @@ def _reservations(results: Results) -> Iterator[str]:
     if judged:
         worst = max(judged, key=lambda one: one.utilization or 0.0)
         yield _(
-            "The greatest utilization is {ratio}, in {member}.",
+            "Of the members with a verdict, the greatest utilization is {ratio}, in {member}.",
             ratio=percent(worst.utilization),
             member=tag(worst),
         )
@@ -56,6 +56,7 @@ def _reservations(results: Results) -> Iterator[str]:
         _("Members with no verdict, which this record does not approve"): (
             results.summary["unchecked"]
         ),
+        _("Elements that were skipped"): results.summary["skipped"],
         _("Verdicts that rest on a provisional formula"): sum(one.provisional for one in judged),
         _("Members that pass with a warning"): sum(
             one.status == "pass" and bool(one.warnings) for one in judged
@@ -95,10 +96,11 @@ def _failures(members: Sequence[MemberResult]) -> Iterator[Node]:
             rows.append((*who, why, "", "", percent(member.utilization), cure))
     head = _("Member"), _("Section"), _("Check"), _("Demand"), _("Resistance or limit"), _("Ratio")
     yield table((*head, _("Would pass")), rows, "llwrrrl")
-    if any(one.suggestion for one in failing):
-        yield paragraph(
-            _("Suggested sections are the lightest that pass under the same forces."), "aside"
-        )
+    same = _("Suggested sections are the lightest that pass under the same forces.")
+    asides = [same] * any(one.suggestion for one in failing)
+    asides += [star_note()] * any(c.fails and c.provisional for m in failing for c in m.checks)
+    if asides:
+        yield paragraph(" ".join(asides), "aside")
 
 
 def _groups(results: Results, groups: Sequence[Group]) -> Iterator[Node]:
@@ -107,14 +109,14 @@ def _groups(results: Results, groups: Sequence[Group]) -> Iterator[Node]:
         members = [results.members[index] for index in group.members]
         first, lengths = members[0], [one.length or 0.0 for one in members]
         check = first.governing_check
-        open_ = sum(one.status == "unchecked" for one in members)
+        undecided = sum(one.status == "unchecked" for one in members)
         rows.append(
             (
                 group.name,
                 group.role,
                 first.section.name if first.section else "",
                 span(map(metres, (min(lengths), max(lengths)))),
-                f"{len(members)} ({open_})" if open_ else str(len(members)),
+                f"{len(members)} ({undecided})" if undecided else str(len(members)),
                 tag(first),
                 check_name(check) if check else "",
                 _("unchecked") if first.status == "unchecked" else percent(first.utilization),

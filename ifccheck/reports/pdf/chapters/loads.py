@@ -1,6 +1,6 @@
 """The loads, the wind and the combinations."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from ifccheck.analysis.combinations import self_weight_case
@@ -157,7 +157,8 @@ def _typed_wind(wind: WindConfig) -> Iterator[Node]:
 
 def _combinations(checked: CheckedModel) -> Iterator[Node]:
     """The frame's; or else those that govern, since each member has a set of its own."""
-    governing = {pair for one in checked.results.members for pair in one.combinations.items()}
+    members = checked.results.members
+    governing = Counter(pair for one in members for pair in one.combinations.items())
     if solved := checked.solved:
         names = [case.name for case in solved.load_cases]
         rows = [(one.name, _spelled(one.factors, names)) for one in solved.combinations]
@@ -172,11 +173,14 @@ def _combinations(checked: CheckedModel) -> Iterator[Node]:
         if len(rows) < total:
             remark += " " + _("Of {count} combinations, those that govern.", count=total)
     else:
-        rows = sorted(governing, key=lambda pair: (len(pair[0]), pair))
+        commonest = sorted(governing, key=lambda pair: (-governing[pair], pair))
+        rows = sorted(commonest[:_MOST_COMBINATIONS], key=lambda pair: (len(pair[0]), pair))
         remark = _(
             "These govern some check. Combinations are numbered for each member, from its own "
             "cases, so a name may have several meanings."
         )
+        if more := len(governing) - len(rows):
+            remark += " " + _("The JSON lists {count} more.", count=more)
     if rows:
         yield table((_("Combination"), _("Factors and cases")), rows, "lw")
         yield paragraph(remark, "aside")

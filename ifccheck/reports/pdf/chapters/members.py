@@ -43,8 +43,8 @@ def table_of_members(checked: CheckedModel, grouping: Grouping) -> Iterator[Node
     key = _("The number after # is that of the member's entity in the IFC file.")
     yield paragraph(f"{key} {star_note()}" if any("*" in row[6] for row in rows) else key, "aside")
     head = _("Group"), "#", _("Mark"), _("Name"), _("Section"), "L (m)"
-    head_ = *head, _("Governing check or reason"), _("Ratio"), _("Status")
-    yield table(head_, rows, "lllllrwrl", [members[index].status for index in order])
+    verdict = _("Governing check or reason"), _("Ratio"), _("Status")
+    yield table((*head, *verdict), rows, "lllllrwrl", [members[index].status for index in order])
 
 
 def _cause(member: MemberResult) -> str:

@@ -8,14 +8,14 @@ from ifccheck.model.results import CheckResult, MemberResult
 from ifccheck.reports.record.notation import significant
 
 _MOST_NAMED = 40
-_LONGEST_TAG = 40
+_LONGEST_TAG = 16
 
 
 def tag(member: MemberResult) -> str:
-    """What finds a member in the table of members: its mark may be that of others too."""
-    mark = member.mark
+    """What finds a member in the table of members: its mark or name may be that of others too."""
+    short = (one for one in (member.mark, member.name) if one and len(one) <= _LONGEST_TAG)
     own = f"#{member.entity_id}"
-    return f"{mark}\u00a0({own})" if mark and len(mark) <= _LONGEST_TAG else own
+    return f"{name}\u00a0({own})" if (name := next(short, None)) else own
 
 
 def named(members: Sequence[MemberResult]) -> str:

@@ -1,0 +1,29 @@
+"""The PDF, and the form for its cover."""
+
+import tomllib
+
+from tests.app.driving import download, served, visited, wait_for_questions
+from tests.support.browser import chromium
+from tests.support.pdfs import pages
+
+
+def test_the_title_block_is_kept_in_the_config_and_is_no_answer(app, config):
+    app.do("entitle", values={"name": 'Galpão "A"', "client": "Aurora"})
+    app.do("entitle", values={"name": 'Galpão "A"', "client": " "})
+    stored = tomllib.loads(config.read_text(encoding="utf-8"))
+    assert (stored["project"]["name"], stored["project"]["client"]) == ('Galpão "A"', "")
+    assert "answer" not in stored
+    assert app.state["filled"]["project"]["values"]["name"] == 'Galpão "A"'
+    assert app.state["entries"] == []
+    assert app.ask("entitle", values={"name": "x" * 300}).status_code != 200
+
+
+def test_what_is_typed_in_the_form_is_on_the_cover(home, model, tmp_path):
+    with chromium() as browser, served(home, model) as server, visited(browser, server) as page:
+        wait_for_questions(page)
+        page.click("#download")
+        page.click("#title-block")
+        page.fill("#project-registration", "CREA-PR 123456")
+        page.click("#project-apply")
+        page.wait_for_selector("#toast", state="attached")
+        assert "CREA-PR 123456" in pages(download(page, "pdf", tmp_path).read_bytes())[0]
