@@ -113,7 +113,8 @@ def _tables(blocks: Blocks) -> Iterator[Node]:
 def _side(column: Sequence[Rich]) -> str:
     """Figures stand to the right. A clause, with its two stops, is none."""
     figures = (isinstance(one, str) and _FIGURE.fullmatch(one) for one in column)
-    return "r" if all(figures) and all(str(one).count(".") < 2 for one in column) else "l"
+    is_clause = any(str(one).count(".") > 1 for one in column)
+    return "r" if all(figures) and not is_clause and any(one != "–" for one in column) else "l"
 
 
 def _steps(blocks: Blocks) -> Iterator[Node]:

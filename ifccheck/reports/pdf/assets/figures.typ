@@ -63,7 +63,8 @@
   grid(columns: (50mm, 1fr), align: horizon, sketch, it.properties.map(rich).join(linebreak()))
 })
 
-#let picture(it) = block(breakable: false, {
+// The large one stays with its legend.
+#let picture(it) = block(breakable: false, sticky: it.size.at(0) > 100, {
   let (width, height) = on-paper(it.size)
   set text(size: 8pt)
   block(width: width, height: height, below: 1.5mm, {

@@ -36,8 +36,8 @@
 }
 
 #let paragraph(it) = {
-  set text(size: 8pt, fill: inks.aside) if it.tone == "aside"
-  par(rich(it.text))
+  set text(size: 8pt, fill: inks.aside) if it.tone in ("aside", "caption")
+  block(sticky: it.tone == "caption", par(rich(it.text)))
 }
 
 #let notes(it) = {
@@ -55,7 +55,7 @@
     let colour = ink(it.tone)
     block(
       sticky: true,
-      breakable: false,
+      breakable: it.title.len() > 500,
       width: 100%,
       above: 1.2em,
       below: 0.7em,

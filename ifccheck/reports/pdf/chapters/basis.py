@@ -17,7 +17,7 @@ from ifccheck.reports.pdf.document import (
     Node,
     Table,
     paragraph,
-    printable,
+    shortened,
     table,
     titled,
 )
@@ -37,6 +37,7 @@ _SUBJECTS = {
     "NBR 6123": N_("Wind forces on buildings"),
 }
 _MOST_ASSUMPTIONS = 15
+_LONGEST_FACT = 300
 
 
 def standards(checked: CheckedModel) -> Iterator[Node]:
@@ -91,7 +92,7 @@ def model(checked: CheckedModel, grouping: Grouping, digest: str) -> Iterator[No
         _("Exported by"): file.application,
         _("Members"): str(len(members)),
     }
-    rows = [(label, printable(value)) for label, value in about.items() if value]
+    rows = [(label, shortened(value, _LONGEST_FACT)) for label, value in about.items() if value]
     yield Table((), [rows[0], ("SHA-256", digest), *rows[1:]], "lw")
     leaders = {members[group.members[0]].entity_id: group.name for group in grouping.groups}
     yield from pictures(checked, leaders)

@@ -41,7 +41,9 @@ def table_of_members(checked: CheckedModel, grouping: Grouping) -> Iterator[Node
         yield paragraph(_("No steel member was found."))
         return
     key = _("The number after # is that of the member's entity in the IFC file.")
-    yield paragraph(f"{key} {star_note()}" if any("*" in row[6] for row in rows) else key, "aside")
+    yield paragraph(
+        f"{key} {star_note()}" if any("*" in row[6] for row in rows) else key, "caption"
+    )
     head = _("Group"), "#", _("Mark"), _("Name"), _("Section"), "L (m)"
     verdict = _("Governing check or reason"), _("Ratio"), _("Status")
     yield table((*head, *verdict), rows, "lllllrwrl", [members[index].status for index in order])
