@@ -28,11 +28,10 @@ class Node(Struct, frozen=True, tag_field="kind", tag=str.lower):
 
 
 class Heading(Node, frozen=True):
-    """Levels 1 and 2 are numbered, and in the contents. A `fresh` one starts a page."""
+    """Levels 1 and 2 are numbered, and in the contents."""
 
     level: int
     text: Rich
-    fresh: bool = False
 
 
 class Paragraph(Node, frozen=True):
@@ -200,7 +199,8 @@ def _listing(
     """The widest column gives way, and wraps, until the lines fit."""
     columns = zip_longest(head, zip(*rows, strict=True), fillvalue="")
     widths = [
-        min(_LISTING_WIDTH, max(map(len, (*title.split(), *column)))) for title, column in columns
+        min(_LISTING_WIDTH, max(map(len, (*title.split(" "), *column))))
+        for title, column in columns
     ]
     while sum(widths) + 2 * (len(widths) - 1) > _LISTING_WIDTH:
         widths[widths.index(max(widths))] -= 1

@@ -29,7 +29,6 @@
 #show math.equation: set text(size: 0.94em)
 
 #let title(it) = if it.level < 3 {
-  if it.fresh { pagebreak(weak: true) }
   heading(level: it.level, rich(it.text))
 } else {
   block(sticky: true, above: 1.2em, below: 0.6em, text(9.5pt, accent, strong(rich(it.text))))
@@ -141,7 +140,7 @@
 } else if it.kind == "columns" {
   set text(size: 8.3pt)
   v(2mm)
-  columns(2, gutter: 6mm, it.nodes.map(written).join())
+  block(below: 8mm, columns(2, gutter: 6mm, it.nodes.map(written).join()))
 } else {
   writers.at(it.kind)(it)
 }

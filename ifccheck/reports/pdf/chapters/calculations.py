@@ -35,17 +35,17 @@ def calculations(checked: CheckedModel, grouping: Grouping) -> Iterator[Node]:
         for index, one in enumerate(members)
         if every and index not in grouped and one.status != "skipped"
     ]
-    yield Heading(1, _("Calculations"), fresh=bool(grouped))
+    yield Heading(1, _("Calculations"))
     if not (grouped or rest):
         yield paragraph(_("No member could be checked: the next chapter says why."))
         return
     yield paragraph(_method(grouping.spread, every))
-    for at, group in enumerate(grouping.groups):
-        yield from _group(group, [members[index] for index in group.members], fresh=at > 0)
+    for group in grouping.groups:
+        yield from _group(group, [members[index] for index in group.members])
         for index in group.worked:
             yield from _record(checked, index)
     if rest:
-        yield Heading(2, _("Members with no check"), fresh=bool(grouped))
+        yield Heading(2, _("Members with no check"))
     for index in rest:
         yield from _record(checked, index)
 
@@ -67,7 +67,7 @@ def _method(spread: float, every: bool) -> str:
     return " ".join((alike, _("Every member is worked in full.") if every else shown, digits))
 
 
-def _group(group: Group, members: Sequence[MemberResult], *, fresh: bool) -> Iterator[Node]:
+def _group(group: Group, members: Sequence[MemberResult]) -> Iterator[Node]:
     first, lengths = members[0], [one.length or 0.0 for one in members]
     assert first.section and first.grade
     title = (
@@ -76,7 +76,7 @@ def _group(group: Group, members: Sequence[MemberResult], *, fresh: bool) -> Ite
         shortened(first.grade.name, _LONGEST_NAME),
         f"{span(map(metres, (min(lengths), max(lengths))))}\u00a0m",
     )
-    yield Heading(2, " · ".join(filter(None, title)), fresh)
+    yield Heading(2, " · ".join(filter(None, title)))
     if len(members) > 1:
         rows = [
             (f"{capitalised(state_label(status))} ({len(found)})", named(found))

@@ -12,6 +12,7 @@ from ifccheck.model.results import MemberResult
 from ifccheck.reports.pdf.chapters.wording import check_name, metres, star_note
 from ifccheck.reports.pdf.document import Heading, Node, paragraph, table
 from ifccheck.reports.pdf.groups import Grouping
+from ifccheck.reports.record.member import member_title
 
 
 def table_of_members(checked: CheckedModel, grouping: Grouping) -> Iterator[Node]:
@@ -26,8 +27,7 @@ def table_of_members(checked: CheckedModel, grouping: Grouping) -> Iterator[Node
         (
             names.get(index, ""),
             f"#{one.entity_id}",
-            one.mark or "",
-            one.name if one.name and one.name != one.mark else "",
+            member_title(one) if one.mark or one.name else "",
             one.section.name if one.section else "",
             metres(one.length),
             _cause(one),
@@ -42,11 +42,11 @@ def table_of_members(checked: CheckedModel, grouping: Grouping) -> Iterator[Node
         return
     key = _("The number after # is that of the member's entity in the IFC file.")
     yield paragraph(
-        f"{key} {star_note()}" if any("*" in row[6] for row in rows) else key, "caption"
+        f"{key} {star_note()}" if any("*" in row[5] for row in rows) else key, "caption"
     )
-    head = _("Group"), "#", _("Mark"), _("Name"), _("Section"), "L (m)"
+    head = _("Group"), "#", _("Member"), _("Section"), "L\u00a0(m)"
     verdict = _("Governing check or reason"), _("Ratio"), _("Status")
-    yield table((*head, *verdict), rows, "lllllrwrl", [members[index].status for index in order])
+    yield table((*head, *verdict), rows, "llllrwrl", [members[index].status for index in order])
 
 
 def _cause(member: MemberResult) -> str:

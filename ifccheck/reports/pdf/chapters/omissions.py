@@ -20,9 +20,7 @@ Said = Iterable[tuple[str, MemberResult]]
 
 def omissions(checked: CheckedModel) -> Iterator[Node]:
     results = checked.results
-    yield Heading(
-        1, _("What was not checked, and why"), fresh=any(m.checks for m in results.members)
-    )
+    yield Heading(1, _("What was not checked, and why"))
     yield paragraph(
         _(
             "This record covers the checks that its calculations show, and no others. It does not "
