@@ -13,12 +13,14 @@ from ifccheck.loads.factors import (
     Row,
     Ultimate,
     factors_differ,
+    is_label_of,
     own_combinations,
     spelled,
     ultimate_rows,
     unmentioned,
     user_rows,
 )
+from ifccheck.model.labels import case_label
 from ifccheck.model.loading import Table
 from ifccheck.model.reason import Reason
 from nbr8800 import NotCovered
@@ -91,7 +93,7 @@ def combine(cases: Sequence[Case], config: Config, cold: bool = False) -> Combin
             _(
                 "No combination in the config names the cases {cases}, "
                 "so the standard's combinations were used.",
-                cases=", ".join(case.name for case in cases[1:] or cases),
+                cases=", ".join(case_label(case.name) for case in cases[1:] or cases),
             )
         )
     assumptions = [*ultimate.assumptions, _of_self_weight(ultimate, config)]
@@ -126,7 +128,8 @@ def unused_factor_warnings(cases: Iterable[Case], config: Config) -> tuple[str, 
 
 def unknown_factors(combination: UserCombination, cases: Iterable[Case]) -> dict[str, str]:
     """The keys that name neither one of `cases` nor a kind of action, each with its message."""
-    names = {case.name.casefold() for case in cases}
+    known = tuple(cases)
+    names = {case.name.casefold() for case in known}
     return {
         key: _(
             "Combination {name} has a factor for {key}, which is neither a load case "
@@ -136,6 +139,7 @@ def unknown_factors(combination: UserCombination, cases: Iterable[Case]) -> dict
         )
         for key in combination.factors
         if key.casefold() not in names and find_action(key) is None
+        if not any(is_label_of(key, case) for case in known)
     }
 
 

@@ -11,6 +11,7 @@ from ifccheck.analysis.diagrams import Array
 from ifccheck.base.messages import _, number, worded
 from ifccheck.config import Config
 from ifccheck.fields.field import Value
+from ifccheck.fields.lookup import value_label
 from ifccheck.model.loading import Deflection, Loading
 from ifccheck.model.reason import Reason
 from nbr8800 import Edition, NotCovered
@@ -130,7 +131,7 @@ def _assumptions(
     if "Use" not in design:
         yield _(
             'Use is taken as "{use}", with a deflection limit of 1/{ratio:g}.',
-            use=use,
+            use=value_label("Use", use),
             ratio=limits[0].ratio,
         )
     if own:

@@ -12,6 +12,7 @@ from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.sections import is_cold_formed, is_oriented
 from ifccheck.base.messages import _
 from ifccheck.model.inputs import Load
+from ifccheck.model.labels import stated_case_label
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from nbr8800 import Section
@@ -106,7 +107,7 @@ def load_faults(member: Member, length: float) -> Iterator[Reason]:
                 _(
                     "Load case {case} has an area load, but the member has no TributaryWidth. "
                     "Give it in NBR8800_Design.",
-                    case=load.case,
+                    case=stated_case_label(load.case),
                 ),
             )
         for _force, place in load.points:
@@ -116,7 +117,7 @@ def load_faults(member: Member, length: float) -> Iterator[Reason]:
                     _(
                         "Load case {case} has a point load at {place:g} m, outside the member, "
                         "which is {length:g} m long. Correct PointAt.",
-                        case=load.case,
+                        case=stated_case_label(load.case),
                         place=place / 1000,
                         length=length / 1000,
                     ),
@@ -217,7 +218,7 @@ def load_warnings(member: Member, attitude: Attitude) -> Iterator[str]:
             yield _(
                 "Load case {case} is a gravity load, so it runs down this upright member as "
                 "compression. Only wind acts across an upright member.",
-                case=load.case,
+                case=stated_case_label(load.case),
             )
 
 

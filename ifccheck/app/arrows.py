@@ -8,11 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifccheck.app.forms import action_label
-from ifccheck.base.messages import _
+from ifccheck.base.messages import _, language
 from ifccheck.model.analysis_model import AnalysisModel, LoadCase
 from ifccheck.model.checked import CheckedModel
+from ifccheck.model.labels import case_label
 from ifccheck.model.member import Member
 from ifccheck.reports.html.bundle import floats
+from ifccheck.reports.record.notation import capitalised
 from nbr8800.actions import ACTIONS
 
 Array = NDArray[np.float64]
@@ -51,6 +53,8 @@ def _label(name: str) -> str:
         return _("Weight of slabs and walls")
     if name.startswith(_WIND) and name.removeprefix(_WIND)[:1].isdigit():
         angle = re.sub(r"^[\d.]+", r"\g<0>°", name.removeprefix(_WIND))
+        if language() == "pt":
+            return capitalised(case_label(name))
         return _("Wind towards {angle}", angle=angle.replace("_cpi", ", Cpi "))
     action = name.removeprefix(_FLOOR)
     return action_label(action).capitalize() if action in ACTIONS else name

@@ -17,6 +17,7 @@ from ifccheck.base.progress import Track
 from ifccheck.checking.results import ResultBuilder
 from ifccheck.checking.sizing import Sizer
 from ifccheck.model.checked import Bundle, Workings
+from ifccheck.model.labels import Names
 from ifccheck.model.ledger import UnusedInput, grouped
 from ifccheck.model.member import Member
 from ifccheck.model.results import MemberResult
@@ -37,7 +38,7 @@ class Recorder(Protocol):
     def packed(self) -> Bundle: ...
 
 
-NewRecorder = Callable[[], Recorder] | None
+NewRecorder = Callable[[Names], Recorder] | None
 
 
 class Batch(Struct, frozen=True):
@@ -55,11 +56,13 @@ def check_members(
     sizer: Sizer | None,
     track: Track,
     new_recorder: NewRecorder,
+    names: Names,
 ) -> Batch:
     """`members` are in the order of their ids. Each share has a recorder of its own."""
 
     def checked(share: Iterable[Member]) -> Iterator[Batch]:
-        return _in_batches(map(workings_of, share), sizer, new_recorder() if new_recorder else None)
+        recorder = new_recorder(names) if new_recorder else None
+        return _in_batches(map(workings_of, share), sizer, recorder)
 
     tracked = track(members, _("Checking"))
     # The shares do not depend on the machine, so the page has the same bytes on any.

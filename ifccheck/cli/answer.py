@@ -14,7 +14,8 @@ from ifccheck.cli.terminal import show
 from ifccheck.config import Config
 from ifccheck.config.options import CheckOptions
 from ifccheck.config.saving import ConfigFile
-from ifccheck.fields.spelling import meant, some
+from ifccheck.fields.spelling import fold, meant, some
+from ifccheck.model.labels import key_label, portuguese_key
 from ifccheck.model.questions import Answer, Question
 from ifccheck.reports import console
 from ifccheck.reports.digest import digest
@@ -94,7 +95,7 @@ def _unknown(message: str, guess: str | None) -> InputError:
 
 def _values(chosen: Answer, words: Sequence[str]) -> Mapping[str, str]:
     """The KEY=VALUE pairs. A word with no key goes on the value before it, as a unit may."""
-    names = {name.casefold(): name for name in chosen.needs}
+    names = {fold(key): name for name in chosen.needs for key in (portuguese_key(name), name)}
     values: dict[str, str] = {}
     name = None
     for word in words:
@@ -102,11 +103,11 @@ def _values(chosen: Answer, words: Sequence[str]) -> Mapping[str, str]:
         if name and not equals:
             values[name] += f" {word}"
             continue
-        name = names.get(key.strip().casefold()) if equals else None
+        name = names.get(fold(key)) if equals else None
         if name is None or name in values:
             raise InputError(f"{_refused(word, name, chosen)} {_needed(chosen)}")
         values[name] = value
-    if missing := [name for name in chosen.needs if name not in values]:
+    if missing := [key_label(name) for name in chosen.needs if name not in values]:
         said = _("Give a value for {names}.", names=", ".join(missing))
         raise InputError(f"{said} {_needed(chosen)}")
     return values
@@ -114,7 +115,7 @@ def _values(chosen: Answer, words: Sequence[str]) -> Mapping[str, str]:
 
 def _refused(word: str, name: str | None, chosen: Answer) -> str:
     if name:
-        return _("{name} is given twice.", name=name)
+        return _("{name} is given twice.", name=key_label(name))
     return _("{word!r} is no value of the answer {label!r}.", word=word, label=chosen.label)
 
 
@@ -122,7 +123,8 @@ def _needed(chosen: Answer) -> str:
     if not chosen.needs:
         return _("It needs no values.")
     described = (
-        f"{blank.name}=… ({interview.described(blank)})" for blank in interview.blanks(chosen)
+        f"{key_label(blank.name)}=… ({interview.described(blank)})"
+        for blank in interview.blanks(chosen)
     )
     return _("It needs: {values}.", values="; ".join(described))
 

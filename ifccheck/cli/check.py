@@ -125,7 +125,7 @@ def _check_one(task: Task) -> Outcome:
             if task.alone:
                 _leave_to_the_collector(source, checked)
             code = gate.exit_code(checked.results, options.config.fail_on)
-            return Outcome(code, digest(checked.results, str(options.model)))
+            return Outcome(code, digest(checked.results, str(options.model), checked.names))
         except Exception as error:
             return Outcome(NOT_RUN, error=failure_message(error, options.model))
         finally:

@@ -18,6 +18,10 @@ from ifccheck.cli.several import TablesCommand
 from ifccheck.cli.terminal import show
 
 _HEADINGS = (N_("Usage:"), N_("Arguments:"), N_("Options:"), N_("Commands:"))
+_PLACEHOLDERS = (
+    *(N_("MODEL"), N_("MEMBER"), N_("FILE"), N_("DIR"), N_("TABLE..."), N_("NAME")),
+    *(N_("LENGTH"), N_("LIST"), N_("ID N KEY=VALUE")),
+)
 
 
 def _option(name: str, metavar: str, meaning: str) -> Any:
@@ -297,4 +301,8 @@ def application() -> Any:
     for command in (group, *group.commands.values()):
         for parameter in command.params:
             parameter.help = _(parameter.help)
+            if parameter.metavar in _PLACEHOLDERS:
+                parameter.metavar = _(parameter.metavar)
+        command.options_metavar = _("[OPTIONS]")
+    group.subcommand_metavar = _("COMMAND [ARGS]...")
     return group

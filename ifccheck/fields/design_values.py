@@ -5,6 +5,8 @@ from typing import Any
 
 from ifccheck.base.messages import _
 from ifccheck.fields.field import Value
+from ifccheck.fields.lookup import value_label
+from ifccheck.fields.portuguese import field_label
 
 
 class DesignValues:
@@ -27,15 +29,16 @@ class DesignValues:
             raise ValueError(
                 _(
                     "NBR8800_Design gives {given}, so it also needs {missing}.",
-                    given=because,
-                    missing=", ".join(missing),
+                    given=field_label(because),
+                    missing=", ".join(map(field_label, missing)),
                 )
             )
 
     def or_assumed(self, name: str, default: Any, shown: str | None = None) -> Any:
         """The value of `name`; if it is absent, `default`, which is listed as an assumption."""
         if name not in self.stated:
+            value = shown or (value_label(name, default) if isinstance(default, str) else default)
             self.assumptions.append(
-                _("{name} is not given: {value} was taken.", name=name, value=shown or default)
+                _("{name} is not given: {value} was taken.", name=field_label(name), value=value)
             )
         return self.stated.get(name, default)

@@ -5,19 +5,19 @@ from ifccheck.fields.field import Choices, Field
 
 _ENDS: Choices = (
     ("fixed-fixed", ("engastada-engastada", "engastado-engastado", "biengastada", "biengastado")),
-    ("fixed-pinned", ("pinned-fixed", "engastada-rotulada", "engastado-rotulado")),
+    ("fixed-pinned", ("engastada-rotulada", "engastado-rotulado", "pinned-fixed")),
     ("pinned-pinned", ("rotulada-rotulada", "rotulado-rotulado", "birrotulada", "birrotulado")),
     ("fixed-sliding", ("engastada-deslizante", "engastado-deslizante")),
-    ("fixed-free", ("cantilever", "engastada-livre", "engastado-livre", "balanço")),
+    ("fixed-free", ("engastada-livre", "engastado-livre", "balanço", "cantilever")),
     ("pinned-sliding", ("rotulada-deslizante", "rotulado-deslizante")),
 )
 _PARTS: Choices = (
     ("web", ("alma", "stem", "backs", "costas", "face")),
-    ("flanges", ("flange", "mesa", "mesas")),
-    ("long leg", ("leg", "one leg", "aba", "uma aba", "aba maior")),
+    ("flanges", ("mesas", "mesa", "flange")),
+    ("long leg", ("aba maior", "aba", "uma aba", "leg", "one leg")),
     ("short leg", ("aba menor",)),
     ("gusset", ("chapa de nó", "chapa concêntrica")),
-    ("all", ("both legs", "all round", "todos", "contorno", "duas abas")),
+    ("all", ("todos", "contorno", "duas abas", "both legs", "all round")),
     ("end plate", ("chapa de topo", "chapa de extremidade")),
 )
 _BOLTS: Choices = (
@@ -30,8 +30,8 @@ _ELECTRODES: Choices = (
     ("E80", ("E80XX", "E8018")),
 )
 _ACTIONS: Choices = (
-    ("pushing", ("compression", "compressão")),
-    ("pulling", ("tension", "tração")),
+    ("pushing", ("compressão", "compression")),
+    ("pulling", ("tração", "tension")),
     ("opposed", ("opostas", "par")),
     ("moment", ("momento",)),
 )

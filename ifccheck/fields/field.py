@@ -30,7 +30,7 @@ LOAD_DIMENSIONS: tuple[Dimension, ...] = ("force", *DERIVED_FROM_FORCE)
 class Field(Struct, frozen=True):
     """One property of an input set.
 
-    `choices` pairs each canonical word with its other spellings (Portuguese among them).
+    `choices` pairs each canonical word with its other spellings, the Portuguese one first.
     `least` and `most` bound what is possible, in internal units: a value outside is an error.
     A value above `usual` is used, with a warning that names its likely unit.
     `bare` is the unit of a bare number, where it is not the configured one (a bolt is in mm).

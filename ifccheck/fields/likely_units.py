@@ -2,6 +2,7 @@
 
 from ifccheck.base.messages import _, number
 from ifccheck.fields.field import Dimension, Field
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.quantities import unit_factor
 
 # What people write in place of our usual units, the likeliest first.
@@ -20,7 +21,7 @@ def unlikely(field: Field, value: float, most: float, name: str = "") -> str:
     """A remark on a `value` above the `most` that is usual, both in internal units."""
     said = _(
         "{name} = {value} is unlikely to be meant.",
-        name=name or field.name,
+        name=name or field_label(field.name),
         value=with_unit(field, value),
     )
     return f"{said} {likely_meaning(field, value, 0.0, most) or _('Check its unit.')}"

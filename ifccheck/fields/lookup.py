@@ -4,6 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from ifccheck.fields.field import Field
+from ifccheck.fields.portuguese import NAMES, choice_label
 from ifccheck.fields.sets import ALIASES, FIELDS, SET_NAMES, Kind
 from ifccheck.fields.spelling import fold, likeness, most_similar
 
@@ -33,7 +34,12 @@ _LIKE_A_LENGTH = re.compile(
 
 def find_field(name: str) -> tuple[Kind, Field] | None:
     """The property that `name` spells, whatever its case, accents and punctuation."""
-    return _by_spelling().get(fold(name))
+    return _by_any_name().get(fold(name))
+
+
+def value_label(name: str, value: str) -> str:
+    """A value of the property `name`, in the language in force if it is one of its choices."""
+    return choice_label(found[1], value) if (found := find_field(name)) else value
 
 
 def field_named(name: str) -> Field:
@@ -45,7 +51,7 @@ def nearest_field(name: str, kind: Kind | None = None) -> str:
     """The name of our property, of any set or of one, that is most like `name`."""
     names = {
         spelling: field.name
-        for spelling, (its_kind, field) in _by_spelling().items()
+        for spelling, (its_kind, field) in _by_any_name().items()
         if kind in (None, its_kind)
     }
     return names[most_similar(name, names)]
@@ -92,6 +98,13 @@ def nearest_set(name: str) -> str | None:
         return None
     kind = _SET_WORDS[most_similar(word, _SET_WORDS)]
     return SET_NAMES[kind] + (f"_{rest}" if rest and kind != "design" else "")
+
+
+@cache
+def _by_any_name() -> dict[str, tuple[Kind, Field]]:
+    """With every Portuguese name. Schedules have headings much like them, which are no slips."""
+    known = _by_spelling()
+    return known | {fold(label): known[fold(name)] for name, label in NAMES.items()}
 
 
 @cache

@@ -63,13 +63,13 @@ LOAD_FIELDS: tuple[Field, ...] = (
 )
 
 _PINNED = ("pinned", ("rotulada", "rotulado", "articulada", "articulado", "flexível", "hinged"))
-_FIXED_NAMES = ("engastada", "engastado", "rígida", "rígido")
-_JOINT = (_PINNED, ("rigid", (*_FIXED_NAMES, "fixed", "moment")))
+_FIXED_NAMES, _RIGID_NAMES = ("engastada", "engastado"), ("rígida", "rígido")
+_JOINT = (_PINNED, ("rigid", (*_RIGID_NAMES, *_FIXED_NAMES, "fixed", "moment")))
 
 _SHEETING = (
-    ("yes", ("true", "1", "sim", "verdadeiro", "top", "simple", "screwed", "parafusada")),
-    ("no", ("false", "0", "não", "falso", "none", "nenhuma")),
-    ("lapped", ("continuous", "transpassada", "com transpasse", "contínua")),
+    ("yes", ("sim", "true", "1", "verdadeiro", "top", "simple", "screwed", "parafusada")),
+    ("no", ("não", "false", "0", "falso", "none", "nenhuma")),
+    ("lapped", ("transpassada", "com transpasse", "contínua", "continuous")),
 )
 
 # The design properties that overrule what the frame analysis infers.
@@ -81,7 +81,11 @@ _JOINT_FIELDS: tuple[Field, ...] = (
         "Base",
         "text",
         N_("The support under a column's foot"),
-        choices=(_PINNED, ("fixed", (*_FIXED_NAMES, "rigid")), ("free", ("livre", "none"))),
+        choices=(
+            _PINNED,
+            ("fixed", (*_FIXED_NAMES, *_RIGID_NAMES, "rigid")),
+            ("free", ("livre", "none")),
+        ),
     ),
     Field(
         "SupportedAt",
@@ -126,7 +130,7 @@ _JOINT_FIELDS: tuple[Field, ...] = (
         choices=(
             ("straight", ("reta", "reto")),
             ("nested", ("encaixada", "encaixado")),
-            ("no", ("false", "não", "falso")),
+            ("no", ("não", "false", "falso")),
         ),
     ),
 )
@@ -189,7 +193,7 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
     "design": DESIGN_FIELDS,
 }
 
-# Other names that a property answers to.
+# Other names that a property answers to, besides that in `portuguese.py`.
 ALIASES: Mapping[str, tuple[str, ...]] = {
     "Action": ("Ação", "Acção", "Tipo de ação"),
     "Line": ("Linear", "Carga linear", "Line load"),

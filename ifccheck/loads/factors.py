@@ -8,6 +8,7 @@ from msgspec import Struct
 from ifccheck.base.messages import N_, _, number, worded
 from ifccheck.config import Config
 from ifccheck.config.loads import UserCombination
+from ifccheck.model.labels import case_label, portuguese_case
 from ifccheck.model.reason import Reason
 from nbr8800 import Edition, NotCovered
 from nbr8800.actions import ACTIONS, Situation, find_action
@@ -62,7 +63,14 @@ def factor_key(combination: UserCombination, case: Case) -> str | None:
     """The key that gives a case its factor: its name, or else its kind of action."""
     keys = combination.factors
     by_name = next((key for key in keys if key.casefold() == case.name.casefold()), None)
+    by_name = by_name or next((key for key in keys if is_label_of(key, case)), None)
     return by_name or next((key for key in keys if find_action(key) == case.action), None)
+
+
+def is_label_of(key: str, case: Case) -> bool:
+    """Whether `key` is the name that a case has in Portuguese reports, and no kind of action."""
+    label = portuguese_case(case.name)
+    return key.replace("-", "−").casefold() == label.casefold() and find_action(key) is None
 
 
 def spelled(factors: Sequence[float], cases: Sequence[Case]) -> str:
@@ -109,7 +117,7 @@ def unmentioned(cases: Sequence[Case], own: Sequence[UserCombination], kind: str
             _(
                 'Load case {case} is in no [[loads.combination]] of kind "{kind}" in the config. '
                 "Give it a factor there, or 0 to leave it out.",
-                case=case.name,
+                case=case_label(case.name),
                 kind=kind,
             ),
         )

@@ -6,6 +6,7 @@ from typing import Any, Literal
 from msgspec import Struct
 
 from ifccheck.base.messages import _
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.sets import Kind
 from ifccheck.loads.values import MissingUnit
 from ifccheck.model.inputs import Inputs, Load, Overruled
@@ -55,7 +56,7 @@ class Part(Struct, eq=False):
     def put(self, name: str, value: Any) -> None:
         """Add a value; a worded ValueError if the part has another of that name."""
         if self.values.setdefault(name, value) != value:
-            raise ValueError(_("{name} is given twice, differently", name=name))
+            raise ValueError(_("{name} is given twice, differently", name=field_label(name)))
 
 
 def unusable(place: str, problem: ValueError | str) -> Reason:

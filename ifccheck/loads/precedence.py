@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from ifccheck.base.messages import _
 from ifccheck.config.covering import covering
 from ifccheck.fields.lookup import field_named
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.sets import FORCE_SLOTS, Kind
 from ifccheck.fields.spelling import loose, plain
 from ifccheck.loads.parts import Part, point_loads
@@ -85,7 +86,11 @@ def _over(stronger: Part, weaker: Part) -> Part:
         if {weaker.rank, stronger.rank}.issubset(_ON_ELEMENTS) and name != "Skip":
             worse = _worse(stronger.kind, name, own, value)
             if worse is None:
-                problem = _("{name} differs from that of {place}", name=name, place=stronger.source)
+                problem = _(
+                    "{name} differs from that of {place}",
+                    name=field_label(name),
+                    place=stronger.source,
+                )
                 both.refuse(weaker.source, problem)
                 continue
             if worse == value:
@@ -139,7 +144,10 @@ def _loads_settled(stronger: Part, weaker: Part) -> tuple[Part, Part]:
         # Absent, it is mid-span, which is a place too.
         for values in (own, other):
             values.setdefault("PointAt", (None,) * len(values["Point"]))
-    said = (_("{name} of {source} is added.", name=name, source=weaker.source) for name in added)
+    said = (
+        _("{name} of {source} is added.", name=field_label(name), source=weaker.source)
+        for name in added
+    )
     source = f"{stronger.source}; {weaker.source}" if added else stronger.source
     both = replace(stronger, values=own, source=source, assumptions=[*stronger.assumptions, *said])
     return both, replace(weaker, values=other)
@@ -158,7 +166,7 @@ def _overrule(both: Part, name: str, winner: str, loser: Part) -> None:
     source = loser.sources.get(name, loser.source)
     said = _(
         "{name} = {value} of {loser} is overruled by {winner}.",
-        name=name,
+        name=field_label(name),
         value=shown(field_named(name), loser.values[name]),
         loser=source,
         winner=winner,

@@ -15,6 +15,7 @@ from ifccheck.fields.lookup import (
     nearest_set,
     resembles_input,
 )
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.quantities import AmbiguousNumber
 from ifccheck.fields.sets import FORCE_SLOTS, SET_NAMES, Kind
 from ifccheck.loads.parts import Part
@@ -38,7 +39,9 @@ def field_in_set(kind: Kind, name: str) -> Field | str:
         if its_kind == kind:
             return field
         return _("this property belongs in {set}", set=SET_NAMES[its_kind])
-    return _("no such property; the nearest is {nearest}", nearest=nearest_field(name, kind))
+    return _(
+        "no such property; the nearest is {nearest}", nearest=field_label(nearest_field(name, kind))
+    )
 
 
 def unknown_property(name: str) -> str:
@@ -46,7 +49,7 @@ def unknown_property(name: str) -> str:
     return _(
         "{name} is not one of our properties; the nearest is {nearest}",
         name=name,
-        nearest=nearest_field(name),
+        nearest=field_label(nearest_field(name)),
     )
 
 

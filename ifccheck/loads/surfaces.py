@@ -8,6 +8,7 @@ from ifccheck.fields.spelling import plain
 from ifccheck.loads.gathering import read_load_sets
 from ifccheck.model.element import Element
 from ifccheck.model.inputs import Inputs, Load
+from ifccheck.model.labels import stated_case_label
 
 
 def surface_loads(element: Element, config: Config) -> Inputs:
@@ -25,7 +26,7 @@ def surface_loads(element: Element, config: Config) -> Inputs:
                     _(
                         "The case {case} is given differently on {product} and on {whole}: "
                         "the greater load is taken.",
-                        case=load.case,
+                        case=stated_case_label(load.case),
                         product=element.label,
                         whole=relative.label,
                     ),

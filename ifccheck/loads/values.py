@@ -10,6 +10,7 @@ from ifccheck.base.messages import _
 from ifccheck.config.inputs import RawValue, UnitsConfig
 from ifccheck.fields.field import DERIVED_FROM_FORCE, Dimension, Field, Value
 from ifccheck.fields.likely_units import likely_meaning, with_unit
+from ifccheck.fields.portuguese import choice_label
 from ifccheck.fields.quantities import (
     dimension_name,
     finite,
@@ -259,8 +260,8 @@ class ValueReader:
                 _(
                     "'{text}' is not one of {choices}; the nearest is {nearest}",
                     text=shortened(text),
-                    choices=", ".join(word for word, _others in field.choices),
-                    nearest=choices[most_similar(text, choices)],
+                    choices=", ".join(choice_label(field, word) for word, _others in field.choices),
+                    nearest=choice_label(field, choices[most_similar(text, choices)]),
                 )
             )
         return choices[fold(text)]
@@ -301,7 +302,9 @@ def _plausible(field: Field, value: float) -> float:
 
 def shown(field: Field, value: Value) -> str:
     """A value that has been read, for a message."""
-    if isinstance(value, str | bool):
-        return as_text(value)
+    if isinstance(value, bool):
+        return _("true") if value else _("false")
+    if isinstance(value, str):
+        return choice_label(field, as_text(value))
     numbers = (value,) if isinstance(value, float) else value
     return "; ".join("–" if each is None else with_unit(field, each) for each in numbers)

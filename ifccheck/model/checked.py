@@ -10,6 +10,7 @@ from ifccheck.config import Config
 from ifccheck.model.analysis_model import AnalysisModel
 from ifccheck.model.element import Model, Surrounding
 from ifccheck.model.identity import SectionMatch
+from ifccheck.model.labels import Names, given_combinations
 from ifccheck.model.ledger import UnusedInput
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
@@ -61,6 +62,14 @@ class ModelResults(Struct, frozen=True, eq=False):
     results: Results
     date: datetime
 
+    @property
+    def names(self) -> Names:
+        return Names.of(self.config)
+
+    def given(self) -> dict[int, frozenset[str]]:
+        """The combinations of the forces that were given to each member, where that is known."""
+        return {}
+
 
 class CheckedModel(ModelResults, frozen=True, eq=False):
     """With the results, the `members` that they are of, in the same order.
@@ -74,3 +83,10 @@ class CheckedModel(ModelResults, frozen=True, eq=False):
     records: tuple[Bundle, ...]
     surroundings: Callable[[], Sequence[Surrounding]] = tuple
     solved: AnalysisModel | None = None
+
+    @property
+    def names(self) -> Names:
+        return Names.of(self.config, self.members)
+
+    def given(self) -> dict[int, frozenset[str]]:
+        return {member.element.entity_id: given_combinations(member) for member in self.members}

@@ -1,6 +1,15 @@
-"""What the reports call statuses, changes and checks, in words that a coordinator understands."""
+"""What readers see in place of machine names: statuses, checks, load cases and combinations."""
 
-from ifccheck.base.messages import N_, _
+import re
+from collections.abc import Collection, Iterable
+from functools import lru_cache
+
+from msgspec import Struct
+
+from ifccheck.base.messages import N_, _, language
+from ifccheck.config import Config
+from ifccheck.model.member import Member
+from nbr8800.actions import ACTIONS
 
 _STATES = {
     "pass": N_("pass"),
@@ -121,3 +130,134 @@ def category_label(category: str) -> str:
 
 def group_label(group: int) -> str:
     return f"{group}: {_(_GROUPS[group])}"
+
+
+# The Portuguese below is not in the catalogs, because it is read back in either language.
+
+_BLANKS = {
+    "dead": "permanente",
+    "live": "sobrecarga",
+    "use": "uso",
+    "file": "arquivo",
+    "category": "categoria",
+    "group": "grupo",
+    "ground": "terreno",
+    "windward": "barlavento",
+    "leeward": "sotavento",
+    "sides": "laterais",
+    "roof": "cobertura",
+    "combination": "combinação",
+    "action": "ação",
+    "moment": "momento",
+    "section": "perfil",
+    "thickness": "espessura",
+    "width": "largura",
+    "shored": "escorada",
+    "deck": "fôrma",
+}
+
+
+def portuguese_key(name: str) -> str:
+    """The KEY of an answer's KEY=VALUE. Keys that repeat end in a number."""
+    word = name.rstrip("0123456789")
+    return _BLANKS.get(word, word) + name[len(word) :]
+
+
+def key_label(name: str) -> str:
+    return portuguese_key(name) if language() == "pt" else name
+
+
+_FRAME_CASES = {
+    **{f"floor_{key}": f"sobrecarga ({action.names[0]})" for key, action in ACTIONS.items()},
+    "floor_dead": "permanente por área",
+    "floor_live": "sobrecarga por área",
+    "floor_roof_live": "sobrecarga da cobertura",
+    "other_weight": "outros pesos próprios",
+}
+_WIND_CASE = re.compile(r"wind_([\d.]+)(_oblique)?(?:_cpi([-+][\d.]+))?(?:_(left|right|\d+))?")
+_SIDES = {"left": "à esquerda", "right": "à direita"}
+# A heading such as "Carga linear vento 2" names its case by the key of its action.
+_ACTION_CASE = re.compile(rf"({'|'.join(ACTIONS)})( \d+)?")
+_TERM = re.compile(r"(?<=\d·)[a-z][\w.+-]*(?: \d+)?(?= [+−] |, | \(|$)")
+_NUMBERED = re.compile(r"(ULS|SLS|VAR)(\d+)")
+_LIMIT_STATES = {"ULS": "ELU", "SLS": "ELS", "VAR": "VAR"}
+_SUM_OF_CASES = re.compile(r"ULS\d+: -?[\d,]+·")
+# Vedações, espelhada, frouxa, direção do vento and duas direções. The other letters serve as is.
+_VARIANTS = {"C": "V", "M": "E", "S": "F", "W": "D", "2W": "2D"}
+_VARIANT = re.compile(r"(?<=/)(2W|[CMSW])(?=\d*(/|$| ))")
+
+
+@lru_cache(maxsize=1024)
+def portuguese_case(name: str) -> str:
+    """The name of a case that the frame analysis makes, or of one that is named by its action."""
+    if wind := _WIND_CASE.fullmatch(name):
+        angle, oblique, Cpi, last = wind.groups()
+        details = "; ".join(filter(None, (Cpi and f"Cpi {Cpi}", _SIDES.get(last, last))))
+        said = f"vento{' oblíquo' * bool(oblique)} {angle}°" + f" ({details})" * bool(details)
+        return said.replace(".", ",").replace("-", "−")
+    if found := _ACTION_CASE.fullmatch(name):
+        return ACTIONS[found[1]].names[0] + (found[2] or "")
+    return _FRAME_CASES.get(name, name)
+
+
+def case_label(name: str) -> str:
+    """A case that the frame analysis made, in the language in force."""
+    return portuguese_case(name) if language() == "pt" else name
+
+
+def stated_case_label(name: str) -> str:
+    """A case that the user named stays as it is, unless by our own word for its action."""
+    return case_label(name) if _ACTION_CASE.fullmatch(name) else name
+
+
+class Names(Struct, frozen=True):
+    """Words the cases and combinations of one model. Results keep their machine names.
+
+    `cases` and `combinations` are those that the user named, which may look like ours.
+    """
+
+    cases: frozenset[str] = frozenset()
+    combinations: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, config: Config, members: Iterable[Member] = ()) -> "Names":
+        return cls(
+            frozenset(load.case for member in members for load in member.inputs.loads),
+            frozenset(each.name for each in config.loads.combination),
+        )
+
+    def case(self, name: str) -> str:
+        if name not in self.cases:
+            return case_label(name)
+        label = stated_case_label(name)
+        return name if label in self.cases else label
+
+    def spelled(self, terms: str) -> str:
+        """A combination's factors and cases, as in "1,25·G + 1,4·wind_90"."""
+        return _TERM.sub(lambda term: self.case(term[0]), terms) if language() == "pt" else terms
+
+    def combination(self, name: str, made: Collection[str], given: Collection[str] = ()) -> str:
+        """One of a member's: those that we `made` for it, and those of the forces `given` to it."""
+        if language() != "pt":
+            return name
+        if _SUM_OF_CASES.match(name) and name.partition(":")[0] not in self.combinations:
+            return f"ELU{name.removeprefix('ULS')}"
+        if name not in made or name in given or name in self.combinations:
+            return name
+        own = (one for one in self.combinations if name.startswith((f"{one}/", f"{one} ")))
+        if head := max(own, key=len, default=""):
+            rest = re.sub(r"(?<=^ \()[^()]+", lambda case: self.case(case[0]), name[len(head) :])
+        elif ours := _NUMBERED.match(name):
+            head, rest = _LIMIT_STATES[ours[1]] + ours[2], name[ours.end() :]
+            # The user may well have an ELU1 of their own.
+            head += " (gerada)" * (head in given or head in self.combinations)
+        else:
+            return name
+        return head + _VARIANT.sub(lambda letter: _VARIANTS[letter[0]], rest)
+
+
+NO_NAMES = Names()
+
+
+def given_combinations(member: Member) -> frozenset[str]:
+    return frozenset(demand.combination for demand in member.inputs.demands)

@@ -38,6 +38,7 @@ from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.element import Element, Model
 from ifccheck.model.frame import Frame
 from ifccheck.model.inputs import Inputs
+from ifccheck.model.labels import Names
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.programs import Linking
@@ -163,7 +164,7 @@ def checked(done: Analysed, track: Track, recorder: NewRecorder, *, sized: bool)
     config, roll, members = done.options.config, done.roll, done.members
     workings_of = partial(_workings, done.analyse, config)
     sizer = Sizer(done.identifier.catalog, config, done.analyse) if sized else None
-    batch = check_members(members, workings_of, sizer, track, recorder)
+    batch = check_members(members, workings_of, sizer, track, recorder, Names.of(config, members))
     return CheckedModel(
         roll.model,
         config,

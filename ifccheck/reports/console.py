@@ -8,6 +8,7 @@ from typer import style
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import _
 from ifccheck.config import Format
+from ifccheck.model.labels import key_label
 from ifccheck.model.questions import Answer, Question
 from ifccheck.reports.digest import Digest, counted, total
 
@@ -99,7 +100,7 @@ def heading(question: Question) -> str:
 
 def choice(number: int, answer: Answer) -> str:
     """An answer under its number, with the keys that it needs."""
-    needs = "".join(f" {name}=…" for name in answer.needs)
+    needs = "".join(f" {key_label(name)}=…" for name in answer.needs)
     return f"{number}. {for_terminal(answer.label)}{style(needs, dim=True) if needs else ''}"
 
 

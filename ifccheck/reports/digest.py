@@ -8,10 +8,10 @@ from typing import get_args
 
 from msgspec import Struct
 
-from ifccheck.base.messages import _, number
+from ifccheck.base.messages import _, language, number
 from ifccheck.fields.spelling import some
 from ifccheck.model.frame import Frame
-from ifccheck.model.labels import check_title, percent, state_label
+from ifccheck.model.labels import NO_NAMES, Names, check_title, percent, state_label
 from ifccheck.model.questions import Question
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import AnswerResult, MemberResult, Results, Status
@@ -53,7 +53,7 @@ class Digest(Struct, frozen=True):
     differences: tuple[tuple[str, str], ...] = ()
 
 
-def digest(results: Results, model: str) -> Digest:
+def digest(results: Results, model: str, names: Names = NO_NAMES) -> Digest:
     """The digest of `results`, under the name `model`."""
     checked = [member for member in results.members if member.status in ("pass", "fail")]
     worst = heapq.nlargest(
@@ -84,7 +84,7 @@ def digest(results: Results, model: str) -> Digest:
         columns=tuple(columns),
         worst=tuple((member.status, _row(member)[: len(columns)]) for member in worst),
         unchecked=_unchecked(results, unused),
-        notes=tuple(_notes(results)),
+        notes=tuple(_notes(results, names)),
         warnings=tuple(warnings),
         unused=tuple((entry.effect, entry.message) for entry in listed),
         unsafe=sum(entry.unsafe for entry in listed),
@@ -178,7 +178,7 @@ def _unchecked(results: Results, unused: set[str]) -> tuple[tuple[int, str, str]
                 said = _("see the unused inputs") if main.message in unused else main.message
                 examples[main.code] = f"{member.label}: {said}"
     return tuple(
-        (count, f"{reason_title(code)} ({code})", examples[code])
+        (count, reason_title(code) + f" ({code})" * (language() == "en"), examples[code])
         for code, count in counts.most_common()
     )
 
@@ -197,7 +197,7 @@ def _on_passes(results: Results) -> tuple[tuple[int, str], ...]:
     return tuple((min(count, most), text) for text, count in counts.most_common())
 
 
-def _notes(results: Results) -> Iterator[str]:
+def _notes(results: Results, names: Names) -> Iterator[str]:
     if results.answers:
         resting = {key for answer in results.answers for key in answer.members}
         yield _(
@@ -219,10 +219,10 @@ def _notes(results: Results) -> Iterator[str]:
             removed=baseline.removed,
         )
     if results.analysis:
-        yield from _analysis(results.analysis)
+        yield from _analysis(results.analysis, names)
 
 
-def _analysis(frame: Frame) -> Iterator[str]:
+def _analysis(frame: Frame, names: Names) -> Iterator[str]:
     yield _(
         "Analysis: {connected} of {total} steel members reach a support.",
         connected=frame.connected,
@@ -234,7 +234,7 @@ def _analysis(frame: Frame) -> Iterator[str]:
     for one in frame.balance:
         yield _(
             "{case}: loads ({applied}) kN, reactions ({reactions}) kN.",
-            case=one.case,
+            case=names.case(one.case),
             applied=_components(one.applied),
             reactions=_components(one.reactions),
         )

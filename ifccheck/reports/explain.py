@@ -29,7 +29,7 @@ Blocks = Sequence[Block]
 
 def explain_text(checked: CheckedModel, index: int) -> str:
     """The record of `checked.members[index]`, with no control character but line ends."""
-    records = Records()
+    records = Records(checked.names)
     member = checked.results.members[index]
     *record, disclaimer = records.record(member, checked.workings_of(checked.members[index]))
     unused = _unused(records.book, checked.results, member)

@@ -19,7 +19,7 @@ _LISTED = 20
 
 
 def render(checked: CheckedModel) -> bytes:
-    return summary([digest(checked.results, checked.results.model)])
+    return summary([digest(checked.results, checked.results.model, checked.names)])
 
 
 def summary(digests: list[Digest], errors: Sequence[str] = ()) -> bytes:

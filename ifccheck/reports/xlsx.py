@@ -13,7 +13,7 @@ from ifccheck.base.workbook import text_cell, workbook_bytes
 from ifccheck.fields.spelling import some
 from ifccheck.model import palette
 from ifccheck.model.checked import CheckedModel
-from ifccheck.model.labels import check_title, disclaimer, state_label
+from ifccheck.model.labels import Names, check_title, disclaimer, state_label
 from ifccheck.model.programs import Difference
 from ifccheck.model.results import MemberResult, Results
 from ifccheck.model.standards import COLD_FORMED, COLD_FORMED_EDITION
@@ -38,11 +38,11 @@ Columns = Sequence[tuple[str, int, str]]  # heading, width, number format
 def render(checked: CheckedModel) -> bytes:
     workbook = Workbook(write_only=True)
     _members(workbook, checked.results.members)
-    _checks(workbook, checked.results.members)
+    _checks(workbook, checked)
     summary = _sheet(
         workbook, _("Summary"), [(checked.results.model, 40, ""), ("", 14, ""), ("", 90, "")]
     )
-    for row in _summary_rows(checked.results):
+    for row in _summary_rows(checked.results, checked.names):
         summary.append(_cells(summary, row, [("", 0, "General")] * 3))
     if composite := [one for one in checked.results.members if one.composite]:
         _composite(workbook, composite)
@@ -138,7 +138,8 @@ def _composite(workbook: Workbook, members: Sequence[MemberResult]) -> None:
         sheet.append(_cells(sheet, row, columns))
 
 
-def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:
+def _checks(workbook: Workbook, checked: CheckedModel) -> None:
+    members, names, given = checked.results.members, checked.names, checked.given()
     columns = [
         (_("Name"), 30, ""),
         (_("Id"), 9, "0"),
@@ -154,13 +155,14 @@ def _checks(workbook: Workbook, members: Sequence[MemberResult]) -> None:
     sheet = _sheet(workbook, _("Checks"), columns, sum(len(member.checks) for member in members))
     for member in members:
         for check in member.checks:
-            expression = member.combinations.get(check.combination or "")
+            name, made = check.combination or "", member.combinations
+            label = names.combination(name, made, given.get(member.entity_id, ()))
             row = (
                 member.name,
                 member.entity_id,
                 check_title(check.id),
                 check.clause,
-                f"{check.combination} = {expression}" if expression else check.combination,
+                f"{label} = {names.spelled(made[name])}" if made.get(name) else label,
                 check.demand,
                 check.resistance,
                 check.unit,
@@ -222,8 +224,8 @@ def _differences(
         sheet.append(_cells(sheet, row, columns))
 
 
-def _summary_rows(results: Results) -> Iterator[tuple[object, ...]]:
-    short = digest(results, results.model)
+def _summary_rows(results: Results, names: Names) -> Iterator[tuple[object, ...]]:
+    short = digest(results, results.model, names)
     yield "NBR 8800", results.edition
     if any(member.standard == COLD_FORMED for member in results.members):
         yield COLD_FORMED, COLD_FORMED_EDITION

@@ -1,13 +1,13 @@
 """How the starter files describe the input properties."""
 
-from ifccheck.base.messages import _, language
+from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
+from ifccheck.fields.portuguese import choice_label
 
 
 def choice_words(field: Field) -> list[str]:
     """One word for each of a field's choices, in the language in force."""
-    portuguese = language() == "pt"
-    return [others[0] if portuguese and others else word for word, others in field.choices]
+    return [choice_label(field, word) for word, _others in field.choices]
 
 
 def described(field: Field) -> str:

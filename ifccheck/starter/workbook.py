@@ -9,18 +9,24 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from ifccheck.base import clock
-from ifccheck.base.messages import _, language
+from ifccheck.base.messages import _
 from ifccheck.base.workbook import text_cell, workbook_bytes
 from ifccheck.fields.field import Field
+from ifccheck.fields.lookup import value_label
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.sets import DESIGN_FIELDS, FORCE_FIELDS, LOAD_FIELDS
 from ifccheck.loads.revit.names import CASES
 from ifccheck.model.member import Member
 from ifccheck.starter.templates import choice_words, described
-from nbr8800.actions import ACTIONS
 
 _KEYS, _FORCES, _LOADS, _DESIGN = "E7E6E6", "DDEBF7", "E2EFDA", "FFF2CC"
 # The design properties that most members need come before the loads; the others come last.
 _USUAL = ("TributaryWidth", "Support", "Use", "Lb", "Lx", "Ly", "Lz", "Grade", "Profile", "Skip")
+# The sheet opens on these, each with its case. The others are grouped away.
+_SHOWN = {
+    *((name, "") for name in ("NcSd", "NtSd", "MxSd", "MySd", "VySd", "TributaryWidth", "Lb")),
+    *((name, case) for name in ("Line", "Area") for case in ("dead", "live")),
+}
 
 
 class _Column(NamedTuple):
@@ -29,6 +35,7 @@ class _Column(NamedTuple):
     colour: str
     width: float = 13
     choices: Sequence[str] = ()
+    shown: bool = True
 
 
 def input_workbook(steel: Sequence[Member]) -> bytes:
@@ -51,7 +58,7 @@ def _key_columns() -> Iterator[_Column]:
         (_("Steel"), 18),
         (_("Length, m"), 13),
     ):
-        yield _Column(f"{heading} (info)", "", _KEYS, width)
+        yield _Column(f"{heading} (info)", "", _KEYS, width, shown=heading == _("Section"))
 
 
 def _input_columns() -> Iterator[_Column]:
@@ -61,32 +68,40 @@ def _input_columns() -> Iterator[_Column]:
     by_name = {field.name: field for field in DESIGN_FIELDS}
     yield from (_column(by_name[name], _DESIGN) for name in _USUAL)
     for case in CASES:
-        word = ACTIONS[case].names[0] if language() == "pt" else case
-        yield from (_column(field, _LOADS, word) for field in LOAD_FIELDS if not field.choices)
+        yield from (_column(field, _LOADS, case) for field in LOAD_FIELDS if not field.choices)
     yield from (_column(field, _DESIGN) for field in DESIGN_FIELDS if field.name not in _USUAL)
 
 
 def _column(field: Field, colour: str, case: str = "") -> _Column:
     unit = field.usual_unit
-    heading = " ".join(filter(None, (field.name, case, unit and f"({unit})")))
+    heading = " ".join(
+        filter(None, (field_label(field.name), value_label("Action", case), unit and f"({unit})"))
+    )
     width = max(12, 4 + max(map(len, heading.split())))
-    return _Column(heading, described(field), colour, width, choice_words(field))
+    shown = (field.name, case) in _SHOWN
+    return _Column(heading, described(field), colour, width, choice_words(field), shown)
 
 
 def _list_members(sheet: Any, columns: Sequence[_Column], steel: Sequence[Member]) -> None:
     last = len(steel) + 1
     for place, column in enumerate(columns, 1):
         letter = get_column_letter(place)
-        sheet.column_dimensions[letter].width = column.width
+        look = sheet.column_dimensions[letter]
+        look.width = column.width
+        look.hidden, look.outlineLevel = not column.shown, int(not column.shown)
+        look.collapsed = column.shown and place > 1 and not columns[place - 2].shown
         if column.choices and steel:
             # A list to pick from, not a rule: other spellings are read too.
             options = DataValidation("list", formula1=f'"{",".join(column.choices)}"')
             options.allow_blank = True
             options.add(f"{letter}2:{letter}{last}")
             sheet.data_validations.append(options)
+    # A group's button is on the column after it.
+    sheet.column_dimensions[get_column_letter(len(columns) + 1)].collapsed = True
+    sheet.sheet_format.outlineLevelCol = 1
     sheet.freeze_panes = "C2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last}"
-    sheet.row_dimensions[1].height = 48
+    sheet.row_dimensions[1].height = 62
     sheet.append([_heading_cell(sheet, column.heading, column.colour) for column in columns])
     for member in steel:
         element, section, grade = member.element, member.identity.section, member.identity.grade
@@ -116,6 +131,7 @@ def _explain(sheet: Any, columns: Sequence[_Column]) -> None:
     sheet.column_dimensions["B"].width = 110
     for line in (
         _("Give each member design forces (blue) or characteristic loads (green), or both."),
+        _("Wind, supports and the rest are grouped away: click a + above the sheet. All are read."),
         _("Design forces are factored already, and include second-order effects."),
         _("Loads are factored and combined for you, and self-weight is added."),
         _("Gravity loads are positive downwards. Wind acts along the web; suction is negative."),

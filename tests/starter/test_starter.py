@@ -71,12 +71,15 @@ def test_a_revit_export_gets_a_verdict_on_every_member(tmp_path):
     assert summary["pass"] + summary["fail"] == 47
 
 
-@pytest.mark.parametrize(("lang", "line"), [("en", "Line dead"), ("pt", "Line permanente")])
-def test_the_workbook_is_read_back(tmp_path, lang, line):
+@pytest.mark.parametrize(
+    ("lang", "line", "grade"),
+    [("en", "Line dead", "Grade"), ("pt", "Carga linear permanente", "Aço")],
+)
+def test_the_workbook_is_read_back(tmp_path, lang, line, grade):
     model = initialised(odd_model(tmp_path), "--lang", lang)
     first, second, _concrete = ifccheck.check(model).members
     assert [reason.code for reason in first.reasons] == ["no_loads"]
-    given = {"MxSd (kN·m)": 50, "Grade": "A36"}
+    given = {"MxSd (kN·m)": 50, grade: "A36"}
     fill(model, lambda row: given if "V2" in row.values() else {f"{line} (kN/m)": 4})
     results = ifccheck.check(model)
     first, second, _concrete = results.members

@@ -11,7 +11,8 @@ from ifccheck.analysis.frame.results.outcome import Outcome, marked, worse_of
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.base.messages import _
+from ifccheck.base.messages import _, number
+from ifccheck.fields.portuguese import field_label
 from ifccheck.geometry.affine import dot
 from ifccheck.model.loading import OFFSETS, Loading, merged
 from nbr8800 import euler_load
@@ -116,7 +117,11 @@ def _lengthened(loading: Loading, slack: Mapping[str, float]) -> Loading:
             longer |= {K: slack.get(K, 1.0)} if K in own or K in slack else {}
     if not longer:
         return loading
-    lengths = (f"{name} = {L / 1000:.2f} m" for name, L in longer.items() if name[0] == "L")
+    lengths = (
+        f"{field_label(name)} = {number(L / 1000, '.2f')} m"
+        for name, L in longer.items()
+        if name[0] == "L"
+    )
     said = _("A slack brace does not hold it, so {lengths}.", lengths="; ".join(lengths))
     # The line of braces about which it twists may be gone with them.
     kept = {name: value for name, value in own.items() if name not in OFFSETS or name in slack}

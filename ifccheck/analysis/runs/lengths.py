@@ -14,6 +14,7 @@ from ifccheck.analysis.runs.stepped import flexural_stretch, lateral_stretch
 from ifccheck.analysis.sections import about_principal_axes
 from ifccheck.base.messages import _
 from ifccheck.fields.design_values import DesignValues
+from ifccheck.fields.portuguese import field_label
 from ifccheck.model.loading import OFFSETS, Loading, moved_braces
 from nbr8800 import Section
 
@@ -134,7 +135,7 @@ def off_centre(offsets: Mapping[str, float]) -> Iterator[str]:
 def spelled(lengths: Mapping[str, float]) -> str:
     """Lengths and their factors, as in "Lx = 3.00 m; Kx = 2.10"."""
     return "; ".join(
-        _("{name} = {value:.2f} m", name=name, value=value / 1000)
+        _("{name} = {value:.2f} m", name=field_label(name), value=value / 1000)
         if name.startswith("L")
         else _("{name} = {value:.2f}", name=name, value=value)
         for name, value in lengths.items()

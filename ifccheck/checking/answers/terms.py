@@ -2,7 +2,8 @@
 
 from ifccheck.base.messages import N_, _, language
 from ifccheck.config.analysis import use_label
-from ifccheck.fields.lookup import find_field
+from ifccheck.fields.lookup import value_label
+from ifccheck.fields.portuguese import field_label
 from nbr8800.actions import ACTIONS
 from nbr8800.live_loads import find_use
 
@@ -45,7 +46,7 @@ _CHOOSING = ("spread", "analysis.sway")
 
 
 def term(key: str) -> str:
-    return _(_TERMS[key]) if key in _TERMS and language() != "en" else key
+    return _(_TERMS[key]) if key in _TERMS and language() != "en" else field_label(key)
 
 
 def choice(key: str, value: str) -> str:
@@ -57,5 +58,4 @@ def choice(key: str, value: str) -> str:
     if key in ("Action", "occupancy") or key in _CHOOSING:
         names = ACTIONS[value].names if value in ACTIONS and value not in ("dead", "live") else ()
         return names[0] if names else term(value)
-    spellings = dict(found[1].choices).get(value, ()) if (found := find_field(key)) else ()
-    return next((one for one in spellings if one not in ("true", "false", "1", "0")), value)
+    return value_label(key, value)

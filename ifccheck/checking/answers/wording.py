@@ -13,6 +13,7 @@ from ifccheck.config.answers import Answered
 from ifccheck.config.draft import Place
 from ifccheck.config.inputs import Group
 from ifccheck.fields.lookup import find_field
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.quantities import shortened
 from ifccheck.fields.spelling import loose
 
@@ -57,7 +58,7 @@ def of_group(group: Group, lost: Collection[tuple[str, str]] = ()) -> tuple[str,
     said = []
     for name, value in (*group.design.items(), *group.forces.items(), *group.loads.items()):
         if not isinstance(value, dict):
-            said += [f"{name} = {_value(value, name)}"] * holds("", name)
+            said += [f"{field_label(name)} = {_value(value, name)}"] * holds("", name)
         elif (kept := {k: it for k, it in value.items() if holds(name, k)}).keys() - {"Action"}:
             said.append(f"{term(name) if name in ('dead', 'live') else name} = {_value(kept)}")
     return tuple(said)

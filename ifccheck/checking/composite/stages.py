@@ -10,6 +10,7 @@ from ifccheck.analysis.diagrams import Array, moments_at
 from ifccheck.base.messages import _
 from ifccheck.checking.composite.description import Description
 from ifccheck.fields.spelling import loose
+from ifccheck.model.labels import case_label, portuguese_case
 from ifccheck.model.loading import Deflection, SpanByCase
 from nbr8800.actions import ACTIONS
 from nbr8800.base.steel import E
@@ -130,11 +131,13 @@ def _named(diagrams: Diagrams, text: str) -> Array:
     cases = diagrams.span.cases
     known = {loose(c.name): c.name for c, on in zip(cases, diagrams.permanent, strict=True) if on}
     names = {loose(name): name.strip() for name in re.split(r"[;,+]", text) if name.strip()}
+    labels = {loose(portuguese_case(name)): key for key, name in known.items()}
+    names = {key if key in known else labels.get(key, key): name for key, name in names.items()}
     if unknown := [name for key, name in names.items() if key not in known]:
         message = _(
             "BeforeCuring names {name}, which is no permanent load case of this beam: {cases}.",
             name=unknown[0],
-            cases=", ".join(known.values()),
+            cases=", ".join(map(case_label, known.values())),
         )
         raise ValueError(message)
     shares: Array = diagrams.permanent * [float(loose(case.name) in names) for case in cases]

@@ -15,6 +15,7 @@ from ifccheck.base.messages import N_, _
 from ifccheck.fields.composite import COMPOSITE_FIELDS
 from ifccheck.fields.details import BOLT_FIELDS, BRACING_FIELDS, WELD_FIELDS
 from ifccheck.fields.field import Value
+from ifccheck.fields.portuguese import field_label
 from ifccheck.model.ledger import UnusedInput, unread
 from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
@@ -300,8 +301,12 @@ def answers_relied_on(member: Member, unused: Sequence[UnusedInput]) -> tuple[st
 
 
 def _place(member: Member, name: str) -> str:
-    source = member.inputs.sources.get(name, name)
-    return source if name in source else f"{name} ({source})"
+    source = member.inputs.sources.get(name, field_label(name))
+    return (
+        source
+        if name in source or field_label(name) in source
+        else f"{field_label(name)} ({source})"
+    )
 
 
 def unused_values(situation: Situation) -> Iterator[UnusedInput]:

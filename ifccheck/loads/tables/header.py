@@ -12,6 +12,7 @@ from ifccheck.config import Config
 from ifccheck.config.inputs import Column as MappedColumn
 from ifccheck.fields.field import Field
 from ifccheck.fields.lookup import find_field, resembles_input
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.quantities import unit_dimension, unit_factor
 from ifccheck.fields.sets import SIGNED_AXIAL, Kind
 from ifccheck.fields.spelling import fold, matcher, plain
@@ -196,7 +197,8 @@ class HeaderReader:
         for column in header.columns:
             if seen.setdefault((column.field.name, column.case), column) is not column:
                 raise header.error(
-                    column.index, _("{name} has two columns: remove one", name=column.field.name)
+                    column.index,
+                    _("{name} has two columns: remove one", name=field_label(column.field.name)),
                 )
             check_unit(header, column, header.number)
             if column.field is SIGNED_AXIAL and not (
@@ -356,6 +358,6 @@ def check_unit(header: Header, column: Column, row: int) -> None:
             if column.unit:
                 unit_factor(column.unit, dimension)
         elif column.unit == "%":
-            raise ValueError(_("{name} takes no unit", name=column.field.name))
+            raise ValueError(_("{name} takes no unit", name=field_label(column.field.name)))
     except ValueError as error:
         raise header.error(column.index, error, row) from None

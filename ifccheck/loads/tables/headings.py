@@ -6,7 +6,14 @@ from functools import cache, lru_cache
 from msgspec import Struct
 
 from ifccheck.fields.field import LOAD_DIMENSIONS
-from ifccheck.fields.lookup import find_field, misspells_field, nearest_field, resembles_input
+from ifccheck.fields.lookup import (
+    find_field,
+    misspells_field,
+    nearest_field,
+    resembles_input,
+    value_label,
+)
+from ifccheck.fields.portuguese import NAMES, field_label
 from ifccheck.fields.quantities import unit_dimension
 from ifccheck.fields.sets import ALIASES, LOAD_FIELDS
 from ifccheck.fields.spelling import fold, likeness
@@ -152,10 +159,10 @@ def misspelt(heading: Heading) -> str | None:
     found = find_field(first)
     if found and others and found[0] == "load":
         spelling = max(ACTIONS, key=lambda action: likeness(" ".join(others), action))
-        return f"{found[1].name} {spelling}"
+        return f"{field_label(found[1].name)} {value_label('Action', spelling)}"
     if found and found[1].kind not in ("text", "flag"):
-        return found[1].name
-    return nearest_field(heading.name) if misspells_field(heading.name) else None
+        return field_label(found[1].name)
+    return field_label(nearest_field(heading.name)) if misspells_field(heading.name) else None
 
 
 def holds_forces(heading: Heading) -> bool:
@@ -190,7 +197,7 @@ def _loads_with_actions() -> dict[str, tuple[str, str]]:
     return {
         fold(spelling): (field.name, action)
         for field in LOAD_FIELDS[1:]
-        for name in (field.name, *ALIASES.get(field.name, ()))
+        for name in (field.name, NAMES[field.name], *ALIASES.get(field.name, ()))
         for action, kind in ACTIONS.items()
         for word in (action, *kind.names)
         for spelling in (name + word, word + name)

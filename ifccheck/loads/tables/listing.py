@@ -7,6 +7,7 @@ from operator import or_
 from msgspec import Struct, structs
 
 from ifccheck.base.messages import _
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import loose, plain, some
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
@@ -15,6 +16,7 @@ from ifccheck.loads.tables.joining import completed, interlock
 from ifccheck.loads.tables.labels import is_peak
 from ifccheck.loads.tables.programs.program import Program
 from ifccheck.model.inputs import Inputs, Load
+from ifccheck.model.labels import stated_case_label
 from ifccheck.model.reason import Reason
 from ifccheck.model.stations import (
     Station,
@@ -269,12 +271,16 @@ def _loads(rows: Sequence[Part], reasons: list[Reason], warnings: list[str]) -> 
             case = Part("load", row.name, row.source, {"Action": load.action})
             cases[plain(row.name)] = _with_row(case, row, load)
         elif case.values["Action"] != load.action:
-            problem = _("{name} differs from that of {place}", name="Action", place=case.source)
+            problem = _(
+                "{name} differs from that of {place}", name=field_label("Action"), place=case.source
+            )
             reasons.append(unusable(row.source, problem))
         else:
             _with_row(case, row, load)
             case.source += f"; {row.source}" if len(case.source) < 300 else ""
-            warnings.append(_("the table's rows for the case {case} add up", case=load.case))
+            warnings.append(
+                _("the table's rows for the case {case} add up", case=stated_case_label(load.case))
+            )
     return tuple(cases.values())
 
 

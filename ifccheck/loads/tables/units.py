@@ -7,6 +7,7 @@ from functools import lru_cache
 from ifccheck.base.messages import _
 from ifccheck.config.inputs import UnitsConfig
 from ifccheck.fields.field import LOAD_DIMENSIONS, Dimension
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.quantities import shortened, unit_dimension, unit_factor
 from ifccheck.fields.spelling import fold
 from ifccheck.loads.tables.cells import Cell, Row
@@ -169,7 +170,7 @@ def heavier_neighbour(header: Header, column: Column, units: UnitsConfig) -> Mis
             return MissingUnit(
                 _(
                     "{other} is in {unit}, but this column has no unit: write it in the heading",
-                    other=other.field.name,
+                    other=field_label(other.field.name),
                     unit=other.unit,
                 )
             )

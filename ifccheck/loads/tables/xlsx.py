@@ -65,7 +65,9 @@ def _reading(file: str) -> Iterator[None]:
 class _Workbook:
     def __init__(self, file: str, archive: zipfile.ZipFile) -> None:
         self._file, self._archive = file, archive
-        main = dict(self._related("").values())["officeDocument"]
+        package = dict(self._related("").values())
+        main, about = package["officeDocument"], package.get("core-properties")
+        self._ours = about in archive.namelist() and b">ifccheck<" in archive.read(about or "")
         related = self._related(main)
         parts = dict(related.values())
         root = self._tree(main)
@@ -154,6 +156,12 @@ class _Workbook:
                     for tag, attributes in _LAYOUT.findall(text):
                         yield tag, dict(_ATTRIBUTE.findall(attributes.decode("latin-1")))
 
+    def _is_hidden(self, column: dict[str, str]) -> bool:
+        """Not so a column that `init` grouped away: its workbook says that those are read."""
+        if self._ours and column.get("outlineLevel", "0") != "0":
+            return False
+        return column.get("hidden") in _YES or float(column.get("width", 1)) == 0
+
     def _rows(
         self, part: str, looks: dict[int, Look], hidden_columns: set[int]
     ) -> Iterator[tuple[int, Row]]:
@@ -163,7 +171,7 @@ class _Workbook:
             for tag, said in self._layout(part):
                 if tag == b"mergeCell":
                     merges.add(said.get("ref", ""))
-                elif said.get("hidden") in _YES or float(said.get("width", 1)) == 0:
+                elif self._is_hidden(said):
                     last = min(int(said["max"]), _COLUMNS)
                     hidden_columns.update(range(max(int(said["min"]) - 1, 0), last))
             for element in self._each(part, "*/{*}sheetData"):

@@ -23,7 +23,7 @@ _MANY_TOPICS = 500
 
 def render(checked: ModelResults, track: Track = silently) -> bytes:
     """A topic for each failing member, kind of unchecked reason, difference and fixed finding."""
-    listed, documents = topics(checked.results), Documents(checked)
+    listed, documents = topics(checked.results, checked.names, checked.given()), Documents(checked)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in documents.root_files(listed).items():
@@ -61,6 +61,13 @@ def _topic_files(
         yield from others()
 
 
+class _Essentials(ModelResults, frozen=True, eq=False):
+    combinations: dict[int, frozenset[str]]
+
+    def given(self) -> dict[int, frozenset[str]]:
+        return self.combinations
+
+
 def essentials(checked: ModelResults) -> ModelResults:
     """The part of `checked` that `render` reads, which is quick to send to another process."""
     results = checked.results
@@ -79,9 +86,10 @@ def essentials(checked: ModelResults) -> ModelResults:
         if members or closed or differences
     )
     model = replace(checked.model, elements=shapes, proxies=())
-    return ModelResults(
-        model, checked.config, replace(results, members=members, analysis=None), checked.date
-    )
+    given = checked.given()
+    kept = {one.entity_id: given.get(one.entity_id, frozenset()) for one in members}
+    part = replace(results, members=members, analysis=None)
+    return _Essentials(model, checked.config, part, checked.date, kept)
 
 
 def _write(archive: zipfile.ZipFile, name: str, content: bytes, date: datetime) -> None:

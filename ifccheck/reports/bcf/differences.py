@@ -7,7 +7,15 @@ from ifccheck.fields.spelling import some
 from ifccheck.model.palette import DIFFERING
 from ifccheck.model.programs import Difference, Linking
 from ifccheck.model.results import ClosedTopic, MemberResult, Results
-from ifccheck.reports.bcf.topic import LABEL, MOST_NAMED, Topic, full_name, member_lines, topic_guid
+from ifccheck.reports.bcf.topic import (
+    LABEL,
+    MOST_NAMED,
+    Topic,
+    full_name,
+    label,
+    member_lines,
+    topic_guid,
+)
 from ifccheck.review.differences.following import by_topic
 from ifccheck.review.differences.wording import difference_title, source_name
 
@@ -62,7 +70,7 @@ def _topic(
         comment=_("Agree on which model is right, and change the other."),
         members=tuple((member, DIFFERING) for member in members),
         kind="Warning",
-        labels=(LABEL, "difference", kind, *["new"] * is_new),
+        labels=(LABEL, _("difference"), label(kind, difference_title(kind)), *[_("new")] * is_new),
         lines=tuple(dict.fromkeys(line for one in differences for line in one.lines)),
     )
 

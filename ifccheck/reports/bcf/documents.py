@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from lxml import etree
 
 from ifccheck.base.escaping import for_xml
+from ifccheck.base.messages import _
 from ifccheck.model.checked import ModelResults
 from ifccheck.model.results import MemberResult, TopicDates
-from ifccheck.reports.bcf.topic import MOST_COMPONENTS, Topic
+from ifccheck.reports.bcf.topic import KINDS, MOST_COMPONENTS, Topic
 
 if TYPE_CHECKING:
     from ifccheck.reports.snapshot.camera import Camera
@@ -45,7 +46,7 @@ class Documents:
             return {"bcf.version": _serialised(version)}
         extensions = etree.Element("Extensions")
         for plural, singular, words in (
-            ("TopicTypes", "TopicType", ("Error", "Warning")),
+            ("TopicTypes", "TopicType", [_(kind) for kind in KINDS]),
             ("TopicStatuses", "TopicStatus", ("Open", "Closed")),
             ("Priorities", "Priority", ("High", "Normal")),
             ("TopicLabels", "TopicLabel", sorted({x for topic in topics for x in topic.labels})),
@@ -64,7 +65,7 @@ class Documents:
             file.set("IfcProject", project)
         _child(file, "Filename", self._model.path.name)
         body = etree.SubElement(
-            root, "Topic", Guid=topic.guid, TopicType=topic.kind, TopicStatus=topic.status
+            root, "Topic", Guid=topic.guid, TopicType=_(topic.kind), TopicStatus=topic.status
         )
         _child(body, "Title", topic.title)
         _child(body, "Priority", topic.priority)

@@ -5,19 +5,20 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from ifccheck.base.messages import _
+from ifccheck.base.messages import N_, _, language
 from ifccheck.model.body import Vector
 from ifccheck.model.results import MemberResult, TopicDates
 
 MOST_COMPONENTS = 999  # in one list of a viewpoint: some importers drop a longer one whole
 MOST_NAMED = 25
 LABEL = "NBR 8800"
+KINDS = N_("Error"), N_("Warning")
 
 
 class Topic(Struct, frozen=True, kw_only=True):
     """One issue. `members` pairs each with its colour, RRGGBB; `lines` are bars, in mm.
 
-    `kind`, `status` and `priority` are the English words that BCF tools match on.
+    `kind` is one of `KINDS`. `status` and `priority` stay in English, which BCF tools act on.
     """
 
     guid: str
@@ -42,6 +43,11 @@ def topic_guid(stated: str | None, fallback: str) -> str:
         return str(uuid.UUID(stated or ""))
     except ValueError:
         return str(uuid.uuid5(uuid.NAMESPACE_OID, ascii(stated or fallback)))
+
+
+def label(code: str, title: str) -> str:
+    """A code serves as a label in English alone."""
+    return code if language() == "en" else title
 
 
 def full_name(member: MemberResult) -> str:

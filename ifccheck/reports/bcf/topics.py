@@ -1,24 +1,34 @@
 """What each topic says, whatever the BCF version."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
 from ifccheck.base.messages import _, number
-from ifccheck.model.labels import check_title, disclaimer, percent, state_label
+from ifccheck.model.labels import NO_NAMES, Names, check_title, disclaimer, percent, state_label
 from ifccheck.model.palette import band
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import CheckResult, ClosedTopic, MemberResult, Results
 from ifccheck.model.standards import dated
 from ifccheck.reports.bcf.differences import closed_title, difference_topics
-from ifccheck.reports.bcf.topic import LABEL, MOST_NAMED, Topic, full_name, member_lines, topic_guid
+from ifccheck.reports.bcf.topic import (
+    LABEL,
+    MOST_NAMED,
+    Topic,
+    full_name,
+    label,
+    member_lines,
+    topic_guid,
+)
 from ifccheck.review.differences.wording import KINDS
 
 _MOST_MESSAGES = 8
 
 
-def topics(results: Results) -> list[Topic]:
+def topics(
+    results: Results, names: Names = NO_NAMES, given: Mapping[int, Collection[str]] | None = None
+) -> list[Topic]:
     """Failing members, worst first; the unchecked, by reason; the differences; what was fixed."""
     failing = [member for member in results.members if member.status == "fail"]
     failing.sort(key=lambda member: -(_ratio(member) or 0.0))
@@ -27,7 +37,10 @@ def topics(results: Results) -> list[Topic]:
         if member.status == "unchecked":
             for code in dict.fromkeys(reason.code for reason in member.reasons):
                 unchecked[code].append(member)
-    listed = [_failure(member, results.edition) for member in failing]
+    listed = [
+        _failure(_worded(member, names, (given or {}).get(member.entity_id, ())), results.edition)
+        for member in failing
+    ]
     listed += [
         _unchecked(topic_guid(results.topics.get(code), code), code, members)
         for code, members in sorted(unchecked.items(), key=lambda item: (-len(item[1]), item[0]))
@@ -43,6 +56,17 @@ def topics(results: Results) -> list[Topic]:
                 listed.append(topic)
     dates = {topic_guid(topic, ""): its for topic, its in results.topic_dates.items()}
     return [replace(topic, dates=dates.get(topic.guid)) for topic in listed]
+
+
+def _worded(member: MemberResult, names: Names, given: Collection[str]) -> MemberResult:
+    """With its checks' combinations as they are read."""
+    checks = (
+        replace(
+            one, combination=names.combination(one.combination or "", member.combinations, given)
+        )
+        for one in member.checks
+    )
+    return replace(member, checks=tuple(checks))
 
 
 def _coloured(members: Sequence[MemberResult]) -> tuple[tuple[MemberResult, str], ...]:
@@ -68,9 +92,9 @@ def _failure(member: MemberResult, edition: int) -> Topic:
     )
     labels = [member.standard or LABEL]
     if member.provisional:
-        labels.append("provisional")
+        labels.append(_("provisional"))
     if member.change in ("new", "worsened"):
-        labels.append(member.change)
+        labels.append(state_label(member.change))
     return Topic(
         guid=topic_guid(member.topic, str(member.entity_id)),
         title=_flagged(title, member.governing_check),
@@ -161,7 +185,7 @@ def _unchecked(guid: str, code: str, members: Sequence[MemberResult]) -> Topic:
         comment=messages.most_common(1)[0][0],
         members=_coloured(members),
         kind="Warning",
-        labels=(LABEL, code),
+        labels=(LABEL, label(code, reason_title(code))),
     )
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ifccheck.model.checked import Bundle, Workings
+from ifccheck.model.labels import Names
 from ifccheck.model.results import MemberResult
 from ifccheck.reports.json import encoded
 from ifccheck.reports.record.book import Book
@@ -84,8 +85,8 @@ class Volume:
 class PageRecorder:
     """The `Recorder` that packs the members' calculation records as they are checked."""
 
-    def __init__(self) -> None:
-        self._records = Records()
+    def __init__(self, names: Names) -> None:
+        self._records = Records(names)
         self._volume = Volume(self._records.book)
 
     def add(self, result: MemberResult, workings: Workings) -> None:

@@ -10,7 +10,7 @@ from msgspec import Struct
 from ifccheck.base.messages import N_, _, number
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.frame import Frame
-from ifccheck.model.labels import check_title, percent, state_label
+from ifccheck.model.labels import Names, check_title, percent, state_label
 from ifccheck.model.programs import Difference
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult, Results
@@ -55,7 +55,11 @@ def panels(checked: CheckedModel, book: Book) -> list[Panel]:
     if results.analysis:
         indices = {member.entity_id: index for index, member in enumerate(results.members)}
         tabs.append(
-            Panel("analysis", _("Analysis"), analysis_record(book, results.analysis, indices))
+            Panel(
+                "analysis",
+                _("Analysis"),
+                analysis_record(book, results.analysis, indices, checked.names),
+            )
         )
         if (wind := results.analysis.wind) and wind.buildings:
             tabs.append(Panel("wind", _("Wind"), list(wind_record(book, wind, indices))))
@@ -278,7 +282,9 @@ def _model(book: Book, checked: CheckedModel) -> list[int]:
     return [book.say("fact", label, value) for label, value in facts.items() if value]
 
 
-def analysis_record(book: Book, frame: Frame, indices: Mapping[int, int]) -> list[int]:
+def analysis_record(
+    book: Book, frame: Frame, indices: Mapping[int, int], names: Names
+) -> list[int]:
     """The document of the frame. `indices` number the members by their entity ids."""
     connected = _("{count} of {total}", count=frame.connected, total=frame.total)
     facts = [book.say("fact", _("Members that reach a support"), connected)]
@@ -293,18 +299,18 @@ def analysis_record(book: Book, frame: Frame, indices: Mapping[int, int]) -> lis
     return [
         *_headed(book, _("Frame"), facts),
         *_headed(book, _("Findings"), findings + _left_out(book, len(frame.findings))),
-        *_headed(book, _("Balance of loads and reactions (kN)"), _balance(book, frame)),
-        *_headed(book, _("Drifts"), _drifts(book, frame)),
+        *_headed(book, _("Balance of loads and reactions (kN)"), _balance(book, frame, names)),
+        *_headed(book, _("Drifts"), _drifts(book, frame, names)),
         *_headed(book, _("Assumptions"), assumptions),
     ]
 
 
-def _balance(book: Book, frame: Frame) -> Iterable[int]:
+def _balance(book: Book, frame: Frame, names: Names) -> Iterable[int]:
     if frame.balance:
         yield book.say("columns", _("Case"), "", "ΣX", "ΣY", "ΣZ")
     for balance in frame.balance:
         rows = [
-            (balance.case, _("applied"), balance.applied, ""),
+            (names.case(balance.case), _("applied"), balance.applied, ""),
             ("", _("reactions"), balance.reactions, ""),
         ]
         if any(balance.lost):
@@ -314,7 +320,7 @@ def _balance(book: Book, frame: Frame) -> Iterable[int]:
             yield book.say("row", case, label, *figures, tone=tone)
 
 
-def _drifts(book: Book, frame: Frame) -> Iterable[int]:
+def _drifts(book: Book, frame: Frame, names: Names) -> Iterable[int]:
     if frame.drifts:
         yield book.say(
             "columns", _("Place"), _("Combination"), _("Displacement"), _("Limit"), _("Ratio")
@@ -323,4 +329,5 @@ def _drifts(book: Book, frame: Frame) -> Iterable[int]:
         lengths = [f"{significant(length)}\u00a0mm" for length in (drift.value, drift.limit)]
         tone = outcome(drift.utilization, "deflection")
         ratio = percent(drift.utilization)
-        yield book.say("row", drift.place, drift.combination, *lengths, ratio, tone=tone)
+        combination = names.combination(drift.combination, [drift.combination])
+        yield book.say("row", drift.place, combination, *lengths, ratio, tone=tone)

@@ -1,7 +1,7 @@
 """Checks and resistances, line by line, from the steps that the rules recorded."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 
 from ifccheck.base.cache import by_identity
@@ -19,6 +19,8 @@ CheckKey = tuple[str, str, str, str, bool, Outcome, str | None]
 VerdictKey = tuple[CheckKey, bool, str, float]
 # A heading, and the steps under it.
 _Blocks = tuple[int, int]
+# What a combination is called.
+Label = Callable[[str], str]
 
 _OUTCOMES = {
     "pass": N_("satisfied"),
@@ -53,7 +55,7 @@ class Calculations:
         self._columns = cache(self._columns_block)
 
     def checks(
-        self, checks: Sequence[Check], standard: str | None = None
+        self, checks: Sequence[Check], standard: str | None = None, label: Label = str
     ) -> tuple[list[int], list[int]]:
         """A table of the checks, and their workings. Each resistance is shown at its first use."""
         named = any(check.combination for check in checks)
@@ -73,7 +75,7 @@ class Calculations:
                     standard,
                 ),
                 named,
-                check.combination,
+                label(check.combination),
                 round(ratio * 100) if ratio < _HUGE_RATIO else ratio,
             )
             banner, row, texts = self._verdicts.get(key) or self._verdict(key, ratio)

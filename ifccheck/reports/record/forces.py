@@ -8,8 +8,10 @@ from ifccheck.base.messages import _, language
 from ifccheck.fields.sets import FORCE_FIELDS
 from ifccheck.model.checked import Workings
 from ifccheck.model.inputs import Load
+from ifccheck.model.labels import Names
 from ifccheck.model.loading import Diagram
 from ifccheck.reports.record.book import Book, Number, Part, Row, Text
+from ifccheck.reports.record.calculation import Label
 from ifccheck.reports.record.notation import CUSTOMARY, amount, symbol
 from nbr8800 import Demand
 from nbr8800.actions import ACTIONS
@@ -33,8 +35,9 @@ def action_name(action: str) -> str:
 class Forces:
     """Writes what acts on a member."""
 
-    def __init__(self, book: Book) -> None:
-        self._book = book
+    def __init__(self, book: Book, names: Names) -> None:
+        self._book, self._names = book, names
+        self._spelled = cache(names.spelled)
         self._loads = cache(self._load)
         self._load_forms = cache(self._load_form)
         self._columns = cache(self._demand_columns)
@@ -64,7 +67,7 @@ class Forces:
             tone="aside",
         )
 
-    def actions(self, workings: Workings, governing: Collection[str]) -> list[int]:
+    def actions(self, workings: Workings, governing: Collection[str], label: Label) -> list[int]:
         """Loads, combinations and design forces. `governing` names the combinations that govern."""
         inputs = workings.member.inputs
         blocks: list[int] = []
@@ -74,33 +77,44 @@ class Forces:
         combinations = workings.loading.combinations
         if combinations and (workings.loading.demands or workings.loading.checks):
             blocks += self._headings["combinations"]
-            blocks += self._combinations(combinations, governing)
+            blocks += self._combinations(combinations, governing, label)
         if inputs.demands:
             blocks += self._headings["forces"]
-            blocks += self._demands(inputs.demands, inputs.demand_sources, governing)
+            blocks += self._demands(inputs.demands, inputs.demand_sources, governing, label)
         return blocks
 
-    def diagrams(self, diagrams: Sequence[Diagram], governing: Collection[str]) -> list[int]:
+    def diagrams(
+        self, diagrams: Sequence[Diagram], governing: Collection[str], label: Label
+    ) -> list[int]:
         """The diagrams of the `governing` combinations, in their order; else the first one."""
         by_name = {diagram.combination: diagram for diagram in diagrams}
         chosen = [by_name[name] for name in governing if name in by_name] or diagrams[:1]
         blocks: list[int] = []
         for diagram in chosen[:_MOST_DIAGRAMS]:
             if drawn := self._diagram_blocks(diagram):
-                blocks += self._book.add(self._diagram_title, (), (diagram.combination,)), *drawn
+                blocks += (
+                    self._book.add(self._diagram_title, (), (label(diagram.combination),)),
+                    *drawn,
+                )
         return [*self._headings["diagrams"], *blocks, self._diagram_key] if blocks else []
 
     def _combinations(
-        self, expressions: Mapping[str, str], governing: Collection[str]
+        self, expressions: Mapping[str, str], governing: Collection[str], label: Label
     ) -> list[int]:
-        say = self._book.say
-        if len(expressions) <= _MOST_COMBINATIONS:
-            return [say("fact", *combination) for combination in expressions.items()]
-        rows = [say("fact", name, expressions[name]) for name in governing if name in expressions]
-        return [*rows, self._omitted(len(expressions))]
+        few = len(expressions) <= _MOST_COMBINATIONS
+        rows = [
+            self._book.say("fact", label(name), self._spelled(expressions[name]))
+            for name in (expressions if few else governing)
+            if name in expressions
+        ]
+        return rows if few else [*rows, self._omitted(len(expressions))]
 
     def _demands(
-        self, demands: Sequence[Demand], sources: Mapping[str, str], governing: Collection[str]
+        self,
+        demands: Sequence[Demand],
+        sources: Mapping[str, str],
+        governing: Collection[str],
+        label: Label,
     ) -> list[int]:
         listed = demands
         if len(demands) > _MOST_DEMANDS:
@@ -111,7 +125,7 @@ class Forces:
         blocks, form = [self._columns(used)], self._rows(used)
         for demand, row in zip(listed, rows, strict=True):
             name = demand.combination
-            blocks.append(self._book.add(form, row, (name or "–", sources.get(name, ""))))
+            blocks.append(self._book.add(form, row, (label(name) or "–", sources.get(name, ""))))
         return blocks if listed is demands else [*blocks, self._omitted(len(demands))]
 
     def _demand_columns(self, used: tuple[bool, ...]) -> int:
@@ -137,7 +151,7 @@ class Forces:
         )
         points = [value or 0.0 for point in load.points for value in point]
         numbers = load.line, load.area, load.axial, *points
-        return self._book.add(form, numbers, (load.case, load.source))
+        return self._book.add(form, numbers, (self._names.case(load.case), load.source))
 
     def _load_form(
         self, action: str, line: bool, area: bool, axial: bool, placed: tuple[bool, ...]

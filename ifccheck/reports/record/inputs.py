@@ -5,6 +5,8 @@ from functools import cache
 
 from ifccheck.base.messages import N_, _
 from ifccheck.fields.field import Value
+from ifccheck.fields.lookup import value_label
+from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.sets import DESIGN_FIELDS
 from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
@@ -107,7 +109,7 @@ class InputFacts:
         if isinstance(value, bool):
             value = self._flags[value]
         if isinstance(value, str):
-            return self._book.add(self._values(name, 0), (), (source, value))
+            return self._book.add(self._values(name, 0), (), (source, value_label(name, value)))
         numbers = value if isinstance(value, tuple) else (value,)
         return self._book.add(self._values(name, len(numbers)), numbers, (source, ""))
 
@@ -118,4 +120,4 @@ class InputFacts:
         factor = units.get(unit, ("", 1.0))[1]
         value: list[Part] = [part for at in range(count - 1) for part in (Number(at, factor), "; ")]
         value += amount(count - 1, unit, units) if count else [Text(1)]
-        return self._book.form("fact", [[[name], value, [Text(0)]]])
+        return self._book.form("fact", [[[field_label(name)], value, [Text(0)]]])

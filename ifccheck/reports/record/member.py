@@ -5,7 +5,7 @@ from functools import cache, partial
 
 from ifccheck.base.messages import N_, _
 from ifccheck.model.checked import CheckedModel, Workings
-from ifccheck.model.labels import disclaimer, percent, state_label
+from ifccheck.model.labels import Names, disclaimer, given_combinations, percent, state_label
 from ifccheck.model.reason import Reason, reason_title
 from ifccheck.model.results import MemberResult
 from ifccheck.reports.record.book import Book, Cell, Row, Text
@@ -48,10 +48,11 @@ def provisional_help() -> str:
 class Records:
     """Writes the records of members into one book, in the language in force."""
 
-    def __init__(self) -> None:
+    def __init__(self, names: Names) -> None:
+        self._names = names
         self.book = book = Book()
         self._facts = InputFacts(book)
-        self._forces = Forces(book)
+        self._forces = Forces(book, names)
         self._calculations = Calculations(book)
         self._headings = {key: book.say("heading", _(text)) for key, text in _HEADINGS.items()}
         self._titles = cache(self._title_form)
@@ -66,18 +67,20 @@ class Records:
     def record(self, result: MemberResult, workings: Workings) -> list[int]:
         """The blocks of one member."""
         governing = _governing(workings)
-        table, checks = self._calculations.checks(workings.checks, result.standard)
+        made, given = workings.loading.combinations, given_combinations(workings.member)
+        label = partial(self._names.combination, made=made, given=given)
+        table, checks = self._calculations.checks(workings.checks, result.standard, label)
         blocks = self._verdict(result)
         blocks += self._under("results", table if workings.checks else ())
         blocks += self._under("inputs", self._facts.facts(workings, result.mass))
-        blocks += self._forces.actions(workings, governing)
+        blocks += self._forces.actions(workings, governing, label)
         if result.assumptions:
             blocks += self._headings["assumptions"], self.book.say("note", *result.assumptions)
         match = workings.section or workings.member.identity.section
         if match and match.section:
             blocks += self._headings["section"], self._drawings(match.section)
         if workings.loading.diagrams:
-            blocks += self._forces.diagrams(workings.loading.diagrams, governing)
+            blocks += self._forces.diagrams(workings.loading.diagrams, governing, label)
         blocks += self._under("checks", checks)
         provisional = result.provisional
         # A member with nothing to check shows what it could carry.

@@ -35,6 +35,7 @@ from ifccheck.loads.surfaces import surface_loads
 from ifccheck.model.element import Storey
 from ifccheck.model.frame import Cause
 from ifccheck.model.inputs import Inputs, Load
+from ifccheck.model.labels import case_label
 from nbr8800.actions import ACTIONS
 from nbr8800.live_loads import FLOOR_USES
 
@@ -362,7 +363,7 @@ class FloorLoader:
         collector.lose(case, (0, 0, -load * lost))
         said = _(
             "Load case {case}: {load:.3g} kN/m² on {area:.1f} m² at Z = {level:.2f} m, {way}.",
-            case=name,
+            case=case_label(name),
             load=load * 1000,
             area=spread.area / 1e6,
             level=round(deck.high) / 1000,

@@ -25,6 +25,7 @@ from ifccheck.config import Config
 from ifccheck.loads.surfaces import surface_loads
 from ifccheck.model.element import Surrounding
 from ifccheck.model.inputs import Load
+from ifccheck.model.labels import stated_case_label
 
 _LAYER_OF = ("IfcSlab", "IfcRoof")
 
@@ -192,7 +193,7 @@ class ProductLoader:
         self._collector.remarks[part].append(
             _(
                 "Load case {case}: it carries {force:.4g} kN from {product}.",
-                case=load.case,
+                case=stated_case_label(load.case),
                 force=force / 1000,
                 product=product.label,
             )

@@ -13,6 +13,7 @@ from ifccheck.analysis.frame.loading.places import Place
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
 from ifccheck.fields.spelling import matcher
+from ifccheck.model.labels import case_label
 
 
 def with_width(parts: Sequence[Part], place: Place) -> list[Part]:
@@ -44,7 +45,7 @@ def load_strips(
             collector.on_part(collector.case(name, action), part, 0.0, part.length, (0, 0, -force))
             said = _(
                 "Load case {case}: {load:.3g} kN/m² over its FloorWidth of {width:.2f} m.",
-                case=name,
+                case=case_label(name),
                 load=pressure * 1000,
                 width=width / 1000,
             )

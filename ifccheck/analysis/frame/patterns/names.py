@@ -13,6 +13,7 @@ from ifccheck.analysis.frame.patterns.groups import SIMPLE, Groups
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
+from ifccheck.model.labels import case_label
 
 _MOST_NAMES = 10
 _FAR = 1e12  # mm
@@ -42,7 +43,7 @@ class Names:
     def spelled(self, combination: str, empty: Mask, near: Part) -> str:
         """The empty spans are listed from the nearest to a part; of a group, only its nearest."""
         said = [
-            _("no {case} on {spans}", case=case, spans=self._spans(own))
+            _("no {case} on {spans}", case=case_label(case), spans=self._spans(own))
             for case, groups, units in self._by_nearness(near)
             if (own := units[empty[groups]][: _MOST_NAMES + 1].tolist())
         ]

@@ -22,6 +22,7 @@ from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.sections import is_oriented, known_senses
 from ifccheck.base.messages import _
 from ifccheck.fields.field import Value
+from ifccheck.fields.lookup import value_label
 from ifccheck.fields.spelling import fold
 from ifccheck.model.loading import Loading, merged
 
@@ -70,7 +71,12 @@ class DeflectionChecker:
         remarks: tuple[str, ...] = ()
         if "Use" not in design and (use := self._use(part)):
             design = {**design, "Use": use}
-            remarks = (_('Use is taken as "{use}", from its place in the frame.', use=use),)
+            remarks = (
+                _(
+                    'Use is taken as "{use}", from its place in the frame.',
+                    use=value_label("Use", use),
+                ),
+            )
         axes = np.array([prism.y, prism.x])
         found, placer = [Loading(assumptions=remarks)], self._placer
         placings: list[Placed] = []

@@ -18,6 +18,7 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.model import frame
 from ifccheck.model.body import Vector
+from ifccheck.model.labels import case_label
 
 
 def _rounded(values: Sequence[float], digits: int) -> Vector:
@@ -47,7 +48,7 @@ def unbalanced(balances: Sequence[frame.Balance], parts: Sequence[Part]) -> Iter
             message = _(
                 "The reactions to load case {case} do not balance its loads. "
                 "Look for a member with an impossible section or length.",
-                case=balance.case,
+                case=case_label(balance.case),
             )
             yield Finding("analysis", message, None, [part.prism.member for part in parts])
             return

@@ -10,6 +10,7 @@ from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.holds import Hold
 from ifccheck.analysis.runs.run import Run
 from ifccheck.base.messages import _, number
+from ifccheck.fields.lookup import value_label
 from ifccheck.model.loading import Loading
 from ifccheck.model.reason import Reason
 
@@ -53,7 +54,7 @@ def layouts_of(run: Run) -> tuple[list[Layout], Loading]:
     warning = _(
         'Support is "{support}", so it is checked as one span of {length:.2f} m, though the model '
         "shows {supports} along it. Remove Support to check it over those alone.",
-        support=support,
+        support=value_label("Support", str(support)),
         length=run.length / 1000,
         supports=_named(run.inner_supports),
     )

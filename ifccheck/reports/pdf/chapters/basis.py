@@ -141,7 +141,7 @@ def analysis(checked: CheckedModel) -> Iterator[Node]:
     yield from map(paragraph, _methods(checked))
     if frame := results.analysis:
         book = Book()
-        record = blocks.nodes(book.read(analysis_record(book, frame, {})))
+        record = blocks.nodes(book.read(analysis_record(book, frame, {}, checked.names)))
         yield from titled(_("Frame analysis"), record)
     answers = [(answer_text(one), str(len(one.members))) for one in results.answers]
     listed = table((_("Question and answer"), _("Members")), answers, "wr")

@@ -106,7 +106,7 @@ def _record(checked: CheckedModel, index: int) -> list[Node]:
     governing = {check.combination for check in workings.checks}
     spelled = {name: it for name, it in workings.loading.combinations.items() if name in governing}
     workings = replace(workings, loading=replace(workings.loading, combinations=spelled))
-    records = Records()
+    records = Records(checked.names)
     nodes = blocks.nodes(
         records.book.read(records.record(checked.results.members[index], workings))
     )

@@ -57,9 +57,9 @@ def _cases(checked: CheckedModel) -> Iterator[Node]:
     cases += stated
     programs = (member.inputs.program for member in checked.members)
     cases += [(one.name, one.action) for one in next((p.cases for p in programs if p), ())]
-    by_action = defaultdict(list)
+    by_action, label = defaultdict(list), checked.names.case
     for name, key in dict.fromkeys(cases):
-        by_action[key].append(name)
+        by_action[key].append(label(name))
     rows = []
     for key, names in by_action.items():
         action = ACTIONS[key]
@@ -110,9 +110,10 @@ def _own(checked: CheckedModel) -> Node:
         found = [value * factor for value in values if value]
         return span(map(significant, (min(found), max(found)))) if found else ""
 
+    label = checked.names.case
     rows = [
         (
-            case,
+            label(case),
             action_name(action),
             extent([one.line for one in stated], 1.0),
             extent([one.area for one in stated], 1e3),
@@ -182,6 +183,8 @@ def _combinations(checked: CheckedModel) -> Iterator[Node]:
         if more := len(governing) - len(rows):
             remark += " " + _("The JSON lists {count} more.", count=more)
     if rows:
+        shown, made = checked.names, dict(rows)
+        rows = [(shown.combination(name, made), shown.spelled(terms)) for name, terms in rows]
         yield table((_("Combination"), _("Factors and cases")), rows, "lw")
         yield paragraph(remark, "aside")
 

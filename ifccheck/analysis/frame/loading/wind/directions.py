@@ -22,6 +22,7 @@ from ifccheck.base.messages import _
 from ifccheck.fields.spelling import some
 from ifccheck.geometry.affine import dot, scaled
 from ifccheck.model.body import Vector
+from ifccheck.model.labels import stated_case_label
 from ifccheck.model.reason import Reason
 
 _MOST_NAMES = 3
@@ -152,7 +153,7 @@ def _expanded(
             for (case, _ways), way in zip(acting, chosen, strict=True):
                 for extra, share in way.extras.items():
                     row[extra] = share * factors[case]
-                words += f" ({loads.cases[case].name}: {way.words})"
+                words += f" ({stated_case_label(loads.cases[case].name)}: {way.words})"
             names.append(table.names[index] + f"/W{number}" * bool(acting))
             spelled.append(table.spelled[index] + words)
             exceptional.append(table.exceptional[index])

@@ -25,6 +25,7 @@ from ifccheck.config import Config
 from ifccheck.config.analysis import WindCase, WindConfig
 from ifccheck.geometry.affine import dot, moved, unit
 from ifccheck.model.body import Vector
+from ifccheck.model.labels import case_label
 from nbr6123 import size_class
 
 
@@ -160,7 +161,7 @@ def _unfaced(parts: Sequence[Part], faced: set[int], name: str) -> list[Finding]
     message = _(
         "Load case {case} finds no wall to act on: the columns do not span a width across the "
         "wind. Give the wind as NBR8800_Load sets on the members.",
-        case=name,
+        case=case_label(name),
     )
     return [Finding("lost_load", message, exposed[0].middle, (), exposed)]
 
