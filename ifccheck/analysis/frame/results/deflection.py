@@ -1,7 +1,7 @@
 """Deflections of beams and trusses between their supports."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -15,7 +15,7 @@ from ifccheck.analysis.frame.arrays import Array, Mask, grouped
 from ifccheck.analysis.frame.bracing.bearings import HeldSpan, held_spans
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths, overlap
 from ifccheck.analysis.frame.inference import Inference
-from ifccheck.analysis.frame.loading.decks import is_girt
+from ifccheck.analysis.frame.loading.decks import Deck, is_girt
 from ifccheck.analysis.frame.patterns.placing import Placed, Placer
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.joints import Part, Station
@@ -25,6 +25,7 @@ from ifccheck.fields.field import Value
 from ifccheck.fields.lookup import value_label
 from ifccheck.fields.spelling import fold
 from ifccheck.model.loading import Loading, merged
+from nbr8800.live_loads import FLOOR_USES
 
 
 class DeflectionChecker:
@@ -43,9 +44,7 @@ class DeflectionChecker:
         self._movements, self._placer = states.movements, placer
         self._tables = combinations.service, combinations.alone
         self._combinations = _by_state(combinations)
-        pitched = (deck for deck in decks if deck.high - deck.low > tol.PITCHED and not deck.slabs)
-        tops = (deck for deck in pitched if all(other.low < deck.high for other in decks))
-        self._roofs = {part for deck in tops for part in deck.parts}
+        self._roofs = _roof_parts(decks, inference.loads.uses)
         trussed = (s for part in structure.parts if part.truss is not None for s in part.stations)
         self._trusses = grouped((s.part.truss, s.joint) for s in trussed if s in bearings)
 
@@ -212,6 +211,19 @@ class DeflectionChecker:
         if end - start <= tol.TAIL:
             return HeldSpan(0.0, part.length, (one, one), max(abs(start), abs(part.length - start)))
         return HeldSpan(start, end, (one, other), (end - start) * run)
+
+
+def _roof_parts(decks: Sequence[Deck], uses: Mapping[Part, set[str]]) -> set[Part]:
+    """By their deck's use; or else if it is pitched, on top, and has no concrete on it."""
+    found = set()
+    for deck in decks:
+        light = not any(slab.massive for slab in deck.slabs)
+        top = deck.high - deck.low > tol.PITCHED and all(other.low < deck.high for other in decks)
+        for part in deck.parts:
+            roofs = [FLOOR_USES[use].is_roof for use in uses.get(part, ())]
+            if all(roofs) if roofs else light and top:
+                found.add(part)
+    return found
 
 
 def _by_state(combinations: Combinations) -> Combinations:

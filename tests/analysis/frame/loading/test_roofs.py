@@ -5,6 +5,7 @@ from itertools import pairwise, product
 import pytest
 
 from samples import profiles
+from tests.analysis.frame.loading.wind.buildings import duopitch, shed
 from tests.support.frames import FLOOR, HELD, JOIST, PLAIN, RIGID, TUBE, Frame
 
 SPAN, YS, EAVES = 12_000, (0, 6000, 12_000), 6000
@@ -231,3 +232,21 @@ def test_steep_rafters_with_no_purlins_take_the_roof(tmp_path, rise):
     assert ours.balance("wind_0").applied[0] == approx(12 * rise / 1000)
     assert area(ours) == approx(144)
     assert ours.said("R0_6000", "kN/m² on 144.0 m²")
+
+
+def sheeted_shed(slope):
+    frame = shed(duopitch(slope=slope), bays=2, above=276)
+    for x, z in duopitch(slope=slope)[::2]:
+        ends = (x, 5000, z + 375), (5000, 5000, duopitch(slope=slope)[1][1] + 375)
+        sheet = profiles.rectangle(None, 30, 10_000)
+        frame.member("sheet", sheet, *ends, ifc_class="IfcRoof", material=None)
+    return frame
+
+
+@pytest.mark.parametrize(
+    ("slope", "use", "ratio"),
+    [(10, "", 250), (2, 'use = "roof"', 250), (10, 'use = "office"', 350)],
+)
+def test_a_roof_under_sheets_has_a_roof_s_deflection_limit(tmp_path, slope, use, ratio):
+    ours = sheeted_shed(slope).analysed(tmp_path, f"[[analysis.floor]]\ndead = 0.1\n{use}\n")
+    assert ours.check("P2500-0", "deflection").resistance == pytest.approx(5000 / ratio)
