@@ -114,6 +114,10 @@ _USES: dict[str, tuple[Callable[[_Run], object], str]] = {
         for key in ("situations", "combination")
     },
     **{f"analysis.{key}": (lambda run: run.frame, _NO_FRAME) for key in _FRAME_KEYS},
+    "analysis.closed": (
+        lambda run: run.frame and run.config.analysis.wind,
+        N_("no wind is put on a frame"),
+    ),
 }
 
 

@@ -221,6 +221,7 @@ class AnalysisConfig(Table, frozen=True):
     sheltered: bool = False
     floor: tuple[FloorLoad, ...] = ()
     wind: WindConfig | None = None
+    closed: bool | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= self.gap_mm <= _WIDEST_GAP:

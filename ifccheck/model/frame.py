@@ -159,7 +159,8 @@ class WindBuilding(Struct, frozen=True):
     its left. `h` and `top` are the heights of its eaves and its ridge.
 
     `tables` are the standard's for its walls and roof. `x` is the length of the first zone, and `y`
-    the width of the roof's `local` strips, which are given under the greatest Cpi.
+    the width of the roof's `local` strips, which are given under the greatest Cpi. It is `walled`
+    if it has floors, or if the model shows all four walls.
     """
 
     members: tuple[int, ...]
@@ -177,6 +178,7 @@ class WindBuilding(Struct, frozen=True):
     pressures: tuple[WindPressure, ...]
     cases: tuple[WindCase, ...]
     local: tuple[WindZone, ...]
+    walled: bool = True
 
 
 class Wind(Struct, frozen=True):

@@ -74,7 +74,7 @@ def infer(structure: Structure, storeys: Sequence[Storey], config: Config) -> In
     ProductLoader(collector, floors, neighbours, config).load(decks)
     floors.weigh_slabs(decks)
     add_walls(collector, decks, neighbours, config)
-    wind = add_wind(collector, decks, floors.spread, config)
+    wind = add_wind(collector, decks, floors.spread, storeys, config)
     loads = collector.finish()
 
     levels = find_levels(structure, decks, [storey.elevation for storey in storeys])

@@ -33,6 +33,7 @@ _TERMS = {
     "analyse": N_("analysis of the frame"),
     "analysis.analyse": N_("analysis of the frame"),
     "analysis.wind": N_("wind on the frame"),
+    "analysis.closed": N_("closed on all sides"),
     "analysis.sway": N_("sway of the floors"),
     "analysis.self_weight_only": N_("own weight alone"),
     "held": N_("held from outside"),

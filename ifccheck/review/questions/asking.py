@@ -10,7 +10,7 @@ from ifccheck.review.questions.causes import waiting
 from ifccheck.review.questions.drafts import Odds, Run
 from ifccheck.review.questions.fragments import Writer
 from ifccheck.review.questions.linking import linking_topics
-from ifccheck.review.questions.loading.wind import wind_topics
+from ifccheck.review.questions.loading.wind import enclosure_topics, wind_topics
 from ifccheck.review.questions.slabs import slab_topics
 from ifccheck.review.questions.topics import topics_of
 from ifccheck.review.questions.trials import Trial, Trials, Tried
@@ -26,7 +26,7 @@ def _questions(run: Run, trial: Trial, allowance: Allowance) -> Iterator[Questio
     writer = Writer(run)
     topics = topics_of(run, waiting(run)) if run.results.summary["unchecked"] else []
     topics = sorted((*topics, *linking_topics(run)), key=lambda topic: -len(topic.waits))
-    topics += (*wind_topics(run), *slab_topics(run))
+    topics += (*wind_topics(run), *enclosure_topics(run), *slab_topics(run))
     trials = Trials(run, writer, trial, allowance)
     for topic, ranked in zip(topics, trials.ranked(topics), strict=True):
         if ranked[0].option.odds <= Odds.TYPED:

@@ -71,12 +71,17 @@ class Solids:
     """The solids of a model, indexed in plan. `shapeless` are slabs whose body gave no plan.
 
     `others` only bring loads: plates, equipment and the like, and walls that gave no plan.
-    `distant` has the corners of each solid that is far from the steel.
+    `distant` has the corners of each solid that is far from the steel, of `distant_kinds`.
     """
 
     def __init__(self, surroundings: Sequence[Surrounding], prisms: Sequence[Prism]) -> None:
-        far = (one.element.body.mesh for one in surroundings if one.distant)
-        self.distant = [mesh.vertices for mesh in far if mesh and np.isfinite(mesh.vertices).all()]
+        far = [
+            (one.kind, mesh.vertices)
+            for one in surroundings
+            if one.distant and (mesh := one.element.body.mesh) and np.isfinite(mesh.vertices).all()
+        ]
+        self.distant_kinds = [kind for kind, _corners in far]
+        self.distant = [corners for _kind, corners in far]
         surroundings = [one for one in surroundings if not one.distant]
         made = [(one, solids_of(one)) for one in surroundings if one.kind != "other"]
         self.all = [solid for _one, solids in made for solid in solids]

@@ -40,7 +40,7 @@ def wind_topics(run: Run) -> Iterator[Topic]:
         Option(
             _("That of NBR 6123:2023, on a closed building on level ground"),
             Odds.TYPED,
-            tables=_wind(_places(site)),
+            tables={"analysis": {"closed": True, "wind": _places(site)}},
             blanks=site,
             evidence=_(
                 "Categories {categories}. Groups {groups}.",
@@ -63,17 +63,44 @@ def wind_topics(run: Run) -> Iterator[Topic]:
     yield Topic("wind", _("The verdicts include no wind. What is the wind?"), (), options)
 
 
+def enclosure_topics(run: Run) -> Iterator[Topic]:
+    """For a building that was taken as closed, though the model does not show all its walls."""
+    if not (found := run.frame.wind) or run.config.analysis.closed is not None:
+        return
+    if not (keys := [key for one in found.buildings if not one.walled for key in one.members]):
+        return
+    options = [
+        Option(
+            _("Yes: walls close all four sides"),
+            Odds.USUAL,
+            tables={"analysis": {"closed": True}},
+        ),
+        Option(
+            _("No: it is open on some side, as a canopy is"),
+            Odds.POSSIBLE,
+            tables={"analysis": {"closed": False}},
+            evidence=_("The tables do not cover it, so its coefficients are asked for next."),
+        ),
+    ]
+    text = _("The wind takes the building as closed, but the model lacks some wall. Is it closed?")
+    yield Topic("wind-closed", text, (), options, tuple(keys))
+
+
 def coefficient_topics(run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
     """Structures whose shape the tables do not cover. The wind keeps its speed."""
     if not (wind := run.config.analysis.wind):
         return
     sides = Blank("sides", _("Coefficient of the side walls"), "number", example="-0.9")
-    blanks = (*_coefficient_blanks(), sides)
+    blanks: tuple[Blank, ...] = (*_coefficient_blanks(), sides)
     values = _stated(wind, "friction", "eccentricity") | {"internal": list(wind.internals())}
+    cases = [_case(run, blanks)]
+    if run.config.analysis.closed is False:
+        blanks, cases = _open_cases(run)
+        values["internal"] = 0
     typed = Option(
         _("These coefficients, from each of four sides"),
         Odds.TYPED,
-        tables=_wind(values | {"case": [_case(run, blanks)]}),
+        tables=_wind(values | {"case": cases}),
         blanks=blanks,
         evidence=_("They replace the generated cases, on every structure in the model."),
     )
@@ -105,6 +132,24 @@ def _coefficient_blanks() -> tuple[Blank, ...]:
         Blank("leeward", _("Coefficient of the leeward wall"), "number", example="-0.4"),
         Blank("roof", _("Coefficient of the roof"), "number", example="-0.9"),
     )
+
+
+def _open_cases(run: Run) -> tuple[tuple[Blank, ...], list[Tables]]:
+    """The wind gets under an open roof, and may press it down as well as lift it."""
+    walls = (
+        Blank("windward", _("Net coefficient of the windward side; 0 if it is open"), "number"),
+        Blank("leeward", _("Net coefficient of the leeward side; 0 if it is open"), "number"),
+    )
+    pressed = (
+        Blank("down1", _("Roof pressed down: net coefficient of the windward part"), "number"),
+        Blank("down2", _("Roof pressed down: net coefficient of the leeward part"), "number"),
+    )
+    lifted = (
+        Blank("up1", _("Roof lifted: net coefficient of the windward part"), "number"),
+        Blank("up2", _("Roof lifted: net coefficient of the leeward part"), "number"),
+    )
+    roofs = ({"roof": [*_places(roof).values()]} for roof in (pressed, lifted))
+    return (*walls, *pressed, *lifted), [_case(run, walls) | roof for roof in roofs]
 
 
 def _places(blanks: Sequence[Blank]) -> Tables:

@@ -13,7 +13,8 @@ from ifccheck.analysis.frame.arrays import connected, grouped, indices, table
 from ifccheck.analysis.frame.loading.cases import LoadCollector
 from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.loading.layers import ends_of, hull
-from ifccheck.analysis.frame.loading.wind.cladding import seated_patches, wall_patches
+from ifccheck.analysis.frame.loading.wind.cladding import building_patches, seated_patches
+from ifccheck.analysis.frame.loading.wind.enclosure import is_walled
 from ifccheck.analysis.frame.loading.wind.gables import lies_on_rafters
 from ifccheck.analysis.frame.loading.wind.panels import Panels, roof_panels, wall_panels
 from ifccheck.analysis.frame.loading.wind.pressures import Profile, Speeds
@@ -31,7 +32,8 @@ class Clad(Struct, frozen=True, eq=False):
     """A building that the tables cover: its `parts`, and the panels of its `walls` and `roofs`.
 
     `floors` are the levels of its floors, which like a concrete roof make it turn `as_one`.
-    `secondary` are its girts, and the purlins under anything but concrete.
+    `secondary` are its girts, and the purlins under anything but concrete. It is `walled` if it
+    has floors, or if the model shows all four walls.
     """
 
     shape: Shape
@@ -42,6 +44,7 @@ class Clad(Struct, frozen=True, eq=False):
     walls: Panels
     roofs: list[Panels]
     secondary: list[Part]
+    walled: bool
 
 
 def find_buildings(collector: LoadCollector, roofs: Sequence[Roof], speeds: Speeds) -> list[Clad]:
@@ -52,14 +55,16 @@ def find_buildings(collector: LoadCollector, roofs: Sequence[Roof], speeds: Spee
     plans = {piece: hull(parts) for piece, parts in pieces.items()}
     roofed = [piece for piece in pieces if areas[piece] > tol.SMALLEST_AREA]
     others = [parts for piece, parts in pieces.items() if piece not in roofed]
+    borne = zip(piece_of[roofs[0].part].tolist(), roofs[0].deck.tolist(), strict=True)
+    decks = {piece: set(own) for piece, own in grouped(borne).items()}
     found = []
-    for group in _side_by_side(roofed, plans):
+    for group in _side_by_side(roofed, plans, decks):
         parts = [part for piece in group for part in pieces[piece]]
         own = [roof.only(np.isin(piece_of[roof.part], group)) for roof in roofs]
         try:
             found.append(_clad(collector, parts, others, own, speeds))
         except UncoveredError as error:
-            collector.findings.append(_uncovered(parts, set(own[0].part.tolist()), error))
+            collector.findings.append(uncovered(parts, set(own[0].part.tolist()), error))
     taken = {part for one in found for part in one.parts}
     for parts in (parts for parts in others if parts[0] not in taken):
         if any(_is_indoors(parts, one.shape) for one in found):
@@ -68,23 +73,29 @@ def find_buildings(collector: LoadCollector, roofs: Sequence[Roof], speeds: Spee
             said = _("It carries no roof and no wall, so no wind acts on it.")
         else:
             why = UncoveredError(_("it has no roof of its own"))
-            collector.findings.append(_uncovered(parts, set(), why))
+            collector.findings.append(uncovered(parts, set(), why))
             continue
         for part in parts:
             collector.remarks[part].append(said)
     return found
 
 
-def _side_by_side(pieces: list[int], plans: dict[int, BaseGeometry]) -> list[list[int]]:
-    """The wind meets as one the structures that only a joint parts. A porch is by itself."""
-    links = (
-        (one, other)
-        for one, other in combinations(range(len(pieces)), 2)
-        for first, second in [(plans[pieces[one]], plans[pieces[other]])]
-        if min(first.area, second.area) > tol.PORCH * max(first.area, second.area)
-        and first.dwithin(second, 2 * tol.IN_WALL)
-    )
-    return connected(pieces, links)
+def _side_by_side(
+    pieces: list[int], plans: dict[int, BaseGeometry], decks: dict[int, set[int]]
+) -> list[list[int]]:
+    """The wind meets as one the structures that only a joint parts, and a row of plane frames
+    under one of the `decks`. A porch is by itself."""
+    plane = {piece for piece in pieces if plans[piece].buffer(-tol.IN_WALL).is_empty}
+
+    def are_one(one: int, other: int) -> bool:
+        first, second = plans[one], plans[other]
+        if plane & {one, other} and decks[one] & decks[other]:
+            return first.dwithin(second, tol.LONGEST_SPAN)
+        alike = min(first.area, second.area) > tol.PORCH * max(first.area, second.area)
+        return alike and first.dwithin(second, 2 * tol.IN_WALL)
+
+    pairs = combinations(range(len(pieces)), 2)
+    return connected(pieces, ((i, j) for i, j in pairs if are_one(pieces[i], pieces[j])))
 
 
 def _is_indoors(parts: Sequence[Part], shape: Shape) -> bool:
@@ -122,6 +133,8 @@ def _clad(
 ) -> Clad:
     """Of the `others`, which are structures with no roof, some may carry its walls."""
     structure, roof = collector.structure, roofs[0]
+    if speeds.closed is False:
+        raise UncoveredError(_("it is open at the sides"))
     shape = measure(parts, roof, structure, speeds.ground)
     floors = list(_floors(roof, shape, set(parts)))
     profiles = {
@@ -134,7 +147,7 @@ def _clad(
         masonry = [solid for solid in structure.solids.all if solid.kind == "wall"]
         patches = seated_patches(outline, parts, seats, [shape.ground, *steps], masonry)
     else:
-        patches = wall_patches(structure, steps, parts)
+        patches = building_patches(structure, steps, parts)
     walls = wall_panels(list(patches), shape)
     _require_walled(walls, parts, shape)
     concrete = np.array([any(slab.massive for slab in deck.slabs) for deck in roof.decks])[
@@ -146,7 +159,8 @@ def _clad(
     bearers = [structure.parts[index] for index in np.unique(roof.part[~concrete]).tolist()]
     secondary = [*filter(is_girt, girts), *(p for p in bearers if _is_purlin(p, p.chain in tied))]
     panels = [roof_panels(one, collector.bars, shape) for one in roofs]
-    return Clad(shape, parts, floors, as_one, profiles, walls, panels, secondary)
+    walled = bool(floors) or is_walled(shape, parts, structure.solids.all)
+    return Clad(shape, parts, floors, as_one, profiles, walls, panels, secondary, walled)
 
 
 def _floors(roof: Roof, shape: Shape, parts: set[Part]) -> Iterator[float]:
@@ -190,7 +204,7 @@ def _is_purlin(part: Part, rigid: bool) -> bool:
     return part.role == "beam" and not (rigid or carries or rafter)
 
 
-def _uncovered(parts: Sequence[Part], roofing: set[int], error: UncoveredError) -> Finding:
+def uncovered(parts: Sequence[Part], roofing: set[int], error: UncoveredError) -> Finding:
     """It concerns all but the joists of the floors inside, which the wind does not reach."""
 
     def is_joist(part: Part) -> bool:

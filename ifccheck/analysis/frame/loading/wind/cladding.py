@@ -21,23 +21,28 @@ from ifccheck.analysis.frame.topology.structure import Structure
 from ifccheck.model.body import Vector
 
 
-def wall_patches(
-    structure: Structure, steps: Sequence[float], parts: Sequence[Part] | None = None
-) -> Iterator[Patch]:
+def wall_patches(structure: Structure, steps: Sequence[float]) -> Iterator[Patch]:
     """The walls of each structure: at every height, the convex outline of its columns; and
     above them, up to the roof or the top of a parapet.
 
     Cladding spans to the girts where there are any, and else to the columns. Patches also end at
-    the heights `steps`, where the pressure changes. `parts` are those of some structures only.
+    the heights `steps`, where the pressure changes.
     """
-    parts = structure.parts if parts is None else parts
+    for parts in grouped((part.piece, part) for part in structure.parts).values():
+        yield from building_patches(structure, steps, parts)
+
+
+def building_patches(
+    structure: Structure, steps: Sequence[float], parts: Sequence[Part]
+) -> Iterator[Patch]:
+    """The same, round some `parts` that the wind meets as one."""
     cased = casings(parts)
     masonry = [solid for solid in structure.solids.all if solid.kind == "wall"]
-    for members in grouped((p.piece, p) for p in parts if p not in cased).values():
-        if columns := [part for part in members if part.role == "column"]:
-            yield from _Envelope(members, columns).patches(steps, masonry)
-        elif any(part.truss is not None or part.prism.slope > tol.FALL for part in members):
-            yield from _over_supports(members, steps)
+    members = [part for part in parts if part not in cased]
+    if columns := [part for part in members if part.role == "column"]:
+        yield from _Envelope(members, columns).patches(steps, masonry)
+    elif any(part.truss is not None or part.prism.slope > tol.FALL for part in members):
+        yield from _over_supports(members, steps)
 
 
 def _over_supports(roof: Sequence[Part], steps: Sequence[float]) -> Iterator[Patch]:
@@ -242,16 +247,17 @@ class _Girts:
                 & (along.min(axis=1) < middle - tol.EPS)
                 & (middle + tol.EPS < along.max(axis=1))
             )
-            if not len(rows):
-                for column, side in ((one, start), (other, end)):
-                    if column is None:
-                        continue
-                    first, last = sorted(_along_column(column, z) for z in (low, high))
-                    area, edges = (end - start) * (high - low) / 2, wall.between(side, middle)
-                    yield Patch(column, first, last, area, wall.normal, high, edges)
-                continue
             rows = rows[np.argsort(levels[rows])]
-            bounds = np.clip([low, *((levels[rows[1:]] + levels[rows[:-1]]) / 2), high], low, high)
+            reach = _reach(float(levels[rows[-1]]), one, other) if len(rows) else low
+            reach = min(max(reach, low), high)
+            for column, side in ((one, start), (other, end)) if reach < high else ():
+                if column is not None:
+                    first, last = sorted(_along_column(column, z) for z in (reach, high))
+                    area, edges = (end - start) * (high - reach) / 2, wall.between(side, middle)
+                    yield Patch(column, first, last, area, wall.normal, high, edges)
+            if not len(rows):
+                continue
+            bounds = np.clip([low, *((levels[rows[1:]] + levels[rows[:-1]]) / 2), high], low, reach)
             for row, height in zip(rows.tolist(), np.diff(bounds).tolist(), strict=True):
                 first, last = sorted(
                     abs(s - float(along[row, 0]))
@@ -259,6 +265,17 @@ class _Girts:
                 )
                 area, edges = (end - start) * height, wall.between(start, end)
                 yield Patch(self._girts[row], first, last, area, wall.normal, high, edges)
+
+
+def _reach(girt: float, *posts: Part | None) -> float:
+    """The level up to which the top girt between two `posts` takes their wall.
+
+    Taken all at that girt, a taller wall would overturn the frame less than it does.
+    """
+    tops = [max(end.point[2] for end in post.chain.ends) for post in posts if post]
+    if not tops or (gap := min(tops) - girt) <= tol.SHEET_END:
+        return math.inf
+    return girt + min(max(gap / 2, tol.SHEET_END), tol.CLADDING_SPAN)
 
 
 def _in_line(wall: Wall, other: Wall) -> bool:

@@ -1,5 +1,6 @@
 """The wind of `[analysis.wind]`: the cases that the user typed, or else the standard's."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from msgspec import Struct
@@ -16,6 +17,7 @@ from ifccheck.analysis.frame.loading.wind.typed import add_typed
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.config import Config
 from ifccheck.model import frame
+from ifccheck.model.element import Storey
 
 
 class Generated(Struct, frozen=True, eq=False):
@@ -31,6 +33,7 @@ def add_wind(
     collector: LoadCollector,
     decks: Sequence[Deck],
     spread: Callable[[Deck], Spread],
+    storeys: Sequence[Storey],
     config: Config,
 ) -> Generated | None:
     """To be called after every other load is in the `collector`."""
@@ -48,6 +51,7 @@ def add_wind(
     found = find_buildings(collector, roofs(), speeds)
     secondary = frozenset(part for clad in found for part in clad.secondary)
     twin = collector.copy()
+    lowest_storey = min((storey.elevation for storey in storeys), default=math.inf)
     for clad in found:
         cases = list(gusts(clad, wind))
         main = [one for gust in cases for one in add_gust(collector, clad, gust, local=False)]
@@ -55,7 +59,7 @@ def add_wind(
         for part, remark in report.on_members(structure.parts, main, local, clad):
             collector.remarks[part].append(remark)
         said = list(report.assumptions(clad, cases, speeds))
-        warnings = report.warnings(clad, speeds, structure.solids.all)
+        warnings = report.warnings(clad, speeds, lowest_storey)
         for part in clad.parts:
             collector.remarks[part] += said
             collector.warnings[part] += warnings

@@ -38,10 +38,11 @@ class Profile(Struct, frozen=True, eq=False):
 
 
 class Speeds:
-    """The `wind` table in m/s and mm. `ground` is None unless it is stated."""
+    """The `wind` table in m/s and mm. `ground` and `closed` are None unless they are stated."""
 
     def __init__(self, wind: WindConfig, config: Config) -> None:
         self.wind, self._config = wind, config
+        self.closed = config.analysis.closed
         self.V0 = configured(wind.V0, "speed", config)
         self.S3 = wind.S3 or s3(wind.group or 0, wind.edition)
         self.ground = None if wind.ground is None else configured(wind.ground, "length", config)

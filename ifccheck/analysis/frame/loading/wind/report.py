@@ -8,13 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.loading.wind.buildings import Clad
 from ifccheck.analysis.frame.loading.wind.generated import Gust, Loaded
 from ifccheck.analysis.frame.loading.wind.pressures import Speeds
 from ifccheck.analysis.frame.loading.wind.shape import Shape
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.frame.topology.solids import Solid
 from ifccheck.base.messages import _, number
 from ifccheck.model import frame
 from ifccheck.model.body import Vector
@@ -49,6 +47,7 @@ def described(clad: Clad, gusts: Sequence[Gust], speeds: Speeds) -> frame.WindBu
         pressures=tuple(dict.fromkeys(map(_pressure, pressures))),
         cases=tuple(_case(clad, gust) for gust in gusts),
         local=tuple(_zone(zone, shape, q, Cpi) for zone in strips),
+        walled=clad.walled,
     )
 
 
@@ -135,7 +134,7 @@ def assumptions(clad: Clad, gusts: Sequence[Gust], speeds: Speeds) -> Iterator[s
         )
 
 
-def warnings(clad: Clad, speeds: Speeds, solids: Sequence[Solid]) -> list[str]:
+def warnings(clad: Clad, speeds: Speeds, lowest_storey: float) -> list[str]:
     """Where the wind goes past what the tables or the model show."""
     building, wind, said = clad.shape.building, speeds.wind, []
     if building.overlong:
@@ -147,14 +146,20 @@ def warnings(clad: Clad, speeds: Speeds, solids: Sequence[Solid]) -> list[str]:
                 most=LONGEST,
             )
         )
-    walled = (
-        s.kind == "wall" and s.plan.dwithin(clad.shape.plan.outline, tol.IN_WALL) for s in solids
-    )
-    if not (clad.floors or any(map(is_girt, clad.secondary)) or any(walled)):
+    if not (clad.walled or speeds.closed):
         said.append(
             _(
-                "The model shows no walls or girts, and the wind takes the building as closed. "
-                "If it is an open canopy, the tables do not cover it: give its coefficients."
+                "The model shows no walls or girts along some side, and the wind takes the "
+                "building as closed. An open one can take far more: say which it is, as closed = "
+                "true or false in [analysis]."
+            )
+        )
+    if speeds.ground is None and lowest_storey < clad.shape.ground - 2 * tol.BASEMENT:
+        said.append(
+            _(
+                "The model has a storey {depth:.1f} m under what the wind takes as the ground. If "
+                "the steel stands on another building, give ground in [analysis.wind].",
+                depth=(clad.shape.ground - lowest_storey) / 1000,
             )
         )
     if speeds.V0 < _SLOWEST:

@@ -11,6 +11,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
 from ifccheck.analysis.frame.loading.decks import Deck, is_girt
 from ifccheck.analysis.frame.loading.layers import ends_of
+from ifccheck.analysis.frame.loading.wind.ground import Footing, footing_of
 from ifccheck.analysis.frame.loading.wind.roofs import Roof
 from ifccheck.analysis.frame.polygons import difference, least_box, union
 from ifccheck.analysis.frame.topology.joints import Part
@@ -106,7 +107,7 @@ def measure(parts: Sequence[Part], roof: Roof, structure: Structure, ground: flo
     framing = [part for deck in decks for part in deck.parts if part in own]
     _require_roofed(plans[0], roof, decks, framing)
     pitch = _pitch(plans, roof, framing)
-    ground = _ground(parts, plans[0], structure) if ground is None else ground
+    ground = _ground(footing_of(parts, shapely.Polygon(plans[0].corners()), structure), ground)
     if pitch.eaves - ground < tol.SHORTEST_STOREY:
         raise UncoveredError(_("its roof is hardly above the ground"), "wind_height")
     # Rounded, so that a building at the limit of a table's row stays there as it is turned.
@@ -256,21 +257,12 @@ def _median(values: Array, weights: Array) -> float:
     return float(values[order[middle]])
 
 
-def _ground(parts: Sequence[Part], plan: Rectangle, structure: Structure) -> float:
-    """The lowest support; or the foot of the walls or piers, where the steel stands on such."""
-    seats = table(station.point for part in parts for station in part.stations if station.support)
-    lowest, outline = float(seats[:, 2].min()), plan.outline
-    standing = [(s.plan, s.bottom) for s in structure.solids.all if s.kind == "wall"]
-    standing += [
-        (shapely.Point(pier.start[:2]), pier.at(pier.foot * pier.length)[2])
-        for pier in structure.ground
-        if pier.upright
-    ]
-    feet = [
-        foot
-        for place, foot in standing
-        if foot < lowest - tol.LOWEST_STOREY and place.dwithin(outline, tol.IN_WALL)
-    ]
-    if not feet and not any(p.role == "column" and p.chain.places[-1] > tol.STOREY for p in parts):
+def _ground(footing: Footing, stated: float | None) -> float:
+    ground = footing.ground if stated is None else stated
+    if ground is None:
         raise UncoveredError(_("nothing shows how high its roof stands"), "wind_height")
-    return min(feet, default=lowest)
+    if footing.set_back and ground < footing.lowest - tol.BASEMENT:
+        raise UncoveredError(
+            _("it is set back on a wider building (if that is a basement, give the ground's level)")
+        )
+    return ground

@@ -14,10 +14,14 @@ from ifccheck.analysis.frame.directions import UP
 from ifccheck.analysis.frame.loading.cases import LoadCollector
 from ifccheck.analysis.frame.loading.decks import is_rafter
 from ifccheck.analysis.frame.loading.floors import configured
+from ifccheck.analysis.frame.loading.layers import hull
+from ifccheck.analysis.frame.loading.wind.buildings import uncovered
 from ifccheck.analysis.frame.loading.wind.cladding import wall_patches
 from ifccheck.analysis.frame.loading.wind.gables import Patch
+from ifccheck.analysis.frame.loading.wind.ground import footing_of
 from ifccheck.analysis.frame.loading.wind.pressures import Profile, Speeds, case_name
 from ifccheck.analysis.frame.loading.wind.roofs import Roof
+from ifccheck.analysis.frame.loading.wind.shape import UncoveredError
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.base.messages import _
@@ -34,8 +38,7 @@ def add_typed(
 ) -> None:
     """A load case for each direction and internal pressure of each `[[analysis.wind.case]]`."""
     structure, speeds = collector.structure, Speeds(wind, config)
-    lowest = min(joint.position[2] for joint in structure.joints if joint.support)
-    ground = lowest if speeds.ground is None else speeds.ground
+    ground = _ground(collector, wind) if speeds.ground is None else speeds.ground
     height = max(float(collector.bars.positions[:, 2].max()) - ground, tol.TOUCH)
     profile = cache(lambda size: speeds.profile(ground, height, size))
     patches = list(wall_patches(structure, profile("A").steps))
@@ -58,6 +61,22 @@ def add_typed(
                 _on_roof(collector, number, case, towards, roof, normals, pressures)
             collector.findings += _unfaced(structure.parts, faced, name)
     collector.assumptions += [*_assumptions(wind, used), *speeds.assumptions(ground)]
+    if speeds.closed is False:
+        said = _("The building is open, and takes only the wind that the typed cases give it.")
+        collector.assumptions.append(said)
+
+
+def _ground(collector: LoadCollector, wind: WindConfig) -> float:
+    """A typed S2 is by the height over the lowest support; a category's, over the ground."""
+    structure = collector.structure
+    lowest = min(joint.position[2] for joint in structure.joints if joint.support)
+    if wind.S2 is not None:
+        return lowest
+    ground = footing_of(structure.parts, hull(structure.parts), structure).ground
+    if ground is None:
+        why = UncoveredError(_("nothing shows how high its roof stands"), "wind_height")
+        collector.findings.append(uncovered(structure.parts, set(), why))
+    return lowest if ground is None else ground
 
 
 def _width(patches: Sequence[Patch], towards: Array) -> float:

@@ -5,8 +5,8 @@ from itertools import pairwise, product
 
 import pytest
 
-from tests.analysis.frame.loading.wind.buildings import UNIT_WIND, block, duopitch, shed
-from tests.support.frames import FIXED, JOIST, PLAIN, TUBE, Frame
+from tests.analysis.frame.loading.wind.buildings import UNIT_WIND, WIND, block, duopitch, shed
+from tests.support.frames import FIXED, JOIST, PLAIN, RIGID, TUBE, Frame
 from tests.support.sheds import CONCRETE
 
 LOADS = "[[analysis.floor]]\ndead = 0.1\n" + UNIT_WIND + "internal = 0\neccentricity = 0\n"
@@ -144,3 +144,63 @@ def test_a_platform_is_sheltered_indoors_and_a_mast_outside_is_not(tmp_path):
 def test_a_very_long_shed_is_warned_of(tmp_path):
     ours = measured(shed(duopitch(4000, 2500), 3, 6000), tmp_path)[0]
     assert any("a/b = 4.50" in warning for warning in ours["C0-0"].warnings)
+
+
+def on_a_tower(margin):
+    """A shed on the top slab of a building of 30 m, which is wider than it by that `margin`."""
+    frame = short(duopitch())
+    (x0, x1), (y0, y1) = ((-margin, size + margin) for size in (10_000, 12_000))
+    for top in range(0, -30_000, -3000):
+        frame.slab("slab", [(x0, y0), (x1, y0), (x1, y1), (x0, y1)], top, 200)
+        for x in (x0, x1 - 200):
+            corners = [(x, y0), (x + 200, y0), (x + 200, y1), (x, y1)]
+            frame.slab("wall", corners, top - 200, 2800, ifc_class="IfcWall")
+    return frame
+
+
+def test_the_ground_is_under_the_storeys_that_the_steel_stands_on(tmp_path):
+    assert measured(on_a_tower(200), tmp_path)[1][0][3] == 34_000
+
+
+def test_a_penthouse_is_a_setback_unless_it_stands_on_a_basement(tmp_path):
+    ours = on_a_tower(5000).analysed(tmp_path, LOADS)
+    assert "set back on a wider building" in ours.finding("out_of_scope").message
+    assert "pass" not in {result.status for result in ours.results.values()}
+    assert measured(on_a_tower(5000), tmp_path, "ground = 0\n")[1][0][3] == 4000
+
+
+def test_typed_coefficients_take_the_category_at_the_height_above_the_ground(tmp_path):
+    typed = f"{WIND}[[analysis.wind.case]]\ndirection = 0\nwindward = 1\nleeward = 0\n"
+    q = 0.613e-3 * (40 * 0.98 * 3.488**0.09) ** 2  # category II, class B, at the ridge
+    ours = on_a_tower(5000).analysed(tmp_path, typed)
+    assert ours.balance("wind_0").applied[0] == pytest.approx(q * 12 * 4, rel=0.01)
+    assert "wind_height" in {
+        f.cause for f in on_masonry(0).analysed(tmp_path, typed).frame.findings
+    }
+
+
+def test_storeys_far_under_the_steel_are_warned_of(tmp_path):
+    frame = Frame()
+    frame.storey("street", -30_000)
+    assert measured(short(duopitch(), frame=frame), tmp_path)[0].said("C0-0", "a storey 30.0 m")
+
+
+def test_a_row_of_portals_with_nothing_between_them_is_one_building(tmp_path):
+    frame, ridge = Frame(), duopitch()[1][1]
+    for y, x in product(range(0, 20_001, 5000), (0, 10_000)):
+        frame.column(f"C{x}-{y}", x, y, 4000, roll=90, design=FIXED)
+        frame.beam(f"R{x}-{y}", (x, y, 4000), (5000, y, ridge), design=RIGID)
+    ours, found = measured(frame, tmp_path)
+    assert found == [("duopitch", 20_000, 10_000, 4000, 10)]
+    drag = 1.2 * 4 * 20 - 0.8 * (ridge / 1000 - 4) * 20
+    assert ours.balance("wind_0_cpi+0").applied == pytest.approx((drag, 0, 1.6 * 100), abs=0.5)
+
+
+def test_a_low_girt_leaves_the_top_of_the_wall_to_the_columns(tmp_path):
+    ours = measured(short(duopitch(eaves=5000), girts=(1000,)), tmp_path, PLAIN)[0]
+    # The wall up to halfway to the eaves, at +0.7; or at -0.9 and -0.8 near a gable.
+    most = max(0.7 * 3, 0.9 * 2 * 5 / 6 + 0.8 * 1.33 * 3.33 / 6 + 0.5 * 2.67 * 1.33 / 6)
+    assert ours.force("girt1000-0", "VySd") == pytest.approx(3 * most, rel=0.02)
+    rise = 5 * math.tan(math.radians(10))
+    drag = 1.1 * 5 * 12 - 0.8 * rise * 12
+    assert ours.balance("wind_0_cpi+0").applied[0] == pytest.approx(drag, rel=0.01)
