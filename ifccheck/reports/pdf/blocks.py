@@ -15,6 +15,7 @@ from ifccheck.reports.pdf.document import (
     Node,
     Notes,
     Paragraph,
+    Piece,
     Plot,
     Point,
     Rich,
@@ -124,20 +125,28 @@ def _steps(blocks: Blocks) -> Iterator[Node]:
         yield Steps(given, [_line(row, block) for row in rows if len(row) > 1])
 
 
-def _line(row: Sequence[Cell], block: Block) -> list[tuple[Formula, bool]]:
+def _line(row: Sequence[Cell], block: Block) -> list[Piece]:
     """Symbol, formula, substituted values and result. Only a long sum is parted within."""
     name, *sides, result = row
-    pieces = []
+    parts: list[Formula] = []
+    fresh = set()
     for side in filter(None, sides):
         first, *others = formulas.terms(_tokens(side, block))
         terms = [formulas.row([" = ", first]), *others]
-        pieces += terms if sum(map(formulas.width, terms)) > _LINE else [formulas.row(terms)]
-    pieces.append(" = " + "".join(_text(part, block) for part in result))
-    pieces[0] = formulas.row([*_tokens(name, block), pieces[0]])
-    widths = list(map(formulas.width, pieces))
-    if sum(widths) <= _LINE:
-        return [(formulas.row(pieces), False)]
-    return [(piece, width > _LINE) for piece, width in zip(pieces, widths, strict=True)]
+        if others and sum(map(formulas.width, terms)) > _LINE:
+            # At the end of a line, its first term would read as the result.
+            fresh.add(len(parts))
+            parts += terms
+        else:
+            parts.append(formulas.row(terms))
+    parts.append(" = " + "".join(_text(part, block) for part in result))
+    parts[0] = formulas.row([*_tokens(name, block), parts[0]])
+    if sum(map(formulas.width, parts)) <= _LINE:
+        return [Piece(formulas.row(parts))]
+    return [
+        Piece(part, formulas.width(part) > _LINE, at > 0 and at in fresh)
+        for at, part in enumerate(parts)
+    ]
 
 
 def _tokens(cell: Cell, block: Block) -> list[Formula]:
@@ -147,7 +156,7 @@ def _tokens(cell: Cell, block: Block) -> list[Formula]:
         if isinstance(part, str):
             read += formulas.tokens(text)
         elif _is_symbol(part):
-            read.append(("symbol", text[0], text[1:]))
+            read.append(("symbol", text[0], text[1:].lstrip(",")))
         else:
             read.append(("brackets", text) if "−" in text or "×" in text else text)
     return read

@@ -56,12 +56,16 @@ class Banner(Node, frozen=True):
 
 
 class Table(Node, frozen=True):
-    """`layout` has a letter for each column: l or r for its side, or w for one that may widen."""
+    """`layout` has a letter for each column: l or r for its side, or w for one that may widen.
+
+    One that `leads` stays on the page of what follows it.
+    """
 
     head: Sequence[Rich]
     rows: Sequence[Sequence[Rich]]
     layout: str
     tones: Sequence[str] = ()
+    leads: bool = False
 
 
 class Listing(Node, frozen=True):
@@ -71,11 +75,19 @@ class Listing(Node, frozen=True):
     runs: Sequence[tuple[str, str]]
 
 
+class Piece(Struct, frozen=True, array_like=True):
+    """A part of a step that is never broken. A `long` one may not fit; a `fresh` starts a line."""
+
+    formula: Formula
+    long: bool = False
+    fresh: bool = False
+
+
 class Steps(Node, frozen=True):
-    """Each of `lines` is in pieces, between which it may be broken. A long piece may not fit."""
+    """The values that are `given`, and the steps that follow from them."""
 
     given: Rich
-    lines: Sequence[Sequence[tuple[Formula, bool]]]
+    lines: Sequence[Sequence[Piece]]
 
 
 class Plot(Node, frozen=True):
@@ -164,9 +176,10 @@ def notes(items: Iterable[str], tone: str = "") -> Notes:
     return Notes([printable(item) for item in items], tone)
 
 
-def facts(pairs: Iterable[tuple[str, str | None]]) -> Node:
+def facts(pairs: Iterable[tuple[str, str]], *, leads: bool = False) -> Table:
     """A table of the labels that have a value."""
-    return table((), [(label, value) for label, value in pairs if value], "lw")
+    rows = [(label, printable(value)) for label, value in pairs if value]
+    return Table((), rows, "lw", leads=leads)
 
 
 def table(

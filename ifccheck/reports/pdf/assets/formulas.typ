@@ -29,7 +29,8 @@
 
 // A piece that is wider than a column is made smaller.
 #let widest = 77mm
-#let piece((it, long)) = {
+#let piece((it, long, fresh)) = {
+  if fresh { linebreak() }
   let body = box(math.equation(math.display(formula(it))))
   if long {
     context {

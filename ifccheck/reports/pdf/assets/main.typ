@@ -96,9 +96,9 @@
     text(ink(tone), rich(cell))
   } else { rich(cell) })
   let tracks = widths(it.head, it.rows)
-  set text(size: 8pt)
+  set text(size: if layout.len() < 7 { 8pt } else { 7.5pt })
   set par(leading: 0.4em)
-  block(breakable: not short(it.rows), table(
+  block(breakable: not short(it.rows), sticky: it.leads, table(
     columns: padded(tracks, if auto in tracks { 1fr } else { 0pt }),
     align: padded(layout.map(side => if side == "r" { right } else { left }), left),
     inset: padded(((x: 0.6em, y: 0.36em),) * layout.len(), 0pt),

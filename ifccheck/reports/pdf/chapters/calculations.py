@@ -83,14 +83,16 @@ def _group(group: Group, members: Sequence[MemberResult]) -> Iterator[Node]:
             for status in ("fail", "unchecked", "pass")
             if (found := [one for one in members if one.status == status])
         ]
-        yield facts([*rows, (_("Higher in other members"), _higher(members))])
+        yield facts([*rows, (_("Higher in other members"), _higher(members))], leads=True)
 
 
 def _higher(members: Sequence[MemberResult]) -> str:
     """The checks in which some member with a verdict is worse off than the governing one."""
     worst: dict[str, tuple[CheckResult, MemberResult]] = {}
     for member in members:
-        for check in member.checks if member.status != "unchecked" else ():
+        for check in member.checks:
+            if member.status == "unchecked" or check.kind == "recommendation":
+                continue
             if check.id not in worst or check.utilization > worst[check.id][0].utilization + 0.005:
                 worst[check.id] = check, member
     return "; ".join(
