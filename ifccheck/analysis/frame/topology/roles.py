@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, product
 
 from ifccheck.analysis.frame import tolerances as tol
@@ -27,6 +27,8 @@ def assign_roles(skeleton: Skeleton) -> None:
     _fill_trusses(skeleton)
     for part in [part for part in skeleton.parts if _is_propped_diagonal(part)]:
         part.role, part.lower_chord = "web", False
+    for part in _rafters_among_webs(skeleton.parts):
+        part.role = "chord"
     _find_triangles(skeleton)
     for part in skeleton.parts:
         if part.role == "beam" and part.shell is None and _under_a_beam(part):
@@ -333,3 +335,59 @@ def _hung_from(joints: set[Joint], plane: Plan | None, longest: float) -> list[P
         return station.joint in joints or (bool(met) and near.issuperset(met))
 
     return [part for part in near if all(map(fits, part.stations))]
+
+
+def _rafters_among_webs(parts: Sequence[Part]) -> list[Part]:
+    """The webs on a truss's upper outline. Nothing meets them midway, but a roof lies on them."""
+    trusses = grouped((part.truss, part) for part in parts if part.truss is not None)
+    return [part for truss in trusses.values() for part in _rafters(truss)]
+
+
+def _rafters(truss: Sequence[Part]) -> Iterator[Part]:
+    lying = [part for part in truss if part.prism.plan]
+    for part in lying:
+        if part.role != "web" or part.prism.slope >= tol.STEEP:
+            continue
+        foot, top = part.ends[part.prism.foot], part.ends[1 - part.prism.foot]
+        if any(other.passes for other in _chords_at(top)):
+            continue
+        if any(_is_over(other, part) for other in lying if other is not part):
+            continue
+        # A bridge's end diagonals rise from its floor, and carry nothing.
+        floored = any(map(_carries_a_floor, truss))
+        if any(chord.inwards[2] > -tol.LEVEL for chord in _chords_at(top)):
+            # It may be the end diagonal of a truss whose roof stops at its upper chord.
+            if _has_a_purlin(top) and _has_a_purlin(foot) and not floored:
+                yield part
+        elif _has_a_purlin(top) or not floored:
+            yield part
+
+
+def _is_over(other: Part, web: Part) -> bool:
+    """Whether a member of its truss passes over a web's middle, or crosses it there."""
+    x, y = web.prism.plan or (0.0, 0.0)
+    first, last = (minus(end.point, web.middle) for end in other.ends)
+    a, b = dot(first, (x, y, 0.0)), dot(last, (x, y, 0.0))
+    if min(a, b) > tol.FLUSH or max(a, b) < -tol.FLUSH or abs(a - b) < tol.FLUSH:
+        return False
+    return first[2] + (last[2] - first[2]) * a / (a - b) > -tol.FLUSH
+
+
+def _chords_at(end: Station) -> Iterator[Station]:
+    return (s for s in end.others if s.part.role == "chord" and s.part.truss == end.part.truss)
+
+
+def _crossing(station: Station) -> Iterator[Part]:
+    """The beams that leave the plane of a truss at one of its stations."""
+    for other in station.others:
+        if other.part.role == "beam" and not coplanar(station.prism.plan, other.prism.plan):
+            yield other.part
+
+
+def _has_a_purlin(end: Station) -> bool:
+    return any(_crossing(end))
+
+
+def _carries_a_floor(part: Part) -> bool:
+    inner = (station for station in part.stations if station.passes)
+    return part.lower_chord and any(not p.prism.slender for s in inner for p in _crossing(s))
