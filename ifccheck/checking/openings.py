@@ -1,6 +1,8 @@
 """Whether a member's web openings let it pass: by the standard's exemption, or lightly loaded."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import inf
 
 import numpy as np
 from msgspec import Struct
@@ -14,9 +16,10 @@ from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.standards import Design
 from nbr8800 import Check, Demand
-from nbr8800.openings import exemption_clause, unmet_by_beam, unmet_by_openings
+from nbr8800.openings import Opening, exemption_clause, unmet_by_beam, unmet_by_openings
 
 _MOST_WITH_OPENING = 0.8
+_SMALL = 0.2  # of the depth: openings that take more together count as a large one
 # The share of a force, or of the section's yield, that is rounding or what a frame adds in passing.
 _SLIGHT = 0.03
 
@@ -151,18 +154,51 @@ def _too_highly_loaded(member: Member, design: Design, checks: Sequence[Check]) 
 
     This is a screen of our own, not a rule of the standard: it can only withhold a pass.
     """
-    opening = member.element.body.web_opening
-    if not opening:
-        return ""
-    most_shear = (1 - opening / design.section.d) ** 2
+    body, d = member.element.body, design.section.d
+    each = body.openings.each if body.openings else ()
+    depth, posts = max(body.web_opening or 0.0, _deepest_cut(each)), _least_post(each)
+    if body.web_opening or depth > _SMALL * d:
+        most_shear, most = min((1 - depth / d) ** 2, posts), _MOST_WITH_OPENING
+    else:
+        most_shear, most = min(1 - depth / d, posts), inf
     if all(
-        check.utilization <= (most_shear if check.id == "shear_y" else _MOST_WITH_OPENING)
+        check.utilization <= (most_shear if check.id == "shear_y" else most)
         for check in checks
         if check.kind == "strength"
     ):
         return ""
+    if not body.web_opening:
+        return _(
+            "Small openings take up to {depth:.0f} mm of the web's depth, and the member is too "
+            "highly loaded to pass without a check of them. Check it by other means and give it a "
+            "Skip.",
+            depth=depth,
+        )
     return _(
         "The web has an opening {depth:.0f} mm deep, and the member is too highly loaded "
         "to pass without a check of it. Check it by other means and give it a Skip.",
-        depth=opening,
+        depth=body.web_opening,
+    )
+
+
+def _side_by_side(one: Opening, other: Opening) -> bool:
+    """Whether some of the web's length lies between them."""
+    return abs(one.at - other.at) > (one.depth + other.depth) / 2
+
+
+def _deepest_cut(openings: Sequence[Opening]) -> float:
+    """The most that they take of the depth (mm), where they lie over one another."""
+    over = ([it for it in openings if not _side_by_side(one, it)] for one in openings)
+    return max((sum(it.depth for it in stack) for stack in over), default=0.0)
+
+
+def _least_post(openings: Sequence[Opening]) -> float:
+    """The share of the web's length that is left to carry shear between two in a row."""
+    return min(
+        (
+            1 - (one.depth + other.depth) / 2 / (other.at - one.at)
+            for one, other in pairwise(sorted(openings, key=lambda it: it.at))
+            if _side_by_side(one, other)
+        ),
+        default=1.0,
     )

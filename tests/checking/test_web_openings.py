@@ -98,6 +98,28 @@ def test_one_opening_outside_it_passes_only_if_lightly_loaded(tmp_path, line, st
     assert "middle third" in said(result)
 
 
+STACK = [(78, 300, z) for z in (-130, -44, 44, 130)]
+ROW = [(75, x, 0) for x in range(300, 900, 100)]
+
+
+@pytest.mark.parametrize(
+    ("holes", "line", "status"),
+    [
+        (STACK, 100, "unchecked"),
+        (STACK, 10, "pass"),
+        (ROW, 150, "unchecked"),
+        (ROW, 80, "pass"),
+        (ROW[:1], 340, "unchecked"),
+        (ROW[:1], 280, "pass"),
+    ],
+)
+def test_small_openings_must_leave_web_enough_for_the_shear(tmp_path, holes, line, status):
+    """Over 2 m, VSd is 1.5·line. The stack leaves 23 % of the depth, the row 25 % of the length,
+    and one hole 81 % of the depth."""
+    result = checked(tmp_path, holes, {"Line": line}, span=2000)
+    assert (result.status, "Small openings" in said(result)) == (status, status != "pass")
+
+
 def test_cuts_and_meshes_give_the_same_openings(tmp_path):
     shapes = Shapes(tmp_path)
     beam = shapes.extrusion(shapes.w310(), 6000)
