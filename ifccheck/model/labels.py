@@ -261,3 +261,12 @@ NO_NAMES = Names()
 
 def given_combinations(member: Member) -> frozenset[str]:
     return frozenset(demand.combination for demand in member.inputs.demands)
+
+
+def needs_a_ceiling(β: float) -> str:
+    """The warning of a beam that passes only by a default, which the summaries put first."""
+    return _(
+        "With no ceiling and ducts under it, the floor would vibrate too much. "
+        "Confirm them, or give Damping = {β:g}.",
+        β=β,
+    )

@@ -11,7 +11,14 @@ from msgspec import Struct
 from ifccheck.base.messages import _, language, number
 from ifccheck.fields.spelling import some
 from ifccheck.model.frame import Frame
-from ifccheck.model.labels import NO_NAMES, Names, check_title, percent, state_label
+from ifccheck.model.labels import (
+    NO_NAMES,
+    Names,
+    check_title,
+    needs_a_ceiling,
+    percent,
+    state_label,
+)
 from ifccheck.model.questions import Question
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import AnswerResult, MemberResult, Results, Status
@@ -194,7 +201,10 @@ def _on_passes(results: Results) -> tuple[tuple[int, str], ...]:
         own = text.removeprefix(passed_on)
         counts[examples.setdefault(without_figures(own), own)] += count
     most = results.summary["pass"]
-    return tuple((min(count, most), text) for text, count in counts.most_common())
+    # Only a few are shown, and this one decides a verdict.
+    first = examples.get(without_figures(needs_a_ceiling(0.02)))
+    ranked = sorted(counts.most_common(), key=lambda pair: pair[0] != first)
+    return tuple((min(count, most), text) for text, count in ranked)
 
 
 def _notes(results: Results, names: Names) -> Iterator[str]:

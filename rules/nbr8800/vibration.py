@@ -108,9 +108,7 @@ def walking_check(joist: Joist, activity: Activity, β: float, combination: str 
     f0 = _frequency(s, joist)
     unsure = bool(joist.slab.rib_height and not joist.Is)
     if f0 < LOWEST:
-        s("fmin", LOWEST, "Hz")
-        check = s.limit("vibration", "I.2", "fmin", "f0", "requirement", combination)
-        return replace(check, provisional=unsure)
+        return replace(_least_frequency(s, combination), provisional=unsure)
     M = _modal_mass(s, joist)
     s("β", β)
     ζ = s("ζ", 0.15 if f0 <= 5 else 0.10)
@@ -129,10 +127,35 @@ def walking_check(joist: Joist, activity: Activity, β: float, combination: str 
     return replace(check, provisional=unsure or joist.edge or activity.provisional or f0 > HIGHEST)
 
 
+def frequency_check(δ: float, combination: str = "") -> Check:
+    """2024 I.2: the least frequency, of a span that the load which moves deflects by δ (mm).
+
+    The floor's own is lower, for the slab and the beams on that span deflect too. The formula is
+    that of mode A, so its use here is provisional.
+    """
+    s = Sheet()
+    s("δ", δ, "mm")
+    _natural_frequency(s)
+    return replace(_least_frequency(s, combination), provisional=True)
+
+
+def dynamic_inertia(section: Section, slab: Slab, inverted: bool = False) -> float:
+    """In mm⁴. Any beam counts as composite here, and its slab as uncracked."""
+    slab = replace(slab, Ec=_DYNAMIC_EC)
+    return transformed_inertia(section, slab, cracked=False, inverted=inverted)
+
+
+def _least_frequency(s: Sheet, combination: str) -> Check:
+    s("fmin", LOWEST, "Hz")
+    return s.limit("vibration", "I.2", "fmin", "f0", "requirement", combination)
+
+
+def _natural_frequency(s: Sheet) -> float:
+    return s("f0", 18 / sqrt(s["δ"] / s("δ1", 1.0, "mm")), "Hz", "18/√({δ}/{δ1})")
+
+
 def _frequency(s: Sheet, joist: Joist) -> float:
-    """Any beam counts as composite here, and its slab as uncracked."""
-    slab = replace(joist.slab, Ec=_DYNAMIC_EC)
-    Itr = transformed_inertia(joist.section, slab, cracked=False, inverted=joist.inverted)
+    slab, Itr = joist.slab, dynamic_inertia(joist.section, joist.slab, joist.inverted)
     Ib, L, B = s("Ib", Itr, "mm⁴"), s("L", joist.span, "mm"), s("B", joist.spacing, "mm")
     w, carried = s("w", joist.load, "N/mm"), s("Bw", joist.carried or B, "mm")
     αE = s("αE", s("E", E, "MPa") / s("Ec", _DYNAMIC_EC, "MPa"), "", "{E}/{Ec}")
@@ -145,7 +168,7 @@ def _frequency(s: Sheet, joist: Joist) -> float:
     # An edge beam carries half a bay, and the slab beside it bends under all of it.
     δ = w * (5 * L**4 / Ib + B**4 / (carried * Is)) / (384 * E)
     s("δ", δ, "mm", "{w}·(5·{L}^4/{Ib} + {B}^4/({Bw}·{Is}))/(384·{E})")
-    return s("f0", 18 / sqrt(δ / s("δ1", 1.0, "mm")), "Hz", "18/√({δ}/{δ1})")
+    return _natural_frequency(s)
 
 
 def _modal_mass(s: Sheet, joist: Joist) -> float:

@@ -4,6 +4,7 @@ thesis that follows it (github.com/ufu-feciv-ic/VMP); the others are statics."""
 import pytest
 from pytest import approx
 
+from ifccheck.reports.digest import digest
 from samples.profiles import i_shape
 from tests.checking.composite.office_floor import LOADS, SLAB, V1, Floor, checks, given, joist
 from tests.support.frames import HELD, Frame
@@ -97,3 +98,24 @@ def test_the_floor_comes_from_the_model_in_2024(tmp_path, turn):
     assert (inner.provisional, edge.provisional) == (False, True)
     assert ours.said("J0", "as an edge beam") and not ours.said("J1", "as an edge beam")
     assert ours.check("G0", "vibration") is None and ours.said("G0", "mode B")
+
+
+@pytest.mark.parametrize(("P", "fails"), [(60, True), (40, False)])
+def test_a_beam_under_a_point_load_must_reach_3_hz(tmp_path, P, fails):
+    """δ = P·L³/(48·E·I), with the 2250 x 100 mm slab as steel, by the parallel axes."""
+    slab = 2250 * 100 * 38 / 200
+    inertia = 213.7e6 + slab * 100**2 / 12 + 275**2 * slab * 6660 / (slab + 6660)
+    f0 = 18 / (P * 1e3 * 16_000**3 / (48 * 2e5 * inertia)) ** 0.5
+    design = BARE | {"SlabThickness": 100, "EffectiveWidth": 2.25, "Vibration": "walking"}
+    loads, config = {"G": {"Action": "dead", "Point": P}}, "[loads]\nself_weight = false"
+    result = joist(tmp_path, design, loads, 16_000, config=config)
+    assert (f0 < 3, result.status) == (fails, "fail" if fails else "unchecked")
+    if fails:
+        assert vibration(result).resistance == approx(f0, rel=0.005)
+
+
+def test_the_console_puts_an_assumed_ceiling_before_commoner_warnings(tmp_path):
+    floor = Floor().framed({"Composite": True, "Camber": 30, "Shored": True}).covered()
+    ours = floor.checked(tmp_path, "analyse = true\n" + USE.format("office"))
+    (count, first), (commoner, _second), *_rest = digest(ours.checked.results, "").on_passes
+    assert "With no ceiling" in first and count < commoner

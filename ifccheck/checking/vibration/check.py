@@ -10,6 +10,7 @@ from ifccheck.checking.composite.description import Description, describe
 from ifccheck.checking.composite.stages import Diagrams
 from ifccheck.checking.vibration.sagging import live_cases, sags, simple_spans
 from ifccheck.fields.design_values import DesignValues
+from ifccheck.model.labels import needs_a_ceiling
 from ifccheck.model.loading import Loading, merged
 from ifccheck.model.member import Member, Vibration
 from ifccheck.model.reason import Reason
@@ -20,8 +21,11 @@ from nbr8800.vibration import (
     ACTIVITIES,
     BARE_DAMPING,
     HIGHEST,
+    Activity,
     Joist,
     deflection_check,
+    dynamic_inertia,
+    frequency_check,
     walking_check,
 )
 
@@ -117,9 +121,11 @@ def _by_acceleration(
 ) -> Loading:
     stated, activity = member.inputs.design, ACTIVITIES[vibration.activity]
     if any(len(one.point_loads) for one in spans):
+        too_slow = _below_least_frequency(member, spans, section, vibration)
         if vibration.floor.carries:
-            return Loading(warnings=(_mode_b(),))
-        return _left_out(member, _("the 2024 method is for beams under a uniform load"))
+            return merged(too_slow, Loading(warnings=(_mode_b(),)))
+        why = _("the 2024 method is for beams under a uniform load")
+        return merged(too_slow, _left_out(member, why))
     try:
         slab = describe(DesignValues(stated), vibration.floor, point_loads=False)
     except RuleError as error:
@@ -130,7 +136,7 @@ def _by_acceleration(
     joists = [_joist(one, section, slab, vibration) for one in spans]
     if None in joists:
         return _left_out(member, _("the beams' spacing is not known; give TributaryWidth"))
-    live = f"G + {number(activity.live)}·Q" if activity.live else "G"
+    live = _moving(activity)
 
     def check_with(β: float) -> Check:
         return _worst([walking_check(one, activity, β, live) for one in joists if one])
@@ -142,17 +148,34 @@ def _by_acceleration(
     if given is None and activity.indoors:
         said.append(_("Damping is not given: {β:g}, as with a ceiling and ducts under it.", β=β))
         if not check.fails and check_with(bare).fails:
-            warnings.append(
-                _(
-                    "With no ceiling and ducts under it, the floor would vibrate too much. "
-                    "Confirm them, or give Damping = {β:g}.",
-                    β=bare,
-                )
-            )
+            warnings.append(needs_a_ceiling(bare))
     applied = _SLAB | {"Damping"}
     return Loading(
         checks=(check,), assumptions=tuple(said), warnings=tuple(warnings), applied=applied
     )
+
+
+def _moving(activity: Activity) -> str:
+    return f"G + {number(activity.live)}·Q" if activity.live else "G"
+
+
+def _below_least_frequency(
+    member: Member, spans: list[Diagrams], section: Section, vibration: Vibration
+) -> Loading:
+    """Under point loads a beam's own frequency can fail its floor, though it cannot pass it."""
+    try:
+        described = describe(DesignValues(member.inputs.design), vibration.floor, point_loads=True)
+    except (RuleError, ValueError):
+        return Loading()
+    activity, checks = ACTIVITIES[vibration.activity], []
+    for one in spans:
+        slab = replace(described.slab, width=described.width(one.length))
+        sag = one.sag(one.free, dynamic_inertia(section, slab, inverted=one.up < 0))
+        shares = one.together * (one.permanent + activity.live * live_cases(one))
+        if (δ := float((shares @ sag).max())) > 0:
+            checks.append(frequency_check(δ, _moving(activity)))
+    failed = [check for check in checks if check.fails]
+    return Loading(checks=(_worst(failed),), applied=_SLAB) if failed else Loading()
 
 
 def _mode_b() -> str:
