@@ -67,6 +67,8 @@ def make_options(
         "pdf": None if every_member is None else PdfConfig(every_member),
     }
     settings = replace(settings, **{key: flag for key, flag in flags.items() if flag is not None})
+    if every_member and "pdf" not in settings.formats:
+        raise input_error("--every-member is for the PDF: add pdf to --formats.")
     tables = _configured_tables(settings) if forces is None else _tables(forces, Path())
     return CheckOptions(model, settings, tables, Path(baseline) if baseline else None)
 

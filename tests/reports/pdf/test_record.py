@@ -9,10 +9,13 @@ import pytest
 
 from ifccheck import InputError
 from ifccheck.config.options import make_options
+from ifccheck.ifc.opening import open_model
 from ifccheck.pipeline import check_model
 from ifccheck.reports.outputs import rendered
 from samples import profiles
 from samples.builder import Builder
+from tests.analysis.frame.loading.wind.buildings import UNIT_WIND, shed
+from tests.review.differences.linked import DIFFERING, STRAY, linked
 from tests.support.beams import beams, run
 from tests.support.pdfs import bookmarks, misprints, pages
 from tests.support.runs import AWKWARD, ladder
@@ -173,3 +176,29 @@ def test_composite_beams_and_vibration_are_worked(tmp_path):
     assert "Vibration of the floor" in worked
     assert "NBR 6120:2019" in pages(content)[2]
     assert misprints(content) == []
+
+
+def of(checked):
+    return rendered("pdf", open_model(checked.model.path), checked)
+
+
+def test_the_wind_s_zones_and_the_user_s_answers_are_there(tmp_path):
+    answer = '[[answer]]\nid = "x"\nquestion = "What sways?"\nlabel = "The frame"\n'
+    answer += 'wrote = { analysis = { sway = "free" } }'
+    content = of(shed().analysed(tmp_path, f"{UNIT_WIND}internal = 0.2\n{answer}").checked)
+    # The shed's q is 1 kN/m², so each pressure is Ce − Cpi.
+    assert "EF roof −1.20 −1.400" in chapter(content, "5 Loads and", "6 Analysis")
+    assert "What sways? The frame" in chapter(content, "6 Analysis", "7 Table")
+    assert "NBR 6123:2023" in chapter(content, "2 Standards", "3 Model")
+
+
+def test_the_differences_from_an_analysis_model_are_there(tmp_path):
+    content = of(linked(tmp_path, DIFFERING, {"B9": STRAY}))
+    assert "Differences from the analysis model: 4." in pages(content)[2]
+    said = chapter(content, "6 Analysis", "7 Table")
+    assert all(word in said for word in ("frame.xlsx", "W360X51", "V4 has no bar", "Bar B9"))
+
+
+def test_the_option_is_refused_where_no_pdf_is_written(tmp_path, capsys):
+    assert run("check", beams(tmp_path / "b.ifc", 0.5), "-o", tmp_path, "--every-member") == 2
+    assert "add pdf to --formats" in capsys.readouterr().err
