@@ -3,8 +3,8 @@
 import tomllib
 
 from tests.app.driving import download, served, visited, wait_for_questions
+from tests.reports.pdf.reading import pages
 from tests.support.browser import chromium
-from tests.support.pdfs import pages
 
 
 def test_the_title_block_is_kept_in_the_config_and_is_no_answer(app, config):

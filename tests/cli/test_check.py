@@ -92,7 +92,7 @@ def test_library_call_gives_the_json_and_writes_nothing(tmp_path):
     [
         (["check", "absent.ifc"], "absent.ifc"),
         (["check", "m.ifc", "--edition", "2014"], "2024, 2008"),
-        (["check", "m.ifc", "--formats", "json,pdf"], "'pdf'"),
+        (["check", "m.ifc", "--formats", "json,docx"], "'docx'"),
         (["check", "m.ifc", "--config", "absent.toml"], "absent.toml"),
         (["check", "m.ifc", "--forces", "absent.csv"], "absent.csv"),
         (["check", "m.ifc", "--grade", "unobtainium"], "unobtainium"),

@@ -26,7 +26,7 @@ def test_any_way_of_saving_reads_the_same(tmp_path, encoding, line_end):
         ('path = "x"', "line 1: path: unknown key"),
         ('\n[bcf]\n\nverison = "3.0"', "line 4: bcf.verison: unknown key. Did you mean version?"),
         ("edition = 2014", "edition: use one of: 2008, 2024."),
-        ('formats = ["json", "pdf"]', "formats[1]: use one of: bcf, html"),
+        ('formats = ["json", "docx"]', "formats[1]: use one of: bcf, html"),
         ('analyse = "yes"', "analyse: write true or false."),
         ("format = 2", "later release"),
         ("[[analysis.floor]]\ndead = 1\n[[analysis.floor]]\ndaed = 2", "line 4: analysis.floor[1]"),

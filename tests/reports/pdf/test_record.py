@@ -15,9 +15,9 @@ from ifccheck.reports.outputs import rendered
 from samples import profiles
 from samples.builder import Builder
 from tests.analysis.frame.loading.wind.buildings import UNIT_WIND, shed
+from tests.reports.pdf.reading import bookmarks, misprints, pages
 from tests.review.differences.linked import DIFFERING, STRAY, linked
 from tests.support.beams import beams, run
-from tests.support.pdfs import bookmarks, misprints, pages
 from tests.support.runs import AWKWARD, ladder
 
 SAMPLES = Path(__file__).parents[3] / "samples"

@@ -74,7 +74,7 @@
 }
 
 // Whether a table is better moved to the next page than parted.
-#let short(rows) = rows.len() in range(1, 9) and rows.join().map(cell => cell.len()).sum(default: 0) < 1200
+#let short(rows) = rows.len() in range(1, 13) and rows.join().map(cell => cell.len()).sum(default: 0) < 1200
 
 // A table that has room to spare shares it out among its columns. Any other fits them to its text.
 #let widths(head, rows) = {

@@ -62,9 +62,7 @@ def standards(checked: CheckedModel) -> Iterator[Node]:
     if provisional:
         counts = [(*check, str(count)) for check, count in sorted(provisional.items())]
         listed = table((_("Check"), _("Clause"), _("Members")), counts, "wlr")
-        yield from titled(
-            _("Provisional formulas"), [paragraph(provisional_help(), "caption"), listed]
-        )
+        yield from titled(_("Provisional formulas"), [paragraph(provisional_help()), listed])
     else:
         yield paragraph(_("No check in this record rests on a provisional formula."))
 
