@@ -35,11 +35,18 @@ def render(checked: CheckedModel) -> bytes:
             "support. Leave saf out of the formats to see why.",
             file=checked.results.model,
         )
-    return saf_workbook(checked.solved, origins_of(checked), checked.results.model, checked.date)
+    results, origins = checked.results, origins_of(checked)
+    found = results.analysis.findings if results.analysis else ()
+    findings = [finding.message for finding in found]
+    return saf_workbook(checked.solved, origins, results.model, checked.date, findings)
 
 
 def saf_workbook(
-    model: AnalysisModel, origins: Mapping[int, Origin], name: str, date: datetime
+    model: AnalysisModel,
+    origins: Mapping[int, Origin],
+    name: str,
+    date: datetime,
+    findings: Sequence[str] = (),
 ) -> bytes:
     joints, sections, cases = Joints(model), Sections(), case_names(model)
     members = Members(model, origins, joints, sections)
@@ -58,7 +65,7 @@ def saf_workbook(
         "RelConnectsStructuralMember": members.hinge_rows(),
         "RelConnectsRigidLink": joints.links,
         **load_sheets(model, members),
-        NOTES: list(notes(model, origins, (joints, members, supports), cases)),
+        NOTES: list(notes(model, origins, (joints, members, supports), cases, findings)),
         BARS: members.own,
         HOLDS: supports.own,
         OTHER: list(_other(model, joints, members.names, cases)),

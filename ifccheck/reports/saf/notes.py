@@ -1,7 +1,7 @@
 """What the workbook tells an engineer of where another program will not get our forces."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ifccheck.base.messages import N_, _
 from ifccheck.fields.spelling import some
@@ -30,6 +30,9 @@ _ALWAYS = (
         "The weight of the members is among the loads: do not let the program add its own. We take "
         "no shear deformation, and the A, I and It that are listed."
     ),
+)
+_POINT_LOAD = N_(
+    "We also check each roof member under 1 kN by itself, which is not among the loads."
 )
 _MEANS = N_(
     "We hold the mean movement of several nodes, which SAF cannot. These hold one node near their "
@@ -74,7 +77,9 @@ def notes(
     origins: Mapping[int, Origin],
     parts: tuple[Joints, Members, Supports],
     cases: list[str],
+    findings: Sequence[str],
 ) -> Iterator[Row]:
+    """The analysis's `findings` tell of loads and members that the frame lacks."""
     joints, members, supports = parts
 
     def remarked(column: str, word: str = "") -> Iterator[object]:
@@ -102,6 +107,13 @@ def notes(
     note, concerns = _("Note"), _("Concerns")
     for text in _ALWAYS:
         yield {note: _(text), concerns: None}
+    said = list(dict.fromkeys(findings))
+    for text in said[:_MOST_NAMED]:
+        yield {note: _("Found in the analysis: {finding}", finding=text), concerns: None}
+    if (more := len(said) - _MOST_NAMED) > 0:
+        yield {note: _("and {count} more", count=more), concerns: None}
+    if any(case.action == "roof_live" for case in model.load_cases):
+        yield {note: _(_POINT_LOAD), concerns: None}
     for text, names in concerned.items():
         if named := some(map(str, names), _MOST_NAMED):
             yield {note: _(text), concerns: named}

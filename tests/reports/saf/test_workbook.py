@@ -11,6 +11,7 @@ from pytest import approx
 from ifccheck.app.downloads import offered
 from ifccheck.config import Config
 from ifccheck.loads.tables.models.saf import saf_program_model
+from ifccheck.reports.saf import render
 from samples import profiles
 from tests.app.client import running
 from tests.loads.tables.saf.workbooks import add_sheet, saved, sheets_in
@@ -131,6 +132,13 @@ def test_it_comes_back_with_results_and_gives_its_members_their_forces(folder, c
     assert approx(77, rel=0.01) in [check["demand"] for check in beam["checks"]]
     assert not found["linking"]["differences"]
     assert not [it for it in found["unused_inputs"] if "AUX" in it["message"] or it["unsafe"]]
+
+
+def test_the_notes_tell_of_loads_that_the_file_lacks(tmp_path):
+    floors = '[[analysis.floor]]\nuse = "roof"\n[[analysis.floor]]\nelevation = 20\ndead = 3'
+    content = render(Frame().bay().analysed(tmp_path, HELD + floors).checked)
+    notes = " ".join(row[0] for row in load_workbook(io.BytesIO(content))["ifccheck notes"].values)
+    assert "finds no beams" in notes and "under 1 kN" in notes
 
 
 def test_without_a_frame_it_says_what_to_do(tmp_path, capsys):
