@@ -5,9 +5,9 @@ import pytest
 from pytest import approx
 
 from ifccheck.reports.digest import digest
-from samples.profiles import i_shape
+from samples.profiles import angle, i_shape
 from tests.checking.composite.office_floor import LOADS, SLAB, V1, Floor, checks, given, joist
-from tests.support.frames import HELD, Frame
+from tests.support.frames import HELD, JOIST, Frame
 from tests.support.loaded import says
 
 WIDE = {"TributaryWidth": 2.8}
@@ -79,6 +79,20 @@ def test_a_joist_sinks_with_its_girders(tmp_path, use, edition, live, limit):
     assert check.provisional == (edition == 2024)
     assert ours.check("G0", "vibration").demand == approx(at_middle, rel=0.005)
     assert ours.check("J0", "vibration").demand == approx(own / 2, rel=0.005)
+
+
+@pytest.mark.parametrize("chord", [JOIST, angle(None, 152, 152, 16)])
+def test_a_joist_on_trusses_says_that_their_deflection_is_missing(tmp_path, chord):
+    frame = Frame()
+    for y in (0, 5000):
+        frame.beam(f"T{y}", (0, y, 0), (6000, y, 0), chord, design={"SupportedAt": "both"})
+        frame.beam(f"B{y}", (1500, y, -800), (4500, y, -800), chord)
+        for x, foot in ((0, 1500), (3000, 1500), (3000, 4500), (6000, 4500)):
+            frame.brace(f"D{x}-{foot}-{y}", (x, y, 0), (foot, y, -800))
+    for x in (0, 3000, 6000):
+        frame.beam(f"J{x}", (x, 0, 0), (x, 5000, 0), design={"Lb": 0})
+    ours = frame.analysed(tmp_path, "edition = 2008\n" + USE.format("office"))
+    assert says(ours["J3000"].warnings, "its girders' deflection must be added")
 
 
 def test_a_store_is_not_checked(tmp_path):

@@ -40,12 +40,17 @@ class Beam(Struct, frozen=True, eq=False):
         return np.asarray(np.interp(t, (0.0, self.length), self.top))
 
 
-def beam_of(member: Member) -> Beam | None:
-    """None unless it is a straight member that lies about level, with its web about upright."""
+def beam_of(member: Member, angles: bool = False) -> Beam | None:
+    """None unless it is a straight member that lies about level, with its web about upright.
+
+    One that is shaped like bracing counts only with `angles`.
+    """
     body, match = member.element.body, member.identity.section
     size = match.dimensions if match else body.profile.dimensions if body.profile else None
     axis = body.axis
-    if axis is None or size is None or abs(axis.y[2]) < tol.LEVEL or size.shape in _BRACING:
+    if axis is None or size is None or abs(axis.y[2]) < tol.LEVEL:
+        return None
+    if size.shape in _BRACING and not angles:
         return None
     start, end = np.array(axis.start), np.array(axis.end)
     length = math.dist(start[:2], end[:2])
@@ -62,9 +67,9 @@ def beam_of(member: Member) -> Beam | None:
 class Framing:
     """The beams and posts of a model, as arrays."""
 
-    def __init__(self, members: Sequence[Member]) -> None:
+    def __init__(self, members: Sequence[Member], angles: bool = False) -> None:
         framing = (one for one in members if not (one.aside or one.fitting))
-        found = [(one.element.entity_id, beam) for one in framing if (beam := beam_of(one))]
+        found = [(one.element.entity_id, beam) for one in framing if (beam := beam_of(one, angles))]
         self._keys, beams = [key for key, _beam in found], [beam for _key, beam in found]
         self._halves = np.array([one.half for one in beams])
         self._ends = np.array([(one.start, one.at(one.length)) for one in beams]).reshape(-1, 2, 2)

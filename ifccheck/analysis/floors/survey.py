@@ -76,6 +76,16 @@ class Survey:
             else:
                 yield key, along, 0.5
 
+    def ends_on_angles(self, member: Member) -> bool:
+        """Whether a beam ends along an angle or a pair of them, as on the chord of a truss."""
+        if not self._angles or (beam := beam_of(member)) is None:
+            return False
+        return any(
+            min(at, beam.length - at) < tol.END < along < self._angles[key].length - tol.END
+            for key, along, at in self._with_angles.girders(beam)
+            if key in self._angles
+        )
+
     def _stated_ribs(self, beam: Beam) -> Literal["across", "along"] | None:
         """By the `direction` of the config's floors, if they all have one."""
         stated = [floor.direction for floor in self._config.analysis.floor]
@@ -91,6 +101,15 @@ class Survey:
     @cached_property
     def _framing(self) -> Framing:
         return Framing(self._members)
+
+    @cached_property
+    def _with_angles(self) -> Framing:
+        return Framing(self._members, angles=True)
+
+    @cached_property
+    def _angles(self) -> dict[int, Beam]:
+        others = (one for one in self._members if not beam_of(one))
+        return {one.element.entity_id: it for one in others if (it := beam_of(one, angles=True))}
 
     @cached_property
     def _slabs(self) -> "Slabs | None":

@@ -66,6 +66,8 @@ class _Girders:
 
     def under(self, member: Member, above: frozenset[int] = frozenset()) -> float | None:
         """In mm, at its mid-span; None if that is not known. It carries those `above`."""
+        if self._survey.ends_on_angles(member):
+            return None
         above |= {member.element.entity_id}
         ends, inner = [0.0, 0.0], []
         for key, place, own in self._survey.girders(member):
