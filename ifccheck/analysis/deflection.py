@@ -8,10 +8,10 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.diagrams import Array
-from ifccheck.base.messages import _, number, worded
+from ifccheck.base.messages import _, number
 from ifccheck.config import Config
 from ifccheck.fields.field import Value
-from ifccheck.fields.lookup import value_label
+from ifccheck.fields.lookup import value_label, worded_with_choices
 from ifccheck.model.loading import Deflection, Loading
 from ifccheck.model.reason import Reason
 from nbr8800 import Edition, NotCovered
@@ -52,7 +52,10 @@ def span_deflections(
     try:
         limits = _limits(use, 2008 if own else config.edition, moments is not None)
     except NotCovered as error:
-        message = _("{why}. Give it in [loads.deflection] in the config.", why=worded(error.note))
+        message = _(
+            "{why}. Give it in [loads.deflection] in the config.",
+            why=worded_with_choices(error.note),
+        )
         return Loading(reasons=(Reason("out_of_scope", message[0].upper() + message[1:]),))
     if own:  # The config gives the ratio; any cap is that of the 2008 table.
         limits = (Limit(own, cap=limits[0].cap),)

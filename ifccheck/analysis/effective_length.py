@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from ifccheck.base.messages import _
 from ifccheck.fields.design_values import DesignValues
 from ifccheck.fields.field import Value
+from ifccheck.fields.portuguese import field_label
 from nbr8800 import k_from_chart, k_from_ends
 
 _FREE_END = k_from_ends("fixed-free", theoretical=True)
@@ -57,6 +58,11 @@ def _greatest(values: DesignValues, symbol: str, described: list[tuple[float, st
     if values.stated.get(symbol, 0.0) >= K:
         return float(values.stated.get(symbol, 1.0))
     values.assumptions.append(
-        _("{symbol} = {K:.2f}, from {source}.", symbol=symbol, K=K, source=source)
+        _(
+            "{symbol} = {K:.2f}, from {source}.",
+            symbol=symbol,
+            K=K,
+            source=", ".join(map(field_label, source.split(", "))),
+        )
     )
     return K

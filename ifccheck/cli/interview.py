@@ -10,6 +10,7 @@ from ifccheck.base.messages import _
 from ifccheck.cli.answering import Answering
 from ifccheck.cli.terminal import show, show_error
 from ifccheck.config.blanks import read_value
+from ifccheck.config.inputs import action_word
 from ifccheck.fields.spelling import some
 from ifccheck.model.questions import Answer, Blank, Question
 from ifccheck.model.results import Results
@@ -76,7 +77,8 @@ def blanks(answer: Answer) -> list[Blank]:
 
 def described(blank: Blank) -> str:
     """What to type: its meaning, its unit, and its choices or an example."""
-    parts = [blank.label, blank.unit, some(blank.choices, _MOST_CHOICES)]
+    choices = map(action_word, blank.choices) if blank.kind == "choice" else blank.choices
+    parts = [blank.label, blank.unit, some(choices, _MOST_CHOICES)]
     if blank.example and not blank.choices:
         parts.append(_("such as {example}", example=blank.example))
     return ", ".join(filter(None, parts))

@@ -9,6 +9,7 @@ from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.escaping import readable
 from ifccheck.base.messages import _
 from ifccheck.config.draft import Place
+from ifccheck.config.inputs import action_word
 from ifccheck.config.reading import takes_text
 from ifccheck.fields.quantities import shortened, split_quantity, unit_dimension, unit_factor
 from ifccheck.fields.spelling import fold
@@ -62,9 +63,10 @@ def _as_kind(text: str, blank: Blank) -> str:
         return f"{_figure(amount)} {unit or blank.unit or ''}".strip()
     if blank.kind == "choice":
         for choice in blank.choices:
-            if fold(choice) == fold(text):
+            if fold(text) in (fold(choice), fold(action_word(choice))):
                 return choice
-        raise ValueError(_("use one of: {choices}.", choices=", ".join(blank.choices)).rstrip("."))
+        words = ", ".join(map(action_word, blank.choices))
+        raise ValueError(_("use one of: {choices}.", choices=words).rstrip("."))
     return text.strip('"').replace("\\", "/") if blank.kind == "file" else text
 
 

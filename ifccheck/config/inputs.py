@@ -5,9 +5,10 @@ from typing import Literal, get_args
 
 from msgspec import field
 
-from ifccheck.base.messages import _
+from ifccheck.base.messages import _, language
 from ifccheck.config.table import Table
 from ifccheck.fields.field import BARE_UNITS, Dimension
+from ifccheck.fields.lookup import value_label
 from ifccheck.fields.quantities import DecimalMark, shortened, unit_factor
 from ifccheck.fields.spelling import fold, most_similar, plain
 from nbr8800.actions import ACTIONS, find_action
@@ -17,6 +18,15 @@ RawValue = float | str | bool | tuple[float | str, ...]
 # Names in which * stands for any text and ? for one character. Letter case is ignored.
 Patterns = str | tuple[str, ...]
 NO_ACTION = "none"  # that of a load case which is left out
+
+
+def action_word(action: str) -> str:
+    """A key of `ACTIONS` or `NO_ACTION`, as it is typed in the language in force."""
+    return (
+        "nenhuma" if action == NO_ACTION and language() == "pt" else value_label("Action", action)
+    )
+
+
 MOST_B2 = 1.55  # the limit of medium sway, with the stiffness at 80 %
 
 
@@ -119,8 +129,8 @@ class ForcesConfig(Table, frozen=True):
                     _(
                         "'{text}' is not one of {choices}; the nearest is {nearest}",
                         text=shortened(action),
-                        choices=", ".join((*ACTIONS, NO_ACTION)),
-                        nearest=most_similar(action, (*ACTIONS, NO_ACTION)),
+                        choices=", ".join(map(action_word, (*ACTIONS, NO_ACTION))),
+                        nearest=most_similar(action, map(action_word, (*ACTIONS, NO_ACTION))),
                     )
                 )
 

@@ -3,10 +3,12 @@
 import re
 from functools import cache, lru_cache
 
+from ifccheck.base.messages import _
 from ifccheck.fields.field import Field
 from ifccheck.fields.portuguese import NAMES, choice_label
 from ifccheck.fields.sets import ALIASES, FIELDS, SET_NAMES, Kind
 from ifccheck.fields.spelling import fold, likeness, most_similar
+from nbr8800 import Note
 
 _OUR_SET = re.compile(r"nbr8800_(?:(forces|load)(?:_(.*))?|design)", re.IGNORECASE | re.DOTALL)
 _SET_PARTS = re.compile(
@@ -40,6 +42,15 @@ def find_field(name: str) -> tuple[Kind, Field] | None:
 def value_label(name: str, value: str) -> str:
     """A value of the property `name`, in the language in force if it is one of its choices."""
     return choice_label(found[1], value) if (found := find_field(name)) else value
+
+
+def worded_with_choices(note: Note) -> str:
+    """A remark of the rules, which know a connected part or a use by its English word."""
+    values = dict(note.values)
+    for key, name in (("part", "ConnectedPart"), ("names", "ConnectedPart"), ("use", "Use")):
+        if isinstance(words := values.get(key), str) and ("part" in values or key == "use"):
+            values[key] = ", ".join(value_label(name, word) for word in words.split(", "))
+    return _(note.template, **values)
 
 
 def field_named(name: str) -> Field:

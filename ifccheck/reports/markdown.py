@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ifccheck.base.escaping import for_xml
-from ifccheck.base.messages import _
+from ifccheck.base.messages import _, language
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer
 from ifccheck.model.questions import Question
@@ -58,7 +58,12 @@ def _model(one: Digest) -> list[str]:
 
 def _question(question: Question) -> tuple[str, ...]:
     answers = (f"({number}) {answer.label}" for number, answer in enumerate(question.answers, 1))
-    return question.text, question.id, str(len(question.members)), " ".join(answers)
+    return question.text, _bracketed(question.id), str(len(question.members)), " ".join(answers)
+
+
+def _bracketed(name: str) -> str:
+    """Among Portuguese words, an id is set off as the console does."""
+    return name if language() == "en" else f"[{name}]"
 
 
 def _counts(summary: dict[str, int]) -> str:

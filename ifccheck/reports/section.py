@@ -18,6 +18,7 @@ from nbr14762.checks import member_checks
 from nbr14762.sections.planes import Axis
 
 _WIDTH = 100
+_SIZES = {"gap": N_("gap"), "b_bottom": N_("b_bottom"), "tf_bottom": N_("tf_bottom")}
 _PRINCIPAL: tuple[Axis, ...] = ("u", "v")
 _PLATES = {
     "I": ("d", "b", "tw", "tf", "r", "h"),
@@ -103,7 +104,9 @@ def _plates(section: Section) -> str:
 
 
 def _sizes(sizes: Iterable[tuple[str, float]]) -> str:
-    return "  ".join(f"{name} = {number(size, '.5g')}" for name, size in sizes if size)
+    return "  ".join(
+        f"{_(_SIZES.get(name, name))} = {number(size, '.5g')}" for name, size in sizes if size
+    )
 
 
 def _properties(section: Section) -> Iterator[list[str]]:

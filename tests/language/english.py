@@ -5,6 +5,7 @@ import zipfile
 from functools import cache
 from xml.etree import ElementTree
 
+import pypdfium2
 from openpyxl import load_workbook
 
 from ifccheck.fields.sets import FIELDS
@@ -15,8 +16,8 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 # What is typed as it stands: marked as code, or a flag, a table of the config, one of our sets,
 # a GlobalId, a class or a file by its very form.
 _CODE = re.compile(
-    r"(?<!\S)[0-3][\w$]{21}(?!\S)|`[^`\n]+`|(?<![\w-])--[a-z-]+|\[\[?[a-z_.]+\]\]?"
-    r"|NBR8800_\w+|\bIfc[A-Z]\w+"
+    r"(?<!\S)[0-3][\w$]{21}(?!\S)|`[^`\n]+`|(?<![\w-])--[a-z-]+|\[\[?[a-z_.-]+\]\]?"
+    r"|NBR8800_\w+(\.\w+)?|\b[0-9a-f]{32,}\b|\bIfc[A-Z]\w+"
     r"|\S*\.(ifc|toml|html|xlsx|bcf|md|json|pdf|csv|ids|txt|s2k)\b|ifccheck [a-z]+\b"
 )
 # Words of both languages, names, and the symbols of the standards.
@@ -29,6 +30,7 @@ diagonal radial central final manual natural plural regular similar simples supe
 interior exterior longitudinal transversal area use for sob via ante zoom info min max sin cos tan
 mm cm kn kg kgf tf mpa hz mib deck silos timoshenko gere tab bf bw an ca hp enter proxy fck fy fu
 cpi ce flt flm fla pull request divide continue
+tw kl ga gb ri ci data compare lfs git uda tubular define newtons ifcxml
 """
 
 
@@ -46,14 +48,14 @@ def our_english():
 
 
 def english_in(text, own=()):
-    """Each English word of ours, with a line that has it. `own` are the user's texts."""
+    """Each English word of ours, with the words around it. `own` are the user's texts."""
     for name in sorted(own, key=len, reverse=True):
         text = text.replace(name, " ")
     return {
-        word: line.strip()[:300]
-        for line in dict.fromkeys(text.splitlines())
-        for word in _WORD.findall(_CODE.sub(" ", line))
-        if word.lower() in our_english()
+        found[0]: rest[max(found.start() - 60, 0) : found.end() + 60]
+        for rest in (_CODE.sub(" ", line) for line in dict.fromkeys(text.splitlines()))
+        for found in _WORD.finditer(rest)
+        if found[0].lower() in our_english()
     }
 
 
@@ -78,3 +80,35 @@ def bcf_text(path):
                     *(it.text for it in markup.iter() if it.tag in read),
                 ]
     return "\n".join(filter(None, said))
+
+
+def pdf_text(path):
+    """A word that is broken across lines is made whole."""
+    pages = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(path))
+    return re.sub("[\ufffe\x02\xad\u200b]", "", " ".join(" ".join(pages).split()))
+
+
+_SHOWN = """() => {
+  const said = [document.title];
+  for (const node of document.body.querySelectorAll(":not(script, style)")) {
+    for (const name of ["title", "aria-label", "placeholder"]) said.push(node.getAttribute(name));
+    for (const child of node.childNodes) if (child.nodeType === 3) said.push(child.data);
+  }
+  return [...new Set(said)].join("\\n");
+}"""
+
+
+def shown_text(page):
+    """Every text in the document, in sight or not, with tooltips."""
+    return page.evaluate(_SHOWN)
+
+
+def page_text(page):
+    """With every panel and every member's record opened, as printing does."""
+    page.evaluate("window.print = () => dispatchEvent(new Event('beforeprint')); 0")
+    said = []
+    for button in ("print-summary", "print-listed"):
+        page.dispatch_event(f"#{button}", "click")
+        assert page.locator("#paper section").count()
+        said.append(shown_text(page))
+    return "\n".join(said)

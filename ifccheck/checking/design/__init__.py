@@ -5,12 +5,13 @@ from typing import Any
 
 import nbr14762
 from ifccheck.analysis import effective_length
-from ifccheck.base.messages import _, worded
+from ifccheck.base.messages import _
 from ifccheck.checking.design import cold_formed, connections, stiffening
 from ifccheck.config import Config
 from ifccheck.fields.design_values import DesignValues
 from ifccheck.fields.details import DETAIL_FIELDS
 from ifccheck.fields.field import Value
+from ifccheck.fields.lookup import worded_with_choices
 from ifccheck.model.loading import OFFSETS
 from ifccheck.model.standards import Design, is_pair, plates_of
 from nbr8800 import BadValue, Member, Section, Steel
@@ -42,7 +43,7 @@ def design_member(
             )
     except BadValue as error:
         raise ValueError(
-            _("NBR8800_Design cannot be used: {why}.", why=worded(error.note))
+            _("NBR8800_Design cannot be used: {why}.", why=worded_with_choices(error.note))
         ) from None
     return member, tuple(values.assumptions)
 

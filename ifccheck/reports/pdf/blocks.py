@@ -31,7 +31,7 @@ _SECTION = 26.0  # mm of paper, for a section's longer side
 _LINE = 46  # characters of a formula that are sure to fit in a column
 _FIGURE = re.compile(r"[−+]?[\d∞][^ ]*( %)?|–?")
 # Names that are no letter with a subscript.
-_WORDS = ("camber", "cosθ", "sinθ", "KL", "KzLz", "ΔA", "Σt")
+_WORDS = ("camber", "contraflecha", "ratio", "razão", "cosθ", "sinθ", "KL", "KzLz", "ΔA", "Σt")
 
 Blocks = Sequence[Block]
 

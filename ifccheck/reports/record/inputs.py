@@ -106,6 +106,8 @@ class InputFacts:
         return self._book.form("fact", [[[_("Length")], amount(0, "mm", COHERENT), [origin]]])
 
     def _value(self, name: str, value: Value, source: str) -> int:
+        if field_label(name) != name:
+            source = source.removesuffix(f".{name}")  # the row's label says which property it is
         if isinstance(value, bool):
             value = self._flags[value]
         if isinstance(value, str):

@@ -2,12 +2,13 @@
 
 import math
 
-from ifccheck.base.messages import number
+from ifccheck.base.messages import N_, _, number
 from ifccheck.reports.record.book import Number, Part, Symbol
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Lifts a tie clear of the error of 32-bit floats, so that 12.345 always shows as 12.35.
 _NUDGE = 1 + 2e-7
+_IN_WORDS = {"camber": N_("camber"), "ratio": N_("ratio")}
 
 # Formulas are substituted in kN and cm, so the figures shown can be multiplied as they stand.
 COHERENT = {
@@ -52,6 +53,7 @@ def capitalised(text: str) -> str:
 
 def symbol(name: str) -> Part:
     """`name` as a letter and its subscript; anything but a plain symbol stays as written."""
+    name = _(_IN_WORDS[name]) if name in _IN_WORDS else name
     return Symbol(name[0], name[1:]) if name[:1].isalpha() and "/" not in name else name
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ifccheck.base.messages import _
+from ifccheck.fields.lookup import value_label
 from ifccheck.model.member import Floor, Member
 from ifccheck.model.questions import Blank
 from ifccheck.model.reason import Reason
@@ -115,7 +116,11 @@ def _thickness() -> Blank:
 
 def _deck() -> Blank:
     return Blank(
-        "deck", _("Steel deck"), "text", example="MF-75", choices=("MF-75", "MF-50", "none")
+        "deck",
+        _("Steel deck"),
+        "text",
+        example="MF-75",
+        choices=("MF-75", "MF-50", value_label("Deck", "none")),
     )
 
 

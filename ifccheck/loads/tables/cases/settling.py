@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.config.inputs import NO_ACTION, ForcesConfig
+from ifccheck.config.inputs import NO_ACTION, ForcesConfig, action_word
 from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import plain, some
 from ifccheck.loads.parts import Listed
@@ -130,7 +130,10 @@ def _combined(
     said = _(
         "the table's load cases are combined with these actions, by [forces.actions] in the "
         "config: {actions}",
-        actions="; ".join(f"{_shown(cases[name])} = {action}" for name, action in actions.items()),
+        actions="; ".join(
+            f"{_shown(cases[name])} = {action_word(action or '')}"
+            for name, action in actions.items()
+        ),
     )
     for listing in listings:
         listing.assumptions[said] = None
