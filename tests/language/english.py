@@ -30,7 +30,7 @@ diagonal radial central final manual natural plural regular similar simples supe
 interior exterior longitudinal transversal area use for sob via ante zoom info min max sin cos tan
 mm cm kn kg kgf tf mpa hz mib deck silos timoshenko gere tab bf bw an ca hp enter proxy fck fy fu
 cpi ce flt flm fla pull request divide continue
-tw kl ga gb ri ci data compare lfs git uda tubular define newtons ifcxml
+tw kl ga gb ri ci data compare lfs git uda tubular my define newtons ifcxml
 """
 
 
