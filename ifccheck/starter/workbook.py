@@ -98,7 +98,7 @@ def _list_members(sheet: Any, columns: Sequence[_Column], steel: Sequence[Member
             sheet.data_validations.append(options)
     # A group's button is on the column after it.
     sheet.column_dimensions[get_column_letter(len(columns) + 1)].collapsed = True
-    sheet.sheet_format.outlineLevelCol = 1
+    sheet.column_dimensions.max_outline = 1  # without it Excel shows no buttons
     sheet.freeze_panes = "C2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last}"
     sheet.row_dimensions[1].height = 62

@@ -106,7 +106,7 @@ def test_grouped_columns_are_read_with_no_warning_but_hidden_ones_with_one(tmp_p
     assert sum(not sheet.column_dimensions[it].hidden for it in letters.values()) == 16
     letter = letters[f"{heading} (kN/m)"]
     column = sheet.column_dimensions[letter]
-    assert column.hidden and column.outlineLevel == 1
+    assert column.hidden and column.outlineLevel == sheet.sheet_format.outlineLevelCol == 1
     sheet[f"{letter}2"] = 4
     for column.outlineLevel, warned in ((1, False), (0, True)):
         book.save(path)
