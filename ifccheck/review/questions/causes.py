@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ifccheck.base.messages import _
+from ifccheck.fields.portuguese import field_label
 from ifccheck.model.frame import Finding
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
@@ -95,7 +96,9 @@ class _Reader:
             return "B2"
         if reason in member.element.reasons:
             return NO_ANSWER
-        if member.is_composite and (lacks_value(reason) or "Composite" in reason.message):
+        if member.is_composite and (
+            lacks_value(reason) or field_label("Composite") in reason.message
+        ):
             return "composite" if lacks_value(reason) else NO_ANSWER
         if reason.code == "out_of_scope" and reason in member.identity.reasons:
             match = member.identity.section

@@ -7,6 +7,7 @@ from typing import Any
 
 from ifccheck.base.messages import _
 from ifccheck.fields.lookup import value_label
+from ifccheck.fields.portuguese import field_label
 from ifccheck.model.member import Floor, Member
 from ifccheck.model.questions import Blank
 from ifccheck.model.reason import Reason
@@ -24,8 +25,8 @@ from ifccheck.review.questions.drafts import (
 
 # What bracing the top flange, or acting with the slab, may mend.
 _MENDED = ("bending_x", "interaction", "deflection", "vibration")
-# The property that a composite beam's reason asks for. A reason names it in every language.
-_LACKED = re.compile(r"SlabThickness|EffectiveWidth|ConstructionMoment|Deck(?= \w+ RibHeight )")
+# The properties that a composite beam's reason may ask for, by their names in its language.
+_LACKED = ("SlabThickness", "EffectiveWidth", "ConstructionMoment")
 
 
 def slab_topics(run: Run) -> Iterator[Topic]:
@@ -126,8 +127,11 @@ def _deck() -> Blank:
 
 def lacks_value(reason: Reason) -> str:
     """The design value for want of which a composite beam is unchecked, if there is one."""
-    found = _LACKED.search(reason.message) if reason.code in ("bad_value", "out_of_scope") else None
-    return found[0] if found else ""
+    said = reason.message.replace('"', "") if reason.code in ("bad_value", "out_of_scope") else ""
+    if re.search(rf"{field_label('Deck')} \w+ {field_label('RibHeight')} ", said):
+        return "Deck"
+    named = (name for name in _LACKED if field_label(name) in said)
+    return min(named, key=lambda name: said.index(field_label(name)), default="")
 
 
 def composite_topics(_run: Run, waits: Sequence[Wait]) -> Iterator[Topic]:
