@@ -22,8 +22,11 @@ class Ends(Struct, frozen=True):
     propped: list[bool]
 
 
-def ends_of(members: Segments, rows: list[int], reach: Array) -> Ends:
-    """`reach` has the places along each of these members at which its bars begin and end.
+def ends_of(
+    members: Segments, rows: list[int], reach: Array, spliced: NDArray[np.bool_], lines: Array
+) -> Ends:
+    """`reach` has the places along each of these members at which its bars begin and end. Such an
+    end is `spliced` if the bar goes on to the next member. `lines` has a bar's two ends for each.
 
     An end may be as far from its bar's as what crosses there explains. Those small allowances
     could hide a longer span, so the distance between the two crossings is compared too.
@@ -40,7 +43,7 @@ def ends_of(members: Segments, rows: list[int], reach: Array) -> Ends:
         abs(dots(along[end], axis[other])) * size
         for axis, size in zip((members.x, members.y), members.half[other].T, strict=True)
     )
-    joint, crossed, square, held = (np.zeros(len(own)) for _each in range(4))
+    joint, crossed, square, held, framed = (np.zeros(len(own)) for _each in range(5))
     np.maximum.at(joint, end, width / sin2)
     crossed[end], square[end[abs(cos) <= tol.SQUARE]] = 1, 1
     held[end[~_stands_on(members, other, points[end])]] = 1
@@ -50,15 +53,23 @@ def ends_of(members: Segments, rows: list[int], reach: Array) -> Ends:
     short = -beyond > allowed + tol.OVERHANG
     long = beyond > allowed + tol.CUT_BACK + tol.GUSSET * slanting
 
-    # Of those that cross squarely, the one whose axis is nearest to the bar's end speaks for it.
-    squarely = abs(cos) <= tol.SQUARE
-    end, other = end[squarely], other[squarely]
+    # Of those that it frames into, the one whose axis is nearest to the bar's end speaks for it.
     to_axis = _to_axis(members, other, points[end])
     shift = dots(to_axis, along[end])
+    bars = np.full((len(members), 2, 3), np.nan)
+    bars[rows] = lines
+    apart = abs(dots(_to_line(bars[other], points[end]), along[end]))
+    # One with no bar may be a support that was moved, unless the member runs past or carries it.
+    passed = -beyond[end] - shift * outward[end] > width + tol.OVERHANG
+    carried = (to_axis[:, 2] > members.half[own[end], 1]) & (rise[end] < tol.STEEP)
+    at_joint = np.where(np.isnan(apart), ~(passed | carried), apart <= tol.TOUCH)
+    speaks = at_joint & (abs(cos) <= tol.SQUARE) & ~spliced.ravel()[end]
+    end, shift = end[speaks], shift[speaks]
+    framed[end] = 1
     order = np.lexsort((-abs(shift), end))
     past = np.maximum(-beyond, 0.0)
     past[end[order]] = shift[order] * outward[end[order]]
-    slack = np.where(square > 0, np.minimum(joint, tol.LEVELS) * rise, allowed + tol.OVERHANG)
+    slack = np.where(framed > 0, np.minimum(joint, tol.LEVELS) * rise, allowed + tol.OVERHANG)
     analysed = reach[:, 1] - reach[:, 0]
     excess, slack = past.reshape(-1, 2).sum(axis=1), slack.reshape(-1, 2).sum(axis=1)
     slack += tol.GUSSET * slanting.reshape(-1, 2).any(axis=1)
@@ -91,6 +102,15 @@ def _propped(members: Segments) -> Indices:
     return rows[in_span(members, rows, tops[top])]
 
 
+def on_a_post(members: Segments, points: Array) -> NDArray[np.bool_]:
+    """Whether an upright member comes up to each point."""
+    point, other = touching(members, points, 0.0)
+    upright = abs(members.along[other, 2]) > tol.PARALLEL
+    return np.isin(
+        np.arange(len(points)), point[upright & ~_stands_on(members, other, points[point])]
+    )
+
+
 def touching(members: Segments, points: Array, size: Array | float) -> tuple[Indices, Indices]:
     """Pairs of a point, on something of this half `size`, and a member that it reaches."""
     point, other = members.near(points, tol.CUT_BACK, tol.SAMPLE)
@@ -112,6 +132,13 @@ def _to_axis(members: Segments, rows: Indices, points: Array) -> Array:
     offset = points - members.start[rows]
     foot = np.clip(dots(offset, members.along[rows]), 0.0, members.length[rows])
     way: Array = members.along[rows] * foot[:, None] - offset
+    return way
+
+
+def _to_line(lines: Array, points: Array) -> Array:
+    """From each point to the nearest one on the line through two others."""
+    run, offset = lines[:, 1] - lines[:, 0], points - lines[:, 0]
+    way: Array = run * (dots(offset, run) / dots(run, run))[:, None] - offset
     return way
 
 

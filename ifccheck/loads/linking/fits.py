@@ -36,7 +36,8 @@ class Fitted(Struct, frozen=True, eq=False):
 
     @property
     def score(self) -> float:
-        return sum(1.0 if link.agrees else 0.5 for link in self.links.values())
+        links = self.links.values()
+        return sum(1.0 if link.agrees else -0.5 if link.is_stray else 0.5 for link in links)
 
     @property
     def in_place(self) -> bool:
@@ -80,7 +81,10 @@ def best_fits(
     tried.sort(key=lambda one: -one.score)
     best = tried[0]
     spare = min(len(members) - best.score, len(best.bars) - len(_claimed(best)))
-    near = [one for one in tried if one.score >= tol.NEARLY * best.score]
+    near = [one for one in tried if one is best or one.score >= tol.NEARLY * best.score]
+    if best.score == len(members) and len(_claimed(best)) == len(best.bars):
+        # Two whole models that are a bay or a storey apart are in place only by chance.
+        near = [one for one in near if _same_ground(one, best)]
     # A member that was moved may make the mirror image fit better than the truth.
     tied = _different([it for it in near if it.score >= best.score - _margin(spare) or it.in_place])
     mirrors = [one for one in near if one not in tied and _same_ground(one, best)]
@@ -147,10 +151,17 @@ def _claimed(fitted: Fitted) -> set[int]:
 
 def _is_alike(fitted: Fitted, members: Segments, model: ProgramModel) -> bool:
     """Whether so much of either model lies on the other that it cannot be chance."""
+    paired = sum(not link.is_stray for link in fitted.links.values()) == len(members)
+    if paired and model.has_unit and len(_claimed(fitted)) == len(fitted.bars):
+        return True  # each member has its bars and each bar its member, whatever their lengths
     agreeing = {key: link for key, link in fitted.links.items() if link.agrees}
     lengths = fitted.bars.length
     claimed = np.zeros(len(lengths), bool)
     claimed[[piece.bar for link in agreeing.values() for piece in link.pieces]] = True
+    # A column in one piece runs past the bars of a storey that was analysed by itself.
+    for link in fitted.links.values():
+        if link.foot is not None and not (link.long or link.is_stray):
+            claimed[[piece.bar for piece in link.pieces]] = True
     steel = claimed | [model.bars[owner].steel is not False for owner in fitted.owners]
     least, most = sorted(
         (
@@ -158,7 +169,7 @@ def _is_alike(fitted: Fitted, members: Segments, model: ProgramModel) -> bool:
             lengths[claimed].sum() / max(lengths[steel].sum(), 1.0),
         )
     )
-    whole = math.isclose(most, 1.0) and len(agreeing) > 1
+    whole = math.isclose(most, 1.0) and (len(agreeing) > 1 or fitted.in_place)
     return bool(
         least >= tol.LEAST_SHARE or whole or (most >= tol.LEAST_SHARE and len(agreeing) >= tol.FEW)
     )

@@ -33,6 +33,12 @@ class Piece(Struct, frozen=True, gc=False):
         one, other = self.start + run * self.first, self.start + run * self.last
         return (one, other) if run > 0 else (other, one)
 
+    @property
+    def cut(self) -> tuple[bool, bool]:
+        """Whether the bar goes on past each of those ends."""
+        one, other = self.first > 0, self.last < 1
+        return (one, other) if self.end > self.start else (other, one)
+
 
 class Link(Struct, frozen=True, gc=False):
     """A member's `pieces` in order from its start.
@@ -55,6 +61,11 @@ class Link(Struct, frozen=True, gc=False):
     def agrees(self) -> bool:
         return not (self.short or self.long or self.doubled)
 
+    @property
+    def is_stray(self) -> bool:
+        """Whether it has only the tips of other members' bars, as on the wrong storey."""
+        return self.short and all(piece.last - piece.first < 0.5 for piece in self.pieces)
+
 
 def links(members: Segments, bars: Segments, placement: Placement) -> dict[int, Link]:
     """By the row of each member that has a bar."""
@@ -74,7 +85,10 @@ def links(members: Segments, bars: Segments, placement: Placement) -> dict[int, 
         low, high, gapped, doubled = _extent(pieces[row])
         spans.append((low, high))
         faults.append((gapped, doubled))
-    ends = ends_of(members, rows, np.array(spans))
+    spliced = np.array([(pieces[row][0].cut[0], pieces[row][-1].cut[1]) for row in rows])
+    first = [pieces[row][0].bar for row in rows]
+    lines = np.stack([placement.moved(at[first]) for at in (bars.start, bars.end)], axis=1)
+    ends = ends_of(members, rows, np.array(spans), spliced, lines)
     feet = (int(z < 0) if abs(z) > tol.PARALLEL else None for z in members.along[rows, 2].tolist())
     found = zip(
         faults, ends.short, ends.long, ends.span, ends.held, ends.propped, feet, strict=True

@@ -7,7 +7,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from ifccheck.loads.linking import tolerances as tol
-from ifccheck.loads.linking.ends import in_span, touching
+from ifccheck.loads.linking.ends import in_span, on_a_post, touching
 from ifccheck.loads.linking.links import Link
 from ifccheck.loads.linking.segments import Indices, Placement, Segments, dots
 
@@ -22,25 +22,30 @@ def lost_bars(
     """The rows of a linked member and of a `spare` bar that meets it, and whether that held it up.
 
     Bars of a part that the IFC model leaves out are not lost: those joined to other spare bars, and
-    those of a kind of which most are spare.
+    those of a kind of which most are spare. A column is lost, whatever went with it, where few are.
     """
-    rows = _isolated(bars, np.array(sorted(spare), np.intp))
+    rows = np.array(sorted(spare), np.intp)
+    isolated = _isolated(bars, rows)
+    upright = abs(bars.along[:, 2]) > tol.PARALLEL
+    few = upright[rows].sum() <= tol.FEW_LOST * upright.sum()
+    rows = np.union1d(isolated, rows[upright[rows] & few])
     if not len(rows):
         return
     both = np.concatenate((rows, rows))
     points = placement.moved(np.concatenate((bars.start[rows], bars.end[rows])))
     rises = np.concatenate((-bars.along[rows, 2], bars.along[rows, 2]))
+    # Beams that meet over a lost column do not hold each other up.
+    column = (rises > tol.PARALLEL) & ~on_a_post(members, points)
     end, member = touching(members, points, 0.0)
+    counts = (column | np.isin(both, isolated))[end]
+    end, member = end[counts], member[counts]
     within = in_span(members, member, points[end])
     level = abs(members.along[member, 2]) < tol.STEEP
-    met = zip(member.tolist(), both[end].tolist(), within, level, rises[end], strict=True)
-    for row, bar, inner, is_level, rise in met:
+    rested = column[end] | (within & (rises[end] > tol.STEEP))
+    met = zip(member.tolist(), both[end].tolist(), within, level, rested, strict=True)
+    for row, bar, inner, is_level, rests in met:
         if row in links:
-            yield (
-                row,
-                bar,
-                bool(is_level and (rise > tol.STEEP if inner else not links[row].held)),
-            )
+            yield row, bar, bool(is_level and (rests or not (inner or links[row].held)))
 
 
 def loaded_by(members: Segments, links: Mapping[int, Link]) -> Iterator[tuple[int, int]]:

@@ -22,6 +22,7 @@ SQUARE = 0.15  # cosine: two members that are nearer to a right angle need no gu
 STEEP = 0.7  # sine: a member that rises faster is a post, which holds up or stands on another
 LONGER = 0.025  # of its bars' length: a span that is longer by this has 5 % more moment
 SHORTER = 0.05  # of its bars' length: a shorter span is on the safe side, but is another structure
+FEW_LOST = 0.25  # of the columns: more with no member are a part that the IFC model leaves out
 
 # Finding the fit
 SAMPLE = 1000.0  # mm between the points by which lines are found

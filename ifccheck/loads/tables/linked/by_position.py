@@ -63,8 +63,8 @@ class Positions:
         if not fits:
             tied.unloaded = wording.unloaded()
             return
-        for message, fatal in self._stale.get(key, ()):
-            tied.say(message, fatal)
+        for message, unsupported in self._stale.get(key, ()):
+            (tied.withhold if unsupported else tied.warnings.append)(message)
         tied.assumptions.append(self._said)
         if len(fits) < len(self._fits) and not self._typical:
             tied.refuse(wording.in_some_fits(len(fits), len(self._fits)))

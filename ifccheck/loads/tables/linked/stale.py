@@ -14,7 +14,7 @@ from ifccheck.model.programs import ProgramModel
 def stale_members(
     elements: Sequence[Element], model: ProgramModel, fits: Fits, typical: bool
 ) -> Mapping[int, Sequence[tuple[str, bool]]]:
-    """By the element's place: each remark, and whether it leaves its forces unknown.
+    """By the element's place: each remark, and whether it is of a support that is gone.
 
     They are those of the likeliest fit. Whatever a `typical` model meets is beyond its scope.
     """

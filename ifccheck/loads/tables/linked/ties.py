@@ -5,6 +5,7 @@ from msgspec import Struct
 from ifccheck.loads.tables.linked.stations import Line
 from ifccheck.loads.tables.linked.wording import analyse_again
 from ifccheck.loads.tables.listing import Listing
+from ifccheck.model.ledger import UNUSED
 from ifccheck.model.programs import ProgramBar
 from ifccheck.model.reason import Reason
 
@@ -65,6 +66,10 @@ class Tied(Struct):
 
     def refuse(self, message: str) -> None:
         self.reasons.append(Reason("analysis", message))
+
+    def withhold(self, difference: str) -> None:
+        """It is checked as it was analysed, which can fail it but not pass it."""
+        self.reasons.append(Reason(UNUSED, f"{difference} {analyse_again()}"))
 
     def say(self, difference: str, fatal: bool) -> None:
         """Tell it of a difference. A `fatal` one leaves its forces unknown."""
