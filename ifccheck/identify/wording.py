@@ -5,6 +5,7 @@ from ifccheck.catalog.entry import Named
 from ifccheck.catalog.spelling import name_parts
 from ifccheck.model.body import Dimensions
 from ifccheck.model.identity import SectionMatch
+from ifccheck.model.labels import shape_label
 
 
 def open_warning(name: str, first: SectionMatch, second: SectionMatch) -> str:
@@ -61,4 +62,4 @@ def sizes_of(size: Dimensions) -> str:
     if size.series:
         sizes = {"bw": size.d, "bf": size.b, "D": size.lip, "t": size.tw}
     figures = "; ".join(f"{key} = {number(round(v, 2))}" for key, v in sizes.items() if v)
-    return f"{size.series or size.shape}: {figures} mm"
+    return f"{size.series or shape_label(size.shape)}: {figures} mm"

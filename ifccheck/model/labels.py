@@ -132,7 +132,20 @@ def group_label(group: int) -> str:
     return f"{group}: {_(_GROUPS[group])}"
 
 
-# The Portuguese below is not in the catalogs, because it is read back in either language.
+# The Portuguese below is not in the catalogs, because most of it is read back in either language.
+
+_SHAPES = {
+    "rod": "barra redonda",
+    "bar": "barra chata",
+    "RHS": "tubo retangular",
+    "CHS": "tubo circular",
+    "cold-formed": "formado a frio",
+}
+
+
+def shape_label(shape: str) -> str:
+    return _SHAPES.get(shape, shape) if language() == "pt" else shape
+
 
 _BLANKS = {
     "dead": "permanente",

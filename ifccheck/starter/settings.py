@@ -163,7 +163,7 @@ def _loads() -> Iterator[str]:
     )
     yield from _example(
         "[[loads.combination]]",
-        'name = "ULS"',
+        f"name = {toml_string(_('ULS'))}",
         "self_weight = 0",
         "factors = { dead = 1.0, live = 1.0, wind = 1.0 }",
     )
