@@ -25,6 +25,11 @@ def frame(xs, ys, zs, one_piece=False):
     return twins
 
 
+def assert_same_spans(found):
+    assert found.results.linking.fits
+    assert not found.differing("length")
+
+
 def assert_faithful(found):
     assert not found.results.linking.differences
     assert found.results.summary["unchecked"] == 0
@@ -38,7 +43,7 @@ def test_a_splice_near_a_joist_is_no_other_span(tmp_path, splice, analysed):
     twins.piece("V1", (0, 0, 3000), (splice, 0, 3000), cutback=(140, 0))
     twins.piece("V2", (splice, 0, 3000), (6000, 0, 3000), cutback=(0, 140))
     (twins.both if analysed else twins.piece)("J", (3000, 0, 3000), (3000, 2000, 3000), JOIST)
-    assert not twins.checked(tmp_path).differing("length")
+    assert_same_spans(twins.checked(tmp_path))
 
 
 @pytest.mark.parametrize("analysed", [True, False])
@@ -46,7 +51,7 @@ def test_a_cantilever_does_not_end_at_a_beam_near_its_tip(tmp_path, analysed):
     twins = lopsided()
     twins.both("B", (0, 0, 3000), (0, 1800, 3000))
     (twins.both if analysed else twins.piece)("F", (0, 1500, 3000), (2000, 1500, 3000), JOIST)
-    assert not twins.checked(tmp_path).differing("length")
+    assert_same_spans(twins.checked(tmp_path))
 
 
 @pytest.mark.parametrize("analysed", [True, False])
@@ -57,7 +62,7 @@ def test_a_rafter_does_not_end_at_a_purlin_beyond_the_ridge(tmp_path, analysed):
     twins.both("B", (3000, 0, 3600), (6000, 0, 3000), GIRDER)
     ends = (3300, 0, 3540), (3300, 2000, 3540)
     (twins.both if analysed else twins.piece)("U", *ends, JOIST, drop=-330)
-    assert not twins.checked(tmp_path).differing("length")
+    assert_same_spans(twins.checked(tmp_path))
 
 
 def test_a_model_that_is_moved_by_one_bay_is_not_in_place(tmp_path):
