@@ -58,9 +58,9 @@ def test_a_cantilever_does_not_end_at_a_beam_near_its_tip(tmp_path, analysed):
 def test_a_rafter_does_not_end_at_a_purlin_beyond_the_ridge(tmp_path, analysed):
     twins = lopsided()
     twins.pieces.pop(), twins.bars.pop()
-    twins.both("A", (0, 0, 3000), (3000, 0, 3600), GIRDER)
-    twins.both("B", (3000, 0, 3600), (6000, 0, 3000), GIRDER)
-    ends = (3300, 0, 3540), (3300, 2000, 3540)
+    twins.both("A", (0, 0, 3000), (3000, 0, 3300), GIRDER)
+    twins.both("B", (3000, 0, 3300), (6000, 0, 3000), GIRDER)
+    ends = (3300, 0, 3270), (3300, 2000, 3270)
     (twins.both if analysed else twins.piece)("U", *ends, JOIST, drop=-330)
     assert_same_spans(twins.checked(tmp_path))
 
