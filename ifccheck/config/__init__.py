@@ -77,6 +77,7 @@ class ProjectConfig(Table, frozen=True):
     engineer: _Line = ""
     registration: _Line | int = ""
     revision: _Line | int = ""
+    date: _Line = ""
 
 
 class PdfConfig(Table, frozen=True):

@@ -4,6 +4,7 @@ import math
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -117,7 +118,7 @@ def _stated(value: Any) -> Any:
 
 def _parsed(path: Path, text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        return _with_date_as_text(tomllib.loads(text))
     except RecursionError:
         raise input_error("{file}: lists are nested too deeply.", file=path) from None
     except ValueError as error:
@@ -135,6 +136,14 @@ def _parsed(path: Path, text: str) -> dict[str, Any]:
             text=line,
             cure=_(cure or N_("Write key = value, and close every quote and bracket.")),
         ) from None
+
+
+def _with_date_as_text(tables: dict[str, Any]) -> dict[str, Any]:
+    """TOML has dates of its own, which need no quotes."""
+    project = tables.get("project")
+    if isinstance(project, dict) and isinstance(project.get("date"), date):
+        project["date"] = str(project["date"])
+    return tables
 
 
 def _leaves(value: Any, place: str) -> Iterator[tuple[str, Any]]:

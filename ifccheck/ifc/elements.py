@@ -203,6 +203,14 @@ def application(file: File) -> str | None:
     return originating_system(file)
 
 
+def export_time(file: File) -> str | None:
+    """When the header says that the file was written."""
+    try:
+        return text(file.header.file_name.time_stamp)
+    except (RuntimeError, AttributeError):
+        return None
+
+
 def originating_system(file: File) -> str | None:
     """What the header says wrote the file, which for Revit includes the exporter's version."""
     try:

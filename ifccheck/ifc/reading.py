@@ -12,6 +12,7 @@ from ifccheck.base.progress import Track, silently
 from ifccheck.ifc.elements import (
     ElementReader,
     application,
+    export_time,
     in_order,
     originating_system,
     storey_name,
@@ -50,6 +51,7 @@ def read_model(source: Source, track: Track = silently) -> Model:
         project_name=text(project.Name),
         application=application(file),
         originating_system=originating_system(file),
+        exported=export_time(file),
         length_unit=source.units.length,
         strays=strays,
         parameter_sets=_parameter_sets(source),

@@ -191,3 +191,4 @@ class Model(Struct, frozen=True, eq=False):
     parameter_sets: frozenset[int] | None = None
     originating_system: str | None = None
     length_unit: float = 1.0  # mm
+    exported: str | None = None  # the header's time stamp, as it is written

@@ -103,6 +103,7 @@ def project_labels() -> dict[str, str]:
         "engineer": _("Responsible engineer"),
         "registration": _("Professional registration"),
         "revision": _("Revision"),
+        "date": _("Date"),
     }
 
 

@@ -75,6 +75,7 @@ def _project(model: Model) -> Iterator[str]:
         "engineer": _("Responsible engineer"),
         "registration": "CREA-SP 0000000000",
         "revision": "0",
+        "date": "",
     }
     yield from _example(*(f"{key} = {toml_string(text)}" for key, text in examples.items()))
 

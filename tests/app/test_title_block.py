@@ -18,6 +18,12 @@ def test_the_title_block_is_kept_in_the_config_and_is_no_answer(app, config):
     assert app.ask("entitle", values={"name": "x" * 300}).status_code != 200
 
 
+def test_a_date_without_quotes_outlasts_the_form(app, config):
+    config.write_text("[project]\ndate = 2026-03-31\n", encoding="utf-8")
+    app.do("entitle", values={"client": "Aurora", "date": "2026-03-31"})
+    assert app.state["filled"]["project"]["values"]["date"] == "2026-03-31"
+
+
 def test_what_is_typed_in_the_form_is_on_the_cover(home, model, tmp_path):
     with chromium() as browser, served(home, model) as server, visited(browser, server) as page:
         wait_for_questions(page)

@@ -23,4 +23,4 @@ def render(checked: CheckedModel, source: Source) -> bytes:
         *omissions.omissions(checked),
         *members.quantities(checked),
     ]
-    return typeset(cover(checked), body, checked.date)
+    return typeset(cover(checked), body)

@@ -3,9 +3,11 @@
 import hashlib
 import re
 import zipfile
+from datetime import datetime
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
 from ifccheck import InputError
 from ifccheck.config.options import make_options
@@ -132,15 +134,36 @@ def test_users_text_stays_text_and_on_the_page(tmp_path):
 
 
 def test_the_same_input_gives_the_same_bytes_in_typst_s_own_fonts(tmp_path, monkeypatch):
-    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
     contents = []
-    for folder in (tmp_path / "one", tmp_path / "other"):
-        contents.append(record(beams(folder / "beams.ifc", 0.5, 1.2), folder))
+    for year in (2031, 2032):
+        model = beams(tmp_path / str(year) / "beams.ifc", 0.5, 1.2)
+        source, checked = check_model(make_options(model))
+        contents.append(rendered("pdf", source, replace(checked, date=datetime(year, 1, 1))))
     assert contents[0] == contents[1]
-    assert "1970-01-02" in pages(contents[0])[0]
+    assert not re.search(rb"CreationDate|ModDate|CreateDate|ModifyDate", contents[0])
+    assert "Date Model" in pages(contents[0])[0]
+    assert "Exported on 2026-01-01" in chapter(contents[0], "3 Model", "4 Materials")
     fonts = re.findall(rb"/BaseFont ?/\w+\+(\w+)", contents[0])
     assert fonts
     assert all(font.startswith((b"Libertinus", b"NewCM", b"DejaVuSansMono")) for font in fonts)
+
+
+@pytest.mark.parametrize(
+    ("stated", "shown"),
+    [
+        ("", "02/01/1970"),
+        ("date = 2026-03-31", "31/03/2026"),
+        ('date = "2026-02-31"', "2026-02-31"),
+        ('date = "março de 2026"', "março de 2026"),
+    ],
+)
+def test_the_date_is_the_project_s_or_else_the_fixed_one(tmp_path, monkeypatch, stated, shown):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    model = beams(tmp_path / "beams.ifc")
+    cover, contents, *_ = pages(record(model, tmp_path, "--lang=pt", config=f"[project]\n{stated}"))
+    assert f"Data {shown} Modelo" in cover
+    assert shown in contents
 
 
 def test_the_hash_is_that_of_the_file_that_was_checked(tmp_path):

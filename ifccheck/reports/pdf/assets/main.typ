@@ -14,7 +14,7 @@
 #let ink(tone) = inks.at(tone, default: black)
 #let hairline = 0.3pt + luma(78%)
 
-#set document(title: cover.title + ": " + cover.project, author: cover.author)
+#set document(title: cover.title + ": " + cover.project, author: cover.author, date: none)
 #set text(font: "Libertinus Serif", size: 9.5pt, lang: cover.language, hyphenate: false)
 #set text(ligatures: false)
 #set par(leading: 0.55em, spacing: 0.85em)

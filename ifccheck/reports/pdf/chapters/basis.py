@@ -12,6 +12,7 @@ from ifccheck.model.standards import COLD_FORMED, ROLLED, cited, dated
 from ifccheck.reports.digest import answer_text, linking_lines
 from ifccheck.reports.html.panels import analysis_record
 from ifccheck.reports.pdf import blocks
+from ifccheck.reports.pdf.chapters.wording import day
 from ifccheck.reports.pdf.document import (
     Heading,
     Node,
@@ -90,6 +91,7 @@ def model(checked: CheckedModel, grouping: Grouping, digest: str) -> Iterator[No
         _("File"): f"{file.path.name} ({file.schema})",
         _("Project"): file.project_name,
         _("Exported by"): file.application,
+        _("Exported on"): day(file.exported or ""),
         _("Members"): str(len(members)),
     }
     rows = [(label, shortened(value, _LONGEST_FACT)) for label, value in about.items() if value]

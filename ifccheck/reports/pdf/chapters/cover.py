@@ -2,10 +2,12 @@
 
 from msgspec.structs import asdict
 
+from ifccheck.base import clock
 from ifccheck.base.messages import _, language
 from ifccheck.base.version import __version__
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer, project_labels
+from ifccheck.reports.pdf.chapters.wording import day
 from ifccheck.reports.pdf.document import Cover, printable, shortened
 
 _LONGEST = 200
@@ -17,11 +19,13 @@ def cover(checked: CheckedModel) -> Cover:
     project, model = checked.config.project, checked.model
     name = project.name or model.project_name or model.path.stem
     registration, revision = str(project.registration), str(project.revision)
-    date, title = _("{date:%Y-%m-%d %H:%M} UTC", date=checked.date), _("Calculation record")
-    stated = asdict(project) | {"name": name}
+    # The clock's date would make each run's bytes differ.
+    date = day(project.date or (checked.date.isoformat() if clock.is_fixed() else ""))
+    title = _("Calculation record")
+    stated = asdict(project) | {"name": name, "date": date}
     fields = [(label, str(stated[key])) for key, label in project_labels().items()]
-    fields += (_("Date"), date), (_("Model"), model.path.name)
-    issue = f"{_('Revision')} {shortened(revision, 20)} · {date}" if revision else date
+    fields.append((_("Model"), model.path.name))
+    issue = revision and f"{_('Revision')} {shortened(revision, 20)}", shortened(date, 40)
     return Cover(
         language=language(),
         title=title,
@@ -39,6 +43,6 @@ def cover(checked: CheckedModel) -> Cover:
         notice=disclaimer(),
         contents=_("Contents"),
         header=(shortened(name, _IN_HEADER), title),
-        footer=f"ifccheck {__version__} · {issue}",
+        footer=" · ".join(filter(None, (f"ifccheck {__version__}", *issue))),
         page=_("Page"),
     )

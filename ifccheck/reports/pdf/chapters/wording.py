@@ -1,6 +1,8 @@
 """How the chapters name members and write figures."""
 
+import re
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 
 from ifccheck.base.messages import _, number
 from ifccheck.model.labels import check_title
@@ -9,6 +11,7 @@ from ifccheck.reports.record.notation import significant
 
 _MOST_NAMED = 40
 _LONGEST_TAG = 16
+_ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 def tag(member: MemberResult) -> str:
@@ -22,6 +25,15 @@ def named(members: Sequence[MemberResult]) -> str:
     tags = ", ".join(map(tag, members[:_MOST_NAMED]))
     more = len(members) - _MOST_NAMED
     return _("{members} and {count} more", members=tags, count=more) if more > 0 else tags
+
+
+def day(stamp: str) -> str:
+    """The day of an ISO 8601 date or time, as the language writes it. Other text stays as it is."""
+    try:
+        date = datetime.fromisoformat(stamp) if _ISO_DAY.match(stamp) else None
+    except ValueError:
+        return stamp
+    return _("{date:%Y-%m-%d}", date=date) if date else stamp
 
 
 def metres(length: float | None) -> str:
