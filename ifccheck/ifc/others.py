@@ -188,6 +188,13 @@ class Others:
         slabs = (key for key in sheets if _kind(self._file.by_id(key)))
         return list(dict.fromkeys((*slabs, *self.decks(entity_id)))) or sheets
 
+    def may_have_slabs(self) -> bool:
+        """Whether anything is of a class that a slab may have. No shape is read for this."""
+        classes = [name for name, kind in _SURROUNDINGS.items() if kind == "slab"]
+        return bool(self.of_class(*classes)) or any(
+            map(self._is_loose, in_order(self._file, *_PIECES))
+        )
+
     def outlines(self) -> list[Surrounding]:
         """The surroundings with only their corners. Cutting their openings is what takes time."""
         return self.surroundings(True)

@@ -89,6 +89,7 @@ def joined(
         moments=table.moments,
         unresisted=table.unresisted,
         unloaded=table.unloaded,
+        positive_moment=max([table.positive_moment, *(f.values.get("MxSd", 0) for f in forces)]),
         negative_moment=max([table.negative_moment, *(-f.values.get("MxSd", 0) for f in forces)]),
     )
     if table.demands:

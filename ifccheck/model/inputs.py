@@ -59,7 +59,8 @@ class Inputs(Struct, frozen=True, eq=False):
     analysis program that stand for the member, and `moments` their diagrams by combination.
     `unresisted` is the reason for not resisting the `bounds`, unless they are a span's moments.
     `unloaded` is that for having no forces, where a table was meant to give them.
-    The demands are sizes; `negative_moment` is that of the greatest MxSd given as negative.
+    The demands are sizes; `negative_moment` is that of the greatest MxSd given as negative,
+    and `positive_moment` the greatest given as positive.
     """
 
     design: Mapping[str, Value] = {}
@@ -82,6 +83,7 @@ class Inputs(Struct, frozen=True, eq=False):
     unloaded: Reason | None = None
     program: ProgramResults | None = None  # if its forces are, or are to be, from one
     negative_moment: float = 0.0
+    positive_moment: float = 0.0
 
 
 NO_INPUTS = Inputs()

@@ -15,13 +15,15 @@ Fitting = Literal["anchor", "cleat"]
 class Floor(Struct, frozen=True):
     """What the model shows around a composite beam, in mm.
 
-    `slab` names the concrete that lies on all of it; one that is `partial` lies on some of it.
+    `slab` names the concrete that lies on all of it; one that is `partial` lies on some of it,
+    or stops short of it.
     `thickness` is None where the slab's body does not give it. A `ribbed` slab may name its `deck`,
     and its `ribs` may be seen to run "across" the beam or "along" it.
 
     `sides` are, on each side, the lesser of half the way to the next beam and the way to the slab's
     edge, and `spacing` is the whole width that the beam carries. Other beams frame into it at
-    `carries`, and it passes over supports at `rests`, both from its start.
+    `carries`, and it passes over supports at `rests`, both from its start. A beam that stands
+    `alone` has no slab and meets no other beam. A `cantilever` rests on nothing at one end.
     """
 
     slab: str | None = None
@@ -35,6 +37,8 @@ class Floor(Struct, frozen=True):
     spacing: float | None = None
     carries: tuple[float, ...] = ()
     rests: tuple[float, ...] = ()
+    alone: bool = False
+    cantilever: bool = False
 
 
 class Vibration(Struct, frozen=True):

@@ -180,14 +180,15 @@ def checked(done: Analysed, track: Track, recorder: NewRecorder, *, sized: bool)
 
 def for_questions(done: Analysed, results: Results) -> Run:
     identifier, solids = done.identifier, cache(partial(outlines, done.roll, done.members))
+    others, config = done.roll.others, done.options.config
     return Run(
-        done.options.config,
+        config,
         done.members,
         results,
         identifier.catalog,
         identifier.profile_names,
         solids,
-        Survey(done.members, solids, done.roll.others.shape, done.options.config),
+        Survey(done.members, solids, others.shape, config) if others.may_have_slabs() else None,
     )
 
 

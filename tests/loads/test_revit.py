@@ -270,7 +270,7 @@ def test_every_length_and_point_load_gets_through(tmp_path, version):
         field.name: 45.72 if field.bare else 1524.0
         for field in FIELDS["design"]
         if field.kind == "length"
-    }
+    } | {"StudDiameter": 19.05, "RibSpacing": 304.8}  # for these, 45.72 mm is refused
     typed = lengths | {"live_Point": 2 * TF, "live_PointAt": 1524.0}
     project = Project(version, "m", "Tf", decimal=",", decimals=3)
     (inputs,), _warnings = gather_inputs(

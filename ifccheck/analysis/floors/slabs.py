@@ -50,7 +50,7 @@ class Slabs:
         line = _axis(beam)
         own = [s for s in self._level_with(beam, beam.half) if s.plan.dwithin(line, beam.half)]
         if not own:
-            return Floor()
+            return Floor(partial=self._misses(beam))
         plan = self._plan(self._level_with(beam, min(max(bays) / 2, tol.WIDEST)))
         if not _covers(plan, beam):
             return Floor(partial=True)
@@ -83,6 +83,14 @@ class Slabs:
         near = np.flatnonzero(((self._low <= high) & (self._high >= low)).all(axis=1)).tolist()
         solids = (solid for index in near for solid in self._solids(index))
         return tuple(solid for solid in solids if all(_at_top(solid, beam)))
+
+    def _misses(self, beam: Beam) -> bool:
+        """Whether its floor's slab is drawn, though not on it: beside it, or clear above it."""
+        ends, top = np.array([beam.start, beam.at(beam.length)]), max(beam.top)
+        low = np.append(ends.min(axis=0) - tol.DECK_SPAN, top - tol.BEDDED)
+        high = np.append(ends.max(axis=0) + tol.DECK_SPAN, top + tol.DEEPEST)
+        near = np.flatnonzero(((self._low <= high) & (self._high >= low)).all(axis=1)).tolist()
+        return any(map(self._solids, near))
 
     def _read(self, index: int) -> list[Solid]:
         one = self._outlines[index]

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.floors import tolerances as tol
 from ifccheck.analysis.floors.beams import Beam, Framing, beam_of
+from ifccheck.analysis.floors.ends import Ends
 from ifccheck.config import Config
 from ifccheck.fields.field import BARE_UNITS
 from ifccheck.fields.quantities import parse_quantity
@@ -54,8 +55,18 @@ class Survey:
             left, right = (one / 2 if one < tol.WIDEST else 0.0 for one in neighbours)
             spacing = max((one for one in bays if one < tol.WIDEST), default=None)
             floor = replace(floor, sides=(left, right), spacing=spacing)
-        ribs = floor.ribs or self._stated_ribs(beam) or _shorter_way(beam, bays, carries)
-        return replace(floor, ribs=ribs, carries=carries, rests=rests)
+        framed = bool(carries or rests) or self._ends.is_framed(member)
+        # A deck that ran along a beam would need others across it, to rest on.
+        way = _shorter_way(beam, bays, carries)
+        ribs = floor.ribs or self._stated_ribs(beam) or (way if framed or way == "across" else None)
+        return replace(
+            floor,
+            ribs=ribs,
+            carries=carries,
+            rests=rests,
+            alone=not (framed or floor.slab),
+            cantilever=bool(member.inputs.demands) and self._ends.is_cantilever(member),
+        )
 
     def vibrating(self, member: Member, activity: str, known: bool) -> Vibration:
         """What a check of a beam's vibration needs of its floor, but for how its girders sink."""
@@ -112,8 +123,16 @@ class Survey:
         return {one.element.entity_id: it for one in others if (it := beam_of(one, angles=True))}
 
     @cached_property
+    def _ends(self) -> Ends:
+        return Ends(self._members, self._solids)
+
+    @cached_property
+    def _solids(self) -> Sequence[Surrounding]:
+        return self._outlines()
+
+    @cached_property
     def _slabs(self) -> "Slabs | None":
-        if not (slabs := [one for one in self._outlines() if one.kind == "slab"]):
+        if not (slabs := [one for one in self._solids if one.kind == "slab"]):
             return None
         # Imported here: it brings in shapely and the frame.
         from ifccheck.analysis.floors.slabs import Slabs

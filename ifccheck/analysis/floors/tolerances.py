@@ -14,4 +14,5 @@ RIBS = 80.0  # mm: a slab may be drawn without its ribs, and so lie this far abo
 SLEEVE = 0.1e6  # mm²: a smaller hole in a slab is for a pipe, and does not narrow it
 OTHER_FLOOR = 3.0  # ratio to a beam's wider bay: past a gap so wide, the floor is another
 DEEPEST = 1000.0  # mm: a post may end this far under a beam, with a girder between them
+DECK_SPAN = 5000.0  # mm: a slab that ends this near a beam is that of its floor
 WIDEST = 20e3  # mm: nothing farther to a beam's side is looked at

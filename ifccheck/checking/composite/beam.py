@@ -57,8 +57,10 @@ class Composite:
         every = self._with_the_slab(every)
         self._spans = self._under_loads(every) if every else self._under_forces(forces.demands)
         self._overhangs = [one for one in every if one.span.cantilever]
-        self._length = self._studded_length()
-        self._demands = (*forces.demands, *forces.bounds, *forces.overruled)
+        length, per_row = self._studded_length(), int(values.stated.get("StudsPerRow", 0)) or None
+        self._room = described, length, per_row
+        self._stated_studs = stated_layout(values.stated, described, length)
+        self._sags = self._split((*forces.demands, *forces.bounds, *forces.overruled))[0]
         self.layout, self.needed = self._studs()
 
     def check(self, demands: Sequence[Demand]) -> Verdict:
@@ -90,10 +92,10 @@ class Composite:
 
         def serves_with(layout: Layout) -> bool:
             self.layout = layout
-            return serves()
+            return serves() and self._passes(layout)
 
-        layout, needed = self._studs(serves_with)
-        self.layout, self.needed = (layout, needed) if needed else (before, self.needed)
+        needed = fewest(*self._room, serves_with)
+        self.layout, self.needed = self._stated_studs or needed or before, needed or self.needed
 
     def flexibility(self, span: SpanByCase) -> Array | float:
         """By case, a span's short-term deflection over that of the bare steel."""
@@ -113,7 +115,8 @@ class Composite:
         beams = [(span.sagging, span.beam(self.layout)) for span in self._spans]
         result, said, warned = remarks.summary(self._built, beams, self.layout, self.needed)
         self.assumptions += said
-        self.warnings += warned
+        Le = min(span.Le for span, _beam in beams)
+        self.warnings += (*warned, *remarks.against_the_model(self._floor, result, Le))
         return result
 
     def told(self, loading: Loading, checks: Sequence[Check]) -> Loading:
@@ -137,6 +140,7 @@ class Composite:
         hogging = hogging_of(self._member, given, hogs)
         self.assumptions.append(hogging.said)
         self.applied |= {"HoggingMoment", "Support", "Joints", "StartJoint", "EndJoint"}
+        self.applied |= {"SupportedAt"} if self._floor.cantilever else set()
         return hogging
 
     def _split(self, demands: Sequence[Demand]) -> tuple[list[Demand], list[Demand]]:
@@ -146,12 +150,17 @@ class Composite:
             given = self._is_given(demand)
             if demand.MxSd and self._spans and (given or demand.MxSd * up > 0):
                 sags.append(demand)
-                bare.append(replace(demand, MxSd=0.0))
+                bare.append(replace(demand, MxSd=0.0) if given else self._at_a_support(demand))
             elif not (given and demand.MxSd):
                 bare.append(demand)
             if given and demand.MxSd and self._hogging and self._hogging.most:
                 bare.append(self._as_hogging(demand, self._hogging.most))
         return sags, bare
+
+    def _at_a_support(self, demand: Demand) -> Demand:
+        """No studs lie behind an end that sags, as in a swaying frame: the steel is alone there."""
+        M = max(span.sagging.at_an_end(abs(demand.MxSd)) for span in self._spans)
+        return replace(demand, MxSd=M * self._built.up, Lb=0.0) if M else replace(demand, MxSd=0.0)
 
     def _as_hogging(self, demand: Demand, most: float) -> Demand:
         stated, design = self._built.stated, self._design
@@ -179,10 +188,11 @@ class Composite:
         built, described = self._built, self._built.description
         loads = self._member.inputs.loads
         areas = {one.case: one.area for one in loads if one.area and not (one.line or one.points)}
-        wet = {}
+        pointed, wet = {one.case for one in loads if one.points}, {}
         for one in every:
-            wet[one], said = wet_shares(one, described, areas, built.stated.get("BeforeCuring"))
-            self.assumptions += [said] if said and not described.shored else []
+            named = built.stated.get("BeforeCuring")
+            wet[one], said = wet_shares(one, described, areas, pointed, named)
+            self.assumptions += [] if described.shored else said
             for table in (one.span.ultimate, one.span.service):
                 self.combinations |= zip(table.names, table.spelled, strict=True)
         if not described.shored:
@@ -211,10 +221,13 @@ class Composite:
             return []
         if not self._loading.deflections:
             self.assumptions.append(_("Deflection is not checked: that needs the beam's loads."))
-        if built.stated.get("Support") == "cantilever":
+        if hogging.cantilever:
             return []
         length = max(self._design.length, self._loading.inferred.get("Lx", 0.0))
-        spans = list(sagging.under_forces(length, self._floor, hogging.ends))
+        diagrams = [one for its in self._member.inputs.moments.values() for one in its]
+        simple = diagrams and not (hogging.ends or self._floor.rests)
+        peak = sagging.peak_share(diagrams) if simple else None
+        spans = list(sagging.under_forces(length, self._floor, hogging.ends, peak))
         if built.description.shored:
             return [CompositeSpan(built, span) for span in spans]
         longest, MSd = max(one.span for one in spans), max(abs(one.MxSd) for one in demands)
@@ -231,6 +244,7 @@ class Composite:
         both = filter(None, (self._wet, stage.check))
         self._wet = max(both, key=lambda check: check.utilization, default=None)
         self.assumptions += stage.assumed
+        self.reasons += stage.reasons
         self.combinations |= stage.spelled
 
     def _studded_length(self) -> float:
@@ -238,35 +252,30 @@ class Composite:
         longest = max((span.sagging.span for span in self._spans), default=self._design.length)
         return self._design.length if self._design.length > longest + _OVERHANG else longest
 
-    def _studs(
-        self, serves: Callable[[Layout], bool] = lambda _layout: True
-    ) -> tuple[Layout, Layout | None]:
+    def _studs(self) -> tuple[Layout, Layout | None]:
         """Those that it is checked with, and the fewest with which it passes."""
-        built, sags = self._built, self._split(self._demands)[0]
-
-        def checks(layout: Layout) -> Iterator[Check]:
-            for span in self._spans:
-                yield from chain(span.strength(layout, sags), span.deflections(layout))
-
-        def passes(layout: Layout) -> bool:
-            return not any(check.fails for check in checks(layout)) and serves(layout)
-
-        def excess(layout: Layout) -> tuple[bool, float]:
-            found = list(checks(layout))
-            unfit = any(one.fails for one in found if one.id == "stud_layout")
-            return unfit, round(max((one.utilization for one in found if one.fails), default=0), 3)
-
-        room = built.description, self._length, int(built.stated.get("StudsPerRow", 0)) or None
-        layout = stated_layout(built.stated, built.description, self._length)
-        if layout and passes(layout):
+        layout = self._stated_studs
+        if layout and self._passes(layout):
             return layout, None
-        needed = fewest(*room, passes)
+        needed = fewest(*self._room, self._passes)
         if chosen := layout or needed:
             return chosen, needed
         # No number serves: it fails with the fewest that do as well as any.
-        best = min(fullest(*room), key=excess)
-        least = excess(best)
-        return fewest(*room, lambda one: excess(one) <= least) or best, None
+        best = min(fullest(*self._room), key=self._excess)
+        least = self._excess(best)
+        return fewest(*self._room, lambda one: self._excess(one) <= least) or best, None
+
+    def _passes(self, layout: Layout) -> bool:
+        return not any(check.fails for check in self._checks_with(layout))
+
+    def _excess(self, layout: Layout) -> tuple[bool, float]:
+        failed = [check for check in self._checks_with(layout) if check.fails]
+        unfit = any(check.id == "stud_layout" for check in failed)
+        return unfit, round(max((check.utilization for check in failed), default=0), 3)
+
+    def _checks_with(self, layout: Layout) -> Iterator[Check]:
+        for span in self._spans:
+            yield from chain(span.strength(layout, self._sags), span.deflections(layout))
 
 
 def _steel_beam(member: Member, design: Design) -> tuple[nbr8800.Member, int]:

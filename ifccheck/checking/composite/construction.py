@@ -13,11 +13,12 @@ from ifccheck.analysis.demands import span_loading
 from ifccheck.analysis.diagrams import Array, Forces
 from ifccheck.analysis.flange_bracing import Bracing, braced_at
 from ifccheck.analysis.unbraced import Span
-from ifccheck.base.messages import _, number
+from ifccheck.base.messages import _, number, worded
 from ifccheck.checking.composite.description import Description
 from ifccheck.checking.composite.stages import Diagrams
 from ifccheck.fields.field import Value
-from nbr8800 import Check, Demand
+from ifccheck.model.reason import Reason
+from nbr8800 import Check, Demand, Note
 from nbr8800.actions import ACTIONS
 from nbr8800.base.steel import UNIT_WEIGHT
 
@@ -29,11 +30,15 @@ _CHECKED = ("bending_x", "shear_y")
 
 
 class Wet(Struct, frozen=True, eq=False):
-    """The stage's `check`, with its combination `spelled` out and what was `assumed` for it."""
+    """The stage's `check`, with its combination `spelled` out and what was `assumed` for it.
+
+    The `reasons` are what the rules do not cover of it.
+    """
 
     check: Check | None
     spelled: Mapping[str, str] = {}
     assumed: tuple[str, ...] = ()
+    reasons: tuple[Reason, ...] = ()
 
 
 def under_loads(
@@ -58,7 +63,7 @@ def under_loads(
     given = all((one.together * one.erection).any() for one, _shares in spans)
     if not given:
         assumed.append(_live_load())
-    return Wet(_check(design, demands, provisional=not given), spelled, tuple(assumed))
+    return replace(_checked(design, demands, not given), spelled=spelled, assumed=tuple(assumed))
 
 
 def uniform_moments(design: nbr8800.Member, beam: Description, span: float) -> tuple[float, float]:
@@ -90,7 +95,7 @@ def under_moment(
     Cb = bracing.get("Cb", nbr8800.cb(1.0, 0.75, 1.0, 0.75) if whole else 1.0)
     demand = Demand(_("construction"), MxSd=MSd * up, Lb=Lb, Cb=Cb, signed=True)
     assumed = (_how_braced(stated, beam, [demand]), *([_live_load()] if uniform else ()))
-    return Wet(_check(design, [demand], provisional=uniform), {}, assumed)
+    return replace(_checked(design, [demand], provisional=uniform), assumed=assumed)
 
 
 def _bracing(stated: Mapping[str, Value], beam: Description) -> dict[str, float]:
@@ -184,11 +189,23 @@ def _uniform(diagrams: Diagrams) -> Iterator[tuple[Array, Array]]:
         yield -(z**2) / 2, -z
 
 
-def _check(design: nbr8800.Member, demands: Sequence[Demand], provisional: bool) -> Check | None:
-    checks = (one for one in design.check(demands).checks if one.id in _CHECKED)
+def _checked(design: nbr8800.Member, demands: Sequence[Demand], provisional: bool) -> Wet:
+    verdict = design.check(demands)
+    reasons = tuple(map(_uncovered, verdict.uncovered))
+    checks = (one for one in verdict.checks if one.id in _CHECKED)
     worst = max(checks, key=lambda check: check.utilization, default=None)
     if worst is None:
-        return None
+        return Wet(None, reasons=reasons)
     clause = "O.2.3.2" if design.edition == 2008 else "L.2.3.2"
     unsure = provisional or worst.provisional
-    return replace(worst, id="construction", clause=clause, provisional=unsure)
+    check = replace(worst, id="construction", clause=clause, provisional=unsure)
+    return Wet(check, reasons=reasons)
+
+
+def _uncovered(what: Note) -> Reason:
+    message = _(
+        "Before the concrete cures the steel is bare, and the rules do not cover {what}. Check "
+        "that stage by other means, or give Shored if the beam is propped.",
+        what=worded(what),
+    )
+    return Reason("out_of_scope", message)

@@ -93,7 +93,9 @@ def describe(values: DesignValues, floor: Floor, point_loads: bool) -> Descripti
         usual = _PITCHES.get(slab.rib_height, max(_PITCHES.values()))
         pitch = values.or_assumed("RibSpacing", usual, f"{usual:g} mm")
     shored = values.or_assumed("Shored", False, _("no"))
-    spacing = stated.get("TributaryWidth") or floor.spacing
+    # Beams that only lie side by side may be of no one floor, so their distance is no load.
+    apart = floor.alone and "EffectiveWidth" in stated
+    spacing = stated.get("TributaryWidth") or (None if apart else floor.spacing)
     return Description(slab, sides, pitch, braces, stud, shored, spacing)
 
 
@@ -180,7 +182,7 @@ def _sides(values: DesignValues, floor: Floor) -> tuple[float, float]:
         return floor.sides
     if floor.partial:
         message = _(
-            "The beam is composite, but the model's slab lies on only a part of it. "
+            "The beam is composite, but the model has no concrete slab on all of it. "
             "Give EffectiveWidth if the slab is whole, or else Composite = no."
         )
         raise ValueError(message)

@@ -8,9 +8,11 @@ from ifccheck.checking.composite.description import Description
 from ifccheck.checking.composite.sagging import Sagging
 from ifccheck.checking.composite.spans import Built
 from ifccheck.checking.composite.studs import Layout
+from ifccheck.model.member import Floor
 from ifccheck.model.results import CompositeResult
-from nbr8800 import Check, CompositeBeam
+from nbr8800 import Check, CompositeBeam, effective_width
 
+_ROUNDED = 1.03  # a stated size may exceed the measured one by this ratio
 _OF_EVERY_BEAM = (
     *("Composite", "SlabThickness", "Deck", "RibHeight", "fck", "EffectiveWidth", "Shored"),
     *("StudDiameter", "StudCount", "StudSpacing", "StudsPerRow", "StudHeight", "StudFu"),
@@ -102,6 +104,23 @@ def _of_studs(result: CompositeResult, needed: Layout | None) -> Iterator[str]:
         yield _(
             "No studs are stated, and no number of them is enough. It was checked with {studs}.",
             studs=studs(result.studs, result.studs_per_row),
+        )
+
+
+def against_the_model(floor: Floor, built: CompositeResult, Le: float) -> Iterator[str]:
+    """A stated slab wins, but one value is often given to a whole floor, edge beams included."""
+    if floor.partial:
+        yield _("The model has no concrete slab on all of this beam. The stated one was taken.")
+    shown = effective_width(Le, *floor.sides) if floor.sides and not floor.alone else math.inf
+    if built.effective_width > shown * _ROUNDED:
+        yield _(
+            "The EffectiveWidth stated was taken, but the model shows only {width:.2f} m.",
+            width=shown / 1000,
+        )
+    if floor.thickness and built.slab_thickness > floor.thickness * _ROUNDED and not floor.ribbed:
+        yield _(
+            "The SlabThickness stated was taken, but the model shows only {value:g} mm.",
+            value=floor.thickness,
         )
 
 

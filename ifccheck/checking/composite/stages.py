@@ -1,7 +1,7 @@
 """A span's diagrams by load case, and the share of each case that acts before curing."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -87,15 +87,35 @@ class Diagrams:
 
 
 def wet_shares(
-    diagrams: Diagrams, beam: Description, areas: Mapping[str, float], named: str | None
-) -> tuple[Array, str]:
+    diagrams: Diagrams,
+    beam: Description,
+    areas: Mapping[str, float],
+    pointed: Collection[str],
+    named: str | None,
+) -> tuple[Array, list[str]]:
     """The share of each case that acts before the concrete has cured, and how that was found.
 
-    `areas` are the member's own loads per area, by case, and `named` is its BeforeCuring.
+    `areas` are the member's own loads per area, by case, and the cases that are `pointed`
+    have point loads of its own. `named` is its BeforeCuring.
     """
-    cases, steel = diagrams.span.cases, diagrams.of_action("steel")
     if named is not None:
-        return np.maximum(steel, _named(diagrams, named)), ""
+        return np.maximum(diagrams.of_action("steel"), _named(diagrams, named)), []
+    shares, said = _of_the_slab(diagrams, beam, areas)
+    points = np.array([case.name in pointed for case in diagrams.span.cases])
+    joists = points * diagrams.of_action("dead")
+    if (points * diagrams.of_action(*_SLAB_ACTIONS)).any() or (joists <= shares).all():
+        return shares, [said]
+    more = _(
+        "Dead point loads may be joists that bring the slab, so their cases act before curing too. "
+        "BeforeCuring names the cases that do."
+    )
+    return np.maximum(shares, joists), [said, more]
+
+
+def _of_the_slab(
+    diagrams: Diagrams, beam: Description, areas: Mapping[str, float]
+) -> tuple[Array, str]:
+    cases, steel = diagrams.span.cases, diagrams.of_action("steel")
     pressures = {**diagrams.span.pressures, **areas}
     modelled = np.array([case.name == _MODELLED for case in cases])
     slab = np.maximum(diagrams.of_action(*_SLAB_ACTIONS), modelled)

@@ -53,6 +53,8 @@ def stage_under_forces(built: Built, floor: Floor, span: float, MSd: float) -> S
         return Stage(wet, moments, ("TributaryWidth",))
     said = _("The moment before curing is not known, so the bare steel takes all of MxSd.")
     wet, fy = _under(built, MSd, said), design.steel.fy
+    if wet.reasons:
+        return Stage(wet)
     # A semi-compact web asks that the stages together do not yield the flange.
     yields = MSd > design.section.Wx * fy / resistance_factors(False)[0]
     if wet.check and not wet.check.fails and (has_compact_web(design.section, fy) or not yields):

@@ -108,7 +108,7 @@ class Sizer:
             series = self._series(workings, design, self._catalog.family)
             return cold_formed.carrying(series, design, demands, deflections, surely=False)
         if workings.composite:
-            return self._with_slab(workings, math.inf)
+            return iter(self._unless_hopeless(workings, list(self._with_slab(workings, math.inf))))
         candidates = rolled.unyielding(self._family(workings, design), demands)
         if rolled.is_plain(design, demands):
             return filter(rolled.carrying(design, demands, deflections, surely=False), candidates)
@@ -121,13 +121,22 @@ class Sizer:
             family = (one for one in self._family(workings, design) if below > one.section.A)
             yield from filter(composite.carrying(workings, design, built), family)
 
+    def _unless_hopeless(
+        self, workings: Workings, candidates: list[rolled.Candidate]
+    ) -> list[rolled.Candidate]:
+        """No section steadies a beam that vibrates with the stiffest, as on soft girders."""
+        if not (candidates and _vibrates(workings)):
+            return candidates
+        stiffest = _resized(workings.member, max(candidates, key=lambda one: one.section.Ix))
+        trial = check_loaded(stiffest, self._analyse(stiffest), self._config)
+        return [] if _vibrates(trial) else candidates
+
     def _first_passing(
         self, member: Member, candidates: Iterable[rolled.Candidate | Size]
     ) -> Workings | None:
         failed: set[str] = set()
         for other in candidates:
-            identity = replace(member.identity, section=other.match, grade=other.grade, rival=None)
-            resized = replace(member, identity=identity)
+            resized = _resized(member, other)
             loading = self._analyse(resized)
             # No section mends a storey's drift, under the same forces.
             if exceeded(loading.checks) or self._fails_again(resized, loading, failed):
@@ -179,6 +188,15 @@ class Sizer:
             graded = ((size, self._catalog.regraded(grade, size)) for size in series)
             self._families[key] = [one for size, its in graded if its and (one := make(size, its))]
         return self._families[key]
+
+
+def _resized(member: Member, other: rolled.Candidate | Size) -> Member:
+    identity = replace(member.identity, section=other.match, grade=other.grade, rival=None)
+    return replace(member, identity=identity)
+
+
+def _vibrates(workings: Workings) -> bool:
+    return any(check.id == "vibration" for check in exceeded(workings.checks))
 
 
 def _needs_a_full_check(workings: Workings) -> bool:

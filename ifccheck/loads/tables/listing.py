@@ -83,6 +83,7 @@ class Listing(Struct, eq=False):
     start: Hashable = None  # the place of a bar's start, if the forces are those on its ends
     load_cases: dict[str, dict[str, Results]] = {}  # those to be combined, each by its steps
     negative_moment: float = 0.0
+    positive_moment: float = 0.0
 
     def warn(self, warning: str) -> None:
         if len(self.warnings) < _MOST_REASONS:
@@ -156,6 +157,7 @@ def listed_inputs(
         reasons=tuple(dict.fromkeys(reasons))[: 2 * _MOST_REASONS],
         assumptions=tuple(dict.fromkeys(assumptions)),
         warnings=tuple(dict.fromkeys(warnings)),
+        positive_moment=max((listing.positive_moment for listing in listings), default=0.0),
         negative_moment=max((listing.negative_moment for listing in listings), default=0.0),
     )
     return Listed(forces, design, loads)

@@ -246,11 +246,11 @@ class RowReader:
                 continue
             if slot == _AXIAL:
                 forces[_TENSION if value * self._tension_sign > 0 else 0] = abs(value)
-            elif value > 0:
-                forces[slot] = value
             else:  # only between stations, and of a composite beam, does a sign tell anything
-                forces[slot] = value if self._by_station else -value
-                if slot == _MOMENT and -value > listing.negative_moment:
+                forces[slot] = value if value > 0 or self._by_station else -value
+                if slot == _MOMENT and value > listing.positive_moment:
+                    listing.positive_moment = value
+                elif slot == _MOMENT and -value > listing.negative_moment:
                     listing.negative_moment = -value
         if stated:
             self._add_station(listing, number, row, labels, forces, stated, marked)

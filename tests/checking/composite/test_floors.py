@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import ifccheck
+from ifccheck.checking import sizing
 from tests.checking.composite.office_floor import TOP, W460X52, Floor
 from tests.review.questions.interview import Interview
 
@@ -187,3 +188,16 @@ def test_a_ribbed_slab_is_asked_for_its_deck(tmp_path, lang):
     interview = Interview(model, tmp_path, lang=lang)
     interview.answer("composite-deck", deck="MF-50")
     assert interview.members["J1"].composite.rib_height == 50
+
+
+def test_no_size_is_tried_for_a_joist_that_its_girders_let_down(tmp_path, sized, monkeypatch):
+    """By 2008, the soft girders alone sink more than a floor may."""
+    model, tried = Floor().framed().covered(), []
+    check = sizing.check_loaded
+    monkeypatch.setattr(sizing.Sizer, "saving", lambda *_: 0.0)
+    monkeypatch.setattr(sizing, "check_loaded", lambda *its: tried.append(its[0]) or check(*its))
+    soft = '[[group]]\nname = "J*"\ndesign = { Composite = true, Deck = "MF-75" }\n'
+    soft += '[[group]]\nname = "G*"\ndesign = { Profile = "W 310 x 32.7", Composite = true }'
+    run = model.checked(tmp_path, "edition = 2008\n" + FRAME + soft)
+    assert run.check("J1", "vibration").fails and run["J1"].suggestion is None
+    assert [one.element.name for one in tried].count("J1") == 1

@@ -65,7 +65,7 @@ def test_with_no_studs_stated_it_says_how_many_its_verdict_rests_on(tmp_path):
     assert says(result.warnings, "It needs 18 studs of 19 mm, and its verdict holds only if")
 
 
-def test_no_number_of_studs_saves_a_small_beam_and_a_larger_is_suggested(tmp_path):
+def test_no_number_of_studs_saves_a_small_beam_and_a_larger_is_suggested(tmp_path, sized):
     result = joist(tmp_path, SLAB, profile=W250X17)
     assert (result.status, result.composite.studs_needed) == ("fail", None)
     assert says(result.warnings, "no number of them is enough")
