@@ -23,7 +23,7 @@ class Floor(Struct, frozen=True):
     `sides` are, on each side, the lesser of half the way to the next beam and the way to the slab's
     edge, and `spacing` is the whole width that the beam carries. Other beams frame into it at
     `carries`, and it passes over supports at `rests`, both from its start. A beam that stands
-    `alone` has no slab and meets no other beam. A `cantilever` rests on nothing at one end.
+    `alone` has no slab and meets no other beam. It may be a `cantilever`, or hold one.
     """
 
     slab: str | None = None

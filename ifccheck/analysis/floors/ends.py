@@ -38,9 +38,16 @@ class Ends:
         near = self._near(self._ends[row, 0], row) | self._near(self._ends[row, 1], row)
         return bool((near & self._level & ~self._parallel(row)).any())
 
-    def is_cantilever(self, member: Member) -> bool:
-        """Whether one end is fixed to something, and the other rests on nothing."""
+    def has_cantilever(self, member: Member) -> bool:
+        """Whether it is a cantilever, or a shorter one runs on from one of its ends."""
         row = self._row[member.element.entity_id]
+        start, end = self._ends[row]
+        ahead = (self._near(start, row) | self._near(end, row)) & self._parallel(row)
+        ahead &= self._lengths < tol.OVERHANG * self._lengths[row]
+        return any(map(self._is_cantilever, (row, *np.flatnonzero(ahead).tolist())))
+
+    def _is_cantilever(self, row: int) -> bool:
+        """Whether one end is fixed to something, and the other rests on nothing."""
         free = [self._is_free(row, end) for end in self._ends[row]]
         if free[0] == free[1]:
             return False

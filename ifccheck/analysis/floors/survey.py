@@ -65,7 +65,7 @@ class Survey:
             carries=carries,
             rests=rests,
             alone=not (framed or floor.slab),
-            cantilever=bool(member.inputs.demands) and self._ends.is_cantilever(member),
+            cantilever=bool(member.inputs.demands) and self._ends.has_cantilever(member),
         )
 
     def vibrating(self, member: Member, activity: str, known: bool) -> Vibration:

@@ -15,4 +15,5 @@ SLEEVE = 0.1e6  # mm²: a smaller hole in a slab is for a pipe, and does not nar
 OTHER_FLOOR = 3.0  # ratio to a beam's wider bay: past a gap so wide, the floor is another
 DEEPEST = 1000.0  # mm: a post may end this far under a beam, with a girder between them
 DECK_SPAN = 5000.0  # mm: a slab that ends this near a beam is that of its floor
+OVERHANG = 0.75  # share of a span: a longer beam past its end rests on what is not modelled
 WIDEST = 20e3  # mm: nothing farther to a beam's side is looked at

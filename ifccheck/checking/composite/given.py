@@ -54,12 +54,12 @@ def hogging_of(member: Member, given: Sequence[Demand], computed: Sequence[Deman
             "hogging too, on the bare steel. Give HoggingMoment to tell the two apart."
         )
         return Hogging(ends or (0 if rests else 2), greatest, said)
-    if not (diagrams or "Support" in stated) and _has_a_free_end(member):
+    if not (diagrams or "Support" in stated) and _has_cantilever(member):
         said = _(
-            "One end seems to rest on nothing, so each given MxSd is checked as hogging too, on "
-            "the bare steel. Give Support simple if both ends are borne."
+            "The beam seems to be a cantilever, or to hold one, so each given MxSd is checked as "
+            "hogging too, on the bare steel. Give HoggingMoment, or Support simple if it only sags."
         )
-        return Hogging(0, greatest, said)
+        return Hogging(1, greatest, said)
     if inputs.negative_moment > _PINNED * greatest and not (diagrams or "Support" in stated):
         said = _(
             "A negative MxSd is checked as hogging too, on the bare steel. Give Support simple if "
@@ -87,7 +87,7 @@ def _stated_ends(stated: Mapping[str, Value]) -> int:
     return max(_CONTINUOUS_ENDS[str(stated.get("Support", "simple"))], joints.count("rigid"), held)
 
 
-def _has_a_free_end(member: Member) -> bool:
+def _has_cantilever(member: Member) -> bool:
     """By the model; or by a buckling length that only a cantilever has."""
     stated = member.inputs.design
     drawn = bool(member.floor and member.floor.cantilever) and "SupportedAt" not in stated

@@ -41,6 +41,15 @@ def test_a_cantilever_in_the_model_hogs_under_design_forces(tmp_path):
     assert (run["alone"].status, run["borne"].status) == ("fail", "pass")
 
 
+def test_the_span_behind_a_cantilever_hogs_too(tmp_path):
+    model = Floor()
+    for x in (0, 9000):
+        model.column(f"C{x}", x, 0, TOP - 450)
+    for name, start, end in (("back", 0, 9000), ("tip", 9000, 12_000)):
+        model.member(name, W460X52, (start, 0, AXIS), (end, 0, AXIS), sets=bent())
+    assert hogging(model.checked(tmp_path)) == {"back", "tip"}
+
+
 def test_a_joist_on_a_trimmer_is_no_cantilever(tmp_path):
     model = Floor().framed(SHORED, sets={"NBR8800_Forces": {"MxSd": 200}})
     model.beam("trimmer", (2800, 6000, AXIS), (5600, 6000, AXIS))
