@@ -34,6 +34,12 @@ class Heading(Node, frozen=True):
     text: Rich
 
 
+class Bookmark(Node, frozen=True):
+    """An entry in the viewer's outline, under the last heading. It prints nothing."""
+
+    text: str
+
+
 class Paragraph(Node, frozen=True):
     text: Rich
     tone: str = ""

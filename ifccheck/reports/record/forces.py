@@ -7,8 +7,8 @@ from operator import attrgetter
 from ifccheck.base.messages import _, language
 from ifccheck.fields.sets import FORCE_FIELDS
 from ifccheck.model.checked import Workings
-from ifccheck.model.inputs import Load
-from ifccheck.model.labels import Names
+from ifccheck.model.inputs import Load, stated_forces
+from ifccheck.model.labels import Names, given_combinations
 from ifccheck.model.loading import Diagram
 from ifccheck.reports.record.book import Book, Number, Part, Row, Text
 from ifccheck.reports.record.calculation import Label
@@ -30,6 +30,14 @@ _DIAGRAMS = {"N": "N", "Vy": "N", "Mx": "N·mm", "Vx": "N", "My": "N·mm"}
 def action_name(action: str) -> str:
     """A key of `ACTIONS`, in the language in force."""
     return ACTIONS[action].names[0] if language() == "pt" else action.replace("_", " ")
+
+
+def _replaced(workings: Workings) -> Collection[str]:
+    """The forces that were given, if the computed ones gave way to them, as a frame's do."""
+    inputs = workings.member.inputs
+    if inputs.demands and set(workings.demands).isdisjoint(workings.loading.demands):
+        return stated_forces(inputs)
+    return ()
 
 
 class Forces:
@@ -58,6 +66,7 @@ class Forces:
                 "text", _("Of {count} combinations, those that govern.", count=count), tone="aside"
             )
         )
+        self._undrawn = cache(self._undrawn_block)
         self._diagram_key = book.say(
             "text",
             _(
@@ -83,20 +92,37 @@ class Forces:
             blocks += self._demands(inputs.demands, inputs.demand_sources, governing, label)
         return blocks
 
-    def diagrams(
-        self, diagrams: Sequence[Diagram], governing: Collection[str], label: Label
-    ) -> list[int]:
-        """The diagrams of the `governing` combinations, in their order; else the first one."""
-        by_name = {diagram.combination: diagram for diagram in diagrams}
-        chosen = [by_name[name] for name in governing if name in by_name] or diagrams[:1]
+    def diagrams(self, workings: Workings, governing: Collection[str], label: Label) -> list[int]:
+        """Those of the `governing` combinations, in their order; with no check, the first one.
+
+        A force that was given in place of the computed one is not drawn.
+        """
+        diagrams, given = workings.loading.diagrams, given_combinations(workings.member)
+        by_name = {one.combination: one for one in diagrams if one.combination not in given}
+        chosen = [by_name[name] for name in governing if name in by_name]
+        replaced = _replaced(workings)
         blocks: list[int] = []
-        for diagram in chosen[:_MOST_DIAGRAMS]:
-            if drawn := self._diagram_blocks(diagram):
+        for diagram in chosen[:_MOST_DIAGRAMS] if workings.checks else diagrams[:1]:
+            if drawn := self._diagram_blocks(diagram, replaced):
                 blocks += (
                     self._book.add(self._diagram_title, (), (label(diagram.combination),)),
                     *drawn,
                 )
-        return [*self._headings["diagrams"], *blocks, self._diagram_key] if blocks else []
+        if not blocks:
+            return []
+        worst = next(iter(governing), None)
+        if replaced or worst in given:
+            blocks.append(self._undrawn(None))
+        elif worst not in by_name and any(one.combination == worst for one in workings.demands):
+            blocks.append(self._undrawn(label(worst or "")))
+        return [*self._headings["diagrams"], *blocks, self._diagram_key]
+
+    def _undrawn_block(self, combination: str | None) -> int:
+        if combination is None:
+            said = _("The design forces that were given are not in these diagrams.")
+        else:
+            said = _("{name} governs the member, and its diagrams are not drawn.", name=combination)
+        return self._book.say("note", said, tone="warning")
 
     def _combinations(
         self, expressions: Mapping[str, str], governing: Collection[str], label: Label
@@ -172,13 +198,16 @@ class Forces:
         row: Row = [[symbol(name), f" ({unit})"], [Number(0), " … ", Number(1)]]
         return self._book.form("diagram", [row], "moment" if name[0] == "M" else "force")
 
-    def _diagram_blocks(self, diagram: Diagram) -> list[int]:
+    def _diagram_blocks(self, diagram: Diagram, replaced: Collection[str]) -> list[int]:
         blocks = []
         stations = diagram.z.tolist()
         for name, unit in _DIAGRAMS.items():
             values = (getattr(diagram, name) * CUSTOMARY[unit][1]).tolist()
             least, most = min(values), max(values)
-            if max(most, -least) > _NEGLIGIBLE:
+            senses = ("NtSd", "NcSd") if name == "N" else (f"{name}Sd",) * 2
+            peaks = zip(senses, (most, -least), strict=True)
+            acting = [force for force, peak in peaks if peak > _NEGLIGIBLE]
+            if acting and not any(force in replaced for force in acting):
                 ends = [value if abs(value) > _NEGLIGIBLE else 0.0 for value in (least, most)]
                 blocks.append(self._book.add(self._diagram_forms[name], ends + stations + values))
         return blocks

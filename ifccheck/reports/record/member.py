@@ -14,6 +14,7 @@ from ifccheck.reports.record.drawing import section_block
 from ifccheck.reports.record.forces import Forces
 from ifccheck.reports.record.inputs import InputFacts
 from ifccheck.reports.record.notation import capitalised
+from nbr8800 import Check
 
 _HEADINGS = {
     "results": N_("Results"),
@@ -80,7 +81,7 @@ class Records:
         if match and match.section:
             blocks += self._headings["section"], self._drawings(match.section)
         if workings.loading.diagrams:
-            blocks += self._forces.diagrams(workings.loading.diagrams, governing, label)
+            blocks += self._forces.diagrams(workings, governing, label)
         blocks += self._under("checks", checks)
         provisional = result.provisional
         # A member with nothing to check shows what it could carry.
@@ -124,5 +125,8 @@ class Records:
 
 def _governing(workings: Workings) -> Collection[str]:
     """The combinations that govern a check, the worst check's first."""
-    worst = [check.combination for check in workings.checks if check.id == workings.governing]
-    return dict.fromkeys(worst + [check.combination for check in workings.checks])
+
+    def rank(check: Check) -> tuple[bool, bool, float]:
+        return check.id != workings.governing, check.kind != "strength", -check.utilization
+
+    return dict.fromkeys(check.combination for check in sorted(workings.checks, key=rank))

@@ -45,6 +45,12 @@ def test_lengths_that_all_differ_make_few_groups(tmp_path):
     assert sorted(int(name) for group in found for name in group) == lengths
 
 
+def test_a_strut_among_ties_is_worked_too(tmp_path):
+    loads = {"tie": forces(NtSd=2000), "strut": forces(NcSd=200), "idle": forces(NcSd=10)}
+    members = {name: (6000, {"sets": sets}) for name, sets in loads.items()}
+    assert groups(tmp_path, members, "worked") == [["tie", "strut"]]
+
+
 def test_each_way_of_failing_is_worked_once(tmp_path):
     loads = {
         "sound": forces(MxSd=10),

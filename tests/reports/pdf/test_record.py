@@ -99,6 +99,13 @@ def test_only_a_model_with_nothing_unchecked_is_said_to_pass(tmp_path, ratios, v
     assert misprints(content) == []
 
 
+def test_a_member_that_the_user_skipped_is_not_said_to_pass(tmp_path):
+    config = '[[group]]\nname = "V2"\ndesign = { Skip = true }'
+    content = record(beams(tmp_path / "beams.ifc", 0.5, 1.5), tmp_path, config=config)
+    assert "The check is partial. Members that the user left out: 1" in pages(content)[2]
+    assert "Members that the user skipped, left out: 1." in pages(content)[-1]
+
+
 def test_every_failure_is_listed_and_the_worst_is_worked(tmp_path):
     model = beams(tmp_path / "beams.ifc", 0.5, 1.2, 1.4, 0.9)
     content = record(model, tmp_path)
@@ -120,6 +127,7 @@ def test_every_failure_is_listed_and_the_worst_is_worked(tmp_path):
 def test_an_option_works_every_member(tmp_path, flags, config, worked):
     content = record(beams(tmp_path / "b.ifc", 0.5, 0.7, None), tmp_path, *flags, config=config)
     assert re.findall(r"(V\d) (?:\d+ % · )?\w+ IfcBeam", " ".join(pages(content))) == worked
+    assert [title.split()[0] for title in bookmarks(content, level=2)] == worked
 
 
 def test_users_text_stays_text_and_on_the_page(tmp_path):
@@ -198,6 +206,18 @@ def test_composite_beams_and_vibration_are_worked(tmp_path):
     assert "Bending of the composite section" in worked
     assert "Vibration of the floor" in worked
     assert "NBR 6120:2019" in pages(content)[2]
+    # The edge girders have the joists' section, and nearly their length.
+    found = re.findall(r"G\d (composite \w+) W (\d+) x \S+ \S+ (\d+) ", pages(content)[2])
+    assert found == [
+        ("composite beam", "410", "14"),
+        ("composite girder", "410", "4"),
+        ("composite girder", "530", "2"),
+    ]
+    assert re.search(r"only with the studs .*: 20\.", pages(content)[2])
+    studs = chapter(content, "Studs on each beam", "5 Loads")
+    assert len(set(re.findall(r"#\d+", studs))) == 20
+    # Every beam is checked before curing, by a provisional rule.
+    assert chapter(content, "7 Table", "8 Calculations").count("%* pass") == 20
     assert misprints(content) == []
 
 
@@ -211,13 +231,15 @@ def test_the_wind_s_zones_and_the_user_s_answers_are_there(tmp_path):
     content = of(shed().analysed(tmp_path, f"{UNIT_WIND}internal = 0.2\n{answer}").checked)
     # The shed's q is 1 kN/m², so each pressure is Ce − Cpi.
     assert "EF roof −1.20 −1.400" in chapter(content, "5 Loads and", "6 Analysis")
-    assert "What sways? The frame" in chapter(content, "6 Analysis", "7 Table")
+    assert re.search(r"What sways\? The frame \S*sway", chapter(content, "6 Analysis", "7 Table"))
     assert "NBR 6123:2023" in chapter(content, "2 Standards", "3 Model")
 
 
 def test_the_differences_from_an_analysis_model_are_there(tmp_path):
     content = of(linked(tmp_path, DIFFERING, {"B9": STRAY}))
     assert "Differences from the analysis model: 4." in pages(content)[2]
+    # Of members that tie, the one that is named is the one that is worked.
+    assert re.findall(r"(?:%, in|6\.00 4) (V\d)", pages(content)[2]) == ["V2", "V2"]
     said = chapter(content, "6 Analysis", "7 Table")
     assert all(word in said for word in ("frame.xlsx", "W360X51", "V4 has no bar", "Bar B9"))
 

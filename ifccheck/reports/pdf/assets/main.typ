@@ -34,6 +34,11 @@
   block(sticky: true, above: 1.2em, below: 0.6em, text(9.5pt, accent, strong(rich(it.text))))
 }
 
+#let bookmark(it) = {
+  show heading: block(sticky: true, height: 0pt, below: 0pt)
+  heading(level: 3, numbering: none, outlined: false, bookmarked: true, it.text)
+}
+
 #let paragraph(it) = {
   set text(size: 8pt, fill: inks.aside) if it.tone in ("aside", "caption")
   block(sticky: it.tone == "caption", par(rich(it.text)))
@@ -123,6 +128,7 @@
 
 #let writers = (
   heading: title,
+  bookmark: bookmark,
   paragraph: paragraph,
   notes: notes,
   banner: banner,

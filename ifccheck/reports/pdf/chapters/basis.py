@@ -1,18 +1,20 @@
 """What the check rests on: the standards, the model, the materials and the analysis."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
 
 from ifccheck.base.messages import N_, _
 from ifccheck.base.version import __version__
 from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import check_title, disclaimer
-from ifccheck.model.results import Results
+from ifccheck.model.results import MemberResult, Results
 from ifccheck.model.standards import COLD_FORMED, ROLLED, cited, dated
 from ifccheck.reports.digest import answer_text, linking_lines
 from ifccheck.reports.html.panels import analysis_record
 from ifccheck.reports.pdf import blocks
-from ifccheck.reports.pdf.chapters.wording import day
+from ifccheck.reports.pdf.chapters.wording import day, named, tag
 from ifccheck.reports.pdf.document import (
     Heading,
     Node,
@@ -132,7 +134,25 @@ def materials(checked: CheckedModel) -> Iterator[Node]:
     sizes = (f"{label} (mm)" for label in (_("Slab"), _("Ribs"), _("Studs' diameter")))
     head = "fck (MPa)", *sizes, _("With shores"), _("Members")
     listed = table(head, [(*slab, str(count)) for slab, count in sorted(slabs.items())], "rrrrlr")
-    yield from titled(_("Slabs and studs of the composite beams"), [listed])
+    yield from titled(_("Slabs and studs of the composite beams"), [listed, _studs(members)])
+
+
+def _studs(members: Sequence[MemberResult]) -> Node:
+    """What each beam must be built with: those of one group may need different numbers."""
+    alike = defaultdict(list)
+    for member in members:
+        if member.status in ("pass", "fail") and (beam := member.composite):
+            if beam.studs_stated:
+                origin = _("as stated")
+            else:
+                origin = _("needed") if member.status == "pass" else _("the beam fails")
+            alike[beam.stud_diameter, beam.studs, beam.studs_per_row, origin].append(member)
+    rows = [
+        (str(count), significant(diameter), str(per_row), origin, ", ".join(map(tag, found)))
+        for (diameter, count, per_row, origin), found in sorted(alike.items())
+    ]
+    head = _("Studs on each beam"), "Ø (mm)", _("In a row"), _("Source"), _("Members")
+    return table(head, rows, "rrrlw")
 
 
 def analysis(checked: CheckedModel) -> Iterator[Node]:
@@ -143,11 +163,23 @@ def analysis(checked: CheckedModel) -> Iterator[Node]:
         book = Book()
         record = blocks.nodes(book.read(analysis_record(book, frame, {}, checked.names)))
         yield from titled(_("Frame analysis"), record)
-    answers = [(answer_text(one), str(len(one.members))) for one in results.answers]
-    listed = table((_("Question and answer"), _("Members")), answers, "wr")
-    yield from titled(_("Answers of the user, taken as assumptions"), [listed])
+    yield from titled(_("Answers of the user, taken as assumptions"), [_answers(results)])
     yield from titled(_("Commonest assumptions of the members"), _assumptions(results))
     yield from titled(_("Differences from the analysis model"), _differences(results))
+
+
+def _answers(results: Results) -> Node:
+    """Each with all that it states, and the members that rest on it."""
+    members = {one.entity_id: one for one in results.members}
+    rows = [
+        (
+            answer_text(replace(one, values=())),
+            "; ".join(dict.fromkeys(one.values)),
+            named([members[key] for key in one.members if key in members]),
+        )
+        for one in results.answers
+    ]
+    return table((_("Question and answer"), _("What it states"), _("Members")), rows, "wll")
 
 
 def _methods(checked: CheckedModel) -> Iterator[str]:

@@ -12,12 +12,14 @@ from ifccheck.model.results import CheckResult, MemberResult
 from ifccheck.reports.pdf import blocks
 from ifccheck.reports.pdf.chapters.wording import check_name, metres, named, span, tag
 from ifccheck.reports.pdf.document import (
+    Bookmark,
     Columns,
     Drawing,
     Heading,
     Node,
     facts,
     paragraph,
+    printable,
     shortened,
 )
 from ifccheck.reports.pdf.groups import Group, Grouping
@@ -61,7 +63,8 @@ def _method(spread: float, every: bool) -> str:
         alike = _("Members of the same section, steel and role form a group.")
     shown = _(
         "Every member was checked by itself. The governing one of each group is worked here in "
-        "full, and so is one for each other way in which the group fails."
+        "full, and so is one for each other way in which the group fails, and for each check that "
+        "governs a member and would not be shown otherwise."
     )
     digits = _("Figures are shown to four significant digits, and computed unrounded.")
     return " ".join((alike, _("Every member is worked in full.") if every else shown, digits))
@@ -112,6 +115,7 @@ def _record(checked: CheckedModel, index: int) -> list[Node]:
     nodes = blocks.nodes(
         records.book.read(records.record(checked.results.members[index], workings))
     )
+    nodes.insert(0, Bookmark(printable(tag(checked.results.members[index]))))
     # From the section's heading on, all is narrow.
     cut = next((at - 1 for at, node in enumerate(nodes) if isinstance(node, Drawing)), None)
     return nodes if cut is None else [*nodes[:cut], Columns(nodes[cut:])]

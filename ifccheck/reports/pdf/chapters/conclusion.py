@@ -7,9 +7,18 @@ from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import percent
 from ifccheck.model.results import MemberResult, Results
 from ifccheck.reports.digest import counted
-from ifccheck.reports.pdf.chapters.wording import amount, check_name, metres, span, star_note, tag
+from ifccheck.reports.pdf.chapters.wording import (
+    amount,
+    check_name,
+    metres,
+    skipped_by_user,
+    span,
+    star_note,
+    starred,
+    tag,
+)
 from ifccheck.reports.pdf.document import Banner, Heading, Node, notes, paragraph, table, titled
-from ifccheck.reports.pdf.groups import Group, Grouping
+from ifccheck.reports.pdf.groups import Group, Grouping, precedence
 from ifccheck.reports.unused import unused_inputs
 
 
@@ -36,6 +45,11 @@ def _verdict(results: Results) -> Banner:
             **values,
         )
         return Banner(title, detail, tone="unchecked")
+    if left_out := skipped_by_user(results.members):
+        title = _(
+            "The check is partial. Members that the user left out: {count}", count=len(left_out)
+        )
+        return Banner(title, detail, tone="unchecked")
     if counts["pass"]:
         return Banner(_("Every steel member passes the checks in this record"), detail, tone="pass")
     return Banner(_("No steel member was found"), detail, tone="unchecked")
@@ -45,18 +59,27 @@ def _reservations(results: Results) -> Iterator[str]:
     """What a reader of this page alone must know before relying on it."""
     judged = [one for one in results.members if one.status in ("pass", "fail")]
     if judged:
-        worst = max(judged, key=lambda one: one.utilization or 0.0)
+        worst = min(judged, key=lambda one: (-round(one.utilization or 0.0, 6), precedence(one)))
         yield _(
             "Of the members with a verdict, the greatest utilization is {ratio}, in {member}.",
             ratio=percent(worst.utilization),
             member=tag(worst),
         )
     frame, linking = results.analysis, results.linking
+    left_out = len(skipped_by_user(results.members))
     counts = {
         _("Members with no verdict, which this record does not approve"): (
             results.summary["unchecked"]
         ),
-        _("Elements that were skipped"): results.summary["skipped"],
+        _("Members that the user left out, which this record does not approve"): left_out,
+        _("Elements that were skipped, as no steel member of the frame"): (
+            results.summary["skipped"] - left_out
+        ),
+        _("Composite beams that pass only with the studs that the chapter on materials lists"): sum(
+            one.status == "pass" and not one.composite.studs_stated
+            for one in judged
+            if one.composite
+        ),
         _("Verdicts that rest on a provisional formula"): sum(one.provisional for one in judged),
         _("Members that pass with a warning"): sum(
             one.status == "pass" and bool(one.warnings) for one in judged
@@ -119,7 +142,7 @@ def _groups(results: Results, groups: Sequence[Group]) -> Iterator[Node]:
                 f"{len(members)} ({undecided})" if undecided else str(len(members)),
                 tag(first),
                 check_name(check) if check else "",
-                _("unchecked") if first.status == "unchecked" else percent(first.utilization),
+                _("unchecked") if first.status == "unchecked" else starred(first),
             )
         )
         tones.append(first.status)
@@ -128,6 +151,6 @@ def _groups(results: Results, groups: Sequence[Group]) -> Iterator[Node]:
     asides = [_("In brackets: the group's members that have no verdict.")] * any(
         "(" in row[4] for row in rows
     )
-    asides += [star_note()] * any("*" in row[6] for row in rows)
+    asides += [star_note()] * any("*" in row[6] + row[7] for row in rows)
     if asides:
         yield paragraph(" ".join(asides), "aside")

@@ -6,10 +6,16 @@ from functools import cache
 
 from ifccheck.base.messages import _, number
 from ifccheck.model.checked import CheckedModel
-from ifccheck.model.labels import percent, state_label
+from ifccheck.model.labels import state_label
 from ifccheck.model.reason import reason_title
 from ifccheck.model.results import MemberResult
-from ifccheck.reports.pdf.chapters.wording import check_name, metres, star_note
+from ifccheck.reports.pdf.chapters.wording import (
+    check_name,
+    metres,
+    skipped_by_user,
+    star_note,
+    starred,
+)
 from ifccheck.reports.pdf.document import Heading, Node, paragraph, table
 from ifccheck.reports.pdf.groups import Grouping
 from ifccheck.reports.record.member import member_title
@@ -31,7 +37,7 @@ def table_of_members(checked: CheckedModel, grouping: Grouping) -> Iterator[Node
             one.section.name if one.section else "",
             metres(one.length),
             _cause(one),
-            percent(one.utilization) if one.status in ("pass", "fail") else "",
+            starred(one) if one.status in ("pass", "fail") else "",
             states(one.status),
         )
         for index in order
@@ -42,7 +48,7 @@ def table_of_members(checked: CheckedModel, grouping: Grouping) -> Iterator[Node
         return
     key = _("The number after # is that of the member's entity in the IFC file.")
     yield paragraph(
-        f"{key} {star_note()}" if any("*" in row[5] for row in rows) else key, "caption"
+        f"{key} {star_note()}" if any("*" in row[5] + row[6] for row in rows) else key, "caption"
     )
     head = _("Group"), "#", _("Member"), _("Section"), "L\u00a0(m)"
     verdict = _("Governing check or reason"), _("Ratio"), _("Status")
@@ -80,6 +86,9 @@ def quantities(checked: CheckedModel) -> Iterator[Node]:
         "Masses are those of the sections over their lengths as cut, without plates, bolts, welds "
         "or waste."
     )
+    said += f" {_('Totals are summed before rounding.')}" * (len(kinds) > 1)
+    if left_out := skipped_by_user(checked.results.members):
+        said += f" {_('Members that the user skipped, left out')}: {len(left_out)}."
     if unknown := len(steel) - len(weighed):
         said += f" {_('Members of unknown mass, left out')}: {unknown}."
     yield paragraph(said, "aside")

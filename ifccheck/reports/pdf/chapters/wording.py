@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 
 from ifccheck.base.messages import _, number
-from ifccheck.model.labels import check_title
+from ifccheck.model.labels import check_title, percent
 from ifccheck.model.results import CheckResult, MemberResult
 from ifccheck.reports.record.notation import significant
 
@@ -52,6 +52,16 @@ def amount(value: float, unit: str) -> str:
 def check_name(check: CheckResult) -> str:
     """A star marks one that is provisional."""
     return check_title(check.id) + "*" * check.provisional
+
+
+def starred(member: MemberResult) -> str:
+    """Its utilization. A star marks a verdict that rests on any provisional check."""
+    return percent(member.utilization) + "*" * member.provisional
+
+
+def skipped_by_user(members: Iterable[MemberResult]) -> list[MemberResult]:
+    """Unlike the other skipped elements, these may be steel that carries load."""
+    return [one for one in members if any(reason.code == "user_skip" for reason in one.reasons)]
 
 
 def star_note() -> str:
