@@ -134,7 +134,7 @@ def test_users_text_stays_text_and_on_the_page(tmp_path):
     names = [MARKUP, AWKWARD, "W" * 300, "\x07\u202e 梁"]
     model = beams(tmp_path / "#b $.ifc", 1.5, 1.2, 0.5, None, names=names, project="M" * 5000)
     config = f"[project]\nclient = '{MARKUP}'\nengineer = '{'W' * 200}'\nrevision = '{'R' * 200}'"
-    content = record(model, tmp_path, "--every-member", config=config)
+    content = record(model, tmp_path, "--every-member", config=f"{config}\ndate = '{'W' * 200}'")
     assert MARKUP in pages(content)[0]
     assert MARKUP in chapter(content, "8 Calculations", "9 What")
     assert "<img src=x onerror=alert(1)>" in " ".join(pages(content))

@@ -1,6 +1,7 @@
 """A diagram shows forces that were checked, or is not drawn."""
 
 import pytest
+from msgspec.structs import replace
 
 from ifccheck.reports.record.member import Records
 from samples.builder import Builder
@@ -8,7 +9,7 @@ from samples.profiles import W360X79
 from tests.support.runs import finished
 
 
-def diagrams(folder, given, *, analyse):
+def diagrams(folder, given, *, analyse, altered=lambda workings: workings):
     """The forces drawn for a loaded beam between two columns, and the words of its record."""
     builder = Builder()
     for x in (0, 6000):
@@ -19,7 +20,7 @@ def diagrams(folder, given, *, analyse):
     (folder / "ifccheck.toml").write_text('[analysis]\nsway = "held"' * analyse)
     run = finished(builder, folder, analyse=analyse)
     records = Records(run.names)
-    shown = records.record(run.results.members[-1], run.workings_of(run.members[-1]))
+    shown = records.record(run.results.members[-1], altered(run.workings_of(run.members[-1])))
     blocks = list(records.book.read(shown))
     symbols = [block.form.rows[0][0][0] for block in blocks if block.form.kind == "diagram"]
     return {one.letter + one.subscript for one in symbols}, str(blocks)
@@ -39,3 +40,17 @@ def test_a_force_that_gave_way_to_a_given_one_is_not_drawn(tmp_path, given, anal
     found, words = diagrams(tmp_path, given, analyse=analyse)
     assert found == drawn
     assert ("not in these diagrams" in words) == (len(drawn) == 1)
+
+
+def test_a_governing_combination_whose_diagrams_were_not_kept_is_named(tmp_path):
+    def governed_by_another(workings):
+        bending = next(one for one in workings.checks if one.id == "bending_x")
+        return replace(
+            workings,
+            governing="interaction",
+            checks=(*workings.checks, replace(bending, id="interaction", combination="ULS9")),
+            demands=(*workings.demands, replace(workings.demands[0], combination="ULS9")),
+        )
+
+    _found, words = diagrams(tmp_path, {}, analyse=True, altered=governed_by_another)
+    assert "ULS9 governs the member, and its diagrams are not drawn." in words

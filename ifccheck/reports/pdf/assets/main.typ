@@ -35,7 +35,7 @@
 }
 
 #let bookmark(it) = {
-  show heading: block(sticky: true, height: 0pt, below: 0pt)
+  show heading: block(sticky: true, height: 0pt, spacing: 0pt)
   heading(level: 3, numbering: none, outlined: false, bookmarked: true, it.text)
 }
 

@@ -25,7 +25,7 @@ def cover(checked: CheckedModel) -> Cover:
     stated = asdict(project) | {"name": name, "date": date}
     fields = [(label, str(stated[key])) for key, label in project_labels().items()]
     fields.append((_("Model"), model.path.name))
-    issue = revision and f"{_('Revision')} {shortened(revision, 20)}", shortened(date, 40)
+    issue = revision and f"{_('Revision')} {shortened(revision, 20)}", shortened(date, 24)
     return Cover(
         language=language(),
         title=title,
