@@ -7,6 +7,9 @@ import numpy as np
 from ifccheck.analysis.diagrams import Array
 from nbr8800 import Check, Edition, Step, b1, cm
 
+# 2008 4.9.4 and 4.9.7; 2024 4.10.4 and 4.10.7.
+NOTIONAL, SMALL_SWAY, MEDIUM_SWAY, REDUCED = 0.003, 1.1, 1.4, 0.8
+
 
 def amplifiers(NSd: Array, Ne: float, M: Array, V: Array, between_ends: bool) -> Array:
     """B1 by combination; 1 where NSd reaches Ne, for `buckling_check` then fails the member.

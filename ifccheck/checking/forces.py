@@ -86,9 +86,8 @@ def forces_on(member: Member, loading: Loading, design: Design | None, in_frame:
         said += (
             _("Given, and so not taken from the frame: {forces}.", forces=", ".join(replaced)),
         )
-    return Forces(
-        demands, overruled, bounds, said, (*forces.warnings, *_lower(given, computed, replaced))
-    )
+    warnings = (*_lower(given, computed, replaced), *_less_braced(given, computed))
+    return Forces(demands, overruled, bounds, said, forces.warnings + warnings)
 
 
 def _of_a_program(forces: Forces, member: Member, design: Design, has_computed: bool) -> Forces:
@@ -218,6 +217,22 @@ def _completed_remark(missing: Sequence[str]) -> str:
         "Not given, and so taken from the analysis to act with the given forces: {forces}.",
         forces=", ".join(missing),
     )
+
+
+def _less_braced(given: Sequence[Demand], computed: Sequence[Demand]) -> Iterator[str]:
+    """A stated Lb serves a given moment, whose sense is not known; the frame knows its own."""
+    used, found = (
+        max((one.Lb for one in each if one.MxSd and one.Lb is not None), default=None)
+        for each in (given, computed)
+    )
+    if used is not None and found is not None and found > 1.01 * used:
+        yield _(
+            "The MxSd given is checked with Lb = {used:.2f} m, though the frame compresses a "
+            "flange that is unbraced over {found:.2f} m. Give LbBottom if that moment may "
+            "compress it.",
+            used=used / 1000,
+            found=found / 1000,
+        )
 
 
 def _lower(

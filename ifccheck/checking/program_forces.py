@@ -6,7 +6,7 @@ from operator import attrgetter
 
 from msgspec.structs import replace
 
-from ifccheck.analysis.frame.solver.second_order import NOTIONAL, REDUCED, SMALL_SWAY
+from ifccheck.analysis.amplification import NOTIONAL, REDUCED, SMALL_SWAY
 from ifccheck.attribution.beneath import is_upright
 from ifccheck.base.messages import _
 from ifccheck.config.inputs import MOST_B2

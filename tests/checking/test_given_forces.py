@@ -200,3 +200,16 @@ def test_a_refused_value_names_its_likely_unit(tmp_path):
 def test_an_unlikely_floor_load_warns_on_the_members(tmp_path):
     ours = Frame().bay().analysed(tmp_path, HELD + "[[analysis.floor]]\ndead = 350")
     assert ours.said("J1", "350 kgf/m² (3.432 kN/m²)")
+
+
+def test_a_given_moment_with_a_stated_lb_is_told_of_the_frames_other_flange(tmp_path):
+    frame = Frame()
+    for x in (0, 6000):
+        frame.column(f"C{x}", x, 0, 3000, design={"Base": "fixed"}, roll=90)
+    sets = {
+        "NBR8800_Design": {"Joints": "rigid", "Lb": "2 m"},
+        "NBR8800_Load_dead": {"Line": "10 kN/m"},
+        "NBR8800_Forces": {"MxSd": "60 kN.m"},
+    }
+    frame.member("V", profiles.W410X53, (0, 0, 3000), (6000, 0, 3000), sets=sets)
+    assert frame.analysed(tmp_path).said("V", "checked with Lb = 2.00 m, though the frame")

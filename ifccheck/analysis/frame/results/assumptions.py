@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from ifccheck.analysis.amplification import SMALL_SWAY
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
@@ -12,7 +13,6 @@ from ifccheck.analysis.frame.restraints.supports import sliding_lines
 from ifccheck.analysis.frame.results import summary
 from ifccheck.analysis.frame.results.affected_members import Affected
 from ifccheck.analysis.frame.results.sway import Sway
-from ifccheck.analysis.frame.solver.second_order import SMALL_SWAY
 from ifccheck.analysis.frame.topology.idealisation import brackets
 from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.frame.topology.supports import SupportPoint

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from ifccheck.analysis.amplification import SMALL_SWAY
 from ifccheck.analysis.combinations import Combinations, unused_factor_warnings
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
@@ -10,7 +11,6 @@ from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.cases import Loads
 from ifccheck.analysis.frame.results.sway import Sway
 from ifccheck.analysis.frame.solver.first_order import Solver
-from ifccheck.analysis.frame.solver.second_order import SMALL_SWAY
 from ifccheck.analysis.frame.topology.findings import Finding
 from ifccheck.analysis.frame.topology.joints import Part
 from ifccheck.analysis.frame.topology.structure import Structure

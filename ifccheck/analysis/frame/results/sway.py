@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
+from ifccheck.analysis.amplification import MEDIUM_SWAY, SMALL_SWAY
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Mask, indices
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.restraints.levels import ColumnStorey
 from ifccheck.analysis.frame.solver.probes import slack_motions
-from ifccheck.analysis.frame.solver.second_order import MEDIUM_SWAY, SMALL_SWAY, SecondOrder
+from ifccheck.analysis.frame.solver.second_order import SecondOrder
 from ifccheck.analysis.frame.topology.findings import Finding, place
 from ifccheck.analysis.frame.topology.joints import Part, joints_of
 from ifccheck.base.messages import _

@@ -7,6 +7,7 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ifccheck.analysis.amplification import NOTIONAL, REDUCED, SMALL_SWAY
 from ifccheck.analysis.frame.arrays import NO_ROWS, Array, Indices, Mask, groups, indices, table
 from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.analysis.frame.solver.buckling import buckled_bars, purified
@@ -14,8 +15,6 @@ from ifccheck.analysis.frame.solver.equilibrium import Equilibrium, mode_forces,
 from ifccheck.analysis.frame.solver.first_order import Solver, States
 from ifccheck.analysis.frame.solver.stiffness import CHORD, DOUBLE, SINGLE
 
-# 2008 4.9.4 and 4.9.7; 2024 4.10.4 and 4.10.7.
-NOTIONAL, SMALL_SWAY, MEDIUM_SWAY, REDUCED = 0.003, 1.1, 1.4, 0.8
 # Loadings are solved this many at a time, which bounds the memory; more, of a frame with few bars.
 _BATCH, _BATCH_BARS = 24, 20_000
 
