@@ -9,6 +9,8 @@ settings.load_profile("seeded")
 
 # Expected messages are in English, whatever the machine's locale.
 os.environ["LANGUAGE"] = "en"
+# Each worker has one core, on which more BLAS threads would only wait.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 # These leave members unchecked on purpose, by the hundred, and never look at the questions.
 UNTRIED = {"analysis", "attribution", "fields", "geometry", "identify", "ifc", "loads"}

@@ -101,7 +101,7 @@ def cases(folder: Path, own: list[Path]) -> Iterator[tuple[str, Path, str, str |
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("own", nargs="*", type=Path, metavar="MODEL CONFIG")
     arguments, worst = parser.parse_args(), 0.0
     print("| Answer | Colours | Fresh run | Ratio |\n|---|--:|--:|--:|")
