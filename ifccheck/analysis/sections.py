@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import nbr14762
+from ifccheck.base.messages import _
 from ifccheck.fields.field import Value
 from ifccheck.model.body import Dimensions
 from ifccheck.model.member import Member
@@ -42,6 +43,16 @@ def twists_easily(section: Section) -> bool:
 def slight_torque(section: Section) -> float:
     """The torque (N·mm) that continuity alone may put in an open section."""
     return SLIGHT_TWIST * section.J / max(section.tf, section.tw)
+
+
+def torque_left_out(torque: float) -> str:
+    """The assumption for a slight `torque` (N·mm)."""
+    return _(
+        "Torsion of up to {torque:.3f} kN·m, which stresses it to under {stress:g} MPa, "
+        "is left out.",
+        torque=torque / 1e6,
+        stress=SLIGHT_TWIST,
+    )
 
 
 def is_zed(section: Section) -> bool:

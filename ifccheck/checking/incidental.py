@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from ifccheck.analysis import sections
-from ifccheck.base.messages import _
 from ifccheck.model.standards import Design
 from nbr8800 import Demand
 
@@ -29,7 +28,7 @@ def without_incidentals(
         changes["secondary"] = True
     if changes:
         demands, bounds = (tuple(replace(it, **changes) for it in its) for its in (demands, bounds))
-    return demands, bounds, (_left_out(torque),) if torque > _SHOWN else ()
+    return demands, bounds, (sections.torque_left_out(torque),) if torque > _SHOWN else ()
 
 
 def _slight_torque(design: Design, demands: Sequence[Demand]) -> float:
@@ -49,12 +48,3 @@ def _bends_incidentally(design: Design, demands: Sequence[Demand]) -> bool:
     shear = max(max(abs(demand.VySd), abs(demand.VxSd)) for demand in demands)
     weight = design.section.mass * _WEIGHT * design.length
     return shear <= sections.SECONDARY_SHEAR * axial + sections.WEIGHT_FACTOR * weight
-
-
-def _left_out(torque: float) -> str:
-    return _(
-        "Torsion of up to {torque:.3f} kN·m, which stresses it to under {stress:g} MPa, "
-        "is left out.",
-        torque=torque / 1e6,
-        stress=sections.SLIGHT_TWIST,
-    )

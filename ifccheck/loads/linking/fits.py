@@ -45,6 +45,15 @@ class Fitted(Struct, frozen=True, eq=False):
         moved = abs(self.placement.moved(self.bars.ends) - self.bars.ends).max(axis=0)
         return bool((moved <= (tol.BESIDE, tol.BESIDE, tol.LEVELS)).all())
 
+    def spare(self, model: ProgramModel) -> list[int]:
+        """The rows of the model's steel bars of which no member has any part."""
+        claimed = {self.owners[row] for row in _claimed(self)}
+        return [
+            row
+            for row, owner in enumerate(self.owners)
+            if owner not in claimed and model.bars[owner].steel is not False
+        ]
+
     def bars_of(self, element: int) -> list[int]:
         link = self.links.get(element)
         return list(dict.fromkeys(self.owners[one.bar] for one in link.pieces)) if link else []

@@ -8,7 +8,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, table
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.topology.joints import Part
-from ifccheck.analysis.sections import slight_torque, twists_easily
+from ifccheck.analysis.sections import slight_torque, torque_left_out, twists_easily
 from ifccheck.base.messages import _
 from nbr8800 import Section, euler_load
 
@@ -64,14 +64,7 @@ def leave_out(part: Part, section: Section, forces: Array, floors: Array) -> lis
             )
         )
     elif dropped[T] > 1e3:
-        remarks.append(
-            _(
-                "Torsion of up to {torque:.3f} kN·m, which stresses it to under {stress:g} MPa, "
-                "is left out.",
-                torque=dropped[T] / 1e6,
-                stress=tol.SLIGHT_TWIST,
-            )
-        )
+        remarks.append(torque_left_out(dropped[T]))
     if part.role == "rod":
         forces[VY:] = 0.0
         forces[N] = np.maximum(forces[N], 0.0)

@@ -166,11 +166,9 @@ class Positions:
     def differences(self) -> list[Difference]:
         """Those of the members that were tied, and the bars that the likeliest fit leaves over."""
         fitted = self._fits[0]
-        claimed = {fitted.owners[it.bar] for link in fitted.links.values() for it in link.pieces}
         spare: dict[int, list[int]] = defaultdict(list)
-        for row, owner in enumerate(fitted.owners):
-            if owner not in claimed and self._model.bars[owner].steel is not False:
-                spare[owner].append(row)
+        for row in fitted.spare(self._model):
+            spare[fitted.owners[row]].append(row)
         shapeless = _boxes(self._elements) if spare else np.zeros((0, 2, 3))
         found = list(self._differences)
         for owner, rows in spare.items():

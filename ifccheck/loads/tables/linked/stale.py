@@ -24,12 +24,7 @@ def stale_members(
         return said
     keys = members.keys.tolist()
     links = {row: fitted.links[key] for row, key in enumerate(keys) if key in fitted.links}
-    claimed = {fitted.owners[piece.bar] for link in links.values() for piece in link.pieces}
-    spare = [
-        row
-        for row, owner in enumerate(fitted.owners)
-        if owner not in claimed and model.bars[owner].steel is not False
-    ]
+    spare = fitted.spare(model)
     lost: dict[tuple[int, bool], list[str]] = defaultdict(list)
     for row, bar, held_up in lost_bars(members, fitted.bars, fitted.placement, links, spare):
         lost[keys[row], held_up].append(model.bars[fitted.owners[bar]].name)
