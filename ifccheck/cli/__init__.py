@@ -9,13 +9,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
 
-import typer
+import click
 
 from ifccheck.base.exit_codes import INTERRUPTED, NOT_RUN
 from ifccheck.base.failures import failure_message
 from ifccheck.base.messages import Language, locale_language, speaking
 from ifccheck.cli import terminal
-from ifccheck.cli.commands import application
+from ifccheck.cli.application import application
 from ifccheck.cli.failures import usage_message
 
 
@@ -29,12 +29,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
             line = arguments if words else ["--help"]
             code: int | None = application()(line, prog_name="ifccheck", standalone_mode=False)
             return (code or 0) if words else NOT_RUN
-        except typer.TyperException as error:
-            terminal.show_error(usage_message(getattr(error, "format_message", error.__str__)()))
-        except KeyboardInterrupt:
-            return INTERRUPTED
-        except Exception as error:
-            terminal.show_error(failure_message(error, "ifccheck"))
+        except click.UsageError as error:
+            terminal.show_error(usage_message(error))
+        except (Exception, KeyboardInterrupt) as error:
+            # The library wraps an interruption, and any EOFError too.
+            cause = error.__cause__ if isinstance(error, click.Abort) else error
+            if not isinstance(cause, Exception):
+                return INTERRUPTED
+            terminal.show_error(failure_message(cause, "ifccheck"))
         return NOT_RUN
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-import typer
+import click
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -83,7 +83,7 @@ def _summarise(tasks: list[Task], outcomes: list[Outcome], files: list[Path], fl
         for path in files:
             staging.write(path, markdown.summary(digests, errors))
     if digests:
-        show(typer.style(disclaimer(), dim=True) + "\n")
+        show(click.style(disclaimer(), dim=True) + "\n")
     for task, outcome in zip(tasks, outcomes, strict=False):
         if outcome.digest:
             command = spelled("answer", task.options.model, flags)

@@ -2,15 +2,12 @@
 
 import re
 
+import click
+
 from ifccheck.base.messages import N_, _
 
 # The command-line library words its own errors in English; these are the ones users meet.
 _USAGE = (
-    (
-        r"No such option: (?P<name>\S+).*options?: (?P<guess>[^)]*)\)",
-        N_("There is no option {name}. Did you mean {guess}?"),
-    ),
-    (r"No such option: (?P<name>\S+)", N_("There is no option {name}.")),
     (r"No such command (?P<name>'.*?')", N_("There is no command {name}.")),
     (r"Missing argument (?P<name>'.*')", N_("The argument {name} is missing.")),
     (r"Option (?P<name>'.*') requires an argument", N_("The option {name} needs a value.")),
@@ -22,10 +19,19 @@ _USAGE = (
 )
 
 
-def usage_message(english: str) -> str:
+def usage_message(error: click.UsageError) -> str:
     """A mistake on the command line."""
+    return f"{_mistake(error)} {_('See ifccheck --help.')}"
+
+
+def _mistake(error: click.UsageError) -> str:
+    if isinstance(error, click.NoSuchOption):
+        name, guess = error.option_name, ", ".join(sorted(error.possibilities or ()))
+        if guess:
+            return _("There is no option {name}. Did you mean {guess}?", name=name, guess=guess)
+        return _("There is no option {name}.", name=name)
+    english = error.format_message()
     for pattern, template in _USAGE:
         if found := re.match(pattern, english):
-            english = _(template, **found.groupdict())
-            break
-    return f"{english} {_('See ifccheck --help.')}"
+            return _(template, **found.groupdict())
+    return english

@@ -2,7 +2,7 @@
 
 import sys
 
-from typer import style
+from click import style
 
 from ifccheck.base.errors import InputError
 from ifccheck.base.escaping import for_terminal

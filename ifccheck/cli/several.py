@@ -2,17 +2,16 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from typing import Any
 
-from typer.core import TyperCommand
+import click
 
 _FLAG = "--forces"
 
 
-class TablesCommand(TyperCommand):
+class TablesCommand(click.Command):
     """A command whose `--forces` also takes the tables and folders that follow its value."""
 
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         return super().parse_args(ctx, list(_repeated(args, only_files=self.name == "check")))
 
 

@@ -5,7 +5,7 @@ import os
 import sys
 from contextlib import suppress
 
-import typer
+import click
 
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import _
@@ -22,7 +22,7 @@ def prepare() -> None:
 
 def show(text: str) -> None:
     try:
-        typer.echo(text, color=False if os.environ.get("NO_COLOR") else None)
+        click.echo(text, color=False if os.environ.get("NO_COLOR") else None)
     except BrokenPipeError:
         # As with `| head`: the exit code must still be the check's own.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -31,7 +31,7 @@ def show(text: str) -> None:
 def show_on_stderr(text: str) -> None:
     """Write to standard error, whose loss changes neither the run nor its exit code."""
     with suppress(OSError):
-        typer.echo(text, err=True, nl=False)
+        click.echo(text, err=True, nl=False)
 
 
 def show_error(message: str) -> None:

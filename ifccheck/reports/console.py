@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from typer import style
+from click import style
 
 from ifccheck.base.escaping import for_terminal
 from ifccheck.base.messages import _

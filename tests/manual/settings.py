@@ -6,7 +6,7 @@ from collections import defaultdict
 from msgspec import NODEFAULT, inspect
 
 from ifccheck.base.messages import speaking
-from ifccheck.cli.commands import application
+from ifccheck.cli.application import application
 from ifccheck.config import Config
 from ifccheck.model import reason
 
