@@ -40,7 +40,6 @@ class Worker:
         self._jobs: SimpleQueue[tuple[Callable[[], Any], Future[Any]] | None] = SimpleQueue()
         self._urgent: set[Future[Any]] = set()
         self._cancelled = self._stopping = self._at_chores = False
-        # While a second thread lives, the pipeline does not fork.
         self._thread = threading.Thread(target=self._run, name="ifccheck", daemon=True)
 
     def start(self) -> None:

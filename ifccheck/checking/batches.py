@@ -1,18 +1,15 @@
-"""Every member checked, sized and recorded; in a large model, by two processes.
+"""Every member checked, sized and recorded.
 
 A member's workings are ten times the size of its result, so each is let go once it has been used.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import compress, cycle, islice, repeat
-from operator import attrgetter
+from itertools import islice, repeat
 from typing import Protocol
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from ifccheck.base.messages import _
-from ifccheck.base.processes import MANY_MEMBERS, meanwhile
 from ifccheck.base.progress import Track
 from ifccheck.checking.results import ResultBuilder
 from ifccheck.checking.sizing import Sizer
@@ -24,10 +21,6 @@ from ifccheck.model.results import MemberResult
 
 # Each step takes a few members at a time, which keeps its code in the processor's cache.
 _BATCH = 50
-# Members are dealt in this pattern. The second process gets fewer, having to pack its results too.
-_OWN = (True, False) * 7 + (True,)
-# With more than this to a member, they are most of the memory, which a fork would double.
-_MOST_DEMANDS = 20
 
 
 class Recorder(Protocol):
@@ -58,21 +51,9 @@ def check_members(
     new_recorder: NewRecorder,
     names: Names,
 ) -> Batch:
-    """`members` are in the order of their ids. Each share has a recorder of its own."""
-
-    def checked(share: Iterable[Member]) -> Iterator[Batch]:
-        recorder = new_recorder(names) if new_recorder else None
-        return _in_batches(map(workings_of, share), sizer, recorder)
-
-    tracked = track(members, _("Checking"))
-    # The shares do not depend on the machine, so the page has the same bytes on any.
-    if len(members) < MANY_MEMBERS:
-        return _joined(checked(tracked))
-    theirs = compress(members, cycle(not own for own in _OWN))
-    light = sum(len(member.inputs.demands) for member in members) <= _MOST_DEMANDS * len(members)
-    with meanwhile(lambda: checked(theirs), worthwhile=light) as others:
-        both = _joined([*checked(compress(tracked, cycle(_OWN))), *others()])
-    return replace(both, results=tuple(sorted(both.results, key=attrgetter("entity_id"))))
+    """The results are in the order of the `members`."""
+    every = map(workings_of, track(members, _("Checking")))
+    return _joined(_in_batches(every, sizer, new_recorder(names) if new_recorder else None))
 
 
 def _in_batches(

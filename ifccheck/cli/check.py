@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Sequence
-from functools import partial
 from pathlib import Path
 
 import click
@@ -13,7 +12,6 @@ from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.exit_codes import NOT_RUN
 from ifccheck.base.failures import failure_message
 from ifccheck.base.messages import _, language, speaking
-from ifccheck.base.processes import LARGE_FILE, second_process
 from ifccheck.base.progress import Track
 from ifccheck.cli.command_line import Flags, spelled
 from ifccheck.cli.destinations import SUMMARY, output_paths, output_stems, refuse_overwriting
@@ -23,13 +21,13 @@ from ifccheck.cli.terminal import show, show_error
 from ifccheck.config import Format
 from ifccheck.config.options import CheckOptions
 from ifccheck.ifc.opening import Source
-from ifccheck.model.checked import CheckedModel, ModelResults
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.labels import disclaimer
 from ifccheck.pipeline import check_model
-from ifccheck.reports import bcf, console, markdown
+from ifccheck.reports import console, markdown
 from ifccheck.reports.digest import Digest, digest
 from ifccheck.reports.html.bundle import PageRecorder
-from ifccheck.reports.outputs import Content, rendered
+from ifccheck.reports.outputs import rendered
 from ifccheck.review import gate
 
 
@@ -135,26 +133,11 @@ def _check_one(task: Task) -> Outcome:
 def _check_and_write(task: Task, track: Track) -> tuple[Source, CheckedModel]:
     """Write all of the task's outputs, or none."""
     options, outputs = task.options, task.outputs
-    size = options.model.stat().st_size if "bcf" in outputs and options.model.is_file() else 0
-
-    def issues(checked: ModelResults) -> list[bytes]:
-        return [bcf.render(checked, track)]
-
-    # Forked before the model is read, the BCF's process holds only what it is sent.
-    with second_process(issues, worthwhile=size >= LARGE_FILE) as start_bcf:
-        recorder = PageRecorder if "html" in outputs else None
-        source, checked = check_model(options, track, recorder, issued="bcf" in outputs)
-        renderers: dict[Format, Callable[[], Content]] = {
-            name: partial(rendered, name, source, checked, task.folder)
-            for name in outputs
-            if name != "bcf"
-        }
-        if "bcf" in outputs:
-            # Started now and collected last, so that the others are written meanwhile.
-            renderers["bcf"] = start_bcf(bcf.essentials(checked))
-        with Staging(list(outputs.values())) as staging:
-            for name in track(list(renderers), _("Writing")):
-                staging.write(outputs[name], renderers[name]())
+    recorder = PageRecorder if "html" in outputs else None
+    source, checked = check_model(options, track, recorder, issued="bcf" in outputs)
+    with Staging(list(outputs.values())) as staging:
+        for name in track(list(outputs), _("Writing")):
+            staging.write(outputs[name], rendered(name, source, checked, task.folder, track))
     return source, checked
 
 

@@ -4,10 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from msgspec.structs import replace
-
 from ifccheck.base.messages import _
-from ifccheck.base.processes import LARGE_FILE, meanwhile
 from ifccheck.base.progress import Track, silently
 from ifccheck.ifc.elements import (
     ElementReader,
@@ -21,13 +18,11 @@ from ifccheck.ifc.entity import MEMBER_CLASSES, Entity, is_a, text
 from ifccheck.ifc.opening import Source
 from ifccheck.ifc.others import Others
 from ifccheck.ifc.shapes import BodyReader
-from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model, Storey, Surrounding
 
 _INPUT_SET = re.compile(rb"8800_(?i:forces|load|design)")
 # A property's name is its first attribute, and a set's is not.
 _PARAMETER = re.compile(rb"8800_(?<!,'...8800_)")
-_UNMEASURED = Body()
 
 
 def read_model(source: Source, track: Track = silently) -> Model:
@@ -72,21 +67,8 @@ def read_surroundings(source: Source) -> tuple[Surrounding, ...]:
 def _elements(
     source: Source, bodies: BodyReader, products: list[Entity], track: Track
 ) -> list[Element]:
-    """Most bodies are measured meanwhile, which takes as long as reading all the rest."""
-    split = len(products) // 8
-
-    def measure() -> Iterator[list[Body]]:
-        # As one item, so that the bodies go on sharing their profiles.
-        yield [bodies.body(product) for product in products[split:]]
-
-    with meanwhile(measure, worthwhile=len(source.statements.data) >= LARGE_FILE) as measured:
-        reader = ElementReader(source)
-        elements = [
-            reader.member(product, bodies.body(product) if index < split else _UNMEASURED)
-            for index, product in enumerate(track(products, _("Reading")))
-        ]
-        rest = zip(elements[split:], *measured(), strict=True)
-    return elements[:split] + [replace(element, body=found) for element, found in rest]
+    reader = ElementReader(source)
+    return [reader.member(one, bodies.body(one)) for one in track(products, _("Reading"))]
 
 
 def _parameter_sets(source: Source) -> frozenset[int]:

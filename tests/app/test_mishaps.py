@@ -13,7 +13,6 @@ import pytest
 
 from ifccheck import check
 from ifccheck.app.serving.server import Server
-from ifccheck.base.processes import _can_fork
 from ifccheck.cli import main
 from ifccheck.pipeline import OpenedModel
 from tests.app.client import running
@@ -129,10 +128,6 @@ def test_an_answer_is_kept_when_its_check_is_cut_short(app, model, monkeypatch, 
         assert app.state["stale"] and app.state["problem"]["cancelled"]
         app.do("recheck")
         assert app.passing() == ["V1"]
-
-
-def test_the_server_never_forks(app):
-    assert not app.server.session.submit(_can_fork).result()
 
 
 @pytest.mark.parametrize("words", [["none.ifc"], ["--port", "70000"], ["--lang", "de"]])

@@ -90,27 +90,12 @@ def test_progress_shows_only_on_long_runs(monkeypatch, capsys):
     assert capsys.readouterr().err == "m.ifc: Checking 2/3\n"
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")
-def test_a_second_process_writes_the_same_bytes_and_its_errors_are_told(
+def test_an_error_in_one_output_is_told_and_leaves_the_earlier_files(
     tmp_path, rerun, monkeypatch, capsys
 ):
-    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
-    for limit in (
-        "cli.check.LARGE_FILE",
-        "ifc.reading.LARGE_FILE",
-        "checking.batches.MANY_MEMBERS",
-        "reports.bcf._MANY_TOPICS",
-    ):
-        monkeypatch.setattr(f"ifccheck.{limit}", 0)
-    monkeypatch.setattr("ifccheck.base.processes._can_fork", lambda: False)
     assert run(*rerun) == 1
-    alone = contents(tmp_path / "out")
-    monkeypatch.setattr("ifccheck.base.processes._can_fork", lambda: True)
-    assert run(*rerun, "-o", tmp_path / "forked") == 1
-    assert contents(tmp_path / "forked") == alone
-
+    earlier = contents(tmp_path / "out")
     monkeypatch.setattr("ifccheck.reports.bcf.render", lambda run, track: 1 / 0)
     assert run(*rerun) == 2
     assert "ZeroDivisionError" in capsys.readouterr().err
-    assert contents(tmp_path / "out") == alone
+    assert contents(tmp_path / "out") == earlier
