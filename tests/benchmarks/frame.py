@@ -4,13 +4,11 @@
 
 ifccheck reads the IFC file, infers the frame, solves 20 combinations to second order, finds each
 member's worst patterns of live load, and checks every member. Pynite is given the same members,
-joints and loads, and solves one combination to first order. Times are CPU seconds; that of the
-second process, which checks half of the members, is given apart. It fails if ifccheck's own is
-more than half of Pynite's.
+joints and loads, and solves one combination to first order. Times are CPU seconds. It fails if
+ifccheck's is more than a third of Pynite's.
 """
 
 import math
-import os
 import sys
 import tempfile
 import time
@@ -121,21 +119,20 @@ def main() -> int:
     wanted = int(sys.argv[1]) if len(sys.argv) > 1 else 10_000
     bays = math.ceil(math.sqrt(wanted / STOREYS / 5) - 0.5)
     building = list(pieces(bays))
-    before = sum(os.times()[2:4])
     with tempfile.TemporaryDirectory() as folder:
         took, results = ours(building, Path(folder))
-    forked = sum(os.times()[2:4]) - before
     assert results.analysis
     dead = next(one for one in results.analysis.balance if one.case == "floor_dead")
     print(f"{len(building)} members: {dict(Counter(m.status for m in results.members))}")
     patterned = sum(any("/P" in name for name in m.combinations) for m in results.members)
     print(f"{patterned} have a check that a pattern governs")
-    print(f"ifccheck, 20 combinations: {took:.1f} s; reactions {dead.reactions[2]:.0f} kN")
-    print(f"  and {forked:.1f} s in the second process", flush=True)
+    print(
+        f"ifccheck, 20 combinations: {took:.1f} s; reactions {dead.reactions[2]:.0f} kN", flush=True
+    )
     theirs, reactions = pynite(building)
     print(f"Pynite, 1 combination: {theirs:.1f} s; reactions {reactions:.0f} kN")
-    print(f"Ratio: {took / theirs:.2f}; with the second process, {(took + forked) / theirs:.2f}")
-    return int(took > theirs / 2)
+    print(f"Ratio: {took / theirs:.2f}")
+    return int(took > theirs / 3)
 
 
 if __name__ == "__main__":
