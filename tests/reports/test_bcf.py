@@ -3,6 +3,7 @@
 import io
 import math
 import re
+import uuid
 import zipfile
 from datetime import UTC, datetime
 from types import SimpleNamespace
@@ -18,6 +19,7 @@ from PIL import Image
 from ifccheck.base.errors import InputError
 from ifccheck.config import BcfConfig
 from ifccheck.reports import bcf
+from ifccheck.reports.bcf import archive
 from samples import profiles
 from samples.builder import Builder
 from tests.support.reference import REFERENCE, needs_reference
@@ -132,6 +134,7 @@ def test_the_archive_has_the_names_that_importers_look_for(run, version):
         assert markup.findtext(".//CreationDate") == "2026-03-04T05:06:08Z"
         assert "@" in markup.findtext(".//CreationAuthor")
         assert markup.find(".//Comment/Viewpoint").get("Guid") == view.get("Guid")
+        assert view.get("Guid") == str(uuid.uuid5(uuid.UUID(guid), "'viewpoint'"))
         assert view.find(".//Visibility").attrib == {"DefaultVisibility": "true"}
         assert view.find(".//Exceptions") is None
         assert max(Image.open(io.BytesIO(files[f"{guid}/snapshot.png"])).size) <= 1500
@@ -229,6 +232,20 @@ def test_the_bytes_depend_only_on_the_run(run):
     with zipfile.ZipFile(io.BytesIO(packed)) as archive:
         assert {entry.date_time for entry in archive.infolist()} == {(2026, 3, 4, 5, 6, 8)}
     assert entries(bcf.render(replace(run, date=datetime.fromtimestamp(0, UTC))))
+
+
+def test_an_archive_may_hold_more_than_65535_files(run):
+    files = ((f"{number}.png", b"%d" % number) for number in range(65_540))
+    with zipfile.ZipFile(io.BytesIO(packed := archive.zipped(files, run.date))) as read:
+        assert len(read.infolist()) == 65_540 and read.read("65539.png") == b"65539"
+    # zipfile does not read the count in the Zip64 record (APPNOTE 4.3.14); other readers do.
+    assert packed.rpartition(b"PK\6\6")[2][28:36] == (65_540).to_bytes(8, "little")
+
+
+def test_a_far_entry_is_found_through_its_zip64_field(run, monkeypatch):
+    files = entries(bcf.render(run))
+    monkeypatch.setattr(archive, "_MOST_BYTES", 100)
+    assert entries(archive.zipped(files.items(), run.date)) == files
 
 
 @pytest.mark.parametrize(("written", "release"), [('"3.0"', "3.0"), ("3.0", "3.0"), ("2.1", "2.1")])

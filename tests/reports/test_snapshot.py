@@ -2,6 +2,7 @@
 
 import io
 import math
+import zlib
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,8 @@ from PIL import Image
 
 from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model
-from ifccheck.reports.snapshot import Snapshots
+from ifccheck.reports.snapshot import Subject, snapshots
+from ifccheck.reports.snapshot.neighbours import NOBODY, nearest
 from ifccheck.reports.snapshot.scene import Scene
 from samples import profiles
 from samples.builder import Builder
@@ -31,9 +33,23 @@ def model_of(tmp_path, *members, slab=False):
     return read(builder.save(tmp_path / "model.ifc"))
 
 
+def take(model, subjects, pictures):
+    """The subjects' snapshots, in an issue list of so many pictures."""
+    taken = dict(snapshots(model, subjects + [Subject({})] * (pictures - len(subjects))))
+    return [taken[number] for number in range(len(subjects))]
+
+
+def pixels(snapshot):
+    return np.array(Image.open(io.BytesIO(snapshot.png)).convert("RGB"), int)
+
+
 def shoot(model, pictures=1):
-    camera, png = Snapshots(model, pictures).take({model.elements[0].entity_id: RED})
-    return camera, np.array(Image.open(io.BytesIO(png)).convert("RGB"), int)
+    (snapshot,) = take(model, [Subject({model.elements[0].entity_id: RED})], pictures)
+    return snapshot.camera, pixels(snapshot)
+
+
+def shoot_each(model, pictures):
+    return take(model, [Subject({one.entity_id: RED}) for one in model.elements], pictures)
 
 
 def colours_at(camera, picture, point):
@@ -49,7 +65,7 @@ def is_red(pixels):
     return pixels[..., 0] - pixels[..., 1] > 80
 
 
-@pytest.mark.parametrize("pictures", [1, 100, 10_000])
+@pytest.mark.parametrize("pictures", [1, 100, 1000])
 @pytest.mark.parametrize(
     "member",
     [BEAM, ((0, 0, 0), (0, 0, 4000)), ((0, 0, 0), (-5000, 4000, 3000), profiles.rod(None, 12))],
@@ -108,5 +124,53 @@ def test_only_nearby_members_are_looked_at_and_a_long_one_is_among_them():
     lines = [((x, 0, 0), (x + 1000, 0, 0)) for x in range(0, 500_000, 1000)]
     lines.append(((-100_000, 500, 0), (100_000, 500, 0)))
     scene = Scene([Element(n, "", "IfcBeam", body=Body(drawn=one)) for n, one in enumerate(lines)])
-    found = scene.near(np.array([30_500.0, 0, 0]), 4000).tolist()
-    assert found[0] == 30 and {27, 33, 500} <= set(found) and len(found) < 20
+    middles = (scene.starts + scene.ends)[:500] / 2
+    found = nearest(scene, np.arange(501), middles, np.full(500, 3000.0), 20)
+    assert found[:, 0].tolist() == list(range(500))
+    assert set(found[30]) == {*range(27, 34), 500, NOBODY}
+    assert set(found[499]) == {*range(496, 500), NOBODY}
+
+
+def floors(*heights):
+    return [((0, y, z), (6000, y, z)) for z in heights for y in range(0, 24_000, 1500)]
+
+
+def test_among_many_pictures_neighbours_share_a_camera_and_each_is_red_in_its_own(tmp_path):
+    beams = floors(3000)
+    model = model_of(tmp_path, *beams)
+    taken = shoot_each(model, 1000)
+    assert 1 < len({snapshot.camera for snapshot in taken}) <= len(beams) / 4
+    for snapshot, (start, end) in zip(taken, beams, strict=True):
+        camera, picture = snapshot.camera, pixels(snapshot)
+        for share in (0.05, 0.5, 0.95):
+            point = np.add(start, share * np.subtract(end, start))
+            assert is_red(colours_at(camera, picture, point)).any()
+        for other, its in zip(taken, beams, strict=True):
+            if other.camera == camera and other is not snapshot:
+                neighbour = colours_at(camera, picture, np.mean(its, axis=0))
+                assert not is_red(neighbour).any() and neighbour.min() < 240
+    assert len({snapshot.camera for snapshot in shoot_each(model, 16)}) == len(beams)
+
+
+def test_a_shared_camera_keeps_to_the_storey_under_its_beams(tmp_path):
+    beams = floors(3000, 6000)
+    taken = shoot_each(model_of(tmp_path, *beams, slab=True), 1000)
+    assert all(
+        0 < beam[0][2] - one.camera.eye[2] < 3000 for one, beam in zip(taken, beams, strict=True)
+    )
+
+
+def test_a_tiny_member_is_not_lost_in_the_view_of_a_long_one(tmp_path):
+    _, stub = shoot_each(model_of(tmp_path, BEAM, ((0, 0, 3000), (0, 200, 3000))), 1000)
+    assert math.dist(stub.camera.eye, (0, 100, 3000)) < 2500
+
+
+@pytest.mark.parametrize(("pictures", "row"), [(4, 960 * 3), (1000, 400)])
+def test_the_strips_of_a_picture_make_one_stream_with_true_checksums(tmp_path, pictures, row):
+    for snapshot in shoot_each(model_of(tmp_path, *floors(3000)[:2]), pictures):
+        file, stream = io.BytesIO(snapshot.png[8:]), b""
+        while size := file.read(4):
+            chunk = file.read(4 + int.from_bytes(size))
+            assert zlib.crc32(chunk) == int.from_bytes(file.read(4))
+            stream += chunk[4:] * chunk.startswith(b"IDAT")
+        assert len(zlib.decompress(stream)) == (1 + row) * len(pixels(snapshot))

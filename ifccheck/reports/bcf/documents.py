@@ -1,17 +1,18 @@
-"""The XML files of a BCF archive, in the shape that importers are known to accept."""
+"""The XML files of a BCF archive, in the shape that importers are known to accept.
+
+They are written as text, so whatever is not a GUID, a number or a date goes through `_text`.
+"""
 
 import re
-import uuid
 from collections.abc import Iterable, Sequence
 from datetime import datetime
+from hashlib import sha1
 from typing import TYPE_CHECKING
-
-from lxml import etree
 
 from ifccheck.base.escaping import for_xml
 from ifccheck.base.messages import _
 from ifccheck.model.checked import ModelResults
-from ifccheck.model.results import MemberResult, TopicDates
+from ifccheck.model.results import MemberResult
 from ifccheck.reports.bcf.topic import KINDS, MOST_COMPONENTS, Topic
 
 if TYPE_CHECKING:
@@ -22,140 +23,153 @@ MARKUP, VIEWPOINT, SNAPSHOT = "markup.bcf", "viewpoint.bcfv", "snapshot.png"
 
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 _METRES = 1e-3  # whatever the model's unit
-_DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
-
-Node = etree._Element
 
 
 class Documents:
     """Writes the files of one checked model. BCF 3.0 wraps in a list what 2.1 repeats in place."""
 
     def __init__(self, checked: ModelResults) -> None:
+        model = checked.model
         self._release = checked.config.bcf.release
         self._wraps = self._release == "3.0"
-        self._author = checked.config.bcf.author
-        self._new = TopicDates(checked.date)
-        self._model = checked.model
-        self._tags = {element.entity_id: element.tag for element in checked.model.elements}
+        self._author = _text(checked.config.bcf.author)
+        self._now = _written(checked.date)
+        self._kinds = {kind: _text(_(kind)).replace('"', "&quot;") for kind in KINDS}
+        self._application = _text((model.application or "").strip())
+        self._tags = {element.entity_id: element.tag for element in model.elements}
+        project = model.project_id or ""
+        named = f' IfcProject="{project}"' if _IFC_GUID.fullmatch(project) else ""
+        file = f"<File{named}>\n<Filename>{_text(model.path.name)}</Filename>\n</File>\n"
+        self._header = _parent("Header", self._list("Files", file))
 
     def root_files(self, topics: Sequence[Topic]) -> dict[str, bytes]:
         """The files beside the topics. A project file is optional, and troubles some importers."""
-        version = etree.Element("Version", VersionId=self._release)
+        version = f'<Version VersionId="{self._release}"'
         if not self._wraps:
-            _child(version, "DetailedVersion", self._release)
-            return {"bcf.version": _serialised(version)}
-        extensions = etree.Element("Extensions")
-        for plural, singular, words in (
-            ("TopicTypes", "TopicType", [_(kind) for kind in KINDS]),
-            ("TopicStatuses", "TopicStatus", ("Open", "Closed")),
-            ("Priorities", "Priority", ("High", "Normal")),
-            ("TopicLabels", "TopicLabel", sorted({x for topic in topics for x in topic.labels})),
-            ("Users", "User", (self._author,)),
-        ):
-            if words:
-                listed = _child(extensions, plural)
-                for word in words:
-                    _child(listed, singular, word)
-        return {"bcf.version": _serialised(version), "extensions.xml": _serialised(extensions)}
+            detailed = _each("DetailedVersion", [self._release])
+            return {"bcf.version": _document(f"{version}>\n{detailed}</Version>\n")}
+        labels = sorted({label for topic in topics for label in topic.labels})
+        lists = "".join(
+            _parent(plural, _each(singular, words))
+            for plural, singular, words in (
+                ("TopicTypes", "TopicType", list(self._kinds.values())),
+                ("TopicStatuses", "TopicStatus", ["Open", "Closed"]),
+                ("Priorities", "Priority", ["High", "Normal"]),
+                ("TopicLabels", "TopicLabel", list(map(_text, labels))),
+                ("Users", "User", [self._author]),
+            )
+            if words
+        )
+        return {
+            "bcf.version": _document(f"{version}/>\n"),
+            "extensions.xml": _document(_parent("Extensions", lists)),
+        }
 
     def markup(self, topic: Topic, index: int) -> bytes:
-        root = etree.Element("Markup")
-        file = _child(self._list(_child(root, "Header"), "Files"), "File")
-        if _IFC_GUID.fullmatch(project := self._model.project_id or ""):
-            file.set("IfcProject", project)
-        _child(file, "Filename", self._model.path.name)
-        body = etree.SubElement(
-            root, "Topic", Guid=topic.guid, TopicType=_(topic.kind), TopicStatus=topic.status
+        created = latest = _written(topic.dates.created) if topic.dates else self._now
+        modified = ""
+        if topic.dates and topic.dates.modified:
+            latest = _written(topic.dates.modified)
+            modified = _each("ModifiedDate", [latest]) + _each("ModifiedAuthor", [self._author])
+        numbered = "" if self._wraps else f"<Index>{index}</Index>\n"
+        labels = _each("Label" if self._wraps else "Labels", map(_text, topic.labels))
+        remarks = self._remarks(topic, latest)
+        inside, after = (remarks, "") if self._wraps else ("", remarks)
+        return _document(
+            f"<Markup>\n{self._header}"
+            f'<Topic Guid="{topic.guid}" TopicType="{self._kinds[topic.kind]}"'
+            f' TopicStatus="{topic.status}">\n'
+            f"<Title>{_text(topic.title)}</Title>\n"
+            f"<Priority>{topic.priority}</Priority>\n"
+            f"{numbered}{self._list('Labels', labels)}"
+            f"<CreationDate>{created}</CreationDate>\n"
+            f"<CreationAuthor>{self._author}</CreationAuthor>\n{modified}"
+            f"<Description>{_text(topic.description)}</Description>\n"
+            f"{inside}</Topic>\n{after}</Markup>\n"
         )
-        _child(body, "Title", topic.title)
-        _child(body, "Priority", topic.priority)
-        if not self._wraps:
-            _child(body, "Index", str(index))
-        labels = self._list(body, "Labels")
-        for label in topic.labels:
-            _child(labels, "Label" if self._wraps else "Labels", label)
-        dates = topic.dates or self._new
-        _child(body, "CreationDate", _written(dates.created))
-        _child(body, "CreationAuthor", self._author)
-        if dates.modified:
-            _child(body, "ModifiedDate", _written(dates.modified))
-            _child(body, "ModifiedAuthor", self._author)
-        _child(body, "Description", topic.description)
-        owner, viewpoint_guid = body if self._wraps else root, _derived(topic, "viewpoint")
-        # A comment that refers to the viewpoint is some importers' only way to it.
-        comment = etree.SubElement(
-            self._list(owner, "Comments"), "Comment", Guid=_derived(topic, topic.comment)
-        )
-        _child(comment, "Date", _written(dates.modified or dates.created))
-        _child(comment, "Author", self._author)
-        _child(comment, "Comment", topic.comment)
-        etree.SubElement(comment, "Viewpoint", Guid=viewpoint_guid)
-        viewpoint = etree.SubElement(
-            self._list(owner, "Viewpoints"),
-            "ViewPoint" if self._wraps else "Viewpoints",
-            Guid=viewpoint_guid,
-        )
-        _child(viewpoint, "Viewpoint", VIEWPOINT)
-        _child(viewpoint, "Snapshot", SNAPSHOT)
-        return _serialised(root)
 
     def viewpoint(self, topic: Topic, camera: "Camera") -> bytes:
-        root = etree.Element("VisualizationInfo", Guid=_derived(topic, "viewpoint"))
-        components, members = _child(root, "Components"), topic.members[:MOST_COMPONENTS]
-        if members:
-            self._components(_child(components, "Selection"), (pair[0] for pair in members))
-        etree.SubElement(components, "Visibility", DefaultVisibility="true")
-        if members:
-            colouring = _child(components, "Coloring")
-            for colour in dict.fromkeys(pair[1] for pair in members):
-                listed = self._list(
-                    etree.SubElement(colouring, "Color", Color=colour), "Components"
-                )
-                self._components(listed, (member for member, own in members if own == colour))
-        view = _child(root, "PerspectiveCamera")
-        _vector(view, "CameraViewPoint", camera.eye.tolist(), _METRES)
-        _vector(view, "CameraDirection", camera.forward.tolist())
-        _vector(view, "CameraUpVector", camera.up.tolist())
-        _child(view, "FieldOfView", f"{camera.FIELD_OF_VIEW:g}")
-        if self._wraps:
-            _child(view, "AspectRatio", f"{camera.ASPECT:.6f}")
-        if topic.lines:
-            lines = _child(root, "Lines")
-            for start, end in topic.lines:
-                line = _child(lines, "Line")
-                _vector(line, "StartPoint", start, _METRES)
-                _vector(line, "EndPoint", end, _METRES)
-        return _serialised(root)
+        aspect = f"<AspectRatio>{camera.ASPECT:.6f}</AspectRatio>\n" if self._wraps else ""
+        lines = "".join(
+            _parent("Line", _point("StartPoint", start) + _point("EndPoint", end))
+            for start, end in topic.lines
+        )
+        return _document(
+            f'<VisualizationInfo Guid="{_derived(topic, "viewpoint")}">\n'
+            f"<Components>\n{self._components(topic)}</Components>\n"
+            f"<PerspectiveCamera>\n{_point('CameraViewPoint', camera.eye)}"
+            f"{_vector('CameraDirection', *camera.forward)}{_vector('CameraUpVector', *camera.up)}"
+            f"<FieldOfView>{camera.FIELD_OF_VIEW:g}</FieldOfView>\n{aspect}</PerspectiveCamera>\n"
+            f"{lines and _parent('Lines', lines)}</VisualizationInfo>\n"
+        )
 
-    def _list(self, parent: Node, name: str) -> Node:
-        return _child(parent, name) if self._wraps else parent
+    def _remarks(self, topic: Topic, date: str) -> str:
+        """The comment, and the viewpoint. Some importers reach the second only from the first."""
+        guid, name = _derived(topic, "viewpoint"), "ViewPoint" if self._wraps else "Viewpoints"
+        comment = (
+            f'<Comment Guid="{_derived(topic, topic.comment)}">\n'
+            f"<Date>{date}</Date>\n<Author>{self._author}</Author>\n"
+            f"<Comment>{_text(topic.comment)}</Comment>\n"
+            f'<Viewpoint Guid="{guid}"/>\n</Comment>\n'
+        )
+        viewpoint = (
+            f'<{name} Guid="{guid}">\n'
+            f"<Viewpoint>{VIEWPOINT}</Viewpoint>\n<Snapshot>{SNAPSHOT}</Snapshot>\n</{name}>\n"
+        )
+        return self._list("Comments", comment) + self._list("Viewpoints", viewpoint)
 
-    def _components(self, parent: Node, members: Iterable[MemberResult]) -> None:
-        for member in members:
-            component = _child(parent, "Component")
-            tag = (self._tags.get(member.entity_id) or "").strip()
-            if _IFC_GUID.fullmatch(member.global_id):
-                component.set("IfcGuid", member.global_id)
-            else:
-                # The schema refuses a malformed GlobalId, so it goes where free text may.
-                tag = member.global_id.strip() or tag or f"#{member.entity_id}"
-            if tag:
-                if application := (self._model.application or "").strip():
-                    _child(component, "OriginatingSystem", application)
-                _child(component, "AuthoringToolId", tag)
+    def _components(self, topic: Topic) -> str:
+        visibility = '<Visibility DefaultVisibility="true"/>\n'
+        if not topic.members:
+            return visibility
+        selection, by_colour = "", dict[str, str]()
+        for member, colour in topic.members[:MOST_COMPONENTS]:
+            component = self._component(member)
+            selection += component
+            by_colour[colour] = by_colour.get(colour, "") + component
+        colours = "".join(
+            f'<Color Color="{colour}">\n{self._list("Components", components)}</Color>\n'
+            for colour, components in by_colour.items()
+        )
+        return _parent("Selection", selection) + visibility + _parent("Coloring", colours)
+
+    def _component(self, member: MemberResult) -> str:
+        tag, named = (self._tags.get(member.entity_id) or "").strip(), ""
+        if _IFC_GUID.fullmatch(member.global_id):
+            named = f' IfcGuid="{member.global_id}"'
+        else:
+            # The schema refuses a malformed GlobalId, so it goes where free text may.
+            tag = member.global_id.strip() or tag or f"#{member.entity_id}"
+        if not tag:
+            return f"<Component{named}/>\n"
+        system = self._application and _each("OriginatingSystem", [self._application])
+        return f"<Component{named}>\n{system}{_each('AuthoringToolId', [_text(tag)])}</Component>\n"
+
+    def _list(self, name: str, children: str) -> str:
+        return _parent(name, children) if self._wraps else children
 
 
-def _child(parent: Node, name: str, text: str | None = None) -> Node:
-    node = etree.SubElement(parent, name)
-    if text is not None:
-        node.text = for_xml(text)
-    return node
+def _text(text: str) -> str:
+    """Any text as an element's content. A parser would read a bare return as a line feed."""
+    escaped = for_xml(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return escaped.replace("\r", "&#13;")
 
 
-def _vector(parent: Node, name: str, vector: Sequence[float], scale: float = 1.0) -> None:
-    node = _child(parent, name)
-    for axis, value in zip("XYZ", vector, strict=True):
-        etree.SubElement(node, axis).text = repr(round(value * scale, 6) + 0.0)
+def _parent(name: str, children: str) -> str:
+    return f"<{name}>\n{children}</{name}>\n"
+
+
+def _each(name: str, contents: Iterable[str]) -> str:
+    return "".join([f"<{name}>{content}</{name}>\n" for content in contents])
+
+
+def _point(name: str, point: Sequence[float]) -> str:
+    x, y, z = point
+    return _vector(name, x * _METRES, y * _METRES, z * _METRES)
+
+
+def _vector(name: str, x: float, y: float, z: float) -> str:
+    return f"<{name}>\n<X>{x:z.6f}</X>\n<Y>{y:z.6f}</Y>\n<Z>{z:z.6f}</Z>\n</{name}>\n"
 
 
 def _written(date: datetime) -> str:
@@ -163,8 +177,12 @@ def _written(date: datetime) -> str:
 
 
 def _derived(topic: Topic, name: str) -> str:
-    return str(uuid.uuid5(uuid.UUID(topic.guid), ascii(name)))
+    """The version 5 UUID of a name within the topic's GUID (RFC 9562, 5.5)."""
+    seed = bytes.fromhex(topic.guid.replace("-", "")) + ascii(name).encode()
+    digits = sha1(seed, usedforsecurity=False).hexdigest()
+    variant = "89ab"[int(digits[16], 16) % 4]
+    return f"{digits[:8]}-{digits[8:12]}-5{digits[13:16]}-{variant}{digits[17:20]}-{digits[20:32]}"
 
 
-def _serialised(root: Node) -> bytes:
-    return _DECLARATION + etree.tostring(root, encoding="UTF-8", pretty_print=True)
+def _document(root: str) -> bytes:
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{root}'.encode()

@@ -1,130 +1,180 @@
-"""Where to stand to see a member, or a group of them."""
+"""Where to stand to see a member, or a group of them. Many cameras are placed at once."""
 
 import math
+from collections.abc import Sequence
 from typing import ClassVar
 
 import numpy as np
 from msgspec import Struct
 
-from ifccheck.reports.snapshot.scene import Floats, Rows, Scene, dot
+from ifccheck.model.body import Vector
+from ifccheck.reports.snapshot.neighbours import NOBODY
+from ifccheck.reports.snapshot.scene import Flags, Floats, Rows, Scene, dot, flattened
 
 # The subject fits a cone, because tools disagree on which way the field of view is measured.
-_CONE = math.tan(math.radians(25))
+_CONE = math.radians(25)
 _CLOSEST = 2200.0  # mm; nearer than this, a short member is shown with nothing round it
+SMALLEST = 2 * _CLOSEST * math.sin(_CONE)  # mm; what is shorter no longer fills the cone
 _STEEP = 0.8  # the sine of the slope above which a member is looked at as a column
-# Turns from the side of a member's web, in degrees, in order of preference.
-_TURNS = (28, 208, -28, 152, 50, 230, -50, 130)
-_SIGHTS = np.linspace(0.1, 0.9, 5)[:, None]  # the points of a member that must be in view
+# Turns from the side of a member's web, in order of preference.
+_TURNS = np.radians([28, 208, -28, 152, 50, 230, -50, 130])
+_SIGHTS = np.linspace(0.1, 0.9, 5)  # the points of a member that must be in view
+_END_ON = 0.85  # the cosine of its angle to the view, above which a member is foreshortened
 _OBSTACLES = 48
-_SURROUNDINGS = 1.5  # how far from a member they are drawn, in camera distances
+_SURROUNDINGS = 2.5  # how far from a member they are drawn, in camera distances
 
 
-class Camera(Struct, frozen=True, eq=False):
-    """A perspective camera in world coordinates, mm, with Z up. `axes`: right, up, forward."""
+class Camera(Struct, frozen=True):
+    """A perspective camera in world coordinates, mm, with Z up."""
 
     FIELD_OF_VIEW: ClassVar[float] = 60.0  # vertical, degrees
     ASPECT: ClassVar[float] = 4 / 3
 
-    target: Floats
-    distance: float
-    axes: Floats
-
-    @property
-    def up(self) -> Floats:
-        return np.asarray(self.axes[1])
-
-    @property
-    def forward(self) -> Floats:
-        return np.asarray(self.axes[2])
-
-    @property
-    def eye(self) -> Floats:
-        return self.target - self.distance * self.forward
-
-    def seen(self, points: Floats) -> Floats:
-        """World points along the camera's axes, from its eye."""
-        return (points - self.eye) @ self.axes.T
+    eye: Vector
+    forward: Vector
+    up: Vector
 
 
-def overview(scene: Scene, rows: Rows) -> Camera:
+class Cameras:
+    """Cameras that look at `targets` from `distances`. Their `axes` are right, up and forward."""
+
+    def __init__(self, targets: Floats, forwards: Floats, distances: Floats) -> None:
+        x, y, z = forwards.T
+        level = np.hypot(x, y)
+        right, up = (y / level, -x / level, 0 * z), (-x * z / level, -y * z / level, level)
+        self.axes = np.array([right, up, (x, y, z)]).transpose(2, 0, 1).copy()
+        self.targets, self.distances = targets, distances
+        self.eyes = targets - distances[:, None] * forwards
+
+    def each(self) -> list[Camera]:
+        vectors = np.stack((self.eyes, self.axes[:, 2], self.axes[:, 1]), axis=1).tolist()
+        return [Camera(tuple(eye), tuple(forward), tuple(up)) for eye, forward, up in vectors]
+
+    def in_view(self, scene: Scene, rows: Rows) -> Flags:
+        """Which of each camera's rows are not wholly beyond one edge of its picture."""
+        up = math.tan(math.radians(Camera.FIELD_OF_VIEW / 2))
+        right = up * Camera.ASPECT
+        planes = np.array([[1, 0, -right], [-1, 0, -right], [0, 1, -up], [0, -1, -up]]) @ self.axes
+        limit = planes @ self.eyes[..., None] + 2 * scene.radii[rows][:, None]
+        starts, ends = (planes @ _across(side, rows) for side in (scene.starts, scene.ends))
+        inside: Flags = (np.minimum(starts, ends) < limit).all(axis=1) & (rows != NOBODY)
+        return inside
+
+
+def overview(scene: Scene, rows: Rows) -> Cameras:
     """A view from above of all the rows, across the longer side of their plan."""
-    points = scene.corners(rows) if len(rows) else np.zeros((1, 3))
+    points = scene.corners(rows).reshape(-1, 3) if len(rows) else np.zeros((1, 3))
     low, high = points.min(axis=0), points.max(axis=0)
     bearing = -62 if high[0] - low[0] >= high[1] - low[1] else -28
-    forward, target = _forward(bearing, 28), (low + high) / 2
-    return _camera(target, forward, _distances(points - target, np.array([forward]))[0])
+    forward, target = _forwards(np.radians([bearing]), np.radians([28])), (low + high) / 2
+    return Cameras(target[None], forward, _distances(points - target, forward))
 
 
-def toward_member(scene: Scene, row: int, from_below: bool, beside: Rows) -> tuple[Camera, Rows]:
-    """The view of one member that others block least, and those in it, nearest to it first.
+def stances(scene: Scene, rows: Rows) -> tuple[Flags, Floats]:
+    """Which rows are looked at as columns, and the bearing of each one's side, in radians."""
+    along, xs = scene.ends[rows] - scene.starts[rows], scene.xs[rows]
+    steep = np.abs(along[:, 2]) > _STEEP * np.sqrt(dot(along, along))
+    side = np.where(np.hypot(xs[:, :1], xs[:, 1:2]) > 0.1, xs, scene.ys[rows])
+    of_column, of_beam = np.arctan2(side[:, 1], side[:, 0]), np.arctan2(-along[:, 0], along[:, 1])
+    return steep, np.where(steep, of_column, of_beam)
 
-    `from_below` puts the eye under a beam, for models whose slabs would hide it from above. The
-    rows `beside` it are in the picture too.
+
+def surroundings(scene: Scene, groups: Sequence[Sequence[int]]) -> tuple[Floats, Floats]:
+    """The middle of each group of rows, and how far from there its neighbours are drawn."""
+    rows, _owners, firsts = flattened(groups)
+    middles, sizes = _extents(scene, rows, firsts)
+    return middles, sizes * (_SURROUNDINGS * _CLOSEST / SMALLEST)
+
+
+def close_ups(
+    scene: Scene, groups: Sequence[Sequence[int]], targets: Floats, around: Rows, from_below: bool
+) -> Cameras:
+    """For each group of rows, the view that those `around` block least.
+
+    The view is from the side of the group's longest beam, or else column. `from_below` puts the
+    eye under a beam, for models whose slabs would hide it from above.
     """
-    start, end = scene.starts[row], scene.ends[row]
-    target, along = (start + end) / 2, end - start
-    if abs(along[2]) > _STEEP * math.hypot(*along):
-        side = scene.xs[row] if math.hypot(*scene.xs[row, :2]) > 0.1 else scene.ys[row]
-        bearing, height = math.atan2(side[1], side[0]), 6 if from_below else 18
-    else:
-        bearing, height = math.atan2(-along[0], along[1]), -14 if from_below else 28
-    forwards = np.array([_forward(math.degrees(bearing) + turn, height) for turn in _TURNS])
-    distances = _distances(scene.corners(np.array([row, *beside])) - target, forwards)
-    around = scene.near(target, _SURROUNDINGS * distances[0])
-    around = around[around != row]
-    eyes = target - distances[:, None] * forwards
-    obstacles = around[:_OBSTACLES]
+    rows, owners, firsts = flattened(groups)
+    along = scene.ends[rows] - scene.starts[rows]
+    lengths = np.sqrt(dot(along, along))
+    steep, bearings = stances(scene, rows)
+    leads = np.lexsort((-lengths, steep, owners))[firsts]
+    steep, bearings = steep[leads], bearings[leads]
+    heights = np.radians(np.where(steep, 6, -14) if from_below else np.where(steep, 18, 28))
+    if from_below:
+        # A group's camera stands farther back than one member's, and must keep to its storey.
+        heights *= lengths[leads].clip(SMALLEST) / _extents(scene, rows, firsts)[1]
+    forwards = _forwards(bearings[:, None] + _TURNS, heights[:, None])
+    needed = _distances(scene.corners(rows) - targets[owners, None], forwards[owners])
+    distances = np.maximum.reduceat(needed, firsts)
+    obstacles = around[:, : _OBSTACLES + 1]
+    # The points that must be in view are dealt among a group's members.
+    sighted = rows[firsts[:, None] + (np.bincount(owners)[:, None] * _SIGHTS).astype(np.intp)]
+    blocked = _blocked(scene, obstacles, sighted, targets, -distances[..., None] * forwards)
     # Of views equally clear, one that has the structure behind the member says more.
-    crowd = (scene.starts[obstacles] + scene.ends[obstacles] - 2 * target).sum(axis=0)
-    empty = forwards[:, :2] @ crowd[:2] < -1.0
-    best = (2 * _blocked(scene, obstacles, eyes, start + _SIGHTS * along) + empty).argmin()
-    camera = _camera(target, forwards[best].tolist(), distances[best])
-    return camera, around[_in_view(camera, scene, around)]
+    offsets = scene.starts[obstacles] + scene.ends[obstacles] - 2 * targets[:, None]
+    crowd = (offsets * (obstacles != NOBODY)[..., None]).sum(axis=1)
+    empty = dot(forwards[..., :2], crowd[:, None, :2]) < -1.0
+    end_on = np.abs(dot(forwards[owners], along[:, None])) > _END_ON * lengths[:, None]
+    faults = empty + 2 * blocked + 4 * np.add.reduceat(end_on.astype(np.intp), firsts)
+    best = np.arange(len(groups)), faults.argmin(axis=1)
+    return Cameras(targets, forwards[best], distances[best])
 
 
-def _forward(bearing: float, height: float) -> tuple[float, float, float]:
-    """The direction of view from that bearing, and that angle above the horizon, in degrees."""
-    turn, tilt = math.radians(bearing), math.radians(height)
-    return -math.cos(turn) * math.cos(tilt), -math.sin(turn) * math.cos(tilt), -math.sin(tilt)
+def _extents(scene: Scene, rows: Rows, firsts: Rows) -> tuple[Floats, Floats]:
+    """The middle and the diagonal of the box round each group, which start at `firsts`."""
+    starts, ends = scene.starts[rows], scene.ends[rows]
+    low = np.minimum.reduceat(np.minimum(starts, ends), firsts)
+    high = np.maximum.reduceat(np.maximum(starts, ends), firsts)
+    return (low + high) / 2, np.sqrt(dot(high - low, high - low)).clip(SMALLEST)
 
 
-def _camera(target: Floats, forward: tuple[float, float, float], distance: float) -> Camera:
-    x, y, z = forward
-    level = math.hypot(x, y)
-    right, up = (y / level, -x / level, 0.0), (-x * z / level, -y * z / level, level)
-    return Camera(target, float(distance), np.array([right, up, forward]))
+def _forwards(bearings: Floats, heights: Floats) -> Floats:
+    """The directions of view from those bearings, and angles above the horizon, in radians."""
+    level = np.cos(heights)
+    parts = np.cos(bearings) * level, np.sin(bearings) * level, np.sin(heights)
+    return -np.stack(np.broadcast_arrays(*parts), axis=-1)
 
 
 def _distances(offsets: Floats, forwards: Floats) -> Floats:
     """How far back each direction of view must start to have every point in its cone."""
-    depth = offsets @ forwards.T
-    aside = np.sqrt(np.maximum(dot(offsets, offsets)[:, None] - depth**2, 0))
-    distances: Floats = np.maximum((aside / _CONE - depth).max(axis=0), _CLOSEST)
+    depth = offsets @ forwards.swapaxes(-1, -2)
+    aside = np.sqrt(np.maximum(dot(offsets, offsets)[..., None] - depth**2, 0))
+    distances: Floats = np.maximum((aside / math.tan(_CONE) - depth).max(axis=-2), _CLOSEST)
     return distances
 
 
-def _blocked(scene: Scene, rows: Rows, eyes: Floats, sights: Floats) -> Rows:
-    """For each eye, how many of its lines of sight pass through one of the rows."""
-    origins = np.repeat(eyes, len(sights), axis=0)
-    rays = np.tile(sights, (len(eyes), 1)) - origins
-    along = scene.ends[rows] - scene.starts[rows]
-    gap = origins[:, None] - scene.starts[rows]
-    # The closest points of two segments: on the row's axis, then on the ray.
-    a, b, c = dot(rays, rays)[:, None], rays @ along.T, dot(along, along) + 1e-9
-    d, e = dot(gap, rays[:, None]), dot(gap, along)
-    on_row = ((a * e - b * d) / (a * c - b * b + 1e-9)).clip(0, 1)
-    on_ray = ((b * on_row - d) / a).clip(0, 0.97)
-    miss = dot(gap, gap) + on_ray * (a * on_ray + 2 * d - 2 * b * on_row)
-    miss += on_row * (c * on_row - 2 * e)
-    hidden = (miss < scene.radii[rows] ** 2).any(axis=1)
-    return np.asarray(hidden.reshape(len(eyes), -1).sum(axis=1))
+def _blocked(scene: Scene, obstacles: Rows, sighted: Rows, targets: Floats, eyes: Floats) -> Rows:
+    """For each target's `eyes`, measured from it: how many lines of sight meet an obstacle."""
+    sights = scene.starts[sighted] + _SIGHTS[:, None] * (
+        scene.ends[sighted] - scene.starts[sighted]
+    )
+    sights -= targets[:, None]
+    starts = _across(scene.starts, obstacles) - targets[..., None]
+    along = _across(scene.ends, obstacles) - targets[..., None] - starts
+    radii = np.where(obstacles == NOBODY, 0.0, scene.radii[obstacles])[:, None]
+    # The axes of the arrays: target, sight, eye and obstacle.
+    rays = sights[:, :, None] - eyes[:, None]
+    gap = eyes[..., None] - starts[:, None]
+    # The closest points of two segments: on the obstacle's axis, then on the ray.
+    a, b, c, d, e, f = (
+        term.astype(np.float32)
+        for term in (
+            dot(rays, rays)[..., None],
+            rays @ along[:, None],
+            (along * along).sum(axis=1)[:, None, None] + 1e-9,
+            dot(rays, eyes[:, None])[..., None] - rays @ starts[:, None],
+            (gap * along[:, None]).sum(axis=2)[:, None],
+            ((gap * gap).sum(axis=2) - radii**2)[:, None],
+        )
+    )
+    on_axis = ((a * e - b * d) / np.maximum(a * c - b * b, 1e-9)).clip(0, 1)
+    on_ray = ((b * on_axis - d) / a).clip(0, 0.97)
+    miss = f + on_ray * (a * on_ray + 2 * (d - b * on_axis)) + on_axis * (c * on_axis - 2 * e)
+    others = (obstacles[:, None] != sighted[..., None]) & (radii > 0)
+    return np.asarray(((miss < 0) & others[:, :, None]).any(axis=3).sum(axis=1))
 
 
-def _in_view(camera: Camera, scene: Scene, rows: Rows) -> Rows:
-    """The places among `rows` of those that are not wholly beyond one edge of the picture."""
-    up = math.tan(math.radians(Camera.FIELD_OF_VIEW / 2))
-    right = up * Camera.ASPECT
-    planes = np.array([[1, 0, -right], [-1, 0, -right], [0, 1, -up], [0, -1, -up]]) @ camera.axes
-    limit = (planes @ camera.eye)[:, None] + 2 * scene.radii[rows]
-    starts, ends = (planes @ side.take(rows, axis=0).T for side in (scene.starts, scene.ends))
-    return np.flatnonzero((np.minimum(starts, ends) < limit).all(axis=0))
+def _across(vectors: Floats, rows: Rows) -> Floats:
+    """For each list of rows, a matrix with their vectors as its columns."""
+    return vectors.take(rows, axis=0).transpose(0, 2, 1).copy()

@@ -1,46 +1,69 @@
-"""Members as flat-shaded faces, painted from the farthest to the nearest."""
+"""Members as flat-shaded faces, painted from the farthest to the nearest.
+
+The members of many pictures are projected at once.
+"""
 
 import math
+from collections import Counter
+from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
-from ifccheck.model.body import Mesh
-from ifccheck.reports.snapshot.camera import Camera
-from ifccheck.reports.snapshot.canvas import Canvas
-from ifccheck.reports.snapshot.scene import CORNERS, Floats, Rows, Scene, dot
+from ifccheck.reports.snapshot.camera import Camera, Cameras
+from ifccheck.reports.snapshot.canvas import PALE, Layer, Quality, Stroke, inks
+from ifccheck.reports.snapshot.scene import CORNERS, Floats, Outlines, Rows, Scene, dot
 
 _LIGHT = np.array([-0.55, 0.72, -0.42])  # along the camera's axes: above, from its left
 _NEAR = 0.3  # what is nearer than this share of the camera's distance is cut away
-_NARROW = 3.0  # pixels; a member that looks narrower is drawn as a line
+_NARROW = 4.0  # pixels; a member that looks narrower is drawn as a line
+_TIP = 0.25  # of a section's radius; a tube's sides are wider
 _TRIANGLES = 12  # drawn for each neighbour that the quality allows; past them, a mesh is a box
 _NEXT = np.roll(np.arange(CORNERS), -1)
 
-# A flat list of x and y in pixels, a palette index, and a width if it is a line.
-Stroke = tuple[list[float], int, int]
+
+class Cast(Struct, frozen=True, eq=False):
+    """What to draw: `rows` of the scene, and the number of each one's layer and colour.
+
+    `cameras` has the number of each layer's camera.
+    """
+
+    rows: Rows
+    layers: Rows
+    colours: Rows
+    cameras: Rows
 
 
-def draw_members(
-    canvas: Canvas, camera: Camera, scene: Scene, rows: Rows, subject: int | None
-) -> None:
-    """Paint the rows in the colour of a `subject` of the canvas, or else as surroundings."""
-    near = camera.distance * _NEAR if subject is None else 1.0
-    starts, ends = camera.seen(scene.starts[rows]), camera.seen(scene.ends[rows])
-    kept = np.maximum(starts[:, 2], ends[:, 2]) > near + scene.radii[rows]
-    rows, starts, ends = rows[kept], starts[kept], ends[kept]
-    starts, ends = _cut(starts, ends, near + scene.radii[rows] / 2)
-    order = (-(starts[:, 2] + ends[:, 2])).argsort(kind="stable")
-    rows, starts, ends = rows[order], starts[order], ends[order]
-    projection = _Projection(canvas, camera, subject, (starts[:, 2] + ends[:, 2]) / 2)
-    widths = 2 * scene.radii[rows] * projection.scale / np.minimum(starts[:, 2], ends[:, 2])
-    solid = widths >= _NARROW * canvas.quality.oversampling
-    for place in _meshed(scene, rows, subject is not None, _TRIANGLES * canvas.quality.neighbours):
-        if solid[place] or not scene.is_swept(rows[place]):
-            projection.mesh(scene.meshes[rows[place]], place, near)
-            widths[place], solid[place] = 0, False
-    projection.lines(np.flatnonzero(~solid & (widths > 0)), starts, ends, widths)
+def project(scene: Scene, cameras: Cameras, cast: Cast, quality: Quality) -> list[Layer]:
+    """The cast's layers as their cameras see them. A later colour covers an earlier one."""
+    seen = _Projection(scene, cameras, cast, quality)
+    solid = seen.widths >= _NARROW * quality.oversampling
+    narrow = ~solid
+    for place in _meshed(scene, seen.rows, seen.layers, cast, _TRIANGLES * quality.neighbours):
+        if solid[place] or not scene.swept[seen.rows[place]]:
+            seen.mesh(place)
+            solid[place] = narrow[place] = False
+    seen.lines(np.flatnonzero(narrow))
     if solid.any():
-        projection.prisms(np.flatnonzero(solid), scene, rows, starts, ends)
-    canvas.paint(projection.strokes)
+        seen.prisms(np.flatnonzero(solid))
+    return seen.finished(len(cast.cameras))
+
+
+def _meshed(scene: Scene, rows: Rows, layers: Rows, cast: Cast, triangles: int) -> list[int]:
+    """The places of the rows to draw triangle by triangle.
+
+    They are a subject that is alone, and else the nearest of each layer up to so many triangles.
+    """
+    sizes = np.bincount(cast.layers[cast.colours != PALE], minlength=len(cast.cameras))
+    alone = sizes[layers] == 1
+    wanted = scene.meshed[rows] & (alone | ~scene.swept[rows])
+    places, spent = [], Counter[int]()
+    for place in np.flatnonzero(wanted)[::-1].tolist():
+        count = len(scene.meshes[rows[place]].triangles)
+        if alone[place] or spent[layers[place]] + count <= triangles:
+            places.append(place)
+            spent[layers[place]] += count
+    return places
 
 
 def _cut(starts: Floats, ends: Floats, near: Floats) -> tuple[Floats, Floats]:
@@ -53,91 +76,116 @@ def _cut(starts: Floats, ends: Floats, near: Floats) -> tuple[Floats, Floats]:
     return first, second
 
 
-def _meshed(scene: Scene, rows: Rows, is_subject: bool, triangles: int) -> list[int]:
-    """The places of the rows to draw triangle by triangle: the nearest, up to about so many."""
-    if not scene.meshes:
-        return []
-    if is_subject and len(rows) == 1:
-        return [0] if rows[0] in scene.meshes else []
-    places = []
-    for place, row in reversed(list(enumerate(rows.tolist()))):
-        if row in scene.meshes and not scene.is_swept(row):
-            count = len(scene.meshes[row].triangles)
-            if count <= triangles:
-                places.append(place)
-                triangles -= count
-    return places
-
-
 class _Projection:
-    """Turns what lies along the camera's axes into `strokes`, for members at those `depths`."""
+    """Turns a cast into strokes. A member's place among `rows` is its turn to be painted."""
 
-    def __init__(self, canvas: Canvas, camera: Camera, subject: int | None, depths: Floats) -> None:
-        self._canvas, self._camera, self._subject = canvas, camera, subject
-        self._remoteness = depths / camera.distance
-        self.scale = canvas.height / 2 / math.tan(math.radians(Camera.FIELD_OF_VIEW / 2))
-        self.strokes: list[list[Stroke]] = [[] for _member in range(len(depths))]
+    def __init__(self, scene: Scene, cameras: Cameras, cast: Cast, quality: Quality) -> None:
+        self._scene, self._cameras, self._quality = scene, cameras, quality
+        self._size = np.array([quality.width, quality.height]) * quality.oversampling
+        self._scale = self._size[1] / 2 / math.tan(math.radians(Camera.FIELD_OF_VIEW / 2))
+        rows, views = cast.rows, cast.cameras[cast.layers]
+        eyes, radii = cameras.eyes[views], scene.radii[rows]
+        world = scene.starts[rows] - eyes, scene.ends[rows] - eyes, scene.xs[rows], scene.ys[rows]
+        # From here on, every vector is along its camera's axes.
+        vectors = np.stack(world, axis=1) @ cameras.axes.transpose(0, 2, 1).copy()[views]
+        near = np.where(cast.colours == PALE, cameras.distances[views] * _NEAR, 1.0)
+        kept = np.flatnonzero(np.maximum(vectors[:, 0, 2], vectors[:, 1, 2]) > near + radii)
+        starts, ends = _cut(vectors[:, 0], vectors[:, 1], near + radii / 2)
+        depths = (starts[:, 2] + ends[:, 2]) / 2
+        order = kept[np.lexsort((-depths[kept], cast.colours[kept], cast.layers[kept]))]
+        self.rows, self.layers, self._colours = rows[order], cast.layers[order], cast.colours[order]
+        self._starts, self._ends, self._axes = starts[order], ends[order], vectors[order, 2:]
+        self._views, self._near = views[order], near[order]
+        self._remoteness = depths[order] / cameras.distances[self._views]
+        self._nearest = np.minimum(self._starts[:, 2], self._ends[:, 2])
+        self.widths = 2 * radii[order] * self._scale / self._nearest
+        self._strokes: list[Stroke] = []
+        self._places: list[Rows] = []
+        self._heights: list[Floats] = []
 
-    def lines(self, places: Rows, starts: Floats, ends: Floats, widths: Floats) -> None:
-        pixels = self._pixels(np.stack((starts[places], ends[places]), axis=1)).reshape(-1, 4)
-        inks = self._inks(np.zeros(len(places)), places)
-        least = self._canvas.quality.oversampling * (1 if self._subject is None else 2)
-        thickness = np.maximum(widths[places] * 0.8, least).astype(int)
-        for place, *stroke in zip(
-            places.tolist(), pixels.tolist(), inks.tolist(), thickness.tolist(), strict=True
-        ):
-            self.strokes[place].append(tuple(stroke))
+    def lines(self, places: Rows) -> None:
+        least = self._quality.oversampling * np.where(self._colours[places] == PALE, 1, 2)
+        thickness = np.maximum(self.widths[places] * 0.8, least).astype(np.intp)
+        ends = np.stack((self._starts[places], self._ends[places]))
+        self._add(places, ends.transpose(2, 0, 1), np.zeros(len(places)), thickness)
 
-    def prisms(self, places: Rows, scene: Scene, rows: Rows, starts: Floats, ends: Floats) -> None:
+    def prisms(self, places: Rows) -> None:
         """The sides that face the eye, the farthest across the section first; then an end."""
-        outlines = [scene.outlines(row) for row in rows[places].tolist()]
-        places = np.repeat(places, [len(rings) for rings in outlines])
-        rings, starts, ends = np.concatenate(outlines), starts[places], ends[places]
-        axes = np.stack((scene.xs[rows[places]], scene.ys[rows[places]]), 1) @ self._camera.axes.T
-        offsets = rings @ axes
-        first, last = self._pixels(starts[:, None] + offsets), self._pixels(ends[:, None] + offsets)
+        owners, rings = self._scene.outlines(self.rows[places])
+        places = places[owners]
+        starts, ends, axes = self._starts[places], self._ends[places], self._axes[places]
+        # In the plane of the section, a point is x + iy.
+        eyes, lights = -dot(axes, starts[:, None]) @ [1, 1j], dot(axes, _LIGHT) @ [1, 1j]
         edges = rings[:, _NEXT] - rings
-        lengths = np.sqrt(dot(edges, edges))
-        normals = edges[..., ::-1] * (1, -1) / (lengths[..., None] + 1e-9)
-        # A side narrower than a pixel is covered by the edges of the next ones.
-        wide = lengths * self.scale > np.minimum(starts[:, 2:], ends[:, 2:])
-        to_eye = -(axes @ starts[..., None]).transpose(0, 2, 1) - (rings + edges / 2)
-        part, side = np.nonzero(wide & (dot(normals, to_eye) > 0))
-        order = np.lexsort((-dot(to_eye, to_eye)[part, side], part))
+        to_eye = eyes[:, None] - rings
+        part, side = np.nonzero((edges.conj() * to_eye).imag < 0)
+        edges = edges[part, side]
+        lengths = np.abs(edges)
+        # In the surroundings, a flange's tip under a pixel is left to the edges of the next sides.
+        least = np.minimum(self._nearest / self._scale, self._scene.radii[self.rows] * _TIP)
+        wide = np.flatnonzero(lengths > (least * (self._colours == PALE))[places[part]])
+        away = np.abs(to_eye[part, side] - edges / 2)
+        order = wide[np.lexsort((-away[wide], part[wide]))]
+        light = -(edges.conj() * lights[part]).imag / lengths
         part, side = part[order], side[order]
-        after = _NEXT[side]
-        quads = np.hstack(
-            (first[part, side], first[part, after], last[part, after], last[part, side])
-        )
-        self._fill(places[part], quads, dot(normals, (axes @ _LIGHT)[:, None])[part, side])
+        pair = np.stack((rings[part, side], rings[part, _NEXT[side]]))
+        offsets = _offsets(pair, axes[part])
+        first, last = starts[part].T[:, None], ends[part].T[:, None]
+        self._add(places[part], np.hstack((first + offsets, last + offsets[:, ::-1])), light[order])
         sees_first, sees_last = dot(starts, ends - starts) > 0, dot(ends, ends - starts) < 0
         capped = np.flatnonzero(sees_first | sees_last)
-        caps = np.where(sees_first[:, None, None], first, last)[capped].reshape(-1, 2 * CORNERS)
-        self._fill(places[capped], caps, np.full(len(capped), -1.0))
+        centres = np.where(sees_first[:, None], starts, ends)[capped].T[:, None]
+        caps = centres + _offsets(rings[capped].T, axes[capped])
+        self._add(places[capped], caps, np.full(len(capped), -1.0))
 
-    def mesh(self, mesh: Mesh, place: int, near: float) -> None:
-        corners = self._camera.seen(mesh.vertices)[mesh.triangles]
+    def mesh(self, place: int) -> None:
+        mesh, view = self._scene.meshes[self.rows[place]], self._views[place]
+        vertices = (mesh.vertices - self._cameras.eyes[view]) @ self._cameras.axes[view].T
+        corners = vertices[mesh.triangles]
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
         # Exporters wind faces either way, and the sign of the volume tells which.
         facing = dot(normals, corners[:, 0])
         normals *= np.sign(facing.sum()) / (np.sqrt(dot(normals, normals))[:, None] + 1e-9)
         front = facing * facing.sum() < 0
-        shown = np.flatnonzero((corners[:, :, 2].min(axis=1) > near) & (front | ~front.any()))
+        beyond = corners[:, :, 2].min(axis=1) > self._near[place]
+        shown = np.flatnonzero(beyond & (front | ~front.any()))
         shown = shown[(-corners[shown, :, 2].sum(axis=1)).argsort(kind="stable")]
-        inks = self._inks(normals[shown] @ _LIGHT, np.full(len(shown), place)).tolist()
-        triangles = self._pixels(corners[shown]).reshape(-1, 6).tolist()
-        self.strokes[place] = [(*pair, 0) for pair in zip(triangles, inks, strict=True)]
+        self._add(np.full(len(shown), place), corners[shown].T, normals[shown] @ _LIGHT)
 
-    def _fill(self, places: Rows, polygons: Floats, light: Floats) -> None:
-        strokes, inks = self.strokes, self._inks(light, places).tolist()
-        for place, polygon, ink in zip(places.tolist(), polygons.tolist(), inks, strict=True):
-            strokes[place].append((polygon, ink, 0))
+    def finished(self, count: int) -> list[Layer]:
+        """The strokes so far, in their `count` layers."""
+        places, heights = np.concatenate(self._places), np.hstack(self._heights)
+        layers, order = self.layers[places], places.argsort(kind="stable")
+        strokes = [self._strokes[index] for index in order.tolist()]
+        stops = np.bincount(layers, minlength=count).cumsum().tolist()
+        heights = (heights / self._quality.oversampling).clip(0, self._quality.height)
+        tops, bottoms = np.full(count, self._quality.height), np.zeros(count, np.intp)
+        np.minimum.at(tops, layers, heights[0].astype(np.intp))
+        np.maximum.at(bottoms, layers, np.ceil(heights[1]).astype(np.intp))
+        spans = zip(np.minimum(tops, bottoms).tolist(), bottoms.tolist(), strict=True)
+        return [
+            Layer(strokes[first:stop], *span)
+            for (first, stop), span in zip(pairwise([0, *stops]), spans, strict=True)
+        ]
 
-    def _pixels(self, points: Floats) -> Floats:
-        flat = points[..., :2] * (self.scale / np.maximum(points[..., 2:], 1.0))
-        width, height = self._canvas.width, self._canvas.height
-        pixels: Floats = (flat * (1, -1) + (width / 2, height / 2)).clip(-20 * width, 20 * width)
-        return pixels
+    def _add(self, places: Rows, points: Floats, light: Floats, widths: Rows | None = None) -> None:
+        """A polygon for each place, or a line of its width. `points`: by axis, corner and place."""
+        widths = np.zeros_like(places) if widths is None else widths
+        scale, (width, height) = self._scale / np.maximum(points[2], 1.0), self._size
+        pixels = np.stack((width / 2 + points[0] * scale, height / 2 - points[1] * scale), axis=1)
+        pixels = pixels.clip(-20 * width, 20 * width)
+        low, high = pixels.min(axis=0) - (widths + 1), pixels.max(axis=0) + (widths + 1)
+        shown = np.flatnonzero(((high > 0) & (low < self._size[:, None])).all(axis=0))
+        places = places[shown]
+        ink = inks(light[shown], self._remoteness[places], self._colours[places])
+        flat = pixels.reshape(2 * len(pixels), -1).T[shown]
+        self._strokes += zip(flat.tolist(), ink.tolist(), widths[shown].tolist(), strict=True)
+        self._places.append(places)
+        self._heights.append(np.stack((low[1, shown], high[1, shown])))
 
-    def _inks(self, light: Floats, places: Rows) -> Rows:
-        return self._canvas.inks(light, self._remoteness[places], self._subject)
+
+def _offsets(points: Outlines, axes: Floats) -> Floats:
+    """Points of sections, a column for each pair of `axes`, by axis, corner and section."""
+    xs, ys = axes.transpose(1, 2, 0).copy()
+    offsets: Floats = xs[:, None] * points.real + ys[:, None] * points.imag
+    return offsets

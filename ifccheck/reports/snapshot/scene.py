@@ -1,24 +1,24 @@
-"""A model's members as arrays, with an index that finds those near a point."""
+"""A model's members as arrays."""
 
-import math
-from collections.abc import Sequence
-from itertools import pairwise, product
+from collections.abc import Collection, Sequence
+from itertools import chain, compress
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ifccheck.base.limits import FARTHEST
 from ifccheck.geometry.rings import ring_area
-from ifccheck.model.body import Body, Mesh, Ring
+from ifccheck.model.body import Body, Mesh, Ring, Vector
 from ifccheck.model.element import Element
 
 Floats = NDArray[np.float64]
 Rows = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+# A section's outer rings, each of `CORNERS` points x + iy, anticlockwise.
+Outlines = NDArray[np.complex128]
 
 CORNERS = 12  # of a section as it is drawn: enough for an I
 _THIN = 25.0  # half the side of the square that stands for an unknown section, mm
-_MOST_SAMPLES = 64
-_AROUND = tuple(product((-1, 0, 1), repeat=3))
 
 
 class Scene:
@@ -26,97 +26,85 @@ class Scene:
 
     Each is a prism from `starts` to `ends` with section axes `xs` and `ys`, inside the half-widths
     `halves`. A body that is not one has its true form in `meshes`, and its box as the prism.
+    `swept` tells which prisms have the member's own section.
     """
 
     def __init__(self, elements: Sequence[Element]) -> None:
-        self.rows: dict[int, int] = {}
-        self.meshes: dict[int, Mesh] = {}
-        self._rings: list[tuple[Ring, ...]] = []
-        self._outlines: dict[int, Floats] = {}
-        self._halves: dict[int, tuple[float, float]] = {}
-        self._grids: dict[int, dict[tuple[int, ...], Rows]] = {}
-        table: list[tuple[float, ...]] = []
+        self._sections: list[tuple[Ring, ...]] = []
+        self._numbers: dict[int, int] = {}
+        self._outlines: dict[int, Outlines] = {}
+        drawn, vectors, sections = [], list[Vector](), []
         for element in elements:
-            body = element.body
-            row, rings = self._row(body)
-            if row and abs(sum(row)) < FARTHEST:
-                if body.mesh is not None and len(body.mesh.triangles):
-                    self.meshes[len(table)] = body.mesh
-                self.rows[element.entity_id] = len(table)
-                self._rings.append(rings)
-                table.append(row)
-        values = np.array(table, np.float64).reshape(-1, 14)
-        self.starts, self.ends = values[:, 0:3].copy(), values[:, 3:6].copy()
-        self.xs, self.ys, self.halves = values[:, 6:9], values[:, 9:12], values[:, 12:14]
+            if prism := self._prism(element.body):
+                drawn.append(element)
+                vectors += prism[0]
+                sections.append(prism[1])
+        table = np.fromiter(chain.from_iterable(vectors), np.float64).reshape(-1, 4, 3)
+        halves = np.array([_halves(rings) for rings in self._sections]).reshape(-1, 2)[sections]
+        kept = np.abs(table).sum(axis=(1, 2)) + halves.sum(axis=1) < FARTHEST
+        drawn = list(compress(drawn, kept.tolist()))
+        self.rows = {element.entity_id: row for row, element in enumerate(drawn)}
+        self.meshes: dict[int, Mesh] = {
+            row: mesh
+            for row, element in enumerate(drawn)
+            if (mesh := element.body.mesh) is not None and len(mesh.triangles)
+        }
+        self.starts, self.ends, self.xs, self.ys = table[kept].transpose(1, 0, 2).copy()
+        self.halves: Floats = halves[kept]
         self.radii: Floats = self.halves.max(axis=1, initial=0.0)
+        self._section_of: Rows = np.array(sections, np.intp)[kept]
+        self.swept: Flags = np.isin(self._section_of, list(self._numbers.values()))
+        self.meshed: Flags = np.zeros(len(drawn), bool)
+        self.meshed[list(self.meshes)] = True
 
-    def is_swept(self, row: int) -> bool:
-        """Whether the prism has the member's own section, and is not just its box."""
-        return bool(self._rings[row])
-
-    def outlines(self, row: int) -> Floats:
-        """The outer rings of a row's section, each with `CORNERS` points, anticlockwise."""
-        rings = self._rings[row]
-        key = id(rings) if rings else -1 - row
-        if key not in self._outlines:
-            x, y = self.halves[row].tolist()
-            outer = [ring for ring in rings if ring_area(ring) > 0]
-            box = ((-x, -y), (x, -y), (x, y), (-x, y))
-            self._outlines[key] = np.array([_simplified(ring) for ring in outer or [box]])
-        return self._outlines[key]
+    def outlines(self, rows: Rows) -> tuple[Rows, Outlines]:
+        """The outlines of the rows' sections, and for each ring its place among `rows`."""
+        sections, which = np.unique(self._section_of[rows], return_inverse=True)
+        each = [self._outline(section) for section in sections.tolist()]
+        sizes = np.array([len(rings) for rings in each])
+        places = np.repeat(np.arange(len(rows)), sizes[which])
+        ranks = np.arange(len(places)) - places.searchsorted(places)
+        return places, np.concatenate(each)[(sizes.cumsum() - sizes)[which][places] + ranks]
 
     def corners(self, rows: Rows) -> Floats:
-        """The corners of the rows' boxes."""
+        """The eight corners of each row's box."""
         x = (self.xs[rows] * self.halves[rows, :1])[:, None] * [[1], [1], [-1], [-1]]
         y = (self.ys[rows] * self.halves[rows, 1:])[:, None] * [[1], [-1], [1], [-1]]
-        ends = np.stack((self.starts[rows], self.ends[rows]))
-        corners: Floats = (ends[:, :, None] + (x + y)).reshape(-1, 3)
-        return corners
+        return np.hstack((self.starts[rows, None] + (x + y), self.ends[rows, None] + (x + y)))
 
-    def near(self, point: Floats, radius: float) -> Rows:
-        """The rows within about `radius` of a point, nearest first."""
-        level = math.ceil(math.log2(max(radius, 1.0)) - 0.5)
-        if level not in self._grids:
-            self._grids[level] = self._grid(2.0**level)
-        grid = self._grids[level]
-        i, j, k = (math.floor(value / 2.0**level) for value in point.tolist())
-        cells = [grid[key] for di, dj, dk in _AROUND if (key := (i + di, j + dj, k + dk)) in grid]
-        return self.nearest(np.unique(np.concatenate(cells)), point) if cells else np.arange(0)
-
-    def nearest(self, rows: Rows, point: Floats) -> Rows:
-        """The rows, by how near their axes come to a point."""
-        starts = self.starts.take(rows, axis=0)
-        along, offset = self.ends.take(rows, axis=0) - starts, point - starts
-        share = (dot(offset, along) / (dot(along, along) + 1e-9)).clip(0, 1)
-        offset -= share[:, None] * along
-        return rows[dot(offset, offset).argsort(kind="stable")]
-
-    def _row(self, body: Body) -> tuple[tuple[float, ...], tuple[Ring, ...]]:
+    def _prism(self, body: Body) -> tuple[Sequence[Vector], int] | None:
+        """Its start, end, x and y, and the number of its section."""
         axis, rings = body.axis, body.profile.rings if body.profile else ()
         if axis and rings and (body.mesh is None or body.form != "curved"):
-            if id(rings) not in self._halves:
-                xs, ys = zip(*(point for ring in rings for point in ring), strict=True)
-                self._halves[id(rings)] = max(map(abs, xs)), max(map(abs, ys))
-            return (*axis.start, *axis.end, *axis.x, *axis.y, *self._halves[id(rings)]), rings
+            if id(rings) not in self._numbers:
+                self._numbers[id(rings)] = len(self._sections)
+                self._sections.append(rings)
+            return (axis.start, axis.end, axis.x, axis.y), self._numbers[id(rings)]
         if body.mesh is not None and len(body.mesh.triangles):
-            return _box(body.mesh.vertices), ()
+            return self._box(body.mesh.vertices, least=1.0)
         line = (axis.start, axis.end) if axis else body.drawn
-        return _box(np.array(line), least=_THIN) if line else (), ()
+        return self._box(np.array(line), least=_THIN) if line else None
 
-    def _grid(self, size: float) -> dict[tuple[int, ...], Rows]:
-        """The rows that pass through each cube of that size."""
-        along = self.ends - self.starts
-        counts = np.minimum(np.sqrt(dot(along, along)) // size + 2, _MOST_SAMPLES).astype(np.intp)
-        rows = np.repeat(np.arange(len(counts)), counts)
-        share = (np.arange(len(rows)) - (counts.cumsum() - counts)[rows]) / (counts[rows] - 1)
-        cells = ((self.starts[rows] + share[:, None] * along[rows]) // size).astype(np.int64)
-        order = np.lexsort(cells.T)
-        cells, rows = cells[order], rows[order]
-        new_cell = np.concatenate(([True], (cells[1:] != cells[:-1]).any(axis=1)))
-        kept = new_cell | np.concatenate(([True], rows[1:] != rows[:-1]))
-        rows, firsts = rows[kept], np.flatnonzero(new_cell[kept]).tolist()
-        groups = [rows[first:stop] for first, stop in pairwise([*firsts, len(rows)])]
-        return dict(zip(map(tuple, cells[new_cell].tolist()), groups, strict=True))
+    def _box(self, points: Floats, least: float) -> tuple[Sequence[Vector], int] | None:
+        """The prism round some points, along their principal directions."""
+        if not (np.abs(points) < FARTHEST).all():
+            return None
+        centred = points - points.mean(axis=0)
+        axes = np.linalg.eigh(centred.T @ centred)[1].T
+        local = centred @ axes.T
+        low, high = local.min(axis=0), local.max(axis=0)
+        middle, half = points.mean(axis=0) + (low + high) / 2 @ axes, (high - low) / 2
+        along = axes[2] * half[2]
+        self._sections.append((_rectangle(*np.maximum(half[:2], least).tolist()),))
+        vectors = np.array([middle - along, middle + along, axes[0], axes[1]])
+        return vectors.tolist(), len(self._sections) - 1
+
+    def _outline(self, section: int) -> Outlines:
+        if section not in self._outlines:
+            rings = self._sections[section]
+            outer = [ring for ring in rings if ring_area(ring) > 0] or [_rectangle(*_halves(rings))]
+            self._outlines[section] = np.array([_simplified(ring) for ring in outer]) @ [1, 1j]
+        return self._outlines[section]
 
 
 def dot(first: Floats, second: Floats) -> Floats:
@@ -125,18 +113,20 @@ def dot(first: Floats, second: Floats) -> Floats:
     return products
 
 
-def _box(points: Floats, least: float = 1.0) -> tuple[float, ...]:
-    """The row of the box round some points, along their principal directions."""
-    if not (np.abs(points) < FARTHEST).all():
-        return ()
-    centred = points - points.mean(axis=0)
-    axes = np.linalg.eigh(centred.T @ centred)[1].T
-    local = centred @ axes.T
-    low, high = local.min(axis=0), local.max(axis=0)
-    middle, half = points.mean(axis=0) + (low + high) / 2 @ axes, (high - low) / 2
-    along = axes[2] * half[2]
-    parts = (middle - along, middle + along, axes[0], axes[1], np.maximum(half[:2], least))
-    return tuple(np.concatenate(parts).tolist())
+def flattened(lists: Sequence[Collection[int]]) -> tuple[Rows, Rows, Rows]:
+    """The rows of all the lists, the number of each one's list, and where each list starts."""
+    sizes = np.array([len(rows) for rows in lists], np.intp)
+    rows = np.fromiter(chain.from_iterable(lists), np.intp)
+    return rows, np.repeat(np.arange(len(lists)), sizes), sizes.cumsum() - sizes
+
+
+def _halves(rings: Sequence[Ring]) -> tuple[float, float]:
+    xs, ys = zip(*chain.from_iterable(rings), strict=True)
+    return max(map(abs, xs)), max(map(abs, ys))
+
+
+def _rectangle(x: float, y: float) -> Ring:
+    return (-x, -y), (x, -y), (x, y), (-x, y)
 
 
 def _simplified(ring: Ring) -> list[tuple[float, float]]:
