@@ -5,6 +5,8 @@ from msgspec import Struct
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+_Pair = tuple[Array, Array]
 
 # Below these (N and N·mm), a force is rounding noise and must not call for a check.
 NO_FORCE = 0.01
@@ -50,20 +52,27 @@ def moments_at(z: Array, M: Array, V: Array, places: Array) -> Array:
     """The moments at `places`, on the parabola between the two nearest stations."""
     left = np.minimum(np.searchsorted(z, places, side="right"), len(z) - 1) - 1
     right = left + 1
-    gap = np.maximum(z[right] - z[left], _NO_LENGTH)
-    t = (places - z[left]) / gap
-    bulge = (V[:, left] - V[:, right]) * (gap * t * (1 - t) / 2)
-    moments: Array = M[:, left] * (1 - t) + M[:, right] * t + bulge
+    return on_parabola(
+        (z[left], z[right]), (M[:, left], M[:, right]), (V[:, left], V[:, right]), places
+    )
+
+
+def on_parabola(z: _Pair, M: _Pair, V: _Pair, places: Array) -> Array:
+    """The moments at `places`, from the values at the stations to their left and right."""
+    gap = np.maximum(z[1] - z[0], _NO_LENGTH)
+    t = (places - z[0]) / gap
+    bulge = (V[0] - V[1]) * (gap * t * (1 - t) / 2)
+    moments: Array = M[0] * (1 - t) + M[1] * t + bulge
     return moments
 
 
 def peaks(z: Array, M: Array, V: Array) -> tuple[Array, Array]:
     """For each stretch between stations, the place and moment where the shear is zero.
 
-    Where it is nowhere zero, they are those of the stretch's start.
+    Where it is nowhere zero, they are those of the stretch's start. Each row may have its own `z`.
     """
     before, after = V[:, :-1], V[:, 1:]
     drop = before - after
     t = np.divide(before, drop, out=np.zeros(drop.shape), where=before * after < 0)
-    run = t * (z[1:] - z[:-1])
-    return z[:-1] + run, M[:, :-1] + t * (M[:, 1:] - M[:, :-1]) + drop * run * (1 - t) / 2
+    run = t * (z[..., 1:] - z[..., :-1])
+    return z[..., :-1] + run, M[:, :-1] + t * (M[:, 1:] - M[:, :-1]) + drop * run * (1 - t) / 2

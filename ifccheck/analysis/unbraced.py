@@ -1,20 +1,20 @@
-"""A span's unbraced lengths, each with the moment that compresses its flange and its Cb."""
+"""A span's unbraced lengths, the way in which each finds its Cb, and what is assumed of them."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Literal
 
-import numpy as np
 from msgspec import Struct
 
-from ifccheck.analysis.diagrams import NO_MOMENT, Array, Forces, moments_at, peaks
+from ifccheck.analysis.diagrams import NO_MOMENT, Array
 from ifccheck.analysis.flange_bracing import Bracing, stated_bracing
 from ifccheck.analysis.sections import shape_of
 from ifccheck.base.messages import _
 from ifccheck.fields.field import Value
-from nbr8800 import Edition, Section, cb_one_flange_held, rm
-from nbr8800.limit_states.stability import CB_CAP_2008, moment_gradient
+from nbr8800 import Section
 
-_QUARTERS = np.linspace(0, 1, 5)
 WITHOUT_CB = ("T", "L", "2L", "hat")
+CbRule = Literal["stated", "reversal", "free flange", "gradient"]
 
 
 class Span(Struct, frozen=True, eq=False):
@@ -42,14 +42,15 @@ class Span(Struct, frozen=True, eq=False):
     part: tuple[float, float] | None = None
 
 
-class Unbraced(Struct, frozen=True, eq=False):
-    """One unbraced length of one flange: by combination, the Mx that compresses it, and Cb.
+class Unbraced(Struct, frozen=True, eq=False, gc=False):
+    """One unbraced length of one flange, from `start` to `end` (mm).
 
-    That Mx is the greatest from `first` to `last` (mm).
+    The flange is compressed by an Mx of this `sense`. That Mx is the greatest from `first` to
+    `last`, which may be the `whole` span. Cb follows the `rule`, and is at most the `stated` one.
     """
 
-    M: Array
-    Cb: Array
+    start: float
+    end: float
     Lb: float
     sense: int
     top: bool
@@ -57,102 +58,67 @@ class Unbraced(Struct, frozen=True, eq=False):
     other_held: bool
     first: float
     last: float
+    whole: bool
+    rule: CbRule
+    stated: float
 
 
-def unbraced_stretches(span: Span, forces: Forces, edition: Edition) -> Iterator[Unbraced]:
-    """Those of the top flange; and of the bottom one, if anything compresses it."""
-    z, Mx, Vy = forces.z, forces.Mx, forces.Vy
-    top, bottom = stated_bracing(span.design, float(z[-1]), span.top, span.bottom)
-    places, between = peaks(z, Mx, Vy)
-    extremes = np.concatenate((Mx, between), axis=1)
-    stated, Rm = span.design.get("Cb"), rm(span.section)
+def unbraced_stretches(span: Span, length: float, least: float, most: float) -> list[Unbraced]:
+    """Those of the top flange; and of the bottom one, if anything compresses it.
+
+    Mx goes from `least` to `most`, over the span and its combinations.
+    """
+    top, bottom = stated_bracing(span.design, length, span.top, span.bottom)
+    stated, up, part = span.design.get("Cb"), span.up or 1, span.part
     # A stated Cb describes the length Lb; the bottom flange's own length may deserve less.
     continuous = not (top.stretches[0][2] or span.design.get("Lb"))
     # A cold-formed section is neither: NBR 14762 has no Cb for one flange held, and no Rm.
     two_flanges = span.section.shape in ("I", "U") and span.section.symmetric_x
-    for bracing, other, is_top in ((top, bottom, True), (bottom, top, False)):
-        sense = (span.up or 1) * (1 if is_top else -1)
-        if not is_top and (extremes * sense).max() < NO_MOMENT:
+    found = []
+    for bracing, other, is_top, sense in ((top, bottom, True, up), (bottom, top, False, -up)):
+        if not is_top and (most if sense > 0 else -least) < NO_MOMENT:
             continue
         other_held = two_flanges and not any(Lb for _start, _end, Lb in other.stretches)
+        whole, placed = not part and len(bracing.stretches) == 1, bracing.placed
         for start, end, Lb in bracing.stretches:
-            moments, first, last = extremes, start, end
-            if span.part:
-                if start >= span.part[1] or end <= span.part[0]:
+            first, last = start, end
+            if part:
+                if start >= part[1] or end <= part[0]:
                     continue
                 # An unbraced length buckles as a whole, so each piece in it takes its moment.
-                first, last = max(start, span.part[0] - Lb), min(end, span.part[1] + Lb)
-            if span.part or len(bracing.stretches) > 1:
-                within = (places >= first) & (places <= last)
-                ends = moments_at(z, Mx, Vy, np.array([first, last]))
-                inside = Mx[:, (z >= first) & (z <= last)]
-                moments = np.concatenate((inside, between * within, ends), axis=1)
-            M = (moments * sense).max(axis=1)
-            M[M < NO_MOMENT] = 0.0
+                first, last = max(start, part[0] - Lb), min(end, part[1] + Lb)
+            rule: CbRule
             if isinstance(stated, float) and (is_top or continuous or bottom == top):
-                Cb = np.full(len(M), stated)
+                rule = "stated"
+            elif not (placed and Lb and _has_gradient_factor(span)):
+                rule = "reversal"
             else:
-                Rms = _reversal_factors(Rm, moments, sense)
-                if not (bracing.placed and Lb and _has_gradient_factor(span)):
-                    Cb = Rms
-                elif other_held:
-                    Cb = _free_flange_factors(M, forces, start, end, sense)
-                else:
-                    quarters = moments_at(z, Mx, Vy, start + (end - start) * _QUARTERS[1:4])
-                    Cb = _gradient_factors(M, quarters, Rms, edition)
-                if isinstance(stated, float):
-                    Cb = np.minimum(Cb, stated)
-            yield Unbraced(M, Cb, Lb, sense, is_top, bracing.placed, other_held, first, last)
+                rule = "free flange" if other_held else "gradient"
+            cap = stated if isinstance(stated, float) else math.inf
+            found.append(
+                Unbraced(
+                    start, end, Lb, sense, is_top, placed, other_held, first, last, whole, rule, cap
+                )
+            )
+    return found
 
 
 def _has_gradient_factor(span: Span) -> bool:
     return not span.cantilever and shape_of(span.section) not in WITHOUT_CB
 
 
-def _reversal_factors(Rm: float, moments: Array, sense: int) -> Array:
-    if Rm == 1:
-        return np.ones(len(moments))
-    return np.where((moments * sense).min(axis=1) < -NO_MOMENT, Rm, 1.0)
+def inferred_cb(used: Iterable[tuple[Unbraced, float, float]]) -> dict[str, float]:
+    """The Cb that goes with the member's own Lb, where its moment is greatest.
 
-
-def _gradient_factors(M: Array, quarters: Array, Rm: Array, edition: Edition) -> Array:
-    """Cb for the moment `M` of one sense.
-
-    Where the other sense has the greater moment, the quarter points are cut down to `M`, so that
-    this flange gains nothing from a peak that compresses the other.
+    Each stretch that is `used` comes with its Mx and its Cb under one combination.
     """
-    bent = M > 0
-    Cb = moment_gradient(np.where(bent, M, 1.0), *np.minimum(abs(quarters).T, M)) * Rm
-    return np.where(bent, np.minimum(Cb, CB_CAP_2008) if edition == 2008 else Cb, 1.0)
+    top = [(stretch.Lb, M, Cb) for stretch, M, Cb in used if stretch.top]
+    return {"Cb": max(top)[2]} if top else {}
 
 
-def _free_flange_factors(M: Array, forces: Forces, start: float, end: float, sense: int) -> Array:
-    """Cb for a flange whose opposite one is braced throughout (5.4.2.4)."""
-    five = moments_at(forces.z, forces.Mx, forces.Vy, start + (end - start) * _QUARTERS) * -sense
-    five[abs(five) < NO_MOMENT] = 0.0
-    factors = []
-    for peak, (Ma, MA, Mc, MC, Mb) in zip(M.tolist(), five.tolist(), strict=True):
-        # A uniform load gives a parabola, whose second differences are all alike.
-        bends = (Ma - 2 * MA + Mc, MA - 2 * Mc + MC, Mc - 2 * MC + Mb)
-        uniform = max(bends) - min(bends) <= 0.01 * peak
-        # The expression for end moments holds only where one of them is the greatest.
-        misplaced = 0 < -min(Ma, Mb) < 0.999 * peak
-        factors.append(1.0 if misplaced else cb_one_flange_held(Ma, Mb, Mc, uniform_load=uniform))
-    return np.array(factors)
-
-
-def inferred_cb(used: list[tuple[Unbraced, int]]) -> dict[str, float]:
-    """The Cb that goes with the member's own Lb, where its moment is greatest."""
-    longest = max((stretch.Lb for stretch, _row in used if stretch.top), default=None)
-    same = [(s.M[row], float(s.Cb[row])) for s, row in used if s.top and s.Lb == longest]
-    return {"Cb": max(same)[1]} if same else {}
-
-
-def span_assumptions(
-    span: Span, used: list[tuple[Unbraced, int]], B1: float, bearing: bool
-) -> Iterator[str]:
-    """What is taken for granted in the stretches that are `used`, each under a combination."""
-    for stretch in dict.fromkeys(stretch for stretch, _row in used):
+def span_assumptions(span: Span, used: list[Unbraced], B1: float, bearing: bool) -> Iterator[str]:
+    """What is taken for granted in the stretches that are `used`."""
+    for stretch in dict.fromkeys(used):
         if not stretch.top and "LbBottom" not in span.design and stretch.Lb:
             yield _(
                 "The bottom flange is compressed, and is taken as unbraced over {length:.2f} m: "

@@ -12,22 +12,23 @@ from ifccheck.analysis.cold_formed.governing import Bending, governing
 from ifccheck.analysis.cold_formed.sections import MX, MY, ROW, STRETCH, VX, VY, T
 from ifccheck.analysis.cold_formed.zones import CONTINUOUS, SIMPLE, SUPPORT, UNEVEN
 from ifccheck.analysis.combinations import Factors
-from ifccheck.analysis.demands import checks_local_forces, diagram_of
+from ifccheck.analysis.demands import checks_local_forces
 from ifccheck.analysis.diagrams import NO_FORCE, Array, Forces, turned_by
+from ifccheck.analysis.flange_moments import flange_moments
 from ifccheck.analysis.sections import (
     is_sheeted,
     is_zed,
     product_of_inertia,
 )
+from ifccheck.analysis.stacks import stacked
 from ifccheck.analysis.unbraced import (
     Span,
     Unbraced,
     inferred_cb,
     span_assumptions,
-    unbraced_stretches,
 )
 from ifccheck.base.messages import _
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import Diagram, Loading
 from nbr8800 import Demand, Edition
 
 _Zone = Literal["simple", "continuous", "support"]
@@ -71,15 +72,17 @@ def cold_formed_loading(
     signed, signed_y = _signs(parts, oriented)
     turn = sections.principal_turn(span, Ixy)
 
-    stretches: list[tuple[Span, Unbraced]] = []
+    stretches: list[tuple[Span, Unbraced, Array, Array]] = []
     tables, checks, B1 = [], [], 1.0
     for own, forces, zones in parts:
         if sheeted:
             own = replace(own, design={**design, "Lb": 0.0})
-        unbraced = list(unbraced_stretches(own, forces, _CB_EDITION))
-        found = sections.sections_of(own, forces, zones, unbraced, len(stretches))
+        flanges = flange_moments([own], stacked([forces]), _CB_EDITION)
+        unbraced = flanges.stretches
+        moments, gradients = (one.reshape(len(unbraced), -1) for one in (flanges.M, flanges.Cb))
+        found = sections.sections_of(own, forces, zones, unbraced, gradients, len(stretches))
         table = np.concatenate(found, axis=1) if len(found) > 1 else found[0]
-        stretches += [(own, one) for one in unbraced]
+        stretches += [(own, *one) for one in zip(unbraced, moments, gradients, strict=True)]
         if grown := sections.amplified(own, forces, Ixy):
             by_section = grown.B1[:, table[ROW].astype(int)]
             table[MX:T] = turned_by(turned_by(table[MX:T], turn) * by_section, -turn)
@@ -101,7 +104,7 @@ def cold_formed_loading(
     kept = _kept(table, factors, Bending(section, turn, signed and signed_y, up * sheeted), local)
     demands, used = [], {}
     for N, Vy, Vx, Mx, My, torque, zone, length, _z, row, Cb, Lb, number in kept:
-        own, stretch = stretches[int(number)]
+        own, stretch, by_row, Cb_by_row = stretches[int(number)]
         FSd, RSd = (0.0, 0.0) if local is None else local[:, int(row)].tolist()
         demand = Demand(
             factors.names[int(row)],
@@ -130,24 +133,37 @@ def cold_formed_loading(
             # Laps between unlike spans earn no more than the R of a simple span.
             demands.append(replace(demand, zone="simple"))
         if Mx:
-            used[int(number), int(row)] = own, (stretch, int(row))
+            used[int(number), int(row)] = (
+                own,
+                (stretch, by_row[int(row)], float(Cb_by_row[int(row)])),
+            )
 
     shown = dict.fromkeys(int(column[ROW]) for column in kept)
     once = {number: one for (number, _row), one in used.items()}
     assumptions = [
-        *(said for own, one in once.values() for said in span_assumptions(own, [one], 1, bearing)),
+        *(
+            said
+            for own, one in once.values()
+            for said in span_assumptions(own, [one[0]], 1, bearing)
+        ),
         *span_assumptions(span, [], B1, bearing),
         *(_free_zed(span) if used and not span.secondary else ()),
     ]
     inferred = inferred_cb([one for _own, one in used.values()])
     return Loading(
         demands=tuple(demands),
-        diagrams=tuple(diagram_of(parts[0].forces, c, factors.names[c]) for c in shown if drawn),
+        diagrams=tuple(_diagram(parts[0].forces, c, factors.names[c]) for c in shown if drawn),
         inferred=inferred | {"Top": -1.0} if up < 0 else inferred,
         checks=tuple(sorted(checks, key=lambda check: -check.utilization)[:1]),
         combinations={factors.names[c]: factors.spelled[c] for c in shown},
         assumptions=tuple(dict.fromkeys(assumptions)),
     )
+
+
+def _diagram(forces: Forces, row: int, name: str) -> Diagram:
+    """The forces of one combination."""
+    parts = (forces.N, forces.Vy, forces.Vx, forces.Mx, forces.My)
+    return Diagram(name, forces.z, *(part[row].copy() for part in parts))
 
 
 def _signs(parts: Sequence[Part], oriented: bool) -> tuple[bool, bool]:

@@ -11,8 +11,8 @@ import numpy as np
 
 from ifccheck.analysis.cold_formed.sections import CB, LB, LENGTH, MX, MY, ROW, VX, VY, ZONE, N, T
 from ifccheck.analysis.cold_formed.zones import CONTINUOUS, SIMPLE, SUPPORT
-from ifccheck.analysis.demands import unexceeded
 from ifccheck.analysis.diagrams import NO_MOMENT, Array, turned_by
+from ifccheck.analysis.exceeding import unexceeded
 from ifccheck.analysis.sections import is_zed
 from nbr8800 import Section
 
@@ -92,7 +92,8 @@ def governing(table: Array, bending: Bending, local: Array | None) -> Array:
 def _unexceeded(terms: Array) -> list[int]:
     """The columns that no other equals or exceeds in every term. Mostly, one is worst in all."""
     worst = (terms == terms.max(axis=1, keepdims=True)).all(axis=0)
-    return [int(first)] if worst[first := worst.argmax()] else unexceeded(terms.T)
+    kept: list[int] = [int(at)] if worst[at := worst.argmax()] else unexceeded(terms.T).tolist()
+    return kept
 
 
 def _terms(table: Array, rows: list[int], sheeted: int = 0) -> Array:

@@ -53,11 +53,11 @@ def amplified(span: Span, forces: Forces, Ixy: float) -> Amplified | None:
 
 
 def sections_of(
-    span: Span, forces: Forces, zones: Array, stretches: list[Unbraced], first: int
+    span: Span, forces: Forces, zones: Array, stretches: list[Unbraced], Cb: Array, first: int
 ) -> list[Array]:
     """For each of the `stretches`, numbered from `first`, the sections that it compresses.
 
-    One that has no Mx goes with the top flange.
+    One that has no Mx goes with the top flange. `Cb` is by stretch and combination.
     """
     z, count = forces.z, len(forces.N)
     table = np.empty((STRETCH + 1, count, len(z)))
@@ -81,7 +81,7 @@ def sections_of(
         within = pressed >= 0 if one.top else pressed > 0
         if ends:
             within &= (table[Z] >= one.first - _SAME) & (table[Z] <= one.last + _SAME)
-        table[CB], table[LB], table[STRETCH] = one.Cb[:, None], one.Lb, number
+        table[CB], table[LB], table[STRETCH] = Cb[number - first, :, None], one.Lb, number
         found.append(table[:, within])
     return found
 
