@@ -4,11 +4,13 @@ That is what kilonewtons read as newtons look like, and every member would pass.
 """
 
 from collections.abc import Callable, Sequence
+from operator import attrgetter
 from statistics import median
 
 from msgspec import Struct, structs
 
 from ifccheck.base.messages import N_, _
+from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.reason import Reason
 
@@ -18,6 +20,7 @@ _MANY = 3
 _SPREAD = 10
 # A moment under the shear times this (mm) is too small for any span.
 _SHORTEST_LEVER = 20.0
+_FORCE_OF = {name: attrgetter(name) for name in FORCE_SLOTS}
 
 
 class _Scale(Struct, frozen=True):
@@ -30,10 +33,12 @@ class _Scale(Struct, frozen=True):
 
 def _forces(inputs: Inputs) -> float:
     """The greatest force in N, a moment counting as a force with a lever of one metre."""
-    greatest = 0.0
-    for d in inputs.demands:
-        moment = max(d.MxSd, d.MySd, d.TSd) / 1e3
-        greatest = max(greatest, d.NcSd, d.NtSd, d.VySd, d.VxSd, d.FSd, d.RSd, moment)
+    forces = _greatest(inputs, "NcSd", "NtSd", "VySd", "VxSd", "FSd", "RSd")
+    return max(0.0, forces, _greatest(inputs, "MxSd", "MySd", "TSd") / 1e3)
+
+
+def _greatest(inputs: Inputs, *names: str) -> float:
+    greatest: float = max([max(map(_FORCE_OF[name], inputs.demands)) for name in names])
     return greatest
 
 
@@ -92,12 +97,12 @@ def _moments_too_small(members: dict[int, Inputs]) -> list[int]:
     """Members with moments, if none is of any size and most are too small for their shears."""
     bent, short = [], []
     for at, inputs in members.items():
-        moment = max(max(demand.MxSd, demand.MySd) for demand in inputs.demands)
+        moment = _greatest(inputs, "MxSd", "MySd")
         if moment >= _SPREAD * _FORCES.typical * 1e3:
             return []
         if moment:
             bent.append(at)
-            if shear := max(max(demand.VySd, demand.VxSd) for demand in inputs.demands):
+            if shear := _greatest(inputs, "VySd", "VxSd"):
                 short.append(moment < shear * _SHORTEST_LEVER)
     return bent if 2 * sum(short) > len(short) else []
 

@@ -1,17 +1,17 @@
 """What each row beneath a header is: a member's values, a summary, a note, or struck out."""
 
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.loads.tables.cells import Cell, Look, Row, amount_of, is_number
+from ifccheck.loads.tables.cells import Cell, Look, Numbered, Row, amount_of, is_number
 from ifccheck.loads.tables.header import Header
 from ifccheck.loads.tables.headings import could_matter
 from ifccheck.loads.tables.labels import DITTOS, is_numbered_combination
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.matching import Finder
-from ifccheck.loads.tables.rows import RowReader
+from ifccheck.loads.tables.rows import RowReader, Run
 from ifccheck.loads.tables.summaries import RowsAbove, Summary, summary_named
 from ifccheck.loads.tables.units import belied, contradicted, names_a_unit
 from ifccheck.loads.tables.unused.columns import SpareColumns
@@ -21,6 +21,7 @@ from ifccheck.loads.tables.unused.statements import Topic, topic_of
 from ifccheck.loads.values import is_blank
 
 _PLAIN = Look()
+_RUN = 512  # rows that are read together at most, so that they stay in the processor's cache
 _LIKE_A_KEY = re.compile(r"(\S+\s+)?\S*\d\S*")
 _SENTENCE = re.compile(r"\W*[^\W\d]{2}.*\s\S+\s", re.DOTALL)
 
@@ -63,16 +64,33 @@ class Body:
         self._read = {*header.labels.values(), *(column.index for column in header.columns)}
         self._read.update(index for index, _kind in header.keys)
 
-    def read_known(self, number: int, row: Row) -> bool:
-        """Read a plain row whose key has been met before, as most have; else say that it is not."""
-        listing = self._known.get(self._rows.written_key(row))
-        if listing is None:
-            return False
-        row = self._rows.padded(number, row)
-        if summary_named(row[self._label]) == "sum":
-            return False
-        self._add(listing, number, row, keyed=True)
-        return True
+    def read_known(self, rows: Iterator[Numbered]) -> tuple[Numbered | None, Numbered | None]:
+        """Read on while the rows are plain and their keys have been met before, as most have.
+
+        Gives the last row that was read, and the one after it.
+        """
+        looks, known, label = self._sheet.looks, self._known.get, self._label
+        written_key, padded = self._rows.written_key, self._rows.padded
+        last, run = None, Run()
+        try:
+            for numbered in rows:
+                number, row = numbered
+                if number in looks or (listing := known(written_key(row))) is None:
+                    return last, numbered
+                row = padded(number, row)
+                if summary_named(row[label]) == "sum":
+                    return last, numbered
+                last = numbered
+                run.listings.append(listing)
+                run.numbers.append(number)
+                run.rows.append(row)
+                if len(run.rows) == _RUN:
+                    full, run = run, Run()
+                    self._add_run(full)
+        finally:  # so that, of two faults, the one further up is reported
+            if run.rows:
+                self._add_run(run)
+        return last, None
 
     def read(self, number: int, row: Row) -> bool:
         """Read any row but a header. False for a note, which has no values."""
@@ -148,13 +166,32 @@ class Body:
         if self._watched or len(row) > self.header.width + 1:
             self._watch(listing, number, row)
 
+    def _add_run(self, run: Run) -> None:
+        self._rows.add_run(run, self._last)
+        self._last, self._last_number = run.listings[-1], run.numbers[-1]
+        self._last_row = run.rows[-1]
+        self.listings.update(run.listings)
+        if self._may_say_more(run.rows):
+            for listing, number, row in zip(run.listings, run.numbers, run.rows, strict=True):
+                self._watch(listing, number, row)
+
+    def _may_say_more(self, rows: list[Row]) -> bool:
+        """Whether `_watch` may find anything in these rows. Their cells mostly repeat."""
+        if self.header.spare or self._other_keys or self._sheet.comments:
+            return True
+        return max(map(len, rows)) > self.header.width + 1 or any(
+            _is_remark(cell, topic) and (self._remarks.may_state(cell, topic) or names_a_unit(cell))
+            for index, topic in self._topics
+            for cell in {row[index] for row in rows}
+        )
+
     def _watch(self, listing: Listing, number: int, row: Row) -> None:
         """Account for the cells of a row that are not read."""
         if self.header.spare or len(row) > self.header.width + 1:
             self._spare.note(self.header, listing, number, row)
         for index, topic in self._topics:
-            if (cell := row[index]) != "" and (topic == "quantity" or not is_number(cell)):
-                self._remark(listing, number, index, cell, topic)
+            if _is_remark(row[index], topic):
+                self._remark(listing, number, index, row[index], topic)
         for index, comment in self._sheet.comments.get(number, ()):
             self.commented.add(number)
             self._remark(listing, number, index, comment, "any")
@@ -239,7 +276,7 @@ class Body:
     def _is_keyless_summary(
         self, number: int, row: Row, look: Look, kind: Summary | None, last: Listing
     ) -> bool:
-        if kind == "extreme" and self._rows.has_envelope:
+        if kind == "extreme" and self._rows.kinds.has_envelope:
             return False
         action = row[self._action]
         has_own_action = not (is_blank(action) or summary_named(action) or look.sums_from)
@@ -347,3 +384,8 @@ class Body:
                         name=column.heading,
                     )
                 )
+
+
+def _is_remark(cell: Cell, topic: Topic) -> bool:
+    """Whether a cell that is not read is one to look into."""
+    return cell != "" and (topic == "quantity" or not is_number(cell))

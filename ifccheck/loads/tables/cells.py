@@ -24,6 +24,7 @@ class Unreadable(Struct, frozen=True):
 
 Cell = str | float | Unreadable
 Row = list[Cell]
+Numbered = tuple[int, Row]
 
 
 class Look(Struct, frozen=True, gc=False):

@@ -94,6 +94,15 @@ class Header(Struct):
     storey: int = -1
 
     @property
+    def by_station(self) -> bool:
+        """Whether its rows tell where along a bar they act."""
+        return "Compound" in self.labels or "Station" in self.labels
+
+    @property
+    def has_loads(self) -> bool:
+        return any(column.kind == "load" for column in self.columns)
+
+    @property
     def unseen(self) -> list[Column]:
         """The columns of values that are hidden, or whose heading is struck out."""
         look = self.sheet.looks.get(self.number)

@@ -94,12 +94,13 @@ class Listing(Struct, eq=False):
             self.reasons.append(unusable(place, problem))
 
 
-def listed_inputs(
-    listings: Sequence[Listing], beyond: Callable[[str, Results], Inputs | None]
-) -> Listed:
+Beyond = Callable[[str, Results], Inputs | None]
+
+
+def listed_inputs(listings: Sequence[Listing], beyond: Beyond | None) -> Listed:
     """The inputs of a member that all these listings apply to.
 
-    `beyond` gives what a combination's rows ask of it besides their own forces.
+    `beyond` gives what a combination's rows ask of it besides their own forces, if any can.
     """
     reasons = [reason for listing in listings for reason in listing.reasons]
     warnings = [warning for listing in listings for warning in listing.warnings]
@@ -118,10 +119,8 @@ def listed_inputs(
         places = first.sheet.span(first.first, first.last)
         for results in found[1:]:
             its += _demands(name, results)
-            bits, places = (
-                bits | results.stated,
-                f"{places}; {results.sheet.span(results.first, results.last)}",
-            )
+            bits |= results.stated
+            places += f"; {results.sheet.span(results.first, results.last)}"
         if len(its) > 1 and by_hand and _are_parts(name, found, its, by_station):
             its, joined = completed(its), True
         # A row with no name goes with every combination, and one force's extreme with the others'.
@@ -134,8 +133,8 @@ def listed_inputs(
                 bits |= reduce(or_, (it.stated for it in combinations[other]))
         demands += its
         sources[name], stated[name] = places, _force_names(bits)
-        for results in found:
-            if between := beyond(name, results):
+        if beyond:
+            for between in filter(None, [beyond(name, results) for results in found]):
                 spans.append(between)
                 demands += between.demands
                 reasons += between.reasons

@@ -1,6 +1,10 @@
 """Numbers in text cells, whose decimal mark only the table as a whole can tell."""
 
+import math
 import re
+from collections.abc import Sequence
+from functools import cache
+from typing import cast
 
 from ifccheck.base.errors import InputError
 from ifccheck.config.inputs import UnitsConfig
@@ -10,8 +14,9 @@ from ifccheck.loads.tables.cells import Cell, amount_of
 from ifccheck.loads.values import ValueReader
 
 _SIMPLE = re.compile(r"-?(\d{1,15})(?:([.,])(\d+))?", re.ASCII).fullmatch
+_EITHER = r"-?[1-9]\d{0,2}[.,]\d{3}$"  # its mark may part decimals, or thousands
+_IS_EITHER = re.compile(_EITHER).match
 _DECIMAL = re.compile(r"\d+([.,])\d\d?", re.ASCII).fullmatch
-_REMEMBERED = 2**16
 # A spreadsheet parts cells with semicolons where the comma is its decimal mark.
 _BESIDE: dict[str | None, DecimalMark] = {",": ".", ";": ","}
 
@@ -29,25 +34,44 @@ class CellReader(ValueReader):
         self._guesses: set[str] = set()
         self._ambiguous: dict[str, str] = {}
         self._first_place = ""
-        self._read: dict[str, float] = {}
         self.unplaced: str | None = None
 
+    @property
+    def evidence(self) -> int:
+        """How much has been learnt of the decimal mark. It only grows, and a few times at most."""
+        return len(self._proven) + len(self._ambiguous) + len(self._guesses)
+
     def simple(self, text: str) -> float | None:
-        """The value of a cell such as -12,5; None for anything less plain. It is the quick way."""
-        if (value := self._read.get(text)) is not None:
-            return value
+        """The value of a cell such as -12,5; None for anything less simple. It is the quick way."""
         match = _SIMPLE(text)
         if match is None:
             return None
-        whole, mark, fraction = match.groups()
-        if mark and len(fraction) == 3 and len(whole) <= 3 and whole[0] != "0":
-            return float(text.replace(mark, "." if self._guess(text, mark) == mark else ""))
-        if mark:
+        if mark := match[2]:
+            if len(match[3]) == 3 and _IS_EITHER(text):
+                return float(text.replace(mark, "." if self._guess(text, mark) == mark else ""))
             self._proven.add(mark)
-        value = float(text.replace(",", "."))
-        if len(self._read) < _REMEMBERED:
-            self._read[text] = value
-        return value
+        return float(text.replace(",", "."))
+
+    def plain(self, cells: Sequence[Cell], exponents: bool = False) -> list[float]:
+        """The numbers of a column; NaN for a cell that is not simple, or would add to `evidence`.
+
+        `exponents` lets 1.5E-05 count as simple.
+        """
+        mark = self._settled or min(self._proven or ("",))
+        guessed = mark in self._ambiguous and mark in self._guesses
+        are_plain = _plain_lines(mark if mark in self._proven else "", guessed, exponents).fullmatch
+        if set(map(type, cells)) == {str}:
+            lines = "\n".join(cast("Sequence[str]", cells)) + "\n"
+            if lines.count("\n") == len(cells) and are_plain(lines):
+                return list(map(float, lines.replace(",", ".").split()))
+        return [
+            cell
+            if type(cell) is float
+            else float(cell.replace(",", "."))
+            if type(cell) is str and cell and "\n" not in cell and are_plain(cell + "\n")
+            else math.nan
+            for cell in cells
+        ]
 
     def amount(self, cell: Cell) -> float | None:
         """The number in a cell, for comparing rows. It proves nothing of the decimal mark."""
@@ -102,3 +126,13 @@ class CellReader(ValueReader):
         guess: str = self._settled or min(self._proven or (separator,))
         self._guesses.add(guess)
         return guess
+
+
+@cache
+def _plain_lines(mark: str, guessed: bool, exponents: bool) -> re.Pattern[str]:
+    """Lines of numbers with this decimal mark, or none. Such as 1.234 count once `guessed`."""
+    either = "" if guessed else f"(?!{_EITHER})"
+    # An empty alternative is matched much faster than an optional group.
+    fraction = rf"(?:[{mark}]\d+|)" if mark else ""
+    exponent = r"(?:[eE][-+]?\d\d?|)" if exponents else ""
+    return re.compile(rf"(?:{either}-?\d{{1,15}}{fraction}{exponent}\n)*", re.ASCII | re.MULTILINE)

@@ -1,7 +1,7 @@
 """Reading the rows of a table into what it lists for each key."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from msgspec import Struct, structs
 
@@ -12,7 +12,15 @@ from ifccheck.fields.lookup import resembles_input
 from ifccheck.fields.quantities import unit_dimension
 from ifccheck.fields.spelling import some
 from ifccheck.loads.tables.body import Body
-from ifccheck.loads.tables.cells import Cell, Row, Sheet, amount_of, is_number, too_many_rows
+from ifccheck.loads.tables.cells import (
+    Cell,
+    Numbered,
+    Row,
+    Sheet,
+    amount_of,
+    is_number,
+    too_many_rows,
+)
 from ifccheck.loads.tables.header import Header, HeaderReader, unknown_problem
 from ifccheck.loads.tables.headings import holds_forces, is_descriptive, misspelt, parse_heading
 from ifccheck.loads.tables.listing import Listing
@@ -125,23 +133,35 @@ class _SheetReader:
         self._quick = False  # whether the body's rows need no more than a known key
 
     def read(self) -> None:
-        contents, looks = self._contents, self._sheet.looks
-        for number, row in self._sheet.rows():
-            contents.rows += 1
-            if contents.rows > limits.TABLE_ROWS:
-                raise too_many_rows(self._sheet.file)
-            if len(row) > _COLUMNS:
-                self._trim(number, row)
-            body = self._body if self._quick and not self._incomplete else None
-            if body and number not in looks and body.read_known(number, row):
-                self._above, self._last = row, number
-            elif any(cell != "" and not str(cell).isspace() for cell in row):
+        rows = self._rows()
+        while other := self._next_other(rows):
+            number, row = other
+            if any(cell != "" and not str(cell).isspace() for cell in row):
                 self._read_other(number, row)
                 self._above = row
         self._place_notes(self._notes, self._bodies)
         for entry in self._stray.general:
             entry.listings.update(*(body.listings for body in self._bodies))
         self._account_for_texts()
+
+    def _rows(self) -> Iterator[Numbered]:
+        contents, most = self._contents, limits.TABLE_ROWS
+        for numbered in self._sheet.rows():
+            contents.rows += 1
+            if contents.rows > most:
+                raise too_many_rows(self._sheet.file)
+            if len(numbered[1]) > _COLUMNS:
+                self._trim(*numbered)
+            yield numbered
+
+    def _next_other(self, rows: Iterator[Numbered]) -> Numbered | None:
+        """The next row, once the table has read any that only continue its keys."""
+        if not (self._body and self._quick) or self._incomplete:
+            return next(rows, None)
+        last, other = self._body.read_known(rows)
+        if last:
+            self._last, self._above = last
+        return other
 
     def _account_for_texts(self) -> None:
         """List the notes and comments, and keep what they state for the members it concerns."""
@@ -203,7 +223,8 @@ class _SheetReader:
         header = self._awaiting_units
         if header and take_units(header, number, header.spread(number, row + [""] * header.width)):
             return
-        if self._headers.may_head(row) and self._took_header(number, row):
+        worded = not any(map(is_number, row))
+        if worded and self._headers.may_head(row) and self._took_header(number, row):
             return
         if header:
             self._open(header)
@@ -326,8 +347,6 @@ class _SheetReader:
             self._place_notes([it for it in notes if it[0] < top or not apart], self._bodies[-1:])
 
     def _took_header(self, number: int, row: Row) -> bool:
-        if any(map(is_number, row)):
-            return False
         header = self._headers.columns_of(self._sheet, number, row)
         if header.columns and not header.keys:
             # The key's heading may be merged over two rows.
@@ -353,7 +372,7 @@ class _SheetReader:
         if (
             "Combination" in header.labels
             and "Case" in header.labels
-            and not (header.program or any(it.kind == "load" for it in header.columns))
+            and not (header.program or header.has_loads)
         ):
             self._remarks.columns[header.texts[header.labels["Case"]]] = None
         return True

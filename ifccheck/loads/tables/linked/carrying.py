@@ -1,7 +1,7 @@
 """From the stations of a member's bars to its demands, and to its moment diagrams."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
@@ -21,7 +21,7 @@ from ifccheck.loads.tables.linked.stations import (
 )
 from ifccheck.loads.tables.linked.ties import Course, Tie, Tied
 from ifccheck.loads.tables.linked.wording import unresisted_turn
-from ifccheck.loads.tables.listing import Listing, Results, listed_inputs
+from ifccheck.loads.tables.listing import Beyond, Listing, Results, listed_inputs
 from ifccheck.model.element import Element
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.programs import Moments
@@ -53,11 +53,7 @@ def carried_to(members: Mapping[Element, Tied]) -> Iterator[tuple[Element, Liste
 
 def _carried(tied: Tied, senses: Senses) -> Listed:
     bars = {tie: _Bar(tie, senses) for tie in tied.ties}
-    owners = {id(its): bar for bar in bars.values() for its in bar.listing.results.values()}
-    listed = listed_inputs(
-        [bar.listing for bar in bars.values()],
-        lambda name, results: owners[id(results)].beyond(name, results),
-    )
+    listed = listed_inputs([bar.listing for bar in bars.values()], _beyond(bars.values()))
     forces = listed.forces
     if not (tied.bars or tied.reasons or tied.assumptions or tied.warnings or tied.unloaded):
         return listed
@@ -75,6 +71,13 @@ def _carried(tied: Tied, senses: Senses) -> Listed:
     return replace(listed, forces=forces)
 
 
+def _beyond(bars: Collection["_Bar"]) -> Beyond | None:
+    if not any(bar.asks_more for bar in bars):
+        return None
+    owners = {id(results): bar for bar in bars for results in bar.listing.results.values()}
+    return lambda name, results: owners[id(results)].beyond(name, results)
+
+
 class _Bar:
     """The part of a bar that is one member's. Its `listing` has only the rows of that part."""
 
@@ -83,6 +86,7 @@ class _Bar:
         self._bounds: dict[int, list[list[float]]] = {}
         self._diagrams: dict[int, Diagram] = {}
         self.listing: Listing = tie.listing
+        self.asks_more = bool(tie.listing.by_station or tie.turn)  # than the forces of its rows
         if tie.line is None or not tie.listing.by_station:
             return
         ruler, own = Ruler(tie.line), {}
@@ -104,7 +108,7 @@ class _Bar:
 
     def beyond(self, name: str, results: Results) -> Inputs | None:
         """What the member must resist besides the forces at the stations."""
-        if not (self.listing.by_station or self._tie.turn):
+        if not self.asks_more:
             return None
         if diagram := self._diagrams.get(id(results)):
             found = self._between(name, diagram, self._bounds.get(id(results), []))

@@ -37,7 +37,7 @@ class PlaceReader:
     """Reads one column of stations, whose lengths are in `unit` if the table gives one."""
 
     def __init__(self, numbering: Numbering, unit: str, cells: CellReader) -> None:
-        self._numbering, self._cells = numbering, cells
+        self.numbering, self._cells = numbering, cells
         self._unit = unit
         self._read: dict[Cell, Hashable] = {}
 
@@ -50,12 +50,16 @@ class PlaceReader:
                 self._read[cell] = place
         return place
 
+    def knows(self, cell: Cell) -> bool:
+        """Whether `place` would give it without reading it."""
+        return cell in self._read
+
     def _understood(self, cell: Cell) -> Place | None:
         if not isinstance(cell, str | float) or not (text := as_text(cell)):
             return None
-        if self._numbering == "joint" and without_point(text).isalnum():
+        if self.numbering == "joint" and without_point(text).isalnum():
             return Place(joint=without_point(text))
-        if self._numbering == "point" and text.isdecimal():
+        if self.numbering == "point" and text.isdecimal():
             return Place(joint=text)
         if isinstance(cell, float):
             return self._distance(cell, self._unit)
@@ -66,7 +70,7 @@ class PlaceReader:
             return Place(share=_ENDS[end]) if end in ("i", "j") else Place(joint=match[2])
         if match := _FRACTION.fullmatch(text):
             # Robot's 2/5 is the second of five points.
-            first = self._numbering != "distance"
+            first = self.numbering != "distance"
             return _share(int(match[1]) - first, int(match[2]) - first)
         if match := _PERCENT.fullmatch(text):
             return _share(float(match[1].replace(",", ".")), 100)

@@ -65,7 +65,7 @@ STAAD = Program(
 )
 
 
-def internal_forces(on_end: list[float]) -> list[float]:
+def internal_forces(on_end: Sequence[float]) -> tuple[float, ...]:
     """The forces at a bar's last section, in the senses of its first, from those on that end."""
     compression, tension, *others = on_end
-    return [tension, compression, *(-force or 0.0 for force in others)]
+    return tension, compression, *(-force or 0.0 for force in others)

@@ -65,6 +65,10 @@ class SheetRemarks:
         if remark := self._cells[topic, cell]:
             remark.listings.add(listing)
 
+    def may_state(self, cell: Cell, topic: Topic) -> bool:
+        """False for a cell that was met before, and stated nothing."""
+        return self._cells.get((topic, cell), True) is not None
+
     def note(self, place: str, text: str, topic: Topic) -> Remark | None:
         """A text outside the rows. It is for the caller to say whom it concerns."""
         if said := statements(text, topic):
