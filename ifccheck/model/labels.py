@@ -274,7 +274,7 @@ NO_NAMES = Names()
 
 
 def given_combinations(member: Member) -> frozenset[str]:
-    return frozenset(demand.combination for demand in member.inputs.demands)
+    return frozenset([demand.combination for demand in member.inputs.demands])
 
 
 def needs_a_ceiling(β: float) -> str:

@@ -4,7 +4,7 @@ import base64
 import zlib
 from array import array
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import count
 
 import numpy as np
@@ -55,29 +55,23 @@ class Volume:
     def __init__(self, book: Book) -> None:
         self._book = book
         self._keys: list[int | str] = []
-        self._starts, self._joined = [0], array("I")
+        self._passages: list[int] = []
 
-    def add(self, key: int | str, document: list[int]) -> None:
+    def add(self, key: int | str, document: Sequence[float]) -> None:
         self._keys.append(key)
-        self._joined.fromlist(document)
-        self._starts.append(len(self._joined))
+        self._passages.append(self._book.passage(document))
 
     def packed(self) -> Bundle:
-        book, texts = self._book, numbering()
-        blocks = integers(book.blocks).reshape(-1, 3).copy()
-        ends = [(len(book.numbers), len(book.texts))]
-        # How many numbers and texts each block has compresses far better than where they start.
-        blocks[:, 1:] = np.diff(blocks[:, 1:], axis=0, append=ends)
+        book = self._book
         return bundle(
             {
                 "forms": book.forms,
-                "blocks": blocks,
-                "numbers": floats(book.numbers),
-                "textIds": integers(list(map(texts.__getitem__, book.texts))),
-                "texts": [*texts],
-                "documents": integers(self._joined),
+                "texts": [*book.texts],
+                "items": floats(np.frombuffer(b"".join(book.passages), np.float32)),
+                "sizes": integers([*map(len, book.passages)]) // 4,
                 "keys": self._keys,
-                "starts": integers(self._starts),
+                # As steps from one to the next, which compress far better.
+                "documents": np.diff(self._passages, prepend=0).astype("<i4"),
             }
         )
 

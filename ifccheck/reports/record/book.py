@@ -3,11 +3,18 @@
 A form holds everything that members have in common: words, formulas, units and where each value
 goes. A block is a form with one member's values, and a document is a list of blocks. The page and
 the terminal only fill in the slots, so neither knows anything about the rules.
+
+A document is written as one flat list of numbers. A block is its form's number, its own numbers,
+and then the numbers of its texts. A negative number in place of a form stands for a passage: some
+blocks that the book keeps once, for any number of documents.
 """
 
+import struct
 from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
+from itertools import count
 from typing import Literal
 
 from msgspec import Struct
@@ -55,6 +62,7 @@ class Text(Struct, frozen=True, array_like=True, tag="text"):
 Part = str | Symbol | Number | Text
 Cell = Sequence[Part]
 Row = Sequence[Cell]
+Document = list[float]
 
 
 class Measure(Struct, frozen=True):
@@ -74,12 +82,17 @@ class Figure(Struct, frozen=True):
 
 
 class Form(Struct, frozen=True):
-    """`tone` is a status, or another word for how the block is to be set off."""
+    """`tone` is a status, or another word for how the block is to be set off.
+
+    Each of its blocks has so many `numbers` and `texts`.
+    """
 
     kind: Kind
     rows: Sequence[Row]
-    tone: str = ""
-    figure: Figure | None = None
+    tone: str
+    figure: Figure | None
+    numbers: int
+    texts: int
 
 
 class Block(Struct, frozen=True):
@@ -91,63 +104,83 @@ class Block(Struct, frozen=True):
 
 
 class Book:
-    """Forms and blocks by number. `blocks` has each one's form, first number and first text."""
+    """Forms, texts and passages. Looking up a new text or passage gives it the next number."""
 
     def __init__(self) -> None:
         self.forms: list[Form] = []
-        self.blocks = array("I")
-        self.numbers = array("f")  # seven digits, of which four are shown
-        self.texts: list[str] = []
+        self.texts: dict[str, int] = defaultdict(count().__next__)
+        self.passages: dict[bytes, int] = defaultdict(count(-1, -1).__next__)
         self._plain_form = cache(self._new_plain_form)
         self._text_block = cache(self._new_text_block)
-        self._shared_block = cache(self._new_shared_block)
 
     def form(
-        self, kind: Kind, rows: Sequence[Row], tone: str = "", figure: Figure | None = None
+        self,
+        kind: Kind,
+        rows: Sequence[Row],
+        tone: str = "",
+        figure: Figure | None = None,
+        numbers: int = 0,
     ) -> int:
-        self.forms.append(Form(kind, rows, tone, figure))
+        """A new form. Its blocks have the values that the rows name, or so many `numbers`."""
+        parts = [part for row in rows for cell in row for part in cell]
+        numbers = max([numbers, *[part.index + 1 for part in parts if type(part) is Number]])
+        texts = max([0, *[part.index + 1 for part in parts if type(part) is Text]])
+        self.forms.append(Form(kind, rows, tone, figure, numbers, texts))
         return len(self.forms) - 1
 
-    def add(self, form: int, numbers: Iterable[float] = (), texts: Iterable[str] = ()) -> int:
-        """A new block."""
-        blocks = self.blocks
-        blocks.fromlist([form, len(self.numbers), len(self.texts)])
-        self.numbers.fromlist([*numbers])
-        self.texts += texts
-        return len(blocks) // 3 - 1
+    def passage(self, document: Sequence[float]) -> int:
+        """The number that stands for these blocks. Equal ones get the same.
 
-    def shared(self, form: int, numbers: Sequence[float]) -> int:
-        """A block that is new only if none has been shared with the same form and numbers."""
-        return self._shared_block(form, array("f", numbers).tobytes())
+        They are kept as 32-bit floats: seven digits, of which four are shown.
+        """
+        try:
+            return self.passages[_floats(len(document)).pack(*document)]
+        except OverflowError:  # `array` is slower, but makes such a number infinite
+            return self.passages[array("f", document).tobytes()]
+
+    def add(self, form: int, numbers: Iterable[float] = (), texts: Iterable[str] = ()) -> int:
+        """A passage of one block."""
+        return self.passage([form, *numbers, *map(self.texts.__getitem__, texts)])
 
     def say(self, kind: Kind, *texts: str, tone: str = "") -> int:
-        """A block of plain text: an item to each text for notes, otherwise a cell to each."""
+        """A passage of plain text: an item to each text for notes, otherwise a cell to each."""
         return self._text_block(kind, tone, texts)
 
     def link(
-        self, text: str, figure: str, members: Iterable[int], tone: str, detail: str = ""
+        self, text: str, figure: str, members: Sequence[int], tone: str, detail: str = ""
     ) -> int:
         """A line that leads to the members with these indices."""
-        return self.add(self._plain_form("link", tone, 1, 3), members, (text, figure, detail))
+        form = self._plain_form("link", tone, 1, 3, len(members))
+        return self.add(form, members, (text, figure, detail))
 
-    def read(self, document: Iterable[int]) -> Iterator[Block]:
-        ends = [*self.blocks, 0, len(self.numbers), len(self.texts)]
-        for block in document:
-            at = 3 * block
-            form, first_number, first_text, _, last_number, last_text = ends[at : at + 6]
-            yield Block(
-                self.forms[form],
-                self.numbers[first_number:last_number],
-                self.texts[first_text:last_text],
-            )
+    def read(self, document: Iterable[float]) -> Iterator[Block]:
+        written = array("f", document)
+        passages, texts = list(self.passages), list(self.texts)
 
-    def _new_shared_block(self, form: int, numbers: bytes) -> int:
-        return self.add(form, array("f", numbers))
+        def blocks(items: Sequence[float]) -> Iterator[Block]:
+            at = 0
+            while at < len(items):
+                head, start = int(items[at]), at + 1
+                if head < 0:
+                    yield from blocks(array("f", passages[-1 - head]))
+                    at = start
+                    continue
+                form = self.forms[head]
+                end = start + form.numbers
+                at = end + form.texts
+                yield Block(form, items[start:end], [texts[int(text)] for text in items[end:at]])
+
+        return blocks(written)
 
     def _new_text_block(self, kind: Kind, tone: str, texts: tuple[str, ...]) -> int:
         rows, cells = (len(texts), 1) if kind == "note" else (1, len(texts))
-        return self.add(self._plain_form(kind, tone, rows, cells), (), texts)
+        return self.add(self._plain_form(kind, tone, rows, cells, 0), (), texts)
 
-    def _new_plain_form(self, kind: Kind, tone: str, rows: int, cells: int) -> int:
+    def _new_plain_form(self, kind: Kind, tone: str, rows: int, cells: int, numbers: int) -> int:
         slots = [[[Text(row * cells + cell)] for cell in range(cells)] for row in range(rows)]
-        return self.form(kind, slots, tone)
+        return self.form(kind, slots, tone, numbers=numbers)
+
+
+@lru_cache(maxsize=1024)
+def _floats(size: int) -> struct.Struct:
+    return struct.Struct(f"{size}f")

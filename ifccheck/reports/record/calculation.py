@@ -3,24 +3,24 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
+from itertools import chain
+from typing import Any
 
 from ifccheck.base.cache import by_identity
 from ifccheck.base.messages import N_, _, language, worded
 from ifccheck.model.labels import check_title, percent
 from ifccheck.model.standards import cited
-from ifccheck.reports.record.book import Book, Number, Part, Row, Text
+from ifccheck.reports.record.book import Book, Document, Number, Part, Row, Text
 from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, capitalised, symbol
 from nbr8800 import Check, Note, Resistance, Step
 from nbr8800.base.trace import Outcome, outcome
 
 # What a check's forms depend on: id, clause, unit, kind, whether provisional, outcome and standard.
 CheckKey = tuple[str, str, str, str, bool, Outcome, str | None]
-# With it: whether any combination is named, the check's own, and its ratio in per cent.
-VerdictKey = tuple[CheckKey, bool, str, float]
-# A heading, and the steps under it.
-_Blocks = tuple[int, int]
 # What a combination is called.
 Label = Callable[[str], str]
+# Forms by the symbol, unit and formula of each step in turn, and at last by `_FORM`.
+_Tree = dict[str | None, Any]
 
 _OUTCOMES = {
     "pass": N_("satisfied"),
@@ -30,6 +30,7 @@ _OUTCOMES = {
 _HUGE_RATIO = 1e9
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
 _EARLIER = "…"  # in place of the formula of a step that another block shows
+_FORM = None
 
 
 def provisional_flag(provisional: bool) -> list[Part]:
@@ -45,111 +46,125 @@ class Calculations:
 
     def __init__(self, book: Book) -> None:
         self._book = book
-        self._steps = cache(self._steps_form)
+        self._step_forms: _Tree = {}
         self._banners = cache(self._banner_form)
         self._rows = cache(self._row_form)
         self._parts = cache(self._part_block)
-        self._verdicts: dict[VerdictKey, tuple[int, int, tuple[str, str]]] = {}
+        self._verdicts: dict[tuple[object, ...], tuple[int, int, int]] = {}
         self._parts_of = by_identity(self._resistance)
         self._conclusion = book.say("part", _("Verification"), "", "", "")
         self._columns = cache(self._columns_block)
 
     def checks(
         self, checks: Sequence[Check], standard: str | None = None, label: Label = str
-    ) -> tuple[list[int], list[int]]:
+    ) -> tuple[Document, Document]:
         """A table of the checks, and their workings. Each resistance is shown at its first use."""
-        named = any(check.combination for check in checks)
-        table, workings = [self._columns(named)], []
-        shown: set[_Blocks] = set()
+        texts, verdicts = self._book.texts, self._verdicts
+        named = any([check.combination for check in checks])  # noqa: C419
+        table: Document = [self._columns(named)]
+        workings: Document = []
+        shown: set[int] = set()
         for check in checks:
-            ratio = check.utilization
+            ratio, combination = check.utilization, check.combination
             result = outcome(ratio, check.kind)
             key = (
-                (
-                    check.id,
-                    check.clause,
-                    check.unit,
-                    check.kind,
-                    check.provisional,
-                    result,
-                    standard,
-                ),
+                check.id,
+                check.clause,
+                check.unit,
+                check.kind,
+                check.provisional,
+                result,
+                standard,
                 named,
-                label(check.combination),
+                not combination,
                 round(ratio * 100) if ratio < _HUGE_RATIO else ratio,
             )
-            banner, row, texts = self._verdicts.get(key) or self._verdict(key, ratio)
-            table.append(self._book.add(row, (check.demand, check.resistance), texts))
+            verdict = verdicts.get(key)
+            if verdict is None:
+                verdict = verdicts[key] = self._verdict(check, key[:7], named)
+            row, banner, share = verdict
+            table += row, check.demand, check.resistance, share
             workings.append(banner)
+            if named:
+                name = texts[label(combination)]
+                table.append(name)
+                if combination:
+                    workings += share, name
+            before = len(workings)
             for resistance in check.basis:
-                for blocks in self._parts_of(resistance):
-                    if blocks not in shown:
-                        shown.add(blocks)
-                        workings += blocks
-            if workings[-1] != banner:
+                for part in self._parts_of(resistance):
+                    if part not in shown:
+                        shown.add(part)
+                        workings.append(part)
+            if len(workings) > before:
                 workings.append(self._conclusion)
-            form, values = self._filled(check.steps, check.basis)
-            workings.append(self._book.add(form, values))
+            self._write(workings, check.steps, check.basis)
         return table, workings
 
     def resistances(self, resistances: Iterable[Resistance]) -> list[int]:
         """Their workings, with each part once."""
-        parts = dict.fromkeys(blocks for one in resistances for blocks in self._parts_of(one))
-        return [block for blocks in parts for block in blocks]
+        return [*dict.fromkeys(part for one in resistances for part in self._parts_of(one))]
 
     def steps(self, steps: tuple[Step, ...]) -> int:
-        """The block of some steps that belong to no check."""
-        return self._book.add(*self._filled(steps, ()))
+        """The passage of some steps that belong to no check."""
+        block: Document = []
+        self._write(block, steps, ())
+        return self._book.passage(block)
 
-    def _resistance(self, resistance: Resistance) -> list[_Blocks]:
-        """The parts of a resistance, then its own steps."""
-        blocks: list[_Blocks] = []
+    def _resistance(self, resistance: Resistance) -> list[int]:
+        """A passage for each part of a resistance, then one for its own steps."""
+        passages: list[int] = []
         for part in resistance.parts:
-            blocks += self._parts_of(part)
+            passages += self._parts_of(part)
         last = resistance.steps[-1].symbol
-        heading = self._parts(last, resistance.mode, resistance.clause, resistance.provisional)
-        blocks.append(
-            (heading, self._book.shared(*self._filled(resistance.steps, resistance.parts)))
-        )
-        return blocks
+        own: Document = [
+            self._parts(last, resistance.mode, resistance.clause, resistance.provisional)
+        ]
+        self._write(own, resistance.steps, resistance.parts)
+        passages.append(self._book.passage(own))
+        return passages
 
-    def _verdict(self, key: VerdictKey, ratio: float) -> tuple[int, int, tuple[str, str]]:
-        """A check's banner, and the form and texts of its row in the table."""
-        check, named, combination, _percent = key
-        texts = combination, percent(ratio)
-        banner = self._book.add(self._banners(check, bool(combination)), (), texts)
-        self._verdicts[key] = banner, self._rows(check, named), texts
-        return self._verdicts[key]
+    def _verdict(self, check: Check, key: CheckKey, named: bool) -> tuple[int, int, int]:
+        """The form of a check's row in the table, its banner, and the text of its ratio.
 
-    def _filled(
-        self, steps: tuple[Step, ...], earlier: tuple[Resistance, ...]
-    ) -> tuple[int, list[float]]:
-        """A form and its values. The results of `earlier` ones go first, for formulas to name."""
-        layout: list[str] = []
-        values = []
-        for part in earlier:
-            step = part.steps[-1]
-            layout += step.symbol, step.unit, _EARLIER
-            values.append(step.value)
-        for step in steps:
-            layout += step.symbol, step.unit, step.formula
-            values.append(step.value)
-        return self._steps(*layout), values
+        The banner is a form if it has a combination to name, and otherwise a whole passage.
+        """
+        share = self._book.texts[percent(check.utilization)]
+        banner = self._banners(key, bool(check.combination))
+        if not check.combination:
+            banner = self._book.passage([banner, share])
+        return self._rows(key, named), banner, share
 
-    def _steps_form(self, *layout: str) -> int:
-        """`layout` is the symbol, unit and formula of each step in turn."""
-        known: dict[str, tuple[int, str]] = {}
-        inputs: list[Part] = []
-        rows: list[Row] = []
-        for index in range(len(layout) // 3):
-            name, unit, formula = layout[3 * index : 3 * index + 3]
-            if not formula:
-                inputs += [";  "] if inputs else []
-                inputs += [symbol(name), "\u00a0=\u00a0", *amount(index, unit, COHERENT)]
-            elif formula != _EARLIER:
-                rows.append(_step_row(index, name, unit, formula, known))
-            known[name] = index, unit
-        return self._book.form("step", [[inputs], *rows] if inputs else rows)
+    def _write(
+        self, document: Document, steps: tuple[Step, ...], earlier: tuple[Resistance, ...]
+    ) -> None:
+        """Add a block of steps. The results of `earlier` ones go first, for formulas to name.
+
+        Walking a tree to its form takes half as long as making a key of all the steps.
+        """
+        start, node = len(document), self._step_forms
+        document.append(0)
+        try:
+            for part in earlier:
+                step = part.steps[-1]
+                node = node[step.symbol][step.unit][_EARLIER]
+                document.append(step.value)
+            for step in steps:
+                node = node[step.symbol][step.unit][step.formula]
+                document.append(step.value)
+            document[start] = node[_FORM]
+        except KeyError:
+            del document[start:]
+            self._add_steps_form(steps, earlier)
+            self._write(document, steps, earlier)
+
+    def _add_steps_form(self, steps: tuple[Step, ...], earlier: tuple[Resistance, ...]) -> None:
+        layout = [(part.steps[-1].symbol, part.steps[-1].unit, _EARLIER) for part in earlier]
+        layout += [(step.symbol, step.unit, step.formula) for step in steps]
+        node = self._step_forms
+        for key in chain.from_iterable(layout):
+            node = node.setdefault(key, {})
+        node[_FORM] = self._book.form("step", _step_rows(layout), numbers=len(layout))
 
     def _part_block(self, name: str, mode: Note, clause: str, provisional: bool) -> int:
         row: Row = [
@@ -164,8 +179,8 @@ class Calculations:
         check_id, clause, _unit, _kind, provisional, result, standard = key
         detail: list[Part] = [cited(standard, clause)]
         if has_combination:
-            detail += [f" · {_('Combination')} ", Text(0)]
-        verdict: list[Part] = [Text(1), f" · {_(_OUTCOMES[result])}"]
+            detail += [f" · {_('Combination')} ", Text(1)]
+        verdict: list[Part] = [Text(0), f" · {_(_OUTCOMES[result])}"]
         title = capitalised(check_title(check_id))
         row: Row = [[title], detail, provisional_flag(provisional), verdict]
         return self._book.form("check", [row], result)
@@ -183,8 +198,23 @@ class Calculations:
             remarks.append(_("required limit") if kind == "requirement" else _("recommended limit"))
         title = check_title(check_id) + (f" ({', '.join(remarks)})" if remarks else "")
         amounts = [amount(index, unit, CUSTOMARY) for index in (0, 1)]
-        row: Row = [[title], [clause], *[[Text(0)]] * named, *amounts, [Text(1)]]
+        row: Row = [[title], [clause], *[[Text(1)]] * named, *amounts, [Text(0)]]
         return self._book.form("row", [row], result)
+
+
+def _step_rows(layout: Sequence[tuple[str, str, str]]) -> list[Row]:
+    """The given values in one row, then the others. `layout` has symbols, units and formulas."""
+    known: dict[str, tuple[int, str]] = {}
+    inputs: list[Part] = []
+    rows: list[Row] = []
+    for index, (name, unit, formula) in enumerate(layout):
+        if not formula:
+            inputs += [";  "] if inputs else []
+            inputs += [symbol(name), "\u00a0=\u00a0", *amount(index, unit, COHERENT)]
+        elif formula != _EARLIER:
+            rows.append(_step_row(index, name, unit, formula, known))
+        known[name] = index, unit
+    return [[inputs], *rows] if inputs else rows
 
 
 def _step_row(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import chain
 
 from ifccheck.base.messages import N_, _
 from ifccheck.fields.field import Value
@@ -13,7 +14,7 @@ from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.loading import OFFSETS
 from ifccheck.model.programs import ProgramBar
 from ifccheck.model.results import CompositeResult
-from ifccheck.reports.record.book import Book, Number, Part, Text
+from ifccheck.reports.record.book import Book, Document, Number, Part, Text
 from ifccheck.reports.record.notation import COHERENT, CUSTOMARY, amount, symbol
 
 _LENGTH_SOURCES = {
@@ -44,43 +45,45 @@ class InputFacts:
         self._sections = cache(self._section)
         self._grades = cache(self._grade)
         self._values = cache(self._value_form)
+        self._sourced = cache(self._form_and_source)
         self._lengths = cache(self._length_form)
         self._mass = book.form("fact", [[[_("Mass")], amount(0, "kg", {}), []]])
         self._inferred = _("inferred by the analysis")
         self._flags = {True: _("yes"), False: _("no")}
 
-    def facts(self, workings: Workings, mass: float | None) -> list[int]:
+    def facts(self, workings: Workings, mass: float | None) -> Document:
         member = workings.member
         identity, inputs = member.identity, member.inputs
         governing = workings.section or identity.section
-        blocks = [self._sections(governing, True)] if governing else []
+        blocks: Document = [self._sections(governing, True)] if governing else []
         if identity.rival:
             other = identity.section if governing is identity.rival else identity.rival
             blocks += [self._sections(other, False)] if other else []
         if identity.grade:
             blocks.append(self._grades(identity.grade))
         if member.length is not None:
-            blocks.append(self._book.add(self._lengths(member.length_source), (member.length,)))
+            blocks += self._lengths(member.length_source), member.length
         if mass is not None:
-            blocks.append(self._book.add(self._mass, (mass,)))
+            blocks += self._mass, mass
         if inputs.bars:
             blocks.append(self._bars(inputs.bars))
         for name, value in inputs.design.items():
-            blocks.append(self._value(name, value, inputs.sources.get(name, "")))
+            blocks += self._value(name, value, inputs.sources.get(name, ""))
         for name, value in workings.loading.inferred.items():
             # Each unbraced length is checked with a Cb of its own, which its check shows.
-            if name not in (*inputs.design, "Top") and not (name == "Cb" and workings.checks):
-                blocks.append(self._value(name, value, self._inferred))
+            if not (name in inputs.design or name == "Top" or (name == "Cb" and workings.checks)):
+                blocks += self._value(name, value, self._inferred)
         if composite := workings.composite:
             blocks += self._composite(composite, inputs.design)
         return blocks
 
-    def _composite(self, beam: CompositeResult, stated: Mapping[str, Value]) -> list[int]:
+    def _composite(self, beam: CompositeResult, stated: Mapping[str, Value]) -> Document:
         """What a composite beam was checked with, where that is not stated."""
         found = {"SlabThickness": beam.slab_thickness, "EffectiveWidth": beam.effective_width}
         found |= {} if beam.studs_stated else {"StudCount": float(beam.studs)}
         said = _("worked out, not stated")
-        return [self._value(name, it, said) for name, it in found.items() if name not in stated]
+        blocks = (self._value(name, it, said) for name, it in found.items() if name not in stated)
+        return [*chain.from_iterable(blocks)]
 
     def _section(self, match: SectionMatch, governs: bool) -> int:
         label = _("Section") if governs else _("Other reading of the section")
@@ -105,15 +108,23 @@ class InputFacts:
         origin = _(_LENGTH_SOURCES[source]) if source else ""
         return self._book.form("fact", [[[_("Length")], amount(0, "mm", COHERENT), [origin]]])
 
-    def _value(self, name: str, value: Value, source: str) -> int:
-        if field_label(name) != name:
-            source = source.removesuffix(f".{name}")  # the row's label says which property it is
+    def _value(self, name: str, value: Value, source: str) -> Sequence[float]:
+        """The block of one design value."""
+        if type(value) is float:
+            form, origin = self._sourced(name, 1, source)
+            return form, value, origin
         if isinstance(value, bool):
             value = self._flags[value]
         if isinstance(value, str):
-            return self._book.add(self._values(name, 0), (), (source, value_label(name, value)))
+            return *self._sourced(name, 0, source), self._book.texts[value_label(name, value)]
         numbers = value if isinstance(value, tuple) else (value,)
-        return self._book.add(self._values(name, len(numbers)), numbers, (source, ""))
+        form, origin = self._sourced(name, len(numbers), source)
+        return (form, *numbers, origin) if numbers else (form, origin, self._book.texts[""])
+
+    def _form_and_source(self, name: str, count: int, source: str) -> tuple[int, int]:
+        if field_label(name) != name:
+            source = source.removesuffix(f".{name}")  # the row's label says which property it is
+        return self._values(name, count), self._book.texts[source]
 
     def _value_form(self, name: str, count: int) -> int:
         """A design value that is `count` numbers, or else text."""

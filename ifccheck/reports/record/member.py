@@ -1,20 +1,20 @@
 """One member's calculation record, from its verdict down to the last formula."""
 
-from collections.abc import Collection, Sequence
-from functools import cache, partial
+from collections.abc import Collection
+from functools import cache, lru_cache
 
 from ifccheck.base.messages import N_, _
 from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.labels import Names, disclaimer, given_combinations, percent, state_label
 from ifccheck.model.reason import Reason, reason_title
 from ifccheck.model.results import MemberResult
-from ifccheck.reports.record.book import Book, Cell, Row, Text
-from ifccheck.reports.record.calculation import Calculations, provisional_flag
+from ifccheck.reports.record.book import Book, Cell, Document, Row, Text
+from ifccheck.reports.record.calculation import Calculations, Label, provisional_flag
 from ifccheck.reports.record.drawing import section_block
 from ifccheck.reports.record.forces import Forces
 from ifccheck.reports.record.inputs import InputFacts
 from ifccheck.reports.record.notation import capitalised
-from nbr8800 import Check
+from nbr8800 import Section
 
 _HEADINGS = {
     "results": N_("Results"),
@@ -61,56 +61,81 @@ class Records:
         label = _("Lightest section that passes")
         lightest: Cell = [f"{label}: ", Text(0), " (", Text(1), "). ", Text(2)]
         self._suggestion_form = book.form("note", [[lightest]], "advice")
-        self._drawings = cache(partial(section_block, book))
+        self._assumptions = cache(self._assumed)
+        self._drawings = cache(self._drawing)
+        self._labels = lru_cache(maxsize=4096)(self._combination)
         self._provisional = book.say("text", provisional_help(), tone="aside")
         self._disclaimer = book.say("text", disclaimer(), tone="disclaimer")
 
-    def record(self, result: MemberResult, workings: Workings) -> list[int]:
-        """The blocks of one member."""
-        governing = _governing(workings)
-        made, given = workings.loading.combinations, given_combinations(workings.member)
-        label = partial(self._names.combination, made=made, given=given)
+    def record(self, result: MemberResult, workings: Workings) -> Document:
+        """The blocks of one member. The last item is the disclaimer."""
+        headings, label = self._headings, self._label(workings)
         table, checks = self._calculations.checks(workings.checks, result.standard, label)
         blocks = self._verdict(result)
-        blocks += self._under("results", table if workings.checks else ())
-        blocks += self._under("inputs", self._facts.facts(workings, result.mass))
-        blocks += self._forces.actions(workings, governing, label)
+        if checks:
+            blocks.append(headings["results"])
+            blocks += table
+        if facts := self._facts.facts(workings, result.mass):
+            blocks.append(headings["inputs"])
+            blocks += facts
+        blocks += self._forces.actions(workings, label)
         if result.assumptions:
-            blocks += self._headings["assumptions"], self.book.say("note", *result.assumptions)
+            blocks.append(self._assumptions(result.assumptions))
         match = workings.section or workings.member.identity.section
         if match and match.section:
-            blocks += self._headings["section"], self._drawings(match.section)
+            blocks.append(self._drawings(match.section))
         if workings.loading.diagrams:
-            blocks += self._forces.diagrams(workings, governing, label)
-        blocks += self._under("checks", checks)
+            blocks += self._forces.diagrams(workings, label)
         provisional = result.provisional
+        if checks:
+            blocks.append(headings["checks"])
+            blocks += checks
         # A member with nothing to check shows what it could carry.
-        if workings.design and not checks:
-            resistances = workings.design.resistances().values()
-            blocks += self._under("resistances", self._calculations.resistances(resistances))
+        elif workings.design and (resistances := workings.design.resistances().values()):
+            blocks.append(headings["resistances"])
+            blocks += self._calculations.resistances(resistances)
             provisional = provisional or any(one.provisional for one in resistances)
         if provisional:
             blocks.append(self._provisional)
         blocks.append(self._disclaimer)
         return blocks
 
-    def _under(self, heading: str, blocks: Sequence[int]) -> list[int]:
-        return [self._headings[heading], *blocks] if blocks else []
+    def _label(self, workings: Workings) -> Label:
+        made, labels = workings.loading.combinations, self._labels
+        if not made:
+            return labels
+        given = given_combinations(workings.member)
+        return lambda name: labels(name, name in made, given)
 
-    def _verdict(self, result: MemberResult) -> list[int]:
-        known = result.utilization is not None
+    def _combination(self, name: str, made: bool = False, given: Collection[str] = ()) -> str:
+        return self._names.combination(name, [name] * made, given)
+
+    def _assumed(self, assumptions: tuple[str, ...]) -> int:
+        notes = self.book.say("note", *assumptions)
+        return self.book.passage([self._headings["assumptions"], notes])
+
+    def _drawing(self, section: Section) -> int:
+        return self.book.passage([self._headings["section"], section_block(self.book, section)])
+
+    def _verdict(self, result: MemberResult) -> Document:
+        texts, known = self.book.texts, result.utilization is not None
         about = f"{result.ifc_class} #{result.entity_id}", result.storey, result.global_id
-        texts = member_title(result), " · ".join(filter(None, about))
-        form = self._titles(result.status, result.provisional, known)
-        blocks = [self.book.add(form, (), (*texts, percent(result.utilization)))]
-        # What is exceeded stands in the table of results.
-        reasons = [reason for reason in result.reasons if reason.code != "exceeded"]
-        blocks += [self._reasons(reason, result.status) for reason in reasons]
+        blocks: Document = [
+            self._titles(result.status, result.provisional, known),
+            texts[member_title(result)],
+            texts[" · ".join(filter(None, about))],
+        ]
+        if known:
+            blocks.append(texts[percent(result.utilization)])
+        for reason in result.reasons:
+            # What is exceeded stands in the table of results.
+            if reason.code != "exceeded":
+                blocks.append(self._reasons(reason, result.status))
         if result.warnings:
             blocks.append(self.book.say("note", *result.warnings, tone="warning"))
         if suggestion := result.suggestion:
             advice = suggestion.name, percent(suggestion.utilization), suggestion.note
-            blocks.append(self.book.add(self._suggestion_form, (), advice))
+            blocks += self._suggestion_form, *map(texts.__getitem__, advice)
         return blocks
 
     def _title_form(self, status: str, provisional: bool, known: bool) -> int:
@@ -121,12 +146,3 @@ class Records:
     def _reason(self, reason: Reason, status: str) -> int:
         text = f"{capitalised(reason_title(reason.code))}: {reason.message}"
         return self.book.say("note", text, tone=status)
-
-
-def _governing(workings: Workings) -> Collection[str]:
-    """The combinations that govern a check, the worst check's first."""
-
-    def rank(check: Check) -> tuple[bool, bool, float]:
-        return check.id != workings.governing, check.kind != "strength", -check.utilization
-
-    return dict.fromkeys(check.combination for check in sorted(workings.checks, key=rank))

@@ -101,7 +101,7 @@ def test_a_book_is_the_same_whether_or_not_the_rules_had_cached_their_resistance
         book = Book()
         calculations = Calculations(book)
         documents = [calculations.checks(checks) for checks in members]
-        return documents, book.blocks, book.numbers
+        return documents, book.passages
 
     checks = nbr8800.Member(SECTIONS["rolled I"], Steel(345, 450), 3000).check(DEMANDS).checks
     assert written(checks, [copy.deepcopy(check) for check in checks]) == written(checks, checks)

@@ -5,26 +5,33 @@ import { forceDiagram, sectionDrawing } from "./drawings.js";
 import { significant } from "./numbers.js";
 import { clearFilters, light, select } from "./store.js";
 
-/** The book, with where each block's numbers and texts start in place of how many there are. */
+/** The book, with where each passage starts among its items. */
 async function openBook(bundle) {
-  const packed = await unpack(bundle);
-  const blocks = new Uint32Array(packed.blocks.length + 3);
-  for (let at = 0; at < packed.blocks.length; at += 3) {
-    blocks[at] = packed.blocks[at];
-    blocks[at + 4] = blocks[at + 1] + packed.blocks[at + 1];
-    blocks[at + 5] = blocks[at + 2] + packed.blocks[at + 2];
-  }
-  return { ...packed, blocks };
+  const book = await unpack(bundle);
+  const starts = new Uint32Array(book.sizes.length + 1);
+  book.sizes.forEach((size, at) => (starts[at + 1] = starts[at] + size));
+  return { ...book, starts };
 }
 
-function readBlock(book, id) {
-  const [form, firstNumber, firstText, , lastNumber, lastText] = book.blocks.subarray(
-    3 * id,
-    3 * id + 6,
-  );
-  const numbers = Array.from(book.numbers.subarray(firstNumber, lastNumber));
-  const texts = Array.from(book.textIds.subarray(firstText, lastText), (at) => book.texts[at]);
-  const { kind, rows, tone, figure } = book.forms[form];
+/** The blocks of a passage, whose number is negative, and of those that it names. */
+function* blocksOf(book, passage) {
+  const items = book.items.subarray(book.starts[-1 - passage], book.starts[-passage]);
+  let at = 0;
+  const take = (count) => Array.from(items.subarray(at, (at += count)));
+  while (at < items.length) {
+    const head = items[at++];
+    if (head < 0) {
+      yield* blocksOf(book, head);
+    } else {
+      const form = book.forms[head];
+      const numbers = take(form.numbers);
+      const texts = take(form.texts).map((text) => book.texts[text]);
+      yield filledForm(form, numbers, texts);
+    }
+  }
+}
+
+function filledForm({ kind, rows, tone, figure }, numbers, texts) {
   const fill = (part) => {
     if (typeof part === "string") return part;
     const [type, first, second, bracket] = part;
@@ -137,11 +144,12 @@ const KINDS = {
   ],
 };
 
-/** Where each document is: its book and its number there, by its key. */
+/** Where each document is: its book and its passage there, by its key. */
 export async function catalogue(books) {
   const places = new Map();
   for (const book of await Promise.all(books.map(openBook))) {
-    book.keys.forEach((key, number) => places.set(key, [book, number]));
+    let passage = 0;
+    book.keys.forEach((key, at) => places.set(key, [book, (passage += book.documents[at])]));
   }
   return places;
 }
@@ -164,11 +172,10 @@ export async function openLibrary() {
   return library;
 }
 
-function documentOf(book, number) {
+function documentOf(book, passage) {
   const article = element("article", { class: "document" });
   let [run, parent] = [null, article];
-  for (const id of book.documents.subarray(book.starts[number], book.starts[number + 1])) {
-    const block = readBlock(book, id);
+  for (const block of blocksOf(book, passage)) {
     const [shared, build] = KINDS[block.kind];
     if (shared !== run || block.kind === "columns") {
       const [tag, name] = shared?.split(".") ?? [];
