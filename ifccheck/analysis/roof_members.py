@@ -1,6 +1,6 @@
 """What NBR 6120 asks of a roof's member that has loads of its own."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from msgspec.structs import replace
 
@@ -95,7 +95,10 @@ def with_point_alone(member: Member, place: float | None) -> Member:
 
 
 def with_roof_loads(
-    member: Member, loading: Loading, spans: Sequence[_Span], under: Callable[[float], Loading]
+    member: Member,
+    loading: Loading,
+    spans: Sequence[_Span],
+    under: Callable[[Sequence[float]], Iterable[Loading]],
 ) -> Loading:
     """A roof member's `loading`, with what it has `under` the point load in each of its `spans`.
 
@@ -113,7 +116,7 @@ def with_roof_loads(
         if line * (end - start) < _OUTWEIGHED * ROOF_POINT_LOAD * (rods + 1)
         for place in point_places(start, end, rods)
     }
-    found = list(map(under, sorted(places)))
+    found = list(under(sorted(places)))
     if any(one.reasons for one in found):
         return merged(loading, said, Loading(warnings=(point_left_out(),)))
     added = (_strength_only(one, f"Q{number}") for number, one in enumerate(found, 1))

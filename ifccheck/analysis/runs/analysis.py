@@ -1,6 +1,6 @@
 """The way in to the runs. Most members are in none, and most models need none of the solving."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ifccheck.analysis.runs.solver import RunSolver
 
 _NO_LOADING = Loading()
+_AHEAD = 500  # members
 
 
 class Runs:
@@ -33,11 +34,21 @@ class Runs:
     ) -> None:
         self._members = members
         self._outlines, self._mesh, self._config = outlines, mesh, config
+        self._expected: dict[Member, Sequence[Member]] = {}
+
+    def expect(self, members: Iterable[Member]) -> None:
+        """Tells in which order members will be analysed, so that many are solved at a time."""
+        loaded = [one for one in members if one.inputs.loads and not one.identity.skip]
+        self._expected = {
+            loaded[at]: loaded[at : at + _AHEAD] for at in range(0, len(loaded), _AHEAD)
+        }
 
     def analyse(self, member: Member) -> Loading:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
         key, loading = member.element.entity_id, _NO_LOADING
         if member.inputs.loads or key in self._chains.joined:
+            if ahead := self._expected.pop(member, None):
+                self._solver.prepare(ahead)
             loading = self._solver.analyse(member)
         if key not in self._chains.facing:
             return loading

@@ -1,6 +1,7 @@
 """The loading of each element as a part of its run."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache, cached_property, lru_cache, partial
 
 from msgspec import Struct
@@ -22,7 +23,7 @@ from ifccheck.analysis.runs.solving.loads import Point, RunLoads, other_way, poi
 from ifccheck.analysis.runs.solving.pieces import piece_loading
 from ifccheck.analysis.runs.solving.solution import Solution, solve
 from ifccheck.analysis.sections import is_cold_formed
-from ifccheck.analysis.single_member import MemberSolver
+from ifccheck.analysis.single_member import MemberSolver, beside_forces
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.model.loading import Loading, greatest_bending, merged
@@ -46,9 +47,17 @@ class RunSolver:
     def __init__(self, chains: Chains, concrete: Concrete, config: Config) -> None:
         self._chains, self._concrete, self._config = chains, concrete, config
         self._alone = MemberSolver(config).analyse
+        self._ready: dict[Member, Loading] = {}
         self._combine = cache(partial(combine, config=config))
         self._solve = lru_cache(maxsize=64)(self._solved)
         self._runs: dict[int, tuple[Run, Piece]] = {}
+
+    def prepare(self, members: Sequence[Member]) -> None:
+        """Solves together those of the `members` that are each a span by themselves."""
+        # Each is then solved when it is asked for, and only the one at fault fails.
+        with suppress(Exception):
+            single = [one for one in members if not _needs_its_run(one, self._placed(one))]
+            self._ready = dict(zip(single, self._alone(single), strict=True))
 
     def analyse(self, member: Member) -> Loading:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
@@ -57,13 +66,13 @@ class RunSolver:
             return self._single(member)
         run, piece = placed
         if not run.loaded:
-            loading = self.with_lengths(member, self._alone(member))
-        elif len(run.pieces) == 1 and (run.upright or not (run.inner_supports and is_bent(member))):
+            loading = self.with_lengths(member, self._by_itself(member))
+        elif not _needs_its_run(member, placed):
             loading = self._single(member)
         else:
             loading = self._under_loads(member, run, piece)
             if _takes_roof_loads(member, loading):
-                under = partial(self._under_loads, member, run, piece)
+                under = partial(map, partial(self._under_loads, member, run, piece))
                 loading = with_roof_loads(member, loading, _spans(run, piece), under)
             loading = with_twist_axis(loading, run, piece, _section(member))
         pressed = any(load.axial for load in member.inputs.loads)
@@ -106,14 +115,18 @@ class RunSolver:
                 self._runs |= {one.line.index: (run, one) for one in own}
         return self._runs[index]
 
+    def _by_itself(self, member: Member) -> Loading:
+        return self._ready.get(member) or self._alone([member])[0]
+
     def _single(self, member: Member) -> Loading:
-        loading = self._alone(member)
+        loading = self._by_itself(member)
         if not _takes_roof_loads(member, loading):
             return loading
-        spans = [(0.0, member.length or 0.0)]
-        return with_roof_loads(
-            member, loading, spans, lambda place: self._alone(with_point_alone(member, place))
-        )
+
+        def under(places: Sequence[float]) -> list[Loading]:
+            return self._alone([with_point_alone(member, place) for place in places])
+
+        return with_roof_loads(member, loading, [(0.0, member.length or 0.0)], under)
 
     def _under_loads(
         self, member: Member, run: Run, piece: Piece, place: float | None = None
@@ -140,12 +153,7 @@ class RunSolver:
             assumptions=tuple(load_assumptions(member, loads, one.attitude)),
             warnings=tuple(load_warnings(member, one.attitude)),
         )
-        loading = merged(solved.said, said, _worst(parts))
-        if not member.inputs.demands:
-            return loading
-        # The diagram's Cb says nothing of the design forces that the user gave besides.
-        inferred = {name: value for name, value in loading.inferred.items() if name != "Cb"}
-        return replace(loading, inferred=inferred)
+        return beside_forces(member, merged(solved.said, said, _worst(parts)))
 
     def _solved(self, run: Run, sections: tuple[Section, ...], point: Point) -> _Solved:
         loads = run_loads(run, sections, point=point)
@@ -185,6 +193,13 @@ class RunSolver:
                 solutions += [(placed, s) for s in lifted_off(run, placed, solution, combinations)]
         common = Loading(assumptions=assumptions, warnings=combinations.warnings)
         return _Solved(solutions, merged(common, said))
+
+
+def _needs_its_run(member: Member, placed: tuple[Run, Piece] | None) -> bool:
+    """Whether a member's forces are other than those of one span."""
+    if placed is None or not (run := placed[0]).loaded:
+        return False
+    return len(run.pieces) > 1 or (bool(run.inner_supports) and not run.upright and is_bent(member))
 
 
 def _takes_roof_loads(member: Member, loading: Loading) -> bool:
