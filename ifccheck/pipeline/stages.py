@@ -162,6 +162,7 @@ def with_answers(read: Read, done: Analysed) -> Analysed:
 def checked(done: Analysed, track: Track, recorder: NewRecorder, *, sized: bool) -> CheckedModel:
     """The members' verdicts, with no questions yet and no baseline."""
     config, roll, members = done.options.config, done.roll, done.members
+    done.runs.expect(members)
     workings_of = partial(_workings, done.analyse, config)
     sizer = Sizer(done.identifier.catalog, config, done.analyse) if sized else None
     batch = check_members(members, workings_of, sizer, track, recorder, Names.of(config, members))
