@@ -165,6 +165,11 @@ def test_a_tiny_member_is_not_lost_in_the_view_of_a_long_one(tmp_path):
     assert math.dist(stub.camera.eye, (0, 100, 3000)) < 2500
 
 
+def test_a_member_smaller_than_a_pixel_can_be_seen(tmp_path):
+    pin = (0, 0, 0), (0, 0, 5), profiles.rod(None, 6)
+    assert is_red(shoot(model_of(tmp_path, pin), 1000)[1]).sum() >= 8
+
+
 @pytest.mark.parametrize(("pictures", "row"), [(4, 960 * 3), (1000, 400)])
 def test_the_strips_of_a_picture_make_one_stream_with_true_checksums(tmp_path, pictures, row):
     for snapshot in shoot_each(model_of(tmp_path, *floors(3000)[:2]), pictures):
