@@ -1,11 +1,11 @@
 """The strength checks over many demands: ratios for all, and a `Check` for the worst only."""
 
 from collections.abc import Sequence
-from math import inf
+from math import inf, isnan
 
 from nbr8800.base.demand import Demand
 from nbr8800.base.sheet import against
-from nbr8800.base.trace import Check, Resistance
+from nbr8800.base.trace import BadValue, Check, Resistance, note
 from nbr8800.base.validation import require_not_negative, require_positive
 from nbr8800.base.verdict import Findings
 from nbr8800.checks.strengths import Strengths
@@ -23,83 +23,119 @@ FORCES = (
     ("torsion", "TSd", "TRd"),
 )
 _NT, _NC, _MX, _MY, _VY, _VX, _T = range(len(FORCES))
+# The checks of forces together follow: N + M, both shears, and all with torsion.
+_N_M, _SHEARS, _TWISTED = range(len(FORCES), len(FORCES) + 3)
 # A second shear this small is listed only if it tips the first over.
 _SECOND_SHEAR = 0.01
 
-Row = tuple[float, float, float, float, float, float, float, float, float, float]
+Row = tuple[float, float, float, float, float, float, float]
+# A demand, its MxRd, and its ratios.
+Rated = tuple[Demand, Resistance | None, Row]
 
 
 def check_strength(strengths: Strengths, demands: Sequence[Demand], findings: Findings) -> None:
     """Add the check of each force that is covered, and of the forces together."""
-    moments = _moment_resistances(strengths, demands)
     round_section = strengths.case.section.shape in ("CHS", "rod")
-    rows = _ratios(strengths, demands, moments, round_section)
-
+    worst = _worst(strengths, demands, round_section)
     found = dict(strengths.found)
-    for column, ratios in enumerate(zip(*rows, strict=True)):
-        if not any(ratios):
-            continue
-        index = ratios.index(max(ratios))
-        demand = demands[index]
-        if moments:
-            found["MxRd"] = moments[index]
-        if column < len(FORCES):
-            findings.add(
-                against(FORCES[column][0], demand.combination, *_acting(column, demand, found))
-            )
+    for column in sorted(worst):
+        demand, MxRd, row = worst[column]
+        if MxRd:
+            found["MxRd"] = MxRd
+        if column < _N_M:
+            id, force, name = FORCES[column]
+            size = abs(getattr(demand, force))
+            findings.add(against(id, demand.combination, force, size, found[name]))
         else:
-            findings.add(_together(column, demand, rows[index], found, round_section))
-
-
-def _acting(column: int, demand: Demand, found: dict[str, Resistance]) -> Acting:
-    _id, force, name = FORCES[column]
-    return force, abs(getattr(demand, force)), found[name]
+            findings.add(_together(column, demand, row, found, round_section))
 
 
 def _together(
     column: int, demand: Demand, row: Row, found: dict[str, Resistance], round_section: bool
 ) -> Check:
-    """The check of one of the last three columns."""
+    """The check of forces that act together."""
 
     def acting(*columns: int) -> list[Acting]:
-        return [_acting(each, demand, found) for each in columns if row[each]]
+        forces = []
+        for each in columns:
+            if row[each]:
+                _id, force, name = FORCES[each]
+                forces.append((force, abs(getattr(demand, force)), found[name]))
+        return forces
 
     axial, moments = acting(_NT if row[_NT] > row[_NC] else _NC), acting(_MX, _MY)
-    if column == len(FORCES):
+    if column == _N_M:
         return combined.interaction_check(demand.combination, axial, moments)
     shears = acting(_VY, _VX)
-    if column == len(FORCES) + 1:
+    if column == _SHEARS:
         return combined.shear_check(demand.combination, shears[0], shears[1], round_section)
     return combined.torsion_check(demand.combination, axial, moments, shears, acting(_T))
 
 
-def _ratios(
-    strengths: Strengths, demands: Sequence[Demand], moments: list[Resistance], round_section: bool
-) -> list[Row]:
-    """A row for each demand: the ratios of `FORCES`, then N + M, both shears, and with torsion."""
-    found = strengths.found
-    Nt, Nc, _, My, Vy, Vx, T = [found[n].value if n in found else inf for _, _, n in FORCES]
-    rows = []
-    for index, demand in enumerate(demands):
+def _worst(
+    strengths: Strengths, demands: Sequence[Demand], round_section: bool
+) -> dict[int, Rated]:
+    """For each check that some demand calls for, the first demand with the greatest ratio.
+
+    This runs for every row of a table, so each greatest ratio is kept in a variable of its own.
+    """
+    Nt, Nc, _Mx, My, Vy, Vx, T = _divisors(strengths.found)
+    top_nt = top_nc = top_mx = top_my = top_vy = top_vx = top_t = 0.0
+    top_n_m = top_shears = top_twisted = 0.0
+    worst: dict[int, Rated] = {}
+    for demand, MxRd in zip(demands, _moment_resistances(strengths, demands), strict=True):
         nt, nc, t = demand.NtSd / Nt, abs(demand.NcSd) / Nc, abs(demand.TSd) / T
-        mx = abs(demand.MxSd) / moments[index].value if moments else 0.0
+        mx = abs(demand.MxSd) / MxRd.value if MxRd else 0.0
         my, vy, vx = abs(demand.MySd) / My, abs(demand.VySd) / Vy, abs(demand.VxSd) / Vx
+        rated = demand, MxRd, (nt, nc, mx, my, vy, vx, t)
+        if nt > top_nt:
+            top_nt, worst[_NT] = nt, rated
+        if nc > top_nc:
+            top_nc, worst[_NC] = nc, rated
+        if mx > top_mx:
+            top_mx, worst[_MX] = mx, rated
+        if my > top_my:
+            top_my, worst[_MY] = my, rated
+        if vy > top_vy:
+            top_vy, worst[_VY] = vy, rated
+        if vx > top_vx:
+            top_vx, worst[_VX] = vx, rated
+        if t > top_t:
+            top_t, worst[_T] = t, rated
+
         n, m = nt if nt > nc else nc, mx + my
-        together = combined.interaction(n, m) if (n and m) or (mx and my) else 0.0
-        shears = combined.shear_both_ways(vy, vx, round_section) if vy and vx else 0.0
-        if shears and shears <= 1 and min(vy, vx) < _SECOND_SHEAR:
-            shears = 0.0
+        if ((n and m) or (mx and my)) and (η := combined.interaction(n, m)) > top_n_m:
+            top_n_m, worst[_N_M] = η, rated
+        if vx and vy and (η := _both_shears(vy, vx, round_section)) > top_shears:
+            top_shears, worst[_SHEARS] = η, rated
         twisted = t > combined.TORSION_IGNORED_UP_TO and (n or m or vy or vx)
-        with_torsion = combined.torsion_interaction(n, m, vy + vx, t) if twisted else 0.0
-        rows.append((nt, nc, mx, my, vy, vx, t, together, shears, with_torsion))
-    return rows
+        if twisted and (η := combined.torsion_interaction(n, m, vy + vx, t)) > top_twisted:
+            top_twisted, worst[_TWISTED] = η, rated
+    return worst
 
 
-def _moment_resistances(strengths: Strengths, demands: Sequence[Demand]) -> list[Resistance]:
-    """MxRd for each demand's own bracing and sense; empty if bending about x is not covered."""
+def _both_shears(vy: float, vx: float, round_section: bool) -> float:
+    η = combined.shear_both_ways(vy, vx, round_section)
+    return η if η > 1 or (vy >= _SECOND_SHEAR and vx >= _SECOND_SHEAR) else 0.0
+
+
+def _divisors(found: dict[str, Resistance]) -> list[float]:
+    """The resistances of `FORCES`. One that is not covered leaves its force no ratio."""
+    values = [found[name].value if name in found else inf for _id, _force, name in FORCES]
+    # A ratio that is no number would never be the greatest, and its force would go unchecked.
+    if isnan(sum(values)):
+        name = next(name for name in found if isnan(found[name].value))
+        raise BadValue(note("{name} must be a finite number", name=name))
+    return values
+
+
+def _moment_resistances(
+    strengths: Strengths, demands: Sequence[Demand]
+) -> Sequence[Resistance | None]:
+    """MxRd for each demand's own bracing and sense; None if bending about x is not covered."""
     own = strengths.found.get("MxRd")
     if own is None:
-        return []
+        return [None] * len(demands)
     section = strengths.case.section
     sensitive = not section.symmetric_x
     # A stem compressed anywhere along a tee lowers its resistance to both senses.
@@ -108,15 +144,15 @@ def _moment_resistances(strengths: Strengths, demands: Sequence[Demand]) -> list
         if section.shape in ("T", "2L")
         else ()
     )
-    known: dict[tuple[float | None, float | None, bool | None], Resistance] = {
-        (None, None, None): own
-    }
+    known: dict[tuple[float | None, float | None, bool | None], Resistance] = {}
     moments = []
     for demand in demands:
         signed = sensitive and demand.signed and demand.combination not in reversed_in
+        if (demand.Lb is None and demand.Cb is None and not signed) or not demand.MxSd:
+            moments.append(own)
+            continue
         key = (demand.Lb, demand.Cb, demand.MxSd > 0 if signed else None)
-        resistance = known.get(key) if demand.MxSd else own
-        if resistance is None:
+        if (resistance := known.get(key)) is None:
             require_not_negative(Lb=demand.Lb)
             require_positive(Cb=demand.Cb)
             resistance = known[key] = strengths.moment(*key)
