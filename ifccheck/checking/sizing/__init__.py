@@ -14,6 +14,7 @@ from ifccheck.catalog import Catalog
 from ifccheck.checking.member import Analyse, check_loaded, exceeded
 from ifccheck.checking.sizing import cold_formed, composite, rolled
 from ifccheck.checking.sizing.cold_formed import Size, size_of
+from ifccheck.checking.sizing.envelopes import envelopes_of
 from ifccheck.config import Config
 from ifccheck.model.checked import Workings
 from ifccheck.model.identity import GradeMatch, SectionMatch
@@ -67,17 +68,17 @@ class Sizer:
                 workings.member, self._with_slab(workings, design.section.A)
             )
             return mass - (trial.mass or mass) if trial else 0.0
-        lighter = rolled.unyielding(self._family(workings, design), demands, below=design.section.A)
-        member, plain = workings.member, rolled.is_plain(design, demands)
+        envelopes, deflections = envelopes_of(demands), workings.loading.deflections
+        lighter = rolled.unyielding(self._family(workings, design), envelopes, design.section.A)
+        plain = rolled.is_plain(design, envelopes)
         if plain and (design.xa or design.ya) and any(one.NcSd for one in demands):
             # The bounds know nothing of twist about the braces, so they only rule sections out.
-            may_carry = rolled.carrying(design, demands, workings.loading.deflections, surely=False)
-            lighter, plain = filter(may_carry, lighter), False
+            lighter = rolled.carrying(lighter, design, envelopes, deflections, surely=False)
+            plain = False
         if not plain or _needs_a_full_check(workings):
-            trial = self._first_passing(member, lighter)
+            trial = self._first_passing(workings.member, lighter)
             return mass - (trial.mass or mass) if trial else 0.0
-        carries = rolled.carrying(design, demands, workings.loading.deflections, surely=True)
-        lightest = next(filter(carries, lighter), None)
+        lightest = next(rolled.carrying(lighter, design, envelopes, deflections, surely=True), None)
         return mass * (1 - lightest.section.A / design.section.A) if lightest else 0.0
 
     def _cold_formed_saving(
@@ -109,9 +110,10 @@ class Sizer:
             return cold_formed.carrying(series, design, demands, deflections, surely=False)
         if workings.composite:
             return iter(self._unless_hopeless(workings, list(self._with_slab(workings, math.inf))))
-        candidates = rolled.unyielding(self._family(workings, design), demands)
-        if rolled.is_plain(design, demands):
-            return filter(rolled.carrying(design, demands, deflections, surely=False), candidates)
+        envelopes = envelopes_of(demands)
+        candidates = rolled.unyielding(self._family(workings, design), envelopes)
+        if rolled.is_plain(design, envelopes):
+            return rolled.carrying(candidates, design, envelopes, deflections, surely=False)
         return candidates
 
     def _with_slab(self, workings: Workings, below: float) -> Iterator[rolled.Candidate]:
