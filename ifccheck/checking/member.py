@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
+from operator import attrgetter
 
 from msgspec.structs import replace
 
 import nbr14762
-from ifccheck.base.messages import _, worded
+from ifccheck.base.messages import Language, _, language, worded
 from ifccheck.checking.composite.beam import Composite
 from ifccheck.checking.deflection import deflection_check
 from ifccheck.checking.design import design_member, usage
@@ -37,7 +39,9 @@ Analyse = Callable[[Member], Loading]
 _NOT_A_PRISM = frozenset({"curved", "tapered", "castellated"})
 # What lies outside the rules, or was left out, cannot undo a failure.
 _INCOMPLETE = frozenset({"out_of_scope", UNUSED})
+_UTILIZED = ("strength", "deflection")
 _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
+_code, _utilization = attrgetter("code"), attrgetter("utilization")
 
 
 def check_member(member: Member, analyse: Analyse, config: Config) -> Workings:
@@ -66,7 +70,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     warnings: tuple[str, ...] = ()
     unused: tuple[UnusedInput, ...] = ()
     # Any other reason makes the numbers void.
-    sound = design if all(reason.code in _INCOMPLETE for reason in reasons) else None
+    sound = design if _INCOMPLETE.issuperset(map(_code, reasons)) else None
     composite, refusal = _composite(member, loading, sound, forces)
     reasons, built_as = reasons + refusal, None
     if design and sound and (composite or not refusal):
@@ -79,11 +83,14 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
             checks += _of_the_frame(shaken.checks, design, config.edition)
             reasons += shaken.reasons
             loading = merged(loading, replace(shaken, checks=(), reasons=()))
-        reasons += tuple(map(_uncovered, verdict.uncovered))
+        uncovered, assumed, warned = _remarks(
+            verdict.uncovered, verdict.assumptions, verdict.warnings, language()
+        )
+        reasons += uncovered
         if forces.bounds or forces.overruled:
             reasons += _unknown_forces(member, forces, composite or design, checks)
-        assumptions += forces.assumptions + tuple(map(worded, verdict.assumptions))
-        warnings = forces.warnings + tuple(map(worded, verdict.warnings))
+        assumptions += forces.assumptions + assumed
+        warnings = forces.warnings + warned
         if member.element.body.web_opening or member.element.body.openings:
             web = judge_openings(member, design, loading, demands, checks)
             reasons, warnings = reasons + web.reasons, warnings + web.warnings
@@ -103,7 +110,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
                 member = replace(member, answers=usage.answers_relied_on(member, unused))
     elif not reasons:
         reasons = (Reason("no_section", _("Give the section in NBR8800_Design.Profile.")),)
-    if not all(math.isfinite(check.utilization) for check in checks):
+    if not all(map(math.isfinite, map(_utilization, checks))):
         checks = tuple(check for check in checks if math.isfinite(check.utilization))
         reasons += (Reason("bad_value", _("A check gave no number. Review the member's values.")),)
     status, utilization, governing = _outcome(checks, incomplete=bool(reasons))
@@ -212,12 +219,26 @@ def _outcome(checks: Sequence[Check], incomplete: bool) -> tuple[Status, float |
     failed = exceeded(checks)
     if incomplete and not failed:
         return "unchecked", None, None
-    ratios = [check for check in checks if check.kind in ("strength", "deflection")]
-    worst = max(ratios, key=lambda check: check.utilization, default=None)
+    worst = None
+    for check in checks:
+        if check.kind in _UTILIZED and (worst is None or check.utilization > worst.utilization):
+            worst = check
     utilization = worst.utilization if worst else 0.0
     if failed and utilization <= 1:
-        worst = max(failed, key=lambda check: check.utilization)
+        worst = max(failed, key=_utilization)
     return "fail" if failed else "pass", utilization, worst.id if worst else None
+
+
+@lru_cache(maxsize=512)
+def _remarks(
+    uncovered: tuple[Note, ...],
+    assumptions: tuple[Note, ...],
+    warnings: tuple[Note, ...],
+    _key: Language,
+) -> tuple[tuple[Reason, ...], tuple[str, ...], tuple[str, ...]]:
+    """A verdict's notes in words. Most members have the same few."""
+    reasons = tuple(map(_uncovered, uncovered))
+    return reasons, tuple(map(worded, assumptions)), tuple(map(worded, warnings))
 
 
 def _uncovered(what: Note) -> Reason:
@@ -282,12 +303,11 @@ def _designed(
     match, grade, length = member.identity.section, member.identity.grade, member.length
     if match is None or match.section is None or grade is None or length is None:
         return None, (), ()
-    if any(
-        reason.code in _NOT_A_PRISM
-        for reason in (*member.identity.reasons, *member.element.body.reasons)
-    ):
+    reasons = member.identity.reasons + member.element.body.reasons
+    if reasons and not _NOT_A_PRISM.isdisjoint(map(_code, reasons)):
         return None, (), ()
-    values = {**loading.inferred, **member.inputs.design}
+    stated = member.inputs.design
+    values = {**loading.inferred, **stated} if loading.inferred else stated
     try:
         return *design_member(match.section, grade.steel, length, values, config), ()
     except NotCovered as error:

@@ -3,11 +3,8 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from operator import attrgetter
 
 from nbr8800.base.trace import Check, Kind, Note, Resistance, Step
-
-_formula, _provisional, _value = map(attrgetter, ("formula", "provisional", "value"))
 
 
 class Givens:
@@ -21,7 +18,8 @@ class Givens:
 
     def named_in(self, own: Mapping[str, Step]) -> tuple[Step, ...]:
         """Those that the formulas of `own` name, in their order."""
-        names = dict.fromkeys(re.findall(r"\{([^}]+)\}", "".join(map(_formula, own.values()))))
+        formulas = "".join(step.formula for step in own.values())
+        names = dict.fromkeys(re.findall(r"\{([^}]+)\}", formulas))
         return tuple(self.steps[name] for name in names if name in self.steps and name not in own)
 
 
@@ -45,6 +43,15 @@ class Sheet:
     def __getitem__(self, symbol: str) -> float:
         return self._steps[symbol].value
 
+    def those_of(self, *symbols: str) -> list[str]:
+        """Those of `symbols` that have been recorded."""
+        return [symbol for symbol in symbols if symbol in self._steps]
+
+    def take(self, step: Step) -> float:
+        """Record a step that was computed before, and hand its value back."""
+        self._steps[step.symbol] = step
+        return step.value
+
     def include(self, steps: tuple[Step, ...]) -> None:
         """Record steps that were computed before."""
         for step in steps:
@@ -57,29 +64,34 @@ class Sheet:
 
     def least(self, symbol: str, among: list[str]) -> str:
         """Record the least of some earlier steps, and say which it is."""
-        lowest = min(among, key=self.__getitem__)
-        step = self._steps[lowest]
-        self(symbol, step.value, step.unit, least_of(tuple(among)))
-        return lowest
+        own = self._steps
+        lowest = own[among[0]]
+        for name in among:
+            if own[name].value < lowest.value:
+                lowest = own[name]
+        own[symbol] = Step(symbol, lowest.value, lowest.unit, least_of(tuple(among)))
+        return lowest.symbol
 
     def steps(self) -> tuple[Step, ...]:
         """The givens, then the recorded steps."""
-        own = self._steps
-        if self._known is None:
-            return tuple(own.values())
+        own, known = self._steps, self._known
+        steps = tuple(own.values())
+        if known is None:
+            return steps
         # Sheets with the same formulas need the same givens, so these are looked up only once.
-        key = (*own, *map(_formula, own.values()))
-        givens = self._known.lists.get(key)
+        key = (*own, *[step.formula for step in steps])
+        givens = known.lists.get(key)
         if givens is None:
-            givens = self._known.lists[key] = self._known.named_in(own)
-        return (*givens, *own.values())
+            givens = known.lists[key] = known.named_in(own)
+        return givens + steps
 
     def resistance(
         self, clause: str, mode: Note, parts: tuple[Resistance, ...] = (), provisional: bool = False
     ) -> Resistance:
         """The sheet as a resistance, which is its last step."""
         steps = self.steps()
-        provisional = provisional or any(map(_provisional, parts))
+        for part in parts:
+            provisional = provisional or part.provisional
         return Resistance(steps[-1].value, clause, mode, steps, parts, provisional)
 
     def limit(
@@ -88,16 +100,9 @@ class Sheet:
         """The sheet as a check that the step `lesser` does not exceed the step `greater`."""
         low, high = self._steps[lesser], self._steps[greater]
         ratio = self("η", low.value / high.value, "", quotient(lesser, greater))
+        steps = self.steps()
         return Check(
-            id,
-            clause,
-            combination,
-            low.value,
-            high.value,
-            low.unit,
-            ratio,
-            kind,
-            steps=self.steps(),
+            id, clause, combination, low.value, high.value, low.unit, ratio, kind, False, steps
         )
 
     def worst_limit(self, id: str, clause: str, pairs: list[tuple[Step, Step]]) -> Check:
@@ -117,7 +122,8 @@ class Sheet:
         """The sheet as a check whose last step must not exceed 1."""
         steps = self.steps()
         ratio = steps[-1].value
-        provisional = provisional or any(map(_provisional, basis))
+        for resistance in basis:
+            provisional = provisional or resistance.provisional
         return Check(
             id, clause, combination, ratio, 1.0, "", ratio, "strength", provisional, steps, basis
         )
@@ -148,10 +154,13 @@ def against(id: str, combination: str, symbol: str, demand: float, resistance: R
 
 def governing(symbol: str, parts: tuple[Resistance, ...], clause: str) -> Resistance:
     """The least of several resistances, under the mode of that one."""
-    least = min(parts, key=_value)
-    formula = least_of(tuple([part.steps[-1].symbol for part in parts]))
-    step = Step(symbol, least.value, least.steps[-1].unit, formula)
-    provisional = any(map(_provisional, parts))
+    least, symbols, provisional = parts[0], [], False
+    for part in parts:
+        if part.value < least.value:
+            least = part
+        symbols.append(part.steps[-1].symbol)
+        provisional = provisional or part.provisional
+    step = Step(symbol, least.value, least.steps[-1].unit, least_of(tuple(symbols)))
     return Resistance(least.value, clause, least.mode, (step,), parts, provisional)
 
 

@@ -9,7 +9,7 @@ G = 77_000.0
 UNIT_WEIGHT = 77e-6  # N/mm³
 
 
-class Steel(Struct, frozen=True):
+class Steel(Struct, frozen=True, cache_hash=True):
     """A grade: yield strength `fy` and tensile strength `fu`, in MPa."""
 
     fy: float

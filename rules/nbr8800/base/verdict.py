@@ -88,8 +88,8 @@ class Findings:
 
     def verdict(self) -> Verdict:
         """The findings, frozen, with each remark once."""
-        notes = map(_once, (self.uncovered, self.assumptions, self.warnings))
-        return Verdict(tuple(self.checks.values()), *notes)
+        checks = tuple(self.checks.values())
+        return Verdict(checks, _once(self.uncovered), _once(self.assumptions), _once(self.warnings))
 
 
 def _once(notes: list[Note]) -> tuple[Note, ...]:

@@ -23,19 +23,16 @@ from nbr8800.limit_states.stiffeners import stiffener_checks
 def check_member(member: MemberData, normal: Strengths, demands: Sequence[Demand]) -> Verdict:
     """The verdict on `member`, whose resistances in normal combinations are `normal`."""
     findings = Findings()
-    groups: tuple[list[Demand], list[Demand]] = ([], [])
-    concentrated = False
-    for d in demands:
-        if d.NtSd < 0 or not isfinite(
-            d.NtSd + d.NcSd + d.MxSd + d.MySd + d.VySd + d.VxSd + d.TSd + d.FSd + d.RSd
-        ):
-            raise BadValue(note("forces must be finite numbers, and NtSd must not be negative"))
-        groups[d.exceptional].append(d)
-        concentrated = concentrated or bool(d.FSd or d.RSd)
-    for exceptional, group in enumerate(groups):
+    concentrated, exceptional = _surveyed(demands)
+    groups = [(normal, demands)]
+    if exceptional:
+        groups = [
+            (normal, [d for d in demands if not d.exceptional]),
+            (Strengths(member, exceptional=True), [d for d in demands if d.exceptional]),
+        ]
+    for strengths, group in groups:
         if not group:
             continue
-        strengths = Strengths(member, exceptional=True) if exceptional else normal
         check_strength(strengths, group, findings)
         scope.uncovered_forces(strengths, group, findings)
         if concentrated:
@@ -54,6 +51,21 @@ def check_member(member: MemberData, normal: Strengths, demands: Sequence[Demand
         findings.assumptions.append(remarks.NO_CONNECTION)
     _steel(member, normal, findings)
     return findings.verdict()
+
+
+def _surveyed(demands: Sequence[Demand]) -> tuple[bool, bool]:
+    """Whether any has a concentrated force, and whether any is exceptional. Bad ones raise."""
+    concentrated = exceptional = False
+    for d in demands:
+        if d.NtSd < 0.0 or not isfinite(
+            d.NtSd + d.NcSd + d.MxSd + d.MySd + d.VySd + d.VxSd + d.TSd + d.FSd + d.RSd
+        ):
+            raise BadValue(note("forces must be finite numbers, and NtSd must not be negative"))
+        if d.FSd or d.RSd:
+            concentrated = True
+        if d.exceptional:
+            exceptional = True
+    return concentrated, exceptional
 
 
 def _tension(member: MemberData, strengths: Strengths, findings: Findings) -> None:

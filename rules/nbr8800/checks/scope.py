@@ -34,9 +34,11 @@ def uncovered_forces(strengths: Strengths, demands: Sequence[Demand], findings: 
     """Report each force that has no resistance to be set against."""
     case, shares = strengths.case, {}
     for name in strengths.missing:
-        if peak := max(map(abs, map(_FORCE[name], demands))):
-            shares[name] = peak / _first_yield(case, name)
-    if shares and case.section.shape in _TRUSS_SHAPES and all(d.secondary for d in demands):
+        if any(map(force := _FORCE[name], demands)):
+            shares[name] = max(map(abs, map(force, demands))) / _first_yield(case, name)
+    if not shares:
+        return
+    if case.section.shape in _TRUSS_SHAPES and all(d.secondary for d in demands):
         bending = sum(share for name, share in shares.items() if name in _ACROSS)
         if bending and _has_to_spare(bending, findings):
             shares = {name: share for name, share in shares.items() if name not in _ACROSS}

@@ -1,12 +1,13 @@
 """Elastic buckling loads (2008 Annex E, 2024 5.3.5), in N. A length of 0 rules its mode out."""
 
+from functools import lru_cache
 from math import acos, atan2, cos, pi, sin, sqrt
 
 from msgspec import Struct
 
 from nbr8800.base.sheet import Sheet
 from nbr8800.base.steel import E, G
-from nbr8800.base.trace import Note, note
+from nbr8800.base.trace import Note, Step, note
 from nbr8800.sections.case import Case
 from nbr8800.sections.section import Section
 
@@ -69,17 +70,24 @@ def torsional(s: Sheet, section: Section, lengths: Lengths) -> None:
     if not lengths.Lz:
         return
     KL = s("Kz", lengths.Kz) * s("Lz", lengths.Lz, "mm")
-    r0 = sqrt(section.rx**2 + section.ry**2 + section.x0**2 + section.y0**2)
-    offsets = (" + {x0}²" if section.x0 else "") + (" + {y0}²" if section.y0 else "")
-    s("r0", r0, "mm", "√({rx}² + {ry}²" + offsets + ")")
+    r0 = s.take(_polar_radius(section))
     Nez = (pi**2 * E * section.Cw / KL**2 + G * section.J) / r0**2
     s("Nez", Nez, "N", "(π²·{E}·{Cw}/({Kz}·{Lz})² + {G}·{J})/{r0}²")
+
+
+@lru_cache(maxsize=4096)
+def _polar_radius(section: Section) -> Step:
+    r0 = sqrt(section.rx**2 + section.ry**2 + section.x0**2 + section.y0**2)
+    offsets = (" + {x0}²" if section.x0 else "") + (" + {y0}²" if section.y0 else "")
+    return Step("r0", r0, "mm", "√({rx}² + {ry}²" + offsets + ")")
 
 
 def symmetric_modes(s: Sheet, section: Section) -> list[str]:
     """The modes that compete in a section with an axis of symmetry, from Nex, Ney and Nez."""
     Ney = "Ney,m" if "Ney,m" in s else "Ney"
-    modes = [mode for mode in ("Nex", Ney, "Nez") if mode in s]
+    modes = s.those_of("Nex", Ney, "Nez")
+    if not (section.x0 or section.y0):
+        return modes
     for flexure, offset, offset_is, both in (
         ("Nex", section.x0, "x0", "Nexz"),
         (Ney, section.y0, "y0", "Neyz"),
