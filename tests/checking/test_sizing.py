@@ -68,3 +68,28 @@ def test_a_suggestion_of_any_shape_passes_when_it_is_applied(tmp_path):
     for before, after in zip(weak, struts(one.suggestion.name for one in weak), strict=True):
         assert (after.status, after.section.shape) == ("pass", before.section.shape)
         assert after.utilization == pytest.approx(before.suggestion.utilization)
+
+
+@pytest.mark.parametrize(
+    ("own", "rows"),
+    [
+        # The greatest force and the greatest moment never act together.
+        ("W 530 x 85.0", ["A,600,5,10", "B,20,70,90", "C,350,50,40", "D,350,50,40"]),
+        ("TC 168.3x7.1", ["A,120,0,0", "B,60,1,1"]),
+    ],
+)
+def test_the_saving_under_many_combinations_is_that_of_the_lightest_size(tmp_path, own, rows):
+    def under_the_table(names):
+        model, table = Builder(), ["Name,Combination,NcSd (kN),MxSd (kN.m),VySd (kN)"]
+        for number, name in enumerate(names):
+            sets = {"NBR8800_Design": {"Profile": name}}
+            model.member(f"P{number}", W250X17, (0, 0, 0), (4000, 0, 0), sets=sets)
+            table += [f"P{number},{row}" for row in rows]
+        (tmp_path / "forces.csv").write_text("\n".join(table))
+        return ifccheck.check(model.save(tmp_path / "m.ifc"), forces=tmp_path / "forces.csv")
+
+    catalog = Catalog(Config())
+    every = under_the_table([size.name for size in catalog.family(catalog.section(own))]).members
+    lightest = min(one.mass for one in every if one.status == "pass")
+    mass = under_the_table([own]).mass
+    assert 0 < mass.saving == pytest.approx(mass.total - lightest)

@@ -48,7 +48,7 @@ class Sizer:
         # An angle too slender for the rules is the one uncovered case that a new size cures.
         if workings.reasons and design.section.shape != "L":
             return None
-        trial = self._first_passing(workings.member, self._possible(workings, design))
+        trial = self._first_passing(workings, self._possible(workings, design))
         if trial is None or trial.section is None:
             return None
         note = _("Passes under the same forces. A new section may change them: check again.")
@@ -64,9 +64,7 @@ class Sizer:
         if isinstance(design, nbr14762.Member):
             return self._cold_formed_saving(workings, design, mass)
         if workings.composite:
-            trial = self._first_passing(
-                workings.member, self._with_slab(workings, design.section.A)
-            )
+            trial = self._first_passing(workings, self._with_slab(workings, design.section.A))
             return mass - (trial.mass or mass) if trial else 0.0
         envelopes, deflections = envelopes_of(demands), workings.loading.deflections
         lighter = rolled.unyielding(self._family(workings, design), envelopes, design.section.A)
@@ -76,7 +74,7 @@ class Sizer:
             lighter = rolled.carrying(lighter, design, envelopes, deflections, surely=False)
             plain = False
         if not plain or _needs_a_full_check(workings):
-            trial = self._first_passing(workings.member, lighter)
+            trial = self._first_passing(workings, lighter)
             return mass - (trial.mass or mass) if trial else 0.0
         lightest = next(rolled.carrying(lighter, design, envelopes, deflections, surely=True), None)
         return mass * (1 - lightest.section.A / design.section.A) if lightest else 0.0
@@ -99,7 +97,7 @@ class Sizer:
         if surely:
             lightest = next(lighter, None)
             return mass * (1 - lightest.section.A / own) if lightest else 0.0
-        trial = self._first_passing(workings.member, lighter)
+        trial = self._first_passing(workings, lighter)
         return mass - (trial.mass or mass) if trial else 0.0
 
     def _possible(self, workings: Workings, design: Design) -> Iterator[rolled.Candidate | Size]:
@@ -134,14 +132,18 @@ class Sizer:
         return [] if _vibrates(trial) else candidates
 
     def _first_passing(
-        self, member: Member, candidates: Iterable[rolled.Candidate | Size]
+        self, workings: Workings, candidates: Iterable[rolled.Candidate | Size]
     ) -> Workings | None:
         failed: set[str] = set()
+        NcSd = max([one.NcSd for one in workings.demands if not one.exceptional], default=0.0)
         for other in candidates:
-            resized = _resized(member, other)
+            resized = _resized(workings.member, other)
             loading = self._analyse(resized)
             # No section mends a storey's drift, under the same forces.
             if exceeded(loading.checks) or self._fails_again(resized, loading, failed):
+                continue
+            # A strut is far from yielding, so dozens of sizes may buckle before one passes.
+            if NcSd and _buckles(workings, other, loading, NcSd):
                 continue
             trial = check_loaded(resized, loading, self._config)
             if trial.status == "pass":
@@ -195,6 +197,21 @@ class Sizer:
 def _resized(member: Member, other: rolled.Candidate | Size) -> Member:
     identity = replace(member.identity, section=other.match, grade=other.grade, rival=None)
     return replace(member, identity=identity)
+
+
+def _buckles(
+    workings: Workings, other: rolled.Candidate | Size, loading: Loading, NcSd: float
+) -> bool:
+    """Whether a section fails under the member's NcSd, if its `loading` is still the member's."""
+    design, own = workings.design, workings.loading
+    return (
+        isinstance(design, nbr8800.Member)
+        and isinstance(other, rolled.Candidate)
+        and not workings.composite
+        and loading.demands is own.demands
+        and loading.inferred == own.inferred
+        and rolled.buckles(other, design, NcSd)
+    )
 
 
 def _vibrates(workings: Workings) -> bool:

@@ -17,7 +17,10 @@ from ifccheck.model.identity import GradeMatch, SectionMatch
 from ifccheck.model.loading import Deflection
 from nbr8800 import Demand, NotCovered, Section
 from nbr8800.base.steel import resistance_factors
+from nbr8800.checks.lengths import lengths_of
 from nbr8800.checks.strengths import Strengths
+from nbr8800.limit_states.compression import compression
+from nbr8800.sections.case import case_of
 
 _LENGTH_STEP = 250.0
 _CB_STEP = 0.05
@@ -133,6 +136,20 @@ def carrying(
                 break
         else:
             yield other
+
+
+def buckles(other: Candidate, design: nbr8800.Member, NcSd: float) -> bool:
+    """Whether a section of any shape, in the place of the member's, fails under NcSd (N) alone."""
+    section = other.section
+    # The member's details tell nothing of another shape, nor of another double angle's spacers.
+    if section.shape != design.section.shape or section.shape == "2L":
+        return False
+    case = case_of(section, other.grade.steel, design.edition, design.options, False)
+    try:
+        NcRd = compression(case, lengths_of(design, section), design.angle_ends, None)
+    except NotCovered:
+        return False
+    return NcSd / NcRd.value > 1
 
 
 def _steps(value: float, step: float, rounded: Callable[[float], int]) -> int:
