@@ -167,7 +167,7 @@ def test_a_tiny_member_is_not_lost_in_the_view_of_a_long_one(tmp_path):
 
 def test_a_member_smaller_than_a_pixel_can_be_seen(tmp_path):
     pin = (0, 0, 0), (0, 0, 5), profiles.rod(None, 6)
-    assert is_red(shoot(model_of(tmp_path, pin), 1000)[1]).sum() >= 8
+    assert is_red(shoot(model_of(tmp_path, pin), 1000)[1]).any(axis=0).sum() >= 4
 
 
 @pytest.mark.parametrize(("pictures", "row"), [(4, 960 * 3), (1000, 400)])

@@ -110,7 +110,7 @@ class _Projection:
         # A subject that is short, or points at the eye, is drawn as a dash and not as a speck.
         flat = ends[..., :2] / ends[..., 2:] * self._scale
         specks = (np.abs(flat[1] - flat[0]).max(axis=1) < least) & (self._colours[places] != PALE)
-        ends[..., 0] += [[-1], [1]] * ends[..., 2] * specks * least / self._scale
+        ends[..., 0] += np.array([[-1], [1]]) * ends[..., 2] * specks * least / self._scale
         self._add(places, ends.transpose(2, 0, 1), np.zeros(len(places)), thickness)
 
     def prisms(self, places: Rows) -> None:
