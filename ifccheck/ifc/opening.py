@@ -16,12 +16,15 @@ from ifccheck.ifc.damage import Damage, trace_damage
 from ifccheck.ifc.entity import File, is_a
 from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.step.layout import plain, uncommented, unwrapped
-from ifccheck.ifc.step.statements import MalformedError, Statements
+from ifccheck.ifc.step.statements import Excerpt, MalformedError, Statements
 from ifccheck.ifc.step.strings import conforming
 from ifccheck.ifc.units import Units
 from ifccheck.ifc.unpacking import load_text
+from ifccheck.ifc.usual_sets import UsualSets, read_usual_sets
 
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
+_RESULTS = re.compile(rb"8800_(?i:check)")
+_WORTH_A_COPY = 0.95  # of a text: writing a byte takes a twentieth of the time to parse it
 _HEADER_BYTES = 1 << 20
 _HARMLESS = ("non-unique GlobalId", "for header entity")
 # Each family of schemas is parsed as its final release, which has the same members and sets.
@@ -37,16 +40,24 @@ class Source:
     """An opened model: its text, its parsed `file` and what is wrong with it.
 
     `faults` words, by entity id, the fault in the file that an entity has or depends on.
+    What is in `usual` may be missing from `file`, unless the text `mentions_results`.
     Entities must not outlive this object.
     """
 
-    def __init__(self, path: Path, statements: Statements, file: File, damage: Damage) -> None:
+    def __init__(self, path: Path, statements: Statements, *, verbatim: bool) -> None:
         self.path = path
         self.statements = statements
+        self.mentions_results = bool(_RESULTS.search(statements.data))
+        usual, left = read_usual_sets(statements)
+        # Taking earlier results out needs all that refers to them, or to their parts.
+        file = None if self.mentions_results else _parse_part(left, statements.data)
+        damage = Damage()
+        if file is None:
+            file, damage = _parse(statements, path if verbatim else None)
         self.file = file
         self.schema: str = file.schema
         self.faults = damage.faults
-        self.intact = not damage.warnings
+        self.usual = UsualSets() if damage.warnings else usual
         self.missing = damage.missing
         self.warnings = damage.warnings
         assignments = [project.UnitsInContext for project in file.by_type("IfcProject")]
@@ -57,7 +68,7 @@ class Source:
     @cached_property
     def relations(self) -> Relations:
         try:
-            return Relations(self.file, self.statements, intact=self.intact)
+            return Relations(self.file, self.usual)
         except MalformedError as error:
             raise InputError(f"{self.path}: {error}") from None
 
@@ -66,7 +77,7 @@ def open_model(path: Path) -> Source:
     """Open an .ifc or .ifczip file. Raises InputError if it is not a whole, usable model."""
     try:
         statements, verbatim = _scan(path)
-        source = Source(path, statements, *_parse(statements, path if verbatim else None))
+        source = Source(path, statements, verbatim=verbatim)
     except MalformedError as error:
         raise InputError(f"{path}: {error}") from None
     except MemoryError:
@@ -106,23 +117,43 @@ def _scan(path: Path) -> tuple[Statements, bool]:
     return Statements(data), verbatim and data is saved
 
 
+def _parse_part(part: Excerpt | None, whole: bytes) -> File | None:
+    """None if it saves too little, or has a fault: those are traced in the whole text."""
+    if part is None or len(part.text) > _WORTH_A_COPY * len(whole):
+        return None
+    try:
+        file, log = _open_text(_with_final_schema(conforming(part.text)))
+    except MalformedError:
+        return None
+    sound = file is not None and not log and len(file.entity_names()) == part.count
+    return file if sound else None
+
+
 def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
     data = _with_final_schema(conforming(statements.data))
     file, log = _open_path(path) if path and data == statements.data else _open_text(data)
-    if (file is None or log) and (respelled := plain(data)) != data:
+    if file is not None and not log and _first_lost(file, statements) is None:
+        return file, Damage()
+    if (respelled := plain(data)) != data:
         del file
         file, log = _open_text(data := respelled)
     if file is None:
         data = _NOT_FINITE.sub(lambda found: found[1] or b"NaN", data)
         file, log = _open_text(data)
-    if file is not None and not log:
-        return file, Damage()
     # The log's offsets are those of the text that was parsed.
     parsed = statements if data == statements.data else Statements(data)
     if file is None:
         offset = re.search(r"at offset (\d+)", log[-1]) if log else None
         raise parsed.malformed_at(data.rfind(b"\n", 0, int(offset[1]) if offset else 0) + 1)
-    return file, trace_damage(file, parsed, log)
+    damage = trace_damage(file, parsed, log)
+    if not damage.warnings and (lost := _first_lost(file, statements)) is not None:
+        raise statements.malformed_at(lost)
+    return file, damage
+
+
+def _first_lost(file: File, statements: Statements) -> int | None:
+    """The parser drops what follows a stray character or an open comment, without a word."""
+    return statements.first_besides(file.entity_names())
 
 
 def _with_final_schema(data: bytes) -> bytes:

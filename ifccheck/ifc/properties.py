@@ -1,7 +1,6 @@
 """Property sets and quantities, copied into plain objects."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -35,17 +34,6 @@ _QUANTITIES = {
 _SET_CONTENTS = {"IfcPropertySet": 4, "IfcElementQuantity": 5}
 _COMPLEX_CONTENTS = {"IfcComplexProperty": 3, "IfcPhysicalComplexQuantity": 2}
 
-_PLAIN = rb"[ -&(-\[\]-~]*"  # text with no quote and no escape
-_USUAL_SET = re.compile(
-    rb"#\d+= ?IFCPROPERTYSET\('[\w$]*',(?:#\d+|\$),'(%s)',(?:\$|'%s'),\(#(\d+(?:,#\d+)*+)\)\);"
-    % (_PLAIN, _PLAIN)
-)
-_SET_NAME = re.compile(rb"#\d+= ?\w+\('[\w$]*',(?:#\d+|\$),'(%s)'," % _PLAIN)
-_USUAL_PROPERTY = re.compile(
-    rb"#\d+= ?IFCPROPERTYSINGLEVALUE\((('[^']*',\$,\w+)"
-    rb"\((?:(-?\d{1,18}(?:\.\d*)?(?:E[-+]?\d\d?)?)|'(%s)'|\.[TF]\.)\)),\$\);" % _PLAIN
-)
-
 Sets = Mapping[str, PropertySet]
 Keyed = tuple[str, Property]  # a property after its case-folded name
 
@@ -64,21 +52,13 @@ class WrongEntityError(ValueError):
 
 
 class PropertyReader:
-    """Reads each set, and each property that sets share, once.
-
-    Asking the parser for an entity costs more than the rest of reading it. So in a file without
-    faults, sets and single values in the usual form are read from the text; the parser is asked
-    about the first property of each name and type, and the others differ from it only in value.
-    """
+    """Reads each set, and each property that sets share, once."""
 
     def __init__(self, source: Source) -> None:
         self._file, self._units, self._faults = source.file, source.units, source.faults
-        self._data, self._starts = source.statements.data, source.statements.starts
-        self._intact = source.intact
+        self._usual = source.usual
         self._sets: dict[int, tuple[str, PropertySet] | None] = {}
         self._properties: dict[int, Keyed] = {}
-        self._by_text: dict[bytes, Keyed] = {}
-        self._patterns: dict[tuple[bytes, bool], Keyed] = {}
         self._names: dict[str, tuple[str, str]] = {}
 
     def sets(self, definitions: Iterable[int]) -> dict[str, PropertySet]:
@@ -94,8 +74,8 @@ class PropertyReader:
 
     def name(self, definition: int) -> str:
         """The name of the set with this id, without reading the set."""
-        if usual := self._intact and _SET_NAME.match(self._data, self._starts[definition]):
-            return usual[1].decode("ascii").strip()
+        if usual := self._usual.sets.get(definition):
+            return usual[0].strip()
         entity = self._file.by_id(definition)
         return self._name(entity.get_argument(2))[0] if entity.is_a("IfcRoot") else ""
 
@@ -106,34 +86,32 @@ class PropertyReader:
         return properties
 
     def _set(self, entity_id: int) -> tuple[str, PropertySet] | None:
-        usual = self._intact and _USUAL_SET.match(self._data, self._starts[entity_id])
-        if not usual:
+        usual = self._usual.sets.get(entity_id)
+        if usual is None:
             return self._parsed_set(self._file.by_id(entity_id))
-        name, key = self._name(usual[1].decode("ascii"))
+        name, key = self._name(usual[0])
         if key == _RESULT_KEY:
             return None
-        data, starts, by_text = self._data, self._starts, self._by_text
+        known = self._properties
         properties: dict[str, Property] = {}
-        for listed in map(int, usual[2].split(b",#")):
-            if single := _USUAL_PROPERTY.match(data, starts[listed]):
-                own, new = by_text.get(single[1]) or self._usual_property(listed, single)
+        for listed in usual[1]:
+            if found := known.get(listed) or self._varied(listed):
+                own, new = found
                 properties[own] = _agreed(properties[own], new) if own in properties else new
             else:
                 self._collect((self._file.by_id(listed),), properties, set(), 0)
         return key, PropertySet(name, properties)
 
-    def _usual_property(self, entity_id: int, written: re.Match[bytes]) -> Keyed:
-        whole, name_and_type, number, words = written.groups()
-        kind = (name_and_type, number is None)
-        if kind in self._patterns and (number or words):
-            key, like = self._patterns[kind]
-            value = float(number) if number else words.decode("ascii")
-            found = key, replace(like, value=value)
-        else:
-            found = self._property(self._file.by_id(entity_id), entity_id, "IfcPropertySingleValue")
-            if number or words:
-                self._patterns[kind] = found
-        self._by_text[whole] = found
+    def _varied(self, entity_id: int) -> Keyed | None:
+        """A property that differs only in value from one that the parser has."""
+        varied = self._usual.values.get(entity_id)
+        if varied is None:
+            return None
+        like, value = varied
+        if like not in self._properties:
+            self.properties((self._file.by_id(like),))
+        key, model = self._properties[like]
+        found = self._properties[entity_id] = key, replace(model, value=value)
         return found
 
     def _parsed_set(self, definition: Entity) -> tuple[str, PropertySet] | None:

@@ -73,25 +73,28 @@ def _elements(
 
 def _parameter_sets(source: Source) -> frozenset[int]:
     """Revit exports our shared parameters in its own sets too."""
-    found: set[int] = set()
+    file, usual = source.file, source.usual
+    parameters: set[int] = set()
+    holders: set[int] = set()
     for key in source.statements.mentioning(_PARAMETER):
-        with suppress(RuntimeError):  # what could not be parsed is not in the file
-            one = source.file.by_id(key)
+        with suppress(RuntimeError):  # what was not parsed is not in the file
+            one = file.by_id(usual.values[key][0] if key in usual.values else key)
             if one.is_a("IfcProperty") and (text(one.Name) or "").casefold().startswith("nbr8800_"):
-                found.update(holder.id() for holder in source.file.get_inverse(one))
-    return frozenset(found)
+                parameters.add(key)
+                holders.update(holder.id() for holder in file.get_inverse(file.by_id(key)))
+    if parameters:
+        holders.update(key for key, one in usual.sets.items() if not parameters.isdisjoint(one[1]))
+    return frozenset(holders)
 
 
 def _stray_sets(source: Source) -> Iterator[tuple[str, str]]:
     """A lost relation would take a member's forces with it; a deleted member looks the same."""
-    unrelated = source.statements.mentioning(_INPUT_SET)
-    unrelated.difference_update(*source.relations.definitions.values())
-    if not unrelated:
-        return
+    given = set().union(*source.relations.definitions.values())
     stray = [
         found
         for found in in_order(source.file, "IfcPropertySet")
-        if found.id() in unrelated
+        if found.id() not in given
+        and _INPUT_SET.search(source.statements.text(found.id()))
         and not any(holder.is_a("IfcTypeObject") for holder in source.file.get_inverse(found))
     ]
     if stray:

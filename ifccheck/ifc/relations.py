@@ -1,16 +1,11 @@
 """The relations of a file, turned round in one pass so that each object finds its own."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ifccheck.ifc.damage import unreadable, untraceable
 from ifccheck.ifc.entity import Entity, File, entities
-from ifccheck.ifc.step.statements import Statements
+from ifccheck.ifc.usual_sets import UsualSets
 
-_USUAL_RELATION = re.compile(
-    rb"#\d+= ?\w+\('[\w$]*',(?:#\d+|\$),\$,\$,\(#(\d+(?:,#\d+)*+)\),#(\d+)\);"
-)
 _ABOVE = 100  # assemblies and spaces followed upwards, which also ends a cycle
 
 
@@ -18,17 +13,17 @@ class Relations:
     """What each object is given, by the object's entity id.
 
     `definitions` are the ids of its property sets. A relation that gives nothing is listed in
-    `empty`: a program that saved the file may have dropped what it could not read. `intact` says
-    that the parser found no fault. `holders` are the elements and groups that an object is directly
-    in, and `parts` what is directly in an element.
+    `empty`: a program that saved the file may have dropped what it could not read. `holders` are
+    the elements and groups that an object is directly in, and `parts` what is directly in an
+    element.
     """
 
-    def __init__(self, file: File, statements: Statements, *, intact: bool) -> None:
+    def __init__(self, file: File, usual: UsualSets) -> None:
         self.empty: dict[int, int] = {}
         self.types = self._by_target(file.by_type("IfcRelDefinesByType"), needed=True)
         # TecnoMETAL writes an empty type relation beside each real one.
         self.empty = {key: value for key, value in self.empty.items() if key not in self.types}
-        self.definitions = self._definitions(file, statements, intact)
+        self.definitions = self._definitions(file, usual)
         self.materials = self._by_target(file.by_type("IfcRelAssociatesMaterial"))
         old = file.schema == "IFC2X3"
         self.profiles = self._by_target(
@@ -70,23 +65,13 @@ class Relations:
                 self.holders.setdefault(one.id(), []).append(holder)
                 into.setdefault(holder.id(), []).append(one)
 
-    def _definitions(
-        self, file: File, statements: Statements, intact: bool
-    ) -> dict[int, list[int]]:
-        """These are most of a file's relations, so those in the usual form are read as text."""
-        data, starts = statements.data, statements.starts
-        by_target: dict[int, list[int]] = defaultdict(list)
-        others = []
-        for relation in file.by_type("IfcRelDefinesByProperties"):
-            if intact and (usual := _USUAL_RELATION.match(data, starts[relation.id()])):
-                definition = int(usual[2])
-                for target in usual[1].split(b",#"):
-                    by_target[int(target)].append(definition)
-            else:
-                others.append(relation)
+    def _definitions(self, file: File, usual: UsualSets) -> dict[int, Sequence[int]]:
+        by_target = dict(usual.given)
+        relations = file.by_type("IfcRelDefinesByProperties")
+        others = [relation for relation in relations if relation.id() not in usual.relations]
         for key, assigned in self._by_target(others, needed=True).items():
-            by_target[key] += [each.id() for each in assigned]
-        return dict(by_target)
+            by_target[key] = [*by_target.get(key, ()), *(each.id() for each in assigned)]
+        return by_target
 
     def _by_target(
         self, relations: Iterable[Entity], *, needed: bool = False

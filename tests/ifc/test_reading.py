@@ -2,8 +2,10 @@ from pathlib import Path
 
 import pytest
 
+from ifccheck.ifc import opening
 from ifccheck.ifc.elements import ElementReader
 from ifccheck.ifc.opening import open_model
+from ifccheck.ifc.usual_sets import UsualSets
 from ifccheck.model.body import Body
 from ifccheck.model.element import Material
 from samples import profiles
@@ -284,13 +286,14 @@ def test_the_schema_errors_of_real_exports_touch_no_member(name, members):
     ],
     ids=lambda path: path.stem,
 )
-def test_reading_from_the_text_agrees_with_the_parser(path):
-    def properties(*, from_text):
+def test_reading_from_the_text_agrees_with_the_parser(path, monkeypatch):
+    def properties():
         source = open_model(path)
-        source.intact = from_text
         reader = ElementReader(source)
         elements = [reader.element(one, Body()) for one in source.file.by_type("IfcElement")]
         return [{key: (one.name, one.properties) for key, one in e.sets.items()} for e in elements]
 
-    assert properties(from_text=True) == properties(from_text=False)
-    assert any(properties(from_text=True))
+    from_text = properties()
+    monkeypatch.setattr(opening, "read_usual_sets", lambda whole: (UsualSets(), None))
+    assert from_text == properties()
+    assert any(from_text)

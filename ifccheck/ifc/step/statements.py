@@ -5,28 +5,29 @@ scan accounts for every statement, so that nothing can go missing unseen.
 """
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
+from msgspec import Struct
 
 from ifccheck.base import limits
 from ifccheck.base.messages import _
 from ifccheck.ifc.step.layout import uncommented
+from ifccheck.ifc.step.scanning import Ids, Offsets, heads, positions, starting_with
 
-Offsets = NDArray[np.intp]
 Lookup = dict[int, int] | memoryview
 
 _END = re.compile(rb"END-ISO-10303-21\s*;")
 _ENTITY = re.compile(rb"\s*(#)(\d{1,10})\s*=\s*[A-Za-z]")
 _SECTION = re.compile(rb"\s*(?:(ENDSEC)|DATA\s*(?:\(.*\))?)\s*;", re.DOTALL)
+_STRING = re.compile(rb"'[^']*'?")
 _SPACES = re.compile(rb"\s*")
 _NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=,$#")))
 _DEPTH_STEP = bytes(1 if byte == 40 else 255 if byte == 41 else 0 for byte in range(256))
 _ENDS_VALUE = bytes(byte in b"')$#" for byte in range(256))
 _STARTS_VALUE = bytes(byte in b"'($#" for byte in range(256))
-_QUOTE, _SEMICOLON, _EQUALS, _HASH, _CLOSE, _ZERO, _SPACE = b"';=#)0 "
-_BLOCK = 1 << 22  # bytes compared at a time, which bounds the scratch memory
+_QUOTE, _SEMICOLON, _EQUALS, _HASH, _CLOSE = b"';=#)"
+_AT_A_TIME = 1 << 13  # statements, which bounds the scratch memory
 _LONGEST_HEADER = 100  # statements; the standard defines six
 _SPARSEST = 16
 _LARGEST_ID = 2**31 - 1
@@ -34,6 +35,13 @@ _LARGEST_ID = 2**31 - 1
 
 class MalformedError(ValueError):
     """The text is not a whole STEP file. The message gives the line."""
+
+
+class Excerpt(Struct, frozen=True):
+    """A STEP file's text, with `count` of its entities."""
+
+    text: bytes
+    count: int
 
 
 class Statements:
@@ -44,20 +52,23 @@ class Statements:
 
     def __init__(self, data: bytes) -> None:
         self.data = data
-        code = _code(data)
-        view = np.frombuffer(code, np.uint8)
-        quotes, semicolons = _positions(view, _QUOTE), _positions(view, _SEMICOLON)
-        self._ends = semicolons[quotes.searchsorted(semicolons) % 2 == 0] + 1
+        code, size = _code(data)
+        view = np.frombuffer(code, np.uint8, size)
+        semicolons = positions(view, _SEMICOLON)
+        self._ends = semicolons[positions(view, _QUOTE).searchsorted(semicolons) & 1 == 0] + 1
         bounds = np.concatenate(([0], self._ends))
-        self._check_brackets(code, bounds)
-        starts = bounds[:-1].copy()
-        self._ids = _entity_ids(view, starts)
-        self.end = self._check_sections(code, bounds, starts)
+        for first in range(0, len(self._ends), _AT_A_TIME):
+            self._check_brackets(code, bounds[first : first + _AT_A_TIME + 1])
+        if code[bounds[-1] : size].strip():
+            self._check_brackets(code, np.array([bounds[-1], size]))
+            raise self._malformed(code, bounds[-1])
+        self._ids, self._starts, self._classes = heads(view, bounds[:-1])
+        self.end = self._check_sections(code, size, bounds)
         order = np.argsort(self._ids, kind="stable")
         order = order[self._ids[order] >= 0]
         self._sorted_ids = self._ids[order]
-        self._check_ids(starts[order])
-        self.starts = _by_id(self._sorted_ids, starts[order])
+        self._check_ids(self._starts[order])
+        self.starts = _by_id(self._sorted_ids, self._starts[order])
         self.ends = _by_id(self._sorted_ids, self._ends[order])
 
     def largest_id(self, ignoring: Container[int] = ()) -> int:
@@ -67,6 +78,15 @@ class Statements:
     def __contains__(self, entity_id: int) -> bool:
         place = self._sorted_ids.searchsorted(entity_id)
         return bool(place < len(self._sorted_ids) and self._sorted_ids[place] == entity_id)
+
+    def defines(self, ids: Ids) -> bool:
+        """Whether all of these are entities."""
+        return bool(np.isin(ids, self._sorted_ids).all())
+
+    def first_besides(self, ids: Sequence[int]) -> int | None:
+        """Where the first entity is that is not one of these."""
+        others = self._starts[(self._ids >= 0) & ~np.isin(self._ids, ids)]
+        return int(others[0]) if len(others) else None
 
     def text(self, entity_id: int) -> bytes:
         """An entity as written."""
@@ -81,6 +101,28 @@ class Statements:
         """The entities in whose text, or in a comment before which, the pattern is found."""
         offsets = list(map(re.Match.start, pattern.finditer(self.data, 0, self.end)))
         return set(self._ids[self._ends.searchsorted(offsets, side="right")].tolist()) - {-1}
+
+    def of_class(self, name: bytes) -> tuple[Ids, list[int], list[int]]:
+        """Those written `#id=NAME(`, by id: the ids, where the arguments start, and the ends."""
+        places = starting_with(self.data, name + b"(", self._classes)
+        places = places[self._ids[places] > 0]
+        places = places[self._ids[places].argsort(kind="stable")]
+        arguments = self._classes[places] + len(name) + 1
+        return self._ids[places], arguments.tolist(), self._ends[places].tolist()
+
+    def without(self, ids: Ids) -> Excerpt:
+        """The text less these entities."""
+        places = np.flatnonzero(np.isin(self._ids, ids))
+        starts, ends = self._starts[places], self._ends[places]
+        # Each goes with the line end before it, so that neighbours go as one piece.
+        view = np.frombuffer(self.data, np.uint8)
+        for byte in b"\n\r":
+            starts -= view[starts - 1] == byte
+        starts, ends = np.append(starts, len(view)), np.append(0, ends)
+        kept = starts > ends
+        pieces = map(slice, ends[kept].tolist(), starts[kept].tolist())
+        text = b"".join([self.data[piece] for piece in pieces])
+        return Excerpt(text, len(self._sorted_ids) - len(places))
 
     def _line(self, offset: int) -> int:
         """The number of the line that a byte is on."""
@@ -98,9 +140,14 @@ class Statements:
             )
         )
 
-    def _check_brackets(self, code: bytes, starts: Offsets) -> None:
-        """Each statement has its `=` first, its commas, and brackets closed and not too deep."""
-        marks = np.frombuffer(code.translate(None, _NOT_STRUCTURE), np.uint8)
+    def _check_brackets(self, code: bytes, bounds: Offsets) -> None:
+        """Each statement has its `=` first, its commas, and brackets closed and not too deep.
+
+        That depends on its punctuation alone, which few statements do not share with another.
+        """
+        shapes = _shapes(code, bounds)
+        distinct = [*dict.fromkeys(shapes[:-1]), shapes[-1]]
+        marks = np.frombuffer(b";" + b";".join(distinct), np.uint8)
         marks = marks[~np.logical_xor.accumulate(marks == _QUOTE)]  # a string keeps its last quote
         skeleton = marks.tobytes()
         # A byte is wide enough for the depth: it passes the limit before it wraps round.
@@ -117,11 +164,9 @@ class Statements:
             & ~(quotes[:-1] & quotes[1:])
         )
         if not wrong.any():
-            if not code[starts[-1] :].strip():
-                return
-            raise self._malformed(code, starts[-1])
+            return
         first = int(wrong.argmax())
-        start = starts[np.count_nonzero(closing[:first])]
+        start = bounds[shapes.index(distinct[np.count_nonzero(closing[1:first])])]
         if depth[first] <= limits.NESTING:
             raise self._malformed(code, start)
         raise MalformedError(
@@ -132,20 +177,20 @@ class Statements:
             )
         )
 
-    def _check_sections(self, code: bytes, bounds: Offsets, starts: Offsets) -> int:
+    def _check_sections(self, code: bytes, size: int, bounds: Offsets) -> int:
         """Past the header, only entities and section marks occur. Gives the last `ENDSEC`."""
         in_header, in_data, end = True, False, None
         for place in np.flatnonzero(self._ids < 0):
             start = int(bounds[place])
-            if entity := _ENTITY.match(code, start):
-                starts[place], self._ids[place] = entity.start(1), int(entity[2])
+            if entity := _ENTITY.match(code, start, size):
+                self._starts[place], self._ids[place] = entity.start(1), int(entity[2])
             elif mark := _SECTION.fullmatch(code, start, bounds[place + 1]):
                 end = mark.start(1) if mark[1] and in_data else None
                 in_header, in_data = in_header and bool(mark[1]), not mark[1]
             elif not in_header or place > _LONGEST_HEADER:
                 raise self._malformed(code, start)
         if end is None or self._ids[-1] >= 0:
-            raise self._malformed(code, len(code))
+            raise self.malformed_at(size)
         return end
 
     def _check_ids(self, starts: Offsets) -> None:
@@ -167,8 +212,8 @@ class Statements:
         return self.malformed_at(_past_spaces(code, start))
 
 
-def _code(data: bytes) -> bytes:
-    """`data` up to its closing keyword, with the same offsets but no comments or escaped quotes."""
+def _code(data: bytes) -> tuple[bytes, int]:
+    """`data` with no comments or escaped quotes, and the offset of its closing keyword."""
     code = uncommented(data)
     closing = _END.match(code, max(code.rfind(b"END-ISO-10303-21"), 0))
     if closing is None:
@@ -182,7 +227,16 @@ def _code(data: bytes) -> bytes:
         raise MalformedError(
             _("entities follow END-ISO-10303-21;. Move them into the DATA section.")
         )
-    return code[: closing.start()]
+    return code, closing.start()
+
+
+def _shapes(code: bytes, bounds: Offsets) -> list[bytes]:
+    """The punctuation of each statement between `bounds`, then of any unfinished one."""
+    marks = code[bounds[0] : bounds[-1]].translate(None, _NOT_STRUCTURE)
+    shapes = marks.split(b";")
+    if len(shapes) > len(bounds) or shapes[-1]:  # some semicolon may be in a string
+        shapes = _STRING.sub(lambda found: found[0].replace(b";", b""), marks).split(b";")
+    return shapes
 
 
 def _by_id(ids: Offsets, offsets: Offsets) -> Lookup:
@@ -197,38 +251,3 @@ def _by_id(ids: Offsets, offsets: Offsets) -> Lookup:
 def _past_spaces(code: bytes, start: int) -> int:
     spaces = _SPACES.match(code, start)
     return spaces.end() if spaces else start
-
-
-def _positions(view: NDArray[np.uint8], byte: int) -> Offsets:
-    blocks = range(0, len(view) + 1, _BLOCK)
-    return np.concatenate([np.flatnonzero(view[at : at + _BLOCK] == byte) + at for at in blocks])
-
-
-def _entity_ids(view: NDArray[np.uint8], starts: Offsets) -> NDArray[np.int64]:
-    """The id of each statement laid out as usual, else -1. Moves `starts` to the `#`."""
-
-    def skip_spaces(cursor: Offsets) -> Offsets:
-        for _round in range(6):
-            blank = view.take(cursor, mode="clip") <= _SPACE
-            if not blank.any():
-                break
-            cursor = cursor + blank
-        return cursor
-
-    hashes = skip_spaces(starts)
-    usual = view.take(hashes, mode="clip") == _HASH
-    ids, cursor = np.zeros(len(starts), np.int64), hashes + 1
-    for _round in range(10):
-        digit = view.take(cursor, mode="clip") - np.uint8(_ZERO)
-        more = digit < 10
-        if not more.any():
-            break
-        ids = np.where(more, ids * 10 + digit, ids)
-        cursor += more
-    usual &= cursor > hashes + 1
-    cursor = skip_spaces(cursor)
-    usual &= view.take(cursor, mode="clip") == _EQUALS
-    letter = view.take(skip_spaces(cursor + 1), mode="clip") | np.uint8(_SPACE)
-    usual &= (letter >= ord("a")) & (letter <= ord("z"))
-    starts[usual] = hashes[usual]
-    return np.where(usual, ids, -1)
