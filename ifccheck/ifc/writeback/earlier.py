@@ -1,6 +1,5 @@
 """Takes the result sets of an earlier check out of a file, whoever has saved it since."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -12,13 +11,12 @@ from ifccheck.ifc.step.patch import Patch
 
 # What a result set may be made of. Its owner history belongs to the model.
 _PARTS = ("IfcProperty", "IfcNamedUnit", "IfcDerivedUnit", "IfcDerivedUnitElement")
-_MENTION = re.compile(rb"8800_(?i:check)")
 _DEFINITIONS = 5  # the attribute of a relation, and of a type, that holds property sets
 
 
 def remove_earlier_sets(source: Source, patch: Patch) -> list[int]:
     """Remove the result sets and what only they use. Returns the ids of their owners."""
-    if not _MENTION.search(source.statements.data):
+    if not source.mentions_results:
         return []
     file = source.file
     sets = [
