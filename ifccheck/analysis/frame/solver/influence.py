@@ -5,7 +5,8 @@ from scipy.sparse import diags_array
 
 from ifccheck.analysis.frame.arrays import Array, Mask
 from ifccheck.analysis.frame.solver.first_order import Solver, States
-from ifccheck.analysis.frame.solver.stiffness import CHORD, Factored
+from ifccheck.analysis.frame.solver.factored import Factored
+from ifccheck.analysis.frame.solver.stiffness import CHORD
 
 
 def influence_of(solver: Solver, count: int, k: Array, growth: Array, taut: Mask) -> States:

@@ -7,54 +7,15 @@ axial force changes the stiffness of each mode apart, so second-order effects on
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array, vstack
-from scipy.sparse.linalg import splu
 
 from ifccheck.analysis.frame.arrays import Array, Indices, indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.solver import tolerances as tol
+from ifccheck.analysis.frame.solver.factored import Factored
 from ifccheck.analysis.frame.solver.springs import Kind, spring_matrix, springs_of
-from ifccheck.base.progress import interruption
 from ifccheck.model.analysis_model import AnalysisModel
 
 STRETCH, TWIST, SINGLE, DOUBLE, CHORD, MODES = 0, 1, 2, 4, 6, 8
-_SYMMETRIC = {"diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
-
-
-class Factored:
-    """A symmetric matrix plus a diagonal `shift`, factored once."""
-
-    def __init__(self, matrix: csr_array, shift: Array) -> None:
-        self.shift = shift
-        self._order = order = _ordered(matrix)
-        shifted = (matrix + diags_array(shift)).tocsr()[order][:, order]
-        self._lu = splu(shifted.tocsc(), permc_spec="NATURAL", **_SYMMETRIC)
-
-    def solve(self, loads: Array) -> Array:
-        interruption.get()()
-        solution = np.empty(loads.shape)
-        solution[self._order] = self._lu.solve(np.asfortranarray(loads[self._order]))
-        return solution
-
-    def free_motions(self, nodes: int, count: int) -> Array:
-        """Random movements of the nodes, less all that is stiffer than the shift.
-
-        The result has a row for each node, a row in it for each axis, and `count` columns.
-        """
-        motions = np.zeros((len(self.shift), count))
-        motions[: 3 * nodes] = np.random.default_rng(8800).standard_normal((3 * nodes, count))
-        for _ in range(4):
-            motions = self.solve(self.shift[:, None] * motions)
-        return motions[: 3 * nodes].reshape(nodes, 3, count)
-
-
-def _ordered(matrix: csr_array) -> Indices:
-    """The freedoms by least degree, in threes. That fills the factors less than taking each."""
-    links, count = matrix.tocoo(), matrix.shape[0] // 3
-    graph = csr_array((np.ones(links.nnz), (links.row // 3, links.col // 3)), (count, count))
-    graph += diags_array(graph.sum(axis=1) + 1.0)
-    order = np.argsort(splu(graph.tocsc(), permc_spec="MMD_AT_PLUS_A", **_SYMMETRIC).perm_c)
-    freedoms: Indices = (3 * order[:, None] + np.arange(3)).ravel()
-    return freedoms
 
 
 class System:

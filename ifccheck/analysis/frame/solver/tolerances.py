@@ -22,3 +22,7 @@ MOVES = 0.3  # share of the greatest movement: a node with more moves in the mod
 KRYLOV = 10  # count: enough vectors to part a buckling mode from the loads' own deflection
 RETRIES = 8  # count: after so many modes, the whole structure is taken to buckle
 LONG_BAR = 2499.95  # mm, just under a round figure: a longer bar gets a whole member's stations
+FEW_FREEDOMS = 12_000  # count: up to this many, dense fronts save little against SuperLU
+FRONT_ZEROS = 1000  # count of 3 by 3 blocks: to store so many zeros costs less than one more front
+FRONT_WASTE = 0.05  # share of a front: a large one may store that many zeros besides
+FRONT_STRIP = 96  # count of rows: a front is added up in strips, which skip its lower triangle

@@ -1,0 +1,66 @@
+"""A stiffness matrix that is factored once, for any number of loadings."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+from scipy.sparse import csr_array, diags_array
+from scipy.sparse.linalg import spilu, splu
+
+from ifccheck.analysis.frame.arrays import Array, Indices
+from ifccheck.analysis.frame.solver import tolerances as tol
+from ifccheck.analysis.frame.solver.cholesky import Cholesky, freedoms_of
+from ifccheck.base.progress import interruption
+
+_SYMMETRIC = {"diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
+
+
+class Factored:
+    """A symmetric matrix plus a diagonal `shift`. Its freedoms come in threes."""
+
+    def __init__(self, matrix: csr_array, shift: Array) -> None:
+        self.shift = shift
+        graph = _graph(matrix)
+        triples = _by_least_degree(graph)
+        self._order = order = freedoms_of(triples)
+        shifted = (matrix + diags_array(shift)).tocsr()[order][:, order]
+        self._solve = _solver(shifted, graph[triples][:, triples])
+
+    def solve(self, loads: Array) -> Array:
+        interruption.get()()
+        solution = np.empty(loads.shape)
+        solution[self._order] = self._solve(loads[self._order])
+        return solution
+
+    def free_motions(self, nodes: int, count: int) -> Array:
+        """Random movements of the nodes, less all that is stiffer than the shift.
+
+        The result has a row for each node, a row in it for each axis, and `count` columns.
+        """
+        motions = np.zeros((len(self.shift), count))
+        motions[: 3 * nodes] = np.random.default_rng(8800).standard_normal((3 * nodes, count))
+        for _ in range(4):
+            motions = self.solve(self.shift[:, None] * motions)
+        return motions[: 3 * nodes].reshape(nodes, 3, count)
+
+
+def _graph(matrix: csr_array) -> csr_array:
+    """The links between triples of freedoms. To order those fills less than to order each."""
+    links, count = matrix.tocoo(), matrix.shape[0] // 3
+    graph = csr_array((np.ones(links.nnz), (links.row // 3, links.col // 3)), (count, count))
+    return graph + diags_array(graph.sum(axis=1) + 1.0)
+
+
+def _by_least_degree(graph: csr_array) -> Indices:
+    """SuperLU gives its order only along with factors, so it is told to drop all it can of them."""
+    factors = spilu(graph.tocsc(), 1.0, 1.0, permc_spec="MMD_AT_PLUS_A", **_SYMMETRIC)
+    return np.argsort(factors.perm_c)
+
+
+def _solver(matrix: csr_array, graph: csr_array) -> Callable[[Array], Array]:
+    """SuperLU is the quicker for a small matrix. It also takes that of a frame that buckles."""
+    if matrix.shape[0] > tol.FEW_FREEDOMS:
+        with suppress(np.linalg.LinAlgError):
+            return Cholesky(matrix, graph).solve
+    factors = splu(matrix.tocsc(), permc_spec="NATURAL", **_SYMMETRIC)
+    return lambda loads: factors.solve(np.asfortranarray(loads))
