@@ -1,8 +1,9 @@
 """Places the live load for one member after another, and gives the forces under each pattern."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 from msgspec import Struct
@@ -17,12 +18,8 @@ from ifccheck.analysis.frame.patterns.effects import KEPT, MX, MY, VX, VY, Layou
 from ifccheck.analysis.frame.patterns.groups import SIMPLE, Groups, live_groups
 from ifccheck.analysis.frame.patterns.names import Names
 from ifccheck.analysis.frame.patterns.spans import Girder, Spans, girder_of
-from ifccheck.analysis.frame.patterns.worst import (
-    Pattern,
-    distinct,
-    worst_for_movement,
-    worst_for_strength,
-)
+from ifccheck.analysis.frame.patterns.strength import Search, worst_for_strength
+from ifccheck.analysis.frame.patterns.worst import Pattern, distinct, worst_for_movement
 from ifccheck.analysis.frame.patterns.zones import lifted
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.solver.influence import influence_of
@@ -32,6 +29,9 @@ from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.runs.solving.patterns import comes_and_goes
 from ifccheck.base.messages import _
 from ifccheck.model.loading import Loading
+
+_K = TypeVar("_K", bound=Hashable)
+_T = TypeVar("_T")
 
 
 class Placed(Struct, frozen=True, eq=False):
@@ -90,42 +90,49 @@ class Placer:
         return not {SIMPLE, *groups.of_bar[own].tolist()}.issuperset(groups.number[felt].tolist())
 
     def for_strength(
-        self, part: Part, layout: Layout, full: Array, influence: Array, of: Factors
-    ) -> Placed:
-        """`full` and `influence` are the layout's kinds of force, as stresses, by station."""
-        if self._keeps_axial(part) and N in layout.kinds:
-            layout = layout._replace(kinds=(*layout.kinds, KEPT))
-            full = np.concatenate((full, full[:1]))
-            influence = np.concatenate((influence, np.maximum(influence[:1], 0.0)))
-        effects, factors = effects_of(layout), self.factors(of)
-        full, influence = (a.reshape(-1, a.shape[2]) for a in (full, influence))
-        patterns: list[Pattern] = []
-        lifts = np.zeros(len(factors), dtype=bool)
-        for flange in effects.free:
-            lifts |= lifted(flange, full - influence @ factors.T)
-        # Resistances are higher in an exceptional combination, and for a free flange under uplift,
-        # so each kind has its own worst.
-        kinds = np.array(of.exceptional) + 2 * lifts
-        for kind in set(kinds.tolist()):
-            own = np.flatnonzero(kinds == kind).tolist()
-            found = worst_for_strength(
-                effects,
-                full[:, own],
-                influence,
-                factors[own],
-                fewest=not self.exact,
-                lifts=bool(lifts[own[0]]),
-            )
-            patterns += [(own[column], empty) for column, empty in found]
-        return self._placed(of, factors, distinct(patterns))
+        self, members: Iterable[tuple[Part, Layout, Array, Array]], of: Factors
+    ) -> list[list[Pattern]]:
+        """The worst patterns of some parts. Each comes with its layout's kinds of force, as
+        stresses by station: under the whole load, and by group."""
+        factors, found = self.factors(of), []
+
+        def searches() -> Iterator[tuple[tuple[int, ...], int, tuple[list[Pattern], Search]]]:
+            for member in members:
+                found.append(patterns := list[Pattern]())
+                for columns, search in self._searches(*member, of, factors):
+                    yield columns, search.influence.size, (patterns, search)
+
+        for columns, batch in _batches(searches()):
+            lists, together = zip(*batch, strict=True)
+            worst = worst_for_strength(together, factors[list(columns)], fewest=not self.exact)
+            for patterns, own in zip(lists, worst, strict=True):
+                patterns += [(columns[column], empty) for column, empty in own]
+        return found
 
     def for_movement(
-        self, full: Array, influence: Array, of: Factors, *, whole: bool = False
-    ) -> Placed:
-        """As in `worst_for_movement`."""
+        self, spans: Sequence[tuple[Array, Array]], of: Factors, *, whole: bool = False
+    ) -> list[list[Pattern]]:
+        """As in `worst_for_movement`, with each span's `full` movement and its `influence`."""
         factors = self.factors(of)
-        found = worst_for_movement(full, influence, factors, whole=whole) if factors.any() else ()
-        return self._placed(of, factors, distinct(found))
+        found: list[list[Pattern]] = [[] for _span in spans]
+        # The search takes each influence in many directions.
+        sized = ((each.shape, 4 * each.size, at) for at, (_full, each) in enumerate(spans))
+        for _shape, batch in _batches(sized) if factors.any() else ():
+            full, influence = (np.array([spans[at][side] for at in batch]) for side in (0, 1))
+            worst = worst_for_movement(full, influence, factors, whole=whole)
+            for at, patterns in zip(batch, worst, strict=True):
+                found[at] = patterns
+        return found
+
+    def placed(self, patterns: Iterable[Pattern], of: Factors) -> Placed:
+        """The patterns, each once and with its name."""
+        patterns = distinct(patterns)
+        columns = indices(column for column, _empty in patterns)
+        taken = of.matrix.take(columns, axis=0).take(self._groups.case, axis=1)
+        if patterns:
+            taken *= np.array([empty for _column, empty in patterns])
+        names = [self._names.name(of.names[column], empty) for column, empty in patterns]
+        return Placed(of, patterns, columns, names, taken)
 
     def forces(self, part: Part, placed: Placed, full: Array, influence: Array, Ne: Array) -> Array:
         """A part's forces by kind, station and pattern, by superposition.
@@ -202,11 +209,39 @@ class Placer:
         foot = min(end.point[2] for end in part.ends) + tol.LOWEST_STOREY
         return part.role == "column" and foot < self._groups.repeats
 
-    def _placed(self, of: Factors, factors: Array, patterns: list[Pattern]) -> Placed:
-        columns = indices(column for column, _empty in patterns)
-        masks = np.array([empty for _column, empty in patterns]).reshape(-1, factors.shape[1])
-        names = [self._names.name(of.names[column], empty) for column, empty in patterns]
-        return Placed(of, patterns, columns, names, factors[columns] * masks)
+    def _searches(
+        self, part: Part, layout: Layout, full: Array, influence: Array, of: Factors, factors: Array
+    ) -> Iterator[tuple[tuple[int, ...], Search]]:
+        """A part's search among the columns of each kind of combination.
+
+        Resistances are higher in an exceptional combination, and for a free flange under uplift,
+        so each kind has its own worst.
+        """
+        if self._keeps_axial(part) and N in layout.kinds:
+            layout = layout._replace(kinds=(*layout.kinds, KEPT))
+            full = np.concatenate((full, full[:1]))
+            influence = np.concatenate((influence, np.maximum(influence[:1], 0.0)))
+        effects = effects_of(layout)
+        full, influence = (a.reshape(-1, a.shape[2]) for a in (full, influence))
+        lifts = np.zeros(len(factors), dtype=bool)
+        for flange in effects.free:
+            lifts |= lifted(flange, full - influence @ factors.T)
+        kinds = zip(of.exceptional, lifts.tolist(), strict=True)
+        for (_rare, lift), own in grouped((kind, at) for at, kind in enumerate(kinds)).items():
+            yield tuple(own), Search(effects, full.take(own, axis=1), influence, lift)
+
+
+def _batches(items: Iterable[tuple[_K, int, _T]]) -> Iterator[tuple[_K, list[_T]]]:
+    """The items under each key, a few at a time. Each comes after its key and its size."""
+    waiting: dict[_K, list[_T]] = defaultdict(list)
+    sizes: dict[_K, int] = defaultdict(int)
+    for key, size, item in items:
+        waiting[key].append(item)
+        sizes[key] += size
+        if sizes[key] >= tol.SOUGHT_TOGETHER:
+            del sizes[key]
+            yield key, waiting.pop(key)
+    yield from waiting.items()
 
 
 def _rods_near(parts: Sequence[Part], bars: Bars) -> dict[Girder, list[int]]:

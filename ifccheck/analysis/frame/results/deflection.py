@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.analysis.cold_formed.zones import Bay
@@ -17,6 +18,7 @@ from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths, overlap
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.decks import Deck, is_girt
 from ifccheck.analysis.frame.patterns.placing import Placed, Placer
+from ifccheck.analysis.frame.patterns.worst import Pattern
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.topology.joints import Part, Station
 from ifccheck.analysis.sections import is_oriented, known_senses
@@ -26,6 +28,29 @@ from ifccheck.fields.lookup import value_label
 from ifccheck.fields.spelling import fold
 from ifccheck.model.loading import Loading, merged
 from nbr8800.live_loads import FLOOR_USES
+
+
+class Moved(Struct, frozen=True, eq=False):
+    """A part's movement along y and x, by station `z` and state; it may swing `sideways` freely.
+
+    Mx and My follow, if the part is cold-formed. `influence` is the same by group of live load, for
+    a part that patterns concern.
+    """
+
+    lengths: Lengths
+    z: Array
+    full: Array
+    influence: Array | None
+    sideways: bool
+
+
+class _Bent(Struct, frozen=True, eq=False):
+    """A span's movements from its chord; and its worst patterns of each table that needs them."""
+
+    span: HeldSpan
+    full: Array
+    influence: Array | None
+    patterns: list[list[Pattern]]
 
 
 class DeflectionChecker:
@@ -43,66 +68,31 @@ class DeflectionChecker:
         self._bearings, self._config = bearings, inference.config
         self._movements, self._placer = states.movements, placer
         self._tables = combinations.service, combinations.alone
+        count = len(combinations.service.names)
+        self._columns = slice(count), slice(count, None)
         self._combinations = _by_state(combinations)
         self._roofs = _roof_parts(decks, inference.loads.uses)
         trussed = (s for part in structure.parts if part.truss is not None for s in part.stations)
         self._trusses = grouped((s.part.truss, s.joint) for s in trussed if s in bearings)
 
-    def check(
-        self,
-        part: Part,
-        lengths: Lengths,
-        z: Array,
-        moved: Array,
-        influence: Array | None,
-        sideways: bool,
-    ) -> Loading:
-        """`moved` is along y and x, by station and state; a part may swing `sideways` freely.
-
-        Mx and My follow, if the part is cold-formed. `influence` is the same by group of live
-        load, for a part that patterns concern.
-        """
-        prism, design = part.prism, part.prism.design
-        bends = part.role in ("beam", "chord")
+    def check(self, parts: Mapping[Part, Moved]) -> dict[Part, Loading]:
+        """The deflections of those of the parts that have a limit."""
         # A column's "column" limit is the drift check's; any other use bends it between floors.
-        if not bends and design.get("Use", "column") == "column":
-            return Loading()
-        remarks: tuple[str, ...] = ()
-        if "Use" not in design and (use := self._use(part)):
-            design = {**design, "Use": use}
-            remarks = (
-                _(
-                    'Use is taken as "{use}", from its place in the frame.',
-                    use=value_label("Use", use),
-                ),
+        designs = {
+            part: self._design(part)
+            for part in parts
+            if _bends(part) or part.prism.design.get("Use", "column") != "column"
+        }
+        bent = {part: list(self._bent(part, parts[part])) for part in designs}
+        if placer := self._placer:
+            alone = (
+                part
+                for part, design in designs.items()
+                if limits_actions_alone(design, self._config, part.prism.cold_formed)
             )
-        axes = np.array([prism.y, prism.x])
-        found, placer = [Loading(assumptions=remarks)], self._placer
-        placings: list[Placed] = []
-        for span in self._spans(part) if bends else self._between_braces(part, lengths):
-            rows = (z >= span.start - tol.TOUCH) & (z <= span.end + tol.TOUCH)
-            if not rows.any():  # A short chord at the eaves lies past its truss's span.
-                continue
-            chord = span, z[rows], axes, sideways
-            relative = _from_chord(moved[:, rows], self._movements, *chord)
-            combinations = self._combinations
-            if placer and influence is not None:
-                each = _from_chord(influence[:, rows], placer.service.movements, *chord)
-                relative, combinations, placed = self._with_patterns(
-                    placer, part, design, relative, each
-                )
-                placings += placed
-                if span.cantilever:
-                    rising = _rising(relative, axes, combinations, self._combinations)
-                    lifts = self._limited(part, design, span, relative * rising, combinations)
-                    found.append(Loading(warnings=tuple(_lift_warnings(lifts))))
-                    relative = relative * ~rising
-            found += self._limited(part, design, span, relative, combinations)
-        return (
-            placer.spelled(merged(*found), part, *placings)
-            if placer and placings
-            else merged(*found)
-        )
+            for at, among in enumerate((designs, alone)):
+                self._find_patterns(placer, [one for part in among for one in bent[part]], at)
+        return {part: self._loading(part, design, bent[part]) for part, design in designs.items()}
 
     def bays(self, part: Part) -> list[Bay]:
         """The spans and overhangs of the whole member that a part is in, in its own distances."""
@@ -110,6 +100,58 @@ class DeflectionChecker:
         bays = [Bay(span.start, span.end, span.cantilever) for span in spans]
         # What is held along its length in ways that are not told apart is all taken as a support.
         return bays or [Bay(0.0, part.length, free=len(part.chain.stations) > 2)]
+
+    def _design(self, part: Part) -> Mapping[str, Value]:
+        design = part.prism.design
+        return (
+            {**design, "Use": use} if "Use" not in design and (use := self._use(part)) else design
+        )
+
+    def _bent(self, part: Part, moved: Moved) -> Iterator[_Bent]:
+        z, axes = moved.z, np.array([part.prism.y, part.prism.x])
+        for span in (
+            self._spans(part) if _bends(part) else self._between_braces(part, moved.lengths)
+        ):
+            rows = (z >= span.start - tol.TOUCH) & (z <= span.end + tol.TOUCH)
+            if not rows.any():  # A short chord at the eaves lies past its truss's span.
+                continue
+            chord, each = (span, z[rows], axes, moved.sideways), None
+            if self._placer and moved.influence is not None:
+                each = _from_chord(moved.influence[:, rows], self._placer.service.movements, *chord)
+            yield _Bent(span, _from_chord(moved.full[:, rows], self._movements, *chord), each, [])
+
+    def _find_patterns(self, placer: Placer, spans: Sequence[_Bent], at: int) -> None:
+        """Give the spans that patterns concern their worst under one of the tables."""
+        moves = {
+            one: (one.full[:2, :, self._columns[at]], one.influence[:2])
+            for one in spans
+            if one.influence is not None
+        }
+        worst = placer.for_movement(list(moves.values()), self._tables[at])
+        for one, patterns in zip(moves, worst, strict=True):
+            one.patterns.append(patterns)
+
+    def _loading(self, part: Part, design: Mapping[str, Value], spans: Sequence[_Bent]) -> Loading:
+        remarks: tuple[str, ...] = ()
+        if design is not part.prism.design:
+            use = value_label("Use", str(design["Use"]))
+            remarks = (_('Use is taken as "{use}", from its place in the frame.', use=use),)
+        found, placer = [Loading(assumptions=remarks)], self._placer
+        placings: list[Placed] = []
+        for one in spans:
+            span, relative, combinations = one.span, one.full, self._combinations
+            if placer and one.influence is not None:
+                relative, combinations, placed = self._with_patterns(placer, one, one.influence)
+                placings += placed
+                if span.cantilever:
+                    axes = np.array([part.prism.y, part.prism.x])
+                    rising = _rising(relative, axes, combinations, self._combinations)
+                    lifts = self._limited(part, design, span, relative * rising, combinations)
+                    found.append(Loading(warnings=tuple(_lift_warnings(lifts))))
+                    relative = relative * ~rising
+            found += self._limited(part, design, span, relative, combinations)
+        loading = merged(*found)
+        return placer.spelled(loading, part, *placings) if placer and placings else loading
 
     def _limited(
         self,
@@ -133,14 +175,13 @@ class DeflectionChecker:
         ]
 
     def _with_patterns(
-        self, placer: Placer, part: Part, design: Mapping[str, Value], full: Array, influence: Array
+        self, placer: Placer, bent: _Bent, influence: Array
     ) -> tuple[Array, Combinations, list[Placed]]:
         """A span's movements and their combinations, with each table's worst patterns added."""
-        count = len(self._combinations.service.names)
-        columns, tables, placings = [full[:, :, :count], full[:, :, count:]], list(self._tables), []
-        for at in range(1 + limits_actions_alone(design, self._config, part.prism.cold_formed)):
-            own = columns[at]
-            placed = placer.for_movement(own[:2], influence[:2], tables[at])
+        columns = [bent.full[:, :, own] for own in self._columns]
+        tables, placings = list(self._tables), []
+        for at, patterns in enumerate(bent.patterns):
+            own, placed = columns[at], placer.placed(patterns, tables[at])
             columns[at] = np.concatenate((own, placed.superposed(own, influence)), axis=2)
             tables[at] = placer.named(placed)
             placings.append(placed)
@@ -211,6 +252,10 @@ class DeflectionChecker:
         if end - start <= tol.TAIL:
             return HeldSpan(0.0, part.length, (one, one), max(abs(start), abs(part.length - start)))
         return HeldSpan(start, end, (one, other), (end - start) * run)
+
+
+def _bends(part: Part) -> bool:
+    return part.role in ("beam", "chord")
 
 
 def _roof_parts(decks: Sequence[Deck], uses: Mapping[Part, set[str]]) -> set[Part]:

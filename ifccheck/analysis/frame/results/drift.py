@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +23,16 @@ from nbr8800.deflection import deflection_clause
 
 # The n of H/n: the top of one storey, the top of several, and each of several.
 _ONE_STOREY, _TOP, _STOREY = 300, 400, 500
+
+
+class _Limit(NamedTuple):
+    """The top of a `storey` may move by `height`/`n` from its `base`, or else from the ground."""
+
+    id: str
+    storey: ColumnStorey
+    base: Joint | None
+    height: float
+    n: int
 
 
 class DriftChecker:
@@ -63,7 +74,7 @@ class DriftChecker:
                 loadings[part] = self._placer.spelled(loadings[part], part, *self._placings[part])
         return loadings, [_drift(*worst[key]) for key in sorted(worst)]
 
-    def _checks(self, storeys: Sequence[ColumnStorey]) -> Iterator[tuple[ColumnStorey, Check]]:
+    def _limits(self, storeys: Sequence[ColumnStorey]) -> Iterator[_Limit]:
         count = Counter(storey.chain for storey in storeys)
         tall = {chain.piece for chain, number in count.items() if number > 1}
         # A column that stands on another's floor is a storey of its own.
@@ -78,28 +89,31 @@ class DriftChecker:
             bases[piece] = min(bases[piece], storey.bottom.position[2])
         for storey in storeys:
             piece = storey.chain.piece
-            if piece in tall and (
-                check := self._check("drift", storey, storey.bottom, storey.height, _STOREY)
-            ):
-                yield storey, check
+            if piece in tall:
+                yield _Limit("drift", storey, storey.bottom, storey.height, _STOREY)
             if any(end.joint is storey.top for end in storey.chain.ends):
                 height = storey.top.position[2] - bases[piece]
                 n = _TOP if piece in tall else _ONE_STOREY
-                if check := self._check("top_displacement", storey, None, height, n):
-                    yield storey, check
+                yield _Limit("top_displacement", storey, None, height, n)
 
-    def _check(
-        self, id: str, storey: ColumnStorey, base: Joint | None, height: float, n: int
-    ) -> Check | None:
-        moved, factors = self._sideways(self._movements, storey.top, base), self._factors
-        if placer := self._placer:
-            influence = self._sideways(placer.service.movements, storey.top, base)
-            placed = placer.for_movement(moved, influence, factors, whole=True)
-            if placed.patterns:
-                moved = np.concatenate((moved, placed.superposed(moved, influence)), axis=2)
-                factors = placer.named(placed)
-                for part in storey.parts:
-                    self._placings[part].append(placed)
+    def _checks(self, storeys: Sequence[ColumnStorey]) -> Iterator[tuple[ColumnStorey, Check]]:
+        limits, placer = list(self._limits(storeys)), self._placer
+        moves = [(self._sideways(self._movements, limit), self._factors) for limit in limits]
+        if placer:
+            influences = [self._sideways(placer.service.movements, limit) for limit in limits]
+            spans = [(full, each) for (full, _of), each in zip(moves, influences, strict=True)]
+            for at, patterns in enumerate(placer.for_movement(spans, self._factors, whole=True)):
+                if (placed := placer.placed(patterns, self._factors)).patterns:
+                    moved = np.concatenate((spans[at][0], placed.superposed(*spans[at])), axis=2)
+                    moves[at] = moved, placer.named(placed)
+                    for part in limits[at].storey.parts:
+                        self._placings[part].append(placed)
+        for limit, (moved, factors) in zip(limits, moves, strict=True):
+            if check := self._check(limit, moved, factors):
+                yield limit.storey, check
+
+    def _check(self, of: _Limit, moved: Array, factors: Factors) -> Check | None:
+        id, _storey, base, height, n = of
         sizes = np.hypot(*moved[:, 0])
         row = int(sizes.argmax())
         value, limit, symbol = float(sizes[row]), height / n, "h" if base else "H"
@@ -114,8 +128,9 @@ class DriftChecker:
         clause, name = deflection_clause(self._edition), factors.names[row]
         return Check(id, clause, name, value, limit, "mm", value / limit, "deflection", steps=steps)
 
-    def _sideways(self, movements: Array, top: Joint, base: Joint | None) -> Array:
+    def _sideways(self, movements: Array, limit: _Limit) -> Array:
         """The top's movement from the base, by axis, as one station, and by column."""
+        top, base = limit.storey.top, limit.base
         moved = movements[top.index, :2] - (movements[base.index, :2] if base else 0.0)
         sideways: Array = (self._axes @ moved)[:, None]
         return sideways

@@ -14,7 +14,7 @@ from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.inference import Inference
 from ifccheck.analysis.frame.loading.decks import is_girt
 from ifccheck.analysis.frame.patterns.placing import Placer
-from ifccheck.analysis.frame.results.deflection import DeflectionChecker
+from ifccheck.analysis.frame.results.deflection import DeflectionChecker, Moved
 from ifccheck.analysis.frame.results.negligible import MY, VX, bends_incidentally, leave_out
 from ifccheck.analysis.frame.results.patterned import patterned_forces
 from ifccheck.analysis.frame.results.reach import Reach, reach_of, spliced_span
@@ -92,12 +92,16 @@ def _loadings(
     if placer:
         for part, patterns in patterned.items():
             strengths[part] = placer.spelled(strengths[part], part, patterns.placed)
-    for part, strength in strengths.items():
+    moves = {}
+    for part in strengths:
         # A truss is held to its limit in its own plane.
         swings = part in inference.stability.swinging or part.role == "chord"
         rows, lengths = rows_of[part], solved.lengths[part]
         z, each = stations.z[rows], influence[:, rows] if part in patterned else None
-        service = solved.deflections.check(part, lengths, z, moved[:, rows], each, swings)
+        moves[part] = Moved(lengths, z, moved[:, rows], each, swings)
+    services = solved.deflections.check(moves)
+    for part, strength in strengths.items():
+        service = services.get(part) or Loading()
         yield part, merged(strength, service, Loading(assumptions=tuple(remarks[part])))
 
 

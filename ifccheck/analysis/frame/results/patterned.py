@@ -62,13 +62,15 @@ def patterned_forces(
             χ = 1 / round(1 + tol.USUAL_FY * section.A / min(Ne), 1)
             layout = _layout(placer, part, reach.lengths, reach.z, kinds.tolist(), χ)
             layouts[part] = layout, kinds, _unit_stresses(section)[kinds, None, None], Ne
+    stresses = (
+        (part, layout, *(reaches[part].of(forces)[kinds] * unit for forces in (full, influence)))
+        for part, (layout, kinds, unit, _Ne) in layouts.items()
+    )
+    worst = placer.for_strength(stresses, ultimate.factors)
     found, again = {}, []
-    for part, (layout, kinds, unit, Ne) in layouts.items():
-        reach = reaches[part]
+    for (part, (*_layout_of, Ne)), patterns in zip(layouts.items(), worst, strict=True):
+        reach, placed = reaches[part], placer.placed(patterns, ultimate.factors)
         own, each = reach.of(full), reach.of(influence)
-        placed = placer.for_strength(
-            part, layout, own[kinds] * unit, each[kinds] * unit, ultimate.factors
-        )
         found[part] = one = Patterned(placed, placer.forces(part, placed, own, each, Ne))
         if placed.patterns and (placer.exact or placer.slackens(part, placed, ultimate.states)):
             again.append((one, reach))

@@ -19,7 +19,7 @@ from ifccheck.base.progress import interruption
 
 
 class _Front(Struct, eq=False):
-    """Its `own` triples are tied to a `border` of later ones, and take in what its `children` leave.
+    """Its `own` triples are tied to a `border` of later ones, and take what its `children` leave.
 
     It stores so many `zeros`, as blocks of three by three, for the sake of being dense.
     """
@@ -31,7 +31,7 @@ class _Front(Struct, eq=False):
 
 
 class _Columns(Struct, frozen=True, eq=False):
-    """A front's columns of L: a `triangle` in its `own` rows, and a block `below` in the `border`'s."""
+    """A front's columns of L: a `triangle` in its `own` rows, and `below` it the `border`'s."""
 
     own: slice
     border: Indices

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import diags_array
 
 from ifccheck.analysis.frame.arrays import Array, Mask
-from ifccheck.analysis.frame.solver.first_order import Solver, States
 from ifccheck.analysis.frame.solver.factored import Factored
+from ifccheck.analysis.frame.solver.first_order import Solver, States
 from ifccheck.analysis.frame.solver.stiffness import CHORD
 
 

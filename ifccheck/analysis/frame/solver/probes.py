@@ -7,9 +7,9 @@ from scipy.sparse import diags_array, vstack
 
 from ifccheck.analysis.frame.arrays import Array, Indices
 from ifccheck.analysis.frame.solver import tolerances as tol
+from ifccheck.analysis.frame.solver.factored import Factored
 from ifccheck.analysis.frame.solver.first_order import Solver
 from ifccheck.analysis.frame.solver.springs import spring_matrix, support_spring
-from ifccheck.analysis.frame.solver.factored import Factored
 from ifccheck.analysis.frame.solver.stiffness import CHORD, force_sizes
 from ifccheck.model.analysis_model import Support
 
