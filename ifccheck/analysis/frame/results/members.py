@@ -79,7 +79,7 @@ def _loadings(
         if any(part.role != "column" or "Use" in part.prism.design for part in patterned):
             influence = _served(stations, placer.service, bool(bays))
     # Each step is taken for all the parts in turn, which keeps its code in the processor's cache.
-    strengths, remarks = {}, {}
+    along, remarks = {}, {}
     for part, reach in reaches.items():
         if section := part.prism.section:
             own, factors = reach.of(forces), ultimate.factors
@@ -88,7 +88,9 @@ def _loadings(
                 own = np.concatenate((own, patterns.forces), axis=2)
             given = part, section, reach, own, factors, solved, bays.get(part)
             across, more = bool(inference.loads.across[part.index]), own.shape[2] - forces.shape[2]
-            strengths[part], remarks[part] = strength_of(*given, across=across, patterns=more)
+            along[part], remarks[part] = forces_along(*given, across=across, patterns=more)
+    demands = member_demands(list(along.values()), inference.config.edition)
+    strengths = dict(zip(along, demands, strict=True))
     if placer:
         for part, patterns in patterned.items():
             strengths[part] = placer.spelled(strengths[part], part, patterns.placed)
@@ -123,7 +125,7 @@ def laid_out(
     return bays, stations, rows_of, reaches
 
 
-def strength_of(
+def forces_along(
     part: Part,
     section: Section,
     reach: Reach,
@@ -134,16 +136,16 @@ def strength_of(
     *,
     across: bool,
     patterns: int = 0,
-) -> tuple[Loading, list[str]]:
-    """A part's demands, and what is said of those `forces` that are left out, in place."""
+) -> tuple[Along, list[str]]:
+    """What a part is checked for; and what is said of the `forces` that are left out, in place."""
     if section.Ixy and _is_mirrored(part, section, solved.inference):
         forces[[VX, MY]] *= -1
     remarks = list(leave_out(part, section, forces, solved.noise[part.index]))
     secondary = not across and bends_incidentally(part, section, forces)
-    along = Along(reach, forces, secondary, patterns)
+    along = Along(part, section, reach, forces, factors, secondary, patterns)
     if bays is not None:
         along = replace(along, bays=bays, purlin=_only_bends(part, across))
-    return member_demands(part, section, along, factors, solved.inference.config.edition), remarks
+    return along, remarks
 
 
 def _stations(parts: Sequence[Part], solved: Solved) -> Stations:

@@ -63,8 +63,9 @@ def patterned_forces(
             layout = _layout(placer, part, reach.lengths, reach.z, kinds.tolist(), χ)
             layouts[part] = layout, kinds, _unit_stresses(section)[kinds, None, None], Ne
     stresses = (
-        (part, layout, *(reaches[part].of(forces)[kinds] * unit for forces in (full, influence)))
+        (part, layout, reach.of(full)[kinds] * unit, reach.of(influence)[kinds] * unit)
         for part, (layout, kinds, unit, _Ne) in layouts.items()
+        for reach in [reaches[part]]
     )
     worst = placer.for_strength(stresses, ultimate.factors)
     found, again = {}, []

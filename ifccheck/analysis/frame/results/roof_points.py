@@ -15,8 +15,8 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.bracing.unbraced_lengths import overlap
-from ifccheck.analysis.frame.results.members import Solved, laid_out, strength_of
-from ifccheck.analysis.frame.results.strength import Ultimate
+from ifccheck.analysis.frame.results.members import Solved, forces_along, laid_out
+from ifccheck.analysis.frame.results.strength import Ultimate, member_demands
 from ifccheck.analysis.frame.solver.first_order import States
 from ifccheck.analysis.frame.solver.influence import influence_of
 from ifccheck.analysis.frame.solver.props import Props
@@ -146,7 +146,8 @@ def _loadings(
             np.eye(len(worse)),
         )
         given = part, part.prism.section, reach, own[:, :, worse], factors, solved, bays.get(part)
-        strength, _remarks = strength_of(*given, across=True)
+        along, _remarks = forces_along(*given, across=True)
+        (strength,) = member_demands([along], solved.inference.config.edition)
         yield part, merged(replace(strength, inferred={}), said)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 from msgspec import Struct
@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from ifccheck.analysis.cold_formed import demands as cold_formed
 from ifccheck.analysis.cold_formed.zones import Bay, zones_of
 from ifccheck.analysis.combinations import Factors
-from ifccheck.analysis.demands import checks_local_forces, span_loading
+from ifccheck.analysis.demands import LoadedSpan, checks_local_forces, span_loadings
 from ifccheck.analysis.diagrams import Forces
 from ifccheck.analysis.flange_bracing import Bracing, braced_every
 from ifccheck.analysis.frame import tolerances as tol
@@ -43,15 +43,18 @@ class Ultimate(Struct, frozen=True, eq=False):
 
 
 class Along(Struct, frozen=True, eq=False):
-    """A member's `forces` by kind, station of its `reach`, and combination.
+    """A part's `forces` by kind, station of its `reach`, and combination of its `factors`.
 
     Its bending is `secondary` if it carries no load across it. The last `patterns` columns are
     patterns of live load. A cold-formed member has its `bays`, and may be a `purlin`, as in
     `cold_formed_loading`.
     """
 
+    part: Part
+    section: Section
     reach: Reach
     forces: Array
+    factors: Factors
     secondary: bool
     patterns: int = 0
     bays: Sequence[Bay] = ()
@@ -139,11 +142,29 @@ def _misses(Lb: Value | None, stops: Sequence[float]) -> bool:
     )
 
 
-def member_demands(
-    part: Part, section: Section, along: Along, factors: Factors, edition: Edition
-) -> Loading:
-    """Demands for each stretch between full restraints."""
-    reach, forces = along.reach, along.forces
+def member_demands(members: Sequence[Along], edition: Edition) -> list[Loading]:
+    """Each member's demands, for each stretch between full restraints."""
+    spans = {along: _spans(along) for along in members}
+    rolled = [
+        LoadedSpan(span, forces, along.factors)
+        for along, own in spans.items()
+        if not along.part.prism.cold_formed
+        for span, forces, _rows in own
+    ]
+    found, loadings = iter(span_loadings(rolled, edition, drawn=False)), []
+    for along, own in spans.items():
+        if along.part.prism.cold_formed:
+            loading = _cold_formed(own, along, edition)
+        else:
+            loading = next(found) if len(own) == 1 else merged(*islice(found, len(own)))
+        inferred = {**loading.inferred, **along.reach.lengths.values}
+        loadings.append(replace(loading, diagrams=_diagrams(along, loading), inferred=inferred))
+    return loadings
+
+
+def _spans(along: Along) -> list[tuple[Span, Forces, slice]]:
+    """Each stretch between full restraints, with its forces and its place among the stations."""
+    part, section, reach, forces = along.part, along.section, along.reach, along.forces
     z, lengths, mine = reach.z, reach.lengths, along.forces[:, reach.own]
     Mx_end, My_end = np.abs(mine[MX : MY + 1, [0, -1]]).max(axis=(1, 2)).round(-2).tolist()
     design = part.prism.design
@@ -152,7 +173,7 @@ def member_demands(
     cuts = [0, *(_first_past(reach, stop) for stop in stops[1:-1]), len(z)]
     F, R = _local_forces(reach, forces[VY], cuts) if checks_local_forces(design) else (None, None)
     by_flange = not _BY_FLANGE.isdisjoint(design) or is_sheeted(section, design)
-    either_flange = by_flange and not part.side
+    side = part.side
     least_Mx = forces[MX].min(axis=0)
     spans = []
     for (_start, _end, top, bottom, free), (first, last) in zip(
@@ -164,7 +185,7 @@ def member_demands(
             top,
             bottom,
             cantilever=free,
-            up=part.side or 1,
+            up=side or 1,
             end_moments=(Mx_end, My_end),
             secondary=along.secondary,
             least_Mx=least_Mx,
@@ -175,20 +196,21 @@ def member_demands(
         axial, Vy, Vx, Mx, My, torque = forces[:, first:last].transpose(0, 2, 1)
         within = Forces(z[first:last] - z[first], axial, Vy, Vx, Mx, My, torque, F, R)
         spans.append((span, within, slice(first, last)))
-        if either_flange:
+        if by_flange and not side:
             spans.append((replace(span, top=bottom, bottom=top, up=-1), within, slice(first, last)))
-    if part.prism.cold_formed:
-        loading = _cold_formed(part, spans, along, factors, edition)
-    else:
-        found = [span_loading(span, own, factors, edition, drawn=False) for span, own, _at in spans]
-        loading = found[0] if len(found) == 1 else merged(*found)
+    return spans
+
+
+def _diagrams(along: Along, loading: Loading) -> tuple[Diagram, ...]:
+    """Those of the patterns that the `loading` rests on, and of a few of its combinations."""
+    factors, reach = along.factors, along.reach
+    z, mine = reach.z[reach.own], along.forces[:, reach.own]
     rows = list(map(factors.names.index, loading.combinations))
     whole = len(factors.names) - along.patterns
-    shown = _shown(section, mine, [row for row in rows if row < whole])
+    shown = _shown(along.section, mine, [row for row in rows if row < whole])
     shown += [row for row in rows if row >= whole]
-    drawn = zip(shown, mine[:5, :, shown].transpose(2, 0, 1), strict=True)
-    diagrams = tuple(Diagram(factors.names[row], z[reach.own], *own) for row, own in drawn)
-    return replace(loading, diagrams=diagrams, inferred={**loading.inferred, **lengths.values})
+    drawn = zip(shown, *mine[:5].transpose(0, 2, 1).take(shown, axis=1), strict=True)
+    return tuple(Diagram(factors.names[row], z, *own) for row, *own in drawn)
 
 
 def _local_forces(reach: Reach, Vy: Array, cuts: list[int]) -> tuple[Array, Array]:
@@ -208,22 +230,19 @@ def _first_past(reach: Reach, stop: float) -> int:
 
 
 def _cold_formed(
-    part: Part,
     spans: Sequence[tuple[Span, Forces, slice]],
     along: Along,
-    factors: Factors,
     edition: Edition,
 ) -> Loading:
-    """The demands of some spans, each with its forces and its place among the stations."""
     N, Vy, Vx, Mx, My, _T = along.forces.transpose(0, 2, 1)
     start = float(along.reach.z[0])
     bays = [Bay(bay.start - start, bay.end - start, bay.free) for bay in along.bays]
     zones = zones_of(Forces(along.reach.z - start, N, Vy, Vx, Mx, My), bays)
     return cold_formed.cold_formed_loading(
         [cold_formed.Part(span, forces, zones[:, :, rows]) for span, forces, rows in spans],
-        factors,
+        along.factors,
         edition,
-        oriented=is_oriented(part.prism.member),
+        oriented=is_oriented(along.part.prism.member),
         purlin=along.purlin,
         drawn=False,
     )
@@ -237,5 +256,5 @@ def _shown(section: Section, forces: Array, rows: list[int]) -> list[int]:
     axial = own[N] / section.A
     bending = np.abs(own[MX]) / section.Wx + np.abs(own[MY]) / section.Wy
     scores = (-axial, axial, bending, bending - axial, bending - 3 * axial, own[MX], -own[MX])
-    peaks = (score.max(axis=0) for score in scores)
-    return sorted({rows[int(peak.argmax())] for peak in peaks if peak.max() > 0})
+    peaks = np.array(scores).max(axis=1)
+    return sorted({rows[at] for at in peaks.argmax(axis=1)[peaks.max(axis=1) > 0].tolist()})
