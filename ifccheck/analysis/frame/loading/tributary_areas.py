@@ -1,6 +1,7 @@
 """Shares a deck's area among its beams, one way or two."""
 
 import math
+import operator
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -143,7 +144,9 @@ def _spread(
         """The rows of bays that span one way and two; and the patches that are left loose."""
         rows, loose = [np.zeros((0, 4)), *_two_way(two, region, bars)], [np.zeros((0, 3))]
         for angle, plans in _by_angle(one, usual, turn).items():
-            shares = one_way(intersection(union(plans), region), outline, angle, bearers, bars)
+            shares = one_way(
+                intersection(_joined(plans, deck), region), outline, angle, bearers, bars
+            )
             rows.append(shares.rows)
             loose.append(cells(shares.loose, angle, tol.CELL))
         return np.concatenate(rows), np.concatenate(loose)
@@ -279,8 +282,14 @@ def _whole(deck: _Outline) -> BaseGeometry:
     slabs = union(deck.slabs)
     covered = shapely.area(shapely.intersection(deck.bays, _filled(slabs), grid_size=tol.GRID))
     bare = deck.bays[covered < tol.UNDER_A_SLAB * shapely.area(deck.bays)]
-    sheeted = union([*bare, *([] if deck.slabs else deck.margins)])
+    sheeted = _joined([*bare, *([] if deck.slabs else deck.margins)], deck)
     return union([slabs, difference(sheeted, union(deck.openings))])
+
+
+def _joined(plans: Sequence[BaseGeometry], deck: _Outline) -> BaseGeometry:
+    """The union of some plans. That is slow to find, and the deck has that of all its bays."""
+    every = len(plans) == len(deck.bays) and all(map(operator.is_, plans, deck.bays))
+    return deck.framed if every else union(plans)
 
 
 def _normals(ends: Array) -> Array:

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from itertools import chain
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Indices, Mask, grouped, indices
@@ -27,14 +28,16 @@ class Names:
         self._numbers: dict[bytes, int] = {}
         self._labels = cache(self._unit_labels)
         self._by_nearness = lru_cache(256)(self._nearest_units)
-        self._cases = list(dict.fromkeys(group.name for group in groups.loads))
+        cases = list(dict.fromkeys(group.name for group in groups.loads))
+        self._cases = list(map(case_label, cases))
         # The units of each group that have a load of its case; `SIMPLE` stands for those of none.
         unit_of = {bar: unit for unit, own in enumerate(groups.units) for bar in own}
         units = [sorted({unit_of.get(load.bar, SIMPLE) for load in g.loads}) for g in groups.loads]
         self._units, self._first = np.concatenate(units), np.cumsum([0, *map(len, units)])
-        self._centres = np.vstack((groups.centres, [_FAR] * 3))[self._units].T.copy()
+        self._centres = np.vstack((groups.centres, [_FAR] * 3))[self._units]
+        self._order = np.arange(len(self._units))
         self._shared = len(self._units) > len(units)
-        self._case = indices(self._cases.index(group.name) for group in groups.loads)
+        self._case = indices(cases.index(group.name) for group in groups.loads)
 
     def name(self, combination: str, empty: Mask) -> str:
         number = self._numbers.setdefault(empty.tobytes(), len(self._numbers) + 1)
@@ -43,22 +46,22 @@ class Names:
     def spelled(self, combination: str, empty: Mask, near: Part) -> str:
         """The empty spans are listed from the nearest to a part; of a group, only its nearest."""
         said = [
-            _("no {case} on {spans}", case=case_label(case), spans=self._spans(own))
+            self._without(case, own)
             for case, groups, units in self._by_nearness(near)
             if (own := units[empty[groups]][: _MOST_NAMES + 1].tolist())
         ]
         return _("{combination}, with {pattern}", combination=combination, pattern="; ".join(said))
 
-    def _spans(self, units: list[int]) -> str:
+    def _without(self, case: str, units: list[int]) -> str:
         text = some(chain.from_iterable(map(self._labels, units)), _MOST_NAMES)
-        return f"{text}, …" if self._shared and not text.endswith("…") else text
+        spans = f"{text}, …" if self._shared and not text.endswith("…") else text
+        return _("no {case} on {spans}", case=case, spans=spans)
 
     def _nearest_units(self, part: Part) -> list[tuple[str, Indices, Indices]]:
         """Each case with its groups, from the nearest to a part, and the nearest unit of each."""
-        apart = self._centres - np.array(part.middle)[:, None]
-        distances = (np.sqrt((apart * apart).sum(axis=0)) + tol.EPS).astype(np.int64)
+        distances = (cdist([part.middle], self._centres)[0] + tol.EPS).astype(np.int64)
         count = len(self._units)
-        keys = np.minimum.reduceat(distances * count + np.arange(count), self._first[:-1])
+        keys = np.minimum.reduceat(distances * count + self._order, self._first[:-1])
         groups, nearest = np.argsort(keys), self._units[keys % count]
         by_case = (groups[self._case[groups] == number] for number in range(len(self._cases)))
         return [(case, own, nearest[own]) for case, own in zip(self._cases, by_case, strict=True)]

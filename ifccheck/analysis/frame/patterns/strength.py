@@ -4,8 +4,8 @@ Their forces are stacked in one table, and their effects in another. The arrays 
 `worst`.
 """
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, starmap
 
 import numpy as np
 from msgspec import Struct
@@ -31,7 +31,8 @@ class Search(Struct, frozen=True, eq=False):
 class _Stack:
     """The effects of several members, as if of one. Each member's forces start at `rows`.
 
-    Each set has its `owner`, and is `unbraced` if it holds the diagrams of an unbraced length.
+    Each set has its `owner`. It is `unbraced` if it is of an unbraced length, and each of its
+    effects is then a `diagram`.
     """
 
     def __init__(self, searches: Sequence[Search]) -> None:
@@ -50,6 +51,7 @@ class _Stack:
         lengths = indices(len(effects.lengths) for effects in every)
         self.unbraced = number >= (counts - lengths)[self.owner]
         self.set_of = expanded(np.diff(self.first))[0]
+        self.diagram = self.unbraced[self.set_of]
         self.lengths = [length for effects in every for length in effects.lengths]
         points = np.concatenate([effects.points for effects in every])
         self.points = points + rows[self.owner[self.unbraced], None]
@@ -70,19 +72,23 @@ def worst_for_strength(
     """
     stack, whole = _Stack(searches), len(factors)
     full = np.concatenate([search.full for search in searches])
-    candidates = _candidates(searches, stack, full, factors)
+    influence = np.concatenate([search.influence for search in searches])
+    bounds = _bounds(stack.weights, full, influence, factors)
+    rows, values, each = _greatest_effects(stack, bounds, full, influence, factors)
+    candidates = list(_candidates(searches, stack, rows, values, each, factors))
     counts = indices(len(columns) for columns, _empty in candidates)
     # The combinations, and then each member's own patterns; it fills up with the first combination.
     forces = np.hstack((full, full[:, :1].repeat(counts.max(), axis=1)))
-    rows = pairwise(stack.rows.tolist())
-    for search, (columns, empty), (start, end) in zip(searches, candidates, rows, strict=True):
+    limits = pairwise(stack.rows.tolist())
+    for search, (columns, empty), (start, end) in zip(searches, candidates, limits, strict=True):
         taken = search.influence @ (factors[columns] * empty).T
         forces[start:end, whole : whole + len(columns)] = search.full[:, columns] - taken
 
-    owner, scores = _scores(searches, stack, forces)
+    slight = tol.SLIGHT_GAIN * np.maximum.reduceat(np.abs(full).max(axis=1), stack.rows[:-1])
+    scores = _scores(stack, rows[~stack.diagram[rows]], bounds, slight, forces)
+    owner, scores = _with_free_flanges(searches, stack, scores, forces)
     best = scores.max(axis=1, keepdims=True)
-    sizes = np.maximum.reduceat(np.abs(full).max(axis=1), stack.rows[:-1])
-    enough = ~gains(best, scores, tol.SLIGHT_GAIN * sizes[owner, None])
+    enough = ~gains(best, scores, slight[owner, None])
     wanting = ~enough[:, :whole].any(axis=1)
     if not fewest:
         enough = scores >= best - tol.TIED * np.abs(best)
@@ -93,11 +99,10 @@ def worst_for_strength(
     ]
 
 
-def _candidates(
-    searches: Sequence[Search], stack: _Stack, full: Array, factors: Array
-) -> list[tuple[Indices, Mask]]:
-    """Each member's patterns for the greatest effect of each set, and for every diagram."""
-    influence = np.concatenate([search.influence for search in searches])
+def _greatest_effects(
+    stack: _Stack, bounds: Array, full: Array, influence: Array, factors: Array
+) -> tuple[Indices, Array, Array]:
+    """The greatest effect of each set, and every diagram; their greatest values and influence."""
 
     def worked_out(rows: Indices) -> tuple[Array, Array]:
         weights = stack.weights[rows]
@@ -105,29 +110,36 @@ def _candidates(
         return greatest(weights @ full, each, factors), each
 
     # Few effects need be worked out: those whose bound reaches what the likeliest of their set has.
-    bounds = _bounds(stack.weights, full, influence, factors)
     least = worked_out(stack.first_greatest(bounds))[0].max(axis=1)
-    diagram = stack.unbraced[stack.set_of]
-    rows = np.flatnonzero(diagram | (bounds >= (least - tol.TIED * np.abs(least))[stack.set_of]))
+    least -= tol.TIED * np.abs(least)
+    rows = np.flatnonzero(stack.diagram | (bounds >= least[stack.set_of]))
     values, each = worked_out(rows)
     merit = np.full(len(bounds), -np.inf)
     merit[rows] = values.max(axis=1)
-    wanted = diagram.copy()
+    wanted = stack.diagram.copy()
     wanted[stack.first_greatest(merit)] = True
     at = np.flatnonzero(wanted[rows])
-    rows, each = rows[at], each[at]
-    columns, empty = patterns_for(values[at], each, factors)
+    return rows[at], values[at], each[at]
 
-    found = []
+
+def _candidates(
+    searches: Sequence[Search],
+    stack: _Stack,
+    rows: Indices,
+    values: Array,
+    influence: Array,
+    factors: Array,
+) -> Iterator[tuple[Indices, Mask]]:
+    """Each member's patterns that give the effects `rows` the greatest of their `values`."""
+    columns, empty = patterns_for(values, influence, factors)
     first = np.searchsorted(stack.owner[stack.set_of[rows]], np.arange(len(searches) + 1))
-    for search, (start, end) in zip(searches, pairwise(first.tolist()), strict=True):
-        own = columns[start:end], empty[start:end]
+    for search, own in zip(searches, starmap(slice, pairwise(first.tolist())), strict=True):
+        found = columns[own], empty[own]
         if search.lifts:
             # A lesser uplift may leave a whole span in the zone of its supports.
-            more = _under_each(each[start:end][diagram[rows[start:end]]], factors)
-            own = np.append(own[0], more[0]), np.concatenate((own[1], more[1]))
-        found.append(_each_once(*own))
-    return found
+            more = _under_each(influence[own][stack.diagram[rows[own]]], factors)
+            found = np.append(found[0], more[0]), np.concatenate((found[1], more[1]))
+        yield _each_once(*found)
 
 
 def _bounds(weights: csr_array, full: Array, influence: Array, factors: Array) -> Array:
@@ -160,10 +172,26 @@ def _each_once(columns: Indices, empty: Mask) -> tuple[Indices, Mask]:
     return columns[kept], empty[kept]
 
 
-def _scores(searches: Sequence[Search], stack: _Stack, forces: Array) -> tuple[Indices, Array]:
-    """How each column of `forces` does by every set, with the real Cb; and each row's member."""
-    scores = np.maximum.reduceat(stack.weights @ forces, stack.first[:-1])
+def _scores(stack: _Stack, leading: Indices, bounds: Array, slight: Array, forces: Array) -> Array:
+    """How each column of `forces` does by every set, with the real Cb.
+
+    A score may come out lower where it is not enough in any case: an effect is left out if the
+    `leading` one of its set gains on its bound.
+    """
+    reached = np.full(len(stack.owner), np.inf)
+    reached[~stack.unbraced] = (stack.weights[leading] @ forces).max(axis=1)
+    rows = np.flatnonzero(~gains(reached[stack.set_of], bounds, slight[stack.owner][stack.set_of]))
+    scores = np.empty((len(reached), forces.shape[1]))
+    first = np.searchsorted(rows, stack.first[:-1][~stack.unbraced])
+    scores[~stack.unbraced] = np.maximum.reduceat(stack.weights[rows] @ forces, first)
     scores[stack.unbraced] = _over_Cb(stack, forces[stack.points])
+    return scores
+
+
+def _with_free_flanges(
+    searches: Sequence[Search], stack: _Stack, scores: Array, forces: Array
+) -> tuple[Indices, Array]:
+    """The member of each row of scores; and the scores, with those of the supports' zones."""
     owner, more = stack.owner.tolist(), []
     for number, search in enumerate(searches):
         for flange in search.effects.free:

@@ -18,7 +18,7 @@ from ifccheck.analysis.frame.solver import tolerances as tol
 from ifccheck.base.progress import interruption
 
 
-class _Front(Struct, eq=False):
+class Front(Struct, eq=False):
     """Its `own` triples are tied to a `border` of later ones, and take what its `children` leave.
 
     It stores so many `zeros`, as blocks of three by three, for the sake of being dense.
@@ -26,7 +26,7 @@ class _Front(Struct, eq=False):
 
     own: list[int]
     border: set[int]
-    children: list["_Front"]
+    children: list["Front"]
     zeros: int = 0
 
 
@@ -40,13 +40,9 @@ class _Columns(Struct, frozen=True, eq=False):
 
 
 class Cholesky:
-    """The factors of a matrix whose triples are in a good order for elimination, as is its `graph`.
+    """The factors of a matrix. It raises `LinAlgError` unless that is positive definite."""
 
-    It raises `LinAlgError` unless the matrix is positive definite.
-    """
-
-    def __init__(self, matrix: csr_array, graph: csr_array) -> None:
-        fronts = _from_the_leaves(_roots(graph))
+    def __init__(self, matrix: csr_array, fronts: list[Front]) -> None:
         triples = indices(triple for front in fronts for triple in front.own)
         self._order = order = freedoms_of(triples)
         upper = csr_array(triu(matrix[order][:, order]))
@@ -66,27 +62,41 @@ class Cholesky:
         return solution.reshape(loads.shape)
 
 
+def fronts_of(graph: csr_array) -> list[Front]:
+    """The fronts that eliminate the triples of a `graph` in their order, children first."""
+    fronts, waiting = [], _roots(graph)
+    while waiting:
+        fronts.append(front := waiting.pop())
+        waiting += front.children
+    return fronts[::-1]
+
+
+def operations(fronts: list[Front]) -> int:
+    """About how many multiplications and additions the factors take."""
+    return sum(27 * len(one.own) * (len(one.own) // 2 + len(one.border)) ** 2 for one in fronts)
+
+
 def freedoms_of(triples: Indices) -> Indices:
     freedoms: Indices = (3 * triples[:, None] + np.arange(3)).ravel()
     return freedoms
 
 
-def _roots(graph: csr_array) -> list[_Front]:
+def _roots(graph: csr_array) -> list[Front]:
     """The last front of each separate structure. A front waits for the first of its border."""
     later = csr_array(triu(graph, 1))
     linked = later.indices.tolist()
-    waiting: dict[int | None, list[_Front]] = {}
+    waiting: dict[int | None, list[Front]] = {}
     for triple, (start, end) in enumerate(pairwise(later.indptr.tolist())):
         children = sorted(waiting.pop(triple, ()), key=lambda child: -len(child.border))
         border = set(linked[start:end]).union(*(child.border for child in children)) - {triple}
-        front = _Front([triple], border, [])
+        front = Front([triple], border, [])
         for child in children:
             _adopt(front, child)
         waiting.setdefault(min(border, default=None), []).append(front)
     return waiting[None]
 
 
-def _adopt(front: _Front, child: _Front) -> None:
+def _adopt(front: Front, child: Front) -> None:
     """A child becomes part of the front, if that stores few zeros."""
     size = len(front.own) + len(front.border)
     zeros = front.zeros + child.zeros + len(child.own) * (size - len(child.border))
@@ -97,16 +107,7 @@ def _adopt(front: _Front, child: _Front) -> None:
         front.children.append(child)
 
 
-def _from_the_leaves(roots: list[_Front]) -> list[_Front]:
-    """Every front, straight after all that descend from it."""
-    fronts, waiting = [], list(roots)
-    while waiting:
-        fronts.append(front := waiting.pop())
-        waiting += front.children
-    return fronts[::-1]
-
-
-def _eliminated(upper: csr_array, fronts: list[_Front], place: Indices) -> Iterator[_Columns]:
+def _eliminated(upper: csr_array, fronts: list[Front], place: Indices) -> Iterator[_Columns]:
     """`upper` is the matrix's upper triangle, in which each triple has its `place`."""
     left: list[tuple[Indices, Array]] = []
     rows = np.repeat(np.arange(len(place) * 3), np.diff(upper.indptr))

@@ -9,22 +9,27 @@ from scipy.sparse.linalg import spilu, splu
 
 from ifccheck.analysis.frame.arrays import Array, Indices
 from ifccheck.analysis.frame.solver import tolerances as tol
-from ifccheck.analysis.frame.solver.cholesky import Cholesky, freedoms_of
+from ifccheck.analysis.frame.solver.cholesky import Cholesky, freedoms_of, fronts_of, operations
 from ifccheck.base.progress import interruption
 
 _SYMMETRIC = {"diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
 
 
 class Factored:
-    """A symmetric matrix plus a diagonal `shift`. Its freedoms come in threes."""
+    """A symmetric matrix plus a diagonal `shift`. Its freedoms come in threes.
 
-    def __init__(self, matrix: csr_array, shift: Array) -> None:
+    In a `pinned` frame a node's three hardly act on each other, so dense fronts do not pay.
+    """
+
+    def __init__(self, matrix: csr_array, shift: Array, *, pinned: bool = False) -> None:
         self.shift = shift
         graph = _graph(matrix)
         triples = _by_least_degree(graph)
         self._order = order = freedoms_of(triples)
         shifted = (matrix + diags_array(shift)).tocsr()[order][:, order]
-        self._solve = _solver(shifted, graph[triples][:, triples])
+        large = not pinned and len(order) > tol.FEW_FREEDOMS
+        in_fronts = _in_fronts(shifted, graph[triples][:, triples]) if large else None
+        self._solve = in_fronts or _by_columns(shifted)
 
     def solve(self, loads: Array) -> Array:
         interruption.get()()
@@ -57,10 +62,23 @@ def _by_least_degree(graph: csr_array) -> Indices:
     return np.argsort(factors.perm_c)
 
 
-def _solver(matrix: csr_array, graph: csr_array) -> Callable[[Array], Array]:
-    """SuperLU is the quicker for a small matrix. It also takes that of a frame that buckles."""
-    if matrix.shape[0] > tol.FEW_FREEDOMS:
+def _in_fronts(matrix: csr_array, graph: csr_array) -> Callable[[Array], Array] | None:
+    """None if the factors are too sparse for that to pay, or are those of a frame that buckles."""
+    fronts = fronts_of(graph)
+    if operations(fronts) > tol.FEW_OPERATIONS:
         with suppress(np.linalg.LinAlgError):
-            return Cholesky(matrix, graph).solve
+            return Cholesky(matrix, fronts).solve
+    return None
+
+
+def _by_columns(matrix: csr_array) -> Callable[[Array], Array]:
     factors = splu(matrix.tocsc(), permc_spec="NATURAL", **_SYMMETRIC)
-    return lambda loads: factors.solve(np.asfortranarray(loads))
+
+    def solve(loads: Array) -> Array:
+        if loads.ndim == 1 or loads.shape[1] <= tol.SOLVED_TOGETHER:
+            solution: Array = factors.solve(np.asfortranarray(loads))
+            return solution
+        starts = range(0, loads.shape[1], tol.SOLVED_TOGETHER)
+        return np.hstack([solve(loads[:, at : at + tol.SOLVED_TOGETHER]) for at in starts])
+
+    return solve

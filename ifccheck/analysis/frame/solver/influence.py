@@ -1,7 +1,7 @@
 """What load cases add to a frame that is loaded already, as a linear response."""
 
 import numpy as np
-from scipy.sparse import diags_array
+from scipy.sparse import csr_array, diags_array
 
 from ifccheck.analysis.frame.arrays import Array, Mask
 from ifccheck.analysis.frame.solver.factored import Factored
@@ -23,10 +23,14 @@ def influence_of(solver: Solver, count: int, k: Array, growth: Array, taut: Mask
     factored = system.factored
     if not np.array_equal(halved, system.k):
         factored = Factored(system.BT @ diags_array(halved) @ system.B, factored.shift)
-    at_ends = growth * solver.loads.at_ends[:, -count:]
-    U = factored.solve(solver.loads.at_nodes[:, -count:] + system.BT @ at_ends)
+    # A case loads few of the bars.
+    at_ends = solver.loads.at_ends[:, -count:]
+    rows, cases = np.divmod(np.flatnonzero(at_ends != 0), count)
+    moments = growth[rows, 0] * at_ends[rows, cases]
+    fixed = system.BT @ csr_array((moments, (rows, cases)), at_ends.shape)
+    U = factored.solve(solver.loads.at_nodes[:, -count:] + fixed.toarray())
     forces = system.B[: CHORD * len(solver.bars)] @ U
     forces *= k[: len(forces)]
-    forces -= at_ends[: len(forces)]
+    forces[rows, cases] -= moments
     factors = np.eye(len(solver.model.load_cases))[-count:]
     return States(factors, system.movements(U).copy(), forces.reshape(CHORD, -1, count))

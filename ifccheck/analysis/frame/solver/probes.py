@@ -38,7 +38,8 @@ def pinned_motions(
     k[slack] = 0.0
     soft = np.full((system.nodes, 3), tol.SOFT)
     soft[idle] *= tol.IDLE
-    return Factored(B.T @ diags_array(k) @ B, soft.ravel()).free_motions(system.nodes, 6)
+    factored = Factored(B.T @ diags_array(k) @ B, soft.ravel(), pinned=True)
+    return factored.free_motions(system.nodes, 6)
 
 
 def slack_motions(solver: Solver, rods: Indices) -> Array:

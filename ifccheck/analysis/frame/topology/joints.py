@@ -65,7 +65,10 @@ class Joint(Struct, eq=False):
 
     @property
     def support(self) -> SupportPoint | None:
-        return next((station.support for station in self.stations if station.support), None)
+        for station in self.stations:
+            if station.support:
+                return station.support
+        return None
 
     @property
     def shared(self) -> bool:
