@@ -234,9 +234,7 @@ SLIGHT_INFLUENCE = 2e-4  # share of what all spans do to an effect: one that doe
 PATTERN_GAIN = 0.002  # share of an effect: a pattern that adds less to it is not checked
 SLIGHT_GAIN = 0.001  # share of a member's greatest stress: nor is one that adds less
 SLIGHT_SIDEWAYS = 0.02  # share of a movement: so little across it adds nothing to its size
-BOUND_ROUNDING = (
-    1e-10  # share of the greatest stress: added to a bound, so that rounding keeps it one
-)
+BOUND_ROUNDING = 1e-10  # share of the greatest stress: a bound is raised by it, to allow rounding
 SOUGHT_TOGETHER = 150_000  # count of stations' influences: so many stay in the processor's cache
 TIED = 1e-5  # share of an effect: patterns that differ by less are mirror images
 SLACKENED = 5e-5  # strain (10 MPa): a pattern that would compress a rod more is solved by itself
