@@ -95,7 +95,7 @@ def _too_small(scale: _Scale, members: dict[int, Inputs]) -> list[int]:
 
 def _moments_too_small(members: dict[int, Inputs]) -> list[int]:
     """Members with moments, if none is of any size and most are too small for their shears."""
-    bent, short = [], []
+    bent, short, long = [], 0, 0
     for at, inputs in members.items():
         moment = _greatest(inputs, "MxSd", "MySd")
         if moment >= _SPREAD * _FORCES.typical * 1e3:
@@ -103,8 +103,11 @@ def _moments_too_small(members: dict[int, Inputs]) -> list[int]:
         if moment:
             bent.append(at)
             if shear := _greatest(inputs, "VySd", "VxSd"):
-                short.append(moment < shear * _SHORTEST_LEVER)
-    return bent if 2 * sum(short) > len(short) else []
+                is_short = moment < shear * _SHORTEST_LEVER
+                short, long = short + is_short, long + (not is_short)
+        if 2 * long >= len(members):  # the rest cannot outnumber these
+            return []
+    return bent if short > long else []
 
 
 def _marked(inputs: Inputs, message: str, certain: bool) -> Inputs:

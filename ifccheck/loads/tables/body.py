@@ -1,7 +1,7 @@
 """What each row beneath a header is: a member's values, a summary, a note, or struck out."""
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -12,11 +12,12 @@ from ifccheck.loads.tables.labels import DITTOS, is_numbered_combination
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.rows import RowReader, Run
+from ifccheck.loads.tables.rows.keys import KeyReader, key_text
 from ifccheck.loads.tables.summaries import RowsAbove, Summary, summary_named
 from ifccheck.loads.tables.units import belied, contradicted, names_a_unit
 from ifccheck.loads.tables.unused.columns import SpareColumns
 from ifccheck.loads.tables.unused.entries import Unread
-from ifccheck.loads.tables.unused.remarks import SheetRemarks
+from ifccheck.loads.tables.unused.remarks import SheetRemarks, may_state
 from ifccheck.loads.tables.unused.statements import Topic, topic_of
 from ifccheck.loads.values import is_blank
 
@@ -24,6 +25,8 @@ _PLAIN = Look()
 _RUN = 512  # rows that are read together at most, so that they stay in the processor's cache
 _LIKE_A_KEY = re.compile(r"(\S+\s+)?\S*\d\S*")
 _SENTENCE = re.compile(r"\W*[^\W\d]{2}.*\s\S+\s", re.DOTALL)
+
+Keyed = tuple[Listing, int, Row]
 
 
 class Body:
@@ -35,6 +38,7 @@ class Body:
     def __init__(
         self,
         header: Header,
+        keys: KeyReader,
         rows: RowReader,
         above: RowsAbove,
         spare: SpareColumns,
@@ -44,7 +48,7 @@ class Body:
         unread: list[Unread],
     ) -> None:
         self.header, self._sheet = header, header.sheet
-        self._rows, self._above, self._spare = rows, above, spare
+        self._keys, self._rows, self._above, self._spare = keys, rows, above, spare
         self._finder, self._units, self._unread = finder, config.units, unread
         self.listings: set[Listing] = set()
         self._known: dict[Hashable, Listing] = {}
@@ -64,49 +68,70 @@ class Body:
         self._read = {*header.labels.values(), *(column.index for column in header.columns)}
         self._read.update(index for index, _kind in header.keys)
 
-    def read_known(self, rows: Iterator[Numbered]) -> tuple[Numbered | None, Numbered | None]:
-        """Read on while the rows are plain and their keys have been met before, as most have.
+    @property
+    def keys_met(self) -> int:
+        return len(self._known)
+
+    def read_plain(self, rows: Iterator[Numbered]) -> tuple[Numbered | None, Numbered | None]:
+        """Read on while the rows are plainly those of their keys, as most are.
 
         Gives the last row that was read, and the one after it.
         """
-        looks, known, label = self._sheet.looks, self._known.get, self._label
-        written_key, padded = self._rows.written_key, self._rows.padded
-        last, run = None, Run()
+        looks, width, label = self._sheet.looks, self.header.width, self._label
+        known, key = self._known.get, self._keys.column
+        last, run = None, list[Keyed]()
         try:
             for numbered in rows:
                 number, row = numbered
-                if number in looks or (listing := known(written_key(row))) is None:
+                if number in looks:
                     return last, numbered
-                row = padded(number, row)
-                if summary_named(row[label]) == "sum":
+                fits = len(row) == width
+                listing = known(row[key] if fits and key >= 0 else self._keys.written_key(row))
+                if listing is None and (listing := self._first_of_key(number, row)) is None:
+                    return last, numbered
+                if not fits:
+                    row = self.header.padded(number, row)[:-1]
+                if label >= 0 and summary_named(row[label]) == "sum":
                     return last, numbered
                 last = numbered
-                run.listings.append(listing)
-                run.numbers.append(number)
-                run.rows.append(row)
-                if len(run.rows) == _RUN:
-                    full, run = run, Run()
+                run.append((listing, number, row))
+                if len(run) == _RUN:
+                    full, run = run, []
                     self._add_run(full)
         finally:  # so that, of two faults, the one further up is reported
-            if run.rows:
+            if run:
                 self._add_run(run)
         return last, None
+
+    def _first_of_key(self, number: int, row: Row) -> Listing | None:
+        """The listing of a new key, if it names a member and its row has a figure for a value:
+        such a row is no header, no row of units and no note."""
+        if self.header.label >= 0 or len(row) <= self._key or is_blank(row[self._key]):
+            return None  # a storey's label changes whom the keys above it name
+        if not self._rows.has_figure(row):
+            return None
+        row = self.header.padded(number, row)
+        if summary_named(row[self._label]) == "sum" or any(
+            _is_ditto(row[index]) for index, _kind in self.header.keys
+        ):
+            return None
+        listing = self._keys.listing(number, row)
+        if not (listing and self._finder.members(listing.kind, listing.key)):
+            return None
+        self._known[self._keys.written_key(row)] = listing
+        return listing
 
     def read(self, number: int, row: Row) -> bool:
         """Read any row but a header. False for a note, which has no values."""
         look = self._sheet.looks.get(number, _PLAIN)
-        row = self._rows.padded(number, row)
+        row = self.header.padded(number, row)
         for index, kind in self.header.keys:
-            if (
-                type(key := row[index]) is str
-                and key.strip() in DITTOS
-                and not self._finder.members(kind, key)
-            ):
+            if _is_ditto(row[index]) and not self._finder.members(kind, str(row[index])):
                 row[index] = ""
         continues = self._keyless(row)
         self._unmerge(row, look)
         row = self.header.spread(number, row)
-        listing = self._rows.listing(number, row)
+        listing = self._keys.listing(number, row)
         if self._is_note(row, listing):
             # The rows beneath may be those of a member that the model lacks.
             if listing and _LIKE_A_KEY.fullmatch(listing.key[:200]):
@@ -118,7 +143,7 @@ class Body:
         if listing is None:
             listing = self._listing_above(number, row)
         elif not is_blank(row[self._key]):
-            self._known[self._rows.written_key(row)] = listing
+            self._known[self._keys.written_key(row)] = listing
         if listing is self._last:
             self._drop_merged_loads(row, look)
         if struck := self._read.intersection(look.struck):
@@ -166,21 +191,22 @@ class Body:
         if self._watched or len(row) > self.header.width + 1:
             self._watch(listing, number, row)
 
-    def _add_run(self, run: Run) -> None:
+    def _add_run(self, keyed: list[Keyed]) -> None:
+        run, padded = Run(*zip(*keyed, strict=True)), self.header.padded
         self._rows.add_run(run, self._last)
-        self._last, self._last_number = run.listings[-1], run.numbers[-1]
-        self._last_row = run.rows[-1]
+        self._last, self._last_number, row = keyed[-1]
+        self._last_row = padded(self._last_number, row)
         self.listings.update(run.listings)
         if self._may_say_more(run.rows):
-            for listing, number, row in zip(run.listings, run.numbers, run.rows, strict=True):
-                self._watch(listing, number, row)
+            for listing, number, row in keyed:
+                self._watch(listing, number, padded(number, row))
 
-    def _may_say_more(self, rows: list[Row]) -> bool:
+    def _may_say_more(self, rows: Sequence[Row]) -> bool:
         """Whether `_watch` may find anything in these rows. Their cells mostly repeat."""
         if self.header.spare or self._other_keys or self._sheet.comments:
             return True
-        return max(map(len, rows)) > self.header.width + 1 or any(
-            _is_remark(cell, topic) and (self._remarks.may_state(cell, topic) or names_a_unit(cell))
+        return max(map(len, rows)) > self.header.width or any(
+            _is_remark(cell, topic) and (may_state(cell, topic) or names_a_unit(cell))
             for index, topic in self._topics
             for cell in {row[index] for row in rows}
         )
@@ -196,7 +222,7 @@ class Body:
             self.commented.add(number)
             self._remark(listing, number, index, comment, "any")
         for index, kind in self._other_keys:
-            key = self._rows.key_text(row[index])
+            key = key_text(row[index])
             if key and (kind, key) not in listing.other_keys and kind != listing.kind:
                 listing.other_keys[kind, key] = self._sheet.cell(number, index)
 
@@ -224,9 +250,9 @@ class Body:
 
     def _is_note(self, row: Row, listing: Listing | None) -> bool:
         """Whether a row has no values: nothing where they go, or a sentence for no member."""
-        filled = [each for each in self.header.columns if not is_blank(row[each.index])]
         if listing and self._finder.members(listing.kind, listing.key):
             return False
+        filled = [each for each in self.header.columns if not is_blank(row[each.index])]
         if not listing and self._finder.named(row[it.index] for it in filled if it.field.dimension):
             return True  # it was typed a column too far
         if not filled:
@@ -252,11 +278,10 @@ class Body:
         self._unread.append(
             Unread("keyless", place, message, listings=concerned, only_for_members=True)
         )
-        return self._rows.nobody(number)
+        return self._keys.nobody(number)
 
     def _is_summary(self, number: int, row: Row, look: Look, listing: Listing | None) -> bool:
         """Whether a row sums up others, and was entered as such. `listing` is its key's."""
-        kind = next(filter(None, (summary_named(cell) for cell in row if type(cell) is str)), None)
         if self._last is None:
             return False
         if listing and self._finder.members(listing.kind, listing.key):
@@ -265,6 +290,7 @@ class Body:
                 return False
             summed = self._above.summed(number, row, "sum")
             return summed is self._above.member and self._is_subtotal(number, row, self._last)
+        kind = next(filter(None, (summary_named(cell) for cell in row if type(cell) is str)), None)
         if listing:
             summed = self._above.summed(number, row, kind) if kind else None
             return bool(kind and (summed or look.sums_from)) and self._enter_summary(number, set())
@@ -384,6 +410,10 @@ class Body:
                         name=column.heading,
                     )
                 )
+
+
+def _is_ditto(cell: Cell) -> bool:
+    return type(cell) is str and cell.strip() in DITTOS
 
 
 def _is_remark(cell: Cell, topic: Topic) -> bool:

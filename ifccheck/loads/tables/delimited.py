@@ -34,7 +34,7 @@ def delimited_sheets(file: str, text: str, is_heading: Callable[[str], bool]) ->
         if not any(scores.values()):
             scores = {sign: _headings(top, sign, _is_word) for sign in _SEPARATORS}
         separator = max(scores, key=scores.__getitem__)
-    titles = list(_TITLE.finditer(text)) if "TABLE:" in text else []
+    titles = list(_titles(text))
     if len({title[1].strip() for title in titles}) < 2:
         return [Sheet(file, None, partial(_rows, file, text.encode(), separator), separator)]
     sheets, above = [], 0
@@ -61,6 +61,13 @@ def table_text(file: str, content: bytes) -> str:
     return text
 
 
+def _titles(text: str) -> Iterator[re.Match[str]]:
+    # The word is found far sooner than a line's start is tried at every letter.
+    for at in (word.start() for word in re.finditer("TABLE:", text)):
+        if title := _TITLE.match(text, at) or _TITLE.match(text, max(at - 1, 0)):
+            yield title
+
+
 def _is_word(cell: str) -> bool:
     return cell[:1].isalpha()
 
@@ -82,9 +89,12 @@ def _rows(file: str, content: bytes, separator: str, above: int = 0) -> Iterator
         for at, text in enumerate(lines, above):
             yield _with_dittos(text, separator) if at == line and '"' in text else text
 
-    source = mended() if b'"' in content else lines
+    quoted = b'"' in content
+    source = mended() if quoted else lines
     reader = csv.reader(source, delimiter=separator, skipinitialspace=separator != " ")
     try:
+        if not quoted:  # then each line is a row
+            yield from enumerate(cast("Iterator[Row]", reader), above + 1)
         for row in reader:
             number, line = number + 1, line + 1
             if above + reader.line_num > line:
@@ -92,7 +102,7 @@ def _rows(file: str, content: bytes, separator: str, above: int = 0) -> Iterator
                 line = above + reader.line_num
             yield number, cast("Row", row)
     except csv.Error:
-        raise _stray_quote(file, line + 1) from None
+        raise _stray_quote(file, line + 1 if quoted else above + reader.line_num) from None
 
 
 def _with_dittos(line: str, separator: str) -> str:

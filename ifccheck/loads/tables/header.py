@@ -17,7 +17,7 @@ from ifccheck.fields.quantities import unit_dimension, unit_factor
 from ifccheck.fields.sets import SIGNED_AXIAL, Kind
 from ifccheck.fields.spelling import fold, matcher, plain
 from ifccheck.loads.sets import unknown_property
-from ifccheck.loads.tables.cells import Cell, Row, Sheet, amount_of
+from ifccheck.loads.tables.cells import Cell, Row, Sheet, amount_of, is_number
 from ifccheck.loads.tables.headings import (
     KEYS,
     LABEL_ROLES,
@@ -40,6 +40,7 @@ from ifccheck.loads.tables.programs.layouts import BOOKKEEPING, program_of
 from ifccheck.loads.tables.programs.program import Program
 from ifccheck.loads.tables.programs.robot import heading_key
 from ifccheck.loads.tables.programs.saf import SAF
+from ifccheck.loads.values import is_blank
 
 _MAPPABLE_LABELS = (*KEYS, "Combination", "Case", "Station", "Step")
 _UNIT_WITHIN = re.compile(r"\(([^()]*)\) */")  # "Member/Point (m)/Case"
@@ -108,6 +109,27 @@ class Header(Struct):
         look = self.sheet.looks.get(self.number)
         unseen = self.sheet.hidden_columns.union(look.struck) if look else self.sheet.hidden_columns
         return [column for column in self.columns if column.index in unseen] if unseen else []
+
+    def padded(self, number: int, row: Row) -> Row:
+        """The row with a cell for each column, and an empty one at its end."""
+        width = self.width
+        if len(row) == width:
+            return [*row, ""]
+        if len(row) > width and self.sheet.separator and not all(map(is_blank, row[width:])):
+            self._refuse_overflow(number, row)
+        return row + [""] * (max(width - len(row), 0) + 1)
+
+    def _refuse_overflow(self, number: int, row: Row) -> None:
+        numeric = row if self.sheet.separator == "," else row[self.width :]
+        if any(map(is_number, numeric)):
+            raise self.error(
+                len(row) - 1,
+                _(
+                    "the row has more cells than the header. Add the missing heading; between "
+                    "commas, a decimal comma needs quotation marks"
+                ),
+                number,
+            )
 
     def spread(self, number: int, row: Row) -> Row:
         """`row`, with a cell that is merged across columns put in each that it can be meant for."""

@@ -1,8 +1,9 @@
 """What a table lists under one key, and what that comes to for a member."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from operator import or_
+from typing import Any
 
 from msgspec import Struct, structs
 
@@ -97,6 +98,17 @@ class Listing(Struct, eq=False):
 Beyond = Callable[[str, Results], Inputs | None]
 
 
+class _Rows(Struct):
+    """What a member's rows of forces come to. `spans` are what lies beyond them; `joined` says
+    that some were parts of one another."""
+
+    demands: list[Demand] = []
+    sources: dict[str, str] = {}
+    stated: dict[str, frozenset[str]] = {}
+    spans: list[Inputs] = []
+    joined: bool = False
+
+
 def listed_inputs(listings: Sequence[Listing], beyond: Beyond | None) -> Listed:
     """The inputs of a member that all these listings apply to.
 
@@ -104,15 +116,67 @@ def listed_inputs(listings: Sequence[Listing], beyond: Beyond | None) -> Listed:
     """
     reasons = [reason for listing in listings for reason in listing.reasons]
     warnings = [warning for listing in listings for warning in listing.warnings]
-    demands: list[Demand] = []
-    spans: list[Inputs] = []
-    sources: dict[str, str] = {}
-    stated: dict[str, frozenset[str]] = {}
-    joined = False
+    rows = (None if beyond else _lone_rows(listings)) or _combined_rows(listings, beyond)
+    reasons += (reason for span in rows.spans for reason in span.reasons)
+    for listing in listings:
+        warnings += _doubts(listing)
+        if listing.left_out and not listing.results and any(listing.left_out):
+            reasons.append(unfactored(filter(None, listing.left_out)))
+    design = _design([part for listing in listings for part in listing.design], reasons)
+    loads = _loads([part for listing in listings for part in listing.loads], reasons, warnings)
+    assumptions = [each for it in listings for each in it.assumptions]
+    if rows.joined:
+        assumptions.append(_("the table's rows for one combination act together"))
+    assumptions += (each for span in rows.spans for each in span.assumptions)
+    forces = Inputs(
+        demands=tuple(rows.demands),
+        bounds=tuple(bound for span in rows.spans for bound in span.bounds),
+        demand_sources=rows.sources,
+        stated_forces=rows.stated,
+        reasons=tuple(dict.fromkeys(reasons))[: 2 * _MOST_REASONS],
+        assumptions=tuple(dict.fromkeys(assumptions)),
+        warnings=tuple(dict.fromkeys(warnings)),
+        positive_moment=max((listing.positive_moment for listing in listings), default=0.0),
+        negative_moment=max((listing.negative_moment for listing in listings), default=0.0),
+    )
+    return Listed(forces, design, loads)
+
+
+def _lone_rows(listings: Sequence[Listing]) -> _Rows | None:
+    """If each combination is one row, which is a demand as it stands, there is nothing to join."""
+    if len(listings) != 1:
+        return None
+    names, found = tuple(listings[0].results), listings[0].results.values()
+    rows: list[Any] = [row for results in found for row in results.rows]
+    if len(rows) != len(names) or set(map(type, rows)) != {Demand} or not _are_apart(names):
+        return None
+    places = [results.sheet.span(results.first, results.last) for results in found]
+    stated = _stated(names, tuple([results.stated for results in found]))
+    return _Rows(rows, dict(zip(names, places, strict=True)), stated)
+
+
+@lru_cache(maxsize=64)
+def _are_apart(names: tuple[str, ...]) -> bool:
+    """Whether no name is another's spelling, or goes with others. Most members have the same."""
+    return len(set(map(loose, names))) == len(names) and not any(map(_is_unbound, names))
+
+
+@lru_cache(maxsize=64)
+def _stated(names: tuple[str, ...], bits: tuple[int, ...]) -> dict[str, frozenset[str]]:
+    """Most members share the result."""
+    return dict(zip(names, map(_force_names, bits), strict=True))
+
+
+def _is_unbound(name: str) -> bool:
+    return not name or is_peak(name)
+
+
+def _combined_rows(listings: Sequence[Listing], beyond: Beyond | None) -> _Rows:
+    rows = _Rows()
     by_hand = any(listing.by_hand for listing in listings)
     by_station = any(listing.by_station for listing in listings)
     combinations = _by_combination(listings)
-    unbound = [name for name in combinations if not name or is_peak(name)] if by_hand else []
+    unbound = list(filter(_is_unbound, combinations)) if by_hand else []
     for name, found in combinations.items():
         first = found[0]
         its, bits = _demands(name, first), first.stated
@@ -122,44 +186,23 @@ def listed_inputs(listings: Sequence[Listing], beyond: Beyond | None) -> Listed:
             bits |= results.stated
             places += f"; {results.sheet.span(results.first, results.last)}"
         if len(its) > 1 and by_hand and _are_parts(name, found, its, by_station):
-            its, joined = completed(its), True
+            its, rows.joined = completed(its), True
         # A row with no name goes with every combination, and one force's extreme with the others'.
         for other in unbound if name else ():
             if other and (other == name or not is_peak(name)):
                 continue
             theirs = [each for it in combinations[other] for each in _demands(name, it)]
             if _are_parts(name, [*found, *combinations[other]], its + theirs, by_station):
-                its, joined = completed(its, theirs) if other else completed(its + theirs), True
+                its = completed(its, theirs) if other else completed(its + theirs)
                 bits |= reduce(or_, (it.stated for it in combinations[other]))
-        demands += its
-        sources[name], stated[name] = places, _force_names(bits)
-        if beyond:
-            for between in filter(None, [beyond(name, results) for results in found]):
-                spans.append(between)
-                demands += between.demands
-                reasons += between.reasons
-    for listing in listings:
-        warnings += _doubts(listing)
-        if listing.left_out and not listing.results and any(listing.left_out):
-            reasons.append(unfactored(filter(None, listing.left_out)))
-    design = _design([part for listing in listings for part in listing.design], reasons)
-    loads = _loads([part for listing in listings for part in listing.loads], reasons, warnings)
-    assumptions = [each for it in listings for each in it.assumptions]
-    if joined:
-        assumptions.append(_("the table's rows for one combination act together"))
-    assumptions += (each for span in spans for each in span.assumptions)
-    forces = Inputs(
-        demands=tuple(demands),
-        bounds=tuple(bound for span in spans for bound in span.bounds),
-        demand_sources=sources,
-        stated_forces=stated,
-        reasons=tuple(dict.fromkeys(reasons))[: 2 * _MOST_REASONS],
-        assumptions=tuple(dict.fromkeys(assumptions)),
-        warnings=tuple(dict.fromkeys(warnings)),
-        positive_moment=max((listing.positive_moment for listing in listings), default=0.0),
-        negative_moment=max((listing.negative_moment for listing in listings), default=0.0),
-    )
-    return Listed(forces, design, loads)
+                rows.joined = True
+        rows.demands += its
+        rows.sources[name], rows.stated[name] = places, _force_names(bits)
+        for results in found:
+            if beyond and (between := beyond(name, results)):
+                rows.spans.append(between)
+                rows.demands += between.demands
+    return rows
 
 
 def exceeding(listing: Listing) -> Iterator[tuple[str, Results]]:

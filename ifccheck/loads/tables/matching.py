@@ -38,6 +38,7 @@ class Finder:
     def __init__(self, elements: Sequence[Element], config: Config) -> None:
         self._elements = elements
         self._index = cache(self._make_index)
+        self._exact = cache(self._find_exact)
         self._spelt = cache(self._spellings)
         self._names: dict[str, tuple[str, ...]] = defaultdict(tuple)
         self._written = {plain(key): key for key in config.forces.names}
@@ -177,7 +178,7 @@ class Finder:
         places = _PLACES["Member"]
         return self._exact(places, name) or self._only(self._respelt(places, name))
 
-    def _exact(self, places: Sequence[str], key: str) -> Sequence[Element]:
+    def _find_exact(self, places: Sequence[str], key: str) -> Sequence[Element]:
         # A leading apostrophe is how spreadsheets keep text from being read as something else.
         for spelling in dict.fromkeys((key, key.removeprefix("'"))):
             for place in places:

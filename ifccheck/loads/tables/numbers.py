@@ -3,8 +3,10 @@
 import math
 import re
 from collections.abc import Sequence
-from functools import cache
+from contextlib import suppress
 from typing import cast
+
+import msgspec
 
 from ifccheck.base.errors import InputError
 from ifccheck.config.inputs import UnitsConfig
@@ -14,8 +16,10 @@ from ifccheck.loads.tables.cells import Cell, amount_of
 from ifccheck.loads.values import ValueReader
 
 _SIMPLE = re.compile(r"-?(\d{1,15})(?:([.,])(\d+))?", re.ASCII).fullmatch
-_EITHER = r"-?[1-9]\d{0,2}[.,]\d{3}$"  # its mark may part decimals, or thousands
-_IS_EITHER = re.compile(_EITHER).match
+_IS_EITHER = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}", re.ASCII).fullmatch  # decimals, or thousands
+_THREE_DECIMALS = re.compile(r"\.\d\d\d(?!\d)").search
+# JSON's numbers are the simple ones, but for leading zeros; and its parser is the quickest by far.
+_NUMBERS = msgspec.json.Decoder(list[float]).decode
 _DECIMAL = re.compile(r"\d+([.,])\d\d?", re.ASCII).fullmatch
 # A spreadsheet parts cells with semicolons where the comma is its decimal mark.
 _BESIDE: dict[str | None, DecimalMark] = {",": ".", ";": ","}
@@ -57,28 +61,44 @@ class CellReader(ValueReader):
 
         `exponents` lets 1.5E-05 count as simple.
         """
-        mark = self._settled or min(self._proven or ("",))
-        guessed = mark in self._ambiguous and mark in self._guesses
-        are_plain = _plain_lines(mark if mark in self._proven else "", guessed, exponents).fullmatch
-        if set(map(type, cells)) == {str}:
-            lines = "\n".join(cast("Sequence[str]", cells)) + "\n"
-            if lines.count("\n") == len(cells) and are_plain(lines):
-                return list(map(float, lines.replace(",", ".").split()))
-        return [
-            cell
-            if type(cell) is float
-            else float(cell.replace(",", "."))
-            if type(cell) is str and cell and "\n" not in cell and are_plain(cell + "\n")
-            else math.nan
-            for cell in cells
+        texts = cast("Sequence[str]", cells)
+        if type(cells[0]) is str:
+            with suppress(TypeError):  # a workbook's column may have other cells further down
+                if numbers := self._all_plain(texts, exponents):
+                    return numbers
+        texts = [text for text in set(texts) if type(text) is str and text]
+        numbers = self._all_plain(texts, exponents) or [
+            (self._all_plain((text,), exponents) or [math.nan])[0] for text in texts
         ]
+        read: dict[Cell, float] = dict(zip(texts, numbers, strict=True))
+        return [cell if type(cell) is float else read.get(cell, math.nan) for cell in cells]
+
+    def _all_plain(self, texts: Sequence[str], exponents: bool) -> list[float] | None:
+        mark = self._settled or min(self._proven or ("",))
+        signs = (
+            "0123456789-" + (mark if mark in self._proven else "") + ("eE+" if exponents else "")
+        )
+        joined = ";".join(texts)
+        if joined.encode(errors="replace").translate(None, f"{signs};".encode()):
+            return None
+        joined = joined.replace(",", ".")
+        guessed = mark in self._ambiguous and mark in self._guesses
+        if not guessed and _THREE_DECIMALS(joined) and any(map(_IS_EITHER, texts)):
+            return None
+        try:
+            numbers = _NUMBERS(f"[{joined.replace(';', ',')}]")
+        except msgspec.DecodeError:
+            return None
+        return numbers if len(numbers) == len(texts) else None
 
     def amount(self, cell: Cell) -> float | None:
         """The number in a cell, for comparing rows. It proves nothing of the decimal mark."""
-        if type(cell) is str and (match := _SIMPLE(cell)) and match[2] and len(match[3]) == 3:
+        if type(cell) is not str or not (match := _SIMPLE(cell)):
+            return amount_of(cell)
+        if match[2] and len(match[3]) == 3:
             mark = self._settled or min(self._proven or (match[2],))
             return float(cell.replace(match[2], "." if mark == match[2] else ""))
-        return amount_of(cell)
+        return float(cell.replace(",", "."))
 
     def split(self, text: str) -> tuple[float, str]:
         try:
@@ -126,13 +146,3 @@ class CellReader(ValueReader):
         guess: str = self._settled or min(self._proven or (separator,))
         self._guesses.add(guess)
         return guess
-
-
-@cache
-def _plain_lines(mark: str, guessed: bool, exponents: bool) -> re.Pattern[str]:
-    """Lines of numbers with this decimal mark, or none. Such as 1.234 count once `guessed`."""
-    either = "" if guessed else f"(?!{_EITHER})"
-    # An empty alternative is matched much faster than an optional group.
-    fraction = rf"(?:[{mark}]\d+|)" if mark else ""
-    exponent = r"(?:[eE][-+]?\d\d?|)" if exponents else ""
-    return re.compile(rf"(?:{either}-?\d{{1,15}}{fraction}{exponent}\n)*", re.ASCII | re.MULTILINE)

@@ -29,6 +29,7 @@ from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs import csi
 from ifccheck.loads.tables.programs.program import Declared, Result
 from ifccheck.loads.tables.rows import RowReader
+from ifccheck.loads.tables.rows.keys import KeyReader
 from ifccheck.loads.tables.spellings import digits
 from ifccheck.loads.tables.summaries import RowsAbove
 from ifccheck.loads.tables.units import repeats_units, settle_units, speaks_of_units, take_units
@@ -130,7 +131,7 @@ class _SheetReader:
         self._bodies: list[Body] = []
         self._body: Body | None = None
         self._sums: RowsAbove | None = None
-        self._quick = False  # whether the body's rows need no more than a known key
+        self._quick = False  # whether the body's rows may be read without a word about hidden cells
 
     def read(self) -> None:
         rows = self._rows()
@@ -155,10 +156,13 @@ class _SheetReader:
             yield numbered
 
     def _next_other(self, rows: Iterator[Numbered]) -> Numbered | None:
-        """The next row, once the table has read any that only continue its keys."""
+        """The next row, once the table has read any that are plainly its own."""
         if not (self._body and self._quick) or self._incomplete:
             return next(rows, None)
-        last, other = self._body.read_known(rows)
+        body, keys = self._body, self._body.keys_met
+        last, other = body.read_plain(rows)
+        if body.keys_met > keys:
+            self._stray.end(body.header.texts)
         if last:
             self._last, self._above = last
         return other
@@ -214,7 +218,7 @@ class _SheetReader:
         del row[_COLUMNS:]
 
     def _read_other(self, number: int, row: Row) -> None:
-        """A row that does not continue a key met before: a title, a header, units or a new key."""
+        """A row that may be anything: a title, a header, units, a summary or a member's."""
         if self._incomplete:
             self._check_incomplete(self._incomplete, row)
             # A row of units may lie between a header and its numbers.
@@ -265,8 +269,6 @@ class _SheetReader:
             reading.config,
             reading.declared,
             reading.cells,
-            reading.finder,
-            contents.listings,
             contents.results,
             reading.assumed,
         )
@@ -276,6 +278,7 @@ class _SheetReader:
             self._sums.restart(header)
         self._body = Body(
             header,
+            KeyReader(header, reading.finder, contents.listings),
             rows,
             self._sums,
             self._spare,

@@ -2,14 +2,15 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from ifccheck.fields.spelling import fold
-from ifccheck.loads.tables.cells import Cell, Row
+from ifccheck.loads.tables.cells import Cell, Row, is_number
 from ifccheck.loads.tables.header import Header
 from ifccheck.loads.values import is_blank
 
@@ -31,7 +32,7 @@ _ROUNDING = 0.005  # of a figure typed with three digits
 @lru_cache(maxsize=4096)
 def summary_named(cell: Cell) -> Summary | None:
     """The kind of summary that a label such as "Total geral" or "Máx." announces."""
-    if not isinstance(cell, str) or len(cell) > 60:
+    if not isinstance(cell, str) or len(cell) > 60 or is_number(cell):
         return None
     if cell.strip() in ("Σ", "∑"):
         return "sum"
@@ -41,7 +42,7 @@ def summary_named(cell: Cell) -> Summary | None:
     return next((kind for kind, its in _WORDS.items() if any(map(its.fullmatch, telling))), None)
 
 
-class _Tally(Struct):
+class _Tally(Struct, gc=False):
     """Of the numbers in one column."""
 
     count: int = 0
@@ -54,17 +55,24 @@ class _Tally(Struct):
         self.count += 1
         self.total += value
         self.sizes += abs(value)
-        self.most, self.least = max(self.most, value), min(self.least, value)
+        if value > self.most:
+            self.most = value
+        if value < self.least:
+            self.least = value
 
     def gives(self, kind: Summary, value: float) -> bool:
         if not self.count:
             return value == 0
-        results = {
-            "sum": (self.total, self.sizes),
-            "mean": (self.total / self.count, self.sizes / self.count),
-            "extreme": (self.most, self.least),
-        }[kind]
-        return any(math.isclose(abs(value), abs(each), rel_tol=_ROUNDING) for each in results)
+        if kind == "extreme":
+            one, other = self.most, self.least
+        else:
+            count = self.count if kind == "mean" else 1
+            one, other = self.total / count, self.sizes / count
+        return _is_about(value, one) or _is_about(value, other)
+
+
+def _is_about(value: float, result: float) -> bool:
+    return math.isclose(abs(value), abs(result), rel_tol=_ROUNDING)
 
 
 class Stretch(Struct):
@@ -73,18 +81,17 @@ class Stretch(Struct):
     first: int = 0
     rows: int = 0
     keys: int = 0
-    columns: dict[int, _Tally] = {}
+    columns: dict[int, _Tally] = field(default_factory=lambda: defaultdict(_Tally))
 
     def add(self, number: int, values: dict[int, float], new_key: bool) -> None:
         self.keys += new_key or not self.rows
         self.first, self.rows = self.first or number, self.rows + 1
         for index, value in values.items():
-            self.columns.setdefault(index, _Tally()).add(value)
+            self.columns[index].add(value)
 
     def gives(self, kind: Summary, values: dict[int, float]) -> bool:
-        empty = _Tally()
         return bool(self.rows) and all(
-            self.columns.get(index, empty).gives(kind, value) for index, value in values.items()
+            self.columns[index].gives(kind, value) for index, value in values.items()
         )
 
 

@@ -58,7 +58,8 @@ def settle(file: str, contents: Contents, declared: Declared, config: Config) ->
 def with_results(listed: Listed, results: ProgramResults) -> Listed:
     """A member's part of the table, told of the program's results if it has or awaits any."""
     forces = listed.forces
-    has = any(name in results.names or name in results.combined for name in forces.demand_sources)
+    given = forces.demand_sources
+    has = not (results.names.isdisjoint(given) and results.combined.isdisjoint(given))
     waits = results.open and any(reason.code == "no_loads" for reason in forces.reasons)
     if not (has or waits):
         return listed

@@ -180,7 +180,7 @@ def peaks(diagram: Diagram, senses: Senses) -> Iterator[tuple[list[list[float]],
         for M, V in PLANES:
             if one[V] * other[V] < 0:
                 t = one[V] / (one[V] - other[V])
-                ways = ((senses[0] or k, senses[1] or k) for k in (1, -1))
+                ways = dict.fromkeys((senses[0] or k, senses[1] or k) for k in (1, -1))
                 readings = (forces_between(one, other, end - start, t, way) for way in ways)
                 forces = min((abs(each[M]), each) for each in readings)[1]
                 found += [forces] * (abs(forces[M]) > max(abs(one[M]), abs(other[M])))

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from operator import itemgetter
 from typing import Any
@@ -12,11 +12,10 @@ from msgspec import Struct
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.loads.parts import Part
-from ifccheck.loads.tables.cells import Cell, Row, Unreadable, is_number, without_point
+from ifccheck.loads.tables.cells import Cell, Row, is_number
 from ifccheck.loads.tables.header import Header
 from ifccheck.loads.tables.labels import DITTOS
 from ifccheck.loads.tables.listing import Listing
-from ifccheck.loads.tables.matching import Finder
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs.places import Numbering, PlaceReader, is_joint_heading
 from ifccheck.loads.tables.programs.program import Declared, Result
@@ -24,20 +23,22 @@ from ifccheck.loads.tables.programs.robot import ROBOT, robot_parts
 from ifccheck.loads.tables.rows.entries import ForceEntries, conventions
 from ifccheck.loads.tables.rows.kinds import ROLES, Kind, Kinds, RowLabels
 from ifccheck.loads.tables.rows.values import Values
-from ifccheck.loads.values import as_text, is_blank
+from ifccheck.loads.values import is_blank
 
-_KEPT_AS_TEXT = re.compile(r'="(.*)"')
 _DECIMAL_COMMA = re.compile(r"-?\d+,\d\d?")
 _NO_LABELS = DITTOS | {"-", "–", "—", " "}
 _FEW = 3  # rows; so few are quicker read one at a time
 
 
 class Run(Struct, frozen=True):
-    """Padded rows that come one after another, each with its number and the listing of its key."""
+    """Rows that come one after another, each with its number and the listing of its key.
 
-    listings: list[Listing] = []
-    numbers: list[int] = []
-    rows: list[Row] = []
+    None is shorter than the header.
+    """
+
+    listings: Sequence[Listing]
+    numbers: Sequence[int]
+    rows: Sequence[Row]
 
 
 class RowReader:
@@ -49,14 +50,11 @@ class RowReader:
         config: Config,
         declared: Declared,
         cells: CellReader,
-        finder: Finder,
-        listings: dict[tuple[str, str], Listing],
         results: dict[str, Result],
         assumed: Sequence[str],
     ) -> None:
         self._header, self._sheet = header, header.sheet
-        self._cells, self._listings = cells, listings
-        self._finder, self._storey = finder, ""
+        self._cells = cells
         self.kinds = Kinds(header, config.forces, declared, results)
         self._values = values = Values(header, config, cells)
         self._places = PlaceReader(_numbering(header), header.station_unit, cells)
@@ -66,81 +64,20 @@ class RowReader:
         # Rows are padded past the header, so the last cell stands for any column that is absent.
         self._labels = itemgetter(*(header.labels.get(role, -1) for role in ROLES))
         self._station = header.labels.get("Station", -1)
+        self._by_columns = values.may_be_plain and (self._compound is None or self._station < 0)
         self._is_labelled = not header.labels.keys().isdisjoint(ROLES)
         self._labels_above: RowLabels = ("",) * len(ROLES)
         self._settled: dict[RowLabels, Kind] = {}  # labels that owe nothing to the row above
+        self._measured = [column.index for column in header.columns if column.field.dimension]
         self._others = [column for column in header.columns if column.kind != "forces"]
+        self._other_indices = [column.index for column in self._others]
+        # The design cells of each listing's last row, with the evidence that they were read on.
+        self._designs: dict[Listing, tuple[int, Row]] = {}
 
-    def padded(self, number: int, row: Row) -> Row:
-        """The row with a cell for each column, and an empty one at its end."""
-        width = self._header.width
-        if len(row) == width:
-            return [*row, ""]
-        if len(row) > width and self._sheet.separator and not all(map(is_blank, row[width:])):
-            self._refuse_overflow(number, row)
-        return row + [""] * (max(width - len(row), 0) + 1)
-
-    def _refuse_overflow(self, number: int, row: Row) -> None:
-        numeric = row if self._sheet.separator == "," else row[self._header.width :]
-        if any(map(is_number, numeric)):
-            raise self._header.error(
-                len(row) - 1,
-                _(
-                    "the row has more cells than the header. Add the missing heading; between "
-                    "commas, a decimal comma needs quotation marks"
-                ),
-                number,
-            )
-
-    def listing(self, number: int, row: Row) -> Listing | None:
-        """The listing of the first key that a row fills in."""
-        for index, kind in self._header.keys:
-            cell = row[index]
-            if isinstance(cell, Unreadable):
-                raise self._header.error(index, cell.problem, number)
-            if not is_blank(cell):
-                key = self.key_text(
-                    str(cell).partition("/")[0] if index == self._compound else cell
-                )
-                key = without_point(key) if self._header.program else key
-                label = self.key_text(row[self._header.label])
-                if index == self._header.label:
-                    self._storey = self.key_text(row[self._header.storey]) or self._storey
-                    key = f"{self._storey} {key}".strip()
-                listing = self._listing(kind, key, number)
-                if label and label != key:
-                    self._finder.add_label(key, label)
-                    listing.label = label
-                return listing
-        return None
-
-    def written_key(self, row: Row) -> Hashable:
-        """What tells a row's bar from the others, as it is written."""
-        index = self._header.keys[0][0]
-        key = row[index] if index < len(row) else ""
-        if index == self._compound and type(key) is str:
-            return key.partition("/")[0]
-        if index == self._header.label and 0 <= self._header.storey < len(row):
-            storey = row[self._header.storey]
-            self._storey = self.key_text(storey) or self._storey
-            return self._storey, key
-        return key
-
-    def nobody(self, number: int) -> Listing:
-        """The listing of the rows that have no key."""
-        return self._listing("", "", number)
-
-    @staticmethod
-    def key_text(cell: Cell) -> str:
-        if isinstance(cell, Unreadable) or is_blank(cell):
-            return ""
-        key = as_text(cell)
-        return match[1] if (match := _KEPT_AS_TEXT.fullmatch(key)) else key
-
-    def _listing(self, kind: str, key: str, number: int) -> Listing:
-        if (kind, key) not in self._listings:
-            self._listings[kind, key] = Listing(kind, key, self._sheet.span(number, number))
-        return self._listings[kind, key]
+    def has_figure(self, row: Row) -> bool:
+        """Whether a row has a number, and nothing else, in some column that takes a unit."""
+        cells = (row[index] for index in self._measured if index < len(row))
+        return any(is_number(cell) and self._cells.amount(cell) is not None for cell in cells)
 
     def add(self, listing: Listing, number: int, row: Row, follows: bool, keyed: bool) -> None:
         """Read a padded row. One that `follows` another of its listing may share its labels."""
@@ -176,21 +113,22 @@ class RowReader:
     def add_run(self, run: Run, above: Listing | None) -> None:
         """Read rows as `add` would. `above` is the listing of the row before them."""
         start = 0
-        while len(run.rows) - start > _FEW and (self._compound is None or self._station < 0):
+        while self._by_columns and len(run.rows) - start > _FEW:
             start = self._add_by_columns(run, start, above)
         for at in range(start, len(run.rows)):
             self._add_alone(run, at, above)
 
     def _add_alone(self, run: Run, at: int, above: Listing | None) -> None:
         follows = run.listings[at] is (run.listings[at - 1] if at else above)
-        self.add(run.listings[at], run.numbers[at], run.rows[at], follows, keyed=True)
+        row = self._header.padded(run.numbers[at], run.rows[at])
+        self.add(run.listings[at], run.numbers[at], row, follows, keyed=True)
 
     def _add_by_columns(self, run: Run, first: int, above: Listing | None) -> int:
         """Read on from a row, until one tells more of the decimal mark; give the next one's index.
 
         An ordinary row has labels that were judged before, plain forces, a station that is plain
-        or was met before, and no other value. `add` would only enter its forces, so the ordinary
-        rows between two others are entered together.
+        or was met before, and no other new value. `add` would only enter its forces, so those
+        between two odd rows are entered together.
         """
         listings, numbers, rows = run.listings[first:], run.numbers[first:], run.rows[first:]
         evidence = self._cells.evidence
@@ -202,29 +140,35 @@ class RowReader:
         labels = list(zip(*label_columns, strict=True))
         kinds: list[Any] = list(map(self._settled.get, labels))
         forces, strange = self._values.plain_forces(columns), self._strange(places)
-        odd = {at for it in self._others for at, cell in enumerate(columns[it.index]) if cell != ""}
-        if not all(forces.stated):
-            odd.update(at for at, stated in enumerate(forces.stated) if not stated)
+        regular = all(kinds) and all(forces.stated) and not (strange or self._others)
 
         def enter(start: int, stop: int) -> None:
             if start < stop:
                 each = listings[start:stop], numbers[start:stop], kinds[start:stop]
                 self._entries.add(*each, places[start:stop], forces.between(start, stop))
-                self._labels_above = self._labels(rows[stop - 1])
+                self._labels_above = labels[stop - 1][: len(ROLES)]
 
         start = 0
-        for at in range(len(rows)) if odd or strange or not all(kinds) else ():
+        for at in () if regular else range(len(rows)):
             kinds[at] = kinds[at] or self._settled.get(labels[at])
-            if at in odd or not kinds[at] or places[at] in strange:
-                enter(start, at)
-                self._add_alone(run, first + at, above)
-                start = at + 1
-                if self._cells.evidence != evidence:
-                    return first + start
-                if self._places.knows(places[at]):
-                    strange.discard(places[at])
+            ordinary = kinds[at] and forces.stated[at] and places[at] not in strange
+            if ordinary and not (self._others and self._has_others(listings[at], rows[at])):
+                continue
+            enter(start, at)
+            self._add_alone(run, first + at, above)
+            start = at + 1
+            if self._cells.evidence != evidence:
+                return first + start
+            if self._places.knows(places[at]):
+                strange.discard(places[at])
         enter(start, len(rows))
         return len(run.rows)
+
+    def _has_others(self, listing: Listing, row: Row) -> bool:
+        """Whether a row has loads, or design values that do not repeat those read last."""
+        cells = [row[index] for index in self._other_indices]
+        repeated = self._designs.get(listing) == (self._cells.evidence, cells)
+        return not repeated and cells.count("") < len(cells)
 
     def _strange(self, places: Sequence[Cell]) -> set[Cell]:
         """The stations that may yet tell something of the decimal mark."""
@@ -261,8 +205,11 @@ class RowReader:
         source = self._sheet.span(number, number)
         design = Part("design", "", source)
         loads: dict[str, Part] = {}
+        self._designs[listing] = self._cells.evidence, [row[at] for at in self._other_indices]
         for column in filled:
             value = self._values.read(listing, number, row, column, row[column.index])
+            if value is None or column.kind == "load":
+                self._designs.pop(listing, None)  # such a row counts each time
             if value is None:
                 continue
             part = design

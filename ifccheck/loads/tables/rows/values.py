@@ -55,6 +55,7 @@ class Values:
             for column in header.columns
             if column.kind == "forces"
         ]
+        self.may_be_plain = any(factor for _index, _slot, factor, _column in self._forces)
         positive = config.forces.positive or (header.program and header.program.positive)
         self.tension_sign = -1 if positive == "compression" else 1
 

@@ -65,10 +65,6 @@ class SheetRemarks:
         if remark := self._cells[topic, cell]:
             remark.listings.add(listing)
 
-    def may_state(self, cell: Cell, topic: Topic) -> bool:
-        """False for a cell that was met before, and stated nothing."""
-        return self._cells.get((topic, cell), True) is not None
-
     def note(self, place: str, text: str, topic: Topic) -> Remark | None:
         """A text outside the rows. It is for the caller to say whom it concerns."""
         if said := statements(text, topic):
@@ -101,6 +97,11 @@ class SheetRemarks:
         if type(cell) is not str or is_number(cell) or not statements(cell, topic):
             return None
         return self.note(self._sheet.cell(number, index), cell, topic)
+
+
+def may_state(cell: Cell, topic: Topic) -> bool:
+    """False for a cell in a member's row that is plainly descriptive."""
+    return topic == "quantity" or (type(cell) is str and statements(cell, topic) is not None)
 
 
 def disagreements(
