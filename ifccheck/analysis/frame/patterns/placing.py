@@ -100,7 +100,7 @@ class Placer:
             for member in members:
                 found.append(patterns := list[Pattern]())
                 for columns, search in self._searches(*member, of, factors):
-                    yield columns, search.influence.size, (patterns, search)
+                    yield columns, search.size, (patterns, search)
 
         for columns, batch in _batches(searches()):
             lists, together = zip(*batch, strict=True)

@@ -27,6 +27,13 @@ class Search(Struct, frozen=True, eq=False):
     influence: Array
     lifts: bool
 
+    @property
+    def size(self) -> int:
+        """About how many numbers it takes: its forces by group, by combination and by pattern."""
+        first, (count, whole) = self.effects.first, self.full.shape
+        diagrams = int(first[-1] - first[-1 - len(self.effects.lengths)])
+        return self.influence.size + count * (whole + diagrams * (whole if self.lifts else 1))
+
 
 class _Stack:
     """The effects of several members, as if of one. Each member's forces start at `rows`.

@@ -80,7 +80,7 @@ def _line_search(
 
         def pull(t: Array) -> Array:
             e = stretch + t * rate
-            return rest * t + _dot(stiffness * np.where(e > 0, e, token * e), rate)
+            return rest * t + _dot(stiffness * np.maximum(e, token * e), rate)
 
         target = pull(0 * low) + push
         high = low * 2

@@ -72,13 +72,14 @@ def _in_fronts(matrix: csr_array, graph: csr_array) -> Callable[[Array], Array] 
 
 
 def _by_columns(matrix: csr_array) -> Callable[[Array], Array]:
+    """What solves for some loads, and may write over them."""
     factors = splu(matrix.tocsc(), permc_spec="NATURAL", **_SYMMETRIC)
 
     def solve(loads: Array) -> Array:
-        if loads.ndim == 1 or loads.shape[1] <= tol.SOLVED_TOGETHER:
-            solution: Array = factors.solve(np.asfortranarray(loads))
-            return solution
-        starts = range(0, loads.shape[1], tol.SOLVED_TOGETHER)
-        return np.hstack([solve(loads[:, at : at + tol.SOLVED_TOGETHER]) for at in starts])
+        columns, step = loads.reshape(len(loads), -1), tol.SOLVED_TOGETHER
+        for start in range(0, columns.shape[1], step):
+            some = columns[:, start : start + step]
+            some[:] = factors.solve(np.asfortranarray(some))
+        return columns.reshape(loads.shape)
 
     return solve
