@@ -163,7 +163,10 @@ def sliced(solid: Polyhedron, z: float) -> list[Region]:
     """The solid parts in the plane at height `z`."""
     above = solid.starts[:, 2] - z
     crossing, found = _crossings(solid, above, solid.ends[:, 2] - z)
-    points = [(x, y) for x, y, _ in found.round(4).tolist()]
+    if not len(crossing):
+        return []
+    xs, ys, _ = found.round(4).T.tolist()
+    points = list(zip(xs, ys, strict=True))
     pairs = _pairs(solid.face[crossing].tolist(), points)
     links = _links((points[a], points[b]) for a, b in pairs)
     if all(len(others) == 2 for others in links.values()):
@@ -241,8 +244,18 @@ def triangulated(solid: Polyhedron) -> Mesh:
         edges = slice(first, first + size)
         corners.append(_face_triangles(solid.starts[edges], solid.ends[edges], vector))
     points = np.concatenate(corners).reshape(-1, 3)
-    vertices, index = np.unique(points.round(4), axis=0, return_inverse=True)
+    vertices, index = _distinct(points.round(4))
     return Mesh(vertices, index.reshape(-1, 3).astype(np.int32))
+
+
+def _distinct(points: Points) -> tuple[Points, Indices]:
+    """The distinct points in order, and each point's index among them: `np.unique`, but quicker."""
+    order = np.lexsort(points.T[::-1])
+    ordered, new = points[order], np.ones(len(points), dtype=bool)
+    new[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    index = np.empty_like(order)
+    index[order] = new.cumsum() - 1
+    return ordered[new], index
 
 
 def _face_triangles(starts: Points, ends: Points, vector: Points) -> Points:

@@ -1,6 +1,7 @@
 """Plane regions bounded by rings: outer rings run anticlockwise and holes clockwise."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import hypot
 from typing import TYPE_CHECKING
@@ -152,11 +153,17 @@ def subtracted(
     """What is left of solid parts once others, grown by `margin`, are cut from them."""
     if not parts or not cuts:
         return list(parts)
+    return list(_subtracted(tuple(parts), tuple(cuts), margin))
+
+
+@lru_cache(maxsize=256)
+def _subtracted(parts: tuple[Region, ...], cuts: tuple[Region, ...], margin: float) -> tuple[Region, ...]:
+    """The holes and copes of a member, and of its like, give the same slice many times."""
     import shapely
 
     tool = shapely.buffer([polygon(cut) for cut in cuts], margin, join_style="mitre")
     left = shapely.difference([polygon(part) for part in parts], shapely.union_all(tool))
-    return [part for remainder in left for part in _parts(remainder)]
+    return tuple(part for remainder in left for part in _parts(remainder))
 
 
 def clipped(part: Region, box: Box) -> list[Region]:

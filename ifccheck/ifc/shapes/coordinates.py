@@ -26,6 +26,7 @@ class Coordinates:
     def __init__(self, length_factor: float, angle_factor: float) -> None:
         self.length_factor = length_factor
         self.angle_factor = angle_factor
+        self._frames: dict[int, Affine] = {}
         # By the ratios of the two directions: members run in few.
         self._turns: dict[tuple[object, object], tuple[Vector, Vector, Vector]] = {}
 
@@ -57,6 +58,14 @@ class Coordinates:
         """An IfcAxis2Placement2D or 3D; an absent one changes nothing."""
         if entity is None:
             return IDENTITY
+        entity_id = entity.id()
+        frame = self._frames.get(entity_id) or self.own_frame(entity)
+        if entity_id:  # a typed value has none
+            self._frames[entity_id] = frame
+        return frame
+
+    def own_frame(self, entity: Entity) -> Affine:
+        """As `frame`, for one that is seldom shared and so not worth keeping."""
         try:
             get = entity.get_argument
             origin = self.point(get(0))

@@ -62,7 +62,7 @@ class Placements:
             relative = get(1)
             if relative is None:
                 raise malformed(placement)
-            return get(0), self._space.frame(relative)
+            return get(0), self._space.own_frame(relative)
         if kind == "IfcGridPlacement":
             return self._on_grid(placement)
         if kind == "IfcLinearPlacement" and placement.CartesianPosition is not None:

@@ -200,9 +200,9 @@ class BodyReader:
                 break
             world, items = compose(world, frame), inner
         hint = _hint(along, world)
-        if product.id() in self._openings or product.id() in self._hosts:
+        if (entity_id := product.id()) in self._openings or entity_id in self._hosts:
             pieces = self._voided(product, world, self._items.pieces(items))
-            if product.id() in self._openings or any(piece.cuts for piece in pieces):
+            if entity_id in self._openings or any(piece.cuts for piece in pieces):
                 return world, _measure(pieces, hint, items[0]) if pieces else None
         key = (hint, *[item.id() for item in items])
         measured = self._measured.get(key)
