@@ -157,7 +157,9 @@ def subtracted(
 
 
 @lru_cache(maxsize=256)
-def _subtracted(parts: tuple[Region, ...], cuts: tuple[Region, ...], margin: float) -> tuple[Region, ...]:
+def _subtracted(
+    parts: tuple[Region, ...], cuts: tuple[Region, ...], margin: float
+) -> tuple[Region, ...]:
     """The holes and copes of a member, and of its like, give the same slice many times."""
     import shapely
 

@@ -15,8 +15,8 @@ from ifccheck.base.messages import _
 from ifccheck.ifc.damage import Damage, trace_damage
 from ifccheck.ifc.entity import File, is_a
 from ifccheck.ifc.relations import Relations
-from ifccheck.ifc.step.layout import plain, uncommented, unwrapped
-from ifccheck.ifc.step.statements import Excerpt, MalformedError, Statements
+from ifccheck.ifc.step.layout import may_mislead, plain, uncommented, unwrapped
+from ifccheck.ifc.step.statements import MalformedError, Statements
 from ifccheck.ifc.step.strings import conforming
 from ifccheck.ifc.units import Units
 from ifccheck.ifc.unpacking import load_text
@@ -24,7 +24,6 @@ from ifccheck.ifc.usual_sets import UsualSets, read_usual_sets
 
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
 _RESULTS = re.compile(rb"8800_(?i:check)")
-_WORTH_A_COPY = 0.95  # of a text: writing a byte takes a twentieth of the time to parse it
 _HEADER_BYTES = 1 << 20
 _HARMLESS = ("non-unique GlobalId", "for header entity")
 # Each family of schemas is parsed as its final release, which has the same members and sets.
@@ -50,7 +49,7 @@ class Source:
         self.mentions_results = bool(_RESULTS.search(statements.data))
         usual, left = read_usual_sets(statements)
         # Taking earlier results out needs all that refers to them, or to their parts.
-        file = None if self.mentions_results else _parse_part(left, statements.data)
+        file = None if left is None or self.mentions_results else _parse_part(left)
         damage = Damage()
         if file is None:
             file, damage = _parse(statements, path if verbatim else None)
@@ -117,22 +116,19 @@ def _scan(path: Path) -> tuple[Statements, bool]:
     return Statements(data), verbatim and data is saved
 
 
-def _parse_part(part: Excerpt | None, whole: bytes) -> File | None:
-    """None if it saves too little, or has a fault: those are traced in the whole text."""
-    if part is None or len(part.text) > _WORTH_A_COPY * len(whole):
-        return None
+def _parse_part(part: bytes) -> File | None:
+    """None if it may have a fault: those are traced in the whole text."""
     try:
-        file, log = _open_text(_with_final_schema(conforming(part.text)))
+        file, log = _open_text(_with_final_schema(conforming(part)))
     except MalformedError:
         return None
-    sound = file is not None and not log and len(file.entity_names()) == part.count
-    return file if sound else None
+    return None if log or (file is not None and _first_lost(file, part) is not None) else file
 
 
 def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
     data = _with_final_schema(conforming(statements.data))
     file, log = _open_path(path) if path and data == statements.data else _open_text(data)
-    if file is not None and not log and _first_lost(file, statements) is None:
+    if file is not None and not log and _first_lost(file, statements.data) is None:
         return file, Damage()
     if (respelled := plain(data)) != data:
         del file
@@ -146,14 +142,14 @@ def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
         offset = re.search(r"at offset (\d+)", log[-1]) if log else None
         raise parsed.malformed_at(data.rfind(b"\n", 0, int(offset[1]) if offset else 0) + 1)
     damage = trace_damage(file, parsed, log)
-    if not damage.warnings and (lost := _first_lost(file, statements)) is not None:
+    if not damage.warnings and (lost := _first_lost(file, statements.data)) is not None:
         raise statements.malformed_at(lost)
     return file, damage
 
 
-def _first_lost(file: File, statements: Statements) -> int | None:
+def _first_lost(file: File, data: bytes) -> int | None:
     """The parser drops what follows a stray character or an open comment, without a word."""
-    return statements.first_besides(file.entity_names())
+    return Statements(data).first_besides(file.entity_names()) if may_mislead(data) else None
 
 
 def _with_final_schema(data: bytes) -> bytes:

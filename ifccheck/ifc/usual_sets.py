@@ -14,15 +14,16 @@ import numpy as np
 from msgspec import Struct
 
 from ifccheck.ifc.step.scanning import Ids, mentioned_ids
-from ifccheck.ifc.step.statements import Excerpt, Statements
+from ifccheck.ifc.step.statements import Statements
 
+_MOST_LEFT = 0.85  # of the text: with more, writing it out costs what the parser is spared
 _PLAIN = rb"[ -&(-\[\]-~]*+"  # text with no quote and no escape
-_ID = rb"\d{1,10}+"
+_ID = rb"[0-9]{1,10}+"
 _ROOT = rb"'[0-9A-Za-z_$]*+',(?:#(?P<owner>%s)|\$)" % _ID  # a GlobalId and an owner history
 _LIST = rb"\(#(?P<listed>%s(?:,#%s)*+)\)" % (_ID, _ID)
 _RELATION = re.compile(rb"%s,\$,\$,%s,#(?P<extra>%s)\);" % (_ROOT, _LIST, _ID))
 _SET = re.compile(rb"%s,'(?P<extra>%s)',(?:\$|'%s'),%s\);" % (_ROOT, _PLAIN, _PLAIN, _LIST))
-_NUMBER = rb"-?\d{1,18}+(?:\.\d*+)?+(?:E[-+]?\d\d?)?+"
+_NUMBER = rb"-?[0-9]{1,18}+(?:\.[0-9]*+)?+(?:E[-+]?[0-9][0-9]?)?+"
 _VALUE = re.compile(rb"('[^']*+',\$,\w++)\((?:(%s)|'(%s)'|\.[TF]\.)\),\$\);" % (_NUMBER, _PLAIN))
 
 
@@ -90,10 +91,10 @@ class _Values:
         return originals
 
 
-def read_usual_sets(statements: Statements) -> tuple[UsualSets, Excerpt | None]:
-    """The usual sets, and what is left for the parser; None if they refer to something missing.
+def read_usual_sets(statements: Statements) -> tuple[UsualSets, bytes | None]:
+    """The usual sets, and what is left for the parser; None if it had better get the whole text.
 
-    If the whole text has any other fault, so has what is left. That keeps whatever it refers to,
+    If the whole text has a fault, so has what is left. That keeps whatever it refers to,
     and every set that no usual relation gives.
     """
     relations = _Lists(statements, b"IFCRELDEFINESBYPROPERTIES", _RELATION)
@@ -120,7 +121,9 @@ def read_usual_sets(statements: Statements) -> tuple[UsualSets, Excerpt | None]:
         return usual, None
     spare = np.concatenate((relations.ids, definitions[is_set], values.spare))
     left = statements.without(spare)
-    needed = np.concatenate((asked, mentioned_ids(left.text)))
+    if len(left) > _MOST_LEFT * len(statements.data):
+        return usual, None
+    needed = np.concatenate((asked, mentioned_ids(left)))
     kept = np.isin(spare, np.concatenate((needed, sets.listed_by(needed))))
     return usual, statements.without(spare[~kept]) if kept.any() else left
 

@@ -8,7 +8,6 @@ import re
 from collections.abc import Container, Sequence
 
 import numpy as np
-from msgspec import Struct
 
 from ifccheck.base import limits
 from ifccheck.base.messages import _
@@ -20,7 +19,6 @@ Lookup = dict[int, int] | memoryview
 _END = re.compile(rb"END-ISO-10303-21\s*;")
 _ENTITY = re.compile(rb"\s*(#)(\d{1,10})\s*=\s*[A-Za-z]")
 _SECTION = re.compile(rb"\s*(?:(ENDSEC)|DATA\s*(?:\(.*\))?)\s*;", re.DOTALL)
-_STRING = re.compile(rb"'[^']*'?")
 _SPACES = re.compile(rb"\s*")
 _NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=,$#")))
 _DEPTH_STEP = bytes(1 if byte == 40 else 255 if byte == 41 else 0 for byte in range(256))
@@ -35,13 +33,6 @@ _LARGEST_ID = 2**31 - 1
 
 class MalformedError(ValueError):
     """The text is not a whole STEP file. The message gives the line."""
-
-
-class Excerpt(Struct, frozen=True):
-    """A STEP file's text, with `count` of its entities."""
-
-    text: bytes
-    count: int
 
 
 class Statements:
@@ -110,7 +101,7 @@ class Statements:
         arguments = self._classes[places] + len(name) + 1
         return self._ids[places], arguments.tolist(), self._ends[places].tolist()
 
-    def without(self, ids: Ids) -> Excerpt:
+    def without(self, ids: Ids) -> bytes:
         """The text less these entities."""
         places = np.flatnonzero(np.isin(self._ids, ids))
         starts, ends = self._starts[places], self._ends[places]
@@ -121,8 +112,7 @@ class Statements:
         starts, ends = np.append(starts, len(view)), np.append(0, ends)
         kept = starts > ends
         pieces = map(slice, ends[kept].tolist(), starts[kept].tolist())
-        text = b"".join([self.data[piece] for piece in pieces])
-        return Excerpt(text, len(self._sorted_ids) - len(places))
+        return b"".join([self.data[piece] for piece in pieces])
 
     def _line(self, offset: int) -> int:
         """The number of the line that a byte is on."""
@@ -235,7 +225,7 @@ def _shapes(code: bytes, bounds: Offsets) -> list[bytes]:
     marks = code[bounds[0] : bounds[-1]].translate(None, _NOT_STRUCTURE)
     shapes = marks.split(b";")
     if len(shapes) > len(bounds) or shapes[-1]:  # some semicolon may be in a string
-        shapes = _STRING.sub(lambda found: found[0].replace(b";", b""), marks).split(b";")
+        shapes = b"''".join(marks.split(b"'")[::2]).split(b";")
     return shapes
 
 
