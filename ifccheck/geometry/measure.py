@@ -85,7 +85,8 @@ def _as_extrusion(solid: Polyhedron) -> Extrusion | None:
     if len(solid.face) > _MOST_EDGES:
         return None
     points = np.concatenate((solid.starts, solid.ends))
-    low, high = points.min(axis=0), points.max(axis=0)
+    columns = points.T.copy()  # numpy reduces along a row several times faster
+    low, high = columns.min(axis=1), columns.max(axis=1)
     sides = (high - low).tolist()
     length = max(sides)
     along = sides.index(length)

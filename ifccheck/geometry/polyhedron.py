@@ -136,11 +136,12 @@ def _pairs(faces: list[int], points: Sequence[Sequence[float]]) -> list[tuple[in
 
 def clipped(solid: Polyhedron, normal: Vector, offset: float) -> Polyhedron | None:
     """The part in which point · `normal` ≤ `offset`, if there is any."""
-    above_start, above_end = solid.starts @ normal - offset, solid.ends @ normal - offset
+    above_start = solid.starts @ normal - offset
     if above_start.max() <= 1e-6:
         return solid
     if above_start.min() >= -1e-6:
         return None
+    above_end = solid.ends @ normal - offset
     crossing, points = _crossings(solid, above_start, above_end)
     leaving = above_end[crossing] > 0
     starts, ends = solid.starts.copy(), solid.ends.copy()

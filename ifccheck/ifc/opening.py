@@ -47,9 +47,9 @@ class Source:
         self.path = path
         self.statements = statements
         self.mentions_results = bool(_RESULTS.search(statements.data))
-        usual, left = read_usual_sets(statements)
         # Taking earlier results out needs all that refers to them, or to their parts.
-        file = None if left is None or self.mentions_results else _parse_part(left)
+        usual, left = read_usual_sets(statements, whole=self.mentions_results)
+        file = None if left is None else _parse_part(left)
         damage = Damage()
         if file is None:
             file, damage = _parse(statements, path if verbatim else None)

@@ -28,9 +28,11 @@ _PARAMETER = re.compile(rb"8800_(?<!,'...8800_)")
 def read_model(source: Source, track: Track = silently) -> Model:
     """Every beam, column, member and proxy of the file, with its storeys."""
     file = source.file
-    bodies = BodyReader(file, source.units.length, source.units.angle)
+    reader = ElementReader(source)
+    bodies = reader.bodies
     members, proxies = in_order(file, *MEMBER_CLASSES), in_order(file, "IfcBuildingElementProxy")
-    elements = _elements(source, bodies, members + proxies, track)
+    products = track(members + proxies, _("Reading"))
+    elements = [reader.member(product, bodies.body(product)) for product in products]
     project = file.by_type("IfcProject")[0]
     strays = tuple(_stray_sets(source))
     return Model(
@@ -62,13 +64,6 @@ def read_model(source: Source, track: Track = silently) -> Model:
 def read_surroundings(source: Source) -> tuple[Surrounding, ...]:
     """Every slab, roof, wall, footing and pile that may load or support a frame, by entity id."""
     return tuple(Others(source).surroundings())
-
-
-def _elements(
-    source: Source, bodies: BodyReader, products: list[Entity], track: Track
-) -> list[Element]:
-    reader = ElementReader(source)
-    return [reader.member(one, bodies.body(one)) for one in track(products, _("Reading"))]
 
 
 def _parameter_sets(source: Source) -> frozenset[int]:

@@ -67,7 +67,7 @@ class _Values:
     def __init__(self, statements: Statements) -> None:
         self.ids, starts, ends = statements.of_class(b"IFCPROPERTYSINGLEVALUE")
         data, firsts = statements.data, dict[bytes, int]()
-        texts = [data[start:end] for start, end in zip(starts, ends, strict=True)]
+        texts = (data[start:end] for start, end in zip(starts, ends, strict=True))
         originals = np.fromiter(map(firsts.setdefault, texts, self.ids.tolist()), np.int64)
         self.varied: dict[int, tuple[int, float | str]] = {}
         numeric, worded, unusual = dict[bytes, int](), dict[bytes, int](), []
@@ -91,11 +91,12 @@ class _Values:
         return originals
 
 
-def read_usual_sets(statements: Statements) -> tuple[UsualSets, bytes | None]:
-    """The usual sets, and what is left for the parser; None if it had better get the whole text.
+def read_usual_sets(statements: Statements, *, whole: bool) -> tuple[UsualSets, bytes | None]:
+    """The usual sets, and what is left for the parser; None if it is to get the `whole`.
 
-    If the whole text has a fault, so has what is left. That keeps whatever it refers to,
-    and every set that no usual relation gives.
+    It also gets the whole if a usual entity refers to a missing one, or if little would be spared.
+    Any other fault of the text is also in what is left. That keeps whatever it refers to, and
+    every set that no usual relation gives.
     """
     relations = _Lists(statements, b"IFCRELDEFINESBYPROPERTIES", _RELATION)
     sets = _Lists(statements, b"IFCPROPERTYSET", _SET)
@@ -108,16 +109,9 @@ def read_usual_sets(statements: Statements) -> tuple[UsualSets, bytes | None]:
     )
     # What is not itself a usual set or value is asked of the parser.
     is_set, is_value = np.isin(definitions, sets.ids), np.isin(sets.listed, values.ids)
-    asked = np.concatenate(
-        (
-            relations.owners,
-            sets.owners,
-            relations.listed,
-            definitions[~is_set],
-            sets.listed[~is_value],
-        )
-    )
-    if not statements.defines(asked):
+    others = definitions[~is_set], sets.listed[~is_value]
+    asked = np.concatenate((relations.owners, sets.owners, relations.listed, *others))
+    if whole or not statements.defines(asked):
         return usual, None
     spare = np.concatenate((relations.ids, definitions[is_set], values.spare))
     left = statements.without(spare)

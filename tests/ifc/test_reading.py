@@ -294,6 +294,6 @@ def test_reading_from_the_text_agrees_with_the_parser(path, monkeypatch):
         return [{key: (one.name, one.properties) for key, one in e.sets.items()} for e in elements]
 
     from_text = properties()
-    monkeypatch.setattr(opening, "read_usual_sets", lambda whole: (UsualSets(), None))
+    monkeypatch.setattr(opening, "read_usual_sets", lambda *_, **__: (UsualSets(), None))
     assert from_text == properties()
     assert any(from_text)

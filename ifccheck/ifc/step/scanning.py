@@ -42,7 +42,9 @@ def starting_with(text: bytes, prefix: bytes, offsets: Offsets) -> Offsets:
     """The indices of the `offsets` at which `prefix` is found."""
     size = len(prefix)
     windows = np.ndarray(max(len(text) - size + 1, 0), f"S{size}", text, strides=(1,))
-    within = np.flatnonzero(offsets < len(windows))
+    # The last byte rules out most, and is quicker to fetch.
+    last = np.frombuffer(text, np.uint8).take(offsets + size - 1, mode="clip")
+    within = np.flatnonzero((last == prefix[-1]) & (offsets < len(windows)))
     found: Offsets = within[windows[offsets[within]] == prefix]
     return found
 

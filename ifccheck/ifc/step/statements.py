@@ -137,7 +137,8 @@ class Statements:
         """
         shapes = _shapes(code, bounds)
         distinct = [*dict.fromkeys(shapes[:-1]), shapes[-1]]
-        marks = np.frombuffer(b";" + b";".join(distinct), np.uint8)
+        # The rules look two marks back, so the first statement needs two before it.
+        marks = np.frombuffer(b";;" + b";".join(distinct), np.uint8)
         marks = marks[~np.logical_xor.accumulate(marks == _QUOTE)]  # a string keeps its last quote
         skeleton = marks.tobytes()
         # A byte is wide enough for the depth: it passes the limit before it wraps round.
@@ -156,7 +157,7 @@ class Statements:
         if not wrong.any():
             return
         first = int(wrong.argmax())
-        start = bounds[shapes.index(distinct[np.count_nonzero(closing[1:first])])]
+        start = bounds[shapes.index(distinct[np.count_nonzero(closing[2:first])])]
         if depth[first] <= limits.NESTING:
             raise self._malformed(code, start)
         raise MalformedError(

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ifccheck.ifc.step import statements as statements_module
 from ifccheck.ifc.step.arguments import argument, references, with_argument, with_references
 from ifccheck.ifc.step.patch import Patch
 from ifccheck.ifc.step.statements import MalformedError, Statements
@@ -129,3 +130,12 @@ def test_an_entity_that_stops_short_is_filled_out():
 def test_a_new_id_is_never_one_that_dangles():
     patch = Patch(Statements(f"{HEADER}#1=IFCPOLYLINE((#2,#3));\n{FOOTER}".encode()), {2, 3})
     assert patch.new_id() == 4
+
+
+@pytest.mark.parametrize("place", [0, 1, 2, 3])
+def test_a_misplaced_equals_sign_is_found_wherever_a_batch_of_statements_starts(place, monkeypatch):
+    monkeypatch.setattr(statements_module, "_AT_A_TIME", 4)
+    lines = [f"#{key}=IFCPOLYLINE((#2,#3));" for key in range(1, 5)]
+    lines[place] = "=" + "(" * 70 + ";"
+    with pytest.raises(MalformedError, match="is not valid IFC text: '=\\("):
+        Statements((HEADER + "\n".join([*lines, FOOTER])).encode())
