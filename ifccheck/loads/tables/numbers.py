@@ -74,10 +74,10 @@ class CellReader(ValueReader):
         return [cell if type(cell) is float else read.get(cell, math.nan) for cell in cells]
 
     def _all_plain(self, texts: Sequence[str], exponents: bool) -> list[float] | None:
+        """None unless every one is plain."""
         mark = self._settled or min(self._proven or ("",))
-        signs = (
-            "0123456789-" + (mark if mark in self._proven else "") + ("eE+" if exponents else "")
-        )
+        signs = "0123456789-eE+" if exponents else "0123456789-"
+        signs += mark if mark in self._proven else ""
         joined = ";".join(texts)
         if joined.encode(errors="replace").translate(None, f"{signs};".encode()):
             return None

@@ -65,6 +65,7 @@ def _reading(file: str) -> Iterator[None]:
 class _Workbook:
     def __init__(self, file: str, archive: zipfile.ZipFile) -> None:
         self._file, self._archive = file, archive
+        self._layouts: dict[str, list[tuple[bytes, dict[str, str]]]] = {}
         package = dict(self._related("").values())
         main, about = package["officeDocument"], package.get("core-properties")
         self._ours = about in archive.namelist() and b">ifccheck<" in archive.read(about or "")
@@ -168,7 +169,9 @@ class _Workbook:
         number = 0
         with _reading(self._file):
             merges = _Merges()
-            for tag, said in self._layout(part):
+            if part not in self._layouts:  # it takes the whole text, even for a look at the top
+                self._layouts[part] = list(self._layout(part))
+            for tag, said in self._layouts[part]:
                 if tag == b"mergeCell":
                     merges.add(said.get("ref", ""))
                 elif self._is_hidden(said):
@@ -206,9 +209,9 @@ class _Workbook:
         kind, stored = cell.get("t", "n"), cell.findtext(value_tag)
         if kind == "inlineStr" and cell[-1].tag.endswith("}is"):
             return _text(cell[-1])
-        if cell.find(formula_tag) is not None and (
+        if (
             stored is None or (not stored and kind != "str") or (self._stale and stored == "0")
-        ):
+        ) and cell.find(formula_tag) is not None:
             return Unreadable(
                 _("it is a formula that was never calculated: open the workbook and save it")
             )
@@ -217,7 +220,7 @@ class _Workbook:
         if kind == "s":
             return self._strings[int(stored)]
         if kind == "n":
-            shown = self._styles.get(cell.get("s", "0"))
+            shown = self._styles.get(cell.get("s", "0")) if self._styles else None
             if shown is None:
                 return float(stored)
             # In exponent form, the digits cannot be taken for thousands.

@@ -118,7 +118,7 @@ class Values:
             elif self._by_station:
                 _fill(slots, slot, [it or 0.0 for it in own], none)
             else:  # only between stations, and of a composite beam, does a sign tell anything
-                _fill(slots, slot, [abs(it) or 0.0 for it in own], none)
+                _fill(slots, slot, [-it if it < 0 else it or 0.0 for it in own], none)
             if slot == _MOMENT:
                 moments = own
         return Forces(list(zip(*slots, strict=True)), moments, stated, marked)
