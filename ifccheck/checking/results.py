@@ -1,5 +1,6 @@
 """From a member's workings to its public result: units converted, messages gathered."""
 
+from collections.abc import Sequence
 from functools import cache
 from operator import attrgetter
 
@@ -19,7 +20,11 @@ from ifccheck.model.standards import standard_of
 from nbr8800 import Check, Resistance, Step
 
 _SHOWN = {"N": ("kN", 1e-3), "N·mm": ("kN·m", 1e-6)}
-_RESISTANCES = {"NtRd": 1e-3, "NcRd": 1e-3, "MxRd": 1e-6, "MyRd": 1e-6, "VyRd": 1e-3, "VxRd": 1e-3}
+_FACTORS = {unit: factor for unit, (_shown, factor) in _SHOWN.items()}
+_RESISTANCES = (
+    *(("NtRd", 1e-3), ("NcRd", 1e-3), ("MxRd", 1e-6), ("MyRd", 1e-6)),
+    *(("VyRd", 1e-3), ("VxRd", 1e-3)),
+)
 _is_provisional = attrgetter("provisional")
 
 
@@ -30,6 +35,9 @@ class ResultBuilder:
         self._section = cache(_section)
         self._grade = cache(_grade)
         self._derived = by_identity(_derived)
+        self._once = cache(_once)
+        # Rounding is slow, and members meet on the same grid lines and levels.
+        self._rounded = cache(_rounded)
 
     def result(self, workings: Workings, suggestion: Suggestion | None) -> MemberResult:
         """The result of one member, in the units of the JSON."""
@@ -40,58 +48,77 @@ class ResultBuilder:
         grade, axis = identity.grade, element.body.axis
         if workings.status == "skipped":
             assumptions, warnings, grade = (), (), None
-        spelled = loading.combinations
-        named = [one.combination for one in checks if one.combination in spelled] if spelled else ()
+        spelled, combinations = loading.combinations, {}
+        for check in checks if spelled else ():
+            if check.combination in spelled:
+                combinations[check.combination] = spelled[check.combination]
+        reasons = main_first(workings.reasons)
+        if workings.status != "pass":
+            reasons = (*map(_failure, exceeded(checks)), *reasons)
+        # In the order of the fields: with so many names, the call takes four times as long.
         return MemberResult(
-            entity_id=element.entity_id,
-            global_id=element.global_id,
-            ifc_class=element.ifc_class,
-            name=element.name,
-            status=workings.status,
-            utilization=workings.utilization,
-            governing=workings.governing,
-            length=member.length and round(member.length, 3),
-            section=self._section(workings.section) if workings.section else None,
-            grade=self._grade(grade) if grade else None,
-            resistances=_resistances(workings),
-            checks=tuple(map(self._check, checks)),
-            reasons=(*map(_failure, exceeded(checks)), *main_first(workings.reasons)),
-            assumptions=tuple(dict.fromkeys(member.answers + assumptions + workings.assumptions)),
-            warnings=tuple(dict.fromkeys(warnings + workings.warnings)),
-            provisional=any(map(_is_provisional, checks)),
-            combinations={name: spelled[name] for name in named},
-            mark=element.mark,
-            storey=element.storey,
-            start=_rounded(axis.start) if axis else None,
-            end=_rounded(axis.end) if axis else None,
-            mass=workings.mass,
-            suggestion=suggestion,
+            element.entity_id,
+            element.global_id,
+            element.ifc_class,
+            element.name,
+            workings.status,
+            workings.utilization,
+            workings.governing,
+            member.length and round(member.length, 3),
+            self._section(workings.section) if workings.section else None,
+            self._grade(grade) if grade else None,
+            _resistances(workings),
+            self._checks(checks),
+            reasons,
+            self._once(member.answers + assumptions + workings.assumptions),
+            self._once(warnings + workings.warnings),
+            any(map(_is_provisional, checks)),
+            combinations,
+            element.mark,
+            element.storey,
+            self._point(axis.start) if axis else None,
+            self._point(axis.end) if axis else None,
+            workings.mass,
+            suggestion,
             standard=_standard(workings),
+            bars=tuple(bar.name for bar in inputs.bars) if inputs.bars else (),
             composite=workings.composite,
-            bars=tuple(bar.name for bar in member.inputs.bars),
         )
 
-    def _check(self, check: Check) -> CheckResult:
-        # An interaction builds on resistances that the other checks already spell out.
-        basis = check.basis
-        values = self._derived(basis[0]) if len(basis) == 1 else _by_symbol(check.steps)
-        unit, factor = _SHOWN.get(check.unit) or (check.unit, 1.0)
-        return CheckResult(
-            check.id,
-            check.clause,
-            check.combination or None,
-            check.demand * factor,
-            check.resistance * factor,
-            unit,
-            check.utilization,
-            check.provisional,
-            check.kind,
-            values,
-        )
+    def _checks(self, checks: tuple[Check, ...]) -> tuple[CheckResult, ...]:
+        results = []
+        for check in checks:
+            # An interaction builds on resistances that the other checks already spell out.
+            basis = check.basis
+            values = self._derived(basis[0]) if len(basis) == 1 else _by_symbol(check.steps)
+            unit, factor = _SHOWN.get(check.unit) or (check.unit, 1.0)
+            results.append(
+                CheckResult(
+                    check.id,
+                    check.clause,
+                    check.combination or None,
+                    check.demand * factor,
+                    check.resistance * factor,
+                    unit,
+                    check.utilization,
+                    check.provisional,
+                    check.kind,
+                    values,
+                )
+            )
+        return tuple(results)
+
+    def _point(self, point: Vector) -> Vector:
+        rounded = self._rounded
+        return rounded(point[0]), rounded(point[1]), rounded(point[2])
 
 
-def _rounded(point: Vector) -> Vector:
-    return round(point[0], 1) + 0.0, round(point[1], 1) + 0.0, round(point[2], 1) + 0.0
+def _rounded(coordinate: float) -> float:
+    return round(coordinate, 1) + 0.0
+
+
+def _once(remarks: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(remarks))
 
 
 def _standard(workings: Workings) -> str | None:
@@ -119,10 +146,9 @@ def _resistances(workings: Workings) -> dict[str, float | None] | None:
     if workings.design is None:
         return None
     known = workings.design.resistances()
-    shown = {
-        symbol: known[symbol].value * factor if symbol in known else None
-        for symbol, factor in _RESISTANCES.items()
-    }
+    shown: dict[str, float | None] = {}
+    for symbol, factor in _RESISTANCES:
+        shown[symbol] = known[symbol].value * factor if symbol in known else None
     if "TRd" in known:
         shown["TRd"] = known["TRd"].value * 1e-6
     for check in workings.checks if workings.composite else ():
@@ -135,16 +161,17 @@ def _derived(resistance: Resistance) -> dict[str, float]:
     """The values that led to a resistance, through the limit state that governs it."""
     for part in resistance.parts:
         if part.value == resistance.value:
-            return _by_symbol(part.steps + tuple(other.steps[-1] for other in resistance.parts))
+            return _by_symbol([*part.steps, *[other.steps[-1] for other in resistance.parts]])
     return _by_symbol(resistance.steps)
 
 
-def _by_symbol(steps: tuple[Step, ...]) -> dict[str, float]:
-    return {
-        step.symbol: step.value * _SHOWN[step.unit][1] if step.unit in _SHOWN else step.value
-        for step in steps
-        if step.formula
-    }
+def _by_symbol(steps: Sequence[Step]) -> dict[str, float]:
+    values = {}
+    for step in steps:
+        if step.formula:
+            unit = step.unit
+            values[step.symbol] = step.value * _FACTORS[unit] if unit in _FACTORS else step.value
+    return values
 
 
 def _failure(check: Check) -> Reason:
