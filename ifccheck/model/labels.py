@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 from functools import lru_cache
+from math import inf
 
 from msgspec import Struct
 
@@ -84,7 +85,9 @@ def percent(utilization: float | None) -> str:
     """A ratio as "84 %". One just past 1 never reads as 100 %."""
     if utilization is None:
         return "–"
-    return f"{max(utilization, 1.01) if utilization > 1 else utilization:.0%}".replace("%", " %")
+    share = 100 * (1.01 if 1 < utilization < 1.01 else utilization)
+    # `round` is the quicker, but takes neither an infinity nor the sign of a zero.
+    return f"{round(share)} %" if 0 < share < inf else f"{share:.0f} %"
 
 
 def disclaimer() -> str:

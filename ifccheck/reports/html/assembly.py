@@ -7,14 +7,16 @@ import json
 import re
 from collections.abc import Mapping, Sequence
 from graphlib import TopologicalSorter
+from os.path import normpath
 from pathlib import Path
 
 from ifccheck.base.escaping import readable
 from ifccheck.base.messages import _, language
 
-_IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[\w./]+)";\n', re.MULTILINE)
-_EXPORT = re.compile(r"^export ", re.MULTILINE)
-_MESSAGE = re.compile(r'\b_\(\s*"([^"]*)",?\s*\)')
+# Each looks behind only after its first word: a pattern that starts with text is found far sooner.
+_IMPORT = re.compile(r'import (?<!.import )\{[^}]*\} from "(\.[\w./]+)";\n')
+_EXPORT = re.compile(r"export (?<!.export )")
+_MESSAGE = re.compile(r'_\((?<!\w_\()\s*"([^"]*)",?\s*\)')
 _FIELD = re.compile(r'\{\{ (?:_\("([^"]*)"\)|(\w+)) \}\}')
 
 
@@ -63,7 +65,9 @@ def _script(main: Path) -> str:
     while waiting:
         if (path := waiting.pop()) not in modules:
             modules[path] = _text(path)
-            needs[path] = [(path.parent / to).resolve() for to in _IMPORT.findall(modules[path])]
+            needs[path] = [
+                Path(normpath(path.parent / to)) for to in _IMPORT.findall(modules[path])
+            ]
             waiting += needs[path]
     code = "".join(modules[path] for path in TopologicalSorter(needs).static_order())
     code = _EXPORT.sub("", _IMPORT.sub("", code))

@@ -14,7 +14,7 @@ from ifccheck.model.checked import Bundle, Workings
 from ifccheck.model.labels import Names
 from ifccheck.model.results import MemberResult
 from ifccheck.reports.json import encoded
-from ifccheck.reports.record.book import Book
+from ifccheck.reports.record.book import Book, packed
 from ifccheck.reports.record.member import Records
 
 
@@ -32,16 +32,16 @@ def integers(values: ArrayLike) -> NDArray[np.uint32]:
 
 def bundle(contents: Mapping[str, object]) -> Bundle:
     """The name, type and size of each entry, and their bytes end to end, deflated."""
-    index, chunks = [], []
+    index, chunks, deflater = [], [], zlib.compressobj(level=1)
     for name, value in contents.items():
         if isinstance(value, np.ndarray):
             kind, chunk = value.dtype.name, value.tobytes()
         else:
             kind, chunk = "json", encoded(value)
         index.append((name, kind, len(chunk)))
-        chunks.append(chunk)
-    packed = zlib.compress(b"".join(chunks), level=1)
-    return {"contents": index, "base64": base64.b64encode(packed).decode()}
+        chunks.append(deflater.compress(chunk))
+    chunks.append(deflater.flush())
+    return {"contents": index, "base64": base64.b64encode(b"".join(chunks)).decode()}
 
 
 def numbering() -> defaultdict[object, int]:
@@ -55,23 +55,23 @@ class Volume:
     def __init__(self, book: Book) -> None:
         self._book = book
         self._keys: list[int | str] = []
-        self._passages: list[int] = []
+        self._documents: list[bytes] = []
 
     def add(self, key: int | str, document: Sequence[float]) -> None:
         self._keys.append(key)
-        self._passages.append(self._book.passage(document))
+        self._documents.append(packed(document))
 
     def packed(self) -> Bundle:
+        """The book's passages, then the documents, end to end."""
         book = self._book
+        written = [*book.passages, *self._documents]
         return bundle(
             {
                 "forms": book.forms,
                 "texts": [*book.texts],
-                "items": floats(np.frombuffer(b"".join(book.passages), np.float32)),
-                "sizes": integers([*map(len, book.passages)]) // 4,
+                "items": floats(np.frombuffer(b"".join(written), np.float32)),
+                "sizes": integers([*map(len, written)]) // 4,
                 "keys": self._keys,
-                # As steps from one to the next, which compress far better.
-                "documents": np.diff(self._passages, prepend=0).astype("<i4"),
             }
         )
 

@@ -129,14 +129,8 @@ class Book:
         return len(self.forms) - 1
 
     def passage(self, document: Sequence[float]) -> int:
-        """The number that stands for these blocks. Equal ones get the same.
-
-        They are kept as 32-bit floats: seven digits, of which four are shown.
-        """
-        try:
-            return self.passages[_floats(len(document)).pack(*document)]
-        except OverflowError:  # `array` is slower, but makes such a number infinite
-            return self.passages[array("f", document).tobytes()]
+        """The number that stands for these blocks. Equal ones get the same."""
+        return self.passages[packed(document)]
 
     def add(self, form: int, numbers: Iterable[float] = (), texts: Iterable[str] = ()) -> int:
         """A passage of one block."""
@@ -153,8 +147,8 @@ class Book:
         form = self._plain_form("link", tone, 1, 3, len(members))
         return self.add(form, members, (text, figure, detail))
 
-    def read(self, document: Iterable[float]) -> Iterator[Block]:
-        written = array("f", document)
+    def read(self, document: Sequence[float]) -> Iterator[Block]:
+        written = array("f", packed(document))
         passages, texts = list(self.passages), list(self.texts)
 
         def blocks(items: Sequence[float]) -> Iterator[Block]:
@@ -179,6 +173,14 @@ class Book:
     def _new_plain_form(self, kind: Kind, tone: str, rows: int, cells: int, numbers: int) -> int:
         slots = [[[Text(row * cells + cell)] for cell in range(cells)] for row in range(rows)]
         return self.form(kind, slots, tone, numbers=numbers)
+
+
+def packed(document: Sequence[float]) -> bytes:
+    """As 32-bit floats: seven digits, of which four are shown."""
+    try:
+        return _floats(len(document)).pack(*document)
+    except OverflowError:  # `array` is slower, but makes such a number infinite
+        return array("f", document).tobytes()
 
 
 @lru_cache(maxsize=1024)

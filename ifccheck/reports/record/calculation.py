@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from itertools import chain
+from operator import attrgetter
 from typing import Any
 
 from ifccheck.base.cache import by_identity
@@ -31,6 +32,7 @@ _HUGE_RATIO = 1e9
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
 _EARLIER = "…"  # in place of the formula of a step that another block shows
 _FORM = None
+_combination = attrgetter("combination")
 
 
 def provisional_flag(provisional: bool) -> list[Part]:
@@ -60,7 +62,7 @@ class Calculations:
     ) -> tuple[Document, Document]:
         """A table of the checks, and their workings. Each resistance is shown at its first use."""
         texts, verdicts = self._book.texts, self._verdicts
-        named = any([check.combination for check in checks])  # noqa: C419
+        named = any(map(_combination, checks))
         table: Document = [self._columns(named)]
         workings: Document = []
         shown: set[int] = set()

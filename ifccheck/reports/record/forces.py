@@ -158,7 +158,7 @@ class Forces:
             listed = [demand for demand in listed if demand.combination in governing] or listed
             listed = listed[:_MOST_DEMANDS]
         rows = [*map(_forces, listed)]
-        used = (*map(any, zip(*rows, strict=True)),)
+        used = (*map(any, zip(*rows, strict=True)),) if rows[1:] else (*map(bool, rows[0]),)
         head, form = self._tables(used)
         blocks: Document = [head]
         for demand, row in zip(listed, rows, strict=True):
@@ -214,10 +214,11 @@ class Forces:
         blocks: Document = []
         stations = diagram.z.tolist()
         for name, (unit, positive, negative) in _DIAGRAMS.items():
-            forces = getattr(diagram, name)
-            if not any(forces.tolist()):
+            forces = getattr(diagram, name).tolist()
+            if not any(forces):
                 continue
-            values = (forces * CUSTOMARY[unit][1]).tolist()
+            factor = CUSTOMARY[unit][1]
+            values = [force * factor for force in forces]
             least, most = min(values), max(values)
             above, below = most > _NEGLIGIBLE, -least > _NEGLIGIBLE
             gave_way = (above and positive in replaced) or (below and negative in replaced)

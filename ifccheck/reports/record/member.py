@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from functools import cache, lru_cache
 
-from ifccheck.base.messages import N_, _
+from ifccheck.base.messages import N_, _, language
 from ifccheck.model.checked import CheckedModel, Workings
 from ifccheck.model.labels import Names, disclaimer, given_combinations, percent, state_label
 from ifccheck.model.reason import Reason, reason_title
@@ -101,6 +101,9 @@ class Records:
         return blocks
 
     def _label(self, workings: Workings) -> Label:
+        """What the member's combinations are called. In English they keep their names."""
+        if language() == "en":
+            return str
         made, labels = workings.loading.combinations, self._labels
         if not made:
             return labels

@@ -5,7 +5,7 @@ import { forceDiagram, sectionDrawing } from "./drawings.js";
 import { significant } from "./numbers.js";
 import { clearFilters, light, select } from "./store.js";
 
-/** The book, with where each passage starts among its items. */
+/** The book, with where each passage starts among its items, and then each document. */
 async function openBook(bundle) {
   const book = await unpack(bundle);
   const starts = new Uint32Array(book.sizes.length + 1);
@@ -13,15 +13,15 @@ async function openBook(bundle) {
   return { ...book, starts };
 }
 
-/** The blocks of a passage, whose number is negative, and of those that it names. */
-function* blocksOf(book, passage) {
-  const items = book.items.subarray(book.starts[-1 - passage], book.starts[-passage]);
+/** The blocks of a passage or a document, and of the passages that it names. */
+function* blocksOf(book, number) {
+  const items = book.items.subarray(book.starts[number], book.starts[number + 1]);
   let at = 0;
   const take = (count) => Array.from(items.subarray(at, (at += count)));
   while (at < items.length) {
     const head = items[at++];
     if (head < 0) {
-      yield* blocksOf(book, head);
+      yield* blocksOf(book, -1 - head);
     } else {
       const form = book.forms[head];
       const numbers = take(form.numbers);
@@ -144,12 +144,12 @@ const KINDS = {
   ],
 };
 
-/** Where each document is: its book and its passage there, by its key. */
+/** Where each document is: its book and its number there, by its key. */
 export async function catalogue(books) {
   const places = new Map();
   for (const book of await Promise.all(books.map(openBook))) {
-    let passage = 0;
-    book.keys.forEach((key, at) => places.set(key, [book, (passage += book.documents[at])]));
+    const first = book.sizes.length - book.keys.length;
+    book.keys.forEach((key, at) => places.set(key, [book, first + at]));
   }
   return places;
 }
@@ -172,10 +172,10 @@ export async function openLibrary() {
   return library;
 }
 
-function documentOf(book, passage) {
+function documentOf(book, number) {
   const article = element("article", { class: "document" });
   let [run, parent] = [null, article];
-  for (const block of blocksOf(book, passage)) {
+  for (const block of blocksOf(book, number)) {
     const [shared, build] = KINDS[block.kind];
     if (shared !== run || block.kind === "columns") {
       const [tag, name] = shared?.split(".") ?? [];

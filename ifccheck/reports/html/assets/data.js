@@ -27,7 +27,6 @@ export const colourOf = (member) => data.bands[member.band].colour;
 
 const READERS = {
   float32: (bytes) => new Float32Array(bytes),
-  int32: (bytes) => new Int32Array(bytes),
   uint32: (bytes) => new Uint32Array(bytes),
   json: (bytes) => JSON.parse(new TextDecoder().decode(bytes)),
 };
