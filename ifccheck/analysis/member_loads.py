@@ -1,16 +1,19 @@
 """A member's characteristic loads, resolved into the axes of its section."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
+from typing import Literal
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import self_weight_case
 from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.sections import is_cold_formed, is_oriented
 from ifccheck.base.messages import _
+from ifccheck.model.body import Vector
 from ifccheck.model.inputs import Load
 from ifccheck.model.labels import stated_case_label
 from ifccheck.model.member import Member
@@ -58,8 +61,8 @@ class Attitude(Struct, frozen=True, gc=False):
 class Resolved(Struct, frozen=True, eq=False):
     """Loads (N) with a row for each case, self-weight first.
 
-    The first column is the whole uniform load; the others are point loads at `points`, which are
-    shares of the length. `y` and `x` push towards -y and -x, and `z` towards the member's end.
+    The first column of `sizes` is the whole uniform load; the others are point loads at `points`,
+    which are shares of the length. A case's direction is towards -x, -y and the member's end.
     `axial` is the compression that is applied at the ends. `bent` says that more than its own
     weight acts across the member, and `pulled` that only tension and its weight act along it.
     `total` sums the sizes of all the loads.
@@ -67,13 +70,29 @@ class Resolved(Struct, frozen=True, eq=False):
 
     cases: tuple[Case, ...]
     points: tuple[float, ...]
-    x: Array
-    y: Array
-    z: Array
-    axial: Array
+    sizes: list[list[float]]
+    directions: list[Vector]
+    axial: list[float]
     bent: bool
     pulled: bool
     total: float
+
+    def acts_along(self, axis: Literal["x", "y", "z"]) -> bool:
+        index = "xyz".index(axis)
+        return any(
+            way[index] and any(row) for way, row in zip(self.directions, self.sizes, strict=True)
+        )
+
+    def across(self, by_x: float, by_y: float) -> "Resolved":
+        """The same, with the parts across the member multiplied."""
+        return replace(self, directions=[(x * by_x, y * by_y, z) for x, y, z in self.directions])
+
+
+def components(loads: Sequence[Resolved]) -> Array:
+    """The parts along x, y and z (first index) of some members' (second) loads of like shape."""
+    directions = np.array([one.directions for one in loads]).transpose(2, 0, 1).copy()
+    parts: Array = directions[..., None] * np.array([one.sizes for one in loads])
+    return parts
 
 
 def attitude_of(member: Member, section: Section) -> Attitude:
@@ -132,34 +151,31 @@ def line_load(load: Load, member: Member) -> float:
 
 def resolve(member: Member, section: Section, length: float, attitude: Attitude) -> Resolved:
     """Gravity in all three axes, and wind along the web, pressing on the top flange."""
-    loads = (Load("", "steel", line=section.A * UNIT_WEIGHT), *member.inputs.loads)
-    points = sorted({_share(place, length) for load in loads for _force, place in load.points})
-    sizes = []
-    for load in loads:
+    own = member.inputs.loads
+    points = sorted({_share(place, length) for load in own for _force, place in load.points})
+    gravity = attitude.x, attitude.y, -attitude.z
+    sizes = [[section.A * UNIT_WEIGHT * length] + [0.0] * len(points)]
+    cases, directions, axial = [self_weight_case(_signs(0, 0.0, sizes[0]))], [gravity], [0.0]
+    across = along = False
+    for index, load in enumerate(own, 1):
         row = [line_load(load, member) * length] + [0.0] * len(points)
         for force, place in load.points:
             row[1 + points.index(_share(place, length))] += force
+        x, y, z = way = (0.0, attitude.up or 1.0, 0.0) if load.action == "wind" else gravity
+        if any(row):
+            across, along = across or bool(x or y), along or bool(z)
+        cases.append(Case(load.case, load.action, _signs(index, load.axial, row)))
         sizes.append(row)
-
-    gravity, wind = (attitude.x, attitude.y, -attitude.z), (0.0, attitude.up or 1.0, 0.0)
-    directions = [wind if load.action == "wind" else gravity for load in loads]
-    x, y, z = np.array(directions).T[:, :, None] * np.array(sizes)
-    applied = [way for way, row in zip(directions[1:], sizes[1:], strict=True) if any(row)]
-    axial = [load.axial for load in loads]
-    signs = [_signs(index, load, sizes[index]) for index, load in enumerate(loads)]
-    cases = (
-        self_weight_case(signs[0]),
-        *(Case(load.case, load.action, s) for load, s in zip(loads[1:], signs[1:], strict=True)),
-    )
+        directions.append(way)
+        axial.append(load.axial)
     return Resolved(
-        cases,
+        tuple(cases),
         tuple(points),
-        x,
-        y,
-        z,
-        np.array(axial),
-        bent=any(way[0] or way[1] for way in applied),
-        pulled=min(axial) < 0 >= max(axial) and not any(way[2] for way in applied),
+        sizes,
+        directions,
+        axial,
+        bent=across,
+        pulled=not along and min(axial) < 0 >= max(axial),
         total=sum(map(abs, chain(axial, *sizes))),
     )
 
@@ -180,9 +196,11 @@ def is_slack_tie(section: Section, length: float, loads: Resolved) -> bool:
 def load_assumptions(member: Member, loads: Resolved, attitude: Attitude) -> Iterator[str]:
     """How the loads were taken to act."""
     design = member.inputs.design
-    if design.get("Support", "simple") != "simple" and loads.x.any():
+    if design.get("Support", "simple") != "simple" and loads.acts_along("x"):
         yield _("The supports are taken to fix the member about both axes of its section.")
-    if any(place is None for load in member.inputs.loads for _force, place in load.points):
+    if loads.points and any(
+        at is None for load in member.inputs.loads for _force, at in load.points
+    ):
         yield _("A point load without PointAt acts at mid-span.")
     if not attitude.known and not attitude.upright:
         yield _(
@@ -213,8 +231,8 @@ def either_way() -> str:
 
 def load_warnings(member: Member, attitude: Attitude) -> Iterator[str]:
     """About loads that may not act as the user meant."""
-    for load in member.inputs.loads:
-        if attitude.upright and load.action != "wind" and (load.line or load.area):
+    for load in member.inputs.loads if attitude.upright else ():
+        if load.action != "wind" and (load.line or load.area):
             yield _(
                 "Load case {case} is a gravity load, so it runs down this upright member as "
                 "compression. Only wind acts across an upright member.",
@@ -230,9 +248,9 @@ def _share(place: float | None, length: float) -> float:
     return 0.5 if place is None else min(place / length, 1.0)
 
 
-def _signs(index: int, load: Load, sizes: list[float]) -> str:
+def _signs(index: int, axial: float, sizes: list[float]) -> str:
     """Equal for cases that push the same way; a case that pushes both ways stands alone."""
     pushes, lifts = max(sizes) > 0, min(sizes) < 0
     if pushes and lifts:
         return str(index)
-    return f"{pushes - lifts},{(load.axial > 0) - (load.axial < 0)}"
+    return f"{pushes - lifts},{(axial > 0) - (axial < 0)}"

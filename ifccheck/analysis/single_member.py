@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from functools import cache, partial
 from itertools import chain, islice
 
-import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -97,15 +96,17 @@ class MemberSolver:
             assumptions.append(_("Support is not given, so the member is simply supported."))
         assumptions += load_assumptions(member, loads, attitude)
         if is_slack_tie(section, length, loads):
-            loads = replace(loads, x=np.zeros_like(loads.x), y=np.zeros_like(loads.y))
+            loads = loads.across(0.0, 0.0)
             assumptions.append(_("The tie is taken to hang: its weight does not bend it."))
         conditions, ways = _end_conditions(design, loads), [loads]
         if len(conditions) > 1:
             assumptions.append(
                 _("FixedEnd is not given, so the worse of the two ends is taken as fixed.")
             )
-        if leans_either_way(section, design, attitude.sure) and loads.x.any() and loads.y.any():
-            ways.append(replace(loads, x=-loads.x))
+        if leans_either_way(section, design, attitude.sure) and (
+            loads.acts_along("x") and loads.acts_along("y")
+        ):
+            ways.append(loads.across(-1.0, 1.0))
             assumptions.append(either_way())
         beams = [
             beam_of(ends, design, section, length, attitude, way, combinations)
@@ -140,7 +141,7 @@ def _end_conditions(design: Mapping[str, Value], loads: Resolved) -> list[tuple[
     ends = _ENDS[str(design.get("Support", "simple"))]
     if design.get("FixedEnd") == "end":
         return [ends[::-1]]
-    lopsided = set(loads.points) - {0.5} or ("free" in ends and loads.z.any())
-    if "FixedEnd" not in design and ends[0] != ends[1] and lopsided:
-        return [ends, ends[::-1]]
+    if "FixedEnd" not in design and ends[0] != ends[1]:
+        lopsided = set(loads.points) - {0.5} or ("free" in ends and loads.acts_along("z"))
+        return [ends, ends[::-1]] if lopsided else [ends]
     return [ends]

@@ -17,8 +17,8 @@ from ifccheck.analysis.deflection import DeflectedSpan, Service, deflections_of,
 from ifccheck.analysis.demands import LoadedSpan, span_loadings
 from ifccheck.analysis.diagrams import Array, Forces
 from ifccheck.analysis.effective_length import amplified_length
-from ifccheck.analysis.flange_bracing import braced_at
-from ifccheck.analysis.member_loads import Attitude, Resolved
+from ifccheck.analysis.flange_bracing import Bracing
+from ifccheck.analysis.member_loads import Attitude, Resolved, components
 from ifccheck.analysis.sections import is_cold_formed, known_senses, product_of_inertia
 from ifccheck.analysis.stacks import in_groups
 from ifccheck.analysis.unbraced import Span
@@ -67,7 +67,7 @@ def beam_of(
     major, minor = unit_beams(*ends, loads.points, int(rods) if isinstance(rods, float) else 0)
     Ixy = product_of_inertia(section, design)
     coupling = Ixy / section.Ix if minor is not major else 0.0
-    axial = not loads.bent and (attitude.upright or bool(loads.axial.any()))
+    axial = not loads.bent and (attitude.upright or any(loads.axial))
     service = service_of(design, cantilever, attitude.upright, is_cold_formed(section))
     given = ends, design, section, length, attitude, loads, combinations
     return Beam(*given, major, minor, Ixy, coupling, cantilever, axial, service)
@@ -100,8 +100,7 @@ class _Alike:
 
     def __init__(self, beams: list[Beam]) -> None:
         self.beams = beams
-        self._x = np.array([beam.loads.x for beam in beams])
-        self._y = np.array([beam.loads.y for beam in beams])
+        self._x, self._y, self._z = components([beam.loads for beam in beams])
         self._length = _column([beam.length for beam in beams])
 
     def forces(self) -> tuple[list[Forces], list[bool]]:
@@ -128,12 +127,11 @@ class _Alike:
         return Iy * y - Ixy * x, Ix * x - Ixy * y
 
     def _tension(self) -> Array:
-        z = np.array([beam.loads.z for beam in self.beams])
         axial = np.array([beam.loads.axial for beam in self.beams])
         held = np.array(list(map(_held_at_start, self.beams)))
-        at_start = z.sum(axis=2) * held[:, None] - axial
+        at_start = self._z.sum(axis=2) * held[:, None] - axial
         passed = np.array([beam.major.passed for beam in self.beams])
-        tension: Array = at_start[:, :, None] - z @ passed
+        tension: Array = at_start[:, :, None] - self._z @ passed
         return tension
 
     def _effects(self, name: Literal["V", "M", "w"], y: Array, x: Array) -> tuple[Array, Array]:
@@ -181,7 +179,7 @@ def _solved(beams: list[Beam], config: Config) -> Iterator[tuple[LoadedSpan | Lo
 
 def _span(beam: Beam, compressed: bool) -> Span:
     design, length = beam.design, beam.length
-    unbraced = braced_at((), length)
+    unbraced = Bracing(((0.0, length, length),), placed=True)
     return Span(
         beam.section,
         design,
@@ -203,13 +201,14 @@ def _cold_formed(beam: Beam, span: Span, forces: Forces, edition: Edition) -> Lo
         beam.combinations.ultimate,
         edition,
         oriented=attitude.oriented,
-        purlin=loads.bent and not (attitude.upright or loads.axial.any()),
+        purlin=loads.bent and not (attitude.upright or any(loads.axial)),
     )
 
 
 def _by_case(beam: Beam) -> SpanByCase:
     loads, major, length, combinations = beam.loads, beam.major, beam.length, beam.combinations
-    Mx, Vy = loads.y @ major.M * length, loads.y @ major.V
+    y = components([loads])[1, 0]
+    Mx, Vy = y @ major.M * length, y @ major.V
     tables = combinations.ultimate.table, combinations.service.table
     return SpanByCase(loads.cases, major.z * length, Mx, Vy, *tables, beam.cantilever)
 

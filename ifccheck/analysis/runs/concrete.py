@@ -53,6 +53,8 @@ class Concrete:
 
     def under(self, piece: Piece) -> Iterator[Bearing]:
         """The walls and footings that a piece which is not upright lies on, or is set into."""
+        if not self._outlines[0]:
+            return
         start, end = piece.start - tol.CUTBACK, piece.end + tol.CUTBACK
         ends = np.array([piece.point(start), piece.point(end)])
         half = piece.line.depth / 2

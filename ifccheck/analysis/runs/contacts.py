@@ -92,21 +92,27 @@ class Contacts:
     def stacked(self, foot: Vector) -> bool:
         """Whether another upright goes on down from a foot, past any floor between them."""
         tops, feet = self._uprights
+        strip = slice(*tops[:, 0].searchsorted(foot[0] + tol.SLAB_EDGE * np.array([-2, 2])))
+        tops, feet = tops[strip], feet[strip]
         rise = foot[2] - tops[:, 2]
         near = np.hypot(*(tops[:, :2] - foot[:2]).T) < tol.SLAB_EDGE
         return bool((near & (rise < tol.STUB) & (feet < foot[2] - tol.AT_JOINT)).any())
 
     @cached_property
     def _uprights(self) -> tuple[Array, Array]:
-        """The top of each, and the height of its foot."""
+        """The top of each, and the height of its foot, in the order of the tops' x."""
         lines = self.chains.lines
         steep = abs(lines.along[:, 2]) > tol.COLUMN_UPRIGHT
         ends, rises = lines.ends[steep], lines.along[steep, 2:] > 0
-        return np.where(rises, ends[:, 1], ends[:, 0]), ends[:, :, 2].min(axis=1)
+        tops = np.where(rises, ends[:, 1], ends[:, 0])
+        order = tops[:, 0].argsort()
+        return np.asfortranarray(tops[order]), ends[order, :, 2].min(axis=1)
 
     def _of(self, piece: Piece, chain: Chain, clear: bool = False) -> list[Contact]:
         first, others, places = self._touching[clear]
         rows = slice(*first[piece.line.index : piece.line.index + 2])
+        if rows.start == rows.stop:
+            return []
         found = []
         for index, (t, other_t) in zip(others[rows].tolist(), places[rows].tolist(), strict=True):
             its, other = self.chains.of(index)

@@ -121,6 +121,15 @@ class Holds:
             return holds
         return _gathered([*found, *self._by_concrete(chain)], chain)
 
+    def only_at_ends(self, chain: Chain) -> bool:
+        """Whether a chain is one piece that nothing meets between its ends, and so is one span."""
+        if len(chain.pieces) > 1:
+            return False
+        ends = (0.0, chain.length)
+        return all(_place_of(one, chain) in ends for one in self._contacts.of(chain)) and all(
+            hold.place in ends for hold in self._by_concrete(chain)
+        )
+
     def _ridges(self, chain: Chain, loaded: bool) -> Iterator[Hold]:
         """Rafters that fall away from a sharp ridge prop each other, if their feet cannot spread.
 
@@ -156,9 +165,7 @@ class Holds:
         posts, girders = [], []
         for index, contact in enumerate((*touching, *self._contacts.cleated(chain))):
             own, other = contact.piece.line, contact.other.line
-            diagonal = not (own.upright or other.upright) and in_one_plane(own, other)
-            width = contact.half_width + diagonal * tol.ECCENTRIC
-            place = _snapped(contact.place - width, contact.place + width, contact.piece, chain)
+            place = _place_of(contact, chain)
             touches = index < len(touching)
             if touches and (brace := self._brace(contact, chain)):
                 yield Hold(place, braces=(brace,))
@@ -169,7 +176,7 @@ class Holds:
                 yield from (Hold(at, "yes", other.label) for at in _kinks(chain, contact))
             if other.upright:
                 posts.append((place, contact))
-            elif not diagonal:
+            elif not _is_diagonal(contact):
                 girders.append((place, contact))
             elif place in joints and contact.passes and other.depth > tol.DEEPER * own.depth:
                 # Braces that frame into a beam from above and from below.
@@ -230,6 +237,16 @@ class Holds:
             upright = piece.line.upright
             for bearing in self._concrete.around(piece) if upright else self._concrete.under(piece):
                 yield from _on_bearing(bearing, piece, chain)
+
+
+def _is_diagonal(contact: Contact) -> bool:
+    own, other = contact.piece.line, contact.other.line
+    return not (own.upright or other.upright) and in_one_plane(own, other)
+
+
+def _place_of(contact: Contact, chain: Chain) -> float:
+    width = contact.half_width + _is_diagonal(contact) * tol.ECCENTRIC
+    return _snapped(contact.place - width, contact.place + width, contact.piece, chain)
 
 
 def _offset(contact: Contact) -> Vector:

@@ -11,6 +11,7 @@ from msgspec import Struct
 from ifccheck.analysis.bearing import member_bears
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.sections import shape_of
+from ifccheck.base.cache import by_identity
 from ifccheck.geometry.affine import across, any_across, cross, dot, minus, moved, unit
 from ifccheck.model.body import Ring, Vector
 from ifccheck.model.member import Member
@@ -46,6 +47,8 @@ class Line(Struct, frozen=True, eq=False, dict=True):
     y: Vector
     outline: Outline
     shape: str | None
+    called_column: bool
+    upright: bool
 
     @property
     def label(self) -> str:
@@ -54,14 +57,6 @@ class Line(Struct, frozen=True, eq=False, dict=True):
     @property
     def slope(self) -> float:
         return abs(self.along[2])
-
-    @property
-    def called_column(self) -> bool:
-        return self.member.element.ifc_class.startswith("IfcColumn")
-
-    @cached_property
-    def upright(self) -> bool:
-        return self.slope > (tol.COLUMN_UPRIGHT if self.called_column else tol.UPRIGHT)
 
     @property
     def steel(self) -> bool:
@@ -73,12 +68,12 @@ class Line(Struct, frozen=True, eq=False, dict=True):
         """Whether it is steel, or of another material and able to hold steel."""
         return self.steel or member_bears(self.member, 2 * min(self.outline.half))
 
-    @cached_property
+    @property
     def thin(self) -> bool:
         """Whether it is a round or flat bar, which cannot be counted on to push."""
         return self.shape in ("rod", "bar") and self.steel and min(self.outline.half) < 25
 
-    @cached_property
+    @property
     def light(self) -> bool:
         """Whether it has a brace's section, or is called one."""
         brace = self.member.element.predefined_type == "BRACE"
@@ -140,7 +135,7 @@ class Lines:
         self.ends, self.lengths = points[sound], lengths[sound]
         self.along = (self.ends[:, 1] - self.ends[:, 0]) / self.lengths[:, None]
         self._made: dict[int, Line] = {}
-        self._outline = cache(_outline)
+        self._outline = by_identity(cache(_outline))
 
     def __len__(self) -> int:
         return len(self.members)
@@ -153,13 +148,14 @@ class Lines:
     def _line(self, index: int) -> Line:
         member = self.members[index]
         body, match = member.element.body, member.identity.section
-        start, end = ((x, y, z) for x, y, z in self.ends[index].tolist())
+        start, end = map(tuple, self.ends[index].tolist())
         along = unit(minus(end, start))
         size = match.dimensions if match else body.profile and body.profile.dimensions
         shape = shape_of(size) if size else None
         rings = body.profile.rings if body.profile else ()
-        outline = self._outline(rings or (match.section.rings if match and match.section else ()))
-        if match and (section := match.section):
+        section = match.section if match else None
+        outline = self._outline(rings or (section.rings if section else ()))
+        if section:
             outline = Outline(outline.centre, outline.half, section.Ix, section.Iy)
         if body.axis is None or shape in ("CHS", "rod"):
             y = across(UP, along) or any_across(along)
@@ -168,7 +164,10 @@ class Lines:
             x, y = body.axis.x, body.axis.y
             if size and shape in ("RHS", "bar") and size.d == size.b and abs(x[2]) > abs(y[2]):
                 x, y = y, x
-        return Line(index, member, start, along, math.dist(start, end), x, y, outline, shape)
+        column = member.element.ifc_class.startswith("IfcColumn")
+        upright = abs(along[2]) > (tol.COLUMN_UPRIGHT if column else tol.UPRIGHT)
+        length = math.dist(start, end)
+        return Line(index, member, start, along, length, x, y, outline, shape, column, upright)
 
 
 def in_one_plane(one: Line, other: Line) -> bool:

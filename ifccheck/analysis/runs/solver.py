@@ -50,7 +50,7 @@ class RunSolver:
         self._ready: dict[Member, Loading] = {}
         self._combine = cache(partial(combine, config=config))
         self._solve = lru_cache(maxsize=64)(self._solved)
-        self._runs: dict[int, tuple[Run, Piece]] = {}
+        self._runs: dict[int, tuple[Run, Piece] | None] = {}
 
     def prepare(self, members: Sequence[Member]) -> None:
         """Solves together those of the `members` that are each a span by themselves."""
@@ -108,6 +108,9 @@ class RunSolver:
             loaded = any(one.loads for one in inputs)
             single = len(inputs) == 1 and (piece.line.upright or not is_bent(member))
             if single or not (loaded or member.inputs.demands):
+                return None
+            if loaded and self._holds.only_at_ends(chain):
+                self._runs[index] = None
                 return None
             for run in runs_of(chain, self._holds.of(chain, spans=loaded)):
                 # A piece that doubles another has a chain of its own.

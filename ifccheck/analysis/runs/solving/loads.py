@@ -7,7 +7,14 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.analysis.diagrams import Array
-from ifccheck.analysis.member_loads import Attitude, Resolved, attitude_of, is_slack_tie, resolve
+from ifccheck.analysis.member_loads import (
+    Attitude,
+    Resolved,
+    attitude_of,
+    components,
+    is_slack_tie,
+    resolve,
+)
 from ifccheck.analysis.roof_members import with_point_alone
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
@@ -55,9 +62,9 @@ class LoadedPiece(Struct, frozen=True, eq=False):
     @property
     def vectors(self) -> Array:
         """By case and load, the force in the run's x, y and z. The line load is per mm."""
-        loads, piece = self.loads, self.piece
-        turned = np.stack((loads.x, loads.y), axis=2) @ self.axes
-        vectors = np.concatenate((turned, loads.z[:, :, None] * piece.sense), axis=2)
+        (x, y, z), piece = components([self.loads])[:, 0], self.piece
+        turned = np.stack((x, y), axis=2) @ self.axes
+        vectors = np.concatenate((turned, z[:, :, None] * piece.sense), axis=2)
         vectors[:, 0] /= piece.line.member.length or piece.line.length
         return vectors
 
@@ -127,9 +134,13 @@ def other_way(loads: RunLoads) -> RunLoads | None:
         for one in loads.pieces
     )
     own = [one.loads for one in loads.pieces]
-    if not (unsure and any(one.x.any() for one in own) and any(one.y.any() for one in own)):
+    if not (
+        unsure
+        and any(one.acts_along("x") for one in own)
+        and any(one.acts_along("y") for one in own)
+    ):
         return None
-    pieces = [replace(one, loads=replace(one.loads, x=-one.loads.x)) for one in loads.pieces]
+    pieces = [replace(one, loads=one.loads.across(-1.0, 1.0)) for one in loads.pieces]
     return replace(loads, pieces=pieces)
 
 
