@@ -65,7 +65,8 @@ def _reading(file: str) -> Iterator[None]:
 class _Workbook:
     def __init__(self, file: str, archive: zipfile.ZipFile) -> None:
         self._file, self._archive = file, archive
-        self._layouts: dict[str, list[tuple[bytes, dict[str, str]]]] = {}
+        # Found once, for it takes a sheet's whole text, even for a look at its first rows.
+        self._layout_of = cache(lambda part: list(self._layout(part)))
         package = dict(self._related("").values())
         main, about = package["officeDocument"], package.get("core-properties")
         self._ours = about in archive.namelist() and b">ifccheck<" in archive.read(about or "")
@@ -169,9 +170,7 @@ class _Workbook:
         number = 0
         with _reading(self._file):
             merges = _Merges()
-            if part not in self._layouts:  # it takes the whole text, even for a look at the top
-                self._layouts[part] = list(self._layout(part))
-            for tag, said in self._layouts[part]:
+            for tag, said in self._layout_of(part):
                 if tag == b"mergeCell":
                     merges.add(said.get("ref", ""))
                 elif self._is_hidden(said):
