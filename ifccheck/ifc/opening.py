@@ -15,7 +15,7 @@ from ifccheck.base.messages import _
 from ifccheck.ifc.damage import Damage, trace_damage
 from ifccheck.ifc.entity import File, is_a
 from ifccheck.ifc.relations import Relations
-from ifccheck.ifc.step.layout import may_mislead, plain, uncommented, unwrapped
+from ifccheck.ifc.step.layout import plain, uncommented, unwrapped
 from ifccheck.ifc.step.statements import MalformedError, Statements
 from ifccheck.ifc.step.strings import conforming
 from ifccheck.ifc.units import Units
@@ -48,7 +48,8 @@ class Source:
         self.statements = statements
         self.mentions_results = bool(_RESULTS.search(statements.data))
         # Taking earlier results out needs all that refers to them, or to their parts.
-        usual, left = read_usual_sets(statements, whole=self.mentions_results)
+        whole = self.mentions_results or statements.may_mislead
+        usual, left = read_usual_sets(statements, whole=whole)
         file = None if left is None else _parse_part(left)
         damage = Damage()
         if file is None:
@@ -117,18 +118,18 @@ def _scan(path: Path) -> tuple[Statements, bool]:
 
 
 def _parse_part(part: bytes) -> File | None:
-    """None if it may have a fault: those are traced in the whole text."""
+    """None if it has a fault: those are traced in the whole text."""
     try:
         file, log = _open_text(_with_final_schema(conforming(part)))
     except MalformedError:
         return None
-    return None if log or (file is not None and _first_lost(file, part) is not None) else file
+    return None if log else file
 
 
 def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
     data = _with_final_schema(conforming(statements.data))
     file, log = _open_path(path) if path and data == statements.data else _open_text(data)
-    if file is not None and not log and _first_lost(file, statements.data) is None:
+    if file is not None and not log and _first_lost(file, statements) is None:
         return file, Damage()
     if (respelled := plain(data)) != data:
         del file
@@ -142,14 +143,14 @@ def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
         offset = re.search(r"at offset (\d+)", log[-1]) if log else None
         raise parsed.malformed_at(data.rfind(b"\n", 0, int(offset[1]) if offset else 0) + 1)
     damage = trace_damage(file, parsed, log)
-    if not damage.warnings and (lost := _first_lost(file, statements.data)) is not None:
+    if not damage.warnings and (lost := _first_lost(file, statements)) is not None:
         raise statements.malformed_at(lost)
     return file, damage
 
 
-def _first_lost(file: File, data: bytes) -> int | None:
-    """The parser drops what follows a stray character or an open comment, without a word."""
-    return Statements(data).first_besides(file.entity_names()) if may_mislead(data) else None
+def _first_lost(file: File, statements: Statements) -> int | None:
+    """Where the first entity is that the parser dropped."""
+    return statements.first_besides(file.entity_names()) if statements.may_mislead else None
 
 
 def _with_final_schema(data: bytes) -> bytes:

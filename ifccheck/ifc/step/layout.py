@@ -18,7 +18,7 @@ _BARE_POINT = re.compile(rb"('[^']*')|(?<=[(,\s+-])\.(?=\d)")
 def uncommented(data: bytes) -> bytes:
     """`data` with the same offsets and lines, but no comments or escaped quotes."""
     code = data.replace(b"\\S\\'", b"\\S\\_") if b"\\" in data else data
-    last_comment = _last_comment(code)
+    last_comment = code.rfind(b"/*", 0, code.rfind(b"/") + 2)
     position, view = 0, memoryview(code)
     pieces: list[bytes | memoryview] = []
     while position <= last_comment and (found := _UP_TO_COMMENT.match(code, position)):
@@ -49,19 +49,6 @@ def plain(data: bytes) -> bytes:
     if re.search(rb"\.(?<=[(,\s+-]\.)\d", text):
         return _BARE_POINT.sub(lambda found: found[1] or b"0.", text)
     return text
-
-
-def may_mislead(data: bytes) -> bool:
-    """Whether there is a control character besides white space, or may be an unclosed comment."""
-    view = np.frombuffer(data, np.uint8)
-    if view[view < ord(" ")].tobytes().translate(None, b"\t\r\n"):
-        return True
-    last_comment = _last_comment(data)
-    return last_comment >= 0 and data.find(b"*/", last_comment + 2) < 0
-
-
-def _last_comment(data: bytes) -> int:
-    return data.rfind(b"/*", 0, data.rfind(b"/") + 2)
 
 
 def _in_string(code: bytes) -> NDArray[np.bool_]:

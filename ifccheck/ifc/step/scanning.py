@@ -9,7 +9,7 @@ Bytes = NDArray[np.uint8]
 Offsets = NDArray[np.intp]
 Ids = NDArray[np.int64]
 
-_EQUALS, _HASH, _ZERO, _SPACE = b"=#0 "
+_EQUALS, _HASH, _ZERO, _SPACE, _TAB, _CR, _LF = b"=#0 \t\r\n"
 # How many are taken at a time, so that they stay in the processor's cache.
 _BYTES, _PLACES = 1 << 18, 1 << 13
 _DIGITS = 10  # of the largest id
@@ -20,6 +20,12 @@ def positions(view: Bytes, byte: int) -> Offsets:
     """Where a byte occurs."""
     blocks = range(0, len(view) + 1, _BYTES)
     return np.concatenate([(view[at : at + _BYTES] == byte).nonzero()[0] + at for at in blocks])
+
+
+def has_controls(view: Bytes) -> bool:
+    """Whether there is a control character besides tabs and line ends."""
+    blocks = (view[at : at + _BYTES] for at in range(0, len(view), _BYTES))
+    return any(((b < _SPACE) & (b != _TAB) & (b != _CR) & (b != _LF)).any() for b in blocks)
 
 
 def mentioned_ids(text: bytes) -> Ids:

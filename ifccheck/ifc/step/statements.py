@@ -12,7 +12,7 @@ import numpy as np
 from ifccheck.base import limits
 from ifccheck.base.messages import _
 from ifccheck.ifc.step.layout import uncommented
-from ifccheck.ifc.step.scanning import Ids, Offsets, heads, positions, starting_with
+from ifccheck.ifc.step.scanning import Ids, Offsets, has_controls, heads, positions, starting_with
 
 Lookup = dict[int, int] | memoryview
 
@@ -24,7 +24,7 @@ _NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=,$#")))
 _DEPTH_STEP = bytes(1 if byte == 40 else 255 if byte == 41 else 0 for byte in range(256))
 _ENDS_VALUE = bytes(byte in b"')$#" for byte in range(256))
 _STARTS_VALUE = bytes(byte in b"'($#" for byte in range(256))
-_QUOTE, _SEMICOLON, _EQUALS, _HASH, _CLOSE = b"';=#)"
+_QUOTE, _SEMICOLON, _EQUALS, _HASH, _CLOSE, _SLASH = b"';=#)/"
 _AT_A_TIME = 1 << 13  # statements, which bounds the scratch memory
 _LONGEST_HEADER = 100  # statements; the standard defines six
 _SPARSEST = 16
@@ -38,15 +38,19 @@ class MalformedError(ValueError):
 class Statements:
     """The entities of `data`, by id. `end` is where the last data section closes.
 
-    `starts[id]` is the offset of an entity's `#`, and `ends[id]` the one past its `;`.
+    `starts[id]` is the offset of an entity's `#`, and `ends[id]` the one past its `;`. The text
+    `may_mislead` the parser if it has a control character or an unclosed comment: the parser drops
+    what follows one, without a word.
     """
 
     def __init__(self, data: bytes) -> None:
         self.data = data
         code, size = _code(data)
         view = np.frombuffer(code, np.uint8, size)
-        semicolons = positions(view, _SEMICOLON)
-        self._ends = semicolons[positions(view, _QUOTE).searchsorted(semicolons) & 1 == 0] + 1
+        quotes = positions(view, _QUOTE)
+        self._ends = _unquoted(positions(view, _SEMICOLON), quotes) + 1
+        slashes = _unquoted(positions(view, _SLASH), quotes) if b"/" in code else ()
+        self.may_mislead = len(slashes) > 0 or has_controls(view)
         bounds = np.concatenate(([0], self._ends))
         for first in range(0, len(self._ends), _AT_A_TIME):
             self._check_brackets(code, bounds[first : first + _AT_A_TIME + 1])
@@ -219,6 +223,11 @@ def _code(data: bytes) -> tuple[bytes, int]:
             _("entities follow END-ISO-10303-21;. Move them into the DATA section.")
         )
     return code, closing.start()
+
+
+def _unquoted(offsets: Offsets, quotes: Offsets) -> Offsets:
+    outside: Offsets = offsets[quotes.searchsorted(offsets) & 1 == 0]
+    return outside
 
 
 def _shapes(code: bytes, bounds: Offsets) -> list[bytes]:
