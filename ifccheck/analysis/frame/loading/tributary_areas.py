@@ -10,7 +10,7 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.analysis.frame import tolerances as tol
-from ifccheck.analysis.frame.arrays import Array, Indices, Shapes, grouped, indices
+from ifccheck.analysis.frame.arrays import Array, Indices, Mask, Shapes, grouped, indices
 from ifccheck.analysis.frame.bars import Bars, BarsInPlan
 from ifccheck.analysis.frame.directions import commonest
 from ifccheck.analysis.frame.loading.cases import Reading
@@ -123,12 +123,13 @@ def _spread(
         shapely.boundary(deck.bays), "dwithin", tol.TOUCH
     )
     sides = grouped((bay, int(bearers[side])) for bay, side in sorted(found.T.tolist()))
+    closed = _closed(deck.bays, found[0], ends[found[1]]).tolist()
     if slab is None and way.spread == "two-way" and deck.is_shell:
-        return _on_shell(deck, sides, bearers, bars, concrete)
+        return _on_shell(deck, sides, closed, bearers, bars, concrete)
     region = slab or _whole(deck)
     shapely.prepare(region)
     bays = [
-        _bay(deck.bays[index], indices(sides[index]), way, deck.sheeted, ribs, bars)
+        _bay(deck.bays[index], indices(sides[index]), closed[index], way, deck.sheeted, ribs, bars)
         for index in np.flatnonzero(shapely.intersects(region, deck.bays)).tolist()
     ]
     # Rounding can leave hairline gaps between the pieces of the region.
@@ -181,27 +182,29 @@ def _spread(
 def _on_shell(
     deck: _Outline,
     sides: Mapping[int, list[int]],
+    closed: Sequence[bool],
     bearers: Indices,
     bars: BarsInPlan,
     concrete: Sequence[BaseGeometry],
 ) -> Spread:
     """Each panel bears on its sides. One that is wider than any deck spans finds no beam."""
     wide = ~shapely.is_empty(shapely.buffer(deck.bays, -tol.LONGEST_SPAN / 2))
-    closed, loose = [np.zeros((0, 4))], list(deck.bays[wide])
+    borne, loose = [np.zeros((0, 4))], list(deck.bays[wide])
     for index in np.flatnonzero(~wide).tolist():
         bay, around = deck.bays[index], indices(sides[index])
-        if len(around) and _is_closed(bay, bars.ends[around]):
-            closed.append(_both_ways(bay, bay, 0.0, around, bars))
+        if closed[index]:
+            borne.append(_both_ways(bay, bay, 0.0, around, bars))
         else:
             loose.append(bay)
     patches = cells(np.array(loose, dtype=object), 0.0, tol.CELL)
     rows, on_concrete, lost = _nearest(patches, bearers, bars, concrete)
-    return Spread(np.concatenate([*closed, rows]), on_concrete, lost, indices(()), indices(()))
+    return Spread(np.concatenate([*borne, rows]), on_concrete, lost, indices(()), indices(()))
 
 
 def _bay(
     plan: BaseGeometry,
     sides: Indices,
+    closed: bool,
     way: Spanning,
     sheeted: bool,
     ribs: Sequence[Ribs],
@@ -211,25 +214,27 @@ def _bay(
     around = bars.ends[sides]
     if not len(around):
         return _Bay(plan, sides, 0.0, False, False, False)
-    angle, square = _short_way(around)
-    closed = _is_closed(plan, around)
+    normals = _normals(around)
+    angle, square = _short_way(around, normals)
     over = [one for one in ribs if one.plan.intersects(plan.centroid)]
     known = way.angle if way.angle is not None or not over else over[0].angle
     if known is not None and way.spread != "two-way":
         return _Bay(plan, sides, known, False, closed, False)
     either = closed and way == Spanning() and not (sheeted or over)
-    either = either and not _between_joists(around, sides, angle, bars)
+    either = either and not _between_joists(around, normals, sides, angle, bars)
     return _Bay(plan, sides, angle, square, closed, either)
 
 
-def _between_joists(around: Array, sides: Indices, angle: float, bars: BarsInPlan) -> bool:
+def _between_joists(
+    around: Array, normals: Array, sides: Indices, angle: float, bars: BarsInPlan
+) -> bool:
     """Whether a bay is long and narrow, and its ends are stretches of girders."""
     along = np.array([math.cos(angle), math.sin(angle)])
     points = around.reshape(-1, 2)
     width, length = np.ptp(points @ along), np.ptp(points @ (along[::-1] * (-1, 1)))
     if width > tol.TIE_SPACING or length < tol.LONG_BAY * width:
         return False
-    ends = sides[np.abs(_normals(around) @ along) < tol.FRAMES_IN]
+    ends = sides[np.abs(normals @ along) < tol.FRAMES_IN]
     last = bars.first[bars.member[ends] + 1] - 1
     return bool((bars.offset[last] + bars.length[last] > width + tol.TAIL).all())
 
@@ -303,9 +308,8 @@ def _angle(normal: Array) -> float:
     return (math.atan2(normal[1], normal[0]) + tol.SKEW) % math.pi - tol.SKEW
 
 
-def _short_way(around: Array) -> tuple[float, bool]:
+def _short_way(around: Array, normals: Array) -> tuple[float, bool]:
     """The direction of a bay's least span between its beams, and whether another is as short."""
-    normals = _normals(around)
     widths = np.ptp(around.reshape(-1, 2) @ normals.T, axis=0)
     least = np.argmax(widths < widths.min() + tol.AS_NEAR)
     askew = np.abs(normals @ normals[least]) < tol.FRAMES_IN
@@ -319,10 +323,13 @@ def _across(ends: Array) -> float:
     return _angle(normals[commonest(angles, np.hypot(*(ends[:, 1] - ends[:, 0]).T), math.pi)])
 
 
-def _is_closed(bay: BaseGeometry, around: Array) -> bool:
-    borne = np.hypot(*(around[:, 1] - around[:, 0]).T).sum()
-    on_edge = shapely.dwithin(shapely.points(around), bay.boundary, tol.TOUCH)
-    return bool(abs(borne / bay.length - 1) < tol.CLOSED_BAY and on_edge.all())
+def _closed(bays: Shapes, bay: Indices, around: Array) -> Mask:
+    """Which bays have beams all round. Each of the bars `around` is at a side of its `bay`."""
+    borne = np.bincount(bay, np.hypot(*(around[:, 1] - around[:, 0]).T), len(bays))
+    on_edge = shapely.dwithin(shapely.points(around), shapely.boundary(bays)[bay, None], tol.TOUCH)
+    closed: Mask = np.abs(borne / shapely.length(bays) - 1) < tol.CLOSED_BAY
+    closed[bay[~on_edge.all(axis=1)]] = False
+    return closed
 
 
 def _both_ways(

@@ -61,13 +61,15 @@ class Layout(NamedTuple):
 
 
 class Effects(Struct, frozen=True, eq=False):
-    """`weights` is by effect, and by kind of force and station; it is for forces as stresses.
+    """`weights` is by effect and force, as a stress. Each force has a `kind` and a `station`.
 
     Effects come in sets, from `first[n]` up to `first[n + 1]`, of which only the greatest counts.
     The last sets are those of `lengths`, each with the rows of Mx at its ends and quarter `points`.
     """
 
     weights: csr_array
+    kind: Indices
+    station: Indices
     first: Indices
     lengths: list[Unbraced]
     points: Indices
@@ -86,9 +88,14 @@ def effects_of(layout: Layout) -> Effects:
     for length, five in zip(lengths, points, strict=True):
         sets.append(length.sense * _over_Cb(_DIAGRAMS) @ pick[MX, five])
     sets = [rows for rows in sets if rows.any()]
-    Mx = len(z) * sum(kind < MX for kind in kinds)
+    weights = np.concatenate(sets)
+    kind, station = np.repeat(kinds, len(z)), np.tile(np.arange(len(z)), len(kinds))
+    used = weights.any(axis=0) | (kind == MX)
+    Mx = int((kind[used] < MX).sum())
     return Effects(
-        csr_array(np.concatenate(sets)),
+        csr_array(weights[:, used]),
+        kind[used],
+        station[used],
         np.cumsum([0, *map(len, sets)]),
         lengths,
         indices(np.ravel(points)).reshape(-1, 5) + Mx,

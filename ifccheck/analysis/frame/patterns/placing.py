@@ -52,6 +52,19 @@ class Placed(Struct, frozen=True, eq=False):
         return effects
 
 
+class Stressed(Struct, frozen=True, eq=False):
+    """A part's forces by kind and station: under the `full` load, and the groups' `influence`.
+
+    `unit` is the stress that a unit of each kind gives.
+    """
+
+    part: Part
+    layout: Layout
+    full: Array
+    influence: Array
+    unit: Array
+
+
 class Placer:
     """Its `solver` has a load case for each group, after the model's own.
 
@@ -89,17 +102,14 @@ class Placer:
         groups, own = self._groups, self._plain.bars.of(part.index)
         return not {SIMPLE, *groups.of_bar[own].tolist()}.issuperset(groups.number[felt].tolist())
 
-    def for_strength(
-        self, members: Iterable[tuple[Part, Layout, Array, Array]], of: Factors
-    ) -> list[list[Pattern]]:
-        """The worst patterns of some parts. Each comes with its layout's kinds of force, as
-        stresses by station: under the whole load, and by group."""
+    def for_strength(self, members: Iterable[Stressed], of: Factors) -> list[list[Pattern]]:
+        """The worst patterns of each."""
         factors, found = self.factors(of), []
 
         def searches() -> Iterator[tuple[tuple[int, ...], int, tuple[list[Pattern], Search]]]:
             for member in members:
                 found.append(patterns := list[Pattern]())
-                for columns, search in self._searches(*member, of, factors):
+                for columns, search in self._searches(member, of, factors):
                     yield columns, search.size, (patterns, search)
 
         for columns, batch in _batches(searches()):
@@ -210,25 +220,34 @@ class Placer:
         return part.role == "column" and foot < self._groups.repeats
 
     def _searches(
-        self, part: Part, layout: Layout, full: Array, influence: Array, of: Factors, factors: Array
+        self, member: Stressed, of: Factors, factors: Array
     ) -> Iterator[tuple[tuple[int, ...], Search]]:
         """A part's search among the columns of each kind of combination.
 
         Resistances are higher in an exceptional combination, and for a free flange under uplift,
         so each kind has its own worst.
         """
-        if self._keeps_axial(part) and N in layout.kinds:
+        layout, unit = member.layout, member.unit
+        peaks = (np.abs(member.full).max(axis=1) * unit[:, None])[list(layout.kinds)].max(axis=0)
+        if self._keeps_axial(member.part) and N in layout.kinds:
             layout = layout._replace(kinds=(*layout.kinds, KEPT))
-            full = np.concatenate((full, full[:1]))
-            influence = np.concatenate((influence, np.maximum(influence[:1], 0.0)))
         effects = effects_of(layout)
-        full, influence = (a.reshape(-1, a.shape[2]) for a in (full, influence))
+        kept = effects.kind == KEPT
+        kind = np.where(kept, N, effects.kind)
+        full, influence = (
+            forces[kind, effects.station] for forces in (member.full, member.influence)
+        )
+        full *= unit[kind, None]
+        influence *= unit[kind, None]
+        if KEPT in layout.kinds:
+            influence[kept] = np.maximum(influence[kept], 0.0)
         lifts = np.zeros(len(factors), dtype=bool)
         for flange in effects.free:
             lifts |= lifted(flange, full - influence @ factors.T)
         kinds = zip(of.exceptional, lifts.tolist(), strict=True)
         for (_rare, lift), own in grouped((kind, at) for at, kind in enumerate(kinds)).items():
-            yield tuple(own), Search(effects, full.take(own, axis=1), influence, lift)
+            peak = float(peaks.take(own).max())
+            yield tuple(own), Search(effects, full.take(own, axis=1), influence, peak, lift)
 
 
 def _batches(items: Iterable[tuple[_K, int, _T]]) -> Iterator[tuple[_K, list[_T]]]:

@@ -20,11 +20,15 @@ from nbr8800 import cb_one_flange_held
 
 
 class Search(Struct, frozen=True, eq=False):
-    """A member's forces, as stresses. Combinations that lift a span compress its free flange."""
+    """A member's forces, as stresses. Combinations that lift a span compress its free flange.
+
+    `peak` is its greatest stress under the whole load, whether or not some effect takes it.
+    """
 
     effects: Effects
     full: Array
     influence: Array
+    peak: float
     lifts: bool
 
     @property
@@ -91,7 +95,7 @@ def worst_for_strength(
         taken = search.influence @ (factors[columns] * empty).T
         forces[start:end, whole : whole + len(columns)] = search.full[:, columns] - taken
 
-    slight = tol.SLIGHT_GAIN * np.maximum.reduceat(np.abs(full).max(axis=1), stack.rows[:-1])
+    slight = tol.SLIGHT_GAIN * np.array([search.peak for search in searches])
     scores = _scores(stack, rows[~stack.diagram[rows]], bounds, slight, forces)
     owner, scores = _with_free_flanges(searches, stack, scores, forces)
     best = scores.max(axis=1, keepdims=True)

@@ -13,7 +13,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array
 from ifccheck.analysis.frame.bracing.unbraced_lengths import Lengths
 from ifccheck.analysis.frame.patterns.effects import Layout, Unbraced
-from ifccheck.analysis.frame.patterns.placing import Placed, Placer
+from ifccheck.analysis.frame.patterns.placing import Placed, Placer, Stressed
 from ifccheck.analysis.frame.results.negligible import N
 from ifccheck.analysis.frame.results.reach import Reach
 from ifccheck.analysis.frame.results.strength import Ultimate, stretches
@@ -52,29 +52,25 @@ def patterned_forces(
     matters = greatest + peaks.sum(axis=2) >= floors
     least = np.where(matters, np.maximum(tol.SLIGHT_GAIN * greatest, floors / tol.SWAYED), np.inf)
     felt = np.logical_or.reduce(peaks > least[:, :, None])
-    layouts = {}
+    members = {}
     for at, part in enumerate(parts):
         section, reach = part.prism.section, reaches[part]
         if section and matters[:, at].any() and placer.concerns(part, felt[at]):
-            kinds = np.flatnonzero(matters[:, at])
+            kinds = matters[:, at].nonzero()[0].tolist()
             Ne = _euler_loads(part, section, reach.lengths)
             # Rankine's formula is near enough to choose a pattern by.
             χ = 1 / round(1 + tol.USUAL_FY * section.A / min(Ne), 1)
-            layout = _layout(placer, part, reach.lengths, reach.z, kinds.tolist(), χ)
-            layouts[part] = layout, kinds, _unit_stresses(section)[kinds, None, None], Ne
-    stresses = (
-        (part, layout, reach.of(full)[kinds] * unit, reach.of(influence)[kinds] * unit)
-        for part, (layout, kinds, unit, _Ne) in layouts.items()
-        for reach in [reaches[part]]
-    )
-    worst = placer.for_strength(stresses, ultimate.factors)
+            layout = _layout(placer, part, reach.lengths, reach.z, kinds, χ)
+            given = reach.of(full), reach.of(influence), _unit_stresses(section)
+            members[Stressed(part, layout, *given)] = Ne
+    worst = placer.for_strength(members, ultimate.factors)
     found, again = {}, []
-    for (part, (*_layout_of, Ne)), patterns in zip(layouts.items(), worst, strict=True):
-        reach, placed = reaches[part], placer.placed(patterns, ultimate.factors)
-        own, each = reach.of(full), reach.of(influence)
-        found[part] = one = Patterned(placed, placer.forces(part, placed, own, each, Ne))
+    for (member, Ne), patterns in zip(members.items(), worst, strict=True):
+        part, placed = member.part, placer.placed(patterns, ultimate.factors)
+        forces = placer.forces(part, placed, member.full, member.influence, Ne)
+        found[part] = one = Patterned(placed, forces)
         if placed.patterns and (placer.exact or placer.slackens(part, placed, ultimate.states)):
-            again.append((one, reach))
+            again.append((one, reaches[part]))
     if again:
         states, columns = placer.solve([(one.placed, ultimate.angles) for one, _reach in again])
         forces = stations.forces(states, euler)
@@ -87,7 +83,9 @@ def patterned_forces(
 def _unit_stresses(section: Section) -> Array:
     """About the stress that a unit of each force gives, so that forces can be weighed together."""
     twist = max(1 / section.Wx, max(section.tf, section.tw) / section.J)
-    return np.array([*np.divide((1, 3, 3), section.A), 1 / section.Zx, 1 / section.Zy, twist])
+    return np.array(
+        [1 / section.A, 3 / section.A, 3 / section.A, 1 / section.Zx, 1 / section.Zy, twist]
+    )
 
 
 def _layout(
@@ -105,15 +103,16 @@ def _layout(
         tuple(kinds),
         χ,
         checks_local_forces(part.prism.design),
-        tuple(-side for side in part.sides if sheeted),
+        tuple(-side for side in part.sides) if sheeted else (),
         tuple(round(place + tol.EPS) for place in supports if sheeted),
     )
 
 
 def _unbraced(part: Part, lengths: Lengths) -> Iterator[Unbraced]:
+    sides = part.sides
     for start, end, top, bottom, free in stretches(part, lengths):
-        for side in part.sides:
-            inferred = (top, bottom) if side == part.sides[0] else (bottom, top)
+        for side in sides:
+            inferred = (top, bottom) if side == sides[0] else (bottom, top)
             flanges = stated_bracing(part.prism.design, end - start, *inferred)
             for flange, other, sense in ((*flanges, side), (*flanges[::-1], -side)):
                 held = not any(Lb for _start, _end, Lb in other.stretches)

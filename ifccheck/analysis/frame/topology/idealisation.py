@@ -78,10 +78,6 @@ def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
     (column,) = columns
     for station in column.others:
         prism = station.prism
-        # A purlin on a rafter bears on that, and not on the column under both.
-        across = (s for s in station.others if s.part.role in ("beam", "chord"))
-        if any(map(station.rests_on, across)) and station.part.role != "column":
-            continue
         if station.part.role in ("beam", "chord", "column"):
             arm = minus(station.point, column.point)
             arm = moved(arm, column.prism.along, -arm[2] / column.prism.along[2])
@@ -90,8 +86,14 @@ def brackets(joint: Joint) -> Iterator[tuple[Station, Station, Plan]]:
                 # Along its own line, its span already reaches the column's axis.
                 px, py = prism.plan
                 x, y = -py * (y * px - x * py), px * (y * px - x * py)
-            if math.hypot(x, y) > tol.ECCENTRIC:
+            if math.hypot(x, y) > tol.ECCENTRIC and not _lies_on_a_beam(station):
                 yield station, column, (x, y)
+
+
+def _lies_on_a_beam(station: Station) -> bool:
+    """A purlin on a rafter bears on that, and not on the column under both."""
+    across = (s for s in station.others if s.part.role in ("beam", "chord"))
+    return station.part.role != "column" and any(map(station.rests_on, across))
 
 
 def _releases(structure: Structure, bracketed: set[Station]) -> dict[Station, int]:
