@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import chain
+from itertools import chain, pairwise, starmap
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -29,7 +29,6 @@ class Names:
         self._labels = cache(self._unit_labels)
         self._by_nearness = lru_cache(256)(self._nearest_units)
         cases = list(dict.fromkeys(group.name for group in groups.loads))
-        self._cases = list(map(case_label, cases))
         # The units of each group that have a load of its case; `SIMPLE` stands for those of none.
         unit_of = {bar: unit for unit, own in enumerate(groups.units) for bar in own}
         units = [sorted({unit_of.get(load.bar, SIMPLE) for load in g.loads}) for g in groups.loads]
@@ -38,33 +37,41 @@ class Names:
         self._order = np.arange(len(self._units))
         self._shared = len(self._units) > len(units)
         self._case = indices(cases.index(group.name) for group in groups.loads)
+        ends = pairwise([0, *np.bincount(self._case).cumsum().tolist()])
+        self._cases = list(zip(map(case_label, cases), starmap(slice, ends), strict=True))
 
     def name(self, combination: str, empty: Mask) -> str:
         number = self._numbers.setdefault(empty.tobytes(), len(self._numbers) + 1)
         return f"{combination}/P{number}"
 
-    def spelled(self, combination: str, empty: Mask, near: Part) -> str:
-        """The empty spans are listed from the nearest to a part; of a group, only its nearest."""
-        said = [
-            self._without(case, own)
-            for case, groups, units in self._by_nearness(near)
-            if (own := units[empty[groups]][: _MOST_NAMES + 1].tolist())
+    def spelled(self, patterns: Sequence[tuple[str, Mask]], near: Part) -> list[str]:
+        """Each comes with its combination in words, and lists its empty spans from the nearest to
+        a part; of a group, only its nearest."""
+        groups, units = self._by_nearness(near)
+        empty = np.array([own for _combination, own in patterns]).take(groups, axis=1)
+        said: list[list[str]] = [[] for _pattern in patterns]
+        for case, own in self._cases:
+            nearest = units[own]
+            for words, among in zip(said, empty[:, own], strict=True):
+                if listed := nearest[among][: _MOST_NAMES + 1].tolist():
+                    words.append(self._without(case, listed))
+        return [
+            _("{combination}, with {pattern}", combination=combination, pattern="; ".join(words))
+            for (combination, _empty), words in zip(patterns, said, strict=True)
         ]
-        return _("{combination}, with {pattern}", combination=combination, pattern="; ".join(said))
 
     def _without(self, case: str, units: list[int]) -> str:
         text = some(chain.from_iterable(map(self._labels, units)), _MOST_NAMES)
         spans = f"{text}, …" if self._shared and not text.endswith("…") else text
         return _("no {case} on {spans}", case=case, spans=spans)
 
-    def _nearest_units(self, part: Part) -> list[tuple[str, Indices, Indices]]:
-        """Each case with its groups, from the nearest to a part, and the nearest unit of each."""
+    def _nearest_units(self, part: Part) -> tuple[Indices, Indices]:
+        """The groups, case by case and from the nearest to a part; and the nearest unit of each."""
         distances = (cdist([part.middle], self._centres)[0] + tol.EPS).astype(np.int64)
         count = len(self._units)
         keys = np.minimum.reduceat(distances * count + self._order, self._first[:-1])
-        groups, nearest = np.argsort(keys), self._units[keys % count]
-        by_case = (groups[self._case[groups] == number] for number in range(len(self._cases)))
-        return [(case, own, nearest[own]) for case, own in zip(self._cases, by_case, strict=True)]
+        groups = np.lexsort((keys, self._case))
+        return groups, self._units[keys[groups] % count]
 
     def _unit_labels(self, unit: int) -> list[str]:
         if unit == SIMPLE:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
 import numpy as np
@@ -14,7 +14,7 @@ from ifccheck.analysis.frame import tolerances as tol
 from ifccheck.analysis.frame.arrays import Array, Indices, Mask, grouped, indices
 from ifccheck.analysis.frame.bars import Bars
 from ifccheck.analysis.frame.inference import Inference
-from ifccheck.analysis.frame.patterns.effects import KEPT, MX, MY, VX, VY, Layout, N, effects_of
+from ifccheck.analysis.frame.patterns.effects import KEPT, MY, VY, Layout, N, effects_of
 from ifccheck.analysis.frame.patterns.groups import SIMPLE, Groups, live_groups
 from ifccheck.analysis.frame.patterns.names import Names
 from ifccheck.analysis.frame.patterns.spans import Girder, Spans, girder_of
@@ -63,6 +63,14 @@ class Stressed(Struct, frozen=True, eq=False):
     full: Array
     influence: Array
     unit: Array
+
+    @property
+    def peaks(self) -> Array:
+        """The greatest stress under each combination, of the kinds of force that matter."""
+        kinds = list(self.layout.kinds)
+        stresses = np.abs(self.full.take(kinds, axis=0)) * self.unit.take(kinds)[:, None, None]
+        peaks: Array = stresses.reshape(-1, stresses.shape[2]).max(axis=0)
+        return peaks
 
 
 class Placer:
@@ -150,18 +158,17 @@ class Placer:
         A column that a pattern unloads is stiffer than it was taken to be, and draws more moment:
         by less than the load taken off it over its Euler load, `Ne` about x and y.
         """
-        forces, whole = placed.superposed(full, influence), full.take(placed.columns, axis=2)
-        if part.role == "column":
+        forces = placed.superposed(full, influence)
+        if part.role == "column" and placed.patterns:
+            whole = full.take(placed.columns, axis=2)
             if self._keeps_axial(part):
                 forces[N] = np.where(forces[N] < 0, np.minimum(forces[N], whole[N]), forces[N])
             own = forces[N].min(axis=0)
-            for bending, euler in zip(([VY, MX], [VX, MY]), Ne, strict=True):
-                drawn, added = (
-                    np.clip((own - axial) / euler, 0.0, 1.0)
-                    for axial in (whole[N].min(axis=0), full[N].min())
-                )
-                change = forces[bending] - whole[bending]
-                forces[bending] += drawn * whole[bending] + added * change
+            eased = np.array((own - whole[N].min(axis=0), own - full[N].min()))
+            # Each is by kind of force, from Vy to My: those about x and y take turns.
+            drawn, added = (eased[:, None, None] / Ne[[0, 1, 0, 1], None, None]).clip(0.0, 1.0)
+            bending, before = forces[VY : MY + 1], whole[VY : MY + 1]
+            bending += drawn * before + added * (bending - before)
         return forces
 
     def slackens(self, part: Part, placed: Placed, full: States) -> bool:
@@ -202,13 +209,16 @@ class Placer:
 
     def spelled(self, loading: Loading, part: Part, *placings: Placed) -> Loading:
         """`loading`, with the patterns that it rests on in words."""
-        names, said = self._names, dict(loading.combinations)
-        for placed in placings:
-            for name, (column, empty) in zip(placed.names, placed.patterns, strict=True):
-                if said.get(name) == "":
-                    said[name] = names.spelled(placed.of.spelled[column], empty, part)
-        if said == loading.combinations:
+        used = {
+            name: (placed.of.spelled[column], empty)
+            for placed in placings
+            for name, (column, empty) in zip(placed.names, placed.patterns, strict=True)
+            if loading.combinations.get(name) == ""
+        }
+        if not used:
             return loading
+        words = self._names.spelled(list(used.values()), part)
+        said = {**loading.combinations, **dict(zip(used, words, strict=True))}
         remarks = [_("Live load is placed span by span, in the patterns that are worst.")]
         if loading.demands and self._keeps_axial(part):
             remarks.append(_("Under each pattern, it keeps the compression of the whole load."))
@@ -216,8 +226,9 @@ class Placer:
 
     def _keeps_axial(self, part: Part) -> bool:
         """A shared group would take load off floors that have no part in a column's moment."""
-        foot = min(end.point[2] for end in part.ends) + tol.LOWEST_STOREY
-        return part.role == "column" and foot < self._groups.repeats
+        if part.role != "column":
+            return False
+        return min(end.point[2] for end in part.ends) + tol.LOWEST_STOREY < self._groups.repeats
 
     def _searches(
         self, member: Stressed, of: Factors, factors: Array
@@ -227,27 +238,32 @@ class Placer:
         Resistances are higher in an exceptional combination, and for a free flange under uplift,
         so each kind has its own worst.
         """
-        layout, unit = member.layout, member.unit
-        peaks = (np.abs(member.full).max(axis=1) * unit[:, None])[list(layout.kinds)].max(axis=0)
+        layout = member.layout
         if self._keeps_axial(member.part) and N in layout.kinds:
             layout = layout._replace(kinds=(*layout.kinds, KEPT))
         effects = effects_of(layout)
         kept = effects.kind == KEPT
         kind = np.where(kept, N, effects.kind)
-        full, influence = (
-            forces[kind, effects.station] for forces in (member.full, member.influence)
-        )
-        full *= unit[kind, None]
-        influence *= unit[kind, None]
+        unit, at = member.unit[kind, None], (kind, effects.station)
+        full, influence = member.full[at] * unit, member.influence[at]
+        influence *= unit
         if KEPT in layout.kinds:
-            influence[kept] = np.maximum(influence[kept], 0.0)
+            np.maximum(influence, 0.0, out=influence, where=kept[:, None])
         lifts = np.zeros(len(factors), dtype=bool)
         for flange in effects.free:
             lifts |= lifted(flange, full - influence @ factors.T)
-        kinds = zip(of.exceptional, lifts.tolist(), strict=True)
-        for (_rare, lift), own in grouped((kind, at) for at, kind in enumerate(kinds)).items():
-            peak = float(peaks.take(own).max())
-            yield tuple(own), Search(effects, full.take(own, axis=1), influence, peak, lift)
+        for own, lift in _by_kind(of.exceptional, tuple(lifts.tolist())):
+            peak = float(member.peaks.take(own).max())
+            yield own, Search(effects, full.take(own, axis=1), influence, peak, lift)
+
+
+@lru_cache(maxsize=64)
+def _by_kind(
+    exceptional: tuple[bool, ...], lifts: tuple[bool, ...]
+) -> list[tuple[tuple[int, ...], bool]]:
+    """The columns of the combinations that are alike in both respects, and whether they lift."""
+    kinds = grouped((kind, at) for at, kind in enumerate(zip(exceptional, lifts, strict=True)))
+    return [(tuple(own), lift) for (_rare, lift), own in kinds.items()]
 
 
 def _batches(items: Iterable[tuple[_K, int, _T]]) -> Iterator[tuple[_K, list[_T]]]:

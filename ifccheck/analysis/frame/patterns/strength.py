@@ -35,8 +35,9 @@ class Search(Struct, frozen=True, eq=False):
     def size(self) -> int:
         """About how many numbers it takes: its forces by group, by combination and by pattern."""
         first, (count, whole) = self.effects.first, self.full.shape
-        diagrams = int(first[-1] - first[-1 - len(self.effects.lengths)])
-        return self.influence.size + count * (whole + diagrams * (whole if self.lifts else 1))
+        diagrams = first[-1] - first[-1 - len(self.effects.lengths)]
+        patterns = diagrams * (whole if self.lifts else 1)
+        return int(self.influence.size + count * (whole + patterns))
 
 
 class _Stack:

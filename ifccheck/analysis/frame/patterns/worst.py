@@ -68,9 +68,14 @@ def distinct(patterns: Iterable[Pattern]) -> list[Pattern]:
 
 def greatest(full: Array, influence: Array, factors: Array) -> Array:
     """Each effect under each combination, with every group that lessens it left empty."""
-    values: Array = full - np.minimum(influence, 0.0) @ np.maximum(factors.T, 0.0, order="C")
-    if factors.min() < 0:
-        values -= np.maximum(influence, 0.0) @ np.minimum(factors.T, 0.0)
+    # The groups of a case lie side by side and have the same factors, so they are summed first.
+    first = np.flatnonzero(np.append(True, (factors[:, 1:] != factors[:, :-1]).any(axis=0)))
+    by_case = factors.T[first]
+    lessening = np.add.reduceat(np.minimum(influence, 0.0), first, axis=1)
+    values: Array = full - lessening @ np.maximum(by_case, 0.0)
+    if by_case.min() < 0:
+        adding = np.add.reduceat(np.maximum(influence, 0.0), first, axis=1)
+        values -= adding @ np.minimum(by_case, 0.0)
     return values
 
 

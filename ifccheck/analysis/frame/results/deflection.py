@@ -1,6 +1,7 @@
 """Deflections of beams and trusses between their supports."""
 
 import math
+from bisect import bisect, bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
@@ -108,14 +109,15 @@ class DeflectionChecker:
         )
 
     def _bent(self, part: Part, moved: Moved) -> Iterator[_Bent]:
-        z, axes = moved.z, np.array([part.prism.y, part.prism.x])
+        z, axes = moved.z.tolist(), np.array([part.prism.y, part.prism.x])
         for span in (
             self._spans(part) if _bends(part) else self._between_braces(part, moved.lengths)
         ):
-            rows = (z >= span.start - tol.TOUCH) & (z <= span.end + tol.TOUCH)
-            if not rows.any():  # A short chord at the eaves lies past its truss's span.
+            rows = slice(bisect_left(z, span.start - tol.TOUCH), bisect(z, span.end + tol.TOUCH))
+            if rows.start >= rows.stop:  # A short chord at the eaves lies past its truss's span.
                 continue
-            chord, each = (span, z[rows], axes, moved.sideways), None
+            share = ((moved.z[rows] - span.start) / (span.end - span.start))[:, None]
+            chord, each = (span, share, axes, moved.sideways), None
             if self._placer and moved.influence is not None:
                 each = _from_chord(moved.influence[:, rows], self._placer.service.movements, *chord)
             yield _Bent(span, _from_chord(moved.full[:, rows], self._movements, *chord), each, [])
@@ -283,13 +285,13 @@ def _by_state(combinations: Combinations) -> Combinations:
 
 
 def _from_chord(
-    moved: Array, nodes: Array, span: HeldSpan, z: Array, axes: Array, sideways: bool
+    moved: Array, nodes: Array, span: HeldSpan, share: Array, axes: Array, sideways: bool
 ) -> Array:
-    """The movement of the stations `z` from the line between the span's supports."""
-    share = ((z - span.start) / (span.end - span.start))[:, None]
+    """The movement of stations from the line between the span's supports, so far along it."""
     first, last = (axes @ nodes[joint.index] for joint in span.joints)
     relative = moved.copy()
-    relative[:2] = moved[:2] - first[:, None] * (1 - share) - last[:, None] * share
+    relative[:2] -= first[:, None] * (1 - share)
+    relative[:2] -= last[:, None] * share
     if sideways:
         relative[np.argmin(np.abs(axes[:, 2]))] = 0.0
     return relative

@@ -22,8 +22,8 @@ from ifccheck.model.labels import case_label
 
 
 def _rounded(values: Sequence[float], digits: int) -> Vector:
-    x, y, z = (round(float(value), digits) + 0.0 for value in values)
-    return x, y, z
+    x, y, z = map(float, values)
+    return round(x, digits) + 0.0, round(y, digits) + 0.0, round(z, digits) + 0.0
 
 
 def balance(solver: Solver, loads: Loads) -> tuple[frame.Balance, ...]:
