@@ -155,7 +155,8 @@ def merged(*parts: Loading) -> Loading:
     demands, deflections, diagrams = first.demands, first.deflections, first.diagrams
     checks, reasons, spans = first.checks, first.reasons, first.spans
     assumptions, warnings = first.assumptions, first.warnings
-    inferred, combinations = dict(first.inferred), dict(first.combinations)
+    applied, outgrown, uses = first.applied, first.outgrown, first.uses
+    inferred, combinations = {**first.inferred}, {**first.combinations}
     for part in others:
         demands += part.demands
         deflections += part.deflections
@@ -167,6 +168,9 @@ def merged(*parts: Loading) -> Loading:
         reasons += part.reasons
         assumptions += part.assumptions
         warnings += part.warnings
+        if part.applied or part.uses:
+            applied, uses = applied | part.applied, uses | part.uses
+        outgrown = outgrown or part.outgrown
     if len(checks) > 1:
         rising = sorted(checks, key=lambda check: check.utilization)
         checks = tuple({check.id: check for check in rising}.values())
@@ -180,10 +184,10 @@ def merged(*parts: Loading) -> Loading:
         reasons=_once(reasons),
         assumptions=_once(assumptions),
         warnings=_once(warnings),
-        applied=first.applied.union(*(part.applied for part in others)),
-        outgrown=first.outgrown or next((part.outgrown for part in others if part.outgrown), ()),
+        applied=applied,
+        outgrown=outgrown,
         spans=spans,
-        uses=first.uses.union(*(part.uses for part in others)),
+        uses=uses,
     )
 
 

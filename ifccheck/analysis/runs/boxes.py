@@ -34,10 +34,13 @@ def overlapping(low: Array, high: Array, wanted: Wanted) -> tuple[Indices, Indic
 
     # Each box is compared with the next in its cell, then with the one after, and so on.
     found, rows, lag = [np.zeros(0, dtype=np.intp)], np.arange(len(box)), 1
+    lows, highs = low.T.copy(), high.T.copy()
     while len(rows := rows[rows + lag < len(box)]):
         rows = rows[keys[rows] == keys[rows + lag]]
         a, b = box[rows], box[rows + lag]
-        meet = ((low[a] <= high[b]) & (low[b] <= high[a])).all(axis=1) & (a != b)
+        meet = a != b
+        for least, most in zip(lows, highs, strict=True):
+            meet &= (least[a] <= most[b]) & (least[b] <= most[a])
         a, b = a[meet], b[meet]
         found.append((a * count + b)[wanted(a, b)])
         lag += 1

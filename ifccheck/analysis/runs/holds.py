@@ -121,14 +121,19 @@ class Holds:
             return holds
         return _gathered([*found, *self._by_concrete(chain)], chain)
 
-    def only_at_ends(self, chain: Chain) -> bool:
-        """Whether a chain is one piece that nothing meets between its ends, and so is one span."""
+    def is_one_span(self, chain: Chain) -> bool:
+        """Whether a chain is one piece that nothing bears between its ends, surely or perhaps.
+
+        What is at its ends has no say in that, and neither has what only braces it.
+        """
         if len(chain.pieces) > 1:
             return False
         ends = (0.0, chain.length)
-        return all(_place_of(one, chain) in ends for one in self._contacts.of(chain)) and all(
-            hold.place in ends for hold in self._by_concrete(chain)
-        )
+        placed = _with_places(self._contacts.of(chain), chain)
+        inner = [(place, contact) for place, contact in placed if place not in ends]
+        if inner and any(hold.bears != "no" for hold in self._bearing(chain, inner)):
+            return False
+        return all(hold.place in ends for hold in self._by_concrete(chain))
 
     def _ridges(self, chain: Chain, loaded: bool) -> Iterator[Hold]:
         """Rafters that fall away from a sharp ridge prop each other, if their feet cannot spread.
@@ -161,14 +166,18 @@ class Holds:
         return bool((sides[0] & sides[1]) - {chain})
 
     def _by_members(self, chain: Chain) -> Iterator[Hold]:
-        joints, touching = chain.joints, self._contacts.of(chain)
-        posts, girders = [], []
-        for index, contact in enumerate((*touching, *self._contacts.cleated(chain))):
-            own, other = contact.piece.line, contact.other.line
-            place = _place_of(contact, chain)
-            touches = index < len(touching)
-            if touches and (brace := self._brace(contact, chain)):
+        touching = _with_places(self._contacts.of(chain), chain)
+        for place, contact in touching:
+            if brace := self._brace(contact, chain):
                 yield Hold(place, braces=(brace,))
+        cleated = _with_places(self._contacts.cleated(chain), chain)
+        yield from self._bearing(chain, (*touching, *cleated))
+
+    def _bearing(self, chain: Chain, placed: _Placed) -> Iterator[Hold]:
+        """The holds of the members that may bear a beam."""
+        joints, posts, girders = chain.joints, [], []
+        for place, contact in placed:
+            own, other = contact.piece.line, contact.other.line
             if own.upright:
                 continue
             if contact.inside and not (other.thin or other.upright):
@@ -244,9 +253,13 @@ def _is_diagonal(contact: Contact) -> bool:
     return not (own.upright or other.upright) and in_one_plane(own, other)
 
 
-def _place_of(contact: Contact, chain: Chain) -> float:
-    width = contact.half_width + _is_diagonal(contact) * tol.ECCENTRIC
-    return _snapped(contact.place - width, contact.place + width, contact.piece, chain)
+def _with_places(contacts: Sequence[Contact], chain: Chain) -> _Placed:
+    """Each contact, after the place at which it acts."""
+    placed = []
+    for one in contacts:
+        width = one.half_width + _is_diagonal(one) * tol.ECCENTRIC
+        placed.append((_snapped(one.place - width, one.place + width, one.piece, chain), one))
+    return placed
 
 
 def _offset(contact: Contact) -> Vector:

@@ -109,7 +109,7 @@ class RunSolver:
             single = len(inputs) == 1 and (piece.line.upright or not is_bent(member))
             if single or not (loaded or member.inputs.demands):
                 return None
-            if loaded and self._holds.only_at_ends(chain):
+            if loaded and self._holds.is_one_span(chain):
                 self._runs[index] = None
                 return None
             for run in runs_of(chain, self._holds.of(chain, spans=loaded)):

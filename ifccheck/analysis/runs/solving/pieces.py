@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ifccheck.analysis.cold_formed.demands import Part, cold_formed_loading
 from ifccheck.analysis.cold_formed.zones import Bay, zones_of
 from ifccheck.analysis.deflection import span_deflections
-from ifccheck.analysis.demands import checks_local_forces, span_loading
+from ifccheck.analysis.demands import LoadedSpan, checks_local_forces, span_loadings
 from ifccheck.analysis.diagrams import Array, Forces
 from ifccheck.analysis.effective_length import amplified_length
 from ifccheck.analysis.flange_bracing import braced_at
@@ -90,7 +90,7 @@ def _strength(
     design = member.inputs.design
     held = [(hold.place, hold.on(piece.line)) for hold in solution.holds]
     spliced = len(run.pieces) > 1
-    bays, cold = stretches(layout.places, run.length), []
+    bays, rolled, cold = stretches(layout.places, run.length), [], []
     for bay in bays:
         if not bay.meets(piece):
             continue
@@ -121,10 +121,11 @@ def _strength(
             around = [Bay(b.start - bay.start, b.end - bay.start, b.free) for b in bays]
             cold.append(Part(span, forces, zones_of(forces, around)))
         else:
-            yield span_loading(span, forces, solution.combinations.ultimate, config.edition)
+            rolled.append(LoadedSpan(span, forces, solution.combinations.ultimate))
         staged = member.is_composite or "Vibration" in design
         if staged and length >= min(tol.TAIL, max(b.length for b in bays)):
             yield Loading(spans=(_by_case(loads, one, solution, bay, top, bottom),))
+    yield from span_loadings(rolled, config.edition, drawn=False)
     if cold:
         yield cold_formed_loading(
             cold,
