@@ -163,7 +163,7 @@ def _other_forces(loaded: list[LoadedSpan], stack: Stack, bearing: list[bool]) -
         table[5] = abs(np.concatenate(torques)).max(axis=1)
     for index, one in enumerate(forces):
         if bearing[index] and one.F is not None and one.R is not None:
-            table[6:, stack.bounds[index] : stack.bounds[index + 1]] = abs(one.F), abs(one.R)
+            table[6:, stack.rows(index)] = abs(one.F), abs(one.R)
     table[table < _NOISE] = 0.0
     return table
 
@@ -176,9 +176,8 @@ def _stem_compressed(spans: list[Span], stack: Stack, flanges: FlangeMoments) ->
     compressed = np.zeros(len(stack.N), dtype=bool)
     for index, span in enumerate(spans):
         if span.section.shape in ("T", "2L"):
-            rows, cells = (slice(*of.bounds[index : index + 2]) for of in (stack, flanges))
-            M = flanges.M[cells].reshape(-1, rows.stop - rows.start)
-            own = flanges.stretches[flanges.stretch[cells.start] :][: len(M)]
+            rows, (own, cells) = stack.rows(index), flanges.of(index)
+            M = flanges.M[cells].reshape(len(own), -1)
             least = np.minimum(span.least_Mx, (M * [[one.sense] for one in own]).min(axis=0))
             compressed[rows] = least < -_NO_STRESS * span.section.Wx
     return compressed
@@ -199,7 +198,7 @@ def _amplify(
     pressed_and_bent = row[(others[0, row] * (M + others[2, row])).nonzero()]
     found = {}
     for index in dict.fromkeys(stack.span[pressed_and_bent].tolist()):
-        rows, cells = (slice(*of.bounds[index : index + 2]) for of in (stack, flanges))
+        rows, cells = stack.rows(index), flanges.of(index)[1]
         compression, My = others[0, rows], others[2:3, rows]
         Mx = M[cells].reshape(-1, len(compression))
         found[index] = _amplify_span(loaded[index], compression, Mx, My, edition)

@@ -29,6 +29,11 @@ class FlangeMoments(Struct, frozen=True, eq=False):
     stretch: Indices
     bounds: Indices
 
+    def of(self, span: int) -> tuple[list[Unbraced], slice]:
+        """One span's stretches and cells."""
+        start, end = self.bounds[span : span + 2].tolist()
+        return self.stretches[self.stretch[start] : self.stretch[end - 1] + 1], slice(start, end)
+
 
 def flange_moments(spans: Sequence[Span], stack: Stack, edition: Edition) -> FlangeMoments:
     z = stack.z[stack.span]

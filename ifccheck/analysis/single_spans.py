@@ -10,7 +10,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ifccheck.analysis.beam import End, UnitBeam, unit_beams
-from ifccheck.analysis.cold_formed.demands import Part, cold_formed_loading
+from ifccheck.analysis.cold_formed.demands import Flanges, Part, cold_formed_loading, flanges_of
 from ifccheck.analysis.cold_formed.zones import Bay, zones_of
 from ifccheck.analysis.combinations import Combinations
 from ifccheck.analysis.deflection import DeflectedSpan, Service, deflections_of, service_of
@@ -29,6 +29,9 @@ from ifccheck.model.loading import Loading, SpanByCase
 from ifccheck.model.reason import Reason
 from nbr8800 import Edition, Section
 from nbr8800.base.steel import E
+
+# The forces of a rolled beam or of a cold-formed one; or why it is refused.
+_Strength = LoadedSpan | Part | Loading
 
 
 class Beam(Struct, frozen=True, eq=False):
@@ -77,10 +80,14 @@ def beam_loadings(beams: Sequence[Beam], config: Config) -> list[tuple[Loading, 
     """Each beam's demands, and its deflections."""
     solved = in_groups(beams, _kind, _rows, partial(_solved, config=config))
     rolled = [strength for strength, _service in solved if isinstance(strength, LoadedSpan)]
-    demands = iter(span_loadings(rolled, config.edition))
+    cold = [strength for strength, _service in solved if isinstance(strength, Part)]
+    demands, flanges = iter(span_loadings(rolled, config.edition)), iter(flanges_of(cold))
     found = []
     for beam, (strength, service) in zip(beams, solved, strict=True):
-        loading = next(demands) if isinstance(strength, LoadedSpan) else strength
+        if isinstance(strength, Part):
+            loading = _cold_formed(beam, strength, next(flanges), config.edition)
+        else:
+            loading = next(demands) if isinstance(strength, LoadedSpan) else strength
         if (beam.design.get("Composite") or "Vibration" in beam.design) and not loading.reasons:
             loading = replace(loading, spans=(_by_case(beam),))
         found.append((loading, service))
@@ -160,8 +167,8 @@ def _held_at_start(beam: Beam) -> bool:
     return (beam.attitude.z > 0) != beam.loads.pulled
 
 
-def _solved(beams: list[Beam], config: Config) -> Iterator[tuple[LoadedSpan | Loading, Loading]]:
-    """The demands and deflections of beams of one kind. A rolled one's demands are yet to find."""
+def _solved(beams: list[Beam], config: Config) -> Iterator[tuple[_Strength, Loading]]:
+    """The forces and the deflections of beams of one kind."""
     alike = _Alike(beams)
     for beam, forces, compressed, service in zip(
         beams, *alike.forces(), _service(alike, config), strict=True
@@ -172,7 +179,8 @@ def _solved(beams: list[Beam], config: Config) -> Iterator[tuple[LoadedSpan | Lo
             yield Loading(reasons=(Reason("bad_value", str(error)),)), Loading()
             continue
         if beam.service.cold:
-            yield _cold_formed(beam, span, forces, config.edition), service
+            zones = zones_of(forces, [Bay(0.0, beam.length, beam.cantilever)])
+            yield Part(span, forces, zones), service
         else:
             yield LoadedSpan(span, forces, beam.combinations.ultimate), service
 
@@ -194,14 +202,15 @@ def _span(beam: Beam, compressed: bool) -> Span:
     )
 
 
-def _cold_formed(beam: Beam, span: Span, forces: Forces, edition: Edition) -> Loading:
+def _cold_formed(beam: Beam, part: Part, flanges: Flanges, edition: Edition) -> Loading:
     loads, attitude = beam.loads, beam.attitude
     return cold_formed_loading(
-        [Part(span, forces, zones_of(forces, [Bay(0.0, beam.length, beam.cantilever)]))],
+        [part],
         beam.combinations.ultimate,
         edition,
         oriented=attitude.oriented,
         purlin=loads.bent and not (attitude.upright or any(loads.axial)),
+        flanges=[flanges],
     )
 
 

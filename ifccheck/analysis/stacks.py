@@ -36,12 +36,18 @@ class Stack(Struct, frozen=True, eq=False):
     span: Indices
     bounds: Indices
 
+    def rows(self, span: int) -> slice:
+        return slice(*self.bounds[span : span + 2].tolist())
+
     def greatest(self, values: Array) -> Array:
         """Each span's greatest, of values that are laid out as its forces."""
         return np.maximum.reduceat(values.max(axis=1), self.bounds[:-1])
 
     def moments_at(self, spans: Indices, places: Array, rows: Indices, which: Indices) -> Array:
-        """Mx of some `rows`. Each takes the row of `places`, in one of `spans`, that is `which`."""
+        """Mx of some `rows`, each at one row of `places`, as `which` tells.
+
+        Each row of `places` lies in one of the `spans`.
+        """
         past = self.z[spans, None, 1:] > places[:, :, None]
         past[:, :, -1] = True
         left = past.argmax(axis=2)[which]

@@ -20,7 +20,7 @@ from ifccheck.analysis.sections import (
     is_zed,
     product_of_inertia,
 )
-from ifccheck.analysis.stacks import stacked
+from ifccheck.analysis.stacks import in_groups, stacked
 from ifccheck.analysis.unbraced import (
     Span,
     Unbraced,
@@ -50,6 +50,33 @@ class Part(NamedTuple):
     zones: Array
 
 
+class Flanges(NamedTuple):
+    """A part's unbraced `stretches`; `M` and `Cb` are by stretch and combination."""
+
+    stretches: list[Unbraced]
+    M: Array
+    Cb: Array
+
+
+def flanges_of(parts: Sequence[Part]) -> list[Flanges]:
+    """Those of the parts of any members. Many take little longer than one."""
+    return in_groups(parts, lambda one: len(one.forces.z), lambda one: len(one.forces.N), _flanges)
+
+
+def _flanges(parts: list[Part]) -> Iterator[Flanges]:
+    spans = [_with_sheeting(part.span) for part in parts]
+    found = flange_moments(spans, stacked([part.forces for part in parts]), _CB_EDITION)
+    for index in range(len(parts)):
+        stretches, cells = found.of(index)
+        M, Cb = (one[cells].reshape(len(stretches), -1) for one in (found.M, found.Cb))
+        yield Flanges(stretches, M, Cb)
+
+
+def _with_sheeting(span: Span) -> Span:
+    sheeted = is_sheeted(span.section, span.design)
+    return replace(span, design={**span.design, "Lb": 0.0}) if sheeted else span
+
+
 def cold_formed_loading(
     parts: Sequence[Part],
     factors: Factors,
@@ -58,13 +85,15 @@ def cold_formed_loading(
     oriented: bool,
     purlin: bool,
     drawn: bool = True,
+    flanges: Sequence[Flanges] = (),
 ) -> Loading:
     """The forces at those sections of one member that can govern, each under one combination.
 
     The model shows which way the flanges of an `oriented` member point. One that it does not has
     unsigned moments; but a Z is solved both ways by the caller.
     A `purlin` is there to be bent: any compression in it may be incidental. The diagrams of the
-    first part come with the demands, if it is `drawn` by itself.
+    first part come with the demands, if it is `drawn` by itself. The parts' `flanges` may have
+    been found already.
     """
     span = parts[0].span
     section, design, up = span.section, span.design, span.up or 1
@@ -74,12 +103,8 @@ def cold_formed_loading(
 
     stretches: list[tuple[Span, Unbraced, Array, Array]] = []
     tables, checks, B1 = [], [], 1.0
-    for own, forces, zones in parts:
-        if sheeted:
-            own = replace(own, design={**design, "Lb": 0.0})
-        flanges = flange_moments([own], stacked([forces]), _CB_EDITION)
-        unbraced = flanges.stretches
-        moments, gradients = (one.reshape(len(unbraced), -1) for one in (flanges.M, flanges.Cb))
+    for (given, forces, zones), bent in zip(parts, flanges or flanges_of(parts), strict=True):
+        own, (unbraced, moments, gradients) = _with_sheeting(given), bent
         found = sections.sections_of(own, forces, zones, unbraced, gradients, len(stretches))
         table = np.concatenate(found, axis=1) if len(found) > 1 else found[0]
         stretches += [(own, *one) for one in zip(unbraced, moments, gradients, strict=True)]
