@@ -69,6 +69,17 @@ class Hold(Struct, frozen=True, dict=True):
 
     def on(self, line: Line) -> Held:
         """What it surely holds of a member's section."""
+        # Every piece of a run asks this of every hold, and most pieces lie alike.
+        key = line.along, line.x, line.y, line.outline.half
+        if key not in self._held:
+            self._held[key] = self._on(line)
+        return self._held[key]
+
+    @cached_property
+    def _held(self) -> dict[object, Held]:
+        return {}
+
+    def _on(self, line: Line) -> Held:
         if self.bears == "yes" or any(abs(dot(n, line.along)) > tol.APART for n in self._normals):
             return Held(True, True, True, True)
         braces = self._acting

@@ -31,6 +31,7 @@ class Seat(Struct, frozen=True, eq=False):
 class Paths:
     def __init__(self, contacts: Contacts, concrete: Concrete, posts: Posts) -> None:
         self._contacts, self._concrete, self._posts = contacts, concrete, posts
+        self.stands = cache(self._stands)
         self.trussed = cache(self._has_webs)
         self.seats = cache(self._own_seats)
         self.plane = cache(self._plane)
@@ -39,7 +40,7 @@ class Paths:
         # The chains between each one and the ground; None for one that does not stand.
         self._through: dict[Chain, frozenset[Chain] | None] = {}
 
-    def stands(self, chain: Chain, without: Chain | None = None) -> bool:
+    def _stands(self, chain: Chain, without: Chain | None = None) -> bool:
         """Whether a chain would stay up if another were taken away."""
         return _path(chain, [s for s in self._shared(chain) if self._bears(s, without)]) is not None
 
