@@ -54,30 +54,17 @@ class Workings(Struct, frozen=True, eq=False):
         return self.section.section.mass * length / 1000
 
 
-class ModelResults(Struct, frozen=True, eq=False):
-    """A model and its results. `date` is in UTC."""
-
-    model: Model
-    config: Config
-    results: Results
-    date: datetime
-
-    @property
-    def names(self) -> Names:
-        return Names.of(self.config)
-
-    def given(self) -> dict[int, frozenset[str]]:
-        """The combinations of the forces that were given to each member, where that is known."""
-        return {}
-
-
-class CheckedModel(ModelResults, frozen=True, eq=False):
-    """With the results, the `members` that they are of, in the same order.
+class CheckedModel(Struct, frozen=True, eq=False):
+    """A model, its results, and the `members` they are of, in the same order. `date` is in UTC.
 
     Workings are not kept: `workings_of` does them again. `records` has them as the page shows them,
     if that was asked for. `surroundings` finds the slabs and walls, and `solved` is the frame.
     """
 
+    model: Model
+    config: Config
+    results: Results
+    date: datetime
     members: Sequence[Member]
     workings_of: Callable[[Member], Workings]
     records: tuple[Bundle, ...]
@@ -89,4 +76,5 @@ class CheckedModel(ModelResults, frozen=True, eq=False):
         return Names.of(self.config, self.members)
 
     def given(self) -> dict[int, frozenset[str]]:
+        """The combinations of the forces that were given to each member."""
         return {member.element.entity_id: given_combinations(member) for member in self.members}

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from ifccheck.base.escaping import for_xml
 from ifccheck.base.messages import _
-from ifccheck.model.checked import ModelResults
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.results import MemberResult
 from ifccheck.reports.bcf.topic import KINDS, MOST_COMPONENTS, Topic
 
@@ -28,7 +28,7 @@ _METRES = 1e-3  # whatever the model's unit
 class Documents:
     """Writes the files of one checked model. BCF 3.0 wraps in a list what 2.1 repeats in place."""
 
-    def __init__(self, checked: ModelResults) -> None:
+    def __init__(self, checked: CheckedModel) -> None:
         model = checked.model
         self._release = checked.config.bcf.release
         self._wraps = self._release == "3.0"
