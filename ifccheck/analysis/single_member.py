@@ -27,7 +27,7 @@ from ifccheck.analysis.single_spans import Beam, beam_loadings, beam_of
 from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.fields.field import Value
-from ifccheck.model.loading import Loading, greatest_bending, merged
+from ifccheck.model.loading import NO_LOADING, Loading, greatest_bending, merged
 from ifccheck.model.member import Member
 from nbr8800 import Section
 
@@ -37,7 +37,6 @@ _ENDS: Mapping[str, tuple[End, End]] = {
     "fixed": ("fixed", "fixed"),
     "propped": ("fixed", "pinned"),
 }
-_NO_LOADING = Loading()
 
 
 class _Problem(Struct, frozen=True, eq=False):
@@ -70,7 +69,7 @@ class MemberSolver:
         """The key of a member's problem, which joins the `problems` if new; or else its loading."""
         match, length, inputs = member.identity.section, member.length, member.inputs
         if not (inputs.loads and match and match.section and length):
-            return _NO_LOADING
+            return NO_LOADING
         if faults := tuple(load_faults(member, length)):
             return Loading(reasons=faults)
         attitude = attitude_of(member, match.section)

@@ -1,26 +1,37 @@
-"""Every member checked, sized and recorded.
+"""Every member checked, sized and recorded; in a large model, in two shares.
 
 A member's workings are ten times the size of its result, so each is let go once it has been used.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice, repeat
+from operator import attrgetter
 from typing import Protocol
 
 from msgspec import Struct
 
 from ifccheck.base.messages import _
+from ifccheck.base.processes import SecondProcess
 from ifccheck.base.progress import Track
+from ifccheck.catalog import Catalog
+from ifccheck.checking.member import Analyse, workings_of
 from ifccheck.checking.results import ResultBuilder
 from ifccheck.checking.sizing import Sizer
+from ifccheck.config import Config
 from ifccheck.model.checked import Bundle, Workings
 from ifccheck.model.labels import Names
 from ifccheck.model.ledger import UnusedInput, grouped
+from ifccheck.model.loading import NO_LOADING
 from ifccheck.model.member import Member
 from ifccheck.model.results import MemberResult
 
 # Each step takes a few members at a time, which keeps its code in the processor's cache.
 _BATCH = 50
+# The second share is the smaller, since its process must also unpack it and pack the results.
+_SECOND_SHARE = 0.45
+_FEWEST = 500  # members; a smaller share takes longer to hand over than to check
 
 
 class Recorder(Protocol):
@@ -43,17 +54,68 @@ class Batch(Struct, frozen=True):
     unused: tuple[UnusedInput, ...] = ()
 
 
+class Checker(Struct, frozen=True):
+    """What is asked for each member: a verdict, a section if `sized`, and any record."""
+
+    config: Config
+    names: Names
+    sized: bool
+    new_recorder: NewRecorder
+
+    def check(self, members: Iterable[Member], analyse: Analyse, catalog: Catalog) -> list[Batch]:
+        every = map(partial(workings_of, analyse, self.config), members)
+        sizer = Sizer(catalog, self.config, analyse) if self.sized else None
+        recorder = self.new_recorder(self.names) if self.new_recorder else None
+        return list(_in_batches(every, sizer, recorder))
+
+    def check_apart(self, members: Sequence[Member]) -> list[Batch]:
+        """Members that need no analysis, and so nothing else of their model."""
+        return self.check(members, lambda _member: NO_LOADING, Catalog(self.config))
+
+
 def check_members(
+    checker: Checker,
     members: Sequence[Member],
-    workings_of: Callable[[Member], Workings],
-    sizer: Sizer | None,
+    analyse: Analyse,
+    catalog: Catalog,
+    *,
+    is_apart: Callable[[Member], bool],
     track: Track,
-    new_recorder: NewRecorder,
-    names: Names,
+    second: SecondProcess | None,
 ) -> Batch:
-    """The results are in the order of the `members`."""
-    every = map(workings_of, track(members, _("Checking")))
-    return _joined(_in_batches(every, sizer, new_recorder(names) if new_recorder else None))
+    """The results, in the order of the members' ids.
+
+    The `second` process may take members that are apart: `analyse` finds nothing for those. The
+    shares are the same without it, and so are the bytes of the records.
+    """
+    own, theirs = _dealt(members, is_apart)
+    waiting = second.start(partial(checker.check_apart, theirs)) if second and theirs else None
+    tracked = iter(track([*own, *theirs], _("Checking")))
+    batches = checker.check(islice(tracked, len(own)), analyse, catalog)
+    if theirs:
+        batches += (waiting and waiting()) or checker.check(tracked, analyse, catalog)
+    deque(tracked, maxlen=0)
+    results = (result for batch in batches for result in batch.results)
+    return Batch(
+        tuple(sorted(results, key=attrgetter("entity_id"))),
+        sum((batch.saving for batch in batches), 0.0),
+        tuple(bundle for batch in batches for bundle in batch.records),
+        tuple(entry for batch in batches for entry in batch.unused),
+    )
+
+
+def _dealt(
+    members: Sequence[Member], is_apart: Callable[[Member], bool]
+) -> tuple[Sequence[Member], Sequence[Member]]:
+    """The two shares. The second is spread evenly, as a file keeps like members together."""
+    if len(members) * _SECOND_SHARE < _FEWEST:
+        return members, ()
+    checked = [member for member in members if not member.identity.skip]
+    apart = list(filter(is_apart, checked))
+    count = min(len(apart), round(len(checked) * _SECOND_SHARE))
+    theirs = [apart[at * len(apart) // count] for at in range(count)] if count >= _FEWEST else []
+    dealt = set(theirs)
+    return [member for member in members if member not in dealt], theirs
 
 
 def _in_batches(
@@ -70,13 +132,3 @@ def _in_batches(
         yield Batch(results, sum(map(sizer.saving, batch)) if sizer else 0.0, unused=unused)
     if recorder:
         yield Batch(records=(recorder.packed(),))
-
-
-def _joined(batches: Iterable[Batch]) -> Batch:
-    listed = list(batches)
-    return Batch(
-        tuple(result for batch in listed for result in batch.results),
-        sum((batch.saving for batch in listed), 0.0),
-        tuple(bundle for batch in listed for bundle in batch.records),
-        tuple(entry for batch in listed for entry in batch.unused),
-    )

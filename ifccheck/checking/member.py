@@ -8,6 +8,7 @@ from operator import attrgetter
 from msgspec.structs import replace
 
 import nbr14762
+from ifccheck.base.errors import InputError
 from ifccheck.base.messages import Language, _, language, worded
 from ifccheck.checking.composite.beam import Composite
 from ifccheck.checking.deflection import deflection_check
@@ -27,7 +28,7 @@ from ifccheck.model.checked import Workings
 from ifccheck.model.inputs import acting_forces
 from ifccheck.model.labels import percent
 from ifccheck.model.ledger import UNUSED, UnusedInput
-from ifccheck.model.loading import Loading, merged
+from ifccheck.model.loading import NO_LOADING, Loading, merged
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from ifccheck.model.results import Status
@@ -44,13 +45,33 @@ _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
 _code, _utilization = attrgetter("code"), attrgetter("utilization")
 
 
+def workings_of(analyse: Analyse, config: Config, member: Member) -> Workings:
+    """Those of `check_member`; or, after a fault of ours, of a member that is unchecked."""
+    try:
+        return check_member(member, analyse, config)
+    except Exception as error:
+        section = member.identity.section
+        return Workings(member, NO_LOADING, "unchecked", section, reasons=(internal_error(error),))
+
+
+def internal_error(error: Exception) -> Reason:
+    """One member's unforeseen fault does not stop the others; a fault of the whole run does."""
+    if isinstance(error, InputError | MemoryError):
+        raise error
+    message = _(
+        "This member could not be checked ({cause}). Please report it, with the model.",
+        cause=repr(error),
+    )
+    return Reason("internal_error", message)
+
+
 def check_member(member: Member, analyse: Analyse, config: Config) -> Workings:
     """Check a member. When its name and geometry disagree, the worse reading stands."""
     if member.identity.skip:
         section = member.identity.section if member.fitting else None
         if member.fitting == "cleat" and (loading := analyse(member)).bears:
             return Workings(member, loading, "unchecked", section, reasons=loading.reasons)
-        return Workings(member, Loading(), "skipped", section, reasons=(member.identity.skip,))
+        return Workings(member, NO_LOADING, "skipped", section, reasons=(member.identity.skip,))
     first = check_loaded(member, analyse(member), config)
     if member.identity.rival is None:
         return first

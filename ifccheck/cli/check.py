@@ -12,7 +12,9 @@ from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.exit_codes import NOT_RUN
 from ifccheck.base.failures import failure_message
 from ifccheck.base.messages import _, language, speaking
+from ifccheck.base.processes import second_process
 from ifccheck.base.progress import Track
+from ifccheck.checking.batches import Checker
 from ifccheck.cli.command_line import Flags, spelled
 from ifccheck.cli.destinations import SUMMARY, output_paths, output_stems, refuse_overwriting
 from ifccheck.cli.meter import Meter
@@ -29,6 +31,8 @@ from ifccheck.reports.digest import Digest, digest
 from ifccheck.reports.html.bundle import PageRecorder
 from ifccheck.reports.outputs import rendered
 from ifccheck.review import gate
+
+_LARGE_FILE = 3 * 1024**2  # bytes; a smaller one is read before a second process is ready
 
 
 class Task(Struct, frozen=True):
@@ -134,7 +138,12 @@ def _check_and_write(task: Task, track: Track) -> tuple[Source, CheckedModel]:
     """Write all of the task's outputs, or none."""
     options, outputs = task.options, task.outputs
     recorder = PageRecorder if "html" in outputs else None
-    source, checked = check_model(options, track, recorder, issued="bcf" in outputs)
+    size = options.model.stat().st_size if options.model.is_file() else 0
+    # Several models have a process each already, and no member of a frame can be checked apart.
+    worthwhile = task.alone and size >= _LARGE_FILE and not options.config.analyse
+    modules = Checker.__module__, PageRecorder.__module__
+    with second_process(*modules, worthwhile=worthwhile) as second:
+        source, checked = check_model(options, track, recorder, "bcf" in outputs, second)
     with Staging(list(outputs.values())) as staging:
         for name in track(list(outputs), _("Writing")):
             staging.write(outputs[name], rendered(name, source, checked, task.folder, track))

@@ -1,11 +1,12 @@
 """Doing several tasks at once, each in a process whose death takes no other task with it."""
 
-import os
 import signal
 from collections.abc import Callable, Sequence
 from multiprocessing import Pipe, Process
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
+
+from ifccheck.base.processes import cores
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -20,7 +21,7 @@ def in_parallel(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[R
     running: dict[Any, tuple[int, Process]] = {}
     try:
         while waiting or running:
-            while waiting and len(running) < _cores():
+            while waiting and len(running) < cores():
                 index, task = waiting.pop()
                 receiver, sender = Pipe(duplex=False)
                 process = Process(target=_serve, args=(work, task, sender))
@@ -38,11 +39,6 @@ def in_parallel(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[R
         for _index, process in running.values():
             process.join()
     return results
-
-
-def _cores() -> int:
-    """A container may be allowed far fewer cores than its machine has."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _received(receiver: Any) -> Any:

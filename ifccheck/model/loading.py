@@ -131,6 +131,9 @@ class Loading(Struct, frozen=True, eq=False):
         return replace(self, deflections=scaled)
 
 
+NO_LOADING = Loading()
+
+
 def moved_braces(values: Mapping[str, float], first: Section, other: Section) -> dict[str, float]:
     """The values for another section: braces on a face move with that face."""
     moved = dict(values)

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from ifccheck.base import clock
 from ifccheck.base.messages import _, language
+from ifccheck.base.processes import SecondProcess
 from ifccheck.base.progress import T, Track, silently
 from ifccheck.base.work import metered
 from ifccheck.checking.batches import NewRecorder
@@ -47,10 +48,11 @@ def check_model(
     track: Track = silently,
     recorder: NewRecorder = None,
     issued: bool = False,
+    second: SecondProcess | None = None,
 ) -> tuple[Source, CheckedModel]:
     """Check a model once, as `OpenedModel.check` does. The source is for the checked IFC."""
     opened = OpenedModel(options.model)
-    checked = opened.check(options, track, recorder, issued)
+    checked = opened.check(options, track, recorder, issued, second=second)
     return opened.source, checked
 
 
@@ -85,11 +87,13 @@ class OpenedModel:
         issued: bool = False,
         *,
         brief: bool = False,
+        second: SecondProcess | None = None,
     ) -> CheckedModel:
         """The results that a fresh run would give. Nothing is written.
 
         The page can be rendered only if its own `recorder` was given. `issued` says that a BCF will
         be written. A `brief` check has the same verdicts, and no questions, sizes or records.
+        A `second` process only makes it quicker.
         """
         # The small inputs come first, so that a fault in one is told before a long wait.
         date, identifier = clock.now(), Identifier(options.config)
@@ -97,7 +101,8 @@ class OpenedModel:
         read = self.read(track)
         with metered() as meter:
             done = stages.with_answers(read, stages.analysed(read, options, identifier, track))
-        checked = stages.checked(done, track, None if brief else recorder, sized=not brief)
+        recorder = None if brief else recorder
+        checked = stages.checked(done, track, recorder, sized=not brief, second=second)
         results = baseline.with_topics(checked.results, read.model.project_id or options.model.stem)
         if options.baseline and earlier:
             results = baseline.compared(results, earlier, options.baseline.name)

@@ -21,10 +21,9 @@ from ifccheck.ifc.others import Others
 from ifccheck.model.analysis_model import AnalysisModel
 from ifccheck.model.frame import Frame
 from ifccheck.model.identity import Identity
-from ifccheck.model.loading import Loading
+from ifccheck.model.loading import NO_LOADING, Loading
 from ifccheck.model.member import Member
 
-_NO_LOADING = Loading()
 # The latest analyses are kept, up to so many, and so many members in all. That is enough for the
 # answers that were tried in the last check, one of which is likely to be given next.
 _MOST_KEPT, _MOST_MEMBERS = 24, 8000
@@ -47,7 +46,7 @@ class Solution(Struct, frozen=True, eq=False):
         analysed = {member.element.entity_id: member.identity.section for member in members}
 
         def loading_of(member: Member) -> Loading:
-            loading = self.loadings.get(member.element.entity_id, _NO_LOADING)
+            loading = self.loadings.get(member.element.entity_id, NO_LOADING)
             first, own = analysed[member.element.entity_id], member.identity.section
             if first and own and first is not own and first.section and own.section:
                 return loading.for_section(first.section, own.section)

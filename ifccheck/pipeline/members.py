@@ -6,9 +6,10 @@ from msgspec.structs import replace
 
 from ifccheck.attribution.activities import by_member
 from ifccheck.attribution.other_classes import set_aside
-from ifccheck.base.errors import InputError, input_error
+from ifccheck.base.errors import input_error
 from ifccheck.base.messages import _
 from ifccheck.base.progress import Track, silently
+from ifccheck.checking.member import internal_error
 from ifccheck.config import Config
 from ifccheck.config.force_files import ForceFiles, named_paths
 from ifccheck.config.options import CheckOptions
@@ -89,14 +90,3 @@ def _member(element: Element, inputs: Inputs, identifier: Identifier, own: Model
         skip = Reason("user_skip", _("Skipped by the user: {reason}", reason=why))
         identity = replace(identity, skip=skip)
     return set_aside(Member(element, identity, inputs, length, length_source))
-
-
-def internal_error(error: Exception) -> Reason:
-    """One member's unforeseen fault does not stop the others; a fault of the whole run does."""
-    if isinstance(error, InputError | MemoryError):
-        raise error
-    message = _(
-        "This member could not be checked ({cause}). Please report it, with the model.",
-        cause=repr(error),
-    )
-    return Reason("internal_error", message)

@@ -18,13 +18,13 @@ from ifccheck.attribution.unapplied import grounded, held_back, told_once, unapp
 from ifccheck.attribution.unused import unused_in_file
 from ifccheck.base import clock
 from ifccheck.base.messages import Language, _
+from ifccheck.base.processes import SecondProcess
 from ifccheck.base.progress import Track
 from ifccheck.base.work import spend
 from ifccheck.checking.answers import assumed, reach, relied_on, with_outgrown
-from ifccheck.checking.batches import Batch, NewRecorder, check_members
-from ifccheck.checking.member import Analyse, check_member, sags_of
+from ifccheck.checking.batches import Batch, Checker, NewRecorder, check_members
+from ifccheck.checking.member import Analyse, sags_of, workings_of
 from ifccheck.checking.settings import with_settings
-from ifccheck.checking.sizing import Sizer
 from ifccheck.checking.vibration.floors import with_vibration
 from ifccheck.config import Config
 from ifccheck.config.options import CheckOptions, with_config
@@ -34,21 +34,18 @@ from ifccheck.ifc.opening import Source
 from ifccheck.ifc.others import Others
 from ifccheck.model import ledger
 from ifccheck.model.analysis_model import AnalysisModel
-from ifccheck.model.checked import CheckedModel, Workings
+from ifccheck.model.checked import CheckedModel
 from ifccheck.model.element import Element, Model
 from ifccheck.model.frame import Frame
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.labels import Names
-from ifccheck.model.loading import Loading
 from ifccheck.model.member import Member
 from ifccheck.model.programs import Linking
 from ifccheck.model.results import AnswerResult, Mass, Proxy, Results, Status
 from ifccheck.pipeline.frames import Frames
-from ifccheck.pipeline.members import internal_error, load_members
+from ifccheck.pipeline.members import load_members
 from ifccheck.review.differences.finding import compare
 from ifccheck.review.questions.drafts import Run
-
-_NO_LOADING = Loading()
 
 
 class Read(Struct, frozen=True, eq=False):
@@ -159,20 +156,33 @@ def with_answers(read: Read, done: Analysed) -> Analysed:
     )
 
 
-def checked(done: Analysed, track: Track, recorder: NewRecorder, *, sized: bool) -> CheckedModel:
+def checked(
+    done: Analysed,
+    track: Track,
+    recorder: NewRecorder,
+    *,
+    sized: bool,
+    second: SecondProcess | None = None,
+) -> CheckedModel:
     """The members' verdicts, with no questions yet and no baseline."""
     config, roll, members = done.options.config, done.roll, done.members
     done.runs.expect(members)
-    workings_of = partial(_workings, done.analyse, config)
-    sizer = Sizer(done.identifier.catalog, config, done.analyse) if sized else None
-    batch = check_members(members, workings_of, sizer, track, recorder, Names.of(config, members))
+    batch = check_members(
+        Checker(config, Names.of(config, members), sized, recorder),
+        members,
+        done.analyse,
+        done.identifier.catalog,
+        is_apart=lambda member: not config.analyse and done.runs.leaves_alone(member),
+        track=track,
+        second=second,
+    )
     return CheckedModel(
         roll.model,
         config,
         _results(done, batch),
         clock.now(),
         members,
-        workings_of,
+        partial(workings_of, done.analyse, config),
         batch.records,
         partial(surroundings, roll, members, config.analysis.gap_mm),
         done.solved,
@@ -225,14 +235,6 @@ def _told_of_settings(
     members, settings = with_settings(members, config, frame, has_table)
     names = [*unused_names(config.catalog, identifier.catalog, members, identifier.profile_names)]
     return ledger.noted(members, names), settings + names
-
-
-def _workings(analyse: Analyse, config: Config, member: Member) -> Workings:
-    try:
-        return check_member(member, analyse, config)
-    except Exception as error:
-        section = member.identity.section
-        return Workings(member, _NO_LOADING, "unchecked", section, reasons=(internal_error(error),))
 
 
 def _left_out_warnings(proxies: Sequence[Element], members: Sequence[Member]) -> Iterator[str]:

@@ -12,13 +12,12 @@ from ifccheck.base.messages import _
 from ifccheck.config import Config
 from ifccheck.model.body import Mesh
 from ifccheck.model.element import Surrounding
-from ifccheck.model.loading import Loading, merged
+from ifccheck.model.loading import NO_LOADING, Loading, merged
 from ifccheck.model.member import Member
 
 if TYPE_CHECKING:
     from ifccheck.analysis.runs.solver import RunSolver
 
-_NO_LOADING = Loading()
 _AHEAD = 500  # members
 
 
@@ -43,9 +42,16 @@ class Runs:
             loaded[at]: loaded[at : at + _AHEAD] for at in range(0, len(loaded), _AHEAD)
         }
 
+    def leaves_alone(self, member: Member) -> bool:
+        """Whether there is nothing to find for it, whatever its section."""
+        key, chains = member.element.entity_id, self._chains
+        return not (member.inputs.loads or key in chains.joined or key in chains.facing)
+
     def analyse(self, member: Member) -> Loading:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
-        key, loading = member.element.entity_id, _NO_LOADING
+        if self.leaves_alone(member):
+            return NO_LOADING
+        key, loading = member.element.entity_id, NO_LOADING
         if member.inputs.loads or key in self._chains.joined:
             if ahead := self._expected.pop(member, None):
                 self._solver.prepare(ahead)

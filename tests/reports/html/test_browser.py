@@ -238,6 +238,16 @@ def test_portuguese_with_a_baseline(browser, tmp_path):
         assert page.inner_text("#sheet .document > :nth-child(2)").endswith(": piorou")
 
 
+def test_records_that_were_dealt_in_two_shares(browser, tmp_path, monkeypatch):
+    monkeypatch.setattr("ifccheck.checking.batches._FEWEST", 1)
+    run = finished(ladder(), tmp_path)
+    assert len(run.records) == 2
+    with opened(browser, page_of(run)) as page:
+        for name in ("V1", "V2", "V3", "V10", "Concrete"):
+            page.locator("#rows td.column-name").get_by_text(name, exact=True).click()
+            assert title(page) == name
+
+
 def test_a_long_list_holds_only_the_rows_in_sight(browser, tmp_path):
     builder = Builder()
     for number in range(600):
