@@ -47,12 +47,14 @@ _NEVER_READ = ("IfcOwnerHistory", "IfcRepresentationContext", "IfcPresentationLa
 class Damage(Struct, frozen=True):
     """`faults` words, by entity id, the fault that an entity has or depends on.
 
-    `missing` are the ids that are referred to and not defined.
+    `missing` are the ids that are referred to and not defined. `traced` are the entities with an
+    error of their own, whether or not the parser kept them.
     """
 
     faults: Mapping[int, str] = {}
     missing: frozenset[int] = frozenset()
     warnings: tuple[str, ...] = ()
+    traced: tuple[int, ...] = ()
 
 
 def trace_damage(file: File, statements: Statements, log: Iterable[str]) -> Damage:
@@ -71,7 +73,7 @@ def trace_damage(file: File, statements: Statements, log: Iterable[str]) -> Dama
         count=len(tracer.errors),
         fault=next(iter(tracer.errors.values())),
     )
-    return Damage(tracer.spread(), frozenset(tracer.mentions), (warning,))
+    return Damage(tracer.spread(), frozenset(tracer.mentions), (warning,), tuple(tracer.errors))
 
 
 class _Tracer:

@@ -3,6 +3,7 @@
 import hashlib
 import re
 import tempfile
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
@@ -143,14 +144,16 @@ def _parse(statements: Statements, path: Path | None) -> tuple[File, Damage]:
         offset = re.search(r"at offset (\d+)", log[-1]) if log else None
         raise parsed.malformed_at(data.rfind(b"\n", 0, int(offset[1]) if offset else 0) + 1)
     damage = trace_damage(file, parsed, log)
-    if not damage.warnings and (lost := _first_lost(file, statements)) is not None:
+    if (lost := _first_lost(file, statements, damage.traced)) is not None:
         raise statements.malformed_at(lost)
     return file, damage
 
 
-def _first_lost(file: File, statements: Statements) -> int | None:
-    """Where the first entity is that the parser dropped."""
-    return statements.first_besides(file.entity_names()) if statements.may_mislead else None
+def _first_lost(file: File, statements: Statements, traced: Iterable[int] = ()) -> int | None:
+    """Where the first entity is that the parser dropped, and whose loss is not `traced`."""
+    if not statements.may_mislead:
+        return None
+    return statements.first_besides([*file.entity_names(), *traced])
 
 
 def _with_final_schema(data: bytes) -> bytes:

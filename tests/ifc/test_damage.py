@@ -159,3 +159,17 @@ def test_forces_that_are_given_to_nothing_are_reported(path, replacement):
 def test_a_force_set_that_has_lost_its_properties_is_reported(path, contents):
     (warning,) = read(edit(path, r"(IFCPROPERTYSET.*)\(#\d+\)", rf"\1{contents}")).warnings
     assert f"NBR8800_Forces, on {id_of(path, 'IFCBEAM')})" in warning
+
+
+@pytest.mark.parametrize("stray", ["\x1a\\1\\2", "\\1\0\\2", r"\1\2/", r"\1\2,"])
+@pytest.mark.parametrize("ifc_class", ["IFCBEAM", "IFCRELDEFINESBYPROPERTIES"])
+def test_another_fault_does_not_hide_what_the_parser_drops_without_a_word(path, ifc_class, stray):
+    append(path, "#900=IFCUNHEARDOF();")
+    line = path.read_text().split(f"={ifc_class}")[0].count("\n") + 1
+    with pytest.raises(InputError, match=f"line {line} is not valid"):
+        read(edit(path, rf"(#\d+=)({ifc_class})", stray))
+
+
+def test_a_traced_loss_and_a_harmless_control_character_refuse_nothing(path):
+    append(path, "#900=IFCUNHEARDOF('\x01');")
+    assert [element.reasons for element in read(path).elements] == [(), ()]

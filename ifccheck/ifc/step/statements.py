@@ -24,7 +24,7 @@ _NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=,$#")))
 _DEPTH_STEP = bytes(1 if byte == 40 else 255 if byte == 41 else 0 for byte in range(256))
 _ENDS_VALUE = bytes(byte in b"')$#" for byte in range(256))
 _STARTS_VALUE = bytes(byte in b"'($#" for byte in range(256))
-_QUOTE, _SEMICOLON, _EQUALS, _HASH, _CLOSE, _SLASH = b"';=#)/"
+_QUOTE, _SEMICOLON, _EQUALS, _HASH, _OPEN, _CLOSE, _SLASH = b"';=#()/"
 _AT_A_TIME = 1 << 13  # statements, which bounds the scratch memory
 _LONGEST_HEADER = 100  # statements; the standard defines six
 _SPARSEST = 16
@@ -151,7 +151,8 @@ class Statements:
         wrong = (depth > limits.NESTING) | (depth < 0) | (closing & (depth != 0))
         wrong[2:] |= equals[2:] & ~(closing[:-2] & (marks[1:-1] == _HASH))
         wrong[1:] |= (marks[:-1] == _CLOSE) & (depth[:-1] == 0) & ~closing[1:]
-        wrong[1:] |= equals[:-1] & closing[1:]
+        # Unless its bracket follows the class, the parser drops the entity and says nothing.
+        wrong[1:] |= equals[:-1] & (marks[1:] != _OPEN)
         # With a comma missing, the parser shifts the later arguments and says nothing.
         wrong[1:] |= (
             np.frombuffer(skeleton.translate(_ENDS_VALUE), np.bool_)[:-1]
