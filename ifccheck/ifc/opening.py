@@ -1,6 +1,8 @@
 """Opens a model, or says why it cannot be trusted."""
 
+import errno
 import hashlib
+import os
 import re
 import tempfile
 from collections.abc import Iterable
@@ -25,6 +27,7 @@ from ifccheck.ifc.usual_sets import UsualSets, read_usual_sets
 
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
 _RESULTS = re.compile(rb"8800_(?i:check)")
+_UNDECODED = re.compile(r"[\ud800-\udfff]")
 _HEADER_BYTES = 1 << 20
 _HARMLESS = ("non-unique GlobalId", "for header entity")
 # Each family of schemas is parsed as its final release, which has the same members and sets.
@@ -175,6 +178,8 @@ def _open_text(data: bytes) -> tuple[File | None, list[str]]:
     # The parser keeps a log of its own only for a file on disk.
     try:
         with tempfile.TemporaryDirectory() as folder:
+            if _UNDECODED.search(folder):  # the parser cannot be given such a name
+                raise OSError(errno.EILSEQ, os.strerror(errno.EILSEQ))
             path = Path(folder, "model.ifc")
             path.write_bytes(data)
             return _open_path(path)

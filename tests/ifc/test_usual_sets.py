@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from ifccheck.base.errors import InputError
@@ -92,3 +94,13 @@ def test_entities_that_the_parser_drops_without_a_word_refuse_the_file(model, pa
 def test_a_form_feed_before_a_relation_loses_nothing(model):
     path = edit(model[0], r"#\d+=IFCRELDEFINESBYPROPERTIES", "\f\\g<0>")
     assert all("nbr8800_forces" in element.sets for element in read(path).elements)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there may a name be any bytes")
+def test_a_temporary_folder_that_the_parser_cannot_name_is_done_without(model, monkeypatch):
+    path, ids = model
+    give(path, ids[0], "IFCREAL(1.)", "IFCREAL(2.)", "IFCREAL(3.)")
+    folder = path.with_name("Jo\udce3o")
+    folder.mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(folder))
+    assert values(read(path).elements[0]) == [1, 2, 3]
