@@ -8,7 +8,14 @@ from ifccheck.base.files import system_cause
 from ifccheck.base.messages import _
 
 
-def failure_message(error: Exception, subject: object) -> str:
+def is_interruption(error: BaseException | None) -> bool:
+    """Whether it is Ctrl-C. Click wraps that, and so does Python within ifcopenshell's calls."""
+    while error and not isinstance(error, KeyboardInterrupt):
+        error = error.__cause__
+    return error is not None
+
+
+def failure_message(error: BaseException, subject: object) -> str:
     """What to tell the user about `error`, met while working on `subject`."""
     if isinstance(error, InputError):
         return str(error)

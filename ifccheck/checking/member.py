@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 import nbr14762
 from ifccheck.base.errors import InputError
+from ifccheck.base.failures import is_interruption
 from ifccheck.base.messages import Language, _, language, worded
 from ifccheck.checking.composite.beam import Composite
 from ifccheck.checking.deflection import deflection_check
@@ -56,7 +57,7 @@ def workings_of(analyse: Analyse, config: Config, member: Member) -> Workings:
 
 def internal_error(error: Exception) -> Reason:
     """One member's unforeseen fault does not stop the others; a fault of the whole run does."""
-    if isinstance(error, InputError | MemoryError):
+    if isinstance(error, InputError | MemoryError) or is_interruption(error):
         raise error
     message = _(
         "This member could not be checked ({cause}). Please report it, with the model.",

@@ -12,7 +12,7 @@ from typing import NoReturn
 import click
 
 from ifccheck.base.exit_codes import INTERRUPTED, NOT_RUN
-from ifccheck.base.failures import failure_message
+from ifccheck.base.failures import failure_message, is_interruption
 from ifccheck.base.messages import Language, locale_language, speaking
 from ifccheck.cli import terminal
 from ifccheck.cli.application import application
@@ -32,11 +32,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except click.UsageError as error:
             terminal.show_error(usage_message(error))
         except (Exception, KeyboardInterrupt) as error:
-            # The library wraps an interruption, and any EOFError too.
-            cause = error.__cause__ if isinstance(error, click.Abort) else error
-            if not isinstance(cause, Exception):
+            if is_interruption(error):
                 return INTERRUPTED
-            terminal.show_error(failure_message(cause, "ifccheck"))
+            # The library wraps an EOFError too.
+            cause = error.__cause__ if isinstance(error, click.Abort) else None
+            terminal.show_error(failure_message(cause or error, "ifccheck"))
         return NOT_RUN
 
 

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from ifccheck.base.errors import InputError, input_error
 from ifccheck.base.exit_codes import NOT_RUN
-from ifccheck.base.failures import failure_message
+from ifccheck.base.failures import failure_message, is_interruption
 from ifccheck.base.messages import _, language, speaking
 from ifccheck.base.processes import second_process
 from ifccheck.base.progress import Track
@@ -129,6 +129,8 @@ def _check_one(task: Task) -> Outcome:
             code = gate.exit_code(checked.results, options.config.fail_on)
             return Outcome(code, digest(checked.results, str(options.model), checked.names))
         except Exception as error:
+            if is_interruption(error):
+                raise
             return Outcome(NOT_RUN, error=failure_message(error, options.model))
         finally:
             meter.clear()

@@ -48,6 +48,16 @@ def test_ctrl_c_leaves_earlier_outputs_whole(tmp_path, rerun, monkeypatch):
     assert contents(tmp_path / "out") == earlier
 
 
+@pytest.mark.parametrize("place", ["reports.html.render", "checking.member.check_member"])
+def test_ctrl_c_within_a_library_is_no_fault_of_ours(rerun, monkeypatch, capsys, place):
+    def interrupt(*_given):
+        raise SystemError("returned a result with an exception set") from KeyboardInterrupt()
+
+    monkeypatch.setattr(f"ifccheck.{place}", interrupt)
+    assert run(*rerun) == 130
+    assert "error" not in capsys.readouterr().err
+
+
 def test_an_output_folder_that_cannot_be_made(tmp_path, capsys):
     model = beams(tmp_path / "m.ifc", 0.5)
     assert run("check", model, "-o", model / "out") == 2
