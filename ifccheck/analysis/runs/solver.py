@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from ifccheck.analysis.combinations import combine
 from ifccheck.analysis.member_loads import either_way, load_assumptions, load_warnings, too_large
+from ifccheck.analysis.one_thread import on_one_thread
 from ifccheck.analysis.roof_members import is_roof_member, with_point_alone, with_roof_loads
 from ifccheck.analysis.runs.chains import Chains, Piece
 from ifccheck.analysis.runs.concrete import Concrete
@@ -46,7 +47,7 @@ class RunSolver:
 
     def __init__(self, chains: Chains, concrete: Concrete, config: Config) -> None:
         self._chains, self._concrete, self._config = chains, concrete, config
-        self._alone = MemberSolver(config).analyse
+        self._alone = on_one_thread(MemberSolver(config).analyse)
         self._ready: dict[Member, Loading] = {}
         self._combine = cache(partial(combine, config=config))
         self._solve = lru_cache(maxsize=64)(self._solved)
@@ -131,6 +132,7 @@ class RunSolver:
 
         return with_roof_loads(member, loading, [(0.0, member.length or 0.0)], under)
 
+    @on_one_thread
     def _under_loads(
         self, member: Member, run: Run, piece: Piece, place: float | None = None
     ) -> Loading:

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from ifccheck.analysis.diagrams import Array
+from ifccheck.analysis.one_thread import on_one_thread
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.chains import Piece
 from ifccheck.analysis.runs.lines import Line
@@ -72,6 +73,7 @@ def lateral_stretch(run: Run, stretch: Stretch, piece: Piece) -> float:
     return most
 
 
+@on_one_thread
 def _buckling_factor(lengths: Array, inertias: Array, forces: Array, root: _Root) -> float:
     """The least λ with ∫I·θ'² = λ·∫N·θ², between pins, or for a cantilever from its `root`."""
     steps = np.ceil(lengths * _STEPS).astype(int)
