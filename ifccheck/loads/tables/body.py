@@ -153,6 +153,10 @@ class Body:
             self._say_hidden(listing, number, row, look)
         return True
 
+    def flush(self) -> None:
+        """Give the listings the design forces of the rows that were read so far."""
+        self._rows.flush()
+
     def note_units(
         self, place: str, note: Cell, listings: set[Listing], near: bool = False
     ) -> None:
@@ -353,7 +357,8 @@ class Body:
             column.kind == "forces" and not is_blank(row[column.index])
             for column in self.header.columns
         )
-        names = listing.results
+        self.flush()
+        names = listing.names
         combined = all(map(is_numbered_combination, names))
         rows = self._above.member.rows
         by_station = self.header.program or "Station" in self.header.labels

@@ -1,7 +1,7 @@
 """Sheets, rows and cells, whichever kind of file they come from."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from msgspec import Struct
 
@@ -76,11 +76,16 @@ class Sheet(Struct, frozen=True):
     def span(self, first: int, last: int) -> str:
         """The place of one row, or of several."""
         if first == last:
-            if not self._row_wording:  # worded once, for it may be needed a million times
-                wording = _("{sheet}, row {row}", sheet=self.title, row="\0")
-                self._row_wording.extend(wording.rsplit("\0", 1))
-            return f"{self._row_wording[0]}{first}{self._row_wording[1]}"
+            return self.each_row((first,))[0]
         return _("{sheet}, rows {first} to {last}", sheet=self.title, first=first, last=last)
+
+    def each_row(self, numbers: Iterable[int]) -> list[str]:
+        """The place of each of these rows."""
+        if not self._row_wording:  # worded once, for it may be needed a million times
+            wording = _("{sheet}, row {row}", sheet=self.title, row="\0")
+            self._row_wording.extend(wording.rsplit("\0", 1))
+        before, after = self._row_wording
+        return [f"{before}{number}{after}" for number in numbers]
 
 
 def is_number(cell: Cell) -> bool:

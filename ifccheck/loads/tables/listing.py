@@ -1,7 +1,8 @@
 """What a table lists under one key, and what that comes to for a member."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from functools import cache, lru_cache, reduce
+from itertools import chain
 from operator import or_
 from typing import Any
 
@@ -12,10 +13,10 @@ from ifccheck.fields.portuguese import field_label
 from ifccheck.fields.sets import FORCE_SLOTS
 from ifccheck.fields.spelling import loose, plain, some
 from ifccheck.loads.parts import Listed, Part, load_of, unusable
-from ifccheck.loads.tables.cells import Sheet
 from ifccheck.loads.tables.joining import completed, interlock
 from ifccheck.loads.tables.labels import is_peak
 from ifccheck.loads.tables.programs.program import Program
+from ifccheck.loads.tables.results import Entered, Results
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.labels import stated_case_label
 from ifccheck.model.reason import Reason
@@ -33,22 +34,6 @@ _MOST_REASONS = 10
 _ALIKE = ((("NcSd", "NtSd"), 100.0), (("MxSd", "MySd"), 1e5), (("VySd", "VxSd"), 100.0))
 
 
-class Results(Struct, gc=False):
-    """The rows of one combination, from `first` to `last`.
-
-    A row is a station if it has a place or is a side of an envelope, and else a demand as it is.
-    `stated` has a bit for each force that some row writes, be it zero, in `FORCE_SLOTS`' order.
-    Rows are `partial` if they do not all write the same forces.
-    """
-
-    sheet: Sheet
-    first: int
-    last: int
-    rows: list[Station | Demand] = []
-    stated: int = 0
-    partial: bool = False
-
-
 class Listing(Struct, eq=False):
     """The rows that share a `key` of one `kind`; `place` is the first.
 
@@ -64,7 +49,8 @@ class Listing(Struct, eq=False):
     key: str
     place: str
     rows: int = 0
-    results: dict[str, Results] = {}
+    entered: list[Entered] = []  # the design forces that are yet to be `grouped`
+    grouped: dict[str, Results] = {}
     left_out: dict[str, bool] = {}
     chosen: set[str] = set()
     doubtful: dict[str, Results] = {}
@@ -85,6 +71,26 @@ class Listing(Struct, eq=False):
     load_cases: dict[str, dict[str, Results]] = {}  # those to be combined, each by its steps
     negative_moment: float = 0.0
     positive_moment: float = 0.0
+
+    @property
+    def results(self) -> dict[str, Results]:
+        """The design forces by combination. They are grouped when first asked for, since with one
+        row to each combination there is seldom any need."""
+        if self.entered:
+            for entered in self.entered:
+                entered.add_to(self.grouped)
+            self.entered.clear()
+        return self.grouped
+
+    @property
+    def names(self) -> Collection[str]:
+        """The keys of `results`."""
+        return dict.fromkeys(chain(self.grouped, *(it.names for it in self.entered)))
+
+    def note_moments(self, least: float, greatest: float) -> None:
+        """Of some rows' MxSd, with the table's sign."""
+        self.negative_moment = max(self.negative_moment, -least)
+        self.positive_moment = max(self.positive_moment, greatest)
 
     def warn(self, warning: str) -> None:
         if len(self.warnings) < _MOST_REASONS:
@@ -120,7 +126,7 @@ def listed_inputs(listings: Sequence[Listing], beyond: Beyond | None) -> Listed:
     reasons += (reason for span in rows.spans for reason in span.reasons)
     for listing in listings:
         warnings += _doubts(listing)
-        if listing.left_out and not listing.results and any(listing.left_out):
+        if listing.left_out and not listing.names and any(listing.left_out):
             reasons.append(unfactored(filter(None, listing.left_out)))
     design = _design([part for listing in listings for part in listing.design], reasons)
     loads = _loads([part for listing in listings for part in listing.loads], reasons, warnings)
@@ -144,14 +150,15 @@ def listed_inputs(listings: Sequence[Listing], beyond: Beyond | None) -> Listed:
 
 def _lone_rows(listings: Sequence[Listing]) -> _Rows | None:
     """If each combination is one row, which is a demand as it stands, there is nothing to join."""
-    if len(listings) != 1:
+    if len(listings) != 1 or listings[0].grouped:
         return None
-    names, found = tuple(listings[0].results), listings[0].results.values()
-    rows: list[Any] = [row for results in found for row in results.rows]
-    if len(rows) != len(names) or set(map(type, rows)) != {Demand} or not _are_apart(names):
+    found = listings[0].entered
+    names = tuple(chain.from_iterable(it.names for it in found))
+    rows: list[Any] = [*chain.from_iterable(it.rows for it in found)]
+    if set(map(type, rows)) != {Demand} or not _are_apart(names):
         return None
-    places = [results.sheet.span(results.first, results.last) for results in found]
-    stated = _stated(names, tuple([results.stated for results in found]))
+    places = chain.from_iterable(it.sheet.each_row(it.numbers.tolist()) for it in found)
+    stated = _stated(names, tuple(chain.from_iterable(it.stated.tolist() for it in found)))
     return _Rows(rows, dict(zip(names, places, strict=True)), stated)
 
 
@@ -270,14 +277,15 @@ def _are_parts(
 
 def _doubts(listing: Listing) -> Iterator[str]:
     """The warning for design forces that may not be factored."""
-    if listing.results and all(map(is_service, listing.results)):
+    names = listing.names
+    if names and all(map(is_service, names)):
         yield _(
             "{place}: {names} look like service combinations, but are taken as factored",
             place=listing.place,
-            names=some(listing.results),
+            names=some(names),
         )
-    elif listing.results and not listing.factored:
-        yield uncertain(listing.results)
+    elif names and not listing.factored:
+        yield uncertain(names)
 
 
 @cache

@@ -140,10 +140,15 @@ class _SheetReader:
             if any(cell != "" and not str(cell).isspace() for cell in row):
                 self._read_other(number, row)
                 self._above = row
+        self._flush()
         self._place_notes(self._notes, self._bodies)
         for entry in self._stray.general:
             entry.listings.update(*(body.listings for body in self._bodies))
         self._account_for_texts()
+
+    def _flush(self) -> None:
+        if self._bodies:
+            self._bodies[-1].flush()
 
     def _rows(self) -> Iterator[Numbered]:
         contents, most = self._contents, limits.TABLE_ROWS
@@ -250,6 +255,7 @@ class _SheetReader:
     def _open(self, header: Header) -> None:
         """Begin the rows beneath a header, now that its units are known."""
         reading, contents = self._reading, self._contents
+        self._flush()
         earlier = self._bodies[-1].header if self._bodies else None
         repeated = earlier is not None and _headings(earlier) == _headings(header)
         header.earlier = earlier.columns if earlier else []

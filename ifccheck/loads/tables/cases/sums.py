@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifccheck.fields.sets import FORCE_SLOTS
-from ifccheck.loads.tables.listing import Results
+from ifccheck.loads.tables.results import Results
 from ifccheck.model.stations import Place, Station
 
 Array = NDArray[np.float64]

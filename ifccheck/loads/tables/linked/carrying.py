@@ -21,7 +21,8 @@ from ifccheck.loads.tables.linked.stations import (
 )
 from ifccheck.loads.tables.linked.ties import Course, Tie, Tied
 from ifccheck.loads.tables.linked.wording import unresisted_turn
-from ifccheck.loads.tables.listing import Beyond, Listing, Results, listed_inputs
+from ifccheck.loads.tables.listing import Beyond, Listing, listed_inputs
+from ifccheck.loads.tables.results import Results
 from ifccheck.model.element import Element
 from ifccheck.model.inputs import Inputs
 from ifccheck.model.programs import Moments
@@ -98,7 +99,7 @@ class _Bar:
             if diagram and diagram.plain:
                 self._diagrams[id(results)] = diagram
             own[name] = results
-        self.listing = replace(tie.listing, results=own)
+        self.listing = replace(tie.listing, grouped=own)
 
     def diagram(self, name: str) -> tuple[Diagram, bool] | None:
         """A combination's, and whether it has shears."""

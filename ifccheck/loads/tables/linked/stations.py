@@ -8,7 +8,8 @@ from itertools import islice, pairwise
 from msgspec import Struct
 
 from ifccheck.fields.sets import FORCE_SLOTS
-from ifccheck.loads.tables.listing import Listing, Results
+from ifccheck.loads.tables.listing import Listing
+from ifccheck.loads.tables.results import Results
 from ifccheck.model.stations import Place, Station
 
 MX, MY, VY, VX = (FORCE_SLOTS[name] for name in ("MxSd", "MySd", "VySd", "VxSd"))

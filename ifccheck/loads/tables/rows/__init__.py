@@ -59,7 +59,7 @@ class RowReader:
         self._values = values = Values(header, config, cells)
         self._places = PlaceReader(_numbering(header), header.station_unit, cells)
         said = *assumed, *values.assumed, *conventions(header, values.tension_sign, config.forces)
-        self._entries = ForceEntries(header, config.forces, self._places, said)
+        self._entries = ForceEntries(header, config.forces, values, self._places, said)
         self._compound = header.labels.get("Compound")
         # Rows are padded past the header, so the last cell stands for any column that is absent.
         self._labels = itemgetter(*(header.labels.get(role, -1) for role in ROLES))
@@ -117,6 +117,10 @@ class RowReader:
             start = self._add_by_columns(run, start, above)
         for at in range(start, len(run.rows)):
             self._add_alone(run, at, above)
+
+    def flush(self) -> None:
+        """Give the listings the design forces of the rows that were added so far."""
+        self._entries.flush()
 
     def _add_alone(self, run: Run, at: int, above: Listing | None) -> None:
         follows = run.listings[at] is (run.listings[at - 1] if at else above)

@@ -1,7 +1,9 @@
 """Entering the forces of rows in their listings, each under its combination or load case."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
+from itertools import compress
+
+from msgspec import structs
 
 from ifccheck.base.messages import _
 from ifccheck.config.inputs import ForcesConfig
@@ -9,24 +11,33 @@ from ifccheck.fields.sets import SIGNED_AXIAL
 from ifccheck.fields.spelling import fold, some
 from ifccheck.loads.tables.cells import Cell
 from ifccheck.loads.tables.header import Header
-from ifccheck.loads.tables.listing import Listing, Results
+from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.programs.places import PlaceReader
-from ifccheck.loads.tables.programs.staad import STAAD, internal_forces
+from ifccheck.loads.tables.programs.staad import STAAD
+from ifccheck.loads.tables.results import Results
 from ifccheck.loads.tables.rows.kinds import Kind
-from ifccheck.loads.tables.rows.values import Forces
+from ifccheck.loads.tables.rows.log import ForceLog
+from ifccheck.loads.tables.rows.values import Forces, Values
 from ifccheck.model.stations import Place, Station, demand_of
-from nbr8800 import Demand
+
+_Row = tuple[Listing, int, Kind, Cell, bool]
 
 
 class ForceEntries:
     """Of the rows beneath one header. What is `assumed` goes to each listing that gets forces."""
 
     def __init__(
-        self, header: Header, settings: ForcesConfig, places: PlaceReader, assumed: Sequence[str]
+        self,
+        header: Header,
+        settings: ForcesConfig,
+        values: Values,
+        places: PlaceReader,
+        assumed: Sequence[str],
     ) -> None:
         self._header, self._sheet, self._place = header, header.sheet, places.place
         self._by_station, self._chosen = header.by_station, bool(settings.combinations)
-        self._with_assumptions: set[Listing] = set()
+        self._values, self._log = values, ForceLog(header, values)
+        self._owners: dict[Listing, int] = {}  # in the log, of those that have the assumptions
         self._assumed = [*assumed]
         on_ends = settings.on_ends
         if on_ends is None:
@@ -46,66 +57,75 @@ class ForceEntries:
         numbers: Sequence[int],
         kinds: Sequence[Kind],
         places: Sequence[Cell],
-        of_rows: Forces,
+        forces: Forces,
     ) -> None:
-        """Each argument has an item for each row."""
-        sheet, marked = self._sheet, of_rows.marked
-        forces: Any
-        values = of_rows.by_slot, of_rows.moments, of_rows.stated
-        for listing, number, kind, place, forces, moment, stated in zip(
-            listings, numbers, kinds, places, *values, strict=True
+        """Each argument has an item for each row. Design forces wait for `flush`."""
+        if forces.marked:
+            kinds = [structs.replace(kind, extreme=True) for kind in kinds]
+        backwards: Sequence[bool] = [False] * len(kinds)
+        if self._on_ends:
+            backwards = [*map(self._is_far_end, listings, places)]
+        if not all(kind.wanted for kind in set(kinds)):
+            rows = listings, numbers, kinds, places, backwards
+            wanted, others = [it.wanted for it in kinds], [not it.wanted for it in kinds]
+            self._add_others([*compress(zip(*rows, strict=True), others)], forces.only(others))
+            if not any(wanted):
+                return
+            listings, numbers, kinds, places, backwards = zip(
+                *compress(zip(*rows, strict=True), wanted), strict=True
+            )
+            forces = forces.only(wanted)
+        self._add_wanted(listings, numbers, kinds, places, forces, backwards)
+
+    def flush(self) -> None:
+        self._log.flush()
+
+    def _add_wanted(
+        self,
+        listings: Sequence[Listing],
+        numbers: Sequence[int],
+        kinds: Sequence[Kind],
+        cells: Sequence[Cell],
+        forces: Forces,
+        backwards: Sequence[bool],
+    ) -> None:
+        owners = self._owners
+        its = [owners[it] if it in owners else self._assume(it) for it in listings]
+        places: list[Hashable] = [None] * len(kinds)
+        if self._by_station:
+            places = [*map(self._place, cells)]
+        if self._chosen or any(kind.case or kind.extreme for kind in set(kinds)):
+            for listing, kind in dict.fromkeys(zip(listings, kinds, strict=True)):
+                self._note_kind(listing, kind)
+            if not self._by_station:
+                pairs = zip(cells, kinds, strict=True)
+                places = [self._place(cell) if kind.extreme else None for cell, kind in pairs]
+        self._log.add(its, numbers, kinds, places, forces, backwards)
+
+    def _add_others(self, rows: Sequence[_Row], of_rows: Forces) -> None:
+        """The rows that are not design forces, though they may be combined into some."""
+        slots = self._values.by_slot(of_rows.values, [row[-1] for row in rows])
+        moments = self._values.moments(of_rows.values).tolist()
+        for (listing, number, kind, place, _backwards), forces, moment, stated in zip(
+            rows, zip(*slots, strict=True), moments, of_rows.stated, strict=True
         ):
             listing.rows += 1
-            if moment > listing.positive_moment:
-                listing.positive_moment = moment
-            elif -moment > listing.negative_moment:
-                listing.negative_moment = -moment
-            name, extreme = kind.name, kind.extreme or marked
-            if self._on_ends:
-                forces = self._internal(listing, place, forces)
+            if not -listing.negative_moment <= moment <= listing.positive_moment:
+                listing.note_moments(moment, moment)
             if kind.step is not None:
-                station = Station(self._place(place), forces, extreme)
-                self._add_to_case(listing, number, (name, kind.step), station, stated)
-            if not kind.wanted:
-                self._leave_out(listing, number, kind, forces)
-                continue
-            row: Station | Demand
-            if extreme or self._by_station:
-                row = Station(self._place(place), forces, extreme)
-            else:
-                row = Demand(name, *forces)
-            if (results := listing.results.get(name)) is None:
-                listing.results[name] = Results(sheet, number, number, [row], stated)
-                listing.factored |= kind.certain
-            else:
-                self._add_to(results, number, row, stated, extreme)
-            if kind.case or self._chosen:
-                self._note_names(listing, kind)
-            if listing not in self._with_assumptions:
-                self._assume(listing)
-            if extreme:
-                said = _("the extremes of an envelope are taken as simultaneous")
-                listing.assumptions[said] = None
+                station = Station(self._place(place), forces, kind.extreme)
+                self._add_to_case(listing, number, (kind.name, kind.step), station, stated)
+            self._leave_out(listing, number, kind, forces)
 
-    def _add_to(
-        self, results: Results, number: int, row: Station | Demand, stated: int, extreme: bool
-    ) -> None:
-        results.rows.append(row)
-        if results.sheet is self._sheet:
-            results.last = number
-        if stated != results.stated:
-            # A program leaves no cell of a section empty, so one that is has been lost.
-            lost = self._header.program and not extreme
-            results.stated = results.stated & stated if lost else results.stated | stated
-            results.partial = True
-
-    def _note_names(self, listing: Listing, kind: Kind) -> None:
+    def _note_kind(self, listing: Listing, kind: Kind) -> None:
         if kind.case == kind.written != "":
             listing.case_named.add(kind.name)
         elif kind.case:
             listing.cases.setdefault(kind.name, {})[kind.case] = None
         if self._chosen:
             listing.chosen.update(kind.aliases)
+        if kind.extreme:
+            listing.assumptions[_("the extremes of an envelope are taken as simultaneous")] = None
 
     def _add_to_case(
         self, listing: Listing, number: int, case: tuple[str, str], station: Station, stated: int
@@ -120,21 +140,22 @@ class ForceEntries:
         if results.sheet is self._sheet:
             results.last = number
 
-    def _assume(self, listing: Listing) -> None:
-        self._with_assumptions.add(listing)
+    def _assume(self, listing: Listing) -> int:
+        """Gives the listing's number in the log."""
+        if listing not in self._owners:
+            self._owners[listing] = self._log.owner(listing)
         listing.assumptions.update(dict.fromkeys(self._assumed))
         listing.by_station |= self._by_station
         listing.by_hand |= self._header.program is None
         listing.program = self._header.program or listing.program
+        return self._owners[listing]
 
-    def _internal(
-        self, listing: Listing, cell: Cell, forces: tuple[float, ...]
-    ) -> tuple[float, ...]:
-        """The forces at a section, from those on that end of the bar."""
+    def _is_far_end(self, listing: Listing, cell: Cell) -> bool:
+        """Whether a row has the forces on another end of its bar than the start."""
         place = self._place(cell)
         if listing.start is None:
             listing.start = Place(share=0.0) if place == Place(share=1.0) else place
-        return forces if place == listing.start else internal_forces(forces)
+        return place != listing.start
 
     def _leave_out(
         self, listing: Listing, number: int, kind: Kind, forces: tuple[float, ...]

@@ -24,7 +24,7 @@ ROLES = ("Combination", "Case", "Basis", "Step", "Number")
 RowLabels = tuple[Cell, ...]  # a cell for each of the roles
 
 
-class Kind(Struct, frozen=True):
+class Kind(Struct, frozen=True, eq=False):
     """What a row's labels say of its result, which the table calls `written`.
 
     It is `wanted` as a design force; `usual` is what that would be without the config, and

@@ -3,9 +3,12 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
+import numpy as np
 from msgspec import Struct
+from numpy.typing import NDArray
 
 from ifccheck.config import Config
 from ifccheck.fields.sets import FORCE_SLOTS
@@ -14,6 +17,7 @@ from ifccheck.loads.tables.header import Column, Header
 from ifccheck.loads.tables.listing import Listing
 from ifccheck.loads.tables.numbers import CellReader
 from ifccheck.loads.tables.programs.robot import ROBOT
+from ifccheck.loads.tables.programs.staad import internal_forces
 from ifccheck.loads.tables.units import UnitColumns, heavier_neighbour
 from ifccheck.loads.values import MissingUnit, is_blank
 
@@ -23,18 +27,22 @@ _AXIAL = -1
 _BITS = (*(1 << slot for slot in FORCE_SLOTS.values()), 1 << _COMPRESSION | 1 << _TENSION)
 _PLAIN_FORCE = 1e14  # N or N·mm; anything greater takes the slow way, to be refused
 
+Array = NDArray[np.float64]
+
 
 class Forces(Struct, frozen=True, gc=False):
-    """For each of some rows: its forces by slot, its MxSd with the table's sign, and its bits of
-    `Results.stated`. One that Robot has `marked` holds an extreme."""
+    """For each of some rows: the `values` of its columns of forces, with the table's signs, and
+    its bits of `Results.stated`. One that Robot has `marked` holds an extreme."""
 
-    by_slot: Sequence[tuple[float, ...]]
-    moments: Sequence[float]
+    values: Array
     stated: Sequence[int]
     marked: bool = False
 
     def between(self, start: int, stop: int) -> "Forces":
-        return Forces(self.by_slot[start:stop], self.moments[start:stop], self.stated[start:stop])
+        return Forces(self.values[start:stop], self.stated[start:stop])
+
+    def only(self, kept: Sequence[bool]) -> "Forces":
+        return Forces(self.values[np.array(kept)], [*compress(self.stated, kept)], self.marked)
 
 
 class Values:
@@ -65,7 +73,7 @@ class Values:
         for index, slot, factor, column in self._forces:
             cell = row[index]
             value: Any = self._cells.simple(cell) if type(cell) is str else cell
-            if type(value) is float and factor and _are_plain((value := value * factor,), slot):
+            if type(value) is float and factor and _is_plain(value := value * factor, slot):
                 stated |= _BITS[slot]
             elif is_blank(cell):
                 value = None
@@ -75,53 +83,60 @@ class Values:
                     cell, marked = cell.strip("<> "), marked or "<" in cell or ">" in cell
                 value = self.read(listing, number, row, column, cell)
                 stated |= _BITS[slot]
-            values.append((value or 0.0,))
-        return self._sorted(values, (stated,), marked)
+            values.append(value or 0.0)
+        return Forces(np.array([values], float), (stated,), marked)
 
     def plain_forces(self, columns: Sequence[Sequence[Cell]]) -> Forces:
         """Those of many rows. A row states none unless each of its cells is plain or empty."""
-        values, odd = [], set[int]()
-        stated, of_all = [0] * len(columns[0]), 0
-        for index, slot, factor, column in self._forces:
-            cells, bits = columns[index], _BITS[slot]
+        count = len(columns[0])
+        values = np.empty((count, len(self._forces)))
+        stated, odd = np.zeros(count, int), np.zeros(count, bool)
+        for at, (index, slot, factor, column) in enumerate(self._forces):
+            cells = columns[index]
             # With no unit in its heading, a number in exponent form has one assumed for it alone.
             numbers = self._cells.plain(cells, exponents=bool(column.unit))
-            scale = factor or math.nan
-            forces = [number * scale for number in numbers]
-            if _are_plain(forces, slot):
-                of_all |= bits
-            else:
-                for at, cell in enumerate(cells):
-                    if cell == "":
-                        forces[at] = 0.0
-                    elif _are_plain((forces[at],), slot):
-                        stated[at] |= bits
-                    else:
-                        odd.add(at)
-            values.append(forces)
-        stated = [own | of_all for own in stated]
-        for at in odd:
-            stated[at] = 0
-        return self._sorted(values, stated)
+            with np.errstate(over="ignore"):
+                forces = np.fromiter(numbers, float, count) * (factor or math.nan)
+            plain = _is_plain(forces, slot)
+            if not plain.all():
+                odd |= ~plain & np.array([cell != "" for cell in cells])
+                forces[~plain] = 0.0
+            values[:, at] = forces
+            stated |= plain * _BITS[slot]
+        stated[odd] = 0
+        return Forces(values, stated.tolist())
 
-    def _sorted(
-        self, values: Sequence[Sequence[float]], stated: Sequence[int], marked: bool = False
-    ) -> Forces:
-        """From the values of each column. All zeros are one object: a table may have millions."""
-        none: Sequence[float] = (0.0,) * len(stated)
-        slots, moments = [none] * len(FORCE_SLOTS), none
-        for (_index, slot, _factor, _column), own in zip(self._forces, values, strict=True):
+    def by_slot(self, values: Array, backwards: Sequence[bool] | NDArray[Any]) -> list[list[float]]:
+        """Each force of some rows, in `FORCE_SLOTS`' order, from their `Forces.values`.
+
+        A row that is `backwards` has the forces on a bar's far end.
+        """
+        slots = np.zeros((len(FORCE_SLOTS), len(values)))
+        for (_index, slot, _factor, _column), own in zip(self._forces, values.T, strict=True):
             if slot == _AXIAL:
                 above, below = (_TENSION, _COMPRESSION)[:: self.tension_sign]
-                _fill(slots, above, [it if it > 0 else 0.0 for it in own], none)
-                _fill(slots, below, [-it if it < 0 else 0.0 for it in own], none)
-            elif self._by_station:
-                _fill(slots, slot, [it or 0.0 for it in own], none)
+                parts = [(above, np.maximum(own, 0.0)), (below, np.maximum(-own, 0.0))]
             else:  # only between stations, and of a composite beam, does a sign tell anything
-                _fill(slots, slot, [-it if it < 0 else it or 0.0 for it in own], none)
-            if slot == _MOMENT:
-                moments = own
-        return Forces(list(zip(*slots, strict=True)), moments, stated, marked)
+                parts = [(slot, own if self._by_station else abs(own))]
+            for its, part in parts:  # a table may have a signed axial force beside NcSd or NtSd
+                np.copyto(slots[its], part, where=part != 0)
+        if (far := np.flatnonzero(backwards)).size:
+            slots.T[far] = [*map(internal_forces, slots.T[far].tolist())]
+        # All zeros are one object: a table may have millions.
+        none = [0.0] * len(values)
+        return [
+            own.tolist()
+            if filled == len(none)
+            else [it or 0.0 for it in own.tolist()]
+            if filled
+            else none
+            for own, filled in zip(slots, (slots != 0).sum(axis=1).tolist(), strict=True)
+        ]
+
+    def moments(self, values: Array) -> Array:
+        """The MxSd of some rows, with the table's sign."""
+        found = [at for at, (_index, slot, *_rest) in enumerate(self._forces) if slot == _MOMENT]
+        return values[:, found[-1]] if found else np.zeros(len(values))
 
     def read(self, listing: Listing, number: int, row: Row, column: Column, cell: Cell) -> Any:
         """A cell read the slow way; None, and a reason on the listing, if it cannot be."""
@@ -156,15 +171,9 @@ class Values:
         return factor
 
 
-def _are_plain(forces: Sequence[float], slot: int) -> bool:
-    """Whether none of these is to be refused, or is NaN."""
-    return sum(map(abs, forces)) < _PLAIN_FORCE and (slot != _TENSION or min(forces) >= 0)
-
-
-def _fill(slots: list[Sequence[float]], slot: int, own: list[float], none: Sequence[float]) -> None:
-    """A table may have a signed axial force beside NcSd or NtSd."""
-    earlier = slots[slot]
-    slots[slot] = own if earlier is none else [a or b for a, b in zip(own, earlier, strict=True)]
+def _is_plain(force: Any, slot: int) -> Any:
+    """Whether a force, or each of an array's, is neither NaN nor to be refused."""
+    return (abs(force) < _PLAIN_FORCE) & (slot != _TENSION or force >= 0)
 
 
 def _needs_unit(cell: str | float) -> bool:
