@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
 
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -25,8 +26,6 @@ _PLAIN = Look()
 _RUN = 512  # rows that are read together at most, so that they stay in the processor's cache
 _LIKE_A_KEY = re.compile(r"(\S+\s+)?\S*\d\S*")
 _SENTENCE = re.compile(r"\W*[^\W\d]{2}.*\s\S+\s", re.DOTALL)
-
-Keyed = tuple[Listing, int, Row]
 
 
 class Body:
@@ -56,6 +55,7 @@ class Body:
         self._last_number = 0
         self._key = header.keys[0][0]
         self._label = header.labels.get("Combination", header.labels.get("Case", -1))
+        self._plain_labels: set[Cell] = set()  # those met that announce no sum
         self._remarks = remarks
         self._topics = [
             (at, topic_of(name)) for at, name in (header.described | header.spare).items()
@@ -79,29 +79,32 @@ class Body:
         """
         looks, width, label = self._sheet.looks, self.header.width, self._label
         known, key = self._known.get, self._keys.column
-        last, run = None, list[Keyed]()
-        try:
-            for numbered in rows:
-                number, row = numbered
-                if number in looks:
-                    return last, numbered
-                fits = len(row) == width
-                listing = known(row[key] if fits and key >= 0 else self._keys.written_key(row))
-                if listing is None and (listing := self._first_of_key(number, row)) is None:
-                    return last, numbered
-                if not fits:
-                    row = self.header.padded(number, row)[:-1]
-                if label >= 0 and summary_named(row[label]) == "sum":
-                    return last, numbered
-                last = numbered
-                run.append((listing, number, row))
-                if len(run) == _RUN:
-                    full, run = run, []
-                    self._add_run(full)
-        finally:  # so that, of two faults, the one further up is reported
-            if run:
-                self._add_run(run)
-        return last, None
+        labels, last = self._plain_labels, None
+        while True:
+            listings, run = list[Listing](), list[Numbered]()
+            try:
+                for numbered in islice(rows, _RUN):
+                    number, row = numbered
+                    if number in looks:
+                        return last, numbered
+                    fits = len(row) == width
+                    listing = known(row[key] if fits and key >= 0 else self._keys.written_key(row))
+                    if listing is None and (listing := self._first_of_key(number, row)) is None:
+                        return last, numbered
+                    if not fits:
+                        row = self.header.padded(number, row)[:-1]
+                    if label >= 0 and row[label] not in labels:
+                        if summary_named(row[label]) == "sum":
+                            return last, numbered
+                        labels.add(row[label])
+                    last = numbered
+                    listings.append(listing)
+                    run.append(numbered if fits else (number, row))
+            finally:  # so that, of two faults, the one further up is reported
+                if run:
+                    self._add_run(Run(listings, *zip(*run, strict=True)))
+            if not run:
+                return last, None
 
     def _first_of_key(self, number: int, row: Row) -> Listing | None:
         """The listing of a new key, if it names a member and its row has a figure for a value:
@@ -195,14 +198,14 @@ class Body:
         if self._watched or len(row) > self.header.width + 1:
             self._watch(listing, number, row)
 
-    def _add_run(self, keyed: list[Keyed]) -> None:
-        run, padded = Run(*zip(*keyed, strict=True)), self.header.padded
+    def _add_run(self, run: Run) -> None:
+        padded = self.header.padded
         self._rows.add_run(run, self._last)
-        self._last, self._last_number, row = keyed[-1]
-        self._last_row = padded(self._last_number, row)
+        self._last, self._last_number = run.listings[-1], run.numbers[-1]
+        self._last_row = padded(self._last_number, run.rows[-1])
         self.listings.update(run.listings)
         if self._may_say_more(run.rows):
-            for listing, number, row in keyed:
+            for listing, number, row in zip(run.listings, run.numbers, run.rows, strict=True):
                 self._watch(listing, number, padded(number, row))
 
     def _may_say_more(self, rows: Sequence[Row]) -> bool:
@@ -358,7 +361,7 @@ class Body:
             for column in self.header.columns
         )
         self.flush()
-        names = listing.names
+        names = set(listing.names())
         combined = all(map(is_numbered_combination, names))
         rows = self._above.member.rows
         by_station = self.header.program or "Station" in self.header.labels

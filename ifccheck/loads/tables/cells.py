@@ -1,7 +1,7 @@
 """Sheets, rows and cells, whichever kind of file they come from."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 
 from msgspec import Struct
 
@@ -76,16 +76,17 @@ class Sheet(Struct, frozen=True):
     def span(self, first: int, last: int) -> str:
         """The place of one row, or of several."""
         if first == last:
-            return self.each_row((first,))[0]
+            before, after = self.row_wording
+            return f"{before}{first}{after}"
         return _("{sheet}, rows {first} to {last}", sheet=self.title, first=first, last=last)
 
-    def each_row(self, numbers: Iterable[int]) -> list[str]:
-        """The place of each of these rows."""
+    @property
+    def row_wording(self) -> list[str]:
+        """What comes before a row's number in its place, and what after."""
         if not self._row_wording:  # worded once, for it may be needed a million times
             wording = _("{sheet}, row {row}", sheet=self.title, row="\0")
             self._row_wording.extend(wording.rsplit("\0", 1))
-        before, after = self._row_wording
-        return [f"{before}{number}{after}" for number in numbers]
+        return self._row_wording
 
 
 def is_number(cell: Cell) -> bool:

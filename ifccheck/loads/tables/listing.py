@@ -1,6 +1,6 @@
 """What a table lists under one key, and what that comes to for a member."""
 
-from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache, reduce
 from itertools import chain
 from operator import or_
@@ -16,7 +16,7 @@ from ifccheck.loads.parts import Listed, Part, load_of, unusable
 from ifccheck.loads.tables.joining import completed, interlock
 from ifccheck.loads.tables.labels import is_peak
 from ifccheck.loads.tables.programs.program import Program
-from ifccheck.loads.tables.results import Entered, Results
+from ifccheck.loads.tables.results import Entered, Results, RowPlaces
 from ifccheck.model.inputs import Inputs, Load
 from ifccheck.model.labels import stated_case_label
 from ifccheck.model.reason import Reason
@@ -82,10 +82,13 @@ class Listing(Struct, eq=False):
             self.entered.clear()
         return self.grouped
 
+    def names(self) -> Iterator[str]:
+        """The keys of `results`, some of them perhaps more than once."""
+        return chain(self.grouped, *(it.names for it in self.entered))
+
     @property
-    def names(self) -> Collection[str]:
-        """The keys of `results`."""
-        return dict.fromkeys(chain(self.grouped, *(it.names for it in self.entered)))
+    def has_results(self) -> bool:
+        return bool(self.entered or self.grouped)
 
     def note_moments(self, least: float, greatest: float) -> None:
         """Of some rows' MxSd, with the table's sign."""
@@ -109,7 +112,7 @@ class _Rows(Struct):
     that some were parts of one another."""
 
     demands: list[Demand] = []
-    sources: dict[str, str] = {}
+    sources: Mapping[str, str] = {}
     stated: dict[str, frozenset[str]] = {}
     spans: list[Inputs] = []
     joined: bool = False
@@ -126,7 +129,7 @@ def listed_inputs(listings: Sequence[Listing], beyond: Beyond | None) -> Listed:
     reasons += (reason for span in rows.spans for reason in span.reasons)
     for listing in listings:
         warnings += _doubts(listing)
-        if listing.left_out and not listing.names and any(listing.left_out):
+        if listing.left_out and not listing.has_results and any(listing.left_out):
             reasons.append(unfactored(filter(None, listing.left_out)))
     design = _design([part for listing in listings for part in listing.design], reasons)
     loads = _loads([part for listing in listings for part in listing.loads], reasons, warnings)
@@ -155,17 +158,21 @@ def _lone_rows(listings: Sequence[Listing]) -> _Rows | None:
     found = listings[0].entered
     names = tuple(chain.from_iterable(it.names for it in found))
     rows: list[Any] = [*chain.from_iterable(it.rows for it in found)]
-    if set(map(type, rows)) != {Demand} or not _are_apart(names):
+    if set(map(type, rows)) != {Demand} or not (positions := _if_apart(names)):
         return None
-    places = chain.from_iterable(it.sheet.each_row(it.numbers.tolist()) for it in found)
     stated = _stated(names, tuple(chain.from_iterable(it.stated.tolist() for it in found)))
-    return _Rows(rows, dict(zip(names, places, strict=True)), stated)
+    return _Rows(rows, RowPlaces(positions, found), stated)
 
 
 @lru_cache(maxsize=64)
-def _are_apart(names: tuple[str, ...]) -> bool:
-    """Whether no name is another's spelling, or goes with others. Most members have the same."""
-    return len(set(map(loose, names))) == len(names) and not any(map(_is_unbound, names))
+def _if_apart(names: tuple[str, ...]) -> dict[str, int] | None:
+    """The position of each name, unless one repeats, is another's spelling or goes with others.
+
+    Most members have the same.
+    """
+    if len(set(map(loose, names))) < len(names) or any(map(_is_unbound, names)):
+        return None
+    return {name: at for at, name in enumerate(names)}
 
 
 @lru_cache(maxsize=64)
@@ -179,7 +186,8 @@ def _is_unbound(name: str) -> bool:
 
 
 def _combined_rows(listings: Sequence[Listing], beyond: Beyond | None) -> _Rows:
-    rows = _Rows()
+    sources: dict[str, str] = {}
+    rows = _Rows(sources=sources)
     by_hand = any(listing.by_hand for listing in listings)
     by_station = any(listing.by_station for listing in listings)
     combinations = _by_combination(listings)
@@ -204,7 +212,7 @@ def _combined_rows(listings: Sequence[Listing], beyond: Beyond | None) -> _Rows:
                 bits |= reduce(or_, (it.stated for it in combinations[other]))
                 rows.joined = True
         rows.demands += its
-        rows.sources[name], rows.stated[name] = places, _force_names(bits)
+        sources[name], rows.stated[name] = places, _force_names(bits)
         for results in found:
             if beyond and (between := beyond(name, results)):
                 rows.spans.append(between)
@@ -277,15 +285,14 @@ def _are_parts(
 
 def _doubts(listing: Listing) -> Iterator[str]:
     """The warning for design forces that may not be factored."""
-    names = listing.names
-    if names and all(map(is_service, names)):
+    if listing.has_results and all(map(is_service, listing.names())):
         yield _(
             "{place}: {names} look like service combinations, but are taken as factored",
             place=listing.place,
-            names=some(names),
+            names=some(dict.fromkeys(listing.names())),
         )
-    elif names and not listing.factored:
-        yield uncertain(names)
+    elif listing.has_results and not listing.factored:
+        yield uncertain(dict.fromkeys(listing.names()))
 
 
 @cache

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from msgspec import Struct, structs
+from msgspec import Struct, field, structs
 
 from ifccheck.base import limits
 from ifccheck.base.errors import input_error
@@ -30,6 +30,7 @@ from ifccheck.loads.tables.programs import csi
 from ifccheck.loads.tables.programs.program import Declared, Result
 from ifccheck.loads.tables.rows import RowReader
 from ifccheck.loads.tables.rows.keys import KeyReader
+from ifccheck.loads.tables.rows.limits import MOST_COLUMNS, RowCount, rows_within_limits
 from ifccheck.loads.tables.spellings import digits
 from ifccheck.loads.tables.summaries import RowsAbove
 from ifccheck.loads.tables.units import repeats_units, settle_units, speaks_of_units, take_units
@@ -40,7 +41,6 @@ from ifccheck.loads.tables.unused.rows import StrayRows
 from ifccheck.loads.values import is_blank
 from ifccheck.model.programs import ProgramModel, ProgramResults
 
-_COLUMNS = 1024  # the most that a table may fill
 _TEXTS = 10_000  # stray rows of one sheet that are searched for what they state
 _WORDS = re.compile(r"[^\s;,|:()]+")
 _NOTES = 200  # rows of text around a table that are kept, for the units they may name
@@ -75,7 +75,7 @@ class Contents(Struct):
     notes: list[tuple[str, Cell]] = []
     remarks: list[Remark] = []
     distant: list[Remark] = []
-    rows: int = 0
+    rows: RowCount = field(default_factory=RowCount)
     program: ProgramResults = ProgramResults()
     model: ProgramModel | None = None
 
@@ -87,7 +87,7 @@ def survey(sheet: Sheet, reading: Reading) -> list[Unread]:
     for count, (number, row) in enumerate(sheet.rows()):
         if count > limits.TABLE_ROWS:
             raise too_many_rows(sheet.file)
-        stray.add(number, row[:_COLUMNS])
+        stray.add(number, row[:MOST_COLUMNS])
     return unread
 
 
@@ -134,7 +134,7 @@ class _SheetReader:
         self._quick = False  # whether the body's rows may be read without a word about hidden cells
 
     def read(self) -> None:
-        rows = self._rows()
+        rows = rows_within_limits(self._sheet, self._contents.rows)
         while other := self._next_other(rows):
             number, row = other
             if any(cell != "" and not str(cell).isspace() for cell in row):
@@ -149,16 +149,6 @@ class _SheetReader:
     def _flush(self) -> None:
         if self._bodies:
             self._bodies[-1].flush()
-
-    def _rows(self) -> Iterator[Numbered]:
-        contents, most = self._contents, limits.TABLE_ROWS
-        for numbered in self._sheet.rows():
-            contents.rows += 1
-            if contents.rows > most:
-                raise too_many_rows(self._sheet.file)
-            if len(numbered[1]) > _COLUMNS:
-                self._trim(*numbered)
-            yield numbered
 
     def _next_other(self, rows: Iterator[Numbered]) -> Numbered | None:
         """The next row, once the table has read any that are plainly its own."""
@@ -211,16 +201,6 @@ class _SheetReader:
             cells = [text for _at, text in texts]
             text = (": " if len(cells) == 2 else "; ").join(it.rstrip(": ") for it in cells)
             self._texts.append((number, texts[0][0], text, [*cells]))
-
-    def _trim(self, number: int, row: Row) -> None:
-        if any(row[_COLUMNS:]):
-            stray = next(at for at in range(_COLUMNS, len(row)) if row[at])
-            raise input_error(
-                "{place} lies past the limit of {limit} columns: clear it",
-                place=self._sheet.cell(number, stray),
-                limit=_COLUMNS,
-            )
-        del row[_COLUMNS:]
 
     def _read_other(self, number: int, row: Row) -> None:
         """A row that may be anything: a title, a header, units, a summary or a member's."""

@@ -1,5 +1,7 @@
 """A listing's rows of forces: as they were entered, and grouped by combination."""
 
+from collections.abc import Iterable, Iterator, Mapping
+
 import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
@@ -34,7 +36,7 @@ class Entered(Struct, frozen=True, eq=False):
     sheet: Sheet
     is_programs: bool
     names: tuple[str, ...]
-    numbers: NDArray[np.uint32]
+    numbers: NDArray[np.int64]
     stated: NDArray[np.uint32]
     rows: list[Station | Demand]
 
@@ -55,3 +57,33 @@ class Entered(Struct, frozen=True, eq=False):
                 lost = self.is_programs and not (isinstance(row, Station) and row.extreme)
                 results.stated = results.stated & stated if lost else results.stated | stated
                 results.partial = True
+
+
+class RowPlaces(Mapping[str, str]):
+    """The place of each combination's only row. Few are ever shown, so each is worded on demand.
+
+    `positions` are those of the combinations among all the rows that were `entered`.
+    """
+
+    __slots__ = ("_parts", "_positions")
+
+    def __init__(self, positions: Mapping[str, int], entered: Iterable[Entered]) -> None:
+        self._positions = positions
+        self._parts = [(it.sheet.row_wording, it.numbers) for it in entered]
+
+    def __getitem__(self, name: str) -> str:
+        at = self._positions[name]
+        for (before, after), numbers in self._parts:
+            if at < len(numbers):
+                return f"{before}{numbers.item(at)}{after}"
+            at -= len(numbers)
+        raise KeyError(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._positions)
+
+    def __len__(self) -> int:
+        return len(self._positions)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))

@@ -62,6 +62,12 @@ def _reading(file: str) -> Iterator[None]:
         ) from None
 
 
+def _row_number(written: str | int) -> int:
+    if (number := int(written)).bit_length() > 63:  # it would not fit in an array
+        raise ValueError(written)
+    return number
+
+
 class _Workbook:
     def __init__(self, file: str, archive: zipfile.ZipFile) -> None:
         self._file, self._archive = file, archive
@@ -177,7 +183,7 @@ class _Workbook:
                     last = min(int(said["max"]), _COLUMNS)
                     hidden_columns.update(range(max(int(said["min"]) - 1, 0), last))
             for element in self._each(part, "*/{*}sheetData"):
-                number = int(element.get("r") or number + 1)
+                number = _row_number(element.get("r") or number + 1)
                 space = element.tag[:-3]
                 value_tag, formula_tag = space + "v", space + "f"
                 row: Row = []

@@ -86,3 +86,26 @@ def test_of_two_faults_the_upper_is_reported(tmp_path):
     table[15][0] = "#REF!"
     with pytest.raises(InputError, match="cell B11"):
         from_sheets(tmp_path, {"Forces": table})
+
+
+def test_a_members_rows_keep_their_order_and_places_across_sheets(tmp_path):
+    def sheet(*names):
+        body = ([beam, name, at, 0, -at] for at, name in names for beam in ("V2", "V1"))
+        return [HEADER.split(";"), *body]
+
+    sheets = {"A": sheet((1, "ELU9"), (2, "ELU3")), "B": sheet((3, "ELU5"))}
+    inputs = from_sheets(tmp_path, sheets).inputs["V1"]
+    assert [it.NcSd for it in inputs.demands] == [1e3, 2e3, 3e3]
+    assert inputs.demand_sources == {
+        "ELU9": "t.xlsx [A], row 3",
+        "ELU3": "t.xlsx [A], row 5",
+        "ELU5": "t.xlsx [B], row 3",
+    }
+    assert "ELU1" not in inputs.demand_sources
+    assert inputs.negative_moment == 3e6
+
+
+def test_a_fault_that_was_read_ahead_waits_for_its_row(tmp_path):
+    text = rows((20, "V2;ELU6;1;0;2" + ";" * 1100 + "x"), (30, 'V1;"ELU9;1;0;2'))
+    with pytest.raises(InputError, match="20 lies past the limit"):
+        from_text(tmp_path, text)

@@ -38,7 +38,7 @@ class _Columns(Struct):
 
 
 def _no_columns() -> _Columns:
-    return _Columns(array("I"), array("I"), array("I"), array("d"))
+    return _Columns(array("I"), array("q"), array("I"), array("d"))
 
 
 class ForceLog:
@@ -66,7 +66,7 @@ class ForceLog:
         """Each argument has an item for each row."""
         columns = self._columns
         columns.owners += array("I", owners)
-        columns.numbers += array("I", numbers)
+        columns.numbers += array("q", numbers)
         columns.stated += array("I", forces.stated)
         columns.values.frombytes(forces.values.tobytes())
         columns.kinds += kinds
@@ -128,7 +128,7 @@ class ForceLog:
 
 def _adds_a_certain(listing: Listing, kinds: Sequence[Kind]) -> bool:
     """Whether the first row of some combination that is new to a listing is surely factored."""
-    met = set(listing.names)
+    met = set(listing.names())
     for kind in kinds:
         if kind.certain and kind.name not in met:
             return True
