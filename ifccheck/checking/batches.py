@@ -23,7 +23,7 @@ from ifccheck.config import Config
 from ifccheck.model.checked import Bundle, Workings
 from ifccheck.model.labels import Names
 from ifccheck.model.ledger import UnusedInput, grouped
-from ifccheck.model.loading import NO_LOADING
+from ifccheck.model.loading import NO_LOADING, Loading
 from ifccheck.model.member import Member
 from ifccheck.model.results import MemberResult
 
@@ -62,15 +62,21 @@ class Checker(Struct, frozen=True):
     sized: bool
     new_recorder: NewRecorder
 
-    def check(self, members: Iterable[Member], analyse: Analyse, catalog: Catalog) -> list[Batch]:
-        every = map(partial(workings_of, analyse, self.config), members)
-        sizer = Sizer(catalog, self.config, analyse) if self.sized else None
+    def sizer(self, analyse: Analyse, catalog: Catalog) -> Sizer | None:
+        return Sizer(catalog, self.config, analyse) if self.sized else None
+
+    def check(self, share: Iterable[Member], analyse: Analyse, sizer: Sizer | None) -> list[Batch]:
+        every = map(partial(workings_of, analyse, self.config), share)
         recorder = self.new_recorder(self.names) if self.new_recorder else None
         return list(_in_batches(every, sizer, recorder))
 
-    def check_apart(self, members: Sequence[Member]) -> list[Batch]:
+    def check_apart(self, share: Sequence[Member]) -> list[Batch]:
         """Members that need no analysis, and so nothing else of their model."""
-        return self.check(members, lambda _member: NO_LOADING, Catalog(self.config))
+        return self.check(share, _unanalysed, self.sizer(_unanalysed, Catalog(self.config)))
+
+
+def _unanalysed(_member: Member) -> Loading:
+    return NO_LOADING
 
 
 def check_members(
@@ -91,9 +97,10 @@ def check_members(
     own, theirs = _dealt(members, is_apart)
     waiting = second.start(partial(checker.check_apart, theirs)) if second and theirs else None
     tracked = iter(track([*own, *theirs], _("Checking")))
-    batches = checker.check(islice(tracked, len(own)), analyse, catalog)
+    sizer = checker.sizer(analyse, catalog)
+    batches = checker.check(islice(tracked, len(own)), analyse, sizer)
     if theirs:
-        batches += (waiting and waiting()) or checker.check(tracked, analyse, catalog)
+        batches += (waiting and waiting()) or checker.check(tracked, analyse, sizer)
     deque(tracked, maxlen=0)
     results = (result for batch in batches for result in batch.results)
     return Batch(
