@@ -61,9 +61,9 @@ def equivalent(
     return stretch.length * (lateral_stretch(run, stretch, piece) if name == "Lb" else 1.0)
 
 
-def lengthened(loading: Loading, run: Run, piece: Piece) -> Loading:
-    """A loading whose lengths are at least those of the run, and that says so."""
-    known, longer = loading.inferred, run_lengths(run, piece)
+def lengthened(loading: Loading, run: Run, piece: Piece, lengths: Mapping[str, float]) -> Loading:
+    """A loading whose lengths are at least the piece's `run_lengths`, and that says so."""
+    known, longer = loading.inferred, dict(lengths)
     member = piece.line.member
     if (match := member.identity.section) and match.section:
         longer |= about_principal_axes(match.section, longer, member.length or 0.0)

@@ -15,7 +15,7 @@ from ifccheck.analysis.runs.chains import Chains, Piece
 from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contacts
 from ifccheck.analysis.runs.holds import Holds
-from ifccheck.analysis.runs.lengths import lengthened, stretches, with_twist_axis
+from ifccheck.analysis.runs.lengths import lengthened, run_lengths, stretches, with_twist_axis
 from ifccheck.analysis.runs.run import Run, is_bent, runs_of
 from ifccheck.analysis.runs.solving import remarks
 from ifccheck.analysis.runs.solving.layouts import layouts_of
@@ -51,6 +51,8 @@ class RunSolver:
         self._ready: dict[Member, Loading] = {}
         self._combine = cache(partial(combine, config=config))
         self._solve = lru_cache(maxsize=64)(self._solved)
+        # They are asked for again with each section that is tried, and take an eigenvalue problem.
+        self._lengths = lru_cache(maxsize=256)(run_lengths)
         self._runs: dict[int, tuple[Run, Piece] | None] = {}
 
     def prepare(self, members: Sequence[Member]) -> None:
@@ -90,7 +92,8 @@ class RunSolver:
         placed = self._placed(member) if joined else None
         if not placed or len(placed[0].pieces) == 1:
             return loading
-        return with_twist_axis(lengthened(loading, *placed), *placed, _section(member))
+        loading = lengthened(loading, *placed, self._lengths(*placed))
+        return with_twist_axis(loading, *placed, _section(member))
 
     @cached_property
     def _holds(self) -> Holds:
