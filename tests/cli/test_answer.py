@@ -102,10 +102,10 @@ def test_questions_in_turn(model, monkeypatch, capsys, replies, kept):
 def test_an_interrupt_during_the_recheck_loses_no_answer(model, monkeypatch):
     check = OpenedModel.check
 
-    def interrupted(self, *arguments, brief=False):
+    def interrupted(self, *arguments, brief=False, **more):
         if brief:
             raise KeyboardInterrupt
-        return check(self, *arguments)
+        return check(self, *arguments, **more)
 
     monkeypatch.setattr(OpenedModel, "check", interrupted)
     monkeypatch.setattr("sys.stdin", io.StringIO("1\n"))
