@@ -152,6 +152,24 @@ def test_among_many_pictures_neighbours_share_a_camera_and_each_is_red_in_its_ow
     assert len({snapshot.camera for snapshot in shoot_each(model, 16)}) == len(beams)
 
 
+def test_a_picture_that_shares_its_view_has_a_viewpoint_on_its_own_member(tmp_path):
+    beams = floors(3000)
+    for snapshot, beam in zip(shoot_each(model_of(tmp_path, *beams), 1000), beams, strict=True):
+        eye, forward = snapshot.viewpoint.eye, snapshot.viewpoint.forward
+        distance = math.dist(eye, np.mean(beam, axis=0))
+        assert np.add(eye, np.multiply(distance, forward)) == pytest.approx(np.mean(beam, axis=0))
+        # Seen square on, 6 m fill a cone of 25° from 3/tan(25°) = 6.4 m; obliquely, from 7.1 m.
+        assert distance < 7500
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_such_a_viewpoint_goes_round_what_would_hide_the_member(tmp_path, side):
+    screen = [((-3000, 900 * side, z), (9000, 900 * side, z)) for z in range(2600, 4400, 300)]
+    first, *others = shoot_each(model_of(tmp_path, BEAM, *screen), 1000)
+    assert first.camera in [other.camera for other in others]
+    assert first.viewpoint.eye[1] * side < 0
+
+
 def test_a_shared_camera_keeps_to_the_storey_under_its_beams(tmp_path):
     beams = floors(3000, 6000)
     taken = shoot_each(model_of(tmp_path, *beams, slab=True), 1000)

@@ -32,5 +32,5 @@ def _files(checked: CheckedModel, track: Track) -> Iterator[tuple[str, bytes]]:
     for index, topic in enumerate(listed):
         snapshot = taken.pop(index)
         yield f"{topic.guid}/{MARKUP}", documents.markup(topic, index + 1)
-        yield f"{topic.guid}/{VIEWPOINT}", documents.viewpoint(topic, snapshot.camera)
+        yield f"{topic.guid}/{VIEWPOINT}", documents.viewpoint(topic, snapshot.viewpoint)
         yield f"{topic.guid}/{SNAPSHOT}", snapshot.png

@@ -33,10 +33,14 @@ class Subject(Struct, frozen=True):
 
 
 class Snapshot(Struct, frozen=True):
-    """A camera that frames a subject, and its view in `parts`, most of which others may share."""
+    """A camera that frames a subject, and its view in `parts`, most of which others may share.
+
+    The `viewpoint` frames that subject alone.
+    """
 
     camera: Camera
     parts: Sequence[bytes]
+    viewpoint: Camera
 
     @property
     def png(self) -> bytes:
@@ -76,4 +80,4 @@ def _taken(
         caption = "" if shown[its[0]] else _("No member to highlight")
         pictures = canvas.pictures(backdrop, [(fronts[n], palettes[n]) for n in its], caption)
         for number, parts in zip(its, pictures, strict=True):
-            yield number, Snapshot(camera, parts)
+            yield number, Snapshot(camera, parts, views.own.get(number, camera))

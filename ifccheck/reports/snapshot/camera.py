@@ -20,7 +20,6 @@ _STEEP = 0.8  # the sine of the slope above which a member is looked at as a col
 _TURNS = np.radians([28, 208, -28, 152, 50, 230, -50, 130])
 _SIGHTS = np.linspace(0.1, 0.9, 5)  # the points of a member that must be in view
 _END_ON = 0.85  # the cosine of its angle to the view, above which a member is foreshortened
-_OBSTACLES = 48
 _SURROUNDINGS = 2.5  # how far from a member they are drawn, in camera distances
 
 
@@ -87,9 +86,13 @@ def surroundings(scene: Scene, groups: Sequence[Sequence[int]]) -> tuple[Floats,
 
 
 def close_ups(
-    scene: Scene, groups: Sequence[Sequence[int]], targets: Floats, around: Rows, from_below: bool
+    scene: Scene,
+    groups: Sequence[Sequence[int]],
+    targets: Floats,
+    obstacles: Rows,
+    from_below: bool,
 ) -> Cameras:
-    """For each group of rows, the view that those `around` block least.
+    """For each group of rows, the view that its `obstacles` block least.
 
     The view is from the side of the group's longest beam, or else column. `from_below` puts the
     eye under a beam, for models whose slabs would hide it from above.
@@ -107,7 +110,6 @@ def close_ups(
     forwards = _forwards(bearings[:, None] + _TURNS, heights[:, None])
     needed = _distances(scene.corners(rows) - targets[owners, None], forwards[owners])
     distances = np.maximum.reduceat(needed, firsts)
-    obstacles = around[:, : _OBSTACLES + 1]
     # The points that must be in view are dealt among a group's members.
     sighted = rows[firsts[:, None] + (np.bincount(owners)[:, None] * _SIGHTS).astype(np.intp)]
     blocked = _blocked(scene, obstacles, sighted, targets, -distances[..., None] * forwards)
@@ -119,6 +121,15 @@ def close_ups(
     faults = empty + 2 * blocked + 4 * np.add.reduceat(end_on.astype(np.intp), firsts)
     best = np.arange(len(groups)), faults.argmin(axis=1)
     return Cameras(targets, forwards[best], distances[best])
+
+
+def nearer(scene: Scene, rows: Rows, forwards: Floats, obstacles: Rows) -> tuple[Cameras, Flags]:
+    """Cameras that each frame one row from a given direction, and which of them are blocked."""
+    targets, ways = (scene.starts[rows] + scene.ends[rows]) / 2, forwards[:, None]
+    distances = _distances(scene.corners(rows) - targets[:, None], ways)
+    sighted = rows[:, None].repeat(len(_SIGHTS), axis=1)
+    blocked = _blocked(scene, obstacles, sighted, targets, -distances[..., None] * ways)
+    return Cameras(targets, forwards, distances[:, 0]), blocked[:, 0] > 0
 
 
 def _extents(scene: Scene, rows: Rows, firsts: Rows) -> tuple[Floats, Floats]:

@@ -1,11 +1,19 @@
 """The cameras of a model's pictures, and what each has in view."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
-from ifccheck.reports.snapshot.camera import Cameras, close_ups, overview, surroundings
+from ifccheck.reports.snapshot.camera import (
+    Camera,
+    Cameras,
+    close_ups,
+    nearer,
+    overview,
+    surroundings,
+)
 from ifccheck.reports.snapshot.canvas import Quality
 from ifccheck.reports.snapshot.neighbours import NOBODY, nearest
 from ifccheck.reports.snapshot.scene import Rows, Scene
@@ -13,15 +21,20 @@ from ifccheck.reports.snapshot.sharing import companions
 
 _MOST_IN_OVERVIEW = 20_000
 _WIDER = 4  # more neighbours for each picture that shares a view, which takes in more
+_OBSTACLES = 49  # the nearest, which a camera goes round
 _BATCH = 32  # views; the arrays of more no longer fit a processor's cache
 
 
 class Views(Struct, frozen=True, eq=False):
-    """Some cameras, with the numbers of the `pictures` of each, and the rows `around` them."""
+    """Some cameras, with the numbers of the `pictures` of each, and the rows `around` them.
+
+    A picture that shares its camera has a viewpoint of its `own`.
+    """
 
     cameras: Cameras
     pictures: Sequence[Sequence[int]]
     around: Sequence[list[int]]
+    own: Mapping[int, Camera] = {}
 
 
 def plan(
@@ -74,7 +87,8 @@ def _close_ups(
     neighbours = nearest(scene, members, targets, radii, 3 * quality.neighbours)
     for first in range(0, len(groups), _BATCH):
         batch = slice(first, first + _BATCH)
-        cameras = close_ups(scene, groups[batch], targets[batch], neighbours[batch], has_slabs)
+        obstacles = neighbours[batch, :_OBSTACLES]
+        cameras = close_ups(scene, groups[batch], targets[batch], obstacles, has_slabs)
         in_view = cameras.in_view(scene, neighbours[batch])
         around = [
             _backdrop(rows[shown], group, len(its), quality)
@@ -82,7 +96,31 @@ def _close_ups(
                 neighbours[batch], in_view, groups[batch], pictures[batch], strict=True
             )
         ]
-        yield Views(cameras, pictures[batch], around)
+        views = Views(cameras, pictures[batch], around)
+        yield replace(views, own=_viewpoints(scene, subjects, views, neighbours[batch], has_slabs))
+
+
+def _viewpoints(
+    scene: Scene, subjects: Sequence[Sequence[int]], views: Views, neighbours: Rows, has_slabs: bool
+) -> dict[int, Camera]:
+    """A close-up for each picture that shares a view: from the same side, if that is clear."""
+    sharing = [
+        (view, number, subjects[number][0])
+        for view, its in enumerate(views.pictures)
+        if len(its) > 1
+        for number in its
+    ]
+    if not sharing:
+        return {}
+    shared, numbers, rows = np.array(sharing).T
+    obstacles = neighbours[shared]
+    cameras, blocked = nearer(scene, rows, views.cameras.axes[shared, 2], obstacles)
+    own = dict(zip(numbers.tolist(), cameras.each(), strict=True))
+    if blocked.any():
+        alone, targets = rows[blocked, None].tolist(), cameras.targets[blocked]
+        clear = close_ups(scene, alone, targets, obstacles[blocked], has_slabs)
+        own.update(zip(numbers[blocked].tolist(), clear.each(), strict=True))
+    return own
 
 
 def _backdrop(in_view: Rows, group: Sequence[int], pictures: int, quality: Quality) -> list[int]:
