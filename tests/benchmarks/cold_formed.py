@@ -15,7 +15,7 @@ import nbr8800
 import nbr14762
 from samples import profiles
 from samples.builder import Builder
-from tests.benchmarks.large_models import measured
+from tests.benchmarks.large_models import seconds
 from tests.benchmarks.models import SECTIONS
 from tests.nbr14762.series import section_of
 
@@ -82,7 +82,7 @@ def model(path, sizes, loads):
 def timed(path):
     """The wall time, and the processor time, which a busy machine disturbs less."""
     before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    wall, _memory = measured("-m", "ifccheck", "check", path, "-o", path.parent / "out")
+    wall = seconds("-m", "ifccheck", "check", path, "-o", path.parent / "out")
     return wall, sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
 
 

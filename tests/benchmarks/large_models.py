@@ -8,11 +8,13 @@ fails if a case misses its target.
 import argparse
 import compileall
 import os
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -39,16 +41,34 @@ MOST_TIME = {
 MOST_MEMORY = {"distinct": 2.5}
 
 
-def measured(*arguments):
-    """The wall time (s) and the peak memory (MiB) of one Python process."""
+def start(arguments):
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    return subprocess.Popen([sys.executable, *map(str, arguments)], **quiet)
+
+
+def seconds(*arguments):
+    """The wall time of one Python process."""
     started = time.perf_counter()
-    with subprocess.Popen([sys.executable, *map(str, arguments)], **quiet) as process:
-        _pid, status, used = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1):
-        raise SystemExit(f"exit {process.returncode} from {arguments}")
-    return time.perf_counter() - started, used.ru_maxrss / 1024
+    if (code := start(arguments).wait()) not in (0, 1):
+        raise SystemExit(f"exit {code} from {arguments}")
+    return time.perf_counter() - started
+
+
+def mebibytes(*arguments):
+    """The peak memory of a process and its children, with shared pages counted once.
+
+    Sampling slows the process down, so this takes a run of its own.
+    """
+    process, peak = start(arguments), 0
+    while process.poll() is None:
+        with suppress(OSError):
+            children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+            maps = "".join(
+                Path(f"/proc/{pid}/smaps_rollup").read_text() for pid in (process.pid, *children)
+            )
+            peak = max(peak, sum(map(int, re.findall(r"^Pss: +(\d+)", maps, re.MULTILINE))))
+        time.sleep(0.03)
+    return peak / 1024
 
 
 def generate(case, folder):
@@ -61,28 +81,25 @@ def generate(case, folder):
         models.forces_table(folder / "forces.csv", count, TABLE_ROWS)
 
 
-def medians(runs):
-    return map(statistics.median, zip(*runs, strict=True))
-
-
 def compare(case, cores, folder, repeats):
     """Prints the case's row, and returns whether it meets its targets."""
     model = folder / f"{case}.ifc"
     if not model.exists():
-        measured("-m", __spec__.name, case, "--generate", "--folder", folder)
+        seconds("-m", __spec__.name, case, "--generate", "--folder", folder)
     check = ["-m", "ifccheck", "check", model, "-o", folder / "out"]
     check += ["--forces", folder / "forces.csv"] * (case == "table")
     save = ["-c", OPEN_AND_SAVE, model, folder / "saved.ifc"]
-    pairs = [(measured(*check), measured(*save)) for _ in range(repeats)]
-    (seconds, memory), (their_seconds, their_memory) = map(medians, zip(*pairs, strict=True))
-    ratios = sorted(ours[0] / theirs[0] for ours, theirs in pairs)
+    pairs = [(seconds(*check), seconds(*save)) for _ in range(repeats)]
+    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    ratios = sorted(one / other for one, other in pairs)
+    memory, their_memory = mebibytes(*check), mebibytes(*save)
     ratio, count, target = statistics.median(ratios), CASES[case][0], MOST_TIME.get((case, cores))
     print(
         f"| {case} | {cores} | {model.stat().st_size / 1e6:.0f} "
-        f"| {seconds:.1f} s, {memory:.0f} MiB | {their_seconds:.1f} s, {their_memory:.0f} MiB "
+        f"| {ours:.1f} s, {memory:.0f} MiB | {theirs:.1f} s, {their_memory:.0f} MiB "
         f"| {ratio:.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f}) | {target or ''} "
         f"| {memory / their_memory:.2f} "
-        f"| {seconds / count * 1e6:.0f} µs, {memory / count * 1024:.0f} KiB |",
+        f"| {ours / count * 1e6:.0f} µs, {memory / count * 1024:.0f} KiB |",
         flush=True,
     )
     too_large = case in MOST_MEMORY and memory / their_memory >= MOST_MEMORY[case]
@@ -115,7 +132,7 @@ def main():
             for cores in sorted({min(options.cores or n, len(allowed)) for n in usual}):
                 os.sched_setaffinity(0, allowed[:cores])
                 met.append(compare(case, cores, folder, options.repeats))
-    answer = statistics.median(measured("-m", "ifccheck", "--help")[0] for _ in range(9))
+    answer = statistics.median(seconds("-m", "ifccheck", "--help") for _ in range(9))
     print(f"\n--help: {answer:.2f} s")
     return int(not all(met))
 
