@@ -170,6 +170,26 @@ def test_such_a_viewpoint_goes_round_what_would_hide_the_member(tmp_path, side):
     assert first.viewpoint.eye[1] * side < 0
 
 
+def test_a_viewpoint_frames_its_own_member_from_the_side_of_the_shared_picture(tmp_path):
+    beams = floors(3000)
+    for snapshot, ends in zip(shoot_each(model_of(tmp_path, *beams), 1000), beams, strict=True):
+        eye, forward = snapshot.viewpoint.eye, snapshot.viewpoint.forward
+        rays = np.subtract([*ends, np.mean(ends, axis=0)], eye)
+        *aside, middle = rays @ forward / np.linalg.norm(rays, axis=1)
+        assert middle == pytest.approx(1) and 20 < math.degrees(math.acos(min(aside))) < 25
+        assert np.dot(forward, snapshot.camera.forward) > 0.7
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_viewpoint_leaves_the_side_of_the_picture_where_that_is_blocked(tmp_path, side):
+    screen = [((-3000, 900, z), (9000, 900, z)) for z in range(2600, 4400, 300)]
+    members = np.multiply([BEAM, ((0, 1800, 3000), (6000, 1800, 3000)), *screen], [1, side, 1])
+    model = model_of(tmp_path, *(map(tuple, ends) for ends in members.tolist()))
+    first, second = take(model, [Subject({one.entity_id: RED}) for one in model.elements[:2]], 1000)
+    assert first.camera == second.camera
+    assert first.viewpoint.eye[1] * side < 0 and second.viewpoint.eye[1] * side > 1800
+
+
 def test_a_shared_camera_keeps_to_the_storey_under_its_beams(tmp_path):
     beams = floors(3000, 6000)
     taken = shoot_each(model_of(tmp_path, *beams, slab=True), 1000)

@@ -33,14 +33,14 @@ class Subject(Struct, frozen=True):
 
 
 class Snapshot(Struct, frozen=True):
-    """A camera that frames a subject, and its view in `parts`, most of which others may share.
+    """A `viewpoint` that frames a subject, and a picture of it in `parts`, taken by `camera`.
 
-    The `viewpoint` frames that subject alone.
+    The two cameras differ only where other pictures share the second, and most of the parts.
     """
 
+    viewpoint: Camera
     camera: Camera
     parts: Sequence[bytes]
-    viewpoint: Camera
 
     @property
     def png(self) -> bytes:
@@ -80,4 +80,4 @@ def _taken(
         caption = "" if shown[its[0]] else _("No member to highlight")
         pictures = canvas.pictures(backdrop, [(fronts[n], palettes[n]) for n in its], caption)
         for number, parts in zip(its, pictures, strict=True):
-            yield number, Snapshot(camera, parts, views.own.get(number, camera))
+            yield number, Snapshot(views.viewpoints.get(number, camera), camera, parts)

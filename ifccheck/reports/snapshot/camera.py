@@ -20,7 +20,8 @@ _STEEP = 0.8  # the sine of the slope above which a member is looked at as a col
 _TURNS = np.radians([28, 208, -28, 152, 50, 230, -50, 130])
 _SIGHTS = np.linspace(0.1, 0.9, 5)  # the points of a member that must be in view
 _END_ON = 0.85  # the cosine of its angle to the view, above which a member is foreshortened
-_SURROUNDINGS = 2.5  # how far from a member they are drawn, in camera distances
+_ALIKE = math.cos(math.radians(45))  # views nearer in bearing are seen to be of one place
+OBSTACLES = 49  # the nearest members that may block a view, the subject among them
 
 
 class Camera(Struct, frozen=True):
@@ -79,23 +80,25 @@ def stances(scene: Scene, rows: Rows) -> tuple[Flags, Floats]:
 
 
 def surroundings(scene: Scene, groups: Sequence[Sequence[int]]) -> tuple[Floats, Floats]:
-    """The middle of each group of rows, and how far from there its neighbours are drawn."""
+    """The middle of each group of rows, and about how far from there its camera stands."""
     rows, _owners, firsts = flattened(groups)
     middles, sizes = _extents(scene, rows, firsts)
-    return middles, sizes * (_SURROUNDINGS * _CLOSEST / SMALLEST)
+    return middles, sizes * (_CLOSEST / SMALLEST)
 
 
 def close_ups(
     scene: Scene,
     groups: Sequence[Sequence[int]],
     targets: Floats,
-    obstacles: Rows,
+    around: Rows,
     from_below: bool,
+    like: Floats | None = None,
 ) -> Cameras:
-    """For each group of rows, the view that its `obstacles` block least.
+    """For each group of rows, the view that those `around` block least.
 
     The view is from the side of the group's longest beam, or else column. `from_below` puts the
-    eye under a beam, for models whose slabs would hide it from above.
+    eye under a beam, for models whose slabs would hide it from above. Of views equally clear, it
+    is one `like` the direction given for the group, or else one with the structure behind it.
     """
     rows, owners, firsts = flattened(groups)
     along = scene.ends[rows] - scene.starts[rows]
@@ -110,26 +113,27 @@ def close_ups(
     forwards = _forwards(bearings[:, None] + _TURNS, heights[:, None])
     needed = _distances(scene.corners(rows) - targets[owners, None], forwards[owners])
     distances = np.maximum.reduceat(needed, firsts)
+    obstacles = around[:, :OBSTACLES]
+    if like is None:
+        offsets = scene.starts[obstacles] + scene.ends[obstacles] - 2 * targets[:, None]
+        crowd = (offsets * (obstacles != NOBODY)[..., None]).sum(axis=1)
+        faults = 1.0 * (dot(forwards[..., :2], crowd[:, None, :2]) < -1.0)
+    else:
+        cosines = np.cos(bearings[:, None] + _TURNS - np.arctan2(-like[:, 1:2], -like[:, :1]))
+        faults = np.where(cosines > _ALIKE, 0.0, (1 - cosines) / 2)
+    end_on = np.abs(dot(forwards[owners], along[:, None])) > _END_ON * lengths[:, None]
+    faults += 4 * np.add.reduceat(end_on.astype(np.intp), firsts)
     # The points that must be in view are dealt among a group's members.
     sighted = rows[firsts[:, None] + (np.bincount(owners)[:, None] * _SIGHTS).astype(np.intp)]
-    blocked = _blocked(scene, obstacles, sighted, targets, -distances[..., None] * forwards)
-    # Of views equally clear, one that has the structure behind the member says more.
-    offsets = scene.starts[obstacles] + scene.ends[obstacles] - 2 * targets[:, None]
-    crowd = (offsets * (obstacles != NOBODY)[..., None]).sum(axis=1)
-    empty = dot(forwards[..., :2], crowd[:, None, :2]) < -1.0
-    end_on = np.abs(dot(forwards[owners], along[:, None])) > _END_ON * lengths[:, None]
-    faults = empty + 2 * blocked + 4 * np.add.reduceat(end_on.astype(np.intp), firsts)
-    best = np.arange(len(groups)), faults.argmin(axis=1)
+    eyes, each = -distances[..., None] * forwards, np.arange(len(groups))
+    # The best view is mostly clear, and then the others need not be tried.
+    tried = eyes[each, faults.argmin(axis=1), None]
+    hidden = np.flatnonzero(_blocked(scene, obstacles, sighted, targets, tried))
+    faults[hidden] += 2 * _blocked(
+        scene, obstacles[hidden], sighted[hidden], targets[hidden], eyes[hidden]
+    )
+    best = each, faults.argmin(axis=1)
     return Cameras(targets, forwards[best], distances[best])
-
-
-def nearer(scene: Scene, rows: Rows, forwards: Floats, obstacles: Rows) -> tuple[Cameras, Flags]:
-    """Cameras that each frame one row from a given direction, and which of them are blocked."""
-    targets, ways = (scene.starts[rows] + scene.ends[rows]) / 2, forwards[:, None]
-    distances = _distances(scene.corners(rows) - targets[:, None], ways)
-    sighted = rows[:, None].repeat(len(_SIGHTS), axis=1)
-    blocked = _blocked(scene, obstacles, sighted, targets, -distances[..., None] * ways)
-    return Cameras(targets, forwards, distances[:, 0]), blocked[:, 0] > 0
 
 
 def _extents(scene: Scene, rows: Rows, firsts: Rows) -> tuple[Floats, Floats]:

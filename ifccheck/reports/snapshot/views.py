@@ -4,37 +4,37 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from msgspec import Struct
-from msgspec.structs import replace
 
 from ifccheck.reports.snapshot.camera import (
+    OBSTACLES,
     Camera,
     Cameras,
     close_ups,
-    nearer,
     overview,
     surroundings,
 )
 from ifccheck.reports.snapshot.canvas import Quality
 from ifccheck.reports.snapshot.neighbours import NOBODY, nearest
-from ifccheck.reports.snapshot.scene import Rows, Scene
+from ifccheck.reports.snapshot.scene import Floats, Rows, Scene, flattened
 from ifccheck.reports.snapshot.sharing import companions
 
 _MOST_IN_OVERVIEW = 20_000
+_SURROUNDINGS = 2.5  # how far from a member they are drawn, in camera distances
 _WIDER = 4  # more neighbours for each picture that shares a view, which takes in more
-_OBSTACLES = 49  # the nearest, which a camera goes round
 _BATCH = 32  # views; the arrays of more no longer fit a processor's cache
+_VIEWPOINTS = 256  # placed at once, likewise
 
 
 class Views(Struct, frozen=True, eq=False):
     """Some cameras, with the numbers of the `pictures` of each, and the rows `around` them.
 
-    A picture that shares its camera has a viewpoint of its `own`.
+    `viewpoints` has, by number, a camera that frames the subject of each picture that shares one.
     """
 
     cameras: Cameras
     pictures: Sequence[Sequence[int]]
     around: Sequence[list[int]]
-    own: Mapping[int, Camera] = {}
+    viewpoints: Mapping[int, Camera] = {}
 
 
 def plan(
@@ -82,13 +82,19 @@ def _close_ups(
     has_slabs: bool,
 ) -> Iterator[Views]:
     groups = [[row for number in its for row in subjects[number]] for its in pictures]
-    targets, radii = surroundings(scene, groups)
+    targets, distances = surroundings(scene, groups)
     # Up to two thirds of a member's neighbours are out of the picture.
-    neighbours = nearest(scene, members, targets, radii, 3 * quality.neighbours)
-    for first in range(0, len(groups), _BATCH):
-        batch = slice(first, first + _BATCH)
-        obstacles = neighbours[batch, :_OBSTACLES]
-        cameras = close_ups(scene, groups[batch], targets[batch], obstacles, has_slabs)
+    neighbours = nearest(scene, members, targets, _SURROUNDINGS * distances, 3 * quality.neighbours)
+    batches = [slice(first, first + _BATCH) for first in range(0, len(groups), _BATCH)]
+    placed = [
+        close_ups(scene, groups[at], targets[at], neighbours[at], has_slabs) for at in batches
+    ]
+    forwards = np.concatenate([cameras.axes[:, 2] for cameras in placed])
+    numbers, views, _firsts = flattened([its if len(its) > 1 else () for its in pictures])
+    singles = [subjects[number] for number in numbers.tolist()]
+    own = _viewpoints(scene, members, singles, forwards[views], has_slabs)
+    viewpoints = dict(zip(numbers.tolist(), own, strict=True))
+    for batch, cameras in zip(batches, placed, strict=True):
         in_view = cameras.in_view(scene, neighbours[batch])
         around = [
             _backdrop(rows[shown], group, len(its), quality)
@@ -96,31 +102,22 @@ def _close_ups(
                 neighbours[batch], in_view, groups[batch], pictures[batch], strict=True
             )
         ]
-        views = Views(cameras, pictures[batch], around)
-        yield replace(views, own=_viewpoints(scene, subjects, views, neighbours[batch], has_slabs))
+        yield Views(cameras, pictures[batch], around, viewpoints)
 
 
 def _viewpoints(
-    scene: Scene, subjects: Sequence[Sequence[int]], views: Views, neighbours: Rows, has_slabs: bool
-) -> dict[int, Camera]:
-    """A close-up for each picture that shares a view: from the same side, if that is clear."""
-    sharing = [
-        (view, number, subjects[number][0])
-        for view, its in enumerate(views.pictures)
-        if len(its) > 1
-        for number in its
-    ]
-    if not sharing:
-        return {}
-    shared, numbers, rows = np.array(sharing).T
-    obstacles = neighbours[shared]
-    cameras, blocked = nearer(scene, rows, views.cameras.axes[shared, 2], obstacles)
-    own = dict(zip(numbers.tolist(), cameras.each(), strict=True))
-    if blocked.any():
-        alone, targets = rows[blocked, None].tolist(), cameras.targets[blocked]
-        clear = close_ups(scene, alone, targets, obstacles[blocked], has_slabs)
-        own.update(zip(numbers[blocked].tolist(), clear.each(), strict=True))
-    return own
+    scene: Scene, members: Rows, subjects: Sequence[Sequence[int]], like: Floats, has_slabs: bool
+) -> Iterator[Camera]:
+    """A camera for each subject, looking `like` that of its picture where that is clear."""
+    if not subjects:
+        return
+    targets, distances = surroundings(scene, subjects)
+    around = nearest(scene, members, targets, _SURROUNDINGS * distances, OBSTACLES)
+    for first in range(0, len(subjects), _VIEWPOINTS):
+        at = slice(first, first + _VIEWPOINTS)
+        yield from close_ups(
+            scene, subjects[at], targets[at], around[at], has_slabs, like[at]
+        ).each()
 
 
 def _backdrop(in_view: Rows, group: Sequence[int], pictures: int, quality: Quality) -> list[int]:
