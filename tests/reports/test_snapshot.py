@@ -13,6 +13,7 @@ from PIL import Image
 from ifccheck.model.body import Body
 from ifccheck.model.element import Element, Model
 from ifccheck.reports.snapshot import Subject, snapshots
+from ifccheck.reports.snapshot.canvas import Canvas, Layer, Quality
 from ifccheck.reports.snapshot.neighbours import NOBODY, nearest
 from ifccheck.reports.snapshot.scene import Scene
 from samples import profiles
@@ -209,7 +210,7 @@ def test_a_member_smaller_than_a_pixel_can_be_seen(tmp_path):
 
 
 @pytest.mark.parametrize(("pictures", "row"), [(4, 960 * 3), (1000, 400)])
-def test_the_strips_of_a_picture_make_one_stream_with_true_checksums(tmp_path, pictures, row):
+def test_a_picture_is_one_stream_with_true_checksums(tmp_path, pictures, row):
     for snapshot in shoot_each(model_of(tmp_path, *floors(3000)[:2]), pictures):
         file, stream = io.BytesIO(snapshot.png[8:]), b""
         while size := file.read(4):
@@ -217,3 +218,26 @@ def test_the_strips_of_a_picture_make_one_stream_with_true_checksums(tmp_path, p
             assert zlib.crc32(chunk) == int.from_bytes(file.read(4))
             stream += chunk[4:] * chunk.startswith(b"IDAT")
         assert len(zlib.decompress(stream)) == (1 + row) * len(pixels(snapshot))
+
+
+def stripes(inks, upright, first=0):
+    """A layer of lines that are side by side, one pixel wide and 130 long."""
+    ends = [(at, 0, at, 129) if upright else (0, at, 129, at) for at in range(first, 130)]
+    strokes = [(np.float32(one).tobytes(), ink, 1) for one, ink in zip(ends, inks, strict=False)]
+    return Layer(strokes, 0, 130)
+
+
+@pytest.mark.parametrize("greys", [1, 10, 40, 128])  # the more, the sooner a palette is full
+def test_pictures_that_share_their_pixels_look_as_each_does_alone(greys):
+    canvas = Canvas(Quality(width=200, oversampling=1, neighbours=0))
+    backdrop = stripes(range(1, greys + 1), upright=True)
+    fronts = [
+        (stripes(range(129, 133), upright=n == 2, first=n), (colour,))
+        for n, colour in enumerate([RED, "888888", RED, "0000FF", RED])
+    ]
+    for parts, front in zip(canvas.pictures(backdrop, fronts, ""), fronts, strict=True):
+        shared, alone = (
+            Image.open(io.BytesIO(b"".join(one))).convert("RGB").tobytes()
+            for one in (parts, *canvas.pictures(backdrop, [front], ""))
+        )
+        assert shared == alone

@@ -35,7 +35,7 @@ class Subject(Struct, frozen=True):
 class Snapshot(Struct, frozen=True):
     """A `viewpoint` that frames a subject, and a picture of it in `parts`, taken by `camera`.
 
-    The two cameras differ only where other pictures share the second, and most of the parts.
+    The two cameras differ only where other pictures share the second, and the last part.
     """
 
     viewpoint: Camera

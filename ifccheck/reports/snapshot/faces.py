@@ -183,7 +183,9 @@ class _Projection:
         places = places[shown]
         ink = inks(light[shown], self._remoteness[places], self._colours[places])
         flat = pixels.reshape(2 * len(pixels), -1).T[shown]
-        self._strokes += zip(flat.tolist(), ink.tolist(), widths[shown].tolist(), strict=True)
+        # Pillow drops the fractions, and reads a buffer quicker than a list of floats is made.
+        packed = np.trunc(flat).astype(np.float32, order="C").view(f"V{4 * flat.shape[1]}")[:, 0]
+        self._strokes += zip(packed.tolist(), ink.tolist(), widths[shown].tolist(), strict=True)
         self._places.append(places)
         self._heights.append(np.stack((low[1, shown], high[1, shown])))
 

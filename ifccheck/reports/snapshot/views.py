@@ -20,6 +20,7 @@ from ifccheck.reports.snapshot.sharing import companions
 
 _MOST_IN_OVERVIEW = 20_000
 _SURROUNDINGS = 2.5  # how far from a member they are drawn, in camera distances
+_GIRTH = 2000.0  # mm; a member whose axis is so far behind the eye may still be in its way
 _WIDER = 4  # more neighbours for each picture that shares a view, which takes in more
 _BATCH = 32  # views; the arrays of more no longer fit a processor's cache
 _VIEWPOINTS = 256  # placed at once, likewise
@@ -112,7 +113,7 @@ def _viewpoints(
     if not subjects:
         return
     targets, distances = surroundings(scene, subjects)
-    around = nearest(scene, members, targets, _SURROUNDINGS * distances, OBSTACLES)
+    around = nearest(scene, members, targets, distances + _GIRTH, OBSTACLES)
     for first in range(0, len(subjects), _VIEWPOINTS):
         at = slice(first, first + _VIEWPOINTS)
         yield from close_ups(
