@@ -21,7 +21,7 @@ _QUALITIES = (
     (12, Quality(width=960, oversampling=2, neighbours=600)),
     (60, Quality(width=640, oversampling=1, neighbours=80)),
     (500, Quality(width=512, oversampling=1, neighbours=48, spread=2.0)),
-    (math.inf, Quality(width=400, oversampling=1, neighbours=40, spread=2.8)),
+    (math.inf, Quality(width=400, oversampling=1, neighbours=40, spread=2.8, plain=8.0)),
 )
 
 

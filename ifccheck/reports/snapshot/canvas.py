@@ -29,13 +29,15 @@ class Quality(Struct, frozen=True):
     """A picture's width in pixels, how much larger it is drawn, and how much it shows.
 
     With a `spread`, members share a camera if together they are at most so many times as large
-    as each. Their pictures have palettes, so they cannot be drawn larger.
+    as each. Their pictures have palettes, so they cannot be drawn larger. A neighbour is `plain`,
+    a line with no faces, if it looks narrower than so many pixels.
     """
 
     width: int
     oversampling: int
     neighbours: int
     spread: float | None = None
+    plain: float = 4.0
 
     @property
     def height(self) -> int:

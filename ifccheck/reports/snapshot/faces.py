@@ -16,7 +16,7 @@ from ifccheck.reports.snapshot.scene import CORNERS, Floats, Outlines, Rows, Sce
 
 _LIGHT = np.array([-0.55, 0.72, -0.42])  # along the camera's axes: above, from its left
 _NEAR = 0.3  # what is nearer than this share of the camera's distance is cut away
-_NARROW = 4.0  # pixels; a member that looks narrower is drawn as a line
+_NARROW = 4.0  # pixels; a subject that looks narrower is drawn as a line
 _TIP = 0.25  # of a section's radius; a tube's sides are wider
 _TRIANGLES = 12  # drawn for each neighbour that the quality allows; past them, a mesh is a box
 _NEXT = np.roll(np.arange(CORNERS), -1)
@@ -37,7 +37,8 @@ class Cast(Struct, frozen=True, eq=False):
 def project(scene: Scene, cameras: Cameras, cast: Cast, quality: Quality) -> list[Layer]:
     """The cast's layers as their cameras see them. A later colour covers an earlier one."""
     seen = _Projection(scene, cameras, cast, quality)
-    solid = seen.widths >= _NARROW * quality.oversampling
+    least = np.where(seen.colours == PALE, quality.plain, _NARROW)
+    solid = seen.widths >= least * quality.oversampling
     narrow = ~solid
     for place in _meshed(scene, seen.rows, seen.layers, cast, _TRIANGLES * quality.neighbours):
         if solid[place] or not scene.swept[seen.rows[place]]:
@@ -93,7 +94,7 @@ class _Projection:
         starts, ends = _cut(vectors[:, 0], vectors[:, 1], near + radii / 2)
         depths = (starts[:, 2] + ends[:, 2]) / 2
         order = kept[np.lexsort((-depths[kept], cast.colours[kept], cast.layers[kept]))]
-        self.rows, self.layers, self._colours = rows[order], cast.layers[order], cast.colours[order]
+        self.rows, self.layers, self.colours = rows[order], cast.layers[order], cast.colours[order]
         self._starts, self._ends, self._axes = starts[order], ends[order], vectors[order, 2:]
         self._views, self._near = views[order], near[order]
         self._remoteness = depths[order] / cameras.distances[self._views]
@@ -104,12 +105,12 @@ class _Projection:
         self._heights: list[Floats] = []
 
     def lines(self, places: Rows) -> None:
-        least = self._quality.oversampling * np.where(self._colours[places] == PALE, 1, 2)
+        least = self._quality.oversampling * np.where(self.colours[places] == PALE, 1, 2)
         thickness = np.maximum(self.widths[places] * 0.8, least).astype(np.intp)
         ends = np.stack((self._starts[places], self._ends[places]))
         # A subject that is short, or points at the eye, is drawn as a dash and not as a speck.
         flat = ends[..., :2] / ends[..., 2:] * self._scale
-        specks = (np.abs(flat[1] - flat[0]).max(axis=1) < least) & (self._colours[places] != PALE)
+        specks = (np.abs(flat[1] - flat[0]).max(axis=1) < least) & (self.colours[places] != PALE)
         ends[..., 0] += np.array([[-1], [1]]) * ends[..., 2] * specks * least / self._scale
         self._add(places, ends.transpose(2, 0, 1), np.zeros(len(places)), thickness)
 
@@ -127,7 +128,7 @@ class _Projection:
         lengths = np.abs(edges)
         # In the surroundings, a flange's tip under a pixel is left to the edges of the next sides.
         least = np.minimum(self._nearest / self._scale, self._scene.radii[self.rows] * _TIP)
-        wide = np.flatnonzero(lengths > (least * (self._colours == PALE))[places[part]])
+        wide = np.flatnonzero(lengths > (least * (self.colours == PALE))[places[part]])
         away = np.abs(to_eye[part, side] - edges / 2)
         order = wide[np.lexsort((-away[wide], part[wide]))]
         light = -(edges.conj() * lights[part]).imag / lengths
@@ -181,7 +182,7 @@ class _Projection:
         low, high = pixels.min(axis=0) - (widths + 1), pixels.max(axis=0) + (widths + 1)
         shown = np.flatnonzero(((high > 0) & (low < self._size[:, None])).all(axis=0))
         places = places[shown]
-        ink = inks(light[shown], self._remoteness[places], self._colours[places])
+        ink = inks(light[shown], self._remoteness[places], self.colours[places])
         flat = pixels.reshape(2 * len(pixels), -1).T[shown]
         # Pillow drops the fractions, and reads a buffer quicker than a list of floats is made.
         packed = np.trunc(flat).astype(np.float32, order="C").view(f"V{4 * flat.shape[1]}")[:, 0]
