@@ -21,10 +21,7 @@ from nbr8800 import Check, Resistance, Step
 
 _SHOWN = {"N": ("kN", 1e-3), "N·mm": ("kN·m", 1e-6)}
 _FACTORS = {unit: factor for unit, (_shown, factor) in _SHOWN.items()}
-_RESISTANCES = (
-    *(("NtRd", 1e-3), ("NcRd", 1e-3), ("MxRd", 1e-6), ("MyRd", 1e-6)),
-    *(("VyRd", 1e-3), ("VxRd", 1e-3)),
-)
+_RESISTANCES = {"NtRd": 1e-3, "NcRd": 1e-3, "MxRd": 1e-6, "MyRd": 1e-6, "VyRd": 1e-3, "VxRd": 1e-3}
 _is_provisional = attrgetter("provisional")
 
 
@@ -147,7 +144,7 @@ def _resistances(workings: Workings) -> dict[str, float | None] | None:
         return None
     known = workings.design.resistances()
     shown: dict[str, float | None] = {}
-    for symbol, factor in _RESISTANCES:
+    for symbol, factor in _RESISTANCES.items():
         shown[symbol] = known[symbol].value * factor if symbol in known else None
     if "TRd" in known:
         shown["TRd"] = known["TRd"].value * 1e-6

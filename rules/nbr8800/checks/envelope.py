@@ -43,11 +43,15 @@ def check_strength(strengths: Strengths, demands: Sequence[Demand], findings: Fi
         if MxRd:
             found["MxRd"] = MxRd
         if column < _N_M:
-            id, force, name = FORCES[column]
-            size = abs(getattr(demand, force))
-            findings.add(against(id, demand.combination, force, size, found[name]))
+            acting = _acting(column, demand, found)
+            findings.add(against(FORCES[column][0], demand.combination, *acting))
         else:
             findings.add(_together(column, demand, row, found, round_section))
+
+
+def _acting(column: int, demand: Demand, found: dict[str, Resistance]) -> Acting:
+    _id, force, name = FORCES[column]
+    return force, abs(getattr(demand, force)), found[name]
 
 
 def _together(
@@ -56,12 +60,7 @@ def _together(
     """The check of forces that act together."""
 
     def acting(*columns: int) -> list[Acting]:
-        forces = []
-        for each in columns:
-            if row[each]:
-                _id, force, name = FORCES[each]
-                forces.append((force, abs(getattr(demand, force)), found[name]))
-        return forces
+        return [_acting(each, demand, found) for each in columns if row[each]]
 
     axial, moments = acting(_NT if row[_NT] > row[_NC] else _NC), acting(_MX, _MY)
     if column == _N_M:
