@@ -14,6 +14,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs fork and 
 # The command, with a JSON writer that does ACTION for the models called "odd".
 TAMPERED = """
 import multiprocessing, os, signal, time
+from contextlib import suppress
 from ifccheck.cli import run_and_exit
 from ifccheck.reports import json
 multiprocessing.set_start_method("fork")
@@ -51,6 +52,27 @@ def test_a_signal_stops_every_model_and_leaves_no_file(tmp_path, count, send, st
     assert process.returncode == 130
     assert "Traceback" not in errors
     assert list((tmp_path / "out").iterdir()) == []
+
+
+def test_a_worker_that_swallows_the_interruption_is_stopped_all_the_same(tmp_path):
+    models = [beams(tmp_path / name, 0.5) for name in ("odd.ifc", "odd2.ifc")]
+    swallowing = "with suppress(BaseException): print(flush=True); time.sleep(60)"
+    process = started(tmp_path, f"{swallowing}\n        " * 2 + "time.sleep(60)", *models)
+    process.stdout.readline()
+    os.killpg(process.pid, signal.SIGINT)
+    errors = process.communicate(timeout=30)[1]
+    assert (process.returncode, errors.strip()) == (130, "")
+    assert list((tmp_path / "out").iterdir()) == []
+
+
+def test_a_further_signal_does_not_cut_a_workers_clean_up(tmp_path):
+    models = [beams(tmp_path / name, 0.5) for name in ("odd.ifc", "a.ifc")]
+    waiting = "try: print(flush=True); time.sleep(60)"
+    cleaning = "finally: time.sleep(1); print('clean', flush=True)"
+    process = started(tmp_path, f"{waiting}\n        {cleaning}", *models)
+    process.stdout.readline()
+    os.killpg(process.pid, signal.SIGINT)
+    assert process.communicate(timeout=30)[0] == "clean\n"
 
 
 def test_a_killed_worker_costs_only_its_own_model(tmp_path):
