@@ -8,10 +8,12 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
-# WebGL is drawn in software, and the browser itself is kept off the network.
+# WebGL is drawn in software, which is too slow for the rest of the page. The browser itself is kept
+# off the network.
 FLAGS = (
     "--use-angle=swiftshader",
     "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",
     "--disable-quic",
     "--disable-background-networking",
     "--disable-component-update",

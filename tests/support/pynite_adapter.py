@@ -6,6 +6,7 @@ springs. Stiffness, releases, loads, solution and internal forces are Pynite's.
 """
 
 import math
+from functools import cache
 
 import numpy as np
 from Pynite import FEModel3D
@@ -29,7 +30,7 @@ class PyniteModel(FEModel3D):
 
     def __init__(self, model):
         super().__init__()
-        self.source, self.ties = model, []
+        self.source, self.ties, self.axes = model, [], []
         for number, bar in enumerate(model.bars):
             self._add_bar(str(number), bar, start=number * np.sqrt([1, 2, 3]))
         for support in (*model.supports, *model.stabilisers):
@@ -57,6 +58,8 @@ class PyniteModel(FEModel3D):
         self.add_node(ends[1], *(start + L * np.array(bar.along)))
         self.add_material(name, s.E, s.G, 0.3, 0)
         web, (Iy, Ix) = _principal(bar)
+        # From Pynite's y and z to the section's y and x.
+        self.axes.append(np.array([bar.y, bar.x]) @ np.array([web, np.cross(bar.along, web)]).T)
         self.add_section(name, s.A, Iy, Ix, s.J)
         self.add_member(name, *ends, name, name, tension_only=bar.tension_only)
         _along, y, z = self.members[name].T()[:3, :3]
@@ -96,6 +99,10 @@ class PyniteModel(FEModel3D):
         return [term for node in support.nodes for term in self._terms(f"{node}/0", 0, share)]
 
     def Ke(self, combo_name="Combo 1", log=False, check_stability=False, sparse=True):
+        # Most of Pynite's time would go on finding a member's axes anew for each load and force.
+        for member in self.members.values():
+            for piece in member.sub_members.values():
+                piece.T = cache(piece.T)
         K = super().Ke(combo_name, log, False, True)
         C = lil_array((len(self.ties), K.shape[0]))
         for row, (k, terms) in enumerate(self.ties):
@@ -105,10 +112,7 @@ class PyniteModel(FEModel3D):
 
     def forces(self, bar, s, case):
         """N, Vy, Vx, Mx, My and T at `s` mm along a bar, with our signs."""
-        own, member = self.source.bars[bar], self.members[str(bar)]
-        web = _principal(own)[0]
-        # From Pynite's y and z to the section's y and x.
-        axes = np.array([own.y, own.x]) @ np.array([web, np.cross(own.along, web)]).T
+        own, member, axes = self.source.bars[bar], self.members[str(bar)], self.axes[bar]
         within = dict(self.source.load_cases[case].axial).get(bar, 0.0)
         at = min(max(s, 1e-3), own.length - 1e-3), str(case)
         return (
