@@ -14,9 +14,9 @@ from msgspec import Struct
 
 from ifccheck.base.messages import _
 from ifccheck.base.processes import SecondProcess
-from ifccheck.base.progress import Track
+from ifccheck.base.progress import Track, heeding
 from ifccheck.catalog import Catalog
-from ifccheck.checking.member import Analyse, workings_of
+from ifccheck.checking.member import Analyse, begun, finished
 from ifccheck.checking.results import ResultBuilder
 from ifccheck.checking.sizing import Sizer
 from ifccheck.config import Config
@@ -27,8 +27,9 @@ from ifccheck.model.loading import NO_LOADING, Loading
 from ifccheck.model.member import Member
 from ifccheck.model.results import MemberResult
 
-# Each step takes a few members at a time, which keeps its code in the processor's cache.
-_BATCH = 50
+# Each step takes a batch of members, since a processor runs a short loop quicker the longer it
+# stays in it. A batch is a tenth of the model, so that progress shows, within these limits.
+_LEAST_BATCH, _MOST_BATCH = 50, 1000
 # The second share is the smaller, since its process must also unpack it and pack the results.
 _SECOND_SHARE = 0.45
 _FEWEST = 500  # members; a smaller share takes longer to hand over than to check
@@ -65,14 +66,23 @@ class Checker(Struct, frozen=True):
     def sizer(self, analyse: Analyse, catalog: Catalog) -> Sizer | None:
         return Sizer(catalog, self.config, analyse) if self.sized else None
 
-    def check(self, share: Iterable[Member], analyse: Analyse, sizer: Sizer | None) -> list[Batch]:
-        every = map(partial(workings_of, analyse, self.config), share)
+    def check(
+        self, share: Iterable[Member], size: int, analyse: Analyse, sizer: Sizer | None
+    ) -> list[Batch]:
+        """The members, so many at a time."""
         recorder = self.new_recorder(self.names) if self.new_recorder else None
-        return list(_in_batches(every, sizer, recorder))
+        return list(_concluded(self._workings(iter(share), size, analyse), sizer, recorder))
 
-    def check_apart(self, share: Sequence[Member]) -> list[Batch]:
+    def check_apart(self, share: Sequence[Member], size: int) -> list[Batch]:
         """Members that need no analysis, and so nothing else of their model."""
-        return self.check(share, _unanalysed, self.sizer(_unanalysed, Catalog(self.config)))
+        return self.check(share, size, _unanalysed, self.sizer(_unanalysed, Catalog(self.config)))
+
+    def _workings(
+        self, members: Iterator[Member], size: int, analyse: Analyse
+    ) -> Iterator[list[Workings]]:
+        config = self.config
+        while halves := [begun(analyse, config, member) for member in islice(members, size)]:
+            yield [finished(analyse, config, half) for half in heeding(halves)]
 
 
 def _unanalysed(_member: Member) -> Loading:
@@ -95,12 +105,14 @@ def check_members(
     shares are the same without it, and so are the bytes of the records.
     """
     own, theirs = _dealt(members, is_apart)
-    waiting = second.start(partial(checker.check_apart, theirs)) if second and theirs else None
+    size = min(max(len(members) // 10, _LEAST_BATCH), _MOST_BATCH)
+    apart = partial(checker.check_apart, theirs, size)
+    waiting = second.start(apart) if second and theirs else None
     tracked = iter(track([*own, *theirs], _("Checking")))
     sizer = checker.sizer(analyse, catalog)
-    batches = checker.check(islice(tracked, len(own)), analyse, sizer)
+    batches = checker.check(islice(tracked, len(own)), size, analyse, sizer)
     if theirs:
-        batches += (waiting and waiting()) or checker.check(tracked, analyse, sizer)
+        batches += (waiting and waiting()) or checker.check(tracked, size, analyse, sizer)
     deque(tracked, maxlen=0)
     results = (result for batch in batches for result in batch.results)
     return Batch(
@@ -125,17 +137,18 @@ def _dealt(
     return [member for member in members if member not in dealt], theirs
 
 
-def _in_batches(
-    every: Iterator[Workings], sizer: Sizer | None, recorder: Recorder | None
+def _concluded(
+    batches: Iterable[list[Workings]], sizer: Sizer | None, recorder: Recorder | None
 ) -> Iterator[Batch]:
     builder = ResultBuilder()
-    while batch := list(islice(every, _BATCH)):
-        suggestions = map(sizer.suggestion, batch) if sizer else repeat(None)
+    for batch in batches:
+        suggestions = list(map(sizer.suggestion, heeding(batch))) if sizer else repeat(None)
         results = tuple(map(builder.result, batch, suggestions))
         if recorder:
             for result, workings in zip(results, batch, strict=True):
                 recorder.add(result, workings)
         unused = grouped(entry for one in batch for entry in one.unused)
-        yield Batch(results, sum(map(sizer.saving, batch)) if sizer else 0.0, unused=unused)
+        saving = sum(map(sizer.saving, heeding(batch))) if sizer else 0.0
+        yield Batch(results, saving, unused=unused)
     if recorder:
         yield Batch(records=(recorder.packed(),))

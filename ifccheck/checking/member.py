@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from operator import attrgetter
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 import nbr14762
@@ -46,13 +47,61 @@ _SEVERITY = {"pass": 0, "unchecked": 1, "fail": 2}
 _code, _utilization = attrgetter("code"), attrgetter("utilization")
 
 
+class Designed(Struct, frozen=True, eq=False):
+    """A loaded member as the rules see it, with its defaults; or the `refusal` to build it."""
+
+    member: Member
+    loading: Loading
+    design: Design | None = None
+    assumptions: tuple[str, ...] = ()
+    refusal: tuple[Reason, ...] = ()
+
+
 def workings_of(analyse: Analyse, config: Config, member: Member) -> Workings:
-    """Those of `check_member`; or, after a fault of ours, of a member that is unchecked."""
+    """A member's check, from first to last."""
+    return finished(analyse, config, begun(analyse, config, member))
+
+
+def begun(analyse: Analyse, config: Config, member: Member) -> Designed | Workings:
+    """The first half of a check: loading and resistances. A skipped member needs no more."""
     try:
-        return check_member(member, analyse, config)
+        if member.identity.skip:
+            return _skipped(member, member.identity.skip, analyse)
+        designed = _designed(member, analyse(member), config)
+        if designed.design:
+            designed.design.resistances()
     except Exception as error:
-        section = member.identity.section
-        return Workings(member, NO_LOADING, "unchecked", section, reasons=(internal_error(error),))
+        return _after_fault(member, error)
+    return designed
+
+
+def finished(analyse: Analyse, config: Config, half: Designed | Workings) -> Workings:
+    """The second half. When a member's name and geometry disagree, the worse reading stands."""
+    if isinstance(half, Workings):
+        return half
+    member = half.member
+    try:
+        first = _checked(half, config)
+        if member.identity.rival is None:
+            return first
+        identity = replace(member.identity, section=member.identity.rival, rival=None)
+        rival = replace(member, identity=identity)
+        second = check_loaded(rival, analyse(rival), config)
+    except Exception as error:
+        return _after_fault(member, error)
+    return max(first, second, key=lambda one: (_SEVERITY[one.status], one.utilization or 0))
+
+
+def _skipped(member: Member, why: Reason, analyse: Analyse) -> Workings:
+    section = member.identity.section if member.fitting else None
+    if member.fitting == "cleat" and (loading := analyse(member)).bears:
+        return Workings(member, loading, "unchecked", section, reasons=loading.reasons)
+    return Workings(member, NO_LOADING, "skipped", section, reasons=(why,))
+
+
+def _after_fault(member: Member, error: Exception) -> Workings:
+    section = member.identity.section
+    return Workings(member, NO_LOADING, "unchecked", section, reasons=(internal_error(error),))
 
 
 def internal_error(error: Exception) -> Reason:
@@ -66,28 +115,17 @@ def internal_error(error: Exception) -> Reason:
     return Reason("internal_error", message)
 
 
-def check_member(member: Member, analyse: Analyse, config: Config) -> Workings:
-    """Check a member. When its name and geometry disagree, the worse reading stands."""
-    if member.identity.skip:
-        section = member.identity.section if member.fitting else None
-        if member.fitting == "cleat" and (loading := analyse(member)).bears:
-            return Workings(member, loading, "unchecked", section, reasons=loading.reasons)
-        return Workings(member, NO_LOADING, "skipped", section, reasons=(member.identity.skip,))
-    first = check_loaded(member, analyse(member), config)
-    if member.identity.rival is None:
-        return first
-    identity = replace(member.identity, section=member.identity.rival, rival=None)
-    rival = replace(member, identity=identity)
-    second = check_loaded(rival, analyse(rival), config)
-    return max(first, second, key=lambda one: (_SEVERITY[one.status], one.utilization or 0))
-
-
 def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
     """Check a member, with its own section, under the user's forces and those of `loading`."""
-    design, assumptions, refusal = _designed(member, loading, config)
+    return _checked(_designed(member, loading, config), config)
+
+
+def _checked(designed: Designed, config: Config) -> Workings:
+    member, loading, design = designed.member, designed.loading, designed.design
+    assumptions = designed.assumptions
     forces = forces_on(member, loading, design, config.analyse)
     demands = forces.demands
-    reasons = _obstacles(member, loading, bool(demands)) + refusal
+    reasons = _obstacles(member, loading, bool(demands)) + designed.refusal
     checks = loading.checks and _of_the_frame(loading.checks, design, config.edition)
     warnings: tuple[str, ...] = ()
     unused: tuple[UnusedInput, ...] = ()
@@ -158,7 +196,7 @@ def check_loaded(member: Member, loading: Loading, config: Config) -> Workings:
 def sags_of(member: Member, analyse: Analyse, config: Config) -> list[Sag]:
     """How a girder's spans deflect, for the vibration of what it carries; none if not known."""
     loading = analyse(member)
-    design = _designed(member, loading, config)[0] if loading.spans else None
+    design = _designed(member, loading, config).design if loading.spans else None
     if design is None:
         return []
     forces = forces_on(member, loading, design, config.analyse)
@@ -318,21 +356,19 @@ def _obstacles(member: Member, loading: Loading, loaded: bool) -> tuple[Reason, 
     return tuple(dict.fromkeys(reasons)) if reasons else ()
 
 
-def _designed(
-    member: Member, loading: Loading, config: Config
-) -> tuple[Design | None, tuple[str, ...], tuple[Reason, ...]]:
-    """The member as the rules see it, with its defaults; or why it cannot be built."""
+def _designed(member: Member, loading: Loading, config: Config) -> Designed:
     match, grade, length = member.identity.section, member.identity.grade, member.length
     if match is None or match.section is None or grade is None or length is None:
-        return None, (), ()
+        return Designed(member, loading)
     reasons = member.identity.reasons + member.element.body.reasons
     if reasons and not _NOT_A_PRISM.isdisjoint(map(_code, reasons)):
-        return None, (), ()
+        return Designed(member, loading)
     stated = member.inputs.design
     values = {**loading.inferred, **stated} if loading.inferred else stated
     try:
-        return *design_member(match.section, grade.steel, length, values, config), ()
+        design, assumptions = design_member(match.section, grade.steel, length, values, config)
     except NotCovered as error:
-        return None, (), (_uncovered(error.note),)
+        return Designed(member, loading, refusal=(_uncovered(error.note),))
     except ValueError as error:
-        return None, (), (Reason("bad_value", str(error)),)
+        return Designed(member, loading, refusal=(Reason("bad_value", str(error)),))
+    return Designed(member, loading, design, assumptions)

@@ -31,8 +31,10 @@ def read_model(source: Source, track: Track = silently) -> Model:
     reader = ElementReader(source)
     bodies = reader.bodies
     members, proxies = in_order(file, *MEMBER_CLASSES), in_order(file, "IfcBuildingElementProxy")
-    products = track(members + proxies, _("Reading"))
-    elements = [reader.member(product, bodies.body(product)) for product in products]
+    products = members + proxies
+    # One short loop after another is quicker than a long one.
+    shapes = list(map(bodies.body, track(products, _("Reading"))))
+    elements = list(map(reader.member, products, shapes))
     project = file.by_type("IfcProject")[0]
     strays = tuple(_stray_sets(source))
     return Model(

@@ -48,7 +48,7 @@ def test_ctrl_c_leaves_earlier_outputs_whole(tmp_path, rerun, monkeypatch):
     assert contents(tmp_path / "out") == earlier
 
 
-@pytest.mark.parametrize("place", ["reports.html.render", "checking.member.check_member"])
+@pytest.mark.parametrize("place", ["reports.html.render", "checking.member.design_member"])
 def test_ctrl_c_within_a_library_is_no_fault_of_ours(rerun, monkeypatch, capsys, place):
     def interrupt(*_given):
         raise SystemError("returned a result with an exception set") from KeyboardInterrupt()
