@@ -17,7 +17,7 @@ class Anchors:
 
     def _leads_on(self, brace: Chain, own: Chain) -> bool:
         """Whether a chain reaches a column, a wall or a stated support, other than by `own`."""
-        line = brace.pieces[0].line
+        line = brace.line
         if not line.steel and 2 * min(line.outline.half) < tol.THINNEST_WALL:
             return False
         reached = [brace]
@@ -30,11 +30,11 @@ class Anchors:
                 reached.append(one.chain)
             if len(reached) > tol.STRUCTURE:
                 return True
-        beams = [chain for chain in reached if not chain.pieces[0].line.upright]
+        beams = [chain for chain in reached if not chain.line.upright]
         if any(seat.on is None for chain in beams for seat in self._seats(chain)):
             return True
         # Where the model leaves out what is around a member, it may leave out what holds this.
-        upright = own.pieces[0].line.upright
+        upright = own.line.upright
         return any(
             chain.length > tol.CANOPY and not chain.states("Support", "cantilever")
             for chain in ([brace] if upright else beams)
@@ -50,7 +50,7 @@ class Anchors:
         chain, posts = contact.chain, self._posts
         if not (posts.grounded(chain) or posts.on_higher_ground(chain)):
             return False
-        line, tie = own.pieces[0].line, contact.piece.line
+        line, tie = own.line, contact.piece.line
         if (
             not (line.upright and contact.inside)
             or contact.other.line.size > tol.DEEPER * line.size

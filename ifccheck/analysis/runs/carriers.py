@@ -37,7 +37,7 @@ class Carriers:
         at_end = at_joint or place in (0.0, own.length)
         if passes_by(contact, at_end) or posts.buckles(contact, span):
             return "perhaps", 0.0
-        grounded = posts.grounded(chain)
+        grounded, carried, sinks = posts.grounded(chain), False, []
         for under in posts.beams_under(chain):
             if grounded and (is_based(chain) or posts.footed(chain)):
                 break
@@ -48,11 +48,16 @@ class Carriers:
             if self._paths.trussed(under.chain) and (
                 presume or self._paths.stands(under.chain, own)
             ):
-                return "yes", 0.0
+                sinks.append(0.0)
+                continue
             gives = self._girders.flexibility(under, own, presume)
             if _stiffer(contact, span, gives) > (1.0 if at_end else tol.STIFFER):
-                return "yes", 0.0 if at_joint else self._girders.sinking(under, own, presume, span)
-            grounded &= gives == math.inf
+                sinks.append(0.0 if at_joint else self._girders.sinking(under, own, presume, span))
+            carried |= gives < math.inf
+        if sinks:
+            # Nothing shows which of several beams it stands on.
+            return "yes", max(sinks)
+        grounded &= not carried
         # A foot in the air may be a hanger's, or stand on higher ground.
         return ("yes" if grounded or (at_end and posts.on_higher_ground(chain)) else "perhaps"), 0.0
 
@@ -164,7 +169,7 @@ class Carriers:
             return True
         places = [seat.place for seat in self._paths.supports(own, contact.chain)]
         longest = max(b - a for a, b in pairwise(sorted([0.0, *places, own.length])))
-        return at_joint and max(span, longest) > tol.SLENDEREST_BEAM * own.pieces[0].line.depth
+        return at_joint and max(span, longest) > tol.SLENDEREST_BEAM * own.line.depth
 
     def is_web(self, contact: Contact) -> bool:
         """Whether a member in a beam's vertical plane triangulates the point where they meet."""

@@ -64,6 +64,11 @@ class Chain(Struct, frozen=True, eq=False, dict=True):
         return self.pieces[-1].end
 
     @cached_property
+    def line(self) -> Line:
+        """The piece that tells what kind of member it is: the longer of those at its ends."""
+        return max(self.pieces[0].line, self.pieces[-1].line, key=lambda line: line.length)
+
+    @cached_property
     def joints(self) -> list[float]:
         return [piece.end for piece in self.pieces[:-1]]
 

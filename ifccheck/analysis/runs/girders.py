@@ -35,7 +35,8 @@ class Girders:
         if not (influence := self._influence(contact, own, presume)):
             return math.inf
         girder, places = contact.other.line, [contact.other_place]
-        for one in self._contacts.of(contact.chain):
+        # Of beams that meet it side by side, the nearest counts, since it sinks this place most.
+        for one in sorted(self._contacts.of(contact.chain), key=lambda c: abs(c.place - places[0])):
             other = one.other.line
             crosses = not (other.upright or other.thin or in_one_plane(girder, other))
             carried = one.level >= 0 and (other.member.inputs.loads or not other.light)
@@ -53,7 +54,7 @@ class Girders:
         if not (EI := contact.other.line.rigidity):
             return None
         seats = self._paths.supports(chain, own)
-        columns = [s.place for s in seats if s.on is None or s.on.pieces[0].line.upright]
+        columns = [s.place for s in seats if s.on is None or s.on.line.upright]
         if chain.states("Support", "cantilever") or (columns and chain.length < tol.STUB):
             far = 0.0 if at > chain.length / 2 else chain.length
             return partial(_overhang, min(columns or [far], key=lambda s: abs(at - s)), 0.0, EI)

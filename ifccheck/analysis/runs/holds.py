@@ -126,7 +126,7 @@ class Holds:
         """In order along it. Unless its `spans` are wanted, held joints end the search."""
         found = [*_stated(chain), *self._ridges(chain, spans), *self._by_members(chain)]
         holds = _gathered(found, chain)
-        line = chain.pieces[0].line
+        line = chain.line
         held = {hold.place for hold in holds if hold.holds_all(line)}
         if held.issuperset(chain.joints) and (line.upright or not spans):
             return holds

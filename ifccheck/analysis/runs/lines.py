@@ -113,7 +113,8 @@ class Line(Struct, frozen=True, eq=False, dict=True):
 class Lines:
     """The members that have a line and are not plates or bolts. `ends` is n × 2 × 3.
 
-    `fittings` are the ends of the rest.
+    `fittings` are the ends of the rest. Lines are numbered by where they lie, so that nothing
+    which is found from them can follow the order of the file.
     """
 
     def __init__(self, members: Sequence[Member]) -> None:
@@ -127,6 +128,7 @@ class Lines:
                     placed.append((member, ends))
         self.fittings = np.array(fittings).reshape(-1, 2, 3)
         self.fittings = self.fittings[np.isfinite(self.fittings).all(axis=(1, 2))]
+        placed.sort(key=lambda one: (one[1], one[0].element.global_id))
         numbers = chain.from_iterable([start + end for _member, (start, end) in placed])
         points = np.fromiter(numbers, np.float64, 6 * len(placed)).reshape(-1, 2, 3)
         lengths = np.linalg.norm(points[:, 1] - points[:, 0], axis=1)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import combinations, count
 
 from msgspec import Struct
 
@@ -39,6 +40,8 @@ class Paths:
         self._columns = cache(self._column_seats)
         # The chains between each one and the ground; None for one that does not stand.
         self._through: dict[Chain, frozenset[Chain] | None] = {}
+        # How many steps up from the ground each one that stands is.
+        self._steps: dict[Chain | None, int] = {None: 0}
 
     def _stands(self, chain: Chain, without: Chain | None = None) -> bool:
         """Whether a chain would stay up if another were taken away."""
@@ -63,7 +66,10 @@ class Paths:
         return through is not None and without not in through
 
     def _settle(self, first: Chain) -> None:
-        """Works up from the ground through all that a chain rests on, so nothing holds itself."""
+        """Works up from the ground through all that a chain rests on, so nothing holds itself.
+
+        What was settled before joins in at its own step, so it matters not who asked first.
+        """
         pending, seen = [first], {first}
         for chain in pending:
             seats = self._shared(chain)
@@ -71,19 +77,34 @@ class Paths:
                 new = {s.on: None for s in seats if s.on and s.on not in seen}
                 pending += [one for one in new if one not in self._through]
                 seen.update(new)
-        while found := {one: path for one in pending if (path := self._path_down(one))}:
+        highest = max(self._steps.get(one, 0) for one in seen)
+        for step in count(1):
+            found = {one: path for one in pending if (path := self._path_down(one, step))}
             self._through |= found
+            self._steps |= dict.fromkeys(found, step)
             pending = [one for one in pending if one not in found]
+            if not pending or (not found and step > highest):
+                break
         self._through |= dict.fromkeys(pending)
 
-    def _path_down(self, chain: Chain) -> frozenset[Chain] | None:
+    def _path_down(self, chain: Chain, step: int) -> frozenset[Chain] | None:
+        """The chains that its shortest way down cannot do without, if those below `step` do."""
         paths = {
-            seat: path
+            seat: (seat.on and self._through[seat.on]) or frozenset()
             for seat in self._shared(chain)
-            if (path := self._through.get(seat.on) if seat.on else frozenset()) is not None
+            if self._steps.get(seat.on, step) < step
         }
         seats = _path(chain, sorted(paths, key=lambda seat: len(paths[seat])))
-        return None if seats is None else frozenset({chain}).union(*(paths[s] for s in seats))
+        if seats is None:
+            return None
+        longest = max((len(paths[seat]) for seat in seats), default=0)
+        as_short = [seat for seat, path in paths.items() if len(path) <= longest]
+        return frozenset({chain}).union(
+            one
+            for seat in seats
+            for one in paths[seat]
+            if _path(chain, [other for other in as_short if one not in paths[other]]) is None
+        )
 
     def _shared_seats(self, chain: Chain) -> list[Seat]:
         """Its own seats, and those of the truss or the frame that it is a part of."""
@@ -92,7 +113,7 @@ class Paths:
 
     def _plane(self, chain: Chain) -> list[Chain]:
         """A chain and, unless it is on columns, the rest of its frame in its vertical plane."""
-        line, found = chain.pieces[0].line, [chain]
+        line, found = chain.line, [chain]
         if line.upright or _path(chain, self._columns(chain)) is not None:
             return found
         for one in found:
@@ -118,7 +139,7 @@ class Paths:
             yield seat
 
     def _own_seats(self, chain: Chain) -> list[Seat]:
-        if chain.pieces[0].line.upright:
+        if chain.line.upright:
             return list(self._post_seats(chain))
         seats = list(self._columns(chain))
         ends = (0.0, chain.length)
@@ -130,7 +151,7 @@ class Paths:
         base = foot(chain)[0]
         if self._posts.grounded(chain):
             yield _seat(chain, base)
-        elif chain.pieces[0].line.thin:
+        elif chain.line.thin:
             top = self._contacts.near(chain, chain.length - base)
             yield from (_seat(chain, one.place, one.chain) for one in top)
         else:
@@ -190,8 +211,8 @@ class Paths:
             and tol.AT_END < one.place < chain.length - tol.AT_END
         }
         # Knee braces end on a column, and so do a braced bay's diagonals.
-        count = sum(not self._columns(web) for web in webs.values())
-        return count >= tol.WEBS and chain.pieces[0].line.slope < tol.STEEP
+        free = sum(not self._columns(web) for web in webs.values())
+        return free >= tol.WEBS and chain.line.slope < tol.STEEP
 
 
 def _path(chain: Chain, seats: Sequence[Seat]) -> list[Seat] | None:
@@ -200,10 +221,13 @@ def _path(chain: Chain, seats: Sequence[Seat]) -> list[Seat] | None:
         return []
     for seat in seats:
         bracket = chain.length < tol.STUB and seat.on is None
-        if bracket or chain.pieces[0].line.upright or chain.states("Support", "cantilever"):
+        if bracket or chain.line.upright or chain.states("Support", "cantilever"):
             return [seat]
         if math.dist(seat.point, seats[0].point) > tol.ONE_SUPPORT:
             return [seats[0], seat]
+    for one, other in combinations(seats[1:], 2):
+        if math.dist(one.point, other.point) > tol.ONE_SUPPORT:
+            return [one, other]
     return None
 
 

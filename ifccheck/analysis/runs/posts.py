@@ -33,7 +33,7 @@ class Posts:
 
     def on_higher_ground(self, chain: Chain) -> bool:
         """Whether a column whose foot is in the air is more like the others than like a hanger."""
-        line = chain.pieces[0].line
+        line = chain.line
         if not line.called_column or chain.length < tol.STOREY or chain.states("Base", "free"):
             return False
         least = min((one.size for one in self._on_ground), default=0.0)
