@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from ifccheck.analysis.runs.chains import Chains
+from ifccheck.analysis.runs.chains import Chain, Chains, readings_of
 from ifccheck.analysis.runs.lines import Lines
 from ifccheck.base.messages import _
 from ifccheck.config import Config
@@ -44,18 +44,18 @@ class Runs:
 
     def leaves_alone(self, member: Member) -> bool:
         """Whether there is nothing to find for it, whatever its section."""
-        key, chains = member.element.entity_id, self._chains
-        return not (member.inputs.loads or key in chains.joined or key in chains.facing)
+        key = member.element.entity_id
+        return not (member.inputs.loads or key in self._joined or key in self._chains.facing)
 
     def analyse(self, member: Member) -> Loading:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
         if self.leaves_alone(member):
             return NO_LOADING
         key, loading = member.element.entity_id, NO_LOADING
-        if member.inputs.loads or key in self._chains.joined:
+        if member.inputs.loads or key in self._joined:
             if ahead := self._expected.pop(member, None):
-                self._solver.prepare(ahead)
-            loading = self._solver.analyse(member)
+                self._solvers[0].prepare(ahead)
+            loading = self._worst(member, lambda solver: solver.analyse(member))
         if key not in self._chains.facing:
             return loading
         if "SupportedAt" in member.inputs.design:
@@ -66,28 +66,55 @@ class Runs:
         """The `frame` analysis, with at least the run's lengths for a member with design forces."""
 
         def analyse(member: Member) -> Loading:
-            if member.inputs.demands and member.element.entity_id in self._chains.joined:
-                return self._solver.with_lengths(member, frame(member))
+            if member.inputs.demands and member.element.entity_id in self._joined:
+                loading = frame(member)
+                return self._worst(member, lambda solver: solver.with_lengths(member, loading))
             return frame(member)
 
         return analyse
 
     def pieces_with(self, keys: Collection[int]) -> set[int]:
         """The entity ids of all the pieces of the runs that these members are in."""
-        chains = self._chains
-        runs = (chains.of(chains.index_of[key])[0] for key in chains.joined.intersection(keys))
+        runs = (run for key in self._joined.intersection(keys) for run in self._chains_with(key))
         return {piece.line.member.element.entity_id for run in runs for piece in run.pieces}
+
+    def _worst(self, member: Member, analyse: Callable[["RunSolver"], Loading]) -> Loading:
+        """Of the readings of the splices that give the member different chains."""
+        key = member.element.entity_id
+        if len(self._readings) == 1 or key not in self._joined:
+            return analyse(self._solvers[0])
+        from ifccheck.analysis.runs.readings import worst_reading
+
+        distinct: dict[object, RunSolver] = {}
+        for chain, solver in zip(self._chains_with(key), self._solvers, strict=True):
+            distinct.setdefault(tuple(piece.line for piece in chain.pieces), solver)
+        return worst_reading(member, list(map(analyse, distinct.values())))
+
+    def _chains_with(self, key: int) -> list[Chain]:
+        """A member's chain in each reading."""
+        return [chains.of(self._chains.index_of[key])[0] for chains in self._readings]
+
+    @cached_property
+    def _readings(self) -> list[Chains]:
+        return readings_of(Lines(self._members))
 
     @cached_property
     def _chains(self) -> Chains:
-        return Chains(Lines(self._members))
+        return self._readings[0]
 
     @cached_property
-    def _solver(self) -> "RunSolver":
+    def _joined(self) -> set[int]:
+        return {key for chains in self._readings for key in chains.joined}
+
+    @cached_property
+    def _solvers(self) -> list["RunSolver"]:
         from ifccheck.analysis.runs.concrete import Concrete
+        from ifccheck.analysis.runs.contacts import Contacts
         from ifccheck.analysis.runs.solver import RunSolver
 
-        return RunSolver(self._chains, Concrete(self._outlines, self._mesh), self._config)
+        concrete, first = Concrete(self._outlines, self._mesh), Contacts(self._chains)
+        contacts = [first, *(Contacts(chains, first) for chains in self._readings[1:])]
+        return [RunSolver(one, concrete, self._config) for one in contacts]
 
 
 def _facing(label: str, gap: float) -> str:

@@ -1,14 +1,14 @@
 """Members that lie end to end, whatever may hold their joints."""
 
 from collections import ChainMap
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from msgspec import Struct
 
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.lines import Line, Lines
-from ifccheck.analysis.runs.splices import splices
+from ifccheck.analysis.runs.splices import Splice, splices
 from ifccheck.geometry.affine import dot, minus, scaled
 from ifccheck.model.body import Vector
 
@@ -72,6 +72,14 @@ class Chain(Struct, frozen=True, eq=False, dict=True):
     def joints(self) -> list[float]:
         return [piece.end for piece in self.pieces[:-1]]
 
+    def turned(self) -> "Chain":
+        """The same chain, from its other end."""
+        L = self.length
+        pieces = (
+            Piece(p.line, L - p.end, L - p.start, L - p.origin, -p.sense) for p in self.pieces
+        )
+        return Chain(tuple(pieces)[::-1])
+
     def states(self, name: str, value: object) -> bool:
         """Whether any piece has that design value."""
         return (name, value) in self._stated
@@ -87,23 +95,26 @@ class Chains:
     `facing` has, by entity id, a like member that one points at across too wide a gap, and the gap.
     """
 
-    def __init__(self, lines: Lines) -> None:
+    def __init__(self, lines: Lines, spliced: Sequence[Splice], facing: Sequence[Splice]) -> None:
+        """Of the splices that would share an end, the first is `taken`."""
         self.lines = lines
+        self.taken: set[Splice] = set()
         self._next: dict[int, tuple[int, float] | None] = {}
         # What changes in the chain of a line that doubles another, and so takes that one's place.
         self._doubles: dict[int, dict[int, tuple[int, float] | None]] = {}
-        spliced, facing = splices(lines)
-        for _misfit, one, other, gap in spliced:
+        for splice in spliced:
+            _misfit, one, other, gap, _sure = splice
             if one not in self._next and other not in self._next:
+                self.taken.add(splice)
                 self._next[one], self._next[other] = (other, gap), (one, gap)
-        for _misfit, one, other, gap in spliced:
+        for _misfit, one, other, gap, _sure in spliced:
             self._double(one, other, gap)
             self._double(other, one, gap)
         rows = {end // 2 for end in self._next} | self._doubles.keys()
         self.joined = {lines.members[row].element.entity_id for row in rows}
         self.facing = {
             lines.members[end // 2].element.entity_id: (lines[far // 2].label, gap)
-            for _misfit, one, other, gap in reversed(facing)
+            for _misfit, one, other, gap, _sure in reversed(facing)
             for end, far in ((one, other), (other, one))
             if one not in self._next and other not in self._next
         }
@@ -150,6 +161,38 @@ class Chains:
             if following == first:
                 return Chain(tuple(pieces))
             entry, start, lead = following, end, tail
+
+
+def readings_of(lines: Lines) -> list[Chains]:
+    """The ways in which the lines may be spliced, the likeliest first. Most models have one."""
+    spliced, facing = splices(lines)
+    found = list(_each_rival(lines, spliced, facing))
+    if not all(splice.sure for splice in spliced):
+        found += _each_rival(lines, *splices(lines, only_sure=True))
+    return found
+
+
+def _each_rival(
+    lines: Lines, spliced: Sequence[Splice], facing: Sequence[Splice]
+) -> Iterator[Chains]:
+    """Where several ends fit one equally well, each has its turn."""
+    chains, tried = Chains(lines, spliced, facing), set[Splice]()
+    while True:
+        yield chains
+        tried |= chains.taken
+        if len(tried) == len(spliced):
+            return
+        # What has been tried gives way to a splice that is as good, and stays before any other.
+        best = {end: one.misfit for one in chains.taken for end in one.ends}
+        rivals = [
+            one
+            for one in spliced
+            if one not in tried
+            and all(abs(best.get(end, one.misfit) - one.misfit) < tol.TOUCH for end in one.ends)
+        ]
+        if not rivals:
+            return
+        chains = Chains(lines, [*rivals, *spliced], facing)
 
 
 def _first_end(index: int, links: _Next) -> int:

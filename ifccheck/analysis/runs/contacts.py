@@ -59,8 +59,9 @@ class Contact(Struct, frozen=True, eq=False, dict=True):
 class Contacts:
     """The contacts of each chain, which are found for the whole model when one is asked for."""
 
-    def __init__(self, chains: Chains) -> None:
-        self.chains = chains
+    def __init__(self, chains: Chains, like: "Contacts | None" = None) -> None:
+        """It shares its search with one that is `like` it: of the same lines, in other chains."""
+        self.chains, self._like = chains, like
         self._known: dict[Chain, list[Contact]] = {}
 
     def of(self, chain: Chain) -> list[Contact]:
@@ -124,6 +125,8 @@ class Contacts:
     @cached_property
     def _touching(self) -> tuple[_Rows, _Rows]:
         """The pairs that touch, and those that are within a cleat's reach."""
+        if self._like:
+            return self._like._touching
         lines = self.chains.lines
         made = [lines[index] for index in range(len(lines))]
         table = np.array(

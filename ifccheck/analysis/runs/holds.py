@@ -123,14 +123,13 @@ class Holds:
         self._leads_on = Anchors(contacts, posts, self._paths).leads_on
 
     def of(self, chain: Chain, *, spans: bool) -> list[Hold]:
-        """In order along it. Unless its `spans` are wanted, held joints end the search."""
+        """Not yet `gathered`. Unless its `spans` are wanted, held joints end the search."""
         found = [*_stated(chain), *self._ridges(chain, spans), *self._by_members(chain)]
-        holds = _gathered(found, chain)
-        line = chain.line
-        held = {hold.place for hold in holds if hold.holds_all(line)}
-        if held.issuperset(chain.joints) and (line.upright or not spans):
-            return holds
-        return _gathered([*found, *self._by_concrete(chain)], chain)
+        if (line := chain.line).upright or not spans:
+            held = {hold.place for hold in gathered(found, chain) if hold.holds_all(line)}
+            if held.issuperset(chain.joints):
+                return found
+        return [*found, *self._by_concrete(chain)]
 
     def is_one_span(self, chain: Chain) -> bool:
         """Whether a chain is one piece that nothing bears between its ends, surely or perhaps.
@@ -352,7 +351,7 @@ def _span_without(place: float, marks: set[float]) -> float:
     return 2 * sum(sides) / len(sides) if sides else tol.ONE_SUPPORT
 
 
-def _gathered(found: Sequence[Hold], chain: Chain) -> list[Hold]:
+def gathered(found: Sequence[Hold], chain: Chain) -> list[Hold]:
     """One hold for all that meet at each end, joint or other point."""
     edges = {0.0, chain.length, *chain.joints}
     groups: dict[float, list[Hold]] = defaultdict(list)

@@ -11,12 +11,13 @@ from ifccheck.analysis.combinations import combine
 from ifccheck.analysis.member_loads import either_way, load_assumptions, load_warnings, too_large
 from ifccheck.analysis.one_thread import on_one_thread
 from ifccheck.analysis.roof_members import is_roof_member, with_point_alone, with_roof_loads
-from ifccheck.analysis.runs.chains import Chains, Piece
+from ifccheck.analysis.runs.chains import Piece
 from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contacts
 from ifccheck.analysis.runs.holds import Holds
 from ifccheck.analysis.runs.lengths import lengthened, run_lengths, stretches, with_twist_axis
-from ifccheck.analysis.runs.run import Run, is_bent, runs_of
+from ifccheck.analysis.runs.readings import runs_each_way, worst_reading
+from ifccheck.analysis.runs.run import Run, is_bent
 from ifccheck.analysis.runs.solving import remarks
 from ifccheck.analysis.runs.solving.layouts import layouts_of
 from ifccheck.analysis.runs.solving.lifting import lifted, lifted_off
@@ -33,6 +34,7 @@ from ifccheck.model.reason import Reason
 from nbr8800 import Section
 
 _ENDS = frozenset(("SupportedAt", "Joints", "StartJoint", "EndJoint"))
+_Placed = tuple[Run, Piece]
 
 
 class _Solved(Struct, frozen=True, eq=False):
@@ -45,32 +47,43 @@ class _Solved(Struct, frozen=True, eq=False):
 class RunSolver:
     """Finds each member's run when it is first asked for."""
 
-    def __init__(self, chains: Chains, concrete: Concrete, config: Config) -> None:
-        self._chains, self._concrete, self._config = chains, concrete, config
+    def __init__(self, contacts: Contacts, concrete: Concrete, config: Config) -> None:
+        self._contacts, self._chains = contacts, contacts.chains
+        self._concrete, self._config = concrete, config
         self._alone = on_one_thread(MemberSolver(config).analyse)
         self._ready: dict[Member, Loading] = {}
         self._combine = cache(partial(combine, config=config))
         self._solve = lru_cache(maxsize=64)(self._solved)
         # They are asked for again with each section that is tried, and take an eigenvalue problem.
         self._lengths = lru_cache(maxsize=256)(run_lengths)
-        self._runs: dict[int, tuple[Run, Piece] | None] = {}
+        self._runs: dict[int, list[_Placed]] = {}
 
     def prepare(self, members: Sequence[Member]) -> None:
         """Solves together those of the `members` that are each a span by themselves."""
         # Each is then solved when it is asked for, and only the one at fault fails.
         with suppress(Exception):
-            single = [one for one in members if not _needs_its_run(one, self._placed(one))]
+            single = [
+                m for m in members if not any(_needs_its_run(m, r) for r, _p in self._placed(m))
+            ]
             self._ready = dict(zip(single, self._alone(single), strict=True))
 
     def analyse(self, member: Member) -> Loading:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
-        placed = self._placed(member)
-        if placed is None:
+        if not (placed := self._placed(member)):
             return self._single(member)
-        run, piece = placed
+        if not any(len(run.pieces) > 1 or run.inner_supports for run, _piece in placed):
+            placed = placed[:1]
+        return worst_reading(member, [self._in_run(member, *one) for one in placed])
+
+    def with_lengths(self, member: Member, loading: Loading) -> Loading:
+        """A loading with at least the run's lengths, for a member with design forces."""
+        readings = [self._lengthened(member, loading, *one) for one in self._placed(member)]
+        return worst_reading(member, readings) if readings else loading
+
+    def _in_run(self, member: Member, run: Run, piece: Piece) -> Loading:
         if not run.loaded:
-            loading = self.with_lengths(member, self._by_itself(member))
-        elif not _needs_its_run(member, placed):
+            loading = self._lengthened(member, self._by_itself(member), run, piece)
+        elif not _needs_its_run(member, run):
             loading = self._single(member)
         else:
             loading = self._under_loads(member, run, piece)
@@ -86,40 +99,40 @@ class RunSolver:
         chain = self._chains.of(piece.line.index)[0]
         return replace(loading, applied=frozenset(remarks.applied(chain, run, piece)))
 
-    def with_lengths(self, member: Member, loading: Loading) -> Loading:
-        """A loading with at least the run's lengths, for a member with design forces."""
-        joined = member.inputs.demands and member.element.entity_id in self._chains.joined
-        placed = self._placed(member) if joined else None
-        if not placed or len(placed[0].pieces) == 1:
+    def _lengthened(self, member: Member, loading: Loading, run: Run, piece: Piece) -> Loading:
+        if not member.inputs.demands or len(run.pieces) == 1:
             return loading
-        loading = lengthened(loading, *placed, self._lengths(*placed))
-        return with_twist_axis(loading, *placed, _section(member))
+        loading = lengthened(loading, run, piece, self._lengths(run, piece))
+        return with_twist_axis(loading, run, piece, _section(member))
 
     @cached_property
     def _holds(self) -> Holds:
-        return Holds(Contacts(self._chains), self._concrete)
+        return Holds(self._contacts, self._concrete)
 
-    def _placed(self, member: Member) -> tuple[Run, Piece] | None:
-        """A member's run and its piece of it, unless the run could change nothing."""
+    def _placed(self, member: Member) -> list[_Placed]:
+        """Each reading of a member's run, and its piece of it; none if they change nothing."""
         entity_id = member.element.entity_id
         if not (member.inputs.loads or entity_id in self._chains.joined):
-            return None
+            return []
         if (index := self._chains.index_of.get(entity_id)) is None:
-            return None
+            return []
         if index not in self._runs:
             chain, piece = self._chains.of(index)
             inputs = [one.line.member.inputs for one in chain.pieces]
             loaded = any(one.loads for one in inputs)
             single = len(inputs) == 1 and (piece.line.upright or not is_bent(member))
             if single or not (loaded or member.inputs.demands):
-                return None
+                return []
             if loaded and self._holds.is_one_span(chain):
-                self._runs[index] = None
-                return None
-            for run in runs_of(chain, self._holds.of(chain, spans=loaded)):
-                # A piece that doubles another has a chain of its own.
-                own = (one for one in run.pieces if self._chains.of(one.line.index)[0] is chain)
-                self._runs |= {one.line.index: (run, one) for one in own}
+                self._runs[index] = []
+                return []
+            found: dict[int, list[_Placed]] = {}
+            for run in runs_each_way(chain, self._holds.of(chain, spans=loaded)):
+                for one in run.pieces:
+                    # A piece that doubles another has a chain of its own.
+                    if self._chains.of(one.line.index)[0] is chain:
+                        found.setdefault(one.line.index, []).append((run, one))
+            self._runs |= found
         return self._runs[index]
 
     def _by_itself(self, member: Member) -> Loading:
@@ -203,9 +216,9 @@ class RunSolver:
         return _Solved(solutions, merged(common, said))
 
 
-def _needs_its_run(member: Member, placed: tuple[Run, Piece] | None) -> bool:
+def _needs_its_run(member: Member, run: Run) -> bool:
     """Whether a member's forces are other than those of one span."""
-    if placed is None or not (run := placed[0]).loaded:
+    if not run.loaded:
         return False
     return len(run.pieces) > 1 or (bool(run.inner_supports) and not run.upright and is_bent(member))
 

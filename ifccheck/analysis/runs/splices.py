@@ -16,15 +16,23 @@ Mask = NDArray[np.bool_]
 
 
 class Splice(NamedTuple):
-    """Two ends, and how ill they fit. A lap is a negative `gap`."""
+    """Two ends, and how ill they fit. A lap is a negative `gap`.
+
+    It is not `sure` if they fit when measured along one of the members, but not along the other.
+    """
 
     misfit: float
     one: int
     other: int
     gap: float
+    sure: bool
+
+    @property
+    def ends(self) -> tuple[int, int]:
+        return self.one, self.other
 
 
-def splices(lines: Lines) -> tuple[list[Splice], list[Splice]]:
+def splices(lines: Lines, only_sure: bool = False) -> tuple[list[Splice], list[Splice]]:
     """The ends that could be spliced, the best first; and like ones that only point at each other.
 
     Close ends are taken whatever meets them. Others must have nothing else to be fixed to.
@@ -36,6 +44,9 @@ def splices(lines: Lines) -> tuple[list[Splice], list[Splice]]:
         gap = dots(points[b] - points[a], outwards[a] - outwards[b]) / 2
         return gap, -dots(outwards[a], outwards[b])
 
+    def fitted(a: Indices, b: Indices, bare: bool) -> list[Splice]:
+        return [one for one in _fitted(lines, a, b, bare) if one.sure or not only_sure]
+
     def face(a: Indices, b: Indices) -> Mask:
         gap, cosine = measured(a, b)
         ridge = (cosine > tol.RIDGE) & (outwards[a, 2] * outwards[b, 2] > tol.FALL)
@@ -46,10 +57,10 @@ def splices(lines: Lines) -> tuple[list[Splice], list[Splice]]:
     gap, cosine = measured(a, b)
     close = (cosine > tol.CRANKED) & (gap < tol.SPLICE_GAP) & (gap > -tol.LAP)
     near = (abs(points[a] - points[b]) < tol.LAP).all(axis=1)
-    found = _fitted(lines, a[close & near], b[close & near], bare=False)
+    found = fitted(a[close & near], b[close & near], bare=False)
 
     taken = np.zeros(len(points), dtype=bool)
-    taken[[end for splice in found for end in (splice.one, splice.other)]] = True
+    taken[[end for splice in found for end in splice.ends]] = True
     free = ~(taken[a] | taken[b])
     a, b, gap, cosine = a[free], b[free], gap[free], cosine[free]
     joins = (gap < tol.WIDE_GAP) | _bridged(lines.fittings, points[a], points[b])
@@ -60,17 +71,21 @@ def splices(lines: Lines) -> tuple[list[Splice], list[Splice]]:
     wanted = joins | alike
     a, b, joins = a[wanted], b[wanted], joins[wanted]
     bare = _bare(lines, a, b)
-    found += _fitted(lines, a[bare & joins], b[bare & joins], bare=True)
-    return found, _fitted(lines, a[bare & ~joins], b[bare & ~joins], bare=True)
+    found += fitted(a[bare & joins], b[bare & joins], bare=True)
+    return found, fitted(a[bare & ~joins], b[bare & ~joins], bare=True)
 
 
 def _fitted(lines: Lines, ones: Indices, others: Indices, bare: bool) -> list[Splice]:
-    return sorted(
-        Splice(fit[0], a, b, fit[1])
-        for a, b in zip(ones.tolist(), others.tolist(), strict=True)
-        if _continues(lines[a // 2], lines[b // 2], bare)
-        and (fit := _fit(lines[a // 2], a % 2, lines[b // 2], b % 2))
-    )
+    found = []
+    for a, b in zip(ones.tolist(), others.tolist(), strict=True):
+        one, other = lines[a // 2], lines[b // 2]
+        if _continues(one, other, bare):
+            both = _fit(one, a % 2, other, b % 2), _fit(other, b % 2, one, a % 2)
+            if fits := [fit for fit in both if fit]:
+                # At a kink each has its own measure of the gap. The longer member is the weaker.
+                misfit, gap = map(max, zip(*fits, strict=True))
+                found.append(Splice(misfit, a, b, gap, all(both)))
+    return sorted(found)
 
 
 def _continues(one: Line, other: Line, bare: bool) -> bool:
