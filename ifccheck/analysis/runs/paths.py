@@ -45,7 +45,7 @@ class Paths:
 
     def _stands(self, chain: Chain, without: Chain | None = None) -> bool:
         """Whether a chain would stay up if another were taken away."""
-        return _path(chain, [s for s in self._shared(chain) if self._bears(s, without)]) is not None
+        return _suffice(chain, [s for s in self._shared(chain) if self._bears(s, without)])
 
     def supports(self, chain: Chain, without: Chain) -> list[Seat]:
         """The seats along a chain that would bear it if another were taken away."""
@@ -73,7 +73,7 @@ class Paths:
         pending, seen = [first], {first}
         for chain in pending:
             seats = self._shared(chain)
-            if _path(chain, [seat for seat in seats if seat.on is None]) is None:
+            if not _suffice(chain, [seat for seat in seats if seat.on is None]):
                 new = {s.on: None for s in seats if s.on and s.on not in seen}
                 pending += [one for one in new if one not in self._through]
                 seen.update(new)
@@ -88,23 +88,14 @@ class Paths:
         self._through |= dict.fromkeys(pending)
 
     def _path_down(self, chain: Chain, step: int) -> frozenset[Chain] | None:
-        """The chains that its shortest way down cannot do without, if those below `step` do."""
-        paths = {
-            seat: (seat.on and self._through[seat.on]) or frozenset()
-            for seat in self._shared(chain)
-            if self._steps.get(seat.on, step) < step
-        }
-        seats = _path(chain, sorted(paths, key=lambda seat: len(paths[seat])))
-        if seats is None:
+        """The chains that it rests on, if those below `step` are enough for it.
+
+        Nothing shows which of them it could do without, so it is counted on to hold up none.
+        """
+        seats = [seat for seat in self._shared(chain) if self._steps.get(seat.on, step) < step]
+        if not _suffice(chain, seats):
             return None
-        longest = max((len(paths[seat]) for seat in seats), default=0)
-        as_short = [seat for seat, path in paths.items() if len(path) <= longest]
-        return frozenset({chain}).union(
-            one
-            for seat in seats
-            for one in paths[seat]
-            if _path(chain, [other for other in as_short if one not in paths[other]]) is None
-        )
+        return frozenset({chain}).union(*(self._through[s.on] or () for s in seats if s.on))
 
     def _shared_seats(self, chain: Chain) -> list[Seat]:
         """Its own seats, and those of the truss or the frame that it is a part of."""
@@ -114,7 +105,7 @@ class Paths:
     def _plane(self, chain: Chain) -> list[Chain]:
         """A chain and, unless it is on columns, the rest of its frame in its vertical plane."""
         line, found = chain.line, [chain]
-        if line.upright or _path(chain, self._columns(chain)) is not None:
+        if line.upright or _suffice(chain, self._columns(chain)):
             return found
         for one in found:
             for contact in self._contacts.of(one):
@@ -215,20 +206,13 @@ class Paths:
         return free >= tol.WEBS and chain.line.slope < tol.STEEP
 
 
-def _path(chain: Chain, seats: Sequence[Seat]) -> list[Seat] | None:
-    """The first of the seats that are enough for a chain: two apart, or one for a cantilever."""
-    if chain.states("Support", "cantilever") and not seats:
-        return []
-    for seat in seats:
-        bracket = chain.length < tol.STUB and seat.on is None
-        if bracket or chain.line.upright or chain.states("Support", "cantilever"):
-            return [seat]
-        if math.dist(seat.point, seats[0].point) > tol.ONE_SUPPORT:
-            return [seats[0], seat]
-    for one, other in combinations(seats[1:], 2):
-        if math.dist(one.point, other.point) > tol.ONE_SUPPORT:
-            return [one, other]
-    return None
+def _suffice(chain: Chain, seats: Sequence[Seat]) -> bool:
+    """Whether seats are enough for a chain: two apart, or one for a post or a bracket."""
+    if chain.states("Support", "cantilever") or (seats and chain.line.upright):
+        return True
+    if chain.length < tol.STUB and any(seat.on is None for seat in seats):
+        return True
+    return any(math.dist(a.point, b.point) > tol.ONE_SUPPORT for a, b in combinations(seats, 2))
 
 
 def _seat(chain: Chain, place: float, on: Chain | None = None) -> Seat:
