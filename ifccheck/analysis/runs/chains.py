@@ -1,7 +1,7 @@
 """Members that lie end to end, whatever may hold their joints."""
 
 from collections import ChainMap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from msgspec import Struct
@@ -14,6 +14,8 @@ from ifccheck.model.body import Vector
 
 # For each end, the end that it is spliced to and their gap.
 _Next = Mapping[int, tuple[int, float] | None]
+# Picks from a ring's ends the one at which it is opened.
+_Cut = Callable[[list[int]], int]
 
 
 class Piece(Struct, frozen=True, eq=False):
@@ -95,9 +97,11 @@ class Chains:
     `facing` has, by entity id, a like member that one points at across too wide a gap, and the gap.
     """
 
-    def __init__(self, lines: Lines, spliced: Sequence[Splice], facing: Sequence[Splice]) -> None:
+    def __init__(
+        self, lines: Lines, spliced: Sequence[Splice], facing: Sequence[Splice], cut: _Cut = min
+    ) -> None:
         """Of the splices that would share an end, the first is `taken`."""
-        self.lines = lines
+        self.lines, self._cut = lines, cut
         self.taken: set[Splice] = set()
         self._next: dict[int, tuple[int, float] | None] = {}
         # What changes in the chain of a line that doubles another, and so takes that one's place.
@@ -130,12 +134,22 @@ class Chains:
         if index not in self._found:
             doubles = self._doubles.get(index)
             links = ChainMap(doubles, self._next) if doubles else self._next
-            chain = self._follow(_first_end(index, links), links)
+            chain = self._follow(_first_end(index, links, self._cut), links)
             for piece in chain.pieces:
                 row = piece.line.index
                 if row == index or not (doubles or row in self._doubles):
                     self._found[row] = chain, piece
         return self._found[index]
+
+    @property
+    def has_rings(self) -> bool:
+        """Whether any splice cannot be reached from the open end of a chain."""
+        reached = 0
+        for first in [end for end in self._next if end ^ 1 not in self._next]:
+            end = first
+            while link := self._next.get(end):
+                end, reached = link[0] ^ 1, reached + 1
+        return reached < len(self._next)
 
     def _double(self, end: int, other: int, gap: float) -> None:
         """Lets an end that is left over go on into one that a line beside it has taken."""
@@ -169,6 +183,9 @@ def readings_of(lines: Lines) -> list[Chains]:
     found = list(_each_rival(lines, spliced, facing))
     if not all(splice.sure for splice in spliced):
         found += _each_rival(lines, *splices(lines, only_sure=True))
+    if found[0].has_rings:
+        # The joint at which a ring is opened counts as two ends, so it is opened opposite too.
+        found.append(Chains(lines, spliced, facing, cut=max))
     return found
 
 
@@ -195,15 +212,15 @@ def _each_rival(
         chains = Chains(lines, [*rivals, *spliced], facing)
 
 
-def _first_end(index: int, links: _Next) -> int:
-    """The same end whichever line asks: the lesser of the chain's two, or of a ring's all."""
+def _first_end(index: int, links: _Next, cut: _Cut) -> int:
+    """The same end whichever line asks: the lesser of the chain's two, or a ring's `cut`."""
     outer = []
     for end in (2 * index, 2 * index + 1):
         seen = [end]
         while link := links.get(end):
             end = link[0] ^ 1
             if end == seen[0]:
-                return min(seen) & ~1
+                return cut(seen) & ~1
             seen.append(end)
         outer.append(end)
     return min(outer)

@@ -35,7 +35,7 @@ class Girders:
         if not (influence := self._influence(contact, own, presume)):
             return math.inf
         girder, places = contact.other.line, [contact.other_place]
-        # Of beams that meet it side by side, the nearest counts, since it sinks this place most.
+        # Of beams that meet it side by side, the one nearest to this place counts.
         for one in sorted(self._contacts.of(contact.chain), key=lambda c: abs(c.place - places[0])):
             other = one.other.line
             crosses = not (other.upright or other.thin or in_one_plane(girder, other))

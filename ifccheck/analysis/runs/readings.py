@@ -58,9 +58,12 @@ def worst_reading(member: Member, readings: Sequence[Loading]) -> Loading:
     )
     loading = merged(worst, *others, Loading(assumptions=(said,)))
     lengths = _longest([one.inferred for one in distinct], member.length or 0.0)
+    if "Cb" in loading.inferred:
+        lengths["Cb"] = min(one.inferred.get("Cb", 1.0) for one in distinct)
     return replace(
         loading,
         inferred={**loading.inferred, **worst.inferred, **lengths},
+        bears=worst.bears,
         combinations={**loading.combinations, **worst.combinations},
     )
 

@@ -1,6 +1,7 @@
 """A run's forces and deflections on one layout of supports."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +14,12 @@ from ifccheck.analysis.runs.chains import Piece
 from ifccheck.analysis.runs.holds import Hold
 from ifccheck.analysis.runs.lengths import stretches
 from ifccheck.analysis.runs.run import Run, Stretch
+from ifccheck.analysis.runs.solving.axial import (
+    down_each_slope,
+    has_level_ends,
+    on_two_seats,
+    to_one_end,
+)
 from ifccheck.analysis.runs.solving.continuous import BOTH, Beam, Response, Restraint, respond
 from ifccheck.analysis.runs.solving.layouts import Layout
 from ifccheck.analysis.runs.solving.loads import RunLoads, axial_forces
@@ -75,7 +82,8 @@ def solve(run: Run, loads: RunLoads, layout: Layout, combinations: Combinations)
     hinges = [Restraint(_node(z, at), BOTH[axis]) for at, axis in _hinges(run, layout, held)]
     compliance = np.array([one.compliance for one in loads.pieces])[owner]
 
-    line, point = _spread(loads, z, owner, spans)
+    spread = partial(_spread, loads, z, owner, spans)
+    line, point = spread([one.vectors for one in loads.pieces])
     across = 0.0 if loads.slack else 1.0
     line[:, :, :2] *= across
     beam = Beam(z, compliance, props, clamps, hinges)
@@ -83,9 +91,12 @@ def solve(run: Run, loads: RunLoads, layout: Layout, combinations: Combinations)
         return None
 
     at_start = _held_at_start(run, loads, layout)
-    passed = point[:, :, 2].cumsum(axis=1)
-    passed[:, 1:] += (line[:, :, 2] * np.diff(z)).cumsum(axis=1)
-    tension = passed[:, -1:] * at_start - passed
+    if not has_level_ends(run, loads):
+        tension = to_one_end(z, line, point, at_start)
+    elif len(spans) == 1 and not layout.fixed:
+        tension = on_two_seats(loads, z, owner, spread)
+    else:
+        tension = down_each_slope(loads, z, owner, spread)
     # An axial load is on no one span, so it stays under every pattern that has any.
     axial = axial_forces(run, loads, at_start)[np.append(owner, owner[-1])].T
     marks = sorted({_node(z, place) for place in places})
@@ -160,14 +171,17 @@ def _node(z: Array, place: float) -> int:
 
 
 def _spread(
-    loads: RunLoads, z: Array, owner: np.ndarray, spans: Sequence[Stretch]
+    loads: RunLoads, z: Array, owner: np.ndarray, spans: Sequence[Stretch], own: Sequence[Array]
 ) -> tuple[Array, Array]:
-    """The line loads between the nodes and the point loads at them, for each case on each span."""
+    """The line loads between the nodes and the point loads at them, for each case on each span.
+
+    `own` has each piece's, shaped as its `vectors`.
+    """
     line = np.zeros((len(loads.cases), len(z) - 1, 3))
     point = np.zeros((len(loads.cases), len(z), 3))
     for index, one in enumerate(loads.pieces):
         nodes = [_node(z, place) for place in one.places]
-        for row, vectors in zip(one.rows, one.vectors, strict=True):
+        for row, vectors in zip(one.rows, own[index], strict=True):
             line[row, owner == index] += vectors[0]
             np.add.at(point[row], nodes, vectors[1:])
     starts = [_node(z, span.start) for span in spans]

@@ -1,0 +1,76 @@
+"""The axial force that gravity gives in a run which slopes."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from ifccheck.analysis.diagrams import Array
+from ifccheck.analysis.runs import tolerances as tol
+from ifccheck.analysis.runs.boxes import Indices
+from ifccheck.analysis.runs.run import Run
+from ifccheck.analysis.runs.solving.loads import LoadedPiece, RunLoads
+
+Spread = Callable[[Sequence[Array]], tuple[Array, Array]]
+"""From the pieces' `vectors` to line loads between the nodes and point loads at them."""
+
+
+def has_level_ends(run: Run, loads: RunLoads) -> bool:
+    """Whether it rises and falls again, as a gable does, and so has no lower end."""
+    if len(run.pieces) == 1 or run.states("Support", "cantilever"):
+        return False
+    rise = run.pieces[-1].point(run.length)[2] - run.pieces[0].point(0.0)[2]
+    return abs(rise) < tol.TOUCH and any(one.attitude.z for one in loads.pieces)
+
+
+def to_one_end(z: Array, line: Array, point: Array, at_start: bool) -> Array:
+    """By load, the tension just past each node where one end takes all that is along the run."""
+    passed = point[:, :, 2].cumsum(axis=1)
+    passed[:, 1:] += (line[:, :, 2] * np.diff(z)).cumsum(axis=1)
+    return passed[:, -1:] * at_start - passed
+
+
+def down_each_slope(loads: RunLoads, z: Array, owner: Indices, spread: Spread) -> Array:
+    """The same where each slope is held at its own lower end, or a tie's at its upper one."""
+    owner, tensions = np.append(owner, owner[-1]), []
+    for rows, rises in _slopes(loads.pieces):
+        line, point = spread([one.vectors * (row in rows) for row, one in enumerate(loads.pieces)])
+        tensions.append(to_one_end(z, line, point, rises != loads.pulled) * np.isin(owner, rows))
+    total: Array = np.sum(tensions, axis=0)
+    return total
+
+
+def on_two_seats(loads: RunLoads, z: Array, owner: Indices, spread: Spread) -> Array:
+    """The same in a simple span with vertical reactions: -V·sin θ, of the vertical shear V."""
+    line, point = (each[:, :, 0] for each in spread([_weights(one) for one in loads.pieces]))
+    sines = np.array([_sine(one) for one in loads.pieces])[owner]
+    x = np.append(0.0, (np.diff(z) * np.sqrt(1 - sines.clip(-1, 1) ** 2)).cumsum())
+    stretch, share = line * np.diff(z), 1 - x / max(x[-1], tol.TOUCH)
+    reaction = point @ share + stretch @ (share[:-1] + share[1:]) / 2
+    passed = point.cumsum(axis=1)
+    passed[:, 1:] += stretch.cumsum(axis=1)
+    tension: Array = (passed - reaction[:, None]) * np.append(sines, sines[-1])
+    return tension
+
+
+def _sine(one: LoadedPiece) -> float:
+    """Of its slope, which is positive if it rises along the run."""
+    return one.attitude.z * one.piece.sense
+
+
+def _slopes(pieces: Sequence[LoadedPiece]) -> Iterator[tuple[range, bool]]:
+    """The pieces from each ridge or valley to the next, and whether they rise."""
+    first, last = 0, 0.0
+    for row, sine in enumerate(map(_sine, pieces)):
+        if sine * last < 0:
+            yield range(first, row), last > 0
+            first = row
+        last = sine or last
+    yield range(first, len(pieces)), last > 0
+
+
+def _weights(one: LoadedPiece) -> Array:
+    """Its `vectors`, with the downward load in every place. Wind is not such a load."""
+    sizes = np.array(one.loads.sizes) * [[case.action != "wind"] for case in one.loads.cases]
+    sizes[:, 0] /= one.piece.line.member.length or one.piece.line.length
+    weights: Array = sizes[:, :, None].repeat(3, axis=2)
+    return weights
