@@ -55,7 +55,10 @@ class Runs:
         if member.inputs.loads or key in self._joined:
             if ahead := self._expected.pop(member, None):
                 self._solvers[0].prepare(ahead)
-            loading = self._worst(member, lambda solver: solver.analyse(member))
+            if key in self._joined:
+                loading = self._worst(member, lambda solver: solver.analyse(member))
+            else:
+                loading = self._solvers[0].analyse(member)
         if key not in self._chains.facing:
             return loading
         if "SupportedAt" in member.inputs.design:
@@ -80,13 +83,13 @@ class Runs:
 
     def _worst(self, member: Member, analyse: Callable[["RunSolver"], Loading]) -> Loading:
         """Of the readings of the splices that give the member different chains."""
-        key = member.element.entity_id
-        if len(self._readings) == 1 or key not in self._joined:
+        if len(self._readings) == 1:
             return analyse(self._solvers[0])
         from ifccheck.analysis.runs.readings import worst_reading
 
         distinct: dict[object, RunSolver] = {}
-        for chain, solver in zip(self._chains_with(key), self._solvers, strict=True):
+        chains = self._chains_with(member.element.entity_id)
+        for chain, solver in zip(chains, self._solvers, strict=True):
             distinct.setdefault(tuple(piece.line for piece in chain.pieces), solver)
         return worst_reading(member, list(map(analyse, distinct.values())))
 

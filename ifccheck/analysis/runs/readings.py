@@ -126,7 +126,7 @@ def _same_rows(ones: Sequence[Struct], others: Sequence[Struct]) -> bool:
     if not (ones and others):
         return not (ones or others)
     a, b = _numbers(ones)[:, None], _numbers(others)
-    match = np.isclose(a, b, rtol=_ROUND_OFF, atol=_NOTHING).all(axis=2)
+    match = np.all(np.isclose(a, b, rtol=_ROUND_OFF, atol=_NOTHING), axis=2)
     return bool(match.any(axis=0).all() and match.any(axis=1).all())
 
 

@@ -64,7 +64,10 @@ class RunSolver:
         # Each is then solved when it is asked for, and only the one at fault fails.
         with suppress(Exception):
             single = [
-                m for m in members if not any(_needs_its_run(m, r) for r, _p in self._placed(m))
+                one
+                for one in members
+                if not (placed := self._placed(one))
+                or not any(_needs_its_run(one, run) for run, _piece in placed)
             ]
             self._ready = dict(zip(single, self._alone(single), strict=True))
 
@@ -72,8 +75,6 @@ class RunSolver:
         """What a member's own loads and those of its run ask of it, and its unbraced lengths."""
         if not (placed := self._placed(member)):
             return self._single(member)
-        if not any(len(run.pieces) > 1 or run.inner_supports for run, _piece in placed):
-            placed = placed[:1]
         return worst_reading(member, [self._in_run(member, *one) for one in placed])
 
     def with_lengths(self, member: Member, loading: Loading) -> Loading:

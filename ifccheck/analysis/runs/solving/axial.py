@@ -26,7 +26,8 @@ def to_one_end(z: Array, line: Array, point: Array, at_start: bool) -> Array:
     """By load, the tension just past each node where one end takes all that is along the run."""
     passed = point[:, :, 2].cumsum(axis=1)
     passed[:, 1:] += (line[:, :, 2] * np.diff(z)).cumsum(axis=1)
-    return passed[:, -1:] * at_start - passed
+    tension: Array = passed[:, -1:] * at_start - passed
+    return tension
 
 
 def down_each_slope(loads: RunLoads, z: Array, owner: Indices, spread: Spread) -> Array:
