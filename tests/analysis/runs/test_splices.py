@@ -149,7 +149,9 @@ def roof(rise, design=None):
 def test_a_ridge_props_its_rafters_only_if_they_are_tied_or_said_to_be_supported(tmp_path, rise):
     simple = 10 * math.hypot(6, rise / 1000) * 6 / 8
     outcome = roof(rise).checked(tmp_path)
-    assert moments(outcome, "R0")[0] == pytest.approx(4 * simple, rel=0.01)
+    # The diagram is of the first order; the rafters' compression amplifies the demand.
+    diagram = outcome.workings["R0"].loading.diagrams[0]
+    assert diagram.Mx.max() / 1e6 == pytest.approx(4 * simple, rel=0.01)
     assert outcome["R0"].status != "pass"
     outcome = roof(rise, {"Support": "simple"}).checked(tmp_path)
     assert moments(outcome, "R0")[0] == pytest.approx(simple, rel=0.01)
