@@ -19,7 +19,7 @@ from ifccheck.analysis.runs.lengths import lengthened, run_lengths, stretches, w
 from ifccheck.analysis.runs.readings import runs_each_way, worst_reading
 from ifccheck.analysis.runs.run import Run, is_bent
 from ifccheck.analysis.runs.solving import remarks
-from ifccheck.analysis.runs.solving.axial import has_level_ends
+from ifccheck.analysis.runs.solving.axial import has_two_feet
 from ifccheck.analysis.runs.solving.layouts import layouts_of
 from ifccheck.analysis.runs.solving.lifting import lifted, lifted_off
 from ifccheck.analysis.runs.solving.loads import Point, RunLoads, other_way, point_places, run_loads
@@ -171,8 +171,8 @@ class RunSolver:
         whole = solved.solutions[0][0]
         one = whole.pieces[row]
         loads = replace(one.loads, bent=whole.bent, pulled=whole.pulled)
-        # That its lower end takes the loads along it is not said of a run that has none.
-        attitude = replace(one.attitude, z=0.0) if has_level_ends(run, whole) else one.attitude
+        # That its lower end takes the loads along it is not said of a gable.
+        attitude = replace(one.attitude, z=0.0) if has_two_feet(run, whole) else one.attitude
         said = Loading(
             reasons=tuple(remarks.doubts(run, piece)),
             assumptions=tuple(load_assumptions(member, loads, attitude)),

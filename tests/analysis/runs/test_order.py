@@ -23,10 +23,16 @@ def checked(request, tmp_path):
     return check
 
 
-def gable(left, right):
+def gable(left, right, step=0):
     """12 m wide and 0.5 m high, which is flat enough to pass."""
     ridge = (6000, 0, Z + 500)
-    return ("L", W410X53, (0, 0, Z), ridge, left), ("R", W410X53, (12_000, 0, Z), ridge, right)
+    return ("L", W410X53, (0, 0, Z), ridge, left), (
+        "R",
+        W410X53,
+        (12_000, 0, Z + step),
+        ridge,
+        right,
+    )
 
 
 def foot_force(outcome, name):
@@ -39,6 +45,14 @@ def test_each_foot_of_a_gable_is_pressed_by_its_reaction(checked):
     outcome, pressed = checked(*gable(LINE, {})), 10 * 0.5  # W·sin θ is w times the rise.
     assert foot_force(outcome, "L") == pytest.approx(pressed * 3 / 4, rel=1e-3)
     assert foot_force(outcome, "R") == pytest.approx(pressed / 4, rel=1e-3)
+
+
+@pytest.mark.parametrize("step", [2, 100, -100])
+def test_so_it_is_if_the_feet_are_uneven(checked, step):
+    # Equal loads give equal reactions of W, and W·sin θ is w times that rafter's rise.
+    outcome = checked(*gable(LINE, LINE, step))
+    assert foot_force(outcome, "L") == pytest.approx(10 * 0.5, rel=2e-3)
+    assert foot_force(outcome, "R") == pytest.approx(10 * (0.5 - step / 1000), rel=2e-3)
 
 
 def test_rafters_that_are_propped_at_the_ridge_each_press_their_own_foot(checked):

@@ -14,12 +14,20 @@ Spread = Callable[[Sequence[Array]], tuple[Array, Array]]
 """From the pieces' `vectors` to line loads between the nodes and point loads at them."""
 
 
-def has_level_ends(run: Run, loads: RunLoads) -> bool:
-    """Whether it rises and falls again, as a gable does, and so has no lower end."""
+def has_two_feet(run: Run, loads: RunLoads) -> bool:
+    """Whether it rises and falls again, as a gable does, so that no one end takes all."""
     if len(run.pieces) == 1 or run.states("Support", "cantilever"):
         return False
-    rise = run.pieces[-1].point(run.length)[2] - run.pieces[0].point(0.0)[2]
-    return abs(rise) < tol.TOUCH and any(one.attitude.z for one in loads.pieces)
+    sines = list(map(_sine, loads.pieces))
+    return min(sines) < 0 < max(sines) or (_has_level_ends(run) and any(sines))
+
+
+def with_uneven_feet(run: Run, loads: RunLoads, shared: Array, to_lower: Array) -> Array:
+    """The worse of the two tensions, unless its ends are level: the higher one may slide."""
+    if _has_level_ends(run):
+        return shared
+    worse: Array = (np.maximum if loads.pulled else np.minimum)(shared, to_lower)
+    return worse
 
 
 def to_one_end(z: Array, line: Array, point: Array, at_start: bool) -> Array:
@@ -51,6 +59,10 @@ def on_two_seats(loads: RunLoads, z: Array, owner: Indices, spread: Spread) -> A
     passed[:, 1:] += stretch.cumsum(axis=1)
     tension: Array = (passed - reaction[:, None]) * np.append(sines, sines[-1])
     return tension
+
+
+def _has_level_ends(run: Run) -> bool:
+    return abs(run.pieces[-1].point(run.length)[2] - run.pieces[0].point(0.0)[2]) < tol.TOUCH
 
 
 def _sine(one: LoadedPiece) -> float:

@@ -11,7 +11,7 @@ from ifccheck.analysis.runs.holds import Hold
 from ifccheck.analysis.runs.lengths import said_of_steps
 from ifccheck.analysis.runs.lines import UP
 from ifccheck.analysis.runs.run import Run
-from ifccheck.analysis.runs.solving.axial import has_level_ends
+from ifccheck.analysis.runs.solving.axial import has_two_feet
 from ifccheck.analysis.runs.solving.loads import RunLoads
 from ifccheck.analysis.runs.solving.patterns import comes_and_goes
 from ifccheck.base.messages import _
@@ -73,8 +73,8 @@ def assumptions(run: Run, loads: RunLoads, spans: int) -> Iterator[str]:
                 if run.upright
                 else _("An axial load goes on through each joint that nothing meets.")
             )
-    if has_level_ends(run, loads):
-        yield _("Its two ends are level, so each takes a share of the load along the member.")
+    if has_two_feet(run, loads):
+        yield _("It rises and falls, so each end takes a share of the load along the member.")
     if spans > 1 and any(comes_and_goes(case.action) for case in loads.cases):
         yield _("Live load is placed span by span, in the patterns that are worst.")
     if spans > 1 and any("SagRods" in p.line.member.inputs.design for p in run.pieces):

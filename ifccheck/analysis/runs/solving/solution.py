@@ -16,9 +16,10 @@ from ifccheck.analysis.runs.lengths import stretches
 from ifccheck.analysis.runs.run import Run, Stretch
 from ifccheck.analysis.runs.solving.axial import (
     down_each_slope,
-    has_level_ends,
+    has_two_feet,
     on_two_seats,
     to_one_end,
+    with_uneven_feet,
 )
 from ifccheck.analysis.runs.solving.continuous import BOTH, Beam, Response, Restraint, respond
 from ifccheck.analysis.runs.solving.layouts import Layout
@@ -91,12 +92,10 @@ def solve(run: Run, loads: RunLoads, layout: Layout, combinations: Combinations)
         return None
 
     at_start = _held_at_start(run, loads, layout)
-    if not has_level_ends(run, loads):
-        tension = to_one_end(z, line, point, at_start)
-    elif len(spans) == 1 and not layout.fixed:
-        tension = on_two_seats(loads, z, owner, spread)
-    else:
-        tension = down_each_slope(loads, z, owner, spread)
+    tension = to_one_end(z, line, point, at_start)
+    if has_two_feet(run, loads):
+        sharing = on_two_seats if len(spans) == 1 and not layout.fixed else down_each_slope
+        tension = with_uneven_feet(run, loads, sharing(loads, z, owner, spread), tension)
     # An axial load is on no one span, so it stays under every pattern that has any.
     axial = axial_forces(run, loads, at_start)[np.append(owner, owner[-1])].T
     marks = sorted({_node(z, place) for place in places})
