@@ -97,11 +97,9 @@ def said_of_steps(run: Run) -> list[str]:
     ]
 
 
-def with_twist_axis(loading: Loading, run: Run, piece: Piece, section: Section | None) -> Loading:
-    """A loading with the line of the braces that let the piece twist, placed for `section`."""
-    line, known = piece.line, loading.inferred
-    if not known.keys().isdisjoint(OFFSETS) or not run.holds:
-        return loading
+def brace_offsets(run: Run, piece: Piece) -> Mapping[str, float]:
+    """The line of the braces that let the piece twist, from the axis of its modelled section."""
+    line = piece.line
     held = [hold.place for hold in run.holds if hold.on(line).twist]
     gaps = [gap for gap in stretches(held, run.length) if gap.meets(piece)]
     holds = [
@@ -109,13 +107,20 @@ def with_twist_axis(loading: Loading, run: Run, piece: Piece, section: Section |
         for hold in run.holds
         if hold.place not in held and any(gap.start < hold.place < gap.end for gap in gaps)
     ]
-    offsets = twist_axis(
+    return twist_axis(
         (hold.offset(line.y, line.x) for hold in holds),
         (hold.offset(line.x, line.y) for hold in holds),
     )
-    if not offsets:
+
+
+def with_twist_axis(
+    loading: Loading, piece: Piece, offsets: Mapping[str, float], section: Section | None
+) -> Loading:
+    """A loading with the piece's `brace_offsets`, placed for `section`, unless it has its own."""
+    known = loading.inferred
+    if not (offsets and known.keys().isdisjoint(OFFSETS)):
         return loading
-    match = line.member.identity.section
+    match = piece.line.member.identity.section
     if section and match and match.section:
         offsets = moved_braces(offsets, match.section, section)
     assumptions = (*loading.assumptions, *off_centre(offsets))

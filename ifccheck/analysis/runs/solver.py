@@ -15,7 +15,13 @@ from ifccheck.analysis.runs.chains import Piece
 from ifccheck.analysis.runs.concrete import Concrete
 from ifccheck.analysis.runs.contacts import Contacts
 from ifccheck.analysis.runs.holds import Holds
-from ifccheck.analysis.runs.lengths import lengthened, run_lengths, stretches, with_twist_axis
+from ifccheck.analysis.runs.lengths import (
+    brace_offsets,
+    lengthened,
+    run_lengths,
+    stretches,
+    with_twist_axis,
+)
 from ifccheck.analysis.runs.readings import runs_each_way, worst_reading
 from ifccheck.analysis.runs.run import Run, is_bent
 from ifccheck.analysis.runs.solving import remarks
@@ -29,7 +35,7 @@ from ifccheck.analysis.sections import is_cold_formed
 from ifccheck.analysis.single_member import MemberSolver, beside_forces
 from ifccheck.base.messages import _
 from ifccheck.config import Config
-from ifccheck.model.loading import Loading, greatest_bending, merged
+from ifccheck.model.loading import NO_LOADING, Loading, greatest_bending, merged
 from ifccheck.model.member import Member
 from ifccheck.model.reason import Reason
 from nbr8800 import Section
@@ -55,8 +61,8 @@ class RunSolver:
         self._ready: dict[Member, Loading] = {}
         self._combine = cache(partial(combine, config=config))
         self._solve = lru_cache(maxsize=64)(self._solved)
-        # They are asked for again with each section that is tried, and take an eigenvalue problem.
-        self._lengths = lru_cache(maxsize=256)(run_lengths)
+        # These are asked for again with each section that is tried, and go over the whole run.
+        self._lengths, self._offsets = cache(run_lengths), cache(brace_offsets)
         self._runs: dict[int, list[_Placed]] = {}
 
     def prepare(self, members: Sequence[Member]) -> None:
@@ -92,7 +98,7 @@ class RunSolver:
             if _takes_roof_loads(member, loading):
                 under = partial(map, partial(self._under_loads, member, run, piece))
                 loading = with_roof_loads(member, loading, _spans(run, piece), under)
-            loading = with_twist_axis(loading, run, piece, _section(member))
+            loading = with_twist_axis(loading, piece, self._offsets(run, piece), _section(member))
         pressed = any(load.axial for load in member.inputs.loads)
         if is_bent(member) and not pressed and any(hold.thrust for hold in run.holds):
             loading = merged(loading, Loading(warnings=(remarks.thrust(),)))
@@ -105,7 +111,7 @@ class RunSolver:
         if not member.inputs.demands or len(run.pieces) == 1:
             return loading
         loading = lengthened(loading, run, piece, self._lengths(run, piece))
-        return with_twist_axis(loading, run, piece, _section(member))
+        return with_twist_axis(loading, piece, self._offsets(run, piece), _section(member))
 
     @cached_property
     def _holds(self) -> Holds:
@@ -138,6 +144,8 @@ class RunSolver:
         return self._runs[index]
 
     def _by_itself(self, member: Member) -> Loading:
+        if not member.inputs.loads:
+            return NO_LOADING
         return self._ready.get(member) or self._alone([member])[0]
 
     def _single(self, member: Member) -> Loading:
