@@ -30,6 +30,10 @@ FAR = (500_000_000, 7_000_000_000, 800_000)
 NAME = AWKWARD + "\r\tend"
 
 
+def archive_of(run):
+    return b"".join(bcf.render(run))
+
+
 def model(moment=400, *, loaded=False):
     """A passing beam, two failing members and two beams with no loads."""
     builder = Builder("IFC4", origin=FAR, length_unit="m")
@@ -67,7 +71,7 @@ def entries(packed):
 
 def topics(run, folder):
     """bcf-client's topics, by GUID."""
-    (folder / "issues.bcf").write_bytes(bcf.render(run))
+    (folder / "issues.bcf").write_bytes(archive_of(run))
     with load(folder / "issues.bcf") as issues:
         return {
             guid: SimpleNamespace(topic=handler.topic, viewpoints=handler.viewpoints)
@@ -110,7 +114,7 @@ def test_every_file_is_valid(run, cured, version):
         replace(cured, results=replace(cured.results, baseline=baseline)),
         nothing,
     ):
-        for name, content in entries(bcf.render(as_version(one, version))).items():
+        for name, content in entries(archive_of(as_version(one, version))).items():
             assert ".." not in name
             if not name.endswith(".png"):
                 path = REFERENCE / "bcf-schemas" / version / f"{schemas[name.split('/')[-1]]}.xsd"
@@ -119,7 +123,7 @@ def test_every_file_is_valid(run, cured, version):
 
 @pytest.mark.parametrize("version", VERSIONS)
 def test_the_archive_has_the_names_that_importers_look_for(run, version):
-    files = entries(bcf.render(as_version(run, version)))
+    files = entries(archive_of(as_version(run, version)))
     guids = [member.topic for member in run.results.members if member.topic]
     guids += run.results.topics.values()
     names = ("markup.bcf", "viewpoint.bcfv", "snapshot.png")
@@ -141,7 +145,7 @@ def test_the_archive_has_the_names_that_importers_look_for(run, version):
 
 
 def test_extensions_list_every_word_used(cured):
-    files = entries(bcf.render(as_version(cured, "3.0")))
+    files = entries(archive_of(as_version(cured, "3.0")))
     listed = set(etree.fromstring(files["extensions.xml"]).xpath("*/*/text()"))
     for name, content in files.items():
         if name.endswith("markup.bcf"):
@@ -189,7 +193,7 @@ def test_unchecked_members_share_one_topic_for_each_reason(run, tmp_path):
 
 def test_no_list_of_components_reaches_a_thousand(run):
     many = replace(run, results=replace(run.results, members=run.results.members[2:3] * 1200))
-    (view,) = (text for name, text in entries(bcf.render(many)).items() if name.endswith("bcfv"))
+    (view,) = (text for name, text in entries(archive_of(many)).items() if name.endswith("bcfv"))
     assert [len(one) for one in etree.fromstring(view).xpath("//Selection | //Color")] == [999, 999]
 
 
@@ -227,31 +231,31 @@ def test_cured_findings_come_back_closed_under_their_guids(run, cured, tmp_path,
 
 
 def test_the_bytes_depend_only_on_the_run(run):
-    packed = bcf.render(run)
-    assert packed == bcf.render(run)
+    packed = archive_of(run)
+    assert packed == archive_of(run)
     with zipfile.ZipFile(io.BytesIO(packed)) as archive:
         assert {entry.date_time for entry in archive.infolist()} == {(2026, 3, 4, 5, 6, 8)}
-    assert entries(bcf.render(replace(run, date=datetime.fromtimestamp(0, UTC))))
+    assert entries(archive_of(replace(run, date=datetime.fromtimestamp(0, UTC))))
 
 
 def test_an_archive_may_hold_more_than_65535_files(run):
     files = ((f"{number}.png", b"%d" % number) for number in range(65_540))
-    with zipfile.ZipFile(io.BytesIO(packed := archive.zipped(files, run.date))) as read:
+    with zipfile.ZipFile(io.BytesIO(packed := b"".join(archive.zipped(files, run.date)))) as read:
         assert len(read.infolist()) == 65_540 and read.read("65539.png") == b"65539"
     # zipfile does not read the count in the Zip64 record (APPNOTE 4.3.14); other readers do.
     assert packed.rpartition(b"PK\6\6")[2][28:36] == (65_540).to_bytes(8, "little")
 
 
 def test_a_far_entry_is_found_through_its_zip64_field(run, monkeypatch):
-    files = entries(bcf.render(run))
+    files = entries(archive_of(run))
     monkeypatch.setattr(archive, "_MOST_BYTES", 100)
-    assert entries(archive.zipped(files.items(), run.date)) == files
+    assert entries(b"".join(archive.zipped(files.items(), run.date))) == files
 
 
 @pytest.mark.parametrize(("written", "release"), [('"3.0"', "3.0"), ("3.0", "3.0"), ("2.1", "2.1")])
 def test_the_version_comes_from_the_config(tmp_path, written, release):
     (tmp_path / "ifccheck.toml").write_text(f"[bcf]\nversion = {written}\n")
-    version = entries(bcf.render(finished(Builder(), tmp_path)))["bcf.version"]
+    version = entries(archive_of(finished(Builder(), tmp_path)))["bcf.version"]
     assert etree.fromstring(version).get("VersionId") == release
 
 

@@ -10,7 +10,7 @@ from ifccheck.reports.bcf.documents import MARKUP, SNAPSHOT, VIEWPOINT, Document
 from ifccheck.reports.bcf.topics import topics
 
 
-def render(checked: CheckedModel, track: Track = silently) -> bytes:
+def render(checked: CheckedModel, track: Track = silently) -> Iterator[bytes]:
     """A topic for each failing member, kind of unchecked reason, difference and fixed finding."""
     return zipped(_files(checked, track), checked.date)
 

@@ -3,9 +3,8 @@
 `zipfile` spends longer on the bookkeeping of such an entry than on compressing it.
 """
 
-import io
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from struct import Struct, pack
 
@@ -14,15 +13,17 @@ _PLAIN, _ZIP64 = 20, 45  # the version that a reader needs
 _UNIX, _READABLE = 3 << 8, 0o100644 << 16
 # A field that holds its greatest value sends the reader to a Zip64 record.
 _MOST_ENTRIES, _MOST_BYTES = 0xFFFF, 0xFFFFFFFF
+_SMALL = 2048  # bytes; deflating so few takes longer than writing out what it would save
 _DESCRIPTION = Struct("<2H4s3LH")
+_ENTRY = b"PK\3\4" + bytes((_PLAIN, 0))
 _LISTING = Struct("<4s2H22s4H2L")
 
 
-def zipped(files: Iterable[tuple[str, bytes]], date: datetime) -> bytes:
-    """The archive of `files`, whose names are ASCII. A PNG is stored, being compressed already."""
-    archive, directory, stamp = io.BytesIO(), [], _stamp(date)
+def zipped(files: Iterable[tuple[str, bytes]], date: datetime) -> Iterator[bytes]:
+    """The archive of `files`, whose names are ASCII, in pieces. A PNG is compressed already."""
+    directory, stamp, offset = [], _stamp(date), 0
     for name, content in files:
-        if name.endswith(".png"):
+        if len(content) < _SMALL or name.endswith(".png"):
             method, packed = _STORED, content
         else:
             method, packed = _DEFLATED, zlib.compress(content, wbits=-zlib.MAX_WBITS)
@@ -30,12 +31,11 @@ def zipped(files: Iterable[tuple[str, bytes]], date: datetime) -> bytes:
         description = _DESCRIPTION.pack(
             0, method, stamp, zlib.crc32(content), len(packed), len(content), len(path)
         )
-        directory.append(_listing(description, path, archive.tell()))
-        archive.writelines((b"PK\3\4", bytes((_PLAIN, 0)), description, b"\0\0", path, packed))
-    start = archive.tell()
-    archive.writelines(directory)
-    archive.write(_end(len(directory), start, archive.tell() - start))
-    return archive.getvalue()
+        directory.append(_listing(description, path, offset))
+        yield (entry := b"".join((_ENTRY, description, b"\0\0", path, packed)))
+        offset += len(entry)
+    yield (listed := b"".join(directory))
+    yield _end(len(directory), offset, len(listed))
 
 
 def _stamp(date: datetime) -> bytes:

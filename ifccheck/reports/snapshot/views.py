@@ -22,7 +22,7 @@ _MOST_IN_OVERVIEW = 20_000
 _SURROUNDINGS = 2.5  # how far from a member they are drawn, in camera distances
 _GIRTH = 2000.0  # mm; a member whose axis is so far behind the eye may still be in its way
 _WIDER = 4  # more neighbours for each picture that shares a view, which takes in more
-_BATCH = 32  # views; the arrays of more no longer fit a processor's cache
+_BATCH = 128  # views; the arrays of more no longer fit a processor's cache
 _VIEWPOINTS = 256  # placed at once, likewise
 
 

@@ -53,7 +53,7 @@ def stored(run, folder):
 
 
 def files_of(run):
-    with zipfile.ZipFile(io.BytesIO(bcf.render(run))) as archive:
+    with zipfile.ZipFile(io.BytesIO(b"".join(bcf.render(run)))) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
 
 
