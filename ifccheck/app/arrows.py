@@ -62,16 +62,18 @@ def _label(name: str) -> str:
 
 def _on_bars(frame: AnalysisModel, case: LoadCase, indices: Mapping[int, int]) -> Array:
     """Rows of index, start, end, whole force and loaded length. Loads on one stretch are summed."""
-    sums: dict[tuple[int, float, float], Array] = defaultdict(lambda: np.zeros(3))
-    for load in case.loads:
-        sums[load.bar, round(load.start, 1), round(load.end, 1)] += load.force
-    rows = []
-    for (number, start, end), force in sums.items():
-        bar = frame.bars[number]
-        first, last = (np.array(frame.nodes[one.node].position) for one in bar.ends)
-        ends = (first + (last - first) * at / (bar.length or 1.0) for at in (start, end))
-        rows.append(np.hstack((indices[bar.element], *ends, force, end - start)))
-    return np.array(rows)
+    rows: dict[tuple[int, float, float], int] = {}
+    stretches = ((load.bar, round(load.start, 1), round(load.end, 1)) for load in case.loads)
+    row_of = [rows.setdefault(stretch, len(rows)) for stretch in stretches]
+    forces = np.zeros((len(rows), 3))
+    np.add.at(forces, row_of, [load.force for load in case.loads])
+    bars = [frame.bars[number] for number, _start, _end in rows]
+    nodes = np.array([[frame.nodes[end.node].position for end in bar.ends] for bar in bars])
+    places = np.array(list(rows))[:, 1:]
+    shares = places / np.array([[bar.length or 1.0] for bar in bars])
+    ends = nodes[:, :1] + (nodes[:, 1:] - nodes[:, :1]) * shares[:, :, None]
+    members = [indices[bar.element] for bar in bars]
+    return np.column_stack((members, ends.reshape(-1, 6), forces, np.diff(places)))
 
 
 def _on_member(member: Member) -> Iterator[tuple[str, Array]]:

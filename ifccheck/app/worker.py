@@ -1,5 +1,6 @@
 """The one thread that reads, checks and writes, so that the server is always free to answer."""
 
+import gc
 import threading
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future
@@ -93,10 +94,14 @@ class Worker:
             try:
                 entry = self._jobs.get(timeout=pause)
             except Empty:
+                gc.enable()
                 pause = _GRACE if self._do_chores() else _REST
                 continue
             if entry is None:
+                gc.enable()
                 return
+            # Looking for cycles among all that a job has made can wait until its page is served.
+            gc.disable()
             self._do(*entry)
             pause = _GRACE
 

@@ -20,6 +20,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from ifccheck.app.project import Project
@@ -67,14 +68,18 @@ def building(folder: Path, material: str = "ASTM A572 Gr 50", joints: str = "rig
 def answered(model: Path, start: str, fragment: str | None) -> float:
     """The time of an answer; with no `fragment`, of the first one to the first question."""
     model.with_name("ifccheck.toml").write_text(start, encoding="utf-8")
-    project = Project(model, Worker(lambda: None))
+    worker = Worker(lambda: None)
+    project = Project(model, worker)
     project.check()
     if fragment is None:
         project.finish()
         fragment = project.shown.checked.results.questions[0].answers[0].config
+    change = partial(project.file.answered, fragment=fragment, given=Answered("answer"))
+    worker.start()
     began = time.process_time()
-    project.edit("", lambda text: project.file.answered(text, fragment, Answered("answer")))
+    worker.submit(partial(project.edit, "", change)).result()
     spent = time.process_time() - began
+    worker.stop(patience=10)
     assert project.is_current and project.shown.checked.results.answers[0].members
     return spent
 
