@@ -170,6 +170,11 @@ def test_another_fault_does_not_hide_what_the_parser_drops_without_a_word(path, 
         read(edit(path, rf"(#\d+=)({ifc_class})", stray))
 
 
+def test_a_stray_control_character_is_shown(path):
+    with pytest.raises(InputError, match=r"\\x01#\d+=IFCBEAM"):
+        read(edit(path, r"#\d+=IFCBEAM", "\x01\\g<0>"))
+
+
 def test_a_traced_loss_and_a_harmless_control_character_refuse_nothing(path):
     append(path, "#900=IFCUNHEARDOF('\x01');")
     assert [element.reasons for element in read(path).elements] == [(), ()]

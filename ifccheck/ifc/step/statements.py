@@ -20,6 +20,7 @@ _END = re.compile(rb"END-ISO-10303-21\s*;")
 _ENTITY = re.compile(rb"\s*(#)(\d{1,10})\s*=\s*[A-Za-z]")
 _SECTION = re.compile(rb"\s*(?:(ENDSEC)|DATA\s*(?:\(.*\))?)\s*;", re.DOTALL)
 _SPACES = re.compile(rb"\s*")
+_CONTROL = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _NOT_STRUCTURE = bytes(sorted(set(range(256)) - set(b"'();=,$#")))
 _DEPTH_STEP = bytes(1 if byte == 40 else 255 if byte == 41 else 0 for byte in range(256))
 _ENDS_VALUE = bytes(byte in b"')$#" for byte in range(256))
@@ -79,9 +80,13 @@ class Statements:
         return bool(np.isin(ids, self._sorted_ids).all())
 
     def first_besides(self, ids: Sequence[int]) -> int | None:
-        """Where the first entity is that is not one of these."""
-        others = self._starts[(self._ids >= 0) & ~np.isin(self._ids, ids)]
-        return int(others[0]) if len(others) else None
+        """Where the first entity is that is not one of these, with any stray mark before it."""
+        others = np.flatnonzero((self._ids >= 0) & ~np.isin(self._ids, ids))
+        if not len(others):
+            return None
+        start = int(self._starts[others[0]])
+        stray = _CONTROL.search(self.data, int(self._ends[others[0] - 1]), start)
+        return stray.start() if stray else start
 
     def text(self, entity_id: int) -> bytes:
         """An entity as written."""
