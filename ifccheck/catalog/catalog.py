@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from math import log
 from pathlib import PurePath
 
@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 import nbr8800
 from ifccheck.base.errors import InputError, input_error
-from ifccheck.base.messages import _, number, worded
+from ifccheck.base.messages import Language, _, language, number, worded
 from ifccheck.catalog.additions import added_grades, added_sections
 from ifccheck.catalog.angles import bent_entry, with_make_note
 from ifccheck.catalog.building import build
@@ -49,7 +49,6 @@ class Catalog:
         self._grades = added_grades(config)
         self._added = Tables(list(self._sections.values()))
         self._not_steel = {compact(name) for name in config.catalog.not_steel}
-        self._build = cache(build)
         self._rows: dict[Dimensions, Entry | None] = {}
         self._materials: dict[str, Statement] = {}
         self._families: dict[tuple[object, ...], Sequence[SectionMatch]] = {}
@@ -160,7 +159,7 @@ class Catalog:
     def match(self, entry: Entry, source: SectionSource, origin: str) -> SectionMatch:
         """`entry` with its properties computed; a worded ValueError if its plates cannot be."""
         try:
-            section, notes = self._build(entry)
+            section, notes = _built(entry, language())
         except nbr8800.RuleError as error:
             raise ValueError(worded(error.note)) from None
         return SectionMatch(
@@ -361,6 +360,12 @@ def incomplete_sentence(name: str) -> str:
 def nearest_sentence(names: Sequence[str]) -> str:
     """A sentence that offers `names`, or nothing if there are none."""
     return _("Nearest: {names}.", names="; ".join(names)) if names else ""
+
+
+@lru_cache(maxsize=4096)
+def _built(entry: Entry, _key: Language) -> tuple[nbr8800.Section | None, tuple[str, ...]]:
+    """Each check of an open model asks again for the hundred sizes of a family."""
+    return build(entry)
 
 
 def _nearest(names: Sequence[str]) -> str:
