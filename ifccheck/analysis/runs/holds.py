@@ -364,7 +364,8 @@ def gathered(found: Sequence[Hold], chain: Chain) -> list[Hold]:
     return [
         replace(
             max(group, key=lambda hold: (_RANK[hold.bears], -hold.gives, not hold.lifts)),
-            thrust=any(hold.thrust for hold in group),
+            thrust=any(hold.thrust for hold in group)
+            and not any(hold.bears == "yes" for hold in group),
             braces=tuple(dict.fromkeys(brace for hold in group for brace in hold.braces)),
         )
         for group in groups.values()

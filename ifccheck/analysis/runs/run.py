@@ -46,8 +46,11 @@ class Stretch(Struct, frozen=True):
 
 
 def runs_of(chain: Chain, holds: Sequence[Hold]) -> Iterator[Run]:
-    """The chain, cut at each joint that is held in every way, but for an overhang's root."""
-    at = {hold.place: hold for hold in holds}
+    """The chain, cut at each joint that is held in every way, but for an overhang's root.
+
+    Rafters that push on each other stay together too: each one's load compresses the other.
+    """
+    at = {hold.place: hold for hold in holds if not hold.thrust}
     cuts = [p.end for p in chain.pieces[:-1] if p.end in at and at[p.end].holds_all(p.line)]
     roots = _roots(chain, holds, cuts)
     pieces: list[Piece] = []

@@ -99,8 +99,7 @@ class RunSolver:
                 under = partial(map, partial(self._under_loads, member, run, piece))
                 loading = with_roof_loads(member, loading, _spans(run, piece), under)
             loading = with_twist_axis(loading, piece, self._offsets(run, piece), _section(member))
-        pressed = any(load.axial for load in member.inputs.loads)
-        if is_bent(member) and not pressed and any(hold.thrust for hold in run.holds):
+        if run.loaded and any(hold.thrust for hold in run.holds):
             loading = merged(loading, Loading(warnings=(remarks.thrust(),)))
         if _ENDS.isdisjoint(member.inputs.design):
             return loading

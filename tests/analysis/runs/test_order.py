@@ -55,16 +55,53 @@ def test_so_it_is_if_the_feet_are_uneven(checked, step):
     assert foot_force(outcome, "R") == pytest.approx(10 * (0.5 - step / 1000), rel=2e-3)
 
 
-def test_rafters_that_are_propped_at_the_ridge_each_press_their_own_foot(checked):
-    ridge, heavy = (6000, 0, Z + 2000), loads(dead={"Line": 20})
-    outcome = checked(
-        ("L", W410X53, (0, 0, Z), ridge, LINE),
-        ("R", W410X53, (12_000, 0, Z), ridge, heavy),
+def three_hinged(a, rise, left, right):
+    """The compressions at the feet of a tied gable 12 m wide, with its ridge at `a` (m).
+
+    Each load is a force and its distance from the left foot. Moments about the right foot and
+    about the ridge give the reactions and the tie's tension H.
+    """
+    (W1, x1), (W2, x2) = left, right
+    R1 = (W1 * (12 - x1) + W2 * (12 - x2)) / 12
+    H = (R1 * a - W1 * (a - x1)) / rise
+    return [
+        (H * run + R * rise) / math.hypot(run, rise) for run, R in ((a, R1), (12 - a, W1 + W2 - R1))
+    ]
+
+
+def tied(checked, a, left, right, purlins=()):
+    ridge, model = (1000 * a, 0, Z + 2000), Model().posts(0, 12_000, depth=0)
+    for x in purlins:
+        model.across(x, W250X17, 2000 - 30)
+    return checked(
+        ("L", W410X53, (0, 0, Z), ridge, left),
+        ("R", W410X53, (12_000, 0, Z), ridge, right),
         ("tie", W250X17, (0, 0, Z - 400), (12_000, 0, Z - 400), {}),
-        model=Model().posts(0, 12_000, depth=0),
+        model=model,
     )
-    # As for a rafter by itself: N = w times the rise.
-    assert (foot_force(outcome, "L"), foot_force(outcome, "R")) == pytest.approx((20, 40), rel=0.01)
+
+
+@pytest.mark.parametrize(("a", "w", "purlins"), [(6, 20, ()), (4, 0, ()), (6, 20, (6000,))])
+def test_tied_rafters_have_the_thrust_of_a_three_hinged_frame(checked, a, w, purlins):
+    outcome = tied(checked, a, LINE, loads(dead={"Line": w}) if w else {}, purlins)
+    left, right = (10 * math.hypot(a, 2), a / 2), (w * math.hypot(12 - a, 2), (a + 12) / 2)
+    found = [foot_force(outcome, name) for name in "LR"]
+    assert found == pytest.approx(three_hinged(a, 2, left, right), rel=0.01)
+
+
+def test_a_load_on_the_ridge_presses_the_rafter_that_has_no_load(checked):
+    outcome = tied(checked, 6, loads(dead={"Point": 100, "PointAt": math.hypot(6, 2)}), {})
+    found = [foot_force(outcome, name) for name in "LR"]
+    assert found == pytest.approx(three_hinged(6, 2, (100, 6), (0, 9)), rel=0.01)
+
+
+@pytest.mark.parametrize(("stated", "more"), [(50, 0), (150, 60)])
+def test_a_stated_thrust_does_not_count_twice(checked, stated, more):
+    # The thrust at the ridge is H·cos θ = 90 kN.
+    own = loads(dead={"Line": 10, "Axial": stated})
+    W = 10 * math.hypot(6, 2)
+    computed = three_hinged(6, 2, (W, 3), (W, 9))[0]
+    assert foot_force(tied(checked, 6, own, own), "L") == pytest.approx(computed + more, rel=0.01)
 
 
 def test_a_piece_that_two_others_continue_equally_is_checked_with_each(checked):

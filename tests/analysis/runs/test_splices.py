@@ -157,5 +157,6 @@ def test_a_ridge_props_its_rafters_only_if_they_are_tied_or_said_to_be_supported
     assert moments(outcome, "R0")[0] == pytest.approx(simple, rel=0.01)
     for drop, profile in ((0, profiles.rod(None, 25)), (400, W200X46)):
         outcome = roof(rise).row((0, 12_000), {}, profile, drop=drop).checked(tmp_path)
-        assert moments(outcome, "R0")[0] == pytest.approx(simple, rel=0.01)
-        assert outcome.said("R0", "not among its forces")
+        diagram = outcome.workings["R0"].loading.diagrams[0]
+        assert diagram.Mx.max() / 1e6 == pytest.approx(simple, rel=0.01)
+        assert outcome.said("R0", "and the tie is not")

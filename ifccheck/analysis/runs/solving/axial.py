@@ -1,6 +1,7 @@
 """The axial force that gravity gives in a run which slopes."""
 
 from collections.abc import Callable, Iterator, Sequence
+from math import sqrt
 
 import numpy as np
 
@@ -8,7 +9,9 @@ from ifccheck.analysis.diagrams import Array
 from ifccheck.analysis.runs import tolerances as tol
 from ifccheck.analysis.runs.boxes import Indices
 from ifccheck.analysis.runs.run import Run
+from ifccheck.analysis.runs.solving.continuous import Response
 from ifccheck.analysis.runs.solving.loads import LoadedPiece, RunLoads
+from ifccheck.geometry.affine import dot
 
 Spread = Callable[[Sequence[Array]], tuple[Array, Array]]
 """From the pieces' `vectors` to line loads between the nodes and point loads at them."""
@@ -59,6 +62,33 @@ def on_two_seats(loads: RunLoads, z: Array, owner: Indices, spread: Spread) -> A
     passed[:, 1:] += stretch.cumsum(axis=1)
     tension: Array = (passed - reaction[:, None]) * np.append(sines, sines[-1])
     return tension
+
+
+def ridge_thrust(
+    loads: RunLoads, ridge: int, node: int, owner: Indices, response: Response, spread: Spread
+) -> Array:
+    """By load and node, the compression of two slopes that prop each other at a pinned `node`.
+
+    The piece `ridge` ends there. Where their end shears are V1 and V2 and the run turns by φ, the
+    joint is in balance under N1 = (V1·cos φ + V2)/sin φ and N2 = (V2·cos φ + V1)/sin φ.
+    """
+    before, after = loads.pieces[ridge : ridge + 2]
+    on_after = spread([one.vectors * (one is after) for one in loads.pieces])[1][:, node, :2]
+    past = response.V[:, node] + on_after
+    V1, V2 = (response.reactions[:, node] - past) @ _downwards(before), past @ _downwards(after)
+    cos = dot(before.piece.along, after.piece.along)
+    owner, N = np.append(owner, owner[-1]), np.zeros(response.V.shape[:2])
+    for rows, _rises in _slopes(loads.pieces):
+        for row, own, other in ((ridge, V1, V2), (ridge + 1, V2, V1)):
+            if row in rows:
+                N += np.outer((own * cos + other) / sqrt(1 - cos**2), np.isin(owner, rows))
+    return N
+
+
+def _downwards(one: LoadedPiece) -> Array:
+    """The direction of its weight across it, in the run's axes."""
+    across: Array = np.array([one.attitude.x, one.attitude.y]) @ one.axes
+    return across / float(np.hypot(*across))
 
 
 def _has_level_ends(run: Run) -> bool:

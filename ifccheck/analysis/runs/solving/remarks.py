@@ -85,8 +85,8 @@ def assumptions(run: Run, loads: RunLoads, spans: int) -> Iterator[str]:
 
 def thrust() -> str:
     return _(
-        "It is propped at the ridge by the other rafter and a tie. The compression that this "
-        "gives is not among its forces: give it as an Axial load, or use --analyse."
+        "It is propped at the ridge by the other rafter and a tie. It is checked for their thrust, "
+        "and the tie is not: give the tie its tension as an Axial load, or use --analyse."
     )
 
 

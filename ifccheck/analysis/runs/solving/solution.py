@@ -18,6 +18,7 @@ from ifccheck.analysis.runs.solving.axial import (
     down_each_slope,
     has_two_feet,
     on_two_seats,
+    ridge_thrust,
     to_one_end,
     with_uneven_feet,
 )
@@ -100,8 +101,22 @@ def solve(run: Run, loads: RunLoads, layout: Layout, combinations: Combinations)
     axial = axial_forces(run, loads, at_start)[np.append(owner, owner[-1])].T
     marks = sorted({_node(z, place) for place in places})
     combined = by_span(combinations, loads.cases, len(spans))
-    tension = combined.ultimate.matrix @ tension - _whole(combined, len(spans)) @ axial
+    factors, pressed = combined.ultimate.matrix, _whole(combined, len(spans)) @ axial
+    if ridges := _propping_ridges(run, layout, held[main]):
+        thrust = factors @ sum(
+            ridge_thrust(loads, run.joints.index(at), _node(z, at), owner, response, spread)
+            for at in ridges
+        )
+        # A stated Axial may well be this thrust, so only the greater of the two counts.
+        pressed = np.where(pressed > 0, np.maximum(pressed, thrust), pressed + thrust)
+    tension = factors @ tension - pressed
     return Solution(layout, holds, spans, main, combined, z, marks, line, point, tension, response)
+
+
+def _propping_ridges(run: Run, layout: Layout, held: Sequence[Hold]) -> list[float]:
+    """Where the rafters are held up by nothing but each other."""
+    props = {hold.place for hold in held}.difference(layout.places)
+    return [hold.place for hold in run.holds if hold.thrust and hold.place in props]
 
 
 def _whole(combinations: Combinations, spans: int) -> Array:
