@@ -1,13 +1,15 @@
 """Doing several tasks at once, each in a process whose death takes no other task with it."""
 
+import pickle
 import signal
 import sys
-from collections.abc import Callable, Sequence
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from multiprocessing import Pipe, Process
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
-from ifccheck.base.failures import is_interruption
 from ifccheck.base.processes import cores
 
 Task = TypeVar("Task")
@@ -27,9 +29,12 @@ def in_parallel(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[R
             while waiting and len(running) < cores():
                 index, task = waiting.pop()
                 receiver, sender = Pipe(duplex=False)
-                process = Process(target=_serve, args=(work, task, sender))
-                process.start()
-                running[receiver] = index, process
+                # Where it starts afresh, it can then be stopped quietly during its imports.
+                packed = pickle.dumps((work, task))
+                process = Process(target=_serve, args=(packed, sender))
+                with _stops_put_off():
+                    process.start()
+                    running[receiver] = index, process
                 sender.close()
             for ready in wait(list(running)):
                 index, process = running[ready]
@@ -37,8 +42,24 @@ def in_parallel(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[R
                 process.join()
                 del running[ready]
     finally:
-        _stop([process for _index, process in running.values()])
+        with _stops_put_off():
+            _stop([process for _index, process in running.values()])
     return results
+
+
+@contextmanager
+def _stops_put_off() -> Iterator[None]:
+    """Until the block ends, so that no worker is left unknown, or running."""
+    met: list[int] = []
+    stops = _STOPS if threading.current_thread() is threading.main_thread() else ()
+    handlers = {stop: signal.signal(stop, lambda number, _at: met.append(number)) for stop in stops}
+    try:
+        yield
+    finally:
+        for stop, handler in handlers.items():
+            signal.signal(stop, handler)
+        for number in met:
+            signal.raise_signal(number)
 
 
 def _received(receiver: Any) -> Any:
@@ -61,27 +82,31 @@ def _stop(processes: list[Process]) -> None:
             process.terminate()
 
 
-def _serve(work: Callable[[Task], Result], task: Task, sender: Connection) -> None:
+def _serve(packed: bytes, sender: Connection) -> None:
+    """The whole life of a worker. Once it has been told to stop, no error is worth telling."""
+    told = ended = False
+
+    def interrupt(*_details: object) -> None:
+        nonlocal told
+        told = True
+        if not (ended or _is_cleaning_up()):
+            raise KeyboardInterrupt
+
     try:
         for stop in _STOPS:
-            signal.signal(stop, _interrupt)
+            signal.signal(stop, interrupt)
+        work, task = pickle.loads(packed)
         sender.send(work(task))
-        _ignore_stops()
-    except BaseException as error:
-        if not is_interruption(error):
+        ended = True
+    except BaseException:
+        ended = True
+        if not told:
             raise
-        _ignore_stops()
 
 
-def _interrupt(*_details: object) -> None:
-    """A further signal must not cut the clean-up after the first."""
+def _is_cleaning_up() -> bool:
+    """After an earlier interruption, which a further one must not cut short."""
     handled = sys.exception()
     while handled and not isinstance(handled, KeyboardInterrupt):
         handled = handled.__context__
-    if not handled:
-        raise KeyboardInterrupt
-
-
-def _ignore_stops() -> None:
-    for stop in _STOPS:
-        signal.signal(stop, lambda *_details: None)
+    return handled is not None

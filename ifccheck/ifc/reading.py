@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ifccheck.base.messages import _
-from ifccheck.base.progress import Track, silently
+from ifccheck.base.progress import Track, heeding, silently
 from ifccheck.ifc.elements import (
     ElementReader,
     application,
@@ -34,7 +34,7 @@ def read_model(source: Source, track: Track = silently) -> Model:
     products = members + proxies
     # One short loop after another is quicker than a long one.
     shapes = list(map(bodies.body, track(products, _("Reading"))))
-    elements = list(map(reader.member, products, shapes))
+    elements = list(map(reader.member, heeding(products), shapes))
     project = file.by_type("IfcProject")[0]
     strays = tuple(_stray_sets(source))
     return Model(

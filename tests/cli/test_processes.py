@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -11,7 +12,7 @@ from tests.support.beams import beams, read_json
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs fork and a POSIX shell")
 
-# The command, with a JSON writer that does ACTION for the models called "odd".
+# The command, with a JSON writer that does ACTION for the models called "odd"; after FIRST.
 TAMPERED = """
 import multiprocessing, os, signal, time
 from contextlib import suppress
@@ -24,12 +25,14 @@ def tampered(run):
         ACTION
     return render(run)
 json.render = tampered
+FIRST
 run_and_exit()
 """
 
 
-def started(tmp_path, action, *models):
-    command = [sys.executable, "-c", TAMPERED.replace("ACTION", action), "check", *models]
+def started(tmp_path, action, *models, first=""):
+    program = TAMPERED.replace("ACTION", action).replace("FIRST", first)
+    command = [sys.executable, "-c", program, "check", *models]
     return subprocess.Popen(
         [*command, "--formats", "junit,json", "-o", tmp_path / "out"],
         stdout=subprocess.PIPE,
@@ -73,6 +76,26 @@ def test_a_further_signal_does_not_cut_a_workers_clean_up(tmp_path):
     process.stdout.readline()
     os.killpg(process.pid, signal.SIGINT)
     assert process.communicate(timeout=30)[0] == "clean\n"
+
+
+def test_a_second_signal_leaves_no_worker_running(tmp_path):
+    models = [beams(tmp_path / f"odd{index}.ifc", 0.5) for index in range(2)]
+    process = started(tmp_path, "print(flush=True); time.sleep(60)", *models)
+    process.stdout.readline()
+    process.terminate()
+    time.sleep(0.1)
+    process.terminate()
+    process.communicate(timeout=30)  # which a worker would hold up, by keeping the pipes open
+    assert process.returncode == 130
+
+
+def test_a_signal_that_comes_as_a_worker_starts_is_not_lost(tmp_path):
+    models = [beams(tmp_path / f"odd{index}.ifc", 0.5) for index in range(2)]
+    # Python only prints what such a hook raises.
+    hook = "os.register_at_fork(after_in_parent=lambda: signal.raise_signal(signal.SIGTERM))"
+    process = started(tmp_path, "time.sleep(60)", *models, first=hook)
+    errors = process.communicate(timeout=30)[1]
+    assert (process.returncode, errors.strip()) == (130, "")
 
 
 def test_a_killed_worker_costs_only_its_own_model(tmp_path):
