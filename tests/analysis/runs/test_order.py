@@ -72,7 +72,9 @@ def three_hinged(a, rise, left, right):
 def tied(checked, a, left, right, purlins=()):
     ridge, model = (1000 * a, 0, Z + 2000), Model().posts(0, 12_000, depth=0)
     for x in purlins:
-        model.across(x, W250X17, 2000 - 30)
+        # It is anchored and frames in, so the ridge is held in every way.
+        model.column(f"K{x}", x, 3000, Z + 2000)
+        model.across(x, W250X17, 2000, start=0)
     return checked(
         ("L", W410X53, (0, 0, Z), ridge, left),
         ("R", W410X53, (12_000, 0, Z), ridge, right),
