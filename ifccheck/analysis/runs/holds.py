@@ -162,12 +162,17 @@ class Holds:
                 yield Hold(one.end, braces=(Brace(UP),), thrust=True)
 
     def _is_tied(self, chain: Chain, ridge: float) -> bool:
-        """Whether one member joins the two slopes, or the heads of the columns under them."""
+        """Whether one member joins the feet of the two slopes, or the heads of their columns.
+
+        One that is higher up leaves the rafters below it the moment of the whole span.
+        """
         if chain.pieces[0].supported(False) and chain.pieces[-1].supported(True):
             return True
         sides: tuple[set[Chain], set[Chain]] = (set(), set())
-        for one in self._contacts.of(chain):
-            if abs(one.place - ridge) > tol.STUB:
+        contacts = self._contacts.of(chain)
+        feet = [0.0, chain.length, *(one.place for one in contacts if one.other.line.upright)]
+        for one in contacts:
+            if abs(one.place - ridge) > tol.STUB > min(abs(one.place - foot) for foot in feet):
                 heads = self._contacts.near(one.chain, one.other_place)
                 for tie in heads if one.other.line.upright else [one]:
                     line = tie.other.line
@@ -364,8 +369,7 @@ def gathered(found: Sequence[Hold], chain: Chain) -> list[Hold]:
     return [
         replace(
             max(group, key=lambda hold: (_RANK[hold.bears], -hold.gives, not hold.lifts)),
-            thrust=any(hold.thrust for hold in group)
-            and not any(hold.bears == "yes" for hold in group),
+            thrust=any(hold.thrust for hold in group),
             braces=tuple(dict.fromkeys(brace for hold in group for brace in hold.braces)),
         )
         for group in groups.values()

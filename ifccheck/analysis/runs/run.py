@@ -48,9 +48,11 @@ class Stretch(Struct, frozen=True):
 def runs_of(chain: Chain, holds: Sequence[Hold]) -> Iterator[Run]:
     """The chain, cut at each joint that is held in every way, but for an overhang's root.
 
-    Rafters that push on each other stay together too: each one's load compresses the other.
+    Rafters that push on each other stay together too, as each one's load compresses the other;
+    unless one has a fixed end, which would be taken for an end of them both.
     """
-    at = {hold.place: hold for hold in holds if not hold.thrust}
+    fixed = any(chain.states("Support", kind) for kind in ("fixed", "propped", "cantilever"))
+    at = {hold.place: hold for hold in holds if fixed or hold.bears == "yes" or not hold.thrust}
     cuts = [p.end for p in chain.pieces[:-1] if p.end in at and at[p.end].holds_all(p.line)]
     roots = _roots(chain, holds, cuts)
     pieces: list[Piece] = []

@@ -93,14 +93,14 @@ class RunSolver:
             loading = self._lengthened(member, self._by_itself(member), run, piece)
         elif not _needs_its_run(member, run):
             loading = self._single(member)
+            if warnings := tuple(remarks.thrust(run, piece, computed=False)):
+                loading = merged(loading, Loading(warnings=warnings))
         else:
             loading = self._under_loads(member, run, piece)
             if _takes_roof_loads(member, loading):
                 under = partial(map, partial(self._under_loads, member, run, piece))
                 loading = with_roof_loads(member, loading, _spans(run, piece), under)
             loading = with_twist_axis(loading, piece, self._offsets(run, piece), _section(member))
-        if run.loaded and any(hold.thrust for hold in run.holds):
-            loading = merged(loading, Loading(warnings=(remarks.thrust(),)))
         if _ENDS.isdisjoint(member.inputs.design):
             return loading
         chain = self._chains.of(piece.line.index)[0]
@@ -180,10 +180,12 @@ class RunSolver:
         loads = replace(one.loads, bent=whole.bent, pulled=whole.pulled)
         # That its lower end takes the loads along it is not said of a gable.
         attitude = replace(one.attitude, z=0.0) if has_two_feet(run, whole) else one.attitude
+        computed = any(each[1].has_thrust for each in solved.solutions)
+        thrust = remarks.thrust(run, piece, computed=computed)
         said = Loading(
             reasons=tuple(remarks.doubts(run, piece)),
             assumptions=tuple(load_assumptions(member, loads, attitude)),
-            warnings=tuple(load_warnings(member, one.attitude)),
+            warnings=(*load_warnings(member, one.attitude), *thrust),
         )
         return beside_forces(member, merged(solved.said, said, _worst(parts)))
 

@@ -106,6 +106,33 @@ def test_a_stated_thrust_does_not_count_twice(checked, stated, more):
     assert foot_force(tied(checked, 6, own, own), "L") == pytest.approx(computed + more, rel=0.01)
 
 
+def test_an_axial_load_of_another_case_adds_to_the_thrust(checked):
+    pushed = loads(dead={"Line": 10}, wind={"Axial": 50})
+    W = 10 * math.hypot(6, 2)
+    demands = tied(checked, 6, pushed, pushed).workings["L"].loading.demands
+    expected = three_hinged(6, 2, (W, 3), (W, 9))[0] + 50
+    assert max(one.NcSd for one in demands) / 1000 == pytest.approx(expected, rel=0.01)
+
+
+def test_one_rafters_fixed_ends_are_not_the_others(checked):
+    fixed = loads({"Support": "fixed"}, dead={"Line": 10})
+    outcome = tied(checked, 6, fixed, LINE, (6000,))
+    assert moments(outcome, "R") == pytest.approx((10 * math.hypot(6, 2) * 6 / 8, 0), rel=0.01)
+    assert outcome.said("R", "not among its forces")
+
+
+def test_a_raised_tie_leaves_the_rafter_the_moment_of_its_reaction(checked):
+    ridge = (6000, 0, Z + 2000)
+    outcome = checked(
+        ("L", W410X53, (0, 0, Z), ridge, LINE),
+        ("R", W410X53, (12_000, 0, Z), ridge, LINE),
+        ("collar", W250X17, (3000, 0, Z + 1000), (9000, 0, Z + 1000), {}),
+        model=Model().posts(0, 12_000, depth=0),
+    )
+    # At the collar, 3 m from the foot: W·3 - (W/2)·1.5.
+    assert moments(outcome, "L")[0] >= 10 * math.hypot(6, 2) * 2.25
+
+
 def test_a_piece_that_two_others_continue_equally_is_checked_with_each(checked):
     fork = (3000, 0, Z)
     outcome = checked(

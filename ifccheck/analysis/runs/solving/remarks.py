@@ -83,11 +83,21 @@ def assumptions(run: Run, loads: RunLoads, spans: int) -> Iterator[str]:
         yield _("The tie is taken to hang: its weight does not bend it.")
 
 
-def thrust() -> str:
-    return _(
-        "It is propped at the ridge by the other rafter and a tie. It is checked for their thrust, "
-        "and the tie is not: give the tie its tension as an Axial load, or use --analyse."
-    )
+def thrust(run: Run, piece: Piece, *, computed: bool) -> Iterator[str]:
+    """The warning for rafters that prop each other."""
+    if not any(hold.thrust for hold in run.holds):
+        return
+    if computed:
+        yield _(
+            "It is propped at the ridge by the other rafter and a tie. It is checked for their "
+            "thrust, and the tie is not: give the tie its tension as an Axial load, or use "
+            "--analyse."
+        )
+    elif not any(load.axial for load in piece.line.member.inputs.loads):
+        yield _(
+            "It is propped at the ridge by the other rafter and a tie. The compression that this "
+            "gives is not among its forces: give it as an Axial load, or use --analyse."
+        )
 
 
 def lifting(walls: Sequence[Hold], tips: bool) -> Loading:

@@ -36,7 +36,8 @@ class Solution(Struct, frozen=True, eq=False):
 
     `line` and `point` are the loads, with a third part along the run. `tension` is just past each
     node. `holds` are the supports and the braces that count; `main` is the axis, 0 for x and 1 for
-    y, that the spans are of. `marks` are the nodes at which a force may jump.
+    y, that the spans are of. `marks` are the nodes at which a force may jump. It `has_thrust`
+    if `tension` includes that of rafters which prop each other.
     """
 
     layout: Layout
@@ -50,6 +51,7 @@ class Solution(Struct, frozen=True, eq=False):
     point: Array
     tension: Array
     response: Response
+    has_thrust: bool
 
     def node(self, place: float) -> int:
         return _node(self.z, place)
@@ -101,22 +103,33 @@ def solve(run: Run, loads: RunLoads, layout: Layout, combinations: Combinations)
     axial = axial_forces(run, loads, at_start)[np.append(owner, owner[-1])].T
     marks = sorted({_node(z, place) for place in places})
     combined = by_span(combinations, loads.cases, len(spans))
-    factors, pressed = combined.ultimate.matrix, _whole(combined, len(spans)) @ axial
-    if ridges := _propping_ridges(run, layout, held[main]):
-        thrust = factors @ sum(
+    factors = combined.ultimate.matrix
+    tension = factors @ tension - _whole(combined, len(spans)) @ axial
+    ridges = _propping_ridges(run, layout, held[main])
+    if ridges:
+        thrusts = (
             ridge_thrust(loads, run.joints.index(at), _node(z, at), owner, response, spread)
             for at in ridges
         )
-        # A stated Axial may well be this thrust, so only the greater of the two counts.
-        pressed = np.where(pressed > 0, np.maximum(pressed, thrust), pressed + thrust)
-    tension = factors @ tension - pressed
-    return Solution(layout, holds, spans, main, combined, z, marks, line, point, tension, response)
+        tension -= _beyond_stated(np.sum(list(thrusts), axis=0), axial, combined, len(spans))
+    return Solution(
+        layout, holds, spans, main, combined, z, marks, line, point, tension, response, bool(ridges)
+    )
 
 
 def _propping_ridges(run: Run, layout: Layout, held: Sequence[Hold]) -> list[float]:
     """Where the rafters are held up by nothing but each other."""
     props = {hold.place for hold in held}.difference(layout.places)
     return [hold.place for hold in run.holds if hold.thrust and hold.place in props]
+
+
+def _beyond_stated(thrust: Array, axial: Array, combinations: Combinations, spans: int) -> Array:
+    """By combination, what the thrust adds. A case's own `Axial` may well be that case's thrust."""
+    factors = combinations.ultimate.matrix.reshape(-1, len(axial), spans)
+    computed = np.einsum("kcs,csn->kcn", factors, thrust.reshape(len(axial), spans, -1))
+    stated = _whole(combinations, spans)[:, :, None] * axial
+    added: Array = np.where(stated > 0, (computed - stated).clip(min=0), computed).sum(axis=1)
+    return added
 
 
 def _whole(combinations: Combinations, spans: int) -> Array:
