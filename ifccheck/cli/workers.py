@@ -89,6 +89,7 @@ def _serve(packed: bytes, sender: Connection) -> None:
     def interrupt(*_details: object) -> None:
         nonlocal told
         told = True
+        sys.unraisablehook = lambda _error: None  # within a finalizer, Python would print it
         if not (ended or _is_cleaning_up()):
             raise KeyboardInterrupt
 
