@@ -72,8 +72,7 @@ class RunSolver:
             single = [
                 one
                 for one in members
-                if not (placed := self._placed(one))
-                or not any(_needs_its_run(one, run) for run, _piece in placed)
+                if not any(_needs_its_run(one, run) for run, _piece in self._placed(one))
             ]
             self._ready = dict(zip(single, self._alone(single), strict=True))
 
@@ -90,7 +89,7 @@ class RunSolver:
 
     def _in_run(self, member: Member, run: Run, piece: Piece) -> Loading:
         if not run.loaded:
-            loading = self._lengthened(member, self._by_itself(member), run, piece)
+            loading = self._lengthened(member, NO_LOADING, run, piece)
         elif not _needs_its_run(member, run):
             loading = self._single(member)
             if warnings := tuple(remarks.thrust(run, piece, computed=False)):
@@ -142,13 +141,8 @@ class RunSolver:
             self._runs |= found
         return self._runs[index]
 
-    def _by_itself(self, member: Member) -> Loading:
-        if not member.inputs.loads:
-            return NO_LOADING
-        return self._ready.get(member) or self._alone([member])[0]
-
     def _single(self, member: Member) -> Loading:
-        loading = self._by_itself(member)
+        loading = self._ready.get(member) or self._alone([member])[0]
         if not _takes_roof_loads(member, loading):
             return loading
 

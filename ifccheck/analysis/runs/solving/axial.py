@@ -35,8 +35,7 @@ def with_uneven_feet(run: Run, loads: RunLoads, shared: Array, to_lower: Array) 
 
 def to_one_end(z: Array, line: Array, point: Array, at_start: bool) -> Array:
     """By load, the tension just past each node where one end takes all that is along the run."""
-    passed = point[:, :, 2].cumsum(axis=1)
-    passed[:, 1:] += (line[:, :, 2] * np.diff(z)).cumsum(axis=1)
+    passed = _passed(point[:, :, 2], line[:, :, 2] * np.diff(z))
     tension: Array = passed[:, -1:] * at_start - passed
     return tension
 
@@ -58,9 +57,7 @@ def on_two_seats(loads: RunLoads, z: Array, owner: Indices, spread: Spread) -> A
     x = np.append(0.0, (np.diff(z) * np.sqrt(1 - sines.clip(-1, 1) ** 2)).cumsum())
     stretch, share = line * np.diff(z), 1 - x / max(x[-1], tol.TOUCH)
     reaction = point @ share + stretch @ (share[:-1] + share[1:]) / 2
-    passed = point.cumsum(axis=1)
-    passed[:, 1:] += stretch.cumsum(axis=1)
-    tension: Array = (passed - reaction[:, None]) * np.append(sines, sines[-1])
+    tension: Array = (_passed(point, stretch) - reaction[:, None]) * np.append(sines, sines[-1])
     return tension
 
 
@@ -83,6 +80,13 @@ def ridge_thrust(
             if row in rows:
                 N += np.outer((own * cos + other) / sqrt(1 - cos**2), np.isin(owner, rows))
     return N
+
+
+def _passed(at_nodes: Array, between: Array) -> Array:
+    """By load, the sum of the forces from the start to just past each node."""
+    passed = at_nodes.cumsum(axis=1)
+    passed[:, 1:] += between.cumsum(axis=1)
+    return passed
 
 
 def _downwards(one: LoadedPiece) -> Array:
